@@ -1,0 +1,213 @@
+//! The nodes and their links. Nothing here recurses, or knows about edits.
+
+use super::names::{Name, Names};
+use super::node::{Kind, Node, NodeId, Span, flags};
+use std::iter::successors;
+use std::ops::{Index, IndexMut};
+
+#[derive(Clone, Default)]
+pub struct Arena {
+    nodes: Vec<Node>,
+    pub names: Names,
+    /// Every stand-in that has a node.
+    pub stand_ins: Vec<NodeId>,
+}
+
+impl Index<NodeId> for Arena {
+    type Output = Node;
+
+    #[inline]
+    fn index(&self, id: NodeId) -> &Node {
+        &self.nodes[id.index()]
+    }
+}
+
+impl IndexMut<NodeId> for Arena {
+    #[inline]
+    fn index_mut(&mut self, id: NodeId) -> &mut Node {
+        &mut self.nodes[id.index()]
+    }
+}
+
+/// A step of a walk: each node is entered, and left after its children.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Edge {
+    Enter(NodeId),
+    Leave(NodeId),
+}
+
+impl Arena {
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub fn reserve(&mut self, nodes: usize) {
+        // Only a guess at the size, so the lack of room for it is no failure.
+        let _ = self.nodes.try_reserve(nodes);
+    }
+
+    /// Every node ever made, in the order made.
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = NodeId> + use<> {
+        (0..self.len()).map(NodeId::from_index)
+    }
+
+    #[inline]
+    pub fn push(&mut self, node: Node) -> NodeId {
+        self.nodes.push(node);
+        NodeId::from_index(self.nodes.len() - 1)
+    }
+
+    /// Links a detached node as the last child.
+    #[inline]
+    pub fn link_last(&mut self, parent: NodeId, id: NodeId) {
+        let previous = self[parent].last.replace(id);
+        match previous {
+            Some(previous) => self[previous].next = Some(id),
+            None => self[parent].first = Some(id),
+        }
+        let node = &mut self[id];
+        (node.parent, node.previous) = (Some(parent), previous);
+    }
+
+    /// Links a detached node before `next`, or last.
+    #[inline]
+    pub fn link(&mut self, parent: NodeId, next: Option<NodeId>, id: NodeId) {
+        let Some(next) = next else { return self.link_last(parent, id) };
+        let previous = self[next].previous.replace(id);
+        match previous {
+            Some(previous) => self[previous].next = Some(id),
+            None => self[parent].first = Some(id),
+        }
+        let node = &mut self[id];
+        (node.parent, node.previous, node.next) = (Some(parent), previous, Some(next));
+    }
+
+    pub fn unlink(&mut self, id: NodeId) {
+        let node = &mut self[id];
+        let (Some(parent), previous, next) = (node.parent.take(), node.previous.take(), node.next.take()) else {
+            return;
+        };
+        match previous {
+            Some(previous) => self[previous].next = next,
+            None => self[parent].first = next,
+        }
+        match next {
+            Some(next) => self[next].previous = previous,
+            None => self[parent].last = previous,
+        }
+    }
+
+    /// A detached stand-in for `owner`, which will be written where the stand-in is.
+    pub fn displace(&mut self, owner: NodeId) -> NodeId {
+        let stand_in = self.push(Node::new(Kind::StandIn, Span::default()));
+        self.bind(stand_in, owner);
+        stand_in
+    }
+
+    pub fn bind(&mut self, stand_in: NodeId, owner: NodeId) {
+        self[stand_in].name = Name(owner.number());
+        self[owner].flags |= flags::DISPLACED;
+        self.stand_ins.push(stand_in);
+    }
+
+    #[inline]
+    fn real(&self, mut at: Option<NodeId>, step: impl Fn(&Node) -> Option<NodeId>) -> Option<NodeId> {
+        while !self[at?].is_real() {
+            at = step(&self[at?]);
+        }
+        at
+    }
+
+    #[inline]
+    pub fn first_child(&self, id: NodeId) -> Option<NodeId> {
+        self.real(self[id].first, |node| node.next)
+    }
+
+    pub fn last_child(&self, id: NodeId) -> Option<NodeId> {
+        self.real(self[id].last, |node| node.previous)
+    }
+
+    #[inline]
+    pub fn next_sibling(&self, id: NodeId) -> Option<NodeId> {
+        self.real(self[id].next, |node| node.next)
+    }
+
+    pub fn previous_sibling(&self, id: NodeId) -> Option<NodeId> {
+        self.real(self[id].previous, |node| node.previous)
+    }
+
+    pub fn children(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
+        self.all_children(id).filter(|&child| self[child].is_real())
+    }
+
+    /// The children, strays and stand-ins too.
+    pub fn all_children(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
+        successors(self[id].first, |&child| self[child].next)
+    }
+
+    pub fn child_named(&self, id: NodeId, name: Name) -> Option<NodeId> {
+        self.children(id).find(|&child| self[child].html_name() == name)
+    }
+
+    /// `id`, its parent, and so on.
+    pub fn lineage(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
+        successors(Some(id), |&node| self[node].parent)
+    }
+
+    pub fn is_attached(&self, id: NodeId) -> bool {
+        self.lineage(id).last() == Some(NodeId::ROOT)
+    }
+
+    /// The node after all of `id`'s descendants, within `top`.
+    #[inline]
+    pub fn after_subtree(&self, mut id: NodeId, top: NodeId) -> Option<NodeId> {
+        while id != top {
+            match self[id].next {
+                Some(next) => return Some(next),
+                None => id = self[id].parent?,
+            }
+        }
+        None
+    }
+
+    /// `top` and all that is in it, in document order, strays and stand-ins too.
+    #[inline]
+    pub fn subtree(&self, top: NodeId) -> impl Iterator<Item = NodeId> {
+        successors(Some(top), move |&id| self[id].first.or_else(|| self.after_subtree(id, top)))
+    }
+
+    /// The elements below `top`, in document order.
+    pub fn elements(&self, top: NodeId) -> impl Iterator<Item = NodeId> {
+        self.subtree(top).skip(1).filter(|&id| self[id].is_element())
+    }
+
+    /// Enters and leaves `top` and each real node in it.
+    pub fn walk(&self, top: NodeId) -> impl Iterator<Item = Edge> {
+        successors(Some(Edge::Enter(top)), move |&edge| match edge {
+            Edge::Enter(id) => Some(self.first_child(id).map_or(Edge::Leave(id), Edge::Enter)),
+            Edge::Leave(id) if id == top => None,
+            Edge::Leave(id) => self.next_sibling(id).map(Edge::Enter).or(self[id].parent.map(Edge::Leave)),
+        })
+    }
+
+    /// Panics unless every link has its counterpart, and no node holds itself.
+    #[cfg(any(test, debug_assertions))]
+    pub fn assert_sound(&self) {
+        let mut reached = 0;
+        for top in self.ids().filter(|&id| self[id].parent.is_none()) {
+            assert_eq!((self[top].previous, self[top].next), (None, None));
+            for id in self.subtree(top).take(self.len()) {
+                reached += 1;
+                let mut previous = None;
+                for child in self.all_children(id).take(self.len()) {
+                    assert_eq!((self[child].parent, self[child].previous), (Some(id), previous));
+                    previous = Some(child);
+                }
+                assert_eq!(self[id].last, previous);
+                assert!(previous.is_none() || self[id].can_have_children());
+            }
+        }
+        assert_eq!(reached, self.len());
+    }
+}

@@ -1,0 +1,55 @@
+//! What it takes to write a page back in the bytes that it came in.
+
+use encoding_rs::{Encoding, UTF_8};
+use std::borrow::Cow;
+use std::collections::HashMap;
+
+#[derive(Clone)]
+pub struct Charset {
+    pub encoding: &'static Encoding,
+    /// The input, if it is not the source text itself. An unedited page is written from this.
+    pub original: Option<std::sync::Arc<Vec<u8>>>,
+    pub invalid: Option<InvalidBytes>,
+    /// For a character that the input spells in bytes that the encoder would not pick: the bytes
+    /// of each occurrence, in order.
+    pub variants: HashMap<char, Vec<Vec<u8>>>,
+    /// Whether encoding the source fails to give the input again.
+    pub is_lossy: bool,
+}
+
+impl Charset {
+    pub fn new(encoding: &'static Encoding) -> Self {
+        Self { encoding, original: None, invalid: None, variants: HashMap::new(), is_lossy: false }
+    }
+
+    pub fn utf8() -> Self {
+        Self::new(UTF_8)
+    }
+
+    /// `text` with U+FFFD for each invalid byte. It is borrowed if there was none.
+    pub fn replace_invalid<'a>(&self, text: &'a str) -> Cow<'a, str> {
+        let is_invalid = |c| self.invalid.as_ref().is_some_and(|invalid| invalid.byte(c).is_some());
+        if self.invalid.is_some() && text.contains(is_invalid) { text.replace(is_invalid, "\u{fffd}").into() } else { text.into() }
+    }
+}
+
+/// Bytes that are invalid in the encoding stand in the source as private-use characters, from a
+/// block of 256 that the page does not use. So they survive edits that copy them.
+#[derive(Clone)]
+pub struct InvalidBytes {
+    pub block: u32,
+    /// Only these map back, so that a reference into the block cannot produce a `<`.
+    pub seen: Box<[bool; 256]>,
+}
+
+impl InvalidBytes {
+    pub fn character(&mut self, byte: u8) -> char {
+        self.seen[usize::from(byte)] = true;
+        char::from_u32(self.block + u32::from(byte)).unwrap_or('\u{fffd}')
+    }
+
+    pub fn byte(&self, c: char) -> Option<u8> {
+        let byte = u8::try_from(u32::from(c).checked_sub(self.block)?).ok()?;
+        self.seen[usize::from(byte)].then_some(byte)
+    }
+}

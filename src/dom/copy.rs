@@ -1,0 +1,105 @@
+//! Copying nodes, within a DOM or from another. A copy shares its original's text.
+
+use super::node::NO_ORIGIN;
+use super::{Dom, Kind, Name, Node, NodeId, flags};
+use crate::handler::{ErrorKind, Result};
+use rustc_hash::FxHashMap;
+
+/// How the nodes of one DOM map into the DOM that they are copied to.
+#[derive(Default)]
+pub struct Copier {
+    shift: u32,
+    /// `None` when both have the same names and source.
+    names: Option<Vec<Name>>,
+    /// The copy of a displaced node, or of its stand-in, until the other is copied too.
+    unpaired: FxHashMap<NodeId, NodeId>,
+}
+
+impl Dom {
+    /// Takes in the text and names of `other`, so that its nodes can be copied here.
+    pub(crate) fn import(&mut self, other: &Dom) -> Result<Copier> {
+        if other.page.charset.invalid.is_some() {
+            let encoding = other.encoding();
+            return Err(ErrorKind::Encoding
+                .error(format!("it has bytes that are not valid {encoding}, which cannot move to another page: mend them first")));
+        }
+        for (class, rules) in &other.styles.rules {
+            self.add_style(class, rules)?;
+        }
+        self.page.is_misnested |= other.page.is_misnested;
+        let names = other.nodes.names.own().map(|name| self.nodes.names.intern(name)).collect();
+        Ok(Copier { shift: self.text.add_all(&other.text)?, names: Some(names), unpaired: FxHashMap::default() })
+    }
+
+    /// A detached copy of the node `id`, without its children.
+    #[inline]
+    pub(crate) fn copy_node(&mut self, copier: &mut Copier, id: NodeId, original: Node) -> Result<NodeId> {
+        const LOCAL: u16 = flags::DISPLACED | flags::TRAILING | flags::MERGED | flags::RETAGGED;
+        let mut node = Node { parent: None, first: None, last: None, previous: None, next: None, ..original };
+        node.flags &= !LOCAL;
+        if node.kind == Kind::StandIn {
+            node.name = Name::NONE;
+        }
+        if let Some(names) = &copier.names {
+            (node.span, node.end_tag) = (node.span.shifted(copier.shift), node.end_tag.shifted(copier.shift));
+            node.name = node.name.own_index().map_or(node.name, |index| names[index]);
+            node.origin = NO_ORIGIN;
+        }
+        let copy = self.push(node)?;
+        if original.has(flags::DISPLACED) || node.kind == Kind::StandIn {
+            self.pair_up(copier, original.owner().unwrap_or(id), copy);
+        }
+        Ok(copy)
+    }
+
+    #[cold]
+    fn pair_up(&mut self, copier: &mut Copier, key: NodeId, copy: NodeId) {
+        let is_stand_in = |id: NodeId| self.nodes[id].kind == Kind::StandIn;
+        match copier.unpaired.insert(key, copy).filter(|&other| is_stand_in(other) != is_stand_in(copy)) {
+            Some(other) if is_stand_in(copy) => self.nodes.bind(copy, other),
+            Some(other) => self.nodes.bind(other, copy),
+            None => return,
+        }
+        copier.unpaired.remove(&key);
+    }
+
+    /// A detached copy of `top` and all in it, taken from `other` or else from this DOM.
+    pub(crate) fn copy_tree(&mut self, other: Option<&Dom>, copier: &mut Copier, top: NodeId) -> Result<NodeId> {
+        let read = |dom: &Dom, id: NodeId| other.unwrap_or(dom).nodes[id];
+        let gathered_styles = other.and_then(|other| other.styles.element);
+        let top_copy = self.copy_node(copier, top, read(self, top))?;
+        let mut open = vec![(read(self, top).first, top_copy)];
+        while let Some((next, parent)) = open.last_mut() {
+            let Some(id) = *next else {
+                open.pop();
+                continue;
+            };
+            let original = read(self, id);
+            *next = original.next;
+            if Some(id) != gathered_styles {
+                let copy = self.copy_node(copier, id, original)?;
+                self.nodes.link_last(*parent, copy);
+                open.push((original.first, copy));
+            }
+        }
+        Ok(top_copy)
+    }
+
+    pub(crate) fn duplicate(&mut self, id: NodeId) -> Result<NodeId> {
+        self.flush_wide_tags()?;
+        self.copy_tree(None, &mut Copier::default(), id)
+    }
+
+    /// A detached fragment with a copy of `other`. Of a document, that is its head's and body's content.
+    pub(crate) fn graft(&mut self, other: &Dom) -> Result<NodeId> {
+        let mut copier = self.import(other)?;
+        let sections: Vec<_> = [Name::HEAD, Name::BODY].into_iter().filter_map(|name| other.section(name)).collect();
+        let fragment = self.create_fragment()?;
+        for part in if sections.is_empty() { vec![NodeId::ROOT] } else { sections } {
+            let copy = self.copy_tree(Some(other), &mut copier, part)?;
+            self.nodes.link_last(fragment, copy);
+            self.unwrap(copy)?;
+        }
+        Ok(fragment)
+    }
+}

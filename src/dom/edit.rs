@@ -1,0 +1,272 @@
+//! Edits of the tree's shape and text. Each checks first, and leaves notes for the writer.
+
+use super::create::{Strictness, check_element_name, check_text};
+use super::known_names::{FALLBACK, RAW, RCDATA, VOID};
+use super::syntax::escape::{Target, respell};
+use super::syntax::tag::Attributes;
+use super::syntax::{raw_text, tag_edit};
+use super::{Dom, Kind, Name, NodeId, Span, Spelling, flags};
+use crate::handler::host::Place;
+use crate::handler::{Error, ErrorKind, Namespace, Result};
+
+/// What an element's content may be.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Holds {
+    Nothing,
+    Markup,
+    /// Text with references.
+    Text,
+    Raw,
+    /// Raw text that some browsers read as markup, so new text in it is escaped all the same.
+    Fallback,
+}
+
+pub(super) fn would_close(name: &str) -> Error {
+    ErrorKind::Edit.error(format!("the text would close its <{name}> or hide its end: write `<\\/` for `</` in it"))
+}
+
+impl Dom {
+    #[inline]
+    fn holds_by_name(&self, name: Name) -> Holds {
+        match name {
+            _ if !name.has(VOID | RCDATA | RAW) => Holds::Markup,
+            Name::NOSCRIPT if !self.page.options.scripting => Holds::Markup,
+            _ if name.has(VOID) => Holds::Nothing,
+            _ if name.has(RCDATA) => Holds::Text,
+            _ if name.has(FALLBACK) => Holds::Fallback,
+            _ => Holds::Raw,
+        }
+    }
+
+    #[inline]
+    pub(super) fn holds(&self, id: NodeId) -> Holds {
+        if self.nodes[id].can_have_children() { self.holds_by_name(self.nodes[id].html_name()) } else { Holds::Nothing }
+    }
+
+    /// How the parser reads text in `parent`: raw, or with references.
+    pub(crate) fn spelling_within(&self, parent: NodeId) -> Spelling {
+        if matches!(self.holds(parent), Holds::Raw | Holds::Fallback) { Spelling::Raw } else { Spelling::Data }
+    }
+
+    #[inline]
+    fn note_change(&mut self, parent: NodeId) {
+        self.edits.is_restructured = true;
+        self.edits.moves += 1;
+        if self.nodes[parent].is(RAW) && self.edits.raw_parents.last() != Some(&parent) {
+            self.edits.raw_parents.push(parent);
+        }
+    }
+
+    /// Notes that what follows `id`'s previous sibling is changing.
+    #[inline]
+    fn note_seam_before(&mut self, id: NodeId) {
+        // Strays in between still close what they closed.
+        if let Some(previous) = self.nodes[id].previous {
+            self.nodes[previous].flags |= flags::SEAM;
+        }
+    }
+
+    fn check_child(&self, parent: NodeId, name: &str, holds: Holds, child: NodeId) -> Result {
+        let node = &self.nodes[child];
+        let fault = match (holds, node.kind) {
+            _ if !node.is_real() || node.is_text() && node.span.is_empty() => return Ok(()),
+            (Holds::Nothing, _) => "can have no content",
+            (Holds::Raw, Kind::Text(_)) if !raw_text::can_hold(name, &self.text_of(child)) => return Err(would_close(name)),
+            (_, Kind::Text(_)) => return Ok(()),
+            (Holds::Raw | Holds::Text, _) => "can hold only text",
+            (_, Kind::Doctype) if self.nodes[parent].is_element() => "cannot hold a doctype",
+            _ => return Ok(()),
+        };
+        Err(ErrorKind::Edit.error(format!("<{name}> {fault}")))
+    }
+
+    /// Spells a text again if its spelling does not suit a parent that holds this.
+    #[inline]
+    fn suit(&mut self, id: NodeId, holds: Holds) -> Result {
+        let wanted = match (self.nodes[id].kind, holds) {
+            (Kind::Text(Spelling::Raw), Holds::Raw | Holds::Fallback) => return Ok(()),
+            (Kind::Text(_), Holds::Raw) => Spelling::Raw,
+            (Kind::Text(spelling), _) if spelling != Spelling::Data => Spelling::Data,
+            _ => return Ok(()),
+        };
+        let text = self.text_of(id).into_owned();
+        self.nodes[id].span = self.spell_text(&text, wanted)?;
+        self.nodes[id].kind = Kind::Text(wanted);
+        self.nodes[id].flags &= !flags::MISSPELT;
+        Ok(())
+    }
+
+    /// Moves a node, or a fragment's children, to a place at `anchor`.
+    pub(crate) fn insert(&mut self, anchor: NodeId, place: Place, id: NodeId) -> Result {
+        let parent = match place {
+            Place::Before | Place::After if anchor == id => return Ok(()),
+            Place::Before | Place::After => self.nodes[anchor].parent.ok_or_else(crate::handler::place::no_parent)?,
+            _ => anchor,
+        };
+        let can_cycle = self.nodes[id].first.is_some() || id == parent;
+        if id == NodeId::ROOT || can_cycle && self.nodes.lineage(parent).any(|ancestor| ancestor == id) {
+            return Err(ErrorKind::Edit.error(format!("<{}> cannot go inside itself", self.name(id))));
+        }
+        let holds = self.holds(parent);
+        let is_group = matches!(self.nodes[id].kind, Kind::Fragment | Kind::Document);
+        if is_group {
+            self.nodes.children(id).try_for_each(|child| self.check_child(parent, self.name(parent), holds, child))?;
+        } else {
+            self.check_child(parent, self.name(parent), holds, id)?;
+            self.detach(id);
+        }
+        if place == Place::Content {
+            self.clear(parent);
+        }
+        let next = match place {
+            Place::Append | Place::Content => None,
+            Place::Prepend => self.nodes.first_child(parent),
+            Place::Before => Some(anchor),
+            Place::After => self.nodes[anchor].next,
+        };
+        if is_group { self.move_children(id, parent, next) } else { self.attach(parent, next, id) }
+    }
+
+    fn move_children(&mut self, from: NodeId, parent: NodeId, next: Option<NodeId>) -> Result {
+        while let Some(child) = self.nodes[from].first {
+            self.nodes.unlink(child);
+            self.attach(parent, next, child)?;
+        }
+        Ok(())
+    }
+
+    /// Links a detached node that has passed the checks.
+    #[inline]
+    pub(crate) fn attach(&mut self, parent: NodeId, next: Option<NodeId>, id: NodeId) -> Result {
+        self.nodes.link(parent, next, id);
+        let node = &mut self.nodes[id];
+        node.flags = node.flags & !(flags::DISPLACED | flags::TRAILING) | flags::MOVED | flags::SEAM;
+        if parent == NodeId::ROOT && (node.kind == Kind::Doctype || node.html_name() == Name::HTML) {
+            self.nodes[parent].kind = Kind::Document;
+        }
+        self.note_seam_before(id);
+        self.note_change(parent);
+        self.suit(id, self.holds(parent))
+    }
+
+    pub(crate) fn detach(&mut self, id: NodeId) {
+        self.nodes[id].flags &= !(flags::DISPLACED | flags::TRAILING);
+        if let Some(parent) = self.nodes[id].parent {
+            self.note_seam_before(id);
+            self.nodes.unlink(id);
+            self.note_change(parent);
+            self.edits.removals += 1;
+        }
+    }
+
+    /// Removes the children. White space after `</body>` comes back when the edits settle.
+    pub(crate) fn clear(&mut self, id: NodeId) {
+        if id == NodeId::ROOT && !self.page.tail.is_empty() {
+            self.page.tail = Span::default();
+            self.note_change(id);
+        }
+        while let Some(child) = self.nodes[id].first {
+            let kept = if self.nodes[child].has(flags::TRAILING) { flags::TRAILING | flags::DISPLACED } else { 0 };
+            self.detach(child);
+            self.nodes[child].flags |= kept;
+        }
+    }
+
+    pub(crate) fn unwrap(&mut self, id: NodeId) -> Result {
+        if let Some(parent) = self.nodes[id].parent {
+            self.move_children(id, parent, Some(id))?;
+            self.detach(id);
+        }
+        Ok(())
+    }
+
+    pub(crate) fn set_text(&mut self, id: NodeId, text: &str) -> Result {
+        let node = self.nodes[id];
+        let holds_just_text = self.nodes.children(id).all(|child| self.nodes[child].is_text());
+        if holds_just_text && self.text_of(id) == text {
+            return Ok(());
+        }
+        check_text(text)?;
+        let (kind, span) = match node.kind {
+            Kind::Comment => (node.kind, self.spell_comment(text, node.span)?),
+            Kind::Text(Spelling::Raw) => {
+                if let Some(name) = node.parent.map(|parent| self.name(parent)).filter(|name| !raw_text::can_hold(name, text)) {
+                    return Err(would_close(name));
+                }
+                (node.kind, self.spell_text(text, Spelling::Raw)?)
+            }
+            Kind::Text(Spelling::Data | Spelling::Rcdata) => {
+                let spelled = respell(self.spelled(id), text, Target::Text);
+                (Kind::Text(Spelling::Data), self.text.add(&self.with_line_ends(&spelled))?)
+            }
+            Kind::Text(_) => (Kind::Text(Spelling::Data), self.spell_text(text, Spelling::Data)?),
+            _ if text.is_empty() && node.can_have_children() => {
+                self.clear(id);
+                return Ok(());
+            }
+            _ => {
+                let child = self.create_text(text, Spelling::Data)?;
+                return self.insert(id, Place::Content, child);
+            }
+        };
+        let edited = &mut self.nodes[id];
+        (edited.kind, edited.span) = (kind, span);
+        edited.flags &= !flags::MISSPELT;
+        if edited.has(flags::TRAILING) {
+            edited.flags &= !(flags::TRAILING | flags::DISPLACED);
+        }
+        self.note_change(node.parent.unwrap_or(id));
+        Ok(())
+    }
+
+    pub(crate) fn rename(&mut self, id: NodeId, name: &str) -> Result {
+        let old = self.nodes[id];
+        if !old.is_element() {
+            return Err(ErrorKind::Edit.error(format!("{} cannot be renamed: select an element", self.name(id))));
+        }
+        if self.name(id).eq_ignore_ascii_case(name) {
+            return Ok(());
+        }
+        check_element_name(name, Strictness::Strict)?;
+        let namespace = old.parent.map_or(old.namespace, |parent| self.namespace_within(parent, name));
+        let interned = self.intern(namespace, name);
+        let holds = if namespace == Namespace::Html { self.holds_by_name(interned) } else { Holds::Markup };
+        let children: Vec<_> = self.nodes.children(id).collect();
+        children.iter().try_for_each(|&child| self.check_child(id, self.nodes.names.text(interned), holds, child))?;
+
+        self.flush_wide_tags()?;
+        self.respell_tags(id, name, namespace, holds)?;
+        let node = &mut self.nodes[id];
+        (node.name, node.namespace) = (interned, namespace);
+        if let Some(last) = node.last {
+            self.nodes[last].flags |= flags::SEAM;
+        }
+        self.note_seam_before(id);
+        self.note_change(id);
+        self.note_change(old.parent.unwrap_or(id));
+        children.into_iter().try_for_each(|child| self.suit(child, holds))
+    }
+
+    fn respell_tags(&mut self, id: NodeId, name: &str, namespace: Namespace, holds: Holds) -> Result {
+        let old = self.nodes[id];
+        let mut tag = if old.span.is_empty() { format!("<{name}>") } else { tag_edit::rename(self.spelled(id), name) };
+        let has_slash = Attributes::of(&tag).finish().is_some_and(|(_, closes_itself)| closes_itself);
+        let stays_closed = old.has(flags::SELF_CLOSED) && namespace != Namespace::Html;
+        if has_slash && holds != Holds::Nothing && !stays_closed {
+            tag = tag_edit::without_closing_slash(&tag);
+        }
+        let end_tag = if holds == Holds::Nothing || stays_closed {
+            Span::default()
+        } else if old.end_tag.is_empty() {
+            self.spell_end_tag(name)?
+        } else {
+            self.text.add(&tag_edit::rename(self.text.get(old.end_tag), name))?
+        };
+        let span = self.text.add(&tag)?;
+        let node = &mut self.nodes[id];
+        (node.span, node.end_tag) = (span, end_tag);
+        node.flags &= !(flags::IMPLIED | flags::MERGED | flags::MISSPELT | flags::SELF_CLOSED);
+        node.flags |= if stays_closed { flags::SELF_CLOSED } else { 0 };
+        Ok(())
+    }
+}

@@ -1,0 +1,237 @@
+//! The arena: nodes, edits and source spans.
+//!
+//! Every node points at the text that spells it. Source that makes no node is kept in the tree
+//! as strays, and a node that the parser moved leaves a stand-in, so a walk meets all of the
+//! source in order.
+
+pub mod arena;
+mod attributes;
+pub mod charset;
+pub mod compare;
+pub mod copy;
+pub mod create;
+mod edit;
+pub mod foreign;
+pub mod known_names;
+pub mod names;
+pub mod node;
+pub mod options;
+mod settle;
+pub mod syntax;
+pub mod text;
+mod wide_tag;
+
+pub use arena::{Arena, Edge};
+pub use create::Strictness;
+pub use names::Name;
+pub use node::{Kind, Node, NodeId, Span, Spelling, Stray, flags};
+pub use options::ReadOptions;
+
+use crate::handler::host::Ending;
+use crate::handler::{Namespace, Position};
+use charset::Charset;
+use indexmap::IndexMap;
+use serde_json::Value;
+use std::borrow::Cow;
+use std::collections::HashMap;
+use std::sync::Arc;
+use syntax::reference::{Within, decode};
+use text::Text;
+
+/// A page or a part of one, with the source that it was read from.
+///
+/// [`Tree`](crate::Tree) edits and writes it. Two are equal when their trees are, however they
+/// are spelled. A reference to one can be inserted into another as content.
+#[derive(Clone)]
+pub struct Dom {
+    pub(crate) nodes: Arena,
+    pub(crate) text: Text,
+    pub(crate) page: Page,
+    pub(crate) edits: Edits,
+    pub(crate) styles: Styles,
+    pub(crate) data: Option<Arc<Value>>,
+    pub(crate) ending: Option<(Ending, String)>,
+    pub(crate) warnings: Vec<String>,
+}
+
+/// What is known of the page as a whole.
+#[derive(Clone)]
+pub(crate) struct Page {
+    pub options: ReadOptions,
+    pub charset: Charset,
+    /// The byte-order mark and front matter.
+    pub preamble: Span,
+    /// A tag that the end of input cut off.
+    pub tail: Span,
+    pub uses_crlf: bool,
+    pub is_quirky: bool,
+    /// Whether a formatting element was closed by anything but its own end tag.
+    pub is_misnested: bool,
+    /// The nodes flagged `TRAILING`.
+    pub trailing: Vec<NodeId>,
+    /// The start tags, as written, of the elements flagged `MERGED`.
+    pub unmerged: Vec<(NodeId, Span)>,
+}
+
+/// What has changed since the page was read.
+#[derive(Clone, Default)]
+pub(crate) struct Edits {
+    /// The source span of each start tag whose attributes changed.
+    pub retagged: Vec<(Span, NodeId)>,
+    /// Whether any edit is more than such a swap of one start tag for another.
+    pub is_restructured: bool,
+    /// Counts the removals, so that a pass can tell when there has been none.
+    pub removals: u64,
+    /// Counts the changes of shape, for caches.
+    pub moves: u64,
+    /// Raw-text elements whose content changed.
+    raw_parents: Vec<NodeId>,
+    wide_tags: HashMap<NodeId, wide_tag::WideTag>,
+    scratch: String,
+}
+
+/// The generated classes, and the one `<style>` that holds their rules.
+#[derive(Clone, Default)]
+pub(crate) struct Styles {
+    rules: IndexMap<String, String>,
+    written: usize,
+    element: Option<NodeId>,
+}
+
+impl Dom {
+    /// What the user should know of how the input was read and edited, such as an encoding that
+    /// is plainly not the declared one.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// The name of the encoding that the page came in, and is written in.
+    pub fn encoding(&self) -> &'static str {
+        self.page.charset.encoding.name()
+    }
+
+    /// An empty fragment, built by edits alone.
+    pub(crate) fn empty(options: ReadOptions) -> Self {
+        let mut dom = Self::over(Text::new(String::new()), options);
+        dom.edits.is_restructured = true;
+        dom
+    }
+
+    /// A lone root over `text`.
+    pub(crate) fn over(text: Text, options: ReadOptions) -> Self {
+        let mut nodes = Arena::default();
+        nodes.push(Node::new(Kind::Fragment, Span::default()));
+        let page = Page {
+            options,
+            charset: Charset::utf8(),
+            preamble: Span::default(),
+            tail: Span::default(),
+            uses_crlf: false,
+            is_quirky: false,
+            is_misnested: false,
+            trailing: Vec::new(),
+            unmerged: Vec::new(),
+        };
+        let (edits, styles) = Default::default();
+        Self { nodes, text, page, edits, styles, data: None, ending: None, warnings: Vec::new() }
+    }
+
+    pub(crate) fn is_edited(&self) -> bool {
+        self.edits.is_restructured || !self.edits.retagged.is_empty()
+    }
+
+    pub(crate) fn warn(&mut self, warning: String) {
+        if self.warnings.last() != Some(&warning) {
+            self.warnings.push(warning);
+        }
+    }
+
+    /// The text that spells a node, or an element's start tag.
+    #[inline]
+    pub(crate) fn spelled(&self, id: NodeId) -> &str {
+        self.text.get(self.nodes[id].span)
+    }
+
+    /// An element's name, or `#text` and the like.
+    #[inline]
+    pub(crate) fn name(&self, id: NodeId) -> &str {
+        self.fixed_name(id).unwrap_or_else(|| self.nodes.names.text(self.nodes[id].name))
+    }
+
+    /// [`Self::name`], unless only this DOM knows it.
+    #[inline]
+    pub(crate) fn fixed_name(&self, id: NodeId) -> Option<&'static str> {
+        match self.nodes[id].kind {
+            Kind::Element => self.nodes[id].name.known_text(),
+            Kind::Document => Some("#document"),
+            Kind::Fragment => Some("#fragment"),
+            Kind::Comment => Some("#comment"),
+            Kind::Doctype => Some("#doctype"),
+            Kind::Text(_) | Kind::Stray(_) | Kind::StandIn => Some("#text"),
+        }
+    }
+
+    pub(crate) fn position(&self, id: NodeId) -> Option<Position> {
+        self.text.position(self.nodes[id].origin as usize)
+    }
+
+    /// The decoded text of a text, a comment, or all the text in an element.
+    pub(crate) fn text_of(&self, id: NodeId) -> Cow<'_, str> {
+        let source = self.spelled(id);
+        match self.nodes[id].kind {
+            Kind::Text(Spelling::Data | Spelling::Rcdata) => decode(source, Within::Text),
+            Kind::Text(Spelling::Raw | Spelling::CdataPart) => decode(source, Within::Raw),
+            Kind::Text(Spelling::Cdata) => {
+                let inner = &source["<![CDATA[".len()..];
+                decode(inner.strip_suffix("]]>").unwrap_or(inner), Within::Raw)
+            }
+            Kind::Comment => syntax::comment::text(source),
+            Kind::Doctype | Kind::Stray(_) | Kind::StandIn => "".into(),
+            Kind::Element | Kind::Document | Kind::Fragment => {
+                self.nodes.subtree(id).filter(|&inner| self.nodes[inner].is_text()).map(|text| self.text_of(text)).collect()
+            }
+        }
+    }
+
+    /// The children as the standard has them: adjacent texts as one, and no empty text.
+    pub(crate) fn merged_children(&self, id: NodeId) -> MergedChildren<'_> {
+        MergedChildren { dom: self, next: self.nodes.first_child(id) }
+    }
+
+    /// The element whose content a node's children are parsed as.
+    pub(crate) fn context_of(&self, id: NodeId) -> (Namespace, &str) {
+        match (&self.page.options.extent, self.nodes[id].kind) {
+            (_, Kind::Element) => (self.nodes[id].namespace, self.name(id)),
+            (options::Extent::Inside(context), _) if id == NodeId::ROOT => {
+                let foreign = context.split_once(' ').and_then(|(word, name)| Some((foreign::from_label(word)?, name)));
+                foreign.unwrap_or((Namespace::Html, context))
+            }
+            _ => (Namespace::Html, "template"),
+        }
+    }
+}
+
+pub(crate) struct MergedChildren<'a> {
+    dom: &'a Dom,
+    next: Option<NodeId>,
+}
+
+impl<'a> Iterator for MergedChildren<'a> {
+    /// A node, and for a text the whole run that it starts.
+    type Item = (NodeId, Option<Cow<'a, str>>);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let (nodes, first) = (&self.dom.nodes, self.next?);
+        let mut run = Cow::Borrowed("");
+        while let Some(text) = self.next.filter(|&id| nodes[id].is_text()) {
+            run += self.dom.text_of(text);
+            self.next = nodes.next_sibling(text);
+        }
+        if !run.is_empty() {
+            return Some((first, Some(run)));
+        }
+        let other = self.next?;
+        self.next = nodes.next_sibling(other);
+        Some((other, None))
+    }
+}

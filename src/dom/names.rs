@@ -1,0 +1,101 @@
+//! Element names, interned as small numbers.
+
+use super::known_names::KNOWN;
+use super::syntax::tag::fold_name;
+use indexmap::IndexSet;
+
+/// An element name: one of the known ones, or an entry in its DOM's [`Names`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Name(pub u32);
+
+/// The first eight bytes and the length, which tell all known names apart.
+const fn key(name: &[u8]) -> u64 {
+    let (mut key, mut at) = (0, 0);
+    while at < name.len() && at < 8 {
+        key |= (name[at] as u64) << (8 * at);
+        at += 1;
+    }
+    key ^ (name.len() as u64) << 56
+}
+
+const fn slot(key: u64) -> usize {
+    (key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 54) as usize
+}
+
+/// An open-addressed table of the known names, built at compile time so that start-up is free.
+static TABLE: ([u8; 1024], [u64; KNOWN.len()]) = {
+    let (mut slots, mut keys, mut index) = ([0; 1024], [0; KNOWN.len()], 1);
+    while index < KNOWN.len() {
+        keys[index] = key(KNOWN[index].0.as_bytes());
+        let mut at = slot(keys[index]);
+        while slots[at] != 0 {
+            at = (at + 1) % slots.len();
+        }
+        slots[at] = index as u8;
+        index += 1;
+    }
+    (slots, keys)
+};
+
+impl Name {
+    /// The known name spelled exactly so.
+    #[inline]
+    pub fn known(text: &[u8]) -> Option<Self> {
+        let (slots, keys) = &TABLE;
+        let key = key(text);
+        let mut at = slot(key);
+        while slots[at] != 0 {
+            let index = usize::from(slots[at]);
+            let known = KNOWN[index].0.as_bytes();
+            if keys[index] == key && known.len() == text.len() && (text.len() < 8 || known == text) {
+                return Some(Self(index as u32));
+            }
+            at = (at + 1) % slots.len();
+        }
+        None
+    }
+
+    #[inline]
+    pub fn known_text(self) -> Option<&'static str> {
+        KNOWN.get(self.0 as usize).map(|known| known.0)
+    }
+
+    /// Whether an HTML element of this name has any of `traits`.
+    #[inline]
+    pub fn has(self, traits: u16) -> bool {
+        KNOWN.get(self.0 as usize).is_some_and(|known| known.1 & traits != 0)
+    }
+
+    /// Its place among a DOM's own names.
+    pub fn own_index(self) -> Option<usize> {
+        (self.0 as usize).checked_sub(KNOWN.len())
+    }
+}
+
+/// The names in one DOM that are not known ones.
+#[derive(Clone, Default)]
+pub struct Names(IndexSet<Box<str>>);
+
+impl Names {
+    pub fn intern(&mut self, text: &str) -> Name {
+        Name::known(text.as_bytes()).unwrap_or_else(|| {
+            let index = self.0.get_index_of(text).unwrap_or_else(|| self.0.insert_full(text.into()).0);
+            Name((KNOWN.len() + index) as u32)
+        })
+    }
+
+    /// The name of a tag that is `written` in any case.
+    #[inline]
+    pub fn intern_written(&mut self, written: &str) -> Name {
+        Name::known(written.as_bytes()).unwrap_or_else(|| self.intern(&fold_name(written)))
+    }
+
+    #[inline]
+    pub fn text(&self, name: Name) -> &str {
+        name.known_text().unwrap_or_else(|| &self.0[name.0 as usize - KNOWN.len()])
+    }
+
+    pub fn own(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().map(|text| &**text)
+    }
+}

@@ -1,0 +1,211 @@
+//! One node of the arena.
+
+use super::names::Name;
+use crate::handler::Namespace;
+use std::num::NonZeroU32;
+use std::ops::Range;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct NodeId(NonZeroU32);
+
+impl NodeId {
+    pub const ROOT: Self = Self(NonZeroU32::MIN);
+
+    #[inline]
+    pub fn from_number(number: u32) -> Option<Self> {
+        NonZeroU32::new(number).map(Self)
+    }
+
+    #[inline]
+    pub fn number(self) -> u32 {
+        self.0.get()
+    }
+
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0.get() as usize - 1
+    }
+
+    #[inline]
+    pub fn from_index(index: usize) -> Self {
+        Self(NonZeroU32::MIN.saturating_add(index as u32))
+    }
+}
+
+/// A stretch of a DOM's text: its source, followed by all that edits have spelled.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    #[inline]
+    pub fn new(range: Range<usize>) -> Self {
+        Self { start: range.start as u32, end: range.end as u32 }
+    }
+
+    #[inline]
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    #[inline]
+    pub fn is_empty(self) -> bool {
+        self.start == self.end
+    }
+
+    #[inline]
+    pub fn shifted(self, by: u32) -> Self {
+        Self { start: self.start + by, end: self.end + by }
+    }
+}
+
+/// How a text's span spells it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Spelling {
+    /// With references.
+    Data,
+    /// With references, and with `<` that is only safe in its own `title` or `textarea`.
+    Rcdata,
+    /// As it is, in a `script`, `style` or the like.
+    Raw,
+    /// A whole `<![CDATA[…]]>`.
+    Cdata,
+    /// A part of a CDATA section that a NUL splits.
+    CdataPart,
+}
+
+/// Source that the parser made no node of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stray {
+    Space,
+    /// The line end after `<pre>`.
+    Newline,
+    StartTag,
+    EndTag,
+    Other,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Document,
+    Fragment,
+    Element,
+    Text(Spelling),
+    Comment,
+    Doctype,
+    /// Seen only by the writer.
+    Stray(Stray),
+    /// Where the source has a node that the parser put elsewhere. Seen only by the writer.
+    StandIn,
+}
+
+/// What the writer must know about a node.
+pub mod flags {
+    /// The source has no start tag for it. A reopened formatting element's span is its original's.
+    pub const IMPLIED: u16 = 1;
+    /// A foreign element written `<name/>`.
+    pub const SELF_CLOSED: u16 = 1 << 1;
+    /// A stand-in marks where it is written.
+    pub const DISPLACED: u16 = 1 << 2;
+    /// White space after `</body>`, which the parser adds to the body.
+    pub const TRAILING: u16 = 1 << 3;
+    /// Its source only works where it was: cut off by the end of input, or closed by a wrong tag.
+    pub const MISSPELT: u16 = 1 << 4;
+    /// Its span has attributes from a second `<html>` or `<body>` added.
+    pub const MERGED: u16 = 1 << 5;
+    /// Its start tag is among the edited ones.
+    pub const RETAGGED: u16 = 1 << 6;
+    /// An edit put it where it is.
+    pub const MOVED: u16 = 1 << 7;
+    /// What follows it has changed, so an omitted end tag may be needed.
+    pub const SEAM: u16 = 1 << 8;
+    /// Its attributes are indexed, and the index is the truth.
+    pub const WIDE: u16 = 1 << 9;
+}
+
+pub const NO_ORIGIN: u32 = u32::MAX;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Node {
+    pub parent: Option<NodeId>,
+    pub first: Option<NodeId>,
+    pub last: Option<NodeId>,
+    pub previous: Option<NodeId>,
+    pub next: Option<NodeId>,
+    /// Of an element or a stray tag. A stand-in keeps its node's number here.
+    pub name: Name,
+    /// An element's start tag, or all of any other node.
+    pub span: Span,
+    /// An element's end tag; empty if it is omitted.
+    pub end_tag: Span,
+    /// Where it starts in the source, or [`NO_ORIGIN`].
+    pub origin: u32,
+    pub kind: Kind,
+    pub namespace: Namespace,
+    pub flags: u16,
+}
+
+impl Node {
+    #[inline]
+    pub fn new(kind: Kind, span: Span) -> Self {
+        Self {
+            parent: None,
+            first: None,
+            last: None,
+            previous: None,
+            next: None,
+            name: Name::NONE,
+            span,
+            end_tag: Span::default(),
+            origin: NO_ORIGIN,
+            kind,
+            namespace: Namespace::Html,
+            flags: 0,
+        }
+    }
+
+    #[inline]
+    pub fn has(&self, flags: u16) -> bool {
+        self.flags & flags != 0
+    }
+
+    #[inline]
+    pub fn is_element(&self) -> bool {
+        self.kind == Kind::Element
+    }
+
+    #[inline]
+    pub fn is_text(&self) -> bool {
+        matches!(self.kind, Kind::Text(_))
+    }
+
+    /// Whether it is part of the tree that the standard describes.
+    #[inline]
+    pub fn is_real(&self) -> bool {
+        !matches!(self.kind, Kind::Stray(_) | Kind::StandIn)
+    }
+
+    #[inline]
+    pub fn can_have_children(&self) -> bool {
+        matches!(self.kind, Kind::Element | Kind::Document | Kind::Fragment)
+    }
+
+    /// Its name if it is an HTML element, else [`Name::NONE`].
+    #[inline]
+    pub fn html_name(&self) -> Name {
+        if self.is_element() && self.namespace == Namespace::Html { self.name } else { Name::NONE }
+    }
+
+    /// Whether it is an HTML element with any of these `known_names` traits.
+    #[inline]
+    pub fn is(&self, traits: u16) -> bool {
+        self.html_name().has(traits)
+    }
+
+    /// The node that a stand-in stands for.
+    pub fn owner(&self) -> Option<NodeId> {
+        NodeId::from_number(self.name.0).filter(|_| self.kind == Kind::StandIn)
+    }
+}

@@ -1,0 +1,100 @@
+//! The work that waits for the end of a pass, because doing it at each edit would be quadratic.
+
+use super::edit::would_close;
+use super::syntax::raw_text;
+use super::{Dom, Kind, Name, NodeId, Spelling, Strictness, flags};
+use crate::handler::host::Place;
+use crate::handler::{Namespace, Result};
+
+impl Dom {
+    pub(crate) fn settle(&mut self) -> Result {
+        self.flush_wide_tags()?;
+        self.gather_styles()?;
+        self.check_raw_text()?;
+        if self.edits.is_restructured {
+            self.restore_trailing_space();
+        }
+        #[cfg(test)]
+        self.nodes.assert_sound();
+        Ok(())
+    }
+
+    pub(crate) fn add_style(&mut self, class: &str, rules: &str) -> Result {
+        if !self.styles.rules.contains_key(class) {
+            if !raw_text::can_hold("style", rules) {
+                return Err(would_close("style"));
+            }
+            self.styles.rules.insert(class.into(), rules.into());
+        }
+        Ok(())
+    }
+
+    /// The `html` element's child of this name.
+    pub(crate) fn section(&self, name: Name) -> Option<NodeId> {
+        self.nodes.child_named(self.nodes.child_named(NodeId::ROOT, Name::HTML)?, name)
+    }
+
+    fn gather_styles(&mut self) -> Result {
+        if self.styles.written == self.styles.rules.len() {
+            return Ok(());
+        }
+        let element = match self.styles.element.filter(|&element| self.nodes.is_attached(element)) {
+            Some(element) => element,
+            None => {
+                self.styles.written = 0;
+                let element = self.create_element(Namespace::Html, "style", [], Strictness::Strict)?;
+                let html = self.nodes.child_named(NodeId::ROOT, Name::HTML);
+                match self.section(Name::HEAD) {
+                    Some(head) => self.insert(head, Place::Append, element)?,
+                    None => self.insert(html.unwrap_or(NodeId::ROOT), Place::Prepend, element)?,
+                }
+                *self.styles.element.insert(element)
+            }
+        };
+        let rules: String = self.styles.rules.values().skip(self.styles.written).map(String::as_str).collect();
+        self.styles.written = self.styles.rules.len();
+        let text = self.create_text(&rules, Spelling::Raw)?;
+        self.insert(element, Place::Append, text)
+    }
+
+    /// Pieces of raw text that are harmless apart can close their element together.
+    fn check_raw_text(&mut self) -> Result {
+        let mut parents = std::mem::take(&mut self.edits.raw_parents);
+        parents.sort_unstable();
+        parents.dedup();
+        for parent in parents.into_iter().filter(|&parent| self.spelling_within(parent) == Spelling::Raw) {
+            let texts = self.nodes.children(parent).filter(|&child| self.nodes[child].is_text());
+            let content: String = texts.map(|text| self.spelled(text)).collect();
+            if !raw_text::can_hold(self.name(parent), &content) && self.nodes.is_attached(parent) {
+                return Err(would_close(self.name(parent)).at(self.position(parent)));
+            }
+        }
+        Ok(())
+    }
+
+    /// Keeps the white space after `</body>` last in the body, where a parser will put it again.
+    /// So what is appended to the body goes before `</body>`, and the file's end stays as it is.
+    fn restore_trailing_space(&mut self) {
+        self.page.trailing.retain(|&id| self.nodes[id].has(flags::TRAILING));
+        let (Some(&last), Some(body)) = (self.page.trailing.last(), self.section(Name::BODY)) else { return };
+        let open_and_last = |&id: &NodeId| {
+            let node = &self.nodes[id];
+            let is_open = id == last || node.is_element() && node.end_tag.is_empty();
+            is_open && node.parent.is_some_and(|parent| self.nodes.last_child(parent) == Some(id))
+        };
+        let is_last = self.nodes.lineage(last).find(|id| *id == body || !open_and_last(id)) == Some(body);
+        let is_together = self.page.trailing.windows(2).all(|pair| self.nodes.next_sibling(pair[0]) == Some(pair[1]));
+        if is_last && is_together {
+            return;
+        }
+        if let Some(previous) = self.nodes[body].last {
+            self.nodes[previous].flags |= flags::SEAM;
+        }
+        for index in 0..self.page.trailing.len() {
+            let id = self.page.trailing[index];
+            debug_assert_eq!(self.nodes[id].kind, Kind::Text(Spelling::Data));
+            self.nodes.unlink(id);
+            self.nodes.link_last(body, id);
+        }
+    }
+}

@@ -1,0 +1,5 @@
+//! Builders for new content.
+
+mod tag;
+
+pub use tag::{Tag, el};

@@ -1,0 +1,144 @@
+//! Reading the values that a run was given.
+
+use super::Content;
+use super::host::{Host, Id, numbered};
+use std::fmt;
+
+numbered! {
+    /// What a [`Data`] value is.
+    #[non_exhaustive]
+    pub enum DataKind {
+        /// Null, or a value that is not there.
+        Null = 0,
+        /// `true` or `false`.
+        Bool = 1,
+        /// A number.
+        Number = 2,
+        /// A string.
+        String = 3,
+        /// A list.
+        List = 4,
+        /// An object.
+        Object = 5,
+    }
+}
+
+/// A view of one of the values given with `--data`. It displays, and inserts, as its text.
+///
+/// Asking for what is not there gives a null, so lookups chain.
+///
+/// ```
+/// use awb::Tree;
+///
+/// let page = Tree::sow("<p></p>")
+///     .with_data(serde_json::json!({"trees": [{"name": "Oak"}]}))
+///     .map(|el| el.append(el.data().get("trees").at(0).get("name")));
+/// assert_eq!(page.serialize(0)?, "<p>Oak</p>");
+/// # Ok::<(), awb::Error>(())
+/// ```
+#[derive(Clone, Copy)]
+pub struct Data<'a> {
+    host: &'a dyn Host,
+    id: Option<Id>,
+}
+
+impl<'a> Data<'a> {
+    pub(crate) fn root(host: &'a dyn Host) -> Self {
+        Self { host, id: Some(host.data()) }
+    }
+
+    /// What this value is.
+    pub fn kind(self) -> DataKind {
+        self.id.map_or(DataKind::Null, |id| self.host.data_kind(id))
+    }
+
+    /// Whether the value is null or not there.
+    pub fn is_null(self) -> bool {
+        self.kind() == DataKind::Null
+    }
+
+    /// The member of an object.
+    pub fn get(self, key: impl AsRef<str>) -> Self {
+        Self { id: self.id.and_then(|id| self.host.data_get(id, key.as_ref())), ..self }
+    }
+
+    /// The item of a list, counting from 0.
+    pub fn at(self, index: usize) -> Self {
+        self.get(index.to_string())
+    }
+
+    /// The items of a list. Other values have none.
+    pub fn items(self) -> Vec<Self> {
+        let list = self.id.filter(|_| self.kind() == DataKind::List);
+        (0..list.map_or(0, |id| self.host.data_len(id))).map(|index| self.at(index)).collect()
+    }
+
+    /// The keys and members of an object, in order. Other values have none.
+    pub fn entries(self) -> Vec<(String, Self)> {
+        let keys = self.id.map_or(Vec::new(), |id| self.host.data_keys(id));
+        keys.into_iter().map(|key| (self.get(&key), key)).map(|(member, key)| (key, member)).collect()
+    }
+
+    /// A string itself, a number as it was spelled, nothing for null, and JSON for the rest.
+    pub fn text(self) -> String {
+        self.id.map_or(String::new(), |id| self.host.data_text(id))
+    }
+
+    /// A number, or a string that spells one, as a spreadsheet's cells do.
+    pub fn number(self) -> Option<f64> {
+        self.text().trim().parse().ok().filter(|number: &f64| number.is_finite())
+    }
+
+    /// The value as JSON.
+    pub fn to_json(self) -> String {
+        match self.kind() {
+            DataKind::Null => "null".to_owned(),
+            DataKind::String => json_string(&self.text()),
+            _ => self.text(),
+        }
+    }
+
+    /// Whether `awb-if` would keep its element: false for null, `false`, 0, anything empty, and
+    /// the strings `false` and `0` in any case.
+    pub fn is_true(self) -> bool {
+        match self.kind() {
+            DataKind::List | DataKind::Object => self.id.is_some_and(|id| self.host.data_len(id) > 0),
+            DataKind::Number => self.number() != Some(0.0),
+            _ => is_true_text(&self.text()),
+        }
+    }
+}
+
+pub(crate) fn is_true_text(text: &str) -> bool {
+    !(text.is_empty() || text == "0" || text.eq_ignore_ascii_case("false"))
+}
+
+pub(crate) fn json_string(text: &str) -> String {
+    let mut json = String::from('"');
+    for c in text.chars() {
+        match c {
+            '"' | '\\' => json.extend(['\\', c]),
+            '\0'..='\x1f' => json.push_str(&format!("\\u{:04x}", u32::from(c))),
+            _ => json.push(c),
+        }
+    }
+    json + "\""
+}
+
+impl fmt::Display for Data<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(&self.text())
+    }
+}
+
+impl fmt::Debug for Data<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.to_json())
+    }
+}
+
+impl From<Data<'_>> for Content {
+    fn from(data: Data) -> Self {
+        data.text().into()
+    }
+}

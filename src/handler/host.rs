@@ -1,0 +1,151 @@
+//! The primitive operations under [`Element`](super::Element).
+//!
+//! The arena implements them, and so does the table of C functions that a plugin receives.
+//! Conveniences belong above this trait, where they cost the plugin interface nothing.
+
+use super::{DataKind, ErrorKind, Namespace, NodeKind, Position, Result};
+use std::any::Any;
+
+/// Names a node or a value during one pass. Never 0, and never valid in another pass.
+pub(crate) type Id = u64;
+
+/// Declares an enum whose numbers are part of the plugin interface.
+macro_rules! numbered {
+    ($(#[$meta:meta])* $vis:vis enum $name:ident { $($(#[$doc:meta])* $variant:ident = $code:literal,)* }) => {
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        $vis enum $name { $($(#[$doc])* $variant = $code,)* }
+
+        impl $name {
+            // Only the side that receives a number decodes it, and plugins build just one side.
+            #[allow(dead_code)]
+            pub(crate) fn from_code(code: u32) -> Option<Self> {
+                match code { $($code => Some(Self::$variant),)* _ => None }
+            }
+        }
+    };
+}
+pub(crate) use numbered;
+
+numbered! {
+    pub(crate) enum Relation {
+        Parent = 0,
+        FirstChild = 1,
+        LastChild = 2,
+        Previous = 3,
+        Next = 4,
+        Root = 5,
+    }
+}
+
+numbered! {
+    /// Where a node goes, relative to another.
+    pub(crate) enum Place {
+        Append = 0,
+        Prepend = 1,
+        Before = 2,
+        After = 3,
+        /// In the place of all its children.
+        Content = 4,
+    }
+}
+
+numbered! {
+    pub(crate) enum View {
+        Text = 0,
+        InnerHtml = 1,
+        OuterHtml = 2,
+    }
+}
+
+numbered! {
+    pub(crate) enum Search {
+        Itself = 0,
+        Closest = 1,
+        First = 2,
+        All = 3,
+    }
+}
+
+numbered! {
+    pub(crate) enum Removal {
+        Node = 0,
+        Children = 1,
+        /// The element's tags; its children take its place.
+        Tags = 2,
+    }
+}
+
+numbered! {
+    /// How an export ends the file that it generates in a model.
+    pub(crate) enum Ending {
+        Finish = 0,
+        Drop = 1,
+    }
+}
+
+/// The reading methods take only ids that this host gave out.
+pub(crate) trait Host {
+    fn kind(&self, node: Id) -> NodeKind;
+    fn name(&self, node: Id) -> &str;
+    fn namespace(&self, node: Id) -> Namespace;
+    fn position(&self, node: Id) -> Option<Position>;
+    fn related(&self, node: Id, relation: Relation) -> Option<Id>;
+    fn read(&self, node: Id, view: View) -> String;
+    fn select(&self, node: Id, search: Search, selector: &str) -> Result<Vec<Id>>;
+
+    fn attr(&self, node: Id, name: &str) -> Option<String>;
+    fn attrs(&self, node: Id) -> Vec<(String, String)>;
+    /// A value of `None` makes the attribute bare.
+    fn set_attr(&self, node: Id, name: &str, value: Option<&str>) -> Result;
+    fn remove_attr(&self, node: Id, name: &str);
+    fn rename(&self, node: Id, name: &str) -> Result;
+    fn set_text(&self, node: Id, text: &str) -> Result;
+
+    /// A detached element. With no namespace, it gets the one that a parser gives it in `parent`.
+    fn create_element(&self, parent: Id, name: &str, namespace: Option<Namespace>) -> Result<Id>;
+    /// A detached text, comment, doctype (`text` is its name) or empty fragment.
+    fn create(&self, kind: NodeKind, text: &str) -> Result<Id>;
+    /// A detached fragment with `markup` parsed as the content of `parent`.
+    fn parse(&self, parent: Id, markup: &str) -> Result<Id>;
+    fn copy(&self, node: Id) -> Result<Id>;
+    /// Moves `node`, or a fragment's children. Checks `node`, which may be of another pass.
+    fn insert(&self, anchor: Id, place: Place, node: Id) -> Result;
+    fn remove(&self, node: Id, removal: Removal);
+    /// Adds `rules` to the page's one generated `<style>`, once for each `class`.
+    fn add_style(&self, class: &str, rules: &str) -> Result;
+
+    fn data(&self) -> Id;
+    fn data_kind(&self, value: Id) -> DataKind;
+    fn data_text(&self, value: Id) -> String;
+    /// A member of an object, or the item of a list whose index `key` spells.
+    fn data_get(&self, value: Id, key: &str) -> Option<Id>;
+    fn data_len(&self, value: Id) -> usize;
+    fn data_keys(&self, value: Id) -> Vec<String>;
+    fn set_data(&self, key: &str, json: &str) -> Result;
+    fn end_file(&self, ending: Ending, reason: &str);
+
+    /// A detached fragment with a copy of another DOM. No Rust value crosses to a plugin.
+    fn graft(&self, _dom: &dyn Any) -> Result<Id> {
+        Err(ErrorKind::Plugin.error("a plugin cannot insert a DOM: serialize it and use html(..)"))
+    }
+
+    /// The arena behind this host, for the built-in steps and the host's side of the plugin interface.
+    #[cfg(feature = "tree")]
+    fn arena(&self) -> Option<&dyn Arena> {
+        None
+    }
+}
+
+/// What only the real arena can do.
+#[cfg(feature = "tree")]
+pub(crate) trait Arena {
+    #[cfg(feature = "plugin")]
+    fn has_node(&self, id: Id) -> bool;
+    #[cfg(feature = "plugin")]
+    fn has_value(&self, id: Id) -> bool;
+    /// The `href` of the page's first `<base>`, as it was when first asked for in this pass.
+    fn base_href(&self) -> Option<String>;
+    /// Replaces the whole page, with all that only its source holds, by `clean` of its markup.
+    fn rewrite_page(&self, clean: &dyn Fn(&str) -> String) -> Result;
+}
