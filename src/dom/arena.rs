@@ -85,7 +85,8 @@ impl Arena {
 
     pub fn unlink(&mut self, id: NodeId) {
         let node = &mut self[id];
-        let (Some(parent), previous, next) = (node.parent.take(), node.previous.take(), node.next.take()) else {
+        let (Some(parent), previous, next) = (node.parent.take(), node.previous.take(), node.next.take())
+        else {
             return;
         };
         match previous {
@@ -192,7 +193,7 @@ impl Arena {
     }
 
     /// Panics unless every link has its counterpart, and no node holds itself.
-    #[cfg(any(test, debug_assertions))]
+    #[cfg(test)]
     pub fn assert_sound(&self) {
         let mut reached = 0;
         for top in self.ids().filter(|&id| self[id].parent.is_none()) {

@@ -19,14 +19,19 @@ impl Dom {
 
     #[inline]
     pub(crate) fn attr(&self, id: NodeId, name: &str) -> Option<Cow<'_, str>> {
-        let tag = if self.nodes[id].has(flags::WIDE) { self.edits.wide_tags.get(&id)?.piece(name)? } else { self.tag(id) };
+        let tag = if self.nodes[id].has(flags::WIDE) {
+            self.edits.wide_tags.get(&id)?.piece(name)?
+        } else {
+            self.tag(id)
+        };
         Some(decode(&tag[find_attribute(tag, name)?.value], Within::Attribute))
     }
 
     /// Names and decoded values, in order. Indexed tags must have been flushed.
     pub(crate) fn attrs(&self, id: NodeId) -> impl Iterator<Item = (Cow<'_, str>, Cow<'_, str>)> {
         let namespace = self.nodes[id].namespace;
-        decoded_attributes(self.tag(id)).map(move |(name, value)| (foreign::attribute_name(namespace, name), value))
+        decoded_attributes(self.tag(id))
+            .map(move |(name, value)| (foreign::attribute_name(namespace, name), value))
     }
 
     /// Indexes a tag with many attributes, so that going through them all is not quadratic.
@@ -34,7 +39,10 @@ impl Dom {
     pub(crate) fn index_if_wide(&mut self, id: NodeId) {
         const MANY: usize = 64;
         let node = &self.nodes[id];
-        if node.span.range().len() > 8 * MANY && !node.has(flags::WIDE) && Attributes::of(self.tag(id)).nth(MANY).is_some() {
+        if node.span.range().len() > 8 * MANY
+            && !node.has(flags::WIDE)
+            && Attributes::of(self.tag(id)).nth(MANY).is_some()
+        {
             self.edits.wide_tags.insert(id, WideTag::new(self.spelled(id)));
             self.nodes[id].flags |= flags::WIDE;
         }
@@ -56,7 +64,9 @@ impl Dom {
 
     pub(crate) fn set_attr(&mut self, id: NodeId, name: &str, value: Option<&str>) -> Result {
         if !self.nodes[id].is_element() {
-            return Err(ErrorKind::Edit.error(format!("{} has no attributes: select an element", self.name(id))));
+            return Err(
+                ErrorKind::Edit.error(format!("{} has no attributes: select an element", self.name(id)))
+            );
         }
         self.index_if_wide(id);
         if let Err(error) = check_attribute_name(name, Strictness::Strict)
@@ -84,8 +94,11 @@ impl Dom {
         } else {
             let mut new = std::mem::take(&mut self.edits.scratch);
             new.clear();
-            let changed =
-                if old.is_empty() { edit(&format!("<{}>", self.name(id)), &mut new) } else { edit(self.spelled(id), &mut new) };
+            let changed = if old.is_empty() {
+                edit(&format!("<{}>", self.name(id)), &mut new)
+            } else {
+                edit(self.spelled(id), &mut new)
+            };
             if changed {
                 self.nodes[id].span = self.text.add(&new)?;
             }
@@ -101,7 +114,11 @@ impl Dom {
     fn note_retagging(&mut self, id: NodeId, old: Span, attribute: &str) {
         self.edits.is_restructured = self.edits.is_restructured || self.can_affect_parsing(id, attribute);
         let node = &mut self.nodes[id];
-        if !self.edits.is_restructured && !node.has(flags::RETAGGED) && !self.text.is_added(old) && node.origin == old.start {
+        if !self.edits.is_restructured
+            && !node.has(flags::RETAGGED)
+            && !self.text.is_added(old)
+            && node.origin == old.start
+        {
             self.edits.retagged.push((old, id));
         }
         node.flags = node.flags & !flags::MERGED | flags::RETAGGED;

@@ -26,10 +26,19 @@ impl Charset {
         Self::new(UTF_8)
     }
 
+    /// Whether the source text is the input's bytes.
+    pub fn is_plain_utf8(&self) -> bool {
+        self.encoding == UTF_8 && self.invalid.is_none()
+    }
+
     /// `text` with U+FFFD for each invalid byte. It is borrowed if there was none.
     pub fn replace_invalid<'a>(&self, text: &'a str) -> Cow<'a, str> {
         let is_invalid = |c| self.invalid.as_ref().is_some_and(|invalid| invalid.byte(c).is_some());
-        if self.invalid.is_some() && text.contains(is_invalid) { text.replace(is_invalid, "\u{fffd}").into() } else { text.into() }
+        if self.invalid.is_some() && text.contains(is_invalid) {
+            text.replace(is_invalid, "\u{fffd}").into()
+        } else {
+            text.into()
+        }
     }
 }
 

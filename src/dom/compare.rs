@@ -19,15 +19,19 @@ impl Dom {
         match (node.kind, their_node.kind) {
             (Kind::Element, Kind::Element) => {
                 let sorted = |dom: &Dom, id| {
-                    let mut attributes: Vec<_> = dom.attrs(id).map(|(name, value)| (name.into_owned(), value.into_owned())).collect();
+                    let mut attributes: Vec<_> =
+                        dom.attrs(id).map(|(name, value)| (name.into_owned(), value.into_owned())).collect();
                     attributes.sort_unstable();
                     attributes
                 };
                 (node.namespace, self.name(id)) == (their_node.namespace, other.name(theirs))
-                    && (self.spelled(id) == other.spelled(theirs) || sorted(self, id) == sorted(other, theirs))
+                    && (self.spelled(id) == other.spelled(theirs)
+                        || sorted(self, id) == sorted(other, theirs))
             }
             (Kind::Comment, Kind::Comment) => self.text_of(id) == other.text_of(theirs),
-            (Kind::Doctype, Kind::Doctype) => doctype::parts(self.spelled(id)) == doctype::parts(other.spelled(theirs)),
+            (Kind::Doctype, Kind::Doctype) => {
+                doctype::parts(self.spelled(id)) == doctype::parts(other.spelled(theirs))
+            }
             _ => false,
         }
     }
@@ -36,7 +40,8 @@ impl Dom {
     /// node with a difference inside it reports none of its own.
     pub(crate) fn differences(&self, other: &Dom) -> Vec<Difference> {
         let mut found = Vec::new();
-        let level = |id, theirs, before| (id, None, self.merged_children(id), other.merged_children(theirs), before);
+        let level =
+            |id, theirs, before| (id, None, self.merged_children(id), other.merged_children(theirs), before);
         let mut open = vec![level(NodeId::ROOT, NodeId::ROOT, 0)];
         while let Some((parent, previous, ours, theirs, found_before)) = open.last_mut() {
             match (ours.next(), theirs.next()) {

@@ -28,7 +28,11 @@ impl Dom {
         }
         self.page.is_misnested |= other.page.is_misnested;
         let names = other.nodes.names.own().map(|name| self.nodes.names.intern(name)).collect();
-        Ok(Copier { shift: self.text.add_all(&other.text)?, names: Some(names), unpaired: FxHashMap::default() })
+        Ok(Copier {
+            shift: self.text.add_all(&other.text)?,
+            names: Some(names),
+            unpaired: FxHashMap::default(),
+        })
     }
 
     /// A detached copy of the node `id`, without its children.
@@ -52,6 +56,32 @@ impl Dom {
         Ok(copy)
     }
 
+    /// Like [`Self::copy_node`], for a copy that keeps its place in a copy of all of `other`.
+    #[cfg(feature = "generate")]
+    #[inline]
+    pub(crate) fn copy_in_place(&mut self, copier: &mut Copier, other: &Dom, id: NodeId) -> Result<NodeId> {
+        let original = other.nodes[id];
+        let copy = self.copy_node(copier, id, original)?;
+        if original.has(flags::TRAILING | flags::MERGED) {
+            self.nodes[copy].flags |= original.flags & (flags::TRAILING | flags::MERGED);
+            self.page.trailing.extend(original.has(flags::TRAILING).then_some(copy));
+            let own_tags = other.page.unmerged.iter().filter(|(element, _)| *element == id);
+            self.page.unmerged.extend(own_tags.map(|(_, tag)| (copy, tag.shifted(copier.shift))));
+        }
+        Ok(copy)
+    }
+
+    /// An empty page that has this one's text, names and settings, to copy its nodes into.
+    #[cfg(feature = "generate")]
+    pub(crate) fn hollow_copy(&self) -> Dom {
+        let mut copy = Dom::over(self.text.clone(), self.page.options.clone());
+        copy.nodes.names = self.nodes.names.clone();
+        copy.nodes[NodeId::ROOT].kind = self.nodes[NodeId::ROOT].kind;
+        copy.page = super::Page { trailing: Vec::new(), unmerged: Vec::new(), ..self.page.clone() };
+        copy.edits.is_restructured = true;
+        Dom { warnings: self.warnings.clone(), ..copy }
+    }
+
     #[cold]
     fn pair_up(&mut self, copier: &mut Copier, key: NodeId, copy: NodeId) {
         let is_stand_in = |id: NodeId| self.nodes[id].kind == Kind::StandIn;
@@ -64,7 +94,12 @@ impl Dom {
     }
 
     /// A detached copy of `top` and all in it, taken from `other` or else from this DOM.
-    pub(crate) fn copy_tree(&mut self, other: Option<&Dom>, copier: &mut Copier, top: NodeId) -> Result<NodeId> {
+    pub(crate) fn copy_tree(
+        &mut self,
+        other: Option<&Dom>,
+        copier: &mut Copier,
+        top: NodeId,
+    ) -> Result<NodeId> {
         let read = |dom: &Dom, id: NodeId| other.unwrap_or(dom).nodes[id];
         let gathered_styles = other.and_then(|other| other.styles.element);
         let top_copy = self.copy_node(copier, top, read(self, top))?;
@@ -93,7 +128,8 @@ impl Dom {
     /// A detached fragment with a copy of `other`. Of a document, that is its head's and body's content.
     pub(crate) fn graft(&mut self, other: &Dom) -> Result<NodeId> {
         let mut copier = self.import(other)?;
-        let sections: Vec<_> = [Name::HEAD, Name::BODY].into_iter().filter_map(|name| other.section(name)).collect();
+        let sections: Vec<_> =
+            [Name::HEAD, Name::BODY].into_iter().filter_map(|name| other.section(name)).collect();
         let fragment = self.create_fragment()?;
         for part in if sections.is_empty() { vec![NodeId::ROOT] } else { sections } {
             let copy = self.copy_tree(Some(other), &mut copier, part)?;

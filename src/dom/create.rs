@@ -25,7 +25,7 @@ fn has_bad_byte(name: &[u8], strictness: Strictness) -> bool {
     })
 }
 
-pub(super) fn check_element_name(name: &str, strictness: Strictness) -> Result {
+pub(crate) fn check_element_name(name: &str, strictness: Strictness) -> Result {
     if name.starts_with(|c: char| c.is_ascii_alphabetic()) && !has_bad_byte(name.as_bytes(), strictness) {
         return Ok(());
     }
@@ -38,13 +38,18 @@ pub(super) fn check_element_name(name: &str, strictness: Strictness) -> Result {
 pub(crate) fn check_attribute_name(name: &str, strictness: Strictness) -> Result {
     match name.as_bytes() {
         [_, rest @ ..] if !has_bad_byte(name.as_bytes(), strictness) && !rest.contains(&b'=') => Ok(()),
-        _ => Err(ErrorKind::Edit.error(format!("{name:?} is not an attribute name: leave out spaces, quotes and <>/="))),
+        _ => Err(ErrorKind::Edit
+            .error(format!("{name:?} is not an attribute name: leave out spaces, quotes and <>/="))),
     }
 }
 
 #[inline]
 pub(crate) fn check_text(text: &str) -> Result {
-    if text.as_bytes().contains(&0) { Err(ErrorKind::Edit.error("HTML cannot hold a NUL character")) } else { Ok(()) }
+    if text.as_bytes().contains(&0) {
+        Err(ErrorKind::Edit.error("HTML cannot hold a NUL character"))
+    } else {
+        Ok(())
+    }
 }
 
 impl Dom {
@@ -85,8 +90,9 @@ impl Dom {
 
     pub(super) fn spell_comment(&mut self, text: &str, old: Span) -> Result<Span> {
         check_text(text)?;
-        let source = comment::spell(text, self.text.get(old))
-            .ok_or_else(|| ErrorKind::Edit.error("the text would close its comment: leave out `-->` and a leading `>`"))?;
+        let source = comment::spell(text, self.text.get(old)).ok_or_else(|| {
+            ErrorKind::Edit.error("the text would close its comment: leave out `-->` and a leading `>`")
+        })?;
         self.text.add(&self.with_line_ends(&source))
     }
 
@@ -96,8 +102,9 @@ impl Dom {
     }
 
     pub(crate) fn create_doctype(&mut self, parts: [&str; 3]) -> Result<NodeId> {
-        let source = doctype::spell(parts)
-            .ok_or_else(|| ErrorKind::Edit.error("a doctype cannot hold `>`, a space in its name, or both kinds of quote"))?;
+        let source = doctype::spell(parts).ok_or_else(|| {
+            ErrorKind::Edit.error("a doctype cannot hold `>`, a space in its name, or both kinds of quote")
+        })?;
         let span = self.text.add(&source)?;
         self.push(Node::new(Kind::Doctype, span))
     }
@@ -117,7 +124,7 @@ impl Dom {
             && self.attr(id, "encoding").is_some_and(|encoding| foreign::is_html_encoding(&encoding))
     }
 
-    pub(super) fn intern(&mut self, namespace: Namespace, name: &str) -> Name {
+    pub(crate) fn intern(&mut self, namespace: Namespace, name: &str) -> Name {
         self.nodes.names.intern(&foreign::element_name(namespace, fold_name(name)))
     }
 
@@ -152,7 +159,7 @@ impl Dom {
         self.push(node)
     }
 
-    pub(super) fn spell_end_tag(&mut self, name: &str) -> Result<Span> {
+    pub(crate) fn spell_end_tag(&mut self, name: &str) -> Result<Span> {
         self.text.add(&["</", name, ">"].concat())
     }
 }

@@ -22,7 +22,8 @@ pub(super) enum Holds {
 }
 
 pub(super) fn would_close(name: &str) -> Error {
-    ErrorKind::Edit.error(format!("the text would close its <{name}> or hide its end: write `<\\/` for `</` in it"))
+    ErrorKind::Edit
+        .error(format!("the text would close its <{name}> or hide its end: write `<\\/` for `</` in it"))
 }
 
 impl Dom {
@@ -40,18 +41,31 @@ impl Dom {
 
     #[inline]
     pub(super) fn holds(&self, id: NodeId) -> Holds {
-        if self.nodes[id].can_have_children() { self.holds_by_name(self.nodes[id].html_name()) } else { Holds::Nothing }
+        if self.nodes[id].can_have_children() {
+            self.holds_by_name(self.nodes[id].html_name())
+        } else {
+            Holds::Nothing
+        }
+    }
+
+    #[cfg(feature = "generate")]
+    #[inline]
+    pub(crate) fn holds_markup(&self, id: NodeId) -> bool {
+        self.holds(id) == Holds::Markup
     }
 
     /// How the parser reads text in `parent`: raw, or with references.
     pub(crate) fn spelling_within(&self, parent: NodeId) -> Spelling {
-        if matches!(self.holds(parent), Holds::Raw | Holds::Fallback) { Spelling::Raw } else { Spelling::Data }
+        if matches!(self.holds(parent), Holds::Raw | Holds::Fallback) {
+            Spelling::Raw
+        } else {
+            Spelling::Data
+        }
     }
 
     #[inline]
     fn note_change(&mut self, parent: NodeId) {
         self.edits.is_restructured = true;
-        self.edits.moves += 1;
         if self.nodes[parent].is(RAW) && self.edits.raw_parents.last() != Some(&parent) {
             self.edits.raw_parents.push(parent);
         }
@@ -71,7 +85,9 @@ impl Dom {
         let fault = match (holds, node.kind) {
             _ if !node.is_real() || node.is_text() && node.span.is_empty() => return Ok(()),
             (Holds::Nothing, _) => "can have no content",
-            (Holds::Raw, Kind::Text(_)) if !raw_text::can_hold(name, &self.text_of(child)) => return Err(would_close(name)),
+            (Holds::Raw, Kind::Text(_)) if !raw_text::can_hold(name, &self.text_of(child)) => {
+                return Err(would_close(name));
+            }
             (_, Kind::Text(_)) => return Ok(()),
             (Holds::Raw | Holds::Text, _) => "can hold only text",
             (_, Kind::Doctype) if self.nodes[parent].is_element() => "cannot hold a doctype",
@@ -100,7 +116,9 @@ impl Dom {
     pub(crate) fn insert(&mut self, anchor: NodeId, place: Place, id: NodeId) -> Result {
         let parent = match place {
             Place::Before | Place::After if anchor == id => return Ok(()),
-            Place::Before | Place::After => self.nodes[anchor].parent.ok_or_else(crate::handler::place::no_parent)?,
+            Place::Before | Place::After => {
+                self.nodes[anchor].parent.ok_or_else(crate::handler::place::no_parent)?
+            }
             _ => anchor,
         };
         let can_cycle = self.nodes[id].first.is_some() || id == parent;
@@ -110,7 +128,9 @@ impl Dom {
         let holds = self.holds(parent);
         let is_group = matches!(self.nodes[id].kind, Kind::Fragment | Kind::Document);
         if is_group {
-            self.nodes.children(id).try_for_each(|child| self.check_child(parent, self.name(parent), holds, child))?;
+            self.nodes
+                .children(id)
+                .try_for_each(|child| self.check_child(parent, self.name(parent), holds, child))?;
         } else {
             self.check_child(parent, self.name(parent), holds, id)?;
             self.detach(id);
@@ -165,8 +185,12 @@ impl Dom {
             self.page.tail = Span::default();
             self.note_change(id);
         }
+        if id == NodeId::ROOT {
+            self.nodes[id].kind = Kind::Fragment;
+        }
         while let Some(child) = self.nodes[id].first {
-            let kept = if self.nodes[child].has(flags::TRAILING) { flags::TRAILING | flags::DISPLACED } else { 0 };
+            let kept =
+                if self.nodes[child].has(flags::TRAILING) { flags::TRAILING | flags::DISPLACED } else { 0 };
             self.detach(child);
             self.nodes[child].flags |= kept;
         }
@@ -190,7 +214,9 @@ impl Dom {
         let (kind, span) = match node.kind {
             Kind::Comment => (node.kind, self.spell_comment(text, node.span)?),
             Kind::Text(Spelling::Raw) => {
-                if let Some(name) = node.parent.map(|parent| self.name(parent)).filter(|name| !raw_text::can_hold(name, text)) {
+                if let Some(name) =
+                    node.parent.map(|parent| self.name(parent)).filter(|name| !raw_text::can_hold(name, text))
+                {
                     return Err(would_close(name));
                 }
                 (node.kind, self.spell_text(text, Spelling::Raw)?)
@@ -222,7 +248,9 @@ impl Dom {
     pub(crate) fn rename(&mut self, id: NodeId, name: &str) -> Result {
         let old = self.nodes[id];
         if !old.is_element() {
-            return Err(ErrorKind::Edit.error(format!("{} cannot be renamed: select an element", self.name(id))));
+            return Err(
+                ErrorKind::Edit.error(format!("{} cannot be renamed: select an element", self.name(id)))
+            );
         }
         if self.name(id).eq_ignore_ascii_case(name) {
             return Ok(());
@@ -232,7 +260,9 @@ impl Dom {
         let interned = self.intern(namespace, name);
         let holds = if namespace == Namespace::Html { self.holds_by_name(interned) } else { Holds::Markup };
         let children: Vec<_> = self.nodes.children(id).collect();
-        children.iter().try_for_each(|&child| self.check_child(id, self.nodes.names.text(interned), holds, child))?;
+        children
+            .iter()
+            .try_for_each(|&child| self.check_child(id, self.nodes.names.text(interned), holds, child))?;
 
         self.flush_wide_tags()?;
         self.respell_tags(id, name, namespace, holds)?;
@@ -249,7 +279,8 @@ impl Dom {
 
     fn respell_tags(&mut self, id: NodeId, name: &str, namespace: Namespace, holds: Holds) -> Result {
         let old = self.nodes[id];
-        let mut tag = if old.span.is_empty() { format!("<{name}>") } else { tag_edit::rename(self.spelled(id), name) };
+        let mut tag =
+            if old.span.is_empty() { format!("<{name}>") } else { tag_edit::rename(self.spelled(id), name) };
         let has_slash = Attributes::of(&tag).finish().is_some_and(|(_, closes_itself)| closes_itself);
         let stays_closed = old.has(flags::SELF_CLOSED) && namespace != Namespace::Html;
         if has_slash && holds != Holds::Nothing && !stays_closed {

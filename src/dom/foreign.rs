@@ -88,5 +88,7 @@ pub fn label(namespace: Namespace) -> &'static str {
 }
 
 pub fn from_label(word: &str) -> Option<Namespace> {
-    [Namespace::Html, Namespace::Svg, Namespace::MathMl].into_iter().find(|&namespace| label(namespace) == word)
+    [Namespace::Html, Namespace::Svg, Namespace::MathMl]
+        .into_iter()
+        .find(|&namespace| label(namespace) == word)
 }

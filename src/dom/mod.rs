@@ -50,6 +50,8 @@ pub struct Dom {
     pub(crate) edits: Edits,
     pub(crate) styles: Styles,
     pub(crate) data: Option<Arc<Value>>,
+    /// The record that a model makes this page for, seen as `item` among the data.
+    pub(crate) item: Option<Arc<Value>>,
     pub(crate) ending: Option<(Ending, String)>,
     pub(crate) warnings: Vec<String>,
 }
@@ -82,8 +84,6 @@ pub(crate) struct Edits {
     pub is_restructured: bool,
     /// Counts the removals, so that a pass can tell when there has been none.
     pub removals: u64,
-    /// Counts the changes of shape, for caches.
-    pub moves: u64,
     /// Raw-text elements whose content changed.
     raw_parents: Vec<NodeId>,
     wide_tags: HashMap<NodeId, wide_tag::WideTag>,
@@ -133,7 +133,24 @@ impl Dom {
             unmerged: Vec::new(),
         };
         let (edits, styles) = Default::default();
-        Self { nodes, text, page, edits, styles, data: None, ending: None, warnings: Vec::new() }
+        Self { nodes, text, page, edits, styles, data: None, item: None, ending: None, warnings: Vec::new() }
+    }
+
+    pub(crate) fn with_charset(mut self, charset: Charset) -> Self {
+        self.page.charset = charset;
+        self
+    }
+
+    /// The input as it came.
+    pub(crate) fn original_bytes(&self) -> &[u8] {
+        self.page.charset.original.as_deref().map_or(self.text.source().as_bytes(), Vec::as_slice)
+    }
+
+    /// A lone root that shares this DOM's input, to compare with when this DOM is gone.
+    #[cfg(feature = "cli")]
+    pub(crate) fn input_only(&self) -> Self {
+        let charset = Charset { original: self.page.charset.original.clone(), ..Charset::utf8() };
+        Self::over(self.text.source_only(), ReadOptions::new()).with_charset(charset)
     }
 
     pub(crate) fn is_edited(&self) -> bool {
@@ -188,7 +205,8 @@ impl Dom {
             Kind::Comment => syntax::comment::text(source),
             Kind::Doctype | Kind::Stray(_) | Kind::StandIn => "".into(),
             Kind::Element | Kind::Document | Kind::Fragment => {
-                self.nodes.subtree(id).filter(|&inner| self.nodes[inner].is_text()).map(|text| self.text_of(text)).collect()
+                let texts = self.nodes.subtree(id).filter(|&inner| self.nodes[inner].is_text());
+                texts.fold(Cow::Borrowed(""), |all, text| all + self.text_of(text))
             }
         }
     }
@@ -203,7 +221,8 @@ impl Dom {
         match (&self.page.options.extent, self.nodes[id].kind) {
             (_, Kind::Element) => (self.nodes[id].namespace, self.name(id)),
             (options::Extent::Inside(context), _) if id == NodeId::ROOT => {
-                let foreign = context.split_once(' ').and_then(|(word, name)| Some((foreign::from_label(word)?, name)));
+                let foreign =
+                    context.split_once(' ').and_then(|(word, name)| Some((foreign::from_label(word)?, name)));
                 foreign.unwrap_or((Namespace::Html, context))
             }
             _ => (Namespace::Html, "template"),

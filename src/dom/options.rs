@@ -40,7 +40,14 @@ impl ReadOptions {
     /// The defaults: a doctype or an `html`, `head`, `body` or `frameset` start tag makes a
     /// document, scripting is on, and the encoding is detected.
     pub const fn new() -> Self {
-        Self { extent: Extent::Guessed, scripting: true, encoding: None, max_depth: 2048, max_size: 1 << 30, max_growth: 64 }
+        Self {
+            extent: Extent::Guessed,
+            scripting: true,
+            encoding: None,
+            max_depth: 2048,
+            max_size: 1 << 30,
+            max_growth: 64,
+        }
     }
 
     /// Reads the input as a whole document.
@@ -85,12 +92,14 @@ impl ReadOptions {
             return Ok(());
         }
         let limit = self.max_size;
-        Err(crate::ErrorKind::Limit.error(format!("the input is larger than {limit} bytes: raise --max-size to read it")))
+        Err(crate::ErrorKind::Limit
+            .error(format!("the input is larger than {limit} bytes: raise --max-size to read it")))
     }
 
     pub(crate) fn too_deep(&self) -> crate::Error {
         let limit = self.max_depth;
-        crate::ErrorKind::Limit.error(format!("nesting is deeper than {limit} levels: raise --max-depth to allow it"))
+        crate::ErrorKind::Limit
+            .error(format!("nesting is deeper than {limit} levels: raise --max-depth to allow it"))
     }
 
     /// The bytes of tree that `input` bytes may become.

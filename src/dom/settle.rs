@@ -51,7 +51,8 @@ impl Dom {
                 *self.styles.element.insert(element)
             }
         };
-        let rules: String = self.styles.rules.values().skip(self.styles.written).map(String::as_str).collect();
+        let rules: String =
+            self.styles.rules.values().skip(self.styles.written).map(String::as_str).collect();
         self.styles.written = self.styles.rules.len();
         let text = self.create_text(&rules, Spelling::Raw)?;
         self.insert(element, Place::Append, text)
@@ -83,7 +84,8 @@ impl Dom {
             is_open && node.parent.is_some_and(|parent| self.nodes.last_child(parent) == Some(id))
         };
         let is_last = self.nodes.lineage(last).find(|id| *id == body || !open_and_last(id)) == Some(body);
-        let is_together = self.page.trailing.windows(2).all(|pair| self.nodes.next_sibling(pair[0]) == Some(pair[1]));
+        let is_together =
+            self.page.trailing.windows(2).all(|pair| self.nodes.next_sibling(pair[0]) == Some(pair[1]));
         if is_last && is_together {
             return;
         }

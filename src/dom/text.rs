@@ -24,6 +24,11 @@ impl Text {
         Self { source: Arc::new(Source { text: source, landmarks: OnceLock::new() }), added: String::new() }
     }
 
+    #[cfg(feature = "cli")]
+    pub fn source_only(&self) -> Self {
+        Self { source: self.source.clone(), added: String::new() }
+    }
+
     #[inline]
     pub fn source(&self) -> &str {
         &self.source.text
@@ -53,7 +58,9 @@ impl Text {
     pub fn check_room(&self, extra: usize) -> Result {
         match u32::try_from(self.len() + extra + 1) {
             Ok(_) => Ok(()),
-            Err(_) => Err(ErrorKind::Limit.error("the page and its edits pass 4 GiB, the most that awb can hold")),
+            Err(_) => {
+                Err(ErrorKind::Limit.error("the page and its edits pass 4 GiB, the most that awb can hold"))
+            }
         }
     }
 

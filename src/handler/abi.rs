@@ -19,6 +19,7 @@ pub(crate) const INFER_NAMESPACE: u32 = u32::MAX;
 
 numbered! {
     /// When an export runs.
+    #[non_exhaustive]
     pub enum Mode {
         /// On every element.
         Each = 0,

@@ -22,7 +22,7 @@ pub(crate) enum Piece {
     Markup(String),
     Comment(String),
     Doctype,
-    Tag(Tag),
+    Tag(Box<Tag>),
     List(Vec<Content>),
     Existing(Id),
     #[cfg_attr(not(feature = "tree"), allow(dead_code))]
@@ -67,6 +67,12 @@ as_text!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
 impl From<String> for Content {
     fn from(text: String) -> Self {
         Self(Piece::Text(text))
+    }
+}
+
+impl From<()> for Content {
+    fn from((): ()) -> Self {
+        Self::default()
     }
 }
 

@@ -89,6 +89,11 @@ impl<'a> Data<'a> {
         self.text().trim().parse().ok().filter(|number: &f64| number.is_finite())
     }
 
+    /// The text, for use as a URL. `None` if it is empty, or if following it would run a script.
+    pub fn url(self) -> Option<String> {
+        Some(self.text()).filter(|url| !url.is_empty() && !super::url::runs_script(url))
+    }
+
     /// The value as JSON.
     pub fn to_json(self) -> String {
         match self.kind() {

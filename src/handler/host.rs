@@ -144,8 +144,6 @@ pub(crate) trait Arena {
     fn has_node(&self, id: Id) -> bool;
     #[cfg(feature = "plugin")]
     fn has_value(&self, id: Id) -> bool;
-    /// The `href` of the page's first `<base>`, as it was when first asked for in this pass.
-    fn base_href(&self) -> Option<String>;
-    /// Replaces the whole page, with all that only its source holds, by `clean` of its markup.
-    fn rewrite_page(&self, clean: &dyn Fn(&str) -> String) -> Result;
+    /// Removes front matter that a browser would read tags in, which no node holds.
+    fn take_front_matter_with_markup(&self) -> String;
 }

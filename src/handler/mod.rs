@@ -31,6 +31,7 @@ pub(crate) mod host;
 mod model;
 mod node;
 pub(crate) mod place;
+pub(crate) mod url;
 
 pub use content::{Content, comment, fragment, html};
 pub use data::{Data, DataKind};

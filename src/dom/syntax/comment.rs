@@ -18,7 +18,9 @@ pub fn len(source: &[u8]) -> Option<usize> {
 pub fn text(source: &str) -> Cow<'_, str> {
     let inner = match source.strip_prefix("<!--") {
         Some(">" | "->") => "",
-        Some(rest) => ["-->", "--!>", "--!", "--", "-"].iter().find_map(|end| rest.strip_suffix(end)).unwrap_or(rest),
+        Some(rest) => {
+            ["-->", "--!>", "--!", "--", "-"].iter().find_map(|end| rest.strip_suffix(end)).unwrap_or(rest)
+        }
         None => {
             let rest = &source[if is_instruction(source) { 1 } else { 2 }..];
             rest.strip_suffix('>').unwrap_or(rest)

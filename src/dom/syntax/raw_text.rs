@@ -6,7 +6,9 @@ use memchr::{memchr, memchr2};
 /// Whether `bytes` starts with `name` and a character that ends a tag name.
 fn names(bytes: &[u8], name: &str) -> bool {
     starts_with_ignoring_case(bytes, name)
-        && bytes.get(name.len()).is_some_and(|&byte| byte.is_ascii_whitespace() || byte == b'/' || byte == b'>')
+        && bytes
+            .get(name.len())
+            .is_some_and(|&byte| byte.is_ascii_whitespace() || byte == b'/' || byte == b'>')
 }
 
 fn is_end_tag(bytes: &[u8], name: &str) -> bool {
@@ -18,7 +20,9 @@ pub fn end(bytes: &[u8], name: &str) -> usize {
     match name {
         "script" => script_end(bytes),
         "plaintext" => bytes.len(),
-        _ => memchr::memchr_iter(b'<', bytes).find(|&at| is_end_tag(&bytes[at..], name)).unwrap_or(bytes.len()),
+        _ => {
+            memchr::memchr_iter(b'<', bytes).find(|&at| is_end_tag(&bytes[at..], name)).unwrap_or(bytes.len())
+        }
     }
 }
 
@@ -49,5 +53,7 @@ fn script_end(bytes: &[u8]) -> usize {
 
 /// Whether the element `name`, holding `text`, ends exactly at its own end tag.
 pub fn can_hold(name: &str, text: &str) -> bool {
-    name == "plaintext" || !text.contains('<') || end(format!("{text}</{name}>").as_bytes(), name) == text.len()
+    name == "plaintext"
+        || !text.contains('<')
+        || end(format!("{text}</{name}>").as_bytes(), name) == text.len()
 }

@@ -34,7 +34,8 @@ pub fn unit(source: &str, within: Within) -> Option<Unit> {
         '\r' => single(if source.starts_with("\r\n") { 2 } else { 1 }, '\n'),
         '\0' => single(1, '\u{fffd}'),
         '&' if within != Within::Raw => {
-            let found = if source.starts_with("&#") { numeric(source.as_bytes()) } else { named(source, within) };
+            let found =
+                if source.starts_with("&#") { numeric(source.as_bytes()) } else { named(source, within) };
             found.unwrap_or(single(1, '&'))
         }
         other => single(other.len_utf8(), other),
@@ -44,8 +45,9 @@ pub fn unit(source: &str, within: Within) -> Option<Unit> {
 fn numeric(source: &[u8]) -> Option<Unit> {
     let (start, radix) = if matches!(source.get(2), Some(b'x' | b'X')) { (3, 16) } else { (2, 10) };
     let digits = source[start..].iter().map_while(|&byte| char::from(byte).to_digit(radix));
-    let (count, code) =
-        digits.fold((0, 0u32), |(count, code), digit| (count + 1, code.saturating_mul(radix).saturating_add(digit)));
+    let (count, code) = digits.fold((0, 0u32), |(count, code), digit| {
+        (count + 1, code.saturating_mul(radix).saturating_add(digit))
+    });
     let first = match code {
         0 => None,
         0x80..=0x9f => C1_REPLACEMENTS[code as usize - 0x80].or(char::from_u32(code)),
@@ -62,7 +64,8 @@ fn named(source: &str, within: Within) -> Option<Unit> {
     let terminated = lookup(letters + 1).filter(|_| source.as_bytes()[letters] == b';');
     let (len, (first, second)) =
         terminated.or_else(|| (2..=letters).map_while(lookup).filter(|(_, codes)| codes.0 != 0).last())?;
-    let continues = source.as_bytes().get(len).is_some_and(|&byte| byte == b'=' || byte.is_ascii_alphanumeric());
+    let continues =
+        source.as_bytes().get(len).is_some_and(|&byte| byte == b'=' || byte.is_ascii_alphanumeric());
     if within == Within::Attribute && terminated.is_none() && continues {
         return None;
     }
@@ -89,4 +92,20 @@ pub fn decode(source: &str, within: Within) -> Cow<'_, str> {
 /// The length of the line end that `source` starts with, however it is spelled.
 pub fn leading_newline(source: &str, within: Within) -> Option<usize> {
     unit(source, within).filter(|unit| unit.first == '\n').map(|unit| unit.len)
+}
+
+/// The length of the run of white space, or else of other characters, that a text starts with.
+#[inline]
+pub fn run_len(source: &str, of_space: bool) -> usize {
+    let mut at = 0;
+    while let Some(&byte) = source.as_bytes().get(at) {
+        let reference = if byte == b'&' { unit(&source[at..], Within::Text) } else { None };
+        let (is_space, len) = reference
+            .map_or((byte.is_ascii_whitespace(), 1), |unit| (unit.first.is_ascii_whitespace(), unit.len));
+        if is_space != of_space {
+            break;
+        }
+        at += len;
+    }
+    at
 }

@@ -72,7 +72,9 @@ impl Attribute {
     pub fn is_named(&self, tag: &str, name: &str) -> bool {
         let written = &tag.as_bytes()[self.name.clone()];
         written.eq_ignore_ascii_case(name.as_bytes())
-            || written.len() < name.len() && !name.is_ascii() && fold_name(&tag[self.name.clone()]) == fold_name(name)
+            || written.len() < name.len()
+                && !name.is_ascii()
+                && fold_name(&tag[self.name.clone()]) == fold_name(name)
     }
 }
 
@@ -170,6 +172,8 @@ pub fn decoded_attributes(tag: &str) -> impl Iterator<Item = (Cow<'_, str>, Cow<
             ..FEW => !Attributes::of(tag).take(index).any(|earlier| earlier.is_named(tag, &name)),
             _ => seen.insert(name.clone()),
         };
-        is_first.then(|| (name, super::reference::decode(&tag[attribute.value], super::reference::Within::Attribute)))
+        is_first.then(|| {
+            (name, super::reference::decode(&tag[attribute.value], super::reference::Within::Attribute))
+        })
     })
 }

@@ -51,7 +51,9 @@ fn change_value(tag: &str, attribute: &Attribute, value: Option<&str>, out: &mut
     let needs_quotes = |c: char| c.is_ascii_whitespace() || "\"'=<>`".contains(c);
     let (open, close) = match attribute.quoting {
         Quoting::Bare => ("=\"", "\""),
-        Quoting::Unquoted if old.is_empty() || value.is_empty() || value.contains(needs_quotes) => ("\"", "\""),
+        Quoting::Unquoted if old.is_empty() || value.is_empty() || value.contains(needs_quotes) => {
+            ("\"", "\"")
+        }
         _ => ("", ""),
     };
     out.extend([&tag[..attribute.value.start], open, &spelled, close, &tag[attribute.value.end..]]);

@@ -1,29 +1,137 @@
 //! The builder of one element.
 
+use super::attr_value::State;
+use super::{AttrValue, Style};
+use crate::handler::attributes::add_words;
 use crate::handler::content::Piece;
 use crate::handler::host::{Host, Id};
-use crate::handler::{Content, Result};
+use crate::handler::{Content, Element, Result};
 
 /// An element that is being built.
+///
+/// Its namespace comes from where it lands, so all inside [`svg`](super::svg) is SVG. A bad name,
+/// a bad style or a child of a void element is an error when it is inserted.
 #[derive(Clone, Debug)]
+#[must_use]
 pub struct Tag {
     name: String,
+    attributes: Vec<(String, State)>,
+    inline_style: Vec<(String, String)>,
+    style: Style,
+    children: Vec<Content>,
 }
 
-/// An element of any name.
-pub fn el(name: &str) -> Tag {
-    Tag { name: name.into() }
+/// An element of any name, with an id and classes if you like: `a#top.btn`. The name defaults to `div`.
+pub fn el(shorthand: impl AsRef<str>) -> Tag {
+    let shorthand = shorthand.as_ref();
+    let mut words = shorthand.split(['#', '.']);
+    let name = words.next().filter(|name| !name.is_empty()).unwrap_or("div");
+    let marked = shorthand.matches(['#', '.']).zip(words);
+    marked
+        .fold(Tag::named(name), |tag, (mark, word)| if mark == "#" { tag.id(word) } else { tag.class(word) })
 }
 
 impl Tag {
+    pub(super) fn named(name: &str) -> Self {
+        Self {
+            name: name.into(),
+            attributes: Vec::new(),
+            inline_style: Vec::new(),
+            style: Style::new(),
+            children: Vec::new(),
+        }
+    }
+
+    pub(super) fn text_of(&self, name: &str) -> Option<&str> {
+        self.attributes.iter().find_map(|(other, value)| match value {
+            State::Text(text) if other.eq_ignore_ascii_case(name) => Some(text.as_str()),
+            _ => None,
+        })
+    }
+
+    /// Sets an attribute: `true` makes it bare, and `false` or `None` leaves it out.
+    /// A value for `class` joins the classes that are there.
+    pub fn attr(mut self, name: impl AsRef<str>, value: impl Into<AttrValue>) -> Self {
+        let (name, AttrValue(value)) = (name.as_ref(), value.into());
+        let is_class = name.eq_ignore_ascii_case("class");
+        match (self.attributes.iter_mut().find(|(other, _)| other.eq_ignore_ascii_case(name)), value) {
+            (Some((_, State::Text(classes))), State::Text(more)) if is_class => _ = add_words(classes, &more),
+            (_, State::Absent) if is_class => {}
+            (Some((_, old)), value) => *old = value,
+            (None, value) => self.attributes.push((name.into(), value)),
+        }
+        self
+    }
+
+    /// Sets the `id`.
+    pub fn id(self, id: impl Into<AttrValue>) -> Self {
+        self.attr("id", id)
+    }
+
+    /// Adds each of the space-separated `classes` that the element lacks.
+    pub fn class(self, classes: impl AsRef<str>) -> Self {
+        let mut list = String::new();
+        if add_words(&mut list, classes.as_ref()) { self.attr("class", list) } else { self }
+    }
+
+    /// Adds classes if `condition` holds.
+    pub fn class_if(self, classes: impl AsRef<str>, condition: bool) -> Self {
+        self.when(condition, |tag| tag.class(classes))
+    }
+
+    /// Sets a property in the `style` attribute.
+    pub fn style(mut self, property: impl Into<String>, value: impl ToString) -> Self {
+        self.inline_style.push((property.into(), value.to_string()));
+        self
+    }
+
+    /// Attaches a style, which becomes a generated class. Several are merged, and the last wins.
+    pub fn styled(mut self, style: &Style) -> Self {
+        self.style = self.style.merge(style);
+        self
+    }
+
+    /// Applies `change` if `condition` holds.
+    pub fn when(self, condition: bool, change: impl FnOnce(Self) -> Self) -> Self {
+        if condition { change(self) } else { self }
+    }
+
+    /// Adds content at the end: text, a number, a builder, an option, or `html(..)`.
+    pub fn child(mut self, content: impl Into<Content>) -> Self {
+        self.children.push(content.into());
+        self
+    }
+
+    /// Adds each item at the end.
+    pub fn children(mut self, items: impl IntoIterator<Item = impl Into<Content>>) -> Self {
+        self.children.extend(items.into_iter().map(Into::into));
+        self
+    }
+
     /// Creates the element with its attributes, and gives back the content still to go inside it.
     pub(crate) fn create(self, host: &dyn Host, parent: Id) -> Result<(Id, Vec<Content>)> {
-        Ok((host.create_element(parent, &self.name, None)?, Vec::new()))
+        let mut element = Element::new(host, host.create_element(parent, &self.name, None)?);
+        for (name, value) in &self.attributes {
+            match value {
+                State::Absent => {}
+                State::Bare => element.set_bare_attr(name)?,
+                State::Text(text) => element.set_attr(name, text)?,
+            }
+        }
+        self.inline_style.iter().try_for_each(|(property, value)| element.set_style(property, value))?;
+        element.add_style(&self.style)?;
+        Ok((element.id, self.children))
     }
 }
 
 impl From<Tag> for Content {
     fn from(tag: Tag) -> Self {
-        Self(Piece::Tag(tag))
+        Self(Piece::Tag(Box::new(tag)))
+    }
+}
+
+impl From<&Tag> for Content {
+    fn from(tag: &Tag) -> Self {
+        tag.clone().into()
     }
 }

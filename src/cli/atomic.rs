@@ -1,0 +1,109 @@
+//! Writing a file so that a kill or a full disk leaves it old or new, and never in between.
+
+use std::fs::{self, File, Metadata, Permissions};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+use tempfile::NamedTempFile;
+
+pub fn write(path: &Path, bytes: &[u8], permissions: Option<Permissions>) -> io::Result<()> {
+    write_with(path, permissions, |file| file.write_all(bytes).map(|()| true))
+}
+
+/// Lets `fill` write a new file, and puts that at `path` if `fill` says to. Without `permissions`,
+/// an old file's stay. Symbolic links stay, and lead to the new file.
+pub fn write_with<E: From<io::Error>>(
+    path: &Path,
+    permissions: Option<Permissions>,
+    fill: impl FnOnce(&mut File) -> Result<bool, E>,
+) -> Result<(), E> {
+    let old = fs::metadata(path).ok();
+    if old.as_ref().is_some_and(|old| !old.is_file()) {
+        // A device or a pipe cannot be replaced.
+        return fill(&mut File::options().write(true).open(path)?).map(drop);
+    }
+    let path = link_target(path)?;
+    let mut temporary = temporary_beside(&path, old.is_none() && permissions.is_none())?;
+    if !fill(temporary.as_file_mut())? {
+        return Ok(());
+    }
+    if let Some(old) = &old {
+        keep_owner(temporary.as_file(), old);
+    }
+    if let Some(permissions) = permissions.or(old.as_ref().map(Metadata::permissions)) {
+        temporary.as_file().set_permissions(permissions)?;
+    }
+    // A new file that a power cut leaves empty can be made again; a replaced one cannot.
+    if old.is_some() {
+        temporary.as_file().sync_all()?;
+    }
+    Ok(temporary.persist(path).map(drop).map_err(io::Error::from)?)
+}
+
+/// Where `path` leads, even if nothing is there yet.
+pub fn link_target(path: &Path) -> io::Result<PathBuf> {
+    const MOST_LINKS: usize = 40;
+    let mut path = path.to_owned();
+    for _ in 0..MOST_LINKS {
+        let Ok(target) = fs::read_link(&path) else { return Ok(path) };
+        path.set_file_name(target);
+    }
+    Err(io::Error::other("its symbolic links form a loop"))
+}
+
+/// The path with all links followed, of a file or folder that need not exist yet.
+pub fn real_path(path: &Path) -> io::Result<PathBuf> {
+    let path = std::path::absolute(link_target(path)?)?;
+    let (mut real, rest) = path
+        .ancestors()
+        .find_map(|known| Some((known.canonicalize().ok()?, path.strip_prefix(known).ok()?)))
+        .ok_or(io::ErrorKind::NotFound)?;
+    for part in rest {
+        if part == ".." {
+            real.pop();
+        } else {
+            real.push(part);
+        }
+    }
+    Ok(real)
+}
+
+#[cfg_attr(not(unix), allow(unused_variables))]
+fn temporary_beside(path: &Path, is_public: bool) -> io::Result<NamedTempFile> {
+    let mut builder = tempfile::Builder::new();
+    builder.prefix(".awb-").suffix(".tmp");
+    // The user's umask narrows this, as for any new file.
+    #[cfg(unix)]
+    if is_public {
+        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+    }
+    builder
+        .tempfile_in(path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new(".")))
+}
+
+/// Only root may give a file away, so failing is ordinary.
+#[cfg(unix)]
+fn keep_owner(file: &File, old: &Metadata) {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    let _ = fchown(file, Some(old.uid()), Some(old.gid())).or_else(|_| fchown(file, None, Some(old.gid())));
+}
+
+#[cfg(not(unix))]
+fn keep_owner(_: &File, _: &Metadata) {}
+
+/// Whether `path` is a file of exactly these `len` bytes.
+pub fn holds(path: &Path, len: u64, mut content: impl Read) -> io::Result<bool> {
+    if !fs::metadata(path).is_ok_and(|old| old.is_file() && old.len() == len) {
+        return Ok(false);
+    }
+    let (mut file, mut ours, mut theirs) = (File::open(path)?, [0; 1 << 15], [0; 1 << 15]);
+    loop {
+        let read = content.read(&mut ours)?;
+        if read == 0 || file.read_exact(&mut theirs[..read]).is_err() || ours[..read] != theirs[..read] {
+            return Ok(read == 0);
+        }
+    }
+}
+
+pub fn make_folder_for(path: &Path) -> io::Result<()> {
+    path.parent().filter(|folder| !folder.is_dir()).map_or(Ok(()), fs::create_dir_all)
+}

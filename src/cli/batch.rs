@@ -1,0 +1,167 @@
+//! The main job: each input through the steps, to its output.
+
+use super::inputs::{self, Input, Inputs};
+use super::report::{self, Exit, counted};
+use super::settings::Settings;
+use super::{atomic, diff, parallel};
+use crate::generate::data_file::{read_all, read_limited};
+use crate::read;
+use anyhow::{Context, Result};
+use indicatif::ProgressBar;
+use std::io::{self, IsTerminal};
+use std::path::Path;
+
+/// What became of one input.
+#[derive(Default)]
+struct Outcome {
+    printed: Vec<u8>,
+    has_match: bool,
+    is_changed: bool,
+    warnings: Vec<String>,
+}
+
+#[derive(Default)]
+struct Tally {
+    matched: usize,
+    changed: usize,
+    failed: usize,
+}
+
+pub fn run(settings: &Settings) -> Result<Exit> {
+    let Inputs { inputs, are_several, failures } = inputs::find(settings, false)?;
+    failures.iter().for_each(report::error);
+    if inputs.is_empty() {
+        report::warning("there is no file to read: folders are searched for .html, .htm and .xhtml");
+    }
+    let is_watched = are_several && io::stderr().is_terminal();
+    let bar = is_watched.then(|| ProgressBar::new(inputs.len() as u64));
+    let mut tally = Tally::default();
+    let work = |input| {
+        let outcome = process(input, settings, are_several).with_context(|| input.name());
+        let bytes = outcome.as_ref().map_or(0, |outcome| outcome.printed.len());
+        ((input, outcome), bytes)
+    };
+    let emit = |(input, outcome): (&Input, Result<Outcome>)| {
+        let is_silent = outcome
+            .as_ref()
+            .is_ok_and(|done| done.printed.is_empty() && done.warnings.is_empty() && !settings.verbose);
+        bar.iter().for_each(|bar| bar.inc(1));
+        match &bar {
+            Some(bar) if !is_silent => bar.suspend(|| tally.tell(input, outcome, settings)),
+            _ => tally.tell(input, outcome, settings),
+        }
+    };
+    let done =
+        parallel::in_order(if inputs.len() > 1 { settings.jobs() } else { 1 }, inputs.iter(), work, emit);
+    bar.iter().for_each(ProgressBar::finish_and_clear);
+    match done {
+        Err(error) if !report::is_closed_pipe(&error) => return Err(error),
+        Ok(()) if tally.failed < inputs.len() => settings.warn_of_idle_selectors(),
+        _ => {}
+    }
+    if is_watched {
+        report::note(tally.summary(inputs.len(), settings));
+    }
+    Ok(match settings.view {
+        _ if tally.failed > 0 || !failures.is_empty() => Exit::Error,
+        Some(_) if tally.matched == 0 => Exit::No,
+        None if settings.check && tally.changed > 0 => Exit::No,
+        _ => Exit::Success,
+    })
+}
+
+impl Tally {
+    fn tell(&mut self, input: &Input, outcome: Result<Outcome>, settings: &Settings) -> Result<()> {
+        let outcome = match outcome {
+            Ok(outcome) => outcome,
+            Err(error) => {
+                report::error(&error);
+                self.failed += 1;
+                return Ok(());
+            }
+        };
+        self.matched += usize::from(outcome.has_match);
+        self.changed += usize::from(outcome.is_changed);
+        outcome
+            .warnings
+            .iter()
+            .for_each(|warning| report::warning(format_args!("{}: {warning}", input.name())));
+        if settings.verbose && settings.view.is_none() {
+            report::note(format_args!(
+                "{}: {}",
+                input.name(),
+                if outcome.is_changed { change_word(settings) } else { "unchanged" }
+            ));
+        }
+        if outcome.printed.is_empty() { Ok(()) } else { report::print(outcome.printed) }
+    }
+
+    fn summary(&self, files: usize, settings: &Settings) -> String {
+        let (count, word) = if settings.view.is_some() {
+            (self.matched, "matched")
+        } else {
+            (self.changed, change_word(settings))
+        };
+        let failed = if self.failed > 0 { format!(", {} failed", self.failed) } else { String::new() };
+        format!("{}: {count} {word}{failed}", counted(files, "file"))
+    }
+}
+
+fn change_word(settings: &Settings) -> &'static str {
+    if settings.is_dry() { "would change" } else { "changed" }
+}
+
+fn process(input: &Input, settings: &Settings, names_file: bool) -> Result<Outcome> {
+    let options = &settings.reading;
+    let bytes = input
+        .path
+        .as_ref()
+        .map_or_else(|| read_all(io::stdin().lock(), 0, options), |path| read_limited(path, options))?;
+    let mut dom = if input.is_json {
+        read::template_object::from_text(&read::decode::plain_text(&bytes)?, options)?
+    } else {
+        read::decode::page(bytes, options)?
+    };
+    dom.data = settings.data.clone();
+    let original = dom.input_only();
+    let page = settings.run_steps(dom, input.folder())?;
+
+    let mut outcome = Outcome::default();
+    let result = match &settings.view {
+        Some(view) => {
+            let name = (names_file && input.output.is_none()).then(|| input.name());
+            let printed = view.print(&page, settings.layout, name.as_deref(), &mut outcome.warnings)?;
+            outcome.has_match = printed.has_match;
+            printed.text.into_bytes()
+        }
+        None => settings.page_bytes(&page.dom, &mut outcome.warnings)?,
+    };
+    drop(page);
+    let other_file = input.output.as_deref().filter(|_| !settings.in_place);
+    outcome.is_changed = match other_file {
+        Some(path) => !atomic::holds(path, result.len() as u64, &*result)?,
+        None => result != original.original_bytes(),
+    };
+    match &input.output {
+        _ if settings.is_dry() && !outcome.is_changed => {}
+        _ if settings.is_dry() => {
+            let name = other_file.map_or_else(|| input.name(), |path| path.display().to_string());
+            let existing =
+                other_file.filter(|_| settings.diff).map(|path| std::fs::read(path).unwrap_or_default());
+            let old = existing.as_deref().unwrap_or(original.original_bytes());
+            outcome.printed =
+                if settings.diff { diff::unified(&name, old, &result) } else { (name + "\n").into() };
+        }
+        None => outcome.printed = result,
+        Some(path) if outcome.is_changed => {
+            save(path, &result).with_context(|| format!("cannot write {}", path.display()))?
+        }
+        Some(_) => {}
+    }
+    Ok(outcome)
+}
+
+fn save(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    atomic::make_folder_for(path)?;
+    atomic::write(path, bytes, None)
+}

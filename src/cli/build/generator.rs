@@ -1,0 +1,88 @@
+//! Running the exports of a `NAME.thru.rs`.
+
+use crate::cli::report;
+use crate::cli::settings::Settings;
+use crate::dom::{Dom, NodeId};
+use crate::generate::model::is_page;
+use crate::handler::host::Ending;
+use crate::plugin::{Export, Mode, Module};
+use crate::{pass, write};
+use anyhow::{Context, Result};
+use serde_json::Value;
+use std::path::Path;
+use std::sync::Arc;
+
+pub enum Generated {
+    File(Vec<u8>),
+    /// With the reason.
+    Nothing(String),
+}
+
+pub struct Task<'a> {
+    export: Export,
+    source: &'a Path,
+}
+
+/// Runs an export on the root. The values are moved in and out, so that adding one copies nothing.
+fn call(export: &Export, dom: &mut Dom, values: &mut Arc<Value>) -> Result<()> {
+    dom.data = Some(std::mem::take(values));
+    let result = pass::run(dom, &[NodeId::ROOT], |root| export.call(root));
+    *values = dom.data.take().unwrap_or_default();
+    Ok(result?)
+}
+
+pub fn run(
+    module: &Module,
+    name: &Path,
+    values: &mut Arc<Value>,
+    item: Option<Arc<Value>>,
+    folder: &Path,
+    settings: &Settings,
+) -> Result<Generated> {
+    let mut dom = Dom { item, ..Dom::empty(settings.reading.clone()) };
+    for export in module.exports().iter().filter(|export| export.mode() != Mode::Task) {
+        call(export, &mut dom, values)?;
+        match dom.ending.take() {
+            Some((Ending::Drop, reason)) => return Ok(Generated::Nothing(reason)),
+            Some((Ending::Finish, _)) => break,
+            None => {}
+        }
+    }
+    if dom.merged_children(NodeId::ROOT).next().is_none() {
+        return Ok(Generated::Nothing("it is empty".to_owned()));
+    }
+    if !is_page(name) {
+        return Ok(Generated::File(plain_text(&dom).into_bytes()));
+    }
+    let mut warnings = Vec::new();
+    let page = settings.run_steps(Dom { data: Some(values.clone()), ..dom }, folder)?;
+    let bytes = settings.page_bytes(&page.dom, &mut warnings)?;
+    warnings.iter().for_each(|warning| report::warning(format_args!("{}: {warning}", name.display())));
+    Ok(Generated::File(bytes))
+}
+
+/// Text as it is. An element keeps its tags and escapes its own text, which is what XML needs.
+fn plain_text(dom: &Dom) -> String {
+    let part = |(id, text): (NodeId, Option<std::borrow::Cow<str>>)| {
+        text.map_or_else(|| write::markup(dom, id, false, false), Into::into)
+    };
+    dom.merged_children(NodeId::ROOT).map(part).collect()
+}
+
+pub fn tasks<'a>(module: &Module, source: &'a Path) -> impl Iterator<Item = Task<'a>> {
+    module
+        .exports()
+        .iter()
+        .filter(|export| export.mode() == Mode::Task)
+        .map(move |export| Task { export: export.clone(), source })
+}
+
+pub fn run_tasks(tasks: &[Task], mut values: Arc<Value>, settings: &Settings) -> Result<()> {
+    tasks.iter().try_for_each(|Task { export, source }| {
+        if settings.verbose {
+            report::note(format_args!("{}: running the task `{}`", source.display(), export.name()));
+        }
+        call(export, &mut Dom::empty(settings.reading.clone()), &mut values)
+            .with_context(|| source.display().to_string())
+    })
+}

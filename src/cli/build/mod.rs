@@ -1,0 +1,72 @@
+//! `--build`: a model folder and its values become a project.
+
+mod generator;
+mod outputs;
+mod target;
+mod watch;
+
+pub use watch::watch;
+
+use super::atomic::real_path;
+use super::report::Exit;
+use super::settings::Settings;
+use crate::generate::model::VALUES_FILE;
+use crate::generate::{data_file, model};
+use crate::pass;
+use anyhow::{Context, Result, ensure};
+use clap::ArgMatches;
+use serde_json::Value;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+pub struct Folders {
+    model: PathBuf,
+    target: PathBuf,
+}
+
+impl Folders {
+    pub fn of(matches: &ArgMatches) -> Option<Self> {
+        let mut given = matches.get_many::<PathBuf>("build")?.cloned();
+        Some(Self { model: given.next()?, target: given.next().unwrap_or_else(|| ".".into()) })
+    }
+
+    /// The real paths of the model and the target.
+    fn real(&self) -> Result<(PathBuf, PathBuf)> {
+        let model = self
+            .model
+            .canonicalize()
+            .with_context(|| format!("cannot read the model {}", self.model.display()))?;
+        let target = real_path(&self.target)?;
+        ensure!(model.is_dir(), "{}: a model is a folder", self.model.display());
+        ensure!(
+            model != target,
+            "{}: the model cannot be its own target: name another folder after it",
+            self.model.display()
+        );
+        Ok((model, target))
+    }
+}
+
+pub fn run(folders: &Folders, settings: &Settings) -> Result<Exit> {
+    let (real_model, real_target) = folders.real()?;
+    let values_file = [&folders.target, &folders.model]
+        .into_iter()
+        .map(|folder| folder.join(VALUES_FILE))
+        .find(|file| file.exists());
+    let values = match (&settings.data, values_file) {
+        (Some(values), _) => values.clone(),
+        (None, Some(file)) => {
+            Arc::new(Value::Object(pass::as_object(data_file::read(&file, &settings.reading)?)))
+        }
+        (None, None) => Arc::new(Value::Object(Default::default())),
+    };
+    let entries = model::entries(&folders.model, &real_target)?;
+    let made = outputs::make(&entries, values, settings)?;
+    settings.warn_of_idle_selectors();
+    let exit = target::update(&made.outputs, &folders.target, (&real_model, &real_target), settings)?;
+    if !settings.is_dry() && !made.tasks.is_empty() {
+        std::env::set_current_dir(&real_target)?;
+        generator::run_tasks(&made.tasks, made.values, settings)?;
+    }
+    Ok(exit)
+}

@@ -1,0 +1,175 @@
+//! Bringing the target folder up to date with a model's outputs.
+
+use super::outputs::{Content, Output};
+use crate::cli::report::{self, Exit, counted};
+use crate::cli::settings::Settings;
+use crate::cli::{atomic, diff, parallel};
+use anyhow::{Context, Result, bail, ensure};
+use std::collections::HashSet;
+use std::fs::{self, File};
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum State {
+    New,
+    Same,
+    Differs,
+    /// It differs, and the user said to keep it.
+    Kept,
+}
+
+struct Planned<'a> {
+    output: &'a Output<'a>,
+    path: PathBuf,
+    state: State,
+}
+
+/// `real` has the real paths of the model and the target.
+pub fn update<'a>(
+    outputs: &'a [Output],
+    target: &Path,
+    real: (&Path, &Path),
+    settings: &Settings,
+) -> Result<Exit> {
+    let folders: HashSet<&Path> = outputs.iter().filter_map(|output| output.name.parent()).collect();
+    for folder in folders.iter().map(|folder| target.join(folder)) {
+        check_inside(&folder, real)?;
+        if let Some(file) = folder.ancestors().find(|path| path.exists()).filter(|path| !path.is_dir()) {
+            bail!("{}: the model needs a folder here, and this is a file", file.display());
+        }
+    }
+    let plan = |output: &'a Output| {
+        let path = target.join(&output.name);
+        let state = state_of(output, &path, real).with_context(|| path.display().to_string())?;
+        Ok(Planned { output, path, state })
+    };
+    let mut plan =
+        parallel::map(settings.jobs(), outputs.iter(), plan)?.into_iter().collect::<Result<Vec<_>>>()?;
+    if settings.is_dry() {
+        return preview(&plan, settings);
+    }
+    if !settings.replace {
+        ask_before_replacing(&mut plan)?;
+    }
+    fs::create_dir_all(target).with_context(|| format!("cannot make {}", target.display()))?;
+    let work = |file: &Planned| {
+        (
+            save(file)
+                .with_context(|| format!("cannot write {}", file.path.display()))
+                .map(|()| describe(file)),
+            0,
+        )
+    };
+    parallel::in_order(settings.jobs(), plan.iter(), work, |done| {
+        done.map(|what| {
+            if settings.verbose {
+                report::note(what)
+            }
+        })
+    })?;
+    let count = |state| plan.iter().filter(|file| file.state == state).count();
+    if io::stderr().is_terminal() || settings.verbose {
+        let (new, replaced, same) = (count(State::New), count(State::Differs), count(State::Same));
+        report::note(format_args!(
+            "{}: {new} created, {replaced} replaced, {same} unchanged",
+            counted(plan.len(), "file")
+        ));
+    }
+    Ok(Exit::Success)
+}
+
+/// A symbolic link in the target must not lead a write out of it, nor may a write reach the model.
+fn check_inside(path: &Path, (model, target): (&Path, &Path)) -> Result<()> {
+    let real = atomic::real_path(path)?;
+    ensure!(real.starts_with(target), "{} leads out of the target, to {}", path.display(), real.display());
+    ensure!(
+        target.starts_with(model) || !real.starts_with(model),
+        "{} is inside the model, which a build never writes to",
+        path.display()
+    );
+    Ok(())
+}
+
+fn state_of(output: &Output, path: &Path, real: (&Path, &Path)) -> Result<State> {
+    let Ok(existing) = path.symlink_metadata() else { return Ok(State::New) };
+    if existing.is_symlink() {
+        check_inside(path, real)?;
+    }
+    let is_same = match &output.content {
+        _ if !path.exists() => return Ok(State::New),
+        Content::Folder if path.is_dir() => true,
+        Content::Folder => bail!("the model needs a folder here, and this is a file"),
+        _ if path.is_dir() => bail!("the model has a file here, and this is a folder"),
+        Content::Bytes(bytes) => atomic::holds(path, bytes.len() as u64, bytes.as_slice())?,
+        Content::Copy => atomic::holds(path, output.source.metadata()?.len(), File::open(output.source)?)?,
+    };
+    Ok(if is_same { State::Same } else { State::Differs })
+}
+
+fn preview(plan: &[Planned], settings: &Settings) -> Result<Exit> {
+    let mut exit = Exit::Success;
+    for file in plan.iter().filter(|file| file.state != State::Same) {
+        let (name, old) = (file.path.display().to_string(), || fs::read(&file.path).unwrap_or_default());
+        report::print(match &file.output.content {
+            _ if !settings.diff => (name + "\n").into_bytes(),
+            Content::Bytes(bytes) => diff::unified(&name, &old(), bytes),
+            Content::Copy => match fs::read(file.output.source)? {
+                bytes if bytes.contains(&0) => format!("Binary file {name} differs\n").into_bytes(),
+                bytes => diff::unified(&name, &old(), &bytes),
+            },
+            Content::Folder => Vec::new(),
+        })?;
+        exit = if settings.check { Exit::No } else { exit };
+    }
+    Ok(exit)
+}
+
+fn ask_before_replacing(plan: &mut [Planned]) -> Result<()> {
+    const MOST_NAMED: usize = 10;
+    let differing: Vec<_> = plan.iter_mut().filter(|file| file.state == State::Differs).collect();
+    if !differing.is_empty() && !(io::stdin().is_terminal() && io::stderr().is_terminal()) {
+        let names: String =
+            differing.iter().take(MOST_NAMED).map(|file| format!("\n  {}", file.path.display())).collect();
+        bail!(
+            "nothing was written, since it would change {}: see --diff, and add --replace to allow it{names}",
+            counted(differing.len(), "existing file")
+        );
+    }
+    for file in differing {
+        write!(io::stderr(), "{} differs. Replace it? [y/N/all] ", file.path.display())?;
+        let mut answer = String::new();
+        ensure!(io::stdin().read_line(&mut answer)? > 0, "no answer, so nothing was written");
+        match &*answer.trim().to_ascii_lowercase() {
+            "a" | "all" => break,
+            "y" | "yes" => {}
+            _ => file.state = State::Kept,
+        }
+    }
+    Ok(())
+}
+
+fn describe(file: &Planned) -> String {
+    let what = match file.state {
+        State::New => "created",
+        State::Same => "unchanged",
+        State::Differs => "replaced",
+        State::Kept => "kept",
+    };
+    format!("{}: {what}", file.path.display())
+}
+
+fn save(Planned { output, path, state }: &Planned) -> io::Result<()> {
+    if matches!(state, State::Same | State::Kept) {
+        return Ok(());
+    }
+    atomic::make_folder_for(path)?;
+    let permissions = Some(output.permissions.clone());
+    match &output.content {
+        Content::Folder => fs::create_dir_all(path),
+        Content::Bytes(bytes) => atomic::write(path, bytes, permissions),
+        Content::Copy => atomic::write_with(path, permissions, |file| {
+            io::copy(&mut File::open(output.source)?, file).map(|_| true)
+        }),
+    }
+}

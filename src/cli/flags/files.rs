@@ -1,0 +1,44 @@
+//! The flags for many files, and for models.
+
+use super::{path, switch, valued};
+use clap::{Arg, ArgAction, value_parser};
+use std::num::NonZeroUsize;
+
+pub fn files() -> Vec<Arg> {
+    vec![
+        path(valued(
+            "file",
+            "PATH",
+            "Read files, and folders of .html, .htm and .xhtml, in the place of standard input",
+        ))
+        .short('f')
+        .num_args(1..)
+        .action(ArgAction::Append),
+        path(valued("output", "PATH", "Write to a file, or to a folder that mirrors the inputs")).short('o'),
+        switch("in-place", "Replace each file that changes")
+            .short('i')
+            .requires("file")
+            .conflicts_with("output"),
+        switch("diff", "Print what would change as a unified diff, and write nothing"),
+        switch("check", "Name the files that would change, exit 1 if any would, and write nothing"),
+        valued("jobs", "N", "How many files to work on at once [default: one a core]")
+            .short('j')
+            .value_parser(value_parser!(NonZeroUsize)),
+        valued("jsonl", "FIELD", "Read JSON Lines, and transform the HTML in FIELD of each")
+            .conflicts_with_all(["diff", "check", "from"]),
+        switch("verbose", "Tell what happens to each file"),
+    ]
+}
+
+pub fn building() -> Vec<Arg> {
+    vec![
+        path(valued("build", "MODEL", "Build the folder MODEL into TARGET, by default the current folder"))
+            .value_names(["MODEL", "TARGET"])
+            .num_args(1..=2)
+            .conflicts_with_all(["file", "output", "in-place", "jsonl", "from", "print", "field"]),
+        switch("replace", "Replace the files in TARGET that differ").short('r').requires("build"),
+        switch("watch", "Build again whenever the model, the data or a handler changes")
+            .requires_all(["build", "replace"])
+            .conflicts_with_all(["diff", "check"]),
+    ]
+}

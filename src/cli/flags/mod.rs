@@ -1,0 +1,71 @@
+//! Every flag, defined once. Help, the man page and completions all come from here.
+
+mod files;
+mod page;
+mod steps;
+mod tools;
+
+use clap::{Arg, ArgAction, Command, ValueHint, value_parser};
+use std::path::PathBuf;
+
+const USAGE: &str = "awb MODULE EXPORT [INDENT] < page.html
+       awb [STEPS] [OPTIONS] [MODULE EXPORT [INDENT]] [-f PATH...]
+       awb --build MODEL [TARGET] [STEPS] [OPTIONS]";
+
+const EXAMPLES: &str = "Examples:
+  cat page.html | awb ./handlers/libcard.so transform 4      run a handler, and indent by 4
+  awb lazy.rs lazy < page.html                               run a handler from its source
+  awb --select 'a[href^=http]' --set-attr rel=noopener -i -f site/
+  awb --select 'h1, h2' --print text -f page.html            query
+  awb --select li --field name=a --field url=a@href          one JSON object a match
+  awb --data trees.csv --fill -f list.html                   fill a template
+  awb --build model site --data site.json                    build a project
+
+Exit: 0 for success, 1 for no match or \"would change\", 2 for an error.";
+
+pub fn command() -> Command {
+    let command = Command::new("awb")
+        .about("Transform and generate HTML. What no edit touches is written back byte for byte.")
+        .version(env!("CARGO_PKG_VERSION"))
+        .disable_version_flag(true)
+        .disable_help_flag(true)
+        .args_override_self(true)
+        .override_usage(USAGE)
+        .after_help(format!("{EXAMPLES}\n\nMethods: {}", super::show::NAMES))
+        .arg(
+            path(Arg::new("module"))
+                .value_name("MODULE")
+                .help("A dynamic library of handlers, or one .rs file; runs after the steps"),
+        )
+        .arg(Arg::new("export").value_name("EXPORT").help("The handler to run"))
+        .arg(
+            Arg::new("width")
+                .value_name("INDENT")
+                .value_parser(page::indent)
+                .help("Spaces a level; 0 is compact. Without it, the layout stays"),
+        );
+    let groups: [(&str, fn() -> Vec<Arg>); 7] = [
+        ("Steps, which run in the order given", steps::edits),
+        ("Queries", steps::queries),
+        ("Layout", page::writing),
+        ("Reading", page::reading),
+        ("Files", files::files),
+        ("Building a project", files::building),
+        ("Tools", tools::tools),
+    ];
+    groups
+        .into_iter()
+        .fold(command, |command, (heading, flags)| command.next_help_heading(heading).args(flags()))
+}
+
+fn switch(name: &'static str, help: &'static str) -> Arg {
+    Arg::new(name).long(name).help(help).action(ArgAction::SetTrue)
+}
+
+fn valued(name: &'static str, value: &'static str, help: &'static str) -> Arg {
+    Arg::new(name).long(name).help(help).value_name(value)
+}
+
+fn path(flag: Arg) -> Arg {
+    flag.value_parser(value_parser!(PathBuf)).value_hint(ValueHint::AnyPath)
+}

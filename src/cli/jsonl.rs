@@ -1,0 +1,156 @@
+//! `--jsonl`: the HTML in one field of each line. The rest of the line keeps its bytes.
+
+use super::inputs::{self, Input};
+use super::report::{self, Exit};
+use super::settings::Settings;
+use super::{atomic, parallel};
+use crate::handler::data::json_string;
+use crate::{read, write};
+use anyhow::{Context, Result, anyhow};
+use serde_json::value::RawValue;
+use std::collections::HashMap;
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read, Write};
+
+/// Lines are handed to a job this many bytes at a time, or as many as have arrived.
+const BATCH: usize = 128 << 10;
+
+#[derive(Default)]
+struct Outcome {
+    lines: Vec<u8>,
+    messages: Vec<String>,
+    has_failure: bool,
+    has_match: bool,
+    is_changed: bool,
+}
+
+pub fn run(field: &str, settings: &Settings) -> Result<Exit> {
+    let found = inputs::find(settings, true)?;
+    found.failures.iter().for_each(report::error);
+    let mut total = Outcome { has_failure: !found.failures.is_empty(), ..Outcome::default() };
+    for input in &found.inputs {
+        match convert(input, field, settings, &mut total).with_context(|| input.name()) {
+            Err(error) if report::is_closed_pipe(&error) => return Err(error),
+            Err(error) => {
+                report::error(&error);
+                total.has_failure = true;
+            }
+            Ok(()) => {}
+        }
+    }
+    settings.warn_of_idle_selectors();
+    Ok(match total {
+        Outcome { has_failure: true, .. } => Exit::Error,
+        Outcome { has_match: false, .. } if settings.view.is_some() => Exit::No,
+        _ => Exit::Success,
+    })
+}
+
+fn convert(input: &Input, field: &str, settings: &Settings, total: &mut Outcome) -> Result<()> {
+    let source: Box<dyn Read + Send> = match &input.path {
+        Some(path) => Box::new(File::open(path)?),
+        None => Box::new(io::stdin()),
+    };
+    let stream = |out: &mut (dyn Write + Send)| {
+        let mut is_changed = false;
+        let work = |batch: io::Result<(usize, Vec<u8>)>| {
+            let outcome = batch.map(|(first, lines)| convert_batch(&lines, first, input, field, settings));
+            let bytes = outcome.as_ref().map_or(0, |outcome| outcome.lines.len());
+            (outcome, bytes)
+        };
+        parallel::in_order(settings.jobs(), batches(source), work, |outcome| {
+            let outcome = outcome?;
+            outcome.messages.iter().for_each(report::note);
+            total.has_failure |= outcome.has_failure;
+            total.has_match |= outcome.has_match;
+            is_changed |= outcome.is_changed;
+            out.write_all(&outcome.lines).and_then(|()| out.flush()).context("cannot write the output")
+        })?;
+        Ok(is_changed || !settings.in_place)
+    };
+    match &input.output {
+        Some(path) => {
+            atomic::make_folder_for(path)?;
+            atomic::write_with(path, None, |file| stream(file))
+        }
+        None => stream(&mut io::stdout()).map(drop),
+    }
+}
+
+/// Whole lines, with the number of the first. A slow source is never waited for with lines in hand.
+fn batches(source: impl Read) -> impl Iterator<Item = io::Result<(usize, Vec<u8>)>> {
+    let (mut source, mut next_number) = (BufReader::with_capacity(BATCH, source), 1);
+    let mut read = move || {
+        let mut lines = Vec::new();
+        source.read_until(b'\n', &mut lines)?;
+        if next_number == 1 && matches!(lines[..], [0xff, 0xfe, ..] | [0xfe, 0xff, ..]) {
+            return Err(io::Error::other("JSON Lines must be UTF-8, and this is UTF-16"));
+        }
+        let whole = memchr::memrchr(b'\n', source.buffer()).map_or(0, |last| last + 1);
+        lines.extend_from_slice(&source.buffer()[..whole]);
+        source.consume(whole);
+        let first = next_number;
+        next_number += memchr::memchr_iter(b'\n', &lines).count();
+        Ok((!lines.is_empty()).then_some((first, lines)))
+    };
+    std::iter::from_fn(move || read().transpose()).fuse()
+}
+
+fn convert_batch(lines: &[u8], first: usize, input: &Input, field: &str, settings: &Settings) -> Outcome {
+    let mut outcome = Outcome::default();
+    for (number, line) in (first..).zip(lines.split_inclusive(|&byte| byte == b'\n')) {
+        let (mut warnings, place) = (Vec::new(), || format!("{}, line {number}", input.name()));
+        let converted = convert_line(line, input, field, settings, &mut warnings, &mut outcome.has_match);
+        outcome
+            .messages
+            .extend(warnings.iter().map(|warning| format!("awb: warning: {}: {warning}", place())));
+        let converted = converted.unwrap_or_else(|error| {
+            outcome.messages.push(format!("awb: {}: {error:#}", place()));
+            outcome.has_failure = true;
+            None
+        });
+        outcome.is_changed |= converted.is_some();
+        outcome.lines.extend_from_slice(converted.as_ref().map_or(line, |line| line.as_bytes()));
+    }
+    outcome
+}
+
+/// `None` if the line stays as it is.
+fn convert_line(
+    line: &[u8],
+    input: &Input,
+    field: &str,
+    settings: &Settings,
+    warnings: &mut Vec<String>,
+    has_match: &mut bool,
+) -> Result<Option<String>> {
+    let line = str::from_utf8(line).map_err(|_| anyhow!("not valid UTF-8"))?;
+    let record = line.trim_start_matches('\u{feff}').trim_ascii();
+    if record.is_empty() {
+        return Ok(None);
+    }
+    let members: HashMap<String, &RawValue> = serde_json::from_str(record)
+        .map_err(|error| anyhow!("{}", read::json_text::syntax_error(error).message()))?;
+    let written = members.get(field).with_context(|| format!("there is no field `{field}`"))?.get();
+    let html: String = serde_json::from_str(written)
+        .map_err(|_| anyhow!("the field `{field}` is not a string of Unicode text"))?;
+
+    let mut transform = || -> Result<String> {
+        let mut dom = read::html::page(html.clone(), &settings.reading)?;
+        dom.data = settings.data.clone();
+        let page = settings.run_steps(dom, input.folder())?;
+        let Some(view) = &settings.view else {
+            warnings.extend_from_slice(page.dom.warnings());
+            let dom = if settings.to_utf8 { write::to_utf8::convert(page.dom)? } else { page.dom };
+            return Ok(write::text(&dom, settings.layout)?);
+        };
+        let mut printed = view.print(&page, settings.layout, None, warnings)?;
+        *has_match |= printed.has_match;
+        printed.text.pop();
+        Ok(printed.text)
+    };
+    let result = transform().with_context(|| format!("in `{field}`"))?;
+    let start = written.as_ptr().addr() - line.as_ptr().addr();
+    Ok((result != html)
+        .then(|| [&line[..start], &json_string(&result), &line[start + written.len()..]].concat()))
+}

@@ -1,0 +1,62 @@
+//! The `awb` command. It is public only so that `main` can call it.
+
+mod atomic;
+mod batch;
+mod build;
+mod diff;
+mod flags;
+mod inputs;
+mod jsonl;
+mod link;
+mod parallel;
+mod pipeline;
+mod report;
+mod settings;
+mod show;
+mod step;
+mod tools;
+mod view;
+
+use anyhow::Result;
+use report::Exit;
+use settings::Settings;
+use std::process::ExitCode;
+
+/// Runs the command on this process's arguments.
+pub fn main() -> ExitCode {
+    let exit = run().unwrap_or_else(|error| {
+        if report::is_closed_pipe(&error) {
+            return Exit::Success;
+        }
+        report::error(&error);
+        Exit::Error
+    });
+    ExitCode::from(exit as u8)
+}
+
+fn run() -> Result<Exit> {
+    let mut arguments: Vec<_> = std::env::args_os().collect();
+    if arguments.len() == 1 {
+        arguments.push("--help".into());
+    }
+    let matches = match flags::command().try_get_matches_from(arguments) {
+        Ok(matches) => matches,
+        Err(usage) if usage.use_stderr() => {
+            let _ = usage.print();
+            return Ok(Exit::Error);
+        }
+        Err(help) => return Ok(help.print().map(|()| Exit::Success)?),
+    };
+    if tools::run(&matches)? {
+        return Ok(Exit::Success);
+    }
+    if matches.get_flag("watch") {
+        return build::watch(&matches);
+    }
+    let settings = Settings::new(&matches)?;
+    match (build::Folders::of(&matches), matches.get_one::<String>("jsonl")) {
+        (Some(folders), _) => build::run(&folders, &settings),
+        (_, Some(field)) => jsonl::run(field, &settings),
+        _ => batch::run(&settings),
+    }
+}

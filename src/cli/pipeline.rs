@@ -1,0 +1,76 @@
+//! One page through the steps.
+
+use super::report;
+use super::settings::Settings;
+use super::step::{Selection, Step, Unscoped};
+use crate::dom::{Dom, NodeId};
+use crate::generate::template::Template;
+use crate::{Result, pass, write};
+use std::path::Path;
+use std::sync::atomic::Ordering::Relaxed;
+
+/// A page after its steps, with what is left of the last selection.
+pub struct Edited {
+    pub dom: Dom,
+    pub selection: Option<Vec<NodeId>>,
+}
+
+impl Settings {
+    /// `folder` is where the page's components are.
+    pub fn run_steps(&self, mut dom: Dom, folder: &Path) -> Result<Edited> {
+        let last_select = self.steps.iter().rposition(|step| matches!(step, Step::Select(_)));
+        let select = |dom: &Dom, (index, selection): (usize, &Selection)| {
+            let most = if self.first_only && Some(index) == last_select { 1 } else { usize::MAX };
+            let matches = selection.selector.find_in(dom, most);
+            selection.has_matched.fetch_or(!matches.is_empty(), Relaxed);
+            matches
+        };
+        let (mut scope, mut selection) = (None, None);
+        for (index, step) in self.steps.iter().enumerate() {
+            match (step, &selection) {
+                (Step::Select(new), _) => scope = Some((index, new)),
+                (Step::Fill, _) => dom = Template::new(dom, folder)?.into_filled(&self.components)?,
+                (Step::Edit(_, run), Some(selection)) => run(&mut dom, Vec::as_slice(selection))?,
+                (Step::Edit(Unscoped::Root, run), None) => run(&mut dom, &[NodeId::ROOT])?,
+                (Step::Edit(_, run), None) => {
+                    let elements = pass::all_elements(&dom);
+                    run(&mut dom, &elements)?;
+                }
+            }
+            // Filling makes a new tree, in which the scope is sought again.
+            if !matches!(step, Step::Edit(..)) {
+                selection = scope.map(|scope| select(&dom, scope));
+            }
+        }
+        if let Some(selection) = selection.as_mut().filter(|_| dom.edits.removals > 0 && self.view.is_some())
+        {
+            selection.retain(|&id| dom.nodes.is_attached(id));
+        }
+        Ok(Edited { dom, selection })
+    }
+
+    /// The page as it is written to a file. Its warnings join `warnings`.
+    pub fn page_bytes(&self, dom: &Dom, warnings: &mut Vec<String>) -> Result<Vec<u8>> {
+        let converted = self.to_utf8.then(|| write::to_utf8::convert(dom.clone())).transpose()?;
+        let dom = converted.as_ref().unwrap_or(dom);
+        warnings.extend_from_slice(dom.warnings());
+        Ok(write::bytes(dom, self.layout, self.layout.indent.is_some())?.into_owned())
+    }
+
+    /// Warns of each selector that was meant for an edit and found nothing in any page.
+    pub fn warn_of_idle_selectors(&self) {
+        let last_select = self
+            .steps
+            .iter()
+            .rposition(|step| matches!(step, Step::Select(_)))
+            .filter(|_| self.view.is_some());
+        for (index, step) in self.steps.iter().enumerate() {
+            if let Step::Select(selection) = step
+                && !selection.has_matched.load(Relaxed)
+                && (Some(index) != last_select || index + 1 < self.steps.len())
+            {
+                report::warning(format_args!("the selector `{}` matched nothing", selection.text));
+            }
+        }
+    }
+}

@@ -1,0 +1,139 @@
+//! The flags, resolved once into what a run needs.
+
+use super::step::{self, Step};
+use super::view::View;
+use crate::generate::components::Components;
+use crate::generate::data_file;
+use crate::{Layout, ReadOptions, pass, read};
+use anyhow::{Result, bail, ensure};
+use clap::ArgMatches;
+use serde_json::{Map, Value};
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+pub struct Settings {
+    pub reading: ReadOptions,
+    /// `None` leaves it to each file's name.
+    pub reads_json: Option<bool>,
+    pub data: Option<Arc<Value>>,
+    pub components: Components,
+    pub steps: Vec<Step>,
+    pub first_only: bool,
+    /// `None` writes the page.
+    pub view: Option<View>,
+    pub layout: Layout,
+    pub to_utf8: bool,
+    pub files: Vec<PathBuf>,
+    pub output: Option<PathBuf>,
+    pub in_place: bool,
+    pub diff: bool,
+    pub check: bool,
+    pub replace: bool,
+    pub verbose: bool,
+    jobs: Option<NonZeroUsize>,
+}
+
+impl Settings {
+    pub fn new(matches: &ArgMatches) -> Result<Self> {
+        let reading = read_options(matches)?;
+        let mut steps = step::in_order(matches)?;
+        if let Some(module) = matches.get_one::<PathBuf>("module") {
+            steps.push(step::export(module, matches.get_one::<String>("export").map(String::as_str))?);
+        }
+        let view = match (matches.get_many::<String>("field"), matches.get_one::<View>("print")) {
+            (Some(fields), _) => Some(View::fields(fields)?),
+            (_, Some(view)) => Some(view.clone()),
+            _ => matches!(steps.last(), Some(Step::Select(_))).then_some(View::Html),
+        };
+        let indent = matches.get_one("indent").or(matches.get_one("width")).copied();
+        let settings = Self {
+            reads_json: matches.get_one::<String>("from").map(|format| format.eq_ignore_ascii_case("json")),
+            data: data(matches, &reading)?,
+            components: Components::new(&reading),
+            reading,
+            steps,
+            first_only: matches.get_flag("first"),
+            view,
+            layout: Layout { indent, normalizes: matches.get_flag("normalize") },
+            to_utf8: matches.get_flag("to-utf8"),
+            files: matches.get_many("file").into_iter().flatten().cloned().collect(),
+            output: matches.get_one("output").cloned(),
+            in_place: matches.get_flag("in-place"),
+            diff: matches.get_flag("diff"),
+            check: matches.get_flag("check"),
+            replace: matches.get_flag("replace"),
+            verbose: matches.get_flag("verbose"),
+            jobs: matches.get_one("jobs").copied(),
+        };
+        if settings.view.is_some() && (settings.in_place || settings.is_dry() || matches.contains_id("build"))
+        {
+            bail!(
+                "a query changes no file, so it cannot go with -i, --diff, --check or --build: end with an edit, and leave out --print"
+            );
+        }
+        let has_selection = settings.steps.iter().any(|step| matches!(step, Step::Select(_)));
+        ensure!(has_selection || !settings.first_only, "--first needs a --select");
+        Ok(settings)
+    }
+
+    /// Whether the run only tells what would change.
+    pub fn is_dry(&self) -> bool {
+        self.diff || self.check
+    }
+
+    pub fn jobs(&self) -> usize {
+        self.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get)
+    }
+}
+
+fn read_options(matches: &ArgMatches) -> Result<ReadOptions> {
+    let mut options = ReadOptions::new().scripting(!matches.get_flag("no-scripting"));
+    if matches.get_flag("document") {
+        options = options.document();
+    }
+    if let Some(element) = matches.get_one::<String>("context") {
+        options = options.context(element);
+    }
+    if let Some(label) = matches.get_one::<String>("encoding") {
+        read::decode::encoding_for(label)?;
+        options = options.encoding(label);
+    }
+    let limits = [
+        ("max-depth", &mut options.max_depth),
+        ("max-size", &mut options.max_size),
+        ("max-growth", &mut options.max_growth),
+    ];
+    for (flag, limit) in limits {
+        *limit = matches.get_one(flag).copied().unwrap_or(*limit);
+    }
+    Ok(options)
+}
+
+/// Each `--data`, as its name and its file. A file whose own name has a `=` is taken whole.
+pub fn data_files(matches: &ArgMatches) -> impl Iterator<Item = (Option<&str>, &Path)> {
+    matches.get_many::<PathBuf>("data").into_iter().flatten().map(|given| {
+        match given.to_str().and_then(|text| text.split_once('=')) {
+            Some((name, file)) if !given.exists() && !name.is_empty() => (Some(name), Path::new(file)),
+            _ => (None, given.as_path()),
+        }
+    })
+}
+
+fn data(matches: &ArgMatches, options: &ReadOptions) -> Result<Option<Arc<Value>>> {
+    let mut all: Option<Map<String, Value>> = None;
+    for (name, file) in data_files(matches) {
+        let (all, value) = (all.get_or_insert_default(), data_file::read(file, options)?);
+        match name {
+            Some(name) => drop(all.insert(name.to_owned(), value)),
+            None if value.is_array() && all.contains_key("items") => {
+                bail!(
+                    "{0}: only one list can be `items`: name this one, as in --data rows={0}",
+                    file.display()
+                );
+            }
+            None => all.extend(pass::as_object(value)),
+        }
+    }
+    Ok(all.map(|all| Arc::new(Value::Object(all))))
+}

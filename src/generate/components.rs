@@ -1,0 +1,51 @@
+//! The files that `awb-use` names, each read and parsed once however many threads fill pages.
+
+use super::data_file::read_limited;
+use super::template::Template;
+use crate::dom::options::Extent;
+use crate::dom::{NodeId, ReadOptions, foreign};
+use crate::handler::{Namespace, Result};
+use crate::read;
+use elsa::sync::FrozenMap;
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+
+pub struct Components {
+    options: ReadOptions,
+    real_paths: FrozenMap<PathBuf, Box<PathBuf>>,
+    /// Inside SVG or MathML the same source is another tree, so the language is part of the key.
+    loaded: FrozenMap<(PathBuf, Namespace), Box<OnceLock<Result<Template>>>>,
+}
+
+impl Components {
+    pub fn new(options: &ReadOptions) -> Self {
+        Self { options: options.clone(), real_paths: FrozenMap::new(), loaded: FrozenMap::new() }
+    }
+
+    pub(super) fn get(&self, path: &Path, namespace: Namespace) -> Result<&Template> {
+        let real = match self.real_paths.get(path) {
+            Some(real) => real,
+            None => self.real_paths.insert(path.to_owned(), Box::new(path.canonicalize()?)),
+        };
+        let key = (real.clone(), namespace);
+        let entry = self.loaded.get(&key).unwrap_or_else(|| self.loaded.insert(key, Box::default()));
+        entry.get_or_init(|| self.load(real, namespace)).as_ref().map_err(Clone::clone)
+    }
+
+    fn load(&self, path: &Path, namespace: Namespace) -> Result<Template> {
+        let extent = match (namespace, foreign::label(namespace)) {
+            (Namespace::Html, _) => Extent::Guessed,
+            (_, label) => Extent::Inside(format!("{label} {label}")),
+        };
+        let mut dom = read::decode::page(
+            read_limited(path, &self.options)?,
+            &ReadOptions { extent, ..self.options.clone() },
+        )?;
+        // The file's last line end is the file's, and not part of the component.
+        if let Some(last) = dom.nodes[NodeId::ROOT].last.filter(|&last| dom.nodes[last].is_text()) {
+            let line_end = ["\r\n", "\n"].into_iter().find(|end| dom.spelled(last).ends_with(end));
+            dom.nodes[last].span.end -= line_end.map_or(0, str::len) as u32;
+        }
+        Template::new(dom, path.parent().unwrap_or(path))
+    }
+}

@@ -1,0 +1,71 @@
+//! Reading a file of values.
+
+use super::spreadsheet;
+use crate::dom::ReadOptions;
+use crate::handler::{ErrorKind, Position, Result};
+use crate::read::{decode, json_text};
+use serde_json::Value;
+use std::io::Read;
+use std::path::Path;
+
+/// All of a stream, unless it is past the limit. `size` is a guess at its length.
+pub fn read_all(stream: impl Read, size: u64, options: &ReadOptions) -> Result<Vec<u8>> {
+    let size = usize::try_from(size).unwrap_or(usize::MAX);
+    options.check_size(size)?;
+    let mut bytes = Vec::new();
+    bytes.try_reserve_exact(size.saturating_add(1)).map_err(std::io::Error::from)?;
+    stream.take((options.max_size as u64).saturating_add(1)).read_to_end(&mut bytes)?;
+    options.check_size(bytes.len()).map(|()| bytes)
+}
+
+pub fn read_limited(path: &Path, options: &ReadOptions) -> Result<Vec<u8>> {
+    let file = std::fs::File::open(path)?;
+    read_all(&file, file.metadata()?.len(), options)
+}
+
+pub fn read(path: &Path, options: &ReadOptions) -> Result<Value> {
+    let extension = path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+    let value = read_limited(path, options).and_then(|bytes| parse(&bytes, &extension, options));
+    value.map_err(|error| error.kind().error(format!("{}: {error}", path.display())))
+}
+
+fn parse(bytes: &[u8], extension: &str, options: &ReadOptions) -> Result<Value> {
+    if matches!(bytes, [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] | [0x1f, 0x8b, ..]) {
+        return Err(
+            ErrorKind::Data.error("this is a workbook or an archive: save or unpack it as CSV or JSON")
+        );
+    }
+    let text = decode::plain_text(bytes)?;
+    // DOS editors end a file with Ctrl-Z, and some tools write a second byte-order mark.
+    let text = text.trim_end_matches('\x1a').trim_start_matches('\u{feff}');
+    match extension {
+        "csv" => spreadsheet::records(text, b','),
+        "tsv" | "tab" => spreadsheet::records(text, b'\t'),
+        "jsonl" | "ndjson" => lines(text, options),
+        "yaml" | "yml" | "toml" | "xml" => {
+            Err(ErrorKind::Data.error("awb reads JSON, JSON Lines, CSV and TSV: convert the file"))
+        }
+        _ if extension == "json" || text.trim_ascii_start().starts_with(['{', '[']) => {
+            json_text::data(text, options).or_else(|error| {
+                if text.trim_ascii().is_empty() {
+                    Err(error)
+                } else {
+                    lines(text, options).map_err(|_| error)
+                }
+            })
+        }
+        _ => spreadsheet::records(text, b','),
+    }
+}
+
+fn lines(text: &str, options: &ReadOptions) -> Result<Value> {
+    let line_end = if text.contains('\n') { '\n' } else { '\r' };
+    let lines = text.split(line_end).enumerate().filter(|(_, line)| !line.trim_ascii().is_empty());
+    let parse = |(index, line)| {
+        json_text::data(line, options).map_err(|error| {
+            let column = error.position().map_or(1, |position| position.column);
+            error.kind().error(error.message()).at(Some(Position { line: index + 1, column }))
+        })
+    };
+    lines.map(parse).collect()
+}

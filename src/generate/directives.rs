@@ -1,0 +1,178 @@
+//! The `awb-*` attributes of one element, parsed and checked.
+
+use super::holes::{Holes, Path};
+use super::suggestion;
+use crate::dom::Strictness;
+use crate::dom::create::check_attribute_name;
+use crate::dom::syntax::starts_with_ignoring_case;
+use crate::handler::{Error, ErrorKind, Result};
+
+const NAMES: [&str; 11] = [
+    "awb-each",
+    "awb-if",
+    "awb-text",
+    "awb-html",
+    "awb-attr:",
+    "awb-class:",
+    "awb-use",
+    "awb-with:",
+    "awb-slot",
+    "awb-into",
+    "awb-bind",
+];
+
+pub fn is_directive(attribute: &str) -> bool {
+    starts_with_ignoring_case(attribute.as_bytes(), "awb-")
+}
+
+pub struct Condition {
+    pub path: Path,
+    pub is_negated: bool,
+}
+
+/// What a component is given under a name.
+pub enum Argument {
+    Value(Path),
+    Text(Holes),
+}
+
+/// What goes in the element.
+#[derive(Default)]
+pub enum Inside {
+    #[default]
+    Children,
+    Text(Holes),
+    Markup(Holes),
+    Slot(String),
+    Component(String),
+}
+
+#[derive(Default)]
+pub struct Directives {
+    pub each: Option<(String, Path)>,
+    pub condition: Option<Condition>,
+    pub inside: Inside,
+    pub attributes: Vec<(String, Holes)>,
+    pub classes: Vec<(String, Condition)>,
+    pub arguments: Vec<(String, Argument)>,
+    pub into: Option<String>,
+    pub form: Option<Path>,
+}
+
+fn wrong(message: impl std::fmt::Display) -> Error {
+    ErrorKind::Template.error(message)
+}
+
+fn condition(value: &str) -> Result<Condition> {
+    let negated = value.trim_ascii_start().strip_prefix('!');
+    Ok(Condition { path: Path::parse(negated.unwrap_or(value))?, is_negated: negated.is_some() })
+}
+
+impl Directives {
+    /// Adds a directive of the element `element`. The part of `name` after a colon keeps its case.
+    pub fn add(&mut self, element: &str, name: &str, value: &str) -> Result {
+        let (kind, subject) = name.split_at(name.find(':').map_or(name.len(), |colon| colon + 1));
+        match (&*kind.to_ascii_lowercase(), subject) {
+            ("awb-attr:" | "awb-class:" | "awb-with:" | "awb-attr" | "awb-class" | "awb-with", "") => {
+                return Err(wrong("it needs a colon and a name, as in awb-attr:href"));
+            }
+            ("awb-each", _) => {
+                let (name, path) =
+                    value.trim_ascii().split_once(|c: char| c.is_ascii_whitespace()).unwrap_or_default();
+                let path = path
+                    .trim_ascii_start()
+                    .strip_prefix("in")
+                    .filter(|path| path.starts_with(|c: char| c.is_ascii_whitespace()));
+                let path = path.filter(|_| name != "loop" && !name.contains(['.', ',', '[']));
+                let path =
+                    path.ok_or_else(|| wrong(format!("expected `name in list`, but found `{value}`")))?;
+                self.each = Some((name.to_owned(), Path::parse(path)?));
+            }
+            ("awb-if", _) => self.condition = Some(condition(value)?),
+            ("awb-text" | "awb-html", _) if matches!(element, "script" | "style") => {
+                return Err(runs_as_code(&format!("<{element}>")));
+            }
+            ("awb-text", _) => self.set_inside(Inside::Text(Holes::parse(value)?))?,
+            ("awb-html", _) => self.set_inside(Inside::Markup(Holes::parse(value)?))?,
+            ("awb-slot", _) => self.set_inside(Inside::Slot(value.trim_ascii().to_owned()))?,
+            ("awb-use", _) if value.trim_ascii().is_empty() => return Err(wrong("it needs a file's name")),
+            ("awb-use", _) => self.set_inside(Inside::Component(value.trim_ascii().to_owned()))?,
+            ("awb-attr:", _) => {
+                let holes = Holes::parse(value)?;
+                check_bindable(element, subject, &holes)?;
+                self.attributes.push((subject.to_owned(), holes));
+            }
+            ("awb-class:", _) => self.classes.push((subject.to_owned(), condition(value)?)),
+            ("awb-with:", _) if value.contains('{') => {
+                let holes = Holes::parse(value)?;
+                let argument = holes.lone().cloned().map_or(Argument::Text(holes), Argument::Value);
+                self.arguments.push((subject.to_owned(), argument));
+            }
+            ("awb-with:", _) => {
+                self.arguments.push((subject.to_owned(), Argument::Value(Path::parse(value)?)))
+            }
+            ("awb-into", _) => self.into = Some(value.trim_ascii().to_owned()),
+            ("awb-bind", _) => self.form = Some(Path::parse(value)?),
+            (kind, _) => return Err(wrong(format!("unknown directive{}", suggestion(kind, NAMES)))),
+        }
+        Ok(())
+    }
+
+    fn set_inside(&mut self, inside: Inside) -> Result {
+        match std::mem::replace(&mut self.inside, inside) {
+            Inside::Children => Ok(()),
+            _ => Err(wrong("an element can have only one of awb-text, awb-html, awb-slot and awb-use")),
+        }
+    }
+
+    pub fn is_use(&self) -> bool {
+        matches!(self.inside, Inside::Component(_))
+    }
+
+    /// Refuses a directive that would have nothing to act on.
+    pub fn check(&self, leaves_element: bool) -> Result {
+        if !self.arguments.is_empty() && !self.is_use() {
+            return Err(wrong("awb-with needs awb-use on the same element"));
+        }
+        if !leaves_element && (!self.attributes.is_empty() || !self.classes.is_empty()) {
+            return Err(wrong(
+                "awb-attr and awb-class need an element that stays, and a <template> or an awb-use leaves none",
+            ));
+        }
+        Ok(())
+    }
+}
+
+pub fn runs_as_code(place: &str) -> Error {
+    wrong(format!("data cannot go into {place}, where it would run as code: put it in a data-* attribute"))
+}
+
+fn check_bindable(element: &str, attribute: &str, value: &Holes) -> Result {
+    check_attribute_name(attribute, Strictness::Strict)?;
+    let name = attribute.to_ascii_lowercase();
+    let is_event = ["on", "@", "v-on", "x-on", "hx-on"].iter().any(|start| name.starts_with(start));
+    // An SVG animation can set whichever attribute it names.
+    if is_event || is_directive(&name) || name == "srcdoc" || name == "attributename" {
+        return Err(runs_as_code(&format!("`{attribute}`")));
+    }
+    if element == "script"
+        && matches!(&*name, "src" | "href" | "xlink:href")
+        && value.has_hole()
+        && !fixes_host(value.prefix())
+    {
+        return Err(wrong(
+            "data cannot choose where a <script> comes from: start the value with a fixed folder, such as `/js/`",
+        ));
+    }
+    Ok(())
+}
+
+/// Whether every URL that starts like this is on one host.
+fn fixes_host(start: &str) -> bool {
+    let after_scheme = ["https://", "http://", "//"].iter().find_map(|scheme| start.strip_prefix(scheme));
+    let path = after_scheme.unwrap_or_else(|| start.strip_prefix('/').unwrap_or(start));
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || c == '.' || c == '_';
+    path.starts_with(is_plain)
+        && (after_scheme.is_some() || !path.contains(':'))
+        && (path.contains('/') || start.starts_with('/') && after_scheme.is_none())
+}

@@ -1,0 +1,110 @@
+//! Paths into the data, and text with `{path}` holes.
+
+use crate::handler::{ErrorKind, Result};
+use std::fmt;
+
+/// Keys and indexes, written `a.b.0` or `a.b[0]`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Path {
+    written: String,
+    /// Never empty.
+    pub keys: Vec<String>,
+}
+
+impl Path {
+    pub fn parse(written: &str) -> Result<Self> {
+        let written = written.trim_ascii();
+        if written.is_empty()
+            || written.contains(['{', '}'])
+            || ["==", "!=", "&&", "||"].iter().any(|sign| written.contains(sign))
+        {
+            return Err(ErrorKind::Template.error(format!(
+                "expected a path such as `tree.name`, with no braces or operators, but found `{written}`"
+            )));
+        }
+        Ok(Self { written: written.to_owned(), keys: written.split('.').flat_map(split_indexes).collect() })
+    }
+}
+
+/// `a[0][1]` as three keys. Other brackets are part of the key, as in `Height [m]`.
+fn split_indexes(mut segment: &str) -> Vec<String> {
+    let mut keys = Vec::new();
+    while let Some((rest, index)) = segment.strip_suffix(']').and_then(|open| open.rsplit_once('['))
+        && index.parse::<usize>().is_ok()
+    {
+        keys.push(index.to_owned());
+        segment = rest;
+    }
+    keys.push(segment.to_owned());
+    keys.reverse();
+    keys
+}
+
+impl fmt::Display for Path {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.written)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Part {
+    Text(String),
+    Hole(Path),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Holes(pub Vec<Part>);
+
+impl Holes {
+    pub fn parse(written: &str) -> Result<Self> {
+        let (mut parts, mut text, mut rest) = (Vec::new(), String::new(), written);
+        while let Some(at) = rest.find(['{', '}']) {
+            let (brace, after) = rest[at..].split_at(1);
+            text.push_str(&rest[..at]);
+            if let Some(after) = after.strip_prefix(brace) {
+                text.push_str(brace);
+                rest = after;
+                continue;
+            }
+            let (path, after) = after.split_once('}').filter(|_| brace == "{").ok_or_else(|| {
+                ErrorKind::Template.error(format!(
+                    "`{written}` has a `{brace}` with no partner: write `{brace}{brace}` for a brace"
+                ))
+            })?;
+            parts.extend([Part::Text(std::mem::take(&mut text)), Part::Hole(Path::parse(path)?)]);
+            rest = after;
+        }
+        parts.push(Part::Text(text + rest));
+        parts.retain(|part| !matches!(part, Part::Text(text) if text.is_empty()));
+        Ok(Self(parts))
+    }
+
+    /// The path, if one hole is all that there is.
+    pub fn lone(&self) -> Option<&Path> {
+        match &self.0[..] {
+            [Part::Hole(path)] => Some(path),
+            _ => None,
+        }
+    }
+
+    pub fn has_hole(&self) -> bool {
+        self.0.iter().any(|part| matches!(part, Part::Hole(_)))
+    }
+
+    /// The text before the first hole.
+    pub fn prefix(&self) -> &str {
+        if let Some(Part::Text(text)) = self.0.first() { text } else { "" }
+    }
+
+    /// Appends the text, with what `fill` appends for each hole.
+    #[inline]
+    pub fn write(&self, out: &mut String, mut fill: impl FnMut(&Path, &mut String) -> Result) -> Result {
+        for part in &self.0 {
+            match part {
+                Part::Text(text) => out.push_str(text),
+                Part::Hole(path) => fill(path, out)?,
+            }
+        }
+        Ok(())
+    }
+}

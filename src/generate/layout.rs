@@ -1,0 +1,42 @@
+//! Components that are whole documents.
+
+use crate::dom::syntax::is_blank;
+use crate::dom::{Dom, Kind, Name, NodeId};
+use crate::handler::{Error, ErrorKind, Result};
+
+fn not_alone() -> Error {
+    ErrorKind::Template.error(
+        "a layout is a whole document, so its awb-use must be all of the page: move the rest inside it, \
+         and leave out the page's own doctype and <html>",
+    )
+}
+
+/// Makes `out`, in which `layout` is about to go into `parent`, a document of the layout's kind.
+pub fn adopt(out: &mut Dom, parent: NodeId, layout: &Dom) -> Result {
+    if parent != NodeId::ROOT || out.nodes[parent].kind == Kind::Document {
+        return Err(not_alone());
+    }
+    out.nodes[parent].kind = Kind::Document;
+    let (theirs, ours) = (layout.text.get(layout.page.preamble), out.text.get(out.page.preamble));
+    let mark = if theirs.starts_with('\u{feff}') { "\u{feff}" } else { "" };
+    let preamble = [mark, ours.trim_start_matches('\u{feff}')].concat();
+    out.page.preamble = out.text.add(&preamble)?;
+    // The layout's `<meta>` is the one that will be read.
+    (out.page.charset.encoding, out.page.charset.original) = (layout.page.charset.encoding, None);
+    out.page.charset.variants = layout.page.charset.variants.clone();
+    (out.page.uses_crlf, out.page.is_quirky) = (layout.page.uses_crlf, layout.page.is_quirky);
+    Ok(())
+}
+
+/// Drops the page's white space around its layout, which has its own, and refuses anything more.
+pub fn finish(out: &mut Dom) -> Result {
+    for child in out.nodes.children(NodeId::ROOT).collect::<Vec<_>>() {
+        let node = &out.nodes[child];
+        if node.is_text() && is_blank(out.spelled(child)) {
+            out.nodes.unlink(child);
+        } else if node.is_text() || node.is_element() && node.html_name() != Name::HTML {
+            return Err(not_alone().at(out.position(child)));
+        }
+    }
+    Ok(())
+}

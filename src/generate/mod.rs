@@ -1,0 +1,60 @@
+//! Filling templates from data, and reading that data from files.
+//!
+//! ```
+//! use awb::{Layout, Tree};
+//!
+//! let html = Tree::sow(r#"<li awb-each="t in trees" awb-text="{loop.index}. {t}"></li>"#)
+//!     .with_data(serde_json::json!({"trees": ["Oak", "Elm"]}))
+//!     .fill(".")
+//!     .serialize(Layout::SOURCE)?;
+//! assert_eq!(html, "<li>1. Oak</li><li>2. Elm</li>");
+//! # Ok::<(), awb::Error>(())
+//! ```
+
+mod bind;
+mod budget;
+pub(crate) mod components;
+pub(crate) mod data_file;
+mod directives;
+mod form;
+mod holes;
+mod layout;
+#[cfg(feature = "cli")]
+pub(crate) mod model;
+mod render;
+mod scope;
+mod spreadsheet;
+pub(crate) mod template;
+
+use crate::{ReadOptions, Result, Tree};
+use components::Components;
+use std::path::Path;
+use template::Template;
+
+impl Tree {
+    /// Carries out the page's `awb-*` directives with the values from `with_data`.
+    ///
+    /// `awb-use` finds components relative to `folder`.
+    pub fn fill(self, folder: impl AsRef<Path>) -> Self {
+        self.chain_root(|dom| {
+            let components = Components::new(&dom.page.options);
+            Template::new(dom, folder.as_ref()).and_then(|template| template.into_filled(&components)).into()
+        })
+    }
+}
+
+/// Reads a JSON, JSON Lines, CSV or TSV file, in whatever encoding and dialect it was saved.
+///
+/// Lines and rows become a list. Cells stay strings, and numbers keep their spelling.
+pub fn read_data(path: impl AsRef<Path>) -> Result<serde_json::Value> {
+    data_file::read(path.as_ref(), &ReadOptions::new())
+}
+
+/// The end of a message about `wrong`, which names the nearest of the `known` names.
+fn suggestion<'a>(wrong: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    const LONGEST_COMPARED: usize = 100;
+    let fold = |name: &str| name.chars().take(LONGEST_COMPARED).collect::<String>().to_lowercase();
+    let wrong = fold(wrong);
+    let nearest = known.into_iter().min_by_key(|name| strsim::osa_distance(&wrong, &fold(name)));
+    nearest.map_or(String::new(), |name| format!("; the nearest known name is `{name}`"))
+}

@@ -1,0 +1,147 @@
+//! A model folder: what each of its files is, and the names that it gives rise to.
+
+use super::holes::{Holes, Part, Path as DataPath};
+use super::scope::{missing, step};
+use crate::handler::{ErrorKind, Result};
+use crate::pass::text_of_value;
+use crate::read::template_object::describe;
+use serde_json::Value;
+use std::path::{Path, PathBuf};
+use walkdir::WalkDir;
+
+pub const VALUES_FILE: &str = "thru.conf.json";
+const GENERATOR_SUFFIX: &str = ".thru.rs";
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Page,
+    Generator,
+    Copy,
+    EmptyFolder,
+}
+
+pub struct Entry {
+    pub source: PathBuf,
+    pub role: Role,
+    /// Relative to the model, and still with its holes.
+    name: PathBuf,
+}
+
+pub fn is_page(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| {
+        ["html", "htm", "xhtml"].iter().any(|known| extension.eq_ignore_ascii_case(known))
+    })
+}
+
+/// All that the model turns into output, in name order. `real_target` is no part of it.
+pub fn entries(model: &Path, real_target: &Path) -> Result<Vec<Entry>> {
+    let is_part = |entry: &walkdir::DirEntry| {
+        let is_target = || entry.path().canonicalize().is_ok_and(|real| real == real_target);
+        entry.file_name() != ".git" && !(entry.file_type().is_dir() && is_target())
+    };
+    let mut entries = Vec::new();
+    for entry in WalkDir::new(model)
+        .min_depth(1)
+        .follow_links(true)
+        .sort_by_file_name()
+        .into_iter()
+        .filter_entry(is_part)
+    {
+        let entry = entry.map_err(|error| ErrorKind::Io.error(error))?;
+        let (file_name, source) = (entry.file_name().to_string_lossy(), entry.path());
+        let mut name = source.strip_prefix(model).unwrap_or(source).to_owned();
+        let role = match file_name.strip_suffix(GENERATOR_SUFFIX) {
+            _ if entry.file_type().is_dir() && source.read_dir()?.next().is_none() => Role::EmptyFolder,
+            _ if !entry.file_type().is_file() || name == Path::new(VALUES_FILE) => continue,
+            Some(generated) if !generated.is_empty() => {
+                name.set_file_name(generated);
+                Role::Generator
+            }
+            _ if is_page(source) && file_name.starts_with('_') => continue,
+            _ if is_page(source) => Role::Page,
+            _ => Role::Copy,
+        };
+        entries.push(Entry { source: source.to_owned(), role, name });
+    }
+    Ok(entries)
+}
+
+/// A name that is being filled, with the record chosen from each list that its holes passed through.
+#[derive(Clone, Default)]
+struct Naming<'a> {
+    name: String,
+    records: Vec<(&'a Value, &'a Value)>,
+}
+
+impl Entry {
+    /// Each name that the values give it, relative to the target, with the record that it is for.
+    pub fn names<'a>(&self, values: &'a Value) -> Result<Vec<(PathBuf, Option<&'a Value>)>> {
+        let Some(pattern) = self.name.to_str().filter(|name| name.contains(['{', '}'])) else {
+            return Ok(vec![(self.name.clone(), None)]);
+        };
+        let mut namings = vec![Naming::default()];
+        for part in Holes::parse(pattern)?.0 {
+            match part {
+                Part::Text(text) => namings.iter_mut().for_each(|naming| naming.name.push_str(&text)),
+                Part::Hole(path) => namings = fill_hole(namings, &path, values)?,
+            }
+        }
+        let finish = |Naming { name, records }: Naming<'a>| {
+            if name.split(std::path::is_separator).any(|part| matches!(part, "" | "." | "..")) {
+                return Err(ErrorKind::Template.error(format!("the name `{name}` would leave its folder")));
+            }
+            Ok((name.into(), records.last().map(|&(_, record)| record)))
+        };
+        namings.into_iter().map(finish).collect()
+    }
+}
+
+fn fill_hole<'a>(namings: Vec<Naming<'a>>, path: &DataPath, values: &'a Value) -> Result<Vec<Naming<'a>>> {
+    const MOST_FILES: usize = 10_000_000;
+    let start = |naming: Naming<'a>| match naming.records.last() {
+        Some(&(_, item)) if path.keys[0] == "item" => (naming, item, &path.keys[1..]),
+        _ => (naming, values, &path.keys[..]),
+    };
+    let (mut pending, mut filled): (Vec<_>, _) = (namings.into_iter().rev().map(start).collect(), Vec::new());
+    while let Some((mut naming, value, keys)) = pending.pop() {
+        let chosen = naming.records.iter().find(|(list, _)| std::ptr::eq(*list, value));
+        match (step(value, keys), value, chosen) {
+            (Some((member, rest)), ..) => pending.push((naming, member, rest)),
+            (_, _, Some(&(_, record))) => pending.push((naming, record, keys)),
+            (_, Value::Array(records), _) if pending.len() + filled.len() + records.len() > MOST_FILES => {
+                return Err(
+                    ErrorKind::Limit.error(format!("the name multiplies into over {MOST_FILES} files"))
+                );
+            }
+            (_, Value::Array(records), _) => pending.extend(records.iter().rev().map(|record| {
+                let mut naming = naming.clone();
+                naming.records.push((value, record));
+                (naming, record, keys)
+            })),
+            _ if keys.is_empty() => {
+                naming.name.push_str(&name_part(path, value)?);
+                filled.push(naming);
+            }
+            _ => return Err(missing(path, value, &keys[0], [])),
+        }
+    }
+    Ok(filled)
+}
+
+/// A value stays within one name: it can add no folder, and leave none.
+fn name_part(path: &DataPath, value: &Value) -> Result<String> {
+    let text = text_of_value(value);
+    let fault = match value {
+        Value::Null | Value::Object(_) => describe(value).to_owned(),
+        _ if text.is_empty() => "empty".to_owned(),
+        _ if text
+            .contains(|c: char| c.is_control() || c == '/' || c == '\\' || cfg!(windows) && c == ':') =>
+        {
+            format!("{text:?}")
+        }
+        _ => return Ok(text.into_owned()),
+    };
+    Err(ErrorKind::Template.error(format!(
+        "`{path}` is {fault}, but a file's name needs text with no slash, so that it stays in the target"
+    )))
+}

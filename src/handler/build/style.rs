@@ -1,0 +1,169 @@
+//! Styles as values, and the plain CSS that they flatten to.
+
+use crate::handler::css::{check_declaration, find_outside};
+use crate::handler::{Element, ErrorKind, Result};
+
+/// Declarations, with nested selectors and at-rules.
+///
+/// Attached to an element, it becomes a generated class. Equal styles share one class, and all
+/// gather in one `<style>`. A value or a selector that would leave its rule is an error.
+///
+/// ```
+/// use awb::Tree;
+/// use awb::handler::build::{Style, a};
+///
+/// let link = Style::new()
+///     .set("--accent", "teal")
+///     .set("color", "var(--accent)")
+///     .nest(":hover", Style::new().set("color", "black"))
+///     .nest("@media print", Style::new().set("display", "none"));
+/// let html = Tree::sow(a().styled(&link)).serialize(0)?;
+/// assert!(html.contains(":hover{color:black}@media print{."));
+/// # Ok::<(), awb::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[must_use]
+pub struct Style {
+    declarations: Vec<(String, String)>,
+    nested: Vec<(String, Style)>,
+}
+
+/// Stands for the generated class while its name is being worked out. No value can hold it.
+const OWN_CLASS: &str = "\0";
+
+impl Style {
+    /// A style that sets nothing.
+    pub const fn new() -> Self {
+        Self { declarations: Vec::new(), nested: Vec::new() }
+    }
+
+    /// Sets a property, or a custom property such as `--accent`.
+    pub fn set(mut self, property: impl Into<String>, value: impl ToString) -> Self {
+        let property = property.into();
+        self.declarations.retain(|(other, _)| *other != property);
+        self.declarations.push((property, value.to_string()));
+        self
+    }
+
+    /// Adds a style for descendants (`h2`, `> li`), a pseudo-class (`:hover`), a selector in which
+    /// `&` is the element (`.dark &`), or an at-rule (`@media print`).
+    pub fn nest(mut self, selector: impl Into<String>, style: Style) -> Self {
+        let selector = selector.into();
+        match self.nested.iter_mut().find(|(other, _)| *other == selector && selector != "@font-face") {
+            Some((_, earlier)) => *earlier = std::mem::take(earlier).merge(&style),
+            None => self.nested.push((selector, style)),
+        }
+        self
+    }
+
+    /// This style with all of `other`, which wins where both set a property.
+    pub fn merge(self, other: &Style) -> Self {
+        let merged =
+            other.declarations.iter().fold(self, |style, (property, value)| style.set(property, value));
+        other.nested.iter().fold(merged, |style, (selector, inner)| style.nest(selector, inner.clone()))
+    }
+
+    /// Appends the rules for `selectors`. With none, the declarations stand directly in an at-rule.
+    fn flatten(&self, selectors: &[String], css: &mut String) -> Result {
+        let mut declarations = Vec::new();
+        for (property, value) in &self.declarations {
+            check_declaration(property, value)?;
+            declarations.push(format!("{property}:{}", without_nul(value)?));
+        }
+        match (selectors, declarations.join(";")) {
+            (_, none) if none.is_empty() => {}
+            ([], declarations) => css.push_str(&declarations),
+            (_, declarations) => css.extend([&selectors.join(","), "{", &declarations, "}"]),
+        }
+        for (prelude, inner) in &self.nested {
+            let prelude = checked_prelude(prelude)?;
+            if !prelude.starts_with('@') {
+                inner.flatten(&combine(selectors, prelude)?, css)?;
+                continue;
+            }
+            let conditions = ["@media", "@supports", "@container", "@layer", "@scope", "@starting-style"];
+            let is_condition = conditions.iter().any(|name| prelude.starts_with(name));
+            css.extend([prelude, "{"]);
+            inner.flatten(if is_condition { selectors } else { &[] }, css)?;
+            css.push('}');
+        }
+        Ok(())
+    }
+}
+
+fn without_nul(text: &str) -> Result<&str> {
+    if text.contains('\0') {
+        Err(ErrorKind::Edit.error("a style cannot hold a NUL character"))
+    } else {
+        Ok(text)
+    }
+}
+
+fn checked_prelude(prelude: &str) -> Result<&str> {
+    let prelude = without_nul(prelude)?.trim_ascii();
+    if prelude.is_empty() || find_outside(prelude, b";{") != Some(prelude.len()) {
+        return Err(
+            ErrorKind::Edit.error(format!("the selector or at-rule `{prelude}` would run past its rule"))
+        );
+    }
+    Ok(prelude)
+}
+
+/// Each alternative of `inner` within each of `outer`.
+fn combine(outer: &[String], mut inner: &str) -> Result<Vec<String>> {
+    let mut combined = Vec::new();
+    while !inner.is_empty() {
+        let (one, rest) = inner.split_at(find_outside(inner, b",").unwrap_or(inner.len()));
+        let one = checked_prelude(one)?;
+        if one.starts_with('@') {
+            return Err(ErrorKind::Edit.error(format!("the at-rule `{one}` cannot be part of a selector")));
+        }
+        let pieces = split_at_ampersands(one);
+        combined.extend(outer.iter().map(|outer| match pieces.len() {
+            1 if one.starts_with(':') => format!("{outer}{one}"),
+            1 => format!("{outer} {one}"),
+            _ => pieces.join(outer),
+        }));
+        combined.extend(outer.is_empty().then(|| one.to_owned()));
+        inner = rest.get(1..).unwrap_or("");
+    }
+    Ok(combined)
+}
+
+fn split_at_ampersands(selector: &str) -> Vec<&str> {
+    let (mut quote, mut is_escaped) = (None, false);
+    let is_ampersand = |c: char| {
+        match c {
+            _ if std::mem::take(&mut is_escaped) => {}
+            '\\' => is_escaped = true,
+            '"' | '\'' if quote.is_none() => quote = Some(c),
+            _ if quote == Some(c) => quote = None,
+            _ => return c == '&' && quote.is_none(),
+        }
+        false
+    };
+    selector.split(is_ampersand).collect()
+}
+
+/// FNV-1a, so that a style has the same class in every run, plugin and release.
+fn class_for(css: &str) -> String {
+    let hash = css
+        .bytes()
+        .fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3));
+    format!("s{:012x}", hash >> 16 ^ hash & 0xffff)
+}
+
+impl Element<'_> {
+    /// Gives the element the generated class of a [`Style`], and the page its rules.
+    pub fn add_style(&mut self, style: &Style) -> Result {
+        if style.declarations.is_empty() && style.nested.is_empty() {
+            return Ok(());
+        }
+        let mut css = String::new();
+        style.flatten(&[OWN_CLASS.to_owned()], &mut css)?;
+        let class = class_for(&css);
+        // In CSS `\/` is `/`, and in HTML it cannot close the element.
+        self.host.add_style(&class, &css.replace(OWN_CLASS, &format!(".{class}")).replace("</", "<\\/"))?;
+        self.add_class(class)
+    }
+}

@@ -1,0 +1,5 @@
+//! The `awb` command.
+
+fn main() -> std::process::ExitCode {
+    awb::cli::main()
+}

@@ -1,0 +1,343 @@
+//! The arena as the host of handlers, for the length of one pass.
+
+use super::values::{Values, kind_of, text_of_value};
+use crate::dom::{Dom, Kind, Name, NodeId, Span, Spelling, Strictness};
+use crate::handler::host::{Arena, Ending, Host, Id, Place, Relation, Removal, Search, View};
+use crate::handler::{DataKind, Error, ErrorKind, Namespace, NodeKind, Position, Result};
+use crate::select::{Matcher, Memo, Selector};
+use crate::{read, write};
+use serde_json::{Map, Value};
+use std::any::Any;
+use std::cell::{Cell, Ref, RefCell, RefMut};
+use std::collections::HashMap;
+use std::sync::atomic::{AtomicU32, Ordering};
+
+/// Sets a value's number apart from a node's.
+const VALUE: Id = 1 << 31;
+
+pub struct Session<'d> {
+    dom: RefCell<&'d mut Dom>,
+    /// The upper half of every id, so that one kept from another pass is refused.
+    stamp: Id,
+    /// Unknown names, where they stay put while the DOM's own table grows.
+    names: elsa::FrozenMap<Name, Box<str>>,
+    selectors: RefCell<HashMap<String, Selector>>,
+    memo: RefCell<Memo>,
+    values: RefCell<Values<'d>>,
+    left: RefCell<Map<String, Value>>,
+    /// From an operation that cannot report it. It fails the pass.
+    late_error: Cell<Option<Error>>,
+}
+
+impl<'d> Session<'d> {
+    pub fn new(dom: &'d mut Dom, values: Values<'d>) -> Self {
+        static PASSES: AtomicU32 = AtomicU32::new(1);
+        Self {
+            dom: RefCell::new(dom),
+            stamp: Id::from(PASSES.fetch_add(1, Ordering::Relaxed)) << 32,
+            names: elsa::FrozenMap::new(),
+            selectors: RefCell::default(),
+            memo: RefCell::default(),
+            values: RefCell::new(values),
+            left: RefCell::default(),
+            late_error: Cell::new(None),
+        }
+    }
+
+    /// The values that handlers left.
+    pub fn finish(self) -> Result<Map<String, Value>> {
+        self.late_error.take().map_or(Ok(self.left.into_inner()), Err)
+    }
+
+    #[inline]
+    pub fn id(&self, node: NodeId) -> Id {
+        self.stamp | Id::from(node.number())
+    }
+
+    #[inline]
+    pub fn is_removed(&self, node: NodeId) -> bool {
+        let dom = self.dom();
+        dom.edits.removals > 0 && !dom.nodes.is_attached(node)
+    }
+
+    /// Adds to a handler's error the element that it was given.
+    pub fn blame(&self, node: NodeId, error: Error) -> Error {
+        let dom = self.dom();
+        if node == NodeId::ROOT {
+            error
+        } else {
+            error.within(format_args!("<{}>", dom.name(node))).at(dom.position(node))
+        }
+    }
+
+    #[inline]
+    fn dom(&self) -> Ref<'_, &'d mut Dom> {
+        self.dom.borrow()
+    }
+
+    /// The DOM, for an edit that may change what selectors match.
+    #[inline]
+    fn editing(&self, changes_shape: bool) -> RefMut<'_, &'d mut Dom> {
+        self.memo.borrow_mut().forget(changes_shape);
+        self.dom.borrow_mut()
+    }
+
+    /// The DOM, for reading whole tags.
+    fn flushed(&self) -> Ref<'_, &'d mut Dom> {
+        self.defer(self.dom.borrow_mut().flush_wide_tags());
+        self.dom()
+    }
+
+    fn defer(&self, result: Result) {
+        if let Err(error) = result {
+            self.late_error.set(Some(error));
+        }
+    }
+
+    fn create_with(&self, create: impl FnOnce(&mut Dom) -> Result<NodeId>) -> Result<Id> {
+        create(&mut self.dom.borrow_mut()).map(|node| self.id(node))
+    }
+
+    fn value(&self, id: Id) -> &'d Value {
+        self.values.borrow().get(number_of_value(id)).unwrap_or(&Value::Null)
+    }
+
+    fn owns_node(&self, id: Id) -> bool {
+        let nodes = &self.dom().nodes;
+        (1..=nodes.len() as Id).contains(&(id ^ self.stamp)) && nodes[node(id)].is_real()
+    }
+}
+
+#[inline]
+fn node(id: Id) -> NodeId {
+    NodeId::from_number(id as u32).unwrap_or(NodeId::ROOT)
+}
+
+fn number_of_value(id: Id) -> usize {
+    (id & (VALUE - 1)) as usize
+}
+
+impl Host for Session<'_> {
+    fn kind(&self, id: Id) -> NodeKind {
+        match self.dom().nodes[node(id)].kind {
+            Kind::Document => NodeKind::Document,
+            Kind::Fragment => NodeKind::Fragment,
+            Kind::Element => NodeKind::Element,
+            Kind::Comment => NodeKind::Comment,
+            Kind::Doctype => NodeKind::Doctype,
+            Kind::Text(_) | Kind::Stray(_) | Kind::StandIn => NodeKind::Text,
+        }
+    }
+
+    #[inline]
+    fn name(&self, id: Id) -> &str {
+        let dom = self.dom();
+        dom.fixed_name(node(id)).unwrap_or_else(|| {
+            let name = dom.nodes[node(id)].name;
+            self.names.get(&name).unwrap_or_else(|| self.names.insert(name, dom.name(node(id)).into()))
+        })
+    }
+
+    fn namespace(&self, id: Id) -> Namespace {
+        self.dom().nodes[node(id)].namespace
+    }
+
+    fn position(&self, id: Id) -> Option<Position> {
+        self.dom().position(node(id))
+    }
+
+    fn related(&self, id: Id, relation: Relation) -> Option<Id> {
+        let (nodes, from) = (&self.dom().nodes, node(id));
+        let related = match relation {
+            Relation::Parent => nodes[from].parent,
+            Relation::FirstChild => nodes.first_child(from),
+            Relation::LastChild => nodes.last_child(from),
+            Relation::Previous => nodes.previous_sibling(from),
+            Relation::Next => nodes.next_sibling(from),
+            Relation::Root => Some(NodeId::ROOT),
+        };
+        related.map(|node| self.id(node))
+    }
+
+    fn read(&self, id: Id, view: View) -> String {
+        match view {
+            View::Text => self.dom().text_of(node(id)).into_owned(),
+            _ => write::markup(&self.flushed(), node(id), view == View::InnerHtml, false),
+        }
+    }
+
+    fn select(&self, id: Id, search: Search, text: &str) -> Result<Vec<Id>> {
+        const MOST_KEPT: usize = 256;
+        let (dom, mut selectors, mut memo) =
+            (self.dom(), self.selectors.borrow_mut(), self.memo.borrow_mut());
+        if !selectors.contains_key(text) {
+            if selectors.len() == MOST_KEPT {
+                selectors.clear();
+                memo.forget(true);
+            }
+            selectors.insert(text.to_owned(), Selector::parse(text)?);
+        }
+        let (selector, scope, mut fresh) = (&selectors[text], node(id), Memo::default());
+        let mut matcher =
+            Matcher::new(&dom, scope, if selector.uses_scope() { &mut fresh } else { &mut memo });
+        let matches = |&candidate: &NodeId| matcher.matches(selector, candidate);
+        let found: Vec<NodeId> = match search {
+            Search::Itself => Some(scope).filter(matches).into_iter().collect(),
+            Search::Closest => dom.nodes.lineage(scope).find(matches).into_iter().collect(),
+            Search::First => dom.nodes.elements(scope).find(matches).into_iter().collect(),
+            Search::All => dom.nodes.elements(scope).filter(matches).collect(),
+        };
+        Ok(found.into_iter().map(|node| self.id(node)).collect())
+    }
+
+    fn attr(&self, id: Id, name: &str) -> Option<String> {
+        let mut dom = self.dom.borrow_mut();
+        dom.index_if_wide(node(id));
+        dom.attr(node(id), name).map(Into::into)
+    }
+
+    fn attrs(&self, id: Id) -> Vec<(String, String)> {
+        self.flushed().attrs(node(id)).map(|(name, value)| (name.into(), value.into())).collect()
+    }
+
+    #[inline]
+    fn set_attr(&self, id: Id, name: &str, value: Option<&str>) -> Result {
+        self.editing(false).set_attr(node(id), name, value)
+    }
+
+    fn remove_attr(&self, id: Id, name: &str) {
+        self.defer(self.editing(false).remove_attr(node(id), name));
+    }
+
+    fn rename(&self, id: Id, name: &str) -> Result {
+        self.editing(true).rename(node(id), name)
+    }
+
+    fn set_text(&self, id: Id, text: &str) -> Result {
+        let removes_elements = self.dom().nodes.elements(node(id)).next().is_some();
+        self.editing(removes_elements).set_text(node(id), text)
+    }
+
+    fn create_element(&self, parent: Id, name: &str, namespace: Option<Namespace>) -> Result<Id> {
+        self.create_with(|dom| {
+            let namespace = namespace.unwrap_or_else(|| dom.namespace_within(node(parent), name));
+            dom.create_element(namespace, name, [], Strictness::Strict)
+        })
+    }
+
+    fn create(&self, kind: NodeKind, text: &str) -> Result<Id> {
+        self.create_with(|dom| match kind {
+            NodeKind::Text => dom.create_text(text, Spelling::Data),
+            NodeKind::Comment => dom.create_comment(text),
+            NodeKind::Doctype => dom.create_doctype([text, "", ""]),
+            NodeKind::Fragment => dom.create_fragment(),
+            NodeKind::Element | NodeKind::Document => {
+                Err(ErrorKind::Plugin.error("`create` makes no element or document"))
+            }
+        })
+    }
+
+    fn parse(&self, parent: Id, markup: &str) -> Result<Id> {
+        self.create_with(|dom| read::html::markup(dom, node(parent), markup))
+    }
+
+    fn copy(&self, id: Id) -> Result<Id> {
+        self.create_with(|dom| dom.duplicate(node(id)))
+    }
+
+    fn insert(&self, anchor: Id, place: Place, id: Id) -> Result {
+        if !self.owns_node(id) {
+            return Err(ErrorKind::Edit
+                .error("the node belongs to another page or an earlier pass: insert its html(..) instead"));
+        }
+        self.editing(true).insert(node(anchor), place, node(id))
+    }
+
+    fn remove(&self, id: Id, removal: Removal) {
+        let mut dom = self.editing(true);
+        match removal {
+            Removal::Node => dom.detach(node(id)),
+            Removal::Children => dom.clear(node(id)),
+            Removal::Tags => self.defer(dom.unwrap(node(id))),
+        }
+    }
+
+    fn add_style(&self, class: &str, rules: &str) -> Result {
+        self.dom.borrow_mut().add_style(class, rules)
+    }
+
+    fn data(&self) -> Id {
+        self.stamp | VALUE
+    }
+
+    fn data_kind(&self, id: Id) -> DataKind {
+        kind_of(self.value(id))
+    }
+
+    fn data_text(&self, id: Id) -> String {
+        text_of_value(self.value(id)).into_owned()
+    }
+
+    fn data_get(&self, id: Id, key: &str) -> Option<Id> {
+        let holder = self.value(id);
+        self.values.borrow_mut().member(holder, key).map(|number| self.data() | number as Id)
+    }
+
+    fn data_len(&self, id: Id) -> usize {
+        match self.value(id) {
+            Value::Array(items) => items.len(),
+            Value::Object(members) => members.len(),
+            _ => 0,
+        }
+    }
+
+    fn data_keys(&self, id: Id) -> Vec<String> {
+        self.value(id).as_object().map_or(Vec::new(), |members| members.keys().cloned().collect())
+    }
+
+    fn set_data(&self, key: &str, json: &str) -> Result {
+        let value = read::json_text::data(json, &self.dom().page.options);
+        let value = value
+            .map_err(|error| error.kind().error(format!("the value for `{key}`: {}", error.message())))?;
+        self.left.borrow_mut().insert(key.to_owned(), value);
+        Ok(())
+    }
+
+    fn end_file(&self, ending: Ending, reason: &str) {
+        self.dom.borrow_mut().ending = Some((ending, reason.to_owned()));
+    }
+
+    fn graft(&self, other: &dyn Any) -> Result<Id> {
+        let other = other.downcast_ref().ok_or_else(|| ErrorKind::Edit.error("the content is not a DOM"))?;
+        self.create_with(|dom| dom.graft(other))
+    }
+
+    fn arena(&self) -> Option<&dyn Arena> {
+        Some(self)
+    }
+}
+
+impl Arena for Session<'_> {
+    #[cfg(feature = "plugin")]
+    #[inline]
+    fn has_node(&self, id: Id) -> bool {
+        self.owns_node(id)
+    }
+
+    #[cfg(feature = "plugin")]
+    fn has_value(&self, id: Id) -> bool {
+        id & !(VALUE - 1) == self.data() && self.values.borrow().get(number_of_value(id)).is_some()
+    }
+
+    fn take_front_matter_with_markup(&self) -> String {
+        let mut dom = self.editing(true);
+        let front_matter = dom.text.get(dom.page.preamble).trim_start_matches('\u{feff}').to_owned();
+        if !front_matter.contains('<') {
+            return String::new();
+        }
+        dom.page.preamble =
+            Span { end: dom.page.preamble.end - front_matter.len() as u32, ..dom.page.preamble };
+        dom.edits.is_restructured = true;
+        front_matter
+    }
+}

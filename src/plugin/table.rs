@@ -1,0 +1,159 @@
+//! The host's side of the C interface. It checks every id, number, pointer and string.
+
+#![allow(unsafe_code)]
+
+use super::call::{misuse, serve};
+use crate::handler::abi::{self, HostTable, Slice, Status, Str};
+use crate::handler::host::{Ending, Id, Place, Relation, Removal, Search, View};
+use crate::handler::{ErrorKind, Namespace, NodeKind, Result};
+
+/// A parameter, as the plugin gives it and as it is after checking.
+trait Parameter {
+    type Checked<'a>;
+
+    /// # Safety
+    /// A pointer that is not null must be valid, for its length if it has one, during `'a`.
+    unsafe fn check<'a>(self) -> Result<Self::Checked<'a>>;
+}
+
+impl Parameter for Str {
+    type Checked<'a> = &'a str;
+
+    #[inline]
+    unsafe fn check<'a>(self) -> Result<&'a str> {
+        // SAFETY: the caller vouches for a pointer that is not null.
+        let bytes = unsafe { self.get() }
+            .ok_or_else(|| misuse("a string is a null pointer, or has an impossible length"))?;
+        str::from_utf8(bytes).map_err(|_| misuse("a string is not valid UTF-8"))
+    }
+}
+
+/// Where an answer goes.
+struct Out<T>(*mut T);
+
+impl<T> Parameter for *mut T {
+    type Checked<'a> = Out<T>;
+
+    #[inline]
+    unsafe fn check<'a>(self) -> Result<Self::Checked<'a>> {
+        if self.is_null() { Err(misuse("the place for an answer is a null pointer")) } else { Ok(Out(self)) }
+    }
+}
+
+impl<T> Out<T> {
+    /// Tells that there is an answer.
+    #[inline]
+    fn put(self, answer: T) -> bool {
+        // SAFETY: only `check` makes an `Out`, and its caller vouches for the pointer.
+        unsafe { self.0.write_unaligned(answer) };
+        true
+    }
+}
+
+macro_rules! plain_parameters {
+    ($($number:ty),*) => {$(
+        impl Parameter for $number {
+            type Checked<'a> = Self;
+
+            #[inline]
+            unsafe fn check<'a>(self) -> Result<Self::Checked<'a>> {
+                Ok(self)
+            }
+        }
+    )*};
+}
+
+plain_parameters!(u32, u64);
+
+fn known<T>(decoded: Option<T>) -> Result<T> {
+    decoded.ok_or_else(|| misuse("a kind, mode or place has a number that awb.h does not list"))
+}
+
+/// Each body gets the call and the checked parameters, and tells whether there is an answer.
+macro_rules! table {
+    ($call:ident; $($name:ident($($parameter:ident: $kind:ty),*) $body:block)*) => {
+        pub static TABLE: HostTable = HostTable { size: size_of::<HostTable>(), $($name),* };
+
+        $(unsafe extern "C" fn $name($($parameter: $kind),*) -> Status {
+            serve(|$call| {
+                // SAFETY: `handlers/awb.h` makes the plugin vouch for its pointers during the call.
+                $(let $parameter = unsafe { $parameter.check() }?;)*
+                Ok($body)
+            })
+        })*
+    };
+}
+
+table! { call;
+    fail(kind: u32, message: Str) {
+        // `serve` keeps the error, so the call itself is not needed.
+        let _ = call;
+        Err(ErrorKind::from_code(kind).error(message))?
+    }
+    last_error(kind: *mut u32, message: *mut Str) {
+        let error = call.kept().error.clone();
+        error.is_some_and(|error| kind.put(error.kind() as u32) && message.put(call.keep_text(error.message().to_owned())))
+    }
+    kind(node: Id, out: *mut u32) { out.put(call.host.kind(call.node(node)?) as u32) }
+    name(node: Id, out: *mut Str) { out.put(Slice::new(call.host.name(call.node(node)?).as_bytes())) }
+    namespace_of(node: Id, out: *mut u32) { out.put(call.host.namespace(call.node(node)?) as u32) }
+    position(node: Id, line: *mut usize, column: *mut usize) {
+        call.host.position(call.node(node)?).is_some_and(|found| line.put(found.line) && column.put(found.column))
+    }
+    related(node: Id, relation: u32, out: *mut Id) {
+        call.host.related(call.node(node)?, known(Relation::from_code(relation))?).is_some_and(|found| out.put(found))
+    }
+    read(node: Id, view: u32, out: *mut Str) {
+        out.put(call.keep_text(call.host.read(call.node(node)?, known(View::from_code(view))?)))
+    }
+    select(node: Id, search: u32, selector: Str, out: *mut Slice<Id>) {
+        out.put(call.keep_ids(call.host.select(call.node(node)?, known(Search::from_code(search))?, selector)?))
+    }
+    attr(node: Id, name: Str, out: *mut Str) {
+        call.host.attr(call.node(node)?, name).is_some_and(|value| out.put(call.keep_text(value)))
+    }
+    attrs(node: Id, out: *mut Slice<Str>) {
+        out.put(call.keep_texts(call.host.attrs(call.node(node)?).into_iter().flat_map(<[String; 2]>::from).collect()))
+    }
+    set_attr(node: Id, name: Str, value: Str) { done(call.host.set_attr(call.node(node)?, name, Some(value)))? }
+    set_bare_attr(node: Id, name: Str) { done(call.host.set_attr(call.node(node)?, name, None))? }
+    remove_attr(node: Id, name: Str) {
+        call.host.remove_attr(call.node(node)?, name);
+        true
+    }
+    rename(node: Id, name: Str) { done(call.host.rename(call.node(node)?, name))? }
+    set_text(node: Id, text: Str) { done(call.host.set_text(call.node(node)?, text))? }
+    create_element(parent: Id, name: Str, namespace: u32, out: *mut Id) {
+        let given = (namespace != abi::INFER_NAMESPACE).then(|| known(Namespace::from_code(namespace)));
+        out.put(call.host.create_element(call.node(parent)?, name, given.transpose()?)?)
+    }
+    create(kind: u32, text: Str, out: *mut Id) { out.put(call.host.create(known(NodeKind::from_code(kind))?, text)?) }
+    parse(parent: Id, markup: Str, out: *mut Id) { out.put(call.host.parse(call.node(parent)?, markup)?) }
+    copy(node: Id, out: *mut Id) { out.put(call.host.copy(call.node(node)?)?) }
+    insert(anchor: Id, place: u32, node: Id) {
+        done(call.host.insert(call.node(anchor)?, known(Place::from_code(place))?, call.node(node)?))?
+    }
+    remove(node: Id, removal: u32) {
+        call.host.remove(call.node(node)?, known(Removal::from_code(removal))?);
+        true
+    }
+    add_style(class: Str, rules: Str) { done(call.host.add_style(class, rules))? }
+    data(out: *mut Id) { out.put(call.host.data()) }
+    data_kind(value: Id, out: *mut u32) { out.put(call.host.data_kind(call.value(value)?) as u32) }
+    data_text(value: Id, out: *mut Str) { out.put(call.keep_text(call.host.data_text(call.value(value)?))) }
+    data_get(value: Id, key: Str, out: *mut Id) {
+        call.host.data_get(call.value(value)?, key).is_some_and(|member| out.put(member))
+    }
+    data_len(value: Id, out: *mut usize) { out.put(call.host.data_len(call.value(value)?)) }
+    data_keys(value: Id, out: *mut Slice<Str>) { out.put(call.keep_texts(call.host.data_keys(call.value(value)?))) }
+    set_data(key: Str, json: Str) { done(call.host.set_data(key, json))? }
+    end_file(ending: u32, reason: Str) {
+        call.host.end_file(known(Ending::from_code(ending))?, reason);
+        true
+    }
+}
+
+#[inline]
+fn done(result: Result) -> Result<bool> {
+    result.map(|()| true)
+}

@@ -1,0 +1,336 @@
+//! Links the nodes that the tree builder asks for, and keeps every byte of source in the tree.
+//!
+//! Each node goes where the builder wants it. If that is not where its source stands, a stand-in
+//! goes there. Source that the builder ignores becomes a stray.
+
+use crate::dom::known_names::{FORMATTING, HEADING, TABLE_PART};
+use crate::dom::node::NO_ORIGIN;
+use crate::dom::{Arena, Kind, Name, Node, NodeId, ReadOptions, Span, Spelling, Stray, flags};
+use crate::handler::{Error, ErrorKind, Namespace};
+use rustc_hash::FxHashMap;
+use std::collections::VecDeque;
+use std::iter::successors;
+use std::ops::Range;
+
+/// The markup being parsed, and where its nodes go.
+pub struct Site<'a> {
+    pub nodes: &'a mut Arena,
+    pub options: &'a ReadOptions,
+    pub root: NodeId,
+    pub markup: &'a str,
+    /// Where `markup` is in the DOM's text, if it is not the source itself.
+    pub added_at: Option<u32>,
+}
+
+/// What parsing found, beyond the nodes.
+#[derive(Default)]
+pub struct Findings {
+    pub tail: Span,
+    pub is_quirky: bool,
+    /// Formatting elements opened, less those closed by their own end tag.
+    pub unclosed_formatting: usize,
+    /// Each `<html>` or `<body>` tag that adds its attributes to an earlier element.
+    pub merges: Vec<(NodeId, Span)>,
+    /// The element that was open at the end.
+    pub last_open: Option<NodeId>,
+}
+
+/// Source on its way to the builder, which holds text in a table back until the next tag.
+pub struct Piece {
+    pub kind: Kind,
+    pub range: Range<usize>,
+    pub flags: u16,
+}
+
+pub struct Assembly<'a> {
+    pub site: Site<'a>,
+    pub findings: Findings,
+    pub error: Option<Error>,
+    /// The element that the source has reached.
+    pub open: NodeId,
+    /// The token that the builder is working on.
+    pub token: Range<usize>,
+    pub token_flags: u16,
+    /// Its name, while it is a start tag that no element has taken.
+    pub unclaimed: Name,
+    pub queue: VecDeque<Piece>,
+    /// While the builder mends misnested formatting: where it took the block from.
+    pub adopted_from: Option<NodeId>,
+    pub adoptions: usize,
+    body_start: usize,
+    stand_ins: FxHashMap<NodeId, NodeId>,
+    /// By node, counted from the root.
+    depths: Vec<u32>,
+    cloned_bytes: usize,
+    allowance: usize,
+}
+
+impl<'a> Assembly<'a> {
+    pub fn new(site: Site<'a>) -> Self {
+        Self {
+            open: site.root,
+            site,
+            findings: Findings::default(),
+            error: None,
+            token: 0..0,
+            token_flags: 0,
+            unclaimed: Name::NONE,
+            queue: VecDeque::new(),
+            adopted_from: None,
+            adoptions: 0,
+            body_start: 0,
+            stand_ins: FxHashMap::default(),
+            depths: vec![0],
+            cloned_bytes: 0,
+            allowance: 0,
+        }
+    }
+
+    #[inline]
+    pub fn span(&self, range: Range<usize>) -> Span {
+        Span::new(range).shifted(self.site.added_at.unwrap_or(0))
+    }
+
+    #[inline]
+    fn origin(&self, offset: usize) -> u32 {
+        if self.site.added_at.is_some() { NO_ORIGIN } else { offset as u32 }
+    }
+
+    #[inline]
+    pub fn create(&mut self, Piece { kind, range, flags }: Piece) -> NodeId {
+        let origin = self.origin(range.start);
+        self.site.nodes.push(Node { origin, flags, ..Node::new(kind, self.span(range)) })
+    }
+
+    /// An element with no tag of its own yet. `original` is the tag that a reopened one repeats.
+    #[inline]
+    pub fn create_element(
+        &mut self,
+        name: Name,
+        namespace: Namespace,
+        original: Option<Range<usize>>,
+    ) -> NodeId {
+        self.cloned_bytes += original.as_ref().map_or(0, Range::len);
+        let span = original.map_or(Span::default(), |tag| self.span(tag));
+        let id = self.site.nodes.push(Node {
+            name,
+            namespace,
+            flags: flags::IMPLIED,
+            ..Node::new(Kind::Element, span)
+        });
+        if name == Name::BODY {
+            self.body_start = self.token.start;
+        }
+        let depth = self.depths[self.slot(self.open)];
+        self.depths.resize(self.slot(id) + 1, depth);
+        if self.weight() > self.allowance {
+            self.check_growth();
+        }
+        id
+    }
+
+    #[inline]
+    fn slot(&self, id: NodeId) -> usize {
+        id.index() - self.site.root.index()
+    }
+
+    #[inline]
+    fn weight(&self) -> usize {
+        self.depths.len() * size_of::<Node>() + self.cloned_bytes
+    }
+
+    #[cold]
+    fn check_growth(&mut self) {
+        self.allowance = self.site.options.growth_allowance(self.token.end);
+        if self.weight() > self.allowance || self.site.nodes.len() > i32::MAX as usize {
+            let limit = self.site.options.max_growth;
+            self.error = Some(ErrorKind::Limit.error(format!(
+                "the tree grows to over {limit} times the size of its input, as unclosed formatting tags \
+                 can make it: raise --max-growth to allow it"
+            )));
+        }
+    }
+
+    /// Gives the current start tag to the element that the builder made for it.
+    #[inline]
+    pub fn claim(&mut self, id: NodeId) {
+        let (span, origin) = (self.span(self.token.clone()), self.origin(self.token.start));
+        let node = &mut self.site.nodes[id];
+        (node.span, node.origin) = (span, origin);
+        node.flags &= !flags::IMPLIED;
+        node.flags |= if node.namespace == Namespace::Html { 0 } else { self.token_flags };
+        self.findings.unclosed_formatting += usize::from(node.is(FORMATTING));
+        self.unclaimed = Name::NONE;
+    }
+
+    /// Keeps source that makes no node, after any text that the builder still holds.
+    pub fn stray(&mut self, stray: Stray, range: Range<usize>, flags: u16) {
+        let piece = Piece { kind: Kind::Stray(stray), range, flags };
+        if self.queue.is_empty() { self.place_stray(piece, Name::NONE) } else { self.queue.push_back(piece) }
+    }
+
+    pub fn place_stray(&mut self, piece: Piece, name: Name) {
+        if name != Name::NONE || !self.extend_last(self.open, &piece) {
+            let id = self.create(piece);
+            self.site.nodes[id].name = name;
+            self.site.nodes.link_last(self.open, id);
+        }
+    }
+
+    /// Joins a piece to the last child, if that is of its kind and ends where it starts.
+    #[inline]
+    fn extend_last(&mut self, parent: NodeId, piece: &Piece) -> bool {
+        let span = self.span(piece.range.clone());
+        let Some(last) = self.site.nodes[parent].last else { return false };
+        let last = &mut self.site.nodes[last];
+        let joins = last.kind == piece.kind
+            && last.span.end == span.start
+            && piece.kind != Kind::Text(Spelling::Cdata)
+            && !last.has(flags::DISPLACED);
+        if joins {
+            last.span.end = span.end;
+            last.flags |= piece.flags;
+        }
+        joins
+    }
+
+    /// Places the oldest text that the builder was given: last in `parent`, or before its `table`.
+    #[inline]
+    pub fn place_text(&mut self, parent: NodeId, table: Option<NodeId>) {
+        let Some(piece) = self.queue.pop_front() else { return };
+        if parent != self.open || !self.extend_last(parent, &piece) {
+            let id = self.create(piece);
+            self.place(parent, table, id);
+        }
+        while self.queue.front().is_some_and(|piece| matches!(piece.kind, Kind::Stray(_))) {
+            self.queue.pop_front().into_iter().for_each(|piece| self.place_stray(piece, Name::NONE));
+        }
+    }
+
+    /// Places a node last in `parent`, or before its `table`.
+    #[inline]
+    pub fn place(&mut self, parent: NodeId, table: Option<NodeId>, id: NodeId) {
+        let source_home = match table {
+            None if parent == self.open => None,
+            None => self.out_of_order(parent, id),
+            Some(table) => Some(self.table_part().unwrap_or(table)),
+        };
+        self.site.nodes.link(parent, table, id);
+        if let Some(home) = source_home {
+            let stand_in = self.site.nodes.displace(id);
+            self.site.nodes.link_last(home, stand_in);
+            self.stand_ins.insert(id, stand_in);
+        }
+        if self.site.nodes[id].is_element() {
+            self.enter(parent, id);
+        } else if self.adopted_from.is_none() {
+            self.open = source_home.unwrap_or(parent);
+        }
+    }
+
+    #[inline]
+    fn enter(&mut self, parent: NodeId, id: NodeId) {
+        let slot = self.slot(id);
+        if self.adopted_from.is_none() {
+            self.open = id;
+        }
+        // A moved element keeps its old depth, which is an upper bound.
+        if self.adopted_from.is_none() || self.site.nodes[parent].parent.is_some() {
+            self.depths[slot] = self.depths[self.slot(parent)] + 1;
+        }
+        if self.depths[slot] as usize > self.site.options.max_depth {
+            self.depths[slot] = self.site.nodes.lineage(parent).count() as u32;
+            if self.depths[slot] as usize > self.site.options.max_depth {
+                self.error = Some(self.site.options.too_deep());
+            }
+        }
+    }
+
+    /// Where the source stands, if appending `id` to `parent` would leave source order.
+    fn out_of_order(&self, parent: NodeId, id: NodeId) -> Option<NodeId> {
+        let (node, holder) = (&self.site.nodes[id], &self.site.nodes[parent]);
+        if node.kind == Kind::Comment || holder.html_name() == Name::HEAD && !holder.end_tag.is_empty() {
+            return Some(self.open);
+        }
+        if node.is(TABLE_PART) || parent != self.site.root && holder.html_name() != Name::TEMPLATE {
+            return None;
+        }
+        // Rows with no table around them foster their text to the end of their template.
+        let outermost = self.source_lineage().take_while(|&id| id != parent).last()?;
+        self.table_part().filter(|_| {
+            fosters(&self.site.nodes[outermost]) && self.site.nodes[outermost].name != Name::TABLE
+        })
+    }
+
+    fn table_part(&self) -> Option<NodeId> {
+        self.source_lineage().find(|&id| fosters(&self.site.nodes[id]))
+    }
+
+    /// The open element, and those whose source holds it.
+    fn source_lineage(&self) -> impl Iterator<Item = NodeId> {
+        let mut adopted_from = self.adopted_from;
+        successors(Some(self.open), move |&id| {
+            let written =
+                if self.site.nodes[id].has(flags::DISPLACED) { *self.stand_ins.get(&id)? } else { id };
+            self.site.nodes[written].parent.or_else(|| adopted_from.take().filter(|_| id != self.site.root))
+        })
+    }
+
+    pub fn remove(&mut self, id: NodeId) {
+        let Some(parent) = self.site.nodes[id].parent else { return };
+        self.site.nodes.unlink(id);
+        self.site.nodes[id].flags &= !flags::DISPLACED;
+        if self.site.nodes[id].html_name() != Name::BODY {
+            self.adopted_from = Some(parent);
+            return;
+        }
+        // A frameset takes the place of the body, whose source stays.
+        self.open = parent;
+        self.stray(Stray::Other, self.body_start..self.token.start, 0);
+    }
+
+    /// Gives the current end tag to the element that it closed, now that `current` is open.
+    #[inline]
+    pub fn close(&mut self, name: Name, current: NodeId) {
+        let open = &self.site.nodes[self.open];
+        let is_plain = open.name == name && open.parent == Some(current);
+        let closed = if is_plain { Some(self.open) } else { self.closed_by(name, current) };
+        self.open = current;
+        let Some(closed) = closed else {
+            return self.place_stray(
+                Piece { kind: Kind::Stray(Stray::EndTag), range: self.token.clone(), flags: 0 },
+                name,
+            );
+        };
+        let span = self.span(self.token.clone());
+        let node = &mut self.site.nodes[closed];
+        node.end_tag = span;
+        if node.is(FORMATTING) && !node.has(flags::IMPLIED) {
+            self.findings.unclosed_formatting -= 1;
+        } else if node.name != name && node.is(HEADING) {
+            node.flags |= flags::MISSPELT;
+        }
+    }
+
+    fn closed_by(&self, name: Name, current: NodeId) -> Option<NodeId> {
+        let names = &self.site.nodes.names;
+        let mut closed = None;
+        for id in self.source_lineage() {
+            if id == current {
+                return closed;
+            }
+            let node = &self.site.nodes[id];
+            if names.text(node.name).eq_ignore_ascii_case(names.text(name))
+                || node.is(HEADING) && name.has(HEADING)
+            {
+                closed = Some(id);
+            }
+        }
+        None
+    }
+}
+
+/// Whether text and most elements cannot stand directly in this element.
+pub fn fosters(node: &Node) -> bool {
+    matches!(node.html_name(), Name::TABLE | Name::TBODY | Name::THEAD | Name::TFOOT | Name::TR)
+}

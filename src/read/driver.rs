@@ -1,0 +1,323 @@
+//! Feeds the scanner's tokens to html5ever's tree builder.
+//!
+//! The builder only asks of text whether it is white space, so it is given `" "` or `"x"`, and
+//! the real span waits in a queue.
+
+use super::assembly::{Assembly, Findings, Piece, Site, fosters};
+use super::builder_tag::{Markers, atom};
+use super::scanner::{CDATA_CLOSE, CDATA_OPEN, Scanner, Token};
+use super::sink::{Handle, Sink};
+use crate::dom::known_names::{EATS_NEWLINE, FORMATTING, RCDATA};
+use crate::dom::syntax::reference::{Within, leading_newline, run_len};
+use crate::dom::syntax::{doctype, is_blank};
+use crate::dom::{Kind, Name, NodeId, Spelling, Stray, flags};
+use crate::handler::{Error, Namespace};
+use html5ever::tokenizer::states::{RawKind, State};
+use html5ever::tokenizer::{self, Tag, TagKind, TokenSink, TokenSinkResult};
+use html5ever::tree_builder::{QuirksMode, TreeBuilder, TreeBuilderOpts};
+use std::cell::{Cell, RefCell, RefMut};
+use std::ops::Range;
+
+/// The element whose content a fragment is.
+pub struct Context {
+    pub namespace: Namespace,
+    pub name: Name,
+    pub holds_html: bool,
+    pub is_quirky: bool,
+    /// Whether to stop at the first sign of a whole document.
+    pub is_guess: bool,
+}
+
+pub enum Stop {
+    FoundDocument,
+    /// A limit was passed, at this offset.
+    Failed(Error, usize),
+}
+
+/// Parses `site.markup` from `start`: as a document, or as a fragment in `context`.
+pub fn parse(site: Site, start: usize, context: Option<Context>) -> Result<Findings, Stop> {
+    let (markup, root, scripting) = (site.markup, site.root, site.options.scripting);
+    let handle = context.as_ref().map(|&Context { namespace, name, holds_html, .. }| Handle {
+        id: root,
+        name: atom(&site.nodes.names, name),
+        namespace,
+        holds_html,
+    });
+    let is_quirky = context.as_ref().is_some_and(|context| context.is_quirky);
+    let quirks_mode = if is_quirky { QuirksMode::Quirks } else { QuirksMode::NoQuirks };
+    let options = TreeBuilderOpts { scripting_enabled: scripting, quirks_mode, ..Default::default() };
+    let assembly = RefCell::new(Assembly::new(site));
+    let sink = Sink { assembly, last_named: Cell::new(root), awaits_root: Cell::new(handle.is_some()) };
+    let builder = match handle {
+        Some(handle) => TreeBuilder::new_for_fragment(sink, handle, None, options),
+        None => TreeBuilder::new(sink, options),
+    };
+    let is_guess = context.is_some_and(|context| context.is_guess);
+    let scanner = Scanner::new(markup, start);
+    let mut driver =
+        Driver { builder, scanner, markup, markers: Markers::default(), is_guess, eats_newline: false };
+    match driver.builder.is_fragment().then(|| driver.builder.tokenizer_state_for_context_elem(scripting)) {
+        None | Some(State::Data) => driver.run()?,
+        Some(State::RawData(RawKind::Rcdata)) => driver.raw_text(Name::PLAINTEXT, Spelling::Rcdata),
+        Some(_) => driver.raw_text(Name::PLAINTEXT, Spelling::Raw),
+    }
+    let assembly = driver.builder.sink.assembly.into_inner();
+    Ok(Findings { last_open: Some(assembly.open), ..assembly.findings })
+}
+
+struct Driver<'a> {
+    builder: TreeBuilder<Handle, Sink<'a>>,
+    scanner: Scanner<'a>,
+    markup: &'a str,
+    markers: Markers<'a>,
+    is_guess: bool,
+    /// Whether the last token was a `<pre>` or the like.
+    eats_newline: bool,
+}
+
+fn cut_flag(is_cut: bool) -> u16 {
+    if is_cut { flags::MISSPELT } else { 0 }
+}
+
+impl<'a> Driver<'a> {
+    #[inline]
+    fn assembly(&self) -> RefMut<'_, Assembly<'a>> {
+        self.builder.sink.assembly.borrow_mut()
+    }
+
+    #[inline]
+    fn send(&self, token: tokenizer::Token) -> TokenSinkResult<Handle> {
+        self.builder.process_token(token, 1)
+    }
+
+    #[inline]
+    fn current_node(&self) -> NodeId {
+        self.builder.sink.last_named.set(self.assembly().site.root);
+        self.builder.adjusted_current_node_present_but_not_in_html_namespace();
+        self.builder.sink.last_named.get()
+    }
+
+    fn run(&mut self) -> Result<(), Stop> {
+        while let Some((token, range)) =
+            self.scanner.next(|| self.builder.adjusted_current_node_present_but_not_in_html_namespace())
+        {
+            self.assembly().token = range.clone();
+            let eats_newline = std::mem::take(&mut self.eats_newline);
+            match token {
+                Token::StartTag { name_end, closes_itself } => {
+                    self.start_tag(range, name_end, closes_itself)?
+                }
+                Token::EndTag { name_end } => self.end_tag(range.start + 2..name_end),
+                Token::Text { is_cut } if eats_newline => {
+                    self.text(self.past_newline(range), cut_flag(is_cut))
+                }
+                Token::Text { is_cut } => self.text(range, cut_flag(is_cut)),
+                Token::Doctype { .. } if self.is_guess => return Err(Stop::FoundDocument),
+                _ => self.rare_token(token, range, eats_newline),
+            }
+            self.check()?;
+        }
+        self.assembly().token = self.markup.len()..self.markup.len();
+        let _ = self.send(tokenizer::EOFToken);
+        self.check()
+    }
+
+    #[inline]
+    fn check(&self) -> Result<(), Stop> {
+        let mut assembly = self.assembly();
+        assembly.error.take().map_or(Ok(()), |error| Err(Stop::Failed(error, assembly.token.start)))
+    }
+
+    fn rare_token(&mut self, token: Token, range: Range<usize>, eats_newline: bool) {
+        match token {
+            Token::Comment { is_cut } => {
+                self.assembly().token_flags = cut_flag(is_cut);
+                let _ = self.send(tokenizer::CommentToken(Default::default()));
+            }
+            Token::Doctype { is_cut } => {
+                self.assembly().token_flags = cut_flag(is_cut);
+                let before = self.assembly().site.nodes.len();
+                let _ = self.send(tokenizer::DoctypeToken(doctype::parse(&self.markup[range.clone()])));
+                if self.assembly().site.nodes.len() == before {
+                    self.assembly().stray(Stray::Other, range, cut_flag(is_cut));
+                }
+            }
+            Token::Cdata { is_cut } => self.cdata(range, is_cut),
+            Token::Nul => self.nul(range, Spelling::Data),
+            Token::CutTag => {
+                let mut assembly = self.assembly();
+                assembly.findings.tail = assembly.span(range);
+            }
+            _ => {
+                self.eats_newline = eats_newline;
+                self.assembly().stray(Stray::Other, range, 0);
+            }
+        }
+    }
+
+    #[inline]
+    fn start_tag(&mut self, range: Range<usize>, name_end: usize, self_closing: bool) -> Result<(), Stop> {
+        let mut assembly = self.builder.sink.assembly.borrow_mut();
+        let name = assembly.site.nodes.names.intern_written(&self.markup[range.start + 1..name_end]);
+        if self.is_guess && matches!(name, Name::HTML | Name::HEAD | Name::BODY | Name::FRAMESET) {
+            return Err(Stop::FoundDocument);
+        }
+        // A new link closes the last, unless mending gave up, which it does after eight rounds.
+        let attrs =
+            self.markers.attributes(name, &self.markup[range.clone()], range.start, assembly.adoptions >= 8);
+        let (atom, known_nodes) = (atom(&assembly.site.nodes.names, name), assembly.site.nodes.len());
+        (assembly.unclaimed, assembly.token_flags) =
+            (name, if self_closing { flags::SELF_CLOSED } else { 0 });
+        drop(assembly);
+
+        let tag =
+            Tag { kind: TagKind::StartTag, name: atom, self_closing, attrs, had_duplicate_attributes: false };
+        let result = self.send(tokenizer::TagToken(tag));
+        let current = self.current_node();
+        let mut assembly = self.assembly();
+        (assembly.open, assembly.adopted_from) = (current, None);
+        if assembly.unclaimed != Name::NONE {
+            if name.has(FORMATTING) && current.index() >= known_nodes {
+                assembly.claim(current);
+            } else {
+                assembly.unclaimed = Name::NONE;
+                assembly.place_stray(Piece { kind: Kind::Stray(Stray::StartTag), range, flags: 0 }, name);
+                return Ok(());
+            }
+        }
+        let eats_newline = name.has(EATS_NEWLINE) && assembly.site.nodes[current].html_name() == name;
+        drop(assembly);
+        match result {
+            TokenSinkResult::RawData(_) => {
+                self.raw_text(name, if name.has(RCDATA) { Spelling::Rcdata } else { Spelling::Raw });
+            }
+            TokenSinkResult::Plaintext => {
+                let rest = self.scanner.raw_text("plaintext");
+                self.feed(Piece { kind: Kind::Text(Spelling::Raw), range: rest, flags: 0 }, false);
+            }
+            _ => self.eats_newline = eats_newline,
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn end_tag(&mut self, written: Range<usize>) {
+        let mut assembly = self.assembly();
+        let name = assembly.site.nodes.names.intern_written(&self.markup[written]);
+        let atom = atom(&assembly.site.nodes.names, name);
+        drop(assembly);
+        let (kind, attrs) = (TagKind::EndTag, Vec::new());
+        let tag = Tag { kind, name: atom, self_closing: false, attrs, had_duplicate_attributes: false };
+        let _ = self.send(tokenizer::TagToken(tag));
+        let current = self.current_node();
+        let mut assembly = self.assembly();
+        assembly.adopted_from = None;
+        assembly.close(name, current);
+    }
+
+    fn past_newline(&self, range: Range<usize>) -> Range<usize> {
+        let Some(len) = leading_newline(&self.markup[range.clone()], Within::Text) else { return range };
+        self.assembly().stray(Stray::Newline, range.start..range.start + len, 0);
+        range.start + len..range.end
+    }
+
+    /// The builder would only append raw text to the open element, so it need not see it.
+    fn raw_text(&mut self, name: Name, spelling: Spelling) {
+        let range = self.scanner.raw_text(name.known_text().unwrap_or_default());
+        let range = if name.has(EATS_NEWLINE) { self.past_newline(range) } else { range };
+        if !range.is_empty() {
+            let assembly = &mut *self.assembly();
+            let text = assembly.create(Piece { kind: Kind::Text(spelling), range, flags: 0 });
+            assembly.site.nodes.link_last(assembly.open, text);
+        }
+    }
+
+    /// Whether the builder may treat the white space of a text apart from its words.
+    #[inline]
+    fn splits_text(&self) -> bool {
+        let assembly = self.assembly();
+        let open = assembly.site.nodes[assembly.open].html_name();
+        assembly.open == assembly.site.root
+            || matches!(
+                open,
+                Name::HTML | Name::HEAD | Name::NOSCRIPT | Name::COLGROUP | Name::FRAMESET | Name::TEMPLATE
+            )
+    }
+
+    #[inline]
+    fn text(&mut self, mut range: Range<usize>, flags: u16) {
+        let (kind, mut took_words) = (Kind::Text(Spelling::Data), false);
+        while !range.is_empty() {
+            let text = &self.markup[range.clone()];
+            let space = run_len(text, true);
+            let len = match space {
+                _ if took_words || !self.splits_text() => text.len(),
+                0 => run_len(text, false),
+                _ => space,
+            };
+            let piece = Piece { kind, range: range.start..range.start + len, flags };
+            took_words = self.feed(piece, space == len) && space == 0;
+            range.start += len;
+        }
+    }
+
+    /// Tells whether the builder placed the text at once.
+    #[inline]
+    fn feed(&mut self, piece: Piece, is_space: bool) -> bool {
+        if piece.range.is_empty() {
+            return false;
+        }
+        self.assembly().queue.push_back(piece);
+        let _ = self.send(tokenizer::CharacterTokens(if is_space { " " } else { "x" }.into()));
+        if self.assembly().queue.is_empty() {
+            return true;
+        }
+        let current = self.current_node();
+        let mut assembly = self.assembly();
+        assembly.open = current;
+        if !fosters(&assembly.site.nodes[current])
+            && let Some(dropped) = assembly.queue.pop_back()
+        {
+            assembly.stray(if is_space { Stray::Space } else { Stray::Other }, dropped.range, dropped.flags);
+        }
+        false
+    }
+
+    /// Only foreign content keeps a NUL, and there the builder holds no text back.
+    fn nul(&mut self, range: Range<usize>, spelling: Spelling) {
+        self.assembly().queue.push_back(Piece { kind: Kind::Text(spelling), range, flags: 0 });
+        let _ = self.send(tokenizer::NullCharacterToken);
+        let current = self.current_node();
+        let mut assembly = self.assembly();
+        assembly.open = current;
+        if let Some(dropped) = assembly.queue.pop_back() {
+            assembly.stray(Stray::Other, dropped.range, 0);
+        }
+    }
+
+    fn cdata(&mut self, range: Range<usize>, is_cut: bool) {
+        let inner = range.start + CDATA_OPEN.len()..range.end - if is_cut { 0 } else { CDATA_CLOSE.len() };
+        let text = &self.markup[inner.clone()];
+        if !text.is_empty() && !text.contains('\0') {
+            self.feed(
+                Piece { kind: Kind::Text(Spelling::Cdata), range, flags: cut_flag(is_cut) },
+                is_blank(text),
+            );
+            return;
+        }
+        self.assembly().stray(Stray::Other, range.start..inner.start, cut_flag(is_cut));
+        let mut start = inner.start;
+        for part in text.split('\0') {
+            let end = start + part.len();
+            self.feed(
+                Piece { kind: Kind::Text(Spelling::CdataPart), range: start..end, flags: 0 },
+                is_blank(part),
+            );
+            if end < inner.end {
+                self.nul(end..end + 1, Spelling::CdataPart);
+            }
+            start = end + 1;
+        }
+        self.assembly().stray(Stray::Other, inner.end..range.end, 0);
+    }
+}

@@ -1,0 +1,136 @@
+//! Parsing a page, and markup that is inserted into one.
+
+use super::assembly::Site;
+use super::driver::{self, Context, Stop};
+use super::page_end;
+use crate::dom::create::{Strictness, check_element_name};
+use crate::dom::known_names::VOID;
+use crate::dom::options::Extent;
+use crate::dom::syntax::starts_with_ignoring_case;
+use crate::dom::text::Text;
+use crate::dom::{Dom, Kind, Name, NodeId, ReadOptions, Span, Stray, flags};
+use crate::handler::{ErrorKind, Result};
+
+/// Parses decoded source.
+pub fn page(source: String, options: &ReadOptions) -> Result<Dom> {
+    options.check_size(source.len())?;
+    let text = Text::new(source);
+    text.check_room(0)?;
+    let start = preamble_len(text.source());
+    let first_tag = text.source()[start..].trim_ascii_start().as_bytes();
+    let mut is_document = match options.extent {
+        Extent::Guessed => starts_with_ignoring_case(first_tag, "<!doctype"),
+        Extent::Document => true,
+        Extent::Inside(_) => false,
+    };
+    let (mut dom, findings) = loop {
+        let mut dom = Dom::over(text.clone(), options.clone());
+        dom.nodes.reserve(text.len() / 32);
+        let context = if is_document { None } else { Some(context_of(&mut dom, NodeId::ROOT)?) };
+        let context =
+            context.map(|context| Context { is_guess: options.extent == Extent::Guessed, ..context });
+        let site = Site {
+            nodes: &mut dom.nodes,
+            options,
+            root: NodeId::ROOT,
+            markup: text.source(),
+            added_at: None,
+        };
+        match driver::parse(site, start, context) {
+            Ok(findings) => break (dom, findings),
+            Err(Stop::FoundDocument) => is_document = true,
+            Err(Stop::Failed(error, offset)) => return Err(error.at(text.position(offset))),
+        }
+    };
+    let source = text.source();
+    dom.page.uses_crlf =
+        memchr::memchr(b'\n', source.as_bytes()).is_some_and(|at| source[..at].ends_with('\r'));
+    (dom.page.preamble, dom.page.tail) = (Span::new(0..start), findings.tail);
+    (dom.page.is_quirky, dom.page.is_misnested) = (findings.is_quirky, findings.unclosed_formatting > 0);
+    if is_document {
+        dom.nodes[NodeId::ROOT].kind = Kind::Document;
+        page_end::close_body(&mut dom, findings.last_open.unwrap_or(NodeId::ROOT));
+    }
+    page_end::merge_attributes(&mut dom, findings.merges)?;
+    Ok(dom)
+}
+
+/// The length of the byte-order mark and the `---` front matter that `source` starts with.
+pub fn preamble_len(source: &str) -> usize {
+    let mark = if source.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 };
+    if !source[mark..].starts_with("---") {
+        return mark;
+    }
+    let mut end = mark;
+    for (index, line) in source[mark..].split_inclusive('\n').enumerate() {
+        end += line.len();
+        match (index, line.trim_ascii_end()) {
+            (0, "---") => {}
+            (0, _) => break,
+            (_, "---" | "...") => return end,
+            _ => {}
+        }
+    }
+    mark
+}
+
+fn context_of(dom: &mut Dom, parent: NodeId) -> Result<Context> {
+    let (namespace, name) = dom.context_of(parent);
+    let name = name.to_owned();
+    check_element_name(&name, Strictness::Parsable).map_err(|error| error.within("the context"))?;
+    let (holds_html, is_quirky) = (dom.holds_html(parent), dom.page.is_quirky);
+    Ok(Context { namespace, name: dom.intern(namespace, &name), holds_html, is_quirky, is_guess: false })
+}
+
+/// A detached fragment with `markup` parsed as the content of `parent`. All its tags are closed.
+pub fn markup(dom: &mut Dom, parent: NodeId, markup: &str) -> Result<NodeId> {
+    let mut context = context_of(dom, parent)?;
+    let markup = dom.with_line_ends(markup);
+    let added_at = Some(dom.text.add(&markup)?.start);
+    let is_bare_root = parent == NodeId::ROOT && dom.page.options.extent == Extent::Guessed;
+    // Markup for a page with no `html` element yet may be the whole document.
+    context.is_guess = is_bare_root && dom.nodes.children(parent).all(|child| !dom.nodes[child].is_element());
+    let (mut context, into_html) = (Some(context), dom.nodes[parent].html_name() == Name::HTML);
+    let (root, findings) = loop {
+        let root = dom.create_fragment()?;
+        let site =
+            Site { nodes: &mut dom.nodes, options: &dom.page.options, root, markup: &markup, added_at };
+        match driver::parse(site, 0, context.take()) {
+            Ok(findings) => break (root, findings),
+            Err(Stop::FoundDocument) => {}
+            Err(Stop::Failed(error, _)) => return Err(error),
+        }
+    };
+    if !findings.tail.is_empty() {
+        let tail: String = dom.text.get(findings.tail).chars().take(40).collect();
+        return Err(ErrorKind::Edit.error(format!("the markup ends inside the tag `{tail}`: close it")));
+    }
+    dom.page.is_misnested |= findings.unclosed_formatting > 0;
+    page_end::merge_attributes(dom, findings.merges)?;
+    for id in (root.index() + 1..dom.nodes.len()).map(NodeId::from_index) {
+        make_self_contained(dom, id, into_html)?;
+    }
+    Ok(root)
+}
+
+/// Takes from a node all that it owes to the source around it, which it is about to leave.
+fn make_self_contained(dom: &mut Dom, id: NodeId, into_html: bool) -> Result {
+    dom.nodes[id].flags &= !(flags::DISPLACED | flags::MERGED);
+    let node = dom.nodes[id];
+    match node.kind {
+        Kind::Stray(Stray::Newline) => {}
+        Kind::Stray(_) | Kind::StandIn => dom.nodes.unlink(id),
+        Kind::Element
+            if into_html && node.has(flags::IMPLIED) && matches!(node.name, Name::HEAD | Name::BODY) =>
+        {
+            dom.unwrap(id)?;
+        }
+        Kind::Element if node.has(flags::IMPLIED) => dom.nodes[id].flags |= flags::MOVED,
+        _ => {}
+    }
+    if node.is_element() && node.end_tag.is_empty() && !node.is(VOID) && !node.has(flags::SELF_CLOSED) {
+        let name = dom.name(id).to_owned();
+        dom.nodes[id].end_tag = dom.spell_end_tag(&name)?;
+    }
+    Ok(())
+}

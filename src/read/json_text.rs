@@ -1,0 +1,114 @@
+//! Parsing JSON text without letting its depth overflow the stack.
+
+use crate::handler::{Error, ErrorKind, Position, Result};
+use serde::Deserialize;
+use serde_json::Value;
+use std::borrow::Cow;
+
+/// What must be known of JSON text before it is parsed.
+pub struct Survey<'a> {
+    text: &'a str,
+    /// How deep its brackets go.
+    pub depth: usize,
+    /// Where an exponent is spelled in a way that serde_json would change, as in `1E5`.
+    odd_exponents: Vec<usize>,
+}
+
+impl<'a> Survey<'a> {
+    pub fn of(text: &'a str) -> Self {
+        let mut survey = Self { text, depth: 0, odd_exponents: Vec::new() };
+        let (bytes, mut at, mut depth) = (text.as_bytes(), 0, 0usize);
+        while let Some(&byte) = bytes.get(at) {
+            match byte {
+                b'"' => at = string_end(bytes, at),
+                b'[' | b'{' => depth += 1,
+                b']' | b'}' => depth = depth.saturating_sub(1),
+                b'e' if matches!(bytes.get(at + 1), Some(b'+' | b'-')) => {}
+                b'e' | b'E' if bytes[..at].last().is_some_and(u8::is_ascii_digit) => {
+                    survey.odd_exponents.push(at)
+                }
+                _ => {}
+            }
+            survey.depth = survey.depth.max(depth);
+            at += 1;
+        }
+        survey
+    }
+
+    /// The text with those numbers in quotes, which is the only way to keep their spelling.
+    fn with_spellings_kept(&self) -> Cow<'a, str> {
+        let is_numeric = |c: char| c.is_ascii_digit() || "+-.eE".contains(c);
+        let (mut kept, mut copied) = (String::new(), 0);
+        for &at in &self.odd_exponents {
+            if at < copied {
+                continue;
+            }
+            let start = copied + self.text[copied..at].trim_end_matches(is_numeric).len();
+            let end = self.text.len() - self.text[at..].trim_start_matches(is_numeric).len();
+            let number = &self.text[start..end];
+            // Zero stays a number, so that it stays false.
+            let quote =
+                if number.parse::<serde_json::Number>().is_ok_and(|number| number.as_f64() != Some(0.0)) {
+                    "\""
+                } else {
+                    ""
+                };
+            kept.extend([&self.text[copied..start], quote, number, quote]);
+            copied = end;
+        }
+        if copied == 0 { self.text.into() } else { (kept + &self.text[copied..]).into() }
+    }
+}
+
+fn string_end(bytes: &[u8], mut at: usize) -> usize {
+    loop {
+        at += 1;
+        at += bytes.get(at..).and_then(|rest| memchr::memchr2(b'"', b'\\', rest)).unwrap_or(bytes.len());
+        if bytes.get(at) != Some(&b'\\') {
+            return at;
+        }
+        at += 1;
+    }
+}
+
+/// Gives `take` the value, on a stack that has room for its depth.
+pub fn parse<T: Send>(survey: &Survey, take: impl FnOnce(Value) -> Result<T> + Send) -> Result<T> {
+    const SHALLOW: usize = 100;
+    const STACK_PER_LEVEL: usize = 8 << 10;
+    let (text, depth) = (survey.with_spellings_kept(), survey.depth);
+    let work = || {
+        let mut parser = serde_json::Deserializer::from_str(&text);
+        parser.disable_recursion_limit();
+        take(
+            Value::deserialize(&mut parser)
+                .and_then(|value| parser.end().map(|()| value))
+                .map_err(syntax_error)?,
+        )
+    };
+    if depth <= SHALLOW {
+        return work();
+    }
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(depth.saturating_mul(STACK_PER_LEVEL));
+        thread.spawn_scoped(scope, work)?.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
+}
+
+pub fn syntax_error(error: serde_json::Error) -> Error {
+    let text = error.to_string();
+    let cause = text.rsplit_once(" at line ").map_or(&*text, |(cause, _)| cause);
+    let position = Position { line: error.line().max(1), column: error.column().max(1) };
+    ErrorKind::Data.error(format!("not valid JSON: {cause}")).at(Some(position))
+}
+
+/// Parses values that are kept, and so are cloned and dropped on ordinary stacks.
+pub fn data(text: &str, options: &crate::ReadOptions) -> Result<Value> {
+    const DEEPEST: usize = 2048;
+    let survey = Survey::of(text);
+    match survey.depth {
+        depth if depth > options.max_depth => Err(options.too_deep()),
+        depth if depth > DEEPEST => Err(ErrorKind::Limit
+            .error(format!("data cannot nest deeper than {DEEPEST} levels, whatever --max-depth is"))),
+        _ => parse(&survey, Ok),
+    }
+}

@@ -1,0 +1,15 @@
+//! From bytes, text, JSON or an `RcDom` to a DOM.
+
+mod assembly;
+mod builder_tag;
+pub mod decode;
+mod driver;
+pub mod html;
+pub mod json_text;
+mod page_end;
+pub mod prescan;
+pub mod rcdom;
+pub mod scanner;
+mod sink;
+mod sniff;
+pub mod template_object;

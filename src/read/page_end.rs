@@ -1,0 +1,91 @@
+//! Finishes a document with what only its end can tell.
+
+use crate::dom::syntax::is_blank;
+use crate::dom::syntax::tag::{Attributes, Quoting, fold_name};
+use crate::dom::syntax::tag_edit::push_rest;
+use crate::dom::{Dom, Kind, Name, NodeId, Span, Spelling, Stray, flags};
+use crate::handler::{Namespace, Result};
+use std::collections::HashSet;
+
+/// `</body>` and `</html>` close nothing, since more may follow. Where only white space and
+/// comments did follow, they become the end tags that their author meant.
+pub fn close_body(dom: &mut Dom, last_open: NodeId) {
+    let (Some(body), Some(html)) = (dom.section(Name::BODY), dom.nodes.child_named(NodeId::ROOT, Name::HTML))
+    else {
+        return;
+    };
+    let hides_body = |id: NodeId| {
+        let node = &dom.nodes[id];
+        node.namespace != Namespace::Html
+            || node.has(flags::DISPLACED)
+            || matches!(
+                node.name,
+                Name::TABLE | Name::TEMPLATE | Name::OBJECT | Name::APPLET | Name::MARQUEE | Name::SELECT
+            )
+    };
+    if dom.nodes.lineage(last_open).find(|&id| id == body || hides_body(id)) != Some(body) {
+        return;
+    }
+    let is_end_tag = |id: NodeId| {
+        dom.nodes[id].kind == Kind::Stray(Stray::EndTag)
+            && matches!(dom.nodes[id].name, Name::BODY | Name::HTML)
+    };
+    let may_follow = |&id: &NodeId| match dom.nodes[id].kind {
+        Kind::Text(Spelling::Data) => is_blank(dom.spelled(id)),
+        Kind::StandIn => true,
+        _ => is_end_tag(id),
+    };
+    let backwards = std::iter::successors(dom.nodes[last_open].last, |&id| dom.nodes[id].previous);
+    let mut ending: Vec<_> = backwards.take_while(may_follow).collect();
+    ending.truncate(ending.iter().rposition(|&id| is_end_tag(id)).map_or(0, |first| first + 1));
+
+    let mut holder = body;
+    for id in ending.into_iter().rev() {
+        let node = dom.nodes[id];
+        if node.is_text() {
+            let stand_in = dom.nodes.displace(id);
+            dom.nodes.link_last(holder, stand_in);
+            dom.nodes[id].flags |= flags::TRAILING;
+            dom.page.trailing.push(id);
+            continue;
+        }
+        dom.nodes.unlink(id);
+        match (node.owner(), node.name) {
+            (Some(comment), _) if dom.nodes[comment].parent == Some(holder) => {
+                dom.nodes[comment].flags &= !flags::DISPLACED;
+                dom.nodes.unlink(comment);
+                dom.nodes.link_last(holder, comment);
+            }
+            (None, Name::BODY) if holder == body => (dom.nodes[body].end_tag, holder) = (node.span, html),
+            (None, Name::HTML) if holder != NodeId::ROOT => {
+                (dom.nodes[html].end_tag, holder) = (node.span, NodeId::ROOT)
+            }
+            _ => dom.nodes.link_last(holder, id),
+        }
+    }
+}
+
+/// Adds to `html` and `body` the attributes that later tags of their name bring.
+pub fn merge_attributes(dom: &mut Dom, mut merges: Vec<(NodeId, Span)>) -> Result {
+    merges.sort_by_key(|&(element, _)| element);
+    for group in merges.chunk_by(|one, other| one.0 == other.0) {
+        let (element, implied) = (group[0].0, format!("<{}>", dom.name(group[0].0)));
+        let own = Some(dom.spelled(element)).filter(|tag| !tag.is_empty()).unwrap_or(&implied);
+        let (mut tag, mut before) = (own[..Attributes::of(own).position()].to_owned(), Quoting::Quoted(b'"'));
+        let mut names = HashSet::new();
+        for source in std::iter::once(own).chain(group.iter().map(|&(_, span)| dom.text.get(span))) {
+            for attribute in
+                Attributes::of(source).filter(|found| names.insert(fold_name(&source[found.name.clone()])))
+            {
+                let lacks_value = attribute.quoting == Quoting::Unquoted && attribute.value.is_empty();
+                let end = if lacks_value { attribute.name.end } else { attribute.end };
+                push_rest(&mut tag, before, &source[attribute.lead..end]);
+                before = if lacks_value { Quoting::Bare } else { attribute.quoting };
+            }
+        }
+        dom.page.unmerged.push((element, dom.nodes[element].span));
+        dom.nodes[element].span = dom.text.add(&(tag + ">"))?;
+        dom.nodes[element].flags |= flags::MERGED;
+    }
+    Ok(())
+}

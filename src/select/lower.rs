@@ -1,0 +1,141 @@
+//! From the `selectors` crate's components to our own tests.
+
+use super::parse::{PseudoClass, Vocabulary, Word};
+use super::pattern::{Chain, Combinator, Comparison, Compound, Selector, Test};
+use crate::dom::{Name, foreign};
+use selectors::attr::{
+    AttrSelectorOperator, NamespaceConstraint, ParsedAttrSelectorOperation, ParsedCaseSensitivity,
+};
+use selectors::parser::{self, Component};
+
+type Parsed = parser::Selector<Vocabulary>;
+
+/// The matcher recurses once for each combinator.
+const MOST_COMBINATORS: usize = 256;
+
+#[derive(Default)]
+pub(super) struct Lowering {
+    uses_scope: bool,
+    is_negated: bool,
+    depth: usize,
+}
+
+impl Lowering {
+    /// `None` if it is too long.
+    pub fn selector(mut self, list: &[Parsed]) -> Option<Selector> {
+        Some(Selector { alternatives: self.list(list)?, uses_scope: self.uses_scope })
+    }
+
+    fn list(&mut self, list: &[Parsed]) -> Option<Vec<Chain>> {
+        list.iter().map(|selector| self.chain(selector)).collect()
+    }
+
+    fn chain(&mut self, selector: &Parsed) -> Option<Chain> {
+        let (mut chain, mut tests, depth) = (Vec::new(), Vec::new(), self.depth);
+        for component in selector.iter_raw_match_order() {
+            let combinator = match component {
+                Component::Combinator(parser::Combinator::Child) => Combinator::Child,
+                Component::Combinator(parser::Combinator::Descendant) => Combinator::Descendant,
+                Component::Combinator(parser::Combinator::NextSibling) => Combinator::NextSibling,
+                Component::Combinator(parser::Combinator::LaterSibling) => Combinator::LaterSibling,
+                Component::Combinator(_) => continue,
+                _ => {
+                    tests.push(self.test(component)?);
+                    continue;
+                }
+            };
+            chain.push(Compound { tests: std::mem::take(&mut tests), combinator });
+            self.depth = Some(self.depth + 1).filter(|&depth| depth <= MOST_COMBINATORS)?;
+        }
+        chain.push(Compound { tests, combinator: Combinator::Descendant });
+        self.depth = depth;
+        Some(chain)
+    }
+
+    fn test(&mut self, component: &Component<Vocabulary>) -> Option<Test> {
+        let exactly = |name: &str, operator, Word(value): &Word| {
+            Test::Attribute(
+                name.into(),
+                Some((operator, value.clone(), ParsedCaseSensitivity::CaseSensitive)),
+            )
+        };
+        Some(match component {
+            Component::LocalName(name) => {
+                let Word(name) = &name.lower_name;
+                Name::known(name.as_bytes()).map_or_else(|| Test::Name(name.clone()), Test::KnownName)
+            }
+            Component::ID(id) => exactly("id", AttrSelectorOperator::Equal, id),
+            Component::Class(class) => exactly("class", AttrSelectorOperator::Includes, class),
+            Component::AttributeInNoNamespaceExists { local_name, .. } => {
+                Test::Attribute(local_name.0.clone(), None)
+            }
+            Component::AttributeInNoNamespace { local_name, operator, value, case_sensitivity } => {
+                Test::Attribute(local_name.0.clone(), Some((*operator, value.0.clone(), *case_sensitivity)))
+            }
+            Component::AttributeOther(other) => {
+                let comparison = match &other.operation {
+                    ParsedAttrSelectorOperation::Exists => None,
+                    ParsedAttrSelectorOperation::WithValue { operator, case_sensitivity, value } => {
+                        Some((*operator, value.0.clone(), *case_sensitivity))
+                    }
+                };
+                prefixed_attribute(other.namespace(), &other.local_name.0, comparison)
+            }
+            Component::Namespace(Word(prefix), _) => Test::Namespace(foreign::from_label(prefix)),
+            Component::Negation(list) => {
+                self.is_negated ^= true;
+                let list = self.list(list.slice())?;
+                self.is_negated ^= true;
+                Test::Not(list)
+            }
+            Component::Is(list) | Component::Where(list) => Test::Any(self.list(list.slice())?),
+            Component::Has(list) => {
+                let forwards = |relative: &parser::RelativeSelector<Vocabulary>| {
+                    Some(self.chain(&relative.selector)?.into_iter().rev().skip(1).collect())
+                };
+                Test::Has(list.iter().map(forwards).collect::<Option<_>>()?)
+            }
+            Component::Nth(nth) => Test::Nth(*nth, Vec::new()),
+            Component::NthOf(nth) => Test::Nth(*nth.nth_data(), self.list(nth.selectors())?),
+            Component::Root => Test::Root,
+            Component::Empty => Test::Empty,
+            Component::Scope | Component::ImplicitScope => {
+                self.uses_scope = true;
+                Test::Scope
+            }
+            Component::NonTSPseudoClass(class) => match class {
+                PseudoClass::Contains(text) => Test::Contains(text.clone()),
+                PseudoClass::Language(language) => Test::Language(language.clone()),
+                PseudoClass::Alias(meaning) => Test::Any(Selector::parse(meaning).ok()?.alternatives),
+                PseudoClass::Unknowable => Test::Constant(!self.is_negated),
+                PseudoClass::Never => Test::Constant(false),
+            },
+            Component::Invalid(_) | Component::ExplicitNoNamespace => Test::Constant(false),
+            _ => Test::Constant(true),
+        })
+    }
+}
+
+/// Attributes are kept as written, so `xlink|href` is the one named `xlink:href`.
+fn prefixed_attribute(
+    namespace: Option<NamespaceConstraint<&Word>>,
+    name: &str,
+    comparison: Option<Comparison>,
+) -> Test {
+    let names = match namespace {
+        Some(NamespaceConstraint::Any) => {
+            vec![name.to_owned(), format!("xlink:{name}"), format!("xml:{name}")]
+        }
+        Some(NamespaceConstraint::Specific(Word(prefix))) if !prefix.is_empty() => {
+            vec![format!("{prefix}:{name}")]
+        }
+        _ => vec![name.to_owned()],
+    };
+    let chain = |name| {
+        vec![Compound {
+            tests: vec![Test::Attribute(name, comparison.clone())],
+            combinator: Combinator::Descendant,
+        }]
+    };
+    Test::Any(names.into_iter().map(chain).collect())
+}

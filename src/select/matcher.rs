@@ -1,0 +1,291 @@
+//! Matching selectors against the arena.
+
+use super::pattern::{Chain, Combinator, Comparison, Compound, Selector, Test};
+use crate::dom::{Arena, Dom, Edge, Name, NodeId};
+use crate::handler::Namespace;
+use rustc_hash::FxHashMap;
+use selectors::attr::{AttrSelectorOperator, CaseSensitivity, ParsedCaseSensitivity};
+use selectors::parser::{NthSelectorData, NthType};
+
+/// Names a question by the address of the part of a selector that asks it.
+type Question = usize;
+
+fn question<T>(part: &T) -> Question {
+    std::ptr::from_ref(part).addr()
+}
+
+/// What matching has found out. It holds while the selectors live and the DOM stays as it is.
+#[derive(Default)]
+pub struct Memo {
+    facts: FxHashMap<(Question, NodeId), bool>,
+    /// An element's number among the siblings that count, from the start and from the end.
+    ranks: FxHashMap<(Question, NodeId), (i32, i32)>,
+    has_filtered_ranks: bool,
+}
+
+impl Memo {
+    /// After an edit of attributes, plain ranks still hold.
+    #[inline]
+    pub fn forget(&mut self, shape_changed: bool) {
+        // Clearing a map costs its capacity each time, so drop it.
+        if !self.facts.is_empty() {
+            self.facts = FxHashMap::default();
+        }
+        if !self.ranks.is_empty() && (shape_changed || self.has_filtered_ranks) {
+            (self.ranks, self.has_filtered_ranks) = (FxHashMap::default(), false);
+        }
+    }
+}
+
+pub struct Matcher<'a> {
+    dom: &'a Dom,
+    scope: NodeId,
+    memo: &'a mut Memo,
+}
+
+type Step = fn(&Arena, NodeId) -> Option<NodeId>;
+
+fn parent(nodes: &Arena, id: NodeId) -> Option<NodeId> {
+    nodes[id].parent.filter(|&parent| nodes[parent].is_element())
+}
+
+fn previous(nodes: &Arena, id: NodeId) -> Option<NodeId> {
+    std::iter::successors(nodes[id].previous, |&id| nodes[id].previous).find(|&id| nodes[id].is_element())
+}
+
+fn next(nodes: &Arena, id: NodeId) -> Option<NodeId> {
+    std::iter::successors(nodes[id].next, |&id| nodes[id].next).find(|&id| nodes[id].is_element())
+}
+
+impl Selector {
+    /// Whether what it matches depends on where the search starts.
+    pub fn uses_scope(&self) -> bool {
+        self.uses_scope
+    }
+
+    /// The page's first `most` elements that match, in document order.
+    pub fn find_in(&self, dom: &Dom, most: usize) -> Vec<NodeId> {
+        let mut memo = Memo::default();
+        let mut matcher = Matcher::new(dom, NodeId::ROOT, &mut memo);
+        dom.nodes.elements(NodeId::ROOT).filter(|&id| matcher.matches(self, id)).take(most).collect()
+    }
+}
+
+impl<'a> Matcher<'a> {
+    pub fn new(dom: &'a Dom, scope: NodeId, memo: &'a mut Memo) -> Self {
+        Self { dom, scope, memo }
+    }
+
+    #[inline]
+    pub fn matches(&mut self, selector: &Selector, id: NodeId) -> bool {
+        self.dom.nodes[id].is_element() && self.matches_any(&selector.alternatives, id)
+    }
+
+    #[inline]
+    fn matches_any(&mut self, chains: &[Chain], id: NodeId) -> bool {
+        chains.iter().any(|chain| self.leftwards(chain, id))
+    }
+
+    #[inline]
+    fn passes(&mut self, compound: &Compound, id: NodeId) -> bool {
+        compound.tests.iter().all(|test| self.test(test, id))
+    }
+
+    fn leftwards(&mut self, chain: &[Compound], id: NodeId) -> bool {
+        let [subject, rest @ ..] = chain else { return true };
+        if !self.passes(subject, id) {
+            return false;
+        }
+        let goes_up = matches!(subject.combinator, Combinator::Child | Combinator::Descendant);
+        let is_root_scope =
+            |left: &Compound| self.scope == NodeId::ROOT && matches!(left.tests[..], [Test::Scope]);
+        match rest {
+            [] => true,
+            [left] if goes_up && is_root_scope(left) => {
+                subject.combinator == Combinator::Descendant
+                    || self.dom.nodes[id].parent == Some(NodeId::ROOT)
+            }
+            _ => self.any_along(subject, id, if goes_up { parent } else { previous }, |this, other| {
+                this.leftwards(rest, other)
+            }),
+        }
+    }
+
+    /// Whether `holds` for the element one `step` from `id`, or any further if the combinator allows.
+    fn any_along(
+        &mut self,
+        asker: &Compound,
+        id: NodeId,
+        step: Step,
+        holds: impl Fn(&mut Self, NodeId) -> bool,
+    ) -> bool {
+        let (nodes, asked) = (&self.dom.nodes, question(asker));
+        let goes_on = matches!(asker.combinator, Combinator::Descendant | Combinator::LaterSibling);
+        let way = || std::iter::successors(step(nodes, id), move |&at| step(nodes, at).filter(|_| goes_on));
+        let (mut passed, mut answer) = (0, false);
+        for other in way() {
+            if let Some(&known) = self.memo.facts.get(&(asked, other)) {
+                answer = known;
+                break;
+            }
+            passed += 1;
+            if holds(self, other) {
+                answer = true;
+                break;
+            }
+        }
+        self.memo.facts.extend(way().take(passed).map(|other| ((asked, other), answer)));
+        answer
+    }
+
+    /// Whether a relative selector, anchored at `id`, finds anything.
+    fn rightwards(&mut self, chain: &[Compound], id: NodeId) -> bool {
+        let [first, rest @ ..] = chain else { return true };
+        let holds = |this: &mut Self, other| {
+            this.dom.nodes[other].is_element() && this.passes(first, other) && this.rightwards(rest, other)
+        };
+        match first.combinator {
+            Combinator::Child => self.remembered(question(first), id, |this| {
+                this.dom.nodes.children(id).any(|child| holds(this, child))
+            }),
+            Combinator::Descendant => self.any_below(question(first), id, holds),
+            _ => self.any_along(first, id, next, holds),
+        }
+    }
+
+    fn any_below(&mut self, asked: Question, top: NodeId, holds: impl Fn(&mut Self, NodeId) -> bool) -> bool {
+        let nodes = &self.dom.nodes;
+        let mut edge = Edge::Enter(top);
+        loop {
+            edge = match edge {
+                Edge::Enter(id) => {
+                    let below = if nodes[id].first.is_some() {
+                        self.memo.facts.get(&(asked, id)).copied()
+                    } else {
+                        Some(false)
+                    };
+                    if below == Some(true) || id != top && holds(self, id) {
+                        let holders = nodes
+                            .lineage(id)
+                            .take_while(|&inner| inner != top)
+                            .filter_map(|inner| nodes[inner].parent);
+                        self.memo.facts.extend(holders.map(|holder| ((asked, holder), true)));
+                        return true;
+                    }
+                    nodes[id].first.filter(|_| below.is_none()).map_or(Edge::Leave(id), Edge::Enter)
+                }
+                Edge::Leave(id) => {
+                    if nodes[id].first.is_some() {
+                        self.memo.facts.insert((asked, id), false);
+                    }
+                    match (nodes[id].next, nodes[id].parent) {
+                        (Some(next), _) if id != top => Edge::Enter(next),
+                        (_, Some(parent)) if id != top => Edge::Leave(parent),
+                        _ => return false,
+                    }
+                }
+            };
+        }
+    }
+
+    fn remembered(&mut self, asked: Question, id: NodeId, find_out: impl FnOnce(&mut Self) -> bool) -> bool {
+        self.memo.facts.get(&(asked, id)).copied().unwrap_or_else(|| {
+            let answer = find_out(self);
+            self.memo.facts.insert((asked, id), answer);
+            answer
+        })
+    }
+
+    fn test(&mut self, test: &Test, id: NodeId) -> bool {
+        let (dom, node) = (self.dom, &self.dom.nodes[id]);
+        let is_top = node.parent == Some(NodeId::ROOT);
+        match test {
+            Test::Constant(answer) => *answer,
+            Test::KnownName(name) => node.name == *name,
+            Test::Name(name) => dom.name(id).eq_ignore_ascii_case(name),
+            Test::Namespace(namespace) => Some(node.namespace) == *namespace,
+            Test::Attribute(name, comparison) => dom.attr(id, name).is_some_and(|value| {
+                comparison.as_ref().is_none_or(|comparison| compare(&value, comparison, node.namespace))
+            }),
+            Test::Root => is_top,
+            Test::Scope => id == self.scope || self.scope == NodeId::ROOT && is_top,
+            Test::Empty => !dom.nodes.children(id).any(|child| {
+                dom.nodes[child].is_element()
+                    || dom.nodes[child].is_text() && !dom.nodes[child].span.is_empty()
+            }),
+            Test::Nth(nth, filter) => self.is_nth(question(test), nth, filter, id),
+            Test::Any(chains) => self.matches_any(chains, id),
+            Test::Not(chains) => !self.matches_any(chains, id),
+            Test::Has(chains) => chains.iter().any(|chain| self.rightwards(chain, id)),
+            Test::Contains(text) => {
+                let parent_lacks_it =
+                    node.parent.is_some_and(|up| self.memo.facts.get(&(question(test), up)) == Some(&false));
+                self.remembered(question(test), id, |_| !parent_lacks_it && dom.text_of(id).contains(text))
+            }
+            Test::Language(wanted) => {
+                dom.nodes.lineage(id).find_map(|holder| dom.attr(holder, "lang")).is_some_and(|language| {
+                    AttrSelectorOperator::DashMatch.eval_str(
+                        &language,
+                        wanted,
+                        CaseSensitivity::AsciiCaseInsensitive,
+                    )
+                })
+            }
+        }
+    }
+
+    fn is_nth(&mut self, asked: Question, nth: &NthSelectorData, filter: &[Chain], id: NodeId) -> bool {
+        let nodes = &self.dom.nodes;
+        match nth.ty {
+            NthType::Child if !nth.is_function => return previous(nodes, id).is_none(),
+            NthType::LastChild if !nth.is_function => return next(nodes, id).is_none(),
+            _ => {}
+        }
+        if !self.memo.ranks.contains_key(&(asked, id)) {
+            self.rank_siblings(asked, nth.ty.is_of_type(), filter, id);
+        }
+        match self.memo.ranks.get(&(asked, id)).copied().unwrap_or_default() {
+            (0, _) => false,
+            ranks if nth.ty.is_only() => ranks == (1, 1),
+            (from_start, from_end) => {
+                nth.an_plus_b.matches_index(if nth.ty.is_from_end() { from_end } else { from_start })
+            }
+        }
+    }
+
+    /// Ranks all of `id`'s siblings at once. One that does not count gets 0.
+    fn rank_siblings(&mut self, asked: Question, by_name: bool, filter: &[Chain], id: NodeId) {
+        let nodes = &self.dom.nodes;
+        let first = std::iter::successors(Some(id), |&at| previous(nodes, at)).last();
+        let mut counts: FxHashMap<Name, i32> = FxHashMap::default();
+        let mut ranked = Vec::new();
+        for sibling in std::iter::successors(first, |&at| next(nodes, at)) {
+            let group = if by_name { nodes[sibling].name } else { Name::NONE };
+            let counts_too = filter.is_empty() || self.matches_any(filter, sibling);
+            let count = counts.entry(group).or_default();
+            *count += i32::from(counts_too);
+            ranked.push((sibling, group, if counts_too { *count } else { 0 }));
+        }
+        self.memo.has_filtered_ranks |= !filter.is_empty();
+        self.memo.ranks.extend(
+            ranked
+                .into_iter()
+                .map(|(sibling, group, rank)| ((asked, sibling), (rank, counts[&group] + 1 - rank))),
+        );
+    }
+}
+
+fn compare(value: &str, (operator, wanted, case): &Comparison, namespace: Namespace) -> bool {
+    let ignores_case = match case {
+        ParsedCaseSensitivity::AsciiCaseInsensitive => true,
+        ParsedCaseSensitivity::AsciiCaseInsensitiveIfInHtmlElementInHtmlDocument => {
+            namespace == Namespace::Html
+        }
+        _ => false,
+    };
+    operator.eval_str(
+        value,
+        wanted,
+        if ignores_case { CaseSensitivity::AsciiCaseInsensitive } else { CaseSensitivity::CaseSensitive },
+    )
+}

@@ -1,0 +1,72 @@
+//! A parsed selector, in the form that the matcher runs.
+
+use crate::dom::Name;
+use crate::handler::Namespace;
+use selectors::attr::{AttrSelectorOperator, ParsedCaseSensitivity};
+use selectors::parser::NthSelectorData;
+
+pub struct Selector {
+    pub(super) alternatives: Vec<Chain>,
+    pub(super) uses_scope: bool,
+}
+
+/// Compounds from the subject leftwards; inside `:has`, from the anchor rightwards.
+pub(super) type Chain = Vec<Compound>;
+
+pub(super) struct Compound {
+    pub tests: Vec<Test>,
+    /// How it relates to the compound on its left.
+    pub combinator: Combinator,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Combinator {
+    Child,
+    Descendant,
+    NextSibling,
+    LaterSibling,
+}
+
+pub(super) type Comparison = (AttrSelectorOperator, String, ParsedCaseSensitivity);
+
+pub(super) enum Test {
+    Constant(bool),
+    KnownName(Name),
+    Name(String),
+    Namespace(Option<Namespace>),
+    Attribute(String, Option<Comparison>),
+    Root,
+    Scope,
+    Empty,
+    Nth(NthSelectorData, Vec<Chain>),
+    Any(Vec<Chain>),
+    Not(Vec<Chain>),
+    Has(Vec<Chain>),
+    Contains(String),
+    Language(String),
+}
+
+/// Something that every match has, by which style rules are indexed.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Key<'a> {
+    Id(&'a str),
+    Class(&'a str),
+    Name(Name),
+    None,
+}
+
+impl Selector {
+    /// Of a selector with one alternative.
+    pub fn key(&self) -> Key<'_> {
+        use AttrSelectorOperator::{Equal, Includes};
+        let tests =
+            self.alternatives.iter().filter_map(|chain| chain.first()).flat_map(|subject| &subject.tests);
+        let keys = tests.filter_map(|test| match test {
+            Test::Attribute(name, Some((Equal, id, _))) if name == "id" => Some(Key::Id(id)),
+            Test::Attribute(name, Some((Includes, class, _))) if name == "class" => Some(Key::Class(class)),
+            Test::KnownName(name) => Some(Key::Name(*name)),
+            _ => None,
+        });
+        keys.min_by_key(|key| matches!(key, Key::Name(_))).unwrap_or(Key::None)
+    }
+}

@@ -1,0 +1,35 @@
+//! The steps that are one method of `Element`.
+
+use super::Step;
+use crate::handler::{Content, Element};
+
+macro_rules! steps {
+    ($($name:ident($($argument:ident: $kind:ty),*) |$el:ident| $body:expr;)*) => {$(
+        #[doc = concat!("Calls `", stringify!($name), "` on the [`Element`].")]
+        pub fn $name($($argument: impl Into<$kind>),*) -> impl Step {
+            $(let $argument: $kind = $argument.into();)*
+            move |$el: &mut Element| $body
+        }
+    )*};
+}
+
+steps! {
+    set_attr(name: String, value: String) |el| el.set_attr(&name, &value);
+    set_bare_attr(name: String) |el| el.set_bare_attr(&name);
+    remove_attr(name: String) |el| { el.remove_attr(&name); Ok(()) };
+    add_class(classes: String) |el| el.add_class(&classes);
+    remove_class(classes: String) |el| el.remove_class(&classes);
+    set_style(property: String, value: String) |el| el.set_style(&property, &value);
+    remove_style(property: String) |el| el.remove_style(&property);
+    rename(name: String) |el| el.rename(&name);
+    set_text(text: String) |el| el.set_text(&text);
+    set_content(content: Content) |el| el.set_content(&content);
+    append(content: Content) |el| el.append(&content);
+    prepend(content: Content) |el| el.prepend(&content);
+    before(content: Content) |el| el.before(&content);
+    after(content: Content) |el| el.after(&content);
+    replace_with(content: Content) |el| el.replace_with(&content);
+    wrap(wrapper: Content) |el| el.wrap(&wrapper);
+    remove() |el| { el.remove(); Ok(()) };
+    unwrap() |el| { el.unwrap(); Ok(()) };
+}

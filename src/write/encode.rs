@@ -1,0 +1,126 @@
+//! From text to the bytes of the page's encoding.
+
+use crate::dom::charset::Charset;
+use crate::dom::syntax::tag::Attributes;
+use crate::dom::{Dom, Kind, NodeId, Spelling};
+use crate::handler::{Error, ErrorKind, Result};
+use encoding_rs::{EUC_JP, Encoder, EncoderResult, ISO_2022_JP, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE};
+use std::collections::HashMap;
+
+pub fn page(dom: &Dom, text: String, normalizes: bool) -> Result<Vec<u8>> {
+    let charset = &dom.page.charset;
+    if charset.is_plain_utf8() {
+        return Ok(text.into_bytes());
+    }
+    if charset.encoding.output_encoding() != UTF_8 {
+        check_unescapable(dom, normalizes)?;
+    }
+    let mut writer =
+        Writer { charset, encoder: charset.encoding.new_encoder(), out: Vec::with_capacity(text.len()) };
+    let mut seen: HashMap<char, usize> = HashMap::new();
+    let mut copied = 0;
+    for (at, c) in text.char_indices().filter(|&(_, c)| !c.is_ascii() && needs_care(charset, c)) {
+        writer.text(&text[copied..at], false)?;
+        copied = at + c.len_utf8();
+        if let Some(byte) = charset.invalid.as_ref().and_then(|invalid| invalid.byte(c)) {
+            writer.out.push(byte);
+        } else if let Some(spellings) = charset.variants.get(&c) {
+            let count = seen.entry(c).and_modify(|count| *count += 1).or_default();
+            let spelling = spellings.get(*count).or(spellings.iter().find(|bytes| !bytes.is_empty()));
+            writer.out.extend(spelling.into_iter().flatten());
+        } else {
+            writer.reference(c)?;
+        }
+    }
+    writer.text(&text[copied..], true)?;
+    Ok(writer.out)
+}
+
+/// Whether the encoder, left to itself, would write other bytes for `c` than it should.
+fn needs_care(charset: &Charset, c: char) -> bool {
+    let is_japanese = [SHIFT_JIS, EUC_JP, ISO_2022_JP].contains(&charset.encoding);
+    let becomes_lookalike = match c {
+        '\u{a5}' | '\u{203e}' => is_japanese && charset.encoding != ISO_2022_JP,
+        '\u{2212}' => is_japanese,
+        '\u{ff61}'..='\u{ff9f}' => charset.encoding == ISO_2022_JP,
+        _ => false,
+    };
+    becomes_lookalike
+        || charset.variants.contains_key(&c)
+        || charset.invalid.as_ref().is_some_and(|invalid| invalid.byte(c).is_some())
+}
+
+struct Writer<'a> {
+    charset: &'a Charset,
+    encoder: Encoder,
+    out: Vec<u8>,
+}
+
+impl Writer<'_> {
+    fn text(&mut self, mut text: &str, is_last: bool) -> Result {
+        if self.charset.encoding == UTF_16LE || self.charset.encoding == UTF_16BE {
+            let order = if self.charset.encoding == UTF_16LE { u16::to_le_bytes } else { u16::to_be_bytes };
+            self.out.extend(text.encode_utf16().flat_map(order));
+            return Ok(());
+        }
+        loop {
+            self.out.reserve(text.len().min(1 << 16) + 16);
+            let (result, read) =
+                self.encoder.encode_from_utf8_to_vec_without_replacement(text, &mut self.out, is_last);
+            text = &text[read..];
+            match result {
+                EncoderResult::InputEmpty => return Ok(()),
+                EncoderResult::OutputFull => {}
+                EncoderResult::Unmappable(c) => self.reference(c)?,
+            }
+        }
+    }
+
+    fn reference(&mut self, c: char) -> Result {
+        // References to these are read as windows-1252.
+        if matches!(c, '\u{80}'..='\u{9f}') {
+            return Err(unwritable(self.charset, c, "as a reference"));
+        }
+        self.text(&format!("&#{};", u32::from(c)), false)
+    }
+}
+
+fn unwritable(charset: &Charset, c: char, place: &str) -> Error {
+    let (code, encoding) = (u32::from(c), charset.encoding.name());
+    ErrorKind::Encoding.error(format!(
+        "{encoding} has no {c:?} (U+{code:04X}), and it cannot be written {place}: add --to-utf8"
+    ))
+}
+
+/// Refuses a character that the encoding lacks in a place where a reference is only text.
+fn check_unescapable(dom: &Dom, normalizes: bool) -> Result {
+    let charset = &dom.page.charset;
+    let is_lacking = |&c: &char| match c {
+        _ if c.is_ascii() => false,
+        _ if needs_care(charset, c) => {
+            !charset.variants.contains_key(&c)
+                && charset.invalid.as_ref().is_none_or(|invalid| invalid.byte(c).is_none())
+        }
+        _ => charset.encoding.encode(c.encode_utf8(&mut [0; 4])).2,
+    };
+    let is_new = |&id: &NodeId| normalizes || dom.text.is_added(dom.nodes[id].span);
+    for id in dom.nodes.subtree(NodeId::ROOT).filter(is_new).filter(|&id| !dom.spelled(id).is_ascii()) {
+        let (node, source) = (&dom.nodes[id], dom.spelled(id));
+        let (lacking, place) = match node.kind {
+            Kind::Element => {
+                let names = Attributes::of(source).map(|attribute| &source[attribute.name]);
+                (names.chain([dom.name(id)]).flat_map(str::chars).find(is_lacking), "in a name".into())
+            }
+            Kind::Text(Spelling::Data | Spelling::Rcdata) => continue,
+            Kind::Text(_) => {
+                (source.chars().find(is_lacking), format!("in <{}>", dom.name(node.parent.unwrap_or(id))))
+            }
+            _ => (source.chars().find(is_lacking), "in a comment or doctype".into()),
+        };
+        if let Some(c) = lacking {
+            return Err(unwritable(charset, c, &place)
+                .at(dom.nodes.lineage(id).find_map(|holder| dom.position(holder))));
+        }
+    }
+    Ok(())
+}

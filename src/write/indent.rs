@@ -1,0 +1,253 @@
+//! The indented and compact layouts.
+//!
+//! White space is added or dropped only in a gap where a line of text starts or ends anyway. In
+//! any other gap it stays, as one space.
+
+use super::flow::{Flows, Level, is_collapsible};
+use super::pen::{Pen, line_end};
+use super::walk::{self, CLOSE, OPEN, Plan};
+use super::{repair, source};
+use crate::dom::{Dom, Kind, Name, NodeId, Stray, flags};
+use crate::handler::{ErrorKind, Result};
+
+pub fn page(dom: &Dom, width: usize, normalizes: bool) -> Result<String> {
+    if !normalizes && dom.edits.is_restructured && leans_on_source(dom) {
+        return page(&repair::read_back(dom, &source::page(dom))?, width, false);
+    }
+    let mut displaced = walk::displaced_nodes(dom, &[]);
+    displaced.retain(|&id| !dom.nodes[id].has(flags::TRAILING));
+    let explicit = Plan { drops_trailing_space: true, ..Plan::EXPLICIT };
+    let plan = if normalizes {
+        explicit
+    } else {
+        Plan { everywhere: OPEN | CLOSE, displaced: Some(&displaced), ..explicit }
+    };
+    let pen = Indenter::new(Pen::for_page(dom, normalizes), &Flows::of(dom), &plan, width)
+        .run(NodeId::ROOT, true)?;
+    Ok(pen.finish_page())
+}
+
+/// Lays out parts of one page, such as a query's matches.
+pub struct Parts<'a> {
+    dom: &'a Dom,
+    flows: Flows,
+}
+
+impl<'a> Parts<'a> {
+    pub fn of(dom: &'a Dom) -> Self {
+        Self { dom, flows: Flows::of(dom) }
+    }
+
+    pub fn write(&self, id: NodeId, content_only: bool, width: usize, normalizes: bool) -> Result<String> {
+        let indenter = Indenter::new(Pen::new(self.dom, normalizes, 0), &self.flows, &Plan::EXPLICIT, width);
+        Ok(indenter.run(id, content_only || id == NodeId::ROOT)?.out)
+    }
+}
+
+/// Whether the page has source that only parses as it does among the tags that it was read with.
+fn leans_on_source(dom: &Dom) -> bool {
+    let is_fostered =
+        |&id: &NodeId| dom.nodes[id].owner().is_some_and(|owner| !dom.nodes[owner].has(flags::TRAILING));
+    dom.nodes.stand_ins.iter().any(is_fostered)
+        || dom.nodes.ids().any(|id| dom.nodes[id].kind == Kind::Stray(Stray::StartTag))
+}
+
+/// An element whose children are being written.
+struct Open {
+    id: NodeId,
+    next: Option<NodeId>,
+    /// Whether no text is on the current line of the rendered page.
+    at_line_start: bool,
+    /// Whether only invisible nodes come before the line's end, once that has been looked up.
+    sees_line_end: Option<bool>,
+    has_space: bool,
+    last: Option<Item>,
+}
+
+/// What is on one side of a gap.
+#[derive(Clone, Copy)]
+struct Item {
+    level: Level,
+    is_tall: bool,
+    /// Fostered text, which would take any white space next to it along.
+    is_sticky: bool,
+}
+
+struct Indenter<'a, 'p> {
+    pen: Pen<'a>,
+    flows: &'p Flows,
+    plan: &'p Plan<'p>,
+    width: usize,
+    open: Vec<Open>,
+    /// White space after `</body>` joins the body, so it is only added if it cannot show there.
+    is_glued: bool,
+    allowance: usize,
+}
+
+impl<'a, 'p> Indenter<'a, 'p> {
+    fn new(pen: Pen<'a>, flows: &'p Flows, plan: &'p Plan<'p>, width: usize) -> Self {
+        let allowance = pen.dom.page.options.growth_allowance(pen.dom.text.len() + pen.dom.nodes.len());
+        Self { pen, flows, plan, width, open: Vec::new(), is_glued: false, allowance }
+    }
+
+    fn run(mut self, top: NodeId, content_only: bool) -> Result<Pen<'a>> {
+        let dom = self.pen.dom;
+        if self.flows[top].is_frozen {
+            walk::write(&mut self.pen, self.plan, top, content_only);
+            return Ok(self.pen);
+        }
+        let margin = usize::from(content_only);
+        if !content_only {
+            self.pen.start_tag(top);
+        }
+        self.push(top);
+        while let Some(open) = self.open.last_mut() {
+            if let Some(id) = open.next {
+                open.next = dom.nodes[id].next;
+                self.child(id, margin)?;
+            } else if self.open.len() > margin {
+                self.close(margin)?;
+            } else {
+                break;
+            }
+        }
+        Ok(self.pen)
+    }
+
+    fn push(&mut self, id: NodeId) {
+        let (next, at_line_start) = (self.pen.dom.nodes[id].first, self.flows[id].starts_line);
+        self.open.push(Open { id, next, at_line_start, sees_line_end: None, has_space: false, last: None });
+    }
+
+    /// The node that is written where `id` stands, if any is.
+    #[inline]
+    fn resolve(&self, id: NodeId) -> Option<NodeId> {
+        let (dom, node) = (self.pen.dom, &self.pen.dom.nodes[id]);
+        match node.kind {
+            Kind::StandIn => node.owner().filter(|&owner| self.plan.is_elsewhere(dom, owner)),
+            Kind::Stray(_) => Some(id).filter(|_| self.plan.displaced.is_some() && walk::is_inert(dom, id)),
+            _ => Some(id).filter(|_| !self.plan.is_elsewhere(dom, id) && !walk::is_trailing_space(dom, id)),
+        }
+    }
+
+    #[inline]
+    fn child(&mut self, place: NodeId, margin: usize) -> Result {
+        let Some(id) = self.resolve(place) else { return Ok(()) };
+        let (node, flow) = (&self.pen.dom.nodes[id], self.flows[id]);
+        let item =
+            Item { level: flow.level, is_tall: flow.is_tall, is_sticky: id != place && node.is_text() };
+        if node.is_text() && !item.is_sticky {
+            return self.text(id, item, margin);
+        }
+        self.gap(Some(item), margin)?;
+        if node.is_element() && !flow.is_frozen {
+            self.pen.start_tag(id);
+            self.push(id);
+        } else {
+            walk::write(&mut self.pen, self.plan, id, false);
+            self.is_glued |=
+                self.pen.is_sealed() || node.html_name() == Name::BODY || node.html_name() == Name::HTML;
+        }
+        Ok(())
+    }
+
+    fn close(&mut self, margin: usize) -> Result {
+        self.gap(None, margin)?;
+        if let Some(Open { id, .. }) = self.open.pop() {
+            self.pen.end_tag(id);
+            self.is_glued |= self.pen.dom.nodes[id].html_name() == Name::BODY && !self.flows[id].ends_line;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn text(&mut self, id: NodeId, item: Item, margin: usize) -> Result {
+        let spelled = self.pen.spelling_of_text(id);
+        let words = if item.level == Level::Inline {
+            spelled.trim_matches(|c: char| c.is_ascii() && is_collapsible(c as u8))
+        } else {
+            ""
+        };
+        let note_space = |open: Option<&mut Open>, byte: Option<u8>| {
+            open.into_iter().for_each(|open| open.has_space |= byte.is_some_and(is_collapsible));
+        };
+        note_space(self.open.last_mut(), spelled.bytes().next());
+        if !words.is_empty() {
+            self.gap(Some(item), margin)?;
+            super::collapse::write(&mut self.pen, words);
+            note_space(self.open.last_mut(), spelled.bytes().next_back());
+        }
+        Ok(())
+    }
+
+    /// Whether nothing is shown between here and the end of the line.
+    fn line_ends_after(&self, open: &Open) -> bool {
+        let following = std::iter::successors(open.next, |&id| self.pen.dom.nodes[id].next);
+        let mut levels = following.filter_map(|id| self.resolve(id)).map(|id| self.flows[id].level);
+        levels
+            .find(|level| matches!(level, Level::Inline | Level::Block))
+            .map_or(self.flows[open.id].ends_line, |level| level == Level::Block)
+    }
+
+    /// Writes the white space before `next`, or before the open element's end.
+    #[inline]
+    fn gap(&mut self, next: Option<Item>, margin: usize) -> Result {
+        let depth = self.open.len();
+        let Some(open) = self.open.last() else { return Ok(()) };
+        let (flow, mut sees_line_end) = (self.flows[open.id], None);
+        let is_unseen = open.at_line_start
+            || match next.map(|item| item.level) {
+                None => flow.ends_line,
+                Some(Level::Block) => true,
+                Some(Level::Inline) => false,
+                Some(_) => {
+                    *sees_line_end.insert(open.sees_line_end.unwrap_or_else(|| self.line_ends_after(open)))
+                }
+            };
+        let sides = || open.last.into_iter().chain(next);
+        let is_edge = sides().count() < 2;
+        let (breaks_line, keeps_space) = match is_unseen {
+            _ if self.is_glued || sides().any(|side| side.is_sticky) => (false, false),
+            _ if sides().count() == 0 => {
+                (false, open.has_space && (!is_unseen || self.flows.minds_emptiness))
+            }
+            true if flow.is_tall => (open.last.is_some() || depth > margin, false),
+            true => (false, open.has_space && !is_edge),
+            false => (
+                open.has_space
+                    && flow.is_tall
+                    && sides().any(|side| side.is_tall || side.level == Level::LooseBlock),
+                open.has_space,
+            ),
+        };
+        if breaks_line && self.width > 0 {
+            self.break_line((depth - usize::from(next.is_none())).saturating_sub(margin))?;
+        } else if keeps_space {
+            self.pen.markup(" ");
+        }
+        if let (Some(open), Some(item)) = (self.open.last_mut(), next) {
+            open.at_line_start =
+                item.level == Level::Block || open.at_line_start && item.level != Level::Inline;
+            (open.sees_line_end, open.has_space, open.last) = (sees_line_end, false, next);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn break_line(&mut self, depth: usize) -> Result {
+        const SPACES: &str = "                                                                ";
+        let mut width = depth.saturating_mul(self.width);
+        if self.pen.out.len().saturating_add(width) > self.allowance {
+            let limit = self.pen.dom.page.options.max_growth;
+            return Err(ErrorKind::Limit.error(format!(
+                "indenting makes the page over {limit} times its size: use a smaller indent, or raise --max-growth"
+            )));
+        }
+        self.pen.markup(line_end(self.pen.dom, self.pen.normalizes));
+        while width > 0 {
+            self.pen.out.push_str(&SPACES[..width.min(SPACES.len())]);
+            width = width.saturating_sub(SPACES.len());
+        }
+        Ok(())
+    }
+}

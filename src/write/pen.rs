@@ -1,0 +1,171 @@
+//! Writes one tag, text or comment at a time, so that each is read back as what it is.
+
+use crate::dom::known_names::{EATS_NEWLINE, RAW, VOID};
+use crate::dom::syntax::escape::{self, Target};
+use crate::dom::syntax::reference::{Within, leading_newline};
+use crate::dom::syntax::{doctype, raw_text, tag_edit};
+use crate::dom::{Dom, Kind, Name, NodeId, Spelling, flags};
+use std::borrow::Cow;
+
+/// What was written last, which decides how a text may start.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Last {
+    Markup,
+    /// A start tag after which the parser drops a line end.
+    NewlineEater,
+    Text,
+}
+
+pub struct Pen<'a> {
+    pub dom: &'a Dom,
+    pub out: String,
+    pub normalizes: bool,
+    last: Last,
+    /// Set once an element is written that no end tag can close.
+    is_sealed: bool,
+}
+
+pub fn line_end(dom: &Dom, normalizes: bool) -> &'static str {
+    if dom.page.uses_crlf && !normalizes { "\r\n" } else { "\n" }
+}
+
+impl<'a> Pen<'a> {
+    pub fn new(dom: &'a Dom, normalizes: bool, capacity: usize) -> Self {
+        Self { dom, out: String::with_capacity(capacity), normalizes, last: Last::Markup, is_sealed: false }
+    }
+
+    /// A pen that has written what comes before the page's first node.
+    pub fn for_page(dom: &'a Dom, normalizes: bool) -> Self {
+        let mut pen = Self::new(dom, normalizes, dom.text.len() + dom.text.len() / 8);
+        pen.markup(dom.text.get(dom.page.preamble));
+        pen
+    }
+
+    /// Ends a page with the tag that its input was cut off in.
+    pub fn finish_page(mut self) -> String {
+        if !self.normalizes {
+            self.markup(self.dom.text.get(self.dom.page.tail));
+        }
+        self.out
+    }
+
+    pub fn is_sealed(&self) -> bool {
+        self.is_sealed
+    }
+
+    #[inline]
+    pub fn markup(&mut self, source: &str) {
+        if !source.is_empty() {
+            self.out.push_str(source);
+            self.last = Last::Markup;
+        }
+    }
+
+    /// The line end after `<pre>`, if that is still what it follows.
+    pub fn dropped_newline(&mut self, source: &str) {
+        if self.last == Last::NewlineEater && !self.normalizes {
+            self.out.push_str(source);
+            self.last = Last::Text;
+        }
+    }
+
+    #[inline]
+    fn closes_itself(&self, id: NodeId) -> bool {
+        self.dom.nodes[id].has(flags::SELF_CLOSED)
+            && !self.normalizes
+            && self.dom.nodes.first_child(id).is_none()
+    }
+
+    #[inline]
+    pub fn start_tag(&mut self, id: NodeId) {
+        let (dom, node) = (self.dom, &self.dom.nodes[id]);
+        if self.normalizes || node.span.is_empty() {
+            self.normalized_start_tag(id);
+        } else if node.has(flags::SELF_CLOSED) && !self.closes_itself(id) {
+            self.out.push_str(&tag_edit::without_closing_slash(dom.spelled(id)));
+        } else {
+            self.out.push_str(dom.spelled(id));
+        }
+        self.last = if node.is(EATS_NEWLINE) { Last::NewlineEater } else { Last::Markup };
+    }
+
+    fn normalized_start_tag(&mut self, id: NodeId) {
+        self.out.extend(["<", self.dom.name(id)]);
+        for (name, value) in self.dom.attrs(id) {
+            // After a quote, even a name that starts with `=` is a name.
+            self.out.extend([" ", &name, "=\""]);
+            escape::push(&mut self.out, &value, Target::Attribute(b'"'));
+            self.out.push('"');
+        }
+        self.out.push('>');
+    }
+
+    /// The element's own end tag if it has a good one, else a new one.
+    #[inline]
+    pub fn end_tag(&mut self, id: NodeId) {
+        let (dom, node) = (self.dom, &self.dom.nodes[id]);
+        if node.is(RAW) && !self.normalizes && (node.end_tag.is_empty() || node.name == Name::PLAINTEXT) {
+            let text = node
+                .first
+                .filter(|&first| dom.nodes[first].kind == Kind::Text(Spelling::Raw))
+                .map_or("", |first| dom.spelled(first));
+            self.is_sealed |= node.name == Name::PLAINTEXT || !raw_text::can_hold(dom.name(id), text);
+        }
+        if self.is_sealed || node.is(VOID) || self.closes_itself(id) {
+            return;
+        }
+        if self.normalizes || node.end_tag.is_empty() || node.has(flags::MISSPELT) {
+            self.out.extend(["</", dom.name(id), ">"]);
+        } else {
+            self.out.push_str(dom.text.get(node.end_tag));
+        }
+        self.last = Last::Markup;
+    }
+
+    /// The source of a text, in a spelling that works wherever its parent is.
+    #[inline]
+    pub fn spelling_of_text(&self, id: NodeId) -> Cow<'a, str> {
+        let (dom, node) = (self.dom, &self.dom.nodes[id]);
+        if !self.normalizes && !node.has(flags::MISSPELT) && node.kind != Kind::Text(Spelling::CdataPart) {
+            return dom.spelled(id).into();
+        }
+        if node.kind == Kind::Text(Spelling::Raw) {
+            return dom.text_of(id);
+        }
+        let mut escaped = String::new();
+        escape::push(&mut escaped, &dom.text_of(id), Target::Text);
+        escaped.into()
+    }
+
+    /// The source of text with references.
+    #[inline]
+    pub fn words(&mut self, source: &str) {
+        match self.last {
+            _ if source.is_empty() => return,
+            Last::Text => escape::push_joined(&mut self.out, source),
+            Last::NewlineEater if leading_newline(source, Within::Text).is_some() => {
+                self.out.extend([line_end(self.dom, self.normalizes), source]);
+            }
+            _ => self.out.push_str(source),
+        }
+        self.last = Last::Text;
+    }
+
+    /// A text, a comment or a doctype.
+    #[inline]
+    pub fn leaf(&mut self, id: NodeId) {
+        let (dom, node) = (self.dom, &self.dom.nodes[id]);
+        let respells = self.normalizes || node.has(flags::MISSPELT);
+        match node.kind {
+            Kind::Text(Spelling::Raw) => self.markup(&self.spelling_of_text(id)),
+            Kind::Text(Spelling::Cdata) if !respells => self.markup(dom.spelled(id)),
+            Kind::Text(_) => self.words(&self.spelling_of_text(id)),
+            Kind::Comment if respells => self.markup(&format!("<!--{}-->", dom.text_of(id))),
+            Kind::Doctype if self.normalizes => {
+                self.markup(&format!("<!DOCTYPE {}>", doctype::parts(dom.spelled(id))[0]))
+            }
+            Kind::Doctype if respells => self.markup(&[dom.spelled(id), ">"].concat()),
+            _ => self.markup(dom.spelled(id)),
+        }
+    }
+}

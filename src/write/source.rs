@@ -1,0 +1,33 @@
+//! The source layout: the input with only the edits applied.
+
+use super::repair;
+use crate::dom::{Dom, NodeId, Span};
+use std::borrow::Cow;
+
+pub fn page(dom: &Dom) -> Cow<'_, str> {
+    if !dom.is_edited() {
+        return dom.text.source().into();
+    }
+    if dom.edits.is_restructured {
+        return repair::page(dom).into();
+    }
+    let mut out = String::with_capacity(dom.text.len());
+    out.extend(patched(dom));
+    out.into()
+}
+
+/// The pieces of a page whose only edits swap one start tag for another.
+pub fn patched(dom: &Dom) -> impl Iterator<Item = &str> {
+    let start = |patch: &(Span, NodeId)| patch.0.start;
+    let mut patches = Cow::from(&dom.edits.retagged);
+    if !patches.is_sorted_by_key(start) {
+        patches.to_mut().sort_unstable_by_key(start);
+    }
+    let (source, mut copied) = (dom.text.source(), 0);
+    (0..=patches.len()).flat_map(move |index| match patches.get(index) {
+        Some(&(old, id)) => {
+            [&source[std::mem::replace(&mut copied, old.end as usize)..old.start as usize], dom.spelled(id)]
+        }
+        None => [&source[copied..], ""],
+    })
+}

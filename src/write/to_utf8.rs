@@ -1,0 +1,62 @@
+//! Converting a page to UTF-8, and making it say so.
+
+use crate::dom::charset::Charset;
+use crate::dom::{Dom, Kind, Name, NodeId, Strictness};
+use crate::handler::host::Place;
+use crate::handler::{Namespace, Result};
+use crate::read::prescan;
+use encoding_rs::{Encoding, UTF_8};
+
+pub fn convert(dom: Dom) -> Result<Dom> {
+    let (old, text) = (&dom.page.charset, super::source::page(&dom));
+    let mut warnings = dom.warnings.clone();
+    // A byte that is invalid in UTF-8 can stay as it is. One from another encoding has no meaning there.
+    let (source, charset) = if old.encoding == UTF_8 {
+        (text.to_string(), old.clone())
+    } else {
+        if old.invalid.is_some() && old.replace_invalid(&text) != text {
+            warnings.push(format!("bytes that are not valid {} became U+FFFD in UTF-8", dom.encoding()));
+        }
+        (old.replace_invalid(&text).into_owned(), Charset::utf8())
+    };
+    let (was_utf8, is_edited) = (old.encoding == UTF_8, dom.is_edited());
+    let mut converted = super::repair::read_back(&dom, &source)?.with_charset(charset);
+    converted.edits.is_restructured = is_edited && converted.page.charset.original.is_some();
+    (converted.warnings, converted.page.options) = (warnings, dom.page.options);
+    (converted.data, converted.item) = (dom.data, dom.item);
+    let is_declared = correct_declarations(&mut converted)? || source.starts_with('\u{feff}');
+    if let Some(head) = converted.section(Name::HEAD).filter(|_| !is_declared && !was_utf8) {
+        let meta = converted.create_element(
+            Namespace::Html,
+            "meta",
+            [("charset", Some("utf-8"))],
+            Strictness::Strict,
+        )?;
+        converted.insert(head, Place::Prepend, meta)?;
+    }
+    converted.settle()?;
+    Ok(converted)
+}
+
+/// Tells whether there is a `<meta>` among them.
+fn correct_declarations(dom: &mut Dom) -> Result<bool> {
+    let mut has_meta = false;
+    for id in dom.nodes.subtree(NodeId::ROOT).collect::<Vec<_>>() {
+        let source = dom.spelled(id);
+        let label = match dom.nodes[id].kind {
+            Kind::Element if dom.nodes[id].html_name() == Name::META => {
+                prescan::label_in_meta(source.as_bytes())
+            }
+            Kind::Comment => prescan::in_xml_declaration(source.as_bytes()),
+            _ => None,
+        };
+        let Some(label) = label else { continue };
+        has_meta |= dom.nodes[id].is_element();
+        if Encoding::for_label(source[label.clone()].as_bytes()) != Some(UTF_8) {
+            let corrected = [&source[..label.start], "utf-8", &source[label.end..]].concat();
+            dom.nodes[id].span = dom.text.add(&corrected)?;
+            dom.edits.is_restructured = true;
+        }
+    }
+    Ok(has_meta)
+}

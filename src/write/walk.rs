@@ -1,0 +1,267 @@
+//! Writes nodes with their own white space, and as many of their omitted tags as a plan asks for.
+
+use super::pen::Pen;
+use crate::dom::known_names::{CLOSES_P, HEADING, OPTIONAL_END, RAW, RCDATA, TABLE_PART, VOID};
+use crate::dom::syntax::starts_with_ignoring_case;
+use crate::dom::{Dom, Kind, Name, Node, NodeId, Spelling, Stray, flags};
+use rustc_hash::FxHashSet;
+
+/// Write an implied start tag.
+pub const OPEN: u8 = 1;
+/// Write an omitted end tag, mend what the end of input cut off, and drop a stray that could act.
+pub const CLOSE: u8 = 2;
+/// Drop any stray, and write a displaced node where the tree has it.
+pub const PLAIN: u8 = 4;
+
+/// Where to depart from the source.
+pub struct Plan<'a> {
+    pub everywhere: u8,
+    /// By node. May be empty.
+    pub marks: &'a [u8],
+    /// The displaced nodes that are written at their stand-ins.
+    pub displaced: Option<&'a FxHashSet<NodeId>>,
+    pub drops_trailing_space: bool,
+}
+
+impl Plan<'static> {
+    pub const EXPLICIT: Self =
+        Self { everywhere: OPEN | CLOSE | PLAIN, marks: &[], displaced: None, drops_trailing_space: false };
+}
+
+impl Plan<'_> {
+    #[inline]
+    fn asks(&self, id: NodeId, mark: u8) -> bool {
+        (self.everywhere | self.marks.get(id.index()).unwrap_or(&0)) & mark != 0
+    }
+
+    /// Whether the node is written at a stand-in, and so not here.
+    #[inline]
+    pub fn is_elsewhere(&self, dom: &Dom, id: NodeId) -> bool {
+        dom.nodes[id].has(flags::DISPLACED) && self.displaced.is_some_and(|displaced| displaced.contains(&id))
+    }
+}
+
+/// The displaced nodes that still have a stand-in, less those that `marks` puts back.
+pub fn displaced_nodes(dom: &Dom, marks: &[u8]) -> FxHashSet<NodeId> {
+    let is_live = |id: NodeId| {
+        marks.get(id.index()).is_none_or(|mark| mark & PLAIN == 0)
+            && (!dom.edits.is_restructured || dom.nodes.is_attached(id))
+    };
+    let owners = dom.nodes.stand_ins.iter().filter(|&&id| dom.nodes[id].parent.is_some() && is_live(id));
+    owners
+        .filter_map(|&id| dom.nodes[id].owner())
+        .filter(|&owner| dom.nodes[owner].has(flags::DISPLACED) && is_live(owner))
+        .collect()
+}
+
+/// Whether the parser would still ignore a stray if all tags around it were written out.
+pub fn is_inert(dom: &Dom, id: NodeId) -> bool {
+    let (stray, source) = (&dom.nodes[id], dom.spelled(id));
+    let ancestors = || dom.nodes.lineage(id).skip(1).map(|ancestor| &dom.nodes[ancestor]);
+    let has_its_name = |node: &Node| {
+        dom.nodes.names.text(node.name).eq_ignore_ascii_case(dom.nodes.names.text(stray.name))
+            || node.is(HEADING) && stray.name.has(HEADING)
+    };
+    let is_in_text = ancestors().next().is_some_and(|parent| parent.is(RAW | RCDATA | VOID));
+    let is_in_table = || ancestors().any(|node| node.is(TABLE_PART));
+    match stray.kind {
+        _ if is_in_text || stray.has(flags::MISSPELT) => false,
+        Kind::Stray(Stray::EndTag) if matches!(stray.name, Name::P | Name::BR) => false,
+        Kind::Stray(Stray::EndTag) if stray.name == Name::TABLE || stray.name.has(TABLE_PART) => {
+            !is_in_table() && !ancestors().any(has_its_name)
+        }
+        Kind::Stray(Stray::EndTag) => !ancestors().any(has_its_name),
+        Kind::Stray(Stray::StartTag) if stray.name == Name::FORM => ancestors().any(has_its_name),
+        Kind::Stray(Stray::StartTag) => stray.name.has(TABLE_PART) || stray.name == Name::HEAD,
+        _ => {
+            source == "</>"
+                || starts_with_ignoring_case(source.as_bytes(), "<!doctype")
+                    && source.find('>') == Some(source.len() - 1)
+        }
+    }
+}
+
+pub struct Written {
+    pub text: String,
+    /// Whether it relies on the parser for nothing, and so parses as the normalized form does.
+    pub is_explicit: bool,
+}
+
+pub fn page(dom: &Dom, plan: &Plan, normalizes: bool) -> Written {
+    let mut pen = Pen::for_page(dom, normalizes);
+    let is_explicit = write(&mut pen, plan, NodeId::ROOT, true) && dom.page.tail.is_empty();
+    Written { text: pen.finish_page(), is_explicit }
+}
+
+/// Writes `top`, or only its content, and tells whether that is explicit.
+pub fn write(pen: &mut Pen, plan: &Plan, top: NodeId, content_only: bool) -> bool {
+    let dom = pen.dom;
+    let mut walker = Walker {
+        pen,
+        dom,
+        plan,
+        open: Vec::new(),
+        is_explicit: true,
+        is_before_head: dom.nodes[top].kind == Kind::Document,
+    };
+    if content_only || !dom.nodes[top].is_element() && dom.nodes[top].can_have_children() {
+        walker.open.push(Open {
+            element: None,
+            next: dom.nodes[top].first,
+            is_at_seam: false,
+            is_at_end: true,
+            is_implied: false,
+        });
+    } else {
+        walker.enter(top);
+    }
+    while let Some(open) = walker.open.last_mut() {
+        match open.next {
+            Some(id) => {
+                open.next = dom.nodes[id].next;
+                if !plan.is_elsewhere(dom, id) {
+                    walker.enter(id);
+                }
+            }
+            None => walker.leave(),
+        }
+    }
+    walker.is_explicit
+}
+
+struct Open {
+    element: Option<NodeId>,
+    next: Option<NodeId>,
+    /// Whether what closed it in the source may be gone.
+    is_at_seam: bool,
+    /// Whether nothing follows it that needs it closed.
+    is_at_end: bool,
+    is_implied: bool,
+}
+
+struct Walker<'a, 'p> {
+    pen: &'p mut Pen<'a>,
+    dom: &'a Dom,
+    plan: &'p Plan<'p>,
+    open: Vec<Open>,
+    is_explicit: bool,
+    is_before_head: bool,
+}
+
+impl Walker<'_, '_> {
+    #[inline]
+    fn enter(&mut self, id: NodeId) {
+        let (dom, node) = (self.dom, &self.dom.nodes[id]);
+        match node.kind {
+            Kind::Element => self.enter_element(id),
+            Kind::StandIn => {
+                if let Some(owner) = node.owner().filter(|&owner| self.plan.is_elsewhere(dom, owner)) {
+                    self.is_explicit &= is_plain_trailing_space(dom, id, owner);
+                    self.enter(owner);
+                }
+            }
+            Kind::Stray(Stray::Newline) => self.pen.dropped_newline(dom.spelled(id)),
+            Kind::Stray(_)
+                if self.plan.asks(id, PLAIN) || self.plan.asks(id, CLOSE) && !is_inert(dom, id) => {}
+            Kind::Stray(stray) => {
+                self.is_explicit &= stray == Stray::Space && self.is_before_head;
+                self.pen.markup(dom.spelled(id));
+            }
+            _ if (node.has(flags::MISSPELT) || node.kind == Kind::Text(Spelling::CdataPart))
+                && !self.plan.asks(id, CLOSE) =>
+            {
+                self.is_explicit = false;
+                self.pen.markup(dom.spelled(id));
+            }
+            // A layout ends the file with a line end of its own, which would otherwise pile up.
+            _ if self.plan.drops_trailing_space && is_trailing_space(dom, id) => {}
+            _ => self.pen.leaf(id),
+        }
+    }
+
+    #[inline]
+    fn enter_element(&mut self, id: NodeId) {
+        let (dom, node) = (self.dom, &self.dom.nodes[id]);
+        let writes_in_full = self.plan.asks(id, OPEN) || node.has(flags::MOVED);
+        let is_implied = node.has(flags::IMPLIED) && !writes_in_full;
+        let is_unmerged = node.has(flags::MERGED) && !writes_in_full;
+        if is_unmerged {
+            let own_tag = dom.page.unmerged.iter().find(|(element, _)| *element == id);
+            self.pen.markup(own_tag.map_or("", |&(_, span)| dom.text.get(span)));
+        } else if !is_implied {
+            self.pen.start_tag(id);
+        }
+        self.is_explicit &= !is_implied && !is_unmerged;
+        self.is_before_head &= node.name == Name::HTML;
+
+        let parent = self.open.last().filter(|parent| parent.next.is_none());
+        let has_no_end =
+            |parent: &Open| parent.element.is_none_or(|element| dom.nodes[element].end_tag.is_empty());
+        let is_at_seam =
+            node.has(flags::SEAM) || parent.is_some_and(|parent| parent.is_at_seam && has_no_end(parent));
+        let is_at_end =
+            node.name == Name::BODY || parent.is_some_and(|parent| parent.is_at_end && has_no_end(parent));
+        self.open.push(Open { element: Some(id), next: node.first, is_at_seam, is_at_end, is_implied });
+    }
+
+    #[inline]
+    fn leave(&mut self) {
+        let Some(Open { element: Some(id), is_at_seam, is_at_end, is_implied, .. }) = self.open.pop() else {
+            return;
+        };
+        let node = &self.dom.nodes[id];
+        let is_asked = self.plan.asks(id, CLOSE);
+        if !node.end_tag.is_empty() && (is_implied && node.is(VOID) || node.has(flags::MISSPELT) && !is_asked)
+        {
+            self.is_explicit = false;
+            self.pen.markup(self.dom.text.get(node.end_tag));
+        } else if is_asked
+            || !node.end_tag.is_empty()
+            || node.is(VOID)
+            || node.has(flags::SELF_CLOSED)
+            || is_at_seam && !is_at_end && !self.is_closed_by_what_follows(node)
+        {
+            self.pen.end_tag(id);
+        } else {
+            self.is_explicit = false;
+        }
+    }
+
+    /// The standard's rules for omitting an end tag. Reading the output back catches the exceptions.
+    fn is_closed_by_what_follows(&self, node: &Node) -> bool {
+        let Some(parent) = self.open.last().filter(|_| node.is(OPTIONAL_END)) else { return false };
+        let Some(next) = parent.next.map(|next| &self.dom.nodes[next]) else {
+            let is_block = |element: NodeId| self.dom.nodes[element].is(CLOSES_P | TABLE_PART | OPTIONAL_END);
+            return node.name != Name::P || parent.element.is_some_and(is_block);
+        };
+        let closers: &[Name] = match node.name {
+            Name::HTML | Name::HEAD => return true,
+            Name::P => return next.is(CLOSES_P),
+            Name::LI => &[Name::LI],
+            Name::DT | Name::DD => &[Name::DT, Name::DD],
+            Name::RT | Name::RP => &[Name::RT, Name::RP],
+            Name::OPTION => &[Name::OPTION, Name::OPTGROUP],
+            Name::OPTGROUP => &[Name::OPTGROUP],
+            Name::TD | Name::TH => &[Name::TD, Name::TH],
+            Name::TR => &[Name::TR],
+            _ if node.is(TABLE_PART) => &[Name::THEAD, Name::TBODY, Name::TFOOT],
+            _ => &[],
+        };
+        closers.contains(&next.html_name())
+    }
+}
+
+/// Whether this is white space after `</body>` that the parser put directly in the body.
+pub fn is_trailing_space(dom: &Dom, id: NodeId) -> bool {
+    dom.nodes[id].has(flags::TRAILING)
+        && dom.nodes[id].parent.is_some_and(|parent| dom.nodes[parent].html_name() == Name::BODY)
+}
+
+/// Whether this is white space after `</body>` that the parser is sure to put back where it is.
+fn is_plain_trailing_space(dom: &Dom, stand_in: NodeId, text: NodeId) -> bool {
+    let is_unmoved =
+        |id: NodeId| dom.nodes.lineage(id).all(|id| !dom.nodes[id].has(flags::MOVED | flags::SEAM));
+    is_trailing_space(dom, text)
+        && dom.nodes[text].parent.is_some_and(is_unmoved)
+        && !dom.nodes[stand_in].has(flags::MOVED)
+}
