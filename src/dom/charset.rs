@@ -31,9 +31,14 @@ impl Charset {
         self.encoding == UTF_8 && self.invalid.is_none()
     }
 
+    /// Whether `c` stands for an invalid byte.
+    pub fn is_invalid(&self, c: char) -> bool {
+        self.invalid.as_ref().is_some_and(|invalid| invalid.byte(c).is_some())
+    }
+
     /// `text` with U+FFFD for each invalid byte. It is borrowed if there was none.
     pub fn replace_invalid<'a>(&self, text: &'a str) -> Cow<'a, str> {
-        let is_invalid = |c| self.invalid.as_ref().is_some_and(|invalid| invalid.byte(c).is_some());
+        let is_invalid = |c| self.is_invalid(c);
         if self.invalid.is_some() && text.contains(is_invalid) {
             text.replace(is_invalid, "\u{fffd}").into()
         } else {

@@ -108,7 +108,7 @@ impl Dom {
         let text = self.text_of(id).into_owned();
         self.nodes[id].span = self.spell_text(&text, wanted)?;
         self.nodes[id].kind = Kind::Text(wanted);
-        self.nodes[id].flags &= !flags::MISSPELT;
+        self.nodes[id].flags &= !(flags::MISSPELT | flags::TRAILING | flags::DISPLACED);
         Ok(())
     }
 

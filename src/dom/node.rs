@@ -111,7 +111,7 @@ pub mod flags {
     pub const DISPLACED: u16 = 1 << 2;
     /// White space after `</body>`, which the parser adds to the body.
     pub const TRAILING: u16 = 1 << 3;
-    /// Its source only works where it was: cut off by the end of input, or closed by a wrong tag.
+    /// Its source only works where it was: cut off by the end of input, closed by a wrong tag, or a NUL.
     pub const MISSPELT: u16 = 1 << 4;
     /// Its span has attributes from a second `<html>` or `<body>` added.
     pub const MERGED: u16 = 1 << 5;
@@ -202,6 +202,11 @@ impl Node {
     #[inline]
     pub fn is(&self, traits: u16) -> bool {
         self.html_name().has(traits)
+    }
+
+    /// Whether the parser moves text and most elements out of it, to before their table.
+    pub fn fosters(&self) -> bool {
+        matches!(self.html_name(), Name::TABLE | Name::TBODY | Name::THEAD | Name::TFOOT | Name::TR)
     }
 
     /// The node that a stand-in stands for.

@@ -170,7 +170,10 @@ impl<'a> Assembly<'a> {
     }
 
     pub fn place_stray(&mut self, piece: Piece, name: Name) {
-        if name != Name::NONE || !self.extend_last(self.open, &piece) {
+        // A row of NULs would otherwise cost a node each.
+        let is_nul = |at: usize| self.site.markup.as_bytes().get(at) == Some(&0);
+        let follows_its_like = is_nul(piece.range.start) && is_nul(piece.range.start.wrapping_sub(1));
+        if !follows_its_like || !self.extend_last(self.open, &piece) {
             let id = self.create(piece);
             self.site.nodes[id].name = name;
             self.site.nodes.link_last(self.open, id);
@@ -258,12 +261,12 @@ impl<'a> Assembly<'a> {
         // Rows with no table around them foster their text to the end of their template.
         let outermost = self.source_lineage().take_while(|&id| id != parent).last()?;
         self.table_part().filter(|_| {
-            fosters(&self.site.nodes[outermost]) && self.site.nodes[outermost].name != Name::TABLE
+            self.site.nodes[outermost].fosters() && self.site.nodes[outermost].name != Name::TABLE
         })
     }
 
     fn table_part(&self) -> Option<NodeId> {
-        self.source_lineage().find(|&id| fosters(&self.site.nodes[id]))
+        self.source_lineage().find(|&id| self.site.nodes[id].fosters())
     }
 
     /// The open element, and those whose source holds it.
@@ -284,9 +287,23 @@ impl<'a> Assembly<'a> {
             self.adopted_from = Some(parent);
             return;
         }
-        // A frameset takes the place of the body, whose source stays.
+        // A frameset takes the place of the body, whose source stays, around the comments that outlive it.
         self.open = parent;
-        self.stray(Stray::Other, self.body_start..self.token.start, 0);
+        let (nodes, mut start) = (&self.site.nodes, self.body_start);
+        let comments = nodes.subtree(id).filter_map(|inner| Some((inner, nodes[inner].owner()?)));
+        let comments: Vec<_> = comments
+            .filter(|&(_, owner)| {
+                nodes[owner].kind == Kind::Comment && !nodes.lineage(owner).any(|holder| holder == id)
+            })
+            .collect();
+        for (stand_in, comment) in comments {
+            let (span, shift) = (self.site.nodes[comment].span.range(), self.span(0..0).start as usize);
+            self.stray(Stray::Other, start..span.start - shift, flags::MISSPELT);
+            self.site.nodes.unlink(stand_in);
+            self.site.nodes.link_last(parent, stand_in);
+            start = span.end - shift;
+        }
+        self.stray(Stray::Other, start..self.token.start, flags::MISSPELT);
     }
 
     /// Gives the current end tag to the element that it closed, now that `current` is open.
@@ -328,9 +345,4 @@ impl<'a> Assembly<'a> {
         }
         None
     }
-}
-
-/// Whether text and most elements cannot stand directly in this element.
-pub fn fosters(node: &Node) -> bool {
-    matches!(node.html_name(), Name::TABLE | Name::TBODY | Name::THEAD | Name::TFOOT | Name::TR)
 }

@@ -78,7 +78,7 @@ fn page_in(encoding: &'static Encoding, mut bytes: Vec<u8>, options: &ReadOption
     let is_one_to_one = encoding.is_single_byte() || [UTF_8, UTF_16BE, UTF_16LE].contains(&encoding);
     if !is_one_to_one && encoding.encode(&source).0 != bytes {
         charset.is_lossy = encoding == ISO_2022_JP;
-        note_variants(&bytes, &mut charset);
+        note_variants(&bytes, &source, &mut charset);
     }
     charset.original = Some(Arc::new(bytes));
     // The limit is on the input, which decoding can make longer.
@@ -118,22 +118,20 @@ fn keep_invalid(bytes: &[u8], lossy: &str, charset: &mut Charset) -> Result<Stri
 }
 
 /// Some encodings have two spellings of a character, or one that their encoder never writes.
-fn note_variants(bytes: &[u8], charset: &mut Charset) {
+fn note_variants(bytes: &[u8], source: &str, charset: &mut Charset) {
     let encoding = charset.encoding;
     let mut characters: Vec<(char, Range<usize>)> = Vec::new();
-    let mut at = 0;
-    while at < bytes.len() && !charset.is_lossy {
-        at += Encoding::ascii_valid_up_to(&bytes[at..]);
+    let (mut at, mut rest) = (0, source);
+    while let Some(first) = rest.chars().next().filter(|_| !charset.is_lossy) {
         let decode = |len| {
-            Some((
-                len,
-                encoding.decode_without_bom_handling_and_without_replacement(bytes.get(at..at + len)?)?,
-            ))
+            let text =
+                encoding.decode_without_bom_handling_and_without_replacement(bytes.get(at..at + len)?)?;
+            Some((len, text)).filter(|_| !first.is_ascii() && !charset.is_invalid(first))
         };
         let (len, text) = (1..=4).find_map(decode).unwrap_or((1, "".into()));
         // Where one sequence is two characters, the first stands for it all.
         characters.extend(text.chars().zip([at..at + len, at..at]));
-        at += len;
+        (at, rest) = (at + len, rest.get(text.len().max(first.len_utf8())..).unwrap_or(""));
     }
     for (character, range) in &characters {
         if *encoding.encode(character.encode_utf8(&mut [0; 4])).0 != bytes[range.clone()] {

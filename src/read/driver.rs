@@ -3,7 +3,7 @@
 //! The builder only asks of text whether it is white space, so it is given `" "` or `"x"`, and
 //! the real span waits in a queue.
 
-use super::assembly::{Assembly, Findings, Piece, Site, fosters};
+use super::assembly::{Assembly, Findings, Piece, Site};
 use super::builder_tag::{Markers, atom};
 use super::scanner::{CDATA_CLOSE, CDATA_OPEN, Scanner, Token};
 use super::sink::{Handle, Sink};
@@ -275,7 +275,7 @@ impl<'a> Driver<'a> {
         let current = self.current_node();
         let mut assembly = self.assembly();
         assembly.open = current;
-        if !fosters(&assembly.site.nodes[current])
+        if !assembly.site.nodes[current].fosters()
             && let Some(dropped) = assembly.queue.pop_back()
         {
             assembly.stray(if is_space { Stray::Space } else { Stray::Other }, dropped.range, dropped.flags);
@@ -285,7 +285,7 @@ impl<'a> Driver<'a> {
 
     /// Only foreign content keeps a NUL, and there the builder holds no text back.
     fn nul(&mut self, range: Range<usize>, spelling: Spelling) {
-        self.assembly().queue.push_back(Piece { kind: Kind::Text(spelling), range, flags: 0 });
+        self.assembly().queue.push_back(Piece { kind: Kind::Text(spelling), range, flags: flags::MISSPELT });
         let _ = self.send(tokenizer::NullCharacterToken);
         let current = self.current_node();
         let mut assembly = self.assembly();

@@ -9,7 +9,9 @@ pub mod json_text;
 mod page_end;
 pub mod prescan;
 pub mod rcdom;
-pub mod scanner;
+mod scanner;
+#[cfg(any(test, fuzzing))]
+pub mod scanner_check;
 mod sink;
 mod sniff;
 pub mod template_object;

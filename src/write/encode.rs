@@ -45,9 +45,7 @@ fn needs_care(charset: &Charset, c: char) -> bool {
         '\u{ff61}'..='\u{ff9f}' => charset.encoding == ISO_2022_JP,
         _ => false,
     };
-    becomes_lookalike
-        || charset.variants.contains_key(&c)
-        || charset.invalid.as_ref().is_some_and(|invalid| invalid.byte(c).is_some())
+    becomes_lookalike || charset.variants.contains_key(&c) || charset.is_invalid(c)
 }
 
 struct Writer<'a> {
@@ -97,10 +95,7 @@ fn check_unescapable(dom: &Dom, normalizes: bool) -> Result {
     let charset = &dom.page.charset;
     let is_lacking = |&c: &char| match c {
         _ if c.is_ascii() => false,
-        _ if needs_care(charset, c) => {
-            !charset.variants.contains_key(&c)
-                && charset.invalid.as_ref().is_none_or(|invalid| invalid.byte(c).is_none())
-        }
+        _ if needs_care(charset, c) => !charset.variants.contains_key(&c) && !charset.is_invalid(c),
         _ => charset.encoding.encode(c.encode_utf8(&mut [0; 4])).2,
     };
     let is_new = |&id: &NodeId| normalizes || dom.text.is_added(dom.nodes[id].span);

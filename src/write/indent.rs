@@ -5,8 +5,9 @@
 
 use super::flow::{Flows, Level, is_collapsible};
 use super::pen::{Pen, line_end};
-use super::walk::{self, CLOSE, OPEN, Plan};
+use super::walk::{self, CLOSE, KEEP_OPEN, OPEN, Plan};
 use super::{repair, source};
+use crate::dom::known_names::{CLOSES_P, TABLE_PART};
 use crate::dom::{Dom, Kind, Name, NodeId, Stray, flags};
 use crate::handler::{ErrorKind, Result};
 
@@ -16,11 +17,12 @@ pub fn page(dom: &Dom, width: usize, normalizes: bool) -> Result<String> {
     }
     let mut displaced = walk::displaced_nodes(dom, &[]);
     displaced.retain(|&id| !dom.nodes[id].has(flags::TRAILING));
-    let explicit = Plan { drops_trailing_space: true, ..Plan::EXPLICIT };
+    let marks = &forms_kept_open(dom);
+    let explicit = Plan { is_layout: true, ..Plan::EXPLICIT };
     let plan = if normalizes {
         explicit
     } else {
-        Plan { everywhere: OPEN | CLOSE, displaced: Some(&displaced), ..explicit }
+        Plan { everywhere: OPEN | CLOSE, marks, displaced: Some(&displaced), ..explicit }
     };
     let pen = Indenter::new(Pen::for_page(dom, normalizes), &Flows::of(dom), &plan, width)
         .run(NodeId::ROOT, true)?;
@@ -50,6 +52,40 @@ fn leans_on_source(dom: &Dom) -> bool {
         |&id: &NodeId| dom.nodes[id].owner().is_some_and(|owner| !dom.nodes[owner].has(flags::TRAILING));
     dom.nodes.stand_ins.iter().any(is_fostered)
         || dom.nodes.ids().any(|id| dom.nodes[id].kind == Kind::Stray(Stray::StartTag))
+}
+
+/// Marks each form that its table or block closed early. It owns the controls up to its own
+/// `</form>`, and would lose them to one written where the form ends in the tree.
+fn forms_kept_open(dom: &Dom) -> Vec<u8> {
+    let (mut marks, mut unclosed) = (Vec::new(), None);
+    for id in dom.nodes.ids().filter(|&id| dom.nodes[id].name == Name::FORM && dom.nodes[id].parent.is_some())
+    {
+        let node = &dom.nodes[id];
+        let parent = &dom.nodes[node.parent.unwrap_or(id)];
+        let is_open = node.html_name() == Name::FORM && node.end_tag.is_empty() && !node.has(flags::SEAM);
+        let kept = match node.kind {
+            Kind::Element if is_open && parent.fosters() && node.first.is_none() => {
+                let mut following = std::iter::successors(node.next, |&id| dom.nodes[id].next).take(2);
+                let is_its_end_tag = |id: NodeId| {
+                    dom.nodes[id].name == Name::FORM
+                        && !dom.nodes[id].is_element()
+                        && walk::is_late_end_tag(dom, id)
+                };
+                (!following.any(is_its_end_tag)).then_some(id)
+            }
+            Kind::Element => {
+                unclosed = (is_open && node.next.is_none() && parent.is(CLOSES_P | TABLE_PART)).then_some(id);
+                None
+            }
+            Kind::Stray(Stray::EndTag) => unclosed.take().filter(|_| walk::is_inert(dom, id)),
+            _ => None,
+        };
+        if let Some(form) = kept {
+            marks.resize(dom.nodes.len(), 0);
+            marks[form.index()] = KEEP_OPEN;
+        }
+    }
+    marks
 }
 
 /// An element whose children are being written.
@@ -98,7 +134,7 @@ impl<'a, 'p> Indenter<'a, 'p> {
         }
         let margin = usize::from(content_only);
         if !content_only {
-            self.pen.start_tag(top);
+            self.pen.start_tag(top, false);
         }
         self.push(top);
         while let Some(open) = self.open.last_mut() {
@@ -141,7 +177,7 @@ impl<'a, 'p> Indenter<'a, 'p> {
         }
         self.gap(Some(item), margin)?;
         if node.is_element() && !flow.is_frozen {
-            self.pen.start_tag(id);
+            self.pen.start_tag(id, node.has(flags::MERGED) && self.plan.keeps_merging_tags());
             self.push(id);
         } else {
             walk::write(&mut self.pen, self.plan, id, false);
@@ -154,7 +190,9 @@ impl<'a, 'p> Indenter<'a, 'p> {
     fn close(&mut self, margin: usize) -> Result {
         self.gap(None, margin)?;
         if let Some(Open { id, .. }) = self.open.pop() {
-            self.pen.end_tag(id);
+            if !self.plan.asks(id, KEEP_OPEN) {
+                self.pen.end_tag(id);
+            }
             self.is_glued |= self.pen.dom.nodes[id].html_name() == Name::BODY && !self.flows[id].ends_line;
         }
         Ok(())

@@ -5,6 +5,7 @@ use crate::dom::syntax::escape::{self, Target};
 use crate::dom::syntax::reference::{Within, leading_newline};
 use crate::dom::syntax::{doctype, raw_text, tag_edit};
 use crate::dom::{Dom, Kind, Name, NodeId, Spelling, flags};
+use crate::handler::Namespace;
 use std::borrow::Cow;
 
 /// What was written last, which decides how a text may start.
@@ -61,6 +62,15 @@ impl<'a> Pen<'a> {
         }
     }
 
+    /// `</>` is no token, so a line end after it is still the first thing in its `<pre>`.
+    pub fn stray(&mut self, source: &str) {
+        if self.last == Last::NewlineEater && source == "</>" {
+            self.out.push_str(source);
+        } else {
+            self.markup(source);
+        }
+    }
+
     /// The line end after `<pre>`, if that is still what it follows.
     pub fn dropped_newline(&mut self, source: &str) {
         if self.last == Last::NewlineEater && !self.normalizes {
@@ -76,10 +86,19 @@ impl<'a> Pen<'a> {
             && self.dom.nodes.first_child(id).is_none()
     }
 
+    /// With `is_unmerged`, without the attributes that a later tag of its name added.
     #[inline]
-    pub fn start_tag(&mut self, id: NodeId) {
+    pub fn start_tag(&mut self, id: NodeId, is_unmerged: bool) {
         let (dom, node) = (self.dom, &self.dom.nodes[id]);
-        if self.normalizes || node.span.is_empty() {
+        if self.is_sealed && node.has(flags::IMPLIED) {
+            return;
+        }
+        if is_unmerged {
+            match dom.page.unmerged.iter().find(|(element, tag)| *element == id && !tag.is_empty()) {
+                Some(&(_, tag)) => self.out.push_str(dom.text.get(tag)),
+                None => self.out.extend(["<", dom.name(id), ">"]),
+            }
+        } else if self.normalizes || node.span.is_empty() {
             self.normalized_start_tag(id);
         } else if node.has(flags::SELF_CLOSED) && !self.closes_itself(id) {
             self.out.push_str(&tag_edit::without_closing_slash(dom.spelled(id)));
@@ -160,7 +179,9 @@ impl<'a> Pen<'a> {
             Kind::Text(Spelling::Raw) => self.markup(&self.spelling_of_text(id)),
             Kind::Text(Spelling::Cdata) if !respells => self.markup(dom.spelled(id)),
             Kind::Text(_) => self.words(&self.spelling_of_text(id)),
-            Kind::Comment if respells => self.markup(&format!("<!--{}-->", dom.text_of(id))),
+            Kind::Comment if respells || would_be_cdata(dom, id) => {
+                self.markup(&format!("<!--{}-->", dom.text_of(id)))
+            }
             Kind::Doctype if self.normalizes => {
                 self.markup(&format!("<!DOCTYPE {}>", doctype::parts(dom.spelled(id))[0]))
             }
@@ -168,4 +189,10 @@ impl<'a> Pen<'a> {
             _ => self.markup(dom.spelled(id)),
         }
     }
+}
+
+/// Whether a comment is spelled as a CDATA section, and has come to be where that is text.
+fn would_be_cdata(dom: &Dom, comment: NodeId) -> bool {
+    let is_foreign = |parent| dom.context_of(parent).0 != Namespace::Html;
+    dom.spelled(comment).starts_with("<![CDATA[") && dom.nodes[comment].parent.is_some_and(is_foreign)
 }

@@ -74,12 +74,7 @@ impl Repairs<'_> {
         let displaced = walk::displaced_nodes(self.dom, &self.marks);
         walk::page(
             self.dom,
-            &Plan {
-                everywhere: 0,
-                marks: &self.marks,
-                displaced: Some(&displaced),
-                drops_trailing_space: false,
-            },
+            &Plan { everywhere: 0, marks: &self.marks, displaced: Some(&displaced), is_layout: false },
             false,
         )
     }

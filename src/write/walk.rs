@@ -2,7 +2,7 @@
 
 use super::pen::Pen;
 use crate::dom::known_names::{CLOSES_P, HEADING, OPTIONAL_END, RAW, RCDATA, TABLE_PART, VOID};
-use crate::dom::syntax::starts_with_ignoring_case;
+use crate::dom::syntax::{is_blank, starts_with_ignoring_case};
 use crate::dom::{Dom, Kind, Name, Node, NodeId, Spelling, Stray, flags};
 use rustc_hash::FxHashSet;
 
@@ -13,6 +13,9 @@ pub const CLOSE: u8 = 2;
 /// Drop any stray, and write a displaced node where the tree has it.
 pub const PLAIN: u8 = 4;
 
+/// Write no end tag, whatever else is asked.
+pub const KEEP_OPEN: u8 = 8;
+
 /// Where to depart from the source.
 pub struct Plan<'a> {
     pub everywhere: u8,
@@ -20,18 +23,24 @@ pub struct Plan<'a> {
     pub marks: &'a [u8],
     /// The displaced nodes that are written at their stand-ins.
     pub displaced: Option<&'a FxHashSet<NodeId>>,
-    pub drops_trailing_space: bool,
+    /// Whether this is for the indented or the compact layout.
+    pub is_layout: bool,
 }
 
 impl Plan<'static> {
     pub const EXPLICIT: Self =
-        Self { everywhere: OPEN | CLOSE | PLAIN, marks: &[], displaced: None, drops_trailing_space: false };
+        Self { everywhere: OPEN | CLOSE | PLAIN, marks: &[], displaced: None, is_layout: false };
 }
 
 impl Plan<'_> {
     #[inline]
-    fn asks(&self, id: NodeId, mark: u8) -> bool {
+    pub fn asks(&self, id: NodeId, mark: u8) -> bool {
         (self.everywhere | self.marks.get(id.index()).unwrap_or(&0)) & mark != 0
+    }
+
+    /// Whether a second `<html>` or `<body>` is sure to be written, with the attributes that it adds.
+    pub fn keeps_merging_tags(&self) -> bool {
+        self.is_layout && self.everywhere & PLAIN == 0
     }
 
     /// Whether the node is written at a stand-in, and so not here.
@@ -43,15 +52,17 @@ impl Plan<'_> {
 
 /// The displaced nodes that still have a stand-in, less those that `marks` puts back.
 pub fn displaced_nodes(dom: &Dom, marks: &[u8]) -> FxHashSet<NodeId> {
-    let is_live = |id: NodeId| {
-        marks.get(id.index()).is_none_or(|mark| mark & PLAIN == 0)
-            && (!dom.edits.is_restructured || dom.nodes.is_attached(id))
+    let nodes = &dom.nodes;
+    let is_put_back = |id: NodeId| marks.get(id.index()).is_some_and(|mark| mark & PLAIN != 0);
+    let are_together = |stand_in: NodeId, owner: NodeId| {
+        let moved = nodes.lineage(stand_in).find(|&id| nodes[id].has(flags::MOVED)).unwrap_or(NodeId::ROOT);
+        nodes.is_attached(stand_in) && nodes.lineage(owner).skip(1).any(|ancestor| ancestor == moved)
     };
-    let owners = dom.nodes.stand_ins.iter().filter(|&&id| dom.nodes[id].parent.is_some() && is_live(id));
-    owners
-        .filter_map(|&id| dom.nodes[id].owner())
-        .filter(|&owner| dom.nodes[owner].has(flags::DISPLACED) && is_live(owner))
-        .collect()
+    let owner_of = |&stand_in: &NodeId| {
+        let owner = nodes[stand_in].owner().filter(|&owner| nodes[owner].has(flags::DISPLACED))?;
+        (!is_put_back(stand_in) && !is_put_back(owner) && are_together(stand_in, owner)).then_some(owner)
+    };
+    nodes.stand_ins.iter().filter_map(owner_of).collect()
 }
 
 /// Whether the parser would still ignore a stray if all tags around it were written out.
@@ -67,18 +78,31 @@ pub fn is_inert(dom: &Dom, id: NodeId) -> bool {
     match stray.kind {
         _ if is_in_text || stray.has(flags::MISSPELT) => false,
         Kind::Stray(Stray::EndTag) if matches!(stray.name, Name::P | Name::BR) => false,
+        Kind::Stray(Stray::EndTag) if is_late_end_tag(dom, id) => false,
         Kind::Stray(Stray::EndTag) if stray.name == Name::TABLE || stray.name.has(TABLE_PART) => {
             !is_in_table() && !ancestors().any(has_its_name)
         }
         Kind::Stray(Stray::EndTag) => !ancestors().any(has_its_name),
         Kind::Stray(Stray::StartTag) if stray.name == Name::FORM => ancestors().any(has_its_name),
-        Kind::Stray(Stray::StartTag) => stray.name.has(TABLE_PART) || stray.name == Name::HEAD,
+        // A second `<select>` closes the first.
+        Kind::Stray(Stray::StartTag) => stray.name != Name::SELECT,
+        // Above `<html>`, a doctype could come to be the first thing, and so take effect.
         _ => {
             source == "</>"
                 || starts_with_ignoring_case(source.as_bytes(), "<!doctype")
-                    && source.find('>') == Some(source.len() - 1)
+                    && ancestors().any(Node::is_element)
         }
     }
+}
+
+/// Whether a stray end tag comes right after an element of its name that the parser had closed
+/// already. Writing that element's end tag then takes its place.
+pub fn is_late_end_tag(dom: &Dom, id: NodeId) -> bool {
+    let earlier = std::iter::successors(dom.nodes[id].previous, |&id| dom.nodes[id].previous);
+    let previous = earlier.take(2).find(|&id| !dom.nodes[id].is_text() || !is_blank(dom.spelled(id)));
+    previous.map(|previous| &dom.nodes[previous]).is_some_and(|previous| {
+        previous.html_name() == dom.nodes[id].name && previous.end_tag.is_empty() && !previous.is(VOID)
+    })
 }
 
 pub struct Written {
@@ -103,6 +127,7 @@ pub fn write(pen: &mut Pen, plan: &Plan, top: NodeId, content_only: bool) -> boo
         open: Vec::new(),
         is_explicit: true,
         is_before_head: dom.nodes[top].kind == Kind::Document,
+        has_dropped_space: false,
     };
     if content_only || !dom.nodes[top].is_element() && dom.nodes[top].can_have_children() {
         walker.open.push(Open {
@@ -126,7 +151,7 @@ pub fn write(pen: &mut Pen, plan: &Plan, top: NodeId, content_only: bool) -> boo
             None => walker.leave(),
         }
     }
-    walker.is_explicit
+    walker.is_explicit && !walker.has_dropped_space
 }
 
 struct Open {
@@ -146,6 +171,8 @@ struct Walker<'a, 'p> {
     open: Vec<Open>,
     is_explicit: bool,
     is_before_head: bool,
+    /// Whether white space was written that the parser only drops if `<html>` or `<head>` comes next.
+    has_dropped_space: bool,
 }
 
 impl Walker<'_, '_> {
@@ -165,7 +192,8 @@ impl Walker<'_, '_> {
                 if self.plan.asks(id, PLAIN) || self.plan.asks(id, CLOSE) && !is_inert(dom, id) => {}
             Kind::Stray(stray) => {
                 self.is_explicit &= stray == Stray::Space && self.is_before_head;
-                self.pen.markup(dom.spelled(id));
+                self.has_dropped_space = true;
+                self.pen.stray(dom.spelled(id));
             }
             _ if (node.has(flags::MISSPELT) || node.kind == Kind::Text(Spelling::CdataPart))
                 && !self.plan.asks(id, CLOSE) =>
@@ -174,8 +202,11 @@ impl Walker<'_, '_> {
                 self.pen.markup(dom.spelled(id));
             }
             // A layout ends the file with a line end of its own, which would otherwise pile up.
-            _ if self.plan.drops_trailing_space && is_trailing_space(dom, id) => {}
-            _ => self.pen.leaf(id),
+            _ if self.plan.is_layout && is_trailing_space(dom, id) => {}
+            _ => {
+                self.is_before_head &= !node.is_text();
+                self.pen.leaf(id);
+            }
         }
     }
 
@@ -184,14 +215,12 @@ impl Walker<'_, '_> {
         let (dom, node) = (self.dom, &self.dom.nodes[id]);
         let writes_in_full = self.plan.asks(id, OPEN) || node.has(flags::MOVED);
         let is_implied = node.has(flags::IMPLIED) && !writes_in_full;
-        let is_unmerged = node.has(flags::MERGED) && !writes_in_full;
-        if is_unmerged {
-            let own_tag = dom.page.unmerged.iter().find(|(element, _)| *element == id);
-            self.pen.markup(own_tag.map_or("", |&(_, span)| dom.text.get(span)));
-        } else if !is_implied {
-            self.pen.start_tag(id);
+        let is_unmerged = node.has(flags::MERGED) && (!writes_in_full || self.plan.keeps_merging_tags());
+        if !is_implied {
+            self.pen.start_tag(id, is_unmerged);
         }
         self.is_explicit &= !is_implied && !is_unmerged;
+        self.has_dropped_space &= !(self.is_before_head && matches!(node.name, Name::HTML | Name::HEAD));
         self.is_before_head &= node.name == Name::HTML;
 
         let parent = self.open.last().filter(|parent| parent.next.is_none());
@@ -210,7 +239,7 @@ impl Walker<'_, '_> {
             return;
         };
         let node = &self.dom.nodes[id];
-        let is_asked = self.plan.asks(id, CLOSE);
+        let is_asked = self.plan.asks(id, CLOSE) && !self.plan.asks(id, KEEP_OPEN);
         if !node.end_tag.is_empty() && (is_implied && node.is(VOID) || node.has(flags::MISSPELT) && !is_asked)
         {
             self.is_explicit = false;

@@ -1,0 +1,103 @@
+//! What must hold for any input.
+
+use crate::edits::assert_edits_survive;
+use crate::soup::{seeded, soup};
+use awb::{Layout, RcDom, ReadOptions, Tree};
+use html5ever::tendril::TendrilSink;
+use markup5ever_rcdom::{Handle, NodeData};
+use proptest::prelude::*;
+
+pub fn outline(node: &Handle) -> String {
+    let own = match &node.data {
+        NodeData::Element { name, attrs, template_contents, .. } => {
+            let mut attributes: Vec<_> =
+                attrs.borrow().iter().map(|found| format!("{:?}={}", found.name, found.value)).collect();
+            attributes.sort();
+            format!("{name:?}{attributes:?}{:?}", template_contents.borrow().as_ref().map(outline))
+        }
+        NodeData::Text { contents } => format!("{:?}", &**contents.borrow()),
+        NodeData::Comment { contents } => format!("<!--{contents}-->"),
+        NodeData::Doctype { name, public_id, system_id } => format!("<!{name} {public_id} {system_id}>"),
+        _ => String::new(),
+    };
+    format!("{own}({})", node.children.borrow().iter().map(outline).collect::<Vec<_>>().join(","))
+}
+
+pub fn assert_same_tree_as_html5ever(source: &str) {
+    let ours = Tree::sow_with(source, &ReadOptions::new().document()).join().unwrap();
+    let theirs = html5ever::parse_document(RcDom::default(), Default::default()).one(source);
+    assert_eq!(outline(&RcDom::from(&ours).document), outline(&theirs.document));
+}
+
+fn words(source: &str) -> String {
+    let mut text = String::new();
+    let read = Tree::sow(source).map_once(|root| {
+        text = root.text();
+        Ok(())
+    });
+    read.join().unwrap();
+    text.split_ascii_whitespace().collect()
+}
+
+/// Whether the standard's own serialization gives the same tree again.
+fn is_writable(source: &str) -> bool {
+    Tree::sow(Tree::sow(source).serialize(Layout::SOURCE.normalized()).unwrap()) == Tree::sow(source)
+}
+
+proptest! {
+    #![proptest_config(seeded(3000))]
+
+    #[test]
+    fn the_tree_is_html5evers(source in soup()) {
+        // html5ever keeps a line end after `<pre></>`, where the standard drops it.
+        prop_assume!(!source.contains("></>\n") && !source.contains("></>\r"));
+        assert_same_tree_as_html5ever(&source);
+    }
+
+    #[test]
+    fn edits_survive_in_the_source_layout(source in soup(), edits in prop::collection::vec(any::<u8>(), 4..16)) {
+        assert_edits_survive(&source, &edits);
+    }
+
+    #[test]
+    fn an_edit_at_the_start_leaves_the_rest_as_it_was(source in soup()) {
+        let source = format!("<!--old-->{source}");
+        let edited = Tree::sow(&source).map_once(|root| root.child_nodes()[0].set_text("new"));
+        prop_assert_eq!(edited.serialize(Layout::SOURCE).unwrap(), source.replacen("old", "new", 1));
+    }
+
+    #[test]
+    fn indenting_twice_gives_the_same_bytes(source in soup(), width in 0..3usize) {
+        // With mixed line ends, the first one that is left decides which are added.
+        let source = if width == 1 { source.replace('\r', "").replace('\n', "\r\n") } else { source.replace('\r', "") };
+        let once = Tree::sow(&source).serialize(width).unwrap();
+        if is_writable(&source) {
+            prop_assert_eq!(&Tree::sow(&once).serialize(width).unwrap(), &once);
+        }
+    }
+
+    #[test]
+    fn indenting_keeps_every_word_in_order(source in soup(), width in 0..3usize) {
+        if is_writable(&source) {
+            prop_assert_eq!(words(&Tree::sow(&source).serialize(width).unwrap()), words(&source));
+        }
+    }
+
+    #[test]
+    fn any_bytes_come_back_unedited(start in prop::sample::select(vec![&b""[..], b"\xff\xfe", b"\xef\xbb\xbf", b"<meta charset=sjis>"]), rest: Vec<u8>) {
+        let (bytes, mut written) = ([start, &rest].concat(), Vec::new());
+        Tree::sow(&bytes).map(|_| Ok(())).write_to(&mut written, Layout::SOURCE).unwrap();
+        prop_assert_eq!(written, bytes);
+    }
+
+    #[test]
+    fn an_edit_keeps_the_other_bytes_in_every_encoding(
+        label in prop::sample::select(&["utf-8", "windows-1252", "windows-1253", "shift_jis", "euc-jp", "euc-kr", "big5", "gbk", "gb18030"][..]),
+        rest: Vec<u8>,
+    ) {
+        let page = |tag: &str| [format!("<meta charset={label}>{tag}").as_bytes(), &rest].concat();
+        let mut written = Vec::new();
+        Tree::sow(page("<x-y>")).map_selected("x-y", |el| el.set_bare_attr("z")).write_to(&mut written, Layout::SOURCE).unwrap();
+        prop_assert_eq!(written, page("<x-y z>"));
+    }
+}

@@ -1,0 +1,40 @@
+//! Generated tag soup.
+
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::RngSeed;
+
+const NAMES: &str = "a a b b i p p p div div span li ul dd dt h1 h2 table table tr td td tbody caption col colgroup form input \
+    select option optgroup button pre textarea title script style noscript template svg math mi foreignObject \
+    annotation-xml path font nobr object html head body frameset frame br hr img image meta my-long-element ruby rt xmp B";
+const ATTRIBUTES: &str =
+    "|||| id=1| class='a b'| type=hidden| color=\"red\"| hidden| encoding=text/html|/| a=1 A=2| href=x/";
+const OTHERS: &str = "x|x|y z| | |\n|\n  |\r\n|&amp;|&#32;|&no|<|é|\0|<!--c-->|<?p x?>|</>|<!doctype html>|<![CDATA[d]]>|{{ v }}";
+const ENDINGS: &str =
+    "||||||</body></html>\n|</body>\n<!--e-->\n</html>\n|<a href=\"|<!--cut|</|<plaintext>x";
+
+fn one_of(options: &'static str, separator: char) -> impl Strategy<Value = &'static str> {
+    select(options.split(separator).collect::<Vec<_>>())
+}
+
+pub fn soup() -> impl Strategy<Value = String> {
+    let piece = prop_oneof![
+        4 => (one_of(NAMES, ' '), one_of(ATTRIBUTES, '|')).prop_map(|(name, attributes)| format!("<{name}{attributes}>")),
+        3 => one_of(NAMES, ' ').prop_map(|name| format!("</{name}>")),
+        3 => one_of(OTHERS, '|').prop_map(String::from),
+    ];
+    (prop::collection::vec(piece, 0..20), one_of(ENDINGS, '|'))
+        .prop_map(|(pieces, ending)| pieces.concat() + ending)
+}
+
+/// A fixed seed. `PROPTEST_CASES` asks for a longer run.
+pub fn seeded(cases: u32) -> ProptestConfig {
+    let cases = std::env::var("PROPTEST_CASES").map_or(cases, |asked| asked.parse().unwrap());
+    ProptestConfig {
+        rng_seed: RngSeed::Fixed(7),
+        failure_persistence: None,
+        cases,
+        max_global_rejects: cases,
+        ..Default::default()
+    }
+}
