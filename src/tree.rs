@@ -123,7 +123,7 @@ impl Tree {
     ///
     /// It skips what it has removed, and what it adds waits for the next pass.
     pub fn map(self, handler: impl FnMut(&mut Element) -> Result) -> Self {
-        self.visit(|dom| Ok(pass::all_elements(dom)), handler)
+        self.visit(|dom| Ok(dom.all_elements()), handler)
     }
 
     /// Runs a handler on every element that matches a CSS selector.

@@ -5,7 +5,7 @@ use super::report::{self, Exit, counted};
 use super::settings::Settings;
 use super::{atomic, diff, parallel};
 use crate::generate::data_file::{read_all, read_limited};
-use crate::read;
+use crate::{read, write};
 use anyhow::{Context, Result};
 use indicatif::ProgressBar;
 use std::io::{self, IsTerminal};
@@ -74,6 +74,7 @@ impl Tally {
     fn tell(&mut self, input: &Input, outcome: Result<Outcome>, settings: &Settings) -> Result<()> {
         let outcome = match outcome {
             Ok(outcome) => outcome,
+            Err(error) if report::is_closed_pipe(&error) => return Err(error),
             Err(error) => {
                 report::error(&error);
                 self.failed += 1;
@@ -111,7 +112,7 @@ fn change_word(settings: &Settings) -> &'static str {
     if settings.is_dry() { "would change" } else { "changed" }
 }
 
-fn process(input: &Input, settings: &Settings, names_file: bool) -> Result<Outcome> {
+fn process(input: &Input, settings: &Settings, are_several: bool) -> Result<Outcome> {
     let options = &settings.reading;
     let bytes = input
         .path
@@ -127,12 +128,18 @@ fn process(input: &Input, settings: &Settings, names_file: bool) -> Result<Outco
     let page = settings.run_steps(dom, input.folder())?;
 
     let mut outcome = Outcome::default();
+    let is_alone_on_stdout =
+        !are_several && input.output.is_none() && !settings.is_dry() && !settings.verbose;
     let result = match &settings.view {
         Some(view) => {
-            let name = (names_file && input.output.is_none()).then(|| input.name());
+            let name = (are_several && input.output.is_none()).then(|| input.name());
             let printed = view.print(&page, settings.layout, name.as_deref(), &mut outcome.warnings)?;
             outcome.has_match = printed.has_match;
             printed.text.into_bytes()
+        }
+        None if is_alone_on_stdout && !settings.to_utf8 && write::can_stream(&page.dom, settings.layout) => {
+            write::stream_patched(&page.dom, io::stdout().lock()).context("cannot write the output")?;
+            return Ok(Outcome { warnings: page.dom.warnings, ..outcome });
         }
         None => settings.page_bytes(&page.dom, &mut outcome.warnings)?,
     };

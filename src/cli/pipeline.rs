@@ -5,7 +5,7 @@ use super::settings::Settings;
 use super::step::{Selection, Step, Unscoped};
 use crate::dom::{Dom, NodeId};
 use crate::generate::template::Template;
-use crate::{Result, pass, write};
+use crate::{Result, write};
 use std::path::Path;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -33,7 +33,7 @@ impl Settings {
                 (Step::Edit(_, run), Some(selection)) => run(&mut dom, Vec::as_slice(selection))?,
                 (Step::Edit(Unscoped::Root, run), None) => run(&mut dom, &[NodeId::ROOT])?,
                 (Step::Edit(_, run), None) => {
-                    let elements = pass::all_elements(&dom);
+                    let elements = dom.all_elements();
                     run(&mut dom, &elements)?;
                 }
             }

@@ -74,7 +74,7 @@ impl View {
         let dom = &page.dom;
         let targets: Cow<[NodeId]> = match (&page.selection, self) {
             (Some(selection), _) => selection.into(),
-            (None, Self::Count | Self::Attr(_)) => crate::pass::all_elements(dom).into(),
+            (None, Self::Count | Self::Attr(_)) => dom.all_elements().into(),
             (None, _) => vec![NodeId::ROOT].into(),
         };
         let (mut text, mut has_match) = (String::new(), false);

@@ -1,8 +1,8 @@
 //! What it takes to write a page back in the bytes that it came in.
 
 use encoding_rs::{Encoding, UTF_8};
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::borrow::Cow;
-use std::collections::HashMap;
 
 #[derive(Clone)]
 pub struct Charset {
@@ -12,14 +12,14 @@ pub struct Charset {
     pub invalid: Option<InvalidBytes>,
     /// For a character that the input spells in bytes that the encoder would not pick: the bytes
     /// of each occurrence, in order.
-    pub variants: HashMap<char, Vec<Vec<u8>>>,
+    pub variants: FxHashMap<char, Vec<Vec<u8>>>,
     /// Whether encoding the source fails to give the input again.
     pub is_lossy: bool,
 }
 
 impl Charset {
     pub fn new(encoding: &'static Encoding) -> Self {
-        Self { encoding, original: None, invalid: None, variants: HashMap::new(), is_lossy: false }
+        Self { encoding, original: None, invalid: None, variants: FxHashMap::default(), is_lossy: false }
     }
 
     pub fn utf8() -> Self {
@@ -51,12 +51,21 @@ impl Charset {
 /// block of 256 that the page does not use. So they survive edits that copy them.
 #[derive(Clone)]
 pub struct InvalidBytes {
-    pub block: u32,
+    block: u32,
     /// Only these map back, so that a reference into the block cannot produce a `<`.
-    pub seen: Box<[bool; 256]>,
+    seen: Box<[bool; 256]>,
 }
 
 impl InvalidBytes {
+    /// Picks a block of the last plane that `text` does not use.
+    pub fn beside(text: &str) -> Option<Self> {
+        let in_last_plane =
+            memchr::memchr_iter(0xf4, text.as_bytes()).filter_map(|at| text[at..].chars().next());
+        let used: FxHashSet<u32> = in_last_plane.map(|c| u32::from(c) & !0xff).collect();
+        let block = (0x10_0000..0x10_ff00).step_by(256).rev().find(|block| !used.contains(block))?;
+        Some(Self { block, seen: Box::new([false; 256]) })
+    }
+
     pub fn character(&mut self, byte: u8) -> char {
         self.seen[usize::from(byte)] = true;
         char::from_u32(self.block + u32::from(byte)).unwrap_or('\u{fffd}')

@@ -24,6 +24,8 @@ pub const UNRENDERED: u16 = 1 << 9;
 /// The parser drops a line end right after its start tag.
 pub const EATS_NEWLINE: u16 = 1 << 10;
 pub const OPTIONAL_END: u16 = 1 << 11;
+/// The tree builder has a rule for it that no other trait here tells of.
+pub const OWN_RULES: u16 = 1 << 12;
 
 macro_rules! known_names {
     ($($constant:ident $text:tt [$($trait:ident)*])*) => {
@@ -47,7 +49,7 @@ known_names! {
     ABBR "abbr" []
     ADDRESS "address" [CLOSES_P]
     ANNOTATION_XML "annotation-xml" []
-    APPLET "applet" []
+    APPLET "applet" [OWN_RULES]
     AREA "area" [VOID]
     ARTICLE "article" [CLOSES_P]
     ASIDE "aside" [CLOSES_P]
@@ -62,7 +64,7 @@ known_names! {
     BLOCKQUOTE "blockquote" [CLOSES_P]
     BODY "body" [BLOCK OPTIONAL_END]
     BR "br" [VOID]
-    BUTTON "button" []
+    BUTTON "button" [OWN_RULES]
     CANVAS "canvas" []
     CAPTION "caption" [TABLE_PART OPTIONAL_END]
     CENTER "center" [CLOSES_P]
@@ -106,7 +108,7 @@ known_names! {
     HTML "html" [BLOCK OPTIONAL_END]
     I "i" [FORMATTING]
     IFRAME "iframe" [RAW FALLBACK]
-    IMAGE "image" []
+    IMAGE "image" [OWN_RULES]
     IMG "img" [VOID]
     INPUT "input" [VOID]
     INS "ins" []
@@ -120,17 +122,17 @@ known_names! {
     MAIN "main" [CLOSES_P]
     MAP "map" []
     MARK "mark" []
-    MARQUEE "marquee" []
-    MATH "math" []
+    MARQUEE "marquee" [OWN_RULES]
+    MATH "math" [OWN_RULES]
     MENU "menu" [CLOSES_P]
     META "meta" [VOID UNRENDERED]
     METER "meter" []
     NAV "nav" [CLOSES_P]
-    NOBR "nobr" [FORMATTING]
+    NOBR "nobr" [FORMATTING OWN_RULES]
     NOEMBED "noembed" [RAW FALLBACK UNRENDERED]
     NOFRAMES "noframes" [RAW FALLBACK UNRENDERED]
     NOSCRIPT "noscript" [RAW FALLBACK]
-    OBJECT "object" []
+    OBJECT "object" [OWN_RULES]
     OL "ol" [CLOSES_P]
     OPTGROUP "optgroup" [BLOCK OPTIONAL_END]
     OPTION "option" [BLOCK OPTIONAL_END]
@@ -154,7 +156,7 @@ known_names! {
     SCRIPT "script" [RAW UNRENDERED]
     SEARCH "search" [CLOSES_P]
     SECTION "section" [CLOSES_P]
-    SELECT "select" []
+    SELECT "select" [OWN_RULES]
     SLOT "slot" []
     SMALL "small" [FORMATTING]
     SOURCE "source" [VOID]
@@ -165,7 +167,7 @@ known_names! {
     SUB "sub" []
     SUMMARY "summary" [CLOSES_P]
     SUP "sup" []
-    SVG "svg" []
+    SVG "svg" [OWN_RULES]
     TABLE "table" [BLOCK]
     TBODY "tbody" [TABLE_PART OPTIONAL_END]
     TD "td" [TABLE_PART OPTIONAL_END]

@@ -69,6 +69,8 @@ pub(crate) struct Page {
     pub is_quirky: bool,
     /// Whether a formatting element was closed by anything but its own end tag.
     pub is_misnested: bool,
+    /// How many nodes the parser made, if it made them in document order. Otherwise 0.
+    pub ordered_nodes: usize,
     /// The nodes flagged `TRAILING`.
     pub trailing: Vec<NodeId>,
     /// The start tags, as written, of the elements flagged `MERGED`.
@@ -129,6 +131,7 @@ impl Dom {
             uses_crlf: false,
             is_quirky: false,
             is_misnested: false,
+            ordered_nodes: 0,
             trailing: Vec::new(),
             unmerged: Vec::new(),
         };
@@ -151,6 +154,20 @@ impl Dom {
     pub(crate) fn input_only(&self) -> Self {
         let charset = Charset { original: self.page.charset.original.clone(), ..Charset::utf8() };
         Self::over(self.text.source_only(), ReadOptions::new()).with_charset(charset)
+    }
+
+    /// Every element of the page that `keeps` accepts, in document order.
+    #[inline]
+    pub(crate) fn elements_where(&self, most: usize, mut keeps: impl FnMut(NodeId) -> bool) -> Vec<NodeId> {
+        // Going through the arena in a row is several times as fast as following its links.
+        if self.edits.is_restructured || self.nodes.len() != self.page.ordered_nodes {
+            return self.nodes.elements(NodeId::ROOT).filter(|&id| keeps(id)).take(most).collect();
+        }
+        self.nodes.ids().filter(|&id| self.nodes[id].is_element() && keeps(id)).take(most).collect()
+    }
+
+    pub(crate) fn all_elements(&self) -> Vec<NodeId> {
+        self.elements_where(usize::MAX, |_| true)
     }
 
     pub(crate) fn is_edited(&self) -> bool {

@@ -3,6 +3,7 @@
 use super::known_names::KNOWN;
 use super::syntax::tag::fold_name;
 use indexmap::IndexSet;
+use std::ops::Range;
 
 /// An element name: one of the known ones, or an entry in its DOM's [`Names`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -41,8 +42,12 @@ impl Name {
     /// The known name spelled exactly so.
     #[inline]
     pub fn known(text: &[u8]) -> Option<Self> {
+        Self::with_key(text, key(text))
+    }
+
+    #[inline]
+    fn with_key(text: &[u8], key: u64) -> Option<Self> {
         let (slots, keys) = &TABLE;
-        let key = key(text);
         let mut at = slot(key);
         while slots[at] != 0 {
             let index = usize::from(slots[at]);
@@ -84,10 +89,16 @@ impl Names {
         })
     }
 
-    /// The name of a tag that is `written` in any case.
+    /// The name of a tag that is written at a place in `markup`, in any case.
     #[inline]
-    pub fn intern_written(&mut self, written: &str) -> Name {
-        Name::known(written.as_bytes()).unwrap_or_else(|| self.intern(&fold_name(written)))
+    pub fn intern_written(&mut self, markup: &str, place: Range<usize>) -> Name {
+        let (written, len) = (&markup.as_bytes()[place.clone()], place.len());
+        // One load and a mask, where `key` would loop.
+        let key = match markup.as_bytes()[place.start..].first_chunk() {
+            Some(&word) if len < 8 => u64::from_le_bytes(word) & ((1 << (8 * len)) - 1) | (len as u64) << 56,
+            _ => key(written),
+        };
+        Name::with_key(written, key).unwrap_or_else(|| self.intern(&fold_name(&markup[place])))
     }
 
     #[inline]

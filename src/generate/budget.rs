@@ -6,9 +6,10 @@ use serde_json::Value;
 
 pub struct Budget<'a> {
     options: &'a ReadOptions,
-    data: &'a Value,
-    /// The number of values and the bytes of text in the data. Counted only for a large page.
-    data_size: Option<(usize, usize)>,
+    /// The data is only counted as far as a large page makes that necessary.
+    uncounted: Vec<&'a Value>,
+    values: usize,
+    text_bytes: usize,
     pub template_bytes: usize,
     spent: usize,
     allowance: usize,
@@ -17,7 +18,15 @@ pub struct Budget<'a> {
 impl<'a> Budget<'a> {
     pub fn new(options: &'a ReadOptions, data: &'a Value) -> Self {
         let allowance = options.growth_allowance(0).min(options.max_size);
-        Self { options, data, data_size: None, template_bytes: 0, spent: 0, allowance }
+        Self {
+            options,
+            uncounted: vec![data],
+            values: 0,
+            text_bytes: 0,
+            template_bytes: 0,
+            spent: 0,
+            allowance,
+        }
     }
 
     /// Counts a node, or a step that made none, and its `bytes` of text.
@@ -30,9 +39,20 @@ impl<'a> Budget<'a> {
     /// A sound template is used about once for each value.
     #[cold]
     fn review(&mut self) -> Result {
-        let (values, text) = *self.data_size.get_or_insert_with(|| measure(self.data));
-        let by_growth =
-            self.options.growth_allowance(self.template_bytes.saturating_mul(values).saturating_add(text));
+        let by_growth = loop {
+            let input = self.template_bytes.saturating_mul(self.values).saturating_add(self.text_bytes);
+            let allowed = self.options.growth_allowance(input);
+            let Some(value) = self.uncounted.pop_if(|_| allowed < self.spent.saturating_mul(2)) else {
+                break allowed;
+            };
+            self.values += 1;
+            match value {
+                Value::String(text) => self.text_bytes += text.len(),
+                Value::Array(items) => self.uncounted.extend(items),
+                Value::Object(members) => self.uncounted.extend(members.values()),
+                _ => {}
+            }
+        };
         self.allowance = by_growth.min(self.options.max_size);
         let fault = match self.spent {
             spent if spent > self.options.max_size => {
@@ -46,18 +66,4 @@ impl<'a> Budget<'a> {
         };
         Err(ErrorKind::Limit.error(fault + " to allow it"))
     }
-}
-
-fn measure(data: &Value) -> (usize, usize) {
-    let (mut values, mut text, mut pending) = (0, 0, vec![data]);
-    while let Some(value) = pending.pop() {
-        values += 1;
-        match value {
-            Value::String(string) => text += string.len(),
-            Value::Array(items) => pending.extend(items),
-            Value::Object(members) => pending.extend(members.values()),
-            _ => {}
-        }
-    }
-    (values, text)
 }

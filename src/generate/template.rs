@@ -25,7 +25,7 @@ pub struct Template {
 impl Template {
     pub fn new(mut dom: Dom, folder: &Path) -> Result<Self> {
         let (mut directives, mut slots) = (Vec::<Option<Box<Directives>>>::new(), Vec::new());
-        for id in crate::pass::all_elements(&dom) {
+        for id in dom.all_elements() {
             let is_use = |parent: NodeId| {
                 directives
                     .get(parent.index())

@@ -10,13 +10,6 @@ use session::Session;
 use values::Values;
 pub use values::{as_object, text_of_value};
 
-/// Every element, in document order.
-pub fn all_elements(dom: &Dom) -> Vec<NodeId> {
-    let mut elements = Vec::with_capacity(dom.nodes.len() / 2);
-    elements.extend(dom.nodes.elements(NodeId::ROOT));
-    elements
-}
-
 /// Runs `handler` on each of `targets` that is still in the page when its turn comes.
 pub fn run(dom: &mut Dom, targets: &[NodeId], mut handler: impl FnMut(&mut Element) -> Result) -> Result {
     let (data, item) = (dom.data.clone(), dom.item.clone());

@@ -31,6 +31,8 @@ pub struct Findings {
     pub unclosed_formatting: usize,
     /// Each `<html>` or `<body>` tag that adds its attributes to an earlier element.
     pub merges: Vec<(NodeId, Span)>,
+    /// Whether document order differs from the order in which elements were made.
+    pub is_reordered: bool,
     /// The element that was open at the end.
     pub last_open: Option<NodeId>,
 }
@@ -40,6 +42,28 @@ pub struct Piece {
     pub kind: Kind,
     pub range: Range<usize>,
     pub flags: u16,
+}
+
+/// An element and those around it. After misnested formatting is mended, this may overstate.
+#[derive(Clone, Copy, Default)]
+pub struct Surroundings {
+    depth: u32,
+    /// How many are formatting elements.
+    pub formatting: u8,
+    pub has_paragraph: bool,
+    pub has_link: bool,
+}
+
+impl Surroundings {
+    #[inline]
+    fn with(self, name: Name) -> Self {
+        Self {
+            depth: self.depth + 1,
+            formatting: self.formatting.saturating_add(name.has(FORMATTING).into()),
+            has_paragraph: self.has_paragraph || name == Name::P,
+            has_link: self.has_link || name == Name::A,
+        }
+    }
 }
 
 pub struct Assembly<'a> {
@@ -57,10 +81,13 @@ pub struct Assembly<'a> {
     /// While the builder mends misnested formatting: where it took the block from.
     pub adopted_from: Option<NodeId>,
     pub adoptions: usize,
+
+    /// While the builder is told of an element that is in place already.
+    pub replayed: Option<NodeId>,
     body_start: usize,
     stand_ins: FxHashMap<NodeId, NodeId>,
     /// By node, counted from the root.
-    depths: Vec<u32>,
+    surroundings: Vec<Surroundings>,
     cloned_bytes: usize,
     allowance: usize,
 }
@@ -80,7 +107,9 @@ impl<'a> Assembly<'a> {
             adoptions: 0,
             body_start: 0,
             stand_ins: FxHashMap::default(),
-            depths: vec![0],
+            surroundings: vec![Surroundings::default()],
+
+            replayed: None,
             cloned_bytes: 0,
             allowance: 0,
         }
@@ -121,8 +150,7 @@ impl<'a> Assembly<'a> {
         if name == Name::BODY {
             self.body_start = self.token.start;
         }
-        let depth = self.depths[self.slot(self.open)];
-        self.depths.resize(self.slot(id) + 1, depth);
+        self.surroundings.resize(self.slot(id) + 1, self.surroundings(self.open));
         if self.weight() > self.allowance {
             self.check_growth();
         }
@@ -135,8 +163,19 @@ impl<'a> Assembly<'a> {
     }
 
     #[inline]
+    pub fn surroundings(&self, id: NodeId) -> Surroundings {
+        self.surroundings[self.slot(id)]
+    }
+
+    /// The name that is written at this place in the markup.
+    #[inline]
+    pub fn intern(&mut self, written: Range<usize>) -> Name {
+        self.site.nodes.names.intern_written(self.site.markup, written)
+    }
+
+    #[inline]
     fn weight(&self) -> usize {
-        self.depths.len() * size_of::<Node>() + self.cloned_bytes
+        self.surroundings.len() * size_of::<Node>() + self.cloned_bytes
     }
 
     #[cold]
@@ -223,6 +262,7 @@ impl<'a> Assembly<'a> {
             let stand_in = self.site.nodes.displace(id);
             self.site.nodes.link_last(home, stand_in);
             self.stand_ins.insert(id, stand_in);
+            self.findings.is_reordered |= self.site.nodes[id].is_element();
         }
         if self.site.nodes[id].is_element() {
             self.enter(parent, id);
@@ -232,18 +272,18 @@ impl<'a> Assembly<'a> {
     }
 
     #[inline]
-    fn enter(&mut self, parent: NodeId, id: NodeId) {
+    pub fn enter(&mut self, parent: NodeId, id: NodeId) {
         let slot = self.slot(id);
         if self.adopted_from.is_none() {
             self.open = id;
         }
-        // A moved element keeps its old depth, which is an upper bound.
+        // An element that is moved into one not yet placed keeps its old surroundings.
         if self.adopted_from.is_none() || self.site.nodes[parent].parent.is_some() {
-            self.depths[slot] = self.depths[self.slot(parent)] + 1;
+            self.surroundings[slot] = self.surroundings(parent).with(self.site.nodes[id].name);
         }
-        if self.depths[slot] as usize > self.site.options.max_depth {
-            self.depths[slot] = self.site.nodes.lineage(parent).count() as u32;
-            if self.depths[slot] as usize > self.site.options.max_depth {
+        if self.surroundings[slot].depth as usize > self.site.options.max_depth {
+            self.surroundings[slot].depth = self.site.nodes.lineage(parent).count() as u32;
+            if self.surroundings[slot].depth as usize > self.site.options.max_depth {
                 self.error = Some(self.site.options.too_deep());
             }
         }
@@ -282,6 +322,7 @@ impl<'a> Assembly<'a> {
     pub fn remove(&mut self, id: NodeId) {
         let Some(parent) = self.site.nodes[id].parent else { return };
         self.site.nodes.unlink(id);
+        self.findings.is_reordered = true;
         self.site.nodes[id].flags &= !flags::DISPLACED;
         if self.site.nodes[id].html_name() != Name::BODY {
             self.adopted_from = Some(parent);

@@ -5,8 +5,7 @@ use crate::dom::charset::{Charset, InvalidBytes};
 use crate::dom::{Dom, Name, ReadOptions};
 use crate::handler::{ErrorKind, Result};
 use encoding_rs::{DecoderResult, Encoding, ISO_2022_JP, REPLACEMENT, UTF_8, UTF_16BE, UTF_16LE};
-use std::collections::HashSet;
-use std::ops::Range;
+use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 pub fn encoding_for(label: &str) -> Result<&'static Encoding> {
@@ -73,11 +72,11 @@ fn page_in(encoding: &'static Encoding, mut bytes: Vec<u8>, options: &ReadOption
             Err(error) => bytes = error.into_bytes(),
         }
     }
-    let (text, is_malformed) = encoding.decode_without_bom_handling(&bytes);
-    let source = if is_malformed { keep_invalid(&bytes, &text, &mut charset)? } else { text.into_owned() };
+    let source = decode_keeping_invalid(&bytes, &mut charset)?;
     let is_one_to_one = encoding.is_single_byte() || [UTF_8, UTF_16BE, UTF_16LE].contains(&encoding);
-    if !is_one_to_one && encoding.encode(&source).0 != bytes {
-        charset.is_lossy = encoding == ISO_2022_JP;
+    if encoding == ISO_2022_JP {
+        charset.is_lossy = encoding.encode(&source).0 != bytes;
+    } else if !is_one_to_one {
         note_variants(&bytes, &source, &mut charset);
     }
     charset.original = Some(Arc::new(bytes));
@@ -87,63 +86,77 @@ fn page_in(encoding: &'static Encoding, mut bytes: Vec<u8>, options: &ReadOption
     Ok(dom.with_charset(charset))
 }
 
-/// Decodes with a private-use character for each invalid byte. `lossy` shows which are free.
-fn keep_invalid(bytes: &[u8], lossy: &str, charset: &mut Charset) -> Result<String> {
-    let used: HashSet<u32> =
-        lossy.chars().map(u32::from).filter(|&code| code >= 0xf_0000).map(|code| code & !0xff).collect();
-    let Some(block) = (0xf_0000..0x11_0000).step_by(256).rev().skip(1).find(|block| !used.contains(block))
-    else {
-        return Err(ErrorKind::Encoding
-            .error("the page has invalid bytes, and uses every private-use block that could hold them"));
-    };
-    let invalid = charset.invalid.insert(InvalidBytes { block, seen: Box::new([false; 256]) });
+/// Decodes with a private-use character for each invalid byte.
+fn decode_keeping_invalid(bytes: &[u8], charset: &mut Charset) -> Result<String> {
     let mut decoder = charset.encoding.new_decoder_without_bom_handling();
-    let (mut source, mut buffer, mut at) = (String::with_capacity(lossy.len()), "\0".repeat(256), 0usize);
+    let (mut valid, mut buffer) = (String::with_capacity(bytes.len()), "\0".repeat(512));
+    // Each invalid byte, with its place in the valid text.
+    let (mut at, mut invalid_bytes) = (0usize, Vec::new());
     loop {
         let (result, read, written) =
             decoder.decode_to_str_without_replacement(&bytes[at..], &mut buffer, true);
-        source.push_str(&buffer[..written]);
+        valid.push_str(&buffer[..written]);
         at += read;
         match result {
-            DecoderResult::InputEmpty => return Ok(source),
+            DecoderResult::InputEmpty if invalid_bytes.is_empty() => return Ok(valid),
+            DecoderResult::InputEmpty => break,
             DecoderResult::OutputFull => {}
             DecoderResult::Malformed(len, after) => {
                 let end = at.saturating_sub(after.into());
-                source.extend(
-                    bytes[end.saturating_sub(len.into())..end].iter().map(|&byte| invalid.character(byte)),
+                invalid_bytes.extend(
+                    bytes[end.saturating_sub(len.into())..end].iter().map(|&byte| (valid.len(), byte)),
                 );
             }
         }
     }
+    let invalid = charset.invalid.insert(InvalidBytes::beside(&valid).ok_or_else(|| {
+        ErrorKind::Encoding
+            .error("the page has invalid bytes, and uses every private-use block that could hold them")
+    })?);
+    let (mut source, mut copied) = (String::with_capacity(valid.len() + 4 * invalid_bytes.len()), 0);
+    for (place, byte) in invalid_bytes {
+        source.push_str(&valid[copied..place]);
+        source.push(invalid.character(byte));
+        copied = place;
+    }
+    Ok(source + &valid[copied..])
 }
 
 /// Some encodings have two spellings of a character, or one that their encoder never writes.
 fn note_variants(bytes: &[u8], source: &str, charset: &mut Charset) {
-    let encoding = charset.encoding;
-    let mut characters: Vec<(char, Range<usize>)> = Vec::new();
-    let (mut at, mut rest) = (0, source);
-    while let Some(first) = rest.chars().next().filter(|_| !charset.is_lossy) {
-        let decode = |len| {
-            let text =
-                encoding.decode_without_bom_handling_and_without_replacement(bytes.get(at..at + len)?)?;
-            Some((len, text)).filter(|_| !first.is_ascii() && !charset.is_invalid(first))
-        };
-        let (len, text) = (1..=4).find_map(decode).unwrap_or((1, "".into()));
-        // Where one sequence is two characters, the first stands for it all.
-        characters.extend(text.chars().zip([at..at + len, at..at]));
-        (at, rest) = (at + len, rest.get(text.len().max(first.len_utf8())..).unwrap_or(""));
-    }
-    for (character, range) in &characters {
-        if *encoding.encode(character.encode_utf8(&mut [0; 4])).0 != bytes[range.clone()] {
-            charset.variants.entry(*character).or_default();
+    let (encoding, mut variants) = (charset.encoding, FxHashMap::<char, Vec<Vec<u8>>>::default());
+    let (mut encoder, mut characters) = (encoding.new_encoder(), Vec::new());
+    let (mut input, mut rest) = (bytes, source);
+    loop {
+        let ascii = Encoding::ascii_valid_up_to(rest.as_bytes());
+        (input, rest) = (input.get(ascii..).unwrap_or_default(), &rest[ascii..]);
+        let Some(first) = rest.chars().next() else { break };
+        let (mut read, mut usual) = (first.len_utf8(), [0; 8]);
+        let (_, _, mut len) = encoder.encode_from_utf8_without_replacement(&rest[..read], &mut usual, false);
+        if charset.is_invalid(first) {
+            len = 1;
+        } else if len > 0 && input.starts_with(&usual[..len]) {
+            characters.push((first, &input[..len]));
+        } else {
+            let decode = |len| {
+                Some((len, encoding.decode_without_bom_handling_and_without_replacement(input.get(..len)?)?))
+            };
+            let Some((odd_len, text)) = (1..=4).find_map(decode) else { break };
+            // Where one sequence is two characters, the first stands for it all.
+            characters.extend(text.chars().zip([&input[..odd_len], &[]]));
+            variants.extend(text.chars().map(|c| (c, Vec::new())));
+            (len, read) = (odd_len, text.len());
         }
+        (input, rest) = (input.get(len..).unwrap_or_default(), rest.get(read..).unwrap_or_default());
     }
-    for (character, range) in characters {
-        charset.variants.entry(character).and_modify(|spellings| spellings.push(bytes[range].to_vec()));
+    for (character, spelling) in characters {
+        variants.entry(character).and_modify(|spellings| spellings.push(spelling.to_vec()));
     }
+    charset.variants = variants;
 }
 
 /// Decodes a file that is not a page, such as data, dropping its byte-order mark.
+#[cfg(feature = "generate")]
 pub fn plain_text(bytes: &[u8]) -> Result<String> {
     if sniff::is_utf32(bytes) {
         return Err(ErrorKind::Encoding.error("the file is UTF-32: save it as UTF-8"));

@@ -6,6 +6,7 @@
 use super::assembly::{Assembly, Findings, Piece, Site};
 use super::builder_tag::{Markers, atom};
 use super::scanner::{CDATA_CLOSE, CDATA_OPEN, Scanner, Token};
+use super::shortcut::Shortcut;
 use super::sink::{Handle, Sink};
 use crate::dom::known_names::{EATS_NEWLINE, FORMATTING, RCDATA};
 use crate::dom::syntax::reference::{Within, leading_newline, run_len};
@@ -15,6 +16,7 @@ use crate::handler::{Error, Namespace};
 use html5ever::tokenizer::states::{RawKind, State};
 use html5ever::tokenizer::{self, Tag, TagKind, TokenSink, TokenSinkResult};
 use html5ever::tree_builder::{QuirksMode, TreeBuilder, TreeBuilderOpts};
+use html5ever::{Attribute, LocalName};
 use std::cell::{Cell, RefCell, RefMut};
 use std::ops::Range;
 
@@ -46,16 +48,26 @@ pub fn parse(site: Site, start: usize, context: Option<Context>) -> Result<Findi
     let is_quirky = context.as_ref().is_some_and(|context| context.is_quirky);
     let quirks_mode = if is_quirky { QuirksMode::Quirks } else { QuirksMode::NoQuirks };
     let options = TreeBuilderOpts { scripting_enabled: scripting, quirks_mode, ..Default::default() };
-    let assembly = RefCell::new(Assembly::new(site));
-    let sink = Sink { assembly, last_named: Cell::new(root), awaits_root: Cell::new(handle.is_some()) };
+    let mut assembly = Assembly::new(site);
+    // A fragment's parser first makes an `html` element, which is our root.
+    assembly.replayed = Some(root);
+    let sink = Sink { assembly: RefCell::new(assembly), last_named: Cell::new(root) };
     let builder = match handle {
         Some(handle) => TreeBuilder::new_for_fragment(sink, handle, None, options),
         None => TreeBuilder::new(sink, options),
     };
+    builder.sink.assembly.borrow_mut().replayed = None;
     let is_guess = context.is_some_and(|context| context.is_guess);
     let scanner = Scanner::new(markup, start);
-    let mut driver =
-        Driver { builder, scanner, markup, markers: Markers::default(), is_guess, eats_newline: false };
+    let mut driver = Driver {
+        builder,
+        scanner,
+        markup,
+        markers: Markers::default(),
+        shortcut: Shortcut::default(),
+        is_guess,
+        eats_newline: false,
+    };
     match driver.builder.is_fragment().then(|| driver.builder.tokenizer_state_for_context_elem(scripting)) {
         None | Some(State::Data) => driver.run()?,
         Some(State::RawData(RawKind::Rcdata)) => driver.raw_text(Name::PLAINTEXT, Spelling::Rcdata),
@@ -70,9 +82,14 @@ struct Driver<'a> {
     scanner: Scanner<'a>,
     markup: &'a str,
     markers: Markers<'a>,
+    shortcut: Shortcut,
     is_guess: bool,
     /// Whether the last token was a `<pre>` or the like.
     eats_newline: bool,
+}
+
+fn tag(kind: TagKind, name: LocalName, self_closing: bool, attrs: Vec<Attribute>) -> tokenizer::Token {
+    tokenizer::TagToken(Tag { kind, name, self_closing, attrs, had_duplicate_attributes: false })
 }
 
 fn cut_flag(is_cut: bool) -> u16 {
@@ -97,11 +114,44 @@ impl<'a> Driver<'a> {
         self.builder.sink.last_named.get()
     }
 
-    fn run(&mut self) -> Result<(), Stop> {
+    /// The next token that the builder must see.
+    #[inline]
+    fn next_for_builder(&mut self) -> Result<Option<(Token, Range<usize>)>, Stop> {
+        let mut assembly = self.builder.sink.assembly.borrow_mut();
+        // Names are asked of handles, so this leaves the assembly alone.
         while let Some((token, range)) =
             self.scanner.next(|| self.builder.adjusted_current_node_present_but_not_in_html_namespace())
         {
-            self.assembly().token = range.clone();
+            (assembly.token, assembly.token_flags) = (range.clone(), 0);
+            if self.eats_newline || !self.shortcut.take(&mut assembly, token, range.clone()) {
+                return Ok(Some((token, range)));
+            }
+            if let Some(error) = assembly.error.take() {
+                return Err(Stop::Failed(error, range.start));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Tells the builder of the open elements that the shortcut kept from it.
+    fn replay_held(&mut self) {
+        for element in self.shortcut.held.drain(..) {
+            let mut assembly = self.builder.sink.assembly.borrow_mut();
+            let (node, shift) = (&assembly.site.nodes[element], assembly.span(0..0).start as usize);
+            let range = node.span.start as usize - shift..node.span.end as usize - shift;
+            let attributes =
+                self.markers.attributes(node.name, &self.markup[range.clone()], range.start, false);
+            let tag = tag(TagKind::StartTag, atom(&assembly.site.nodes.names, node.name), false, attributes);
+            assembly.replayed = Some(element);
+            drop(assembly);
+            let _ = self.builder.process_token(tag, 1);
+        }
+        self.assembly().replayed = None;
+    }
+
+    fn run(&mut self) -> Result<(), Stop> {
+        while let Some((token, range)) = self.next_for_builder()? {
+            self.replay_held();
             let eats_newline = std::mem::take(&mut self.eats_newline);
             match token {
                 Token::StartTag { name_end, closes_itself } => {
@@ -158,7 +208,8 @@ impl<'a> Driver<'a> {
     #[inline]
     fn start_tag(&mut self, range: Range<usize>, name_end: usize, self_closing: bool) -> Result<(), Stop> {
         let mut assembly = self.builder.sink.assembly.borrow_mut();
-        let name = assembly.site.nodes.names.intern_written(&self.markup[range.start + 1..name_end]);
+        let name = assembly.intern(range.start + 1..name_end);
+        let before = assembly.open;
         if self.is_guess && matches!(name, Name::HTML | Name::HEAD | Name::BODY | Name::FRAMESET) {
             return Err(Stop::FoundDocument);
         }
@@ -170,12 +221,12 @@ impl<'a> Driver<'a> {
             (name, if self_closing { flags::SELF_CLOSED } else { 0 });
         drop(assembly);
 
-        let tag =
-            Tag { kind: TagKind::StartTag, name: atom, self_closing, attrs, had_duplicate_attributes: false };
-        let result = self.send(tokenizer::TagToken(tag));
+        let result = self.send(tag(TagKind::StartTag, atom, self_closing, attrs));
         let current = self.current_node();
-        let mut assembly = self.assembly();
+        let mut assembly = self.builder.sink.assembly.borrow_mut();
         (assembly.open, assembly.adopted_from) = (current, None);
+
+        self.shortcut.note_start_tag(&assembly, name, before);
         if assembly.unclaimed != Name::NONE {
             if name.has(FORMATTING) && current.index() >= known_nodes {
                 assembly.claim(current);
@@ -203,16 +254,16 @@ impl<'a> Driver<'a> {
     #[inline]
     fn end_tag(&mut self, written: Range<usize>) {
         let mut assembly = self.assembly();
-        let name = assembly.site.nodes.names.intern_written(&self.markup[written]);
+        let name = assembly.intern(written);
+        let before = assembly.open;
         let atom = atom(&assembly.site.nodes.names, name);
         drop(assembly);
-        let (kind, attrs) = (TagKind::EndTag, Vec::new());
-        let tag = Tag { kind, name: atom, self_closing: false, attrs, had_duplicate_attributes: false };
-        let _ = self.send(tokenizer::TagToken(tag));
+        let _ = self.send(tag(TagKind::EndTag, atom, false, Vec::new()));
         let current = self.current_node();
-        let mut assembly = self.assembly();
+        let mut assembly = self.builder.sink.assembly.borrow_mut();
         assembly.adopted_from = None;
         assembly.close(name, current);
+        self.shortcut.note_end_tag(&assembly, name, before);
     }
 
     fn past_newline(&self, range: Range<usize>) -> Range<usize> {
@@ -270,6 +321,7 @@ impl<'a> Driver<'a> {
         self.assembly().queue.push_back(piece);
         let _ = self.send(tokenizer::CharacterTokens(if is_space { " " } else { "x" }.into()));
         if self.assembly().queue.is_empty() {
+            self.shortcut.note_text(&self.builder.sink.assembly.borrow(), is_space);
             return true;
         }
         let current = self.current_node();

@@ -52,6 +52,7 @@ pub fn page(source: String, options: &ReadOptions) -> Result<Dom> {
         page_end::close_body(&mut dom, findings.last_open.unwrap_or(NodeId::ROOT));
     }
     page_end::merge_attributes(&mut dom, findings.merges)?;
+    dom.page.ordered_nodes = if findings.is_reordered { 0 } else { dom.nodes.len() };
     Ok(dom)
 }
 

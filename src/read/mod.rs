@@ -12,6 +12,7 @@ pub mod rcdom;
 mod scanner;
 #[cfg(any(test, fuzzing))]
 pub mod scanner_check;
+mod shortcut;
 mod sink;
 mod sniff;
 pub mod template_object;

@@ -2,8 +2,8 @@
 
 use crate::dom::syntax::escape::opens_markup;
 use crate::dom::syntax::tag::{Attributes, name_end};
-use crate::dom::syntax::{comment, raw_text, starts_with_ignoring_case};
-use memchr::{memchr, memchr2, memmem};
+use crate::dom::syntax::{comment, find_near, raw_text, starts_with_ignoring_case};
+use memchr::{memchr, memmem};
 use std::ops::Range;
 
 pub const CDATA_OPEN: &str = "<![CDATA[";
@@ -91,7 +91,7 @@ impl<'a> Scanner<'a> {
     #[inline]
     fn text_end(&self) -> usize {
         let (bytes, mut at) = (self.bytes, self.at + 1);
-        while let Some(offset) = memchr2(b'<', 0, &bytes[at..]) {
+        while let Some(offset) = find_near(b'<', 0, &bytes[at..]) {
             at += offset;
             if bytes[at] == 0 || bytes.get(at + 1).is_some_and(|&next| opens_markup(next)) {
                 return at;

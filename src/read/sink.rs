@@ -30,8 +30,6 @@ pub struct Sink<'a> {
     pub assembly: RefCell<Assembly<'a>>,
     /// The node whose name was asked for last. The builder has no other way to tell its current node.
     pub last_named: Cell<NodeId>,
-    /// A fragment's parser first makes an `html` element, which is our root.
-    pub awaits_root: Cell<bool>,
 }
 
 impl Sink<'_> {
@@ -40,7 +38,7 @@ impl Sink<'_> {
         let mut assembly = self.assembly.borrow_mut();
         match child {
             NodeOrText::AppendText(_) => assembly.place_text(parent, table),
-            NodeOrText::AppendNode(child) if child.id == parent => {}
+            NodeOrText::AppendNode(child) if child.id == parent || assembly.replayed.is_some() => {}
             NodeOrText::AppendNode(child) => assembly.place(parent, table, child.id),
         }
     }
@@ -79,8 +77,8 @@ impl TreeSink for Sink<'_> {
         let assembly = &mut *self.assembly.borrow_mut();
         let (namespace, name) = (foreign::from_url(&name.ns), name.local);
         let holds_html = flags.mathml_annotation_xml_integration_point;
-        if self.awaits_root.replace(false) {
-            return Handle { id: assembly.site.root, name, namespace, holds_html };
+        if let Some(id) = assembly.replayed {
+            return Handle { id, name, namespace, holds_html };
         }
         let tag = assembly.unclaimed;
         let is_tag = tag != Name::NONE && builder_tag::atom(&assembly.site.nodes.names, tag) == name;

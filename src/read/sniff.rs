@@ -59,12 +59,15 @@ pub fn contradiction(
     if !declared.is_ascii_compatible() || declared == UTF_8 && !has_invalid_bytes {
         return None;
     }
-    let (valid, invalid) = utf8_counts(bytes);
-    let actual = match (valid, invalid) {
-        (1.., 0) => UTF_8,
-        _ if has_invalid_bytes && (declared != UTF_8 || invalid > valid) => legacy(bytes),
-        _ => return None,
-    };
+    if Encoding::utf8_valid_up_to(bytes) == bytes.len() {
+        return (!bytes.is_ascii()).then_some(UTF_8);
+    }
+    if !has_invalid_bytes
+        || declared == UTF_8 && matches!(utf8_counts(bytes), (valid, invalid) if valid >= invalid)
+    {
+        return None;
+    }
+    let actual = legacy(bytes);
     let fits = || actual.decode_without_bom_handling_and_without_replacement(bytes).is_some();
     (actual != declared && fits()).then_some(actual)
 }

@@ -1,6 +1,5 @@
 //! Growing a DOM from JSON: template objects and nested arrays.
 
-use super::json_text;
 use crate::dom::{Dom, Kind, NodeId, ReadOptions, Strictness, foreign};
 use crate::handler::attributes::add_words;
 use crate::handler::host::Place;
@@ -12,7 +11,9 @@ use std::slice;
 type Object = Map<String, Value>;
 
 /// Parses JSON text, and grows its DOM.
+#[cfg(feature = "cli")]
 pub fn from_text(text: &str, options: &ReadOptions) -> Result<Dom> {
+    use super::json_text;
     options.check_size(text.len())?;
     // An element is an object and its `ds`; the root and the attributes add a few levels.
     match json_text::Survey::of(text) {

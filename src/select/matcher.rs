@@ -67,7 +67,7 @@ impl Selector {
     pub fn find_in(&self, dom: &Dom, most: usize) -> Vec<NodeId> {
         let mut memo = Memo::default();
         let mut matcher = Matcher::new(dom, NodeId::ROOT, &mut memo);
-        dom.nodes.elements(NodeId::ROOT).filter(|&id| matcher.matches(self, id)).take(most).collect()
+        dom.elements_where(most, |id| matcher.matches(self, id))
     }
 }
 

@@ -4,7 +4,9 @@ use crate::dom::charset::Charset;
 use crate::dom::syntax::tag::Attributes;
 use crate::dom::{Dom, Kind, NodeId, Spelling};
 use crate::handler::{Error, ErrorKind, Result};
-use encoding_rs::{EUC_JP, Encoder, EncoderResult, ISO_2022_JP, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{
+    EUC_JP, Encoder, EncoderResult, Encoding, ISO_2022_JP, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE,
+};
 use std::collections::HashMap;
 
 pub fn page(dom: &Dom, text: String, normalizes: bool) -> Result<Vec<u8>> {
@@ -19,7 +21,7 @@ pub fn page(dom: &Dom, text: String, normalizes: bool) -> Result<Vec<u8>> {
         Writer { charset, encoder: charset.encoding.new_encoder(), out: Vec::with_capacity(text.len()) };
     let mut seen: HashMap<char, usize> = HashMap::new();
     let mut copied = 0;
-    for (at, c) in text.char_indices().filter(|&(_, c)| !c.is_ascii() && needs_care(charset, c)) {
+    for (at, c) in beyond_ascii(&text).filter(|&(_, c)| needs_care(charset, c)) {
         writer.text(&text[copied..at], false)?;
         copied = at + c.len_utf8();
         if let Some(byte) = charset.invalid.as_ref().and_then(|invalid| invalid.byte(c)) {
@@ -34,6 +36,16 @@ pub fn page(dom: &Dom, text: String, normalizes: bool) -> Result<Vec<u8>> {
     }
     writer.text(&text[copied..], true)?;
     Ok(writer.out)
+}
+
+fn beyond_ascii(text: &str) -> impl Iterator<Item = (usize, char)> {
+    let mut at = 0;
+    std::iter::from_fn(move || {
+        let start = at + Encoding::ascii_valid_up_to(&text.as_bytes()[at..]);
+        let c = text[start..].chars().next()?;
+        at = start + c.len_utf8();
+        Some((start, c))
+    })
 }
 
 /// Whether the encoder, left to itself, would write other bytes for `c` than it should.

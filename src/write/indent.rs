@@ -30,11 +30,13 @@ pub fn page(dom: &Dom, width: usize, normalizes: bool) -> Result<String> {
 }
 
 /// Lays out parts of one page, such as a query's matches.
+#[cfg(feature = "cli")]
 pub struct Parts<'a> {
     dom: &'a Dom,
     flows: Flows,
 }
 
+#[cfg(feature = "cli")]
 impl<'a> Parts<'a> {
     pub fn of(dom: &'a Dom) -> Self {
         Self { dom, flows: Flows::of(dom) }

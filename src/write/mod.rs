@@ -5,13 +5,16 @@ mod encode;
 mod flow;
 pub mod indent;
 mod layout;
+#[cfg(feature = "cli")]
 pub mod outline;
 mod pen;
 mod rcdom;
+#[cfg(feature = "cli")]
 pub mod readable;
 mod repair;
 mod source;
 mod style_rules;
+#[cfg(feature = "cli")]
 pub mod template_object;
 pub mod to_utf8;
 mod walk;
@@ -58,14 +61,24 @@ pub fn bytes(dom: &Dom, layout: Layout, ends_line: bool) -> Result<Cow<'_, [u8]>
     encode::page(dom, text.into_owned(), layout.normalizes).map(Cow::Owned)
 }
 
-/// Writes [`bytes`]. A page with edits of attributes alone is never held in memory twice.
-pub fn stream(dom: &Dom, layout: Layout, mut out: impl Write) -> Result {
-    if layout != Layout::SOURCE || dom.edits.is_restructured || !dom.page.charset.is_plain_utf8() {
-        out.write_all(&bytes(dom, layout, false)?)?;
-        return Ok(out.flush()?);
-    }
+/// Whether [`stream_patched`] can write the page, which is so if only attributes were edited.
+pub fn can_stream(dom: &Dom, layout: Layout) -> bool {
+    layout == Layout::SOURCE && !dom.edits.is_restructured && dom.page.charset.is_plain_utf8()
+}
+
+/// Writes the page without ever holding it in memory twice.
+pub fn stream_patched(dom: &Dom, out: impl Write) -> std::io::Result<()> {
     let mut out = BufWriter::with_capacity(dom.text.len().min(1 << 16), out);
     source::patched(dom).try_for_each(|piece| out.write_all(piece.as_bytes()))?;
+    out.flush()
+}
+
+/// Writes [`bytes`].
+pub fn stream(dom: &Dom, layout: Layout, mut out: impl Write) -> Result {
+    if can_stream(dom, layout) {
+        return Ok(stream_patched(dom, out)?);
+    }
+    out.write_all(&bytes(dom, layout, false)?)?;
     Ok(out.flush()?)
 }
 

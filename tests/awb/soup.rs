@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
-const NAMES: &str = "a a b b i p p p div div span li ul dd dt h1 h2 table table tr td td tbody caption col colgroup form input \
+const NAMES: &str = "a a b b i p p p div div span li ul dl dd dt h1 h2 table table tr td td tbody caption col colgroup form input \
     select option optgroup button pre textarea title script style noscript template svg math mi foreignObject \
     annotation-xml path font nobr object html head body frameset frame br hr img image meta my-long-element ruby rt xmp B";
 const ATTRIBUTES: &str =
@@ -13,7 +13,7 @@ const OTHERS: &str = "x|x|y z| | |\n|\n  |\r\n|&amp;|&#32;|&no|<|é|\0|<!--c-->|
 const ENDINGS: &str =
     "||||||</body></html>\n|</body>\n<!--e-->\n</html>\n|<a href=\"|<!--cut|</|<plaintext>x";
 
-fn one_of(options: &'static str, separator: char) -> impl Strategy<Value = &'static str> {
+fn one_of(options: &'static str, separator: char) -> impl Strategy<Value = &'static str> + Clone {
     select(options.split(separator).collect::<Vec<_>>())
 }
 
@@ -23,8 +23,13 @@ pub fn soup() -> impl Strategy<Value = String> {
         3 => one_of(NAMES, ' ').prop_map(|name| format!("</{name}>")),
         3 => one_of(OTHERS, '|').prop_map(String::from),
     ];
-    (prop::collection::vec(piece, 0..20), one_of(ENDINGS, '|'))
-        .prop_map(|(pieces, ending)| pieces.concat() + ending)
+    // Well-nested stretches are what the parser's shortcut takes.
+    let nested = piece.clone().prop_recursive(3, 12, 3, |inner| {
+        (one_of(NAMES, ' '), prop::collection::vec(inner, 0..4))
+            .prop_map(|(name, inside)| format!("<{name}>{}</{name}>", inside.concat()))
+    });
+    let pieces = prop_oneof![prop::collection::vec(piece, 0..20), prop::collection::vec(nested, 0..8)];
+    (pieces, one_of(ENDINGS, '|')).prop_map(|(pieces, ending)| pieces.concat() + ending)
 }
 
 /// A fixed seed. `PROPTEST_CASES` asks for a longer run.

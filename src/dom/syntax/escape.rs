@@ -22,6 +22,13 @@ impl Target {
 /// be read back as a line feed.
 pub fn push(out: &mut String, text: &str, target: Target) {
     let (bytes, mut copied) = (text.as_bytes(), 0);
+    // No early exit, so that this is vectorized.
+    let may_need_escape = |byte: u8| {
+        (byte | 1 == b'\'') | (byte | 2 == b'>') | (byte == b'"') | (byte == b'\r') | (byte == 0xa0)
+    };
+    if !bytes.iter().fold(false, |found, &byte| found | may_need_escape(byte)) {
+        return out.push_str(text);
+    }
     for (at, &byte) in bytes.iter().enumerate() {
         let (reference, len) = match byte {
             b'&' => ("&amp;", 1),

@@ -11,6 +11,26 @@ pub mod reference;
 pub mod tag;
 pub mod tag_edit;
 
+/// Where `one` or `other` first is. Most values and texts are short, and looking at a few words
+/// in place costs less than the call into `memchr`'s vector code, which takes the long ones.
+#[inline]
+pub fn find_near(one: u8, other: u8, bytes: &[u8]) -> Option<usize> {
+    const NEAR_WORDS: usize = 4;
+    let spread = |byte: u8| u64::from_ne_bytes([byte; 8]);
+    // Exact up to the first zero byte, which is the only one that counts.
+    let zero_bytes = |word: u64| word.wrapping_sub(spread(1)) & !word & spread(0x80);
+    let mut at = 0;
+    for &word in bytes.as_chunks().0.iter().take(NEAR_WORDS) {
+        let word = u64::from_le_bytes(word);
+        let found = zero_bytes(word ^ spread(one)) | zero_bytes(word ^ spread(other));
+        if found != 0 {
+            return Some(at + found.trailing_zeros() as usize / 8);
+        }
+        at += 8;
+    }
+    memchr::memchr2(one, other, &bytes[at..]).map(|offset| at + offset)
+}
+
 /// The length of the white space that `text` starts with.
 pub fn leading_space(text: &str) -> usize {
     text.len() - text.trim_ascii_start().len()

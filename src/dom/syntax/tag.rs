@@ -1,6 +1,6 @@
 //! Reading a tag: the tokenizer's states from "tag name" to "self-closing start tag".
 
-use memchr::memchr;
+use super::find_near;
 use std::borrow::Cow;
 use std::ops::Range;
 
@@ -128,7 +128,8 @@ impl Iterator for Attributes<'_> {
             let start = past(bytes, equals + 1, SPACE);
             match bytes.get(start) {
                 Some(&quote @ (b'"' | b'\'')) => {
-                    let end = memchr(quote, &bytes[start + 1..]).map_or(bytes.len(), |at| start + 1 + at);
+                    let end =
+                        find_near(quote, quote, &bytes[start + 1..]).map_or(bytes.len(), |at| start + 1 + at);
                     (start + 1..end, Quoting::Quoted(quote), bytes.len().min(end + 1))
                 }
                 _ => {

@@ -1,0 +1,54 @@
+//! awb beside its peers, as ratios in one run. `docs/performance.md` has the method.
+//!
+//! `cargo bench -- [SECTION...] [--pages FOLDER] [--site FOLDER]`
+
+mod command;
+mod fill;
+mod growth;
+mod memory;
+mod pages;
+mod speed;
+mod timing;
+mod work;
+
+use anyhow::{Context, Result, bail};
+use std::path::PathBuf;
+
+const SECTIONS: [&str; 7] = ["speed", "memory", "start", "growth", "jobs", "fill", "model"];
+
+fn main() -> Result<()> {
+    let mut arguments = std::env::args().skip(1);
+    let (mut sections, mut pages, mut site) = (Vec::new(), None, None);
+    while let Some(argument) = arguments.next() {
+        let mut value = || arguments.next().with_context(|| format!("{argument} needs a value"));
+        match argument.as_str() {
+            "--bench" => {}
+            "--pages" => pages = Some(PathBuf::from(value()?)),
+            "--site" => site = Some(PathBuf::from(value()?)),
+            memory::CHILD_FLAG => return memory::child(&value()?, &value()?),
+            name if SECTIONS.contains(&name) => sections.push(argument),
+            _ => bail!(
+                "unknown argument `{argument}`: use --pages FOLDER, --site FOLDER, or any of {SECTIONS:?}"
+            ),
+        }
+    }
+    // Files go to memory where the system has a place for that, so that no disk is measured.
+    let scratch = tempfile::tempdir_in("/dev/shm").or_else(|_| tempfile::tempdir())?;
+    let (scratch, pages) =
+        (scratch.path(), pages.map_or_else(|| Ok(pages::generated()), |folder| pages::read(&folder))?);
+    for section in
+        SECTIONS.into_iter().filter(|name| sections.is_empty() || sections.iter().any(|asked| asked == name))
+    {
+        match section {
+            "speed" => speed::run(&pages)?,
+            "memory" => memory::run(&pages, scratch)?,
+            "start" => command::start_up(scratch)?,
+            "growth" => growth::run()?,
+            "jobs" => command::jobs(site.as_deref(), scratch)?,
+            "fill" => fill::run()?,
+            _ => command::model(scratch)?,
+        }
+        println!();
+    }
+    Ok(())
+}

@@ -1,0 +1,142 @@
+//! Keeps well-nested content away from the tree builder.
+//!
+//! Once the scanner is fast, most of the time goes to the builder's dispatch of each token. But
+//! in a page's body, most elements that are opened and closed in order leave the builder exactly
+//! as they found it. So those are linked here, and held back. When a token comes that could mean
+//! anything more, the driver tells the builder of the elements still held, and lets it decide.
+//! Every rule of recovery thus stays html5ever's, and the property tests compare the two paths.
+
+use super::assembly::{Assembly, Piece, Surroundings};
+use super::scanner::Token;
+use crate::dom::known_names::{
+    BLOCK, CLOSES_P, EATS_NEWLINE, FORMATTING, HEADING, OPTIONAL_END, OWN_RULES, RAW, RCDATA, TABLE_PART,
+    UNRENDERED, VOID,
+};
+use crate::dom::{Kind, Name, NodeId, Spelling};
+use crate::handler::Namespace;
+use std::ops::Range;
+
+/// What is known of the builder's state.
+#[derive(Default)]
+pub struct Shortcut {
+    /// The open elements that the builder has not been told of, outermost first.
+    pub held: Vec<NodeId>,
+    /// Whether the builder is in its body rules, with no formatting element waiting to be reopened.
+    is_settled: bool,
+    /// Until then, text has the side effect of ruling out a frameset.
+    has_body_content: bool,
+    /// From `</body>` until words bring the builder back, it may put comments elsewhere.
+    is_after_body: bool,
+}
+
+impl Shortcut {
+    /// Notes that the builder put text into the open element. It reopens formatting before it does.
+    pub fn note_text(&mut self, assembly: &Assembly, is_space: bool) {
+        self.has_body_content |= !is_space;
+        self.is_settled = holds_body_content(assembly);
+        self.is_after_body &= is_space || !self.is_settled;
+    }
+
+    /// Notes a start tag that the builder was given while `before` was open.
+    pub fn note_start_tag(&mut self, assembly: &Assembly, name: Name, before: NodeId) {
+        let (open, node) = (assembly.open, &assembly.site.nodes[assembly.open]);
+        let closed_nothing = open == before || node.parent == Some(before);
+        // A cell hides the formatting outside it.
+        let is_new_cell = matches!(name, Name::TD | Name::TH) && node.name == name && open != before;
+        self.has_body_content |= name == Name::BODY && node.name == name && open != before;
+        self.is_settled = holds_body_content(assembly) && (self.is_settled && closed_nothing || is_new_cell);
+    }
+
+    /// Notes an end tag that the builder was given while `before` was open.
+    pub fn note_end_tag(&mut self, assembly: &Assembly, name: Name, before: NodeId) {
+        self.is_after_body |= matches!(name, Name::BODY | Name::HTML);
+        let closed = &assembly.site.nodes[before];
+        let closed_just_that = closed.name == name && closed.parent == Some(assembly.open);
+        self.is_settled &= closed_just_that
+            && !name.has(TABLE_PART | OWN_RULES)
+            && assembly.adoptions == 0
+            && holds_body_content(assembly);
+    }
+
+    /// Tells whether it took the token, which is `assembly.token`.
+    #[inline]
+    pub fn take(&mut self, assembly: &mut Assembly, token: Token, range: Range<usize>) -> bool {
+        if !self.is_settled || !self.has_body_content || self.is_after_body {
+            return false;
+        }
+        let kind = match token {
+            Token::Text { is_cut: false } => Kind::Text(Spelling::Data),
+            Token::Comment { is_cut: false } => Kind::Comment,
+            Token::StartTag { name_end, .. } => return self.open(assembly, range.start + 1..name_end),
+            Token::EndTag { name_end } => return self.close(assembly, range.start + 2..name_end),
+            _ => return false,
+        };
+        let leaf = assembly.create(Piece { kind, range, flags: 0 });
+        assembly.site.nodes.link_last(assembly.open, leaf);
+        true
+    }
+
+    #[inline]
+    fn open(&mut self, assembly: &mut Assembly, written: Range<usize>) -> bool {
+        let (name, parent) = (assembly.intern(written), assembly.open);
+        if !only_pushes(
+            name,
+            assembly.site.nodes[parent].name,
+            assembly.surroundings(parent),
+            assembly.adoptions > 0,
+        ) {
+            return false;
+        }
+        let element = assembly.create_element(name, Namespace::Html, None);
+        assembly.claim(element);
+        assembly.site.nodes.link_last(parent, element);
+        assembly.enter(parent, element);
+        if name.has(VOID) {
+            assembly.open = parent;
+        } else {
+            self.held.push(element);
+        }
+        true
+    }
+
+    #[inline]
+    fn close(&mut self, assembly: &mut Assembly, written: Range<usize>) -> bool {
+        let Some(&element) = self.held.last() else { return false };
+        let name = assembly.intern(written);
+        let node = &assembly.site.nodes[element];
+        let (true, Some(parent)) = (node.name == name, node.parent) else { return false };
+        assembly.close(name, parent);
+        self.held.pop();
+        true
+    }
+}
+
+/// Whether the open element is one in which the builder follows its body rules.
+fn holds_body_content(assembly: &Assembly) -> bool {
+    let name = assembly.site.nodes[assembly.open].html_name();
+    let has_own_mode = matches!(
+        name,
+        Name::NONE | Name::HTML | Name::HEAD | Name::TEMPLATE | Name::FRAMESET | Name::COLGROUP
+    );
+    !has_own_mode && !name.has(RAW | RCDATA) && !assembly.site.nodes[assembly.open].fosters()
+}
+
+/// Whether the body rules do nothing for this start tag but insert its element.
+#[inline]
+fn only_pushes(name: Name, parent: Name, around: Surroundings, has_mended_formatting: bool) -> bool {
+    const SPECIAL: u16 =
+        VOID | RAW | RCDATA | EATS_NEWLINE | TABLE_PART | BLOCK | UNRENDERED | OPTIONAL_END | OWN_RULES;
+    match name {
+        _ if !name.has(SPECIAL | FORMATTING | CLOSES_P) => true,
+        Name::BR | Name::IMG | Name::WBR | Name::META | Name::LINK | Name::SOURCE => true,
+        Name::P => !around.has_paragraph,
+        Name::LI => !around.has_paragraph && matches!(parent, Name::UL | Name::OL),
+        Name::DT | Name::DD => !around.has_paragraph && parent == Name::DL,
+        _ if name.has(SPECIAL) => false,
+        // A link closes an open link, and a fourth equal formatting element makes the builder forget the first.
+        _ if name.has(FORMATTING) => {
+            !has_mended_formatting && around.formatting < 3 && !(name == Name::A && around.has_link)
+        }
+        _ => !around.has_paragraph && !(name.has(HEADING) && parent.has(HEADING)),
+    }
+}
