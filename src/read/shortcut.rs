@@ -27,6 +27,8 @@ pub struct Shortcut {
     has_body_content: bool,
     /// From `</body>` until words bring the builder back, it may put comments elsewhere.
     is_after_body: bool,
+    /// White space after a frameset can reopen formatting elements, in which the body rules do not hold.
+    has_frameset: bool,
 }
 
 impl Shortcut {
@@ -43,6 +45,7 @@ impl Shortcut {
         let closed_nothing = open == before || node.parent == Some(before);
         // A cell hides the formatting outside it.
         let is_new_cell = matches!(name, Name::TD | Name::TH) && node.name == name && open != before;
+        self.has_frameset |= node.html_name() == Name::FRAMESET;
         self.has_body_content |= name == Name::BODY && node.name == name && open != before;
         self.is_settled = holds_body_content(assembly) && (self.is_settled && closed_nothing || is_new_cell);
     }
@@ -61,7 +64,7 @@ impl Shortcut {
     /// Tells whether it took the token, which is `assembly.token`.
     #[inline]
     pub fn take(&mut self, assembly: &mut Assembly, token: Token, range: Range<usize>) -> bool {
-        if !self.is_settled || !self.has_body_content || self.is_after_body {
+        if !self.is_settled || !self.has_body_content || self.is_after_body || self.has_frameset {
             return false;
         }
         let kind = match token {

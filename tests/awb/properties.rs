@@ -1,33 +1,10 @@
 //! What must hold for any input.
 
 use crate::edits::assert_edits_survive;
+use crate::oracle::assert_same_tree_as_html5ever;
 use crate::soup::{seeded, soup};
-use awb::{Layout, RcDom, ReadOptions, Tree};
-use html5ever::tendril::TendrilSink;
-use markup5ever_rcdom::{Handle, NodeData};
+use awb::{Layout, Tree};
 use proptest::prelude::*;
-
-pub fn outline(node: &Handle) -> String {
-    let own = match &node.data {
-        NodeData::Element { name, attrs, template_contents, .. } => {
-            let mut attributes: Vec<_> =
-                attrs.borrow().iter().map(|found| format!("{:?}={}", found.name, found.value)).collect();
-            attributes.sort();
-            format!("{name:?}{attributes:?}{:?}", template_contents.borrow().as_ref().map(outline))
-        }
-        NodeData::Text { contents } => format!("{:?}", &**contents.borrow()),
-        NodeData::Comment { contents } => format!("<!--{contents}-->"),
-        NodeData::Doctype { name, public_id, system_id } => format!("<!{name} {public_id} {system_id}>"),
-        _ => String::new(),
-    };
-    format!("{own}({})", node.children.borrow().iter().map(outline).collect::<Vec<_>>().join(","))
-}
-
-pub fn assert_same_tree_as_html5ever(source: &str) {
-    let ours = Tree::sow_with(source, &ReadOptions::new().document()).join().unwrap();
-    let theirs = html5ever::parse_document(RcDom::default(), Default::default()).one(source);
-    assert_eq!(outline(&RcDom::from(&ours).document), outline(&theirs.document));
-}
 
 fn words(source: &str) -> String {
     let mut text = String::new();
@@ -49,8 +26,6 @@ proptest! {
 
     #[test]
     fn the_tree_is_html5evers(source in soup()) {
-        // html5ever keeps a line end after `<pre></>`, where the standard drops it.
-        prop_assume!(!source.contains("></>\n") && !source.contains("></>\r"));
         assert_same_tree_as_html5ever(&source);
     }
 

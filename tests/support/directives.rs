@@ -1,17 +1,7 @@
-//! What must hold for any template object and any template. The tests and the fuzz targets share this.
+//! What must hold for any template. The tests and the fuzz targets share this.
 
 use awb::{Layout, Tree};
-use serde_json::{Value, json};
-
-/// A template object either is refused, or gives a tree that every layout can write.
-pub fn assert_template_object_is_sound(value: &Value) {
-    let Ok(dom) = Tree::sow(value).join() else { return };
-    let written = |layout| Tree::of(dom.clone()).serialize(layout);
-    let (exact, normalized) = (written(Layout::SOURCE).unwrap(), written(Layout::SOURCE.normalized()).unwrap());
-    let reads_back = |text: &str| Tree::sow(text).join().is_ok_and(|theirs| theirs == dom);
-    assert!(!reads_back(&normalized) || reads_back(&exact), "{value}\n  exact: {exact:?}\n  normalized: {normalized:?}");
-    let _ = written(Layout::indent(2));
-}
+use serde_json::json;
 
 /// Filling either fails, or gives a page in which the data has made no element and no attribute.
 pub fn assert_data_stays_text(template: &str) {
