@@ -94,7 +94,12 @@ impl Element<'_> {
         let Some(style) = self.attr("style") else { return Ok(()) };
         let others = css::declarations(&style).filter(|d| !d.sets(property.as_ref()));
         let kept: String = others.map(|d| &style[d.whole]).collect();
-        self.set_shortened("style", &style, &kept)
+        let is_terminated = style.trim_ascii_end().ends_with(';');
+        self.set_shortened(
+            "style",
+            &style,
+            kept.strip_suffix(';').filter(|_| !is_terminated).unwrap_or(&kept),
+        )
     }
 
     fn set_shortened(&mut self, name: &str, old: &str, new: &str) -> Result {

@@ -123,6 +123,9 @@ pub(crate) fn json_string(text: &str) -> String {
     for c in text.chars() {
         match c {
             '"' | '\\' => json.extend(['\\', c]),
+            '\n' => json.push_str("\\n"),
+            '\r' => json.push_str("\\r"),
+            '\t' => json.push_str("\\t"),
             '\0'..='\x1f' => json.push_str(&format!("\\u{:04x}", u32::from(c))),
             _ => json.push(c),
         }

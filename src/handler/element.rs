@@ -39,6 +39,27 @@ impl DerefMut for Element<'_> {
     }
 }
 
+/// Repeats the edits of `Node`. Through `DerefMut` alone, `el.set_text(el.text())` would not borrow-check.
+macro_rules! node_edits {
+    ($($name:ident($($argument:ident: $kind:ty)?) $(-> $result:ty)?;)*) => {
+        impl Element<'_> {$(
+            #[doc = concat!("See [`Node::", stringify!($name), "`].")]
+            pub fn $name(&mut self $(, $argument: $kind)?) $(-> $result)? {
+                self.0.$name($($argument)?)
+            }
+        )*}
+    };
+}
+
+node_edits! {
+    set_text(text: impl AsRef<str>) -> Result;
+    before(content: impl Into<Content>) -> Result;
+    after(content: impl Into<Content>) -> Result;
+    replace_with(content: impl Into<Content>) -> Result;
+    wrap(wrapper: impl Into<Content>) -> Result;
+    remove();
+}
+
 impl<'a> Element<'a> {
     pub(crate) fn new(host: &'a dyn Host, id: Id) -> Self {
         Self(Node { host, id })

@@ -8,7 +8,9 @@ use crate::handler::{Element, Result};
 use serde_json::Value;
 use session::Session;
 use values::Values;
-pub use values::{as_object, text_of_value};
+pub use values::as_object;
+#[cfg(feature = "generate")]
+pub use values::text_of_value;
 
 /// Runs `handler` on each of `targets` that is still in the page when its turn comes.
 pub fn run(dom: &mut Dom, targets: &[NodeId], mut handler: impl FnMut(&mut Element) -> Result) -> Result {

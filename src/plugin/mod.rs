@@ -103,3 +103,6 @@ impl Export {
         }
     }
 }
+
+#[cfg(test)]
+mod layout_test;

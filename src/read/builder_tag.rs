@@ -45,12 +45,14 @@ pub fn original(markup: &str, attributes: &[Attribute], current: usize) -> Optio
     Some(start..end)
 }
 
+type Pair<'a> = (Cow<'a, str>, Cow<'a, str>);
+
 /// Gives the builder one marker in the place of a formatting element's attributes. It says where
 /// the tag is, and is the same for equal sets of attributes, which is all that the builder compares.
 #[derive(Default)]
 pub struct Markers<'a> {
     by_spelling: HashMap<&'a str, usize>,
-    by_meaning: HashMap<Vec<(Cow<'a, str>, Cow<'a, str>)>, usize>,
+    by_meaning: HashMap<Vec<Pair<'a>>, usize>,
 }
 
 impl<'a> Markers<'a> {

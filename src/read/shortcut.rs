@@ -140,6 +140,6 @@ fn only_pushes(name: Name, parent: Name, around: Surroundings, has_mended_format
         _ if name.has(FORMATTING) => {
             !has_mended_formatting && around.formatting < 3 && !(name == Name::A && around.has_link)
         }
-        _ => !around.has_paragraph && !(name.has(HEADING) && parent.has(HEADING)),
+        _ => !(around.has_paragraph || name.has(HEADING) && parent.has(HEADING)),
     }
 }

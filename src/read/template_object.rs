@@ -10,6 +10,9 @@ use std::slice;
 
 type Object = Map<String, Value>;
 
+/// A name with its value, or with none if it is bare.
+type Attribute<'a> = (&'a str, Option<Cow<'a, str>>);
+
 /// Parses JSON text, and grows its DOM.
 #[cfg(feature = "cli")]
 pub fn from_text(text: &str, options: &ReadOptions) -> Result<Dom> {
@@ -134,9 +137,9 @@ fn shape_of_object(object: &Object) -> Result<Shape<'_>, Fault> {
     Ok(shape)
 }
 
-/// Each name with its value, or with none if it is bare. A list under `cs` joins `class`.
-fn attributes_of<'a>(shape: &Shape<'a>) -> Result<Vec<(&'a str, Option<Cow<'a, str>>)>, Fault> {
-    let mut attributes: Vec<(&str, Option<Cow<str>>)> = Vec::new();
+/// A list under `cs` joins `class`.
+fn attributes_of<'a>(shape: &Shape<'a>) -> Result<Vec<Attribute<'a>>, Fault> {
+    let mut attributes: Vec<Attribute> = Vec::new();
     let Some((path, object)) = shape.attributes else { return Ok(attributes) };
     for (key, value) in object {
         let (name, value) = match (key.as_str(), value) {
@@ -193,12 +196,7 @@ fn grow(dom: &mut Dom, parent: NodeId, shape: &Shape) -> Result<NodeId, Fault> {
     create(dom, parent, shape, &attributes).map_err(|error| (String::new(), error))
 }
 
-fn create(
-    dom: &mut Dom,
-    parent: NodeId,
-    shape: &Shape,
-    attributes: &[(&str, Option<Cow<str>>)],
-) -> Result<NodeId> {
+fn create(dom: &mut Dom, parent: NodeId, shape: &Shape, attributes: &[Attribute]) -> Result<NodeId> {
     let pairs = || attributes.iter().map(|(name, value)| (*name, value.as_deref()));
     let value = |wanted| pairs().find(|&(name, _)| name == wanted).and_then(|(_, value)| value).unwrap_or("");
     let text = shape.text.as_deref();

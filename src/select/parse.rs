@@ -202,7 +202,7 @@ fn explain(error: &ParseError<SelectorParseErrorKind>) -> &'static str {
         ParseErrorKind::Basic(BasicParseErrorKind::EndOfInput) => "it ends too early",
         ParseErrorKind::Basic(BasicParseErrorKind::TooManyNestedBlocks) => "it is nested too deeply",
         ParseErrorKind::Custom(EmptySelector) => {
-            "expected a name, `*`, `.class`, `#id`, `[attribute]` or `:pseudo-class`"
+            "expected a name, `*`, `.class`, `#id` (with no leading digit), `[attribute]` or `:pseudo-class`"
         }
         ParseErrorKind::Custom(DanglingCombinator) => "a combinator needs a selector after it",
         ParseErrorKind::Custom(ClassNeedsIdent) => {

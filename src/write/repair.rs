@@ -90,6 +90,12 @@ impl Repairs<'_> {
             let level = (*attempts).max(round.saturating_sub(PATIENT_ROUNDS));
             *attempts = level + 1;
             match level {
+                // Only the attributes differ, so a second tag of its name must still be adding some.
+                0 if matches!(their_name, Name::HTML | Name::BODY)
+                    && fault.ours.is_some_and(|ours| nodes[ours].name == their_name) =>
+                {
+                    self.families.insert(their_name);
+                }
                 0 => self.close_gap(fault),
                 1 => self.distrust_names(fault, their_name),
                 2 => self.spell_out_neighbours(fault),
@@ -134,11 +140,9 @@ impl Repairs<'_> {
     fn distrust_names(&mut self, fault: Difference, their_name: Name) {
         let nodes = &self.dom.nodes;
         let ours = [fault.ours, Some(fault.parent)].into_iter().flatten().map(|id| nodes[id].html_name());
-        let merges = |name: Name| name == their_name && matches!(name, Name::HTML | Name::BODY);
-        self.families.extend(
-            ours.chain([their_name])
-                .filter(|&name| name.has(FORMATTING) || name == Name::FORM || merges(name)),
-        );
+
+        self.families
+            .extend(ours.chain([their_name]).filter(|&name| name.has(FORMATTING) || name == Name::FORM));
         self.marks[fault.parent.index()] |= OPEN;
     }
 
@@ -146,7 +150,8 @@ impl Repairs<'_> {
         for id in self.dom.nodes.ids() {
             let node = &self.dom.nodes[id];
             if node.kind != Kind::StandIn && self.families.contains(&node.name) {
-                self.marks[id.index()] |= if node.is_element() { OPEN | CLOSE } else { PLAIN };
+                let tags = if matches!(node.name, Name::HTML | Name::BODY) { OPEN } else { OPEN | CLOSE };
+                self.marks[id.index()] |= if node.is_element() { tags } else { PLAIN };
             }
         }
     }

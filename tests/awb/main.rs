@@ -1,6 +1,43 @@
 //! Tests of the library and of the real binary, in one program so that they link once.
 
+#[path = "../support/directives.rs"]
+mod directives;
 #[path = "../support/edits.rs"]
 mod edits;
-mod properties;
+#[path = "../support/oracle.rs"]
+mod oracle;
+#[path = "../support/template_json.rs"]
+mod template_json;
+
+mod sandbox;
 mod soup;
+
+mod builders;
+mod corpus;
+mod data_files;
+mod element;
+mod encodings;
+mod fill;
+mod json;
+mod layouts;
+mod monad;
+mod properties;
+mod queries;
+mod selectors;
+mod steps;
+
+// These use a shell, a C compiler, modes or links.
+#[cfg(unix)]
+mod c_plugins;
+#[cfg(unix)]
+mod docs;
+#[cfg(unix)]
+mod faults;
+#[cfg(unix)]
+mod files;
+#[cfg(unix)]
+mod model;
+#[cfg(unix)]
+mod rust_plugins;
+#[cfg(unix)]
+mod tools;

@@ -21,6 +21,20 @@ fn is_writable(source: &str) -> bool {
     Tree::sow(Tree::sow(source).serialize(Layout::SOURCE.normalized()).unwrap()) == Tree::sow(source)
 }
 
+#[test]
+fn the_shortcut_is_not_taken_where_the_body_rules_do_not_hold() {
+    assert_same_tree_as_html5ever("<a><svg>x</html></svg> <!--c--></a>");
+    assert_same_tree_as_html5ever("<h1><a></h1><frameset></frameset></html> <i>x</i>");
+    assert_same_tree_as_html5ever("x<p><b><b><b><b></b></p>y");
+}
+
+#[test]
+fn edits_survive_what_longer_runs_have_found() {
+    assert!(assert_edits_survive(" <html>", &[160, 77, 112, 0]));
+    assert!(assert_edits_survive("<tbody><a>", &[119, 0, 0, 0, 43, 0, 19, 0, 174, 0, 61, 0]));
+    assert!(assert_edits_survive("<![CDATA[d]]>", &[43, 0, 0, 0, 19, 0, 0, 0, 66, 0, 0, 218]));
+}
+
 proptest! {
     #![proptest_config(seeded(3000))]
 

@@ -13,7 +13,10 @@ pub fn assert_data_stays_text(template: &str) {
         return;
     }
     let inspected = Tree::sow(&page).map_once(|root| {
-        assert!(root.find("x-pwn, [x-pwn], a[href^=' java'][href$=x-pwn]")?.is_none(), "{template:?} gave {page:?}");
+        assert!(
+            root.find("x-pwn, [x-pwn], a[href^=' java'][href$=x-pwn]")?.is_none(),
+            "{template:?} gave {page:?}"
+        );
         Ok(())
     });
     assert!(inspected.join().err().is_none_or(|error| error.kind() == awb::ErrorKind::Limit));

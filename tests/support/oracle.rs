@@ -8,10 +8,18 @@ use markup5ever_rcdom::{Handle, NodeData};
 pub fn outline(node: &Handle) -> String {
     let own = match &node.data {
         NodeData::Element { name, attrs, template_contents, .. } => {
-            let mut attributes: Vec<_> =
-                attrs.borrow().iter().map(|found| format!("{} {}={}", found.name.ns, found.name.local, found.value)).collect();
+            let mut attributes: Vec<_> = attrs
+                .borrow()
+                .iter()
+                .map(|found| format!("{} {}={}", found.name.ns, found.name.local, found.value))
+                .collect();
             attributes.sort();
-            format!("<{} {}>{attributes:?}{:?}", name.ns, name.local, template_contents.borrow().as_ref().map(outline))
+            format!(
+                "<{} {}>{attributes:?}{:?}",
+                name.ns,
+                name.local,
+                template_contents.borrow().as_ref().map(outline)
+            )
         }
         NodeData::Text { contents } => format!("{:?}", &**contents.borrow()),
         NodeData::Comment { contents } => format!("<!--{contents}-->"),
@@ -28,7 +36,11 @@ impl TokenSink for WithoutErrors {
     type Handle = Handle;
 
     fn process_token(&self, token: Token, line: u64) -> TokenSinkResult<Handle> {
-        if let Token::ParseError(_) = token { TokenSinkResult::Continue } else { self.0.process_token(token, line) }
+        if let Token::ParseError(_) = token {
+            TokenSinkResult::Continue
+        } else {
+            self.0.process_token(token, line)
+        }
     }
 
     fn adjusted_current_node_present_but_not_in_html_namespace(&self) -> bool {
@@ -48,5 +60,9 @@ pub fn assert_same_tree_as_html5ever(source: &str) {
     input.push_back(source.into());
     while !matches!(tokenizer.feed(&input), html5ever::TokenizerResult::Done) {}
     tokenizer.end();
-    assert_eq!(outline(&RcDom::from(&ours).document), outline(&tokenizer.sink.0.sink.document), "for {source:?}");
+    assert_eq!(
+        outline(&RcDom::from(&ours).document),
+        outline(&tokenizer.sink.0.sink.document),
+        "for {source:?}"
+    );
 }

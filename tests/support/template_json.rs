@@ -11,15 +11,21 @@ pub fn assert_json_is_sound(text: &str) {
             assert!(as_data.is_ok(), "{text:?} is JSON");
             assert_template_object_is_sound(&value);
         }
-        Err(error) => assert!(as_data.is_err() || error.to_string().contains("recursion"), "{text:?} is not JSON"),
+        Err(error) => {
+            assert!(as_data.is_err() || error.to_string().contains("recursion"), "{text:?} is not JSON")
+        }
     }
 }
 
 fn assert_template_object_is_sound(value: &Value) {
     let Ok(dom) = Tree::sow(value).join() else { return };
     let written = |layout| Tree::of(dom.clone()).serialize(layout);
-    let (exact, normalized) = (written(Layout::SOURCE).unwrap(), written(Layout::SOURCE.normalized()).unwrap());
+    let (exact, normalized) =
+        (written(Layout::SOURCE).unwrap(), written(Layout::SOURCE.normalized()).unwrap());
     let reads_back = |text: &str| Tree::sow(text).join().is_ok_and(|theirs| theirs == dom);
-    assert!(!reads_back(&normalized) || reads_back(&exact), "{value}\n  exact: {exact:?}\n  normalized: {normalized:?}");
+    assert!(
+        !reads_back(&normalized) || reads_back(&exact),
+        "{value}\n  exact: {exact:?}\n  normalized: {normalized:?}"
+    );
     let _ = written(Layout::indent(2));
 }

@@ -128,7 +128,8 @@ fn preview(plan: &[Planned], settings: &Settings) -> Result<Exit> {
 fn ask_before_replacing(plan: &mut [Planned]) -> Result<()> {
     const MOST_NAMED: usize = 10;
     let differing: Vec<_> = plan.iter_mut().filter(|file| file.state == State::Differs).collect();
-    if !differing.is_empty() && !(io::stdin().is_terminal() && io::stderr().is_terminal()) {
+    let can_ask = io::stdin().is_terminal() && io::stderr().is_terminal();
+    if !differing.is_empty() && !can_ask {
         let names: String =
             differing.iter().take(MOST_NAMED).map(|file| format!("\n  {}", file.path.display())).collect();
         bail!(

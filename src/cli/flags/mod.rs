@@ -44,18 +44,18 @@ pub fn command() -> Command {
                 .value_parser(page::indent)
                 .help("Spaces a level; 0 is compact. Without it, the layout stays"),
         );
-    let groups: [(&str, fn() -> Vec<Arg>); 7] = [
-        ("Steps, which run in the order given", steps::edits),
-        ("Queries", steps::queries),
-        ("Layout", page::writing),
-        ("Reading", page::reading),
-        ("Files", files::files),
-        ("Building a project", files::building),
-        ("Tools", tools::tools),
+    let groups = [
+        ("Steps, which run in the order given", steps::edits()),
+        ("Queries", steps::queries()),
+        ("Layout", page::writing()),
+        ("Reading", page::reading()),
+        ("Files", files::files()),
+        ("Building a project", files::building()),
+        ("Tools", tools::tools()),
     ];
     groups
         .into_iter()
-        .fold(command, |command, (heading, flags)| command.next_help_heading(heading).args(flags()))
+        .fold(command, |command, (heading, flags)| command.next_help_heading(heading).args(flags))
 }
 
 fn switch(name: &'static str, help: &'static str) -> Arg {

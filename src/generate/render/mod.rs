@@ -3,19 +3,22 @@
 //! A stack of tasks takes the place of recursion. A copy shares its original's text, so what no
 //! directive touches keeps its bytes.
 
+mod component;
+mod repeat;
+
 use super::bind::Binder;
 use super::budget::Budget;
 use super::components::Components;
-use super::directives::{Argument, Directives, Inside};
+use super::directives::{Directives, Inside};
 use super::scope::{Found, Scope, Scopes};
 use super::template::Template;
-use super::{form, layout, suggestion};
+use super::{form, layout};
 use crate::dom::copy::Copier;
 use crate::dom::syntax::is_blank;
-use crate::dom::{Dom, Kind, Name, Node, NodeId, Spelling, flags};
+use crate::dom::{Dom, Name, NodeId, flags};
 use crate::handler::host::Place;
-use crate::handler::{Error, ErrorKind, Namespace, Result};
-use crate::read::template_object::describe;
+use crate::handler::{ErrorKind, Namespace, Result};
+use repeat::Repeat;
 use rustc_hash::FxHashMap;
 use serde_json::Value;
 use std::path::PathBuf;
@@ -52,18 +55,13 @@ enum Pick<'a> {
     /// All but the white space at the end, since the next repeat brings its own.
     Trimmed,
     Slot(&'a str),
+    /// The white space after `</body>`, which stays when the body's content is replaced.
+    Trailing,
 }
 
 enum Task<'a> {
     Siblings(NodeId, Pick<'a>),
-    Repeat {
-        element: NodeId,
-        directives: &'a Directives,
-        items: &'a [Value],
-        index: usize,
-        has_output: bool,
-        marks: (usize, usize),
-    },
+    Repeat(Repeat<'a>),
     /// Sets the controls made since this many nodes.
     Bind(usize, &'a Value),
     Seam,
@@ -115,26 +113,6 @@ impl<'a> Renderer<'a> {
         self.sources[self.frames[context.frame].source].template
     }
 
-    /// `id` and each `awb-use` that led to it, innermost first.
-    fn trail(&self, id: NodeId, context: Context) -> impl Iterator<Item = (NodeId, Context)> {
-        std::iter::successors(Some((id, context)), |(_, context)| self.frames[context.frame].user)
-    }
-
-    /// Adds to an error the place of `id`, and of the page's own element that led to it.
-    #[cold]
-    fn locate(&self, error: Error, id: NodeId, context: Context) -> Error {
-        if error.position().is_some() {
-            return error;
-        }
-        let position = |(id, context): (NodeId, Context)| self.template(context).dom.position(id);
-        let in_page = self.trail(id, context).last().and_then(position);
-        if context.frame == 0 {
-            return error.at(in_page);
-        }
-        let path = self.sources[self.frames[context.frame].source].path.display();
-        error.kind().error(error.at(position((id, context)))).within(path).at(in_page)
-    }
-
     #[inline]
     fn push_children(&mut self, id: NodeId, pick: Pick<'a>, context: Context) {
         if let Some(first) = self.template(context).dom.nodes[id].first {
@@ -153,8 +131,8 @@ impl<'a> Renderer<'a> {
     fn run(&mut self, task: Task<'a>, context: Context) -> Result {
         match task {
             Task::Siblings(first, pick) => self.siblings(first, pick, context)?,
-            Task::Repeat { element, .. } => {
-                self.repeat(task, context).map_err(|error| self.locate(error, element, context))?
+            Task::Repeat(repeat) => {
+                self.repeat(repeat, context).map_err(|error| self.locate(error, repeat.element, context))?
             }
             Task::Bind(since, record) => {
                 let made = (since..self.out.nodes.len()).map(NodeId::from_index).collect();
@@ -178,6 +156,7 @@ impl<'a> Renderer<'a> {
                 Pick::All => true,
                 Pick::Trimmed => next.is_some() || !node.is_text() || !is_blank(template.dom.spelled(id)),
                 Pick::Slot(slot) => template.slot_of(id) == slot,
+                Pick::Trailing => node.has(flags::TRAILING),
             };
             let directives = template.directives(id);
             if is_picked && node.first.is_none() && directives.is_none() {
@@ -228,21 +207,7 @@ impl<'a> Renderer<'a> {
                 Ok(())
             };
         };
-        let items = match self.scopes.get(context.scope, path)? {
-            Found::Value(Value::Array(items)) => &items[..],
-            Found::Value(Value::Null) => &[],
-            other => {
-                let found = if let Found::Value(value) = other { describe(value) } else { "text" };
-                return Err(
-                    ErrorKind::Template.error(format!("awb-each needs a list, but `{path}` is {found}"))
-                );
-            }
-        };
-        let marks = (self.scopes.len(), self.frames.len());
-        self.repeat(
-            Task::Repeat { element: id, directives, items, index: 0, has_output: false, marks },
-            context,
-        )
+        self.start_repeat(id, directives, path, context)
     }
 
     #[inline]
@@ -256,51 +221,6 @@ impl<'a> Renderer<'a> {
             self.note_seam(context.parent);
         }
         Ok(holds)
-    }
-
-    fn repeat(&mut self, task: Task<'a>, outer: Context) -> Result {
-        let Task::Repeat { element, directives, items, index, has_output, marks } = task else {
-            return Ok(());
-        };
-        self.scopes.truncate(marks.0);
-        self.frames.truncate(marks.1);
-        self.note_seam(outer.parent);
-        let (Some(item), Some((name, _))) = (items.get(index), &directives.each) else { return Ok(()) };
-        let scope = self.scopes.bind(outer.scope, "loop", Found::Loop { index, len: items.len() });
-        let context = Context { scope: self.scopes.bind(scope, name, Found::Value(item)), ..outer };
-        let holds = self.holds(directives, context)?;
-        self.tasks.push((
-            Task::Repeat {
-                element,
-                directives,
-                items,
-                index: index + 1,
-                has_output: has_output || holds,
-                marks,
-            },
-            outer,
-        ));
-        if !holds {
-            return Ok(());
-        }
-        let template = self.template(context);
-        let is_bare = template.dom.nodes[element].name == Name::TEMPLATE
-            && matches!(directives.inside, Inside::Children);
-        let first = template.dom.nodes[element].first.filter(|_| is_bare);
-        let has_own_lines = first.is_some_and(|first| template.dom.spelled(first).starts_with(['\n', '\r']));
-        let line_start = if has_output && !has_own_lines { template.line_start(element) } else { "" };
-        if !line_start.is_empty() {
-            self.budget.spend(line_start.len())?;
-            let span = self.out.text.add(line_start)?;
-            let separator = self.out.push(Node::new(Kind::Text(Spelling::Data), span))?;
-            self.out.nodes.link_last(context.parent, separator);
-        }
-        self.instance(
-            element,
-            directives,
-            if has_own_lines && index + 1 < items.len() { Pick::Trimmed } else { Pick::All },
-            context,
-        )
     }
 
     /// One copy of an element that has directives.
@@ -319,14 +239,25 @@ impl<'a> Renderer<'a> {
             self.set_attributes(id, directives, inner)?;
             inner
         };
+        let giver = match (&directives.inside, self.frames[context.frame].user) {
+            (Inside::Slot(slot), Some((user, theirs))) if self.template(theirs).gives(user, slot) => {
+                Some((user, theirs, slot))
+            }
+            _ => None,
+        };
+        let is_replaced = giver.is_some() || matches!(directives.inside, Inside::Text(_) | Inside::Markup(_));
+        let nodes = &self.template(context).dom.nodes;
+        if is_replaced && nodes[id].last.is_some_and(|last| nodes[last].has(flags::TRAILING)) {
+            self.push_children(id, Pick::Trailing, context);
+        }
         match &directives.inside {
             Inside::Children => self.push_children(id, pick, context),
             Inside::Text(holes) => self.bind(context, |binder| binder.append_text(context.parent, holes))?,
             Inside::Markup(holes) => {
                 self.bind(context, |binder| binder.append_markup(context.parent, holes))?
             }
-            Inside::Slot(slot) => match self.frames[context.frame].user {
-                Some((user, theirs)) if self.template(theirs).gives(user, slot) => {
+            Inside::Slot(_) => match giver {
+                Some((user, theirs, slot)) => {
                     let is_guarded = !self.out.holds_markup(context.parent);
                     self.push_children(
                         user,
@@ -365,90 +296,5 @@ impl<'a> Renderer<'a> {
             .classes
             .iter()
             .try_for_each(|(class, test)| self.bind(inner, |binder| binder.class(inner.parent, class, test)))
-    }
-
-    fn use_component(
-        &mut self,
-        id: NodeId,
-        directives: &'a Directives,
-        file: &str,
-        outer: Context,
-    ) -> Result {
-        let key = (std::ptr::from_ref(directives), self.out.namespace_within(outer.parent, "g"));
-        let source = match self.source_by_use.get(&key) {
-            Some(&source) => source,
-            None => self.load(id, file, key.1, outer)?,
-        };
-        self.source_by_use.insert(key, source);
-        if self.trail(id, outer).any(|(_, context)| self.frames[context.frame].source == source) {
-            return Err(self.cycle(id, source, outer));
-        }
-        let component = &self.sources[source].template.dom;
-        if component.nodes[NodeId::ROOT].kind == Kind::Document {
-            layout::adopt(&mut self.out, outer.parent, component)?;
-        }
-        let mut scope = outer.scope;
-        for (name, argument) in &directives.arguments {
-            let found = match argument {
-                Argument::Value(path) => self
-                    .scopes
-                    .get(outer.scope, path)
-                    .unwrap_or_else(|error| Found::Missing(self.locate(error, id, outer))),
-                Argument::Text(holes) => {
-                    self.scratch.clear();
-                    self.scopes.write(outer.scope, holes, &mut self.scratch)?;
-                    self.budget.spend(self.scratch.len())?;
-                    Found::Text(self.scratch.as_str().into())
-                }
-            };
-            scope = self.scopes.bind(scope, name, found);
-        }
-        self.frames.push(Frame { source, user: Some((id, outer)) });
-        let is_guarded = !self.out.holds_markup(outer.parent);
-        self.push_children(
-            NodeId::ROOT,
-            Pick::All,
-            Context { frame: self.frames.len() - 1, scope, is_guarded, ..outer },
-        );
-        Ok(())
-    }
-
-    #[cold]
-    fn cycle(&self, id: NodeId, source: usize, context: Context) -> Error {
-        let users = self.trail(id, context).map(|(_, context)| self.frames[context.frame].source);
-        let mut cycle: Vec<_> =
-            [source].into_iter().chain(users.take_while(|&user| user != source)).chain([source]).collect();
-        cycle.reverse();
-        let names: Vec<_> =
-            cycle.into_iter().map(|source| self.sources[source].path.display().to_string()).collect();
-        ErrorKind::Template.error(format!("components use each other in a cycle: {}", names.join(" uses ")))
-    }
-
-    /// The number of the source that the element `user` names, which is checked against its children.
-    #[cold]
-    fn load(&mut self, user: NodeId, file: &str, namespace: Namespace, context: Context) -> Result<usize> {
-        let Source { template: theirs, path: their_path, .. } =
-            &self.sources[self.frames[context.frame].source];
-        let (theirs, path) = (*theirs, their_path.parent().unwrap_or(their_path).join(file));
-        let named = |error: Error| error.kind().error(format!("{}: {error}", path.display()));
-        let template = self.components.get(&theirs.folder.join(file), namespace).map_err(named)?;
-        let mut given = theirs.dom.nodes.children(user).map(|child| theirs.slot_of(child));
-        if let Some(slot) =
-            given.find(|&slot| !slot.is_empty() && !template.slots.iter().any(|known| known == slot))
-        {
-            let hint =
-                suggestion(slot, template.slots.iter().map(String::as_str).filter(|known| !known.is_empty()));
-            return Err(named(ErrorKind::Template.error(format!("there is no slot `{slot}`{hint}"))));
-        }
-        if let Some(known) = self.sources.iter().position(|source| std::ptr::eq(source.template, template)) {
-            return Ok(known);
-        }
-        let copier = self.out.import(&template.dom).map_err(named)?;
-        self.out
-            .warnings
-            .extend(template.dom.warnings.iter().map(|warning| format!("{}: {warning}", path.display())));
-        self.budget.template_bytes += template.dom.text.len();
-        self.sources.push(Source { template, copier, path });
-        Ok(self.sources.len() - 1)
     }
 }

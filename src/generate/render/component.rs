@@ -1,0 +1,115 @@
+//! `awb-use`, and naming a place that components led to.
+
+use super::{Context, Frame, Pick, Renderer, Source};
+use crate::dom::{Kind, NodeId};
+use crate::generate::directives::{Argument, Directives};
+use crate::generate::scope::Found;
+use crate::generate::{layout, suggestion};
+use crate::handler::{Error, ErrorKind, Namespace, Result};
+
+impl<'a> Renderer<'a> {
+    /// `id` and each `awb-use` that led to it, innermost first.
+    fn trail(&self, id: NodeId, context: Context) -> impl Iterator<Item = (NodeId, Context)> {
+        std::iter::successors(Some((id, context)), |(_, context)| self.frames[context.frame].user)
+    }
+
+    /// Adds to an error the place of `id`, and of the page's own element that led to it.
+    #[cold]
+    pub(super) fn locate(&self, error: Error, id: NodeId, context: Context) -> Error {
+        if error.position().is_some() {
+            return error;
+        }
+        let position = |(id, context): (NodeId, Context)| self.template(context).dom.position(id);
+        let in_page = self.trail(id, context).last().and_then(position);
+        if context.frame == 0 {
+            return error.at(in_page);
+        }
+        let path = self.sources[self.frames[context.frame].source].path.display();
+        error.kind().error(error.at(position((id, context)))).within(path).at(in_page)
+    }
+
+    pub(super) fn use_component(
+        &mut self,
+        id: NodeId,
+        directives: &'a Directives,
+        file: &str,
+        outer: Context,
+    ) -> Result {
+        let key = (std::ptr::from_ref(directives), self.out.namespace_within(outer.parent, "g"));
+        let source = match self.source_by_use.get(&key) {
+            Some(&source) => source,
+            None => self.load(id, file, key.1, outer)?,
+        };
+        self.source_by_use.insert(key, source);
+        if self.trail(id, outer).any(|(_, context)| self.frames[context.frame].source == source) {
+            return Err(self.cycle(id, source, outer));
+        }
+        let component = &self.sources[source].template.dom;
+        if component.nodes[NodeId::ROOT].kind == Kind::Document {
+            layout::adopt(&mut self.out, outer.parent, component)?;
+        }
+        let mut scope = outer.scope;
+        for (name, argument) in &directives.arguments {
+            let found = match argument {
+                Argument::Value(path) => self
+                    .scopes
+                    .get(outer.scope, path)
+                    .unwrap_or_else(|error| Found::Missing(self.locate(error, id, outer))),
+                Argument::Text(holes) => {
+                    self.scratch.clear();
+                    self.scopes.write(outer.scope, holes, &mut self.scratch)?;
+                    self.budget.spend(self.scratch.len())?;
+                    Found::Text(self.scratch.as_str().into())
+                }
+            };
+            scope = self.scopes.bind(scope, name, found);
+        }
+        self.frames.push(Frame { source, user: Some((id, outer)) });
+        let is_guarded = !self.out.holds_markup(outer.parent);
+        self.push_children(
+            NodeId::ROOT,
+            Pick::All,
+            Context { frame: self.frames.len() - 1, scope, is_guarded, ..outer },
+        );
+        Ok(())
+    }
+
+    #[cold]
+    fn cycle(&self, id: NodeId, source: usize, context: Context) -> Error {
+        let users = self.trail(id, context).map(|(_, context)| self.frames[context.frame].source);
+        let mut cycle: Vec<_> =
+            [source].into_iter().chain(users.take_while(|&user| user != source)).chain([source]).collect();
+        cycle.reverse();
+        let names: Vec<_> =
+            cycle.into_iter().map(|source| self.sources[source].path.display().to_string()).collect();
+        ErrorKind::Template.error(format!("components use each other in a cycle: {}", names.join(" uses ")))
+    }
+
+    /// The number of the source that the element `user` names, which is checked against its children.
+    #[cold]
+    fn load(&mut self, user: NodeId, file: &str, namespace: Namespace, context: Context) -> Result<usize> {
+        let Source { template: theirs, path: their_path, .. } =
+            &self.sources[self.frames[context.frame].source];
+        let (theirs, path) = (*theirs, their_path.parent().unwrap_or(their_path).join(file));
+        let named = |error: Error| error.kind().error(format!("{}: {error}", path.display()));
+        let template = self.components.get(&theirs.folder.join(file), namespace).map_err(named)?;
+        let mut given = theirs.dom.nodes.children(user).map(|child| theirs.slot_of(child));
+        if let Some(slot) =
+            given.find(|&slot| !slot.is_empty() && !template.slots.iter().any(|known| known == slot))
+        {
+            let hint =
+                suggestion(slot, template.slots.iter().map(String::as_str).filter(|known| !known.is_empty()));
+            return Err(named(ErrorKind::Template.error(format!("there is no slot `{slot}`{hint}"))));
+        }
+        if let Some(known) = self.sources.iter().position(|source| std::ptr::eq(source.template, template)) {
+            return Ok(known);
+        }
+        let copier = self.out.import(&template.dom).map_err(named)?;
+        self.out
+            .warnings
+            .extend(template.dom.warnings.iter().map(|warning| format!("{}: {warning}", path.display())));
+        self.budget.template_bytes += template.dom.text.len();
+        self.sources.push(Source { template, copier, path });
+        Ok(self.sources.len() - 1)
+    }
+}

@@ -1,0 +1,81 @@
+//! `awb-each`.
+
+use super::{Context, Pick, Renderer, Task};
+use crate::dom::{Kind, Name, Node, NodeId, Spelling};
+use crate::generate::directives::{Directives, Inside};
+use crate::generate::holes::Path;
+use crate::generate::scope::Found;
+use crate::handler::{ErrorKind, Result};
+use crate::read::template_object::describe;
+use serde_json::Value;
+
+/// A loop, about to make its copy for the item at `index`.
+#[derive(Clone, Copy)]
+pub struct Repeat<'a> {
+    pub element: NodeId,
+    directives: &'a Directives,
+    items: &'a [Value],
+    index: usize,
+    has_output: bool,
+    /// How many names and frames there were before it. Those of a finished copy are dropped.
+    marks: (usize, usize),
+}
+
+impl<'a> Renderer<'a> {
+    pub(super) fn start_repeat(
+        &mut self,
+        id: NodeId,
+        directives: &'a Directives,
+        path: &Path,
+        context: Context,
+    ) -> Result {
+        let items = match self.scopes.get(context.scope, path)? {
+            Found::Value(Value::Array(items)) => &items[..],
+            Found::Value(Value::Null) => &[],
+            other => {
+                let found = if let Found::Value(value) = other { describe(value) } else { "text" };
+                return Err(
+                    ErrorKind::Template.error(format!("awb-each needs a list, but `{path}` is {found}"))
+                );
+            }
+        };
+        let marks = (self.scopes.len(), self.frames.len());
+        self.repeat(Repeat { element: id, directives, items, index: 0, has_output: false, marks }, context)
+    }
+
+    pub(super) fn repeat(&mut self, repeat: Repeat<'a>, outer: Context) -> Result {
+        let Repeat { element, directives, items, index, has_output, marks } = repeat;
+        self.scopes.truncate(marks.0);
+        self.frames.truncate(marks.1);
+        self.note_seam(outer.parent);
+        let (Some(item), Some((name, _))) = (items.get(index), &directives.each) else { return Ok(()) };
+        let scope = self.scopes.bind(outer.scope, "loop", Found::Loop { index, len: items.len() });
+        let context = Context { scope: self.scopes.bind(scope, name, Found::Value(item)), ..outer };
+        let holds = self.holds(directives, context)?;
+        self.tasks.push((
+            Task::Repeat(Repeat { index: index + 1, has_output: has_output || holds, ..repeat }),
+            outer,
+        ));
+        if !holds {
+            return Ok(());
+        }
+        let template = self.template(context);
+        let is_bare = template.dom.nodes[element].name == Name::TEMPLATE
+            && matches!(directives.inside, Inside::Children);
+        let first = template.dom.nodes[element].first.filter(|_| is_bare);
+        let has_own_lines = first.is_some_and(|first| template.dom.spelled(first).starts_with(['\n', '\r']));
+        let line_start = if has_output && !has_own_lines { template.line_start(element) } else { "" };
+        if !line_start.is_empty() {
+            self.budget.spend(line_start.len())?;
+            let span = self.out.text.add(line_start)?;
+            let separator = self.out.push(Node::new(Kind::Text(Spelling::Data), span))?;
+            self.out.nodes.link_last(context.parent, separator);
+        }
+        self.instance(
+            element,
+            directives,
+            if has_own_lines && index + 1 < items.len() { Pick::Trimmed } else { Pick::All },
+            context,
+        )
+    }
+}

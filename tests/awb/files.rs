@@ -1,0 +1,87 @@
+//! Many files.
+
+use crate::sandbox::{Run, Sandbox};
+
+fn site() -> Sandbox {
+    let page = "<b>a</b>\n";
+    Sandbox::new(&[
+        ("site/a.html", page),
+        ("site/sub/A.HTM", page),
+        ("site/same.xhtml", "a\n"),
+        ("site/.git/x.html", page),
+        ("site/x.txt", page),
+    ])
+}
+
+fn wrap(sandbox: &Sandbox, arguments: &str) -> Run {
+    sandbox.sh(&format!("awb --select b --wrap '<i>' {arguments}"))
+}
+
+#[test]
+fn a_folder_is_mirrored_and_its_own_output_is_not_read() {
+    let sandbox = site();
+    for _ in 0..2 {
+        wrap(&sandbox, "-f site -o site/out").ok();
+        assert_eq!(sandbox.list("site/out"), "a.html same.xhtml sub/A.HTM");
+        assert_eq!(sandbox.read("site/out/sub/A.HTM"), "<i><b>a</b></i>\n");
+    }
+    wrap(&sandbox, "-f site/a.html -o new/one.html && awb -o /dev/null < new/one.html").ok();
+    assert_eq!(sandbox.list("new"), "one.html");
+}
+
+#[test]
+fn two_inputs_never_land_on_one_output() {
+    let sandbox =
+        Sandbox::new(&[("a/x.html", "1"), ("b/x.html", "2"), ("a/y.html", "3"), ("b/b/x.html", "4")]);
+    wrap(&sandbox, "-f a/x.html b/x.html -o out").fails(&["a/x.html and b/x.html"]);
+    wrap(&sandbox, "-f a/x.html a/y.html -o b/x.html").fails(&["need a folder"]);
+    wrap(&sandbox, "-f a b/x.html -o b").fails(&["would replace the input"]);
+    assert_eq!(sandbox.list(""), "a/x.html a/y.html b/b/x.html b/x.html");
+}
+
+#[test]
+fn a_file_reached_twice_is_edited_once_and_keeps_its_mode() {
+    let sandbox = site();
+    sandbox
+        .sh("ln -s a.html site/link.html; chmod 751 site/a.html; touch -t 200001010000 site/same.xhtml old")
+        .ok();
+    wrap(&sandbox, "-i -f site ./site/../site/a.html site").ok();
+    assert_eq!(
+        [sandbox.read("site/a.html"), sandbox.read("site/.git/x.html")],
+        ["<i><b>a</b></i>\n", "<b>a</b>\n"]
+    );
+    assert_eq!(
+        sandbox
+            .sh("test -L site/link.html && ls -l site/a.html | cut -c1-10; find site/same.xhtml -newer old")
+            .ok(),
+        "-rwxr-x--x\n"
+    );
+}
+
+#[test]
+fn check_and_diff_write_nothing_and_the_diff_applies() {
+    let sandbox = site();
+    sandbox.write("site/odd name.html", b"<meta charset=latin1>\r\n\xe9\r<b>");
+    let check = wrap(&sandbox, "--check -f site");
+    assert_eq!((check.code, &*check.out), (Some(1), "site/a.html\nsite/odd name.html\nsite/sub/A.HTM\n"));
+    wrap(&sandbox, "-f site -o expected").ok();
+    wrap(&sandbox, "--diff -i -f site > changes").ok();
+    assert_eq!(sandbox.read("site/a.html"), "<b>a</b>\n");
+    sandbox.sh("git apply -p0 changes 2>/dev/null || patch -p0 --binary < changes; cmp site/odd* expected/odd* && cmp site/a.html expected/a.html").ok();
+}
+
+#[test]
+fn output_keeps_its_order_whatever_the_jobs() {
+    let sandbox = Sandbox::new(&[]);
+    let pages: Vec<String> =
+        (0..60).map(|n| format!("<p>{n}</p>").repeat(if n % 7 == 0 { 5000 } else { 1 })).collect();
+    pages.iter().enumerate().for_each(|(n, page)| sandbox.write(&format!("s/{n:02}.html"), page));
+    assert!(sandbox.awb(&["-j", "5", "-f", "s"], "").ok() == pages.concat());
+}
+
+#[test]
+fn json_lines_can_be_edited_in_place() {
+    let sandbox = Sandbox::new(&[("d/a.jsonl", "{\"h\":\"<b>\"}\n")]);
+    wrap(&sandbox, "--jsonl h -i -f d").ok();
+    assert_eq!(sandbox.read("d/a.jsonl"), "{\"h\":\"<i><b></b></i>\"}\n");
+}

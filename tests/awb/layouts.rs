@@ -1,0 +1,81 @@
+//! Indenting, compacting and normalizing.
+
+use awb::{Layout, Tree};
+
+#[track_caller]
+fn check(source: &str, expected: &str) {
+    let indented = Tree::sow(source).serialize(1).unwrap();
+    assert_eq!(indented, expected);
+    assert_eq!(Tree::sow(&indented).serialize(1).unwrap(), indented);
+}
+
+#[test]
+fn blocks_get_lines_and_inline_content_stays_on_one() {
+    check("<div>a <p>\n b\n <i> c </i></p>d</div>", "<div>\n a\n <p>b <i> c </i></p>\n d\n</div>");
+    check(
+        "<div><a><p>x</p></a><x-y>1</x-y><!--c--><x-y>2</x-y></div>",
+        "<div>\n <a>\n  <p>x</p>\n </a><x-y>1</x-y><!--c--><x-y>2</x-y>\n</div>",
+    );
+    check("<table><td>a", "<table>\n <tbody>\n  <tr>\n   <td>a</td>\n  </tr>\n </tbody>\n</table>");
+    check("<ul>\r\n<li>a</ul>", "<ul>\r\n <li>a</li>\r\n</ul>");
+}
+
+#[test]
+fn white_space_that_could_show_is_left_alone() {
+    for page in [
+        "<pre>\n\n a\n<div> b </div></pre>",
+        "<p>a<script> x\n y </script>b<!--  c  --></p>",
+        "<p style=\"white-space: pre-line\"> a\n b </p>",
+        "<p>日\n本 {{ a  +  b }} <% x\n y %></p>",
+        "<svg>\n<text> a  b </text></svg>",
+        "a<div hidden>b</div>c",
+        "a<div style=float:left>b</div>c",
+        "a<div style=display:inline>b</div>c",
+    ] {
+        check(page, page);
+    }
+}
+
+#[test]
+fn the_pages_own_rules_are_heeded() {
+    let rules = [
+        "li { display: inline }",
+        "@media print { ul > * { display: inline-block !important } }",
+        "ul:hover li { /* x */ DISPLAY: var(--d) }",
+        "ul { color: red; & > li { display: contents } }",
+        "ul { white-space: pre-wrap }",
+    ];
+    for rule in rules {
+        let indented =
+            Tree::sow(format!("<style>{rule}</style><ul><li>a</li><li>b</li></ul>")).serialize(1).unwrap();
+        assert!(indented.ends_with("<ul><li>a</li><li>b</li></ul>"), "{indented}");
+    }
+    check(
+        "<style>p::before{content:'x'}</style><p> a </p>",
+        "<style>p::before{content:'x'}</style>\n<p> a</p>",
+    );
+    check("<style>:empty{}</style><p>\n</p>", "<style>:empty{}</style>\n<p> </p>");
+    check(
+        "<style>ol li{display:inline}</style><ul><li>a</ul>",
+        "<style>ol li{display:inline}</style>\n<ul>\n <li>a</li>\n</ul>",
+    );
+}
+
+#[test]
+fn what_the_parser_moves_or_ignores_stays_where_it_was_written() {
+    check(
+        "<table>{{#r}}<tr></tr>{{/r}}</table>",
+        "<table>{{#r}}<tbody>\n  <tr></tr>{{/r}}</tbody>\n</table>",
+    );
+    check("</nav><p>a", "</nav>\n<p>a</p>");
+    check("<div><form></div><input></form>", "<div>\n <form>\n</div>\n<input>\n</form>");
+    check("<p>a<b", "<p>a</p><b");
+}
+
+#[test]
+fn normalizing_spells_as_the_standard_does() {
+    let source = "\u{feff}---\na: <b>\n---\n<!doctype HTML><P A='<\"' a=2>&#160;&gt;<svg viewbox=1><g/><![CDATA[<]]></svg><?x?>";
+    let expected = "\u{feff}---\na: <b>\n---\n<!DOCTYPE html><html><head></head><body><p a=\"&lt;&quot;\">&nbsp;&gt;\
+        <svg viewBox=\"1\"><g></g>&lt;</svg><!--?x?--></p></body></html>";
+    assert_eq!(Tree::sow(source).serialize(Layout::SOURCE.normalized()).unwrap(), expected);
+}

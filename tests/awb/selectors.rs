@@ -1,0 +1,105 @@
+//! CSS selectors.
+
+use crate::soup::{seeded, soup};
+use awb::{ErrorKind, ReadOptions, Tree};
+use proptest::prelude::*;
+
+const PAGE: &str = r#"<div id=1 lang=en-GB><p id=2 class="a sm:w-1/2">Oak <b id=3>elm</b></p><p id=4></p><input id=5 type=CHECKBOX checked>
+    <svg id=6><linearGradient id=7 xlink:href="x y"/></svg><template id=8><p id=9>t</p></template></div>"#;
+
+fn found(selector: &str) -> String {
+    let mut ids = String::new();
+    let visit = Tree::sow(PAGE).map_selected(selector, |el| {
+        ids += &el.attr("id").unwrap();
+        Ok(())
+    });
+    visit.join().unwrap();
+    ids
+}
+
+#[test]
+fn level_four_selectors_match() {
+    let cases = [
+        (r"P, #\33", "2349"),
+        (r".sm\:w-1\/2", "2"),
+        ("div > p ~ :not(p, svg)", "58"),
+        ("p:has(> b) + :is(p, dd):empty", "4"),
+        (":has(~ input)", "24"),
+        (":has(p b)", "1"),
+        (":nth-child(2 of p), :nth-last-child(2)", "46"),
+        ("p:only-of-type, :root", "19"),
+        (":contains('k e')", "12"),
+        ("[type=checkbox]:checked:enabled:lang(en)", "5"),
+        ("svg|linearGradient[xlink|href~=y]", "7"),
+        ("[class^=A i]", "2"),
+        ("> div", "1"),
+    ];
+    for (selector, ids) in cases {
+        assert_eq!(found(selector), ids, "for {selector}");
+    }
+}
+
+#[test]
+fn a_search_sees_each_edit_and_its_own_scope() {
+    let tree = Tree::sow("<ul><li>a<li>b<ul><li>c</ul></ul>").map_selected(":root", |list| {
+        assert_eq!((list.find_all("> li")?.len(), list.find_all(":scope ul li")?.len()), (2, 1));
+        assert!(list.find(".x li")?.is_none());
+        list.add_class("x")?;
+        list.find(".x li:nth-child(1)")?.unwrap().remove();
+        assert_eq!(list.find("li:nth-child(1)")?.unwrap().text(), "bc");
+        Ok(())
+    });
+    assert!(tree.join().is_ok());
+}
+
+#[test]
+fn a_bad_selector_is_quoted_with_its_place() {
+    for (selector, place) in [("p >> [", 4), ("a[href=/x]", 8), ("li:hovr", 4), ("", 1), ("é .1", 4)] {
+        let error = Tree::sow("").map_selected(selector, |_| Ok(())).join().unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Selector);
+        assert!(error.message().contains(&format!("`{selector}`, at character {place}:")), "{error}");
+    }
+    for endless in [":is(".repeat(5000), "a ".repeat(5000)] {
+        assert!(Tree::sow("<a>").map_selected(endless, |_| Ok(())).join().is_err());
+    }
+}
+
+fn selector() -> impl Strategy<Value = String> {
+    let simple = || {
+        prop::sample::select(vec![
+            "*",
+            "p",
+            "b",
+            "div",
+            ".a",
+            ":first-child",
+            ":nth-last-child(2n)",
+            ":nth-of-type(2)",
+            ":not(p)",
+        ])
+    };
+    let combinator = || prop::sample::select(vec![" ", " > ", " + ", " ~ "]);
+    let has = (combinator(), simple(), combinator(), simple())
+        .prop_map(|parts| format!(":has({}{}{}{})", parts.0, parts.1, parts.2, parts.3));
+    let compound = prop_oneof![3 => simple().prop_map(String::from), 1 => has];
+    (prop::collection::vec((compound, combinator()), 1..4), simple()).prop_map(|(chain, last)| {
+        chain.into_iter().map(|(compound, combinator)| compound + combinator).collect::<String>() + last
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded(1500))]
+
+    #[test]
+    fn matching_agrees_with_the_selectors_crate(source in soup(), selector in selector()) {
+        // awb searches inside templates, and tells same-named elements of two languages apart less finely.
+        let source = format!("<!doctype html>{}", source.replace("template", "div").replace("svg", "p").replace("math", "b"));
+        let mut count = 0;
+        let visit = Tree::sow_with(&source, &ReadOptions::new().scripting(false)).map_selected(&selector, |_| {
+            count += 1;
+            Ok(())
+        });
+        visit.join().unwrap();
+        prop_assert_eq!(count, dom_query::Document::from(source).select(&selector).length());
+    }
+}

@@ -1,0 +1,102 @@
+//! The command's steps.
+
+use crate::sandbox::{Sandbox, awb};
+
+#[track_caller]
+fn check(arguments: &str, page: &str, expected: &str) {
+    assert_eq!(awb(&arguments.split('|').collect::<Vec<_>>(), page).ok(), expected);
+}
+
+#[test]
+fn each_step_does_its_edit() {
+    let page = "<p><b class='a b' id=x>t</b></p>";
+    let cases = [
+        ("--set-attr|id=a=b|--set-attr|hidden", "<b class='a b' id=\"a=b\" hidden>t</b>"),
+        ("--remove-attr|ID|--remove-class|a|--add-class|c", "<b class='b c'>t</b>"),
+        (
+            "--set-style|--x=1|--set-style|y=2|--set-style|y=|--rename|i",
+            "<i class='a b' id=x style=\"--x: 1\">t</i>",
+        ),
+        ("--set-html|<i>|--prepend|-|--append|@@a", "<b class='a b' id=x>-<i></i>@a</b>"),
+        ("--before|1|--after|2|--wrap|<u>|--unwrap", "1<u>t</u>2"),
+        ("--replace-with|<br>|--add-class|gone", "<br>"),
+        ("--set-text|--|--remove-attr|class|--remove-attr|id", "<b>--</b>"),
+    ];
+    for (steps, expected) in cases {
+        check(&format!("--select|b|{steps}"), page, &format!("<p>{expected}</p>"));
+    }
+}
+
+#[test]
+fn steps_run_in_order_on_the_set_that_their_select_found() {
+    check(
+        "--select|.a|--remove-class|a|--add-class|b|--select|.b|--remove|--select|i|--unwrap",
+        "<p class=a></p><i>x</i>",
+        "x",
+    );
+    check("--select|i|--remove|--first", "<i>1</i><i>2</i>", "<i>2</i>");
+    awb(&["--remove"], "<p>").fails(&["--remove", "--select"]);
+    assert_eq!(awb(&["--select", "q", "--remove"], "<p>").says(&["`q` matched nothing"]).ok(), "<p>");
+}
+
+#[test]
+fn markup_can_come_from_a_file() {
+    let sandbox = Sandbox::new(&[("row.html", "\u{feff}<tr><td>é")]);
+    assert_eq!(
+        sandbox.awb(&["--select", "tbody", "--append", "@row.html"], "<table><tbody></table>").ok(),
+        "<table><tbody><tr><td>é</td></tr></table>"
+    );
+    sandbox.awb(&["--select", "p", "--append", "@none"], "").fails(&["none"]);
+}
+
+#[test]
+fn substitutions_work_on_decoded_text_and_keep_the_rest() {
+    check(
+        "--select|div|--sub-text|(a)&|${1}a<",
+        "<div>&copy; a&amp; <div>a&</div><script>a&</script></div>",
+        "<div>&copy; aa&lt; <div>aa&lt;</div><script>a&</script></div>",
+    );
+    check("--select|script|--sub-text|a|b", "<script>a<1</script>", "<script>b<1</script>");
+    check("--select|b|--unwrap|--select|p|--sub-text|ab|c", "<p>a<b>b</b></p>", "<p>c</p>");
+    awb(&["--select", "p", "--sub-text", "(", ""], "").fails(&["bad pattern"]);
+    awb(&["--select", "p", "--sub-text", "a", "$5"], "").fails(&["$$"]);
+}
+
+#[test]
+fn whole_page_steps_can_be_scoped() {
+    check("--strip-comments", "<!--a--><?php b ?><p><!--c--></p>", "<?php b ?><p></p>");
+    check("--select|p|--strip-comments", "<!--a--><p><!--c--></p>", "<!--a--><p></p>");
+    check(
+        "--absolute-urls|https://e.org/a/b",
+        "<a href=../c></a><a href='HTTP://x'></a><img srcset='a,b.png 1x,c.png' src='{{ u }}'><svg><use href=#i /></svg>",
+        "<a href=https://e.org/c></a><a href='HTTP://x'></a><img srcset='https://e.org/a/a,b.png 1x,https://e.org/a/c.png' src='{{ u }}'><svg><use href=#i /></svg>",
+    );
+    awb(&["--absolute-urls", "/a"], "").fails(&["base URL"]);
+}
+
+#[test]
+fn sanitizing_leaves_nothing_of_the_source() {
+    check(
+        "--sanitize",
+        "---\n<img onerror=f()>\n---\n<P onclick=f()>a</x y=<script>><script>f()</script><a href='",
+        "---\n<img>\n---\n<p>a&gt;</p>",
+    );
+    check(
+        "--select|tr|--sanitize",
+        "<I a=1></I><table><tr id=r><TD onclick=f()>a</table>",
+        "<I a=1></I><table><tr id=r><td>a</td></table>",
+    );
+}
+
+#[test]
+fn json_lines_keep_all_but_their_field() {
+    let input = "{\"n\": 1.0E2, \"h\":\"<b>\\u00e9</b>\"}\r\nnonsense\n\n{\"h\":1}\n{\"h\":\"\\u00e9\"}";
+    let run = awb(&["--jsonl", "h", "--select", "b", "--unwrap"], input)
+        .says(&["line 2: not valid JSON", "line 4: the field `h`"]);
+    assert_eq!((run.code, run.out), (Some(2), input.replace("<b>\\u00e9</b>", "é")));
+    let many: String = (0..30_000).map(|n| format!("{{\"h\":\"<b>{n}</b>\"}}\n")).collect();
+    assert_eq!(
+        awb(&["--jsonl", "h", "-j", "4", "--print", "text"], &many).ok(),
+        many.replace("<b>", "").replace("</b>", "")
+    );
+}
