@@ -29,7 +29,8 @@ fn transform(el: &mut Element) -> Result {
 fn populate(root: &mut Element) -> Result {
     let mut lists = root.data().entries().into_iter().map(|(_, value)| value);
     let records = lists.find(|value| value.kind() == DataKind::List);
-    let records = records.ok_or_else(|| Error::new("there are no records: give a list with --data FILE.json"))?;
+    let records =
+        records.ok_or_else(|| Error::new("there are no records: give a list with --data FILE.json"))?;
     let mut template = root.find(".card")?.ok_or_else(|| Error::new("there is no .card to multiply"))?;
     let before = template.previous_node().map(|node| node.text()).unwrap_or_default();
     let line_start = before.rfind('\n').map(|at| &before[at..]).filter(|space| space.trim().is_empty());

@@ -12,7 +12,8 @@ struct Entry {
 
 /// Gives each heading that lacks one an id made from its text.
 fn ids(root: &mut Element) -> Result {
-    let mut taken: HashSet<String> = root.root().find_all("[id]")?.iter().filter_map(|el| el.attr("id")).collect();
+    let mut taken: HashSet<String> =
+        root.root().find_all("[id]")?.iter().filter_map(|el| el.attr("id")).collect();
     let mut counts: HashMap<String, usize> = HashMap::new();
     for mut heading in root.find_all(":is(h1, h2, h3, h4, h5, h6):not([id], template *)")? {
         let slug = slug(&heading.text());

@@ -118,8 +118,12 @@ fn process(input: &Input, settings: &Settings, are_several: bool) -> Result<Outc
         .path
         .as_ref()
         .map_or_else(|| read_all(io::stdin().lock(), 0, options), |path| read_limited(path, options))?;
+    let mut outcome = Outcome::default();
     let mut dom = if input.is_json {
-        read::template_object::from_text(&read::decode::plain_text(&bytes)?, options)?
+        read::template_object::from_text(
+            &read::decode::plain_text(&bytes, |warning| outcome.warnings.push(warning))?,
+            options,
+        )?
     } else {
         read::decode::page(bytes, options)?
     };
@@ -127,7 +131,6 @@ fn process(input: &Input, settings: &Settings, are_several: bool) -> Result<Outc
     let original = dom.input_only();
     let page = settings.run_steps(dom, input.folder())?;
 
-    let mut outcome = Outcome::default();
     let is_alone_on_stdout =
         !are_several && input.output.is_none() && !settings.is_dry() && !settings.verbose;
     let result = match &settings.view {

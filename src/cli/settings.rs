@@ -123,7 +123,8 @@ pub fn data_files(matches: &ArgMatches) -> impl Iterator<Item = (Option<&str>, &
 fn data(matches: &ArgMatches, options: &ReadOptions) -> Result<Option<Arc<Value>>> {
     let mut all: Option<Map<String, Value>> = None;
     for (name, file) in data_files(matches) {
-        let (all, value) = (all.get_or_insert_default(), data_file::read(file, options)?);
+        let (all, value) =
+            (all.get_or_insert_default(), data_file::read(file, options, super::report::warning)?);
         match name {
             Some(name) => drop(all.insert(name.to_owned(), value)),
             None if value.is_array() && all.contains_key("items") => {

@@ -113,7 +113,10 @@ fn markup(value: &str) -> Result<Content> {
         Some(file) => {
             let bytes = std::fs::read(file)
                 .with_context(|| format!("cannot read {file} (write @@ for a leading @)"))?;
-            read::decode::plain_text(&bytes).with_context(|| file.to_owned())?
+            read::decode::plain_text(&bytes, |warning| {
+                super::report::warning(format_args!("{file}: {warning}"))
+            })
+            .with_context(|| file.to_owned())?
         }
         None => value.to_owned(),
     }))

@@ -50,7 +50,7 @@ impl Binder<'_, '_> {
     }
 
     pub fn class(&mut self, element: NodeId, class: &str, condition: &Condition) -> Result {
-        if self.scopes.is_true(self.scope, &condition.path) == condition.is_negated {
+        if self.scopes.is_true(self.scope, &condition.path)? == condition.is_negated {
             return Ok(());
         }
         self.text.clear();

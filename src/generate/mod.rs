@@ -45,9 +45,10 @@ impl Tree {
 
 /// Reads a JSON, JSON Lines, CSV or TSV file, in whatever encoding and dialect it was saved.
 ///
-/// Lines and rows become a list. Cells stay strings, and numbers keep their spelling.
+/// Lines and rows become a list. Cells stay strings, and numbers keep their spelling. A legacy
+/// code page is guessed, and a very short file can mislead the guess.
 pub fn read_data(path: impl AsRef<Path>) -> Result<serde_json::Value> {
-    data_file::read(path.as_ref(), &ReadOptions::new())
+    data_file::read(path.as_ref(), &ReadOptions::new(), drop)
 }
 
 /// The end of a message about `wrong`, which names the nearest of the `known` names.

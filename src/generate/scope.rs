@@ -143,8 +143,18 @@ impl<'a> Scopes<'a> {
     }
 
     #[inline]
-    pub fn is_true(&self, scope: Scope, path: &Path) -> bool {
-        self.follow(scope, path).is_ok_and(|found| found.is_true())
+    pub fn is_true(&self, scope: Scope, path: &Path) -> Result<bool> {
+        const MOST_COMPARED: usize = 64;
+        match self.follow(scope, path) {
+            Ok(found) => Ok(found.is_true()),
+            // A column that was saved in another case must not pass for one that is absent.
+            Err((Found::Value(Value::Object(members)), at))
+                if members.keys().take(MOST_COMPARED).any(|key| key.eq_ignore_ascii_case(&path.keys[at])) =>
+            {
+                self.get(scope, path).map(|_| false)
+            }
+            Err(_) => Ok(false),
+        }
     }
 
     #[inline]

@@ -155,13 +155,20 @@ fn note_variants(bytes: &[u8], source: &str, charset: &mut Charset) {
     charset.variants = variants;
 }
 
-/// Decodes a file that is not a page, such as data, dropping its byte-order mark.
+/// Decodes a file that is not a page, such as data, dropping its byte-order mark. A legacy
+/// encoding can only be guessed, which `warn` is told.
 #[cfg(feature = "generate")]
-pub fn plain_text(bytes: &[u8]) -> Result<String> {
+pub fn plain_text(bytes: &[u8], warn: impl FnOnce(String)) -> Result<String> {
     if sniff::is_utf32(bytes) {
         return Err(ErrorKind::Encoding.error("the file is UTF-32: save it as UTF-8"));
     }
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (sniff::guess(bytes), 0));
+    if encoding.output_encoding() != UTF_8 {
+        warn(format!(
+            "it is not UTF-8, so it is read as {}, which is a guess: save it as UTF-8 to be sure",
+            encoding.name()
+        ));
+    }
     encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]).map(Into::into).ok_or_else(
         || {
             let text = encoding.decode_without_bom_handling(bytes).0;

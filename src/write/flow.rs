@@ -141,7 +141,7 @@ fn element_flow(dom: &Dom, id: NodeId, outer: Flow, effects: u8) -> Flow {
     let parent = node.parent.map_or(Name::NONE, |parent| dom.nodes[parent].html_name());
     let is_inline = if node.is(TABLE_PART) {
         // Cells in an inline make an inline table.
-        effects & INLINE != 0 || outer.level == Level::Inline && parent != Name::TABLE
+        effects & INLINE != 0 || !(outer.starts_line && outer.ends_line || parent == Name::TEMPLATE)
     } else {
         effects & (INLINE | TABULAR) != 0
     };
@@ -155,6 +155,9 @@ fn element_flow(dom: &Dom, id: NodeId, outer: Flow, effects: u8) -> Flow {
         _ => Level::Block,
     };
     let is_box = matches!(level, Level::Block | Level::LooseBlock) && node.name != Name::TEMPLATE;
+    // A ruby makes its blocks inline, and an option's label is its text with no breaks.
+    let flattens_blocks =
+        node.name == Name::RUBY || node.name == Name::OPTION && dom.nodes.elements(id).next().is_some();
     // What a table fosters is written inside it but shown before it, next to the white space there.
     if node.html_name() == Name::TABLE
         && node.previous.is_some_and(|previous| dom.nodes[previous].has(flags::DISPLACED))
@@ -163,7 +166,10 @@ fn element_flow(dom: &Dom, id: NodeId, outer: Flow, effects: u8) -> Flow {
     }
     Flow {
         level,
-        is_frozen: effects & PRESERVES != 0 || node.namespace != Namespace::Html || keeps_space(node.name),
+        is_frozen: effects & PRESERVES != 0
+            || node.namespace != Namespace::Html
+            || keeps_space(node.name)
+            || flattens_blocks,
         starts_line: is_box && effects & BEFORE == 0,
         ends_line: is_box && effects & AFTER == 0,
         ..Flow::default()

@@ -170,13 +170,21 @@ impl<'a> Pen<'a> {
         self.last = Last::Text;
     }
 
+    /// Raw text has no references, so two line ends are kept apart by making the first one whole.
+    fn raw_text(&mut self, source: &str) {
+        if source.starts_with('\n') && self.out.ends_with('\r') {
+            self.out.push('\n');
+        }
+        self.markup(source);
+    }
+
     /// A text, a comment or a doctype.
     #[inline]
     pub fn leaf(&mut self, id: NodeId) {
         let (dom, node) = (self.dom, &self.dom.nodes[id]);
         let respells = self.normalizes || node.has(flags::MISSPELT);
         match node.kind {
-            Kind::Text(Spelling::Raw) => self.markup(&self.spelling_of_text(id)),
+            Kind::Text(Spelling::Raw) => self.raw_text(&self.spelling_of_text(id)),
             Kind::Text(Spelling::Cdata) if !respells => self.markup(dom.spelled(id)),
             Kind::Text(_) => self.words(&self.spelling_of_text(id)),
             Kind::Comment if respells || would_be_cdata(dom, id) => {

@@ -33,6 +33,7 @@ fn effects_of(property: &str, value: &str) -> u8 {
         _ if is(property, &["display"]) => match value {
             _ if is(value, &["none"]) => LEAVES_FLOW,
             _ if value.starts_with("table-") => TABULAR,
+            _ if value.contains("ruby") => INLINE | PRESERVES,
             _ => unless(
                 &[
                     "block",

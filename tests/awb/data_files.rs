@@ -82,5 +82,7 @@ fn several_files_are_named_or_merged_and_numbers_keep_their_spelling() {
         template,
     );
     assert_eq!(filled.ok(), "1.10\n-0\n1E5\n2e-7\n12345678901234567890123\n01z\n");
+    sandbox.write("old.csv", b"x\nCaf\xe9 cr\xe8me");
+    sandbox.awb(&["--data", "old.csv"], "").says(&["old.csv", "windows-1252", "guess"]).ok();
     sandbox.awb(&["--data", "d.tsv", "--data", "b=c.csv"], "").fails(&["only one list"]);
 }

@@ -83,6 +83,7 @@ fn content_goes_where_it_is_put() {
 #[test]
 fn neighbours_that_meet_do_not_fuse() {
     check("&am<br>p;", "br", |el| done(el, |el| el.remove()), "&am&#112;;");
+    check("<style>a\r</style>", "style", |el| el.append("\nb"), "<style>a\r\n\nb</style>");
     check("<<br>b>", "br", |el| done(el, |el| el.remove()), "<&#98;>");
     check(
         "<table><tr><td>a<td>b</table>",

@@ -29,6 +29,8 @@ fn white_space_that_could_show_is_left_alone() {
         "<p>日\n本 {{ a  +  b }} <% x\n y %></p>",
         "<svg>\n<text> a  b </text></svg>",
         "a<div hidden>b</div>c",
+        "a<table style=display:inline><tbody><tr><td>b</td></tr></tbody></table>",
+        "<ruby>a<p>b</p>c</ruby>",
         "a<div style=float:left>b</div>c",
         "a<div style=display:inline>b</div>c",
     ] {

@@ -55,9 +55,11 @@ pub fn run(folders: &Folders, settings: &Settings) -> Result<Exit> {
         .find(|file| file.exists());
     let values = match (&settings.data, values_file) {
         (Some(values), _) => values.clone(),
-        (None, Some(file)) => {
-            Arc::new(Value::Object(pass::as_object(data_file::read(&file, &settings.reading)?)))
-        }
+        (None, Some(file)) => Arc::new(Value::Object(pass::as_object(data_file::read(
+            &file,
+            &settings.reading,
+            super::report::warning,
+        )?))),
         (None, None) => Arc::new(Value::Object(Default::default())),
     };
     let entries = model::entries(&folders.model, &real_target)?;

@@ -213,10 +213,10 @@ impl<'a> Renderer<'a> {
     #[inline]
     fn holds(&mut self, directives: &Directives, context: Context) -> Result<bool> {
         self.budget.spend(0)?;
-        let holds = directives
-            .condition
-            .as_ref()
-            .is_none_or(|test| self.scopes.is_true(context.scope, &test.path) != test.is_negated);
+        let holds = match &directives.condition {
+            Some(test) => self.scopes.is_true(context.scope, &test.path)? != test.is_negated,
+            None => true,
+        };
         if !holds {
             self.note_seam(context.parent);
         }
