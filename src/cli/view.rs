@@ -150,8 +150,7 @@ impl Field {
 
     fn value(&self, dom: &Dom, scope: NodeId, memo: &mut Memo) -> Option<String> {
         let element = self.selector.as_ref().map_or(Some(scope), |selector| {
-            let mut fresh = Memo::default();
-            let mut matcher = Matcher::new(dom, scope, if selector.uses_scope() { &mut fresh } else { memo });
+            let mut matcher = Matcher::new(dom, scope, memo);
             dom.nodes.elements(scope).find(|&id| matcher.matches(selector, id))
         })?;
         self.attribute.as_ref().map_or_else(

@@ -4,7 +4,7 @@ use super::directives::{Condition, runs_as_code};
 use super::holes::Holes;
 use super::scope::{Found, Scope, Scopes};
 use crate::dom::known_names::{FALLBACK, RAW};
-use crate::dom::{Dom, Name, NodeId, ReadOptions, Spelling};
+use crate::dom::{Dom, Name, NodeId, Spelling};
 use crate::handler::attributes::add_words;
 use crate::handler::host::Place;
 use crate::handler::url::runs_script;
@@ -85,17 +85,9 @@ impl Binder<'_, '_> {
     }
 
     pub fn append_markup(&mut self, parent: NodeId, holes: &Holes) -> Result {
-        /// Shorter markup cannot nest deeply enough to be slow.
-        const SHORT: usize = 4096;
         self.check_inert(parent)?;
         self.write(holes)?;
-        if self.text.len() > SHORT {
-            // Ammonia has no limits, so ours are tried first.
-            let options = ReadOptions::context(self.out.page.options.clone(), "div");
-            read::html::page(self.text.clone(), &options)
-                .map_err(|error| error.kind().error(error.message()))?;
-        }
-        let clean = clean_content(self.out.name(parent), self.text);
+        let clean = clean_content(self.out.name(parent), self.text, &self.out.page.options)?;
         let fragment = read::html::markup(self.out, parent, &clean)?;
         self.out.insert(parent, Place::Append, fragment)
     }

@@ -1,7 +1,6 @@
 //! An element's attributes, and the two that have parts: `class` and `style`.
 
 use super::{Element, ErrorKind, Result, css};
-use std::ops::Range;
 
 impl Element<'_> {
     /// The decoded value of an attribute. A bare attribute has the empty value.
@@ -76,15 +75,15 @@ impl Element<'_> {
     pub fn set_style(&mut self, property: impl AsRef<str>, value: impl AsRef<str>) -> Result {
         let (property, value) = (property.as_ref(), value.as_ref().trim_ascii());
         css::check_declaration(property, value)?;
-        let mut style = self.attr("style").unwrap_or_default();
-        let mut found: Vec<Range<usize>> =
-            css::declarations(&style).filter(|d| d.sets(property)).map(|d| d.value).collect();
-        if found.is_empty() {
-            append_declaration(&mut style, property, value)?;
-        }
+        let (old, mut style, mut copied) = (self.attr("style").unwrap_or_default(), String::new(), 0);
         // An earlier `!important` twin would win, so every one gets the new value.
-        while let Some(old) = found.pop() {
-            style.replace_range(old, value);
+        for found in css::declarations(&old).filter(|d| d.sets(property)) {
+            style.extend([&old[copied..found.value.start], value]);
+            copied = found.value.end;
+        }
+        style.push_str(&old[copied..]);
+        if copied == 0 {
+            append_declaration(&mut style, property, value)?;
         }
         self.set_attr("style", style)
     }

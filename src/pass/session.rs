@@ -177,9 +177,8 @@ impl Host for Session<'_> {
             }
             selectors.insert(text.to_owned(), Selector::parse(text)?);
         }
-        let (selector, scope, mut fresh) = (&selectors[text], node(id), Memo::default());
-        let mut matcher =
-            Matcher::new(&dom, scope, if selector.uses_scope() { &mut fresh } else { &mut memo });
+        let (selector, scope) = (&selectors[text], node(id));
+        let mut matcher = Matcher::new(&dom, scope, &mut memo);
         let matches = |&candidate: &NodeId| matcher.matches(selector, candidate);
         let found: Vec<NodeId> = match search {
             Search::Itself => Some(scope).filter(matches).into_iter().collect(),

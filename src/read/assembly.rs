@@ -89,6 +89,8 @@ pub struct Assembly<'a> {
     /// By node, counted from the root.
     surroundings: Vec<Surroundings>,
     cloned_bytes: usize,
+    /// Each `<object>` and the like that its own end tag has not closed.
+    unclosed_objects: usize,
     allowance: usize,
 }
 
@@ -111,6 +113,7 @@ impl<'a> Assembly<'a> {
 
             replayed: None,
             cloned_bytes: 0,
+            unclosed_objects: 0,
             allowance: 0,
         }
     }
@@ -200,6 +203,20 @@ impl<'a> Assembly<'a> {
         node.flags |= if node.namespace == Namespace::Html { 0 } else { self.token_flags };
         self.findings.unclosed_formatting += usize::from(node.is(FORMATTING));
         self.unclaimed = Name::NONE;
+        if is_object(node) {
+            self.note_object();
+        }
+    }
+
+    /// One that a table closes stays in the builder's lists, and slows it just as if it were open.
+    #[cold]
+    fn note_object(&mut self) {
+        self.unclosed_objects += 1;
+        if self.unclosed_objects > self.site.options.max_depth {
+            self.error = Some(
+                self.site.options.too_deep().within("too many <object>, <applet> or <marquee> are left open"),
+            );
+        }
     }
 
     /// Keeps source that makes no node, after any text that the builder still holds.
@@ -365,6 +382,8 @@ impl<'a> Assembly<'a> {
         node.end_tag = span;
         if node.is(FORMATTING) && !node.has(flags::IMPLIED) {
             self.findings.unclosed_formatting -= 1;
+        } else if is_object(node) {
+            self.unclosed_objects -= 1;
         } else if node.name != name && node.is(HEADING) {
             node.flags |= flags::MISSPELT;
         }
@@ -386,4 +405,9 @@ impl<'a> Assembly<'a> {
         }
         None
     }
+}
+
+#[inline]
+fn is_object(node: &Node) -> bool {
+    matches!(node.html_name(), Name::OBJECT | Name::APPLET | Name::MARQUEE)
 }

@@ -6,11 +6,12 @@ use crate::handler::Namespace;
 use rustc_hash::FxHashMap;
 use selectors::attr::{AttrSelectorOperator, CaseSensitivity, ParsedCaseSensitivity};
 use selectors::parser::{NthSelectorData, NthType};
+use std::borrow::Cow;
 
 /// Names a question by the address of the part of a selector that asks it.
 type Question = usize;
 
-fn question<T>(part: &T) -> Question {
+fn question<T: ?Sized>(part: &T) -> Question {
     std::ptr::from_ref(part).addr()
 }
 
@@ -21,6 +22,8 @@ pub struct Memo {
     /// An element's number among the siblings that count, from the start and from the end.
     ranks: FxHashMap<(Question, NodeId), (i32, i32)>,
     has_filtered_ranks: bool,
+    /// What `:scope` was for the facts that may depend on it.
+    scope: Option<NodeId>,
 }
 
 impl Memo {
@@ -58,11 +61,6 @@ fn next(nodes: &Arena, id: NodeId) -> Option<NodeId> {
 }
 
 impl Selector {
-    /// Whether what it matches depends on where the search starts.
-    pub fn uses_scope(&self) -> bool {
-        self.uses_scope
-    }
-
     /// The page's first `most` elements that match, in document order.
     pub fn find_in(&self, dom: &Dom, most: usize) -> Vec<NodeId> {
         let mut memo = Memo::default();
@@ -78,6 +76,9 @@ impl<'a> Matcher<'a> {
 
     #[inline]
     pub fn matches(&mut self, selector: &Selector, id: NodeId) -> bool {
+        if selector.uses_scope && self.memo.scope.replace(self.scope) != Some(self.scope) {
+            self.memo.forget(false);
+        }
         self.dom.nodes[id].is_element() && self.matches_any(&selector.alternatives, id)
     }
 
@@ -223,13 +224,22 @@ impl<'a> Matcher<'a> {
                 self.remembered(question(test), id, |_| !parent_lacks_it && dom.text_of(id).contains(text))
             }
             Test::Language(wanted) => {
-                dom.nodes.lineage(id).find_map(|holder| dom.attr(holder, "lang")).is_some_and(|language| {
-                    AttrSelectorOperator::DashMatch.eval_str(
-                        &language,
-                        wanted,
-                        CaseSensitivity::AsciiCaseInsensitive,
-                    )
-                })
+                dom.nodes.lineage(id).find_map(|holder| {
+                    let has_language =
+                        self.remembered(question(test), holder, |_| dom.attr(holder, "lang").is_some());
+                    let is_wanted = |language: Cow<str>| {
+                        AttrSelectorOperator::DashMatch.eval_str(
+                            &language,
+                            wanted,
+                            CaseSensitivity::AsciiCaseInsensitive,
+                        )
+                    };
+                    has_language.then(|| {
+                        self.remembered(question(&**wanted), holder, |_| {
+                            dom.attr(holder, "lang").is_some_and(is_wanted)
+                        })
+                    })
+                }) == Some(true)
             }
         }
     }

@@ -1,7 +1,10 @@
 //! Cleaning untrusted markup with ammonia's default policy.
 
 use super::{Step, once_per_subtree};
-use crate::handler::Element;
+use crate::dom::syntax::tag::Attributes;
+use crate::dom::{Kind, ReadOptions};
+use crate::handler::{Element, ErrorKind, Result};
+use crate::read;
 
 /// Replaces the content by what ammonia's default policy keeps of it, spelled as the standard
 /// serializes. The element's own tag stays. A whole page becomes a fragment.
@@ -9,15 +12,18 @@ pub fn sanitize() -> impl Step {
     once_per_subtree(|el: &mut Element| {
         let page = el.host.arena().filter(|_| *el == el.root());
         let front_matter = page.map(|page| page.take_front_matter_with_markup()).unwrap_or_default();
-        el.set_inner_html(clean_content(el.name(), &(front_matter + &el.inner_html())))
+        // The page has met its own limits already.
+        let options = ReadOptions::new().max_depth(usize::MAX).max_size(usize::MAX);
+        el.set_inner_html(clean_content(el.name(), &(front_matter + &el.inner_html()), &options)?)
     })
 }
 
 /// What is safe of `markup` as the content of the element `name`.
-pub(crate) fn clean_content(name: &str, markup: &str) -> String {
+pub(crate) fn clean_content(name: &str, markup: &str, options: &ReadOptions) -> Result<String> {
+    check_tractable(markup, options)?;
     // Ammonia reads its input as a div's content, in which table parts would lose their tags.
     let (open, close) = match name {
-        "script" | "style" => return String::new(),
+        "script" | "style" => return Ok(String::new()),
         "table" => ("<table>", "</table>"),
         "tbody" | "thead" | "tfoot" => ("<table><tbody>", "</tbody></table>"),
         "tr" => ("<table><tbody><tr>", "</tr></tbody></table>"),
@@ -25,5 +31,30 @@ pub(crate) fn clean_content(name: &str, markup: &str) -> String {
         _ => ("", ""),
     };
     let clean = ammonia::clean(&[open, markup, close].concat());
-    clean.strip_prefix(open).and_then(|rest| rest.strip_suffix(close)).unwrap_or(&clean).to_owned()
+    Ok(clean.strip_prefix(open).and_then(|rest| rest.strip_suffix(close)).unwrap_or(&clean).to_owned())
+}
+
+/// Ammonia has no limits, and takes time quadratic in depth and in a tag's attributes.
+fn check_tractable(markup: &str, options: &ReadOptions) -> Result {
+    const SHORT: usize = 4096;
+    const MOST_ATTRIBUTES: usize = 2048;
+    if markup.len() <= SHORT {
+        return Ok(());
+    }
+    let dom = read::html::page(markup.to_owned(), &options.clone().context("div"))
+        .map_err(|error| error.kind().error(error.message()))?;
+    let tags = dom
+        .nodes
+        .ids()
+        .map(|id| &dom.nodes[id])
+        .filter(|node| matches!(node.kind, Kind::Element | Kind::Stray(_)));
+    let mut spans = tags
+        .flat_map(|node| [node.span, node.end_tag])
+        .chain([dom.page.tail])
+        .filter(|span| span.range().len() > SHORT);
+    if spans.any(|tag| Attributes::of(dom.text.get(tag)).nth(MOST_ATTRIBUTES).is_some()) {
+        return Err(ErrorKind::Limit
+            .error(format!("a tag has over {MOST_ATTRIBUTES} attributes, which is too many to sanitize")));
+    }
+    Ok(())
 }

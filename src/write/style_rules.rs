@@ -141,8 +141,13 @@ impl StyleRules {
     }
 
     pub fn index(&self) -> Index<'_> {
-        let mut by_key: FxHashMap<Key, Vec<_>> = FxHashMap::default();
-        self.rules.iter().for_each(|rule| by_key.entry(rule.0.key()).or_default().push(rule));
+        /// Rules past this many for one key are taken to match, which keeps the work linear.
+        const MOST_TRIED: usize = 500;
+        let mut by_key: FxHashMap<Key, Bucket> = FxHashMap::default();
+        for rule in &self.rules {
+            let bucket = by_key.entry(rule.0.key()).or_default();
+            if bucket.tried.len() < MOST_TRIED { bucket.tried.push(rule) } else { bucket.assumed |= rule.1 }
+        }
         Index { by_key, memo: Memo::default() }
     }
 }
@@ -175,9 +180,15 @@ fn nested<'a>(own: &'a str, outer: Option<&str>) -> Cow<'a, str> {
     }
 }
 
+#[derive(Default)]
+struct Bucket<'a> {
+    tried: Vec<&'a (Selector, u8)>,
+    assumed: u8,
+}
+
 /// The rules by what their subject must have, so that an element is tried against few of them.
 pub struct Index<'a> {
-    by_key: FxHashMap<Key<'a>, Vec<&'a (Selector, u8)>>,
+    by_key: FxHashMap<Key<'a>, Bucket<'a>>,
     memo: Memo,
 }
 
@@ -189,10 +200,12 @@ impl Index<'_> {
     pub fn effects_on(&mut self, dom: &Dom, element: NodeId, id: &str, classes: &str) -> u8 {
         let keys = [Key::None, Key::Name(dom.nodes[element].name), Key::Id(id)];
         let mut matcher = Matcher::new(dom, NodeId::ROOT, &mut self.memo);
-        let by_key: &FxHashMap<Key, Vec<_>> = &self.by_key;
+        let by_key: &FxHashMap<Key, Bucket> = &self.by_key;
         let mut found = 0;
-        for key in keys.into_iter().chain(classes.split_ascii_whitespace().map(Key::Class)) {
-            for (selector, effects) in by_key.get(&key).into_iter().flatten() {
+        let keys = keys.into_iter().chain(classes.split_ascii_whitespace().map(Key::Class));
+        for bucket in keys.filter_map(|key| by_key.get(&key)) {
+            found |= bucket.assumed;
+            for (selector, effects) in &bucket.tried {
                 if effects & !found != 0 && matcher.matches(selector, element) {
                     found |= effects;
                 }

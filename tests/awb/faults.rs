@@ -83,6 +83,8 @@ fn each_limit_is_met_under_a_cap_on_memory() {
     sandbox.write("wide.html", format!("{}{}", "<div>".repeat(2000), "<hr>".repeat(20_000)));
     let cases = [
         ("yes '<div>' | head -900000 | awb --indent 0", "--max-depth"),
+        ("yes '<table><td><object></table>' | head -3000 | awb --indent 0", "--max-depth"),
+        ("(echo '<p'; seq 3000; echo '>') | awb --sanitize", "too many to sanitize"),
         ("awb --max-depth 1 -f wide.html", "--max-depth"),
         ("yes | awb --max-size 10M", "--max-size"),
         ("truncate -s 2G huge.html; awb -f huge.html", "--max-size"),

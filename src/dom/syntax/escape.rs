@@ -22,14 +22,10 @@ impl Target {
 /// be read back as a line feed.
 pub fn push(out: &mut String, text: &str, target: Target) {
     let (bytes, mut copied) = (text.as_bytes(), 0);
-    // No early exit, so that this is vectorized.
-    let may_need_escape = |byte: u8| {
-        (byte | 1 == b'\'') | (byte | 2 == b'>') | (byte == b'"') | (byte == b'\r') | (byte == 0xa0)
-    };
-    if !bytes.iter().fold(false, |found, &byte| found | may_need_escape(byte)) {
-        return out.push_str(text);
-    }
-    for (at, &byte) in bytes.iter().enumerate() {
+    // All that may need escaping is below 64, but for a no-break space.
+    const CANDIDATES: u64 = 1 << b'&' | 1 << b'<' | 1 << b'>' | 1 << b'\r' | 1 << b'"' | 1 << b'\'';
+    let is_candidate = |byte: u8| if byte < 64 { CANDIDATES >> byte & 1 == 1 } else { byte == 0xc2 };
+    for (at, &byte) in bytes.iter().enumerate().filter(|&(_, &byte)| is_candidate(byte)) {
         let (reference, len) = match byte {
             b'&' => ("&amp;", 1),
             b'<' => ("&lt;", 1),
@@ -146,7 +142,7 @@ pub fn push_joined(out: &mut String, source: &str) {
             Some(b'&') => in_word,
             Some(_) => false,
             // A numeric reference can have any number of digits.
-            None => out.len() >= 64 && in_word && ends_in_number_reference(out),
+            None => out.len() >= 64 && in_word && may_end_in_number_reference(out),
         }
     };
     if fuses {
@@ -155,6 +151,10 @@ pub fn push_joined(out: &mut String, source: &str) {
     out.push_str(&source[usize::from(fuses)..]);
 }
 
-fn ends_in_number_reference(text: &str) -> bool {
-    text.trim_end_matches(|c: char| c.is_ascii_hexdigit()).trim_end_matches(['x', 'X']).ends_with("&#")
+/// After a very long row of digits it says yes unseen, since each seam would otherwise read them all.
+fn may_end_in_number_reference(text: &str) -> bool {
+    const FARTHEST: usize = 1024;
+    let digits = text.bytes().rev().take(FARTHEST).take_while(u8::is_ascii_hexdigit).count();
+    digits == FARTHEST
+        || ["&#", "&#x", "&#X"].iter().any(|start| text[..text.len() - digits].ends_with(start))
 }
