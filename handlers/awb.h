@@ -133,7 +133,7 @@ typedef struct awb_host {
 } awb_host;
 
 /* When an export runs: on every element, once on the root, or once after a model is written. */
-enum { AWB_EACH, AWB_ROOT, AWB_TASK };
+enum { AWB_EACH, AWB_ONCE, AWB_TASK };
 
 typedef struct {
     awb_str name;

@@ -36,7 +36,7 @@ fn populate(root: &mut Element) -> Result {
     let line_start = before.rfind('\n').map(|at| &before[at..]).filter(|space| space.trim().is_empty());
     for (index, record) in records.items().into_iter().enumerate() {
         let mut card = template.duplicate()?;
-        card.remove_attr("id");
+        card.remove_attr("id")?;
         fill(&card, record)?;
         template.before(line_start.filter(|_| index > 0))?;
         template.before(card)?;
@@ -62,11 +62,11 @@ fn fill(card: &Element, record: Data) -> Result {
     for (selector, name, value) in attributes {
         match (card.find(selector)?, value) {
             (Some(mut part), Some(Some(value))) => part.set_attr(name, value)?,
-            (Some(mut part), Some(None)) => part.remove_attr(name),
+            (Some(mut part), Some(None)) => part.remove_attr(name)?,
             _ => {}
         }
     }
     Ok(())
 }
 
-awb::export!(transform, root populate);
+awb::export!(transform, once populate);

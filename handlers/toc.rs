@@ -60,4 +60,4 @@ fn list(mut entries: &[Entry]) -> Tag {
     ol().children(items)
 }
 
-awb::export!(root toc, root ids);
+awb::export!(once toc, once ids);

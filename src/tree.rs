@@ -164,12 +164,12 @@ impl Tree {
     ///
     /// The layout is an indent (0 is compact), or `Layout::SOURCE` for the input's own bytes.
     pub fn serialize(self, layout: impl Into<Layout>) -> Result<String> {
-        write::text(&self.0?, layout.into())
+        self.0?.serialize(layout)
     }
 
     /// Writes the page to a stream, in the encoding that it came in.
     pub fn write_to(self, out: impl Write, layout: impl Into<Layout>) -> Result {
-        write::stream(&self.0?, layout.into(), out)
+        self.0?.write_to(out, layout)
     }
 
     fn visit(

@@ -134,7 +134,7 @@ pub fn export(path: &Path, name: Option<&str>) -> Result<Step> {
     let export = module.export(name)?;
     let unscoped = match export.mode() {
         Mode::Each => Unscoped::EachElement,
-        Mode::Root => Unscoped::Root,
+        Mode::Once => Unscoped::Root,
         Mode::Task => bail!("{}: `{name}` is a task, which only a model's generator can run", path.display()),
     };
     Ok(Step::Edit(unscoped, Box::new(move |dom, targets| pass::run(dom, targets, |el| export.call(el)))))

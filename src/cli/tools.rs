@@ -34,7 +34,7 @@ pub fn run(matches: &ArgMatches) -> Result<bool> {
 fn list(module: &Path) -> Result<String> {
     let line = |export: &plugin::Export| match export.mode() {
         Mode::Each => format!("{}\n", export.name()),
-        Mode::Root => format!("{} (root)\n", export.name()),
+        Mode::Once => format!("{} (once)\n", export.name()),
         Mode::Task => format!("{} (task)\n", export.name()),
     };
     Ok(Module::load(module)?.exports().iter().map(line).collect())

@@ -52,7 +52,7 @@ impl Charset {
 #[derive(Clone)]
 pub struct InvalidBytes {
     block: u32,
-    /// Only these map back, so that a reference into the block cannot produce a `<`.
+    /// Only these map back. Where ASCII stands for itself, none of them means anything in markup.
     seen: Box<[bool; 256]>,
 }
 

@@ -2,12 +2,13 @@
 
 use super::create::{Strictness, check_element_name, check_text};
 use super::known_names::{FALLBACK, RAW, RCDATA, VOID};
+use super::raw_guard::would_close;
 use super::syntax::escape::{Target, respell};
 use super::syntax::tag::Attributes;
 use super::syntax::{raw_text, tag_edit};
 use super::{Dom, Kind, Name, NodeId, Span, Spelling, flags};
 use crate::handler::host::Place;
-use crate::handler::{Error, ErrorKind, Namespace, Result};
+use crate::handler::{ErrorKind, Namespace, Result};
 
 /// What an element's content may be.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -19,11 +20,6 @@ pub(super) enum Holds {
     Raw,
     /// Raw text that some browsers read as markup, so new text in it is escaped all the same.
     Fallback,
-}
-
-pub(super) fn would_close(name: &str) -> Error {
-    ErrorKind::Edit
-        .error(format!("the text would close its <{name}> or hide its end: write `<\\/` for `</` in it"))
 }
 
 impl Dom {
@@ -64,10 +60,10 @@ impl Dom {
     }
 
     #[inline]
-    fn note_change(&mut self, parent: NodeId) {
+    fn note_change(&mut self, parent: NodeId, is_of_element: bool) {
         self.edits.is_restructured = true;
-        if self.nodes[parent].is(RAW) && self.edits.raw_parents.last() != Some(&parent) {
-            self.edits.raw_parents.push(parent);
+        if is_of_element && let Some(reordered) = &mut self.edits.reordered {
+            reordered.push(parent);
         }
     }
 
@@ -123,7 +119,7 @@ impl Dom {
         };
         let can_cycle = self.nodes[id].first.is_some() || id == parent;
         if id == NodeId::ROOT || can_cycle && self.nodes.lineage(parent).any(|ancestor| ancestor == id) {
-            return Err(ErrorKind::Edit.error(format!("<{}> cannot go inside itself", self.name(id))));
+            return Err(ErrorKind::Edit.error("a node cannot go inside itself"));
         }
         let holds = self.holds(parent);
         let is_group = matches!(self.nodes[id].kind, Kind::Fragment | Kind::Document);
@@ -152,6 +148,7 @@ impl Dom {
             self.nodes.unlink(child);
             self.attach(parent, next, child)?;
         }
+        self.edits.reordered.iter_mut().for_each(|reordered| reordered.push(from));
         Ok(())
     }
 
@@ -165,7 +162,7 @@ impl Dom {
             self.nodes[parent].kind = Kind::Document;
         }
         self.note_seam_before(id);
-        self.note_change(parent);
+        self.note_change(parent, self.nodes[id].is_element());
         self.suit(id, self.holds(parent))
     }
 
@@ -174,16 +171,22 @@ impl Dom {
         if let Some(parent) = self.nodes[id].parent {
             self.note_seam_before(id);
             self.nodes.unlink(id);
-            self.note_change(parent);
+            self.note_change(parent, self.nodes[id].is_element());
             self.edits.removals += 1;
         }
     }
 
     /// Removes the children. White space after `</body>` comes back when the edits settle.
     pub(crate) fn clear(&mut self, id: NodeId) {
-        if id == NodeId::ROOT && !self.page.tail.is_empty() {
+        let is_open_at_end =
+            |node: NodeId| self.nodes[node].end_tag.is_empty() && self.nodes[node].next.is_none();
+        if !self.page.tail.is_empty()
+            && self.holds(id) != Holds::Nothing
+            && self.nodes.lineage(id).all(is_open_at_end)
+            && self.nodes.is_attached(id)
+        {
             self.page.tail = Span::default();
-            self.note_change(id);
+            self.edits.is_restructured = true;
         }
         if id == NodeId::ROOT {
             self.nodes[id].kind = Kind::Fragment;
@@ -214,12 +217,7 @@ impl Dom {
         let (kind, span) = match node.kind {
             Kind::Comment => (node.kind, self.spell_comment(text, node.span)?),
             Kind::Text(Spelling::Raw) => {
-                if let Some(name) =
-                    node.parent.map(|parent| self.name(parent)).filter(|name| !raw_text::can_hold(name, text))
-                {
-                    return Err(would_close(name));
-                }
-                (node.kind, self.spell_text(text, Spelling::Raw)?)
+                (node.kind, self.spell_text(&self.checked_raw_text(id, text)?, Spelling::Raw)?)
             }
             Kind::Text(Spelling::Data | Spelling::Rcdata) => {
                 let spelled = respell(self.spelled(id), text, Target::Text);
@@ -241,7 +239,7 @@ impl Dom {
         if edited.has(flags::TRAILING) {
             edited.flags &= !(flags::TRAILING | flags::DISPLACED);
         }
-        self.note_change(node.parent.unwrap_or(id));
+        self.edits.is_restructured = true;
         Ok(())
     }
 
@@ -272,8 +270,7 @@ impl Dom {
             self.nodes[last].flags |= flags::SEAM;
         }
         self.note_seam_before(id);
-        self.note_change(id);
-        self.note_change(old.parent.unwrap_or(id));
+        self.note_change(old.parent.unwrap_or(id), true);
         children.into_iter().try_for_each(|child| self.suit(child, holds))
     }
 

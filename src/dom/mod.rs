@@ -16,6 +16,7 @@ pub mod known_names;
 pub mod names;
 pub mod node;
 pub mod options;
+mod raw_guard;
 mod settle;
 pub mod syntax;
 pub mod text;
@@ -86,8 +87,8 @@ pub(crate) struct Edits {
     pub is_restructured: bool,
     /// Counts the removals, so that a pass can tell when there has been none.
     pub removals: u64,
-    /// Raw-text elements whose content changed.
-    raw_parents: Vec<NodeId>,
+    /// While a pass has selectors to keep up to date: the nodes whose child elements changed.
+    pub reordered: Option<Vec<NodeId>>,
     wide_tags: HashMap<NodeId, wide_tag::WideTag>,
     scratch: String,
 }

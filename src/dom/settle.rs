@@ -1,6 +1,6 @@
 //! The work that waits for the end of a pass, because doing it at each edit would be quadratic.
 
-use super::edit::would_close;
+use super::raw_guard::would_close;
 use super::syntax::raw_text;
 use super::{Dom, Kind, Name, NodeId, Spelling, Strictness, flags};
 use crate::handler::host::Place;
@@ -10,8 +10,8 @@ impl Dom {
     pub(crate) fn settle(&mut self) -> Result {
         self.flush_wide_tags()?;
         self.gather_styles()?;
-        self.check_raw_text()?;
         if self.edits.is_restructured {
+            self.check_raw_text()?;
             self.restore_trailing_space();
         }
         #[cfg(test)]
@@ -56,21 +56,6 @@ impl Dom {
         self.styles.written = self.styles.rules.len();
         let text = self.create_text(&rules, Spelling::Raw)?;
         self.insert(element, Place::Append, text)
-    }
-
-    /// Pieces of raw text that are harmless apart can close their element together.
-    fn check_raw_text(&mut self) -> Result {
-        let mut parents = std::mem::take(&mut self.edits.raw_parents);
-        parents.sort_unstable();
-        parents.dedup();
-        for parent in parents.into_iter().filter(|&parent| self.spelling_within(parent) == Spelling::Raw) {
-            let texts = self.nodes.children(parent).filter(|&child| self.nodes[child].is_text());
-            let content: String = texts.map(|text| self.spelled(text)).collect();
-            if !raw_text::can_hold(self.name(parent), &content) && self.nodes.is_attached(parent) {
-                return Err(would_close(self.name(parent)).at(self.position(parent)));
-            }
-        }
-        Ok(())
     }
 
     /// Keeps the white space after `</body>` last in the body, where a parser will put it again.

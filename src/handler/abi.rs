@@ -24,7 +24,7 @@ numbered! {
         /// On every element.
         Each = 0,
         /// Once, on the root.
-        Root = 1,
+        Once = 1,
         /// Once, after a model's files are written.
         Task = 2,
     }

@@ -29,8 +29,8 @@ impl Element<'_> {
     }
 
     /// Removes an attribute, if it is there.
-    pub fn remove_attr(&mut self, name: impl AsRef<str>) {
-        self.host.remove_attr(self.id, name.as_ref());
+    pub fn remove_attr(&mut self, name: impl AsRef<str>) -> Result {
+        self.host.remove_attr(self.id, name.as_ref())
     }
 
     /// The classes, in order.
@@ -104,7 +104,7 @@ impl Element<'_> {
     fn set_shortened(&mut self, name: &str, old: &str, new: &str) -> Result {
         match new.trim_ascii() {
             _ if old == new => {}
-            "" => self.remove_attr(name),
+            "" => self.remove_attr(name)?,
             trimmed => self.set_attr(name, trimmed)?,
         }
         Ok(())

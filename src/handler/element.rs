@@ -22,7 +22,7 @@ use std::ops::{Deref, DerefMut};
 /// assert_eq!(page.serialize(0)?, "<ul><li>&lt;&gt; a</li><li>&lt;&gt; b</li></ul>");
 /// # Ok::<(), awb::Error>(())
 /// ```
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Element<'a>(Node<'a>);
 
 impl<'a> Deref for Element<'a> {

@@ -42,7 +42,7 @@ impl ErrorKind {
     }
 
     pub(crate) fn error(self, message: impl fmt::Display) -> Error {
-        Error(Box::new(Details { kind: self, message: message.to_string(), position: None }))
+        Error(Box::new(Details { kind: self, message: message.to_string(), position: None, io_kind: None }))
     }
 }
 
@@ -78,6 +78,7 @@ struct Details {
     kind: ErrorKind,
     message: String,
     position: Option<Position>,
+    io_kind: Option<std::io::ErrorKind>,
 }
 
 impl Error {
@@ -94,6 +95,11 @@ impl Error {
     /// What went wrong, without the position.
     pub fn message(&self) -> &str {
         &self.0.message
+    }
+
+    /// What the system said of a failed read or write, such as that a pipe was closed.
+    pub fn io_kind(&self) -> Option<std::io::ErrorKind> {
+        self.0.io_kind
     }
 
     /// Where in the input it went wrong, if that is known.
@@ -130,7 +136,9 @@ impl std::error::Error for Error {}
 
 impl From<std::io::Error> for Error {
     fn from(error: std::io::Error) -> Self {
-        ErrorKind::Io.error(error)
+        let mut wrapped = ErrorKind::Io.error(&error);
+        wrapped.0.io_kind = Some(error.kind());
+        wrapped
     }
 }
 

@@ -14,7 +14,7 @@ use std::sync::Once;
 
 /// Makes a dynamic library of handlers, for the `awb` command to load.
 ///
-/// A plain name runs on every element. `root` marks a handler that runs once, on the root, and
+/// A plain name runs on every element. `once` marks a handler that runs once, on the root, and
 /// `task` one that a model runs once after all its files are written. Use it once in a library.
 ///
 /// ```
@@ -29,7 +29,7 @@ use std::sync::Once;
 ///     root.append(format!("{images} images"))
 /// }
 ///
-/// awb::export!(lazy, root count);
+/// awb::export!(lazy, once count);
 /// ```
 #[macro_export]
 macro_rules! export {
@@ -45,7 +45,7 @@ macro_rules! export {
             }
         };
     };
-    (@entry root $handler:ident) => { $crate::export!(@make Root $handler) };
+    (@entry once $handler:ident) => { $crate::export!(@make Once $handler) };
     (@entry task $handler:ident) => { $crate::export!(@make Task $handler) };
     (@entry $handler:ident) => { $crate::export!(@make Each $handler) };
     (@make $mode:ident $handler:ident) => {{
@@ -70,6 +70,8 @@ pub const fn module(exports: &'static [Export]) -> Module {
 
 thread_local! {
     static PANIC_PLACE: Cell<Option<String>> = const { Cell::new(None) };
+    /// Whether the next panic on this thread is one that `run` will report.
+    static MAY_CATCH: Cell<bool> = const { Cell::new(false) };
 }
 
 /// Runs `handler`, and reports its error or panic to the host.
@@ -78,18 +80,34 @@ thread_local! {
 /// `table` must be the host's table, and this the thread on which the host called the export.
 #[inline]
 pub unsafe fn run(table: *const HostTable, node: Id, handler: fn(&mut Element) -> Result) -> Status {
-    // A dynamic library has its own std, so this hook silences only its own panic reports.
     static QUIET: Once = Once::new();
-    QUIET.call_once(|| {
-        panic::set_hook(Box::new(|info| PANIC_PLACE.set(info.location().map(ToString::to_string))));
-    });
+    QUIET.call_once(quiet_first_panics);
+    MAY_CATCH.set(true);
     // SAFETY: the caller vouches for the table, and the guest does not outlive this call.
     let guest = unsafe { Guest::new(table) };
     match panic::catch_unwind(AssertUnwindSafe(|| handler(&mut Element::new(&guest, node)))) {
         Ok(Ok(())) => abi::OK,
         Ok(Err(error)) => guest.fail(&error),
-        Err(payload) => guest.fail(&panic_error(&*payload)),
+        Err(payload) => {
+            let status = guest.fail(&panic_error(&*payload));
+            // Even dropping the payload can panic.
+            std::mem::forget(panic::catch_unwind(AssertUnwindSafe(|| drop(payload))));
+            status
+        }
     }
+}
+
+/// A dynamic library has its own std, so this hook is its own. Panics on a handler's other threads,
+/// and a second one that will abort, are still printed.
+fn quiet_first_panics() {
+    let print = panic::take_hook();
+    panic::set_hook(Box::new(move |info| {
+        if MAY_CATCH.replace(false) {
+            PANIC_PLACE.set(info.location().map(ToString::to_string))
+        } else {
+            print(info)
+        }
+    }));
 }
 
 #[cold]

@@ -130,8 +130,8 @@ impl Host for Guest {
         })
     }
 
-    fn remove_attr(&self, node: Id, name: &str) {
-        call!(self, remove_attr(node, lend(name)));
+    fn remove_attr(&self, node: Id, name: &str) -> Result {
+        self.check(call!(self, remove_attr(node, lend(name))))
     }
 
     fn rename(&self, node: Id, name: &str) -> Result {

@@ -98,7 +98,7 @@ pub(crate) trait Host {
     fn attrs(&self, node: Id) -> Vec<(String, String)>;
     /// A value of `None` makes the attribute bare.
     fn set_attr(&self, node: Id, name: &str, value: Option<&str>) -> Result;
-    fn remove_attr(&self, node: Id, name: &str);
+    fn remove_attr(&self, node: Id, name: &str) -> Result;
     fn rename(&self, node: Id, name: &str) -> Result;
     fn set_text(&self, node: Id, text: &str) -> Result;
 
@@ -109,7 +109,7 @@ pub(crate) trait Host {
     /// A detached fragment with `markup` parsed as the content of `parent`.
     fn parse(&self, parent: Id, markup: &str) -> Result<Id>;
     fn copy(&self, node: Id) -> Result<Id>;
-    /// Moves `node`, or a fragment's children. Checks `node`, which may be of another pass.
+    /// Moves `node`, or a fragment's children. Checks both ids, which may be of another pass.
     fn insert(&self, anchor: Id, place: Place, node: Id) -> Result;
     fn remove(&self, node: Id, removal: Removal);
     /// Adds `rules` to the page's one generated `<style>`, once for each `class`.
@@ -144,6 +144,7 @@ pub(crate) trait Arena {
     fn has_node(&self, id: Id) -> bool;
     #[cfg(feature = "plugin")]
     fn has_value(&self, id: Id) -> bool;
-    /// Removes front matter that a browser would read tags in, which no node holds.
-    fn take_front_matter_with_markup(&self) -> String;
+    /// Before the whole page is sanitized: removes and gives front matter that a browser would
+    /// read tags in, which no node holds.
+    fn begin_sanitizing(&self) -> String;
 }

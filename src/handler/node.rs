@@ -143,7 +143,7 @@ impl<'a> Node<'a> {
 
     /// Puts `content` in this node's place. The content may hold the node itself.
     pub fn replace_with(&mut self, content: impl Into<Content>) -> Result {
-        place::replace(self, |parent| place::create(parent, content.into()))
+        place::replace(self, content.into(), |_| Ok(()))
     }
 
     /// Puts this node inside the innermost first element of `wrapper`, which takes its place.
@@ -178,6 +178,12 @@ impl PartialEq for Node<'_> {
 }
 
 impl Eq for Node<'_> {}
+
+impl std::hash::Hash for Node<'_> {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.id.hash(state);
+    }
+}
 
 impl fmt::Debug for Node<'_> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {

@@ -4,8 +4,20 @@ use super::content::Piece;
 use super::host::{Id, Place, Relation};
 use super::{Content, Element, Error, ErrorKind, Node, NodeKind, Result};
 
-/// Detached nodes for `content`, made to suit `parent`: one node, or a fragment.
-pub(crate) fn create(parent: &Node, content: Content) -> Result<Id> {
+/// Gives `put` the nodes for `content`. If anything fails, nodes of the page that the content
+/// holds go back to where they were.
+fn with_nodes(parent: &Node, content: Content, put: impl FnOnce(Id) -> Result) -> Result {
+    let mut taken = Vec::new();
+    let result = create(parent, content, &mut taken).and_then(put);
+    for (mut mark, node) in taken.into_iter().rev() {
+        if result.is_ok() { mark.remove() } else { fill(mark, node)? }
+    }
+    result
+}
+
+/// Detached nodes for `content`, made to suit `parent`: one node, or a fragment. Each node that it
+/// takes out of the page leaves a mark.
+fn create<'a>(parent: &Node<'a>, content: Content, taken: &mut Vec<(Node<'a>, Id)>) -> Result<Id> {
     let host = parent.host;
     // Each entry is content, the element that gives it its context, and the node that receives it.
     let mut pending = vec![(content, parent.id, None)];
@@ -16,7 +28,10 @@ pub(crate) fn create(parent: &Node, content: Content) -> Result<Id> {
             Piece::Comment(text) => (host.create(NodeKind::Comment, &text)?, Vec::new(), context),
             Piece::Doctype => (host.create(NodeKind::Doctype, "html")?, Vec::new(), context),
             Piece::Markup(markup) => (host.parse(context, &markup)?, Vec::new(), context),
-            Piece::Existing(id) => (id, Vec::new(), context),
+            Piece::Existing(id) => {
+                taken.extend(receiver.and_then(|_| mark(&parent.with_id(id)).ok()).map(|mark| (mark, id)));
+                (id, Vec::new(), context)
+            }
             Piece::Dom(dom) => (host.graft(&*dom)?, Vec::new(), context),
             Piece::List(items) if receiver.is_some() => {
                 pending.extend(items.into_iter().rev().map(|item| (item, context, receiver)));
@@ -46,14 +61,12 @@ pub(crate) fn no_parent() -> Error {
 }
 
 pub(crate) fn insert(anchor: &Node, place: Place, content: Content) -> Result {
-    match place {
-        Place::Append | Place::Prepend | Place::Content => {
-            anchor.host.insert(anchor.id, place, create(anchor, content)?)
-        }
-        Place::Before | Place::After => {
-            anchor.host.insert(anchor.id, place, create(&parent_of(anchor)?, content)?)
-        }
-    }
+    let parent = if matches!(place, Place::Before | Place::After) {
+        parent_of(anchor)?
+    } else {
+        anchor.with_id(anchor.id)
+    };
+    with_nodes(&parent, content, |made| anchor.host.insert(anchor.id, place, made))
 }
 
 /// An empty text just before `node`, which keeps its place while it moves.
@@ -70,12 +83,13 @@ pub(crate) fn fill(mut mark: Node, node: Id) -> Result {
     inserted
 }
 
-/// Puts what `make` gives in the place of `node`, which comes back if that fails.
-pub(crate) fn replace(node: &mut Node, make: impl FnOnce(&Node) -> Result<Id>) -> Result {
-    let parent = parent_of(node)?;
-    let mut mark = mark(node)?;
+/// Puts `content` in the place of `node`, once `prepare` has seen it. The node comes back if that fails.
+pub(crate) fn replace(node: &mut Node, content: Content, prepare: impl FnOnce(Id) -> Result) -> Result {
+    let (parent, mut mark) = (parent_of(node)?, mark(node)?);
     node.remove();
-    match make(&parent).and_then(|made| mark.host.insert(mark.id, Place::Before, made)) {
+    match with_nodes(&parent, content, |made| {
+        prepare(made).and_then(|()| mark.host.insert(mark.id, Place::Before, made))
+    }) {
         Ok(()) => {
             mark.remove();
             Ok(())
@@ -86,15 +100,11 @@ pub(crate) fn replace(node: &mut Node, make: impl FnOnce(&Node) -> Result<Id>) -
 
 pub(crate) fn wrap(node: &mut Node, wrapper: Content) -> Result {
     let (host, id) = (node.host, node.id);
-    replace(node, |parent| {
-        let made = Element::new(host, create(parent, Content(Piece::List(vec![wrapper])))?);
-        let innermost = std::iter::successors(first_holder(&made), first_holder).last();
-        let Some(innermost) = innermost else {
-            return Err(ErrorKind::Edit
-                .error("a wrapper needs an element that can hold content, such as html(\"<div>\")"));
-        };
-        host.insert(innermost.id, Place::Append, id)?;
-        Ok(made.id)
+    replace(node, Content(Piece::List(vec![wrapper])), |made| {
+        let innermost = std::iter::successors(first_holder(&Element::new(host, made)), first_holder).last();
+        let lacking =
+            || ErrorKind::Edit.error("a wrapper needs an element that can hold content, such as <div>");
+        host.insert(innermost.ok_or_else(lacking)?.id, Place::Append, id)
     })
 }
 

@@ -1,5 +1,6 @@
 //! A pass: one handler, run over the elements that were there when it began.
 
+mod searches;
 mod session;
 mod values;
 
@@ -28,5 +29,6 @@ pub fn run(dom: &mut Dom, targets: &[NodeId], mut handler: impl FnMut(&mut Eleme
     // With our own reference gone, the values can be changed without a copy.
     drop(data);
     values::add(dom, left);
+    dom.edits.reordered = None;
     dom.settle()
 }

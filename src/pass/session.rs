@@ -1,15 +1,14 @@
 //! The arena as the host of handlers, for the length of one pass.
 
+use super::searches::Searches;
 use super::values::{Values, kind_of, text_of_value};
 use crate::dom::{Dom, Kind, Name, NodeId, Span, Spelling, Strictness};
 use crate::handler::host::{Arena, Ending, Host, Id, Place, Relation, Removal, Search, View};
 use crate::handler::{DataKind, Error, ErrorKind, Namespace, NodeKind, Position, Result};
-use crate::select::{Matcher, Memo, Selector};
 use crate::{read, write};
 use serde_json::{Map, Value};
 use std::any::Any;
 use std::cell::{Cell, Ref, RefCell, RefMut};
-use std::collections::HashMap;
 use std::sync::atomic::{AtomicU32, Ordering};
 
 /// Sets a value's number apart from a node's.
@@ -21,8 +20,7 @@ pub struct Session<'d> {
     stamp: Id,
     /// Unknown names, where they stay put while the DOM's own table grows.
     names: elsa::FrozenMap<Name, Box<str>>,
-    selectors: RefCell<HashMap<String, Selector>>,
-    memo: RefCell<Memo>,
+    searches: RefCell<Searches>,
     values: RefCell<Values<'d>>,
     left: RefCell<Map<String, Value>>,
     /// From an operation that cannot report it. It fails the pass.
@@ -36,8 +34,7 @@ impl<'d> Session<'d> {
             dom: RefCell::new(dom),
             stamp: Id::from(PASSES.fetch_add(1, Ordering::Relaxed)) << 32,
             names: elsa::FrozenMap::new(),
-            selectors: RefCell::default(),
-            memo: RefCell::default(),
+            searches: RefCell::default(),
             values: RefCell::new(values),
             left: RefCell::default(),
             late_error: Cell::new(None),
@@ -77,8 +74,8 @@ impl<'d> Session<'d> {
 
     /// The DOM, for an edit that may change what selectors match.
     #[inline]
-    fn editing(&self, changes_shape: bool) -> RefMut<'_, &'d mut Dom> {
-        self.memo.borrow_mut().forget(changes_shape);
+    fn editing(&self) -> RefMut<'_, &'d mut Dom> {
+        self.searches.borrow_mut().note_edit();
         self.dom.borrow_mut()
     }
 
@@ -167,25 +164,7 @@ impl Host for Session<'_> {
     }
 
     fn select(&self, id: Id, search: Search, text: &str) -> Result<Vec<Id>> {
-        const MOST_KEPT: usize = 256;
-        let (dom, mut selectors, mut memo) =
-            (self.dom(), self.selectors.borrow_mut(), self.memo.borrow_mut());
-        if !selectors.contains_key(text) {
-            if selectors.len() == MOST_KEPT {
-                selectors.clear();
-                memo.forget(true);
-            }
-            selectors.insert(text.to_owned(), Selector::parse(text)?);
-        }
-        let (selector, scope) = (&selectors[text], node(id));
-        let mut matcher = Matcher::new(&dom, scope, &mut memo);
-        let matches = |&candidate: &NodeId| matcher.matches(selector, candidate);
-        let found: Vec<NodeId> = match search {
-            Search::Itself => Some(scope).filter(matches).into_iter().collect(),
-            Search::Closest => dom.nodes.lineage(scope).find(matches).into_iter().collect(),
-            Search::First => dom.nodes.elements(scope).find(matches).into_iter().collect(),
-            Search::All => dom.nodes.elements(scope).filter(matches).collect(),
-        };
+        let found = self.searches.borrow_mut().run(&mut self.dom.borrow_mut(), node(id), search, text)?;
         Ok(found.into_iter().map(|node| self.id(node)).collect())
     }
 
@@ -201,20 +180,23 @@ impl Host for Session<'_> {
 
     #[inline]
     fn set_attr(&self, id: Id, name: &str, value: Option<&str>) -> Result {
-        self.editing(false).set_attr(node(id), name, value)
+        let mut dom = self.dom.borrow_mut();
+        self.searches.borrow_mut().note_attribute(&mut dom, node(id), name, Some(value.unwrap_or("")));
+        dom.set_attr(node(id), name, value)
     }
 
-    fn remove_attr(&self, id: Id, name: &str) {
-        self.defer(self.editing(false).remove_attr(node(id), name));
+    fn remove_attr(&self, id: Id, name: &str) -> Result {
+        let mut dom = self.dom.borrow_mut();
+        self.searches.borrow_mut().note_attribute(&mut dom, node(id), name, None);
+        dom.remove_attr(node(id), name)
     }
 
     fn rename(&self, id: Id, name: &str) -> Result {
-        self.editing(true).rename(node(id), name)
+        self.editing().rename(node(id), name)
     }
 
     fn set_text(&self, id: Id, text: &str) -> Result {
-        let removes_elements = self.dom().nodes.elements(node(id)).next().is_some();
-        self.editing(removes_elements).set_text(node(id), text)
+        self.editing().set_text(node(id), text)
     }
 
     fn create_element(&self, parent: Id, name: &str, namespace: Option<Namespace>) -> Result<Id> {
@@ -245,15 +227,15 @@ impl Host for Session<'_> {
     }
 
     fn insert(&self, anchor: Id, place: Place, id: Id) -> Result {
-        if !self.owns_node(id) {
+        if !self.owns_node(id) || !self.owns_node(anchor) {
             return Err(ErrorKind::Edit
                 .error("the node belongs to another page or an earlier pass: insert its html(..) instead"));
         }
-        self.editing(true).insert(node(anchor), place, node(id))
+        self.editing().insert(node(anchor), place, node(id))
     }
 
     fn remove(&self, id: Id, removal: Removal) {
-        let mut dom = self.editing(true);
+        let mut dom = self.editing();
         match removal {
             Removal::Node => dom.detach(node(id)),
             Removal::Children => dom.clear(node(id)),
@@ -328,8 +310,13 @@ impl Arena for Session<'_> {
         id & !(VALUE - 1) == self.data() && self.values.borrow().get(number_of_value(id)).is_some()
     }
 
-    fn take_front_matter_with_markup(&self) -> String {
-        let mut dom = self.editing(true);
+    fn begin_sanitizing(&self) -> String {
+        let mut dom = self.editing();
+        if dom.page.charset.encoding.output_encoding() != encoding_rs::UTF_8 {
+            let warning =
+                format!("sanitizing drops the <meta> that says {}: add --to-utf8 for UTF-8", dom.encoding());
+            dom.warn(warning);
+        }
         let front_matter = dom.text.get(dom.page.preamble).trim_start_matches('\u{feff}').to_owned();
         if !front_matter.contains('<') {
             return String::new();

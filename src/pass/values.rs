@@ -53,7 +53,6 @@ pub fn text_of_value(value: &Value) -> Cow<'_, str> {
     match value {
         Value::Null => "".into(),
         Value::String(text) => text.into(),
-        Value::Number(number) => number.as_str().into(),
         _ => value.to_string().into(),
     }
 }

@@ -21,6 +21,9 @@ const SOURCES: &[(&str, &str)] = &sources!(
     "build/attr_value" "build/elements" "build/mod" "build/parts" "build/slots" "build/style" "build/tag"
 );
 
+/// How rustc's list of dependencies marks a variable that `env!` read.
+const VARIABLE: &str = "# env-dep:";
+
 /// Compiles a handler's source file to a dynamic library at `library`.
 ///
 /// It needs `rustc`, from the `RUSTC` variable or the path, unless the result is in the user's cache.
@@ -67,10 +70,13 @@ pub fn with_library<T>(source: &Path, take: impl FnOnce(&Path) -> Result<T>) -> 
     }
 }
 
-/// Where the library belongs, given the other files that the source read when it was last built.
+/// Where the library belongs, given the other files and the variables that the source read when it was last built.
 fn cached(cache: &Cache, own_key: &str, source: &Path) -> Option<PathBuf> {
     let reads = fs::read_to_string(cache.path(format!("{own_key}.reads"))).ok()?;
-    let contents = reads.lines().map(|file| fs::read(source.with_file_name(file)).ok());
+    let contents = reads.lines().map(|read| match read.strip_prefix(VARIABLE) {
+        Some(name) => Some(format!("{:?}", std::env::var_os(name)).into_bytes()),
+        None => fs::read(source.with_file_name(read)).ok(),
+    });
     let contents: Vec<_> = contents.chain([Some(own_key.into())]).collect::<Option<_>>()?;
     Some(cache.path(key(contents) + DLL_SUFFIX))
 }
@@ -105,12 +111,18 @@ fn build(cache: &Cache, workshop: &Path, source: &Path) -> Result<PathBuf> {
     let dep_info = fs::read_to_string(dep_info)?;
     let files = dep_info
         .lines()
+        .filter(|line| !line.starts_with('#'))
         .filter_map(|line| line.strip_suffix(':'))
         .map(|file| PathBuf::from(file.replace("\\ ", " ")));
     let others = files
         .filter(|file| *file != source)
         .map(|file| format!("{}\n", file.strip_prefix(folder).unwrap_or(&file).display()));
-    fs::write(workshop.join("reads"), others.collect::<String>())?;
+    let variables =
+        dep_info.lines().filter(|line| line.starts_with(VARIABLE)).filter_map(|line| line.split('=').next());
+    fs::write(
+        workshop.join("reads"),
+        others.chain(variables.map(|line| format!("{line}\n"))).collect::<String>(),
+    )?;
     Ok(library)
 }
 

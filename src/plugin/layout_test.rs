@@ -34,7 +34,7 @@ fn rust_and_the_header_have_the_layout_of_version_one() {
         Removal: Node REMOVE_NODE, Children REMOVE_CHILDREN, Tags REMOVE_TAGS;
         DataKind: Null NULL, Bool BOOL, Number NUMBER, String STRING, List LIST, Object OBJECT;
         Ending: Finish FINISH_FILE, Drop DROP_FILE;
-        Mode: Each EACH, Root ROOT, Task TASK;
+        Mode: Each EACH, Once ONCE, Task TASK;
         ErrorKind: Handler ERROR_HANDLER, Edit ERROR_EDIT, Selector ERROR_SELECTOR, Encoding ERROR_ENCODING, Limit ERROR_LIMIT,
             Template ERROR_TEMPLATE, Data ERROR_DATA, Plugin ERROR_PLUGIN, Io ERROR_IO, Argument ERROR_ARGUMENT;
     };

@@ -36,6 +36,9 @@ pub struct Module {
 
 impl Module {
     /// Loads a dynamic library, or compiles and loads a `.rs` file. The path is never searched for.
+    ///
+    /// Like starting a program, this runs the module's code: load only one that you trust. Nothing
+    /// is unloaded, so a library that is rebuilt at the same path gives the old code again.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
         let exports = match std::fs::metadata(path) {

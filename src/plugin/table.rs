@@ -117,10 +117,7 @@ table! { call;
     }
     set_attr(node: Id, name: Str, value: Str) { done(call.host.set_attr(call.node(node)?, name, Some(value)))? }
     set_bare_attr(node: Id, name: Str) { done(call.host.set_attr(call.node(node)?, name, None))? }
-    remove_attr(node: Id, name: Str) {
-        call.host.remove_attr(call.node(node)?, name);
-        true
-    }
+    remove_attr(node: Id, name: Str) { done(call.host.remove_attr(call.node(node)?, name))? }
     rename(node: Id, name: Str) { done(call.host.rename(call.node(node)?, name))? }
     set_text(node: Id, text: Str) { done(call.host.set_text(call.node(node)?, text))? }
     create_element(parent: Id, name: Str, namespace: u32, out: *mut Id) {

@@ -21,15 +21,22 @@ pub fn page(bytes: Vec<u8>, options: &ReadOptions) -> Result<Dom> {
     options.check_size(bytes.len())?;
     let given = options.encoding.as_deref().map(encoding_for).transpose()?;
     let certain = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding).or(given);
-    let declared =
-        certain.or_else(|| prescan::declared_encoding(&bytes).filter(|&found| found != REPLACEMENT));
+    let declared = certain.or_else(|| prescan::declared_encoding(&bytes));
+    let (is_unsupported, declared) =
+        (declared == Some(REPLACEMENT), declared.filter(|&found| found != REPLACEMENT));
     let encoding = declared.unwrap_or_else(|| sniff::guess(&bytes));
     let mut dom = page_in(encoding, bytes, options)?;
-    // Like a browser, start again for a declaration that comes too late for the prescan.
+    // Like a browser, start again if the first real `<meta>` is not what the prescan saw.
     let late =
-        if declared.is_none() && encoding.is_ascii_compatible() { late_declaration(&dom) } else { None };
+        if certain.is_none() && encoding.is_ascii_compatible() { late_declaration(&dom) } else { None };
     if let Some(late) = late.filter(|&late| late != encoding) {
         dom = page_in(late, dom.original_bytes().to_vec(), options)?;
+    }
+    if is_unsupported {
+        dom.warn(format!(
+            "the declared encoding is one that browsers refuse, so the page is read as {}",
+            dom.encoding()
+        ));
     }
     if let Some(doubt) = doubt(&dom, declared.or(late).is_some()) {
         dom.warn(doubt);
@@ -59,9 +66,9 @@ fn doubt(dom: &Dom, is_declared: bool) -> Option<String> {
             "the encoding is given as {name}, but the bytes look like {actual}: try --encoding {actual}"
         ));
     }
-    charset
-        .is_lossy
-        .then(|| format!("an edit rewrites this page's {name} escape sequences, though not its text"))
+    charset.is_lossy.then(|| {
+        format!("an edit rewrites this page's {name} escape sequences, and makes U+FFFD of any invalid byte")
+    })
 }
 
 fn page_in(encoding: &'static Encoding, mut bytes: Vec<u8>, options: &ReadOptions) -> Result<Dom> {
@@ -72,7 +79,12 @@ fn page_in(encoding: &'static Encoding, mut bytes: Vec<u8>, options: &ReadOption
             Err(error) => bytes = error.into_bytes(),
         }
     }
-    let source = decode_keeping_invalid(&bytes, &mut charset)?;
+    // In ISO-2022-JP an invalid byte that was written back could join what follows into an escape.
+    let source = if encoding == ISO_2022_JP {
+        encoding.decode_without_bom_handling(&bytes).0.into_owned()
+    } else {
+        decode_keeping_invalid(&bytes, &mut charset)?
+    };
     let is_one_to_one = encoding.is_single_byte() || [UTF_8, UTF_16BE, UTF_16LE].contains(&encoding);
     if encoding == ISO_2022_JP {
         charset.is_lossy = encoding.encode(&source).0 != bytes;

@@ -92,7 +92,7 @@ pub fn from_value(value: &Value, options: &ReadOptions) -> Result<Dom> {
 fn text_of(value: &Value) -> Option<Cow<'_, str>> {
     match value {
         Value::String(text) => Some(text.into()),
-        Value::Number(number) => Some(number.as_str().into()),
+        Value::Number(number) => Some(number.to_string().into()),
         _ => None,
     }
 }

@@ -23,7 +23,9 @@ pub(super) struct Lowering {
 impl Lowering {
     /// `None` if it is too long.
     pub fn selector(mut self, list: &[Parsed]) -> Option<Selector> {
-        Some(Selector { alternatives: self.list(list)?, uses_scope: self.uses_scope })
+        let (alternatives, mut attribute_tests) = (self.list(list)?, Vec::new());
+        gather_attribute_tests(&alternatives, &mut attribute_tests);
+        Some(Selector { alternatives, uses_scope: self.uses_scope, attribute_tests })
     }
 
     fn list(&mut self, list: &[Parsed]) -> Option<Vec<Chain>> {
@@ -138,4 +140,16 @@ fn prefixed_attribute(
         }]
     };
     Test::Any(names.into_iter().map(chain).collect())
+}
+
+fn gather_attribute_tests(chains: &[Chain], found: &mut Vec<(String, Option<Comparison>)>) {
+    for test in chains.iter().flatten().flat_map(|compound| &compound.tests) {
+        match test {
+            Test::Attribute(name, comparison) => found.push((name.clone(), comparison.clone())),
+            Test::Nth(_, inner) | Test::Any(inner) | Test::Not(inner) | Test::Has(inner) => {
+                gather_attribute_tests(inner, found)
+            }
+            _ => {}
+        }
+    }
 }

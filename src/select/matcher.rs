@@ -21,22 +21,28 @@ pub struct Memo {
     facts: FxHashMap<(Question, NodeId), bool>,
     /// An element's number among the siblings that count, from the start and from the end.
     ranks: FxHashMap<(Question, NodeId), (i32, i32)>,
+    /// The questions for which a node's children have been ranked.
+    ranked: FxHashMap<Option<NodeId>, Vec<Question>>,
     has_filtered_ranks: bool,
     /// What `:scope` was for the facts that may depend on it.
     scope: Option<NodeId>,
 }
 
 impl Memo {
-    /// After an edit of attributes, plain ranks still hold.
+    /// Forgets all but the plain ranks, which only a change of siblings outdates.
     #[inline]
-    pub fn forget(&mut self, shape_changed: bool) {
+    pub fn forget_facts(&mut self) {
         // Clearing a map costs its capacity each time, so drop it.
         if !self.facts.is_empty() {
             self.facts = FxHashMap::default();
         }
-        if !self.ranks.is_empty() && (shape_changed || self.has_filtered_ranks) {
-            (self.ranks, self.has_filtered_ranks) = (FxHashMap::default(), false);
+        if std::mem::take(&mut self.has_filtered_ranks) {
+            self.ranked = FxHashMap::default();
         }
+    }
+
+    pub fn forget_ranks_in(&mut self, parent: NodeId) {
+        self.ranked.remove(&Some(parent));
     }
 }
 
@@ -61,6 +67,20 @@ fn next(nodes: &Arena, id: NodeId) -> Option<NodeId> {
 }
 
 impl Selector {
+    /// Whether it can tell an element whose attribute `name` is `old` from one where it is `new`.
+    pub fn tells_apart(&self, name: &str, old: Option<&str>, new: Option<&str>) -> bool {
+        let passes = |value: Option<&str>, comparison: &Option<Comparison>| {
+            [Namespace::Html, Namespace::Svg].map(|namespace| {
+                value.is_some_and(|value| {
+                    comparison.as_ref().is_none_or(|test| compare(value, test, namespace))
+                })
+            })
+        };
+        let mut tests = self.attribute_tests.iter().filter(|(tested, _)| tested.eq_ignore_ascii_case(name));
+        name.eq_ignore_ascii_case("lang")
+            || tests.any(|(_, comparison)| passes(old, comparison) != passes(new, comparison))
+    }
+
     /// The page's first `most` elements that match, in document order.
     pub fn find_in(&self, dom: &Dom, most: usize) -> Vec<NodeId> {
         let mut memo = Memo::default();
@@ -77,7 +97,7 @@ impl<'a> Matcher<'a> {
     #[inline]
     pub fn matches(&mut self, selector: &Selector, id: NodeId) -> bool {
         if selector.uses_scope && self.memo.scope.replace(self.scope) != Some(self.scope) {
-            self.memo.forget(false);
+            self.memo.forget_facts();
         }
         self.dom.nodes[id].is_element() && self.matches_any(&selector.alternatives, id)
     }
@@ -251,8 +271,12 @@ impl<'a> Matcher<'a> {
             NthType::LastChild if !nth.is_function => return next(nodes, id).is_none(),
             _ => {}
         }
-        if !self.memo.ranks.contains_key(&(asked, id)) {
+        let parent = nodes[id].parent;
+        if !self.memo.ranked.get(&parent).is_some_and(|questions| questions.contains(&asked)) {
             self.rank_siblings(asked, nth.ty.is_of_type(), filter, id);
+            if parent.is_some() {
+                self.memo.ranked.entry(parent).or_default().push(asked);
+            }
         }
         match self.memo.ranks.get(&(asked, id)).copied().unwrap_or_default() {
             (0, _) => false,

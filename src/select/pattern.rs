@@ -8,6 +8,8 @@ use selectors::parser::NthSelectorData;
 pub struct Selector {
     pub(super) alternatives: Vec<Chain>,
     pub(super) uses_scope: bool,
+    /// Each attribute that it looks at, at any depth.
+    pub(super) attribute_tests: Vec<(String, Option<Comparison>)>,
 }
 
 /// Compounds from the subject leftwards; inside `:has`, from the anchor rightwards.

@@ -16,7 +16,7 @@ macro_rules! steps {
 steps! {
     set_attr(name: String, value: String) |el| el.set_attr(&name, &value);
     set_bare_attr(name: String) |el| el.set_bare_attr(&name);
-    remove_attr(name: String) |el| { el.remove_attr(&name); Ok(()) };
+    remove_attr(name: String) |el| el.remove_attr(&name);
     add_class(classes: String) |el| el.add_class(&classes);
     remove_class(classes: String) |el| el.remove_class(&classes);
     set_style(property: String, value: String) |el| el.set_style(&property, &value);

@@ -14,7 +14,10 @@ pub fn page(dom: &Dom, text: String, normalizes: bool) -> Result<Vec<u8>> {
     if charset.is_plain_utf8() {
         return Ok(text.into_bytes());
     }
-    if charset.encoding.output_encoding() != UTF_8 {
+    if charset.encoding == UTF_16LE || charset.encoding == UTF_16BE {
+        return Ok(utf16(dom, &text));
+    }
+    if charset.encoding != UTF_8 {
         check_unescapable(dom, normalizes)?;
     }
     let mut writer =
@@ -36,6 +39,35 @@ pub fn page(dom: &Dom, text: String, normalizes: bool) -> Result<Vec<u8>> {
     }
     writer.text(&text[copied..], true)?;
     Ok(writer.out)
+}
+
+/// Invalid bytes go back only as whole lone surrogates, and as an odd last byte that stays last.
+/// Anywhere else they would shift all that follows, or spell a character of someone's choosing.
+fn utf16(dom: &Dom, text: &str) -> Vec<u8> {
+    type Order = (fn(u16) -> [u8; 2], fn([u8; 2]) -> u16);
+    let charset = &dom.page.charset;
+    let (to_bytes, from_bytes): Order = if charset.encoding == UTF_16LE {
+        (u16::to_le_bytes, u16::from_le_bytes)
+    } else {
+        (u16::to_be_bytes, u16::from_be_bytes)
+    };
+    let byte_of = |c: char| charset.invalid.as_ref()?.byte(c);
+    let odd_byte = dom.original_bytes().as_chunks::<2>().1.first().copied();
+    let (mut out, mut last_byte, mut characters) =
+        (Vec::with_capacity(2 * text.len()), None, text.chars().peekable());
+    while let Some(c) = characters.next() {
+        let pair = byte_of(c).and_then(|first| Some([first, byte_of(*characters.peek()?)?]));
+        if let Some(surrogate) = pair.filter(|&pair| matches!(from_bytes(pair), 0xd800..0xe000)) {
+            out.extend(surrogate);
+            characters.next();
+        } else if odd_byte.is_some() && byte_of(c) == odd_byte {
+            last_byte = odd_byte;
+        } else {
+            out.extend(c.encode_utf16(&mut [0; 2]).iter().copied().flat_map(to_bytes));
+        }
+    }
+    out.extend(last_byte);
+    out
 }
 
 fn beyond_ascii(text: &str) -> impl Iterator<Item = (usize, char)> {
@@ -68,20 +100,17 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     fn text(&mut self, mut text: &str, is_last: bool) -> Result {
-        if self.charset.encoding == UTF_16LE || self.charset.encoding == UTF_16BE {
-            let order = if self.charset.encoding == UTF_16LE { u16::to_le_bytes } else { u16::to_be_bytes };
-            self.out.extend(text.encode_utf16().flat_map(order));
-            return Ok(());
-        }
         loop {
             self.out.reserve(text.len().min(1 << 16) + 16);
             let (result, read) =
                 self.encoder.encode_from_utf8_to_vec_without_replacement(text, &mut self.out, is_last);
+            // For ISO-2022-JP's control characters, the encoder reports U+FFFD and not what it read.
+            let last_read = text[..read].chars().next_back();
             text = &text[read..];
             match result {
                 EncoderResult::InputEmpty => return Ok(()),
                 EncoderResult::OutputFull => {}
-                EncoderResult::Unmappable(c) => self.reference(c)?,
+                EncoderResult::Unmappable(c) => self.reference(last_read.unwrap_or(c))?,
             }
         }
     }

@@ -28,6 +28,30 @@ use std::borrow::Cow;
 use std::io::{BufWriter, Write};
 use walk::Plan;
 
+impl Dom {
+    /// As `Tree::serialize`, but the DOM stays, and with it its [`warnings`](Self::warnings).
+    pub fn serialize(&self, layout: impl Into<Layout>) -> Result<String> {
+        let text = page(self, layout.into())?;
+        if let Cow::Owned(_) = self.page.charset.replace_invalid(&text) {
+            let encoding = self.encoding();
+            return Err(ErrorKind::Encoding.error(format!(
+                "the page has bytes that are not valid {encoding}, which a String cannot hold: use write_to"
+            )));
+        }
+        Ok(text.into_owned())
+    }
+
+    /// As `Tree::write_to`, but the DOM stays.
+    pub fn write_to(&self, mut out: impl Write, layout: impl Into<Layout>) -> Result {
+        let layout = layout.into();
+        if can_stream(self, layout) {
+            return Ok(stream_patched(self, out)?);
+        }
+        out.write_all(&bytes(self, layout, false)?)?;
+        Ok(out.flush()?)
+    }
+}
+
 /// The page as text. Invalid bytes are still private-use characters in it.
 pub fn page(dom: &Dom, layout: Layout) -> Result<Cow<'_, str>> {
     Ok(match layout.indent {
@@ -35,18 +59,6 @@ pub fn page(dom: &Dom, layout: Layout) -> Result<Cow<'_, str>> {
         None if layout.normalizes => walk::page(dom, &Plan::EXPLICIT, true).text.into(),
         None => source::page(dom),
     })
-}
-
-/// The page as text that holds all of it.
-pub fn text(dom: &Dom, layout: Layout) -> Result<String> {
-    let text = page(dom, layout)?;
-    if let Cow::Owned(_) = dom.page.charset.replace_invalid(&text) {
-        return Err(ErrorKind::Encoding.error(format!(
-            "the page has bytes that are not valid {}, which a String cannot hold: use write_to",
-            dom.encoding()
-        )));
-    }
-    Ok(text.into_owned())
 }
 
 /// The page in the encoding that it came in. With `ends_line`, its last line is ended.
@@ -71,15 +83,6 @@ pub fn stream_patched(dom: &Dom, out: impl Write) -> std::io::Result<()> {
     let mut out = BufWriter::with_capacity(dom.text.len().min(1 << 16), out);
     source::patched(dom).try_for_each(|piece| out.write_all(piece.as_bytes()))?;
     out.flush()
-}
-
-/// Writes [`bytes`].
-pub fn stream(dom: &Dom, layout: Layout, mut out: impl Write) -> Result {
-    if can_stream(dom, layout) {
-        return Ok(stream_patched(dom, out)?);
-    }
-    out.write_all(&bytes(dom, layout, false)?)?;
-    Ok(out.flush()?)
 }
 
 /// The markup of a node, or of its content alone, with every tag written out.

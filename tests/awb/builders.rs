@@ -49,6 +49,12 @@ fn foreign_elements_get_their_namespace() {
     assert_eq!(namespaces, [Namespace::Svg, Namespace::Html, Namespace::MathMl]);
 }
 
+#[test]
+fn a_deep_builder_is_dropped_without_recursion() {
+    let deep = (0..200_000).fold(div(), |inner, _| div().child(inner));
+    assert!(built(fragment([comment("-->"), deep.into()])).is_err());
+}
+
 fn with_class_as_x(page: String) -> String {
     let class = page.split("class=\"").nth(1).unwrap().split('"').next().unwrap();
     page.replace(class, "x")

@@ -1,5 +1,6 @@
 //! What a handler can do with an element, seen in the source layout.
 
+use awb::handler::build::{br, div};
 use awb::handler::{Element, NodeKind, Result, comment, html};
 use awb::{ErrorKind, Layout, Tree};
 
@@ -21,16 +22,16 @@ fn attributes_keep_their_place_and_quotes() {
     check("<a\n  b=1\n>", "a", |el| el.set_attr("c", "<&\">"), "<a\n  b=1 c=\"&lt;&amp;&quot;&gt;\"\n>");
     check("<a b=>", "a", |el| el.set_bare_attr("c"), "<a b=\"\" c>");
     check("<a b='&#65;'>", "a", |el| el.set_attr("b", "A"), "<a b='&#65;'>");
-    check("<a b=1 c B=2>", "a", |el| done(el, |el| el.remove_attr("b")), "<a c>");
+    check("<a b=1 c B=2>", "a", |el| el.remove_attr("b"), "<a c>");
     check("<a b <?php f() ?>>", "a", |el| el.set_attr("c", "1"), "<a b c=\"1\" <?php f() ?>>");
-    check("<body a=1>x<body a=2 b>", "body", |el| done(el, |el| el.remove_attr("a")), "<body b>x");
+    check("<body a=1>x<body a=2 b>", "body", |el| el.remove_attr("a"), "<body b>x");
 }
 
 #[test]
 fn an_element_with_very_many_attributes_is_edited_like_any_other() {
     let many: String = (0..200).map(|n| format!(" a{n}='{n}'")).collect();
     let edit = |el: &mut Element| {
-        el.remove_attr("a0");
+        el.remove_attr("a0")?;
         el.set_attr("a199", el.attr("A1").unwrap())?;
         el.set_bare_attr("z")
     };
@@ -136,6 +137,38 @@ fn what_html_cannot_hold_is_refused() {
             ErrorKind::Edit
         );
     }
+}
+
+#[test]
+fn raw_text_cannot_be_moved_to_where_it_would_be_markup() {
+    let refused: [(&str, &str, Edit); 4] = [
+        ("<style>a</style>", "style", |el| el.set_text("<img>").and(el.wrap(html("<svg>")))),
+        ("<script>'</noscript><img>'</script>", "script", |el| el.wrap(html("<noscript>"))),
+        ("<noscript></noscript>", "noscript", |el| el.append(comment("</noscript><img>"))),
+        ("<noscript><b>a</b></noscript>", "noscript", |el| el.child_nodes()[0].set_text("<b><img></b>")),
+    ];
+    for (source, selector, edit) in refused {
+        assert_eq!(edited(source, selector, edit).unwrap_err().kind(), ErrorKind::Edit);
+    }
+    check(
+        "<noscript>a</noscript>",
+        "noscript",
+        |el| el.child_nodes()[0].set_text("<img>"),
+        "<noscript>&lt;img></noscript>",
+    );
+}
+
+#[test]
+fn a_failed_insertion_loses_nothing() {
+    let page = "<div><p>a</p><b>b</b></div>";
+    let recover = |el: &mut Element| {
+        let (parent, bold) = (el.parent().unwrap(), el.next_element().unwrap());
+        assert!(el.append([&parent]).is_err());
+        assert!(el.append(div().child(&bold).child(br().child("no"))).is_err());
+        assert!(el.wrap([html("<i>"), bold.into(), comment("-->")]).is_err());
+        Ok(())
+    };
+    check(page, "p", recover, page);
 }
 
 fn done(el: &mut Element, edit: fn(&mut Element)) -> Result {

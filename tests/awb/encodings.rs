@@ -19,6 +19,7 @@ fn each_source_of_the_encoding_outranks_the_next() {
     );
     assert_eq!(detected(b"<?xml version='1.0' encoding='latin2'?>", &plain), "ISO-8859-2");
     assert_eq!(detected(format!("{}<meta charset=big5>", " ".repeat(2000)).as_bytes(), &plain), "Big5");
+    assert_eq!(detected(b"<script>'<meta charset=gbk>'</script><meta charset=big5>", &plain), "Big5");
     assert_eq!(detected("<p>é".as_bytes(), &plain), "UTF-8");
     assert_eq!(
         detected(&WINDOWS_1251.encode("<p>Дуб растёт медленно и живёт долго.").0, &plain),
@@ -60,6 +61,24 @@ fn invalid_bytes_survive_edits_or_are_named() {
     assert_eq!(run.bytes, b"<meta charset=\"utf-8\"><p title=\"\xfe\">\xc3\xa9\xc3\xa9 b \xff</p>");
     assert_eq!(awb(&["--print", "text"], page).says(&["not valid UTF-8", "U+FFFD"]).ok(), "éé a \u{fffd}\n");
     assert_eq!(Tree::sow(page).serialize(0).unwrap_err().kind(), ErrorKind::Encoding);
+}
+
+#[test]
+fn invalid_bytes_cannot_be_made_into_markup() {
+    let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>();
+    let page =
+        [utf16("\u{feff}"), vec![0x3c, 0xdc, 0x00, 0xdc], utf16("<p>&#x10FE3C;&#x10FE00;img>"), vec![b'x']]
+            .concat();
+    let expected = [
+        utf16("\u{feff}"),
+        vec![0x3c, 0xdc, 0x00, 0xdc],
+        utf16("<p>\u{10fe3c}\u{10fe00}img&gt;</p>"),
+        vec![b'x'],
+    ]
+    .concat();
+    assert_eq!(awb(&["--normalize"], page).bytes, expected);
+    let run = awb(&["--normalize"], "<meta charset=iso-2022-jp>\x1b&#36;B&#14;").says(&["U+FFFD"]);
+    assert_eq!(run.ok(), "<meta charset=\"iso-2022-jp\">&#65533;$B&#14;");
 }
 
 #[test]

@@ -97,7 +97,7 @@ fn after(root: &mut Element) -> Result {
 fn generators_run_in_order_and_leave_values() {
     let sandbox = Sandbox::new(&[
         ("m/thru.conf.json", r#"{"files": ["dropped", "empty", "p.html", "t.json"]}"#),
-        ("m/a/{files}.thru.rs", &module(GENERATOR, "first, root second, task after")),
+        ("m/a/{files}.thru.rs", &module(GENERATOR, "first, once second, task after")),
         ("m/z.html", "<p awb-text={last}></p>"),
     ]);
     assert_eq!(sandbox.sh("awb --build m t --check").code, Some(1));

@@ -113,6 +113,6 @@ fn a_dom_goes_to_rcdom_and_back_and_between_threads() {
 fn a_failed_write_is_an_error() {
     for layout in [Layout::SOURCE, Layout::indent(2)] {
         let error = Tree::sow("<p>text").write_to(&mut [0; 2][..], layout).unwrap_err();
-        assert_eq!(error.kind(), ErrorKind::Io);
+        assert_eq!((error.kind(), error.io_kind()), (ErrorKind::Io, Some(std::io::ErrorKind::WriteZero)));
     }
 }

@@ -9,7 +9,7 @@ fn everything(root: &mut Element) -> Result {
     let mut p = root.find("p")?.unwrap();
     let facts = format!("{} {:?} {:?} {:?} {}", p.position().unwrap(), p.namespace(), p.attrs(), root.data(), p.inner_html());
     p.rename("x-long-name")?;
-    p.remove_attr("id");
+    p.remove_attr("id")?;
     p.set_bare_attr(p.name())?;
     p.set_text(facts)?;
     p.after(fragment([html("<i>"), comment("c"), el("b").styled(&Style::new().set("top", 0)).into(), p.duplicate()?.into()]))?;
@@ -35,7 +35,7 @@ fn crashes(el: &mut Element) -> Result {
 
 pub fn sandbox() -> Sandbox {
     Sandbox::new(&[
-        ("all.rs", &module(EVERYTHING, "root everything, later, fails, crashes")),
+        ("all.rs", &module(EVERYTHING, "once everything, later, fails, crashes")),
         ("d.json", "{\"l\": [2, \"0\"]}"),
     ])
 }
@@ -56,7 +56,7 @@ fn failures_name_the_export_and_the_element() {
     sandbox.awb(&["all.rs", "fails"], "<b n=1>").fails(&["<b>", "`fails`", "out of acorns", "all.rs:"]);
     sandbox.write("bad.rs", "fn broken( {");
     sandbox.awb(&["bad.rs", "broken"], "").fails(&["does not compile", "bad.rs:1"]);
-    assert_eq!(sandbox.awb(&["--list", "all.rs"], "").ok(), "everything (root)\nlater\nfails\ncrashes\n");
+    assert_eq!(sandbox.awb(&["--list", "all.rs"], "").ok(), "everything (once)\nlater\nfails\ncrashes\n");
 }
 
 #[test]

@@ -91,6 +91,21 @@ proptest! {
     #![proptest_config(seeded(1500))]
 
     #[test]
+    fn what_matching_remembers_is_never_stale(source in soup(), selector in selector(), edits in prop::collection::vec(any::<u8>(), 4..16)) {
+        let count = |root: &mut awb::handler::Element| root.find_all(&selector).map(|found| found.len());
+        let (mut remembered, mut fresh) = (0, 0);
+        let tree = Tree::sow(&source).map_once(|root| {
+            for edit in edits.chunks(4) {
+                crate::edits::apply(root, edit).and(count(root))?;
+            }
+            count(root).map(|found| remembered = found)
+        });
+        if tree.map_once(|root| count(root).map(|found| fresh = found)).join().is_ok() {
+            prop_assert_eq!(remembered, fresh);
+        }
+    }
+
+    #[test]
     fn matching_agrees_with_the_selectors_crate(source in soup(), selector in selector()) {
         // awb searches inside templates, and tells same-named elements of two languages apart less finely.
         let source = format!("<!doctype html>{}", source.replace("template", "div").replace("svg", "p").replace("math", "b"));

@@ -81,6 +81,7 @@ fn sanitizing_leaves_nothing_of_the_source() {
         "---\n<img onerror=f()>\n---\n<P onclick=f()>a</x y=<script>><script>f()</script><a href='",
         "---\n<img>\n---\n<p>a&gt;</p>",
     );
+    check("--select|p|--sanitize", "<p>a<img onerror=f() ", "<p>a");
     check(
         "--select|tr|--sanitize",
         "<I a=1></I><table><tr id=r><TD onclick=f()>a</table>",

@@ -126,5 +126,5 @@ __attribute__((destructor)) static void call_too_late(void) {
     if (kept_table && kept_table->name(kept_node, &name) != AWB_FAILED) __builtin_trap();
 }
 
-AWB_MODULE(AWB_EXPORT(keep, AWB_ROOT), AWB_EXPORT(misuse, AWB_EACH), AWB_EXPORT(stale, AWB_EACH),
+AWB_MODULE(AWB_EXPORT(keep, AWB_ONCE), AWB_EXPORT(misuse, AWB_EACH), AWB_EXPORT(stale, AWB_EACH),
            AWB_EXPORT(silent, AWB_EACH))

@@ -37,10 +37,7 @@ pub fn apply(root: &mut Element, edits: &[u8]) -> Result {
         let _ = match kind % 24 {
             0 | 1 => element.set_attr(pick(&ATTRIBUTES), pick(&VALUES)),
             2 => element.set_bare_attr(pick(&ATTRIBUTES)),
-            3 => {
-                element.remove_attr(pick(&ATTRIBUTES));
-                Ok(())
-            }
+            3 => element.remove_attr(pick(&ATTRIBUTES)),
             4 | 5 => {
                 node.remove();
                 Ok(())

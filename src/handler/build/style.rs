@@ -155,7 +155,7 @@ fn class_for(css: &str) -> String {
 
 impl Element<'_> {
     /// Gives the element the generated class of a [`Style`], and the page its rules.
-    pub fn add_style(&mut self, style: &Style) -> Result {
+    pub fn attach_style(&mut self, style: &Style) -> Result {
         if style.declarations.is_empty() && style.nested.is_empty() {
             return Ok(());
         }

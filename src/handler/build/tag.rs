@@ -87,7 +87,7 @@ impl Tag {
 
     /// Attaches a style, which becomes a generated class. Several are merged, and the last wins.
     pub fn styled(mut self, style: &Style) -> Self {
-        self.style = self.style.merge(style);
+        self.style = std::mem::take(&mut self.style).merge(style);
         self
     }
 
@@ -109,7 +109,7 @@ impl Tag {
     }
 
     /// Creates the element with its attributes, and gives back the content still to go inside it.
-    pub(crate) fn create(self, host: &dyn Host, parent: Id) -> Result<(Id, Vec<Content>)> {
+    pub(crate) fn create(mut self, host: &dyn Host, parent: Id) -> Result<(Id, Vec<Content>)> {
         let mut element = Element::new(host, host.create_element(parent, &self.name, None)?);
         for (name, value) in &self.attributes {
             match value {
@@ -119,8 +119,21 @@ impl Tag {
             }
         }
         self.inline_style.iter().try_for_each(|(property, value)| element.set_style(property, value))?;
-        element.add_style(&self.style)?;
-        Ok((element.id, self.children))
+        element.attach_style(&self.style)?;
+        Ok((element.id, std::mem::take(&mut self.children)))
+    }
+}
+
+impl Drop for Tag {
+    /// Takes a deep tree apart level by level, where the default would recurse.
+    fn drop(&mut self) {
+        while let Some(Content(child)) = self.children.pop() {
+            match child {
+                Piece::Tag(mut tag) => self.children.append(&mut tag.children),
+                Piece::List(items) => self.children.extend(items),
+                _ => {}
+            }
+        }
     }
 }
 

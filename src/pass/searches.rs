@@ -1,0 +1,57 @@
+//! The selectors that a pass's handlers use, with what matching them has found out so far.
+
+use crate::dom::{Dom, NodeId};
+use crate::handler::Result;
+use crate::handler::host::Search;
+use crate::select::{Matcher, Memo, Selector};
+use std::collections::HashMap;
+
+#[derive(Default)]
+pub struct Searches {
+    selectors: HashMap<String, Selector>,
+    memo: Memo,
+}
+
+impl Searches {
+    pub fn run(&mut self, dom: &mut Dom, scope: NodeId, search: Search, text: &str) -> Result<Vec<NodeId>> {
+        const MOST_KEPT: usize = 256;
+        if !self.selectors.contains_key(text) {
+            if self.selectors.len() == MOST_KEPT {
+                *self = Self::default();
+            }
+            self.selectors.insert(text.to_owned(), Selector::parse(text)?);
+        }
+        dom.edits
+            .reordered
+            .get_or_insert_default()
+            .drain(..)
+            .for_each(|parent| self.memo.forget_ranks_in(parent));
+        let (selector, mut matcher) = (&self.selectors[text], Matcher::new(dom, scope, &mut self.memo));
+        let matches = |&candidate: &NodeId| matcher.matches(selector, candidate);
+        Ok(match search {
+            Search::Itself => Some(scope).filter(matches).into_iter().collect(),
+            Search::Closest => dom.nodes.lineage(scope).find(matches).into_iter().collect(),
+            Search::First => dom.nodes.elements(scope).find(matches).into_iter().collect(),
+            Search::All => dom.nodes.elements(scope).filter(matches).collect(),
+        })
+    }
+
+    /// Before any edit of text or of the tree's shape.
+    #[inline]
+    pub fn note_edit(&mut self) {
+        self.memo.forget_facts();
+    }
+
+    /// Before an attribute gets a `new` value, or none. Most such edits concern no selector.
+    #[inline]
+    pub fn note_attribute(&mut self, dom: &mut Dom, element: NodeId, name: &str, new: Option<&str>) {
+        if self.selectors.is_empty() {
+            return;
+        }
+        dom.index_if_wide(element);
+        let old = dom.attr(element, name);
+        if self.selectors.values().any(|selector| selector.tells_apart(name, old.as_deref(), new)) {
+            self.memo.forget_facts();
+        }
+    }
+}
