@@ -17,9 +17,10 @@ pub fn write_with<E: From<io::Error>>(
     fill: impl FnOnce(&mut File) -> Result<bool, E>,
 ) -> Result<(), E> {
     let old = fs::metadata(path).ok();
-    if old.as_ref().is_some_and(|old| !old.is_file()) {
-        // A device or a pipe cannot be replaced.
-        return fill(&mut File::options().write(true).open(path)?).map(drop);
+    if old.as_ref().is_some_and(|old| !old.is_file()) || path.starts_with("/dev/fd") || path == "/dev/stderr"
+    {
+        // A device, a pipe or an open descriptor cannot be replaced.
+        return fill(&mut File::options().append(true).open(path)?).map(drop);
     }
     let path = link_target(path)?;
     let mut temporary = temporary_beside(&path, old.is_none() && permissions.is_none())?;

@@ -131,6 +131,8 @@ fn process(input: &Input, settings: &Settings, are_several: bool) -> Result<Outc
     let original = dom.input_only();
     let page = settings.run_steps(dom, input.folder())?;
 
+    // Streaming saves a copy of the page, but leaves no result to check for doubts.
+    let is_large = original.original_bytes().len() > 8 << 20;
     let is_alone_on_stdout =
         !are_several && input.output.is_none() && !settings.is_dry() && !settings.verbose;
     let result = match &settings.view {
@@ -140,7 +142,11 @@ fn process(input: &Input, settings: &Settings, are_several: bool) -> Result<Outc
             outcome.has_match = printed.has_match;
             printed.text.into_bytes()
         }
-        None if is_alone_on_stdout && !settings.to_utf8 && write::can_stream(&page.dom, settings.layout) => {
+        None if is_alone_on_stdout
+            && !settings.to_utf8
+            && is_large
+            && write::can_stream(&page.dom, settings.layout) =>
+        {
             write::stream_patched(&page.dom, io::stdout().lock()).context("cannot write the output")?;
             return Ok(Outcome { warnings: page.dom.warnings, ..outcome });
         }

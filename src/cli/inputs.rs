@@ -50,7 +50,7 @@ fn has_extension(path: &Path, extensions: &[&str]) -> bool {
 
 /// With `finds_lines`, folders are searched for JSON Lines and not for pages.
 pub fn find(settings: &Settings, finds_lines: bool) -> Result<Inputs> {
-    let output = settings.output.as_deref().filter(|path| path.as_os_str() != "-");
+    let output = settings.output.as_deref().filter(|path| path.as_os_str() != "-" && *path != "/dev/stdout");
     if settings.files.is_empty() || settings.files == [Path::new("-")] {
         let input = Input {
             path: None,
@@ -68,6 +68,9 @@ pub fn find(settings: &Settings, finds_lines: bool) -> Result<Inputs> {
     let (mut all, mut found) =
         (Inputs { are_several: settings.files.len() > 1, ..Inputs::default() }, Vec::new());
     for path in &settings.files {
+        if has_extension(path, &["rs", std::env::consts::DLL_EXTENSION]) {
+            bail!("{0}: -f takes every path after it, so put MODULE EXPORT first", path.display());
+        }
         if path.is_dir() {
             all.are_several = true;
             search(path, real_output.as_deref(), is_wanted, &mut found, &mut all.failures)?;
@@ -106,6 +109,14 @@ pub fn find(settings: &Settings, finds_lines: bool) -> Result<Inputs> {
                 "{} would replace the input {}: choose another --output",
                 file.path.display(),
                 key.display()
+            );
+        }
+        let lands_on_itself =
+            if mirror.is_some() { key == file.real } else { real_output.as_ref() == Some(&file.real) };
+        if lands_on_itself && (settings.view.is_some() || is_json) {
+            bail!(
+                "{}: the result is no edit of this file, and would replace it: choose another --output",
+                file.path.display()
             );
         }
         if is_json && settings.in_place {
@@ -148,7 +159,7 @@ fn search(
     };
     for entry in WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(is_searched) {
         match entry {
-            Err(error) => failures.push(anyhow::anyhow!("{error}")),
+            Err(error) => failures.push(crate::generate::model::walk_error(&error).into()),
             Ok(entry) if !is_wanted(entry.path()) => {}
             Ok(entry) if entry.file_type().is_file() || entry.path_is_symlink() && entry.path().is_file() => {
                 let relative = relative(entry.path());

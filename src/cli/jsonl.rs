@@ -6,9 +6,9 @@ use super::settings::Settings;
 use super::{atomic, parallel};
 use crate::handler::data::json_string;
 use crate::{read, write};
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result, anyhow, bail};
+use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
-use std::collections::HashMap;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read, Write};
 
@@ -129,9 +129,15 @@ fn convert_line(
     if record.is_empty() {
         return Ok(None);
     }
-    let members: HashMap<String, &RawValue> = serde_json::from_str(record)
-        .map_err(|error| anyhow!("{}", read::json_text::syntax_error(error).message()))?;
-    let written = members.get(field).with_context(|| format!("there is no field `{field}`"))?.get();
+    let mut parser = serde_json::Deserializer::from_str(record);
+    let found = parser.deserialize_map(MembersNamed(field)).and_then(|found| parser.end().map(|()| found));
+    let written = match found.as_deref() {
+        Ok([only]) => only.get(),
+        Ok([]) => bail!("there is no field `{field}`"),
+        Ok(_) => bail!("the field `{field}` is there twice"),
+        Err(error) if error.is_data() => bail!("not a JSON object"),
+        Err(error) => bail!("{}", read::json_text::syntax_error(error).message()),
+    };
     let html: String = serde_json::from_str(written)
         .map_err(|_| anyhow!("the field `{field}` is not a string of Unicode text"))?;
 
@@ -153,4 +159,23 @@ fn convert_line(
     let start = written.as_ptr().addr() - line.as_ptr().addr();
     Ok((result != html)
         .then(|| [&line[..start], &json_string(&result), &line[start + written.len()..]].concat()))
+}
+
+/// Reads an object, and keeps the members of one name as they are written.
+struct MembersNamed<'a>(&'a str);
+
+impl<'de> Visitor<'de> for MembersNamed<'_> {
+    type Value = Vec<&'de RawValue>;
+
+    fn expecting(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut members: A) -> Result<Self::Value, A::Error> {
+        let mut found = Vec::new();
+        while let Some((name, value)) = members.next_entry::<String, &RawValue>()? {
+            found.extend((name == self.0).then_some(value));
+        }
+        Ok(found)
+    }
 }

@@ -4,6 +4,7 @@ mod atomic;
 mod batch;
 mod build;
 mod diff;
+mod doubts;
 mod flags;
 mod inputs;
 mod jsonl;

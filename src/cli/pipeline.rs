@@ -1,11 +1,11 @@
 //! One page through the steps.
 
-use super::report;
 use super::settings::Settings;
 use super::step::{Selection, Step, Unscoped};
+use super::{doubts, report};
 use crate::dom::{Dom, NodeId};
 use crate::generate::template::Template;
-use crate::{Result, write};
+use crate::{ErrorKind, Layout, Result, write};
 use std::path::Path;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -18,17 +18,15 @@ pub struct Edited {
 impl Settings {
     /// `folder` is where the page's components are.
     pub fn run_steps(&self, mut dom: Dom, folder: &Path) -> Result<Edited> {
-        let last_select = self.steps.iter().rposition(|step| matches!(step, Step::Select(_)));
-        let select = |dom: &Dom, (index, selection): (usize, &Selection)| {
-            let most = if self.first_only && Some(index) == last_select { 1 } else { usize::MAX };
-            let matches = selection.selector.find_in(dom, most);
+        let select = |dom: &Dom, selection: &Selection| {
+            let matches = selection.selector.find_in(dom, selection.most);
             selection.has_matched.fetch_or(!matches.is_empty(), Relaxed);
             matches
         };
         let (mut scope, mut selection) = (None, None);
-        for (index, step) in self.steps.iter().enumerate() {
+        for step in &self.steps {
             match (step, &selection) {
-                (Step::Select(new), _) => scope = Some((index, new)),
+                (Step::Select(new), _) => scope = Some(new),
                 (Step::Fill, _) => dom = Template::new(dom, folder)?.into_filled(&self.components)?,
                 (Step::Edit(_, run), Some(selection)) => run(&mut dom, Vec::as_slice(selection))?,
                 (Step::Edit(Unscoped::Root, run), None) => run(&mut dom, &[NodeId::ROOT])?,
@@ -54,7 +52,19 @@ impl Settings {
         let converted = self.to_utf8.then(|| write::to_utf8::convert(dom.clone())).transpose()?;
         let dom = converted.as_ref().unwrap_or(dom);
         warnings.extend_from_slice(dom.warnings());
-        Ok(write::bytes(dom, self.layout, self.layout.indent.is_some())?.into_owned())
+        let bytes = write::bytes(dom, self.layout, self.layout.indent.is_some())?.into_owned();
+        if dom.is_edited() || self.layout != Layout::SOURCE {
+            let is_archive = matches!(
+                dom.original_bytes(),
+                [0x1f, 0x8b, 8, ..] | [b'P', b'K', 3, 4, ..] | [0x28, 0xb5, 0x2f, 0xfd, ..]
+            );
+            if is_archive {
+                return Err(ErrorKind::Data
+                    .error("this is a compressed file, which any change would ruin: unpack it first"));
+            }
+            warnings.extend(doubts::about(dom, &bytes));
+        }
+        Ok(bytes)
     }
 
     /// Warns of each selector that was meant for an edit and found nothing in any page.

@@ -5,7 +5,7 @@ use super::view::View;
 use crate::generate::components::Components;
 use crate::generate::data_file;
 use crate::{Layout, ReadOptions, pass, read};
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, bail};
 use clap::ArgMatches;
 use serde_json::{Map, Value};
 use std::num::NonZeroUsize;
@@ -19,7 +19,6 @@ pub struct Settings {
     pub data: Option<Arc<Value>>,
     pub components: Components,
     pub steps: Vec<Step>,
-    pub first_only: bool,
     /// `None` writes the page.
     pub view: Option<View>,
     pub layout: Layout,
@@ -53,7 +52,6 @@ impl Settings {
             components: Components::new(&reading),
             reading,
             steps,
-            first_only: matches.get_flag("first"),
             view,
             layout: Layout { indent, normalizes: matches.get_flag("normalize") },
             to_utf8: matches.get_flag("to-utf8"),
@@ -72,8 +70,6 @@ impl Settings {
                 "a query changes no file, so it cannot go with -i, --diff, --check or --build: end with an edit, and leave out --print"
             );
         }
-        let has_selection = settings.steps.iter().any(|step| matches!(step, Step::Select(_)));
-        ensure!(has_selection || !settings.first_only, "--first needs a --select");
         Ok(settings)
     }
 

@@ -23,6 +23,8 @@ pub enum Unscoped {
 pub struct Selection {
     pub text: String,
     pub selector: Selector,
+    /// How many matches count.
+    pub most: usize,
     pub has_matched: AtomicBool,
 }
 
@@ -90,6 +92,7 @@ fn select(text: &str) -> Result<Step> {
     Ok(Step::Select(Selection {
         text: text.to_owned(),
         selector: Selector::parse(text)?,
+        most: usize::MAX,
         has_matched: AtomicBool::new(false),
     }))
 }
@@ -154,9 +157,24 @@ pub fn in_order(matches: &ArgMatches) -> Result<Vec<Step>> {
         );
     }
     given.sort_by_key(|&(place, ..)| place);
+    let selects: Vec<usize> = given
+        .iter()
+        .filter(|(_, definition, _)| definition.name == "select")
+        .map(|&(place, ..)| place)
+        .collect();
+    let select_of = |first| {
+        selects.iter().rfind(|&&place| place < first).or(selects.first()).context("--first needs a --select")
+    };
+    let limited =
+        matches.indices_of("first").into_iter().flatten().map(select_of).collect::<Result<Vec<_>>>()?;
     let (mut steps, mut is_scoped) = (Vec::new(), false);
-    for (_, definition, values) in given {
-        let step = (definition.make)(&values).with_context(|| format!("--{}", definition.name))?;
+    for (place, definition, values) in given {
+        let mut step = (definition.make)(&values).with_context(|| format!("--{}", definition.name))?;
+        if let Step::Select(selection) = &mut step
+            && limited.contains(&&place)
+        {
+            selection.most = 1;
+        }
         is_scoped |= matches!(step, Step::Select(_));
         if !is_scoped && matches!(step, Step::Edit(Unscoped::Refused, _)) {
             bail!("--{} needs a --select before it, which says what to edit", definition.name);

@@ -2,8 +2,9 @@
 
 use super::create::{Strictness, check_attribute_name, check_text};
 use super::known_names::FORMATTING;
+use super::syntax::code::ends_in_code;
 use super::syntax::reference::{Within, decode};
-use super::syntax::tag::{Attributes, decoded_attributes, find_attribute};
+use super::syntax::tag::{Attribute, Attributes, decoded_attributes, find_attribute};
 use super::syntax::tag_edit;
 use super::wide_tag::WideTag;
 use super::{Dom, Name, NodeId, Span, flags, foreign};
@@ -75,6 +76,7 @@ impl Dom {
             return Err(error);
         }
         check_text(value.unwrap_or(""))?;
+        self.check_whole(id, name)?;
         self.edit_tag(id, name, |tag, out| tag_edit::set_attribute(tag, name, value, out))
     }
 
@@ -83,7 +85,25 @@ impl Dom {
         if self.attr(id, name).is_none() {
             return Ok(());
         }
+        self.check_whole(id, name)?;
         self.edit_tag(id, name, |tag, out| tag_edit::remove_attribute(tag, name, out))
+    }
+
+    /// In `href="{{ url("a") }}"` the value ends at the inner quote, and an edit would cut the code there.
+    #[inline]
+    fn check_whole(&self, id: NodeId, name: &str) -> Result {
+        let tag = self.tag(id);
+        let may_hold_code = !self.nodes[id].has(flags::WIDE)
+            && memchr::memchr2(b'{', b'<', tag.as_bytes().get(1..).unwrap_or_default()).is_some();
+        let is_cut = |found: Attribute| {
+            ends_in_code(&tag[found.value.clone()]) && !ends_in_code(&tag[found.value.start..])
+        };
+        if may_hold_code && find_attribute(tag, name).is_some_and(is_cut) {
+            return Err(ErrorKind::Edit.error(format!(
+                "the value of `{name}` ends in the middle of template code, which an edit would break: use other quotes around it"
+            )));
+        }
+        Ok(())
     }
 
     #[inline]
@@ -112,7 +132,11 @@ impl Dom {
     }
 
     fn note_retagging(&mut self, id: NodeId, old: Span, attribute: &str) {
-        self.edits.is_restructured = self.edits.is_restructured || self.can_affect_parsing(id, attribute);
+        let late_tag = self.page.late_tags.iter().find(|&&(element, _)| element == id).map(|&(_, tag)| tag);
+        let late_tag =
+            late_tag.filter(|_| self.nodes[id].flags & (flags::MERGED | flags::WIDE) == flags::MERGED);
+        self.edits.is_restructured =
+            self.edits.is_restructured || late_tag.is_none() && self.can_affect_parsing(id, attribute);
         let node = &mut self.nodes[id];
         if !self.edits.is_restructured
             && !node.has(flags::RETAGGED)
@@ -121,7 +145,12 @@ impl Dom {
         {
             self.edits.retagged.push((old, id));
         }
-        node.flags = node.flags & !flags::MERGED | flags::RETAGGED;
+        node.flags |= flags::RETAGGED;
+        if let Some(tag) = late_tag {
+            self.nodes[tag].span = node.span;
+            return;
+        }
+        node.flags &= !flags::MERGED;
         // A reopened formatting element may get the same edit through its original.
         if !node.is(FORMATTING) {
             node.flags &= !flags::IMPLIED;

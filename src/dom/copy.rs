@@ -77,7 +77,12 @@ impl Dom {
         let mut copy = Dom::over(self.text.clone(), self.page.options.clone());
         copy.nodes.names = self.nodes.names.clone();
         copy.nodes[NodeId::ROOT].kind = self.nodes[NodeId::ROOT].kind;
-        copy.page = super::Page { trailing: Vec::new(), unmerged: Vec::new(), ..self.page.clone() };
+        copy.page = super::Page {
+            trailing: Vec::new(),
+            unmerged: Vec::new(),
+            late_tags: Vec::new(),
+            ..self.page.clone()
+        };
         copy.edits.is_restructured = true;
         Dom { warnings: self.warnings.clone(), ..copy }
     }

@@ -137,7 +137,7 @@ impl Dom {
         let next = match place {
             Place::Append | Place::Content => None,
             Place::Prepend => self.nodes.first_child(parent),
-            Place::Before => Some(anchor),
+            Place::Before => Some(self.start_of(anchor)),
             Place::After => self.nodes[anchor].next,
         };
         if is_group { self.move_children(id, parent, next) } else { self.attach(parent, next, id) }
@@ -145,8 +145,13 @@ impl Dom {
 
     fn move_children(&mut self, from: NodeId, parent: NodeId, next: Option<NodeId>) -> Result {
         while let Some(child) = self.nodes[from].first {
+            let node = self.nodes[child];
             self.nodes.unlink(child);
             self.attach(parent, next, child)?;
+            // Its table moves with it, so it can still be written there.
+            if node.is_text() && !node.has(flags::TRAILING) {
+                self.nodes[child].flags |= node.flags & flags::DISPLACED;
+            }
         }
         self.edits.reordered.iter_mut().for_each(|reordered| reordered.push(from));
         Ok(())
@@ -163,6 +168,7 @@ impl Dom {
         }
         self.note_seam_before(id);
         self.note_change(parent, self.nodes[id].is_element());
+        self.bring_fostered_code(id, parent);
         self.suit(id, self.holds(parent))
     }
 

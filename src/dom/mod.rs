@@ -12,6 +12,7 @@ pub mod copy;
 pub mod create;
 mod edit;
 pub mod foreign;
+mod fostered;
 pub mod known_names;
 pub mod names;
 pub mod node;
@@ -62,7 +63,7 @@ pub struct Dom {
 pub(crate) struct Page {
     pub options: ReadOptions,
     pub charset: Charset,
-    /// The byte-order mark and front matter.
+    /// The byte-order mark, front matter, and template code before the doctype.
     pub preamble: Span,
     /// A tag that the end of input cut off.
     pub tail: Span,
@@ -76,6 +77,8 @@ pub(crate) struct Page {
     pub trailing: Vec<NodeId>,
     /// The start tags, as written, of the elements flagged `MERGED`.
     pub unmerged: Vec<(NodeId, Span)>,
+    /// An implied `html` or `body`, and the one later tag of its name, which edits of attributes go to.
+    pub late_tags: Vec<(NodeId, NodeId)>,
 }
 
 /// What has changed since the page was read.
@@ -135,6 +138,7 @@ impl Dom {
             ordered_nodes: 0,
             trailing: Vec::new(),
             unmerged: Vec::new(),
+            late_tags: Vec::new(),
         };
         let (edits, styles) = Default::default();
         Self { nodes, text, page, edits, styles, data: None, item: None, ending: None, warnings: Vec::new() }

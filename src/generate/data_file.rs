@@ -23,7 +23,7 @@ pub fn read_limited(path: &Path, options: &ReadOptions) -> Result<Vec<u8>> {
     read_all(&file, file.metadata()?.len(), options)
 }
 
-pub fn read(path: &Path, options: &ReadOptions, warn: impl FnOnce(String)) -> Result<Value> {
+pub fn read(path: &Path, options: &ReadOptions, warn: impl Fn(String)) -> Result<Value> {
     let extension = path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
     let value = read_limited(path, options).and_then(|bytes| {
         parse(&bytes, &extension, options, |warning| warn(format!("{}: {warning}", path.display())))
@@ -31,18 +31,18 @@ pub fn read(path: &Path, options: &ReadOptions, warn: impl FnOnce(String)) -> Re
     value.map_err(|error| error.kind().error(format!("{}: {error}", path.display())))
 }
 
-fn parse(bytes: &[u8], extension: &str, options: &ReadOptions, warn: impl FnOnce(String)) -> Result<Value> {
+fn parse(bytes: &[u8], extension: &str, options: &ReadOptions, warn: impl Fn(String)) -> Result<Value> {
     if matches!(bytes, [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] | [0x1f, 0x8b, ..]) {
         return Err(
             ErrorKind::Data.error("this is a workbook or an archive: save or unpack it as CSV or JSON")
         );
     }
-    let text = decode::plain_text(bytes, warn)?;
+    let text = decode::plain_text(bytes, &warn)?;
     // DOS editors end a file with Ctrl-Z, and some tools write a second byte-order mark.
     let text = text.trim_end_matches('\x1a').trim_start_matches('\u{feff}');
     match extension {
-        "csv" => spreadsheet::records(text, b','),
-        "tsv" | "tab" => spreadsheet::records(text, b'\t'),
+        "csv" => spreadsheet::records(text, b',', warn),
+        "tsv" | "tab" => spreadsheet::records(text, b'\t', warn),
         "jsonl" | "ndjson" => lines(text, options),
         "yaml" | "yml" | "toml" | "xml" => {
             Err(ErrorKind::Data.error("awb reads JSON, JSON Lines, CSV and TSV: convert the file"))
@@ -56,7 +56,7 @@ fn parse(bytes: &[u8], extension: &str, options: &ReadOptions, warn: impl FnOnce
                 }
             })
         }
-        _ => spreadsheet::records(text, b','),
+        _ => spreadsheet::records(text, b',', warn),
     }
 }
 

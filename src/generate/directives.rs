@@ -103,6 +103,10 @@ impl Directives {
                 self.attributes.push((subject.to_owned(), holes));
             }
             ("awb-class:", _) => self.classes.push((subject.to_owned(), condition(value)?)),
+            ("awb-with:", _) if value.len() > 1 && value.starts_with('\'') && value.ends_with('\'') => {
+                let text = &value[1..value.len() - 1];
+                self.arguments.push((subject.to_owned(), Argument::Text(Holes::parse(text)?)));
+            }
             ("awb-with:", _) if value.contains('{') => {
                 let holes = Holes::parse(value)?;
                 let argument = holes.lone().cloned().map_or(Argument::Text(holes), Argument::Value);

@@ -33,6 +33,13 @@ pub fn is_page(path: &Path) -> bool {
     })
 }
 
+pub fn walk_error(error: &walkdir::Error) -> crate::Error {
+    match (error.path(), error.io_error()) {
+        (Some(path), Some(cause)) => ErrorKind::Io.error(format!("cannot read {}: {cause}", path.display())),
+        _ => ErrorKind::Io.error(error),
+    }
+}
+
 /// All that the model turns into output, in name order. `real_target` is no part of it.
 pub fn entries(model: &Path, real_target: &Path) -> Result<Vec<Entry>> {
     let is_part = |entry: &walkdir::DirEntry| {
@@ -47,7 +54,7 @@ pub fn entries(model: &Path, real_target: &Path) -> Result<Vec<Entry>> {
         .into_iter()
         .filter_entry(is_part)
     {
-        let entry = entry.map_err(|error| ErrorKind::Io.error(error))?;
+        let entry = entry.map_err(|error| walk_error(&error))?;
         let (file_name, source) = (entry.file_name().to_string_lossy(), entry.path());
         let mut name = source.strip_prefix(model).unwrap_or(source).to_owned();
         let role = match file_name.strip_suffix(GENERATOR_SUFFIX) {

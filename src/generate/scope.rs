@@ -153,6 +153,12 @@ impl<'a> Scopes<'a> {
             {
                 self.get(scope, path).map(|_| false)
             }
+            Err((Found::Value(Value::Array(_)), at)) if path.keys[at].parse::<usize>().is_err() => {
+                self.get(scope, path).map(|_| false)
+            }
+            Err((_, 0)) if path.keys[0].starts_with("not ") => {
+                Err(ErrorKind::Template.error(format!("there is no value `{path}`: write `!` for not")))
+            }
             Err(_) => Ok(false),
         }
     }

@@ -46,21 +46,23 @@ fn separator_of(text: &str, usual: u8) -> u8 {
     let fit = |&separator: &u8| {
         let lengths: Vec<_> = rows(text, separator).take(SAMPLE).map(|row| row.cells.len()).collect();
         let (cells, count) = commonest(lengths.iter().copied().filter(|&len| len > 1));
-        (
-            if count * 2 > lengths.len() || lengths.first() == Some(&cells) { count } else { 0 },
-            separator == usual,
-            cells,
-        )
+        let count = if count * 2 > lengths.len() || lengths.first() == Some(&cells) { count } else { 0 };
+        // On a tie the later one wins: cells hold commas far more often than semicolons or tabs.
+        (count, count == 0 && separator == usual)
     };
     [b'|', b',', b';', b'\t'].into_iter().max_by_key(fit).unwrap_or(usual)
+}
+
+/// Whether a blank row comes before the row at `index`.
+fn stands_apart(text: &str, sample: &[Row], index: usize) -> bool {
+    index > 0 && line_at(text, sample[index].offset) > line_at(text, sample[index - 1].offset) + 1
 }
 
 /// The number of title rows. A title is narrower than the table, and is one cell or stands apart.
 fn titles(text: &str, sample: &[Row]) -> usize {
     let (usual, _) = commonest(sample.iter().map(|row| row.width).filter(|&width| width > 1));
     let header = sample.iter().position(|row| row.width >= usual).unwrap_or(0);
-    let stands_apart =
-        header > 0 && line_at(text, sample[header].offset) > line_at(text, sample[header - 1].offset) + 1;
+    let stands_apart = stands_apart(text, sample, header);
     let has_own_separators =
         sample.get(header).is_some_and(|header| sample[0].cells.len() == header.cells.len());
     let is_lone_column =
@@ -73,7 +75,7 @@ fn titles(text: &str, sample: &[Row]) -> usize {
 }
 
 /// A list with an object for each row, whose keys are the header's cells.
-pub fn records(text: &str, usual_separator: u8) -> Result<Value> {
+pub fn records(text: &str, usual_separator: u8, warn: impl FnOnce(String)) -> Result<Value> {
     // Excel can name the separator on a line of its own.
     let (separator, hints) = match text.as_bytes() {
         [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', separator, b'\r' | b'\n', ..] => (*separator, 1),
@@ -83,7 +85,14 @@ pub fn records(text: &str, usual_separator: u8) -> Result<Value> {
         ErrorKind::Data.error(format!("line {}: {what}", line_at(text, row.offset)))
     };
     let sample: Vec<Row> = rows(text, separator).skip(hints).take(SAMPLE).collect();
-    let mut rows = rows(text, separator).skip(hints + titles(text, &sample));
+    let titles = titles(text, &sample);
+    if titles > 0 && !stands_apart(text, &sample, titles) {
+        warn(format!(
+            "line {} is taken as the header, and what is above it as a title",
+            line_at(text, sample[titles].offset)
+        ));
+    }
+    let mut rows = rows(text, separator).skip(hints + titles);
     let header = rows
         .next()
         .ok_or_else(|| ErrorKind::Data.error("the file is empty: it needs a row of column names"))?;

@@ -6,7 +6,7 @@ use super::render;
 use crate::dom::syntax::is_blank;
 use crate::dom::syntax::reference::{Within, decode};
 use crate::dom::syntax::tag::{Attributes, fold_name};
-use crate::dom::{Dom, Kind, Name, NodeId, Spelling};
+use crate::dom::{Dom, Kind, Name, Node, NodeId, Spelling, flags};
 use crate::handler::{ErrorKind, Result};
 use serde_json::Value;
 use std::collections::HashSet;
@@ -88,7 +88,18 @@ impl Template {
 
     /// The line end and indent that stand before an element which starts its line.
     pub(super) fn line_start(&self, id: NodeId) -> &str {
-        let node = &self.dom.nodes[id];
+        // The first row of a table starts the `tbody` that nobody wrote.
+        let starts_implied = |node: &Node| {
+            node.previous.is_none()
+                && node.parent.is_some_and(|parent| self.dom.nodes[parent].has(flags::IMPLIED))
+        };
+        let node = self
+            .dom
+            .nodes
+            .lineage(id)
+            .map(|id| &self.dom.nodes[id])
+            .find(|node| !starts_implied(node))
+            .unwrap_or(&self.dom.nodes[id]);
         let text = |id: Option<NodeId>| {
             id.filter(|&id| self.dom.nodes[id].is_text()).map_or("", |id| self.dom.spelled(id))
         };

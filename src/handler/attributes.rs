@@ -53,7 +53,16 @@ impl Element<'_> {
     pub fn remove_class(&mut self, classes: impl AsRef<str>) -> Result {
         let Some(list) = self.attr("class") else { return Ok(()) };
         let words = list.split_inclusive(|c: char| c.is_ascii_whitespace());
-        let kept: String = words.filter(|word| !contains_word(classes.as_ref(), word.trim_ascii())).collect();
+        let mut in_code = false;
+        let kept: String = words
+            .filter(|word| {
+                // In `{% if item %}`, `item` is no class.
+                let is_code = in_code;
+                in_code = ["{{", "{%", "<?", "<%"].iter().any(|open| word.contains(open)) || in_code;
+                in_code &= !["}}", "%}", "?>", "%>"].iter().any(|close| word.contains(close));
+                is_code || !contains_word(classes.as_ref(), word.trim_ascii())
+            })
+            .collect();
         self.set_shortened("class", &list, &kept)
     }
 

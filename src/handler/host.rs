@@ -144,7 +144,6 @@ pub(crate) trait Arena {
     fn has_node(&self, id: Id) -> bool;
     #[cfg(feature = "plugin")]
     fn has_value(&self, id: Id) -> bool;
-    /// Before the whole page is sanitized: removes and gives front matter that a browser would
-    /// read tags in, which no node holds.
-    fn begin_sanitizing(&self) -> String;
+    /// Removes and gives a preamble that a browser would read tags in, which no node holds.
+    fn take_preamble_with_markup(&self) -> String;
 }

@@ -310,13 +310,8 @@ impl Arena for Session<'_> {
         id & !(VALUE - 1) == self.data() && self.values.borrow().get(number_of_value(id)).is_some()
     }
 
-    fn begin_sanitizing(&self) -> String {
+    fn take_preamble_with_markup(&self) -> String {
         let mut dom = self.editing();
-        if dom.page.charset.encoding.output_encoding() != encoding_rs::UTF_8 {
-            let warning =
-                format!("sanitizing drops the <meta> that says {}: add --to-utf8 for UTF-8", dom.encoding());
-            dom.warn(warning);
-        }
         let front_matter = dom.text.get(dom.page.preamble).trim_start_matches('\u{feff}').to_owned();
         if !front_matter.contains('<') {
             return String::new();

@@ -6,7 +6,7 @@ use super::page_end;
 use crate::dom::create::{Strictness, check_element_name};
 use crate::dom::known_names::VOID;
 use crate::dom::options::Extent;
-use crate::dom::syntax::starts_with_ignoring_case;
+use crate::dom::syntax::{code, comment, is_blank, starts_with_ignoring_case};
 use crate::dom::text::Text;
 use crate::dom::{Dom, Kind, Name, NodeId, ReadOptions, Span, Stray, flags};
 use crate::handler::{ErrorKind, Result};
@@ -16,7 +16,7 @@ pub fn page(source: String, options: &ReadOptions) -> Result<Dom> {
     options.check_size(source.len())?;
     let text = Text::new(source);
     text.check_room(0)?;
-    let start = preamble_len(text.source());
+    let start = preamble_len(text.source(), options.extent == Extent::Guessed);
     let first_tag = text.source()[start..].trim_ascii_start().as_bytes();
     let mut is_document = match options.extent {
         Extent::Guessed => starts_with_ignoring_case(first_tag, "<!doctype"),
@@ -56,8 +56,23 @@ pub fn page(source: String, options: &ReadOptions) -> Result<Dom> {
     Ok(dom)
 }
 
-/// The length of the byte-order mark and the `---` front matter that `source` starts with.
-pub fn preamble_len(source: &str) -> usize {
+/// The length of what stands before the page: a byte-order mark, `---` front matter, and with
+/// `takes_code` any template code before a doctype or `<html>`, which would otherwise start the body.
+pub fn preamble_len(source: &str, takes_code: bool) -> usize {
+    let start = front_matter_end(source);
+    let (code, rest) = source[start..].split_at(code::leading_len(&source[start..]));
+    let is_comments =
+        || code.split_inclusive("?>").all(|part| is_blank(part) || is_whole_instruction(part.trim_ascii()));
+    let leads_page = ["<!doctype", "<html"].iter().any(|tag| starts_with_ignoring_case(rest.as_bytes(), tag));
+    if takes_code && leads_page && !is_comments() { start + code.len() } else { start }
+}
+
+/// Whether HTML reads all of this `<?…?>` as one comment, which needs no help.
+fn is_whole_instruction(code: &str) -> bool {
+    comment::is_instruction(code) && comment::len(code.as_bytes()) == Some(code.len())
+}
+
+fn front_matter_end(source: &str) -> usize {
     let mark = if source.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 };
     if !source[mark..].starts_with("---") {
         return mark;

@@ -82,7 +82,7 @@ pub fn parse<T: Send>(survey: &Survey, take: impl FnOnce(Value) -> Result<T> + S
         take(
             Value::deserialize(&mut parser)
                 .and_then(|value| parser.end().map(|()| value))
-                .map_err(syntax_error)?,
+                .map_err(|error| syntax_error(&error))?,
         )
     };
     if depth <= SHALLOW {
@@ -94,7 +94,7 @@ pub fn parse<T: Send>(survey: &Survey, take: impl FnOnce(Value) -> Result<T> + S
     })
 }
 
-pub fn syntax_error(error: serde_json::Error) -> Error {
+pub fn syntax_error(error: &serde_json::Error) -> Error {
     let text = error.to_string();
     let cause = text.rsplit_once(" at line ").map_or(&*text, |(cause, _)| cause);
     let position = Position { line: error.line().max(1), column: error.column().max(1) };

@@ -69,6 +69,16 @@ pub fn close_body(dom: &mut Dom, last_open: NodeId) {
 pub fn merge_attributes(dom: &mut Dom, mut merges: Vec<(NodeId, Span)>) -> Result {
     merges.sort_by_key(|&(element, _)| element);
     for group in merges.chunk_by(|one, other| one.0 == other.0) {
+        if let [(element, tag)] = *group
+            && dom.nodes[element].has(flags::IMPLIED)
+            && !dom.text.is_added(tag)
+            && let Some(stray) = dom.nodes.ids().find(|&id| dom.nodes[id].span == tag)
+        {
+            dom.page.late_tags.push((element, stray));
+            let node = &mut dom.nodes[element];
+            (node.span, node.origin, node.flags) = (tag, tag.start, node.flags | flags::MERGED);
+            continue;
+        }
         let (element, implied) = (group[0].0, format!("<{}>", dom.name(group[0].0)));
         let own = Some(dom.spelled(element)).filter(|tag| !tag.is_empty()).unwrap_or(&implied);
         let (mut tag, mut before) = (own[..Attributes::of(own).position()].to_owned(), Quoting::Quoted(b'"'));

@@ -144,6 +144,10 @@ fn attributes_of<'a>(shape: &Shape<'a>) -> Result<Vec<Attribute<'a>>, Fault> {
     for (key, value) in object {
         let (name, value) = match (key.as_str(), value) {
             (_, Value::Null | Value::Bool(false)) => continue,
+            ("cs", _) if !value.is_array() => {
+                return Err(fault(format!("{path}.cs"), "a list of classes", value));
+            }
+            ("CS", Value::String(text)) => ("cs", Some(text.into())),
             (name, Value::Bool(true)) => (name, None),
             ("cs" | "class", Value::Array(classes)) if classes.is_empty() => continue,
             ("cs" | "class", Value::Array(classes)) => {
@@ -216,7 +220,7 @@ fn create(dom: &mut Dom, parent: NodeId, shape: &Shape, attributes: &[Attribute]
         dom.insert(parent, Place::Append, node)?;
     } else if !attributes.is_empty() {
         let front_matter = value("front-matter");
-        if super::html::preamble_len(front_matter) != front_matter.len() {
+        if super::html::preamble_len(&format!("{front_matter}<html>"), true) != front_matter.len() {
             return Err(ErrorKind::Template.error("front matter starts and ends with a `---` line"));
         }
         dom.page.preamble = dom.text.add(front_matter)?;

@@ -11,7 +11,7 @@ use crate::read;
 pub fn sanitize() -> impl Step {
     once_per_subtree(|el: &mut Element| {
         let page = el.host.arena().filter(|_| *el == el.root());
-        let front_matter = page.map(|page| page.begin_sanitizing()).unwrap_or_default();
+        let front_matter = page.map(|page| page.take_preamble_with_markup()).unwrap_or_default();
         // The page has met its own limits already.
         let options = ReadOptions::new().max_depth(usize::MAX).max_size(usize::MAX);
         el.set_inner_html(clean_content(el.name(), &(front_matter + &el.inner_html()), &options)?)

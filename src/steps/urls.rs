@@ -1,6 +1,7 @@
 //! Making relative URLs absolute.
 
 use super::{Step, once_per_subtree, subtree};
+use crate::dom::syntax::code::has_code;
 use crate::handler::{Element, ErrorKind, Namespace, Result};
 use std::ops::Range;
 use url::Url;
@@ -52,7 +53,11 @@ pub fn absolute_urls(base: &str) -> Result<impl Step + use<>> {
 fn resolve_attributes(element: &mut Element, base: &Url) -> Result {
     for (name, value) in element.attrs() {
         let places = match name.as_str() {
-            _ if ["{{", "{%", "<?", "<%", "${"].iter().any(|code| value.contains(code)) => continue,
+            _ if has_code(&value)
+                || ["${", "*|", "%%"].iter().any(|mail_merge| value.contains(mail_merge)) =>
+            {
+                continue;
+            }
             _ if element.namespace() != Namespace::Html && value.starts_with('#') => continue,
             "srcset" | "imagesrcset" => urls_in_srcset(&value),
             "ping" => urls_in_list(&value),

@@ -2,9 +2,7 @@
 
 use super::flow::is_collapsible;
 use super::pen::Pen;
-
-/// What templating languages put around code, in which white space is not ours to change.
-const CODE_BRACKETS: [(&str, &str); 3] = [("{{", "}}"), ("{%", "%}"), ("<%", "%>")];
+use crate::dom::syntax::code::BRACKETS;
 
 /// Writes the source of a text, which starts and ends with a word, with one space between words.
 #[inline]
@@ -17,13 +15,13 @@ pub fn write(pen: &mut Pen, source: &str) {
     }
     // A `>` ends `<?php` for HTML, so the rest of that code is text, up to its `?>`.
     let mut at = source.rfind("?>").unwrap_or(0);
-    let (mut copied, mut unclosed) = (0, [false; CODE_BRACKETS.len()]);
+    let (mut copied, mut unclosed) = (0, [false; BRACKETS.len()]);
     while at + 1 < bytes.len() {
         if matches!(bytes[at], b'{' | b'<')
-            && let Some(kind) = CODE_BRACKETS.iter().position(|(open, _)| source[at..].starts_with(open))
+            && let Some(kind) = BRACKETS.iter().position(|(open, _)| source[at..].starts_with(open))
             && !unclosed[kind]
         {
-            let len = source[at..].find(CODE_BRACKETS[kind].1);
+            let len = source[at..].find(BRACKETS[kind].1);
             unclosed[kind] = len.is_none();
             at += len.unwrap_or(0).max(1);
         } else if is_loose(&bytes[at..at + 2]) {

@@ -2,11 +2,14 @@
 
 use super::style_rules::{self, AFTER, BEFORE, INLINE, Index, LEAVES_FLOW, PRESERVES, StyleRules, TABULAR};
 use crate::dom::known_names::{BLOCK, CLOSES_P, EATS_NEWLINE, RAW, RCDATA, TABLE_PART, UNRENDERED};
+use crate::dom::syntax::code::split_blocks;
 use crate::dom::syntax::comment::is_instruction;
+use crate::dom::syntax::escape::opens_markup;
 use crate::dom::syntax::reference::{Within, decode};
 use crate::dom::syntax::tag::Attributes;
 use crate::dom::{Dom, Kind, Name, NodeId, flags};
 use crate::handler::Namespace;
+use rustc_hash::FxHashSet;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Level {
@@ -72,6 +75,8 @@ impl Flows {
             ..Flow::default()
         };
 
+        let holders = holders_of_split_code(dom);
+        flows[0].is_frozen |= holders.contains(&NodeId::ROOT);
         let mut elements = Vec::new();
         for id in nodes.subtree(NodeId::ROOT) {
             let Some(parent) = nodes[id].parent else { continue };
@@ -80,7 +85,8 @@ impl Flows {
                 _ if outer.is_frozen => Flow { is_frozen: true, ..Flow::default() },
                 Kind::Element => {
                     elements.push((id, parent));
-                    element_flow(dom, id, outer, effects_on(dom, id, &mut index))
+                    let holds_code = if holders.contains(&id) { PRESERVES } else { 0 };
+                    element_flow(dom, id, outer, effects_on(dom, id, &mut index) | holds_code)
                 }
                 _ => Flow { level: leaf_level(dom, id), ..Flow::default() },
             };
@@ -97,6 +103,26 @@ impl Flows {
         }
         Self { flows, minds_emptiness: rules.minds_emptiness }
     }
+}
+
+/// The parents of PHP that HTML reads tags in. The white space around those tags is code.
+fn holders_of_split_code(dom: &Dom) -> FxHashSet<NodeId> {
+    let source = dom.text.source();
+    let with_tags = split_blocks(source).into_iter().filter(|block| {
+        let code = &source.as_bytes()[block.start + 1..block.end];
+        code.windows(2).any(|pair| pair[0] == b'<' && opens_markup(pair[1]))
+    });
+    let starts: FxHashSet<usize> = with_tags.map(|block| block.start).collect();
+    let comments = dom
+        .nodes
+        .ids()
+        .take_while(|_| !starts.is_empty())
+        .map(|id| &dom.nodes[id])
+        .filter(|node| node.kind == Kind::Comment);
+    comments
+        .filter(|comment| starts.contains(&(comment.origin as usize)))
+        .filter_map(|comment| comment.parent)
+        .collect()
 }
 
 fn keeps_space(name: Name) -> bool {

@@ -134,7 +134,13 @@ impl<'a> Pen<'a> {
             return;
         }
         if self.normalizes || node.end_tag.is_empty() || node.has(flags::MISSPELT) {
-            self.out.extend(["</", dom.name(id), ">"]);
+            // Component frameworks mind the case of a name such as `MyCard`.
+            let written = dom
+                .spelled(id)
+                .get(1..=dom.name(id).len())
+                .filter(|written| written.eq_ignore_ascii_case(dom.name(id)));
+            let written = written.filter(|_| !self.normalizes && node.name.own_index().is_some());
+            self.out.extend(["</", written.unwrap_or(dom.name(id)), ">"]);
         } else {
             self.out.push_str(dom.text.get(node.end_tag));
         }
@@ -150,6 +156,9 @@ impl<'a> Pen<'a> {
         }
         if node.kind == Kind::Text(Spelling::Raw) {
             return dom.text_of(id);
+        }
+        if !self.normalizes && node.kind == Kind::Text(Spelling::Data) {
+            return dom.spelled(id).replace('\0', "\u{fffd}").replace("</", "&lt;/").into();
         }
         let mut escaped = String::new();
         escape::push(&mut escaped, &dom.text_of(id), Target::Text);

@@ -48,7 +48,11 @@ fn push_head(out: &mut String, dom: &Dom, id: NodeId, is_top: bool) {
             if parent.map_or(alone, |parent| dom.namespace_within(parent, dom.name(id))) != node.namespace {
                 out.extend([",\"ns\":\"", foreign::label(node.namespace), "\""]);
             }
-            push_attributes(out, dom.attrs(id));
+            // `cs` is the list of classes, so an attribute of that name is spelled in capitals.
+            push_attributes(
+                out,
+                dom.attrs(id).map(|(name, value)| (if name == "cs" { "CS".into() } else { name }, value)),
+            );
         }
         Kind::Comment => out.extend([",\"t\":", &json_string(&dom.text_of(id))]),
         Kind::Doctype => {

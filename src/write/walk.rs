@@ -56,7 +56,9 @@ pub fn displaced_nodes(dom: &Dom, marks: &[u8]) -> FxHashSet<NodeId> {
     let is_put_back = |id: NodeId| marks.get(id.index()).is_some_and(|mark| mark & PLAIN != 0);
     let are_together = |stand_in: NodeId, owner: NodeId| {
         let moved = nodes.lineage(stand_in).find(|&id| nodes[id].has(flags::MOVED)).unwrap_or(NodeId::ROOT);
-        nodes.is_attached(stand_in) && nodes.lineage(owner).skip(1).any(|ancestor| ancestor == moved)
+        let is_beside = nodes[owner].is_text() && nodes[owner].parent == nodes[moved].parent;
+        nodes.is_attached(stand_in)
+            && (is_beside || nodes.lineage(owner).skip(1).any(|ancestor| ancestor == moved))
     };
     let owner_of = |&stand_in: &NodeId| {
         let owner = nodes[stand_in].owner().filter(|&owner| nodes[owner].has(flags::DISPLACED))?;

@@ -49,6 +49,7 @@ fn narrow_and_sparse_tables_keep_their_header() {
         json!([{"a": "1", "b": "", "c": ""}, {"a": "2", "b": "", "c": ""}])
     );
     assert_eq!(read("a.csv", ",a\n0,x\n").unwrap(), json!([{"column 1": "0", "a": "x"}]));
+    assert_eq!(read("a.csv", "a;b, c\nx;1,5\n").unwrap(), json!([{"a": "x", "b, c": "1,5"}]));
     assert_eq!(read("a.csv", "a,b\n").unwrap(), json!([]));
 }
 

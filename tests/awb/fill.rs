@@ -26,6 +26,10 @@ fn repeats_keep_the_templates_indentation_and_bytes() {
     );
     assert_eq!(fill("<template awb-each='t in l'><b awb-if=!loop.first>,</b><template awb-text={t.n}></template></template>").ok(), "a<b>,</b>b<b>,</b>c");
     assert_eq!(
+        fill("<table>\n <tr awb-each='t in user.tags'></tr>\n</table>").ok(),
+        "<table>\n <tr></tr>\n <tr></tr>\n</table>"
+    );
+    assert_eq!(
         fill("<table><tr awb-each='t in none'><td>x</table><p>a<div awb-if=absent></div>b").ok(),
         "<table></table><p>a</p>b"
     );
@@ -100,6 +104,8 @@ fn components_nest_and_slots_see_their_users_values() {
     assert_eq!(fill_with(page, &parts).ok(), "<div><b>-x</b><u>x</u></div><div><b>-z</b><u>z</u></div>");
     let page = "<template awb-use=parts/_box.html awb-with:t=no><template awb-use=parts/_box.html awb-with:t=nil> </template></template>";
     assert_eq!(fill_with(page, &parts).ok(), "<div><b>false</b><div><b></b>none</div></div>");
+    let run = fill_with("<p awb-use=parts/_label.html awb-with:userName=\"'About us'\">lost", &parts);
+    assert_eq!(run.says(&["no awb-slot"]).ok(), "<b>About us</b>");
     assert_eq!(fill_with("<svg><g awb-use=_dot.html /></svg>", &parts).ok(), "<svg><circle/><circle/></svg>");
 }
 

@@ -25,6 +25,7 @@ mod properties;
 mod queries;
 mod selectors;
 mod steps;
+mod template_code;
 
 // These use a shell, a C compiler, modes or links.
 #[cfg(unix)]

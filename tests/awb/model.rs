@@ -79,6 +79,7 @@ fn first(root: &mut Element) -> Result {
     match item.as_str() {
         "dropped" => root.drop_file("not wanted"),
         "empty" => root.finish_file(),
+        "feed.xml" => root.append(build::el("link").child("\u{a0}"))?,
         _ => root.append("a < b && ")?,
     }
     Ok(())
@@ -96,7 +97,7 @@ fn after(root: &mut Element) -> Result {
 #[test]
 fn generators_run_in_order_and_leave_values() {
     let sandbox = Sandbox::new(&[
-        ("m/thru.conf.json", r#"{"files": ["dropped", "empty", "p.html", "t.json"]}"#),
+        ("m/thru.conf.json", r#"{"files": ["dropped", "empty", "feed.xml", "p.html", "t.json"]}"#),
         ("m/a/{files}.thru.rs", &module(GENERATOR, "first, once second, task after")),
         ("m/z.html", "<p awb-text={last}></p>"),
     ]);
@@ -105,7 +106,8 @@ fn generators_run_in_order_and_leave_values() {
         .sh("awb --build m t --verbose")
         .says(&["a/dropped: dropped: not wanted", "a/empty: dropped"])
         .ok();
-    assert_eq!(sandbox.list("t"), "a/p.html a/t.json task z.html");
+    assert_eq!(sandbox.list("t"), "a/feed.xml a/p.html a/t.json task z.html");
+    assert_eq!(sandbox.read("t/a/feed.xml"), "<link>&#160;</link>feed.xml");
     assert_eq!(
         ["t/a/p.html", "t/a/t.json", "t/task"].map(|name| sandbox.read(name)),
         ["a &lt; b &amp;&amp; p.html", "a < b && t.json", "<p>t.json</p>t.json"]

@@ -54,5 +54,6 @@ fn several_files_are_named_and_never_replaced_by_a_view() {
     assert_eq!(query(&["--print", "text"]).ok(), "a.html:1\na.html:2\n");
     assert_eq!(query(&["--print", "count"]).ok(), "a.html:1\nb.html:0\n");
     assert_eq!(query(&["--field", "x=@x"]).ok(), "{\"file\":\"a.html\",\"x\":null}\n");
+    query(&["-o", "."]).fails(&["would replace it"]);
     query(&["-i"]).fails(&["query"]);
 }

@@ -35,6 +35,7 @@ fn steps_run_in_order_on_the_set_that_their_select_found() {
         "x",
     );
     check("--select|i|--remove|--first", "<i>1</i><i>2</i>", "<i>2</i>");
+    check("--select|i|--first|--remove|--select|b|--remove", "<i>1</i><i>2</i><b></b><b></b>", "<i>2</i>");
     awb(&["--remove"], "<p>").fails(&["--remove", "--select"]);
     assert_eq!(awb(&["--select", "q", "--remove"], "<p>").says(&["`q` matched nothing"]).ok(), "<p>");
 }
@@ -95,6 +96,7 @@ fn json_lines_keep_all_but_their_field() {
     let run = awb(&["--jsonl", "h", "--select", "b", "--unwrap"], input)
         .says(&["line 2: not valid JSON", "line 4: the field `h`"]);
     assert_eq!((run.code, run.out), (Some(2), input.replace("<b>\\u00e9</b>", "é")));
+    awb(&["--jsonl", "h"], "{\"h\":\"\",\"h\":\"\"}\n[1]").says(&["twice", "not a JSON object"]);
     let many: String = (0..30_000).map(|n| format!("{{\"h\":\"<b>{n}</b>\"}}\n")).collect();
     assert_eq!(
         awb(&["--jsonl", "h", "-j", "4", "--print", "text"], &many).ok(),

@@ -39,7 +39,10 @@ pub fn run(
     folder: &Path,
     settings: &Settings,
 ) -> Result<Generated> {
-    let mut dom = Dom { item, ..Dom::empty(settings.reading.clone()) };
+    // Foreign content is the nearest that HTML has to XML: no element is void, so RSS can fill a `link`.
+    let options =
+        if is_page(name) { settings.reading.clone() } else { settings.reading.clone().context("math math") };
+    let mut dom = Dom { item, ..Dom::empty(options) };
     for export in module.exports().iter().filter(|export| export.mode() != Mode::Task) {
         call(export, &mut dom, values)?;
         match dom.ending.take() {
@@ -64,7 +67,7 @@ pub fn run(
 /// Text as it is. An element keeps its tags and escapes its own text, which is what XML needs.
 fn plain_text(dom: &Dom) -> String {
     let part = |(id, text): (NodeId, Option<std::borrow::Cow<str>>)| {
-        text.map_or_else(|| write::markup(dom, id, false, false), Into::into)
+        text.map_or_else(|| write::markup(dom, id, false, false).replace("&nbsp;", "&#160;"), Into::into)
     };
     dom.merged_children(NodeId::ROOT).map(part).collect()
 }

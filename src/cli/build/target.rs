@@ -70,9 +70,12 @@ pub fn update<'a>(
     })?;
     let count = |state| plan.iter().filter(|file| file.state == state).count();
     if io::stderr().is_terminal() || settings.verbose {
+        let kept = Some(count(State::Kept))
+            .filter(|&kept| kept > 0)
+            .map_or(String::new(), |kept| format!(", {kept} kept"));
         let (new, replaced, same) = (count(State::New), count(State::Differs), count(State::Same));
         report::note(format_args!(
-            "{}: {new} created, {replaced} replaced, {same} unchanged",
+            "{}: {new} created, {replaced} replaced, {same} unchanged{kept}",
             counted(plan.len(), "file")
         ));
     }

@@ -1,25 +1,22 @@
 //! The flags that edit and query.
 
-use super::{switch, valued};
+use super::valued;
 use crate::cli::step::STEPS;
 use crate::cli::view::View;
 use clap::{Arg, ArgAction};
 
+/// A flag that may be repeated, and whose place among the others counts.
+fn placed(name: &'static str, help: &'static str, values: &'static [&'static str]) -> Arg {
+    let flag = Arg::new(name).long(name).help(help).action(ArgAction::Append).num_args(values.len());
+    // The parser only tells the places of values, so a flag with none gets an empty one.
+    if values.is_empty() { flag.default_missing_value("") } else { flag.value_names(values) }
+}
+
 pub fn edits() -> Vec<Arg> {
-    let flags = STEPS.iter().map(|step| {
-        let flag = Arg::new(step.name)
-            .long(step.name)
-            .help(step.help)
-            .action(ArgAction::Append)
-            .num_args(step.values.len());
-        // The parser only tells the places of values, so a step with none gets an empty one.
-        if step.values.is_empty() {
-            flag.default_missing_value("")
-        } else {
-            flag.value_names(step.values).allow_hyphen_values(step.takes_any_text())
-        }
-    });
-    flags.collect()
+    STEPS
+        .iter()
+        .map(|step| placed(step.name, step.help, step.values).allow_hyphen_values(step.takes_any_text()))
+        .collect()
 }
 
 pub fn queries() -> Vec<Arg> {
@@ -37,6 +34,6 @@ pub fn queries() -> Vec<Arg> {
         )
         .action(ArgAction::Append)
         .conflicts_with("print"),
-        switch("first", "Keep only the first match of the last --select"),
+        placed("first", "Keep only the first match of the --select before it", &[]),
     ]
 }

@@ -3,6 +3,7 @@
 //! The arena keeps every tag, text and comment as it is spelled, decodes on demand, and spells
 //! an edit when it is made. The scanner finds the pieces with the same functions.
 
+pub mod code;
 pub mod comment;
 pub mod doctype;
 pub mod escape;

@@ -101,6 +101,12 @@ impl<'a> Renderer<'a> {
                 suggestion(slot, template.slots.iter().map(String::as_str).filter(|known| !known.is_empty()));
             return Err(named(ErrorKind::Template.error(format!("there is no slot `{slot}`{hint}"))));
         }
+        if theirs.gives(user, "") && !template.slots.iter().any(String::is_empty) {
+            let warning = named(
+                ErrorKind::Template.error("it has no awb-slot, so the content given to it is left out"),
+            );
+            self.out.warn(self.locate(warning, user, context).to_string());
+        }
         if let Some(known) = self.sources.iter().position(|source| std::ptr::eq(source.template, template)) {
             return Ok(known);
         }

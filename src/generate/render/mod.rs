@@ -182,7 +182,10 @@ impl<'a> Renderer<'a> {
         }
         let copy = self.out.copy_in_place(&mut source.copier, &source.template.dom, id)?;
         if context.is_guarded {
-            self.out.insert(context.parent, Place::Append, copy)?;
+            let hint = |error: crate::Error| {
+                error.within("this slot takes text, which a <template awb-into> can give")
+            };
+            self.out.insert(context.parent, Place::Append, copy).map_err(hint)?;
         } else {
             self.out.nodes.link_last(context.parent, copy);
         }
