@@ -76,6 +76,10 @@ pub fn parse<T: Send>(survey: &Survey, take: impl FnOnce(Value) -> Result<T> + S
     const SHALLOW: usize = 100;
     const STACK_PER_LEVEL: usize = 8 << 10;
     let (text, depth) = (survey.with_spellings_kept(), survey.depth);
+    if let Cow::Owned(_) = text {
+        // The quotes could mend a fault, or move it.
+        serde_json::from_str::<serde::de::IgnoredAny>(survey.text).map_err(|error| syntax_error(&error))?;
+    }
     let work = || {
         let mut parser = serde_json::Deserializer::from_str(&text);
         parser.disable_recursion_limit();

@@ -50,11 +50,17 @@ pub fn close_body(dom: &mut Dom, last_open: NodeId) {
             continue;
         }
         dom.nodes.unlink(id);
+        // Every comment goes last in its own parent, so that they all keep their order.
+        if let Some((comment, parent)) =
+            node.owner().and_then(|owner| Some((owner, dom.nodes[owner].parent?)))
+            && dom.nodes[comment].kind == Kind::Comment
+        {
+            dom.nodes.unlink(comment);
+            dom.nodes.link_last(parent, comment);
+        }
         match (node.owner(), node.name) {
             (Some(comment), _) if dom.nodes[comment].parent == Some(holder) => {
                 dom.nodes[comment].flags &= !flags::DISPLACED;
-                dom.nodes.unlink(comment);
-                dom.nodes.link_last(holder, comment);
             }
             (None, Name::BODY) if holder == body => (dom.nodes[body].end_tag, holder) = (node.span, html),
             (None, Name::HTML) if holder != NodeId::ROOT => {

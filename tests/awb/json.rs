@@ -26,6 +26,7 @@ fn a_wrong_shape_is_named_by_its_path() {
     from_json(r#"["p", {}, ["b", {"id": []}]]"#).fails(&["$[2][1].id", "a list"]);
     from_json(r#"{"n": "br", "ds": ["a"]}"#).fails(&["$.ds[0]", "no content"]);
     from_json(r#"{"n": "script", "t": "</script>"}"#).fails(&["would close"]);
+    from_json("{1E5:{}}").fails(&["not valid JSON"]);
     from_json("{\n\"n\": }").fails(&["line 2", "not valid JSON"]);
 }
 

@@ -29,6 +29,11 @@ fn the_shortcut_is_not_taken_where_the_body_rules_do_not_hold() {
 }
 
 #[test]
+fn comments_after_the_body_keep_their_order() {
+    assert_same_tree_as_html5ever("</body><!--1--></html><!--2--></body><!--3-->");
+}
+
+#[test]
 fn edits_survive_what_longer_runs_have_found() {
     assert!(assert_edits_survive(" <html>", &[160, 77, 112, 0]));
     assert!(assert_edits_survive("<tbody><a>", &[119, 0, 0, 0, 43, 0, 19, 0, 174, 0, 61, 0]));
