@@ -1,6 +1,6 @@
 //! The whole command: its start-up, a site with one job and two, and a model.
 
-use crate::timing::{Contender, medians};
+use crate::timing::{Contender, median, medians};
 use crate::{pages, work};
 use anyhow::{Result, ensure};
 use serde_json::{Value, json};
@@ -8,11 +8,11 @@ use std::fs::{self, File};
 use std::path::Path;
 use std::process::{Command, Stdio};
 
-fn awb() -> Command {
+pub fn awb() -> Command {
     Command::new(env!("CARGO_BIN_EXE_awb"))
 }
 
-fn succeed(command: &mut Command) -> Result<()> {
+pub fn succeed(command: &mut Command) -> Result<()> {
     ensure!(command.stdout(Stdio::null()).stderr(Stdio::null()).status()?.success(), "{command:?} failed");
     Ok(())
 }
@@ -49,7 +49,7 @@ fn one_and_two(scratch: &Path, prepare: impl Fn(&mut Command, &Path)) -> Result<
         times[round % 2].push(start.elapsed().as_secs_f64());
         fs::remove_dir_all(out)?;
     }
-    Ok(times.map(|mut times| *times.select_nth_unstable_by(ROUNDS / 2, f64::total_cmp).1))
+    Ok(times.map(median))
 }
 
 pub fn jobs(site: Option<&Path>, scratch: &Path) -> Result<()> {

@@ -1,9 +1,11 @@
 //! Filling cards from data, beside minijinja.
 
+use crate::command::{awb, succeed};
 use crate::timing::{Contender, medians};
 use anyhow::{Result, ensure};
 use awb::{Layout, Tree};
 use serde_json::{Value, json};
+use std::path::Path;
 
 const TEMPLATE: &str = r#"<!DOCTYPE html>
 <html><head><title>Trees</title></head><body><main>
@@ -28,9 +30,8 @@ fn data(cards: usize) -> Value {
     json!({"trees": (0..cards).map(tree).collect::<Value>()})
 }
 
-pub fn run() -> Result<()> {
+pub fn run(scratch: &Path) -> Result<()> {
     println!("Filling cards: compile the template, fill it, give a String. Each tool has its values already");
-    let mut earlier = None;
     for cards in [10_000, 100_000] {
         let data = data(cards);
         let values = minijinja::Value::from(minijinja::value::Serde(&data));
@@ -38,9 +39,9 @@ pub fn run() -> Result<()> {
             Ok(minijinja::Environment::new().render_named_str("page.html", JINJA, values.clone())?)
         };
         let template = Tree::sow(TEMPLATE).with_data(data.clone());
-        let awb = || -> Result<String> { Ok(template.clone().fill(".").serialize(Layout::SOURCE)?) };
-        ensure!(awb()? == jinja()?, "the two pages differ");
-        let mut contenders: [Contender; 2] = [Box::new(|| awb().map(drop)), Box::new(|| jinja().map(drop))];
+        let ours = || -> Result<String> { Ok(template.clone().fill(".").serialize(Layout::SOURCE)?) };
+        ensure!(ours()? == jinja()?, "the two pages differ");
+        let mut contenders: [Contender; 2] = [Box::new(|| ours().map(drop)), Box::new(|| jinja().map(drop))];
         let times = medians(11, &mut contenders)?;
         println!(
             "{cards:7} cards: awb {:6.1} ms, minijinja {:6.1} ms: {:.2}× its speed",
@@ -48,9 +49,20 @@ pub fn run() -> Result<()> {
             times[1] * 1e3,
             times[1] / times[0]
         );
-        if let Some(earlier) = earlier.replace(times[0]) {
-            println!("ten times the cards take awb {:.1}× the time", times[0] / earlier);
-        }
     }
+    std::fs::write(scratch.join("cards.html"), TEMPLATE)?;
+    let mut commands: Vec<Contender> = Vec::new();
+    for cards in [10_000, 100_000] {
+        let (file, mut command) = (scratch.join(format!("{cards}.json")), awb());
+        std::fs::write(&file, data(cards).to_string())?;
+        command.arg("--data").arg(file).args(["--fill", "-f"]).arg(scratch.join("cards.html"));
+        commands.push(Box::new(move || succeed(&mut command)));
+    }
+    let times = medians(7, &mut commands)?;
+    println!(
+        "the whole command, with reading the JSON: {:.0} ms, {:.1}× the time for a tenth of the cards",
+        times[1] * 1e3,
+        times[1] / times[0]
+    );
     Ok(())
 }

@@ -1,9 +1,11 @@
 //! How time grows with ten times the input, on the shapes that tend to be quadratic.
 
-use crate::timing::{Contender, medians};
-use anyhow::Result;
+use crate::timing::median;
+use anyhow::{Context, Result};
 use awb::handler::{Element, html};
 use awb::{Layout, Tree};
+use std::process::Command;
+use std::time::Instant;
 
 const SMALL: usize = 20_000;
 
@@ -56,13 +58,34 @@ const SHAPES: [Shape; 10] = [
     ),
 ];
 
+pub const CHILD_FLAG: &str = "--time-of";
+
+/// Each run has a process of its own. In a shared one, only the small input would reuse memory that
+/// the allocator kept, and only the large one would pay for fresh pages.
 pub fn run() -> Result<()> {
+    const ROUNDS: usize = 7;
     println!("Time for {} items, over the time for {SMALL}", SMALL * 10);
-    for (name, make, work) in SHAPES {
-        let mut contenders = [make(SMALL), make(SMALL * 10)]
-            .map(|page| -> Contender { Box::new(move || Ok(work(Tree::sow(&page)).map(drop)?)) });
-        let times = medians(7, &mut contenders)?;
-        println!("{name:30} {:7.1} ms {:6.1}×", times[1] * 1e3, times[1] / times[0]);
+    for (name, ..) in SHAPES {
+        let mut times = [Vec::new(), Vec::new()];
+        for round in 0..2 * ROUNDS {
+            let items = [SMALL, SMALL * 10][round % 2].to_string();
+            let output = Command::new(std::env::current_exe()?).args([CHILD_FLAG, name, &items]).output()?;
+            times[round % 2].push(
+                String::from_utf8(output.stdout)?.trim().parse().context("the measured process failed")?,
+            );
+        }
+        let [small, large] = times.map(median);
+        println!("{name:30} {:7.1} ms {:6.1}×", large * 1e3, large / small);
     }
+    Ok(())
+}
+
+/// Prints the seconds that one shape takes.
+pub fn child(shape: &str, items: &str) -> Result<()> {
+    let (_, make, work) = SHAPES.into_iter().find(|(name, ..)| *name == shape).context("unknown shape")?;
+    let page = make(items.parse()?);
+    let start = Instant::now();
+    work(Tree::sow(page))?;
+    println!("{}", start.elapsed().as_secs_f64());
     Ok(())
 }

@@ -26,6 +26,7 @@ fn main() -> Result<()> {
             "--pages" => pages = Some(PathBuf::from(value()?)),
             "--site" => site = Some(PathBuf::from(value()?)),
             memory::CHILD_FLAG => return memory::child(&value()?, &value()?),
+            growth::CHILD_FLAG => return growth::child(&value()?, &value()?),
             name if SECTIONS.contains(&name) => sections.push(argument),
             _ => bail!(
                 "unknown argument `{argument}`: use --pages FOLDER, --site FOLDER, or any of {SECTIONS:?}"
@@ -45,7 +46,7 @@ fn main() -> Result<()> {
             "start" => command::start_up(scratch)?,
             "growth" => growth::run()?,
             "jobs" => command::jobs(site.as_deref(), scratch)?,
-            "fill" => fill::run()?,
+            "fill" => fill::run(scratch)?,
             _ => command::model(scratch)?,
         }
         println!();

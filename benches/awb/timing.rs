@@ -15,9 +15,10 @@ pub fn medians(rounds: usize, contenders: &mut [Contender]) -> Result<Vec<f64>> 
             times.push(start.elapsed().as_secs_f64());
         }
     }
-    let median = |mut times: Vec<f64>| {
-        times[1..].sort_by(f64::total_cmp);
-        times[1 + rounds / 2]
-    };
-    Ok(times.into_iter().map(median).collect())
+    Ok(times.into_iter().map(|times| median(times[1..].to_vec())).collect())
+}
+
+pub fn median(mut times: Vec<f64>) -> f64 {
+    let middle = times.len() / 2;
+    *times.select_nth_unstable_by(middle, f64::total_cmp).1
 }

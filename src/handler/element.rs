@@ -28,6 +28,7 @@ pub struct Element<'a>(Node<'a>);
 impl<'a> Deref for Element<'a> {
     type Target = Node<'a>;
 
+    #[inline]
     fn deref(&self) -> &Node<'a> {
         &self.0
     }
@@ -61,6 +62,7 @@ node_edits! {
 }
 
 impl<'a> Element<'a> {
+    #[inline]
     pub(crate) fn new(host: &'a dyn Host, id: Id) -> Self {
         Self(Node { host, id })
     }

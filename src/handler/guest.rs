@@ -26,6 +26,7 @@ macro_rules! ask {
     }};
 }
 
+#[inline]
 fn lend(text: &str) -> Str {
     Slice::new(text.as_bytes())
 }
@@ -33,6 +34,7 @@ fn lend(text: &str) -> Str {
 impl Guest {
     /// # Safety
     /// `table` must be the host's, and the guest must not outlive the call that received it.
+    #[inline]
     pub unsafe fn new(table: *const HostTable) -> Self {
         Self(table)
     }
@@ -59,11 +61,13 @@ impl Guest {
         unsafe { answer.get() }.unwrap_or_default()
     }
 
+    #[inline]
     fn text(&self, answer: Str) -> &str {
         // SAFETY: the host only gives out UTF-8.
         unsafe { std::str::from_utf8_unchecked(self.items(answer)) }
     }
 
+    #[inline]
     fn owned_text(&self, answer: Result<Option<Str>>) -> Option<String> {
         Some(self.text(answer.ok()??).to_owned())
     }
@@ -114,6 +118,7 @@ impl Host for Guest {
         Ok(found.map_or(Vec::new(), |found| self.items(found).to_vec()))
     }
 
+    #[inline]
     fn attr(&self, node: Id, name: &str) -> Option<String> {
         self.owned_text(ask!(self, attr(node, lend(name)) or Str::NULL))
     }
@@ -123,6 +128,7 @@ impl Host for Guest {
         std::iter::from_fn(|| Some((texts.next()?, texts.next()?))).collect()
     }
 
+    #[inline]
     fn set_attr(&self, node: Id, name: &str, value: Option<&str>) -> Result {
         self.check(match value {
             Some(value) => call!(self, set_attr(node, lend(name), lend(value))),

@@ -41,6 +41,10 @@ impl Memo {
         }
     }
 
+    pub fn fact_count(&self) -> usize {
+        self.facts.len()
+    }
+
     pub fn forget_ranks_in(&mut self, parent: NodeId) {
         self.ranked.remove(&Some(parent));
     }

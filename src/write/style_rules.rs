@@ -9,6 +9,7 @@ use crate::select::{Key, Matcher, Memo, PseudoElement, Selector};
 use cssparser::{ParseError, Parser, Token};
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
+use std::collections::HashSet;
 
 pub const PRESERVES: u8 = 1;
 pub const INLINE: u8 = 1 << 1;
@@ -65,6 +66,8 @@ fn effects_of(property: &str, value: &str) -> u8 {
 #[derive(Default)]
 pub struct StyleRules {
     rules: Vec<(Selector, u8)>,
+    /// Generated pages repeat their rules, often once for each component.
+    seen: HashSet<(String, u8)>,
     /// Whether a rule tells an empty element from one that holds white space.
     pub minds_emptiness: bool,
 }
@@ -120,7 +123,9 @@ impl StyleRules {
             }
             start = input.position();
         }
-        if let Some(selector) = selector.filter(|_| effects != 0) {
+        if let Some(selector) =
+            selector.filter(|&selector| effects != 0 && self.seen.insert((selector.to_owned(), effects)))
+        {
             self.add(selector, effects);
         }
     }
@@ -198,6 +203,11 @@ impl Index<'_> {
     }
 
     pub fn effects_on(&mut self, dom: &Dom, element: NodeId, id: &str, classes: &str) -> u8 {
+        /// Elements come in document order, so old facts are of little use, and would pile up.
+        const MOST_FACTS: usize = 200_000;
+        if self.memo.fact_count() > MOST_FACTS {
+            self.memo.forget_facts();
+        }
         let keys = [Key::None, Key::Name(dom.nodes[element].name), Key::Id(id)];
         let mut matcher = Matcher::new(dom, NodeId::ROOT, &mut self.memo);
         let by_key: &FxHashMap<Key, Bucket> = &self.by_key;
