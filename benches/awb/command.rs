@@ -1,6 +1,6 @@
 //! The whole command: its start-up, a site with one job and two, and a model.
 
-use crate::timing::{Contender, median, medians};
+use crate::timing::{Contender, best, best_times};
 use crate::{pages, work};
 use anyhow::{Result, ensure};
 use serde_json::{Value, json};
@@ -28,7 +28,7 @@ pub fn start_up(scratch: &Path) -> Result<()> {
     let (names, page) = (commands.each_ref().map(|(name, _)| *name), &page);
     let mut contenders = commands
         .map(|(_, mut command)| -> Contender { Box::new(move || succeed(command.stdin(File::open(page)?))) });
-    let times = medians(501, &mut contenders)?;
+    let times = best_times(501, &mut contenders)?;
     println!("A tiny page, whole process");
     names
         .iter()
@@ -49,7 +49,7 @@ fn one_and_two(scratch: &Path, prepare: impl Fn(&mut Command, &Path)) -> Result<
         times[round % 2].push(start.elapsed().as_secs_f64());
         fs::remove_dir_all(out)?;
     }
-    Ok(times.map(median))
+    Ok(times.map(best))
 }
 
 pub fn jobs(site: Option<&Path>, scratch: &Path) -> Result<()> {

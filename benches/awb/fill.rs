@@ -1,7 +1,7 @@
 //! Filling cards from data, beside minijinja.
 
 use crate::command::{awb, succeed};
-use crate::timing::{Contender, medians};
+use crate::timing::{Contender, best_times};
 use anyhow::{Result, ensure};
 use awb::{Layout, Tree};
 use serde_json::{Value, json};
@@ -42,7 +42,7 @@ pub fn run(scratch: &Path) -> Result<()> {
         let ours = || -> Result<String> { Ok(template.clone().fill(".").serialize(Layout::SOURCE)?) };
         ensure!(ours()? == jinja()?, "the two pages differ");
         let mut contenders: [Contender; 2] = [Box::new(|| ours().map(drop)), Box::new(|| jinja().map(drop))];
-        let times = medians(11, &mut contenders)?;
+        let times = best_times(11, &mut contenders)?;
         println!(
             "{cards:7} cards: awb {:6.1} ms, minijinja {:6.1} ms: {:.2}× its speed",
             times[0] * 1e3,
@@ -58,7 +58,7 @@ pub fn run(scratch: &Path) -> Result<()> {
         command.arg("--data").arg(file).args(["--fill", "-f"]).arg(scratch.join("cards.html"));
         commands.push(Box::new(move || succeed(&mut command)));
     }
-    let times = medians(7, &mut commands)?;
+    let times = best_times(7, &mut commands)?;
     println!(
         "the whole command, with reading the JSON: {:.0} ms, {:.1}× the time for a tenth of the cards",
         times[1] * 1e3,

@@ -1,6 +1,6 @@
 //! How time grows with ten times the input, on the shapes that tend to be quadratic.
 
-use crate::timing::median;
+use crate::timing::best;
 use anyhow::{Context, Result};
 use awb::handler::{Element, html};
 use awb::{Layout, Tree};
@@ -63,7 +63,7 @@ pub const CHILD_FLAG: &str = "--time-of";
 /// Each run has a process of its own. In a shared one, only the small input would reuse memory that
 /// the allocator kept, and only the large one would pay for fresh pages.
 pub fn run() -> Result<()> {
-    const ROUNDS: usize = 7;
+    const ROUNDS: usize = 15;
     println!("Time for {} items, over the time for {SMALL}", SMALL * 10);
     for (name, ..) in SHAPES {
         let mut times = [Vec::new(), Vec::new()];
@@ -74,7 +74,7 @@ pub fn run() -> Result<()> {
                 String::from_utf8(output.stdout)?.trim().parse().context("the measured process failed")?,
             );
         }
-        let [small, large] = times.map(median);
+        let [small, large] = times.map(best);
         println!("{name:30} {:7.1} ms {:6.1}×", large * 1e3, large / small);
     }
     Ok(())

@@ -1,23 +1,25 @@
 //! Throughput on one thread.
 
-use crate::timing::{Contender, medians};
+use crate::timing::{Contender, best_times};
 use crate::work;
 use anyhow::{Result, ensure};
-use awb::Layout;
+use awb::{Layout, ReadOptions};
 use std::hint::black_box;
 
 type Tool<'a> = &'a dyn Fn(&str) -> Result<Vec<u8>>;
 
 pub fn run(pages: &[String]) -> Result<()> {
-    let plugin = work::plugin()?;
-    let tools: [(&str, Tool); 7] = [
+    let (plugin, utf8, detecting) =
+        (work::plugin()?, ReadOptions::new().encoding("utf-8"), ReadOptions::new());
+    let tools: [(&str, Tool); 8] = [
         ("html5ever with RcDom", &work::rcdom),
         ("dom_query", &work::dom_query),
         ("lol_html, every element", &|page| work::lol_html(page, "*")),
         ("lol_html, links alone", &|page| work::lol_html(page, "a")),
-        ("awb, source-exact, closure", &|page| work::awb(page, None, Layout::SOURCE)),
-        ("awb, source-exact, plugin", &|page| work::awb(page, Some(&plugin), Layout::SOURCE)),
-        ("awb, indent 4, plugin", &|page| work::awb(page, Some(&plugin), Layout::indent(4))),
+        ("awb, source-exact, closure", &|page| work::awb(page, &utf8, None, Layout::SOURCE)),
+        ("awb, source-exact, plugin", &|page| work::awb(page, &utf8, Some(&plugin), Layout::SOURCE)),
+        ("the same, finding encodings", &|page| work::awb(page, &detecting, Some(&plugin), Layout::SOURCE)),
+        ("awb, indent 4, plugin", &|page| work::awb(page, &utf8, Some(&plugin), Layout::indent(4))),
     ];
     for (name, tool) in tools {
         let marks = |page: &String| {
@@ -31,7 +33,7 @@ pub fn run(pages: &[String]) -> Result<()> {
         })
     });
     let megabytes = pages.iter().map(String::len).sum::<usize>() as f64 / 1e6;
-    let times = medians((200.0 / megabytes).clamp(5.0, 61.0) as usize, &mut contenders)?;
+    let times = best_times((300.0 / megabytes).clamp(5.0, 100.0) as usize, &mut contenders)?;
     println!(
         "Speed on {} pages, {megabytes:.1} MB\n{:28} {:>7} {:>8} {:>11}",
         pages.len(),

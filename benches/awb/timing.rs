@@ -5,20 +5,20 @@ use std::time::Instant;
 
 pub type Contender<'a> = Box<dyn FnMut() -> Result<()> + 'a>;
 
-/// The median seconds of each, over `rounds` rounds after one to warm up.
-pub fn medians(rounds: usize, contenders: &mut [Contender]) -> Result<Vec<f64>> {
+/// The seconds of each one's best round.
+pub fn best_times(rounds: usize, contenders: &mut [Contender]) -> Result<Vec<f64>> {
     let mut times = vec![Vec::new(); contenders.len()];
-    for _ in 0..=rounds {
+    for _ in 0..rounds {
         for (contender, times) in contenders.iter_mut().zip(&mut times) {
             let start = Instant::now();
             contender()?;
             times.push(start.elapsed().as_secs_f64());
         }
     }
-    Ok(times.into_iter().map(|times| median(times[1..].to_vec())).collect())
+    Ok(times.into_iter().map(best).collect())
 }
 
-pub fn median(mut times: Vec<f64>) -> f64 {
-    let middle = times.len() / 2;
-    *times.select_nth_unstable_by(middle, f64::total_cmp).1
+/// Other work on the machine only ever adds time, so the least is the steadiest measure.
+pub fn best(times: Vec<f64>) -> f64 {
+    times.into_iter().fold(f64::INFINITY, f64::min)
 }

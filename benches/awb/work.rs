@@ -6,7 +6,7 @@ mod handler;
 
 use anyhow::Result;
 use awb::plugin::{Export, Module};
-use awb::{Layout, Tree};
+use awb::{Layout, ReadOptions, Tree};
 use html5ever::tendril::TendrilSink;
 use html5ever::{Attribute, QualName, local_name, ns};
 use markup5ever_rcdom::{NodeData, RcDom, SerializableHandle};
@@ -17,9 +17,9 @@ pub fn plugin() -> Result<Export> {
     Ok(Module::load(HANDLER_FILE)?.export("mark")?)
 }
 
-/// awb starts from bytes, so it also pays for finding and checking the encoding.
-pub fn awb(page: &str, plugin: Option<&Export>, layout: Layout) -> Result<Vec<u8>> {
-    let (tree, mut out) = (Tree::sow(page.as_bytes()), Vec::with_capacity(page.len()));
+/// The peers are told that the page is UTF-8. `options` say whether awb is, or must find out.
+pub fn awb(page: &str, options: &ReadOptions, plugin: Option<&Export>, layout: Layout) -> Result<Vec<u8>> {
+    let (tree, mut out) = (Tree::sow_with(page.as_bytes(), options), Vec::with_capacity(page.len()));
     match plugin {
         Some(export) => export.apply(tree).write_to(&mut out, layout)?,
         None => tree.map(handler::mark).write_to(&mut out, layout)?,

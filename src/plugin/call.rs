@@ -12,6 +12,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 pub struct Call<'a> {
     pub host: &'a dyn Host,
     arena: &'a dyn Arena,
+    /// The element that the export was given, which most calls are about.
+    subject: Id,
     /// Most calls need none of it.
     kept: OnceCell<Box<RefCell<Kept>>>,
 }
@@ -32,7 +34,7 @@ thread_local! {
 #[inline]
 pub fn run(export: Run, el: &mut Element) -> Result {
     let arena = el.host.arena().ok_or_else(|| misuse("a plugin cannot run another module's export"))?;
-    let call = Call { host: el.host, arena, kept: OnceCell::new() };
+    let call = Call { host: el.host, arena, subject: el.id, kept: OnceCell::new() };
     let outer = CURRENT.replace(std::ptr::from_ref(&call).cast());
     // SAFETY: the module declared this function under our ABI version, and is never unloaded.
     // It cannot unwind into us, so `CURRENT` is always restored before `call` goes.
@@ -74,7 +76,7 @@ impl Call<'_> {
 
     #[inline]
     pub fn node(&self, id: Id) -> Result<Id> {
-        if self.arena.has_node(id) {
+        if id == self.subject || self.arena.has_node(id) {
             Ok(id)
         } else {
             Err(misuse("the node id is stale or made up: ids last for one pass"))

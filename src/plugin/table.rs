@@ -24,6 +24,10 @@ impl Parameter for Str {
         // SAFETY: the caller vouches for a pointer that is not null.
         let bytes = unsafe { self.get() }
             .ok_or_else(|| misuse("a string is a null pointer, or has an impossible length"))?;
+        if bytes.is_ascii() {
+            // SAFETY: ASCII is UTF-8. On short names, the full check is a large part of a call's cost.
+            return Ok(unsafe { str::from_utf8_unchecked(bytes) });
+        }
         str::from_utf8(bytes).map_err(|_| misuse("a string is not valid UTF-8"))
     }
 }
