@@ -18,8 +18,8 @@ fn check(page: &str) -> usize {
         {
             sandbox.write(name, content);
         }
-        for session in format!("\n{content}").split("\n$ ").skip(1).filter(|_| language == "console") {
-            let lines: Vec<_> = session.lines().collect();
+        for exchange in format!("\n{content}").split("\n$ ").skip(1).filter(|_| language == "console") {
+            let lines: Vec<_> = exchange.lines().collect();
             let (command, expected) =
                 lines.split_at(1 + lines.iter().take_while(|line| line.ends_with(['\\', '|'])).count());
             let run = sandbox.sh(&format!("exec 2>&1\n{}", command.join("\n")));
