@@ -2,7 +2,7 @@
 
 use super::atomic::real_path;
 use super::settings::Settings;
-use crate::generate::model::is_page;
+use crate::generate::model::{has_extension, is_page};
 use anyhow::{Context, Result, bail};
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
@@ -41,11 +41,6 @@ struct Found {
     real: PathBuf,
     /// Its place in a folder that mirrors the inputs.
     relative: PathBuf,
-}
-
-fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    path.extension()
-        .is_some_and(|extension| extensions.iter().any(|known| extension.eq_ignore_ascii_case(known)))
 }
 
 /// With `finds_lines`, folders are searched for JSON Lines and not for pages.

@@ -147,7 +147,7 @@ fn convert_line(
         let page = settings.run_steps(dom, input.folder())?;
         let Some(view) = &settings.view else {
             warnings.extend_from_slice(page.dom.warnings());
-            let dom = if settings.to_utf8 { write::to_utf8::convert(page.dom)? } else { page.dom };
+            let dom = if settings.to_utf8 { write::to_utf8::convert(&page.dom)? } else { page.dom };
             return Ok(dom.serialize(settings.layout)?);
         };
         let mut printed = view.print(&page, settings.layout, None, warnings)?;

@@ -49,7 +49,7 @@ impl Settings {
 
     /// The page as it is written to a file. Its warnings join `warnings`.
     pub fn page_bytes(&self, dom: &Dom, warnings: &mut Vec<String>) -> Result<Vec<u8>> {
-        let converted = self.to_utf8.then(|| write::to_utf8::convert(dom.clone())).transpose()?;
+        let converted = self.to_utf8.then(|| write::to_utf8::convert(dom)).transpose()?;
         let dom = converted.as_ref().unwrap_or(dom);
         warnings.extend_from_slice(dom.warnings());
         let bytes = write::bytes(dom, self.layout, self.layout.indent.is_some())?.into_owned();

@@ -4,10 +4,8 @@ use anyhow::Context;
 use std::fmt::Display;
 use std::io::{self, Write};
 
-/// A worse one outranks a better.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 pub enum Exit {
-    #[default]
     Success = 0,
     /// No match, or a file would change.
     No = 1,

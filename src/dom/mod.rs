@@ -116,6 +116,11 @@ impl Dom {
         self.page.charset.encoding.name()
     }
 
+    /// The preamble less its byte-order mark.
+    pub(crate) fn front_matter(&self) -> &str {
+        self.text.get(self.page.preamble).trim_start_matches('\u{feff}')
+    }
+
     /// An empty fragment, built by edits alone.
     pub(crate) fn empty(options: ReadOptions) -> Self {
         let mut dom = Self::over(Text::new(String::new()), options);

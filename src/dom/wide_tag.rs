@@ -23,8 +23,7 @@ impl WideTag {
         for attribute in attributes.by_ref() {
             let mut piece = "<x".to_owned();
             push_rest(&mut piece, Quoting::Unquoted, &tag[attribute.lead..attribute.end]);
-            let lacks_value = attribute.quoting == Quoting::Unquoted && attribute.value.is_empty();
-            piece.push_str(if lacks_value { "\"\">" } else { ">" });
+            piece.push_str(if attribute.lacks_value() { "\"\">" } else { ">" });
             pieces.entry(fold_name(&tag[attribute.name]).into_owned()).or_insert(piece);
         }
         Self { head, pieces, tail: tag[attributes.position()..].to_owned(), is_edited: false }

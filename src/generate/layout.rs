@@ -17,9 +17,8 @@ pub fn adopt(out: &mut Dom, parent: NodeId, layout: &Dom) -> Result {
         return Err(not_alone());
     }
     out.nodes[parent].kind = Kind::Document;
-    let (theirs, ours) = (layout.text.get(layout.page.preamble), out.text.get(out.page.preamble));
-    let mark = if theirs.starts_with('\u{feff}') { "\u{feff}" } else { "" };
-    let preamble = [mark, ours.trim_start_matches('\u{feff}')].concat();
+    let mark = if layout.text.get(layout.page.preamble).starts_with('\u{feff}') { "\u{feff}" } else { "" };
+    let preamble = [mark, out.front_matter()].concat();
     out.page.preamble = out.text.add(&preamble)?;
     // The layout's `<meta>` is the one that will be read.
     (out.page.charset.encoding, out.page.charset.original) = (layout.page.charset.encoding, None);

@@ -27,10 +27,13 @@ pub struct Entry {
     name: PathBuf,
 }
 
+pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension()
+        .is_some_and(|extension| extensions.iter().any(|known| extension.eq_ignore_ascii_case(known)))
+}
+
 pub fn is_page(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| {
-        ["html", "htm", "xhtml"].iter().any(|known| extension.eq_ignore_ascii_case(known))
-    })
+    has_extension(path, &["html", "htm", "xhtml"])
 }
 
 pub fn walk_error(error: &walkdir::Error) -> crate::Error {

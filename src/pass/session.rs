@@ -312,7 +312,7 @@ impl Arena for Session<'_> {
 
     fn take_preamble_with_markup(&self) -> String {
         let mut dom = self.editing();
-        let front_matter = dom.text.get(dom.page.preamble).trim_start_matches('\u{feff}').to_owned();
+        let front_matter = dom.front_matter().to_owned();
         if !front_matter.contains('<') {
             return String::new();
         }

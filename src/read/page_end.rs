@@ -93,10 +93,9 @@ pub fn merge_attributes(dom: &mut Dom, mut merges: Vec<(NodeId, Span)>) -> Resul
             for attribute in
                 Attributes::of(source).filter(|found| names.insert(fold_name(&source[found.name.clone()])))
             {
-                let lacks_value = attribute.quoting == Quoting::Unquoted && attribute.value.is_empty();
-                let end = if lacks_value { attribute.name.end } else { attribute.end };
+                let end = if attribute.lacks_value() { attribute.name.end } else { attribute.end };
                 push_rest(&mut tag, before, &source[attribute.lead..end]);
-                before = if lacks_value { Quoting::Bare } else { attribute.quoting };
+                before = if attribute.lacks_value() { Quoting::Bare } else { attribute.quoting };
             }
         }
         dom.page.unmerged.push((element, dom.nodes[element].span));

@@ -64,7 +64,7 @@ fn push_head(out: &mut String, dom: &Dom, id: NodeId, is_top: bool) {
             );
         }
         _ => {
-            let front_matter = dom.text.get(dom.page.preamble).trim_start_matches('\u{feff}');
+            let front_matter = dom.front_matter();
             push_attributes(
                 out,
                 Some(("front-matter", front_matter)).into_iter().filter(|(_, text)| !text.is_empty()),

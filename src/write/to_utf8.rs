@@ -7,23 +7,24 @@ use crate::handler::{Namespace, Result};
 use crate::read::prescan;
 use encoding_rs::{Encoding, UTF_8};
 
-pub fn convert(dom: Dom) -> Result<Dom> {
-    let (old, text) = (&dom.page.charset, super::source::page(&dom));
+pub fn convert(dom: &Dom) -> Result<Dom> {
+    let (old, text) = (&dom.page.charset, super::source::page(dom));
     let mut warnings = dom.warnings.clone();
     // A byte that is invalid in UTF-8 can stay as it is. One from another encoding has no meaning there.
     let (source, charset) = if old.encoding == UTF_8 {
         (text.to_string(), old.clone())
     } else {
-        if old.invalid.is_some() && old.replace_invalid(&text) != text {
+        let valid = old.replace_invalid(&text);
+        if old.invalid.is_some() && valid != text {
             warnings.push(format!("bytes that are not valid {} became U+FFFD in UTF-8", dom.encoding()));
         }
-        (old.replace_invalid(&text).into_owned(), Charset::utf8())
+        (valid.into_owned(), Charset::utf8())
     };
     let (was_utf8, is_edited) = (old.encoding == UTF_8, dom.is_edited());
-    let mut converted = super::repair::read_back(&dom, &source)?.with_charset(charset);
+    let mut converted = super::repair::read_back(dom, &source)?.with_charset(charset);
     converted.edits.is_restructured = is_edited && converted.page.charset.original.is_some();
-    (converted.warnings, converted.page.options) = (warnings, dom.page.options);
-    (converted.data, converted.item) = (dom.data, dom.item);
+    (converted.warnings, converted.page.options) = (warnings, dom.page.options.clone());
+    (converted.data, converted.item) = (dom.data.clone(), dom.item.clone());
     let is_declared = correct_declarations(&mut converted)? || source.starts_with('\u{feff}');
     if let Some(head) = converted.section(Name::HEAD).filter(|_| !is_declared && !was_utf8) {
         let meta = converted.create_element(

@@ -68,6 +68,11 @@ pub struct Attribute {
 }
 
 impl Attribute {
+    /// As in `<a href=>`, where whatever is written next would become the value.
+    pub fn lacks_value(&self) -> bool {
+        self.quoting == Quoting::Unquoted && self.value.is_empty()
+    }
+
     #[inline]
     pub fn is_named(&self, tag: &str, name: &str) -> bool {
         let written = &tag.as_bytes()[self.name.clone()];

@@ -16,7 +16,7 @@ pub fn set_attribute(tag: &str, name: &str, value: Option<&str>, out: &mut Strin
         in_server_code |= opens_server_code(tag, &attribute);
         if !in_server_code {
             after = attribute.end;
-            lacks_value = attribute.quoting == Quoting::Unquoted && attribute.value.is_empty();
+            lacks_value = attribute.lacks_value();
         }
     }
     out.push_str(&tag[..after]);
