@@ -1,11 +1,11 @@
 //! Warnings about a result that is right as HTML, but is likely not what its user wanted.
 
 use crate::dom::known_names::VOID;
-use crate::dom::syntax::code::{has_code, split_blocks};
-use crate::dom::syntax::tag::Attributes;
 use crate::dom::{Dom, NodeId, flags};
 use crate::handler::Namespace;
 use crate::read::prescan::declared_encoding;
+use crate::syntax::code::{has_code, split_blocks};
+use crate::syntax::tag::Attributes;
 use encoding_rs::{Encoding, UTF_8};
 use memchr::memmem;
 

@@ -2,13 +2,13 @@
 
 use super::create::{Strictness, check_attribute_name, check_text};
 use super::known_names::FORMATTING;
-use super::syntax::code::ends_in_code;
-use super::syntax::reference::{Within, decode};
-use super::syntax::tag::{Attribute, Attributes, decoded_attributes, find_attribute};
-use super::syntax::tag_edit;
 use super::wide_tag::WideTag;
 use super::{Dom, Name, NodeId, Span, flags, foreign};
 use crate::handler::{ErrorKind, Result};
+use crate::syntax::code::ends_in_code;
+use crate::syntax::reference::{Within, decode};
+use crate::syntax::tag::{Attribute, Attributes, decoded_attributes, find_attribute};
+use crate::syntax::tag_edit;
 use std::borrow::Cow;
 
 impl Dom {

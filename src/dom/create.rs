@@ -1,10 +1,10 @@
 //! Making detached nodes, with the checks that keep names and text from becoming markup.
 
-use super::syntax::escape::{self, Target, with_crlf};
-use super::syntax::tag::{Quoting, fold_name};
-use super::syntax::{comment, doctype, tag_edit};
 use super::{Dom, Kind, Name, Node, NodeId, Span, Spelling, foreign, known_names};
 use crate::handler::{ErrorKind, Namespace, Result};
+use crate::syntax::escape::{self, Target, with_crlf};
+use crate::syntax::tag::{Quoting, fold_name};
+use crate::syntax::{comment, doctype, tag_edit};
 use std::borrow::Cow;
 
 /// Which names are accepted.

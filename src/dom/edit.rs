@@ -3,12 +3,12 @@
 use super::create::{Strictness, check_element_name, check_text};
 use super::known_names::{FALLBACK, RAW, RCDATA, VOID};
 use super::raw_guard::would_close;
-use super::syntax::escape::{Target, respell};
-use super::syntax::tag::Attributes;
-use super::syntax::{raw_text, tag_edit};
 use super::{Dom, Kind, Name, NodeId, Span, Spelling, flags};
 use crate::handler::host::Place;
 use crate::handler::{ErrorKind, Namespace, Result};
+use crate::syntax::escape::{Target, respell};
+use crate::syntax::tag::Attributes;
+use crate::syntax::{raw_text, tag_edit};
 
 /// What an element's content may be.
 #[derive(Clone, Copy, PartialEq, Eq)]

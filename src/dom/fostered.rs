@@ -1,8 +1,8 @@
 //! Template code between a table's rows. The parser puts it before the table, but its author means
 //! it to be inside, so it goes where the table goes.
 
-use super::syntax::code::has_code;
 use super::{Dom, Name, NodeId, flags};
+use crate::syntax::code::has_code;
 
 impl Dom {
     /// The texts that `table` has fostered, if code is among them.

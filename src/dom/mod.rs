@@ -19,7 +19,6 @@ pub mod node;
 pub mod options;
 mod raw_guard;
 mod settle;
-pub mod syntax;
 pub mod text;
 mod wide_tag;
 
@@ -31,13 +30,13 @@ pub use options::ReadOptions;
 
 use crate::handler::host::Ending;
 use crate::handler::{Namespace, Position};
+use crate::syntax::reference::{Within, decode};
 use charset::Charset;
 use indexmap::IndexMap;
 use serde_json::Value;
 use std::borrow::Cow;
 use std::collections::HashMap;
 use std::sync::Arc;
-use syntax::reference::{Within, decode};
 use text::Text;
 
 /// A page or a part of one, with the source that it was read from.
@@ -229,7 +228,7 @@ impl Dom {
                 let inner = &source["<![CDATA[".len()..];
                 decode(inner.strip_suffix("]]>").unwrap_or(inner), Within::Raw)
             }
-            Kind::Comment => syntax::comment::text(source),
+            Kind::Comment => crate::syntax::comment::text(source),
             Kind::Doctype | Kind::Stray(_) | Kind::StandIn => "".into(),
             Kind::Element | Kind::Document | Kind::Fragment => {
                 let texts = self.nodes.subtree(id).filter(|&inner| self.nodes[inner].is_text());

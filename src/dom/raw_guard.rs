@@ -2,9 +2,9 @@
 
 use super::edit::Holds;
 use super::known_names::RAW;
-use super::syntax::raw_text;
 use super::{Dom, Kind, NodeId, Spelling, flags};
 use crate::handler::{Error, ErrorKind, Namespace, Result};
+use crate::syntax::raw_text;
 use std::borrow::Cow;
 
 pub(super) fn would_close(name: &str) -> Error {

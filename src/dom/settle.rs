@@ -1,10 +1,10 @@
 //! The work that waits for the end of a pass, because doing it at each edit would be quadratic.
 
 use super::raw_guard::would_close;
-use super::syntax::raw_text;
 use super::{Dom, Kind, Name, NodeId, Spelling, Strictness, flags};
 use crate::handler::host::Place;
 use crate::handler::{Namespace, Result};
+use crate::syntax::raw_text;
 
 impl Dom {
     pub(crate) fn settle(&mut self) -> Result {

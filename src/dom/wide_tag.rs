@@ -1,7 +1,7 @@
 //! An index over a start tag with very many attributes.
 
-use super::syntax::tag::{Attributes, Quoting, fold_name};
-use super::syntax::tag_edit::push_rest;
+use crate::syntax::tag::{Attributes, Quoting, fold_name};
+use crate::syntax::tag_edit::push_rest;
 use indexmap::IndexMap;
 
 const EMPTY: &str = "<x>";

@@ -4,8 +4,8 @@ use super::holes::{Holes, Path};
 use super::suggestion;
 use crate::dom::Strictness;
 use crate::dom::create::check_attribute_name;
-use crate::dom::syntax::starts_with_ignoring_case;
 use crate::handler::{Error, ErrorKind, Result};
+use crate::syntax::starts_with_ignoring_case;
 
 const NAMES: [&str; 11] = [
     "awb-each",

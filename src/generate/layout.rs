@@ -1,8 +1,8 @@
 //! Components that are whole documents.
 
-use crate::dom::syntax::is_blank;
 use crate::dom::{Dom, Kind, Name, NodeId};
 use crate::handler::{Error, ErrorKind, Result};
+use crate::syntax::is_blank;
 
 fn not_alone() -> Error {
     ErrorKind::Template.error(

@@ -3,11 +3,11 @@
 use super::components::Components;
 use super::directives::{Directives, Inside, is_directive};
 use super::render;
-use crate::dom::syntax::is_blank;
-use crate::dom::syntax::reference::{Within, decode};
-use crate::dom::syntax::tag::{Attributes, fold_name};
 use crate::dom::{Dom, Kind, Name, Node, NodeId, Spelling, flags};
 use crate::handler::{ErrorKind, Result};
+use crate::syntax::is_blank;
+use crate::syntax::reference::{Within, decode};
+use crate::syntax::tag::{Attributes, fold_name};
 use serde_json::Value;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};

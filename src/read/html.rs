@@ -6,10 +6,10 @@ use super::page_end;
 use crate::dom::create::{Strictness, check_element_name};
 use crate::dom::known_names::VOID;
 use crate::dom::options::Extent;
-use crate::dom::syntax::{code, comment, is_blank, starts_with_ignoring_case};
 use crate::dom::text::Text;
 use crate::dom::{Dom, Kind, Name, NodeId, ReadOptions, Span, Stray, flags};
 use crate::handler::{ErrorKind, Result};
+use crate::syntax::{code, comment, is_blank, starts_with_ignoring_case};
 
 /// Parses decoded source.
 pub fn page(source: String, options: &ReadOptions) -> Result<Dom> {

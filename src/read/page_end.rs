@@ -1,10 +1,10 @@
 //! Finishes a document with what only its end can tell.
 
-use crate::dom::syntax::is_blank;
-use crate::dom::syntax::tag::{Attributes, Quoting, fold_name};
-use crate::dom::syntax::tag_edit::push_rest;
 use crate::dom::{Dom, Kind, Name, NodeId, Span, Spelling, Stray, flags};
 use crate::handler::{Namespace, Result};
+use crate::syntax::is_blank;
+use crate::syntax::tag::{Attributes, Quoting, fold_name};
+use crate::syntax::tag_edit::push_rest;
 use std::collections::HashSet;
 
 /// `</body>` and `</html>` close nothing, since more may follow. Where only white space and

@@ -1,8 +1,8 @@
 //! Cuts source into tokens, as the standard's tokenizer does, but gives spans and decodes nothing.
 
-use crate::dom::syntax::escape::opens_markup;
-use crate::dom::syntax::tag::{Attributes, name_end};
-use crate::dom::syntax::{comment, find_near, raw_text, starts_with_ignoring_case};
+use crate::syntax::escape::opens_markup;
+use crate::syntax::tag::{Attributes, name_end};
+use crate::syntax::{comment, find_near, raw_text, starts_with_ignoring_case};
 use memchr::{memchr, memmem};
 use std::ops::Range;
 

@@ -64,8 +64,7 @@ fn subtree<'a>(top: &Element<'a>, enters: impl Fn(&Element) -> bool) -> Vec<Node
 pub fn strip_comments() -> impl Step {
     once_per_subtree(|el: &mut Element| {
         for mut node in subtree(el, |_| true) {
-            if node.kind() == NodeKind::Comment
-                && !crate::dom::syntax::comment::is_instruction(&node.outer_html())
+            if node.kind() == NodeKind::Comment && !crate::syntax::comment::is_instruction(&node.outer_html())
             {
                 node.remove();
             }

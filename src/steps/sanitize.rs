@@ -1,10 +1,10 @@
 //! Cleaning untrusted markup with ammonia's default policy.
 
 use super::{Step, once_per_subtree};
-use crate::dom::syntax::tag::Attributes;
 use crate::dom::{Kind, ReadOptions};
 use crate::handler::{Element, ErrorKind, Result};
 use crate::read;
+use crate::syntax::tag::Attributes;
 
 /// Replaces the content by what ammonia's default policy keeps of it, spelled as the standard
 /// serializes. The element's own tag stays. A whole page becomes a fragment.

@@ -1,8 +1,8 @@
 //! Making relative URLs absolute.
 
 use super::{Step, once_per_subtree, subtree};
-use crate::dom::syntax::code::has_code;
 use crate::handler::{Element, ErrorKind, Namespace, Result};
+use crate::syntax::code::has_code;
 use std::ops::Range;
 use url::Url;
 

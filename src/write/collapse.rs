@@ -2,7 +2,7 @@
 
 use super::flow::is_collapsible;
 use super::pen::Pen;
-use crate::dom::syntax::code::BRACKETS;
+use crate::syntax::code::BRACKETS;
 
 /// Writes the source of a text, which starts and ends with a word, with one space between words.
 #[inline]

@@ -1,9 +1,9 @@
 //! From text to the bytes of the page's encoding.
 
 use crate::dom::charset::Charset;
-use crate::dom::syntax::tag::Attributes;
 use crate::dom::{Dom, Kind, NodeId, Spelling};
 use crate::handler::{Error, ErrorKind, Result};
+use crate::syntax::tag::Attributes;
 use encoding_rs::{
     EUC_JP, Encoder, EncoderResult, Encoding, ISO_2022_JP, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE,
 };

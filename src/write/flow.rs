@@ -2,13 +2,13 @@
 
 use super::style_rules::{self, AFTER, BEFORE, INLINE, Index, LEAVES_FLOW, PRESERVES, StyleRules, TABULAR};
 use crate::dom::known_names::{BLOCK, CLOSES_P, EATS_NEWLINE, RAW, RCDATA, TABLE_PART, UNRENDERED};
-use crate::dom::syntax::code::split_blocks;
-use crate::dom::syntax::comment::is_instruction;
-use crate::dom::syntax::escape::opens_markup;
-use crate::dom::syntax::reference::{Within, decode};
-use crate::dom::syntax::tag::Attributes;
 use crate::dom::{Dom, Kind, Name, NodeId, flags};
 use crate::handler::Namespace;
+use crate::syntax::code::split_blocks;
+use crate::syntax::comment::is_instruction;
+use crate::syntax::escape::opens_markup;
+use crate::syntax::reference::{Within, decode};
+use crate::syntax::tag::Attributes;
 use rustc_hash::FxHashSet;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]

@@ -1,8 +1,8 @@
 //! The outline of a tree that html5lib's tests use.
 
-use crate::dom::syntax::doctype;
 use crate::dom::{Dom, Kind, Name, NodeId, foreign};
 use crate::handler::Namespace;
+use crate::syntax::doctype;
 
 /// One line a node, each ended. The root has no line of its own.
 pub fn write(dom: &Dom, top: NodeId) -> String {

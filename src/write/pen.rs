@@ -1,11 +1,11 @@
 //! Writes one tag, text or comment at a time, so that each is read back as what it is.
 
 use crate::dom::known_names::{EATS_NEWLINE, RAW, VOID};
-use crate::dom::syntax::escape::{self, Target};
-use crate::dom::syntax::reference::{Within, leading_newline};
-use crate::dom::syntax::{doctype, raw_text, tag_edit};
 use crate::dom::{Dom, Kind, Name, NodeId, Spelling, flags};
 use crate::handler::Namespace;
+use crate::syntax::escape::{self, Target};
+use crate::syntax::reference::{Within, leading_newline};
+use crate::syntax::{doctype, raw_text, tag_edit};
 use std::borrow::Cow;
 
 /// What was written last, which decides how a text may start.

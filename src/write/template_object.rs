@@ -1,8 +1,8 @@
 //! A tree as template objects, which read back as the same tree.
 
-use crate::dom::syntax::doctype;
 use crate::dom::{Dom, Kind, NodeId, foreign};
 use crate::handler::data::json_string;
+use crate::syntax::doctype;
 use std::borrow::Cow;
 
 /// One line of JSON. Written directly, since building a `Value` would recurse.

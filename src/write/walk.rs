@@ -2,8 +2,8 @@
 
 use super::pen::Pen;
 use crate::dom::known_names::{CLOSES_P, HEADING, OPTIONAL_END, RAW, RCDATA, TABLE_PART, VOID};
-use crate::dom::syntax::{is_blank, starts_with_ignoring_case};
 use crate::dom::{Dom, Kind, Name, Node, NodeId, Spelling, Stray, flags};
+use crate::syntax::{is_blank, starts_with_ignoring_case};
 use rustc_hash::FxHashSet;
 
 /// Write an implied start tag.
