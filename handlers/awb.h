@@ -50,7 +50,7 @@ typedef struct { const awb_id *ptr; size_t len; } awb_ids;
 #endif
 
 /* Node kinds. */
-enum { AWB_ELEMENT, AWB_TEXT, AWB_COMMENT, AWB_DOCTYPE, AWB_DOCUMENT, AWB_FRAGMENT };
+enum { AWB_ELEMENT, AWB_TEXT, AWB_COMMENT, AWB_DOCTYPE, AWB_DOCUMENT, AWB_FRAGMENT, AWB_CODE };
 /* Namespaces. AWB_INFER takes the one that a parser would give. */
 enum { AWB_HTML, AWB_SVG, AWB_MATHML };
 #define AWB_INFER UINT32_MAX
@@ -83,6 +83,7 @@ typedef struct awb_host {
     /* Why the last function failed. */
     awb_status (*last_error)(uint32_t *error_kind, awb_str *message);
 
+    /* A template's code counts as text here, though it cannot be changed. See exact_kind. */
     awb_status (*kind)(awb_id node, uint32_t *kind);
     /* An element's name, or "#text" and the like. */
     awb_status (*name)(awb_id node, awb_str *name);
@@ -130,6 +131,16 @@ typedef struct awb_host {
     awb_status (*set_data)(awb_str key, awb_str json);
     /* In a model's generator: ends or drops the file. */
     awb_status (*end_file)(uint32_t ending, awb_str reason);
+
+    /* As kind, but a template's code is AWB_CODE. */
+    awb_status (*exact_kind)(awb_id node, uint32_t *kind);
+    /*
+     * An attribute's value in each branch of a template, joined by NUL. Each piece of code is one
+     * character from U+40000 to U+DFFFF, and U+3FFFE is the value where the attribute is absent.
+     * Set as many values as were given; the code is put back in the place of its characters.
+     */
+    awb_status (*masked_attr)(awb_id element, awb_str name, awb_str *values);
+    awb_status (*set_masked_attr)(awb_id element, awb_str name, awb_str values);
 } awb_host;
 
 /* When an export runs: on every element, once on the root, or once after a model is written. */

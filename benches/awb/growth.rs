@@ -27,7 +27,7 @@ fn copy_attributes(el: &mut Element) -> awb::Result {
     el.attrs().into_iter().try_for_each(|(name, value)| el.set_attr(name + "-copy", value))
 }
 
-const SHAPES: [Shape; 10] = [
+const SHAPES: [Shape; 13] = [
     (
         "many attributes, each edited",
         |n| format!("<p{}>", (0..n).map(|i| format!(" a{i}=1")).collect::<String>()),
@@ -53,8 +53,23 @@ const SHAPES: [Shape; 10] = [
     ),
     (
         "fostered text",
-        |n| format!("<table>{}</table>", "{{row}}<tr><td>x</td></tr>".repeat(n)),
+        |n| format!("<table>{}</table>", "row<tr><td>x</td></tr>".repeat(n)),
         |tree| edit(tree, "td", |el| el.append("y")),
+    ),
+    (
+        "branches that share end tags",
+        |n| "{% if a %}<p id=a>{% else %}<p id=b>{% endif %}{{ x }}</p>".repeat(n),
+        |tree| edit(tree, "p", |el| el.rename("div")),
+    ),
+    (
+        "a template, indented",
+        |n| format!("<ul>{}</ul>", "{% for a in b %}<li>{{ a }}{% endfor %}".repeat(n)),
+        |tree| tree.serialize(2),
+    ),
+    (
+        "unclosed delimiters",
+        |n| format!("{{{{ a }}}}{}", "<p>{{ '{% \" {# {% if </p>".repeat(n)),
+        |tree| edit(tree, "p", |el| el.append("y")),
     ),
 ];
 

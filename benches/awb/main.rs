@@ -1,6 +1,6 @@
 //! awb beside its peers, as ratios in one run. `docs/performance.md` has the method.
 //!
-//! `cargo bench -- [SECTION...] [--pages FOLDER] [--site FOLDER]`
+//! `cargo bench -- [SECTION...] [--pages FOLDER] [--site FOLDER] [--templates FOLDER]`
 
 mod command;
 mod fill;
@@ -8,28 +8,30 @@ mod growth;
 mod memory;
 mod pages;
 mod speed;
+mod templates;
 mod timing;
 mod work;
 
 use anyhow::{Context, Result, bail};
 use std::path::PathBuf;
 
-const SECTIONS: [&str; 7] = ["speed", "memory", "start", "growth", "jobs", "fill", "model"];
+const SECTIONS: [&str; 8] = ["speed", "templates", "memory", "start", "growth", "jobs", "fill", "model"];
 
 fn main() -> Result<()> {
     let mut arguments = std::env::args().skip(1);
-    let (mut sections, mut pages, mut site) = (Vec::new(), None, None);
+    let (mut sections, mut pages, mut site, mut sources) = (Vec::new(), None, None, None);
     while let Some(argument) = arguments.next() {
         let mut value = || arguments.next().with_context(|| format!("{argument} needs a value"));
         match argument.as_str() {
             "--bench" => {}
             "--pages" => pages = Some(PathBuf::from(value()?)),
             "--site" => site = Some(PathBuf::from(value()?)),
+            "--templates" => sources = Some(PathBuf::from(value()?)),
             memory::CHILD_FLAG => return memory::child(&value()?, &value()?),
             growth::CHILD_FLAG => return growth::child(&value()?, &value()?),
             name if SECTIONS.contains(&name) => sections.push(argument),
             _ => bail!(
-                "unknown argument `{argument}`: use --pages FOLDER, --site FOLDER, or any of {SECTIONS:?}"
+                "unknown argument `{argument}`: use --pages FOLDER, --site FOLDER, --templates FOLDER, or any of {SECTIONS:?}"
             ),
         }
     }
@@ -42,6 +44,7 @@ fn main() -> Result<()> {
     {
         match section {
             "speed" => speed::run(&pages)?,
+            "templates" => templates::run(sources.as_deref())?,
             "memory" => memory::run(&pages, scratch)?,
             "start" => command::start_up(scratch)?,
             "growth" => growth::run()?,

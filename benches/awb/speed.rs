@@ -11,7 +11,8 @@ type Tool<'a> = &'a dyn Fn(&str) -> Result<Vec<u8>>;
 pub fn run(pages: &[String]) -> Result<()> {
     let (plugin, utf8, detecting) =
         (work::plugin()?, ReadOptions::new().encoding("utf-8"), ReadOptions::new());
-    let tools: [(&str, Tool); 8] = [
+    let html = utf8.clone().syntax("html");
+    let tools: [(&str, Tool); 9] = [
         ("html5ever with RcDom", &work::rcdom),
         ("dom_query", &work::dom_query),
         ("lol_html, every element", &|page| work::lol_html(page, "*")),
@@ -20,6 +21,7 @@ pub fn run(pages: &[String]) -> Result<()> {
         ("awb, source-exact, plugin", &|page| work::awb(page, &utf8, Some(&plugin), Layout::SOURCE)),
         ("the same, finding encodings", &|page| work::awb(page, &detecting, Some(&plugin), Layout::SOURCE)),
         ("awb, indent 4, plugin", &|page| work::awb(page, &utf8, Some(&plugin), Layout::indent(4))),
+        ("awb, closure, syntax given", &|page| work::awb(page, &html, None, Layout::SOURCE)),
     ];
     for (name, tool) in tools {
         let marks = |page: &String| {
@@ -46,5 +48,6 @@ pub fn run(pages: &[String]) -> Result<()> {
         println!("{name:28} {:7.0} {:8.2} {:11.2}", megabytes / time, times[0] / time, times[2] / time);
     }
     println!("the plugin takes {:.3}× the closure's time", times[5] / times[4]);
+    println!("looking for code takes {:.3}× the time without", times[4] / times[8]);
     Ok(())
 }

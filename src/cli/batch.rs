@@ -5,8 +5,8 @@ use super::report::{self, Exit, counted};
 use super::settings::Settings;
 use super::{atomic, diff, parallel};
 use crate::generate::data_file::{read_all, read_limited};
-use crate::{read, write};
-use anyhow::{Context, Result};
+use crate::{ErrorKind, read, write};
+use anyhow::{Context, Result, anyhow};
 use indicatif::ProgressBar;
 use std::io::{self, IsTerminal};
 use std::path::Path;
@@ -17,6 +17,7 @@ struct Outcome {
     printed: Vec<u8>,
     has_match: bool,
     is_changed: bool,
+    syntax: &'static str,
     warnings: Vec<String>,
 }
 
@@ -28,16 +29,23 @@ struct Tally {
 }
 
 pub fn run(settings: &Settings) -> Result<Exit> {
-    let Inputs { inputs, are_several, failures } = inputs::find(settings, false)?;
+    let Inputs { inputs, are_several, failures, skipped_templates } = inputs::find(settings, false)?;
     failures.iter().for_each(report::error);
-    if inputs.is_empty() {
+    if let Some((folder, count)) = skipped_templates {
+        let templates = counted(count, "template");
+        report::warning(format_args!("{} holds no HTML, but {templates}: add --templates", folder.display()));
+    } else if inputs.is_empty() && (settings.finds_templates || !settings.globs.is_empty()) {
+        report::warning("there is no file to read: none matches, or all are ignored");
+    } else if inputs.is_empty() {
         report::warning("there is no file to read: folders are searched for .html, .htm and .xhtml");
     }
     let is_watched = are_several && io::stderr().is_terminal();
     let bar = is_watched.then(|| ProgressBar::new(inputs.len() as u64));
     let mut tally = Tally::default();
     let work = |input| {
-        let outcome = process(input, settings, are_several).with_context(|| input.name());
+        let mut outcome = Outcome::default();
+        let done = process(input, settings, are_several, &mut outcome);
+        let outcome = done.map_err(|error| placed(error, input, outcome.syntax)).map(|()| outcome);
         let bytes = outcome.as_ref().map_or(0, |outcome| outcome.printed.len());
         ((input, outcome), bytes)
     };
@@ -87,12 +95,14 @@ impl Tally {
             .warnings
             .iter()
             .for_each(|warning| report::warning(format_args!("{}: {warning}", input.name())));
-        if settings.verbose && settings.view.is_none() {
-            report::note(format_args!(
-                "{}: {}",
-                input.name(),
-                if outcome.is_changed { change_word(settings) } else { "unchanged" }
-            ));
+        if settings.verbose {
+            let what = match settings.view {
+                Some(_) if outcome.has_match => "matched",
+                Some(_) => "no match",
+                None if outcome.is_changed => change_word(settings),
+                None => "unchanged",
+            };
+            report::note(format_args!("{}: {what} ({})", input.name(), outcome.syntax));
         }
         if outcome.printed.is_empty() { Ok(()) } else { report::print(outcome.printed) }
     }
@@ -112,13 +122,23 @@ fn change_word(settings: &Settings) -> &'static str {
     if settings.is_dry() { "would change" } else { "changed" }
 }
 
-fn process(input: &Input, settings: &Settings, are_several: bool) -> Result<Outcome> {
-    let options = &settings.reading;
+/// Names the file. A refusal in a template has its line too, in the form that editors jump to.
+fn placed(error: anyhow::Error, input: &Input, syntax: &str) -> anyhow::Error {
+    let refusal = error
+        .downcast_ref::<crate::Error>()
+        .filter(|error| error.kind() == ErrorKind::Edit && syntax != "html");
+    match refusal.and_then(|refusal| Some((refusal.position()?, refusal.message()))) {
+        Some((place, message)) => anyhow!("{}:{}:{}: {message}", input.name(), place.line, place.column),
+        None => error.context(input.name()),
+    }
+}
+
+fn process(input: &Input, settings: &Settings, are_several: bool, outcome: &mut Outcome) -> Result<()> {
+    let options = &settings.reading.for_file(input.path.as_deref().unwrap_or(Path::new("")))?;
     let bytes = input
         .path
         .as_ref()
         .map_or_else(|| read_all(io::stdin().lock(), 0, options), |path| read_limited(path, options))?;
-    let mut outcome = Outcome::default();
     let mut dom = if input.is_json {
         read::template_object::from_text(
             &read::decode::plain_text(&bytes, |warning| outcome.warnings.push(warning))?,
@@ -127,7 +147,7 @@ fn process(input: &Input, settings: &Settings, are_several: bool) -> Result<Outc
     } else {
         read::decode::page(bytes, options)?
     };
-    dom.data = settings.data.clone();
+    (dom.data, outcome.syntax) = (settings.data.clone(), dom.syntax());
     let original = dom.input_only();
     let page = settings.run_steps(dom, input.folder())?;
 
@@ -148,7 +168,8 @@ fn process(input: &Input, settings: &Settings, are_several: bool) -> Result<Outc
             && write::can_stream(&page.dom, settings.layout) =>
         {
             write::stream_patched(&page.dom, io::stdout().lock()).context("cannot write the output")?;
-            return Ok(Outcome { warnings: page.dom.warnings, ..outcome });
+            outcome.warnings = page.dom.warnings;
+            return Ok(());
         }
         None => settings.page_bytes(&page.dom, &mut outcome.warnings)?,
     };
@@ -174,7 +195,7 @@ fn process(input: &Input, settings: &Settings, are_several: bool) -> Result<Outc
         }
         Some(_) => {}
     }
-    Ok(outcome)
+    Ok(())
 }
 
 fn save(path: &Path, bytes: &[u8]) -> io::Result<()> {

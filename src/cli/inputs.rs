@@ -1,12 +1,12 @@
 //! Which files a run reads, and where each one's result goes.
 
 use super::atomic::real_path;
+use super::search::{Found, Search};
 use super::settings::Settings;
 use crate::generate::model::{has_extension, is_page};
-use anyhow::{Context, Result, bail};
+use anyhow::{Result, bail};
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
-use walkdir::WalkDir;
 
 pub struct Input {
     /// `None` is standard input.
@@ -34,13 +34,8 @@ pub struct Inputs {
     pub are_several: bool,
     /// Folders that could not be searched. The run goes on without them.
     pub failures: Vec<anyhow::Error>,
-}
-
-struct Found {
-    path: PathBuf,
-    real: PathBuf,
-    /// Its place in a folder that mirrors the inputs.
-    relative: PathBuf,
+    /// A folder that gave nothing, with the number of templates in it.
+    pub skipped_templates: Option<(PathBuf, usize)>,
 }
 
 /// With `finds_lines`, folders are searched for JSON Lines and not for pages.
@@ -68,7 +63,17 @@ pub fn find(settings: &Settings, finds_lines: bool) -> Result<Inputs> {
         }
         if path.is_dir() {
             all.are_several = true;
-            search(path, real_output.as_deref(), is_wanted, &mut found, &mut all.failures)?;
+            let search = Search { folder: path, real_output: real_output.as_deref(), globs: &settings.globs };
+            let files = search.files(settings.finds_templates, is_wanted, &mut all.failures)?;
+            if files.is_empty()
+                && !settings.finds_templates
+                && settings.globs.is_empty()
+                && settings.reads_json.is_none()
+            {
+                let count = search.files(true, |_| false, &mut Vec::new())?.len();
+                all.skipped_templates = all.skipped_templates.or((count > 0).then(|| (path.clone(), count)));
+            }
+            found.extend(files);
         } else {
             let real = path.canonicalize().unwrap_or_else(|_| path.clone());
             found.push(Found {
@@ -134,39 +139,4 @@ pub fn find(settings: &Settings, finds_lines: bool) -> Result<Inputs> {
         }
     }
     Ok(all)
-}
-
-fn search(
-    folder: &Path,
-    real_output: Option<&Path>,
-    is_wanted: impl Fn(&Path) -> bool,
-    found: &mut Vec<Found>,
-    failures: &mut Vec<anyhow::Error>,
-) -> Result<()> {
-    let real_folder = folder.canonicalize().with_context(|| folder.display().to_string())?;
-    let relative = |path: &Path| path.strip_prefix(folder).unwrap_or(path).to_owned();
-    let is_searched = |entry: &walkdir::DirEntry| {
-        let is_left_out = || {
-            entry.file_name().as_encoded_bytes().starts_with(b".")
-                || real_output == Some(&real_folder.join(relative(entry.path())))
-        };
-        entry.depth() == 0 || !entry.file_type().is_dir() || !is_left_out()
-    };
-    for entry in WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(is_searched) {
-        match entry {
-            Err(error) => failures.push(crate::generate::model::walk_error(&error).into()),
-            Ok(entry) if !is_wanted(entry.path()) => {}
-            Ok(entry) if entry.file_type().is_file() || entry.path_is_symlink() && entry.path().is_file() => {
-                let relative = relative(entry.path());
-                let real = if entry.path_is_symlink() {
-                    entry.path().canonicalize()?
-                } else {
-                    real_folder.join(&relative)
-                };
-                found.push(Found { path: entry.into_path(), real, relative });
-            }
-            Ok(_) => {}
-        }
-    }
-    Ok(())
 }

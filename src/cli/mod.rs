@@ -12,6 +12,7 @@ mod link;
 mod parallel;
 mod pipeline;
 mod report;
+mod search;
 mod settings;
 mod show;
 mod step;

@@ -5,7 +5,7 @@ use super::step::{Selection, Step, Unscoped};
 use super::{doubts, report};
 use crate::dom::{Dom, NodeId};
 use crate::generate::template::Template;
-use crate::{ErrorKind, Layout, Result, write};
+use crate::{ErrorKind, Layout, Result, pass, steps, write};
 use std::path::Path;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -28,6 +28,14 @@ impl Settings {
             match (step, &selection) {
                 (Step::Select(new), _) => scope = Some(new),
                 (Step::Fill, _) => dom = Template::new(dom, folder)?.into_filled(&self.components)?,
+                (Step::Sanitize, _) => {
+                    // What is harmful is for a browser to say, so the scope is sought in its tree.
+                    if dom.page.syntax.is_written() && !dom.page.syntax.is_xml {
+                        dom = write::as_html(&dom)?;
+                        selection = scope.map(|scope| select(&dom, scope));
+                    }
+                    pass::run(&mut dom, selection.as_deref().unwrap_or(&[NodeId::ROOT]), steps::sanitize())?;
+                }
                 (Step::Edit(_, run), Some(selection)) => run(&mut dom, Vec::as_slice(selection))?,
                 (Step::Edit(Unscoped::Root, run), None) => run(&mut dom, &[NodeId::ROOT])?,
                 (Step::Edit(_, run), None) => {
@@ -36,7 +44,7 @@ impl Settings {
                 }
             }
             // Filling makes a new tree, in which the scope is sought again.
-            if !matches!(step, Step::Edit(..)) {
+            if matches!(step, Step::Select(_) | Step::Fill) {
                 selection = scope.map(|scope| select(&dom, scope));
             }
         }
@@ -62,7 +70,7 @@ impl Settings {
                 return Err(ErrorKind::Data
                     .error("this is a compressed file, which any change would ruin: unpack it first"));
             }
-            warnings.extend(doubts::about(dom, &bytes));
+            warnings.extend(doubts::mislabelled(dom, &bytes));
         }
         Ok(bytes)
     }

@@ -24,6 +24,8 @@ pub struct Settings {
     pub layout: Layout,
     pub to_utf8: bool,
     pub files: Vec<PathBuf>,
+    pub finds_templates: bool,
+    pub globs: Vec<String>,
     pub output: Option<PathBuf>,
     pub in_place: bool,
     pub diff: bool,
@@ -56,6 +58,8 @@ impl Settings {
             layout: Layout { indent, normalizes: matches.get_flag("normalize") },
             to_utf8: matches.get_flag("to-utf8"),
             files: matches.get_many("file").into_iter().flatten().cloned().collect(),
+            finds_templates: matches.get_flag("templates"),
+            globs: matches.get_many("glob").into_iter().flatten().cloned().collect(),
             output: matches.get_one("output").cloned(),
             in_place: matches.get_flag("in-place"),
             diff: matches.get_flag("diff"),
@@ -85,6 +89,9 @@ impl Settings {
 
 fn read_options(matches: &ArgMatches) -> Result<ReadOptions> {
     let mut options = ReadOptions::new().scripting(!matches.get_flag("no-scripting"));
+    let usual = if matches.contains_id("jsonl") { "html" } else { "auto" };
+    options = options.syntax(matches.get_one::<String>("syntax").map_or(usual, String::as_str));
+    options.syntax_of("")?;
     if matches.get_flag("document") {
         options = options.document();
     }

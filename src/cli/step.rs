@@ -31,6 +31,7 @@ pub struct Selection {
 pub enum Step {
     Select(Selection),
     Fill,
+    Sanitize,
     Edit(Unscoped, Run),
 }
 
@@ -84,7 +85,7 @@ definitions! {
     "sub-text" ["PATTERN", "REPLACEMENT"] "Replace a regular expression in the text inside" => |v| edit(steps::sub_text(v[0], v[1])?);
     "strip-comments" [] "Remove comments (whole page unless scoped)" => |_| on(Unscoped::Root, steps::strip_comments());
     "absolute-urls" ["BASE"] "Resolve relative URLs (whole page unless scoped)" => |v| on(Unscoped::Root, steps::absolute_urls(v[0])?);
-    "sanitize" [] "Keep only safe markup, by ammonia's policy (whole page unless scoped)" => |_| on(Unscoped::Root, steps::sanitize());
+    "sanitize" [] "Keep only safe markup, by ammonia's policy (whole page unless scoped)" => |_| Ok(Step::Sanitize);
     "fill" [] "Fill the page's awb-* directives from --data (whole page)" => |_| Ok(Step::Fill);
 }
 

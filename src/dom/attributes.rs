@@ -5,21 +5,23 @@ use super::known_names::FORMATTING;
 use super::wide_tag::WideTag;
 use super::{Dom, Name, NodeId, Span, flags, foreign};
 use crate::handler::{ErrorKind, Result};
-use crate::syntax::code::ends_in_code;
 use crate::syntax::reference::{Within, decode};
-use crate::syntax::tag::{Attribute, Attributes, decoded_attributes, find_attribute};
+use crate::syntax::tag::{Attributes, decoded_attributes, find_attribute};
 use crate::syntax::tag_edit;
 use std::borrow::Cow;
 
 impl Dom {
     /// The start tag, which is empty for most implied elements and for other nodes.
     #[inline]
-    fn tag(&self, id: NodeId) -> &str {
+    pub(super) fn tag(&self, id: NodeId) -> &str {
         if self.nodes[id].is_element() { self.spelled(id) } else { "" }
     }
 
     #[inline]
     pub(crate) fn attr(&self, id: NodeId, name: &str) -> Option<Cow<'_, str>> {
+        if self.page.syntax.is_written() {
+            return self.written_values(id, name).into_iter().next();
+        }
         let tag = if self.nodes[id].has(flags::WIDE) {
             self.edits.wide_tags.get(&id)?.piece(name)?
         } else {
@@ -30,9 +32,24 @@ impl Dom {
 
     /// Names and decoded values, in order. Indexed tags must have been flushed.
     pub(crate) fn attrs(&self, id: NodeId) -> impl Iterator<Item = (Cow<'_, str>, Cow<'_, str>)> {
+        self.listed_attrs(id, false)
+    }
+
+    /// With `shows_code`, as a view lists them.
+    pub(crate) fn listed_attrs(
+        &self,
+        id: NodeId,
+        shows_code: bool,
+    ) -> impl Iterator<Item = (Cow<'_, str>, Cow<'_, str>)> {
         let namespace = self.nodes[id].namespace;
-        decoded_attributes(self.tag(id))
+        let (plain, written) = if self.page.syntax.is_written() {
+            ("", self.written_attrs(id, shows_code))
+        } else {
+            (self.tag(id), Vec::new())
+        };
+        decoded_attributes(plain)
             .map(move |(name, value)| (foreign::attribute_name(namespace, name), value))
+            .chain(written)
     }
 
     /// Indexes a tag with many attributes, so that going through them all is not quadratic.
@@ -42,6 +59,7 @@ impl Dom {
         let node = &self.nodes[id];
         if node.span.range().len() > 8 * MANY
             && !node.has(flags::WIDE)
+            && !self.page.syntax.is_written()
             && Attributes::of(self.tag(id)).nth(MANY).is_some()
         {
             self.edits.wide_tags.insert(id, WideTag::new(self.spelled(id)));
@@ -69,6 +87,9 @@ impl Dom {
                 ErrorKind::Edit.error(format!("{} has no attributes: select an element", self.name(id)))
             );
         }
+        if self.page.syntax.is_written() {
+            return self.set_written_attr(id, name, value);
+        }
         self.index_if_wide(id);
         if let Err(error) = check_attribute_name(name, Strictness::Strict)
             && self.attr(id, name).is_none()
@@ -76,7 +97,6 @@ impl Dom {
             return Err(error);
         }
         check_text(value.unwrap_or(""))?;
-        self.check_whole(id, name)?;
         self.edit_tag(id, name, |tag, out| tag_edit::set_attribute(tag, name, value, out))
     }
 
@@ -85,25 +105,10 @@ impl Dom {
         if self.attr(id, name).is_none() {
             return Ok(());
         }
-        self.check_whole(id, name)?;
-        self.edit_tag(id, name, |tag, out| tag_edit::remove_attribute(tag, name, out))
-    }
-
-    /// In `href="{{ url("a") }}"` the value ends at the inner quote, and an edit would cut the code there.
-    #[inline]
-    fn check_whole(&self, id: NodeId, name: &str) -> Result {
-        let tag = self.tag(id);
-        let may_hold_code = !self.nodes[id].has(flags::WIDE)
-            && memchr::memchr2(b'{', b'<', tag.as_bytes().get(1..).unwrap_or_default()).is_some();
-        let is_cut = |found: Attribute| {
-            ends_in_code(&tag[found.value.clone()]) && !ends_in_code(&tag[found.value.start..])
-        };
-        if may_hold_code && find_attribute(tag, name).is_some_and(is_cut) {
-            return Err(ErrorKind::Edit.error(format!(
-                "the value of `{name}` ends in the middle of template code, which an edit would break: use other quotes around it"
-            )));
+        if self.page.syntax.is_written() {
+            return self.remove_written_attr(id, name);
         }
-        Ok(())
+        self.edit_tag(id, name, |tag, out| tag_edit::remove_attribute(tag, name, out))
     }
 
     #[inline]
@@ -131,7 +136,7 @@ impl Dom {
         Ok(())
     }
 
-    fn note_retagging(&mut self, id: NodeId, old: Span, attribute: &str) {
+    pub(super) fn note_retagging(&mut self, id: NodeId, old: Span, attribute: &str) {
         let late_tag = self.page.late_tags.iter().find(|&&(element, _)| element == id).map(|&(_, tag)| tag);
         let late_tag =
             late_tag.filter(|_| self.nodes[id].flags & (flags::MERGED | flags::WIDE) == flags::MERGED);
@@ -163,6 +168,13 @@ impl Dom {
         let is_any = |names: &[&str]| names.iter().any(|name| name.eq_ignore_ascii_case(attribute));
         node.has(flags::IMPLIED | flags::MERGED)
             || match node.name {
+                // These make one block of several elements, or make content opaque.
+                _ if self.page.syntax.is_written() => {
+                    let language = self.page.syntax.language;
+                    is_any(language.chains.0)
+                        || is_any(language.chains.1)
+                        || language.opaque_with.iter().any(|(_, name)| is_any(&[name]))
+                }
                 Name::A => node.is(FORMATTING) && node.end_tag.is_empty() && self.page.is_misnested,
                 Name::INPUT => is_any(&["type"]),
                 Name::ANNOTATION_XML => is_any(&["encoding"]),

@@ -48,6 +48,7 @@ impl Dom {
             (node.span, node.end_tag) = (node.span.shifted(copier.shift), node.end_tag.shifted(copier.shift));
             node.name = node.name.own_index().map_or(node.name, |index| names[index]);
             node.origin = NO_ORIGIN;
+            node.flags &= !(flags::HOLDS_PART | flags::FRAGILE);
         }
         let copy = self.push(node)?;
         if original.has(flags::DISPLACED) || node.kind == Kind::StandIn {
@@ -84,7 +85,7 @@ impl Dom {
             ..self.page.clone()
         };
         copy.edits.is_restructured = true;
-        Dom { warnings: self.warnings.clone(), ..copy }
+        Dom { warnings: self.warnings.clone(), structure: self.structure.clone(), ..copy }
     }
 
     #[cold]
@@ -130,13 +131,18 @@ impl Dom {
         self.copy_tree(None, &mut Copier::default(), id)
     }
 
+    /// The head and the body, or else the root.
+    pub(crate) fn content_holders(&self) -> Vec<NodeId> {
+        let sections: Vec<_> =
+            [Name::HEAD, Name::BODY].into_iter().filter_map(|name| self.section(name)).collect();
+        if sections.is_empty() { vec![NodeId::ROOT] } else { sections }
+    }
+
     /// A detached fragment with a copy of `other`. Of a document, that is its head's and body's content.
     pub(crate) fn graft(&mut self, other: &Dom) -> Result<NodeId> {
         let mut copier = self.import(other)?;
-        let sections: Vec<_> =
-            [Name::HEAD, Name::BODY].into_iter().filter_map(|name| other.section(name)).collect();
         let fragment = self.create_fragment()?;
-        for part in if sections.is_empty() { vec![NodeId::ROOT] } else { sections } {
+        for part in other.content_holders() {
             let copy = self.copy_tree(Some(other), &mut copier, part)?;
             self.nodes.link_last(fragment, copy);
             self.unwrap(copy)?;

@@ -4,7 +4,7 @@ use super::{Dom, Kind, Name, Node, NodeId, Span, Spelling, foreign, known_names}
 use crate::handler::{ErrorKind, Namespace, Result};
 use crate::syntax::escape::{self, Target, with_crlf};
 use crate::syntax::tag::{Quoting, fold_name};
-use crate::syntax::{comment, doctype, tag_edit};
+use crate::syntax::{comment, doctype, literal, tag_edit, xml};
 use std::borrow::Cow;
 
 /// Which names are accepted.
@@ -74,6 +74,10 @@ impl Dom {
         spelled.clear();
         match spelling {
             Spelling::Raw => spelled.push_str(text),
+            _ if self.page.syntax.is_written() => {
+                self.check_xml(xml::fault_in_characters, text)?;
+                spelled = literal::spell(self.page.syntax, "", text, Target::Text);
+            }
             _ => escape::push(&mut spelled, text, Target::Text),
         }
         let span = self.text.add(&self.with_line_ends(&spelled));
@@ -93,6 +97,8 @@ impl Dom {
         let source = comment::spell(text, self.text.get(old)).ok_or_else(|| {
             ErrorKind::Edit.error("the text would close its comment: leave out `-->` and a leading `>`")
         })?;
+        self.check_xml(xml::fault_in_comment, &source)?;
+        self.check_xml(xml::fault_in_characters, &source)?;
         self.text.add(&self.with_line_ends(&source))
     }
 
@@ -125,7 +131,14 @@ impl Dom {
     }
 
     pub(crate) fn intern(&mut self, namespace: Namespace, name: &str) -> Name {
+        if self.page.syntax.keeps_case(name) {
+            return self.nodes.names.intern(name);
+        }
         self.nodes.names.intern(&foreign::element_name(namespace, fold_name(name)))
+    }
+
+    pub(super) fn check_name(&self, name: &str, strictness: Strictness) -> Result {
+        if self.page.syntax.is_xml { self.check_xml_name(name) } else { check_element_name(name, strictness) }
     }
 
     /// An element with both its tags. A value of `None` makes an attribute bare.
@@ -136,7 +149,7 @@ impl Dom {
         attributes: impl IntoIterator<Item = (&'a str, Option<&'a str>)>,
         strictness: Strictness,
     ) -> Result<NodeId> {
-        check_element_name(name, strictness)?;
+        self.check_name(name, strictness)?;
         let (mut tag, mut before) = (["<", name].concat(), Quoting::Quoted(b'"'));
         for (name, value) in attributes {
             check_attribute_name(name, strictness)?;
@@ -153,7 +166,7 @@ impl Dom {
         tag.push('>');
         let mut node = Node::new(Kind::Element, self.text.add(&tag)?);
         (node.namespace, node.name) = (namespace, self.intern(namespace, name));
-        if !node.is(known_names::VOID) {
+        if !node.is(known_names::VOID) || self.page.syntax.is_xml {
             node.end_tag = self.spell_end_tag(name)?;
         }
         self.push(node)

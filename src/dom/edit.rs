@@ -1,8 +1,9 @@
 //! Edits of the tree's shape and text. Each checks first, and leaves notes for the writer.
 
-use super::create::{Strictness, check_element_name, check_text};
+use super::create::{Strictness, check_text};
 use super::known_names::{FALLBACK, RAW, RCDATA, VOID};
 use super::raw_guard::would_close;
+use super::structure::{Change, Hazard, refusal};
 use super::{Dom, Kind, Name, NodeId, Span, Spelling, flags};
 use crate::handler::host::Place;
 use crate::handler::{ErrorKind, Namespace, Result};
@@ -27,6 +28,7 @@ impl Dom {
     fn holds_by_name(&self, name: Name) -> Holds {
         match name {
             _ if !name.has(VOID | RCDATA | RAW) => Holds::Markup,
+            _ if self.page.syntax.is_xml => Holds::Markup,
             Name::NOSCRIPT if !self.page.options.scripting => Holds::Markup,
             _ if name.has(VOID) => Holds::Nothing,
             _ if name.has(RCDATA) => Holds::Text,
@@ -84,7 +86,7 @@ impl Dom {
             (Holds::Raw, Kind::Text(_)) if !raw_text::can_hold(name, &self.text_of(child)) => {
                 return Err(would_close(name));
             }
-            (_, Kind::Text(_)) => return Ok(()),
+            (_, Kind::Text(_) | Kind::Code) => return Ok(()),
             (Holds::Raw | Holds::Text, _) => "can hold only text",
             (_, Kind::Doctype) if self.nodes[parent].is_element() => "cannot hold a doctype",
             _ => return Ok(()),
@@ -129,7 +131,12 @@ impl Dom {
                 .try_for_each(|child| self.check_child(parent, self.name(parent), holds, child))?;
         } else {
             self.check_child(parent, self.name(parent), holds, id)?;
-            self.detach(id);
+        }
+        if self.page.syntax.is_written() && !self.prepare_insertion(anchor, place, id)? {
+            return Ok(());
+        }
+        if !is_group {
+            self.remove(id)?;
         }
         if place == Place::Content {
             self.clear(parent);
@@ -137,10 +144,35 @@ impl Dom {
         let next = match place {
             Place::Append | Place::Content => None,
             Place::Prepend => self.nodes.first_child(parent),
-            Place::Before => Some(self.start_of(anchor)),
+            Place::Before => Some(anchor),
             Place::After => self.nodes[anchor].next,
         };
         if is_group { self.move_children(id, parent, next) } else { self.attach(parent, next, id) }
+    }
+
+    /// In a template: tells whether the insertion is to be made at this anchor.
+    fn prepare_insertion(&mut self, anchor: NodeId, place: Place, id: NodeId) -> Result<bool> {
+        if matches!(place, Place::Append | Place::Prepend | Place::Content) {
+            self.close_wrappers(anchor)?;
+        }
+        self.vet(anchor, |dom| {
+            Change::Insert(place, dom.nodes.subtree(id).map(|inner| dom.spelled(inner)).collect())
+        })
+    }
+
+    /// [`Self::detach`], unless a template's structure forbids it.
+    #[inline]
+    pub(crate) fn remove(&mut self, id: NodeId) -> Result {
+        if self.nodes[id].parent.is_some() {
+            self.vet(id, |_| Change::Move)?;
+        }
+        self.detach(id);
+        Ok(())
+    }
+
+    /// [`Self::clear`], unless a template's structure forbids it.
+    pub(crate) fn remove_children(&mut self, id: NodeId) -> Result {
+        self.vet(id, |_| Change::Insert(Place::Content, String::new())).map(|_| self.clear(id))
     }
 
     fn move_children(&mut self, from: NodeId, parent: NodeId, next: Option<NodeId>) -> Result {
@@ -168,7 +200,6 @@ impl Dom {
         }
         self.note_seam_before(id);
         self.note_change(parent, self.nodes[id].is_element());
-        self.bring_fostered_code(id, parent);
         self.suit(id, self.holds(parent))
     }
 
@@ -207,6 +238,7 @@ impl Dom {
 
     pub(crate) fn unwrap(&mut self, id: NodeId) -> Result {
         if let Some(parent) = self.nodes[id].parent {
+            self.vet(id, |_| Change::Unwrap)?;
             self.move_children(id, parent, Some(id))?;
             self.detach(id);
         }
@@ -215,13 +247,17 @@ impl Dom {
 
     pub(crate) fn set_text(&mut self, id: NodeId, text: &str) -> Result {
         let node = self.nodes[id];
-        let holds_just_text = self.nodes.children(id).all(|child| self.nodes[child].is_text());
+        let holds_just_text = self.nodes.children(id).all(|child| self.nodes[child].is_text_or_code());
         if holds_just_text && self.text_of(id) == text {
             return Ok(());
         }
         check_text(text)?;
         let (kind, span) = match node.kind {
+            Kind::Comment if node.has(flags::HOLDS_PART) => {
+                return Err(refusal("the comment holds a part of a block of code"));
+            }
             Kind::Comment => (node.kind, self.spell_comment(text, node.span)?),
+            _ if self.page.syntax.is_written() => return self.set_written_text(id, text),
             Kind::Text(Spelling::Raw) => {
                 (node.kind, self.spell_text(&self.checked_raw_text(id, text)?, Spelling::Raw)?)
             }
@@ -256,10 +292,10 @@ impl Dom {
                 ErrorKind::Edit.error(format!("{} cannot be renamed: select an element", self.name(id)))
             );
         }
-        if self.name(id).eq_ignore_ascii_case(name) {
+        if self.page.syntax.is_same_element(self.name(id), name) {
             return Ok(());
         }
-        check_element_name(name, Strictness::Strict)?;
+        self.check_name(name, Strictness::Strict)?;
         let namespace = old.parent.map_or(old.namespace, |parent| self.namespace_within(parent, name));
         let interned = self.intern(namespace, name);
         let holds = if namespace == Namespace::Html { self.holds_by_name(interned) } else { Holds::Markup };
@@ -269,7 +305,11 @@ impl Dom {
             .try_for_each(|&child| self.check_child(id, self.nodes.names.text(interned), holds, child))?;
 
         self.flush_wide_tags()?;
-        self.respell_tags(id, name, namespace, holds)?;
+        if self.page.syntax.is_written() {
+            self.respell_written_tags(id, name, namespace, holds)?;
+        } else {
+            self.respell_tags(id, name, namespace, holds)?;
+        }
         let node = &mut self.nodes[id];
         (node.name, node.namespace) = (interned, namespace);
         if let Some(last) = node.last {
@@ -278,6 +318,44 @@ impl Dom {
         self.note_seam_before(id);
         self.note_change(old.parent.unwrap_or(id), true);
         children.into_iter().try_for_each(|child| self.suit(child, holds))
+    }
+
+    fn respell_written_tags(&mut self, id: NodeId, name: &str, namespace: Namespace, holds: Holds) -> Result {
+        let (old, syntax, written) = (self.nodes[id], self.page.syntax, self.written_name(id));
+        if holds != Holds::Markup && old.has(flags::FRAGILE) && holds != self.holds(id) {
+            return Err(refusal(&format!(
+                "its content is not all in one place, as that of <{name}> must be"
+            )));
+        }
+        let rest = self.spelled(id).get(1 + written.len()..).unwrap_or(">");
+        // A server's template goes on to a browser, in which `<span/>` stays open.
+        let is_html =
+            namespace == Namespace::Html && (old.is(VOID) || Name::known(name.as_bytes()).is_some());
+        let stays_closed = old.has(flags::SELF_CLOSED)
+            && (syntax.is_xml || syntax.language.has_components || holds == Holds::Nothing || !is_html);
+        let tag = match rest.strip_suffix("/>").filter(|_| old.has(flags::SELF_CLOSED) && !stays_closed) {
+            Some(open) => format!("<{name}{}>", open.trim_ascii_end()),
+            None => format!("<{name}{rest}"),
+        };
+        let old_end = self.text.get(old.end_tag);
+        let end_tag = match old_end {
+            _ if holds == Holds::Nothing
+                || stays_closed
+                || self.structure.hazard(&old) == Some(Hazard::EndsLater) =>
+            {
+                String::new()
+            }
+            _ => format!(
+                "</{name}{}>",
+                old_end.strip_suffix('>').map_or("", |open| &open[open.trim_ascii_end().len()..])
+            ),
+        };
+        self.vet(id, |_| Change::Rename(name.to_owned()))?;
+        let (span, end_tag) = (self.text.add(&tag)?, self.text.add(&end_tag)?);
+        let node = &mut self.nodes[id];
+        (node.span, node.end_tag) = (span, end_tag);
+        node.flags &= !(flags::IMPLIED | if stays_closed { 0 } else { flags::SELF_CLOSED });
+        Ok(())
     }
 
     fn respell_tags(&mut self, id: NodeId, name: &str, namespace: Namespace, holds: Holds) -> Result {

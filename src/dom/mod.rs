@@ -7,20 +7,23 @@
 pub mod arena;
 mod attributes;
 pub mod charset;
+mod coded_attributes;
+mod coded_text;
 pub mod compare;
 pub mod copy;
 pub mod create;
 mod edit;
 pub mod foreign;
-mod fostered;
 pub mod known_names;
 pub mod names;
 pub mod node;
 pub mod options;
 mod raw_guard;
 mod settle;
+pub mod structure;
 pub mod text;
 mod wide_tag;
+mod xml;
 
 pub use arena::{Arena, Edge};
 pub use create::Strictness;
@@ -30,6 +33,7 @@ pub use options::ReadOptions;
 
 use crate::handler::host::Ending;
 use crate::handler::{Namespace, Position};
+use crate::syntax::Syntax;
 use crate::syntax::reference::{Within, decode};
 use charset::Charset;
 use indexmap::IndexMap;
@@ -48,6 +52,7 @@ pub struct Dom {
     pub(crate) nodes: Arena,
     pub(crate) text: Text,
     pub(crate) page: Page,
+    pub(crate) structure: structure::Structure,
     pub(crate) edits: Edits,
     pub(crate) styles: Styles,
     pub(crate) data: Option<Arc<Value>>,
@@ -61,8 +66,9 @@ pub struct Dom {
 #[derive(Clone)]
 pub(crate) struct Page {
     pub options: ReadOptions,
+    pub syntax: Syntax,
     pub charset: Charset,
-    /// The byte-order mark, front matter, and template code before the doctype.
+    /// The byte-order mark and front matter.
     pub preamble: Span,
     /// A tag that the end of input cut off.
     pub tail: Span,
@@ -91,6 +97,8 @@ pub(crate) struct Edits {
     pub removals: u64,
     /// While a pass has selectors to keep up to date: the nodes whose child elements changed.
     pub reordered: Option<Vec<NodeId>>,
+    /// While new texts and values may hold data: the user's own words around it.
+    pub words_around_data: Option<String>,
     wide_tags: HashMap<NodeId, wide_tag::WideTag>,
     scratch: String,
 }
@@ -115,6 +123,11 @@ impl Dom {
         self.page.charset.encoding.name()
     }
 
+    /// The name of the syntax that the page was read in, such as `html`, `xml` or `jinja`.
+    pub fn syntax(&self) -> &'static str {
+        self.page.syntax.language.name
+    }
+
     /// The preamble less its byte-order mark.
     pub(crate) fn front_matter(&self) -> &str {
         self.text.get(self.page.preamble).trim_start_matches('\u{feff}')
@@ -133,6 +146,7 @@ impl Dom {
         nodes.push(Node::new(Kind::Fragment, Span::default()));
         let page = Page {
             options,
+            syntax: Syntax::HTML,
             charset: Charset::utf8(),
             preamble: Span::default(),
             tail: Span::default(),
@@ -144,8 +158,19 @@ impl Dom {
             unmerged: Vec::new(),
             late_tags: Vec::new(),
         };
-        let (edits, styles) = Default::default();
-        Self { nodes, text, page, edits, styles, data: None, item: None, ending: None, warnings: Vec::new() }
+        let (structure, edits, styles) = Default::default();
+        Self {
+            nodes,
+            text,
+            page,
+            structure,
+            edits,
+            styles,
+            data: None,
+            item: None,
+            ending: None,
+            warnings: Vec::new(),
+        }
     }
 
     pub(crate) fn with_charset(mut self, charset: Charset) -> Self {
@@ -210,6 +235,7 @@ impl Dom {
             Kind::Fragment => Some("#fragment"),
             Kind::Comment => Some("#comment"),
             Kind::Doctype => Some("#doctype"),
+            Kind::Code => Some("#code"),
             Kind::Text(_) | Kind::Stray(_) | Kind::StandIn => Some("#text"),
         }
     }
@@ -218,7 +244,7 @@ impl Dom {
         self.text.position(self.nodes[id].origin as usize)
     }
 
-    /// The decoded text of a text, a comment, or all the text in an element.
+    /// The decoded text of a text, a comment, or all the text in an element. Code is as written.
     pub(crate) fn text_of(&self, id: NodeId) -> Cow<'_, str> {
         let source = self.spelled(id);
         match self.nodes[id].kind {
@@ -229,9 +255,10 @@ impl Dom {
                 decode(inner.strip_suffix("]]>").unwrap_or(inner), Within::Raw)
             }
             Kind::Comment => crate::syntax::comment::text(source),
+            Kind::Code => source.into(),
             Kind::Doctype | Kind::Stray(_) | Kind::StandIn => "".into(),
             Kind::Element | Kind::Document | Kind::Fragment => {
-                let texts = self.nodes.subtree(id).filter(|&inner| self.nodes[inner].is_text());
+                let texts = self.nodes.subtree(id).filter(|&inner| self.nodes[inner].is_text_or_code());
                 texts.fold(Cow::Borrowed(""), |all, text| all + self.text_of(text))
             }
         }
@@ -268,7 +295,7 @@ impl<'a> Iterator for MergedChildren<'a> {
     fn next(&mut self) -> Option<Self::Item> {
         let (nodes, first) = (&self.dom.nodes, self.next?);
         let mut run = Cow::Borrowed("");
-        while let Some(text) = self.next.filter(|&id| nodes[id].is_text()) {
+        while let Some(text) = self.next.filter(|&id| nodes[id].is_text_or_code()) {
             run += self.dom.text_of(text);
             self.next = nodes.next_sibling(text);
         }

@@ -95,6 +95,8 @@ pub enum Kind {
     Text(Spelling),
     Comment,
     Doctype,
+    /// A template's code, which is opaque.
+    Code,
     /// Seen only by the writer.
     Stray(Stray),
     /// Where the source has a node that the parser put elsewhere. Seen only by the writer.
@@ -105,7 +107,7 @@ pub enum Kind {
 pub mod flags {
     /// The source has no start tag for it. A reopened formatting element's span is its original's.
     pub const IMPLIED: u16 = 1;
-    /// A foreign element written `<name/>`.
+    /// It is written `<name/>`, where that closes it.
     pub const SELF_CLOSED: u16 = 1 << 1;
     /// A stand-in marks where it is written.
     pub const DISPLACED: u16 = 1 << 2;
@@ -123,6 +125,14 @@ pub mod flags {
     pub const SEAM: u16 = 1 << 8;
     /// Its attributes are indexed, and the index is the truth.
     pub const WIDE: u16 = 1 << 9;
+    /// An element of XML that is not XHTML's, whatever its name.
+    pub const GENERIC: u16 = 1 << 10;
+    /// It is or holds a part of a block of code.
+    pub const HOLDS_PART: u16 = 1 << 11;
+    /// It has a hazard or a tie, so its edits are vetted.
+    pub const FRAGILE: u16 = 1 << 12;
+    /// It is in a block that uses its content with the white space.
+    pub const KEEPS_SPACE: u16 = 1 << 13;
 }
 
 pub const NO_ORIGIN: u32 = u32::MAX;
@@ -181,6 +191,12 @@ impl Node {
         matches!(self.kind, Kind::Text(_))
     }
 
+    /// Views show code as they show text.
+    #[inline]
+    pub fn is_text_or_code(&self) -> bool {
+        matches!(self.kind, Kind::Text(_) | Kind::Code)
+    }
+
     /// Whether it is part of the tree that the standard describes.
     #[inline]
     pub fn is_real(&self) -> bool {
@@ -195,7 +211,11 @@ impl Node {
     /// Its name if it is an HTML element, else [`Name::NONE`].
     #[inline]
     pub fn html_name(&self) -> Name {
-        if self.is_element() && self.namespace == Namespace::Html { self.name } else { Name::NONE }
+        if self.is_element() && self.namespace == Namespace::Html && !self.has(flags::GENERIC) {
+            self.name
+        } else {
+            Name::NONE
+        }
     }
 
     /// Whether it is an HTML element with any of these `known_names` traits.

@@ -1,5 +1,7 @@
 //! How a page is read. A DOM keeps these, since inserted markup is read the same way.
 
+use crate::syntax::Syntax;
+
 /// Whether input is a whole page or a part of one.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Extent {
@@ -8,6 +10,15 @@ pub(crate) enum Extent {
     Document,
     /// The content of this element.
     Inside(String),
+}
+
+/// What is known of the input's syntax before it is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Known {
+    Exactly(Syntax),
+    /// XML, which may hold a template's code.
+    #[cfg(feature = "cli")]
+    Xml,
 }
 
 /// How [`Tree::sow_with`](crate::Tree::sow_with) reads its input.
@@ -23,6 +34,10 @@ pub(crate) enum Extent {
 #[must_use]
 pub struct ReadOptions {
     pub(crate) extent: Extent,
+    /// `None` is `auto`.
+    pub(crate) syntax: Option<String>,
+    /// What the name of the file says, or the page that a component is for.
+    pub(crate) known_syntax: Option<Known>,
     pub(crate) scripting: bool,
     pub(crate) encoding: Option<String>,
     pub(crate) max_depth: usize,
@@ -42,6 +57,8 @@ impl ReadOptions {
     pub const fn new() -> Self {
         Self {
             extent: Extent::Guessed,
+            syntax: None,
+            known_syntax: None,
             scripting: true,
             encoding: None,
             max_depth: 2048,
@@ -58,6 +75,23 @@ impl ReadOptions {
     /// Reads the input as the content of an element, such as `td` or `svg path`.
     pub fn context(self, element: impl Into<String>) -> Self {
         Self { extent: Extent::Inside(element.into()), ..self }
+    }
+
+    /// Names the input's syntax: `html`, `xml`, or a template language such as `jinja` or `vue`.
+    ///
+    /// The default is `auto`, which goes by content, and means `html` with [`document`](Self::document)
+    /// or [`context`](Self::context). An unknown name is an error when the input is read.
+    ///
+    /// ```
+    /// use awb::{Layout, ReadOptions, Tree};
+    ///
+    /// let page = Tree::sow_with("<a onclick={() => n++}>+</a>", &ReadOptions::new().syntax("svelte"))
+    ///     .map(|el| el.add_class("up"));
+    /// assert_eq!(page.serialize(Layout::SOURCE)?, r#"<a onclick={() => n++} class="up">+</a>"#);
+    /// # Ok::<(), awb::Error>(())
+    /// ```
+    pub fn syntax(self, name: impl Into<String>) -> Self {
+        Self { syntax: Some(name.into()).filter(|name| !name.eq_ignore_ascii_case("auto")), ..self }
     }
 
     /// With scripting off, `<noscript>` holds markup and not text.
@@ -87,6 +121,44 @@ impl ReadOptions {
 }
 
 impl ReadOptions {
+    /// The syntax of `source`, which starts after any front matter.
+    pub(crate) fn syntax_of(&self, source: &str) -> crate::Result<Syntax> {
+        let unknown = |name: &str| {
+            let known = Syntax::names().join(", ");
+            crate::ErrorKind::Argument.error(format!("unknown syntax `{name}`: use auto, or one of {known}"))
+        };
+        match (self.known_syntax, &self.syntax) {
+            (Some(Known::Exactly(syntax)), _) => Ok(syntax),
+            (_, Some(name)) => Syntax::named(name).ok_or_else(|| unknown(name)),
+            _ if self.extent != Extent::Guessed => Ok(Syntax::HTML),
+            #[cfg(feature = "cli")]
+            (Some(Known::Xml), _) => Ok(Syntax::of_xml(source)),
+            (None, _) => Ok(Syntax::of_content(source)),
+        }
+    }
+
+    /// For input whose syntax is settled, such as a page that is read again.
+    pub(crate) fn exactly(self, syntax: Syntax) -> Self {
+        Self { known_syntax: Some(Known::Exactly(syntax)), ..self }
+    }
+
+    /// With what a file's name says of its syntax, unless the user has said it.
+    #[cfg(feature = "cli")]
+    pub(crate) fn for_file(&self, path: &std::path::Path) -> crate::Result<Self> {
+        let name = path.file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+        if self.syntax.is_some() {
+            return Ok(self.clone());
+        }
+        if name.ends_with(".jsx") || name.ends_with(".tsx") {
+            return Err(
+                crate::ErrorKind::Argument.error("JSX is a program and no template, so awb does not read it")
+            );
+        }
+        let known = |syntax| if syntax == Syntax::XML { Known::Xml } else { Known::Exactly(syntax) };
+        let known_syntax = Syntax::of_file(&name).filter(|_| self.extent == Extent::Guessed).map(known);
+        Ok(Self { known_syntax, ..self.clone() })
+    }
+
     pub(crate) fn check_size(&self, size: usize) -> crate::Result {
         if size <= self.max_size {
             return Ok(());

@@ -4,14 +4,16 @@ use super::directives::{Condition, runs_as_code};
 use super::holes::Holes;
 use super::scope::{Found, Scope, Scopes};
 use crate::dom::known_names::{FALLBACK, RAW};
-use crate::dom::{Dom, Name, NodeId, Spelling};
+use crate::dom::{Dom, Name, NodeId};
 use crate::handler::attributes::add_words;
 use crate::handler::host::Place;
 use crate::handler::url::runs_script;
-use crate::handler::{ErrorKind, Result, css};
+use crate::handler::{ErrorKind, Result, css, mask};
 use crate::read;
-use crate::steps::sanitize::clean_content;
+use crate::steps::sanitize::{clean_content, in_syntax};
 use crate::steps::urls::is_url_attribute;
+use crate::syntax::language::places;
+use crate::syntax::literal;
 use serde_json::Value;
 
 pub struct Binder<'b, 'a> {
@@ -25,6 +27,13 @@ pub struct Binder<'b, 'a> {
 impl Binder<'_, '_> {
     #[inline]
     fn write(&mut self, holes: &Holes) -> Result {
+        if let Some(words) = &mut self.out.edits.words_around_data {
+            words.clear();
+            holes.write(words, |_, words| {
+                words.push('\0');
+                Ok(())
+            })?;
+        }
         self.text.clear();
         self.scopes.write(self.scope, holes, self.text)
     }
@@ -54,12 +63,13 @@ impl Binder<'_, '_> {
             return Ok(());
         }
         self.text.clear();
-        self.text.push_str(&self.out.attr(element, "class").unwrap_or_default());
-        if add_words(self.text, class) {
-            self.out.set_attr(element, "class", Some(self.text))
-        } else {
-            Ok(())
+        for list in self.out.masked_attr(element, "class").split(mask::SEPARATOR) {
+            let mut list = if list == mask::ABSENT { String::new() } else { list.to_owned() };
+            add_words(&mut list, class);
+            self.text.extend([list, mask::SEPARATOR.into()]);
         }
+        self.text.pop();
+        self.out.set_masked_attr(element, "class", self.text)
     }
 
     /// A slot or a `<template>` can lead into a script, which parsing the directive cannot see.
@@ -76,8 +86,8 @@ impl Binder<'_, '_> {
     pub fn append_text(&mut self, parent: NodeId, holes: &Holes) -> Result {
         self.check_inert(parent)?;
         self.write(holes)?;
-        let text = self.out.create_text(self.text, Spelling::Data)?;
-        if self.out.holds_markup(parent) {
+        let text = self.out.create_text_with_code(self.text)?;
+        if self.out.holds_markup(parent) && !self.out.page.syntax.is_written() {
             self.out.nodes.link_last(parent, text);
             return Ok(());
         }
@@ -88,7 +98,13 @@ impl Binder<'_, '_> {
         self.check_inert(parent)?;
         self.write(holes)?;
         let clean = clean_content(self.out.name(parent), self.text, &self.out.page.options)?;
-        let fragment = read::html::markup(self.out, parent, &clean)?;
+        let syntax = self.out.page.syntax;
+        let clean = in_syntax(clean, syntax)?;
+        let fragment = read::html::markup(
+            self.out,
+            parent,
+            &literal::defuse(syntax.language, &clean, places::ANYWHERE),
+        )?;
         self.out.insert(parent, Place::Append, fragment)
     }
 }

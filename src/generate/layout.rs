@@ -1,5 +1,6 @@
 //! Components that are whole documents.
 
+use crate::dom::node::NO_ORIGIN;
 use crate::dom::{Dom, Kind, Name, NodeId};
 use crate::handler::{Error, ErrorKind, Result};
 use crate::syntax::is_blank;
@@ -32,7 +33,10 @@ pub fn finish(out: &mut Dom) -> Result {
     for child in out.nodes.children(NodeId::ROOT).collect::<Vec<_>>() {
         let node = &out.nodes[child];
         if node.is_text() && is_blank(out.spelled(child)) {
-            out.nodes.unlink(child);
+            // A template's tree holds the white space between its doctype and its `html` too.
+            if !out.page.syntax.is_written() || node.origin != NO_ORIGIN {
+                out.nodes.unlink(child);
+            }
         } else if node.is_text() || node.is_element() && node.html_name() != Name::HTML {
             return Err(not_alone().at(out.position(child)));
         }

@@ -8,6 +8,7 @@ use crate::handler::{ErrorKind, Result};
 use crate::syntax::is_blank;
 use crate::syntax::reference::{Within, decode};
 use crate::syntax::tag::{Attributes, fold_name};
+use crate::syntax::tag_layout::TagLayout;
 use serde_json::Value;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
@@ -81,7 +82,7 @@ impl Template {
     pub(super) fn gives(&self, user: NodeId, slot: &str) -> bool {
         let is_content = |child| {
             self.dom.nodes[child].is_element()
-                || self.dom.nodes[child].is_text() && !is_blank(self.dom.spelled(child))
+                || self.dom.nodes[child].is_text_or_code() && !is_blank(self.dom.spelled(child))
         };
         self.dom.nodes.children(user).any(|child| is_content(child) && self.slot_of(child) == slot)
     }
@@ -124,7 +125,12 @@ fn take_directives(dom: &mut Dom, id: NodeId, is_given_to_component: bool) -> Re
         );
     }
     let (tag, mut names, mut directives) = (dom.spelled(id), HashSet::new(), None::<Directives>);
-    for attribute in Attributes::of(tag).filter(|attribute| is_directive(&tag[attribute.name.clone()])) {
+    let attributes = match dom.page.syntax {
+        syntax if syntax.is_written() => TagLayout::of(syntax, tag).attributes,
+        _ => Vec::new(),
+    };
+    let plain = Attributes::of(if dom.page.syntax.is_written() { "" } else { tag });
+    for attribute in plain.chain(attributes).filter(|attribute| is_directive(&tag[attribute.name.clone()])) {
         let (name, value) = (&tag[attribute.name], decode(&tag[attribute.value], Within::Attribute));
         if names.insert(fold_name(name).into_owned()) {
             directives

@@ -101,6 +101,9 @@ pub struct HostTable {
     pub(crate) data_keys: unsafe extern "C" fn(Id, *mut Slice<Str>) -> Status,
     pub(crate) set_data: unsafe extern "C" fn(Str, Str) -> Status,
     pub(crate) end_file: unsafe extern "C" fn(u32, Str) -> Status,
+    pub(crate) exact_kind: unsafe extern "C" fn(Id, *mut u32) -> Status,
+    pub(crate) masked_attr: unsafe extern "C" fn(Id, Str, *mut Str) -> Status,
+    pub(crate) set_masked_attr: unsafe extern "C" fn(Id, Str, Str) -> Status,
 }
 
 /// An export's function.

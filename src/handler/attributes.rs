@@ -1,6 +1,7 @@
 //! An element's attributes, and the two that have parts: `class` and `style`.
 
-use super::{Element, ErrorKind, Result, css};
+use super::mask::{self, ABSENT, Mark, SEPARATOR};
+use super::{Element, ErrorKind, NodeKind, Result, css};
 
 impl Element<'_> {
     /// The decoded value of an attribute. A bare attribute has the empty value.
@@ -33,37 +34,62 @@ impl Element<'_> {
         self.host.remove_attr(self.id, name.as_ref())
     }
 
-    /// The classes, in order.
+    /// Lets `edit` change an attribute's value in each branch, with its code masked. It gets
+    /// [`ABSENT`] where there is none, and gives `None` to leave the value as it is.
+    pub(crate) fn edit_attr(
+        &mut self,
+        name: &str,
+        mut edit: impl FnMut(&str) -> Result<Option<String>>,
+    ) -> Result {
+        let (old, mut new) = (self.host.masked_attr(self.id, name), String::new());
+        for (index, value) in old.split(SEPARATOR).enumerate() {
+            let edited = edit(value)?;
+            new.extend(Some(SEPARATOR).filter(|_| index > 0));
+            new.push_str(edited.as_deref().unwrap_or(value));
+        }
+        if new == old { Ok(()) } else { self.host.set_masked_attr(self.id, name, &new) }
+    }
+
+    /// The classes, in order. In a template, those of every branch that code has no part in.
     pub fn classes(&self) -> Vec<String> {
-        self.attr("class").unwrap_or_default().split_ascii_whitespace().map(Into::into).collect()
+        literal_words(&self.host.masked_attr(self.id, "class")).map(Into::into).collect()
     }
 
     /// Whether the element has a class.
     pub fn has_class(&self, class: impl AsRef<str>) -> bool {
-        self.attr("class").is_some_and(|list| contains_word(&list, class.as_ref()))
+        literal_words(&self.host.masked_attr(self.id, "class")).any(|word| word == class.as_ref())
     }
 
     /// Adds each of the space-separated `classes` that the element lacks.
     pub fn add_class(&mut self, classes: impl AsRef<str>) -> Result {
-        let mut list = self.attr("class").unwrap_or_default();
-        if add_words(&mut list, classes.as_ref()) { self.set_attr("class", list) } else { Ok(()) }
+        let classes = classes.as_ref();
+        let is_code = classes.contains(['{', '<', '(']) && self.with_code_masked(classes) != classes;
+        self.edit_attr("class", |old| {
+            let old = or_empty(old);
+            let mut sure = mask::outside_blocks(old).into_owned();
+            let known = sure.len();
+            if is_code {
+                sure.extend([if known == 0 { "" } else { " " }, classes]);
+            }
+            Ok((is_code || add_words(&mut sure, classes)).then(|| [old, &sure[known..]].concat()))
+        })
     }
 
     /// Removes each of the space-separated `classes`, and the attribute with the last one.
     pub fn remove_class(&mut self, classes: impl AsRef<str>) -> Result {
-        let Some(list) = self.attr("class") else { return Ok(()) };
-        let words = list.split_inclusive(|c: char| c.is_ascii_whitespace());
-        let mut in_code = false;
-        let kept: String = words
-            .filter(|word| {
-                // In `{% if item %}`, `item` is no class.
-                let is_code = in_code;
-                in_code = ["{{", "{%", "<?", "<%"].iter().any(|open| word.contains(open)) || in_code;
-                in_code &= !["}}", "%}", "?>", "%>"].iter().any(|close| word.contains(close));
-                is_code || !contains_word(classes.as_ref(), word.trim_ascii())
-            })
-            .collect();
-        self.set_shortened("class", &list, &kept)
+        self.edit_attr("class", |list| Ok(shortened(list, &without_words(list, classes.as_ref())?)))
+    }
+
+    /// `text` with an `x` for each piece of code that it would have as the page's text.
+    fn with_code_masked(&self, text: &str) -> String {
+        let holder = self.host.create(NodeKind::Fragment, "").map(|id| Element::new(self.host, id));
+        let Ok(holder) = holder.and_then(|mut holder| holder.set_text(text).map(|()| holder)) else {
+            return text.to_owned();
+        };
+        holder
+            .each_child()
+            .map(|node| if node.kind() == NodeKind::Code { "x".to_owned() } else { node.text() })
+            .collect()
     }
 
     /// Removes a class if the element has it, and adds it otherwise.
@@ -83,41 +109,74 @@ impl Element<'_> {
     /// A value that would run past its declaration is an error.
     pub fn set_style(&mut self, property: impl AsRef<str>, value: impl AsRef<str>) -> Result {
         let (property, value) = (property.as_ref(), value.as_ref().trim_ascii());
-        css::check_declaration(property, value)?;
-        let (old, mut style, mut copied) = (self.attr("style").unwrap_or_default(), String::new(), 0);
-        // An earlier `!important` twin would win, so every one gets the new value.
-        for found in css::declarations(&old).filter(|d| d.sets(property)) {
-            style.extend([&old[copied..found.value.start], value]);
-            copied = found.value.end;
-        }
-        style.push_str(&old[copied..]);
-        if copied == 0 {
-            append_declaration(&mut style, property, value)?;
-        }
-        self.set_attr("style", style)
+        css::check_declaration(property, value).or_else(|error| {
+            css::check_declaration(property, &self.with_code_masked(value)).map_err(|_| error)
+        })?;
+        self.edit_attr("style", |old| {
+            let (old, mut style, mut copied) = (or_empty(old), String::new(), 0);
+            // An earlier `!important` twin would win, so every one gets the new value.
+            for found in css::declarations(old).filter(|d| d.sets(property)) {
+                style.extend([&old[copied..found.value.start], value]);
+                copied = found.value.end;
+            }
+            style.push_str(&old[copied..]);
+            if !css::declarations(&mask::outside_blocks(old)).any(|d| d.sets(property)) {
+                append_declaration(&mut style, property, value)?;
+            }
+            Ok(Some(style))
+        })
     }
 
     /// Removes a property from the `style` attribute, and the attribute with the last one.
     pub fn remove_style(&mut self, property: impl AsRef<str>) -> Result {
-        let Some(style) = self.attr("style") else { return Ok(()) };
-        let others = css::declarations(&style).filter(|d| !d.sets(property.as_ref()));
-        let kept: String = others.map(|d| &style[d.whole]).collect();
-        let is_terminated = style.trim_ascii_end().ends_with(';');
-        self.set_shortened(
-            "style",
-            &style,
-            kept.strip_suffix(';').filter(|_| !is_terminated).unwrap_or(&kept),
-        )
+        self.edit_attr("style", |style| {
+            let is_it = |found: &css::Declaration| {
+                let name = found.property.trim_matches(|c: char| mask::is_mark(c) || c.is_ascii_whitespace());
+                css::Declaration { property: name, value: 0..0, whole: 0..0 }.sets(property.as_ref())
+            };
+            let kept: String =
+                css::declarations(style).filter(|d| !is_it(d)).map(|d| &style[d.whole]).collect();
+            let is_terminated = style.trim_ascii_end().ends_with(';');
+            Ok(shortened(style, kept.strip_suffix(';').filter(|_| !is_terminated).unwrap_or(&kept)))
+        })
     }
+}
 
-    fn set_shortened(&mut self, name: &str, old: &str, new: &str) -> Result {
-        match new.trim_ascii() {
-            _ if old == new => {}
-            "" => self.remove_attr(name)?,
-            trimmed => self.set_attr(name, trimmed)?,
+fn or_empty(value: &str) -> &str {
+    if value == ABSENT { "" } else { value }
+}
+
+/// The value to set once a part is gone. An attribute goes with its last part.
+fn shortened(old: &str, new: &str) -> Option<String> {
+    (old != new).then(|| Some(new.trim_ascii()).filter(|rest| !rest.is_empty()).unwrap_or(ABSENT).to_owned())
+}
+
+fn literal_words(masked: &str) -> impl Iterator<Item = &str> {
+    masked
+        .split(mask::parts_words)
+        .filter(|&word| !word.is_empty() && word != ABSENT && !word.contains(mask::is_mark))
+}
+
+/// A masked list less `words`, each with the white space after it.
+fn without_words(list: &str, words: &str) -> Result<String> {
+    let (mut kept, mut at) = (String::new(), 0);
+    for piece in list.split_inclusive(mask::parts_words) {
+        let word = piece.trim_end_matches(mask::parts_words);
+        let (before, after) = (&list[..at], &list[at + word.len()..]);
+        at += piece.len();
+        if !contains_word(words, word) {
+            kept.push_str(piece);
+        } else if mask::ends_word(before.chars().rev(), Mark::Close)
+            && mask::ends_word(after.chars(), Mark::Open)
+        {
+            kept.push_str(piece[word.len()..].trim_ascii());
+        } else {
+            return Err(ErrorKind::Edit.error(format!(
+                "the edit is refused, since in some branch `{word}` is a part of another class"
+            )));
         }
-        Ok(())
     }
+    Ok(kept)
 }
 
 fn contains_word(list: &str, word: &str) -> bool {

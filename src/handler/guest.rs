@@ -85,7 +85,7 @@ fn sure<T: Default>(answer: Result<Option<T>>) -> T {
 
 impl Host for Guest {
     fn kind(&self, node: Id) -> NodeKind {
-        NodeKind::from_code(sure(ask!(self, kind(node) or 0))).unwrap_or(NodeKind::Comment)
+        NodeKind::from_code(sure(ask!(self, exact_kind(node) or 0))).unwrap_or(NodeKind::Comment)
     }
 
     #[inline]
@@ -138,6 +138,14 @@ impl Host for Guest {
 
     fn remove_attr(&self, node: Id, name: &str) -> Result {
         self.check(call!(self, remove_attr(node, lend(name))))
+    }
+
+    fn masked_attr(&self, node: Id, name: &str) -> String {
+        self.owned_text(ask!(self, masked_attr(node, lend(name)) or Str::NULL)).unwrap_or_default()
+    }
+
+    fn set_masked_attr(&self, node: Id, name: &str, masked: &str) -> Result {
+        self.check(call!(self, set_masked_attr(node, lend(name), lend(masked))))
     }
 
     fn rename(&self, node: Id, name: &str) -> Result {

@@ -99,6 +99,9 @@ pub(crate) trait Host {
     /// A value of `None` makes the attribute bare.
     fn set_attr(&self, node: Id, name: &str, value: Option<&str>) -> Result;
     fn remove_attr(&self, node: Id, name: &str) -> Result;
+    /// The values of an attribute in the form that [`mask`](super::mask) describes.
+    fn masked_attr(&self, node: Id, name: &str) -> String;
+    fn set_masked_attr(&self, node: Id, name: &str, masked: &str) -> Result;
     fn rename(&self, node: Id, name: &str) -> Result;
     fn set_text(&self, node: Id, text: &str) -> Result;
 
@@ -144,6 +147,9 @@ pub(crate) trait Arena {
     fn has_node(&self, id: Id) -> bool;
     #[cfg(feature = "plugin")]
     fn has_value(&self, id: Id) -> bool;
-    /// Removes and gives a preamble that a browser would read tags in, which no node holds.
-    fn take_preamble_with_markup(&self) -> String;
+    /// Empties the page, makes it HTML, and gives all of it that a browser would read tags in.
+    fn take_page(&self) -> String;
+    fn syntax(&self) -> crate::syntax::Syntax;
+    /// Whether the node holds a part of a block of code that goes on outside it.
+    fn holds_part_of_block(&self, id: Id) -> bool;
 }

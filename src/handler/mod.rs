@@ -28,6 +28,7 @@ mod error;
 pub mod export;
 mod guest;
 pub(crate) mod host;
+pub(crate) mod mask;
 mod model;
 mod node;
 pub(crate) mod place;

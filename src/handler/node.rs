@@ -20,6 +20,8 @@ numbered! {
         Document = 4,
         /// The root of a part of a page.
         Fragment = 5,
+        /// A template's code, such as `{{ name }}`. It can be read, moved or removed, but not changed.
+        Code = 6,
     }
 }
 
@@ -121,7 +123,8 @@ impl<'a> Node<'a> {
 
     /// Replaces the text of a text or a comment, or all the content of an element.
     ///
-    /// Text that would close its `<script>`, `<style>` or comment is an error.
+    /// Text that would close its `<script>`, `<style>` or comment is an error. In a template, code
+    /// in `text` is kept as typed, unless the pass has read such code from data.
     pub fn set_text(&mut self, text: impl AsRef<str>) -> Result {
         self.host.set_text(self.id, text.as_ref())
     }

@@ -29,6 +29,6 @@ pub fn run(dom: &mut Dom, targets: &[NodeId], mut handler: impl FnMut(&mut Eleme
     // With our own reference gone, the values can be changed without a copy.
     drop(data);
     values::add(dom, left);
-    dom.edits.reordered = None;
+    (dom.edits.reordered, dom.edits.words_around_data) = (None, None);
     dom.settle()
 }

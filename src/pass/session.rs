@@ -2,9 +2,11 @@
 
 use super::searches::Searches;
 use super::values::{Values, kind_of, text_of_value};
-use crate::dom::{Dom, Kind, Name, NodeId, Span, Spelling, Strictness};
+use crate::dom::structure::refusal;
+use crate::dom::{Dom, Kind, Name, NodeId, Span, Strictness, flags};
 use crate::handler::host::{Arena, Ending, Host, Id, Place, Relation, Removal, Search, View};
-use crate::handler::{DataKind, Error, ErrorKind, Namespace, NodeKind, Position, Result};
+use crate::handler::{DataKind, Error, ErrorKind, Namespace, NodeKind, Position, Result, mask};
+use crate::syntax::{Syntax, literal};
 use crate::{read, write};
 use serde_json::{Map, Value};
 use std::any::Any;
@@ -23,6 +25,8 @@ pub struct Session<'d> {
     searches: RefCell<Searches>,
     values: RefCell<Values<'d>>,
     left: RefCell<Map<String, Value>>,
+    /// The last attribute that was read though its branches differ.
+    branched: RefCell<Option<(Id, String)>>,
     /// From an operation that cannot report it. It fails the pass.
     late_error: Cell<Option<Error>>,
 }
@@ -37,6 +41,7 @@ impl<'d> Session<'d> {
             searches: RefCell::default(),
             values: RefCell::new(values),
             left: RefCell::default(),
+            branched: RefCell::default(),
             late_error: Cell::new(None),
         }
     }
@@ -87,7 +92,7 @@ impl<'d> Session<'d> {
 
     fn defer(&self, result: Result) {
         if let Err(error) = result {
-            self.late_error.set(Some(error));
+            self.late_error.set(self.late_error.take().or(Some(error)));
         }
     }
 
@@ -122,6 +127,7 @@ impl Host for Session<'_> {
             Kind::Element => NodeKind::Element,
             Kind::Comment => NodeKind::Comment,
             Kind::Doctype => NodeKind::Doctype,
+            Kind::Code => NodeKind::Code,
             Kind::Text(_) | Kind::Stray(_) | Kind::StandIn => NodeKind::Text,
         }
     }
@@ -171,6 +177,13 @@ impl Host for Session<'_> {
     fn attr(&self, id: Id, name: &str) -> Option<String> {
         let mut dom = self.dom.borrow_mut();
         dom.index_if_wide(node(id));
+        if dom.page.syntax.is_written() {
+            let values = dom.written_values(node(id), name);
+            if values.iter().any(|value| *value != values[0]) {
+                *self.branched.borrow_mut() = Some((id, name.to_ascii_lowercase()));
+            }
+            return values.into_iter().next().map(Into::into);
+        }
         dom.attr(node(id), name).map(Into::into)
     }
 
@@ -182,7 +195,30 @@ impl Host for Session<'_> {
     fn set_attr(&self, id: Id, name: &str, value: Option<&str>) -> Result {
         let mut dom = self.dom.borrow_mut();
         self.searches.borrow_mut().note_attribute(&mut dom, node(id), name, Some(value.unwrap_or("")));
+        // A value that is made from one branch's would overwrite those of the others.
+        if dom.page.syntax.is_written() && *self.branched.borrow() == Some((id, name.to_ascii_lowercase())) {
+            return Err(refusal(&format!(
+                "`{name}` differs between branches, and the handler has read only the first"
+            )));
+        }
         dom.set_attr(node(id), name, value)
+    }
+
+    fn masked_attr(&self, id: Id, name: &str) -> String {
+        let mut dom = self.dom.borrow_mut();
+        dom.index_if_wide(node(id));
+        dom.masked_attr(node(id), name).into_owned()
+    }
+
+    fn set_masked_attr(&self, id: Id, name: &str, masked: &str) -> Result {
+        let mut dom = self.dom.borrow_mut();
+        self.searches.borrow_mut().note_attribute(
+            &mut dom,
+            node(id),
+            name,
+            Some(masked).filter(|&value| value != mask::ABSENT),
+        );
+        dom.set_masked_attr(node(id), name, masked)
     }
 
     fn remove_attr(&self, id: Id, name: &str) -> Result {
@@ -208,12 +244,12 @@ impl Host for Session<'_> {
 
     fn create(&self, kind: NodeKind, text: &str) -> Result<Id> {
         self.create_with(|dom| match kind {
-            NodeKind::Text => dom.create_text(text, Spelling::Data),
+            NodeKind::Text => dom.create_text_with_code(text),
             NodeKind::Comment => dom.create_comment(text),
             NodeKind::Doctype => dom.create_doctype([text, "", ""]),
             NodeKind::Fragment => dom.create_fragment(),
-            NodeKind::Element | NodeKind::Document => {
-                Err(ErrorKind::Plugin.error("`create` makes no element or document"))
+            NodeKind::Element | NodeKind::Document | NodeKind::Code => {
+                Err(ErrorKind::Plugin.error("`create` makes no element, document or code"))
             }
         })
     }
@@ -237,8 +273,8 @@ impl Host for Session<'_> {
     fn remove(&self, id: Id, removal: Removal) {
         let mut dom = self.editing();
         match removal {
-            Removal::Node => dom.detach(node(id)),
-            Removal::Children => dom.clear(node(id)),
+            Removal::Node => self.defer(dom.remove(node(id))),
+            Removal::Children => self.defer(dom.remove_children(node(id))),
             Removal::Tags => self.defer(dom.unwrap(node(id))),
         }
     }
@@ -256,7 +292,11 @@ impl Host for Session<'_> {
     }
 
     fn data_text(&self, id: Id) -> String {
-        text_of_value(self.value(id)).into_owned()
+        let (text, mut dom) = (text_of_value(self.value(id)).into_owned(), self.dom.borrow_mut());
+        if dom.page.syntax.is_written() && literal::has_delimiter(dom.page.syntax.language, &text) {
+            dom.edits.words_around_data = Some(String::new());
+        }
+        text
     }
 
     fn data_get(&self, id: Id, key: &str) -> Option<Id> {
@@ -290,7 +330,12 @@ impl Host for Session<'_> {
 
     fn graft(&self, other: &dyn Any) -> Result<Id> {
         let other = other.downcast_ref().ok_or_else(|| ErrorKind::Edit.error("the content is not a DOM"))?;
-        self.create_with(|dom| dom.graft(other))
+        self.create_with(|dom| match dom.page.syntax {
+            syntax if syntax.is_written() || Dom::syntax(other) != syntax.language.name => {
+                read::html::markup(dom, NodeId::ROOT, &write::content_for(other, syntax))
+            }
+            _ => dom.graft(other),
+        })
     }
 
     fn arena(&self) -> Option<&dyn Arena> {
@@ -310,15 +355,23 @@ impl Arena for Session<'_> {
         id & !(VALUE - 1) == self.data() && self.values.borrow().get(number_of_value(id)).is_some()
     }
 
-    fn take_preamble_with_markup(&self) -> String {
+    fn take_page(&self) -> String {
+        let content = self.read(self.id(NodeId::ROOT), View::InnerHtml);
         let mut dom = self.editing();
-        let front_matter = dom.front_matter().to_owned();
-        if !front_matter.contains('<') {
-            return String::new();
-        }
+        let front_matter =
+            Some(dom.front_matter()).filter(|text| text.contains('<')).unwrap_or("").to_owned();
         dom.page.preamble =
             Span { end: dom.page.preamble.end - front_matter.len() as u32, ..dom.page.preamble };
-        dom.edits.is_restructured = true;
-        front_matter
+        dom.clear(NodeId::ROOT);
+        (dom.page.syntax, dom.edits.is_restructured) = (Syntax::HTML, true);
+        front_matter + &content
+    }
+
+    fn syntax(&self) -> Syntax {
+        self.dom().page.syntax
+    }
+
+    fn holds_part_of_block(&self, id: Id) -> bool {
+        self.dom().nodes[node(id)].has(flags::HOLDS_PART)
     }
 }

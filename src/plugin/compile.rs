@@ -17,7 +17,7 @@ macro_rules! sources {
 }
 
 const SOURCES: &[(&str, &str)] = &sources!(
-    "abi" "attributes" "content" "css" "data" "element" "error" "export" "guest" "host" "mod" "model" "node" "place" "url"
+    "abi" "attributes" "content" "css" "data" "element" "error" "export" "guest" "host" "mask" "mod" "model" "node" "place" "url"
     "build/attr_value" "build/elements" "build/mod" "build/parts" "build/slots" "build/style" "build/tag"
 );
 

@@ -23,9 +23,11 @@ fn rust_and_the_header_have_the_layout_of_version_one() {
         size fail last_error kind name namespace_of position related read select attr attrs set_attr set_bare_attr
         remove_attr rename set_text create_element create parse copy insert remove add_style data data_kind
         data_text data_get data_len data_keys set_data end_file
+        exact_kind masked_attr set_masked_attr
     );
     let codes = codes! {
-        NodeKind: Element ELEMENT, Text TEXT, Comment COMMENT, Doctype DOCTYPE, Document DOCUMENT, Fragment FRAGMENT;
+        NodeKind: Element ELEMENT, Text TEXT, Comment COMMENT, Doctype DOCTYPE, Document DOCUMENT, Fragment FRAGMENT,
+            Code CODE;
         Namespace: Html HTML, Svg SVG, MathMl MATHML;
         Relation: Parent PARENT, FirstChild FIRST_CHILD, LastChild LAST_CHILD, Previous PREVIOUS, Next NEXT, Root PAGE_ROOT;
         View: Text READ_TEXT, InnerHtml READ_INNER_HTML, OuterHtml READ_OUTER_HTML;

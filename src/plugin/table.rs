@@ -98,7 +98,10 @@ table! { call;
         let error = call.kept().error.clone();
         error.is_some_and(|error| kind.put(error.kind() as u32) && message.put(call.keep_text(error.message().to_owned())))
     }
-    kind(node: Id, out: *mut u32) { out.put(call.host.kind(call.node(node)?) as u32) }
+    kind(node: Id, out: *mut u32) {
+        // A module that knows no code would take it for a comment, and might remove it as one.
+        out.put(Some(call.host.kind(call.node(node)?)).filter(|&kind| kind != NodeKind::Code).unwrap_or(NodeKind::Text) as u32)
+    }
     name(node: Id, out: *mut Str) { out.put(Slice::new(call.host.name(call.node(node)?).as_bytes())) }
     namespace_of(node: Id, out: *mut u32) { out.put(call.host.namespace(call.node(node)?) as u32) }
     position(node: Id, line: *mut usize, column: *mut usize) {
@@ -152,6 +155,9 @@ table! { call;
         call.host.end_file(known(Ending::from_code(ending))?, reason);
         true
     }
+    exact_kind(node: Id, out: *mut u32) { out.put(call.host.kind(call.node(node)?) as u32) }
+    masked_attr(node: Id, name: Str, out: *mut Str) { out.put(call.keep_text(call.host.masked_attr(call.node(node)?, name))) }
+    set_masked_attr(node: Id, name: Str, masked: Str) { done(call.host.set_masked_attr(call.node(node)?, name, masked))? }
 }
 
 #[inline]

@@ -2,21 +2,28 @@
 
 use super::assembly::Site;
 use super::driver::{self, Context, Stop};
-use super::page_end;
+use super::{page_end, written};
 use crate::dom::create::{Strictness, check_element_name};
 use crate::dom::known_names::VOID;
 use crate::dom::options::Extent;
 use crate::dom::text::Text;
 use crate::dom::{Dom, Kind, Name, NodeId, ReadOptions, Span, Stray, flags};
 use crate::handler::{ErrorKind, Result};
-use crate::syntax::{code, comment, is_blank, starts_with_ignoring_case};
+use crate::syntax::starts_with_ignoring_case;
 
 /// Parses decoded source.
 pub fn page(source: String, options: &ReadOptions) -> Result<Dom> {
     options.check_size(source.len())?;
     let text = Text::new(source);
     text.check_room(0)?;
-    let start = preamble_len(text.source(), options.extent == Extent::Guessed);
+    let (source, start) = (text.source(), preamble_len(text.source()));
+    let syntax = options.syntax_of(&source[start..])?;
+    let uses_crlf = memchr::memchr(b'\n', source.as_bytes()).is_some_and(|at| source[..at].ends_with('\r'));
+    if syntax.is_written() {
+        let mut dom = Dom::over(text, options.clone());
+        (dom.page.syntax, dom.page.uses_crlf) = (syntax, uses_crlf);
+        return written::page(dom, start);
+    }
     let first_tag = text.source()[start..].trim_ascii_start().as_bytes();
     let mut is_document = match options.extent {
         Extent::Guessed => starts_with_ignoring_case(first_tag, "<!doctype"),
@@ -42,9 +49,7 @@ pub fn page(source: String, options: &ReadOptions) -> Result<Dom> {
             Err(Stop::Failed(error, offset)) => return Err(error.at(text.position(offset))),
         }
     };
-    let source = text.source();
-    dom.page.uses_crlf =
-        memchr::memchr(b'\n', source.as_bytes()).is_some_and(|at| source[..at].ends_with('\r'));
+    dom.page.uses_crlf = uses_crlf;
     (dom.page.preamble, dom.page.tail) = (Span::new(0..start), findings.tail);
     (dom.page.is_quirky, dom.page.is_misnested) = (findings.is_quirky, findings.unclosed_formatting > 0);
     if is_document {
@@ -56,23 +61,8 @@ pub fn page(source: String, options: &ReadOptions) -> Result<Dom> {
     Ok(dom)
 }
 
-/// The length of what stands before the page: a byte-order mark, `---` front matter, and with
-/// `takes_code` any template code before a doctype or `<html>`, which would otherwise start the body.
-pub fn preamble_len(source: &str, takes_code: bool) -> usize {
-    let start = front_matter_end(source);
-    let (code, rest) = source[start..].split_at(code::leading_len(&source[start..]));
-    let is_comments =
-        || code.split_inclusive("?>").all(|part| is_blank(part) || is_whole_instruction(part.trim_ascii()));
-    let leads_page = ["<!doctype", "<html"].iter().any(|tag| starts_with_ignoring_case(rest.as_bytes(), tag));
-    if takes_code && leads_page && !is_comments() { start + code.len() } else { start }
-}
-
-/// Whether HTML reads all of this `<?…?>` as one comment, which needs no help.
-fn is_whole_instruction(code: &str) -> bool {
-    comment::is_instruction(code) && comment::len(code.as_bytes()) == Some(code.len())
-}
-
-fn front_matter_end(source: &str) -> usize {
+/// The length of what stands before the page: a byte-order mark, and `---` front matter.
+pub fn preamble_len(source: &str) -> usize {
     let mark = if source.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 };
     if !source[mark..].starts_with("---") {
         return mark;
@@ -98,8 +88,11 @@ fn context_of(dom: &mut Dom, parent: NodeId) -> Result<Context> {
     Ok(Context { namespace, name: dom.intern(namespace, &name), holds_html, is_quirky, is_guess: false })
 }
 
-/// A detached fragment with `markup` parsed as the content of `parent`. All its tags are closed.
+/// A detached fragment with `markup` parsed as the content of `parent`. In HTML, all its tags are closed.
 pub fn markup(dom: &mut Dom, parent: NodeId, markup: &str) -> Result<NodeId> {
+    if dom.page.syntax.is_written() {
+        return written::markup(dom, parent, markup);
+    }
     let mut context = context_of(dom, parent)?;
     let markup = dom.with_line_ends(markup);
     let added_at = Some(dom.text.add(&markup)?.start);

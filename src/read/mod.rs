@@ -16,3 +16,4 @@ mod shortcut;
 mod sink;
 mod sniff;
 pub mod template_object;
+pub mod written;

@@ -200,6 +200,20 @@ fn grow(dom: &mut Dom, parent: NodeId, shape: &Shape) -> Result<NodeId, Fault> {
     create(dom, parent, shape, &attributes).map_err(|error| (String::new(), error))
 }
 
+/// Stored JSON also has the template code that stood before a doctype here.
+fn is_front_matter(text: &str) -> bool {
+    const DELIMITERS: [(&str, &str); 5] =
+        [("{{", "}}"), ("{%", "%}"), ("{#", "#}"), ("<%", "%>"), ("<?", "?>")];
+    let start = super::html::preamble_len(&format!("{text}<html>"));
+    let mut rest = text.get(start..).unwrap_or(text).trim_ascii_start();
+    while let Some((_, after)) =
+        DELIMITERS.iter().find_map(|(open, close)| rest.strip_prefix(open)?.split_once(close))
+    {
+        rest = after.trim_ascii_start();
+    }
+    rest.is_empty()
+}
+
 fn create(dom: &mut Dom, parent: NodeId, shape: &Shape, attributes: &[Attribute]) -> Result<NodeId> {
     let pairs = || attributes.iter().map(|(name, value)| (*name, value.as_deref()));
     let value = |wanted| pairs().find(|&(name, _)| name == wanted).and_then(|(_, value)| value).unwrap_or("");
@@ -220,7 +234,7 @@ fn create(dom: &mut Dom, parent: NodeId, shape: &Shape, attributes: &[Attribute]
         dom.insert(parent, Place::Append, node)?;
     } else if !attributes.is_empty() {
         let front_matter = value("front-matter");
-        if super::html::preamble_len(&format!("{front_matter}<html>"), true) != front_matter.len() {
+        if !is_front_matter(front_matter) {
             return Err(ErrorKind::Template.error("front matter starts and ends with a `---` line"));
         }
         dom.page.preamble = dom.text.add(front_matter)?;

@@ -63,7 +63,7 @@ impl Lowering {
         };
         Some(match component {
             Component::LocalName(name) => {
-                let Word(name) = &name.lower_name;
+                let Word(name) = &name.name;
                 Name::known(name.as_bytes()).map_or_else(|| Test::Name(name.clone()), Test::KnownName)
             }
             Component::ID(id) => exactly("id", AttrSelectorOperator::Equal, id),

@@ -2,7 +2,7 @@
 
 use super::pattern::{Chain, Combinator, Comparison, Compound, Selector, Test};
 use crate::dom::{Arena, Dom, Edge, Name, NodeId};
-use crate::handler::Namespace;
+use crate::handler::{Namespace, mask};
 use rustc_hash::FxHashMap;
 use selectors::attr::{AttrSelectorOperator, CaseSensitivity, ParsedCaseSensitivity};
 use selectors::parser::{NthSelectorData, NthType};
@@ -227,8 +227,11 @@ impl<'a> Matcher<'a> {
         match test {
             Test::Constant(answer) => *answer,
             Test::KnownName(name) => node.name == *name,
-            Test::Name(name) => dom.name(id).eq_ignore_ascii_case(name),
+            Test::Name(name) => dom.page.syntax.is_same_element(dom.name(id), name),
             Test::Namespace(namespace) => Some(node.namespace) == *namespace,
+            Test::Attribute(name, Some(comparison)) if dom.page.syntax.is_written() => {
+                compare_in_template(dom, id, name, comparison)
+            }
             Test::Attribute(name, comparison) => dom.attr(id, name).is_some_and(|value| {
                 comparison.as_ref().is_none_or(|comparison| compare(&value, comparison, node.namespace))
             }),
@@ -236,7 +239,7 @@ impl<'a> Matcher<'a> {
             Test::Scope => id == self.scope || self.scope == NodeId::ROOT && is_top,
             Test::Empty => !dom.nodes.children(id).any(|child| {
                 dom.nodes[child].is_element()
-                    || dom.nodes[child].is_text() && !dom.nodes[child].span.is_empty()
+                    || dom.nodes[child].is_text_or_code() && !dom.nodes[child].span.is_empty()
             }),
             Test::Nth(nth, filter) => self.is_nth(question(test), nth, filter, id),
             Test::Any(chains) => self.matches_any(chains, id),
@@ -245,7 +248,9 @@ impl<'a> Matcher<'a> {
             Test::Contains(text) => {
                 let parent_lacks_it =
                     node.parent.is_some_and(|up| self.memo.facts.get(&(question(test), up)) == Some(&false));
-                self.remembered(question(test), id, |_| !parent_lacks_it && dom.text_of(id).contains(text))
+                self.remembered(question(test), id, |_| {
+                    !parent_lacks_it && dom.literal_text_of(id).contains(text)
+                })
             }
             Test::Language(wanted) => {
                 dom.nodes.lineage(id).find_map(|holder| {
@@ -311,6 +316,21 @@ impl<'a> Matcher<'a> {
                 .map(|(sibling, group, rank)| ((asked, sibling), (rank, counts[&group] + 1 - rank))),
         );
     }
+}
+
+/// Any branch's value may match. Code is matched only by a selector that spells its delimiter.
+fn compare_in_template(dom: &Dom, id: NodeId, name: &str, comparison: &Comparison) -> bool {
+    let (syntax, (operator, wanted, _)) = (dom.page.syntax, comparison);
+    let namespace = if syntax.is_xml { Namespace::Svg } else { dom.nodes[id].namespace };
+    if syntax.language.fences.iter().any(|fence| wanted.contains(fence.open)) {
+        return dom.written_values(id, name).iter().any(|value| compare(value, comparison, namespace));
+    }
+    let masked = dom.masked_attr(id, name);
+    let parts = |character: char| {
+        character == mask::SEPARATOR
+            || *operator == AttrSelectorOperator::Includes && mask::parts_words(character)
+    };
+    masked.split(parts).any(|value| value != mask::ABSENT && compare(value, comparison, namespace))
 }
 
 fn compare(value: &str, (operator, wanted, case): &Comparison, namespace: Namespace) -> bool {

@@ -60,11 +60,13 @@ fn subtree<'a>(top: &Element<'a>, enters: impl Fn(&Element) -> bool) -> Vec<Node
     found
 }
 
-/// Removes every comment inside. `<?php … ?>` and the like stay, though HTML reads them as comments.
+/// Removes every comment inside. `<?…?>` stays, and so does a comment that opens or closes a block of code.
 pub fn strip_comments() -> impl Step {
     once_per_subtree(|el: &mut Element| {
         for mut node in subtree(el, |_| true) {
-            if node.kind() == NodeKind::Comment && !crate::syntax::comment::is_instruction(&node.outer_html())
+            if node.kind() == NodeKind::Comment
+                && !node.host.arena().is_some_and(|arena| arena.holds_part_of_block(node.id))
+                && !crate::syntax::comment::is_instruction(&node.outer_html())
             {
                 node.remove();
             }

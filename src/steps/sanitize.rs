@@ -3,19 +3,30 @@
 use super::{Step, once_per_subtree};
 use crate::dom::{Kind, ReadOptions};
 use crate::handler::{Element, ErrorKind, Result};
-use crate::read;
+use crate::syntax::Syntax;
 use crate::syntax::tag::Attributes;
+use crate::{read, write};
 
 /// Replaces the content by what ammonia's default policy keeps of it, spelled as the standard
 /// serializes. The element's own tag stays. A whole page becomes a fragment.
 pub fn sanitize() -> impl Step {
     once_per_subtree(|el: &mut Element| {
-        let page = el.host.arena().filter(|_| *el == el.root());
-        let front_matter = page.map(|page| page.take_preamble_with_markup()).unwrap_or_default();
+        let arena = el.host.arena();
+        let content =
+            arena.filter(|_| *el == el.root()).map_or_else(|| el.inner_html(), |page| page.take_page());
         // The page has met its own limits already.
         let options = ReadOptions::new().max_depth(usize::MAX).max_size(usize::MAX);
-        el.set_inner_html(clean_content(el.name(), &(front_matter + &el.inner_html()), &options)?)
+        let clean = clean_content(el.name(), &content, &options)?;
+        el.set_inner_html(in_syntax(clean, arena.map_or(Syntax::HTML, |arena| arena.syntax()))?)
     })
+}
+
+/// Clean markup as a page of this syntax must spell it.
+pub(crate) fn in_syntax(clean: String, syntax: Syntax) -> Result<String> {
+    if !syntax.is_xml {
+        return Ok(clean);
+    }
+    Ok(write::content_for(&read::html::page(clean, &ReadOptions::new().context("template"))?, syntax))
 }
 
 /// What is safe of `markup` as the content of the element `name`.
@@ -41,7 +52,7 @@ fn check_tractable(markup: &str, options: &ReadOptions) -> Result {
     if markup.len() <= SHORT {
         return Ok(());
     }
-    let dom = read::html::page(markup.to_owned(), &options.clone().context("div"))
+    let dom = read::html::page(markup.to_owned(), &options.clone().exactly(Syntax::HTML).context("div"))
         .map_err(|error| error.kind().error(error.message()))?;
     let tags = dom
         .nodes

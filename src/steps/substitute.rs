@@ -1,7 +1,7 @@
 //! Regular expressions on decoded values.
 
 use super::{Step, once_per_subtree, subtree};
-use crate::handler::{Element, ErrorKind, Node, NodeKind, Result};
+use crate::handler::{Element, ErrorKind, Node, NodeKind, Result, mask};
 use regex::Regex;
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -23,6 +23,20 @@ impl Substitution {
             Cow::Owned(changed) => Some(changed),
             Cow::Borrowed(_) => None,
         }
+    }
+
+    /// `^` and `$` are the ends of the whole value. A pattern that would eat or move code is applied
+    /// to each literal part instead.
+    fn apply_masked(&self, value: &str) -> Option<String> {
+        let changed = self.apply(Some(value).filter(|&value| value != mask::ABSENT)?)?;
+        if changed.matches(mask::is_mark).eq(value.matches(mask::is_mark)) {
+            return Some(changed);
+        }
+        let apply = |piece: &str| {
+            let (literal, mark) = piece.split_at(piece.trim_end_matches(mask::is_mark).len());
+            self.apply(literal).filter(|_| !literal.is_empty()).unwrap_or_else(|| literal.to_owned()) + mark
+        };
+        Some(value.split_inclusive(mask::is_mark).map(apply).collect())
     }
 }
 
@@ -48,10 +62,7 @@ fn check_groups(regex: &Regex, replacement: &str) -> Result {
 /// Replaces each match of `pattern` in an attribute's decoded value. `$1` and `${name}` are groups.
 pub fn sub_attr(name: &str, pattern: &str, replacement: &str) -> Result<impl Step + use<>> {
     let (name, substitution) = (name.to_owned(), Substitution::new(pattern, replacement)?);
-    Ok(move |el: &mut Element| match el.attr(&name).and_then(|value| substitution.apply(&value)) {
-        Some(changed) => el.set_attr(&name, changed),
-        None => Ok(()),
-    })
+    Ok(move |el: &mut Element| el.edit_attr(&name, |value| Ok(substitution.apply_masked(value))))
 }
 
 /// Replaces each match of `pattern` in the decoded text inside. A match never crosses a tag.

@@ -1,8 +1,7 @@
 //! Making relative URLs absolute.
 
 use super::{Step, once_per_subtree, subtree};
-use crate::handler::{Element, ErrorKind, Namespace, Result};
-use crate::syntax::code::has_code;
+use crate::handler::{Element, ErrorKind, Namespace, Result, mask};
 use std::ops::Range;
 use url::Url;
 
@@ -25,7 +24,7 @@ pub(crate) fn is_url_attribute(name: &str) -> bool {
 
 /// Resolves every relative URL on and inside the element against `base`, or the page's `<base>`.
 ///
-/// Absolute URLs, an SVG's references to its own parts and values with template code stay as they are.
+/// Absolute URLs, an SVG's references to its own parts and URLs that start with code stay as they are.
 pub fn absolute_urls(base: &str) -> Result<impl Step + use<>> {
     let address = Url::parse(base).ok().filter(|url| !url.cannot_be_a_base()).ok_or_else(|| {
         ErrorKind::Argument
@@ -50,35 +49,56 @@ pub fn absolute_urls(base: &str) -> Result<impl Step + use<>> {
     }))
 }
 
+/// What mail services and scripts fill in later, in a page that is no template itself.
+const PLACEHOLDERS: [&str; 8] = ["${", "*|", "%%", "{{", "{%", "{#", "<%", "<?"];
+
 fn resolve_attributes(element: &mut Element, base: &Url) -> Result {
-    for (name, value) in element.attrs() {
-        let places = match name.as_str() {
-            _ if has_code(&value)
-                || ["${", "*|", "%%"].iter().any(|mail_merge| value.contains(mail_merge)) =>
-            {
-                continue;
-            }
-            _ if element.namespace() != Namespace::Html && value.starts_with('#') => continue,
-            "srcset" | "imagesrcset" => urls_in_srcset(&value),
-            "ping" => urls_in_list(&value),
-            "href" => std::iter::once(0..value.len()).collect(),
-            "data" if element.name() != "object" => continue,
-            // An empty `src` or `action` does not mean the base.
-            _ if (name == "data" || is_url_attribute(&name)) && !value.trim_ascii().is_empty() => {
-                std::iter::once(0..value.len()).collect()
-            }
-            _ => continue,
-        };
-        let (mut resolved, mut copied) = (String::new(), 0);
-        for place in places.into_iter().filter(|place| Url::parse(&value[place.clone()]).is_err()) {
-            if let Ok(url) = base.join(&value[place.clone()]) {
-                resolved.extend([&value[copied..place.start], url.as_str()]);
-                copied = place.end;
-            }
+    let (is_foreign, is_object) = (element.namespace() != Namespace::Html, element.name() == "object");
+    // ASP.NET replaces `~/` by the application's root.
+    let has_roots = element.host.arena().is_some_and(|arena| arena.syntax().is_written());
+    for (name, _) in element.attrs() {
+        let is_list = matches!(name.as_str(), "srcset" | "imagesrcset" | "ping");
+        if !(is_list || is_url_attribute(&name) || name == "data" && is_object) {
+            continue;
         }
-        element.set_attr(name, resolved + &value[copied..])?;
+        element.edit_attr(&name, |value| {
+            let places = match name.as_str() {
+                _ if value == mask::ABSENT || PLACEHOLDERS.iter().any(|start| value.contains(start)) => {
+                    Vec::new()
+                }
+                _ if is_foreign && value.starts_with('#') || has_roots && value.starts_with("~/") => {
+                    Vec::new()
+                }
+                "ping" => urls_in_list(value),
+                _ if is_list => urls_in_srcset(value),
+                // An empty `src` or `action` does not mean the base.
+                _ if name != "href" && value.trim_ascii().is_empty() => Vec::new(),
+                _ => std::iter::once(0..value.len()).collect(),
+            };
+            let (mut resolved, mut copied) = (String::new(), 0);
+            for place in places {
+                if let Some(url) = resolve(&value[place.clone()], base) {
+                    resolved.extend([&value[copied..place.start], &url]);
+                    copied = place.end;
+                }
+            }
+            Ok(Some(resolved + &value[copied..]))
+        })?;
     }
     Ok(())
+}
+
+/// `None` if it stays as it is. Of a URL with code, only the literal start is resolved.
+fn resolve(url: &str, base: &Url) -> Option<String> {
+    Url::parse(&url.replace(mask::is_mark, "")).err()?;
+    let Some(code) = url.find(mask::is_mark) else { return base.join(url).ok().map(Into::into) };
+    let start = Some(&url[..code]).filter(|start| !start.trim_ascii().is_empty() && !start.contains(':'))?;
+    if let Some(host) = start.strip_prefix("//") {
+        return Some(format!("{}://{host}{}", base.scheme(), &url[code..]));
+    }
+    // The letter stands for the code, so that `a/..` before it is no step up.
+    let joined = base.join(&format!("{start}x")).ok()?;
+    Some([joined.as_str().strip_suffix('x')?, &url[code..]].concat())
 }
 
 fn urls_in_list(list: &str) -> Vec<Range<usize>> {

@@ -1,16 +1,29 @@
-//! How HTML spells things.
+//! How HTML, XML and the template languages spell things.
 //!
 //! The arena keeps every tag, text and comment as it is spelled, decodes on demand, and spells
 //! an edit when it is made. The scanner finds the pieces with the same functions.
 
+mod at_sign;
+pub mod blocks;
+mod choice;
 pub mod code;
+pub mod coded_tag;
 pub mod comment;
 pub mod doctype;
 pub mod escape;
+pub mod language;
+mod languages;
+pub mod literal;
 pub mod raw_text;
 pub mod reference;
+mod script;
 pub mod tag;
 pub mod tag_edit;
+pub mod tag_layout;
+pub mod tag_rewrite;
+pub mod xml;
+
+pub use choice::Syntax;
 
 /// Where `one` or `other` first is. Most values and texts are short, and looking at a few words
 /// in place costs less than the call into `memchr`'s vector code, which takes the long ones.

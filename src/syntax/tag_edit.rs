@@ -7,17 +7,12 @@ use super::tag::{Attribute, Attributes, Quoting, name_end};
 /// Writes to `out` the tag with an attribute set (bare for `None`), unless that changes nothing.
 pub fn set_attribute(tag: &str, name: &str, value: Option<&str>, out: &mut String) -> bool {
     let mut attributes = Attributes::of(tag);
-    let (mut after, mut lacks_value, mut in_server_code) = (attributes.position(), false, false);
+    let (mut after, mut lacks_value) = (attributes.position(), false);
     for attribute in attributes.by_ref() {
         if attribute.is_named(tag, name) {
             return change_value(tag, &attribute, value, out);
         }
-        // The `>` of `<?php … ?>` ends the tag, so what follows its start is code.
-        in_server_code |= opens_server_code(tag, &attribute);
-        if !in_server_code {
-            after = attribute.end;
-            lacks_value = attribute.lacks_value();
-        }
+        (after, lacks_value) = (attribute.end, attribute.lacks_value());
     }
     out.push_str(&tag[..after]);
     out.push_str(if lacks_value { "\"\" " } else { " " });
@@ -29,11 +24,6 @@ pub fn set_attribute(tag: &str, name: &str, value: Option<&str>, out: &mut Strin
     }
     push_rest(out, if value.is_some() { Quoting::Quoted(b'"') } else { Quoting::Bare }, &tag[after..]);
     true
-}
-
-fn opens_server_code(tag: &str, attribute: &Attribute) -> bool {
-    let end = if attribute.quoting == Quoting::Unquoted { attribute.end } else { attribute.name.end };
-    tag.as_bytes()[attribute.name.start..end].windows(2).any(|pair| matches!(pair, b"<?" | b"<%"))
 }
 
 fn change_value(tag: &str, attribute: &Attribute, value: Option<&str>, out: &mut String) -> bool {

@@ -2,7 +2,6 @@
 
 use super::flow::is_collapsible;
 use super::pen::Pen;
-use crate::syntax::code::BRACKETS;
 
 /// Writes the source of a text, which starts and ends with a word, with one space between words.
 #[inline]
@@ -13,18 +12,9 @@ pub fn write(pen: &mut Pen, source: &str) {
     if !bytes.windows(2).fold(false, |found, pair| found | is_loose(pair)) {
         return pen.words(source);
     }
-    // A `>` ends `<?php` for HTML, so the rest of that code is text, up to its `?>`.
-    let mut at = source.rfind("?>").unwrap_or(0);
-    let (mut copied, mut unclosed) = (0, [false; BRACKETS.len()]);
+    let (mut at, mut copied) = (0, 0);
     while at + 1 < bytes.len() {
-        if matches!(bytes[at], b'{' | b'<')
-            && let Some(kind) = BRACKETS.iter().position(|(open, _)| source[at..].starts_with(open))
-            && !unclosed[kind]
-        {
-            let len = source[at..].find(BRACKETS[kind].1);
-            unclosed[kind] = len.is_none();
-            at += len.unwrap_or(0).max(1);
-        } else if is_loose(&bytes[at..at + 2]) {
+        if is_loose(&bytes[at..at + 2]) {
             let end = at + bytes[at..].iter().take_while(|&&byte| is_collapsible(byte)).count();
             if !may_vanish(&source[..at], &source[end..]) {
                 pen.words(&source[copied..at]);

@@ -148,6 +148,7 @@ fn check_unescapable(dom: &Dom, normalizes: bool) -> Result {
                 (names.chain([dom.name(id)]).flat_map(str::chars).find(is_lacking), "in a name".into())
             }
             Kind::Text(Spelling::Data | Spelling::Rcdata) => continue,
+            Kind::Code => (source.chars().find(is_lacking), "in code".into()),
             Kind::Text(_) => {
                 (source.chars().find(is_lacking), format!("in <{}>", dom.name(node.parent.unwrap_or(id))))
             }

@@ -4,12 +4,9 @@ use super::style_rules::{self, AFTER, BEFORE, INLINE, Index, LEAVES_FLOW, PRESER
 use crate::dom::known_names::{BLOCK, CLOSES_P, EATS_NEWLINE, RAW, RCDATA, TABLE_PART, UNRENDERED};
 use crate::dom::{Dom, Kind, Name, NodeId, flags};
 use crate::handler::Namespace;
-use crate::syntax::code::split_blocks;
 use crate::syntax::comment::is_instruction;
-use crate::syntax::escape::opens_markup;
 use crate::syntax::reference::{Within, decode};
 use crate::syntax::tag::Attributes;
-use rustc_hash::FxHashSet;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Level {
@@ -34,8 +31,20 @@ pub struct Flow {
     pub ends_line: bool,
     /// Whether it holds blocks, and so is written on several lines.
     pub is_tall: bool,
-    has_inline_content: bool,
-    has_invisible_element: bool,
+    pub has_inline_content: bool,
+    pub has_invisible_element: bool,
+}
+
+impl Flow {
+    pub const BLOCK: Self = Self {
+        level: Level::Block,
+        is_frozen: false,
+        starts_line: true,
+        ends_line: true,
+        is_tall: false,
+        has_inline_content: false,
+        has_invisible_element: false,
+    };
 }
 
 pub struct Flows {
@@ -58,6 +67,10 @@ pub fn is_collapsible(byte: u8) -> bool {
     matches!(byte, b' ' | b'\n' | b'\t' | b'\r')
 }
 
+pub fn is_space(character: char) -> bool {
+    character.is_ascii() && is_collapsible(character as u8)
+}
+
 impl Flows {
     pub fn of(dom: &Dom) -> Self {
         let rules = StyleRules::of(dom);
@@ -66,17 +79,7 @@ impl Flows {
         let (namespace, context) = dom.context_of(NodeId::ROOT);
         let is_frozen =
             namespace != Namespace::Html || Name::known(context.as_bytes()).is_some_and(keeps_space);
-        flows[0] = Flow {
-            level: Level::Block,
-            is_frozen,
-            starts_line: true,
-            ends_line: true,
-            is_tall: true,
-            ..Flow::default()
-        };
-
-        let holders = holders_of_split_code(dom);
-        flows[0].is_frozen |= holders.contains(&NodeId::ROOT);
+        flows[0] = Flow { is_frozen, is_tall: true, ..Flow::BLOCK };
         let mut elements = Vec::new();
         for id in nodes.subtree(NodeId::ROOT) {
             let Some(parent) = nodes[id].parent else { continue };
@@ -85,8 +88,7 @@ impl Flows {
                 _ if outer.is_frozen => Flow { is_frozen: true, ..Flow::default() },
                 Kind::Element => {
                     elements.push((id, parent));
-                    let holds_code = if holders.contains(&id) { PRESERVES } else { 0 };
-                    element_flow(dom, id, outer, effects_on(dom, id, &mut index) | holds_code)
+                    element_flow(dom, id, outer, effects_on(dom, id, &mut index))
                 }
                 _ => Flow { level: leaf_level(dom, id), ..Flow::default() },
             };
@@ -105,26 +107,6 @@ impl Flows {
     }
 }
 
-/// The parents of PHP that HTML reads tags in. The white space around those tags is code.
-fn holders_of_split_code(dom: &Dom) -> FxHashSet<NodeId> {
-    let source = dom.text.source();
-    let with_tags = split_blocks(source).into_iter().filter(|block| {
-        let code = &source.as_bytes()[block.start + 1..block.end];
-        code.windows(2).any(|pair| pair[0] == b'<' && opens_markup(pair[1]))
-    });
-    let starts: FxHashSet<usize> = with_tags.map(|block| block.start).collect();
-    let comments = dom
-        .nodes
-        .ids()
-        .take_while(|_| !starts.is_empty())
-        .map(|id| &dom.nodes[id])
-        .filter(|node| node.kind == Kind::Comment);
-    comments
-        .filter(|comment| starts.contains(&(comment.origin as usize)))
-        .filter_map(|comment| comment.parent)
-        .collect()
-}
-
 fn keeps_space(name: Name) -> bool {
     name.has(RAW | RCDATA | EATS_NEWLINE)
 }
@@ -133,6 +115,7 @@ fn leaf_level(dom: &Dom, id: NodeId) -> Level {
     match dom.nodes[id].kind {
         Kind::Text(_) if !dom.spelled(id).bytes().all(is_collapsible) => Level::Inline,
         Kind::Comment if is_instruction(dom.spelled(id)) => Level::Inline,
+        Kind::Code => Level::Inline,
         Kind::Doctype => Level::Block,
         _ => Level::Invisible,
     }

@@ -3,13 +3,14 @@
 //! White space is added or dropped only in a gap where a line of text starts or ends anyway. In
 //! any other gap it stays, as one space.
 
-use super::flow::{Flows, Level, is_collapsible};
-use super::pen::{Pen, line_end};
+use super::flow::{Flows, Level, is_collapsible, is_space};
+use super::margins::Margins;
+use super::pen::Pen;
 use super::walk::{self, CLOSE, KEEP_OPEN, OPEN, Plan};
 use super::{repair, source};
 use crate::dom::known_names::{CLOSES_P, TABLE_PART};
 use crate::dom::{Dom, Kind, Name, NodeId, Stray, flags};
-use crate::handler::{ErrorKind, Result};
+use crate::handler::Result;
 
 pub fn page(dom: &Dom, width: usize, normalizes: bool) -> Result<String> {
     if !normalizes && dom.edits.is_restructured && leans_on_source(dom) {
@@ -43,6 +44,10 @@ impl<'a> Parts<'a> {
     }
 
     pub fn write(&self, id: NodeId, content_only: bool, width: usize, normalizes: bool) -> Result<String> {
+        if self.dom.page.syntax.is_written() {
+            let margins = Margins::new(self.dom, width, normalizes);
+            return super::written::indented(margins, &self.flows, id, content_only || id == NodeId::ROOT);
+        }
         let indenter = Indenter::new(Pen::new(self.dom, normalizes, 0), &self.flows, &Plan::EXPLICIT, width);
         Ok(indenter.run(id, content_only || id == NodeId::ROOT)?.out)
     }
@@ -115,17 +120,16 @@ struct Indenter<'a, 'p> {
     pen: Pen<'a>,
     flows: &'p Flows,
     plan: &'p Plan<'p>,
-    width: usize,
+    margins: Margins<'a>,
     open: Vec<Open>,
     /// White space after `</body>` joins the body, so it is only added if it cannot show there.
     is_glued: bool,
-    allowance: usize,
 }
 
 impl<'a, 'p> Indenter<'a, 'p> {
     fn new(pen: Pen<'a>, flows: &'p Flows, plan: &'p Plan<'p>, width: usize) -> Self {
-        let allowance = pen.dom.page.options.growth_allowance(pen.dom.text.len() + pen.dom.nodes.len());
-        Self { pen, flows, plan, width, open: Vec::new(), is_glued: false, allowance }
+        let margins = Margins::new(pen.dom, width, pen.normalizes);
+        Self { pen, flows, plan, margins, open: Vec::new(), is_glued: false }
     }
 
     fn run(mut self, top: NodeId, content_only: bool) -> Result<Pen<'a>> {
@@ -203,11 +207,7 @@ impl<'a, 'p> Indenter<'a, 'p> {
     #[inline]
     fn text(&mut self, id: NodeId, item: Item, margin: usize) -> Result {
         let spelled = self.pen.spelling_of_text(id);
-        let words = if item.level == Level::Inline {
-            spelled.trim_matches(|c: char| c.is_ascii() && is_collapsible(c as u8))
-        } else {
-            ""
-        };
+        let words = if item.level == Level::Inline { spelled.trim_matches(is_space) } else { "" };
         let note_space = |open: Option<&mut Open>, byte: Option<u8>| {
             open.into_iter().for_each(|open| open.has_space |= byte.is_some_and(is_collapsible));
         };
@@ -260,8 +260,9 @@ impl<'a, 'p> Indenter<'a, 'p> {
                 open.has_space,
             ),
         };
-        if breaks_line && self.width > 0 {
-            self.break_line((depth - usize::from(next.is_none())).saturating_sub(margin))?;
+        if breaks_line && self.margins.width > 0 {
+            self.pen
+                .break_line(&self.margins, (depth - usize::from(next.is_none())).saturating_sub(margin))?;
         } else if keeps_space {
             self.pen.markup(" ");
         }
@@ -269,24 +270,6 @@ impl<'a, 'p> Indenter<'a, 'p> {
             open.at_line_start =
                 item.level == Level::Block || open.at_line_start && item.level != Level::Inline;
             (open.sees_line_end, open.has_space, open.last) = (sees_line_end, false, next);
-        }
-        Ok(())
-    }
-
-    #[inline]
-    fn break_line(&mut self, depth: usize) -> Result {
-        const SPACES: &str = "                                                                ";
-        let mut width = depth.saturating_mul(self.width);
-        if self.pen.out.len().saturating_add(width) > self.allowance {
-            let limit = self.pen.dom.page.options.max_growth;
-            return Err(ErrorKind::Limit.error(format!(
-                "indenting makes the page over {limit} times its size: use a smaller indent, or raise --max-growth"
-            )));
-        }
-        self.pen.markup(line_end(self.pen.dom, self.pen.normalizes));
-        while width > 0 {
-            self.pen.out.push_str(&SPACES[..width.min(SPACES.len())]);
-            width = width.saturating_sub(SPACES.len());
         }
         Ok(())
     }

@@ -1,10 +1,12 @@
 //! From a DOM to text and bytes: the layouts, and the other views of a tree.
 
+mod as_xml;
 mod collapse;
 mod encode;
 mod flow;
 pub mod indent;
 mod layout;
+mod margins;
 #[cfg(feature = "cli")]
 pub mod outline;
 mod pen;
@@ -18,6 +20,7 @@ mod style_rules;
 pub mod template_object;
 pub mod to_utf8;
 mod walk;
+mod written;
 
 pub use layout::Layout;
 
@@ -54,7 +57,9 @@ impl Dom {
 
 /// The page as text. Invalid bytes are still private-use characters in it.
 pub fn page(dom: &Dom, layout: Layout) -> Result<Cow<'_, str>> {
+    let is_patched = layout == Layout::SOURCE && !dom.edits.is_restructured;
     Ok(match layout.indent {
+        _ if dom.page.syntax.is_written() && !is_patched => written::page(dom, layout)?.into(),
         Some(width) => indent::page(dom, width, layout.normalizes)?.into(),
         None if layout.normalizes => walk::page(dom, &Plan::EXPLICIT, true).text.into(),
         None => source::page(dom),
@@ -85,9 +90,37 @@ pub fn stream_patched(dom: &Dom, out: impl Write) -> std::io::Result<()> {
     out.flush()
 }
 
-/// The markup of a node, or of its content alone, with every tag written out.
+/// The markup of a node, or of its content alone, with every tag written out in HTML.
 pub fn markup(dom: &Dom, id: NodeId, content_only: bool, normalizes: bool) -> String {
+    if dom.page.syntax.is_written() {
+        return written::markup(dom, id, content_only, normalizes);
+    }
     let mut pen = Pen::new(dom, normalizes, 0);
     walk::write(&mut pen, &Plan::EXPLICIT, id, content_only);
     pen.out
+}
+
+/// What `dom` adds to a page of another syntax. Of a document, that is its head's and body's content.
+pub fn content_for(dom: &Dom, syntax: crate::syntax::Syntax) -> String {
+    let spell = |part| {
+        if syntax.is_xml && !dom.page.syntax.is_written() {
+            as_xml::content(dom, part)
+        } else {
+            markup(dom, part, true, false)
+        }
+    };
+    dom.content_holders().into_iter().map(spell).collect()
+}
+
+/// The page as a browser would read it.
+#[cfg(feature = "cli")]
+pub fn as_html(dom: &Dom) -> Result<Dom> {
+    let options = dom.page.options.clone().exactly(crate::syntax::Syntax::HTML);
+    let mut read = crate::read::html::page(
+        page(dom, Layout::SOURCE)?.into_owned(),
+        &options.clone().max_size(usize::MAX),
+    )?;
+    (read.page.options, read.edits.is_restructured) = (options, dom.is_edited());
+    let (data, item, warnings) = (dom.data.clone(), dom.item.clone(), dom.warnings.clone());
+    Ok(Dom { data, item, warnings, ..read.with_charset(dom.page.charset.clone()) })
 }

@@ -47,7 +47,8 @@ fn element(out: &mut String, dom: &Dom, id: NodeId, depth: usize) -> usize {
         foreign::split_attribute(namespace, name)
             .map_or(name.to_owned(), |(prefix, local)| format!("{prefix} {local}"))
     };
-    let mut attributes: Vec<_> = dom.attrs(id).map(|(name, value)| (shown(&name), value)).collect();
+    let mut attributes: Vec<_> =
+        dom.listed_attrs(id, true).map(|(name, value)| (shown(&name), value)).collect();
     attributes.sort_unstable_by(|(one, _), (other, _)| one.encode_utf16().cmp(other.encode_utf16()));
     attributes.iter().for_each(|(name, value)| line(out, depth + 1, &[name, "=\"", value, "\""]));
     if dom.nodes[id].html_name() == Name::TEMPLATE {

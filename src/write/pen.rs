@@ -62,6 +62,12 @@ impl<'a> Pen<'a> {
         }
     }
 
+    #[inline]
+    pub fn break_line(&mut self, margins: &super::margins::Margins, depth: usize) -> crate::Result {
+        self.last = Last::Markup;
+        margins.break_line(&mut self.out, depth)
+    }
+
     /// `</>` is no token, so a line end after it is still the first thing in its `<pre>`.
     pub fn stray(&mut self, source: &str) {
         if self.last == Last::NewlineEater && source == "</>" {

@@ -1,7 +1,8 @@
 //! A page's text as a person would copy it.
 
 use crate::dom::known_names::{BLOCK, CLOSES_P, EATS_NEWLINE, FALLBACK, TABLE_PART};
-use crate::dom::{Dom, Edge, Name, Node, NodeId, Spelling};
+use crate::dom::{Dom, Edge, Kind, Name, Node, NodeId, Spelling, flags};
+use crate::handler::Namespace;
 
 /// What must come before the next word. A stronger one replaces a weaker.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,7 +29,12 @@ pub fn text(dom: &Dom, top: NodeId) -> String {
     let keeps_space = |id: NodeId| dom.nodes[id].is(EATS_NEWLINE) || dom.spelling_within(id) == Spelling::Raw;
     let is_left_out = |id: NodeId| {
         let is_fallback = dom.nodes[id].is(FALLBACK) && keeps_space(id);
+        let is_generic = dom.nodes[id].has(flags::GENERIC) && dom.nodes[id].namespace == Namespace::Html;
+        // All of a single-file component's markup is in a template.
+        let is_markup = dom.nodes[id].name == Name::TEMPLATE && dom.page.syntax.language.has_components;
         id != top
+            && !is_generic
+            && !is_markup
             && (is_fallback || matches!(dom.nodes[id].name, Name::SCRIPT | Name::STYLE | Name::TEMPLATE))
     };
     let (mut left_out, mut keeping) =
@@ -49,7 +55,7 @@ pub fn text(dom: &Dom, top: NodeId) -> String {
                 out.push('\n');
                 pending = Break::None;
             }
-            Edge::Enter(_) if node.is_text() && keeping > 0 => {
+            Edge::Enter(_) if node.kind == Kind::Code || node.is_text() && keeping > 0 => {
                 push_word(&mut out, &mut pending, &dom.text_of(id))
             }
             Edge::Enter(_) if node.is_text() => {

@@ -51,7 +51,8 @@ fn push_head(out: &mut String, dom: &Dom, id: NodeId, is_top: bool) {
             // `cs` is the list of classes, so an attribute of that name is spelled in capitals.
             push_attributes(
                 out,
-                dom.attrs(id).map(|(name, value)| (if name == "cs" { "CS".into() } else { name }, value)),
+                dom.listed_attrs(id, true)
+                    .map(|(name, value)| (if name == "cs" { "CS".into() } else { name }, value)),
             );
         }
         Kind::Comment => out.extend([",\"t\":", &json_string(&dom.text_of(id))]),

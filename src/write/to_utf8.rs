@@ -8,7 +8,7 @@ use crate::read::prescan;
 use encoding_rs::{Encoding, UTF_8};
 
 pub fn convert(dom: &Dom) -> Result<Dom> {
-    let (old, text) = (&dom.page.charset, super::source::page(dom));
+    let (old, text) = (&dom.page.charset, super::page(dom, super::Layout::SOURCE)?);
     let mut warnings = dom.warnings.clone();
     // A byte that is invalid in UTF-8 can stay as it is. One from another encoding has no meaning there.
     let (source, charset) = if old.encoding == UTF_8 {
@@ -26,7 +26,8 @@ pub fn convert(dom: &Dom) -> Result<Dom> {
     (converted.warnings, converted.page.options) = (warnings, dom.page.options.clone());
     (converted.data, converted.item) = (dom.data.clone(), dom.item.clone());
     let is_declared = correct_declarations(&mut converted)? || source.starts_with('\u{feff}');
-    if let Some(head) = converted.section(Name::HEAD).filter(|_| !is_declared && !was_utf8) {
+    let needs_meta = !is_declared && !was_utf8 && !dom.page.syntax.is_xml;
+    if let Some(head) = converted.section(Name::HEAD).filter(|_| needs_meta) {
         let meta = converted.create_element(
             Namespace::Html,
             "meta",
@@ -48,7 +49,7 @@ fn correct_declarations(dom: &mut Dom) -> Result<bool> {
             Kind::Element if dom.nodes[id].html_name() == Name::META => {
                 prescan::label_in_meta(source.as_bytes())
             }
-            Kind::Comment => prescan::in_xml_declaration(source.as_bytes()),
+            Kind::Comment | Kind::Code => prescan::in_xml_declaration(source.as_bytes()),
             _ => None,
         };
         let Some(label) = label else { continue };

@@ -23,7 +23,7 @@ fn attributes_keep_their_place_and_quotes() {
     check("<a b=>", "a", |el| el.set_bare_attr("c"), "<a b=\"\" c>");
     check("<a b='&#65;'>", "a", |el| el.set_attr("b", "A"), "<a b='&#65;'>");
     check("<a b=1 c B=2>", "a", |el| el.remove_attr("b"), "<a c>");
-    check("<a b <?php f() ?>>", "a", |el| el.set_attr("c", "1"), "<a b c=\"1\" <?php f() ?>>");
+    check("<a b <?php f() ?>>", "a", |el| el.set_attr("c", "1"), "<a b <?php f() ?> c=\"1\">");
     check("<body a=1>x<body a=2 b>", "body", |el| el.remove_attr("a"), "<body b>x");
 }
 

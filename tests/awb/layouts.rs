@@ -26,7 +26,8 @@ fn white_space_that_could_show_is_left_alone() {
         "<pre>\n\n a\n<div> b </div></pre>",
         "<p>a<script> x\n y </script>b<!--  c  --></p>",
         "<p style=\"white-space: pre-line\"> a\n b </p>",
-        "<p>日\n本 {{ a  +  b }} <% x\n y %></p>",
+        "<p>日\n本</p>",
+        "<p>{{ a  +  b }} <% x  y %></p>",
         "<svg>\n<text> a  b </text></svg>",
         "a<div hidden>b</div>c",
         "a<table style=display:inline><tbody><tr><td>b</td></tr></tbody></table>",
@@ -65,10 +66,7 @@ fn the_pages_own_rules_are_heeded() {
 
 #[test]
 fn what_the_parser_moves_or_ignores_stays_where_it_was_written() {
-    check(
-        "<table>{{#r}}<tr></tr>{{/r}}</table>",
-        "<table>{{#r}}<tbody>\n  <tr></tr>{{/r}}</tbody>\n</table>",
-    );
+    check("<table>a<tr></tr>b</table>", "<table>a<tbody>\n  <tr></tr>b</tbody>\n</table>");
     check("</nav><p>a", "</nav>\n<p>a</p>");
     check("<div><form></div><input></form>", "<div>\n <form>\n</div>\n<input>\n</form>");
     check("<p>a<b", "<p>a</p><b");

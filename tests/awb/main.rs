@@ -6,6 +6,8 @@ mod directives;
 mod edits;
 #[path = "../support/oracle.rs"]
 mod oracle;
+#[path = "../support/template_edits.rs"]
+mod template_edits;
 #[path = "../support/template_json.rs"]
 mod template_json;
 
@@ -25,7 +27,9 @@ mod properties;
 mod queries;
 mod selectors;
 mod steps;
-mod template_code;
+mod template_properties;
+mod templates;
+mod xml;
 
 // These use a shell, a C compiler, modes or links.
 #[cfg(unix)]

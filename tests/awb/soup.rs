@@ -9,7 +9,8 @@ const NAMES: &str = "a a b b i p p p div div span li ul dl dd dt h1 h2 table tab
     annotation-xml path font nobr object html head body frameset frame br hr img image meta my-long-element ruby rt xmp B";
 const ATTRIBUTES: &str =
     "|||| id=1| class='a b'| type=hidden| color=\"red\"| hidden| encoding=text/html|/| a=1 A=2| href=x/";
-const OTHERS: &str = "x|x|y z| | |\n|\n  |\r\n|&amp;|&#32;|&no|<|é|\0|<!--c-->|<?p x?>|</>|<!doctype html>|<![CDATA[d]]>|{{ v }}";
+const OTHERS: &str =
+    "x|x|y z| | |\n|\n  |\r\n|&amp;|&#32;|&no|<|é|\0|<!--c-->|<?p x?>|</>|<!doctype html>|<![CDATA[d]]>";
 const ENDINGS: &str =
     "||||||</body></html>\n|</body>\n<!--e-->\n</html>\n|<a href=\"|<!--cut|</|<plaintext>x";
 

@@ -3,7 +3,7 @@
 
 use awb::handler::build::el;
 use awb::handler::{Element, Node, Result, comment, html};
-use awb::{Dom, Layout, Tree};
+use awb::{Dom, Layout, ReadOptions, Tree};
 
 const NAMES: [&str; 16] = [
     "div", "p", "b", "a", "li", "td", "tr", "table", "span", "pre", "svg", "br", "script", "textarea",
@@ -71,9 +71,10 @@ pub fn apply(root: &mut Element, edits: &[u8]) -> Result {
 /// Whenever the normalized output parses back to the edited tree, so does the source-exact one.
 /// Tells whether that was so.
 pub fn assert_edits_survive(source: &str, edits: &[u8]) -> bool {
-    let Ok(edited) = Tree::sow(source).map_once(|root| apply(root, edits)).join() else { return false };
+    let sow = |text: &str| Tree::sow_with(text, &ReadOptions::new().syntax("html"));
+    let Ok(edited) = sow(source).map_once(|root| apply(root, edits)).join() else { return false };
     let written = |layout| Tree::of(edited.clone()).serialize(layout).unwrap();
-    let reads_back = |text: &str| Tree::sow(text).join().is_ok_and(|dom: Dom| dom == edited);
+    let reads_back = |text: &str| sow(text).join().is_ok_and(|dom: Dom| dom == edited);
     let (exact, normalized) = (written(Layout::SOURCE), written(Layout::SOURCE.normalized()));
     let can_be_written = reads_back(&normalized);
     assert!(

@@ -121,7 +121,10 @@ fn folder_of(entry: &Entry) -> &Path {
 }
 
 fn template(entry: &Entry, settings: &Settings) -> Result<Template> {
-    let dom = read::decode::page(read_limited(&entry.source, &settings.reading)?, &settings.reading)?;
+    let dom = read::decode::page(
+        read_limited(&entry.source, &settings.reading)?,
+        &settings.reading.for_file(&entry.source)?,
+    )?;
     Ok(Template::new(dom, folder_of(entry))?)
 }
 

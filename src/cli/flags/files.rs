@@ -14,6 +14,11 @@ pub fn files() -> Vec<Arg> {
         .short('f')
         .num_args(1..)
         .action(ArgAction::Append),
+        switch("templates", "Let folders give templates too, less node_modules and what .gitignore names")
+            .requires("file"),
+        valued("glob", "GLOB", "Let folders give the files that match, or with ! not those; repeatable")
+            .action(ArgAction::Append)
+            .requires("file"),
         path(valued("output", "PATH", "Write to a file, or to a folder that mirrors the inputs")).short('o'),
         switch("in-place", "Replace each file that changes")
             .short('i')

@@ -46,6 +46,11 @@ pub fn reading() -> Vec<Arg> {
         valued("from", "FORMAT", "Read HTML, or template objects [default: json for a .json file]")
             .value_parser(["html", "json"])
             .ignore_case(true),
+        valued(
+            "syntax",
+            "NAME",
+            "auto, html, xml, or a template language: php, blade, jinja, liquid, handlebars, go, erb, jsp, razor, vue, svelte, astro, angular [default: auto]",
+        ),
         switch("document", "Read the input as a whole document"),
         valued("context", "ELEMENT", "Read the input as the content of ELEMENT, such as td or 'svg path'")
             .conflicts_with("document"),

@@ -6,6 +6,8 @@ use crate::generate::directives::{Argument, Directives};
 use crate::generate::scope::Found;
 use crate::generate::{layout, suggestion};
 use crate::handler::{Error, ErrorKind, Namespace, Result};
+use crate::syntax::Syntax;
+use serde_json::Value;
 
 impl<'a> Renderer<'a> {
     /// `id` and each `awb-use` that led to it, innermost first.
@@ -74,6 +76,29 @@ impl<'a> Renderer<'a> {
         Ok(())
     }
 
+    /// A plain page that uses a component with code becomes a template, which its data was not escaped for.
+    pub(super) fn check_data_against_components(&self, data: &Value) -> Result {
+        if !self.has_bound_brace
+            || self.out.page.syntax.is_written()
+            || self.out.page.options.syntax.is_some()
+        {
+            return Ok(());
+        }
+        let syntax_of = |source: &Source| Syntax::of_content(source.template.dom.text.source());
+        let Some(source) = self.sources[1..].iter().find(|source| syntax_of(source).is_written()) else {
+            return Ok(());
+        };
+        // JSON itself never has two braces in a row, or a brace before `%` or `#`.
+        let (json, name) = (data.to_string(), syntax_of(source).language.name);
+        if !["{{", "{%", "{#"].iter().any(|delimiter| json.contains(delimiter)) {
+            return Ok(());
+        }
+        Err(ErrorKind::Template.error(format!(
+            "{} has code, and the data could be taken for more of it: read the page with --syntax {name}, or with --syntax html",
+            source.path.display()
+        )))
+    }
+
     #[cold]
     fn cycle(&self, id: NodeId, source: usize, context: Context) -> Error {
         let users = self.trail(id, context).map(|(_, context)| self.frames[context.frame].source);
@@ -92,7 +117,8 @@ impl<'a> Renderer<'a> {
             &self.sources[self.frames[context.frame].source];
         let (theirs, path) = (*theirs, their_path.parent().unwrap_or(their_path).join(file));
         let named = |error: Error| error.kind().error(format!("{}: {error}", path.display()));
-        let template = self.components.get(&theirs.folder.join(file), namespace).map_err(named)?;
+        let template =
+            self.components.get(&theirs.folder.join(file), namespace, self.out.page.syntax).map_err(named)?;
         let mut given = theirs.dom.nodes.children(user).map(|child| theirs.slot_of(child));
         if let Some(slot) =
             given.find(|&slot| !slot.is_empty() && !template.slots.iter().any(|known| known == slot))

@@ -78,6 +78,8 @@ struct Renderer<'a> {
     tasks: Vec<(Task<'a>, Context)>,
     budget: Budget<'a>,
     scratch: String,
+    /// Whether any value that was bound may have had a brace.
+    has_bound_brace: bool,
 }
 
 pub fn page(template: &Template, data: &Value, item: Option<&Value>, components: &Components) -> Result<Dom> {
@@ -91,7 +93,9 @@ pub fn page(template: &Template, data: &Value, item: Option<&Value>, components:
         tasks: Vec::new(),
         budget: Budget::new(&template.dom.page.options, data),
         scratch: String::new(),
+        has_bound_brace: false,
     };
+    renderer.out.edits.words_around_data = template.dom.page.syntax.is_written().then(String::new);
     renderer.budget.template_bytes = template.dom.text.len();
     let scope = item.and_then(|item| renderer.scopes.bind(None, "item", Found::Value(item)));
     let context = Context { frame: 0, scope, parent: NodeId::ROOT, depth: 0, is_guarded: false };
@@ -99,7 +103,9 @@ pub fn page(template: &Template, data: &Value, item: Option<&Value>, components:
     while let Some((task, context)) = renderer.tasks.pop() {
         renderer.run(task, context)?;
     }
+    renderer.check_data_against_components(data)?;
     let mut out = renderer.out;
+    out.edits.words_around_data = None;
     if out.nodes[NodeId::ROOT].kind != template.dom.nodes[NodeId::ROOT].kind {
         layout::finish(&mut out)?;
     }
@@ -136,6 +142,7 @@ impl<'a> Renderer<'a> {
             }
             Task::Bind(since, record) => {
                 let made = (since..self.out.nodes.len()).map(NodeId::from_index).collect();
+                self.has_bound_brace = true;
                 form::bind(&mut self.out, made, record)?;
             }
             Task::Seam => self.note_seam(context.parent),
@@ -283,6 +290,7 @@ impl<'a> Renderer<'a> {
             scope: context.scope,
             text: &mut self.scratch,
         })?;
+        self.has_bound_brace |= self.scratch.contains('{');
         self.budget.spend(self.scratch.len()).map(|()| done)
     }
 

@@ -1,0 +1,92 @@
+//! The files that a folder gives.
+
+use crate::syntax::Syntax;
+use anyhow::{Context, Result, anyhow};
+use ignore::overrides::OverrideBuilder;
+use ignore::{DirEntry, WalkBuilder};
+use std::path::{Path, PathBuf};
+
+pub struct Found {
+    pub path: PathBuf,
+    pub real: PathBuf,
+    /// Its place in a folder that mirrors the inputs.
+    pub relative: PathBuf,
+}
+
+pub struct Search<'a> {
+    pub folder: &'a Path,
+    pub real_output: Option<&'a Path>,
+    pub globs: &'a [String],
+}
+
+fn is_template(path: &Path) -> bool {
+    let syntax = path.file_name().and_then(|name| Syntax::of_file(&name.to_string_lossy()));
+    syntax.is_some_and(|syntax| syntax != Syntax::XML)
+}
+
+impl Search<'_> {
+    /// In name order. `is_usual` tells which files count when no glob chooses them.
+    pub fn files(
+        &self,
+        finds_templates: bool,
+        is_usual: impl Fn(&Path) -> bool,
+        failures: &mut Vec<anyhow::Error>,
+    ) -> Result<Vec<Found>> {
+        let folder = self.folder;
+        let real_folder = folder.canonicalize().with_context(|| folder.display().to_string())?;
+        let mut globs = OverrideBuilder::new("");
+        for glob in self.globs {
+            globs.add(glob).context("--glob")?;
+        }
+        // The walker's own overrides would bring back what .gitignore names, so globs only narrow.
+        let (globs, is_source_tree) = (globs.build()?, finds_templates || !self.globs.is_empty());
+        let output = self
+            .real_output
+            .and_then(|output| output.strip_prefix(&real_folder).ok())
+            .map(|inner| folder.join(inner));
+        let (top, folder_globs) = (folder.to_owned(), globs.clone());
+        let is_searched = move |entry: &DirEntry| {
+            let name = entry.file_name();
+            let is_left_out = || {
+                name.as_encoded_bytes().starts_with(b".")
+                    || is_source_tree && name == "node_modules"
+                    || output.as_deref() == Some(entry.path())
+                    || folder_globs
+                        .matched(entry.path().strip_prefix(&top).unwrap_or(entry.path()), true)
+                        .is_ignore()
+            };
+            !entry.file_type().is_some_and(|kind| kind.is_dir()) || !is_left_out()
+        };
+        let mut walk = WalkBuilder::new(folder);
+        walk.standard_filters(false)
+            .git_ignore(is_source_tree)
+            .parents(is_source_tree)
+            .require_git(is_in_repository(&real_folder));
+        let mut found = Vec::new();
+        for entry in walk.sort_by_file_name(Ord::cmp).filter_entry(is_searched).build() {
+            let entry = match entry {
+                Ok(entry) => entry,
+                Err(error) => {
+                    failures.push(anyhow!("cannot read {error}"));
+                    continue;
+                }
+            };
+            let (path, relative) =
+                (entry.path(), entry.path().strip_prefix(folder).unwrap_or(entry.path()).to_owned());
+            let matched = globs.matched(&relative, false);
+            let is_of_its_kind = || is_usual(path) || finds_templates && is_template(path);
+            let is_wanted = matched.is_whitelist() || !matched.is_ignore() && is_of_its_kind();
+            let is_file = entry.file_type().is_some_and(|kind| kind.is_file());
+            if is_wanted && (is_file || entry.path_is_symlink() && path.is_file()) {
+                let real = if is_file { real_folder.join(&relative) } else { path.canonicalize()? };
+                found.push(Found { path: entry.into_path(), real, relative });
+            }
+        }
+        Ok(found)
+    }
+}
+
+/// In a repository, a `.gitignore` above its top does not count. Outside one, they all do.
+fn is_in_repository(folder: &Path) -> bool {
+    folder.ancestors().any(|above| above.join(".git").exists())
+}

@@ -1,0 +1,167 @@
+//! What awb must know of a template language to leave its code alone. `languages.rs` has the rows.
+
+use super::script::Script;
+
+/// The places that code can stand in, as bits.
+pub mod places {
+    pub const TEXT: u8 = 1;
+    /// Among attributes, or as a value with no quotes.
+    pub const TAG: u8 = 1 << 1;
+    /// In a quoted value.
+    pub const VALUE: u8 = 1 << 2;
+    /// In a script, a style or a comment.
+    pub const RAW: u8 = 1 << 3;
+    /// A server's language runs before any HTML is read, so its code can be anywhere.
+    pub const ANYWHERE: u8 = TEXT | TAG | VALUE | RAW;
+}
+
+/// What a piece of code is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// It prints a value.
+    Output,
+    /// It may open, divide or close a block.
+    Statement,
+    Comment,
+}
+
+/// How the end of a piece of code is found.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum End {
+    /// At the first of these, as engines do that do not look into the code. Without one it is text.
+    At(&'static str),
+    /// At the first of these outside strings and comments. Without one it is text.
+    Outside(&'static str),
+    /// The same, but the end of the file ends it too.
+    OutsideOrLast(&'static str),
+    /// At the partner of the last character of the opening delimiter.
+    Bracket,
+    /// A word with any arguments, as in Blade's `@if ($a)`.
+    Directive,
+    /// One of Razor's transitions.
+    Razor,
+    /// A word, any arguments and a brace, as in Angular's `@if (a) {`.
+    ControlFlow,
+    /// A tag with a prefix, as in `<c:url value="/" />`.
+    PrefixedTag,
+    /// A reference to an entity that only a DTD can define.
+    Entity,
+}
+
+/// One kind of code: its opening delimiter, and all that follows from it.
+pub struct Fence {
+    pub open: &'static str,
+    pub end: End,
+    pub role: Role,
+    pub places: u8,
+}
+
+/// How statements make blocks.
+pub enum Blocks {
+    None,
+    /// The first word says: `for` opens a block if an `endfor` follows, so custom tags need no list.
+    Named(&'static NamedBlocks),
+    /// The first character says: `#` opens and `/` closes.
+    Sigils,
+    /// The code is a program, whose braces and keywords say.
+    Program(&'static Keywords),
+}
+
+pub struct NamedBlocks {
+    pub dividers: &'static [&'static str],
+    /// Words of one family, whose closers close any of them. The first names the family.
+    pub families: &'static [&'static [&'static str]],
+    /// Closers that do not start with `end`, and what they close.
+    pub closers: &'static [(&'static str, &'static str)],
+    /// Words that open no block when their arguments hold this character, as in `{% set a = 1 %}`.
+    pub inline_with: &'static [(&'static str, u8)],
+}
+
+pub struct Keywords {
+    /// Each word that opens a block at the start of a statement, with the word that closes it.
+    pub pairs: &'static [(&'static str, &'static str)],
+    pub dividers: &'static [&'static str],
+    /// Whether a keyword counts only in the form `if (…):`.
+    pub need_colon: bool,
+}
+
+/// Whether code can hold markup, as in `{items.map(item => <li>{item}</li>)}`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Islands {
+    None,
+    /// Where a statement could stand, so it may be left out.
+    Statements,
+    /// Where a value could stand, so something must stay.
+    Expressions,
+}
+
+pub struct Language {
+    pub name: &'static str,
+    pub aliases: &'static [&'static str],
+    /// Of file names, in lower case.
+    pub endings: &'static [&'static str],
+    /// What only this language writes. A space stands for any white space and trimming marks.
+    pub signs: &'static [&'static str],
+    /// The first that fits counts, so a longer delimiter comes before its prefix.
+    pub fences: &'static [Fence],
+    pub script: &'static Script,
+    pub blocks: Blocks,
+    /// Blocks whose content is not markup.
+    pub opaque_blocks: &'static [&'static str],
+    /// Blocks whose content is markup that this language does not run.
+    pub verbatim_blocks: &'static [&'static str],
+    /// Blocks, and the starts of element names, whose content is used with its white space.
+    pub keep_space: &'static [&'static str],
+    /// Elements whose content is not markup.
+    pub opaque_elements: &'static [&'static str],
+    /// Attributes, each with the element that it is on or `""`, that make content opaque.
+    pub opaque_with: &'static [(&'static str, &'static str)],
+    /// Elements whose end tag may leave out all from the colon on, as `</x-slot>` does.
+    pub short_end_tags: &'static [&'static str],
+    /// How the names start of attributes whose whole value is an expression.
+    pub bindings: &'static [&'static str],
+    /// Attributes that make siblings one block: those that can start it, and those that go on.
+    pub chains: (&'static [&'static str], &'static [&'static str]),
+    pub islands: Islands,
+    /// Whether a name with a capital is a component's.
+    pub has_components: bool,
+    /// Whether `<TABLE>` is HTML's all the same.
+    pub has_html_in_capitals: bool,
+    /// Whether an element with a prefix, such as `c:if`, may leave out or repeat its content.
+    pub has_control_tags: bool,
+    /// Whether a value's quote ends it even inside code, since HTML is read first.
+    pub quotes_end_code: bool,
+    /// Whether an engine may drop the line end after a statement.
+    pub eats_line_end: bool,
+}
+
+impl Language {
+    /// A language with no code, which the rows start from.
+    pub const PLAIN: Self = Self {
+        name: "html",
+        aliases: &[],
+        endings: &[],
+        signs: &[],
+        fences: &[],
+        script: &Script::PLAIN,
+        blocks: Blocks::None,
+        opaque_blocks: &[],
+        verbatim_blocks: &[],
+        keep_space: &[],
+        opaque_elements: &[],
+        opaque_with: &[],
+        short_end_tags: &[],
+        bindings: &[],
+        chains: (&[], &[]),
+        islands: Islands::None,
+        has_components: false,
+        has_html_in_capitals: false,
+        has_control_tags: false,
+        quotes_end_code: false,
+        eats_line_end: false,
+    };
+
+    pub fn is_binding(&self, attribute: &str) -> bool {
+        self.bindings.iter().any(|start| attribute.starts_with(start))
+    }
+}
