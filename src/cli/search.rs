@@ -19,9 +19,16 @@ pub struct Search<'a> {
     pub globs: &'a [String],
 }
 
+/// What a template makes when it makes no markup, as in `mail.txt.twig`.
+const OTHER_OUTPUTS: [&str; 22] = [
+    "cfg", "conf", "css", "csv", "env", "ics", "ini", "js", "json", "md", "mjs", "py", "rb", "scss", "sh",
+    "sql", "text", "toml", "ts", "txt", "yaml", "yml",
+];
+
 fn is_template(path: &Path) -> bool {
-    let syntax = path.file_name().and_then(|name| Syntax::of_file(&name.to_string_lossy()));
-    syntax.is_some_and(|syntax| syntax != Syntax::XML)
+    let name = path.file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+    let makes_other = name.split('.').skip(1).any(|part| OTHER_OUTPUTS.contains(&part));
+    Syntax::of_file(&name).is_some_and(|syntax| syntax != Syntax::XML) && !makes_other
 }
 
 impl Search<'_> {

@@ -133,6 +133,11 @@ impl Dom {
                 && !node.has(flags::IMPLIED | flags::SELF_CLOSED | flags::RETAGGED)
         };
         let is_new = |&id: &NodeId| self.nodes[id].origin == super::node::NO_ORIGIN;
+        if self.nodes.lineage(innermost).take_while(is_new).any(|id| self.nodes[id].has(flags::FRAGILE)) {
+            return Err(refusal(
+                "the new element opens in a branch and ends outside it: use --before and --after",
+            ));
+        }
         let open: Vec<_> = self.nodes.lineage(innermost).take_while(is_new).filter(is_open).collect();
         open.into_iter().try_for_each(|id| self.give_end_tag(id))
     }

@@ -123,6 +123,8 @@ pub struct Language {
     /// Attributes that make siblings one block: those that can start it, and those that go on.
     pub chains: (&'static [&'static str], &'static [&'static str]),
     pub islands: Islands,
+    /// Whether front matter is a script, which may follow comments and share its lines with its fences.
+    pub has_script_front_matter: bool,
     /// Whether a name with a capital is a component's.
     pub has_components: bool,
     /// Whether `<TABLE>` is HTML's all the same.
@@ -154,6 +156,7 @@ impl Language {
         bindings: &[],
         chains: (&[], &[]),
         islands: Islands::None,
+        has_script_front_matter: false,
         has_components: false,
         has_html_in_capitals: false,
         has_control_tags: false,

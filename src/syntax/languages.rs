@@ -362,6 +362,7 @@ static ASTRO: Language = Language {
     script: &Script::JAVASCRIPT,
     opaque_with: &[("", "is:raw")],
     islands: Islands::Expressions,
+    has_script_front_matter: true,
     has_components: true,
     ..Language::PLAIN
 };

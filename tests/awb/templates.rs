@@ -31,6 +31,8 @@ fn markup_in_code_is_not_matched() {
         ("vue", "{{ a <b }}<template lang=\"pug\"><b></template>"),
         ("svelte", "{a <b ? `<b>${'}'}` : /[}]<b>/}"),
         ("astro", "---\nconst a = <b>\n---\n{/* <b> */}{a <b}<p is:raw>{<b></p>"),
+        ("astro", "\n<!-- c -->\n---\nconst a = <b>\n---\n"),
+        ("astro", "--- const a = '---<b>' ---"),
         ("angular", "@if (a <b) {} @let c = '<b>';"),
     ] {
         let page = format!("{code}<b>x</b>");
@@ -149,6 +151,8 @@ fn an_edit_that_cannot_be_right_is_refused() {
         ("jinja", "--select|a|--set-text|x", "{% if a %}<a>{% endif %}t{% if a %}</a>{% endif %}", "in half"),
         ("php", "--select|p|--remove", "<p><?php if ($a) { ?></p><?php } ?>", "in half"),
         ("erb", "--select|p|--remove", "<% a.each do |b| %><p><% end %></p>", "in half"),
+        ("jinja", "--select|p|--wrap|{% if a %}<a>{% endif %}", "<p></p>", "opens in a branch"),
+        ("jinja", "--select|p|--wrap|{% if a %}<a>{% else %}<b>{% endif %}", "<p></p>", "opens in a branch"),
         ("jinja", "--select|div|--rename|p", "<div>{{ a }}", "not in this file"),
         ("jinja", "--select|h|--rename|p", "<h{{ n }}>a</h{{ n }}>", "its name"),
         (
@@ -361,7 +365,8 @@ fn sanitizing_goes_by_the_tree_of_a_browser() {
 
 #[test]
 fn folders_give_what_is_asked_for() {
-    let names = ["a.html", "b.vue", "c.svg", "d.tsx", "gen/e.twig", "old/f.twig", "node_modules/g.html"];
+    let names =
+        ["a.html", "b.vue", "c.svg", "d.tsx", "gen/e.twig", "old/f.twig", "node_modules/g.html", "h.js.erb"];
     let sandbox = Sandbox::new(&[("s/.gitignore", "gen/"), ("t/a.erb", "")]);
     names.iter().for_each(|name| sandbox.write(&format!("s/{name}"), "<b></b>"));
     let found = |flags: &str| {

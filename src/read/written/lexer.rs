@@ -53,6 +53,9 @@ pub fn lex(syntax: Syntax, scripting: bool, source: &str, start: usize, context:
     if let Some(spelling) = lexer.spelling_in(lexer.html_name(context)) {
         lexer.raw_text("plaintext", spelling);
     }
+    if syntax.language.has_script_front_matter && !source[..start].contains("---") {
+        lexer.front_matter();
+    }
     lexer.run();
     Lexed { parts: lexer.pairing.parts(), tokens: lexer.tokens, cut: lexer.cut }
 }
@@ -106,6 +109,24 @@ impl<'a> Lexer<'a> {
             blocks::turns(self.syntax.language, &source[code.range.clone()], &mut |turn| {
                 self.pairing.push(holder, turn)
             });
+        }
+    }
+
+    /// Takes front matter that the preamble has not, with all that stands before it.
+    fn front_matter(&mut self) {
+        let (bytes, mut at) = (self.bytes(), self.at);
+        loop {
+            at = bytes.len() - bytes[at..].trim_ascii_start().len();
+            match bytes[at..].starts_with(b"<!--").then(|| comment::len(&bytes[at..])).flatten() {
+                Some(len) => at += len,
+                None => break,
+            }
+        }
+        if bytes[at..].starts_with(b"---")
+            && let Some(end) = self.syntax.language.script.closer_end(bytes, at + 3, "---")
+        {
+            self.push(Class::Text(Spelling::Data), self.at + leading_space(&self.finder.source[self.at..]));
+            self.push(Class::Code, end);
         }
     }
 

@@ -408,14 +408,26 @@ impl Nester<'_> {
         }
     }
 
+    fn outlives_its_branch(&self, id: NodeId) -> bool {
+        let nodes = &self.dom.nodes;
+        let mut parts = nodes.children(id).flat_map(|child| self.structure.parts_of(&nodes[child]));
+        let is_cut_off = nodes[id].is_element()
+            && nodes[id].end_tag.is_empty()
+            && nodes[id].next.is_some_and(|next| {
+                self.structure.parts_of(&nodes[next]).iter().any(|part| matches!(part.duty, Duty::Divide(_)))
+            });
+        is_cut_off || parts.any(|part| part.first < nodes[id].origin)
+    }
+
     fn finish(mut self) -> Structure {
         self.structure.tie(&mut self.dom.nodes, &self.ties);
         if self.added_at.is_some() {
             // Inserted markup is taken as it is given, and has no place in the source.
             for id in (self.root.index() + 1..self.dom.nodes.len()).map(NodeId::from_index) {
+                let fragile = if self.outlives_its_branch(id) { flags::FRAGILE } else { 0 };
                 let node = &mut self.dom.nodes[id];
                 node.origin = NO_ORIGIN;
-                node.flags &= !(flags::HOLDS_PART | flags::FRAGILE);
+                node.flags = node.flags & !(flags::HOLDS_PART | flags::FRAGILE) | fragile;
             }
         }
         self.structure
