@@ -141,6 +141,11 @@ typedef struct awb_host {
      */
     awb_status (*masked_attr)(awb_id element, awb_str name, awb_str *values);
     awb_status (*set_masked_attr)(awb_id element, awb_str name, awb_str values);
+    /*
+     * The offset of each CSS token that is outside all brackets and starts with a byte of `stops`,
+     * and then the length of `css`, unless it leaves a string, comment or bracket open.
+     */
+    awb_status (*css_stops)(awb_str css, awb_str stops, awb_ids *offsets);
 } awb_host;
 
 /* When an export runs: on every element, once on the root, or once after a model is written. */

@@ -3,8 +3,8 @@
 use super::inputs::{self, Input, Inputs};
 use super::report::{self, Exit, counted};
 use super::settings::Settings;
-use super::{atomic, diff, parallel};
-use crate::generate::data_file::{read_all, read_limited};
+use super::{diff, parallel};
+use crate::files::{atomic, read_all, read_limited};
 use crate::{ErrorKind, read, write};
 use anyhow::{Context, Result, anyhow};
 use indicatif::ProgressBar;
@@ -158,7 +158,9 @@ fn process(input: &Input, settings: &Settings, are_several: bool, outcome: &mut 
     let result = match &settings.view {
         Some(view) => {
             let name = (are_several && input.output.is_none()).then(|| input.name());
-            let printed = view.print(&page, settings.layout, name.as_deref(), &mut outcome.warnings)?;
+            let sheets = settings.sheets_for(&page.dom, input.location(), &mut outcome.warnings);
+            let printed =
+                view.print(&page, settings.layout, &sheets, name.as_deref(), &mut outcome.warnings)?;
             outcome.has_match = printed.has_match;
             printed.text.into_bytes()
         }
@@ -171,7 +173,7 @@ fn process(input: &Input, settings: &Settings, are_several: bool, outcome: &mut 
             outcome.warnings = page.dom.warnings;
             return Ok(());
         }
-        None => settings.page_bytes(&page.dom, &mut outcome.warnings)?,
+        None => settings.page_bytes(&page.dom, input.location(), &mut outcome.warnings)?,
     };
     drop(page);
     let other_file = input.output.as_deref().filter(|_| !settings.in_place);
@@ -183,11 +185,13 @@ fn process(input: &Input, settings: &Settings, are_several: bool, outcome: &mut 
         _ if settings.is_dry() && !outcome.is_changed => {}
         _ if settings.is_dry() => {
             let name = other_file.map_or_else(|| input.name(), |path| path.display().to_string());
-            let existing =
-                other_file.filter(|_| settings.diff).map(|path| std::fs::read(path).unwrap_or_default());
-            let old = existing.as_deref().unwrap_or(original.original_bytes());
-            outcome.printed =
-                if settings.diff { diff::unified(&name, old, &result) } else { (name + "\n").into() };
+            let existing = other_file.filter(|_| settings.diff).map(|path| std::fs::read(path).ok());
+            let old = existing.as_ref().map_or(Some(original.original_bytes()), Option::as_deref);
+            outcome.printed = if settings.diff {
+                diff::unified(other_file.or(input.path.as_deref()), old, &result)
+            } else {
+                (name + "\n").into()
+            };
         }
         None => outcome.printed = result,
         Some(path) if outcome.is_changed => {

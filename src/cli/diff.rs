@@ -1,10 +1,12 @@
 //! Unified diffs.
 
+use crate::files::atomic::real_path;
 use encoding_rs::{Encoding, UTF_8};
 use similar::udiff::UnifiedHunkHeader;
 use similar::{Algorithm, ChangeTag};
 use std::borrow::Cow;
 use std::io::IsTerminal;
+use std::path::{Component, Path};
 use std::time::{Duration, Instant};
 
 const CONTEXT_LINES: usize = 3;
@@ -20,7 +22,30 @@ fn readable(bytes: &[u8]) -> Cow<'_, [u8]> {
     }
 }
 
-pub fn unified(name: &str, old: &[u8], new: &[u8]) -> Vec<u8> {
+/// A name that `patch -p0` and `git apply -p0` take. They refuse `.`, `..`, links and a leading
+/// slash, so it is the real path from the current folder, or else from the root.
+fn name_of(path: &Path) -> Vec<u8> {
+    let real = real_path(path).unwrap_or_else(|_| path.to_owned());
+    let inside = real_path(Path::new(".")).ok().and_then(|folder| real.strip_prefix(folder).ok());
+    let parts = inside.unwrap_or(&real).components().filter(|part| matches!(part, Component::Normal(_)));
+    let name = parts.map(|part| part.as_os_str().as_encoded_bytes()).collect::<Vec<_>>().join(&b'/');
+    let is_special = |byte: &u8| byte.is_ascii_control() || b"\"\\".contains(byte);
+    if name.iter().any(is_special) || name.trim_ascii() != name {
+        let escape =
+            |byte: &u8| if is_special(byte) { format!("\\{byte:03o}").into_bytes() } else { vec![*byte] };
+        return [b"\"".to_vec(), name.iter().flat_map(escape).collect(), b"\"".to_vec()].concat();
+    }
+    // `patch` reads a name up to a tab, or else up to a space.
+    if name.contains(&b' ') { [&name[..], b"\t"].concat() } else { name }
+}
+
+/// With no `path` it is of standard input, and with no `old` it makes a new file.
+pub fn unified(path: Option<&Path>, old: Option<&[u8]>, new: &[u8]) -> Vec<u8> {
+    let name = path.map_or(b"standard input\t".to_vec(), name_of);
+    let (old_name, old) = (if old.is_some() { &name[..] } else { b"/dev/null" }, old.unwrap_or_default());
+    if old == new {
+        return [b"No line differs in ", name.trim_ascii_end(), b"\n"].concat();
+    }
     let is_coloured =
         std::io::stdout().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     let mut out = Vec::new();
@@ -35,10 +60,8 @@ pub fn unified(name: &str, old: &[u8], new: &[u8]) -> Vec<u8> {
     let (old, new) = (readable(old), readable(new));
     let [old, new] =
         [&old, &new].map(|bytes| bytes.split_inclusive(|&byte| byte == b'\n').collect::<Vec<_>>());
-    // `patch` reads a name up to a tab, or else up to a space.
-    let header = format!("{name}{}\n", if name.contains(' ') { "\t" } else { "" });
-    push("\x1b[1m", "--- ", header.as_bytes());
-    push("\x1b[1m", "+++ ", header.as_bytes());
+    push("\x1b[1m", "--- ", &[old_name, b"\n"].concat());
+    push("\x1b[1m", "+++ ", &[&name[..], b"\n"].concat());
     let changes =
         similar::capture_diff_slices_deadline(Algorithm::Myers, &old, &new, Some(Instant::now() + PATIENCE));
     for hunk in similar::group_diff_ops(changes, CONTEXT_LINES) {

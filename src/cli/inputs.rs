@@ -1,9 +1,11 @@
 //! Which files a run reads, and where each one's result goes.
 
-use super::atomic::real_path;
 use super::search::{Found, Search};
 use super::settings::Settings;
-use crate::generate::model::{has_extension, is_page};
+use crate::files::atomic::real_path;
+use crate::files::has_extension;
+use crate::generate::model::is_page;
+use crate::write::css::linked::Location;
 use anyhow::{Result, bail};
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
@@ -14,11 +16,18 @@ pub struct Input {
     /// `None` is standard output.
     pub output: Option<PathBuf>,
     pub is_json: bool,
+    /// How many of its path's last parts are below the folder that it was found in.
+    depth: usize,
 }
 
 impl Input {
     pub fn name(&self) -> String {
         self.path.as_ref().map_or("standard input".to_owned(), |path| path.display().to_string())
+    }
+
+    pub fn location(&self) -> Option<Location<'_>> {
+        let file = self.path.as_deref()?;
+        Some(Location { file, site: file.ancestors().nth(self.depth)? })
     }
 
     /// Where its components are.
@@ -46,6 +55,7 @@ pub fn find(settings: &Settings, finds_lines: bool) -> Result<Inputs> {
             path: None,
             output: output.map(Path::to_owned),
             is_json: settings.reads_json == Some(true),
+            depth: 0,
         };
         return Ok(Inputs { inputs: vec![input], ..Inputs::default() });
     }
@@ -134,7 +144,12 @@ pub fn find(settings: &Settings, finds_lines: bool) -> Result<Inputs> {
             Some(_) => {}
             None => {
                 let output = output.or_else(|| settings.in_place.then(|| file.path.clone()));
-                all.inputs.push(Input { path: Some(file.path.clone()), output, is_json });
+                all.inputs.push(Input {
+                    path: Some(file.path.clone()),
+                    output,
+                    is_json,
+                    depth: file.relative.components().count(),
+                });
             }
         }
     }

@@ -1,9 +1,10 @@
 //! `--jsonl`: the HTML in one field of each line. The rest of the line keeps its bytes.
 
 use super::inputs::{self, Input};
+use super::parallel;
 use super::report::{self, Exit};
 use super::settings::Settings;
-use super::{atomic, parallel};
+use crate::files::atomic;
 use crate::handler::data::json_string;
 use crate::{read, write};
 use anyhow::{Context, Result, anyhow, bail};
@@ -145,12 +146,13 @@ fn convert_line(
         let mut dom = read::html::page(html.clone(), &settings.reading)?;
         dom.data = settings.data.clone();
         let page = settings.run_steps(dom, input.folder())?;
+        let sheets = settings.sheets_for(&page.dom, None, warnings);
         let Some(view) = &settings.view else {
             warnings.extend_from_slice(page.dom.warnings());
             let dom = if settings.to_utf8 { write::to_utf8::convert(&page.dom)? } else { page.dom };
-            return Ok(dom.serialize(settings.layout)?);
+            return Ok(write::page_with(&dom, settings.layout, &sheets, false)?.into_owned());
         };
-        let mut printed = view.print(&page, settings.layout, None, warnings)?;
+        let mut printed = view.print(&page, settings.layout, &sheets, None, warnings)?;
         *has_match |= printed.has_match;
         printed.text.pop();
         Ok(printed.text)

@@ -1,6 +1,6 @@
 //! `--link`: a script that runs this binary.
 
-use super::atomic;
+use crate::files::atomic;
 use anyhow::{Context, Result, ensure};
 use std::io::Read;
 use std::path::{Path, PathBuf};

@@ -1,6 +1,5 @@
 //! The `awb` command. It is public only so that `main` can call it.
 
-mod atomic;
 mod batch;
 mod build;
 mod diff;
@@ -55,6 +54,7 @@ fn run() -> Result<Exit> {
     if matches.get_flag("watch") {
         return build::watch(&matches);
     }
+    build::keep_journal();
     let settings = Settings::new(&matches)?;
     match (build::Folders::of(&matches), matches.get_one::<String>("jsonl")) {
         (Some(folders), _) => build::run(&folders, &settings),

@@ -5,6 +5,8 @@ use super::step::{Selection, Step, Unscoped};
 use super::{doubts, report};
 use crate::dom::{Dom, NodeId};
 use crate::generate::template::Template;
+use crate::write::css::linked::Location;
+use crate::write::css::rules::Sheet;
 use crate::{ErrorKind, Layout, Result, pass, steps, write};
 use std::path::Path;
 use std::sync::atomic::Ordering::Relaxed;
@@ -55,12 +57,27 @@ impl Settings {
         Ok(Edited { dom, selection })
     }
 
+    pub fn sheets_for(
+        &self,
+        dom: &Dom,
+        location: Option<Location>,
+        warnings: &mut Vec<String>,
+    ) -> Vec<&Sheet> {
+        self.layout.indent.map_or(Vec::new(), |_| self.sheets.for_page(dom, location, warnings))
+    }
+
     /// The page as it is written to a file. Its warnings join `warnings`.
-    pub fn page_bytes(&self, dom: &Dom, warnings: &mut Vec<String>) -> Result<Vec<u8>> {
+    pub fn page_bytes(
+        &self,
+        dom: &Dom,
+        location: Option<Location>,
+        warnings: &mut Vec<String>,
+    ) -> Result<Vec<u8>> {
         let converted = self.to_utf8.then(|| write::to_utf8::convert(dom)).transpose()?;
         let dom = converted.as_ref().unwrap_or(dom);
         warnings.extend_from_slice(dom.warnings());
-        let bytes = write::bytes(dom, self.layout, self.layout.indent.is_some())?.into_owned();
+        let bytes =
+            write::bytes(dom, self.layout, &self.sheets_for(dom, location, warnings), true)?.into_owned();
         if dom.is_edited() || self.layout != Layout::SOURCE {
             let is_archive = matches!(
                 dom.original_bytes(),

@@ -4,8 +4,9 @@ use super::step::{self, Step};
 use super::view::View;
 use crate::generate::components::Components;
 use crate::generate::data_file;
+use crate::write::css::linked::StyleSheets;
 use crate::{Layout, ReadOptions, pass, read};
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 use clap::ArgMatches;
 use serde_json::{Map, Value};
 use std::num::NonZeroUsize;
@@ -18,6 +19,7 @@ pub struct Settings {
     pub reads_json: Option<bool>,
     pub data: Option<Arc<Value>>,
     pub components: Components,
+    pub sheets: StyleSheets,
     pub steps: Vec<Step>,
     /// `None` writes the page.
     pub view: Option<View>,
@@ -52,6 +54,11 @@ impl Settings {
             reads_json: matches.get_one::<String>("from").map(|format| format.eq_ignore_ascii_case("json")),
             data: data(matches, &reading)?,
             components: Components::new(&reading),
+            sheets: StyleSheets::new(
+                &matches.get_many("css").into_iter().flatten().cloned().collect::<Vec<_>>(),
+                &reading,
+            )
+            .context("--css")?,
             reading,
             steps,
             view,
@@ -73,6 +80,9 @@ impl Settings {
             bail!(
                 "a query changes no file, so it cannot go with -i, --diff, --check or --build: end with an edit, and leave out --print"
             );
+        }
+        if matches.contains_id("css") && indent.is_none() {
+            bail!("--css tells indenting which white space shows, so it needs --indent");
         }
         Ok(settings)
     }
@@ -114,7 +124,7 @@ fn read_options(matches: &ArgMatches) -> Result<ReadOptions> {
 }
 
 /// Each `--data`, as its name and its file. A file whose own name has a `=` is taken whole.
-pub fn data_files(matches: &ArgMatches) -> impl Iterator<Item = (Option<&str>, &Path)> {
+fn data_files(matches: &ArgMatches) -> impl Iterator<Item = (Option<&str>, &Path)> {
     matches.get_many::<PathBuf>("data").into_iter().flatten().map(|given| {
         match given.to_str().and_then(|text| text.split_once('=')) {
             Some((name, file)) if !given.exists() && !name.is_empty() => (Some(name), Path::new(file)),

@@ -85,6 +85,8 @@ definitions! {
     "sub-text" ["PATTERN", "REPLACEMENT"] "Replace a regular expression in the text inside" => |v| edit(steps::sub_text(v[0], v[1])?);
     "strip-comments" [] "Remove comments (whole page unless scoped)" => |_| on(Unscoped::Root, steps::strip_comments());
     "absolute-urls" ["BASE"] "Resolve relative URLs (whole page unless scoped)" => |v| on(Unscoped::Root, steps::absolute_urls(v[0])?);
+    "absolute-css-urls" ["BASE"] "Resolve relative URLs in style attributes and <style> (whole page unless scoped)"
+        => |v| on(Unscoped::Root, steps::absolute_css_urls(v[0])?);
     "sanitize" [] "Keep only safe markup, by ammonia's policy (whole page unless scoped)" => |_| Ok(Step::Sanitize);
     "fill" [] "Fill the page's awb-* directives from --data (whole page)" => |_| Ok(Step::Fill);
 }
@@ -106,16 +108,11 @@ fn edit(handler: impl steps::Step) -> Result<Step> {
     on(Unscoped::Refused, handler)
 }
 
-/// The flags whose value may be `@FILE`.
-pub fn markup_flags() -> impl Iterator<Item = &'static str> {
-    STEPS.iter().filter(|step| step.values == ["HTML|@FILE"]).map(|step| step.name)
-}
-
 fn markup(value: &str) -> Result<Content> {
     Ok(html(match value.strip_prefix('@') {
         Some(text) if text.starts_with('@') => text.to_owned(),
         Some(file) => {
-            let bytes = std::fs::read(file)
+            let bytes = crate::files::read_limited(Path::new(file), &crate::ReadOptions::new())
                 .with_context(|| format!("cannot read {file} (write @@ for a leading @)"))?;
             read::decode::plain_text(&bytes, |warning| {
                 super::report::warning(format_args!("{file}: {warning}"))

@@ -68,6 +68,7 @@ impl View {
         &self,
         page: &Edited,
         layout: Layout,
+        sheets: &[&write::css::rules::Sheet],
         file: Option<&str>,
         warnings: &mut Vec<String>,
     ) -> Result<Printed> {
@@ -88,13 +89,13 @@ impl View {
         let parts = layout
             .indent
             .filter(|_| matches!(self, Self::Html | Self::Inner))
-            .map(|width| (Parts::of(dom), width));
+            .map(|width| (Parts::of(dom, sheets), width));
         let mut memo = Memo::default();
         for &id in targets.iter() {
             match (self, &parts) {
-                (Self::Html | Self::Inner, _) if id == NodeId::ROOT => {
-                    push(without_line_end(write::page(dom, layout)?.trim_start_matches('\u{feff}')))
-                }
+                (Self::Html | Self::Inner, _) if id == NodeId::ROOT => push(without_line_end(
+                    write::page_with(dom, layout, sheets, false)?.trim_start_matches('\u{feff}'),
+                )),
                 (Self::Html | Self::Inner, Some((parts, width))) => {
                     push(&parts.write(id, matches!(self, Self::Inner), *width, layout.normalizes)?)
                 }
@@ -140,7 +141,7 @@ impl Field {
             bail!("expected NAME=SELECTOR[@ATTR], as in url=a@href, but found `{text}`");
         };
         // An `@` in quotes, in brackets or after a backslash belongs to the selector.
-        let at = crate::handler::css::find_outside(source, b"@").unwrap_or(source.len());
+        let at = crate::syntax::css::stops(source, "@").first().map_or(source.len(), |&at| at);
         let selector = Some(source[..at].trim())
             .filter(|selector| !selector.is_empty())
             .map(Selector::parse)

@@ -15,11 +15,20 @@ pub struct Charset {
     pub variants: FxHashMap<char, Vec<Vec<u8>>>,
     /// Whether encoding the source fails to give the input again.
     pub is_lossy: bool,
+    /// Whether the page holds sanitized content, which must stay harmless however it is spelled.
+    pub has_sanitized: bool,
 }
 
 impl Charset {
     pub fn new(encoding: &'static Encoding) -> Self {
-        Self { encoding, original: None, invalid: None, variants: FxHashMap::default(), is_lossy: false }
+        Self {
+            encoding,
+            original: None,
+            invalid: None,
+            variants: FxHashMap::default(),
+            is_lossy: false,
+            has_sanitized: false,
+        }
     }
 
     pub fn utf8() -> Self {
@@ -34,6 +43,22 @@ impl Charset {
     /// Whether `c` stands for an invalid byte.
     pub fn is_invalid(&self, c: char) -> bool {
         self.invalid.as_ref().is_some_and(|invalid| invalid.byte(c).is_some())
+    }
+
+    /// The source of texts and values, spelled so that it has no markup for a reader who takes the
+    /// page for UTF-8 or ISO-2022-JP. In UTF-16 the bytes of U+733C are `<s`, and an escape
+    /// character can hide a closing quote.
+    pub fn harmless(&self, source: &str) -> String {
+        let is_risky = |c: char| c == '\x1b' || c > '\u{9f}' && !self.encoding.is_ascii_compatible();
+        let mut spelled = String::with_capacity(source.len());
+        for c in self.replace_invalid(source).chars() {
+            if is_risky(c) {
+                spelled.push_str(&crate::syntax::literal::reference(c))
+            } else {
+                spelled.push(c)
+            }
+        }
+        spelled
     }
 
     /// `text` with U+FFFD for each invalid byte. It is borrowed if there was none.

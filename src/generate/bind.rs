@@ -1,20 +1,22 @@
 //! Putting values into attributes, text and markup, so that they never become code.
 
 use super::directives::{Condition, runs_as_code};
-use super::holes::Holes;
+use super::holes::{Holes, Path};
 use super::scope::{Found, Scope, Scopes};
 use crate::dom::known_names::{FALLBACK, RAW};
 use crate::dom::{Dom, Name, NodeId};
 use crate::handler::attributes::add_words;
 use crate::handler::host::Place;
 use crate::handler::url::runs_script;
-use crate::handler::{ErrorKind, Result, css, mask};
-use crate::read;
-use crate::steps::sanitize::{clean_content, in_syntax};
-use crate::steps::urls::is_url_attribute;
+use crate::handler::{ErrorKind, Result, mask};
+use crate::steps::sanitize::clean_content;
+use crate::{read, write};
+
 use crate::syntax::language::places;
-use crate::syntax::literal;
+use crate::syntax::url_attributes::Form;
+use crate::syntax::{css, literal};
 use serde_json::Value;
+use std::fmt::Write;
 
 pub struct Binder<'b, 'a> {
     pub out: &'b mut Dom,
@@ -52,10 +54,26 @@ impl Binder<'_, '_> {
         if holes.has_hole() && bears_script(name, self.text) {
             return self.out.remove_attr(element, name).map(|()| false);
         }
-        if name.eq_ignore_ascii_case("style") && holes.lone().is_none() {
-            check_style(holes, self.text)?;
+        if name.eq_ignore_ascii_case("style") && holes.has_hole() && holes.lone().is_none() {
+            self.check_style(holes)?;
         }
-        self.out.set_attr(element, name, Some(self.text)).map(|()| true)
+        self.out.set_attr(element, name, Some(self.text))?;
+        let may_refresh = holes.has_hole()
+            && ["content", "http-equiv"].iter().any(|known| known.eq_ignore_ascii_case(name));
+        if may_refresh && refreshes_to_script(self.out, element) {
+            return self.out.remove_attr(element, name).map(|()| false);
+        }
+        Ok(true)
+    }
+
+    /// The finished style must end its declarations just where the template's own text does.
+    fn check_style(&self, holes: &Holes) -> Result {
+        let filled = declaration_ends(holes, |path, out| self.scopes.write_one(self.scope, path, out))?;
+        if filled == declaration_ends(holes, |_, out| Ok(out.write_char('x')?))? {
+            return Ok(());
+        }
+        Err(ErrorKind::Template
+            .error(format!("a value would run past its declaration in the style `{}`", self.text)))
     }
 
     pub fn class(&mut self, element: NodeId, class: &str, condition: &Condition) -> Result {
@@ -99,7 +117,7 @@ impl Binder<'_, '_> {
         self.write(holes)?;
         let clean = clean_content(self.out.name(parent), self.text, &self.out.page.options)?;
         let syntax = self.out.page.syntax;
-        let clean = in_syntax(clean, syntax)?;
+        let clean = write::sanitized_for(self.out, clean)?;
         let fragment = read::html::markup(
             self.out,
             parent,
@@ -115,28 +133,36 @@ fn bears_script(attribute: &str, value: &str) -> bool {
     }
     match &*attribute.to_ascii_lowercase() {
         // An SVG animation can put these into an `href`.
-        "data" | "to" | "from" | "by" => runs_script(value),
+        "to" | "from" | "by" => runs_script(value),
         "values" => value.split(';').any(runs_script),
-        "srcset" | "imagesrcset" | "ping" => {
-            value.split_ascii_whitespace().any(|url| runs_script(url.trim_start_matches(',')))
-        }
-        "content" => value.split_once('=').is_some_and(|(start, url)| {
-            start.contains(';') && runs_script(url.trim_start_matches([' ', '"', '\'']))
-        }),
-        name => is_url_attribute(name) && runs_script(value),
+        name => Form::anywhere(name).is_some_and(|form| holds_script(form, value)),
     }
 }
 
-/// A value in a `style` attribute must stay inside the declaration that its hole is in.
-fn check_style(holes: &Holes, filled: &str) -> Result {
-    let mut skeleton = String::new();
-    holes.write(&mut skeleton, |_, out| {
-        out.push('x');
-        Ok(())
+fn holds_script(form: Form, value: &str) -> bool {
+    form.places(value).into_iter().any(|place| runs_script(&value[place]))
+}
+
+fn refreshes_to_script(dom: &Dom, element: NodeId) -> bool {
+    dom.attr(element, "http-equiv").is_some_and(|pragma| pragma.trim_ascii().eq_ignore_ascii_case("refresh"))
+        && dom.attr(element, "content").is_some_and(|content| holds_script(Form::Refresh, &content))
+}
+
+/// Each place that ends a declaration, counted in bytes of the template's own text, or `None` for
+/// one inside a hole. A semicolon that ends the whole style is not counted.
+fn declaration_ends(
+    holes: &Holes,
+    mut fill: impl FnMut(&Path, &mut String) -> Result,
+) -> Result<Vec<Option<usize>>> {
+    let (mut style, mut filled) = (String::new(), Vec::new());
+    holes.write(&mut style, |path, out| {
+        let start = out.len();
+        fill(path, out).map(|()| filled.push(start..out.len()))
     })?;
-    let shape = |style: &str| (css::declarations(style).count(), css::find_outside(style, b"").is_some());
-    if shape(filled) == shape(&skeleton) || shape(filled).0 < shape(&skeleton).0 && shape(filled).1 {
-        return Ok(());
-    }
-    Err(ErrorKind::Template.error(format!("a value would run past its declaration in the style `{filled}`")))
+    let own_place = |at: usize| {
+        let before = filled.iter().filter(|hole| hole.end <= at).map(ExactSizeIterator::len);
+        Some(at - before.sum::<usize>()).filter(|_| !filled.iter().any(|hole| hole.contains(&at)))
+    };
+    let ends = css::stops(&style, ";{}").into_iter().filter(|&at| style[at..].trim_ascii_end() != ";");
+    Ok(ends.map(own_place).collect())
 }

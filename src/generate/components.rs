@@ -1,9 +1,9 @@
 //! The files that `awb-use` names, each read and parsed once however many threads fill pages.
 
-use super::data_file::read_limited;
 use super::template::Template;
 use crate::dom::options::Extent;
 use crate::dom::{NodeId, ReadOptions, foreign};
+use crate::files::{journal, read_limited};
 use crate::handler::{Namespace, Result};
 use crate::read;
 use crate::syntax::Syntax;
@@ -28,7 +28,10 @@ impl Components {
     pub(super) fn get(&self, path: &Path, namespace: Namespace, syntax: Syntax) -> Result<&Template> {
         let real = match self.real_paths.get(path) {
             Some(real) => real,
-            None => self.real_paths.insert(path.to_owned(), Box::new(path.canonicalize()?)),
+            None => {
+                journal::note(path);
+                self.real_paths.insert(path.to_owned(), Box::new(path.canonicalize()?))
+            }
         };
         let key = (real.clone(), namespace, syntax);
         let entry = self.loaded.get(&key).unwrap_or_else(|| self.loaded.insert(key, Box::default()));

@@ -2,26 +2,11 @@
 
 use super::spreadsheet;
 use crate::dom::ReadOptions;
+use crate::files::read_limited;
 use crate::handler::{ErrorKind, Position, Result};
 use crate::read::{decode, json_text};
 use serde_json::Value;
-use std::io::Read;
 use std::path::Path;
-
-/// All of a stream, unless it is past the limit. `size` is a guess at its length.
-pub fn read_all(stream: impl Read, size: u64, options: &ReadOptions) -> Result<Vec<u8>> {
-    let size = usize::try_from(size).unwrap_or(usize::MAX);
-    options.check_size(size)?;
-    let mut bytes = Vec::new();
-    bytes.try_reserve_exact(size.saturating_add(1)).map_err(std::io::Error::from)?;
-    stream.take((options.max_size as u64).saturating_add(1)).read_to_end(&mut bytes)?;
-    options.check_size(bytes.len()).map(|()| bytes)
-}
-
-pub fn read_limited(path: &Path, options: &ReadOptions) -> Result<Vec<u8>> {
-    let file = std::fs::File::open(path)?;
-    read_all(&file, file.metadata()?.len(), options)
-}
 
 pub fn read(path: &Path, options: &ReadOptions, warn: impl Fn(String)) -> Result<Value> {
     let extension = path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
@@ -40,6 +25,9 @@ fn parse(bytes: &[u8], extension: &str, options: &ReadOptions, warn: impl Fn(Str
     let text = decode::plain_text(bytes, &warn)?;
     // DOS editors end a file with Ctrl-Z, and some tools write a second byte-order mark.
     let text = text.trim_end_matches('\x1a').trim_start_matches('\u{feff}');
+    // Text that is copied from a chat or a README keeps its fence.
+    let fenced = text.strip_prefix("```").and_then(|rest| rest.trim_ascii_end().strip_suffix("```"));
+    let text = fenced.and_then(|inside| inside.get(inside.find('\n')?..)).unwrap_or(text);
     match extension {
         "csv" => spreadsheet::records(text, b',', warn),
         "tsv" | "tab" => spreadsheet::records(text, b'\t', warn),

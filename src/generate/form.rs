@@ -1,6 +1,6 @@
 //! `awb-bind`: setting a form's controls from a record.
 
-use super::scope::is_true;
+use super::scope::{is_true, member_in_any_case};
 use crate::dom::{Dom, Name, NodeId};
 use crate::handler::Result;
 use crate::pass::text_of_value;
@@ -57,7 +57,12 @@ fn lookup<'a>(record: &'a Value, name: &str) -> Option<&'a Value> {
     let mut keys = name.split(['[', ']', '.']).filter(|key| !key.is_empty()).peekable();
     keys.peek()?;
     record.get(name).or_else(|| {
-        keys.try_fold(record, |value, key| value.get(key).or_else(|| value.get(key.parse::<usize>().ok()?)))
+        keys.try_fold(record, |value, key| {
+            value
+                .get(key)
+                .or_else(|| value.get(key.parse::<usize>().ok()?))
+                .or_else(|| member_in_any_case(value, key))
+        })
     })
 }
 

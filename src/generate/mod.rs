@@ -28,6 +28,7 @@ pub(crate) mod template;
 
 use crate::{ReadOptions, Result, Tree};
 use components::Components;
+use std::io::Write;
 use std::path::Path;
 use template::Template;
 
@@ -47,8 +48,15 @@ impl Tree {
 ///
 /// Lines and rows become a list. Cells stay strings, and numbers keep their spelling. A legacy
 /// code page is guessed, and a very short file can mislead the guess.
+/// Warnings go to standard error; [`read_data_with`] gives them to you instead.
 pub fn read_data(path: impl AsRef<Path>) -> Result<serde_json::Value> {
-    data_file::read(path.as_ref(), &ReadOptions::new(), drop)
+    read_data_with(path, |warning| _ = writeln!(std::io::stderr(), "awb: warning: {warning}"))
+}
+
+/// Like [`read_data`], but `warn` gets each doubt, such as a last row that looks like a total.
+pub fn read_data_with(path: impl AsRef<Path>, warn: impl FnMut(String)) -> Result<serde_json::Value> {
+    let warn = std::cell::RefCell::new(warn);
+    data_file::read(path.as_ref(), &ReadOptions::new(), |warning| warn.borrow_mut()(warning))
 }
 
 /// The end of a message about `wrong`, which names the nearest of the `known` names.

@@ -2,6 +2,7 @@
 
 use super::holes::{Holes, Part, Path as DataPath};
 use super::scope::{missing, step};
+use crate::files::{has_extension, journal};
 use crate::handler::{ErrorKind, Result};
 use crate::pass::text_of_value;
 use crate::read::template_object::describe;
@@ -25,11 +26,6 @@ pub struct Entry {
     pub role: Role,
     /// Relative to the model, and still with its holes.
     name: PathBuf,
-}
-
-pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    path.extension()
-        .is_some_and(|extension| extensions.iter().any(|known| extension.eq_ignore_ascii_case(known)))
 }
 
 pub fn is_page(path: &Path) -> bool {
@@ -57,7 +53,11 @@ pub fn entries(model: &Path, real_target: &Path) -> Result<Vec<Entry>> {
         .into_iter()
         .filter_entry(is_part)
     {
-        let entry = entry.map_err(|error| walk_error(&error))?;
+        let entry = entry.map_err(|error| {
+            error.path().into_iter().for_each(journal::note);
+            walk_error(&error)
+        })?;
+        journal::note(entry.path());
         let (file_name, source) = (entry.file_name().to_string_lossy(), entry.path());
         let mut name = source.strip_prefix(model).unwrap_or(source).to_owned();
         let role = match file_name.strip_suffix(GENERATOR_SUFFIX) {
@@ -84,6 +84,11 @@ struct Naming<'a> {
 }
 
 impl Entry {
+    /// The model's folder.
+    pub fn model(&self) -> &Path {
+        self.source.ancestors().nth(self.name.components().count()).unwrap_or(Path::new(""))
+    }
+
     /// Each name that the values give it, relative to the target, with the record that it is for.
     pub fn names<'a>(&self, values: &'a Value) -> Result<Vec<(PathBuf, Option<&'a Value>)>> {
         let Some(pattern) = self.name.to_str().filter(|name| name.contains(['{', '}'])) else {

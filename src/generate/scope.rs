@@ -72,7 +72,22 @@ pub fn step<'v, 'k>(value: &'v Value, keys: &'k [String]) -> Option<(&'v Value, 
         (2..=keys.len().min(MOST_DOTS))
             .find_map(|len| Some((value.get(keys[..len].join("."))?, &keys[len..])))
     };
-    member.map(|member| (member, rest)).or_else(dotted)
+    let in_other_case = || {
+        (1..=keys.len().min(MOST_DOTS))
+            .find_map(|len| Some((member_in_any_case(value, &keys[..len].join("."))?, &keys[len..])))
+    };
+    member.map(|member| (member, rest)).or_else(dotted).or_else(in_other_case)
+}
+
+/// People change the case of a column's name. It still counts if only one column could be meant.
+#[cold]
+pub fn member_in_any_case<'v>(record: &'v Value, key: &str) -> Option<&'v Value> {
+    const MOST_COLUMNS: usize = 1024;
+    let members = record.as_object().filter(|members| members.len() <= MOST_COLUMNS)?;
+    let is_it =
+        |name: &str| name.chars().flat_map(char::to_lowercase).eq(key.chars().flat_map(char::to_lowercase));
+    let mut found = members.iter().filter(|(name, _)| is_it(name));
+    found.next().filter(|_| found.next().is_none()).map(|(_, member)| member)
 }
 
 /// The error for `path`, whose `key` is not in `holder` or among the `others`.
@@ -147,7 +162,7 @@ impl<'a> Scopes<'a> {
         const MOST_COMPARED: usize = 64;
         match self.follow(scope, path) {
             Ok(found) => Ok(found.is_true()),
-            // A column that was saved in another case must not pass for one that is absent.
+            // Several columns in other cases must not pass for one that is absent.
             Err((Found::Value(Value::Object(members)), at))
                 if members.keys().take(MOST_COMPARED).any(|key| key.eq_ignore_ascii_case(&path.keys[at])) =>
             {
@@ -181,17 +196,21 @@ impl<'a> Scopes<'a> {
     /// Appends `holes` with their values' text.
     #[inline]
     pub fn write(&self, scope: Scope, holes: &Holes, out: &mut String) -> Result {
-        holes.write(out, |path, out| {
-            match self.get(scope, path)? {
-                Found::Value(value) => out.push_str(&text_of_value(value)),
-                Found::Text(text) => out.push_str(&text),
-                Found::Count(count) => write!(out, "{count}")?,
-                _ => {
-                    return Err(ErrorKind::Template
-                        .error("`loop` has no text: use loop.index, loop.first or loop.last"));
-                }
+        holes.write(out, |path, out| self.write_one(scope, path, out))
+    }
+
+    #[inline]
+    pub fn write_one(&self, scope: Scope, path: &Path, out: &mut String) -> Result {
+        match self.get(scope, path)? {
+            Found::Value(value) => out.push_str(&text_of_value(value)),
+            Found::Text(text) => out.push_str(&text),
+            Found::Count(count) => write!(out, "{count}")?,
+            _ => {
+                return Err(
+                    ErrorKind::Template.error("`loop` has no text: use loop.index, loop.first or loop.last")
+                );
             }
-            Ok(())
-        })
+        }
+        Ok(())
     }
 }

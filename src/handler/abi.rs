@@ -104,6 +104,7 @@ pub struct HostTable {
     pub(crate) exact_kind: unsafe extern "C" fn(Id, *mut u32) -> Status,
     pub(crate) masked_attr: unsafe extern "C" fn(Id, Str, *mut Str) -> Status,
     pub(crate) set_masked_attr: unsafe extern "C" fn(Id, Str, Str) -> Status,
+    pub(crate) css_stops: unsafe extern "C" fn(Str, Str, *mut Slice<u64>) -> Status,
 }
 
 /// An export's function.

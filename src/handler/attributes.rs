@@ -1,7 +1,7 @@
-//! An element's attributes, and the two that have parts: `class` and `style`.
+//! An element's attributes and classes.
 
 use super::mask::{self, ABSENT, Mark, SEPARATOR};
-use super::{Element, ErrorKind, NodeKind, Result, css};
+use super::{Element, ErrorKind, NodeKind, Result};
 
 impl Element<'_> {
     /// The decoded value of an attribute. A bare attribute has the empty value.
@@ -81,7 +81,7 @@ impl Element<'_> {
     }
 
     /// `text` with an `x` for each piece of code that it would have as the page's text.
-    fn with_code_masked(&self, text: &str) -> String {
+    pub(super) fn with_code_masked(&self, text: &str) -> String {
         let holder = self.host.create(NodeKind::Fragment, "").map(|id| Element::new(self.host, id));
         let Ok(holder) = holder.and_then(|mut holder| holder.set_text(text).map(|()| holder)) else {
             return text.to_owned();
@@ -96,58 +96,14 @@ impl Element<'_> {
     pub fn toggle_class(&mut self, class: impl AsRef<str>) -> Result {
         if self.has_class(&class) { self.remove_class(class) } else { self.add_class(class) }
     }
-
-    /// The value of a property in the `style` attribute.
-    pub fn style(&self, property: impl AsRef<str>) -> Option<String> {
-        let style = self.attr("style")?;
-        let found = css::declarations(&style).filter(|d| d.sets(property.as_ref())).last()?;
-        Some(style[found.value].to_owned())
-    }
-
-    /// Sets a property in the `style` attribute, leaving the others as they are written.
-    ///
-    /// A value that would run past its declaration is an error.
-    pub fn set_style(&mut self, property: impl AsRef<str>, value: impl AsRef<str>) -> Result {
-        let (property, value) = (property.as_ref(), value.as_ref().trim_ascii());
-        css::check_declaration(property, value).or_else(|error| {
-            css::check_declaration(property, &self.with_code_masked(value)).map_err(|_| error)
-        })?;
-        self.edit_attr("style", |old| {
-            let (old, mut style, mut copied) = (or_empty(old), String::new(), 0);
-            // An earlier `!important` twin would win, so every one gets the new value.
-            for found in css::declarations(old).filter(|d| d.sets(property)) {
-                style.extend([&old[copied..found.value.start], value]);
-                copied = found.value.end;
-            }
-            style.push_str(&old[copied..]);
-            if !css::declarations(&mask::outside_blocks(old)).any(|d| d.sets(property)) {
-                append_declaration(&mut style, property, value)?;
-            }
-            Ok(Some(style))
-        })
-    }
-
-    /// Removes a property from the `style` attribute, and the attribute with the last one.
-    pub fn remove_style(&mut self, property: impl AsRef<str>) -> Result {
-        self.edit_attr("style", |style| {
-            let is_it = |found: &css::Declaration| {
-                let name = found.property.trim_matches(|c: char| mask::is_mark(c) || c.is_ascii_whitespace());
-                css::Declaration { property: name, value: 0..0, whole: 0..0 }.sets(property.as_ref())
-            };
-            let kept: String =
-                css::declarations(style).filter(|d| !is_it(d)).map(|d| &style[d.whole]).collect();
-            let is_terminated = style.trim_ascii_end().ends_with(';');
-            Ok(shortened(style, kept.strip_suffix(';').filter(|_| !is_terminated).unwrap_or(&kept)))
-        })
-    }
 }
 
-fn or_empty(value: &str) -> &str {
+pub(super) fn or_empty(value: &str) -> &str {
     if value == ABSENT { "" } else { value }
 }
 
 /// The value to set once a part is gone. An attribute goes with its last part.
-fn shortened(old: &str, new: &str) -> Option<String> {
+pub(super) fn shortened(old: &str, new: &str) -> Option<String> {
     (old != new).then(|| Some(new.trim_ascii()).filter(|rest| !rest.is_empty()).unwrap_or(ABSENT).to_owned())
 }
 
@@ -195,21 +151,4 @@ pub(crate) fn add_words(list: &mut String, words: &str) -> bool {
         }
     }
     list.len() > length
-}
-
-fn append_declaration(style: &mut String, property: &str, value: &str) -> Result {
-    style.truncate(style.trim_ascii_end().len());
-    let terminated = style.ends_with(';');
-    let separator = if style.is_empty() {
-        ""
-    } else if terminated {
-        " "
-    } else {
-        "; "
-    };
-    style.extend([separator, property, ": ", value, if terminated { ";" } else { "" }]);
-    if css::declarations(style).any(|d| d.sets(property)) {
-        return Ok(());
-    }
-    Err(ErrorKind::Edit.error("the style attribute ends inside a string, comment or bracket: close it first"))
 }

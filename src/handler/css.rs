@@ -1,5 +1,6 @@
-//! Just enough CSS syntax to find declarations, and to keep a value inside its own.
+//! Declarations in a `style` attribute. The host's tokenizer says where each one ends.
 
+use super::host::Host;
 use super::{ErrorKind, Result};
 use std::ops::Range;
 
@@ -11,95 +12,145 @@ pub(crate) struct Declaration<'a> {
     pub whole: Range<usize>,
 }
 
-impl Declaration<'_> {
-    pub fn sets(&self, property: &str) -> bool {
-        if property.starts_with("--") {
-            self.property == property
-        } else {
-            self.property.eq_ignore_ascii_case(property)
+pub(crate) fn is_same_property(one: &str, other: &str) -> bool {
+    if one.starts_with("--") { one == other } else { one.eq_ignore_ascii_case(other) }
+}
+
+pub(crate) fn declarations<'a>(host: &dyn Host, list: &'a str) -> Vec<Declaration<'a>> {
+    let (mut found, mut start, mut colon) = (Vec::new(), 0, None);
+    for at in host.css_stops(list, ":;").into_iter().filter(|&at| at < list.len()).chain([list.len()]) {
+        if list[at..].starts_with(':') {
+            colon.get_or_insert(at);
+        } else if start < list.len() {
+            let (name, value) =
+                colon.take().map_or(("", ""), |colon| (&list[start..colon], &list[colon + 1..at]));
+            let words = name.split("*/").filter_map(|part| part.split("/*").next());
+            let value_start = at - value.trim_ascii_start().len();
+            found.push(Declaration {
+                property: words.map(str::trim_ascii).find(|word| !word.is_empty()).unwrap_or(""),
+                value: value_start..value_start + value.trim_ascii().len(),
+                whole: start..list.len().min(at + 1),
+            });
+            start = at + 1;
         }
     }
+    found
 }
 
-pub(crate) fn declarations(list: &str) -> impl Iterator<Item = Declaration<'_>> {
-    let mut start = 0;
-    std::iter::from_fn(move || {
-        let rest = list.get(start..).filter(|rest| !rest.is_empty())?;
-        let text = &rest[..find_outside(rest, b";").unwrap_or(rest.len())];
-        let colon = find_outside(text, b":").unwrap_or(text.len());
-        let value = text.get(colon + 1..).unwrap_or("").trim_ascii_start();
-        let value_start = start + text.len() - value.len();
-        let whole = start..list.len().min(start + text.len() + 1);
-        start = whole.end;
-        let words = text[..colon].split("*/").filter_map(|part| part.split("/*").next());
-        let property = words.map(str::trim_ascii).find(|word| !word.is_empty());
-        Some(Declaration {
-            property: property.filter(|_| colon < text.len()).unwrap_or(""),
-            value: value_start..value_start + value.trim_ascii_end().len(),
-            whole,
-        })
-    })
+pub(crate) fn is_important(value: &str) -> bool {
+    value
+        .rsplit_once('!')
+        .is_some_and(|(_, flag)| flag.trim_ascii_start().to_ascii_lowercase().starts_with("important"))
 }
 
-/// The first of `stops` outside strings, comments and brackets, else the length.
-/// `None` if one of those is left open or closed wrongly.
-pub(crate) fn find_outside(css: &str, stops: &[u8]) -> Option<usize> {
-    let bytes = css.as_bytes();
-    let mut closers = Vec::new();
-    let mut at = 0;
-    while let Some(&byte) = bytes.get(at) {
-        match byte {
-            _ if closers.is_empty() && stops.contains(&byte) => return Some(at),
-            b'\\' => at += 1,
-            b'"' | b'\'' => at = closing(bytes, at, byte, b"\n\r\x0c")?,
-            b'/' if bytes.get(at + 1) == Some(&b'*') => at += css[at + 2..].find("*/")? + 3,
-            // Quotes and comments mean nothing in a bare URL, so they cannot hide its end.
-            b'(' if opens_bare_url(bytes, at) => at = closing(bytes, at, b')', b"\"'(")?,
-            b'(' => closers.push(b')'),
-            b'[' => closers.push(b']'),
-            b'{' => closers.push(b'}'),
-            b')' | b']' | b'}' if closers.pop() != Some(byte) => return None,
-            _ => {}
-        }
-        at += 1;
-    }
-    (closers.is_empty() && at == bytes.len()).then_some(at)
-}
-
-fn opens_bare_url(bytes: &[u8], bracket: usize) -> bool {
-    let (before, after) = bytes.split_at(bracket);
-    let name = &before
-        [before.iter().rposition(|&b| !is_name_byte(b) && !b"\\#@".contains(&b)).map_or(0, |at| at + 1)..];
-    name.eq_ignore_ascii_case(b"url") && !matches!(after[1..].trim_ascii_start().first(), Some(b'"' | b'\''))
-}
-
-fn closing(bytes: &[u8], mut at: usize, closer: u8, forbidden: &[u8]) -> Option<usize> {
-    loop {
-        at += 1;
-        match *bytes.get(at)? {
-            b'\\' => at += 1,
-            byte if byte == closer => return Some(at),
-            byte if forbidden.contains(&byte) => return None,
-            _ => {}
-        }
-    }
-}
-
-fn is_name_byte(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || byte == b'-' || byte == b'_' || !byte.is_ascii()
+/// Whether `css` is closed in itself, and ends no declaration or rule.
+pub(crate) fn is_self_contained(host: &dyn Host, css: &str) -> bool {
+    host.css_stops(css, ";{})]") == [css.len()]
 }
 
 /// Refuses a property or a value that would reach outside its declaration.
-pub(crate) fn check_declaration(property: &str, value: &str) -> Result {
+pub(crate) fn check_declaration(host: &dyn Host, property: &str, value: &str) -> Result {
+    let is_name_byte = |byte: u8| byte.is_ascii_alphanumeric() || b"-_".contains(&byte) || !byte.is_ascii();
     if property.is_empty() || !property.bytes().all(is_name_byte) {
         return Err(ErrorKind::Edit.error(format!("`{property}` is not a CSS property name")));
     }
-    // An escape can spell `url(` in a way that this reader does not follow.
-    let hides_function = value.contains('(') && find_outside(value, b"\\") != Some(value.len());
-    if hides_function || find_outside(value, b";{") != Some(value.len()) {
+    if !is_self_contained(host, value) {
         return Err(ErrorKind::Edit.error(format!(
             "the value `{value}` would run past its `{property}` declaration: quote or balance it"
         )));
     }
     Ok(())
+}
+
+/// Shorthands and aliases whose names do not show what they set.
+const ALSO_SETS: [(&str, &[&str]); 19] = [
+    ("font", &["line-height"]),
+    ("inset", &["top", "right", "bottom", "left"]),
+    ("gap", &["row-gap", "column-gap", "grid-gap", "grid-row-gap", "grid-column-gap"]),
+    ("grid-gap", &["row-gap", "column-gap"]),
+    ("grid-area", &["grid-row", "grid-column"]),
+    ("flex-flow", &["flex-direction", "flex-wrap"]),
+    ("columns", &["column-width", "column-count"]),
+    ("place-content", &["align-content", "justify-content"]),
+    ("place-items", &["align-items", "justify-items"]),
+    ("place-self", &["align-self", "justify-self"]),
+    ("white-space", &["text-wrap"]),
+    ("word-wrap", &["overflow-wrap"]),
+    ("inline-size", &["width", "height"]),
+    ("block-size", &["width", "height"]),
+    ("min-inline-size", &["min-width", "min-height"]),
+    ("min-block-size", &["min-width", "min-height"]),
+    ("max-inline-size", &["max-width", "max-height"]),
+    ("max-block-size", &["max-width", "max-height"]),
+    ("page-break", &["break-before", "break-after", "break-inside"]),
+];
+
+/// Properties that no shorthand of their first word sets.
+const STAND_ALONE: [&str; 9] = [
+    "border-collapse",
+    "border-spacing",
+    "flex-direction",
+    "flex-flow",
+    "flex-wrap",
+    "overflow-wrap",
+    "outline-offset",
+    "transform-origin",
+    "color-scheme",
+];
+
+/// Whether two properties may set one thing, as `margin` and `margin-top` do. In doubt it says yes,
+/// which only makes a declaration move.
+pub(crate) fn may_overlap(one: &str, other: &str) -> bool {
+    let plain = |name: &str| {
+        let name = name.to_ascii_lowercase();
+        name.strip_prefix('-')
+            .and_then(|rest| rest.split_once('-'))
+            .map_or(name.clone(), |(_, rest)| rest.into())
+    };
+    if [one, other].iter().any(|name| name.is_empty() || name.starts_with("--")) {
+        return false;
+    }
+    let (one, other) = (plain(one), plain(other));
+    one == other || covers(&one, &other) || covers(&other, &one)
+}
+
+fn covers(wide: &str, narrow: &str) -> bool {
+    let has = |name: &str, words: &[&str]| name.split('-').skip(1).any(|word| words.contains(&word));
+    let is_under = |name: &str, stem: &str| {
+        name.strip_prefix(stem).is_some_and(|rest| rest.is_empty() || rest.starts_with('-'))
+    };
+    let is_listed = |&(name, others): &(&str, &[&str])| {
+        is_under(wide, name) && others.iter().any(|other| is_under(narrow, other))
+    };
+    if wide == "all" || ALSO_SETS.iter().any(is_listed) {
+        return true;
+    }
+    if wide.split('-').next() != narrow.split('-').next()
+        || STAND_ALONE.contains(&narrow)
+        || has(wide, &["radius"]) != has(narrow, &["radius"])
+    {
+        return false;
+    }
+    // Which side a logical property sets depends on the writing mode, and a border has two axes.
+    let is_side = |word: &&str| ["top", "right", "bottom", "left"].contains(word);
+    let is_logical = |word: &&str| ["block", "inline", "start", "end"].contains(word);
+    let lacks_side = !narrow.split('-').any(|word| is_side(&word)) && narrow.starts_with("border-");
+    let mut words = wide.split('-').filter(|word| !(is_logical(word) || lacks_side && is_side(word)));
+    words.all(|word| narrow.split('-').any(|other| other == word))
+}
+
+/// A nested selector, cut at each `&` that stands for the outer one.
+pub(crate) fn split_at_ampersands(selector: &str) -> Vec<&str> {
+    let (mut quote, mut is_escaped) = (None, false);
+    let is_ampersand = |c: char| {
+        match c {
+            _ if std::mem::take(&mut is_escaped) => {}
+            '\\' => is_escaped = true,
+            '"' | '\'' if quote.is_none() => quote = Some(c),
+            _ if quote == Some(c) => quote = None,
+            _ => return c == '&' && quote.is_none(),
+        }
+        false
+    };
+    selector.split(is_ampersand).collect()
 }

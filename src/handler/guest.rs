@@ -185,6 +185,11 @@ impl Host for Guest {
         self.check(call!(self, add_style(lend(class), lend(rules))))
     }
 
+    fn css_stops(&self, css: &str, stops: &str) -> Vec<usize> {
+        let found = ask!(self, css_stops(lend(css), lend(stops)) or Slice::NULL).ok().flatten();
+        self.items(found.unwrap_or(Slice::NULL)).iter().map(|&offset| offset as usize).collect()
+    }
+
     fn data(&self) -> Id {
         sure(ask!(self, data() or 0))
     }

@@ -118,6 +118,9 @@ pub(crate) trait Host {
     /// Adds `rules` to the page's one generated `<style>`, once for each `class`.
     fn add_style(&self, class: &str, rules: &str) -> Result;
 
+    /// Where each CSS token starts that is outside all brackets and begins with one of `stops`, and
+    /// then the length, unless `css` leaves something open.
+    fn css_stops(&self, css: &str, stops: &str) -> Vec<usize>;
     fn data(&self) -> Id;
     fn data_kind(&self, value: Id) -> DataKind;
     fn data_text(&self, value: Id) -> String;
@@ -147,9 +150,12 @@ pub(crate) trait Arena {
     fn has_node(&self, id: Id) -> bool;
     #[cfg(feature = "plugin")]
     fn has_value(&self, id: Id) -> bool;
-    /// Empties the page, makes it HTML, and gives all of it that a browser would read tags in.
+    /// Empties the page, makes it HTML in UTF-8, and gives all of it that a browser would read tags in.
     fn take_page(&self) -> String;
+    /// Sanitized HTML as this page must spell it.
+    fn spell_sanitized(&self, clean: String) -> Result<String>;
     fn syntax(&self) -> crate::syntax::Syntax;
+    fn encoding(&self) -> &'static encoding_rs::Encoding;
     /// Whether the node holds a part of a block of code that goes on outside it.
     fn holds_part_of_block(&self, id: Id) -> bool;
 }

@@ -28,6 +28,7 @@ mod error;
 pub mod export;
 mod guest;
 pub(crate) mod host;
+mod inline_style;
 pub(crate) mod mask;
 mod model;
 mod node;

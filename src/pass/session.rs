@@ -2,8 +2,9 @@
 
 use super::searches::Searches;
 use super::values::{Values, kind_of, text_of_value};
+use crate::dom::charset::Charset;
 use crate::dom::structure::refusal;
-use crate::dom::{Dom, Kind, Name, NodeId, Span, Strictness, flags};
+use crate::dom::{Dom, Kind, Name, NodeId, Strictness, flags};
 use crate::handler::host::{Arena, Ending, Host, Id, Place, Relation, Removal, Search, View};
 use crate::handler::{DataKind, Error, ErrorKind, Namespace, NodeKind, Position, Result, mask};
 use crate::syntax::{Syntax, literal};
@@ -283,6 +284,10 @@ impl Host for Session<'_> {
         self.dom.borrow_mut().add_style(class, rules)
     }
 
+    fn css_stops(&self, css: &str, stops: &str) -> Vec<usize> {
+        crate::syntax::css::stops(css, stops)
+    }
+
     fn data(&self) -> Id {
         self.stamp | VALUE
     }
@@ -358,13 +363,26 @@ impl Arena for Session<'_> {
     fn take_page(&self) -> String {
         let content = self.read(self.id(NodeId::ROOT), View::InnerHtml);
         let mut dom = self.editing();
-        let front_matter =
-            Some(dom.front_matter()).filter(|text| text.contains('<')).unwrap_or("").to_owned();
-        dom.page.preamble =
-            Span { end: dom.page.preamble.end - front_matter.len() as u32, ..dom.page.preamble };
+        let charset = &dom.page.charset;
+        let (content, front_matter) =
+            (charset.replace_invalid(&content), charset.replace_invalid(dom.front_matter()));
+        let (kept, taken) =
+            if front_matter.contains(['<', '\x1b']) { ("", &*front_matter) } else { (&*front_matter, "") };
+        let (kept, taken) = (kept.to_owned(), [taken, content.trim_start_matches('\u{feff}')].concat());
+        // Nothing will name the encoding any more, so it must be the one that readers assume.
+        dom.page.charset = Charset { original: charset.original.clone(), ..Charset::utf8() };
+        dom.page.preamble = dom.text.add(&kept).unwrap_or_default();
         dom.clear(NodeId::ROOT);
         (dom.page.syntax, dom.edits.is_restructured) = (Syntax::HTML, true);
-        front_matter + &content
+        taken
+    }
+
+    fn spell_sanitized(&self, clean: String) -> Result<String> {
+        write::sanitized_for(&mut self.dom.borrow_mut(), clean)
+    }
+
+    fn encoding(&self) -> &'static encoding_rs::Encoding {
+        self.dom().page.charset.encoding
     }
 
     fn syntax(&self) -> Syntax {

@@ -15,12 +15,13 @@ pub struct Cache {
 impl Cache {
     pub fn open() -> Result<Self> {
         let own = dirs::cache_dir().map(|folder| folder.join("awb"));
-        own.filter(|folder| std::fs::create_dir_all(folder).is_ok())
+        own.filter(|folder| make_private(folder).is_ok())
             .map_or_else(Self::temporary, |folder| Ok(Self { folder, _temporary: None }))
     }
 
     pub fn temporary() -> Result<Self> {
         let temporary = tempfile::tempdir()?;
+        make_private(temporary.path())?;
         Ok(Self { folder: temporary.path().to_owned(), _temporary: Some(temporary) })
     }
 
@@ -30,8 +31,28 @@ impl Cache {
 
     /// A folder to build in, from which files can be renamed into the cache.
     pub fn workshop(&self) -> std::io::Result<TempDir> {
-        tempfile::Builder::new().prefix("build-").tempdir_in(&self.folder)
+        let workshop = tempfile::Builder::new().prefix("build-").tempdir_in(&self.folder)?;
+        // rustup takes the nearest such file, and this one asks for the user's default.
+        std::fs::write(workshop.path().join("rust-toolchain.toml"), "[toolchain]\ncomponents = []\n")?;
+        Ok(workshop)
     }
+}
+
+/// What is in the cache gets run, so nobody else may reach it. This fails in another user's folder.
+fn make_private(folder: &Path) -> std::io::Result<()> {
+    folder.parent().map_or(Ok(()), std::fs::create_dir_all)?;
+    let mut builder = std::fs::DirBuilder::new();
+    #[cfg(unix)]
+    std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
+    builder.recursive(true).create(folder)?;
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::PermissionsExt;
+        if folder.metadata()?.permissions().mode() & 0o077 != 0 {
+            std::fs::set_permissions(folder, std::fs::Permissions::from_mode(0o700))?;
+        }
+    }
+    Ok(())
 }
 
 pub fn key(parts: impl IntoIterator<Item = impl AsRef<[u8]>>) -> String {

@@ -1,9 +1,11 @@
 //! Compiling one `.rs` file against the `handler/` source that is embedded here.
 
 use super::cache::{Cache, key};
+use crate::files::{atomic, journal};
 use crate::handler::{ErrorKind, Result};
 use std::env::consts::{ARCH, DLL_PREFIX, DLL_SUFFIX, OS};
 use std::fs;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
@@ -17,7 +19,7 @@ macro_rules! sources {
 }
 
 const SOURCES: &[(&str, &str)] = &sources!(
-    "abi" "attributes" "content" "css" "data" "element" "error" "export" "guest" "host" "mask" "mod" "model" "node" "place" "url"
+    "abi" "attributes" "content" "css" "data" "element" "error" "export" "guest" "host" "inline_style" "mask" "mod" "model" "node" "place" "url"
     "build/attr_value" "build/elements" "build/mod" "build/parts" "build/slots" "build/style" "build/tag"
 );
 
@@ -31,10 +33,10 @@ pub fn compile(source: impl AsRef<Path>, library: impl AsRef<Path>) -> Result {
     let (source, library) = (source.as_ref(), library.as_ref());
     // A running process may have the old file mapped, so it is replaced and never rewritten.
     let install = |built: &Path| {
-        let folder = library.parent().filter(|folder| !folder.as_os_str().is_empty());
-        let temporary = tempfile::NamedTempFile::new_in(folder.unwrap_or(Path::new(".")))?;
-        fs::copy(built, temporary.path())?;
-        temporary.persist(library).map(drop).map_err(std::io::Error::from)
+        let permissions = built.metadata()?.permissions();
+        atomic::write_with(library, Some(permissions), |file| {
+            std::io::copy(&mut fs::File::open(built)?, file).map(|_| true)
+        })
     };
     let installed =
         with_library(source, |built| Ok(install(built))).map_err(|error| error.within(source.display()))?;
@@ -48,7 +50,10 @@ pub fn with_library<T>(source: &Path, take: impl FnOnce(&Path) -> Result<T>) -> 
     let own_key =
         key(SOURCES.iter().map(|(_, text)| text.as_bytes()).chain([ARCH.as_bytes(), OS.as_bytes(), &text]));
     let mut cache = Cache::open()?;
-    if let Some(library) = cached(&cache, &own_key, source).filter(|library| library.exists()) {
+    let (source, list) = (&std::path::absolute(source)?, format!("{own_key}.reads"));
+    let known =
+        fs::read_to_string(cache.path(&list)).ok().and_then(|reads| Inputs::of(source, &own_key, &reads));
+    if let Some(library) = known.map(|inputs| cache.path(inputs.library)).filter(|library| library.exists()) {
         return take(&library);
     }
     let workshop = match cache.workshop() {
@@ -58,77 +63,85 @@ pub fn with_library<T>(source: &Path, take: impl FnOnce(&Path) -> Result<T>) -> 
             cache.workshop()?
         }
     };
-    let built = build(&cache, workshop.path(), source)?;
-    // A file that was saved during the build must not be cached under its old content.
-    if fs::read(source)? != text {
+    let interface = interface_crate(&cache, workshop.path())?;
+    let build = |emit| build(workshop.path(), &interface, source, emit);
+    let inputs = |reads: &str| {
+        Inputs::of(source, &own_key, reads).filter(|_| fs::read(source).is_ok_and(|now| now == text))
+    };
+    // A file may be saved during the build, so only what was the same before and after it is cached.
+    let before = inputs(&build("--emit=dep-info")?);
+    let reads = build("--emit=link,dep-info")?;
+    let built = workshop.path().join(format!("{DLL_PREFIX}handler{DLL_SUFFIX}"));
+    let Some(inputs) = inputs(&reads).filter(|after| before.as_ref() == Some(after)) else {
         return take(&built);
-    }
-    fs::rename(workshop.path().join("reads"), cache.path(format!("{own_key}.reads")))?;
-    match cached(&cache, &own_key, source) {
-        Some(library) if fs::rename(&built, &library).is_ok() => take(&library),
-        _ => take(&built),
+    };
+    atomic::write_with(&cache.path(list), None, |file| file.write_all(reads.as_bytes()).map(|()| true))?;
+    let library = cache.path(inputs.library);
+    take(if fs::rename(&built, &library).is_ok() { &library } else { &built })
+}
+
+/// The other files and the variables that a source reads, as they are now.
+#[derive(PartialEq, Eq)]
+struct Inputs {
+    /// The name in the cache of the library that they give.
+    library: String,
+    states: Vec<u64>,
+}
+
+impl Inputs {
+    fn of(source: &Path, own_key: &str, reads: &str) -> Option<Self> {
+        let (mut contents, mut states) =
+            (vec![own_key.into(), reads.into()], vec![journal::state_of(source)]);
+        for read in reads.lines() {
+            contents.push(match read.strip_prefix(VARIABLE) {
+                Some(name) => format!("{:?}", std::env::var_os(name)).into_bytes(),
+                None => {
+                    let file = source.with_file_name(read);
+                    journal::note(&file);
+                    states.push(journal::state_of(&file));
+                    fs::read(file).ok()?
+                }
+            });
+        }
+        Some(Self { library: key(contents) + DLL_SUFFIX, states })
     }
 }
 
-/// Where the library belongs, given the other files and the variables that the source read when it was last built.
-fn cached(cache: &Cache, own_key: &str, source: &Path) -> Option<PathBuf> {
-    let reads = fs::read_to_string(cache.path(format!("{own_key}.reads"))).ok()?;
-    let contents = reads.lines().map(|read| match read.strip_prefix(VARIABLE) {
-        Some(name) => Some(format!("{:?}", std::env::var_os(name)).into_bytes()),
-        None => fs::read(source.with_file_name(read)).ok(),
-    });
-    let contents: Vec<_> = contents.chain([Some(own_key.into())]).collect::<Option<_>>()?;
-    Some(cache.path(key(contents) + DLL_SUFFIX))
-}
-
-fn build(cache: &Cache, workshop: &Path, source: &Path) -> Result<PathBuf> {
-    let (library, dep_info) =
-        (workshop.join(format!("{DLL_PREFIX}handler{DLL_SUFFIX}")), workshop.join("handler.d"));
-    let mut interface = std::ffi::OsString::from("awb=");
-    interface.push(interface_crate(cache, workshop)?);
-    // An absolute path cannot be taken for an option.
-    let source = std::path::absolute(source)?;
-    let folder = source.parent().unwrap_or(&source);
-    let mut remap = folder.as_os_str().to_owned();
+/// Runs the compiler on `source`, which is absolute, and gives a line for each thing that it read.
+fn build(workshop: &Path, interface: &Path, source: &Path, emit: &str) -> Result<String> {
+    let folder = source.parent().unwrap_or(source);
+    let (mut external, mut remap) = (std::ffi::OsString::from("awb="), folder.as_os_str().to_owned());
+    external.push(interface);
     remap.push("=");
-    let mut command = rustc();
-    command.args([
-        "--crate-type=cdylib",
-        "--crate-name=handler",
-        "-Copt-level=2",
-        "-Cstrip=symbols",
-        "--emit=link,dep-info",
-    ]);
-    run(command
-        .arg("--extern")
-        .arg(interface)
-        .arg("--remap-path-prefix")
-        .arg(remap)
-        .arg("--out-dir")
-        .arg(workshop)
-        .arg(&source))?;
-
-    let dep_info = fs::read_to_string(dep_info)?;
+    let mut command = rustc(workshop);
+    command.args(["--crate-type=cdylib", "--crate-name=handler", "-Copt-level=2", "-Cstrip=symbols", emit]);
+    command.arg("--extern").arg(external).arg("--remap-path-prefix").arg(remap);
+    run(command.arg("--out-dir").arg(workshop).arg(source))
+        .inspect_err(|error| note_blamed(error.message(), folder))?;
+    let dep_info = fs::read_to_string(workshop.join("handler.d"))?;
     let files = dep_info
         .lines()
         .filter(|line| !line.starts_with('#'))
         .filter_map(|line| line.strip_suffix(':'))
         .map(|file| PathBuf::from(file.replace("\\ ", " ")));
     let others = files
-        .filter(|file| *file != source)
+        .filter(|file| file != source)
         .map(|file| format!("{}\n", file.strip_prefix(folder).unwrap_or(&file).display()));
     let variables =
         dep_info.lines().filter(|line| line.starts_with(VARIABLE)).filter_map(|line| line.split('=').next());
-    fs::write(
-        workshop.join("reads"),
-        others.chain(variables.map(|line| format!("{line}\n"))).collect::<String>(),
-    )?;
-    Ok(library)
+    Ok(others.chain(variables.map(|line| format!("{line}\n"))).collect())
+}
+
+/// A failed build lists nothing, but the cure is in a file that it blames, or in a new one beside that.
+fn note_blamed(message: &str, folder: &Path) {
+    let files =
+        message.lines().filter_map(|line| line.trim_start().strip_prefix("--> ")?.rsplitn(3, ':').last());
+    files.for_each(|file| folder.join(file).ancestors().take(2).for_each(journal::note));
 }
 
 /// The `awb` crate that handlers link, built once for each compiler.
 fn interface_crate(cache: &Cache, workshop: &Path) -> Result<PathBuf> {
-    let compiler = run(rustc().arg("-vV"))?;
+    let compiler = run(rustc(workshop).arg("-vV"))?;
     let rlib =
         cache.path(format!("libawb-{}.rlib", key(SOURCES.iter().map(|(_, text)| *text).chain([&*compiler]))));
     if !rlib.exists() {
@@ -137,7 +150,7 @@ fn interface_crate(cache: &Cache, workshop: &Path) -> Result<PathBuf> {
         let built = workshop.join("libawb.rlib");
         let mut remap = workshop.as_os_str().to_owned();
         remap.push("=awb");
-        let mut command = rustc();
+        let mut command = rustc(workshop);
         command.args(["--crate-type=rlib", "--crate-name=awb", "-Copt-level=1", "--cap-lints=allow"]);
         run(command
             .arg("--remap-path-prefix")
@@ -153,8 +166,12 @@ fn interface_crate(cache: &Cache, workshop: &Path) -> Result<PathBuf> {
     Ok(rlib)
 }
 
-fn rustc() -> Command {
-    let mut command = Command::new(std::env::var_os("RUSTC").unwrap_or_else(|| "rustc".into()));
+/// It runs in the cache, since rustup lets the current folder choose the compiler.
+fn rustc(workshop: &Path) -> Command {
+    let program = PathBuf::from(std::env::var_os("RUSTC").unwrap_or_else(|| "rustc".into()));
+    let absolute = std::path::absolute(&program).ok().filter(|_| program.components().count() > 1);
+    let mut command = Command::new(absolute.unwrap_or(program));
+    command.current_dir(workshop);
     command.args(["--edition=2024", "-Cembed-bitcode=no"]).stdin(Stdio::null());
     command
 }

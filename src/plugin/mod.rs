@@ -41,6 +41,7 @@ impl Module {
     /// is unloaded, so a library that is rebuilt at the same path gives the old code again.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
+        crate::files::journal::note(path);
         let exports = match std::fs::metadata(path) {
             Err(error) => Err(ErrorKind::Plugin.error(format!("cannot read the module: {error}"))),
             Ok(found) if found.is_dir() => {

@@ -158,6 +158,9 @@ table! { call;
     exact_kind(node: Id, out: *mut u32) { out.put(call.host.kind(call.node(node)?) as u32) }
     masked_attr(node: Id, name: Str, out: *mut Str) { out.put(call.keep_text(call.host.masked_attr(call.node(node)?, name))) }
     set_masked_attr(node: Id, name: Str, masked: Str) { done(call.host.set_masked_attr(call.node(node)?, name, masked))? }
+    css_stops(css: Str, stops: Str, out: *mut Slice<u64>) {
+        out.put(call.keep_ids(call.host.css_stops(css, stops).into_iter().map(|offset| offset as u64).collect()))
+    }
 }
 
 #[inline]

@@ -169,7 +169,6 @@ fn note_variants(bytes: &[u8], source: &str, charset: &mut Charset) {
 
 /// Decodes a file that is not a page, such as data, dropping its byte-order mark. A legacy
 /// encoding can only be guessed, which `warn` is told.
-#[cfg(feature = "generate")]
 pub fn plain_text(bytes: &[u8], warn: impl FnOnce(String)) -> Result<String> {
     if sniff::is_utf32(bytes) {
         return Err(ErrorKind::Encoding.error("the file is UTF-32: save it as UTF-8"));

@@ -18,7 +18,7 @@ pub fn page(source: String, options: &ReadOptions) -> Result<Dom> {
     text.check_room(0)?;
     let (source, start) = (text.source(), preamble_len(text.source()));
     let syntax = options.syntax_of(&source[start..])?;
-    let uses_crlf = memchr::memchr(b'\n', source.as_bytes()).is_some_and(|at| source[..at].ends_with('\r'));
+    let uses_crlf = crate::syntax::first_line_ends_in_crlf(source) == Some(true);
     if syntax.is_written() {
         let mut dom = Dom::over(text, options.clone());
         (dom.page.syntax, dom.page.uses_crlf) = (syntax, uses_crlf);

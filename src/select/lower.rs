@@ -18,9 +18,34 @@ pub(super) struct Lowering {
     uses_scope: bool,
     is_negated: bool,
     depth: usize,
+    /// `None` unless it is for a style rule.
+    unknowns: Option<Unknowns>,
+}
+
+/// What a page leaves open about how a style rule will match in it.
+#[derive(Clone, Copy, Default)]
+pub struct Unknowns {
+    /// It will stand in an `html` and a `body` that may have any attributes.
+    pub is_fragment: bool,
+    /// Classes and ids may match in any case.
+    pub may_be_quirky: bool,
+}
+
+/// Whether a compound could be meant for `html` or `body`. A class alone is taken to be for content.
+pub(super) fn may_be_outside(tests: &[Test]) -> bool {
+    let names_it = |test: &Test| match test {
+        Test::KnownName(name) => matches!(*name, Name::HTML | Name::BODY),
+        Test::Any(chains) => chains.iter().any(|chain| may_be_outside(&chain[0].tests)),
+        other => matches!(other, Test::Root | Test::Scope),
+    };
+    tests.iter().any(names_it)
+        || tests.iter().all(|test| matches!(test, Test::Constant(true) | Test::Not(_) | Test::Has(_)))
 }
 
 impl Lowering {
+    pub fn for_style_rule(unknowns: Unknowns) -> Self {
+        Self { unknowns: Some(unknowns), ..Self::default() }
+    }
     /// `None` if it is too long.
     pub fn selector(mut self, list: &[Parsed]) -> Option<Selector> {
         let (alternatives, mut attribute_tests) = (self.list(list)?, Vec::new());
@@ -51,15 +76,24 @@ impl Lowering {
         }
         chain.push(Compound { tests, combinator: Combinator::Descendant });
         self.depth = depth;
+        if !self.is_negated && self.unknowns.is_some_and(|unknowns| unknowns.is_fragment) {
+            let leads_out = |pair: &[Compound]| {
+                matches!(pair[0].combinator, Combinator::Child | Combinator::Descendant)
+                    && may_be_outside(&pair[1].tests)
+            };
+            chain.truncate(chain.windows(2).position(leads_out).map_or(chain.len(), |last| last + 1));
+        }
         Some(chain)
     }
 
     fn test(&mut self, component: &Component<Vocabulary>) -> Option<Test> {
+        let ignores_case = !self.is_negated && self.unknowns.is_some_and(|unknowns| unknowns.may_be_quirky);
         let exactly = |name: &str, operator, Word(value): &Word| {
-            Test::Attribute(
-                name.into(),
-                Some((operator, value.clone(), ParsedCaseSensitivity::CaseSensitive)),
-            )
+            let comparison = match ignores_case {
+                true => (operator, value.to_ascii_lowercase(), ParsedCaseSensitivity::AsciiCaseInsensitive),
+                false => (operator, value.clone(), ParsedCaseSensitivity::CaseSensitive),
+            };
+            Test::Attribute(name.into(), Some(comparison))
         };
         Some(match component {
             Component::LocalName(name) => {
@@ -68,6 +102,13 @@ impl Lowering {
             }
             Component::ID(id) => exactly("id", AttrSelectorOperator::Equal, id),
             Component::Class(class) => exactly("class", AttrSelectorOperator::Includes, class),
+            // The reader opens and closes a `details`.
+            Component::AttributeInNoNamespaceExists { local_name, .. }
+            | Component::AttributeInNoNamespace { local_name, .. }
+                if self.unknowns.is_some() && local_name.0.eq_ignore_ascii_case("open") =>
+            {
+                Test::Constant(!self.is_negated)
+            }
             Component::AttributeInNoNamespaceExists { local_name, .. } => {
                 Test::Attribute(local_name.0.clone(), None)
             }
@@ -92,10 +133,15 @@ impl Lowering {
             }
             Component::Is(list) | Component::Where(list) => Test::Any(self.list(list.slice())?),
             Component::Has(list) => {
+                // Its anchor is inside the fragment, and so is all that it can find.
+                let unknowns = self.unknowns;
+                self.unknowns = unknowns.map(|unknowns| Unknowns { is_fragment: false, ..unknowns });
                 let forwards = |relative: &parser::RelativeSelector<Vocabulary>| {
                     Some(self.chain(&relative.selector)?.into_iter().rev().skip(1).collect())
                 };
-                Test::Has(list.iter().map(forwards).collect::<Option<_>>()?)
+                let chains = list.iter().map(forwards).collect::<Option<_>>()?;
+                self.unknowns = unknowns;
+                Test::Has(chains)
             }
             Component::Nth(nth) => Test::Nth(*nth, Vec::new()),
             Component::NthOf(nth) => Test::Nth(*nth.nth_data(), self.list(nth.selectors())?),
@@ -112,6 +158,7 @@ impl Lowering {
                 PseudoClass::Unknowable => Test::Constant(!self.is_negated),
                 PseudoClass::Never => Test::Constant(false),
             },
+            Component::Invalid(_) if self.unknowns.is_some() => Test::Constant(!self.is_negated),
             Component::Invalid(_) | Component::ExplicitNoNamespace => Test::Constant(false),
             _ => Test::Constant(true),
         })

@@ -6,6 +6,7 @@ mod matcher;
 mod parse;
 mod pattern;
 
+pub use lower::Unknowns;
 pub use matcher::{Matcher, Memo};
 pub use parse::PseudoElement;
 pub use pattern::{Key, Selector};

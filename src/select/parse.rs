@@ -1,6 +1,6 @@
 //! The vocabulary that the `selectors` crate parses with, and its errors in plain words.
 
-use super::lower::Lowering;
+use super::lower::{Lowering, Unknowns, may_be_outside};
 use super::pattern::Selector;
 use crate::handler::{ErrorKind, Result};
 use cssparser::{BasicParseErrorKind, ParseError, ParseErrorKind, Parser as CssParser, ToCss};
@@ -28,6 +28,8 @@ pub(super) enum PseudoClass {
 pub enum PseudoElement {
     Before,
     After,
+    /// A box that holds some of the element's own content.
+    Content,
     Other,
 }
 
@@ -172,6 +174,7 @@ impl<'i> parser::Parser<'i> for Dialect {
         self.in_style_rule(match &*name.to_ascii_lowercase() {
             "before" => PseudoElement::Before,
             "after" => PseudoElement::After,
+            "details-content" | "first-line" => PseudoElement::Content,
             _ => PseudoElement::Other,
         })
     }
@@ -232,14 +235,25 @@ impl Selector {
             .ok_or_else(|| ErrorKind::Selector.error(format!("the selector `{text}` is too long")))
     }
 
-    /// Each alternative of a style rule's selector, widened to all that it could come to match.
-    pub fn parse_style_rule(text: &str) -> Vec<(Self, Option<PseudoElement>)> {
-        let Ok(list) = parse_list(text, true) else { return Vec::new() };
-        let lower = |one: &parser::Selector<Vocabulary>| {
-            Some((Lowering::default().selector(std::slice::from_ref(one))?, one.pseudo_element().copied()))
-        };
-        list.slice().iter().filter_map(lower).collect()
+    /// One alternative of a style rule's selector, widened to all that it could come to match.
+    pub fn parse_style_rule(text: &str, unknowns: Unknowns) -> Option<StyleSelector> {
+        let list = parse_list(text, true).ok()?;
+        let selector = Lowering::for_style_rule(unknowns).selector(list.slice())?;
+        let may_match_outside =
+            unknowns.is_fragment && selector.alternatives.iter().any(|chain| may_be_outside(&chain[0].tests));
+        Some(StyleSelector {
+            selector,
+            pseudo_element: list.slice().first()?.pseudo_element().copied(),
+            may_match_outside,
+        })
     }
+}
+
+pub struct StyleSelector {
+    pub selector: Selector,
+    pub pseudo_element: Option<PseudoElement>,
+    /// Whether its subject could be the `html` or `body` around a fragment.
+    pub may_match_outside: bool,
 }
 
 /// The parser skips past a fault before it reports one, so find the longest start that could still

@@ -59,11 +59,22 @@ pub enum Key<'a> {
 
 impl Selector {
     /// Of a selector with one alternative.
-    pub fn key(&self) -> Key<'_> {
+    pub fn key(&self, ignores_case: bool) -> Key<'_> {
         use AttrSelectorOperator::{Equal, Includes};
+        let is_exact = |case: &ParsedCaseSensitivity| *case != ParsedCaseSensitivity::AsciiCaseInsensitive;
         let tests =
             self.alternatives.iter().filter_map(|chain| chain.first()).flat_map(|subject| &subject.tests);
         let keys = tests.filter_map(|test| match test {
+            // Such a value would not be found under the spelling that the element has.
+            Test::Attribute(_, Some((_, value, case)))
+                if if ignores_case {
+                    value.contains(|c: char| c.is_ascii_uppercase())
+                } else {
+                    !is_exact(case)
+                } =>
+            {
+                None
+            }
             Test::Attribute(name, Some((Equal, id, _))) if name == "id" => Some(Key::Id(id)),
             Test::Attribute(name, Some((Includes, class, _))) if name == "class" => Some(Key::Class(class)),
             Test::KnownName(name) => Some(Key::Name(*name)),

@@ -18,12 +18,12 @@
 mod edits;
 pub(crate) mod sanitize;
 mod substitute;
-pub(crate) mod urls;
+mod urls;
 
 pub use edits::*;
 pub use sanitize::sanitize;
 pub use substitute::{sub_attr, sub_text};
-pub use urls::absolute_urls;
+pub use urls::{absolute_css_urls, absolute_urls};
 
 use crate::handler::host::Relation;
 use crate::handler::{Element, Node, NodeKind, Result};

@@ -3,12 +3,12 @@
 use super::{Step, once_per_subtree};
 use crate::dom::{Kind, ReadOptions};
 use crate::handler::{Element, ErrorKind, Result};
+use crate::read;
 use crate::syntax::Syntax;
 use crate::syntax::tag::Attributes;
-use crate::{read, write};
 
 /// Replaces the content by what ammonia's default policy keeps of it, spelled as the standard
-/// serializes. The element's own tag stays. A whole page becomes a fragment.
+/// serializes. The element's own tag stays. A whole page becomes a fragment in UTF-8.
 pub fn sanitize() -> impl Step {
     once_per_subtree(|el: &mut Element| {
         let arena = el.host.arena();
@@ -17,16 +17,11 @@ pub fn sanitize() -> impl Step {
         // The page has met its own limits already.
         let options = ReadOptions::new().max_depth(usize::MAX).max_size(usize::MAX);
         let clean = clean_content(el.name(), &content, &options)?;
-        el.set_inner_html(in_syntax(clean, arena.map_or(Syntax::HTML, |arena| arena.syntax()))?)
+        el.set_inner_html(match arena {
+            Some(arena) => arena.spell_sanitized(clean)?,
+            None => clean,
+        })
     })
-}
-
-/// Clean markup as a page of this syntax must spell it.
-pub(crate) fn in_syntax(clean: String, syntax: Syntax) -> Result<String> {
-    if !syntax.is_xml {
-        return Ok(clean);
-    }
-    Ok(write::content_for(&read::html::page(clean, &ReadOptions::new().context("template"))?, syntax))
 }
 
 /// What is safe of `markup` as the content of the element `name`.

@@ -1,119 +1,197 @@
 //! Making relative URLs absolute.
 
 use super::{Step, once_per_subtree, subtree};
-use crate::handler::{Element, ErrorKind, Namespace, Result, mask};
+use crate::handler::mask::{self, Mark};
+use crate::handler::{Element, ErrorKind, Namespace, NodeKind, Result};
+use crate::syntax::css;
+use crate::syntax::url_attributes::Form;
+use encoding_rs::{Encoding, UTF_8};
+use std::borrow::Cow;
 use std::ops::Range;
 use url::Url;
 
-/// Whether an attribute's value is one URL, on whichever element has it.
-pub(crate) fn is_url_attribute(name: &str) -> bool {
-    matches!(
-        name,
-        "href"
-            | "src"
-            | "action"
-            | "formaction"
-            | "poster"
-            | "cite"
-            | "background"
-            | "longdesc"
-            | "manifest"
-            | "xlink:href"
-    )
-}
-
 /// Resolves every relative URL on and inside the element against `base`, or the page's `<base>`.
 ///
-/// Absolute URLs, an SVG's references to its own parts and URLs that start with code stay as they are.
+/// It takes the attributes that the standard gives a URL. Absolute URLs, an SVG's references to its
+/// own parts and URLs that start with code stay as they are.
 pub fn absolute_urls(base: &str) -> Result<impl Step + use<>> {
+    for_each_element(base, resolve_attributes)
+}
+
+/// Like [`absolute_urls`], for the URLs in `style` attributes and `<style>` elements.
+pub fn absolute_css_urls(base: &str) -> Result<impl Step + use<>> {
+    for_each_element(base, resolve_styles)
+}
+
+/// What mail services and scripts fill in later, in a page that is no template itself.
+const PLACEHOLDERS: [&str; 8] = ["${", "*|", "%%", "{{", "{%", "{#", "<%", "<?"];
+
+fn has_placeholder(url: &str) -> bool {
+    PLACEHOLDERS.iter().any(|start| url.contains(start))
+}
+
+struct Resolver<'a> {
+    /// `None` if code writes the page's `<base>`.
+    base: Option<&'a Url>,
+    /// A browser writes a link's query in the page's encoding.
+    encoding: &'static Encoding,
+    /// ASP.NET replaces `~/` by the application's root.
+    has_roots: bool,
+}
+
+fn for_each_element(base: &str, resolve: fn(&mut Element, &Resolver) -> Result) -> Result<impl Step + use<>> {
     let address = Url::parse(base).ok().filter(|url| !url.cannot_be_a_base()).ok_or_else(|| {
         ErrorKind::Argument
             .error(format!("`{base}` is not a base URL: give a whole one, such as https://example.org/docs/"))
     })?;
     let mut page_base = None;
     Ok(once_per_subtree(move |el: &mut Element| {
-        let root = el.root();
+        let (root, arena) = (el.root(), el.host.arena());
         let base = match page_base.take() {
             Some((page, base)) if page == root.id => base,
-            _ => {
-                let href = root.find("base[href]:not(template *)")?.and_then(|base| base.attr("href"));
-                href.and_then(|href| address.join(&href).ok()).unwrap_or_else(|| address.clone())
-            }
+            _ => base_of(&root, &address)?,
         };
         for mut element in subtree(el, |_| true).iter().filter_map(|node| node.as_element()) {
-            let against = if element.name() == "base" { &address } else { &base };
-            resolve_attributes(&mut element, against)?;
+            let resolver = Resolver {
+                base: if element.name() == "base" { Some(&address) } else { base.as_ref() },
+                encoding: arena.map_or(UTF_8, |arena| arena.encoding().output_encoding()),
+                has_roots: arena.is_some_and(|arena| arena.syntax().is_written()),
+            };
+            resolve(&mut element, &resolver)?;
         }
         page_base = Some((root.id, base));
         Ok(())
     }))
 }
 
-/// What mail services and scripts fill in later, in a page that is no template itself.
-const PLACEHOLDERS: [&str; 8] = ["${", "*|", "%%", "{{", "{%", "{#", "<%", "<?"];
+fn base_of(root: &Element, address: &Url) -> Result<Option<Url>> {
+    let Some(base) = root.find("html|base[href]:not(template *)")? else { return Ok(Some(address.clone())) };
+    let href = root.host.masked_attr(base.id, "href");
+    let is_known = !href.contains(|c| mask::is_mark(c) || c == mask::SEPARATOR) && !has_placeholder(&href);
+    Ok(is_known.then(|| {
+        address.join(&href).ok().filter(|url| !url.cannot_be_a_base()).unwrap_or_else(|| address.clone())
+    }))
+}
 
-fn resolve_attributes(element: &mut Element, base: &Url) -> Result {
-    let (is_foreign, is_object) = (element.namespace() != Namespace::Html, element.name() == "object");
-    // ASP.NET replaces `~/` by the application's root.
-    let has_roots = element.host.arena().is_some_and(|arena| arena.syntax().is_written());
+fn resolve_attributes(element: &mut Element, resolver: &Resolver) -> Result {
+    let is_foreign = element.namespace() != Namespace::Html;
+    let is_refresh =
+        |meta: &Element| meta.attr("http-equiv").is_some_and(|pragma| pragma.eq_ignore_ascii_case("refresh"));
     for (name, _) in element.attrs() {
-        let is_list = matches!(name.as_str(), "srcset" | "imagesrcset" | "ping");
-        if !(is_list || is_url_attribute(&name) || name == "data" && is_object) {
-            continue;
-        }
+        let form = match (element.name(), &*name.to_ascii_lowercase()) {
+            ("base", _) if is_foreign => None,
+            (_, "href" | "xlink:href") if is_foreign => Some(Form::One),
+            _ if is_foreign => None,
+            ("meta", "content") if is_refresh(element) => Some(Form::Refresh),
+            (element, name) => Form::on(element, name),
+        };
+        let Some(form) = form else { continue };
         element.edit_attr(&name, |value| {
-            let places = match name.as_str() {
-                _ if value == mask::ABSENT || PLACEHOLDERS.iter().any(|start| value.contains(start)) => {
-                    Vec::new()
-                }
-                _ if is_foreign && value.starts_with('#') || has_roots && value.starts_with("~/") => {
-                    Vec::new()
-                }
-                "ping" => urls_in_list(value),
-                _ if is_list => urls_in_srcset(value),
-                // An empty `src` or `action` does not mean the base.
-                _ if name != "href" && value.trim_ascii().is_empty() => Vec::new(),
-                _ => std::iter::once(0..value.len()).collect(),
+            // An empty `src` or `action` does not mean the base.
+            let stays = value == mask::ABSENT
+                || has_placeholder(value)
+                || is_foreign && value.starts_with('#')
+                || name != "href" && value.trim_ascii().is_empty();
+            let resolve = |place: Range<usize>| {
+                let url = resolver.resolve(&value[place.clone()])?;
+                let is_quoted = value[..place.start].ends_with('\'');
+                Ok((place, url.map(|url| if is_quoted { url.replace('\'', "%27") } else { url })))
             };
-            let (mut resolved, mut copied) = (String::new(), 0);
-            for place in places {
-                if let Some(url) = resolve(&value[place.clone()], base) {
-                    resolved.extend([&value[copied..place.start], &url]);
-                    copied = place.end;
-                }
+            if stays {
+                Ok(None)
+            } else {
+                replaced(value, form.places(value).into_iter().map(resolve)).map(Some)
             }
-            Ok(Some(resolved + &value[copied..]))
         })?;
     }
     Ok(())
 }
 
-/// `None` if it stays as it is. Of a URL with code, only the literal start is resolved.
-fn resolve(url: &str, base: &Url) -> Option<String> {
-    Url::parse(&url.replace(mask::is_mark, "")).err()?;
-    let Some(code) = url.find(mask::is_mark) else { return base.join(url).ok().map(Into::into) };
-    let start = Some(&url[..code]).filter(|start| !start.trim_ascii().is_empty() && !start.contains(':'))?;
-    if let Some(host) = start.strip_prefix("//") {
-        return Some(format!("{}://{host}{}", base.scheme(), &url[code..]));
+fn resolve_styles(element: &mut Element, resolver: &Resolver) -> Result {
+    let resolver = Resolver { encoding: UTF_8, ..*resolver };
+    element.edit_attr("style", |style| resolver.resolve_css(style).map(Some))?;
+    if element.name() != "style" {
+        return Ok(());
     }
-    // The letter stands for the code, so that `a/..` before it is no step up.
-    let joined = base.join(&format!("{start}x")).ok()?;
-    Some([joined.as_str().strip_suffix('x')?, &url[code..]].concat())
+    // Code cuts a sheet into several texts, and a URL can run across it.
+    let (mut nodes, mark) = (element.child_nodes(), Mark::Output.character(0));
+    let masked =
+        |node: &crate::handler::Node| if node.kind() == NodeKind::Text { node.text() } else { mark.into() };
+    let old: String = nodes.iter().map(masked).collect();
+    let new = resolver.resolve_css(&old)?;
+    let runs = nodes.split_mut(|node| node.kind() != NodeKind::Text);
+    for ((run, new), _) in runs.zip(new.split(mark)).zip(old.split(mark)).filter(|((_, new), old)| new != old)
+    {
+        run.iter_mut()
+            .enumerate()
+            .try_for_each(|(index, node)| node.set_text(if index == 0 { new } else { "" }))?;
+    }
+    Ok(())
 }
 
-fn urls_in_list(list: &str) -> Vec<Range<usize>> {
-    let place = |word: &str| word.as_ptr().addr() - list.as_ptr().addr();
-    list.split_ascii_whitespace().map(|word| place(word)..place(word) + word.len()).collect()
+fn replaced(
+    text: &str,
+    changes: impl Iterator<Item = Result<(Range<usize>, Option<String>)>>,
+) -> Result<String> {
+    let (mut changed, mut copied) = (String::new(), 0);
+    for change in changes {
+        if let (place, Some(new)) = change? {
+            changed.extend([&text[copied..place.start], &new]);
+            copied = place.end;
+        }
+    }
+    Ok(changed + &text[copied..])
 }
 
-/// A URL runs to the next white space, so it may hold commas; its descriptors run to the next comma.
-fn urls_in_srcset(srcset: &str) -> Vec<Range<usize>> {
-    let (mut urls, mut rest) = (Vec::new(), srcset);
-    loop {
-        rest = rest.trim_start_matches(|c: char| c.is_ascii_whitespace() || c == ',');
-        let Some(word) = rest.split_ascii_whitespace().next() else { return urls };
-        let (start, url) = (srcset.len() - rest.len(), word.trim_end_matches(','));
-        urls.push(start..start + url.len());
-        rest = rest[url.len()..].split_once(',').map_or("", |(_, rest)| rest);
+impl Resolver<'_> {
+    fn resolve_css(&self, css: &str) -> Result<String> {
+        let is_link = |url: &css::UrlToken| {
+            !(url.value.is_empty() || url.value.starts_with('#') || has_placeholder(&url.value))
+        };
+        let resolve = |url: css::UrlToken| {
+            let new = self.resolve(&url.value)?.map(|new| css::respell_url(&css[url.place.clone()], &new));
+            Ok((url.place, new))
+        };
+        replaced(css, css::urls(css).into_iter().filter(is_link).map(resolve))
     }
+
+    /// `None` if it stays as it is. Of a URL with code, only the literal start is resolved.
+    fn resolve(&self, url: &str) -> Result<Option<String>> {
+        let (start, rest) = url.split_at(url.find(mask::is_mark).unwrap_or(url.len()));
+        let may_be_absolute = !rest.is_empty() && (start.trim_ascii().is_empty() || start.contains(':'));
+        if may_be_absolute
+            || Url::parse(&url.replace(mask::is_mark, "")).is_ok()
+            || self.has_roots && url.starts_with("~/")
+        {
+            return Ok(None);
+        }
+        let base = self.base.ok_or_else(|| {
+            ErrorKind::Edit.error(
+                "code writes the page's <base>, so its URLs cannot be resolved: remove or set that first",
+            )
+        })?;
+        let encode: &dyn Fn(&str) -> Cow<[u8]> = &|query| encode_query(self.encoding, query).into();
+        let join =
+            |url: &str| Url::options().base_url(Some(base)).encoding_override(Some(encode)).parse(url).ok();
+        Ok(match start.strip_prefix("//") {
+            _ if rest.is_empty() => join(url).map(Into::into),
+            Some(host) => Some(format!("{}://{host}{rest}", base.scheme())),
+            // The letter stands for the code, so that `a/..` before it is no step up.
+            None => join(&format!("{start}x"))
+                .and_then(|joined| Some([joined.as_str().strip_suffix('x')?, rest].concat())),
+        })
+    }
+}
+
+/// A character that the encoding lacks becomes a reference, which is itself percent-encoded.
+fn encode_query(encoding: &'static Encoding, query: &str) -> Vec<u8> {
+    let mut writable = String::new();
+    for c in query.chars() {
+        if !c.is_ascii() && encoding.encode(c.encode_utf8(&mut [0; 4])).2 {
+            writable.push_str(&format!("%26%23{}%3B", u32::from(c)));
+        } else {
+            writable.push(c);
+        }
+    }
+    encoding.encode(&writable).0.into_owned()
 }

@@ -9,6 +9,7 @@ mod choice;
 pub mod code;
 pub mod coded_tag;
 pub mod comment;
+pub mod css;
 pub mod doctype;
 pub mod escape;
 pub mod language;
@@ -21,6 +22,7 @@ pub mod tag;
 pub mod tag_edit;
 pub mod tag_layout;
 pub mod tag_rewrite;
+pub mod url_attributes;
 pub mod xml;
 
 pub use choice::Syntax;
@@ -58,4 +60,9 @@ pub fn is_blank(text: &str) -> bool {
 /// Whether `bytes` starts with `prefix`, ignoring ASCII case.
 pub fn starts_with_ignoring_case(bytes: &[u8], prefix: &str) -> bool {
     bytes.get(..prefix.len()).is_some_and(|start| start.eq_ignore_ascii_case(prefix.as_bytes()))
+}
+
+/// `None` if the text has no line feed.
+pub fn first_line_ends_in_crlf(text: &str) -> Option<bool> {
+    memchr::memchr(b'\n', text.as_bytes()).map(|at| text[..at].ends_with('\r'))
 }

@@ -1,6 +1,10 @@
 //! How each node takes part in the lines of text around it, which is what makes white space show.
 
-use super::style_rules::{self, AFTER, BEFORE, INLINE, Index, LEAVES_FLOW, PRESERVES, StyleRules, TABULAR};
+use super::css::effects::{
+    self, AFTER, BEFORE, INLINE, LEAVES_FLOW, LIST_ITEM, MARKS_INSIDE, PRESERVES, TABULAR,
+};
+use super::css::index::Index;
+use super::css::rules::{Sheet, unknowns_of};
 use crate::dom::known_names::{BLOCK, CLOSES_P, EATS_NEWLINE, RAW, RCDATA, TABLE_PART, UNRENDERED};
 use crate::dom::{Dom, Kind, Name, NodeId, flags};
 use crate::handler::Namespace;
@@ -33,6 +37,8 @@ pub struct Flow {
     pub is_tall: bool,
     pub has_inline_content: bool,
     pub has_invisible_element: bool,
+    /// Whether the markers of list items start their first lines here.
+    pub marks_inside: bool,
 }
 
 impl Flow {
@@ -44,6 +50,7 @@ impl Flow {
         is_tall: false,
         has_inline_content: false,
         has_invisible_element: false,
+        marks_inside: false,
     };
 }
 
@@ -72,15 +79,27 @@ pub fn is_space(character: char) -> bool {
 }
 
 impl Flows {
-    pub fn of(dom: &Dom) -> Self {
-        let rules = StyleRules::of(dom);
-        let (nodes, mut index) = (&dom.nodes, rules.index());
+    /// `linked` are the sheets beside the page's own `<style>` elements.
+    pub fn of(dom: &Dom, linked: &[&Sheet]) -> Self {
+        let own = Sheet::of_page(dom);
+        let sheets = || linked.iter().copied().chain([&own]);
+        let (nodes, mut index) = (&dom.nodes, Index::of(sheets(), unknowns_of(dom).may_be_quirky));
+        let (outside, minds_emptiness) =
+            (sheets().fold(0, |all, sheet| all | sheet.outside), sheets().any(|sheet| sheet.minds_emptiness));
         let mut flows = vec![Flow::default(); nodes.len()];
         let (namespace, context) = dom.context_of(NodeId::ROOT);
         let is_frozen =
             namespace != Namespace::Html || Name::known(context.as_bytes()).is_some_and(keeps_space);
-        flows[0] = Flow { is_frozen, is_tall: true, ..Flow::BLOCK };
-        let mut elements = Vec::new();
+        flows[0] = Flow {
+            is_frozen: is_frozen || outside & PRESERVES != 0,
+            is_tall: true,
+            starts_line: outside & BEFORE == 0,
+            ends_line: outside & AFTER == 0,
+            marks_inside: outside & MARKS_INSIDE != 0,
+            ..Flow::BLOCK
+        };
+        let (mut elements, has_templates) =
+            (Vec::new(), nodes.ids().any(|id| nodes[id].name == Name::TEMPLATE));
         for id in nodes.subtree(NodeId::ROOT) {
             let Some(parent) = nodes[id].parent else { continue };
             let outer = flows[parent.index()];
@@ -88,7 +107,10 @@ impl Flows {
                 _ if outer.is_frozen => Flow { is_frozen: true, ..Flow::default() },
                 Kind::Element => {
                     elements.push((id, parent));
-                    element_flow(dom, id, outer, effects_on(dom, id, &mut index))
+                    let hosted =
+                        if has_templates && is_shadow_host(dom, id) { PRESERVES | INLINE } else { 0 };
+                    let kept_empty = if minds_emptiness && could_turn_empty(dom, id) { PRESERVES } else { 0 };
+                    element_flow(dom, id, outer, effects_on(dom, id, &mut index) | hosted | kept_empty)
                 }
                 _ => Flow { level: leaf_level(dom, id), ..Flow::default() },
             };
@@ -103,8 +125,34 @@ impl Flows {
             outer.is_tall |= is_tall || matches!(level, Level::Block | Level::LooseBlock);
             outer.has_invisible_element |= level == Level::Invisible;
         }
-        Self { flows, minds_emptiness: rules.minds_emptiness }
+        Self { flows, minds_emptiness }
     }
+
+    /// Whether a line end after the page would show.
+    pub fn shows_end(&self, dom: &Dom) -> bool {
+        let holder = dom.section(Name::BODY).unwrap_or(NodeId::ROOT);
+        self[holder].is_frozen
+            && !dom.page.syntax.is_xml
+            && dom.context_of(NodeId::ROOT) == (Namespace::Html, "template")
+    }
+}
+
+/// Whether white space that is added or dropped could change what `:empty` says of an element.
+fn could_turn_empty(dom: &Dom, id: NodeId) -> bool {
+    let is_comment = |child: NodeId| dom.nodes[child].kind == Kind::Comment;
+    let is_filler = |child: NodeId| {
+        is_comment(child) || dom.nodes[child].is_text() && crate::syntax::is_blank(dom.spelled(child))
+    };
+    dom.nodes.children(id).all(is_filler)
+        && (dom.nodes.children(id).any(is_comment) || dom.nodes[id].name == Name::BODY)
+}
+
+/// Its children are shown in the slots of its shadow root, in any order and under other rules.
+fn is_shadow_host(dom: &Dom, id: NodeId) -> bool {
+    let is_root = |child: NodeId| {
+        dom.nodes[child].name == Name::TEMPLATE && dom.attr(child, "shadowrootmode").is_some()
+    };
+    dom.nodes.children(id).any(is_root)
 }
 
 fn keeps_space(name: Name) -> bool {
@@ -128,7 +176,9 @@ fn effects_on(dom: &Dom, element: NodeId, rules: &mut Index) -> u8 {
         let is = |name: &str| tag[attribute.name.clone()].eq_ignore_ascii_case(name);
         let value = || decode(&tag[attribute.value.clone()], Within::Attribute);
         if is("style") {
-            effects |= style_rules::effects_of_list(&value());
+            effects |= effects::of_list(&value());
+        } else if is("contenteditable") && value().eq_ignore_ascii_case("plaintext-only") {
+            effects |= PRESERVES;
         } else if is("hidden") || is("popover") || is("align") && dom.nodes[element].name == Name::TABLE {
             effects |= LEAVES_FLOW;
         } else if !rules.is_empty() && is("id") {
@@ -173,13 +223,22 @@ fn element_flow(dom: &Dom, id: NodeId, outer: Flow, effects: u8) -> Flow {
     {
         level = Level::Inline;
     }
+    let marks_inside = outer.marks_inside || effects & MARKS_INSIDE != 0;
+    // In quirks mode, an item that is in no list has its marker inside.
+    let is_loose_item = node.name == Name::LI
+        && dom.page.is_quirky
+        && !matches!(parent, Name::UL | Name::OL | Name::MENU | Name::DIR);
+    let starts_with_marker = node.name == Name::SUMMARY
+        || is_loose_item
+        || marks_inside && (node.name == Name::LI || effects & LIST_ITEM != 0);
     Flow {
         level,
+        marks_inside,
         is_frozen: effects & PRESERVES != 0
             || node.namespace != Namespace::Html
             || keeps_space(node.name)
             || flattens_blocks,
-        starts_line: is_box && effects & BEFORE == 0,
+        starts_line: is_box && effects & BEFORE == 0 && !starts_with_marker,
         ends_line: is_box && effects & AFTER == 0,
         ..Flow::default()
     }

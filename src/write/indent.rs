@@ -3,8 +3,9 @@
 //! White space is added or dropped only in a gap where a line of text starts or ends anyway. In
 //! any other gap it stays, as one space.
 
+use super::css::rules::Sheet;
 use super::flow::{Flows, Level, is_collapsible, is_space};
-use super::margins::Margins;
+use super::margins::{Indented, Margins};
 use super::pen::Pen;
 use super::walk::{self, CLOSE, KEEP_OPEN, OPEN, Plan};
 use super::{repair, source};
@@ -12,9 +13,9 @@ use crate::dom::known_names::{CLOSES_P, TABLE_PART};
 use crate::dom::{Dom, Kind, Name, NodeId, Stray, flags};
 use crate::handler::Result;
 
-pub fn page(dom: &Dom, width: usize, normalizes: bool) -> Result<String> {
+pub fn page(dom: &Dom, width: usize, normalizes: bool, sheets: &[&Sheet]) -> Result<Indented> {
     if !normalizes && dom.edits.is_restructured && leans_on_source(dom) {
-        return page(&repair::read_back(dom, &source::page(dom))?, width, false);
+        return page(&repair::read_back(dom, &source::page(dom))?, width, false, sheets);
     }
     let mut displaced = walk::displaced_nodes(dom, &[]);
     displaced.retain(|&id| !dom.nodes[id].has(flags::TRAILING));
@@ -25,9 +26,9 @@ pub fn page(dom: &Dom, width: usize, normalizes: bool) -> Result<String> {
     } else {
         Plan { everywhere: OPEN | CLOSE, marks, displaced: Some(&displaced), ..explicit }
     };
-    let pen = Indenter::new(Pen::for_page(dom, normalizes), &Flows::of(dom), &plan, width)
-        .run(NodeId::ROOT, true)?;
-    Ok(pen.finish_page())
+    let flows = Flows::of(dom, sheets);
+    let pen = Indenter::new(Pen::for_page(dom, normalizes), &flows, &plan, width).run(NodeId::ROOT, true)?;
+    Ok(Indented { text: pen.finish_page(), shows_end: flows.shows_end(dom) })
 }
 
 /// Lays out parts of one page, such as a query's matches.
@@ -39,8 +40,8 @@ pub struct Parts<'a> {
 
 #[cfg(feature = "cli")]
 impl<'a> Parts<'a> {
-    pub fn of(dom: &'a Dom) -> Self {
-        Self { dom, flows: Flows::of(dom) }
+    pub fn of(dom: &'a Dom, sheets: &[&Sheet]) -> Self {
+        Self { dom, flows: Flows::of(dom, sheets) }
     }
 
     pub fn write(&self, id: NodeId, content_only: bool, width: usize, normalizes: bool) -> Result<String> {

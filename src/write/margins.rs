@@ -4,6 +4,12 @@ use super::pen::line_end;
 use crate::dom::Dom;
 use crate::handler::{ErrorKind, Result};
 
+pub struct Indented {
+    pub text: String,
+    /// Whether a line end after it would show, as in a body that keeps its white space.
+    pub shows_end: bool,
+}
+
 pub struct Margins<'a> {
     pub dom: &'a Dom,
     /// Spaces a level.

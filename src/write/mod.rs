@@ -2,6 +2,7 @@
 
 mod as_xml;
 mod collapse;
+pub mod css;
 mod encode;
 mod flow;
 pub mod indent;
@@ -15,7 +16,7 @@ mod rcdom;
 pub mod readable;
 mod repair;
 mod source;
-mod style_rules;
+
 #[cfg(feature = "cli")]
 pub mod template_object;
 pub mod to_utf8;
@@ -26,6 +27,8 @@ pub use layout::Layout;
 
 use crate::dom::{Dom, NodeId};
 use crate::handler::{ErrorKind, Result};
+use css::rules::Sheet;
+use margins::Indented;
 use pen::Pen;
 use std::borrow::Cow;
 use std::io::{BufWriter, Write};
@@ -50,32 +53,61 @@ impl Dom {
         if can_stream(self, layout) {
             return Ok(stream_patched(self, out)?);
         }
-        out.write_all(&bytes(self, layout, false)?)?;
+        out.write_all(&bytes(self, layout, &[], false)?)?;
         Ok(out.flush()?)
     }
 }
 
 /// The page as text. Invalid bytes are still private-use characters in it.
 pub fn page(dom: &Dom, layout: Layout) -> Result<Cow<'_, str>> {
+    page_with(dom, layout, &[], false)
+}
+
+/// Indenting heeds the `sheets` too. With `ends_line`, an indented page's last line is ended.
+pub fn page_with<'a>(
+    dom: &'a Dom,
+    layout: Layout,
+    sheets: &[&Sheet],
+    ends_line: bool,
+) -> Result<Cow<'a, str>> {
     let is_patched = layout == Layout::SOURCE && !dom.edits.is_restructured;
     Ok(match layout.indent {
-        _ if dom.page.syntax.is_written() && !is_patched => written::page(dom, layout)?.into(),
-        Some(width) => indent::page(dom, width, layout.normalizes)?.into(),
+        Some(width) => indented(dom, width, layout.normalizes, sheets, ends_line)?.into(),
+        None if dom.page.syntax.is_written() && !is_patched => written::page(dom, layout.normalizes)?.into(),
         None if layout.normalizes => walk::page(dom, &Plan::EXPLICIT, true).text.into(),
         None => source::page(dom),
     })
 }
 
-/// The page in the encoding that it came in. With `ends_line`, its last line is ended.
-pub fn bytes(dom: &Dom, layout: Layout, ends_line: bool) -> Result<Cow<'_, [u8]>> {
-    if layout == Layout::SOURCE && !dom.is_edited() && !ends_line {
+fn indented(dom: &Dom, width: usize, normalizes: bool, sheets: &[&Sheet], ends_line: bool) -> Result<String> {
+    let write = |dom: &Dom| -> Result<String> {
+        let lay_out = if dom.page.syntax.is_written() { written::indented_page } else { indent::page };
+        let Indented { mut text, shows_end } = lay_out(dom, width, normalizes, sheets)?;
+        if ends_line && !shows_end && !text.ends_with('\n') && !text.is_empty() {
+            text.push_str(pen::line_end(dom, normalizes));
+        }
+        Ok(text)
+    };
+    let text = write(dom)?;
+    // A page's first line end decides which kind is added. If the first that is left is
+    // of the other kind, that one decides, as it would next time.
+    if crate::syntax::first_line_ends_in_crlf(&text).is_none_or(|is_crlf| is_crlf == dom.page.uses_crlf)
+        || normalizes && !dom.page.syntax.is_written()
+    {
+        return Ok(text);
+    }
+    let mut other = dom.clone();
+    other.page.uses_crlf ^= true;
+    write(&other)
+}
+
+/// [`page_with`], in the encoding that the page came in.
+pub fn bytes<'a>(dom: &'a Dom, layout: Layout, sheets: &[&Sheet], ends_line: bool) -> Result<Cow<'a, [u8]>> {
+    if layout == Layout::SOURCE && !dom.is_edited() {
         return Ok(dom.original_bytes().into());
     }
-    let mut text = page(dom, layout)?;
-    if ends_line && !text.ends_with('\n') && !text.is_empty() {
-        text.to_mut().push_str(pen::line_end(dom, layout.normalizes));
-    }
-    encode::page(dom, text.into_owned(), layout.normalizes).map(Cow::Owned)
+    encode::page(dom, page_with(dom, layout, sheets, ends_line)?.into_owned(), layout.normalizes)
+        .map(Cow::Owned)
 }
 
 /// Whether [`stream_patched`] can write the page, which is so if only attributes were edited.
@@ -110,6 +142,16 @@ pub fn content_for(dom: &Dom, syntax: crate::syntax::Syntax) -> String {
         }
     };
     dom.content_holders().into_iter().map(spell).collect()
+}
+
+/// Sanitized HTML as the page must spell it.
+pub fn sanitized_for(dom: &mut Dom, mut clean: String) -> Result<String> {
+    if dom.page.syntax.is_xml {
+        let read = crate::read::html::page(clean, &crate::ReadOptions::new().context("template"))?;
+        clean = content_for(&read, dom.page.syntax);
+    }
+    dom.page.charset.has_sanitized = true;
+    Ok(dom.page.charset.harmless(&clean))
 }
 
 /// The page as a browser would read it.

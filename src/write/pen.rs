@@ -119,7 +119,7 @@ impl<'a> Pen<'a> {
         for (name, value) in self.dom.attrs(id) {
             // After a quote, even a name that starts with `=` is a name.
             self.out.extend([" ", &name, "=\""]);
-            escape::push(&mut self.out, &value, Target::Attribute(b'"'));
+            push_escaped(self.dom, &mut self.out, &value, Target::Attribute(b'"'));
             self.out.push('"');
         }
         self.out.push('>');
@@ -167,7 +167,7 @@ impl<'a> Pen<'a> {
             return dom.spelled(id).replace('\0', "\u{fffd}").replace("</", "&lt;/").into();
         }
         let mut escaped = String::new();
-        escape::push(&mut escaped, &dom.text_of(id), Target::Text);
+        push_escaped(dom, &mut escaped, &dom.text_of(id), Target::Text);
         escaped.into()
     }
 
@@ -218,4 +218,13 @@ impl<'a> Pen<'a> {
 fn would_be_cdata(dom: &Dom, comment: NodeId) -> bool {
     let is_foreign = |parent| dom.context_of(parent).0 != Namespace::Html;
     dom.spelled(comment).starts_with("<![CDATA[") && dom.nodes[comment].parent.is_some_and(is_foreign)
+}
+
+fn push_escaped(dom: &Dom, out: &mut String, text: &str, target: Target) {
+    let start = out.len();
+    escape::push(out, text, target);
+    if dom.page.charset.has_sanitized {
+        let escaped = out.split_off(start);
+        out.push_str(&dom.page.charset.harmless(&escaped));
+    }
 }

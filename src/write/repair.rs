@@ -15,10 +15,10 @@ use std::iter::successors;
 /// `text` parsed as `dom` was. Limits are for input, so they allow all that the edits built.
 pub fn read_back(dom: &Dom, text: &str) -> crate::Result<Dom> {
     let depth = dom.page.options.max_depth.saturating_mul(2);
-    read::html::page(
-        text.to_owned(),
-        &dom.page.options.clone().exactly(dom.page.syntax).max_size(usize::MAX).max_depth(depth),
-    )
+    let options = dom.page.options.clone().exactly(dom.page.syntax).max_size(usize::MAX).max_depth(depth);
+    let mut read = read::html::page(text.to_owned(), &options)?;
+    read.page.uses_crlf = dom.page.uses_crlf;
+    Ok(read)
 }
 
 /// Where `text` gives another tree, each with the name of what it has there instead.

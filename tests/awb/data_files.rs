@@ -87,3 +87,58 @@ fn several_files_are_named_or_merged_and_numbers_keep_their_spelling() {
     sandbox.awb(&["--data", "old.csv"], "").says(&["old.csv", "windows-1252", "guess"]).ok();
     sandbox.awb(&["--data", "d.tsv", "--data", "b=c.csv"], "").fails(&["only one list"]);
 }
+
+/// The records as JSON, and the warnings.
+fn read_doubting(name: &str, text: &str) -> (String, String) {
+    let (sandbox, mut warnings) = (Sandbox::new(&[(name, text)]), String::new());
+    let records = awb::generate::read_data_with(sandbox.path(name), |warning| warnings += &warning).unwrap();
+    (records.to_string().replace('"', "'"), warnings)
+}
+
+#[test]
+fn headers_and_quotes_are_read_as_they_are_meant() {
+    let oak = "[{'a':'Oak','b':'3','column 3':'x'}]";
+    for (name, text, records) in [
+        ("a.csv", "a,b,\n,,\nOak,3,x\n", oak),
+        ("a.csv", "Trees,,\n,,\na,b,\n,,\nOak,3,x\n", oak),
+        ("a.csv", "\"a\n\",b,\nOak,3,x\n", oak),
+        ("a.csv", "```csv\na,b,\nOak,3,x\n```\n", oak),
+        ("a.csv", "a,\nOak,3\n", "[{'a':'Oak','column 2':'3'}]"),
+        ("a.csv", "Trees,Spring,\n,,\na,b,c\nOak,3,x\n", "[{'a':'Oak','b':'3','c':'x'}]"),
+        (
+            "a.csv",
+            "a , b\nAnn , \"Leeds, UK\" \nBo, York\n",
+            "[{'a':'Ann','b':'Leeds, UK'},{'a':'Bo','b':'York'}]",
+        ),
+        ("a.csv", "a,b\n\"Big\" Al,5\"\n", "[{'a':'\\'Big\\' Al','b':'5\\''}]"),
+        ("a.csv", "a,b\nAnn,\"1 High St\nLeeds, UK\"\n", "[{'a':'Ann','b':'1 High St\\nLeeds, UK'}]"),
+        ("a.tsv", "town, land\nLeeds, UK\n", "[{'town, land':'Leeds, UK'}]"),
+        ("a.tsv", "a,b\nx\ny\n", "[{'a,b':'x'},{'a,b':'y'}]"),
+    ] {
+        assert_eq!(read_doubting(name, text), (records.into(), String::new()), "{text:?}");
+    }
+    for text in ["a,b\n1,\"x\n2,y\n3,\"z\n", "a,b\n1,\"x\n2,y\n3,z\"\n", "a,b\n1,\"x \"y\" z\"\n"] {
+        assert!(read("a.csv", text).unwrap_err().message().contains("line 2: a quote"), "{text:?}");
+    }
+}
+
+#[test]
+fn rows_that_may_be_no_records_are_kept_with_a_warning() {
+    for (text, warning) in [
+        ("a,b\nx,1\ny,2\nGrand total:,3\n", "line 4 looks like a total"),
+        ("a,b\nx,1\ny,2\n,3\n", "line 4 looks like a total"),
+        ("a,b\n,(m)\nx,1\ny,2\n", "line 2 looks like a row of units"),
+    ] {
+        let (records, warnings) = read_doubting("a.csv", text);
+        assert!(records.matches('{').count() == 3 && warnings.contains(warning), "{warnings}");
+    }
+    assert_eq!(read_doubting("a.csv", "a,b\nx,n/a\ny,2\nTotal Recall,3\n").1, "");
+}
+
+#[test]
+fn a_column_in_another_case_counts_if_it_is_the_only_one() {
+    let sandbox = Sandbox::new(&[("d.csv", "ÂGE,New,ab,AB\n3,true,1,2\n")]);
+    let fill = |page: &str| sandbox.awb(&["--data", "d.csv", "--fill"], page);
+    assert_eq!(fill("<p awb-if=items.0.new awb-text={items.0.âge}>").ok(), "<p>3");
+    fill("<p awb-if=items.0.Ab>").fails(&["items.0.Ab"]);
+}

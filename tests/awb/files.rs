@@ -85,3 +85,40 @@ fn json_lines_can_be_edited_in_place() {
     wrap(&sandbox, "--jsonl h -i -f d").ok();
     assert_eq!(sandbox.read("d/a.jsonl"), "{\"h\":\"<i><b></b></i>\"}\n");
 }
+
+#[test]
+fn a_diff_applies_however_the_inputs_are_named() {
+    let sandbox = Sandbox::new(&[("s/a b.html", "<b>\n"), ("s/q\"\t.html", "<b>"), ("s/é.html", "<b>\r\n")]);
+    sandbox.sh("ln -s s link; cp -r s old").ok();
+    wrap(&sandbox, "-f s -o new").ok();
+    for inputs in ["./s", "s//", "old/../s", "\"$PWD/s\"", "link/"] {
+        wrap(&sandbox, &format!("--diff -f {inputs} > d && git apply -p0 d && diff -r s new && patch -sR -p0 --binary < d && diff -r s old")).ok();
+    }
+    wrap(&sandbox, "--diff -f s -o made > d && git apply -p0 d && diff -r made new").ok();
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn an_edit_in_place_keeps_attributes_and_inherits_no_access_list() {
+    let sandbox = Sandbox::new(&[("s/a.html", "<b>"), ("s/b.html", "<b>")]);
+    // The owner may read and write, user 9 may read, and the group and the rest may do nothing.
+    let entries =
+        [(1u16, 6u16, u32::MAX), (2, 4, 9), (4, 0, u32::MAX), (0x10, 4, u32::MAX), (0x20, 0, u32::MAX)];
+    let entries = entries.iter().flat_map(|(tag, rights, id)| {
+        [&tag.to_le_bytes()[..], &rights.to_le_bytes(), &id.to_le_bytes()].concat()
+    });
+    let list: Vec<u8> = 2u32.to_le_bytes().into_iter().chain(entries).collect();
+    let wanted = [
+        ("s/a.html", "user.note", &b"n"[..]),
+        ("s/a.html", "system.posix_acl_access", &list),
+        ("s", "system.posix_acl_default", &list),
+    ];
+    let supported =
+        wanted.into_iter().filter(|(file, name, value)| xattr::set(sandbox.path(file), name, value).is_ok());
+    let supported: Vec<_> = supported.collect();
+    wrap(&sandbox, "-i -f s").ok();
+    for (file, name, value) in supported {
+        assert_eq!(xattr::get(sandbox.path(file), name).unwrap().as_deref(), Some(value));
+    }
+    assert_eq!(xattr::get(sandbox.path("s/b.html"), "system.posix_acl_access").ok().flatten(), None);
+}

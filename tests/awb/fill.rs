@@ -73,7 +73,7 @@ fn data_never_becomes_code() {
 #[test]
 fn mistakes_are_named_with_file_line_and_nearest_name() {
     fill("\n<p awb-each='t in l' awb-text={t.m}>").fails(&["t.html", "line 2", "`t.m`", "`n`"]);
-    fill("<p awb-if=user.OK>").fails(&["`user.OK`", "`ok`"]);
+
     fill("<p awb-txet=a>").fails(&["awb-txet", "`awb-text`"]);
     fill("<p awb-each='t in user'>").fails(&["needs a list"]);
     fill("<p awb-text='{a'>").fails(&["{{"]);

@@ -32,6 +32,8 @@ fn white_space_that_could_show_is_left_alone() {
         "a<div hidden>b</div>c",
         "a<table style=display:inline><tbody><tr><td>b</td></tr></tbody></table>",
         "<ruby>a<p>b</p>c</ruby>",
+        "<div contenteditable=plaintext-only> a  b </div>",
+        "<div><template shadowrootmode=open><slot></slot></template> a  <p>b</p></div>",
         "a<div style=float:left>b</div>c",
         "a<div style=display:inline>b</div>c",
     ] {
@@ -47,6 +49,17 @@ fn the_pages_own_rules_are_heeded() {
         "ul:hover li { /* x */ DISPLAY: var(--d) }",
         "ul { color: red; & > li { display: contents } }",
         "ul { white-space: pre-wrap }",
+        "ul { > b, > li { display/**/: inline } }",
+        "@scope (ul) to (ol) { :scope > li { display: inline } }",
+        "@scope (li) { display: inline }",
+        "html > body.dark > ul li { display: inline }",
+        "body { ul { white-space: pre } }",
+        ":root { white-space: pre }",
+        "ul:not([open]), [open] li { display: inline }",
+        "ul::details-content { white-space: pre }",
+        "ul >>> li { display: inline }",
+        ":is(?) { display: inline }",
+        "@keyframes a { 50% { display: inline } }",
     ];
     for rule in rules {
         let indented =
@@ -57,6 +70,15 @@ fn the_pages_own_rules_are_heeded() {
         "<style>p::before{content:'x'}</style><p> a </p>",
         "<style>p::before{content:'x'}</style>\n<p> a</p>",
     );
+    check(
+        "<style>.A{white-space:pre}</style><p class=a> a</p>",
+        "<style>.A{white-space:pre}</style>\n<p class=a> a</p>",
+    );
+    check(
+        "<ul style='list-style:disc inside'><li> a </ul>",
+        "<ul style='list-style:disc inside'>\n <li> a</li>\n</ul>",
+    );
+    check("<style>:EMPTY{}</style><p> <!--a--></p>", "<style>:EMPTY{}</style>\n<p> <!--a--></p>");
     check("<style>:empty{}</style><p>\n</p>", "<style>:empty{}</style>\n<p> </p>");
     check(
         "<style>ol li{display:inline}</style><ul><li>a</ul>",
@@ -78,4 +100,30 @@ fn normalizing_spells_as_the_standard_does() {
     let expected = "\u{feff}---\na: <b>\n---\n<!DOCTYPE html><html><head></head><body><p a=\"&lt;&quot;\">&nbsp;&gt;\
         <svg viewBox=\"1\"><g></g>&lt;</svg><!--?x?--></p></body></html>";
     assert_eq!(Tree::sow(source).serialize(Layout::SOURCE.normalized()).unwrap(), expected);
+}
+
+#[test]
+fn linked_sheets_are_heeded_and_a_missing_one_is_named_once() {
+    let list = "<ul><li>a</li><li>b</li></ul>";
+    let page = |links: &str| {
+        format!("<link rel=stylesheet href=/gone.css><link rel=stylesheet href=/x.txt>{links}{list}")
+    };
+    let sandbox = crate::sandbox::Sandbox::new(&[
+        ("s/a b.css", "@import url(css/b.css) print;"),
+        ("s/css/b.css", "@import '../a%20b.css'; li { display: inline }"),
+        ("s/x.txt", "li { display: inline }"),
+        ("s/p/a.html", &page("<link rel='alternate stylesheet' href='/a%20b.css?v=1'>")),
+        ("s/p/b.html", &page("<base href=../css/><style>@import 'b.css';</style>")),
+        ("s/p/c.html", &page("<noscript><link rel=stylesheet href=../css/b.css></noscript>")),
+        ("s/p/plain.html", &page("")),
+    ]);
+    for (arguments, out) in [(&["-f", "s", "-o", "o"][..], "o"), (&["--build", "s", "b"], "b")] {
+        let run = sandbox.awb(&[&["--indent", "2"], arguments].concat(), "");
+        assert_eq!((run.err.matches("gone.css").count(), run.err.lines().count()), (1, 2), "{}", run.err);
+        let kept =
+            ["a", "b", "c", "plain"].map(|name| sandbox.read(&format!("{out}/p/{name}.html")).contains(list));
+        assert_eq!(kept, [true, true, true, false]);
+    }
+    assert!(sandbox.awb(&["--indent", "2", "--css", "s/a b.css"], list).ok().contains(list));
+    sandbox.awb(&["--indent", "2", "--css", "gone.css"], list).fails(&["gone.css"]);
 }

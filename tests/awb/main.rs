@@ -25,6 +25,7 @@ mod layouts;
 mod monad;
 mod properties;
 mod queries;
+mod safety;
 mod selectors;
 mod steps;
 mod template_properties;

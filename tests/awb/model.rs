@@ -72,6 +72,13 @@ fn a_differing_file_needs_replace_and_the_same_is_not_touched() {
     assert_eq!(sandbox.read("t/a"), "new\n");
 }
 
+#[test]
+fn a_rebuild_loosens_no_mode_and_carries_a_new_run_bit() {
+    let sandbox = Sandbox::new(&[("m/a", "1"), ("m/b", "1")]);
+    let script = "chmod 644 m/*; awb --build m t; chmod 600 t/a; chmod 640 t/b; echo 2 > m/a; chmod 755 m/b; awb --build m t -r; ls -l t/* | cut -c1-10";
+    assert_eq!(sandbox.sh(script).ok(), "-rw-------\n-rwxr-x---\n");
+}
+
 const GENERATOR: &str = r#"
 fn first(root: &mut Element) -> Result {
     let item = root.data().get("item").text();
@@ -135,7 +142,11 @@ fn the_example_site_builds() {
 
 #[test]
 fn watching_builds_again_and_survives_errors() {
-    let sandbox = Sandbox::new(&[("m/a.html", "<p awb-text={v}>"), ("d.json", r#"{"v": 1}"#)]);
+    let sandbox = Sandbox::new(&[
+        ("m/a.html", "<p awb-text={v}>"),
+        ("d.json", r#"{"v": 1}"#),
+        ("far/real.html", "<i>1</i>"),
+    ]);
     let arguments = ["--build", "m", "m/out", "--data", "d.json", "--watch", "-r"];
     let mut command = Command::new(BINARY);
     let mut run = command
@@ -159,6 +170,12 @@ fn watching_builds_again_and_survives_errors() {
     stages.push(reaches("built", "<p>2"));
     sandbox.write("m/a.html", "<b awb-text={v}>");
     stages.push(reaches("built", "<b>2"));
+    sandbox.sh("mkdir -p n/out; : > n/out/a.html; ln -s ../far/real.html n/_link.html; echo '<p awb-use=_link.html></p><p awb-use=../c.html>' > n/a.html; mv m old; mv n m").ok();
+    stages.push(reaches("failed", ""));
+    sandbox.write("c.html", "c");
+    stages.push(reaches("built", "<i>1</i>c"));
+    sandbox.write("far/real.html", "<i>2</i>");
+    stages.push(reaches("built", "<i>2</i>c"));
     run.kill().and(run.wait()).unwrap();
-    assert_eq!(stages, [true; 4]);
+    assert_eq!(stages, [true; 7]);
 }

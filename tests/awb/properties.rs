@@ -62,8 +62,6 @@ proptest! {
 
     #[test]
     fn indenting_twice_gives_the_same_bytes(source in soup(), width in 0..3usize) {
-        // With mixed line ends, the first one that is left decides which are added.
-        let source = if width == 1 { source.replace('\r', "").replace('\n', "\r\n") } else { source.replace('\r', "") };
         let once = Tree::sow(&source).serialize(width).unwrap();
         if is_writable(&source) {
             prop_assert_eq!(&Tree::sow(&once).serialize(width).unwrap(), &once);

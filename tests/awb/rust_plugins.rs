@@ -107,3 +107,22 @@ fn the_ready_handlers_do_their_jobs() {
         "<a href=/a></a><a href=//b rel=\"me noopener noreferrer\" target=\"_blank\">"
     );
 }
+
+#[test]
+fn the_site_does_not_choose_the_compiler_and_a_module_saved_meanwhile_is_not_cached() {
+    let saving = "#!/bin/sh\nrustc \"$@\" || exit\ncase \"$*\" in *emit=link*) echo 'pub const WORD: &str = \"new\";' > \"$SITE/word.rs\";; esac\n";
+    let sandbox = Sandbox::new(&[
+        (
+            "say.rs",
+            &module("mod word; fn say(el: &mut Element) -> Result { el.set_text(word::WORD) }", "say"),
+        ),
+        ("word.rs", "pub const WORD: &str = \"old\";"),
+        ("rust-toolchain.toml", "[toolchain]\npath = \"/nowhere\"\n"),
+        ("saving", saving),
+        ("p", "<p>"),
+    ]);
+    let script = "unset RUSTUP_TOOLCHAIN; export XDG_CACHE_HOME=\"$PWD/cache\" SITE=\"$PWD\"; chmod +x saving
+        RUSTC=./saving awb say.rs say < p; awb say.rs say < p; ls -ld cache/awb | cut -c1-10
+        ln -s real.so link.so; awb --compile say.rs -o link.so && test -L link.so && awb real.so say < p";
+    assert_eq!(sandbox.sh(script).ok(), "<p>old<p>newdrwx------\nlink.so\n<p>new");
+}

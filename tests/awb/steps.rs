@@ -103,3 +103,64 @@ fn json_lines_keep_all_but_their_field() {
         many.replace("<b>", "").replace("</b>", "")
     );
 }
+
+#[test]
+fn a_style_that_is_set_wins() {
+    for (old, set, new) in [
+        ("margin-top:0;margin:5px", "margin-top=9px", "margin:5px; margin-top: 9px"),
+        ("margin:0; margin-top:5px", "margin=9px", "margin-top:5px; margin: 9px"),
+        ("margin-top:0;margin-left:5px", "margin-top=9px", "margin-top:9px;margin-left:5px"),
+        ("line-height:1;font:9px a", "line-height=2", "font:9px a; line-height: 2"),
+        ("border-color:red;border-top:0", "border-color=tan", "border-top:0; border-color: tan"),
+        ("border:0;border-radius:1px", "border=none", "border:none;border-radius:1px"),
+        ("left:0;inset-inline:0", "left=1px", "inset-inline:0; left: 1px"),
+        ("margin:0 !important", "margin-top=9px", "margin:0 !important; margin-top: 9px !important"),
+        ("background:url(a b.png);top:0", "top=1px", "background:url(a b.png);top:1px"),
+    ] {
+        for page in [old, new] {
+            check(
+                &format!("--select|p|--set-style|{set}"),
+                &format!("<p style='{page}'>"),
+                &format!("<p style='{new}'>"),
+            );
+        }
+    }
+}
+
+#[test]
+fn only_what_the_standard_calls_a_url_is_resolved() {
+    let step = "--absolute-urls|https://e.org/";
+    let others = "<x-y src=a data=b href=c></x-y><p cite=a action=b></p><meta name=a content='1;b'>";
+    check(step, others, others);
+    check(
+        step,
+        "<svg><base href=/s/></base></svg><a href=a>",
+        "<svg><base href=/s/></base></svg><a href=https://e.org/a>",
+    );
+    check(
+        step,
+        "<meta http-equiv=refresh content=\"0,URL='a'b\">",
+        "<meta http-equiv=refresh content=\"0,URL='https://e.org/a'b\">",
+    );
+    let legacy =
+        awb(&["--absolute-urls", "https://e.org/"], b"<meta charset=latin1><a href='\xe9?\xe9&#960;#\xe9'>");
+    assert!(legacy.ok().ends_with("'https://e.org/%C3%A9?%E9%26%23960%3B#%C3%A9'>"));
+    awb(&["--absolute-urls", "https://e.org/"], "<base href='{{ a }}'><a href=b>").fails(&["<base>"]);
+}
+
+#[test]
+fn urls_in_css_are_resolved() {
+    let sheet = "<style>@import 'E/a';@namespace url(n);a{b:URL(E/c\\)) url(#d) url('E/e') image-set(\"E/f\" 1x);content:'g'}\
+                 /* url(h) */ i{b:url(data:,a)}</style><p style='a:url(\"E/i\")'>";
+    check(
+        "--absolute-css-urls|https://e.org/",
+        &sheet.replace("E/", ""),
+        &sheet.replace("E/", "https://e.org/"),
+    );
+    let template = "<style>a{b:url(E/a/{{ b }}.png) url({{ c }}) url(E/d)}</style>";
+    check(
+        "--syntax|jinja|--absolute-css-urls|https://e.org/",
+        &template.replace("E/", ""),
+        &template.replace("E/", "https://e.org/"),
+    );
+}

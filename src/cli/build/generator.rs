@@ -3,9 +3,10 @@
 use crate::cli::report;
 use crate::cli::settings::Settings;
 use crate::dom::{Dom, NodeId};
-use crate::generate::model::is_page;
+use crate::generate::model::{Entry, is_page};
 use crate::handler::host::Ending;
 use crate::plugin::{Export, Mode, Module};
+use crate::write::css::linked::Location;
 use crate::{pass, write};
 use anyhow::{Context, Result};
 use serde_json::Value;
@@ -36,7 +37,7 @@ pub fn run(
     name: &Path,
     values: &mut Arc<Value>,
     item: Option<Arc<Value>>,
-    folder: &Path,
+    entry: &Entry,
     settings: &Settings,
 ) -> Result<Generated> {
     // Foreign content is the nearest that HTML has to XML: no element is void, so RSS can fill a `link`.
@@ -58,8 +59,12 @@ pub fn run(
         return Ok(Generated::File(plain_text(&dom).into_bytes()));
     }
     let mut warnings = Vec::new();
-    let page = settings.run_steps(Dom { data: Some(values.clone()), ..dom }, folder)?;
-    let bytes = settings.page_bytes(&page.dom, &mut warnings)?;
+    let page = settings.run_steps(
+        Dom { data: Some(values.clone()), ..dom },
+        entry.source.parent().unwrap_or(&entry.source),
+    )?;
+    let location = Location { file: &entry.model().join(name), site: entry.model() };
+    let bytes = settings.page_bytes(&page.dom, Some(location), &mut warnings)?;
     warnings.iter().for_each(|warning| report::warning(format_args!("{}: {warning}", name.display())));
     Ok(Generated::File(bytes))
 }

@@ -5,11 +5,12 @@ mod outputs;
 mod target;
 mod watch;
 
-pub use watch::watch;
+pub use watch::{keep_journal, watch};
 
-use super::atomic::real_path;
 use super::report::Exit;
 use super::settings::Settings;
+use crate::files::atomic::real_path;
+use crate::files::journal;
 use crate::generate::model::VALUES_FILE;
 use crate::generate::{data_file, model};
 use crate::pass;
@@ -48,10 +49,12 @@ impl Folders {
 }
 
 pub fn run(folders: &Folders, settings: &Settings) -> Result<Exit> {
+    journal::note(&folders.model);
     let (real_model, real_target) = folders.real()?;
     let values_file = [&folders.target, &folders.model]
         .into_iter()
         .map(|folder| folder.join(VALUES_FILE))
+        .inspect(|file| journal::note(file))
         .find(|file| file.exists());
     let values = match (&settings.data, values_file) {
         (Some(values), _) => values.clone(),

@@ -3,11 +3,12 @@
 use super::generator::{self, Generated, Task};
 use crate::cli::settings::Settings;
 use crate::cli::{parallel, report};
-use crate::generate::data_file::read_limited;
+use crate::files::read_limited;
 use crate::generate::model::{Entry, Role};
 use crate::generate::template::Template;
 use crate::plugin::Module;
 use crate::read;
+use crate::write::css::linked::Location;
 use anyhow::{Context, Result, bail};
 use serde_json::Value;
 use std::collections::HashMap;
@@ -84,9 +85,8 @@ fn fill_and_copy<'a>(
     )| {
         let mut warnings = Vec::new();
         let content = match entry.role {
-            Role::Page => {
-                page(entry, shared.as_ref(), values, *item, settings, &mut warnings).map(Content::Bytes)
-            }
+            Role::Page => page(entry, shared.as_ref(), values, (name, *item), settings, &mut warnings)
+                .map(Content::Bytes),
             Role::EmptyFolder => Ok(Content::Folder),
             // An unreadable file must fail now, while nothing is written.
             _ => std::fs::File::open(&entry.source).map(|_| Content::Copy).map_err(Into::into),
@@ -132,7 +132,7 @@ fn page(
     entry: &Entry,
     shared: Option<&Template>,
     values: &Arc<Value>,
-    item: Option<&Value>,
+    (name, item): (&Path, Option<&Value>),
     settings: &Settings,
     warnings: &mut Vec<String>,
 ) -> Result<Vec<u8>> {
@@ -143,7 +143,8 @@ fn page(
         Some(template) => fill(template)?,
         None => fill(&template(entry, settings)?)?,
     };
-    Ok(settings.page_bytes(&settings.run_steps(filled, folder_of(entry))?.dom, warnings)?)
+    let location = Location { file: &entry.model().join(name), site: entry.model() };
+    Ok(settings.page_bytes(&settings.run_steps(filled, folder_of(entry))?.dom, Some(location), warnings)?)
 }
 
 fn generate<'a>(entry: &'a Entry, module: &Module, made: &mut Made<'a>, settings: &Settings) -> Result<()> {
@@ -154,7 +155,7 @@ fn generate<'a>(entry: &'a Entry, module: &Module, made: &mut Made<'a>, settings
         .collect();
     let (source, permissions) = (entry.source.as_path(), entry.source.metadata()?.permissions());
     for (name, item) in names {
-        match generator::run(module, &name, &mut made.values, item, folder_of(entry), settings)? {
+        match generator::run(module, &name, &mut made.values, item, entry, settings)? {
             Generated::File(bytes) => made.outputs.push(Output {
                 name,
                 source,

@@ -3,7 +3,8 @@
 use super::outputs::{Content, Output};
 use crate::cli::report::{self, Exit, counted};
 use crate::cli::settings::Settings;
-use crate::cli::{atomic, diff, parallel};
+use crate::cli::{diff, parallel};
+use crate::files::atomic;
 use anyhow::{Context, Result, bail, ensure};
 use std::collections::HashSet;
 use std::fs::{self, File};
@@ -42,6 +43,8 @@ pub fn update<'a>(
     let plan = |output: &'a Output| {
         let path = target.join(&output.name);
         let state = state_of(output, &path, real).with_context(|| path.display().to_string())?;
+        let is_due = state == State::Same && settings.replace && lacks_run_bit(output, &path);
+        let state = if is_due { State::Differs } else { state };
         Ok(Planned { output, path, state })
     };
     let mut plan =
@@ -113,13 +116,13 @@ fn state_of(output: &Output, path: &Path, real: (&Path, &Path)) -> Result<State>
 fn preview(plan: &[Planned], settings: &Settings) -> Result<Exit> {
     let mut exit = Exit::Success;
     for file in plan.iter().filter(|file| file.state != State::Same) {
-        let (name, old) = (file.path.display().to_string(), || fs::read(&file.path).unwrap_or_default());
+        let (name, old) = (file.path.display().to_string(), || fs::read(&file.path).ok());
         report::print(match &file.output.content {
             _ if !settings.diff => (name + "\n").into_bytes(),
-            Content::Bytes(bytes) => diff::unified(&name, &old(), bytes),
+            Content::Bytes(bytes) => diff::unified(Some(&file.path), old().as_deref(), bytes),
             Content::Copy => match fs::read(file.output.source)? {
                 bytes if bytes.contains(&0) => format!("Binary file {name} differs\n").into_bytes(),
-                bytes => diff::unified(&name, &old(), &bytes),
+                bytes => diff::unified(Some(&file.path), old().as_deref(), &bytes),
             },
             Content::Folder => Vec::new(),
         })?;
@@ -163,12 +166,32 @@ fn describe(file: &Planned) -> String {
     format!("{}: {what}", file.path.display())
 }
 
+/// A file that is replaced gains no right but its source's to be run, by those who can read it.
+fn permissions_for(output: &Output, path: &Path) -> fs::Permissions {
+    #[cfg(unix)]
+    if let Ok(old) = path.metadata() {
+        use std::os::unix::fs::PermissionsExt;
+        let (old, source) = (old.permissions().mode(), output.permissions.mode());
+        return fs::Permissions::from_mode(source & (old | (old & 0o444) >> 2));
+    }
+    path.metadata().map_or(output.permissions.clone(), |old| old.permissions())
+}
+
+fn lacks_run_bit(output: &Output, path: &Path) -> bool {
+    #[cfg(unix)]
+    if let Some(old) = path.metadata().ok().filter(fs::Metadata::is_file) {
+        use std::os::unix::fs::PermissionsExt;
+        return permissions_for(output, path).mode() & !old.permissions().mode() & 0o100 != 0;
+    }
+    false
+}
+
 fn save(Planned { output, path, state }: &Planned) -> io::Result<()> {
     if matches!(state, State::Same | State::Kept) {
         return Ok(());
     }
     atomic::make_folder_for(path)?;
-    let permissions = Some(output.permissions.clone());
+    let permissions = Some(permissions_for(output, path));
     match &output.content {
         Content::Folder => fs::create_dir_all(path),
         Content::Bytes(bytes) => atomic::write(path, bytes, permissions),

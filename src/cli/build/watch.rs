@@ -1,75 +1,81 @@
 //! `--watch`. Each build is a process of its own, so it loads handlers afresh and may even crash.
+//!
+//! The build leaves a journal of all that it read, and that is polled. The system's notifications
+//! follow neither a link nor a folder that is replaced.
 
 use super::Folders;
-use crate::cli::atomic::real_path;
 use crate::cli::report::{self, Exit};
-use crate::cli::{settings, step};
-use crate::generate::model::VALUES_FILE;
+use crate::cli::step;
+use crate::files::journal::{JOURNAL, state_of};
 use anyhow::{Context, Result};
 use clap::ArgMatches;
-use notify::{Event, EventKind, RecursiveMode, Watcher};
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::sync::mpsc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
+/// Names the journal to the process that builds.
+const JOURNAL_VARIABLE: &str = "AWB_WATCH_JOURNAL";
 /// An editor saves in several steps, so a build waits for this much quiet.
 const QUIET: Duration = Duration::from_millis(100);
 
-/// The data, handlers and markup that the flags name.
-fn named_files(matches: &ArgMatches) -> Vec<&Path> {
-    let runs =
-        matches.get_occurrences::<String>("run").into_iter().flatten().filter_map(|mut values| values.next());
-    let markup = step::markup_flags()
-        .filter_map(|flag| matches.get_many::<String>(flag))
-        .flatten()
-        .filter_map(|value| value.strip_prefix('@'));
-    let data = settings::data_files(matches).map(|(_, file)| file);
-    let module = matches.get_one::<PathBuf>("module").map(PathBuf::as_path);
-    runs.map(Path::new).chain(markup.map(Path::new)).chain(data).chain(module).collect()
+/// Starts the journal, if this process is a build of `--watch`.
+pub fn keep_journal() {
+    if let Some(journal) = std::env::var_os(JOURNAL_VARIABLE)
+        .and_then(|path| std::fs::File::options().append(true).open(path).ok())
+    {
+        let _ = JOURNAL.set(journal);
+    }
 }
 
 pub fn watch(matches: &ArgMatches) -> Result<Exit> {
-    let (model, target) = Folders::of(matches).context("--watch needs --build")?.real()?;
+    let (_, target) = Folders::of(matches).context("--watch needs --build")?.real()?;
     std::fs::create_dir_all(&target)?;
-    let mut files = named_files(matches).into_iter().map(real_path).collect::<Result<Vec<_>, _>>()?;
-    files.push(target.join(VALUES_FILE));
-
-    let (sender, events) = mpsc::channel();
-    let mut watcher = notify::recommended_watcher(sender)?;
-    watcher.watch(&model, RecursiveMode::Recursive).context("cannot watch the model")?;
-    // Saving often replaces a file, which only its folder sees.
-    for folder in files.iter().filter_map(|file| file.parent()).filter(|folder| !folder.starts_with(&model)) {
-        watcher
-            .watch(folder, RecursiveMode::NonRecursive)
-            .with_context(|| format!("cannot watch {}", folder.display()))?;
-    }
-    let is_output = |path: &Path| target.starts_with(&model) && path.starts_with(&target);
-    let is_input = |path: &PathBuf| {
-        files.contains(path)
-            || path.starts_with(&model) && !is_output(path) && !path.iter().any(|part| part == ".git")
-    };
-    let matters = |event: &notify::Result<Event>| {
-        event.as_ref().is_ok_and(|event| {
-            event.need_rescan()
-                || !matches!(event.kind, EventKind::Access(_)) && event.paths.iter().any(is_input)
-        })
-    };
-    let (binary, arguments) = (std::env::current_exe()?, without_watch_flag());
+    let (binary, arguments, folder) =
+        (std::env::current_exe()?, without_watch_flag(), std::env::current_dir()?);
     loop {
-        let status = Command::new(&binary).args(&arguments).status().context("cannot start the build")?;
+        let journal = tempfile::NamedTempFile::new()?;
+        let mut build = Command::new(&binary);
+        build.args(&arguments).current_dir(&folder).env(JOURNAL_VARIABLE, journal.path());
+        let status = build.status().context("cannot start the build")?;
+        let states = entries(&std::fs::read(journal.path())?, &folder);
+        drop(journal);
         report::note(if status.success() {
             "awb: built; watching for changes".into()
         } else {
             format!("awb: the build failed ({status}); watching for changes")
         });
-        anyhow::ensure!(events.iter().any(|event| matters(&event)), "the watcher stopped");
-        let mut last_change = std::time::Instant::now();
-        while let Ok(event) = events.recv_timeout(QUIET.saturating_sub(last_change.elapsed())) {
-            if matters(&event) {
-                last_change = std::time::Instant::now();
-            }
+        wait_for_change(states);
+    }
+}
+
+/// Each path, with the state in which it was first read.
+fn entries(journal: &[u8], folder: &Path) -> HashMap<PathBuf, u64> {
+    let entry = |entry: &[u8]| {
+        let (state, path) = entry.split_at(entry.iter().position(|&byte| byte == b' ')?);
+        #[cfg(unix)]
+        let path = <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(&path[1..]);
+        #[cfg(not(unix))]
+        let path = str::from_utf8(&path[1..]).ok()?;
+        Some((folder.join(path), u64::from_str_radix(str::from_utf8(state).ok()?, 16).ok()?))
+    };
+    journal.split(|&byte| byte == 0).rev().filter_map(entry).collect()
+}
+
+fn wait_for_change(mut states: HashMap<PathBuf, u64>) {
+    /// A large model is polled less often, so that waiting takes about this share of a core.
+    const IDLE_PER_WORK: u32 = 20;
+    let mut has_changed = false;
+    loop {
+        let (start, mut is_quiet) = (Instant::now(), true);
+        for (path, known) in &mut states {
+            is_quiet &= std::mem::replace(known, state_of(path)) == *known;
         }
+        if has_changed && is_quiet {
+            return;
+        }
+        has_changed |= !is_quiet;
+        std::thread::sleep(if has_changed { QUIET } else { QUIET.max(start.elapsed() * IDLE_PER_WORK) });
     }
 }
 

@@ -42,7 +42,7 @@ pub fn building() -> Vec<Arg> {
             .num_args(1..=2)
             .conflicts_with_all(["file", "output", "in-place", "jsonl", "from", "print", "field"]),
         switch("replace", "Replace the files in TARGET that differ").short('r').requires("build"),
-        switch("watch", "Build again whenever the model, the data or a handler changes")
+        switch("watch", "Build again whenever anything changes that the last build read")
             .requires_all(["build", "replace"])
             .conflicts_with_all(["diff", "check"]),
     ]

@@ -30,6 +30,12 @@ pub fn writing() -> Vec<Arg> {
         valued("indent", "N", "Put blocks on their own lines, N spaces a level; 0 is compact")
             .value_parser(indent)
             .conflicts_with("width"),
+        path(valued(
+            "css",
+            "FILE",
+            "A style sheet for indenting to heed, beside those that a page links; repeatable",
+        ))
+        .action(ArgAction::Append),
         switch("normalize", "Spell everything as the HTML standard serializes it"),
         switch("to-utf8", "Write UTF-8, and correct the <meta>"),
     ]

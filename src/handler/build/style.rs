@@ -1,6 +1,7 @@
 //! Styles as values, and the plain CSS that they flatten to.
 
-use crate::handler::css::{check_declaration, find_outside};
+use crate::handler::css::{check_declaration, is_self_contained, split_at_ampersands};
+use crate::handler::host::Host;
 use crate::handler::{Element, ErrorKind, Result};
 
 /// Declarations, with nested selectors and at-rules.
@@ -64,10 +65,10 @@ impl Style {
     }
 
     /// Appends the rules for `selectors`. With none, the declarations stand directly in an at-rule.
-    fn flatten(&self, selectors: &[String], css: &mut String) -> Result {
+    fn flatten(&self, host: &dyn Host, selectors: &[String], css: &mut String) -> Result {
         let mut declarations = Vec::new();
         for (property, value) in &self.declarations {
-            check_declaration(property, value)?;
+            check_declaration(host, property, value)?;
             declarations.push(format!("{property}:{}", without_nul(value)?));
         }
         match (selectors, declarations.join(";")) {
@@ -76,15 +77,15 @@ impl Style {
             (_, declarations) => css.extend([&selectors.join(","), "{", &declarations, "}"]),
         }
         for (prelude, inner) in &self.nested {
-            let prelude = checked_prelude(prelude)?;
+            let prelude = checked_prelude(host, prelude)?;
             if !prelude.starts_with('@') {
-                inner.flatten(&combine(selectors, prelude)?, css)?;
+                inner.flatten(host, &combine(host, selectors, prelude)?, css)?;
                 continue;
             }
             let conditions = ["@media", "@supports", "@container", "@layer", "@scope", "@starting-style"];
             let is_condition = conditions.iter().any(|name| prelude.starts_with(name));
             css.extend([prelude, "{"]);
-            inner.flatten(if is_condition { selectors } else { &[] }, css)?;
+            inner.flatten(host, if is_condition { selectors } else { &[] }, css)?;
             css.push('}');
         }
         Ok(())
@@ -99,9 +100,9 @@ fn without_nul(text: &str) -> Result<&str> {
     }
 }
 
-fn checked_prelude(prelude: &str) -> Result<&str> {
+fn checked_prelude<'a>(host: &dyn Host, prelude: &'a str) -> Result<&'a str> {
     let prelude = without_nul(prelude)?.trim_ascii();
-    if prelude.is_empty() || find_outside(prelude, b";{") != Some(prelude.len()) {
+    if prelude.is_empty() || !is_self_contained(host, prelude) {
         return Err(
             ErrorKind::Edit.error(format!("the selector or at-rule `{prelude}` would run past its rule"))
         );
@@ -110,11 +111,11 @@ fn checked_prelude(prelude: &str) -> Result<&str> {
 }
 
 /// Each alternative of `inner` within each of `outer`.
-fn combine(outer: &[String], mut inner: &str) -> Result<Vec<String>> {
+fn combine(host: &dyn Host, outer: &[String], mut inner: &str) -> Result<Vec<String>> {
     let mut combined = Vec::new();
     while !inner.is_empty() {
-        let (one, rest) = inner.split_at(find_outside(inner, b",").unwrap_or(inner.len()));
-        let one = checked_prelude(one)?;
+        let (one, rest) = inner.split_at(host.css_stops(inner, ",").first().map_or(inner.len(), |&at| at));
+        let one = checked_prelude(host, one)?;
         if one.starts_with('@') {
             return Err(ErrorKind::Edit.error(format!("the at-rule `{one}` cannot be part of a selector")));
         }
@@ -128,21 +129,6 @@ fn combine(outer: &[String], mut inner: &str) -> Result<Vec<String>> {
         inner = rest.get(1..).unwrap_or("");
     }
     Ok(combined)
-}
-
-fn split_at_ampersands(selector: &str) -> Vec<&str> {
-    let (mut quote, mut is_escaped) = (None, false);
-    let is_ampersand = |c: char| {
-        match c {
-            _ if std::mem::take(&mut is_escaped) => {}
-            '\\' => is_escaped = true,
-            '"' | '\'' if quote.is_none() => quote = Some(c),
-            _ if quote == Some(c) => quote = None,
-            _ => return c == '&' && quote.is_none(),
-        }
-        false
-    };
-    selector.split(is_ampersand).collect()
 }
 
 /// FNV-1a, so that a style has the same class in every run, plugin and release.
@@ -160,7 +146,7 @@ impl Element<'_> {
             return Ok(());
         }
         let mut css = String::new();
-        style.flatten(&[OWN_CLASS.to_owned()], &mut css)?;
+        style.flatten(self.host, &[OWN_CLASS.to_owned()], &mut css)?;
         let class = class_for(&css);
         // In CSS `\/` is `/`, and in HTML it cannot close the element.
         self.host.add_style(&class, &css.replace(OWN_CLASS, &format!(".{class}")).replace("</", "<\\/"))?;

@@ -32,6 +32,13 @@ impl<'a> Draft<'a> {
         Self { dom, out: String::with_capacity(bytes), placed: Vec::with_capacity(pieces + pieces / 2) }
     }
 
+    /// A draft that has the page's preamble.
+    pub fn for_page(dom: &'a Dom) -> Self {
+        let mut draft = Self::new(dom, NodeId::ROOT);
+        draft.out.push_str(dom.text.get(dom.page.preamble));
+        draft
+    }
+
     #[inline]
     pub fn put(&mut self, piece: &Piece) {
         self.put_part(piece, &piece.source);
@@ -83,9 +90,9 @@ impl<'a> Draft<'a> {
         start
     }
 
-    /// The page, which has a preamble of `start` bytes, if its code is still code and its markup markup.
-    pub fn checked(self, start: usize) -> Result<String> {
-        let dom = self.dom;
+    /// The page, if its code is still code and its markup markup.
+    pub fn checked(self) -> Result<String> {
+        let (dom, start) = (self.dom, self.dom.page.preamble.range().len());
         let tokens = lex(dom.page.syntax, false, &self.out, start, dom.context_of(NodeId::ROOT).1).tokens;
         let mut next = 0;
         for (index, (id, place)) in self.placed.iter().enumerate() {

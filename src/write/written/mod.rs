@@ -5,31 +5,31 @@ mod draft;
 mod indent;
 mod pieces;
 
+use super::css::rules::Sheet;
 use super::flow::Flows;
-use super::margins::Margins;
-use super::{Layout, repair};
+use super::margins::{Indented, Margins};
+use super::repair;
 use crate::dom::{Dom, NodeId};
 use crate::handler::Result;
 use draft::Draft;
 
-pub fn page(dom: &Dom, layout: Layout) -> Result<String> {
+pub fn page(dom: &Dom, normalizes: bool) -> Result<String> {
     if dom.edits.is_restructured {
         dom.check_structure()?;
-        // Only reading finds the blocks that inserted code makes, and they are indented too.
-        if layout.indent.is_some() {
-            return page(&repair::read_back(dom, &page(dom, Layout::SOURCE)?)?, layout);
-        }
     }
-    let (mut draft, preamble) = (Draft::new(dom, NodeId::ROOT), dom.text.get(dom.page.preamble));
-    draft.out.push_str(preamble);
-    match layout.indent {
-        Some(width) => {
-            let margins = Margins::new(dom, width, layout.normalizes);
-            draft = indent::write(draft, margins, &Flows::of(dom), NodeId::ROOT, true)?;
-        }
-        None => put_all(&mut draft, dom, NodeId::ROOT, true, layout.normalizes),
+    let mut draft = Draft::for_page(dom);
+    put_all(&mut draft, dom, NodeId::ROOT, true, normalizes);
+    draft.checked()
+}
+
+pub fn indented_page(dom: &Dom, width: usize, normalizes: bool, sheets: &[&Sheet]) -> Result<Indented> {
+    // Only reading finds the blocks that inserted code makes, and they are indented too.
+    if dom.edits.is_restructured {
+        return indented_page(&repair::read_back(dom, &page(dom, false)?)?, width, normalizes, sheets);
     }
-    draft.checked(preamble.len())
+    let (margins, flows) = (Margins::new(dom, width, normalizes), Flows::of(dom, sheets));
+    let text = indent::write(Draft::for_page(dom), margins, &flows, NodeId::ROOT, true)?.checked()?;
+    Ok(Indented { text, shows_end: flows.shows_end(dom) })
 }
 
 fn put_all(draft: &mut Draft, dom: &Dom, top: NodeId, content_only: bool, normalizes: bool) {

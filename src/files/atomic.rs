@@ -1,12 +1,14 @@
 //! Writing a file so that a kill or a full disk leaves it old or new, and never in between.
 
-use std::fs::{self, File, Metadata, Permissions};
-use std::io::{self, Read, Write};
+use super::access;
+use std::fs::{self, File, Permissions};
+use std::io;
 use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
+#[cfg(feature = "cli")]
 pub fn write(path: &Path, bytes: &[u8], permissions: Option<Permissions>) -> io::Result<()> {
-    write_with(path, permissions, |file| file.write_all(bytes).map(|()| true))
+    write_with(path, permissions, |file| io::Write::write_all(file, bytes).map(|()| true))
 }
 
 /// Lets `fill` write a new file, and puts that at `path` if `fill` says to. Without `permissions`,
@@ -27,11 +29,12 @@ pub fn write_with<E: From<io::Error>>(
     if !fill(temporary.as_file_mut())? {
         return Ok(());
     }
-    if let Some(old) = &old {
-        keep_owner(temporary.as_file(), old);
-    }
-    if let Some(permissions) = permissions.or(old.as_ref().map(Metadata::permissions)) {
-        temporary.as_file().set_permissions(permissions)?;
+    match (&old, permissions) {
+        (Some(old), wanted) => {
+            access::carry_over(&path, old, temporary.as_file(), wanted.unwrap_or(old.permissions()))?
+        }
+        (None, Some(wanted)) => temporary.as_file().set_permissions(wanted)?,
+        (None, None) => {}
     }
     // A new file that a power cut leaves empty can be made again; a replaced one cannot.
     if old.is_some() {
@@ -52,6 +55,7 @@ pub fn link_target(path: &Path) -> io::Result<PathBuf> {
 }
 
 /// The path with all links followed, of a file or folder that need not exist yet.
+#[cfg(feature = "cli")]
 pub fn real_path(path: &Path) -> io::Result<PathBuf> {
     let path = std::path::absolute(link_target(path)?)?;
     let (mut real, rest) = path
@@ -81,30 +85,25 @@ fn temporary_beside(path: &Path, is_public: bool) -> io::Result<NamedTempFile> {
         .tempfile_in(path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new(".")))
 }
 
-/// Only root may give a file away, so failing is ordinary.
-#[cfg(unix)]
-fn keep_owner(file: &File, old: &Metadata) {
-    use std::os::unix::fs::{MetadataExt, fchown};
-    let _ = fchown(file, Some(old.uid()), Some(old.gid())).or_else(|_| fchown(file, None, Some(old.gid())));
-}
-
-#[cfg(not(unix))]
-fn keep_owner(_: &File, _: &Metadata) {}
-
 /// Whether `path` is a file of exactly these `len` bytes.
-pub fn holds(path: &Path, len: u64, mut content: impl Read) -> io::Result<bool> {
+#[cfg(feature = "cli")]
+pub fn holds(path: &Path, len: u64, mut content: impl io::Read) -> io::Result<bool> {
     if !fs::metadata(path).is_ok_and(|old| old.is_file() && old.len() == len) {
         return Ok(false);
     }
     let (mut file, mut ours, mut theirs) = (File::open(path)?, [0; 1 << 15], [0; 1 << 15]);
     loop {
         let read = content.read(&mut ours)?;
-        if read == 0 || file.read_exact(&mut theirs[..read]).is_err() || ours[..read] != theirs[..read] {
+        if read == 0
+            || io::Read::read_exact(&mut file, &mut theirs[..read]).is_err()
+            || ours[..read] != theirs[..read]
+        {
             return Ok(read == 0);
         }
     }
 }
 
+#[cfg(feature = "cli")]
 pub fn make_folder_for(path: &Path) -> io::Result<()> {
     path.parent().filter(|folder| !folder.is_dir()).map_or(Ok(()), fs::create_dir_all)
 }

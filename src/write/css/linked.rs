@@ -1,0 +1,146 @@
+//! The style sheets that pages link, each read once however many threads lay out pages.
+
+use super::rules::{Sheet, each_sheet_element, unknowns_of};
+use crate::dom::{Dom, Name, ReadOptions};
+use crate::files::{has_extension, journal, read_limited};
+use crate::handler::{ErrorKind, Namespace, Result};
+use crate::syntax::css;
+use elsa::sync::FrozenMap;
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, OnceLock, PoisonError};
+use url::Url;
+
+/// Where a page is, for the URLs in it.
+#[derive(Clone, Copy)]
+pub struct Location<'a> {
+    pub file: &'a Path,
+    /// The folder that `/` stands for.
+    pub site: &'a Path,
+}
+
+struct SheetFile {
+    text: String,
+    imports: Vec<String>,
+    /// As parsed for each kind of page.
+    parsed: [OnceLock<Sheet>; 4],
+}
+
+pub struct StyleSheets {
+    options: ReadOptions,
+    /// These count for every page.
+    given: Vec<PathBuf>,
+    files: FrozenMap<PathBuf, Box<OnceLock<Result<SheetFile>>>>,
+    reported: Mutex<HashSet<String>>,
+}
+
+impl StyleSheets {
+    /// Fails if one of the `given` files cannot be read.
+    pub fn new(given: &[PathBuf], options: &ReadOptions) -> Result<Self> {
+        let given = given.iter().map(std::path::absolute).collect::<Result<_, _>>()?;
+        let sheets =
+            Self { options: options.clone(), given, files: FrozenMap::new(), reported: Mutex::default() };
+        for path in &sheets.given {
+            sheets.file(path).map_err(|error| error.within(path.display()))?;
+        }
+        Ok(sheets)
+    }
+
+    fn file(&self, path: &Path) -> Result<&SheetFile> {
+        let entry =
+            self.files.get(path).unwrap_or_else(|| self.files.insert(path.to_owned(), Box::default()));
+        entry.get_or_init(|| self.load(path)).as_ref().map_err(Clone::clone)
+    }
+
+    fn load(&self, path: &Path) -> Result<SheetFile> {
+        journal::note(path);
+        let is_sheet = path.metadata()?.is_file() && has_extension(path, &["css"]);
+        if !is_sheet && !self.given.iter().any(|given| given == path) {
+            return Err(ErrorKind::Io.error("it is no regular .css file"));
+        }
+        let bytes = read_limited(path, &self.options)?;
+        let text = crate::read::decode::plain_text(&bytes, drop)
+            .unwrap_or_else(|_| String::from_utf8_lossy(&bytes).into());
+        Ok(SheetFile { imports: imports_of(&text).collect(), text, parsed: Default::default() })
+    }
+
+    /// The given sheets, those that the page links, and all that they import.
+    pub fn for_page(&self, dom: &Dom, location: Option<Location>, warnings: &mut Vec<String>) -> Vec<&Sheet> {
+        let url_of = |path: &Path| Url::from_file_path(std::path::absolute(path).ok()?).ok();
+        let site = location.and_then(|location| url_of(&location.site.join("index.html")));
+        let mut pending: Vec<_> = self.given.iter().filter_map(|path| url_of(path)).collect();
+        if let Some(page) = location.and_then(|location| url_of(location.file)) {
+            let (base, links) = links_of(dom);
+            let base = base.and_then(|href| resolve(&href, &page, site.as_ref())).unwrap_or(page);
+            pending.extend(links.iter().filter_map(|href| resolve(href, &base, site.as_ref())));
+        }
+        let (mut sheets, mut seen, unknowns) = (Vec::new(), HashSet::new(), unknowns_of(dom));
+        while let Some(url) = pending.pop() {
+            let path = url.to_file_path().ok().filter(|_| url.scheme() == "file");
+            // A link to a folder could otherwise make an import lead on for ever.
+            if path
+                .as_ref()
+                .is_some_and(|path| !seen.insert(path.canonicalize().unwrap_or_else(|_| path.clone())))
+            {
+                continue;
+            }
+            match path.as_ref().map(|path| (path, self.file(path))) {
+                Some((_, Ok(file))) => {
+                    pending.extend(file.imports.iter().filter_map(|href| resolve(href, &url, site.as_ref())));
+                    let kind = 2 * usize::from(unknowns.is_fragment) + usize::from(unknowns.may_be_quirky);
+                    sheets.push(file.parsed[kind].get_or_init(|| {
+                        let mut sheet = Sheet::new(unknowns);
+                        sheet.read(&file.text);
+                        sheet
+                    }));
+                }
+                Some((path, Err(error))) => {
+                    warnings.extend(self.report(format!("{} ({error})", path.display())))
+                }
+                None if self.given.is_empty() => {
+                    warnings.extend(self.report(format!("{:.200} (awb fetches nothing)", url.as_str())))
+                }
+                None => {}
+            }
+        }
+        sheets
+    }
+
+    fn report(&self, sheet: String) -> Option<String> {
+        let warning = format!("indenting cannot heed the style sheet {sheet}: name a copy with --css");
+        self.reported.lock().unwrap_or_else(PoisonError::into_inner).insert(sheet).then_some(warning)
+    }
+}
+
+fn imports_of(css: &str) -> impl Iterator<Item = String> {
+    let urls = if css.contains('@') { css::urls(css) } else { Vec::new() };
+    urls.into_iter().filter(|url| url.is_import).map(|url| url.value)
+}
+
+/// The page's base, and the URL of each sheet that it links or imports.
+fn links_of(dom: &Dom) -> (Option<String>, Vec<String>) {
+    let (mut base, mut links) = (None, Vec::new());
+    each_sheet_element(dom, &mut |dom, id| {
+        let has = |name, word: &str| {
+            dom.attr(id, name)
+                .is_some_and(|list| list.split_ascii_whitespace().any(|one| one.eq_ignore_ascii_case(word)))
+        };
+        let href = dom.attr(id, "href").filter(|href| !href.trim_ascii().is_empty()).map(String::from);
+        match dom.nodes[id].name {
+            Name::STYLE => links.extend(imports_of(&dom.text_of(id))),
+            Name::BASE if dom.nodes[id].namespace == Namespace::Html => base = base.take().or(href),
+            Name::LINK if has("rel", "stylesheet") || has("as", "style") => links.extend(href),
+            _ => {}
+        }
+    });
+    (base, links)
+}
+
+fn resolve(href: &str, base: &Url, site: Option<&Url>) -> Option<Url> {
+    let href = href.trim_ascii();
+    match (href.strip_prefix('/'), site) {
+        (Some(host), _) if host.starts_with('/') => Url::parse(&format!("https:{href}")).ok(),
+        (Some(path), Some(site)) if base.scheme() == "file" => site.join(&format!("./{path}")).ok(),
+        _ => base.join(href).ok(),
+    }
+}
