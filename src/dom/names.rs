@@ -45,6 +45,17 @@ impl Name {
         Self::with_key(text, key(text))
     }
 
+    /// [`Self::known`] for a place in `markup`, with one load and a mask where `key` would loop.
+    #[inline]
+    pub fn known_at(markup: &str, place: Range<usize>) -> Option<Self> {
+        let (written, len) = (&markup.as_bytes()[place.clone()], place.len());
+        let key = match markup.as_bytes()[place.start..].first_chunk() {
+            Some(&word) if len < 8 => u64::from_le_bytes(word) & ((1 << (8 * len)) - 1) | (len as u64) << 56,
+            _ => key(written),
+        };
+        Self::with_key(written, key)
+    }
+
     #[inline]
     fn with_key(text: &[u8], key: u64) -> Option<Self> {
         let (slots, keys) = &TABLE;
@@ -92,13 +103,7 @@ impl Names {
     /// The name of a tag that is written at a place in `markup`, in any case.
     #[inline]
     pub fn intern_written(&mut self, markup: &str, place: Range<usize>) -> Name {
-        let (written, len) = (&markup.as_bytes()[place.clone()], place.len());
-        // One load and a mask, where `key` would loop.
-        let key = match markup.as_bytes()[place.start..].first_chunk() {
-            Some(&word) if len < 8 => u64::from_le_bytes(word) & ((1 << (8 * len)) - 1) | (len as u64) << 56,
-            _ => key(written),
-        };
-        Name::with_key(written, key).unwrap_or_else(|| self.intern(&fold_name(&markup[place])))
+        Name::known_at(markup, place.clone()).unwrap_or_else(|| self.intern(&fold_name(&markup[place])))
     }
 
     #[inline]

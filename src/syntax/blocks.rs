@@ -19,7 +19,10 @@ pub enum Turn<'a> {
 
 /// The first word of a statement, and what follows it.
 pub fn first_word(code: &str) -> (&str, &str) {
-    let inside = code.trim_start_matches(|c: char| c.is_ascii_whitespace() || "{%@-+~#".contains(c));
+    let is_padding = |byte: &u8| {
+        byte.is_ascii_whitespace() || matches!(byte, b'{' | b'%' | b'@' | b'-' | b'+' | b'~' | b'#')
+    };
+    let inside = &code[code.bytes().take_while(is_padding).count()..];
     inside.split_at(word_end(inside.as_bytes(), 0))
 }
 
@@ -63,7 +66,7 @@ fn named_turn<'a>(named: &NamedBlocks, code: &'a str) -> Option<Turn<'a>> {
 }
 
 fn sigil_turn(code: &str) -> Option<Turn<'_>> {
-    let is_padding = |c: char| c.is_ascii_whitespace() || "{}~".contains(c);
+    let is_padding = |c: char| c.is_ascii_whitespace() || matches!(c, '{' | '}' | '~');
     let (inside, is_doubled) = (code.trim_matches(is_padding), code.starts_with("{{"));
     let key = || {
         let name = inside[1..].trim_start_matches([' ', '>', '*']);
@@ -85,11 +88,16 @@ fn program_turns<'a>(language: &Language, code: &'a str, take: &mut impl FnMut(T
     let inside = code.strip_prefix("{{").and_then(|rest| rest.strip_suffix("}}")).unwrap_or(code);
     let inside = inside.strip_prefix("<?php").or(inside.strip_prefix("<%")).unwrap_or(inside);
     let (bytes, script) = (inside.as_bytes(), language.script);
+
     // After `} else`, the next brace opens a branch and no block.
     let (mut at, mut starts_statement, mut is_dividing) = (0, true, false);
     while let Some(&byte) = bytes.get(at) {
         let mut end = at + 1;
         match byte {
+            b' ' => {
+                at = end;
+                continue;
+            }
             b'{' if std::mem::take(&mut is_dividing) => {}
             b'{' => take(Turn::Open("{")),
             b'}' => {
@@ -103,15 +111,16 @@ fn program_turns<'a>(language: &Language, code: &'a str, take: &mut impl FnMut(T
             }
             _ if is_word_byte(byte) => {
                 end = word_end(bytes, at);
-                let is_name = at > 0 && b".$>:@".contains(&bytes[at - 1]) && !starts_statement;
-                if !is_name && !is_dividing {
+                let is_name = || at > 0 && b".$>:@".contains(&bytes[at - 1]) && !starts_statement;
+                if keywords.may_have(byte, end - at) && !is_name() && !is_dividing {
                     end = keyword_turn(keywords, script, inside, at..end, starts_statement, take);
                 }
             }
             _ => end = script.skip(bytes, at, "").unwrap_or(end),
         }
-        if !b" \t\r-_<?/#".contains(&byte) {
-            starts_statement = b"\n;{}=(".contains(&byte) || keywords.need_colon && bytes[end - 1] == b':';
+        if !matches!(byte, b'\t' | b'\r' | b'-' | b'_' | b'<' | b'?' | b'/' | b'#') {
+            starts_statement = matches!(byte, b'\n' | b';' | b'{' | b'}' | b'=' | b'(')
+                || keywords.need_colon && bytes[end - 1] == b':';
         }
         at = end;
     }
@@ -191,6 +200,10 @@ pub struct Pairing<'a> {
 
 impl<'a> Pairing<'a> {
     pub fn push(&mut self, holder: usize, turn: Turn<'a>) {
+        if self.turns.is_empty() {
+            self.turns.reserve(32);
+            self.unpaired.reserve(32);
+        }
         self.unpaired.push(self.turns.len());
         self.turns.push((holder as u32, turn, None));
         match turn {

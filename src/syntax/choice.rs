@@ -5,6 +5,7 @@ use super::languages::{ERB, HTML, JINJA, PHP, TEMPLATES, XML};
 use super::tag::{Attributes, name_end};
 use super::{comment, raw_text, starts_with_ignoring_case};
 use memchr::memmem;
+use std::sync::LazyLock;
 
 /// The language of a page's code, and the rules of its markup.
 #[derive(Clone, Copy)]
@@ -105,8 +106,7 @@ impl Syntax {
     pub fn of_xml(source: &str) -> Self {
         let is_statement = |start: usize| {
             let code = &source[start..];
-            !code.starts_with("{{")
-                || TEMPLATES.iter().any(|row| row.signs.iter().any(|sign| shows(code, sign)))
+            !code.starts_with("{{") || signed_row(code).is_some()
         };
         let start = code_starts(source).find(|&start| is_statement(start));
         start.map_or(Self::XML, |start| Self { language: language_of(source, start), is_xml: true })
@@ -145,7 +145,7 @@ fn code_starts(source: &str) -> impl Iterator<Item = usize> {
             let closer = match &source.as_bytes()[start..] {
                 [b'{', b'{', ..] => "}}",
                 [b'{', b'%', ..] => "%}",
-                [b'{', b'#', ..] if is_signed(&source[start..]) => "}",
+                [b'{', b'#', ..] if signed_row(&source[start..]).is_some() => "}",
                 [b'{', b'#', ..] => "#}",
                 [b'<', b'%', ..] => "%>",
                 [_, _, b'=' | b' ' | b'\n' | b'\r' | b'\t', ..] => "?>",
@@ -162,10 +162,6 @@ fn code_starts(source: &str) -> impl Iterator<Item = usize> {
             }
         }
     })
-}
-
-fn is_signed(code: &str) -> bool {
-    TEMPLATES.iter().any(|row| row.signs.iter().any(|sign| shows(code, sign)))
 }
 
 /// The first of `{{`, `{%`, `{#`, `<%` and `<?` from `at`. Every page is searched for these, so
@@ -223,23 +219,46 @@ fn quoted_end(source: &str, passed: &mut usize, place: usize) -> Option<usize> {
 fn directive_end(bytes: &[u8], place: usize) -> Option<usize> {
     const FARTHEST: usize = 2048;
     let from = place.saturating_sub(FARTHEST);
-    let name =
-        from + (0..place - from).rfind(|&at| starts_with_ignoring_case(&bytes[from + at..], "awb-"))?;
+    let mut names =
+        memchr::memrchr_iter(b'-', &bytes[from..place]).filter_map(|dash| (from + dash).checked_sub(3));
+    let name = names.find(|&at| starts_with_ignoring_case(&bytes[at..], "awb-"))?;
     let near = &bytes[..bytes.len().min(place + FARTHEST)];
     let value = Attributes::from(near, name).next()?.value;
     (value.contains(&place) && bytes[..name].last().is_some_and(u8::is_ascii_whitespace)).then_some(value.end)
 }
 
 /// Whether `code` starts with `sign`, in which a space stands for any white space and trimming marks.
+#[inline]
 fn shows(code: &str, sign: &str) -> bool {
-    let mut rest = code;
-    code.as_bytes().first() == sign.as_bytes().first()
-        && sign.split_inclusive(' ').all(|word| {
-            let Some(after) = rest.strip_prefix(word.trim_ascii_end()) else { return false };
-            rest = after.trim_start_matches(|c: char| c.is_ascii_whitespace() || c == '-');
-            let is_word = |text: &str| text.starts_with(|c: char| c.is_ascii_alphabetic());
-            !(word.ends_with(' ') && is_word(word) && is_word(after))
-        })
+    let (code, sign, mut at) = (code.as_bytes(), sign.as_bytes(), 0);
+    for (index, &byte) in sign.iter().enumerate() {
+        if byte != b' ' {
+            if code.get(at) != Some(&byte) {
+                return false;
+            }
+            at += 1;
+        } else if sign[index - 1].is_ascii_alphabetic() && code.get(at).is_some_and(u8::is_ascii_alphabetic) {
+            return false;
+        } else {
+            at += code[at..].iter().take_while(|&&byte| byte.is_ascii_whitespace() || byte == b'-').count();
+        }
+    }
+    true
+}
+
+/// Each sign with the number of its row, under its second byte, since most code fits few of them.
+static SIGNS: LazyLock<Vec<Vec<(usize, &str)>>> = LazyLock::new(|| {
+    let mut signs = vec![Vec::new(); 256];
+    for (row, language) in TEMPLATES.iter().enumerate() {
+        language.signs.iter().for_each(|&sign| signs[usize::from(sign.as_bytes()[1])].push((row, sign)));
+    }
+    signs
+});
+
+/// The first row that has a sign at the start of `code`.
+fn signed_row(code: &str) -> Option<usize> {
+    let signs = &SIGNS[usize::from(*code.as_bytes().get(1)?)];
+    signs.iter().find(|(_, sign)| shows(code, sign)).map(|&(row, _)| row)
 }
 
 /// The language of a page whose first code is at `start`: the one whose signs it shows most.
@@ -247,12 +266,13 @@ fn language_of(source: &str, start: usize) -> &'static Language {
     const ENOUGH: usize = 8;
     let (bytes, first) = (source.as_bytes(), &source.as_bytes()[start..start + 2]);
     let (mut votes, mut has_statement) = (TEMPLATES.map(|_| 0), false);
-    let is_candidate = |&at: &usize| bytes[at] != b'<' || matches!(bytes.get(at + 1), Some(b'?' | b'%'));
+
     let opens = |row: &Language| row.fences.iter().any(|fence| first.starts_with(fence.open.as_bytes()));
-    for at in memchr::memchr3_iter(b'{', b'@', b'<', bytes).filter(is_candidate) {
+    // Signs that start with `<` are of rows that are only possible if the first code starts so too.
+    let angle = if first[0] == b'<' { b'<' } else { b'{' };
+    for at in memchr::memchr3_iter(b'{', b'@', angle, bytes) {
         has_statement |= bytes[at..].starts_with(b"{%");
-        let is_shown = |row: &&Language| row.signs.iter().any(|sign| shows(&source[at..], sign));
-        if let Some(row) = TEMPLATES.iter().position(is_shown) {
+        if let Some(row) = signed_row(&source[at..]) {
             votes[row] += 1;
             if votes[row] == ENOUGH {
                 break;

@@ -5,7 +5,7 @@
 
 use super::language::{End, Fence, Islands, Language, Role};
 use super::script::{space_end, word_end};
-use super::{at_sign, blocks};
+use super::{at_sign, blocks, find_any, find_near};
 use memchr::memmem;
 use std::ops::Range;
 
@@ -18,8 +18,6 @@ pub struct Code {
 pub struct Finder<'a> {
     pub language: &'static Language,
     pub source: &'a str,
-    /// The ASCII characters that an opening delimiter starts with, as bits.
-    first_bytes: u128,
     /// By fence: whether a search outside strings has failed, and whether a plain one has.
     is_unbalanced: u16,
     is_unclosed: u16,
@@ -29,13 +27,12 @@ pub struct Finder<'a> {
 
 impl<'a> Finder<'a> {
     pub fn new(language: &'static Language, source: &'a str) -> Self {
-        let first_bytes = language.fences.iter().fold(0, |bits, fence| bits | 1 << fence.open.as_bytes()[0]);
-        Self { language, source, first_bytes, is_unbalanced: 0, is_unclosed: 0, lacks_closer: 0 }
+        Self { language, source, is_unbalanced: 0, is_unclosed: 0, lacks_closer: 0 }
     }
 
     #[inline]
     pub fn may_start(&self, byte: u8) -> bool {
-        byte < 128 && self.first_bytes >> byte & 1 == 1
+        self.language.first_bytes[usize::from(byte)]
     }
 
     /// The code that starts at `at`, which is one of the `places`.
@@ -46,7 +43,27 @@ impl<'a> Finder<'a> {
 
     /// The first code that starts in `range`.
     pub fn find(&mut self, range: Range<usize>, place: u8) -> Option<Code> {
-        range.into_iter().find_map(|at| self.at(at, place))
+        let mut at = range.start;
+        loop {
+            at = self.next_candidate(at..range.end, 0)?;
+            match self.at(at, place) {
+                Some(code) => return Some(code),
+                None => at += 1,
+            }
+        }
+    }
+
+    /// The first place in `range` where code may start, or that has the byte `other`.
+    #[inline]
+    pub fn next_candidate(&self, range: Range<usize>, other: u8) -> Option<usize> {
+        let [first, second, third] = self.language.needles;
+        let bytes = self.source.as_bytes().get(range.clone())?;
+        let offset = if second == 0 {
+            find_near(first, other, bytes)
+        } else {
+            find_any([first, second, third, other], bytes)
+        };
+        offset.map(|offset| range.start + offset)
     }
 
     /// All the code in the source.
@@ -108,8 +125,13 @@ impl<'a> Finder<'a> {
             return None;
         }
         let rest = &self.source.as_bytes()[from..];
-        let mut candidates = memchr::memchr_iter(closer.as_bytes()[0], rest);
-        let found = candidates.find(|&at| starts_with(&rest[at..], closer));
+        let (first, mut at) = (closer.as_bytes()[0], 0);
+        let found = loop {
+            match find_near(first, first, &rest[at..]) {
+                Some(offset) if !starts_with(&rest[at + offset..], closer) => at += offset + 1,
+                found => break found.map(|offset| at + offset),
+            }
+        };
         self.is_unclosed |= if found.is_none() { bit } else { 0 };
         found.map(|at| from + at + closer.len())
     }

@@ -68,10 +68,14 @@ impl<'f, 'a, F: FnMut(Code, Option<usize>)> TagReader<'f, 'a, F> {
     fn name_end(&mut self, start: usize) -> usize {
         let mut at = start;
         while let Some(&byte) = self.bytes.get(at) {
+            if byte.is_ascii_lowercase() {
+                at += 1;
+                continue;
+            }
             at = match self.finder.at(at, places::TAG) {
                 Some(code) if self.is_in_name(&code, start) => self.pass(code, None),
                 Some(_) => break,
-                None if byte.is_ascii_whitespace() || b"/>=".contains(&byte) => break,
+                None if byte.is_ascii_whitespace() || matches!(byte, b'/' | b'>' | b'=') => break,
                 None => at + 1,
             };
         }
@@ -80,15 +84,14 @@ impl<'f, 'a, F: FnMut(Code, Option<usize>)> TagReader<'f, 'a, F> {
 
     fn quoted_end(&mut self, start: usize, quote: u8, holds_code: bool) -> usize {
         let mut at = start;
-        while let Some(&byte) = self.bytes.get(at).filter(|&&byte| byte != quote) {
-            let code = if holds_code && self.finder.may_start(byte) {
-                self.finder.at(at, places::VALUE)
-            } else {
-                None
-            };
-            at = code.map_or(at + 1, |code| self.pass(code, Some(start)));
+        while let Some(next) = self.finder.next_candidate(at..self.bytes.len(), quote) {
+            if self.bytes[next] == quote {
+                return next;
+            }
+            let code = if holds_code { self.finder.at(next, places::VALUE) } else { None };
+            at = code.map_or(next + 1, |code| self.pass(code, Some(start)));
         }
-        at
+        self.bytes.len()
     }
 
     /// A block belongs to a value with no quotes only if the value starts with it.
@@ -175,7 +178,10 @@ pub fn name_end(finder: &mut Finder, start: usize) -> usize {
     }
     let bytes = finder.source.as_bytes();
     let ends_name = |&at: &usize| {
-        bytes[at].is_ascii_whitespace() || b"/>".contains(&bytes[at]) || finder.at(at, places::TAG).is_some()
+        !bytes[at].is_ascii_lowercase()
+            && (bytes[at].is_ascii_whitespace()
+                || matches!(bytes[at], b'/' | b'>')
+                || finder.at(at, places::TAG).is_some())
     };
     (start..bytes.len()).find(ends_name).unwrap_or(bytes.len())
 }

@@ -83,6 +83,34 @@ pub struct Keywords {
     pub dividers: &'static [&'static str],
     /// Whether a keyword counts only in the form `if (…):`.
     pub need_colon: bool,
+    /// By the low bits of a first letter: a bit for the length of each keyword that starts with it.
+    lengths: [u16; 32],
+}
+
+impl Keywords {
+    pub const fn new(
+        pairs: &'static [(&'static str, &'static str)],
+        dividers: &'static [&'static str],
+        need_colon: bool,
+    ) -> Self {
+        let (mut lengths, mut index) = ([0; 32], 0);
+        while index < 2 * pairs.len() + dividers.len() {
+            let word = match index.checked_sub(2 * pairs.len()) {
+                Some(index) => dividers[index],
+                None if index % 2 == 0 => pairs[index / 2].0,
+                None => pairs[index / 2].1,
+            };
+            lengths[word.as_bytes()[0] as usize % 32] |= 1 << word.len();
+            index += 1;
+        }
+        Self { pairs, dividers, need_colon, lengths }
+    }
+
+    /// Whether a word with this first byte and length could be a keyword.
+    #[inline]
+    pub fn may_have(&self, first: u8, len: usize) -> bool {
+        self.lengths[usize::from(first) % 32] >> len.min(15) & 1 == 1
+    }
 }
 
 /// Whether code can hold markup, as in `{items.map(item => <li>{item}</li>)}`.
@@ -104,6 +132,10 @@ pub struct Language {
     pub signs: &'static [&'static str],
     /// The first that fits counts, so a longer delimiter comes before its prefix.
     pub fences: &'static [Fence],
+    /// By byte: whether a fence starts with it. [`Self::finished`] fills it in.
+    pub first_bytes: [bool; 256],
+    /// The same bytes, of which there are at most three, and then NULs.
+    pub needles: [u8; 3],
     pub script: &'static Script,
     pub blocks: Blocks,
     /// Blocks whose content is not markup.
@@ -145,6 +177,8 @@ impl Language {
         endings: &[],
         signs: &[],
         fences: &[],
+        first_bytes: [false; 256],
+        needles: [0; 3],
         script: &Script::PLAIN,
         blocks: Blocks::None,
         opaque_blocks: &[],
@@ -163,6 +197,19 @@ impl Language {
         quotes_end_code: false,
         eats_line_end: false,
     };
+
+    pub const fn finished(mut self) -> Self {
+        let (mut index, mut count) = (0, 0);
+        while index < self.fences.len() {
+            let first = self.fences[index].open.as_bytes()[0];
+            if !self.first_bytes[first as usize] {
+                (self.first_bytes[first as usize], self.needles[count]) = (true, first);
+                count += 1;
+            }
+            index += 1;
+        }
+        self
+    }
 
     pub fn is_binding(&self, attribute: &str) -> bool {
         self.bindings.iter().any(|start| attribute.starts_with(start))

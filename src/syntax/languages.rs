@@ -42,7 +42,8 @@ pub static XML: Language = Language {
     ],
     fences: &[only(TEXT | VALUE, "&", End::Entity, Output)],
     ..Language::PLAIN
-};
+}
+.finished();
 
 const PHP_OUTPUT: Fence = anywhere("<?=", OutsideOrLast("?>"), Output);
 const PHP_STATEMENT: Fence = anywhere("<?", OutsideOrLast("?>"), Statement);
@@ -53,20 +54,21 @@ pub static PHP: Language = Language {
     signs: &["<?php", "<?=", "<? "],
     fences: &[PHP_OUTPUT, PHP_STATEMENT],
     script: &Script::PHP,
-    blocks: Blocks::Program(&Keywords {
-        pairs: &[
+    blocks: Blocks::Program(&Keywords::new(
+        &[
             ("if", "endif"),
             ("foreach", "endforeach"),
             ("for", "endfor"),
             ("while", "endwhile"),
             ("switch", "endswitch"),
         ],
-        dividers: &["else", "elseif", "case", "default"],
-        need_colon: true,
-    }),
+        &["else", "elseif", "case", "default"],
+        true,
+    )),
     eats_line_end: true,
     ..Language::PLAIN
-};
+}
+.finished();
 
 static BLADE: Language = Language {
     name: "blade",
@@ -133,7 +135,8 @@ static BLADE: Language = Language {
     bindings: &[":"],
     eats_line_end: true,
     ..Language::PLAIN
-};
+}
+.finished();
 
 pub static JINJA: Language = Language {
     name: "jinja",
@@ -169,7 +172,8 @@ pub static JINJA: Language = Language {
     ],
     eats_line_end: true,
     ..Language::PLAIN
-};
+}
+.finished();
 
 static LIQUID: Language = Language {
     name: "liquid",
@@ -198,7 +202,8 @@ static LIQUID: Language = Language {
     verbatim_blocks: &["raw"],
     keep_space: &["capture", "highlight"],
     ..Language::PLAIN
-};
+}
+.finished();
 
 static HANDLEBARS: Language = Language {
     name: "handlebars",
@@ -219,7 +224,8 @@ static HANDLEBARS: Language = Language {
     keep_space: &["markdown"],
     eats_line_end: true,
     ..Language::PLAIN
-};
+}
+.finished();
 
 static GO: Language = Language {
     name: "go",
@@ -236,13 +242,14 @@ static GO: Language = Language {
     ],
     fences: &[anywhere("{{", Outside("}}"), Statement)],
     script: &Script::GO,
-    blocks: Blocks::Program(&Keywords {
-        pairs: &[("if", "end"), ("range", "end"), ("with", "end"), ("block", "end"), ("define", "end")],
-        dividers: &["else"],
-        need_colon: false,
-    }),
+    blocks: Blocks::Program(&Keywords::new(
+        &[("if", "end"), ("range", "end"), ("with", "end"), ("block", "end"), ("define", "end")],
+        &["else"],
+        false,
+    )),
     ..Language::PLAIN
-};
+}
+.finished();
 
 const SCRIPTLET_COMMENT: Fence = anywhere("<%--", At("--%>"), Comment);
 const SCRIPTLET: Fence = anywhere("<%", At("%>"), Statement);
@@ -254,8 +261,8 @@ pub static ERB: Language = Language {
     endings: &[".erb", ".rhtml", ".ejs", ".eex", ".eta"],
     fences: &[anywhere("<%#", At("%>"), Comment), anywhere("<%%", At("%>"), Output), SCRIPTLET],
     script: &Script::RUBY,
-    blocks: Blocks::Program(&Keywords {
-        pairs: &[
+    blocks: Blocks::Program(&Keywords::new(
+        &[
             ("if", "end"),
             ("unless", "end"),
             ("case", "end"),
@@ -266,12 +273,13 @@ pub static ERB: Language = Language {
             ("def", "end"),
             ("do", "end"),
         ],
-        dividers: &["else", "elsif", "when", "in", "rescue", "ensure"],
-        need_colon: false,
-    }),
+        &["else", "elsif", "when", "in", "rescue", "ensure"],
+        false,
+    )),
     eats_line_end: true,
     ..Language::PLAIN
-};
+}
+.finished();
 
 /// ERB's delimiters around Visual Basic or C#.
 static ASP: Language = Language {
@@ -281,8 +289,8 @@ static ASP: Language = Language {
     signs: &["<%@ Page", "<%@ Language", "<%@ Control", "<%@ Master", "<% End If"],
     fences: &[SCRIPTLET_COMMENT, SCRIPTLET],
     script: &Script::STRINGS,
-    blocks: Blocks::Program(&Keywords {
-        pairs: &[
+    blocks: Blocks::Program(&Keywords::new(
+        &[
             ("if", "end"),
             ("select", "end"),
             ("with", "end"),
@@ -292,14 +300,15 @@ static ASP: Language = Language {
             ("do", "loop"),
             ("while", "wend"),
         ],
-        dividers: &["else", "elseif", "case"],
-        need_colon: false,
-    }),
+        &["else", "elseif", "case"],
+        false,
+    )),
     has_control_tags: true,
     ..Language::PLAIN
-};
+}
+.finished();
 
-const BRACES_ALONE: Keywords = Keywords { pairs: &[], dividers: &[], need_colon: false };
+const BRACES_ALONE: Keywords = Keywords::new(&[], &[], false);
 
 static JSP: Language = Language {
     name: "jsp",
@@ -317,7 +326,8 @@ static JSP: Language = Language {
     blocks: Blocks::Program(&BRACES_ALONE),
     has_control_tags: true,
     ..Language::PLAIN
-};
+}
+.finished();
 
 static RAZOR: Language = Language {
     name: "razor",
@@ -330,7 +340,8 @@ static RAZOR: Language = Language {
     has_components: true,
     has_html_in_capitals: true,
     ..Language::PLAIN
-};
+}
+.finished();
 
 static VUE: Language = Language {
     name: "vue",
@@ -342,7 +353,8 @@ static VUE: Language = Language {
     chains: (&["v-if", "v-else-if"], &["v-else-if", "v-else"]),
     has_components: true,
     ..Language::PLAIN
-};
+}
+.finished();
 
 static SVELTE: Language = Language {
     name: "svelte",
@@ -353,7 +365,8 @@ static SVELTE: Language = Language {
     blocks: Blocks::Sigils,
     has_components: true,
     ..Language::PLAIN
-};
+}
+.finished();
 
 static ASTRO: Language = Language {
     name: "astro",
@@ -365,7 +378,8 @@ static ASTRO: Language = Language {
     has_script_front_matter: true,
     has_components: true,
     ..Language::PLAIN
-};
+}
+.finished();
 
 static ANGULAR: Language = Language {
     name: "angular",
@@ -382,4 +396,5 @@ static ANGULAR: Language = Language {
     bindings: &["[", "(", "*"],
     quotes_end_code: true,
     ..Language::PLAIN
-};
+}
+.finished();

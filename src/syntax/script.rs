@@ -1,6 +1,7 @@
 //! Just enough of the programming language inside code to tell its strings and comments, since a
 //! delimiter in those ends nothing.
 
+use super::find_any;
 use memchr::{memchr, memmem};
 
 pub struct Script {
@@ -90,7 +91,11 @@ impl Script {
     /// The end of the first `closer` from `at` that is in no string, comment or pair of braces.
     pub fn closer_end(&self, bytes: &[u8], mut at: usize, closer: &str) -> Option<usize> {
         let (first, mut depth) = (closer.as_bytes()[0], 0usize);
-        while let Some(&byte) = bytes.get(at) {
+        while let Some(offset) =
+            find_any([first, b'{', b'"', b'\'', b'`', b'/', b'#', b'<', b'\\'], bytes.get(at..)?)
+        {
+            at += offset;
+            let byte = bytes[at];
             match byte {
                 b'}' if depth > 0 => depth -= 1,
                 _ if byte == first && bytes[at..].starts_with(closer.as_bytes()) => {
@@ -197,7 +202,15 @@ fn pattern_len(bytes: &[u8], start: usize) -> Option<usize> {
 }
 
 pub fn is_word_byte(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || byte == b'_' || !byte.is_ascii()
+    static IS_WORD: [bool; 256] = {
+        let (mut table, mut byte) = ([true; 256], 0u8);
+        while byte.is_ascii() {
+            table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_';
+            byte += 1;
+        }
+        table
+    };
+    IS_WORD[usize::from(byte)]
 }
 
 pub fn word_end(bytes: &[u8], at: usize) -> usize {

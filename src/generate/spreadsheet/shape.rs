@@ -94,8 +94,11 @@ pub fn is_units(records: &[Row]) -> bool {
     };
     let is_absent =
         |cell: &str| ["-", "?", "na", "n/a", "null", "none", "nan"].contains(&&*cell.to_lowercase());
+    let has_label = first.texts().next().is_some_and(|cell| !cell.is_empty());
     let is_unit = |cell: &str| {
-        !is_absent(cell) && cell.chars().count() <= 12 && !cell.starts_with(|c: char| c.is_ascii_digit())
+        !(cell.is_empty() || has_label && is_absent(cell))
+            && cell.chars().count() <= 12
+            && !cell.starts_with(|c: char| c.is_ascii_digit())
     };
     !first.texts().any(is_figure)
         && first.texts().enumerate().any(|(column, cell)| is_unit(cell) && is_figures(column))

@@ -32,8 +32,9 @@ fn only_in(list: &[Entry], other: &[Entry]) -> Vec<Entry> {
 
 impl Nester<'_> {
     pub fn open_block(&mut self, code: &str) {
+        let words = self.dom.page.syntax.language.keep_space;
         let keeps_space = self.blocks.last().is_some_and(|outer| outer.keeps_space)
-            || self.dom.page.syntax.language.keep_space.contains(&first_word(code).0);
+            || !words.is_empty() && words.contains(&first_word(code).0);
         self.blocks.push(Block {
             first_node: self.next_node(),
             keeps_space,

@@ -24,6 +24,8 @@ pub enum Class {
 pub struct Token {
     pub class: Class,
     pub range: Range<usize>,
+    /// Of a tag whose name is one of HTML's.
+    pub known: Name,
 }
 
 /// The tokens tile the source.
@@ -41,7 +43,7 @@ pub fn lex(syntax: Syntax, scripting: bool, source: &str, start: usize, context:
         scripting,
         finder: Finder::new(syntax.language, source),
         at: start,
-        tokens: Vec::with_capacity((source.len() - start) / 24),
+        tokens: Vec::with_capacity((source.len() - start) / 16 + 8),
         pairing: Pairing::default(),
         in_tag: Vec::new(),
         islands: Vec::new(),
@@ -97,7 +99,7 @@ impl<'a> Lexer<'a> {
     #[inline]
     fn push(&mut self, class: Class, end: usize) {
         if end > self.at {
-            self.tokens.push(Token { class, range: self.at..end });
+            self.tokens.push(Token { class, range: self.at..end, known: Name::NONE });
             self.at = end;
         }
     }
@@ -141,8 +143,12 @@ impl<'a> Lexer<'a> {
                     || is_in_line && byte == b'\n'
                     || counts_braces && matches!(byte, b'{' | b'}')
             };
-            let Some(offset) = bytes[at..].iter().position(is_special) else { break };
-            at = if self.special(at + offset) { self.at } else { at + offset + 1 };
+            let next = match is_in_line || counts_braces {
+                true => bytes[at..].iter().position(is_special).map(|offset| at + offset),
+                false => self.finder.next_candidate(at..bytes.len(), b'<'),
+            };
+            let Some(next) = next else { break };
+            at = if self.special(next) { self.at } else { next + 1 };
         }
         self.push(Class::Text(Spelling::Data), bytes.len());
     }
@@ -360,7 +366,9 @@ impl<'a> Lexer<'a> {
             self.push(Class::Code, bytes.len());
             return true;
         };
-        let known = self.html_name(name);
+        let known = Name::known_at(source, name_start..name_end)
+            .filter(|_| !self.syntax.is_xml)
+            .unwrap_or_else(|| self.html_name(name));
         let change = if is_end { -1 } else { isize::from(!closes_itself && !known.has(VOID)) };
         if matches!(known, Name::SVG | Name::MATH) {
             self.foreign_depth = self.foreign_depth.saturating_add_signed(change);
@@ -369,6 +377,7 @@ impl<'a> Lexer<'a> {
             if is_end { Class::EndTag { name_end } } else { Class::StartTag { name_end, closes_itself } },
             end,
         );
+        self.tokens.last_mut().into_iter().for_each(|token| token.known = known);
         if change > 0 && is_opaque {
             self.opaque_content(name);
         } else if let Some(spelling) = self.spelling_in(known).filter(|_| change > 0) {

@@ -15,6 +15,7 @@ use super::branches::Block;
 use super::lexer::{Class, Lexed, Token};
 use crate::dom::known_names::{CLOSES_P, EATS_NEWLINE, OPTIONAL_END, TABLE_PART, VOID};
 use crate::dom::node::NO_ORIGIN;
+use crate::dom::options::Extent;
 use crate::dom::structure::{Hazard, Structure};
 use crate::dom::{Dom, Kind, Name, Node, NodeId, Span, Spelling, Stray, flags};
 use crate::handler::{Namespace, Result};
@@ -78,7 +79,8 @@ pub fn nest(
     let structure = Structure::of_parts(parts);
     let mut nester =
         Nester { dom, markup, added_at, root, context, parent: root, open, blocks, structure, ties, at: 0 };
-    nester.dom.nodes.reserve(tokens.len());
+    nester.dom.nodes.reserve(tokens.len() + 4);
+    nester.open.reserve(32);
     let mut next_part = 0;
     for (token, (key, has_end_tag)) in tokens.iter().zip(keys) {
         nester.at = token.range.start as u32;
@@ -99,7 +101,7 @@ pub fn nest(
 /// nests as written, from `<p><div></div>`, whose paragraph has ended.
 fn keys_of(dom: &mut Dom, markup: &str, tokens: &[Token]) -> Vec<(Name, bool)> {
     let (syntax, mut keys) = (dom.page.syntax, Vec::<(Name, bool)>::with_capacity(tokens.len()));
-    let (mut open, mut counts) = (Vec::new(), Vec::<u32>::new());
+    let (mut open, mut counts) = (Vec::with_capacity(32), vec![0u32; crate::dom::known_names::KNOWN.len()]);
     for (index, token) in tokens.iter().enumerate() {
         let mut name = match token.class {
             Class::StartTag { name_end, .. } => token.range.start + 1..name_end,
@@ -110,13 +112,15 @@ fn keys_of(dom: &mut Dom, markup: &str, tokens: &[Token]) -> Vec<(Name, bool)> {
             }
         };
         let written = &markup[name.clone()];
-        if let Some((short, _)) =
-            written.split_once(':').filter(|(short, _)| syntax.language.short_end_tags.contains(short))
-        {
+        let is_short =
+            |short: &&&str| written.strip_prefix(**short).is_some_and(|rest| rest.starts_with(':'));
+        if let Some(short) = syntax.language.short_end_tags.iter().find(is_short) {
             name.end = name.start + short.len();
         }
         let names = &mut dom.nodes.names;
-        let key = if syntax.keeps_case(written) {
+        let key = if token.known != Name::NONE {
+            token.known
+        } else if syntax.keeps_case(written) {
             names.intern(&markup[name])
         } else {
             names.intern_written(markup, name)
@@ -249,8 +253,9 @@ impl Nester<'_> {
             self.end_omitted(key);
         }
         let outer = if self.parent == self.root { self.context } else { self.parent };
-        let is_plain =
-            self.dom.nodes[outer].html_name() != Name::NONE && !matches!(key, Name::SVG | Name::MATH);
+        let is_top = outer == NodeId::ROOT && !matches!(self.dom.page.options.extent, Extent::Inside(_));
+        let is_plain = (is_top || self.dom.nodes[outer].html_name() != Name::NONE)
+            && !matches!(key, Name::SVG | Name::MATH);
         let namespace = if is_plain { Namespace::Html } else { self.dom.namespace_within(outer, written) };
         let is_key = namespace == Namespace::Html && self.dom.nodes.names.text(key).len() == written.len();
         let name =
@@ -316,9 +321,10 @@ impl Nester<'_> {
         let is_in_control = self.open[index + 1..].iter().any(|above| above.is_control);
         let last_block = self.blocks.last().map(|block| block.first_node);
         let is_in_later_block = |entry: &Entry| last_block.is_some_and(|first| first > entry.node);
-        if self.markup[name_end..token.range.end]
-            .bytes()
-            .any(|byte| !byte.is_ascii_whitespace() && byte != b'>')
+        if name_end + 1 < token.range.end
+            && self.markup[name_end..token.range.end]
+                .bytes()
+                .any(|byte| !byte.is_ascii_whitespace() && byte != b'>')
         {
             self.warn_of(entry.node, Hazard::CodedName);
         }
