@@ -2,7 +2,7 @@
 
 use crate::dom::{Dom, NodeId, ReadOptions};
 use crate::handler::build::Tag;
-use crate::handler::content::Piece;
+use crate::handler::content::ContentKind;
 use crate::handler::{Content, Result};
 use crate::{pass, read, write};
 use markup5ever_rcdom::RcDom;
@@ -68,7 +68,7 @@ fn from_content(content: impl Into<Content>, options: &ReadOptions) -> Result<Do
 impl From<Dom> for Content {
     /// Of a whole document, the content of its head and body.
     fn from(dom: Dom) -> Self {
-        Self(Piece::Dom(Arc::new(dom)))
+        Self(ContentKind::Dom(Arc::new(dom)))
     }
 }
 

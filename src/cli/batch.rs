@@ -151,7 +151,7 @@ fn process(input: &Input, settings: &Settings, are_several: bool, outcome: &mut 
     let original = dom.input_only();
     let page = settings.run_steps(dom, input.folder())?;
 
-    // Streaming saves a copy of the page, but leaves no result to check for doubts.
+    // Streaming saves a copy of the page, but leaves no result to check its label.
     let is_large = original.original_bytes().len() > 8 << 20;
     let is_alone_on_stdout =
         !are_several && input.output.is_none() && !settings.is_dry() && !settings.verbose;

@@ -1,6 +1,6 @@
 //! Which files a run reads, and where each one's result goes.
 
-use super::search::{Found, Search};
+use super::search::{FoundFile, Search};
 use super::settings::Settings;
 use crate::files::atomic::real_path;
 use crate::files::has_extension;
@@ -86,7 +86,7 @@ pub fn find(settings: &Settings, finds_lines: bool) -> Result<Inputs> {
             found.extend(files);
         } else {
             let real = path.canonicalize().unwrap_or_else(|_| path.clone());
-            found.push(Found {
+            found.push(FoundFile {
                 path: path.clone(),
                 real,
                 relative: path.file_name().unwrap_or_default().into(),
@@ -100,7 +100,7 @@ pub fn find(settings: &Settings, finds_lines: bool) -> Result<Inputs> {
         bail!("{}: several inputs need a folder for --output, and this is a file", file.display());
     }
     let sources: HashSet<&Path> = found.iter().map(|file| &*file.real).collect();
-    let mut taken: HashMap<PathBuf, &Found> = HashMap::new();
+    let mut taken: HashMap<PathBuf, &FoundFile> = HashMap::new();
     for file in &found {
         let is_json =
             !finds_lines && settings.reads_json.unwrap_or_else(|| has_extension(&file.path, &["json"]));

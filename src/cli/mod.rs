@@ -3,7 +3,6 @@
 mod batch;
 mod build;
 mod diff;
-mod doubts;
 mod flags;
 mod inputs;
 mod jsonl;

@@ -1,8 +1,8 @@
 //! One page through the steps.
 
+use super::report;
 use super::settings::Settings;
 use super::step::{Selection, Step, Unscoped};
-use super::{doubts, report};
 use crate::dom::{Dom, NodeId};
 use crate::generate::template::Template;
 use crate::write::css::linked::Location;
@@ -87,7 +87,7 @@ impl Settings {
                 return Err(ErrorKind::Data
                     .error("this is a compressed file, which any change would ruin: unpack it first"));
             }
-            warnings.extend(doubts::mislabelled(dom, &bytes));
+            warnings.extend(write::label_check::mislabelled(dom, &bytes));
         }
         Ok(bytes)
     }

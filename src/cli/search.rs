@@ -6,7 +6,7 @@ use ignore::overrides::OverrideBuilder;
 use ignore::{DirEntry, WalkBuilder};
 use std::path::{Path, PathBuf};
 
-pub struct Found {
+pub struct FoundFile {
     pub path: PathBuf,
     pub real: PathBuf,
     /// Its place in a folder that mirrors the inputs.
@@ -38,7 +38,7 @@ impl Search<'_> {
         finds_templates: bool,
         is_usual: impl Fn(&Path) -> bool,
         failures: &mut Vec<anyhow::Error>,
-    ) -> Result<Vec<Found>> {
+    ) -> Result<Vec<FoundFile>> {
         let folder = self.folder;
         let real_folder = folder.canonicalize().with_context(|| folder.display().to_string())?;
         let mut globs = OverrideBuilder::new("");
@@ -86,7 +86,7 @@ impl Search<'_> {
             let is_file = entry.file_type().is_some_and(|kind| kind.is_file());
             if is_wanted && (is_file || entry.path_is_symlink() && path.is_file()) {
                 let real = if is_file { real_folder.join(&relative) } else { path.canonicalize()? };
-                found.push(Found { path: entry.into_path(), real, relative });
+                found.push(FoundFile { path: entry.into_path(), real, relative });
             }
         }
         Ok(found)

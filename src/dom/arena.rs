@@ -1,30 +1,30 @@
 //! The nodes and their links. Nothing here recurses, or knows about edits.
 
 use super::names::{Name, Names};
-use super::node::{Kind, Node, NodeId, Span, flags};
+use super::node::{ArenaNode, Kind, NodeId, Span, flags};
 use std::iter::successors;
 use std::ops::{Index, IndexMut};
 
 #[derive(Clone, Default)]
 pub struct Arena {
-    nodes: Vec<Node>,
+    nodes: Vec<ArenaNode>,
     pub names: Names,
     /// Every stand-in that has a node.
     pub stand_ins: Vec<NodeId>,
 }
 
 impl Index<NodeId> for Arena {
-    type Output = Node;
+    type Output = ArenaNode;
 
     #[inline]
-    fn index(&self, id: NodeId) -> &Node {
+    fn index(&self, id: NodeId) -> &ArenaNode {
         &self.nodes[id.index()]
     }
 }
 
 impl IndexMut<NodeId> for Arena {
     #[inline]
-    fn index_mut(&mut self, id: NodeId) -> &mut Node {
+    fn index_mut(&mut self, id: NodeId) -> &mut ArenaNode {
         &mut self.nodes[id.index()]
     }
 }
@@ -53,7 +53,7 @@ impl Arena {
     }
 
     #[inline]
-    pub fn push(&mut self, node: Node) -> NodeId {
+    pub fn push(&mut self, node: ArenaNode) -> NodeId {
         self.nodes.push(node);
         NodeId::from_index(self.nodes.len() - 1)
     }
@@ -101,7 +101,7 @@ impl Arena {
 
     /// A detached stand-in for `owner`, which will be written where the stand-in is.
     pub fn displace(&mut self, owner: NodeId) -> NodeId {
-        let stand_in = self.push(Node::new(Kind::StandIn, Span::default()));
+        let stand_in = self.push(ArenaNode::new(Kind::StandIn, Span::default()));
         self.bind(stand_in, owner);
         stand_in
     }
@@ -113,7 +113,7 @@ impl Arena {
     }
 
     #[inline]
-    fn real(&self, mut at: Option<NodeId>, step: impl Fn(&Node) -> Option<NodeId>) -> Option<NodeId> {
+    fn real(&self, mut at: Option<NodeId>, step: impl Fn(&ArenaNode) -> Option<NodeId>) -> Option<NodeId> {
         while !self[at?].is_real() {
             at = step(&self[at?]);
         }

@@ -3,7 +3,7 @@
 use super::create::check_text;
 use super::edit::Holds;
 use super::structure::refusal;
-use super::{Dom, Kind, Node, NodeId, Spelling, flags};
+use super::{ArenaNode, Dom, Kind, NodeId, Spelling, flags};
 use crate::handler::Result;
 use crate::handler::host::Place;
 use crate::syntax::escape::Target;
@@ -38,7 +38,7 @@ impl Dom {
                 Stretch::Literal(text) => self.create_text(text, Spelling::Data)?,
                 Stretch::Code(code) => {
                     let span = self.text.add(&self.with_line_ends(code))?;
-                    self.push(Node::new(Kind::Code, span))?
+                    self.push(ArenaNode::new(Kind::Code, span))?
                 }
             };
             self.nodes.link_last(fragment, node);

@@ -1,7 +1,7 @@
 //! Copying nodes, within a DOM or from another. A copy shares its original's text.
 
 use super::node::NO_ORIGIN;
-use super::{Dom, Kind, Name, Node, NodeId, flags};
+use super::{ArenaNode, Dom, Kind, Name, NodeId, flags};
 use crate::handler::{ErrorKind, Result};
 use rustc_hash::FxHashMap;
 
@@ -37,9 +37,15 @@ impl Dom {
 
     /// A detached copy of the node `id`, without its children.
     #[inline]
-    pub(crate) fn copy_node(&mut self, copier: &mut Copier, id: NodeId, original: Node) -> Result<NodeId> {
+    pub(crate) fn copy_node(
+        &mut self,
+        copier: &mut Copier,
+        id: NodeId,
+        original: ArenaNode,
+    ) -> Result<NodeId> {
         const LOCAL: u16 = flags::DISPLACED | flags::TRAILING | flags::MERGED | flags::RETAGGED;
-        let mut node = Node { parent: None, first: None, last: None, previous: None, next: None, ..original };
+        let mut node =
+            ArenaNode { parent: None, first: None, last: None, previous: None, next: None, ..original };
         node.flags &= !LOCAL;
         if node.kind == Kind::StandIn {
             node.name = Name::NONE;
@@ -74,7 +80,7 @@ impl Dom {
 
     /// An empty page that has this one's text, names and settings, to copy its nodes into.
     #[cfg(feature = "generate")]
-    pub(crate) fn hollow_copy(&self) -> Dom {
+    pub(crate) fn without_nodes(&self) -> Dom {
         let mut copy = Dom::over(self.text.clone(), self.page.options.clone());
         copy.nodes.names = self.nodes.names.clone();
         copy.nodes[NodeId::ROOT].kind = self.nodes[NodeId::ROOT].kind;

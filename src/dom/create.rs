@@ -1,6 +1,6 @@
 //! Making detached nodes, with the checks that keep names and text from becoming markup.
 
-use super::{Dom, Kind, Name, Node, NodeId, Span, Spelling, foreign, known_names};
+use super::{ArenaNode, Dom, Kind, Name, NodeId, Span, Spelling, foreign, known_names};
 use crate::handler::{ErrorKind, Namespace, Result};
 use crate::syntax::escape::{self, Target, with_crlf};
 use crate::syntax::tag::{Quoting, fold_name};
@@ -54,7 +54,7 @@ pub(crate) fn check_text(text: &str) -> Result {
 
 impl Dom {
     #[inline]
-    pub(crate) fn push(&mut self, node: Node) -> Result<NodeId> {
+    pub(crate) fn push(&mut self, node: ArenaNode) -> Result<NodeId> {
         if self.nodes.len() >= i32::MAX as usize {
             return Err(ErrorKind::Limit.error("the page has more nodes than awb can hold"));
         }
@@ -89,7 +89,7 @@ impl Dom {
     pub(crate) fn create_text(&mut self, text: &str, spelling: Spelling) -> Result<NodeId> {
         check_text(text)?;
         let span = self.spell_text(text, spelling)?;
-        self.push(Node::new(Kind::Text(spelling), span))
+        self.push(ArenaNode::new(Kind::Text(spelling), span))
     }
 
     pub(super) fn spell_comment(&mut self, text: &str, old: Span) -> Result<Span> {
@@ -104,7 +104,7 @@ impl Dom {
 
     pub(crate) fn create_comment(&mut self, text: &str) -> Result<NodeId> {
         let span = self.spell_comment(text, Span::default())?;
-        self.push(Node::new(Kind::Comment, span))
+        self.push(ArenaNode::new(Kind::Comment, span))
     }
 
     pub(crate) fn create_doctype(&mut self, parts: [&str; 3]) -> Result<NodeId> {
@@ -112,11 +112,11 @@ impl Dom {
             ErrorKind::Edit.error("a doctype cannot hold `>`, a space in its name, or both kinds of quote")
         })?;
         let span = self.text.add(&source)?;
-        self.push(Node::new(Kind::Doctype, span))
+        self.push(ArenaNode::new(Kind::Doctype, span))
     }
 
     pub(crate) fn create_fragment(&mut self) -> Result<NodeId> {
-        self.push(Node::new(Kind::Fragment, Span::default()))
+        self.push(ArenaNode::new(Kind::Fragment, Span::default()))
     }
 
     /// The namespace that a parser gives `name` inside `parent`.
@@ -164,7 +164,7 @@ impl Dom {
             }
         }
         tag.push('>');
-        let mut node = Node::new(Kind::Element, self.text.add(&tag)?);
+        let mut node = ArenaNode::new(Kind::Element, self.text.add(&tag)?);
         (node.namespace, node.name) = (namespace, self.intern(namespace, name));
         if !node.is(known_names::VOID) || self.page.syntax.is_xml {
             node.end_tag = self.spell_end_tag(name)?;

@@ -96,7 +96,7 @@ impl Dom {
 
     /// Spells a text again if its spelling does not suit a parent that holds this.
     #[inline]
-    fn suit(&mut self, id: NodeId, holds: Holds) -> Result {
+    fn respell_for_parent(&mut self, id: NodeId, holds: Holds) -> Result {
         let wanted = match (self.nodes[id].kind, holds) {
             (Kind::Text(Spelling::Raw), Holds::Raw | Holds::Fallback) => return Ok(()),
             (Kind::Text(_), Holds::Raw) => Spelling::Raw,
@@ -106,7 +106,7 @@ impl Dom {
         let text = self.text_of(id).into_owned();
         self.nodes[id].span = self.spell_text(&text, wanted)?;
         self.nodes[id].kind = Kind::Text(wanted);
-        self.nodes[id].flags &= !(flags::MISSPELT | flags::TRAILING | flags::DISPLACED);
+        self.nodes[id].flags &= !(flags::NEEDS_RESPELLING | flags::TRAILING | flags::DISPLACED);
         Ok(())
     }
 
@@ -200,7 +200,7 @@ impl Dom {
         }
         self.note_seam_before(id);
         self.note_change(parent, self.nodes[id].is_element());
-        self.suit(id, self.holds(parent))
+        self.respell_for_parent(id, self.holds(parent))
     }
 
     pub(crate) fn detach(&mut self, id: NodeId) {
@@ -277,7 +277,7 @@ impl Dom {
         };
         let edited = &mut self.nodes[id];
         (edited.kind, edited.span) = (kind, span);
-        edited.flags &= !flags::MISSPELT;
+        edited.flags &= !flags::NEEDS_RESPELLING;
         if edited.has(flags::TRAILING) {
             edited.flags &= !(flags::TRAILING | flags::DISPLACED);
         }
@@ -317,7 +317,7 @@ impl Dom {
         }
         self.note_seam_before(id);
         self.note_change(old.parent.unwrap_or(id), true);
-        children.into_iter().try_for_each(|child| self.suit(child, holds))
+        children.into_iter().try_for_each(|child| self.respell_for_parent(child, holds))
     }
 
     fn respell_written_tags(&mut self, id: NodeId, name: &str, namespace: Namespace, holds: Holds) -> Result {
@@ -377,7 +377,7 @@ impl Dom {
         let span = self.text.add(&tag)?;
         let node = &mut self.nodes[id];
         (node.span, node.end_tag) = (span, end_tag);
-        node.flags &= !(flags::IMPLIED | flags::MERGED | flags::MISSPELT | flags::SELF_CLOSED);
+        node.flags &= !(flags::IMPLIED | flags::MERGED | flags::NEEDS_RESPELLING | flags::SELF_CLOSED);
         node.flags |= if stays_closed { flags::SELF_CLOSED } else { 0 };
         Ok(())
     }

@@ -20,15 +20,15 @@ pub mod node;
 pub mod options;
 mod raw_guard;
 mod settle;
+pub mod source_map;
 pub mod structure;
-pub mod text;
 mod wide_tag;
 mod xml;
 
 pub use arena::{Arena, Edge};
 pub use create::Strictness;
 pub use names::Name;
-pub use node::{Kind, Node, NodeId, Span, Spelling, Stray, flags};
+pub use node::{ArenaNode, Kind, NodeId, Span, Spelling, Stray, flags};
 pub use options::ReadOptions;
 
 use crate::handler::host::Ending;
@@ -38,10 +38,10 @@ use crate::syntax::reference::{Within, decode};
 use charset::Charset;
 use indexmap::IndexMap;
 use serde_json::Value;
+use source_map::SourceMap;
 use std::borrow::Cow;
 use std::collections::HashMap;
 use std::sync::Arc;
-use text::Text;
 
 /// A page or a part of one, with the source that it was read from.
 ///
@@ -50,7 +50,7 @@ use text::Text;
 #[derive(Clone)]
 pub struct Dom {
     pub(crate) nodes: Arena,
-    pub(crate) text: Text,
+    pub(crate) text: SourceMap,
     pub(crate) page: Page,
     pub(crate) structure: structure::Structure,
     pub(crate) edits: Edits,
@@ -135,15 +135,15 @@ impl Dom {
 
     /// An empty fragment, built by edits alone.
     pub(crate) fn empty(options: ReadOptions) -> Self {
-        let mut dom = Self::over(Text::new(String::new()), options);
+        let mut dom = Self::over(SourceMap::new(String::new()), options);
         dom.edits.is_restructured = true;
         dom
     }
 
     /// A lone root over `text`.
-    pub(crate) fn over(text: Text, options: ReadOptions) -> Self {
+    pub(crate) fn over(text: SourceMap, options: ReadOptions) -> Self {
         let mut nodes = Arena::default();
-        nodes.push(Node::new(Kind::Fragment, Span::default()));
+        nodes.push(ArenaNode::new(Kind::Fragment, Span::default()));
         let page = Page {
             options,
             syntax: Syntax::HTML,

@@ -114,7 +114,7 @@ pub mod flags {
     /// White space after `</body>`, which the parser adds to the body.
     pub const TRAILING: u16 = 1 << 3;
     /// Its source only works where it was: cut off by the end of input, closed by a wrong tag, or a NUL.
-    pub const MISSPELT: u16 = 1 << 4;
+    pub const NEEDS_RESPELLING: u16 = 1 << 4;
     /// Its span has attributes from a second `<html>` or `<body>` added.
     pub const MERGED: u16 = 1 << 5;
     /// Its start tag is among the edited ones.
@@ -138,7 +138,7 @@ pub mod flags {
 pub const NO_ORIGIN: u32 = u32::MAX;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Node {
+pub struct ArenaNode {
     pub parent: Option<NodeId>,
     pub first: Option<NodeId>,
     pub last: Option<NodeId>,
@@ -157,7 +157,7 @@ pub struct Node {
     pub flags: u16,
 }
 
-impl Node {
+impl ArenaNode {
     #[inline]
     pub fn new(kind: Kind, span: Span) -> Self {
         Self {

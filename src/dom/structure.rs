@@ -5,7 +5,7 @@
 //! Nodes are known here by where they start in the source, which holds for their copies too.
 
 use super::known_names::OPTIONAL_END;
-use super::{Arena, Dom, Kind, Node, NodeId, flags};
+use super::{Arena, ArenaNode, Dom, Kind, NodeId, flags};
 use crate::handler::host::Place;
 use crate::handler::{Error, ErrorKind, Result};
 use crate::syntax::blocks::{Duty, Part};
@@ -71,7 +71,7 @@ impl Structure {
     }
 
     #[inline]
-    pub fn parts_of(&self, node: &Node) -> &[Part] {
+    pub fn parts_of(&self, node: &ArenaNode) -> &[Part] {
         if !node.has(flags::HOLDS_PART) {
             return &[];
         }
@@ -79,12 +79,12 @@ impl Structure {
         &rest[..rest.iter().take_while(|part| part.holder == node.origin).count()]
     }
 
-    pub fn note(&mut self, node: &mut Node, hazard: Hazard) {
+    pub fn note(&mut self, node: &mut ArenaNode, hazard: Hazard) {
         node.flags |= flags::FRAGILE;
         self.hazards.entry(node.origin).and_modify(|known| *known = hazard.max(*known)).or_insert(hazard);
     }
 
-    pub fn hazard(&self, node: &Node) -> Option<Hazard> {
+    pub fn hazard(&self, node: &ArenaNode) -> Option<Hazard> {
         node.has(flags::FRAGILE).then(|| self.hazards.get(&node.origin).copied())?
     }
 
@@ -95,7 +95,7 @@ impl Structure {
             neighbours.entry(one).or_default().push(other);
             neighbours.entry(other).or_default().push(one);
         }
-        let may_omit = |node: &Node| node.is(OPTIONAL_END) && node.end_tag.is_empty();
+        let may_omit = |node: &ArenaNode| node.is(OPTIONAL_END) && node.end_tag.is_empty();
         while let Some((first, mut pending)) = neighbours.pop_first() {
             let mut members = vec![first];
             while let Some(id) = pending.pop() {
@@ -120,11 +120,11 @@ impl Structure {
             .retain(|origin, hazard| *hazard != Hazard::EndsLater || self.group_of.contains_key(origin));
     }
 
-    fn group(&self, node: &Node) -> Option<&Group> {
+    fn group(&self, node: &ArenaNode) -> Option<&Group> {
         node.has(flags::FRAGILE).then(|| Some(&self.groups[*self.group_of.get(&node.origin)?]))?
     }
 
-    pub fn far_end(&self, node: &Node) -> FarEnd<'_> {
+    pub fn far_end(&self, node: &ArenaNode) -> FarEnd<'_> {
         let changes = self.group(node).and_then(|group| self.changes.get(group.starts.first()?));
         let mut fates = changes.into_iter().flatten().filter_map(|change| match change {
             Change::Rename(name) => Some(FarEnd::Becomes(name)),

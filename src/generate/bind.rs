@@ -1,7 +1,7 @@
 //! Putting values into attributes, text and markup, so that they never become code.
 
 use super::directives::{Condition, runs_as_code};
-use super::holes::{Holes, Path};
+use super::holes::{DataPath, Holes};
 use super::scope::{Found, Scope, Scopes};
 use crate::dom::known_names::{FALLBACK, RAW};
 use crate::dom::{Dom, Name, NodeId};
@@ -152,7 +152,7 @@ fn refreshes_to_script(dom: &Dom, element: NodeId) -> bool {
 /// one inside a hole. A semicolon that ends the whole style is not counted.
 fn declaration_ends(
     holes: &Holes,
-    mut fill: impl FnMut(&Path, &mut String) -> Result,
+    mut fill: impl FnMut(&DataPath, &mut String) -> Result,
 ) -> Result<Vec<Option<usize>>> {
     let (mut style, mut filled) = (String::new(), Vec::new());
     holes.write(&mut style, |path, out| {

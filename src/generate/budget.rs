@@ -1,6 +1,6 @@
 //! Stops a fill that grows out of all proportion to its templates and data.
 
-use crate::dom::{Node, ReadOptions};
+use crate::dom::{ArenaNode, ReadOptions};
 use crate::handler::{ErrorKind, Result};
 use serde_json::Value;
 
@@ -32,7 +32,7 @@ impl<'a> Budget<'a> {
     /// Counts a node, or a step that made none, and its `bytes` of text.
     #[inline]
     pub fn spend(&mut self, bytes: usize) -> Result {
-        self.spent = self.spent.saturating_add(size_of::<Node>() + bytes);
+        self.spent = self.spent.saturating_add(size_of::<ArenaNode>() + bytes);
         if self.spent > self.allowance { self.review() } else { Ok(()) }
     }
 

@@ -1,6 +1,6 @@
 //! The `awb-*` attributes of one element, parsed and checked.
 
-use super::holes::{Holes, Path};
+use super::holes::{DataPath, Holes};
 use super::suggestion;
 use crate::dom::Strictness;
 use crate::dom::create::check_attribute_name;
@@ -26,13 +26,13 @@ pub fn is_directive(attribute: &str) -> bool {
 }
 
 pub struct Condition {
-    pub path: Path,
+    pub path: DataPath,
     pub is_negated: bool,
 }
 
 /// What a component is given under a name.
 pub enum Argument {
-    Value(Path),
+    Value(DataPath),
     Text(Holes),
 }
 
@@ -49,14 +49,14 @@ pub enum Inside {
 
 #[derive(Default)]
 pub struct Directives {
-    pub each: Option<(String, Path)>,
+    pub each: Option<(String, DataPath)>,
     pub condition: Option<Condition>,
     pub inside: Inside,
     pub attributes: Vec<(String, Holes)>,
     pub classes: Vec<(String, Condition)>,
     pub arguments: Vec<(String, Argument)>,
     pub into: Option<String>,
-    pub form: Option<Path>,
+    pub form: Option<DataPath>,
 }
 
 fn wrong(message: impl std::fmt::Display) -> Error {
@@ -65,7 +65,7 @@ fn wrong(message: impl std::fmt::Display) -> Error {
 
 fn condition(value: &str) -> Result<Condition> {
     let negated = value.trim_ascii_start().strip_prefix('!');
-    Ok(Condition { path: Path::parse(negated.unwrap_or(value))?, is_negated: negated.is_some() })
+    Ok(Condition { path: DataPath::parse(negated.unwrap_or(value))?, is_negated: negated.is_some() })
 }
 
 impl Directives {
@@ -86,7 +86,7 @@ impl Directives {
                 let path = path.filter(|_| name != "loop" && !name.contains(['.', ',', '[']));
                 let path =
                     path.ok_or_else(|| wrong(format!("expected `name in list`, but found `{value}`")))?;
-                self.each = Some((name.to_owned(), Path::parse(path)?));
+                self.each = Some((name.to_owned(), DataPath::parse(path)?));
             }
             ("awb-if", _) => self.condition = Some(condition(value)?),
             ("awb-text" | "awb-html", _) if matches!(element, "script" | "style") => {
@@ -113,10 +113,10 @@ impl Directives {
                 self.arguments.push((subject.to_owned(), argument));
             }
             ("awb-with:", _) => {
-                self.arguments.push((subject.to_owned(), Argument::Value(Path::parse(value)?)))
+                self.arguments.push((subject.to_owned(), Argument::Value(DataPath::parse(value)?)))
             }
             ("awb-into", _) => self.into = Some(value.trim_ascii().to_owned()),
-            ("awb-bind", _) => self.form = Some(Path::parse(value)?),
+            ("awb-bind", _) => self.form = Some(DataPath::parse(value)?),
             (kind, _) => return Err(wrong(format!("unknown directive{}", suggestion(kind, NAMES)))),
         }
         Ok(())

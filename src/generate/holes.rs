@@ -5,13 +5,13 @@ use std::fmt;
 
 /// Keys and indexes, written `a.b.0` or `a.b[0]`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Path {
+pub struct DataPath {
     written: String,
     /// Never empty.
     pub keys: Vec<String>,
 }
 
-impl Path {
+impl DataPath {
     pub fn parse(written: &str) -> Result<Self> {
         let written = written.trim_ascii();
         if written.is_empty()
@@ -40,20 +40,20 @@ fn split_indexes(mut segment: &str) -> Vec<String> {
     keys
 }
 
-impl fmt::Display for Path {
+impl fmt::Display for DataPath {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(&self.written)
     }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Part {
+pub enum Segment {
     Text(String),
-    Hole(Path),
+    Hole(DataPath),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Holes(pub Vec<Part>);
+pub struct Holes(pub Vec<Segment>);
 
 impl Holes {
     pub fn parse(written: &str) -> Result<Self> {
@@ -71,38 +71,38 @@ impl Holes {
                     "`{written}` has a `{brace}` with no partner: write `{brace}{brace}` for a brace"
                 ))
             })?;
-            parts.extend([Part::Text(std::mem::take(&mut text)), Part::Hole(Path::parse(path)?)]);
+            parts.extend([Segment::Text(std::mem::take(&mut text)), Segment::Hole(DataPath::parse(path)?)]);
             rest = after;
         }
-        parts.push(Part::Text(text + rest));
-        parts.retain(|part| !matches!(part, Part::Text(text) if text.is_empty()));
+        parts.push(Segment::Text(text + rest));
+        parts.retain(|part| !matches!(part, Segment::Text(text) if text.is_empty()));
         Ok(Self(parts))
     }
 
     /// The path, if one hole is all that there is.
-    pub fn lone(&self) -> Option<&Path> {
+    pub fn lone(&self) -> Option<&DataPath> {
         match &self.0[..] {
-            [Part::Hole(path)] => Some(path),
+            [Segment::Hole(path)] => Some(path),
             _ => None,
         }
     }
 
     pub fn has_hole(&self) -> bool {
-        self.0.iter().any(|part| matches!(part, Part::Hole(_)))
+        self.0.iter().any(|part| matches!(part, Segment::Hole(_)))
     }
 
     /// The text before the first hole.
     pub fn prefix(&self) -> &str {
-        if let Some(Part::Text(text)) = self.0.first() { text } else { "" }
+        if let Some(Segment::Text(text)) = self.0.first() { text } else { "" }
     }
 
     /// Appends the text, with what `fill` appends for each hole.
     #[inline]
-    pub fn write(&self, out: &mut String, mut fill: impl FnMut(&Path, &mut String) -> Result) -> Result {
+    pub fn write(&self, out: &mut String, mut fill: impl FnMut(&DataPath, &mut String) -> Result) -> Result {
         for part in &self.0 {
             match part {
-                Part::Text(text) => out.push_str(text),
-                Part::Hole(path) => fill(path, out)?,
+                Segment::Text(text) => out.push_str(text),
+                Segment::Hole(path) => fill(path, out)?,
             }
         }
         Ok(())

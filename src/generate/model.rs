@@ -1,6 +1,6 @@
 //! A model folder: what each of its files is, and the names that it gives rise to.
 
-use super::holes::{Holes, Part, Path as DataPath};
+use super::holes::{DataPath, Holes, Segment};
 use super::scope::{missing, step};
 use crate::files::{has_extension, journal};
 use crate::handler::{ErrorKind, Result};
@@ -97,8 +97,8 @@ impl Entry {
         let mut namings = vec![Naming::default()];
         for part in Holes::parse(pattern)?.0 {
             match part {
-                Part::Text(text) => namings.iter_mut().for_each(|naming| naming.name.push_str(&text)),
-                Part::Hole(path) => namings = fill_hole(namings, &path, values)?,
+                Segment::Text(text) => namings.iter_mut().for_each(|naming| naming.name.push_str(&text)),
+                Segment::Hole(path) => namings = fill_hole(namings, &path, values)?,
             }
         }
         let finish = |Naming { name, records }: Naming<'a>| {

@@ -1,6 +1,6 @@
 //! The names that a template sees, and following a path from them.
 
-use super::holes::{Holes, Path};
+use super::holes::{DataPath, Holes};
 use super::suggestion;
 use crate::handler::data::is_true_text;
 use crate::handler::{Error, ErrorKind, Result};
@@ -92,7 +92,7 @@ pub fn member_in_any_case<'v>(record: &'v Value, key: &str) -> Option<&'v Value>
 
 /// The error for `path`, whose `key` is not in `holder` or among the `others`.
 pub fn missing<'a>(
-    path: &Path,
+    path: &DataPath,
     holder: &'a Value,
     key: &str,
     others: impl IntoIterator<Item = &'a str>,
@@ -137,7 +137,7 @@ impl<'a> Scopes<'a> {
 
     /// What `path` names, or else the value that lacks a key and that key's number.
     #[inline]
-    fn follow(&self, scope: Scope, path: &Path) -> Result<Found<'a>, (Found<'a>, usize)> {
+    fn follow(&self, scope: Scope, path: &DataPath) -> Result<Found<'a>, (Found<'a>, usize)> {
         let (mut value, mut keys) =
             match (self.in_sight(scope).find(|name| name.0 == path.keys[0]), &path.keys[1..]) {
                 (None, _) => (self.data, &path.keys[..]),
@@ -158,7 +158,7 @@ impl<'a> Scopes<'a> {
     }
 
     #[inline]
-    pub fn is_true(&self, scope: Scope, path: &Path) -> Result<bool> {
+    pub fn is_true(&self, scope: Scope, path: &DataPath) -> Result<bool> {
         const MOST_COMPARED: usize = 64;
         match self.follow(scope, path) {
             Ok(found) => Ok(found.is_true()),
@@ -179,7 +179,7 @@ impl<'a> Scopes<'a> {
     }
 
     #[inline]
-    pub fn get(&self, scope: Scope, path: &Path) -> Result<Found<'a>> {
+    pub fn get(&self, scope: Scope, path: &DataPath) -> Result<Found<'a>> {
         self.follow(scope, path).map_err(|(holder, at)| match holder {
             Found::Missing(error) => error,
             Found::Value(holder) => missing(
@@ -200,7 +200,7 @@ impl<'a> Scopes<'a> {
     }
 
     #[inline]
-    pub fn write_one(&self, scope: Scope, path: &Path, out: &mut String) -> Result {
+    pub fn write_one(&self, scope: Scope, path: &DataPath, out: &mut String) -> Result {
         match self.get(scope, path)? {
             Found::Value(value) => out.push_str(&text_of_value(value)),
             Found::Text(text) => out.push_str(&text),

@@ -14,10 +14,10 @@ use std::sync::Arc;
 /// function that returns it, or a type with `impl From<Component> for Content`.
 #[derive(Clone, Debug)]
 #[must_use]
-pub struct Content(pub(crate) Piece);
+pub struct Content(pub(crate) ContentKind);
 
 #[derive(Clone, Debug)]
-pub(crate) enum Piece {
+pub(crate) enum ContentKind {
     Text(String),
     Markup(String),
     Comment(String),
@@ -31,23 +31,23 @@ pub(crate) enum Piece {
 
 /// Markup, parsed in the context where it lands. It is trusted: nothing is escaped or removed.
 pub fn html(markup: impl Into<String>) -> Content {
-    Content(Piece::Markup(markup.into()))
+    Content(ContentKind::Markup(markup.into()))
 }
 
 /// A comment. Text that would close it is an error when it is inserted.
 pub fn comment(text: impl Into<String>) -> Content {
-    Content(Piece::Comment(text.into()))
+    Content(ContentKind::Comment(text.into()))
 }
 
 /// Several pieces of content in a row, with no element around them.
 pub fn fragment(items: impl IntoIterator<Item = impl Into<Content>>) -> Content {
-    Content(Piece::List(items.into_iter().map(Into::into).collect()))
+    Content(ContentKind::List(items.into_iter().map(Into::into).collect()))
 }
 
 impl Default for Content {
     /// Nothing.
     fn default() -> Self {
-        Self(Piece::List(Vec::new()))
+        Self(ContentKind::List(Vec::new()))
     }
 }
 
@@ -55,7 +55,7 @@ macro_rules! as_text {
     ($($source:ty),*) => {$(
         impl From<$source> for Content {
             fn from(value: $source) -> Self {
-                Self(Piece::Text(value.to_string()))
+                Self(ContentKind::Text(value.to_string()))
             }
         }
     )*};
@@ -66,7 +66,7 @@ as_text!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
 
 impl From<String> for Content {
     fn from(text: String) -> Self {
-        Self(Piece::Text(text))
+        Self(ContentKind::Text(text))
     }
 }
 
@@ -110,7 +110,7 @@ macro_rules! as_moved {
     ($($source:ty),*) => {$(
         impl From<$source> for Content {
             fn from(node: $source) -> Self {
-                Self(Piece::Existing(node.id))
+                Self(ContentKind::Existing(node.id))
             }
         }
     )*};

@@ -1,6 +1,6 @@
 //! A handle on an element: its name, content, relatives and searches.
 
-use super::host::{Host, Id, Place, Relation, Removal, Search, View};
+use super::host::{Host, Id, Place, Reading, Relation, Removal, Search};
 use super::{Content, Data, Namespace, Node, Result, html, place};
 use std::ops::{Deref, DerefMut};
 
@@ -95,7 +95,7 @@ impl<'a> Element<'a> {
 
     /// The markup of the content, spelled as in the input.
     pub fn inner_html(&self) -> String {
-        self.host.read(self.id, View::InnerHtml)
+        self.host.read(self.id, Reading::InnerHtml)
     }
 
     /// Replaces the content by `markup`. The same as `set_content(html(markup))`.

@@ -3,7 +3,7 @@
 #![allow(unsafe_code)]
 
 use super::abi::{self, HostTable, Slice, Status, Str};
-use super::host::{Ending, Host, Id, Place, Relation, Removal, Search, View};
+use super::host::{Ending, Host, Id, Place, Reading, Relation, Removal, Search};
 use super::{DataKind, Error, ErrorKind, Namespace, NodeKind, Position, Result};
 
 /// Lives for one call of an export. Not `Send`: the host serves only the calling thread.
@@ -109,7 +109,7 @@ impl Host for Guest {
         ask!(self, related(node, relation as u32) or 0).ok()?
     }
 
-    fn read(&self, node: Id, view: View) -> String {
+    fn read(&self, node: Id, view: Reading) -> String {
         self.owned_text(ask!(self, read(node, view as u32) or Str::NULL)).unwrap_or_default()
     }
 

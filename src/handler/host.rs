@@ -51,7 +51,7 @@ numbered! {
 }
 
 numbered! {
-    pub(crate) enum View {
+    pub(crate) enum Reading {
         Text = 0,
         InnerHtml = 1,
         OuterHtml = 2,
@@ -91,7 +91,7 @@ pub(crate) trait Host {
     fn namespace(&self, node: Id) -> Namespace;
     fn position(&self, node: Id) -> Option<Position>;
     fn related(&self, node: Id, relation: Relation) -> Option<Id>;
-    fn read(&self, node: Id, view: View) -> String;
+    fn read(&self, node: Id, view: Reading) -> String;
     fn select(&self, node: Id, search: Search, selector: &str) -> Result<Vec<Id>>;
 
     fn attr(&self, node: Id, name: &str) -> Option<String>;
@@ -138,14 +138,14 @@ pub(crate) trait Host {
 
     /// The arena behind this host, for the built-in steps and the host's side of the plugin interface.
     #[cfg(feature = "tree")]
-    fn arena(&self) -> Option<&dyn Arena> {
+    fn page_access(&self) -> Option<&dyn PageAccess> {
         None
     }
 }
 
 /// What only the real arena can do.
 #[cfg(feature = "tree")]
-pub(crate) trait Arena {
+pub(crate) trait PageAccess {
     #[cfg(feature = "plugin")]
     fn has_node(&self, id: Id) -> bool;
     #[cfg(feature = "plugin")]

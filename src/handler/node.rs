@@ -1,6 +1,6 @@
 //! A handle on any node: what elements, text and comments have in common.
 
-use super::host::{Host, Id, Place, Relation, Removal, View, numbered};
+use super::host::{Host, Id, Place, Reading, Relation, Removal, numbered};
 use super::{Content, Element, Position, Result, place};
 use std::{fmt, iter};
 
@@ -118,7 +118,7 @@ impl<'a> Node<'a> {
 
     /// The decoded text of a text or a comment, or all the text inside an element.
     pub fn text(&self) -> String {
-        self.host.read(self.id, View::Text)
+        self.host.read(self.id, Reading::Text)
     }
 
     /// Replaces the text of a text or a comment, or all the content of an element.
@@ -131,7 +131,7 @@ impl<'a> Node<'a> {
 
     /// The markup of this node and its content, spelled as in the input.
     pub fn outer_html(&self) -> String {
-        self.host.read(self.id, View::OuterHtml)
+        self.host.read(self.id, Reading::OuterHtml)
     }
 
     /// Inserts `content` just before this node.

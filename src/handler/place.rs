@@ -1,6 +1,6 @@
 //! Turns [`Content`] into nodes, and puts them in place.
 
-use super::content::Piece;
+use super::content::ContentKind;
 use super::host::{Id, Place, Relation};
 use super::{Content, Element, Error, ErrorKind, Node, NodeKind, Result};
 
@@ -24,21 +24,21 @@ fn create<'a>(parent: &Node<'a>, content: Content, taken: &mut Vec<(Node<'a>, Id
     let mut top = parent.id;
     while let Some((content, context, receiver)) = pending.pop() {
         let (node, children, inner_context) = match content.0 {
-            Piece::Text(text) => (host.create(NodeKind::Text, &text)?, Vec::new(), context),
-            Piece::Comment(text) => (host.create(NodeKind::Comment, &text)?, Vec::new(), context),
-            Piece::Doctype => (host.create(NodeKind::Doctype, "html")?, Vec::new(), context),
-            Piece::Markup(markup) => (host.parse(context, &markup)?, Vec::new(), context),
-            Piece::Existing(id) => {
+            ContentKind::Text(text) => (host.create(NodeKind::Text, &text)?, Vec::new(), context),
+            ContentKind::Comment(text) => (host.create(NodeKind::Comment, &text)?, Vec::new(), context),
+            ContentKind::Doctype => (host.create(NodeKind::Doctype, "html")?, Vec::new(), context),
+            ContentKind::Markup(markup) => (host.parse(context, &markup)?, Vec::new(), context),
+            ContentKind::Existing(id) => {
                 taken.extend(receiver.and_then(|_| mark(&parent.with_id(id)).ok()).map(|mark| (mark, id)));
                 (id, Vec::new(), context)
             }
-            Piece::Dom(dom) => (host.graft(&*dom)?, Vec::new(), context),
-            Piece::List(items) if receiver.is_some() => {
+            ContentKind::Dom(dom) => (host.graft(&*dom)?, Vec::new(), context),
+            ContentKind::List(items) if receiver.is_some() => {
                 pending.extend(items.into_iter().rev().map(|item| (item, context, receiver)));
                 continue;
             }
-            Piece::List(items) => (host.create(NodeKind::Fragment, "")?, items, context),
-            Piece::Tag(tag) => {
+            ContentKind::List(items) => (host.create(NodeKind::Fragment, "")?, items, context),
+            ContentKind::Tag(tag) => {
                 let (element, children) = tag.create(host, context)?;
                 (element, children, element)
             }
@@ -100,7 +100,7 @@ pub(crate) fn replace(node: &mut Node, content: Content, prepare: impl FnOnce(Id
 
 pub(crate) fn wrap(node: &mut Node, wrapper: Content) -> Result {
     let (host, id) = (node.host, node.id);
-    replace(node, Content(Piece::List(vec![wrapper])), |made| {
+    replace(node, Content(ContentKind::List(vec![wrapper])), |made| {
         let innermost = std::iter::successors(first_holder(&Element::new(host, made)), first_holder).last();
         let lacking =
             || ErrorKind::Edit.error("a wrapper needs an element that can hold content, such as <div>");

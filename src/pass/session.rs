@@ -5,7 +5,7 @@ use super::values::{Values, kind_of, text_of_value};
 use crate::dom::charset::Charset;
 use crate::dom::structure::refusal;
 use crate::dom::{Dom, Kind, Name, NodeId, Strictness, flags};
-use crate::handler::host::{Arena, Ending, Host, Id, Place, Relation, Removal, Search, View};
+use crate::handler::host::{Ending, Host, Id, PageAccess, Place, Reading, Relation, Removal, Search};
 use crate::handler::{DataKind, Error, ErrorKind, Namespace, NodeKind, Position, Result, mask};
 use crate::syntax::{Syntax, literal};
 use crate::{read, write};
@@ -163,10 +163,10 @@ impl Host for Session<'_> {
         related.map(|node| self.id(node))
     }
 
-    fn read(&self, id: Id, view: View) -> String {
+    fn read(&self, id: Id, view: Reading) -> String {
         match view {
-            View::Text => self.dom().text_of(node(id)).into_owned(),
-            _ => write::markup(&self.flushed(), node(id), view == View::InnerHtml, false),
+            Reading::Text => self.dom().text_of(node(id)).into_owned(),
+            _ => write::markup(&self.flushed(), node(id), view == Reading::InnerHtml, false),
         }
     }
 
@@ -343,12 +343,12 @@ impl Host for Session<'_> {
         })
     }
 
-    fn arena(&self) -> Option<&dyn Arena> {
+    fn page_access(&self) -> Option<&dyn PageAccess> {
         Some(self)
     }
 }
 
-impl Arena for Session<'_> {
+impl PageAccess for Session<'_> {
     #[cfg(feature = "plugin")]
     #[inline]
     fn has_node(&self, id: Id) -> bool {
@@ -361,7 +361,7 @@ impl Arena for Session<'_> {
     }
 
     fn take_page(&self) -> String {
-        let content = self.read(self.id(NodeId::ROOT), View::InnerHtml);
+        let content = self.read(self.id(NodeId::ROOT), Reading::InnerHtml);
         let mut dom = self.editing();
         let charset = &dom.page.charset;
         let (content, front_matter) =

@@ -4,14 +4,14 @@
 
 use super::table::TABLE;
 use crate::handler::abi::{self, Run, Slice, Status, Str};
-use crate::handler::host::{Arena, Host, Id};
+use crate::handler::host::{Host, Id, PageAccess};
 use crate::handler::{Element, Error, ErrorKind, Result};
 use std::cell::{Cell, OnceCell, RefCell, RefMut};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 pub struct Call<'a> {
     pub host: &'a dyn Host,
-    arena: &'a dyn Arena,
+    page: &'a dyn PageAccess,
     /// The element that the export was given, which most calls are about.
     subject: Id,
     /// Most calls need none of it.
@@ -33,8 +33,8 @@ thread_local! {
 
 #[inline]
 pub fn run(export: Run, el: &mut Element) -> Result {
-    let arena = el.host.arena().ok_or_else(|| misuse("a plugin cannot run another module's export"))?;
-    let call = Call { host: el.host, arena, subject: el.id, kept: OnceCell::new() };
+    let page = el.host.page_access().ok_or_else(|| misuse("a plugin cannot run another module's export"))?;
+    let call = Call { host: el.host, page, subject: el.id, kept: OnceCell::new() };
     let outer = CURRENT.replace(std::ptr::from_ref(&call).cast());
     // SAFETY: the module declared this function under our ABI version, and is never unloaded.
     // It cannot unwind into us, so `CURRENT` is always restored before `call` goes.
@@ -76,7 +76,7 @@ impl Call<'_> {
 
     #[inline]
     pub fn node(&self, id: Id) -> Result<Id> {
-        if id == self.subject || self.arena.has_node(id) {
+        if id == self.subject || self.page.has_node(id) {
             Ok(id)
         } else {
             Err(misuse("the node id is stale or made up: ids last for one pass"))
@@ -84,7 +84,7 @@ impl Call<'_> {
     }
 
     pub fn value(&self, id: Id) -> Result<Id> {
-        if self.arena.has_value(id) {
+        if self.page.has_value(id) {
             Ok(id)
         } else {
             Err(misuse("the value id is stale or made up: ids last for one pass"))

@@ -1,7 +1,7 @@
 //! Pins the C interface. Compiled plugins depend on every number here, so lines are only ever added.
 
 use crate::handler::abi::{self, Export, HostTable, Mode, Module, Str};
-use crate::handler::host::{Ending, Place, Relation, Removal, Search, View};
+use crate::handler::host::{Ending, Place, Reading, Relation, Removal, Search};
 use crate::handler::{DataKind, ErrorKind, Namespace, NodeKind};
 use std::mem::offset_of;
 
@@ -30,7 +30,7 @@ fn rust_and_the_header_have_the_layout_of_version_one() {
             Code CODE;
         Namespace: Html HTML, Svg SVG, MathMl MATHML;
         Relation: Parent PARENT, FirstChild FIRST_CHILD, LastChild LAST_CHILD, Previous PREVIOUS, Next NEXT, Root PAGE_ROOT;
-        View: Text READ_TEXT, InnerHtml READ_INNER_HTML, OuterHtml READ_OUTER_HTML;
+        Reading: Text READ_TEXT, InnerHtml READ_INNER_HTML, OuterHtml READ_OUTER_HTML;
         Search: Itself MATCHES, Closest CLOSEST, First FIND, All FIND_ALL;
         Place: Append APPEND, Prepend PREPEND, Before BEFORE, After AFTER, Content CONTENT;
         Removal: Node REMOVE_NODE, Children REMOVE_CHILDREN, Tags REMOVE_TAGS;

@@ -4,7 +4,7 @@
 
 use super::call::{misuse, serve};
 use crate::handler::abi::{self, HostTable, Slice, Status, Str};
-use crate::handler::host::{Ending, Id, Place, Relation, Removal, Search, View};
+use crate::handler::host::{Ending, Id, Place, Reading, Relation, Removal, Search};
 use crate::handler::{ErrorKind, Namespace, NodeKind, Result};
 
 /// A parameter, as the plugin gives it and as it is after checking.
@@ -111,7 +111,7 @@ table! { call;
         call.host.related(call.node(node)?, known(Relation::from_code(relation))?).is_some_and(|found| out.put(found))
     }
     read(node: Id, view: u32, out: *mut Str) {
-        out.put(call.keep_text(call.host.read(call.node(node)?, known(View::from_code(view))?)))
+        out.put(call.keep_text(call.host.read(call.node(node)?, known(Reading::from_code(view))?)))
     }
     select(node: Id, search: u32, selector: Str, out: *mut Slice<Id>) {
         out.put(call.keep_ids(call.host.select(call.node(node)?, known(Search::from_code(search))?, selector)?))

@@ -5,7 +5,7 @@
 
 use crate::dom::known_names::{FORMATTING, HEADING, TABLE_PART};
 use crate::dom::node::NO_ORIGIN;
-use crate::dom::{Arena, Kind, Name, Node, NodeId, ReadOptions, Span, Spelling, Stray, flags};
+use crate::dom::{Arena, ArenaNode, Kind, Name, NodeId, ReadOptions, Span, Spelling, Stray, flags};
 use crate::handler::{Error, ErrorKind, Namespace};
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
@@ -13,7 +13,7 @@ use std::iter::successors;
 use std::ops::Range;
 
 /// The markup being parsed, and where its nodes go.
-pub struct Site<'a> {
+pub struct ParseTarget<'a> {
     pub nodes: &'a mut Arena,
     pub options: &'a ReadOptions,
     pub root: NodeId,
@@ -24,7 +24,7 @@ pub struct Site<'a> {
 
 /// What parsing found, beyond the nodes.
 #[derive(Default)]
-pub struct Findings {
+pub struct ParseOutcome {
     pub tail: Span,
     pub is_quirky: bool,
     /// Formatting elements opened, less those closed by their own end tag.
@@ -38,7 +38,7 @@ pub struct Findings {
 }
 
 /// Source on its way to the builder, which holds text in a table back until the next tag.
-pub struct Piece {
+pub struct PendingSource {
     pub kind: Kind,
     pub range: Range<usize>,
     pub flags: u16,
@@ -67,8 +67,8 @@ impl Surroundings {
 }
 
 pub struct Assembly<'a> {
-    pub site: Site<'a>,
-    pub findings: Findings,
+    pub target: ParseTarget<'a>,
+    pub outcome: ParseOutcome,
     pub error: Option<Error>,
     /// The element that the source has reached.
     pub open: NodeId,
@@ -77,7 +77,7 @@ pub struct Assembly<'a> {
     pub token_flags: u16,
     /// Its name, while it is a start tag that no element has taken.
     pub unclaimed: Name,
-    pub queue: VecDeque<Piece>,
+    pub queue: VecDeque<PendingSource>,
     /// While the builder mends misnested formatting: where it took the block from.
     pub adopted_from: Option<NodeId>,
     pub adoptions: usize,
@@ -95,11 +95,11 @@ pub struct Assembly<'a> {
 }
 
 impl<'a> Assembly<'a> {
-    pub fn new(site: Site<'a>) -> Self {
+    pub fn new(target: ParseTarget<'a>) -> Self {
         Self {
-            open: site.root,
-            site,
-            findings: Findings::default(),
+            open: target.root,
+            target,
+            outcome: ParseOutcome::default(),
             error: None,
             token: 0..0,
             token_flags: 0,
@@ -120,18 +120,18 @@ impl<'a> Assembly<'a> {
 
     #[inline]
     pub fn span(&self, range: Range<usize>) -> Span {
-        Span::new(range).shifted(self.site.added_at.unwrap_or(0))
+        Span::new(range).shifted(self.target.added_at.unwrap_or(0))
     }
 
     #[inline]
     fn origin(&self, offset: usize) -> u32 {
-        if self.site.added_at.is_some() { NO_ORIGIN } else { offset as u32 }
+        if self.target.added_at.is_some() { NO_ORIGIN } else { offset as u32 }
     }
 
     #[inline]
-    pub fn create(&mut self, Piece { kind, range, flags }: Piece) -> NodeId {
+    pub fn create(&mut self, PendingSource { kind, range, flags }: PendingSource) -> NodeId {
         let origin = self.origin(range.start);
-        self.site.nodes.push(Node { origin, flags, ..Node::new(kind, self.span(range)) })
+        self.target.nodes.push(ArenaNode { origin, flags, ..ArenaNode::new(kind, self.span(range)) })
     }
 
     /// An element with no tag of its own yet. `original` is the tag that a reopened one repeats.
@@ -144,11 +144,11 @@ impl<'a> Assembly<'a> {
     ) -> NodeId {
         self.cloned_bytes += original.as_ref().map_or(0, Range::len);
         let span = original.map_or(Span::default(), |tag| self.span(tag));
-        let id = self.site.nodes.push(Node {
+        let id = self.target.nodes.push(ArenaNode {
             name,
             namespace,
             flags: flags::IMPLIED,
-            ..Node::new(Kind::Element, span)
+            ..ArenaNode::new(Kind::Element, span)
         });
         if name == Name::BODY {
             self.body_start = self.token.start;
@@ -162,7 +162,7 @@ impl<'a> Assembly<'a> {
 
     #[inline]
     fn slot(&self, id: NodeId) -> usize {
-        id.index() - self.site.root.index()
+        id.index() - self.target.root.index()
     }
 
     #[inline]
@@ -173,19 +173,19 @@ impl<'a> Assembly<'a> {
     /// The name that is written at this place in the markup.
     #[inline]
     pub fn intern(&mut self, written: Range<usize>) -> Name {
-        self.site.nodes.names.intern_written(self.site.markup, written)
+        self.target.nodes.names.intern_written(self.target.markup, written)
     }
 
     #[inline]
     fn weight(&self) -> usize {
-        self.surroundings.len() * size_of::<Node>() + self.cloned_bytes
+        self.surroundings.len() * size_of::<ArenaNode>() + self.cloned_bytes
     }
 
     #[cold]
     fn check_growth(&mut self) {
-        self.allowance = self.site.options.growth_allowance(self.token.end);
-        if self.weight() > self.allowance || self.site.nodes.len() > i32::MAX as usize {
-            let limit = self.site.options.max_growth;
+        self.allowance = self.target.options.growth_allowance(self.token.end);
+        if self.weight() > self.allowance || self.target.nodes.len() > i32::MAX as usize {
+            let limit = self.target.options.max_growth;
             self.error = Some(ErrorKind::Limit.error(format!(
                 "the tree grows to over {limit} times the size of its input, as unclosed formatting tags \
                  can make it: raise --max-growth to allow it"
@@ -197,11 +197,11 @@ impl<'a> Assembly<'a> {
     #[inline]
     pub fn claim(&mut self, id: NodeId) {
         let (span, origin) = (self.span(self.token.clone()), self.origin(self.token.start));
-        let node = &mut self.site.nodes[id];
+        let node = &mut self.target.nodes[id];
         (node.span, node.origin) = (span, origin);
         node.flags &= !flags::IMPLIED;
         node.flags |= if node.namespace == Namespace::Html { 0 } else { self.token_flags };
-        self.findings.unclosed_formatting += usize::from(node.is(FORMATTING));
+        self.outcome.unclosed_formatting += usize::from(node.is(FORMATTING));
         self.unclaimed = Name::NONE;
         if is_object(node) {
             self.note_object();
@@ -212,36 +212,39 @@ impl<'a> Assembly<'a> {
     #[cold]
     fn note_object(&mut self) {
         self.unclosed_objects += 1;
-        if self.unclosed_objects > self.site.options.max_depth {
+        if self.unclosed_objects > self.target.options.max_depth {
             self.error = Some(
-                self.site.options.too_deep().within("too many <object>, <applet> or <marquee> are left open"),
+                self.target
+                    .options
+                    .too_deep()
+                    .within("too many <object>, <applet> or <marquee> are left open"),
             );
         }
     }
 
     /// Keeps source that makes no node, after any text that the builder still holds.
     pub fn stray(&mut self, stray: Stray, range: Range<usize>, flags: u16) {
-        let piece = Piece { kind: Kind::Stray(stray), range, flags };
+        let piece = PendingSource { kind: Kind::Stray(stray), range, flags };
         if self.queue.is_empty() { self.place_stray(piece, Name::NONE) } else { self.queue.push_back(piece) }
     }
 
-    pub fn place_stray(&mut self, piece: Piece, name: Name) {
+    pub fn place_stray(&mut self, piece: PendingSource, name: Name) {
         // A row of NULs would otherwise cost a node each.
-        let is_nul = |at: usize| self.site.markup.as_bytes().get(at) == Some(&0);
+        let is_nul = |at: usize| self.target.markup.as_bytes().get(at) == Some(&0);
         let follows_its_like = is_nul(piece.range.start) && is_nul(piece.range.start.wrapping_sub(1));
         if !follows_its_like || !self.extend_last(self.open, &piece) {
             let id = self.create(piece);
-            self.site.nodes[id].name = name;
-            self.site.nodes.link_last(self.open, id);
+            self.target.nodes[id].name = name;
+            self.target.nodes.link_last(self.open, id);
         }
     }
 
     /// Joins a piece to the last child, if that is of its kind and ends where it starts.
     #[inline]
-    fn extend_last(&mut self, parent: NodeId, piece: &Piece) -> bool {
+    fn extend_last(&mut self, parent: NodeId, piece: &PendingSource) -> bool {
         let span = self.span(piece.range.clone());
-        let Some(last) = self.site.nodes[parent].last else { return false };
-        let last = &mut self.site.nodes[last];
+        let Some(last) = self.target.nodes[parent].last else { return false };
+        let last = &mut self.target.nodes[last];
         let joins = last.kind == piece.kind
             && last.span.end == span.start
             && piece.kind != Kind::Text(Spelling::Cdata)
@@ -274,14 +277,14 @@ impl<'a> Assembly<'a> {
             None => self.out_of_order(parent, id),
             Some(table) => Some(self.table_part().unwrap_or(table)),
         };
-        self.site.nodes.link(parent, table, id);
+        self.target.nodes.link(parent, table, id);
         if let Some(home) = source_home {
-            let stand_in = self.site.nodes.displace(id);
-            self.site.nodes.link_last(home, stand_in);
+            let stand_in = self.target.nodes.displace(id);
+            self.target.nodes.link_last(home, stand_in);
             self.stand_ins.insert(id, stand_in);
-            self.findings.is_reordered |= self.site.nodes[id].is_element();
+            self.outcome.is_reordered |= self.target.nodes[id].is_element();
         }
-        if self.site.nodes[id].is_element() {
+        if self.target.nodes[id].is_element() {
             self.enter(parent, id);
         } else if self.adopted_from.is_none() {
             self.open = source_home.unwrap_or(parent);
@@ -295,35 +298,35 @@ impl<'a> Assembly<'a> {
             self.open = id;
         }
         // An element that is moved into one not yet placed keeps its old surroundings.
-        if self.adopted_from.is_none() || self.site.nodes[parent].parent.is_some() {
-            self.surroundings[slot] = self.surroundings(parent).with(self.site.nodes[id].name);
+        if self.adopted_from.is_none() || self.target.nodes[parent].parent.is_some() {
+            self.surroundings[slot] = self.surroundings(parent).with(self.target.nodes[id].name);
         }
-        if self.surroundings[slot].depth as usize > self.site.options.max_depth {
-            self.surroundings[slot].depth = self.site.nodes.lineage(parent).count() as u32;
-            if self.surroundings[slot].depth as usize > self.site.options.max_depth {
-                self.error = Some(self.site.options.too_deep());
+        if self.surroundings[slot].depth as usize > self.target.options.max_depth {
+            self.surroundings[slot].depth = self.target.nodes.lineage(parent).count() as u32;
+            if self.surroundings[slot].depth as usize > self.target.options.max_depth {
+                self.error = Some(self.target.options.too_deep());
             }
         }
     }
 
     /// Where the source stands, if appending `id` to `parent` would leave source order.
     fn out_of_order(&self, parent: NodeId, id: NodeId) -> Option<NodeId> {
-        let (node, holder) = (&self.site.nodes[id], &self.site.nodes[parent]);
+        let (node, holder) = (&self.target.nodes[id], &self.target.nodes[parent]);
         if node.kind == Kind::Comment || holder.html_name() == Name::HEAD && !holder.end_tag.is_empty() {
             return Some(self.open);
         }
-        if node.is(TABLE_PART) || parent != self.site.root && holder.html_name() != Name::TEMPLATE {
+        if node.is(TABLE_PART) || parent != self.target.root && holder.html_name() != Name::TEMPLATE {
             return None;
         }
         // Rows with no table around them foster their text to the end of their template.
         let outermost = self.source_lineage().take_while(|&id| id != parent).last()?;
         self.table_part().filter(|_| {
-            self.site.nodes[outermost].fosters() && self.site.nodes[outermost].name != Name::TABLE
+            self.target.nodes[outermost].fosters() && self.target.nodes[outermost].name != Name::TABLE
         })
     }
 
     fn table_part(&self) -> Option<NodeId> {
-        self.source_lineage().find(|&id| self.site.nodes[id].fosters())
+        self.source_lineage().find(|&id| self.target.nodes[id].fosters())
     }
 
     /// The open element, and those whose source holds it.
@@ -331,23 +334,25 @@ impl<'a> Assembly<'a> {
         let mut adopted_from = self.adopted_from;
         successors(Some(self.open), move |&id| {
             let written =
-                if self.site.nodes[id].has(flags::DISPLACED) { *self.stand_ins.get(&id)? } else { id };
-            self.site.nodes[written].parent.or_else(|| adopted_from.take().filter(|_| id != self.site.root))
+                if self.target.nodes[id].has(flags::DISPLACED) { *self.stand_ins.get(&id)? } else { id };
+            self.target.nodes[written]
+                .parent
+                .or_else(|| adopted_from.take().filter(|_| id != self.target.root))
         })
     }
 
     pub fn remove(&mut self, id: NodeId) {
-        let Some(parent) = self.site.nodes[id].parent else { return };
-        self.site.nodes.unlink(id);
-        self.findings.is_reordered = true;
-        self.site.nodes[id].flags &= !flags::DISPLACED;
-        if self.site.nodes[id].html_name() != Name::BODY {
+        let Some(parent) = self.target.nodes[id].parent else { return };
+        self.target.nodes.unlink(id);
+        self.outcome.is_reordered = true;
+        self.target.nodes[id].flags &= !flags::DISPLACED;
+        if self.target.nodes[id].html_name() != Name::BODY {
             self.adopted_from = Some(parent);
             return;
         }
         // A frameset takes the place of the body, whose source stays, around the comments that outlive it.
         self.open = parent;
-        let (nodes, mut start) = (&self.site.nodes, self.body_start);
+        let (nodes, mut start) = (&self.target.nodes, self.body_start);
         let comments = nodes.subtree(id).filter_map(|inner| Some((inner, nodes[inner].owner()?)));
         let comments: Vec<_> = comments
             .filter(|&(_, owner)| {
@@ -355,48 +360,48 @@ impl<'a> Assembly<'a> {
             })
             .collect();
         for (stand_in, comment) in comments {
-            let (span, shift) = (self.site.nodes[comment].span.range(), self.span(0..0).start as usize);
-            self.stray(Stray::Other, start..span.start - shift, flags::MISSPELT);
-            self.site.nodes.unlink(stand_in);
-            self.site.nodes.link_last(parent, stand_in);
+            let (span, shift) = (self.target.nodes[comment].span.range(), self.span(0..0).start as usize);
+            self.stray(Stray::Other, start..span.start - shift, flags::NEEDS_RESPELLING);
+            self.target.nodes.unlink(stand_in);
+            self.target.nodes.link_last(parent, stand_in);
             start = span.end - shift;
         }
-        self.stray(Stray::Other, start..self.token.start, flags::MISSPELT);
+        self.stray(Stray::Other, start..self.token.start, flags::NEEDS_RESPELLING);
     }
 
     /// Gives the current end tag to the element that it closed, now that `current` is open.
     #[inline]
     pub fn close(&mut self, name: Name, current: NodeId) {
-        let open = &self.site.nodes[self.open];
+        let open = &self.target.nodes[self.open];
         let is_plain = open.name == name && open.parent == Some(current);
         let closed = if is_plain { Some(self.open) } else { self.closed_by(name, current) };
         self.open = current;
         let Some(closed) = closed else {
             return self.place_stray(
-                Piece { kind: Kind::Stray(Stray::EndTag), range: self.token.clone(), flags: 0 },
+                PendingSource { kind: Kind::Stray(Stray::EndTag), range: self.token.clone(), flags: 0 },
                 name,
             );
         };
         let span = self.span(self.token.clone());
-        let node = &mut self.site.nodes[closed];
+        let node = &mut self.target.nodes[closed];
         node.end_tag = span;
         if node.is(FORMATTING) && !node.has(flags::IMPLIED) {
-            self.findings.unclosed_formatting -= 1;
+            self.outcome.unclosed_formatting -= 1;
         } else if is_object(node) {
             self.unclosed_objects -= 1;
         } else if node.name != name && node.is(HEADING) {
-            node.flags |= flags::MISSPELT;
+            node.flags |= flags::NEEDS_RESPELLING;
         }
     }
 
     fn closed_by(&self, name: Name, current: NodeId) -> Option<NodeId> {
-        let names = &self.site.nodes.names;
+        let names = &self.target.nodes.names;
         let mut closed = None;
         for id in self.source_lineage() {
             if id == current {
                 return closed;
             }
-            let node = &self.site.nodes[id];
+            let node = &self.target.nodes[id];
             if names.text(node.name).eq_ignore_ascii_case(names.text(name))
                 || node.is(HEADING) && name.has(HEADING)
             {
@@ -408,6 +413,6 @@ impl<'a> Assembly<'a> {
 }
 
 #[inline]
-fn is_object(node: &Node) -> bool {
+fn is_object(node: &ArenaNode) -> bool {
     matches!(node.html_name(), Name::OBJECT | Name::APPLET | Name::MARQUEE)
 }

@@ -38,8 +38,8 @@ pub fn page(bytes: Vec<u8>, options: &ReadOptions) -> Result<Dom> {
             dom.encoding()
         ));
     }
-    if let Some(doubt) = doubt(&dom, declared.or(late).is_some()) {
-        dom.warn(doubt);
+    if let Some(warning) = encoding_warning(&dom, declared.or(late).is_some()) {
+        dom.warn(warning);
     }
     Ok(dom)
 }
@@ -51,7 +51,7 @@ fn late_declaration(dom: &Dom) -> Option<&'static Encoding> {
         .find(|&found| found != REPLACEMENT)
 }
 
-fn doubt(dom: &Dom, is_declared: bool) -> Option<String> {
+fn encoding_warning(dom: &Dom, is_declared: bool) -> Option<String> {
     let (bytes, charset, name) = (dom.original_bytes(), &dom.page.charset, dom.encoding());
     if sniff::is_utf32(bytes) {
         return Some(

@@ -3,7 +3,7 @@
 //! The builder only asks of text whether it is white space, so it is given `" "` or `"x"`, and
 //! the real span waits in a queue.
 
-use super::assembly::{Assembly, Findings, Piece, Site};
+use super::assembly::{Assembly, ParseOutcome, ParseTarget, PendingSource};
 use super::builder_tag::{Markers, atom};
 use super::scanner::{CDATA_CLOSE, CDATA_OPEN, Scanner, Token};
 use super::shortcut::Shortcut;
@@ -21,7 +21,7 @@ use std::cell::{Cell, RefCell, RefMut};
 use std::ops::Range;
 
 /// The element whose content a fragment is.
-pub struct Context {
+pub struct FragmentContext {
     pub namespace: Namespace,
     pub name: Name,
     pub holds_html: bool,
@@ -36,19 +36,23 @@ pub enum Stop {
     Failed(Error, usize),
 }
 
-/// Parses `site.markup` from `start`: as a document, or as a fragment in `context`.
-pub fn parse(site: Site, start: usize, context: Option<Context>) -> Result<Findings, Stop> {
-    let (markup, root, scripting) = (site.markup, site.root, site.options.scripting);
-    let handle = context.as_ref().map(|&Context { namespace, name, holds_html, .. }| Handle {
+/// Parses `target.markup` from `start`: as a document, or as a fragment in `context`.
+pub fn parse(
+    target: ParseTarget,
+    start: usize,
+    context: Option<FragmentContext>,
+) -> Result<ParseOutcome, Stop> {
+    let (markup, root, scripting) = (target.markup, target.root, target.options.scripting);
+    let handle = context.as_ref().map(|&FragmentContext { namespace, name, holds_html, .. }| Handle {
         id: root,
-        name: atom(&site.nodes.names, name),
+        name: atom(&target.nodes.names, name),
         namespace,
         holds_html,
     });
     let is_quirky = context.as_ref().is_some_and(|context| context.is_quirky);
     let quirks_mode = if is_quirky { QuirksMode::Quirks } else { QuirksMode::NoQuirks };
     let options = TreeBuilderOpts { scripting_enabled: scripting, quirks_mode, ..Default::default() };
-    let mut assembly = Assembly::new(site);
+    let mut assembly = Assembly::new(target);
     // A fragment's parser first makes an `html` element, which is our root.
     assembly.replayed = Some(root);
     let sink = Sink { assembly: RefCell::new(assembly), last_named: Cell::new(root) };
@@ -74,7 +78,7 @@ pub fn parse(site: Site, start: usize, context: Option<Context>) -> Result<Findi
         Some(_) => driver.raw_text(Name::PLAINTEXT, Spelling::Raw),
     }
     let assembly = driver.builder.sink.assembly.into_inner();
-    Ok(Findings { last_open: Some(assembly.open), ..assembly.findings })
+    Ok(ParseOutcome { last_open: Some(assembly.open), ..assembly.outcome })
 }
 
 struct Driver<'a> {
@@ -93,7 +97,7 @@ fn tag(kind: TagKind, name: LocalName, self_closing: bool, attrs: Vec<Attribute>
 }
 
 fn cut_flag(is_cut: bool) -> u16 {
-    if is_cut { flags::MISSPELT } else { 0 }
+    if is_cut { flags::NEEDS_RESPELLING } else { 0 }
 }
 
 impl<'a> Driver<'a> {
@@ -109,7 +113,7 @@ impl<'a> Driver<'a> {
 
     #[inline]
     fn current_node(&self) -> NodeId {
-        self.builder.sink.last_named.set(self.assembly().site.root);
+        self.builder.sink.last_named.set(self.assembly().target.root);
         self.builder.adjusted_current_node_present_but_not_in_html_namespace();
         self.builder.sink.last_named.get()
     }
@@ -137,11 +141,12 @@ impl<'a> Driver<'a> {
     fn replay_held(&mut self) {
         for element in self.shortcut.held.drain(..) {
             let mut assembly = self.builder.sink.assembly.borrow_mut();
-            let (node, shift) = (&assembly.site.nodes[element], assembly.span(0..0).start as usize);
+            let (node, shift) = (&assembly.target.nodes[element], assembly.span(0..0).start as usize);
             let range = node.span.start as usize - shift..node.span.end as usize - shift;
             let attributes =
                 self.markers.attributes(node.name, &self.markup[range.clone()], range.start, false);
-            let tag = tag(TagKind::StartTag, atom(&assembly.site.nodes.names, node.name), false, attributes);
+            let tag =
+                tag(TagKind::StartTag, atom(&assembly.target.nodes.names, node.name), false, attributes);
             assembly.replayed = Some(element);
             drop(assembly);
             let _ = self.builder.process_token(tag, 1);
@@ -186,9 +191,9 @@ impl<'a> Driver<'a> {
             }
             Token::Doctype { is_cut } => {
                 self.assembly().token_flags = cut_flag(is_cut);
-                let before = self.assembly().site.nodes.len();
+                let before = self.assembly().target.nodes.len();
                 let _ = self.send(tokenizer::DoctypeToken(doctype::parse(&self.markup[range.clone()])));
-                if self.assembly().site.nodes.len() == before {
+                if self.assembly().target.nodes.len() == before {
                     self.assembly().stray(Stray::Other, range, cut_flag(is_cut));
                 }
             }
@@ -196,7 +201,7 @@ impl<'a> Driver<'a> {
             Token::Nul => self.nul(range, Spelling::Data),
             Token::CutTag => {
                 let mut assembly = self.assembly();
-                assembly.findings.tail = assembly.span(range);
+                assembly.outcome.tail = assembly.span(range);
             }
             _ => {
                 self.eats_newline = eats_newline;
@@ -216,7 +221,7 @@ impl<'a> Driver<'a> {
         // A new link closes the last, unless mending gave up, which it does after eight rounds.
         let attrs =
             self.markers.attributes(name, &self.markup[range.clone()], range.start, assembly.adoptions >= 8);
-        let (atom, known_nodes) = (atom(&assembly.site.nodes.names, name), assembly.site.nodes.len());
+        let (atom, known_nodes) = (atom(&assembly.target.nodes.names, name), assembly.target.nodes.len());
         (assembly.unclaimed, assembly.token_flags) =
             (name, if self_closing { flags::SELF_CLOSED } else { 0 });
         drop(assembly);
@@ -232,11 +237,12 @@ impl<'a> Driver<'a> {
                 assembly.claim(current);
             } else {
                 assembly.unclaimed = Name::NONE;
-                assembly.place_stray(Piece { kind: Kind::Stray(Stray::StartTag), range, flags: 0 }, name);
+                assembly
+                    .place_stray(PendingSource { kind: Kind::Stray(Stray::StartTag), range, flags: 0 }, name);
                 return Ok(());
             }
         }
-        let eats_newline = name.has(EATS_NEWLINE) && assembly.site.nodes[current].html_name() == name;
+        let eats_newline = name.has(EATS_NEWLINE) && assembly.target.nodes[current].html_name() == name;
         drop(assembly);
         match result {
             TokenSinkResult::RawData(_) => {
@@ -244,7 +250,7 @@ impl<'a> Driver<'a> {
             }
             TokenSinkResult::Plaintext => {
                 let rest = self.scanner.raw_text("plaintext");
-                self.feed(Piece { kind: Kind::Text(Spelling::Raw), range: rest, flags: 0 }, false);
+                self.feed(PendingSource { kind: Kind::Text(Spelling::Raw), range: rest, flags: 0 }, false);
             }
             _ => self.eats_newline = eats_newline,
         }
@@ -256,7 +262,7 @@ impl<'a> Driver<'a> {
         let mut assembly = self.assembly();
         let name = assembly.intern(written);
         let before = assembly.open;
-        let atom = atom(&assembly.site.nodes.names, name);
+        let atom = atom(&assembly.target.nodes.names, name);
         drop(assembly);
         let _ = self.send(tag(TagKind::EndTag, atom, false, Vec::new()));
         let current = self.current_node();
@@ -278,8 +284,8 @@ impl<'a> Driver<'a> {
         let range = if name.has(EATS_NEWLINE) { self.past_newline(range) } else { range };
         if !range.is_empty() {
             let assembly = &mut *self.assembly();
-            let text = assembly.create(Piece { kind: Kind::Text(spelling), range, flags: 0 });
-            assembly.site.nodes.link_last(assembly.open, text);
+            let text = assembly.create(PendingSource { kind: Kind::Text(spelling), range, flags: 0 });
+            assembly.target.nodes.link_last(assembly.open, text);
         }
     }
 
@@ -287,8 +293,8 @@ impl<'a> Driver<'a> {
     #[inline]
     fn splits_text(&self) -> bool {
         let assembly = self.assembly();
-        let open = assembly.site.nodes[assembly.open].html_name();
-        assembly.open == assembly.site.root
+        let open = assembly.target.nodes[assembly.open].html_name();
+        assembly.open == assembly.target.root
             || matches!(
                 open,
                 Name::HTML | Name::HEAD | Name::NOSCRIPT | Name::COLGROUP | Name::FRAMESET | Name::TEMPLATE
@@ -306,7 +312,7 @@ impl<'a> Driver<'a> {
                 0 => run_len(text, false),
                 _ => space,
             };
-            let piece = Piece { kind, range: range.start..range.start + len, flags };
+            let piece = PendingSource { kind, range: range.start..range.start + len, flags };
             took_words = self.feed(piece, space == len) && space == 0;
             range.start += len;
         }
@@ -314,7 +320,7 @@ impl<'a> Driver<'a> {
 
     /// Tells whether the builder placed the text at once.
     #[inline]
-    fn feed(&mut self, piece: Piece, is_space: bool) -> bool {
+    fn feed(&mut self, piece: PendingSource, is_space: bool) -> bool {
         if piece.range.is_empty() {
             return false;
         }
@@ -327,7 +333,7 @@ impl<'a> Driver<'a> {
         let current = self.current_node();
         let mut assembly = self.assembly();
         assembly.open = current;
-        if !assembly.site.nodes[current].fosters()
+        if !assembly.target.nodes[current].fosters()
             && let Some(dropped) = assembly.queue.pop_back()
         {
             assembly.stray(if is_space { Stray::Space } else { Stray::Other }, dropped.range, dropped.flags);
@@ -337,7 +343,11 @@ impl<'a> Driver<'a> {
 
     /// Only foreign content keeps a NUL, and there the builder holds no text back.
     fn nul(&mut self, range: Range<usize>, spelling: Spelling) {
-        self.assembly().queue.push_back(Piece { kind: Kind::Text(spelling), range, flags: flags::MISSPELT });
+        self.assembly().queue.push_back(PendingSource {
+            kind: Kind::Text(spelling),
+            range,
+            flags: flags::NEEDS_RESPELLING,
+        });
         let _ = self.send(tokenizer::NullCharacterToken);
         let current = self.current_node();
         let mut assembly = self.assembly();
@@ -352,7 +362,7 @@ impl<'a> Driver<'a> {
         let text = &self.markup[inner.clone()];
         if !text.is_empty() && !text.contains('\0') {
             self.feed(
-                Piece { kind: Kind::Text(Spelling::Cdata), range, flags: cut_flag(is_cut) },
+                PendingSource { kind: Kind::Text(Spelling::Cdata), range, flags: cut_flag(is_cut) },
                 is_blank(text),
             );
             return;
@@ -362,7 +372,7 @@ impl<'a> Driver<'a> {
         for part in text.split('\0') {
             let end = start + part.len();
             self.feed(
-                Piece { kind: Kind::Text(Spelling::CdataPart), range: start..end, flags: 0 },
+                PendingSource { kind: Kind::Text(Spelling::CdataPart), range: start..end, flags: 0 },
                 is_blank(part),
             );
             if end < inner.end {

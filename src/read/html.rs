@@ -1,12 +1,12 @@
 //! Parsing a page, and markup that is inserted into one.
 
-use super::assembly::Site;
-use super::driver::{self, Context, Stop};
+use super::assembly::ParseTarget;
+use super::driver::{self, FragmentContext, Stop};
 use super::{page_end, written};
 use crate::dom::create::{Strictness, check_element_name};
 use crate::dom::known_names::VOID;
 use crate::dom::options::Extent;
-use crate::dom::text::Text;
+use crate::dom::source_map::SourceMap;
 use crate::dom::{Dom, Kind, Name, NodeId, ReadOptions, Span, Stray, flags};
 use crate::handler::{ErrorKind, Result};
 use crate::syntax::starts_with_ignoring_case;
@@ -14,7 +14,7 @@ use crate::syntax::starts_with_ignoring_case;
 /// Parses decoded source.
 pub fn page(source: String, options: &ReadOptions) -> Result<Dom> {
     options.check_size(source.len())?;
-    let text = Text::new(source);
+    let text = SourceMap::new(source);
     text.check_room(0)?;
     let (source, start) = (text.source(), preamble_len(text.source()));
     let syntax = options.syntax_of(&source[start..])?;
@@ -30,34 +30,34 @@ pub fn page(source: String, options: &ReadOptions) -> Result<Dom> {
         Extent::Document => true,
         Extent::Inside(_) => false,
     };
-    let (mut dom, findings) = loop {
+    let (mut dom, outcome) = loop {
         let mut dom = Dom::over(text.clone(), options.clone());
         dom.nodes.reserve(text.len() / 32);
         let context = if is_document { None } else { Some(context_of(&mut dom, NodeId::ROOT)?) };
         let context =
-            context.map(|context| Context { is_guess: options.extent == Extent::Guessed, ..context });
-        let site = Site {
+            context.map(|context| FragmentContext { is_guess: options.extent == Extent::Guessed, ..context });
+        let target = ParseTarget {
             nodes: &mut dom.nodes,
             options,
             root: NodeId::ROOT,
             markup: text.source(),
             added_at: None,
         };
-        match driver::parse(site, start, context) {
-            Ok(findings) => break (dom, findings),
+        match driver::parse(target, start, context) {
+            Ok(outcome) => break (dom, outcome),
             Err(Stop::FoundDocument) => is_document = true,
             Err(Stop::Failed(error, offset)) => return Err(error.at(text.position(offset))),
         }
     };
     dom.page.uses_crlf = uses_crlf;
-    (dom.page.preamble, dom.page.tail) = (Span::new(0..start), findings.tail);
-    (dom.page.is_quirky, dom.page.is_misnested) = (findings.is_quirky, findings.unclosed_formatting > 0);
+    (dom.page.preamble, dom.page.tail) = (Span::new(0..start), outcome.tail);
+    (dom.page.is_quirky, dom.page.is_misnested) = (outcome.is_quirky, outcome.unclosed_formatting > 0);
     if is_document {
         dom.nodes[NodeId::ROOT].kind = Kind::Document;
-        page_end::close_body(&mut dom, findings.last_open.unwrap_or(NodeId::ROOT));
+        page_end::close_body(&mut dom, outcome.last_open.unwrap_or(NodeId::ROOT));
     }
-    page_end::merge_attributes(&mut dom, findings.merges)?;
-    dom.page.ordered_nodes = if findings.is_reordered { 0 } else { dom.nodes.len() };
+    page_end::merge_attributes(&mut dom, outcome.merges)?;
+    dom.page.ordered_nodes = if outcome.is_reordered { 0 } else { dom.nodes.len() };
     Ok(dom)
 }
 
@@ -80,12 +80,18 @@ pub fn preamble_len(source: &str) -> usize {
     mark
 }
 
-fn context_of(dom: &mut Dom, parent: NodeId) -> Result<Context> {
+fn context_of(dom: &mut Dom, parent: NodeId) -> Result<FragmentContext> {
     let (namespace, name) = dom.context_of(parent);
     let name = name.to_owned();
     check_element_name(&name, Strictness::Parsable).map_err(|error| error.within("the context"))?;
     let (holds_html, is_quirky) = (dom.holds_html(parent), dom.page.is_quirky);
-    Ok(Context { namespace, name: dom.intern(namespace, &name), holds_html, is_quirky, is_guess: false })
+    Ok(FragmentContext {
+        namespace,
+        name: dom.intern(namespace, &name),
+        holds_html,
+        is_quirky,
+        is_guess: false,
+    })
 }
 
 /// A detached fragment with `markup` parsed as the content of `parent`. In HTML, all its tags are closed.
@@ -100,22 +106,27 @@ pub fn markup(dom: &mut Dom, parent: NodeId, markup: &str) -> Result<NodeId> {
     // Markup for a page with no `html` element yet may be the whole document.
     context.is_guess = is_bare_root && dom.nodes.children(parent).all(|child| !dom.nodes[child].is_element());
     let (mut context, into_html) = (Some(context), dom.nodes[parent].html_name() == Name::HTML);
-    let (root, findings) = loop {
+    let (root, outcome) = loop {
         let root = dom.create_fragment()?;
-        let site =
-            Site { nodes: &mut dom.nodes, options: &dom.page.options, root, markup: &markup, added_at };
-        match driver::parse(site, 0, context.take()) {
-            Ok(findings) => break (root, findings),
+        let target = ParseTarget {
+            nodes: &mut dom.nodes,
+            options: &dom.page.options,
+            root,
+            markup: &markup,
+            added_at,
+        };
+        match driver::parse(target, 0, context.take()) {
+            Ok(outcome) => break (root, outcome),
             Err(Stop::FoundDocument) => {}
             Err(Stop::Failed(error, _)) => return Err(error),
         }
     };
-    if !findings.tail.is_empty() {
-        let tail: String = dom.text.get(findings.tail).chars().take(40).collect();
+    if !outcome.tail.is_empty() {
+        let tail: String = dom.text.get(outcome.tail).chars().take(40).collect();
         return Err(ErrorKind::Edit.error(format!("the markup ends inside the tag `{tail}`: close it")));
     }
-    dom.page.is_misnested |= findings.unclosed_formatting > 0;
-    page_end::merge_attributes(dom, findings.merges)?;
+    dom.page.is_misnested |= outcome.unclosed_formatting > 0;
+    page_end::merge_attributes(dom, outcome.merges)?;
     for id in (root.index() + 1..dom.nodes.len()).map(NodeId::from_index) {
         make_self_contained(dom, id, into_html)?;
     }

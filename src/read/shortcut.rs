@@ -6,7 +6,7 @@
 //! anything more, the driver tells the builder of the elements still held, and lets it decide.
 //! Every rule of recovery thus stays html5ever's, and the property tests compare the two paths.
 
-use super::assembly::{Assembly, Piece, Surroundings};
+use super::assembly::{Assembly, PendingSource, Surroundings};
 use super::scanner::Token;
 use crate::dom::known_names::{
     BLOCK, CLOSES_P, EATS_NEWLINE, FORMATTING, HEADING, OPTIONAL_END, OWN_RULES, RAW, RCDATA, TABLE_PART,
@@ -41,7 +41,7 @@ impl Shortcut {
 
     /// Notes a start tag that the builder was given while `before` was open.
     pub fn note_start_tag(&mut self, assembly: &Assembly, name: Name, before: NodeId) {
-        let (open, node) = (assembly.open, &assembly.site.nodes[assembly.open]);
+        let (open, node) = (assembly.open, &assembly.target.nodes[assembly.open]);
         let closed_nothing = open == before || node.parent == Some(before);
         // A cell hides the formatting outside it.
         let is_new_cell = matches!(name, Name::TD | Name::TH) && node.name == name && open != before;
@@ -53,7 +53,7 @@ impl Shortcut {
     /// Notes an end tag that the builder was given while `before` was open.
     pub fn note_end_tag(&mut self, assembly: &Assembly, name: Name, before: NodeId) {
         self.is_after_body |= matches!(name, Name::BODY | Name::HTML);
-        let closed = &assembly.site.nodes[before];
+        let closed = &assembly.target.nodes[before];
         let closed_just_that = closed.name == name && closed.parent == Some(assembly.open);
         self.is_settled &= closed_just_that
             && !name.has(TABLE_PART | OWN_RULES)
@@ -74,8 +74,8 @@ impl Shortcut {
             Token::EndTag { name_end } => return self.close(assembly, range.start + 2..name_end),
             _ => return false,
         };
-        let leaf = assembly.create(Piece { kind, range, flags: 0 });
-        assembly.site.nodes.link_last(assembly.open, leaf);
+        let leaf = assembly.create(PendingSource { kind, range, flags: 0 });
+        assembly.target.nodes.link_last(assembly.open, leaf);
         true
     }
 
@@ -84,7 +84,7 @@ impl Shortcut {
         let (name, parent) = (assembly.intern(written), assembly.open);
         if !only_pushes(
             name,
-            assembly.site.nodes[parent].name,
+            assembly.target.nodes[parent].name,
             assembly.surroundings(parent),
             assembly.adoptions > 0,
         ) {
@@ -92,7 +92,7 @@ impl Shortcut {
         }
         let element = assembly.create_element(name, Namespace::Html, None);
         assembly.claim(element);
-        assembly.site.nodes.link_last(parent, element);
+        assembly.target.nodes.link_last(parent, element);
         assembly.enter(parent, element);
         if name.has(VOID) {
             assembly.open = parent;
@@ -106,7 +106,7 @@ impl Shortcut {
     fn close(&mut self, assembly: &mut Assembly, written: Range<usize>) -> bool {
         let Some(&element) = self.held.last() else { return false };
         let name = assembly.intern(written);
-        let node = &assembly.site.nodes[element];
+        let node = &assembly.target.nodes[element];
         let (true, Some(parent)) = (node.name == name, node.parent) else { return false };
         assembly.close(name, parent);
         self.held.pop();
@@ -116,12 +116,12 @@ impl Shortcut {
 
 /// Whether the open element is one in which the builder follows its body rules.
 fn holds_body_content(assembly: &Assembly) -> bool {
-    let name = assembly.site.nodes[assembly.open].html_name();
+    let name = assembly.target.nodes[assembly.open].html_name();
     let has_own_mode = matches!(
         name,
         Name::NONE | Name::HTML | Name::HEAD | Name::TEMPLATE | Name::FRAMESET | Name::COLGROUP
     );
-    !has_own_mode && !name.has(RAW | RCDATA) && !assembly.site.nodes[assembly.open].fosters()
+    !has_own_mode && !name.has(RAW | RCDATA) && !assembly.target.nodes[assembly.open].fosters()
 }
 
 /// Whether the body rules do nothing for this start tag but insert its element.

@@ -1,6 +1,6 @@
 //! What html5ever's tree builder sees of the arena.
 
-use super::assembly::{Assembly, Piece};
+use super::assembly::{Assembly, PendingSource};
 use super::builder_tag;
 use crate::dom::known_names::FORMATTING;
 use crate::dom::{Kind, Name, NodeId, foreign};
@@ -45,7 +45,7 @@ impl Sink<'_> {
 
     fn create_from_token(&self, kind: Kind) -> NodeId {
         let mut assembly = self.assembly.borrow_mut();
-        let piece = Piece { kind, range: assembly.token.clone(), flags: assembly.token_flags };
+        let piece = PendingSource { kind, range: assembly.token.clone(), flags: assembly.token_flags };
         assembly.create(piece)
     }
 }
@@ -63,7 +63,7 @@ impl TreeSink for Sink<'_> {
     fn parse_error(&self, _: Cow<'static, str>) {}
 
     fn get_document(&self) -> Handle {
-        Handle::nameless(self.assembly.borrow().site.root)
+        Handle::nameless(self.assembly.borrow().target.root)
     }
 
     #[inline]
@@ -81,11 +81,11 @@ impl TreeSink for Sink<'_> {
             return Handle { id, name, namespace, holds_html };
         }
         let tag = assembly.unclaimed;
-        let is_tag = tag != Name::NONE && builder_tag::atom(&assembly.site.nodes.names, tag) == name;
-        let interned = if is_tag { tag } else { assembly.site.nodes.names.intern(&name) };
+        let is_tag = tag != Name::NONE && builder_tag::atom(&assembly.target.nodes.names, tag) == name;
+        let interned = if is_tag { tag } else { assembly.target.nodes.names.intern(&name) };
         // Formatting elements may be reopened ones of the tag's name, so the driver picks among them.
         let is_formatting = namespace == Namespace::Html && interned.has(FORMATTING);
-        let original = builder_tag::original(assembly.site.markup, &attributes, assembly.token.start);
+        let original = builder_tag::original(assembly.target.markup, &attributes, assembly.token.start);
         let id = assembly.create_element(interned, namespace, original.filter(|_| is_formatting));
         let is_respelled = namespace != Namespace::Html || (tag, interned) == (Name::IMAGE, Name::IMG);
         if !is_formatting && (is_tag || is_respelled) {
@@ -108,7 +108,7 @@ impl TreeSink for Sink<'_> {
     }
 
     fn append_based_on_parent_node(&self, table: &Handle, below: &Handle, child: NodeOrText<Handle>) {
-        let parent = self.assembly.borrow().site.nodes[table.id].parent;
+        let parent = self.assembly.borrow().target.nodes[table.id].parent;
         self.place(parent.unwrap_or(below.id), parent.map(|_| table.id), child);
     }
 
@@ -132,14 +132,14 @@ impl TreeSink for Sink<'_> {
     }
 
     fn set_quirks_mode(&self, mode: QuirksMode) {
-        self.assembly.borrow_mut().findings.is_quirky = mode == QuirksMode::Quirks;
+        self.assembly.borrow_mut().outcome.is_quirky = mode == QuirksMode::Quirks;
     }
 
     fn add_attrs_if_missing(&self, target: &Handle, _: Vec<Attribute>) {
         let mut assembly = self.assembly.borrow_mut();
-        if target.id != assembly.site.root {
+        if target.id != assembly.target.root {
             let tag = assembly.span(assembly.token.clone());
-            assembly.findings.merges.push((target.id, tag));
+            assembly.outcome.merges.push((target.id, tag));
         }
     }
 
@@ -150,9 +150,9 @@ impl TreeSink for Sink<'_> {
     fn reparent_children(&self, from: &Handle, to: &Handle) {
         let assembly = &mut *self.assembly.borrow_mut();
         assembly.adoptions += 1;
-        while let Some(child) = assembly.site.nodes[from.id].first {
-            assembly.site.nodes.unlink(child);
-            assembly.site.nodes.link_last(to.id, child);
+        while let Some(child) = assembly.target.nodes[from.id].first {
+            assembly.target.nodes.unlink(child);
+            assembly.target.nodes.link_last(to.id, child);
         }
     }
 

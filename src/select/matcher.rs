@@ -56,7 +56,7 @@ pub struct Matcher<'a> {
     memo: &'a mut Memo,
 }
 
-type Step = fn(&Arena, NodeId) -> Option<NodeId>;
+type Hop = fn(&Arena, NodeId) -> Option<NodeId>;
 
 fn parent(nodes: &Arena, id: NodeId) -> Option<NodeId> {
     nodes[id].parent.filter(|&parent| nodes[parent].is_element())
@@ -141,7 +141,7 @@ impl<'a> Matcher<'a> {
         &mut self,
         asker: &Compound,
         id: NodeId,
-        step: Step,
+        step: Hop,
         holds: impl Fn(&mut Self, NodeId) -> bool,
     ) -> bool {
         let (nodes, asked) = (&self.dom.nodes, question(asker));

@@ -65,7 +65,7 @@ pub fn strip_comments() -> impl Step {
     once_per_subtree(|el: &mut Element| {
         for mut node in subtree(el, |_| true) {
             if node.kind() == NodeKind::Comment
-                && !node.host.arena().is_some_and(|arena| arena.holds_part_of_block(node.id))
+                && !node.host.page_access().is_some_and(|page| page.holds_part_of_block(node.id))
                 && !crate::syntax::comment::is_instruction(&node.outer_html())
             {
                 node.remove();

@@ -11,14 +11,14 @@ use crate::syntax::tag::Attributes;
 /// serializes. The element's own tag stays. A whole page becomes a fragment in UTF-8.
 pub fn sanitize() -> impl Step {
     once_per_subtree(|el: &mut Element| {
-        let arena = el.host.arena();
+        let page = el.host.page_access();
         let content =
-            arena.filter(|_| *el == el.root()).map_or_else(|| el.inner_html(), |page| page.take_page());
+            page.filter(|_| *el == el.root()).map_or_else(|| el.inner_html(), |page| page.take_page());
         // The page has met its own limits already.
         let options = ReadOptions::new().max_depth(usize::MAX).max_size(usize::MAX);
         let clean = clean_content(el.name(), &content, &options)?;
-        el.set_inner_html(match arena {
-            Some(arena) => arena.spell_sanitized(clean)?,
+        el.set_inner_html(match page {
+            Some(page) => page.spell_sanitized(clean)?,
             None => clean,
         })
     })

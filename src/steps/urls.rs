@@ -46,7 +46,7 @@ fn for_each_element(base: &str, resolve: fn(&mut Element, &Resolver) -> Result) 
     })?;
     let mut page_base = None;
     Ok(once_per_subtree(move |el: &mut Element| {
-        let (root, arena) = (el.root(), el.host.arena());
+        let (root, page) = (el.root(), el.host.page_access());
         let base = match page_base.take() {
             Some((page, base)) if page == root.id => base,
             _ => base_of(&root, &address)?,
@@ -54,8 +54,8 @@ fn for_each_element(base: &str, resolve: fn(&mut Element, &Resolver) -> Result) 
         for mut element in subtree(el, |_| true).iter().filter_map(|node| node.as_element()) {
             let resolver = Resolver {
                 base: if element.name() == "base" { Some(&address) } else { base.as_ref() },
-                encoding: arena.map_or(UTF_8, |arena| arena.encoding().output_encoding()),
-                has_roots: arena.is_some_and(|arena| arena.syntax().is_written()),
+                encoding: page.map_or(UTF_8, |page| page.encoding().output_encoding()),
+                has_roots: page.is_some_and(|page| page.syntax().is_written()),
             };
             resolve(&mut element, &resolver)?;
         }

@@ -6,6 +6,7 @@ pub mod css;
 mod encode;
 mod flow;
 pub mod indent;
+pub mod label_check;
 mod layout;
 mod margins;
 #[cfg(feature = "cli")]

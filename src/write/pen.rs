@@ -139,7 +139,7 @@ impl<'a> Pen<'a> {
         if self.is_sealed || node.is(VOID) || self.closes_itself(id) {
             return;
         }
-        if self.normalizes || node.end_tag.is_empty() || node.has(flags::MISSPELT) {
+        if self.normalizes || node.end_tag.is_empty() || node.has(flags::NEEDS_RESPELLING) {
             // Component frameworks mind the case of a name such as `MyCard`.
             let written = dom
                 .spelled(id)
@@ -157,7 +157,10 @@ impl<'a> Pen<'a> {
     #[inline]
     pub fn spelling_of_text(&self, id: NodeId) -> Cow<'a, str> {
         let (dom, node) = (self.dom, &self.dom.nodes[id]);
-        if !self.normalizes && !node.has(flags::MISSPELT) && node.kind != Kind::Text(Spelling::CdataPart) {
+        if !self.normalizes
+            && !node.has(flags::NEEDS_RESPELLING)
+            && node.kind != Kind::Text(Spelling::CdataPart)
+        {
             return dom.spelled(id).into();
         }
         if node.kind == Kind::Text(Spelling::Raw) {
@@ -197,7 +200,7 @@ impl<'a> Pen<'a> {
     #[inline]
     pub fn leaf(&mut self, id: NodeId) {
         let (dom, node) = (self.dom, &self.dom.nodes[id]);
-        let respells = self.normalizes || node.has(flags::MISSPELT);
+        let respells = self.normalizes || node.has(flags::NEEDS_RESPELLING);
         match node.kind {
             Kind::Text(Spelling::Raw) => self.raw_text(&self.spelling_of_text(id)),
             Kind::Text(Spelling::Cdata) if !respells => self.markup(dom.spelled(id)),

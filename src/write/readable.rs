@@ -1,7 +1,7 @@
 //! A page's text as a person would copy it.
 
 use crate::dom::known_names::{BLOCK, CLOSES_P, EATS_NEWLINE, FALLBACK, TABLE_PART};
-use crate::dom::{Dom, Edge, Kind, Name, Node, NodeId, Spelling, flags};
+use crate::dom::{ArenaNode, Dom, Edge, Kind, Name, NodeId, Spelling, flags};
 use crate::handler::Namespace;
 
 /// What must come before the next word. A stronger one replaces a weaker.
@@ -13,7 +13,7 @@ enum Break {
     Line,
 }
 
-fn break_around(node: &Node) -> Break {
+fn break_around(node: &ArenaNode) -> Break {
     match node.html_name() {
         Name::TD | Name::TH => Break::Cell,
         Name::TITLE => Break::Line,

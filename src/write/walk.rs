@@ -2,7 +2,7 @@
 
 use super::pen::Pen;
 use crate::dom::known_names::{CLOSES_P, HEADING, OPTIONAL_END, RAW, RCDATA, TABLE_PART, VOID};
-use crate::dom::{Dom, Kind, Name, Node, NodeId, Spelling, Stray, flags};
+use crate::dom::{ArenaNode, Dom, Kind, Name, NodeId, Spelling, Stray, flags};
 use crate::syntax::{is_blank, starts_with_ignoring_case};
 use rustc_hash::FxHashSet;
 
@@ -71,14 +71,14 @@ pub fn displaced_nodes(dom: &Dom, marks: &[u8]) -> FxHashSet<NodeId> {
 pub fn is_inert(dom: &Dom, id: NodeId) -> bool {
     let (stray, source) = (&dom.nodes[id], dom.spelled(id));
     let ancestors = || dom.nodes.lineage(id).skip(1).map(|ancestor| &dom.nodes[ancestor]);
-    let has_its_name = |node: &Node| {
+    let has_its_name = |node: &ArenaNode| {
         dom.nodes.names.text(node.name).eq_ignore_ascii_case(dom.nodes.names.text(stray.name))
             || node.is(HEADING) && stray.name.has(HEADING)
     };
     let is_in_text = ancestors().next().is_some_and(|parent| parent.is(RAW | RCDATA | VOID));
     let is_in_table = || ancestors().any(|node| node.is(TABLE_PART));
     match stray.kind {
-        _ if is_in_text || stray.has(flags::MISSPELT) => false,
+        _ if is_in_text || stray.has(flags::NEEDS_RESPELLING) => false,
         Kind::Stray(Stray::EndTag) if matches!(stray.name, Name::P | Name::BR) => false,
         Kind::Stray(Stray::EndTag) if is_late_end_tag(dom, id) => false,
         Kind::Stray(Stray::EndTag) if stray.name == Name::TABLE || stray.name.has(TABLE_PART) => {
@@ -92,7 +92,7 @@ pub fn is_inert(dom: &Dom, id: NodeId) -> bool {
         _ => {
             source == "</>"
                 || starts_with_ignoring_case(source.as_bytes(), "<!doctype")
-                    && ancestors().any(Node::is_element)
+                    && ancestors().any(ArenaNode::is_element)
         }
     }
 }
@@ -197,7 +197,7 @@ impl Walker<'_, '_> {
                 self.has_dropped_space = true;
                 self.pen.stray(dom.spelled(id));
             }
-            _ if (node.has(flags::MISSPELT) || node.kind == Kind::Text(Spelling::CdataPart))
+            _ if (node.has(flags::NEEDS_RESPELLING) || node.kind == Kind::Text(Spelling::CdataPart))
                 && !self.plan.asks(id, CLOSE) =>
             {
                 self.is_explicit = false;
@@ -242,7 +242,8 @@ impl Walker<'_, '_> {
         };
         let node = &self.dom.nodes[id];
         let is_asked = self.plan.asks(id, CLOSE) && !self.plan.asks(id, KEEP_OPEN);
-        if !node.end_tag.is_empty() && (is_implied && node.is(VOID) || node.has(flags::MISSPELT) && !is_asked)
+        if !node.end_tag.is_empty()
+            && (is_implied && node.is(VOID) || node.has(flags::NEEDS_RESPELLING) && !is_asked)
         {
             self.is_explicit = false;
             self.pen.markup(self.dom.text.get(node.end_tag));
@@ -259,7 +260,7 @@ impl Walker<'_, '_> {
     }
 
     /// The standard's rules for omitting an end tag. Reading the output back catches the exceptions.
-    fn is_closed_by_what_follows(&self, node: &Node) -> bool {
+    fn is_closed_by_what_follows(&self, node: &ArenaNode) -> bool {
         let Some(parent) = self.open.last().filter(|_| node.is(OPTIONAL_END)) else { return false };
         let Some(next) = parent.next.map(|next| &self.dom.nodes[next]) else {
             let is_block = |element: NodeId| self.dom.nodes[element].is(CLOSES_P | TABLE_PART | OPTIONAL_END);

@@ -16,7 +16,7 @@ use std::fs::Permissions;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-pub enum Content {
+pub enum Payload {
     Bytes(Vec<u8>),
     /// Of its source, which may be too large to hold.
     Copy,
@@ -28,7 +28,7 @@ pub struct Output<'a> {
     pub name: PathBuf,
     pub source: &'a Path,
     pub permissions: Permissions,
-    pub content: Content,
+    pub content: Payload,
 }
 
 pub struct Made<'a> {
@@ -86,10 +86,10 @@ fn fill_and_copy<'a>(
         let mut warnings = Vec::new();
         let content = match entry.role {
             Role::Page => page(entry, shared.as_ref(), values, (name, *item), settings, &mut warnings)
-                .map(Content::Bytes),
-            Role::EmptyFolder => Ok(Content::Folder),
+                .map(Payload::Bytes),
+            Role::EmptyFolder => Ok(Payload::Folder),
             // An unreadable file must fail now, while nothing is written.
-            _ => std::fs::File::open(&entry.source).map(|_| Content::Copy).map_err(Into::into),
+            _ => std::fs::File::open(&entry.source).map(|_| Payload::Copy).map_err(Into::into),
         };
         let place = || {
             if item.is_some() {
@@ -160,7 +160,7 @@ fn generate<'a>(entry: &'a Entry, module: &Module, made: &mut Made<'a>, settings
                 name,
                 source,
                 permissions: permissions.clone(),
-                content: Content::Bytes(bytes),
+                content: Payload::Bytes(bytes),
             }),
             Generated::Nothing(reason) if settings.verbose => {
                 report::note(format_args!("{}: dropped: {reason}", name.display()))
@@ -175,7 +175,7 @@ fn generate<'a>(entry: &'a Entry, module: &Module, made: &mut Made<'a>, settings
 /// Refuses two outputs of one name, and a file where another output needs a folder.
 fn check_apart(outputs: &[Output]) -> Result<()> {
     let mut files: HashMap<&Path, &Output> = HashMap::with_capacity(outputs.len());
-    let is_file = |output: &&Output| !matches!(output.content, Content::Folder);
+    let is_file = |output: &&Output| !matches!(output.content, Payload::Folder);
     for output in outputs.iter().filter(is_file) {
         if let Some(other) = files.insert(&output.name, output) {
             let (name, one, other) = (output.name.display(), other.source.display(), output.source.display());

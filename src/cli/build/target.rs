@@ -1,6 +1,6 @@
 //! Bringing the target folder up to date with a model's outputs.
 
-use super::outputs::{Content, Output};
+use super::outputs::{Output, Payload};
 use crate::cli::report::{self, Exit, counted};
 use crate::cli::settings::Settings;
 use crate::cli::{diff, parallel};
@@ -104,11 +104,11 @@ fn state_of(output: &Output, path: &Path, real: (&Path, &Path)) -> Result<State>
     }
     let is_same = match &output.content {
         _ if !path.exists() => return Ok(State::New),
-        Content::Folder if path.is_dir() => true,
-        Content::Folder => bail!("the model needs a folder here, and this is a file"),
+        Payload::Folder if path.is_dir() => true,
+        Payload::Folder => bail!("the model needs a folder here, and this is a file"),
         _ if path.is_dir() => bail!("the model has a file here, and this is a folder"),
-        Content::Bytes(bytes) => atomic::holds(path, bytes.len() as u64, bytes.as_slice())?,
-        Content::Copy => atomic::holds(path, output.source.metadata()?.len(), File::open(output.source)?)?,
+        Payload::Bytes(bytes) => atomic::holds(path, bytes.len() as u64, bytes.as_slice())?,
+        Payload::Copy => atomic::holds(path, output.source.metadata()?.len(), File::open(output.source)?)?,
     };
     Ok(if is_same { State::Same } else { State::Differs })
 }
@@ -119,12 +119,12 @@ fn preview(plan: &[Planned], settings: &Settings) -> Result<Exit> {
         let (name, old) = (file.path.display().to_string(), || fs::read(&file.path).ok());
         report::print(match &file.output.content {
             _ if !settings.diff => (name + "\n").into_bytes(),
-            Content::Bytes(bytes) => diff::unified(Some(&file.path), old().as_deref(), bytes),
-            Content::Copy => match fs::read(file.output.source)? {
+            Payload::Bytes(bytes) => diff::unified(Some(&file.path), old().as_deref(), bytes),
+            Payload::Copy => match fs::read(file.output.source)? {
                 bytes if bytes.contains(&0) => format!("Binary file {name} differs\n").into_bytes(),
                 bytes => diff::unified(Some(&file.path), old().as_deref(), &bytes),
             },
-            Content::Folder => Vec::new(),
+            Payload::Folder => Vec::new(),
         })?;
         exit = if settings.check { Exit::No } else { exit };
     }
@@ -193,9 +193,9 @@ fn save(Planned { output, path, state }: &Planned) -> io::Result<()> {
     atomic::make_folder_for(path)?;
     let permissions = Some(permissions_for(output, path));
     match &output.content {
-        Content::Folder => fs::create_dir_all(path),
-        Content::Bytes(bytes) => atomic::write(path, bytes, permissions),
-        Content::Copy => atomic::write_with(path, permissions, |file| {
+        Payload::Folder => fs::create_dir_all(path),
+        Payload::Bytes(bytes) => atomic::write(path, bytes, permissions),
+        Payload::Copy => atomic::write_with(path, permissions, |file| {
             io::copy(&mut File::open(output.source)?, file).map(|_| true)
         }),
     }

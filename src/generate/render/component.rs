@@ -1,6 +1,6 @@
 //! `awb-use`, and naming a place that components led to.
 
-use super::{Context, Frame, Pick, Renderer, Source};
+use super::{Cursor, Frame, Pick, Renderer, Source};
 use crate::dom::{Kind, NodeId};
 use crate::generate::directives::{Argument, Directives};
 use crate::generate::scope::Found;
@@ -11,23 +11,23 @@ use serde_json::Value;
 
 impl<'a> Renderer<'a> {
     /// `id` and each `awb-use` that led to it, innermost first.
-    fn trail(&self, id: NodeId, context: Context) -> impl Iterator<Item = (NodeId, Context)> {
-        std::iter::successors(Some((id, context)), |(_, context)| self.frames[context.frame].user)
+    fn trail(&self, id: NodeId, cursor: Cursor) -> impl Iterator<Item = (NodeId, Cursor)> {
+        std::iter::successors(Some((id, cursor)), |(_, cursor)| self.frames[cursor.frame].user)
     }
 
     /// Adds to an error the place of `id`, and of the page's own element that led to it.
     #[cold]
-    pub(super) fn locate(&self, error: Error, id: NodeId, context: Context) -> Error {
+    pub(super) fn locate(&self, error: Error, id: NodeId, cursor: Cursor) -> Error {
         if error.position().is_some() {
             return error;
         }
-        let position = |(id, context): (NodeId, Context)| self.template(context).dom.position(id);
-        let in_page = self.trail(id, context).last().and_then(position);
-        if context.frame == 0 {
+        let position = |(id, cursor): (NodeId, Cursor)| self.template(cursor).dom.position(id);
+        let in_page = self.trail(id, cursor).last().and_then(position);
+        if cursor.frame == 0 {
             return error.at(in_page);
         }
-        let path = self.sources[self.frames[context.frame].source].path.display();
-        error.kind().error(error.at(position((id, context)))).within(path).at(in_page)
+        let path = self.sources[self.frames[cursor.frame].source].path.display();
+        error.kind().error(error.at(position((id, cursor)))).within(path).at(in_page)
     }
 
     pub(super) fn use_component(
@@ -35,7 +35,7 @@ impl<'a> Renderer<'a> {
         id: NodeId,
         directives: &'a Directives,
         file: &str,
-        outer: Context,
+        outer: Cursor,
     ) -> Result {
         let key = (std::ptr::from_ref(directives), self.out.namespace_within(outer.parent, "g"));
         let source = match self.source_by_use.get(&key) {
@@ -43,7 +43,7 @@ impl<'a> Renderer<'a> {
             None => self.load(id, file, key.1, outer)?,
         };
         self.source_by_use.insert(key, source);
-        if self.trail(id, outer).any(|(_, context)| self.frames[context.frame].source == source) {
+        if self.trail(id, outer).any(|(_, cursor)| self.frames[cursor.frame].source == source) {
             return Err(self.cycle(id, source, outer));
         }
         let component = &self.sources[source].template.dom;
@@ -71,7 +71,7 @@ impl<'a> Renderer<'a> {
         self.push_children(
             NodeId::ROOT,
             Pick::All,
-            Context { frame: self.frames.len() - 1, scope, is_guarded, ..outer },
+            Cursor { frame: self.frames.len() - 1, scope, is_guarded, ..outer },
         );
         Ok(())
     }
@@ -100,8 +100,8 @@ impl<'a> Renderer<'a> {
     }
 
     #[cold]
-    fn cycle(&self, id: NodeId, source: usize, context: Context) -> Error {
-        let users = self.trail(id, context).map(|(_, context)| self.frames[context.frame].source);
+    fn cycle(&self, id: NodeId, source: usize, cursor: Cursor) -> Error {
+        let users = self.trail(id, cursor).map(|(_, cursor)| self.frames[cursor.frame].source);
         let mut cycle: Vec<_> =
             [source].into_iter().chain(users.take_while(|&user| user != source)).chain([source]).collect();
         cycle.reverse();
@@ -112,9 +112,9 @@ impl<'a> Renderer<'a> {
 
     /// The number of the source that the element `user` names, which is checked against its children.
     #[cold]
-    fn load(&mut self, user: NodeId, file: &str, namespace: Namespace, context: Context) -> Result<usize> {
+    fn load(&mut self, user: NodeId, file: &str, namespace: Namespace, cursor: Cursor) -> Result<usize> {
         let Source { template: theirs, path: their_path, .. } =
-            &self.sources[self.frames[context.frame].source];
+            &self.sources[self.frames[cursor.frame].source];
         let (theirs, path) = (*theirs, their_path.parent().unwrap_or(their_path).join(file));
         let named = |error: Error| error.kind().error(format!("{}: {error}", path.display()));
         let template =
@@ -131,7 +131,7 @@ impl<'a> Renderer<'a> {
             let warning = named(
                 ErrorKind::Template.error("it has no awb-slot, so the content given to it is left out"),
             );
-            self.out.warn(self.locate(warning, user, context).to_string());
+            self.out.warn(self.locate(warning, user, cursor).to_string());
         }
         if let Some(known) = self.sources.iter().position(|source| std::ptr::eq(source.template, template)) {
             return Ok(known);

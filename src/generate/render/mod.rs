@@ -25,7 +25,7 @@ use std::path::PathBuf;
 
 /// Where nodes come from and go to.
 #[derive(Clone, Copy)]
-struct Context {
+struct Cursor {
     /// The page is frame 0, and each use of a component has its own.
     frame: usize,
     scope: Scope,
@@ -37,8 +37,8 @@ struct Context {
 
 struct Frame {
     source: usize,
-    /// The `awb-use` element, with the context that its children are filled in.
-    user: Option<(NodeId, Context)>,
+    /// The `awb-use` element, with the cursor that its children are filled in.
+    user: Option<(NodeId, Cursor)>,
 }
 
 /// A template whose text has been taken into the new DOM.
@@ -75,7 +75,7 @@ struct Renderer<'a> {
     source_by_use: FxHashMap<(*const Directives, Namespace), usize>,
     frames: Vec<Frame>,
     scopes: Scopes<'a>,
-    tasks: Vec<(Task<'a>, Context)>,
+    tasks: Vec<(Task<'a>, Cursor)>,
     budget: Budget<'a>,
     scratch: String,
     /// Whether any value that was bound may have had a brace.
@@ -84,7 +84,7 @@ struct Renderer<'a> {
 
 pub fn page(template: &Template, data: &Value, item: Option<&Value>, components: &Components) -> Result<Dom> {
     let mut renderer = Renderer {
-        out: template.dom.hollow_copy(),
+        out: template.dom.without_nodes(),
         components,
         sources: vec![Source { template, copier: Copier::default(), path: PathBuf::new() }],
         source_by_use: FxHashMap::default(),
@@ -98,10 +98,10 @@ pub fn page(template: &Template, data: &Value, item: Option<&Value>, components:
     renderer.out.edits.words_around_data = template.dom.page.syntax.is_written().then(String::new);
     renderer.budget.template_bytes = template.dom.text.len();
     let scope = item.and_then(|item| renderer.scopes.bind(None, "item", Found::Value(item)));
-    let context = Context { frame: 0, scope, parent: NodeId::ROOT, depth: 0, is_guarded: false };
-    renderer.push_children(NodeId::ROOT, Pick::All, context);
-    while let Some((task, context)) = renderer.tasks.pop() {
-        renderer.run(task, context)?;
+    let cursor = Cursor { frame: 0, scope, parent: NodeId::ROOT, depth: 0, is_guarded: false };
+    renderer.push_children(NodeId::ROOT, Pick::All, cursor);
+    while let Some((task, cursor)) = renderer.tasks.pop() {
+        renderer.run(task, cursor)?;
     }
     renderer.check_data_against_components(data)?;
     let mut out = renderer.out;
@@ -115,14 +115,14 @@ pub fn page(template: &Template, data: &Value, item: Option<&Value>, components:
 
 impl<'a> Renderer<'a> {
     #[inline]
-    fn template(&self, context: Context) -> &'a Template {
-        self.sources[self.frames[context.frame].source].template
+    fn template(&self, cursor: Cursor) -> &'a Template {
+        self.sources[self.frames[cursor.frame].source].template
     }
 
     #[inline]
-    fn push_children(&mut self, id: NodeId, pick: Pick<'a>, context: Context) {
-        if let Some(first) = self.template(context).dom.nodes[id].first {
-            self.tasks.push((Task::Siblings(first, pick), context));
+    fn push_children(&mut self, id: NodeId, pick: Pick<'a>, cursor: Cursor) {
+        if let Some(first) = self.template(cursor).dom.nodes[id].first {
+            self.tasks.push((Task::Siblings(first, pick), cursor));
         }
     }
 
@@ -134,28 +134,28 @@ impl<'a> Renderer<'a> {
         }
     }
 
-    fn run(&mut self, task: Task<'a>, context: Context) -> Result {
+    fn run(&mut self, task: Task<'a>, cursor: Cursor) -> Result {
         match task {
-            Task::Siblings(first, pick) => self.siblings(first, pick, context)?,
+            Task::Siblings(first, pick) => self.siblings(first, pick, cursor)?,
             Task::Repeat(repeat) => {
-                self.repeat(repeat, context).map_err(|error| self.locate(error, repeat.element, context))?
+                self.repeat(repeat, cursor).map_err(|error| self.locate(error, repeat.element, cursor))?
             }
             Task::Bind(since, record) => {
                 let made = (since..self.out.nodes.len()).map(NodeId::from_index).collect();
                 self.has_bound_brace = true;
                 form::bind(&mut self.out, made, record)?;
             }
-            Task::Seam => self.note_seam(context.parent),
-            Task::DropIfEmpty if self.out.nodes.elements(context.parent).next().is_none() => {
-                self.out.unwrap(context.parent)?
+            Task::Seam => self.note_seam(cursor.parent),
+            Task::DropIfEmpty if self.out.nodes.elements(cursor.parent).next().is_none() => {
+                self.out.unwrap(cursor.parent)?
             }
             Task::DropIfEmpty => {}
         }
         Ok(())
     }
 
-    fn siblings(&mut self, first: NodeId, pick: Pick<'a>, context: Context) -> Result {
-        let (template, mut next) = (self.template(context), Some(first));
+    fn siblings(&mut self, first: NodeId, pick: Pick<'a>, cursor: Cursor) -> Result {
+        let (template, mut next) = (self.template(cursor), Some(first));
         while let Some(id) = next {
             let node = &template.dom.nodes[id];
             next = node.next;
@@ -167,42 +167,40 @@ impl<'a> Renderer<'a> {
             };
             let directives = template.directives(id);
             if is_picked && node.first.is_none() && directives.is_none() {
-                self.copy(id, context).map_err(|error| self.locate(error, id, context))?;
+                self.copy(id, cursor).map_err(|error| self.locate(error, id, cursor))?;
             } else if is_picked {
-                self.tasks.extend(next.map(|next| (Task::Siblings(next, pick), context)));
-                return self
-                    .element(id, directives, context)
-                    .map_err(|error| self.locate(error, id, context));
+                self.tasks.extend(next.map(|next| (Task::Siblings(next, pick), cursor)));
+                return self.element(id, directives, cursor).map_err(|error| self.locate(error, id, cursor));
             }
         }
         Ok(())
     }
 
-    /// Copies a node without its children, and gives the context for those.
+    /// Copies a node without its children, and gives the cursor for those.
     #[inline]
-    fn copy(&mut self, id: NodeId, context: Context) -> Result<Context> {
-        let source = &mut self.sources[self.frames[context.frame].source];
+    fn copy(&mut self, id: NodeId, cursor: Cursor) -> Result<Cursor> {
+        let source = &mut self.sources[self.frames[cursor.frame].source];
         let node = &source.template.dom.nodes[id];
         self.budget.spend(node.span.range().len())?;
-        if node.is_element() && context.depth >= self.out.page.options.max_depth {
+        if node.is_element() && cursor.depth >= self.out.page.options.max_depth {
             return Err(self.out.page.options.too_deep());
         }
         let copy = self.out.copy_in_place(&mut source.copier, &source.template.dom, id)?;
-        if context.is_guarded {
+        if cursor.is_guarded {
             let hint = |error: crate::Error| {
                 error.within("this slot takes text, which a <template awb-into> can give")
             };
-            self.out.insert(context.parent, Place::Append, copy).map_err(hint)?;
+            self.out.insert(cursor.parent, Place::Append, copy).map_err(hint)?;
         } else {
-            self.out.nodes.link_last(context.parent, copy);
+            self.out.nodes.link_last(cursor.parent, copy);
         }
-        Ok(Context { parent: copy, depth: context.depth + 1, is_guarded: false, ..context })
+        Ok(Cursor { parent: copy, depth: cursor.depth + 1, is_guarded: false, ..cursor })
     }
 
     #[inline]
-    fn element(&mut self, id: NodeId, directives: Option<&'a Directives>, context: Context) -> Result {
+    fn element(&mut self, id: NodeId, directives: Option<&'a Directives>, cursor: Cursor) -> Result {
         let Some(directives) = directives else {
-            let inner = self.copy(id, context)?;
+            let inner = self.copy(id, cursor)?;
             let copy = &self.out.nodes[inner.parent];
             if copy.has(flags::IMPLIED) && matches!(copy.name, Name::TBODY | Name::TR | Name::COLGROUP) {
                 self.tasks.push((Task::DropIfEmpty, inner));
@@ -211,36 +209,36 @@ impl<'a> Renderer<'a> {
             return Ok(());
         };
         let Some((_, path)) = &directives.each else {
-            return if self.holds(directives, context)? {
-                self.instance(id, directives, Pick::All, context)
+            return if self.holds(directives, cursor)? {
+                self.instance(id, directives, Pick::All, cursor)
             } else {
                 Ok(())
             };
         };
-        self.start_repeat(id, directives, path, context)
+        self.start_repeat(id, directives, path, cursor)
     }
 
     #[inline]
-    fn holds(&mut self, directives: &Directives, context: Context) -> Result<bool> {
+    fn holds(&mut self, directives: &Directives, cursor: Cursor) -> Result<bool> {
         self.budget.spend(0)?;
         let holds = match &directives.condition {
-            Some(test) => self.scopes.is_true(context.scope, &test.path)? != test.is_negated,
+            Some(test) => self.scopes.is_true(cursor.scope, &test.path)? != test.is_negated,
             None => true,
         };
         if !holds {
-            self.note_seam(context.parent);
+            self.note_seam(cursor.parent);
         }
         Ok(holds)
     }
 
     /// One copy of an element that has directives.
-    fn instance(&mut self, id: NodeId, directives: &'a Directives, pick: Pick<'a>, outer: Context) -> Result {
+    fn instance(&mut self, id: NodeId, directives: &'a Directives, pick: Pick<'a>, outer: Cursor) -> Result {
         if let Some(path) = &directives.form
             && let Found::Value(record) = self.scopes.get(outer.scope, path)?
         {
             self.tasks.push((Task::Bind(self.out.nodes.len(), record), outer));
         }
-        let context = if directives.is_use() || self.template(outer).dom.nodes[id].name == Name::TEMPLATE {
+        let cursor = if directives.is_use() || self.template(outer).dom.nodes[id].name == Name::TEMPLATE {
             self.note_seam(outer.parent);
             self.tasks.push((Task::Seam, outer));
             outer
@@ -249,45 +247,45 @@ impl<'a> Renderer<'a> {
             self.set_attributes(id, directives, inner)?;
             inner
         };
-        let giver = match (&directives.inside, self.frames[context.frame].user) {
+        let giver = match (&directives.inside, self.frames[cursor.frame].user) {
             (Inside::Slot(slot), Some((user, theirs))) if self.template(theirs).gives(user, slot) => {
                 Some((user, theirs, slot))
             }
             _ => None,
         };
         let is_replaced = giver.is_some() || matches!(directives.inside, Inside::Text(_) | Inside::Markup(_));
-        let nodes = &self.template(context).dom.nodes;
+        let nodes = &self.template(cursor).dom.nodes;
         if is_replaced && nodes[id].last.is_some_and(|last| nodes[last].has(flags::TRAILING)) {
-            self.push_children(id, Pick::Trailing, context);
+            self.push_children(id, Pick::Trailing, cursor);
         }
         match &directives.inside {
-            Inside::Children => self.push_children(id, pick, context),
-            Inside::Text(holes) => self.bind(context, |binder| binder.append_text(context.parent, holes))?,
+            Inside::Children => self.push_children(id, pick, cursor),
+            Inside::Text(holes) => self.bind(cursor, |binder| binder.append_text(cursor.parent, holes))?,
             Inside::Markup(holes) => {
-                self.bind(context, |binder| binder.append_markup(context.parent, holes))?
+                self.bind(cursor, |binder| binder.append_markup(cursor.parent, holes))?
             }
             Inside::Slot(_) => match giver {
                 Some((user, theirs, slot)) => {
-                    let is_guarded = !self.out.holds_markup(context.parent);
+                    let is_guarded = !self.out.holds_markup(cursor.parent);
                     self.push_children(
                         user,
                         Pick::Slot(slot),
-                        Context { frame: theirs.frame, scope: theirs.scope, is_guarded, ..context },
+                        Cursor { frame: theirs.frame, scope: theirs.scope, is_guarded, ..cursor },
                     );
                 }
-                _ => self.push_children(id, pick, context),
+                _ => self.push_children(id, pick, cursor),
             },
-            Inside::Component(file) => self.use_component(id, directives, file, context)?,
+            Inside::Component(file) => self.use_component(id, directives, file, cursor)?,
         }
         Ok(())
     }
 
     #[inline]
-    fn bind<T>(&mut self, context: Context, work: impl FnOnce(&mut Binder) -> Result<T>) -> Result<T> {
+    fn bind<T>(&mut self, cursor: Cursor, work: impl FnOnce(&mut Binder) -> Result<T>) -> Result<T> {
         let done = work(&mut Binder {
             out: &mut self.out,
             scopes: &self.scopes,
-            scope: context.scope,
+            scope: cursor.scope,
             text: &mut self.scratch,
         })?;
         self.has_bound_brace |= self.scratch.contains('{');
@@ -295,7 +293,7 @@ impl<'a> Renderer<'a> {
     }
 
     #[inline]
-    fn set_attributes(&mut self, id: NodeId, directives: &Directives, inner: Context) -> Result {
+    fn set_attributes(&mut self, id: NodeId, directives: &Directives, inner: Cursor) -> Result {
         for (name, holes) in &directives.attributes {
             if !self.bind(inner, |binder| binder.attribute(inner.parent, name, holes))? {
                 let warning = ErrorKind::Template

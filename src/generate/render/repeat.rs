@@ -1,9 +1,9 @@
 //! `awb-each`.
 
-use super::{Context, Pick, Renderer, Task};
-use crate::dom::{Kind, Name, Node, NodeId, Spelling};
+use super::{Cursor, Pick, Renderer, Task};
+use crate::dom::{ArenaNode, Kind, Name, NodeId, Spelling};
 use crate::generate::directives::{Directives, Inside};
-use crate::generate::holes::Path;
+use crate::generate::holes::DataPath;
 use crate::generate::scope::Found;
 use crate::handler::{ErrorKind, Result};
 use crate::read::template_object::describe;
@@ -26,10 +26,10 @@ impl<'a> Renderer<'a> {
         &mut self,
         id: NodeId,
         directives: &'a Directives,
-        path: &Path,
-        context: Context,
+        path: &DataPath,
+        cursor: Cursor,
     ) -> Result {
-        let items = match self.scopes.get(context.scope, path)? {
+        let items = match self.scopes.get(cursor.scope, path)? {
             Found::Value(Value::Array(items)) => &items[..],
             Found::Value(Value::Null) => &[],
             other => {
@@ -40,18 +40,18 @@ impl<'a> Renderer<'a> {
             }
         };
         let marks = (self.scopes.len(), self.frames.len());
-        self.repeat(Repeat { element: id, directives, items, index: 0, has_output: false, marks }, context)
+        self.repeat(Repeat { element: id, directives, items, index: 0, has_output: false, marks }, cursor)
     }
 
-    pub(super) fn repeat(&mut self, repeat: Repeat<'a>, outer: Context) -> Result {
+    pub(super) fn repeat(&mut self, repeat: Repeat<'a>, outer: Cursor) -> Result {
         let Repeat { element, directives, items, index, has_output, marks } = repeat;
         self.scopes.truncate(marks.0);
         self.frames.truncate(marks.1);
         self.note_seam(outer.parent);
         let (Some(item), Some((name, _))) = (items.get(index), &directives.each) else { return Ok(()) };
         let scope = self.scopes.bind(outer.scope, "loop", Found::Loop { index, len: items.len() });
-        let context = Context { scope: self.scopes.bind(scope, name, Found::Value(item)), ..outer };
-        let holds = self.holds(directives, context)?;
+        let cursor = Cursor { scope: self.scopes.bind(scope, name, Found::Value(item)), ..outer };
+        let holds = self.holds(directives, cursor)?;
         self.tasks.push((
             Task::Repeat(Repeat { index: index + 1, has_output: has_output || holds, ..repeat }),
             outer,
@@ -59,7 +59,7 @@ impl<'a> Renderer<'a> {
         if !holds {
             return Ok(());
         }
-        let template = self.template(context);
+        let template = self.template(cursor);
         let is_bare = template.dom.nodes[element].name == Name::TEMPLATE
             && matches!(directives.inside, Inside::Children);
         let first = template.dom.nodes[element].first.filter(|_| is_bare);
@@ -68,14 +68,14 @@ impl<'a> Renderer<'a> {
         if !line_start.is_empty() {
             self.budget.spend(line_start.len())?;
             let span = self.out.text.add(line_start)?;
-            let separator = self.out.push(Node::new(Kind::Text(Spelling::Data), span))?;
-            self.out.nodes.link_last(context.parent, separator);
+            let separator = self.out.push(ArenaNode::new(Kind::Text(Spelling::Data), span))?;
+            self.out.nodes.link_last(cursor.parent, separator);
         }
         self.instance(
             element,
             directives,
             if has_own_lines && index + 1 < items.len() { Pick::Trimmed } else { Pick::All },
-            context,
+            cursor,
         )
     }
 }

@@ -14,7 +14,7 @@
 //! ```
 
 use super::{Tag, elements as tags};
-use crate::handler::content::Piece;
+use crate::handler::content::ContentKind;
 use crate::handler::url::runs_script;
 use crate::handler::{Content, fragment};
 
@@ -26,7 +26,7 @@ pub fn page(language: &str, title: &str, head: impl Into<Content>, body: impl In
         .child(tags::title().child(title))
         .child(head);
     let html = tags::html_element().attr("lang", language).child(head).child(tags::body().child(body));
-    fragment([Content(Piece::Doctype), html.into()])
+    fragment([Content(ContentKind::Doctype), html.into()])
 }
 
 /// A `<ul>` with an item for each.

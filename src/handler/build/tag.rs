@@ -3,7 +3,7 @@
 use super::attr_value::State;
 use super::{AttrValue, Style};
 use crate::handler::attributes::add_words;
-use crate::handler::content::Piece;
+use crate::handler::content::ContentKind;
 use crate::handler::host::{Host, Id};
 use crate::handler::{Content, Element, Result};
 
@@ -129,8 +129,8 @@ impl Drop for Tag {
     fn drop(&mut self) {
         while let Some(Content(child)) = self.children.pop() {
             match child {
-                Piece::Tag(mut tag) => self.children.append(&mut tag.children),
-                Piece::List(items) => self.children.extend(items),
+                ContentKind::Tag(mut tag) => self.children.append(&mut tag.children),
+                ContentKind::List(items) => self.children.extend(items),
                 _ => {}
             }
         }
@@ -139,7 +139,7 @@ impl Drop for Tag {
 
 impl From<Tag> for Content {
     fn from(tag: Tag) -> Self {
-        Self(Piece::Tag(Box::new(tag)))
+        Self(ContentKind::Tag(Box::new(tag)))
     }
 }
 

@@ -1,7 +1,7 @@
 //! Adds the elements that HTML implies, so that `body p` and `tbody > tr` match in a template too.
 
 use super::nest::is_filler;
-use crate::dom::{Dom, Kind, Name, Node, NodeId, Span, flags};
+use crate::dom::{ArenaNode, Dom, Kind, Name, NodeId, Span, flags};
 use crate::handler::Result;
 use crate::syntax::is_blank;
 
@@ -96,8 +96,11 @@ fn enclose(
     run: Option<Run>,
     next: Option<NodeId>,
 ) -> Result<NodeId> {
-    let element =
-        dom.push(Node { name, flags: flags::IMPLIED, ..Node::new(Kind::Element, Span::default()) })?;
+    let element = dom.push(ArenaNode {
+        name,
+        flags: flags::IMPLIED,
+        ..ArenaNode::new(Kind::Element, Span::default())
+    })?;
     dom.nodes.link(parent, run.map(|(first, _)| first).or(next), element);
     while let Some(((_, last), id)) = run.zip(dom.nodes[element].next) {
         dom.nodes.unlink(id);

@@ -21,7 +21,7 @@ pub enum Class {
 }
 
 #[derive(Clone, Debug)]
-pub struct Token {
+pub struct Lexeme {
     pub class: Class,
     pub range: Range<usize>,
     /// Of a tag whose name is one of HTML's.
@@ -30,7 +30,7 @@ pub struct Token {
 
 /// The tokens tile the source.
 pub struct Lexed {
-    pub tokens: Vec<Token>,
+    pub tokens: Vec<Lexeme>,
     pub parts: Vec<Part>,
     /// Where a tag or code starts that the end of the source cuts off.
     pub cut: Option<usize>,
@@ -80,7 +80,7 @@ struct Lexer<'a> {
     scripting: bool,
     finder: Finder<'a>,
     at: usize,
-    tokens: Vec<Token>,
+    tokens: Vec<Lexeme>,
     pairing: Pairing<'a>,
     in_tag: Vec<Code>,
     islands: Vec<Island<'a>>,
@@ -99,7 +99,7 @@ impl<'a> Lexer<'a> {
     #[inline]
     fn push(&mut self, class: Class, end: usize) {
         if end > self.at {
-            self.tokens.push(Token { class, range: self.at..end, known: Name::NONE });
+            self.tokens.push(Lexeme { class, range: self.at..end, known: Name::NONE });
             self.at = end;
         }
     }

@@ -12,12 +12,12 @@
 //! `#x` ends at the `else` in the tree, `#y` holds the text and the end tag, and the two are tied.
 
 use super::branches::Block;
-use super::lexer::{Class, Lexed, Token};
+use super::lexer::{Class, Lexed, Lexeme};
 use crate::dom::known_names::{CLOSES_P, EATS_NEWLINE, OPTIONAL_END, TABLE_PART, VOID};
 use crate::dom::node::NO_ORIGIN;
 use crate::dom::options::Extent;
 use crate::dom::structure::{Hazard, Structure};
-use crate::dom::{Dom, Kind, Name, Node, NodeId, Span, Spelling, Stray, flags};
+use crate::dom::{ArenaNode, Dom, Kind, Name, NodeId, Span, Spelling, Stray, flags};
 use crate::handler::{Namespace, Result};
 use crate::syntax::blocks::{Duty, Part};
 use crate::syntax::is_blank;
@@ -99,7 +99,7 @@ pub fn nest(
 
 /// Each tag's name, and whether a start tag has an end tag. That tells `<p><div></div></p>`, which
 /// nests as written, from `<p><div></div>`, whose paragraph has ended.
-fn keys_of(dom: &mut Dom, markup: &str, tokens: &[Token]) -> Vec<(Name, bool)> {
+fn keys_of(dom: &mut Dom, markup: &str, tokens: &[Lexeme]) -> Vec<(Name, bool)> {
     let (syntax, mut keys) = (dom.page.syntax, Vec::<(Name, bool)>::with_capacity(tokens.len()));
     let (mut open, mut counts) = (Vec::with_capacity(32), vec![0u32; crate::dom::known_names::KNOWN.len()]);
     for (index, token) in tokens.iter().enumerate() {
@@ -168,7 +168,7 @@ pub fn ends(start_tag: Name, open: Name) -> bool {
 }
 
 impl Nester<'_> {
-    fn span(&self, token: &Token) -> Span {
+    fn span(&self, token: &Lexeme) -> Span {
         Span::new(token.range.clone()).shifted(self.added_at.unwrap_or(0))
     }
 
@@ -177,15 +177,16 @@ impl Nester<'_> {
     }
 
     #[inline]
-    fn append(&mut self, kind: Kind, token: &Token, flags: u16) -> Result<NodeId> {
+    fn append(&mut self, kind: Kind, token: &Lexeme, flags: u16) -> Result<NodeId> {
         let keeps_space = self.blocks.last().is_some_and(|block| block.keeps_space);
         let flags = flags | if keeps_space { flags::KEEPS_SPACE } else { 0 };
-        let id = self.dom.push(Node { origin: self.at, flags, ..Node::new(kind, self.span(token)) })?;
+        let id =
+            self.dom.push(ArenaNode { origin: self.at, flags, ..ArenaNode::new(kind, self.span(token)) })?;
         self.dom.nodes.link_last(self.parent, id);
         Ok(id)
     }
 
-    fn token(&mut self, token: &Token, key: Name, has_end_tag: bool, holds_part: bool) -> Result {
+    fn token(&mut self, token: &Lexeme, key: Name, has_end_tag: bool, holds_part: bool) -> Result {
         let kind = match token.class {
             Class::StartTag { name_end, closes_itself } => {
                 let id = self.start_tag(
@@ -211,7 +212,7 @@ impl Nester<'_> {
         self.check_depth()
     }
 
-    fn text(&mut self, token: &Token, spelling: Spelling) -> Result {
+    fn text(&mut self, token: &Lexeme, spelling: Spelling) -> Result {
         let (parent, mut rest) = (&self.dom.nodes[self.parent], token.clone());
         if parent.first.is_none()
             && parent.is(EATS_NEWLINE)
@@ -221,7 +222,7 @@ impl Nester<'_> {
             rest.range.start += len;
             self.append(
                 Kind::Stray(Stray::Newline),
-                &Token { range: token.range.start..rest.range.start, ..*token },
+                &Lexeme { range: token.range.start..rest.range.start, ..*token },
                 0,
             )?;
         }
@@ -242,7 +243,7 @@ impl Nester<'_> {
 
     fn start_tag(
         &mut self,
-        token: &Token,
+        token: &Lexeme,
         written: &str,
         key: Name,
         closes_itself: bool,
@@ -301,7 +302,7 @@ impl Nester<'_> {
         }
     }
 
-    fn end_tag(&mut self, token: &Token, key: Name, name_end: usize) -> Result {
+    fn end_tag(&mut self, token: &Lexeme, key: Name, name_end: usize) -> Result {
         let Some(index) = self.open.iter().rposition(|entry| entry.key == key && entry.state != State::Ended)
         else {
             let last = self.dom.nodes[self.parent].last.filter(|&last| {
@@ -406,7 +407,7 @@ impl Nester<'_> {
         }
     }
 
-    fn turn(&mut self, part: Part, token: &Token) {
+    fn turn(&mut self, part: Part, token: &Lexeme) {
         match part.duty {
             Duty::Open => self.open_block(&self.markup[token.range.clone()]),
             Duty::Divide(is_last) => self.divide_block(is_last),

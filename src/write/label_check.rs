@@ -1,4 +1,4 @@
-//! Warnings about a result that is right as HTML, but is likely not what its user wanted.
+//! Whether a page that was written still names the encoding that it is in.
 
 use crate::dom::Dom;
 use crate::read::prescan::declared_encoding;

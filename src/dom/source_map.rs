@@ -14,12 +14,12 @@ struct Source {
 
 /// The source, which clones share, followed by all that edits have spelled.
 #[derive(Clone)]
-pub struct Text {
+pub struct SourceMap {
     source: Arc<Source>,
     added: String,
 }
 
-impl Text {
+impl SourceMap {
     pub fn new(source: String) -> Self {
         Self { source: Arc::new(Source { text: source, landmarks: OnceLock::new() }), added: String::new() }
     }
@@ -73,7 +73,7 @@ impl Text {
     }
 
     /// Adds all of `other`, and tells by how much its spans shift.
-    pub fn add_all(&mut self, other: &Text) -> Result<u32> {
+    pub fn add_all(&mut self, other: &SourceMap) -> Result<u32> {
         let start = self.add(other.source())?.start;
         self.add(&other.added).map(|_| start)
     }
