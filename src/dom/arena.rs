@@ -1,7 +1,8 @@
 //! The nodes and their links. Nothing here recurses, or knows about edits.
 
-use super::names::{Name, Names};
-use super::node::{ArenaNode, Kind, NodeId, Span, flags};
+use super::known_names::Name;
+use super::names::Names;
+use super::node::{ArenaNode, Flags, Kind, NodeId, Span};
 use std::iter::successors;
 use std::ops::{Index, IndexMut};
 
@@ -108,7 +109,7 @@ impl Arena {
 
     pub fn bind(&mut self, stand_in: NodeId, owner: NodeId) {
         self[stand_in].name = Name(owner.number());
-        self[owner].flags |= flags::DISPLACED;
+        self[owner].flags |= Flags::DISPLACED;
         self.stand_ins.push(stand_in);
     }
 

@@ -1,9 +1,9 @@
 //! Reading and editing attributes, which live in the text of the start tag.
 
+use super::Traits;
 use super::create::{Strictness, check_attribute_name, check_text};
-use super::known_names::FORMATTING;
 use super::wide_tag::WideTag;
-use super::{Dom, Name, NodeId, Span, flags, foreign};
+use super::{Dom, Flags, Name, NodeId, Span, foreign};
 use crate::handler::{ErrorKind, Result};
 use crate::syntax::reference::{Within, decode};
 use crate::syntax::tag::{Attributes, decoded_attributes, find_attribute};
@@ -22,7 +22,7 @@ impl Dom {
         if self.page.syntax.is_written() {
             return self.written_values(id, name).into_iter().next();
         }
-        let tag = if self.nodes[id].has(flags::WIDE) {
+        let tag = if self.nodes[id].has(Flags::WIDE) {
             self.edits.wide_tags.get(&id)?.piece(name)?
         } else {
             self.tag(id)
@@ -58,12 +58,12 @@ impl Dom {
         const MANY: usize = 64;
         let node = &self.nodes[id];
         if node.span.range().len() > 8 * MANY
-            && !node.has(flags::WIDE)
+            && !node.has(Flags::WIDE)
             && !self.page.syntax.is_written()
             && Attributes::of(self.tag(id)).nth(MANY).is_some()
         {
             self.edits.wide_tags.insert(id, WideTag::new(self.spelled(id)));
-            self.nodes[id].flags |= flags::WIDE;
+            self.nodes[id].flags |= Flags::WIDE;
         }
     }
 
@@ -73,7 +73,7 @@ impl Dom {
             return Ok(());
         }
         for (id, wide) in std::mem::take(&mut self.edits.wide_tags) {
-            self.nodes[id].flags &= !flags::WIDE;
+            self.nodes[id].flags &= !Flags::WIDE;
             if let Some(tag) = wide.edited() {
                 self.nodes[id].span = self.text.add(&tag)?;
             }
@@ -114,7 +114,7 @@ impl Dom {
     #[inline]
     fn edit_tag(&mut self, id: NodeId, name: &str, edit: impl Fn(&str, &mut String) -> bool) -> Result {
         let old = self.nodes[id].span;
-        let changed = if self.nodes[id].has(flags::WIDE) {
+        let changed = if self.nodes[id].has(Flags::WIDE) {
             self.edits.wide_tags.get_mut(&id).is_some_and(|wide| wide.edit(name, edit))
         } else {
             let mut new = std::mem::take(&mut self.edits.scratch);
@@ -139,26 +139,26 @@ impl Dom {
     pub(super) fn note_retagging(&mut self, id: NodeId, old: Span, attribute: &str) {
         let late_tag = self.page.late_tags.iter().find(|&&(element, _)| element == id).map(|&(_, tag)| tag);
         let late_tag =
-            late_tag.filter(|_| self.nodes[id].flags & (flags::MERGED | flags::WIDE) == flags::MERGED);
+            late_tag.filter(|_| self.nodes[id].flags & (Flags::MERGED | Flags::WIDE) == Flags::MERGED);
         self.edits.is_restructured =
             self.edits.is_restructured || late_tag.is_none() && self.can_affect_parsing(id, attribute);
         let node = &mut self.nodes[id];
         if !self.edits.is_restructured
-            && !node.has(flags::RETAGGED)
+            && !node.has(Flags::RETAGGED)
             && !self.text.is_added(old)
             && node.origin == old.start
         {
             self.edits.retagged.push((old, id));
         }
-        node.flags |= flags::RETAGGED;
+        node.flags |= Flags::RETAGGED;
         if let Some(tag) = late_tag {
             self.nodes[tag].span = node.span;
             return;
         }
-        node.flags &= !flags::MERGED;
+        node.flags &= !Flags::MERGED;
         // A reopened formatting element may get the same edit through its original.
-        if !node.is(FORMATTING) {
-            node.flags &= !flags::IMPLIED;
+        if !node.is(Traits::FORMATTING) {
+            node.flags &= !Flags::IMPLIED;
         }
     }
 
@@ -166,7 +166,7 @@ impl Dom {
     fn can_affect_parsing(&self, id: NodeId, attribute: &str) -> bool {
         let node = &self.nodes[id];
         let is_any = |names: &[&str]| names.iter().any(|name| name.eq_ignore_ascii_case(attribute));
-        node.has(flags::IMPLIED | flags::MERGED)
+        node.has(Flags::IMPLIED | Flags::MERGED)
             || match node.name {
                 // These make one block of several elements, or make content opaque.
                 _ if self.page.syntax.is_written() => {
@@ -175,11 +175,11 @@ impl Dom {
                         || is_any(language.chains.1)
                         || language.opaque_with.iter().any(|(_, name)| is_any(&[name]))
                 }
-                Name::A => node.is(FORMATTING) && node.end_tag.is_empty() && self.page.is_misnested,
+                Name::A => node.is(Traits::FORMATTING) && node.end_tag.is_empty() && self.page.is_misnested,
                 Name::INPUT => is_any(&["type"]),
                 Name::ANNOTATION_XML => is_any(&["encoding"]),
                 Name::FONT if is_any(&["color", "face", "size"]) => true,
-                _ => node.is(FORMATTING) && self.page.is_misnested,
+                _ => node.is(Traits::FORMATTING) && self.page.is_misnested,
             }
     }
 }

@@ -4,7 +4,7 @@
 
 use super::create::{Strictness, check_attribute_name, check_text};
 use super::structure::{Hazard, refusal};
-use super::{Dom, NodeId, flags};
+use super::{Dom, Flags, NodeId};
 use crate::handler::Result;
 use crate::handler::mask::{self, ABSENT, Mark, SEPARATOR};
 use crate::syntax::blocks::{Duty, Part};
@@ -303,7 +303,7 @@ impl Dom {
                 "the value of `{name}` cannot hold both that text and its code: set all of it"
             )));
         }
-        let (old, was_implied) = (self.nodes[id].span, self.nodes[id].has(flags::IMPLIED));
+        let (old, was_implied) = (self.nodes[id].span, self.nodes[id].has(Flags::IMPLIED));
         self.nodes[id].span = self.text.add(&out.text)?;
         self.note_retagging(id, old, name);
         if was_implied && layout.syntax.language.has_components { self.give_end_tag(id) } else { Ok(()) }

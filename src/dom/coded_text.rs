@@ -3,7 +3,7 @@
 use super::create::check_text;
 use super::edit::Holds;
 use super::structure::refusal;
-use super::{ArenaNode, Dom, Kind, NodeId, Spelling, flags};
+use super::{ArenaNode, Dom, Flags, Kind, NodeId, Spelling};
 use crate::handler::Result;
 use crate::handler::host::Place;
 use crate::syntax::escape::Target;
@@ -130,10 +130,10 @@ impl Dom {
             node.is_element()
                 && node.origin == super::node::NO_ORIGIN
                 && node.end_tag.is_empty()
-                && !node.has(flags::IMPLIED | flags::SELF_CLOSED | flags::RETAGGED)
+                && !node.has(Flags::IMPLIED | Flags::SELF_CLOSED | Flags::RETAGGED)
         };
         let is_new = |&id: &NodeId| self.nodes[id].origin == super::node::NO_ORIGIN;
-        if self.nodes.lineage(innermost).take_while(is_new).any(|id| self.nodes[id].has(flags::FRAGILE)) {
+        if self.nodes.lineage(innermost).take_while(is_new).any(|id| self.nodes[id].has(Flags::FRAGILE)) {
             return Err(refusal(
                 "the new element opens in a branch and ends outside it: use --before and --after",
             ));

@@ -1,7 +1,7 @@
 //! Copying nodes, within a DOM or from another. A copy shares its original's text.
 
 use super::node::NO_ORIGIN;
-use super::{ArenaNode, Dom, Kind, Name, NodeId, flags};
+use super::{ArenaNode, Dom, Flags, Kind, Name, NodeId};
 use crate::handler::{ErrorKind, Result};
 use rustc_hash::FxHashMap;
 
@@ -43,10 +43,10 @@ impl Dom {
         id: NodeId,
         original: ArenaNode,
     ) -> Result<NodeId> {
-        const LOCAL: u16 = flags::DISPLACED | flags::TRAILING | flags::MERGED | flags::RETAGGED;
+        let local = Flags::DISPLACED | Flags::TRAILING | Flags::MERGED | Flags::RETAGGED;
         let mut node =
             ArenaNode { parent: None, first: None, last: None, previous: None, next: None, ..original };
-        node.flags &= !LOCAL;
+        node.flags &= !local;
         if node.kind == Kind::StandIn {
             node.name = Name::NONE;
         }
@@ -54,10 +54,10 @@ impl Dom {
             (node.span, node.end_tag) = (node.span.shifted(copier.shift), node.end_tag.shifted(copier.shift));
             node.name = node.name.own_index().map_or(node.name, |index| names[index]);
             node.origin = NO_ORIGIN;
-            node.flags &= !(flags::HOLDS_PART | flags::FRAGILE);
+            node.flags &= !(Flags::HOLDS_PART | Flags::FRAGILE);
         }
         let copy = self.push(node)?;
-        if original.has(flags::DISPLACED) || node.kind == Kind::StandIn {
+        if original.has(Flags::DISPLACED) || node.kind == Kind::StandIn {
             self.pair_up(copier, original.owner().unwrap_or(id), copy);
         }
         Ok(copy)
@@ -69,9 +69,9 @@ impl Dom {
     pub(crate) fn copy_in_place(&mut self, copier: &mut Copier, other: &Dom, id: NodeId) -> Result<NodeId> {
         let original = other.nodes[id];
         let copy = self.copy_node(copier, id, original)?;
-        if original.has(flags::TRAILING | flags::MERGED) {
-            self.nodes[copy].flags |= original.flags & (flags::TRAILING | flags::MERGED);
-            self.page.trailing.extend(original.has(flags::TRAILING).then_some(copy));
+        if original.has(Flags::TRAILING | Flags::MERGED) {
+            self.nodes[copy].flags |= original.flags & (Flags::TRAILING | Flags::MERGED);
+            self.page.trailing.extend(original.has(Flags::TRAILING).then_some(copy));
             let own_tags = other.page.unmerged.iter().filter(|(element, _)| *element == id);
             self.page.unmerged.extend(own_tags.map(|(_, tag)| (copy, tag.shifted(copier.shift))));
         }

@@ -1,6 +1,6 @@
 //! Making detached nodes, with the checks that keep names and text from becoming markup.
 
-use super::{ArenaNode, Dom, Kind, Name, NodeId, Span, Spelling, foreign, known_names};
+use super::{ArenaNode, Dom, Kind, Name, NodeId, Span, Spelling, Traits, foreign};
 use crate::handler::{ErrorKind, Namespace, Result};
 use crate::syntax::escape::{self, Target, with_crlf};
 use crate::syntax::tag::{Quoting, fold_name};
@@ -166,7 +166,7 @@ impl Dom {
         tag.push('>');
         let mut node = ArenaNode::new(Kind::Element, self.text.add(&tag)?);
         (node.namespace, node.name) = (namespace, self.intern(namespace, name));
-        if !node.is(known_names::VOID) || self.page.syntax.is_xml {
+        if !node.is(Traits::VOID) || self.page.syntax.is_xml {
             node.end_tag = self.spell_end_tag(name)?;
         }
         self.push(node)

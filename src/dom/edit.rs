@@ -1,10 +1,10 @@
 //! Edits of the tree's shape and text. Each checks first, and leaves notes for the writer.
 
+use super::Traits;
 use super::create::{Strictness, check_text};
-use super::known_names::{FALLBACK, RAW, RCDATA, VOID};
 use super::raw_guard::would_close;
 use super::structure::{Change, Hazard, refusal};
-use super::{Dom, Kind, Name, NodeId, Span, Spelling, flags};
+use super::{Dom, Flags, Kind, Name, NodeId, Span, Spelling};
 use crate::handler::host::Place;
 use crate::handler::{ErrorKind, Namespace, Result};
 use crate::syntax::escape::{Target, respell};
@@ -27,12 +27,12 @@ impl Dom {
     #[inline]
     fn holds_by_name(&self, name: Name) -> Holds {
         match name {
-            _ if !name.has(VOID | RCDATA | RAW) => Holds::Markup,
+            _ if !name.has(Traits::VOID | Traits::RCDATA | Traits::RAW) => Holds::Markup,
             _ if self.page.syntax.is_xml => Holds::Markup,
             Name::NOSCRIPT if !self.page.options.scripting => Holds::Markup,
-            _ if name.has(VOID) => Holds::Nothing,
-            _ if name.has(RCDATA) => Holds::Text,
-            _ if name.has(FALLBACK) => Holds::Fallback,
+            _ if name.has(Traits::VOID) => Holds::Nothing,
+            _ if name.has(Traits::RCDATA) => Holds::Text,
+            _ if name.has(Traits::FALLBACK) => Holds::Fallback,
             _ => Holds::Raw,
         }
     }
@@ -74,7 +74,7 @@ impl Dom {
     fn note_seam_before(&mut self, id: NodeId) {
         // Strays in between still close what they closed.
         if let Some(previous) = self.nodes[id].previous {
-            self.nodes[previous].flags |= flags::SEAM;
+            self.nodes[previous].flags |= Flags::SEAM;
         }
     }
 
@@ -106,7 +106,7 @@ impl Dom {
         let text = self.text_of(id).into_owned();
         self.nodes[id].span = self.spell_text(&text, wanted)?;
         self.nodes[id].kind = Kind::Text(wanted);
-        self.nodes[id].flags &= !(flags::NEEDS_RESPELLING | flags::TRAILING | flags::DISPLACED);
+        self.nodes[id].flags &= !(Flags::NEEDS_RESPELLING | Flags::TRAILING | Flags::DISPLACED);
         Ok(())
     }
 
@@ -181,8 +181,8 @@ impl Dom {
             self.nodes.unlink(child);
             self.attach(parent, next, child)?;
             // Its table moves with it, so it can still be written there.
-            if node.is_text() && !node.has(flags::TRAILING) {
-                self.nodes[child].flags |= node.flags & flags::DISPLACED;
+            if node.is_text() && !node.has(Flags::TRAILING) {
+                self.nodes[child].flags |= node.flags & Flags::DISPLACED;
             }
         }
         self.edits.reordered.iter_mut().for_each(|reordered| reordered.push(from));
@@ -194,7 +194,7 @@ impl Dom {
     pub(crate) fn attach(&mut self, parent: NodeId, next: Option<NodeId>, id: NodeId) -> Result {
         self.nodes.link(parent, next, id);
         let node = &mut self.nodes[id];
-        node.flags = node.flags & !(flags::DISPLACED | flags::TRAILING) | flags::MOVED | flags::SEAM;
+        node.flags = node.flags & !(Flags::DISPLACED | Flags::TRAILING) | Flags::MOVED | Flags::SEAM;
         if parent == NodeId::ROOT && (node.kind == Kind::Doctype || node.html_name() == Name::HTML) {
             self.nodes[parent].kind = Kind::Document;
         }
@@ -204,7 +204,7 @@ impl Dom {
     }
 
     pub(crate) fn detach(&mut self, id: NodeId) {
-        self.nodes[id].flags &= !(flags::DISPLACED | flags::TRAILING);
+        self.nodes[id].flags &= !(Flags::DISPLACED | Flags::TRAILING);
         if let Some(parent) = self.nodes[id].parent {
             self.note_seam_before(id);
             self.nodes.unlink(id);
@@ -229,8 +229,11 @@ impl Dom {
             self.nodes[id].kind = Kind::Fragment;
         }
         while let Some(child) = self.nodes[id].first {
-            let kept =
-                if self.nodes[child].has(flags::TRAILING) { flags::TRAILING | flags::DISPLACED } else { 0 };
+            let kept = if self.nodes[child].has(Flags::TRAILING) {
+                Flags::TRAILING | Flags::DISPLACED
+            } else {
+                Flags::empty()
+            };
             self.detach(child);
             self.nodes[child].flags |= kept;
         }
@@ -253,7 +256,7 @@ impl Dom {
         }
         check_text(text)?;
         let (kind, span) = match node.kind {
-            Kind::Comment if node.has(flags::HOLDS_PART) => {
+            Kind::Comment if node.has(Flags::HOLDS_PART) => {
                 return Err(refusal("the comment holds a part of a block of code"));
             }
             Kind::Comment => (node.kind, self.spell_comment(text, node.span)?),
@@ -277,9 +280,9 @@ impl Dom {
         };
         let edited = &mut self.nodes[id];
         (edited.kind, edited.span) = (kind, span);
-        edited.flags &= !flags::NEEDS_RESPELLING;
-        if edited.has(flags::TRAILING) {
-            edited.flags &= !(flags::TRAILING | flags::DISPLACED);
+        edited.flags &= !Flags::NEEDS_RESPELLING;
+        if edited.has(Flags::TRAILING) {
+            edited.flags &= !(Flags::TRAILING | Flags::DISPLACED);
         }
         self.edits.is_restructured = true;
         Ok(())
@@ -313,7 +316,7 @@ impl Dom {
         let node = &mut self.nodes[id];
         (node.name, node.namespace) = (interned, namespace);
         if let Some(last) = node.last {
-            self.nodes[last].flags |= flags::SEAM;
+            self.nodes[last].flags |= Flags::SEAM;
         }
         self.note_seam_before(id);
         self.note_change(old.parent.unwrap_or(id), true);
@@ -322,7 +325,7 @@ impl Dom {
 
     fn respell_written_tags(&mut self, id: NodeId, name: &str, namespace: Namespace, holds: Holds) -> Result {
         let (old, syntax, written) = (self.nodes[id], self.page.syntax, self.written_name(id));
-        if holds != Holds::Markup && old.has(flags::FRAGILE) && holds != self.holds(id) {
+        if holds != Holds::Markup && old.has(Flags::FRAGILE) && holds != self.holds(id) {
             return Err(refusal(&format!(
                 "its content is not all in one place, as that of <{name}> must be"
             )));
@@ -330,10 +333,10 @@ impl Dom {
         let rest = self.spelled(id).get(1 + written.len()..).unwrap_or(">");
         // A server's template goes on to a browser, in which `<span/>` stays open.
         let is_html =
-            namespace == Namespace::Html && (old.is(VOID) || Name::known(name.as_bytes()).is_some());
-        let stays_closed = old.has(flags::SELF_CLOSED)
+            namespace == Namespace::Html && (old.is(Traits::VOID) || Name::known(name.as_bytes()).is_some());
+        let stays_closed = old.has(Flags::SELF_CLOSED)
             && (syntax.is_xml || syntax.language.has_components || holds == Holds::Nothing || !is_html);
-        let tag = match rest.strip_suffix("/>").filter(|_| old.has(flags::SELF_CLOSED) && !stays_closed) {
+        let tag = match rest.strip_suffix("/>").filter(|_| old.has(Flags::SELF_CLOSED) && !stays_closed) {
             Some(open) => format!("<{name}{}>", open.trim_ascii_end()),
             None => format!("<{name}{rest}"),
         };
@@ -354,7 +357,7 @@ impl Dom {
         let (span, end_tag) = (self.text.add(&tag)?, self.text.add(&end_tag)?);
         let node = &mut self.nodes[id];
         (node.span, node.end_tag) = (span, end_tag);
-        node.flags &= !(flags::IMPLIED | if stays_closed { 0 } else { flags::SELF_CLOSED });
+        node.flags &= !(Flags::IMPLIED | if stays_closed { Flags::empty() } else { Flags::SELF_CLOSED });
         Ok(())
     }
 
@@ -363,7 +366,7 @@ impl Dom {
         let mut tag =
             if old.span.is_empty() { format!("<{name}>") } else { tag_edit::rename(self.spelled(id), name) };
         let has_slash = Attributes::of(&tag).finish().is_some_and(|(_, closes_itself)| closes_itself);
-        let stays_closed = old.has(flags::SELF_CLOSED) && namespace != Namespace::Html;
+        let stays_closed = old.has(Flags::SELF_CLOSED) && namespace != Namespace::Html;
         if has_slash && holds != Holds::Nothing && !stays_closed {
             tag = tag_edit::without_closing_slash(&tag);
         }
@@ -377,8 +380,8 @@ impl Dom {
         let span = self.text.add(&tag)?;
         let node = &mut self.nodes[id];
         (node.span, node.end_tag) = (span, end_tag);
-        node.flags &= !(flags::IMPLIED | flags::MERGED | flags::NEEDS_RESPELLING | flags::SELF_CLOSED);
-        node.flags |= if stays_closed { flags::SELF_CLOSED } else { 0 };
+        node.flags &= !(Flags::IMPLIED | Flags::MERGED | Flags::NEEDS_RESPELLING | Flags::SELF_CLOSED);
+        node.flags |= if stays_closed { Flags::SELF_CLOSED } else { Flags::empty() };
         Ok(())
     }
 }

@@ -1,31 +1,46 @@
 //! The element names that awb knows, with what the standard says of each in HTML.
 
-use super::names::Name;
+use crate::handler::place::is_void;
 use html5ever::{LocalName, local_name};
 
-/// No content and no end tag.
-pub const VOID: u16 = 1;
-/// Holds text without references.
-pub const RAW: u16 = 1 << 1;
-/// Holds text with references, and no markup.
-pub const RCDATA: u16 = 1 << 2;
-/// Holds raw text that some browsers read as markup.
-pub const FALLBACK: u16 = 1 << 3;
-/// The parser opens it again when it is closed too early.
-pub const FORMATTING: u16 = 1 << 4;
-/// A block whose start tag closes an open `p`.
-pub const CLOSES_P: u16 = 1 << 5;
-pub const HEADING: u16 = 1 << 6;
-pub const TABLE_PART: u16 = 1 << 7;
-/// A block that is neither of the two kinds above.
-pub const BLOCK: u16 = 1 << 8;
-/// Has `display: none` by default.
-pub const UNRENDERED: u16 = 1 << 9;
-/// The parser drops a line end right after its start tag.
-pub const EATS_NEWLINE: u16 = 1 << 10;
-pub const OPTIONAL_END: u16 = 1 << 11;
-/// The tree builder has a rule for it that no other trait here tells of.
-pub const OWN_RULES: u16 = 1 << 12;
+/// An element name: one of the known ones, or an entry in its DOM's table of names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Name(pub u32);
+
+bitflags::bitflags! {
+    /// What the standard says of an HTML element.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub struct Traits: u16 {
+        /// No content and no end tag.
+        const VOID = 1;
+        /// Holds text without references.
+        const RAW = 1 << 1;
+        /// Holds text with references, and no markup.
+        const RCDATA = 1 << 2;
+        /// Holds raw text that some browsers read as markup.
+        const FALLBACK = 1 << 3;
+        /// The parser opens it again when it is closed too early.
+        const FORMATTING = 1 << 4;
+        /// A block whose start tag closes an open `p`.
+        const CLOSES_P = 1 << 5;
+        const HEADING = 1 << 6;
+        const TABLE_PART = 1 << 7;
+        /// A block that is neither of the two kinds above.
+        const BLOCK = 1 << 8;
+        /// Has `display: none` by default.
+        const UNRENDERED = 1 << 9;
+        /// The parser drops a line end right after its start tag.
+        const EATS_NEWLINE = 1 << 10;
+        const OPTIONAL_END = 1 << 11;
+        /// The tree builder has a rule for it that no other trait here tells of.
+        const OWN_RULES = 1 << 12;
+    }
+}
+
+/// Plugins need the list of void elements too, so it is kept with the handlers.
+const fn void_if_so(name: &str) -> Traits {
+    if is_void(name) { Traits::VOID } else { Traits::empty() }
+}
 
 macro_rules! known_names {
     ($($constant:ident $text:tt [$($trait:ident)*])*) => {
@@ -38,7 +53,7 @@ macro_rules! known_names {
             $(pub const $constant: Name = Name(Index::$constant as u32);)*
         }
 
-        pub const KNOWN: &[(&str, u16)] = &[$(($text, 0 $(| $trait)*)),*];
+        pub const KNOWN: &[(&str, Traits)] = &[$(($text, void_if_so($text)$(.union(Traits::$trait))*)),*];
         pub static ATOMS: [LocalName; KNOWN.len()] = [$(local_name!($text)),*];
     };
 }
@@ -50,20 +65,20 @@ known_names! {
     ADDRESS "address" [CLOSES_P]
     ANNOTATION_XML "annotation-xml" []
     APPLET "applet" [OWN_RULES]
-    AREA "area" [VOID]
+    AREA "area" []
     ARTICLE "article" [CLOSES_P]
     ASIDE "aside" [CLOSES_P]
     AUDIO "audio" []
     B "b" [FORMATTING]
-    BASE "base" [VOID UNRENDERED]
-    BASEFONT "basefont" [VOID UNRENDERED]
+    BASE "base" [UNRENDERED]
+    BASEFONT "basefont" [UNRENDERED]
     BDI "bdi" []
     BDO "bdo" []
-    BGSOUND "bgsound" [VOID]
+    BGSOUND "bgsound" []
     BIG "big" [FORMATTING]
     BLOCKQUOTE "blockquote" [CLOSES_P]
     BODY "body" [BLOCK OPTIONAL_END]
-    BR "br" [VOID]
+    BR "br" []
     BUTTON "button" [OWN_RULES]
     CANVAS "canvas" []
     CAPTION "caption" [TABLE_PART OPTIONAL_END]
@@ -71,7 +86,7 @@ known_names! {
     CIRCLE "circle" []
     CITE "cite" []
     CODE "code" [FORMATTING]
-    COL "col" [VOID TABLE_PART]
+    COL "col" [TABLE_PART]
     COLGROUP "colgroup" [TABLE_PART OPTIONAL_END]
     DATA "data" []
     DATALIST "datalist" [UNRENDERED]
@@ -85,14 +100,14 @@ known_names! {
     DL "dl" [CLOSES_P]
     DT "dt" [CLOSES_P OPTIONAL_END]
     EM "em" [FORMATTING]
-    EMBED "embed" [VOID]
+    EMBED "embed" []
     FIELDSET "fieldset" [CLOSES_P]
     FIGCAPTION "figcaption" [CLOSES_P]
     FIGURE "figure" [CLOSES_P]
     FONT "font" [FORMATTING]
     FOOTER "footer" [CLOSES_P]
     FORM "form" [BLOCK]
-    FRAME "frame" [VOID BLOCK]
+    FRAME "frame" [BLOCK]
     FRAMESET "frameset" [BLOCK]
     G "g" []
     H1 "h1" [CLOSES_P HEADING]
@@ -104,20 +119,20 @@ known_names! {
     HEAD "head" [BLOCK OPTIONAL_END]
     HEADER "header" [CLOSES_P]
     HGROUP "hgroup" [CLOSES_P]
-    HR "hr" [VOID CLOSES_P]
+    HR "hr" [CLOSES_P]
     HTML "html" [BLOCK OPTIONAL_END]
     I "i" [FORMATTING]
     IFRAME "iframe" [RAW FALLBACK]
     IMAGE "image" [OWN_RULES]
-    IMG "img" [VOID]
-    INPUT "input" [VOID]
+    IMG "img" []
+    INPUT "input" []
     INS "ins" []
     KBD "kbd" []
-    KEYGEN "keygen" [VOID]
+    KEYGEN "keygen" []
     LABEL "label" []
     LEGEND "legend" [BLOCK]
     LI "li" [CLOSES_P OPTIONAL_END]
-    LINK "link" [VOID UNRENDERED]
+    LINK "link" [UNRENDERED]
     LISTING "listing" [CLOSES_P EATS_NEWLINE]
     MAIN "main" [CLOSES_P]
     MAP "map" []
@@ -125,7 +140,7 @@ known_names! {
     MARQUEE "marquee" [OWN_RULES]
     MATH "math" [OWN_RULES]
     MENU "menu" [CLOSES_P]
-    META "meta" [VOID UNRENDERED]
+    META "meta" [UNRENDERED]
     METER "meter" []
     NAV "nav" [CLOSES_P]
     NOBR "nobr" [FORMATTING OWN_RULES]
@@ -138,7 +153,7 @@ known_names! {
     OPTION "option" [BLOCK OPTIONAL_END]
     OUTPUT "output" []
     P "p" [CLOSES_P OPTIONAL_END]
-    PARAM "param" [VOID]
+    PARAM "param" []
     PATH "path" []
     PICTURE "picture" []
     PLAINTEXT "plaintext" [RAW CLOSES_P]
@@ -159,7 +174,7 @@ known_names! {
     SELECT "select" [OWN_RULES]
     SLOT "slot" []
     SMALL "small" [FORMATTING]
-    SOURCE "source" [VOID]
+    SOURCE "source" []
     SPAN "span" []
     STRIKE "strike" [FORMATTING]
     STRONG "strong" [FORMATTING]
@@ -179,13 +194,13 @@ known_names! {
     TIME "time" []
     TITLE "title" [RCDATA UNRENDERED]
     TR "tr" [TABLE_PART OPTIONAL_END]
-    TRACK "track" [VOID]
+    TRACK "track" []
     TT "tt" [FORMATTING]
     U "u" [FORMATTING]
     UL "ul" [CLOSES_P]
     USE "use" []
     VAR "var" []
     VIDEO "video" []
-    WBR "wbr" [VOID]
+    WBR "wbr" []
     XMP "xmp" [RAW CLOSES_P]
 }

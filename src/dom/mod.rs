@@ -27,8 +27,8 @@ mod xml;
 
 pub use arena::{Arena, Edge};
 pub use create::Strictness;
-pub use names::Name;
-pub use node::{ArenaNode, Kind, NodeId, Span, Spelling, Stray, flags};
+pub use known_names::{Name, Traits};
+pub use node::{ArenaNode, Flags, Kind, NodeId, Span, Spelling, Stray};
 pub use options::ReadOptions;
 
 use crate::handler::host::Ending;

@@ -1,13 +1,9 @@
 //! Element names, interned as small numbers.
 
-use super::known_names::KNOWN;
+use super::known_names::{KNOWN, Name, Traits};
 use crate::syntax::tag::fold_name;
 use indexmap::IndexSet;
 use std::ops::Range;
-
-/// An element name: one of the known ones, or an entry in its DOM's [`Names`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Name(pub u32);
 
 /// The first eight bytes and the length, which tell all known names apart.
 const fn key(name: &[u8]) -> u64 {
@@ -78,8 +74,8 @@ impl Name {
 
     /// Whether an HTML element of this name has any of `traits`.
     #[inline]
-    pub fn has(self, traits: u16) -> bool {
-        KNOWN.get(self.0 as usize).is_some_and(|known| known.1 & traits != 0)
+    pub fn has(self, traits: Traits) -> bool {
+        KNOWN.get(self.0 as usize).is_some_and(|known| known.1.intersects(traits))
     }
 
     /// Its place among a DOM's own names.

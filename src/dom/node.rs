@@ -1,6 +1,6 @@
 //! One node of the arena.
 
-use super::names::Name;
+use super::known_names::{Name, Traits};
 use crate::handler::Namespace;
 use std::num::NonZeroU32;
 use std::ops::Range;
@@ -103,36 +103,39 @@ pub enum Kind {
     StandIn,
 }
 
-/// What the writer must know about a node.
-pub mod flags {
-    /// The source has no start tag for it. A reopened formatting element's span is its original's.
-    pub const IMPLIED: u16 = 1;
-    /// It is written `<name/>`, where that closes it.
-    pub const SELF_CLOSED: u16 = 1 << 1;
-    /// A stand-in marks where it is written.
-    pub const DISPLACED: u16 = 1 << 2;
-    /// White space after `</body>`, which the parser adds to the body.
-    pub const TRAILING: u16 = 1 << 3;
-    /// Its source only works where it was: cut off by the end of input, closed by a wrong tag, or a NUL.
-    pub const NEEDS_RESPELLING: u16 = 1 << 4;
-    /// Its span has attributes from a second `<html>` or `<body>` added.
-    pub const MERGED: u16 = 1 << 5;
-    /// Its start tag is among the edited ones.
-    pub const RETAGGED: u16 = 1 << 6;
-    /// An edit put it where it is.
-    pub const MOVED: u16 = 1 << 7;
-    /// What follows it has changed, so an omitted end tag may be needed.
-    pub const SEAM: u16 = 1 << 8;
-    /// Its attributes are indexed, and the index is the truth.
-    pub const WIDE: u16 = 1 << 9;
-    /// An element of XML that is not XHTML's, whatever its name.
-    pub const GENERIC: u16 = 1 << 10;
-    /// It is or holds a part of a block of code.
-    pub const HOLDS_PART: u16 = 1 << 11;
-    /// It has a hazard or a tie, so its edits are vetted.
-    pub const FRAGILE: u16 = 1 << 12;
-    /// It is in a block that uses its content with the white space.
-    pub const KEEPS_SPACE: u16 = 1 << 13;
+bitflags::bitflags! {
+    /// What the writer must know about a node.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub struct Flags: u16 {
+        /// The source has no start tag for it. A reopened formatting element's span is its original's.
+        const IMPLIED = 1;
+        /// It is written `<name/>`, where that closes it.
+        const SELF_CLOSED = 1 << 1;
+        /// A stand-in marks where it is written.
+        const DISPLACED = 1 << 2;
+        /// White space after `</body>`, which the parser adds to the body.
+        const TRAILING = 1 << 3;
+        /// Its source only works where it was: cut off by the end of input, closed by a wrong tag, or a NUL.
+        const NEEDS_RESPELLING = 1 << 4;
+        /// Its span has attributes from a second `<html>` or `<body>` added.
+        const MERGED = 1 << 5;
+        /// Its start tag is among the edited ones.
+        const RETAGGED = 1 << 6;
+        /// An edit put it where it is.
+        const MOVED = 1 << 7;
+        /// What follows it has changed, so an omitted end tag may be needed.
+        const SEAM = 1 << 8;
+        /// Its attributes are indexed, and the index is the truth.
+        const WIDE = 1 << 9;
+        /// An element of XML that is not XHTML's, whatever its name.
+        const GENERIC = 1 << 10;
+        /// It is or holds a part of a block of code.
+        const HOLDS_PART = 1 << 11;
+        /// It has a hazard or a tie, so its edits are vetted.
+        const FRAGILE = 1 << 12;
+        /// It is in a block that uses its content with the white space.
+        const KEEPS_SPACE = 1 << 13;
+    }
 }
 
 pub const NO_ORIGIN: u32 = u32::MAX;
@@ -154,7 +157,7 @@ pub struct ArenaNode {
     pub origin: u32,
     pub kind: Kind,
     pub namespace: Namespace,
-    pub flags: u16,
+    pub flags: Flags,
 }
 
 impl ArenaNode {
@@ -172,13 +175,13 @@ impl ArenaNode {
             origin: NO_ORIGIN,
             kind,
             namespace: Namespace::Html,
-            flags: 0,
+            flags: Flags::empty(),
         }
     }
 
     #[inline]
-    pub fn has(&self, flags: u16) -> bool {
-        self.flags & flags != 0
+    pub fn has(&self, flags: Flags) -> bool {
+        self.flags.intersects(flags)
     }
 
     #[inline]
@@ -211,7 +214,7 @@ impl ArenaNode {
     /// Its name if it is an HTML element, else [`Name::NONE`].
     #[inline]
     pub fn html_name(&self) -> Name {
-        if self.is_element() && self.namespace == Namespace::Html && !self.has(flags::GENERIC) {
+        if self.is_element() && self.namespace == Namespace::Html && !self.has(Flags::GENERIC) {
             self.name
         } else {
             Name::NONE
@@ -220,7 +223,7 @@ impl ArenaNode {
 
     /// Whether it is an HTML element with any of these `known_names` traits.
     #[inline]
-    pub fn is(&self, traits: u16) -> bool {
+    pub fn is(&self, traits: Traits) -> bool {
         self.html_name().has(traits)
     }
 

@@ -1,8 +1,8 @@
 //! Raw text has no escapes, so it only stays text while its element is read as raw, and to its end.
 
+use super::Traits;
 use super::edit::Holds;
-use super::known_names::RAW;
-use super::{Dom, Kind, NodeId, Spelling, flags};
+use super::{Dom, Flags, Kind, NodeId, Spelling};
 use crate::handler::{Error, ErrorKind, Namespace, Result};
 use crate::syntax::raw_text;
 use std::borrow::Cow;
@@ -15,7 +15,8 @@ pub(super) fn would_close(name: &str) -> Error {
 impl Dom {
     /// Refuses what is harmless in each single edit, but not in the page that they add up to.
     pub(super) fn check_raw_text(&self) -> Result {
-        let is_raw = |&id: &NodeId| self.nodes[id].is(RAW) && self.spelling_within(id) == Spelling::Raw;
+        let is_raw =
+            |&id: &NodeId| self.nodes[id].is(Traits::RAW) && self.spelling_within(id) == Spelling::Raw;
         for element in self.nodes.ids().filter(is_raw).filter(|&id| self.nodes.is_attached(id)) {
             self.check_raw_element(element).map_err(|error| error.at(self.position(element)))?;
         }
@@ -25,7 +26,7 @@ impl Dom {
     fn check_raw_element(&self, element: NodeId) -> Result {
         let (name, nodes) = (self.name(element), &self.nodes);
         let inside = || nodes.subtree(element).skip(1);
-        let is_new = |id: NodeId| nodes[id].has(flags::MOVED) || self.text.is_added(nodes[id].span);
+        let is_new = |id: NodeId| nodes[id].has(Flags::MOVED) || self.text.is_added(nodes[id].span);
         let has_new_content = inside().any(is_new) || is_new(element) && !nodes[element].end_tag.is_empty();
         if has_new_content {
             let content: String = inside().map(|id| self.spelled(id)).collect();
@@ -44,7 +45,7 @@ impl Dom {
         };
         let has_tag =
             |id: NodeId| nodes[id].kind == Kind::Text(Spelling::Raw) && self.spelled(id).contains('<');
-        let is_edited = has_new_content || nodes.lineage(element).any(|id| nodes[id].has(flags::MOVED));
+        let is_edited = has_new_content || nodes.lineage(element).any(|id| nodes[id].has(Flags::MOVED));
         if is_edited && nodes.lineage(element).any(is_misplaced) && inside().any(has_tag) {
             return Err(ErrorKind::Edit.error(format!(
                 "the text of this <{name}> has a `<`, which inside SVG or MathML would be markup"

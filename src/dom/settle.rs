@@ -1,7 +1,7 @@
 //! The work that waits for the end of a pass, because doing it at each edit would be quadratic.
 
 use super::raw_guard::would_close;
-use super::{Dom, Kind, Name, NodeId, Spelling, Strictness, flags};
+use super::{Dom, Flags, Kind, Name, NodeId, Spelling, Strictness};
 use crate::handler::host::Place;
 use crate::handler::{Namespace, Result};
 use crate::syntax::raw_text;
@@ -61,7 +61,7 @@ impl Dom {
     /// Keeps the white space after `</body>` last in the body, where a parser will put it again.
     /// So what is appended to the body goes before `</body>`, and the file's end stays as it is.
     fn restore_trailing_space(&mut self) {
-        self.page.trailing.retain(|&id| self.nodes[id].has(flags::TRAILING));
+        self.page.trailing.retain(|&id| self.nodes[id].has(Flags::TRAILING));
         let (Some(&last), Some(body)) = (self.page.trailing.last(), self.section(Name::BODY)) else { return };
         let open_and_last = |&id: &NodeId| {
             let node = &self.nodes[id];
@@ -75,7 +75,7 @@ impl Dom {
             return;
         }
         if let Some(previous) = self.nodes[body].last {
-            self.nodes[previous].flags |= flags::SEAM;
+            self.nodes[previous].flags |= Flags::SEAM;
         }
         for index in 0..self.page.trailing.len() {
             let id = self.page.trailing[index];

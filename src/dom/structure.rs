@@ -4,8 +4,8 @@
 //!
 //! Nodes are known here by where they start in the source, which holds for their copies too.
 
-use super::known_names::OPTIONAL_END;
-use super::{Arena, ArenaNode, Dom, Kind, NodeId, flags};
+use super::Traits;
+use super::{Arena, ArenaNode, Dom, Flags, Kind, NodeId};
 use crate::handler::host::Place;
 use crate::handler::{Error, ErrorKind, Result};
 use crate::syntax::blocks::{Duty, Part};
@@ -72,7 +72,7 @@ impl Structure {
 
     #[inline]
     pub fn parts_of(&self, node: &ArenaNode) -> &[Part] {
-        if !node.has(flags::HOLDS_PART) {
+        if !node.has(Flags::HOLDS_PART) {
             return &[];
         }
         let rest = &self.parts[self.parts.partition_point(|part| part.holder < node.origin)..];
@@ -80,12 +80,12 @@ impl Structure {
     }
 
     pub fn note(&mut self, node: &mut ArenaNode, hazard: Hazard) {
-        node.flags |= flags::FRAGILE;
+        node.flags |= Flags::FRAGILE;
         self.hazards.entry(node.origin).and_modify(|known| *known = hazard.max(*known)).or_insert(hazard);
     }
 
     pub fn hazard(&self, node: &ArenaNode) -> Option<Hazard> {
-        node.has(flags::FRAGILE).then(|| self.hazards.get(&node.origin).copied())?
+        node.has(Flags::FRAGILE).then(|| self.hazards.get(&node.origin).copied())?
     }
 
     /// Makes groups of tied pairs. Elements that all just omit their end tags need none.
@@ -95,7 +95,7 @@ impl Structure {
             neighbours.entry(one).or_default().push(other);
             neighbours.entry(other).or_default().push(one);
         }
-        let may_omit = |node: &ArenaNode| node.is(OPTIONAL_END) && node.end_tag.is_empty();
+        let may_omit = |node: &ArenaNode| node.is(Traits::OPTIONAL_END) && node.end_tag.is_empty();
         while let Some((first, mut pending)) = neighbours.pop_first() {
             let mut members = vec![first];
             while let Some(id) = pending.pop() {
@@ -110,7 +110,7 @@ impl Structure {
             let mut group = Group::default();
             for id in members {
                 let node = &mut nodes[id];
-                node.flags |= flags::FRAGILE;
+                node.flags |= Flags::FRAGILE;
                 self.group_of.insert(node.origin, self.groups.len());
                 if node.is_element() { group.starts.push(node.origin) } else { group.far_ends += 1 }
             }
@@ -121,7 +121,7 @@ impl Structure {
     }
 
     fn group(&self, node: &ArenaNode) -> Option<&Group> {
-        node.has(flags::FRAGILE).then(|| Some(&self.groups[*self.group_of.get(&node.origin)?]))?
+        node.has(Flags::FRAGILE).then(|| Some(&self.groups[*self.group_of.get(&node.origin)?]))?
     }
 
     pub fn far_end(&self, node: &ArenaNode) -> FarEnd<'_> {
@@ -142,7 +142,7 @@ impl Dom {
     /// it out here: what is added at a shared end is added once, by the element that holds it.
     #[inline]
     pub(super) fn vet(&mut self, id: NodeId, change: impl FnOnce(&Self) -> Change) -> Result<bool> {
-        if self.nodes[id].has(flags::FRAGILE) { self.vet_fragile(id, change(self)) } else { Ok(true) }
+        if self.nodes[id].has(Flags::FRAGILE) { self.vet_fragile(id, change(self)) } else { Ok(true) }
     }
 
     #[cold]
@@ -182,7 +182,7 @@ impl Dom {
         self.check_groups()?;
         self.check_chains()?;
         let is_written =
-            |&body: &NodeId| self.nodes[body].first.is_some() || !self.nodes[body].has(flags::IMPLIED);
+            |&body: &NodeId| self.nodes[body].first.is_some() || !self.nodes[body].has(Flags::IMPLIED);
         if self.structure.is_body_elsewhere
             && self.section(super::Name::BODY).is_some_and(|body| is_written(&body))
         {
@@ -235,7 +235,7 @@ impl Dom {
             return Ok(());
         }
         let mut present = vec![0; structure.groups.len()];
-        for id in self.nodes.subtree(NodeId::ROOT).filter(|&id| self.nodes[id].has(flags::FRAGILE)) {
+        for id in self.nodes.subtree(NodeId::ROOT).filter(|&id| self.nodes[id].has(Flags::FRAGILE)) {
             structure.group_of.get(&self.nodes[id].origin).into_iter().for_each(|&group| present[group] += 1);
         }
         for (group, present) in structure.groups.iter().zip(present) {

@@ -1,6 +1,6 @@
 //! What is different in a DOM that is read as XML.
 
-use super::{Dom, Kind, NodeId, flags};
+use super::{Dom, Flags, Kind, NodeId};
 use crate::handler::{ErrorKind, Result};
 use crate::syntax::code::Finder;
 use crate::syntax::coded_tag::{TagReader, name_end};
@@ -13,7 +13,7 @@ impl Dom {
         let outer = &self.nodes[parent];
         match tag.contains("xmlns").then(|| find_attribute(tag, "xmlns")).flatten() {
             Some(declared) => &tag[declared.value] != "http://www.w3.org/1999/xhtml",
-            None if outer.is_element() => outer.has(flags::GENERIC),
+            None if outer.is_element() => outer.has(Flags::GENERIC),
             None => name != "html",
         }
     }

@@ -3,7 +3,7 @@
 use super::directives::{Condition, runs_as_code};
 use super::holes::{DataPath, Holes};
 use super::scope::{Found, Scope, Scopes};
-use crate::dom::known_names::{FALLBACK, RAW};
+use crate::dom::Traits;
 use crate::dom::{Dom, Name, NodeId};
 use crate::handler::attributes::add_words;
 use crate::handler::host::Place;
@@ -94,7 +94,9 @@ impl Binder<'_, '_> {
     #[inline]
     fn check_inert(&self, parent: NodeId) -> Result {
         let node = &self.out.nodes[parent];
-        if matches!(node.name, Name::SCRIPT | Name::STYLE) || node.is(RAW) && !node.is(FALLBACK) {
+        if matches!(node.name, Name::SCRIPT | Name::STYLE)
+            || node.is(Traits::RAW) && !node.is(Traits::FALLBACK)
+        {
             return Err(runs_as_code(&format!("<{}>", self.out.name(parent))));
         }
         Ok(())

@@ -3,7 +3,7 @@
 use super::components::Components;
 use super::directives::{Directives, Inside, is_directive};
 use super::render;
-use crate::dom::{ArenaNode, Dom, Kind, Name, NodeId, Spelling, flags};
+use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId, Spelling};
 use crate::handler::{ErrorKind, Result};
 use crate::syntax::is_blank;
 use crate::syntax::reference::{Within, decode};
@@ -92,7 +92,7 @@ impl Template {
         // The first row of a table starts the `tbody` that nobody wrote.
         let starts_implied = |node: &ArenaNode| {
             node.previous.is_none()
-                && node.parent.is_some_and(|parent| self.dom.nodes[parent].has(flags::IMPLIED))
+                && node.parent.is_some_and(|parent| self.dom.nodes[parent].has(Flags::IMPLIED))
         };
         let node = self
             .dom

@@ -4,7 +4,7 @@ use super::searches::Searches;
 use super::values::{Values, kind_of, text_of_value};
 use crate::dom::charset::Charset;
 use crate::dom::structure::refusal;
-use crate::dom::{Dom, Kind, Name, NodeId, Strictness, flags};
+use crate::dom::{Dom, Flags, Kind, Name, NodeId, Strictness};
 use crate::handler::host::{Ending, Host, Id, PageAccess, Place, Reading, Relation, Removal, Search};
 use crate::handler::{DataKind, Error, ErrorKind, Namespace, NodeKind, Position, Result, mask};
 use crate::syntax::{Syntax, literal};
@@ -390,6 +390,6 @@ impl PageAccess for Session<'_> {
     }
 
     fn holds_part_of_block(&self, id: Id) -> bool {
-        self.dom().nodes[node(id)].has(flags::HOLDS_PART)
+        self.dom().nodes[node(id)].has(Flags::HOLDS_PART)
     }
 }

@@ -3,9 +3,9 @@
 //! Each node goes where the builder wants it. If that is not where its source stands, a stand-in
 //! goes there. Source that the builder ignores becomes a stray.
 
-use crate::dom::known_names::{FORMATTING, HEADING, TABLE_PART};
+use crate::dom::Traits;
 use crate::dom::node::NO_ORIGIN;
-use crate::dom::{Arena, ArenaNode, Kind, Name, NodeId, ReadOptions, Span, Spelling, Stray, flags};
+use crate::dom::{Arena, ArenaNode, Flags, Kind, Name, NodeId, ReadOptions, Span, Spelling, Stray};
 use crate::handler::{Error, ErrorKind, Namespace};
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
@@ -41,7 +41,7 @@ pub struct ParseOutcome {
 pub struct PendingSource {
     pub kind: Kind,
     pub range: Range<usize>,
-    pub flags: u16,
+    pub flags: Flags,
 }
 
 /// An element and those around it. After misnested formatting is mended, this may overstate.
@@ -59,7 +59,7 @@ impl Surroundings {
     fn with(self, name: Name) -> Self {
         Self {
             depth: self.depth + 1,
-            formatting: self.formatting.saturating_add(name.has(FORMATTING).into()),
+            formatting: self.formatting.saturating_add(name.has(Traits::FORMATTING).into()),
             has_paragraph: self.has_paragraph || name == Name::P,
             has_link: self.has_link || name == Name::A,
         }
@@ -74,7 +74,7 @@ pub struct Assembly<'a> {
     pub open: NodeId,
     /// The token that the builder is working on.
     pub token: Range<usize>,
-    pub token_flags: u16,
+    pub token_flags: Flags,
     /// Its name, while it is a start tag that no element has taken.
     pub unclaimed: Name,
     pub queue: VecDeque<PendingSource>,
@@ -102,7 +102,7 @@ impl<'a> Assembly<'a> {
             outcome: ParseOutcome::default(),
             error: None,
             token: 0..0,
-            token_flags: 0,
+            token_flags: Flags::empty(),
             unclaimed: Name::NONE,
             queue: VecDeque::new(),
             adopted_from: None,
@@ -147,7 +147,7 @@ impl<'a> Assembly<'a> {
         let id = self.target.nodes.push(ArenaNode {
             name,
             namespace,
-            flags: flags::IMPLIED,
+            flags: Flags::IMPLIED,
             ..ArenaNode::new(Kind::Element, span)
         });
         if name == Name::BODY {
@@ -199,9 +199,9 @@ impl<'a> Assembly<'a> {
         let (span, origin) = (self.span(self.token.clone()), self.origin(self.token.start));
         let node = &mut self.target.nodes[id];
         (node.span, node.origin) = (span, origin);
-        node.flags &= !flags::IMPLIED;
-        node.flags |= if node.namespace == Namespace::Html { 0 } else { self.token_flags };
-        self.outcome.unclosed_formatting += usize::from(node.is(FORMATTING));
+        node.flags &= !Flags::IMPLIED;
+        node.flags |= if node.namespace == Namespace::Html { Flags::empty() } else { self.token_flags };
+        self.outcome.unclosed_formatting += usize::from(node.is(Traits::FORMATTING));
         self.unclaimed = Name::NONE;
         if is_object(node) {
             self.note_object();
@@ -223,7 +223,7 @@ impl<'a> Assembly<'a> {
     }
 
     /// Keeps source that makes no node, after any text that the builder still holds.
-    pub fn stray(&mut self, stray: Stray, range: Range<usize>, flags: u16) {
+    pub fn stray(&mut self, stray: Stray, range: Range<usize>, flags: Flags) {
         let piece = PendingSource { kind: Kind::Stray(stray), range, flags };
         if self.queue.is_empty() { self.place_stray(piece, Name::NONE) } else { self.queue.push_back(piece) }
     }
@@ -248,7 +248,7 @@ impl<'a> Assembly<'a> {
         let joins = last.kind == piece.kind
             && last.span.end == span.start
             && piece.kind != Kind::Text(Spelling::Cdata)
-            && !last.has(flags::DISPLACED);
+            && !last.has(Flags::DISPLACED);
         if joins {
             last.span.end = span.end;
             last.flags |= piece.flags;
@@ -315,7 +315,7 @@ impl<'a> Assembly<'a> {
         if node.kind == Kind::Comment || holder.html_name() == Name::HEAD && !holder.end_tag.is_empty() {
             return Some(self.open);
         }
-        if node.is(TABLE_PART) || parent != self.target.root && holder.html_name() != Name::TEMPLATE {
+        if node.is(Traits::TABLE_PART) || parent != self.target.root && holder.html_name() != Name::TEMPLATE {
             return None;
         }
         // Rows with no table around them foster their text to the end of their template.
@@ -334,7 +334,7 @@ impl<'a> Assembly<'a> {
         let mut adopted_from = self.adopted_from;
         successors(Some(self.open), move |&id| {
             let written =
-                if self.target.nodes[id].has(flags::DISPLACED) { *self.stand_ins.get(&id)? } else { id };
+                if self.target.nodes[id].has(Flags::DISPLACED) { *self.stand_ins.get(&id)? } else { id };
             self.target.nodes[written]
                 .parent
                 .or_else(|| adopted_from.take().filter(|_| id != self.target.root))
@@ -345,7 +345,7 @@ impl<'a> Assembly<'a> {
         let Some(parent) = self.target.nodes[id].parent else { return };
         self.target.nodes.unlink(id);
         self.outcome.is_reordered = true;
-        self.target.nodes[id].flags &= !flags::DISPLACED;
+        self.target.nodes[id].flags &= !Flags::DISPLACED;
         if self.target.nodes[id].html_name() != Name::BODY {
             self.adopted_from = Some(parent);
             return;
@@ -361,12 +361,12 @@ impl<'a> Assembly<'a> {
             .collect();
         for (stand_in, comment) in comments {
             let (span, shift) = (self.target.nodes[comment].span.range(), self.span(0..0).start as usize);
-            self.stray(Stray::Other, start..span.start - shift, flags::NEEDS_RESPELLING);
+            self.stray(Stray::Other, start..span.start - shift, Flags::NEEDS_RESPELLING);
             self.target.nodes.unlink(stand_in);
             self.target.nodes.link_last(parent, stand_in);
             start = span.end - shift;
         }
-        self.stray(Stray::Other, start..self.token.start, flags::NEEDS_RESPELLING);
+        self.stray(Stray::Other, start..self.token.start, Flags::NEEDS_RESPELLING);
     }
 
     /// Gives the current end tag to the element that it closed, now that `current` is open.
@@ -378,19 +378,23 @@ impl<'a> Assembly<'a> {
         self.open = current;
         let Some(closed) = closed else {
             return self.place_stray(
-                PendingSource { kind: Kind::Stray(Stray::EndTag), range: self.token.clone(), flags: 0 },
+                PendingSource {
+                    kind: Kind::Stray(Stray::EndTag),
+                    range: self.token.clone(),
+                    flags: Flags::empty(),
+                },
                 name,
             );
         };
         let span = self.span(self.token.clone());
         let node = &mut self.target.nodes[closed];
         node.end_tag = span;
-        if node.is(FORMATTING) && !node.has(flags::IMPLIED) {
+        if node.is(Traits::FORMATTING) && !node.has(Flags::IMPLIED) {
             self.outcome.unclosed_formatting -= 1;
         } else if is_object(node) {
             self.unclosed_objects -= 1;
-        } else if node.name != name && node.is(HEADING) {
-            node.flags |= flags::NEEDS_RESPELLING;
+        } else if node.name != name && node.is(Traits::HEADING) {
+            node.flags |= Flags::NEEDS_RESPELLING;
         }
     }
 
@@ -403,7 +407,7 @@ impl<'a> Assembly<'a> {
             }
             let node = &self.target.nodes[id];
             if names.text(node.name).eq_ignore_ascii_case(names.text(name))
-                || node.is(HEADING) && name.has(HEADING)
+                || node.is(Traits::HEADING) && name.has(Traits::HEADING)
             {
                 closed = Some(id);
             }

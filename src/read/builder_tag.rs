@@ -1,6 +1,6 @@
 //! The least that the tree builder must be told of a tag. Attributes otherwise stay spans.
 
-use crate::dom::known_names::{ATOMS, FORMATTING};
+use crate::dom::known_names::{ATOMS, Traits};
 use crate::dom::names::Names;
 use crate::dom::{Name, foreign};
 use crate::syntax::reference::{Within, decode};
@@ -76,7 +76,7 @@ impl<'a> Markers<'a> {
             {
                 vec![attribute(local_name!("encoding"), "text/html".into())]
             }
-            _ if !name.has(FORMATTING) => Vec::new(),
+            _ if !name.has(Traits::FORMATTING) => Vec::new(),
             Name::A if !links_can_pile_up => vec![marker(start)],
             _ if Attributes::of(tag).next().is_none() => Vec::new(),
             Name::FONT if ["color", "face", "size"].into_iter().any(|name| value(name).is_some()) => {

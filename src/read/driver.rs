@@ -8,8 +8,8 @@ use super::builder_tag::{Markers, atom};
 use super::scanner::{CDATA_CLOSE, CDATA_OPEN, Scanner, Token};
 use super::shortcut::Shortcut;
 use super::sink::{Handle, Sink};
-use crate::dom::known_names::{EATS_NEWLINE, FORMATTING, RCDATA};
-use crate::dom::{Kind, Name, NodeId, Spelling, Stray, flags};
+use crate::dom::Traits;
+use crate::dom::{Flags, Kind, Name, NodeId, Spelling, Stray};
 use crate::handler::{Error, Namespace};
 use crate::syntax::reference::{Within, leading_newline, run_len};
 use crate::syntax::{doctype, is_blank};
@@ -96,8 +96,8 @@ fn tag(kind: TagKind, name: LocalName, self_closing: bool, attrs: Vec<Attribute>
     tokenizer::TagToken(Tag { kind, name, self_closing, attrs, had_duplicate_attributes: false })
 }
 
-fn cut_flag(is_cut: bool) -> u16 {
-    if is_cut { flags::NEEDS_RESPELLING } else { 0 }
+fn cut_flag(is_cut: bool) -> Flags {
+    if is_cut { Flags::NEEDS_RESPELLING } else { Flags::empty() }
 }
 
 impl<'a> Driver<'a> {
@@ -126,7 +126,7 @@ impl<'a> Driver<'a> {
         while let Some((token, range)) =
             self.scanner.next(|| self.builder.adjusted_current_node_present_but_not_in_html_namespace())
         {
-            (assembly.token, assembly.token_flags) = (range.clone(), 0);
+            (assembly.token, assembly.token_flags) = (range.clone(), Flags::empty());
             if self.eats_newline || !self.shortcut.take(&mut assembly, token, range.clone()) {
                 return Ok(Some((token, range)));
             }
@@ -205,7 +205,7 @@ impl<'a> Driver<'a> {
             }
             _ => {
                 self.eats_newline = eats_newline;
-                self.assembly().stray(Stray::Other, range, 0);
+                self.assembly().stray(Stray::Other, range, Flags::empty());
             }
         }
     }
@@ -223,7 +223,7 @@ impl<'a> Driver<'a> {
             self.markers.attributes(name, &self.markup[range.clone()], range.start, assembly.adoptions >= 8);
         let (atom, known_nodes) = (atom(&assembly.target.nodes.names, name), assembly.target.nodes.len());
         (assembly.unclaimed, assembly.token_flags) =
-            (name, if self_closing { flags::SELF_CLOSED } else { 0 });
+            (name, if self_closing { Flags::SELF_CLOSED } else { Flags::empty() });
         drop(assembly);
 
         let result = self.send(tag(TagKind::StartTag, atom, self_closing, attrs));
@@ -233,24 +233,30 @@ impl<'a> Driver<'a> {
 
         self.shortcut.note_start_tag(&assembly, name, before);
         if assembly.unclaimed != Name::NONE {
-            if name.has(FORMATTING) && current.index() >= known_nodes {
+            if name.has(Traits::FORMATTING) && current.index() >= known_nodes {
                 assembly.claim(current);
             } else {
                 assembly.unclaimed = Name::NONE;
-                assembly
-                    .place_stray(PendingSource { kind: Kind::Stray(Stray::StartTag), range, flags: 0 }, name);
+                assembly.place_stray(
+                    PendingSource { kind: Kind::Stray(Stray::StartTag), range, flags: Flags::empty() },
+                    name,
+                );
                 return Ok(());
             }
         }
-        let eats_newline = name.has(EATS_NEWLINE) && assembly.target.nodes[current].html_name() == name;
+        let eats_newline =
+            name.has(Traits::EATS_NEWLINE) && assembly.target.nodes[current].html_name() == name;
         drop(assembly);
         match result {
             TokenSinkResult::RawData(_) => {
-                self.raw_text(name, if name.has(RCDATA) { Spelling::Rcdata } else { Spelling::Raw });
+                self.raw_text(name, if name.has(Traits::RCDATA) { Spelling::Rcdata } else { Spelling::Raw });
             }
             TokenSinkResult::Plaintext => {
                 let rest = self.scanner.raw_text("plaintext");
-                self.feed(PendingSource { kind: Kind::Text(Spelling::Raw), range: rest, flags: 0 }, false);
+                self.feed(
+                    PendingSource { kind: Kind::Text(Spelling::Raw), range: rest, flags: Flags::empty() },
+                    false,
+                );
             }
             _ => self.eats_newline = eats_newline,
         }
@@ -274,17 +280,18 @@ impl<'a> Driver<'a> {
 
     fn past_newline(&self, range: Range<usize>) -> Range<usize> {
         let Some(len) = leading_newline(&self.markup[range.clone()], Within::Text) else { return range };
-        self.assembly().stray(Stray::Newline, range.start..range.start + len, 0);
+        self.assembly().stray(Stray::Newline, range.start..range.start + len, Flags::empty());
         range.start + len..range.end
     }
 
     /// The builder would only append raw text to the open element, so it need not see it.
     fn raw_text(&mut self, name: Name, spelling: Spelling) {
         let range = self.scanner.raw_text(name.known_text().unwrap_or_default());
-        let range = if name.has(EATS_NEWLINE) { self.past_newline(range) } else { range };
+        let range = if name.has(Traits::EATS_NEWLINE) { self.past_newline(range) } else { range };
         if !range.is_empty() {
             let assembly = &mut *self.assembly();
-            let text = assembly.create(PendingSource { kind: Kind::Text(spelling), range, flags: 0 });
+            let text =
+                assembly.create(PendingSource { kind: Kind::Text(spelling), range, flags: Flags::empty() });
             assembly.target.nodes.link_last(assembly.open, text);
         }
     }
@@ -302,7 +309,7 @@ impl<'a> Driver<'a> {
     }
 
     #[inline]
-    fn text(&mut self, mut range: Range<usize>, flags: u16) {
+    fn text(&mut self, mut range: Range<usize>, flags: Flags) {
         let (kind, mut took_words) = (Kind::Text(Spelling::Data), false);
         while !range.is_empty() {
             let text = &self.markup[range.clone()];
@@ -346,14 +353,14 @@ impl<'a> Driver<'a> {
         self.assembly().queue.push_back(PendingSource {
             kind: Kind::Text(spelling),
             range,
-            flags: flags::NEEDS_RESPELLING,
+            flags: Flags::NEEDS_RESPELLING,
         });
         let _ = self.send(tokenizer::NullCharacterToken);
         let current = self.current_node();
         let mut assembly = self.assembly();
         assembly.open = current;
         if let Some(dropped) = assembly.queue.pop_back() {
-            assembly.stray(Stray::Other, dropped.range, 0);
+            assembly.stray(Stray::Other, dropped.range, Flags::empty());
         }
     }
 
@@ -372,7 +379,11 @@ impl<'a> Driver<'a> {
         for part in text.split('\0') {
             let end = start + part.len();
             self.feed(
-                PendingSource { kind: Kind::Text(Spelling::CdataPart), range: start..end, flags: 0 },
+                PendingSource {
+                    kind: Kind::Text(Spelling::CdataPart),
+                    range: start..end,
+                    flags: Flags::empty(),
+                },
                 is_blank(part),
             );
             if end < inner.end {
@@ -380,6 +391,6 @@ impl<'a> Driver<'a> {
             }
             start = end + 1;
         }
-        self.assembly().stray(Stray::Other, inner.end..range.end, 0);
+        self.assembly().stray(Stray::Other, inner.end..range.end, Flags::empty());
     }
 }

@@ -3,11 +3,11 @@
 use super::assembly::ParseTarget;
 use super::driver::{self, FragmentContext, Stop};
 use super::{page_end, written};
+use crate::dom::Traits;
 use crate::dom::create::{Strictness, check_element_name};
-use crate::dom::known_names::VOID;
 use crate::dom::options::Extent;
 use crate::dom::source_map::SourceMap;
-use crate::dom::{Dom, Kind, Name, NodeId, ReadOptions, Span, Stray, flags};
+use crate::dom::{Dom, Flags, Kind, Name, NodeId, ReadOptions, Span, Stray};
 use crate::handler::{ErrorKind, Result};
 use crate::syntax::starts_with_ignoring_case;
 
@@ -135,20 +135,21 @@ pub fn markup(dom: &mut Dom, parent: NodeId, markup: &str) -> Result<NodeId> {
 
 /// Takes from a node all that it owes to the source around it, which it is about to leave.
 fn make_self_contained(dom: &mut Dom, id: NodeId, into_html: bool) -> Result {
-    dom.nodes[id].flags &= !(flags::DISPLACED | flags::MERGED);
+    dom.nodes[id].flags &= !(Flags::DISPLACED | Flags::MERGED);
     let node = dom.nodes[id];
     match node.kind {
         Kind::Stray(Stray::Newline) => {}
         Kind::Stray(_) | Kind::StandIn => dom.nodes.unlink(id),
         Kind::Element
-            if into_html && node.has(flags::IMPLIED) && matches!(node.name, Name::HEAD | Name::BODY) =>
+            if into_html && node.has(Flags::IMPLIED) && matches!(node.name, Name::HEAD | Name::BODY) =>
         {
             dom.unwrap(id)?;
         }
-        Kind::Element if node.has(flags::IMPLIED) => dom.nodes[id].flags |= flags::MOVED,
+        Kind::Element if node.has(Flags::IMPLIED) => dom.nodes[id].flags |= Flags::MOVED,
         _ => {}
     }
-    if node.is_element() && node.end_tag.is_empty() && !node.is(VOID) && !node.has(flags::SELF_CLOSED) {
+    if node.is_element() && node.end_tag.is_empty() && !node.is(Traits::VOID) && !node.has(Flags::SELF_CLOSED)
+    {
         let name = dom.name(id).to_owned();
         dom.nodes[id].end_tag = dom.spell_end_tag(&name)?;
     }

@@ -1,6 +1,6 @@
 //! Finishes a document with what only its end can tell.
 
-use crate::dom::{Dom, Kind, Name, NodeId, Span, Spelling, Stray, flags};
+use crate::dom::{Dom, Flags, Kind, Name, NodeId, Span, Spelling, Stray};
 use crate::handler::{Namespace, Result};
 use crate::syntax::is_blank;
 use crate::syntax::tag::{Attributes, Quoting, fold_name};
@@ -17,7 +17,7 @@ pub fn close_body(dom: &mut Dom, last_open: NodeId) {
     let hides_body = |id: NodeId| {
         let node = &dom.nodes[id];
         node.namespace != Namespace::Html
-            || node.has(flags::DISPLACED)
+            || node.has(Flags::DISPLACED)
             || matches!(
                 node.name,
                 Name::TABLE | Name::TEMPLATE | Name::OBJECT | Name::APPLET | Name::MARQUEE | Name::SELECT
@@ -45,7 +45,7 @@ pub fn close_body(dom: &mut Dom, last_open: NodeId) {
         if node.is_text() {
             let stand_in = dom.nodes.displace(id);
             dom.nodes.link_last(holder, stand_in);
-            dom.nodes[id].flags |= flags::TRAILING;
+            dom.nodes[id].flags |= Flags::TRAILING;
             dom.page.trailing.push(id);
             continue;
         }
@@ -60,7 +60,7 @@ pub fn close_body(dom: &mut Dom, last_open: NodeId) {
         }
         match (node.owner(), node.name) {
             (Some(comment), _) if dom.nodes[comment].parent == Some(holder) => {
-                dom.nodes[comment].flags &= !flags::DISPLACED;
+                dom.nodes[comment].flags &= !Flags::DISPLACED;
             }
             (None, Name::BODY) if holder == body => (dom.nodes[body].end_tag, holder) = (node.span, html),
             (None, Name::HTML) if holder != NodeId::ROOT => {
@@ -76,13 +76,13 @@ pub fn merge_attributes(dom: &mut Dom, mut merges: Vec<(NodeId, Span)>) -> Resul
     merges.sort_by_key(|&(element, _)| element);
     for group in merges.chunk_by(|one, other| one.0 == other.0) {
         if let [(element, tag)] = *group
-            && dom.nodes[element].has(flags::IMPLIED)
+            && dom.nodes[element].has(Flags::IMPLIED)
             && !dom.text.is_added(tag)
             && let Some(stray) = dom.nodes.ids().find(|&id| dom.nodes[id].span == tag)
         {
             dom.page.late_tags.push((element, stray));
             let node = &mut dom.nodes[element];
-            (node.span, node.origin, node.flags) = (tag, tag.start, node.flags | flags::MERGED);
+            (node.span, node.origin, node.flags) = (tag, tag.start, node.flags | Flags::MERGED);
             continue;
         }
         let (element, implied) = (group[0].0, format!("<{}>", dom.name(group[0].0)));
@@ -100,7 +100,7 @@ pub fn merge_attributes(dom: &mut Dom, mut merges: Vec<(NodeId, Span)>) -> Resul
         }
         dom.page.unmerged.push((element, dom.nodes[element].span));
         dom.nodes[element].span = dom.text.add(&(tag + ">"))?;
-        dom.nodes[element].flags |= flags::MERGED;
+        dom.nodes[element].flags |= Flags::MERGED;
     }
     Ok(())
 }

@@ -8,11 +8,8 @@
 
 use super::assembly::{Assembly, PendingSource, Surroundings};
 use super::scanner::Token;
-use crate::dom::known_names::{
-    BLOCK, CLOSES_P, EATS_NEWLINE, FORMATTING, HEADING, OPTIONAL_END, OWN_RULES, RAW, RCDATA, TABLE_PART,
-    UNRENDERED, VOID,
-};
-use crate::dom::{Kind, Name, NodeId, Spelling};
+use crate::dom::Traits;
+use crate::dom::{Flags, Kind, Name, NodeId, Spelling};
 use crate::handler::Namespace;
 use std::ops::Range;
 
@@ -56,7 +53,7 @@ impl Shortcut {
         let closed = &assembly.target.nodes[before];
         let closed_just_that = closed.name == name && closed.parent == Some(assembly.open);
         self.is_settled &= closed_just_that
-            && !name.has(TABLE_PART | OWN_RULES)
+            && !name.has(Traits::TABLE_PART | Traits::OWN_RULES)
             && assembly.adoptions == 0
             && holds_body_content(assembly);
     }
@@ -74,7 +71,7 @@ impl Shortcut {
             Token::EndTag { name_end } => return self.close(assembly, range.start + 2..name_end),
             _ => return false,
         };
-        let leaf = assembly.create(PendingSource { kind, range, flags: 0 });
+        let leaf = assembly.create(PendingSource { kind, range, flags: Flags::empty() });
         assembly.target.nodes.link_last(assembly.open, leaf);
         true
     }
@@ -94,7 +91,7 @@ impl Shortcut {
         assembly.claim(element);
         assembly.target.nodes.link_last(parent, element);
         assembly.enter(parent, element);
-        if name.has(VOID) {
+        if name.has(Traits::VOID) {
             assembly.open = parent;
         } else {
             self.held.push(element);
@@ -121,25 +118,34 @@ fn holds_body_content(assembly: &Assembly) -> bool {
         name,
         Name::NONE | Name::HTML | Name::HEAD | Name::TEMPLATE | Name::FRAMESET | Name::COLGROUP
     );
-    !has_own_mode && !name.has(RAW | RCDATA) && !assembly.target.nodes[assembly.open].fosters()
+    !has_own_mode
+        && !name.has(Traits::RAW | Traits::RCDATA)
+        && !assembly.target.nodes[assembly.open].fosters()
 }
 
 /// Whether the body rules do nothing for this start tag but insert its element.
 #[inline]
 fn only_pushes(name: Name, parent: Name, around: Surroundings, has_mended_formatting: bool) -> bool {
-    const SPECIAL: u16 =
-        VOID | RAW | RCDATA | EATS_NEWLINE | TABLE_PART | BLOCK | UNRENDERED | OPTIONAL_END | OWN_RULES;
+    let special = Traits::VOID
+        | Traits::RAW
+        | Traits::RCDATA
+        | Traits::EATS_NEWLINE
+        | Traits::TABLE_PART
+        | Traits::BLOCK
+        | Traits::UNRENDERED
+        | Traits::OPTIONAL_END
+        | Traits::OWN_RULES;
     match name {
-        _ if !name.has(SPECIAL | FORMATTING | CLOSES_P) => true,
+        _ if !name.has(special | Traits::FORMATTING | Traits::CLOSES_P) => true,
         Name::BR | Name::IMG | Name::WBR | Name::META | Name::LINK | Name::SOURCE => true,
         Name::P => !around.has_paragraph,
         Name::LI => !around.has_paragraph && matches!(parent, Name::UL | Name::OL),
         Name::DT | Name::DD => !around.has_paragraph && parent == Name::DL,
-        _ if name.has(SPECIAL) => false,
+        _ if name.has(special) => false,
         // A link closes an open link, and a fourth equal formatting element makes the builder forget the first.
-        _ if name.has(FORMATTING) => {
+        _ if name.has(Traits::FORMATTING) => {
             !has_mended_formatting && around.formatting < 3 && !(name == Name::A && around.has_link)
         }
-        _ => !(around.has_paragraph || name.has(HEADING) && parent.has(HEADING)),
+        _ => !(around.has_paragraph || name.has(Traits::HEADING) && parent.has(Traits::HEADING)),
     }
 }

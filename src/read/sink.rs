@@ -2,7 +2,7 @@
 
 use super::assembly::{Assembly, PendingSource};
 use super::builder_tag;
-use crate::dom::known_names::FORMATTING;
+use crate::dom::Traits;
 use crate::dom::{Kind, Name, NodeId, foreign};
 use crate::handler::Namespace;
 use html5ever::tendril::StrTendril;
@@ -84,7 +84,7 @@ impl TreeSink for Sink<'_> {
         let is_tag = tag != Name::NONE && builder_tag::atom(&assembly.target.nodes.names, tag) == name;
         let interned = if is_tag { tag } else { assembly.target.nodes.names.intern(&name) };
         // Formatting elements may be reopened ones of the tag's name, so the driver picks among them.
-        let is_formatting = namespace == Namespace::Html && interned.has(FORMATTING);
+        let is_formatting = namespace == Namespace::Html && interned.has(Traits::FORMATTING);
         let original = builder_tag::original(assembly.target.markup, &attributes, assembly.token.start);
         let id = assembly.create_element(interned, namespace, original.filter(|_| is_formatting));
         let is_respelled = namespace != Namespace::Html || (tag, interned) == (Name::IMAGE, Name::IMG);

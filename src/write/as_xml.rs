@@ -16,7 +16,7 @@ pub fn content(dom: &Dom, top: NodeId) -> String {
                 for (name, value) in dom.attrs(id) {
                     out.extend([" ", &name, "=\"", &spell(&value, Target::Attribute(b'"')), "\""]);
                 }
-                let is_empty = dom.nodes[id].is(crate::dom::known_names::VOID);
+                let is_empty = dom.nodes[id].is(crate::dom::Traits::VOID);
                 out.push_str(if is_empty { "/>" } else { ">" });
                 open.extend((!is_empty).then(|| (id, dom.merged_children(id))));
             }

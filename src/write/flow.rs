@@ -5,8 +5,8 @@ use super::css::effects::{
 };
 use super::css::index::Index;
 use super::css::rules::{Sheet, unknowns_of};
-use crate::dom::known_names::{BLOCK, CLOSES_P, EATS_NEWLINE, RAW, RCDATA, TABLE_PART, UNRENDERED};
-use crate::dom::{Dom, Kind, Name, NodeId, flags};
+use crate::dom::Traits;
+use crate::dom::{Dom, Flags, Kind, Name, NodeId};
 use crate::handler::Namespace;
 use crate::syntax::comment::is_instruction;
 use crate::syntax::reference::{Within, decode};
@@ -156,7 +156,7 @@ fn is_shadow_host(dom: &Dom, id: NodeId) -> bool {
 }
 
 fn keeps_space(name: Name) -> bool {
-    name.has(RAW | RCDATA | EATS_NEWLINE)
+    name.has(Traits::RAW | Traits::RCDATA | Traits::EATS_NEWLINE)
 }
 
 fn leaf_level(dom: &Dom, id: NodeId) -> Level {
@@ -198,7 +198,7 @@ fn effects_on(dom: &Dom, element: NodeId, rules: &mut Index) -> u8 {
 fn element_flow(dom: &Dom, id: NodeId, outer: Flow, effects: u8) -> Flow {
     let node = &dom.nodes[id];
     let parent = node.parent.map_or(Name::NONE, |parent| dom.nodes[parent].html_name());
-    let is_inline = if node.is(TABLE_PART) {
+    let is_inline = if node.is(Traits::TABLE_PART) {
         // Cells in an inline make an inline table.
         effects & INLINE != 0 || !(outer.starts_line && outer.ends_line || parent == Name::TEMPLATE)
     } else {
@@ -207,8 +207,8 @@ fn element_flow(dom: &Dom, id: NodeId, outer: Flow, effects: u8) -> Flow {
     let mut level = match node.name {
         _ if parent == Name::HEAD || node.html_name() == Name::HTML => Level::Block,
         _ if is_inline => Level::Inline,
-        _ if node.is(UNRENDERED) => Level::Invisible,
-        _ if !node.is(BLOCK | CLOSES_P | TABLE_PART) => Level::Inline,
+        _ if node.is(Traits::UNRENDERED) => Level::Invisible,
+        _ if !node.is(Traits::BLOCK | Traits::CLOSES_P | Traits::TABLE_PART) => Level::Inline,
         Name::DIALOG | Name::LEGEND | Name::SUMMARY => Level::LooseBlock,
         _ if effects & LEAVES_FLOW != 0 => Level::LooseBlock,
         _ => Level::Block,
@@ -219,7 +219,7 @@ fn element_flow(dom: &Dom, id: NodeId, outer: Flow, effects: u8) -> Flow {
         node.name == Name::RUBY || node.name == Name::OPTION && dom.nodes.elements(id).next().is_some();
     // What a table fosters is written inside it but shown before it, next to the white space there.
     if node.html_name() == Name::TABLE
-        && node.previous.is_some_and(|previous| dom.nodes[previous].has(flags::DISPLACED))
+        && node.previous.is_some_and(|previous| dom.nodes[previous].has(Flags::DISPLACED))
     {
         level = Level::Inline;
     }

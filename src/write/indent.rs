@@ -9,8 +9,8 @@ use super::margins::{Indented, Margins};
 use super::pen::Pen;
 use super::walk::{self, CLOSE, KEEP_OPEN, OPEN, Plan};
 use super::{repair, source};
-use crate::dom::known_names::{CLOSES_P, TABLE_PART};
-use crate::dom::{Dom, Kind, Name, NodeId, Stray, flags};
+use crate::dom::Traits;
+use crate::dom::{Dom, Flags, Kind, Name, NodeId, Stray};
 use crate::handler::Result;
 
 pub fn page(dom: &Dom, width: usize, normalizes: bool, sheets: &[&Sheet]) -> Result<Indented> {
@@ -18,7 +18,7 @@ pub fn page(dom: &Dom, width: usize, normalizes: bool, sheets: &[&Sheet]) -> Res
         return page(&repair::read_back(dom, &source::page(dom))?, width, false, sheets);
     }
     let mut displaced = walk::displaced_nodes(dom, &[]);
-    displaced.retain(|&id| !dom.nodes[id].has(flags::TRAILING));
+    displaced.retain(|&id| !dom.nodes[id].has(Flags::TRAILING));
     let marks = &forms_kept_open(dom);
     let explicit = Plan { is_layout: true, ..Plan::EXPLICIT };
     let plan = if normalizes {
@@ -57,7 +57,7 @@ impl<'a> Parts<'a> {
 /// Whether the page has source that only parses as it does among the tags that it was read with.
 fn leans_on_source(dom: &Dom) -> bool {
     let is_fostered =
-        |&id: &NodeId| dom.nodes[id].owner().is_some_and(|owner| !dom.nodes[owner].has(flags::TRAILING));
+        |&id: &NodeId| dom.nodes[id].owner().is_some_and(|owner| !dom.nodes[owner].has(Flags::TRAILING));
     dom.nodes.stand_ins.iter().any(is_fostered)
         || dom.nodes.ids().any(|id| dom.nodes[id].kind == Kind::Stray(Stray::StartTag))
 }
@@ -70,7 +70,7 @@ fn forms_kept_open(dom: &Dom) -> Vec<u8> {
     {
         let node = &dom.nodes[id];
         let parent = &dom.nodes[node.parent.unwrap_or(id)];
-        let is_open = node.html_name() == Name::FORM && node.end_tag.is_empty() && !node.has(flags::SEAM);
+        let is_open = node.html_name() == Name::FORM && node.end_tag.is_empty() && !node.has(Flags::SEAM);
         let kept = match node.kind {
             Kind::Element if is_open && parent.fosters() && node.first.is_none() => {
                 let mut following = std::iter::successors(node.next, |&id| dom.nodes[id].next).take(2);
@@ -82,7 +82,9 @@ fn forms_kept_open(dom: &Dom) -> Vec<u8> {
                 (!following.any(is_its_end_tag)).then_some(id)
             }
             Kind::Element => {
-                unclosed = (is_open && node.next.is_none() && parent.is(CLOSES_P | TABLE_PART)).then_some(id);
+                unclosed =
+                    (is_open && node.next.is_none() && parent.is(Traits::CLOSES_P | Traits::TABLE_PART))
+                        .then_some(id);
                 None
             }
             Kind::Stray(Stray::EndTag) => unclosed.take().filter(|_| walk::is_inert(dom, id)),
@@ -184,7 +186,7 @@ impl<'a, 'p> Indenter<'a, 'p> {
         }
         self.gap(Some(item), margin)?;
         if node.is_element() && !flow.is_frozen {
-            self.pen.start_tag(id, node.has(flags::MERGED) && self.plan.keeps_merging_tags());
+            self.pen.start_tag(id, node.has(Flags::MERGED) && self.plan.keeps_merging_tags());
             self.push(id);
         } else {
             walk::write(&mut self.pen, self.plan, id, false);

@@ -1,7 +1,7 @@
 //! Writes one tag, text or comment at a time, so that each is read back as what it is.
 
-use crate::dom::known_names::{EATS_NEWLINE, RAW, VOID};
-use crate::dom::{Dom, Kind, Name, NodeId, Spelling, flags};
+use crate::dom::Traits;
+use crate::dom::{Dom, Flags, Kind, Name, NodeId, Spelling};
 use crate::handler::Namespace;
 use crate::syntax::escape::{self, Target};
 use crate::syntax::reference::{Within, leading_newline};
@@ -87,7 +87,7 @@ impl<'a> Pen<'a> {
 
     #[inline]
     fn closes_itself(&self, id: NodeId) -> bool {
-        self.dom.nodes[id].has(flags::SELF_CLOSED)
+        self.dom.nodes[id].has(Flags::SELF_CLOSED)
             && !self.normalizes
             && self.dom.nodes.first_child(id).is_none()
     }
@@ -96,7 +96,7 @@ impl<'a> Pen<'a> {
     #[inline]
     pub fn start_tag(&mut self, id: NodeId, is_unmerged: bool) {
         let (dom, node) = (self.dom, &self.dom.nodes[id]);
-        if self.is_sealed && node.has(flags::IMPLIED) {
+        if self.is_sealed && node.has(Flags::IMPLIED) {
             return;
         }
         if is_unmerged {
@@ -106,12 +106,12 @@ impl<'a> Pen<'a> {
             }
         } else if self.normalizes || node.span.is_empty() {
             self.normalized_start_tag(id);
-        } else if node.has(flags::SELF_CLOSED) && !self.closes_itself(id) {
+        } else if node.has(Flags::SELF_CLOSED) && !self.closes_itself(id) {
             self.out.push_str(&tag_edit::without_closing_slash(dom.spelled(id)));
         } else {
             self.out.push_str(dom.spelled(id));
         }
-        self.last = if node.is(EATS_NEWLINE) { Last::NewlineEater } else { Last::Markup };
+        self.last = if node.is(Traits::EATS_NEWLINE) { Last::NewlineEater } else { Last::Markup };
     }
 
     fn normalized_start_tag(&mut self, id: NodeId) {
@@ -129,17 +129,20 @@ impl<'a> Pen<'a> {
     #[inline]
     pub fn end_tag(&mut self, id: NodeId) {
         let (dom, node) = (self.dom, &self.dom.nodes[id]);
-        if node.is(RAW) && !self.normalizes && (node.end_tag.is_empty() || node.name == Name::PLAINTEXT) {
+        if node.is(Traits::RAW)
+            && !self.normalizes
+            && (node.end_tag.is_empty() || node.name == Name::PLAINTEXT)
+        {
             let text = node
                 .first
                 .filter(|&first| dom.nodes[first].kind == Kind::Text(Spelling::Raw))
                 .map_or("", |first| dom.spelled(first));
             self.is_sealed |= node.name == Name::PLAINTEXT || !raw_text::can_hold(dom.name(id), text);
         }
-        if self.is_sealed || node.is(VOID) || self.closes_itself(id) {
+        if self.is_sealed || node.is(Traits::VOID) || self.closes_itself(id) {
             return;
         }
-        if self.normalizes || node.end_tag.is_empty() || node.has(flags::NEEDS_RESPELLING) {
+        if self.normalizes || node.end_tag.is_empty() || node.has(Flags::NEEDS_RESPELLING) {
             // Component frameworks mind the case of a name such as `MyCard`.
             let written = dom
                 .spelled(id)
@@ -158,7 +161,7 @@ impl<'a> Pen<'a> {
     pub fn spelling_of_text(&self, id: NodeId) -> Cow<'a, str> {
         let (dom, node) = (self.dom, &self.dom.nodes[id]);
         if !self.normalizes
-            && !node.has(flags::NEEDS_RESPELLING)
+            && !node.has(Flags::NEEDS_RESPELLING)
             && node.kind != Kind::Text(Spelling::CdataPart)
         {
             return dom.spelled(id).into();
@@ -200,7 +203,7 @@ impl<'a> Pen<'a> {
     #[inline]
     pub fn leaf(&mut self, id: NodeId) {
         let (dom, node) = (self.dom, &self.dom.nodes[id]);
-        let respells = self.normalizes || node.has(flags::NEEDS_RESPELLING);
+        let respells = self.normalizes || node.has(Flags::NEEDS_RESPELLING);
         match node.kind {
             Kind::Text(Spelling::Raw) => self.raw_text(&self.spelling_of_text(id)),
             Kind::Text(Spelling::Cdata) if !respells => self.markup(dom.spelled(id)),

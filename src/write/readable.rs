@@ -1,7 +1,7 @@
 //! A page's text as a person would copy it.
 
-use crate::dom::known_names::{BLOCK, CLOSES_P, EATS_NEWLINE, FALLBACK, TABLE_PART};
-use crate::dom::{ArenaNode, Dom, Edge, Kind, Name, NodeId, Spelling, flags};
+use crate::dom::Traits;
+use crate::dom::{ArenaNode, Dom, Edge, Flags, Kind, Name, NodeId, Spelling};
 use crate::handler::Namespace;
 
 /// What must come before the next word. A stronger one replaces a weaker.
@@ -17,7 +17,7 @@ fn break_around(node: &ArenaNode) -> Break {
     match node.html_name() {
         Name::TD | Name::TH => Break::Cell,
         Name::TITLE => Break::Line,
-        _ if node.is(BLOCK | CLOSES_P | TABLE_PART) => Break::Line,
+        _ if node.is(Traits::BLOCK | Traits::CLOSES_P | Traits::TABLE_PART) => Break::Line,
         _ => Break::None,
     }
 }
@@ -26,10 +26,11 @@ fn break_around(node: &ArenaNode) -> Break {
 /// `<pre>`. Scripts, styles and templates are left out, unless `top` is one.
 pub fn text(dom: &Dom, top: NodeId) -> String {
     let (mut out, mut pending) = (String::new(), Break::None);
-    let keeps_space = |id: NodeId| dom.nodes[id].is(EATS_NEWLINE) || dom.spelling_within(id) == Spelling::Raw;
+    let keeps_space =
+        |id: NodeId| dom.nodes[id].is(Traits::EATS_NEWLINE) || dom.spelling_within(id) == Spelling::Raw;
     let is_left_out = |id: NodeId| {
-        let is_fallback = dom.nodes[id].is(FALLBACK) && keeps_space(id);
-        let is_generic = dom.nodes[id].has(flags::GENERIC) && dom.nodes[id].namespace == Namespace::Html;
+        let is_fallback = dom.nodes[id].is(Traits::FALLBACK) && keeps_space(id);
+        let is_generic = dom.nodes[id].has(Flags::GENERIC) && dom.nodes[id].namespace == Namespace::Html;
         // All of a single-file component's markup is in a template.
         let is_markup = dom.nodes[id].name == Name::TEMPLATE && dom.page.syntax.language.has_components;
         id != top

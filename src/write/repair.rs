@@ -5,9 +5,9 @@
 //! another tree, more tags are written out there, in a region that grows until it is right.
 
 use super::walk::{self, CLOSE, OPEN, PLAIN, Plan};
+use crate::dom::Traits;
 use crate::dom::compare::Difference;
-use crate::dom::known_names::FORMATTING;
-use crate::dom::{Dom, Kind, Name, NodeId, flags};
+use crate::dom::{Dom, Flags, Kind, Name, NodeId};
 use crate::read;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::iter::successors;
@@ -127,7 +127,7 @@ impl Repairs<'_> {
             self.marks[id.index()] |= CLOSE;
         }
         match fault.ours {
-            Some(ours) if nodes[ours].is_element() && !nodes[ours].is(FORMATTING) => {
+            Some(ours) if nodes[ours].is_element() && !nodes[ours].is(Traits::FORMATTING) => {
                 self.marks[ours.index()] |= OPEN
             }
             // The node went elsewhere: its parent must have been left to the parser to open.
@@ -144,8 +144,9 @@ impl Repairs<'_> {
         let nodes = &self.dom.nodes;
         let ours = [fault.ours, Some(fault.parent)].into_iter().flatten().map(|id| nodes[id].html_name());
 
-        self.families
-            .extend(ours.chain([their_name]).filter(|&name| name.has(FORMATTING) || name == Name::FORM));
+        self.families.extend(
+            ours.chain([their_name]).filter(|&name| name.has(Traits::FORMATTING) || name == Name::FORM),
+        );
         self.marks[fault.parent.index()] |= OPEN;
     }
 
@@ -164,7 +165,7 @@ impl Repairs<'_> {
         let from = fault.previous.or(nodes[fault.parent].first);
         for id in successors(from, |&id| nodes[id].next.filter(|_| Some(id) != fault.ours)) {
             self.mark_subtree(id, OPEN | CLOSE);
-            if !nodes[id].is_real() || nodes[id].has(flags::DISPLACED) {
+            if !nodes[id].is_real() || nodes[id].has(Flags::DISPLACED) {
                 self.marks[id.index()] |= PLAIN;
             }
         }
@@ -184,6 +185,6 @@ impl Repairs<'_> {
 
 /// `</head>` alone does not help a page that never wrote `<head>`.
 fn is_implied_section(dom: &Dom, id: NodeId) -> bool {
-    dom.nodes[id].has(flags::IMPLIED)
+    dom.nodes[id].has(Flags::IMPLIED)
         && matches!(dom.nodes[id].html_name(), Name::HTML | Name::HEAD | Name::BODY)
 }

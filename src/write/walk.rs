@@ -1,8 +1,8 @@
 //! Writes nodes with their own white space, and as many of their omitted tags as a plan asks for.
 
 use super::pen::Pen;
-use crate::dom::known_names::{CLOSES_P, HEADING, OPTIONAL_END, RAW, RCDATA, TABLE_PART, VOID};
-use crate::dom::{ArenaNode, Dom, Kind, Name, NodeId, Spelling, Stray, flags};
+use crate::dom::Traits;
+use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId, Spelling, Stray};
 use crate::syntax::{is_blank, starts_with_ignoring_case};
 use rustc_hash::FxHashSet;
 
@@ -46,7 +46,7 @@ impl Plan<'_> {
     /// Whether the node is written at a stand-in, and so not here.
     #[inline]
     pub fn is_elsewhere(&self, dom: &Dom, id: NodeId) -> bool {
-        dom.nodes[id].has(flags::DISPLACED) && self.displaced.is_some_and(|displaced| displaced.contains(&id))
+        dom.nodes[id].has(Flags::DISPLACED) && self.displaced.is_some_and(|displaced| displaced.contains(&id))
     }
 }
 
@@ -55,13 +55,13 @@ pub fn displaced_nodes(dom: &Dom, marks: &[u8]) -> FxHashSet<NodeId> {
     let nodes = &dom.nodes;
     let is_put_back = |id: NodeId| marks.get(id.index()).is_some_and(|mark| mark & PLAIN != 0);
     let are_together = |stand_in: NodeId, owner: NodeId| {
-        let moved = nodes.lineage(stand_in).find(|&id| nodes[id].has(flags::MOVED)).unwrap_or(NodeId::ROOT);
+        let moved = nodes.lineage(stand_in).find(|&id| nodes[id].has(Flags::MOVED)).unwrap_or(NodeId::ROOT);
         let is_beside = nodes[owner].is_text() && nodes[owner].parent == nodes[moved].parent;
         nodes.is_attached(stand_in)
             && (is_beside || nodes.lineage(owner).skip(1).any(|ancestor| ancestor == moved))
     };
     let owner_of = |&stand_in: &NodeId| {
-        let owner = nodes[stand_in].owner().filter(|&owner| nodes[owner].has(flags::DISPLACED))?;
+        let owner = nodes[stand_in].owner().filter(|&owner| nodes[owner].has(Flags::DISPLACED))?;
         (!is_put_back(stand_in) && !is_put_back(owner) && are_together(stand_in, owner)).then_some(owner)
     };
     nodes.stand_ins.iter().filter_map(owner_of).collect()
@@ -73,15 +73,16 @@ pub fn is_inert(dom: &Dom, id: NodeId) -> bool {
     let ancestors = || dom.nodes.lineage(id).skip(1).map(|ancestor| &dom.nodes[ancestor]);
     let has_its_name = |node: &ArenaNode| {
         dom.nodes.names.text(node.name).eq_ignore_ascii_case(dom.nodes.names.text(stray.name))
-            || node.is(HEADING) && stray.name.has(HEADING)
+            || node.is(Traits::HEADING) && stray.name.has(Traits::HEADING)
     };
-    let is_in_text = ancestors().next().is_some_and(|parent| parent.is(RAW | RCDATA | VOID));
-    let is_in_table = || ancestors().any(|node| node.is(TABLE_PART));
+    let is_in_text =
+        ancestors().next().is_some_and(|parent| parent.is(Traits::RAW | Traits::RCDATA | Traits::VOID));
+    let is_in_table = || ancestors().any(|node| node.is(Traits::TABLE_PART));
     match stray.kind {
-        _ if is_in_text || stray.has(flags::NEEDS_RESPELLING) => false,
+        _ if is_in_text || stray.has(Flags::NEEDS_RESPELLING) => false,
         Kind::Stray(Stray::EndTag) if matches!(stray.name, Name::P | Name::BR) => false,
         Kind::Stray(Stray::EndTag) if is_late_end_tag(dom, id) => false,
-        Kind::Stray(Stray::EndTag) if stray.name == Name::TABLE || stray.name.has(TABLE_PART) => {
+        Kind::Stray(Stray::EndTag) if stray.name == Name::TABLE || stray.name.has(Traits::TABLE_PART) => {
             !is_in_table() && !ancestors().any(has_its_name)
         }
         Kind::Stray(Stray::EndTag) => !ancestors().any(has_its_name),
@@ -103,7 +104,9 @@ pub fn is_late_end_tag(dom: &Dom, id: NodeId) -> bool {
     let earlier = std::iter::successors(dom.nodes[id].previous, |&id| dom.nodes[id].previous);
     let previous = earlier.take(2).find(|&id| !dom.nodes[id].is_text() || !is_blank(dom.spelled(id)));
     previous.map(|previous| &dom.nodes[previous]).is_some_and(|previous| {
-        previous.html_name() == dom.nodes[id].name && previous.end_tag.is_empty() && !previous.is(VOID)
+        previous.html_name() == dom.nodes[id].name
+            && previous.end_tag.is_empty()
+            && !previous.is(Traits::VOID)
     })
 }
 
@@ -197,7 +200,7 @@ impl Walker<'_, '_> {
                 self.has_dropped_space = true;
                 self.pen.stray(dom.spelled(id));
             }
-            _ if (node.has(flags::NEEDS_RESPELLING) || node.kind == Kind::Text(Spelling::CdataPart))
+            _ if (node.has(Flags::NEEDS_RESPELLING) || node.kind == Kind::Text(Spelling::CdataPart))
                 && !self.plan.asks(id, CLOSE) =>
             {
                 self.is_explicit = false;
@@ -215,9 +218,9 @@ impl Walker<'_, '_> {
     #[inline]
     fn enter_element(&mut self, id: NodeId) {
         let (dom, node) = (self.dom, &self.dom.nodes[id]);
-        let writes_in_full = self.plan.asks(id, OPEN) || node.has(flags::MOVED);
-        let is_implied = node.has(flags::IMPLIED) && !writes_in_full;
-        let is_unmerged = node.has(flags::MERGED) && (!writes_in_full || self.plan.keeps_merging_tags());
+        let writes_in_full = self.plan.asks(id, OPEN) || node.has(Flags::MOVED);
+        let is_implied = node.has(Flags::IMPLIED) && !writes_in_full;
+        let is_unmerged = node.has(Flags::MERGED) && (!writes_in_full || self.plan.keeps_merging_tags());
         if !is_implied {
             self.pen.start_tag(id, is_unmerged);
         }
@@ -229,7 +232,7 @@ impl Walker<'_, '_> {
         let has_no_end =
             |parent: &Open| parent.element.is_none_or(|element| dom.nodes[element].end_tag.is_empty());
         let is_at_seam =
-            node.has(flags::SEAM) || parent.is_some_and(|parent| parent.is_at_seam && has_no_end(parent));
+            node.has(Flags::SEAM) || parent.is_some_and(|parent| parent.is_at_seam && has_no_end(parent));
         let is_at_end =
             node.name == Name::BODY || parent.is_some_and(|parent| parent.is_at_end && has_no_end(parent));
         self.open.push(Open { element: Some(id), next: node.first, is_at_seam, is_at_end, is_implied });
@@ -243,14 +246,14 @@ impl Walker<'_, '_> {
         let node = &self.dom.nodes[id];
         let is_asked = self.plan.asks(id, CLOSE) && !self.plan.asks(id, KEEP_OPEN);
         if !node.end_tag.is_empty()
-            && (is_implied && node.is(VOID) || node.has(flags::NEEDS_RESPELLING) && !is_asked)
+            && (is_implied && node.is(Traits::VOID) || node.has(Flags::NEEDS_RESPELLING) && !is_asked)
         {
             self.is_explicit = false;
             self.pen.markup(self.dom.text.get(node.end_tag));
         } else if is_asked
             || !node.end_tag.is_empty()
-            || node.is(VOID)
-            || node.has(flags::SELF_CLOSED)
+            || node.is(Traits::VOID)
+            || node.has(Flags::SELF_CLOSED)
             || is_at_seam && !is_at_end && !self.is_closed_by_what_follows(node)
         {
             self.pen.end_tag(id);
@@ -261,14 +264,16 @@ impl Walker<'_, '_> {
 
     /// The standard's rules for omitting an end tag. Reading the output back catches the exceptions.
     fn is_closed_by_what_follows(&self, node: &ArenaNode) -> bool {
-        let Some(parent) = self.open.last().filter(|_| node.is(OPTIONAL_END)) else { return false };
+        let Some(parent) = self.open.last().filter(|_| node.is(Traits::OPTIONAL_END)) else { return false };
         let Some(next) = parent.next.map(|next| &self.dom.nodes[next]) else {
-            let is_block = |element: NodeId| self.dom.nodes[element].is(CLOSES_P | TABLE_PART | OPTIONAL_END);
+            let is_block = |element: NodeId| {
+                self.dom.nodes[element].is(Traits::CLOSES_P | Traits::TABLE_PART | Traits::OPTIONAL_END)
+            };
             return node.name != Name::P || parent.element.is_some_and(is_block);
         };
         let closers: &[Name] = match node.name {
             Name::HTML | Name::HEAD => return true,
-            Name::P => return next.is(CLOSES_P),
+            Name::P => return next.is(Traits::CLOSES_P),
             Name::LI => &[Name::LI],
             Name::DT | Name::DD => &[Name::DT, Name::DD],
             Name::RT | Name::RP => &[Name::RT, Name::RP],
@@ -276,7 +281,7 @@ impl Walker<'_, '_> {
             Name::OPTGROUP => &[Name::OPTGROUP],
             Name::TD | Name::TH => &[Name::TD, Name::TH],
             Name::TR => &[Name::TR],
-            _ if node.is(TABLE_PART) => &[Name::THEAD, Name::TBODY, Name::TFOOT],
+            _ if node.is(Traits::TABLE_PART) => &[Name::THEAD, Name::TBODY, Name::TFOOT],
             _ => &[],
         };
         closers.contains(&next.html_name())
@@ -285,15 +290,15 @@ impl Walker<'_, '_> {
 
 /// Whether this is white space after `</body>` that the parser put directly in the body.
 pub fn is_trailing_space(dom: &Dom, id: NodeId) -> bool {
-    dom.nodes[id].has(flags::TRAILING)
+    dom.nodes[id].has(Flags::TRAILING)
         && dom.nodes[id].parent.is_some_and(|parent| dom.nodes[parent].html_name() == Name::BODY)
 }
 
 /// Whether this is white space after `</body>` that the parser is sure to put back where it is.
 fn is_plain_trailing_space(dom: &Dom, stand_in: NodeId, text: NodeId) -> bool {
     let is_unmoved =
-        |id: NodeId| dom.nodes.lineage(id).all(|id| !dom.nodes[id].has(flags::MOVED | flags::SEAM));
+        |id: NodeId| dom.nodes.lineage(id).all(|id| !dom.nodes[id].has(Flags::MOVED | Flags::SEAM));
     is_trailing_space(dom, text)
         && dom.nodes[text].parent.is_some_and(is_unmoved)
-        && !dom.nodes[stand_in].has(flags::MOVED)
+        && !dom.nodes[stand_in].has(Flags::MOVED)
 }

@@ -14,7 +14,7 @@ use super::scope::{Found, Scope, Scopes};
 use super::template::Template;
 use super::{form, layout};
 use crate::dom::copy::Copier;
-use crate::dom::{Dom, Name, NodeId, flags};
+use crate::dom::{Dom, Flags, Name, NodeId};
 use crate::handler::host::Place;
 use crate::handler::{ErrorKind, Namespace, Result};
 use crate::syntax::is_blank;
@@ -130,7 +130,7 @@ impl<'a> Renderer<'a> {
     #[inline]
     fn note_seam(&mut self, parent: NodeId) {
         if let Some(last) = self.out.nodes[parent].last {
-            self.out.nodes[last].flags |= flags::SEAM;
+            self.out.nodes[last].flags |= Flags::SEAM;
         }
     }
 
@@ -163,7 +163,7 @@ impl<'a> Renderer<'a> {
                 Pick::All => true,
                 Pick::Trimmed => next.is_some() || !node.is_text() || !is_blank(template.dom.spelled(id)),
                 Pick::Slot(slot) => template.slot_of(id) == slot,
-                Pick::Trailing => node.has(flags::TRAILING),
+                Pick::Trailing => node.has(Flags::TRAILING),
             };
             let directives = template.directives(id);
             if is_picked && node.first.is_none() && directives.is_none() {
@@ -202,7 +202,7 @@ impl<'a> Renderer<'a> {
         let Some(directives) = directives else {
             let inner = self.copy(id, cursor)?;
             let copy = &self.out.nodes[inner.parent];
-            if copy.has(flags::IMPLIED) && matches!(copy.name, Name::TBODY | Name::TR | Name::COLGROUP) {
+            if copy.has(Flags::IMPLIED) && matches!(copy.name, Name::TBODY | Name::TR | Name::COLGROUP) {
                 self.tasks.push((Task::DropIfEmpty, inner));
             }
             self.push_children(id, Pick::All, inner);
@@ -255,7 +255,7 @@ impl<'a> Renderer<'a> {
         };
         let is_replaced = giver.is_some() || matches!(directives.inside, Inside::Text(_) | Inside::Markup(_));
         let nodes = &self.template(cursor).dom.nodes;
-        if is_replaced && nodes[id].last.is_some_and(|last| nodes[last].has(flags::TRAILING)) {
+        if is_replaced && nodes[id].last.is_some_and(|last| nodes[last].has(Flags::TRAILING)) {
             self.push_children(id, Pick::Trailing, cursor);
         }
         match &directives.inside {

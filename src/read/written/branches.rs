@@ -2,7 +2,7 @@
 
 use super::nest::{Entry, Nester, State};
 use crate::dom::NodeId;
-use crate::dom::known_names::OPTIONAL_END;
+use crate::dom::Traits;
 use crate::dom::structure::Hazard;
 use crate::syntax::blocks::first_word;
 
@@ -65,7 +65,7 @@ impl Nester<'_> {
 
     fn has_omitted_end(&self, entry: &Entry) -> bool {
         let node = &self.dom.nodes[entry.node];
-        node.is(OPTIONAL_END) && node.end_tag.is_empty() && !entry.has_end_tag
+        node.is(Traits::OPTIONAL_END) && node.end_tag.is_empty() && !entry.has_end_tag
     }
 
     pub fn close_block(&mut self) {

@@ -1,7 +1,7 @@
 //! Adds the elements that HTML implies, so that `body p` and `tbody > tr` match in a template too.
 
 use super::nest::is_filler;
-use crate::dom::{ArenaNode, Dom, Kind, Name, NodeId, Span, flags};
+use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId, Span};
 use crate::handler::Result;
 use crate::syntax::is_blank;
 
@@ -98,7 +98,7 @@ fn enclose(
 ) -> Result<NodeId> {
     let element = dom.push(ArenaNode {
         name,
-        flags: flags::IMPLIED,
+        flags: Flags::IMPLIED,
         ..ArenaNode::new(Kind::Element, Span::default())
     })?;
     dom.nodes.link(parent, run.map(|(first, _)| first).or(next), element);

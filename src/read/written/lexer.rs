@@ -1,6 +1,6 @@
 //! Cuts a template or XML into tokens, and pairs the statements among them into blocks.
 
-use crate::dom::known_names::{RAW, RCDATA, VOID};
+use crate::dom::Traits;
 use crate::dom::{Name, Spelling};
 use crate::syntax::blocks::{self, Pairing, Part, Turn};
 use crate::syntax::code::{Code, Finder, Stop, island_or_end};
@@ -332,8 +332,8 @@ impl<'a> Lexer<'a> {
         match name {
             Name::NOSCRIPT if !self.scripting => None,
             Name::TITLE if self.foreign_depth > 0 => None,
-            _ if name.has(RCDATA) => Some(Spelling::Rcdata),
-            _ => name.has(RAW).then_some(Spelling::Raw),
+            _ if name.has(Traits::RCDATA) => Some(Spelling::Rcdata),
+            _ => name.has(Traits::RAW).then_some(Spelling::Raw),
         }
     }
 
@@ -369,7 +369,7 @@ impl<'a> Lexer<'a> {
         let known = Name::known_at(source, name_start..name_end)
             .filter(|_| !self.syntax.is_xml)
             .unwrap_or_else(|| self.html_name(name));
-        let change = if is_end { -1 } else { isize::from(!closes_itself && !known.has(VOID)) };
+        let change = if is_end { -1 } else { isize::from(!closes_itself && !known.has(Traits::VOID)) };
         if matches!(known, Name::SVG | Name::MATH) {
             self.foreign_depth = self.foreign_depth.saturating_add_signed(change);
         }

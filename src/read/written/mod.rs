@@ -9,7 +9,7 @@ pub use imply::belongs_in_head;
 pub use nest::{ends, is_filler};
 
 use crate::dom::options::Extent;
-use crate::dom::{Dom, Kind, NodeId, Span, flags};
+use crate::dom::{Dom, Flags, Kind, NodeId, Span};
 use crate::handler::{ErrorKind, Result};
 use crate::syntax::xml;
 
@@ -73,7 +73,7 @@ fn make_well_formed(dom: &mut Dom, id: NodeId) -> Result {
         let source: String = source.chars().take(40).collect();
         return Err(ErrorKind::Edit.error(format!("`{source}` is not well-formed XML: {fault}")));
     }
-    if node.is_element() && node.end_tag.is_empty() && !node.has(flags::SELF_CLOSED) {
+    if node.is_element() && node.end_tag.is_empty() && !node.has(Flags::SELF_CLOSED) {
         dom.give_end_tag(id)?;
     }
     Ok(())

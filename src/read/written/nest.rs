@@ -13,11 +13,11 @@
 
 use super::branches::Block;
 use super::lexer::{Class, Lexed, Lexeme};
-use crate::dom::known_names::{CLOSES_P, EATS_NEWLINE, OPTIONAL_END, TABLE_PART, VOID};
+use crate::dom::Traits;
 use crate::dom::node::NO_ORIGIN;
 use crate::dom::options::Extent;
 use crate::dom::structure::{Hazard, Structure};
-use crate::dom::{ArenaNode, Dom, Kind, Name, NodeId, Span, Spelling, Stray, flags};
+use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId, Span, Spelling, Stray};
 use crate::handler::{Namespace, Result};
 use crate::syntax::blocks::{Duty, Part};
 use crate::syntax::is_blank;
@@ -128,7 +128,7 @@ fn keys_of(dom: &mut Dom, markup: &str, tokens: &[Lexeme]) -> Vec<(Name, bool)> 
         keys.push((key, false));
         counts.resize(counts.len().max(key.0 as usize + 1), 0);
         match token.class {
-            Class::StartTag { closes_itself: false, .. } if syntax.is_xml || !key.has(VOID) => {
+            Class::StartTag { closes_itself: false, .. } if syntax.is_xml || !key.has(Traits::VOID) => {
                 open.push(index);
                 counts[key.0 as usize] += 1;
             }
@@ -151,15 +151,18 @@ fn keys_of(dom: &mut Dom, markup: &str, tokens: &[Lexeme]) -> Vec<(Name, bool)> 
 pub fn ends(start_tag: Name, open: Name) -> bool {
     let is_section = matches!(start_tag, Name::TBODY | Name::THEAD | Name::TFOOT);
     match open {
-        Name::P => start_tag.has(CLOSES_P | TABLE_PART) || matches!(start_tag, Name::TABLE | Name::FORM),
+        Name::P => {
+            start_tag.has(Traits::CLOSES_P | Traits::TABLE_PART)
+                || matches!(start_tag, Name::TABLE | Name::FORM)
+        }
         Name::LI | Name::OPTGROUP => start_tag == open,
         Name::DT | Name::DD => matches!(start_tag, Name::DT | Name::DD),
         Name::RB | Name::RP | Name::RT | Name::RTC => {
             matches!(start_tag, Name::RB | Name::RP | Name::RT | Name::RTC)
         }
         Name::OPTION => matches!(start_tag, Name::OPTION | Name::OPTGROUP),
-        Name::TD | Name::TH | Name::CAPTION => start_tag.has(TABLE_PART),
-        Name::COLGROUP => start_tag.has(TABLE_PART) && start_tag != Name::COL,
+        Name::TD | Name::TH | Name::CAPTION => start_tag.has(Traits::TABLE_PART),
+        Name::COLGROUP => start_tag.has(Traits::TABLE_PART) && start_tag != Name::COL,
         Name::TR => is_section || start_tag == Name::TR,
         Name::TBODY | Name::THEAD | Name::TFOOT => is_section,
         Name::HEAD => start_tag != Name::NONE && !super::imply::belongs_in_head(start_tag),
@@ -177,9 +180,9 @@ impl Nester<'_> {
     }
 
     #[inline]
-    fn append(&mut self, kind: Kind, token: &Lexeme, flags: u16) -> Result<NodeId> {
+    fn append(&mut self, kind: Kind, token: &Lexeme, flags: Flags) -> Result<NodeId> {
         let keeps_space = self.blocks.last().is_some_and(|block| block.keeps_space);
-        let flags = flags | if keeps_space { flags::KEEPS_SPACE } else { 0 };
+        let flags = flags | if keeps_space { Flags::KEEPS_SPACE } else { Flags::empty() };
         let id =
             self.dom.push(ArenaNode { origin: self.at, flags, ..ArenaNode::new(kind, self.span(token)) })?;
         self.dom.nodes.link_last(self.parent, id);
@@ -197,7 +200,7 @@ impl Nester<'_> {
                     has_end_tag,
                 )?;
                 if holds_part {
-                    self.dom.nodes[id].flags |= flags::HOLDS_PART;
+                    self.dom.nodes[id].flags |= Flags::HOLDS_PART;
                     self.warn_of(id, Hazard::Torn);
                 }
                 return Ok(());
@@ -208,14 +211,14 @@ impl Nester<'_> {
             Class::Comment => Kind::Comment,
             Class::Doctype => Kind::Doctype,
         };
-        self.append(kind, token, if holds_part { flags::HOLDS_PART } else { 0 })?;
+        self.append(kind, token, if holds_part { Flags::HOLDS_PART } else { Flags::empty() })?;
         self.check_depth()
     }
 
     fn text(&mut self, token: &Lexeme, spelling: Spelling) -> Result {
         let (parent, mut rest) = (&self.dom.nodes[self.parent], token.clone());
         if parent.first.is_none()
-            && parent.is(EATS_NEWLINE)
+            && parent.is(Traits::EATS_NEWLINE)
             && !self.dom.page.syntax.is_xml
             && let Some(len) = leading_newline(&self.markup[token.range.clone()], Within::Raw)
         {
@@ -223,10 +226,14 @@ impl Nester<'_> {
             self.append(
                 Kind::Stray(Stray::Newline),
                 &Lexeme { range: token.range.start..rest.range.start, ..*token },
-                0,
+                Flags::empty(),
             )?;
         }
-        if rest.range.is_empty() { Ok(()) } else { self.append(Kind::Text(spelling), &rest, 0).map(drop) }
+        if rest.range.is_empty() {
+            Ok(())
+        } else {
+            self.append(Kind::Text(spelling), &rest, Flags::empty()).map(drop)
+        }
     }
 
     fn check_depth(&self) -> Result {
@@ -263,8 +270,8 @@ impl Nester<'_> {
             if is_key || key.known_text().is_some() { key } else { self.dom.intern(namespace, written) };
         let is_generic =
             syntax.is_xml && self.dom.is_generic_within(outer, written, &self.markup[token.range.clone()]);
-        let own_flags =
-            if closes_itself { flags::SELF_CLOSED } else { 0 } | if is_generic { flags::GENERIC } else { 0 };
+        let own_flags = if closes_itself { Flags::SELF_CLOSED } else { Flags::empty() }
+            | if is_generic { Flags::GENERIC } else { Flags::empty() };
         let node = self.append(Kind::Element, token, own_flags)?;
         (self.dom.nodes[node].name, self.dom.nodes[node].namespace) = (name, namespace);
         // As in `<{{ address }}>`.
@@ -272,7 +279,7 @@ impl Nester<'_> {
             !has_end_tag && !syntax.is_xml && !written.starts_with(|c: char| c.is_ascii_alphabetic());
         if is_no_tag {
             self.warn_of(node, Hazard::Unended);
-        } else if !closes_itself && (syntax.is_xml || !key.has(VOID)) {
+        } else if !closes_itself && (syntax.is_xml || !key.has(Traits::VOID)) {
             let is_control = syntax.language.has_control_tags && written.contains(':');
             self.open.push(Entry {
                 node,
@@ -308,13 +315,13 @@ impl Nester<'_> {
             let last = self.dom.nodes[self.parent].last.filter(|&last| {
                 let node = &self.dom.nodes[last];
                 node.html_name() == key
-                    && node.is(VOID)
+                    && node.is(Traits::VOID)
                     && node.end_tag.is_empty()
                     && !self.dom.page.syntax.is_xml
             });
             match last {
                 Some(void) => self.dom.nodes[void].end_tag = self.span(token),
-                None => drop(self.append(Kind::Stray(Stray::EndTag), token, 0)?),
+                None => drop(self.append(Kind::Stray(Stray::EndTag), token, Flags::empty())?),
             }
             return Ok(());
         };
@@ -331,12 +338,12 @@ impl Nester<'_> {
         }
         if entry.state == State::Ghost {
             self.open.remove(index);
-            let far = self.append(Kind::Stray(Stray::EndTag), token, 0)?;
+            let far = self.append(Kind::Stray(Stray::EndTag), token, Flags::empty())?;
             self.ties.push((entry.node, far));
         } else if is_in_control && !entry.is_control {
             self.open[index].state = State::Ended;
             self.warn_of(entry.node, Hazard::Unended);
-            return self.append(Kind::Stray(Stray::EndTag), token, 0).map(drop);
+            return self.append(Kind::Stray(Stray::EndTag), token, Flags::empty()).map(drop);
         } else {
             self.close_from(index + 1, |above| {
                 entry.is_control || above.outlived.is_some() && is_in_later_block(above)
@@ -368,7 +375,7 @@ impl Nester<'_> {
         for at in (index..self.open.len()).rev() {
             let entry = self.open[at];
             let node = self.dom.nodes[entry.node];
-            let may_omit = node.is(OPTIONAL_END) && !self.dom.page.syntax.is_xml;
+            let may_omit = node.is(Traits::OPTIONAL_END) && !self.dom.page.syntax.is_xml;
             if entry.state != State::Ghost {
                 self.leave(entry.node);
                 if may_omit {
@@ -431,10 +438,10 @@ impl Nester<'_> {
         if self.added_at.is_some() {
             // Inserted markup is taken as it is given, and has no place in the source.
             for id in (self.root.index() + 1..self.dom.nodes.len()).map(NodeId::from_index) {
-                let fragile = if self.outlives_its_branch(id) { flags::FRAGILE } else { 0 };
+                let fragile = if self.outlives_its_branch(id) { Flags::FRAGILE } else { Flags::empty() };
                 let node = &mut self.dom.nodes[id];
                 node.origin = NO_ORIGIN;
-                node.flags = node.flags & !(flags::HOLDS_PART | flags::FRAGILE) | fragile;
+                node.flags = node.flags & !(Flags::HOLDS_PART | Flags::FRAGILE) | fragile;
             }
         }
         self.structure

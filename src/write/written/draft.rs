@@ -5,7 +5,7 @@
 //! character reference. The second is found by cutting the output into tokens again.
 
 use super::pieces::{Piece, Side};
-use crate::dom::known_names::FALLBACK;
+use crate::dom::Traits;
 use crate::dom::node::NO_ORIGIN;
 use crate::dom::structure::refusal;
 use crate::dom::{Dom, Kind, NodeId, Spelling, Stray};
@@ -124,7 +124,9 @@ impl<'a> Draft<'a> {
             | (Kind::Comment, Class::Comment)
             | (Kind::Doctype, Class::Doctype) => is_exact,
             (Kind::Text(_), Class::Text(_)) | (Kind::Code, Class::Code) => true,
-            _ if is_blank(source) || nodes[id].parent.is_some_and(|parent| nodes[parent].is(FALLBACK)) => {
+            _ if is_blank(source)
+                || nodes[id].parent.is_some_and(|parent| nodes[parent].is(Traits::FALLBACK)) =>
+            {
                 true
             }
             // New code, or a new brace, is the user's to place.

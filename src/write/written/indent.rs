@@ -6,8 +6,8 @@
 
 use super::draft::Draft;
 use super::pieces::{self, Piece, Side};
-use crate::dom::known_names::VOID;
-use crate::dom::{Dom, Kind, Name, NodeId, Spelling, flags};
+use crate::dom::Traits;
+use crate::dom::{Dom, Flags, Kind, Name, NodeId, Spelling};
 use crate::handler::Result;
 use crate::syntax::blocks::Duty;
 use crate::syntax::is_blank;
@@ -95,7 +95,7 @@ impl Indenter<'_, '_> {
             Kind::Text(_) => {
                 !is_blank(dom.spelled(child)) || !dom.spelled(child).contains('\n') && node.is_element()
             }
-            kind => kind == Kind::Code && !dom.nodes[child].has(flags::HOLDS_PART) && node.is_element(),
+            kind => kind == Kind::Code && !dom.nodes[child].has(Flags::HOLDS_PART) && node.is_element(),
         };
         let holds_element = dom.nodes.children(id).any(|child| dom.nodes[child].is_element());
         let is_frozen =
@@ -152,7 +152,7 @@ impl Indenter<'_, '_> {
                     outer_depth,
                 )?;
                 let Some(Open { flow, was_at_line_start, .. }) = self.open.pop() else { return Ok(()) };
-                if is_written || node.has(flags::SELF_CLOSED) || node.is(VOID) {
+                if is_written || node.has(Flags::SELF_CLOSED) || node.is(Traits::VOID) {
                     self.at_line_start =
                         flow.level == Level::Block || flow.level == Level::Invisible && was_at_line_start;
                 } else if let Some(outer) = self.open.last_mut() {
@@ -160,7 +160,7 @@ impl Indenter<'_, '_> {
                     outer.flow.is_frozen |= flow.is_frozen;
                 }
             }
-            (_, Kind::Text(Spelling::Data)) if !self.is_frozen() && !node.has(flags::KEEPS_SPACE) => {
+            (_, Kind::Text(Spelling::Data)) if !self.is_frozen() && !node.has(Flags::KEEPS_SPACE) => {
                 self.text(piece)?
             }
             (_, kind) => {
@@ -229,18 +229,18 @@ impl Indenter<'_, '_> {
             && [last, Some(next)]
                 .into_iter()
                 .flatten()
-                .any(|node| node.kind == Kind::Code && node.has(flags::HOLDS_PART));
+                .any(|node| node.kind == Kind::Code && node.has(Flags::HOLDS_PART));
         let is_unseen = (self.at_line_start || ends_line) && !is_in_program;
         let is_after_eater = code_before.is_some_and(|code| {
             language.eats_line_end
-                && (!dom.spelled(code).starts_with("{{") || dom.nodes[code].has(flags::HOLDS_PART))
+                && (!dom.spelled(code).starts_with("{{") || dom.nodes[code].has(Flags::HOLDS_PART))
         });
         let is_flush = depth == 0 || self.margins.width == 0 || matches!(&*gap, "\n" | "\r\n");
         self.is_in_line &= !has_break;
         let stays = self.is_frozen()
             || self.is_in_line
             || is_by_code && !has_break && (next.is_text() || last.is_some_and(|last| last.is_text()))
-            || last.is_some_and(|last| last.has(flags::KEEPS_SPACE))
+            || last.is_some_and(|last| last.has(Flags::KEEPS_SPACE))
             || next.is_text() && has_break && !self.is_in_html()
             || is_after_eater && has_break && !is_unseen && is_flush;
         let is_tall = self.open.last().is_some_and(|open| open.flow.is_tall);

@@ -1,9 +1,9 @@
 //! The tags, texts and code of a tree that was read as written, in the order that they are written.
 
-use crate::dom::known_names::{EATS_NEWLINE, OPTIONAL_END, VOID};
+use crate::dom::Traits;
 use crate::dom::node::NO_ORIGIN;
 use crate::dom::structure::FarEnd;
-use crate::dom::{Dom, Kind, Name, NodeId, Spelling, Stray, flags};
+use crate::dom::{Dom, Flags, Kind, Name, NodeId, Spelling, Stray};
 use crate::handler::Result;
 use crate::read::written::{belongs_in_head, ends, is_filler};
 use crate::syntax::escape::Target;
@@ -71,10 +71,10 @@ impl<'a> Speller<'a> {
     #[inline]
     fn start_tag(&self, id: NodeId) -> Cow<'a, str> {
         let (dom, node) = (self.dom, &self.dom.nodes[id]);
-        let tag = if node.has(flags::IMPLIED) {
+        let tag = if node.has(Flags::IMPLIED) {
             // A browser would put a new script at the start of an implied body in the head.
             let is_for_head = |first: NodeId| {
-                dom.nodes[first].has(flags::MOVED) && belongs_in_head(dom.nodes[first].html_name())
+                dom.nodes[first].has(Flags::MOVED) && belongs_in_head(dom.nodes[first].html_name())
             };
             let is_needed = id == self.top || node.name == Name::BODY && node.first.is_some_and(is_for_head);
             if is_needed { format!("<{}>", dom.name(id)).into() } else { "".into() }
@@ -84,7 +84,7 @@ impl<'a> Speller<'a> {
                 .flatten()
                 .map_or(dom.spelled(id).into(), Cow::Owned)
         };
-        match tag.strip_suffix("/>").filter(|_| node.has(flags::SELF_CLOSED) && node.first.is_some()) {
+        match tag.strip_suffix("/>").filter(|_| node.has(Flags::SELF_CLOSED) && node.first.is_some()) {
             Some(open) => format!("{}>", open.trim_ascii_end()).into(),
             None => tag,
         }
@@ -113,7 +113,7 @@ impl<'a> Speller<'a> {
                 "\"",
             ]);
         }
-        let closes_itself = node.has(flags::SELF_CLOSED) && (syntax.is_xml || !node.is(VOID));
+        let closes_itself = node.has(Flags::SELF_CLOSED) && (syntax.is_xml || !node.is(Traits::VOID));
         Some(tag + if closes_itself { "/>" } else { ">" })
     }
 
@@ -121,14 +121,14 @@ impl<'a> Speller<'a> {
     fn end_tag(&self, id: NodeId) -> Cow<'a, str> {
         let (dom, node) = (self.dom, &self.dom.nodes[id]);
         let is_new = match node.end_tag.is_empty() {
-            false if self.normalizes && node.name.own_index().is_none() && !node.has(flags::FRAGILE) => {
+            false if self.normalizes && node.name.own_index().is_none() && !node.has(Flags::FRAGILE) => {
                 return format!("</{}>", dom.name(id)).into();
             }
             false => return dom.text.get(node.end_tag).into(),
-            true if node.has(flags::SELF_CLOSED) => node.first.is_some(),
-            true if node.has(flags::IMPLIED) => id == self.top,
+            true if node.has(Flags::SELF_CLOSED) => node.first.is_some(),
+            true if node.has(Flags::IMPLIED) => id == self.top,
             true => {
-                node.is(OPTIONAL_END)
+                node.is(Traits::OPTIONAL_END)
                     && dom.structure.hazard(node).is_none()
                     && (id == self.top || self.has_lost_its_end(id))
             }
@@ -147,18 +147,18 @@ impl<'a> Speller<'a> {
             if holder != id && !nodes[holder].end_tag.is_empty() {
                 return false;
             }
-            is_at_seam |= nodes[holder].has(flags::SEAM);
+            is_at_seam |= nodes[holder].has(Flags::SEAM);
             for next in std::iter::successors(nodes[holder].next, |&next| nodes[next].next) {
-                let is_shown_code = nodes[next].kind == Kind::Code && !nodes[next].has(flags::HOLDS_PART);
+                let is_shown_code = nodes[next].kind == Kind::Code && !nodes[next].has(Flags::HOLDS_PART);
                 if !is_filler(dom, next) || is_shown_code {
                     let first_tag = nodes
                         .subtree(next)
-                        .find(|&inner| !nodes[inner].has(flags::IMPLIED) && !is_filler(dom, inner));
+                        .find(|&inner| !nodes[inner].has(Flags::IMPLIED) && !is_filler(dom, inner));
                     let is_ended =
                         first_tag.is_some_and(|tag| ends(nodes[tag].html_name(), nodes[holder].name));
                     return is_at_seam && !is_ended;
                 }
-                is_at_seam |= nodes[next].has(flags::SEAM);
+                is_at_seam |= nodes[next].has(Flags::SEAM);
             }
         }
         false
@@ -180,9 +180,9 @@ impl<'a> Speller<'a> {
                     Cow::from(source)
                 };
                 let is_eaten = node.previous.is_none()
-                    && node
-                        .parent
-                        .is_some_and(|parent| dom.nodes[parent].is(EATS_NEWLINE) && !dom.page.syntax.is_xml)
+                    && node.parent.is_some_and(|parent| {
+                        dom.nodes[parent].is(Traits::EATS_NEWLINE) && !dom.page.syntax.is_xml
+                    })
                     && leading_newline(source, Within::Raw).is_some();
                 if is_eaten { dom.with_line_ends("\n") + spelled } else { spelled }
             }
