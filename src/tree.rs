@@ -1,12 +1,12 @@
 //! The monad.
 
+use crate::data::Values;
 use crate::dom::{Dom, NodeId, ReadOptions};
 use crate::handler::{Element, ErrorKind, Result};
 use crate::select::Selector;
 use crate::{Layout, Seed, pass, write};
 use serde_json::Value;
 use std::io::Write;
-use std::sync::Arc;
 
 /// A value, most often a page, or else the first error on the way to it.
 ///
@@ -115,8 +115,7 @@ impl Tree {
 
     /// Sets the values that handlers and templates read. A list is named `items`.
     pub fn with_data(self, data: Value) -> Self {
-        let data = Some(Arc::new(Value::Object(pass::as_object(data))));
-        self.map_root(|dom| Dom { data, ..dom })
+        self.map_root(|dom| dom.with_values(Values::of(data)))
     }
 
     /// Runs a handler on every element, in document order.

@@ -147,7 +147,8 @@ fn process(input: &Input, settings: &Settings, are_several: bool, outcome: &mut 
     } else {
         read::decode::page(bytes, options)?
     };
-    (dom.data, outcome.syntax) = (settings.data.clone(), dom.syntax());
+    outcome.syntax = dom.syntax();
+    dom.values_mut().shared = settings.data.clone();
     let original = dom.input_only();
     let page = settings.run_steps(dom, input.folder())?;
 
@@ -170,7 +171,7 @@ fn process(input: &Input, settings: &Settings, are_several: bool, outcome: &mut 
             && write::can_stream(&page.dom, settings.layout) =>
         {
             write::stream_patched(&page.dom, io::stdout().lock()).context("cannot write the output")?;
-            outcome.warnings = page.dom.warnings;
+            outcome.warnings = page.dom.warnings().to_vec();
             return Ok(());
         }
         None => settings.page_bytes(&page.dom, input.location(), &mut outcome.warnings)?,

@@ -144,7 +144,7 @@ fn convert_line(
 
     let mut transform = || -> Result<String> {
         let mut dom = read::html::page(html.clone(), &settings.reading)?;
-        dom.data = settings.data.clone();
+        dom.values_mut().shared = settings.data.clone();
         let page = settings.run_steps(dom, input.folder())?;
         let sheets = settings.sheets_for(&page.dom, None, warnings);
         let Some(view) = &settings.view else {

@@ -32,7 +32,7 @@ impl Settings {
                 (Step::Fill, _) => dom = Template::new(dom, folder)?.into_filled(&self.components)?,
                 (Step::Sanitize, _) => {
                     // What is harmful is for a browser to say, so the scope is sought in its tree.
-                    if dom.page.syntax.is_written() && !dom.page.syntax.is_xml {
+                    if dom.page().syntax.is_written() && !dom.page().syntax.is_xml {
                         dom = write::as_html(&dom)?;
                         selection = scope.map(|scope| select(&dom, scope));
                     }
@@ -50,9 +50,10 @@ impl Settings {
                 selection = scope.map(|scope| select(&dom, scope));
             }
         }
-        if let Some(selection) = selection.as_mut().filter(|_| dom.edits.removals > 0 && self.view.is_some())
+        if let Some(selection) =
+            selection.as_mut().filter(|_| dom.edits().has_removals() && self.view.is_some())
         {
-            selection.retain(|&id| dom.nodes.is_attached(id));
+            selection.retain(|&id| dom.nodes().is_attached(id));
         }
         Ok(Edited { dom, selection })
     }

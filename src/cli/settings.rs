@@ -5,7 +5,7 @@ use super::view::View;
 use crate::generate::components::Components;
 use crate::generate::data_file;
 use crate::write::css::linked::StyleSheets;
-use crate::{Layout, ReadOptions, pass, read};
+use crate::{Layout, ReadOptions, read};
 use anyhow::{Context, Result, bail};
 use clap::ArgMatches;
 use serde_json::{Map, Value};
@@ -146,7 +146,7 @@ fn data(matches: &ArgMatches, options: &ReadOptions) -> Result<Option<Arc<Value>
                     file.display()
                 );
             }
-            None => all.extend(pass::as_object(value)),
+            None => all.extend(crate::data::as_object(value)),
         }
     }
     Ok(all.map(|all| Arc::new(Value::Object(all))))

@@ -123,7 +123,7 @@ impl View {
             has_match = !targets.is_empty();
         }
         warnings.extend_from_slice(dom.warnings());
-        if let Cow::Owned(replaced) = dom.page.charset.replace_invalid(&text) {
+        if let Cow::Owned(replaced) = dom.page().charset.replace_invalid(&text) {
             warnings.push(format!("bytes that are not valid {} are shown as U+FFFD", dom.encoding()));
             text = replaced;
         }
@@ -152,7 +152,7 @@ impl Field {
     fn value(&self, dom: &Dom, scope: NodeId, memo: &mut Memo) -> Option<String> {
         let element = self.selector.as_ref().map_or(Some(scope), |selector| {
             let mut matcher = Matcher::new(dom, scope, memo);
-            dom.nodes.elements(scope).find(|&id| matcher.matches(selector, id))
+            dom.nodes().elements(scope).find(|&id| matcher.matches(selector, id))
         })?;
         self.attribute.as_ref().map_or_else(
             || Some(write::readable::text(dom, element)),

@@ -1,9 +1,11 @@
 //! Reading and editing attributes, which live in the text of the start tag.
 
-use super::Traits;
-use super::create::{Strictness, check_attribute_name, check_text};
+use super::coded_attributes;
+
+use super::validity::{Strictness, check_attribute_name, check_text};
 use super::wide_tag::WideTag;
-use super::{Dom, Flags, Name, NodeId, Span, foreign};
+use super::{Dom, Flags, NodeId, foreign};
+use crate::handler::mask::ABSENT;
 use crate::handler::{ErrorKind, Result};
 use crate::syntax::reference::{Within, decode};
 use crate::syntax::tag::{Attributes, decoded_attributes, find_attribute};
@@ -11,19 +13,13 @@ use crate::syntax::tag_edit;
 use std::borrow::Cow;
 
 impl Dom {
-    /// The start tag, which is empty for most implied elements and for other nodes.
-    #[inline]
-    pub(super) fn tag(&self, id: NodeId) -> &str {
-        if self.nodes[id].is_element() { self.spelled(id) } else { "" }
-    }
-
     #[inline]
     pub(crate) fn attr(&self, id: NodeId, name: &str) -> Option<Cow<'_, str>> {
         if self.page.syntax.is_written() {
-            return self.written_values(id, name).into_iter().next();
+            return coded_attributes::written_values(self, id, name).into_iter().next();
         }
         let tag = if self.nodes[id].has(Flags::WIDE) {
-            self.edits.wide_tags.get(&id)?.piece(name)?
+            self.pending.wide_tags.get(&id)?.piece(name)?
         } else {
             self.tag(id)
         };
@@ -43,7 +39,7 @@ impl Dom {
     ) -> impl Iterator<Item = (Cow<'_, str>, Cow<'_, str>)> {
         let namespace = self.nodes[id].namespace;
         let (plain, written) = if self.page.syntax.is_written() {
-            ("", self.written_attrs(id, shows_code))
+            ("", coded_attributes::written_attrs(self, id, shows_code))
         } else {
             (self.tag(id), Vec::new())
         };
@@ -62,17 +58,17 @@ impl Dom {
             && !self.page.syntax.is_written()
             && Attributes::of(self.tag(id)).nth(MANY).is_some()
         {
-            self.edits.wide_tags.insert(id, WideTag::new(self.spelled(id)));
+            self.pending.wide_tags.insert(id, WideTag::new(self.spelled(id)));
             self.nodes[id].flags |= Flags::WIDE;
         }
     }
 
     /// Writes edits of indexed tags back to the text.
     pub(crate) fn flush_wide_tags(&mut self) -> Result {
-        if self.edits.wide_tags.is_empty() {
+        if self.pending.wide_tags.is_empty() {
             return Ok(());
         }
-        for (id, wide) in std::mem::take(&mut self.edits.wide_tags) {
+        for (id, wide) in std::mem::take(&mut self.pending.wide_tags) {
             self.nodes[id].flags &= !Flags::WIDE;
             if let Some(tag) = wide.edited() {
                 self.nodes[id].span = self.text.add(&tag)?;
@@ -88,7 +84,7 @@ impl Dom {
             );
         }
         if self.page.syntax.is_written() {
-            return self.set_written_attr(id, name, value);
+            return coded_attributes::set_written_attr(self, id, name, value);
         }
         self.index_if_wide(id);
         if let Err(error) = check_attribute_name(name, Strictness::Strict)
@@ -100,13 +96,32 @@ impl Dom {
         self.edit_tag(id, name, |tag, out| tag_edit::set_attribute(tag, name, value, out))
     }
 
+    /// The values in the form that [`mask`](crate::handler::mask) describes.
+    pub(crate) fn masked_attr(&self, id: NodeId, name: &str) -> Cow<'_, str> {
+        if self.page.syntax.is_written() {
+            coded_attributes::masked_values(self, id, name)
+        } else {
+            self.attr(id, name).unwrap_or(ABSENT.into())
+        }
+    }
+
+    pub(crate) fn set_masked_attr(&mut self, id: NodeId, name: &str, masked: &str) -> Result {
+        match masked {
+            _ if self.page.syntax.is_written() && self.nodes[id].is_element() => {
+                coded_attributes::set_masked_values(self, id, name, masked)
+            }
+            ABSENT => self.remove_attr(id, name),
+            _ => self.set_attr(id, name, Some(masked)),
+        }
+    }
+
     pub(crate) fn remove_attr(&mut self, id: NodeId, name: &str) -> Result {
         self.index_if_wide(id);
         if self.attr(id, name).is_none() {
             return Ok(());
         }
         if self.page.syntax.is_written() {
-            return self.remove_written_attr(id, name);
+            return coded_attributes::remove_written_attr(self, id, name);
         }
         self.edit_tag(id, name, |tag, out| tag_edit::remove_attribute(tag, name, out))
     }
@@ -115,9 +130,9 @@ impl Dom {
     fn edit_tag(&mut self, id: NodeId, name: &str, edit: impl Fn(&str, &mut String) -> bool) -> Result {
         let old = self.nodes[id].span;
         let changed = if self.nodes[id].has(Flags::WIDE) {
-            self.edits.wide_tags.get_mut(&id).is_some_and(|wide| wide.edit(name, edit))
+            self.pending.wide_tags.get_mut(&id).is_some_and(|wide| wide.edit(name, edit))
         } else {
-            let mut new = std::mem::take(&mut self.edits.scratch);
+            let mut new = std::mem::take(&mut self.pending.scratch);
             new.clear();
             let changed = if old.is_empty() {
                 edit(&format!("<{}>", self.name(id)), &mut new)
@@ -127,59 +142,12 @@ impl Dom {
             if changed {
                 self.nodes[id].span = self.text.add(&new)?;
             }
-            self.edits.scratch = new;
+            self.pending.scratch = new;
             changed
         };
         if changed {
             self.note_retagging(id, old, name);
         }
         Ok(())
-    }
-
-    pub(super) fn note_retagging(&mut self, id: NodeId, old: Span, attribute: &str) {
-        let late_tag = self.page.late_tags.iter().find(|&&(element, _)| element == id).map(|&(_, tag)| tag);
-        let late_tag =
-            late_tag.filter(|_| self.nodes[id].flags & (Flags::MERGED | Flags::WIDE) == Flags::MERGED);
-        self.edits.is_restructured =
-            self.edits.is_restructured || late_tag.is_none() && self.can_affect_parsing(id, attribute);
-        let node = &mut self.nodes[id];
-        if !self.edits.is_restructured
-            && !node.has(Flags::RETAGGED)
-            && !self.text.is_added(old)
-            && node.origin == old.start
-        {
-            self.edits.retagged.push((old, id));
-        }
-        node.flags |= Flags::RETAGGED;
-        if let Some(tag) = late_tag {
-            self.nodes[tag].span = node.span;
-            return;
-        }
-        node.flags &= !Flags::MERGED;
-        // A reopened formatting element may get the same edit through its original.
-        if !node.is(Traits::FORMATTING) {
-            node.flags &= !Flags::IMPLIED;
-        }
-    }
-
-    /// Whether swapping the start tag in the source may not be all that this edit needs.
-    fn can_affect_parsing(&self, id: NodeId, attribute: &str) -> bool {
-        let node = &self.nodes[id];
-        let is_any = |names: &[&str]| names.iter().any(|name| name.eq_ignore_ascii_case(attribute));
-        node.has(Flags::IMPLIED | Flags::MERGED)
-            || match node.name {
-                // These make one block of several elements, or make content opaque.
-                _ if self.page.syntax.is_written() => {
-                    let language = self.page.syntax.language;
-                    is_any(language.chains.0)
-                        || is_any(language.chains.1)
-                        || language.opaque_with.iter().any(|(_, name)| is_any(&[name]))
-                }
-                Name::A => node.is(Traits::FORMATTING) && node.end_tag.is_empty() && self.page.is_misnested,
-                Name::INPUT => is_any(&["type"]),
-                Name::ANNOTATION_XML => is_any(&["encoding"]),
-                Name::FONT if is_any(&["color", "face", "size"]) => true,
-                _ => node.is(Traits::FORMATTING) && self.page.is_misnested,
-            }
     }
 }

@@ -15,144 +15,130 @@ pub struct Copier {
     unpaired: FxHashMap<NodeId, NodeId>,
 }
 
-impl Dom {
-    /// Takes in the text and names of `other`, so that its nodes can be copied here.
-    pub(crate) fn import(&mut self, other: &Dom) -> Result<Copier> {
-        if other.page.charset.invalid.is_some() {
-            let encoding = other.encoding();
-            return Err(ErrorKind::Encoding
-                .error(format!("it has bytes that are not valid {encoding}, which cannot move to another page: mend them first")));
-        }
-        for (class, rules) in &other.styles.rules {
-            self.add_style(class, rules)?;
-        }
-        self.page.is_misnested |= other.page.is_misnested;
-        let names = other.nodes.names.own().map(|name| self.nodes.names.intern(name)).collect();
-        Ok(Copier {
-            shift: self.text.add_all(&other.text)?,
-            names: Some(names),
-            unpaired: FxHashMap::default(),
-        })
+/// Takes in the text and names of `other`, so that its nodes can be copied here.
+pub fn import(dom: &mut Dom, other: &Dom) -> Result<Copier> {
+    if other.page.charset.invalid.is_some() {
+        let encoding = other.encoding();
+        return Err(ErrorKind::Encoding.error(format!(
+            "it has bytes that are not valid {encoding}, which cannot move to another page: mend them first"
+        )));
     }
-
-    /// A detached copy of the node `id`, without its children.
-    #[inline]
-    pub(crate) fn copy_node(
-        &mut self,
-        copier: &mut Copier,
-        id: NodeId,
-        original: ArenaNode,
-    ) -> Result<NodeId> {
-        let local = Flags::DISPLACED | Flags::TRAILING | Flags::MERGED | Flags::RETAGGED;
-        let mut node =
-            ArenaNode { parent: None, first: None, last: None, previous: None, next: None, ..original };
-        node.flags &= !local;
-        if node.kind == Kind::StandIn {
-            node.name = Name::NONE;
-        }
-        if let Some(names) = &copier.names {
-            (node.span, node.end_tag) = (node.span.shifted(copier.shift), node.end_tag.shifted(copier.shift));
-            node.name = node.name.own_index().map_or(node.name, |index| names[index]);
-            node.origin = NO_ORIGIN;
-            node.flags &= !(Flags::HOLDS_PART | Flags::FRAGILE);
-        }
-        let copy = self.push(node)?;
-        if original.has(Flags::DISPLACED) || node.kind == Kind::StandIn {
-            self.pair_up(copier, original.owner().unwrap_or(id), copy);
-        }
-        Ok(copy)
+    for (class, rules) in &other.styles.rules {
+        dom.add_style(class, rules)?;
     }
+    dom.page.is_misnested |= other.page.is_misnested;
+    let names = other.nodes.names.own().map(|name| dom.nodes.names.intern(name)).collect();
+    Ok(Copier { shift: dom.text.add_all(&other.text)?, names: Some(names), unpaired: FxHashMap::default() })
+}
 
-    /// Like [`Self::copy_node`], for a copy that keeps its place in a copy of all of `other`.
-    #[cfg(feature = "generate")]
-    #[inline]
-    pub(crate) fn copy_in_place(&mut self, copier: &mut Copier, other: &Dom, id: NodeId) -> Result<NodeId> {
-        let original = other.nodes[id];
-        let copy = self.copy_node(copier, id, original)?;
-        if original.has(Flags::TRAILING | Flags::MERGED) {
-            self.nodes[copy].flags |= original.flags & (Flags::TRAILING | Flags::MERGED);
-            self.page.trailing.extend(original.has(Flags::TRAILING).then_some(copy));
-            let own_tags = other.page.unmerged.iter().filter(|(element, _)| *element == id);
-            self.page.unmerged.extend(own_tags.map(|(_, tag)| (copy, tag.shifted(copier.shift))));
-        }
-        Ok(copy)
+/// A detached copy of the node `id`, without its children.
+#[inline]
+pub fn copy_node(dom: &mut Dom, copier: &mut Copier, id: NodeId, original: ArenaNode) -> Result<NodeId> {
+    let local = Flags::DISPLACED | Flags::TRAILING | Flags::MERGED | Flags::RETAGGED;
+    let mut node =
+        ArenaNode { parent: None, first: None, last: None, previous: None, next: None, ..original };
+    node.flags &= !local;
+    if node.kind == Kind::StandIn {
+        node.name = Name::NONE;
     }
+    if let Some(names) = &copier.names {
+        (node.span, node.end_tag) = (node.span.shifted(copier.shift), node.end_tag.shifted(copier.shift));
+        node.name = node.name.own_index().map_or(node.name, |index| names[index]);
+        node.origin = NO_ORIGIN;
+        node.flags &= !(Flags::HOLDS_PART | Flags::FRAGILE);
+    }
+    let copy = dom.push(node)?;
+    if original.has(Flags::DISPLACED) || node.kind == Kind::StandIn {
+        pair_up(dom, copier, original.owner().unwrap_or(id), copy);
+    }
+    Ok(copy)
+}
 
-    /// An empty page that has this one's text, names and settings, to copy its nodes into.
-    #[cfg(feature = "generate")]
-    pub(crate) fn without_nodes(&self) -> Dom {
-        let mut copy = Dom::over(self.text.clone(), self.page.options.clone());
-        copy.nodes.names = self.nodes.names.clone();
-        copy.nodes[NodeId::ROOT].kind = self.nodes[NodeId::ROOT].kind;
-        copy.page = super::Page {
-            trailing: Vec::new(),
-            unmerged: Vec::new(),
-            late_tags: Vec::new(),
-            ..self.page.clone()
+/// Like [`copy_node`], for a copy that keeps its place in a copy of all of `other`.
+#[cfg(feature = "generate")]
+#[inline]
+pub fn copy_in_place(dom: &mut Dom, copier: &mut Copier, other: &Dom, id: NodeId) -> Result<NodeId> {
+    let original = other.nodes[id];
+    let copy = copy_node(dom, copier, id, original)?;
+    if original.has(Flags::TRAILING | Flags::MERGED) {
+        dom.nodes[copy].flags |= original.flags & (Flags::TRAILING | Flags::MERGED);
+        dom.page.trailing.extend(original.has(Flags::TRAILING).then_some(copy));
+        let own_tags = other.page.unmerged.iter().filter(|(element, _)| *element == id);
+        dom.page.unmerged.extend(own_tags.map(|(_, tag)| (copy, tag.shifted(copier.shift))));
+    }
+    Ok(copy)
+}
+
+/// An empty page that has this one's text, names and settings, to copy its nodes into.
+#[cfg(feature = "generate")]
+pub fn without_nodes(dom: &Dom) -> Dom {
+    let mut copy = Dom::over(dom.text.clone(), dom.page.options.clone());
+    copy.nodes.names = dom.nodes.names.clone();
+    copy.nodes_mut()[NodeId::ROOT].kind = dom.nodes[NodeId::ROOT].kind;
+    copy.page = super::page::Page {
+        trailing: Vec::new(),
+        unmerged: Vec::new(),
+        late_tags: Vec::new(),
+        ..dom.page.clone()
+    };
+    copy.structure = dom.structure.clone();
+    dom.warnings().iter().for_each(|warning| copy.warn(warning.clone()));
+    copy
+}
+
+#[cold]
+fn pair_up(dom: &mut Dom, copier: &mut Copier, key: NodeId, copy: NodeId) {
+    let is_stand_in = |id: NodeId| dom.nodes[id].kind == Kind::StandIn;
+    match copier.unpaired.insert(key, copy).filter(|&other| is_stand_in(other) != is_stand_in(copy)) {
+        Some(other) if is_stand_in(copy) => dom.nodes.bind(copy, other),
+        Some(other) => dom.nodes.bind(other, copy),
+        None => return,
+    }
+    copier.unpaired.remove(&key);
+}
+
+/// A detached copy of `top` and all in it, taken from `other` or else from this DOM.
+pub fn copy_tree(dom: &mut Dom, other: Option<&Dom>, copier: &mut Copier, top: NodeId) -> Result<NodeId> {
+    let read = |dom: &Dom, id: NodeId| other.unwrap_or(dom).nodes[id];
+    let gathered_styles = other.and_then(|other| other.styles.element);
+    let top_copy = copy_node(dom, copier, top, read(dom, top))?;
+    let mut open = vec![(read(dom, top).first, top_copy)];
+    while let Some((next, parent)) = open.last_mut() {
+        let Some(id) = *next else {
+            open.pop();
+            continue;
         };
-        copy.edits.is_restructured = true;
-        Dom { warnings: self.warnings.clone(), structure: self.structure.clone(), ..copy }
-    }
-
-    #[cold]
-    fn pair_up(&mut self, copier: &mut Copier, key: NodeId, copy: NodeId) {
-        let is_stand_in = |id: NodeId| self.nodes[id].kind == Kind::StandIn;
-        match copier.unpaired.insert(key, copy).filter(|&other| is_stand_in(other) != is_stand_in(copy)) {
-            Some(other) if is_stand_in(copy) => self.nodes.bind(copy, other),
-            Some(other) => self.nodes.bind(other, copy),
-            None => return,
+        let original = read(dom, id);
+        *next = original.next;
+        if Some(id) != gathered_styles {
+            let copy = copy_node(dom, copier, id, original)?;
+            dom.nodes.link_last(*parent, copy);
+            open.push((original.first, copy));
         }
-        copier.unpaired.remove(&key);
     }
+    Ok(top_copy)
+}
 
-    /// A detached copy of `top` and all in it, taken from `other` or else from this DOM.
-    pub(crate) fn copy_tree(
-        &mut self,
-        other: Option<&Dom>,
-        copier: &mut Copier,
-        top: NodeId,
-    ) -> Result<NodeId> {
-        let read = |dom: &Dom, id: NodeId| other.unwrap_or(dom).nodes[id];
-        let gathered_styles = other.and_then(|other| other.styles.element);
-        let top_copy = self.copy_node(copier, top, read(self, top))?;
-        let mut open = vec![(read(self, top).first, top_copy)];
-        while let Some((next, parent)) = open.last_mut() {
-            let Some(id) = *next else {
-                open.pop();
-                continue;
-            };
-            let original = read(self, id);
-            *next = original.next;
-            if Some(id) != gathered_styles {
-                let copy = self.copy_node(copier, id, original)?;
-                self.nodes.link_last(*parent, copy);
-                open.push((original.first, copy));
-            }
-        }
-        Ok(top_copy)
-    }
+pub fn duplicate(dom: &mut Dom, id: NodeId) -> Result<NodeId> {
+    dom.flush_wide_tags()?;
+    copy_tree(dom, None, &mut Copier::default(), id)
+}
 
-    pub(crate) fn duplicate(&mut self, id: NodeId) -> Result<NodeId> {
-        self.flush_wide_tags()?;
-        self.copy_tree(None, &mut Copier::default(), id)
-    }
+/// The head and the body, or else the root.
+pub fn content_holders(dom: &Dom) -> Vec<NodeId> {
+    let sections: Vec<_> =
+        [Name::HEAD, Name::BODY].into_iter().filter_map(|name| dom.section(name)).collect();
+    if sections.is_empty() { vec![NodeId::ROOT] } else { sections }
+}
 
-    /// The head and the body, or else the root.
-    pub(crate) fn content_holders(&self) -> Vec<NodeId> {
-        let sections: Vec<_> =
-            [Name::HEAD, Name::BODY].into_iter().filter_map(|name| self.section(name)).collect();
-        if sections.is_empty() { vec![NodeId::ROOT] } else { sections }
+/// A detached fragment with a copy of `other`. Of a document, that is its head's and body's content.
+pub fn graft(dom: &mut Dom, other: &Dom) -> Result<NodeId> {
+    let mut copier = import(dom, other)?;
+    let fragment = dom.create_fragment()?;
+    for part in content_holders(other) {
+        let copy = copy_tree(dom, Some(other), &mut copier, part)?;
+        dom.nodes.link_last(fragment, copy);
+        dom.unwrap(copy)?;
     }
-
-    /// A detached fragment with a copy of `other`. Of a document, that is its head's and body's content.
-    pub(crate) fn graft(&mut self, other: &Dom) -> Result<NodeId> {
-        let mut copier = self.import(other)?;
-        let fragment = self.create_fragment()?;
-        for part in other.content_holders() {
-            let copy = self.copy_tree(Some(other), &mut copier, part)?;
-            self.nodes.link_last(fragment, copy);
-            self.unwrap(copy)?;
-        }
-        Ok(fragment)
-    }
+    Ok(fragment)
 }

@@ -1,56 +1,15 @@
 //! Making detached nodes, with the checks that keep names and text from becoming markup.
 
+use super::validity::{Strictness, check_attribute_name, check_element_name, check_text};
+use super::xml_rules;
 use super::{ArenaNode, Dom, Kind, Name, NodeId, Span, Spelling, Traits, foreign};
 use crate::handler::{ErrorKind, Namespace, Result};
+use crate::syntax::code::Finder;
+use crate::syntax::coded_tag::name_end;
 use crate::syntax::escape::{self, Target, with_crlf};
 use crate::syntax::tag::{Quoting, fold_name};
 use crate::syntax::{comment, doctype, literal, tag_edit, xml};
 use std::borrow::Cow;
-
-/// Which names are accepted.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Strictness {
-    /// Those that are valid HTML syntax.
-    Strict,
-    /// All that the parser can produce, so that any parsed tree can be rebuilt.
-    Parsable,
-}
-
-#[inline]
-fn has_bad_byte(name: &[u8], strictness: Strictness) -> bool {
-    name.iter().any(|&byte| match byte {
-        0 | b'\t' | b'\n' | b'\x0c' | b'\r' | b' ' | b'/' | b'>' => true,
-        b'"' | b'\'' | b'<' | b'=' | ..b' ' | 0x7f => strictness == Strictness::Strict,
-        _ => false,
-    })
-}
-
-pub(crate) fn check_element_name(name: &str, strictness: Strictness) -> Result {
-    if name.starts_with(|c: char| c.is_ascii_alphabetic()) && !has_bad_byte(name.as_bytes(), strictness) {
-        return Ok(());
-    }
-    Err(ErrorKind::Edit.error(format!(
-        "{name:?} is not an element name: start with a letter, and leave out spaces, quotes and <>/="
-    )))
-}
-
-#[inline]
-pub(crate) fn check_attribute_name(name: &str, strictness: Strictness) -> Result {
-    match name.as_bytes() {
-        [_, rest @ ..] if !has_bad_byte(name.as_bytes(), strictness) && !rest.contains(&b'=') => Ok(()),
-        _ => Err(ErrorKind::Edit
-            .error(format!("{name:?} is not an attribute name: leave out spaces, quotes and <>/="))),
-    }
-}
-
-#[inline]
-pub(crate) fn check_text(text: &str) -> Result {
-    if text.as_bytes().contains(&0) {
-        Err(ErrorKind::Edit.error("HTML cannot hold a NUL character"))
-    } else {
-        Ok(())
-    }
-}
 
 impl Dom {
     #[inline]
@@ -70,18 +29,18 @@ impl Dom {
     /// Adds the spelling of `text` to this DOM's text.
     #[inline]
     pub(super) fn spell_text(&mut self, text: &str, spelling: Spelling) -> Result<Span> {
-        let mut spelled = std::mem::take(&mut self.edits.scratch);
+        let mut spelled = std::mem::take(&mut self.pending.scratch);
         spelled.clear();
         match spelling {
             Spelling::Raw => spelled.push_str(text),
             _ if self.page.syntax.is_written() => {
-                self.check_xml(xml::fault_in_characters, text)?;
+                xml_rules::check_xml(self, xml::fault_in_characters, text)?;
                 spelled = literal::spell(self.page.syntax, "", text, Target::Text);
             }
             _ => escape::push(&mut spelled, text, Target::Text),
         }
         let span = self.text.add(&self.with_line_ends(&spelled));
-        self.edits.scratch = spelled;
+        self.pending.scratch = spelled;
         span
     }
 
@@ -97,8 +56,8 @@ impl Dom {
         let source = comment::spell(text, self.text.get(old)).ok_or_else(|| {
             ErrorKind::Edit.error("the text would close its comment: leave out `-->` and a leading `>`")
         })?;
-        self.check_xml(xml::fault_in_comment, &source)?;
-        self.check_xml(xml::fault_in_characters, &source)?;
+        xml_rules::check_xml(self, xml::fault_in_comment, &source)?;
+        xml_rules::check_xml(self, xml::fault_in_characters, &source)?;
         self.text.add(&self.with_line_ends(&source))
     }
 
@@ -138,7 +97,11 @@ impl Dom {
     }
 
     pub(super) fn check_name(&self, name: &str, strictness: Strictness) -> Result {
-        if self.page.syntax.is_xml { self.check_xml_name(name) } else { check_element_name(name, strictness) }
+        if self.page.syntax.is_xml {
+            xml_rules::check_xml_name(self, name)
+        } else {
+            check_element_name(name, strictness)
+        }
     }
 
     /// An element with both its tags. A value of `None` makes an attribute bare.
@@ -170,6 +133,21 @@ impl Dom {
             node.end_tag = self.spell_end_tag(name)?;
         }
         self.push(node)
+    }
+
+    /// Gives an element the end tag that its start tag asks for.
+    pub(crate) fn give_end_tag(&mut self, id: NodeId) -> Result {
+        let name = self.written_name(id).to_owned();
+        self.nodes[id].end_tag = self.spell_end_tag(&name)?;
+        Ok(())
+    }
+
+    /// An element's name as its start tag has it.
+    pub(crate) fn written_name(&self, id: NodeId) -> &str {
+        match self.tag(id) {
+            "" => self.name(id),
+            tag => &tag[1..name_end(&mut Finder::new(self.page.syntax.language, tag), 1)],
+        }
     }
 
     pub(crate) fn spell_end_tag(&mut self, name: &str) -> Result<Span> {

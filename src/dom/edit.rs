@@ -1,84 +1,26 @@
-//! Edits of the tree's shape and text. Each checks first, and leaves notes for the writer.
+//! Edits of the tree's shape. Each checks first, and leaves notes for the writer.
 
-use super::Traits;
-use super::create::{Strictness, check_text};
+use super::content_model::Holds;
 use super::raw_guard::would_close;
-use super::structure::{Change, Hazard, refusal};
+use super::structure::Change;
+use super::validity::refusal;
+use super::vet;
 use super::{Dom, Flags, Kind, Name, NodeId, Span, Spelling};
 use crate::handler::host::Place;
-use crate::handler::{ErrorKind, Namespace, Result};
-use crate::syntax::escape::{Target, respell};
-use crate::syntax::tag::Attributes;
-use crate::syntax::{raw_text, tag_edit};
-
-/// What an element's content may be.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Holds {
-    Nothing,
-    Markup,
-    /// Text with references.
-    Text,
-    Raw,
-    /// Raw text that some browsers read as markup, so new text in it is escaped all the same.
-    Fallback,
-}
+use crate::handler::{ErrorKind, Result};
+use crate::syntax::raw_text;
 
 impl Dom {
-    #[inline]
-    fn holds_by_name(&self, name: Name) -> Holds {
-        match name {
-            _ if !name.has(Traits::VOID | Traits::RCDATA | Traits::RAW) => Holds::Markup,
-            _ if self.page.syntax.is_xml => Holds::Markup,
-            Name::NOSCRIPT if !self.page.options.scripting => Holds::Markup,
-            _ if name.has(Traits::VOID) => Holds::Nothing,
-            _ if name.has(Traits::RCDATA) => Holds::Text,
-            _ if name.has(Traits::FALLBACK) => Holds::Fallback,
-            _ => Holds::Raw,
-        }
-    }
-
-    #[inline]
-    pub(super) fn holds(&self, id: NodeId) -> Holds {
-        if self.nodes[id].can_have_children() {
-            self.holds_by_name(self.nodes[id].html_name())
-        } else {
-            Holds::Nothing
-        }
-    }
-
-    #[cfg(feature = "generate")]
-    #[inline]
-    pub(crate) fn holds_markup(&self, id: NodeId) -> bool {
-        self.holds(id) == Holds::Markup
-    }
-
-    /// How the parser reads text in `parent`: raw, or with references.
-    pub(crate) fn spelling_within(&self, parent: NodeId) -> Spelling {
-        if matches!(self.holds(parent), Holds::Raw | Holds::Fallback) {
-            Spelling::Raw
-        } else {
-            Spelling::Data
-        }
-    }
-
-    #[inline]
-    fn note_change(&mut self, parent: NodeId, is_of_element: bool) {
-        self.edits.is_restructured = true;
-        if is_of_element && let Some(reordered) = &mut self.edits.reordered {
-            reordered.push(parent);
-        }
-    }
-
     /// Notes that what follows `id`'s previous sibling is changing.
     #[inline]
-    fn note_seam_before(&mut self, id: NodeId) {
+    pub(super) fn note_seam_before(&mut self, id: NodeId) {
         // Strays in between still close what they closed.
         if let Some(previous) = self.nodes[id].previous {
             self.nodes[previous].flags |= Flags::SEAM;
         }
     }
 
-    fn check_child(&self, parent: NodeId, name: &str, holds: Holds, child: NodeId) -> Result {
+    pub(super) fn check_child(&self, parent: NodeId, name: &str, holds: Holds, child: NodeId) -> Result {
         let node = &self.nodes[child];
         let fault = match (holds, node.kind) {
             _ if !node.is_real() || node.is_text() && node.span.is_empty() => return Ok(()),
@@ -96,7 +38,7 @@ impl Dom {
 
     /// Spells a text again if its spelling does not suit a parent that holds this.
     #[inline]
-    fn respell_for_parent(&mut self, id: NodeId, holds: Holds) -> Result {
+    pub(super) fn respell_for_parent(&mut self, id: NodeId, holds: Holds) -> Result {
         let wanted = match (self.nodes[id].kind, holds) {
             (Kind::Text(Spelling::Raw), Holds::Raw | Holds::Fallback) => return Ok(()),
             (Kind::Text(_), Holds::Raw) => Spelling::Raw,
@@ -155,7 +97,7 @@ impl Dom {
         if matches!(place, Place::Append | Place::Prepend | Place::Content) {
             self.close_wrappers(anchor)?;
         }
-        self.vet(anchor, |dom| {
+        vet::vet(self, anchor, |dom| {
             Change::Insert(place, dom.nodes.subtree(id).map(|inner| dom.spelled(inner)).collect())
         })
     }
@@ -164,7 +106,7 @@ impl Dom {
     #[inline]
     pub(crate) fn remove(&mut self, id: NodeId) -> Result {
         if self.nodes[id].parent.is_some() {
-            self.vet(id, |_| Change::Move)?;
+            vet::vet(self, id, |_| Change::Move)?;
         }
         self.detach(id);
         Ok(())
@@ -172,7 +114,7 @@ impl Dom {
 
     /// [`Self::clear`], unless a template's structure forbids it.
     pub(crate) fn remove_children(&mut self, id: NodeId) -> Result {
-        self.vet(id, |_| Change::Insert(Place::Content, String::new())).map(|_| self.clear(id))
+        vet::vet(self, id, |_| Change::Insert(Place::Content, String::new())).map(|_| self.clear(id))
     }
 
     fn move_children(&mut self, from: NodeId, parent: NodeId, next: Option<NodeId>) -> Result {
@@ -185,7 +127,7 @@ impl Dom {
                 self.nodes[child].flags |= node.flags & Flags::DISPLACED;
             }
         }
-        self.edits.reordered.iter_mut().for_each(|reordered| reordered.push(from));
+        self.edits.note_new_children(from, true);
         Ok(())
     }
 
@@ -199,7 +141,7 @@ impl Dom {
             self.nodes[parent].kind = Kind::Document;
         }
         self.note_seam_before(id);
-        self.note_change(parent, self.nodes[id].is_element());
+        self.edits.note_new_children(parent, self.nodes[id].is_element());
         self.respell_for_parent(id, self.holds(parent))
     }
 
@@ -208,8 +150,7 @@ impl Dom {
         if let Some(parent) = self.nodes[id].parent {
             self.note_seam_before(id);
             self.nodes.unlink(id);
-            self.note_change(parent, self.nodes[id].is_element());
-            self.edits.removals += 1;
+            self.edits.note_removal(parent, self.nodes[id].is_element());
         }
     }
 
@@ -222,8 +163,7 @@ impl Dom {
             && self.nodes.lineage(id).all(is_open_at_end)
             && self.nodes.is_attached(id)
         {
-            self.page.tail = Span::default();
-            self.edits.is_restructured = true;
+            self.page_mut().tail = Span::default();
         }
         if id == NodeId::ROOT {
             self.nodes[id].kind = Kind::Fragment;
@@ -241,147 +181,29 @@ impl Dom {
 
     pub(crate) fn unwrap(&mut self, id: NodeId) -> Result {
         if let Some(parent) = self.nodes[id].parent {
-            self.vet(id, |_| Change::Unwrap)?;
+            vet::vet(self, id, |_| Change::Unwrap)?;
             self.move_children(id, parent, Some(id))?;
             self.detach(id);
         }
         Ok(())
     }
 
-    pub(crate) fn set_text(&mut self, id: NodeId, text: &str) -> Result {
-        let node = self.nodes[id];
-        let holds_just_text = self.nodes.children(id).all(|child| self.nodes[child].is_text_or_code());
-        if holds_just_text && self.text_of(id) == text {
-            return Ok(());
-        }
-        check_text(text)?;
-        let (kind, span) = match node.kind {
-            Kind::Comment if node.has(Flags::HOLDS_PART) => {
-                return Err(refusal("the comment holds a part of a block of code"));
-            }
-            Kind::Comment => (node.kind, self.spell_comment(text, node.span)?),
-            _ if self.page.syntax.is_written() => return self.set_written_text(id, text),
-            Kind::Text(Spelling::Raw) => {
-                (node.kind, self.spell_text(&self.checked_raw_text(id, text)?, Spelling::Raw)?)
-            }
-            Kind::Text(Spelling::Data | Spelling::Rcdata) => {
-                let spelled = respell(self.spelled(id), text, Target::Text);
-                (Kind::Text(Spelling::Data), self.text.add(&self.with_line_ends(&spelled))?)
-            }
-            Kind::Text(_) => (Kind::Text(Spelling::Data), self.spell_text(text, Spelling::Data)?),
-            _ if text.is_empty() && node.can_have_children() => {
-                self.clear(id);
-                return Ok(());
-            }
-            _ => {
-                let child = self.create_text(text, Spelling::Data)?;
-                return self.insert(id, Place::Content, child);
-            }
+    /// Inserted markup gains no end tag, until something is put inside it, as in a wrapper.
+    fn close_wrappers(&mut self, innermost: NodeId) -> Result {
+        let is_open = |&id: &NodeId| {
+            let node = &self.nodes[id];
+            node.is_element()
+                && node.origin == super::node::NO_ORIGIN
+                && node.end_tag.is_empty()
+                && !node.has(Flags::IMPLIED | Flags::SELF_CLOSED | Flags::RETAGGED)
         };
-        let edited = &mut self.nodes[id];
-        (edited.kind, edited.span) = (kind, span);
-        edited.flags &= !Flags::NEEDS_RESPELLING;
-        if edited.has(Flags::TRAILING) {
-            edited.flags &= !(Flags::TRAILING | Flags::DISPLACED);
+        let is_new = |&id: &NodeId| self.nodes[id].origin == super::node::NO_ORIGIN;
+        if self.nodes.lineage(innermost).take_while(is_new).any(|id| self.nodes[id].has(Flags::FRAGILE)) {
+            return Err(refusal(
+                "the new element opens in a branch and ends outside it: use --before and --after",
+            ));
         }
-        self.edits.is_restructured = true;
-        Ok(())
-    }
-
-    pub(crate) fn rename(&mut self, id: NodeId, name: &str) -> Result {
-        let old = self.nodes[id];
-        if !old.is_element() {
-            return Err(
-                ErrorKind::Edit.error(format!("{} cannot be renamed: select an element", self.name(id)))
-            );
-        }
-        if self.page.syntax.is_same_element(self.name(id), name) {
-            return Ok(());
-        }
-        self.check_name(name, Strictness::Strict)?;
-        let namespace = old.parent.map_or(old.namespace, |parent| self.namespace_within(parent, name));
-        let interned = self.intern(namespace, name);
-        let holds = if namespace == Namespace::Html { self.holds_by_name(interned) } else { Holds::Markup };
-        let children: Vec<_> = self.nodes.children(id).collect();
-        children
-            .iter()
-            .try_for_each(|&child| self.check_child(id, self.nodes.names.text(interned), holds, child))?;
-
-        self.flush_wide_tags()?;
-        if self.page.syntax.is_written() {
-            self.respell_written_tags(id, name, namespace, holds)?;
-        } else {
-            self.respell_tags(id, name, namespace, holds)?;
-        }
-        let node = &mut self.nodes[id];
-        (node.name, node.namespace) = (interned, namespace);
-        if let Some(last) = node.last {
-            self.nodes[last].flags |= Flags::SEAM;
-        }
-        self.note_seam_before(id);
-        self.note_change(old.parent.unwrap_or(id), true);
-        children.into_iter().try_for_each(|child| self.respell_for_parent(child, holds))
-    }
-
-    fn respell_written_tags(&mut self, id: NodeId, name: &str, namespace: Namespace, holds: Holds) -> Result {
-        let (old, syntax, written) = (self.nodes[id], self.page.syntax, self.written_name(id));
-        if holds != Holds::Markup && old.has(Flags::FRAGILE) && holds != self.holds(id) {
-            return Err(refusal(&format!(
-                "its content is not all in one place, as that of <{name}> must be"
-            )));
-        }
-        let rest = self.spelled(id).get(1 + written.len()..).unwrap_or(">");
-        // A server's template goes on to a browser, in which `<span/>` stays open.
-        let is_html =
-            namespace == Namespace::Html && (old.is(Traits::VOID) || Name::known(name.as_bytes()).is_some());
-        let stays_closed = old.has(Flags::SELF_CLOSED)
-            && (syntax.is_xml || syntax.language.has_components || holds == Holds::Nothing || !is_html);
-        let tag = match rest.strip_suffix("/>").filter(|_| old.has(Flags::SELF_CLOSED) && !stays_closed) {
-            Some(open) => format!("<{name}{}>", open.trim_ascii_end()),
-            None => format!("<{name}{rest}"),
-        };
-        let old_end = self.text.get(old.end_tag);
-        let end_tag = match old_end {
-            _ if holds == Holds::Nothing
-                || stays_closed
-                || self.structure.hazard(&old) == Some(Hazard::EndsLater) =>
-            {
-                String::new()
-            }
-            _ => format!(
-                "</{name}{}>",
-                old_end.strip_suffix('>').map_or("", |open| &open[open.trim_ascii_end().len()..])
-            ),
-        };
-        self.vet(id, |_| Change::Rename(name.to_owned()))?;
-        let (span, end_tag) = (self.text.add(&tag)?, self.text.add(&end_tag)?);
-        let node = &mut self.nodes[id];
-        (node.span, node.end_tag) = (span, end_tag);
-        node.flags &= !(Flags::IMPLIED | if stays_closed { Flags::empty() } else { Flags::SELF_CLOSED });
-        Ok(())
-    }
-
-    fn respell_tags(&mut self, id: NodeId, name: &str, namespace: Namespace, holds: Holds) -> Result {
-        let old = self.nodes[id];
-        let mut tag =
-            if old.span.is_empty() { format!("<{name}>") } else { tag_edit::rename(self.spelled(id), name) };
-        let has_slash = Attributes::of(&tag).finish().is_some_and(|(_, closes_itself)| closes_itself);
-        let stays_closed = old.has(Flags::SELF_CLOSED) && namespace != Namespace::Html;
-        if has_slash && holds != Holds::Nothing && !stays_closed {
-            tag = tag_edit::without_closing_slash(&tag);
-        }
-        let end_tag = if holds == Holds::Nothing || stays_closed {
-            Span::default()
-        } else if old.end_tag.is_empty() {
-            self.spell_end_tag(name)?
-        } else {
-            self.text.add(&tag_edit::rename(self.text.get(old.end_tag), name))?
-        };
-        let span = self.text.add(&tag)?;
-        let node = &mut self.nodes[id];
-        (node.span, node.end_tag) = (span, end_tag);
-        node.flags &= !(Flags::IMPLIED | Flags::MERGED | Flags::NEEDS_RESPELLING | Flags::SELF_CLOSED);
-        node.flags |= if stays_closed { Flags::SELF_CLOSED } else { Flags::empty() };
-        Ok(())
+        let open: Vec<_> = self.nodes.lineage(innermost).take_while(is_new).filter(is_open).collect();
+        open.into_iter().try_for_each(|id| self.give_end_tag(id))
     }
 }

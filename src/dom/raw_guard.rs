@@ -1,7 +1,7 @@
 //! Raw text has no escapes, so it only stays text while its element is read as raw, and to its end.
 
 use super::Traits;
-use super::edit::Holds;
+use super::content_model::Holds;
 use super::{Dom, Flags, Kind, NodeId, Spelling};
 use crate::handler::{Error, ErrorKind, Namespace, Result};
 use crate::syntax::raw_text;
@@ -12,60 +12,55 @@ pub(super) fn would_close(name: &str) -> Error {
         .error(format!("the text would close its <{name}> or hide its end: write `<\\/` for `</` in it"))
 }
 
-impl Dom {
-    /// Refuses what is harmless in each single edit, but not in the page that they add up to.
-    pub(super) fn check_raw_text(&self) -> Result {
-        let is_raw =
-            |&id: &NodeId| self.nodes[id].is(Traits::RAW) && self.spelling_within(id) == Spelling::Raw;
-        for element in self.nodes.ids().filter(is_raw).filter(|&id| self.nodes.is_attached(id)) {
-            self.check_raw_element(element).map_err(|error| error.at(self.position(element)))?;
-        }
-        Ok(())
+/// Refuses what is harmless in each single edit, but not in the page that they add up to.
+pub(super) fn check_raw_text(dom: &Dom) -> Result {
+    let is_raw = |&id: &NodeId| dom.nodes[id].is(Traits::RAW) && dom.spelling_within(id) == Spelling::Raw;
+    for element in dom.nodes.ids().filter(is_raw).filter(|&id| dom.nodes.is_attached(id)) {
+        check_raw_element(dom, element).map_err(|error| error.at(dom.position(element)))?;
     }
+    Ok(())
+}
 
-    fn check_raw_element(&self, element: NodeId) -> Result {
-        let (name, nodes) = (self.name(element), &self.nodes);
-        let inside = || nodes.subtree(element).skip(1);
-        let is_new = |id: NodeId| nodes[id].has(Flags::MOVED) || self.text.is_added(nodes[id].span);
-        let has_new_content = inside().any(is_new) || is_new(element) && !nodes[element].end_tag.is_empty();
-        if has_new_content {
-            let content: String = inside().map(|id| self.spelled(id)).collect();
-            if !raw_text::can_hold(name, &content)
-                || inside().any(|id| nodes[id].is_element() && nodes[id].name == nodes[element].name)
-            {
-                return Err(would_close(name));
-            }
+fn check_raw_element(dom: &Dom, element: NodeId) -> Result {
+    let (name, nodes) = (dom.name(element), &dom.nodes);
+    let inside = || nodes.subtree(element).skip(1);
+    let is_new = |id: NodeId| nodes[id].has(Flags::MOVED) || dom.text.is_added(nodes[id].span);
+    let has_new_content = inside().any(is_new) || is_new(element) && !nodes[element].end_tag.is_empty();
+    if has_new_content {
+        let content: String = inside().map(|id| dom.spelled(id)).collect();
+        if !raw_text::can_hold(name, &content)
+            || inside().any(|id| nodes[id].is_element() && nodes[id].name == nodes[element].name)
+        {
+            return Err(would_close(name));
         }
-        let is_misplaced = |id: NodeId| {
-            let is_html = nodes[id].is_element() && nodes[id].namespace == Namespace::Html;
-            is_html
-                && nodes[id]
-                    .parent
-                    .is_some_and(|parent| self.namespace_within(parent, self.name(id)) != Namespace::Html)
-        };
-        let has_tag =
-            |id: NodeId| nodes[id].kind == Kind::Text(Spelling::Raw) && self.spelled(id).contains('<');
-        let is_edited = has_new_content || nodes.lineage(element).any(|id| nodes[id].has(Flags::MOVED));
-        if is_edited && nodes.lineage(element).any(is_misplaced) && inside().any(has_tag) {
-            return Err(ErrorKind::Edit.error(format!(
-                "the text of this <{name}> has a `<`, which inside SVG or MathML would be markup"
-            )));
-        }
-        Ok(())
     }
+    let is_misplaced = |id: NodeId| {
+        let is_html = nodes[id].is_element() && nodes[id].namespace == Namespace::Html;
+        is_html
+            && nodes[id]
+                .parent
+                .is_some_and(|parent| dom.namespace_within(parent, dom.name(id)) != Namespace::Html)
+    };
+    let has_tag = |id: NodeId| nodes[id].kind == Kind::Text(Spelling::Raw) && dom.spelled(id).contains('<');
+    let is_edited = has_new_content || nodes.lineage(element).any(|id| nodes[id].has(Flags::MOVED));
+    if is_edited && nodes.lineage(element).any(is_misplaced) && inside().any(has_tag) {
+        return Err(ErrorKind::Edit.error(format!(
+            "the text of this <{name}> has a `<`, which inside SVG or MathML would be markup"
+        )));
+    }
+    Ok(())
+}
 
-    /// The source for the raw text `id` when it is set to `text`.
-    pub(super) fn checked_raw_text<'t>(&self, id: NodeId, text: &'t str) -> Result<Cow<'t, str>> {
-        let Some(parent) = self.nodes[id].parent else { return Ok(text.into()) };
-        let (name, tags) = (self.name(parent), |text: &str| text.matches('<').count());
-        match tags(self.spelled(id)) {
-            // Some browsers read the text of a `<noscript>` as markup, so an edit adds none to it.
-            0 if self.holds(parent) == Holds::Fallback => Ok(text.replace('<', "&lt;").into()),
-            old if self.holds(parent) == Holds::Fallback && tags(text) > old => Err(ErrorKind::Edit.error(
-                format!("the text would add markup to its <{name}>: edit inside it with --no-scripting"),
-            )),
-            _ if raw_text::can_hold(name, text) => Ok(text.into()),
-            _ => Err(would_close(name)),
-        }
+/// The source for the raw text `id` when it is set to `text`.
+pub(super) fn checked_raw_text<'t>(dom: &Dom, id: NodeId, text: &'t str) -> Result<Cow<'t, str>> {
+    let Some(parent) = dom.nodes[id].parent else { return Ok(text.into()) };
+    let (name, tags) = (dom.name(parent), |text: &str| text.matches('<').count());
+    match tags(dom.spelled(id)) {
+        // Some browsers read the text of a `<noscript>` as markup, so an edit adds none to it.
+        0 if dom.holds(parent) == Holds::Fallback => Ok(text.replace('<', "&lt;").into()),
+        old if dom.holds(parent) == Holds::Fallback && tags(text) > old => Err(ErrorKind::Edit
+            .error(format!("the text would add markup to its <{name}>: edit inside it with --no-scripting"))),
+        _ if raw_text::can_hold(name, text) => Ok(text.into()),
+        _ => Err(would_close(name)),
     }
 }

@@ -1,5 +1,6 @@
 //! The work that waits for the end of a pass, because doing it at each edit would be quadratic.
 
+use super::raw_guard;
 use super::raw_guard::would_close;
 use super::{Dom, Flags, Kind, Name, NodeId, Spelling, Strictness};
 use crate::handler::host::Place;
@@ -8,10 +9,12 @@ use crate::syntax::raw_text;
 
 impl Dom {
     pub(crate) fn settle(&mut self) -> Result {
+        self.edits.end_pass();
+        self.pending.words_around_data = None;
         self.flush_wide_tags()?;
         self.gather_styles()?;
-        if self.edits.is_restructured {
-            self.check_raw_text()?;
+        if self.edits.is_restructured() {
+            raw_guard::check_raw_text(self)?;
             self.restore_trailing_space();
         }
         #[cfg(test)]

@@ -4,6 +4,7 @@ use super::directives::{Condition, runs_as_code};
 use super::holes::{DataPath, Holes};
 use super::scope::{Found, Scope, Scopes};
 use crate::dom::Traits;
+use crate::dom::coded_text;
 use crate::dom::{Dom, Name, NodeId};
 use crate::handler::attributes::add_words;
 use crate::handler::host::Place;
@@ -29,9 +30,8 @@ pub struct Binder<'b, 'a> {
 impl Binder<'_, '_> {
     #[inline]
     fn write(&mut self, holes: &Holes) -> Result {
-        if let Some(words) = &mut self.out.edits.words_around_data {
-            words.clear();
-            holes.write(words, |_, words| {
+        if self.out.page().syntax.is_written() {
+            holes.write(self.out.expect_data(), |_, words| {
                 words.push('\0');
                 Ok(())
             })?;
@@ -93,7 +93,7 @@ impl Binder<'_, '_> {
     /// A slot or a `<template>` can lead into a script, which parsing the directive cannot see.
     #[inline]
     fn check_inert(&self, parent: NodeId) -> Result {
-        let node = &self.out.nodes[parent];
+        let node = &self.out[parent];
         if matches!(node.name, Name::SCRIPT | Name::STYLE)
             || node.is(Traits::RAW) && !node.is(Traits::FALLBACK)
         {
@@ -106,9 +106,9 @@ impl Binder<'_, '_> {
     pub fn append_text(&mut self, parent: NodeId, holes: &Holes) -> Result {
         self.check_inert(parent)?;
         self.write(holes)?;
-        let text = self.out.create_text_with_code(self.text)?;
-        if self.out.holds_markup(parent) && !self.out.page.syntax.is_written() {
-            self.out.nodes.link_last(parent, text);
+        let text = coded_text::create_text_with_code(self.out, self.text)?;
+        if self.out.holds_markup(parent) && !self.out.page().syntax.is_written() {
+            self.out.nodes_mut().link_last(parent, text);
             return Ok(());
         }
         self.out.insert(parent, Place::Append, text)
@@ -117,8 +117,8 @@ impl Binder<'_, '_> {
     pub fn append_markup(&mut self, parent: NodeId, holes: &Holes) -> Result {
         self.check_inert(parent)?;
         self.write(holes)?;
-        let clean = clean_content(self.out.name(parent), self.text, &self.out.page.options)?;
-        let syntax = self.out.page.syntax;
+        let clean = clean_content(self.out.name(parent), self.text, &self.out.page().options)?;
+        let syntax = self.out.page().syntax;
         let clean = write::sanitized_for(self.out, clean)?;
         let fragment = read::html::markup(
             self.out,

@@ -48,9 +48,9 @@ impl Components {
             &ReadOptions { extent, ..self.options.clone() }.exactly(syntax),
         )?;
         // The file's last line end is the file's, and not part of the component.
-        if let Some(last) = dom.nodes[NodeId::ROOT].last.filter(|&last| dom.nodes[last].is_text()) {
+        if let Some(last) = dom[NodeId::ROOT].last.filter(|&last| dom[last].is_text()) {
             let line_end = ["\r\n", "\n"].into_iter().find(|end| dom.spelled(last).ends_with(end));
-            dom.nodes[last].span.end -= line_end.map_or(0, str::len) as u32;
+            dom.nodes_mut()[last].span.end -= line_end.map_or(0, str::len) as u32;
         }
         Template::new(dom, path.parent().unwrap_or(path))
     }

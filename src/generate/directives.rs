@@ -3,7 +3,7 @@
 use super::holes::{DataPath, Holes};
 use super::suggestion;
 use crate::dom::Strictness;
-use crate::dom::create::check_attribute_name;
+use crate::dom::validity::check_attribute_name;
 use crate::handler::{Error, ErrorKind, Result};
 use crate::syntax::starts_with_ignoring_case;
 

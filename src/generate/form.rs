@@ -1,9 +1,9 @@
 //! `awb-bind`: setting a form's controls from a record.
 
 use super::scope::{is_true, member_in_any_case};
+use crate::data::text_of_value;
 use crate::dom::{Dom, Name, NodeId};
 use crate::handler::Result;
-use crate::pass::text_of_value;
 use serde_json::Value;
 use std::collections::{HashMap, HashSet};
 
@@ -12,7 +12,7 @@ pub fn bind(dom: &mut Dom, controls: Vec<NodeId>, record: &Value) -> Result {
     // Text controls that share a name take a list's items in turn.
     let mut turns: HashMap<String, usize> = HashMap::new();
     for control in controls {
-        let element = dom.nodes[control].html_name();
+        let element = dom[control].html_name();
         let name = dom
             .attr(control, "name")
             .filter(|_| matches!(element, Name::INPUT | Name::SELECT | Name::TEXTAREA));
@@ -73,7 +73,7 @@ fn chosen(value: &Value) -> HashSet<std::borrow::Cow<'_, str>> {
 fn select(dom: &mut Dom, control: NodeId, value: &Value) -> Result {
     let chosen = chosen(value);
     let options: Vec<_> =
-        dom.nodes.elements(control).filter(|&id| dom.nodes[id].html_name() == Name::OPTION).collect();
+        dom.nodes().elements(control).filter(|&id| dom[id].html_name() == Name::OPTION).collect();
     for option in options {
         let label = || dom.text_of(option).split_ascii_whitespace().collect::<Vec<_>>().join(" ").into();
         let is_selected = chosen.contains(&*dom.attr(option, "value").unwrap_or_else(label));

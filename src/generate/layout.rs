@@ -14,28 +14,29 @@ fn not_alone() -> Error {
 
 /// Makes `out`, in which `layout` is about to go into `parent`, a document of the layout's kind.
 pub fn adopt(out: &mut Dom, parent: NodeId, layout: &Dom) -> Result {
-    if parent != NodeId::ROOT || out.nodes[parent].kind == Kind::Document {
+    if parent != NodeId::ROOT || out[parent].kind == Kind::Document {
         return Err(not_alone());
     }
-    out.nodes[parent].kind = Kind::Document;
-    let mark = if layout.text.get(layout.page.preamble).starts_with('\u{feff}') { "\u{feff}" } else { "" };
+    out.nodes_mut()[parent].kind = Kind::Document;
+    let mark =
+        if layout.source_map().get(layout.page().preamble).starts_with('\u{feff}') { "\u{feff}" } else { "" };
     let preamble = [mark, out.front_matter()].concat();
-    out.page.preamble = out.text.add(&preamble)?;
+    let (preamble, page, theirs) = (out.add_source(&preamble)?, out.page_mut(), layout.page());
     // The layout's `<meta>` is the one that will be read.
-    (out.page.charset.encoding, out.page.charset.original) = (layout.page.charset.encoding, None);
-    out.page.charset.variants = layout.page.charset.variants.clone();
-    (out.page.uses_crlf, out.page.is_quirky) = (layout.page.uses_crlf, layout.page.is_quirky);
+    (page.charset.encoding, page.charset.original) = (theirs.charset.encoding, None);
+    page.charset.variants = theirs.charset.variants.clone();
+    (page.preamble, page.uses_crlf, page.is_quirky) = (preamble, theirs.uses_crlf, theirs.is_quirky);
     Ok(())
 }
 
 /// Drops the page's white space around its layout, which has its own, and refuses anything more.
 pub fn finish(out: &mut Dom) -> Result {
-    for child in out.nodes.children(NodeId::ROOT).collect::<Vec<_>>() {
-        let node = &out.nodes[child];
+    for child in out.nodes().children(NodeId::ROOT).collect::<Vec<_>>() {
+        let node = &out[child];
         if node.is_text() && is_blank(out.spelled(child)) {
             // A template's tree holds the white space between its doctype and its `html` too.
-            if !out.page.syntax.is_written() || node.origin != NO_ORIGIN {
-                out.nodes.unlink(child);
+            if !out.page().syntax.is_written() || node.origin != NO_ORIGIN {
+                out.nodes_mut().unlink(child);
             }
         } else if node.is_text() || node.is_element() && node.html_name() != Name::HTML {
             return Err(not_alone().at(out.position(child)));

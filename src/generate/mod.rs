@@ -38,7 +38,7 @@ impl Tree {
     /// `awb-use` finds components relative to `folder`.
     pub fn fill(self, folder: impl AsRef<Path>) -> Self {
         self.chain_root(|dom| {
-            let components = Components::new(&dom.page.options);
+            let components = Components::new(&dom.page().options);
             Template::new(dom, folder.as_ref()).and_then(|template| template.into_filled(&components)).into()
         })
     }

@@ -2,10 +2,10 @@
 
 use super::holes::{DataPath, Holes, Segment};
 use super::scope::{missing, step};
+use crate::data::describe;
+use crate::data::text_of_value;
 use crate::files::{has_extension, journal};
 use crate::handler::{ErrorKind, Result};
-use crate::pass::text_of_value;
-use crate::read::template_object::describe;
 use serde_json::Value;
 use std::path::{Path, PathBuf};
 use walkdir::WalkDir;

@@ -2,10 +2,10 @@
 
 use super::holes::{DataPath, Holes};
 use super::suggestion;
+use crate::data::describe;
+use crate::data::text_of_value;
 use crate::handler::data::is_true_text;
 use crate::handler::{Error, ErrorKind, Result};
-use crate::pass::text_of_value;
-use crate::read::template_object::describe;
 use serde_json::Value;
 use std::fmt::Write;
 use std::rc::Rc;

@@ -3,16 +3,15 @@
 use super::components::Components;
 use super::directives::{Directives, Inside, is_directive};
 use super::render;
+use crate::data::Values;
 use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId, Spelling};
 use crate::handler::{ErrorKind, Result};
 use crate::syntax::is_blank;
 use crate::syntax::reference::{Within, decode};
 use crate::syntax::tag::{Attributes, fold_name};
 use crate::syntax::tag_layout::TagLayout;
-use serde_json::Value;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 pub struct Template {
     pub(super) dom: Dom,
@@ -32,14 +31,14 @@ impl Template {
                     .get(parent.index())
                     .is_some_and(|found| found.as_ref().is_some_and(|found| found.is_use()))
             };
-            let is_given = dom.nodes[id].parent.is_some_and(is_use);
+            let is_given = dom[id].parent.is_some_and(is_use);
             let found =
                 take_directives(&mut dom, id, is_given).map_err(|error| error.at(dom.position(id)))?;
             if let Some(found) = found {
                 if let Inside::Slot(name) = &found.inside {
                     slots.push(name.clone());
                 }
-                directives.resize_with(dom.nodes.len(), || None);
+                directives.resize_with(dom.nodes().len(), || None);
                 directives[id.index()] = Some(Box::new(found));
             }
         }
@@ -57,20 +56,16 @@ impl Template {
         if self.directives.is_empty() {
             return Ok(self.dom);
         }
-        self.fill(self.dom.data.clone(), self.dom.item.clone(), components)
+        self.fill(self.dom.values().clone(), components)
     }
 
-    pub fn fill(
-        &self,
-        data: Option<Arc<Value>>,
-        item: Option<Arc<Value>>,
-        components: &Components,
-    ) -> Result<Dom> {
-        let filled = match data.as_deref().unwrap_or(&Value::Null) {
-            _ if self.directives.is_empty() => self.dom.clone(),
-            values => render::page(self, values, item.as_deref(), components)?,
+    pub fn fill(&self, values: Values, components: &Components) -> Result<Dom> {
+        let filled = if self.directives.is_empty() {
+            self.dom.clone()
+        } else {
+            render::page(self, &values, components)?
         };
-        Ok(Dom { data, item, ..filled })
+        Ok(filled.with_values(values))
     }
 
     /// The slot that a child of an `awb-use` goes to. The default one has the empty name.
@@ -81,28 +76,27 @@ impl Template {
     /// Whether the `awb-use` element `user` has content for a slot.
     pub(super) fn gives(&self, user: NodeId, slot: &str) -> bool {
         let is_content = |child| {
-            self.dom.nodes[child].is_element()
-                || self.dom.nodes[child].is_text_or_code() && !is_blank(self.dom.spelled(child))
+            self.dom[child].is_element()
+                || self.dom[child].is_text_or_code() && !is_blank(self.dom.spelled(child))
         };
-        self.dom.nodes.children(user).any(|child| is_content(child) && self.slot_of(child) == slot)
+        self.dom.nodes().children(user).any(|child| is_content(child) && self.slot_of(child) == slot)
     }
 
     /// The line end and indent that stand before an element which starts its line.
     pub(super) fn line_start(&self, id: NodeId) -> &str {
         // The first row of a table starts the `tbody` that nobody wrote.
         let starts_implied = |node: &ArenaNode| {
-            node.previous.is_none()
-                && node.parent.is_some_and(|parent| self.dom.nodes[parent].has(Flags::IMPLIED))
+            node.previous.is_none() && node.parent.is_some_and(|parent| self.dom[parent].has(Flags::IMPLIED))
         };
         let node = self
             .dom
-            .nodes
+            .nodes()
             .lineage(id)
-            .map(|id| &self.dom.nodes[id])
+            .map(|id| &self.dom[id])
             .find(|node| !starts_implied(node))
-            .unwrap_or(&self.dom.nodes[id]);
+            .unwrap_or(&self.dom[id]);
         let text = |id: Option<NodeId>| {
-            id.filter(|&id| self.dom.nodes[id].is_text()).map_or("", |id| self.dom.spelled(id))
+            id.filter(|&id| self.dom[id].is_text()).map_or("", |id| self.dom.spelled(id))
         };
         let before = text(node.previous);
         let unindented = before.trim_end_matches([' ', '\t']);
@@ -117,19 +111,18 @@ impl Template {
 }
 
 fn take_directives(dom: &mut Dom, id: NodeId, is_given_to_component: bool) -> Result<Option<Directives>> {
-    let is_unread =
-        |text| dom.nodes[text].kind == Kind::Text(Spelling::Raw) && dom.spelled(text).contains(" awb-");
-    if dom.nodes[id].name == Name::NOSCRIPT && dom.nodes[id].first.is_some_and(is_unread) {
+    let is_unread = |text| dom[text].kind == Kind::Text(Spelling::Raw) && dom.spelled(text).contains(" awb-");
+    if dom[id].name == Name::NOSCRIPT && dom[id].first.is_some_and(is_unread) {
         return Err(
             ErrorKind::Template.error("directives inside <noscript> are only read with --no-scripting")
         );
     }
     let (tag, mut names, mut directives) = (dom.spelled(id), HashSet::new(), None::<Directives>);
-    let attributes = match dom.page.syntax {
+    let attributes = match dom.page().syntax {
         syntax if syntax.is_written() => TagLayout::of(syntax, tag).attributes,
         _ => Vec::new(),
     };
-    let plain = Attributes::of(if dom.page.syntax.is_written() { "" } else { tag });
+    let plain = Attributes::of(if dom.page().syntax.is_written() { "" } else { tag });
     for attribute in plain.chain(attributes).filter(|attribute| is_directive(&tag[attribute.name.clone()])) {
         let (name, value) = (&tag[attribute.name], decode(&tag[attribute.value], Within::Attribute));
         if names.insert(fold_name(name).into_owned()) {
@@ -140,7 +133,7 @@ fn take_directives(dom: &mut Dom, id: NodeId, is_given_to_component: bool) -> Re
         }
     }
     let Some(directives) = directives else { return Ok(None) };
-    directives.check(dom.nodes[id].name != Name::TEMPLATE && !directives.is_use())?;
+    directives.check(dom[id].name != Name::TEMPLATE && !directives.is_use())?;
     if directives.into.is_some() && !is_given_to_component {
         return Err(ErrorKind::Template.error("awb-into belongs on a child of an element with awb-use"));
     }

@@ -5,18 +5,24 @@ mod session;
 mod values;
 
 use crate::dom::{Dom, NodeId};
+use crate::handler::host::Ending;
 use crate::handler::{Element, Result};
-use serde_json::Value;
 use session::Session;
-use values::Values;
-pub use values::as_object;
-#[cfg(feature = "generate")]
-pub use values::text_of_value;
+use values::ValueIds;
 
 /// Runs `handler` on each of `targets` that is still in the page when its turn comes.
-pub fn run(dom: &mut Dom, targets: &[NodeId], mut handler: impl FnMut(&mut Element) -> Result) -> Result {
-    let (data, item) = (dom.data.clone(), dom.item.clone());
-    let session = Session::new(dom, Values::new(data.as_deref().unwrap_or(&Value::Null), item.as_deref()));
+pub fn run(dom: &mut Dom, targets: &[NodeId], handler: impl FnMut(&mut Element) -> Result) -> Result {
+    run_to_ending(dom, targets, handler).map(drop)
+}
+
+/// The same, and tells whether a handler has ended the file, and why.
+pub fn run_to_ending(
+    dom: &mut Dom,
+    targets: &[NodeId],
+    mut handler: impl FnMut(&mut Element) -> Result,
+) -> Result<Option<(Ending, String)>> {
+    let values = dom.values().clone();
+    let session = Session::new(dom, ValueIds::new(values.shared(), values.own.as_deref()));
     for &target in targets {
         if session.is_removed(target) {
             continue;
@@ -25,10 +31,10 @@ pub fn run(dom: &mut Dom, targets: &[NodeId], mut handler: impl FnMut(&mut Eleme
             return Err(session.blame(target, error));
         }
     }
+    let ending = session.ending.take();
     let left = session.finish()?;
     // With our own reference gone, the values can be changed without a copy.
-    drop(data);
-    values::add(dom, left);
-    (dom.edits.reordered, dom.edits.words_around_data) = (None, None);
-    dom.settle()
+    drop(values);
+    dom.values_mut().add(left);
+    dom.settle().map(|()| ending)
 }

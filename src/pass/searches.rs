@@ -21,18 +21,14 @@ impl Searches {
             }
             self.selectors.insert(text.to_owned(), Selector::parse(text)?);
         }
-        dom.edits
-            .reordered
-            .get_or_insert_default()
-            .drain(..)
-            .for_each(|parent| self.memo.forget_ranks_in(parent));
+        dom.take_reordered().for_each(|parent| self.memo.forget_ranks_in(parent));
         let (selector, mut matcher) = (&self.selectors[text], Matcher::new(dom, scope, &mut self.memo));
         let matches = |&candidate: &NodeId| matcher.matches(selector, candidate);
         Ok(match search {
             Search::Itself => Some(scope).filter(matches).into_iter().collect(),
-            Search::Closest => dom.nodes.lineage(scope).find(matches).into_iter().collect(),
-            Search::First => dom.nodes.elements(scope).find(matches).into_iter().collect(),
-            Search::All => dom.nodes.elements(scope).filter(matches).collect(),
+            Search::Closest => dom.nodes().lineage(scope).find(matches).into_iter().collect(),
+            Search::First => dom.nodes().elements(scope).find(matches).into_iter().collect(),
+            Search::All => dom.nodes().elements(scope).filter(matches).collect(),
         })
     }
 
@@ -50,7 +46,7 @@ impl Searches {
         }
         dom.index_if_wide(element);
         let old = dom.attr(element, name);
-        if dom.page.syntax.is_written()
+        if dom.page().syntax.is_written()
             || self.selectors.values().any(|selector| selector.tells_apart(name, old.as_deref(), new))
         {
             self.memo.forget_facts();

@@ -1,9 +1,13 @@
 //! The arena as the host of handlers, for the length of one pass.
 
 use super::searches::Searches;
-use super::values::{Values, kind_of, text_of_value};
+use super::values::ValueIds;
+use crate::data::{kind_of, text_of_value};
 use crate::dom::charset::Charset;
-use crate::dom::structure::refusal;
+use crate::dom::coded_attributes;
+use crate::dom::coded_text;
+use crate::dom::copy;
+use crate::dom::validity::refusal;
 use crate::dom::{Dom, Flags, Kind, Name, NodeId, Strictness};
 use crate::handler::host::{Ending, Host, Id, PageAccess, Place, Reading, Relation, Removal, Search};
 use crate::handler::{DataKind, Error, ErrorKind, Namespace, NodeKind, Position, Result, mask};
@@ -24,16 +28,17 @@ pub struct Session<'d> {
     /// Unknown names, where they stay put while the DOM's own table grows.
     names: elsa::FrozenMap<Name, Box<str>>,
     searches: RefCell<Searches>,
-    values: RefCell<Values<'d>>,
+    values: RefCell<ValueIds<'d>>,
     left: RefCell<Map<String, Value>>,
     /// The last attribute that was read though its branches differ.
     branched: RefCell<Option<(Id, String)>>,
     /// From an operation that cannot report it. It fails the pass.
     late_error: Cell<Option<Error>>,
+    pub ending: Cell<Option<(Ending, String)>>,
 }
 
 impl<'d> Session<'d> {
-    pub fn new(dom: &'d mut Dom, values: Values<'d>) -> Self {
+    pub fn new(dom: &'d mut Dom, values: ValueIds<'d>) -> Self {
         static PASSES: AtomicU32 = AtomicU32::new(1);
         Self {
             dom: RefCell::new(dom),
@@ -44,6 +49,7 @@ impl<'d> Session<'d> {
             left: RefCell::default(),
             branched: RefCell::default(),
             late_error: Cell::new(None),
+            ending: Cell::new(None),
         }
     }
 
@@ -60,7 +66,7 @@ impl<'d> Session<'d> {
     #[inline]
     pub fn is_removed(&self, node: NodeId) -> bool {
         let dom = self.dom();
-        dom.edits.removals > 0 && !dom.nodes.is_attached(node)
+        dom.edits().has_removals() && !dom.nodes().is_attached(node)
     }
 
     /// Adds to a handler's error the element that it was given.
@@ -106,7 +112,8 @@ impl<'d> Session<'d> {
     }
 
     fn owns_node(&self, id: Id) -> bool {
-        let nodes = &self.dom().nodes;
+        let dom = self.dom();
+        let nodes = dom.nodes();
         (1..=nodes.len() as Id).contains(&(id ^ self.stamp)) && nodes[node(id)].is_real()
     }
 }
@@ -122,7 +129,7 @@ fn number_of_value(id: Id) -> usize {
 
 impl Host for Session<'_> {
     fn kind(&self, id: Id) -> NodeKind {
-        match self.dom().nodes[node(id)].kind {
+        match self.dom()[node(id)].kind {
             Kind::Document => NodeKind::Document,
             Kind::Fragment => NodeKind::Fragment,
             Kind::Element => NodeKind::Element,
@@ -137,13 +144,13 @@ impl Host for Session<'_> {
     fn name(&self, id: Id) -> &str {
         let dom = self.dom();
         dom.fixed_name(node(id)).unwrap_or_else(|| {
-            let name = dom.nodes[node(id)].name;
+            let name = dom[node(id)].name;
             self.names.get(&name).unwrap_or_else(|| self.names.insert(name, dom.name(node(id)).into()))
         })
     }
 
     fn namespace(&self, id: Id) -> Namespace {
-        self.dom().nodes[node(id)].namespace
+        self.dom()[node(id)].namespace
     }
 
     fn position(&self, id: Id) -> Option<Position> {
@@ -151,7 +158,8 @@ impl Host for Session<'_> {
     }
 
     fn related(&self, id: Id, relation: Relation) -> Option<Id> {
-        let (nodes, from) = (&self.dom().nodes, node(id));
+        let dom = self.dom();
+        let (nodes, from) = (dom.nodes(), node(id));
         let related = match relation {
             Relation::Parent => nodes[from].parent,
             Relation::FirstChild => nodes.first_child(from),
@@ -178,8 +186,8 @@ impl Host for Session<'_> {
     fn attr(&self, id: Id, name: &str) -> Option<String> {
         let mut dom = self.dom.borrow_mut();
         dom.index_if_wide(node(id));
-        if dom.page.syntax.is_written() {
-            let values = dom.written_values(node(id), name);
+        if dom.page().syntax.is_written() {
+            let values = coded_attributes::written_values(&dom, node(id), name);
             if values.iter().any(|value| *value != values[0]) {
                 *self.branched.borrow_mut() = Some((id, name.to_ascii_lowercase()));
             }
@@ -197,7 +205,8 @@ impl Host for Session<'_> {
         let mut dom = self.dom.borrow_mut();
         self.searches.borrow_mut().note_attribute(&mut dom, node(id), name, Some(value.unwrap_or("")));
         // A value that is made from one branch's would overwrite those of the others.
-        if dom.page.syntax.is_written() && *self.branched.borrow() == Some((id, name.to_ascii_lowercase())) {
+        if dom.page().syntax.is_written() && *self.branched.borrow() == Some((id, name.to_ascii_lowercase()))
+        {
             return Err(refusal(&format!(
                 "`{name}` differs between branches, and the handler has read only the first"
             )));
@@ -245,7 +254,7 @@ impl Host for Session<'_> {
 
     fn create(&self, kind: NodeKind, text: &str) -> Result<Id> {
         self.create_with(|dom| match kind {
-            NodeKind::Text => dom.create_text_with_code(text),
+            NodeKind::Text => coded_text::create_text_with_code(dom, text),
             NodeKind::Comment => dom.create_comment(text),
             NodeKind::Doctype => dom.create_doctype([text, "", ""]),
             NodeKind::Fragment => dom.create_fragment(),
@@ -260,7 +269,7 @@ impl Host for Session<'_> {
     }
 
     fn copy(&self, id: Id) -> Result<Id> {
-        self.create_with(|dom| dom.duplicate(node(id)))
+        self.create_with(|dom| copy::duplicate(dom, node(id)))
     }
 
     fn insert(&self, anchor: Id, place: Place, id: Id) -> Result {
@@ -298,8 +307,8 @@ impl Host for Session<'_> {
 
     fn data_text(&self, id: Id) -> String {
         let (text, mut dom) = (text_of_value(self.value(id)).into_owned(), self.dom.borrow_mut());
-        if dom.page.syntax.is_written() && literal::has_delimiter(dom.page.syntax.language, &text) {
-            dom.edits.words_around_data = Some(String::new());
+        if dom.page().syntax.is_written() && literal::has_delimiter(dom.page().syntax.language, &text) {
+            dom.expect_data();
         }
         text
     }
@@ -322,7 +331,7 @@ impl Host for Session<'_> {
     }
 
     fn set_data(&self, key: &str, json: &str) -> Result {
-        let value = read::json_text::data(json, &self.dom().page.options);
+        let value = read::json_text::data(json, &self.dom().page().options);
         let value = value
             .map_err(|error| error.kind().error(format!("the value for `{key}`: {}", error.message())))?;
         self.left.borrow_mut().insert(key.to_owned(), value);
@@ -330,16 +339,16 @@ impl Host for Session<'_> {
     }
 
     fn end_file(&self, ending: Ending, reason: &str) {
-        self.dom.borrow_mut().ending = Some((ending, reason.to_owned()));
+        self.ending.set(Some((ending, reason.to_owned())));
     }
 
     fn graft(&self, other: &dyn Any) -> Result<Id> {
         let other = other.downcast_ref().ok_or_else(|| ErrorKind::Edit.error("the content is not a DOM"))?;
-        self.create_with(|dom| match dom.page.syntax {
+        self.create_with(|dom| match dom.page().syntax {
             syntax if syntax.is_written() || Dom::syntax(other) != syntax.language.name => {
                 read::html::markup(dom, NodeId::ROOT, &write::content_for(other, syntax))
             }
-            _ => dom.graft(other),
+            _ => copy::graft(dom, other),
         })
     }
 
@@ -363,17 +372,18 @@ impl PageAccess for Session<'_> {
     fn take_page(&self) -> String {
         let content = self.read(self.id(NodeId::ROOT), Reading::InnerHtml);
         let mut dom = self.editing();
-        let charset = &dom.page.charset;
+        let charset = &dom.page().charset;
         let (content, front_matter) =
             (charset.replace_invalid(&content), charset.replace_invalid(dom.front_matter()));
         let (kept, taken) =
             if front_matter.contains(['<', '\x1b']) { ("", &*front_matter) } else { (&*front_matter, "") };
         let (kept, taken) = (kept.to_owned(), [taken, content.trim_start_matches('\u{feff}')].concat());
         // Nothing will name the encoding any more, so it must be the one that readers assume.
-        dom.page.charset = Charset { original: charset.original.clone(), ..Charset::utf8() };
-        dom.page.preamble = dom.text.add(&kept).unwrap_or_default();
+        let (original, preamble) = (charset.original.clone(), dom.add_source(&kept).unwrap_or_default());
         dom.clear(NodeId::ROOT);
-        (dom.page.syntax, dom.edits.is_restructured) = (Syntax::HTML, true);
+        let page = dom.page_mut();
+        (page.charset, page.preamble, page.syntax) =
+            (Charset { original, ..Charset::utf8() }, preamble, Syntax::HTML);
         taken
     }
 
@@ -382,14 +392,14 @@ impl PageAccess for Session<'_> {
     }
 
     fn encoding(&self) -> &'static encoding_rs::Encoding {
-        self.dom().page.charset.encoding
+        self.dom().page().charset.encoding
     }
 
     fn syntax(&self) -> Syntax {
-        self.dom().page.syntax
+        self.dom().page().syntax
     }
 
     fn holds_part_of_block(&self, id: Id) -> bool {
-        self.dom().nodes[node(id)].has(Flags::HOLDS_PART)
+        self.dom()[node(id)].has(Flags::HOLDS_PART)
     }
 }

@@ -45,14 +45,14 @@ pub fn page(bytes: Vec<u8>, options: &ReadOptions) -> Result<Dom> {
 }
 
 fn late_declaration(dom: &Dom) -> Option<&'static Encoding> {
-    let metas = dom.nodes.ids().filter(|&id| dom.nodes[id].html_name() == Name::META);
+    let metas = dom.nodes().ids().filter(|&id| dom[id].html_name() == Name::META);
     metas
         .filter_map(|meta| prescan::of_meta(dom.spelled(meta).as_bytes()))
         .find(|&found| found != REPLACEMENT)
 }
 
 fn encoding_warning(dom: &Dom, is_declared: bool) -> Option<String> {
-    let (bytes, charset, name) = (dom.original_bytes(), &dom.page.charset, dom.encoding());
+    let (bytes, charset, name) = (dom.original_bytes(), &dom.page().charset, dom.encoding());
     if sniff::is_utf32(bytes) {
         return Some(
             "the input is UTF-32, which HTML does not have, so no tag is seen: save it as UTF-8".into(),
@@ -94,8 +94,8 @@ fn page_in(encoding: &'static Encoding, mut bytes: Vec<u8>, options: &ReadOption
     charset.original = Some(Arc::new(bytes));
     // The limit is on the input, which decoding can make longer.
     let mut dom = html::page(source, &options.clone().max_size(usize::MAX))?;
-    dom.page.options.max_size = options.max_size;
-    Ok(dom.with_charset(charset))
+    dom.page_mut().options.max_size = options.max_size;
+    Ok(dom.unedited().with_charset(charset))
 }
 
 /// Decodes with a private-use character for each invalid byte.

@@ -4,9 +4,9 @@ use super::assembly::ParseTarget;
 use super::driver::{self, FragmentContext, Stop};
 use super::{page_end, written};
 use crate::dom::Traits;
-use crate::dom::create::{Strictness, check_element_name};
 use crate::dom::options::Extent;
 use crate::dom::source_map::SourceMap;
+use crate::dom::validity::{Strictness, check_element_name};
 use crate::dom::{Dom, Flags, Kind, Name, NodeId, ReadOptions, Span, Stray};
 use crate::handler::{ErrorKind, Result};
 use crate::syntax::starts_with_ignoring_case;
@@ -21,8 +21,9 @@ pub fn page(source: String, options: &ReadOptions) -> Result<Dom> {
     let uses_crlf = crate::syntax::first_line_ends_in_crlf(source) == Some(true);
     if syntax.is_written() {
         let mut dom = Dom::over(text, options.clone());
-        (dom.page.syntax, dom.page.uses_crlf) = (syntax, uses_crlf);
-        return written::page(dom, start);
+        dom.page_mut().syntax = syntax;
+        dom.set_crlf(uses_crlf);
+        return written::page(dom, start).map(Dom::unedited);
     }
     let first_tag = text.source()[start..].trim_ascii_start().as_bytes();
     let mut is_document = match options.extent {
@@ -32,12 +33,12 @@ pub fn page(source: String, options: &ReadOptions) -> Result<Dom> {
     };
     let (mut dom, outcome) = loop {
         let mut dom = Dom::over(text.clone(), options.clone());
-        dom.nodes.reserve(text.len() / 32);
+        dom.nodes_mut().reserve(text.len() / 32);
         let context = if is_document { None } else { Some(context_of(&mut dom, NodeId::ROOT)?) };
         let context =
             context.map(|context| FragmentContext { is_guess: options.extent == Extent::Guessed, ..context });
         let target = ParseTarget {
-            nodes: &mut dom.nodes,
+            nodes: dom.nodes_mut(),
             options,
             root: NodeId::ROOT,
             markup: text.source(),
@@ -49,16 +50,16 @@ pub fn page(source: String, options: &ReadOptions) -> Result<Dom> {
             Err(Stop::Failed(error, offset)) => return Err(error.at(text.position(offset))),
         }
     };
-    dom.page.uses_crlf = uses_crlf;
-    (dom.page.preamble, dom.page.tail) = (Span::new(0..start), outcome.tail);
-    (dom.page.is_quirky, dom.page.is_misnested) = (outcome.is_quirky, outcome.unclosed_formatting > 0);
+    let page = dom.page_mut();
+    (page.uses_crlf, page.preamble, page.tail) = (uses_crlf, Span::new(0..start), outcome.tail);
+    (page.is_quirky, page.is_misnested) = (outcome.is_quirky, outcome.unclosed_formatting > 0);
     if is_document {
-        dom.nodes[NodeId::ROOT].kind = Kind::Document;
+        dom.nodes_mut()[NodeId::ROOT].kind = Kind::Document;
         page_end::close_body(&mut dom, outcome.last_open.unwrap_or(NodeId::ROOT));
     }
     page_end::merge_attributes(&mut dom, outcome.merges)?;
-    dom.page.ordered_nodes = if outcome.is_reordered { 0 } else { dom.nodes.len() };
-    Ok(dom)
+    dom.page_mut().ordered_nodes = if outcome.is_reordered { 0 } else { dom.nodes().len() };
+    Ok(dom.unedited())
 }
 
 /// The length of what stands before the page: a byte-order mark, and `---` front matter.
@@ -84,7 +85,7 @@ fn context_of(dom: &mut Dom, parent: NodeId) -> Result<FragmentContext> {
     let (namespace, name) = dom.context_of(parent);
     let name = name.to_owned();
     check_element_name(&name, Strictness::Parsable).map_err(|error| error.within("the context"))?;
-    let (holds_html, is_quirky) = (dom.holds_html(parent), dom.page.is_quirky);
+    let (holds_html, is_quirky) = (dom.holds_html(parent), dom.page().is_quirky);
     Ok(FragmentContext {
         namespace,
         name: dom.intern(namespace, &name),
@@ -96,25 +97,21 @@ fn context_of(dom: &mut Dom, parent: NodeId) -> Result<FragmentContext> {
 
 /// A detached fragment with `markup` parsed as the content of `parent`. In HTML, all its tags are closed.
 pub fn markup(dom: &mut Dom, parent: NodeId, markup: &str) -> Result<NodeId> {
-    if dom.page.syntax.is_written() {
+    if dom.page().syntax.is_written() {
         return written::markup(dom, parent, markup);
     }
     let mut context = context_of(dom, parent)?;
     let markup = dom.with_line_ends(markup);
-    let added_at = Some(dom.text.add(&markup)?.start);
-    let is_bare_root = parent == NodeId::ROOT && dom.page.options.extent == Extent::Guessed;
+    let added_at = Some(dom.add_source(&markup)?.start);
+    let is_bare_root = parent == NodeId::ROOT && dom.page().options.extent == Extent::Guessed;
     // Markup for a page with no `html` element yet may be the whole document.
-    context.is_guess = is_bare_root && dom.nodes.children(parent).all(|child| !dom.nodes[child].is_element());
-    let (mut context, into_html) = (Some(context), dom.nodes[parent].html_name() == Name::HTML);
+    context.is_guess = is_bare_root && dom.nodes().children(parent).all(|child| !dom[child].is_element());
+    let (mut context, into_html) = (Some(context), dom[parent].html_name() == Name::HTML);
+    let options = dom.page().options.clone();
     let (root, outcome) = loop {
         let root = dom.create_fragment()?;
-        let target = ParseTarget {
-            nodes: &mut dom.nodes,
-            options: &dom.page.options,
-            root,
-            markup: &markup,
-            added_at,
-        };
+        let target =
+            ParseTarget { nodes: dom.nodes_mut(), options: &options, root, markup: &markup, added_at };
         match driver::parse(target, 0, context.take()) {
             Ok(outcome) => break (root, outcome),
             Err(Stop::FoundDocument) => {}
@@ -122,12 +119,12 @@ pub fn markup(dom: &mut Dom, parent: NodeId, markup: &str) -> Result<NodeId> {
         }
     };
     if !outcome.tail.is_empty() {
-        let tail: String = dom.text.get(outcome.tail).chars().take(40).collect();
+        let tail: String = dom.source_map().get(outcome.tail).chars().take(40).collect();
         return Err(ErrorKind::Edit.error(format!("the markup ends inside the tag `{tail}`: close it")));
     }
-    dom.page.is_misnested |= outcome.unclosed_formatting > 0;
+    dom.page_mut().is_misnested |= outcome.unclosed_formatting > 0;
     page_end::merge_attributes(dom, outcome.merges)?;
-    for id in (root.index() + 1..dom.nodes.len()).map(NodeId::from_index) {
+    for id in (root.index() + 1..dom.nodes().len()).map(NodeId::from_index) {
         make_self_contained(dom, id, into_html)?;
     }
     Ok(root)
@@ -135,23 +132,23 @@ pub fn markup(dom: &mut Dom, parent: NodeId, markup: &str) -> Result<NodeId> {
 
 /// Takes from a node all that it owes to the source around it, which it is about to leave.
 fn make_self_contained(dom: &mut Dom, id: NodeId, into_html: bool) -> Result {
-    dom.nodes[id].flags &= !(Flags::DISPLACED | Flags::MERGED);
-    let node = dom.nodes[id];
+    dom.nodes_mut()[id].flags &= !(Flags::DISPLACED | Flags::MERGED);
+    let node = dom[id];
     match node.kind {
         Kind::Stray(Stray::Newline) => {}
-        Kind::Stray(_) | Kind::StandIn => dom.nodes.unlink(id),
+        Kind::Stray(_) | Kind::StandIn => dom.nodes_mut().unlink(id),
         Kind::Element
             if into_html && node.has(Flags::IMPLIED) && matches!(node.name, Name::HEAD | Name::BODY) =>
         {
             dom.unwrap(id)?;
         }
-        Kind::Element if node.has(Flags::IMPLIED) => dom.nodes[id].flags |= Flags::MOVED,
+        Kind::Element if node.has(Flags::IMPLIED) => dom.nodes_mut()[id].flags |= Flags::MOVED,
         _ => {}
     }
     if node.is_element() && node.end_tag.is_empty() && !node.is(Traits::VOID) && !node.has(Flags::SELF_CLOSED)
     {
         let name = dom.name(id).to_owned();
-        dom.nodes[id].end_tag = dom.spell_end_tag(&name)?;
+        dom.nodes_mut()[id].end_tag = dom.spell_end_tag(&name)?;
     }
     Ok(())
 }

@@ -10,12 +10,13 @@ use std::collections::HashSet;
 /// `</body>` and `</html>` close nothing, since more may follow. Where only white space and
 /// comments did follow, they become the end tags that their author meant.
 pub fn close_body(dom: &mut Dom, last_open: NodeId) {
-    let (Some(body), Some(html)) = (dom.section(Name::BODY), dom.nodes.child_named(NodeId::ROOT, Name::HTML))
+    let (Some(body), Some(html)) =
+        (dom.section(Name::BODY), dom.nodes().child_named(NodeId::ROOT, Name::HTML))
     else {
         return;
     };
     let hides_body = |id: NodeId| {
-        let node = &dom.nodes[id];
+        let node = &dom[id];
         node.namespace != Namespace::Html
             || node.has(Flags::DISPLACED)
             || matches!(
@@ -23,50 +24,50 @@ pub fn close_body(dom: &mut Dom, last_open: NodeId) {
                 Name::TABLE | Name::TEMPLATE | Name::OBJECT | Name::APPLET | Name::MARQUEE | Name::SELECT
             )
     };
-    if dom.nodes.lineage(last_open).find(|&id| id == body || hides_body(id)) != Some(body) {
+    if dom.nodes().lineage(last_open).find(|&id| id == body || hides_body(id)) != Some(body) {
         return;
     }
     let is_end_tag = |id: NodeId| {
-        dom.nodes[id].kind == Kind::Stray(Stray::EndTag)
-            && matches!(dom.nodes[id].name, Name::BODY | Name::HTML)
+        dom[id].kind == Kind::Stray(Stray::EndTag) && matches!(dom[id].name, Name::BODY | Name::HTML)
     };
-    let may_follow = |&id: &NodeId| match dom.nodes[id].kind {
+    let may_follow = |&id: &NodeId| match dom[id].kind {
         Kind::Text(Spelling::Data) => is_blank(dom.spelled(id)),
         Kind::StandIn => true,
         _ => is_end_tag(id),
     };
-    let backwards = std::iter::successors(dom.nodes[last_open].last, |&id| dom.nodes[id].previous);
+    let backwards = std::iter::successors(dom[last_open].last, |&id| dom[id].previous);
     let mut ending: Vec<_> = backwards.take_while(may_follow).collect();
     ending.truncate(ending.iter().rposition(|&id| is_end_tag(id)).map_or(0, |first| first + 1));
 
     let mut holder = body;
     for id in ending.into_iter().rev() {
-        let node = dom.nodes[id];
+        let node = dom[id];
         if node.is_text() {
-            let stand_in = dom.nodes.displace(id);
-            dom.nodes.link_last(holder, stand_in);
-            dom.nodes[id].flags |= Flags::TRAILING;
-            dom.page.trailing.push(id);
+            let stand_in = dom.nodes_mut().displace(id);
+            dom.nodes_mut().link_last(holder, stand_in);
+            dom.nodes_mut()[id].flags |= Flags::TRAILING;
+            dom.page_mut().trailing.push(id);
             continue;
         }
-        dom.nodes.unlink(id);
+        dom.nodes_mut().unlink(id);
         // Every comment goes last in its own parent, so that they all keep their order.
-        if let Some((comment, parent)) =
-            node.owner().and_then(|owner| Some((owner, dom.nodes[owner].parent?)))
-            && dom.nodes[comment].kind == Kind::Comment
+        if let Some((comment, parent)) = node.owner().and_then(|owner| Some((owner, dom[owner].parent?)))
+            && dom[comment].kind == Kind::Comment
         {
-            dom.nodes.unlink(comment);
-            dom.nodes.link_last(parent, comment);
+            dom.nodes_mut().unlink(comment);
+            dom.nodes_mut().link_last(parent, comment);
         }
         match (node.owner(), node.name) {
-            (Some(comment), _) if dom.nodes[comment].parent == Some(holder) => {
-                dom.nodes[comment].flags &= !Flags::DISPLACED;
+            (Some(comment), _) if dom[comment].parent == Some(holder) => {
+                dom.nodes_mut()[comment].flags &= !Flags::DISPLACED;
             }
-            (None, Name::BODY) if holder == body => (dom.nodes[body].end_tag, holder) = (node.span, html),
+            (None, Name::BODY) if holder == body => {
+                (dom.nodes_mut()[body].end_tag, holder) = (node.span, html)
+            }
             (None, Name::HTML) if holder != NodeId::ROOT => {
-                (dom.nodes[html].end_tag, holder) = (node.span, NodeId::ROOT)
+                (dom.nodes_mut()[html].end_tag, holder) = (node.span, NodeId::ROOT)
             }
-            _ => dom.nodes.link_last(holder, id),
+            _ => dom.nodes_mut().link_last(holder, id),
         }
     }
 }
@@ -76,12 +77,12 @@ pub fn merge_attributes(dom: &mut Dom, mut merges: Vec<(NodeId, Span)>) -> Resul
     merges.sort_by_key(|&(element, _)| element);
     for group in merges.chunk_by(|one, other| one.0 == other.0) {
         if let [(element, tag)] = *group
-            && dom.nodes[element].has(Flags::IMPLIED)
-            && !dom.text.is_added(tag)
-            && let Some(stray) = dom.nodes.ids().find(|&id| dom.nodes[id].span == tag)
+            && dom[element].has(Flags::IMPLIED)
+            && !dom.source_map().is_added(tag)
+            && let Some(stray) = dom.nodes().ids().find(|&id| dom[id].span == tag)
         {
-            dom.page.late_tags.push((element, stray));
-            let node = &mut dom.nodes[element];
+            dom.page_mut().late_tags.push((element, stray));
+            let node = &mut dom.nodes_mut()[element];
             (node.span, node.origin, node.flags) = (tag, tag.start, node.flags | Flags::MERGED);
             continue;
         }
@@ -89,7 +90,7 @@ pub fn merge_attributes(dom: &mut Dom, mut merges: Vec<(NodeId, Span)>) -> Resul
         let own = Some(dom.spelled(element)).filter(|tag| !tag.is_empty()).unwrap_or(&implied);
         let (mut tag, mut before) = (own[..Attributes::of(own).position()].to_owned(), Quoting::Quoted(b'"'));
         let mut names = HashSet::new();
-        for source in std::iter::once(own).chain(group.iter().map(|&(_, span)| dom.text.get(span))) {
+        for source in std::iter::once(own).chain(group.iter().map(|&(_, span)| dom.source_map().get(span))) {
             for attribute in
                 Attributes::of(source).filter(|found| names.insert(fold_name(&source[found.name.clone()])))
             {
@@ -98,9 +99,10 @@ pub fn merge_attributes(dom: &mut Dom, mut merges: Vec<(NodeId, Span)>) -> Resul
                 before = if attribute.lacks_value() { Quoting::Bare } else { attribute.quoting };
             }
         }
-        dom.page.unmerged.push((element, dom.nodes[element].span));
-        dom.nodes[element].span = dom.text.add(&(tag + ">"))?;
-        dom.nodes[element].flags |= Flags::MERGED;
+        let own = dom[element].span;
+        dom.page_mut().unmerged.push((element, own));
+        dom.nodes_mut()[element].span = dom.add_source(&(tag + ">"))?;
+        dom.nodes_mut()[element].flags |= Flags::MERGED;
     }
     Ok(())
 }

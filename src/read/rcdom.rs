@@ -7,14 +7,14 @@ use markup5ever_rcdom::{Handle, NodeData, RcDom};
 
 pub fn from_rcdom(source: &RcDom, options: &ReadOptions) -> Result<Dom> {
     let mut dom = Dom::empty(options.clone());
-    dom.page.is_quirky = source.quirks_mode.get() == html5ever::tree_builder::Quirks;
+    dom.page_mut().is_quirky = source.quirks_mode.get() == html5ever::tree_builder::Quirks;
     let mut pending = vec![(source.document.clone(), NodeId::ROOT, 0)];
     while let Some((handle, parent, depth)) = pending.pop() {
         let node = create(&mut dom, parent, &handle)?;
         if node != parent {
             dom.insert(parent, Place::Append, node)?;
         }
-        let depth = depth + usize::from(node != parent && dom.nodes[node].kind == Kind::Element);
+        let depth = depth + usize::from(node != parent && dom[node].kind == Kind::Element);
         if depth > options.max_depth {
             return Err(options.too_deep());
         }

@@ -1,5 +1,6 @@
 //! Growing a DOM from JSON: template objects and nested arrays.
 
+use crate::data::describe;
 use crate::dom::{Dom, Kind, NodeId, ReadOptions, Strictness, foreign};
 use crate::handler::attributes::add_words;
 use crate::handler::host::Place;
@@ -52,17 +53,6 @@ fn fault(path: impl Into<String>, expected: &str, found: &Value) -> Fault {
     (path.into(), ErrorKind::Template.error(format!("expected {expected}, but found {}", describe(found))))
 }
 
-pub fn describe(value: &Value) -> &'static str {
-    match value {
-        Value::Null => "null",
-        Value::Bool(_) => "a boolean",
-        Value::Number(_) => "a number",
-        Value::String(_) => "a string",
-        Value::Array(_) => "a list",
-        Value::Object(_) => "an object",
-    }
-}
-
 pub fn from_value(value: &Value, options: &ReadOptions) -> Result<Dom> {
     let mut dom = Dom::empty(options.clone());
     let mut levels =
@@ -79,7 +69,7 @@ pub fn from_value(value: &Value, options: &ReadOptions) -> Result<Dom> {
                 levels[1..].iter().map(|level| format!("{}[{}]", level.key, level.next - 1)).collect();
             ErrorKind::Template.error(format!("at ${path}{below}: {}", error.message()))
         })?;
-        let depth = depth + usize::from(node != parent && dom.nodes[node].is_element());
+        let depth = depth + usize::from(node != parent && dom[node].is_element());
         if depth > options.max_depth {
             return Err(options.too_deep());
         }
@@ -237,12 +227,12 @@ fn create(dom: &mut Dom, parent: NodeId, shape: &Shape, attributes: &[Attribute]
         if !is_front_matter(front_matter) {
             return Err(ErrorKind::Template.error("front matter starts and ends with a `---` line"));
         }
-        dom.page.preamble = dom.text.add(front_matter)?;
+        dom.page_mut().preamble = dom.add_source(front_matter)?;
     }
     if shape.name == "#document" && parent == NodeId::ROOT {
-        dom.nodes[parent].kind = Kind::Document;
+        dom.nodes_mut()[parent].kind = Kind::Document;
     }
-    if let Some(text) = text.filter(|_| dom.nodes[node].can_have_children()) {
+    if let Some(text) = text.filter(|_| dom[node].can_have_children()) {
         let text = dom.create_text(text, dom.spelling_within(node))?;
         dom.insert(node, Place::Append, text)?;
     }

@@ -1,6 +1,8 @@
 //! Matching selectors against the arena.
 
 use super::pattern::{Chain, Combinator, Comparison, Compound, Selector, Test};
+use crate::dom::coded_attributes;
+use crate::dom::coded_text;
 use crate::dom::{Arena, Dom, Edge, Name, NodeId};
 use crate::handler::{Namespace, mask};
 use rustc_hash::FxHashMap;
@@ -103,7 +105,7 @@ impl<'a> Matcher<'a> {
         if selector.uses_scope && self.memo.scope.replace(self.scope) != Some(self.scope) {
             self.memo.forget_facts();
         }
-        self.dom.nodes[id].is_element() && self.matches_any(&selector.alternatives, id)
+        self.dom[id].is_element() && self.matches_any(&selector.alternatives, id)
     }
 
     #[inline]
@@ -127,8 +129,7 @@ impl<'a> Matcher<'a> {
         match rest {
             [] => true,
             [left] if goes_up && is_root_scope(left) => {
-                subject.combinator == Combinator::Descendant
-                    || self.dom.nodes[id].parent == Some(NodeId::ROOT)
+                subject.combinator == Combinator::Descendant || self.dom[id].parent == Some(NodeId::ROOT)
             }
             _ => self.any_along(subject, id, if goes_up { parent } else { previous }, |this, other| {
                 this.leftwards(rest, other)
@@ -144,7 +145,7 @@ impl<'a> Matcher<'a> {
         step: Hop,
         holds: impl Fn(&mut Self, NodeId) -> bool,
     ) -> bool {
-        let (nodes, asked) = (&self.dom.nodes, question(asker));
+        let (nodes, asked) = (self.dom.nodes(), question(asker));
         let goes_on = matches!(asker.combinator, Combinator::Descendant | Combinator::LaterSibling);
         let way = || std::iter::successors(step(nodes, id), move |&at| step(nodes, at).filter(|_| goes_on));
         let (mut passed, mut answer) = (0, false);
@@ -167,11 +168,11 @@ impl<'a> Matcher<'a> {
     fn rightwards(&mut self, chain: &[Compound], id: NodeId) -> bool {
         let [first, rest @ ..] = chain else { return true };
         let holds = |this: &mut Self, other| {
-            this.dom.nodes[other].is_element() && this.passes(first, other) && this.rightwards(rest, other)
+            this.dom[other].is_element() && this.passes(first, other) && this.rightwards(rest, other)
         };
         match first.combinator {
             Combinator::Child => self.remembered(question(first), id, |this| {
-                this.dom.nodes.children(id).any(|child| holds(this, child))
+                this.dom.nodes().children(id).any(|child| holds(this, child))
             }),
             Combinator::Descendant => self.any_below(question(first), id, holds),
             _ => self.any_along(first, id, next, holds),
@@ -179,7 +180,7 @@ impl<'a> Matcher<'a> {
     }
 
     fn any_below(&mut self, asked: Question, top: NodeId, holds: impl Fn(&mut Self, NodeId) -> bool) -> bool {
-        let nodes = &self.dom.nodes;
+        let nodes = self.dom.nodes();
         let mut edge = Edge::Enter(top);
         loop {
             edge = match edge {
@@ -222,14 +223,14 @@ impl<'a> Matcher<'a> {
     }
 
     fn test(&mut self, test: &Test, id: NodeId) -> bool {
-        let (dom, node) = (self.dom, &self.dom.nodes[id]);
+        let (dom, node) = (self.dom, &self.dom[id]);
         let is_top = node.parent == Some(NodeId::ROOT);
         match test {
             Test::Constant(answer) => *answer,
             Test::KnownName(name) => node.name == *name,
-            Test::Name(name) => dom.page.syntax.is_same_element(dom.name(id), name),
+            Test::Name(name) => dom.page().syntax.is_same_element(dom.name(id), name),
             Test::Namespace(namespace) => Some(node.namespace) == *namespace,
-            Test::Attribute(name, Some(comparison)) if dom.page.syntax.is_written() => {
+            Test::Attribute(name, Some(comparison)) if dom.page().syntax.is_written() => {
                 compare_in_template(dom, id, name, comparison)
             }
             Test::Attribute(name, comparison) => dom.attr(id, name).is_some_and(|value| {
@@ -237,9 +238,8 @@ impl<'a> Matcher<'a> {
             }),
             Test::Root => is_top,
             Test::Scope => id == self.scope || self.scope == NodeId::ROOT && is_top,
-            Test::Empty => !dom.nodes.children(id).any(|child| {
-                dom.nodes[child].is_element()
-                    || dom.nodes[child].is_text_or_code() && !dom.nodes[child].span.is_empty()
+            Test::Empty => !dom.nodes().children(id).any(|child| {
+                dom[child].is_element() || dom[child].is_text_or_code() && !dom[child].span.is_empty()
             }),
             Test::Nth(nth, filter) => self.is_nth(question(test), nth, filter, id),
             Test::Any(chains) => self.matches_any(chains, id),
@@ -249,11 +249,11 @@ impl<'a> Matcher<'a> {
                 let parent_lacks_it =
                     node.parent.is_some_and(|up| self.memo.facts.get(&(question(test), up)) == Some(&false));
                 self.remembered(question(test), id, |_| {
-                    !parent_lacks_it && dom.literal_text_of(id).contains(text)
+                    !parent_lacks_it && coded_text::literal_text_of(dom, id).contains(text)
                 })
             }
             Test::Language(wanted) => {
-                dom.nodes.lineage(id).find_map(|holder| {
+                dom.nodes().lineage(id).find_map(|holder| {
                     let has_language =
                         self.remembered(question(test), holder, |_| dom.attr(holder, "lang").is_some());
                     let is_wanted = |language: Cow<str>| {
@@ -274,7 +274,7 @@ impl<'a> Matcher<'a> {
     }
 
     fn is_nth(&mut self, asked: Question, nth: &NthSelectorData, filter: &[Chain], id: NodeId) -> bool {
-        let nodes = &self.dom.nodes;
+        let nodes = self.dom.nodes();
         match nth.ty {
             NthType::Child if !nth.is_function => return previous(nodes, id).is_none(),
             NthType::LastChild if !nth.is_function => return next(nodes, id).is_none(),
@@ -298,7 +298,7 @@ impl<'a> Matcher<'a> {
 
     /// Ranks all of `id`'s siblings at once. One that does not count gets 0.
     fn rank_siblings(&mut self, asked: Question, by_name: bool, filter: &[Chain], id: NodeId) {
-        let nodes = &self.dom.nodes;
+        let nodes = self.dom.nodes();
         let first = std::iter::successors(Some(id), |&at| previous(nodes, at)).last();
         let mut counts: FxHashMap<Name, i32> = FxHashMap::default();
         let mut ranked = Vec::new();
@@ -320,10 +320,12 @@ impl<'a> Matcher<'a> {
 
 /// Any branch's value may match. Code is matched only by a selector that spells its delimiter.
 fn compare_in_template(dom: &Dom, id: NodeId, name: &str, comparison: &Comparison) -> bool {
-    let (syntax, (operator, wanted, _)) = (dom.page.syntax, comparison);
-    let namespace = if syntax.is_xml { Namespace::Svg } else { dom.nodes[id].namespace };
+    let (syntax, (operator, wanted, _)) = (dom.page().syntax, comparison);
+    let namespace = if syntax.is_xml { Namespace::Svg } else { dom[id].namespace };
     if syntax.language.fences.iter().any(|fence| wanted.contains(fence.open)) {
-        return dom.written_values(id, name).iter().any(|value| compare(value, comparison, namespace));
+        return coded_attributes::written_values(dom, id, name)
+            .iter()
+            .any(|value| compare(value, comparison, namespace));
     }
     let masked = dom.masked_attr(id, name);
     let parts = |character: char| {

@@ -50,15 +50,15 @@ fn check_tractable(markup: &str, options: &ReadOptions) -> Result {
     let dom = read::html::page(markup.to_owned(), &options.clone().exactly(Syntax::HTML).context("div"))
         .map_err(|error| error.kind().error(error.message()))?;
     let tags = dom
-        .nodes
+        .nodes()
         .ids()
-        .map(|id| &dom.nodes[id])
+        .map(|id| &dom[id])
         .filter(|node| matches!(node.kind, Kind::Element | Kind::Stray(_)));
     let mut spans = tags
         .flat_map(|node| [node.span, node.end_tag])
-        .chain([dom.page.tail])
+        .chain([dom.page().tail])
         .filter(|span| span.range().len() > SHORT);
-    if spans.any(|tag| Attributes::of(dom.text.get(tag)).nth(MOST_ATTRIBUTES).is_some()) {
+    if spans.any(|tag| Attributes::of(dom.source_map().get(tag)).nth(MOST_ATTRIBUTES).is_some()) {
         return Err(ErrorKind::Limit
             .error(format!("a tag has over {MOST_ATTRIBUTES} attributes, which is too many to sanitize")));
     }

@@ -11,16 +11,16 @@ pub fn content(dom: &Dom, top: NodeId) -> String {
     while let Some((parent, children)) = open.last_mut() {
         match children.next() {
             Some((_, Some(text))) => out.push_str(&spell(&text, Target::Text)),
-            Some((id, None)) if dom.nodes[id].is_element() => {
+            Some((id, None)) if dom[id].is_element() => {
                 out.extend(["<", dom.name(id)]);
                 for (name, value) in dom.attrs(id) {
                     out.extend([" ", &name, "=\"", &spell(&value, Target::Attribute(b'"')), "\""]);
                 }
-                let is_empty = dom.nodes[id].is(crate::dom::Traits::VOID);
+                let is_empty = dom[id].is(crate::dom::Traits::VOID);
                 out.push_str(if is_empty { "/>" } else { ">" });
                 open.extend((!is_empty).then(|| (id, dom.merged_children(id))));
             }
-            Some((id, None)) if dom.nodes[id].kind == Kind::Comment => {
+            Some((id, None)) if dom[id].kind == Kind::Comment => {
                 out.extend(["<!--", &dom.text_of(id), "-->"])
             }
             Some(_) => {}

@@ -10,7 +10,7 @@ use encoding_rs::{
 use std::collections::HashMap;
 
 pub fn page(dom: &Dom, text: String, normalizes: bool) -> Result<Vec<u8>> {
-    let charset = &dom.page.charset;
+    let charset = &dom.page().charset;
     if charset.is_plain_utf8() {
         return Ok(text.into_bytes());
     }
@@ -45,7 +45,7 @@ pub fn page(dom: &Dom, text: String, normalizes: bool) -> Result<Vec<u8>> {
 /// Anywhere else they would shift all that follows, or spell a character of someone's choosing.
 fn utf16(dom: &Dom, text: &str) -> Vec<u8> {
     type Order = (fn(u16) -> [u8; 2], fn([u8; 2]) -> u16);
-    let charset = &dom.page.charset;
+    let charset = &dom.page().charset;
     let (to_bytes, from_bytes): Order = if charset.encoding == UTF_16LE {
         (u16::to_le_bytes, u16::from_le_bytes)
     } else {
@@ -133,15 +133,15 @@ fn unwritable(charset: &Charset, c: char, place: &str) -> Error {
 
 /// Refuses a character that the encoding lacks in a place where a reference is only text.
 fn check_unescapable(dom: &Dom, normalizes: bool) -> Result {
-    let charset = &dom.page.charset;
+    let charset = &dom.page().charset;
     let is_lacking = |&c: &char| match c {
         _ if c.is_ascii() => false,
         _ if needs_care(charset, c) => !charset.variants.contains_key(&c) && !charset.is_invalid(c),
         _ => charset.encoding.encode(c.encode_utf8(&mut [0; 4])).2,
     };
-    let is_new = |&id: &NodeId| normalizes || dom.text.is_added(dom.nodes[id].span);
-    for id in dom.nodes.subtree(NodeId::ROOT).filter(is_new).filter(|&id| !dom.spelled(id).is_ascii()) {
-        let (node, source) = (&dom.nodes[id], dom.spelled(id));
+    let is_new = |&id: &NodeId| normalizes || dom.source_map().is_added(dom[id].span);
+    for id in dom.nodes().subtree(NodeId::ROOT).filter(is_new).filter(|&id| !dom.spelled(id).is_ascii()) {
+        let (node, source) = (&dom[id], dom.spelled(id));
         let (lacking, place) = match node.kind {
             Kind::Element => {
                 let names = Attributes::of(source).map(|attribute| &source[attribute.name]);
@@ -156,7 +156,7 @@ fn check_unescapable(dom: &Dom, normalizes: bool) -> Result {
         };
         if let Some(c) = lacking {
             return Err(unwritable(charset, c, &place)
-                .at(dom.nodes.lineage(id).find_map(|holder| dom.position(holder))));
+                .at(dom.nodes().lineage(id).find_map(|holder| dom.position(holder))));
         }
     }
     Ok(())

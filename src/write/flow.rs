@@ -83,7 +83,7 @@ impl Flows {
     pub fn of(dom: &Dom, linked: &[&Sheet]) -> Self {
         let own = Sheet::of_page(dom);
         let sheets = || linked.iter().copied().chain([&own]);
-        let (nodes, mut index) = (&dom.nodes, Index::of(sheets(), unknowns_of(dom).may_be_quirky));
+        let (nodes, mut index) = (dom.nodes(), Index::of(sheets(), unknowns_of(dom).may_be_quirky));
         let (outside, minds_emptiness) =
             (sheets().fold(0, |all, sheet| all | sheet.outside), sheets().any(|sheet| sheet.minds_emptiness));
         let mut flows = vec![Flow::default(); nodes.len()];
@@ -132,27 +132,26 @@ impl Flows {
     pub fn shows_end(&self, dom: &Dom) -> bool {
         let holder = dom.section(Name::BODY).unwrap_or(NodeId::ROOT);
         self[holder].is_frozen
-            && !dom.page.syntax.is_xml
+            && !dom.page().syntax.is_xml
             && dom.context_of(NodeId::ROOT) == (Namespace::Html, "template")
     }
 }
 
 /// Whether white space that is added or dropped could change what `:empty` says of an element.
 fn could_turn_empty(dom: &Dom, id: NodeId) -> bool {
-    let is_comment = |child: NodeId| dom.nodes[child].kind == Kind::Comment;
+    let is_comment = |child: NodeId| dom[child].kind == Kind::Comment;
     let is_filler = |child: NodeId| {
-        is_comment(child) || dom.nodes[child].is_text() && crate::syntax::is_blank(dom.spelled(child))
+        is_comment(child) || dom[child].is_text() && crate::syntax::is_blank(dom.spelled(child))
     };
-    dom.nodes.children(id).all(is_filler)
-        && (dom.nodes.children(id).any(is_comment) || dom.nodes[id].name == Name::BODY)
+    dom.nodes().children(id).all(is_filler)
+        && (dom.nodes().children(id).any(is_comment) || dom[id].name == Name::BODY)
 }
 
 /// Its children are shown in the slots of its shadow root, in any order and under other rules.
 fn is_shadow_host(dom: &Dom, id: NodeId) -> bool {
-    let is_root = |child: NodeId| {
-        dom.nodes[child].name == Name::TEMPLATE && dom.attr(child, "shadowrootmode").is_some()
-    };
-    dom.nodes.children(id).any(is_root)
+    let is_root =
+        |child: NodeId| dom[child].name == Name::TEMPLATE && dom.attr(child, "shadowrootmode").is_some();
+    dom.nodes().children(id).any(is_root)
 }
 
 fn keeps_space(name: Name) -> bool {
@@ -160,7 +159,7 @@ fn keeps_space(name: Name) -> bool {
 }
 
 fn leaf_level(dom: &Dom, id: NodeId) -> Level {
-    match dom.nodes[id].kind {
+    match dom[id].kind {
         Kind::Text(_) if !dom.spelled(id).bytes().all(is_collapsible) => Level::Inline,
         Kind::Comment if is_instruction(dom.spelled(id)) => Level::Inline,
         Kind::Code => Level::Inline,
@@ -179,7 +178,7 @@ fn effects_on(dom: &Dom, element: NodeId, rules: &mut Index) -> u8 {
             effects |= effects::of_list(&value());
         } else if is("contenteditable") && value().eq_ignore_ascii_case("plaintext-only") {
             effects |= PRESERVES;
-        } else if is("hidden") || is("popover") || is("align") && dom.nodes[element].name == Name::TABLE {
+        } else if is("hidden") || is("popover") || is("align") && dom[element].name == Name::TABLE {
             effects |= LEAVES_FLOW;
         } else if !rules.is_empty() && is("id") {
             id.get_or_insert_with(value);
@@ -196,8 +195,8 @@ fn effects_on(dom: &Dom, element: NodeId, rules: &mut Index) -> u8 {
 
 #[inline]
 fn element_flow(dom: &Dom, id: NodeId, outer: Flow, effects: u8) -> Flow {
-    let node = &dom.nodes[id];
-    let parent = node.parent.map_or(Name::NONE, |parent| dom.nodes[parent].html_name());
+    let node = &dom[id];
+    let parent = node.parent.map_or(Name::NONE, |parent| dom[parent].html_name());
     let is_inline = if node.is(Traits::TABLE_PART) {
         // Cells in an inline make an inline table.
         effects & INLINE != 0 || !(outer.starts_line && outer.ends_line || parent == Name::TEMPLATE)
@@ -216,17 +215,17 @@ fn element_flow(dom: &Dom, id: NodeId, outer: Flow, effects: u8) -> Flow {
     let is_box = matches!(level, Level::Block | Level::LooseBlock) && node.name != Name::TEMPLATE;
     // A ruby makes its blocks inline, and an option's label is its text with no breaks.
     let flattens_blocks =
-        node.name == Name::RUBY || node.name == Name::OPTION && dom.nodes.elements(id).next().is_some();
+        node.name == Name::RUBY || node.name == Name::OPTION && dom.nodes().elements(id).next().is_some();
     // What a table fosters is written inside it but shown before it, next to the white space there.
     if node.html_name() == Name::TABLE
-        && node.previous.is_some_and(|previous| dom.nodes[previous].has(Flags::DISPLACED))
+        && node.previous.is_some_and(|previous| dom[previous].has(Flags::DISPLACED))
     {
         level = Level::Inline;
     }
     let marks_inside = outer.marks_inside || effects & MARKS_INSIDE != 0;
     // In quirks mode, an item that is in no list has its marker inside.
     let is_loose_item = node.name == Name::LI
-        && dom.page.is_quirky
+        && dom.page().is_quirky
         && !matches!(parent, Name::UL | Name::OL | Name::MENU | Name::DIR);
     let starts_with_marker = node.name == Name::SUMMARY
         || is_loose_item

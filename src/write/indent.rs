@@ -14,11 +14,11 @@ use crate::dom::{Dom, Flags, Kind, Name, NodeId, Stray};
 use crate::handler::Result;
 
 pub fn page(dom: &Dom, width: usize, normalizes: bool, sheets: &[&Sheet]) -> Result<Indented> {
-    if !normalizes && dom.edits.is_restructured && leans_on_source(dom) {
+    if !normalizes && dom.edits().is_restructured() && leans_on_source(dom) {
         return page(&repair::read_back(dom, &source::page(dom))?, width, false, sheets);
     }
     let mut displaced = walk::displaced_nodes(dom, &[]);
-    displaced.retain(|&id| !dom.nodes[id].has(Flags::TRAILING));
+    displaced.retain(|&id| !dom[id].has(Flags::TRAILING));
     let marks = &forms_kept_open(dom);
     let explicit = Plan { is_layout: true, ..Plan::EXPLICIT };
     let plan = if normalizes {
@@ -45,7 +45,7 @@ impl<'a> Parts<'a> {
     }
 
     pub fn write(&self, id: NodeId, content_only: bool, width: usize, normalizes: bool) -> Result<String> {
-        if self.dom.page.syntax.is_written() {
+        if self.dom.page().syntax.is_written() {
             let margins = Margins::new(self.dom, width, normalizes);
             return super::written::indented(margins, &self.flows, id, content_only || id == NodeId::ROOT);
         }
@@ -56,28 +56,24 @@ impl<'a> Parts<'a> {
 
 /// Whether the page has source that only parses as it does among the tags that it was read with.
 fn leans_on_source(dom: &Dom) -> bool {
-    let is_fostered =
-        |&id: &NodeId| dom.nodes[id].owner().is_some_and(|owner| !dom.nodes[owner].has(Flags::TRAILING));
-    dom.nodes.stand_ins.iter().any(is_fostered)
-        || dom.nodes.ids().any(|id| dom.nodes[id].kind == Kind::Stray(Stray::StartTag))
+    let is_fostered = |&id: &NodeId| dom[id].owner().is_some_and(|owner| !dom[owner].has(Flags::TRAILING));
+    dom.nodes().stand_ins.iter().any(is_fostered)
+        || dom.nodes().ids().any(|id| dom[id].kind == Kind::Stray(Stray::StartTag))
 }
 
 /// Marks each form that its table or block closed early. It owns the controls up to its own
 /// `</form>`, and would lose them to one written where the form ends in the tree.
 fn forms_kept_open(dom: &Dom) -> Vec<u8> {
     let (mut marks, mut unclosed) = (Vec::new(), None);
-    for id in dom.nodes.ids().filter(|&id| dom.nodes[id].name == Name::FORM && dom.nodes[id].parent.is_some())
-    {
-        let node = &dom.nodes[id];
-        let parent = &dom.nodes[node.parent.unwrap_or(id)];
+    for id in dom.nodes().ids().filter(|&id| dom[id].name == Name::FORM && dom[id].parent.is_some()) {
+        let node = &dom[id];
+        let parent = &dom[node.parent.unwrap_or(id)];
         let is_open = node.html_name() == Name::FORM && node.end_tag.is_empty() && !node.has(Flags::SEAM);
         let kept = match node.kind {
             Kind::Element if is_open && parent.fosters() && node.first.is_none() => {
-                let mut following = std::iter::successors(node.next, |&id| dom.nodes[id].next).take(2);
+                let mut following = std::iter::successors(node.next, |&id| dom[id].next).take(2);
                 let is_its_end_tag = |id: NodeId| {
-                    dom.nodes[id].name == Name::FORM
-                        && !dom.nodes[id].is_element()
-                        && walk::is_late_end_tag(dom, id)
+                    dom[id].name == Name::FORM && !dom[id].is_element() && walk::is_late_end_tag(dom, id)
                 };
                 (!following.any(is_its_end_tag)).then_some(id)
             }
@@ -91,7 +87,7 @@ fn forms_kept_open(dom: &Dom) -> Vec<u8> {
             _ => None,
         };
         if let Some(form) = kept {
-            marks.resize(dom.nodes.len(), 0);
+            marks.resize(dom.nodes().len(), 0);
             marks[form.index()] = KEEP_OPEN;
         }
     }
@@ -148,7 +144,7 @@ impl<'a, 'p> Indenter<'a, 'p> {
         self.push(top);
         while let Some(open) = self.open.last_mut() {
             if let Some(id) = open.next {
-                open.next = dom.nodes[id].next;
+                open.next = dom[id].next;
                 self.child(id, margin)?;
             } else if self.open.len() > margin {
                 self.close(margin)?;
@@ -160,14 +156,14 @@ impl<'a, 'p> Indenter<'a, 'p> {
     }
 
     fn push(&mut self, id: NodeId) {
-        let (next, at_line_start) = (self.pen.dom.nodes[id].first, self.flows[id].starts_line);
+        let (next, at_line_start) = (self.pen.dom[id].first, self.flows[id].starts_line);
         self.open.push(Open { id, next, at_line_start, sees_line_end: None, has_space: false, last: None });
     }
 
     /// The node that is written where `id` stands, if any is.
     #[inline]
     fn resolve(&self, id: NodeId) -> Option<NodeId> {
-        let (dom, node) = (self.pen.dom, &self.pen.dom.nodes[id]);
+        let (dom, node) = (self.pen.dom, &self.pen.dom[id]);
         match node.kind {
             Kind::StandIn => node.owner().filter(|&owner| self.plan.is_elsewhere(dom, owner)),
             Kind::Stray(_) => Some(id).filter(|_| self.plan.displaced.is_some() && walk::is_inert(dom, id)),
@@ -178,7 +174,7 @@ impl<'a, 'p> Indenter<'a, 'p> {
     #[inline]
     fn child(&mut self, place: NodeId, margin: usize) -> Result {
         let Some(id) = self.resolve(place) else { return Ok(()) };
-        let (node, flow) = (&self.pen.dom.nodes[id], self.flows[id]);
+        let (node, flow) = (&self.pen.dom[id], self.flows[id]);
         let item =
             Item { level: flow.level, is_tall: flow.is_tall, is_sticky: id != place && node.is_text() };
         if node.is_text() && !item.is_sticky {
@@ -202,7 +198,7 @@ impl<'a, 'p> Indenter<'a, 'p> {
             if !self.plan.asks(id, KEEP_OPEN) {
                 self.pen.end_tag(id);
             }
-            self.is_glued |= self.pen.dom.nodes[id].html_name() == Name::BODY && !self.flows[id].ends_line;
+            self.is_glued |= self.pen.dom[id].html_name() == Name::BODY && !self.flows[id].ends_line;
         }
         Ok(())
     }
@@ -225,7 +221,7 @@ impl<'a, 'p> Indenter<'a, 'p> {
 
     /// Whether nothing is shown between here and the end of the line.
     fn line_ends_after(&self, open: &Open) -> bool {
-        let following = std::iter::successors(open.next, |&id| self.pen.dom.nodes[id].next);
+        let following = std::iter::successors(open.next, |&id| self.pen.dom[id].next);
         let mut levels = following.filter_map(|id| self.resolve(id)).map(|id| self.flows[id].level);
         levels
             .find(|level| matches!(level, Level::Inline | Level::Block))

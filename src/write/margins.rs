@@ -21,7 +21,7 @@ pub struct Margins<'a> {
 
 impl<'a> Margins<'a> {
     pub fn new(dom: &'a Dom, width: usize, normalizes: bool) -> Self {
-        let allowance = dom.page.options.growth_allowance(dom.text.len() + dom.nodes.len());
+        let allowance = dom.page().options.growth_allowance(dom.source_map().len() + dom.nodes().len());
         Self { dom, width, normalizes, allowance }
     }
 
@@ -30,12 +30,12 @@ impl<'a> Margins<'a> {
         const SPACES: &str = "                                                                ";
         let mut width = depth.saturating_mul(self.width);
         if out.len().saturating_add(width) > self.allowance {
-            let limit = self.dom.page.options.max_growth;
+            let limit = self.dom.page().options.max_growth;
             return Err(ErrorKind::Limit.error(format!(
                 "indenting makes the page over {limit} times its size: use a smaller indent, or raise --max-growth"
             )));
         }
-        out.push_str(line_end(self.dom, self.normalizes && !self.dom.page.syntax.is_written()));
+        out.push_str(line_end(self.dom, self.normalizes && !self.dom.page().syntax.is_written()));
         while width > 0 {
             out.push_str(&SPACES[..width.min(SPACES.len())]);
             width = width.saturating_sub(SPACES.len());

@@ -26,6 +26,7 @@ mod written;
 
 pub use layout::Layout;
 
+use crate::dom::copy;
 use crate::dom::{Dom, NodeId};
 use crate::handler::{ErrorKind, Result};
 use css::rules::Sheet;
@@ -39,7 +40,7 @@ impl Dom {
     /// As `Tree::serialize`, but the DOM stays, and with it its [`warnings`](Self::warnings).
     pub fn serialize(&self, layout: impl Into<Layout>) -> Result<String> {
         let text = page(self, layout.into())?;
-        if let Cow::Owned(_) = self.page.charset.replace_invalid(&text) {
+        if let Cow::Owned(_) = self.page().charset.replace_invalid(&text) {
             let encoding = self.encoding();
             return Err(ErrorKind::Encoding.error(format!(
                 "the page has bytes that are not valid {encoding}, which a String cannot hold: use write_to"
@@ -71,10 +72,12 @@ pub fn page_with<'a>(
     sheets: &[&Sheet],
     ends_line: bool,
 ) -> Result<Cow<'a, str>> {
-    let is_patched = layout == Layout::SOURCE && !dom.edits.is_restructured;
+    let is_patched = layout == Layout::SOURCE && !dom.edits().is_restructured();
     Ok(match layout.indent {
         Some(width) => indented(dom, width, layout.normalizes, sheets, ends_line)?.into(),
-        None if dom.page.syntax.is_written() && !is_patched => written::page(dom, layout.normalizes)?.into(),
+        None if dom.page().syntax.is_written() && !is_patched => {
+            written::page(dom, layout.normalizes)?.into()
+        }
         None if layout.normalizes => walk::page(dom, &Plan::EXPLICIT, true).text.into(),
         None => source::page(dom),
     })
@@ -82,7 +85,7 @@ pub fn page_with<'a>(
 
 fn indented(dom: &Dom, width: usize, normalizes: bool, sheets: &[&Sheet], ends_line: bool) -> Result<String> {
     let write = |dom: &Dom| -> Result<String> {
-        let lay_out = if dom.page.syntax.is_written() { written::indented_page } else { indent::page };
+        let lay_out = if dom.page().syntax.is_written() { written::indented_page } else { indent::page };
         let Indented { mut text, shows_end } = lay_out(dom, width, normalizes, sheets)?;
         if ends_line && !shows_end && !text.ends_with('\n') && !text.is_empty() {
             text.push_str(pen::line_end(dom, normalizes));
@@ -92,13 +95,13 @@ fn indented(dom: &Dom, width: usize, normalizes: bool, sheets: &[&Sheet], ends_l
     let text = write(dom)?;
     // A page's first line end decides which kind is added. If the first that is left is
     // of the other kind, that one decides, as it would next time.
-    if crate::syntax::first_line_ends_in_crlf(&text).is_none_or(|is_crlf| is_crlf == dom.page.uses_crlf)
-        || normalizes && !dom.page.syntax.is_written()
+    if crate::syntax::first_line_ends_in_crlf(&text).is_none_or(|is_crlf| is_crlf == dom.page().uses_crlf)
+        || normalizes && !dom.page().syntax.is_written()
     {
         return Ok(text);
     }
     let mut other = dom.clone();
-    other.page.uses_crlf ^= true;
+    other.set_crlf(!dom.page().uses_crlf);
     write(&other)
 }
 
@@ -113,19 +116,19 @@ pub fn bytes<'a>(dom: &'a Dom, layout: Layout, sheets: &[&Sheet], ends_line: boo
 
 /// Whether [`stream_patched`] can write the page, which is so if only attributes were edited.
 pub fn can_stream(dom: &Dom, layout: Layout) -> bool {
-    layout == Layout::SOURCE && !dom.edits.is_restructured && dom.page.charset.is_plain_utf8()
+    layout == Layout::SOURCE && !dom.edits().is_restructured() && dom.page().charset.is_plain_utf8()
 }
 
 /// Writes the page without ever holding it in memory twice.
 pub fn stream_patched(dom: &Dom, out: impl Write) -> std::io::Result<()> {
-    let mut out = BufWriter::with_capacity(dom.text.len().min(1 << 16), out);
+    let mut out = BufWriter::with_capacity(dom.source_map().len().min(1 << 16), out);
     source::patched(dom).try_for_each(|piece| out.write_all(piece.as_bytes()))?;
     out.flush()
 }
 
 /// The markup of a node, or of its content alone, with every tag written out in HTML.
 pub fn markup(dom: &Dom, id: NodeId, content_only: bool, normalizes: bool) -> String {
-    if dom.page.syntax.is_written() {
+    if dom.page().syntax.is_written() {
         return written::markup(dom, id, content_only, normalizes);
     }
     let mut pen = Pen::new(dom, normalizes, 0);
@@ -136,34 +139,33 @@ pub fn markup(dom: &Dom, id: NodeId, content_only: bool, normalizes: bool) -> St
 /// What `dom` adds to a page of another syntax. Of a document, that is its head's and body's content.
 pub fn content_for(dom: &Dom, syntax: crate::syntax::Syntax) -> String {
     let spell = |part| {
-        if syntax.is_xml && !dom.page.syntax.is_written() {
+        if syntax.is_xml && !dom.page().syntax.is_written() {
             as_xml::content(dom, part)
         } else {
             markup(dom, part, true, false)
         }
     };
-    dom.content_holders().into_iter().map(spell).collect()
+    copy::content_holders(dom).into_iter().map(spell).collect()
 }
 
 /// Sanitized HTML as the page must spell it.
 pub fn sanitized_for(dom: &mut Dom, mut clean: String) -> Result<String> {
-    if dom.page.syntax.is_xml {
+    if dom.page().syntax.is_xml {
         let read = crate::read::html::page(clean, &crate::ReadOptions::new().context("template"))?;
-        clean = content_for(&read, dom.page.syntax);
+        clean = content_for(&read, dom.page().syntax);
     }
-    dom.page.charset.has_sanitized = true;
-    Ok(dom.page.charset.harmless(&clean))
+    dom.page_mut().charset.has_sanitized = true;
+    Ok(dom.page().charset.harmless(&clean))
 }
 
 /// The page as a browser would read it.
 #[cfg(feature = "cli")]
 pub fn as_html(dom: &Dom) -> Result<Dom> {
-    let options = dom.page.options.clone().exactly(crate::syntax::Syntax::HTML);
+    let options = dom.page().options.clone().exactly(crate::syntax::Syntax::HTML);
     let mut read = crate::read::html::page(
         page(dom, Layout::SOURCE)?.into_owned(),
         &options.clone().max_size(usize::MAX),
     )?;
-    (read.page.options, read.edits.is_restructured) = (options, dom.is_edited());
-    let (data, item, warnings) = (dom.data.clone(), dom.item.clone(), dom.warnings.clone());
-    Ok(Dom { data, item, warnings, ..read.with_charset(dom.page.charset.clone()) })
+    read.page_mut().options = options;
+    Ok(read.unedited().in_place_of(dom, dom.page().charset.clone()))
 }

@@ -14,7 +14,7 @@ pub fn write(dom: &Dom, top: NodeId) -> String {
         match children.next() {
             None => drop(open.pop()),
             Some((_, Some(text))) => line(&mut out, depth, &["\"", &text, "\""]),
-            Some((id, None)) => match dom.nodes[id].kind {
+            Some((id, None)) => match dom[id].kind {
                 Kind::Comment => line(&mut out, depth, &["<!-- ", &dom.text_of(id), " -->"]),
                 Kind::Doctype => match doctype::parts(dom.spelled(id)) {
                     [name, public, system] if public.is_empty() && system.is_empty() => {
@@ -38,7 +38,7 @@ fn line(out: &mut String, depth: usize, parts: &[&str]) {
 
 /// Writes an element and its attributes, and gives the depth of its children.
 fn element(out: &mut String, dom: &Dom, id: NodeId, depth: usize) -> usize {
-    let namespace = dom.nodes[id].namespace;
+    let namespace = dom[id].namespace;
     match namespace {
         Namespace::Html => line(out, depth, &["<", dom.name(id), ">"]),
         _ => line(out, depth, &["<", foreign::label(namespace), " ", dom.name(id), ">"]),
@@ -51,7 +51,7 @@ fn element(out: &mut String, dom: &Dom, id: NodeId, depth: usize) -> usize {
         dom.listed_attrs(id, true).map(|(name, value)| (shown(&name), value)).collect();
     attributes.sort_unstable_by(|(one, _), (other, _)| one.encode_utf16().cmp(other.encode_utf16()));
     attributes.iter().for_each(|(name, value)| line(out, depth + 1, &[name, "=\"", value, "\""]));
-    if dom.nodes[id].html_name() == Name::TEMPLATE {
+    if dom[id].html_name() == Name::TEMPLATE {
         line(out, depth + 1, &["content"]);
         return depth + 2;
     }

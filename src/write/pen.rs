@@ -27,7 +27,7 @@ pub struct Pen<'a> {
 }
 
 pub fn line_end(dom: &Dom, normalizes: bool) -> &'static str {
-    if dom.page.uses_crlf && !normalizes { "\r\n" } else { "\n" }
+    if dom.page().uses_crlf && !normalizes { "\r\n" } else { "\n" }
 }
 
 impl<'a> Pen<'a> {
@@ -37,15 +37,15 @@ impl<'a> Pen<'a> {
 
     /// A pen that has written what comes before the page's first node.
     pub fn for_page(dom: &'a Dom, normalizes: bool) -> Self {
-        let mut pen = Self::new(dom, normalizes, dom.text.len() + dom.text.len() / 8);
-        pen.markup(dom.text.get(dom.page.preamble));
+        let mut pen = Self::new(dom, normalizes, dom.source_map().len() + dom.source_map().len() / 8);
+        pen.markup(dom.source_map().get(dom.page().preamble));
         pen
     }
 
     /// Ends a page with the tag that its input was cut off in.
     pub fn finish_page(mut self) -> String {
         if !self.normalizes {
-            self.markup(self.dom.text.get(self.dom.page.tail));
+            self.markup(self.dom.source_map().get(self.dom.page().tail));
         }
         self.out
     }
@@ -87,21 +87,19 @@ impl<'a> Pen<'a> {
 
     #[inline]
     fn closes_itself(&self, id: NodeId) -> bool {
-        self.dom.nodes[id].has(Flags::SELF_CLOSED)
-            && !self.normalizes
-            && self.dom.nodes.first_child(id).is_none()
+        self.dom[id].has(Flags::SELF_CLOSED) && !self.normalizes && self.dom.nodes().first_child(id).is_none()
     }
 
     /// With `is_unmerged`, without the attributes that a later tag of its name added.
     #[inline]
     pub fn start_tag(&mut self, id: NodeId, is_unmerged: bool) {
-        let (dom, node) = (self.dom, &self.dom.nodes[id]);
+        let (dom, node) = (self.dom, &self.dom[id]);
         if self.is_sealed && node.has(Flags::IMPLIED) {
             return;
         }
         if is_unmerged {
-            match dom.page.unmerged.iter().find(|(element, tag)| *element == id && !tag.is_empty()) {
-                Some(&(_, tag)) => self.out.push_str(dom.text.get(tag)),
+            match dom.page().unmerged.iter().find(|(element, tag)| *element == id && !tag.is_empty()) {
+                Some(&(_, tag)) => self.out.push_str(dom.source_map().get(tag)),
                 None => self.out.extend(["<", dom.name(id), ">"]),
             }
         } else if self.normalizes || node.span.is_empty() {
@@ -128,14 +126,14 @@ impl<'a> Pen<'a> {
     /// The element's own end tag if it has a good one, else a new one.
     #[inline]
     pub fn end_tag(&mut self, id: NodeId) {
-        let (dom, node) = (self.dom, &self.dom.nodes[id]);
+        let (dom, node) = (self.dom, &self.dom[id]);
         if node.is(Traits::RAW)
             && !self.normalizes
             && (node.end_tag.is_empty() || node.name == Name::PLAINTEXT)
         {
             let text = node
                 .first
-                .filter(|&first| dom.nodes[first].kind == Kind::Text(Spelling::Raw))
+                .filter(|&first| dom[first].kind == Kind::Text(Spelling::Raw))
                 .map_or("", |first| dom.spelled(first));
             self.is_sealed |= node.name == Name::PLAINTEXT || !raw_text::can_hold(dom.name(id), text);
         }
@@ -151,7 +149,7 @@ impl<'a> Pen<'a> {
             let written = written.filter(|_| !self.normalizes && node.name.own_index().is_some());
             self.out.extend(["</", written.unwrap_or(dom.name(id)), ">"]);
         } else {
-            self.out.push_str(dom.text.get(node.end_tag));
+            self.out.push_str(dom.source_map().get(node.end_tag));
         }
         self.last = Last::Markup;
     }
@@ -159,7 +157,7 @@ impl<'a> Pen<'a> {
     /// The source of a text, in a spelling that works wherever its parent is.
     #[inline]
     pub fn spelling_of_text(&self, id: NodeId) -> Cow<'a, str> {
-        let (dom, node) = (self.dom, &self.dom.nodes[id]);
+        let (dom, node) = (self.dom, &self.dom[id]);
         if !self.normalizes
             && !node.has(Flags::NEEDS_RESPELLING)
             && node.kind != Kind::Text(Spelling::CdataPart)
@@ -202,7 +200,7 @@ impl<'a> Pen<'a> {
     /// A text, a comment or a doctype.
     #[inline]
     pub fn leaf(&mut self, id: NodeId) {
-        let (dom, node) = (self.dom, &self.dom.nodes[id]);
+        let (dom, node) = (self.dom, &self.dom[id]);
         let respells = self.normalizes || node.has(Flags::NEEDS_RESPELLING);
         match node.kind {
             Kind::Text(Spelling::Raw) => self.raw_text(&self.spelling_of_text(id)),
@@ -223,14 +221,14 @@ impl<'a> Pen<'a> {
 /// Whether a comment is spelled as a CDATA section, and has come to be where that is text.
 fn would_be_cdata(dom: &Dom, comment: NodeId) -> bool {
     let is_foreign = |parent| dom.context_of(parent).0 != Namespace::Html;
-    dom.spelled(comment).starts_with("<![CDATA[") && dom.nodes[comment].parent.is_some_and(is_foreign)
+    dom.spelled(comment).starts_with("<![CDATA[") && dom[comment].parent.is_some_and(is_foreign)
 }
 
 fn push_escaped(dom: &Dom, out: &mut String, text: &str, target: Target) {
     let start = out.len();
     escape::push(out, text, target);
-    if dom.page.charset.has_sanitized {
+    if dom.page().charset.has_sanitized {
         let escaped = out.split_off(start);
-        out.push_str(&dom.page.charset.harmless(&escaped));
+        out.push_str(&dom.page().charset.harmless(&escaped));
     }
 }

@@ -27,25 +27,25 @@ fn break_around(node: &ArenaNode) -> Break {
 pub fn text(dom: &Dom, top: NodeId) -> String {
     let (mut out, mut pending) = (String::new(), Break::None);
     let keeps_space =
-        |id: NodeId| dom.nodes[id].is(Traits::EATS_NEWLINE) || dom.spelling_within(id) == Spelling::Raw;
+        |id: NodeId| dom[id].is(Traits::EATS_NEWLINE) || dom.spelling_within(id) == Spelling::Raw;
     let is_left_out = |id: NodeId| {
-        let is_fallback = dom.nodes[id].is(Traits::FALLBACK) && keeps_space(id);
-        let is_generic = dom.nodes[id].has(Flags::GENERIC) && dom.nodes[id].namespace == Namespace::Html;
+        let is_fallback = dom[id].is(Traits::FALLBACK) && keeps_space(id);
+        let is_generic = dom[id].has(Flags::GENERIC) && dom[id].namespace == Namespace::Html;
         // All of a single-file component's markup is in a template.
-        let is_markup = dom.nodes[id].name == Name::TEMPLATE && dom.page.syntax.language.has_components;
+        let is_markup = dom[id].name == Name::TEMPLATE && dom.page().syntax.language.has_components;
         id != top
             && !is_generic
             && !is_markup
-            && (is_fallback || matches!(dom.nodes[id].name, Name::SCRIPT | Name::STYLE | Name::TEMPLATE))
+            && (is_fallback || matches!(dom[id].name, Name::SCRIPT | Name::STYLE | Name::TEMPLATE))
     };
     let (mut left_out, mut keeping) =
-        (0, dom.nodes.lineage(top).skip(1).filter(|&id| keeps_space(id)).count() as isize);
-    for edge in dom.nodes.walk(top) {
+        (0, dom.nodes().lineage(top).skip(1).filter(|&id| keeps_space(id)).count() as isize);
+    for edge in dom.nodes().walk(top) {
         let (id, step) = match edge {
             Edge::Enter(id) => (id, 1),
             Edge::Leave(id) => (id, -1),
         };
-        let node = &dom.nodes[id];
+        let node = &dom[id];
         if node.is_element() {
             left_out += if is_left_out(id) { step } else { 0 };
             keeping += if keeps_space(id) { step } else { 0 };

@@ -6,6 +6,7 @@
 
 use super::walk::{self, CLOSE, OPEN, PLAIN, Plan};
 use crate::dom::Traits;
+use crate::dom::compare;
 use crate::dom::compare::Difference;
 use crate::dom::{Dom, Flags, Kind, Name, NodeId};
 use crate::read;
@@ -14,10 +15,10 @@ use std::iter::successors;
 
 /// `text` parsed as `dom` was. Limits are for input, so they allow all that the edits built.
 pub fn read_back(dom: &Dom, text: &str) -> crate::Result<Dom> {
-    let depth = dom.page.options.max_depth.saturating_mul(2);
-    let options = dom.page.options.clone().exactly(dom.page.syntax).max_size(usize::MAX).max_depth(depth);
+    let depth = dom.page().options.max_depth.saturating_mul(2);
+    let options = dom.page().options.clone().exactly(dom.page().syntax).max_size(usize::MAX).max_depth(depth);
     let mut read = read::html::page(text.to_owned(), &options)?;
-    read.page.uses_crlf = dom.page.uses_crlf;
+    read.set_crlf(dom.page().uses_crlf);
     Ok(read)
 }
 
@@ -29,9 +30,8 @@ fn faults(dom: &Dom, text: &str) -> Vec<(Difference, Name)> {
             Name::NONE,
         )];
     };
-    let with_name =
-        |fault: Difference| (fault, fault.theirs.map_or(Name::NONE, |id| theirs.nodes[id].html_name()));
-    dom.differences(&theirs).into_iter().map(with_name).collect()
+    let with_name = |fault: Difference| (fault, fault.theirs.map_or(Name::NONE, |id| theirs[id].html_name()));
+    compare::differences(dom, &theirs).into_iter().map(with_name).collect()
 }
 
 pub fn page(dom: &Dom) -> String {
@@ -85,7 +85,7 @@ impl Repairs<'_> {
     fn widen(&mut self, faults: &[(Difference, Name)], round: u32) {
         /// One fault hides the later ones among its siblings, so long rows of them get wide repairs.
         const PATIENT_ROUNDS: u32 = 6;
-        let nodes = &self.dom.nodes;
+        let nodes = self.dom.nodes();
         self.marks.resize(nodes.len(), 0);
         let known_families = self.families.len();
         for &(fault, their_name) in faults {
@@ -119,7 +119,7 @@ impl Repairs<'_> {
 
     /// Closes what comes before the fault, and opens what should come at it.
     fn close_gap(&mut self, fault: Difference) {
-        let nodes = &self.dom.nodes;
+        let nodes = self.dom.nodes();
         let is_open = |&id: &NodeId| nodes[id].end_tag.is_empty() && !is_implied_section(self.dom, id);
         let last_before =
             fault.ours.map_or(nodes.last_child(fault.parent), |ours| nodes.previous_sibling(ours));
@@ -141,7 +141,7 @@ impl Repairs<'_> {
     }
 
     fn distrust_names(&mut self, fault: Difference, their_name: Name) {
-        let nodes = &self.dom.nodes;
+        let nodes = self.dom.nodes();
         let ours = [fault.ours, Some(fault.parent)].into_iter().flatten().map(|id| nodes[id].html_name());
 
         self.families.extend(
@@ -151,8 +151,8 @@ impl Repairs<'_> {
     }
 
     fn spell_out_families(&mut self) {
-        for id in self.dom.nodes.ids() {
-            let node = &self.dom.nodes[id];
+        for id in self.dom.nodes().ids() {
+            let node = &self.dom[id];
             if node.kind != Kind::StandIn && self.families.contains(&node.name) {
                 let tags = if matches!(node.name, Name::HTML | Name::BODY) { OPEN } else { OPEN | CLOSE };
                 self.marks[id.index()] |= if node.is_element() { tags } else { PLAIN };
@@ -161,7 +161,7 @@ impl Repairs<'_> {
     }
 
     fn spell_out_neighbours(&mut self, fault: Difference) {
-        let nodes = &self.dom.nodes;
+        let nodes = self.dom.nodes();
         let from = fault.previous.or(nodes[fault.parent].first);
         for id in successors(from, |&id| nodes[id].next.filter(|_| Some(id) != fault.ours)) {
             self.mark_subtree(id, OPEN | CLOSE);
@@ -173,7 +173,7 @@ impl Repairs<'_> {
     }
 
     fn mark_subtree(&mut self, top: NodeId, mark: u8) {
-        let (nodes, deep) = (&self.dom.nodes, if mark & PLAIN == 0 { 0 } else { DEEP });
+        let (nodes, deep) = (self.dom.nodes(), if mark & PLAIN == 0 { 0 } else { DEEP });
         let mut next = Some(top);
         while let Some(id) = next {
             let is_done = self.marks[id.index()] & DEEP != 0;
@@ -185,6 +185,5 @@ impl Repairs<'_> {
 
 /// `</head>` alone does not help a page that never wrote `<head>`.
 fn is_implied_section(dom: &Dom, id: NodeId) -> bool {
-    dom.nodes[id].has(Flags::IMPLIED)
-        && matches!(dom.nodes[id].html_name(), Name::HTML | Name::HEAD | Name::BODY)
+    dom[id].has(Flags::IMPLIED) && matches!(dom[id].html_name(), Name::HTML | Name::HEAD | Name::BODY)
 }

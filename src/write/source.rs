@@ -6,12 +6,12 @@ use std::borrow::Cow;
 
 pub fn page(dom: &Dom) -> Cow<'_, str> {
     if !dom.is_edited() {
-        return dom.text.source().into();
+        return dom.source_map().source().into();
     }
-    if dom.edits.is_restructured {
+    if dom.edits().is_restructured() {
         return repair::page(dom).into();
     }
-    let mut out = String::with_capacity(dom.text.len());
+    let mut out = String::with_capacity(dom.source_map().len());
     out.extend(patched(dom));
     out.into()
 }
@@ -19,11 +19,11 @@ pub fn page(dom: &Dom) -> Cow<'_, str> {
 /// The pieces of a page whose only edits swap one start tag for another.
 pub fn patched(dom: &Dom) -> impl Iterator<Item = &str> {
     let start = |patch: &(Span, NodeId)| patch.0.start;
-    let mut patches = Cow::from(&dom.edits.retagged);
+    let mut patches = Cow::from(dom.edits().retagged());
     if !patches.is_sorted_by_key(start) {
         patches.to_mut().sort_unstable_by_key(start);
     }
-    let (source, mut copied) = (dom.text.source(), 0);
+    let (source, mut copied) = (dom.source_map().source(), 0);
     (0..=patches.len()).flat_map(move |index| match patches.get(index) {
         Some(&(old, id)) => {
             [&source[std::mem::replace(&mut copied, old.end as usize)..old.start as usize], dom.spelled(id)]

@@ -39,7 +39,7 @@ pub fn write(dom: &Dom, top: NodeId) -> String {
 
 /// All of a node's object but its children.
 fn push_head(out: &mut String, dom: &Dom, id: NodeId, is_top: bool) {
-    let node = &dom.nodes[id];
+    let node = &dom[id];
     out.extend(["{\"n\":", &json_string(dom.name(id))]);
     match node.kind {
         Kind::Element => {

@@ -8,8 +8,8 @@ use crate::read::prescan;
 use encoding_rs::{Encoding, UTF_8};
 
 pub fn convert(dom: &Dom) -> Result<Dom> {
-    let (old, text) = (&dom.page.charset, super::page(dom, super::Layout::SOURCE)?);
-    let mut warnings = dom.warnings.clone();
+    let (old, text) = (&dom.page().charset, super::page(dom, super::Layout::SOURCE)?);
+    let mut warnings = Vec::new();
     // A byte that is invalid in UTF-8 can stay as it is. One from another encoding has no meaning there.
     let (source, charset) = if old.encoding == UTF_8 {
         (text.to_string(), old.clone())
@@ -20,13 +20,12 @@ pub fn convert(dom: &Dom) -> Result<Dom> {
         }
         (valid.into_owned(), Charset::utf8())
     };
-    let (was_utf8, is_edited) = (old.encoding == UTF_8, dom.is_edited());
-    let mut converted = super::repair::read_back(dom, &source)?.with_charset(charset);
-    converted.edits.is_restructured = is_edited && converted.page.charset.original.is_some();
-    (converted.warnings, converted.page.options) = (warnings, dom.page.options.clone());
-    (converted.data, converted.item) = (dom.data.clone(), dom.item.clone());
+    let (was_utf8, mut converted) = (old.encoding == UTF_8, super::repair::read_back(dom, &source)?);
+    converted.page_mut().options = dom.page().options.clone();
+    let mut converted = converted.unedited().in_place_of(dom, charset);
+    warnings.into_iter().for_each(|warning| converted.warn(warning));
     let is_declared = correct_declarations(&mut converted)? || source.starts_with('\u{feff}');
-    let needs_meta = !is_declared && !was_utf8 && !dom.page.syntax.is_xml;
+    let needs_meta = !is_declared && !was_utf8 && !dom.page().syntax.is_xml;
     if let Some(head) = converted.section(Name::HEAD).filter(|_| needs_meta) {
         let meta = converted.create_element(
             Namespace::Html,
@@ -43,21 +42,18 @@ pub fn convert(dom: &Dom) -> Result<Dom> {
 /// Tells whether there is a `<meta>` among them.
 fn correct_declarations(dom: &mut Dom) -> Result<bool> {
     let mut has_meta = false;
-    for id in dom.nodes.subtree(NodeId::ROOT).collect::<Vec<_>>() {
+    for id in dom.nodes().subtree(NodeId::ROOT).collect::<Vec<_>>() {
         let source = dom.spelled(id);
-        let label = match dom.nodes[id].kind {
-            Kind::Element if dom.nodes[id].html_name() == Name::META => {
-                prescan::label_in_meta(source.as_bytes())
-            }
+        let label = match dom[id].kind {
+            Kind::Element if dom[id].html_name() == Name::META => prescan::label_in_meta(source.as_bytes()),
             Kind::Comment | Kind::Code => prescan::in_xml_declaration(source.as_bytes()),
             _ => None,
         };
         let Some(label) = label else { continue };
-        has_meta |= dom.nodes[id].is_element();
+        has_meta |= dom[id].is_element();
         if Encoding::for_label(source[label.clone()].as_bytes()) != Some(UTF_8) {
             let corrected = [&source[..label.start], "utf-8", &source[label.end..]].concat();
-            dom.nodes[id].span = dom.text.add(&corrected)?;
-            dom.edits.is_restructured = true;
+            dom.nodes_mut()[id].span = dom.add_source(&corrected)?;
         }
     }
     Ok(has_meta)

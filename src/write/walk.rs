@@ -46,13 +46,13 @@ impl Plan<'_> {
     /// Whether the node is written at a stand-in, and so not here.
     #[inline]
     pub fn is_elsewhere(&self, dom: &Dom, id: NodeId) -> bool {
-        dom.nodes[id].has(Flags::DISPLACED) && self.displaced.is_some_and(|displaced| displaced.contains(&id))
+        dom[id].has(Flags::DISPLACED) && self.displaced.is_some_and(|displaced| displaced.contains(&id))
     }
 }
 
 /// The displaced nodes that still have a stand-in, less those that `marks` puts back.
 pub fn displaced_nodes(dom: &Dom, marks: &[u8]) -> FxHashSet<NodeId> {
-    let nodes = &dom.nodes;
+    let nodes = dom.nodes();
     let is_put_back = |id: NodeId| marks.get(id.index()).is_some_and(|mark| mark & PLAIN != 0);
     let are_together = |stand_in: NodeId, owner: NodeId| {
         let moved = nodes.lineage(stand_in).find(|&id| nodes[id].has(Flags::MOVED)).unwrap_or(NodeId::ROOT);
@@ -69,10 +69,10 @@ pub fn displaced_nodes(dom: &Dom, marks: &[u8]) -> FxHashSet<NodeId> {
 
 /// Whether the parser would still ignore a stray if all tags around it were written out.
 pub fn is_inert(dom: &Dom, id: NodeId) -> bool {
-    let (stray, source) = (&dom.nodes[id], dom.spelled(id));
-    let ancestors = || dom.nodes.lineage(id).skip(1).map(|ancestor| &dom.nodes[ancestor]);
+    let (stray, source) = (&dom[id], dom.spelled(id));
+    let ancestors = || dom.nodes().lineage(id).skip(1).map(|ancestor| &dom[ancestor]);
     let has_its_name = |node: &ArenaNode| {
-        dom.nodes.names.text(node.name).eq_ignore_ascii_case(dom.nodes.names.text(stray.name))
+        dom.nodes().names.text(node.name).eq_ignore_ascii_case(dom.nodes().names.text(stray.name))
             || node.is(Traits::HEADING) && stray.name.has(Traits::HEADING)
     };
     let is_in_text =
@@ -101,12 +101,10 @@ pub fn is_inert(dom: &Dom, id: NodeId) -> bool {
 /// Whether a stray end tag comes right after an element of its name that the parser had closed
 /// already. Writing that element's end tag then takes its place.
 pub fn is_late_end_tag(dom: &Dom, id: NodeId) -> bool {
-    let earlier = std::iter::successors(dom.nodes[id].previous, |&id| dom.nodes[id].previous);
-    let previous = earlier.take(2).find(|&id| !dom.nodes[id].is_text() || !is_blank(dom.spelled(id)));
-    previous.map(|previous| &dom.nodes[previous]).is_some_and(|previous| {
-        previous.html_name() == dom.nodes[id].name
-            && previous.end_tag.is_empty()
-            && !previous.is(Traits::VOID)
+    let earlier = std::iter::successors(dom[id].previous, |&id| dom[id].previous);
+    let previous = earlier.take(2).find(|&id| !dom[id].is_text() || !is_blank(dom.spelled(id)));
+    previous.map(|previous| &dom[previous]).is_some_and(|previous| {
+        previous.html_name() == dom[id].name && previous.end_tag.is_empty() && !previous.is(Traits::VOID)
     })
 }
 
@@ -118,7 +116,7 @@ pub struct Written {
 
 pub fn page(dom: &Dom, plan: &Plan, normalizes: bool) -> Written {
     let mut pen = Pen::for_page(dom, normalizes);
-    let is_explicit = write(&mut pen, plan, NodeId::ROOT, true) && dom.page.tail.is_empty();
+    let is_explicit = write(&mut pen, plan, NodeId::ROOT, true) && dom.page().tail.is_empty();
     Written { text: pen.finish_page(), is_explicit }
 }
 
@@ -131,13 +129,13 @@ pub fn write(pen: &mut Pen, plan: &Plan, top: NodeId, content_only: bool) -> boo
         plan,
         open: Vec::new(),
         is_explicit: true,
-        is_before_head: dom.nodes[top].kind == Kind::Document,
+        is_before_head: dom[top].kind == Kind::Document,
         has_dropped_space: false,
     };
-    if content_only || !dom.nodes[top].is_element() && dom.nodes[top].can_have_children() {
+    if content_only || !dom[top].is_element() && dom[top].can_have_children() {
         walker.open.push(Open {
             element: None,
-            next: dom.nodes[top].first,
+            next: dom[top].first,
             is_at_seam: false,
             is_at_end: true,
             is_implied: false,
@@ -148,7 +146,7 @@ pub fn write(pen: &mut Pen, plan: &Plan, top: NodeId, content_only: bool) -> boo
     while let Some(open) = walker.open.last_mut() {
         match open.next {
             Some(id) => {
-                open.next = dom.nodes[id].next;
+                open.next = dom[id].next;
                 if !plan.is_elsewhere(dom, id) {
                     walker.enter(id);
                 }
@@ -183,7 +181,7 @@ struct Walker<'a, 'p> {
 impl Walker<'_, '_> {
     #[inline]
     fn enter(&mut self, id: NodeId) {
-        let (dom, node) = (self.dom, &self.dom.nodes[id]);
+        let (dom, node) = (self.dom, &self.dom[id]);
         match node.kind {
             Kind::Element => self.enter_element(id),
             Kind::StandIn => {
@@ -217,7 +215,7 @@ impl Walker<'_, '_> {
 
     #[inline]
     fn enter_element(&mut self, id: NodeId) {
-        let (dom, node) = (self.dom, &self.dom.nodes[id]);
+        let (dom, node) = (self.dom, &self.dom[id]);
         let writes_in_full = self.plan.asks(id, OPEN) || node.has(Flags::MOVED);
         let is_implied = node.has(Flags::IMPLIED) && !writes_in_full;
         let is_unmerged = node.has(Flags::MERGED) && (!writes_in_full || self.plan.keeps_merging_tags());
@@ -229,8 +227,7 @@ impl Walker<'_, '_> {
         self.is_before_head &= node.name == Name::HTML;
 
         let parent = self.open.last().filter(|parent| parent.next.is_none());
-        let has_no_end =
-            |parent: &Open| parent.element.is_none_or(|element| dom.nodes[element].end_tag.is_empty());
+        let has_no_end = |parent: &Open| parent.element.is_none_or(|element| dom[element].end_tag.is_empty());
         let is_at_seam =
             node.has(Flags::SEAM) || parent.is_some_and(|parent| parent.is_at_seam && has_no_end(parent));
         let is_at_end =
@@ -243,13 +240,13 @@ impl Walker<'_, '_> {
         let Some(Open { element: Some(id), is_at_seam, is_at_end, is_implied, .. }) = self.open.pop() else {
             return;
         };
-        let node = &self.dom.nodes[id];
+        let node = &self.dom[id];
         let is_asked = self.plan.asks(id, CLOSE) && !self.plan.asks(id, KEEP_OPEN);
         if !node.end_tag.is_empty()
             && (is_implied && node.is(Traits::VOID) || node.has(Flags::NEEDS_RESPELLING) && !is_asked)
         {
             self.is_explicit = false;
-            self.pen.markup(self.dom.text.get(node.end_tag));
+            self.pen.markup(self.dom.source_map().get(node.end_tag));
         } else if is_asked
             || !node.end_tag.is_empty()
             || node.is(Traits::VOID)
@@ -265,9 +262,9 @@ impl Walker<'_, '_> {
     /// The standard's rules for omitting an end tag. Reading the output back catches the exceptions.
     fn is_closed_by_what_follows(&self, node: &ArenaNode) -> bool {
         let Some(parent) = self.open.last().filter(|_| node.is(Traits::OPTIONAL_END)) else { return false };
-        let Some(next) = parent.next.map(|next| &self.dom.nodes[next]) else {
+        let Some(next) = parent.next.map(|next| &self.dom[next]) else {
             let is_block = |element: NodeId| {
-                self.dom.nodes[element].is(Traits::CLOSES_P | Traits::TABLE_PART | Traits::OPTIONAL_END)
+                self.dom[element].is(Traits::CLOSES_P | Traits::TABLE_PART | Traits::OPTIONAL_END)
             };
             return node.name != Name::P || parent.element.is_some_and(is_block);
         };
@@ -290,15 +287,13 @@ impl Walker<'_, '_> {
 
 /// Whether this is white space after `</body>` that the parser put directly in the body.
 pub fn is_trailing_space(dom: &Dom, id: NodeId) -> bool {
-    dom.nodes[id].has(Flags::TRAILING)
-        && dom.nodes[id].parent.is_some_and(|parent| dom.nodes[parent].html_name() == Name::BODY)
+    dom[id].has(Flags::TRAILING) && dom[id].parent.is_some_and(|parent| dom[parent].html_name() == Name::BODY)
 }
 
 /// Whether this is white space after `</body>` that the parser is sure to put back where it is.
 fn is_plain_trailing_space(dom: &Dom, stand_in: NodeId, text: NodeId) -> bool {
-    let is_unmoved =
-        |id: NodeId| dom.nodes.lineage(id).all(|id| !dom.nodes[id].has(Flags::MOVED | Flags::SEAM));
+    let is_unmoved = |id: NodeId| dom.nodes().lineage(id).all(|id| !dom[id].has(Flags::MOVED | Flags::SEAM));
     is_trailing_space(dom, text)
-        && dom.nodes[text].parent.is_some_and(is_unmoved)
-        && !dom.nodes[stand_in].has(Flags::MOVED)
+        && dom[text].parent.is_some_and(is_unmoved)
+        && !dom[stand_in].has(Flags::MOVED)
 }

@@ -2,6 +2,7 @@
 
 use crate::cli::report;
 use crate::cli::settings::Settings;
+use crate::data::Values;
 use crate::dom::{Dom, NodeId};
 use crate::generate::model::{Entry, is_page};
 use crate::handler::host::Ending;
@@ -25,28 +26,27 @@ pub struct Task<'a> {
 }
 
 /// Runs an export on the root. The values are moved in and out, so that adding one copies nothing.
-fn call(export: &Export, dom: &mut Dom, values: &mut Arc<Value>) -> Result<()> {
-    dom.data = Some(std::mem::take(values));
-    let result = pass::run(dom, &[NodeId::ROOT], |root| export.call(root));
-    *values = dom.data.take().unwrap_or_default();
-    Ok(result?)
+fn call(export: &Export, dom: &mut Dom, values: &mut Arc<Value>) -> Result<Option<(Ending, String)>> {
+    dom.values_mut().shared = Some(std::mem::take(values));
+    let ending = pass::run_to_ending(dom, &[NodeId::ROOT], |root| export.call(root));
+    *values = dom.values_mut().shared.take().unwrap_or_default();
+    Ok(ending?)
 }
 
 pub fn run(
     module: &Module,
     name: &Path,
     values: &mut Arc<Value>,
-    item: Option<Arc<Value>>,
+    own: Option<Arc<serde_json::Map<String, Value>>>,
     entry: &Entry,
     settings: &Settings,
 ) -> Result<Generated> {
     // Foreign content is the nearest that HTML has to XML: no element is void, so RSS can fill a `link`.
     let options =
         if is_page(name) { settings.reading.clone() } else { settings.reading.clone().context("math math") };
-    let mut dom = Dom { item, ..Dom::empty(options) };
+    let mut dom = Dom::empty(options).with_values(Values { shared: None, own });
     for export in module.exports().iter().filter(|export| export.mode() != Mode::Task) {
-        call(export, &mut dom, values)?;
-        match dom.ending.take() {
+        match call(export, &mut dom, values)? {
             Some((Ending::Drop, reason)) => return Ok(Generated::Nothing(reason)),
             Some((Ending::Finish, _)) => break,
             None => {}
@@ -59,10 +59,8 @@ pub fn run(
         return Ok(Generated::File(plain_text(&dom).into_bytes()));
     }
     let mut warnings = Vec::new();
-    let page = settings.run_steps(
-        Dom { data: Some(values.clone()), ..dom },
-        entry.source.parent().unwrap_or(&entry.source),
-    )?;
+    dom.values_mut().shared = Some(values.clone());
+    let page = settings.run_steps(dom, entry.source.parent().unwrap_or(&entry.source))?;
     let location = Location { file: &entry.model().join(name), site: entry.model() };
     let bytes = settings.page_bytes(&page.dom, Some(location), &mut warnings)?;
     warnings.iter().for_each(|warning| report::warning(format_args!("{}: {warning}", name.display())));
@@ -91,6 +89,7 @@ pub fn run_tasks(tasks: &[Task], mut values: Arc<Value>, settings: &Settings) ->
             report::note(format_args!("{}: running the task `{}`", source.display(), export.name()));
         }
         call(export, &mut Dom::empty(settings.reading.clone()), &mut values)
+            .map(drop)
             .with_context(|| source.display().to_string())
     })
 }

@@ -13,7 +13,7 @@ use crate::files::atomic::real_path;
 use crate::files::journal;
 use crate::generate::model::VALUES_FILE;
 use crate::generate::{data_file, model};
-use crate::pass;
+
 use anyhow::{Context, Result, ensure};
 use clap::ArgMatches;
 use serde_json::Value;
@@ -58,7 +58,7 @@ pub fn run(folders: &Folders, settings: &Settings) -> Result<Exit> {
         .find(|file| file.exists());
     let values = match (&settings.data, values_file) {
         (Some(values), _) => values.clone(),
-        (None, Some(file)) => Arc::new(Value::Object(pass::as_object(data_file::read(
+        (None, Some(file)) => Arc::new(Value::Object(crate::data::as_object(data_file::read(
             &file,
             &settings.reading,
             super::report::warning,

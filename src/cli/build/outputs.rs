@@ -3,6 +3,7 @@
 use super::generator::{self, Generated, Task};
 use crate::cli::settings::Settings;
 use crate::cli::{parallel, report};
+use crate::data::Values;
 use crate::files::read_limited;
 use crate::generate::model::{Entry, Role};
 use crate::generate::template::Template;
@@ -116,6 +117,10 @@ fn fill_and_copy<'a>(
     Ok(outputs)
 }
 
+fn as_item(record: &Value) -> Arc<serde_json::Map<String, Value>> {
+    Arc::new([("item".to_owned(), record.clone())].into_iter().collect())
+}
+
 fn folder_of(entry: &Entry) -> &Path {
     entry.source.parent().unwrap_or(&entry.source)
 }
@@ -137,7 +142,7 @@ fn page(
     warnings: &mut Vec<String>,
 ) -> Result<Vec<u8>> {
     let fill = |template: &Template| {
-        template.fill(Some(values.clone()), item.cloned().map(Arc::new), &settings.components)
+        template.fill(Values { shared: Some(values.clone()), own: item.map(as_item) }, &settings.components)
     };
     let filled = match shared {
         Some(template) => fill(template)?,
@@ -148,11 +153,8 @@ fn page(
 }
 
 fn generate<'a>(entry: &'a Entry, module: &Module, made: &mut Made<'a>, settings: &Settings) -> Result<()> {
-    let names: Vec<_> = entry
-        .names(&made.values)?
-        .into_iter()
-        .map(|(name, item)| (name, item.cloned().map(Arc::new)))
-        .collect();
+    let names: Vec<_> =
+        entry.names(&made.values)?.into_iter().map(|(name, item)| (name, item.map(as_item))).collect();
     let (source, permissions) = (entry.source.as_path(), entry.source.metadata()?.permissions());
     for (name, item) in names {
         match generator::run(module, &name, &mut made.values, item, entry, settings)? {

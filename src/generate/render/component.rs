@@ -1,6 +1,7 @@
 //! `awb-use`, and naming a place that components led to.
 
 use super::{Cursor, Frame, Pick, Renderer, Source};
+use crate::dom::copy;
 use crate::dom::{Kind, NodeId};
 use crate::generate::directives::{Argument, Directives};
 use crate::generate::scope::Found;
@@ -47,7 +48,7 @@ impl<'a> Renderer<'a> {
             return Err(self.cycle(id, source, outer));
         }
         let component = &self.sources[source].template.dom;
-        if component.nodes[NodeId::ROOT].kind == Kind::Document {
+        if component[NodeId::ROOT].kind == Kind::Document {
             layout::adopt(&mut self.out, outer.parent, component)?;
         }
         let mut scope = outer.scope;
@@ -79,12 +80,12 @@ impl<'a> Renderer<'a> {
     /// A plain page that uses a component with code becomes a template, which its data was not escaped for.
     pub(super) fn check_data_against_components(&self, data: &Value) -> Result {
         if !self.has_bound_brace
-            || self.out.page.syntax.is_written()
-            || self.out.page.options.syntax.is_some()
+            || self.out.page().syntax.is_written()
+            || self.out.page().options.syntax.is_some()
         {
             return Ok(());
         }
-        let syntax_of = |source: &Source| Syntax::of_content(source.template.dom.text.source());
+        let syntax_of = |source: &Source| Syntax::of_content(source.template.dom.source_map().source());
         let Some(source) = self.sources[1..].iter().find(|source| syntax_of(source).is_written()) else {
             return Ok(());
         };
@@ -117,9 +118,11 @@ impl<'a> Renderer<'a> {
             &self.sources[self.frames[cursor.frame].source];
         let (theirs, path) = (*theirs, their_path.parent().unwrap_or(their_path).join(file));
         let named = |error: Error| error.kind().error(format!("{}: {error}", path.display()));
-        let template =
-            self.components.get(&theirs.folder.join(file), namespace, self.out.page.syntax).map_err(named)?;
-        let mut given = theirs.dom.nodes.children(user).map(|child| theirs.slot_of(child));
+        let template = self
+            .components
+            .get(&theirs.folder.join(file), namespace, self.out.page().syntax)
+            .map_err(named)?;
+        let mut given = theirs.dom.nodes().children(user).map(|child| theirs.slot_of(child));
         if let Some(slot) =
             given.find(|&slot| !slot.is_empty() && !template.slots.iter().any(|known| known == slot))
         {
@@ -136,11 +139,13 @@ impl<'a> Renderer<'a> {
         if let Some(known) = self.sources.iter().position(|source| std::ptr::eq(source.template, template)) {
             return Ok(known);
         }
-        let copier = self.out.import(&template.dom).map_err(named)?;
-        self.out
-            .warnings
-            .extend(template.dom.warnings.iter().map(|warning| format!("{}: {warning}", path.display())));
-        self.budget.template_bytes += template.dom.text.len();
+        let copier = copy::import(&mut self.out, &template.dom).map_err(named)?;
+        template
+            .dom
+            .warnings()
+            .iter()
+            .for_each(|warning| self.out.warn(format!("{}: {warning}", path.display())));
+        self.budget.template_bytes += template.dom.source_map().len();
         self.sources.push(Source { template, copier, path });
         Ok(self.sources.len() - 1)
     }

@@ -13,6 +13,8 @@ use super::directives::{Directives, Inside};
 use super::scope::{Found, Scope, Scopes};
 use super::template::Template;
 use super::{form, layout};
+use crate::data::Values;
+use crate::dom::copy;
 use crate::dom::copy::Copier;
 use crate::dom::{Dom, Flags, Name, NodeId};
 use crate::handler::host::Place;
@@ -82,22 +84,26 @@ struct Renderer<'a> {
     has_bound_brace: bool,
 }
 
-pub fn page(template: &Template, data: &Value, item: Option<&Value>, components: &Components) -> Result<Dom> {
+pub fn page(template: &Template, values: &Values, components: &Components) -> Result<Dom> {
+    let data = values.shared();
     let mut renderer = Renderer {
-        out: template.dom.without_nodes(),
+        out: copy::without_nodes(&template.dom),
         components,
         sources: vec![Source { template, copier: Copier::default(), path: PathBuf::new() }],
         source_by_use: FxHashMap::default(),
         frames: vec![Frame { source: 0, user: None }],
         scopes: Scopes::new(data),
         tasks: Vec::new(),
-        budget: Budget::new(&template.dom.page.options, data),
+        budget: Budget::new(&template.dom.page().options, data),
         scratch: String::new(),
         has_bound_brace: false,
     };
-    renderer.out.edits.words_around_data = template.dom.page.syntax.is_written().then(String::new);
-    renderer.budget.template_bytes = template.dom.text.len();
-    let scope = item.and_then(|item| renderer.scopes.bind(None, "item", Found::Value(item)));
+    if template.dom.page().syntax.is_written() {
+        renderer.out.expect_data();
+    }
+    renderer.budget.template_bytes = template.dom.source_map().len();
+    let own = values.own.iter().flat_map(|own| own.iter());
+    let scope = own.fold(None, |scope, (name, value)| renderer.scopes.bind(scope, name, Found::Value(value)));
     let cursor = Cursor { frame: 0, scope, parent: NodeId::ROOT, depth: 0, is_guarded: false };
     renderer.push_children(NodeId::ROOT, Pick::All, cursor);
     while let Some((task, cursor)) = renderer.tasks.pop() {
@@ -105,8 +111,8 @@ pub fn page(template: &Template, data: &Value, item: Option<&Value>, components:
     }
     renderer.check_data_against_components(data)?;
     let mut out = renderer.out;
-    out.edits.words_around_data = None;
-    if out.nodes[NodeId::ROOT].kind != template.dom.nodes[NodeId::ROOT].kind {
+
+    if out[NodeId::ROOT].kind != template.dom[NodeId::ROOT].kind {
         layout::finish(&mut out)?;
     }
     out.settle()?;
@@ -121,7 +127,7 @@ impl<'a> Renderer<'a> {
 
     #[inline]
     fn push_children(&mut self, id: NodeId, pick: Pick<'a>, cursor: Cursor) {
-        if let Some(first) = self.template(cursor).dom.nodes[id].first {
+        if let Some(first) = self.template(cursor).dom[id].first {
             self.tasks.push((Task::Siblings(first, pick), cursor));
         }
     }
@@ -129,8 +135,8 @@ impl<'a> Renderer<'a> {
     /// What comes next may not be what closed the last node in the template.
     #[inline]
     fn note_seam(&mut self, parent: NodeId) {
-        if let Some(last) = self.out.nodes[parent].last {
-            self.out.nodes[last].flags |= Flags::SEAM;
+        if let Some(last) = self.out[parent].last {
+            self.out.nodes_mut()[last].flags |= Flags::SEAM;
         }
     }
 
@@ -141,12 +147,12 @@ impl<'a> Renderer<'a> {
                 self.repeat(repeat, cursor).map_err(|error| self.locate(error, repeat.element, cursor))?
             }
             Task::Bind(since, record) => {
-                let made = (since..self.out.nodes.len()).map(NodeId::from_index).collect();
+                let made = (since..self.out.nodes().len()).map(NodeId::from_index).collect();
                 self.has_bound_brace = true;
                 form::bind(&mut self.out, made, record)?;
             }
             Task::Seam => self.note_seam(cursor.parent),
-            Task::DropIfEmpty if self.out.nodes.elements(cursor.parent).next().is_none() => {
+            Task::DropIfEmpty if self.out.nodes().elements(cursor.parent).next().is_none() => {
                 self.out.unwrap(cursor.parent)?
             }
             Task::DropIfEmpty => {}
@@ -157,7 +163,7 @@ impl<'a> Renderer<'a> {
     fn siblings(&mut self, first: NodeId, pick: Pick<'a>, cursor: Cursor) -> Result {
         let (template, mut next) = (self.template(cursor), Some(first));
         while let Some(id) = next {
-            let node = &template.dom.nodes[id];
+            let node = &template.dom[id];
             next = node.next;
             let is_picked = match pick {
                 Pick::All => true,
@@ -180,19 +186,19 @@ impl<'a> Renderer<'a> {
     #[inline]
     fn copy(&mut self, id: NodeId, cursor: Cursor) -> Result<Cursor> {
         let source = &mut self.sources[self.frames[cursor.frame].source];
-        let node = &source.template.dom.nodes[id];
+        let node = &source.template.dom[id];
         self.budget.spend(node.span.range().len())?;
-        if node.is_element() && cursor.depth >= self.out.page.options.max_depth {
-            return Err(self.out.page.options.too_deep());
+        if node.is_element() && cursor.depth >= self.out.page().options.max_depth {
+            return Err(self.out.page().options.too_deep());
         }
-        let copy = self.out.copy_in_place(&mut source.copier, &source.template.dom, id)?;
+        let copy = copy::copy_in_place(&mut self.out, &mut source.copier, &source.template.dom, id)?;
         if cursor.is_guarded {
             let hint = |error: crate::Error| {
                 error.within("this slot takes text, which a <template awb-into> can give")
             };
             self.out.insert(cursor.parent, Place::Append, copy).map_err(hint)?;
         } else {
-            self.out.nodes.link_last(cursor.parent, copy);
+            self.out.nodes_mut().link_last(cursor.parent, copy);
         }
         Ok(Cursor { parent: copy, depth: cursor.depth + 1, is_guarded: false, ..cursor })
     }
@@ -201,7 +207,7 @@ impl<'a> Renderer<'a> {
     fn element(&mut self, id: NodeId, directives: Option<&'a Directives>, cursor: Cursor) -> Result {
         let Some(directives) = directives else {
             let inner = self.copy(id, cursor)?;
-            let copy = &self.out.nodes[inner.parent];
+            let copy = &self.out[inner.parent];
             if copy.has(Flags::IMPLIED) && matches!(copy.name, Name::TBODY | Name::TR | Name::COLGROUP) {
                 self.tasks.push((Task::DropIfEmpty, inner));
             }
@@ -236,9 +242,9 @@ impl<'a> Renderer<'a> {
         if let Some(path) = &directives.form
             && let Found::Value(record) = self.scopes.get(outer.scope, path)?
         {
-            self.tasks.push((Task::Bind(self.out.nodes.len(), record), outer));
+            self.tasks.push((Task::Bind(self.out.nodes().len(), record), outer));
         }
-        let cursor = if directives.is_use() || self.template(outer).dom.nodes[id].name == Name::TEMPLATE {
+        let cursor = if directives.is_use() || self.template(outer).dom[id].name == Name::TEMPLATE {
             self.note_seam(outer.parent);
             self.tasks.push((Task::Seam, outer));
             outer
@@ -254,7 +260,7 @@ impl<'a> Renderer<'a> {
             _ => None,
         };
         let is_replaced = giver.is_some() || matches!(directives.inside, Inside::Text(_) | Inside::Markup(_));
-        let nodes = &self.template(cursor).dom.nodes;
+        let nodes = &self.template(cursor).dom.nodes();
         if is_replaced && nodes[id].last.is_some_and(|last| nodes[last].has(Flags::TRAILING)) {
             self.push_children(id, Pick::Trailing, cursor);
         }

@@ -1,12 +1,12 @@
 //! `awb-each`.
 
 use super::{Cursor, Pick, Renderer, Task};
+use crate::data::describe;
 use crate::dom::{ArenaNode, Kind, Name, NodeId, Spelling};
 use crate::generate::directives::{Directives, Inside};
 use crate::generate::holes::DataPath;
 use crate::generate::scope::Found;
 use crate::handler::{ErrorKind, Result};
-use crate::read::template_object::describe;
 use serde_json::Value;
 
 /// A loop, about to make its copy for the item at `index`.
@@ -60,16 +60,16 @@ impl<'a> Renderer<'a> {
             return Ok(());
         }
         let template = self.template(cursor);
-        let is_bare = template.dom.nodes[element].name == Name::TEMPLATE
-            && matches!(directives.inside, Inside::Children);
-        let first = template.dom.nodes[element].first.filter(|_| is_bare);
+        let is_bare =
+            template.dom[element].name == Name::TEMPLATE && matches!(directives.inside, Inside::Children);
+        let first = template.dom[element].first.filter(|_| is_bare);
         let has_own_lines = first.is_some_and(|first| template.dom.spelled(first).starts_with(['\n', '\r']));
         let line_start = if has_output && !has_own_lines { template.line_start(element) } else { "" };
         if !line_start.is_empty() {
             self.budget.spend(line_start.len())?;
-            let span = self.out.text.add(line_start)?;
+            let span = self.out.add_source(line_start)?;
             let separator = self.out.push(ArenaNode::new(Kind::Text(Spelling::Data), span))?;
-            self.out.nodes.link_last(cursor.parent, separator);
+            self.out.nodes_mut().link_last(cursor.parent, separator);
         }
         self.instance(
             element,

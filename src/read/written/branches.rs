@@ -32,7 +32,7 @@ fn only_in(list: &[Entry], other: &[Entry]) -> Vec<Entry> {
 
 impl Nester<'_> {
     pub fn open_block(&mut self, code: &str) {
-        let words = self.dom.page.syntax.language.keep_space;
+        let words = self.dom.page().syntax.language.keep_space;
         let keeps_space = self.blocks.last().is_some_and(|outer| outer.keeps_space)
             || !words.is_empty() && words.contains(&first_word(code).0);
         self.blocks.push(Block {
@@ -64,7 +64,7 @@ impl Nester<'_> {
     }
 
     fn has_omitted_end(&self, entry: &Entry) -> bool {
-        let node = &self.dom.nodes[entry.node];
+        let node = &self.dom[entry.node];
         node.is(Traits::OPTIONAL_END) && node.end_tag.is_empty() && !entry.has_end_tag
     }
 
@@ -84,7 +84,7 @@ impl Nester<'_> {
                 let twin = unmatched.iter().position(|ours| ours.key == theirs.key);
                 match twin.filter(|_| is_new || !self.has_omitted_end(&theirs)) {
                     Some(at) => self.ties.push((theirs.node, unmatched.remove(at).node)),
-                    None if is_new && self.open.len() <= self.dom.page.options.max_depth => {
+                    None if is_new && self.open.len() <= self.dom.page().options.max_depth => {
                         let at = self.open.partition_point(|entry| entry.node < theirs.node);
                         self.open.insert(at, Entry { is_optional: true, ..theirs });
                     }

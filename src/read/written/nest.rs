@@ -17,6 +17,7 @@ use crate::dom::Traits;
 use crate::dom::node::NO_ORIGIN;
 use crate::dom::options::Extent;
 use crate::dom::structure::{Hazard, Structure};
+use crate::dom::xml_rules;
 use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId, Span, Spelling, Stray};
 use crate::handler::{Namespace, Result};
 use crate::syntax::blocks::{Duty, Part};
@@ -79,7 +80,7 @@ pub fn nest(
     let structure = Structure::of_parts(parts);
     let mut nester =
         Nester { dom, markup, added_at, root, context, parent: root, open, blocks, structure, ties, at: 0 };
-    nester.dom.nodes.reserve(tokens.len() + 4);
+    nester.dom.nodes_mut().reserve(tokens.len() + 4);
     nester.open.reserve(32);
     let mut next_part = 0;
     for (token, (key, has_end_tag)) in tokens.iter().zip(keys) {
@@ -100,7 +101,7 @@ pub fn nest(
 /// Each tag's name, and whether a start tag has an end tag. That tells `<p><div></div></p>`, which
 /// nests as written, from `<p><div></div>`, whose paragraph has ended.
 fn keys_of(dom: &mut Dom, markup: &str, tokens: &[Lexeme]) -> Vec<(Name, bool)> {
-    let (syntax, mut keys) = (dom.page.syntax, Vec::<(Name, bool)>::with_capacity(tokens.len()));
+    let (syntax, mut keys) = (dom.page().syntax, Vec::<(Name, bool)>::with_capacity(tokens.len()));
     let (mut open, mut counts) = (Vec::with_capacity(32), vec![0u32; crate::dom::known_names::KNOWN.len()]);
     for (index, token) in tokens.iter().enumerate() {
         let mut name = match token.class {
@@ -117,7 +118,7 @@ fn keys_of(dom: &mut Dom, markup: &str, tokens: &[Lexeme]) -> Vec<(Name, bool)> 
         if let Some(short) = syntax.language.short_end_tags.iter().find(is_short) {
             name.end = name.start + short.len();
         }
-        let names = &mut dom.nodes.names;
+        let names = &mut dom.nodes_mut().names;
         let key = if token.known != Name::NONE {
             token.known
         } else if syntax.keeps_case(written) {
@@ -176,7 +177,7 @@ impl Nester<'_> {
     }
 
     pub fn next_node(&self) -> NodeId {
-        NodeId::from_index(self.dom.nodes.len())
+        NodeId::from_index(self.dom.nodes().len())
     }
 
     #[inline]
@@ -185,7 +186,7 @@ impl Nester<'_> {
         let flags = flags | if keeps_space { Flags::KEEPS_SPACE } else { Flags::empty() };
         let id =
             self.dom.push(ArenaNode { origin: self.at, flags, ..ArenaNode::new(kind, self.span(token)) })?;
-        self.dom.nodes.link_last(self.parent, id);
+        self.dom.nodes_mut().link_last(self.parent, id);
         Ok(id)
     }
 
@@ -200,7 +201,7 @@ impl Nester<'_> {
                     has_end_tag,
                 )?;
                 if holds_part {
-                    self.dom.nodes[id].flags |= Flags::HOLDS_PART;
+                    self.dom.nodes_mut()[id].flags |= Flags::HOLDS_PART;
                     self.warn_of(id, Hazard::Torn);
                 }
                 return Ok(());
@@ -216,10 +217,10 @@ impl Nester<'_> {
     }
 
     fn text(&mut self, token: &Lexeme, spelling: Spelling) -> Result {
-        let (parent, mut rest) = (&self.dom.nodes[self.parent], token.clone());
+        let (parent, mut rest) = (&self.dom[self.parent], token.clone());
         if parent.first.is_none()
             && parent.is(Traits::EATS_NEWLINE)
-            && !self.dom.page.syntax.is_xml
+            && !self.dom.page().syntax.is_xml
             && let Some(len) = leading_newline(&self.markup[token.range.clone()], Within::Raw)
         {
             rest.range.start += len;
@@ -237,13 +238,13 @@ impl Nester<'_> {
     }
 
     fn check_depth(&self) -> Result {
-        let options = &self.dom.page.options;
+        let options = &self.dom.page().options;
         if self.open.len().max(self.blocks.len()) <= options.max_depth {
             return Ok(());
         }
         Err(options.too_deep().at(self
             .dom
-            .text
+            .source_map()
             .position(self.at as usize)
             .filter(|_| self.added_at.is_none())))
     }
@@ -256,24 +257,25 @@ impl Nester<'_> {
         closes_itself: bool,
         has_end_tag: bool,
     ) -> Result<NodeId> {
-        let syntax = self.dom.page.syntax;
+        let syntax = self.dom.page().syntax;
         if !syntax.is_xml {
             self.end_omitted(key);
         }
         let outer = if self.parent == self.root { self.context } else { self.parent };
-        let is_top = outer == NodeId::ROOT && !matches!(self.dom.page.options.extent, Extent::Inside(_));
-        let is_plain = (is_top || self.dom.nodes[outer].html_name() != Name::NONE)
-            && !matches!(key, Name::SVG | Name::MATH);
+        let is_top = outer == NodeId::ROOT && !matches!(self.dom.page().options.extent, Extent::Inside(_));
+        let is_plain =
+            (is_top || self.dom[outer].html_name() != Name::NONE) && !matches!(key, Name::SVG | Name::MATH);
         let namespace = if is_plain { Namespace::Html } else { self.dom.namespace_within(outer, written) };
-        let is_key = namespace == Namespace::Html && self.dom.nodes.names.text(key).len() == written.len();
+        let is_key = namespace == Namespace::Html && self.dom.nodes().names.text(key).len() == written.len();
         let name =
             if is_key || key.known_text().is_some() { key } else { self.dom.intern(namespace, written) };
-        let is_generic =
-            syntax.is_xml && self.dom.is_generic_within(outer, written, &self.markup[token.range.clone()]);
+        let is_generic = syntax.is_xml
+            && xml_rules::is_generic_within(self.dom, outer, written, &self.markup[token.range.clone()]);
         let own_flags = if closes_itself { Flags::SELF_CLOSED } else { Flags::empty() }
             | if is_generic { Flags::GENERIC } else { Flags::empty() };
         let node = self.append(Kind::Element, token, own_flags)?;
-        (self.dom.nodes[node].name, self.dom.nodes[node].namespace) = (name, namespace);
+        let element = &mut self.dom.nodes_mut()[node];
+        (element.name, element.namespace) = (name, namespace);
         // As in `<{{ address }}>`.
         let is_no_tag =
             !has_end_tag && !syntax.is_xml && !written.starts_with(|c: char| c.is_ascii_alphabetic());
@@ -312,15 +314,15 @@ impl Nester<'_> {
     fn end_tag(&mut self, token: &Lexeme, key: Name, name_end: usize) -> Result {
         let Some(index) = self.open.iter().rposition(|entry| entry.key == key && entry.state != State::Ended)
         else {
-            let last = self.dom.nodes[self.parent].last.filter(|&last| {
-                let node = &self.dom.nodes[last];
+            let last = self.dom[self.parent].last.filter(|&last| {
+                let node = &self.dom[last];
                 node.html_name() == key
                     && node.is(Traits::VOID)
                     && node.end_tag.is_empty()
-                    && !self.dom.page.syntax.is_xml
+                    && !self.dom.page().syntax.is_xml
             });
             match last {
-                Some(void) => self.dom.nodes[void].end_tag = self.span(token),
+                Some(void) => self.dom.nodes_mut()[void].end_tag = self.span(token),
                 None => drop(self.append(Kind::Stray(Stray::EndTag), token, Flags::empty())?),
             }
             return Ok(());
@@ -349,7 +351,7 @@ impl Nester<'_> {
                 entry.is_control || above.outlived.is_some() && is_in_later_block(above)
             });
             self.open.remove(index);
-            self.dom.nodes[entry.node].end_tag = self.span(token);
+            self.dom.nodes_mut()[entry.node].end_tag = self.span(token);
             self.leave(entry.node);
             if entry.is_control {
                 self.leave_control(index);
@@ -362,11 +364,11 @@ impl Nester<'_> {
     }
 
     pub fn leave(&mut self, node: NodeId) {
-        self.parent = self.dom.nodes[node].parent.unwrap_or(self.root);
+        self.parent = self.dom[node].parent.unwrap_or(self.root);
     }
 
     pub fn warn_of(&mut self, node: NodeId, hazard: Hazard) {
-        self.structure.note(&mut self.dom.nodes[node], hazard);
+        self.structure.note(&mut self.dom.nodes_mut()[node], hazard);
     }
 
     /// Leaves the open elements from `index` on, which have met no end tag. Those that `stays`
@@ -374,8 +376,8 @@ impl Nester<'_> {
     pub fn close_from(&mut self, index: usize, stays: impl Fn(&Entry) -> bool) {
         for at in (index..self.open.len()).rev() {
             let entry = self.open[at];
-            let node = self.dom.nodes[entry.node];
-            let may_omit = node.is(Traits::OPTIONAL_END) && !self.dom.page.syntax.is_xml;
+            let node = self.dom[entry.node];
+            let may_omit = node.is(Traits::OPTIONAL_END) && !self.dom.page().syntax.is_xml;
             if entry.state != State::Ghost {
                 self.leave(entry.node);
                 if may_omit {
@@ -388,10 +390,8 @@ impl Nester<'_> {
                 continue;
             }
             self.open.remove(at);
-            let spills = entry
-                .outlived
-                .zip(self.dom.nodes[entry.node].last)
-                .is_some_and(|(after, last)| last >= after);
+            let spills =
+                entry.outlived.zip(self.dom[entry.node].last).is_some_and(|(after, last)| last >= after);
             if node.end_tag.is_empty() && (!may_omit || spills) {
                 self.warn_of(entry.node, Hazard::Unended);
             }
@@ -400,7 +400,7 @@ impl Nester<'_> {
 
     /// In `{% for %}<li>a{% endfor %}`, the item ends before the `endfor`, which is not its own.
     fn give_up_foreign_code(&mut self, element: NodeId) {
-        let (nodes, start) = (&self.dom.nodes, self.dom.nodes[element].origin);
+        let (nodes, start) = (self.dom.nodes(), self.dom[element].origin);
         let is_foreign = |part: &Part| part.first < start || part.last >= self.at;
         let trailing = std::iter::successors(nodes[element].last, |&id| nodes[id].previous);
         let foreign = trailing
@@ -408,9 +408,9 @@ impl Nester<'_> {
             .filter(|&id| self.structure.parts_of(&nodes[id]).iter().any(is_foreign));
         let mut next = foreign.last();
         while let Some(id) = next {
-            next = self.dom.nodes[id].next;
-            self.dom.nodes.unlink(id);
-            self.dom.nodes.link_last(self.parent, id);
+            next = self.dom[id].next;
+            self.dom.nodes_mut().unlink(id);
+            self.dom.nodes_mut().link_last(self.parent, id);
         }
     }
 
@@ -423,7 +423,7 @@ impl Nester<'_> {
     }
 
     fn outlives_its_branch(&self, id: NodeId) -> bool {
-        let nodes = &self.dom.nodes;
+        let nodes = self.dom.nodes();
         let mut parts = nodes.children(id).flat_map(|child| self.structure.parts_of(&nodes[child]));
         let is_cut_off = nodes[id].is_element()
             && nodes[id].end_tag.is_empty()
@@ -434,12 +434,12 @@ impl Nester<'_> {
     }
 
     fn finish(mut self) -> Structure {
-        self.structure.tie(&mut self.dom.nodes, &self.ties);
+        self.structure.tie(self.dom.nodes_mut(), &self.ties);
         if self.added_at.is_some() {
             // Inserted markup is taken as it is given, and has no place in the source.
-            for id in (self.root.index() + 1..self.dom.nodes.len()).map(NodeId::from_index) {
+            for id in (self.root.index() + 1..self.dom.nodes().len()).map(NodeId::from_index) {
                 let fragile = if self.outlives_its_branch(id) { Flags::FRAGILE } else { Flags::empty() };
-                let node = &mut self.dom.nodes[id];
+                let node = &mut self.dom.nodes_mut()[id];
                 node.origin = NO_ORIGIN;
                 node.flags = node.flags & !(Flags::HOLDS_PART | Flags::FRAGILE) | fragile;
             }
@@ -450,6 +450,5 @@ impl Nester<'_> {
 
 /// Whether a node can stand anywhere, even between the rows of a table.
 pub fn is_filler(dom: &Dom, id: NodeId) -> bool {
-    matches!(dom.nodes[id].kind, Kind::Code | Kind::Comment)
-        || dom.nodes[id].is_text() && is_blank(dom.spelled(id))
+    matches!(dom[id].kind, Kind::Code | Kind::Comment) || dom[id].is_text() && is_blank(dom.spelled(id))
 }

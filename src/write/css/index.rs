@@ -43,7 +43,7 @@ impl<'a> Index<'a> {
         if self.memo.fact_count() > MOST_FACTS {
             self.memo.forget_facts();
         }
-        let keys = [Key::None, Key::Name(dom.nodes[element].name), Key::Id(id)];
+        let keys = [Key::None, Key::Name(dom[element].name), Key::Id(id)];
         let mut matcher = Matcher::new(dom, NodeId::ROOT, &mut self.memo);
         let by_key: &FxHashMap<Key, Bucket> = &self.by_key;
         let mut found = 0;

@@ -126,9 +126,9 @@ fn links_of(dom: &Dom) -> (Option<String>, Vec<String>) {
                 .is_some_and(|list| list.split_ascii_whitespace().any(|one| one.eq_ignore_ascii_case(word)))
         };
         let href = dom.attr(id, "href").filter(|href| !href.trim_ascii().is_empty()).map(String::from);
-        match dom.nodes[id].name {
+        match dom[id].name {
             Name::STYLE => links.extend(imports_of(&dom.text_of(id))),
-            Name::BASE if dom.nodes[id].namespace == Namespace::Html => base = base.take().or(href),
+            Name::BASE if dom[id].namespace == Namespace::Html => base = base.take().or(href),
             Name::LINK if has("rel", "stylesheet") || has("as", "style") => links.extend(href),
             _ => {}
         }

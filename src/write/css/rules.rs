@@ -22,22 +22,25 @@ pub struct Sheet {
 
 /// What the page leaves open about how selectors will match in it.
 pub fn unknowns_of(dom: &Dom) -> Unknowns {
-    let is_fragment = dom.nodes[NodeId::ROOT].kind != Kind::Document;
-    Unknowns { is_fragment, may_be_quirky: is_fragment || dom.page.is_quirky || dom.page.syntax.is_written() }
+    let is_fragment = dom[NodeId::ROOT].kind != Kind::Document;
+    Unknowns {
+        is_fragment,
+        may_be_quirky: is_fragment || dom.page().is_quirky || dom.page().syntax.is_written(),
+    }
 }
 
 /// Gives `take` each `style`, `link` and `base`, also those that only count with scripts off.
 pub fn each_sheet_element(dom: &Dom, take: &mut dyn FnMut(&Dom, NodeId)) {
     let is_candidate = |&id: &NodeId| {
-        let node = &dom.nodes[id];
+        let node = &dom[id];
         matches!(node.name, Name::STYLE | Name::LINK | Name::BASE | Name::NOSCRIPT)
             && node.is_element()
-            && dom.nodes.is_attached(id)
+            && dom.nodes().is_attached(id)
     };
-    for id in dom.nodes.ids().filter(is_candidate) {
-        if dom.nodes[id].name != Name::NOSCRIPT {
+    for id in dom.nodes().ids().filter(is_candidate) {
+        if dom[id].name != Name::NOSCRIPT {
             take(dom, id);
-        } else if dom.page.options.scripting {
+        } else if dom.page().options.scripting {
             let markup = dom.text_of(id);
             let options = crate::ReadOptions::new().scripting(false).context("div");
             if ["<style", "<link"].iter().any(|tag| markup.to_ascii_lowercase().contains(tag))
@@ -61,7 +64,7 @@ impl Sheet {
     pub fn of_page(dom: &Dom) -> Self {
         let mut sheet = Self::new(unknowns_of(dom));
         each_sheet_element(dom, &mut |dom, id| {
-            if dom.nodes[id].name == Name::STYLE {
+            if dom[id].name == Name::STYLE {
                 sheet.read(&dom.text_of(id));
             }
         });

@@ -7,7 +7,7 @@
 use super::pieces::{Piece, Side};
 use crate::dom::Traits;
 use crate::dom::node::NO_ORIGIN;
-use crate::dom::structure::refusal;
+use crate::dom::validity::refusal;
 use crate::dom::{Dom, Kind, NodeId, Spelling, Stray};
 use crate::handler::Result;
 use crate::read::written::lexer::{Class, lex};
@@ -27,15 +27,18 @@ fn is_word(character: char) -> bool {
 
 impl<'a> Draft<'a> {
     pub fn new(dom: &'a Dom, top: NodeId) -> Self {
-        let (bytes, pieces) =
-            if top == NodeId::ROOT { (dom.text.len() + dom.text.len() / 8, dom.nodes.len()) } else { (0, 0) };
+        let (bytes, pieces) = if top == NodeId::ROOT {
+            (dom.source_map().len() + dom.source_map().len() / 8, dom.nodes().len())
+        } else {
+            (0, 0)
+        };
         Self { dom, out: String::with_capacity(bytes), placed: Vec::with_capacity(pieces + pieces / 2) }
     }
 
     /// A draft that has the page's preamble.
     pub fn for_page(dom: &'a Dom) -> Self {
         let mut draft = Self::new(dom, NodeId::ROOT);
-        draft.out.push_str(dom.text.get(dom.page.preamble));
+        draft.out.push_str(dom.source_map().get(dom.page().preamble));
         draft
     }
 
@@ -50,7 +53,7 @@ impl<'a> Draft<'a> {
         if source.is_empty() {
             return;
         }
-        let nodes = &self.dom.nodes;
+        let nodes = self.dom.nodes();
         let is_at_seam = |(last, place): &&(NodeId, Range<usize>)| {
             piece.side == Side::Whole
                 && place.end == self.out.len()
@@ -66,10 +69,10 @@ impl<'a> Draft<'a> {
 
     /// Writes a node after one that it did not follow in the source, and tells where it starts.
     fn join(&mut self, last: NodeId, id: NodeId, source: &str) -> usize {
-        let (dom, language) = (self.dom, self.dom.page.syntax.language);
+        let (dom, language) = (self.dom, self.dom.page().syntax.language);
         let has_references =
-            |id: NodeId| matches!(dom.nodes[id].kind, Kind::Text(Spelling::Data | Spelling::Rcdata));
-        let is_open_ended = |id: NodeId| dom.nodes[id].kind == Kind::Code && dom.spelled(id).starts_with('@');
+            |id: NodeId| matches!(dom[id].kind, Kind::Text(Spelling::Data | Spelling::Rcdata));
+        let is_open_ended = |id: NodeId| dom[id].kind == Kind::Code && dom.spelled(id).starts_with('@');
         let (first, mut start) = (source.chars().next().unwrap_or_default(), self.out.len());
         let makes_delimiter = has_references(last) && literal::joins_into_code(language, &self.out, source);
         let goes_on =
@@ -92,8 +95,8 @@ impl<'a> Draft<'a> {
 
     /// The page, if its code is still code and its markup markup.
     pub fn checked(self) -> Result<String> {
-        let (dom, start) = (self.dom, self.dom.page.preamble.range().len());
-        let tokens = lex(dom.page.syntax, false, &self.out, start, dom.context_of(NodeId::ROOT).1).tokens;
+        let (dom, start) = (self.dom, self.dom.page().preamble.range().len());
+        let tokens = lex(dom.page().syntax, false, &self.out, start, dom.context_of(NodeId::ROOT).1).tokens;
         let mut next = 0;
         for (index, (id, place)) in self.placed.iter().enumerate() {
             next += tokens[next..].iter().take_while(|token| token.range.end <= place.start).count();
@@ -117,7 +120,7 @@ impl<'a> Draft<'a> {
 
     #[inline]
     fn may_be_read_as(&self, id: NodeId, class: Class, is_exact: bool, place: Range<usize>) -> bool {
-        let (nodes, source) = (&self.dom.nodes, &self.out[place]);
+        let (nodes, source) = (self.dom.nodes(), &self.out[place]);
         let is_new = nodes[id].origin == NO_ORIGIN;
         match (nodes[id].kind, class) {
             (Kind::Element | Kind::Stray(Stray::EndTag), Class::StartTag { .. } | Class::EndTag { .. })

@@ -61,11 +61,11 @@ pub fn write<'a>(
         at_line_start: true,
         is_in_line: false,
     };
-    let outer = if content_only { top } else { dom.nodes[top].parent.unwrap_or(NodeId::ROOT) };
+    let outer = if content_only { top } else { dom[top].parent.unwrap_or(NodeId::ROOT) };
     let flow = indenter.flow_of(outer);
     indenter.enter(outer, flow, 0, content_only);
     pieces::each(dom, top, content_only, normalizes, |piece| indenter.take(&piece))?;
-    let is_after_code = indenter.last.is_some_and(|(id, _)| dom.nodes[id].kind == Kind::Code);
+    let is_after_code = indenter.last.is_some_and(|(id, _)| dom[id].kind == Kind::Code);
     if indenter.is_frozen() {
         indenter.draft.out.push_str(&indenter.gap);
     } else if is_after_code && indenter.gap.contains('\n') {
@@ -76,41 +76,41 @@ pub fn write<'a>(
 
 impl Indenter<'_, '_> {
     fn flow_of(&self, id: NodeId) -> Flow {
-        let (dom, node) = (self.dom, &self.dom.nodes[id]);
+        let (dom, node) = (self.dom, &self.dom[id]);
         let is_frozen = self.open.last().is_some_and(|outer| outer.flow.is_frozen)
             || dom
-                .page
+                .page()
                 .syntax
                 .language
                 .keep_space
                 .iter()
                 .any(|start| start.contains('-') && dom.name(id).starts_with(start))
-            || dom.page.syntax.is_xml && dom.attr(id, "xml:space").is_some_and(|space| space == "preserve");
-        let is_in_html = node.parent.is_some_and(|parent| dom.nodes[parent].html_name() != Name::NONE);
-        if !dom.page.syntax.is_xml || node.html_name() != Name::NONE || is_in_html {
+            || dom.page().syntax.is_xml && dom.attr(id, "xml:space").is_some_and(|space| space == "preserve");
+        let is_in_html = node.parent.is_some_and(|parent| dom[parent].html_name() != Name::NONE);
+        if !dom.page().syntax.is_xml || node.html_name() != Name::NONE || is_in_html {
             return Flow { is_frozen: is_frozen || self.flows[id].is_frozen, ..self.flows[id] };
         }
         // Nothing says where white space counts in XML, so only what holds no text is indented.
-        let is_text = |child: NodeId| match dom.nodes[child].kind {
+        let is_text = |child: NodeId| match dom[child].kind {
             Kind::Text(_) => {
                 !is_blank(dom.spelled(child)) || !dom.spelled(child).contains('\n') && node.is_element()
             }
-            kind => kind == Kind::Code && !dom.nodes[child].has(Flags::HOLDS_PART) && node.is_element(),
+            kind => kind == Kind::Code && !dom[child].has(Flags::HOLDS_PART) && node.is_element(),
         };
-        let holds_element = dom.nodes.children(id).any(|child| dom.nodes[child].is_element());
+        let holds_element = dom.nodes().children(id).any(|child| dom[child].is_element());
         let is_frozen =
-            is_frozen || !holds_element || dom.nodes.children(id).any(is_text) || dom.name(id) == "text";
+            is_frozen || !holds_element || dom.nodes().children(id).any(is_text) || dom.name(id) == "text";
         Flow { is_frozen, is_tall: true, ..Flow::BLOCK }
     }
 
     fn enter(&mut self, id: NodeId, flow: Flow, depth: usize, has_blocks: bool) {
         let (dom, mut opened, mut blocks) = (self.dom, FxHashSet::default(), FxHashSet::default());
         let codes = dom
-            .nodes
+            .nodes()
             .children(id)
             .take_while(|_| has_blocks)
-            .filter(|&child| dom.nodes[child].kind == Kind::Code);
-        for part in codes.flat_map(|code| dom.structure.parts_of(&dom.nodes[code])) {
+            .filter(|&child| dom[child].kind == Kind::Code);
+        for part in codes.flat_map(|code| dom.structure().parts_of(&dom[code])) {
             if part.duty == Duty::Open {
                 opened.insert(part.block);
             } else if part.duty == Duty::Close && opened.contains(&part.block) {
@@ -127,14 +127,14 @@ impl Indenter<'_, '_> {
     /// Goes one level in or out for each of a node's parts that is not of the duty `except`.
     fn shift(&mut self, id: NodeId, except: Duty, by: isize) {
         if let Some(open) = self.open.last_mut() {
-            let parts = self.dom.structure.parts_of(&self.dom.nodes[id]).iter();
+            let parts = self.dom.structure().parts_of(&self.dom[id]).iter();
             let count = parts.filter(|part| part.duty != except && open.blocks.contains(&part.block)).count();
             open.depth = open.depth.saturating_add_signed(by * count as isize);
         }
     }
 
     fn take(&mut self, piece: &Piece) -> Result {
-        let (dom, id, node) = (self.dom, piece.id, &self.dom.nodes[piece.id]);
+        let (dom, id, node) = (self.dom, piece.id, &self.dom[piece.id]);
         let (is_written, at_line_start) = (!piece.source.is_empty(), self.at_line_start);
         match (piece.side, node.kind) {
             (Side::Start, _) => {
@@ -164,7 +164,7 @@ impl Indenter<'_, '_> {
                 self.text(piece)?
             }
             (_, kind) => {
-                let is_block = kind == Kind::Doctype || dom.page.syntax.is_xml && self.open.len() == 1;
+                let is_block = kind == Kind::Doctype || dom.page().syntax.is_xml && self.open.len() == 1;
                 self.shift(id, Duty::Open, -1);
                 self.put(piece, &piece.source, is_block, self.depth())?;
                 self.shift(id, Duty::Close, 1);
@@ -182,7 +182,7 @@ impl Indenter<'_, '_> {
     /// Whether text here is HTML's. A component may read its text as Markdown, where indents count.
     fn is_in_html(&self) -> bool {
         self.open.last().is_some_and(|open| {
-            self.dom.nodes[open.id].html_name().known_text().is_some_and(|name| !name.is_empty())
+            self.dom[open.id].html_name().known_text().is_some_and(|name| !name.is_empty())
         })
     }
 
@@ -220,9 +220,9 @@ impl Indenter<'_, '_> {
         if source.is_empty() {
             return Ok(());
         }
-        let (dom, language, gap) = (self.dom, self.dom.page.syntax.language, std::mem::take(&mut self.gap));
-        let (last, next) = (self.last.map(|(id, _)| &dom.nodes[id]), &dom.nodes[piece.id]);
-        let code_before = self.last.filter(|&(id, _)| dom.nodes[id].kind == Kind::Code).map(|(id, _)| id);
+        let (dom, language, gap) = (self.dom, self.dom.page().syntax.language, std::mem::take(&mut self.gap));
+        let (last, next) = (self.last.map(|(id, _)| &dom[id]), &dom[piece.id]);
+        let code_before = self.last.filter(|&(id, _)| dom[id].kind == Kind::Code).map(|(id, _)| id);
         let (is_by_code, has_break) = (code_before.is_some() || next.kind == Kind::Code, gap.contains('\n'));
         // Around markup in a program, even a line break can count, as after `return`.
         let is_in_program = language.islands != Islands::None
@@ -233,7 +233,7 @@ impl Indenter<'_, '_> {
         let is_unseen = (self.at_line_start || ends_line) && !is_in_program;
         let is_after_eater = code_before.is_some_and(|code| {
             language.eats_line_end
-                && (!dom.spelled(code).starts_with("{{") || dom.nodes[code].has(Flags::HOLDS_PART))
+                && (!dom.spelled(code).starts_with("{{") || dom[code].has(Flags::HOLDS_PART))
         });
         let is_flush = depth == 0 || self.margins.width == 0 || matches!(&*gap, "\n" | "\r\n");
         self.is_in_line &= !has_break;

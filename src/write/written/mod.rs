@@ -9,13 +9,14 @@ use super::css::rules::Sheet;
 use super::flow::Flows;
 use super::margins::{Indented, Margins};
 use super::repair;
+use crate::dom::vet;
 use crate::dom::{Dom, NodeId};
 use crate::handler::Result;
 use draft::Draft;
 
 pub fn page(dom: &Dom, normalizes: bool) -> Result<String> {
-    if dom.edits.is_restructured {
-        dom.check_structure()?;
+    if dom.edits().is_restructured() {
+        vet::check_structure(dom)?;
     }
     let mut draft = Draft::for_page(dom);
     put_all(&mut draft, dom, NodeId::ROOT, true, normalizes);
@@ -24,7 +25,7 @@ pub fn page(dom: &Dom, normalizes: bool) -> Result<String> {
 
 pub fn indented_page(dom: &Dom, width: usize, normalizes: bool, sheets: &[&Sheet]) -> Result<Indented> {
     // Only reading finds the blocks that inserted code makes, and they are indented too.
-    if dom.edits.is_restructured {
+    if dom.edits().is_restructured() {
         return indented_page(&repair::read_back(dom, &page(dom, false)?)?, width, normalizes, sheets);
     }
     let (margins, flows) = (Margins::new(dom, width, normalizes), Flows::of(dom, sheets));

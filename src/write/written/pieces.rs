@@ -35,7 +35,7 @@ pub fn each<'a>(
     normalizes: bool,
     mut take: impl FnMut(Piece<'a>) -> Result,
 ) -> Result {
-    let (nodes, speller) = (&dom.nodes, Speller { dom, top, normalizes });
+    let (nodes, speller) = (dom.nodes(), Speller { dom, top, normalizes });
     let is_shown = |id: NodeId| nodes[id].is_element() && !(content_only && id == top);
     let mut id = top;
     loop {
@@ -70,12 +70,11 @@ struct Speller<'a> {
 impl<'a> Speller<'a> {
     #[inline]
     fn start_tag(&self, id: NodeId) -> Cow<'a, str> {
-        let (dom, node) = (self.dom, &self.dom.nodes[id]);
+        let (dom, node) = (self.dom, &self.dom[id]);
         let tag = if node.has(Flags::IMPLIED) {
             // A browser would put a new script at the start of an implied body in the head.
-            let is_for_head = |first: NodeId| {
-                dom.nodes[first].has(Flags::MOVED) && belongs_in_head(dom.nodes[first].html_name())
-            };
+            let is_for_head =
+                |first: NodeId| dom[first].has(Flags::MOVED) && belongs_in_head(dom[first].html_name());
             let is_needed = id == self.top || node.name == Name::BODY && node.first.is_some_and(is_for_head);
             if is_needed { format!("<{}>", dom.name(id)).into() } else { "".into() }
         } else {
@@ -92,7 +91,7 @@ impl<'a> Speller<'a> {
 
     /// `None` if it holds code, and so stays as it is.
     fn normalized_start_tag(&self, id: NodeId) -> Option<String> {
-        let (dom, node, syntax) = (self.dom, &self.dom.nodes[id], self.dom.page.syntax);
+        let (dom, node, syntax) = (self.dom, &self.dom[id], self.dom.page().syntax);
         let layout = TagLayout::of(syntax, dom.spelled(id));
         let is_expression =
             |name: &std::ops::Range<usize>| syntax.language.is_binding(&layout.tag[name.clone()]);
@@ -119,17 +118,17 @@ impl<'a> Speller<'a> {
 
     #[inline]
     fn end_tag(&self, id: NodeId) -> Cow<'a, str> {
-        let (dom, node) = (self.dom, &self.dom.nodes[id]);
+        let (dom, node) = (self.dom, &self.dom[id]);
         let is_new = match node.end_tag.is_empty() {
             false if self.normalizes && node.name.own_index().is_none() && !node.has(Flags::FRAGILE) => {
                 return format!("</{}>", dom.name(id)).into();
             }
-            false => return dom.text.get(node.end_tag).into(),
+            false => return dom.source_map().get(node.end_tag).into(),
             true if node.has(Flags::SELF_CLOSED) => node.first.is_some(),
             true if node.has(Flags::IMPLIED) => id == self.top,
             true => {
                 node.is(Traits::OPTIONAL_END)
-                    && dom.structure.hazard(node).is_none()
+                    && dom.structure().hazard(node).is_none()
                     && (id == self.top || self.has_lost_its_end(id))
             }
         };
@@ -138,7 +137,7 @@ impl<'a> Speller<'a> {
 
     /// Whether an edit has changed what follows an element whose end tag is omitted, so that it would go on.
     fn has_lost_its_end(&self, id: NodeId) -> bool {
-        let (dom, nodes) = (self.dom, &self.dom.nodes);
+        let (dom, nodes) = (self.dom, self.dom.nodes());
         if nodes[id].origin == NO_ORIGIN || matches!(nodes[id].name, Name::HTML | Name::BODY) {
             return false;
         }
@@ -166,22 +165,22 @@ impl<'a> Speller<'a> {
 
     #[inline]
     fn leaf(&self, id: NodeId) -> Cow<'a, str> {
-        let (dom, node, source) = (self.dom, &self.dom.nodes[id], self.dom.spelled(id));
+        let (dom, node, source) = (self.dom, &self.dom[id], self.dom.spelled(id));
         match node.kind {
-            Kind::Stray(Stray::EndTag) => match dom.structure.far_end(node) {
+            Kind::Stray(Stray::EndTag) => match dom.structure().far_end(node) {
                 FarEnd::Stays => source.into(),
                 FarEnd::Goes => "".into(),
                 FarEnd::Becomes(name) => format!("</{name}>").into(),
             },
             Kind::Text(Spelling::Data | Spelling::Rcdata) => {
                 let spelled = if self.normalizes {
-                    literal::spell(dom.page.syntax, "", &dom.text_of(id), Target::Text).into()
+                    literal::spell(dom.page().syntax, "", &dom.text_of(id), Target::Text).into()
                 } else {
                     Cow::from(source)
                 };
                 let is_eaten = node.previous.is_none()
                     && node.parent.is_some_and(|parent| {
-                        dom.nodes[parent].is(Traits::EATS_NEWLINE) && !dom.page.syntax.is_xml
+                        dom[parent].is(Traits::EATS_NEWLINE) && !dom.page().syntax.is_xml
                     })
                     && leading_newline(source, Within::Raw).is_some();
                 if is_eaten { dom.with_line_ends("\n") + spelled } else { spelled }

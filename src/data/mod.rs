@@ -1,0 +1,74 @@
+//! The values that handlers and templates read.
+
+use crate::handler::DataKind;
+use serde_json::{Map, Value};
+use std::borrow::Cow;
+use std::sync::Arc;
+
+/// The values of one page.
+#[derive(Clone, Default)]
+pub struct Values {
+    /// An object, which many pages may share.
+    pub shared: Option<Arc<Value>>,
+    /// Names for this page alone. They hide the shared ones.
+    pub own: Option<Arc<Map<String, Value>>>,
+}
+
+impl Values {
+    pub fn of(data: Value) -> Self {
+        Self { shared: Some(Arc::new(Value::Object(as_object(data)))), own: None }
+    }
+
+    pub fn shared(&self) -> &Value {
+        self.shared.as_deref().unwrap_or(&Value::Null)
+    }
+
+    pub fn add(&mut self, more: Map<String, Value>) {
+        if !more.is_empty() {
+            let mut all =
+                self.shared.take().map_or_else(Map::new, |data| as_object(Arc::unwrap_or_clone(data)));
+            all.extend(more);
+            self.shared = Some(Arc::new(Value::Object(all)));
+        }
+    }
+}
+
+pub fn kind_of(value: &Value) -> DataKind {
+    match value {
+        Value::Null => DataKind::Null,
+        Value::Bool(_) => DataKind::Bool,
+        Value::Number(_) => DataKind::Number,
+        Value::String(_) => DataKind::String,
+        Value::Array(_) => DataKind::List,
+        Value::Object(_) => DataKind::Object,
+    }
+}
+
+/// A string itself, a number as it was spelled, nothing for null, and JSON for the rest.
+pub fn text_of_value(value: &Value) -> Cow<'_, str> {
+    match value {
+        Value::Null => "".into(),
+        Value::String(text) => text.into(),
+        _ => value.to_string().into(),
+    }
+}
+
+/// Values are found by name, so one that has none is called `items`.
+pub fn as_object(value: Value) -> Map<String, Value> {
+    match value {
+        Value::Object(members) => members,
+        Value::Null => Map::new(),
+        other => Map::from_iter([("items".to_owned(), other)]),
+    }
+}
+
+pub fn describe(value: &Value) -> &'static str {
+    match value {
+        Value::Null => "null",
+        Value::Bool(_) => "a boolean",
+        Value::Number(_) => "a number",
+        Value::String(_) => "a string",
+        Value::Array(_) => "a list",
+        Value::Object(_) => "an object",
+    }
+}

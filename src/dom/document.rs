@@ -1,0 +1,352 @@
+//! The DOM: its parts, and reading its nodes.
+
+use super::arena::Arena;
+use super::charset::Charset;
+use super::edit_log::EditLog;
+use super::foreign;
+use super::node::{ArenaNode, Kind, NodeId, Span, Spelling};
+use super::options::{self, ReadOptions};
+use super::page::Page;
+use super::source_map::SourceMap;
+use super::structure::Structure;
+use super::wide_tag::WideTag;
+use crate::data::Values;
+use crate::handler::{Namespace, Position, Result};
+use crate::syntax::reference::{Within, decode};
+use indexmap::IndexMap;
+use std::borrow::Cow;
+use std::collections::HashMap;
+use std::sync::atomic::{AtomicU32, Ordering};
+
+/// A page or a part of one, with the source that it was read from.
+///
+/// [`Tree`](crate::Tree) edits and writes it, and [`select`](Self::select) reads it. Two are equal
+/// when their trees are, however they are spelled. A reference to one can be inserted into another
+/// as content.
+#[derive(Clone)]
+pub struct Dom {
+    pub(super) nodes: Arena,
+    pub(super) text: SourceMap,
+    pub(super) edits: EditLog,
+    pub(super) page: Page,
+    pub(super) structure: Structure,
+    pub(super) styles: Styles,
+    pub(super) pending: Pending,
+    values: Values,
+    warnings: Vec<String>,
+    /// Its clones share this, so that an id of one is good in all.
+    identity: u32,
+}
+
+/// The generated classes, and the one `<style>` that holds their rules.
+#[derive(Clone, Default)]
+pub(super) struct Styles {
+    pub rules: IndexMap<String, String>,
+    pub written: usize,
+    pub element: Option<NodeId>,
+}
+
+/// What edits keep between them until they settle.
+#[derive(Clone, Default)]
+pub(super) struct Pending {
+    /// While new texts and values may hold data: the user's own words around it.
+    pub words_around_data: Option<String>,
+    pub wide_tags: HashMap<NodeId, WideTag>,
+    pub scratch: String,
+}
+
+impl std::ops::Index<NodeId> for Dom {
+    type Output = ArenaNode;
+
+    #[inline]
+    fn index(&self, id: NodeId) -> &ArenaNode {
+        &self.nodes[id]
+    }
+}
+
+/// The parts. Whoever changes one directly has that booked as an edit of the page's shape.
+impl Dom {
+    #[inline]
+    pub(crate) fn nodes(&self) -> &Arena {
+        &self.nodes
+    }
+
+    #[inline]
+    pub(crate) fn nodes_mut(&mut self) -> &mut Arena {
+        self.edits.note_restructuring();
+        &mut self.nodes
+    }
+
+    #[inline]
+    pub(crate) fn page(&self) -> &Page {
+        &self.page
+    }
+
+    pub(crate) fn page_mut(&mut self) -> &mut Page {
+        self.edits.note_restructuring();
+        &mut self.page
+    }
+
+    #[inline]
+    pub(crate) fn source_map(&self) -> &SourceMap {
+        &self.text
+    }
+
+    #[inline]
+    pub(crate) fn add_source(&mut self, source: &str) -> Result<Span> {
+        self.text.add(source)
+    }
+
+    #[inline]
+    pub(crate) fn edits(&self) -> &EditLog {
+        &self.edits
+    }
+
+    #[inline]
+    pub(crate) fn structure(&self) -> &Structure {
+        &self.structure
+    }
+
+    pub(crate) fn structure_mut(&mut self) -> &mut Structure {
+        &mut self.structure
+    }
+
+    pub(crate) fn values(&self) -> &Values {
+        &self.values
+    }
+
+    pub(crate) fn values_mut(&mut self) -> &mut Values {
+        &mut self.values
+    }
+
+    pub(crate) fn with_values(self, values: Values) -> Self {
+        Self { values, ..self }
+    }
+
+    pub(crate) fn identity(&self) -> u32 {
+        self.identity
+    }
+
+    /// Chooses the line end that is added.
+    pub(crate) fn set_crlf(&mut self, uses_crlf: bool) {
+        self.page.uses_crlf = uses_crlf;
+    }
+
+    /// A reader's last step: the tree now is what the source says.
+    pub(crate) fn unedited(self) -> Self {
+        Self { edits: EditLog::default(), ..self }
+    }
+
+    /// For a page that was read from what `old` wrote, and goes on in its place.
+    pub(crate) fn in_place_of(mut self, old: &Dom, charset: Charset) -> Self {
+        // The input that the charset keeps is no longer this page.
+        if old.is_edited() && charset.original.is_some() {
+            self.edits.note_restructuring();
+        }
+        (self.values, self.warnings) = (old.values.clone(), old.warnings.clone());
+        self.with_charset(charset)
+    }
+
+    pub(crate) fn take_reordered(&mut self) -> impl Iterator<Item = NodeId> {
+        self.edits.take_reordered()
+    }
+
+    /// From now until the edits settle, new text may hold data. What is put in the result counts as
+    /// the user's own words around that.
+    pub(crate) fn expect_data(&mut self) -> &mut String {
+        let words = self.pending.words_around_data.get_or_insert_default();
+        words.clear();
+        words
+    }
+}
+
+impl Dom {
+    /// What the user should know of how the input was read and edited, such as an encoding that
+    /// is plainly not the declared one.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// The name of the encoding that the page came in, and is written in.
+    pub fn encoding(&self) -> &'static str {
+        self.page.charset.encoding.name()
+    }
+
+    /// The name of the syntax that the page was read in, such as `html`, `xml` or `jinja`.
+    pub fn syntax(&self) -> &'static str {
+        self.page.syntax.language.name
+    }
+
+    /// The preamble less its byte-order mark.
+    pub(crate) fn front_matter(&self) -> &str {
+        self.text.get(self.page.preamble).trim_start_matches('\u{feff}')
+    }
+
+    /// An empty fragment, built by edits alone.
+    pub(crate) fn empty(options: ReadOptions) -> Self {
+        let mut dom = Self::over(SourceMap::new(String::new()), options);
+        dom.edits.note_restructuring();
+        dom
+    }
+
+    /// A lone root over `text`.
+    pub(crate) fn over(text: SourceMap, options: ReadOptions) -> Self {
+        let mut nodes = Arena::default();
+        nodes.push(ArenaNode::new(Kind::Fragment, Span::default()));
+        static PAGES: AtomicU32 = AtomicU32::new(0);
+        let (structure, edits, styles, pending, values, warnings) = Default::default();
+        let identity = PAGES.fetch_add(1, Ordering::Relaxed);
+        Self {
+            nodes,
+            text,
+            edits,
+            page: Page::new(options),
+            structure,
+            styles,
+            pending,
+            values,
+            warnings,
+            identity,
+        }
+    }
+
+    pub(crate) fn with_charset(mut self, charset: Charset) -> Self {
+        self.page.charset = charset;
+        self
+    }
+
+    /// The input as it came.
+    pub(crate) fn original_bytes(&self) -> &[u8] {
+        self.page.charset.original.as_deref().map_or(self.text.source().as_bytes(), Vec::as_slice)
+    }
+
+    /// A lone root that shares this DOM's input, to compare with when this DOM is gone.
+    #[cfg(feature = "cli")]
+    pub(crate) fn input_only(&self) -> Self {
+        let charset = Charset { original: self.page.charset.original.clone(), ..Charset::utf8() };
+        Self::over(self.text.source_only(), ReadOptions::new()).with_charset(charset)
+    }
+
+    /// Every element of the page that `keeps` accepts, in document order.
+    #[inline]
+    pub(crate) fn elements_where(&self, most: usize, mut keeps: impl FnMut(NodeId) -> bool) -> Vec<NodeId> {
+        // Going through the arena in a row is several times as fast as following its links.
+        if self.edits.is_restructured() || self.nodes.len() != self.page.ordered_nodes {
+            return self.nodes.elements(NodeId::ROOT).filter(|&id| keeps(id)).take(most).collect();
+        }
+        self.nodes.ids().filter(|&id| self.nodes[id].is_element() && keeps(id)).take(most).collect()
+    }
+
+    pub(crate) fn all_elements(&self) -> Vec<NodeId> {
+        self.elements_where(usize::MAX, |_| true)
+    }
+
+    pub(crate) fn is_edited(&self) -> bool {
+        !self.edits.is_empty()
+    }
+
+    pub(crate) fn warn(&mut self, warning: String) {
+        if self.warnings.last() != Some(&warning) {
+            self.warnings.push(warning);
+        }
+    }
+
+    /// The text that spells a node, or an element's start tag.
+    #[inline]
+    pub(crate) fn spelled(&self, id: NodeId) -> &str {
+        self.text.get(self.nodes[id].span)
+    }
+
+    /// The start tag, which is empty for most implied elements and for other nodes.
+    #[inline]
+    pub(super) fn tag(&self, id: NodeId) -> &str {
+        if self.nodes[id].is_element() { self.spelled(id) } else { "" }
+    }
+
+    /// An element's name, or `#text` and the like.
+    #[inline]
+    pub(crate) fn name(&self, id: NodeId) -> &str {
+        self.fixed_name(id).unwrap_or_else(|| self.nodes.names.text(self.nodes[id].name))
+    }
+
+    /// [`Self::name`], unless only this DOM knows it.
+    #[inline]
+    pub(crate) fn fixed_name(&self, id: NodeId) -> Option<&'static str> {
+        match self.nodes[id].kind {
+            Kind::Element => self.nodes[id].name.known_text(),
+            Kind::Document => Some("#document"),
+            Kind::Fragment => Some("#fragment"),
+            Kind::Comment => Some("#comment"),
+            Kind::Doctype => Some("#doctype"),
+            Kind::Code => Some("#code"),
+            Kind::Text(_) | Kind::Stray(_) | Kind::StandIn => Some("#text"),
+        }
+    }
+
+    pub(crate) fn position(&self, id: NodeId) -> Option<Position> {
+        self.text.position(self.nodes[id].origin as usize)
+    }
+
+    /// The decoded text of a text, a comment, or all the text in an element. Code is as written.
+    pub(crate) fn text_of(&self, id: NodeId) -> Cow<'_, str> {
+        let source = self.spelled(id);
+        match self.nodes[id].kind {
+            Kind::Text(Spelling::Data | Spelling::Rcdata) => decode(source, Within::Text),
+            Kind::Text(Spelling::Raw | Spelling::CdataPart) => decode(source, Within::Raw),
+            Kind::Text(Spelling::Cdata) => {
+                let inner = &source["<![CDATA[".len()..];
+                decode(inner.strip_suffix("]]>").unwrap_or(inner), Within::Raw)
+            }
+            Kind::Comment => crate::syntax::comment::text(source),
+            Kind::Code => source.into(),
+            Kind::Doctype | Kind::Stray(_) | Kind::StandIn => "".into(),
+            Kind::Element | Kind::Document | Kind::Fragment => {
+                let texts = self.nodes.subtree(id).filter(|&inner| self.nodes[inner].is_text_or_code());
+                texts.fold(Cow::Borrowed(""), |all, text| all + self.text_of(text))
+            }
+        }
+    }
+
+    /// The children as the standard has them: adjacent texts as one, and no empty text.
+    pub(crate) fn merged_children(&self, id: NodeId) -> MergedChildren<'_> {
+        MergedChildren { dom: self, next: self.nodes.first_child(id) }
+    }
+
+    /// The element whose content a node's children are parsed as.
+    pub(crate) fn context_of(&self, id: NodeId) -> (Namespace, &str) {
+        match (&self.page.options.extent, self.nodes[id].kind) {
+            (_, Kind::Element) => (self.nodes[id].namespace, self.name(id)),
+            (options::Extent::Inside(context), _) if id == NodeId::ROOT => {
+                let foreign =
+                    context.split_once(' ').and_then(|(word, name)| Some((foreign::from_label(word)?, name)));
+                foreign.unwrap_or((Namespace::Html, context))
+            }
+            _ => (Namespace::Html, "template"),
+        }
+    }
+}
+
+pub struct MergedChildren<'a> {
+    dom: &'a Dom,
+    next: Option<NodeId>,
+}
+
+impl<'a> Iterator for MergedChildren<'a> {
+    /// A node, and for a text the whole run that it starts.
+    type Item = (NodeId, Option<Cow<'a, str>>);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let (nodes, first) = (&self.dom.nodes, self.next?);
+        let mut run = Cow::Borrowed("");
+        while let Some(text) = self.next.filter(|&id| nodes[id].is_text_or_code()) {
+            run += self.dom.text_of(text);
+            self.next = nodes.next_sibling(text);
+        }
+        if !run.is_empty() {
+            return Some((first, Some(run)));
+        }
+        let other = self.next?;
+        self.next = nodes.next_sibling(other);
+        Some((other, None))
+    }
+}

@@ -1,0 +1,49 @@
+//! The books for an edit of attributes, which is most often a mere swap of one start tag for another.
+
+use super::{Dom, Flags, Name, NodeId, Span, Traits};
+
+impl Dom {
+    pub(super) fn note_retagging(&mut self, id: NodeId, old: Span, attribute: &str) {
+        let late_tag = self.page.late_tags.iter().find(|&&(element, _)| element == id).map(|&(_, tag)| tag);
+        let late_tag =
+            late_tag.filter(|_| self.nodes[id].flags & (Flags::MERGED | Flags::WIDE) == Flags::MERGED);
+        if !self.edits.is_restructured() && late_tag.is_none() && self.can_affect_parsing(id, attribute) {
+            self.edits.note_restructuring();
+        }
+        let node = &mut self.nodes[id];
+        if !node.has(Flags::RETAGGED) && !self.text.is_added(old) && node.origin == old.start {
+            self.edits.note_retagging(old, id);
+        }
+        node.flags |= Flags::RETAGGED;
+        if let Some(tag) = late_tag {
+            self.nodes[tag].span = node.span;
+            return;
+        }
+        node.flags &= !Flags::MERGED;
+        // A reopened formatting element may get the same edit through its original.
+        if !node.is(Traits::FORMATTING) {
+            node.flags &= !Flags::IMPLIED;
+        }
+    }
+
+    /// Whether swapping the start tag in the source may not be all that this edit needs.
+    fn can_affect_parsing(&self, id: NodeId, attribute: &str) -> bool {
+        let node = &self.nodes[id];
+        let is_any = |names: &[&str]| names.iter().any(|name| name.eq_ignore_ascii_case(attribute));
+        node.has(Flags::IMPLIED | Flags::MERGED)
+            || match node.name {
+                // These make one block of several elements, or make content opaque.
+                _ if self.page.syntax.is_written() => {
+                    let language = self.page.syntax.language;
+                    is_any(language.chains.0)
+                        || is_any(language.chains.1)
+                        || language.opaque_with.iter().any(|(_, name)| is_any(&[name]))
+                }
+                Name::A => node.is(Traits::FORMATTING) && node.end_tag.is_empty() && self.page.is_misnested,
+                Name::INPUT => is_any(&["type"]),
+                Name::ANNOTATION_XML => is_any(&["encoding"]),
+                Name::FONT if is_any(&["color", "face", "size"]) => true,
+                _ => node.is(Traits::FORMATTING) && self.page.is_misnested,
+            }
+    }
+}
