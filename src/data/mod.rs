@@ -1,5 +1,7 @@
 //! The values that handlers and templates read.
 
+pub mod number;
+
 use crate::handler::DataKind;
 use serde_json::{Map, Value};
 use std::borrow::Cow;
@@ -38,6 +40,7 @@ pub fn kind_of(value: &Value) -> DataKind {
         Value::Null => DataKind::Null,
         Value::Bool(_) => DataKind::Bool,
         Value::Number(_) => DataKind::Number,
+        Value::String(text) if number::kept(text).is_some() => DataKind::Number,
         Value::String(_) => DataKind::String,
         Value::Array(_) => DataKind::List,
         Value::Object(_) => DataKind::Object,
@@ -48,8 +51,8 @@ pub fn kind_of(value: &Value) -> DataKind {
 pub fn text_of_value(value: &Value) -> Cow<'_, str> {
     match value {
         Value::Null => "".into(),
-        Value::String(text) => text.into(),
-        _ => value.to_string().into(),
+        Value::String(text) => number::kept(text).unwrap_or(text).into(),
+        _ => number::to_json(value).into(),
     }
 }
 
@@ -63,12 +66,21 @@ pub fn as_object(value: Value) -> Map<String, Value> {
 }
 
 pub fn describe(value: &Value) -> &'static str {
+    ["null", "a boolean", "a number", "a string", "a list", "an object"][kind_of(value) as usize]
+}
+
+pub fn len_of(value: &Value) -> usize {
     match value {
-        Value::Null => "null",
-        Value::Bool(_) => "a boolean",
-        Value::Number(_) => "a number",
-        Value::String(_) => "a string",
-        Value::Array(_) => "a list",
-        Value::Object(_) => "an object",
+        Value::Array(items) => items.len(),
+        Value::Object(members) => members.len(),
+        _ => 0,
     }
+}
+
+#[cfg(feature = "generate")]
+#[inline]
+pub fn is_true(value: &Value) -> bool {
+    value.as_bool().unwrap_or_else(|| {
+        crate::handler::data::truth(kind_of(value), || len_of(value), || text_of_value(value))
+    })
 }

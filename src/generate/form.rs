@@ -1,6 +1,7 @@
 //! `awb-bind`: setting a form's controls from a record.
 
-use super::scope::{is_true, member_in_any_case};
+use super::scope::member_in_any_case;
+use crate::data::is_true;
 use crate::data::text_of_value;
 use crate::dom::{Dom, Name, NodeId};
 use crate::handler::Result;
@@ -13,9 +14,9 @@ pub fn bind(dom: &mut Dom, controls: Vec<NodeId>, record: &Value) -> Result {
     let mut turns: HashMap<String, usize> = HashMap::new();
     for control in controls {
         let element = dom[control].html_name();
-        let name = dom
-            .attr(control, "name")
-            .filter(|_| matches!(element, Name::INPUT | Name::SELECT | Name::TEXTAREA));
+        let name = matches!(element, Name::INPUT | Name::SELECT | Name::TEXTAREA)
+            .then(|| dom.attr(control, "name"))
+            .flatten();
         let Some((name, value)) = name.and_then(|name| Some((name.to_string(), lookup(record, &name)?)))
         else {
             continue;

@@ -46,8 +46,8 @@ impl Tree {
 
 /// Reads a JSON, JSON Lines, CSV or TSV file, in whatever encoding and dialect it was saved.
 ///
-/// Lines and rows become a list. Cells stay strings, and numbers keep their spelling. A legacy
-/// code page is guessed, and a very short file can mislead the guess.
+/// Lines and rows become a list. Cells stay strings, and numbers keep their spelling: one
+/// that a `Value` would spell in another way, such as `1.10`, becomes a string. A legacy code page is guessed, and a very short file can mislead the guess.
 /// Warnings go to standard error; [`read_data_with`] gives them to you instead.
 pub fn read_data(path: impl AsRef<Path>) -> Result<serde_json::Value> {
     read_data_with(path, |warning| _ = writeln!(std::io::stderr(), "awb: warning: {warning}"))
@@ -56,7 +56,10 @@ pub fn read_data(path: impl AsRef<Path>) -> Result<serde_json::Value> {
 /// Like [`read_data`], but `warn` gets each doubt, such as a last row that looks like a total.
 pub fn read_data_with(path: impl AsRef<Path>, warn: impl FnMut(String)) -> Result<serde_json::Value> {
     let warn = std::cell::RefCell::new(warn);
-    data_file::read(path.as_ref(), &ReadOptions::new(), |warning| warn.borrow_mut()(warning))
+    let mut value =
+        data_file::read(path.as_ref(), &ReadOptions::new(), |warning| warn.borrow_mut()(warning))?;
+    crate::data::number::unmark(&mut value);
+    Ok(value)
 }
 
 /// The end of a message about `wrong`, which names the nearest of the `known` names.

@@ -3,8 +3,10 @@
 use super::holes::{DataPath, Holes};
 use super::suggestion;
 use crate::data::describe;
+use crate::data::is_true;
 use crate::data::text_of_value;
-use crate::handler::data::is_true_text;
+use crate::handler::DataKind;
+use crate::handler::data::truth;
 use crate::handler::{Error, ErrorKind, Result};
 use serde_json::Value;
 use std::fmt::Write;
@@ -28,21 +30,10 @@ impl Found<'_> {
     pub fn is_true(&self) -> bool {
         match self {
             Self::Value(value) => is_true(value),
-            Self::Text(text) => is_true_text(text),
+            Self::Text(text) => truth(DataKind::String, || 0, || text),
             Self::Count(_) | Self::Loop { .. } => true,
             Self::Missing(_) => false,
         }
-    }
-}
-
-pub fn is_true(value: &Value) -> bool {
-    match value {
-        Value::Null => false,
-        Value::Bool(truth) => *truth,
-        Value::Number(number) => number.as_f64() != Some(0.0),
-        Value::String(text) => is_true_text(text),
-        Value::Array(items) => !items.is_empty(),
-        Value::Object(members) => !members.is_empty(),
     }
 }
 

@@ -106,16 +106,24 @@ impl<'a> Data<'a> {
     /// Whether `awb-if` would keep its element: false for null, `false`, 0, anything empty, and
     /// the strings `false` and `0` in any case.
     pub fn is_true(self) -> bool {
-        match self.kind() {
-            DataKind::List | DataKind::Object => self.id.is_some_and(|id| self.host.data_len(id) > 0),
-            DataKind::Number => self.number() != Some(0.0),
-            _ => is_true_text(&self.text()),
-        }
+        truth(self.kind(), || self.id.map_or(0, |id| self.host.data_len(id)), || self.text())
     }
 }
 
-pub(crate) fn is_true_text(text: &str) -> bool {
-    !(text.is_empty() || text == "0" || text.eq_ignore_ascii_case("false"))
+/// Whether a value of this kind, length and text counts as true.
+pub(crate) fn truth<T: AsRef<str>>(
+    kind: DataKind,
+    len: impl FnOnce() -> usize,
+    text: impl FnOnce() -> T,
+) -> bool {
+    if matches!(kind, DataKind::List | DataKind::Object) {
+        return len() > 0;
+    }
+    let text = text();
+    match text.as_ref() {
+        number if kind == DataKind::Number => number.parse() != Ok(0.0),
+        text => !(text.is_empty() || text == "0" || text.eq_ignore_ascii_case("false")),
+    }
 }
 
 pub(crate) fn json_string(text: &str) -> String {

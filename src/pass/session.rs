@@ -319,11 +319,7 @@ impl Host for Session<'_> {
     }
 
     fn data_len(&self, id: Id) -> usize {
-        match self.value(id) {
-            Value::Array(items) => items.len(),
-            Value::Object(members) => members.len(),
-            _ => 0,
-        }
+        crate::data::len_of(self.value(id))
     }
 
     fn data_keys(&self, id: Id) -> Vec<String> {

@@ -1,5 +1,6 @@
 //! Parsing JSON text without letting its depth overflow the stack.
 
+use crate::data::number;
 use crate::handler::{Error, ErrorKind, Position, Result};
 use serde::Deserialize;
 use serde_json::Value;
@@ -10,22 +11,25 @@ pub struct Survey<'a> {
     text: &'a str,
     /// How deep its brackets go.
     pub depth: usize,
-    /// Where an exponent is spelled in a way that serde_json would change, as in `1E5`.
-    odd_exponents: Vec<usize>,
+    /// The numbers that `serde_json` would spell in another way.
+    odd_numbers: Vec<std::ops::Range<usize>>,
 }
 
 impl<'a> Survey<'a> {
     pub fn of(text: &'a str) -> Self {
-        let mut survey = Self { text, depth: 0, odd_exponents: Vec::new() };
+        let mut survey = Self { text, depth: 0, odd_numbers: Vec::new() };
         let (bytes, mut at, mut depth) = (text.as_bytes(), 0, 0usize);
         while let Some(&byte) = bytes.get(at) {
             match byte {
                 b'"' => at = string_end(bytes, at),
                 b'[' | b'{' => depth += 1,
                 b']' | b'}' => depth = depth.saturating_sub(1),
-                b'e' if matches!(bytes.get(at + 1), Some(b'+' | b'-')) => {}
-                b'e' | b'E' if bytes[..at].last().is_some_and(u8::is_ascii_digit) => {
-                    survey.odd_exponents.push(at)
+                b'-' | b'0'..=b'9' => {
+                    let is_numeric =
+                        |byte: &&u8| matches!(byte, b'0'..=b'9' | b'+' | b'-' | b'.' | b'e' | b'E');
+                    let end = at + bytes[at..].iter().take_while(is_numeric).count();
+                    survey.odd_numbers.extend(number::would_be_respelled(&text[at..end]).then_some(at..end));
+                    at = end - 1;
                 }
                 _ => {}
             }
@@ -35,26 +39,11 @@ impl<'a> Survey<'a> {
         survey
     }
 
-    /// The text with those numbers in quotes, which is the only way to keep their spelling.
     fn with_spellings_kept(&self) -> Cow<'a, str> {
-        let is_numeric = |c: char| c.is_ascii_digit() || "+-.eE".contains(c);
         let (mut kept, mut copied) = (String::new(), 0);
-        for &at in &self.odd_exponents {
-            if at < copied {
-                continue;
-            }
-            let start = copied + self.text[copied..at].trim_end_matches(is_numeric).len();
-            let end = self.text.len() - self.text[at..].trim_start_matches(is_numeric).len();
-            let number = &self.text[start..end];
-            // Zero stays a number, so that it stays false.
-            let quote =
-                if number.parse::<serde_json::Number>().is_ok_and(|number| number.as_f64() != Some(0.0)) {
-                    "\""
-                } else {
-                    ""
-                };
-            kept.extend([&self.text[copied..start], quote, number, quote]);
-            copied = end;
+        for place in &self.odd_numbers {
+            kept.extend([&self.text[copied..place.start], &number::kept_as_json(&self.text[place.clone()])]);
+            copied = place.end;
         }
         if copied == 0 { self.text.into() } else { (kept + &self.text[copied..]).into() }
     }

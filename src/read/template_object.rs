@@ -1,6 +1,6 @@
 //! Growing a DOM from JSON: template objects and nested arrays.
 
-use crate::data::describe;
+use crate::data::{describe, number, text_of_value};
 use crate::dom::{Dom, Kind, NodeId, ReadOptions, Strictness, foreign};
 use crate::handler::attributes::add_words;
 use crate::handler::host::Place;
@@ -80,11 +80,7 @@ pub fn from_value(value: &Value, options: &ReadOptions) -> Result<Dom> {
 }
 
 fn text_of(value: &Value) -> Option<Cow<'_, str>> {
-    match value {
-        Value::String(text) => Some(text.into()),
-        Value::Number(number) => Some(number.to_string().into()),
-        _ => None,
-    }
+    matches!(value, Value::String(_) | Value::Number(_)).then(|| text_of_value(value))
 }
 
 fn shape_of(value: &Value) -> Result<Shape<'_>, Fault> {
@@ -92,6 +88,9 @@ fn shape_of(value: &Value) -> Result<Shape<'_>, Fault> {
     Ok(match value {
         Value::Object(object) => shape_of_object(object)?,
         Value::Array(items) => match items.as_slice() {
+            [Value::String(first), ..] if number::kept(first).is_some() => {
+                Shape { children: ("", items, 0), ..group }
+            }
             [Value::String(name), Value::Object(attributes), ..] => {
                 Shape { name, attributes: Some(("[1]", attributes)), children: ("", items, 2), ..group }
             }
@@ -137,7 +136,7 @@ fn attributes_of<'a>(shape: &Shape<'a>) -> Result<Vec<Attribute<'a>>, Fault> {
             ("cs", _) if !value.is_array() => {
                 return Err(fault(format!("{path}.cs"), "a list of classes", value));
             }
-            ("CS", Value::String(text)) => ("cs", Some(text.into())),
+            ("CS", Value::String(_)) => ("cs", text_of(value)),
             (name, Value::Bool(true)) => (name, None),
             ("cs" | "class", Value::Array(classes)) if classes.is_empty() => continue,
             ("cs" | "class", Value::Array(classes)) => {

@@ -142,3 +142,12 @@ fn a_column_in_another_case_counts_if_it_is_the_only_one() {
     assert_eq!(fill("<p awb-if=items.0.new awb-text={items.0.âge}>").ok(), "<p>3");
     fill("<p awb-if=items.0.Ab>").fails(&["items.0.Ab"]);
 }
+
+#[test]
+fn a_number_keeps_its_spelling_and_its_kind_with_no_help_from_serde_json() {
+    assert_eq!(serde_json::from_str::<Value>("1.10").unwrap().to_string(), "1.1");
+    assert_eq!(read("a.json", "[1.10, 2, 0.5, 1e999]").unwrap(), json!(["1.10", 2, 0.5, "1e999"]));
+    let sandbox = Sandbox::new(&[("d.json", r#"{"a": [1.10, "1.10", 0.00]}"#)]);
+    let filled = sandbox.awb(&["--data", "d.json", "--fill"], "<p awb-if=!a.2 awb-text={a}>");
+    assert_eq!(filled.ok(), r#"<p>[1.10,"1.10",0.00]"#);
+}

@@ -1,0 +1,58 @@
+//! Numbers that keep their spelling.
+//!
+//! `serde_json` would write `1.10` back as `1.1`, unless a feature is on that changes how it reads
+//! numbers for the whole program. So such a number is kept as a string that starts with a
+//! noncharacter, and only this module knows.
+
+use serde_json::{Number, Value};
+
+const MARK: char = '\u{fdd0}';
+
+/// Whether a number in JSON's syntax would be written back in another way.
+pub fn would_be_respelled(number: &str) -> bool {
+    let is_small_integer =
+        number.len() < 16 && number != "-0" && number.bytes().skip(1).all(|byte| byte.is_ascii_digit());
+    !is_small_integer && !number.parse::<Number>().is_ok_and(|parsed| parsed.to_string() == number)
+}
+
+/// The JSON that stands for such a number.
+pub fn kept_as_json(number: &str) -> String {
+    format!("\"{MARK}{number}\"")
+}
+
+/// The spelling, if `text` is a kept number and no string.
+#[inline]
+pub fn kept(text: &str) -> Option<&str> {
+    text.strip_prefix(MARK).filter(|number| is_number(number))
+}
+
+fn is_number(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_digit() || c == '-') && text.parse::<f64>().is_ok()
+}
+
+pub fn to_json(value: &Value) -> String {
+    let json = value.to_string();
+    let mut pieces = json.split("\"\u{fdd0}");
+    let mut out = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        match piece.split_once('"').filter(|(number, _)| is_number(number) && !out.ends_with('\\')) {
+            Some((number, rest)) => out.extend([number, rest]),
+            None => out.extend(["\"\u{fdd0}", piece]),
+        }
+    }
+    out
+}
+
+/// For values that leave awb: each kept number becomes a plain string of its spelling.
+#[cfg(feature = "generate")]
+pub fn unmark(value: &mut Value) {
+    let mut pending = vec![value];
+    while let Some(value) = pending.pop() {
+        match value {
+            Value::String(text) if kept(text).is_some() => drop(text.remove(0)),
+            Value::Array(items) => pending.extend(items),
+            Value::Object(members) => pending.extend(members.values_mut()),
+            _ => {}
+        }
+    }
+}
