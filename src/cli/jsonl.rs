@@ -106,7 +106,7 @@ fn convert_batch(lines: &[u8], first: usize, input: &Input, field: &str, setting
             .messages
             .extend(warnings.iter().map(|warning| format!("awb: warning: {}: {warning}", place())));
         let converted = converted.unwrap_or_else(|error| {
-            outcome.messages.push(format!("awb: {}: {error:#}", place()));
+            outcome.messages.push(format!("awb: {}: {}", place(), report::explained(&error)));
             outcome.has_failure = true;
             None
         });

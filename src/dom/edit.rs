@@ -200,7 +200,7 @@ impl Dom {
         let is_new = |&id: &NodeId| self.nodes[id].origin == super::node::NO_ORIGIN;
         if self.nodes.lineage(innermost).take_while(is_new).any(|id| self.nodes[id].has(Flags::FRAGILE)) {
             return Err(refusal(
-                "the new element opens in a branch and ends outside it: use --before and --after",
+                "the new element opens in a branch and ends outside it: use `Node::before` and `Node::after`",
             ));
         }
         let open: Vec<_> = self.nodes.lineage(innermost).take_while(is_new).filter(is_open).collect();

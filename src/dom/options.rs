@@ -164,14 +164,16 @@ impl ReadOptions {
             return Ok(());
         }
         let limit = self.max_size;
-        Err(crate::ErrorKind::Limit
-            .error(format!("the input is larger than {limit} bytes: raise --max-size to read it")))
+        Err(crate::ErrorKind::Limit.error(format!(
+            "the input is larger than {limit} bytes: raise `ReadOptions::max_size` to read it"
+        )))
     }
 
     pub(crate) fn too_deep(&self) -> crate::Error {
         let limit = self.max_depth;
-        crate::ErrorKind::Limit
-            .error(format!("nesting is deeper than {limit} levels: raise --max-depth to allow it"))
+        crate::ErrorKind::Limit.error(format!(
+            "nesting is deeper than {limit} levels: raise `ReadOptions::max_depth` to allow it"
+        ))
     }
 
     /// The bytes of tree that `input` bytes may become.

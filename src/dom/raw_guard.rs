@@ -59,7 +59,7 @@ pub(super) fn checked_raw_text<'t>(dom: &Dom, id: NodeId, text: &'t str) -> Resu
         // Some browsers read the text of a `<noscript>` as markup, so an edit adds none to it.
         0 if dom.holds(parent) == Holds::Fallback => Ok(text.replace('<', "&lt;").into()),
         old if dom.holds(parent) == Holds::Fallback && tags(text) > old => Err(ErrorKind::Edit
-            .error(format!("the text would add markup to its <{name}>: edit inside it with --no-scripting"))),
+            .error(format!("the text would add markup to its <{name}>: edit inside it with `ReadOptions::scripting(false)`"))),
         _ if raw_text::can_hold(name, text) => Ok(text.into()),
         _ => Err(would_close(name)),
     }

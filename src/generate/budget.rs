@@ -56,10 +56,10 @@ impl<'a> Budget<'a> {
         self.allowance = by_growth.min(self.options.max_size);
         let fault = match self.spent {
             spent if spent > self.options.max_size => {
-                format!("filling builds over {} bytes of tree: raise --max-size", self.options.max_size)
+                format!("filling builds over {} bytes of tree: raise `ReadOptions::max_size`", self.options.max_size)
             }
             spent if spent > by_growth => {
-                "components or loops multiply out of all proportion to the data: raise --max-growth"
+                "components or loops multiply out of all proportion to the data: raise `ReadOptions::max_growth`"
                     .to_owned()
             }
             _ => return Ok(()),

@@ -13,7 +13,7 @@ pub fn read(path: &Path, options: &ReadOptions, warn: impl Fn(String)) -> Result
     let value = read_limited(path, options).and_then(|bytes| {
         parse(&bytes, &extension, options, |warning| warn(format!("{}: {warning}", path.display())))
     });
-    value.map_err(|error| error.kind().error(format!("{}: {error}", path.display())))
+    value.map_err(|error| error.in_file(path))
 }
 
 fn parse(bytes: &[u8], extension: &str, options: &ReadOptions, warn: impl Fn(String)) -> Result<Value> {
@@ -54,7 +54,7 @@ fn lines(text: &str, options: &ReadOptions) -> Result<Value> {
     let parse = |(index, line)| {
         json_text::data(line, options).map_err(|error| {
             let column = error.position().map_or(1, |position| position.column);
-            error.kind().error(error.message()).at(Some(Position { line: index + 1, column }))
+            error.moved_to(Some(Position { line: index + 1, column }))
         })
     };
     lines.map(parse).collect()

@@ -93,7 +93,7 @@ pub fn missing<'a>(
         (Value::Array(items), _) => format!(": `{key}` is sought in a list of {} items", items.len()),
         (_, hint) if !hint.is_empty() => hint,
         (Value::Null | Value::Object(_), _) if path.keys[0] == key => {
-            ": give the values with --data".to_owned()
+            ": give the values with `Tree::with_data`".to_owned()
         }
         _ => format!(": `{key}` is sought in {}", describe(holder)),
     };

@@ -113,9 +113,8 @@ impl Template {
 fn take_directives(dom: &mut Dom, id: NodeId, is_given_to_component: bool) -> Result<Option<Directives>> {
     let is_unread = |text| dom[text].kind == Kind::Text(Spelling::Raw) && dom.spelled(text).contains(" awb-");
     if dom[id].name == Name::NOSCRIPT && dom[id].first.is_some_and(is_unread) {
-        return Err(
-            ErrorKind::Template.error("directives inside <noscript> are only read with --no-scripting")
-        );
+        return Err(ErrorKind::Template
+            .error("directives inside <noscript> are only read with `ReadOptions::scripting(false)`"));
     }
     let (tag, mut names, mut directives) = (dom.spelled(id), HashSet::new(), None::<Directives>);
     let attributes = match dom.page().syntax {

@@ -1,6 +1,8 @@
 //! The library's one error type.
 
 use std::fmt;
+use std::panic::AssertUnwindSafe;
+use std::sync::Arc;
 
 /// What a handler, and every fallible call in awb, returns.
 pub type Result<T = (), E = Error> = std::result::Result<T, E>;
@@ -42,7 +44,13 @@ impl ErrorKind {
     }
 
     pub(crate) fn error(self, message: impl fmt::Display) -> Error {
-        Error(Box::new(Details { kind: self, message: message.to_string(), position: None, io_kind: None }))
+        Error(Box::new(Details {
+            kind: self,
+            message: message.to_string(),
+            position: None,
+            io_kind: None,
+            cause: Cause::default(),
+        }))
     }
 }
 
@@ -79,12 +87,44 @@ struct Details {
     message: String,
     position: Option<Position>,
     io_kind: Option<std::io::ErrorKind>,
+    cause: Cause,
 }
+
+/// It plays no part in equality, and is never changed, so a panic cannot leave it half-done.
+#[derive(Debug, Default)]
+struct Cause(AssertUnwindSafe<Option<Arc<dyn std::error::Error + Send + Sync>>>);
+
+impl Clone for Cause {
+    fn clone(&self) -> Self {
+        Self(AssertUnwindSafe(self.0.clone()))
+    }
+}
+
+impl PartialEq for Cause {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Cause {}
 
 impl Error {
     /// A handler's own error. Works with `map_err(Error::new)` on any error type.
     pub fn new(message: impl fmt::Display) -> Self {
         ErrorKind::Handler.error(message)
+    }
+
+    /// Keeps `cause` as the error's [`source`](std::error::Error::source). The message stays as it is.
+    ///
+    /// ```
+    /// use std::error::Error as _;
+    ///
+    /// let error = "x".parse::<bool>().map_err(|cause| awb::Error::new("bad flag").caused_by(cause)).unwrap_err();
+    /// assert!(error.source().unwrap().is::<std::str::ParseBoolError>());
+    /// ```
+    pub fn caused_by(mut self, cause: impl Into<Box<dyn std::error::Error + Send + Sync>>) -> Self {
+        self.0.cause = Cause(AssertUnwindSafe(Some(cause.into().into())));
+        self
     }
 
     /// The broad cause.
@@ -116,6 +156,17 @@ impl Error {
         self
     }
 
+    pub(crate) fn moved_to(mut self, position: Option<Position>) -> Self {
+        self.0.position = position;
+        self
+    }
+
+    /// Names another file that it happened in. The position is in that file, so it joins the message.
+    pub(crate) fn in_file(mut self, path: &std::path::Path) -> Self {
+        (self.0.message, self.0.position) = (format!("{}: {self}", path.display()), None);
+        self
+    }
+
     /// Names what was being worked on, in front of the message.
     pub(crate) fn within(mut self, subject: impl fmt::Display) -> Self {
         self.0.message = format!("{subject}: {}", self.0.message);
@@ -132,13 +183,17 @@ impl fmt::Display for Error {
     }
 }
 
-impl std::error::Error for Error {}
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        self.0.cause.0.as_deref().map(|cause| cause as _)
+    }
+}
 
 impl From<std::io::Error> for Error {
     fn from(error: std::io::Error) -> Self {
         let mut wrapped = ErrorKind::Io.error(&error);
         wrapped.0.io_kind = Some(error.kind());
-        wrapped
+        wrapped.caused_by(error)
     }
 }
 
@@ -152,12 +207,21 @@ macro_rules! handler_errors {
     )*};
 }
 
-handler_errors!(
-    &str,
-    String,
+handler_errors!(&str, String, Box<dyn std::error::Error>);
+
+macro_rules! caused_errors {
+    ($($source:ty),*) => {$(
+        impl From<$source> for Error {
+            fn from(error: $source) -> Self {
+                Self::new(&error).caused_by(error)
+            }
+        }
+    )*};
+}
+
+caused_errors!(
     fmt::Error,
     std::num::ParseFloatError,
     std::num::ParseIntError,
-    Box<dyn std::error::Error>,
     Box<dyn std::error::Error + Send + Sync>
 );

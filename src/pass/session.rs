@@ -328,8 +328,8 @@ impl Host for Session<'_> {
 
     fn set_data(&self, key: &str, json: &str) -> Result {
         let value = read::json_text::data(json, &self.dom().page().options);
-        let value = value
-            .map_err(|error| error.kind().error(format!("the value for `{key}`: {}", error.message())))?;
+        let value =
+            value.map_err(|error| error.moved_to(None).within(format_args!("the value for `{key}`")))?;
         self.left.borrow_mut().insert(key.to_owned(), value);
         Ok(())
     }

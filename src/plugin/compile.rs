@@ -40,13 +40,16 @@ pub fn compile(source: impl AsRef<Path>, library: impl AsRef<Path>) -> Result {
     };
     let installed =
         with_library(source, |built| Ok(install(built))).map_err(|error| error.within(source.display()))?;
-    installed.map_err(|error| ErrorKind::Io.error(format!("cannot write {}: {error}", library.display())))
+    installed.map_err(|error| {
+        ErrorKind::Io.error(format!("cannot write {}: {error}", library.display())).caused_by(error)
+    })
 }
 
 /// Gives `take` the compiled library, from the cache if it is there.
 pub fn with_library<T>(source: &Path, take: impl FnOnce(&Path) -> Result<T>) -> Result<T> {
-    let text = fs::read(source)
-        .map_err(|error| ErrorKind::Plugin.error(format!("cannot read the module: {error}")))?;
+    let text = fs::read(source).map_err(|error| {
+        ErrorKind::Plugin.error(format!("cannot read the module: {error}")).caused_by(error)
+    })?;
     let own_key =
         key(SOURCES.iter().map(|(_, text)| text.as_bytes()).chain([ARCH.as_bytes(), OS.as_bytes(), &text]));
     let mut cache = Cache::open()?;
@@ -179,7 +182,10 @@ fn rustc(workshop: &Path) -> Command {
 fn run(command: &mut Command) -> Result<String> {
     let output = command.output().map_err(|error| {
         ErrorKind::Plugin
-            .error(format!("cannot run rustc ({error}): install Rust, or use a library made with --compile"))
+            .error(format!(
+                "cannot run rustc ({error}): install Rust, or use a library made with `plugin::compile`"
+            ))
+            .caused_by(error)
     })?;
     if !output.status.success() {
         return Err(ErrorKind::Plugin

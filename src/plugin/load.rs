@@ -19,7 +19,7 @@ pub fn exports(path: &Path) -> Result<Vec<Export>> {
     // Given a bare name, the system would search its library folders.
     let library = open(&std::path::absolute(path)?).map_err(|error| {
         let cause = error.source().map_or_else(|| error.to_string(), ToString::to_string);
-        refuse(format!("not a library that this system can load, nor a .rs file ({cause})"))
+        refuse(format!("not a library that this system can load, nor a .rs file ({cause})")).caused_by(error)
     })?;
     // Never unloaded: its functions are kept, and its thread-local values may have destructors.
     let library = std::mem::ManuallyDrop::new(library);

@@ -43,7 +43,9 @@ impl Module {
         let path = path.as_ref();
         crate::files::journal::note(path);
         let exports = match std::fs::metadata(path) {
-            Err(error) => Err(ErrorKind::Plugin.error(format!("cannot read the module: {error}"))),
+            Err(error) => {
+                Err(ErrorKind::Plugin.error(format!("cannot read the module: {error}")).caused_by(error))
+            }
             Ok(found) if found.is_dir() => {
                 Err(ErrorKind::Plugin.error("this is a folder; a module is a library or a .rs file"))
             }

@@ -188,7 +188,7 @@ impl<'a> Assembly<'a> {
             let limit = self.target.options.max_growth;
             self.error = Some(ErrorKind::Limit.error(format!(
                 "the tree grows to over {limit} times the size of its input, as unclosed formatting tags \
-                 can make it: raise --max-growth to allow it"
+                 can make it: raise `ReadOptions::max_growth` to allow it"
             )));
         }
     }

@@ -63,7 +63,7 @@ fn encoding_warning(dom: &Dom, is_declared: bool) -> Option<String> {
     {
         let actual = actual.name();
         return Some(format!(
-            "the encoding is given as {name}, but the bytes look like {actual}: try --encoding {actual}"
+            "the encoding is given as {name}, but the bytes look like {actual}: try `ReadOptions::encoding` {actual}"
         ));
     }
     charset.is_lossy.then(|| {

@@ -67,7 +67,8 @@ pub fn parse<T: Send>(survey: &Survey, take: impl FnOnce(Value) -> Result<T> + S
     let (text, depth) = (survey.with_spellings_kept(), survey.depth);
     if let Cow::Owned(_) = text {
         // The quotes could mend a fault, or move it.
-        serde_json::from_str::<serde::de::IgnoredAny>(survey.text).map_err(|error| syntax_error(&error))?;
+        serde_json::from_str::<serde::de::IgnoredAny>(survey.text)
+            .map_err(|error| syntax_error(&error).caused_by(error))?;
     }
     let work = || {
         let mut parser = serde_json::Deserializer::from_str(&text);
@@ -75,7 +76,7 @@ pub fn parse<T: Send>(survey: &Survey, take: impl FnOnce(Value) -> Result<T> + S
         take(
             Value::deserialize(&mut parser)
                 .and_then(|value| parser.end().map(|()| value))
-                .map_err(|error| syntax_error(&error))?,
+                .map_err(|error| syntax_error(&error).caused_by(error))?,
         )
     };
     if depth <= SHALLOW {
@@ -100,8 +101,9 @@ pub fn data(text: &str, options: &crate::ReadOptions) -> Result<Value> {
     let survey = Survey::of(text);
     match survey.depth {
         depth if depth > options.max_depth => Err(options.too_deep()),
-        depth if depth > DEEPEST => Err(ErrorKind::Limit
-            .error(format!("data cannot nest deeper than {DEEPEST} levels, whatever --max-depth is"))),
+        depth if depth > DEEPEST => Err(ErrorKind::Limit.error(format!(
+            "data cannot nest deeper than {DEEPEST} levels, whatever `ReadOptions::max_depth` is"
+        ))),
         _ => parse(&survey, Ok),
     }
 }

@@ -48,7 +48,7 @@ fn check_tractable(markup: &str, options: &ReadOptions) -> Result {
         return Ok(());
     }
     let dom = read::html::page(markup.to_owned(), &options.clone().exactly(Syntax::HTML).context("div"))
-        .map_err(|error| error.kind().error(error.message()))?;
+        .map_err(|error| error.moved_to(None))?;
     let tags = dom
         .nodes()
         .ids()

@@ -11,8 +11,9 @@ struct Substitution(Arc<(Regex, String)>);
 
 impl Substitution {
     fn new(pattern: &str, replacement: &str) -> Result<Self> {
-        let regex = Regex::new(pattern)
-            .map_err(|error| ErrorKind::Argument.error(format!("bad pattern `{pattern}`: {error}")))?;
+        let regex = Regex::new(pattern).map_err(|error| {
+            ErrorKind::Argument.error(format!("bad pattern `{pattern}`: {error}")).caused_by(error)
+        })?;
         check_groups(&regex, replacement)?;
         Ok(Self(Arc::new((regex, replacement.to_owned()))))
     }

@@ -127,7 +127,7 @@ impl Writer<'_> {
 fn unwritable(charset: &Charset, c: char, place: &str) -> Error {
     let (code, encoding) = (u32::from(c), charset.encoding.name());
     ErrorKind::Encoding.error(format!(
-        "{encoding} has no {c:?} (U+{code:04X}), and it cannot be written {place}: add --to-utf8"
+        "{encoding} has no {c:?} (U+{code:04X}), and it cannot be written {place}: add `Tree::to_utf8`"
     ))
 }
 

@@ -12,6 +12,9 @@ pub fn mislabelled(dom: &Dom, written: &[u8]) -> Option<String> {
         && label.map_or(actual.output_encoding() != UTF_8, |label| label != actual)
         && !written.is_ascii();
     is_wrong.then(|| {
-        format!("the page is written in {}, which its <meta> no longer says: use --to-utf8", actual.name())
+        format!(
+            "the page is written in {}, which its <meta> no longer says: use `Tree::to_utf8`",
+            actual.name()
+        )
     })
 }

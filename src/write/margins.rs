@@ -32,7 +32,7 @@ impl<'a> Margins<'a> {
         if out.len().saturating_add(width) > self.allowance {
             let limit = self.dom.page().options.max_growth;
             return Err(ErrorKind::Limit.error(format!(
-                "indenting makes the page over {limit} times its size: use a smaller indent, or raise --max-growth"
+                "indenting makes the page over {limit} times its size: use a smaller indent, or raise `ReadOptions::max_growth`"
             )));
         }
         out.push_str(line_end(self.dom, self.normalizes && !self.dom.page().syntax.is_written()));

@@ -27,8 +27,8 @@ impl<'a> Renderer<'a> {
         if cursor.frame == 0 {
             return error.at(in_page);
         }
-        let path = self.sources[self.frames[cursor.frame].source].path.display();
-        error.kind().error(error.at(position((id, cursor)))).within(path).at(in_page)
+        let path = self.sources[self.frames[cursor.frame].source].path.as_path();
+        error.at(position((id, cursor))).in_file(path).at(in_page)
     }
 
     pub(super) fn use_component(
@@ -95,7 +95,7 @@ impl<'a> Renderer<'a> {
             return Ok(());
         }
         Err(ErrorKind::Template.error(format!(
-            "{} has code, and the data could be taken for more of it: read the page with --syntax {name}, or with --syntax html",
+            "{} has code, and the data could be taken for more of it: read the page with `ReadOptions::syntax` {name}, or with `ReadOptions::syntax` html",
             source.path.display()
         )))
     }
@@ -117,7 +117,7 @@ impl<'a> Renderer<'a> {
         let Source { template: theirs, path: their_path, .. } =
             &self.sources[self.frames[cursor.frame].source];
         let (theirs, path) = (*theirs, their_path.parent().unwrap_or(their_path).join(file));
-        let named = |error: Error| error.kind().error(format!("{}: {error}", path.display()));
+        let named = |error: Error| error.in_file(&path);
         let template = self
             .components
             .get(&theirs.folder.join(file), namespace, self.out.page().syntax)

@@ -107,7 +107,9 @@ impl StyleSheets {
     }
 
     fn report(&self, sheet: String) -> Option<String> {
-        let warning = format!("indenting cannot heed the style sheet {sheet}: name a copy with --css");
+        let warning = format!(
+            "indenting cannot heed the style sheet {sheet}: name a copy with `Pipeline::style_sheet`"
+        );
         self.reported.lock().unwrap_or_else(PoisonError::into_inner).insert(sheet).then_some(warning)
     }
 }
