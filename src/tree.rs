@@ -4,7 +4,7 @@ use crate::data::Values;
 use crate::dom::{Dom, NodeId, ReadOptions};
 use crate::handler::{Element, ErrorKind, Result};
 use crate::select::Selector;
-use crate::{Layout, Seed, pass, write};
+use crate::{ElementId, Layout, Seed, pass, write};
 use serde_json::Value;
 use std::io::Write;
 
@@ -131,7 +131,20 @@ impl Tree {
         selector: impl AsRef<str>,
         handler: impl FnMut(&mut Element) -> Result,
     ) -> Self {
-        self.visit(|dom| Ok(Selector::parse(selector.as_ref())?.find_in(dom, usize::MAX)), handler)
+        self.visit(|dom| Ok(selector.as_ref().parse::<Selector>()?.find_in(dom, usize::MAX)), handler)
+    }
+
+    /// Runs a handler on the elements with these ids, in the order given, less those that are removed.
+    pub fn map_ids(
+        self,
+        ids: impl IntoIterator<Item = ElementId>,
+        handler: impl FnMut(&mut Element) -> Result,
+    ) -> Self {
+        let foreign = || ErrorKind::Argument.error("the id is of an element of another page");
+        self.visit(
+            |dom| ids.into_iter().map(|id| Ok(dom.element(id).ok_or_else(foreign)?.id)).collect(),
+            handler,
+        )
     }
 
     /// Runs a handler once, on the root that holds the top-level nodes.

@@ -5,7 +5,7 @@ use super::report::{self, Exit, counted};
 use super::settings::Settings;
 use super::{diff, parallel};
 use crate::files::{atomic, read_all, read_limited};
-use crate::{ErrorKind, read, write};
+use crate::{ErrorKind, Output, read, write};
 use anyhow::{Context, Result, anyhow};
 use indicatif::ProgressBar;
 use std::io::{self, IsTerminal};
@@ -70,10 +70,10 @@ pub fn run(settings: &Settings) -> Result<Exit> {
     if is_watched {
         report::note(tally.summary(inputs.len(), settings));
     }
-    Ok(match settings.view {
+    Ok(match settings.is_query() {
         _ if tally.failed > 0 || !failures.is_empty() => Exit::Error,
-        Some(_) if tally.matched == 0 => Exit::No,
-        None if settings.check && tally.changed > 0 => Exit::No,
+        true if tally.matched == 0 => Exit::No,
+        false if settings.check && tally.changed > 0 => Exit::No,
         _ => Exit::Success,
     })
 }
@@ -96,11 +96,11 @@ impl Tally {
             .iter()
             .for_each(|warning| report::warning(format_args!("{}: {warning}", input.name())));
         if settings.verbose {
-            let what = match settings.view {
-                Some(_) if outcome.has_match => "matched",
-                Some(_) => "no match",
-                None if outcome.is_changed => change_word(settings),
-                None => "unchanged",
+            let what = match settings.is_query() {
+                true if outcome.has_match => "matched",
+                true => "no match",
+                false if outcome.is_changed => change_word(settings),
+                false => "unchanged",
             };
             report::note(format_args!("{}: {what} ({})", input.name(), outcome.syntax));
         }
@@ -108,7 +108,7 @@ impl Tally {
     }
 
     fn summary(&self, files: usize, settings: &Settings) -> String {
-        let (count, word) = if settings.view.is_some() {
+        let (count, word) = if settings.is_query() {
             (self.matched, "matched")
         } else {
             (self.changed, change_word(settings))
@@ -134,7 +134,7 @@ fn placed(error: anyhow::Error, input: &Input, syntax: &str) -> anyhow::Error {
 }
 
 fn process(input: &Input, settings: &Settings, are_several: bool, outcome: &mut Outcome) -> Result<()> {
-    let options = &settings.reading.for_file(input.path.as_deref().unwrap_or(Path::new("")))?;
+    let options = &input.options(&settings.reading);
     let bytes = input
         .path
         .as_ref()
@@ -150,33 +150,23 @@ fn process(input: &Input, settings: &Settings, are_several: bool, outcome: &mut 
     outcome.syntax = dom.syntax();
     dom.values_mut().shared = settings.data.clone();
     let original = dom.input_only();
-    let page = settings.run_steps(dom, input.folder())?;
+    let (name, mut output) =
+        ((are_several && input.output.is_none()).then(|| input.name()), Output::default());
+    let page = settings.pipeline.run_to_page(dom, name.as_deref(), &mut output)?;
+    outcome.warnings.append(&mut output.warnings);
+    outcome.has_match = output.has_match;
 
     // Streaming saves a copy of the page, but leaves no result to check its label.
     let is_large = original.original_bytes().len() > 8 << 20;
     let is_alone_on_stdout =
         !are_several && input.output.is_none() && !settings.is_dry() && !settings.verbose;
-    let result = match &settings.view {
-        Some(view) => {
-            let name = (are_several && input.output.is_none()).then(|| input.name());
-            let sheets = settings.sheets_for(&page.dom, input.location(), &mut outcome.warnings);
-            let printed =
-                view.print(&page, settings.layout, &sheets, name.as_deref(), &mut outcome.warnings)?;
-            outcome.has_match = printed.has_match;
-            printed.text.into_bytes()
+    let result = match page {
+        None => output.bytes,
+        Some(page) if is_alone_on_stdout && is_large && settings.pipeline.can_stream(&page) => {
+            return write::stream_patched(&page, io::stdout().lock()).context("cannot write the output");
         }
-        None if is_alone_on_stdout
-            && !settings.to_utf8
-            && is_large
-            && write::can_stream(&page.dom, settings.layout) =>
-        {
-            write::stream_patched(&page.dom, io::stdout().lock()).context("cannot write the output")?;
-            outcome.warnings = page.dom.warnings().to_vec();
-            return Ok(());
-        }
-        None => settings.page_bytes(&page.dom, input.location(), &mut outcome.warnings)?,
+        Some(page) => settings.pipeline.page_bytes(&page, &mut outcome.warnings)?,
     };
-    drop(page);
     let other_file = input.output.as_deref().filter(|_| !settings.in_place);
     outcome.is_changed = match other_file {
         Some(path) => !atomic::holds(path, result.len() as u64, &*result)?,

@@ -2,10 +2,10 @@
 
 use super::search::{FoundFile, Search};
 use super::settings::Settings;
+use crate::ReadOptions;
 use crate::files::atomic::real_path;
 use crate::files::has_extension;
 use crate::generate::model::is_page;
-use crate::write::css::linked::Location;
 use anyhow::{Result, bail};
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
@@ -25,14 +25,9 @@ impl Input {
         self.path.as_ref().map_or("standard input".to_owned(), |path| path.display().to_string())
     }
 
-    pub fn location(&self) -> Option<Location<'_>> {
-        let file = self.path.as_deref()?;
-        Some(Location { file, site: file.ancestors().nth(self.depth)? })
-    }
-
-    /// Where its components are.
-    pub fn folder(&self) -> &Path {
-        self.path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""))
+    pub fn options(&self, options: &ReadOptions) -> ReadOptions {
+        let Some(file) = &self.path else { return options.clone() };
+        options.clone().file(file).site(file.ancestors().nth(self.depth).unwrap_or(Path::new("")))
     }
 }
 
@@ -104,7 +99,7 @@ pub fn find(settings: &Settings, finds_lines: bool) -> Result<Inputs> {
     for file in &found {
         let is_json =
             !finds_lines && settings.reads_json.unwrap_or_else(|| has_extension(&file.path, &["json"]));
-        let relative = if is_json && settings.view.is_none() {
+        let relative = if is_json && !settings.is_query() {
             file.relative.with_extension("html")
         } else {
             file.relative.clone()
@@ -123,7 +118,7 @@ pub fn find(settings: &Settings, finds_lines: bool) -> Result<Inputs> {
         }
         let lands_on_itself =
             if mirror.is_some() { key == file.real } else { real_output.as_ref() == Some(&file.real) };
-        if lands_on_itself && (settings.view.is_some() || is_json) {
+        if lands_on_itself && (settings.is_query() || is_json) {
             bail!(
                 "{}: the result is no edit of this file, and would replace it: choose another --output",
                 file.path.display()

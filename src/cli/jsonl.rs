@@ -6,7 +6,7 @@ use super::report::{self, Exit};
 use super::settings::Settings;
 use crate::files::atomic;
 use crate::handler::data::json_string;
-use crate::{read, write};
+use crate::{Output, read};
 use anyhow::{Context, Result, anyhow, bail};
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
@@ -42,7 +42,7 @@ pub fn run(field: &str, settings: &Settings) -> Result<Exit> {
     settings.warn_of_idle_selectors();
     Ok(match total {
         Outcome { has_failure: true, .. } => Exit::Error,
-        Outcome { has_match: false, .. } if settings.view.is_some() => Exit::No,
+        Outcome { has_match: false, .. } if settings.is_query() => Exit::No,
         _ => Exit::Success,
     })
 }
@@ -143,19 +143,18 @@ fn convert_line(
         .map_err(|_| anyhow!("the field `{field}` is not a string of Unicode text"))?;
 
     let mut transform = || -> Result<String> {
-        let mut dom = read::html::page(html.clone(), &settings.reading)?;
+        let options = input.options(&settings.reading);
+        let mut dom = read::html::page(html.clone(), &options)?;
         dom.values_mut().shared = settings.data.clone();
-        let page = settings.run_steps(dom, input.folder())?;
-        let sheets = settings.sheets_for(&page.dom, None, warnings);
-        let Some(view) = &settings.view else {
-            warnings.extend_from_slice(page.dom.warnings());
-            let dom = if settings.to_utf8 { write::to_utf8::convert(&page.dom)? } else { page.dom };
-            return Ok(write::page_with(&dom, settings.layout, &sheets, false)?.into_owned());
-        };
-        let mut printed = view.print(&page, settings.layout, &sheets, None, warnings)?;
-        *has_match |= printed.has_match;
-        printed.text.pop();
-        Ok(printed.text)
+        let mut output = Output::default();
+        let page = settings.pipeline.run_to_page(dom, None, &mut output)?;
+        warnings.append(&mut output.warnings);
+        *has_match |= output.has_match;
+        output.bytes.pop();
+        Ok(match page {
+            Some(page) => settings.pipeline.page_text(&page, warnings)?,
+            None => String::from_utf8(output.bytes)?,
+        })
     };
     let result = transform().with_context(|| format!("in `{field}`"))?;
     let start = written.as_ptr().addr() - line.as_ptr().addr();

@@ -8,14 +8,13 @@ mod inputs;
 mod jsonl;
 mod link;
 mod parallel;
-mod pipeline;
+mod plan;
 mod report;
 mod search;
 mod settings;
 mod show;
 mod step;
 mod tools;
-mod view;
 
 use anyhow::Result;
 use report::Exit;

@@ -1,12 +1,9 @@
 //! The flags, resolved once into what a run needs.
 
-use super::step::{self, Step};
-use super::view::View;
-use crate::generate::components::Components;
+use super::{plan, report};
 use crate::generate::data_file;
-use crate::write::css::linked::StyleSheets;
-use crate::{Layout, ReadOptions, read};
-use anyhow::{Context, Result, bail};
+use crate::{Pipeline, ReadOptions, read};
+use anyhow::{Result, bail};
 use clap::ArgMatches;
 use serde_json::{Map, Value};
 use std::num::NonZeroUsize;
@@ -18,13 +15,7 @@ pub struct Settings {
     /// `None` leaves it to each file's name.
     pub reads_json: Option<bool>,
     pub data: Option<Arc<Value>>,
-    pub components: Components,
-    pub sheets: StyleSheets,
-    pub steps: Vec<Step>,
-    /// `None` writes the page.
-    pub view: Option<View>,
-    pub layout: Layout,
-    pub to_utf8: bool,
+    pub pipeline: Pipeline,
     pub files: Vec<PathBuf>,
     pub finds_templates: bool,
     pub globs: Vec<String>,
@@ -40,30 +31,12 @@ pub struct Settings {
 impl Settings {
     pub fn new(matches: &ArgMatches) -> Result<Self> {
         let reading = read_options(matches)?;
-        let mut steps = step::in_order(matches)?;
-        if let Some(module) = matches.get_one::<PathBuf>("module") {
-            steps.push(step::export(module, matches.get_one::<String>("export").map(String::as_str))?);
-        }
-        let view = match (matches.get_many::<String>("field"), matches.get_one::<View>("print")) {
-            (Some(fields), _) => Some(View::fields(fields)?),
-            (_, Some(view)) => Some(view.clone()),
-            _ => matches!(steps.last(), Some(Step::Select(_))).then_some(View::Html),
-        };
-        let indent = matches.get_one("indent").or(matches.get_one("width")).copied();
+        let pipeline = plan::pipeline(matches)?;
         let settings = Self {
             reads_json: matches.get_one::<String>("from").map(|format| format.eq_ignore_ascii_case("json")),
             data: data(matches, &reading)?,
-            components: Components::new(&reading),
-            sheets: StyleSheets::new(
-                &matches.get_many("css").into_iter().flatten().cloned().collect::<Vec<_>>(),
-                &reading,
-            )
-            .context("--css")?,
             reading,
-            steps,
-            view,
-            layout: Layout { indent, normalizes: matches.get_flag("normalize") },
-            to_utf8: matches.get_flag("to-utf8"),
+            pipeline,
             files: matches.get_many("file").into_iter().flatten().cloned().collect(),
             finds_templates: matches.get_flag("templates"),
             globs: matches.get_many("glob").into_iter().flatten().cloned().collect(),
@@ -75,16 +48,22 @@ impl Settings {
             verbose: matches.get_flag("verbose"),
             jobs: matches.get_one("jobs").copied(),
         };
-        if settings.view.is_some() && (settings.in_place || settings.is_dry() || matches.contains_id("build"))
-        {
+        if settings.is_query() && (settings.in_place || settings.is_dry() || matches.contains_id("build")) {
             bail!(
                 "a query changes no file, so it cannot go with -i, --diff, --check or --build: end with an edit, and leave out --print"
             );
         }
-        if matches.contains_id("css") && indent.is_none() {
-            bail!("--css tells indenting which white space shows, so it needs --indent");
-        }
         Ok(settings)
+    }
+
+    pub fn is_query(&self) -> bool {
+        self.pipeline.is_query()
+    }
+
+    pub fn warn_of_idle_selectors(&self) {
+        self.pipeline
+            .idle_selectors()
+            .for_each(|selector| report::warning(format_args!("the selector `{selector}` matched nothing")));
     }
 
     /// Whether the run only tells what would change.
@@ -136,8 +115,7 @@ fn data_files(matches: &ArgMatches) -> impl Iterator<Item = (Option<&str>, &Path
 fn data(matches: &ArgMatches, options: &ReadOptions) -> Result<Option<Arc<Value>>> {
     let mut all: Option<Map<String, Value>> = None;
     for (name, file) in data_files(matches) {
-        let (all, value) =
-            (all.get_or_insert_default(), data_file::read(file, options, super::report::warning)?);
+        let (all, value) = (all.get_or_insert_default(), data_file::read(file, options, report::warning)?);
         match name {
             Some(name) => drop(all.insert(name.to_owned(), value)),
             None if value.is_array() && all.contains_key("items") => {

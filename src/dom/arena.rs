@@ -185,7 +185,6 @@ impl Arena {
     }
 
     /// Enters and leaves `top` and each real node in it.
-    #[cfg(feature = "cli")]
     pub fn walk(&self, top: NodeId) -> impl Iterator<Item = Edge> {
         successors(Some(Edge::Enter(top)), move |&edge| match edge {
             Edge::Enter(id) => Some(self.first_child(id).map_or(Edge::Leave(id), Edge::Enter)),

@@ -127,6 +127,13 @@ impl Dom {
         self.identity
     }
 
+    /// Says where the page stands, and what `/` means there. Its syntax stays.
+    #[cfg(feature = "cli")]
+    pub(crate) fn placed_at(mut self, file: std::path::PathBuf, site: &std::path::Path) -> Self {
+        self.page.options = self.page.options.file(file).site(site);
+        self
+    }
+
     /// Chooses the line end that is added.
     pub(crate) fn set_crlf(&mut self, uses_crlf: bool) {
         self.page.uses_crlf = uses_crlf;

@@ -34,6 +34,8 @@ bitflags::bitflags! {
         const OPTIONAL_END = 1 << 11;
         /// The tree builder has a rule for it that no other trait here tells of.
         const OWN_RULES = 1 << 12;
+        /// Its text is a program or a style sheet, in SVG too.
+        const CODE = 1 << 13;
     }
 }
 
@@ -168,7 +170,7 @@ known_names! {
     RUBY "ruby" []
     S "s" [FORMATTING]
     SAMP "samp" []
-    SCRIPT "script" [RAW UNRENDERED]
+    SCRIPT "script" [RAW CODE UNRENDERED]
     SEARCH "search" [CLOSES_P]
     SECTION "section" [CLOSES_P]
     SELECT "select" [OWN_RULES]
@@ -178,7 +180,7 @@ known_names! {
     SPAN "span" []
     STRIKE "strike" [FORMATTING]
     STRONG "strong" [FORMATTING]
-    STYLE "style" [RAW UNRENDERED]
+    STYLE "style" [RAW CODE UNRENDERED]
     SUB "sub" []
     SUMMARY "summary" [CLOSES_P]
     SUP "sup" []

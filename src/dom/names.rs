@@ -78,6 +78,11 @@ impl Name {
         KNOWN.get(self.0 as usize).is_some_and(|known| known.1.intersects(traits))
     }
 
+    /// Whether the text of an element of this name is a program or a style sheet.
+    pub fn holds_code(text: &str) -> bool {
+        Self::known(text.as_bytes()).is_some_and(|name| name.has(Traits::CODE))
+    }
+
     /// Its place among a DOM's own names.
     pub fn own_index(self) -> Option<usize> {
         (self.0 as usize).checked_sub(KNOWN.len())
@@ -105,6 +110,12 @@ impl Names {
     #[inline]
     pub fn text(&self, name: Name) -> &str {
         name.known_text().unwrap_or_else(|| &self.0[name.0 as usize - KNOWN.len()])
+    }
+
+    /// Whether an end tag of this name closes an `open` element, given the chance. Any heading closes any other.
+    pub fn closes(&self, end_tag: Name, open: Name, is_html: bool) -> bool {
+        self.text(open).eq_ignore_ascii_case(self.text(end_tag))
+            || is_html && open.has(Traits::HEADING) && end_tag.has(Traits::HEADING)
     }
 
     pub fn own(&self) -> impl Iterator<Item = &str> {

@@ -1,7 +1,7 @@
 //! One node of the arena.
 
 use super::known_names::{Name, Traits};
-use crate::handler::Namespace;
+use crate::handler::{Namespace, NodeKind};
 use std::num::NonZeroU32;
 use std::ops::Range;
 
@@ -192,6 +192,18 @@ impl ArenaNode {
     #[inline]
     pub fn is_text(&self) -> bool {
         matches!(self.kind, Kind::Text(_))
+    }
+
+    pub fn public_kind(&self) -> NodeKind {
+        match self.kind {
+            Kind::Document => NodeKind::Document,
+            Kind::Fragment => NodeKind::Fragment,
+            Kind::Element => NodeKind::Element,
+            Kind::Comment => NodeKind::Comment,
+            Kind::Doctype => NodeKind::Doctype,
+            Kind::Code => NodeKind::Code,
+            Kind::Text(_) | Kind::Stray(_) | Kind::StandIn => NodeKind::Text,
+        }
     }
 
     /// Views show code as they show text.

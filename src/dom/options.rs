@@ -1,6 +1,7 @@
 //! How a page is read. A DOM keeps these, since inserted markup is read the same way.
 
 use crate::syntax::Syntax;
+use std::path::{Path, PathBuf};
 
 /// Whether input is a whole page or a part of one.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -10,15 +11,6 @@ pub(crate) enum Extent {
     Document,
     /// The content of this element.
     Inside(String),
-}
-
-/// What is known of the input's syntax before it is read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Known {
-    Exactly(Syntax),
-    /// XML, which may hold a template's code.
-    #[cfg(feature = "cli")]
-    Xml,
 }
 
 /// How [`Tree::sow_with`](crate::Tree::sow_with) reads its input.
@@ -36,8 +28,10 @@ pub struct ReadOptions {
     pub(crate) extent: Extent,
     /// `None` is `auto`.
     pub(crate) syntax: Option<String>,
-    /// What the name of the file says, or the page that a component is for.
-    pub(crate) known_syntax: Option<Known>,
+    /// For a page that is read again, or a component of a page.
+    pub(crate) known_syntax: Option<Syntax>,
+    pub(crate) file: Option<PathBuf>,
+    pub(crate) site: Option<PathBuf>,
     pub(crate) scripting: bool,
     pub(crate) encoding: Option<String>,
     pub(crate) max_depth: usize,
@@ -59,6 +53,8 @@ impl ReadOptions {
             extent: Extent::Guessed,
             syntax: None,
             known_syntax: None,
+            file: None,
+            site: None,
             scripting: true,
             encoding: None,
             max_depth: 2048,
@@ -94,6 +90,17 @@ impl ReadOptions {
         Self { syntax: Some(name.into()).filter(|name| !name.eq_ignore_ascii_case("auto")), ..self }
     }
 
+    /// Names the file that the input is from. Its name tells the syntax, and a
+    /// [`Pipeline`](crate::Pipeline) finds components and linked style sheets from its folder.
+    pub fn file(self, path: impl Into<PathBuf>) -> Self {
+        Self { file: Some(path.into()), ..self }
+    }
+
+    /// Names the folder that `/` means in a link to a style sheet. By default it is the file's own.
+    pub fn site(self, folder: impl Into<PathBuf>) -> Self {
+        Self { site: Some(folder.into()), ..self }
+    }
+
     /// With scripting off, `<noscript>` holds markup and not text.
     pub fn scripting(self, scripting: bool) -> Self {
         Self { scripting, ..self }
@@ -127,36 +134,38 @@ impl ReadOptions {
             let known = Syntax::names().join(", ");
             crate::ErrorKind::Argument.error(format!("unknown syntax `{name}`: use auto, or one of {known}"))
         };
+        let name = self
+            .file
+            .as_deref()
+            .and_then(Path::file_name)
+            .unwrap_or_default()
+            .to_string_lossy()
+            .to_ascii_lowercase();
         match (self.known_syntax, &self.syntax) {
-            (Some(Known::Exactly(syntax)), _) => Ok(syntax),
+            (Some(syntax), _) => Ok(syntax),
             (_, Some(name)) => Syntax::named(name).ok_or_else(|| unknown(name)),
+            _ if name.ends_with(".jsx") || name.ends_with(".tsx") => {
+                Err(crate::ErrorKind::Argument
+                    .error("JSX is a program and no template, so awb does not read it"))
+            }
             _ if self.extent != Extent::Guessed => Ok(Syntax::HTML),
-            #[cfg(feature = "cli")]
-            (Some(Known::Xml), _) => Ok(Syntax::of_xml(source)),
-            (None, _) => Ok(Syntax::of_content(source)),
+            _ => Ok(match Syntax::of_file(&name) {
+                None => Syntax::of_content(source),
+                Some(syntax) if syntax == Syntax::XML => Syntax::of_xml(source),
+                Some(syntax) => syntax,
+            }),
         }
     }
 
     /// For input whose syntax is settled, such as a page that is read again.
     pub(crate) fn exactly(self, syntax: Syntax) -> Self {
-        Self { known_syntax: Some(Known::Exactly(syntax)), ..self }
+        Self { known_syntax: Some(syntax), ..self }
     }
 
-    /// With what a file's name says of its syntax, unless the user has said it.
-    #[cfg(feature = "cli")]
-    pub(crate) fn for_file(&self, path: &std::path::Path) -> crate::Result<Self> {
-        let name = path.file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
-        if self.syntax.is_some() {
-            return Ok(self.clone());
-        }
-        if name.ends_with(".jsx") || name.ends_with(".tsx") {
-            return Err(
-                crate::ErrorKind::Argument.error("JSX is a program and no template, so awb does not read it")
-            );
-        }
-        let known = |syntax| if syntax == Syntax::XML { Known::Xml } else { Known::Exactly(syntax) };
-        let known_syntax = Syntax::of_file(&name).filter(|_| self.extent == Extent::Guessed).map(known);
-        Ok(Self { known_syntax, ..self.clone() })
+    /// All that inserted markup is read by. It is cheap to make.
+    pub(crate) fn limits(&self) -> Self {
+        let Self { scripting, max_depth, max_size, max_growth, .. } = *self;
+        Self { scripting, max_depth, max_size, max_growth, ..Self::new() }
     }
 
     pub(crate) fn check_size(&self, size: usize) -> crate::Result {

@@ -5,7 +5,7 @@ use super::holes::{DataPath, Holes};
 use super::scope::{Found, Scope, Scopes};
 use crate::dom::Traits;
 use crate::dom::coded_text;
-use crate::dom::{Dom, Name, NodeId};
+use crate::dom::{Dom, NodeId};
 use crate::handler::attributes::add_words;
 use crate::handler::host::Place;
 use crate::handler::url::runs_script;
@@ -77,7 +77,7 @@ impl Binder<'_, '_> {
     }
 
     pub fn class(&mut self, element: NodeId, class: &str, condition: &Condition) -> Result {
-        if self.scopes.is_true(self.scope, &condition.path)? == condition.is_negated {
+        if !self.scopes.holds(self.scope, condition)? {
             return Ok(());
         }
         self.text.clear();
@@ -94,9 +94,7 @@ impl Binder<'_, '_> {
     #[inline]
     fn check_inert(&self, parent: NodeId) -> Result {
         let node = &self.out[parent];
-        if matches!(node.name, Name::SCRIPT | Name::STYLE)
-            || node.is(Traits::RAW) && !node.is(Traits::FALLBACK)
-        {
+        if node.name.has(Traits::CODE) || node.is(Traits::RAW) && !node.is(Traits::FALLBACK) {
             return Err(runs_as_code(&format!("<{}>", self.out.name(parent))));
         }
         Ok(())

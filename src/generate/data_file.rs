@@ -17,7 +17,7 @@ pub fn read(path: &Path, options: &ReadOptions, warn: impl Fn(String)) -> Result
 }
 
 fn parse(bytes: &[u8], extension: &str, options: &ReadOptions, warn: impl Fn(String)) -> Result<Value> {
-    if matches!(bytes, [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] | [0x1f, 0x8b, ..]) {
+    if crate::files::compressed_kind(bytes).is_some() {
         return Err(
             ErrorKind::Data.error("this is a workbook or an archive: save or unpack it as CSV or JSON")
         );

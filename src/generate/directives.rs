@@ -1,7 +1,7 @@
 //! The `awb-*` attributes of one element, parsed and checked.
 
 use super::holes::{DataPath, Holes};
-use super::suggestion;
+use super::suggestion::suggestion;
 use crate::dom::Strictness;
 use crate::dom::validity::check_attribute_name;
 use crate::handler::{Error, ErrorKind, Result};
@@ -89,7 +89,7 @@ impl Directives {
                 self.each = Some((name.to_owned(), DataPath::parse(path)?));
             }
             ("awb-if", _) => self.condition = Some(condition(value)?),
-            ("awb-text" | "awb-html", _) if matches!(element, "script" | "style") => {
+            ("awb-text" | "awb-html", _) if crate::dom::Name::holds_code(element) => {
                 return Err(runs_as_code(&format!("<{element}>")));
             }
             ("awb-text", _) => self.set_inside(Inside::Text(Holes::parse(value)?))?,

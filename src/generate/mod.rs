@@ -13,6 +13,7 @@
 
 mod bind;
 mod budget;
+pub(crate) mod compiled;
 pub(crate) mod components;
 pub(crate) mod data_file;
 mod directives;
@@ -24,25 +25,14 @@ pub(crate) mod model;
 mod render;
 mod scope;
 mod spreadsheet;
+mod suggestion;
 pub(crate) mod template;
 
-use crate::{ReadOptions, Result, Tree};
-use components::Components;
+pub use template::Template;
+
+use crate::{ReadOptions, Result};
 use std::io::Write;
 use std::path::Path;
-use template::Template;
-
-impl Tree {
-    /// Carries out the page's `awb-*` directives with the values from `with_data`.
-    ///
-    /// `awb-use` finds components relative to `folder`.
-    pub fn fill(self, folder: impl AsRef<Path>) -> Self {
-        self.chain_root(|dom| {
-            let components = Components::new(&dom.page().options);
-            Template::new(dom, folder.as_ref()).and_then(|template| template.into_filled(&components)).into()
-        })
-    }
-}
 
 /// Reads a JSON, JSON Lines, CSV or TSV file, in whatever encoding and dialect it was saved.
 ///
@@ -60,25 +50,4 @@ pub fn read_data_with(path: impl AsRef<Path>, warn: impl FnMut(String)) -> Resul
         data_file::read(path.as_ref(), &ReadOptions::new(), |warning| warn.borrow_mut()(warning))?;
     crate::data::number::unmark(&mut value);
     Ok(value)
-}
-
-/// The end of a message about `wrong`, which names the nearest of the `known` names.
-fn suggestion<'a>(wrong: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    const LONGEST_COMPARED: usize = 100;
-    let fold = |name: &str| name.chars().take(LONGEST_COMPARED).collect::<String>().to_lowercase();
-    let wrong = fold(wrong);
-    let mut known: Vec<_> =
-        known.into_iter().map(|name| (strsim::osa_distance(&wrong, &fold(name)), name)).collect();
-    known.sort_unstable();
-    known.dedup();
-    match known[..] {
-        [] => String::new(),
-        [(distance, name), ..] if distance <= 2.max(wrong.len() / 3) => {
-            format!("; the nearest known name is `{name}`")
-        }
-        _ => format!(
-            "; the nearest known names are `{}`",
-            known.iter().take(6).map(|(_, name)| *name).collect::<Vec<_>>().join("`, `")
-        ),
-    }
 }

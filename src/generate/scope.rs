@@ -1,7 +1,8 @@
 //! The names that a template sees, and following a path from them.
 
+use super::directives::Condition;
 use super::holes::{DataPath, Holes};
-use super::suggestion;
+use super::suggestion::suggestion;
 use crate::data::describe;
 use crate::data::is_true;
 use crate::data::text_of_value;
@@ -149,7 +150,12 @@ impl<'a> Scopes<'a> {
     }
 
     #[inline]
-    pub fn is_true(&self, scope: Scope, path: &DataPath) -> Result<bool> {
+    pub fn holds(&self, scope: Scope, condition: &Condition) -> Result<bool> {
+        Ok(self.is_true(scope, &condition.path)? != condition.is_negated)
+    }
+
+    #[inline]
+    fn is_true(&self, scope: Scope, path: &DataPath) -> Result<bool> {
         const MOST_COMPARED: usize = 64;
         match self.follow(scope, path) {
             Ok(found) => Ok(found.is_true()),

@@ -1,141 +1,94 @@
-//! A page whose directives have been taken off its tags and parsed, ready to fill many times.
+//! The ways to fill a page: once, many times, or as a step.
 
+use super::compiled::Compiled;
 use super::components::Components;
-use super::directives::{Directives, Inside, is_directive};
 use super::render;
 use crate::data::Values;
-use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId, Spelling};
-use crate::handler::{ErrorKind, Result};
-use crate::syntax::is_blank;
-use crate::syntax::reference::{Within, decode};
-use crate::syntax::tag::{Attributes, fold_name};
-use crate::syntax::tag_layout::TagLayout;
-use std::collections::HashSet;
-use std::path::{Path, PathBuf};
+use crate::steps::pipeline::Stage;
+use crate::{Dom, Pipeline, Result, Tree};
+use std::path::Path;
+use std::sync::Arc;
 
+/// A page whose directives are parsed once, to be filled many times, on any number of threads.
+///
+/// ```
+/// use awb::{Tree, generate::Template};
+/// use serde_json::json;
+///
+/// let card = Template::new(Tree::sow("<h2 awb-text={name}></h2>").join()?, ".")?;
+/// assert_eq!(card.fill(json!({"name": "Oak"})).serialize(0)?, "<h2>Oak</h2>");
+/// assert_eq!(card.fill(json!({"name": "Elm"})).serialize(0)?, "<h2>Elm</h2>");
+/// # Ok::<(), awb::Error>(())
+/// ```
+#[derive(Clone)]
 pub struct Template {
-    pub(super) dom: Dom,
-    /// Where its components are sought.
-    pub(super) folder: PathBuf,
-    /// By node. Empty if it has no directive.
-    directives: Vec<Option<Box<Directives>>>,
-    pub(super) slots: Vec<String>,
+    compiled: Arc<Compiled>,
+    components: Arc<Components>,
 }
 
 impl Template {
-    pub fn new(mut dom: Dom, folder: &Path) -> Result<Self> {
-        let (mut directives, mut slots) = (Vec::<Option<Box<Directives>>>::new(), Vec::new());
-        for id in dom.all_elements() {
-            let is_use = |parent: NodeId| {
-                directives
-                    .get(parent.index())
-                    .is_some_and(|found| found.as_ref().is_some_and(|found| found.is_use()))
-            };
-            let is_given = dom[id].parent.is_some_and(is_use);
-            let found =
-                take_directives(&mut dom, id, is_given).map_err(|error| error.at(dom.position(id)))?;
-            if let Some(found) = found {
-                if let Inside::Slot(name) = &found.inside {
-                    slots.push(name.clone());
-                }
-                directives.resize_with(dom.nodes().len(), || None);
-                directives[id.index()] = Some(Box::new(found));
-            }
-        }
-        dom.settle()?;
-        Ok(Self { dom, folder: folder.to_owned(), directives, slots })
+    /// `awb-use` finds components relative to `folder`. Each is read once, when it is first used.
+    pub fn new(page: Dom, folder: impl AsRef<Path>) -> Result<Self> {
+        Self::sharing(page, folder.as_ref(), Arc::default())
     }
 
-    #[inline]
-    pub(super) fn directives(&self, id: NodeId) -> Option<&Directives> {
-        self.directives.get(id.index())?.as_deref()
+    pub(crate) fn sharing(page: Dom, folder: &Path, components: Arc<Components>) -> Result<Self> {
+        Ok(Self { compiled: Arc::new(Compiled::new(page, folder)?), components })
     }
 
-    /// Fills it once, from its DOM's own data.
-    pub fn into_filled(self, components: &Components) -> Result<Dom> {
-        if self.directives.is_empty() {
-            return Ok(self.dom);
-        }
-        self.fill(self.dom.values().clone(), components)
+    /// A new page, made from these values. A list is named `items`.
+    pub fn fill(&self, data: serde_json::Value) -> Tree {
+        self.fill_with(Values::of(data)).into()
     }
 
-    pub fn fill(&self, values: Values, components: &Components) -> Result<Dom> {
-        let filled = if self.directives.is_empty() {
-            self.dom.clone()
+    pub(crate) fn fill_with(&self, values: Values) -> Result<Dom> {
+        let page = if self.compiled.has_directives() {
+            render::page(&self.compiled, &values, &self.components)?
         } else {
-            render::page(self, &values, components)?
+            self.compiled.dom.clone()
         };
-        Ok(filled.with_values(values))
-    }
-
-    /// The slot that a child of an `awb-use` goes to. The default one has the empty name.
-    pub(super) fn slot_of(&self, child: NodeId) -> &str {
-        self.directives(child).and_then(|directives| directives.into.as_deref()).unwrap_or("")
-    }
-
-    /// Whether the `awb-use` element `user` has content for a slot.
-    pub(super) fn gives(&self, user: NodeId, slot: &str) -> bool {
-        let is_content = |child| {
-            self.dom[child].is_element()
-                || self.dom[child].is_text_or_code() && !is_blank(self.dom.spelled(child))
-        };
-        self.dom.nodes().children(user).any(|child| is_content(child) && self.slot_of(child) == slot)
-    }
-
-    /// The line end and indent that stand before an element which starts its line.
-    pub(super) fn line_start(&self, id: NodeId) -> &str {
-        // The first row of a table starts the `tbody` that nobody wrote.
-        let starts_implied = |node: &ArenaNode| {
-            node.previous.is_none() && node.parent.is_some_and(|parent| self.dom[parent].has(Flags::IMPLIED))
-        };
-        let node = self
-            .dom
-            .nodes()
-            .lineage(id)
-            .map(|id| &self.dom[id])
-            .find(|node| !starts_implied(node))
-            .unwrap_or(&self.dom[id]);
-        let text = |id: Option<NodeId>| {
-            id.filter(|&id| self.dom[id].is_text()).map_or("", |id| self.dom.spelled(id))
-        };
-        let before = text(node.previous);
-        let unindented = before.trim_end_matches([' ', '\t']);
-        match unindented.strip_suffix("\r\n").or(unindented.strip_suffix('\n')) {
-            Some(earlier) => &before[earlier.len()..],
-            None if node.previous.is_none() && node.parent == Some(NodeId::ROOT) => {
-                ["\r\n", "\n"].into_iter().find(|end| text(node.next).starts_with(end)).unwrap_or("")
-            }
-            None => "",
-        }
+        Ok(page.with_values(values))
     }
 }
 
-fn take_directives(dom: &mut Dom, id: NodeId, is_given_to_component: bool) -> Result<Option<Directives>> {
-    let is_unread = |text| dom[text].kind == Kind::Text(Spelling::Raw) && dom.spelled(text).contains(" awb-");
-    if dom[id].name == Name::NOSCRIPT && dom[id].first.is_some_and(is_unread) {
-        return Err(ErrorKind::Template
-            .error("directives inside <noscript> are only read with `ReadOptions::scripting(false)`"));
+impl std::fmt::Debug for Template {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.debug_tuple("Template").field(&self.compiled.dom).finish()
     }
-    let (tag, mut names, mut directives) = (dom.spelled(id), HashSet::new(), None::<Directives>);
-    let attributes = match dom.page().syntax {
-        syntax if syntax.is_written() => TagLayout::of(syntax, tag).attributes,
-        _ => Vec::new(),
-    };
-    let plain = Attributes::of(if dom.page().syntax.is_written() { "" } else { tag });
-    for attribute in plain.chain(attributes).filter(|attribute| is_directive(&tag[attribute.name.clone()])) {
-        let (name, value) = (&tag[attribute.name], decode(&tag[attribute.value], Within::Attribute));
-        if names.insert(fold_name(name).into_owned()) {
-            directives
-                .get_or_insert_default()
-                .add(dom.name(id), name, &value)
-                .map_err(|error| error.within(name))?;
-        }
+}
+
+fn fill_once(page: Dom, folder: &Path, components: &Components) -> Result<Dom> {
+    let (values, compiled) = (page.values().clone(), Compiled::new(page, folder)?);
+    if !compiled.has_directives() {
+        return Ok(compiled.dom);
     }
-    let Some(directives) = directives else { return Ok(None) };
-    directives.check(dom[id].name != Name::TEMPLATE && !directives.is_use())?;
-    if directives.into.is_some() && !is_given_to_component {
-        return Err(ErrorKind::Template.error("awb-into belongs on a child of an element with awb-use"));
+    Ok(render::page(&compiled, &values, components)?.with_values(values))
+}
+
+impl Tree {
+    /// Carries out the page's `awb-*` directives with the values from `with_data`.
+    ///
+    /// `awb-use` finds components relative to `folder`.
+    pub fn fill(self, folder: impl AsRef<Path>) -> Self {
+        self.chain_root(|page| fill_once(page, folder.as_ref(), &Components::default()).into())
     }
-    names.iter().try_for_each(|name| dom.remove_attr(id, name))?;
-    Ok(Some(directives))
+}
+
+impl Pipeline {
+    /// `--fill`: fills each page from its values. Components are found from the folder of its
+    /// [`file`](crate::ReadOptions::file), or else from the current one.
+    pub fn fill(self) -> Self {
+        let components = Components::default();
+        self.then(Stage::Rebuild(Arc::new(move |page| {
+            let folder = page
+                .page()
+                .options
+                .file
+                .as_deref()
+                .and_then(Path::parent)
+                .unwrap_or(Path::new(""))
+                .to_owned();
+            fill_once(page, &folder, &components)
+        })))
+    }
 }

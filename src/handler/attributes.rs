@@ -107,7 +107,7 @@ pub(super) fn shortened(old: &str, new: &str) -> Option<String> {
     (old != new).then(|| Some(new.trim_ascii()).filter(|rest| !rest.is_empty()).unwrap_or(ABSENT).to_owned())
 }
 
-fn literal_words(masked: &str) -> impl Iterator<Item = &str> {
+pub(crate) fn literal_words(masked: &str) -> impl Iterator<Item = &str> {
     masked
         .split(mask::parts_words)
         .filter(|&word| !word.is_empty() && word != ABSENT && !word.contains(mask::is_mark))

@@ -16,9 +16,25 @@ pub(crate) fn is_same_property(one: &str, other: &str) -> bool {
     if one.starts_with("--") { one == other } else { one.eq_ignore_ascii_case(other) }
 }
 
+pub(crate) const DECLARATION_STOPS: &str = ":;";
+
 pub(crate) fn declarations<'a>(host: &dyn Host, list: &'a str) -> Vec<Declaration<'a>> {
+    cut_at(list, host.css_stops(list, DECLARATION_STOPS))
+}
+
+/// The last value of a property, given the list's [`DECLARATION_STOPS`].
+pub(crate) fn value_of<'a>(list: &'a str, stops: Vec<usize>, property: &str) -> Option<&'a str> {
+    Some(
+        &list[cut_at(list, stops)
+            .into_iter()
+            .rfind(|found| is_same_property(found.property, property))?
+            .value],
+    )
+}
+
+pub(crate) fn cut_at(list: &str, stops: Vec<usize>) -> Vec<Declaration<'_>> {
     let (mut found, mut start, mut colon) = (Vec::new(), 0, None);
-    for at in host.css_stops(list, ":;").into_iter().filter(|&at| at < list.len()).chain([list.len()]) {
+    for at in stops.into_iter().filter(|&at| at < list.len()).chain([list.len()]) {
         if list[at..].starts_with(':') {
             colon.get_or_insert(at);
         } else if start < list.len() {

@@ -9,8 +9,8 @@ impl Element<'_> {
     /// The value of a property in the `style` attribute.
     pub fn style(&self, property: impl AsRef<str>) -> Option<String> {
         let style = self.attr("style")?;
-        let mut all = css::declarations(self.host, &style).into_iter();
-        Some(style[all.rfind(|found| is_same_property(found.property, property.as_ref()))?.value].to_owned())
+        css::value_of(&style, self.host.css_stops(&style, css::DECLARATION_STOPS), property.as_ref())
+            .map(Into::into)
     }
 
     /// Sets a property in the `style` attribute, leaving the others as they are written.

@@ -3,7 +3,7 @@
 use crate::dom::{Dom, NodeId};
 use crate::handler::Result;
 use crate::handler::host::Search;
-use crate::select::{Matcher, Memo, Selector};
+use crate::select::{Memo, Selector};
 use std::collections::HashMap;
 
 #[derive(Default)]
@@ -19,17 +19,10 @@ impl Searches {
             if self.selectors.len() == MOST_KEPT {
                 *self = Self::default();
             }
-            self.selectors.insert(text.to_owned(), Selector::parse(text)?);
+            self.selectors.insert(text.to_owned(), text.parse()?);
         }
         dom.take_reordered().for_each(|parent| self.memo.forget_ranks_in(parent));
-        let (selector, mut matcher) = (&self.selectors[text], Matcher::new(dom, scope, &mut self.memo));
-        let matches = |&candidate: &NodeId| matcher.matches(selector, candidate);
-        Ok(match search {
-            Search::Itself => Some(scope).filter(matches).into_iter().collect(),
-            Search::Closest => dom.nodes().lineage(scope).find(matches).into_iter().collect(),
-            Search::First => dom.nodes().elements(scope).find(matches).into_iter().collect(),
-            Search::All => dom.nodes().elements(scope).filter(matches).collect(),
-        })
+        Ok(self.selectors[text].search(dom, scope, search, &mut self.memo))
     }
 
     /// Before any edit of text or of the tree's shape.
@@ -47,7 +40,7 @@ impl Searches {
         dom.index_if_wide(element);
         let old = dom.attr(element, name);
         if dom.page().syntax.is_written()
-            || self.selectors.values().any(|selector| selector.tells_apart(name, old.as_deref(), new))
+            || self.selectors.values().any(|selector| selector.css().tells_apart(name, old.as_deref(), new))
         {
             self.memo.forget_facts();
         }

@@ -8,7 +8,7 @@ use crate::dom::coded_attributes;
 use crate::dom::coded_text;
 use crate::dom::copy;
 use crate::dom::validity::refusal;
-use crate::dom::{Dom, Flags, Kind, Name, NodeId, Strictness};
+use crate::dom::{Dom, Flags, Name, NodeId, Strictness};
 use crate::handler::host::{Ending, Host, Id, PageAccess, Place, Reading, Relation, Removal, Search};
 use crate::handler::{DataKind, Error, ErrorKind, Namespace, NodeKind, Position, Result, mask};
 use crate::syntax::{Syntax, literal};
@@ -129,15 +129,7 @@ fn number_of_value(id: Id) -> usize {
 
 impl Host for Session<'_> {
     fn kind(&self, id: Id) -> NodeKind {
-        match self.dom()[node(id)].kind {
-            Kind::Document => NodeKind::Document,
-            Kind::Fragment => NodeKind::Fragment,
-            Kind::Element => NodeKind::Element,
-            Kind::Comment => NodeKind::Comment,
-            Kind::Doctype => NodeKind::Doctype,
-            Kind::Code => NodeKind::Code,
-            Kind::Text(_) | Kind::Stray(_) | Kind::StandIn => NodeKind::Text,
-        }
+        self.dom()[node(id)].public_kind()
     }
 
     #[inline]

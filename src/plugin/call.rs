@@ -2,7 +2,6 @@
 
 #![allow(unsafe_code)]
 
-use super::table::TABLE;
 use crate::handler::abi::{self, Run, Slice, Status, Str};
 use crate::handler::host::{Host, Id, PageAccess};
 use crate::handler::{Element, Error, ErrorKind, Result};
@@ -32,13 +31,13 @@ thread_local! {
 }
 
 #[inline]
-pub fn run(export: Run, el: &mut Element) -> Result {
+pub fn run(export: Run, table: &'static abi::HostTable, el: &mut Element) -> Result {
     let page = el.host.page_access().ok_or_else(|| misuse("a plugin cannot run another module's export"))?;
     let call = Call { host: el.host, page, subject: el.id, kept: OnceCell::new() };
     let outer = CURRENT.replace(std::ptr::from_ref(&call).cast());
     // SAFETY: the module declared this function under our ABI version, and is never unloaded.
     // It cannot unwind into us, so `CURRENT` is always restored before `call` goes.
-    let status = unsafe { export(&TABLE, el.id) };
+    let status = unsafe { export(table, el.id) };
     CURRENT.set(outer);
     if status == abi::OK {
         return Ok(());

@@ -2,7 +2,7 @@
 
 #![allow(unsafe_code)]
 
-use super::Export;
+use super::export::Export;
 use crate::handler::abi::{self, HostTable, Mode};
 use crate::handler::{Error, ErrorKind, Result};
 use libloading::Library;

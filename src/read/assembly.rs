@@ -406,9 +406,7 @@ impl<'a> Assembly<'a> {
                 return closed;
             }
             let node = &self.target.nodes[id];
-            if names.text(node.name).eq_ignore_ascii_case(names.text(name))
-                || node.is(Traits::HEADING) && name.has(Traits::HEADING)
-            {
+            if names.closes(name, node.name, node.namespace == Namespace::Html) {
                 closed = Some(id);
             }
         }

@@ -107,7 +107,7 @@ pub fn markup(dom: &mut Dom, parent: NodeId, markup: &str) -> Result<NodeId> {
     // Markup for a page with no `html` element yet may be the whole document.
     context.is_guess = is_bare_root && dom.nodes().children(parent).all(|child| !dom[child].is_element());
     let (mut context, into_html) = (Some(context), dom[parent].html_name() == Name::HTML);
-    let options = dom.page().options.clone();
+    let options = dom.page().options.limits();
     let (root, outcome) = loop {
         let root = dom.create_fragment()?;
         let target =

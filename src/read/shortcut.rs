@@ -2,8 +2,19 @@
 //!
 //! Once the scanner is fast, most of the time goes to the builder's dispatch of each token. But
 //! in a page's body, most elements that are opened and closed in order leave the builder exactly
-//! as they found it. So those are linked here, and held back. When a token comes that could mean
-//! anything more, the driver tells the builder of the elements still held, and lets it decide.
+//! as they found it. So those are linked here, and *held* back from it.
+//!
+//! Invariant: the builder, once told of the held elements, is in the state that it would have if
+//! it had seen every token. That holds because an element is only taken if the body rules do nothing
+//! for it but push it (`only_pushes`), and its end tag only if that pops just that element. At any
+//! other token the driver replays the held start tags, and the builder decides.
+//!
+//! ```text
+//! <div><b>a</b><p>b<table>
+//!   <div> <b> a </b> <p> b    are linked here; div and p are still held
+//!   <table>                   may close the p, so the builder gets <div>, <p> and then <table>
+//! ```
+//!
 //! Every rule of recovery thus stays html5ever's, and the property tests compare the two paths.
 
 use super::assembly::{Assembly, PendingSource, Surroundings};

@@ -1,7 +1,7 @@
 //! From the `selectors` crate's components to our own tests.
 
-use super::parse::{PseudoClass, Vocabulary, Word};
-use super::pattern::{Chain, Combinator, Comparison, Compound, Selector, Test};
+use super::parse::{PseudoClass, Vocabulary, Word, parse_list};
+use super::pattern::{Chain, Combinator, Comparison, Compound, CssSelector, Test};
 use crate::dom::{Name, foreign};
 use selectors::attr::{
     AttrSelectorOperator, NamespaceConstraint, ParsedAttrSelectorOperation, ParsedCaseSensitivity,
@@ -47,10 +47,10 @@ impl Lowering {
         Self { unknowns: Some(unknowns), ..Self::default() }
     }
     /// `None` if it is too long.
-    pub fn selector(mut self, list: &[Parsed]) -> Option<Selector> {
+    pub fn selector(mut self, list: &[Parsed]) -> Option<CssSelector> {
         let (alternatives, mut attribute_tests) = (self.list(list)?, Vec::new());
         gather_attribute_tests(&alternatives, &mut attribute_tests);
-        Some(Selector { alternatives, uses_scope: self.uses_scope, attribute_tests })
+        Some(CssSelector { alternatives, uses_scope: self.uses_scope, attribute_tests })
     }
 
     fn list(&mut self, list: &[Parsed]) -> Option<Vec<Chain>> {
@@ -154,7 +154,9 @@ impl Lowering {
             Component::NonTSPseudoClass(class) => match class {
                 PseudoClass::Contains(text) => Test::Contains(text.clone()),
                 PseudoClass::Language(language) => Test::Language(language.clone()),
-                PseudoClass::Alias(meaning) => Test::Any(Selector::parse(meaning).ok()?.alternatives),
+                PseudoClass::Alias(meaning) => {
+                    Test::Any(self.list(parse_list(meaning, false).ok()?.slice())?)
+                }
                 PseudoClass::Unknowable => Test::Constant(!self.is_negated),
                 PseudoClass::Never => Test::Constant(false),
             },

@@ -1,6 +1,6 @@
 //! Matching selectors against the arena.
 
-use super::pattern::{Chain, Combinator, Comparison, Compound, Selector, Test};
+use super::pattern::{Chain, Combinator, Comparison, Compound, CssSelector, Test};
 use crate::dom::coded_attributes;
 use crate::dom::coded_text;
 use crate::dom::{Arena, Dom, Edge, Name, NodeId};
@@ -72,7 +72,7 @@ fn next(nodes: &Arena, id: NodeId) -> Option<NodeId> {
     std::iter::successors(nodes[id].next, |&id| nodes[id].next).find(|&id| nodes[id].is_element())
 }
 
-impl Selector {
+impl CssSelector {
     /// Whether it can tell an element whose attribute `name` is `old` from one where it is `new`.
     pub fn tells_apart(&self, name: &str, old: Option<&str>, new: Option<&str>) -> bool {
         let passes = |value: Option<&str>, comparison: &Option<Comparison>| {
@@ -86,13 +86,6 @@ impl Selector {
         name.eq_ignore_ascii_case("lang")
             || tests.any(|(_, comparison)| passes(old, comparison) != passes(new, comparison))
     }
-
-    /// The page's first `most` elements that match, in document order.
-    pub fn find_in(&self, dom: &Dom, most: usize) -> Vec<NodeId> {
-        let mut memo = Memo::default();
-        let mut matcher = Matcher::new(dom, NodeId::ROOT, &mut memo);
-        dom.elements_where(most, |id| matcher.matches(self, id))
-    }
 }
 
 impl<'a> Matcher<'a> {
@@ -101,7 +94,7 @@ impl<'a> Matcher<'a> {
     }
 
     #[inline]
-    pub fn matches(&mut self, selector: &Selector, id: NodeId) -> bool {
+    pub fn matches(&mut self, selector: &CssSelector, id: NodeId) -> bool {
         if selector.uses_scope && self.memo.scope.replace(self.scope) != Some(self.scope) {
             self.memo.forget_facts();
         }

@@ -1,8 +1,6 @@
 //! The vocabulary that the `selectors` crate parses with, and its errors in plain words.
 
-use super::lower::{Lowering, Unknowns, may_be_outside};
-use super::pattern::Selector;
-use crate::handler::{ErrorKind, Result};
+use crate::handler::Result;
 use cssparser::{BasicParseErrorKind, ParseError, ParseErrorKind, Parser as CssParser, ToCss};
 use selectors::parser::{self, ParseRelative, SelectorList, SelectorParseErrorKind};
 use std::fmt;
@@ -190,7 +188,10 @@ impl<'i> parser::Parser<'i> for Dialect {
 }
 
 /// The alternatives of `text`, or the fault and the offset at which it was seen.
-fn parse_list(text: &str, is_style_rule: bool) -> Result<SelectorList<Vocabulary>, (&'static str, usize)> {
+pub(super) fn parse_list(
+    text: &str,
+    is_style_rule: bool,
+) -> Result<SelectorList<Vocabulary>, (&'static str, usize)> {
     let is_relative = text.trim_ascii_start().starts_with(['>', '+', '~']);
     let relative = if is_relative { ParseRelative::ForScope } else { ParseRelative::No };
     let mut input = CssParser::new(text);
@@ -223,42 +224,9 @@ fn explain(error: &ParseError<SelectorParseErrorKind>) -> &'static str {
     }
 }
 
-impl Selector {
-    pub fn parse(text: &str) -> Result<Self> {
-        let fail = |(cause, offset): (&str, usize)| {
-            let place = text[..fault_offset(text, cause, offset)].chars().count() + 1;
-            ErrorKind::Selector.error(format!("bad selector `{text}`, at character {place}: {cause}"))
-        };
-        let list = parse_list(text, false).map_err(fail)?;
-        Lowering::default()
-            .selector(list.slice())
-            .ok_or_else(|| ErrorKind::Selector.error(format!("the selector `{text}` is too long")))
-    }
-
-    /// One alternative of a style rule's selector, widened to all that it could come to match.
-    pub fn parse_style_rule(text: &str, unknowns: Unknowns) -> Option<StyleSelector> {
-        let list = parse_list(text, true).ok()?;
-        let selector = Lowering::for_style_rule(unknowns).selector(list.slice())?;
-        let may_match_outside =
-            unknowns.is_fragment && selector.alternatives.iter().any(|chain| may_be_outside(&chain[0].tests));
-        Some(StyleSelector {
-            selector,
-            pseudo_element: list.slice().first()?.pseudo_element().copied(),
-            may_match_outside,
-        })
-    }
-}
-
-pub struct StyleSelector {
-    pub selector: Selector,
-    pub pseudo_element: Option<PseudoElement>,
-    /// Whether its subject could be the `html` or `body` around a fragment.
-    pub may_match_outside: bool,
-}
-
 /// The parser skips past a fault before it reports one, so find the longest start that could still
 /// become a selector.
-fn fault_offset(text: &str, cause: &str, seen_at: usize) -> usize {
+pub(super) fn fault_offset(text: &str, cause: &str, seen_at: usize) -> usize {
     const LONGEST_SEARCHED: usize = 400;
     let end = text.floor_char_boundary(seen_at);
     let could_continue = |&len: &usize| {

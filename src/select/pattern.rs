@@ -5,7 +5,7 @@ use crate::handler::Namespace;
 use selectors::attr::{AttrSelectorOperator, ParsedCaseSensitivity};
 use selectors::parser::NthSelectorData;
 
-pub struct Selector {
+pub struct CssSelector {
     pub(super) alternatives: Vec<Chain>,
     pub(super) uses_scope: bool,
     /// Each attribute that it looks at, at any depth.
@@ -57,7 +57,7 @@ pub enum Key<'a> {
     None,
 }
 
-impl Selector {
+impl CssSelector {
     /// Of a selector with one alternative.
     pub fn key(&self, ignores_case: bool) -> Key<'_> {
         use AttrSelectorOperator::{Equal, Includes};

@@ -1,7 +1,7 @@
 //! The steps that are one method of `Element`.
 
-use super::Step;
-use crate::handler::{Content, Element};
+use super::subtree::{Step, once_per_subtree, subtree};
+use crate::handler::{Content, Element, NodeKind};
 
 macro_rules! steps {
     ($($name:ident($($argument:ident: $kind:ty),*) |$el:ident| $body:expr;)*) => {$(
@@ -32,4 +32,19 @@ steps! {
     wrap(wrapper: Content) |el| el.wrap(&wrapper);
     remove() |el| { el.remove(); Ok(()) };
     unwrap() |el| { el.unwrap(); Ok(()) };
+}
+
+/// Removes every comment inside. `<?…?>` stays, and so does a comment that opens or closes a block of code.
+pub fn strip_comments() -> impl Step {
+    once_per_subtree(|el: &mut Element| {
+        for mut node in subtree(el, |_| true) {
+            if node.kind() == NodeKind::Comment
+                && !node.host.page_access().is_some_and(|page| page.holds_part_of_block(node.id))
+                && !crate::syntax::comment::is_instruction(&node.outer_html())
+            {
+                node.remove();
+            }
+        }
+        Ok(())
+    })
 }

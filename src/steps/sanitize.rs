@@ -1,6 +1,6 @@
 //! Cleaning untrusted markup with ammonia's default policy.
 
-use super::{Step, once_per_subtree};
+use super::subtree::{Step, once_per_subtree};
 use crate::dom::{Kind, ReadOptions};
 use crate::handler::{Element, ErrorKind, Result};
 use crate::read;
@@ -29,7 +29,7 @@ pub(crate) fn clean_content(name: &str, markup: &str, options: &ReadOptions) -> 
     check_tractable(markup, options)?;
     // Ammonia reads its input as a div's content, in which table parts would lose their tags.
     let (open, close) = match name {
-        "script" | "style" => return Ok(String::new()),
+        _ if crate::dom::Name::holds_code(name) => return Ok(String::new()),
         "table" => ("<table>", "</table>"),
         "tbody" | "thead" | "tfoot" => ("<table><tbody>", "</tbody></table>"),
         "tr" => ("<table><tbody><tr>", "</tr></tbody></table>"),

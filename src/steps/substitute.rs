@@ -1,6 +1,7 @@
 //! Regular expressions on decoded values.
 
-use super::{Step, once_per_subtree, subtree};
+use super::subtree::{Step, once_per_subtree, subtree};
+use crate::dom::{Name, Traits};
 use crate::handler::{Element, ErrorKind, Node, NodeKind, Result, mask};
 use regex::Regex;
 use std::borrow::Cow;
@@ -72,10 +73,9 @@ pub fn sub_attr(name: &str, pattern: &str, replacement: &str) -> Result<impl Ste
 pub fn sub_text(pattern: &str, replacement: &str) -> Result<impl Step + use<>> {
     let substitution = Substitution::new(pattern, replacement)?;
     Ok(once_per_subtree(move |el: &mut Element| {
-        let is_raw = |element: &Element| match element.name() {
-            "script" | "style" => true,
-            "noscript" | "noembed" | "noframes" | "iframe" => element.text().contains('<'),
-            _ => false,
+        let is_raw = |element: &Element| match Name::known(element.name().as_bytes()) {
+            Some(name) if name.has(Traits::FALLBACK) => element.text().contains('<'),
+            _ => Name::holds_code(element.name()),
         };
         let mut texts = subtree(el, |element| !is_raw(element));
         texts.retain(|node| node.kind() == NodeKind::Text);

@@ -1,6 +1,6 @@
 //! Making relative URLs absolute.
 
-use super::{Step, once_per_subtree, subtree};
+use super::subtree::{Step, once_per_subtree, subtree};
 use crate::handler::mask::{self, Mark};
 use crate::handler::{Element, ErrorKind, Namespace, NodeKind, Result};
 use crate::syntax::css;

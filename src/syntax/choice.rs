@@ -83,9 +83,8 @@ impl Syntax {
     }
 
     /// What a file's name says, if anything. `feed.xml.twig` is XML with Twig's code.
-    #[cfg(feature = "cli")]
     pub fn of_file(name: &str) -> Option<Self> {
-        let name = name.to_ascii_lowercase();
+        let name = Some(name).filter(|name| !name.is_empty())?.to_ascii_lowercase();
         let stem = |language: &Language| language.endings.iter().find_map(|ending| name.strip_suffix(ending));
         let (syntax, stem) = Self::all().find_map(|syntax| Some((syntax, stem(syntax.language)?)))?;
         Some(Self {

@@ -1,7 +1,15 @@
 //! The indented and compact layouts.
 //!
-//! White space is added or dropped only in a gap where a line of text starts or ends anyway. In
-//! any other gap it stays, as one space.
+//! Invariant: the rendered text does not change. CSS drops white space at the start and the end of
+//! a line, and makes any other run one space. So white space is added or dropped only in a *gap*
+//! between two nodes where a line starts or ends anyway. In any other gap it stays, as one space,
+//! and where there was none, none is added. `flow.rs` says which nodes are sure to break the line.
+//!
+//! ```text
+//! <div>a <b>c</b><p>d</p></div>
+//!      1 2       3            1 starts the div's line, and 3 ends one, so both may get a line break
+//!                             2 is inside a line, and stays one space
+//! ```
 
 use super::css::rules::Sheet;
 use super::flow::{Flows, Level, is_collapsible, is_space};
@@ -32,13 +40,11 @@ pub fn page(dom: &Dom, width: usize, normalizes: bool, sheets: &[&Sheet]) -> Res
 }
 
 /// Lays out parts of one page, such as a query's matches.
-#[cfg(feature = "cli")]
 pub struct Parts<'a> {
     dom: &'a Dom,
     flows: Flows,
 }
 
-#[cfg(feature = "cli")]
 impl<'a> Parts<'a> {
     pub fn of(dom: &'a Dom, sheets: &[&Sheet]) -> Self {
         Self { dom, flows: Flows::of(dom, sheets) }

@@ -4,23 +4,22 @@ mod as_xml;
 mod collapse;
 pub mod css;
 mod encode;
+pub mod fields;
 mod flow;
 pub mod indent;
 pub mod label_check;
 mod layout;
 mod margins;
-#[cfg(feature = "cli")]
 pub mod outline;
 mod pen;
 mod rcdom;
-#[cfg(feature = "cli")]
 pub mod readable;
 mod repair;
 mod source;
 
-#[cfg(feature = "cli")]
 pub mod template_object;
 pub mod to_utf8;
+pub mod view;
 mod walk;
 mod written;
 
@@ -159,7 +158,6 @@ pub fn sanitized_for(dom: &mut Dom, mut clean: String) -> Result<String> {
 }
 
 /// The page as a browser would read it.
-#[cfg(feature = "cli")]
 pub fn as_html(dom: &Dom) -> Result<Dom> {
     let options = dom.page().options.clone().exactly(crate::syntax::Syntax::HTML);
     let mut read = crate::read::html::page(

@@ -1,8 +1,16 @@
 //! Keeps the source layout true to the tree after an edit of its shape.
 //!
-//! Omitted tags, misnested formatting and foster parenting make source depend on what is around
-//! it, in more ways than rules could list. So the output is read back, and wherever it gives
-//! another tree, more tags are written out there, in a region that grows until it is right.
+//! Invariant: the output parses to the edited tree, whenever any HTML does. Omitted tags, misnested
+//! formatting and foster parenting make source depend on what is around it, in more ways than
+//! rules could list. So the output is read back, and wherever it gives another tree, more tags are
+//! written out there. Each round only adds marks, in a region that grows, and the last resort is
+//! the normalized form. So it ends, and what it gives has been seen to be right.
+//!
+//! ```text
+//! <p><b>a<p>b            the parser opens the b again in the second p
+//! <p>a<p>b               after unwrapping the first b: read back, the second p has lost its b
+//! <p>a<p><b>b</b>        so the tags of the b that was implied there are written out
+//! ```
 
 use super::walk::{self, CLOSE, OPEN, PLAIN, Plan};
 use crate::dom::Traits;

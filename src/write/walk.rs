@@ -71,10 +71,8 @@ pub fn displaced_nodes(dom: &Dom, marks: &[u8]) -> FxHashSet<NodeId> {
 pub fn is_inert(dom: &Dom, id: NodeId) -> bool {
     let (stray, source) = (&dom[id], dom.spelled(id));
     let ancestors = || dom.nodes().lineage(id).skip(1).map(|ancestor| &dom[ancestor]);
-    let has_its_name = |node: &ArenaNode| {
-        dom.nodes().names.text(node.name).eq_ignore_ascii_case(dom.nodes().names.text(stray.name))
-            || node.is(Traits::HEADING) && stray.name.has(Traits::HEADING)
-    };
+    let has_its_name =
+        |node: &ArenaNode| dom.nodes().names.closes(stray.name, node.name, node.html_name() != Name::NONE);
     let is_in_text =
         ancestors().next().is_some_and(|parent| parent.is(Traits::RAW | Traits::RCDATA | Traits::VOID));
     let is_in_table = || ancestors().any(|node| node.is(Traits::TABLE_PART));

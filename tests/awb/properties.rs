@@ -3,17 +3,18 @@
 use crate::edits::assert_edits_survive;
 use crate::oracle::assert_same_tree_as_html5ever;
 use crate::soup::{seeded, soup};
-use awb::{Layout, Tree};
+use awb::{Layout, Tree, View};
 use proptest::prelude::*;
+use proptest::strategy::ValueTree;
 
-fn words(source: &str) -> String {
-    let mut text = String::new();
-    let read = Tree::sow(source).map_once(|root| {
-        text = root.text();
-        Ok(())
-    });
-    read.join().unwrap();
-    text.split_ascii_whitespace().collect()
+/// The words of each line that a reader sees, and the bytes of all that keeps its white space.
+fn as_read(source: &str) -> (String, Vec<String>) {
+    let page = Tree::sow(source).join().unwrap();
+    let kept = page
+        .select(&"pre, textarea, script, style, listing".parse().unwrap())
+        .map(|element| element.text().trim_end().to_owned())
+        .collect();
+    (page.root().print(&View::Text).unwrap(), kept)
 }
 
 /// Whether the standard's own serialization gives the same tree again.
@@ -40,17 +41,24 @@ fn edits_survive_what_longer_runs_have_found() {
     assert!(assert_edits_survive("<![CDATA[d]]>", &[43, 0, 0, 0, 19, 0, 0, 0, 66, 0, 0, 218]));
 }
 
+#[test]
+fn edits_survive_in_the_source_layout() {
+    let (config, cases) = (seeded(3000), (soup(), prop::collection::vec(any::<u8>(), 4..16)));
+    let (count, mut runner) = (config.cases as usize, proptest::test_runner::TestRunner::new(config));
+    let drawn = std::iter::repeat_with(|| cases.new_tree(&mut runner).unwrap().current()).take(count);
+    let checked = drawn.filter(|(source, edits)| assert_edits_survive(source, edits)).count();
+    assert!(
+        2 * checked > count,
+        "only {checked} of {count} edited trees could be written, and so were checked"
+    );
+}
+
 proptest! {
     #![proptest_config(seeded(3000))]
 
     #[test]
     fn the_tree_is_html5evers(source in soup()) {
         assert_same_tree_as_html5ever(&source);
-    }
-
-    #[test]
-    fn edits_survive_in_the_source_layout(source in soup(), edits in prop::collection::vec(any::<u8>(), 4..16)) {
-        assert_edits_survive(&source, &edits);
     }
 
     #[test]
@@ -69,16 +77,23 @@ proptest! {
     }
 
     #[test]
-    fn indenting_keeps_every_word_in_order(source in soup(), width in 0..3usize) {
+    fn indenting_keeps_every_word_and_the_spaces_between(source in soup(), width in 0..3usize) {
         if is_writable(&source) {
-            prop_assert_eq!(words(&Tree::sow(&source).serialize(width).unwrap()), words(&source));
+            prop_assert_eq!(as_read(&Tree::sow(&source).serialize(width).unwrap()), as_read(&source));
         }
     }
 
     #[test]
-    fn any_bytes_come_back_unedited(start in prop::sample::select(vec![&b""[..], b"\xff\xfe", b"\xef\xbb\xbf", b"<meta charset=sjis>"]), rest: Vec<u8>) {
+    fn any_bytes_come_back_unedited(start in prop::sample::select(vec![&b""[..], b"\xff\xfe", b"\xef\xbb\xbf", b"<meta charset=sjis>"]), pieces in prop::collection::vec((soup(), prop::collection::vec(any::<u8>(), 0..4)), 0..4)) {
+        let rest: Vec<u8> = pieces.iter().flat_map(|(markup, bytes)| [markup.as_bytes(), bytes].concat()).collect();
         let (bytes, mut written) = ([start, &rest].concat(), Vec::new());
-        Tree::sow(&bytes).map(|_| Ok(())).write_to(&mut written, Layout::SOURCE).unwrap();
+        // An edit that is undone makes the writer walk the tree, where it would otherwise copy the input.
+        let undone = Tree::sow(&bytes).map_once(|root| {
+            root.prepend(awb::handler::comment(""))?;
+            root.child_nodes()[0].remove();
+            Ok(())
+        });
+        undone.write_to(&mut written, Layout::SOURCE).unwrap();
         prop_assert_eq!(written, bytes);
     }
 

@@ -266,6 +266,7 @@ fn text_stays_text_and_typed_code_stays_code() {
             "<p>{{ _(\"Hi\") }}!</p>",
         ),
         ("jinja", "--select|p|--sub-text|a|b", "<p>&#123;{ a }}</p>", "<p>&#123;{ b }}</p>"),
+        ("astro", "--select|b|--unwrap", "<html/><b>a</b>", "<html/>a"),
         ("jinja", "--select|b|--unwrap", "{<b>{ a }}</b>", "{&#123; a }}"),
         ("blade", "--select|b|--unwrap", "@if($a)<b>x</b>@endif", "@if($a)&#120;@endif"),
         ("razor", "--select|b|--unwrap", "@a<b>.txt</b>", "@a&#46;txt"),

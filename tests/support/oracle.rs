@@ -53,7 +53,10 @@ pub fn assert_same_tree_as_html5ever(source: &str) {
     if source.starts_with(['\u{feff}', '-']) || source.to_ascii_lowercase().contains("selectedcontent") {
         return;
     }
-    let Ok(ours) = Tree::sow_with(source, &ReadOptions::new().document()).join() else { return };
+    let ours = match Tree::sow_with(source, &ReadOptions::new().document()).join() {
+        Err(error) if error.kind() == awb::ErrorKind::Limit && source.len() > 4096 => return,
+        read => read.unwrap(),
+    };
     let builder = WithoutErrors(TreeBuilder::new(RcDom::default(), Default::default()));
     let tokenizer = Tokenizer::new(builder, TokenizerOpts { discard_bom: false, ..Default::default() });
     let input = BufferQueue::default();

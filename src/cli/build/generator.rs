@@ -7,7 +7,7 @@ use crate::dom::{Dom, NodeId};
 use crate::generate::model::{Entry, is_page};
 use crate::handler::host::Ending;
 use crate::plugin::{Export, Mode, Module};
-use crate::write::css::linked::Location;
+
 use crate::{pass, write};
 use anyhow::{Context, Result};
 use serde_json::Value;
@@ -58,13 +58,15 @@ pub fn run(
     if !is_page(name) {
         return Ok(Generated::File(plain_text(&dom).into_bytes()));
     }
-    let mut warnings = Vec::new();
     dom.values_mut().shared = Some(values.clone());
-    let page = settings.run_steps(dom, entry.source.parent().unwrap_or(&entry.source))?;
-    let location = Location { file: &entry.model().join(name), site: entry.model() };
-    let bytes = settings.page_bytes(&page.dom, Some(location), &mut warnings)?;
-    warnings.iter().for_each(|warning| report::warning(format_args!("{}: {warning}", name.display())));
-    Ok(Generated::File(bytes))
+    let output = finish_page(dom, entry, name, settings)?;
+    output.warnings.iter().for_each(|warning| report::warning(format_args!("{}: {warning}", name.display())));
+    Ok(Generated::File(output.bytes))
+}
+
+/// Puts a page through the command line's steps. Its links lead from where it will stand as `name`.
+pub fn finish_page(page: Dom, entry: &Entry, name: &Path, settings: &Settings) -> Result<crate::Output> {
+    Ok(settings.pipeline.run(page.placed_at(entry.model().join(name), entry.model()))?)
 }
 
 /// Text as it is. An element keeps its tags and escapes its own text, which is what XML needs.

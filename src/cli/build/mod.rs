@@ -1,52 +1,23 @@
 //! `--build`: a model folder and its values become a project.
 
+mod folders;
 mod generator;
 mod outputs;
 mod target;
 mod watch;
 
+pub use folders::Folders;
 pub use watch::{keep_journal, watch};
 
 use super::report::Exit;
 use super::settings::Settings;
-use crate::files::atomic::real_path;
 use crate::files::journal;
 use crate::generate::model::VALUES_FILE;
 use crate::generate::{data_file, model};
 
-use anyhow::{Context, Result, ensure};
-use clap::ArgMatches;
+use anyhow::Result;
 use serde_json::Value;
-use std::path::PathBuf;
 use std::sync::Arc;
-
-pub struct Folders {
-    model: PathBuf,
-    target: PathBuf,
-}
-
-impl Folders {
-    pub fn of(matches: &ArgMatches) -> Option<Self> {
-        let mut given = matches.get_many::<PathBuf>("build")?.cloned();
-        Some(Self { model: given.next()?, target: given.next().unwrap_or_else(|| ".".into()) })
-    }
-
-    /// The real paths of the model and the target.
-    fn real(&self) -> Result<(PathBuf, PathBuf)> {
-        let model = self
-            .model
-            .canonicalize()
-            .with_context(|| format!("cannot read the model {}", self.model.display()))?;
-        let target = real_path(&self.target)?;
-        ensure!(model.is_dir(), "{}: a model is a folder", self.model.display());
-        ensure!(
-            model != target,
-            "{}: the model cannot be its own target: name another folder after it",
-            self.model.display()
-        );
-        Ok((model, target))
-    }
-}
 
 pub fn run(folders: &Folders, settings: &Settings) -> Result<Exit> {
     journal::note(&folders.model);

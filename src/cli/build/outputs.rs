@@ -5,11 +5,11 @@ use crate::cli::settings::Settings;
 use crate::cli::{parallel, report};
 use crate::data::Values;
 use crate::files::read_limited;
+use crate::generate::components::Components;
 use crate::generate::model::{Entry, Role};
 use crate::generate::template::Template;
 use crate::plugin::Module;
 use crate::read;
-use crate::write::css::linked::Location;
 use anyhow::{Context, Result, bail};
 use serde_json::Value;
 use std::collections::HashMap;
@@ -43,11 +43,12 @@ pub fn make<'a>(entries: &'a [Entry], values: Arc<Value>, settings: &Settings) -
     let generators = entries.iter().filter(|entry| entry.role == Role::Generator);
     let mut modules =
         parallel::map(settings.jobs(), generators, |entry| Module::load(&entry.source))?.into_iter();
+    let components = Arc::default();
     let mut made = Made { outputs: Vec::new(), tasks: Vec::new(), values };
     // A generator can leave values for later files, so only those between two generators run at once.
     for group in entries.chunk_by(|one, other| one.role != Role::Generator && other.role != Role::Generator) {
         if group[0].role != Role::Generator {
-            made.outputs.extend(fill_and_copy(group, &made.values, settings)?);
+            made.outputs.extend(fill_and_copy(group, &made.values, &components, settings)?);
         } else if let Some(module) = modules.next().transpose()? {
             generate(&group[0], &module, &mut made, settings)
                 .with_context(|| group[0].source.display().to_string())?;
@@ -60,6 +61,7 @@ pub fn make<'a>(entries: &'a [Entry], values: Arc<Value>, settings: &Settings) -
 fn fill_and_copy<'a>(
     entries: &'a [Entry],
     values: &Arc<Value>,
+    components: &Arc<Components>,
     settings: &Settings,
 ) -> Result<Vec<Output<'a>>> {
     let prepare = |entry: &'a Entry| {
@@ -67,7 +69,7 @@ fn fill_and_copy<'a>(
             let names = entry.names(values)?;
             // A page that is filled once is read when its turn comes, so that few trees are held at a time.
             let shared = (entry.role == Role::Page && names.len() > 1)
-                .then(|| template(entry, settings))
+                .then(|| template(entry, components, settings))
                 .transpose()?;
             Ok((entry, names, shared, entry.source.metadata()?.permissions()))
         };
@@ -86,8 +88,17 @@ fn fill_and_copy<'a>(
     )| {
         let mut warnings = Vec::new();
         let content = match entry.role {
-            Role::Page => page(entry, shared.as_ref(), values, (name, *item), settings, &mut warnings)
-                .map(Payload::Bytes),
+            Role::Page => {
+                let template = shared.clone().map_or_else(|| template(entry, components, settings), Ok);
+                let values = Values { shared: Some(values.clone()), own: item.map(as_item) };
+                let page = template.and_then(|template| {
+                    generator::finish_page(template.fill_with(values)?, entry, name, settings)
+                });
+                page.map(|output| {
+                    warnings = output.warnings;
+                    Payload::Bytes(output.bytes)
+                })
+            }
             Role::EmptyFolder => Ok(Payload::Folder),
             // An unreadable file must fail now, while nothing is written.
             _ => std::fs::File::open(&entry.source).map(|_| Payload::Copy).map_err(Into::into),
@@ -121,35 +132,12 @@ fn as_item(record: &Value) -> Arc<serde_json::Map<String, Value>> {
     Arc::new([("item".to_owned(), record.clone())].into_iter().collect())
 }
 
-fn folder_of(entry: &Entry) -> &Path {
-    entry.source.parent().unwrap_or(&entry.source)
-}
-
-fn template(entry: &Entry, settings: &Settings) -> Result<Template> {
+fn template(entry: &Entry, components: &Arc<Components>, settings: &Settings) -> Result<Template> {
     let dom = read::decode::page(
         read_limited(&entry.source, &settings.reading)?,
-        &settings.reading.for_file(&entry.source)?,
+        &settings.reading.clone().file(&entry.source),
     )?;
-    Ok(Template::new(dom, folder_of(entry))?)
-}
-
-fn page(
-    entry: &Entry,
-    shared: Option<&Template>,
-    values: &Arc<Value>,
-    (name, item): (&Path, Option<&Value>),
-    settings: &Settings,
-    warnings: &mut Vec<String>,
-) -> Result<Vec<u8>> {
-    let fill = |template: &Template| {
-        template.fill(Values { shared: Some(values.clone()), own: item.map(as_item) }, &settings.components)
-    };
-    let filled = match shared {
-        Some(template) => fill(template)?,
-        None => fill(&template(entry, settings)?)?,
-    };
-    let location = Location { file: &entry.model().join(name), site: entry.model() };
-    Ok(settings.page_bytes(&settings.run_steps(filled, folder_of(entry))?.dom, Some(location), warnings)?)
+    Ok(Template::sharing(dom, entry.source.parent().unwrap_or(&entry.source), components.clone())?)
 }
 
 fn generate<'a>(entry: &'a Entry, module: &Module, made: &mut Made<'a>, settings: &Settings) -> Result<()> {

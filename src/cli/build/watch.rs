@@ -3,7 +3,7 @@
 //! The build leaves a journal of all that it read, and that is polled. The system's notifications
 //! follow neither a link nor a folder that is replaced.
 
-use super::Folders;
+use super::folders::Folders;
 use crate::cli::report::{self, Exit};
 use crate::cli::step;
 use crate::files::journal::{JOURNAL, state_of};

@@ -1,6 +1,6 @@
 //! The flags for many files, and for models.
 
-use super::{path, switch, valued};
+use super::kinds::{path, switch, valued};
 use clap::{Arg, ArgAction, value_parser};
 use std::num::NonZeroUsize;
 

@@ -1,12 +1,13 @@
 //! Every flag, defined once. Help, the man page and completions all come from here.
 
 mod files;
+mod kinds;
 mod page;
 mod steps;
 mod tools;
 
-use clap::{Arg, ArgAction, Command, ValueHint, value_parser};
-use std::path::PathBuf;
+use clap::{Arg, Command};
+use kinds::path;
 
 const USAGE: &str = "awb MODULE EXPORT [INDENT] < page.html
        awb [STEPS] [OPTIONS] [MODULE EXPORT [INDENT]] [-f PATH...]
@@ -56,16 +57,4 @@ pub fn command() -> Command {
     groups
         .into_iter()
         .fold(command, |command, (heading, flags)| command.next_help_heading(heading).args(flags))
-}
-
-fn switch(name: &'static str, help: &'static str) -> Arg {
-    Arg::new(name).long(name).help(help).action(ArgAction::SetTrue)
-}
-
-fn valued(name: &'static str, value: &'static str, help: &'static str) -> Arg {
-    Arg::new(name).long(name).help(help).value_name(value)
-}
-
-fn path(flag: Arg) -> Arg {
-    flag.value_parser(value_parser!(PathBuf)).value_hint(ValueHint::AnyPath)
 }

@@ -1,6 +1,6 @@
 //! The flags for how one page is read and written.
 
-use super::{path, switch, valued};
+use super::kinds::{path, switch, valued};
 use clap::{Arg, ArgAction, value_parser};
 
 pub fn indent(text: &str) -> Result<usize, String> {

@@ -1,8 +1,8 @@
 //! The flags that edit and query.
 
-use super::valued;
+use super::kinds::valued;
 use crate::cli::step::STEPS;
-use crate::cli::view::View;
+
 use clap::{Arg, ArgAction};
 
 /// A flag that may be repeated, and whose place among the others counts.
@@ -24,16 +24,16 @@ pub fn queries() -> Vec<Arg> {
         valued(
             "print",
             "VIEW",
-            "Print html, inner, text, count, tree, json or attr:NAME of the last selection, or of the page",
+            "Print html, inner, text, count, tree, json or attr:NAME of the selection before it, or of the page",
         )
-        .value_parser(View::parse),
+        .action(ArgAction::Append),
         valued(
             "field",
             "NAME=SELECTOR[@ATTR]",
             "Print one JSON object a match, with this member; repeatable",
         )
         .action(ArgAction::Append)
-        .conflicts_with("print"),
+        ,
         placed("first", "Keep only the first match of the --select before it", &[]),
     ]
 }

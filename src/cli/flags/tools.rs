@@ -1,6 +1,6 @@
 //! The flags that do a job of their own, and read no page.
 
-use super::{path, switch, valued};
+use super::kinds::{path, switch, valued};
 use clap::{Arg, ArgAction, value_parser};
 
 pub fn tools() -> Vec<Arg> {

@@ -1,11 +1,12 @@
 //! `awb-use`, and naming a place that components led to.
 
-use super::{Cursor, Frame, Pick, Renderer, Source};
+use super::renderer::{Cursor, Frame, Pick, Renderer, Source};
 use crate::dom::copy;
 use crate::dom::{Kind, NodeId};
 use crate::generate::directives::{Argument, Directives};
+use crate::generate::layout;
 use crate::generate::scope::Found;
-use crate::generate::{layout, suggestion};
+use crate::generate::suggestion::suggestion;
 use crate::handler::{Error, ErrorKind, Namespace, Result};
 use crate::syntax::Syntax;
 use serde_json::Value;
@@ -118,10 +119,7 @@ impl<'a> Renderer<'a> {
             &self.sources[self.frames[cursor.frame].source];
         let (theirs, path) = (*theirs, their_path.parent().unwrap_or(their_path).join(file));
         let named = |error: Error| error.in_file(&path);
-        let template = self
-            .components
-            .get(&theirs.folder.join(file), namespace, self.out.page().syntax)
-            .map_err(named)?;
+        let template = self.components.get(&theirs.folder.join(file), namespace, &self.out).map_err(named)?;
         let mut given = theirs.dom.nodes().children(user).map(|child| theirs.slot_of(child));
         if let Some(slot) =
             given.find(|&slot| !slot.is_empty() && !template.slots.iter().any(|known| known == slot))

@@ -1,6 +1,6 @@
 //! `awb-each`.
 
-use super::{Cursor, Pick, Renderer, Task};
+use super::renderer::{Cursor, Pick, Renderer, Repeat, Task};
 use crate::data::describe;
 use crate::dom::{ArenaNode, Kind, Name, NodeId, Spelling};
 use crate::generate::directives::{Directives, Inside};
@@ -8,18 +8,6 @@ use crate::generate::holes::DataPath;
 use crate::generate::scope::Found;
 use crate::handler::{ErrorKind, Result};
 use serde_json::Value;
-
-/// A loop, about to make its copy for the item at `index`.
-#[derive(Clone, Copy)]
-pub struct Repeat<'a> {
-    pub element: NodeId,
-    directives: &'a Directives,
-    items: &'a [Value],
-    index: usize,
-    has_output: bool,
-    /// How many names and frames there were before it. Those of a finished copy are dropped.
-    marks: (usize, usize),
-}
 
 impl<'a> Renderer<'a> {
     pub(super) fn start_repeat(

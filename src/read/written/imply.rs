@@ -145,7 +145,7 @@ pub fn sections(dom: &mut Dom, is_document: bool) -> Result {
         }
         None => return Ok(()),
     };
-    if !is_in(dom, html, &[head, body]) {
+    if !is_in(dom, html, &[head, body]) || dom[html].has(Flags::SELF_CLOSED) {
         return Ok(());
     }
     let is_head_alone = head.is_some() && dom[html].end_tag.is_empty();

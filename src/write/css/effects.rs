@@ -1,5 +1,6 @@
 //! What one declaration may do to white space, as bits.
 
+use crate::handler::css::{DECLARATION_STOPS, cut_at};
 use crate::syntax::css;
 use cssparser::Parser;
 
@@ -17,8 +18,8 @@ pub const LIST_ITEM: u8 = 1 << 7;
 
 /// Of a `style` attribute.
 pub fn of_list(declarations: &str) -> u8 {
-    let (ends, mut start) = (css::stops(declarations, ";").into_iter().chain([declarations.len()]), 0);
-    let each = ends.filter_map(|end| declarations.get(std::mem::replace(&mut start, end + 1)..end));
+    let all = cut_at(declarations, css::stops(declarations, DECLARATION_STOPS));
+    let each = all.into_iter().map(|found| &declarations[found.whole.start..found.value.end]);
     each.fold(0, |all, one| all | of_declaration(one)) & !(BEFORE | AFTER)
 }
 

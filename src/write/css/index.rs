@@ -2,12 +2,12 @@
 
 use super::rules::Sheet;
 use crate::dom::{Dom, NodeId};
-use crate::select::{Key, Matcher, Memo, Selector};
+use crate::select::{CssSelector, Key, Matcher, Memo};
 use rustc_hash::FxHashMap;
 
 #[derive(Default)]
 struct Bucket<'a> {
-    tried: Vec<&'a (Selector, u8)>,
+    tried: Vec<&'a (CssSelector, u8)>,
     assumed: u8,
 }
 

@@ -8,16 +8,8 @@ use crate::syntax::css;
 use elsa::sync::FrozenMap;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use url::Url;
-
-/// Where a page is, for the URLs in it.
-#[derive(Clone, Copy)]
-pub struct Location<'a> {
-    pub file: &'a Path,
-    /// The folder that `/` stands for.
-    pub site: &'a Path,
-}
 
 struct SheetFile {
     text: String,
@@ -26,50 +18,53 @@ struct SheetFile {
     parsed: [OnceLock<Sheet>; 4],
 }
 
+/// Its clones share what has been read.
+#[derive(Clone, Default)]
 pub struct StyleSheets {
-    options: ReadOptions,
     /// These count for every page.
     given: Vec<PathBuf>,
-    files: FrozenMap<PathBuf, Box<OnceLock<Result<SheetFile>>>>,
-    reported: Mutex<HashSet<String>>,
+    files: Arc<Files>,
+    reported: Arc<Mutex<HashSet<String>>>,
 }
 
+type Files = FrozenMap<PathBuf, Box<OnceLock<Result<SheetFile>>>>;
+
 impl StyleSheets {
-    /// Fails if one of the `given` files cannot be read.
-    pub fn new(given: &[PathBuf], options: &ReadOptions) -> Result<Self> {
-        let given = given.iter().map(std::path::absolute).collect::<Result<_, _>>()?;
-        let sheets =
-            Self { options: options.clone(), given, files: FrozenMap::new(), reported: Mutex::default() };
-        for path in &sheets.given {
-            sheets.file(path).map_err(|error| error.within(path.display()))?;
-        }
-        Ok(sheets)
+    pub fn add(&mut self, path: &Path) -> Result {
+        let absolute = std::path::absolute(path)?;
+        self.given.push(absolute.clone());
+        self.file(&absolute, &ReadOptions::new()).map(drop).map_err(|error| error.in_file(path))
     }
 
-    fn file(&self, path: &Path) -> Result<&SheetFile> {
+    fn file(&self, path: &Path, options: &ReadOptions) -> Result<&SheetFile> {
         let entry =
             self.files.get(path).unwrap_or_else(|| self.files.insert(path.to_owned(), Box::default()));
-        entry.get_or_init(|| self.load(path)).as_ref().map_err(Clone::clone)
+        entry.get_or_init(|| self.load(path, options)).as_ref().map_err(Clone::clone)
     }
 
-    fn load(&self, path: &Path) -> Result<SheetFile> {
+    fn load(&self, path: &Path, options: &ReadOptions) -> Result<SheetFile> {
         journal::note(path);
         let is_sheet = path.metadata()?.is_file() && has_extension(path, &["css"]);
         if !is_sheet && !self.given.iter().any(|given| given == path) {
             return Err(ErrorKind::Io.error("it is no regular .css file"));
         }
-        let bytes = read_limited(path, &self.options)?;
+        let bytes = read_limited(path, options)?;
         let text = crate::read::decode::plain_text(&bytes, drop)
             .unwrap_or_else(|_| String::from_utf8_lossy(&bytes).into());
         Ok(SheetFile { imports: imports_of(&text).collect(), text, parsed: Default::default() })
     }
 
     /// The given sheets, those that the page links, and all that they import.
-    pub fn for_page(&self, dom: &Dom, location: Option<Location>, warnings: &mut Vec<String>) -> Vec<&Sheet> {
+    pub fn for_page(&self, dom: &Dom, warnings: &mut Vec<String>) -> Vec<&Sheet> {
         let url_of = |path: &Path| Url::from_file_path(std::path::absolute(path).ok()?).ok();
-        let site = location.and_then(|location| url_of(&location.site.join("index.html")));
+        let options = &dom.page().options;
+        let site = options
+            .site
+            .as_deref()
+            .or(options.file.as_deref().and_then(Path::parent))
+            .and_then(|site| url_of(&site.join("index.html")));
         let mut pending: Vec<_> = self.given.iter().filter_map(|path| url_of(path)).collect();
-        if let Some(page) = location.and_then(|location| url_of(location.file)) {
+        if let Some(page) = options.file.as_deref().and_then(url_of) {
             let (base, links) = links_of(dom);
             let base = base.and_then(|href| resolve(&href, &page, site.as_ref())).unwrap_or(page);
             pending.extend(links.iter().filter_map(|href| resolve(href, &base, site.as_ref())));
@@ -84,7 +79,7 @@ impl StyleSheets {
             {
                 continue;
             }
-            match path.as_ref().map(|path| (path, self.file(path))) {
+            match path.as_ref().map(|path| (path, self.file(path, options))) {
                 Some((_, Ok(file))) => {
                     pending.extend(file.imports.iter().filter_map(|href| resolve(href, &url, site.as_ref())));
                     let kind = 2 * usize::from(unknowns.is_fragment) + usize::from(unknowns.may_be_quirky);

@@ -3,14 +3,14 @@
 use super::effects::{self, AFTER, BEFORE, INLINE, PRESERVES};
 use crate::dom::{Dom, Kind, Name, NodeId};
 use crate::handler::css::split_at_ampersands;
-use crate::select::{PseudoElement, Selector, Unknowns};
+use crate::select::{CssSelector, PseudoElement, Unknowns};
 use crate::syntax::css;
 use cssparser::{ParseError, Parser, Token};
 use std::collections::HashSet;
 
 #[derive(Default)]
 pub struct Sheet {
-    pub rules: Vec<(Selector, u8)>,
+    pub rules: Vec<(CssSelector, u8)>,
     /// The effects on the `html` and `body` that a fragment will stand in.
     pub outside: u8,
     /// Whether a rule tells an empty element from one that holds white space.
@@ -152,7 +152,8 @@ impl Sheet {
             .into_iter()
             .rfind(|&at| at < selector.trim_ascii().len());
         let tries = [selector, &selector.trim_ascii()[last.map_or(0, |at| at + 1)..], UNKNOWN];
-        let Some(rule) = tries.into_iter().find_map(|text| Selector::parse_style_rule(text, self.unknowns))
+        let Some(rule) =
+            tries.into_iter().find_map(|text| CssSelector::parse_style_rule(text, self.unknowns))
         else {
             return;
         };

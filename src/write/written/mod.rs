@@ -48,7 +48,6 @@ pub fn markup(dom: &Dom, top: NodeId, content_only: bool, normalizes: bool) -> S
     draft.out
 }
 
-#[cfg(feature = "cli")]
 pub fn indented(margins: Margins, flows: &Flows, top: NodeId, content_only: bool) -> Result<String> {
     Ok(indent::write(Draft::new(margins.dom, top), margins, flows, top, content_only)?.out)
 }

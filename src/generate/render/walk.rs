@@ -1,0 +1,255 @@
+//! Copying each node as its directives say.
+
+use super::renderer::{Cursor, Frame, Pick, Renderer, Source, Task};
+use crate::data::Values;
+use crate::dom::copy;
+use crate::dom::copy::Copier;
+use crate::dom::{Dom, Flags, Name, NodeId};
+use crate::generate::bind::Binder;
+use crate::generate::budget::Budget;
+use crate::generate::compiled::Compiled;
+use crate::generate::components::Components;
+use crate::generate::directives::{Directives, Inside};
+use crate::generate::scope::{Found, Scopes};
+use crate::generate::{form, layout};
+use crate::handler::host::Place;
+use crate::handler::{ErrorKind, Result};
+use crate::syntax::is_blank;
+use rustc_hash::FxHashMap;
+use std::path::PathBuf;
+
+pub fn page(template: &Compiled, values: &Values, components: &Components) -> Result<Dom> {
+    let data = values.shared();
+    let mut renderer = Renderer {
+        out: copy::without_nodes(&template.dom),
+        components,
+        sources: vec![Source { template, copier: Copier::default(), path: PathBuf::new() }],
+        source_by_use: FxHashMap::default(),
+        frames: vec![Frame { source: 0, user: None }],
+        scopes: Scopes::new(data),
+        tasks: Vec::new(),
+        budget: Budget::new(&template.dom.page().options, data),
+        scratch: String::new(),
+        has_bound_brace: false,
+    };
+    if template.dom.page().syntax.is_written() {
+        renderer.out.expect_data();
+    }
+    renderer.budget.template_bytes = template.dom.source_map().len();
+    let own = values.own.iter().flat_map(|own| own.iter());
+    let scope = own.fold(None, |scope, (name, value)| renderer.scopes.bind(scope, name, Found::Value(value)));
+    let cursor = Cursor { frame: 0, scope, parent: NodeId::ROOT, depth: 0, is_guarded: false };
+    renderer.push_children(NodeId::ROOT, Pick::All, cursor);
+    while let Some((task, cursor)) = renderer.tasks.pop() {
+        renderer.run(task, cursor)?;
+    }
+    renderer.check_data_against_components(data)?;
+    let mut out = renderer.out;
+
+    if out[NodeId::ROOT].kind != template.dom[NodeId::ROOT].kind {
+        layout::finish(&mut out)?;
+    }
+    out.settle()?;
+    Ok(out)
+}
+
+impl<'a> Renderer<'a> {
+    #[inline]
+    pub(super) fn template(&self, cursor: Cursor) -> &'a Compiled {
+        self.sources[self.frames[cursor.frame].source].template
+    }
+
+    #[inline]
+    pub(super) fn push_children(&mut self, id: NodeId, pick: Pick<'a>, cursor: Cursor) {
+        if let Some(first) = self.template(cursor).dom[id].first {
+            self.tasks.push((Task::Siblings(first, pick), cursor));
+        }
+    }
+
+    /// What comes next may not be what closed the last node in the template.
+    #[inline]
+    pub(super) fn note_seam(&mut self, parent: NodeId) {
+        if let Some(last) = self.out[parent].last {
+            self.out.nodes_mut()[last].flags |= Flags::SEAM;
+        }
+    }
+
+    fn run(&mut self, task: Task<'a>, cursor: Cursor) -> Result {
+        match task {
+            Task::Siblings(first, pick) => self.siblings(first, pick, cursor)?,
+            Task::Repeat(repeat) => {
+                self.repeat(repeat, cursor).map_err(|error| self.locate(error, repeat.element, cursor))?
+            }
+            Task::Bind(since, record) => {
+                let made = (since..self.out.nodes().len()).map(NodeId::from_index).collect();
+                self.has_bound_brace = true;
+                form::bind(&mut self.out, made, record)?;
+            }
+            Task::Seam => self.note_seam(cursor.parent),
+            Task::DropIfEmpty if self.out.nodes().elements(cursor.parent).next().is_none() => {
+                self.out.unwrap(cursor.parent)?
+            }
+            Task::DropIfEmpty => {}
+        }
+        Ok(())
+    }
+
+    fn siblings(&mut self, first: NodeId, pick: Pick<'a>, cursor: Cursor) -> Result {
+        let (template, mut next) = (self.template(cursor), Some(first));
+        while let Some(id) = next {
+            let node = &template.dom[id];
+            next = node.next;
+            let is_picked = match pick {
+                Pick::All => true,
+                Pick::Trimmed => next.is_some() || !node.is_text() || !is_blank(template.dom.spelled(id)),
+                Pick::Slot(slot) => template.slot_of(id) == slot,
+                Pick::Trailing => node.has(Flags::TRAILING),
+            };
+            let directives = template.directives(id);
+            if is_picked && node.first.is_none() && directives.is_none() {
+                self.copy(id, cursor).map_err(|error| self.locate(error, id, cursor))?;
+            } else if is_picked {
+                self.tasks.extend(next.map(|next| (Task::Siblings(next, pick), cursor)));
+                return self.element(id, directives, cursor).map_err(|error| self.locate(error, id, cursor));
+            }
+        }
+        Ok(())
+    }
+
+    /// Copies a node without its children, and gives the cursor for those.
+    #[inline]
+    fn copy(&mut self, id: NodeId, cursor: Cursor) -> Result<Cursor> {
+        let source = &mut self.sources[self.frames[cursor.frame].source];
+        let node = &source.template.dom[id];
+        self.budget.spend(node.span.range().len())?;
+        if node.is_element() && cursor.depth >= self.out.page().options.max_depth {
+            return Err(self.out.page().options.too_deep());
+        }
+        let copy = copy::copy_in_place(&mut self.out, &mut source.copier, &source.template.dom, id)?;
+        if cursor.is_guarded {
+            let hint = |error: crate::Error| {
+                error.within("this slot takes text, which a <template awb-into> can give")
+            };
+            self.out.insert(cursor.parent, Place::Append, copy).map_err(hint)?;
+        } else {
+            self.out.nodes_mut().link_last(cursor.parent, copy);
+        }
+        Ok(Cursor { parent: copy, depth: cursor.depth + 1, is_guarded: false, ..cursor })
+    }
+
+    #[inline]
+    fn element(&mut self, id: NodeId, directives: Option<&'a Directives>, cursor: Cursor) -> Result {
+        let Some(directives) = directives else {
+            let inner = self.copy(id, cursor)?;
+            let copy = &self.out[inner.parent];
+            if copy.has(Flags::IMPLIED) && matches!(copy.name, Name::TBODY | Name::TR | Name::COLGROUP) {
+                self.tasks.push((Task::DropIfEmpty, inner));
+            }
+            self.push_children(id, Pick::All, inner);
+            return Ok(());
+        };
+        let Some((_, path)) = &directives.each else {
+            return if self.holds(directives, cursor)? {
+                self.instance(id, directives, Pick::All, cursor)
+            } else {
+                Ok(())
+            };
+        };
+        self.start_repeat(id, directives, path, cursor)
+    }
+
+    #[inline]
+    pub(super) fn holds(&mut self, directives: &Directives, cursor: Cursor) -> Result<bool> {
+        self.budget.spend(0)?;
+        let holds = match &directives.condition {
+            Some(test) => self.scopes.holds(cursor.scope, test)?,
+            None => true,
+        };
+        if !holds {
+            self.note_seam(cursor.parent);
+        }
+        Ok(holds)
+    }
+
+    /// One copy of an element that has directives.
+    pub(super) fn instance(
+        &mut self,
+        id: NodeId,
+        directives: &'a Directives,
+        pick: Pick<'a>,
+        outer: Cursor,
+    ) -> Result {
+        if let Some(path) = &directives.form
+            && let Found::Value(record) = self.scopes.get(outer.scope, path)?
+        {
+            self.tasks.push((Task::Bind(self.out.nodes().len(), record), outer));
+        }
+        let cursor = if directives.is_use() || self.template(outer).dom[id].name == Name::TEMPLATE {
+            self.note_seam(outer.parent);
+            self.tasks.push((Task::Seam, outer));
+            outer
+        } else {
+            let inner = self.copy(id, outer)?;
+            self.set_attributes(id, directives, inner)?;
+            inner
+        };
+        let giver = match (&directives.inside, self.frames[cursor.frame].user) {
+            (Inside::Slot(slot), Some((user, theirs))) if self.template(theirs).gives(user, slot) => {
+                Some((user, theirs, slot))
+            }
+            _ => None,
+        };
+        let is_replaced = giver.is_some() || matches!(directives.inside, Inside::Text(_) | Inside::Markup(_));
+        let nodes = &self.template(cursor).dom.nodes();
+        if is_replaced && nodes[id].last.is_some_and(|last| nodes[last].has(Flags::TRAILING)) {
+            self.push_children(id, Pick::Trailing, cursor);
+        }
+        match &directives.inside {
+            Inside::Children => self.push_children(id, pick, cursor),
+            Inside::Text(holes) => self.bind(cursor, |binder| binder.append_text(cursor.parent, holes))?,
+            Inside::Markup(holes) => {
+                self.bind(cursor, |binder| binder.append_markup(cursor.parent, holes))?
+            }
+            Inside::Slot(_) => match giver {
+                Some((user, theirs, slot)) => {
+                    let is_guarded = !self.out.holds_markup(cursor.parent);
+                    self.push_children(
+                        user,
+                        Pick::Slot(slot),
+                        Cursor { frame: theirs.frame, scope: theirs.scope, is_guarded, ..cursor },
+                    );
+                }
+                _ => self.push_children(id, pick, cursor),
+            },
+            Inside::Component(file) => self.use_component(id, directives, file, cursor)?,
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn bind<T>(&mut self, cursor: Cursor, work: impl FnOnce(&mut Binder) -> Result<T>) -> Result<T> {
+        let done = work(&mut Binder {
+            out: &mut self.out,
+            scopes: &self.scopes,
+            scope: cursor.scope,
+            text: &mut self.scratch,
+        })?;
+        self.has_bound_brace |= self.scratch.contains('{');
+        self.budget.spend(self.scratch.len()).map(|()| done)
+    }
+
+    #[inline]
+    fn set_attributes(&mut self, id: NodeId, directives: &Directives, inner: Cursor) -> Result {
+        for (name, holes) in &directives.attributes {
+            if !self.bind(inner, |binder| binder.attribute(inner.parent, name, holes))? {
+                let warning = ErrorKind::Template
+                    .error(format!("`{name}` is left out, since its URL could run a script"));
+                self.out.warn(self.locate(warning, id, inner).to_string());
+            }
+        }
+        directives
+            .classes
+            .iter()
+            .try_for_each(|(class, test)| self.bind(inner, |binder| binder.class(inner.parent, class, test)))
+    }
+}

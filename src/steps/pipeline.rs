@@ -1,0 +1,266 @@
+//! A run of steps as a value.
+
+use super::sanitize::sanitize;
+use super::selection::{Choice, Watched};
+use super::subtree::Step;
+use crate::dom::{Dom, NodeId};
+use crate::files::compressed_kind;
+use crate::handler::{ErrorKind, Result};
+use crate::write::css::linked::StyleSheets;
+use crate::write::css::rules::Sheet;
+use crate::write::view::{Printer, View};
+use crate::{Layout, Selector, pass, write};
+use std::borrow::Cow;
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+
+/// Steps that are built once, and run on many pages, on any number of threads.
+///
+/// It is what the command makes of its flags, and each method names its flag.
+///
+/// ```
+/// use awb::{Pipeline, Tree, steps};
+///
+/// let pipeline = Pipeline::new().select("img".parse()?).edit(steps::set_attr("loading", "lazy"));
+/// let output = pipeline.run(Tree::sow("<img src=a.png>").join()?)?;
+/// assert_eq!(output.bytes, br#"<img src=a.png loading="lazy">"#);
+/// # Ok::<(), awb::Error>(())
+/// ```
+#[derive(Clone, Default)]
+#[must_use]
+pub struct Pipeline {
+    stages: Vec<Stage>,
+    layout: Layout,
+    converts_to_utf8: bool,
+    sheets: StyleSheets,
+}
+
+/// What a [`Pipeline`] makes of one page.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Output {
+    /// The lines that were printed, in UTF-8. If the pipeline prints nothing, the page in its encoding.
+    pub bytes: Vec<u8>,
+    /// Whether a view had anything to print.
+    pub has_match: bool,
+    /// What the user should know.
+    pub warnings: Vec<String>,
+}
+
+type Edit = dyn Fn(&mut Dom, &[NodeId]) -> Result + Send + Sync;
+
+/// What an edit runs on when nothing is selected.
+#[derive(Clone, Copy)]
+pub(crate) enum Unscoped {
+    EachElement,
+    Root,
+}
+
+#[derive(Clone)]
+pub(crate) enum Stage {
+    Choose(Choice),
+    Edit(Unscoped, Arc<Edit>),
+    /// It makes a new tree, in which the selection is sought again.
+    Rebuild(Arc<dyn Fn(Dom) -> Result<Dom> + Send + Sync>),
+    Print(View),
+}
+
+impl Pipeline {
+    /// No steps, and the source's own layout.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    pub(crate) fn then(mut self, stage: Stage) -> Self {
+        self.stages.push(stage);
+        self
+    }
+
+    /// `--select`: finds the matches that the steps after it act on.
+    pub fn select(self, selector: Selector) -> Self {
+        self.then(Stage::Choose(Choice::Select(Watched::new(selector))))
+    }
+
+    /// `--find`: narrows the selection to the matches inside it.
+    pub fn find(self, selector: Selector) -> Self {
+        self.then(Stage::Choose(Choice::Find(Watched::new(selector))))
+    }
+
+    /// `--nth`: keeps one match, counted from 1, or from the end if negative.
+    pub fn nth(self, nth: isize) -> Self {
+        self.then(Stage::Choose(Choice::Nth(nth)))
+    }
+
+    /// Runs a handler on each match, or on every element if nothing is selected.
+    pub fn edit(self, step: impl Step) -> Self {
+        self.edit_on(Unscoped::EachElement, step)
+    }
+
+    /// Runs a handler on each match, or once on the root if nothing is selected.
+    pub fn edit_once(self, step: impl Step) -> Self {
+        self.edit_on(Unscoped::Root, step)
+    }
+
+    pub(crate) fn edit_on(self, unscoped: Unscoped, step: impl Step) -> Self {
+        self.then(Stage::Edit(unscoped, Arc::new(move |dom, targets| pass::run(dom, targets, step.clone()))))
+    }
+
+    /// `--sanitize`. A template is first read again as a browser would, and the matches are sought there.
+    pub fn sanitize(self) -> Self {
+        let is_template = |dom: &Dom| dom.page().syntax.is_written() && !dom.page().syntax.is_xml;
+        let as_html = move |dom: Dom| if is_template(&dom) { write::as_html(&dom) } else { Ok(dom) };
+        self.then(Stage::Rebuild(Arc::new(as_html))).edit_once(sanitize())
+    }
+
+    /// `--print`: prints a view of the selection, or of the page, and not the page itself.
+    pub fn print(self, view: View) -> Self {
+        self.then(Stage::Print(view))
+    }
+
+    /// `--indent` and `--normalize`. An indented page ends with a line end.
+    pub fn layout(self, layout: impl Into<Layout>) -> Self {
+        Self { layout: layout.into(), ..self }
+    }
+
+    /// `--to-utf8`.
+    pub fn to_utf8(self) -> Self {
+        Self { converts_to_utf8: true, ..self }
+    }
+
+    /// `--css`: a sheet for indenting to heed. A page that was read with
+    /// [`ReadOptions::file`](crate::ReadOptions::file) also has the sheets that it links.
+    pub fn style_sheet(mut self, path: impl AsRef<Path>) -> Result<Self> {
+        self.sheets.add(path.as_ref()).map(|()| self)
+    }
+
+    /// The selectors that have matched nothing in any page so far, other than those of queries.
+    pub fn idle_selectors(&self) -> impl Iterator<Item = &Selector> {
+        let is_printed = |index: usize| {
+            let next = self.stages[index..].iter().find(|stage| !matches!(stage, Stage::Choose(_)));
+            matches!(next, Some(Stage::Print(_)))
+        };
+        self.stages.iter().enumerate().filter_map(move |(index, stage)| match stage {
+            Stage::Choose(Choice::Select(watched) | Choice::Find(watched))
+                if !watched.has_matched.load(Relaxed) && !is_printed(index) =>
+            {
+                Some(&watched.selector)
+            }
+            _ => None,
+        })
+    }
+
+    /// Runs the steps, and gives the page for more work.
+    pub fn apply(&self, page: Dom) -> Result<Dom> {
+        self.run_stages(page, &mut Printer::new(self.layout, None), &mut Vec::new())
+    }
+
+    /// Runs the steps, and gives what the command would write.
+    pub fn run(&self, page: Dom) -> Result<Output> {
+        let mut output = Output::default();
+        if let Some(page) = self.run_to_page(page, None, &mut output)? {
+            output.bytes = self.page_bytes(&page, &mut output.warnings)?;
+        }
+        Ok(output)
+    }
+
+    pub(crate) fn is_query(&self) -> bool {
+        self.stages.iter().any(|stage| matches!(stage, Stage::Print(_)))
+    }
+
+    /// Gives the page if it is still to be written. With a `file`, each printed line names it.
+    pub(crate) fn run_to_page(
+        &self,
+        page: Dom,
+        file: Option<&str>,
+        output: &mut Output,
+    ) -> Result<Option<Dom>> {
+        let mut printer = Printer::new(self.layout, file);
+        let page = self.run_stages(page, &mut printer, &mut output.warnings)?;
+        let page =
+            if self.converts_to_utf8 && !self.is_query() { write::to_utf8::convert(&page)? } else { page };
+        output.warnings.extend_from_slice(page.warnings());
+        if let Cow::Owned(replaced) = page.page().charset.replace_invalid(&printer.text) {
+            output.warnings.push(format!("bytes that are not valid {} are shown as U+FFFD", page.encoding()));
+            printer.text = replaced;
+        }
+        (output.bytes, output.has_match) = (printer.text.into_bytes(), printer.has_match);
+        Ok(Some(page).filter(|_| !self.is_query()))
+    }
+
+    fn run_stages(&self, mut dom: Dom, printer: &mut Printer, warnings: &mut Vec<String>) -> Result<Dom> {
+        let choice_at = |index: usize| {
+            if let Some(Stage::Choose(choice)) = self.stages.get(index) { Some(choice) } else { None }
+        };
+        let choose = |dom: &Dom, old, index| match choice_at(index) {
+            Some(choice) => Some(choice.apply(dom, old, choice_at(index + 1))),
+            None => old,
+        };
+        let (mut selection, mut start) = (None::<Vec<NodeId>>, 0);
+        for (index, stage) in self.stages.iter().enumerate() {
+            if let Some(selection) =
+                selection.as_mut().filter(|_| dom.edits().has_removals() && !matches!(stage, Stage::Edit(..)))
+            {
+                selection.retain(|&id| dom.nodes().is_attached(id));
+            }
+            match (stage, &selection) {
+                (Stage::Choose(choice), _) => {
+                    start = if let Choice::Select(_) = choice { index } else { start };
+                    selection = choose(&dom, selection, index);
+                }
+                (Stage::Rebuild(rebuild), _) => {
+                    let old = dom.identity();
+                    dom = rebuild(dom)?;
+                    if dom.identity() != old {
+                        selection =
+                            (start..index).fold(None, |selection, index| choose(&dom, selection, index));
+                    }
+                }
+                (Stage::Edit(_, edit), Some(selection)) => edit(&mut dom, selection)?,
+                (Stage::Edit(Unscoped::Root, edit), None) => edit(&mut dom, &[NodeId::ROOT])?,
+                (Stage::Edit(Unscoped::EachElement, edit), None) => {
+                    let elements = dom.all_elements();
+                    edit(&mut dom, &elements)?;
+                }
+                (Stage::Print(view), _) => {
+                    printer.print(view, &dom, selection.as_deref(), &self.sheets_for(&dom, warnings))?
+                }
+            }
+        }
+        Ok(dom)
+    }
+
+    fn sheets_for(&self, dom: &Dom, warnings: &mut Vec<String>) -> Vec<&Sheet> {
+        self.layout.indent.map_or(Vec::new(), |_| self.sheets.for_page(dom, warnings))
+    }
+
+    /// The page as it is written to a file.
+    pub(crate) fn page_bytes(&self, dom: &Dom, warnings: &mut Vec<String>) -> Result<Vec<u8>> {
+        let bytes = write::bytes(dom, self.layout, &self.sheets_for(dom, warnings), true)?.into_owned();
+        if dom.is_edited() || self.layout != Layout::SOURCE {
+            if compressed_kind(dom.original_bytes()).is_some() {
+                return Err(ErrorKind::Data
+                    .error("this is a compressed file, which any change would ruin: unpack it first"));
+            }
+            warnings.extend(write::label_check::mislabelled(dom, &bytes));
+        }
+        Ok(bytes)
+    }
+
+    /// The page as it is written into a record.
+    #[cfg(feature = "cli")]
+    pub(crate) fn page_text(&self, dom: &Dom, warnings: &mut Vec<String>) -> Result<String> {
+        write::page_with(dom, self.layout, &self.sheets_for(dom, warnings), false).map(Cow::into_owned)
+    }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn can_stream(&self, dom: &Dom) -> bool {
+        write::can_stream(dom, self.layout)
+    }
+}
+
+impl std::fmt::Debug for Pipeline {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.debug_struct("Pipeline").field("stages", &self.stages.len()).field("layout", &self.layout).finish()
+    }
+}
