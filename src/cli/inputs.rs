@@ -63,7 +63,7 @@ pub fn find(settings: &Settings, finds_lines: bool) -> Result<Inputs> {
     let (mut all, mut found) =
         (Inputs { are_several: settings.files.len() > 1, ..Inputs::default() }, Vec::new());
     for path in &settings.files {
-        if has_extension(path, &["rs", std::env::consts::DLL_EXTENSION]) {
+        if has_extension(path, &["js", "mjs", "cjs", "rs", std::env::consts::DLL_EXTENSION]) {
             bail!("{0}: -f takes every path after it, so put MODULE EXPORT first", path.display());
         }
         if path.is_dir() {

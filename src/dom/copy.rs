@@ -124,6 +124,22 @@ pub fn duplicate(dom: &mut Dom, id: NodeId) -> Result<NodeId> {
     copy_tree(dom, None, &mut Copier::default(), id)
 }
 
+/// A detached copy of a node without its children.
+#[cfg(feature = "js")]
+pub fn duplicate_alone(dom: &mut Dom, id: NodeId) -> Result<NodeId> {
+    let mut original = dom.nodes[id];
+    original.flags &= !(Flags::DISPLACED | Flags::FRAGILE);
+    let copy = copy_node(dom, &mut Copier::default(), id, original)?;
+    if original.is_element()
+        && original.end_tag.is_empty()
+        && !original.is(super::Traits::VOID)
+        && !original.has(Flags::SELF_CLOSED | Flags::IMPLIED)
+    {
+        dom.give_end_tag(copy)?;
+    }
+    Ok(copy)
+}
+
 /// The head and the body, or else the root.
 pub fn content_holders(dom: &Dom) -> Vec<NodeId> {
     let sections: Vec<_> =

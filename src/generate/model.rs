@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
 
 pub const VALUES_FILE: &str = "thru.conf.json";
-const GENERATOR_SUFFIX: &str = ".thru.rs";
+const GENERATOR_SUFFIXES: [&str; 4] = [".thru.rs", ".thru.js", ".thru.mjs", ".thru.cjs"];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
@@ -60,7 +60,7 @@ pub fn entries(model: &Path, real_target: &Path) -> Result<Vec<Entry>> {
         journal::note(entry.path());
         let (file_name, source) = (entry.file_name().to_string_lossy(), entry.path());
         let mut name = source.strip_prefix(model).unwrap_or(source).to_owned();
-        let role = match file_name.strip_suffix(GENERATOR_SUFFIX) {
+        let role = match GENERATOR_SUFFIXES.iter().find_map(|suffix| file_name.strip_suffix(suffix)) {
             _ if entry.file_type().is_dir() && source.read_dir()?.next().is_none() => Role::EmptyFolder,
             _ if !entry.file_type().is_file() || name == Path::new(VALUES_FILE) => continue,
             Some(generated) if !generated.is_empty() => {

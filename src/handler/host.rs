@@ -152,10 +152,6 @@ pub(crate) trait PageAccess {
     fn has_value(&self, id: Id) -> bool;
     /// Empties the page, makes it HTML in UTF-8, and gives all of it that a browser would read tags in.
     fn take_page(&self) -> String;
-    /// Sanitized HTML as this page must spell it.
-    fn spell_sanitized(&self, clean: String) -> Result<String>;
-    fn syntax(&self) -> crate::syntax::Syntax;
-    fn encoding(&self) -> &'static encoding_rs::Encoding;
-    /// Whether the node holds a part of a block of code that goes on outside it.
-    fn holds_part_of_block(&self, id: Id) -> bool;
+    /// Runs `work` on the DOM itself. It must not change the tree.
+    fn with_dom(&self, work: &mut dyn FnMut(&mut dyn Any));
 }

@@ -5,7 +5,7 @@ mod session;
 mod values;
 
 use crate::dom::{Dom, NodeId};
-use crate::handler::host::Ending;
+use crate::handler::host::{Ending, Host, Id};
 use crate::handler::{Element, Result};
 use session::Session;
 use values::ValueIds;
@@ -37,4 +37,18 @@ pub fn run_to_ending(
     drop(values);
     dom.values_mut().add(left);
     dom.settle().map(|()| ending)
+}
+
+/// Lets a built-in handler see the page behind its host. `None` in a plugin, which has only the C table.
+pub fn with_dom<T>(host: &dyn Host, work: impl FnOnce(&mut Dom) -> T) -> Option<T> {
+    let (mut work, mut result) = (Some(work), None);
+    host.page_access()?
+        .with_dom(&mut |dom| result = work.take().zip(dom.downcast_mut()).map(|(work, dom)| work(dom)));
+    result
+}
+
+/// The node that an id of the running pass names.
+#[inline]
+pub fn node_of(id: Id) -> NodeId {
+    session::node(id)
 }

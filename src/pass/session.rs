@@ -8,7 +8,7 @@ use crate::dom::coded_attributes;
 use crate::dom::coded_text;
 use crate::dom::copy;
 use crate::dom::validity::refusal;
-use crate::dom::{Dom, Flags, Name, NodeId, Strictness};
+use crate::dom::{Dom, Name, NodeId, Strictness};
 use crate::handler::host::{Ending, Host, Id, PageAccess, Place, Reading, Relation, Removal, Search};
 use crate::handler::{DataKind, Error, ErrorKind, Namespace, NodeKind, Position, Result, mask};
 use crate::syntax::{Syntax, literal};
@@ -119,7 +119,7 @@ impl<'d> Session<'d> {
 }
 
 #[inline]
-fn node(id: Id) -> NodeId {
+pub fn node(id: Id) -> NodeId {
     NodeId::from_number(id as u32).unwrap_or(NodeId::ROOT)
 }
 
@@ -375,19 +375,8 @@ impl PageAccess for Session<'_> {
         taken
     }
 
-    fn spell_sanitized(&self, clean: String) -> Result<String> {
-        write::sanitized_for(&mut self.dom.borrow_mut(), clean)
-    }
-
-    fn encoding(&self) -> &'static encoding_rs::Encoding {
-        self.dom().page().charset.encoding
-    }
-
-    fn syntax(&self) -> Syntax {
-        self.dom().page().syntax
-    }
-
-    fn holds_part_of_block(&self, id: Id) -> bool {
-        self.dom()[node(id)].has(Flags::HOLDS_PART)
+    fn with_dom(&self, work: &mut dyn FnMut(&mut dyn Any)) {
+        self.defer(self.dom.borrow_mut().flush_wide_tags());
+        work(&mut **self.dom.borrow_mut());
     }
 }

@@ -12,7 +12,14 @@ use crate::{Pipeline, Tree};
 pub struct Export {
     pub(super) name: String,
     pub(super) mode: Mode,
-    pub(super) run: Run,
+    pub(super) code: Code,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Code {
+    Native(Run),
+    #[cfg(feature = "js")]
+    Script(std::sync::Arc<crate::script::Handler>),
 }
 
 impl Export {
@@ -29,7 +36,12 @@ impl Export {
     /// Runs it on one element. A panic in it is an error.
     #[inline]
     pub fn call(&self, el: &mut Element) -> Result {
-        call::run(self.run, &TABLE, el).map_err(|error| error.within(format_args!("export `{}`", self.name)))
+        let done = match &self.code {
+            Code::Native(run) => call::run(*run, &TABLE, el),
+            #[cfg(feature = "js")]
+            Code::Script(handler) => handler.call(el),
+        };
+        done.map_err(|error| error.within(format_args!("export `{}`", self.name)))
     }
 
     /// Runs it over a page as its mode says: on every element, or once on the root.

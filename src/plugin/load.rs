@@ -2,7 +2,7 @@
 
 #![allow(unsafe_code)]
 
-use super::export::Export;
+use super::export::{Code, Export};
 use crate::handler::abi::{self, HostTable, Mode};
 use crate::handler::{Error, ErrorKind, Result};
 use libloading::Library;
@@ -19,7 +19,8 @@ pub fn exports(path: &Path) -> Result<Vec<Export>> {
     // Given a bare name, the system would search its library folders.
     let library = open(&std::path::absolute(path)?).map_err(|error| {
         let cause = error.source().map_or_else(|| error.to_string(), ToString::to_string);
-        refuse(format!("not a library that this system can load, nor a .rs file ({cause})")).caused_by(error)
+        refuse(format!("not a library that this system can load, nor a .rs or .js file ({cause})"))
+            .caused_by(error)
     })?;
     // Never unloaded: its functions are kept, and its thread-local values may have destructors.
     let library = std::mem::ManuallyDrop::new(library);
@@ -58,7 +59,9 @@ fn checked(export: &abi::Export) -> Result<Export> {
     // SAFETY: an export's name is static.
     let name = unsafe { export.name.get() }.and_then(|name| str::from_utf8(name).ok());
     match (name, Mode::from_code(export.mode), export.run) {
-        (Some(name), Some(mode), Some(run)) => Ok(Export { name: name.to_owned(), mode, run }),
+        (Some(name), Some(mode), Some(run)) => {
+            Ok(Export { name: name.to_owned(), mode, code: Code::Native(run) })
+        }
         _ => Err(refuse(format!(
             "its export `{}` lacks a UTF-8 name, a known mode or a function",
             name.unwrap_or("?")

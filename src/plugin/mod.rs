@@ -1,6 +1,6 @@
-//! Handlers from dynamic libraries, and from Rust source files.
+//! Handlers from dynamic libraries, from Rust source files and from JavaScript.
 //!
-//! A module is native code: loading one runs it with the user's rights.
+//! A module that is not JavaScript is native code: loading one runs it with the user's rights.
 //!
 //! ```no_run
 //! use awb::{Tree, plugin::Module};

@@ -13,25 +13,28 @@ pub struct Module {
 }
 
 impl Module {
-    /// Loads a dynamic library, or compiles and loads a `.rs` file. The path is never searched for.
+    /// Loads a dynamic library, a JavaScript file, or a `.rs` file, which it compiles.
+    /// The path is never searched for.
     ///
     /// Like starting a program, this runs the module's code: load only one that you trust. Nothing
     /// is unloaded, so a library that is rebuilt at the same path gives the old code again.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
         crate::files::journal::note(path);
-        let exports = match std::fs::metadata(path) {
-            Err(error) => {
-                Err(ErrorKind::Plugin.error(format!("cannot read the module: {error}")).caused_by(error))
-            }
-            Ok(found) if found.is_dir() => {
-                Err(ErrorKind::Plugin.error("this is a folder; a module is a library or a .rs file"))
-            }
-            Ok(_) if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("rs")) => {
-                compile::with_library(path, load::exports)
-            }
-            Ok(_) => load::exports(path),
-        };
+        let exports =
+            match std::fs::metadata(path) {
+                Err(error) => {
+                    Err(ErrorKind::Plugin.error(format!("cannot read the module: {error}")).caused_by(error))
+                }
+                Ok(found) if found.is_dir() => Err(ErrorKind::Plugin
+                    .error("this is a folder; a module is a library, a .rs file or a .js file")),
+                Ok(_) if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("rs")) => {
+                    compile::with_library(path, load::exports)
+                }
+                #[cfg(feature = "js")]
+                Ok(_) if crate::script::is_script(path) => script_exports(path),
+                Ok(_) => load::exports(path),
+            };
         Ok(Self { path: path.to_owned(), exports: exports.map_err(|error| error.within(path.display()))? })
     }
 
@@ -51,4 +54,15 @@ impl Module {
             ))
         })
     }
+}
+
+#[cfg(feature = "js")]
+fn script_exports(path: &Path) -> Result<Vec<Export>> {
+    use crate::handler::abi::Mode;
+    let export = |handler: crate::script::Handler| Export {
+        name: handler.name.clone(),
+        mode: if handler.runs_once { Mode::Once } else { Mode::Each },
+        code: super::export::Code::Script(handler.into()),
+    };
+    Ok(crate::script::handlers_of(path)?.into_iter().map(export).collect())
 }

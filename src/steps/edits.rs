@@ -1,7 +1,9 @@
 //! The steps that are one method of `Element`.
 
 use super::subtree::{Step, once_per_subtree, subtree};
+use crate::dom::Flags;
 use crate::handler::{Content, Element, NodeKind};
+use crate::pass;
 
 macro_rules! steps {
     ($($name:ident($($argument:ident: $kind:ty),*) |$el:ident| $body:expr;)*) => {$(
@@ -39,7 +41,8 @@ pub fn strip_comments() -> impl Step {
     once_per_subtree(|el: &mut Element| {
         for mut node in subtree(el, |_| true) {
             if node.kind() == NodeKind::Comment
-                && !node.host.page_access().is_some_and(|page| page.holds_part_of_block(node.id))
+                && pass::with_dom(node.host, |dom| dom[pass::node_of(node.id)].has(Flags::HOLDS_PART))
+                    != Some(true)
                 && !crate::syntax::comment::is_instruction(&node.outer_html())
             {
                 node.remove();

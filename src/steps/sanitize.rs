@@ -3,9 +3,9 @@
 use super::subtree::{Step, once_per_subtree};
 use crate::dom::{Kind, ReadOptions};
 use crate::handler::{Element, ErrorKind, Result};
-use crate::read;
 use crate::syntax::Syntax;
 use crate::syntax::tag::Attributes;
+use crate::{pass, read, write};
 
 /// Replaces the content by what ammonia's default policy keeps of it, spelled as the standard
 /// serializes. The element's own tag stays. A whole page becomes a fragment in UTF-8.
@@ -17,10 +17,8 @@ pub fn sanitize() -> impl Step {
         // The page has met its own limits already.
         let options = ReadOptions::new().max_depth(usize::MAX).max_size(usize::MAX);
         let clean = clean_content(el.name(), &content, &options)?;
-        el.set_inner_html(match page {
-            Some(page) => page.spell_sanitized(clean)?,
-            None => clean,
-        })
+        let spelled = pass::with_dom(el.host, |dom| write::sanitized_for(dom, clean.clone()));
+        el.set_inner_html(spelled.unwrap_or(Ok(clean))?)
     })
 }
 

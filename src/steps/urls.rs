@@ -46,7 +46,10 @@ fn for_each_element(base: &str, resolve: fn(&mut Element, &Resolver) -> Result) 
     })?;
     let mut page_base = None;
     Ok(once_per_subtree(move |el: &mut Element| {
-        let (root, page) = (el.root(), el.host.page_access());
+        let facts = crate::pass::with_dom(el.host, |dom| {
+            (dom.page().charset.encoding.output_encoding(), dom.page().syntax.is_written())
+        });
+        let (root, (encoding, has_roots)) = (el.root(), facts.unwrap_or((UTF_8, false)));
         let base = match page_base.take() {
             Some((page, base)) if page == root.id => base,
             _ => base_of(&root, &address)?,
@@ -54,8 +57,8 @@ fn for_each_element(base: &str, resolve: fn(&mut Element, &Resolver) -> Result) 
         for mut element in subtree(el, |_| true).iter().filter_map(|node| node.as_element()) {
             let resolver = Resolver {
                 base: if element.name() == "base" { Some(&address) } else { base.as_ref() },
-                encoding: page.map_or(UTF_8, |page| page.encoding().output_encoding()),
-                has_roots: page.is_some_and(|page| page.syntax().is_written()),
+                encoding,
+                has_roots,
             };
             resolve(&mut element, &resolver)?;
         }

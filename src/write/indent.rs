@@ -39,6 +39,16 @@ pub fn page(dom: &Dom, width: usize, normalizes: bool, sheets: &[&Sheet]) -> Res
     Ok(Indented { text: pen.finish_page(), shows_end: flows.shows_end(dom) })
 }
 
+/// Lays out a node that need not be in the page.
+#[cfg(feature = "js")]
+pub fn detached(dom: &Dom, id: NodeId, width: usize) -> Result<String> {
+    let alone = crate::read::html::page(
+        super::markup(dom, id, false, false),
+        &dom.page().options.limits().exactly(dom.page().syntax),
+    )?;
+    super::page(&alone, super::Layout::indent(width)).map(Into::into)
+}
+
 /// Lays out parts of one page, such as a query's matches.
 pub struct Parts<'a> {
     dom: &'a Dom,

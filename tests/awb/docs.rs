@@ -3,7 +3,7 @@
 use crate::sandbox::{REPO, Sandbox};
 
 /// A page's blocks share one folder, which has a copy of `examples/` and `handlers/`.
-/// A block whose first line is `// NAME.rs` is saved under that name.
+/// A block whose first line is `// NAME.rs` or `// NAME.js` is saved under that name.
 fn check(page: &str) -> usize {
     let sandbox = Sandbox::new(&[]);
     sandbox.sh("cp -R \"$REPO/examples\" \"$REPO/handlers\" . && rm -rf examples/site/public").ok();
@@ -14,7 +14,7 @@ fn check(page: &str) -> usize {
             .lines()
             .next()
             .and_then(|line| line.strip_prefix("// "))
-            .filter(|name| name.ends_with(".rs"))
+            .filter(|name| name.ends_with(".rs") || name.ends_with(".js"))
         {
             sandbox.write(name, content);
         }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Each module of the crate may import only from earlier rows.
-const LAYERS: [&[&str]; 9] = [
+const LAYERS: [&[&str]; 10] = [
     &["handler"],
     &["syntax", "data"],
     &["dom"],
@@ -12,7 +12,8 @@ const LAYERS: [&[&str]; 9] = [
     &["write"],
     &["pass"],
     &["steps", "refs"],
-    &["generate", "plugin", "script"],
+    &["script"],
+    &["generate", "plugin"],
 ];
 
 fn sources() -> Vec<(String, String)> {
@@ -43,8 +44,7 @@ fn imported(code: &str, prefix: &str) -> BTreeSet<String> {
 #[test]
 fn modules_import_only_from_lower_layers() {
     let layer = |name: &str| LAYERS.iter().position(|row| row.contains(&name));
-    // The host's trait names a few of the page's types, for the built-in steps.
-    for (file, code) in sources().into_iter().filter(|(file, _)| file != "handler/host") {
+    for (file, code) in sources() {
         let own = file.split('/').next().unwrap();
         for other in imported(&code, "crate::").iter().filter(|other| *other != own && layer(own).is_some()) {
             assert!(other != "cli" && layer(other) < layer(own), "{file} imports {other}");

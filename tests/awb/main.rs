@@ -48,4 +48,6 @@ mod model;
 #[cfg(unix)]
 mod rust_plugins;
 #[cfg(unix)]
+mod scripts;
+#[cfg(unix)]
 mod tools;

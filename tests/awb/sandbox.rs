@@ -109,3 +109,11 @@ pub fn awb(arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
 pub fn module(functions: &str, exports: &str) -> String {
     format!("#![allow(unused)]\nuse awb::handler::*;\n{functions}\nawb::export!({exports});\n")
 }
+
+/// The DOM of a page once Chromium has run its scripts.
+#[cfg(unix)]
+pub fn in_chromium(sandbox: &Sandbox, url: &str) -> String {
+    let flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking \
+                 --disable-component-update --disable-sync --user-data-dir=profile --dump-dom";
+    sandbox.sh(&format!("chromium {flags} $([ $(id -u) = 0 ] && echo --no-sandbox) {url}")).ok()
+}

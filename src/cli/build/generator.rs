@@ -1,4 +1,4 @@
-//! Running the exports of a `NAME.thru.rs`.
+//! Running a `NAME.thru.rs` or a `NAME.thru.js`.
 
 use crate::cli::report;
 use crate::cli::settings::Settings;
@@ -8,7 +8,7 @@ use crate::generate::model::{Entry, is_page};
 use crate::handler::host::Ending;
 use crate::plugin::{Export, Mode, Module};
 
-use crate::{pass, write};
+use crate::{pass, read, script, write};
 use anyhow::{Context, Result};
 use serde_json::Value;
 use std::path::Path;
@@ -20,8 +20,25 @@ pub enum Generated {
     Nothing(String),
 }
 
+pub enum Generator {
+    Native(Module),
+    /// With the target's real path. It loads when its turn comes, on the thread that keeps the store.
+    Script(std::path::PathBuf),
+}
+
+impl Generator {
+    pub fn load(source: &Path, target: &Path) -> crate::Result<Self> {
+        if script::is_script(source) {
+            Ok(Self::Script(target.to_owned()))
+        } else {
+            Module::load(source).map(Self::Native)
+        }
+    }
+}
+
 pub struct Task<'a> {
-    export: Export,
+    /// `None` for the tasks that scripts have stored.
+    export: Option<Export>,
     source: &'a Path,
 }
 
@@ -34,13 +51,29 @@ fn call(export: &Export, dom: &mut Dom, values: &mut Arc<Value>) -> Result<Optio
 }
 
 pub fn run(
-    module: &Module,
+    generator: &Generator,
     name: &Path,
     values: &mut Arc<Value>,
     own: Option<Arc<serde_json::Map<String, Value>>>,
     entry: &Entry,
     settings: &Settings,
 ) -> Result<Generated> {
+    let module = match generator {
+        Generator::Native(module) => module,
+        Generator::Script(target) => {
+            let values = Values { shared: Some(values.clone()), own };
+            return match script::generate(&entry.source, values.clone(), target)? {
+                Ok(content) if is_page(name) => page(
+                    read::html::page(content, &settings.reading)?.with_values(values),
+                    entry,
+                    name,
+                    settings,
+                ),
+                Ok(content) => Ok(Generated::File(content.into_bytes())),
+                Err(reason) => Ok(Generated::Nothing(reason)),
+            };
+        }
+    };
     // Foreign content is the nearest that HTML has to XML: no element is void, so RSS can fill a `link`.
     let options =
         if is_page(name) { settings.reading.clone() } else { settings.reading.clone().context("math math") };
@@ -59,6 +92,10 @@ pub fn run(
         return Ok(Generated::File(plain_text(&dom).into_bytes()));
     }
     dom.values_mut().shared = Some(values.clone());
+    page(dom, entry, name, settings)
+}
+
+fn page(dom: Dom, entry: &Entry, name: &Path, settings: &Settings) -> Result<Generated> {
     let output = finish_page(dom, entry, name, settings)?;
     output.warnings.iter().for_each(|warning| report::warning(format_args!("{}: {warning}", name.display())));
     Ok(Generated::File(output.bytes))
@@ -77,21 +114,22 @@ fn plain_text(dom: &Dom) -> String {
     dom.merged_children(NodeId::ROOT).map(part).collect()
 }
 
-pub fn tasks<'a>(module: &Module, source: &'a Path) -> impl Iterator<Item = Task<'a>> {
-    module
-        .exports()
-        .iter()
-        .filter(|export| export.mode() == Mode::Task)
-        .map(move |export| Task { export: export.clone(), source })
+pub fn tasks<'a>(generator: &Generator, source: &'a Path) -> Vec<Task<'a>> {
+    let Generator::Native(module) = generator else { return vec![Task { export: None, source }] };
+    let tasks = module.exports().iter().filter(|export| export.mode() == Mode::Task);
+    tasks.map(|export| Task { export: Some(export.clone()), source }).collect()
 }
 
 pub fn run_tasks(tasks: &[Task], mut values: Arc<Value>, settings: &Settings) -> Result<()> {
-    tasks.iter().try_for_each(|Task { export, source }| {
+    for (export, source) in tasks.iter().filter_map(|task| Some((task.export.as_ref()?, task.source))) {
         if settings.verbose {
             report::note(format_args!("{}: running the task `{}`", source.display(), export.name()));
         }
         call(export, &mut Dom::empty(settings.reading.clone()), &mut values)
-            .map(drop)
-            .with_context(|| source.display().to_string())
-    })
+            .with_context(|| source.display().to_string())?;
+    }
+    if tasks.iter().any(|task| task.export.is_none()) {
+        script::run_tasks(Values { shared: Some(values), own: None }).context("a stored task")?;
+    }
+    Ok(())
 }

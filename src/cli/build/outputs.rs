@@ -1,6 +1,6 @@
 //! Generating every file of a model, in memory, before any is written.
 
-use super::generator::{self, Generated, Task};
+use super::generator::{self, Generated, Generator, Task};
 use crate::cli::settings::Settings;
 use crate::cli::{parallel, report};
 use crate::data::Values;
@@ -8,7 +8,7 @@ use crate::files::read_limited;
 use crate::generate::components::Components;
 use crate::generate::model::{Entry, Role};
 use crate::generate::template::Template;
-use crate::plugin::Module;
+
 use crate::read;
 use anyhow::{Context, Result, bail};
 use serde_json::Value;
@@ -39,10 +39,16 @@ pub struct Made<'a> {
     pub values: Arc<Value>,
 }
 
-pub fn make<'a>(entries: &'a [Entry], values: Arc<Value>, settings: &Settings) -> Result<Made<'a>> {
+pub fn make<'a>(
+    entries: &'a [Entry],
+    values: Arc<Value>,
+    target: &Path,
+    settings: &Settings,
+) -> Result<Made<'a>> {
     let generators = entries.iter().filter(|entry| entry.role == Role::Generator);
     let mut modules =
-        parallel::map(settings.jobs(), generators, |entry| Module::load(&entry.source))?.into_iter();
+        parallel::map(settings.jobs(), generators, |entry| Generator::load(&entry.source, target))?
+            .into_iter();
     let components = Arc::default();
     let mut made = Made { outputs: Vec::new(), tasks: Vec::new(), values };
     // A generator can leave values for later files, so only those between two generators run at once.
@@ -140,7 +146,12 @@ fn template(entry: &Entry, components: &Arc<Components>, settings: &Settings) ->
     Ok(Template::sharing(dom, entry.source.parent().unwrap_or(&entry.source), components.clone())?)
 }
 
-fn generate<'a>(entry: &'a Entry, module: &Module, made: &mut Made<'a>, settings: &Settings) -> Result<()> {
+fn generate<'a>(
+    entry: &'a Entry,
+    module: &Generator,
+    made: &mut Made<'a>,
+    settings: &Settings,
+) -> Result<()> {
     let names: Vec<_> =
         entry.names(&made.values)?.into_iter().map(|(name, item)| (name, item.map(as_item))).collect();
     let (source, permissions) = (entry.source.as_path(), entry.source.metadata()?.permissions());

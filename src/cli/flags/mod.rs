@@ -36,7 +36,7 @@ pub fn command() -> Command {
         .arg(
             path(Arg::new("module"))
                 .value_name("MODULE")
-                .help("A dynamic library of handlers, or one .rs file; runs after the steps"),
+                .help("Handlers in a .js file, a .rs file or a dynamic library; runs after the steps"),
         )
         .arg(Arg::new("export").value_name("EXPORT").help("The handler to run"))
         .arg(

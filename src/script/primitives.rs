@@ -1,0 +1,206 @@
+//! The operations on the page that a script's DOM is built on.
+
+use crate::dom::{ArenaNode, Dom, Name, NodeId};
+use crate::handler::host::{Host, Id, Place, Reading, Relation, Removal, Search};
+use crate::handler::{Element, ErrorKind, Namespace, NodeKind, Result, css};
+use crate::pass::{self, node_of};
+use crate::write;
+use rquickjs::{Ctx, Exception, Function, Object};
+
+/// The page that scripts on this thread may touch just now.
+#[derive(Clone, Copy)]
+pub struct Page<'a> {
+    pub host: &'a dyn Host,
+    /// An id is this and a node's number.
+    stamp: Id,
+    /// Whether it is only there for modules to load with.
+    is_loading: bool,
+}
+
+scoped_tls_hkt::scoped_thread_local!(static PAGE: for<'a> Page<'a>);
+
+impl<'a> Page<'a> {
+    #[inline]
+    pub fn of(element: &Element<'a>, is_loading: bool) -> Self {
+        Self { host: element.host, stamp: element.id & !Id::from(u32::MAX), is_loading }
+    }
+
+    #[inline]
+    pub fn lend<T>(self, work: impl FnOnce() -> T) -> T {
+        PAGE.set(self, work)
+    }
+
+    #[inline]
+    pub fn id(self, number: u32) -> Result<Id> {
+        let id = self.stamp | Id::from(number);
+        if self.host.page_access().is_some_and(|page| page.has_node(id)) {
+            return Ok(id);
+        }
+        Err(ErrorKind::Handler
+            .error("the node is of an earlier page, which is gone: keep its outerHTML instead"))
+    }
+
+    fn element(self, number: u32) -> Result<Element<'a>> {
+        Ok(Element::new(self.host, self.id(number)?))
+    }
+
+    pub fn with_dom<T>(self, work: impl FnOnce(&mut Dom) -> T) -> Result<T> {
+        pass::with_dom(self.host, work).ok_or_else(|| ErrorKind::Plugin.error("a plugin cannot run a script"))
+    }
+
+    fn read<T>(self, number: u32, work: impl FnOnce(&Dom, NodeId) -> T) -> Result<T> {
+        let node = node_of(self.id(number)?);
+        self.with_dom(|dom| work(dom, node))
+    }
+
+    /// The number of a new node. The engine's limit on memory does not see the page, so it has its own.
+    fn made(self, node: Result<Id>) -> Result<u32> {
+        self.check_size()?;
+        Ok(node? as u32)
+    }
+
+    fn check_size(self) -> Result {
+        self.with_dom(|dom| {
+            let (size, limit) = (dom.nodes().len() * size_of::<ArenaNode>() + dom.source_map().len(), dom.page().options.max_size);
+            if size <= limit.saturating_add(4 * dom.source_map().source().len()) {
+                return Ok(());
+            }
+            Err(ErrorKind::Limit.error(format!("the script has grown the page by over {limit} bytes: raise `ReadOptions::max_size` to allow it")))
+        })?
+    }
+
+    /// HTML's DOM puts a name in lower case, unless the page's language minds its case.
+    fn folded(self, name: String, namespace: impl FnOnce() -> Namespace) -> Result<String> {
+        let is_folded = name.bytes().any(|byte| byte.is_ascii_uppercase())
+            && namespace() == Namespace::Html
+            && !self.with_dom(|dom| dom.page().syntax.is_written())?;
+        Ok(if is_folded { name.to_ascii_lowercase() } else { name })
+    }
+}
+
+/// Whether a node's children are a template's content, which the standard keeps out of the tree.
+/// In a single-file component they are the markup itself.
+fn holds_apart(dom: &Dom, id: NodeId) -> bool {
+    dom[id].html_name() == Name::TEMPLATE && !dom.page().syntax.language.has_components
+}
+
+fn text_outside_templates(dom: &Dom, top: NodeId) -> String {
+    let (mut text, mut next) = (String::new(), dom[top].first);
+    while let Some(id) = next {
+        if dom[id].is_text_or_code() {
+            text.push_str(&dom.text_of(id));
+        }
+        next = dom[id].first.filter(|_| !holds_apart(dom, id)).or_else(|| dom.nodes().after_subtree(id, top));
+    }
+    text
+}
+
+/// A search that stops at templates, as the standard's does.
+fn select(page: Page, number: u32, search: Search, selector: &str) -> Result<Vec<u32>> {
+    let found = page.host.select(page.id(number)?, search, selector)?;
+    let count = found.len();
+    let kept: Vec<u32> = page.read(number, |dom, scope| {
+        let is_reached = |id: &Id| {
+            let (inner, outer) =
+                if search == Search::Closest { (scope, node_of(*id)) } else { (node_of(*id), scope) };
+            let between =
+                dom.nodes().lineage(inner).take_while(|&id| id != outer).filter_map(|id| dom[id].parent);
+            !between.filter(|&id| id != scope).any(|id| holds_apart(dom, id))
+        };
+        found.into_iter().filter(is_reached).map(|id| id as u32).collect()
+    })?;
+    if search == Search::First && kept.len() < count {
+        select(page, number, Search::All, selector)
+    } else {
+        Ok(kept)
+    }
+}
+
+fn known<T>(decoded: Option<T>) -> Result<T> {
+    decoded.ok_or_else(|| ErrorKind::Argument.error("an unknown number"))
+}
+
+/// Sets a function on `host` for each body, whose error becomes an exception.
+macro_rules! functions {
+    ($host:ident, $page:ident; $($name:literal($($parameter:ident: $kind:ty),*) $body:block)*) => {$(
+        $host.set($name, Function::new($host.ctx().clone(), |ctx: Ctx<'_> $(, $parameter: $kind)*| {
+            let work = |$page: Page| -> Result<_> { Ok($body) };
+            let result = if PAGE.is_set() { PAGE.with(work) } else { Err(ErrorKind::Handler.error("there is no page now")) };
+            result.map_err(|error| Exception::throw_message(&ctx, error.message()))
+        })?)?;
+    )*};
+}
+
+pub fn install(host: &Object) -> rquickjs::Result<()> {
+    functions! { host, page;
+        "isLoading"() { page.is_loading }
+        "kind"(n: u32) { page.host.kind(page.id(n)?) as u32 }
+        "namespace"(n: u32) { page.host.namespace(page.id(n)?) as u32 }
+        "name"(n: u32, in_capitals: bool) {
+            page.read(n, |dom, id| match dom.name(id) {
+                name if in_capitals && dom[id].html_name() != Name::NONE && !dom.page().syntax.keeps_case(name) => name.to_ascii_uppercase(),
+                name => name.to_owned(),
+            })?
+        }
+        "holdsApart"(n: u32) { page.read(n, holds_apart)? }
+        "related"(n: u32, relation: u32) { page.host.related(page.id(n)?, known(Relation::from_code(relation))?).unwrap_or(0) as u32 }
+        "nearestElement"(n: u32, relation: u32) {
+            let mut nodes = page.element(n)?.follow(known(Relation::from_code(relation))?);
+            nodes.find(|node| node.kind() == NodeKind::Element).map_or(0, |node| node.id as u32)
+        }
+        "text"(n: u32, enters_template: bool) {
+            page.read(n, |dom, id| match dom[id].can_have_children() {
+                true if !enters_template && holds_apart(dom, id) => String::new(),
+                true => text_outside_templates(dom, id),
+                false => dom.text_of(id).into_owned(),
+            })?
+        }
+        "readableText"(n: u32) { page.read(n, write::readable::text)? }
+        "markup"(n: u32, content_only: bool) { page.host.read(page.id(n)?, if content_only { Reading::InnerHtml } else { Reading::OuterHtml }) }
+        "indented"(n: u32, width: usize) { page.read(n, |dom, id| write::indent::detached(dom, id, width))?? }
+        "select"(n: u32, search: u32, selector: String) { select(page, n, known(Search::from_code(search))?, &selector)? }
+        "attr"(n: u32, name: String) { page.host.attr(page.id(n)?, &name) }
+        "attrNames"(n: u32) { page.host.attrs(page.id(n)?).into_iter().map(|(name, _)| name).collect::<Vec<_>>() }
+        "setAttr"(n: u32, name: String, value: Option<String>) {
+            let id = page.id(n)?;
+            page.check_size()?;
+            page.host.set_attr(id, &page.folded(name, || page.host.namespace(id))?, value.as_deref())?
+        }
+        "removeAttr"(n: u32, name: String) { page.host.remove_attr(page.id(n)?, &name)? }
+        "classes"(n: u32) { page.element(n)?.classes() }
+        "editClasses"(n: u32, classes: String, adds: bool) {
+            if adds { page.element(n)?.add_class(classes)? } else { page.element(n)?.remove_class(classes)? }
+        }
+        "style"(n: u32, property: String) { page.element(n)?.style(property) }
+        "styleNames"(n: u32) {
+            let style = page.element(n)?.attr("style").unwrap_or_default();
+            let names = css::declarations(page.host, &style).into_iter().map(|found| found.property.to_owned());
+            names.filter(|name| !name.is_empty()).collect::<Vec<_>>()
+        }
+        "setStyle"(n: u32, property: String, value: Option<String>) {
+            page.check_size()?;
+            match value {
+                Some(value) => page.element(n)?.set_style(property, value)?,
+                None => page.element(n)?.remove_style(property)?,
+            }
+        }
+        "setText"(n: u32, text: String) {
+            page.check_size()?;
+            page.host.set_text(page.id(n)?, &text)?
+        }
+        "create"(kind: u32, text: String) { page.made(page.host.create(known(NodeKind::from_code(kind))?, &text))? }
+        "createElement"(name: String, namespace: u32) {
+            let namespace = known(Namespace::from_code(namespace))?;
+            page.made(page.host.create_element(page.id(1)?, &page.folded(name, || namespace)?, Some(namespace)))?
+        }
+        "parse"(n: u32, markup: String) { page.made(page.host.parse(page.id(n)?, &markup))? }
+        "copy"(n: u32, is_deep: bool) {
+            let id = page.id(n)?;
+            let alone = |dom: &mut Dom| crate::dom::copy::duplicate_alone(dom, node_of(id)).map(|copy| copy.number().into());
+            page.made(if is_deep { page.host.copy(id) } else { page.with_dom(alone)? })?
+        }
+        "insert"(anchor: u32, place: u32, n: u32) { page.host.insert(page.id(anchor)?, known(Place::from_code(place))?, page.id(n)?)? }
+        "remove"(n: u32) { page.host.remove(page.id(n)?, Removal::Node) }
+    }
+    Ok(())
+}
