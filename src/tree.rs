@@ -125,13 +125,13 @@ impl Tree {
         self.visit(|dom| Ok(dom.all_elements()), handler)
     }
 
-    /// Runs a handler on every element that matches a CSS selector.
+    /// Runs a handler on every element that matches a CSS selector or XPath.
     pub fn map_selected(
         self,
         selector: impl AsRef<str>,
         handler: impl FnMut(&mut Element) -> Result,
     ) -> Self {
-        self.visit(|dom| Ok(selector.as_ref().parse::<Selector>()?.find_in(dom, usize::MAX)), handler)
+        self.visit(|dom| selector.as_ref().parse::<Selector>()?.targets(dom), handler)
     }
 
     /// Runs a handler on the elements with these ids, in the order given, less those that are removed.

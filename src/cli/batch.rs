@@ -4,7 +4,8 @@ use super::inputs::{self, Input, Inputs};
 use super::report::{self, Exit, counted};
 use super::settings::Settings;
 use super::{diff, parallel};
-use crate::files::{atomic, read_all, read_limited};
+use crate::files::{atomic, formats, read_all, read_limited};
+use crate::write::view::Joints;
 use crate::{ErrorKind, Output, read, write};
 use anyhow::{Context, Result, anyhow};
 use indicatif::ProgressBar;
@@ -18,6 +19,7 @@ struct Outcome {
     has_match: bool,
     is_changed: bool,
     syntax: &'static str,
+    joints: Joints,
     warnings: Vec<String>,
 }
 
@@ -26,6 +28,8 @@ struct Tally {
     matched: usize,
     changed: usize,
     failed: usize,
+    /// What the CSV so far has had.
+    joints: Joints,
 }
 
 pub fn run(settings: &Settings) -> Result<Exit> {
@@ -104,7 +108,16 @@ impl Tally {
             };
             report::note(format_args!("{}: {what} ({})", input.name(), outcome.syntax));
         }
-        if outcome.printed.is_empty() { Ok(()) } else { report::print(outcome.printed) }
+        if outcome.printed.is_empty() {
+            return Ok(());
+        }
+        if self.joints.has_grid && outcome.joints.has_grid {
+            report::print("\n")?;
+        }
+        self.joints.has_grid |= outcome.joints.has_grid;
+        let repeated =
+            std::mem::replace(&mut self.joints.header, outcome.joints.header).min(outcome.joints.header);
+        report::print(&outcome.printed[repeated..])
     }
 
     fn summary(&self, files: usize, settings: &Settings) -> String {
@@ -139,9 +152,14 @@ fn process(input: &Input, settings: &Settings, are_several: bool, outcome: &mut 
         .path
         .as_ref()
         .map_or_else(|| read_all(io::stdin().lock(), 0, options), |path| read_limited(path, options))?;
+    if bytes.starts_with(formats::GZIP) && !settings.is_query() {
+        input.check_may_unpack(settings)?;
+    }
     let mut dom = if input.is_json {
         read::template_object::from_text(
-            &read::decode::plain_text(&bytes, |warning| outcome.warnings.push(warning))?,
+            &read::decode::plain_text(&formats::unpacked(bytes, options)?, |warning| {
+                outcome.warnings.push(warning)
+            })?,
             options,
         )?
     } else {
@@ -154,7 +172,7 @@ fn process(input: &Input, settings: &Settings, are_several: bool, outcome: &mut 
         ((are_several && input.output.is_none()).then(|| input.name()), Output::default());
     let page = settings.pipeline.run_to_page(dom, name.as_deref(), &mut output)?;
     outcome.warnings.append(&mut output.warnings);
-    outcome.has_match = output.has_match;
+    (outcome.has_match, outcome.joints) = (output.has_match, output.joints);
 
     // Streaming saves a copy of the page, but leaves no result to check its label.
     let is_large = original.original_bytes().len() > 8 << 20;

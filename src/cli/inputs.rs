@@ -25,6 +25,22 @@ impl Input {
         self.path.as_ref().map_or("standard input".to_owned(), |path| path.display().to_string())
     }
 
+    /// awb writes no gzip, so a page that came as that must not go where one is expected.
+    pub fn check_may_unpack(&self, settings: &Settings) -> Result<()> {
+        let is_itself = |output: &Path| {
+            self.path.as_ref().is_some_and(|path| real_path(path).ok() == real_path(output).ok())
+        };
+        let would_replace = self
+            .output
+            .as_deref()
+            .map_or(settings.is_dry(), |output| is_itself(output) || has_extension(output, &["gz"]));
+        anyhow::ensure!(
+            !would_replace,
+            "this is compressed with gzip, which awb reads but does not write: unpack it, or give --output a plain name"
+        );
+        Ok(())
+    }
+
     pub fn options(&self, options: &ReadOptions) -> ReadOptions {
         let Some(file) = &self.path else { return options.clone() };
         options.clone().file(file).site(file.ancestors().nth(self.depth).unwrap_or(Path::new("")))
@@ -102,7 +118,7 @@ pub fn find(settings: &Settings, finds_lines: bool) -> Result<Inputs> {
         let relative = if is_json && !settings.is_query() {
             file.relative.with_extension("html")
         } else {
-            file.relative.clone()
+            crate::files::formats::unpacked_name(&file.relative)
         };
         let key = real_output
             .as_ref()

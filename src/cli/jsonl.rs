@@ -4,7 +4,7 @@ use super::inputs::{self, Input};
 use super::parallel;
 use super::report::{self, Exit};
 use super::settings::Settings;
-use crate::files::atomic;
+use crate::files::{atomic, formats};
 use crate::handler::data::json_string;
 use crate::{Output, read};
 use anyhow::{Context, Result, anyhow, bail};
@@ -51,6 +51,14 @@ fn convert(input: &Input, field: &str, settings: &Settings, total: &mut Outcome)
     let source: Box<dyn Read + Send> = match &input.path {
         Some(path) => Box::new(File::open(path)?),
         None => Box::new(io::stdin()),
+    };
+    let mut source = BufReader::new(source);
+    let source: Box<dyn Read + Send> = if source.fill_buf()?.starts_with(formats::GZIP) {
+        input.check_may_unpack(settings)?;
+        Box::new(flate2::bufread::MultiGzDecoder::new(source))
+    } else {
+        formats::check_text(source.buffer())?;
+        Box::new(source)
     };
     let stream = |out: &mut (dyn Write + Send)| {
         let mut is_changed = false;

@@ -14,7 +14,8 @@ struct Group<'a> {
     steps: Vec<(&'static Definition, Vec<&'a str>)>,
     keeps_first: bool,
     views: Vec<View>,
-    fields: Vec<(usize, &'a str)>,
+    /// Each with its place, and whether it is a list.
+    fields: Vec<(usize, &'a str, bool)>,
 }
 
 /// Each use of a flag, with its place among the arguments.
@@ -60,9 +61,17 @@ fn groups(matches: &ArgMatches) -> Result<Vec<Group<'_>>> {
             .views
             .push(values[0].parse().with_context(|| format!("--print {}", values[0]))?);
     }
-    for (place, values) in uses(matches, "field", 1) {
-        groups[viewed_at(place)].fields.push((place, values[0]));
+    for (flag, is_list) in [("field", false), ("field-all", true)] {
+        uses(matches, flag, 1)
+            .for_each(|(place, values)| groups[viewed_at(place)].fields.push((place, values[0], is_list)));
     }
+    let mut has_csv = false;
+    for view in groups.iter_mut().flat_map(|group| &mut group.views) {
+        if let View::Csv { raw_cells, .. } = view {
+            (*raw_cells, has_csv) = (matches.get_flag("raw-cells"), true);
+        }
+    }
+    ensure!(has_csv || !matches.get_flag("raw-cells"), "--raw-cells needs --print csv");
     Ok(groups)
 }
 
@@ -79,7 +88,7 @@ impl Group<'_> {
         if let Some(twin) = self
             .fields
             .iter()
-            .filter_map(|(_, text)| text.split('=').next())
+            .filter_map(|(_, text, _)| text.split('=').next())
             .find(|name| !names.insert(*name))
         {
             bail!("--field: two fields are named `{twin}`");
@@ -87,15 +96,18 @@ impl Group<'_> {
         let fields = self
             .fields
             .iter()
-            .map(|(_, text)| text.parse())
+            .map(|&(_, text, is_list)| {
+                text.parse().map(|field: Field| if is_list { field.all() } else { field })
+            })
             .collect::<Result<Vec<Field>, _>>()
             .context("--field")?;
 
         Ok(match (&self.views[..], fields.is_empty()) {
             ([], true) if is_query && self.only_selects() => vec![View::Html],
             (_, true) => self.views,
-            ([], false) => vec![View::Fields(fields)],
-            _ => bail!("--field cannot be used with --print for one selection"),
+            ([] | [View::Json], false) => vec![View::Fields(fields)],
+            (&[View::Csv { raw_cells, .. }], false) => vec![View::Csv { fields, raw_cells }],
+            _ => bail!("--field cannot be used with --print for one selection, unless that is csv or json"),
         })
     }
 }
@@ -105,6 +117,7 @@ pub fn pipeline(matches: &ArgMatches) -> Result<Pipeline> {
     let (last, module) = (groups.len() - 1, matches.get_one::<PathBuf>("module"));
     let is_query = groups.iter().any(|group| !group.views.is_empty() || !group.fields.is_empty())
         || groups[last].only_selects() && module.is_none();
+    let mut has_markup = !is_query;
     for (index, group) in groups.into_iter().enumerate() {
         let narrowed = group
             .steps
@@ -128,9 +141,17 @@ pub fn pipeline(matches: &ArgMatches) -> Result<Pipeline> {
             pipeline =
                 step::export(pipeline, module, matches.get_one::<String>("export").map(String::as_str))?;
         }
-        pipeline = group.views(is_query && module.is_none())?.into_iter().fold(pipeline, Pipeline::print);
+        for view in group.views(is_query && module.is_none())? {
+            has_markup |= matches!(view, View::Html | View::Inner);
+            pipeline = pipeline.print(view);
+        }
     }
     let indent = matches.get_one("indent").or(matches.get_one("width")).copied();
+    if !has_markup && (indent.is_some() || matches.get_flag("normalize")) {
+        super::report::warning(
+            "--indent and --normalize do nothing here: they apply to a page, and to the views html and inner",
+        );
+    }
     for sheet in matches.get_many::<PathBuf>("css").into_iter().flatten() {
         ensure!(indent.is_some(), "--css tells indenting which white space shows, so it needs --indent");
         pipeline = pipeline.style_sheet(sheet).context("--css")?;

@@ -13,7 +13,10 @@ pub enum Exit {
 }
 
 /// The library's messages name its own options, and each of those has a flag.
-const FLAGS: [(&str, &str); 12] = [
+const FLAGS: [(&str, &str); 15] = [
+    ("`Pipeline::nth`", "--nth"),
+    ("`Pipeline::print`", "--print"),
+    ("`View::Fields`", "--field"),
     ("`ReadOptions::max_size`", "--max-size"),
     ("`ReadOptions::max_depth`", "--max-depth"),
     ("`ReadOptions::max_growth`", "--max-growth"),

@@ -27,7 +27,9 @@ pub struct Definition {
 impl Definition {
     /// Whether a value that starts with `-` is a value, and not the next flag.
     pub fn takes_any_text(&self) -> bool {
-        self.values.iter().any(|value| ["TEXT", "HTML|@FILE", "PATTERN", "PROP=VALUE", "N"].contains(value))
+        self.values
+            .iter()
+            .any(|value| ["TEXT", "HTML|@FILE", "PATTERN", "PROP=VALUE", "N", "EXPR"].contains(value))
     }
 }
 
@@ -39,6 +41,7 @@ macro_rules! definitions {
 
 definitions! {
     "select" Sets ["SELECTOR"] "Set the scope of the steps after it; with none after it, print the matches" => |p, v| Ok(p.select(v[0].parse()?));
+    "xpath" Sets ["EXPR"] "The same for any expression of XPath 1.0" => |p, v| Ok(p.select(crate::Selector::xpath(v[0])?));
     "find" Narrows ["SELECTOR"] "Narrow the selection to the matches inside it" => |p, v| Ok(p.find(v[0].parse()?));
     "nth" Narrows ["N"] "Keep one match, from 1, or from the end if negative" => |p, v| match v[0].parse() {
         Ok(nth) if nth != 0 => Ok(p.nth(nth)),

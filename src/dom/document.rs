@@ -234,11 +234,17 @@ impl Dom {
         Self::over(self.text.source_only(), ReadOptions::new()).with_charset(charset)
     }
 
+    /// Whether the arena has the elements in document order, and none that is out of the page.
+    #[inline]
+    pub(crate) fn is_in_document_order(&self) -> bool {
+        !self.edits.is_restructured() && self.nodes.len() == self.page.ordered_nodes
+    }
+
     /// Every element of the page that `keeps` accepts, in document order.
     #[inline]
     pub(crate) fn elements_where(&self, most: usize, mut keeps: impl FnMut(NodeId) -> bool) -> Vec<NodeId> {
         // Going through the arena in a row is several times as fast as following its links.
-        if self.edits.is_restructured() || self.nodes.len() != self.page.ordered_nodes {
+        if !self.is_in_document_order() {
             return self.nodes.elements(NodeId::ROOT).filter(|&id| keeps(id)).take(most).collect();
         }
         self.nodes.ids().filter(|&id| self.nodes[id].is_element() && keeps(id)).take(most).collect()

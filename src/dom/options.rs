@@ -141,6 +141,7 @@ impl ReadOptions {
             .unwrap_or_default()
             .to_string_lossy()
             .to_ascii_lowercase();
+        let name = name.trim_end_matches(".gz");
         match (self.known_syntax, &self.syntax) {
             (Some(syntax), _) => Ok(syntax),
             (_, Some(name)) => Syntax::named(name).ok_or_else(|| unknown(name)),
@@ -149,7 +150,7 @@ impl ReadOptions {
                     .error("JSX is a program and no template, so awb does not read it"))
             }
             _ if self.extent != Extent::Guessed => Ok(Syntax::HTML),
-            _ => Ok(match Syntax::of_file(&name) {
+            _ => Ok(match Syntax::of_file(name) {
                 None => Syntax::of_content(source),
                 Some(syntax) if syntax == Syntax::XML => Syntax::of_xml(source),
                 Some(syntax) => syntax,

@@ -4,6 +4,7 @@
 mod access;
 #[cfg(feature = "plugin")]
 pub mod atomic;
+pub mod formats;
 pub mod journal;
 
 use crate::dom::ReadOptions;
@@ -30,15 +31,4 @@ pub fn read_limited(path: &Path, options: &ReadOptions) -> Result<Vec<u8>> {
 pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     path.extension()
         .is_some_and(|extension| extensions.iter().any(|known| extension.eq_ignore_ascii_case(known)))
-}
-
-/// The name of the format, if these are the first bytes of a compressed file or an archive.
-pub fn compressed_kind(bytes: &[u8]) -> Option<&'static str> {
-    Some(match bytes {
-        [0x1f, 0x8b, 8, ..] => "gzip",
-        [b'P', b'K', 3, 4, ..] => "a zip archive or a workbook",
-        [0xd0, 0xcf, 0x11, 0xe0, ..] => "an old Office document or workbook",
-        [0x28, 0xb5, 0x2f, 0xfd, ..] => "Zstandard",
-        _ => return None,
-    })
 }

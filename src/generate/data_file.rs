@@ -2,26 +2,23 @@
 
 use super::spreadsheet;
 use crate::dom::ReadOptions;
-use crate::files::read_limited;
+use crate::files::{formats, read_limited};
 use crate::handler::{ErrorKind, Position, Result};
 use crate::read::{decode, json_text};
 use serde_json::Value;
 use std::path::Path;
 
 pub fn read(path: &Path, options: &ReadOptions, warn: impl Fn(String)) -> Result<Value> {
-    let extension = path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
-    let value = read_limited(path, options).and_then(|bytes| {
-        parse(&bytes, &extension, options, |warning| warn(format!("{}: {warning}", path.display())))
-    });
+    let extension =
+        formats::unpacked_name(path).extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+    let value =
+        read_limited(path, options).and_then(|bytes| formats::unpacked(bytes, options)).and_then(|bytes| {
+            parse(&bytes, &extension, options, |warning| warn(format!("{}: {warning}", path.display())))
+        });
     value.map_err(|error| error.in_file(path))
 }
 
 fn parse(bytes: &[u8], extension: &str, options: &ReadOptions, warn: impl Fn(String)) -> Result<Value> {
-    if crate::files::compressed_kind(bytes).is_some() {
-        return Err(
-            ErrorKind::Data.error("this is a workbook or an archive: save or unpack it as CSV or JSON")
-        );
-    }
     let text = decode::plain_text(bytes, &warn)?;
     // DOS editors end a file with Ctrl-Z, and some tools write a second byte-order mark.
     let text = text.trim_end_matches('\x1a').trim_start_matches('\u{feff}');

@@ -40,7 +40,7 @@ impl Searches {
         dom.index_if_wide(element);
         let old = dom.attr(element, name);
         if dom.page().syntax.is_written()
-            || self.selectors.values().any(|selector| selector.css().tells_apart(name, old.as_deref(), new))
+            || self.selectors.values().any(|selector| selector.tells_apart(name, old.as_deref(), new))
         {
             self.memo.forget_facts();
         }

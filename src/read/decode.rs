@@ -19,6 +19,7 @@ pub fn encoding_for(label: &str) -> Result<&'static Encoding> {
 /// Decodes and parses a page.
 pub fn page(bytes: Vec<u8>, options: &ReadOptions) -> Result<Dom> {
     options.check_size(bytes.len())?;
+    let bytes = crate::files::formats::unpacked(bytes, options)?;
     let given = options.encoding.as_deref().map(encoding_for).transpose()?;
     let certain = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding).or(given);
     let declared = certain.or_else(|| prescan::declared_encoding(&bytes));

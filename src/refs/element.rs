@@ -5,7 +5,7 @@ use crate::dom::NodeId;
 use crate::handler::attributes::literal_words;
 use crate::handler::host::Search;
 use crate::handler::{Namespace, Result, css};
-use crate::select::Memo;
+use crate::select::{Match, Memo};
 use crate::write::view::{Printer, View};
 use crate::{Layout, Selector, syntax, write};
 use std::borrow::Cow;
@@ -137,9 +137,30 @@ impl<'a> ElementRef<'a> {
     /// ```
     pub fn print(self, view: &View) -> Result<String> {
         let mut printer = Printer::new(Layout::SOURCE, None);
-        printer.print(view, self.dom, Some(&[self.0.id]), &[])?;
+        printer.print(view, self.dom, Some(&[Match::Element(self.0.id)]), &[])?;
         printer.text.pop();
         Ok(printer.text)
+    }
+
+    /// Each result of a selector from this element, as text: an element's readable text, or the
+    /// value of an attribute, a text, a comment or an XPath expression.
+    ///
+    /// ```
+    /// let page = awb::Tree::sow("<a href=/oak>1</a><a href=/elm>2</a>").join()?;
+    /// assert_eq!(page.root().values(&"//a/@href".parse()?), ["/oak", "/elm"]);
+    /// assert_eq!(page.root().values(&awb::Selector::xpath("sum(//a)")?), ["3"]);
+    /// # Ok::<(), awb::Error>(())
+    /// ```
+    pub fn values(self, selector: &Selector) -> Vec<String> {
+        let text = |found| match found {
+            Match::Element(id) => write::readable::text(self.dom, id),
+            Match::Value(value) => value,
+        };
+        selector
+            .results(self.dom, self.0.id, usize::MAX, &mut Memo::default())
+            .into_iter()
+            .map(text)
+            .collect()
     }
 
     /// The children of every kind: elements, text and comments.

@@ -103,6 +103,9 @@ fn select(page: Page, number: u32, search: Search, selector: &str) -> Result<Vec
         let is_reached = |id: &Id| {
             let (inner, outer) =
                 if search == Search::Closest { (scope, node_of(*id)) } else { (node_of(*id), scope) };
+            if search != Search::Closest && crate::Selector::is_xpath(selector) {
+                return true;
+            }
             let between =
                 dom.nodes().lineage(inner).take_while(|&id| id != outer).filter_map(|id| dom[id].parent);
             !between.filter(|&id| id != scope).any(|id| holds_apart(dom, id))

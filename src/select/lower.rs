@@ -16,6 +16,7 @@ const MOST_COMBINATORS: usize = 256;
 #[derive(Default)]
 pub(super) struct Lowering {
     uses_scope: bool,
+    reads_states: bool,
     is_negated: bool,
     depth: usize,
     /// `None` unless it is for a style rule.
@@ -36,7 +37,7 @@ pub(super) fn may_be_outside(tests: &[Test]) -> bool {
     let names_it = |test: &Test| match test {
         Test::KnownName(name) => matches!(*name, Name::HTML | Name::BODY),
         Test::Any(chains) => chains.iter().any(|chain| may_be_outside(&chain[0].tests)),
-        other => matches!(other, Test::Root | Test::Scope),
+        other => matches!(other, Test::Root | Test::Scope(_)),
     };
     tests.iter().any(names_it)
         || tests.iter().all(|test| matches!(test, Test::Constant(true) | Test::Not(_) | Test::Has(_)))
@@ -50,7 +51,24 @@ impl Lowering {
     pub fn selector(mut self, list: &[Parsed]) -> Option<CssSelector> {
         let (alternatives, mut attribute_tests) = (self.list(list)?, Vec::new());
         gather_attribute_tests(&alternatives, &mut attribute_tests);
-        Some(CssSelector { alternatives, uses_scope: self.uses_scope, attribute_tests })
+        let leaves_scope = |chain: &Chain| matches!(&chain[..], [.., next, scope] if matches!(scope.tests[..], [Test::Scope(true)]) && matches!(next.combinator, Combinator::NextSibling | Combinator::LaterSibling));
+        let forwards = |mut chain: Chain| {
+            chain.pop_if(|last| matches!(last.tests[..], [Test::Scope(_)]));
+            chain.reverse();
+            chain
+        };
+        let outwards = if alternatives.iter().any(leaves_scope) {
+            self.list(list)?.into_iter().map(forwards).collect()
+        } else {
+            Vec::new()
+        };
+        Some(CssSelector {
+            alternatives,
+            uses_scope: self.uses_scope,
+            outwards,
+            reads_states: self.reads_states,
+            attribute_tests,
+        })
     }
 
     fn list(&mut self, list: &[Parsed]) -> Option<Vec<Chain>> {
@@ -84,6 +102,11 @@ impl Lowering {
             chain.truncate(chain.windows(2).position(leads_out).map_or(chain.len(), |last| last + 1));
         }
         Some(chain)
+    }
+
+    fn of_state(&mut self, test: Test) -> Test {
+        self.reads_states = true;
+        test
     }
 
     fn test(&mut self, component: &Component<Vocabulary>) -> Option<Test> {
@@ -149,11 +172,13 @@ impl Lowering {
             Component::Empty => Test::Empty,
             Component::Scope | Component::ImplicitScope => {
                 self.uses_scope = true;
-                Test::Scope
+                Test::Scope(matches!(component, Component::ImplicitScope))
             }
             Component::NonTSPseudoClass(class) => match class {
-                PseudoClass::Contains(text) => Test::Contains(text.clone()),
-                PseudoClass::Language(language) => Test::Language(language.clone()),
+                PseudoClass::Text(test) => Test::Text(test.clone()),
+                PseudoClass::Language(ranges) => self.of_state(Test::Language(ranges.clone())),
+                &PseudoClass::Direction(is_rtl) => self.of_state(Test::Direction(is_rtl)),
+                &PseudoClass::State(state) => self.of_state(Test::State(state)),
                 PseudoClass::Alias(meaning) => {
                     Test::Any(self.list(parse_list(meaning, false).ok()?.slice())?)
                 }
@@ -161,7 +186,11 @@ impl Lowering {
                 PseudoClass::Never => Test::Constant(false),
             },
             Component::Invalid(_) if self.unknowns.is_some() => Test::Constant(!self.is_negated),
-            Component::Invalid(_) | Component::ExplicitNoNamespace => Test::Constant(false),
+            Component::Invalid(_)
+            | Component::ExplicitNoNamespace
+            | Component::Host(_)
+            | Component::Slotted(_)
+            | Component::Part(_) => Test::Constant(false),
             _ => Test::Constant(true),
         })
     }

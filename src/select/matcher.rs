@@ -1,19 +1,21 @@
 //! Matching selectors against the arena.
 
+use super::language;
+use super::order::Order;
 use super::pattern::{Chain, Combinator, Comparison, Compound, CssSelector, Test};
+use super::states::Forms;
 use crate::dom::coded_attributes;
-use crate::dom::coded_text;
+
 use crate::dom::{Arena, Dom, Edge, Name, NodeId};
 use crate::handler::{Namespace, mask};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use selectors::attr::{AttrSelectorOperator, CaseSensitivity, ParsedCaseSensitivity};
 use selectors::parser::{NthSelectorData, NthType};
-use std::borrow::Cow;
 
 /// Names a question by the address of the part of a selector that asks it.
 type Question = usize;
 
-fn question<T: ?Sized>(part: &T) -> Question {
+pub(super) fn question<T: ?Sized>(part: &T) -> Question {
     std::ptr::from_ref(part).addr()
 }
 
@@ -28,12 +30,21 @@ pub struct Memo {
     has_filtered_ranks: bool,
     /// What `:scope` was for the facts that may depend on it.
     scope: Option<NodeId>,
+    /// For a question and an element: the nearest later sibling that answers it.
+    nearest: FxHashMap<(Question, NodeId), Option<NodeId>>,
+    forms: Option<Forms>,
+    pub(super) order: Order,
+    /// What each XPath gives from the root.
+    pub(super) from_root: FxHashMap<Question, FxHashSet<NodeId>>,
 }
 
 impl Memo {
     /// Forgets all but the plain ranks, which only a change of siblings outdates.
     #[inline]
     pub fn forget_facts(&mut self) {
+        if self.forms.is_some() || !self.nearest.is_empty() || !self.from_root.is_empty() {
+            (self.forms, self.nearest, self.from_root) = Default::default();
+        }
         // Clearing a map costs its capacity each time, so drop it.
         if !self.facts.is_empty() {
             self.facts = FxHashMap::default();
@@ -48,6 +59,7 @@ impl Memo {
     }
 
     pub fn forget_ranks_in(&mut self, parent: NodeId) {
+        self.order = Order::default();
         self.ranked.remove(&Some(parent));
     }
 }
@@ -83,8 +95,7 @@ impl CssSelector {
             })
         };
         let mut tests = self.attribute_tests.iter().filter(|(tested, _)| tested.eq_ignore_ascii_case(name));
-        name.eq_ignore_ascii_case("lang")
-            || tests.any(|(_, comparison)| passes(old, comparison) != passes(new, comparison))
+        self.reads_states || tests.any(|(_, comparison)| passes(old, comparison) != passes(new, comparison))
     }
 }
 
@@ -117,8 +128,10 @@ impl<'a> Matcher<'a> {
             return false;
         }
         let goes_up = matches!(subject.combinator, Combinator::Child | Combinator::Descendant);
-        let is_root_scope =
-            |left: &Compound| self.scope == NodeId::ROOT && matches!(left.tests[..], [Test::Scope]);
+        let is_root_scope = |left: &Compound| {
+            self.scope == NodeId::ROOT
+                && matches!(left.tests[..], [Test::Scope(is_implicit)] if is_implicit || self.dom[NodeId::ROOT].kind != crate::dom::Kind::Document)
+        };
         match rest {
             [] => true,
             [left] if goes_up && is_root_scope(left) => {
@@ -170,6 +183,59 @@ impl<'a> Matcher<'a> {
             Combinator::Descendant => self.any_below(question(first), id, holds),
             _ => self.any_along(first, id, next, holds),
         }
+    }
+
+    /// The first `most` elements that a selector such as `+ dd b` leads to from the scope, for each
+    /// alternative. Only those from which the rest of the chain can be followed are tried.
+    pub fn outwards(&mut self, selector: &CssSelector, most: usize) -> Vec<NodeId> {
+        let (nodes, mut found) = (self.dom.nodes(), Vec::new());
+        for chain in &selector.outwards {
+            let mut reached = vec![self.scope];
+            for index in 0..chain.len() {
+                let (compound, rest, mut passed) = (&chain[index], &chain[index + 1..], FxHashSet::default());
+                let holds = |this: &mut Self, id: NodeId| {
+                    this.dom[id].is_element() && this.passes(compound, id) && this.rightwards(rest, id)
+                };
+                for from in std::mem::take(&mut reached) {
+                    let mut candidate = Some(from);
+                    while let Some(id) = candidate.filter(|_| reached.len() < most) {
+                        candidate = match compound.combinator {
+                            Combinator::NextSibling => next(nodes, from).filter(|_| id == from),
+                            Combinator::LaterSibling => self.nearest(question(compound), id, holds),
+                            Combinator::Child if id != from => nodes[id].next,
+                            _ => nodes[id].first.or_else(|| nodes.after_subtree(id, from)),
+                        }
+                        .filter(|&id| passed.insert(id));
+                        reached.extend(candidate.filter(|&id| holds(self, id)));
+                    }
+                }
+            }
+            found.extend(reached);
+        }
+        self.memo.order.sort(self.dom, &mut found);
+        found
+    }
+
+    /// The first later sibling that `holds`. Each sibling on the way remembers it.
+    fn nearest(
+        &mut self,
+        asked: Question,
+        from: NodeId,
+        holds: impl Fn(&mut Self, NodeId) -> bool,
+    ) -> Option<NodeId> {
+        let (mut way, mut at) = (Vec::new(), from);
+        let found = loop {
+            if let Some(&known) = self.memo.nearest.get(&(asked, at)) {
+                break known;
+            }
+            way.push(at);
+            match next(self.dom.nodes(), at) {
+                Some(later) if !holds(self, later) => at = later,
+                found => break found,
+            }
+        };
+        self.memo.nearest.extend(way.into_iter().map(|id| ((asked, id), found)));
+        found
     }
 
     fn any_below(&mut self, asked: Question, top: NodeId, holds: impl Fn(&mut Self, NodeId) -> bool) -> bool {
@@ -230,7 +296,7 @@ impl<'a> Matcher<'a> {
                 comparison.as_ref().is_none_or(|comparison| compare(&value, comparison, node.namespace))
             }),
             Test::Root => is_top,
-            Test::Scope => id == self.scope || self.scope == NodeId::ROOT && is_top,
+            Test::Scope(_) => id == self.scope || self.scope == NodeId::ROOT && is_top,
             Test::Empty => !dom.nodes().children(id).any(|child| {
                 dom[child].is_element() || dom[child].is_text_or_code() && !dom[child].span.is_empty()
             }),
@@ -238,31 +304,32 @@ impl<'a> Matcher<'a> {
             Test::Any(chains) => self.matches_any(chains, id),
             Test::Not(chains) => !self.matches_any(chains, id),
             Test::Has(chains) => chains.iter().any(|chain| self.rightwards(chain, id)),
-            Test::Contains(text) => {
-                let parent_lacks_it =
-                    node.parent.is_some_and(|up| self.memo.facts.get(&(question(test), up)) == Some(&false));
-                self.remembered(question(test), id, |_| {
-                    !parent_lacks_it && coded_text::literal_text_of(dom, id).contains(text)
+            Test::Text(text) => {
+                let parent_fails = text.fails_with_parent()
+                    && node
+                        .parent
+                        .is_some_and(|up| self.memo.facts.get(&(question(test), up)) == Some(&false));
+                self.remembered(question(test), id, |_| !parent_fails && text.passes(dom, id))
+            }
+            Test::Language(ranges) => {
+                let holder = dom.nodes().lineage(id).find(|&holder| {
+                    self.remembered(question(test), holder, |_| language::declared(dom, holder).is_some())
+                });
+                let is_wanted = |own: &str| ranges.iter().any(|range| language::is_in_range(own, range));
+                holder.is_some_and(|holder| {
+                    self.remembered(question(&**ranges), holder, |_| {
+                        language::declared(dom, holder).is_some_and(|own| is_wanted(&own))
+                    })
                 })
             }
-            Test::Language(wanted) => {
-                dom.nodes().lineage(id).find_map(|holder| {
-                    let has_language =
-                        self.remembered(question(test), holder, |_| dom.attr(holder, "lang").is_some());
-                    let is_wanted = |language: Cow<str>| {
-                        AttrSelectorOperator::DashMatch.eval_str(
-                            &language,
-                            wanted,
-                            CaseSensitivity::AsciiCaseInsensitive,
-                        )
-                    };
-                    has_language.then(|| {
-                        self.remembered(question(&**wanted), holder, |_| {
-                            dom.attr(holder, "lang").is_some_and(is_wanted)
-                        })
+            Test::Direction(is_rtl) => {
+                let holder = dom.nodes().lineage(id).find(|&holder| language::has_own_direction(dom, holder));
+                *is_rtl
+                    == holder.is_some_and(|holder| {
+                        self.remembered(question(test), holder, |_| language::runs_right_to_left(dom, holder))
                     })
-                }) == Some(true)
             }
+            Test::State(state) => state.holds(dom, id, &mut self.memo.forms),
         }
     }
 

@@ -1,5 +1,7 @@
 //! The vocabulary that the `selectors` crate parses with, and its errors in plain words.
 
+use super::states::State;
+use super::text_test::TextTest;
 use crate::handler::Result;
 use cssparser::{BasicParseErrorKind, ParseError, ParseErrorKind, Parser as CssParser, ToCss};
 use selectors::parser::{self, ParseRelative, SelectorList, SelectorParseErrorKind};
@@ -13,8 +15,11 @@ pub(super) struct Word(pub String);
 
 #[derive(Clone, PartialEq, Eq)]
 pub(super) enum PseudoClass {
-    Contains(String),
-    Language(String),
+    Text(TextTest),
+    Language(Vec<String>),
+    /// Whether it asks for right to left.
+    Direction(bool),
+    State(State),
     /// Short for this selector.
     Alias(&'static str),
     /// Depends on the user, the browser or a script.
@@ -86,18 +91,24 @@ impl parser::PseudoElement for PseudoElement {
     }
 }
 
-const ALIASES: [(&str, &str); 7] = [
+const ALIASES: [(&str, &str); 3] = [
     ("link", ":is(a, area)[href]"),
     ("any-link", ":is(a, area)[href]"),
-    ("checked", "input[checked]:is([type=checkbox], [type=radio]), option[selected]"),
-    ("required", ":is(input, select, textarea)[required]"),
-    ("optional", ":is(input, select, textarea):not([required])"),
-    ("enabled", ":is(button, fieldset, input, optgroup, option, select, textarea):not(:disabled)"),
-    (
-        "disabled",
-        ":is(button, fieldset, input, optgroup, option, select, textarea)[disabled], optgroup[disabled] > option, \
-         fieldset[disabled] :is(button, fieldset, input, select, textarea):not(fieldset[disabled] > legend:first-of-type *)",
-    ),
+    ("open", ":is(details, dialog)[open]"),
+];
+
+const STATES: [(&str, State); 11] = [
+    ("checked", State::Checked),
+    ("default", State::Default),
+    ("defined", State::Defined),
+    ("disabled", State::Disabled),
+    ("enabled", State::Enabled),
+    ("indeterminate", State::Indeterminate),
+    ("optional", State::Optional),
+    ("placeholder-shown", State::PlaceholderShown),
+    ("read-only", State::ReadOnly),
+    ("read-write", State::ReadWrite),
+    ("required", State::Required),
 ];
 
 /// A user's selector must be answerable. One in a page's style sheet may name any state.
@@ -131,7 +142,7 @@ impl<'i> parser::Parser<'i> for Dialect {
     }
 
     fn allow_forgiving_selectors(&self) -> bool {
-        self.is_style_rule
+        true
     }
 
     fn namespace_for_prefix(&self, prefix: &Word) -> Option<Word> {
@@ -139,11 +150,18 @@ impl<'i> parser::Parser<'i> for Dialect {
     }
 
     fn parse_non_ts_pseudo_class(&self, name: &str) -> Parsed<PseudoClass> {
-        match ALIASES.iter().find(|(alias, _)| alias.eq_ignore_ascii_case(name)) {
-            Some((_, meaning)) if !self.is_style_rule => Ok(PseudoClass::Alias(meaning)),
-            _ => {
-                self.in_style_rule(if name == "host" { PseudoClass::Never } else { PseudoClass::Unknowable })
-            }
+        let alias = ALIASES
+            .iter()
+            .find(|(alias, _)| alias.eq_ignore_ascii_case(name))
+            .map(|(_, meaning)| PseudoClass::Alias(meaning));
+        let state = STATES
+            .iter()
+            .find(|(known, _)| known.eq_ignore_ascii_case(name))
+            .map(|&(_, state)| PseudoClass::State(state));
+        match alias.or(state) {
+            _ if name.eq_ignore_ascii_case("host") => Ok(PseudoClass::Never),
+            Some(class) if !self.is_style_rule => Ok(class),
+            _ => self.in_style_rule(PseudoClass::Unknowable),
         }
     }
 
@@ -154,12 +172,23 @@ impl<'i> parser::Parser<'i> for Dialect {
         _: bool,
     ) -> Parsed<PseudoClass> {
         match &*name.to_ascii_lowercase() {
-            "contains" if !self.is_style_rule => {
-                Ok(PseudoClass::Contains(arguments.expect_ident_or_string()?.to_string()))
+            kind @ ("contains" | "contains-own") if !self.is_style_rule => {
+                let wanted = arguments.expect_ident_or_string()?.to_string();
+                let ignores_case = arguments.try_parse(|flag| flag.expect_ident_matching("i")).is_ok();
+                Ok(PseudoClass::Text(TextTest::contains(&wanted, ignores_case, kind == "contains-own")))
+            }
+            "text-matches" if !self.is_style_rule => {
+                Ok(PseudoClass::Text(TextTest::Matches(pattern_in(arguments)?)))
             }
             "lang" if !self.is_style_rule => {
-                Ok(PseudoClass::Language(arguments.expect_ident_or_string()?.to_string()))
+                Ok(PseudoClass::Language(arguments.parse_comma_separated(|range| -> Parsed<_> {
+                    Ok(range.expect_ident_or_string()?.to_string())
+                })?))
             }
+            "dir" if !self.is_style_rule => Ok(match &*arguments.expect_ident()?.to_ascii_lowercase() {
+                way @ ("ltr" | "rtl") => PseudoClass::Direction(way == "rtl"),
+                _ => PseudoClass::Never,
+            }),
             _ => {
                 let class = self.parse_non_ts_pseudo_class(if name == "host" { name } else { "" })?;
                 while arguments.next().is_ok() {}
@@ -187,12 +216,33 @@ impl<'i> parser::Parser<'i> for Dialect {
     }
 }
 
+/// The arguments of `:text-matches`. CSS would read `\d` as a character's number, and `\s` as `s`, so
+/// a string is taken as it is written, unless all its backslashes are doubled or before a quote.
+fn pattern_in(arguments: &mut CssParser) -> Parsed<regex::Regex> {
+    arguments.skip_whitespace();
+    let start = arguments.position();
+    let unescaped = arguments.expect_string()?.to_string();
+    let written = arguments
+        .slice_from(start)
+        .get(1..)
+        .and_then(|rest| rest.strip_suffix(['"', '\'']))
+        .unwrap_or_default();
+    let is_raw = written.replace("\\\\", "").replace("\\\"", "").replace("\\'", "").contains('\\');
+    let flags = arguments
+        .try_parse(|rest| rest.expect_comma())
+        .map_or(Ok(String::new()), |()| arguments.expect_ident_or_string().map(ToString::to_string))?;
+    let flags = if flags.is_empty() { flags } else { format!("(?{flags})") };
+    regex::Regex::new(&(flags + if is_raw { written } else { &unescaped }))
+        .map_err(|_| ParseError::custom(SelectorParseErrorKind::UnexpectedIdent))
+}
+
 /// The alternatives of `text`, or the fault and the offset at which it was seen.
 pub(super) fn parse_list(
     text: &str,
     is_style_rule: bool,
 ) -> Result<SelectorList<Vocabulary>, (&'static str, usize)> {
-    let is_relative = text.trim_ascii_start().starts_with(['>', '+', '~']);
+    let is_relative =
+        crate::syntax::css::alternatives(text).any(|one| one.trim_ascii_start().starts_with(['>', '+', '~']));
     let relative = if is_relative { ParseRelative::ForScope } else { ParseRelative::No };
     let mut input = CssParser::new(text);
     let parsed =
@@ -215,6 +265,7 @@ fn explain(error: &ParseError<SelectorParseErrorKind>) -> &'static str {
         ParseErrorKind::Custom(UnsupportedPseudoClassOrElement) => {
             "awb does not know this pseudo-class or pseudo-element; a colon in a name is written `\\:`"
         }
+        ParseErrorKind::Custom(UnexpectedIdent) => "the regular expression or its flags are not valid",
         ParseErrorKind::Custom(BadValueInAttr) => "put the attribute's value in quotes",
         ParseErrorKind::Custom(NoQualifiedNameInAttributeSelector | UnexpectedTokenInAttributeSelector) => {
             "expected `[name]` or `[name=\"value\"]`"

@@ -1,5 +1,7 @@
 //! A parsed selector, in the form that the matcher runs.
 
+use super::states::State;
+use super::text_test::TextTest;
 use crate::dom::Name;
 use crate::handler::Namespace;
 use selectors::attr::{AttrSelectorOperator, ParsedCaseSensitivity};
@@ -8,6 +10,10 @@ use selectors::parser::NthSelectorData;
 pub struct CssSelector {
     pub(super) alternatives: Vec<Chain>,
     pub(super) uses_scope: bool,
+    /// If it starts with `+` or `~`: each alternative, from the scope rightwards.
+    pub(super) outwards: Vec<Chain>,
+    /// Whether any attribute may bear on it.
+    pub(super) reads_states: bool,
     /// Each attribute that it looks at, at any depth.
     pub(super) attribute_tests: Vec<(String, Option<Comparison>)>,
 }
@@ -38,14 +44,17 @@ pub(super) enum Test {
     Namespace(Option<Namespace>),
     Attribute(String, Option<Comparison>),
     Root,
-    Scope,
+    /// With whether it only stands for the start of a relative selector.
+    Scope(bool),
     Empty,
     Nth(NthSelectorData, Vec<Chain>),
     Any(Vec<Chain>),
     Not(Vec<Chain>),
     Has(Vec<Chain>),
-    Contains(String),
-    Language(String),
+    Text(TextTest),
+    Language(Vec<String>),
+    Direction(bool),
+    State(State),
 }
 
 /// Something that every match has, by which style rules are indexed.

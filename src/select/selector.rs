@@ -1,7 +1,8 @@
 //! The selector that users hold.
 
-use super::matcher::{Matcher, Memo};
+use super::matcher::{Matcher, Memo, question};
 use super::pattern::CssSelector;
+use super::xpath::{self, Evaluator, Expression, Type, Value};
 use crate::dom::{Dom, NodeId};
 use crate::handler::host::Search;
 use crate::handler::{Error, Result};
@@ -10,19 +11,37 @@ use std::sync::Arc;
 
 /// A parsed selector. It is cheap to clone, and can be shared between threads.
 ///
+/// Text that starts with `/`, `./`, `../` or `(` is XPath, and any other is CSS.
+///
 /// ```
 /// let links: awb::Selector = "a[href]".parse()?;
 /// assert_eq!(awb::Tree::sow("<a href=/></a><a></a>").join()?.select(&links).count(), 1);
 /// # Ok::<(), awb::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Selector(Arc<(String, CssSelector)>);
+pub struct Selector(Arc<(String, Query)>);
+
+enum Query {
+    Css(CssSelector),
+    XPath(Expression),
+}
+
+/// One result of a selector. Only XPath gives any but elements.
+pub enum Match {
+    Element(NodeId),
+    /// Of an attribute, a text, a comment, or an expression that gives no nodes.
+    Value(String),
+}
 
 impl std::str::FromStr for Selector {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        Ok(Self(Arc::new((text.to_owned(), CssSelector::parse(text)?))))
+        if Self::is_xpath(text) {
+            Self::xpath(text)
+        } else {
+            Ok(Self(Arc::new((text.to_owned(), Query::Css(CssSelector::parse(text)?)))))
+        }
     }
 }
 
@@ -45,33 +64,117 @@ impl fmt::Debug for Selector {
 }
 
 impl Selector {
-    pub(crate) fn css(&self) -> &CssSelector {
-        &self.0.1
+    /// Any expression of XPath 1.0. [`ElementRef::values`](crate::ElementRef::values) gives those
+    /// results that are no elements.
+    pub fn xpath(expression: &str) -> Result<Self> {
+        let text = if Self::is_xpath(expression) { expression.to_owned() } else { format!("({expression})") };
+        Ok(Self(Arc::new((text, Query::XPath(xpath::parse(expression)?)))))
     }
 
-    /// The page's first `most` elements that match, in document order.
-    pub(crate) fn find_in(&self, dom: &Dom, most: usize) -> Vec<NodeId> {
-        let mut memo = Memo::default();
-        let mut matcher = Matcher::new(dom, NodeId::ROOT, &mut memo);
-        dom.elements_where(most, |id| matcher.matches(self.css(), id))
+    pub(crate) fn is_xpath(text: &str) -> bool {
+        let text = text.trim_ascii();
+        ["/", "./", "../", "("].iter().any(|start| text.starts_with(start)) || text == "." || text == ".."
     }
 
-    pub(crate) fn search(&self, dom: &Dom, scope: NodeId, search: Search, memo: &mut Memo) -> Vec<NodeId> {
-        let mut matcher = Matcher::new(dom, scope, memo);
-        let matches = |&candidate: &NodeId| matcher.matches(self.css(), candidate);
-        match search {
-            Search::Itself => Some(scope).filter(matches).into_iter().collect(),
-            Search::Closest => dom.nodes().lineage(scope).find(matches).into_iter().collect(),
-            Search::First => dom.nodes().elements(scope).find(matches).into_iter().collect(),
-            Search::All => dom.nodes().elements(scope).filter(matches).collect(),
+    /// Whether it can tell an element whose attribute `name` is `old` from one where it is `new`.
+    pub(crate) fn tells_apart(&self, name: &str, old: Option<&str>, new: Option<&str>) -> bool {
+        match &self.0.1 {
+            Query::Css(css) => css.tells_apart(name, old, new),
+            Query::XPath(_) => true,
         }
     }
 
-    /// As [`Search::All`], but each match is sought only when it is asked for.
+    /// The first `most` results from `scope`, in document order.
+    pub(crate) fn results(&self, dom: &Dom, scope: NodeId, most: usize, memo: &mut Memo) -> Vec<Match> {
+        let Query::XPath(expression) = &self.0.1 else {
+            return self.elements(dom, scope, most, memo).into_iter().map(Match::Element).collect();
+        };
+        let result = |item: xpath::Item| {
+            item.holder(dom).map_or_else(|| Match::Value(item.text(dom).into()), Match::Element)
+        };
+        match Evaluator::new(dom, &mut memo.order).run(expression, scope) {
+            Value::Nodes(items) => items.into_iter().take(most).map(result).collect(),
+            other => vec![Match::Value(other.text(dom).into())],
+        }
+    }
+
+    /// Whether all its results are sure to be elements.
+    pub(crate) fn is_css(&self) -> bool {
+        matches!(self.0.1, Query::Css(_))
+    }
+
+    /// The first `most` elements among the results.
+    pub(crate) fn elements(&self, dom: &Dom, scope: NodeId, most: usize, memo: &mut Memo) -> Vec<NodeId> {
+        let css = match &self.0.1 {
+            Query::Css(css) => css,
+            Query::XPath(expression) if expression.result_type() != Type::Nodes => return Vec::new(),
+            Query::XPath(expression) => {
+                let items = Evaluator::new(dom, &mut memo.order).run(expression, scope).into_nodes();
+                return items.into_iter().filter_map(|item| item.holder(dom)).take(most).collect();
+            }
+        };
+        let mut matcher = Matcher::new(dom, scope, memo);
+        if !css.outwards.is_empty() && scope != NodeId::ROOT {
+            return matcher.outwards(css, most).into_iter().take(most).collect();
+        }
+        if scope == NodeId::ROOT {
+            return dom.elements_where(most, |id| matcher.matches(css, id));
+        }
+        dom.nodes().elements(scope).filter(|&id| matcher.matches(css, id)).take(most).collect()
+    }
+
+    /// The page's elements that match, for a handler. Any other result is an error.
+    pub(crate) fn targets(&self, dom: &Dom) -> Result<Vec<NodeId>> {
+        if self.is_css() {
+            return Ok(self.elements(dom, NodeId::ROOT, usize::MAX, &mut Memo::default()));
+        }
+        Match::all_elements(&self.results(dom, NodeId::ROOT, usize::MAX, &mut Memo::default()))
+    }
+
+    fn matches(&self, dom: &Dom, scope: NodeId, id: NodeId, memo: &mut Memo) -> bool {
+        if let Query::Css(css) = &self.0.1 {
+            return Matcher::new(dom, scope, memo).matches(css, id);
+        }
+        let asked = question(&*self.0);
+        if !memo.from_root.contains_key(&asked) {
+            let all = self.elements(dom, NodeId::ROOT, usize::MAX, memo).into_iter().collect();
+            memo.from_root.insert(asked, all);
+        }
+        memo.from_root[&asked].contains(&id)
+    }
+
+    pub(crate) fn search(&self, dom: &Dom, scope: NodeId, search: Search, memo: &mut Memo) -> Vec<NodeId> {
+        let tried = match search {
+            Search::First => return self.elements(dom, scope, 1, memo),
+            Search::All => return self.elements(dom, scope, usize::MAX, memo),
+            Search::Itself => 1,
+            Search::Closest => usize::MAX,
+        };
+        dom.nodes()
+            .lineage(scope)
+            .take(tried)
+            .find(|&id| self.matches(dom, scope, id, memo))
+            .into_iter()
+            .collect()
+    }
+
+    /// As [`Search::All`], but where it can, each match is sought only when it is asked for.
     pub(crate) fn lazily<'a>(&self, dom: &'a Dom, scope: NodeId) -> impl Iterator<Item = NodeId> + use<'a> {
         let (selector, mut memo) = (self.clone(), Memo::default());
-        dom.nodes()
-            .elements(scope)
-            .filter(move |&id| Matcher::new(dom, scope, &mut memo).matches(selector.css(), id))
+        let is_lazy = matches!(&self.0.1, Query::Css(css) if css.outwards.is_empty());
+        let at_once = if is_lazy { Vec::new() } else { self.elements(dom, scope, usize::MAX, &mut memo) };
+        let inside = dom.nodes().elements(scope).take_while(move |_| is_lazy);
+        at_once.into_iter().chain(inside.filter(move |&id| selector.matches(dom, scope, id, &mut memo)))
+    }
+}
+
+impl Match {
+    pub fn element(&self) -> Option<NodeId> {
+        if let Self::Element(id) = *self { Some(id) } else { None }
+    }
+
+    pub fn all_elements(matches: &[Self]) -> Result<Vec<NodeId>> {
+        let elements = matches.iter().map(Self::element).collect::<Option<_>>();
+        elements.ok_or_else(|| crate::ErrorKind::Selector.error("the XPath gives attributes, text or a value, and only elements can be edited or searched: select their element"))
     }
 }

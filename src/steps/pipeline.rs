@@ -4,11 +4,11 @@ use super::sanitize::sanitize;
 use super::selection::{Choice, Watched};
 use super::subtree::Step;
 use crate::dom::{Dom, NodeId};
-use crate::files::compressed_kind;
-use crate::handler::{ErrorKind, Result};
+use crate::handler::Result;
+use crate::select::Match;
 use crate::write::css::linked::StyleSheets;
 use crate::write::css::rules::Sheet;
-use crate::write::view::{Printer, View};
+use crate::write::view::{Joints, Printer, View};
 use crate::{Layout, Selector, pass, write};
 use std::borrow::Cow;
 use std::path::Path;
@@ -46,6 +46,7 @@ pub struct Output {
     pub has_match: bool,
     /// What the user should know.
     pub warnings: Vec<String>,
+    pub(crate) joints: Joints,
 }
 
 type Edit = dyn Fn(&mut Dom, &[NodeId]) -> Result + Send + Sync;
@@ -184,7 +185,8 @@ impl Pipeline {
             output.warnings.push(format!("bytes that are not valid {} are shown as U+FFFD", page.encoding()));
             printer.text = replaced;
         }
-        (output.bytes, output.has_match) = (printer.text.into_bytes(), printer.has_match);
+        (output.bytes, output.has_match, output.joints) =
+            (printer.text.into_bytes(), printer.has_match, printer.joints);
         Ok(Some(page).filter(|_| !self.is_query()))
     }
 
@@ -193,30 +195,30 @@ impl Pipeline {
             if let Some(Stage::Choose(choice)) = self.stages.get(index) { Some(choice) } else { None }
         };
         let choose = |dom: &Dom, old, index| match choice_at(index) {
-            Some(choice) => Some(choice.apply(dom, old, choice_at(index + 1))),
-            None => old,
+            Some(choice) => choice.apply(dom, old, choice_at(index + 1)).map(Some),
+            None => Ok(old),
         };
-        let (mut selection, mut start) = (None::<Vec<NodeId>>, 0);
+        let (mut selection, mut start) = (None::<Vec<Match>>, 0);
         for (index, stage) in self.stages.iter().enumerate() {
             if let Some(selection) =
                 selection.as_mut().filter(|_| dom.edits().has_removals() && !matches!(stage, Stage::Edit(..)))
             {
-                selection.retain(|&id| dom.nodes().is_attached(id));
+                selection.retain(|found| found.element().is_none_or(|id| dom.nodes().is_attached(id)));
             }
             match (stage, &selection) {
                 (Stage::Choose(choice), _) => {
                     start = if let Choice::Select(_) = choice { index } else { start };
-                    selection = choose(&dom, selection, index);
+                    selection = choose(&dom, selection, index)?;
                 }
                 (Stage::Rebuild(rebuild), _) => {
                     let old = dom.identity();
                     dom = rebuild(dom)?;
                     if dom.identity() != old {
-                        selection =
-                            (start..index).fold(None, |selection, index| choose(&dom, selection, index));
+                        selection = (start..index)
+                            .try_fold(None, |selection, index| choose(&dom, selection, index))?;
                     }
                 }
-                (Stage::Edit(_, edit), Some(selection)) => edit(&mut dom, selection)?,
+                (Stage::Edit(_, edit), Some(selection)) => edit(&mut dom, &Match::all_elements(selection)?)?,
                 (Stage::Edit(Unscoped::Root, edit), None) => edit(&mut dom, &[NodeId::ROOT])?,
                 (Stage::Edit(Unscoped::EachElement, edit), None) => {
                     let elements = dom.all_elements();
@@ -238,10 +240,6 @@ impl Pipeline {
     pub(crate) fn page_bytes(&self, dom: &Dom, warnings: &mut Vec<String>) -> Result<Vec<u8>> {
         let bytes = write::bytes(dom, self.layout, &self.sheets_for(dom, warnings), true)?.into_owned();
         if dom.is_edited() || self.layout != Layout::SOURCE {
-            if compressed_kind(dom.original_bytes()).is_some() {
-                return Err(ErrorKind::Data
-                    .error("this is a compressed file, which any change would ruin: unpack it first"));
-            }
             warnings.extend(write::label_check::mislabelled(dom, &bytes));
         }
         Ok(bytes)

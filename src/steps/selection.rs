@@ -1,8 +1,8 @@
 //! What the steps act on.
 
 use crate::dom::{Dom, NodeId};
-use crate::handler::host::Search;
-use crate::select::{Memo, Selector};
+use crate::handler::Result;
+use crate::select::{Match, Memo, Selector};
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -28,7 +28,7 @@ impl Watched {
         Self { selector, has_matched: Arc::default() }
     }
 
-    fn note(&self, matches: Vec<NodeId>) -> Vec<NodeId> {
+    fn note(&self, matches: Vec<Match>) -> Vec<Match> {
         self.has_matched.fetch_or(!matches.is_empty(), Relaxed);
         matches
     }
@@ -36,26 +36,38 @@ impl Watched {
 
 impl Choice {
     /// The selection that `old` becomes. `next` is the choice that follows at once, if one does.
-    pub fn apply(&self, dom: &Dom, old: Option<Vec<NodeId>>, next: Option<&Self>) -> Vec<NodeId> {
+    pub fn apply(&self, dom: &Dom, old: Option<Vec<Match>>, next: Option<&Self>) -> Result<Vec<Match>> {
         let most = if let Some(&Self::Nth(nth @ 1..)) = next { nth.unsigned_abs() } else { usize::MAX };
-        match (self, old) {
-            (Self::Select(new), _) | (Self::Find(new), None) => new.note(new.selector.find_in(dom, most)),
+        Ok(match (self, old) {
+            (Self::Select(new), _) | (Self::Find(new), None) => {
+                new.note(new.selector.results(dom, NodeId::ROOT, most, &mut Memo::default()))
+            }
             (Self::Find(new), Some(scopes)) => {
-                let mut memo = Memo::default();
-                let found =
-                    scopes.iter().flat_map(|&scope| new.selector.search(dom, scope, Search::All, &mut memo));
-                let found: FxHashSet<_> = found.collect();
-                new.note(dom.elements_where(most, |id| found.contains(&id)))
+                new.note(find(dom, &Match::all_elements(&scopes)?, &new.selector)?)
             }
             (&Self::Nth(nth), old) => {
-                let old = old.unwrap_or_else(|| dom.all_elements());
+                let old = old.unwrap_or_else(|| dom.all_elements().into_iter().map(Match::Element).collect());
                 let index = if nth < 0 {
                     old.len().checked_add_signed(nth)
                 } else {
                     nth.unsigned_abs().checked_sub(1)
                 };
-                index.and_then(|index| old.get(index)).into_iter().copied().collect()
+                index.and_then(|index| old.into_iter().nth(index)).into_iter().collect()
             }
-        }
+        })
     }
+}
+
+/// Elements come once each, in document order. Values come scope by scope.
+fn find(dom: &Dom, scopes: &[NodeId], selector: &Selector) -> Result<Vec<Match>> {
+    // To narrow is to look inside, so `//a` means `.//a` here.
+    let text = selector.as_ref().trim_ascii();
+    let inward = text.starts_with("//").then(|| format!(".{text}").parse()).transpose()?;
+    let (selector, mut memo) = (inward.as_ref().unwrap_or(selector), Memo::default());
+    let found: Vec<_> =
+        scopes.iter().flat_map(|&scope| selector.results(dom, scope, usize::MAX, &mut memo)).collect();
+    let Some(elements) = found.iter().map(Match::element).collect::<Option<FxHashSet<_>>>() else {
+        return Ok(found);
+    };
+    Ok(dom.elements_where(usize::MAX, |id| elements.contains(&id)).into_iter().map(Match::Element).collect())
 }

@@ -3,13 +3,16 @@
 mod as_xml;
 mod collapse;
 pub mod css;
+mod csv;
 mod encode;
 pub mod fields;
 mod flow;
+mod grid;
 pub mod indent;
 pub mod label_check;
 mod layout;
 mod margins;
+mod markdown;
 pub mod outline;
 mod pen;
 mod rcdom;

@@ -40,8 +40,9 @@ function trace(seed) {
     adjacentText: () => childElement().insertAdjacentText(where(), text()),
     adjacentElement: () => childElement().insertAdjacentElement(where(), note(document.createElement("i"))),
     clone: () => top.append(node().cloneNode(below(2) > 0)),
-    textContent: () => (node().textContent = text()),
-    innerHtml: () => (el().innerHTML = markup()),
+    // Both keep a lone text node where they can, so there is a comment beside it first.
+    textContent: (n = node()) => (n.append?.(document.createComment("")), (n.textContent = text())),
+    innerHtml: (e = el()) => (e.append(document.createComment("")), (e.innerHTML = markup())),
     // Chromium joins the texts at either end, which the standard does not ask for.
     outerHtml: () => (childElement().outerHTML = `<i></i>${markup()}<!---->`),
     setAttribute: () => el().setAttribute(pick(["ID", "class", "title"]), pick([word, text])()),

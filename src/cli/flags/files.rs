@@ -40,7 +40,16 @@ pub fn building() -> Vec<Arg> {
         path(valued("build", "MODEL", "Build the folder MODEL into TARGET, by default the current folder"))
             .value_names(["MODEL", "TARGET"])
             .num_args(1..=2)
-            .conflicts_with_all(["file", "output", "in-place", "jsonl", "from", "print", "field"]),
+            .conflicts_with_all([
+                "file",
+                "output",
+                "in-place",
+                "jsonl",
+                "from",
+                "print",
+                "field",
+                "field-all",
+            ]),
         switch("replace", "Replace the files in TARGET that differ").short('r').requires("build"),
         switch("watch", "Build again whenever anything changes that the last build read")
             .requires_all(["build", "replace"])

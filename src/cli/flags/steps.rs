@@ -1,6 +1,6 @@
 //! The flags that edit and query.
 
-use super::kinds::valued;
+use super::kinds::{switch, valued};
 use crate::cli::step::STEPS;
 
 use clap::{Arg, ArgAction};
@@ -24,7 +24,7 @@ pub fn queries() -> Vec<Arg> {
         valued(
             "print",
             "VIEW",
-            "Print html, inner, text, count, tree, json or attr:NAME of the selection before it, or of the page",
+            "Print html, inner, text, own-text, markdown, csv, count, tree, json or attr:NAME of the selection before it, or of the page",
         )
         .action(ArgAction::Append),
         valued(
@@ -34,6 +34,8 @@ pub fn queries() -> Vec<Arg> {
         )
         .action(ArgAction::Append)
         ,
-        placed("first", "Keep only the first match of the --select before it", &[]),
+        valued("field-all", "NAME=SELECTOR[@ATTR]", "The same, with a list of all that is found").action(ArgAction::Append),
+switch("raw-cells", "In CSV, put no ' before a cell that a spreadsheet would run as a formula"),
+placed("first", "Keep only the first match of the --select before it", &[]),
     ]
 }
