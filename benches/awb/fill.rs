@@ -7,7 +7,7 @@ use awb::{Layout, Tree};
 use serde_json::{Value, json};
 use std::path::Path;
 
-const TEMPLATE: &str = r#"<!DOCTYPE html>
+pub const TEMPLATE: &str = r#"<!DOCTYPE html>
 <html><head><title>Trees</title></head><body><main>
   <article class="card" awb-each="t in trees" awb-class:new="t.new">
     <img alt="" awb-attr:src="/images/{t.id}.jpg">
@@ -16,7 +16,7 @@ const TEMPLATE: &str = r#"<!DOCTYPE html>
   </article>
 </main></body></html>"#;
 
-const JINJA: &str = r#"<!DOCTYPE html>
+pub const JINJA: &str = r#"<!DOCTYPE html>
 <html><head><title>Trees</title></head><body><main>{% for t in trees %}
   <article class="card{% if t.new %} new{% endif %}">
     <img alt="" src="/images/{{ t.id }}.jpg">
@@ -25,7 +25,7 @@ const JINJA: &str = r#"<!DOCTYPE html>
   </article>{% endfor %}
 </main></body></html>"#;
 
-fn data(cards: usize) -> Value {
+pub fn data(cards: usize) -> Value {
     let tree = |n: usize| json!({"id": format!("tree-{n}"), "name": format!("Tree {n}"), "text": "Slow & tall, and a home to many.", "new": n.is_multiple_of(3)});
     json!({"trees": (0..cards).map(tree).collect::<Value>()})
 }

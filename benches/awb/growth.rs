@@ -3,7 +3,7 @@
 use crate::timing::best;
 use anyhow::{Context, Result};
 use awb::handler::{Element, html};
-use awb::{Layout, Tree};
+use awb::{Layout, Pipeline, Tree, View};
 use std::process::Command;
 use std::time::Instant;
 
@@ -27,7 +27,22 @@ fn copy_attributes(el: &mut Element) -> awb::Result {
     el.attrs().into_iter().try_for_each(|(name, value)| el.set_attr(name + "-copy", value))
 }
 
-const SHAPES: [Shape; 13] = [
+fn print(tree: Tree, selector: &str, view: View) -> awb::Result<String> {
+    let output = Pipeline::new().select(selector.parse()?).print(view).run(tree.join()?)?;
+    Ok(output.bytes.len().to_string())
+}
+
+const SHAPES: [Shape; 19] = [
+("XPath along siblings", list, |tree| print(tree, "//li[following-sibling::li[1]/b][last()] | //b/..", View::Text)),
+("Markdown", list, |tree| print(tree, "ul", View::Markdown)),
+("a table as CSV", |n| format!("<table>{}</table>", "<tr><td rowspan=2>a<td>b".repeat(n)), |tree| print(tree, "table", View::Csv { fields: Vec::new(), raw_cells: false })),
+("radio buttons, :checked", |n| "<input type=radio name=a checked>".repeat(n), |tree| print(tree, ":checked", View::Text)),
+("searching, then editing", list, |tree| {
+    edit(tree, "li", |el| if el.matches(":not(p ~ li):nth-child(n)")? { el.append(html("<i></i>")) } else { Ok(()) })
+}),
+("searching, then removing", list, |tree| {
+    edit(tree, "li", |el| if el.matches(":nth-child(2n), :has(~ p)")? { el.replace_with(()) } else { Ok(()) })
+}),
     (
         "many attributes, each edited",
         |n| format!("<p{}>", (0..n).map(|i| format!(" a{i}=1")).collect::<String>()),
@@ -78,7 +93,7 @@ pub const CHILD_FLAG: &str = "--time-of";
 /// Each run has a process of its own. In a shared one, only the small input would reuse memory that
 /// the allocator kept, and only the large one would pay for fresh pages.
 pub fn run() -> Result<()> {
-    const ROUNDS: usize = 15;
+    const ROUNDS: usize = 7;
     println!("Time for {} items, over the time for {SMALL}", SMALL * 10);
     for (name, ..) in SHAPES {
         let mut times = [Vec::new(), Vec::new()];

@@ -2,7 +2,10 @@
 //!
 //! `cargo bench -- [SECTION...] [--pages FOLDER] [--site FOLDER] [--templates FOLDER]`
 
+mod blog;
 mod command;
+mod races;
+mod peers;
 mod fill;
 mod growth;
 mod memory;
@@ -15,16 +18,17 @@ mod work;
 use anyhow::{Context, Result, bail};
 use std::path::PathBuf;
 
-const SECTIONS: [&str; 8] = ["speed", "templates", "memory", "start", "growth", "jobs", "fill", "model"];
+const SECTIONS: [&str; 10] = ["peers", "blog", "speed", "templates", "memory", "start", "growth", "jobs", "fill", "model"];
 
 fn main() -> Result<()> {
     let mut arguments = std::env::args().skip(1);
-    let (mut sections, mut pages, mut site, mut sources) = (Vec::new(), None, None, None);
+    let (mut sections, mut folders, mut site, mut sources) = (Vec::new(), Vec::new(), None, None);
     while let Some(argument) = arguments.next() {
         let mut value = || arguments.next().with_context(|| format!("{argument} needs a value"));
         match argument.as_str() {
             "--bench" => {}
-            "--pages" => pages = Some(PathBuf::from(value()?)),
+            "--pages" => folders.push(PathBuf::from(value()?)),
+peers::CHILD_FLAG => return peers::run(&arguments.collect::<Vec<_>>()),
             "--site" => site = Some(PathBuf::from(value()?)),
             "--templates" => sources = Some(PathBuf::from(value()?)),
             memory::CHILD_FLAG => return memory::child(&value()?, &value()?),
@@ -38,12 +42,14 @@ fn main() -> Result<()> {
     // Files go to memory where the system has a place for that, so that no disk is measured.
     let scratch = tempfile::tempdir_in("/dev/shm").or_else(|_| tempfile::tempdir())?;
     let (scratch, pages) =
-        (scratch.path(), pages.map_or_else(|| Ok(pages::generated()), |folder| pages::read(&folder))?);
+        (scratch.path(), folders.first().map_or_else(|| Ok(pages::generated()), |folder| pages::read(folder))?);
     for section in
         SECTIONS.into_iter().filter(|name| sections.is_empty() || sections.iter().any(|asked| asked == name))
     {
         match section {
-            "speed" => speed::run(&pages)?,
+            "peers" => races::run(&folders, site.as_deref(), scratch)?,
+"blog" => blog::run(scratch)?,
+"speed" => speed::run(&pages)?,
             "templates" => templates::run(sources.as_deref())?,
             "memory" => memory::run(&pages, scratch)?,
             "start" => command::start_up(scratch)?,

@@ -35,6 +35,11 @@ struct Tally {
 pub fn run(settings: &Settings) -> Result<Exit> {
     let Inputs { inputs, are_several, failures, skipped_templates } = inputs::find(settings, false)?;
     failures.iter().for_each(report::error);
+    anyhow::ensure!(
+        !settings.opens || inputs.len() <= 1,
+        "--open shows one page, and there are {}",
+        inputs.len()
+    );
     if let Some((folder, count)) = skipped_templates {
         let templates = counted(count, "template");
         report::warning(format_args!("{} holds no HTML, but {templates}: add --templates", folder.display()));
@@ -177,7 +182,7 @@ fn process(input: &Input, settings: &Settings, are_several: bool, outcome: &mut 
     // Streaming saves a copy of the page, but leaves no result to check its label.
     let is_large = original.original_bytes().len() > 8 << 20;
     let is_alone_on_stdout =
-        !are_several && input.output.is_none() && !settings.is_dry() && !settings.verbose;
+        !are_several && input.output.is_none() && !settings.is_dry() && !settings.verbose && !settings.opens;
     let result = match page {
         None => output.bytes,
         Some(page) if is_alone_on_stdout && is_large && settings.pipeline.can_stream(&page) => {
@@ -202,11 +207,15 @@ fn process(input: &Input, settings: &Settings, are_several: bool, outcome: &mut 
                 (name + "\n").into()
             };
         }
+        None if settings.opens => super::browser::open_bytes(&result)?,
         None => outcome.printed = result,
         Some(path) if outcome.is_changed => {
             save(path, &result).with_context(|| format!("cannot write {}", path.display()))?
         }
         Some(_) => {}
+    }
+    if let Some(path) = input.output.as_ref().filter(|_| settings.opens) {
+        super::browser::open_path(path)?;
     }
     Ok(())
 }

@@ -1,6 +1,7 @@
 //! The `awb` command. It is public only so that `main` can call it.
 
 mod batch;
+mod browser;
 mod build;
 mod diff;
 mod flags;
@@ -49,7 +50,7 @@ fn run() -> Result<Exit> {
     if tools::run(&matches)? {
         return Ok(Exit::Success);
     }
-    if matches.get_flag("watch") {
+    if matches.get_flag("watch") || matches.contains_id("serve") {
         return build::watch(&matches);
     }
     build::keep_journal();

@@ -1,7 +1,7 @@
 //! The flags, resolved once into what a run needs.
 
 use super::{plan, report};
-use crate::generate::data_file;
+use crate::generate::content;
 use crate::{Pipeline, ReadOptions, read};
 use anyhow::{Result, bail};
 use clap::ArgMatches;
@@ -25,6 +25,7 @@ pub struct Settings {
     pub check: bool,
     pub replace: bool,
     pub verbose: bool,
+    pub opens: bool,
     jobs: Option<NonZeroUsize>,
 }
 
@@ -46,8 +47,12 @@ impl Settings {
             check: matches.get_flag("check"),
             replace: matches.get_flag("replace"),
             verbose: matches.get_flag("verbose"),
+            opens: matches.get_flag("open"),
             jobs: matches.get_one("jobs").copied(),
         };
+        if settings.is_query() && settings.opens {
+            bail!("--open shows a page, and a query gives none");
+        }
         if settings.is_query() && (settings.in_place || settings.is_dry() || matches.contains_id("build")) {
             bail!(
                 "a query changes no file, so it cannot go with -i, --diff, --check or --build: end with an edit, and leave out --print"
@@ -115,7 +120,7 @@ fn data_files(matches: &ArgMatches) -> impl Iterator<Item = (Option<&str>, &Path
 fn data(matches: &ArgMatches, options: &ReadOptions) -> Result<Option<Arc<Value>>> {
     let mut all: Option<Map<String, Value>> = None;
     for (name, file) in data_files(matches) {
-        let (all, value) = (all.get_or_insert_default(), data_file::read(file, options, report::warning)?);
+        let (all, value) = (all.get_or_insert_default(), content::read(file, options, report::warning)?);
         match name {
             Some(name) => drop(all.insert(name.to_owned(), value)),
             None if value.is_array() && all.contains_key("items") => {

@@ -84,3 +84,13 @@ pub fn is_true(value: &Value) -> bool {
         crate::handler::data::truth(kind_of(value), || len_of(value), || text_of_value(value))
     })
 }
+
+/// People change the case of a column's name. It still counts if only one column could be meant.
+#[cfg(feature = "generate")]
+pub fn in_any_case<'a, T>(members: impl ExactSizeIterator<Item = (&'a str, T)>, key: &str) -> Option<T> {
+    const MOST_COLUMNS: usize = 1024;
+    let is_it =
+        |name: &str| name.chars().flat_map(char::to_lowercase).eq(key.chars().flat_map(char::to_lowercase));
+    let mut found = (members.len() <= MOST_COLUMNS).then_some(members)?.filter(|(name, _)| is_it(name));
+    found.next().filter(|_| found.next().is_none()).map(|(_, member)| member)
+}

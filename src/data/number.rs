@@ -56,3 +56,13 @@ pub fn unmark(value: &mut Value) {
         }
     }
 }
+
+/// The number that `text` spells in JSON's syntax, with that spelling, or else the string.
+#[cfg(feature = "generate")]
+pub fn spelled(text: &str) -> Value {
+    match text.parse::<Number>() {
+        Ok(_) if would_be_respelled(text) => format!("{MARK}{text}").into(),
+        Ok(number) => number.into(),
+        Err(_) => text.into(),
+    }
+}

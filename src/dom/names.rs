@@ -122,3 +122,9 @@ impl Names {
         self.0.iter().map(|text| &**text)
     }
 }
+
+/// Whether a name in a template object stands for an element with an id or classes, as `p#a.b` does.
+pub fn is_shorthand(name: &str) -> bool {
+    let is_plain = |base: &str| base.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-'));
+    !name.starts_with('#') && name.find(['#', '.']).is_some_and(|at| is_plain(&name[..at]))
+}

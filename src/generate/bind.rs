@@ -1,12 +1,14 @@
 //! Putting values into attributes, text and markup, so that they never become code.
 
-use super::directives::{Condition, runs_as_code};
-use super::holes::{DataPath, Holes};
-use super::scope::{Found, Scope, Scopes};
+use super::directives::runs_as_code;
+use super::holes::Holes;
+use super::lookup::{Condition, Lookup};
+use super::scope::{Scope, Scopes};
+use super::url_holes;
 use crate::dom::Traits;
 use crate::dom::coded_text;
 use crate::dom::{Dom, NodeId};
-use crate::handler::attributes::add_words;
+use crate::handler::attributes::{add_words, switch_word};
 use crate::handler::host::Place;
 use crate::handler::url::runs_script;
 use crate::handler::{ErrorKind, Result, mask};
@@ -15,8 +17,8 @@ use crate::{read, write};
 
 use crate::syntax::language::places;
 use crate::syntax::url_attributes::Form;
-use crate::syntax::{css, literal};
-use serde_json::Value;
+use crate::syntax::{css, literal, xml};
+
 use std::fmt::Write;
 
 pub struct Binder<'b, 'a> {
@@ -28,8 +30,15 @@ pub struct Binder<'b, 'a> {
 }
 
 impl Binder<'_, '_> {
+    /// Empties the text for a new value.
     #[inline]
-    fn write(&mut self, holes: &Holes) -> Result {
+    fn start(&mut self, holes: &Holes) -> Result {
+        if !holes.has_hole() && self.scopes.has(self.scope, holes.prefix()) {
+            return Err(ErrorKind::Template.error(format!(
+                "`{0}` names a value: write `{{{0}}}` for that, or `{{'{0}'}}` for the word",
+                holes.prefix()
+            )));
+        }
         if self.out.page().syntax.is_written() {
             holes.write(self.out.expect_data(), |_, words| {
                 words.push('\0');
@@ -37,20 +46,56 @@ impl Binder<'_, '_> {
             })?;
         }
         self.text.clear();
-        self.scopes.write(self.scope, holes, self.text)
+        Ok(())
+    }
+
+    #[inline]
+    fn write(&mut self, holes: &Holes) -> Result {
+        self.start(holes)?;
+        self.scopes.write(self.scope, holes, self.text).map(|()| self.replace_banned())
+    }
+
+    /// No spelling lets XML hold a control character.
+    #[inline]
+    fn replace_banned(&mut self) {
+        if self.out.page().syntax.is_xml && self.text.contains(xml::is_banned) {
+            *self.text = self.text.replace(xml::is_banned, "\u{fffd}");
+            self.out.warn("XML cannot hold a control character of the data, so it became U+FFFD".to_owned());
+        }
+    }
+
+    fn url_form(&self, element: NodeId, name: &str) -> Option<Form> {
+        let is_refresh = name.eq_ignore_ascii_case("content") && is_refresh(self.out, element);
+        if is_refresh { Some(Form::Refresh) } else { Form::anywhere(name) }
     }
 
     /// Tells whether the value was safe to set. If not, the attribute is left out.
     pub fn attribute(&mut self, element: NodeId, name: &str, holes: &Holes) -> Result<bool> {
-        match holes.lone().map(|path| self.scopes.get(self.scope, path)).transpose()? {
-            Some(Found::Value(Value::Bool(true))) => {
-                return self.out.set_attr(element, name, None).map(|()| true);
+        self.start(holes)?;
+        if let Some(lookup) = holes.lone() {
+            let found = self.scopes.get(self.scope, lookup)?;
+            match found.as_switch() {
+                None => self.text.push_str(&found.text()?),
+                Some(switch) => {
+                    let is_generic = self.out[element].has(crate::dom::Flags::GENERIC);
+                    let word = switch.and_then(|is_on| {
+                        switch_word(name, is_on).or((is_generic && is_on).then_some("true"))
+                    });
+                    let is_set = word.is_some() || switch == Some(true);
+                    let done = if is_set {
+                        self.out.set_attr(element, name, word)
+                    } else {
+                        self.out.remove_attr(element, name)
+                    };
+                    return done.map(|()| true);
+                }
             }
-            Some(Found::Value(Value::Bool(false) | Value::Null)) => {
-                return self.out.remove_attr(element, name).map(|()| true);
-            }
-            _ => self.write(holes)?,
+        } else if let Some(form) = self.url_form(element, name) {
+            url_holes::write(holes, form, self.text, |lookup| self.scopes.get(self.scope, lookup))?;
+        } else {
+            self.scopes.write(self.scope, holes, self.text)?;
         }
+        self.replace_banned();
         if holes.has_hole() && bears_script(name, self.text) {
             return self.out.remove_attr(element, name).map(|()| false);
         }
@@ -114,10 +159,26 @@ impl Binder<'_, '_> {
 
     pub fn append_markup(&mut self, parent: NodeId, holes: &Holes) -> Result {
         self.check_inert(parent)?;
-        self.write(holes)?;
-        let clean = clean_content(self.out.name(parent), self.text, &self.out.page().options)?;
+        self.start(holes)?;
+        let mut is_trusted = holes.has_hole();
+        holes.write(self.text, |lookup, out| {
+            let found = self.scopes.get(self.scope, lookup)?;
+            is_trusted &= lookup.asks_trust && found.is_marked_safe();
+            found.text().map(|text| out.push_str(&text))
+        })?;
+        self.replace_banned();
         let syntax = self.out.page().syntax;
-        let clean = write::sanitized_for(self.out, clean)?;
+        let clean = match is_trusted {
+            // Trusted HTML still has to be spelled as XML there.
+            true if syntax.is_xml && !is_xml(self.out, parent, self.text) => {
+                write::sanitized_for(self.out, self.text.clone())?
+            }
+            true => self.text.clone(),
+            false => {
+                let clean = clean_content(self.out.name(parent), self.text, &self.out.page().options)?;
+                write::sanitized_for(self.out, clean)?
+            }
+        };
         let fragment = read::html::markup(
             self.out,
             parent,
@@ -125,6 +186,13 @@ impl Binder<'_, '_> {
         )?;
         self.out.insert(parent, Place::Append, fragment)
     }
+}
+
+/// Whether `markup` is well-formed, and has no name of a character that only HTML knows.
+fn is_xml(dom: &mut Dom, parent: NodeId, markup: &str) -> bool {
+    let is_known =
+        |rest: &str| ["#", "amp;", "lt;", "gt;", "quot;", "apos;"].iter().any(|name| rest.starts_with(name));
+    markup.split('&').skip(1).all(is_known) && read::html::markup(dom, parent, markup).is_ok()
 }
 
 fn bears_script(attribute: &str, value: &str) -> bool {
@@ -143,8 +211,12 @@ fn holds_script(form: Form, value: &str) -> bool {
     form.places(value).into_iter().any(|place| runs_script(&value[place]))
 }
 
-fn refreshes_to_script(dom: &Dom, element: NodeId) -> bool {
+fn is_refresh(dom: &Dom, element: NodeId) -> bool {
     dom.attr(element, "http-equiv").is_some_and(|pragma| pragma.trim_ascii().eq_ignore_ascii_case("refresh"))
+}
+
+fn refreshes_to_script(dom: &Dom, element: NodeId) -> bool {
+    is_refresh(dom, element)
         && dom.attr(element, "content").is_some_and(|content| holds_script(Form::Refresh, &content))
 }
 
@@ -152,7 +224,7 @@ fn refreshes_to_script(dom: &Dom, element: NodeId) -> bool {
 /// one inside a hole. A semicolon that ends the whole style is not counted.
 fn declaration_ends(
     holes: &Holes,
-    mut fill: impl FnMut(&DataPath, &mut String) -> Result,
+    mut fill: impl FnMut(&Lookup, &mut String) -> Result,
 ) -> Result<Vec<Option<usize>>> {
     let (mut style, mut filled) = (String::new(), Vec::new());
     holes.write(&mut style, |path, out| {

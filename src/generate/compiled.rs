@@ -18,11 +18,14 @@ pub struct Compiled {
     /// By node. Empty if it has no directive.
     directives: Vec<Option<Box<Directives>>>,
     pub(super) slots: Vec<String>,
+    /// The element with `awb-file`.
+    pub(super) file_maker: Option<NodeId>,
 }
 
 impl Compiled {
     pub fn new(mut dom: Dom, folder: &Path) -> Result<Self> {
         let (mut directives, mut slots) = (Vec::<Option<Box<Directives>>>::new(), Vec::new());
+        let mut file_maker = None;
         for id in dom.all_elements() {
             let is_use = |parent: NodeId| {
                 directives
@@ -36,12 +39,31 @@ impl Compiled {
                 if let Inside::Slot(name) = &found.inside {
                     slots.push(name.clone());
                 }
+                let placed = |message: &str| ErrorKind::Template.error(message).at(dom.position(id));
+                if found.is_else {
+                    let earlier = element_before(&dom, id)
+                        .and_then(|earlier| directives.get_mut(earlier.index())?.as_mut());
+                    let earlier = earlier.filter(|earlier| {
+                        (earlier.condition.is_some() || earlier.each.is_some()) && earlier.into == found.into
+                    });
+                    earlier
+                        .ok_or_else(|| {
+                            placed("awb-else must come right after an element with awb-if or awb-each")
+                        })?
+                        .alternative = Some(id);
+                }
+                let is_written = |outer: NodeId| dom[outer].is_element() && !dom[outer].has(Flags::IMPLIED);
+                if found.file.is_some()
+                    && (file_maker.replace(id).is_some() || dom.nodes().lineage(id).skip(1).any(is_written))
+                {
+                    return Err(placed("awb-file belongs on the page's one outermost element"));
+                }
                 directives.resize_with(dom.nodes().len(), || None);
                 directives[id.index()] = Some(Box::new(found));
             }
         }
         dom.settle()?;
-        Ok(Self { dom, folder: folder.to_owned(), directives, slots })
+        Ok(Self { dom, folder: folder.to_owned(), directives, slots, file_maker })
     }
 
     #[inline]
@@ -49,7 +71,7 @@ impl Compiled {
         self.directives.get(id.index())?.as_deref()
     }
 
-    pub(super) fn has_directives(&self) -> bool {
+    pub(crate) fn has_directives(&self) -> bool {
         !self.directives.is_empty()
     }
 
@@ -60,11 +82,10 @@ impl Compiled {
 
     /// Whether the `awb-use` element `user` has content for a slot.
     pub(super) fn gives(&self, user: NodeId, slot: &str) -> bool {
-        let is_content = |child| {
-            self.dom[child].is_element()
-                || self.dom[child].is_text_or_code() && !is_blank(self.dom.spelled(child))
-        };
-        self.dom.nodes().children(user).any(|child| is_content(child) && self.slot_of(child) == slot)
+        self.dom
+            .nodes()
+            .children(user)
+            .any(|child| is_content(&self.dom, child) && self.slot_of(child) == slot)
     }
 
     /// The line end and indent that stand before an element which starts its line.
@@ -95,6 +116,27 @@ impl Compiled {
     }
 }
 
+/// The element before `id`, if only white space and comments are between them.
+fn element_before(dom: &Dom, id: NodeId) -> Option<NodeId> {
+    let mut earlier = std::iter::successors(dom[id].previous, |&node| dom[node].previous);
+    earlier.find(|&node| is_content(dom, node))
+}
+
+pub(super) fn is_content(dom: &Dom, id: NodeId) -> bool {
+    dom[id].is_element() || dom[id].is_text_or_code() && !is_blank(dom.spelled(id))
+}
+
+/// HTML ignores the slash in `<h1/>`, so what follows, or its parent's end tag, becomes the element's.
+fn swallows_rest(dom: &Dom, id: NodeId) -> bool {
+    let takes_end_tag =
+        !dom[id].end_tag.is_empty() && dom[id].parent.is_some_and(|parent| dom[parent].name == dom[id].name);
+    let is_self_closed = dom.spelled(id).ends_with("/>")
+        && Attributes::of(dom.spelled(id))
+            .last()
+            .is_none_or(|last| last.value.end < dom.spelled(id).len() - 1);
+    is_self_closed && (takes_end_tag || dom.nodes().children(id).any(|child| is_content(dom, child)))
+}
+
 fn take_directives(dom: &mut Dom, id: NodeId, is_given_to_component: bool) -> Result<Option<Directives>> {
     let is_unread = |text| dom[text].kind == Kind::Text(Spelling::Raw) && dom.spelled(text).contains(" awb-");
     if dom[id].name == Name::NOSCRIPT && dom[id].first.is_some_and(is_unread) {
@@ -117,6 +159,12 @@ fn take_directives(dom: &mut Dom, id: NodeId, is_given_to_component: bool) -> Re
         }
     }
     let Some(directives) = directives else { return Ok(None) };
+    if swallows_rest(dom, id) {
+        return Err(ErrorKind::Template.error(format!(
+            "in HTML a slash does not close <{0}>, so it would take in what follows: write </{0}>",
+            dom.name(id)
+        )));
+    }
     directives.check(dom[id].name != Name::TEMPLATE && !directives.is_use())?;
     if directives.into.is_some() && !is_given_to_component {
         return Err(ErrorKind::Template.error("awb-into belongs on a child of an element with awb-use"));

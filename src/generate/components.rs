@@ -16,6 +16,8 @@ type Key = (PathBuf, Namespace, Syntax, bool);
 
 #[derive(Default)]
 pub struct Components {
+    /// Pages that share components share their values too.
+    pub(super) mirrors: super::expression::Mirrors,
     real_paths: FrozenMap<PathBuf, Box<PathBuf>>,
     loaded: FrozenMap<Key, Box<OnceLock<Result<Compiled>>>>,
 }

@@ -1,15 +1,18 @@
 //! The `awb-*` attributes of one element, parsed and checked.
 
-use super::holes::{DataPath, Holes};
+use super::holes::Holes;
+use super::lookup::{Condition, Lookup};
 use super::suggestion::suggestion;
 use crate::dom::Strictness;
 use crate::dom::validity::check_attribute_name;
 use crate::handler::{Error, ErrorKind, Result};
 use crate::syntax::starts_with_ignoring_case;
 
-const NAMES: [&str; 11] = [
+const NAMES: [&str; 13] = [
     "awb-each",
     "awb-if",
+    "awb-else",
+    "awb-file",
     "awb-text",
     "awb-html",
     "awb-attr:",
@@ -25,14 +28,9 @@ pub fn is_directive(attribute: &str) -> bool {
     starts_with_ignoring_case(attribute.as_bytes(), "awb-")
 }
 
-pub struct Condition {
-    pub path: DataPath,
-    pub is_negated: bool,
-}
-
 /// What a component is given under a name.
 pub enum Argument {
-    Value(DataPath),
+    Value(Box<Lookup>),
     Text(Holes),
 }
 
@@ -49,23 +47,44 @@ pub enum Inside {
 
 #[derive(Default)]
 pub struct Directives {
-    pub each: Option<(String, DataPath)>,
+    pub each: Option<(String, Lookup)>,
     pub condition: Option<Condition>,
+    pub is_else: bool,
+    /// The next element, if it has `awb-else`.
+    pub alternative: Option<crate::dom::NodeId>,
+    pub file: Option<Holes>,
     pub inside: Inside,
     pub attributes: Vec<(String, Holes)>,
     pub classes: Vec<(String, Condition)>,
     pub arguments: Vec<(String, Argument)>,
     pub into: Option<String>,
-    pub form: Option<DataPath>,
+    pub form: Option<Lookup>,
 }
 
 fn wrong(message: impl std::fmt::Display) -> Error {
     ErrorKind::Template.error(message)
 }
 
-fn condition(value: &str) -> Result<Condition> {
-    let negated = value.trim_ascii_start().strip_prefix('!');
-    Ok(Condition { path: DataPath::parse(negated.unwrap_or(value))?, is_negated: negated.is_some() })
+impl Argument {
+    fn parse(value: &str) -> Result<Self> {
+        let quoted = value.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\''));
+        // `'a' if b else 'c'` has a quote at each end, and is still an expression.
+        let is_expression = |inner: &str| {
+            inner.contains('\'')
+                && Lookup::parse(value).is_ok_and(|lookup| matches!(lookup.expression, Some(Ok(_))))
+        };
+        match quoted {
+            Some(text) if !is_expression(text) => Holes::parse(text).map(Self::Text),
+            None if value.contains('{') => {
+                let mut holes = Holes::parse(value)?;
+                Ok(match holes.lone().is_some().then(|| holes.0.pop()).flatten() {
+                    Some(super::holes::Segment::Hole(lookup)) => Self::Value(lookup),
+                    _ => Self::Text(holes),
+                })
+            }
+            _ => Lookup::parse(value).map(|lookup| Self::Value(lookup.into())),
+        }
+    }
 }
 
 impl Directives {
@@ -86,14 +105,26 @@ impl Directives {
                 let path = path.filter(|_| name != "loop" && !name.contains(['.', ',', '[']));
                 let path =
                     path.ok_or_else(|| wrong(format!("expected `name in list`, but found `{value}`")))?;
-                self.each = Some((name.to_owned(), DataPath::parse(path)?));
+                self.each = Some((name.to_owned(), Lookup::parse(path)?));
             }
-            ("awb-if", _) => self.condition = Some(condition(value)?),
+            ("awb-else", _) if value.trim_ascii().is_empty() || value == name => self.is_else = true,
+            ("awb-else", _) => return Err(wrong("it takes no value: for else-if, add an awb-if")),
+            ("awb-file", _) => self.file = Some(Holes::parse(value)?),
+            ("awb-if", _) => self.condition = Some(Condition::parse(value)?),
             ("awb-text" | "awb-html", _) if crate::dom::Name::holds_code(element) => {
                 return Err(runs_as_code(&format!("<{element}>")));
             }
             ("awb-text", _) => self.set_inside(Inside::Text(Holes::parse(value)?))?,
-            ("awb-html", _) => self.set_inside(Inside::Markup(Holes::parse(value)?))?,
+            ("awb-html", _) => {
+                let holes = Holes::parse(value)?;
+                if holes.lookups().any(|hole| hole.asks_trust) && !holes.lookups().all(|hole| hole.asks_trust)
+                {
+                    return Err(wrong(
+                        "the content is sanitized as a whole, so `|safe` must end every hole or none",
+                    ));
+                }
+                self.set_inside(Inside::Markup(holes))?
+            }
             ("awb-slot", _) => self.set_inside(Inside::Slot(value.trim_ascii().to_owned()))?,
             ("awb-use", _) if value.trim_ascii().is_empty() => return Err(wrong("it needs a file's name")),
             ("awb-use", _) => self.set_inside(Inside::Component(value.trim_ascii().to_owned()))?,
@@ -102,21 +133,10 @@ impl Directives {
                 check_bindable(element, subject, &holes)?;
                 self.attributes.push((subject.to_owned(), holes));
             }
-            ("awb-class:", _) => self.classes.push((subject.to_owned(), condition(value)?)),
-            ("awb-with:", _) if value.len() > 1 && value.starts_with('\'') && value.ends_with('\'') => {
-                let text = &value[1..value.len() - 1];
-                self.arguments.push((subject.to_owned(), Argument::Text(Holes::parse(text)?)));
-            }
-            ("awb-with:", _) if value.contains('{') => {
-                let holes = Holes::parse(value)?;
-                let argument = holes.lone().cloned().map_or(Argument::Text(holes), Argument::Value);
-                self.arguments.push((subject.to_owned(), argument));
-            }
-            ("awb-with:", _) => {
-                self.arguments.push((subject.to_owned(), Argument::Value(DataPath::parse(value)?)))
-            }
+            ("awb-class:", _) => self.classes.push((subject.to_owned(), Condition::parse(value)?)),
+            ("awb-with:", _) => self.arguments.push((subject.to_owned(), Argument::parse(value)?)),
             ("awb-into", _) => self.into = Some(value.trim_ascii().to_owned()),
-            ("awb-bind", _) => self.form = Some(DataPath::parse(value)?),
+            ("awb-bind", _) => self.form = Some(Lookup::parse(value)?),
             (kind, _) => return Err(wrong(format!("unknown directive{}", suggestion(kind, NAMES)))),
         }
         Ok(())
@@ -137,6 +157,9 @@ impl Directives {
     pub fn check(&self, leaves_element: bool) -> Result {
         if !self.arguments.is_empty() && !self.is_use() {
             return Err(wrong("awb-with needs awb-use on the same element"));
+        }
+        if self.file.is_some() && self.each.is_none() {
+            return Err(wrong("awb-file needs awb-each on the same element"));
         }
         if !leaves_element && (!self.attributes.is_empty() || !self.classes.is_empty()) {
             return Err(wrong(

@@ -1,6 +1,7 @@
 //! `awb-bind`: setting a form's controls from a record.
 
-use super::scope::member_in_any_case;
+use super::date_input::showable;
+use super::path::member_in_any_case;
 use crate::data::is_true;
 use crate::data::text_of_value;
 use crate::dom::{Dom, Name, NodeId};
@@ -45,7 +46,8 @@ pub fn bind(dom: &mut Dom, controls: Vec<NodeId>, record: &Value) -> Result {
                 if element == Name::TEXTAREA {
                     dom.set_text(control, &text)?
                 } else {
-                    dom.set_attr(control, "value", Some(&text))?
+                    let shown = showable(&kind, &text).map_err(|error| error.at(dom.position(control)))?;
+                    dom.set_attr(control, "value", Some(&shown))?
                 }
             }
         }

@@ -1,59 +1,26 @@
-//! Paths into the data, and text with `{path}` holes.
+//! Text with `{…}` holes.
 
+use super::lookup::Lookup;
 use crate::handler::{ErrorKind, Result};
-use std::fmt;
 
-/// Keys and indexes, written `a.b.0` or `a.b[0]`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct DataPath {
-    written: String,
-    /// Never empty.
-    pub keys: Vec<String>,
-}
-
-impl DataPath {
-    pub fn parse(written: &str) -> Result<Self> {
-        let written = written.trim_ascii();
-        if written.is_empty()
-            || written.contains(['{', '}'])
-            || ["==", "!=", "&&", "||"].iter().any(|sign| written.contains(sign))
-        {
-            return Err(ErrorKind::Template.error(format!(
-                "expected a path such as `tree.name`, with no braces or operators, but found `{written}`"
-            )));
-        }
-        Ok(Self { written: written.to_owned(), keys: written.split('.').flat_map(split_indexes).collect() })
-    }
-}
-
-/// `a[0][1]` as three keys. Other brackets are part of the key, as in `Height [m]`.
-fn split_indexes(mut segment: &str) -> Vec<String> {
-    let mut keys = Vec::new();
-    while let Some((rest, index)) = segment.strip_suffix(']').and_then(|open| open.rsplit_once('['))
-        && index.parse::<usize>().is_ok()
-    {
-        keys.push(index.to_owned());
-        segment = rest;
-    }
-    keys.push(segment.to_owned());
-    keys.reverse();
-    keys
-}
-
-impl fmt::Display for DataPath {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.written)
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Segment {
     Text(String),
-    Hole(DataPath),
+    Hole(Box<Lookup>),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Holes(pub Vec<Segment>);
+
+/// A hole and what follows it. It ends at the first `}`, unless that is inside its expression.
+fn take_hole(after_brace: &str) -> Option<Result<(Lookup, &str)>> {
+    const MOST_BRACES: usize = 16;
+    let ends = after_brace.match_indices('}').take(MOST_BRACES);
+    let mut readings = ends.map(|(at, _)| Ok((Lookup::parse(&after_brace[..at])?, &after_brace[at + 1..])));
+    let first: Result<(Lookup, &str)> = readings.next()?;
+    if first.as_ref().is_ok_and(|(lookup, _)| !lookup.is_broken()) {
+        return Some(first);
+    }
+    Some(readings.find(Result::is_ok).unwrap_or(first))
+}
 
 impl Holes {
     pub fn parse(written: &str) -> Result<Self> {
@@ -66,12 +33,12 @@ impl Holes {
                 rest = after;
                 continue;
             }
-            let (path, after) = after.split_once('}').filter(|_| brace == "{").ok_or_else(|| {
+            let (lookup, after) = (brace == "{").then(|| take_hole(after)).flatten().ok_or_else(|| {
                 ErrorKind::Template.error(format!(
                     "`{written}` has a `{brace}` with no partner: write `{brace}{brace}` for a brace"
                 ))
-            })?;
-            parts.extend([Segment::Text(std::mem::take(&mut text)), Segment::Hole(DataPath::parse(path)?)]);
+            })??;
+            parts.extend([Segment::Text(std::mem::take(&mut text)), Segment::Hole(lookup.into())]);
             rest = after;
         }
         parts.push(Segment::Text(text + rest));
@@ -79,16 +46,20 @@ impl Holes {
         Ok(Self(parts))
     }
 
-    /// The path, if one hole is all that there is.
-    pub fn lone(&self) -> Option<&DataPath> {
+    /// The hole, if one is all that there is.
+    pub fn lone(&self) -> Option<&Lookup> {
         match &self.0[..] {
-            [Segment::Hole(path)] => Some(path),
+            [Segment::Hole(lookup)] => Some(lookup),
             _ => None,
         }
     }
 
+    pub fn lookups(&self) -> impl Iterator<Item = &Lookup> {
+        self.0.iter().filter_map(|part| if let Segment::Hole(lookup) = part { Some(&**lookup) } else { None })
+    }
+
     pub fn has_hole(&self) -> bool {
-        self.0.iter().any(|part| matches!(part, Segment::Hole(_)))
+        self.lookups().next().is_some()
     }
 
     /// The text before the first hole.
@@ -98,11 +69,11 @@ impl Holes {
 
     /// Appends the text, with what `fill` appends for each hole.
     #[inline]
-    pub fn write(&self, out: &mut String, mut fill: impl FnMut(&DataPath, &mut String) -> Result) -> Result {
+    pub fn write(&self, out: &mut String, mut fill: impl FnMut(&Lookup, &mut String) -> Result) -> Result {
         for part in &self.0 {
             match part {
                 Segment::Text(text) => out.push_str(text),
-                Segment::Hole(path) => fill(path, out)?,
+                Segment::Hole(lookup) => fill(lookup, out)?,
             }
         }
         Ok(())

@@ -15,16 +15,26 @@ mod bind;
 mod budget;
 pub(crate) mod compiled;
 pub(crate) mod components;
-pub(crate) mod data_file;
+pub(crate) mod content;
+mod date_input;
 mod directives;
+mod expression;
 mod form;
+pub(crate) mod found;
 mod holes;
 mod layout;
+mod lookup;
 #[cfg(feature = "cli")]
 pub(crate) mod model;
+#[cfg(feature = "cli")]
+pub(crate) mod pages;
+mod path;
 mod render;
 mod scope;
-mod spreadsheet;
+#[cfg(feature = "cli")]
+pub(crate) mod text_template;
+mod url_holes;
+
 mod suggestion;
 pub(crate) mod template;
 
@@ -34,10 +44,12 @@ use crate::{ReadOptions, Result};
 use std::io::Write;
 use std::path::Path;
 
-/// Reads a JSON, JSON Lines, CSV or TSV file, in whatever encoding and dialect it was saved.
+/// Reads a JSON, JSON Lines, CSV, TSV, YAML, TOML or Markdown file, in whatever encoding and dialect
+/// it was saved, or a folder of such files.
 ///
-/// Lines and rows become a list. Cells stay strings, and numbers keep their spelling: one
-/// that a `Value` would spell in another way, such as `1.10`, becomes a string. A legacy code page is guessed, and a very short file can mislead the guess.
+/// Lines, rows and a folder's files become a list. Cells stay strings, and numbers keep their
+/// spelling: one that a `Value` would spell in another way, such as `1.10`, becomes a string.
+/// A legacy code page is guessed, and a very short file can mislead the guess.
 /// Warnings go to standard error; [`read_data_with`] gives them to you instead.
 pub fn read_data(path: impl AsRef<Path>) -> Result<serde_json::Value> {
     read_data_with(path, |warning| _ = writeln!(std::io::stderr(), "awb: warning: {warning}"))
@@ -46,8 +58,7 @@ pub fn read_data(path: impl AsRef<Path>) -> Result<serde_json::Value> {
 /// Like [`read_data`], but `warn` gets each doubt, such as a last row that looks like a total.
 pub fn read_data_with(path: impl AsRef<Path>, warn: impl FnMut(String)) -> Result<serde_json::Value> {
     let warn = std::cell::RefCell::new(warn);
-    let mut value =
-        data_file::read(path.as_ref(), &ReadOptions::new(), |warning| warn.borrow_mut()(warning))?;
+    let mut value = content::read(path.as_ref(), &ReadOptions::new(), |warning| warn.borrow_mut()(warning))?;
     crate::data::number::unmark(&mut value);
     Ok(value)
 }

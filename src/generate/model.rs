@@ -1,21 +1,27 @@
 //! A model folder: what each of its files is, and the names that it gives rise to.
 
-use super::holes::{DataPath, Holes, Segment};
-use super::scope::{missing, step};
+use super::holes::{Holes, Segment};
+use super::lookup::DataPath;
+use super::path::{missing, step};
 use crate::data::describe;
 use crate::data::text_of_value;
 use crate::files::{has_extension, journal};
 use crate::handler::{ErrorKind, Result};
 use serde_json::Value;
 use std::path::{Path, PathBuf};
-use walkdir::WalkDir;
 
 pub const VALUES_FILE: &str = "thru.conf.json";
+const IGNORE_FILE: &str = ".awbignore";
+const TEXT_SUFFIX: &str = ".thru.jinja";
 const GENERATOR_SUFFIXES: [&str; 4] = [".thru.rs", ".thru.js", ".thru.mjs", ".thru.cjs"];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
     Page,
+    /// XML with directives.
+    Xml,
+    /// `NAME.thru.jinja`.
+    Text,
     Generator,
     Copy,
     EmptyFolder,
@@ -32,40 +38,65 @@ pub fn is_page(path: &Path) -> bool {
     has_extension(path, &["html", "htm", "xhtml"])
 }
 
-pub fn walk_error(error: &walkdir::Error) -> crate::Error {
-    match (error.path(), error.io_error()) {
-        (Some(path), Some(cause)) => ErrorKind::Io.error(format!("cannot read {}: {cause}", path.display())),
-        _ => ErrorKind::Io.error(error),
-    }
+pub fn is_xml(path: &Path) -> bool {
+    has_extension(path, &["xml", "svg", "rss", "atom"])
+}
+
+/// A first look, which spares other files the parser. The bytes may be UTF-16.
+fn has_directive(file: &Path) -> bool {
+    let mut bytes = std::fs::read(file).unwrap_or_default();
+    bytes.retain(|&byte| byte != 0);
+    let tag = regex::bytes::Regex::new(r"(?i-u)<\w[^<]*\sawb-[\w:.-]+\s*(=|/?>|\sawb-)");
+    memchr::memmem::find(&bytes.to_ascii_lowercase(), b"awb-").is_some()
+        && tag.is_ok_and(|tag| tag.is_match(&bytes))
 }
 
 /// All that the model turns into output, in name order. `real_target` is no part of it.
 pub fn entries(model: &Path, real_target: &Path) -> Result<Vec<Entry>> {
-    let is_part = |entry: &walkdir::DirEntry| {
+    let real_target = real_target.to_owned();
+    let is_part = move |entry: &ignore::DirEntry| {
         let is_target = || entry.path().canonicalize().is_ok_and(|real| real == real_target);
-        entry.file_name() != ".git" && !(entry.file_type().is_dir() && is_target())
+        entry.file_name() != ".git" && !(entry.file_type().is_some_and(|kind| kind.is_dir()) && is_target())
     };
+    let mut walk = ignore::WalkBuilder::new(model);
+    walk.standard_filters(false).add_custom_ignore_filename(IGNORE_FILE).follow_links(true);
     let mut entries = Vec::new();
-    for entry in WalkDir::new(model)
-        .min_depth(1)
-        .follow_links(true)
-        .sort_by_file_name()
-        .into_iter()
-        .filter_entry(is_part)
-    {
+    for entry in walk.sort_by_file_name(Ord::cmp).filter_entry(is_part).build() {
         let entry = entry.map_err(|error| {
-            error.path().into_iter().for_each(journal::note);
-            walk_error(&error)
+            if let ignore::Error::WithPath { path, .. } = &error {
+                journal::note(path);
+            }
+            ErrorKind::Io.error(format!("cannot read {error}"))
         })?;
         journal::note(entry.path());
+        // A pattern that was not understood would let a private file out.
+        if let Some(error) = entry.error() {
+            journal::note(&entry.path().join(IGNORE_FILE));
+            return Err(ErrorKind::Template.error(error));
+        }
+        let Some(kind) = entry.file_type().filter(|_| entry.depth() > 0 && entry.file_name() != IGNORE_FILE)
+        else {
+            continue;
+        };
         let (file_name, source) = (entry.file_name().to_string_lossy(), entry.path());
         let mut name = source.strip_prefix(model).unwrap_or(source).to_owned();
         let role = match GENERATOR_SUFFIXES.iter().find_map(|suffix| file_name.strip_suffix(suffix)) {
-            _ if entry.file_type().is_dir() && source.read_dir()?.next().is_none() => Role::EmptyFolder,
-            _ if !entry.file_type().is_file() || name == Path::new(VALUES_FILE) => continue,
+            _ if kind.is_dir() && source.read_dir()?.next().is_none() => Role::EmptyFolder,
+            _ if !kind.is_file() || name == Path::new(VALUES_FILE) => continue,
             Some(generated) if !generated.is_empty() => {
                 name.set_file_name(generated);
                 Role::Generator
+            }
+            _ if file_name.len() > TEXT_SUFFIX.len() && file_name.ends_with(TEXT_SUFFIX) => {
+                name.set_file_name(&file_name[..file_name.len() - TEXT_SUFFIX.len()]);
+                Role::Text
+            }
+            _ if is_xml(source) && has_directive(source) => {
+                if file_name.starts_with('_') {
+                    continue;
+                } else {
+                    Role::Xml
+                }
             }
             _ if is_page(source) && file_name.starts_with('_') => continue,
             _ if is_page(source) => Role::Page,
@@ -98,17 +129,21 @@ impl Entry {
         for part in Holes::parse(pattern)?.0 {
             match part {
                 Segment::Text(text) => namings.iter_mut().for_each(|naming| naming.name.push_str(&text)),
-                Segment::Hole(path) => namings = fill_hole(namings, &path, values)?,
+                Segment::Hole(hole) => namings = fill_hole(namings, &hole.path, values)?,
             }
         }
         let finish = |Naming { name, records }: Naming<'a>| {
-            if name.split(std::path::is_separator).any(|part| matches!(part, "" | "." | "..")) {
-                return Err(ErrorKind::Template.error(format!("the name `{name}` would leave its folder")));
-            }
-            Ok((name.into(), records.last().map(|&(_, record)| record)))
+            Ok((checked_name(name)?, records.last().map(|&(_, record)| record)))
         };
         namings.into_iter().map(finish).collect()
     }
+}
+
+pub(super) fn checked_name(name: String) -> Result<PathBuf> {
+    if name.split(std::path::is_separator).any(|part| matches!(part, "" | "." | "..")) {
+        return Err(ErrorKind::Template.error(format!("the name `{name}` would leave its folder")));
+    }
+    Ok(name.into())
 }
 
 fn fill_hole<'a>(namings: Vec<Naming<'a>>, path: &DataPath, values: &'a Value) -> Result<Vec<Naming<'a>>> {
@@ -144,10 +179,10 @@ fn fill_hole<'a>(namings: Vec<Naming<'a>>, path: &DataPath, values: &'a Value) -
 }
 
 /// A value stays within one name: it can add no folder, and leave none.
-fn name_part(path: &DataPath, value: &Value) -> Result<String> {
+pub(super) fn name_part(path: &DataPath, value: &Value) -> Result<String> {
     let text = text_of_value(value);
     let fault = match value {
-        Value::Null | Value::Object(_) => describe(value).to_owned(),
+        Value::Null | Value::Object(_) | Value::Array(_) => describe(value).to_owned(),
         _ if text.is_empty() => "empty".to_owned(),
         _ if text
             .contains(|c: char| c.is_control() || c == '/' || c == '\\' || cfg!(windows) && c == ':') =>

@@ -2,7 +2,7 @@
 
 use super::compiled::Compiled;
 use super::components::Components;
-use super::render;
+use super::render::{self, Turns};
 use crate::data::Values;
 use crate::steps::pipeline::Stage;
 use crate::{Dom, Pipeline, Result, Tree};
@@ -22,8 +22,8 @@ use std::sync::Arc;
 /// ```
 #[derive(Clone)]
 pub struct Template {
-    compiled: Arc<Compiled>,
-    components: Arc<Components>,
+    pub(super) compiled: Arc<Compiled>,
+    pub(super) components: Arc<Components>,
 }
 
 impl Template {
@@ -38,12 +38,12 @@ impl Template {
 
     /// A new page, made from these values. A list is named `items`.
     pub fn fill(&self, data: serde_json::Value) -> Tree {
-        self.fill_with(Values::of(data)).into()
+        self.fill_with(Values::of(data), Turns::default()).into()
     }
 
-    pub(crate) fn fill_with(&self, values: Values) -> Result<Dom> {
+    pub(super) fn fill_with(&self, values: Values, turns: Turns) -> Result<Dom> {
         let page = if self.compiled.has_directives() {
-            render::page(&self.compiled, &values, &self.components)?
+            render::page(&self.compiled, &values, &self.components, turns)?
         } else {
             self.compiled.dom.clone()
         };
@@ -62,7 +62,7 @@ fn fill_once(page: Dom, folder: &Path, components: &Components) -> Result<Dom> {
     if !compiled.has_directives() {
         return Ok(compiled.dom);
     }
-    Ok(render::page(&compiled, &values, components)?.with_values(values))
+    Ok(render::page(&compiled, &values, components, Turns::default())?.with_values(values))
 }
 
 impl Tree {

@@ -152,3 +152,13 @@ pub(crate) fn add_words(list: &mut String, words: &str) -> bool {
     }
     list.len() > length
 }
+
+/// The value of an attribute that is switched on or off by a word, and not by being there.
+pub(crate) fn switch_word(name: &str, is_on: bool) -> Option<&'static str> {
+    const OFF_IS_NOT_ABSENT: [&str; 6] =
+        ["aria-expanded", "aria-pressed", "aria-checked", "aria-selected", "draggable", "spellcheck"];
+    if OFF_IS_NOT_ABSENT.iter().any(|known| known.eq_ignore_ascii_case(name)) {
+        return Some(if is_on { "true" } else { "false" });
+    }
+    (is_on && name.get(..5).is_some_and(|start| start.eq_ignore_ascii_case("aria-"))).then_some("true")
+}

@@ -104,7 +104,7 @@ impl<'a> Data<'a> {
     }
 
     /// Whether `awb-if` would keep its element: false for null, `false`, 0, anything empty, and
-    /// the strings `false` and `0` in any case.
+    /// a string that spells zero, `false` or `no`, in any case.
     pub fn is_true(self) -> bool {
         truth(self.kind(), || self.id.map_or(0, |id| self.host.data_len(id)), || self.text())
     }
@@ -122,8 +122,19 @@ pub(crate) fn truth<T: AsRef<str>>(
     let text = text();
     match text.as_ref() {
         number if kind == DataKind::Number => number.parse() != Ok(0.0),
-        text => !(text.is_empty() || text == "0" || text.eq_ignore_ascii_case("false")),
+        "" => false,
+        text => {
+            !(is_zero(text.trim())
+                || ["false", "no"].iter().any(|word| word.eq_ignore_ascii_case(text.trim())))
+        }
     }
+}
+
+/// As spreadsheets write it: `0`, `0.00` or `-0,0`.
+fn is_zero(text: &str) -> bool {
+    let digits = text.strip_prefix(['-', '+']).unwrap_or(text);
+    let (whole, part) = digits.split_once(['.', ',']).unwrap_or((digits, ""));
+    digits.contains('0') && whole.bytes().chain(part.bytes()).all(|digit| digit == b'0')
 }
 
 pub(crate) fn json_string(text: &str) -> String {

@@ -72,6 +72,8 @@ thread_local! {
     static PANIC_PLACE: Cell<Option<String>> = const { Cell::new(None) };
     /// Whether the next panic on this thread is one that `run` will report.
     static MAY_CATCH: Cell<bool> = const { Cell::new(false) };
+    /// The host's table, for just as long as a handler runs on this thread.
+    static RUNNING: Cell<*const HostTable> = const { Cell::new(std::ptr::null()) };
 }
 
 /// Runs `handler`, and reports its error or panic to the host.
@@ -85,7 +87,10 @@ pub unsafe fn run(table: *const HostTable, node: Id, handler: fn(&mut Element) -
     MAY_CATCH.set(true);
     // SAFETY: the caller vouches for the table, and the guest does not outlive this call.
     let guest = unsafe { Guest::new(table) };
-    match panic::catch_unwind(AssertUnwindSafe(|| handler(&mut Element::new(&guest, node)))) {
+    let outer = RUNNING.replace(table);
+    let outcome = panic::catch_unwind(AssertUnwindSafe(|| handler(&mut Element::new(&guest, node))));
+    RUNNING.set(outer);
+    match outcome {
         Ok(Ok(())) => abi::OK,
         Ok(Err(error)) => guest.fail(&error),
         Err(payload) => {
@@ -116,4 +121,18 @@ fn panic_error(payload: &dyn std::any::Any) -> Error {
     let text = text.or(payload.downcast_ref::<&str>().copied()).unwrap_or("no message");
     let place = PANIC_PLACE.take().map_or(String::new(), |place| format!(" ({place})"));
     Error::new(format!("panic: {text}{place}"))
+}
+
+/// A plugin has no writer of its own, so it borrows that of the page whose handler is running.
+#[cfg(not(feature = "tree"))]
+pub(crate) fn markup_of(content: super::Content) -> Result<String> {
+    use super::host::Host;
+    let table = RUNNING.get();
+    if table.is_null() {
+        return Err(Error::new("outside a handler, writing a builder needs the feature `tree`"));
+    }
+    // SAFETY: the pointer is only set during `run`, whose caller keeps the table valid.
+    let guest = unsafe { Guest::new(table) };
+    let mut holder = Element::new(&guest, guest.create(super::NodeKind::Fragment, "")?);
+    holder.append(content).map(|()| holder.inner_html())
 }

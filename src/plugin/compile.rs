@@ -20,7 +20,8 @@ macro_rules! sources {
 
 const SOURCES: &[(&str, &str)] = &sources!(
     "abi" "attributes" "content" "css" "data" "element" "error" "export" "guest" "host" "inline_style" "mask" "mod" "model" "node" "place" "url"
-    "build/attr_value" "build/elements" "build/mod" "build/parts" "build/slots" "build/style" "build/tag"
+    "build/attr_value" "build/elements" "build/mod" "build/parts" "build/slots" "build/style" "build/svg"
+    "build/tag"
 );
 
 /// How rustc's list of dependencies marks a variable that `env!` read.

@@ -1,8 +1,10 @@
 //! Growing a DOM from JSON: template objects and nested arrays.
 
 use crate::data::{describe, number, text_of_value};
+use crate::dom::names::is_shorthand;
 use crate::dom::{Dom, Kind, NodeId, ReadOptions, Strictness, foreign};
 use crate::handler::attributes::add_words;
+use crate::handler::build::split_shorthand;
 use crate::handler::host::Place;
 use crate::handler::{Error, ErrorKind, Result};
 use serde_json::{Map, Value};
@@ -39,6 +41,8 @@ struct Level<'a> {
 #[derive(Default)]
 struct Shape<'a> {
     name: &'a str,
+    /// The id and classes of a name such as `p#a.b`.
+    marked: Vec<Attribute<'a>>,
     namespace: Option<&'a str>,
     attributes: Option<(&'static str, &'a Object)>,
     text: Option<Cow<'a, str>>,
@@ -55,6 +59,8 @@ fn fault(path: impl Into<String>, expected: &str, found: &Value) -> Fault {
 
 pub fn from_value(value: &Value, options: &ReadOptions) -> Result<Dom> {
     let mut dom = Dom::empty(options.clone());
+    // What `--print json` writes has real names, and a page may have an element named `p.x`.
+    let is_printed = matches!(value.get("n").and_then(Value::as_str), Some("#document" | "#fragment"));
     let mut levels =
         vec![Level { key: "", items: slice::from_ref(value), next: 0, parent: NodeId::ROOT, depth: 0 }];
     while let Some(level) = levels.last_mut() {
@@ -63,7 +69,10 @@ pub fn from_value(value: &Value, options: &ReadOptions) -> Result<Dom> {
             continue;
         };
         level.next += 1;
-        let grown = shape_of(item).and_then(|shape| Ok((grow(&mut dom, parent, &shape)?, shape.children)));
+        let expand = |shape| if is_printed && item.is_object() { shape } else { expand_shorthand(shape) };
+        let grown = shape_of(item)
+            .map(expand)
+            .and_then(|shape| Ok((grow(&mut dom, parent, &shape)?, shape.children)));
         let (node, (key, items, next)) = grown.map_err(|(below, error)| {
             let path: String =
                 levels[1..].iter().map(|level| format!("{}[{}]", level.key, level.next - 1)).collect();
@@ -102,6 +111,15 @@ fn shape_of(value: &Value) -> Result<Shape<'_>, Fault> {
     })
 }
 
+fn expand_shorthand(shape: Shape) -> Shape {
+    if shape.namespace.is_some() || !is_shorthand(shape.name) {
+        return shape;
+    }
+    let (name, marked) = split_shorthand(shape.name);
+    let marked = marked.filter(|(_, word)| !word.is_empty()).map(|(name, word)| (name, Some(word.into())));
+    Shape { name, marked: marked.collect(), ..shape }
+}
+
 fn shape_of_object(object: &Object) -> Result<Shape<'_>, Fault> {
     let mut shape = Shape { name: "div", ..Shape::default() };
     for (key, value) in object {
@@ -129,6 +147,7 @@ fn shape_of_object(object: &Object) -> Result<Shape<'_>, Fault> {
 /// A list under `cs` joins `class`.
 fn attributes_of<'a>(shape: &Shape<'a>) -> Result<Vec<Attribute<'a>>, Fault> {
     let mut attributes: Vec<Attribute> = Vec::new();
+    shape.marked.iter().for_each(|(name, value)| add(&mut attributes, name, value.clone()));
     let Some((path, object)) = shape.attributes else { return Ok(attributes) };
     for (key, value) in object {
         let (name, value) = match (key.as_str(), value) {
@@ -157,16 +176,25 @@ fn attributes_of<'a>(shape: &Shape<'a>) -> Result<Vec<Attribute<'a>>, Fault> {
                 })?),
             ),
         };
-        let earlier =
-            if name == "class" { attributes.iter_mut().find(|(other, _)| *other == name) } else { None };
-        match earlier {
-            Some((_, classes)) => {
-                _ = add_words(classes.get_or_insert_default().to_mut(), &value.unwrap_or_default())
-            }
-            None => attributes.push((name, value)),
-        }
+        add(&mut attributes, name, value);
     }
     Ok(attributes)
+}
+
+/// Classes add up, and a later id wins.
+fn add<'a>(attributes: &mut Vec<Attribute<'a>>, name: &'a str, value: Option<Cow<'a, str>>) {
+    let earlier = if matches!(name, "class" | "id") {
+        attributes.iter_mut().find(|(other, _)| *other == name)
+    } else {
+        None
+    };
+    match earlier {
+        Some(("class", classes)) => {
+            _ = add_words(classes.get_or_insert_default().to_mut(), &value.unwrap_or_default())
+        }
+        Some((_, id)) => *id = value,
+        None => attributes.push((name, value)),
+    }
 }
 
 /// Adds the node to `parent`, and gives the node that takes its children.

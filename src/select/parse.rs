@@ -236,11 +236,31 @@ fn pattern_in(arguments: &mut CssParser) -> Parsed<regex::Regex> {
         .map_err(|_| ParseError::custom(SelectorParseErrorKind::UnexpectedIdent))
 }
 
+const DEEPEST: usize = 64;
+
+fn nests_within(input: &mut CssParser, levels: usize) -> bool {
+    let mut fits = true;
+    while fits && let Ok(token) = input.next() {
+        if matches!(token, cssparser::Token::Function(_)) {
+            fits = levels > 0;
+            _ = input.parse_nested_block(|inner| -> Parsed<()> {
+                fits = fits && nests_within(inner, levels - 1);
+                Ok(())
+            });
+        }
+    }
+    fits
+}
+
 /// The alternatives of `text`, or the fault and the offset at which it was seen.
 pub(super) fn parse_list(
     text: &str,
     is_style_rule: bool,
 ) -> Result<SelectorList<Vocabulary>, (&'static str, usize)> {
+    // A forgiving list would take the parser's own refusal for an alternative that matches nothing.
+    if !nests_within(&mut CssParser::new(text), DEEPEST) {
+        return Err(("it is nested too deeply", 0));
+    }
     let is_relative =
         crate::syntax::css::alternatives(text).any(|one| one.trim_ascii_start().starts_with(['>', '+', '~']));
     let relative = if is_relative { ParseRelative::ForScope } else { ParseRelative::No };

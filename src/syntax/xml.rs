@@ -26,7 +26,6 @@ pub fn is_name(name: &str) -> bool {
 }
 
 pub fn fault_in_characters(text: &str) -> Option<&'static str> {
-    let is_banned = |c: char| c < ' ' && !"\t\n\r".contains(c) || matches!(c, '\u{fffe}' | '\u{ffff}');
     text.contains(is_banned).then_some("XML cannot hold a control character")
 }
 
@@ -49,4 +48,8 @@ pub fn fault_in_text(source: &str) -> Option<&'static str> {
 pub fn fault_in_comment(source: &str) -> Option<&'static str> {
     let inner = source.strip_prefix("<!--")?.strip_suffix("->")?;
     inner.contains("--").then_some("a comment cannot hold `--` or end in `-`")
+}
+
+pub fn is_banned(c: char) -> bool {
+    c < ' ' && !"\t\n\r".contains(c) || matches!(c, '\u{fffe}' | '\u{ffff}')
 }

@@ -137,9 +137,11 @@ pub fn text(dom: &Dom, top: NodeId) -> String {
 }
 
 impl Lines {
-    fn is_at_cell_start(&self) -> bool { self.has_cell && self.out.len() == self.cell_start }
+    fn is_at_cell_start(&self) -> bool {
+        self.has_cell && self.out.len() == self.cell_start
+    }
 
- fn trim_end(&mut self) {
+    fn trim_end(&mut self) {
         self.out.truncate(self.cell_start + self.out[self.cell_start..].trim_ascii_end().len());
     }
 
@@ -147,7 +149,8 @@ impl Lines {
         self.trim_end();
         if follows_cell {
             self.out.push('\t');
-        } else if !self.out.is_empty() && !self.is_at_cell_start() { self.out.push('\n');
+        } else if !self.out.is_empty() && !self.is_at_cell_start() {
+            self.out.push('\n');
         }
         (self.cell_start, self.has_cell) = (self.out.len(), true);
     }
@@ -156,10 +159,7 @@ impl Lines {
         if word.is_empty() {
             return;
         }
-        if !self.out.is_empty()
-            && !self.out.ends_with('\n')
-            && !self.is_at_cell_start()
-        {
+        if !self.out.is_empty() && !self.out.ends_with('\n') && !self.is_at_cell_start() {
             self.out.push_str(["", " ", "\n"][self.pending as usize]);
         }
         self.out.push_str(word);

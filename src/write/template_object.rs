@@ -45,7 +45,9 @@ fn push_head(out: &mut String, dom: &Dom, id: NodeId, is_top: bool) {
         Kind::Element => {
             let parent = node.parent.filter(|&parent| !is_top && parent != NodeId::ROOT);
             let alone = foreign::namespace_within((crate::handler::Namespace::Html, ""), false, dom.name(id));
-            if parent.map_or(alone, |parent| dom.namespace_within(parent, dom.name(id))) != node.namespace {
+            if parent.map_or(alone, |parent| dom.namespace_within(parent, dom.name(id))) != node.namespace
+                || crate::dom::names::is_shorthand(dom.name(id))
+            {
                 out.extend([",\"ns\":\"", foreign::label(node.namespace), "\""]);
             }
             // `cs` is the list of classes, so an attribute of that name is spelled in capitals.

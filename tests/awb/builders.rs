@@ -133,3 +133,39 @@ fn the_gallery_is_the_same_page_both_ways() {
     assert_eq!(from_template.serialize(0).unwrap(), from_builders);
     assert_eq!(from_builders.matches("<li ").count(), 6);
 }
+
+#[test]
+fn sheets_maps_footers_groups_and_shorthand() {
+    use awb::handler::build::{Sheet, Style, el, parts};
+    let sheet = Sheet::new()
+        .font_face(Style::new().set("fontFamily", "'</style>'"))
+        .rule("@media print", Style::new().nest("a", Style::new().set("WebkitMask", "none")));
+    assert_eq!(
+        el("div").child(sheet).to_string(),
+        r"<div><style>@font-face{font-family:'<\/style>'}@media print{a{-webkit-mask:none}}</style></div>"
+    );
+    assert!(el("p").child(Sheet::new().rule("a{", Style::new())).to_string().starts_with("<!-- awb:"));
+    let flags = std::collections::BTreeMap::from([("aria-busy", true), ("hidden", true), ("inert", false)]);
+    assert_eq!(el("p").attrs(flags).to_string(), r#"<p aria-busy="true" hidden></p>"#);
+    let table = parts::table("", ["a"], [["1"]]).child(parts::table_footer(["2"])).to_string();
+    assert!(
+        table.starts_with("<table><thead>") && table.ends_with("<tfoot><tr><td>2</td></tr></tfoot></table>")
+    );
+    let select = parts::grouped_select("t", [("Tall", [("o", "Oak")])], "o").to_string();
+    assert!(select.contains(r#"<optgroup label="Tall"><option value="o" selected>Oak"#), "{select}");
+
+    let read = |json: &str| crate::sandbox::awb(&["--from", "json"], json).ok();
+    assert_eq!(
+        read(r#"["p#a.b", {"class": "c"}, {"n": ".d"}]"#).trim(),
+        r#"<p id="a" class="b c"><div class="d"></div></p>"#
+    );
+    assert_eq!(read(r##"{"n":"#fragment","ds":[{"n":"p.x"}]}"##).trim(), "<p.x></p.x>");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_builder_displays_in_a_plugin() {
+    let show = "fn show(el: &mut Element) -> Result { el.append(build::b().child(\"<\").to_string()) }";
+    let sandbox = crate::sandbox::Sandbox::new(&[("show.rs", &crate::sandbox::module(show, "show"))]);
+    assert_eq!(sandbox.awb(&["show.rs", "show"], "<p></p>").ok(), "<p>&lt;b&gt;&amp;lt;&lt;/b&gt;</p>");
+}

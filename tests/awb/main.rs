@@ -19,11 +19,14 @@ mod corpus;
 mod data_files;
 mod element;
 mod encodings;
+mod expressions;
+mod extraction;
 mod fill;
 mod json;
 mod layers;
 mod layouts;
 mod library;
+mod markdown;
 mod monad;
 mod properties;
 mod queries;
@@ -33,6 +36,7 @@ mod steps;
 mod template_properties;
 mod templates;
 mod xml;
+mod xpath;
 
 // These use a shell, a C compiler, modes or links.
 #[cfg(unix)]
@@ -49,5 +53,7 @@ mod model;
 mod rust_plugins;
 #[cfg(unix)]
 mod scripts;
+#[cfg(unix)]
+mod sites;
 #[cfg(unix)]
 mod tools;

@@ -2,7 +2,9 @@
 
 mod folders;
 mod generator;
+mod maker;
 mod outputs;
+mod serve;
 mod target;
 mod watch;
 
@@ -13,7 +15,7 @@ use super::report::Exit;
 use super::settings::Settings;
 use crate::files::journal;
 use crate::generate::model::VALUES_FILE;
-use crate::generate::{data_file, model};
+use crate::generate::{content, model};
 
 use anyhow::Result;
 use serde_json::Value;
@@ -29,7 +31,7 @@ pub fn run(folders: &Folders, settings: &Settings) -> Result<Exit> {
         .find(|file| file.exists());
     let values = match (&settings.data, values_file) {
         (Some(values), _) => values.clone(),
-        (None, Some(file)) => Arc::new(Value::Object(crate::data::as_object(data_file::read(
+        (None, Some(file)) => Arc::new(Value::Object(crate::data::as_object(content::read(
             &file,
             &settings.reading,
             super::report::warning,
@@ -43,6 +45,9 @@ pub fn run(folders: &Folders, settings: &Settings) -> Result<Exit> {
     if !settings.is_dry() && !made.tasks.is_empty() {
         std::env::set_current_dir(&real_target)?;
         generator::run_tasks(&made.tasks, made.values, settings)?;
+    }
+    if settings.opens {
+        super::browser::open_path(&real_target)?;
     }
     Ok(exit)
 }

@@ -1,6 +1,6 @@
 //! Bringing the target folder up to date with a model's outputs.
 
-use super::outputs::{Output, Payload};
+use super::maker::{Output, Payload};
 use crate::cli::report::{self, Exit, counted};
 use crate::cli::settings::Settings;
 use crate::cli::{diff, parallel};

@@ -1,17 +1,18 @@
-//! `--watch`. Each build is a process of its own, so it loads handlers afresh and may even crash.
+//! `--watch` and `--serve`. Each build is a process of its own, so it loads handlers afresh and may even crash.
 //!
 //! The build leaves a journal of all that it read, and that is polled. The system's notifications
 //! follow neither a link nor a folder that is replaced.
 
 use super::folders::Folders;
+use super::serve::Server;
 use crate::cli::report::{self, Exit};
-use crate::cli::step;
+use crate::cli::{browser, step};
 use crate::files::journal::{JOURNAL, state_of};
 use anyhow::{Context, Result};
 use clap::ArgMatches;
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
 
 /// Names the journal to the process that builds.
@@ -32,12 +33,29 @@ pub fn watch(matches: &ArgMatches) -> Result<Exit> {
     let (_, target) = Folders::of(matches).context("--watch needs --build")?.real()?;
     std::fs::create_dir_all(&target)?;
     let (binary, arguments, folder) =
-        (std::env::current_exe()?, without_watch_flag(), std::env::current_dir()?);
+        (std::env::current_exe()?, arguments_of_one_build(), std::env::current_dir()?);
+    let server = matches.get_one("serve").map(|&port| Server::start(port, &target)).transpose()?;
+    // Once a build has found nothing of anyone else's in its way, the target's files are its own.
+    let (mut is_first, mut owns_target) = (true, false);
     loop {
         let journal = tempfile::NamedTempFile::new()?;
         let mut build = Command::new(&binary);
-        build.args(&arguments).current_dir(&folder).env(JOURNAL_VARIABLE, journal.path());
-        let status = build.status().context("cannot start the build")?;
+        build
+            .args(owns_target.then_some("--replace"))
+            .args(&arguments)
+            .current_dir(&folder)
+            .env(JOURNAL_VARIABLE, journal.path());
+        let (status, messages) = run(&mut build, server.is_some()).context("cannot start the build")?;
+        owns_target |= status.success();
+        server.iter().for_each(|server| server.built((!status.success()).then(|| messages.clone())));
+        if std::mem::take(&mut is_first) {
+            server.iter().for_each(|server| report::note(format_args!("awb: serving {}", server.address)));
+            match &server {
+                _ if !matches.get_flag("open") => {}
+                Some(server) => browser::open(&server.address),
+                None => browser::open_path(&target)?,
+            }
+        }
         let states = entries(&std::fs::read(journal.path())?, &folder);
         drop(journal);
         report::note(if status.success() {
@@ -47,6 +65,16 @@ pub fn watch(matches: &ArgMatches) -> Result<Exit> {
         });
         wait_for_change(states);
     }
+}
+
+/// The build's messages are shown, and also given back if they are wanted.
+fn run(build: &mut Command, keeps_messages: bool) -> std::io::Result<(ExitStatus, String)> {
+    if !keeps_messages {
+        return Ok((build.status()?, String::new()));
+    }
+    let output = build.stdin(Stdio::null()).stdout(Stdio::inherit()).output()?;
+    _ = std::io::Write::write_all(&mut std::io::stderr(), &output.stderr);
+    Ok((output.status, String::from_utf8_lossy(&output.stderr).into()))
 }
 
 /// Each path, with the state in which it was first read.
@@ -79,14 +107,16 @@ fn wait_for_change(mut states: HashMap<PathBuf, u64>) {
     }
 }
 
-/// This process's arguments, less each `--watch` that is the flag and not a step's text.
-fn without_watch_flag() -> Vec<std::ffi::OsString> {
-    let (mut given, mut kept) = (std::env::args_os().skip(1), Vec::new());
+/// This process's arguments, less the flags for watching. A step's text may look like one, and stays.
+fn arguments_of_one_build() -> Vec<std::ffi::OsString> {
+    let (mut given, mut kept) = (std::env::args_os().skip(1).peekable(), Vec::new());
     while let Some(argument) = given.next() {
         let flag = argument.to_str().and_then(|flag| flag.strip_prefix("--"));
         let values =
             step::STEPS.iter().find(|step| Some(step.name) == flag).map_or(0, |step| step.values.len());
-        if argument != "--watch" {
+        if flag == Some("serve") {
+            given.next_if(|port| port.to_str().is_some_and(|port| port.parse::<u16>().is_ok()));
+        } else if !flag.is_some_and(|flag| flag == "watch" || flag == "open" || flag.starts_with("serve=")) {
             kept.push(argument);
         }
         kept.extend(given.by_ref().take(values));

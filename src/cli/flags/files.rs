@@ -31,6 +31,7 @@ pub fn files() -> Vec<Arg> {
             .value_parser(value_parser!(NonZeroUsize)),
         valued("jsonl", "FIELD", "Read JSON Lines, and transform the HTML in FIELD of each")
             .conflicts_with_all(["diff", "check", "from"]),
+        switch("open", "Show the result in a browser").conflicts_with_all(["diff", "check", "jsonl"]),
         switch("verbose", "Tell what happens to each file"),
     ]
 }
@@ -54,5 +55,15 @@ pub fn building() -> Vec<Arg> {
         switch("watch", "Build again whenever anything changes that the last build read")
             .requires_all(["build", "replace"])
             .conflicts_with_all(["diff", "check"]),
+        valued(
+            "serve",
+            "PORT",
+            "Watch, and serve TARGET to this machine with reloading; 0 picks a port [default: 8000]",
+        )
+        .num_args(0..=1)
+        .default_missing_value("8000")
+        .value_parser(value_parser!(u16))
+        .requires("build")
+        .conflicts_with_all(["diff", "check"]),
     ]
 }

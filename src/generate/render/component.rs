@@ -4,8 +4,8 @@ use super::renderer::{Cursor, Frame, Pick, Renderer, Source};
 use crate::dom::copy;
 use crate::dom::{Kind, NodeId};
 use crate::generate::directives::{Argument, Directives};
+use crate::generate::found::Found;
 use crate::generate::layout;
-use crate::generate::scope::Found;
 use crate::generate::suggestion::suggestion;
 use crate::handler::{Error, ErrorKind, Namespace, Result};
 use crate::syntax::Syntax;
@@ -63,7 +63,7 @@ impl<'a> Renderer<'a> {
                     self.scratch.clear();
                     self.scopes.write(outer.scope, holes, &mut self.scratch)?;
                     self.budget.spend(self.scratch.len())?;
-                    Found::Text(self.scratch.as_str().into())
+                    Found::Computed(self.scratch.as_str().into())
                 }
             };
             scope = self.scopes.bind(scope, name, found);

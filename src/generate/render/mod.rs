@@ -8,4 +8,5 @@ mod renderer;
 mod repeat;
 mod walk;
 
+pub use renderer::Turns;
 pub use walk::page;

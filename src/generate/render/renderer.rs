@@ -6,10 +6,11 @@ use crate::generate::budget::Budget;
 use crate::generate::compiled::Compiled;
 use crate::generate::components::Components;
 use crate::generate::directives::Directives;
+use crate::generate::found::{Found, Items, Turn};
 use crate::generate::scope::{Scope, Scopes};
 use crate::handler::Namespace;
-use rustc_hash::FxHashMap;
-use serde_json::Value;
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use std::path::PathBuf;
 
 /// Where nodes come from and go to.
@@ -51,8 +52,8 @@ pub enum Pick<'a> {
 pub enum Task<'a> {
     Siblings(NodeId, Pick<'a>),
     Repeat(Repeat<'a>),
-    /// Sets the controls made since this many nodes.
-    Bind(usize, &'a Value),
+    /// Sets the controls made since this many nodes, for this element of the template.
+    Bind(usize, NodeId, Found<'a>),
     Seam,
     DropIfEmpty,
 }
@@ -69,16 +70,29 @@ pub struct Renderer<'a> {
     pub scratch: String,
     /// Whether any value that was bound may have had a brace.
     pub has_bound_brace: bool,
+    /// Each `awb-else`, with its frame, before which an element has given something.
+    pub ruled_out: FxHashSet<(usize, NodeId)>,
+    /// The item of `awb-file` that this page is for.
+    pub file: Option<Turn<'a>>,
 }
 
 /// A loop, about to make its copy for the item at `index`.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct Repeat<'a> {
     pub element: NodeId,
     pub directives: &'a Directives,
-    pub items: &'a [Value],
+    pub items: Items<'a>,
     pub index: usize,
     pub has_output: bool,
     /// How many names and frames there were before it. Those of a finished copy are dropped.
     pub marks: (usize, usize),
+}
+
+/// Which of a model's many pages from one template is made.
+#[derive(Clone, Default)]
+pub struct Turns<'a> {
+    /// In the records that the file's name passes through.
+    pub record: Option<Turn<'a>>,
+    /// In the list of the element with `awb-file`.
+    pub file: Option<Turn<'a>>,
 }

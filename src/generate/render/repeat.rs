@@ -1,32 +1,31 @@
 //! `awb-each`.
 
 use super::renderer::{Cursor, Pick, Renderer, Repeat, Task};
-use crate::data::describe;
+
 use crate::dom::{ArenaNode, Kind, Name, NodeId, Spelling};
 use crate::generate::directives::{Directives, Inside};
-use crate::generate::holes::DataPath;
-use crate::generate::scope::Found;
+use crate::generate::found::Turn;
+use crate::generate::lookup::Lookup;
 use crate::handler::{ErrorKind, Result};
-use serde_json::Value;
 
 impl<'a> Renderer<'a> {
     pub(super) fn start_repeat(
         &mut self,
         id: NodeId,
         directives: &'a Directives,
-        path: &DataPath,
+        (name, list): &'a (String, Lookup),
         cursor: Cursor,
     ) -> Result {
-        let items = match self.scopes.get(cursor.scope, path)? {
-            Found::Value(Value::Array(items)) => &items[..],
-            Found::Value(Value::Null) => &[],
-            other => {
-                let found = if let Found::Value(value) = other { describe(value) } else { "text" };
-                return Err(
-                    ErrorKind::Template.error(format!("awb-each needs a list, but `{path}` is {found}"))
-                );
-            }
-        };
+        if directives.file.is_some() {
+            let turn = self.file.take().filter(|_| cursor.frame == 0).ok_or_else(|| {
+                ErrorKind::Template
+                    .error("awb-file makes several files, so it only works in a page of a model")
+            })?;
+            let cursor = Cursor { scope: self.scopes.enter(cursor.scope, name, turn), ..cursor };
+            self.rule_out_alternative(directives, cursor);
+            return self.instance(id, directives, Pick::All, cursor);
+        }
+        let items = self.scopes.items(cursor.scope, list)?;
         let marks = (self.scopes.len(), self.frames.len());
         self.repeat(Repeat { element: id, directives, items, index: 0, has_output: false, marks }, cursor)
     }
@@ -36,14 +35,16 @@ impl<'a> Renderer<'a> {
         self.scopes.truncate(marks.0);
         self.frames.truncate(marks.1);
         self.note_seam(outer.parent);
-        let (Some(item), Some((name, _))) = (items.get(index), &directives.each) else { return Ok(()) };
-        let scope = self.scopes.bind(outer.scope, "loop", Found::Loop { index, len: items.len() });
-        let cursor = Cursor { scope: self.scopes.bind(scope, name, Found::Value(item)), ..outer };
+        let len = items.len();
+        let Some((name, _)) = directives.each.as_ref().filter(|_| index < len) else { return Ok(()) };
+        let cursor = Cursor {
+            scope: self.scopes.enter(outer.scope, name, Turn { items: items.clone(), index }),
+            ..outer
+        };
         let holds = self.holds(directives, cursor)?;
-        self.tasks.push((
-            Task::Repeat(Repeat { index: index + 1, has_output: has_output || holds, ..repeat }),
-            outer,
-        ));
+        let next =
+            Repeat { element, directives, items, index: index + 1, has_output: has_output || holds, marks };
+        self.tasks.push((Task::Repeat(next), outer));
         if !holds {
             return Ok(());
         }
@@ -62,7 +63,7 @@ impl<'a> Renderer<'a> {
         self.instance(
             element,
             directives,
-            if has_own_lines && index + 1 < items.len() { Pick::Trimmed } else { Pick::All },
+            if has_own_lines && index + 1 < len { Pick::Trimmed } else { Pick::All },
             cursor,
         )
     }

@@ -1,6 +1,6 @@
 //! Copying each node as its directives say.
 
-use super::renderer::{Cursor, Frame, Pick, Renderer, Source, Task};
+use super::renderer::{Cursor, Frame, Pick, Renderer, Source, Task, Turns};
 use crate::data::Values;
 use crate::dom::copy;
 use crate::dom::copy::Copier;
@@ -10,7 +10,8 @@ use crate::generate::budget::Budget;
 use crate::generate::compiled::Compiled;
 use crate::generate::components::Components;
 use crate::generate::directives::{Directives, Inside};
-use crate::generate::scope::{Found, Scopes};
+use crate::generate::found::Found;
+use crate::generate::scope::Scopes;
 use crate::generate::{form, layout};
 use crate::handler::host::Place;
 use crate::handler::{ErrorKind, Result};
@@ -18,19 +19,21 @@ use crate::syntax::is_blank;
 use rustc_hash::FxHashMap;
 use std::path::PathBuf;
 
-pub fn page(template: &Compiled, values: &Values, components: &Components) -> Result<Dom> {
-    let data = values.shared();
+pub fn page(template: &Compiled, values: &Values, components: &Components, turns: Turns) -> Result<Dom> {
+    let (data, mirror) = (values.shared(), components.mirrors.of(values.shared.as_ref()));
     let mut renderer = Renderer {
         out: copy::without_nodes(&template.dom),
         components,
         sources: vec![Source { template, copier: Copier::default(), path: PathBuf::new() }],
         source_by_use: FxHashMap::default(),
         frames: vec![Frame { source: 0, user: None }],
-        scopes: Scopes::new(data),
+        scopes: Scopes::new(data, &mirror),
         tasks: Vec::new(),
         budget: Budget::new(&template.dom.page().options, data),
         scratch: String::new(),
         has_bound_brace: false,
+        ruled_out: Default::default(),
+        file: turns.file,
     };
     if template.dom.page().syntax.is_written() {
         renderer.out.expect_data();
@@ -38,6 +41,7 @@ pub fn page(template: &Compiled, values: &Values, components: &Components) -> Re
     renderer.budget.template_bytes = template.dom.source_map().len();
     let own = values.own.iter().flat_map(|own| own.iter());
     let scope = own.fold(None, |scope, (name, value)| renderer.scopes.bind(scope, name, Found::Value(value)));
+    let scope = renderer.scopes.enter_record(scope, turns.record);
     let cursor = Cursor { frame: 0, scope, parent: NodeId::ROOT, depth: 0, is_guarded: false };
     renderer.push_children(NodeId::ROOT, Pick::All, cursor);
     while let Some((task, cursor)) = renderer.tasks.pop() {
@@ -78,12 +82,16 @@ impl<'a> Renderer<'a> {
         match task {
             Task::Siblings(first, pick) => self.siblings(first, pick, cursor)?,
             Task::Repeat(repeat) => {
-                self.repeat(repeat, cursor).map_err(|error| self.locate(error, repeat.element, cursor))?
+                let element = repeat.element;
+                self.repeat(repeat, cursor).map_err(|error| self.locate(error, element, cursor))?
             }
-            Task::Bind(since, record) => {
+            Task::Bind(since, form, record) => {
                 let made = (since..self.out.nodes().len()).map(NodeId::from_index).collect();
                 self.has_bound_brace = true;
-                form::bind(&mut self.out, made, record)?;
+                record
+                    .data()
+                    .and_then(|record| form::bind(&mut self.out, made, &record))
+                    .map_err(|error| self.locate(error, form, cursor))?;
             }
             Task::Seam => self.note_seam(cursor.parent),
             Task::DropIfEmpty if self.out.nodes().elements(cursor.parent).next().is_none() => {
@@ -148,14 +156,19 @@ impl<'a> Renderer<'a> {
             self.push_children(id, Pick::All, inner);
             return Ok(());
         };
-        let Some((_, path)) = &directives.each else {
+        if directives.is_else && self.ruled_out.remove(&(cursor.frame, id)) {
+            self.rule_out_alternative(directives, cursor);
+            self.note_seam(cursor.parent);
+            return Ok(());
+        }
+        let Some(each) = &directives.each else {
             return if self.holds(directives, cursor)? {
                 self.instance(id, directives, Pick::All, cursor)
             } else {
                 Ok(())
             };
         };
-        self.start_repeat(id, directives, path, cursor)
+        self.start_repeat(id, directives, each, cursor)
     }
 
     #[inline]
@@ -165,10 +178,19 @@ impl<'a> Renderer<'a> {
             Some(test) => self.scopes.holds(cursor.scope, test)?,
             None => true,
         };
-        if !holds {
+        if holds {
+            self.rule_out_alternative(directives, cursor);
+        } else {
             self.note_seam(cursor.parent);
         }
         Ok(holds)
+    }
+
+    #[inline]
+    pub(super) fn rule_out_alternative(&mut self, directives: &Directives, cursor: Cursor) {
+        if let Some(alternative) = directives.alternative {
+            self.ruled_out.insert((cursor.frame, alternative));
+        }
     }
 
     /// One copy of an element that has directives.
@@ -179,10 +201,9 @@ impl<'a> Renderer<'a> {
         pick: Pick<'a>,
         outer: Cursor,
     ) -> Result {
-        if let Some(path) = &directives.form
-            && let Found::Value(record) = self.scopes.get(outer.scope, path)?
-        {
-            self.tasks.push((Task::Bind(self.out.nodes().len(), record), outer));
+        if let Some(lookup) = &directives.form {
+            let record = self.scopes.get(outer.scope, lookup)?;
+            self.tasks.push((Task::Bind(self.out.nodes().len(), id, record), outer));
         }
         let cursor = if directives.is_use() || self.template(outer).dom[id].name == Name::TEMPLATE {
             self.note_seam(outer.parent);

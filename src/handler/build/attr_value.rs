@@ -4,12 +4,20 @@ use crate::handler::Data;
 use std::borrow::Cow;
 
 /// Text or a number; `true` for a bare attribute; `false` or `None` for no attribute.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 pub struct AttrValue(pub(super) State);
+
+impl PartialEq for AttrValue {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0 || [self, other].iter().all(|value| matches!(value.0, State::Absent | State::Off))
+    }
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum State {
     Absent,
+    /// `false`.
+    Off,
     Bare,
     Text(String),
 }
@@ -35,7 +43,7 @@ impl From<String> for AttrValue {
 
 impl From<bool> for AttrValue {
     fn from(is_set: bool) -> Self {
-        Self(if is_set { State::Bare } else { State::Absent })
+        Self(if is_set { State::Bare } else { State::Off })
     }
 }
 

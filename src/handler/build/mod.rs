@@ -22,10 +22,13 @@ mod elements;
 pub mod parts;
 mod slots;
 mod style;
+pub mod svg;
 mod tag;
 
 pub use attr_value::AttrValue;
 pub use elements::*;
 pub use slots::Slots;
-pub use style::Style;
+pub use style::{Sheet, Style};
 pub use tag::{Tag, el};
+#[cfg(feature = "tree")]
+pub(crate) use tag::{displayed, split_shorthand};

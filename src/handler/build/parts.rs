@@ -34,7 +34,7 @@ pub fn list(items: impl IntoIterator<Item = impl Into<Content>>) -> Tag {
     tags::ul().children(items.into_iter().map(|item| tags::li().child(item)))
 }
 
-/// A table with a caption and column headers.
+/// A table with column headers, and a caption unless that is empty.
 pub fn table(
     caption: impl Into<Content>,
     headers: impl IntoIterator<Item = impl Into<Content>>,
@@ -44,9 +44,26 @@ pub fn table(
     let rows =
         rows.into_iter().map(|row| tags::tr().children(row.into_iter().map(|cell| tags::td().child(cell))));
     tags::table()
-        .child(tags::caption().child(caption))
+        .child(
+            Some(caption.into())
+                .filter(|caption| !is_empty(caption))
+                .map(|caption| tags::caption().child(caption)),
+        )
         .child(tags::thead().child(tags::tr().children(headers)))
         .child(tags::tbody().children(rows))
+}
+
+/// A row to end a [`table`], as its last child.
+pub fn table_footer(cells: impl IntoIterator<Item = impl Into<Content>>) -> Tag {
+    tags::tfoot().child(tags::tr().children(cells.into_iter().map(|cell| tags::td().child(cell))))
+}
+
+fn is_empty(content: &Content) -> bool {
+    match &content.0 {
+        ContentKind::Text(text) | ContentKind::Markup(text) => text.is_empty(),
+        ContentKind::List(items) => items.is_empty(),
+        _ => false,
+    }
 }
 
 /// A labelled `<nav>` of `(URL, text)` links, in which the one to `current` is marked.
@@ -69,7 +86,36 @@ pub fn select(
     options: impl IntoIterator<Item = (impl AsRef<str>, impl Into<Content>)>,
     selected: &str,
 ) -> Tag {
-    tags::select().attr("name", name).children(options.into_iter().map(|(value, text)| {
+    with_options(tags::select().attr("name", name), options, selected)
+}
+
+/// A labelled group of options, to add to a [`select`] as a child.
+pub fn option_group(
+    label: &str,
+    options: impl IntoIterator<Item = (impl AsRef<str>, impl Into<Content>)>,
+    selected: &str,
+) -> Tag {
+    with_options(tags::optgroup().attr("label", label), options, selected)
+}
+
+/// A `<select>` with an [`option_group`] for each label and its options.
+pub fn grouped_select(
+    name: &str,
+    groups: impl IntoIterator<
+        Item = (impl AsRef<str>, impl IntoIterator<Item = (impl AsRef<str>, impl Into<Content>)>),
+    >,
+    selected: &str,
+) -> Tag {
+    let groups = groups.into_iter().map(|(label, options)| option_group(label.as_ref(), options, selected));
+    tags::select().attr("name", name).children(groups)
+}
+
+fn with_options(
+    holder: Tag,
+    options: impl IntoIterator<Item = (impl AsRef<str>, impl Into<Content>)>,
+    selected: &str,
+) -> Tag {
+    holder.children(options.into_iter().map(|(value, text)| {
         tags::option().attr("value", value.as_ref()).attr("selected", value.as_ref() == selected).child(text)
     }))
 }

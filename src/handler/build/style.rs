@@ -38,9 +38,9 @@ impl Style {
         Self { declarations: Vec::new(), nested: Vec::new() }
     }
 
-    /// Sets a property, or a custom property such as `--accent`.
+    /// Sets a property, as `font-size` or `fontSize`, or a custom property such as `--accent`.
     pub fn set(mut self, property: impl Into<String>, value: impl ToString) -> Self {
-        let property = property.into();
+        let property = hyphenated(property.into());
         self.declarations.retain(|(other, _)| *other != property);
         self.declarations.push((property, value.to_string()));
         self
@@ -90,6 +90,69 @@ impl Style {
         }
         Ok(())
     }
+}
+
+/// Rules for the whole page, in the order given. It inserts as a `<style>`.
+///
+/// ```
+/// use awb::Tree;
+/// use awb::handler::build::{Sheet, Style};
+///
+/// let sheet = Sheet::new()
+///     .rule("h1, h2", Style::new().set("fontWeight", 600))
+///     .keyframes("fade", [("to", Style::new().set("opacity", 0))]);
+/// assert_eq!(Tree::sow(sheet).serialize(0)?, "<style>h1,h2{font-weight:600}@keyframes fade{to{opacity:0}}</style>");
+/// # Ok::<(), awb::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[must_use]
+pub struct Sheet(Style);
+
+impl Sheet {
+    /// A sheet with no rules.
+    pub const fn new() -> Self {
+        Self(Style::new())
+    }
+
+    /// Adds a style for any selector, or for an at-rule such as `@media print` with selectors nested in it.
+    pub fn rule(mut self, selector: impl Into<String>, style: Style) -> Self {
+        self.0.nested.push((selector.into(), style));
+        self
+    }
+
+    /// Adds an animation, with a style for each of its points: `from`, `50%` or `to`.
+    pub fn keyframes(self, name: &str, frames: impl IntoIterator<Item = (impl Into<String>, Style)>) -> Self {
+        let frames = frames.into_iter().fold(Self::new(), |all, (point, style)| all.rule(point, style));
+        self.rule(format!("@keyframes {name}"), frames.0)
+    }
+
+    /// Adds a font, from its descriptors.
+    pub fn font_face(self, descriptors: Style) -> Self {
+        self.rule("@font-face", descriptors)
+    }
+
+    pub(super) fn to_css(&self, host: &dyn Host) -> Result<String> {
+        let mut css = String::new();
+        self.0.flatten(host, &[], &mut css).map(|()| within_style_element(&css))
+    }
+}
+
+/// In CSS `\/` is `/`, and in HTML it cannot close the element.
+fn within_style_element(css: &str) -> String {
+    css.replace("</", "<\\/")
+}
+
+/// `backgroundColor` as `background-color`, and `WebkitMask` as `-webkit-mask`.
+pub(super) fn hyphenated(property: String) -> String {
+    let is_hump = |pair: &[u8]| pair[0].is_ascii_lowercase() && pair[1].is_ascii_uppercase();
+    if property.contains('-') || !property.as_bytes().windows(2).any(is_hump) {
+        return property;
+    }
+    let spelled = |c: char| c.is_ascii_uppercase().then_some('-').into_iter().chain([c.to_ascii_lowercase()]);
+    let name: String = property.chars().flat_map(spelled).collect();
+    let name = name.trim_start_matches('-');
+    let is_vendors = ["webkit-", "moz-", "ms-"].iter().any(|vendor| name.starts_with(vendor));
+    [if is_vendors { "-" } else { "" }, name].concat()
 }
 
 fn without_nul(text: &str) -> Result<&str> {
@@ -148,8 +211,7 @@ impl Element<'_> {
         let mut css = String::new();
         style.flatten(self.host, &[OWN_CLASS.to_owned()], &mut css)?;
         let class = class_for(&css);
-        // In CSS `\/` is `/`, and in HTML it cannot close the element.
-        self.host.add_style(&class, &css.replace(OWN_CLASS, &format!(".{class}")).replace("</", "<\\/"))?;
+        self.host.add_style(&class, &within_style_element(&css.replace(OWN_CLASS, &format!(".{class}"))))?;
         self.add_class(class)
     }
 }

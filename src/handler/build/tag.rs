@@ -1,16 +1,19 @@
 //! The builder of one element.
 
 use super::attr_value::State;
-use super::{AttrValue, Style};
-use crate::handler::attributes::add_words;
+use super::style::hyphenated;
+use super::{AttrValue, Sheet, Style};
+use crate::handler::attributes::{add_words, switch_word};
 use crate::handler::content::ContentKind;
 use crate::handler::host::{Host, Id};
 use crate::handler::{Content, Element, Result};
 
 /// An element that is being built.
 ///
-/// Its namespace comes from where it lands, so all inside [`svg`](super::svg) is SVG. A bad name,
+/// Its namespace comes from where it lands, so all inside [`svg`](super::svg()) is SVG. A bad name,
 /// a bad style or a child of a void element is an error when it is inserted.
+///
+/// It displays as its markup. Displaying cannot fail, so an invalid one gives a comment that says why.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Tag {
@@ -18,17 +21,25 @@ pub struct Tag {
     attributes: Vec<(String, State)>,
     inline_style: Vec<(String, String)>,
     style: Style,
+    /// The rules of a `<style>`, which only a page can check.
+    sheet: Option<Box<Sheet>>,
     children: Vec<Content>,
 }
 
 /// An element of any name, with an id and classes if you like: `a#top.btn`. The name defaults to `div`.
 pub fn el(shorthand: impl AsRef<str>) -> Tag {
-    let shorthand = shorthand.as_ref();
+    let (name, marked) = split_shorthand(shorthand.as_ref());
+    marked.fold(
+        Tag::named(name),
+        |tag, (attribute, word)| if attribute == "id" { tag.id(word) } else { tag.class(word) },
+    )
+}
+
+/// The name in `a#top.btn`, and each `id` or `class` with its word.
+pub(crate) fn split_shorthand(shorthand: &str) -> (&str, impl Iterator<Item = (&'static str, &str)>) {
     let mut words = shorthand.split(['#', '.']);
     let name = words.next().filter(|name| !name.is_empty()).unwrap_or("div");
-    let marked = shorthand.matches(['#', '.']).zip(words);
-    marked
-        .fold(Tag::named(name), |tag, (mark, word)| if mark == "#" { tag.id(word) } else { tag.class(word) })
+    (name, shorthand.matches(['#', '.']).map(|mark| if mark == "#" { "id" } else { "class" }).zip(words))
 }
 
 impl Tag {
@@ -38,6 +49,7 @@ impl Tag {
             attributes: Vec::new(),
             inline_style: Vec::new(),
             style: Style::new(),
+            sheet: None,
             children: Vec::new(),
         }
     }
@@ -50,17 +62,29 @@ impl Tag {
     }
 
     /// Sets an attribute: `true` makes it bare, and `false` or `None` leaves it out.
-    /// A value for `class` joins the classes that are there.
+    /// ARIA gets the word `true`. A value for `class` joins the classes that are there.
     pub fn attr(mut self, name: impl AsRef<str>, value: impl Into<AttrValue>) -> Self {
         let (name, AttrValue(value)) = (name.as_ref(), value.into());
+        let word = matches!(value, State::Bare | State::Off)
+            .then(|| switch_word(name, value == State::Bare))
+            .flatten();
+        let value = word.map_or(value, |word| State::Text(word.into()));
         let is_class = name.eq_ignore_ascii_case("class");
         match (self.attributes.iter_mut().find(|(other, _)| other.eq_ignore_ascii_case(name)), value) {
             (Some((_, State::Text(classes))), State::Text(more)) if is_class => _ = add_words(classes, &more),
-            (_, State::Absent) if is_class => {}
+            (_, State::Absent | State::Off) if is_class => {}
             (Some((_, old)), value) => *old = value,
             (None, value) => self.attributes.push((name.into(), value)),
         }
         self
+    }
+
+    /// Sets an attribute for each name and value, as from a map.
+    pub fn attrs(
+        self,
+        attributes: impl IntoIterator<Item = (impl AsRef<str>, impl Into<AttrValue>)>,
+    ) -> Self {
+        attributes.into_iter().fold(self, |tag, (name, value)| tag.attr(name, value))
     }
 
     /// Sets the `id`.
@@ -79,9 +103,9 @@ impl Tag {
         self.when(condition, |tag| tag.class(classes))
     }
 
-    /// Sets a property in the `style` attribute.
+    /// Sets a property in the `style` attribute. Its name may be in camelCase.
     pub fn style(mut self, property: impl Into<String>, value: impl ToString) -> Self {
-        self.inline_style.push((property.into(), value.to_string()));
+        self.inline_style.push((hyphenated(property.into()), value.to_string()));
         self
     }
 
@@ -113,13 +137,16 @@ impl Tag {
         let mut element = Element::new(host, host.create_element(parent, &self.name, None)?);
         for (name, value) in &self.attributes {
             match value {
-                State::Absent => {}
+                State::Absent | State::Off => {}
                 State::Bare => element.set_bare_attr(name)?,
                 State::Text(text) => element.set_attr(name, text)?,
             }
         }
         self.inline_style.iter().try_for_each(|(property, value)| element.set_style(property, value))?;
         element.attach_style(&self.style)?;
+        if let Some(sheet) = &self.sheet {
+            self.children.push(sheet.to_css(host)?.into());
+        }
         Ok((element.id, std::mem::take(&mut self.children)))
     }
 }
@@ -146,5 +173,31 @@ impl From<Tag> for Content {
 impl From<&Tag> for Content {
     fn from(tag: &Tag) -> Self {
         tag.clone().into()
+    }
+}
+
+impl From<Sheet> for Content {
+    fn from(sheet: Sheet) -> Self {
+        let mut style = Tag::named("style");
+        style.sheet = Some(Box::new(sheet));
+        style.into()
+    }
+}
+
+impl From<&Sheet> for Content {
+    fn from(sheet: &Sheet) -> Self {
+        sheet.clone().into()
+    }
+}
+
+/// The markup, or a comment that says why there is none, since displaying cannot fail.
+pub(crate) fn displayed(markup: Result<String>) -> String {
+    markup.unwrap_or_else(|error| format!("<!-- awb: {} -->", error.message().replace(['<', '>'], "'")))
+}
+
+#[cfg(not(feature = "tree"))]
+impl std::fmt::Display for Tag {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.pad(&displayed(crate::handler::export::markup_of(self.into())))
     }
 }

@@ -1,0 +1,116 @@
+//! Compiling and evaluating.
+
+use super::cells::{self, defined, invalid};
+use super::mirror::{MOST_VALUES, text_of};
+use super::{lists, operators};
+use crate::generate::content::markdown;
+use minijinja::value::ValueKind;
+use minijinja::{Environment, Error, State, UndefinedBehavior, Value};
+use std::sync::LazyLock;
+
+/// About one unit for each step and each item that a filter looks at.
+const FUEL: u64 = 50_000_000;
+const UNPAIRED: &str = "its brackets do not pair up, or it is too deep or too long";
+
+static ENGINE: LazyLock<Environment<'static>> = LazyLock::new(|| {
+    let mut engine = Environment::new();
+    engine.set_undefined_behavior(UndefinedBehavior::SemiStrict);
+    engine.set_fuel(Some(FUEL));
+    engine.set_debug(false);
+    minijinja_contrib::add_to_environment(&mut engine);
+    cells::add_to(&mut engine);
+    lists::add_to(&mut engine);
+    engine.add_filter("slugify", on_text(markdown::slugify));
+    engine.add_filter("markdown", on_text(markdown::to_html));
+    engine.add_filter("safe", |value: &Value| {
+        text_of(defined(value)?).map(|text| Value::from_safe_string(text.into()))
+    });
+    engine
+});
+
+fn on_text(change: fn(&str) -> String) -> impl Fn(&State, &Value) -> Result<String, Error> {
+    move |state, value| {
+        let text = text_of(defined(value)?)?;
+        state.consume_fuel(text.len() as u64 / 8).map(|()| change(&text))
+    }
+}
+
+/// Whether this was surely meant as an expression, and not as a key such as `Price (USD)` or `is-new`.
+pub fn has_operator(source: &str) -> bool {
+    let is_spaced = |sign: &&str| source.contains(&format!(" {sign} "));
+    source.contains(['<', '>', '=', '|', '~', '"', '*'])
+        || source.starts_with(['\'', '[', '('])
+        || source.starts_with("not ")
+        || source.contains("&&")
+        || ["+", "-", "/", "//", "%", "and", "or", "not", "in", "is", "if"].iter().any(is_spaced)
+}
+
+pub struct Expression {
+    pub source: String,
+    /// The names that it takes from the data.
+    pub names: Vec<String>,
+    compiled: minijinja::Expression<'static, 'static>,
+}
+
+impl Expression {
+    pub fn compile(source: &str) -> Result<Self, Error> {
+        let rewritten = operators::expression(source).ok_or_else(|| invalid(UNPAIRED.into()))?;
+        // The user's own text gives the clearer message.
+        let names = ENGINE.compile_expression_owned(source.to_owned())?.undeclared_variables(false);
+        let compiled = ENGINE.compile_expression_owned(rewritten)?;
+        Ok(Self { source: source.to_owned(), names: names.into_iter().collect(), compiled })
+    }
+
+    /// The dotted paths that it reads, in the order written.
+    pub fn paths(&self) -> Vec<String> {
+        let is_builtin = |path: &String| ENGINE.globals().any(|(name, _)| name == path);
+        let mut paths: Vec<_> =
+            self.compiled.undeclared_variables(true).into_iter().filter(|path| !is_builtin(path)).collect();
+        paths.sort_by_key(|path| self.source.find(path));
+        paths
+    }
+
+    /// A lazy result is made a list, so that it has a length and can be read again.
+    pub fn evaluate(&self, names: Vec<(&str, Value)>) -> Result<Value, Error> {
+        let result = self.compiled.eval(Value::from_pairs(names))?;
+        match result.kind() {
+            // `'new' if fresh` gives nothing on purpose, and only that kind of undefined has a text.
+            ValueKind::Undefined => ENGINE.empty_state().apply_filter("string", &[result]).map(|_| ().into()),
+            ValueKind::Iterable => {
+                let items =
+                    result.try_iter()?.checked().take(MOST_VALUES + 1).collect::<Result<Vec<_>, _>>()?;
+                if items.len() > MOST_VALUES {
+                    Err(invalid("the list is too long".into()))
+                } else {
+                    Ok(items.into())
+                }
+            }
+            _ => Ok(result),
+        }
+    }
+}
+
+/// Fills a whole Jinja template. `escape` is for each value that is not marked `safe`.
+#[cfg(feature = "cli")]
+pub fn render(
+    source: &str,
+    escape: Option<fn(&str) -> String>,
+    lookup: impl Fn(&str) -> Option<Value>,
+) -> Result<String, Error> {
+    let mut engine = ENGINE.clone();
+    engine.set_syntax(minijinja::syntax::SyntaxConfig::builder().keep_trailing_newline(true).build()?);
+    let mode =
+        move || if escape.is_some() { minijinja::AutoEscape::Html } else { minijinja::AutoEscape::None };
+    engine.set_auto_escape_callback(move |_| mode());
+    engine.set_formatter(move |out, _, value| {
+        let text = text_of(value)?;
+        Ok(out.write_str(
+            &escape.filter(|_| !value.is_safe()).map_or(text.clone(), |escape| escape(&text).into()),
+        )?)
+    });
+    let rewritten = operators::template(source).ok_or_else(|| invalid(UNPAIRED.into()))?; let names = engine.template_from_str(source)?.undeclared_variables(false);
+    engine.render_str(
+        &rewritten,
+        Value::from_pairs(names.iter().filter_map(|name| Some((name, lookup(name)?)))),
+    )
+}
