@@ -4,12 +4,12 @@
 
 mod blog;
 mod command;
-mod races;
-mod peers;
 mod fill;
 mod growth;
 mod memory;
 mod pages;
+mod peers;
+mod races;
 mod speed;
 mod templates;
 mod timing;
@@ -18,7 +18,8 @@ mod work;
 use anyhow::{Context, Result, bail};
 use std::path::PathBuf;
 
-const SECTIONS: [&str; 10] = ["peers", "blog", "speed", "templates", "memory", "start", "growth", "jobs", "fill", "model"];
+const SECTIONS: [&str; 10] =
+    ["peers", "blog", "speed", "templates", "memory", "start", "growth", "jobs", "fill", "model"];
 
 fn main() -> Result<()> {
     let mut arguments = std::env::args().skip(1);
@@ -28,7 +29,7 @@ fn main() -> Result<()> {
         match argument.as_str() {
             "--bench" => {}
             "--pages" => folders.push(PathBuf::from(value()?)),
-peers::CHILD_FLAG => return peers::run(&arguments.collect::<Vec<_>>()),
+            peers::CHILD_FLAG => return peers::run(&arguments.collect::<Vec<_>>()),
             "--site" => site = Some(PathBuf::from(value()?)),
             "--templates" => sources = Some(PathBuf::from(value()?)),
             memory::CHILD_FLAG => return memory::child(&value()?, &value()?),
@@ -41,15 +42,17 @@ peers::CHILD_FLAG => return peers::run(&arguments.collect::<Vec<_>>()),
     }
     // Files go to memory where the system has a place for that, so that no disk is measured.
     let scratch = tempfile::tempdir_in("/dev/shm").or_else(|_| tempfile::tempdir())?;
-    let (scratch, pages) =
-        (scratch.path(), folders.first().map_or_else(|| Ok(pages::generated()), |folder| pages::read(folder))?);
+    let (scratch, pages) = (
+        scratch.path(),
+        folders.first().map_or_else(|| Ok(pages::generated()), |folder| pages::read(folder))?,
+    );
     for section in
         SECTIONS.into_iter().filter(|name| sections.is_empty() || sections.iter().any(|asked| asked == name))
     {
         match section {
             "peers" => races::run(&folders, site.as_deref(), scratch)?,
-"blog" => blog::run(scratch)?,
-"speed" => speed::run(&pages)?,
+            "blog" => blog::run(scratch)?,
+            "speed" => speed::run(&pages)?,
             "templates" => templates::run(sources.as_deref())?,
             "memory" => memory::run(&pages, scratch)?,
             "start" => command::start_up(scratch)?,

@@ -11,7 +11,8 @@ use std::path::Path;
 pub const CHILD_FLAG: &str = "--peer";
 
 pub fn run(arguments: &[String]) -> Result<()> {
-    let (job, input) = (arguments.first().context("no job")?, Path::new(arguments.get(1).context("no input")?));
+    let (job, input) =
+        (arguments.first().context("no job")?, Path::new(arguments.get(1).context("no input")?));
     let mut printed = BufWriter::new(std::io::stdout().lock());
     if job == "fill" {
         let data: minijinja::Value = serde_json::from_slice(&std::fs::read(input)?)?;
@@ -36,7 +37,9 @@ fn one_page(job: &str, page: &[u8]) -> Result<Vec<u8>> {
     match job {
         "attribute" => {
             let mark = element!("a", |el| Ok(el.set_attribute("rel", "noopener")?));
-            rewrite(settings.append_element_content_handler(mark), page, |bytes| out.extend_from_slice(bytes))?
+            rewrite(settings.append_element_content_handler(mark), page, |bytes| {
+                out.extend_from_slice(bytes)
+            })?
         }
         "structure" => {
             let remove = element!("script", |el| {
@@ -48,11 +51,16 @@ fn one_page(job: &str, page: &[u8]) -> Result<Vec<u8>> {
                 el.after("</span>", ContentType::Html);
                 Ok(())
             });
-            let settings = settings.append_element_content_handler(remove).append_element_content_handler(wrap);
+            let settings =
+                settings.append_element_content_handler(remove).append_element_content_handler(wrap);
             rewrite(settings, page, |bytes| out.extend_from_slice(bytes))?
         }
         "links" => {
-            let print = element!("a[href]", |el| Ok(writeln!(out, "{}", el.get_attribute("href").unwrap_or_default())?));
+            let print = element!("a[href]", |el| Ok(writeln!(
+                out,
+                "{}",
+                el.get_attribute("href").unwrap_or_default()
+            )?));
             rewrite(settings.append_element_content_handler(print), page, |_| {})?
         }
         "rcdom" => {

@@ -192,7 +192,9 @@ impl Binder<'_, '_> {
 fn is_xml(dom: &mut Dom, parent: NodeId, markup: &str) -> bool {
     let is_known =
         |rest: &str| ["#", "amp;", "lt;", "gt;", "quot;", "apos;"].iter().any(|name| rest.starts_with(name));
-    markup.split('&').skip(1).all(is_known) && read::html::markup(dom, parent, markup).is_ok()
+    markup.split('&').skip(1).all(is_known)
+        && read::html::markup(dom, parent, markup)
+            .is_ok_and(|read| write::markup(dom, read, true, false) == markup)
 }
 
 fn bears_script(attribute: &str, value: &str) -> bool {

@@ -1,10 +1,11 @@
 //! A page whose directives have been taken off its tags and parsed, ready to fill many times.
 
 use super::directives::{Directives, Inside, is_directive};
+use super::self_closed::{self, is_content};
 
 use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId, Spelling};
 use crate::handler::{ErrorKind, Result};
-use crate::syntax::is_blank;
+
 use crate::syntax::reference::{Within, decode};
 use crate::syntax::tag::{Attributes, fold_name};
 use crate::syntax::tag_layout::TagLayout;
@@ -23,7 +24,8 @@ pub struct Compiled {
 }
 
 impl Compiled {
-    pub fn new(mut dom: Dom, folder: &Path) -> Result<Self> {
+    pub fn new(dom: Dom, folder: &Path) -> Result<Self> {
+        let mut dom = self_closed::close(dom)?;
         let (mut directives, mut slots) = (Vec::<Option<Box<Directives>>>::new(), Vec::new());
         let mut file_maker = None;
         for id in dom.all_elements() {
@@ -122,21 +124,6 @@ fn element_before(dom: &Dom, id: NodeId) -> Option<NodeId> {
     earlier.find(|&node| is_content(dom, node))
 }
 
-pub(super) fn is_content(dom: &Dom, id: NodeId) -> bool {
-    dom[id].is_element() || dom[id].is_text_or_code() && !is_blank(dom.spelled(id))
-}
-
-/// HTML ignores the slash in `<h1/>`, so what follows, or its parent's end tag, becomes the element's.
-fn swallows_rest(dom: &Dom, id: NodeId) -> bool {
-    let takes_end_tag =
-        !dom[id].end_tag.is_empty() && dom[id].parent.is_some_and(|parent| dom[parent].name == dom[id].name);
-    let is_self_closed = dom.spelled(id).ends_with("/>")
-        && Attributes::of(dom.spelled(id))
-            .last()
-            .is_none_or(|last| last.value.end < dom.spelled(id).len() - 1);
-    is_self_closed && (takes_end_tag || dom.nodes().children(id).any(|child| is_content(dom, child)))
-}
-
 fn take_directives(dom: &mut Dom, id: NodeId, is_given_to_component: bool) -> Result<Option<Directives>> {
     let is_unread = |text| dom[text].kind == Kind::Text(Spelling::Raw) && dom.spelled(text).contains(" awb-");
     if dom[id].name == Name::NOSCRIPT && dom[id].first.is_some_and(is_unread) {
@@ -159,12 +146,6 @@ fn take_directives(dom: &mut Dom, id: NodeId, is_given_to_component: bool) -> Re
         }
     }
     let Some(directives) = directives else { return Ok(None) };
-    if swallows_rest(dom, id) {
-        return Err(ErrorKind::Template.error(format!(
-            "in HTML a slash does not close <{0}>, so it would take in what follows: write </{0}>",
-            dom.name(id)
-        )));
-    }
     directives.check(dom[id].name != Name::TEMPLATE && !directives.is_use())?;
     if directives.into.is_some() && !is_given_to_component {
         return Err(ErrorKind::Template.error("awb-into belongs on a child of an element with awb-use"));

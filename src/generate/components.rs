@@ -43,10 +43,10 @@ fn load(path: &Path, namespace: Namespace, syntax: Syntax, options: &ReadOptions
         (Namespace::Html, _) => Extent::Guessed,
         (_, label) => Extent::Inside(format!("{label} {label}")),
     };
-    let mut dom = read::decode::page(
+    let mut dom = super::self_closed::close(read::decode::page(
         read_limited(path, options)?,
         &ReadOptions { extent, ..options.clone() }.exactly(syntax),
-    )?;
+    )?)?;
     // The file's last line end is the file's, and not part of the component.
     if let Some(last) = dom[NodeId::ROOT].last.filter(|&last| dom[last].is_text()) {
         let line_end = ["\r\n", "\n"].into_iter().find(|end| dom.spelled(last).ends_with(end));

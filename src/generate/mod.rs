@@ -31,6 +31,7 @@ pub(crate) mod pages;
 mod path;
 mod render;
 mod scope;
+mod self_closed;
 #[cfg(feature = "cli")]
 pub(crate) mod text_template;
 mod url_holes;

@@ -1,10 +1,10 @@
 //! The pages of a model that come from one template.
 
-use super::compiled::is_content;
 use super::found::{Items, Turn};
 use super::model::{checked_name, name_part};
 use super::render::Turns;
 use super::scope::Scopes;
+use super::self_closed::is_content;
 use super::template::Template;
 use crate::data::Values;
 use crate::dom::{Dom, Flags, NodeId, xml_rules};

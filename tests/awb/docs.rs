@@ -3,10 +3,11 @@
 use crate::sandbox::{REPO, Sandbox};
 
 /// A page's blocks share one folder, which has a copy of `examples/` and `handlers/`.
-/// A block whose first line is `// NAME.rs` or `// NAME.js` is saved under that name.
+/// A block whose first line is `// NAME.rs` or `// NAME.js` is saved under that name, and so is the
+/// rest of one that starts with `<!-- NAME -->`.
 fn check(page: &str) -> usize {
     let sandbox = Sandbox::new(&[]);
-    sandbox.sh("cp -R \"$REPO/examples\" \"$REPO/handlers\" . && rm -rf examples/site/public").ok();
+    sandbox.sh("cp -R \"$REPO/examples\" \"$REPO/handlers\" . && rm -rf examples/*/public").ok();
     let (text, mut count) = (std::fs::read_to_string(format!("{REPO}/{page}")).unwrap(), 0);
     for block in text.split("```").skip(1).step_by(2) {
         let (language, content) = block.split_once('\n').unwrap();
@@ -18,7 +19,10 @@ fn check(page: &str) -> usize {
         {
             sandbox.write(name, content);
         }
-        for exchange in format!("\n{content}").split("\n$ ").skip(1).filter(|_| language == "console") {
+        if let Some((name, rest)) = content.strip_prefix("<!-- ").and_then(|rest| rest.split_once(" -->\n")) {
+sandbox.write(name, rest);
+}
+for exchange in format!("\n{content}").split("\n$ ").skip(1).filter(|_| language == "console") {
             let lines: Vec<_> = exchange.lines().collect();
             let (command, expected) =
                 lines.split_at(1 + lines.iter().take_while(|line| line.ends_with(['\\', '|'])).count());

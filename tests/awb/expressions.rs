@@ -129,9 +129,14 @@ fn a_value_stays_in_its_part_of_a_url() {
 }
 
 #[test]
-fn a_slash_that_closes_nothing_is_refused() {
-    for template in ["<h1 awb-text='{title}'/><p>rest", "<div><div awb-if=\"no\" /></div><p>rest"] {
-        assert!(fill(template).unwrap_err().message().contains("does not close"), "{template}");
+fn a_slash_closes_an_element_with_a_directive() {
+    for (template, expected) in [
+        ("<h1 awb-text='{title}'/><p>rest", "<h1>T</h1><p>rest"),
+        ("<div><div awb-if=\"no\" /></div><p>rest", "<div></div><p>rest"),
+        ("<title awb-text='{title}'/><b awb-text='{title}' />rest", "<title>T</title><b>T</b>rest"),
+        ("<b awb-text='{title}'/>sample</b>", "<b/>T</b>"),
+    ] {
+        assert_eq!(fill(template).unwrap(), expected);
     }
     let sound = fill("<svg><g awb-if='yes'/><g/></svg><br awb-if='yes'/>x").unwrap();
     assert_eq!(sound, "<svg><g/><g/></svg><br/>x");

@@ -75,5 +75,5 @@ fn gzip_is_read_within_the_limit_and_never_replaced() {
     awb(&["--max-size", "50000", "--print", "text"], &packed).fails(&["--max-size"]);
     sandbox.write("a.html", &packed);
     sandbox.awb(&["--select", "p", "--remove", "-i", "-f", "a.html"], "").fails(&["gzip"]);
-    awb(&["--print", "text"], b"\x28\xb5\x2f\xfd\0\0").fails(&["std"]);
+    awb(&["--print", "text"], b"\x28\xb5\x2f\xfd\0\0").fails(&["Zstandard"]);
 }

@@ -22,7 +22,14 @@ fn rendered_again(page: &Dom) -> Dom {
 }
 
 fn words(page: &Dom) -> Vec<String> {
-    printed(page, View::Text).split_whitespace().map(str::to_owned).collect()
+    page.select(&"body".parse().unwrap())
+        .next()
+        .unwrap_or(page.root())
+        .print(&View::Text)
+        .unwrap()
+        .split_whitespace()
+        .map(str::to_owned)
+        .collect()
 }
 
 fn outline(page: &Dom) -> Vec<String> {

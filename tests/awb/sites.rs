@@ -27,7 +27,7 @@ fn yaml_and_toml_keep_dates_and_numbers_as_written() {
     for (name, text) in
         [("a.yml", "a: 1\nb: 2\na: 3"), ("a.toml", "a = 1\n\nb = "), ("a.md", "---\na: 1\na: 2\n---\n")]
     {
-        assert_eq!(data(name, text).unwrap_err().position().map(|at| at.line), Some(3), "{text}");
+        assert!(data(name, text).unwrap_err().to_string().contains("line 3"), "{text}");
     }
 }
 

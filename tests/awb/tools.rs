@@ -23,7 +23,10 @@ fn help_man_and_completions_have_every_flag() {
         .collect();
     assert!(flags.len() > 50);
     let (man, reference) =
-        (awb(&["--man"], "").ok().replace("\\-", "-"), include_str!("../../docs/command.md"));
+        (awb(&["--man"], "").ok().replace("\\-", "-"), concat!(
+include_str!("../../docs/command.md"), include_str!("../../docs/steps.md"), include_str!("../../docs/queries.md"),
+include_str!("../../docs/layout.md"), include_str!("../../docs/reading.md"), include_str!("../../docs/files.md"),
+));
     for text in [
         &*man,
         reference,

@@ -1,28 +1,11 @@
 //! Comparing and testing values, where a string that spells a number counts as that number.
 
-use super::mirror::{is_true, text_of};
+use super::mirror::{invalid, is_true, numeric, text_of};
 use minijinja::value::{Rest, ValueKind, ValueOrKwargs};
 use minijinja::{Environment, Error, ErrorKind, State, Value, filters, tests};
 
-pub fn invalid(message: String) -> Error {
-    Error::new(ErrorKind::InvalidOperation, message)
-}
-
 pub fn defined(value: &Value) -> Result<&Value, Error> {
     if value.is_undefined() { Err(ErrorKind::UndefinedError.into()) } else { Ok(value) }
-}
-
-/// The number that a string spells, or else the value itself.
-pub fn numeric(value: &Value) -> Value {
-    let number = value.as_str().map(str::trim).and_then(|text| {
-        let float = || text.parse::<f64>().ok().filter(|number| number.is_finite()).map(Value::from);
-        text.parse::<i64>()
-            .map(Value::from)
-            .or_else(|_| text.parse::<i128>().map(Value::from))
-            .ok()
-            .or_else(float)
-    });
-    number.unwrap_or_else(|| value.clone())
 }
 
 pub fn is_blank(value: &Value) -> bool {

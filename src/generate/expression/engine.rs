@@ -1,7 +1,7 @@
 //! Compiling and evaluating.
 
-use super::cells::{self, defined, invalid};
-use super::mirror::{MOST_VALUES, text_of};
+use super::cells::{self, defined};
+use super::mirror::{MOST_VALUES, invalid, text_of};
 use super::{lists, operators};
 use crate::generate::content::markdown;
 use minijinja::value::ValueKind;
@@ -56,9 +56,9 @@ impl Expression {
     pub fn compile(source: &str) -> Result<Self, Error> {
         let rewritten = operators::expression(source).ok_or_else(|| invalid(UNPAIRED.into()))?;
         // The user's own text gives the clearer message.
-        let names = ENGINE.compile_expression_owned(source.to_owned())?.undeclared_variables(false);
+        ENGINE.compile_expression_owned(source.to_owned())?;
         let compiled = ENGINE.compile_expression_owned(rewritten)?;
-        Ok(Self { source: source.to_owned(), names: names.into_iter().collect(), compiled })
+        Ok(Self { source: source.to_owned(), names: operators::names(source), compiled })
     }
 
     /// The dotted paths that it reads, in the order written.
@@ -102,15 +102,21 @@ pub fn render(
     let mode =
         move || if escape.is_some() { minijinja::AutoEscape::Html } else { minijinja::AutoEscape::None };
     engine.set_auto_escape_callback(move |_| mode());
-    engine.set_formatter(move |out, _, value| {
+    engine.set_formatter(move |out, state, value| {
+        if value.is_undefined() {
+            state.apply_filter("string", std::slice::from_ref(value))?;
+        }
         let text = text_of(value)?;
         Ok(out.write_str(
             &escape.filter(|_| !value.is_safe()).map_or(text.clone(), |escape| escape(&text).into()),
         )?)
     });
-    let rewritten = operators::template(source).ok_or_else(|| invalid(UNPAIRED.into()))?; let names = engine.template_from_str(source)?.undeclared_variables(false);
+    let rewritten = operators::template(source).ok_or_else(|| invalid(UNPAIRED.into()))?;
+    engine.template_from_str(source)?;
+    let names: std::collections::HashSet<&str> =
+        source.split(|c: char| !c.is_alphanumeric() && c != '_').collect();
     engine.render_str(
         &rewritten,
-        Value::from_pairs(names.iter().filter_map(|name| Some((name, lookup(name)?)))),
+        Value::from_pairs(names.into_iter().filter_map(|name| Some((name, lookup(name)?)))),
     )
 }

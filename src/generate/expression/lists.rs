@@ -1,6 +1,7 @@
 //! The filters that order, group, add up or pick from a list, by the rules for cells.
 
-use super::cells::{defined, invalid, is_blank, numeric};
+use super::cells::{defined, is_blank};
+use super::mirror::{invalid, member, numeric};
 use minijinja::value::{Enumerator, Kwargs, Object, ObjectRepr, Rest, ValueKind, ValueOrKwargs};
 use minijinja::{Environment, Error, State, Value, filters};
 use std::collections::BTreeMap;
@@ -13,9 +14,8 @@ fn items(state: &State, list: &Value) -> Result<Vec<Value>, Error> {
 /// The member of each item at a dotted path. One that no item has is a slip of the pen.
 fn column(items: &[Value], path: Option<&str>) -> Result<Vec<Value>, Error> {
     let Some(path) = path else { return Ok(items.to_vec()) };
-    let step = |value: Value, key: &str| super::member(&value, key);
-    let at =
-        |item: &Value| super::member(item, path).or_else(|| path.split('.').try_fold(item.clone(), step));
+    let step = |value: Value, key: &str| member(&value, key);
+    let at = |item: &Value| member(item, path).or_else(|| path.split('.').try_fold(item.clone(), step));
     let column: Vec<Value> = items.iter().map(|item| at(item).unwrap_or_default()).collect();
     if !column.is_empty() && column.iter().all(Value::is_undefined) {
         return Err(invalid(format!("no item has `{path}`")));
@@ -63,13 +63,9 @@ fn extreme(is_most: bool) -> impl Fn(&State, &Value, Kwargs) -> Result<Value, Er
 
 fn sum(state: &State, list: &Value, path: Option<&str>, options: Kwargs) -> Result<Value, Error> {
     let cells = column(&items(state, list)?, path.or(options.get("attribute")?))?;
-    filters::sum(
-        state,
-        cells.iter().filter(|cell| !is_blank(cell)).map(numeric).collect(),
-        None,
-        None,
-        options,
-    )
+    let (start, none) = (options.get("start")?, Kwargs::from_iter::<[(&str, Value); 0]>([]));
+options.assert_all_used()?;
+filters::sum(state, cells.iter().filter(|cell| !is_blank(cell)).map(numeric).collect(), None, start, none)
 }
 
 #[derive(Debug)]

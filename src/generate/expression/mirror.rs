@@ -1,12 +1,11 @@
 //! The data as minijinja's values, and the way back.
 
-use super::cells::invalid;
 use crate::data::{number, text_of_value};
 use crate::handler::DataKind;
 use crate::handler::data::truth;
 use indexmap::IndexMap;
 use minijinja::value::{Enumerator, Object, ValueKind};
-use minijinja::{Error, Value};
+use minijinja::{Error, ErrorKind, Value};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use serde_json::Value as Data;
 use std::borrow::Cow;
@@ -70,7 +69,7 @@ fn convert(data: &Data, by_address: &mut FxHashMap<usize, Value>) -> Value {
     let value = match data {
         Data::Null => return ().into(),
         Data::Bool(truth) => return (*truth).into(),
-        Data::Number(number) => return super::cells::numeric(&number.to_string().into()),
+        Data::Number(number) => return numeric(&number.to_string().into()),
         Data::String(_) => return text_of_value(data).into(),
         Data::Array(items) => items.iter().map(|item| convert(item, by_address)).collect(),
         Data::Object(members) => Value::from_object(Record(
@@ -148,4 +147,21 @@ pub fn to_data(value: &Value) -> Result<Data, Error> {
         })
     }
     convert(value, &mut { MOST_VALUES })
+}
+
+pub fn invalid(message: String) -> Error {
+    Error::new(ErrorKind::InvalidOperation, message)
+}
+
+/// The number that a string spells, or else the value itself.
+pub fn numeric(value: &Value) -> Value {
+    let number = value.as_str().map(str::trim).and_then(|text| {
+        let float = || text.parse::<f64>().ok().filter(|number| number.is_finite()).map(Value::from);
+        text.parse::<i64>()
+            .map(Value::from)
+            .or_else(|_| text.parse::<i128>().map(Value::from))
+            .ok()
+            .or_else(float)
+    });
+    number.unwrap_or_else(|| value.clone())
 }

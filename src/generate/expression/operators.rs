@@ -77,9 +77,10 @@ fn tokens<'a>(rest: &mut &'a str, ends: &[&str], depth: usize, left: &mut usize)
             _ if DIVIDERS.contains(&word) || COMPARISONS.contains(&word) => word,
             _ => "",
         };
-        let is_operator = !matches!(sign, "" | "," | ":" | "=") || follows_operand && matches!(word, "(" | "[");
-*left = left.checked_sub(is_operator.into())?;
-found.push(Token { sign, text });
+        let is_operator =
+            !matches!(sign, "" | "," | ":" | "=") || follows_operand && matches!(word, "(" | "[");
+        *left = left.checked_sub(is_operator.into())?;
+        found.push(Token { sign, text });
     }
 }
 
@@ -191,8 +192,28 @@ pub fn template(mut rest: &str) -> Option<String> {
         out += &rest[..kept];
         rest = &rest[kept..];
         if skipped.is_empty() {
-            out += &rewritten(&tokens(&mut rest, &["%}", "-%}", "+%}", "-}}", "+}}"], DEEPEST, &mut { MOST_OPERATORS })?);
+            out += &rewritten(&tokens(&mut rest, &["%}", "-%}", "+%}", "-}}", "+}}"], DEEPEST, &mut {
+                MOST_OPERATORS
+            })?);
         }
     }
     Some(out + rest)
+}
+
+/// The words that may be variables. minijinja's own list misses what is sliced, as in `posts[:3]`.
+pub fn names(mut rest: &str) -> Vec<String> {
+    let (mut names, mut before) = (Vec::new(), "");
+    while !rest.trim_start().is_empty() {
+        let (word, after) = rest.trim_start().split_at(token_len(rest.trim_start()));
+        let is_keyword_argument = after.starts_with('=') && !after.starts_with("==");
+        if word.starts_with(|c: char| c.is_alphabetic() || c == '_')
+            && !matches!(before, "." | "|")
+            && !is_keyword_argument
+            && !DIVIDERS.contains(&word)
+        {
+            names.push(word.to_owned());
+        }
+        (before, rest) = (word, after);
+    }
+    names
 }

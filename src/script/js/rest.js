@@ -37,7 +37,7 @@ extend(Node, {
   isSameNode(other) { return other === this; },
   normalize() {
     for (let child = this.firstChild, next; child; child = next) {
-      while (child instanceof Text && child.nextSibling instanceof Text) child.data += this.removeChild(child.nextSibling).data;
+      while (child instanceof Text && child.data !== "" && child.nextSibling instanceof Text) child.data += this.removeChild(child.nextSibling).data;
       next = child.nextSibling;
       if (child instanceof Text && child.data === "") child.remove();
       else child.normalize();

@@ -1,0 +1,64 @@
+//! HTML ignores the slash in `<h1 awb-text="{t}"/>`, so the element would take in all that follows,
+//! and the directive would replace it. Such an element gets the end tag that was meant.
+
+use super::directives::is_directive;
+use crate::dom::{Dom, NodeId};
+use crate::handler::{ErrorKind, Result};
+use crate::read;
+use crate::syntax::is_blank;
+use crate::syntax::tag::Attributes;
+
+pub fn is_content(dom: &Dom, id: NodeId) -> bool {
+    dom[id].is_element() || dom[id].is_text_or_code() && !is_blank(dom.spelled(id))
+}
+
+fn swallows_rest(dom: &Dom, id: NodeId) -> bool {
+    let tag = dom.spelled(id);
+    let is_self_closed = tag.ends_with("/>")
+        && Attributes::of(tag).any(|attribute| is_directive(&tag[attribute.name]))
+        && Attributes::of(tag).all(|attribute| attribute.value.end < tag.len() - 1);
+    let lacks_its_end = |outer: NodeId| dom[outer].name == dom[id].name && dom[outer].end_tag.is_empty();
+    is_self_closed
+        && match dom[id].end_tag.is_empty() {
+            true => dom.nodes().children(id).any(|child| is_content(dom, child)),
+            false => dom.nodes().lineage(id).any(lacks_its_end) || takes_later_end(dom, id),
+        }
+}
+
+/// A `<title/>` or a `<textarea/>` runs on to the end tag of the next one.
+fn takes_later_end(dom: &Dom, id: NodeId) -> bool {
+    let is_raw = dom[id].is(crate::dom::Traits::RAW | crate::dom::Traits::RCDATA);
+    is_raw && dom[id].first.is_some_and(|text| dom.spelled(text).contains('<'))
+}
+
+pub fn close(mut dom: Dom) -> Result<Dom> {
+    // One such element can hide the next from the parser, so this takes rounds.
+    const MOST_ROUNDS: usize = 64;
+    for round in 0.. {
+        let open = dom.elements_where(usize::MAX, |id| swallows_rest(&dom, id));
+        let Some(&first) = open.first() else { break };
+        if dom.is_edited() || round == MOST_ROUNDS {
+            let name = dom.name(first);
+            let message = format!(
+                "in HTML a slash does not close <{name}>, so it would take in what follows: write </{name}>"
+            );
+            return Err(ErrorKind::Template.error(message).at(dom.position(first)));
+        }
+        let mut ends: Vec<_> = open.iter().map(|&id| (dom[id].span.end as usize, dom.name(id))).collect();
+        ends.sort_unstable();
+        ends.dedup();
+        let (source, mut closed, mut copied) = (dom.source_map().source(), String::new(), 0);
+        for (end, name) in ends {
+            let before = source.get(copied..end - 2).unwrap_or("");
+            closed.extend([before.trim_end_matches(' '), "></", name, ">"]);
+            copied = end;
+        }
+        closed.push_str(source.get(copied..).unwrap_or(""));
+        let options = dom.page().options.clone();
+        let mut read =
+            read::html::page(closed, &options.clone().exactly(dom.page().syntax).max_size(usize::MAX))?;
+        read.page_mut().options = options;
+        dom = read.unedited().in_place_of(&dom, dom.page().charset.clone());
+    }
+    Ok(dom)
+}
