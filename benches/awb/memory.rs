@@ -68,7 +68,11 @@ pub fn child(tool: &str, file: &str) -> Result<()> {
         rewriter.end()?;
     } else if tool == "awb, add class, unwrap" {
         let page = Tree::sow(std::fs::read(file)?).map_selected("li", |el| el.add_class("x"));
-        page.map_selected("b", |el| { el.unwrap(); Ok(()) }).write_to(std::io::sink(), Layout::SOURCE)?;
+        page.map_selected("b", |el| {
+            el.unwrap();
+            Ok(())
+        })
+        .write_to(std::io::sink(), Layout::SOURCE)?;
     } else {
         let layout = if tool == "awb, indent 4" { Layout::indent(4) } else { Layout::SOURCE };
         work::plugin()?.apply(Tree::sow(std::fs::read(file)?)).write_to(std::io::sink(), layout)?;

@@ -37,7 +37,7 @@ pub fn main() -> ExitCode {
 fn run() -> Result<Exit> {
     let mut arguments: Vec<_> = std::env::args_os().collect();
     if arguments.len() == 1 {
-        arguments.push("--help".into());
+        arguments.push("-h".into());
     }
     let matches = match flags::command().try_get_matches_from(arguments) {
         Ok(matches) => matches,
@@ -54,10 +54,18 @@ fn run() -> Result<Exit> {
         return build::watch(&matches);
     }
     build::keep_journal();
-    let settings = Settings::new(&matches)?;
+    keep_freed_memory();
+    // The process ends right after, and freeing a large data file value by value takes long.
+    let settings = std::mem::ManuallyDrop::new(Settings::new(&matches)?);
     match (build::Folders::of(&matches), matches.get_one::<String>("jsonl")) {
         (Some(folders), _) => build::run(&folders, &settings),
         (_, Some(field)) => jsonl::run(field, &settings),
         _ => batch::run(&settings),
     }
+}
+
+/// glibc hands freed memory back to the system after each page, and faults it in again for the next,
+/// until it has once freed a larger block. This block is never touched, so it costs two system calls.
+fn keep_freed_memory() {
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(8 << 20)));
 }

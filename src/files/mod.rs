@@ -13,12 +13,16 @@ use std::io::Read;
 use std::path::Path;
 
 /// All of a stream, unless it is past the limit. `size` is a guess at its length.
-pub fn read_all(stream: impl Read, size: u64, options: &ReadOptions) -> Result<Vec<u8>> {
+pub fn read_all(mut stream: impl Read, size: u64, options: &ReadOptions) -> Result<Vec<u8>> {
     let size = usize::try_from(size).unwrap_or(usize::MAX);
     options.check_size(size)?;
     let mut bytes = Vec::new();
     bytes.try_reserve_exact(size.saturating_add(1)).map_err(std::io::Error::from)?;
-    stream.take((options.max_size as u64).saturating_add(1)).read_to_end(&mut bytes)?;
+    // `read_to_end` would take a file in several growing pieces.
+    bytes.resize(size.min(1 << 20), 0);
+    let first = if size == 0 { 0 } else { stream.read(&mut bytes)? };
+    bytes.truncate(first);
+    stream.take(((options.max_size - first) as u64).saturating_add(1)).read_to_end(&mut bytes)?;
     options.check_size(bytes.len()).map(|()| bytes)
 }
 

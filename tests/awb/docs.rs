@@ -20,9 +20,9 @@ fn check(page: &str) -> usize {
             sandbox.write(name, content);
         }
         if let Some((name, rest)) = content.strip_prefix("<!-- ").and_then(|rest| rest.split_once(" -->\n")) {
-sandbox.write(name, rest);
-}
-for exchange in format!("\n{content}").split("\n$ ").skip(1).filter(|_| language == "console") {
+            sandbox.write(name, rest);
+        }
+        for exchange in format!("\n{content}").split("\n$ ").skip(1).filter(|_| language == "console") {
             let lines: Vec<_> = exchange.lines().collect();
             let (command, expected) =
                 lines.split_at(1 + lines.iter().take_while(|line| line.ends_with(['\\', '|'])).count());

@@ -14,7 +14,8 @@ fn show_prints_real_source_with_its_comment() {
 
 #[test]
 fn help_man_and_completions_have_every_flag() {
-    let help = awb(&[], "").ok();
+    let (brief, help) = (awb(&[], "").ok(), awb(&["--help"], "").ok());
+    assert!(brief.contains("--select") && brief.lines().count() < 70, "{brief}");
     let flags: Vec<_> = help
         .split_whitespace()
         .filter(|word| {
@@ -22,11 +23,17 @@ fn help_man_and_completions_have_every_flag() {
         })
         .collect();
     assert!(flags.len() > 50);
-    let (man, reference) =
-        (awb(&["--man"], "").ok().replace("\\-", "-"), concat!(
-include_str!("../../docs/command.md"), include_str!("../../docs/steps.md"), include_str!("../../docs/queries.md"),
-include_str!("../../docs/layout.md"), include_str!("../../docs/reading.md"), include_str!("../../docs/files.md"),
-));
+    let (man, reference) = (
+        awb(&["--man"], "").ok().replace("\\-", "-"),
+        concat!(
+            include_str!("../../docs/command.md"),
+            include_str!("../../docs/steps.md"),
+            include_str!("../../docs/queries.md"),
+            include_str!("../../docs/layout.md"),
+            include_str!("../../docs/reading.md"),
+            include_str!("../../docs/files.md"),
+        ),
+    );
     for text in [
         &*man,
         reference,

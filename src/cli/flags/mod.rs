@@ -15,7 +15,7 @@ const USAGE: &str = "awb MODULE EXPORT [INDENT] < page.html
 
 const EXAMPLES: &str = "Examples:
   cat page.html | awb ./handlers/libcard.so transform 4      run a handler, and indent by 4
-  awb lazy.rs lazy < page.html                               run a handler from its source
+  awb lazy.js lazy < page.html                               run a handler in JavaScript
   awb --select 'a[href^=http]' --set-attr rel=noopener -i -f site/
   awb --select 'h1, h2' --print text -f page.html            query
   awb --select li --field name=a --field url=a@href          one JSON object a match
@@ -23,6 +23,33 @@ const EXAMPLES: &str = "Examples:
   awb --build model site --data site.json                    build a project
 
 Exit: 0 for success, 1 for no match or \"would change\", 2 for an error.";
+
+/// The flags that `-h` shows.
+const EVERYDAY: [&str; 23] = [
+    "select",
+    "set-attr",
+    "add-class",
+    "set-text",
+    "append",
+    "wrap",
+    "remove",
+    "run",
+    "fill",
+    "print",
+    "field",
+    "indent",
+    "data",
+    "file",
+    "templates",
+    "output",
+    "in-place",
+    "diff",
+    "build",
+    "replace",
+    "serve",
+    "version",
+    "help",
+];
 
 pub fn command() -> Command {
     let command = Command::new("awb")
@@ -32,7 +59,8 @@ pub fn command() -> Command {
         .disable_help_flag(true)
         .args_override_self(true)
         .override_usage(USAGE)
-        .after_help(format!("{EXAMPLES}\n\nMethods: {}", super::show::NAMES))
+        .after_help(EXAMPLES)
+        .after_long_help(format!("{EXAMPLES}\n\nMethods: {}", super::show::NAMES))
         .arg(
             path(Arg::new("module"))
                 .value_name("MODULE")
@@ -54,7 +82,11 @@ pub fn command() -> Command {
         ("Building a project", files::building()),
         ("Tools", tools::tools()),
     ];
-    groups
-        .into_iter()
-        .fold(command, |command, (heading, flags)| command.next_help_heading(heading).args(flags))
+    let sorted = |flag: Arg| {
+        let is_everyday = EVERYDAY.contains(&flag.get_id().as_str());
+        flag.hide_short_help(!is_everyday)
+    };
+    groups.into_iter().fold(command, |command, (heading, flags)| {
+        command.next_help_heading(heading).args(flags.into_iter().map(sorted))
+    })
 }

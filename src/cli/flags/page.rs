@@ -46,7 +46,7 @@ pub fn reading() -> Vec<Arg> {
         path(valued(
             "data",
             "[NAME=]FILE",
-            "Values for handlers and --fill, from JSON, JSON Lines, CSV or TSV; repeatable",
+            "Values for handlers and --fill, from JSON, CSV, YAML, TOML, Markdown or a folder; repeatable",
         ))
         .action(ArgAction::Append),
         valued("from", "FORMAT", "Read HTML, or template objects [default: json for a .json file]")

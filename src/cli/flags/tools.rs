@@ -20,6 +20,8 @@ pub fn tools() -> Vec<Arg> {
             .value_parser(value_parser!(clap_complete::Shell)),
         switch("man", "Print the manual page"),
         switch("version", "Print the version").short('v'),
-        switch("help", "Print this help").short('h').action(ArgAction::Help),
+        switch("help", "Print the everyday flags with -h, and all with --help")
+            .short('h')
+            .action(ArgAction::Help),
     ]
 }

@@ -64,8 +64,8 @@ fn extreme(is_most: bool) -> impl Fn(&State, &Value, Kwargs) -> Result<Value, Er
 fn sum(state: &State, list: &Value, path: Option<&str>, options: Kwargs) -> Result<Value, Error> {
     let cells = column(&items(state, list)?, path.or(options.get("attribute")?))?;
     let (start, none) = (options.get("start")?, Kwargs::from_iter::<[(&str, Value); 0]>([]));
-options.assert_all_used()?;
-filters::sum(state, cells.iter().filter(|cell| !is_blank(cell)).map(numeric).collect(), None, start, none)
+    options.assert_all_used()?;
+    filters::sum(state, cells.iter().filter(|cell| !is_blank(cell)).map(numeric).collect(), None, start, none)
 }
 
 #[derive(Debug)]
