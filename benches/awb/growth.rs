@@ -32,76 +32,65 @@ fn print(tree: Tree, selector: &str, view: View) -> awb::Result<String> {
     Ok(output.bytes.len().to_string())
 }
 
-const SHAPES: [Shape; 19] =
-    [
-        ("XPath along siblings", list, |tree| {
-            print(tree, "//li[following-sibling::li[1]/b][last()] | //b/..", View::Text)
-        }),
-        ("Markdown", list, |tree| print(tree, "ul", View::Markdown)),
-        (
-            "a table as CSV",
-            |n| format!("<table>{}</table>", "<tr><td rowspan=2>a<td>b".repeat(n)),
-            |tree| print(tree, "table", View::Csv { fields: Vec::new(), raw_cells: false }),
-        ),
-        (
-            "radio buttons, :checked",
-            |n| "<input type=radio name=a checked>".repeat(n),
-            |tree| print(tree, ":checked", View::Text),
-        ),
-        ("searching, then editing", list, |tree| {
-            edit(tree, "li", |el| {
-                if el.matches(":not(p ~ li):nth-child(n)")? { el.append(html("<i></i>")) } else { Ok(()) }
-            })
-        }),
-        ("searching, then removing", list, |tree| {
-            edit(tree, "li", |el| {
-                if el.matches(":nth-child(2n), :has(~ p)")? { el.replace_with(()) } else { Ok(()) }
-            })
-        }),
-        (
-            "many attributes, each edited",
-            |n| format!("<p{}>", (0..n).map(|i| format!(" a{i}=1")).collect::<String>()),
-            |tree| edit(tree, "p", copy_attributes),
-        ),
-        ("many siblings, indented", list, |tree| tree.serialize(2)),
-        (":nth-child", list, |tree| edit(tree, "li:nth-last-child(3n of :has(b))", mark)),
-        (":has(~ x) and x ~ y", list, |tree| edit(tree, "li:has(~ p), p ~ li", mark)),
-        ("matches() on each element", list, |tree| {
-            edit(tree, "li", |el| if el.matches(":nth-child(2n)")? { mark(el) } else { Ok(()) })
-        }),
-        ("wrapping each", list, |tree| edit(tree, "b", |el| el.wrap(html("<i></i>")))),
-        ("removing each", list, |tree| edit(tree, "li", |el| el.replace_with(()))),
-        (
-            "edits among omitted tags",
-            |n| "<p>one<div>two</div>three".repeat(n),
-            |tree| edit(tree, "div", |el| el.replace_with(())),
-        ),
-        (
-            "edits among misnested tags",
-            |n| "<p><b>one<i>two</b>three</i></p>".repeat(n),
-            |tree| edit(tree, "b", |el| el.rename("span")),
-        ),
-        (
-            "fostered text",
-            |n| format!("<table>{}</table>", "row<tr><td>x</td></tr>".repeat(n)),
-            |tree| edit(tree, "td", |el| el.append("y")),
-        ),
-        (
-            "branches that share end tags",
-            |n| "{% if a %}<p id=a>{% else %}<p id=b>{% endif %}{{ x }}</p>".repeat(n),
-            |tree| edit(tree, "p", |el| el.rename("div")),
-        ),
-        (
-            "a template, indented",
-            |n| format!("<ul>{}</ul>", "{% for a in b %}<li>{{ a }}{% endfor %}".repeat(n)),
-            |tree| tree.serialize(2),
-        ),
-        (
-            "unclosed delimiters",
-            |n| format!("{{{{ a }}}}{}", "<p>{{ '{% \" {# {% if </p>".repeat(n)),
-            |tree| edit(tree, "p", |el| el.append("y")),
-        ),
-    ];
+const SHAPES: [Shape; 17] = [
+    ("XPath along siblings", list, |tree| {
+        print(tree, "//li[following-sibling::li[1]/b][last()] | //b/..", View::Text)
+    }),
+    ("Markdown", list, |tree| print(tree, "ul", View::Markdown)),
+    (
+        "a table as CSV",
+        |n| format!("<table>{}</table>", "<tr><td rowspan=2>a<td>b".repeat(n)),
+        |tree| print(tree, "table", View::Csv { fields: Vec::new(), raw_cells: false }),
+    ),
+    (
+        "radio buttons, :checked",
+        |n| "<input type=radio name=a checked>".repeat(n),
+        |tree| print(tree, ":checked", View::Text),
+    ),
+    (
+        "many attributes, each edited",
+        |n| format!("<p{}>", (0..n).map(|i| format!(" a{i}=1")).collect::<String>()),
+        |tree| edit(tree, "p", copy_attributes),
+    ),
+    ("many siblings, indented", list, |tree| tree.serialize(2)),
+    (":nth-child", list, |tree| edit(tree, "li:nth-last-child(3n of :has(b))", mark)),
+    (":has(~ x) and x ~ y", list, |tree| edit(tree, "li:has(~ p), p ~ li", mark)),
+    ("matches() on each element", list, |tree| {
+        edit(tree, "li", |el| if el.matches(":nth-child(2n)")? { mark(el) } else { Ok(()) })
+    }),
+    ("wrapping each", list, |tree| edit(tree, "b", |el| el.wrap(html("<i></i>")))),
+    ("removing each", list, |tree| edit(tree, "li", |el| el.replace_with(()))),
+    (
+        "edits among omitted tags",
+        |n| "<p>one<div>two</div>three".repeat(n),
+        |tree| edit(tree, "div", |el| el.replace_with(())),
+    ),
+    (
+        "edits among misnested tags",
+        |n| "<p><b>one<i>two</b>three</i></p>".repeat(n),
+        |tree| edit(tree, "b", |el| el.rename("span")),
+    ),
+    (
+        "fostered text",
+        |n| format!("<table>{}</table>", "row<tr><td>x</td></tr>".repeat(n)),
+        |tree| edit(tree, "td", |el| el.append("y")),
+    ),
+    (
+        "branches that share end tags",
+        |n| "{% if a %}<p id=a>{% else %}<p id=b>{% endif %}{{ x }}</p>".repeat(n),
+        |tree| edit(tree, "p", |el| el.rename("div")),
+    ),
+    (
+        "a template, indented",
+        |n| format!("<ul>{}</ul>", "{% for a in b %}<li>{{ a }}{% endfor %}".repeat(n)),
+        |tree| tree.serialize(2),
+    ),
+    (
+        "unclosed delimiters",
+        |n| format!("{{{{ a }}}}{}", "<p>{{ '{% \" {# {% if </p>".repeat(n)),
+        |tree| edit(tree, "p", |el| el.append("y")),
+    ),
+];
 
 pub const CHILD_FLAG: &str = "--time-of";
 

@@ -69,7 +69,7 @@ fn one_page(job: &str, page: &[u8]) -> Result<Vec<u8>> {
         }
         "markdown" => {
             let converter = htmd::HtmlToMarkdown::builder().skip_tags(vec!["script", "style"]).build();
-            out = converter.convert(&String::from_utf8_lossy(page))?.into_bytes()
+            out = converter.convert(String::from_utf8_lossy(page))?.into_bytes()
         }
         _ => bail!("unknown job `{job}`"),
     }

@@ -3,6 +3,7 @@
 use super::inputs::{self, Input, Inputs};
 use super::report::{self, Exit, counted};
 use super::settings::Settings;
+use super::sieve::Sieve;
 use super::{diff, parallel};
 use crate::files::{atomic, formats, read_all, read_limited};
 use crate::write::view::Joints;
@@ -51,9 +52,10 @@ pub fn run(settings: &Settings) -> Result<Exit> {
     let is_watched = are_several && io::stderr().is_terminal();
     let bar = is_watched.then(|| ProgressBar::new(inputs.len() as u64));
     let mut tally = Tally::default();
+    let sieve = are_several.then(|| Sieve::new(&settings.pipeline, &settings.reading)).flatten();
     let work = |input| {
         let mut outcome = Outcome::default();
-        let done = process(input, settings, are_several, &mut outcome);
+        let done = process(input, settings, are_several, sieve.as_ref(), &mut outcome);
         let outcome = done.map_err(|error| placed(error, input, outcome.syntax)).map(|()| outcome);
         let bytes = outcome.as_ref().map_or(0, |outcome| outcome.printed.len());
         ((input, outcome), bytes)
@@ -151,7 +153,13 @@ fn placed(error: anyhow::Error, input: &Input, syntax: &str) -> anyhow::Error {
     }
 }
 
-fn process(input: &Input, settings: &Settings, are_several: bool, outcome: &mut Outcome) -> Result<()> {
+fn process(
+    input: &Input,
+    settings: &Settings,
+    are_several: bool,
+    sieve: Option<&Sieve>,
+    outcome: &mut Outcome,
+) -> Result<()> {
     let options = &input.options(&settings.reading);
     let bytes = input
         .path
@@ -160,7 +168,15 @@ fn process(input: &Input, settings: &Settings, are_several: bool, outcome: &mut 
     if bytes.starts_with(formats::GZIP) && !settings.is_query() {
         input.check_may_unpack(settings)?;
     }
-    let mut dom = if input.is_json {
+    let has_no_match = !input.is_json && sieve.is_some_and(|sieve| sieve.rules_out(&bytes, options));
+    if has_no_match && !settings.is_query() {
+        outcome.syntax = "html";
+        return deliver(input, settings, &bytes, bytes.as_slice().into(), outcome);
+    }
+    let mut dom = if has_no_match {
+        // A query may still print something, such as a count of 0.
+        crate::Dom::empty(options.clone())
+    } else if input.is_json {
         read::template_object::from_text(
             &read::decode::plain_text(&formats::unpacked(bytes, options)?, |warning| {
                 outcome.warnings.push(warning)
@@ -175,7 +191,13 @@ fn process(input: &Input, settings: &Settings, are_several: bool, outcome: &mut 
     let original = dom.input_only();
     let (name, mut output) =
         ((are_several && input.output.is_none()).then(|| input.name()), Output::default());
-    let page = settings.pipeline.run_to_page(dom, name.as_deref(), &mut output)?;
+    let page = match settings.pipeline.run_as_text(&dom) {
+        Some(whole) => {
+            output = whole;
+            None
+        }
+        None => settings.pipeline.run_to_page(dom, name.as_deref(), &mut output)?,
+    };
     outcome.warnings.append(&mut output.warnings);
     (outcome.has_match, outcome.joints) = (output.has_match, output.joints);
 
@@ -190,17 +212,28 @@ fn process(input: &Input, settings: &Settings, are_several: bool, outcome: &mut 
         }
         Some(page) => settings.pipeline.page_bytes(&page, &mut outcome.warnings)?,
     };
+    deliver(input, settings, original.original_bytes(), result.into(), outcome)
+}
+
+/// Writes the result, or tells how it differs.
+fn deliver(
+    input: &Input,
+    settings: &Settings,
+    original: &[u8],
+    result: std::borrow::Cow<[u8]>,
+    outcome: &mut Outcome,
+) -> Result<()> {
     let other_file = input.output.as_deref().filter(|_| !settings.in_place);
     outcome.is_changed = match other_file {
         Some(path) => !atomic::holds(path, result.len() as u64, &*result)?,
-        None => result != original.original_bytes(),
+        None => !std::ptr::eq(&*result, original) && *result != *original,
     };
     match &input.output {
         _ if settings.is_dry() && !outcome.is_changed => {}
         _ if settings.is_dry() => {
             let name = other_file.map_or_else(|| input.name(), |path| path.display().to_string());
             let existing = other_file.filter(|_| settings.diff).map(|path| std::fs::read(path).ok());
-            let old = existing.as_ref().map_or(Some(original.original_bytes()), Option::as_deref);
+            let old = existing.as_ref().map_or(Some(original), Option::as_deref);
             outcome.printed = if settings.diff {
                 diff::unified(other_file.or(input.path.as_deref()), old, &result)
             } else {
@@ -208,7 +241,7 @@ fn process(input: &Input, settings: &Settings, are_several: bool, outcome: &mut 
             };
         }
         None if settings.opens => super::browser::open_bytes(&result)?,
-        None => outcome.printed = result,
+        None => outcome.printed = result.into_owned(),
         Some(path) if outcome.is_changed => {
             save(path, &result).with_context(|| format!("cannot write {}", path.display()))?
         }

@@ -14,6 +14,7 @@ mod report;
 mod search;
 mod settings;
 mod show;
+mod sieve;
 mod step;
 mod tools;
 

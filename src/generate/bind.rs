@@ -125,14 +125,7 @@ impl Binder<'_, '_> {
         if !self.scopes.holds(self.scope, condition)? {
             return Ok(());
         }
-        self.text.clear();
-        for list in self.out.masked_attr(element, "class").split(mask::SEPARATOR) {
-            let mut list = if list == mask::ABSENT { String::new() } else { list.to_owned() };
-            add_words(&mut list, class);
-            self.text.extend([list, mask::SEPARATOR.into()]);
-        }
-        self.text.pop();
-        self.out.set_masked_attr(element, "class", self.text)
+        add_class(self.out, element, class, self.text)
     }
 
     /// A slot or a `<template>` can lead into a script, which parsing the directive cannot see.
@@ -188,6 +181,17 @@ impl Binder<'_, '_> {
     }
 }
 
+pub fn add_class(dom: &mut Dom, element: NodeId, class: &str, scratch: &mut String) -> Result {
+    scratch.clear();
+    for list in dom.masked_attr(element, "class").split(mask::SEPARATOR) {
+        let mut list = if list == mask::ABSENT { String::new() } else { list.to_owned() };
+        add_words(&mut list, class);
+        scratch.extend([list, mask::SEPARATOR.into()]);
+    }
+    scratch.pop();
+    dom.set_masked_attr(element, "class", scratch)
+}
+
 /// Whether `markup` is well-formed, and has no name of a character that only HTML knows.
 fn is_xml(dom: &mut Dom, parent: NodeId, markup: &str) -> bool {
     let is_known =
@@ -197,7 +201,7 @@ fn is_xml(dom: &mut Dom, parent: NodeId, markup: &str) -> bool {
             .is_ok_and(|read| write::markup(dom, read, true, false) == markup)
 }
 
-fn bears_script(attribute: &str, value: &str) -> bool {
+pub fn bears_script(attribute: &str, value: &str) -> bool {
     if !value.contains(':') {
         return false;
     }

@@ -36,6 +36,7 @@ mod self_closed;
 pub(crate) mod text_template;
 mod url_holes;
 
+mod stencil;
 mod suggestion;
 pub(crate) mod template;
 

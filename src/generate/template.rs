@@ -79,7 +79,7 @@ impl Pipeline {
     /// [`file`](crate::ReadOptions::file), or else from the current one.
     pub fn fill(self) -> Self {
         let components = Components::default();
-        self.then(Stage::Rebuild(Arc::new(move |page| {
+        self.or_as_text(super::stencil::fill).then(Stage::Rebuild(Arc::new(move |page| {
             let folder = page
                 .page()
                 .options

@@ -139,7 +139,7 @@ impl<'a> ElementRef<'a> {
         let mut printer = Printer::new(Layout::SOURCE, None);
         printer.print(view, self.dom, Some(&[Match::Element(self.0.id)]), &[])?;
         printer.text.pop();
-        Ok(printer.text)
+        Ok(self.dom.page().charset.replace_invalid(&printer.text).into())
     }
 
     /// Each result of a selector from this element, as text: an element's readable text, or the

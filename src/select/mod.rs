@@ -4,6 +4,8 @@
 
 mod compile;
 mod language;
+#[cfg(feature = "cli")]
+pub mod literals;
 mod lower;
 mod matcher;
 mod order;

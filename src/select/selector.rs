@@ -98,6 +98,11 @@ impl Selector {
         }
     }
 
+    #[cfg(feature = "cli")]
+    pub(crate) fn literals(&self) -> Option<Vec<super::literals::Literal<'_>>> {
+        if let Query::Css(css) = &self.0.1 { css.literals() } else { None }
+    }
+
     /// Whether all its results are sure to be elements.
     pub(crate) fn is_css(&self) -> bool {
         matches!(self.0.1, Query::Css(_))

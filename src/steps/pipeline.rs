@@ -34,6 +34,8 @@ pub struct Pipeline {
     layout: Layout,
     converts_to_utf8: bool,
     sheets: StyleSheets,
+    /// The first stage straight to text, where it can do that.
+    as_text: Option<fn(&Dom) -> Option<String>>,
 }
 
 /// What a [`Pipeline`] makes of one page.
@@ -76,6 +78,37 @@ impl Pipeline {
     pub(crate) fn then(mut self, stage: Stage) -> Self {
         self.stages.push(stage);
         self
+    }
+
+    /// Gives the next stage a way to its text, which is taken if it remains the only one.
+    #[cfg(feature = "generate")]
+    pub(crate) fn or_as_text(self, as_text: fn(&Dom) -> Option<String>) -> Self {
+        Self { as_text: Some(as_text).filter(|_| self.stages.is_empty()), ..self }
+    }
+
+    /// The whole output, if it can be had without building the new tree.
+    pub(crate) fn run_as_text(&self, page: &Dom) -> Option<Output> {
+        let as_text = self.as_text.filter(|_| self.stages.len() == 1 && self.keeps_source())?;
+        let bytes = as_text(page)?.into_bytes();
+        let warnings =
+            page.warnings().iter().cloned().chain(write::label_check::mislabelled(page, &bytes)).collect();
+        Some(Output { bytes, warnings, ..Output::default() })
+    }
+
+    fn keeps_source(&self) -> bool {
+        self.layout == Layout::SOURCE && !self.converts_to_utf8
+    }
+
+    /// The selectors, if a page in which none of them matches stays as it is.
+    #[cfg(feature = "cli")]
+    pub(crate) fn deciding_selectors(&self) -> Option<Vec<&Selector>> {
+        let is_scoped = matches!(self.stages.first(), Some(Stage::Choose(Choice::Select(_))))
+            && !self.stages.iter().any(|stage| matches!(stage, Stage::Rebuild(_)));
+        let selectors = self.stages.iter().filter_map(|stage| match stage {
+            Stage::Choose(Choice::Select(watched)) => Some(&watched.selector),
+            _ => None,
+        });
+        (is_scoped && self.keeps_source()).then(|| selectors.collect())
     }
 
     /// `--select`: finds the matches that the steps after it act on.
@@ -158,6 +191,9 @@ impl Pipeline {
 
     /// Runs the steps, and gives what the command would write.
     pub fn run(&self, page: Dom) -> Result<Output> {
+        if let Some(output) = self.run_as_text(&page) {
+            return Ok(output);
+        }
         let mut output = Output::default();
         if let Some(page) = self.run_to_page(page, None, &mut output)? {
             output.bytes = self.page_bytes(&page, &mut output.warnings)?;

@@ -116,6 +116,14 @@ pub fn bytes<'a>(dom: &'a Dom, layout: Layout, sheets: &[&Sheet], ends_line: boo
         .map(Cow::Owned)
 }
 
+/// Whether the page's source leans on the parser for nothing, such as an omitted tag.
+#[cfg(feature = "generate")]
+pub fn is_explicit(dom: &Dom) -> bool {
+    let displaced = walk::displaced_nodes(dom, &[]);
+    walk::page(dom, &Plan { everywhere: 0, marks: &[], displaced: Some(&displaced), is_layout: false }, false)
+        .is_explicit
+}
+
 /// Whether [`stream_patched`] can write the page, which is so if only attributes were edited.
 pub fn can_stream(dom: &Dom, layout: Layout) -> bool {
     layout == Layout::SOURCE && !dom.edits().is_restructured() && dom.page().charset.is_plain_utf8()

@@ -32,6 +32,7 @@ mod properties;
 mod queries;
 mod safety;
 mod selectors;
+mod shortcuts;
 mod steps;
 mod template_properties;
 mod templates;

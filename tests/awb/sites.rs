@@ -100,7 +100,7 @@ fn names_from_data_are_checked() {
         ),
         ("a.html", r#"<p awb-each="x in ['../a']" awb-file="{x}.html">"#, "no slash"),
         ("a.html", r#"<p awb-each="x in xs" awb-file="../{x}.html">"#, "leave its folder"),
-        ("a.html", r#"<b><p awb-each="x in xs" awb-file="{x}.html"></b>"#, "outermost"),
+        ("a.html", r#"<div><p awb-each="x in xs" awb-file="{x}.html"></div>"#, "outermost"),
         ("a.xml", r#"<a awb-each="x in xs"/>"#, "one outermost element"),
         ("a.json.thru.jinja", r#""{{ quote }}""#, "tojson"),
         ("a.txt.thru.jinja", "\n{{ nope }}", "a.txt.thru.jinja"),

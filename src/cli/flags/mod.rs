@@ -25,7 +25,7 @@ const EXAMPLES: &str = "Examples:
 Exit: 0 for success, 1 for no match or \"would change\", 2 for an error.";
 
 /// The flags that `-h` shows.
-const EVERYDAY: [&str; 23] = [
+const EVERYDAY: [&str; 25] = [
     "select",
     "set-attr",
     "add-class",
@@ -47,6 +47,8 @@ const EVERYDAY: [&str; 23] = [
     "build",
     "replace",
     "serve",
+    "show",
+    "link",
     "version",
     "help",
 ];
@@ -59,8 +61,7 @@ pub fn command() -> Command {
         .disable_help_flag(true)
         .args_override_self(true)
         .override_usage(USAGE)
-        .after_help(EXAMPLES)
-        .after_long_help(format!("{EXAMPLES}\n\nMethods: {}", super::show::NAMES))
+        .after_help(format!("{EXAMPLES}\n\nMethods: {}", super::show::NAMES))
         .arg(
             path(Arg::new("module"))
                 .value_name("MODULE")
