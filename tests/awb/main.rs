@@ -6,6 +6,9 @@ mod directives;
 mod edits;
 #[path = "../support/oracle.rs"]
 mod oracle;
+#[path = "../support/released_api.rs"]
+#[rustfmt::skip]
+mod released_api;
 #[path = "../support/template_edits.rs"]
 mod template_edits;
 #[path = "../support/template_json.rs"]

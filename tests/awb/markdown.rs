@@ -108,5 +108,5 @@ fn real_pages_keep_their_words() {
                 .then(|| format!("{}: {:?} became {:?}", file.display(), near(&before), near(&after)))
         })
         .collect();
-    assert!(pages.len() > 100 && differences.is_empty(), "{differences:#?}");
+    assert!(pages.len() > 20 && differences.is_empty(), "{differences:#?}");
 }

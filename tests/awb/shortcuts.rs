@@ -71,7 +71,7 @@ proptest! {
 #[test]
 fn a_file_is_passed_over_only_if_nothing_would_come_of_parsing_it() {
     let sandbox = Sandbox::new(&[
-        ("s/case.html", "<P CLASS=RARE_1>"),
+        ("s/case.html", "<HTML><P CLASS=RARE_1>"),
         ("s/named.html", "<p class=rare&lowbar;1>"),
         ("s/none.html", "<p class=rar>"),
         ("s/number.html", "<p class=r&#x0061;re_1><image><table><td>"),
