@@ -21,8 +21,13 @@ pub fn start_up(scratch: &Path) -> Result<()> {
     let (page, library) = (scratch.join("tiny.html"), scratch.join("mark.so"));
     fs::write(&page, "<p>A <a href=\"/oak\">tree</a>.</p>\n")?;
     awb::plugin::compile(work::HANDLER_FILE, &library)?;
-    let mut commands =
-        [("cat", Command::new("cat")), ("awb, with a step", awb()), ("awb, with a plugin, indent 4", awb())];
+    let mut commands = [
+        ("cat", Command::new("cat")),
+        ("awb, with a step", awb()),
+        ("awb, with a plugin, indent 4", awb()),
+        ("awb, with JavaScript", awb()),
+    ];
+    commands[3].1.args([concat!(env!("CARGO_MANIFEST_DIR"), "/handlers/card.js"), "transform"]);
     commands[1].1.args(["--select", "a", "--set-attr", "rel=noopener"]);
     commands[2].1.arg(&library).args(["mark", "4"]);
     let (names, page) = (commands.each_ref().map(|(name, _)| *name), &page);

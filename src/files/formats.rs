@@ -52,6 +52,7 @@ pub fn unpacked(mut bytes: Vec<u8>, options: &ReadOptions) -> Result<Vec<u8>> {
 }
 
 /// A file's name less its `.gz`.
+#[cfg(feature = "generate")]
 pub fn unpacked_name(path: &std::path::Path) -> std::path::PathBuf {
     if super::has_extension(path, &["gz"]) { path.with_extension("") } else { path.to_owned() }
 }

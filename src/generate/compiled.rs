@@ -20,6 +20,7 @@ pub struct Compiled {
     directives: Vec<Option<Box<Directives>>>,
     pub(super) slots: Vec<String>,
     /// The element with `awb-file`.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub(super) file_maker: Option<NodeId>,
 }
 

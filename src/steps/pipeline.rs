@@ -201,6 +201,11 @@ impl Pipeline {
         Ok(output)
     }
 
+    #[cfg(feature = "cli")]
+    pub(crate) fn has_steps(&self) -> bool {
+        !self.stages.is_empty()
+    }
+
     pub(crate) fn is_query(&self) -> bool {
         self.stages.iter().any(|stage| matches!(stage, Stage::Print(_)))
     }

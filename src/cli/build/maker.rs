@@ -159,7 +159,8 @@ impl Maker<'_> {
         let output = if entry.role == Role::Xml {
             Pipeline::new().run(page)?
         } else {
-            let values = Values { shared: Some(self.values.clone()), own: plan.own_values()? };
+            let own = if self.settings.pipeline.has_steps() { plan.own_values()? } else { None };
+            let values = Values { shared: Some(self.values.clone()), own };
             finish_page(page.with_values(values), entry, &plan.name, self.settings)?
         };
         *warnings = output.warnings;

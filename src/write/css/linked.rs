@@ -24,6 +24,7 @@ pub struct StyleSheets {
     /// These count for every page.
     given: Vec<PathBuf>,
     files: Arc<Files>,
+    real_paths: Arc<FrozenMap<PathBuf, Box<PathBuf>>>,
     reported: Arc<Mutex<HashSet<String>>>,
 }
 
@@ -40,6 +41,11 @@ impl StyleSheets {
         let entry =
             self.files.get(path).unwrap_or_else(|| self.files.insert(path.to_owned(), Box::default()));
         entry.get_or_init(|| self.load(path, options)).as_ref().map_err(Clone::clone)
+    }
+
+    fn real_path(&self, path: &Path) -> &Path {
+        let find = || Box::new(path.canonicalize().unwrap_or_else(|_| path.to_owned()));
+        self.real_paths.get(path).unwrap_or_else(|| self.real_paths.insert(path.to_owned(), find()))
     }
 
     fn load(&self, path: &Path, options: &ReadOptions) -> Result<SheetFile> {
@@ -73,10 +79,7 @@ impl StyleSheets {
         while let Some(url) = pending.pop() {
             let path = url.to_file_path().ok().filter(|_| url.scheme() == "file");
             // A link to a folder could otherwise make an import lead on for ever.
-            if path
-                .as_ref()
-                .is_some_and(|path| !seen.insert(path.canonicalize().unwrap_or_else(|_| path.clone())))
-            {
+            if path.as_ref().is_some_and(|path| !seen.insert(self.real_path(path))) {
                 continue;
             }
             match path.as_ref().map(|path| (path, self.file(path, options))) {
