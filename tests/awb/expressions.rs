@@ -42,6 +42,11 @@ fn cells_keep_their_spelling_and_count_as_numbers() {
         ("{oak.new or 'none'} {'a' if oak.new else 'b'} {not oak.new}{'c' if no}", "none b true"),
         ("{a > b} {oak.NAME|upper} {nope|default('}')} {2 not in [1]} {1e-1 < 1}", "a key OAK } true true"),
         ("{'Café & Crème!'|slugify} {'2024-03-05'|dateformat(format='%d.%m.')}", "café-crème 05.03."),
+        (
+            "{nil|upper}{yes|string} {'2024-03-05 23:00:00 -0500'|dateformat(format='short')}",
+            "true 2024-03-05",
+        ),
+        ("{'Slow and tall and old'|truncate(11, leeway=0)}", "Slow..."),
     ] {
         assert_eq!(text(holes).as_deref().map_err(ToString::to_string), Ok(expected), "{holes}");
     }

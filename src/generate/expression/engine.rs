@@ -1,11 +1,11 @@
 //! Compiling and evaluating.
 
-use super::cells::{self, defined};
-use super::mirror::{MOST_VALUES, invalid, text_of};
-use super::{lists, operators};
-use crate::generate::content::markdown;
+use super::cells;
+use super::mirror::{MOST_VALUES, invalid};
+use super::{lists, operators, texts};
+
 use minijinja::value::ValueKind;
-use minijinja::{Environment, Error, State, UndefinedBehavior, Value};
+use minijinja::{Environment, Error, UndefinedBehavior, Value};
 use std::sync::LazyLock;
 
 /// About one unit for each step and each item that a filter looks at.
@@ -20,20 +20,9 @@ static ENGINE: LazyLock<Environment<'static>> = LazyLock::new(|| {
     minijinja_contrib::add_to_environment(&mut engine);
     cells::add_to(&mut engine);
     lists::add_to(&mut engine);
-    engine.add_filter("slugify", on_text(markdown::slugify));
-    engine.add_filter("markdown", on_text(markdown::to_html));
-    engine.add_filter("safe", |value: &Value| {
-        text_of(defined(value)?).map(|text| Value::from_safe_string(text.into()))
-    });
+    texts::add_to(&mut engine);
     engine
 });
-
-fn on_text(change: fn(&str) -> String) -> impl Fn(&State, &Value) -> Result<String, Error> {
-    move |state, value| {
-        let text = text_of(defined(value)?)?;
-        state.consume_fuel(text.len() as u64 / 8).map(|()| change(&text))
-    }
-}
 
 /// Whether this was surely meant as an expression, and not as a key such as `Price (USD)` or `is-new`.
 pub fn has_operator(source: &str) -> bool {
@@ -106,7 +95,7 @@ pub fn render(
         if value.is_undefined() {
             state.apply_filter("string", std::slice::from_ref(value))?;
         }
-        let text = text_of(value)?;
+        let text = super::mirror::text_of(value)?;
         Ok(out.write_str(
             &escape.filter(|_| !value.is_safe()).map_or(text.clone(), |escape| escape(&text).into()),
         )?)

@@ -8,6 +8,7 @@ mod engine;
 mod lists;
 mod mirror;
 mod operators;
+mod texts;
 
 #[cfg(feature = "cli")]
 pub use engine::render;
