@@ -71,7 +71,7 @@ proptest! {
 #[test]
 fn a_file_is_passed_over_only_if_nothing_would_come_of_parsing_it() {
     let sandbox = Sandbox::new(&[
-        ("s/case.html", "<HTML><P CLASS=RARE_1>"),
+        ("s/case.html", "<P CLASS=RARE_1>"),
         ("s/named.html", "<p class=rare&lowbar;1>"),
         ("s/none.html", "<p class=rar>"),
         ("s/number.html", "<p class=r&#x0061;re_1><image><table><td>"),
@@ -85,7 +85,7 @@ fn a_file_is_passed_over_only_if_nothing_would_come_of_parsing_it() {
         lines.lines().map(|line| &line[line.len() - 1..]).collect::<String>()
     };
     assert_eq!(
-        [counts(".rare_1"), counts("tbody"), counts("img"), counts("nope, p")],
+        [counts("[class=rare_1 i]"), counts("tbody"), counts("img"), counts("nope, p")],
         ["11011", "00010", "00010", "11111"]
     );
     let edit = ["--select", ".absent", "--remove", "-f", "s", "-o", "t"];
