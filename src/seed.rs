@@ -1,7 +1,7 @@
 //! What a tree can grow from, and a DOM as content for another.
 
 use crate::dom::{Dom, NodeId, ReadOptions};
-use crate::handler::build::Tag;
+use crate::handler::build::{Sheet, Tag};
 use crate::handler::content::ContentKind;
 use crate::handler::{Content, Result};
 use crate::{pass, read, write};
@@ -41,7 +41,7 @@ seed!(read::template_object::from_value => &Value);
 seed!(|value, options| read::template_object::from_value(&value, options) => Value);
 seed!(read::rcdom::from_rcdom => &RcDom);
 seed!(|dom, options| read::rcdom::from_rcdom(&dom, options) => RcDom);
-seed!(from_content => Content, &Content, Tag, &Tag);
+seed!(from_content => Content, &Content, Tag, &Tag, Sheet, &Sheet);
 
 impl<const N: usize> Seed for &[u8; N] {}
 
