@@ -49,7 +49,5 @@ pub fn run(folders: &Folders, settings: &Settings) -> Result<Exit> {
     if settings.opens {
         super::browser::open_path(&real_target)?;
     }
-    // The process ends now, which frees all the pages at once.
-    std::mem::forget(made.outputs);
     Ok(exit)
 }
