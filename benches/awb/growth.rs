@@ -32,7 +32,7 @@ fn print(tree: Tree, selector: &str, view: View) -> awb::Result<String> {
     Ok(output.bytes.len().to_string())
 }
 
-const SHAPES: [Shape; 17] = [
+const SHAPES: [Shape; 20] = [
     ("XPath along siblings", list, |tree| {
         print(tree, "//li[following-sibling::li[1]/b][last()] | //b/..", View::Text)
     }),
@@ -57,6 +57,25 @@ const SHAPES: [Shape; 17] = [
     (":has(~ x) and x ~ y", list, |tree| edit(tree, "li:has(~ p), p ~ li", mark)),
     ("matches() on each element", list, |tree| {
         edit(tree, "li", |el| if el.matches(":nth-child(2n)")? { mark(el) } else { Ok(()) })
+    }),
+    ("counting and removing by turns", list, |tree| {
+        edit(tree, "li", |el| {
+            if el.matches(":nth-child(2n), :nth-last-of-type(3n)")? { el.replace_with(()) } else { Ok(()) }
+        })
+    }),
+    ("sibling tests and wrapping", list, |tree| {
+        edit(tree, "li", |el| {
+            if el.matches("p ~ li, :has(~ p), :has(p) > li")? { Ok(()) } else { el.wrap(html("<div>")) }
+        })
+    }),
+    ("searching the page and editing", list, |tree| {
+        edit(tree, "li", |el| {
+            if el.root().find("#end")?.or(el.find(".//b | .//i")?).is_some() {
+                el.after(html("<hr>"))
+            } else {
+                Ok(())
+            }
+        })
     }),
     ("wrapping each", list, |tree| edit(tree, "b", |el| el.wrap(html("<i></i>")))),
     ("removing each", list, |tree| edit(tree, "li", |el| el.replace_with(()))),

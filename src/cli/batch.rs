@@ -164,7 +164,7 @@ fn process(
     let bytes = input
         .path
         .as_ref()
-        .map_or_else(|| read_all(io::stdin().lock(), 0, options), |path| read_limited(path, options))?;
+        .map_or_else(|| read_all(io::stdin().lock(), options), |path| read_limited(path, options))?;
     if bytes.starts_with(formats::GZIP) && !settings.is_query() {
         input.check_may_unpack(settings)?;
     }
@@ -254,6 +254,10 @@ fn deliver(
 }
 
 fn save(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    atomic::make_folder_for(path)?;
-    atomic::write(path, bytes, None)
+    match atomic::write(path, bytes, None) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => {
+            atomic::make_folder_for(path).and_then(|()| atomic::write(path, bytes, None))
+        }
+        done => done,
+    }
 }

@@ -46,13 +46,16 @@ pub fn in_order<T, R: Send>(
         let bytes = bytes + size_of::<R>();
         queue.waiting.insert(index, (result, bytes));
         queue.bytes += bytes;
+        let may_have_sleepers = queue.bytes > BACKLOG.saturating_mul(jobs);
         while queue.stop.is_none()
             && let Some((result, bytes)) = queue.waiting.remove(&queue.next)
         {
             (queue.next, queue.bytes) = (queue.next + 1, queue.bytes - bytes);
             queue.stop = (queue.emit)(result).err().map(Err);
         }
-        has_room.notify_all();
+        if may_have_sleepers {
+            has_room.notify_all();
+        }
     };
     let job = || {
         // Should this job panic, the others must not wait for its result.

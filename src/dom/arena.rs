@@ -53,10 +53,32 @@ impl Arena {
         (0..self.len()).map(NodeId::from_index)
     }
 
+    /// Every element ever made that has one of these names, in the order made.
+    #[inline]
+    pub fn named(&self, is_wanted: impl Fn(Name) -> bool) -> impl Iterator<Item = NodeId> {
+        let wanted =
+            self.nodes.iter().enumerate().filter(move |(_, node)| is_wanted(node.name) && node.is_element());
+        wanted.map(|(index, _)| NodeId::from_index(index))
+    }
+
     #[inline]
     pub fn push(&mut self, node: ArenaNode) -> NodeId {
         self.nodes.push(node);
         NodeId::from_index(self.nodes.len() - 1)
+    }
+
+    /// Adds a node as the last child.
+    #[inline(always)]
+    pub fn append(&mut self, parent: NodeId, node: ArenaNode) -> NodeId {
+        let id = NodeId::from_index(self.nodes.len());
+        let holder = &mut self[parent];
+        let previous = holder.last.replace(id);
+        holder.first = holder.first.or(Some(id));
+        // Without a previous node this writes the parent's `next` back, which saves a branch.
+        let neighbour = &mut self[previous.unwrap_or(parent)];
+        neighbour.next = previous.map_or(neighbour.next, |_| Some(id));
+        self.nodes.push(ArenaNode { parent: Some(parent), previous, ..node });
+        id
     }
 
     /// Links a detached node as the last child.

@@ -34,7 +34,12 @@ pub fn import(dom: &mut Dom, other: &Dom) -> Result<Copier> {
 /// A detached copy of the node `id`, without its children.
 #[inline]
 pub fn copy_node(dom: &mut Dom, copier: &mut Copier, id: NodeId, original: ArenaNode) -> Result<NodeId> {
-    let local = Flags::DISPLACED | Flags::TRAILING | Flags::MERGED | Flags::RETAGGED;
+    let local = Flags::DISPLACED
+        | Flags::TRAILING
+        | Flags::MERGED
+        | Flags::RETAGGED
+        | Flags::NEUTRAL
+        | Flags::TOUCHED;
     let mut node =
         ArenaNode { parent: None, first: None, last: None, previous: None, next: None, ..original };
     node.flags &= !local;

@@ -2,8 +2,9 @@
 
 use super::arena::Arena;
 use super::charset::Charset;
-use super::edit_log::EditLog;
+use super::edit_log::{EditLog, Move};
 use super::foreign;
+use super::known_names::Name;
 use super::node::{ArenaNode, Kind, NodeId, Span, Spelling};
 use super::options::{self, ReadOptions};
 use super::page::Page;
@@ -74,6 +75,12 @@ impl Dom {
     #[inline]
     pub(crate) fn nodes_mut(&mut self) -> &mut Arena {
         self.edits.note_restructuring();
+        &mut self.nodes
+    }
+
+    /// For making nodes that are not in the page yet, which is no edit of it.
+    #[inline]
+    pub(crate) fn spare_nodes(&mut self) -> &mut Arena {
         &mut self.nodes
     }
 
@@ -154,8 +161,8 @@ impl Dom {
         self.with_charset(charset)
     }
 
-    pub(crate) fn take_reordered(&mut self) -> impl Iterator<Item = NodeId> {
-        self.edits.take_reordered()
+    pub(crate) fn take_moves(&mut self) -> Vec<Move> {
+        self.edits.take_moves()
     }
 
     /// From now until the edits settle, new text may hold data. What is put in the result counts as
@@ -242,12 +249,26 @@ impl Dom {
 
     /// Every element of the page that `keeps` accepts, in document order.
     #[inline]
-    pub(crate) fn elements_where(&self, most: usize, mut keeps: impl FnMut(NodeId) -> bool) -> Vec<NodeId> {
+    pub(crate) fn elements_where(&self, most: usize, keeps: impl FnMut(NodeId) -> bool) -> Vec<NodeId> {
+        self.named_where(|_| true, most, keeps)
+    }
+
+    /// The same, among those whose name `is_wanted`.
+    #[inline]
+    pub(crate) fn named_where(
+        &self,
+        is_wanted: impl Fn(Name) -> bool,
+        most: usize,
+        mut keeps: impl FnMut(NodeId) -> bool,
+    ) -> Vec<NodeId> {
+        let (nodes, has_removals) = (&self.nodes, self.edits.has_removals());
         // Going through the arena in a row is several times as fast as following its links.
-        if !self.is_in_document_order() {
-            return self.nodes.elements(NodeId::ROOT).filter(|&id| keeps(id)).take(most).collect();
+        if self.edits.keeps_order() && nodes.len() == self.page.ordered_nodes {
+            let kept =
+                nodes.named(is_wanted).filter(|&id| keeps(id) && (!has_removals || nodes.is_attached(id)));
+            return kept.take(most).collect();
         }
-        self.nodes.ids().filter(|&id| self.nodes[id].is_element() && keeps(id)).take(most).collect()
+        nodes.elements(NodeId::ROOT).filter(|&id| is_wanted(nodes[id].name) && keeps(id)).take(most).collect()
     }
 
     pub(crate) fn all_elements(&self) -> Vec<NodeId> {

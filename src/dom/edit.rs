@@ -120,6 +120,7 @@ impl Dom {
     fn move_children(&mut self, from: NodeId, parent: NodeId, next: Option<NodeId>) -> Result {
         while let Some(child) = self.nodes[from].first {
             let node = self.nodes[child];
+            self.note_leaving(from, child);
             self.nodes.unlink(child);
             self.attach(parent, next, child)?;
             // Its table moves with it, so it can still be written there.
@@ -127,7 +128,6 @@ impl Dom {
                 self.nodes[child].flags |= node.flags & Flags::DISPLACED;
             }
         }
-        self.edits.note_new_children(from, true);
         Ok(())
     }
 
@@ -141,7 +141,7 @@ impl Dom {
             self.nodes[parent].kind = Kind::Document;
         }
         self.note_seam_before(id);
-        self.edits.note_new_children(parent, self.nodes[id].is_element());
+        self.note_arrival(parent, id);
         self.respell_for_parent(id, self.holds(parent))
     }
 
@@ -149,8 +149,9 @@ impl Dom {
         self.nodes[id].flags &= !(Flags::DISPLACED | Flags::TRAILING);
         if let Some(parent) = self.nodes[id].parent {
             self.note_seam_before(id);
+            self.note_leaving(parent, id);
             self.nodes.unlink(id);
-            self.edits.note_removal(parent, self.nodes[id].is_element());
+            self.edits.note_removal();
         }
     }
 

@@ -1,26 +1,58 @@
 //! The record of what has changed since a page was read, from which the writer picks its way.
 
+use super::known_names::Name;
 use super::node::{NodeId, Span};
+
+/// An element that came into a parent or left it, and its name at that time.
+#[derive(Clone, Copy)]
+pub struct Move {
+    pub parent: NodeId,
+    pub element: NodeId,
+    pub name: Name,
+}
+
+/// How far the edits reach. Each kind takes in those before it.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+enum Reach {
+    #[default]
+    StartTags,
+    /// Neutral nodes were removed.
+    Removals,
+    /// Nodes were put beside or into neutral ones.
+    Splices,
+    Anything,
+}
 
 #[derive(Clone, Default)]
 pub struct EditLog {
     /// The source span of each start tag whose attributes changed.
     retagged: Vec<(Span, NodeId)>,
-    is_restructured: bool,
+    reach: Reach,
     has_removals: bool,
-    /// While someone keeps selectors up to date: the nodes whose child elements changed.
-    reordered: Option<Vec<NodeId>>,
+    /// Only while someone keeps selectors up to date.
+    moves: Option<Vec<Move>>,
 }
 
 impl EditLog {
     /// Whether any edit is more than a swap of one start tag for another.
     #[inline]
     pub fn is_restructured(&self) -> bool {
-        self.is_restructured
+        self.reach > Reach::StartTags
+    }
+
+    /// Whether every edit is at a neutral node, and the `TOUCHED` flags lead to them all.
+    pub fn is_spliced(&self) -> bool {
+        self.reach < Reach::Anything
+    }
+
+    /// Whether the nodes that are left in the page are in the order that they were read in.
+    #[inline]
+    pub fn keeps_order(&self) -> bool {
+        self.reach <= Reach::Removals
     }
 
     pub fn is_empty(&self) -> bool {
-        !self.is_restructured && self.retagged.is_empty()
+        !self.is_restructured() && self.retagged.is_empty()
     }
 
     #[inline]
@@ -35,36 +67,47 @@ impl EditLog {
 
     #[inline]
     pub(super) fn note_restructuring(&mut self) {
-        self.is_restructured = true;
+        self.widen(Reach::Anything);
+    }
+
+    #[inline]
+    pub(super) fn note_splice(&mut self) {
+        self.widen(Reach::Splices);
+    }
+
+    #[inline]
+    fn widen(&mut self, reach: Reach) {
+        if reach > self.reach {
+            (self.reach, self.retagged) = (reach, Vec::new());
+        }
     }
 
     #[inline]
     pub(super) fn note_retagging(&mut self, old: Span, element: NodeId) {
-        if !self.is_restructured {
+        if !self.is_restructured() {
             self.retagged.push((old, element));
         }
     }
 
     #[inline]
-    pub(super) fn note_new_children(&mut self, parent: NodeId, is_of_element: bool) {
-        self.is_restructured = true;
-        if is_of_element && let Some(reordered) = &mut self.reordered {
-            reordered.push(parent);
+    pub(super) fn note_move(&mut self, step: Move) {
+        if let Some(moves) = &mut self.moves {
+            moves.push(step);
         }
     }
 
     #[inline]
-    pub(super) fn note_removal(&mut self, parent: NodeId, is_of_element: bool) {
+    pub(super) fn note_removal(&mut self) {
         self.has_removals = true;
-        self.note_new_children(parent, is_of_element);
+        self.widen(Reach::Removals);
     }
 
-    /// The nodes whose child elements have changed since the last call. The first call starts the list.
-    pub(super) fn take_reordered(&mut self) -> impl Iterator<Item = NodeId> {
-        self.reordered.get_or_insert_default().drain(..)
+    /// The moves since the last call. The first call starts the list.
+    pub(super) fn take_moves(&mut self) -> Vec<Move> {
+        self.moves.replace(Vec::new()).unwrap_or_default()
     }
 
     pub(super) fn end_pass(&mut self) {
-        self.reordered = None;
+        self.moves = None;
     }
 }

@@ -44,6 +44,7 @@ mod retag;
 mod retext;
 mod settle;
 pub mod source_map;
+mod splice;
 pub mod structure;
 pub mod validity;
 pub mod vet;
@@ -52,6 +53,7 @@ pub mod xml_rules;
 
 pub use arena::{Arena, Edge};
 pub use document::Dom;
+pub use edit_log::Move;
 pub use known_names::{Name, Traits};
 pub use node::{ArenaNode, Flags, Kind, NodeId, Span, Spelling, Stray};
 pub use options::ReadOptions;

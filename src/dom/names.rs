@@ -5,7 +5,8 @@ use crate::syntax::tag::fold_name;
 use indexmap::IndexSet;
 use std::ops::Range;
 
-/// The first eight bytes and the length, which tell all known names apart.
+/// The first eight bytes and the length, which tell all known names apart. A name of fewer bytes
+/// shares its key with no known one but itself.
 const fn key(name: &[u8]) -> u64 {
     let (mut key, mut at) = (0, 0);
     while at < name.len() && at < 8 {
@@ -42,7 +43,7 @@ impl Name {
     }
 
     /// [`Self::known`] for a place in `markup`, with one load and a mask where `key` would loop.
-    #[inline]
+    #[inline(always)]
     pub fn known_at(markup: &str, place: Range<usize>) -> Option<Self> {
         let (written, len) = (&markup.as_bytes()[place.clone()], place.len());
         let key = match markup.as_bytes()[place.start..].first_chunk() {
@@ -52,14 +53,13 @@ impl Name {
         Self::with_key(written, key)
     }
 
-    #[inline]
+    #[inline(always)]
     fn with_key(text: &[u8], key: u64) -> Option<Self> {
         let (slots, keys) = &TABLE;
         let mut at = slot(key);
         while slots[at] != 0 {
             let index = usize::from(slots[at]);
-            let known = KNOWN[index].0.as_bytes();
-            if keys[index] == key && known.len() == text.len() && (text.len() < 8 || known == text) {
+            if keys[index] == key && (text.len() < 8 || KNOWN[index].0.as_bytes() == text) {
                 return Some(Self(index as u32));
             }
             at = (at + 1) % slots.len();
@@ -102,9 +102,17 @@ impl Names {
     }
 
     /// The name of a tag that is written at a place in `markup`, in any case.
-    #[inline]
+    #[inline(always)]
     pub fn intern_written(&mut self, markup: &str, place: Range<usize>) -> Name {
-        Name::known_at(markup, place.clone()).unwrap_or_else(|| self.intern(&fold_name(&markup[place])))
+        match Name::known_at(markup, place.clone()) {
+            Some(name) => name,
+            None => self.intern_folded(&markup[place]),
+        }
+    }
+
+    #[inline(never)]
+    fn intern_folded(&mut self, written: &str) -> Name {
+        self.intern(&fold_name(written))
     }
 
     #[inline]

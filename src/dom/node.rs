@@ -135,6 +135,10 @@ bitflags::bitflags! {
         const FRAGILE = 1 << 12;
         /// It is in a block that uses its content with the white space.
         const KEEPS_SPACE = 1 << 13;
+        /// Its source, from its start tag to its end tag, leaves the parser as it found it. So is all in it.
+        const NEUTRAL = 1 << 14;
+        /// Its start tag, or something in it, was edited. So then was its parent.
+        const TOUCHED = 1 << 15;
     }
 }
 

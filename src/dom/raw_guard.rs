@@ -15,7 +15,9 @@ pub(super) fn would_close(name: &str) -> Error {
 /// Refuses what is harmless in each single edit, but not in the page that they add up to.
 pub(super) fn check_raw_text(dom: &Dom) -> Result {
     let is_raw = |&id: &NodeId| dom.nodes[id].is(Traits::RAW) && dom.spelling_within(id) == Spelling::Raw;
-    for element in dom.nodes.ids().filter(is_raw).filter(|&id| dom.nodes.is_attached(id)) {
+    for element in
+        dom.nodes.named(|name| name.has(Traits::RAW)).filter(is_raw).filter(|&id| dom.nodes.is_attached(id))
+    {
         check_raw_element(dom, element).map_err(|error| error.at(dom.position(element)))?;
     }
     Ok(())

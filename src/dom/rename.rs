@@ -35,13 +35,13 @@ impl Dom {
         } else {
             self.respell_tags(id, name, namespace, holds)?;
         }
+        self.note_renewal(id);
         let node = &mut self.nodes[id];
         (node.name, node.namespace) = (interned, namespace);
         if let Some(last) = node.last {
             self.nodes[last].flags |= Flags::SEAM;
         }
         self.note_seam_before(id);
-        self.edits.note_new_children(old.parent.unwrap_or(id), true);
         children.into_iter().try_for_each(|child| self.respell_for_parent(child, holds))
     }
 

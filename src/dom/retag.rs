@@ -7,9 +7,10 @@ impl Dom {
         let late_tag = self.page.late_tags.iter().find(|&&(element, _)| element == id).map(|&(_, tag)| tag);
         let late_tag =
             late_tag.filter(|_| self.nodes[id].flags & (Flags::MERGED | Flags::WIDE) == Flags::MERGED);
-        if !self.edits.is_restructured() && late_tag.is_none() && self.can_affect_parsing(id, attribute) {
+        if self.edits.is_spliced() && late_tag.is_none() && self.can_affect_parsing(id, attribute) {
             self.edits.note_restructuring();
         }
+        self.touch(id);
         let node = &mut self.nodes[id];
         if !node.has(Flags::RETAGGED) && !self.text.is_added(old) && node.origin == old.start {
             self.edits.note_retagging(old, id);
@@ -17,6 +18,7 @@ impl Dom {
         node.flags |= Flags::RETAGGED;
         if let Some(tag) = late_tag {
             self.nodes[tag].span = node.span;
+            self.touch(tag);
             return;
         }
         node.flags &= !Flags::MERGED;

@@ -39,7 +39,8 @@ impl Dom {
                 return self.insert(id, Place::Content, child);
             }
         };
-        let edited = &mut self.nodes_mut()[id];
+        self.note_renewal(id);
+        let edited = &mut self.nodes[id];
         (edited.kind, edited.span) = (kind, span);
         edited.flags &= !Flags::NEEDS_RESPELLING;
         if edited.has(Flags::TRAILING) {

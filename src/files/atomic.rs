@@ -18,13 +18,15 @@ pub fn write_with<E: From<io::Error>>(
     permissions: Option<Permissions>,
     fill: impl FnOnce(&mut File) -> Result<bool, E>,
 ) -> Result<(), E> {
-    let old = fs::metadata(path).ok();
+    let own = fs::symlink_metadata(path).ok();
+    let is_link = own.as_ref().is_some_and(fs::Metadata::is_symlink);
+    let old = if is_link { fs::metadata(path).ok() } else { own };
     if old.as_ref().is_some_and(|old| !old.is_file()) || path.starts_with("/dev/fd") || path == "/dev/stderr"
     {
         // A device, a pipe or an open descriptor cannot be replaced.
         return fill(&mut File::options().append(true).open(path)?).map(drop);
     }
-    let path = link_target(path)?;
+    let path = if is_link { link_target(path)? } else { path.to_owned() };
     let mut temporary = temporary_beside(&path, old.is_none() && permissions.is_none())?;
     if !fill(temporary.as_file_mut())? {
         return Ok(());

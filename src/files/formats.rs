@@ -45,7 +45,7 @@ pub fn check_text(bytes: &[u8]) -> Result {
 pub fn unpacked(mut bytes: Vec<u8>, options: &ReadOptions) -> Result<Vec<u8>> {
     if bytes.starts_with(GZIP) {
         let stream = flate2::read::MultiGzDecoder::new(&*bytes);
-        bytes = super::read_all(stream, 0, options)
+        bytes = super::read_all(stream, options)
             .map_err(|error| error.within("cannot unpack this compressed file"))?;
     }
     check_text(&bytes).map(|()| bytes)

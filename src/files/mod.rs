@@ -12,24 +12,24 @@ use crate::handler::Result;
 use std::io::Read;
 use std::path::Path;
 
-/// All of a stream, unless it is past the limit. `size` is a guess at its length.
-pub fn read_all(mut stream: impl Read, size: u64, options: &ReadOptions) -> Result<Vec<u8>> {
-    let size = usize::try_from(size).unwrap_or(usize::MAX);
-    options.check_size(size)?;
+/// All of a stream, unless it is past the limit.
+pub fn read_all(stream: impl Read, options: &ReadOptions) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    bytes.try_reserve_exact(size.saturating_add(1)).map_err(std::io::Error::from)?;
-    // `read_to_end` would take a file in several growing pieces.
-    bytes.resize(size.min(1 << 20), 0);
-    let first = if size == 0 { 0 } else { stream.read(&mut bytes)? };
-    bytes.truncate(first);
-    stream.take(((options.max_size - first) as u64).saturating_add(1)).read_to_end(&mut bytes)?;
+    stream.take((options.max_size as u64).saturating_add(1)).read_to_end(&mut bytes)?;
     options.check_size(bytes.len()).map(|()| bytes)
 }
 
 pub fn read_limited(path: &Path, options: &ReadOptions) -> Result<Vec<u8>> {
     journal::note(path);
-    let file = std::fs::File::open(path)?;
-    read_all(&file, file.metadata()?.len(), options)
+    let (mut file, mut bytes) = (std::fs::File::open(path)?, Vec::new());
+    let facts = file.metadata()?;
+    if !facts.is_file() || facts.len() == 0 {
+        return read_all(file, options);
+    }
+    options.check_size(usize::try_from(facts.len()).unwrap_or(usize::MAX))?;
+    // Only a bare file is read in one piece, into memory that need not be cleared first.
+    file.read_to_end(&mut bytes)?;
+    options.check_size(bytes.len()).map(|()| bytes)
 }
 
 pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {

@@ -3,6 +3,7 @@
 //! Each node goes where the builder wants it. If that is not where its source stands, a stand-in
 //! goes there. Source that the builder ignores becomes a stray.
 
+use super::nesting::Surroundings;
 use crate::dom::Traits;
 use crate::dom::node::NO_ORIGIN;
 use crate::dom::{Arena, ArenaNode, Flags, Kind, Name, NodeId, ReadOptions, Span, Spelling, Stray};
@@ -44,26 +45,11 @@ pub struct PendingSource {
     pub flags: Flags,
 }
 
-/// An element and those around it. After misnested formatting is mended, this may overstate.
-#[derive(Clone, Copy, Default)]
-pub struct Surroundings {
-    depth: u32,
-    /// How many are formatting elements.
-    pub formatting: u8,
-    pub has_paragraph: bool,
-    pub has_link: bool,
-}
-
-impl Surroundings {
-    #[inline]
-    fn with(self, name: Name) -> Self {
-        Self {
-            depth: self.depth + 1,
-            formatting: self.formatting.saturating_add(name.has(Traits::FORMATTING).into()),
-            has_paragraph: self.has_paragraph || name == Name::P,
-            has_link: self.has_link || name == Name::A,
-        }
-    }
+/// Where an element stands. After misnested formatting is mended, this may overstate.
+#[derive(Clone, Copy)]
+pub struct Standing {
+    pub depth: u32,
+    pub around: Surroundings,
 }
 
 pub struct Assembly<'a> {
@@ -86,8 +72,8 @@ pub struct Assembly<'a> {
     pub replayed: Option<NodeId>,
     body_start: usize,
     stand_ins: FxHashMap<NodeId, NodeId>,
-    /// By node, counted from the root.
-    surroundings: Vec<Surroundings>,
+    /// By node, counted from the root. Only for the elements that the builder knows of.
+    standings: Vec<Standing>,
     cloned_bytes: usize,
     /// Each `<object>` and the like that its own end tag has not closed.
     unclosed_objects: usize,
@@ -96,6 +82,7 @@ pub struct Assembly<'a> {
 
 impl<'a> Assembly<'a> {
     pub fn new(target: ParseTarget<'a>) -> Self {
+        let root = Standing { depth: 0, around: Surroundings::of_root(target.options.scripting) };
         Self {
             open: target.root,
             target,
@@ -109,8 +96,7 @@ impl<'a> Assembly<'a> {
             adoptions: 0,
             body_start: 0,
             stand_ins: FxHashMap::default(),
-            surroundings: vec![Surroundings::default()],
-
+            standings: vec![root],
             replayed: None,
             cloned_bytes: 0,
             unclosed_objects: 0,
@@ -124,7 +110,7 @@ impl<'a> Assembly<'a> {
     }
 
     #[inline]
-    fn origin(&self, offset: usize) -> u32 {
+    pub fn origin(&self, offset: usize) -> u32 {
         if self.target.added_at.is_some() { NO_ORIGIN } else { offset as u32 }
     }
 
@@ -153,10 +139,8 @@ impl<'a> Assembly<'a> {
         if name == Name::BODY {
             self.body_start = self.token.start;
         }
-        self.surroundings.resize(self.slot(id) + 1, self.surroundings(self.open));
-        if self.weight() > self.allowance {
-            self.check_growth();
-        }
+        self.set_standing(id, self.standing(self.open));
+        self.check_growth(self.token.end);
         id
     }
 
@@ -166,8 +150,14 @@ impl<'a> Assembly<'a> {
     }
 
     #[inline]
-    pub fn surroundings(&self, id: NodeId) -> Surroundings {
-        self.surroundings[self.slot(id)]
+    pub fn standing(&self, id: NodeId) -> Standing {
+        self.standings[self.slot(id)]
+    }
+
+    /// For an element that is newer than all that have one.
+    #[inline]
+    pub fn set_standing(&mut self, id: NodeId, standing: Standing) {
+        self.standings.resize(self.slot(id) + 1, standing);
     }
 
     /// The name that is written at this place in the markup.
@@ -178,12 +168,20 @@ impl<'a> Assembly<'a> {
 
     #[inline]
     fn weight(&self) -> usize {
-        self.surroundings.len() * size_of::<ArenaNode>() + self.cloned_bytes
+        (self.target.nodes.len() - self.target.root.index()) * size_of::<ArenaNode>() + self.cloned_bytes
+    }
+
+    /// Sets the error if the tree is too large for the `read` bytes so far.
+    #[inline]
+    pub fn check_growth(&mut self, read: usize) {
+        if self.weight() > self.allowance {
+            self.renew_allowance(read);
+        }
     }
 
     #[cold]
-    fn check_growth(&mut self) {
-        self.allowance = self.target.options.growth_allowance(self.token.end);
+    fn renew_allowance(&mut self, read: usize) {
+        self.allowance = self.target.options.growth_allowance(read);
         if self.weight() > self.allowance || self.target.nodes.len() > i32::MAX as usize {
             let limit = self.target.options.max_growth;
             self.error = Some(ErrorKind::Limit.error(format!(
@@ -297,13 +295,15 @@ impl<'a> Assembly<'a> {
         if self.adopted_from.is_none() {
             self.open = id;
         }
-        // An element that is moved into one not yet placed keeps its old surroundings.
+        // An element that is moved into one not yet placed keeps its old standing.
         if self.adopted_from.is_none() || self.target.nodes[parent].parent.is_some() {
-            self.surroundings[slot] = self.surroundings(parent).with(self.target.nodes[id].name);
+            let (outer, node) = (self.standing(parent), &self.target.nodes[id]);
+            self.standings[slot] =
+                Standing { depth: outer.depth + 1, around: outer.around.inside(node.name, node.namespace) };
         }
-        if self.surroundings[slot].depth as usize > self.target.options.max_depth {
-            self.surroundings[slot].depth = self.target.nodes.lineage(parent).count() as u32;
-            if self.surroundings[slot].depth as usize > self.target.options.max_depth {
+        if self.standings[slot].depth as usize > self.target.options.max_depth {
+            self.standings[slot].depth = self.target.nodes.lineage(parent).count() as u32;
+            if self.standings[slot].depth as usize > self.target.options.max_depth {
                 self.error = Some(self.target.options.too_deep());
             }
         }

@@ -46,7 +46,7 @@ pub fn page(bytes: Vec<u8>, options: &ReadOptions) -> Result<Dom> {
 }
 
 fn late_declaration(dom: &Dom) -> Option<&'static Encoding> {
-    let metas = dom.nodes().ids().filter(|&id| dom[id].html_name() == Name::META);
+    let metas = dom.nodes().named(|name| name == Name::META).filter(|&id| dom[id].html_name() == Name::META);
     metas
         .filter_map(|meta| prescan::of_meta(dom.spelled(meta).as_bytes()))
         .find(|&found| found != REPLACEMENT)
@@ -75,9 +75,9 @@ fn encoding_warning(dom: &Dom, is_declared: bool) -> Option<String> {
 fn page_in(encoding: &'static Encoding, mut bytes: Vec<u8>, options: &ReadOptions) -> Result<Dom> {
     let mut charset = Charset::new(encoding);
     if encoding == UTF_8 || encoding.is_ascii_compatible() && bytes.is_ascii() {
-        match String::from_utf8(bytes) {
+        match into_text(bytes) {
             Ok(source) => return html::page(source, options).map(|dom| dom.with_charset(charset)),
-            Err(error) => bytes = error.into_bytes(),
+            Err(invalid) => bytes = invalid,
         }
     }
     // In ISO-2022-JP an invalid byte that was written back could join what follows into an escape.
@@ -97,6 +97,17 @@ fn page_in(encoding: &'static Encoding, mut bytes: Vec<u8>, options: &ReadOption
     let mut dom = html::page(source, &options.clone().max_size(usize::MAX))?;
     dom.page_mut().options.max_size = options.max_size;
     Ok(dom.unedited().with_charset(charset))
+}
+
+/// `String::from_utf8`, with a check that uses vector code. The standard library's takes a
+/// twentieth of the time of a query.
+#[allow(unsafe_code)]
+fn into_text(bytes: Vec<u8>) -> std::result::Result<String, Vec<u8>> {
+    if Encoding::utf8_valid_up_to(&bytes) < bytes.len() {
+        return Err(bytes);
+    }
+    // SAFETY: all of the bytes were just found to be valid UTF-8.
+    Ok(unsafe { String::from_utf8_unchecked(bytes) })
 }
 
 /// Decodes with a private-use character for each invalid byte.

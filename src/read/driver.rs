@@ -6,7 +6,7 @@
 use super::assembly::{Assembly, ParseOutcome, ParseTarget, PendingSource};
 use super::builder_tag::{Markers, atom};
 use super::scanner::{CDATA_CLOSE, CDATA_OPEN, Scanner, Token};
-use super::shortcut::Shortcut;
+use super::shortcut::{Held, Shortcut};
 use super::sink::{Handle, Sink};
 use crate::dom::Traits;
 use crate::dom::{Flags, Kind, Name, NodeId, Spelling, Stray};
@@ -122,25 +122,29 @@ impl<'a> Driver<'a> {
     #[inline]
     fn next_for_builder(&mut self) -> Result<Option<(Token, Range<usize>)>, Stop> {
         let mut assembly = self.builder.sink.assembly.borrow_mut();
-        // Names are asked of handles, so this leaves the assembly alone.
-        while let Some((token, range)) =
-            self.scanner.next(|| self.builder.adjusted_current_node_present_but_not_in_html_namespace())
-        {
-            (assembly.token, assembly.token_flags) = (range.clone(), Flags::empty());
-            if self.eats_newline || !self.shortcut.take(&mut assembly, token, range.clone()) {
-                return Ok(Some((token, range)));
+        let next = match self.shortcut.start(&assembly).filter(|_| !self.eats_newline) {
+            Some(base) => self.shortcut.run(base, &mut assembly, &mut self.scanner),
+            // Names are asked of handles, so this leaves the assembly alone.
+            None => {
+                self.scanner.next(|| self.builder.adjusted_current_node_present_but_not_in_html_namespace())
             }
-            if let Some(error) = assembly.error.take() {
-                return Err(Stop::Failed(error, range.start));
-            }
-        }
-        Ok(None)
+        };
+        let Some((_, range)) = &next else { return Ok(None) };
+        (assembly.token, assembly.token_flags) = (range.clone(), Flags::empty());
+        assembly.error.take().map_or(Ok(next.clone()), |error| Err(Stop::Failed(error, range.start)))
     }
 
     /// Tells the builder of the open elements that the shortcut kept from it.
     fn replay_held(&mut self) {
-        for element in self.shortcut.held.drain(..) {
+        if self.shortcut.held.is_empty() {
+            return;
+        }
+        for Held { id: element, standing, .. } in self.shortcut.held.drain(..) {
             let mut assembly = self.builder.sink.assembly.borrow_mut();
+            assembly.set_standing(element, standing);
+            assembly.target.nodes[element].flags -= Flags::NEUTRAL;
+            assembly.outcome.unclosed_formatting +=
+                usize::from(assembly.target.nodes[element].is(Traits::FORMATTING));
             let (node, shift) = (&assembly.target.nodes[element], assembly.span(0..0).start as usize);
             let range = node.span.start as usize - shift..node.span.end as usize - shift;
             let attributes =
@@ -152,6 +156,7 @@ impl<'a> Driver<'a> {
             let _ = self.builder.process_token(tag, 1);
         }
         self.assembly().replayed = None;
+        self.shortcut.note_replay(&self.builder.sink.assembly.borrow());
     }
 
     fn run(&mut self) -> Result<(), Stop> {
@@ -172,6 +177,7 @@ impl<'a> Driver<'a> {
             }
             self.check()?;
         }
+        self.replay_held();
         self.assembly().token = self.markup.len()..self.markup.len();
         let _ = self.send(tokenizer::EOFToken);
         self.check()

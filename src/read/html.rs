@@ -111,7 +111,7 @@ pub fn markup(dom: &mut Dom, parent: NodeId, markup: &str) -> Result<NodeId> {
     let (root, outcome) = loop {
         let root = dom.create_fragment()?;
         let target =
-            ParseTarget { nodes: dom.nodes_mut(), options: &options, root, markup: &markup, added_at };
+            ParseTarget { nodes: dom.spare_nodes(), options: &options, root, markup: &markup, added_at };
         match driver::parse(target, 0, context.take()) {
             Ok(outcome) => break (root, outcome),
             Err(Stop::FoundDocument) => {}
@@ -122,7 +122,9 @@ pub fn markup(dom: &mut Dom, parent: NodeId, markup: &str) -> Result<NodeId> {
         let tail: String = dom.source_map().get(outcome.tail).chars().take(40).collect();
         return Err(ErrorKind::Edit.error(format!("the markup ends inside the tag `{tail}`: close it")));
     }
-    dom.page_mut().is_misnested |= outcome.unclosed_formatting > 0;
+    if outcome.unclosed_formatting > 0 {
+        dom.page_mut().is_misnested = true;
+    }
     page_end::merge_attributes(dom, outcome.merges)?;
     for id in (root.index() + 1..dom.nodes().len()).map(NodeId::from_index) {
         make_self_contained(dom, id, into_html)?;
@@ -132,23 +134,23 @@ pub fn markup(dom: &mut Dom, parent: NodeId, markup: &str) -> Result<NodeId> {
 
 /// Takes from a node all that it owes to the source around it, which it is about to leave.
 fn make_self_contained(dom: &mut Dom, id: NodeId, into_html: bool) -> Result {
-    dom.nodes_mut()[id].flags &= !(Flags::DISPLACED | Flags::MERGED);
+    dom.spare_nodes()[id].flags &= !(Flags::DISPLACED | Flags::MERGED | Flags::NEUTRAL);
     let node = dom[id];
     match node.kind {
         Kind::Stray(Stray::Newline) => {}
-        Kind::Stray(_) | Kind::StandIn => dom.nodes_mut().unlink(id),
+        Kind::Stray(_) | Kind::StandIn => dom.spare_nodes().unlink(id),
         Kind::Element
             if into_html && node.has(Flags::IMPLIED) && matches!(node.name, Name::HEAD | Name::BODY) =>
         {
             dom.unwrap(id)?;
         }
-        Kind::Element if node.has(Flags::IMPLIED) => dom.nodes_mut()[id].flags |= Flags::MOVED,
+        Kind::Element if node.has(Flags::IMPLIED) => dom.spare_nodes()[id].flags |= Flags::MOVED,
         _ => {}
     }
     if node.is_element() && node.end_tag.is_empty() && !node.is(Traits::VOID) && !node.has(Flags::SELF_CLOSED)
     {
         let name = dom.name(id).to_owned();
-        dom.nodes_mut()[id].end_tag = dom.spell_end_tag(&name)?;
+        dom.spare_nodes()[id].end_tag = dom.spell_end_tag(&name)?;
     }
     Ok(())
 }

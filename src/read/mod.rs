@@ -6,6 +6,7 @@ pub mod decode;
 mod driver;
 pub mod html;
 pub mod json_text;
+pub mod nesting;
 mod page_end;
 pub mod prescan;
 pub mod rcdom;

@@ -1,7 +1,7 @@
 //! Cuts source into tokens, as the standard's tokenizer does, but gives spans and decodes nothing.
 
 use crate::syntax::escape::opens_markup;
-use crate::syntax::tag::{Attributes, name_end};
+use crate::syntax::tag::{name_end, tag_end};
 use crate::syntax::{comment, find_near, raw_text, starts_with_ignoring_case};
 use memchr::{memchr, memmem};
 use std::ops::Range;
@@ -38,6 +38,7 @@ pub enum Token {
     CutTag,
 }
 
+#[derive(Clone, Copy)]
 pub struct Scanner<'a> {
     bytes: &'a [u8],
     at: usize,
@@ -49,7 +50,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// The next token. CDATA sections exist only where `in_foreign_content` says so.
-    #[inline]
+    #[inline(always)]
     pub fn next(&mut self, in_foreign_content: impl FnOnce() -> bool) -> Option<(Token, Range<usize>)> {
         let (bytes, start) = (self.bytes, self.at);
         let (token, end) = match bytes[start..] {
@@ -70,6 +71,18 @@ impl<'a> Scanner<'a> {
         Some((token, start..end))
     }
 
+    /// Where the next token starts.
+    #[inline]
+    pub fn position(&self) -> usize {
+        self.at
+    }
+
+    /// Passes over the start of a text.
+    #[inline]
+    pub fn skip(&mut self, len: usize) {
+        self.at += len;
+    }
+
     /// The content of the raw-text element `name`, whose start tag was the last token.
     pub fn raw_text(&mut self, name: &str) -> Range<usize> {
         let start = self.at;
@@ -77,18 +90,15 @@ impl<'a> Scanner<'a> {
         start..self.at
     }
 
-    #[inline]
+    #[inline(always)]
     fn tag(&self, name_end: usize, token: impl FnOnce(bool) -> Token) -> (Token, usize) {
-        if self.bytes.get(name_end) == Some(&b'>') {
-            return (token(false), name_end + 1);
-        }
-        match Attributes::from(self.bytes, name_end).finish() {
+        match tag_end(self.bytes, name_end) {
             Some((end, closes_itself)) => (token(closes_itself), end),
             None => (Token::CutTag, self.bytes.len()),
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn text_end(&self) -> usize {
         let (bytes, mut at) = (self.bytes, self.at + 1);
         while let Some(offset) = find_near(b'<', 0, &bytes[at..]) {

@@ -5,9 +5,9 @@
 //! as they found it. So those are linked here, and *held* back from it.
 //!
 //! Invariant: the builder, once told of the held elements, is in the state that it would have if
-//! it had seen every token. That holds because an element is only taken if the body rules do nothing
-//! for it but push it (`only_pushes`), and its end tag only if that pops just that element. At any
-//! other token the driver replays the held start tags, and the builder decides.
+//! it had seen every token. That holds because an element is only taken if the builder would do
+//! nothing for it but open it (`nesting.rs`), and its end tag only if that closes just that element.
+//! At any other token the driver replays the held start tags, and the builder decides.
 //!
 //! ```text
 //! <div><b>a</b><p>b<table>
@@ -16,19 +16,29 @@
 //! ```
 //!
 //! Every rule of recovery thus stays html5ever's, and the property tests compare the two paths.
+//! A node that is taken from its start to its end is flagged `NEUTRAL`.
 
-use super::assembly::{Assembly, PendingSource, Surroundings};
-use super::scanner::Token;
-use crate::dom::Traits;
-use crate::dom::{Flags, Kind, Name, NodeId, Spelling};
+use super::assembly::{Assembly, Standing};
+use super::nesting::Surroundings;
+use super::scanner::{Scanner, Token};
+use crate::dom::{ArenaNode, Flags, Kind, Name, NodeId, Span, Spelling, Stray, Traits};
 use crate::handler::Namespace;
+use crate::syntax::reference::{Within, leading_newline};
 use std::ops::Range;
+
+/// An open element.
+#[derive(Clone, Copy)]
+pub struct Held {
+    pub id: NodeId,
+    name: Name,
+    pub standing: Standing,
+}
 
 /// What is known of the builder's state.
 #[derive(Default)]
 pub struct Shortcut {
     /// The open elements that the builder has not been told of, outermost first.
-    pub held: Vec<NodeId>,
+    pub held: Vec<Held>,
     /// Whether the builder is in its body rules, with no formatting element waiting to be reopened.
     is_settled: bool,
     /// Until then, text has the side effect of ruling out a frameset.
@@ -37,6 +47,8 @@ pub struct Shortcut {
     is_after_body: bool,
     /// White space after a frameset can reopen formatting elements, in which the body rules do not hold.
     has_frameset: bool,
+    /// Nothing else can leave formatting waiting before the body starts.
+    has_template: bool,
 }
 
 impl Shortcut {
@@ -50,12 +62,22 @@ impl Shortcut {
     /// Notes a start tag that the builder was given while `before` was open.
     pub fn note_start_tag(&mut self, assembly: &Assembly, name: Name, before: NodeId) {
         let (open, node) = (assembly.open, &assembly.target.nodes[assembly.open]);
-        let closed_nothing = open == before || node.parent == Some(before);
+        let closed_no_formatting =
+            open == before || node.parent == Some(before) || is_unformatted(assembly, before);
+        let is_new = |wanted: Name| name == wanted && node.html_name() == name && open != before;
         // A cell hides the formatting outside it.
-        let is_new_cell = matches!(name, Name::TD | Name::TH) && node.name == name && open != before;
+        let is_new_cell = is_new(Name::TD) || is_new(Name::TH);
         self.has_frameset |= node.html_name() == Name::FRAMESET;
-        self.has_body_content |= name == Name::BODY && node.name == name && open != before;
-        self.is_settled = holds_body_content(assembly) && (self.is_settled && closed_nothing || is_new_cell);
+        self.has_template |= name == Name::TEMPLATE;
+        self.has_body_content |= is_new(Name::BODY);
+        let starts_afresh = is_new_cell || is_new(Name::BODY) && !self.has_template;
+        self.is_settled =
+            holds_body_content(assembly) && (self.is_settled && closed_no_formatting || starts_afresh);
+    }
+
+    /// Notes that the builder has been told of the held elements, of which there were some.
+    pub fn note_replay(&mut self, assembly: &Assembly) {
+        self.is_settled = holds_body_content(assembly);
     }
 
     /// Notes an end tag that the builder was given while `before` was open.
@@ -63,100 +85,188 @@ impl Shortcut {
         self.is_after_body |= matches!(name, Name::BODY | Name::HTML);
         let closed = &assembly.target.nodes[before];
         let closed_just_that = closed.name == name && closed.parent == Some(assembly.open);
-        self.is_settled &= closed_just_that
-            && !name.has(Traits::TABLE_PART | Traits::OWN_RULES)
+        // These can uncover formatting that was waiting outside a cell, an object or the like.
+        let may_uncover =
+            name.has(Traits::TABLE_PART | Traits::OWN_RULES) || matches!(name, Name::TABLE | Name::TEMPLATE);
+        self.is_settled &= (closed_just_that || is_unformatted(assembly, before))
+            && !may_uncover
             && assembly.adoptions == 0
             && holds_body_content(assembly);
     }
 
-    /// Tells whether it took the token, which is `assembly.token`.
+    /// The builder's open element, if the builder is sure to follow the rules of `nesting.rs` in it.
     #[inline]
-    pub fn take(&mut self, assembly: &mut Assembly, token: Token, range: Range<usize>) -> bool {
-        if !self.is_settled || !self.has_body_content || self.is_after_body || self.has_frameset {
-            return false;
-        }
-        let kind = match token {
-            Token::Text { is_cut: false } => Kind::Text(Spelling::Data),
-            Token::Comment { is_cut: false } => Kind::Comment,
-            Token::StartTag { name_end, .. } => return self.open(assembly, range.start + 1..name_end),
-            Token::EndTag { name_end } => return self.close(assembly, range.start + 2..name_end),
-            _ => return false,
-        };
-        let leaf = assembly.create(PendingSource { kind, range, flags: Flags::empty() });
-        assembly.target.nodes.link_last(assembly.open, leaf);
-        true
-    }
-
-    #[inline]
-    fn open(&mut self, assembly: &mut Assembly, written: Range<usize>) -> bool {
-        let (name, parent) = (assembly.intern(written), assembly.open);
-        if !only_pushes(
-            name,
-            assembly.target.nodes[parent].name,
-            assembly.surroundings(parent),
-            assembly.adoptions > 0,
-        ) {
-            return false;
-        }
-        let element = assembly.create_element(name, Namespace::Html, None);
-        assembly.claim(element);
-        assembly.target.nodes.link_last(parent, element);
-        assembly.enter(parent, element);
-        if name.has(Traits::VOID) {
-            assembly.open = parent;
+    pub fn start(&self, assembly: &Assembly) -> Option<Held> {
+        let (id, node) = (assembly.open, &assembly.target.nodes[assembly.open]);
+        let Standing { depth, around } = assembly.standing(id);
+        let mut around = around.of(node);
+        let is_sure = if around.intersects(Surroundings::BODY_CONTENT) {
+            self.is_settled && self.has_body_content
         } else {
-            self.held.push(element);
+            around.intersects(Surroundings::HEAD | Surroundings::TABLE_PARTS) && assembly.queue.is_empty()
+        };
+        if assembly.outcome.is_reordered {
+            around |= Surroundings::TABLE_RULES;
+        }
+        if assembly.adoptions > 0 {
+            around |= Surroundings::THREE_FORMATTING;
+        }
+        (is_sure && !self.is_after_body && !self.has_frameset).then_some(Held {
+            id,
+            name: Name::NONE,
+            standing: Standing { depth, around },
+        })
+    }
+
+    /// Takes tokens inside `base` for as long as it can, and gives the first that it cannot.
+    pub fn run(
+        &mut self,
+        base: Held,
+        assembly: &mut Assembly,
+        scanner: &mut Scanner,
+    ) -> Option<(Token, Range<usize>)> {
+        let mut run = Run { open: base, outer: &mut self.held, assembly, scanner: *scanner };
+        let refused = run.take_all();
+        let open = run.open;
+        (assembly.open, *scanner) = (open.id, run.scanner);
+        if !self.held.is_empty() {
+            self.held.remove(0);
+            self.held.push(open);
+        }
+        refused
+    }
+}
+
+/// One stretch of tokens that the builder does not see.
+struct Run<'r, 'a, 's> {
+    open: Held,
+    /// The elements around the open one, from the builder's.
+    outer: &'r mut Vec<Held>,
+    assembly: &'r mut Assembly<'a>,
+    scanner: Scanner<'s>,
+}
+
+impl Run<'_, '_, '_> {
+    #[inline(always)]
+    fn take_all(&mut self) -> Option<(Token, Range<usize>)> {
+        let markup = self.assembly.target.markup.as_bytes();
+        loop {
+            let (nodes, Held { id, standing: Standing { around, .. }, .. }) =
+                (&self.assembly.target.nodes, self.open);
+            let (token, range) =
+                self.scanner.next(|| nodes[id].namespace != Namespace::Html && nodes[id].is_element())?;
+            match token {
+                Token::Text { is_cut: false } if around.admit_text(&markup[range.clone()]) => {
+                    self.leaf(id, Kind::Text(Spelling::Data), range)
+                }
+                Token::StartTag { name_end, closes_itself }
+                    if self.start_tag(range.clone(), name_end, closes_itself) => {}
+                Token::EndTag { name_end } if self.end_tag(range.clone(), name_end) => {}
+                Token::Comment { is_cut: false } if around.admit_comment() => {
+                    self.leaf(id, Kind::Comment, range)
+                }
+                _ => return Some((token, range)),
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn node(&self, kind: Kind, range: Range<usize>) -> ArenaNode {
+        let origin = self.assembly.origin(range.start);
+        ArenaNode { origin, flags: Flags::NEUTRAL, ..ArenaNode::new(kind, self.assembly.span(range)) }
+    }
+
+    #[inline(always)]
+    fn leaf(&mut self, parent: NodeId, kind: Kind, range: Range<usize>) {
+        let node = self.node(kind, range);
+        self.assembly.target.nodes.append(parent, node);
+    }
+
+    #[inline(always)]
+    fn start_tag(&mut self, range: Range<usize>, name_end: usize, closes_itself: bool) -> bool {
+        let (name, Standing { depth, around }) =
+            (self.assembly.intern(range.start + 1..name_end), self.open.standing);
+        let Some(namespace) = around.admit(name) else { return false };
+        // The builder's path reports the limits.
+        self.assembly.check_growth(range.end);
+        if depth as usize >= self.assembly.target.options.max_depth || self.assembly.error.is_some() {
+            return false;
+        }
+        let mut node = ArenaNode { name, namespace, ..self.node(Kind::Element, range) };
+        if node.is(Traits::RAW | Traits::RCDATA) {
+            return self.raw_element(node);
+        }
+        if name == Name::PRE && self.rest().starts_with("</>") {
+            return false;
+        }
+        if closes_itself && namespace != Namespace::Html {
+            node.flags |= Flags::SELF_CLOSED;
+        }
+        let id = self.assembly.target.nodes.append(self.open.id, node);
+        if !node.is(Traits::VOID) && !node.has(Flags::SELF_CLOSED) {
+            let standing = Standing { depth: depth + 1, around: around.inside(name, namespace) };
+            self.outer.push(std::mem::replace(&mut self.open, Held { id, name, standing }));
+        }
+        if name == Name::PRE {
+            let len = self.dropped_newline(id, self.scanner.position());
+            self.scanner.skip(len);
         }
         true
     }
 
-    #[inline]
-    fn close(&mut self, assembly: &mut Assembly, written: Range<usize>) -> bool {
-        let Some(&element) = self.held.last() else { return false };
-        let name = assembly.intern(written);
-        let node = &assembly.target.nodes[element];
-        let (true, Some(parent)) = (node.name == name, node.parent) else { return false };
-        assembly.close(name, parent);
-        self.held.pop();
+    fn rest(&self) -> &str {
+        &self.assembly.target.markup[self.scanner.position()..]
+    }
+
+    /// Keeps a line end at `start` as a stray, and tells its length.
+    fn dropped_newline(&mut self, element: NodeId, start: usize) -> usize {
+        let newline = leading_newline(&self.assembly.target.markup[start..], Within::Text);
+        newline
+            .inspect(|len| self.leaf(element, Kind::Stray(Stray::Newline), start..start + len))
+            .unwrap_or(0)
+    }
+
+    /// Takes the element whole, if it has an end tag.
+    fn raw_element(&mut self, node: ArenaNode) -> bool {
+        let mut ahead = self.scanner;
+        let mut text = ahead.raw_text(node.name.known_text().unwrap_or_default());
+        let Some((Token::EndTag { .. }, end_tag)) = ahead.next(|| false) else { return false };
+        self.scanner = ahead;
+        let end_tag: Span = self.assembly.span(end_tag);
+        let id = self.assembly.target.nodes.append(self.open.id, ArenaNode { end_tag, ..node });
+        if node.is(Traits::EATS_NEWLINE) {
+            text.start += self.dropped_newline(id, text.start);
+        }
+        if !text.is_empty() {
+            self.leaf(
+                id,
+                Kind::Text(if node.is(Traits::RCDATA) { Spelling::Rcdata } else { Spelling::Raw }),
+                text,
+            );
+        }
+        true
+    }
+
+    #[inline(always)]
+    fn end_tag(&mut self, range: Range<usize>, name_end: usize) -> bool {
+        // The builder's own element has no name here, so it is never closed.
+        if self.assembly.intern(range.start + 2..name_end) != self.open.name {
+            return false;
+        }
+        let Some(outer) = self.outer.pop() else { return false };
+        let end_tag = self.assembly.span(range);
+        self.assembly.target.nodes[self.open.id].end_tag = end_tag;
+        self.open = outer;
         true
     }
 }
 
 /// Whether the open element is one in which the builder follows its body rules.
 fn holds_body_content(assembly: &Assembly) -> bool {
-    let name = assembly.target.nodes[assembly.open].html_name();
-    let has_own_mode = matches!(
-        name,
-        Name::NONE | Name::HTML | Name::HEAD | Name::TEMPLATE | Name::FRAMESET | Name::COLGROUP
-    );
-    !has_own_mode
-        && !name.has(Traits::RAW | Traits::RCDATA)
-        && !assembly.target.nodes[assembly.open].fosters()
+    Surroundings::empty().of(&assembly.target.nodes[assembly.open]).intersects(Surroundings::BODY_CONTENT)
 }
 
-/// Whether the body rules do nothing for this start tag but insert its element.
-#[inline]
-fn only_pushes(name: Name, parent: Name, around: Surroundings, has_mended_formatting: bool) -> bool {
-    let special = Traits::VOID
-        | Traits::RAW
-        | Traits::RCDATA
-        | Traits::EATS_NEWLINE
-        | Traits::TABLE_PART
-        | Traits::BLOCK
-        | Traits::UNRENDERED
-        | Traits::OPTIONAL_END
-        | Traits::OWN_RULES;
-    match name {
-        _ if !name.has(special | Traits::FORMATTING | Traits::CLOSES_P) => true,
-        Name::BR | Name::IMG | Name::WBR | Name::META | Name::LINK | Name::SOURCE => true,
-        Name::P => !around.has_paragraph,
-        Name::LI => !around.has_paragraph && matches!(parent, Name::UL | Name::OL),
-        Name::DT | Name::DD => !around.has_paragraph && parent == Name::DL,
-        _ if name.has(special) => false,
-        // A link closes an open link, and a fourth equal formatting element makes the builder forget the first.
-        _ if name.has(Traits::FORMATTING) => {
-            !has_mended_formatting && around.formatting < 3 && !(name == Name::A && around.has_link)
-        }
-        _ => !(around.has_paragraph || name.has(Traits::HEADING) && parent.has(Traits::HEADING)),
-    }
+/// Whether neither this element nor any around it is a formatting element.
+fn is_unformatted(assembly: &Assembly, id: NodeId) -> bool {
+    assembly.adoptions == 0 && !assembly.standing(id).around.contains(Surroundings::ONE_FORMATTING)
 }

@@ -1,68 +1,17 @@
 //! Matching selectors against the arena.
 
 use super::language;
-use super::order::Order;
-use super::pattern::{Chain, Combinator, Comparison, Compound, CssSelector, Test};
-use super::states::Forms;
+use super::memo::Memo;
+use super::pattern::{Chain, Combinator, Comparison, Compound, CssSelector, Question, Test, question};
+use super::ranks::Counting;
+use super::states;
 use crate::dom::coded_attributes;
 
 use crate::dom::{Arena, Dom, Edge, Name, NodeId};
 use crate::handler::{Namespace, mask};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 use selectors::attr::{AttrSelectorOperator, CaseSensitivity, ParsedCaseSensitivity};
 use selectors::parser::{NthSelectorData, NthType};
-
-/// Names a question by the address of the part of a selector that asks it.
-type Question = usize;
-
-pub(super) fn question<T: ?Sized>(part: &T) -> Question {
-    std::ptr::from_ref(part).addr()
-}
-
-/// What matching has found out. It holds while the selectors live and the DOM stays as it is.
-#[derive(Default)]
-pub struct Memo {
-    facts: FxHashMap<(Question, NodeId), bool>,
-    /// An element's number among the siblings that count, from the start and from the end.
-    ranks: FxHashMap<(Question, NodeId), (i32, i32)>,
-    /// The questions for which a node's children have been ranked.
-    ranked: FxHashMap<Option<NodeId>, Vec<Question>>,
-    has_filtered_ranks: bool,
-    /// What `:scope` was for the facts that may depend on it.
-    scope: Option<NodeId>,
-    /// For a question and an element: the nearest later sibling that answers it.
-    nearest: FxHashMap<(Question, NodeId), Option<NodeId>>,
-    forms: Option<Forms>,
-    pub(super) order: Order,
-    /// What each XPath gives from the root.
-    pub(super) from_root: FxHashMap<Question, FxHashSet<NodeId>>,
-}
-
-impl Memo {
-    /// Forgets all but the plain ranks, which only a change of siblings outdates.
-    #[inline]
-    pub fn forget_facts(&mut self) {
-        if self.forms.is_some() || !self.nearest.is_empty() || !self.from_root.is_empty() {
-            (self.forms, self.nearest, self.from_root) = Default::default();
-        }
-        // Clearing a map costs its capacity each time, so drop it.
-        if !self.facts.is_empty() {
-            self.facts = FxHashMap::default();
-        }
-        if std::mem::take(&mut self.has_filtered_ranks) {
-            self.ranked = FxHashMap::default();
-        }
-    }
-
-    pub fn fact_count(&self) -> usize {
-        self.facts.len()
-    }
-
-    pub fn forget_ranks_in(&mut self, parent: NodeId) {
-        self.order = Order::default();
-        self.ranked.remove(&Some(parent));
-    }
-}
 
 pub struct Matcher<'a> {
     dom: &'a Dom,
@@ -76,11 +25,11 @@ fn parent(nodes: &Arena, id: NodeId) -> Option<NodeId> {
     nodes[id].parent.filter(|&parent| nodes[parent].is_element())
 }
 
-fn previous(nodes: &Arena, id: NodeId) -> Option<NodeId> {
+pub(super) fn previous(nodes: &Arena, id: NodeId) -> Option<NodeId> {
     std::iter::successors(nodes[id].previous, |&id| nodes[id].previous).find(|&id| nodes[id].is_element())
 }
 
-fn next(nodes: &Arena, id: NodeId) -> Option<NodeId> {
+pub(super) fn next(nodes: &Arena, id: NodeId) -> Option<NodeId> {
     std::iter::successors(nodes[id].next, |&id| nodes[id].next).find(|&id| nodes[id].is_element())
 }
 
@@ -95,7 +44,8 @@ impl CssSelector {
             })
         };
         let mut tests = self.attribute_tests.iter().filter(|(tested, _)| tested.eq_ignore_ascii_case(name));
-        self.reads_states || tests.any(|(_, comparison)| passes(old, comparison) != passes(new, comparison))
+        self.reads_states && states::is_read(name)
+            || tests.any(|(_, comparison)| passes(old, comparison) != passes(new, comparison))
     }
 }
 
@@ -156,7 +106,7 @@ impl<'a> Matcher<'a> {
         let way = || std::iter::successors(step(nodes, id), move |&at| step(nodes, at).filter(|_| goes_on));
         let (mut passed, mut answer) = (0, false);
         for other in way() {
-            if let Some(&known) = self.memo.facts.get(&(asked, other)) {
+            if let Some(known) = self.memo.facts.get(asked, other) {
                 answer = known;
                 break;
             }
@@ -166,7 +116,9 @@ impl<'a> Matcher<'a> {
                 break;
             }
         }
-        self.memo.facts.extend(way().take(passed).map(|other| ((asked, other), answer)));
+        if passed > 0 {
+            self.memo.facts.set(asked, way().take(passed), answer);
+        }
         answer
     }
 
@@ -212,7 +164,7 @@ impl<'a> Matcher<'a> {
             }
             found.extend(reached);
         }
-        self.memo.order.sort(self.dom, &mut found);
+        self.memo.order.sort(self.dom, &mut found, |&id| (id, ()));
         found
     }
 
@@ -225,7 +177,7 @@ impl<'a> Matcher<'a> {
     ) -> Option<NodeId> {
         let (mut way, mut at) = (Vec::new(), from);
         let found = loop {
-            if let Some(&known) = self.memo.nearest.get(&(asked, at)) {
+            if let Some(known) = self.memo.nearest.get(asked, at) {
                 break known;
             }
             way.push(at);
@@ -234,7 +186,7 @@ impl<'a> Matcher<'a> {
                 found => break found,
             }
         };
-        self.memo.nearest.extend(way.into_iter().map(|id| ((asked, id), found)));
+        self.memo.nearest.set(asked, way, found);
         found
     }
 
@@ -244,24 +196,21 @@ impl<'a> Matcher<'a> {
         loop {
             edge = match edge {
                 Edge::Enter(id) => {
-                    let below = if nodes[id].first.is_some() {
-                        self.memo.facts.get(&(asked, id)).copied()
-                    } else {
-                        Some(false)
-                    };
+                    let below =
+                        if nodes[id].first.is_some() { self.memo.facts.get(asked, id) } else { Some(false) };
                     if below == Some(true) || id != top && holds(self, id) {
                         let holders = nodes
                             .lineage(id)
                             .take_while(|&inner| inner != top)
                             .filter_map(|inner| nodes[inner].parent);
-                        self.memo.facts.extend(holders.map(|holder| ((asked, holder), true)));
+                        self.memo.facts.set(asked, holders, true);
                         return true;
                     }
                     nodes[id].first.filter(|_| below.is_none()).map_or(Edge::Leave(id), Edge::Enter)
                 }
                 Edge::Leave(id) => {
                     if nodes[id].first.is_some() {
-                        self.memo.facts.insert((asked, id), false);
+                        self.memo.facts.set(asked, [id], false);
                     }
                     match (nodes[id].next, nodes[id].parent) {
                         (Some(next), _) if id != top => Edge::Enter(next),
@@ -274,14 +223,14 @@ impl<'a> Matcher<'a> {
     }
 
     fn remembered(&mut self, asked: Question, id: NodeId, find_out: impl FnOnce(&mut Self) -> bool) -> bool {
-        self.memo.facts.get(&(asked, id)).copied().unwrap_or_else(|| {
+        self.memo.facts.get(asked, id).unwrap_or_else(|| {
             let answer = find_out(self);
-            self.memo.facts.insert((asked, id), answer);
+            self.memo.facts.set(asked, [id], answer);
             answer
         })
     }
 
-    fn test(&mut self, test: &Test, id: NodeId) -> bool {
+    pub(super) fn test(&mut self, test: &Test, id: NodeId) -> bool {
         let (dom, node) = (self.dom, &self.dom[id]);
         let is_top = node.parent == Some(NodeId::ROOT);
         match test {
@@ -306,9 +255,7 @@ impl<'a> Matcher<'a> {
             Test::Has(chains) => chains.iter().any(|chain| self.rightwards(chain, id)),
             Test::Text(text) => {
                 let parent_fails = text.fails_with_parent()
-                    && node
-                        .parent
-                        .is_some_and(|up| self.memo.facts.get(&(question(test), up)) == Some(&false));
+                    && node.parent.is_some_and(|up| self.memo.facts.get(question(test), up) == Some(false));
                 self.remembered(question(test), id, |_| !parent_fails && text.passes(dom, id))
             }
             Test::Language(ranges) => {
@@ -340,41 +287,34 @@ impl<'a> Matcher<'a> {
             NthType::LastChild if !nth.is_function => return next(nodes, id).is_none(),
             _ => {}
         }
-        let parent = nodes[id].parent;
-        if !self.memo.ranked.get(&parent).is_some_and(|questions| questions.contains(&asked)) {
-            self.rank_siblings(asked, nth.ty.is_of_type(), filter, id);
-            if parent.is_some() {
-                self.memo.ranked.entry(parent).or_default().push(asked);
-            }
-        }
-        match self.memo.ranks.get(&(asked, id)).copied().unwrap_or_default() {
-            (0, _) => false,
-            ranks if nth.ty.is_only() => ranks == (1, 1),
-            (from_start, from_end) => {
-                nth.an_plus_b.matches_index(if nth.ty.is_from_end() { from_end } else { from_start })
-            }
+        let mut rank = |is_from_end| self.rank((asked, is_from_end), nth.ty.is_of_type(), filter, id);
+        match rank(nth.ty.is_from_end()) {
+            0 => false,
+            first if nth.ty.is_only() => first == 1 && rank(!nth.ty.is_from_end()) == 1,
+            rank => nth.an_plus_b.matches_index(rank),
         }
     }
 
-    /// Ranks all of `id`'s siblings at once. One that does not count gets 0.
-    fn rank_siblings(&mut self, asked: Question, by_name: bool, filter: &[Chain], id: NodeId) {
-        let nodes = self.dom.nodes();
-        let first = std::iter::successors(Some(id), |&at| previous(nodes, at)).last();
-        let mut counts: FxHashMap<Name, i32> = FxHashMap::default();
-        let mut ranked = Vec::new();
-        for sibling in std::iter::successors(first, |&at| next(nodes, at)) {
-            let group = if by_name { nodes[sibling].name } else { Name::NONE };
-            let counts_too = filter.is_empty() || self.matches_any(filter, sibling);
-            let count = counts.entry(group).or_default();
-            *count += i32::from(counts_too);
-            ranked.push((sibling, group, if counts_too { *count } else { 0 }));
+    /// Counts on as far as `id`. One that does not count gets 0.
+    fn rank(&mut self, counting: Counting, by_name: bool, filter: &[Chain], id: NodeId) -> i32 {
+        let (nodes, is_filtered) = (self.dom.nodes(), !filter.is_empty());
+        let Some(parent) = nodes[id].parent else {
+            return i32::from(!is_filtered || self.matches_any(filter, id));
+        };
+        let count = self.memo.ranks.of(counting, is_filtered, parent);
+        if let Some(rank) = count.rank(id) {
+            return rank;
         }
-        self.memo.has_filtered_ranks |= !filter.is_empty();
-        self.memo.ranks.extend(
-            ranked
-                .into_iter()
-                .map(|(sibling, group, rank)| ((asked, sibling), (rank, counts[&group] + 1 - rank))),
-        );
+        let (last, back): (_, Hop) = (count.last(), if counting.1 { next } else { previous });
+        let way: Vec<_> = std::iter::successors(Some(id), |&at| back(nodes, at))
+            .take_while(|&at| Some(at) != last)
+            .collect();
+        for sibling in way.into_iter().rev() {
+            let counts = !is_filtered || self.matches_any(filter, sibling);
+            let group = if by_name { nodes[sibling].name } else { Name::NONE };
+            self.memo.ranks.of(counting, is_filtered, parent).push(sibling, counts.then_some(group));
+        }
+        self.memo.ranks.of(counting, is_filtered, parent).rank(id).unwrap_or(0)
     }
 }
 

@@ -18,6 +18,13 @@ pub struct CssSelector {
     pub(super) attribute_tests: Vec<(String, Option<Comparison>)>,
 }
 
+/// Names a question by the address of the part of a selector that asks it.
+pub(super) type Question = usize;
+
+pub(super) fn question<T: ?Sized>(part: &T) -> Question {
+    std::ptr::from_ref(part).addr()
+}
+
 /// Compounds from the subject leftwards; inside `:has`, from the anchor rightwards.
 pub(super) type Chain = Vec<Compound>;
 
@@ -67,6 +74,16 @@ pub enum Key<'a> {
 }
 
 impl CssSelector {
+    /// The name that every match has, if there is one.
+    pub(super) fn only_name(&self) -> Option<Name> {
+        let [chain] = &self.alternatives[..] else { return None };
+        chain
+            .first()?
+            .tests
+            .iter()
+            .find_map(|test| if let Test::KnownName(name) = test { Some(*name) } else { None })
+    }
+
     /// Of a selector with one alternative.
     pub fn key(&self, ignores_case: bool) -> Key<'_> {
         use AttrSelectorOperator::{Equal, Includes};

@@ -1,7 +1,9 @@
 //! The selector that users hold.
 
-use super::matcher::{Matcher, Memo, question};
-use super::pattern::CssSelector;
+use super::matcher::Matcher;
+use super::memo::Memo;
+use super::pattern::{CssSelector, question};
+use super::review::Changes;
 use super::xpath::{self, Evaluator, Expression, Type, Value};
 use crate::dom::{Dom, NodeId};
 use crate::handler::host::Search;
@@ -84,6 +86,11 @@ impl Selector {
         }
     }
 
+    /// Carries `memo` over some edits, and tells whether they may have changed what matches.
+    pub(crate) fn review(&self, changes: &Changes, memo: &mut Memo) -> bool {
+        changes.review(if let Query::Css(css) = &self.0.1 { Some(css) } else { None }, memo)
+    }
+
     /// The first `most` results from `scope`, in document order.
     pub(crate) fn results(&self, dom: &Dom, scope: NodeId, most: usize, memo: &mut Memo) -> Vec<Match> {
         let Query::XPath(expression) = &self.0.1 else {
@@ -123,7 +130,11 @@ impl Selector {
             return matcher.outwards(css, most).into_iter().take(most).collect();
         }
         if scope == NodeId::ROOT {
-            return dom.elements_where(most, |id| matcher.matches(css, id));
+            let keeps = |id| matcher.matches(css, id);
+            return match css.only_name() {
+                Some(wanted) => dom.named_where(|name| name == wanted, most, keeps),
+                None => dom.elements_where(most, keeps),
+            };
         }
         dom.nodes().elements(scope).filter(|&id| matcher.matches(css, id)).take(most).collect()
     }

@@ -34,6 +34,18 @@ const TIME_TYPES: [&str; 5] = ["date", "month", "week", "time", "datetime-local"
 const CHOICE_TYPES: [&str; 3] = ["checkbox", "radio", "file"];
 const OTHER_TYPES: [&str; 7] = ["hidden", "range", "color", "submit", "image", "reset", "button"];
 
+/// Whether a state, a language or a direction can depend on this attribute.
+pub fn is_read(attribute: &str) -> bool {
+    const READ: &str = "checked contenteditable dir disabled form id is lang multiple name placeholder readonly \
+        required selected size type value xml:lang";
+    READ.split(' ').any(|read| read.eq_ignore_ascii_case(attribute))
+}
+
+/// Whether [`Forms`] can change when an element of this name comes or goes.
+pub fn bears_on_forms(name: Name) -> bool {
+    can_be_disabled(name) || name == Name::FORM
+}
+
 /// Empty for any element but an `input`.
 fn input_type(dom: &Dom, id: NodeId) -> &'static str {
     if dom[id].html_name() != Name::INPUT {

@@ -1,5 +1,6 @@
 //! CSS's tokens, as cssparser reads them.
 
+use super::find_any;
 use cssparser::{ParseError, Parser, Token};
 use std::ops::Range;
 
@@ -25,11 +26,47 @@ pub fn stops(css: &str, stops: &str) -> Vec<usize> {
 
 /// The parts of `css` between its commas.
 pub fn alternatives(css: &str) -> impl Iterator<Item = &str> {
-    let (commas, mut start) = (stops(css, ",").into_iter().filter(|&at| at < css.len()), 0);
+    let commas = if css.contains(',') { stops(css, ",") } else { Vec::new() };
+    let (commas, mut start) = (commas.into_iter().filter(|&at| at < css.len()), 0);
     commas.chain([css.len()]).map(move |end| &css[std::mem::replace(&mut start, end + 1)..end])
 }
 
-pub fn opens_block(token: &Token) -> bool {
+/// How far it is to the first `;`, `{` or `}` outside all brackets, strings and comments, or to the end.
+pub fn statement_len(css: &str) -> usize {
+    plain_statement_len(css.as_bytes()).unwrap_or_else(|| tokenized_statement_len(css))
+}
+
+/// Gives up at all that takes a tokenizer to get right, such as a string or brackets in brackets.
+#[inline]
+fn plain_statement_len(css: &[u8]) -> Option<usize> {
+    let mut at = 0;
+    loop {
+        at += find_any(*b";{}(/[\"'\\", &css[at..])?;
+        at += match css[at..] {
+            [b';' | b'{' | b'}', ..] => return Some(at),
+            [b'/', b'*', ref rest @ ..] => memchr::memmem::find(rest, b"*/")? + 4,
+            [b'/', ..] => 1,
+            [b'(', ref rest @ ..] => find_any(*b")({*[\"'\\", rest).filter(|&end| rest[end] == b')')? + 2,
+            _ => return None,
+        };
+    }
+}
+
+fn tokenized_statement_len(css: &str) -> usize {
+    let mut input = Parser::new(css);
+    loop {
+        let start = input.position().byte_index();
+        match input.next_including_whitespace_and_comments() {
+            Ok(Token::Semicolon | Token::CurlyBracketBlock | Token::CloseCurlyBracket) | Err(_) => {
+                return start;
+            }
+            Ok(token) if opens_block(token) => _ = skip_block(&mut input),
+            Ok(_) => {}
+        }
+    }
+}
+
+fn opens_block(token: &Token) -> bool {
     matches!(
         token,
         Token::Function(_) | Token::ParenthesisBlock | Token::SquareBracketBlock | Token::CurlyBracketBlock
@@ -37,7 +74,7 @@ pub fn opens_block(token: &Token) -> bool {
 }
 
 /// The parser would skip it with the next token, but only tell its end's position then.
-pub fn skip_block(input: &mut Parser) -> Result<(), ParseError<()>> {
+fn skip_block(input: &mut Parser) -> Result<(), ParseError<()>> {
     input.parse_nested_block(|inside| {
         while inside.next().is_ok() {}
         Ok(())
@@ -99,4 +136,21 @@ pub fn respell_url(old: &str, url: &str) -> String {
     let needs_escape = |c: char| c == '\\' || quote.map_or("\"'() ".contains(c), |quote| c == quote);
     let escaped = url.chars().flat_map(|c| needs_escape(c).then_some('\\').into_iter().chain([c]));
     quote.into_iter().chain(escaped).chain(quote).collect()
+}
+
+#[cfg(test)]
+#[test]
+fn a_plain_statement_ends_where_the_tokenizer_ends_it() {
+    const PIECES: [&str; 13] = ["a", " ", ";", "{", "}", "(", ")", "url(", "/", "*", "]", "'", "\\"];
+    let mut plain = 0;
+    for number in 0..PIECES.len().pow(5) {
+        let css: String =
+            (0..5).map(|place| PIECES[number / PIECES.len().pow(place) % PIECES.len()]).collect();
+        let css = css + ";";
+        if let Some(len) = plain_statement_len(css.as_bytes()) {
+            assert_eq!(len, tokenized_statement_len(&css), "for {css:?}");
+            plain += 1;
+        }
+    }
+    assert!(plain > 100_000);
 }

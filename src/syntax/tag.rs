@@ -1,6 +1,6 @@
 //! Reading a tag: the tokenizer's states from "tag name" to "self-closing start tag".
 
-use super::find_near;
+use super::search::{find_near, name_bytes};
 use std::borrow::Cow;
 use std::ops::Range;
 
@@ -42,9 +42,36 @@ fn past(bytes: &[u8], mut at: usize, classes: u8) -> usize {
 }
 
 /// The end of the tag name that `at` is in.
-#[inline]
+#[inline(always)]
 pub fn name_end(bytes: &[u8], at: usize) -> usize {
-    until(bytes, at, SPACE | SLASH | CLOSE)
+    until(bytes, at + name_bytes(bytes.get(at..).unwrap_or_default()), SPACE | SLASH | CLOSE)
+}
+
+/// [`Attributes::finish`] for the tag whose name ends at `at`. It leaps over each `name="value"`.
+///
+/// Outside quotes, only an `=` can make a `>` mean less than the tag's end, or a `/` before that
+/// less than self-closing. So until an `=` is met in any other form, nothing else need be looked at.
+#[inline(always)]
+pub fn tag_end(bytes: &[u8], mut at: usize) -> Option<(usize, bool)> {
+    loop {
+        if bytes.get(at) == Some(&b'>') {
+            return Some((at + 1, false));
+        }
+        let found = at + find_near(b'=', b'>', &bytes[at..])?;
+        let before = CLASSES[usize::from(bytes[found - 1])];
+        match bytes[found..] {
+            [b'>', ..] => return Some((found + 1, before == SLASH)),
+            [_, quote @ (b'"' | b'\''), ref rest @ ..] if found > at && before == 0 => {
+                at = found + 3 + find_near(quote, quote, rest)?;
+            }
+            _ => return unusual_tag_end(bytes, at),
+        }
+    }
+}
+
+#[inline(never)]
+fn unusual_tag_end(bytes: &[u8], at: usize) -> Option<(usize, bool)> {
+    Attributes::from(bytes, at).finish()
 }
 
 /// How an attribute's value is written.

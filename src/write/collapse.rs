@@ -1,32 +1,37 @@
 //! Putting a text on one line.
 
-use super::flow::is_collapsible;
+use super::flow::{COLLAPSIBLE, is_collapsible, leading_collapsible};
 use super::pen::Pen;
+use crate::syntax::search::{BLOCK, bits_of};
 
 /// Writes the source of a text, which starts and ends with a word, with one space between words.
 #[inline]
 pub fn write(pen: &mut Pen, source: &str) {
-    let bytes = source.as_bytes();
-    let is_loose = |pair: &[u8]| is_collapsible(pair[0]) & ((pair[0] != b' ') | is_collapsible(pair[1]));
-    // No early exit, so that this is vectorized.
-    if !bytes.windows(2).fold(false, |found, pair| found | is_loose(pair)) {
-        return pen.words(source);
-    }
     let (mut at, mut copied) = (0, 0);
-    while at + 1 < bytes.len() {
-        if is_loose(&bytes[at..at + 2]) {
-            let end = at + bytes[at..].iter().take_while(|&&byte| is_collapsible(byte)).count();
-            if !may_vanish(&source[..at], &source[end..]) {
-                pen.words(&source[copied..at]);
-                pen.markup(" ");
-                copied = end;
-            }
-            at = end;
-        } else {
-            at += 1;
+    while let Some(start) = next_loose_run(source.as_bytes(), at) {
+        at = start + leading_collapsible(&source[start..]);
+        if !may_vanish(&source[..start], &source[at..]) {
+            pen.words(&source[copied..start]);
+            pen.markup(" ");
+            copied = at;
         }
     }
     pen.words(&source[copied..]);
+}
+
+/// Where white space starts that is more than one plain space.
+#[inline]
+fn next_loose_run(bytes: &[u8], mut at: usize) -> Option<usize> {
+    while let Some(block) = bytes[at..].first_chunk() {
+        let spaces = bits_of(COLLAPSIBLE, block);
+        match spaces & (spaces >> 1 | !bits_of([b' '], block)) {
+            // Its last byte may start a run.
+            0 => at += BLOCK - 1,
+            loose => return Some(at + loose.trailing_zeros() as usize),
+        }
+    }
+    let is_loose = |pair: &[u8]| is_collapsible(pair[0]) & ((pair[0] != b' ') | is_collapsible(pair[1]));
+    bytes[at..].windows(2).position(is_loose).map(|offset| at + offset)
 }
 
 /// Some browsers show a line end as nothing between wide characters or next to a zero-width space.

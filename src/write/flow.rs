@@ -1,8 +1,6 @@
 //! How each node takes part in the lines of text around it, which is what makes white space show.
 
-use super::css::effects::{
-    self, AFTER, BEFORE, INLINE, LEAVES_FLOW, LIST_ITEM, MARKS_INSIDE, PRESERVES, TABULAR,
-};
+use super::css::effects::{self, Effects};
 use super::css::index::Index;
 use super::css::rules::{Sheet, unknowns_of};
 use crate::dom::Traits;
@@ -69,13 +67,26 @@ impl std::ops::Index<NodeId> for Flows {
 }
 
 /// CSS's white space, which unlike HTML's has no form feed.
+pub const COLLAPSIBLE: [u8; 4] = *b" \n\t\r";
+
 #[inline]
 pub fn is_collapsible(byte: u8) -> bool {
-    matches!(byte, b' ' | b'\n' | b'\t' | b'\r')
+    COLLAPSIBLE.iter().fold(false, |is, &space| is | (byte == space))
 }
 
 pub fn is_space(character: char) -> bool {
     character.is_ascii() && is_collapsible(character as u8)
+}
+
+#[inline(always)]
+pub fn leading_collapsible(text: &str) -> usize {
+    crate::syntax::run_of(COLLAPSIBLE, text.as_bytes())
+}
+
+#[inline]
+pub fn trim_collapsible(text: &str) -> &str {
+    let text = &text[leading_collapsible(text)..];
+    &text[..text.len() - crate::syntax::last_run_of(COLLAPSIBLE, text.as_bytes())]
 }
 
 impl Flows {
@@ -84,22 +95,24 @@ impl Flows {
         let own = Sheet::of_page(dom);
         let sheets = || linked.iter().copied().chain([&own]);
         let (nodes, mut index) = (dom.nodes(), Index::of(sheets(), unknowns_of(dom).may_be_quirky));
-        let (outside, minds_emptiness) =
-            (sheets().fold(0, |all, sheet| all | sheet.outside), sheets().any(|sheet| sheet.minds_emptiness));
+        let (outside, minds_emptiness) = (
+            sheets().map(|sheet| sheet.outside).collect::<Effects>(),
+            sheets().any(|sheet| sheet.minds_emptiness),
+        );
         let mut flows = vec![Flow::default(); nodes.len()];
         let (namespace, context) = dom.context_of(NodeId::ROOT);
         let is_frozen =
             namespace != Namespace::Html || Name::known(context.as_bytes()).is_some_and(keeps_space);
         flows[0] = Flow {
-            is_frozen: is_frozen || outside & PRESERVES != 0,
+            is_frozen: is_frozen || outside.intersects(Effects::PRESERVES),
             is_tall: true,
-            starts_line: outside & BEFORE == 0,
-            ends_line: outside & AFTER == 0,
-            marks_inside: outside & MARKS_INSIDE != 0,
+            starts_line: !outside.intersects(Effects::BEFORE),
+            ends_line: !outside.intersects(Effects::AFTER),
+            marks_inside: outside.intersects(Effects::MARKS_INSIDE),
             ..Flow::BLOCK
         };
         let (mut elements, has_templates) =
-            (Vec::new(), nodes.ids().any(|id| nodes[id].name == Name::TEMPLATE));
+            (Vec::new(), nodes.named(|name| name == Name::TEMPLATE).next().is_some());
         for id in nodes.subtree(NodeId::ROOT) {
             let Some(parent) = nodes[id].parent else { continue };
             let outer = flows[parent.index()];
@@ -107,9 +120,16 @@ impl Flows {
                 _ if outer.is_frozen => Flow { is_frozen: true, ..Flow::default() },
                 Kind::Element => {
                     elements.push((id, parent));
-                    let hosted =
-                        if has_templates && is_shadow_host(dom, id) { PRESERVES | INLINE } else { 0 };
-                    let kept_empty = if minds_emptiness && could_turn_empty(dom, id) { PRESERVES } else { 0 };
+                    let hosted = if has_templates && is_shadow_host(dom, id) {
+                        Effects::PRESERVES | Effects::INLINE
+                    } else {
+                        Effects::empty()
+                    };
+                    let kept_empty = if minds_emptiness && could_turn_empty(dom, id) {
+                        Effects::PRESERVES
+                    } else {
+                        Effects::empty()
+                    };
                     element_flow(dom, id, outer, effects_on(dom, id, &mut index) | hosted | kept_empty)
                 }
                 _ => Flow { level: leaf_level(dom, id), ..Flow::default() },
@@ -160,7 +180,7 @@ fn keeps_space(name: Name) -> bool {
 
 fn leaf_level(dom: &Dom, id: NodeId) -> Level {
     match dom[id].kind {
-        Kind::Text(_) if !dom.spelled(id).bytes().all(is_collapsible) => Level::Inline,
+        Kind::Text(_) if leading_collapsible(dom.spelled(id)) < dom.spelled(id).len() => Level::Inline,
         Kind::Comment if is_instruction(dom.spelled(id)) => Level::Inline,
         Kind::Code => Level::Inline,
         Kind::Doctype => Level::Block,
@@ -169,17 +189,17 @@ fn leaf_level(dom: &Dom, id: NodeId) -> Level {
 }
 
 #[inline]
-fn effects_on(dom: &Dom, element: NodeId, rules: &mut Index) -> u8 {
-    let (tag, mut effects, mut id, mut classes) = (dom.spelled(element), 0, None, None);
+fn effects_on(dom: &Dom, element: NodeId, rules: &mut Index) -> Effects {
+    let (tag, mut effects, mut id, mut classes) = (dom.spelled(element), Effects::empty(), None, None);
     for attribute in Attributes::of(tag) {
-        let is = |name: &str| tag[attribute.name.clone()].eq_ignore_ascii_case(name);
+        let is = |name: &str| tag.as_bytes()[attribute.name.clone()].eq_ignore_ascii_case(name.as_bytes());
         let value = || decode(&tag[attribute.value.clone()], Within::Attribute);
         if is("style") {
             effects |= effects::of_list(&value());
         } else if is("contenteditable") && value().eq_ignore_ascii_case("plaintext-only") {
-            effects |= PRESERVES;
+            effects |= Effects::PRESERVES;
         } else if is("hidden") || is("popover") || is("align") && dom[element].name == Name::TABLE {
-            effects |= LEAVES_FLOW;
+            effects |= Effects::LEAVES_FLOW;
         } else if !rules.is_empty() && is("id") {
             id.get_or_insert_with(value);
         } else if !rules.is_empty() && is("class") {
@@ -194,14 +214,15 @@ fn effects_on(dom: &Dom, element: NodeId, rules: &mut Index) -> u8 {
 }
 
 #[inline]
-fn element_flow(dom: &Dom, id: NodeId, outer: Flow, effects: u8) -> Flow {
+fn element_flow(dom: &Dom, id: NodeId, outer: Flow, effects: Effects) -> Flow {
     let node = &dom[id];
     let parent = node.parent.map_or(Name::NONE, |parent| dom[parent].html_name());
     let is_inline = if node.is(Traits::TABLE_PART) {
         // Cells in an inline make an inline table.
-        effects & INLINE != 0 || !(outer.starts_line && outer.ends_line || parent == Name::TEMPLATE)
+        effects.intersects(Effects::INLINE)
+            || !(outer.starts_line && outer.ends_line || parent == Name::TEMPLATE)
     } else {
-        effects & (INLINE | TABULAR) != 0
+        effects.intersects(Effects::INLINE | Effects::TABULAR)
     };
     let mut level = match node.name {
         _ if parent == Name::HEAD || node.html_name() == Name::HTML => Level::Block,
@@ -209,7 +230,7 @@ fn element_flow(dom: &Dom, id: NodeId, outer: Flow, effects: u8) -> Flow {
         _ if node.is(Traits::UNRENDERED) => Level::Invisible,
         _ if !node.is(Traits::BLOCK | Traits::CLOSES_P | Traits::TABLE_PART) => Level::Inline,
         Name::DIALOG | Name::LEGEND | Name::SUMMARY => Level::LooseBlock,
-        _ if effects & LEAVES_FLOW != 0 => Level::LooseBlock,
+        _ if effects.intersects(Effects::LEAVES_FLOW) => Level::LooseBlock,
         _ => Level::Block,
     };
     let is_box = matches!(level, Level::Block | Level::LooseBlock) && node.name != Name::TEMPLATE;
@@ -222,23 +243,23 @@ fn element_flow(dom: &Dom, id: NodeId, outer: Flow, effects: u8) -> Flow {
     {
         level = Level::Inline;
     }
-    let marks_inside = outer.marks_inside || effects & MARKS_INSIDE != 0;
+    let marks_inside = outer.marks_inside || effects.intersects(Effects::MARKS_INSIDE);
     // In quirks mode, an item that is in no list has its marker inside.
     let is_loose_item = node.name == Name::LI
         && dom.page().is_quirky
         && !matches!(parent, Name::UL | Name::OL | Name::MENU | Name::DIR);
     let starts_with_marker = node.name == Name::SUMMARY
         || is_loose_item
-        || marks_inside && (node.name == Name::LI || effects & LIST_ITEM != 0);
+        || marks_inside && (node.name == Name::LI || effects.intersects(Effects::LIST_ITEM));
     Flow {
         level,
         marks_inside,
-        is_frozen: effects & PRESERVES != 0
+        is_frozen: effects.intersects(Effects::PRESERVES)
             || node.namespace != Namespace::Html
             || keeps_space(node.name)
             || flattens_blocks,
-        starts_line: is_box && effects & BEFORE == 0 && !starts_with_marker,
-        ends_line: is_box && effects & AFTER == 0,
+        starts_line: is_box && !effects.intersects(Effects::BEFORE) && !starts_with_marker,
+        ends_line: is_box && !effects.intersects(Effects::AFTER),
         ..Flow::default()
     }
 }

@@ -12,10 +12,10 @@
 //! ```
 
 use super::css::rules::Sheet;
-use super::flow::{Flows, Level, is_collapsible, is_space};
+use super::flow::{Flows, Level, is_collapsible, trim_collapsible};
 use super::margins::{Indented, Margins};
 use super::pen::Pen;
-use super::walk::{self, CLOSE, KEEP_OPEN, OPEN, Plan};
+use super::walk::{self, Marks, Plan};
 use super::{repair, source};
 use crate::dom::Traits;
 use crate::dom::{Dom, Flags, Kind, Name, NodeId, Stray};
@@ -32,7 +32,7 @@ pub fn page(dom: &Dom, width: usize, normalizes: bool, sheets: &[&Sheet]) -> Res
     let plan = if normalizes {
         explicit
     } else {
-        Plan { everywhere: OPEN | CLOSE, marks, displaced: Some(&displaced), ..explicit }
+        Plan { everywhere: Marks::TAGS, marks, displaced: Some(&displaced), ..explicit }
     };
     let flows = Flows::of(dom, sheets);
     let pen = Indenter::new(Pen::for_page(dom, normalizes), &flows, &plan, width).run(NodeId::ROOT, true)?;
@@ -79,7 +79,7 @@ fn leans_on_source(dom: &Dom) -> bool {
 
 /// Marks each form that its table or block closed early. It owns the controls up to its own
 /// `</form>`, and would lose them to one written where the form ends in the tree.
-fn forms_kept_open(dom: &Dom) -> Vec<u8> {
+fn forms_kept_open(dom: &Dom) -> Vec<Marks> {
     let (mut marks, mut unclosed) = (Vec::new(), None);
     for id in dom.nodes().ids().filter(|&id| dom[id].name == Name::FORM && dom[id].parent.is_some()) {
         let node = &dom[id];
@@ -103,8 +103,8 @@ fn forms_kept_open(dom: &Dom) -> Vec<u8> {
             _ => None,
         };
         if let Some(form) = kept {
-            marks.resize(dom.nodes().len(), 0);
-            marks[form.index()] = KEEP_OPEN;
+            marks.resize(dom.nodes().len(), Marks::empty());
+            marks[form.index()] = Marks::KEEP_OPEN;
         }
     }
     marks
@@ -211,7 +211,7 @@ impl<'a, 'p> Indenter<'a, 'p> {
     fn close(&mut self, margin: usize) -> Result {
         self.gap(None, margin)?;
         if let Some(Open { id, .. }) = self.open.pop() {
-            if !self.plan.asks(id, KEEP_OPEN) {
+            if !self.plan.asks(id, Marks::KEEP_OPEN) {
                 self.pen.end_tag(id);
             }
             self.is_glued |= self.pen.dom[id].html_name() == Name::BODY && !self.flows[id].ends_line;
@@ -222,7 +222,7 @@ impl<'a, 'p> Indenter<'a, 'p> {
     #[inline]
     fn text(&mut self, id: NodeId, item: Item, margin: usize) -> Result {
         let spelled = self.pen.spelling_of_text(id);
-        let words = if item.level == Level::Inline { spelled.trim_matches(is_space) } else { "" };
+        let words = if item.level == Level::Inline { trim_collapsible(&spelled) } else { "" };
         let note_space = |open: Option<&mut Open>, byte: Option<u8>| {
             open.into_iter().for_each(|open| open.has_space |= byte.is_some_and(is_collapsible));
         };

@@ -15,6 +15,7 @@ mod margins;
 mod markdown;
 pub mod outline;
 mod pen;
+mod proof;
 mod rcdom;
 pub mod readable;
 mod repair;
@@ -120,8 +121,7 @@ pub fn bytes<'a>(dom: &'a Dom, layout: Layout, sheets: &[&Sheet], ends_line: boo
 #[cfg(feature = "generate")]
 pub fn is_explicit(dom: &Dom) -> bool {
     let displaced = walk::displaced_nodes(dom, &[]);
-    walk::page(dom, &Plan { everywhere: 0, marks: &[], displaced: Some(&displaced), is_layout: false }, false)
-        .is_explicit
+    walk::page(dom, &Plan::source(&[], &displaced), false).is_explicit
 }
 
 /// Whether [`stream_patched`] can write the page, which is so if only attributes were edited.

@@ -12,7 +12,7 @@
 //! <p>a<p><b>b</b>        so the tags of the b that was implied there are written out
 //! ```
 
-use super::walk::{self, CLOSE, OPEN, PLAIN, Plan};
+use super::walk::{self, Marks, Plan};
 use crate::dom::Traits;
 use crate::dom::compare;
 use crate::dom::compare::Difference;
@@ -60,7 +60,7 @@ pub fn page(dom: &Dom) -> String {
         if found.is_empty() {
             break;
         }
-        if repairs.marks.first().is_some_and(|root| root & PLAIN != 0) {
+        if repairs.marks.first().is_some_and(|root| root.contains(Marks::PLAIN)) {
             return if hopeless.is_empty() { normalized } else { first.text };
         }
         repairs.widen(&found, round);
@@ -71,30 +71,23 @@ pub fn page(dom: &Dom) -> String {
 
 struct Repairs<'a> {
     dom: &'a Dom,
-    marks: Vec<u8>,
+    marks: Vec<Marks>,
     attempts: FxHashMap<(NodeId, Option<NodeId>), u32>,
     /// Names whose elements are no longer left to the parser to reopen or merge.
     families: FxHashSet<Name>,
 }
 
-/// Marks a node whose whole subtree has its other marks.
-const DEEP: u8 = 0x80;
-
 impl Repairs<'_> {
     fn write(&self) -> walk::Written {
         let displaced = walk::displaced_nodes(self.dom, &self.marks);
-        walk::page(
-            self.dom,
-            &Plan { everywhere: 0, marks: &self.marks, displaced: Some(&displaced), is_layout: false },
-            false,
-        )
+        walk::page(self.dom, &Plan::source(&self.marks, &displaced), false)
     }
 
     fn widen(&mut self, faults: &[(Difference, Name)], round: u32) {
         /// One fault hides the later ones among its siblings, so long rows of them get wide repairs.
         const PATIENT_ROUNDS: u32 = 6;
         let nodes = self.dom.nodes();
-        self.marks.resize(nodes.len(), 0);
+        self.marks.resize(nodes.len(), Marks::empty());
         let known_families = self.families.len();
         for &(fault, their_name) in faults {
             let attempts = self.attempts.entry((fault.parent, fault.ours)).or_default();
@@ -110,12 +103,12 @@ impl Repairs<'_> {
                 0 => self.close_gap(fault),
                 1 => self.distrust_names(fault, their_name),
                 2 => self.spell_out_neighbours(fault),
-                3 => self.mark_subtree(fault.parent, OPEN | CLOSE),
+                3 => self.mark_subtree(fault.parent, Marks::TAGS),
                 _ => {
                     let height = 1 << (level - 4).min(31);
                     self.mark_subtree(
                         nodes.lineage(fault.parent).take(height).last().unwrap_or(NodeId::ROOT),
-                        OPEN | CLOSE | PLAIN,
+                        Marks::TAGS | Marks::PLAIN,
                     );
                 }
             }
@@ -132,19 +125,19 @@ impl Repairs<'_> {
         let last_before =
             fault.ours.map_or(nodes.last_child(fault.parent), |ours| nodes.previous_sibling(ours));
         for id in successors(last_before, |&id| nodes.last_child(id)).take_while(is_open) {
-            self.marks[id.index()] |= CLOSE;
+            self.marks[id.index()] |= Marks::CLOSE;
         }
         match fault.ours {
             Some(ours) if nodes[ours].is_element() && !nodes[ours].is(Traits::FORMATTING) => {
-                self.marks[ours.index()] |= OPEN
+                self.marks[ours.index()] |= Marks::OPEN
             }
             // The node went elsewhere: its parent must have been left to the parser to open.
             Some(ours) if !nodes[ours].is_element() => {
-                self.marks[ours.index()] |= CLOSE;
-                self.marks[fault.parent.index()] |= OPEN;
+                self.marks[ours.index()] |= Marks::CLOSE;
+                self.marks[fault.parent.index()] |= Marks::OPEN;
             }
             Some(_) => {}
-            None => self.marks[fault.parent.index()] |= CLOSE,
+            None => self.marks[fault.parent.index()] |= Marks::CLOSE,
         }
     }
 
@@ -155,15 +148,16 @@ impl Repairs<'_> {
         self.families.extend(
             ours.chain([their_name]).filter(|&name| name.has(Traits::FORMATTING) || name == Name::FORM),
         );
-        self.marks[fault.parent.index()] |= OPEN;
+        self.marks[fault.parent.index()] |= Marks::OPEN;
     }
 
     fn spell_out_families(&mut self) {
         for id in self.dom.nodes().ids() {
             let node = &self.dom[id];
             if node.kind != Kind::StandIn && self.families.contains(&node.name) {
-                let tags = if matches!(node.name, Name::HTML | Name::BODY) { OPEN } else { OPEN | CLOSE };
-                self.marks[id.index()] |= if node.is_element() { tags } else { PLAIN };
+                let tags =
+                    if matches!(node.name, Name::HTML | Name::BODY) { Marks::OPEN } else { Marks::TAGS };
+                self.marks[id.index()] |= if node.is_element() { tags } else { Marks::PLAIN };
             }
         }
     }
@@ -172,19 +166,20 @@ impl Repairs<'_> {
         let nodes = self.dom.nodes();
         let from = fault.previous.or(nodes[fault.parent].first);
         for id in successors(from, |&id| nodes[id].next.filter(|_| Some(id) != fault.ours)) {
-            self.mark_subtree(id, OPEN | CLOSE);
+            self.mark_subtree(id, Marks::TAGS);
             if !nodes[id].is_real() || nodes[id].has(Flags::DISPLACED) {
-                self.marks[id.index()] |= PLAIN;
+                self.marks[id.index()] |= Marks::PLAIN;
             }
         }
-        self.marks[fault.parent.index()] |= OPEN | CLOSE;
+        self.marks[fault.parent.index()] |= Marks::TAGS;
     }
 
-    fn mark_subtree(&mut self, top: NodeId, mark: u8) {
-        let (nodes, deep) = (self.dom.nodes(), if mark & PLAIN == 0 { 0 } else { DEEP });
+    fn mark_subtree(&mut self, top: NodeId, mark: Marks) {
+        let (nodes, deep) =
+            (self.dom.nodes(), if mark.contains(Marks::PLAIN) { Marks::DEEP } else { Marks::empty() });
         let mut next = Some(top);
         while let Some(id) = next {
-            let is_done = self.marks[id.index()] & DEEP != 0;
+            let is_done = self.marks[id.index()].contains(Marks::DEEP);
             self.marks[id.index()] |= mark | deep;
             next = nodes[id].first.filter(|_| !is_done).or_else(|| nodes.after_subtree(id, top));
         }

@@ -1,6 +1,7 @@
 //! The source layout: the input with only the edits applied.
 
-use super::repair;
+use super::walk::{self, Plan};
+use super::{proof, repair};
 use crate::dom::{Dom, NodeId, Span};
 use std::borrow::Cow;
 
@@ -9,7 +10,13 @@ pub fn page(dom: &Dom) -> Cow<'_, str> {
         return dom.source_map().source().into();
     }
     if dom.edits().is_restructured() {
-        return repair::page(dom).into();
+        if !proof::holds(dom) {
+            return repair::page(dom).into();
+        }
+        let displaced = walk::displaced_nodes(dom, &[]);
+        return walk::page(dom, &Plan { copies_untouched: true, ..Plan::source(&[], &displaced) }, false)
+            .text
+            .into();
     }
     let mut out = String::with_capacity(dom.source_map().len());
     out.extend(patched(dom));

@@ -2,45 +2,65 @@
 
 use super::pen::Pen;
 use crate::dom::Traits;
-use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId, Spelling, Stray};
+use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId, Span, Spelling, Stray};
 use crate::syntax::{is_blank, starts_with_ignoring_case};
 use rustc_hash::FxHashSet;
 
-/// Write an implied start tag.
-pub const OPEN: u8 = 1;
-/// Write an omitted end tag, mend what the end of input cut off, and drop a stray that could act.
-pub const CLOSE: u8 = 2;
-/// Drop any stray, and write a displaced node where the tree has it.
-pub const PLAIN: u8 = 4;
-
-/// Write no end tag, whatever else is asked.
-pub const KEEP_OPEN: u8 = 8;
+bitflags::bitflags! {
+    /// How a node's writing departs from its source.
+    #[derive(Clone, Copy, Default, PartialEq, Eq)]
+    pub struct Marks: u8 {
+        /// Write an implied start tag.
+        const OPEN = 1;
+        /// Write an omitted end tag, mend what the end of input cut off, and drop a stray that could act.
+        const CLOSE = 1 << 1;
+        /// Drop any stray, and write a displaced node where the tree has it.
+        const PLAIN = 1 << 2;
+        /// Write no end tag, whatever else is asked.
+        const KEEP_OPEN = 1 << 3;
+        /// All in the node has the first three.
+        const DEEP = 1 << 4;
+        const TAGS = Self::OPEN.bits() | Self::CLOSE.bits();
+    }
+}
 
 /// Where to depart from the source.
 pub struct Plan<'a> {
-    pub everywhere: u8,
+    pub everywhere: Marks,
     /// By node. May be empty.
-    pub marks: &'a [u8],
+    pub marks: &'a [Marks],
     /// The displaced nodes that are written at their stand-ins.
     pub displaced: Option<&'a FxHashSet<NodeId>>,
     /// Whether this is for the indented or the compact layout.
     pub is_layout: bool,
+    /// Whether a neutral element that no edit has touched is copied in one piece.
+    pub copies_untouched: bool,
 }
 
 impl Plan<'static> {
-    pub const EXPLICIT: Self =
-        Self { everywhere: OPEN | CLOSE | PLAIN, marks: &[], displaced: None, is_layout: false };
+    pub const EXPLICIT: Self = Self {
+        everywhere: Marks::TAGS.union(Marks::PLAIN),
+        marks: &[],
+        displaced: None,
+        is_layout: false,
+        copies_untouched: false,
+    };
 }
 
-impl Plan<'_> {
+impl<'a> Plan<'a> {
+    /// Keeps to the source, but for the marks.
+    pub fn source(marks: &'a [Marks], displaced: &'a FxHashSet<NodeId>) -> Self {
+        Self { everywhere: Marks::empty(), marks, displaced: Some(displaced), ..Plan::EXPLICIT }
+    }
+
     #[inline]
-    pub fn asks(&self, id: NodeId, mark: u8) -> bool {
-        (self.everywhere | self.marks.get(id.index()).unwrap_or(&0)) & mark != 0
+    pub fn asks(&self, id: NodeId, mark: Marks) -> bool {
+        (self.everywhere | self.marks.get(id.index()).copied().unwrap_or_default()).intersects(mark)
     }
 
     /// Whether a second `<html>` or `<body>` is sure to be written, with the attributes that it adds.
     pub fn keeps_merging_tags(&self) -> bool {
-        self.is_layout && self.everywhere & PLAIN == 0
+        self.is_layout && !self.everywhere.contains(Marks::PLAIN)
     }
 
     /// Whether the node is written at a stand-in, and so not here.
@@ -51,9 +71,9 @@ impl Plan<'_> {
 }
 
 /// The displaced nodes that still have a stand-in, less those that `marks` puts back.
-pub fn displaced_nodes(dom: &Dom, marks: &[u8]) -> FxHashSet<NodeId> {
+pub fn displaced_nodes(dom: &Dom, marks: &[Marks]) -> FxHashSet<NodeId> {
     let nodes = dom.nodes();
-    let is_put_back = |id: NodeId| marks.get(id.index()).is_some_and(|mark| mark & PLAIN != 0);
+    let is_put_back = |id: NodeId| marks.get(id.index()).is_some_and(|mark| mark.contains(Marks::PLAIN));
     let are_together = |stand_in: NodeId, owner: NodeId| {
         let moved = nodes.lineage(stand_in).find(|&id| nodes[id].has(Flags::MOVED)).unwrap_or(NodeId::ROOT);
         let is_beside = nodes[owner].is_text() && nodes[owner].parent == nodes[moved].parent;
@@ -181,6 +201,14 @@ impl Walker<'_, '_> {
     fn enter(&mut self, id: NodeId) {
         let (dom, node) = (self.dom, &self.dom[id]);
         match node.kind {
+            Kind::Element
+                if self.plan.copies_untouched
+                    && node.flags & (Flags::NEUTRAL | Flags::TOUCHED) == Flags::NEUTRAL =>
+            {
+                self.pen.markup(
+                    dom.source_map().get(Span { end: node.end_tag.end.max(node.span.end), ..node.span }),
+                )
+            }
             Kind::Element => self.enter_element(id),
             Kind::StandIn => {
                 if let Some(owner) = node.owner().filter(|&owner| self.plan.is_elsewhere(dom, owner)) {
@@ -190,14 +218,15 @@ impl Walker<'_, '_> {
             }
             Kind::Stray(Stray::Newline) => self.pen.dropped_newline(dom.spelled(id)),
             Kind::Stray(_)
-                if self.plan.asks(id, PLAIN) || self.plan.asks(id, CLOSE) && !is_inert(dom, id) => {}
+                if self.plan.asks(id, Marks::PLAIN)
+                    || self.plan.asks(id, Marks::CLOSE) && !is_inert(dom, id) => {}
             Kind::Stray(stray) => {
                 self.is_explicit &= stray == Stray::Space && self.is_before_head;
                 self.has_dropped_space = true;
                 self.pen.stray(dom.spelled(id));
             }
             _ if (node.has(Flags::NEEDS_RESPELLING) || node.kind == Kind::Text(Spelling::CdataPart))
-                && !self.plan.asks(id, CLOSE) =>
+                && !self.plan.asks(id, Marks::CLOSE) =>
             {
                 self.is_explicit = false;
                 self.pen.markup(dom.spelled(id));
@@ -214,7 +243,7 @@ impl Walker<'_, '_> {
     #[inline]
     fn enter_element(&mut self, id: NodeId) {
         let (dom, node) = (self.dom, &self.dom[id]);
-        let writes_in_full = self.plan.asks(id, OPEN) || node.has(Flags::MOVED);
+        let writes_in_full = self.plan.asks(id, Marks::OPEN) || node.has(Flags::MOVED);
         let is_implied = node.has(Flags::IMPLIED) && !writes_in_full;
         let is_unmerged = node.has(Flags::MERGED) && (!writes_in_full || self.plan.keeps_merging_tags());
         if !is_implied {
@@ -239,7 +268,7 @@ impl Walker<'_, '_> {
             return;
         };
         let node = &self.dom[id];
-        let is_asked = self.plan.asks(id, CLOSE) && !self.plan.asks(id, KEEP_OPEN);
+        let is_asked = self.plan.asks(id, Marks::CLOSE) && !self.plan.asks(id, Marks::KEEP_OPEN);
         if !node.end_tag.is_empty()
             && (is_implied && node.is(Traits::VOID) || node.has(Flags::NEEDS_RESPELLING) && !is_asked)
         {

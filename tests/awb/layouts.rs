@@ -60,6 +60,13 @@ fn the_pages_own_rules_are_heeded() {
         "ul >>> li { display: inline }",
         ":is(?) { display: inline }",
         "@keyframes a { 50% { display: inline } }",
+        "li { all: unset }",
+        "<!-- li { display: inline } -->",
+        "a { content: '}' } b { background: url(;{) } li { width: calc((1px)); d\\69splay: inline }",
+        "} a {} li { display: table-cell }",
+        "ul { -webkit-user-modify: read-write-plaintext-only }",
+        "ul { display: ruby }",
+        &("a{".repeat(100) + &"}".repeat(100)),
     ];
     for rule in rules {
         let indented =
@@ -84,6 +91,31 @@ fn the_pages_own_rules_are_heeded() {
         "<style>ol li{display:inline}</style><ul><li>a</ul>",
         "<style>ol li{display:inline}</style>\n<ul>\n <li>a</li>\n</ul>",
     );
+}
+
+#[test]
+fn rules_that_cannot_show_white_space_leave_indenting_alone() {
+    for rule in [
+        "li { display: flex; float: none; position: sticky; white-space: nowrap; color: red }",
+        "li { display: list-item; list-style: none; -webkit-user-modify: read-only; content: 'x' }",
+        "li::after { content: none } li::marker { display: inline }",
+        "/* li { display: inline } */ a { content: 'li { display: inline }' }",
+        "@keyframes a { 50% { float: left } } @scope (ol) { li { display: inline } }",
+    ] {
+        let style = format!("<!doctype html><style>{rule}</style>");
+        let indented = Tree::sow(style + "<ul><li> a </li><li>b</li></ul>").serialize(1).unwrap();
+        assert!(indented.contains("<ul>\n   <li>a</li>\n   <li>b</li>\n  </ul>"), "{indented}");
+    }
+}
+
+#[test]
+fn runs_of_white_space_collapse_wherever_they_fall_in_a_long_text() {
+    for before in 1..70 {
+        let (word, margin) = ("x".repeat(before), " ".repeat(before));
+        for run in ["  ", "\n", " \t", &format!("\n{margin}")] {
+            check(&format!("<p>{margin}{word}{run}{word} a{margin}</p>"), &format!("<p>{word} {word} a</p>"));
+        }
+    }
 }
 
 #[test]

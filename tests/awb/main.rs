@@ -36,6 +36,7 @@ mod queries;
 mod safety;
 mod selectors;
 mod shortcuts;
+mod states;
 mod steps;
 mod template_properties;
 mod templates;

@@ -2,7 +2,7 @@
 
 use crate::edits::assert_edits_survive;
 use crate::oracle::assert_same_tree_as_html5ever;
-use crate::soup::{seeded, soup};
+use crate::soup::{seeded, soup, tidy_page};
 use awb::{Layout, Tree, View};
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
@@ -57,8 +57,13 @@ proptest! {
     #![proptest_config(seeded(3000))]
 
     #[test]
-    fn the_tree_is_html5evers(source in soup()) {
+    fn the_tree_is_html5evers(source in prop_oneof![soup(), tidy_page()]) {
         assert_same_tree_as_html5ever(&source);
+    }
+
+    #[test]
+    fn splices_survive_in_the_source_layout(source in tidy_page(), edits in prop::collection::vec(any::<u8>(), 4..16)) {
+        assert_edits_survive(&source, &edits);
     }
 
     #[test]

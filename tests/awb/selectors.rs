@@ -33,6 +33,14 @@ fn level_four_selectors_match() {
         ("svg|linearGradient[xlink|href~=y]", "7"),
         ("[class^=A i]", "2"),
         ("> div", "1"),
+        ("p:nth-last-of-type(2), :nth-last-child(1 of input, svg)", "26"),
+        (":only-child", "1379"),
+        (":first-child:last-child, p:first-of-type", "12379"),
+        (":nth-child(-n+2):nth-child(even)", "4"),
+        ("[id$='1'], [lang|=en] > [class*='w-1']", "12"),
+        (":contains('OAK  E' i):contains-own(Oak)", "2"),
+        (":text-matches('^elm$')", "3"),
+        (":has(+ p), :has(> * > b)", "12"),
     ];
     for (selector, ids) in cases {
         assert_eq!(found(selector), ids, "for {selector}");
@@ -50,6 +58,21 @@ fn a_search_sees_each_edit_and_its_own_scope() {
         Ok(())
     });
     assert!(tree.join().is_ok());
+}
+
+#[test]
+fn counts_among_siblings_follow_each_edit() {
+    let list = "<ul><li>1<li class=a>2<li>3<li class=a>4<li class=a>5<li>6</ul>";
+    let left = |selector: &'static str, edit: fn(&mut awb::handler::Element) -> awb::Result| {
+        let tree =
+            Tree::sow(list).map_selected("li", |el| if el.matches(selector)? { edit(el) } else { Ok(()) });
+        tree.join().unwrap().root().text().to_string()
+    };
+    assert_eq!(left(":nth-child(2)", |el| el.replace_with(())), "1");
+    assert_eq!(left(":nth-last-child(2n)", |el| el.replace_with(())), "246");
+    assert_eq!(left(":nth-child(2n)", |el| el.before(awb::handler::html("<li>+"))), "1+2+3+4+5+6");
+    assert_eq!(left(":nth-child(1 of .a)", |el| el.remove_class("a").and(el.append("!"))), "12!34!5!6");
+    assert_eq!(left(":first-of-type", |el| el.rename("dt").and(el.append("!"))), "1!2!3!4!5!6!");
 }
 
 #[test]
@@ -76,6 +99,12 @@ fn selector() -> impl Strategy<Value = String> {
             ":nth-last-child(2n)",
             ":nth-of-type(2)",
             ":not(p)",
+            "#\\31",
+            ":empty",
+            ":only-of-type",
+            ":nth-child(2 of b, p ~ *)",
+            ":nth-last-child(1 of div > *)",
+            ":is(b + *)",
         ])
     };
     let combinator = || prop::sample::select(vec![" ", " > ", " + ", " ~ "]);
@@ -92,21 +121,34 @@ proptest! {
 
     #[test]
     fn what_matching_remembers_is_never_stale(source in soup(), selector in selector(), edits in prop::collection::vec(any::<u8>(), 4..16)) {
-        let count = |root: &mut awb::handler::Element| root.find_all(&selector).map(|found| found.len());
-        let (mut remembered, mut fresh) = (0, 0);
+        let source = format!("<div>{source}");
+        let selectors = [&*selector, &format!("~ {selector}"), &format!(":contains(x) {selector}, :checked"), ".//b | ../p"];
+        let search = |root: &mut awb::handler::Element| {
+            let (mut found, all) = (Vec::new(), root.find_all("*")?);
+            for selector in selectors {
+                // The last scope is also the next round's first, so that its result is kept.
+                for scope in [&*root].into_iter().chain(all.iter().take(4)).chain([&*root, &*root]) {
+                    found.push(scope.find_all(selector)?.iter().map(|el| (el.name().to_owned(), el.position(), el.ancestors().len())).collect::<Vec<_>>());
+                }
+            }
+            Ok(found)
+        };
+        let (mut remembered, mut fresh) = (Vec::new(), Vec::new());
         let tree = Tree::sow(&source).map_once(|root| {
             for edit in edits.chunks(4) {
-                crate::edits::apply(root, edit).and(count(root))?;
+                search(root).and_then(|_| crate::edits::apply(root, edit))?;
             }
-            count(root).map(|found| remembered = found)
+            search(root).map(|found| remembered = found)
         });
-        if tree.map_once(|root| count(root).map(|found| fresh = found)).join().is_ok() {
+        if tree.map_once(|root| search(root).map(|found| fresh = found)).join().is_ok() {
             prop_assert_eq!(remembered, fresh);
         }
     }
 
     #[test]
     fn matching_agrees_with_the_selectors_crate(source in soup(), selector in selector()) {
+        // That crate's `:nth-child` takes no filter, so both get one that is only a place.
+        let selector = selector.replace(" of b, p ~ *", "").replace(" of div > *", "");
         // awb searches inside templates, and tells same-named elements of two languages apart less finely.
         let source = format!("<!doctype html>{}", source.replace("template", "div").replace("svg", "p").replace("math", "b"));
         let mut count = 0;

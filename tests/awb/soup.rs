@@ -33,6 +33,27 @@ pub fn soup() -> impl Strategy<Value = String> {
     (pieces, one_of(ENDINGS, '|')).prop_map(|(pieces, ending)| pieces.concat() + ending)
 }
 
+/// A whole page that is mostly well nested, with tables, lists and icons, and a little soup.
+pub fn tidy_page() -> impl Strategy<Value = String> {
+    const LEAVES: &str = "x|y z| |\n|&am|p;|<|\r|<!--c-->|<br>|<img src=a>|<hr>|<input type=hidden>|<meta>|<path/>|<script>a<b</script>|\
+        <style></style>|<title>t</title>|<textarea>\nt</textarea>|<noscript><b></noscript>|<pre>\n\nx</pre>|<iframe></iframe >";
+    const HOLDERS: &str = "div|div|span|span|p|a|b|b|h1|pre|button|my-tag|ul li|ul|dl dt|table tbody tr td|table thead tr th|table tbody tr|\
+        table tbody|table|svg|svg g|svg title|form|select option|template|object";
+    const STARTS: &str = "<!doctype html><html><head>|<head>\n|<title></title>|<body>|<body>|x<div>|<body><table><tr><td>|<body><b><p>";
+    let piece = prop_oneof![
+        12 => one_of(LEAVES, '|').prop_map(String::from),
+        1 => (one_of("<|</", '|'), one_of(NAMES, ' ')).prop_map(|(open, name)| format!("{open}{name}>")),
+        1 => one_of(OTHERS, '|').prop_map(String::from),
+    ];
+    let nested = piece.prop_recursive(4, 16, 3, |inner| {
+        (one_of(HOLDERS, '|'), prop::collection::vec(inner, 0..4)).prop_map(|(names, inside)| {
+            names.rsplit(' ').fold(inside.concat(), |inside, name| format!("<{name}>{inside}</{name}>"))
+        })
+    });
+    (one_of(STARTS, '|'), prop::collection::vec(nested, 1..7), one_of(ENDINGS, '|'))
+        .prop_map(|(start, pieces, ending)| start.to_owned() + &pieces.concat() + ending)
+}
+
 /// A fixed seed. `PROPTEST_CASES` asks for a longer run.
 pub fn seeded(cases: u32) -> ProptestConfig {
     let cases = std::env::var("PROPTEST_CASES").map_or(cases, |asked| asked.parse().unwrap());

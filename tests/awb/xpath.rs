@@ -24,6 +24,37 @@ fn axes_functions_and_operators_give_the_standards_values() {
         ("concat(substring-before('a=b', '='), substring-after('a=b', '='), string-length('é'))", "ab1"),
         ("//@n = 4 and //@n != 4 and not(//nope = //nope)", "true"),
         ("count(id('h g')[lang('en')])", "2"),
+        (
+            "concat(1 < 1, 1 <= 1, 1 > 1, 1 >= 1, 1 < 2, 1 > 2, 2 <= 1, 1 >= 2)",
+            "falsetruefalsetruetruefalsefalsefalse",
+        ),
+        (
+            "concat('1' = '1.0', 1 = '1.0', 'a' != 'a', true() = 'x', //nope = false(), 3 < //@n, '2' < '10')",
+            "falsetruefalsetruetruetruetrue",
+        ),
+        ("concat(//@n = //li/@n, //@n = //@id, //@n > //@n, true() > false())", "truefalsetruetrue"),
+        ("concat(7 - 2 * 3, ' ', 7 div 2, ' ', 7 mod 4, ' ', -(1 + 2), ' ', 1 - 1 - 1)", "1 3.5 3 -3 -1"),
+        (
+            "concat(floor(-1.5), ceiling(1.2), number(' 2 '), number('1e1'), boolean(''), boolean(0 div 0))",
+            "-222NaNfalsefalse",
+        ),
+        (
+            "concat(starts-with('ab', 'a'), starts-with('ab', 'b'), contains('ab', 'b'), false() or 1, 1 and 0)",
+            "truefalsetruetruefalse",
+        ),
+        (
+            "concat(local-name(//@id), namespace-uri(//svg), substring('abc', 2), substring('abc', 0, 2))",
+            "idhttp://www.w3.org/2000/svgbca",
+        ),
+        (
+            "concat(count(//li/following-sibling::*), count(//li/preceding::li), count(//b/ancestor-or-self::*))",
+            "225",
+        ),
+        (
+            "concat(count(//ul/descendant::node()), count(//ul/descendant-or-self::*), count(//li/..), count(//@*))",
+            "8515",
+        ),
+        ("//li[@n][2]/text() | //h2/@id | //b/text()", "h|tall|Elm"),
         ("//linearGradient/@id", "g"),
         ("string((//li)[2]/self::node()/../li[b])", "Oak tall"),
     ] {

@@ -68,7 +68,8 @@ pub fn apply(root: &mut Element, edits: &[u8]) -> Result {
     Ok(())
 }
 
-/// Whenever the normalized output parses back to the edited tree, so does the source-exact one.
+/// Whenever the normalized output parses back to the edited tree, so does the source-exact one,
+/// and it is the same whether it is proved or read back.
 /// Tells whether that was so.
 pub fn assert_edits_survive(source: &str, edits: &[u8]) -> bool {
     let sow = |text: &str| Tree::sow_with(text, &ReadOptions::new().syntax("html"));
@@ -80,6 +81,13 @@ pub fn assert_edits_survive(source: &str, edits: &[u8]) -> bool {
     assert!(
         !can_be_written || reads_back(&exact),
         "{source:?} with {edits:?}\n  exact: {exact:?}\n  normalized: {normalized:?}"
+    );
+    // An edit at the root is never proved, so undoing one makes the writer read its output back.
+    let undo = |root: &mut Element| root.prepend(comment("")).map(|()| root.child_nodes()[0].remove());
+    let checked = Tree::of(edited.clone()).map_once(undo).serialize(Layout::SOURCE).unwrap();
+    assert!(
+        !can_be_written || exact == checked,
+        "{source:?} with {edits:?}\n  exact: {exact:?}\n  checked: {checked:?}"
     );
     let _ = Tree::of(edited).serialize(2);
     can_be_written

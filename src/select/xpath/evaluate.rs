@@ -158,11 +158,7 @@ impl<'a, 'm> Evaluator<'a, 'm> {
     }
 
     fn sorted(&mut self, mut items: Vec<Item>) -> Vec<Item> {
-        if items.len() > 1 {
-            let ranks = self.order.ranks(self.dom);
-            items.sort_by_key(|item| (ranks[item.node.index()], item.node, item.attribute));
-            items.dedup();
-        }
+        self.order.sort(self.dom, &mut items, |item| (item.node, item.attribute));
         items
     }
 

@@ -113,7 +113,12 @@ impl StyleSheets {
 }
 
 fn imports_of(css: &str) -> impl Iterator<Item = String> {
-    let urls = if css.contains('@') { css::urls(css) } else { Vec::new() };
+    let may_import = |at: usize| {
+        let name = &css.as_bytes()[at..css.len().min(at + "@import".len())];
+        name.eq_ignore_ascii_case(b"@import") || name.contains(&b'\\')
+    };
+    let urls =
+        if memchr::memchr_iter(b'@', css.as_bytes()).any(may_import) { css::urls(css) } else { Vec::new() };
     urls.into_iter().filter(|url| url.is_import).map(|url| url.value)
 }
 

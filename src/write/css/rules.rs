@@ -1,23 +1,23 @@
 //! The rules of a style sheet that bear on white space.
 
-use super::effects::{self, AFTER, BEFORE, INLINE, PRESERVES};
+use super::effects::{self, Effects};
 use crate::dom::{Dom, Kind, Name, NodeId};
 use crate::handler::css::split_at_ampersands;
 use crate::select::{CssSelector, PseudoElement, Unknowns};
 use crate::syntax::css;
-use cssparser::{ParseError, Parser, Token};
+use std::borrow::Cow;
 use std::collections::HashSet;
 
 #[derive(Default)]
 pub struct Sheet {
-    pub rules: Vec<(CssSelector, u8)>,
+    pub rules: Vec<(CssSelector, Effects)>,
     /// The effects on the `html` and `body` that a fragment will stand in.
-    pub outside: u8,
+    pub outside: Effects,
     /// Whether a rule tells an empty element from one that holds white space.
     pub minds_emptiness: bool,
     unknowns: Unknowns,
     /// Generated pages repeat their rules, often once for each component.
-    seen: HashSet<(String, u8)>,
+    seen: HashSet<(String, Effects)>,
 }
 
 /// What the page leaves open about how selectors will match in it.
@@ -31,20 +31,19 @@ pub fn unknowns_of(dom: &Dom) -> Unknowns {
 
 /// Gives `take` each `style`, `link` and `base`, also those that only count with scripts off.
 pub fn each_sheet_element(dom: &Dom, take: &mut dyn FnMut(&Dom, NodeId)) {
-    let is_candidate = |&id: &NodeId| {
-        let node = &dom[id];
-        matches!(node.name, Name::STYLE | Name::LINK | Name::BASE | Name::NOSCRIPT)
-            && node.is_element()
-            && dom.nodes().is_attached(id)
-    };
-    for id in dom.nodes().ids().filter(is_candidate) {
+    let candidates =
+        dom.nodes().named(|name| matches!(name, Name::STYLE | Name::LINK | Name::BASE | Name::NOSCRIPT));
+    for id in candidates.filter(|&id| dom.nodes().is_attached(id)) {
         if dom[id].name != Name::NOSCRIPT {
             take(dom, id);
         } else if dom.page().options.scripting {
             let markup = dom.text_of(id);
             let options = crate::ReadOptions::new().scripting(false).context("div");
-            if ["<style", "<link"].iter().any(|tag| markup.to_ascii_lowercase().contains(tag))
-                && let Ok(inner) = crate::read::html::page(markup.into_owned(), &options)
+            if memchr::memchr_iter(b'<', markup.as_bytes()).any(|at| {
+                ["<style", "<link"]
+                    .iter()
+                    .any(|tag| crate::syntax::starts_with_ignoring_case(&markup.as_bytes()[at..], tag))
+            }) && let Ok(inner) = crate::read::html::page(markup.into_owned(), &options)
             {
                 each_sheet_element(&inner, take);
             }
@@ -72,119 +71,121 @@ impl Sheet {
     }
 
     pub fn read(&mut self, css: &str) {
-        self.read_block(&mut Parser::new(css), None);
+        let mut rest = css;
+        // A `}` that closes nothing ends no sheet.
+        while !rest.is_empty() {
+            rest = self.read_block(rest, None, 0);
+        }
     }
 
-    /// Reads declarations for `selector`, and the rules among them.
-    fn read_block(&mut self, input: &mut Parser, selector: Option<&str>) {
-        let (mut start, mut found) = (input.position(), 0);
+    /// Reads declarations for `selector`, and the rules among them. Gives what follows the block's `}`.
+    fn read_block<'a>(&mut self, mut rest: &'a str, selector: Option<&str>, depth: usize) -> &'a str {
+        let mut found = Effects::empty();
         loop {
-            let end = input.position();
-            match input.next_including_whitespace_and_comments() {
-                Ok(Token::CurlyBracketBlock) => {
-                    let prelude = without_comments(input.slice(start..end));
-                    // In a template, code may stand for a value.
-                    found |= if prelude.ends_with(':') { effects::of_declaration(prelude) } else { 0 };
-                    self.read_rule(input, prelude, selector);
+            let (statement, end) = rest.split_at(css::statement_len(rest));
+            rest = end.get(1..).unwrap_or_default();
+            if end.starts_with('{') {
+                let prelude = without_comments(statement);
+                // In a template, code may stand for a value.
+                if prelude.ends_with(':') {
+                    found |= effects::of_declaration(prelude);
                 }
-                Ok(Token::CDO | Token::CDC) => {}
-                Ok(Token::Semicolon) => found |= effects::of_declaration(input.slice(start..end)),
-                Ok(token) if css::opens_block(token) => {
-                    let _ = css::skip_block(input);
-                    continue;
-                }
-                Ok(_) => continue,
-                Err(_) => break found |= effects::of_declaration(input.slice(start..end)),
+                rest = self.read_rule(rest, prelude, selector, depth + 1);
+                continue;
             }
-            start = input.position();
+            found |= effects::of_declaration(statement);
+            if !end.starts_with(';') {
+                break;
+            }
         }
         if let Some(selector) =
-            selector.filter(|&selector| found != 0 && self.seen.insert((selector.to_owned(), found)))
+            selector.filter(|&selector| !found.is_empty() && self.seen.insert((selector.to_owned(), found)))
         {
             css::alternatives(selector).for_each(|one| self.add(one, found));
         }
+        rest
     }
 
-    fn read_rule(&mut self, input: &mut Parser, prelude: &str, outer: Option<&str>) {
+    fn read_rule<'a>(&mut self, block: &'a str, prelude: &str, outer: Option<&str>, depth: usize) -> &'a str {
+        const DEEPEST: usize = 75;
+        if depth > DEEPEST {
+            self.add(UNKNOWN, Effects::PRESERVES);
+            return "";
+        }
         let is_word = |c: char| c.is_ascii_alphabetic() || c == '-';
         let rule = prelude
             .strip_prefix('@')
             .map(|rest| rest.split_at(rest.find(|c| !is_word(c)).unwrap_or(rest.len())));
-        self.minds_emptiness |= prelude
-            .match_indices(':')
-            .any(|(at, _)| crate::syntax::starts_with_ignoring_case(&prelude.as_bytes()[at..], ":empty"));
+        self.minds_emptiness |= memchr::memchr_iter(b':', prelude.as_bytes())
+            .any(|at| crate::syntax::starts_with_ignoring_case(&prelude.as_bytes()[at..], ":empty"));
         let selector = match rule {
             None => Some(nested(prelude, outer)),
             Some((name, _)) if name.to_ascii_lowercase().ends_with("keyframes") => {
-                return self.read_keyframes(input);
+                return self.read_keyframes(block, depth);
             }
             Some((name, rest)) if name.eq_ignore_ascii_case("scope") => {
                 let root = rest
                     .trim_ascii_start()
                     .strip_prefix('(')
                     .and_then(|open| open.get(..*css::stops(open, ")").first()?));
-                Some(root.map_or(UNKNOWN.to_owned(), |root| nested(root, outer)))
+                Some(root.map_or(UNKNOWN.into(), |root| nested(root, outer)))
             }
-            Some(_) => outer.map(str::to_owned),
+            Some(_) => outer.map(Cow::Borrowed),
         };
-        let read = input.parse_nested_block(|block| {
-            self.read_block(block, selector.as_deref());
-            Ok::<_, ParseError<()>>(())
-        });
-        if read.is_err() {
-            self.add(UNKNOWN, PRESERVES);
-        }
+        self.read_block(block, selector.as_deref(), depth)
     }
 
     /// Any element may be the one that is animated.
-    fn read_keyframes(&mut self, input: &mut Parser) {
+    fn read_keyframes<'a>(&mut self, block: &'a str, depth: usize) -> &'a str {
         let mut frames = Self::default();
-        let _ = input.parse_nested_block(|block| {
-            frames.read_block(block, None);
-            Ok::<_, ParseError<()>>(())
-        });
-        self.add(UNKNOWN, frames.rules.iter().fold(0, |all, (_, found)| all | found) & (PRESERVES | INLINE));
+        let rest = frames.read_block(block, None, depth);
+        let found: Effects = frames.rules.iter().map(|&(_, found)| found).collect();
+        self.add(UNKNOWN, found & (Effects::PRESERVES | Effects::INLINE));
+        rest
     }
 
     /// Of a selector that cannot be read, its last compound counts, or else any element.
-    fn add(&mut self, selector: &str, found: u8) {
-        let last = css::stops(selector.trim_ascii(), " \n\t>+~")
-            .into_iter()
-            .rfind(|&at| at < selector.trim_ascii().len());
-        let tries = [selector, &selector.trim_ascii()[last.map_or(0, |at| at + 1)..], UNKNOWN];
-        let Some(rule) =
-            tries.into_iter().find_map(|text| CssSelector::parse_style_rule(text, self.unknowns))
-        else {
+    fn add(&mut self, selector: &str, found: Effects) {
+        let last_compound = || {
+            let selector = selector.trim_ascii();
+            let last = css::stops(selector, " \n\t>+~").into_iter().rfind(|&at| at < selector.len());
+            &selector[last.map_or(0, |at| at + 1)..]
+        };
+        let parse = |text| CssSelector::parse_style_rule(text, self.unknowns);
+        let Some(rule) = parse(selector).or_else(|| parse(last_compound())).or_else(|| parse(UNKNOWN)) else {
             return;
         };
         let found = match rule.pseudo_element {
-            None => found & !(BEFORE | AFTER),
-            Some(PseudoElement::Before) => found & BEFORE,
-            Some(PseudoElement::After) => found & AFTER,
-            Some(PseudoElement::Content) if found & !(BEFORE | AFTER) != 0 => PRESERVES,
-            Some(_) => 0,
+            None => found - Effects::CONTENT,
+            Some(PseudoElement::Before) => found & Effects::BEFORE,
+            Some(PseudoElement::After) => found & Effects::AFTER,
+            Some(PseudoElement::Content) if !Effects::CONTENT.contains(found) => Effects::PRESERVES,
+            Some(_) => Effects::empty(),
         };
-        if found != 0 {
-            self.outside |= if rule.may_match_outside { found } else { 0 };
+        if !found.is_empty() {
+            self.outside |= if rule.may_match_outside { found } else { Effects::empty() };
             self.rules.push((rule.selector, found));
         }
     }
 }
 
+/// The marks of an HTML comment count as comments too.
 fn without_comments(mut text: &str) -> &str {
-    while let Some((_, rest)) =
-        text.trim_ascii_start().strip_prefix("/*").and_then(|inner| inner.split_once("*/"))
-    {
-        text = rest;
+    loop {
+        text = text.trim_ascii();
+        let after_comment = text.strip_prefix("/*").and_then(|inner| Some(inner.split_once("*/")?.1));
+        match after_comment.or(text.strip_prefix("<!--")).or(text.strip_prefix("-->")) {
+            Some(rest) => text = rest,
+            None => return text,
+        }
     }
-    text.trim_ascii()
 }
 
 /// A nested or scoped rule's selector, or one that matches more.
-fn nested(own: &str, outer: Option<&str>) -> String {
+fn nested<'a>(own: &'a str, outer: Option<&str>) -> Cow<'a, str> {
     const LONGEST_REPEATED: usize = 256;
     let parent = match outer {
-        None if !own.contains('&') => return own.to_owned(),
+        None if !own.contains('&') => return own.into(),
         // A pseudo-element cannot stand in `:is`, nor one `:has` in another.
         Some(outer) if outer.len() <= LONGEST_REPEATED && !outer.replace(":is(", "").contains(':') => {
             format!(":is({outer})")
@@ -198,5 +199,5 @@ fn nested(own: &str, outer: Option<&str>) -> String {
             pieces => format!("{parent} {}", pieces.join(&parent)),
         }
     };
-    css::alternatives(own).map(one).collect::<Vec<_>>().join(",")
+    css::alternatives(own).map(one).collect::<Vec<_>>().join(",").into()
 }

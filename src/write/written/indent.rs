@@ -12,7 +12,7 @@ use crate::handler::Result;
 use crate::syntax::blocks::Duty;
 use crate::syntax::is_blank;
 use crate::syntax::language::Islands;
-use crate::write::flow::{Flow, Flows, Level, is_space};
+use crate::write::flow::{Flow, Flows, Level, is_space, trim_collapsible};
 use crate::write::margins::Margins;
 use rustc_hash::FxHashSet;
 
@@ -187,7 +187,7 @@ impl Indenter<'_, '_> {
     }
 
     fn text(&mut self, piece: &Piece) -> Result {
-        let (source, words) = (&*piece.source, piece.source.trim_matches(is_space));
+        let (source, words) = (&*piece.source, trim_collapsible(&piece.source));
         let (before, after) = (
             source.len() - source.trim_start_matches(is_space).len(),
             source.trim_end_matches(is_space).len(),
@@ -197,11 +197,8 @@ impl Indenter<'_, '_> {
             return Ok(());
         }
         if self.is_in_html() && !self.is_in_line {
-            for (index, line) in words
-                .split('\n')
-                .map(|line| line.trim_matches(is_space))
-                .filter(|line| !line.is_empty())
-                .enumerate()
+            for (index, line) in
+                words.split('\n').map(trim_collapsible).filter(|line| !line.is_empty()).enumerate()
             {
                 self.gap.push_str(if index > 0 { "\n" } else { "" });
                 self.put(piece, line, false, self.depth())?;
