@@ -11,7 +11,6 @@ use crate::{ErrorKind, Output, read, write};
 use anyhow::{Context, Result, anyhow};
 use indicatif::ProgressBar;
 use std::io::{self, IsTerminal};
-use std::path::Path;
 
 /// What became of one input.
 #[derive(Default)]
@@ -243,7 +242,7 @@ fn deliver(
         None if settings.opens => super::browser::open_bytes(&result)?,
         None => outcome.printed = result.into_owned(),
         Some(path) if outcome.is_changed => {
-            save(path, &result).with_context(|| format!("cannot write {}", path.display()))?
+            atomic::write(path, &result, None).with_context(|| format!("cannot write {}", path.display()))?
         }
         Some(_) => {}
     }
@@ -251,13 +250,4 @@ fn deliver(
         super::browser::open_path(path)?;
     }
     Ok(())
-}
-
-fn save(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    match atomic::write(path, bytes, None) {
-        Err(error) if error.kind() == io::ErrorKind::NotFound => {
-            atomic::make_folder_for(path).and_then(|()| atomic::write(path, bytes, None))
-        }
-        done => done,
-    }
 }

@@ -99,6 +99,7 @@ fn markup(value: &str) -> Result<Content> {
                 super::report::warning(format_args!("{file}: {warning}"))
             })
             .with_context(|| file.to_owned())?
+            .into_owned()
         }
         None => value.to_owned(),
     }))

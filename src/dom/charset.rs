@@ -1,7 +1,7 @@
 //! What it takes to write a page back in the bytes that it came in.
 
 use encoding_rs::{Encoding, UTF_8};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 use std::borrow::Cow;
 
 #[derive(Clone)]
@@ -10,9 +10,8 @@ pub struct Charset {
     /// The input, if it is not the source text itself. An unedited page is written from this.
     pub original: Option<std::sync::Arc<Vec<u8>>>,
     pub invalid: Option<InvalidBytes>,
-    /// For a character that the input spells in bytes that the encoder would not pick: the bytes
-    /// of each occurrence, in order.
-    pub variants: FxHashMap<char, Vec<Vec<u8>>>,
+    /// The bytes to follow where the encoding can spell a character in two ways.
+    pub example: Option<std::sync::Arc<Vec<u8>>>,
     /// Whether encoding the source fails to give the input again.
     pub is_lossy: bool,
     /// Whether the page holds sanitized content, which must stay harmless however it is spelled.
@@ -21,14 +20,7 @@ pub struct Charset {
 
 impl Charset {
     pub fn new(encoding: &'static Encoding) -> Self {
-        Self {
-            encoding,
-            original: None,
-            invalid: None,
-            variants: FxHashMap::default(),
-            is_lossy: false,
-            has_sanitized: false,
-        }
+        Self { encoding, original: None, example: None, invalid: None, is_lossy: false, has_sanitized: false }
     }
 
     pub fn utf8() -> Self {

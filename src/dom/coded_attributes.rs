@@ -12,7 +12,7 @@ use crate::handler::Result;
 use crate::handler::mask::{self, ABSENT, Mark, SEPARATOR};
 use crate::syntax::blocks::{Duty, Part};
 
-use crate::syntax::language::places;
+use crate::syntax::language::Places;
 use crate::syntax::literal::{Author, Stretch, stretches};
 use crate::syntax::reference::{Within, decode};
 use crate::syntax::tag::{Attribute, fold_name};
@@ -164,7 +164,7 @@ fn unmasked<'a>(
         .split_inclusive(mask::is_mark)
         .chain(Some("").filter(|_| value.is_empty() || value.ends_with(mask::is_mark)))
     {
-        new.extend(typed(dom, layout, old, piece.trim_end_matches(mask::is_mark), places::VALUE)?);
+        new.extend(typed(dom, layout, old, piece.trim_end_matches(mask::is_mark), Places::VALUE)?);
         let Some(mark) = piece.chars().next_back().filter(|&last| mask::is_mark(last)) else { break };
         let found = rest
             .by_ref()
@@ -187,7 +187,7 @@ fn typed<'v>(
     layout: &TagLayout,
     old: Option<&Attribute>,
     value: &'v str,
-    place: u8,
+    place: Places,
 ) -> Result<Vec<Stretch<'v>>> {
     check_text(value)?;
     xml_rules::check_xml(dom, xml::fault_in_characters, value)?;
@@ -214,11 +214,11 @@ pub(super) fn set_written_attr(dom: &mut Dom, id: NodeId, name: &str, value: Opt
             .syntax
             .language
             .has_components
-            .then(|| typed(dom, &layout, old, value, places::TAG))
+            .then(|| typed(dom, &layout, old, value, Places::TAG))
             .transpose()?;
         whole
             .filter(|whole| is_lone_code(whole))
-            .map_or_else(|| typed(dom, &layout, old, value, places::VALUE), Ok)
+            .map_or_else(|| typed(dom, &layout, old, value, Places::VALUE), Ok)
             .map(New::Value)
     };
     // An attribute that only some branches have moves out of them, so that all have it once.
@@ -319,7 +319,7 @@ fn check_new_name<'n>(dom: &Dom, name: &'n str, count: usize, codes: &mut Vec<&'
     let is_meant = |code: &str| {
         !dom.page.syntax.language.is_binding(name) && !code.starts_with('@') || code.contains('(')
     };
-    let stretches = stretches(dom.page.syntax.language, name, places::TAG, is_meant);
+    let stretches = stretches(dom.page.syntax.language, name, Places::TAG, is_meant);
     codes.extend(stretches.iter().filter_map(Stretch::code));
     if count > 0 || stretches.len() > 1 {
         return check_text(name);

@@ -9,7 +9,7 @@ use super::{ArenaNode, Dom, Kind, NodeId, Spelling};
 use crate::handler::Result;
 use crate::handler::host::Place;
 use crate::syntax::escape::Target;
-use crate::syntax::language::places;
+use crate::syntax::language::Places;
 use crate::syntax::literal::{self, Author, Stretch, stretches};
 use crate::syntax::xml;
 
@@ -27,7 +27,7 @@ fn stretches_of<'t>(
 ) -> Result<Vec<Stretch<'t>>> {
     check_text(text)?;
     xml_rules::check_xml(dom, xml::fault_in_characters, text)?;
-    let place = if dom.holds(holder) == Holds::Raw { places::RAW } else { places::TEXT };
+    let place = if dom.holds(holder) == Holds::Raw { Places::RAW } else { Places::TEXT };
     Ok(stretches(dom.page.syntax.language, text, place, |code| author(dom, user).means(code, old)))
 }
 
@@ -87,7 +87,7 @@ pub(super) fn set_written_text(dom: &mut Dom, id: NodeId, text: &str) -> Result 
 fn respell_text(dom: &mut Dom, id: NodeId, old: Spelling, text: &str) -> Result {
     let syntax = dom.page.syntax;
     let can_stay_cdata =
-        || !text.contains("]]>") && literal::defuse(syntax.language, text, places::RAW) == text;
+        || !text.contains("]]>") && literal::defuse(syntax.language, text, Places::RAW) == text;
     let (spelling, source) = match old {
         Spelling::Raw => (old, raw_guard::checked_raw_text(dom, id, text)?.into_owned()),
         Spelling::Cdata if can_stay_cdata() => (old, format!("<![CDATA[{text}]]>")),

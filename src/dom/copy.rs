@@ -68,8 +68,12 @@ pub fn copy_in_place(dom: &mut Dom, copier: &mut Copier, other: &Dom, id: NodeId
     if original.has(Flags::TRAILING | Flags::MERGED) {
         dom.nodes[copy].flags |= original.flags & (Flags::TRAILING | Flags::MERGED);
         dom.page.trailing.extend(original.has(Flags::TRAILING).then_some(copy));
-        let own_tags = other.page.unmerged.iter().filter(|(element, _)| *element == id);
-        dom.page.unmerged.extend(own_tags.map(|(_, tag)| (copy, tag.shifted(copier.shift))));
+        let copied = |merge: super::Merge| super::Merge {
+            element: copy,
+            own_tag: merge.own_tag.shifted(copier.shift),
+            late_tag: None,
+        };
+        dom.page.merges.extend(other.page.merge_into(id).map(copied));
     }
     Ok(copy)
 }
@@ -80,12 +84,7 @@ pub fn without_nodes(dom: &Dom) -> Dom {
     let mut copy = Dom::over(dom.text.clone(), dom.page.options.clone());
     copy.nodes.names = dom.nodes.names.clone();
     copy.nodes_mut()[NodeId::ROOT].kind = dom.nodes[NodeId::ROOT].kind;
-    copy.page = super::page::Page {
-        trailing: Vec::new(),
-        unmerged: Vec::new(),
-        late_tags: Vec::new(),
-        ..dom.page.clone()
-    };
+    copy.page = super::page::Page { trailing: Vec::new(), merges: Vec::new(), ..dom.page.clone() };
     copy.structure = dom.structure.clone();
     dom.warnings().iter().for_each(|warning| copy.warn(warning.clone()));
     copy

@@ -57,4 +57,5 @@ pub use edit_log::Move;
 pub use known_names::{Name, Traits};
 pub use node::{ArenaNode, Flags, Kind, NodeId, Span, Spelling, Stray};
 pub use options::ReadOptions;
+pub use page::Merge;
 pub use validity::Strictness;

@@ -22,13 +22,24 @@ pub struct Page {
     pub ordered_nodes: usize,
     /// The nodes flagged `TRAILING`.
     pub trailing: Vec<NodeId>,
-    /// The start tags, as written, of the elements flagged `MERGED`.
-    pub unmerged: Vec<(NodeId, Span)>,
-    /// An implied `html` or `body`, and the one later tag of its name, which edits of attributes go to.
-    pub late_tags: Vec<(NodeId, NodeId)>,
+    pub merges: Vec<Merge>,
+}
+
+/// An `html` or `body` that later tags of its name have added attributes to. It is flagged `MERGED`.
+#[derive(Clone, Copy)]
+pub struct Merge {
+    pub element: NodeId,
+    /// Its start tag as written, which is empty if it is implied.
+    pub own_tag: Span,
+    /// If it is implied and there is just one later tag: that stray, which edits of attributes go to.
+    pub late_tag: Option<NodeId>,
 }
 
 impl Page {
+    pub fn merge_into(&self, element: NodeId) -> Option<Merge> {
+        self.merges.iter().copied().find(|merge| merge.element == element)
+    }
+
     pub fn new(options: ReadOptions) -> Self {
         Self {
             options,
@@ -41,8 +52,7 @@ impl Page {
             is_misnested: false,
             ordered_nodes: 0,
             trailing: Vec::new(),
-            unmerged: Vec::new(),
-            late_tags: Vec::new(),
+            merges: Vec::new(),
         }
     }
 }

@@ -4,7 +4,7 @@ use super::{Dom, Flags, Name, NodeId, Span, Traits};
 
 impl Dom {
     pub(super) fn note_retagging(&mut self, id: NodeId, old: Span, attribute: &str) {
-        let late_tag = self.page.late_tags.iter().find(|&&(element, _)| element == id).map(|&(_, tag)| tag);
+        let late_tag = self.page.merge_into(id).and_then(|merge| merge.late_tag);
         let late_tag =
             late_tag.filter(|_| self.nodes[id].flags & (Flags::MERGED | Flags::WIDE) == Flags::MERGED);
         if self.edits.is_spliced() && late_tag.is_none() && self.can_affect_parsing(id, attribute) {

@@ -6,9 +6,42 @@ use std::io;
 use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
+/// It makes the file's folder too.
 #[cfg(feature = "cli")]
 pub fn write(path: &Path, bytes: &[u8], permissions: Option<Permissions>) -> io::Result<()> {
-    write_with(path, permissions, |file| io::Write::write_all(file, bytes).map(|()| true))
+    let write =
+        || write_with(path, permissions.clone(), |file| io::Write::write_all(file, bytes).map(|()| true));
+    // Most often the folder is there, and asking would cost a system call for each file.
+    match write() {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => make_folder_for(path).and_then(|()| write()),
+        done => done,
+    }
+}
+
+/// [`write`], for a file that most likely is not there yet.
+#[cfg(feature = "cli")]
+pub fn create(path: &Path, bytes: &[u8], permissions: Permissions) -> io::Result<()> {
+    #[cfg(target_os = "linux")]
+    if link_unnamed(path, bytes, permissions.clone()).is_ok() {
+        return Ok(());
+    }
+    write(path, bytes, Some(permissions))
+}
+
+/// A file with no name locks its folder only once, when it gets one, so jobs wait less for each other.
+#[cfg(all(feature = "cli", target_os = "linux"))]
+fn link_unnamed(path: &Path, bytes: &[u8], permissions: Permissions) -> io::Result<()> {
+    use rustix::fs::{AtFlags, CWD, Mode, OFlags, linkat, open};
+    use std::os::fd::AsRawFd;
+    let flags = OFlags::TMPFILE | OFlags::WRONLY | OFlags::CLOEXEC;
+    let mut file = File::from(open(folder_of(path), flags, Mode::RUSR | Mode::WUSR)?);
+    io::Write::write_all(&mut file, bytes)?;
+    file.set_permissions(permissions)?;
+    Ok(linkat(CWD, format!("/proc/self/fd/{}", file.as_raw_fd()), CWD, path, AtFlags::SYMLINK_FOLLOW)?)
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
 /// Lets `fill` write a new file, and puts that at `path` if `fill` says to. Without `permissions`,
@@ -83,8 +116,7 @@ fn temporary_beside(path: &Path, is_public: bool) -> io::Result<NamedTempFile> {
     if is_public {
         builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
     }
-    builder
-        .tempfile_in(path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new(".")))
+    builder.tempfile_in(folder_of(path))
 }
 
 /// Whether `path` is a file of exactly these `len` bytes.

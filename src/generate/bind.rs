@@ -15,7 +15,7 @@ use crate::handler::{ErrorKind, Result, mask};
 use crate::steps::sanitize::clean_content;
 use crate::{read, write};
 
-use crate::syntax::language::places;
+use crate::syntax::language::Places;
 use crate::syntax::url_attributes::Form;
 use crate::syntax::{css, literal, xml};
 
@@ -175,7 +175,7 @@ impl Binder<'_, '_> {
         let fragment = read::html::markup(
             self.out,
             parent,
-            &literal::defuse(syntax.language, &clean, places::ANYWHERE),
+            &literal::defuse(syntax.language, &clean, Places::ANYWHERE),
         )?;
         self.out.insert(parent, Place::Append, fragment)
     }

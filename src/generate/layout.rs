@@ -24,7 +24,7 @@ pub fn adopt(out: &mut Dom, parent: NodeId, layout: &Dom) -> Result {
     let (preamble, page, theirs) = (out.add_source(&preamble)?, out.page_mut(), layout.page());
     // The layout's `<meta>` is the one that will be read.
     (page.charset.encoding, page.charset.original) = (theirs.charset.encoding, None);
-    page.charset.variants = theirs.charset.variants.clone();
+    page.charset.example = theirs.charset.example.clone();
     (page.preamble, page.uses_crlf, page.is_quirky) = (preamble, theirs.uses_crlf, theirs.is_quirky);
     Ok(())
 }

@@ -7,8 +7,11 @@ use crate::data::describe;
 use crate::data::text_of_value;
 use crate::files::{has_extension, journal};
 use crate::handler::{ErrorKind, Result};
+use regex::bytes::Regex;
 use serde_json::Value;
+use std::io::Read;
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 pub const VALUES_FILE: &str = "thru.conf.json";
 const IGNORE_FILE: &str = ".awbignore";
@@ -42,17 +45,25 @@ pub fn is_xml(path: &Path) -> bool {
     has_extension(path, &["xml", "svg", "rss", "atom"])
 }
 
-/// A first look, which spares other files the parser. The bytes may be UTF-16.
-fn has_directive(file: &Path) -> bool {
-    let mut bytes = std::fs::read(file).unwrap_or_default();
+/// A file's bytes for a first look, which spares it the parser. They may be UTF-16.
+pub fn folded(mut bytes: Vec<u8>) -> Vec<u8> {
     bytes.retain(|&byte| byte != 0);
-    let tag = regex::bytes::Regex::new(r"(?i-u)<\w[^<]*\sawb-[\w:.-]+\s*(=|/?>|\sawb-)");
-    memchr::memmem::find(&bytes.to_ascii_lowercase(), b"awb-").is_some()
-        && tag.is_ok_and(|tag| tag.is_match(&bytes))
+    bytes.make_ascii_lowercase();
+    bytes
+}
+
+/// Of a file that is past the limit, only so much is looked at.
+fn has_directive(file: &Path, max_size: usize) -> bool {
+    static TAG: LazyLock<Option<Regex>> =
+        LazyLock::new(|| Regex::new(r"(?-u)<\w[^<]*\sawb-[\w:.-]+\s*(=|/?>|\sawb-)").ok());
+    let mut bytes = Vec::new();
+    let _ = std::fs::File::open(file).and_then(|file| file.take(max_size as u64).read_to_end(&mut bytes));
+    let bytes = folded(bytes);
+    memchr::memmem::find(&bytes, b"awb-").is_some() && TAG.as_ref().is_some_and(|tag| tag.is_match(&bytes))
 }
 
 /// All that the model turns into output, in name order. `real_target` is no part of it.
-pub fn entries(model: &Path, real_target: &Path) -> Result<Vec<Entry>> {
+pub fn entries(model: &Path, real_target: &Path, max_size: usize) -> Result<Vec<Entry>> {
     let real_target = real_target.to_owned();
     let is_part = move |entry: &ignore::DirEntry| {
         let is_target = || entry.path().canonicalize().is_ok_and(|real| real == real_target);
@@ -91,7 +102,7 @@ pub fn entries(model: &Path, real_target: &Path) -> Result<Vec<Entry>> {
                 name.set_file_name(&file_name[..file_name.len() - TEXT_SUFFIX.len()]);
                 Role::Text
             }
-            _ if is_xml(source) && has_directive(source) => {
+            _ if is_xml(source) && has_directive(source, max_size) => {
                 if file_name.starts_with('_') {
                     continue;
                 } else {

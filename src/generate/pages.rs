@@ -22,10 +22,12 @@ pub struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    /// For the record at `index`, if the name passes through any.
-    pub fn new(name: PathBuf, records: &'a [&'a Value], index: usize) -> Self {
-        let record = (index < records.len()).then_some(Turn { items: Items::Chosen(records), index });
-        Self { name, turns: Turns { record, file: None } }
+    /// One for each name. There are as many `records`, or none if the name passes through no list.
+    pub fn each(names: &[PathBuf], records: &'a [&'a Value]) -> impl Iterator<Item = Self> {
+        names.iter().enumerate().map(|(index, name)| {
+            let record = (index < records.len()).then_some(Turn { items: Items::Chosen(records), index });
+            Self { name: name.clone(), turns: Turns { record, file: None } }
+        })
     }
 
     fn turn(&self) -> Option<&Turn<'a>> {
@@ -76,7 +78,6 @@ impl Template {
                 })
                 .map_err(|error| error.within(format!("for record {}", index + 1)))?;
             let name = plan.name.parent().unwrap_or(Path::new("")).join(checked_name(file)?);
-            let turn = Turn { items: Items::Computed(items.clone()), index };
             plans.push(Plan { name, turns: Turns { record: plan.turns.record.clone(), file: Some(turn) } });
         }
         Ok(plans)

@@ -6,6 +6,7 @@ use crate::dom::{Dom, Name, ReadOptions};
 use crate::handler::{ErrorKind, Result};
 use encoding_rs::{DecoderResult, Encoding, ISO_2022_JP, REPLACEMENT, UTF_8, UTF_16BE, UTF_16LE};
 use rustc_hash::FxHashMap;
+use std::borrow::Cow;
 use std::sync::Arc;
 
 pub fn encoding_for(label: &str) -> Result<&'static Encoding> {
@@ -86,13 +87,11 @@ fn page_in(encoding: &'static Encoding, mut bytes: Vec<u8>, options: &ReadOption
     } else {
         decode_keeping_invalid(&bytes, &mut charset)?
     };
-    let is_one_to_one = encoding.is_single_byte() || [UTF_8, UTF_16BE, UTF_16LE].contains(&encoding);
-    if encoding == ISO_2022_JP {
-        charset.is_lossy = encoding.encode(&source).0 != bytes;
-    } else if !is_one_to_one {
-        note_variants(&bytes, &source, &mut charset);
-    }
+    charset.is_lossy = encoding == ISO_2022_JP && encoding.encode(&source).0 != bytes;
     charset.original = Some(Arc::new(bytes));
+    let is_one_to_one =
+        encoding.is_single_byte() || [UTF_8, UTF_16BE, UTF_16LE, ISO_2022_JP].contains(&encoding);
+    charset.example = charset.original.clone().filter(|_| !is_one_to_one);
     // The limit is on the input, which decoding can make longer.
     let mut dom = html::page(source, &options.clone().max_size(usize::MAX))?;
     dom.page_mut().options.max_size = options.max_size;
@@ -113,7 +112,7 @@ fn into_text(bytes: Vec<u8>) -> std::result::Result<String, Vec<u8>> {
 /// Decodes with a private-use character for each invalid byte.
 fn decode_keeping_invalid(bytes: &[u8], charset: &mut Charset) -> Result<String> {
     let mut decoder = charset.encoding.new_decoder_without_bom_handling();
-    let (mut valid, mut buffer) = (String::with_capacity(bytes.len()), "\0".repeat(512));
+    let (mut valid, mut buffer) = (String::with_capacity(bytes.len()), "\0".repeat(4096));
     // Each invalid byte, with its place in the valid text.
     let (mut at, mut invalid_bytes) = (0usize, Vec::new());
     loop {
@@ -146,11 +145,18 @@ fn decode_keeping_invalid(bytes: &[u8], charset: &mut Charset) -> Result<String>
     Ok(source + &valid[copied..])
 }
 
+/// For a character that the input spells in bytes that the encoder would not pick: the bytes of each
+/// occurrence, in order.
+pub type Variants = FxHashMap<char, Vec<Vec<u8>>>;
+
 /// Some encodings have two spellings of a character, or one that their encoder never writes.
-fn note_variants(bytes: &[u8], source: &str, charset: &mut Charset) {
-    let (encoding, mut variants) = (charset.encoding, FxHashMap::<char, Vec<Vec<u8>>>::default());
+pub fn variants(charset: &Charset) -> Result<Variants> {
+    let (encoding, mut variants) = (charset.encoding, Variants::default());
+    let Some(bytes) = charset.example.as_deref() else { return Ok(variants) };
+    let mut charset = Charset::new(encoding);
+    let source = decode_keeping_invalid(bytes, &mut charset)?;
     let (mut encoder, mut characters) = (encoding.new_encoder(), Vec::new());
-    let (mut input, mut rest) = (bytes, source);
+    let (mut input, mut rest) = (bytes.as_slice(), source.as_str());
     loop {
         let ascii = Encoding::ascii_valid_up_to(rest.as_bytes());
         (input, rest) = (input.get(ascii..).unwrap_or_default(), &rest[ascii..]);
@@ -176,12 +182,12 @@ fn note_variants(bytes: &[u8], source: &str, charset: &mut Charset) {
     for (character, spelling) in characters {
         variants.entry(character).and_modify(|spellings| spellings.push(spelling.to_vec()));
     }
-    charset.variants = variants;
+    Ok(variants)
 }
 
 /// Decodes a file that is not a page, such as data, dropping its byte-order mark. A legacy
 /// encoding can only be guessed, which `warn` is told.
-pub fn plain_text(bytes: &[u8], warn: impl FnOnce(String)) -> Result<String> {
+pub fn plain_text(bytes: &[u8], warn: impl FnOnce(String)) -> Result<Cow<'_, str>> {
     if sniff::is_utf32(bytes) {
         return Err(ErrorKind::Encoding.error("the file is UTF-32: save it as UTF-8"));
     }
@@ -192,14 +198,12 @@ pub fn plain_text(bytes: &[u8], warn: impl FnOnce(String)) -> Result<String> {
             encoding.name()
         ));
     }
-    encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]).map(Into::into).ok_or_else(
-        || {
-            let text = encoding.decode_without_bom_handling(bytes).0;
-            let line = text.split('\u{fffd}').next().unwrap_or_default().split('\n').count();
-            ErrorKind::Encoding.error(format!(
-                "line {line} has bytes that are not valid {}: save the file as UTF-8",
-                encoding.name()
-            ))
-        },
-    )
+    encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]).ok_or_else(|| {
+        let text = encoding.decode_without_bom_handling(bytes).0;
+        let line = text.split('\u{fffd}').next().unwrap_or_default().split('\n').count();
+        ErrorKind::Encoding.error(format!(
+            "line {line} has bytes that are not valid {}: save the file as UTF-8",
+            encoding.name()
+        ))
+    })
 }

@@ -2,7 +2,6 @@
 
 use crate::data::number;
 use crate::handler::{Error, ErrorKind, Position, Result};
-use serde::Deserialize;
 use serde_json::Value;
 use std::borrow::Cow;
 
@@ -52,7 +51,10 @@ impl<'a> Survey<'a> {
 fn string_end(bytes: &[u8], mut at: usize) -> usize {
     loop {
         at += 1;
-        at += bytes.get(at..).and_then(|rest| memchr::memchr2(b'"', b'\\', rest)).unwrap_or(bytes.len());
+        at += bytes
+            .get(at..)
+            .and_then(|rest| crate::syntax::find_near(b'"', b'\\', rest))
+            .unwrap_or(bytes.len());
         if bytes.get(at) != Some(&b'\\') {
             return at;
         }
@@ -74,7 +76,7 @@ pub fn parse<T: Send>(survey: &Survey, take: impl FnOnce(Value) -> Result<T> + S
         let mut parser = serde_json::Deserializer::from_str(&text);
         parser.disable_recursion_limit();
         take(
-            Value::deserialize(&mut parser)
+            super::json_value::read(&mut parser)
                 .and_then(|value| parser.end().map(|()| value))
                 .map_err(|error| syntax_error(&error).caused_by(error))?,
         )

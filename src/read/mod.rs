@@ -6,6 +6,7 @@ pub mod decode;
 mod driver;
 pub mod html;
 pub mod json_text;
+mod json_value;
 pub mod nesting;
 mod page_end;
 pub mod prescan;

@@ -1,6 +1,6 @@
 //! Finishes a document with what only its end can tell.
 
-use crate::dom::{Dom, Flags, Kind, Name, NodeId, Span, Spelling, Stray};
+use crate::dom::{Dom, Flags, Kind, Merge, Name, NodeId, Span, Spelling, Stray};
 use crate::handler::{Namespace, Result};
 use crate::syntax::is_blank;
 use crate::syntax::tag::{Attributes, Quoting, fold_name};
@@ -81,7 +81,7 @@ pub fn merge_attributes(dom: &mut Dom, mut merges: Vec<(NodeId, Span)>) -> Resul
             && !dom.source_map().is_added(tag)
             && let Some(stray) = dom.nodes().ids().find(|&id| dom[id].span == tag)
         {
-            dom.page_mut().late_tags.push((element, stray));
+            dom.page_mut().merges.push(Merge { element, own_tag: Span::default(), late_tag: Some(stray) });
             let node = &mut dom.nodes_mut()[element];
             (node.span, node.origin, node.flags) = (tag, tag.start, node.flags | Flags::MERGED);
             continue;
@@ -99,8 +99,8 @@ pub fn merge_attributes(dom: &mut Dom, mut merges: Vec<(NodeId, Span)>) -> Resul
                 before = if attribute.lacks_value() { Quoting::Bare } else { attribute.quoting };
             }
         }
-        let own = dom[element].span;
-        dom.page_mut().unmerged.push((element, own));
+        let own_tag = dom[element].span;
+        dom.page_mut().merges.push(Merge { element, own_tag, late_tag: None });
         dom.nodes_mut()[element].span = dom.add_source(&(tag + ">"))?;
         dom.nodes_mut()[element].flags |= Flags::MERGED;
     }

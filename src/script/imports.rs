@@ -83,7 +83,7 @@ fn source_of(ctx: &Ctx, path: &str) -> Result<String> {
         ));
     }
     let source = read_limited(file, &crate::ReadOptions::new())
-        .and_then(|bytes| crate::read::decode::plain_text(&bytes, drop));
+        .and_then(|bytes| crate::read::decode::plain_text(&bytes, drop).map(String::from));
     let source =
         source.map_err(|error| Exception::throw_message(ctx, &format!("cannot read {path}: {error}")))?;
     Ok(source.strip_prefix("#!").map(|rest| format!("//{rest}")).unwrap_or(source))

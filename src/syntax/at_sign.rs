@@ -1,6 +1,6 @@
 //! Code that starts with `@` and has no closing delimiter: Blade's, Razor's and Angular's.
 
-use super::language::{Blocks, Language, places};
+use super::language::{Blocks, Language, Places};
 use super::script::{Script, is_word_byte, space_end, word_end};
 
 /// As in an e-mail address.
@@ -17,7 +17,7 @@ fn past_bracket(script: &Script, bytes: &[u8], at: usize) -> usize {
 }
 
 /// Blade's `@word` or `@word (arguments)`. Projects add their own words, so in text any counts.
-pub fn directive_end(language: &Language, source: &str, at: usize, place: u8) -> Option<usize> {
+pub fn directive_end(language: &Language, source: &str, at: usize, place: Places) -> Option<usize> {
     let bytes = source.as_bytes();
     let start = at + 1 + usize::from(bytes.get(at + 1) == Some(&b'@'));
     let (word, end) = (word_at(source, start), word_end(bytes, start));
@@ -33,8 +33,8 @@ pub fn directive_end(language: &Language, source: &str, at: usize, place: u8) ->
             Some(past_bracket(language.script, bytes, bracket))
         }
         // Alpine's `@click.prevent="…"` is an attribute, and `/@name` is part of an address.
-        Some(b'=' | b'.' | b':' | b'-') if place == places::TAG => None,
-        _ if place == places::VALUE && !is_known => None,
+        Some(b'=' | b'.' | b':' | b'-') if place == Places::TAG => None,
+        _ if place == Places::VALUE && !is_known => None,
         _ => Some(end),
     }
 }
@@ -82,7 +82,7 @@ pub fn razor_block_goes_on(bytes: &[u8], at: usize) -> bool {
 }
 
 /// Razor code that is taken whole. In text, a block is read by `island_or_end` instead.
-pub fn razor_end(script: &Script, source: &str, at: usize, place: u8) -> Option<usize> {
+pub fn razor_end(script: &Script, source: &str, at: usize, place: Places) -> Option<usize> {
     let (bytes, word) = (source.as_bytes(), word_at(source, at + 1));
     let (first, after) = (*bytes.get(at + 1)?, at + 1 + word.len());
     let next = space_end(bytes, after);
@@ -93,11 +93,11 @@ pub fn razor_end(script: &Script, source: &str, at: usize, place: u8) -> Option<
         _ if follows_word(bytes, at) || word.is_empty() || first.is_ascii_digit() => return None,
         "code" | "functions" if bytes.get(next) == Some(&b'{') => past_bracket(script, bytes, next),
         "section"
-            if place == places::TEXT && bytes.get(space_end(bytes, word_end(bytes, next))) == Some(&b'{') =>
+            if place == Places::TEXT && bytes.get(space_end(bytes, word_end(bytes, next))) == Some(&b'{') =>
         {
             space_end(bytes, word_end(bytes, next)) + 1
         }
-        _ if place == places::TEXT
+        _ if place == Places::TEXT
             && next > after
             && RAZOR_DIRECTIVES.contains(&word)
             && starts_line(bytes, at) =>
@@ -106,7 +106,7 @@ pub fn razor_end(script: &Script, source: &str, at: usize, place: u8) -> Option<
             at + line.trim_ascii_end().len()
         }
         // Blazor's `@onclick="…"` and `@bind-Value="…"` are attributes.
-        _ if place == places::TAG
+        _ if place == Places::TAG
             && bytes[..at].trim_ascii_end().last() != Some(&b'=')
             && is_directive_attribute(&bytes[at + 1..]) =>
         {

@@ -3,7 +3,7 @@
 //! A search that fails reads to the end of the source, so each kind is tried until it first fails
 //! and never again. That keeps `{{ {{ {{ …` linear.
 
-use super::language::{End, Fence, Islands, Language, Role};
+use super::language::{End, Fence, Islands, Language, Places, Role};
 use super::script::{space_end, word_end};
 use super::{at_sign, blocks, find_any, find_near};
 use memchr::memmem;
@@ -37,12 +37,12 @@ impl<'a> Finder<'a> {
 
     /// The code that starts at `at`, which is one of the `places`.
     #[inline]
-    pub fn at(&mut self, at: usize, place: u8) -> Option<Code> {
+    pub fn at(&mut self, at: usize, place: Places) -> Option<Code> {
         if self.may_start(*self.source.as_bytes().get(at)?) { self.try_fences(at, place) } else { None }
     }
 
     /// The first code that starts in `range`.
-    pub fn find(&mut self, range: Range<usize>, place: u8) -> Option<Code> {
+    pub fn find(&mut self, range: Range<usize>, place: Places) -> Option<Code> {
         let mut at = range.start;
         loop {
             at = self.next_candidate(at..range.end, 0)?;
@@ -67,18 +67,18 @@ impl<'a> Finder<'a> {
     }
 
     /// All the code in the source.
-    pub fn all(mut self, place: u8) -> impl Iterator<Item = Code> + use<'a> {
+    pub fn all(mut self, place: Places) -> impl Iterator<Item = Code> + use<'a> {
         let mut at = 0;
         std::iter::from_fn(move || {
             self.find(at..self.source.len(), place).inspect(|code| at = code.range.end)
         })
     }
 
-    fn try_fences(&mut self, at: usize, place: u8) -> Option<Code> {
+    fn try_fences(&mut self, at: usize, place: Places) -> Option<Code> {
         let rest = &self.source.as_bytes()[at..];
         let mut fences = self.language.fences.iter().enumerate();
         let (end, fence) = fences.find_map(|(index, fence)| {
-            let fits = fence.places & place != 0 && starts_with(rest, fence.open);
+            let fits = fence.places.intersects(place) && starts_with(rest, fence.open);
             fits.then(|| Some((self.end_of(fence, 1 << index, at, place)?, fence)))?
         })?;
         let mut code = Code { range: at..end, role: fence.role };
@@ -90,7 +90,7 @@ impl<'a> Finder<'a> {
         Some(code)
     }
 
-    fn end_of(&mut self, fence: &Fence, bit: u16, at: usize, place: u8) -> Option<usize> {
+    fn end_of(&mut self, fence: &Fence, bit: u16, at: usize, place: Places) -> Option<usize> {
         let (bytes, script, inside) = (self.source.as_bytes(), self.language.script, at + fence.open.len());
         match fence.end {
             End::At(closer) => self.first_closer(closer, bit, inside),

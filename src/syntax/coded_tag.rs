@@ -2,7 +2,7 @@
 
 use super::blocks::{self, Turn};
 use super::code::{Code, Finder};
-use super::language::{Role, places};
+use super::language::{Places, Role};
 use super::script::space_end;
 use super::starts_with_ignoring_case;
 use super::tag::{Attribute, Quoting};
@@ -72,7 +72,7 @@ impl<'f, 'a, F: FnMut(Code, Option<usize>)> TagReader<'f, 'a, F> {
                 at += 1;
                 continue;
             }
-            at = match self.finder.at(at, places::TAG) {
+            at = match self.finder.at(at, Places::TAG) {
                 Some(code) if self.is_in_name(&code, start) => self.pass(code, None),
                 Some(_) => break,
                 None if byte.is_ascii_whitespace() || matches!(byte, b'/' | b'>' | b'=') => break,
@@ -88,7 +88,7 @@ impl<'f, 'a, F: FnMut(Code, Option<usize>)> TagReader<'f, 'a, F> {
             if self.bytes[next] == quote {
                 return next;
             }
-            let code = if holds_code { self.finder.at(next, places::VALUE) } else { None };
+            let code = if holds_code { self.finder.at(next, Places::VALUE) } else { None };
             at = code.map_or(next + 1, |code| self.pass(code, Some(start)));
         }
         self.bytes.len()
@@ -98,7 +98,7 @@ impl<'f, 'a, F: FnMut(Code, Option<usize>)> TagReader<'f, 'a, F> {
     fn unquoted_end(&mut self, start: usize, holds_code: bool) -> usize {
         let (mut at, mut depth, mut is_after_code) = (start, 0, false);
         while let Some(&byte) = self.bytes.get(at) {
-            let Some(code) = self.finder.at(at, places::TAG).filter(|_| holds_code) else {
+            let Some(code) = self.finder.at(at, Places::TAG).filter(|_| holds_code) else {
                 let closes_itself = self.bytes[at..].starts_with(b"/>");
                 if byte.is_ascii_whitespace()
                     || byte == b'>'
@@ -131,7 +131,7 @@ impl<F: FnMut(Code, Option<usize>)> Iterator for TagReader<'_, '_, F> {
                 return None;
             }
             let end = self.name_end(start);
-            match (end == start).then(|| self.finder.at(start, places::TAG)).flatten() {
+            match (end == start).then(|| self.finder.at(start, Places::TAG)).flatten() {
                 Some(code) if is_shorthand(&self.bytes[code.range.clone()]) => {
                     let value = code.range.clone();
                     self.at = self.pass(code, Some(start));
@@ -173,7 +173,7 @@ fn is_shorthand(code: &[u8]) -> bool {
 /// The end of the name that starts at `start`. A name can be code, as in `<{{ tag }}>`, and else
 /// ends where code starts.
 pub fn name_end(finder: &mut Finder, start: usize) -> usize {
-    if let Some(code) = finder.at(start, places::TAG) {
+    if let Some(code) = finder.at(start, Places::TAG) {
         return code.range.end;
     }
     let bytes = finder.source.as_bytes();
@@ -181,7 +181,7 @@ pub fn name_end(finder: &mut Finder, start: usize) -> usize {
         !bytes[at].is_ascii_lowercase()
             && (bytes[at].is_ascii_whitespace()
                 || matches!(bytes[at], b'/' | b'>')
-                || finder.at(at, places::TAG).is_some())
+                || finder.at(at, Places::TAG).is_some())
     };
     (start..bytes.len()).find(ends_name).unwrap_or(bytes.len())
 }

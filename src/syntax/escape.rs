@@ -21,11 +21,10 @@ impl Target {
 /// Appends `text`, escaped as the standard does. A carriage return is escaped too, or it would
 /// be read back as a line feed.
 pub fn push(out: &mut String, text: &str, target: Target) {
-    let (bytes, mut copied) = (text.as_bytes(), 0);
-    // All that may need escaping is below 64, but for a no-break space.
-    const CANDIDATES: u64 = 1 << b'&' | 1 << b'<' | 1 << b'>' | 1 << b'\r' | 1 << b'"' | 1 << b'\'';
-    let is_candidate = |byte: u8| if byte < 64 { CANDIDATES >> byte & 1 == 1 } else { byte == 0xc2 };
-    for (at, &byte) in bytes.iter().enumerate().filter(|&(_, &byte)| is_candidate(byte)) {
+    let (bytes, mut copied, mut next) = (text.as_bytes(), 0, 0);
+    while let Some(offset) = super::find_any(*b"&<>\r\"'\xc2", &bytes[next..]) {
+        let (at, byte) = (next + offset, bytes[next + offset]);
+        next = at + 1;
         let (reference, len) = match byte {
             b'&' => ("&amp;", 1),
             b'<' => ("&lt;", 1),

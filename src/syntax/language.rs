@@ -2,17 +2,20 @@
 
 use super::script::Script;
 
-/// The places that code can stand in, as bits.
-pub mod places {
-    pub const TEXT: u8 = 1;
-    /// Among attributes, or as a value with no quotes.
-    pub const TAG: u8 = 1 << 1;
-    /// In a quoted value.
-    pub const VALUE: u8 = 1 << 2;
-    /// In a script, a style or a comment.
-    pub const RAW: u8 = 1 << 3;
-    /// A server's language runs before any HTML is read, so its code can be anywhere.
-    pub const ANYWHERE: u8 = TEXT | TAG | VALUE | RAW;
+bitflags::bitflags! {
+    /// The places that code can stand in.
+    #[derive(Clone, Copy, PartialEq, Eq)]
+    pub struct Places: u8 {
+        const TEXT = 1;
+        /// Among attributes, or as a value with no quotes.
+        const TAG = 1 << 1;
+        /// In a quoted value.
+        const VALUE = 1 << 2;
+        /// In a script, a style or a comment.
+        const RAW = 1 << 3;
+        /// A server's language runs before any HTML is read, so its code can be anywhere.
+        const ANYWHERE = 0b1111;
+    }
 }
 
 /// What a piece of code is for.
@@ -53,7 +56,7 @@ pub struct Fence {
     pub open: &'static str,
     pub end: End,
     pub role: Role,
-    pub places: u8,
+    pub places: Places,
 }
 
 /// How statements make blocks.

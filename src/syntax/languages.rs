@@ -1,8 +1,8 @@
 //! A row for each template language.
 
 use super::language::End::{self, At, Bracket, Outside, OutsideOrLast};
+use super::language::Places;
 use super::language::Role::{self, Comment, Output, Statement};
-use super::language::places::{ANYWHERE, TAG, TEXT, VALUE};
 use super::language::{Blocks, Fence, Islands, Keywords, Language, NamedBlocks};
 use super::script::Script;
 
@@ -25,10 +25,10 @@ pub static TEMPLATES: [&Language; 14] = [
 ];
 
 const fn anywhere(open: &'static str, end: End, role: Role) -> Fence {
-    Fence { open, end, role, places: ANYWHERE }
+    Fence { open, end, role, places: Places::ANYWHERE }
 }
 
-const fn only(places: u8, open: &'static str, end: End, role: Role) -> Fence {
+const fn only(places: Places, open: &'static str, end: End, role: Role) -> Fence {
     Fence { open, end, role, places }
 }
 
@@ -40,7 +40,7 @@ pub static XML: Language = Language {
         ".xml", ".xhtml", ".xht", ".svg", ".rss", ".atom", ".opf", ".ncx", ".opml", ".xsl", ".xslt", ".xsd",
         ".rdf", ".kml", ".gpx", ".xlf", ".xliff", ".mml",
     ],
-    fences: &[only(TEXT | VALUE, "&", End::Entity, Output)],
+    fences: &[only(Places::TEXT.union(Places::VALUE), "&", End::Entity, Output)],
     ..Language::PLAIN
 }
 .finished();
@@ -148,7 +148,7 @@ pub static JINJA: Language = Language {
         anywhere("{%", Outside("%}"), Statement),
         anywhere("{# ", At("#}"), Comment),
         // A style sheet can have `{#id`.
-        only(TEXT | TAG | VALUE, "{#", At("#}"), Comment),
+        only(Places::TEXT.union(Places::TAG).union(Places::VALUE), "{#", At("#}"), Comment),
     ],
     script: &Script::STRINGS,
     blocks: Blocks::Named(&NamedBlocks {
@@ -319,8 +319,8 @@ static JSP: Language = Language {
         anywhere("<%=", At("%>"), Output),
         SCRIPTLET,
         anywhere("${", Outside("}"), Output),
-        only(TEXT | TAG | VALUE, "#{", Outside("}"), Output),
-        only(ANYWHERE & !TEXT, "<", End::PrefixedTag, Statement),
+        only(Places::TEXT.union(Places::TAG).union(Places::VALUE), "#{", Outside("}"), Output),
+        only(Places::ANYWHERE.difference(Places::TEXT), "<", End::PrefixedTag, Statement),
     ],
     script: &Script::C,
     blocks: Blocks::Program(&BRACES_ALONE),
@@ -346,7 +346,7 @@ static RAZOR: Language = Language {
 static VUE: Language = Language {
     name: "vue",
     endings: &[".vue"],
-    fences: &[only(TEXT, "{{", At("}}"), Output)],
+    fences: &[only(Places::TEXT, "{{", At("}}"), Output)],
     opaque_elements: &["i18n", "docs", "route", "graphql", "page-query", "static-query"],
     opaque_with: &[("template", "lang")],
     bindings: &[":", "@", "#", "v-"],
@@ -360,7 +360,7 @@ static SVELTE: Language = Language {
     name: "svelte",
     endings: &[".svelte"],
     signs: &["{#if ", "{#each ", "{#await ", "{#key ", "{#snippet "],
-    fences: &[only(TEXT | TAG | VALUE, "{", Bracket, Statement)],
+    fences: &[only(Places::TEXT.union(Places::TAG).union(Places::VALUE), "{", Bracket, Statement)],
     script: &Script::JAVASCRIPT,
     blocks: Blocks::Sigils,
     has_components: true,
@@ -371,7 +371,10 @@ static SVELTE: Language = Language {
 static ASTRO: Language = Language {
     name: "astro",
     endings: &[".astro"],
-    fences: &[only(TEXT | TAG, "{", Bracket, Output), only(TAG, "`", Bracket, Output)],
+    fences: &[
+        only(Places::TEXT.union(Places::TAG), "{", Bracket, Output),
+        only(Places::TAG, "`", Bracket, Output),
+    ],
     script: &Script::JAVASCRIPT,
     opaque_with: &[("", "is:raw")],
     islands: Islands::Expressions,
@@ -386,10 +389,10 @@ static ANGULAR: Language = Language {
     endings: &[".component.html", ".ng.html"],
     signs: &["@else {", "@empty {", "@if (", "@for (", "@switch ("],
     fences: &[
-        only(TEXT | TAG | VALUE, "{{", Outside("}}"), Output),
-        only(TEXT, "@", End::ControlFlow, Statement),
-        only(TEXT, "{", End::ControlFlow, Statement),
-        only(TEXT, "}", End::ControlFlow, Statement),
+        only(Places::TEXT.union(Places::TAG).union(Places::VALUE), "{{", Outside("}}"), Output),
+        only(Places::TEXT, "@", End::ControlFlow, Statement),
+        only(Places::TEXT, "{", End::ControlFlow, Statement),
+        only(Places::TEXT, "}", End::ControlFlow, Statement),
     ],
     script: &Script::STRINGS,
     blocks: Blocks::Program(&BRACES_ALONE),

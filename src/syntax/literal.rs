@@ -3,7 +3,7 @@
 use super::Syntax;
 use super::code::Finder;
 use super::escape::{self, Target};
-use super::language::{End, Fence, Language, places};
+use super::language::{End, Fence, Language, Places};
 use super::reference::{Within, decode};
 use super::xml;
 use std::borrow::Cow;
@@ -30,7 +30,7 @@ pub enum Stretch<'a> {
 pub fn stretches<'a>(
     language: &'static Language,
     source: &'a str,
-    place: u8,
+    place: Places,
     mut is_code: impl FnMut(&str) -> bool,
 ) -> Vec<Stretch<'a>> {
     let (mut found, mut at) = (Vec::new(), 0);
@@ -96,7 +96,7 @@ pub fn spell(syntax: Syntax, old: &str, new: &str, target: Target) -> String {
             spelled = spelled.replace(plain, reference);
         }
     }
-    let place = if target == Target::Text { places::TEXT } else { places::VALUE };
+    let place = if target == Target::Text { Places::TEXT } else { Places::VALUE };
     match defuse(syntax.language, &spelled, place) {
         Cow::Owned(defused) => defused,
         Cow::Borrowed(_) => spelled,
@@ -104,7 +104,7 @@ pub fn spell(syntax: Syntax, old: &str, new: &str, target: Target) -> String {
 }
 
 /// Source with the first character of each opening delimiter written as a reference.
-pub fn defuse<'a>(language: &'static Language, source: &'a str, place: u8) -> Cow<'a, str> {
+pub fn defuse<'a>(language: &'static Language, source: &'a str, place: Places) -> Cow<'a, str> {
     let finder = Finder::new(language, source);
     let (mut defused, mut copied) = (String::new(), 0);
     for (at, byte) in source.bytes().enumerate() {
@@ -119,7 +119,7 @@ pub fn defuse<'a>(language: &'static Language, source: &'a str, place: u8) -> Co
 }
 
 pub fn has_delimiter(language: &'static Language, text: &str) -> bool {
-    matches!(defuse(language, text, places::ANYWHERE), Cow::Owned(_))
+    matches!(defuse(language, text, Places::ANYWHERE), Cow::Owned(_))
 }
 
 pub fn reference(character: char) -> String {
@@ -127,7 +127,7 @@ pub fn reference(character: char) -> String {
 }
 
 /// Whether code could start at `at`, whatever follows the source.
-fn opens(finder: &Finder, at: usize, place: u8) -> bool {
+fn opens(finder: &Finder, at: usize, place: Places) -> bool {
     let (rest, before) = (&finder.source[at..], &finder.source[..at]);
     let is_in_word = before.ends_with(|c: char| c.is_ascii_alphanumeric());
     let opens = |fence: &Fence| match fence.end {
@@ -138,7 +138,7 @@ fn opens(finder: &Finder, at: usize, place: u8) -> bool {
         {
             false
         }
-        _ => rest.starts_with(fence.open) && fence.places & place != 0,
+        _ => rest.starts_with(fence.open) && fence.places.intersects(place),
     };
     finder.language.fences.iter().any(opens)
 }

@@ -4,19 +4,19 @@
 use wide::u8x16;
 
 /// How many bytes are looked at in one go.
-pub const BLOCK: usize = 32;
+pub const BLOCK: usize = 2 * HALF;
+const HALF: usize = 16;
 
 /// A bit for each byte of `block` that is one of `wanted`, from the lowest.
 #[inline(always)]
 pub fn bits_of<const N: usize>(wanted: [u8; N], block: &[u8; BLOCK]) -> u32 {
-    let half = |bytes: &[u8; 16]| {
-        let bytes = u8x16::from_array(*bytes);
-        wanted
-            .iter()
-            .fold(u8x16::splat(0), |found, &byte| found | bytes.simd_eq(u8x16::splat(byte)))
-            .to_bitmask()
-    };
-    block.as_chunks().0.iter().rev().fold(0, |bits, bytes| bits << 16 | half(bytes))
+    block.as_chunks().0.iter().rev().fold(0, |bits, half| bits << HALF | half_bits_of(wanted, half))
+}
+
+#[inline(always)]
+fn half_bits_of<const N: usize>(wanted: [u8; N], half: &[u8; HALF]) -> u32 {
+    let bytes = u8x16::from_array(*half);
+    wanted.iter().fold(u8x16::splat(0), |found, &byte| found | bytes.simd_eq(u8x16::splat(byte))).to_bitmask()
 }
 
 /// Where `one` or `other` first is.
@@ -45,11 +45,16 @@ fn find_far(one: u8, other: u8, bytes: &[u8], from: usize) -> Option<usize> {
 pub fn find_any<const N: usize>(wanted: [u8; N], bytes: &[u8]) -> Option<usize> {
     let (blocks, rest) = bytes.as_chunks();
     for (index, block) in blocks.iter().enumerate() {
-        if let found @ 1.. = bits_of(wanted, block) {
-            return Some(BLOCK * index + found.trailing_zeros() as usize);
+        if let found @ 1.. = half_bits_of(wanted, block) {
+            return Some(HALF * index + found.trailing_zeros() as usize);
         }
     }
-    rest.iter().position(|&byte| is_among(wanted, byte)).map(|at| BLOCK * blocks.len() + at)
+    // The last block overlaps what has been seen, in which there is nothing to find.
+    match bytes.last_chunk().map(|block| half_bits_of(wanted, block)) {
+        Some(0) => None,
+        Some(found) => Some(bytes.len() - HALF + found.trailing_zeros() as usize),
+        None => rest.iter().position(|&byte| is_among(wanted, byte)),
+    }
 }
 
 /// How many bytes at the start are among `wanted`.
@@ -88,4 +93,20 @@ pub fn name_bytes(bytes: &[u8]) -> usize {
     let (block, each) = (u8x16::from_array(block), u8x16::splat);
     let ends = block.min(each(b' ')).simd_eq(block) | block.simd_eq(each(b'/')) | block.simd_eq(each(b'>'));
     (ends.to_bitmask() | 1 << 16).trailing_zeros() as usize
+}
+
+#[cfg(test)]
+#[test]
+fn a_byte_is_found_at_every_place_and_length() {
+    for (len, at) in (1..200).flat_map(|len| (0..len).map(move |at| (len, at))) {
+        let mut bytes = vec![b'a'; len];
+        assert_eq!(
+            (find_any([b'>'], &bytes), find_near(b'>', 0, &bytes), run_of([b'a'], &bytes)),
+            (None, None, len)
+        );
+        bytes[at] = b'>';
+        assert_eq!((find_any([0, b'>'], &bytes), find_near(0, b'>', &bytes)), (Some(at), Some(at)));
+        assert_eq!((run_of([b'a'], &bytes), last_run_of([b'a'], &bytes)), (at, len - at - 1));
+        assert_eq!(name_bytes(&bytes), if len < HALF { 0 } else { at.min(HALF) });
+    }
 }

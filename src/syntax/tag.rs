@@ -146,7 +146,7 @@ impl<'a> Attributes<'a> {
 impl Iterator for Attributes<'_> {
     type Item = Attribute;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Attribute> {
         let (bytes, lead) = (self.bytes, self.at);
         let start = past(bytes, lead, SPACE | SLASH);

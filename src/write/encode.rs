@@ -3,11 +3,40 @@
 use crate::dom::charset::Charset;
 use crate::dom::{Dom, Kind, NodeId, Spelling};
 use crate::handler::{Error, ErrorKind, Result};
+use crate::read::decode::{Variants, variants};
 use crate::syntax::tag::Attributes;
 use encoding_rs::{
     EUC_JP, Encoder, EncoderResult, Encoding, ISO_2022_JP, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE,
 };
 use std::collections::HashMap;
+
+/// For a page whose only edits swap start tags: its input with just those encoded anew.
+///
+/// Where ASCII stands for itself, the byte of `<` is never part of another character. So the tag that
+/// has a number of `<` before it in the text has as many before it in the bytes. `None` if a tag has
+/// anything that the encoder might not spell as it was.
+pub fn patched(dom: &Dom) -> Option<Vec<u8>> {
+    let charset = &dom.page().charset;
+    let input = charset.original.as_deref().filter(|_| charset.encoding.is_ascii_compatible())?;
+    let encode = |tag: &str| {
+        let (bytes, _, lacks_some) = charset.encoding.encode(tag);
+        (!lacks_some && !beyond_ascii(tag).any(|(_, c)| needs_care(charset, c))).then(|| bytes.into_owned())
+    };
+    let (source, mut angles) = (dom.source_map().source(), memchr::memchr_iter(b'<', input));
+    let (mut out, mut copied, mut counted) = (Vec::with_capacity(dom.source_map().len()), 0, 0);
+    for &(old, id) in super::source::swaps(dom).iter() {
+        let passed = memchr::memchr_iter(b'<', source.as_bytes().get(counted..old.start as usize)?).count();
+        let (start, old_tag) = (angles.nth(passed)?, encode(&source[old.range()])?);
+        if !source[old.range()].starts_with('<') || !input[start..].starts_with(&old_tag) {
+            return None;
+        }
+        out.extend_from_slice(input.get(copied..start)?);
+        out.append(&mut encode(dom.spelled(id))?);
+        (copied, counted) = (start + old_tag.len(), old.start as usize + 1);
+    }
+    out.extend_from_slice(&input[copied..]);
+    Some(out)
+}
 
 pub fn page(dom: &Dom, text: String, normalizes: bool) -> Result<Vec<u8>> {
     let charset = &dom.page().charset;
@@ -17,19 +46,20 @@ pub fn page(dom: &Dom, text: String, normalizes: bool) -> Result<Vec<u8>> {
     if charset.encoding == UTF_16LE || charset.encoding == UTF_16BE {
         return Ok(utf16(dom, &text));
     }
+    let variants = &variants(charset)?;
     if charset.encoding != UTF_8 {
-        check_unescapable(dom, normalizes)?;
+        check_unescapable(dom, variants, normalizes)?;
     }
     let mut writer =
         Writer { charset, encoder: charset.encoding.new_encoder(), out: Vec::with_capacity(text.len()) };
     let mut seen: HashMap<char, usize> = HashMap::new();
     let mut copied = 0;
-    for (at, c) in beyond_ascii(&text).filter(|&(_, c)| needs_care(charset, c)) {
+    for (at, c) in beyond_ascii(&text).filter(|&(_, c)| needs_care(charset, c) || variants.contains_key(&c)) {
         writer.text(&text[copied..at], false)?;
         copied = at + c.len_utf8();
         if let Some(byte) = charset.invalid.as_ref().and_then(|invalid| invalid.byte(c)) {
             writer.out.push(byte);
-        } else if let Some(spellings) = charset.variants.get(&c) {
+        } else if let Some(spellings) = variants.get(&c) {
             let count = seen.entry(c).and_modify(|count| *count += 1).or_default();
             let spelling = spellings.get(*count).or(spellings.iter().find(|bytes| !bytes.is_empty()));
             writer.out.extend(spelling.into_iter().flatten());
@@ -89,7 +119,7 @@ fn needs_care(charset: &Charset, c: char) -> bool {
         '\u{ff61}'..='\u{ff9f}' => charset.encoding == ISO_2022_JP,
         _ => false,
     };
-    becomes_lookalike || charset.variants.contains_key(&c) || charset.is_invalid(c)
+    becomes_lookalike || charset.is_invalid(c)
 }
 
 struct Writer<'a> {
@@ -132,11 +162,11 @@ fn unwritable(charset: &Charset, c: char, place: &str) -> Error {
 }
 
 /// Refuses a character that the encoding lacks in a place where a reference is only text.
-fn check_unescapable(dom: &Dom, normalizes: bool) -> Result {
+fn check_unescapable(dom: &Dom, variants: &Variants, normalizes: bool) -> Result {
     let charset = &dom.page().charset;
     let is_lacking = |&c: &char| match c {
-        _ if c.is_ascii() => false,
-        _ if needs_care(charset, c) => !charset.variants.contains_key(&c) && !charset.is_invalid(c),
+        _ if c.is_ascii() || variants.contains_key(&c) => false,
+        _ if needs_care(charset, c) => !charset.is_invalid(c),
         _ => charset.encoding.encode(c.encode_utf8(&mut [0; 4])).2,
     };
     let is_new = |&id: &NodeId| normalizes || dom.source_map().is_added(dom[id].span);

@@ -113,6 +113,12 @@ pub fn bytes<'a>(dom: &'a Dom, layout: Layout, sheets: &[&Sheet], ends_line: boo
     if layout == Layout::SOURCE && !dom.is_edited() {
         return Ok(dom.original_bytes().into());
     }
+    if layout == Layout::SOURCE
+        && !dom.edits().is_restructured()
+        && let Some(bytes) = encode::patched(dom)
+    {
+        return Ok(bytes.into());
+    }
     encode::page(dom, page_with(dom, layout, sheets, ends_line)?.into_owned(), layout.normalizes)
         .map(Cow::Owned)
 }

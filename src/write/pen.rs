@@ -98,8 +98,8 @@ impl<'a> Pen<'a> {
             return;
         }
         if is_unmerged {
-            match dom.page().unmerged.iter().find(|(element, tag)| *element == id && !tag.is_empty()) {
-                Some(&(_, tag)) => self.out.push_str(dom.source_map().get(tag)),
+            match dom.page().merge_into(id).map(|merge| merge.own_tag).filter(|tag| !tag.is_empty()) {
+                Some(tag) => self.out.push_str(dom.source_map().get(tag)),
                 None => self.out.extend(["<", dom.name(id), ">"]),
             }
         } else if self.normalizes || node.span.is_empty() {

@@ -23,13 +23,19 @@ pub fn page(dom: &Dom) -> Cow<'_, str> {
     out.into()
 }
 
+/// Each start tag that was swapped for another, in the source's order.
+pub fn swaps(dom: &Dom) -> Cow<'_, [(Span, NodeId)]> {
+    let start = |swap: &(Span, NodeId)| swap.0.start;
+    let mut swaps = Cow::from(dom.edits().retagged());
+    if !swaps.is_sorted_by_key(start) {
+        swaps.to_mut().sort_unstable_by_key(start);
+    }
+    swaps
+}
+
 /// The pieces of a page whose only edits swap one start tag for another.
 pub fn patched(dom: &Dom) -> impl Iterator<Item = &str> {
-    let start = |patch: &(Span, NodeId)| patch.0.start;
-    let mut patches = Cow::from(dom.edits().retagged());
-    if !patches.is_sorted_by_key(start) {
-        patches.to_mut().sort_unstable_by_key(start);
-    }
+    let patches = swaps(dom);
     let (source, mut copied) = (dom.source_map().source(), 0);
     (0..=patches.len()).flat_map(move |index| match patches.get(index) {
         Some(&(old, id)) => {

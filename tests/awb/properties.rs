@@ -112,4 +112,21 @@ proptest! {
         Tree::sow(page("<x-y>")).map_selected("x-y", |el| el.set_bare_attr("z")).write_to(&mut written, Layout::SOURCE).unwrap();
         prop_assert_eq!(written, page("<x-y z>"));
     }
+
+    #[test]
+    fn swapping_tags_in_the_bytes_gives_what_encoding_the_page_gives(
+        label in prop::sample::select(&["utf-8", "windows-1252", "shift_jis", "euc-jp", "euc-kr", "big5", "gb18030"][..]),
+        pieces in prop::collection::vec((prop::sample::select(&["<a>", "<a title='", "'>", "<", "<!--<a>-->"][..]), prop::collection::vec(0x30u8.., 0..4)), 1..8),
+        value in prop::sample::select(&["x", "é", "日", "¥"][..]),
+    ) {
+        let rest = pieces.iter().flat_map(|(markup, bytes)| [markup.as_bytes(), bytes].concat());
+        let page: Vec<u8> = format!("<meta charset={label}>").bytes().chain(rest).collect();
+        let swapped = Tree::sow(page).map_selected("a", |el| el.set_attr("z", value));
+        let undone = swapped.clone().map_once(|root| root.prepend(awb::handler::comment("")).map(|()| root.child_nodes()[0].remove()));
+        let [swapped, encoded] = [swapped, undone].map(|tree| {
+            let mut written = Vec::new();
+            tree.write_to(&mut written, Layout::SOURCE).ok().map(|()| written)
+        });
+        prop_assert_eq!(swapped, encoded);
+    }
 }

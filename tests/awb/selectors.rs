@@ -99,7 +99,7 @@ fn selector() -> impl Strategy<Value = String> {
             ":nth-last-child(2n)",
             ":nth-of-type(2)",
             ":not(p)",
-            "#\\31",
+            "[id='1']",
             ":empty",
             ":only-of-type",
             ":nth-child(2 of b, p ~ *)",

@@ -6,7 +6,7 @@ use crate::cli::{parallel, report};
 use crate::data::Values;
 use crate::files::read_limited;
 use crate::generate::components::Components;
-use crate::generate::model::{Entry, Role, is_page};
+use crate::generate::model::{Entry, Role, folded, is_page};
 use crate::generate::pages::Plan;
 use crate::generate::template::Template;
 use crate::generate::text_template;
@@ -69,8 +69,7 @@ impl Maker<'_> {
         let prepared = prepared.into_iter().collect::<Result<Vec<_>>>()?;
         let mut files = Vec::new();
         for (entry, material, names, records, permissions) in &prepared {
-            for plan in names.iter().enumerate().map(|(index, name)| Plan::new(name.clone(), records, index))
-            {
+            for plan in Plan::each(names, records) {
                 let plans = match material {
                     Material::Template(template) => {
                         template.plans(plan, self.values).with_context(|| source(entry))?
@@ -107,14 +106,10 @@ impl Maker<'_> {
 
     fn material(&self, entry: &Entry, count: usize) -> Result<Material> {
         let read = || read_limited(&entry.source, &self.settings.reading);
-        // The bytes may be UTF-16.
-        let makes_files = |bytes: &[u8]| {
-            let lower: Vec<u8> =
-                bytes.iter().filter(|&&byte| byte != 0).map(u8::to_ascii_lowercase).collect();
-            memchr::memmem::find(&lower, b"awb-file").is_some()
-        };
         Ok(match entry.role {
-            Role::Page if count <= 1 && !makes_files(&read()?) => Material::Unread,
+            Role::Page if count <= 1 && memchr::memmem::find(&folded(read()?), b"awb-file").is_none() => {
+                Material::Unread
+            }
             Role::Page => Material::Template(self.template(entry)?),
             Role::Xml => Some(self.template(entry)?)
                 .filter(Template::has_directives)

@@ -6,6 +6,7 @@ use crate::cli::settings::Settings;
 use crate::cli::{parallel, report};
 
 use crate::generate::model::{Entry, Role};
+use crate::generate::pages::Plan;
 
 use anyhow::{Context, Result, bail};
 use serde_json::Value;
@@ -46,21 +47,19 @@ pub fn make<'a>(
     Ok(made)
 }
 
-fn as_item(record: &Value) -> Arc<serde_json::Map<String, Value>> {
-    Arc::new([("item".to_owned(), record.clone())].into_iter().collect())
-}
-
 fn generate<'a>(
     entry: &'a Entry,
     module: &Generator,
     made: &mut Made<'a>,
     settings: &Settings,
 ) -> Result<()> {
-    let names: Vec<_> =
-        entry.names(&made.values)?.into_iter().map(|(name, item)| (name, item.map(as_item))).collect();
+    let (names, records): (Vec<_>, Vec<_>) = entry.names(&made.values)?.into_iter().unzip();
+    let records: Vec<_> = records.into_iter().flatten().collect();
+    // A generator may change the values, so the plans let go of them first.
+    let plans = Plan::each(&names, &records).map(|plan| Ok((plan.number(), plan.own_values()?, plan.name)));
+    let plans = plans.collect::<Result<Vec<_>>>()?;
     let (source, permissions) = (entry.source.as_path(), entry.source.metadata()?.permissions());
-    for (index, (name, item)) in names.into_iter().enumerate() {
-        let record = item.is_some().then_some(index + 1);
+    for (record, item, name) in plans {
         match generator::run(module, &name, &mut made.values, item, entry, settings)? {
             Generated::File(bytes) => made.outputs.push(Output {
                 name,

@@ -60,16 +60,12 @@ pub fn update<'a>(
         (
             save(file)
                 .with_context(|| format!("cannot write {}", file.path.display()))
-                .map(|()| describe(file)),
+                .map(|()| settings.verbose.then(|| describe(file))),
             0,
         )
     };
     parallel::in_order(settings.jobs(), plan.iter(), work, |done| {
-        done.map(|what| {
-            if settings.verbose {
-                report::note(what)
-            }
-        })
+        done.map(|what| what.into_iter().for_each(report::note))
     })?;
     let count = |state| plan.iter().filter(|file| file.state == state).count();
     if io::stderr().is_terminal() || settings.verbose {
@@ -190,13 +186,18 @@ fn save(Planned { output, path, state }: &Planned) -> io::Result<()> {
     if matches!(state, State::Same | State::Kept) {
         return Ok(());
     }
-    atomic::make_folder_for(path)?;
-    let permissions = Some(permissions_for(output, path));
+    let permissions = || Some(permissions_for(output, path));
     match &output.content {
         Payload::Folder => fs::create_dir_all(path),
-        Payload::Bytes(bytes) => atomic::write(path, bytes, permissions),
-        Payload::Copy => atomic::write_with(path, permissions, |file| {
-            io::copy(&mut File::open(output.source)?, file).map(|_| true)
-        }),
+        Payload::Bytes(bytes) if *state == State::New => {
+            atomic::create(path, bytes, output.permissions.clone())
+        }
+        Payload::Bytes(bytes) => atomic::write(path, bytes, permissions()),
+        Payload::Copy => {
+            atomic::make_folder_for(path)?;
+            atomic::write_with(path, permissions(), |file| {
+                io::copy(&mut File::open(output.source)?, file).map(|_| true)
+            })
+        }
     }
 }

@@ -5,7 +5,7 @@ use crate::dom::{Name, Spelling};
 use crate::syntax::blocks::{self, Pairing, Part, Turn};
 use crate::syntax::code::{Code, Finder, Stop, island_or_end};
 use crate::syntax::coded_tag::{self, TagReader};
-use crate::syntax::language::{Islands, Role, places};
+use crate::syntax::language::{Islands, Places, Role};
 use crate::syntax::{Syntax, comment, leading_space, raw_text, starts_with_ignoring_case, xml};
 use memchr::{memchr, memmem};
 use std::ops::Range;
@@ -159,7 +159,7 @@ impl<'a> Lexer<'a> {
         if self.finder.starts_program(at) {
             self.push(text, at);
             self.program(0);
-        } else if let Some(code) = self.finder.at(at, places::TEXT) {
+        } else if let Some(code) = self.finder.at(at, Places::TEXT) {
             self.push(text, at);
             self.code_in_text(&code);
         } else if bytes[at] == b'<' {
@@ -309,7 +309,7 @@ impl<'a> Lexer<'a> {
         len_from: impl Fn(&[u8]) -> Option<usize>,
     ) -> (Option<usize>, bool) {
         let (mut at, mut end) = (self.at + 1, len.map(|len| self.at + len));
-        while let Some(code) = end.and_then(|end| self.finder.find(at..end, places::RAW)) {
+        while let Some(code) = end.and_then(|end| self.finder.find(at..end, Places::RAW)) {
             self.note(&code);
             at = code.range.end;
             if end.is_some_and(|end| end <= at) {
@@ -390,10 +390,10 @@ impl<'a> Lexer<'a> {
     /// Whether this is `<{{ tag }} …>`, and not `a <{{ b }}`.
     fn starts_coded_name(&mut self, at: usize) -> bool {
         const FARTHEST: usize = 1024;
-        let Some(code) = self.finder.at(at, places::TAG) else { return false };
+        let Some(code) = self.finder.at(at, Places::TAG) else { return false };
         let (bytes, mut at) = (self.bytes(), code.range.end);
         while let Some(&byte) = bytes.get(at).filter(|_| at < code.range.end + FARTHEST) {
-            match self.finder.at(at, places::TAG) {
+            match self.finder.at(at, Places::TAG) {
                 Some(code) => at = code.range.end,
                 None if byte == b'<' || byte == b'>' => return byte == b'>',
                 None => at += 1,
@@ -410,9 +410,9 @@ impl<'a> Lexer<'a> {
     fn raw_text(&mut self, name: &str, spelling: Spelling) {
         let bytes = self.bytes();
         let place = if spelling == Spelling::Raw && !["noscript", "iframe"].contains(&name) {
-            places::RAW
+            Places::RAW
         } else {
-            places::TEXT
+            Places::TEXT
         };
         let (mut end, mut has_statement) = (self.at + raw_text::end(&bytes[self.at..], name), false);
         while let Some(code) = self.finder.find(self.at..end, place) {

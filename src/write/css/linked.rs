@@ -56,7 +56,8 @@ impl StyleSheets {
         }
         let bytes = read_limited(path, options)?;
         let text = crate::read::decode::plain_text(&bytes, drop)
-            .unwrap_or_else(|_| String::from_utf8_lossy(&bytes).into());
+            .unwrap_or_else(|_| String::from_utf8_lossy(&bytes))
+            .into_owned();
         Ok(SheetFile { imports: imports_of(&text).collect(), text, parsed: Default::default() })
     }
 
