@@ -207,7 +207,7 @@ fn process(
     let result = match page {
         None => output.bytes,
         Some(page) if is_alone_on_stdout && is_large && settings.pipeline.can_stream(&page) => {
-            return write::stream_patched(&page, io::stdout().lock()).context("cannot write the output");
+            return write::stream(&page, io::stdout().lock()).context("cannot write the output");
         }
         Some(page) => settings.pipeline.page_bytes(&page, &mut outcome.warnings)?,
     };

@@ -13,8 +13,10 @@ impl Dom {
         self.pending.words_around_data = None;
         self.flush_wide_tags()?;
         self.gather_styles()?;
-        if self.edits.is_restructured() {
+        if !self.edits.keeps_order() {
             raw_guard::check_raw_text(self)?;
+        }
+        if self.edits.is_restructured() {
             self.restore_trailing_space();
         }
         #[cfg(test)]

@@ -249,7 +249,7 @@ impl<'a> Assembly<'a> {
             && !last.has(Flags::DISPLACED);
         if joins {
             last.span.end = span.end;
-            last.flags |= piece.flags;
+            last.flags = (last.flags - Flags::NEUTRAL) | piece.flags;
         }
         joins
     }

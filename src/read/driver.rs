@@ -21,6 +21,7 @@ use std::cell::{Cell, RefCell, RefMut};
 use std::ops::Range;
 
 /// The element whose content a fragment is.
+#[derive(Clone, Copy)]
 pub struct FragmentContext {
     pub namespace: Namespace,
     pub name: Name,
@@ -32,6 +33,8 @@ pub struct FragmentContext {
 
 pub enum Stop {
     FoundDocument,
+    /// The shortcut cannot be taken.
+    FoundFrameset,
     /// A limit was passed, at this offset.
     Failed(Error, usize),
 }
@@ -41,6 +44,7 @@ pub fn parse(
     target: ParseTarget,
     start: usize,
     context: Option<FragmentContext>,
+    takes_shortcut: bool,
 ) -> Result<ParseOutcome, Stop> {
     let (markup, root, scripting) = (target.markup, target.root, target.options.scripting);
     let handle = context.as_ref().map(|&FragmentContext { namespace, name, holds_html, .. }| Handle {
@@ -69,6 +73,7 @@ pub fn parse(
         markup,
         markers: Markers::default(),
         shortcut: Shortcut::default(),
+        takes_shortcut,
         is_guess,
         eats_newline: false,
     };
@@ -87,6 +92,7 @@ struct Driver<'a> {
     markup: &'a str,
     markers: Markers<'a>,
     shortcut: Shortcut,
+    takes_shortcut: bool,
     is_guess: bool,
     /// Whether the last token was a `<pre>` or the like.
     eats_newline: bool,
@@ -122,7 +128,8 @@ impl<'a> Driver<'a> {
     #[inline]
     fn next_for_builder(&mut self) -> Result<Option<(Token, Range<usize>)>, Stop> {
         let mut assembly = self.builder.sink.assembly.borrow_mut();
-        let next = match self.shortcut.start(&assembly).filter(|_| !self.eats_newline) {
+        let next = match self.shortcut.start(&assembly).filter(|_| self.takes_shortcut && !self.eats_newline)
+        {
             Some(base) => self.shortcut.run(base, &mut assembly, &mut self.scanner),
             // Names are asked of handles, so this leaves the assembly alone.
             None => {
@@ -223,6 +230,9 @@ impl<'a> Driver<'a> {
         let before = assembly.open;
         if self.is_guess && matches!(name, Name::HTML | Name::HEAD | Name::BODY | Name::FRAMESET) {
             return Err(Stop::FoundDocument);
+        }
+        if self.takes_shortcut && name == Name::FRAMESET {
+            return Err(Stop::FoundFrameset);
         }
         // A new link closes the last, unless mending gave up, which it does after eight rounds.
         let attrs =

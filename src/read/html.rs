@@ -31,6 +31,7 @@ pub fn page(source: String, options: &ReadOptions) -> Result<Dom> {
         Extent::Document => true,
         Extent::Inside(_) => false,
     };
+    let mut takes_shortcut = true;
     let (mut dom, outcome) = loop {
         let mut dom = Dom::over(text.clone(), options.clone());
         dom.nodes_mut().reserve(text.len() / 32);
@@ -44,9 +45,10 @@ pub fn page(source: String, options: &ReadOptions) -> Result<Dom> {
             markup: text.source(),
             added_at: None,
         };
-        match driver::parse(target, start, context) {
+        match driver::parse(target, start, context, takes_shortcut) {
             Ok(outcome) => break (dom, outcome),
             Err(Stop::FoundDocument) => is_document = true,
+            Err(Stop::FoundFrameset) => takes_shortcut = false,
             Err(Stop::Failed(error, offset)) => return Err(error.at(text.position(offset))),
         }
     };
@@ -107,14 +109,15 @@ pub fn markup(dom: &mut Dom, parent: NodeId, markup: &str) -> Result<NodeId> {
     // Markup for a page with no `html` element yet may be the whole document.
     context.is_guess = is_bare_root && dom.nodes().children(parent).all(|child| !dom[child].is_element());
     let (mut context, into_html) = (Some(context), dom[parent].html_name() == Name::HTML);
-    let options = dom.page().options.limits();
+    let (options, mut takes_shortcut) = (dom.page().options.limits(), true);
     let (root, outcome) = loop {
         let root = dom.create_fragment()?;
         let target =
             ParseTarget { nodes: dom.spare_nodes(), options: &options, root, markup: &markup, added_at };
-        match driver::parse(target, 0, context.take()) {
+        match driver::parse(target, 0, context, takes_shortcut) {
             Ok(outcome) => break (root, outcome),
-            Err(Stop::FoundDocument) => {}
+            Err(Stop::FoundDocument) => context = None,
+            Err(Stop::FoundFrameset) => takes_shortcut = false,
             Err(Stop::Failed(error, _)) => return Err(error),
         }
     };

@@ -16,6 +16,9 @@
 //! ```
 //!
 //! Every rule of recovery thus stays html5ever's, and the property tests compare the two paths.
+//! The builder also notes whether a frameset could still replace the body, so a page with a
+//! `<frameset>` tag is read again with no shortcut.
+//!
 //! A node that is taken from its start to its end is flagged `NEUTRAL`.
 
 use super::assembly::{Assembly, Standing};
@@ -41,20 +44,15 @@ pub struct Shortcut {
     pub held: Vec<Held>,
     /// Whether the builder is in its body rules, with no formatting element waiting to be reopened.
     is_settled: bool,
-    /// Until then, text has the side effect of ruling out a frameset.
-    has_body_content: bool,
     /// From `</body>` until words bring the builder back, it may put comments elsewhere.
     is_after_body: bool,
-    /// White space after a frameset can reopen formatting elements, in which the body rules do not hold.
-    has_frameset: bool,
-    /// Nothing else can leave formatting waiting before the body starts.
-    has_template: bool,
+    /// Until the builder has seen a formatting element, none can be waiting.
+    has_formatting: bool,
 }
 
 impl Shortcut {
     /// Notes that the builder put text into the open element. It reopens formatting before it does.
     pub fn note_text(&mut self, assembly: &Assembly, is_space: bool) {
-        self.has_body_content |= !is_space;
         self.is_settled = holds_body_content(assembly);
         self.is_after_body &= is_space || !self.is_settled;
     }
@@ -64,20 +62,17 @@ impl Shortcut {
         let (open, node) = (assembly.open, &assembly.target.nodes[assembly.open]);
         let closed_no_formatting =
             open == before || node.parent == Some(before) || is_unformatted(assembly, before);
-        let is_new = |wanted: Name| name == wanted && node.html_name() == name && open != before;
         // A cell hides the formatting outside it.
-        let is_new_cell = is_new(Name::TD) || is_new(Name::TH);
-        self.has_frameset |= node.html_name() == Name::FRAMESET;
-        self.has_template |= name == Name::TEMPLATE;
-        self.has_body_content |= is_new(Name::BODY);
-        let starts_afresh = is_new_cell || is_new(Name::BODY) && !self.has_template;
+        let is_new_cell = matches!(name, Name::TD | Name::TH) && node.html_name() == name && open != before;
+        self.has_formatting |= name.has(Traits::FORMATTING);
         self.is_settled =
-            holds_body_content(assembly) && (self.is_settled && closed_no_formatting || starts_afresh);
+            holds_body_content(assembly) && (self.is_settled && closed_no_formatting || is_new_cell);
     }
 
     /// Notes that the builder has been told of the held elements, of which there were some.
     pub fn note_replay(&mut self, assembly: &Assembly) {
         self.is_settled = holds_body_content(assembly);
+        self.has_formatting |= !is_unformatted(assembly, assembly.open);
     }
 
     /// Notes an end tag that the builder was given while `before` was open.
@@ -101,7 +96,7 @@ impl Shortcut {
         let Standing { depth, around } = assembly.standing(id);
         let mut around = around.of(node);
         let is_sure = if around.intersects(Surroundings::BODY_CONTENT) {
-            self.is_settled && self.has_body_content
+            self.is_settled || !self.has_formatting
         } else {
             around.intersects(Surroundings::HEAD | Surroundings::TABLE_PARTS) && assembly.queue.is_empty()
         };
@@ -111,7 +106,7 @@ impl Shortcut {
         if assembly.adoptions > 0 {
             around |= Surroundings::THREE_FORMATTING;
         }
-        (is_sure && !self.is_after_body && !self.has_frameset).then_some(Held {
+        (is_sure && !self.is_after_body).then_some(Held {
             id,
             name: Name::NONE,
             standing: Standing { depth, around },
@@ -156,7 +151,9 @@ impl Run<'_, '_, '_> {
             let (token, range) =
                 self.scanner.next(|| nodes[id].namespace != Namespace::Html && nodes[id].is_element())?;
             match token {
-                Token::Text { is_cut: false } if around.admit_text(&markup[range.clone()]) => {
+                Token::Text { is_cut: false }
+                    if around.admit_text(&markup[range.clone()]) && !self.text_may_go_on() =>
+                {
                     self.leaf(id, Kind::Text(Spelling::Data), range)
                 }
                 Token::StartTag { name_end, closes_itself }
@@ -212,6 +209,15 @@ impl Run<'_, '_, '_> {
             self.scanner.skip(len);
         }
         true
+    }
+
+    /// In a table, white space goes with any word that comes before the next tag or comment.
+    #[inline(always)]
+    fn text_may_go_on(&self) -> bool {
+        let is_tag = |rest: &[u8]| matches!(rest, [b'<', b'/', letter, ..] | [b'<', letter, ..] if letter.is_ascii_alphabetic());
+        self.open.standing.around.intersects(Surroundings::TABLE_PARTS)
+            && !is_tag(self.rest().as_bytes())
+            && !self.rest().starts_with("<!--")
     }
 
     fn rest(&self) -> &str {

@@ -154,7 +154,7 @@ impl<'a> ElementRef<'a> {
     pub fn values(self, selector: &Selector) -> Vec<String> {
         let text = |found| match found {
             Match::Element(id) => write::readable::text(self.dom, id),
-            Match::Value(value) => value,
+            Match::Value(value) => value.into(),
         };
         selector
             .results(self.dom, self.0.id, usize::MAX, &mut Memo::default())

@@ -32,7 +32,7 @@ enum Query {
 pub enum Match {
     Element(NodeId),
     /// Of an attribute, a text, a comment, or an expression that gives no nodes.
-    Value(String),
+    Value(Box<str>),
 }
 
 impl std::str::FromStr for Selector {

@@ -39,7 +39,8 @@ impl Choice {
     pub fn apply(&self, dom: &Dom, old: Option<Vec<Match>>, next: Option<&Self>) -> Result<Vec<Match>> {
         let most = if let Some(&Self::Nth(nth @ 1..)) = next { nth.unsigned_abs() } else { usize::MAX };
         Ok(match (self, old) {
-            (Self::Select(new), _) | (Self::Find(new), None) => {
+            (Self::Select(new), old) | (Self::Find(new), old @ None) => {
+                drop(old);
                 new.note(new.selector.results(dom, NodeId::ROOT, most, &mut Memo::default()))
             }
             (Self::Find(new), Some(scopes)) => {

@@ -80,7 +80,7 @@ impl Field {
             (Match::Element(id), Ending::OwnText) => Some(Ok(own_text(dom, id, true))),
             (Match::Element(id), Ending::Html) => Some(Ok(super::markup(dom, id, false, false))),
             (Match::Element(id), Ending::Attribute(name)) => dom.attr(id, name).map(|value| Ok(value.into())),
-            (Match::Value(value), Ending::Text) => Some(Ok(value)),
+            (Match::Value(value), Ending::Text) => Some(Ok(value.into())),
             _ => Some(Err(ErrorKind::Argument.error(format!(
                 "the field `{}` is no element, so it has no attribute, own text or markup",
                 self.name

@@ -28,6 +28,7 @@ mod walk;
 mod written;
 
 pub use layout::Layout;
+pub use source::stream;
 
 use crate::dom::copy;
 use crate::dom::{Dom, NodeId};
@@ -36,7 +37,7 @@ use css::rules::Sheet;
 use margins::Indented;
 use pen::Pen;
 use std::borrow::Cow;
-use std::io::{BufWriter, Write};
+use std::io::Write;
 use walk::Plan;
 
 impl Dom {
@@ -56,7 +57,7 @@ impl Dom {
     pub fn write_to(&self, mut out: impl Write, layout: impl Into<Layout>) -> Result {
         let layout = layout.into();
         if can_stream(self, layout) {
-            return Ok(stream_patched(self, out)?);
+            return Ok(stream(self, out)?);
         }
         out.write_all(&bytes(self, layout, &[], false)?)?;
         Ok(out.flush()?)
@@ -130,16 +131,8 @@ pub fn is_explicit(dom: &Dom) -> bool {
     walk::page(dom, &Plan::source(&[], &displaced), false).is_explicit
 }
 
-/// Whether [`stream_patched`] can write the page, which is so if only attributes were edited.
 pub fn can_stream(dom: &Dom, layout: Layout) -> bool {
-    layout == Layout::SOURCE && !dom.edits().is_restructured() && dom.page().charset.is_plain_utf8()
-}
-
-/// Writes the page without ever holding it in memory twice.
-pub fn stream_patched(dom: &Dom, out: impl Write) -> std::io::Result<()> {
-    let mut out = BufWriter::with_capacity(dom.source_map().len().min(1 << 16), out);
-    source::patched(dom).try_for_each(|piece| out.write_all(piece.as_bytes()))?;
-    out.flush()
+    layout == Layout::SOURCE && source::can_stream(dom)
 }
 
 /// The markup of a node, or of its content alone, with every tag written out in HTML.

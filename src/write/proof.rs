@@ -9,20 +9,15 @@
 //! <p>a<div><img></div>       not proved, so `repair.rs` reads it back
 //! ```
 
-use crate::dom::{ArenaNode, Dom, Flags, Kind, NodeId, Spelling, Stray, Traits};
+use crate::dom::options::Extent;
+use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId, Spelling, Stray, Traits};
 use crate::read::nesting::Surroundings;
 
 pub fn holds(dom: &Dom) -> bool {
-    let nodes = dom.nodes();
-    // Fostering and mending make a node's place depend on source that is far from it.
-    let is_fostered = |&id: &NodeId| {
-        nodes[id]
-            .owner()
-            .is_some_and(|owner| !nodes[owner].has(Flags::TRAILING) && nodes[owner].kind != Kind::Comment)
-    };
-    if !dom.edits().is_spliced() || dom.page().ordered_nodes == 0 || nodes.stand_ins.iter().any(is_fostered) {
+    if !dom.edits().is_spliced() || leans_on_far_source(dom) {
         return false;
     }
+    let nodes = dom.nodes();
     // Each is the next child to look at, what is around it, and whether it is in something new.
     let mut open =
         vec![(nodes[NodeId::ROOT].first, Surroundings::of_root(dom.page().options.scripting), false)];
@@ -43,6 +38,29 @@ pub fn holds(dom: &Dom) -> bool {
         }
     }
     true
+}
+
+/// Whether the tree depends on source in a way that the parser's state at each token does not show.
+fn leans_on_far_source(dom: &Dom) -> bool {
+    let nodes = dom.nodes();
+    // Fostering and mending move what was read earlier.
+    let is_fostered = |&id: &NodeId| {
+        nodes[id]
+            .owner()
+            .is_some_and(|owner| !nodes[owner].has(Flags::TRAILING) && nodes[owner].kind != Kind::Comment)
+    };
+    // With none of a document's own tags, the guess that it is one rests on the like in raw text.
+    let is_sign = |node: &ArenaNode| {
+        node.kind == Kind::Doctype
+            || matches!(node.name, Name::HTML | Name::HEAD | Name::BODY)
+                && !node.span.is_empty()
+                && node.kind != Kind::Stray(Stray::EndTag)
+    };
+    let is_guessed =
+        dom.page().options.extent == Extent::Guessed && nodes[NodeId::ROOT].kind == Kind::Document;
+    dom.page().ordered_nodes == 0
+        || nodes.stand_ins.iter().any(is_fostered)
+        || is_guessed && !nodes.ids().any(|id| is_sign(&nodes[id]))
 }
 
 fn is_left_open(node: &ArenaNode) -> bool {

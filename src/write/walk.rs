@@ -140,6 +140,18 @@ pub fn page(dom: &Dom, plan: &Plan, normalizes: bool) -> Written {
 
 /// Writes `top`, or only its content, and tells whether that is explicit.
 pub fn write(pen: &mut Pen, plan: &Plan, top: NodeId, content_only: bool) -> bool {
+    write_in_parts(pen, plan, top, content_only, |_| {})
+}
+
+/// Now and then, `take` may empty what has been written.
+#[inline]
+pub fn write_in_parts(
+    pen: &mut Pen,
+    plan: &Plan,
+    top: NodeId,
+    content_only: bool,
+    mut take: impl FnMut(&mut String),
+) -> bool {
     let dom = pen.dom;
     let mut walker = Walker {
         pen,
@@ -170,6 +182,10 @@ pub fn write(pen: &mut Pen, plan: &Plan, top: NodeId, content_only: bool) -> boo
                 }
             }
             None => walker.leave(),
+        }
+        // What follows a `>` never depends on what is before it.
+        if walker.pen.out.ends_with('>') {
+            take(&mut walker.pen.out);
         }
     }
     walker.is_explicit && !walker.has_dropped_space

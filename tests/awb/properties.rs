@@ -27,6 +27,10 @@ fn the_shortcut_is_not_taken_where_the_body_rules_do_not_hold() {
     assert_same_tree_as_html5ever("<a><svg>x</html></svg> <!--c--></a>");
     assert_same_tree_as_html5ever("<h1><a></h1><frameset></frameset></html> <i>x</i>");
     assert_same_tree_as_html5ever("x<p><b><b><b><b></b></p>y");
+    for rest in ["</", "\0x", "</>x", "<!doctype a>x"] {
+        assert_same_tree_as_html5ever(&format!("<table> {rest}"));
+    }
+    assert_same_tree_as_html5ever("<div><b>x</b></div><frameset>");
 }
 
 #[test]
@@ -36,9 +40,22 @@ fn comments_after_the_body_keep_their_order() {
 
 #[test]
 fn edits_survive_what_longer_runs_have_found() {
+    assert!(assert_edits_survive("<body>x</", &[22, 0, 19, 0]));
     assert!(assert_edits_survive(" <html>", &[160, 77, 112, 0]));
     assert!(assert_edits_survive("<tbody><a>", &[119, 0, 0, 0, 43, 0, 19, 0, 174, 0, 61, 0]));
     assert!(assert_edits_survive("<![CDATA[d]]>", &[43, 0, 0, 0, 19, 0, 0, 0, 66, 0, 0, 218]));
+}
+
+#[test]
+fn a_long_page_is_streamed_as_it_is_serialized() {
+    let page = format!("\u{feff}<!doctype html><ul>{}</ul>", "<li>&am<b>p;</b>></li>".repeat(20_000));
+    let (edited, mut streamed) = (Tree::sow(page).map_selected("b", awb::steps::unwrap()), Vec::new());
+    edited.clone().write_to(&mut streamed, Layout::SOURCE).unwrap();
+    assert_eq!(
+        streamed,
+        format!("\u{feff}<!doctype html><ul>{}</ul>", "<li>&am&#112;;></li>".repeat(20_000)).as_bytes()
+    );
+    assert!(edited.write_to(&mut [0; 100_000][..], Layout::SOURCE).is_err());
 }
 
 #[test]

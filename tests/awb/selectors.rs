@@ -121,7 +121,8 @@ proptest! {
 
     #[test]
     fn what_matching_remembers_is_never_stale(source in soup(), selector in selector(), edits in prop::collection::vec(any::<u8>(), 4..16)) {
-        let source = format!("<div>{source}");
+        // White space after `</body>` moves when a pass ends.
+        let source = format!("<div>{}", source.replace("</body>", "").replace("</html>", ""));
         let selectors = [&*selector, &format!("~ {selector}"), &format!(":contains(x) {selector}, :checked"), ".//b | ../p"];
         let search = |root: &mut awb::handler::Element| {
             let (mut found, all) = (Vec::new(), root.find_all("*")?);
@@ -147,8 +148,8 @@ proptest! {
 
     #[test]
     fn matching_agrees_with_the_selectors_crate(source in soup(), selector in selector()) {
-        // That crate's `:nth-child` takes no filter, so both get one that is only a place.
-        let selector = selector.replace(" of b, p ~ *", "").replace(" of div > *", "");
+        // That crate's `:nth-child` takes no filter, and its `:empty` overlooks white space.
+        let selector = selector.replace(" of b, p ~ *", "").replace(" of div > *", "").replace(":empty", "i");
         // awb searches inside templates, and tells same-named elements of two languages apart less finely.
         let source = format!("<!doctype html>{}", source.replace("template", "div").replace("svg", "p").replace("math", "b"));
         let mut count = 0;
