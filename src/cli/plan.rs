@@ -119,6 +119,18 @@ pub fn pipeline(matches: &ArgMatches) -> Result<Pipeline> {
         || groups[last].only_selects() && module.is_none();
     let mut has_markup = !is_query;
     for (index, group) in groups.into_iter().enumerate() {
+        let is_used = group.only_selects()
+            || !group.views.is_empty()
+            || !group.fields.is_empty()
+            || index == last && module.is_some();
+        if let Some((step, _)) =
+            group.steps.last().filter(|(step, _)| step.scope == Scope::Narrows && !is_used)
+        {
+            bail!(
+                "--{} narrows only the steps after it, and there are none: put it before the edit",
+                step.name
+            );
+        }
         let narrowed = group
             .steps
             .iter()

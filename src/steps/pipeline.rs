@@ -239,7 +239,7 @@ impl Pipeline {
             Some(choice) => choice.apply(dom, old, choice_at(index + 1)).map(Some),
             None => Ok(old),
         };
-        let (mut selection, mut start) = (None::<Vec<Match>>, 0);
+        let (mut selection, mut start, mut had_matches) = (None::<Vec<Match>>, 0, false);
         for (index, stage) in self.stages.iter().enumerate() {
             if let Some(selection) =
                 selection.as_mut().filter(|_| dom.edits().has_removals() && !matches!(stage, Stage::Edit(..)))
@@ -250,6 +250,7 @@ impl Pipeline {
                 (Stage::Choose(choice), _) => {
                     start = if let Choice::Select(_) = choice { index } else { start };
                     selection = choose(&dom, selection, index)?;
+                    had_matches = selection.as_ref().is_some_and(|matches| !matches.is_empty());
                 }
                 (Stage::Rebuild(rebuild), _) => {
                     let old = dom.identity();
@@ -259,7 +260,14 @@ impl Pipeline {
                             .try_fold(None, |selection, index| choose(&dom, selection, index))?;
                     }
                 }
-                (Stage::Edit(_, edit), Some(selection)) => edit(&mut dom, &Match::all_elements(selection)?)?,
+                (Stage::Edit(_, edit), Some(selection)) => {
+                    let targets = Match::all_elements(selection)?;
+                    let is_gone = |&id: &NodeId| dom.edits().has_removals() && !dom.nodes().is_attached(id);
+                    if had_matches && targets.iter().all(is_gone) {
+                        dom.warn("a step does nothing, since those before it removed every match: select `/` for the whole page".into());
+                    }
+                    edit(&mut dom, &targets)?
+                }
                 (Stage::Edit(Unscoped::Root, edit), None) => edit(&mut dom, &[NodeId::ROOT])?,
                 (Stage::Edit(Unscoped::EachElement, edit), None) => {
                     let elements = dom.all_elements();

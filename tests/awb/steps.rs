@@ -105,6 +105,17 @@ fn json_lines_keep_all_but_their_field() {
 }
 
 #[test]
+fn a_step_that_has_nothing_to_act_on_is_not_silent() {
+    let page = "<nav>a</nav><p onclick=x>b</p>";
+    assert_eq!(
+        awb(&["--select", "nav", "--remove", "--sanitize"], page).says(&["removed every match"]).ok(),
+        "<p onclick=x>b</p>"
+    );
+    assert_eq!(awb(&["--select", "nav", "--unwrap", "--select", "p", "--remove"], page).err, "");
+    awb(&["--select", "p", "--remove", "--nth", "1"], page).fails(&["--nth", "before the edit"]);
+}
+
+#[test]
 fn a_style_that_is_set_wins() {
     for (old, set, new) in [
         ("margin-top:0;margin:5px", "margin-top=9px", "margin:5px; margin-top: 9px"),

@@ -52,7 +52,7 @@ pub fn building() -> Vec<Arg> {
                 "field-all",
             ]),
         switch("replace", "Replace the files in TARGET that differ").short('r').requires("build"),
-        switch("watch", "Build again whenever anything changes that the last build read")
+        switch("watch", "Build again whenever anything changes that the last build read; it needs --replace")
             .requires_all(["build", "replace"])
             .conflicts_with_all(["diff", "check"]),
         valued(

@@ -14,15 +14,15 @@ const USAGE: &str = "awb MODULE EXPORT [INDENT] < page.html
        awb --build MODEL [TARGET] [STEPS] [OPTIONS]";
 
 const EXAMPLES: &str = "Examples:
-  cat page.html | awb ./handlers/libcard.so transform 4      run a handler, and indent by 4
+  cat page.html | awb ./handlers/libcard.so transform 4      run a compiled handler, and indent by 4
   awb lazy.js lazy < page.html                               run a handler in JavaScript
-  awb --select 'a[href^=http]' --set-attr rel=noopener -i -f site/
+  awb --select 'img:not([loading])' --set-attr loading=lazy -i -f site/
   awb --select 'h1, h2' --print text -f page.html            query
   awb --select li --field name=a --field url=a@href          one JSON object a match
   awb --data trees.csv --fill -f list.html                   fill a template
   awb --build model site --data site.json                    build a project
 
-Exit: 0 for success, 1 for no match or \"would change\", 2 for an error.";
+Exit: 0 for success, 1 for no match or for a change under --check, 2 for an error.";
 
 /// The flags that `-h` shows.
 const EVERYDAY: [&str; 25] = [
