@@ -34,6 +34,19 @@ fn fields_reach_beyond_the_match() {
 }
 
 #[test]
+fn a_field_follows_each_combinator_outwards() {
+    let page =
+        "<dl><dt></dt><dd><b>1</b><p><b>2</b></p></dd><dt></dt><dd class=x><i></i><b>3</b><b>4</b></dd></dl>";
+    let fields =
+        ["a=+ dd > b", "b=~ dd b", "c=~ .x > b + b", "d=~ dt ~ dd"].map(|field| ["--field-all", field]);
+    assert_eq!(
+        awb(&[&["--select", "dt"], fields.as_flattened()].concat(), page).ok(),
+        "{\"a\":[\"1\"],\"b\":[\"1\",\"2\",\"3\",\"4\"],\"c\":[\"4\"],\"d\":[\"34\"]}\n\
+         {\"a\":[\"3\",\"4\"],\"b\":[\"3\",\"4\"],\"c\":[\"4\"],\"d\":[]}\n"
+    );
+}
+
+#[test]
 fn states_and_text_tests_match_as_in_a_browser() {
     let page = "<form><select><option id=a disabled><option id=b></select><input id=c type=radio name=r checked><input id=d type=radio name=r checked>\
                 <fieldset disabled><legend><input id=e placeholder=x></legend><input id=f></fieldset></form><p id=g dir=auto>שלום&nbsp; Oak <b id=h>12</b>";

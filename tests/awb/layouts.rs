@@ -100,7 +100,7 @@ fn rules_that_cannot_show_white_space_leave_indenting_alone() {
         "li { display: list-item; list-style: none; -webkit-user-modify: read-only; content: 'x' }",
         "li::after { content: none } li::marker { display: inline }",
         "/* li { display: inline } */ a { content: 'li { display: inline }' }",
-        "@keyframes a { 50% { float: left } } @scope (ol) { li { display: inline } }",
+        "@keyframes a { 50% { float: left } li { position: fixed } } @scope (ol) { li { display: inline } }",
     ] {
         let style = format!("<!doctype html><style>{rule}</style>");
         let indented = Tree::sow(style + "<ul><li> a </li><li>b</li></ul>").serialize(1).unwrap();
@@ -132,6 +132,34 @@ fn normalizing_spells_as_the_standard_does() {
     let expected = "\u{feff}---\na: <b>\n---\n<!DOCTYPE html><html><head></head><body><p a=\"&lt;&quot;\">&nbsp;&gt;\
         <svg viewBox=\"1\"><g></g>&lt;</svg><!--?x?--></p></body></html>";
     assert_eq!(Tree::sow(source).serialize(Layout::SOURCE.normalized()).unwrap(), expected);
+}
+
+#[test]
+fn normalizing_a_template_leaves_code_and_components_as_they_are() {
+    let normalized = |source| Tree::sow(source).serialize(Layout::SOURCE.normalized()).unwrap();
+    assert_eq!(
+        normalized("{{ a }}<P CLASS='x' hidden>a</P><MyCard A=b></MyCard ><BR/><a HREF={{ u }}></a>"),
+        "{{ a }}<p class=\"x\" hidden=\"\">a</p><MyCard A=b></MyCard ><br><a HREF={{ u }}></a>"
+    );
+    assert_eq!(
+        normalized("<?xml version='1.0'?><A B='c'><br/></A>"),
+        "<?xml version='1.0'?><A B=\"c\"><br/></A>"
+    );
+}
+
+#[test]
+fn a_linked_sheet_is_read_for_each_kind_of_page() {
+    let page = |start: &str| format!("{start}<link rel=stylesheet href=a.css><p class=a> a</p><div> b</div>");
+    let sandbox = crate::sandbox::Sandbox::new(&[
+        ("s/a.css", ".A, body.dark div { white-space: pre }"),
+        ("s/1.html", &page("<!doctype html>")),
+        ("s/2.html", &page("<html>")),
+        ("s/3.html", &page("")),
+    ]);
+    sandbox.awb(&["--indent", "1", "-j", "1", "-i", "-f", "s"], "").ok();
+    let kept = ["1", "2", "3"]
+        .map(|name| ["> a<", "> b<"].map(|text| sandbox.read(&format!("s/{name}.html")).contains(text)));
+    assert_eq!(kept, [[false, false], [true, false], [true, true]]);
 }
 
 #[test]

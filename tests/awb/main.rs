@@ -33,6 +33,7 @@ mod markdown;
 mod monad;
 mod properties;
 mod queries;
+mod repairs;
 mod safety;
 mod selectors;
 mod shortcuts;

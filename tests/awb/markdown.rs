@@ -89,6 +89,40 @@ proptest! {
 }
 
 #[test]
+fn each_construct_has_its_plainest_spelling() {
+    for (html, markdown) in [
+        (
+            "<b><table><caption>c</caption><tr><th colspan=2>h<tr><td><p>a<p>b<td><code>x|y</code><br>z</table></b>",
+            "**c**\n\n| **h** |  |\n| --- | --- |\n| **a b** | **`x\\|y`<br>z** |\n",
+        ),
+        ("<table><tr><td><h2>a</h2><td>b</table>", "## a\n\nb\n"),
+        (
+            "<ul><li>a<ul><li>b</ul></ul><ul><li>c</ul><ol start=3><li>d<li>e</ol><ol><li>f</ol>",
+            "- a\n  - b\n\n+ c\n\n3. d\n4. e\n\n1) f\n",
+        ),
+        (
+            "<blockquote><p>a<p>b<hr></blockquote><h3>c <i>d</i><br>#</h3>",
+            "> a\n>\n> b\n>\n> ___\n\n### c *d*<br>\\#\n",
+        ),
+        ("<pre class=language-rs><div>a</div><div>```</div></pre>", "````rs\na\n```\n````\n"),
+        (
+            "<a href='a b' title='t &quot;'></a>!<a href=/x>y</a><a href=/x>z</a><img src=i alt=[a]>",
+            "[](<a b> \"t \\\"\")\\![y](/x)[z](/x)![\\[a\\]](i)\n",
+        ),
+        (
+            "a<b>.b</b> <i>c</i><i>d</i> <b><i>e</i></b> x<i>y</i>z",
+            "a<strong>.b</strong> *cd* **_e_** x*y*z\n",
+        ),
+        (
+            "<p>1. a_b _c & d &amp;e<br>- f <kbd>g</kbd> <code>`h</code>",
+            "1\\. a_b \\_c & d \\&e\\\n\\- f ``g `h``\n",
+        ),
+    ] {
+        assert_eq!(printed(&parse(html), View::Markdown), markdown, "for {html}");
+    }
+}
+
+#[test]
 #[ignore = "needs the public test data in AWB_CORPUS"]
 fn real_pages_keep_their_words() {
     let folder = std::path::Path::new(&std::env::var("AWB_CORPUS").unwrap()).join("pages");

@@ -75,3 +75,19 @@ fn the_first_letter_of_an_elements_own_text_gives_its_direction() {
         <input id=j dir=auto value='1 א'><input id=k dir=auto value=x><input id=l type=tel value=א><bdi id=m>&rlm;x</bdi>";
     check(page, &[(":dir(rtl)", "abdgjm"), (":dir(ltr)", "cefhikl")]);
 }
+
+#[test]
+fn a_search_sees_a_control_come_or_go() {
+    let page = "<select><option id=a><option id=b></select><input id=c type=radio name=r checked><input id=d type=radio name=r checked>";
+    let tree = Tree::sow(page).map_once(|root| {
+        for (gone, left) in [("#a", "ad"), ("#d", "bd"), ("#b", "bc")] {
+            assert_eq!(
+                root.find_all(":checked")?.iter().filter_map(|el| el.attr("id")).collect::<String>(),
+                left
+            );
+            root.find(gone)?.unwrap().remove();
+        }
+        Ok(())
+    });
+    assert!(tree.join().is_ok());
+}
