@@ -89,7 +89,9 @@ fn forms_kept_open(dom: &Dom) -> Vec<Marks> {
             Kind::Element if is_open && parent.fosters() && node.first.is_none() => {
                 let mut following = std::iter::successors(node.next, |&id| dom[id].next).take(2);
                 let is_its_end_tag = |id: NodeId| {
-                    dom[id].name == Name::FORM && !dom[id].is_element() && walk::is_late_end_tag(dom, id)
+                    dom[id].name == Name::FORM
+                        && dom[id].kind == Kind::Stray(Stray::EndTag)
+                        && walk::is_late_end_tag(dom, id)
                 };
                 (!following.any(is_its_end_tag)).then_some(id)
             }

@@ -104,3 +104,10 @@ fn converting_corrects_or_adds_the_declaration() {
     );
     awb(&["--to-utf8"], b"<meta charset=sjis>\x93\xfa\xff").says(&["U+FFFD"]).ok();
 }
+
+#[test]
+fn converting_corrects_only_the_pages_own_label() {
+    let converted =
+        crate::sandbox::awb(&["--to-utf8"], "<script charset=latin1></script><meta charset=latin1>").ok();
+    assert_eq!(converted, "<script charset=latin1></script><meta charset=utf-8>");
+}

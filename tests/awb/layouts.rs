@@ -85,6 +85,11 @@ fn the_pages_own_rules_are_heeded() {
         "<ul style='list-style:disc inside'><li> a </ul>",
         "<ul style='list-style:disc inside'>\n <li> a</li>\n</ul>",
     );
+    for rule in ["[title=t]", "[title~=t]", "#t"] {
+        let style = format!("<style>{rule}{{white-space:pre}}</style>");
+        let paragraph = if rule == "#t" { "<p id=t> a</p>" } else { "<p title=t> a</p>" };
+        check(&format!("{style}{paragraph}"), &format!("{style}\n{paragraph}"));
+    }
     check("<style>:EMPTY{}</style><p> <!--a--></p>", "<style>:EMPTY{}</style>\n<p> <!--a--></p>");
     check("<style>:empty{}</style><p>\n</p>", "<style>:empty{}</style>\n<p> </p>");
     check(
@@ -124,6 +129,20 @@ fn what_the_parser_moves_or_ignores_stays_where_it_was_written() {
     check("</nav><p>a", "</nav>\n<p>a</p>");
     check("<div><form></div><input></form>", "<div>\n <form>\n</div>\n<input>\n</form>");
     check("<p>a<b", "<p>a</p><b");
+}
+
+#[test]
+fn a_form_keeps_the_controls_that_it_owns() {
+    check("<table><form><tr></tr></table>", "<table>\n <form>\n <tbody>\n  <tr></tr>\n </tbody>\n</table>");
+    check("<table><form></form></table>", "<table>\n <form></form>\n</table>");
+    check("<table><form><form></table>", "<table>\n <form>\n</table>");
+    check("<div><form></div>a", "<div>\n <form></form>\n</div>\na");
+}
+
+#[test]
+fn nothing_is_written_after_text_that_no_end_tag_can_close() {
+    check("<div><plaintext>b", "<div>\n <plaintext>b");
+    check("<div><script><!--<script>", "<div>\n <script><!--<script>");
 }
 
 #[test]

@@ -95,6 +95,9 @@ fn each_construct_has_its_plainest_spelling() {
             "<b><table><caption>c</caption><tr><th colspan=2>h<tr><td><p>a<p>b<td><code>x|y</code><br>z</table></b>",
             "**c**\n\n| **h** |  |\n| --- | --- |\n| **a b** | **`x\\|y`<br>z** |\n",
         ),
+        ("<pre>a<br>b</pre><ol start=1000000000><li>c</ol><p>d #e</p>", "```\na\nb\n```\n\n1. c\n\nd #e\n"),
+        ("<table><tr> <!--c--><td>f</td><script></script></tr></table>", "| f |\n| --- |\n"),
+        ("<table><tr><td>f</td><form></tr></table>", "f\n"),
         ("<table><tr><td><h2>a</h2><td>b</table>", "## a\n\nb\n"),
         (
             "<ul><li>a<ul><li>b</ul></ul><ul><li>c</ul><ol start=3><li>d<li>e</ol><ol><li>f</ol>",

@@ -88,6 +88,8 @@ fn a_file_is_passed_over_only_if_nothing_would_come_of_parsing_it() {
         [counts("[class=rare_1 i]"), counts("tbody"), counts("img"), counts("nope, p")],
         ["11011", "00010", "00010", "11111"]
     );
+    sandbox.write("s/word.html", "<p title='a&period;b/c&amp;d'>");
+    assert_eq!(counts("[title='a.b/c&d']"), "000001");
     let edit = ["--select", ".absent", "--remove", "-f", "s", "-o", "t"];
     sandbox.write("s/latin.html", "<meta charset=latin1>é");
     sandbox.awb(&edit, "").says(&["latin.html", "matched nothing"]).ok();

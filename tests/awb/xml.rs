@@ -68,3 +68,13 @@ fn a_feed_can_be_a_template() {
         assert_eq!(edited, feed.replace(">a ", ">b "));
     }
 }
+
+#[test]
+fn html_that_is_inserted_is_spelled_as_xml() {
+    let html = awb::Tree::sow("a&nbsp;<br><p hidden>b<!--c-->").join().unwrap();
+    let feed = awb::Tree::sow("<?xml version='1.0'?><a></a>").map_selected("a", |el| el.append(&html));
+    assert_eq!(
+        feed.serialize(awb::Layout::SOURCE).unwrap(),
+        "<?xml version='1.0'?><a>a&#160;<br/><p hidden=\"\">b<!--c--></p></a>"
+    );
+}
