@@ -60,6 +60,7 @@ fn the_pages_own_rules_are_heeded() {
         "ul >>> li { display: inline }",
         ":is(?) { display: inline }",
         "@keyframes a { 50% { display: inline } }",
+        "@keyframes a { to { display: inline } }",
         "li { all: unset }",
         "<!-- li { display: inline } -->",
         "a { content: '}' } b { background: url(;{) } li { width: calc((1px)); d\\69splay: inline }",
@@ -111,6 +112,26 @@ fn rules_that_cannot_show_white_space_leave_indenting_alone() {
         let indented = Tree::sow(style + "<ul><li> a </li><li>b</li></ul>").serialize(1).unwrap();
         assert!(indented.contains("<ul>\n   <li>a</li>\n   <li>b</li>\n  </ul>"), "{indented}");
     }
+}
+
+#[test]
+fn a_fragment_heeds_the_rules_for_the_body_that_it_will_stand_in() {
+    for (rule, content) in [
+        ("body { white-space: pre }", " a  b "),
+        ("body::before { content: 'x' }", " a"),
+        ("body::after { content: 'x' }", "a <!--c-->"),
+        ("body { list-style: inside }", "<li> a</li>"),
+    ] {
+        let indented = Tree::sow(format!("<style>{rule}</style>{content}")).serialize(0).unwrap();
+        assert_eq!(indented, format!("<style>{rule}</style>{content}"));
+    }
+}
+
+#[test]
+fn a_match_inside_kept_white_space_is_printed_as_it_is() {
+    let printed =
+        crate::sandbox::awb(&["--select", "div", "--indent", "1"], "<pre><div> a  <p>b</p></div></pre>").ok();
+    assert_eq!(printed, "<div> a  <p>b</p></div>\n");
 }
 
 #[test]

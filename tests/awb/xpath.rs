@@ -55,7 +55,7 @@ fn axes_functions_and_operators_give_the_standards_values() {
             "8515",
         ),
         ("//li[@n][2]/text() | //h2/@id | //b/text()", "h|tall|Elm"),
-        ("concat(2 > true(), '10' > '9', 'a' <= 'a')", "truetruefalse"),
+        ("concat(2 > true(), '10' > '9', '9' > '10', false() > 1)", "truetruefalsefalse"),
         ("//linearGradient/@id", "g"),
         ("string((//li)[2]/self::node()/../li[b])", "Oak tall"),
     ] {
