@@ -313,7 +313,7 @@ impl Dom {
             Kind::Comment => Some("#comment"),
             Kind::Doctype => Some("#doctype"),
             Kind::Code => Some("#code"),
-            Kind::Text(_) | Kind::Stray(_) | Kind::StandIn => Some("#text"),
+            _ => Some("#text"),
         }
     }
 
@@ -333,11 +333,11 @@ impl Dom {
             }
             Kind::Comment => crate::syntax::comment::text(source),
             Kind::Code => source.into(),
-            Kind::Doctype | Kind::Stray(_) | Kind::StandIn => "".into(),
             Kind::Element | Kind::Document | Kind::Fragment => {
                 let texts = self.nodes.subtree(id).filter(|&inner| self.nodes[inner].is_text_or_code());
                 texts.fold(Cow::Borrowed(""), |all, text| all + self.text_of(text))
             }
+            _ => "".into(),
         }
     }
 

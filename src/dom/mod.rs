@@ -55,7 +55,7 @@ pub use arena::{Arena, Edge};
 pub use document::Dom;
 pub use edit_log::Move;
 pub use known_names::{Name, Traits};
-pub use node::{ArenaNode, Flags, Kind, NodeId, Span, Spelling, Stray};
+pub use node::{ArenaNode, Flags, Kind, NodeId, Span, Spelling};
 pub use options::ReadOptions;
 pub use page::Merge;
 pub use validity::Strictness;

@@ -76,17 +76,7 @@ pub enum Spelling {
     CdataPart,
 }
 
-/// Source that the parser made no node of.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stray {
-    Space,
-    /// The line end after `<pre>`.
-    Newline,
-    StartTag,
-    EndTag,
-    Other,
-}
-
+/// The kinds of stray are variants of their own, so that this takes one byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     Document,
@@ -97,10 +87,29 @@ pub enum Kind {
     Doctype,
     /// A template's code, which is opaque.
     Code,
-    /// Seen only by the writer.
-    Stray(Stray),
+    /// Strays are source that the parser made no node of. They are seen only by the writer.
+    StraySpace,
+    /// The line end after `<pre>`.
+    StrayNewline,
+    StrayStartTag,
+    StrayEndTag,
+    StrayOther,
     /// Where the source has a node that the parser put elsewhere. Seen only by the writer.
     StandIn,
+}
+
+impl Kind {
+    #[inline]
+    pub fn is_stray(self) -> bool {
+        matches!(
+            self,
+            Self::StraySpace
+                | Self::StrayNewline
+                | Self::StrayStartTag
+                | Self::StrayEndTag
+                | Self::StrayOther
+        )
+    }
 }
 
 bitflags::bitflags! {
@@ -164,6 +173,9 @@ pub struct ArenaNode {
     pub flags: Flags,
 }
 
+// A page of short elements takes memory in proportion to this.
+const _: () = assert!(size_of::<ArenaNode>() == 48);
+
 impl ArenaNode {
     #[inline]
     pub fn new(kind: Kind, span: Span) -> Self {
@@ -206,7 +218,7 @@ impl ArenaNode {
             Kind::Comment => NodeKind::Comment,
             Kind::Doctype => NodeKind::Doctype,
             Kind::Code => NodeKind::Code,
-            Kind::Text(_) | Kind::Stray(_) | Kind::StandIn => NodeKind::Text,
+            _ => NodeKind::Text,
         }
     }
 
@@ -219,7 +231,7 @@ impl ArenaNode {
     /// Whether it is part of the tree that the standard describes.
     #[inline]
     pub fn is_real(&self) -> bool {
-        !matches!(self.kind, Kind::Stray(_) | Kind::StandIn)
+        !self.kind.is_stray() && self.kind != Kind::StandIn
     }
 
     #[inline]

@@ -6,7 +6,7 @@
 use super::nesting::Surroundings;
 use crate::dom::Traits;
 use crate::dom::node::NO_ORIGIN;
-use crate::dom::{Arena, ArenaNode, Flags, Kind, Name, NodeId, ReadOptions, Span, Spelling, Stray};
+use crate::dom::{Arena, ArenaNode, Flags, Kind, Name, NodeId, ReadOptions, Span, Spelling};
 use crate::handler::{Error, ErrorKind, Namespace};
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
@@ -221,8 +221,8 @@ impl<'a> Assembly<'a> {
     }
 
     /// Keeps source that makes no node, after any text that the builder still holds.
-    pub fn stray(&mut self, stray: Stray, range: Range<usize>, flags: Flags) {
-        let piece = PendingSource { kind: Kind::Stray(stray), range, flags };
+    pub fn stray(&mut self, kind: Kind, range: Range<usize>, flags: Flags) {
+        let piece = PendingSource { kind, range, flags };
         if self.queue.is_empty() { self.place_stray(piece, Name::NONE) } else { self.queue.push_back(piece) }
     }
 
@@ -262,7 +262,7 @@ impl<'a> Assembly<'a> {
             let id = self.create(piece);
             self.place(parent, table, id);
         }
-        while self.queue.front().is_some_and(|piece| matches!(piece.kind, Kind::Stray(_))) {
+        while self.queue.front().is_some_and(|piece| piece.kind.is_stray()) {
             self.queue.pop_front().into_iter().for_each(|piece| self.place_stray(piece, Name::NONE));
         }
     }
@@ -361,12 +361,12 @@ impl<'a> Assembly<'a> {
             .collect();
         for (stand_in, comment) in comments {
             let (span, shift) = (self.target.nodes[comment].span.range(), self.span(0..0).start as usize);
-            self.stray(Stray::Other, start..span.start - shift, Flags::NEEDS_RESPELLING);
+            self.stray(Kind::StrayOther, start..span.start - shift, Flags::NEEDS_RESPELLING);
             self.target.nodes.unlink(stand_in);
             self.target.nodes.link_last(parent, stand_in);
             start = span.end - shift;
         }
-        self.stray(Stray::Other, start..self.token.start, Flags::NEEDS_RESPELLING);
+        self.stray(Kind::StrayOther, start..self.token.start, Flags::NEEDS_RESPELLING);
     }
 
     /// Gives the current end tag to the element that it closed, now that `current` is open.
@@ -378,11 +378,7 @@ impl<'a> Assembly<'a> {
         self.open = current;
         let Some(closed) = closed else {
             return self.place_stray(
-                PendingSource {
-                    kind: Kind::Stray(Stray::EndTag),
-                    range: self.token.clone(),
-                    flags: Flags::empty(),
-                },
+                PendingSource { kind: Kind::StrayEndTag, range: self.token.clone(), flags: Flags::empty() },
                 name,
             );
         };

@@ -9,7 +9,7 @@ use super::scanner::{CDATA_CLOSE, CDATA_OPEN, Scanner, Token};
 use super::shortcut::{Held, Shortcut};
 use super::sink::{Handle, Sink};
 use crate::dom::Traits;
-use crate::dom::{Flags, Kind, Name, NodeId, Spelling, Stray};
+use crate::dom::{Flags, Kind, Name, NodeId, Spelling};
 use crate::handler::{Error, Namespace};
 use crate::syntax::reference::{Within, leading_newline, run_len};
 use crate::syntax::{doctype, is_blank};
@@ -207,7 +207,7 @@ impl<'a> Driver<'a> {
                 let before = self.assembly().target.nodes.len();
                 let _ = self.send(tokenizer::DoctypeToken(doctype::parse(&self.markup[range.clone()])));
                 if self.assembly().target.nodes.len() == before {
-                    self.assembly().stray(Stray::Other, range, cut_flag(is_cut));
+                    self.assembly().stray(Kind::StrayOther, range, cut_flag(is_cut));
                 }
             }
             Token::Cdata { is_cut } => self.cdata(range, is_cut),
@@ -218,7 +218,7 @@ impl<'a> Driver<'a> {
             }
             _ => {
                 self.eats_newline = eats_newline;
-                self.assembly().stray(Stray::Other, range, Flags::empty());
+                self.assembly().stray(Kind::StrayOther, range, Flags::empty());
             }
         }
     }
@@ -254,7 +254,7 @@ impl<'a> Driver<'a> {
             } else {
                 assembly.unclaimed = Name::NONE;
                 assembly.place_stray(
-                    PendingSource { kind: Kind::Stray(Stray::StartTag), range, flags: Flags::empty() },
+                    PendingSource { kind: Kind::StrayStartTag, range, flags: Flags::empty() },
                     name,
                 );
                 return Ok(());
@@ -296,7 +296,7 @@ impl<'a> Driver<'a> {
 
     fn past_newline(&self, range: Range<usize>) -> Range<usize> {
         let Some(len) = leading_newline(&self.markup[range.clone()], Within::Text) else { return range };
-        self.assembly().stray(Stray::Newline, range.start..range.start + len, Flags::empty());
+        self.assembly().stray(Kind::StrayNewline, range.start..range.start + len, Flags::empty());
         range.start + len..range.end
     }
 
@@ -359,7 +359,11 @@ impl<'a> Driver<'a> {
         if !assembly.target.nodes[current].fosters()
             && let Some(dropped) = assembly.queue.pop_back()
         {
-            assembly.stray(if is_space { Stray::Space } else { Stray::Other }, dropped.range, dropped.flags);
+            assembly.stray(
+                if is_space { Kind::StraySpace } else { Kind::StrayOther },
+                dropped.range,
+                dropped.flags,
+            );
         }
         false
     }
@@ -376,7 +380,7 @@ impl<'a> Driver<'a> {
         let mut assembly = self.assembly();
         assembly.open = current;
         if let Some(dropped) = assembly.queue.pop_back() {
-            assembly.stray(Stray::Other, dropped.range, Flags::empty());
+            assembly.stray(Kind::StrayOther, dropped.range, Flags::empty());
         }
     }
 
@@ -390,7 +394,7 @@ impl<'a> Driver<'a> {
             );
             return;
         }
-        self.assembly().stray(Stray::Other, range.start..inner.start, cut_flag(is_cut));
+        self.assembly().stray(Kind::StrayOther, range.start..inner.start, cut_flag(is_cut));
         let mut start = inner.start;
         for part in text.split('\0') {
             let end = start + part.len();
@@ -407,6 +411,6 @@ impl<'a> Driver<'a> {
             }
             start = end + 1;
         }
-        self.assembly().stray(Stray::Other, inner.end..range.end, Flags::empty());
+        self.assembly().stray(Kind::StrayOther, inner.end..range.end, Flags::empty());
     }
 }

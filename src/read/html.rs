@@ -7,7 +7,7 @@ use crate::dom::Traits;
 use crate::dom::options::Extent;
 use crate::dom::source_map::SourceMap;
 use crate::dom::validity::{Strictness, check_element_name};
-use crate::dom::{Dom, Flags, Kind, Name, NodeId, ReadOptions, Span, Stray};
+use crate::dom::{Dom, Flags, Kind, Name, NodeId, ReadOptions, Span};
 use crate::handler::{ErrorKind, Result};
 use crate::syntax::starts_with_ignoring_case;
 
@@ -140,8 +140,8 @@ fn make_self_contained(dom: &mut Dom, id: NodeId, into_html: bool) -> Result {
     dom.spare_nodes()[id].flags &= !(Flags::DISPLACED | Flags::MERGED | Flags::NEUTRAL);
     let node = dom[id];
     match node.kind {
-        Kind::Stray(Stray::Newline) => {}
-        Kind::Stray(_) | Kind::StandIn => dom.spare_nodes().unlink(id),
+        Kind::StrayNewline => {}
+        _ if !node.is_real() => dom.spare_nodes().unlink(id),
         Kind::Element
             if into_html && node.has(Flags::IMPLIED) && matches!(node.name, Name::HEAD | Name::BODY) =>
         {

@@ -1,6 +1,6 @@
 //! Finishes a document with what only its end can tell.
 
-use crate::dom::{Dom, Flags, Kind, Merge, Name, NodeId, Span, Spelling, Stray};
+use crate::dom::{Dom, Flags, Kind, Merge, Name, NodeId, Span, Spelling};
 use crate::handler::{Namespace, Result};
 use crate::syntax::is_blank;
 use crate::syntax::tag::{Attributes, Quoting, fold_name};
@@ -27,9 +27,8 @@ pub fn close_body(dom: &mut Dom, last_open: NodeId) {
     if dom.nodes().lineage(last_open).find(|&id| id == body || hides_body(id)) != Some(body) {
         return;
     }
-    let is_end_tag = |id: NodeId| {
-        dom[id].kind == Kind::Stray(Stray::EndTag) && matches!(dom[id].name, Name::BODY | Name::HTML)
-    };
+    let is_end_tag =
+        |id: NodeId| dom[id].kind == Kind::StrayEndTag && matches!(dom[id].name, Name::BODY | Name::HTML);
     let may_follow = |&id: &NodeId| match dom[id].kind {
         Kind::Text(Spelling::Data) => is_blank(dom.spelled(id)),
         Kind::StandIn => true,

@@ -24,7 +24,7 @@
 use super::assembly::{Assembly, Standing};
 use super::nesting::Surroundings;
 use super::scanner::{Scanner, Token};
-use crate::dom::{ArenaNode, Flags, Kind, Name, NodeId, Span, Spelling, Stray, Traits};
+use crate::dom::{ArenaNode, Flags, Kind, Name, NodeId, Span, Spelling, Traits};
 use crate::handler::Namespace;
 use crate::syntax::reference::{Within, leading_newline};
 use std::ops::Range;
@@ -227,9 +227,7 @@ impl Run<'_, '_, '_> {
     /// Keeps a line end at `start` as a stray, and tells its length.
     fn dropped_newline(&mut self, element: NodeId, start: usize) -> usize {
         let newline = leading_newline(&self.assembly.target.markup[start..], Within::Text);
-        newline
-            .inspect(|len| self.leaf(element, Kind::Stray(Stray::Newline), start..start + len))
-            .unwrap_or(0)
+        newline.inspect(|len| self.leaf(element, Kind::StrayNewline, start..start + len)).unwrap_or(0)
     }
 
     /// Takes the element whole, if it has an end tag.

@@ -1,7 +1,7 @@
 //! Cleaning untrusted markup with ammonia's default policy.
 
 use super::subtree::{Step, once_per_subtree};
-use crate::dom::{Kind, ReadOptions};
+use crate::dom::ReadOptions;
 use crate::handler::{Element, ErrorKind, Result};
 use crate::syntax::Syntax;
 use crate::syntax::tag::Attributes;
@@ -47,11 +47,7 @@ fn check_tractable(markup: &str, options: &ReadOptions) -> Result {
     }
     let dom = read::html::page(markup.to_owned(), &options.clone().exactly(Syntax::HTML).context("div"))
         .map_err(|error| error.moved_to(None))?;
-    let tags = dom
-        .nodes()
-        .ids()
-        .map(|id| &dom[id])
-        .filter(|node| matches!(node.kind, Kind::Element | Kind::Stray(_)));
+    let tags = dom.nodes().ids().map(|id| &dom[id]).filter(|node| node.is_element() || node.kind.is_stray());
     let mut spans = tags
         .flat_map(|node| [node.span, node.end_tag])
         .chain([dom.page().tail])

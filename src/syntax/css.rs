@@ -36,7 +36,7 @@ pub fn statement_len(css: &str) -> usize {
     plain_statement_len(css.as_bytes()).unwrap_or_else(|| tokenized_statement_len(css))
 }
 
-/// Gives up at all that takes a tokenizer to get right, such as a string or brackets in brackets.
+/// Gives up at all that takes a tokenizer to get right, such as an escape or brackets in brackets.
 #[inline]
 fn plain_statement_len(css: &[u8]) -> Option<usize> {
     let mut at = 0;
@@ -46,10 +46,19 @@ fn plain_statement_len(css: &[u8]) -> Option<usize> {
             [b';' | b'{' | b'}', ..] => return Some(at),
             [b'/', b'*', ref rest @ ..] => memchr::memmem::find(rest, b"*/")? + 4,
             [b'/', ..] => 1,
+            [b'"' | b'\'', ..] => plain_string_len(&css[at..])?,
+            [b'(', b'"' | b'\'', ..] => {
+                plain_string_len(&css[at + 1..]).filter(|len| css.get(at + 1 + len) == Some(&b')'))? + 2
+            }
             [b'(', ref rest @ ..] => find_any(*b")({*[\"'\\", rest).filter(|&end| rest[end] == b')')? + 2,
             _ => return None,
         };
     }
+}
+
+fn plain_string_len(css: &[u8]) -> Option<usize> {
+    let (&quote, rest) = css.split_first()?;
+    find_any([quote, b'\\', b'\n', b'\r', b'\x0c'], rest).filter(|&end| rest[end] == quote).map(|end| end + 2)
 }
 
 fn tokenized_statement_len(css: &str) -> usize {
@@ -141,7 +150,7 @@ pub fn respell_url(old: &str, url: &str) -> String {
 #[cfg(test)]
 #[test]
 fn a_plain_statement_ends_where_the_tokenizer_ends_it() {
-    const PIECES: [&str; 13] = ["a", " ", ";", "{", "}", "(", ")", "url(", "/", "*", "]", "'", "\\"];
+    const PIECES: [&str; 13] = ["a", " ", ";", "{", "}", "(", ")", "url(", "/", "*", "\n", "'", "\\"];
     let mut plain = 0;
     for number in 0..PIECES.len().pow(5) {
         let css: String =

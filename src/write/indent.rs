@@ -18,7 +18,7 @@ use super::pen::Pen;
 use super::walk::{self, Marks, Plan};
 use super::{repair, source};
 use crate::dom::Traits;
-use crate::dom::{Dom, Flags, Kind, Name, NodeId, Stray};
+use crate::dom::{Dom, Flags, Kind, Name, NodeId};
 use crate::handler::Result;
 
 pub fn page(dom: &Dom, width: usize, normalizes: bool, sheets: &[&Sheet]) -> Result<Indented> {
@@ -74,7 +74,7 @@ impl<'a> Parts<'a> {
 fn leans_on_source(dom: &Dom) -> bool {
     let is_fostered = |&id: &NodeId| dom[id].owner().is_some_and(|owner| !dom[owner].has(Flags::TRAILING));
     dom.nodes().stand_ins.iter().any(is_fostered)
-        || dom.nodes().ids().any(|id| dom[id].kind == Kind::Stray(Stray::StartTag))
+        || dom.nodes().ids().any(|id| dom[id].kind == Kind::StrayStartTag)
 }
 
 /// Marks each form that its table or block closed early. It owns the controls up to its own
@@ -90,7 +90,7 @@ fn forms_kept_open(dom: &Dom) -> Vec<Marks> {
                 let mut following = std::iter::successors(node.next, |&id| dom[id].next).take(2);
                 let is_its_end_tag = |id: NodeId| {
                     dom[id].name == Name::FORM
-                        && dom[id].kind == Kind::Stray(Stray::EndTag)
+                        && dom[id].kind == Kind::StrayEndTag
                         && walk::is_late_end_tag(dom, id)
                 };
                 (!following.any(is_its_end_tag)).then_some(id)
@@ -101,7 +101,7 @@ fn forms_kept_open(dom: &Dom) -> Vec<Marks> {
                         .then_some(id);
                 None
             }
-            Kind::Stray(Stray::EndTag) => unclosed.take().filter(|_| walk::is_inert(dom, id)),
+            Kind::StrayEndTag => unclosed.take().filter(|_| walk::is_inert(dom, id)),
             _ => None,
         };
         if let Some(form) = kept {
@@ -184,7 +184,9 @@ impl<'a, 'p> Indenter<'a, 'p> {
         let (dom, node) = (self.pen.dom, &self.pen.dom[id]);
         match node.kind {
             Kind::StandIn => node.owner().filter(|&owner| self.plan.is_elsewhere(dom, owner)),
-            Kind::Stray(_) => Some(id).filter(|_| self.plan.displaced.is_some() && walk::is_inert(dom, id)),
+            kind if kind.is_stray() => {
+                Some(id).filter(|_| self.plan.displaced.is_some() && walk::is_inert(dom, id))
+            }
             _ => Some(id).filter(|_| !self.plan.is_elsewhere(dom, id) && !walk::is_trailing_space(dom, id)),
         }
     }

@@ -10,7 +10,7 @@
 //! ```
 
 use crate::dom::options::Extent;
-use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId, Spelling, Stray, Traits};
+use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId, Spelling, Traits};
 use crate::read::nesting::Surroundings;
 
 pub fn holds(dom: &Dom) -> bool {
@@ -54,7 +54,7 @@ fn leans_on_far_source(dom: &Dom) -> bool {
         node.kind == Kind::Doctype
             || matches!(node.name, Name::HTML | Name::HEAD | Name::BODY)
                 && !node.span.is_empty()
-                && node.kind != Kind::Stray(Stray::EndTag)
+                && node.kind != Kind::StrayEndTag
     };
     let is_guessed =
         dom.page().options.extent == Extent::Guessed && nodes[NodeId::ROOT].kind == Kind::Document;
@@ -78,7 +78,7 @@ fn is_neutral(dom: &Dom, id: NodeId, around: Surroundings) -> bool {
             Kind::Text(Spelling::Raw) => is_in_raw(),
             Kind::Text(Spelling::Rcdata) => node.parent.is_some_and(|parent| dom[parent].is(Traits::RCDATA)),
             Kind::Comment => around.admit_comment(),
-            Kind::Stray(Stray::Newline) => true,
+            Kind::StrayNewline => true,
             _ => false,
         }
 }

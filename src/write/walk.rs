@@ -2,7 +2,7 @@
 
 use super::pen::Pen;
 use crate::dom::Traits;
-use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId, Span, Spelling, Stray};
+use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId, Span, Spelling};
 use crate::syntax::{is_blank, starts_with_ignoring_case};
 use rustc_hash::FxHashSet;
 
@@ -98,15 +98,15 @@ pub fn is_inert(dom: &Dom, id: NodeId) -> bool {
     let is_in_table = || ancestors().any(|node| node.is(Traits::TABLE_PART));
     match stray.kind {
         _ if is_in_text || stray.has(Flags::NEEDS_RESPELLING) => false,
-        Kind::Stray(Stray::EndTag) if matches!(stray.name, Name::P | Name::BR) => false,
-        Kind::Stray(Stray::EndTag) if is_late_end_tag(dom, id) => false,
-        Kind::Stray(Stray::EndTag) if stray.name == Name::TABLE || stray.name.has(Traits::TABLE_PART) => {
+        Kind::StrayEndTag if matches!(stray.name, Name::P | Name::BR) => false,
+        Kind::StrayEndTag if is_late_end_tag(dom, id) => false,
+        Kind::StrayEndTag if stray.name == Name::TABLE || stray.name.has(Traits::TABLE_PART) => {
             !is_in_table() && !ancestors().any(has_its_name)
         }
-        Kind::Stray(Stray::EndTag) => !ancestors().any(has_its_name),
-        Kind::Stray(Stray::StartTag) if stray.name == Name::FORM => ancestors().any(has_its_name),
+        Kind::StrayEndTag => !ancestors().any(has_its_name),
+        Kind::StrayStartTag if stray.name == Name::FORM => ancestors().any(has_its_name),
         // A second `<select>` closes the first.
-        Kind::Stray(Stray::StartTag) => stray.name != Name::SELECT,
+        Kind::StrayStartTag => stray.name != Name::SELECT,
         // Above `<html>`, a doctype could come to be the first thing, and so take effect.
         _ => {
             source == "</>"
@@ -232,12 +232,13 @@ impl Walker<'_, '_> {
                     self.enter(owner);
                 }
             }
-            Kind::Stray(Stray::Newline) => self.pen.dropped_newline(dom.spelled(id)),
-            Kind::Stray(_)
-                if self.plan.asks(id, Marks::PLAIN)
-                    || self.plan.asks(id, Marks::CLOSE) && !is_inert(dom, id) => {}
-            Kind::Stray(stray) => {
-                self.is_explicit &= stray == Stray::Space && self.is_before_head;
+            Kind::StrayNewline => self.pen.dropped_newline(dom.spelled(id)),
+            stray if stray.is_stray() => {
+                if self.plan.asks(id, Marks::PLAIN) || self.plan.asks(id, Marks::CLOSE) && !is_inert(dom, id)
+                {
+                    return;
+                }
+                self.is_explicit &= stray == Kind::StraySpace && self.is_before_head;
                 self.has_dropped_space = true;
                 self.pen.stray(dom.spelled(id));
             }

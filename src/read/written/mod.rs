@@ -70,7 +70,7 @@ fn make_well_formed(dom: &mut Dom, id: NodeId) -> Result {
     let (node, source) = (dom[id], dom.spelled(id));
     let fault = match node.kind {
         Kind::Element => xml_rules::xml_fault_in_tag(dom, id),
-        Kind::Stray(_) => Some("an end tag needs its start tag"),
+        kind if kind.is_stray() => Some("an end tag needs its start tag"),
         Kind::Comment => xml::fault_in_comment(source),
         Kind::Text(_) if !source.starts_with("<![CDATA[") => xml::fault_in_text(source),
         _ => None,

@@ -18,7 +18,7 @@ use crate::dom::node::NO_ORIGIN;
 use crate::dom::options::Extent;
 use crate::dom::structure::{Hazard, Structure};
 use crate::dom::xml_rules;
-use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId, Span, Spelling, Stray};
+use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId, Span, Spelling};
 use crate::handler::{Namespace, Result};
 use crate::syntax::blocks::{Duty, Part};
 use crate::syntax::is_blank;
@@ -225,7 +225,7 @@ impl Nester<'_> {
         {
             rest.range.start += len;
             self.append(
-                Kind::Stray(Stray::Newline),
+                Kind::StrayNewline,
                 &Lexeme { range: token.range.start..rest.range.start, ..*token },
                 Flags::empty(),
             )?;
@@ -323,7 +323,7 @@ impl Nester<'_> {
             });
             match last {
                 Some(void) => self.dom.nodes_mut()[void].end_tag = self.span(token),
-                None => drop(self.append(Kind::Stray(Stray::EndTag), token, Flags::empty())?),
+                None => drop(self.append(Kind::StrayEndTag, token, Flags::empty())?),
             }
             return Ok(());
         };
@@ -340,12 +340,12 @@ impl Nester<'_> {
         }
         if entry.state == State::Ghost {
             self.open.remove(index);
-            let far = self.append(Kind::Stray(Stray::EndTag), token, Flags::empty())?;
+            let far = self.append(Kind::StrayEndTag, token, Flags::empty())?;
             self.ties.push((entry.node, far));
         } else if is_in_control && !entry.is_control {
             self.open[index].state = State::Ended;
             self.warn_of(entry.node, Hazard::Unended);
-            return self.append(Kind::Stray(Stray::EndTag), token, Flags::empty()).map(drop);
+            return self.append(Kind::StrayEndTag, token, Flags::empty()).map(drop);
         } else {
             self.close_from(index + 1, |above| {
                 entry.is_control || above.outlived.is_some() && is_in_later_block(above)

@@ -8,7 +8,7 @@ use super::pieces::{Piece, Side};
 use crate::dom::Traits;
 use crate::dom::node::NO_ORIGIN;
 use crate::dom::validity::refusal;
-use crate::dom::{Dom, Kind, NodeId, Spelling, Stray};
+use crate::dom::{Dom, Kind, NodeId, Spelling};
 use crate::handler::Result;
 use crate::read::written::lexer::{Class, lex};
 use crate::syntax::{escape, is_blank, literal};
@@ -123,7 +123,7 @@ impl<'a> Draft<'a> {
         let (nodes, source) = (self.dom.nodes(), &self.out[place]);
         let is_new = nodes[id].origin == NO_ORIGIN;
         match (nodes[id].kind, class) {
-            (Kind::Element | Kind::Stray(Stray::EndTag), Class::StartTag { .. } | Class::EndTag { .. })
+            (Kind::Element | Kind::StrayEndTag, Class::StartTag { .. } | Class::EndTag { .. })
             | (Kind::Comment, Class::Comment)
             | (Kind::Doctype, Class::Doctype) => is_exact,
             (Kind::Text(_), Class::Text(_)) | (Kind::Code, Class::Code) => true,

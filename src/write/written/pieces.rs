@@ -3,7 +3,7 @@
 use crate::dom::Traits;
 use crate::dom::node::NO_ORIGIN;
 use crate::dom::structure::FarEnd;
-use crate::dom::{Dom, Flags, Kind, Name, NodeId, Spelling, Stray};
+use crate::dom::{Dom, Flags, Kind, Name, NodeId, Spelling};
 use crate::handler::Result;
 use crate::read::written::{belongs_in_head, ends, is_filler};
 use crate::syntax::escape::Target;
@@ -167,7 +167,7 @@ impl<'a> Speller<'a> {
     fn leaf(&self, id: NodeId) -> Cow<'a, str> {
         let (dom, node, source) = (self.dom, &self.dom[id], self.dom.spelled(id));
         match node.kind {
-            Kind::Stray(Stray::EndTag) => match dom.structure().far_end(node) {
+            Kind::StrayEndTag => match dom.structure().far_end(node) {
                 FarEnd::Stays => source.into(),
                 FarEnd::Goes => "".into(),
                 FarEnd::Becomes(name) => format!("</{name}>").into(),
