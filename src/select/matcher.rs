@@ -7,7 +7,7 @@ use super::ranks::Counting;
 use super::states;
 use crate::dom::coded_attributes;
 
-use crate::dom::{Arena, Dom, Edge, Name, NodeId};
+use crate::dom::{Arena, Dom, Edge, Flags, Name, NodeId};
 use crate::handler::{Namespace, mask};
 use rustc_hash::FxHashSet;
 use selectors::attr::{AttrSelectorOperator, CaseSensitivity, ParsedCaseSensitivity};
@@ -87,25 +87,48 @@ impl<'a> Matcher<'a> {
             [left] if goes_up && is_root_scope(left) => {
                 subject.combinator == Combinator::Descendant || self.dom[id].parent == Some(NodeId::ROOT)
             }
-            _ => self.any_along(subject, id, if goes_up { parent } else { previous }, |this, other| {
-                this.leftwards(rest, other)
-            }),
+            _ => {
+                let (first, step): (_, Hop) = if goes_up {
+                    (parent(self.dom.nodes(), id), parent)
+                } else {
+                    (self.previous(id), previous)
+                };
+                self.any_along(subject, first, step, |this, other| this.leftwards(rest, other))
+            }
         }
     }
 
-    /// Whether `holds` for the element one `step` from `id`, or any further if the combinator allows.
+    /// The element before `id`. A list whose items are removed one by one leaves an ever longer
+    /// row of white space before the next, which is gone through only once.
+    fn previous(&mut self, id: NodeId) -> Option<NodeId> {
+        const LONG_ROW: usize = 4;
+        let (nodes, gap) =
+            (self.dom.nodes(), self.memo.gap.filter(|&(end, _)| !self.dom[end].has(Flags::MOVED)));
+        let mut earlier = std::iter::successors(nodes[id].previous, |&id| nodes[id].previous).enumerate();
+        let (passed, found) = earlier
+            .find_map(|(passed, other)| match gap {
+                Some((end, before)) if end == other => Some((LONG_ROW, before)),
+                _ => nodes[other].is_element().then_some((passed, Some(other))),
+            })
+            .unwrap_or((LONG_ROW, None));
+        if let Some(end) = nodes[id].previous.filter(|_| passed >= LONG_ROW) {
+            self.memo.gap = Some((end, found));
+        }
+        found
+    }
+
+    /// Whether `holds` for `first`, or for any element further by `step` if the combinator allows.
     fn any_along(
         &mut self,
         asker: &Compound,
-        id: NodeId,
+        first: Option<NodeId>,
         step: Hop,
         holds: impl Fn(&mut Self, NodeId) -> bool,
     ) -> bool {
         let (nodes, asked) = (self.dom.nodes(), question(asker));
         let goes_on = matches!(asker.combinator, Combinator::Descendant | Combinator::LaterSibling);
-        let way = || std::iter::successors(step(nodes, id), move |&at| step(nodes, at).filter(|_| goes_on));
-        let (mut passed, mut answer) = (0, false);
-        for other in way() {
+        let (mut passed, mut answer, mut ahead) = (0, false, first);
+        while let Some(other) = ahead {
             if let Some(known) = self.memo.facts.get(asked, other) {
                 answer = known;
                 break;
@@ -115,9 +138,16 @@ impl<'a> Matcher<'a> {
                 answer = true;
                 break;
             }
+            ahead = goes_on.then(|| step(nodes, other)).flatten();
         }
+        let mut at = first;
+        // Unlike `successors`, this takes no step past the last element, which could be a long one.
+        let way = (0..passed).map_while(|count| {
+            at = if count == 0 { at } else { step(nodes, at?) };
+            at
+        });
         if passed > 0 {
-            self.memo.facts.set(asked, way().take(passed), answer);
+            self.memo.facts.set(asked, way, answer);
         }
         answer
     }
@@ -133,7 +163,7 @@ impl<'a> Matcher<'a> {
                 this.dom.nodes().children(id).any(|child| holds(this, child))
             }),
             Combinator::Descendant => self.any_below(question(first), id, holds),
-            _ => self.any_along(first, id, next, holds),
+            _ => self.any_along(first, next(self.dom.nodes(), id), next, holds),
         }
     }
 
@@ -283,7 +313,7 @@ impl<'a> Matcher<'a> {
     fn is_nth(&mut self, asked: Question, nth: &NthSelectorData, filter: &[Chain], id: NodeId) -> bool {
         let nodes = self.dom.nodes();
         match nth.ty {
-            NthType::Child if !nth.is_function => return previous(nodes, id).is_none(),
+            NthType::Child if !nth.is_function => return self.previous(id).is_none(),
             NthType::LastChild if !nth.is_function => return next(nodes, id).is_none(),
             _ => {}
         }
@@ -305,10 +335,13 @@ impl<'a> Matcher<'a> {
         if let Some(rank) = count.rank(id) {
             return rank;
         }
-        let (last, back): (_, Hop) = (count.last(), if counting.1 { next } else { previous });
-        let way: Vec<_> = std::iter::successors(Some(id), |&at| back(nodes, at))
-            .take_while(|&at| Some(at) != last)
-            .collect();
+        let (last, mut way) = (count.last(), vec![id]);
+        while let Some(&at) = way.last()
+            && let Some(back) = if counting.1 { next(nodes, at) } else { self.previous(at) }
+                .filter(|&back| Some(back) != last)
+        {
+            way.push(back);
+        }
         for sibling in way.into_iter().rev() {
             let counts = !is_filtered || self.matches_any(filter, sibling);
             let group = if by_name { nodes[sibling].name } else { Name::NONE };

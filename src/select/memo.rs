@@ -43,6 +43,8 @@ pub struct Memo {
     /// The nearest later sibling that answers a question.
     pub(super) nearest: Answers<Option<NodeId>>,
     pub(super) ranks: Ranks,
+    /// A node that is no element and was never moved, and the nearest element before it.
+    pub(super) gap: Option<(NodeId, Option<NodeId>)>,
     /// What `:scope` was for the facts that may depend on it.
     pub(super) scope: Option<NodeId>,
     pub(super) forms: Option<Forms>,
@@ -63,6 +65,7 @@ impl Memo {
         !self.facts.0.is_empty()
             || !self.nearest.0.is_empty()
             || self.forms.is_some()
+            || self.gap.is_some()
             || !self.ranks.is_empty()
     }
 }

@@ -42,7 +42,9 @@ impl<'a> Changes<'a> {
     pub(super) fn review(&self, selector: Option<&CssSelector>, memo: &mut Memo) -> bool {
         let nodes = self.dom.nodes();
         for &Move { parent, element, .. } in self.moves {
-            let is_there = nodes[element].parent == Some(parent) && !memo.ranks.is_empty();
+            let is_there = nodes[element].parent == Some(parent);
+            memo.gap.take_if(|&mut (_, before)| is_there || before == Some(element));
+            let is_there = is_there && !memo.ranks.is_empty();
             let beside = [previous, next].map(|hop| is_there.then(|| hop(nodes, element)).flatten());
             memo.ranks.note_change(parent, element, beside);
         }

@@ -72,6 +72,15 @@ fn counts_among_siblings_follow_each_edit() {
     assert_eq!(left(":nth-last-child(2n)", |el| el.replace_with(())), "246");
     assert_eq!(left(":nth-child(2n)", |el| el.before(awb::handler::html("<li>+"))), "1+2+3+4+5+6");
     assert_eq!(left(":nth-child(1 of .a)", |el| el.remove_class("a").and(el.append("!"))), "12!34!5!6");
+    let spaced = format!("<ul><li>0</li>{}</ul>", " <li>1</li> <li>2</li>".repeat(9));
+    let edited = Tree::sow(spaced).map_selected("li", |el| match el.matches("li + li:nth-child(2)")? {
+        true if el.text() == "2" && el.next_element().is_some_and(|next| next.siblings().len() < 8) => {
+            el.before(awb::handler::html("<li>+</li> "))
+        }
+        true => el.replace_with(()),
+        false => Ok(()),
+    });
+    assert_eq!(edited.join().unwrap().root().text().replace(' ', ""), "0+2121212");
     assert_eq!(left(":first-of-type", |el| el.rename("dt").and(el.append("!"))), "1!2!3!4!5!6!");
 }
 
