@@ -12,7 +12,10 @@ pub fn assert_json_is_sound(text: &str) {
             assert_template_object_is_sound(&value);
         }
         Err(error) => {
-            assert!(as_data.is_err() || error.to_string().contains("recursion"), "{text:?} is not JSON")
+            // JSON has no limit on depth or on the size of a number, and awb keeps `1e999` as it is spelled.
+            let is_past_limit =
+                ["recursion", "out of range"].iter().any(|limit| error.to_string().contains(limit));
+            assert!(as_data.is_err() || is_past_limit, "{text:?} is not JSON")
         }
     }
 }
