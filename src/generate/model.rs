@@ -9,7 +9,6 @@ use crate::files::{has_extension, journal};
 use crate::handler::{ErrorKind, Result};
 use regex::bytes::Regex;
 use serde_json::Value;
-use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
@@ -52,18 +51,16 @@ pub fn folded(mut bytes: Vec<u8>) -> Vec<u8> {
     bytes
 }
 
-/// Of a file that is past the limit, only so much is looked at.
-fn has_directive(file: &Path, max_size: usize) -> bool {
+/// No limit holds here: a large file with no directive is only copied, and one with any must not be.
+fn has_directive(file: &Path) -> bool {
     static TAG: LazyLock<Option<Regex>> =
         LazyLock::new(|| Regex::new(r"(?-u)<\w[^<]*\sawb-[\w:.-]+\s*(=|/?>|\sawb-)").ok());
-    let mut bytes = Vec::new();
-    let _ = std::fs::File::open(file).and_then(|file| file.take(max_size as u64).read_to_end(&mut bytes));
-    let bytes = folded(bytes);
+    let bytes = folded(std::fs::read(file).unwrap_or_default());
     memchr::memmem::find(&bytes, b"awb-").is_some() && TAG.as_ref().is_some_and(|tag| tag.is_match(&bytes))
 }
 
 /// All that the model turns into output, in name order. `real_target` is no part of it.
-pub fn entries(model: &Path, real_target: &Path, max_size: usize) -> Result<Vec<Entry>> {
+pub fn entries(model: &Path, real_target: &Path) -> Result<Vec<Entry>> {
     let real_target = real_target.to_owned();
     let is_part = move |entry: &ignore::DirEntry| {
         let is_target = || entry.path().canonicalize().is_ok_and(|real| real == real_target);
@@ -102,7 +99,7 @@ pub fn entries(model: &Path, real_target: &Path, max_size: usize) -> Result<Vec<
                 name.set_file_name(&file_name[..file_name.len() - TEXT_SUFFIX.len()]);
                 Role::Text
             }
-            _ if is_xml(source) && has_directive(source, max_size) => {
+            _ if is_xml(source) && has_directive(source) => {
                 if file_name.starts_with('_') {
                     continue;
                 } else {

@@ -38,7 +38,7 @@ pub fn run(folders: &Folders, settings: &Settings) -> Result<Exit> {
         )?))),
         (None, None) => Arc::new(Value::Object(Default::default())),
     };
-    let entries = model::entries(&folders.model, &real_target, settings.reading.max_size)?;
+    let entries = model::entries(&folders.model, &real_target)?;
     let made = outputs::make(&entries, values, &real_target, settings)?;
     settings.warn_of_idle_selectors();
     let exit = target::update(&made.outputs, &folders.target, (&real_model, &real_target), settings)?;
