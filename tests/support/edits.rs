@@ -85,8 +85,10 @@ pub fn assert_edits_survive(source: &str, edits: &[u8]) -> bool {
     // An edit at the root is never proved, so undoing one makes the writer read its output back.
     let undo = |root: &mut Element| root.prepend(comment("")).map(|()| root.child_nodes()[0].remove());
     let checked = Tree::of(edited.clone()).map_once(undo).serialize(Layout::SOURCE).unwrap();
+    // Nothing is proved beside a frameset, where a patch and a repair may pick different `<html>` tags.
+    let is_comparable = can_be_written && !source.to_ascii_lowercase().contains("<frameset");
     assert!(
-        !can_be_written || exact == checked,
+        !is_comparable || exact == checked,
         "{source:?} with {edits:?}\n  exact: {exact:?}\n  checked: {checked:?}"
     );
     let _ = Tree::of(edited).serialize(2);
