@@ -134,11 +134,7 @@ pub fn duplicate_alone(dom: &mut Dom, id: NodeId) -> Result<NodeId> {
     let mut original = dom.nodes[id];
     original.flags &= !(Flags::DISPLACED | Flags::FRAGILE);
     let copy = copy_node(dom, &mut Copier::default(), id, original)?;
-    if original.is_element()
-        && original.end_tag.is_empty()
-        && !original.is(super::Traits::VOID)
-        && !original.has(Flags::SELF_CLOSED | Flags::IMPLIED)
-    {
+    if original.is_left_open() && !original.has(Flags::IMPLIED) {
         dom.give_end_tag(copy)?;
     }
     Ok(copy)

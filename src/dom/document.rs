@@ -261,14 +261,19 @@ impl Dom {
         most: usize,
         mut keeps: impl FnMut(NodeId) -> bool,
     ) -> Vec<NodeId> {
-        let (nodes, has_removals) = (&self.nodes, self.edits.has_removals());
+        let nodes = &self.nodes;
         // Going through the arena in a row is several times as fast as following its links.
         if self.edits.keeps_order() && nodes.len() == self.page.ordered_nodes {
-            let kept =
-                nodes.named(is_wanted).filter(|&id| keeps(id) && (!has_removals || nodes.is_attached(id)));
+            let kept = nodes.named(is_wanted).filter(|&id| keeps(id) && !self.is_removed(id));
             return kept.take(most).collect();
         }
         nodes.elements(NodeId::ROOT).filter(|&id| is_wanted(nodes[id].name) && keeps(id)).take(most).collect()
+    }
+
+    /// Whether an edit has taken a node that was in the page out of it.
+    #[inline]
+    pub(crate) fn is_removed(&self, id: NodeId) -> bool {
+        self.edits.has_removals() && !self.nodes.is_attached(id)
     }
 
     pub(crate) fn all_elements(&self) -> Vec<NodeId> {

@@ -255,6 +255,15 @@ impl ArenaNode {
         self.html_name().has(traits)
     }
 
+    /// Whether it is an element that could have an end tag, and has none.
+    #[inline]
+    pub fn is_left_open(&self) -> bool {
+        self.is_element()
+            && self.end_tag.is_empty()
+            && !self.is(Traits::VOID)
+            && !self.has(Flags::SELF_CLOSED)
+    }
+
     /// Whether the parser moves text and most elements out of it, to before their table.
     pub fn fosters(&self) -> bool {
         matches!(self.html_name(), Name::TABLE | Name::TBODY | Name::THEAD | Name::TFOOT | Name::TR)

@@ -65,8 +65,7 @@ impl<'d> Session<'d> {
 
     #[inline]
     pub fn is_removed(&self, node: NodeId) -> bool {
-        let dom = self.dom();
-        dom.edits().has_removals() && !dom.nodes().is_attached(node)
+        self.dom().is_removed(node)
     }
 
     /// Adds to a handler's error the element that it was given.

@@ -3,7 +3,6 @@
 use super::assembly::ParseTarget;
 use super::driver::{self, FragmentContext, Stop};
 use super::{page_end, written};
-use crate::dom::Traits;
 use crate::dom::options::Extent;
 use crate::dom::source_map::SourceMap;
 use crate::dom::validity::{Strictness, check_element_name};
@@ -150,8 +149,7 @@ fn make_self_contained(dom: &mut Dom, id: NodeId, into_html: bool) -> Result {
         Kind::Element if node.has(Flags::IMPLIED) => dom.spare_nodes()[id].flags |= Flags::MOVED,
         _ => {}
     }
-    if node.is_element() && node.end_tag.is_empty() && !node.is(Traits::VOID) && !node.has(Flags::SELF_CLOSED)
-    {
+    if node.is_left_open() {
         let name = dom.name(id).to_owned();
         dom.spare_nodes()[id].end_tag = dom.spell_end_tag(&name)?;
     }

@@ -3,14 +3,16 @@
 //! `serde_json` grows each object as it reads. A file of small records then takes half as much
 //! memory again, and most of the time to read it goes to getting that memory.
 
+use crate::data::number::would_be_respelled;
 use serde::de::{Deserialize, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::Value;
 use std::fmt;
+use std::sync::LazyLock;
 
 pub fn read<'de, D: Deserializer<'de>>(parser: D) -> Result<Value, D::Error> {
     // If the program has turned on `arbitrary_precision`, numbers come in a form that only `Value` knows.
-    let is_precise = "1.10".parse::<serde_json::Number>().is_ok_and(|number| number.to_string() == "1.10");
-    if is_precise { Value::deserialize(parser) } else { Builder(&mut Vec::new()).deserialize(parser) }
+    static IS_PRECISE: LazyLock<bool> = LazyLock::new(|| !would_be_respelled("1.10"));
+    if *IS_PRECISE { Value::deserialize(parser) } else { Builder(&mut Vec::new()).deserialize(parser) }
 }
 
 /// It holds the members of all the objects that are open.

@@ -262,8 +262,7 @@ impl Pipeline {
                 }
                 (Stage::Edit(_, edit), Some(selection)) => {
                     let targets = Match::all_elements(selection)?;
-                    let is_gone = |&id: &NodeId| dom.edits().has_removals() && !dom.nodes().is_attached(id);
-                    if had_matches && targets.iter().all(is_gone) {
+                    if had_matches && targets.iter().all(|&id| dom.is_removed(id)) {
                         dom.warn("a step does nothing, since those before it removed every match: select `/` for the whole page".into());
                     }
                     edit(&mut dom, &targets)?

@@ -82,7 +82,7 @@ pub fn last_run_of<const N: usize>(wanted: [u8; N], bytes: &[u8]) -> usize {
 }
 
 #[inline(always)]
-fn is_among<const N: usize>(wanted: [u8; N], byte: u8) -> bool {
+pub fn is_among<const N: usize>(wanted: [u8; N], byte: u8) -> bool {
     wanted.iter().fold(false, |is, &one| is | (byte == one))
 }
 

@@ -71,7 +71,7 @@ pub const COLLAPSIBLE: [u8; 4] = *b" \n\t\r";
 
 #[inline]
 pub fn is_collapsible(byte: u8) -> bool {
-    COLLAPSIBLE.iter().fold(false, |is, &space| is | (byte == space))
+    crate::syntax::search::is_among(COLLAPSIBLE, byte)
 }
 
 pub fn is_space(character: char) -> bool {

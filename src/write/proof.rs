@@ -30,7 +30,7 @@ pub fn holds(dom: &Dom) -> bool {
         let is_new = *is_in_new || node.has(Flags::MOVED);
         *next = node.next;
         // At a seam, the writer may give an open element an end tag.
-        if is_new && !is_neutral(dom, id, around) || node.has(Flags::SEAM) && is_left_open(node) {
+        if is_new && !is_neutral(dom, id, around) || node.has(Flags::SEAM) && node.is_left_open() {
             return false;
         }
         if node.is_element() && (is_new || node.has(Flags::TOUCHED)) {
@@ -63,17 +63,13 @@ fn leans_on_far_source(dom: &Dom) -> bool {
         || is_guessed && !nodes.ids().any(|id| is_sign(&nodes[id]))
 }
 
-fn is_left_open(node: &ArenaNode) -> bool {
-    node.is_element() && node.end_tag.is_empty() && !node.is(Traits::VOID) && !node.has(Flags::SELF_CLOSED)
-}
-
 /// Of the node itself, whatever is in it.
 fn is_neutral(dom: &Dom, id: NodeId, around: Surroundings) -> bool {
     let node = &dom[id];
     let is_in_raw = || node.parent.is_some_and(|parent| dom[parent].is(Traits::RAW));
     !node.has(Flags::IMPLIED | Flags::NEEDS_RESPELLING | Flags::DISPLACED)
         && match node.kind {
-            Kind::Element => around.admit(node.name) == Some(node.namespace) && !is_left_open(node),
+            Kind::Element => around.admit(node.name) == Some(node.namespace) && !node.is_left_open(),
             Kind::Text(Spelling::Data) => around.admit_text(dom.spelled(id).as_bytes()) && !is_in_raw(),
             Kind::Text(Spelling::Raw) => is_in_raw(),
             Kind::Text(Spelling::Rcdata) => node.parent.is_some_and(|parent| dom[parent].is(Traits::RCDATA)),
