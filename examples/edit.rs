@@ -11,7 +11,11 @@ fn lazy(el: &mut Element) -> Result {
 }
 
 fn figure(el: &mut Element) -> Result {
-    if el.matches(".card > img")? { el.wrap(html("<figure></figure>")) } else { Ok(()) }
+    if el.matches(".card > img")? {
+        el.wrap(html("<figure></figure>"))
+    } else {
+        Ok(())
+    }
 }
 
 fn main() -> Result {

@@ -29,11 +29,19 @@ fn transform(el: &mut Element) -> Result {
 fn populate(root: &mut Element) -> Result {
     let mut lists = root.data().entries().into_iter().map(|(_, value)| value);
     let records = lists.find(|value| value.kind() == DataKind::List);
-    let records =
-        records.ok_or_else(|| Error::new("there are no records: give a list with --data FILE.json"))?;
-    let mut template = root.find(".card")?.ok_or_else(|| Error::new("there is no .card to multiply"))?;
-    let before = template.previous_node().map(|node| node.text()).unwrap_or_default();
-    let line_start = before.rfind('\n').map(|at| &before[at..]).filter(|space| space.trim().is_empty());
+    let records = records
+        .ok_or_else(|| Error::new("there are no records: give a list with --data FILE.json"))?;
+    let mut template = root
+        .find(".card")?
+        .ok_or_else(|| Error::new("there is no .card to multiply"))?;
+    let before = template
+        .previous_node()
+        .map(|node| node.text())
+        .unwrap_or_default();
+    let line_start = before
+        .rfind('\n')
+        .map(|at| &before[at..])
+        .filter(|space| space.trim().is_empty());
     for (index, record) in records.items().into_iter().enumerate() {
         let mut card = template.duplicate()?;
         card.remove_attr("id")?;
@@ -46,11 +54,18 @@ fn populate(root: &mut Element) -> Result {
 }
 
 fn fill(card: &Element, record: Data) -> Result {
-    let field = |names: &[&str]| names.iter().map(|name| record.get(name)).find(|value| !value.is_null());
+    let field = |names: &[&str]| {
+        names
+            .iter()
+            .map(|name| record.get(name))
+            .find(|value| !value.is_null())
+    };
     for (selector, names) in [(HEADINGS, &["title", "name"][..]), ("p", &["text"])] {
         if let (Some(part), Some(text)) = (card.find(selector)?, field(names)) {
             // A heading that is all one link keeps its link.
-            let link = part.find("a")?.filter(|link| link.text().trim() == part.text().trim());
+            let link = part
+                .find("a")?
+                .filter(|link| link.text().trim() == part.text().trim());
             link.unwrap_or(part).set_text(text.text())?;
         }
     }

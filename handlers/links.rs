@@ -18,7 +18,10 @@ fn external(el: &mut Element) -> Result {
     }
     let mut rel = el.attr("rel").unwrap_or_default();
     for word in ["noopener", "noreferrer"] {
-        if !rel.split_whitespace().any(|other| other.eq_ignore_ascii_case(word)) {
+        if !rel
+            .split_whitespace()
+            .any(|other| other.eq_ignore_ascii_case(word))
+        {
             rel = format!("{rel} {word}");
         }
     }
@@ -26,8 +29,15 @@ fn external(el: &mut Element) -> Result {
 }
 
 fn host_of(url: &str) -> Option<&str> {
-    let rest = ["https://", "http://", "//"].iter().find_map(|start| url.strip_prefix(start))?;
-    rest.split(['/', '\\', '?', '#']).next()?.rsplit('@').next()?.split(':').next()
+    let rest = ["https://", "http://", "//"]
+        .iter()
+        .find_map(|start| url.strip_prefix(start))?;
+    rest.split(['/', '\\', '?', '#'])
+        .next()?
+        .rsplit('@')
+        .next()?
+        .split(':')
+        .next()
 }
 
 awb::export!(external);

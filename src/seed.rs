@@ -61,7 +61,9 @@ fn from_bytes(bytes: impl Into<Vec<u8>>, options: &ReadOptions) -> Result<Dom> {
 
 fn from_content(content: impl Into<Content>, options: &ReadOptions) -> Result<Dom> {
     let (mut dom, mut content) = (Dom::empty(options.clone()), content.into());
-    pass::run(&mut dom, &[NodeId::ROOT], |root| root.append(std::mem::take(&mut content)))?;
+    pass::run(&mut dom, &[NodeId::ROOT], |root| {
+        root.append(std::mem::take(&mut content))
+    })?;
     Ok(dom)
 }
 
@@ -80,6 +82,8 @@ impl From<&Dom> for Content {
 
 impl fmt::Debug for Dom {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.debug_tuple("Dom").field(&write::markup(self, NodeId::ROOT, true, false)).finish()
+        f.debug_tuple("Dom")
+            .field(&write::markup(self, NodeId::ROOT, true, false))
+            .finish()
     }
 }

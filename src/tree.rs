@@ -58,12 +58,19 @@ impl<T> Tree<T> {
     /// assert_eq!(page.serialize(0)?, "<ul><li>Oak</li><li>Oak</li></ul>");
     /// # Ok::<(), awb::Error>(())
     /// ```
-    pub fn lift_an<H>(self, f: impl FnOnce(T, Vec<Dom>) -> H, trees: impl IntoIterator<Item = Tree>) -> Tree
+    pub fn lift_an<H>(
+        self,
+        f: impl FnOnce(T, Vec<Dom>) -> H,
+        trees: impl IntoIterator<Item = Tree>,
+    ) -> Tree
     where
         H: FnMut(&mut Element) -> Result,
     {
-        self.lift_an_root(|first, others| |last| Tree::of(last).map(f(first, others)), trees)
-            .chain_root(|tree| tree)
+        self.lift_an_root(
+            |first, others| |last| Tree::of(last).map(f(first, others)),
+            trees,
+        )
+        .chain_root(|tree| tree)
     }
 
     /// Turns the whole value into another.
@@ -94,9 +101,13 @@ impl<T> Tree<T> {
         G: FnOnce(A) -> B,
     {
         Tree(self.0.and_then(|first| {
-            let mut others = trees.into_iter().map(Tree::join).collect::<Result<Vec<A>>>()?;
-            let last =
-                others.pop().ok_or_else(|| ErrorKind::Argument.error("there is no tree to lift over"))?;
+            let mut others = trees
+                .into_iter()
+                .map(Tree::join)
+                .collect::<Result<Vec<A>>>()?;
+            let last = others
+                .pop()
+                .ok_or_else(|| ErrorKind::Argument.error("there is no tree to lift over"))?;
             Ok(f(first, others)(last))
         }))
     }
@@ -131,7 +142,10 @@ impl Tree {
         selector: impl AsRef<str>,
         handler: impl FnMut(&mut Element) -> Result,
     ) -> Self {
-        self.visit(|dom| selector.as_ref().parse::<Selector>()?.targets(dom), handler)
+        self.visit(
+            |dom| selector.as_ref().parse::<Selector>()?.targets(dom),
+            handler,
+        )
     }
 
     /// Runs a handler on the elements with these ids, in the order given, less those that are removed.
@@ -142,7 +156,11 @@ impl Tree {
     ) -> Self {
         let foreign = || ErrorKind::Argument.error("the id is of an element of another page");
         self.visit(
-            |dom| ids.into_iter().map(|id| Ok(dom.element(id).ok_or_else(foreign)?.id)).collect(),
+            |dom| {
+                ids.into_iter()
+                    .map(|id| Ok(dom.element(id).ok_or_else(foreign)?.id))
+                    .collect()
+            },
             handler,
         )
     }
@@ -150,7 +168,10 @@ impl Tree {
     /// Runs a handler once, on the root that holds the top-level nodes.
     pub fn map_once(self, handler: impl FnOnce(&mut Element) -> Result) -> Self {
         let mut handler = Some(handler);
-        self.visit(|_| Ok(vec![NodeId::ROOT]), |root| handler.take().map_or(Ok(()), |handler| handler(root)))
+        self.visit(
+            |_| Ok(vec![NodeId::ROOT]),
+            |root| handler.take().map_or(Ok(()), |handler| handler(root)),
+        )
     }
 
     /// Runs `f` on every element, and puts the tree that it returns, if any, in the element's place.
@@ -190,7 +211,9 @@ impl Tree {
         handler: impl FnMut(&mut Element) -> Result,
     ) -> Self {
         Self(self.0.and_then(|mut dom| {
-            pick(&dom).and_then(|targets| pass::run(&mut dom, &targets, handler)).map(|()| dom)
+            pick(&dom)
+                .and_then(|targets| pass::run(&mut dom, &targets, handler))
+                .map(|()| dom)
         }))
     }
 }
@@ -203,6 +226,8 @@ impl<T> From<Result<T>> for Tree<T> {
 
 impl std::fmt::Display for crate::handler::build::Tag {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        f.pad(&crate::handler::build::displayed(Tree::sow(self.clone()).serialize(Layout::SOURCE)))
+        f.pad(&crate::handler::build::displayed(
+            Tree::sow(self.clone()).serialize(Layout::SOURCE),
+        ))
     }
 }

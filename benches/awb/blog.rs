@@ -39,8 +39,11 @@ const HUGO: [(&str, &str); 4] = [
 pub fn run(scratch: &Path) -> Result<()> {
     let (site, out) = (scratch.join("blog"), scratch.join("out"));
     let (posts, values) = (site.join("content/posts"), site.join("site.yaml"));
-    [&posts, &site.join("layouts")].into_iter().try_for_each(fs::create_dir_all)?;
-    HUGO.iter().try_for_each(|(name, text)| fs::write(site.join(name), text))?;
+    [&posts, &site.join("layouts")]
+        .into_iter()
+        .try_for_each(fs::create_dir_all)?;
+    HUGO.iter()
+        .try_for_each(|(name, text)| fs::write(site.join(name), text))?;
     fs::write(
         &values,
         "site: {title: Understory, tagline: Trees, url: 'https://example.com', per_page: 10}",
@@ -49,18 +52,29 @@ pub fn run(scratch: &Path) -> Result<()> {
     let body = "## A heading\n\nAn oak may stand for *centuries*, and [its acorns](/oak) feed jays, mice and boar.\n\n".repeat(12);
     for count in [1_000, 10_000] {
         for n in 0..count {
-            let (date, tags) =
-                (format!("{}-{:02}-{:02}", 2000 + n % 25, 1 + n % 12, 1 + n % 28), (n % 7, n % 13));
+            let (date, tags) = (
+                format!("{}-{:02}-{:02}", 2000 + n % 25, 1 + n % 12, 1 + n % 28),
+                (n % 7, n % 13),
+            );
             let matter = format!(
                 "title: Post {n}\ndate: {date}\ntags: [a{}, b{}]\nsummary: Slow and tall.",
                 tags.0, tags.1
             );
-            fs::write(posts.join(format!("post-{n}.md")), format!("---\n{matter}\n---\n{body}"))?;
+            fs::write(
+                posts.join(format!("post-{n}.md")),
+                format!("---\n{matter}\n---\n{body}"),
+            )?;
         }
         let (mut ours, mut hugo) = (awb(), Command::new("hugo"));
-        ours.args(["--build", &format!("{BLOG}/model")]).arg(&out).arg("--data").arg(&values);
+        ours.args(["--build", &format!("{BLOG}/model")])
+            .arg(&out)
+            .arg("--data")
+            .arg(&values);
         ours.args(["--data", &format!("posts={}", posts.display())]);
-        hugo.arg("--source").arg(&site).arg("--destination").arg(&out);
+        hugo.arg("--source")
+            .arg(&site)
+            .arg("--destination")
+            .arg(&out);
         race(&format!("{count} posts"), "Hugo", [ours, hugo], 3, &out)?;
     }
     Ok(())

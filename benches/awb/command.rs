@@ -13,7 +13,14 @@ pub fn awb() -> Command {
 }
 
 pub fn succeed(command: &mut Command) -> Result<()> {
-    ensure!(command.stdout(Stdio::null()).stderr(Stdio::null()).status()?.success(), "{command:?} failed");
+    ensure!(
+        command
+            .stdout(Stdio::null())
+            .stderr(Stdio::null())
+            .status()?
+            .success(),
+        "{command:?} failed"
+    );
     Ok(())
 }
 
@@ -27,18 +34,27 @@ pub fn start_up(scratch: &Path) -> Result<()> {
         ("awb, with a plugin, indent 4", awb()),
         ("awb, with JavaScript", awb()),
     ];
-    commands[3].1.args([concat!(env!("CARGO_MANIFEST_DIR"), "/handlers/card.js"), "transform"]);
-    commands[1].1.args(["--select", "a", "--set-attr", "rel=noopener"]);
+    commands[3].1.args([
+        concat!(env!("CARGO_MANIFEST_DIR"), "/handlers/card.js"),
+        "transform",
+    ]);
+    commands[1]
+        .1
+        .args(["--select", "a", "--set-attr", "rel=noopener"]);
     commands[2].1.arg(&library).args(["mark", "4"]);
     let (names, page) = (commands.each_ref().map(|(name, _)| *name), &page);
-    let mut contenders = commands
-        .map(|(_, mut command)| -> Contender { Box::new(move || succeed(command.stdin(File::open(page)?))) });
+    let mut contenders = commands.map(|(_, mut command)| -> Contender {
+        Box::new(move || succeed(command.stdin(File::open(page)?)))
+    });
     let times = best_times(501, &mut contenders)?;
     println!("A tiny page, whole process");
-    names
-        .iter()
-        .zip(&times)
-        .for_each(|(name, time)| println!("{name:30} {:5.2} ms {:5.2} × cat", time * 1e3, time / times[0]));
+    names.iter().zip(&times).for_each(|(name, time)| {
+        println!(
+            "{name:30} {:5.2} ms {:5.2} × cat",
+            time * 1e3,
+            time / times[0]
+        )
+    });
     Ok(())
 }
 
@@ -66,12 +82,18 @@ pub fn jobs(site: Option<&Path>, scratch: &Path) -> Result<()> {
             .cycle()
             .take(800)
             .enumerate()
-            .try_for_each(|(number, page)| fs::write(generated.join(format!("{number}.html")), page))?;
+            .try_for_each(|(number, page)| {
+                fs::write(generated.join(format!("{number}.html")), page)
+            })?;
     }
     let site = site.unwrap_or(&generated);
     let pages = pages::read(site)?;
     let [one, two] = one_and_two(scratch, |command, out| {
-        command.args(["--select", "a", "--set-attr", "data-seen=yes", "-f"]).arg(site).arg("-o").arg(out);
+        command
+            .args(["--select", "a", "--set-attr", "data-seen=yes", "-f"])
+            .arg(site)
+            .arg("-o")
+            .arg(out);
     })?;
     println!(
         "A site of {} pages, {} MB, to a new folder",
@@ -104,7 +126,9 @@ const MODEL: [(&str, &str); 4] = [
 pub fn model(scratch: &Path) -> Result<()> {
     let (model, mut earlier) = (scratch.join("model"), None);
     fs::create_dir_all(model.join("posts"))?;
-    MODEL.iter().try_for_each(|(name, text)| fs::write(model.join(name), text))?;
+    MODEL
+        .iter()
+        .try_for_each(|(name, text)| fs::write(model.join(name), text))?;
     println!("A model with a layout, a component, an index and a page for each record");
     for count in [1_000, 10_000] {
         let post = |n: usize| json!({"slug": format!("post-{n}"), "title": format!("Post {n}"), "text": "Slow & tall. ".repeat(40)});
@@ -112,9 +136,13 @@ pub fn model(scratch: &Path) -> Result<()> {
             model.join("thru.conf.json"),
             json!({"site": "Trees", "posts": (0..count).map(post).collect::<Value>()}).to_string(),
         )?;
-        let [one, two] =
-            one_and_two(scratch, |command, out| _ = command.arg("--build").arg(&model).arg(out))?;
-        println!("{count:6} pages: one job {one:.3} s, two jobs {two:.3} s: {:.2}×", one / two);
+        let [one, two] = one_and_two(scratch, |command, out| {
+            _ = command.arg("--build").arg(&model).arg(out)
+        })?;
+        println!(
+            "{count:6} pages: one job {one:.3} s, two jobs {two:.3} s: {:.2}×",
+            one / two
+        );
         if let Some(earlier) = earlier.replace(two) {
             println!("ten times the pages take {:.1}× the time", two / earlier);
         }

@@ -31,17 +31,27 @@ pub fn data(cards: usize) -> Value {
 }
 
 pub fn run(scratch: &Path) -> Result<()> {
-    println!("Filling cards: compile the template, fill it, give a String. Each tool has its values already");
+    println!(
+        "Filling cards: compile the template, fill it, give a String. Each tool has its values already"
+    );
     for cards in [10_000, 100_000] {
         let data = data(cards);
         let values = minijinja::Value::from(minijinja::value::Serde(&data));
         let jinja = || -> Result<String> {
-            Ok(minijinja::Environment::new().render_named_str("page.html", JINJA, values.clone())?)
+            Ok(minijinja::Environment::new().render_named_str(
+                "page.html",
+                JINJA,
+                values.clone(),
+            )?)
         };
         let template = Tree::sow(TEMPLATE).with_data(data.clone());
-        let ours = || -> Result<String> { Ok(template.clone().fill(".").serialize(Layout::SOURCE)?) };
+        let ours =
+            || -> Result<String> { Ok(template.clone().fill(".").serialize(Layout::SOURCE)?) };
         ensure!(ours()? == jinja()?, "the two pages differ");
-        let mut contenders: [Contender; 2] = [Box::new(|| ours().map(drop)), Box::new(|| jinja().map(drop))];
+        let mut contenders: [Contender; 2] = [
+            Box::new(|| ours().map(drop)),
+            Box::new(|| jinja().map(drop)),
+        ];
         let times = best_times(11, &mut contenders)?;
         println!(
             "{cards:7} cards: awb {:6.1} ms, minijinja {:6.1} ms: {:.2}× its speed",
@@ -55,7 +65,11 @@ pub fn run(scratch: &Path) -> Result<()> {
     for cards in [10_000, 100_000] {
         let (file, mut command) = (scratch.join(format!("{cards}.json")), awb());
         std::fs::write(&file, data(cards).to_string())?;
-        command.arg("--data").arg(file).args(["--fill", "-f"]).arg(scratch.join("cards.html"));
+        command
+            .arg("--data")
+            .arg(file)
+            .args(["--fill", "-f"])
+            .arg(scratch.join("cards.html"));
         commands.push(Box::new(move || succeed(&mut command)));
     }
     let times = best_times(7, &mut commands)?;

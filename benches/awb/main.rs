@@ -18,14 +18,28 @@ mod work;
 use anyhow::{Context, Result, bail};
 use std::path::PathBuf;
 
-const SECTIONS: [&str; 10] =
-    ["peers", "blog", "speed", "templates", "memory", "start", "growth", "jobs", "fill", "model"];
+const SECTIONS: [&str; 10] = [
+    "peers",
+    "blog",
+    "speed",
+    "templates",
+    "memory",
+    "start",
+    "growth",
+    "jobs",
+    "fill",
+    "model",
+];
 
 fn main() -> Result<()> {
     let mut arguments = std::env::args().skip(1);
     let (mut sections, mut folders, mut site, mut sources) = (Vec::new(), Vec::new(), None, None);
     while let Some(argument) = arguments.next() {
-        let mut value = || arguments.next().with_context(|| format!("{argument} needs a value"));
+        let mut value = || {
+            arguments
+                .next()
+                .with_context(|| format!("{argument} needs a value"))
+        };
         match argument.as_str() {
             "--bench" => {}
             "--pages" => folders.push(PathBuf::from(value()?)),
@@ -44,10 +58,13 @@ fn main() -> Result<()> {
     let scratch = tempfile::tempdir_in("/dev/shm").or_else(|_| tempfile::tempdir())?;
     let (scratch, pages) = (
         scratch.path(),
-        folders.first().map_or_else(|| Ok(pages::generated()), |folder| pages::read(folder))?,
+        folders
+            .first()
+            .map_or_else(|| Ok(pages::generated()), |folder| pages::read(folder))?,
     );
-    for section in
-        SECTIONS.into_iter().filter(|name| sections.is_empty() || sections.iter().any(|asked| asked == name))
+    for section in SECTIONS
+        .into_iter()
+        .filter(|name| sections.is_empty() || sections.iter().any(|asked| asked == name))
     {
         match section {
             "peers" => races::run(&folders, site.as_deref(), scratch)?,

@@ -3,7 +3,11 @@
 use awb::handler::{Element, Result};
 
 pub fn mark(el: &mut Element) -> Result {
-    if el.name() == "a" { el.set_attr("data-seen", "yes") } else { Ok(()) }
+    if el.name() == "a" {
+        el.set_attr("data-seen", "yes")
+    } else {
+        Ok(())
+    }
 }
 
 awb::export!(mark);

@@ -8,11 +8,18 @@ pub fn read(folder: &Path) -> Result<Vec<String>> {
     let mut pages = Vec::new();
     for entry in walkdir::WalkDir::new(folder).sort_by_file_name() {
         let path = entry?.into_path();
-        if path.extension().is_some_and(|extension| extension == "html") {
+        if path
+            .extension()
+            .is_some_and(|extension| extension == "html")
+        {
             pages.extend(String::from_utf8(std::fs::read(path)?));
         }
     }
-    ensure!(!pages.is_empty(), "{} has no UTF-8 .html file", folder.display());
+    ensure!(
+        !pages.is_empty(),
+        "{} has no UTF-8 .html file",
+        folder.display()
+    );
     Ok(pages)
 }
 
@@ -23,7 +30,9 @@ pub fn generated() -> Vec<String> {
 
 fn article(sections: usize) -> String {
     let links: String = (0..30)
-        .map(|n| format!("      <li class=\"nav__item\"><a href=\"/topics/{n}\">Topic {n}</a></li>\n"))
+        .map(|n| {
+            format!("      <li class=\"nav__item\"><a href=\"/topics/{n}\">Topic {n}</a></li>\n")
+        })
         .collect();
     let section = |n: usize| {
         format!(

@@ -11,12 +11,18 @@ use std::path::Path;
 pub const CHILD_FLAG: &str = "--peer";
 
 pub fn run(arguments: &[String]) -> Result<()> {
-    let (job, input) =
-        (arguments.first().context("no job")?, Path::new(arguments.get(1).context("no input")?));
+    let (job, input) = (
+        arguments.first().context("no job")?,
+        Path::new(arguments.get(1).context("no input")?),
+    );
     let mut printed = BufWriter::new(std::io::stdout().lock());
     if job == "fill" {
         let data: minijinja::Value = serde_json::from_slice(&std::fs::read(input)?)?;
-        let page = minijinja::Environment::new().render_named_str("page.html", crate::fill::JINJA, data)?;
+        let page = minijinja::Environment::new().render_named_str(
+            "page.html",
+            crate::fill::JINJA,
+            data,
+        )?;
         return Ok(printed.write_all(page.as_bytes())?);
     }
     arguments.get(2).map_or(Ok(()), std::fs::create_dir_all)?;
@@ -37,9 +43,11 @@ fn one_page(job: &str, page: &[u8]) -> Result<Vec<u8>> {
     match job {
         "attribute" => {
             let mark = element!("a", |el| Ok(el.set_attribute("rel", "noopener")?));
-            rewrite(settings.append_element_content_handler(mark), page, |bytes| {
-                out.extend_from_slice(bytes)
-            })?
+            rewrite(
+                settings.append_element_content_handler(mark),
+                page,
+                |bytes| out.extend_from_slice(bytes),
+            )?
         }
         "structure" => {
             let remove = element!("script", |el| {
@@ -51,8 +59,9 @@ fn one_page(job: &str, page: &[u8]) -> Result<Vec<u8>> {
                 el.after("</span>", ContentType::Html);
                 Ok(())
             });
-            let settings =
-                settings.append_element_content_handler(remove).append_element_content_handler(wrap);
+            let settings = settings
+                .append_element_content_handler(remove)
+                .append_element_content_handler(wrap);
             rewrite(settings, page, |bytes| out.extend_from_slice(bytes))?
         }
         "links" => {
@@ -64,12 +73,22 @@ fn one_page(job: &str, page: &[u8]) -> Result<Vec<u8>> {
             rewrite(settings.append_element_content_handler(print), page, |_| {})?
         }
         "rcdom" => {
-            let dom = html5ever::parse_document(RcDom::default(), Default::default()).from_utf8().one(page);
-            html5ever::serialize(&mut out, &SerializableHandle::from(dom.document), Default::default())?
+            let dom = html5ever::parse_document(RcDom::default(), Default::default())
+                .from_utf8()
+                .one(page);
+            html5ever::serialize(
+                &mut out,
+                &SerializableHandle::from(dom.document),
+                Default::default(),
+            )?
         }
         "markdown" => {
-            let converter = htmd::HtmlToMarkdown::builder().skip_tags(vec!["script", "style"]).build();
-            out = converter.convert(String::from_utf8_lossy(page))?.into_bytes()
+            let converter = htmd::HtmlToMarkdown::builder()
+                .skip_tags(vec!["script", "style"])
+                .build();
+            out = converter
+                .convert(String::from_utf8_lossy(page))?
+                .into_bytes()
         }
         _ => bail!("unknown job `{job}`"),
     }

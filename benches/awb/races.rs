@@ -33,16 +33,41 @@ fn program(name: impl AsRef<std::ffi::OsStr>, arguments: &[&str]) -> Command {
 }
 
 /// Prints awb's speed over the peer's. `out` is removed after each run, and that is not timed.
-pub fn race(job: &str, peer: &str, mut commands: [Command; 2], rounds: usize, out: &Path) -> Result<()> {
+pub fn race(
+    job: &str,
+    peer: &str,
+    mut commands: [Command; 2],
+    rounds: usize,
+    out: &Path,
+) -> Result<()> {
     let clear = || -> Contender {
-        Box::new(|| Ok(out.exists().then(|| fs::remove_dir_all(out)).transpose().map(drop)?))
+        Box::new(|| {
+            Ok(out
+                .exists()
+                .then(|| fs::remove_dir_all(out))
+                .transpose()
+                .map(drop)?)
+        })
     };
     let has_peer = clear()().and_then(|()| succeed(&mut commands[1])).is_ok();
-    let [ours, theirs] = commands.map(|mut command| -> Contender { Box::new(move || succeed(&mut command)) });
-    let times = best_times(rounds, &mut [clear(), ours, clear(), if has_peer { theirs } else { clear() }])?;
+    let [ours, theirs] =
+        commands.map(|mut command| -> Contender { Box::new(move || succeed(&mut command)) });
+    let times = best_times(
+        rounds,
+        &mut [
+            clear(),
+            ours,
+            clear(),
+            if has_peer { theirs } else { clear() },
+        ],
+    )?;
     print!("{job:30} {:7.1} ms, {peer:9} ", times[1] * 1e3);
     if has_peer {
-        println!("{:7.1} ms: {:5.2}× its speed", times[3] * 1e3, times[3] / times[1]);
+        println!(
+            "{:7.1} ms: {:5.2}× its speed",
+            times[3] * 1e3,
+            times[3] / times[1]
+        );
     } else {
         println!("is not installed");
     }
@@ -54,7 +79,10 @@ fn gather(sources: &[std::path::PathBuf], folder: &Path) -> Result<usize> {
     let mut all: Vec<Vec<u8>> = Vec::new();
     for entry in sources.iter().flat_map(walkdir::WalkDir::new) {
         let path = entry?.into_path();
-        if path.extension().is_some_and(|extension| extension == "html") {
+        if path
+            .extension()
+            .is_some_and(|extension| extension == "html")
+        {
             all.push(fs::read(path)?);
         }
     }
@@ -70,13 +98,18 @@ fn gather(sources: &[std::path::PathBuf], folder: &Path) -> Result<usize> {
 
 pub fn run(sources: &[std::path::PathBuf], site: Option<&Path>, scratch: &Path) -> Result<()> {
     let place = |name: &str| scratch.join(name).display().to_string();
-    let [input, out, script, rows, cards] = ["pages", "out", "mark.js", "rows.json", "cards.html"].map(place);
+    let [input, out, script, rows, cards] =
+        ["pages", "out", "mark.js", "rows.json", "cards.html"].map(place);
     let (input, out, script) = (&*input, &*out, &*script);
     let bytes = gather(sources, input.as_ref())?;
     fs::write(script, HANDLER)?;
     fs::write(&rows, fill::data(100_000).to_string())?;
     fs::write(&cards, fill::TEMPLATE)?;
-    println!("Whole processes on {} pages, {:.1} MB", fs::read_dir(input)?.count(), bytes as f64 / 1e6);
+    println!(
+        "Whole processes on {} pages, {:.1} MB",
+        fs::read_dir(input)?.count(),
+        bytes as f64 / 1e6
+    );
     let ours = |arguments: &[&[&str]]| {
         let mut command = awb();
         command.args(["-j", "1"]).args(arguments.concat());
@@ -101,44 +134,104 @@ pub fn run(sources: &[std::path::PathBuf], site: Option<&Path>, scratch: &Path) 
             "remove scripts, wrap images",
             "lol_html",
             [
-                ours(&[&["--select", "script", "--remove", "--select", "img", "--wrap", "<span>"], edit]),
+                ours(&[
+                    &[
+                        "--select", "script", "--remove", "--select", "img", "--wrap", "<span>",
+                    ],
+                    edit,
+                ]),
                 peer(&["structure", input, out]),
             ],
         ),
         (
             "print each link",
             "lol_html",
-            [ours(&[&["--select", "a[href]", "--print", "attr:href"], query]), peer(&["links", input])],
+            [
+                ours(&[&["--select", "a[href]", "--print", "attr:href"], query]),
+                peer(&["links", input]),
+            ],
         ),
-        ("indent by 4", "RcDom", [ours(&[&["--indent", "4"], edit]), peer(&["rcdom", input, out])]),
+        (
+            "indent by 4",
+            "RcDom",
+            [
+                ours(&[&["--indent", "4"], edit]),
+                peer(&["rcdom", input, out]),
+            ],
+        ),
         (
             "fill 100,000 rows from JSON",
             "minijinja",
-            [ours(&[&["--data", &rows, "--fill", "-f", &cards]]), peer(&["fill", &rows])],
+            [
+                ours(&[&["--data", &rows, "--fill", "-f", &cards]]),
+                peer(&["fill", &rows]),
+            ],
         ),
-        ("print Markdown", "htmd", [ours(&[&["--print", "markdown"], query]), peer(&["markdown", input])]),
+        (
+            "print Markdown",
+            "htmd",
+            [
+                ours(&[&["--print", "markdown"], query]),
+                peer(&["markdown", input]),
+            ],
+        ),
         (
             "XPath",
             "lxml",
-            [ours(&[&["--xpath", XPATH], query]), program("python3", &["-c", LXML, input, XPATH])],
+            [
+                ours(&[&["--xpath", XPATH], query]),
+                program("python3", &["-c", LXML, input, XPATH]),
+            ],
         ),
-        ("JavaScript on every element", "cheerio", [ours(&[&[script, "mark"], edit]), cheerio("*")]),
+        (
+            "JavaScript on every element",
+            "cheerio",
+            [ours(&[&[script, "mark"], edit]), cheerio("*")],
+        ),
         (
             "JavaScript on each link",
             "cheerio",
-            [ours(&[&["--select", "a", "--run", script, "mark"], edit]), cheerio("a")],
+            [
+                ours(&[&["--select", "a", "--run", script, "mark"], edit]),
+                cheerio("a"),
+            ],
         ),
         (
             "a rare selector on a site",
             "rg -l",
             [
-                ours(&[&["--select", ".rare-class", "--add-class", "found", "--check", "-f", &site]]),
-                program("sh", &["-c", "rg -j1 -l -t html rare-class \"$0\"; [ $? -le 1 ]", &site]),
+                ours(&[&[
+                    "--select",
+                    ".rare-class",
+                    "--add-class",
+                    "found",
+                    "--check",
+                    "-f",
+                    &site,
+                ]]),
+                program(
+                    "sh",
+                    &[
+                        "-c",
+                        "rg -j1 -l -t html rare-class \"$0\"; [ $? -le 1 ]",
+                        &site,
+                    ],
+                ),
             ],
         ),
     ];
     for (job, peer, commands) in races {
-        race(job, peer, commands, if matches!(peer, "lol_html" | "RcDom") { 21 } else { 5 }, out.as_ref())?;
+        race(
+            job,
+            peer,
+            commands,
+            if matches!(peer, "lol_html" | "RcDom") {
+                21
+            } else {
+                5
+            },
+            out.as_ref(),
+        )?;
     }
     Ok(())
 }

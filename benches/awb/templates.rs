@@ -34,18 +34,32 @@ fn read(folder: &Path) -> Result<Vec<Template>> {
     for entry in walkdir::WalkDir::new(folder).sort_by_file_name() {
         let path = entry?.into_path();
         let name = path.to_string_lossy();
-        let Some((_, syntax)) = SYNTAXES.iter().find(|(ending, _)| name.ends_with(ending)) else { continue };
-        let Ok(source) = std::fs::read_to_string(&path) else { continue };
+        let Some((_, syntax)) = SYNTAXES.iter().find(|(ending, _)| name.ends_with(ending)) else {
+            continue;
+        };
+        let Ok(source) = std::fs::read_to_string(&path) else {
+            continue;
+        };
         let (options, mut elements) = (ReadOptions::new().encoding("utf-8").syntax(*syntax), 0);
         let count = |_: &mut awb::handler::Element| {
             elements += 1;
             Ok(())
         };
-        if Tree::sow_with(&source, &options).map(count).join()?.syntax() != "html" && elements > 0 {
+        if Tree::sow_with(&source, &options)
+            .map(count)
+            .join()?
+            .syntax()
+            != "html"
+            && elements > 0
+        {
             templates.push((source, options));
         }
     }
-    ensure!(!templates.is_empty(), "{} has no template", folder.display());
+    ensure!(
+        !templates.is_empty(),
+        "{} has no template",
+        folder.display()
+    );
     Ok(templates)
 }
 
@@ -58,30 +72,49 @@ fn generated() -> Vec<Template> {
 {% endfor %}
 "#;
     (1..=40)
-        .map(|cards| (format!("<ul>\n{}</ul>\n", card.repeat(cards)), ReadOptions::new().encoding("utf-8")))
+        .map(|cards| {
+            (
+                format!("<ul>\n{}</ul>\n", card.repeat(cards)),
+                ReadOptions::new().encoding("utf-8"),
+            )
+        })
         .collect()
 }
 
 pub fn run(folder: Option<&Path>) -> Result<()> {
     let templates = folder.map_or_else(|| Ok(generated()), read)?;
     let append = |(source, options): &Template| {
-        let tree = Tree::sow_with(source.as_bytes(), options).map_selected("a", |link| link.prepend("x"));
+        let tree =
+            Tree::sow_with(source.as_bytes(), options).map_selected("a", |link| link.prepend("x"));
         Ok(tree.serialize(Layout::SOURCE)?.into_bytes())
     };
     let tools: [(&str, Tool); 4] = [
         ("html5ever with RcDom", &|(source, _)| work::rcdom(source)),
-        ("awb, an attribute on links", &|(source, options)| work::awb(source, options, None, Layout::SOURCE)),
+        ("awb, an attribute on links", &|(source, options)| {
+            work::awb(source, options, None, Layout::SOURCE)
+        }),
         ("awb, text into links", &append),
-        ("awb, indent 4", &|(source, options)| work::awb(source, options, None, Layout::indent(4))),
+        ("awb, indent 4", &|(source, options)| {
+            work::awb(source, options, None, Layout::indent(4))
+        }),
     ];
     let templates = &templates;
     let mut contenders = tools.map(|(_, tool)| -> Contender {
         Box::new(move || {
-            templates.iter().try_for_each(|one| tool(black_box(one)).map(|out| drop(black_box(out))))
+            templates
+                .iter()
+                .try_for_each(|one| tool(black_box(one)).map(|out| drop(black_box(out))))
         })
     });
-    let megabytes = templates.iter().map(|(source, _)| source.len()).sum::<usize>() as f64 / 1e6;
-    let times = best_times((100.0 / megabytes).clamp(5.0, 100.0) as usize, &mut contenders)?;
+    let megabytes = templates
+        .iter()
+        .map(|(source, _)| source.len())
+        .sum::<usize>() as f64
+        / 1e6;
+    let times = best_times(
+        (100.0 / megabytes).clamp(5.0, 100.0) as usize,
+        &mut contenders,
+    )?;
     println!(
         "Speed on {} templates, {megabytes:.1} MB\n{:28} {:>7} {:>8}",
         templates.len(),

@@ -18,8 +18,16 @@ pub fn plugin() -> Result<Export> {
 }
 
 /// The peers are told that the page is UTF-8. `options` say whether awb is, or must find out.
-pub fn awb(page: &str, options: &ReadOptions, plugin: Option<&Export>, layout: Layout) -> Result<Vec<u8>> {
-    let (tree, mut out) = (Tree::sow_with(page.as_bytes(), options), Vec::with_capacity(page.len()));
+pub fn awb(
+    page: &str,
+    options: &ReadOptions,
+    plugin: Option<&Export>,
+    layout: Layout,
+) -> Result<Vec<u8>> {
+    let (tree, mut out) = (
+        Tree::sow_with(page.as_bytes(), options),
+        Vec::with_capacity(page.len()),
+    );
     match plugin {
         Some(export) => export.apply(tree).write_to(&mut out, layout)?,
         None => tree.map(handler::mark).write_to(&mut out, layout)?,
@@ -29,26 +37,46 @@ pub fn awb(page: &str, options: &ReadOptions, plugin: Option<&Export>, layout: L
 
 pub fn rcdom(page: &str) -> Result<Vec<u8>> {
     let mut out = Vec::with_capacity(page.len());
-    edit_rcdom(html5ever::parse_document(RcDom::default(), Default::default()).one(page), &mut out)?;
+    edit_rcdom(
+        html5ever::parse_document(RcDom::default(), Default::default()).one(page),
+        &mut out,
+    )?;
     Ok(out)
 }
 
 pub fn edit_rcdom(dom: RcDom, out: impl std::io::Write) -> Result<()> {
-    let (mut pending, name) = (vec![dom.document.clone()], QualName::new(None, ns!(), "data-seen".into()));
+    let (mut pending, name) = (
+        vec![dom.document.clone()],
+        QualName::new(None, ns!(), "data-seen".into()),
+    );
     while let Some(node) = pending.pop() {
-        if let NodeData::Element { name: own, attrs, .. } = &node.data
+        if let NodeData::Element {
+            name: own, attrs, ..
+        } = &node.data
             && own.local == local_name!("a")
         {
-            attrs.borrow_mut().push(Attribute { name: name.clone(), value: "yes".into() });
+            attrs.borrow_mut().push(Attribute {
+                name: name.clone(),
+                value: "yes".into(),
+            });
         }
         pending.extend(node.children.borrow().iter().cloned());
     }
-    Ok(html5ever::serialize(out, &SerializableHandle::from(dom.document), Default::default())?)
+    Ok(html5ever::serialize(
+        out,
+        &SerializableHandle::from(dom.document),
+        Default::default(),
+    )?)
 }
 
 pub fn dom_query(page: &str) -> Result<Vec<u8>> {
     let document = dom_query::Document::from(page);
-    for node in document.root().descendants_it().filter(|node| node.has_name("a")).collect::<Vec<_>>() {
+    for node in document
+        .root()
+        .descendants_it()
+        .filter(|node| node.has_name("a"))
+        .collect::<Vec<_>>()
+    {
         node.set_attr("data-seen", "yes");
     }
     Ok(document.html().as_bytes().to_vec())
@@ -64,7 +92,8 @@ pub fn lol_html(page: &str, selector: &str) -> Result<Vec<u8>> {
     });
     let settings = lol_html::Settings::new().append_element_content_handler(handler);
     let mut out = Vec::with_capacity(page.len());
-    let mut rewriter = lol_html::HtmlRewriter::new(settings, |bytes: &[u8]| out.extend_from_slice(bytes));
+    let mut rewriter =
+        lol_html::HtmlRewriter::new(settings, |bytes: &[u8]| out.extend_from_slice(bytes));
     rewriter.write(page.as_bytes())?;
     rewriter.end()?;
     Ok(out)

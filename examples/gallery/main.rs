@@ -8,7 +8,10 @@
 mod page;
 
 fn main() -> awb::Result {
-    let trees = awb::generate::read_data(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/gallery/trees.csv"))?;
+    let trees = awb::generate::read_data(concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/examples/gallery/trees.csv"
+    ))?;
     println!("{}", awb::Tree::sow(page::gallery(&trees)).serialize(2)?);
     Ok(())
 }

@@ -16,13 +16,25 @@ fn card(tree: &Value) -> Tag {
                 .attr("src", format!("{}.svg", cell("id"))),
         )
         .child(h2().child(cell("name")))
-        .child(el("p.facts").child(i().child(cell("latin"))).child(" · ").child(height))
+        .child(
+            el("p.facts")
+                .child(i().child(cell("latin")))
+                .child(" · ")
+                .child(height),
+        )
         .child(p().child(cell("text")))
-        .when(cell("new") == "true", |card| card.child(el("b.badge").child("New")))
+        .when(cell("new") == "true", |card| {
+            card.child(el("b.badge").child("New"))
+        })
 }
 
 pub fn gallery(trees: &Value) -> Content {
     let cards = el("ul.cards").children(trees.as_array().into_iter().flatten().map(card));
     let styles = link().attr("rel", "stylesheet").attr("href", "style.css");
-    parts::page("en", "Six trees", styles, main().child(h1().child("Six trees")).child(cards))
+    parts::page(
+        "en",
+        "Six trees",
+        styles,
+        main().child(h1().child("Six trees")).child(cards),
+    )
 }

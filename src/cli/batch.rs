@@ -33,7 +33,12 @@ struct Tally {
 }
 
 pub fn run(settings: &Settings) -> Result<Exit> {
-    let Inputs { inputs, are_several, failures, skipped_templates } = inputs::find(settings, false)?;
+    let Inputs {
+        inputs,
+        are_several,
+        failures,
+        skipped_templates,
+    } = inputs::find(settings, false)?;
     failures.iter().for_each(report::error);
     anyhow::ensure!(
         !settings.opens || inputs.len() <= 1,
@@ -42,35 +47,48 @@ pub fn run(settings: &Settings) -> Result<Exit> {
     );
     if let Some((folder, count)) = skipped_templates {
         let templates = counted(count, "template");
-        report::warning(format_args!("{} holds no HTML, but {templates}: add --templates", folder.display()));
+        report::warning(format_args!(
+            "{} holds no HTML, but {templates}: add --templates",
+            folder.display()
+        ));
     } else if inputs.is_empty() && (settings.finds_templates || !settings.globs.is_empty()) {
         report::warning("there is no file to read: none matches, or all are ignored");
     } else if inputs.is_empty() {
-        report::warning("there is no file to read: folders are searched for .html, .htm and .xhtml");
+        report::warning(
+            "there is no file to read: folders are searched for .html, .htm and .xhtml",
+        );
     }
     let is_watched = are_several && io::stderr().is_terminal();
     let bar = is_watched.then(|| ProgressBar::new(inputs.len() as u64));
     let mut tally = Tally::default();
-    let sieve = are_several.then(|| Sieve::new(&settings.pipeline, &settings.reading)).flatten();
+    let sieve = are_several
+        .then(|| Sieve::new(&settings.pipeline, &settings.reading))
+        .flatten();
     let work = |input| {
         let mut outcome = Outcome::default();
         let done = process(input, settings, are_several, sieve.as_ref(), &mut outcome);
-        let outcome = done.map_err(|error| placed(error, input, outcome.syntax)).map(|()| outcome);
+        let outcome = done
+            .map_err(|error| placed(error, input, outcome.syntax))
+            .map(|()| outcome);
         let bytes = outcome.as_ref().map_or(0, |outcome| outcome.printed.len());
         ((input, outcome), bytes)
     };
     let emit = |(input, outcome): (&Input, Result<Outcome>)| {
-        let is_silent = outcome
-            .as_ref()
-            .is_ok_and(|done| done.printed.is_empty() && done.warnings.is_empty() && !settings.verbose);
+        let is_silent = outcome.as_ref().is_ok_and(|done| {
+            done.printed.is_empty() && done.warnings.is_empty() && !settings.verbose
+        });
         bar.iter().for_each(|bar| bar.inc(1));
         match &bar {
             Some(bar) if !is_silent => bar.suspend(|| tally.tell(input, outcome, settings)),
             _ => tally.tell(input, outcome, settings),
         }
     };
-    let done =
-        parallel::in_order(if inputs.len() > 1 { settings.jobs() } else { 1 }, inputs.iter(), work, emit);
+    let done = parallel::in_order(
+        if inputs.len() > 1 { settings.jobs() } else { 1 },
+        inputs.iter(),
+        work,
+        emit,
+    );
     bar.iter().for_each(ProgressBar::finish_and_clear);
     match done {
         Err(error) if !report::is_closed_pipe(&error) => return Err(error),
@@ -112,7 +130,11 @@ impl Tally {
                 false if outcome.is_changed => change_word(settings),
                 false => "unchanged",
             };
-            report::note(format_args!("{}: {what} ({})", input.name(), outcome.syntax));
+            report::note(format_args!(
+                "{}: {what} ({})",
+                input.name(),
+                outcome.syntax
+            ));
         }
         if outcome.printed.is_empty() {
             return Ok(());
@@ -121,8 +143,8 @@ impl Tally {
             report::print("\n")?;
         }
         self.joints.has_grid |= outcome.joints.has_grid;
-        let repeated =
-            std::mem::replace(&mut self.joints.header, outcome.joints.header).min(outcome.joints.header);
+        let repeated = std::mem::replace(&mut self.joints.header, outcome.joints.header)
+            .min(outcome.joints.header);
         report::print(&outcome.printed[repeated..])
     }
 
@@ -132,13 +154,21 @@ impl Tally {
         } else {
             (self.changed, change_word(settings))
         };
-        let failed = if self.failed > 0 { format!(", {} failed", self.failed) } else { String::new() };
+        let failed = if self.failed > 0 {
+            format!(", {} failed", self.failed)
+        } else {
+            String::new()
+        };
         format!("{}: {count} {word}{failed}", counted(files, "file"))
     }
 }
 
 fn change_word(settings: &Settings) -> &'static str {
-    if settings.is_dry() { "would change" } else { "changed" }
+    if settings.is_dry() {
+        "would change"
+    } else {
+        "changed"
+    }
 }
 
 /// Names the file. A refusal in a template has its line too, in the form that editors jump to.
@@ -147,7 +177,12 @@ fn placed(error: anyhow::Error, input: &Input, syntax: &str) -> anyhow::Error {
         .downcast_ref::<crate::Error>()
         .filter(|error| error.kind() == ErrorKind::Edit && syntax != "html");
     match refusal.and_then(|refusal| Some((refusal.position()?, refusal.message()))) {
-        Some((place, message)) => anyhow!("{}:{}:{}: {message}", input.name(), place.line, place.column),
+        Some((place, message)) => anyhow!(
+            "{}:{}:{}: {message}",
+            input.name(),
+            place.line,
+            place.column
+        ),
         None => error.context(input.name()),
     }
 }
@@ -160,14 +195,15 @@ fn process(
     outcome: &mut Outcome,
 ) -> Result<()> {
     let options = &input.options(&settings.reading);
-    let bytes = input
-        .path
-        .as_ref()
-        .map_or_else(|| read_all(io::stdin().lock(), options), |path| read_limited(path, options))?;
+    let bytes = input.path.as_ref().map_or_else(
+        || read_all(io::stdin().lock(), options),
+        |path| read_limited(path, options),
+    )?;
     if bytes.starts_with(formats::GZIP) && !settings.is_query() {
         input.check_may_unpack(settings)?;
     }
-    let has_no_match = !input.is_json && sieve.is_some_and(|sieve| sieve.rules_out(&bytes, options));
+    let has_no_match =
+        !input.is_json && sieve.is_some_and(|sieve| sieve.rules_out(&bytes, options));
     if has_no_match && !settings.is_query() {
         outcome.syntax = "html";
         return deliver(input, settings, &bytes, bytes.as_slice().into(), outcome);
@@ -188,22 +224,29 @@ fn process(
     outcome.syntax = dom.syntax();
     dom.values_mut().shared = settings.data.clone();
     let original = dom.input_only();
-    let (name, mut output) =
-        ((are_several && input.output.is_none()).then(|| input.name()), Output::default());
+    let (name, mut output) = (
+        (are_several && input.output.is_none()).then(|| input.name()),
+        Output::default(),
+    );
     let page = match settings.pipeline.run_as_text(&dom) {
         Some(whole) => {
             output = whole;
             None
         }
-        None => settings.pipeline.run_to_page(dom, name.as_deref(), &mut output)?,
+        None => settings
+            .pipeline
+            .run_to_page(dom, name.as_deref(), &mut output)?,
     };
     outcome.warnings.append(&mut output.warnings);
     (outcome.has_match, outcome.joints) = (output.has_match, output.joints);
 
     // Streaming saves a copy of the page, but leaves no result to check its label.
     let is_large = original.original_bytes().len() > 8 << 20;
-    let is_alone_on_stdout =
-        !are_several && input.output.is_none() && !settings.is_dry() && !settings.verbose && !settings.opens;
+    let is_alone_on_stdout = !are_several
+        && input.output.is_none()
+        && !settings.is_dry()
+        && !settings.verbose
+        && !settings.opens;
     let result = match page {
         None => output.bytes,
         Some(page) if is_alone_on_stdout && is_large && settings.pipeline.can_stream(&page) => {
@@ -211,7 +254,13 @@ fn process(
         }
         Some(page) => settings.pipeline.page_bytes(&page, &mut outcome.warnings)?,
     };
-    deliver(input, settings, original.original_bytes(), result.into(), outcome)
+    deliver(
+        input,
+        settings,
+        original.original_bytes(),
+        result.into(),
+        outcome,
+    )
 }
 
 /// Writes the result, or tells how it differs.
@@ -231,7 +280,9 @@ fn deliver(
         _ if settings.is_dry() && !outcome.is_changed => {}
         _ if settings.is_dry() => {
             let name = other_file.map_or_else(|| input.name(), |path| path.display().to_string());
-            let existing = other_file.filter(|_| settings.diff).map(|path| std::fs::read(path).ok());
+            let existing = other_file
+                .filter(|_| settings.diff)
+                .map(|path| std::fs::read(path).ok());
             let old = existing.as_ref().map_or(Some(original), Option::as_deref);
             outcome.printed = if settings.diff {
                 diff::unified(other_file.or(input.path.as_deref()), old, &result)
@@ -241,9 +292,8 @@ fn deliver(
         }
         None if settings.opens => super::browser::open_bytes(&result)?,
         None => outcome.printed = result.into_owned(),
-        Some(path) if outcome.is_changed => {
-            atomic::write(path, &result, None).with_context(|| format!("cannot write {}", path.display()))?
-        }
+        Some(path) if outcome.is_changed => atomic::write(path, &result, None)
+            .with_context(|| format!("cannot write {}", path.display()))?,
         Some(_) => {}
     }
     if let Some(path) = input.output.as_ref().filter(|_| settings.opens) {

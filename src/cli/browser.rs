@@ -5,12 +5,18 @@ use std::ffi::OsStr;
 
 /// Opens a file or an address with `$BROWSER`, or else with the system's choice.
 pub fn open(place: impl AsRef<OsStr>) {
-    let opened = match std::env::var("BROWSER").ok().filter(|browser| !browser.is_empty()) {
+    let opened = match std::env::var("BROWSER")
+        .ok()
+        .filter(|browser| !browser.is_empty())
+    {
         Some(browser) => open::with_detached(&place, browser),
         None => open::that_detached(&place),
     };
     if let Err(error) = opened {
-        report::warning(format_args!("cannot open {} in a browser: {error}", place.as_ref().display()));
+        report::warning(format_args!(
+            "cannot open {} in a browser: {error}",
+            place.as_ref().display()
+        ));
     }
 }
 
@@ -22,7 +28,10 @@ pub fn open_path(path: &std::path::Path) -> std::io::Result<()> {
 
 /// The file stays, since the browser reads it after this process has ended.
 pub fn open_bytes(page: &[u8]) -> std::io::Result<()> {
-    let mut file = tempfile::Builder::new().prefix("awb-").suffix(".html").tempfile()?;
+    let mut file = tempfile::Builder::new()
+        .prefix("awb-")
+        .suffix(".html")
+        .tempfile()?;
     std::io::Write::write_all(&mut file, page)?;
     open_path(&file.keep()?.1)
 }

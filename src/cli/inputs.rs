@@ -22,18 +22,23 @@ pub struct Input {
 
 impl Input {
     pub fn name(&self) -> String {
-        self.path.as_ref().map_or("standard input".to_owned(), |path| path.display().to_string())
+        self.path
+            .as_ref()
+            .map_or("standard input".to_owned(), |path| {
+                path.display().to_string()
+            })
     }
 
     /// awb writes no gzip, so a page that came as that must not go where one is expected.
     pub fn check_may_unpack(&self, settings: &Settings) -> Result<()> {
         let is_itself = |output: &Path| {
-            self.path.as_ref().is_some_and(|path| real_path(path).ok() == real_path(output).ok())
+            self.path
+                .as_ref()
+                .is_some_and(|path| real_path(path).ok() == real_path(output).ok())
         };
-        let would_replace = self
-            .output
-            .as_deref()
-            .map_or(settings.is_dry(), |output| is_itself(output) || has_extension(output, &["gz"]));
+        let would_replace = self.output.as_deref().map_or(settings.is_dry(), |output| {
+            is_itself(output) || has_extension(output, &["gz"])
+        });
         anyhow::ensure!(
             !would_replace,
             "this is compressed with gzip, which awb reads but does not write: unpack it, or give --output a plain name"
@@ -42,8 +47,13 @@ impl Input {
     }
 
     pub fn options(&self, options: &ReadOptions) -> ReadOptions {
-        let Some(file) = &self.path else { return options.clone() };
-        options.clone().file(file).site(file.ancestors().nth(self.depth).unwrap_or(Path::new("")))
+        let Some(file) = &self.path else {
+            return options.clone();
+        };
+        options
+            .clone()
+            .file(file)
+            .site(file.ancestors().nth(self.depth).unwrap_or(Path::new("")))
     }
 }
 
@@ -60,7 +70,10 @@ pub struct Inputs {
 
 /// With `finds_lines`, folders are searched for JSON Lines and not for pages.
 pub fn find(settings: &Settings, finds_lines: bool) -> Result<Inputs> {
-    let output = settings.output.as_deref().filter(|path| path.as_os_str() != "-" && *path != "/dev/stdout");
+    let output = settings
+        .output
+        .as_deref()
+        .filter(|path| path.as_os_str() != "-" && *path != "/dev/stdout");
     if settings.files.is_empty() || settings.files == [Path::new("-")] {
         let input = Input {
             path: None,
@@ -68,7 +81,10 @@ pub fn find(settings: &Settings, finds_lines: bool) -> Result<Inputs> {
             is_json: settings.reads_json == Some(true),
             depth: 0,
         };
-        return Ok(Inputs { inputs: vec![input], ..Inputs::default() });
+        return Ok(Inputs {
+            inputs: vec![input],
+            ..Inputs::default()
+        });
     }
     let is_wanted = |path: &Path| match settings.reads_json {
         _ if finds_lines => has_extension(path, &["jsonl", "ndjson"]),
@@ -76,15 +92,30 @@ pub fn find(settings: &Settings, finds_lines: bool) -> Result<Inputs> {
         _ => is_page(path),
     };
     let real_output = output.map(real_path).transpose()?;
-    let (mut all, mut found) =
-        (Inputs { are_several: settings.files.len() > 1, ..Inputs::default() }, Vec::new());
+    let (mut all, mut found) = (
+        Inputs {
+            are_several: settings.files.len() > 1,
+            ..Inputs::default()
+        },
+        Vec::new(),
+    );
     for path in &settings.files {
-        if has_extension(path, &["js", "mjs", "cjs", "rs", std::env::consts::DLL_EXTENSION]) {
-            bail!("{0}: -f takes every path after it, so put MODULE EXPORT first", path.display());
+        if has_extension(
+            path,
+            &["js", "mjs", "cjs", "rs", std::env::consts::DLL_EXTENSION],
+        ) {
+            bail!(
+                "{0}: -f takes every path after it, so put MODULE EXPORT first",
+                path.display()
+            );
         }
         if path.is_dir() {
             all.are_several = true;
-            let search = Search { folder: path, real_output: real_output.as_deref(), globs: &settings.globs };
+            let search = Search {
+                folder: path,
+                real_output: real_output.as_deref(),
+                globs: &settings.globs,
+            };
             let files = search.files(settings.finds_templates, is_wanted, &mut all.failures)?;
             if files.is_empty()
                 && !settings.finds_templates
@@ -92,7 +123,9 @@ pub fn find(settings: &Settings, finds_lines: bool) -> Result<Inputs> {
                 && settings.reads_json.is_none()
             {
                 let count = search.files(true, |_| false, &mut Vec::new())?.len();
-                all.skipped_templates = all.skipped_templates.or((count > 0).then(|| (path.clone(), count)));
+                all.skipped_templates = all
+                    .skipped_templates
+                    .or((count > 0).then(|| (path.clone(), count)));
             }
             found.extend(files);
         } else {
@@ -104,17 +137,27 @@ pub fn find(settings: &Settings, finds_lines: bool) -> Result<Inputs> {
             });
         }
     }
-    let names_folder =
-        |path: &&Path| path.is_dir() || path.as_os_str().to_string_lossy().ends_with(std::path::is_separator);
+    let names_folder = |path: &&Path| {
+        path.is_dir()
+            || path
+                .as_os_str()
+                .to_string_lossy()
+                .ends_with(std::path::is_separator)
+    };
     let mirror = output.filter(|path| all.are_several || names_folder(path));
     if let Some(file) = mirror.filter(|path| path.exists() && !path.is_dir()) {
-        bail!("{}: several inputs need a folder for --output, and this is a file", file.display());
+        bail!(
+            "{}: several inputs need a folder for --output, and this is a file",
+            file.display()
+        );
     }
     let sources: HashSet<&Path> = found.iter().map(|file| &*file.real).collect();
     let mut taken: HashMap<PathBuf, &FoundFile> = HashMap::new();
     for file in &found {
-        let is_json =
-            !finds_lines && settings.reads_json.unwrap_or_else(|| has_extension(&file.path, &["json"]));
+        let is_json = !finds_lines
+            && settings
+                .reads_json
+                .unwrap_or_else(|| has_extension(&file.path, &["json"]));
         let relative = if is_json && !settings.is_query() {
             file.relative.with_extension("html")
         } else {
@@ -124,7 +167,9 @@ pub fn find(settings: &Settings, finds_lines: bool) -> Result<Inputs> {
             .as_ref()
             .filter(|_| mirror.is_some())
             .map_or(file.real.clone(), |folder| folder.join(&relative));
-        let output = mirror.map(|folder| folder.join(&relative)).or(output.map(Path::to_owned));
+        let output = mirror
+            .map(|folder| folder.join(&relative))
+            .or(output.map(Path::to_owned));
         if key != file.real && sources.contains(&*key) {
             bail!(
                 "{} would replace the input {}: choose another --output",
@@ -132,8 +177,11 @@ pub fn find(settings: &Settings, finds_lines: bool) -> Result<Inputs> {
                 key.display()
             );
         }
-        let lands_on_itself =
-            if mirror.is_some() { key == file.real } else { real_output.as_ref() == Some(&file.real) };
+        let lands_on_itself = if mirror.is_some() {
+            key == file.real
+        } else {
+            real_output.as_ref() == Some(&file.real)
+        };
         if lands_on_itself && (settings.is_query() || is_json) {
             bail!(
                 "{}: the result is no edit of this file, and would replace it: choose another --output",
@@ -141,12 +189,18 @@ pub fn find(settings: &Settings, finds_lines: bool) -> Result<Inputs> {
             );
         }
         if is_json && settings.in_place {
-            bail!("{}: --in-place would replace JSON by HTML: use --output", file.path.display());
+            bail!(
+                "{}: --in-place would replace JSON by HTML: use --output",
+                file.path.display()
+            );
         }
         match taken.insert(key, file) {
             Some(other) if other.real != file.real => {
-                let (one, other, output) =
-                    (other.path.display(), file.path.display(), output.unwrap_or_default());
+                let (one, other, output) = (
+                    other.path.display(),
+                    file.path.display(),
+                    output.unwrap_or_default(),
+                );
                 bail!(
                     "{one} and {other} would both be written to {}: give a folder that holds them both",
                     output.display()

@@ -28,7 +28,10 @@ struct Outcome {
 pub fn run(field: &str, settings: &Settings) -> Result<Exit> {
     let found = inputs::find(settings, true)?;
     found.failures.iter().for_each(report::error);
-    let mut total = Outcome { has_failure: !found.failures.is_empty(), ..Outcome::default() };
+    let mut total = Outcome {
+        has_failure: !found.failures.is_empty(),
+        ..Outcome::default()
+    };
     for input in &found.inputs {
         match convert(input, field, settings, &mut total).with_context(|| input.name()) {
             Err(error) if report::is_closed_pipe(&error) => return Err(error),
@@ -41,8 +44,12 @@ pub fn run(field: &str, settings: &Settings) -> Result<Exit> {
     }
     settings.warn_of_idle_selectors();
     Ok(match total {
-        Outcome { has_failure: true, .. } => Exit::Error,
-        Outcome { has_match: false, .. } if settings.is_query() => Exit::No,
+        Outcome {
+            has_failure: true, ..
+        } => Exit::Error,
+        Outcome {
+            has_match: false, ..
+        } if settings.is_query() => Exit::No,
         _ => Exit::Success,
     })
 }
@@ -63,7 +70,8 @@ fn convert(input: &Input, field: &str, settings: &Settings, total: &mut Outcome)
     let stream = |out: &mut (dyn Write + Send)| {
         let mut is_changed = false;
         let work = |batch: io::Result<(usize, Vec<u8>)>| {
-            let outcome = batch.map(|(first, lines)| convert_batch(&lines, first, input, field, settings));
+            let outcome =
+                batch.map(|(first, lines)| convert_batch(&lines, first, input, field, settings));
             let bytes = outcome.as_ref().map_or(0, |outcome| outcome.lines.len());
             (outcome, bytes)
         };
@@ -73,7 +81,9 @@ fn convert(input: &Input, field: &str, settings: &Settings, total: &mut Outcome)
             total.has_failure |= outcome.has_failure;
             total.has_match |= outcome.has_match;
             is_changed |= outcome.is_changed;
-            out.write_all(&outcome.lines).and_then(|()| out.flush()).context("cannot write the output")
+            out.write_all(&outcome.lines)
+                .and_then(|()| out.flush())
+                .context("cannot write the output")
         })?;
         Ok(is_changed || !settings.in_place)
     };
@@ -93,7 +103,9 @@ fn batches(source: impl Read) -> impl Iterator<Item = io::Result<(usize, Vec<u8>
         let mut lines = Vec::new();
         source.read_until(b'\n', &mut lines)?;
         if next_number == 1 && matches!(lines[..], [0xff, 0xfe, ..] | [0xfe, 0xff, ..]) {
-            return Err(io::Error::other("JSON Lines must be UTF-8, and this is UTF-16"));
+            return Err(io::Error::other(
+                "JSON Lines must be UTF-8, and this is UTF-16",
+            ));
         }
         let whole = memchr::memrchr(b'\n', source.buffer()).map_or(0, |last| last + 1);
         lines.extend_from_slice(&source.buffer()[..whole]);
@@ -105,21 +117,40 @@ fn batches(source: impl Read) -> impl Iterator<Item = io::Result<(usize, Vec<u8>
     std::iter::from_fn(move || read().transpose()).fuse()
 }
 
-fn convert_batch(lines: &[u8], first: usize, input: &Input, field: &str, settings: &Settings) -> Outcome {
+fn convert_batch(
+    lines: &[u8],
+    first: usize,
+    input: &Input,
+    field: &str,
+    settings: &Settings,
+) -> Outcome {
     let mut outcome = Outcome::default();
     for (number, line) in (first..).zip(lines.split_inclusive(|&byte| byte == b'\n')) {
         let (mut warnings, place) = (Vec::new(), || format!("{}, line {number}", input.name()));
-        let converted = convert_line(line, input, field, settings, &mut warnings, &mut outcome.has_match);
-        outcome
-            .messages
-            .extend(warnings.iter().map(|warning| format!("awb: warning: {}: {warning}", place())));
+        let converted = convert_line(
+            line,
+            input,
+            field,
+            settings,
+            &mut warnings,
+            &mut outcome.has_match,
+        );
+        outcome.messages.extend(
+            warnings
+                .iter()
+                .map(|warning| format!("awb: warning: {}: {warning}", place())),
+        );
         let converted = converted.unwrap_or_else(|error| {
-            outcome.messages.push(format!("awb: {}: {}", place(), report::explained(&error)));
+            outcome
+                .messages
+                .push(format!("awb: {}: {}", place(), report::explained(&error)));
             outcome.has_failure = true;
             None
         });
         outcome.is_changed |= converted.is_some();
-        outcome.lines.extend_from_slice(converted.as_ref().map_or(line, |line| line.as_bytes()));
+        outcome
+            .lines
+            .extend_from_slice(converted.as_ref().map_or(line, |line| line.as_bytes()));
     }
     outcome
 }
@@ -139,7 +170,9 @@ fn convert_line(
         return Ok(None);
     }
     let mut parser = serde_json::Deserializer::from_str(record);
-    let found = parser.deserialize_map(MembersNamed(field)).and_then(|found| parser.end().map(|()| found));
+    let found = parser
+        .deserialize_map(MembersNamed(field))
+        .and_then(|found| parser.end().map(|()| found));
     let written = match found.as_deref() {
         Ok([only]) => only.get(),
         Ok([]) => bail!("there is no field `{field}`"),
@@ -166,8 +199,14 @@ fn convert_line(
     };
     let result = transform().with_context(|| format!("in `{field}`"))?;
     let start = written.as_ptr().addr() - line.as_ptr().addr();
-    Ok((result != html)
-        .then(|| [&line[..start], &json_string(&result), &line[start + written.len()..]].concat()))
+    Ok((result != html).then(|| {
+        [
+            &line[..start],
+            &json_string(&result),
+            &line[start + written.len()..],
+        ]
+        .concat()
+    }))
 }
 
 /// Reads an object, and keeps the members of one name as they are written.

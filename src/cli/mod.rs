@@ -58,9 +58,13 @@ fn run() -> Result<Exit> {
     keep_freed_memory();
     let settings = Settings::new(&matches)?;
     // The process ends right after, and freeing a large data file value by value takes long.
-    static NEVER_FREED: std::sync::OnceLock<std::sync::Arc<serde_json::Value>> = std::sync::OnceLock::new();
+    static NEVER_FREED: std::sync::OnceLock<std::sync::Arc<serde_json::Value>> =
+        std::sync::OnceLock::new();
     _ = settings.data.clone().map(|data| NEVER_FREED.set(data));
-    match (build::Folders::of(&matches), matches.get_one::<String>("jsonl")) {
+    match (
+        build::Folders::of(&matches),
+        matches.get_one::<String>("jsonl"),
+    ) {
         (Some(folders), _) => build::run(&folders, &settings),
         (_, Some(field)) => jsonl::run(field, &settings),
         _ => batch::run(&settings),

@@ -34,11 +34,20 @@ pub fn in_order<T, R: Send>(
 ) -> Result<()> {
     let jobs = items.size_hint().1.map_or(jobs, |count| jobs.min(count));
     let (items, has_room) = (Mutex::new(items.enumerate()), Condvar::new());
-    let queue = Mutex::new(Queue { waiting: BTreeMap::new(), bytes: 0, next: 0, emit, stop: None });
+    let queue = Mutex::new(Queue {
+        waiting: BTreeMap::new(),
+        bytes: 0,
+        next: 0,
+        emit,
+        stop: None,
+    });
     let next_item = || {
-        let is_full =
-            |queue: &mut Queue<_, _>| queue.stop.is_none() && queue.bytes > BACKLOG.saturating_mul(jobs);
-        let goes_on = has_room.wait_while(lock(&queue), is_full).is_ok_and(|queue| queue.stop.is_none());
+        let is_full = |queue: &mut Queue<_, _>| {
+            queue.stop.is_none() && queue.bytes > BACKLOG.saturating_mul(jobs)
+        };
+        let goes_on = has_room
+            .wait_while(lock(&queue), is_full)
+            .is_ok_and(|queue| queue.stop.is_none());
         if goes_on { lock(&items).next() } else { None }
     };
     let finish = |index, (result, bytes): (R, usize)| {
@@ -72,7 +81,10 @@ pub fn in_order<T, R: Send>(
     std::thread::scope(|scope| {
         // If the system has no more threads, those that there are do the work.
         let _ = (1..jobs).try_for_each(|_| {
-            std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, job).map(drop)
+            std::thread::Builder::new()
+                .stack_size(STACK)
+                .spawn_scoped(scope, job)
+                .map(drop)
         });
         job();
     });

@@ -33,15 +33,26 @@ const FLAGS: [(&str, &str); 15] = [
 
 /// Unlike `eprintln!`, this cannot panic.
 pub fn note(message: impl Display) {
-    let message =
-        FLAGS.iter().fold(format!("{message}\n"), |message, (option, flag)| message.replace(option, flag));
+    let message = FLAGS
+        .iter()
+        .fold(format!("{message}\n"), |message, (option, flag)| {
+            message.replace(option, flag)
+        });
     let _ = io::stderr().write_all(message.as_bytes());
 }
 
 /// The error with its causes, up to one of the library's, whose message says all that is below it.
 pub fn explained(error: &anyhow::Error) -> String {
-    let shown = error.chain().position(|cause| cause.is::<crate::Error>()).map_or(usize::MAX, |own| own + 1);
-    error.chain().take(shown).map(ToString::to_string).collect::<Vec<_>>().join(": ")
+    let shown = error
+        .chain()
+        .position(|cause| cause.is::<crate::Error>())
+        .map_or(usize::MAX, |own| own + 1);
+    error
+        .chain()
+        .take(shown)
+        .map(ToString::to_string)
+        .collect::<Vec<_>>()
+        .join(": ")
 }
 
 pub fn error(error: &anyhow::Error) {
@@ -54,11 +65,15 @@ pub fn warning(message: impl Display) {
 
 pub fn print(bytes: impl AsRef<[u8]>) -> anyhow::Result<()> {
     let mut out = io::stdout().lock();
-    out.write_all(bytes.as_ref()).and_then(|()| out.flush()).context("cannot write the output")
+    out.write_all(bytes.as_ref())
+        .and_then(|()| out.flush())
+        .context("cannot write the output")
 }
 
 pub fn is_closed_pipe(error: &anyhow::Error) -> bool {
-    error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
+    error
+        .downcast_ref::<io::Error>()
+        .is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
 }
 
 pub fn counted(count: usize, noun: &str) -> String {

@@ -21,13 +21,20 @@ pub struct Search<'a> {
 
 /// What a template makes when it makes no markup, as in `mail.txt.twig`.
 const OTHER_OUTPUTS: [&str; 22] = [
-    "cfg", "conf", "css", "csv", "env", "ics", "ini", "js", "json", "md", "mjs", "py", "rb", "scss", "sh",
-    "sql", "text", "toml", "ts", "txt", "yaml", "yml",
+    "cfg", "conf", "css", "csv", "env", "ics", "ini", "js", "json", "md", "mjs", "py", "rb",
+    "scss", "sh", "sql", "text", "toml", "ts", "txt", "yaml", "yml",
 ];
 
 fn is_template(path: &Path) -> bool {
-    let name = path.file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
-    let makes_other = name.split('.').skip(1).any(|part| OTHER_OUTPUTS.contains(&part));
+    let name = path
+        .file_name()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_ascii_lowercase();
+    let makes_other = name
+        .split('.')
+        .skip(1)
+        .any(|part| OTHER_OUTPUTS.contains(&part));
     Syntax::of_file(&name).is_some_and(|syntax| syntax != Syntax::XML) && !makes_other
 }
 
@@ -40,7 +47,9 @@ impl Search<'_> {
         failures: &mut Vec<anyhow::Error>,
     ) -> Result<Vec<FoundFile>> {
         let folder = self.folder;
-        let real_folder = folder.canonicalize().with_context(|| folder.display().to_string())?;
+        let real_folder = folder
+            .canonicalize()
+            .with_context(|| folder.display().to_string())?;
         let mut globs = OverrideBuilder::new("");
         for glob in self.globs {
             globs.add(glob).context("--glob")?;
@@ -59,7 +68,10 @@ impl Search<'_> {
                     || is_source_tree && name == "node_modules"
                     || output.as_deref() == Some(entry.path())
                     || folder_globs
-                        .matched(entry.path().strip_prefix(&top).unwrap_or(entry.path()), true)
+                        .matched(
+                            entry.path().strip_prefix(&top).unwrap_or(entry.path()),
+                            true,
+                        )
                         .is_ignore()
             };
             !entry.file_type().is_some_and(|kind| kind.is_dir()) || !is_left_out()
@@ -70,7 +82,11 @@ impl Search<'_> {
             .parents(is_source_tree)
             .require_git(is_in_repository(&real_folder));
         let mut found = Vec::new();
-        for entry in walk.sort_by_file_name(Ord::cmp).filter_entry(is_searched).build() {
+        for entry in walk
+            .sort_by_file_name(Ord::cmp)
+            .filter_entry(is_searched)
+            .build()
+        {
             let entry = match entry {
                 Ok(entry) => entry,
                 Err(error) => {
@@ -78,15 +94,29 @@ impl Search<'_> {
                     continue;
                 }
             };
-            let (path, relative) =
-                (entry.path(), entry.path().strip_prefix(folder).unwrap_or(entry.path()).to_owned());
+            let (path, relative) = (
+                entry.path(),
+                entry
+                    .path()
+                    .strip_prefix(folder)
+                    .unwrap_or(entry.path())
+                    .to_owned(),
+            );
             let matched = globs.matched(&relative, false);
             let is_of_its_kind = || is_usual(path) || finds_templates && is_template(path);
             let is_wanted = matched.is_whitelist() || !matched.is_ignore() && is_of_its_kind();
             let is_file = entry.file_type().is_some_and(|kind| kind.is_file());
             if is_wanted && (is_file || entry.path_is_symlink() && path.is_file()) {
-                let real = if is_file { real_folder.join(&relative) } else { path.canonicalize()? };
-                found.push(FoundFile { path: entry.into_path(), real, relative });
+                let real = if is_file {
+                    real_folder.join(&relative)
+                } else {
+                    path.canonicalize()?
+                };
+                found.push(FoundFile {
+                    path: entry.into_path(),
+                    real,
+                    relative,
+                });
             }
         }
         Ok(found)

@@ -34,13 +34,25 @@ impl Settings {
         let reading = read_options(matches)?;
         let pipeline = plan::pipeline(matches)?;
         let settings = Self {
-            reads_json: matches.get_one::<String>("from").map(|format| format.eq_ignore_ascii_case("json")),
+            reads_json: matches
+                .get_one::<String>("from")
+                .map(|format| format.eq_ignore_ascii_case("json")),
             data: data(matches, &reading)?,
             reading,
             pipeline,
-            files: matches.get_many("file").into_iter().flatten().cloned().collect(),
+            files: matches
+                .get_many("file")
+                .into_iter()
+                .flatten()
+                .cloned()
+                .collect(),
             finds_templates: matches.get_flag("templates"),
-            globs: matches.get_many("glob").into_iter().flatten().cloned().collect(),
+            globs: matches
+                .get_many("glob")
+                .into_iter()
+                .flatten()
+                .cloned()
+                .collect(),
             output: matches.get_one("output").cloned(),
             in_place: matches.get_flag("in-place"),
             diff: matches.get_flag("diff"),
@@ -53,7 +65,9 @@ impl Settings {
         if settings.is_query() && settings.opens {
             bail!("--open shows a page, and a query gives none");
         }
-        if settings.is_query() && (settings.in_place || settings.is_dry() || matches.contains_id("build")) {
+        if settings.is_query()
+            && (settings.in_place || settings.is_dry() || matches.contains_id("build"))
+        {
             bail!(
                 "a query changes no file, so it cannot go with -i, --diff, --check or --build: end with an edit, and leave out --print"
             );
@@ -66,9 +80,9 @@ impl Settings {
     }
 
     pub fn warn_of_idle_selectors(&self) {
-        self.pipeline
-            .idle_selectors()
-            .for_each(|selector| report::warning(format_args!("the selector `{selector}` matched nothing")));
+        self.pipeline.idle_selectors().for_each(|selector| {
+            report::warning(format_args!("the selector `{selector}` matched nothing"))
+        });
     }
 
     /// Whether the run only tells what would change.
@@ -77,14 +91,24 @@ impl Settings {
     }
 
     pub fn jobs(&self) -> usize {
-        self.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get)
+        self.jobs
+            .or_else(|| std::thread::available_parallelism().ok())
+            .map_or(1, NonZeroUsize::get)
     }
 }
 
 fn read_options(matches: &ArgMatches) -> Result<ReadOptions> {
     let mut options = ReadOptions::new().scripting(!matches.get_flag("no-scripting"));
-    let usual = if matches.contains_id("jsonl") { "html" } else { "auto" };
-    options = options.syntax(matches.get_one::<String>("syntax").map_or(usual, String::as_str));
+    let usual = if matches.contains_id("jsonl") {
+        "html"
+    } else {
+        "auto"
+    };
+    options = options.syntax(
+        matches
+            .get_one::<String>("syntax")
+            .map_or(usual, String::as_str),
+    );
     options.syntax_of("")?;
     if matches.get_flag("document") {
         options = options.document();
@@ -109,18 +133,27 @@ fn read_options(matches: &ArgMatches) -> Result<ReadOptions> {
 
 /// Each `--data`, as its name and its file. A file whose own name has a `=` is taken whole.
 fn data_files(matches: &ArgMatches) -> impl Iterator<Item = (Option<&str>, &Path)> {
-    matches.get_many::<PathBuf>("data").into_iter().flatten().map(|given| {
-        match given.to_str().and_then(|text| text.split_once('=')) {
-            Some((name, file)) if !given.exists() && !name.is_empty() => (Some(name), Path::new(file)),
-            _ => (None, given.as_path()),
-        }
-    })
+    matches
+        .get_many::<PathBuf>("data")
+        .into_iter()
+        .flatten()
+        .map(
+            |given| match given.to_str().and_then(|text| text.split_once('=')) {
+                Some((name, file)) if !given.exists() && !name.is_empty() => {
+                    (Some(name), Path::new(file))
+                }
+                _ => (None, given.as_path()),
+            },
+        )
 }
 
 fn data(matches: &ArgMatches, options: &ReadOptions) -> Result<Option<Arc<Value>>> {
     let mut all: Option<Map<String, Value>> = None;
     for (name, file) in data_files(matches) {
-        let (all, value) = (all.get_or_insert_default(), content::read(file, options, report::warning)?);
+        let (all, value) = (
+            all.get_or_insert_default(),
+            content::read(file, options, report::warning)?,
+        );
         match name {
             Some(name) => drop(all.insert(name.to_owned(), value)),
             None if value.is_array() && all.contains_key("items") => {

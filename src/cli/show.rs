@@ -28,9 +28,14 @@ fn methods() -> Vec<(&'static str, String)> {
 pub fn source_of(wanted: &str) -> Result<String> {
     // So that the Node.js spelling `liftAN` works too.
     let plain = |name: &str| name.replace('_', "").to_ascii_lowercase();
-    let found = methods().into_iter().filter(|(name, _)| wanted == "all" || plain(name) == plain(wanted));
+    let found = methods()
+        .into_iter()
+        .filter(|(name, _)| wanted == "all" || plain(name) == plain(wanted));
     let sources: Vec<_> = found.map(|(_, source)| source).collect();
-    ensure!(!sources.is_empty(), "there is no method `{wanted}`: use `all`, or one of {NAMES}");
+    ensure!(
+        !sources.is_empty(),
+        "there is no method `{wanted}`: use `all`, or one of {NAMES}"
+    );
     Ok(sources.join("\n"))
 }
 

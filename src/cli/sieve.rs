@@ -18,53 +18,83 @@ fn pattern(literal: Literal) -> String {
         Literal::Name(name) => return name.to_owned(),
         Literal::Word(word) => word,
     };
-    let mut codes: Vec<u8> =
-        word.bytes().flat_map(|byte| [byte.to_ascii_lowercase(), byte.to_ascii_uppercase()]).collect();
+    let mut codes: Vec<u8> = word
+        .bytes()
+        .flat_map(|byte| [byte.to_ascii_lowercase(), byte.to_ascii_uppercase()])
+        .collect();
     codes.sort_unstable();
     codes.dedup();
-    let numbers: Vec<_> = codes.iter().map(|code| format!("{code}|x0*{code:x}")).collect();
+    let numbers: Vec<_> = codes
+        .iter()
+        .map(|code| format!("{code}|x0*{code:x}"))
+        .collect();
     // These are all the named references that give a letter, a digit, `-` or `_`.
-    format!("{word}|&#0*(?:{})|&fjlig|&lowbar|&underbar", numbers.join("|"))
+    format!(
+        "{word}|&#0*(?:{})|&fjlig|&lowbar|&underbar",
+        numbers.join("|")
+    )
 }
 
 /// Whether the start tags never get far ahead of the end tags. Counting in blocks lets it use vector code.
 fn is_shallow(bytes: &[u8], max_depth: usize) -> bool {
     const BLOCK: usize = 240;
     let mut open = 0usize;
-    bytes.chunks(BLOCK).zip(bytes.get(1..).unwrap_or_default().chunks(BLOCK)).all(|(block, next)| {
-        let count = |(starts, ends): (u8, u8), (&one, &other): (&u8, &u8)| {
-            let is_letter = (other | 0x20).wrapping_sub(b'a') < 26;
-            (starts + u8::from((one == b'<') & is_letter), ends + u8::from((one == b'<') & (other == b'/')))
-        };
-        let (starts, ends) = block.iter().zip(next).fold((0, 0), count);
-        let deepest = open + usize::from(starts);
-        open = deepest.saturating_sub(ends.into());
-        // One `<td>` can open a `tbody` and a `tr` too.
-        3 * (deepest + 1) < max_depth
-    })
+    bytes
+        .chunks(BLOCK)
+        .zip(bytes.get(1..).unwrap_or_default().chunks(BLOCK))
+        .all(|(block, next)| {
+            let count = |(starts, ends): (u8, u8), (&one, &other): (&u8, &u8)| {
+                let is_letter = (other | 0x20).wrapping_sub(b'a') < 26;
+                (
+                    starts + u8::from((one == b'<') & is_letter),
+                    ends + u8::from((one == b'<') & (other == b'/')),
+                )
+            };
+            let (starts, ends) = block.iter().zip(next).fold((0, 0), count);
+            let deepest = open + usize::from(starts);
+            open = deepest.saturating_sub(ends.into());
+            // One `<td>` can open a `tbody` and a `tr` too.
+            3 * (deepest + 1) < max_depth
+        })
 }
 
 impl Sieve {
     pub fn new(pipeline: &Pipeline, options: &ReadOptions) -> Option<Self> {
-        let literals = pipeline.deciding_selectors()?.into_iter().map(|selector| selector.literals());
-        let patterns: Vec<_> =
-            literals.collect::<Option<Vec<_>>>()?.into_iter().flatten().map(pattern).collect();
+        let literals = pipeline
+            .deciding_selectors()?
+            .into_iter()
+            .map(|selector| selector.literals());
+        let patterns: Vec<_> = literals
+            .collect::<Option<Vec<_>>>()?
+            .into_iter()
+            .flatten()
+            .map(pattern)
+            .collect();
         let is_usual = options.encoding.is_none()
             && options.max_growth >= ReadOptions::new().max_growth
             && options.extent == crate::dom::options::Extent::Guessed;
-        is_usual.then(|| Regex::new(&format!("(?i-u){}", patterns.join("|"))).ok().map(Self))?
+        is_usual.then(|| {
+            Regex::new(&format!("(?i-u){}", patterns.join("|")))
+                .ok()
+                .map(Self)
+        })?
     }
 
     pub fn rules_out(&self, bytes: &[u8], options: &ReadOptions) -> bool {
         // UTF-16 and ISO-2022-JP can put other bytes inside a word.
-        let is_plain =
-            || memchr::memchr2(0, 0x1b, bytes).is_none() && crate::files::formats::check_text(bytes).is_ok();
+        let is_plain = || {
+            memchr::memchr2(0, 0x1b, bytes).is_none()
+                && crate::files::formats::check_text(bytes).is_ok()
+        };
         let is_html = |source: &str| {
-            options.syntax_of(&source[preamble_len(source)..]).is_ok_and(|syntax| !syntax.is_written())
+            options
+                .syntax_of(&source[preamble_len(source)..])
+                .is_ok_and(|syntax| !syntax.is_written())
         };
         !self.0.is_match(bytes)
             && is_plain()
-            && declared_encoding(bytes).map_or_else(|| bytes.is_ascii(), |declared| declared == UTF_8)
+            && declared_encoding(bytes)
+                .map_or_else(|| bytes.is_ascii(), |declared| declared == UTF_8)
             && is_shallow(bytes, options.max_depth)
             && str::from_utf8(bytes).is_ok_and(is_html)
     }

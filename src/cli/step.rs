@@ -27,9 +27,9 @@ pub struct Definition {
 impl Definition {
     /// Whether a value that starts with `-` is a value, and not the next flag.
     pub fn takes_any_text(&self) -> bool {
-        self.values
-            .iter()
-            .any(|value| ["TEXT", "HTML|@FILE", "PATTERN", "PROP=VALUE", "N", "EXPR"].contains(value))
+        self.values.iter().any(|value| {
+            ["TEXT", "HTML|@FILE", "PATTERN", "PROP=VALUE", "N", "EXPR"].contains(value)
+        })
     }
 }
 
@@ -107,16 +107,30 @@ fn markup(value: &str) -> Result<Content> {
 
 pub fn export(pipeline: Pipeline, path: &Path, name: Option<&str>) -> Result<Pipeline> {
     if crate::generate::model::is_page(path) || path.is_dir() {
-        bail!("{0} stands where MODULE goes: to read it, write -f {0}", path.display());
+        bail!(
+            "{0} stands where MODULE goes: to read it, write -f {0}",
+            path.display()
+        );
     }
     let module = Module::load(path)?;
     let Some(name) = name else {
-        let names: Vec<_> = module.exports().iter().map(|export| export.name()).collect();
-        bail!("{}: name an export after the module; it has: {}", path.display(), names.join(", "));
+        let names: Vec<_> = module
+            .exports()
+            .iter()
+            .map(|export| export.name())
+            .collect();
+        bail!(
+            "{}: name an export after the module; it has: {}",
+            path.display(),
+            names.join(", ")
+        );
     };
     let export = module.export(name)?;
     if export.mode() == Mode::Task {
-        bail!("{}: `{name}` is a task, which only a model's generator can run", path.display());
+        bail!(
+            "{}: `{name}` is a task, which only a model's generator can run",
+            path.display()
+        );
     }
     Ok(pipeline.run_export(export))
 }

@@ -41,16 +41,23 @@ fn list(module: &Path) -> Result<String> {
 }
 
 fn compile(source: &Path, output: Option<&PathBuf>) -> Result<PathBuf> {
-    let name =
-        format!("{DLL_PREFIX}{}{DLL_SUFFIX}", source.file_stem().unwrap_or_default().to_string_lossy());
+    let name = format!(
+        "{DLL_PREFIX}{}{DLL_SUFFIX}",
+        source.file_stem().unwrap_or_default().to_string_lossy()
+    );
     let library = match output {
         Some(folder) if folder.is_dir() => folder.join(name),
         Some(file) => file.clone(),
         None => source.with_file_name(name),
     };
-    let is_source =
-        library.canonicalize().is_ok_and(|real| source.canonicalize().is_ok_and(|source| source == real));
-    ensure!(!is_source, "{}: the library would replace its own source", library.display());
+    let is_source = library
+        .canonicalize()
+        .is_ok_and(|real| source.canonicalize().is_ok_and(|source| source == real));
+    ensure!(
+        !is_source,
+        "{}: the library would replace its own source",
+        library.display()
+    );
     plugin::compile(source, &library)?;
     Ok(library)
 }

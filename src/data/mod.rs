@@ -18,7 +18,10 @@ pub struct Values {
 
 impl Values {
     pub fn of(data: Value) -> Self {
-        Self { shared: Some(Arc::new(Value::Object(as_object(data)))), own: None }
+        Self {
+            shared: Some(Arc::new(Value::Object(as_object(data)))),
+            own: None,
+        }
     }
 
     pub fn shared(&self) -> &Value {
@@ -27,8 +30,10 @@ impl Values {
 
     pub fn add(&mut self, more: Map<String, Value>) {
         if !more.is_empty() {
-            let mut all =
-                self.shared.take().map_or_else(Map::new, |data| as_object(Arc::unwrap_or_clone(data)));
+            let mut all = self
+                .shared
+                .take()
+                .map_or_else(Map::new, |data| as_object(Arc::unwrap_or_clone(data)));
             all.extend(more);
             self.shared = Some(Arc::new(Value::Object(all)));
         }
@@ -66,7 +71,14 @@ pub fn as_object(value: Value) -> Map<String, Value> {
 }
 
 pub fn describe(value: &Value) -> &'static str {
-    ["null", "a boolean", "a number", "a string", "a list", "an object"][kind_of(value) as usize]
+    [
+        "null",
+        "a boolean",
+        "a number",
+        "a string",
+        "a list",
+        "an object",
+    ][kind_of(value) as usize]
 }
 
 pub fn len_of(value: &Value) -> usize {
@@ -87,10 +99,21 @@ pub fn is_true(value: &Value) -> bool {
 
 /// People change the case of a column's name. It still counts if only one column could be meant.
 #[cfg(feature = "generate")]
-pub fn in_any_case<'a, T>(members: impl ExactSizeIterator<Item = (&'a str, T)>, key: &str) -> Option<T> {
+pub fn in_any_case<'a, T>(
+    members: impl ExactSizeIterator<Item = (&'a str, T)>,
+    key: &str,
+) -> Option<T> {
     const MOST_COLUMNS: usize = 1024;
-    let is_it =
-        |name: &str| name.chars().flat_map(char::to_lowercase).eq(key.chars().flat_map(char::to_lowercase));
-    let mut found = (members.len() <= MOST_COLUMNS).then_some(members)?.filter(|(name, _)| is_it(name));
-    found.next().filter(|_| found.next().is_none()).map(|(_, member)| member)
+    let is_it = |name: &str| {
+        name.chars()
+            .flat_map(char::to_lowercase)
+            .eq(key.chars().flat_map(char::to_lowercase))
+    };
+    let mut found = (members.len() <= MOST_COLUMNS)
+        .then_some(members)?
+        .filter(|(name, _)| is_it(name));
+    found
+        .next()
+        .filter(|_| found.next().is_none())
+        .map(|(_, member)| member)
 }

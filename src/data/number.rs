@@ -10,9 +10,13 @@ const MARK: char = '\u{fdd0}';
 
 /// Whether a number in JSON's syntax would be written back in another way.
 pub fn would_be_respelled(number: &str) -> bool {
-    let is_small_integer =
-        number.len() < 16 && number != "-0" && number.bytes().skip(1).all(|byte| byte.is_ascii_digit());
-    !is_small_integer && !number.parse::<Number>().is_ok_and(|parsed| parsed.to_string() == number)
+    let is_small_integer = number.len() < 16
+        && number != "-0"
+        && number.bytes().skip(1).all(|byte| byte.is_ascii_digit());
+    !is_small_integer
+        && !number
+            .parse::<Number>()
+            .is_ok_and(|parsed| parsed.to_string() == number)
 }
 
 /// The JSON that stands for such a number.
@@ -35,7 +39,10 @@ pub fn to_json(value: &Value) -> String {
     let mut pieces = json.split("\"\u{fdd0}");
     let mut out = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
-        match piece.split_once('"').filter(|(number, _)| is_number(number) && !out.ends_with('\\')) {
+        match piece
+            .split_once('"')
+            .filter(|(number, _)| is_number(number) && !out.ends_with('\\'))
+        {
             Some((number, rest)) => out.extend([number, rest]),
             None => out.extend(["\"\u{fdd0}", piece]),
         }

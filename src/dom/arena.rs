@@ -56,8 +56,11 @@ impl Arena {
     /// Every element ever made that has one of these names, in the order made.
     #[inline]
     pub fn named(&self, is_wanted: impl Fn(Name) -> bool) -> impl Iterator<Item = NodeId> {
-        let wanted =
-            self.nodes.iter().enumerate().filter(move |(_, node)| is_wanted(node.name) && node.is_element());
+        let wanted = self
+            .nodes
+            .iter()
+            .enumerate()
+            .filter(move |(_, node)| is_wanted(node.name) && node.is_element());
         wanted.map(|(index, _)| NodeId::from_index(index))
     }
 
@@ -77,7 +80,11 @@ impl Arena {
         // Without a previous node this writes the parent's `next` back, which saves a branch.
         let neighbour = &mut self[previous.unwrap_or(parent)];
         neighbour.next = previous.map_or(neighbour.next, |_| Some(id));
-        self.nodes.push(ArenaNode { parent: Some(parent), previous, ..node });
+        self.nodes.push(ArenaNode {
+            parent: Some(parent),
+            previous,
+            ..node
+        });
         id
     }
 
@@ -96,7 +103,9 @@ impl Arena {
     /// Links a detached node before `next`, or last.
     #[inline]
     pub fn link(&mut self, parent: NodeId, next: Option<NodeId>, id: NodeId) {
-        let Some(next) = next else { return self.link_last(parent, id) };
+        let Some(next) = next else {
+            return self.link_last(parent, id);
+        };
         let previous = self[next].previous.replace(id);
         match previous {
             Some(previous) => self[previous].next = Some(id),
@@ -108,7 +117,8 @@ impl Arena {
 
     pub fn unlink(&mut self, id: NodeId) {
         let node = &mut self[id];
-        let (Some(parent), previous, next) = (node.parent.take(), node.previous.take(), node.next.take())
+        let (Some(parent), previous, next) =
+            (node.parent.take(), node.previous.take(), node.next.take())
         else {
             return;
         };
@@ -136,7 +146,11 @@ impl Arena {
     }
 
     #[inline]
-    fn real(&self, mut at: Option<NodeId>, step: impl Fn(&ArenaNode) -> Option<NodeId>) -> Option<NodeId> {
+    fn real(
+        &self,
+        mut at: Option<NodeId>,
+        step: impl Fn(&ArenaNode) -> Option<NodeId>,
+    ) -> Option<NodeId> {
         while !self[at?].is_real() {
             at = step(&self[at?]);
         }
@@ -171,7 +185,8 @@ impl Arena {
     }
 
     pub fn child_named(&self, id: NodeId, name: Name) -> Option<NodeId> {
-        self.children(id).find(|&child| self[child].html_name() == name)
+        self.children(id)
+            .find(|&child| self[child].html_name() == name)
     }
 
     /// `id`, its parent, and so on.
@@ -198,12 +213,16 @@ impl Arena {
     /// `top` and all that is in it, in document order, strays and stand-ins too.
     #[inline]
     pub fn subtree(&self, top: NodeId) -> impl Iterator<Item = NodeId> {
-        successors(Some(top), move |&id| self[id].first.or_else(|| self.after_subtree(id, top)))
+        successors(Some(top), move |&id| {
+            self[id].first.or_else(|| self.after_subtree(id, top))
+        })
     }
 
     /// The elements below `top`, in document order.
     pub fn elements(&self, top: NodeId) -> impl Iterator<Item = NodeId> {
-        self.subtree(top).skip(1).filter(|&id| self[id].is_element())
+        self.subtree(top)
+            .skip(1)
+            .filter(|&id| self[id].is_element())
     }
 
     /// Enters and leaves `top` and each real node in it.
@@ -211,7 +230,10 @@ impl Arena {
         successors(Some(Edge::Enter(top)), move |&edge| match edge {
             Edge::Enter(id) => Some(self.first_child(id).map_or(Edge::Leave(id), Edge::Enter)),
             Edge::Leave(id) if id == top => None,
-            Edge::Leave(id) => self.next_sibling(id).map(Edge::Enter).or(self[id].parent.map(Edge::Leave)),
+            Edge::Leave(id) => self
+                .next_sibling(id)
+                .map(Edge::Enter)
+                .or(self[id].parent.map(Edge::Leave)),
         })
     }
 
@@ -225,7 +247,10 @@ impl Arena {
                 reached += 1;
                 let mut previous = None;
                 for child in self.all_children(id).take(self.len()) {
-                    assert_eq!((self[child].parent, self[child].previous), (Some(id), previous));
+                    assert_eq!(
+                        (self[child].parent, self[child].previous),
+                        (Some(id), previous)
+                    );
                     previous = Some(child);
                 }
                 assert_eq!(self[id].last, previous);

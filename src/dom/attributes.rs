@@ -16,14 +16,19 @@ impl Dom {
     #[inline]
     pub(crate) fn attr(&self, id: NodeId, name: &str) -> Option<Cow<'_, str>> {
         if self.page.syntax.is_written() {
-            return coded_attributes::written_values(self, id, name).into_iter().next();
+            return coded_attributes::written_values(self, id, name)
+                .into_iter()
+                .next();
         }
         let tag = if self.nodes[id].has(Flags::WIDE) {
             self.pending.wide_tags.get(&id)?.piece(name)?
         } else {
             self.tag(id)
         };
-        Some(decode(&tag[find_attribute(tag, name)?.value], Within::Attribute))
+        Some(decode(
+            &tag[find_attribute(tag, name)?.value],
+            Within::Attribute,
+        ))
     }
 
     /// Names and decoded values, in order. Indexed tags must have been flushed.
@@ -58,7 +63,9 @@ impl Dom {
             && !self.page.syntax.is_written()
             && Attributes::of(self.tag(id)).nth(MANY).is_some()
         {
-            self.pending.wide_tags.insert(id, WideTag::new(self.spelled(id)));
+            self.pending
+                .wide_tags
+                .insert(id, WideTag::new(self.spelled(id)));
             self.nodes[id].flags |= Flags::WIDE;
         }
     }
@@ -79,9 +86,10 @@ impl Dom {
 
     pub(crate) fn set_attr(&mut self, id: NodeId, name: &str, value: Option<&str>) -> Result {
         if !self.nodes[id].is_element() {
-            return Err(
-                ErrorKind::Edit.error(format!("{} has no attributes: select an element", self.name(id)))
-            );
+            return Err(ErrorKind::Edit.error(format!(
+                "{} has no attributes: select an element",
+                self.name(id)
+            )));
         }
         if self.page.syntax.is_written() {
             return coded_attributes::set_written_attr(self, id, name, value);
@@ -93,7 +101,9 @@ impl Dom {
             return Err(error);
         }
         check_text(value.unwrap_or(""))?;
-        self.edit_tag(id, name, |tag, out| tag_edit::set_attribute(tag, name, value, out))
+        self.edit_tag(id, name, |tag, out| {
+            tag_edit::set_attribute(tag, name, value, out)
+        })
     }
 
     /// The values in the form that [`mask`](crate::handler::mask) describes.
@@ -123,14 +133,24 @@ impl Dom {
         if self.page.syntax.is_written() {
             return coded_attributes::remove_written_attr(self, id, name);
         }
-        self.edit_tag(id, name, |tag, out| tag_edit::remove_attribute(tag, name, out))
+        self.edit_tag(id, name, |tag, out| {
+            tag_edit::remove_attribute(tag, name, out)
+        })
     }
 
     #[inline]
-    fn edit_tag(&mut self, id: NodeId, name: &str, edit: impl Fn(&str, &mut String) -> bool) -> Result {
+    fn edit_tag(
+        &mut self,
+        id: NodeId,
+        name: &str,
+        edit: impl Fn(&str, &mut String) -> bool,
+    ) -> Result {
         let old = self.nodes[id].span;
         let changed = if self.nodes[id].has(Flags::WIDE) {
-            self.pending.wide_tags.get_mut(&id).is_some_and(|wide| wide.edit(name, edit))
+            self.pending
+                .wide_tags
+                .get_mut(&id)
+                .is_some_and(|wide| wide.edit(name, edit))
         } else {
             let mut new = std::mem::take(&mut self.pending.scratch);
             new.clear();

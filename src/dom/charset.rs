@@ -20,7 +20,14 @@ pub struct Charset {
 
 impl Charset {
     pub fn new(encoding: &'static Encoding) -> Self {
-        Self { encoding, original: None, example: None, invalid: None, is_lossy: false, has_sanitized: false }
+        Self {
+            encoding,
+            original: None,
+            example: None,
+            invalid: None,
+            is_lossy: false,
+            has_sanitized: false,
+        }
     }
 
     pub fn utf8() -> Self {
@@ -34,14 +41,17 @@ impl Charset {
 
     /// Whether `c` stands for an invalid byte.
     pub fn is_invalid(&self, c: char) -> bool {
-        self.invalid.as_ref().is_some_and(|invalid| invalid.byte(c).is_some())
+        self.invalid
+            .as_ref()
+            .is_some_and(|invalid| invalid.byte(c).is_some())
     }
 
     /// The source of texts and values, spelled so that it has no markup for a reader who takes the
     /// page for UTF-8 or ISO-2022-JP. In UTF-16 the bytes of U+733C are `<s`, and an escape
     /// character can hide a closing quote.
     pub fn harmless(&self, source: &str) -> String {
-        let is_risky = |c: char| c == '\x1b' || c > '\u{9f}' && !self.encoding.is_ascii_compatible();
+        let is_risky =
+            |c: char| c == '\x1b' || c > '\u{9f}' && !self.encoding.is_ascii_compatible();
         let mut spelled = String::with_capacity(source.len());
         for c in self.replace_invalid(source).chars() {
             if is_risky(c) {
@@ -79,8 +89,14 @@ impl InvalidBytes {
         let in_last_plane =
             memchr::memchr_iter(0xf4, text.as_bytes()).filter_map(|at| text[at..].chars().next());
         let used: FxHashSet<u32> = in_last_plane.map(|c| u32::from(c) & !0xff).collect();
-        let block = (0x10_0000..0x10_ff00).step_by(256).rev().find(|block| !used.contains(block))?;
-        Some(Self { block, seen: Box::new([false; 256]) })
+        let block = (0x10_0000..0x10_ff00)
+            .step_by(256)
+            .rev()
+            .find(|block| !used.contains(block))?;
+        Some(Self {
+            block,
+            seen: Box::new([false; 256]),
+        })
     }
 
     pub fn character(&mut self, byte: u8) -> char {

@@ -23,8 +23,18 @@ use std::borrow::Cow;
 
 /// The characters that the source of a literal stands for. An expression has no references.
 fn literal_text<'a>(layout: &TagLayout, attribute: &Attribute, source: &'a str) -> Cow<'a, str> {
-    let is_binding = layout.syntax.language.is_binding(&layout.tag[attribute.name.clone()]);
-    decode(source, if is_binding { Within::Raw } else { Within::Attribute })
+    let is_binding = layout
+        .syntax
+        .language
+        .is_binding(&layout.tag[attribute.name.clone()]);
+    decode(
+        source,
+        if is_binding {
+            Within::Raw
+        } else {
+            Within::Attribute
+        },
+    )
 }
 
 fn shown_value<'a>(layout: &TagLayout<'a>, attribute: &Attribute) -> Cow<'a, str> {
@@ -32,7 +42,12 @@ fn shown_value<'a>(layout: &TagLayout<'a>, attribute: &Attribute) -> Cow<'a, str
         Stretch::Literal(source) => literal_text(layout, attribute, source),
         Stretch::Code(code) => code.into(),
     };
-    layout.value(attribute).into_iter().map(shown).reduce(|all, more| all + more).unwrap_or_default()
+    layout
+        .value(attribute)
+        .into_iter()
+        .map(shown)
+        .reduce(|all, more| all + more)
+        .unwrap_or_default()
 }
 
 /// Each piece of code in a value, with its mark and the start of its block.
@@ -44,15 +59,20 @@ fn marks<'a>(
     let codes = layout.codes_in(attribute.value.clone()).iter().enumerate();
     let marked = codes.map(|(number, (code, _))| {
         let start = code.range.start as u32;
-        let part =
-            parts.get(parts.partition_point(|part| part.holder < start)).filter(|part| part.holder == start);
+        let part = parts
+            .get(parts.partition_point(|part| part.holder < start))
+            .filter(|part| part.holder == start);
         let mark = match part.map(|part| part.duty) {
             None => Mark::Output,
             Some(Duty::Open) => Mark::Open,
             Some(Duty::Divide(_)) => Mark::Divide,
             Some(Duty::Close) => Mark::Close,
         };
-        (mark.character(number), &layout.tag[code.range.clone()], part.map(|part| part.first))
+        (
+            mark.character(number),
+            &layout.tag[code.range.clone()],
+            part.map(|part| part.first),
+        )
     });
     marked.collect()
 }
@@ -64,7 +84,11 @@ fn layout(dom: &Dom, id: NodeId) -> TagLayout<'_> {
 /// Whether the attribute is surely not in the tag, which is quicker to tell than where it is.
 fn lacks_word(dom: &Dom, id: NodeId, name: &str) -> bool {
     !name.is_empty()
-        && !dom.tag(id).as_bytes().windows(name.len()).any(|word| word.eq_ignore_ascii_case(name.as_bytes()))
+        && !dom
+            .tag(id)
+            .as_bytes()
+            .windows(name.len())
+            .any(|word| word.eq_ignore_ascii_case(name.as_bytes()))
 }
 
 /// The value in each branch, with its code as it is written.
@@ -73,7 +97,10 @@ pub fn written_values<'d>(dom: &'d Dom, id: NodeId, name: &str) -> Vec<Cow<'d, s
         return Vec::new();
     }
     let layout = layout(dom, id);
-    layout.named(name).map(|attribute| shown_value(&layout, attribute)).collect()
+    layout
+        .named(name)
+        .map(|attribute| shown_value(&layout, attribute))
+        .collect()
 }
 
 /// With `shows_code`, code among the attributes is listed too, as a name with no value.
@@ -85,7 +112,9 @@ pub fn written_attrs(dom: &Dom, id: NodeId, shows_code: bool) -> Vec<(Cow<'_, st
         codes.map(|(code, _)| (layout.tag[code.range.clone()].into(), "".into()))
     };
     for attribute in &layout.attributes {
-        all.extend(codes_in(at..attribute.name.start.min(attribute.value.start)));
+        all.extend(codes_in(
+            at..attribute.name.start.min(attribute.value.start),
+        ));
         let name = &layout.tag[attribute.name.clone()];
         let keeps_case = syntax.is_xml
             || syntax.language.has_components
@@ -116,7 +145,9 @@ pub(super) fn masked_values<'d>(dom: &'d Dom, id: NodeId, name: &str) -> Cow<'d,
         let mut marks = marks(&layout, attribute, &parts).into_iter();
         for stretch in layout.value(attribute) {
             match stretch {
-                Stretch::Literal(source) => masked.push_str(&literal_text(&layout, attribute, source)),
+                Stretch::Literal(source) => {
+                    masked.push_str(&literal_text(&layout, attribute, source))
+                }
                 Stretch::Code(_) => masked.extend(marks.next().map(|(mark, ..)| mark)),
             }
         }
@@ -131,21 +162,27 @@ pub(super) fn masked_values<'d>(dom: &'d Dom, id: NodeId, name: &str) -> Cow<'d,
 }
 
 pub(super) fn set_masked_values(dom: &mut Dom, id: NodeId, name: &str, masked: &str) -> Result {
-    let (old, tag) = (masked_values(dom, id, name).into_owned(), tag_to_edit(dom, id));
+    let (old, tag) = (
+        masked_values(dom, id, name).into_owned(),
+        tag_to_edit(dom, id),
+    );
     let layout = TagLayout::of(dom.page.syntax, &tag);
     let (parts, mut written) = (layout.parts(), layout.named(name));
     if masked.matches(SEPARATOR).count() != old.matches(SEPARATOR).count() {
         check_text(masked)?;
         return Err(refusal("it does not give a value for each branch"));
     }
-    let news = masked.split(SEPARATOR).zip(old.split(SEPARATOR)).map(|(value, old)| {
-        let attribute = written.next();
-        Ok(match value {
-            _ if value == old => New::Same,
-            ABSENT => New::Absent,
-            _ => New::Value(unmasked(dom, &layout, attribute, &parts, value)?),
-        })
-    });
+    let news = masked
+        .split(SEPARATOR)
+        .zip(old.split(SEPARATOR))
+        .map(|(value, old)| {
+            let attribute = written.next();
+            Ok(match value {
+                _ if value == old => New::Same,
+                ABSENT => New::Absent,
+                _ => New::Value(unmasked(dom, &layout, attribute, &parts, value)?),
+            })
+        });
     let news = news.collect::<Result<_>>()?;
     rewrite(dom, id, &layout, name, news)
 }
@@ -159,18 +196,32 @@ fn unmasked<'a>(
     value: &'a str,
 ) -> Result<Vec<Stretch<'a>>> {
     let marks = old.map_or(Vec::new(), |old| marks(layout, old, parts));
-    let (mut rest, mut dropped, mut kept, mut new) = (marks.iter(), Vec::new(), Vec::new(), Vec::new());
+    let (mut rest, mut dropped, mut kept, mut new) =
+        (marks.iter(), Vec::new(), Vec::new(), Vec::new());
     for piece in value
         .split_inclusive(mask::is_mark)
         .chain(Some("").filter(|_| value.is_empty() || value.ends_with(mask::is_mark)))
     {
-        new.extend(typed(dom, layout, old, piece.trim_end_matches(mask::is_mark), Places::VALUE)?);
-        let Some(mark) = piece.chars().next_back().filter(|&last| mask::is_mark(last)) else { break };
+        new.extend(typed(
+            dom,
+            layout,
+            old,
+            piece.trim_end_matches(mask::is_mark),
+            Places::VALUE,
+        )?);
+        let Some(mark) = piece
+            .chars()
+            .next_back()
+            .filter(|&last| mask::is_mark(last))
+        else {
+            break;
+        };
         let found = rest
             .by_ref()
             .inspect(|other| dropped.extend(other.2.filter(|_| other.0 != mark)))
             .find(|other| other.0 == mark);
-        let &(_, code, block) = found.ok_or_else(|| refusal("it would move or repeat code in a value"))?;
+        let &(_, code, block) =
+            found.ok_or_else(|| refusal("it would move or repeat code in a value"))?;
         kept.extend(block);
         new.push(Stretch::Code(code));
     }
@@ -197,12 +248,21 @@ fn typed<'v>(
     }))
 }
 
-pub(super) fn set_written_attr(dom: &mut Dom, id: NodeId, name: &str, value: Option<&str>) -> Result {
+pub(super) fn set_written_attr(
+    dom: &mut Dom,
+    id: NodeId,
+    name: &str,
+    value: Option<&str>,
+) -> Result {
     let tag = tag_to_edit(dom, id);
     let layout = TagLayout::of(dom.page.syntax, &tag);
     let new = |old: Option<&Attribute>| {
         let Some(value) = value.or(Some("").filter(|_| layout.syntax.is_xml)) else {
-            return Ok(if old.is_some_and(|old| old.value.is_empty()) { New::Same } else { New::Bare });
+            return Ok(if old.is_some_and(|old| old.value.is_empty()) {
+                New::Same
+            } else {
+                New::Bare
+            });
         };
         if old.is_some_and(|old| shown_value(&layout, old) == value)
             && dom.pending.words_around_data.is_none()
@@ -223,9 +283,16 @@ pub(super) fn set_written_attr(dom: &mut Dom, id: NodeId, name: &str, value: Opt
     };
     // An attribute that only some branches have moves out of them, so that all have it once.
     let news = if layout.named(name).next().is_some() && layout.always_has(name, &layout.parts()) {
-        layout.named(name).map(|old| new(Some(old))).collect::<Result<_>>()?
+        layout
+            .named(name)
+            .map(|old| new(Some(old)))
+            .collect::<Result<_>>()?
     } else {
-        layout.named(name).map(|_| Ok(New::Absent)).chain([new(None)]).collect::<Result<_>>()?
+        layout
+            .named(name)
+            .map(|_| Ok(New::Absent))
+            .chain([new(None)])
+            .collect::<Result<_>>()?
     };
     rewrite(dom, id, &layout, name, news)
 }
@@ -233,7 +300,13 @@ pub(super) fn set_written_attr(dom: &mut Dom, id: NodeId, name: &str, value: Opt
 pub(super) fn remove_written_attr(dom: &mut Dom, id: NodeId, name: &str) -> Result {
     let tag = tag_to_edit(dom, id);
     let layout = TagLayout::of(dom.page.syntax, &tag);
-    rewrite(dom, id, &layout, name, layout.named(name).map(|_| New::Absent).collect())
+    rewrite(
+        dom,
+        id,
+        &layout,
+        name,
+        layout.named(name).map(|_| New::Absent).collect(),
+    )
 }
 
 fn tag_to_edit(dom: &Dom, id: NodeId) -> String {
@@ -252,7 +325,10 @@ fn rewrite<'a>(
     mut news: Vec<New<'a>>,
 ) -> Result {
     let (tag, count) = (layout.tag, layout.named(name).count());
-    let added = news.drain(count..).next().filter(|new| matches!(new, New::Bare | New::Value(_)));
+    let added = news
+        .drain(count..)
+        .next()
+        .filter(|new| matches!(new, New::Bare | New::Value(_)));
     if added.is_none() && news.iter().all(|new| matches!(new, New::Same)) {
         return Ok(());
     }
@@ -272,9 +348,14 @@ fn rewrite<'a>(
     let is_data = dom.pending.words_around_data.is_some();
     if is_data
         && layout.syntax.language.is_binding(name)
-        && news.iter().chain(&added).any(|new| matches!(new, New::Value(_)))
+        && news
+            .iter()
+            .chain(&added)
+            .any(|new| matches!(new, New::Value(_)))
     {
-        return Err(refusal(&format!("the value of `{name}` is code, which data must not become")));
+        return Err(refusal(&format!(
+            "the value of `{name}` is code, which data must not become"
+        )));
     }
     if !out.reads_back() {
         return Err(refusal(&format!(
@@ -284,33 +365,53 @@ fn rewrite<'a>(
     let (old, was_implied) = (dom.nodes[id].span, dom.nodes[id].has(Flags::IMPLIED));
     dom.nodes[id].span = dom.text.add(&out.text)?;
     dom.note_retagging(id, old, name);
-    if was_implied && layout.syntax.language.has_components { dom.give_end_tag(id) } else { Ok(()) }
+    if was_implied && layout.syntax.language.has_components {
+        dom.give_end_tag(id)
+    } else {
+        Ok(())
+    }
 }
 
 /// A new attribute follows all the others, and so is outside every block.
 fn place_for_new(dom: &Dom, id: NodeId, layout: &TagLayout, is_there: bool) -> Result<usize> {
     let is_torn = dom.structure.hazard(&dom.nodes[id]) == Some(Hazard::Torn);
-    let only_opens = || dom.structure.parts_of(&dom.nodes[id]).iter().all(|part| part.duty == Duty::Open);
+    let only_opens = || {
+        dom.structure
+            .parts_of(&dom.nodes[id])
+            .iter()
+            .all(|part| part.duty == Duty::Open)
+    };
     if is_torn && (is_there || !only_opens())
         || layout.codes.len() > 1 && layout.has_torn_value(&layout.parts())
     {
-        return Err(refusal("a block of code starts or ends inside its tag, or inside one of its values"));
+        return Err(refusal(
+            "a block of code starts or ends inside its tag, or inside one of its values",
+        ));
     }
     // `-%}` would trim the space before the new attribute, and `</c:if>` looks like the tag's end.
-    let has_ending =
-        |endings: &[&str]| endings.iter().any(|ending| layout.tag[..layout.end].ends_with(ending));
-    let has_inner_tag = layout.syntax.language.has_control_tags
-        && layout
-            .codes
+    let has_ending = |endings: &[&str]| {
+        endings
             .iter()
-            .any(|(code, value)| value.is_none() && layout.tag[code.range.clone()].starts_with("</"));
+            .any(|ending| layout.tag[..layout.end].ends_with(ending))
+    };
+    let has_inner_tag = layout.syntax.language.has_control_tags
+        && layout.codes.iter().any(|(code, value)| {
+            value.is_none() && layout.tag[code.range.clone()].starts_with("</")
+        });
     let goes_first =
         is_torn || has_ending(&["-%}", "-}}", "~}}", "~%}", "-#}"]) || has_inner_tag && !is_there;
-    let Some((first, _)) = layout.codes.iter().find(|(_, value)| value.is_none()).filter(|_| goes_first)
+    let Some((first, _)) = layout
+        .codes
+        .iter()
+        .find(|(_, value)| value.is_none())
+        .filter(|_| goes_first)
     else {
         return Ok(layout.end);
     };
-    let before = layout.attributes.iter().rfind(|attribute| attribute.end <= first.range.start);
+    let before = layout
+        .attributes
+        .iter()
+        .rfind(|attribute| attribute.end <= first.range.start);
     Ok(before.map_or(layout.name_end, |attribute| attribute.end))
 }
 
@@ -324,5 +425,6 @@ fn check_new_name<'n>(dom: &Dom, name: &'n str, count: usize, codes: &mut Vec<&'
     if count > 0 || stretches.len() > 1 {
         return check_text(name);
     }
-    xml_rules::check_xml_name(dom, name).and_then(|()| check_attribute_name(name, Strictness::Strict))
+    xml_rules::check_xml_name(dom, name)
+        .and_then(|()| check_attribute_name(name, Strictness::Strict))
 }

@@ -15,7 +15,10 @@ use crate::syntax::xml;
 
 /// Who writes the next text or value: `user`, unless it comes from data.
 pub(super) fn author<'a>(dom: &'a Dom, user: Author<'a>) -> Author<'a> {
-    dom.pending.words_around_data.as_deref().map_or(user, Author::Data)
+    dom.pending
+        .words_around_data
+        .as_deref()
+        .map_or(user, Author::Data)
 }
 
 fn stretches_of<'t>(
@@ -27,8 +30,14 @@ fn stretches_of<'t>(
 ) -> Result<Vec<Stretch<'t>>> {
     check_text(text)?;
     xml_rules::check_xml(dom, xml::fault_in_characters, text)?;
-    let place = if dom.holds(holder) == Holds::Raw { Places::RAW } else { Places::TEXT };
-    Ok(stretches(dom.page.syntax.language, text, place, |code| author(dom, user).means(code, old)))
+    let place = if dom.holds(holder) == Holds::Raw {
+        Places::RAW
+    } else {
+        Places::TEXT
+    };
+    Ok(stretches(dom.page.syntax.language, text, place, |code| {
+        author(dom, user).means(code, old)
+    }))
 }
 
 fn create_stretches(dom: &mut Dom, stretches: &[Stretch]) -> Result<NodeId> {
@@ -60,13 +69,27 @@ pub fn create_text_with_code(dom: &mut Dom, text: &str) -> Result<NodeId> {
 
 pub(super) fn set_written_text(dom: &mut Dom, id: NodeId, text: &str) -> Result {
     let node = dom.nodes[id];
-    let leaves: Vec<_> = dom.nodes.subtree(id).filter(|&inner| dom.nodes[inner].is_text_or_code()).collect();
+    let leaves: Vec<_> = dom
+        .nodes
+        .subtree(id)
+        .filter(|&inner| dom.nodes[inner].is_text_or_code())
+        .collect();
     let stretch = |&leaf: &NodeId| match dom.nodes[leaf].kind {
         Kind::Code => Stretch::Code(dom.spelled(leaf)),
         _ => Stretch::Literal(dom.spelled(leaf)),
     };
-    let holder = if node.is_text() { node.parent.unwrap_or(id) } else { id };
-    let new = stretches_of(dom, text, holder, &leaves.iter().map(stretch).collect::<Vec<_>>(), Author::User)?;
+    let holder = if node.is_text() {
+        node.parent.unwrap_or(id)
+    } else {
+        id
+    };
+    let new = stretches_of(
+        dom,
+        text,
+        holder,
+        &leaves.iter().map(stretch).collect::<Vec<_>>(),
+        Author::User,
+    )?;
     match (node.kind, &new[..]) {
         (Kind::Code, _) => Err(refusal("it would change code").at(dom.position(id))),
         (Kind::Text(spelling), [Stretch::Literal(first), rest @ ..]) => {
@@ -89,13 +112,23 @@ fn respell_text(dom: &mut Dom, id: NodeId, old: Spelling, text: &str) -> Result 
     let can_stay_cdata =
         || !text.contains("]]>") && literal::defuse(syntax.language, text, Places::RAW) == text;
     let (spelling, source) = match old {
-        Spelling::Raw => (old, raw_guard::checked_raw_text(dom, id, text)?.into_owned()),
+        Spelling::Raw => (
+            old,
+            raw_guard::checked_raw_text(dom, id, text)?.into_owned(),
+        ),
         Spelling::Cdata if can_stay_cdata() => (old, format!("<![CDATA[{text}]]>")),
-        Spelling::Data => (old, literal::spell(syntax, dom.spelled(id), text, Target::Text)),
-        Spelling::Rcdata if !dom.spelled(id).contains('<') => {
-            (Spelling::Data, literal::spell(syntax, dom.spelled(id), text, Target::Text))
-        }
-        _ => (Spelling::Data, literal::spell(syntax, "", text, Target::Text)),
+        Spelling::Data => (
+            old,
+            literal::spell(syntax, dom.spelled(id), text, Target::Text),
+        ),
+        Spelling::Rcdata if !dom.spelled(id).contains('<') => (
+            Spelling::Data,
+            literal::spell(syntax, dom.spelled(id), text, Target::Text),
+        ),
+        _ => (
+            Spelling::Data,
+            literal::spell(syntax, "", text, Target::Text),
+        ),
     };
     let span = dom.text.add(&dom.with_line_ends(&source))?;
     let node = &mut dom.nodes_mut()[id];
@@ -108,9 +141,18 @@ pub fn literal_text_of(dom: &Dom, id: NodeId) -> std::borrow::Cow<'_, str> {
     if !dom.page.syntax.is_written() {
         return dom.text_of(id);
     }
-    let leaves = dom.nodes.subtree(id).filter(|&inner| dom.nodes[inner].is_text_or_code());
+    let leaves = dom
+        .nodes
+        .subtree(id)
+        .filter(|&inner| dom.nodes[inner].is_text_or_code());
     leaves
-        .map(|leaf| if dom.nodes[leaf].is_text() { dom.text_of(leaf) } else { "\0".into() })
+        .map(|leaf| {
+            if dom.nodes[leaf].is_text() {
+                dom.text_of(leaf)
+            } else {
+                "\0".into()
+            }
+        })
         .collect::<String>()
         .into()
 }

@@ -18,13 +18,16 @@ fn is_same_node(dom: &Dom, id: NodeId, other: &Dom, theirs: NodeId) -> bool {
     match (node.kind, their_node.kind) {
         (Kind::Element, Kind::Element) => {
             let sorted = |dom: &Dom, id| {
-                let mut attributes: Vec<_> =
-                    dom.attrs(id).map(|(name, value)| (name.into_owned(), value.into_owned())).collect();
+                let mut attributes: Vec<_> = dom
+                    .attrs(id)
+                    .map(|(name, value)| (name.into_owned(), value.into_owned()))
+                    .collect();
                 attributes.sort_unstable();
                 attributes
             };
             (node.namespace, dom.name(id)) == (their_node.namespace, other.name(theirs))
-                && (dom.spelled(id) == other.spelled(theirs) || sorted(dom, id) == sorted(other, theirs))
+                && (dom.spelled(id) == other.spelled(theirs)
+                    || sorted(dom, id) == sorted(other, theirs))
         }
         (Kind::Comment, Kind::Comment) => dom.text_of(id) == other.text_of(theirs),
         (Kind::Doctype, Kind::Doctype) => {
@@ -38,8 +41,15 @@ fn is_same_node(dom: &Dom, id: NodeId, other: &Dom, theirs: NodeId) -> bool {
 /// node with a difference inside it reports none of its own.
 pub fn differences(dom: &Dom, other: &Dom) -> Vec<Difference> {
     let mut found = Vec::new();
-    let level =
-        |id, theirs, before| (id, None, dom.merged_children(id), other.merged_children(theirs), before);
+    let level = |id, theirs, before| {
+        (
+            id,
+            None,
+            dom.merged_children(id),
+            other.merged_children(theirs),
+            before,
+        )
+    };
     let mut open = vec![level(NodeId::ROOT, NodeId::ROOT, 0)];
     while let Some((parent, previous, ours, theirs, found_before)) = open.last_mut() {
         match (ours.next(), theirs.next()) {
@@ -48,14 +58,21 @@ pub fn differences(dom: &Dom, other: &Dom) -> Vec<Difference> {
                 *previous = Some(id);
                 continue;
             }
-            (Some((id, None)), Some((their_id, None))) if is_same_node(dom, id, other, their_id) => {
+            (Some((id, None)), Some((their_id, None)))
+                if is_same_node(dom, id, other, their_id) =>
+            {
                 *previous = Some(id);
                 open.push(level(id, their_id, found.len()));
                 continue;
             }
             (ours, theirs) if found.len() == *found_before => {
                 let (ours, theirs) = (ours.map(|child| child.0), theirs.map(|child| child.0));
-                found.push(Difference { parent: *parent, previous: *previous, ours, theirs });
+                found.push(Difference {
+                    parent: *parent,
+                    previous: *previous,
+                    ours,
+                    theirs,
+                });
             }
             _ => {}
         }

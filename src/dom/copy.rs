@@ -27,28 +27,54 @@ pub fn import(dom: &mut Dom, other: &Dom) -> Result<Copier> {
         dom.add_style(class, rules)?;
     }
     dom.page.is_misnested |= other.page.is_misnested;
-    let names = other.nodes.names.own().map(|name| dom.nodes.names.intern(name)).collect();
-    Ok(Copier { shift: dom.text.add_all(&other.text)?, names: Some(names), unpaired: FxHashMap::default() })
+    let names = other
+        .nodes
+        .names
+        .own()
+        .map(|name| dom.nodes.names.intern(name))
+        .collect();
+    Ok(Copier {
+        shift: dom.text.add_all(&other.text)?,
+        names: Some(names),
+        unpaired: FxHashMap::default(),
+    })
 }
 
 /// A detached copy of the node `id`, without its children.
 #[inline]
-pub fn copy_node(dom: &mut Dom, copier: &mut Copier, id: NodeId, original: ArenaNode) -> Result<NodeId> {
+pub fn copy_node(
+    dom: &mut Dom,
+    copier: &mut Copier,
+    id: NodeId,
+    original: ArenaNode,
+) -> Result<NodeId> {
     let local = Flags::DISPLACED
         | Flags::TRAILING
         | Flags::MERGED
         | Flags::RETAGGED
         | Flags::NEUTRAL
         | Flags::TOUCHED;
-    let mut node =
-        ArenaNode { parent: None, first: None, last: None, previous: None, next: None, ..original };
+    let mut node = ArenaNode {
+        parent: None,
+        first: None,
+        last: None,
+        previous: None,
+        next: None,
+        ..original
+    };
     node.flags &= !local;
     if node.kind == Kind::StandIn {
         node.name = Name::NONE;
     }
     if let Some(names) = &copier.names {
-        (node.span, node.end_tag) = (node.span.shifted(copier.shift), node.end_tag.shifted(copier.shift));
-        node.name = node.name.own_index().map_or(node.name, |index| names[index]);
+        (node.span, node.end_tag) = (
+            node.span.shifted(copier.shift),
+            node.end_tag.shifted(copier.shift),
+        );
+        node.name = node
+            .name
+            .own_index()
+            .map_or(node.name, |index| names[index]);
         node.origin = NO_ORIGIN;
         node.flags &= !(Flags::HOLDS_PART | Flags::FRAGILE);
     }
@@ -62,18 +88,27 @@ pub fn copy_node(dom: &mut Dom, copier: &mut Copier, id: NodeId, original: Arena
 /// Like [`copy_node`], for a copy that keeps its place in a copy of all of `other`.
 #[cfg(feature = "generate")]
 #[inline]
-pub fn copy_in_place(dom: &mut Dom, copier: &mut Copier, other: &Dom, id: NodeId) -> Result<NodeId> {
+pub fn copy_in_place(
+    dom: &mut Dom,
+    copier: &mut Copier,
+    other: &Dom,
+    id: NodeId,
+) -> Result<NodeId> {
     let original = other.nodes[id];
     let copy = copy_node(dom, copier, id, original)?;
     if original.has(Flags::TRAILING | Flags::MERGED) {
         dom.nodes[copy].flags |= original.flags & (Flags::TRAILING | Flags::MERGED);
-        dom.page.trailing.extend(original.has(Flags::TRAILING).then_some(copy));
+        dom.page
+            .trailing
+            .extend(original.has(Flags::TRAILING).then_some(copy));
         let copied = |merge: super::Merge| super::Merge {
             element: copy,
             own_tag: merge.own_tag.shifted(copier.shift),
             late_tag: None,
         };
-        dom.page.merges.extend(other.page.merge_into(id).map(copied));
+        dom.page
+            .merges
+            .extend(other.page.merge_into(id).map(copied));
     }
     Ok(copy)
 }
@@ -84,16 +119,26 @@ pub fn without_nodes(dom: &Dom) -> Dom {
     let mut copy = Dom::over(dom.text.clone(), dom.page.options.clone());
     copy.nodes.names = dom.nodes.names.clone();
     copy.nodes_mut()[NodeId::ROOT].kind = dom.nodes[NodeId::ROOT].kind;
-    copy.page = super::page::Page { trailing: Vec::new(), merges: Vec::new(), ..dom.page.clone() };
+    copy.page = super::page::Page {
+        trailing: Vec::new(),
+        merges: Vec::new(),
+        ..dom.page.clone()
+    };
     copy.structure = dom.structure.clone();
-    dom.warnings().iter().for_each(|warning| copy.warn(warning.clone()));
+    dom.warnings()
+        .iter()
+        .for_each(|warning| copy.warn(warning.clone()));
     copy
 }
 
 #[cold]
 fn pair_up(dom: &mut Dom, copier: &mut Copier, key: NodeId, copy: NodeId) {
     let is_stand_in = |id: NodeId| dom.nodes[id].kind == Kind::StandIn;
-    match copier.unpaired.insert(key, copy).filter(|&other| is_stand_in(other) != is_stand_in(copy)) {
+    match copier
+        .unpaired
+        .insert(key, copy)
+        .filter(|&other| is_stand_in(other) != is_stand_in(copy))
+    {
         Some(other) if is_stand_in(copy) => dom.nodes.bind(copy, other),
         Some(other) => dom.nodes.bind(other, copy),
         None => return,
@@ -102,7 +147,12 @@ fn pair_up(dom: &mut Dom, copier: &mut Copier, key: NodeId, copy: NodeId) {
 }
 
 /// A detached copy of `top` and all in it, taken from `other` or else from this DOM.
-pub fn copy_tree(dom: &mut Dom, other: Option<&Dom>, copier: &mut Copier, top: NodeId) -> Result<NodeId> {
+pub fn copy_tree(
+    dom: &mut Dom,
+    other: Option<&Dom>,
+    copier: &mut Copier,
+    top: NodeId,
+) -> Result<NodeId> {
     let read = |dom: &Dom, id: NodeId| other.unwrap_or(dom).nodes[id];
     let gathered_styles = other.and_then(|other| other.styles.element);
     let top_copy = copy_node(dom, copier, top, read(dom, top))?;
@@ -142,9 +192,15 @@ pub fn duplicate_alone(dom: &mut Dom, id: NodeId) -> Result<NodeId> {
 
 /// The head and the body, or else the root.
 pub fn content_holders(dom: &Dom) -> Vec<NodeId> {
-    let sections: Vec<_> =
-        [Name::HEAD, Name::BODY].into_iter().filter_map(|name| dom.section(name)).collect();
-    if sections.is_empty() { vec![NodeId::ROOT] } else { sections }
+    let sections: Vec<_> = [Name::HEAD, Name::BODY]
+        .into_iter()
+        .filter_map(|name| dom.section(name))
+        .collect();
+    if sections.is_empty() {
+        vec![NodeId::ROOT]
+    } else {
+        sections
+    }
 }
 
 /// A detached fragment with a copy of `other`. Of a document, that is its head's and body's content.

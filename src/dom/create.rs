@@ -23,7 +23,11 @@ impl Dom {
     /// `text` with the page's line ends.
     #[inline]
     pub(crate) fn with_line_ends<'a>(&self, text: &'a str) -> Cow<'a, str> {
-        if self.page.uses_crlf { with_crlf(text) } else { text.into() }
+        if self.page.uses_crlf {
+            with_crlf(text)
+        } else {
+            text.into()
+        }
     }
 
     /// Adds the spelling of `text` to this DOM's text.
@@ -54,7 +58,8 @@ impl Dom {
     pub(super) fn spell_comment(&mut self, text: &str, old: Span) -> Result<Span> {
         check_text(text)?;
         let source = comment::spell(text, self.text.get(old)).ok_or_else(|| {
-            ErrorKind::Edit.error("the text would close its comment: leave out `-->` and a leading `>`")
+            ErrorKind::Edit
+                .error("the text would close its comment: leave out `-->` and a leading `>`")
         })?;
         xml_rules::check_xml(self, xml::fault_in_comment, &source)?;
         xml_rules::check_xml(self, xml::fault_in_characters, &source)?;
@@ -68,7 +73,8 @@ impl Dom {
 
     pub(crate) fn create_doctype(&mut self, parts: [&str; 3]) -> Result<NodeId> {
         let source = doctype::spell(parts).ok_or_else(|| {
-            ErrorKind::Edit.error("a doctype cannot hold `>`, a space in its name, or both kinds of quote")
+            ErrorKind::Edit
+                .error("a doctype cannot hold `>`, a space in its name, or both kinds of quote")
         })?;
         let span = self.text.add(&source)?;
         self.push(ArenaNode::new(Kind::Doctype, span))
@@ -80,20 +86,28 @@ impl Dom {
 
     /// The namespace that a parser gives `name` inside `parent`.
     pub(crate) fn namespace_within(&self, parent: NodeId, name: &str) -> Namespace {
-        foreign::namespace_within(self.context_of(parent), self.holds_html(parent), &fold_name(name))
+        foreign::namespace_within(
+            self.context_of(parent),
+            self.holds_html(parent),
+            &fold_name(name),
+        )
     }
 
     /// Whether this is a MathML annotation whose content is HTML.
     pub(crate) fn holds_html(&self, id: NodeId) -> bool {
         self.nodes[id].name == Name::ANNOTATION_XML
-            && self.attr(id, "encoding").is_some_and(|encoding| foreign::is_html_encoding(&encoding))
+            && self
+                .attr(id, "encoding")
+                .is_some_and(|encoding| foreign::is_html_encoding(&encoding))
     }
 
     pub(crate) fn intern(&mut self, namespace: Namespace, name: &str) -> Name {
         if self.page.syntax.keeps_case(name) {
             return self.nodes.names.intern(name);
         }
-        self.nodes.names.intern(&foreign::element_name(namespace, fold_name(name)))
+        self.nodes
+            .names
+            .intern(&foreign::element_name(namespace, fold_name(name)))
     }
 
     pub(super) fn check_name(&self, name: &str, strictness: Strictness) -> Result {

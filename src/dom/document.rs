@@ -148,7 +148,10 @@ impl Dom {
 
     /// A reader's last step: the tree now is what the source says.
     pub(crate) fn unedited(self) -> Self {
-        Self { edits: EditLog::default(), ..self }
+        Self {
+            edits: EditLog::default(),
+            ..self
+        }
     }
 
     /// For a page that was read from what `old` wrote, and goes on in its place.
@@ -193,7 +196,9 @@ impl Dom {
 
     /// The preamble less its byte-order mark.
     pub(crate) fn front_matter(&self) -> &str {
-        self.text.get(self.page.preamble).trim_start_matches('\u{feff}')
+        self.text
+            .get(self.page.preamble)
+            .trim_start_matches('\u{feff}')
     }
 
     /// An empty fragment, built by edits alone.
@@ -231,13 +236,20 @@ impl Dom {
 
     /// The input as it came.
     pub(crate) fn original_bytes(&self) -> &[u8] {
-        self.page.charset.original.as_deref().map_or(self.text.source().as_bytes(), Vec::as_slice)
+        self.page
+            .charset
+            .original
+            .as_deref()
+            .map_or(self.text.source().as_bytes(), Vec::as_slice)
     }
 
     /// A lone root that shares this DOM's input, to compare with when this DOM is gone.
     #[cfg(feature = "cli")]
     pub(crate) fn input_only(&self) -> Self {
-        let charset = Charset { original: self.page.charset.original.clone(), ..Charset::utf8() };
+        let charset = Charset {
+            original: self.page.charset.original.clone(),
+            ..Charset::utf8()
+        };
         Self::over(self.text.source_only(), ReadOptions::new()).with_charset(charset)
     }
 
@@ -249,7 +261,11 @@ impl Dom {
 
     /// Every element of the page that `keeps` accepts, in document order.
     #[inline]
-    pub(crate) fn elements_where(&self, most: usize, keeps: impl FnMut(NodeId) -> bool) -> Vec<NodeId> {
+    pub(crate) fn elements_where(
+        &self,
+        most: usize,
+        keeps: impl FnMut(NodeId) -> bool,
+    ) -> Vec<NodeId> {
         self.named_where(|_| true, most, keeps)
     }
 
@@ -264,10 +280,16 @@ impl Dom {
         let nodes = &self.nodes;
         // Going through the arena in a row is several times as fast as following its links.
         if self.edits.keeps_order() && nodes.len() == self.page.ordered_nodes {
-            let kept = nodes.named(is_wanted).filter(|&id| keeps(id) && !self.is_removed(id));
+            let kept = nodes
+                .named(is_wanted)
+                .filter(|&id| keeps(id) && !self.is_removed(id));
             return kept.take(most).collect();
         }
-        nodes.elements(NodeId::ROOT).filter(|&id| is_wanted(nodes[id].name) && keeps(id)).take(most).collect()
+        nodes
+            .elements(NodeId::ROOT)
+            .filter(|&id| is_wanted(nodes[id].name) && keeps(id))
+            .take(most)
+            .collect()
     }
 
     /// Whether an edit has taken a node that was in the page out of it.
@@ -299,13 +321,18 @@ impl Dom {
     /// The start tag, which is empty for most implied elements and for other nodes.
     #[inline]
     pub(super) fn tag(&self, id: NodeId) -> &str {
-        if self.nodes[id].is_element() { self.spelled(id) } else { "" }
+        if self.nodes[id].is_element() {
+            self.spelled(id)
+        } else {
+            ""
+        }
     }
 
     /// An element's name, or `#text` and the like.
     #[inline]
     pub(crate) fn name(&self, id: NodeId) -> &str {
-        self.fixed_name(id).unwrap_or_else(|| self.nodes.names.text(self.nodes[id].name))
+        self.fixed_name(id)
+            .unwrap_or_else(|| self.nodes.names.text(self.nodes[id].name))
     }
 
     /// [`Self::name`], unless only this DOM knows it.
@@ -339,7 +366,10 @@ impl Dom {
             Kind::Comment => crate::syntax::comment::text(source),
             Kind::Code => source.into(),
             Kind::Element | Kind::Document | Kind::Fragment => {
-                let texts = self.nodes.subtree(id).filter(|&inner| self.nodes[inner].is_text_or_code());
+                let texts = self
+                    .nodes
+                    .subtree(id)
+                    .filter(|&inner| self.nodes[inner].is_text_or_code());
                 texts.fold(Cow::Borrowed(""), |all, text| all + self.text_of(text))
             }
             _ => "".into(),
@@ -348,7 +378,10 @@ impl Dom {
 
     /// The children as the standard has them: adjacent texts as one, and no empty text.
     pub(crate) fn merged_children(&self, id: NodeId) -> MergedChildren<'_> {
-        MergedChildren { dom: self, next: self.nodes.first_child(id) }
+        MergedChildren {
+            dom: self,
+            next: self.nodes.first_child(id),
+        }
     }
 
     /// The element whose content a node's children are parsed as.
@@ -356,8 +389,9 @@ impl Dom {
         match (&self.page.options.extent, self.nodes[id].kind) {
             (_, Kind::Element) => (self.nodes[id].namespace, self.name(id)),
             (options::Extent::Inside(context), _) if id == NodeId::ROOT => {
-                let foreign =
-                    context.split_once(' ').and_then(|(word, name)| Some((foreign::from_label(word)?, name)));
+                let foreign = context
+                    .split_once(' ')
+                    .and_then(|(word, name)| Some((foreign::from_label(word)?, name)));
                 foreign.unwrap_or((Namespace::Html, context))
             }
             _ => (Namespace::Html, "template"),

@@ -20,7 +20,13 @@ impl Dom {
         }
     }
 
-    pub(super) fn check_child(&self, parent: NodeId, name: &str, holds: Holds, child: NodeId) -> Result {
+    pub(super) fn check_child(
+        &self,
+        parent: NodeId,
+        name: &str,
+        holds: Holds,
+        child: NodeId,
+    ) -> Result {
         let node = &self.nodes[child];
         let fault = match (holds, node.kind) {
             _ if !node.is_real() || node.is_text() && node.span.is_empty() => return Ok(()),
@@ -56,13 +62,15 @@ impl Dom {
     pub(crate) fn insert(&mut self, anchor: NodeId, place: Place, id: NodeId) -> Result {
         let parent = match place {
             Place::Before | Place::After if anchor == id => return Ok(()),
-            Place::Before | Place::After => {
-                self.nodes[anchor].parent.ok_or_else(crate::handler::place::no_parent)?
-            }
+            Place::Before | Place::After => self.nodes[anchor]
+                .parent
+                .ok_or_else(crate::handler::place::no_parent)?,
             _ => anchor,
         };
         let can_cycle = self.nodes[id].first.is_some() || id == parent;
-        if id == NodeId::ROOT || can_cycle && self.nodes.lineage(parent).any(|ancestor| ancestor == id) {
+        if id == NodeId::ROOT
+            || can_cycle && self.nodes.lineage(parent).any(|ancestor| ancestor == id)
+        {
             return Err(ErrorKind::Edit.error("a node cannot go inside itself"));
         }
         let holds = self.holds(parent);
@@ -89,7 +97,11 @@ impl Dom {
             Place::Before => Some(anchor),
             Place::After => self.nodes[anchor].next,
         };
-        if is_group { self.move_children(id, parent, next) } else { self.attach(parent, next, id) }
+        if is_group {
+            self.move_children(id, parent, next)
+        } else {
+            self.attach(parent, next, id)
+        }
     }
 
     /// In a template: tells whether the insertion is to be made at this anchor.
@@ -98,7 +110,13 @@ impl Dom {
             self.close_wrappers(anchor)?;
         }
         vet::vet(self, anchor, |dom| {
-            Change::Insert(place, dom.nodes.subtree(id).map(|inner| dom.spelled(inner)).collect())
+            Change::Insert(
+                place,
+                dom.nodes
+                    .subtree(id)
+                    .map(|inner| dom.spelled(inner))
+                    .collect(),
+            )
         })
     }
 
@@ -114,7 +132,8 @@ impl Dom {
 
     /// [`Self::clear`], unless a template's structure forbids it.
     pub(crate) fn remove_children(&mut self, id: NodeId) -> Result {
-        vet::vet(self, id, |_| Change::Insert(Place::Content, String::new())).map(|_| self.clear(id))
+        vet::vet(self, id, |_| Change::Insert(Place::Content, String::new()))
+            .map(|_| self.clear(id))
     }
 
     fn move_children(&mut self, from: NodeId, parent: NodeId, next: Option<NodeId>) -> Result {
@@ -136,8 +155,10 @@ impl Dom {
     pub(crate) fn attach(&mut self, parent: NodeId, next: Option<NodeId>, id: NodeId) -> Result {
         self.nodes.link(parent, next, id);
         let node = &mut self.nodes[id];
-        node.flags = node.flags & !(Flags::DISPLACED | Flags::TRAILING) | Flags::MOVED | Flags::SEAM;
-        if parent == NodeId::ROOT && (node.kind == Kind::Doctype || node.html_name() == Name::HTML) {
+        node.flags =
+            node.flags & !(Flags::DISPLACED | Flags::TRAILING) | Flags::MOVED | Flags::SEAM;
+        if parent == NodeId::ROOT && (node.kind == Kind::Doctype || node.html_name() == Name::HTML)
+        {
             self.nodes[parent].kind = Kind::Document;
         }
         self.note_seam_before(id);
@@ -199,12 +220,22 @@ impl Dom {
                 && !node.has(Flags::IMPLIED | Flags::SELF_CLOSED | Flags::RETAGGED)
         };
         let is_new = |&id: &NodeId| self.nodes[id].origin == super::node::NO_ORIGIN;
-        if self.nodes.lineage(innermost).take_while(is_new).any(|id| self.nodes[id].has(Flags::FRAGILE)) {
+        if self
+            .nodes
+            .lineage(innermost)
+            .take_while(is_new)
+            .any(|id| self.nodes[id].has(Flags::FRAGILE))
+        {
             return Err(refusal(
                 "the new element opens in a branch and ends outside it: use `Node::before` and `Node::after`",
             ));
         }
-        let open: Vec<_> = self.nodes.lineage(innermost).take_while(is_new).filter(is_open).collect();
+        let open: Vec<_> = self
+            .nodes
+            .lineage(innermost)
+            .take_while(is_new)
+            .filter(is_open)
+            .collect();
         open.into_iter().try_for_each(|id| self.give_end_tag(id))
     }
 }

@@ -19,12 +19,19 @@ const SVG_ATTRIBUTES: &str = "attributeName attributeType baseFrequency baseProf
     viewBox viewTarget xChannelSelector yChannelSelector zoomAndPan";
 
 fn with_capitals<'a>(table: &'static str, name: Cow<'a, str>) -> Cow<'a, str> {
-    table.split(' ').find(|entry| entry.eq_ignore_ascii_case(&name)).map_or(name, Cow::Borrowed)
+    table
+        .split(' ')
+        .find(|entry| entry.eq_ignore_ascii_case(&name))
+        .map_or(name, Cow::Borrowed)
 }
 
 /// A lower-case element name as the parser reports it in `namespace`.
 pub fn element_name(namespace: Namespace, name: Cow<'_, str>) -> Cow<'_, str> {
-    if namespace == Namespace::Svg { with_capitals(SVG_ELEMENTS, name) } else { name }
+    if namespace == Namespace::Svg {
+        with_capitals(SVG_ELEMENTS, name)
+    } else {
+        name
+    }
 }
 
 /// A lower-case attribute name as the parser reports it on an element of `namespace`.
@@ -40,7 +47,10 @@ pub fn attribute_name(namespace: Namespace, name: Cow<'_, str>) -> Cow<'_, str> 
 pub fn split_attribute(namespace: Namespace, name: &str) -> Option<(&str, &str)> {
     let split = name.split_once(':').unwrap_or((name, name));
     let has_namespace = match split {
-        ("xlink", local) => ["actuate", "arcrole", "href", "role", "show", "title", "type"].contains(&local),
+        ("xlink", local) => [
+            "actuate", "arcrole", "href", "role", "show", "title", "type",
+        ]
+        .contains(&local),
         ("xml", "lang" | "space") | ("xmlns", "xlink") => true,
         _ => name == "xmlns",
     };
@@ -49,14 +59,21 @@ pub fn split_attribute(namespace: Namespace, name: &str) -> Option<(&str, &str)>
 
 /// Whether an `annotation-xml` with this `encoding` holds HTML.
 pub fn is_html_encoding(encoding: &str) -> bool {
-    encoding.eq_ignore_ascii_case("text/html") || encoding.eq_ignore_ascii_case("application/xhtml+xml")
+    encoding.eq_ignore_ascii_case("text/html")
+        || encoding.eq_ignore_ascii_case("application/xhtml+xml")
 }
 
 /// The namespace that the parser gives the lower-case `name` inside an element.
-pub fn namespace_within(parent: (Namespace, &str), parent_holds_html: bool, name: &str) -> Namespace {
+pub fn namespace_within(
+    parent: (Namespace, &str),
+    parent_holds_html: bool,
+    name: &str,
+) -> Namespace {
     let html_rules_apply = match parent {
         (Namespace::Html, _) | (Namespace::Svg, "foreignObject" | "desc" | "title") => true,
-        (Namespace::MathMl, "mi" | "mo" | "mn" | "ms" | "mtext") => !matches!(name, "mglyph" | "malignmark"),
+        (Namespace::MathMl, "mi" | "mo" | "mn" | "ms" | "mtext") => {
+            !matches!(name, "mglyph" | "malignmark")
+        }
         (Namespace::MathMl, "annotation-xml") => parent_holds_html || name == "svg",
         _ => false,
     };

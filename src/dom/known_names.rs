@@ -41,7 +41,11 @@ bitflags::bitflags! {
 
 /// Plugins need the list of void elements too, so it is kept with the handlers.
 const fn void_if_so(name: &str) -> Traits {
-    if is_void(name) { Traits::VOID } else { Traits::empty() }
+    if is_void(name) {
+        Traits::VOID
+    } else {
+        Traits::empty()
+    }
 }
 
 macro_rules! known_names {

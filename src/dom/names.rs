@@ -47,7 +47,9 @@ impl Name {
     pub fn known_at(markup: &str, place: Range<usize>) -> Option<Self> {
         let (written, len) = (&markup.as_bytes()[place.clone()], place.len());
         let key = match markup.as_bytes()[place.start..].first_chunk() {
-            Some(&word) if len < 8 => u64::from_le_bytes(word) & ((1 << (8 * len)) - 1) | (len as u64) << 56,
+            Some(&word) if len < 8 => {
+                u64::from_le_bytes(word) & ((1 << (8 * len)) - 1) | (len as u64) << 56
+            }
             _ => key(written),
         };
         Self::with_key(written, key)
@@ -75,7 +77,9 @@ impl Name {
     /// Whether an HTML element of this name has any of `traits`.
     #[inline]
     pub fn has(self, traits: Traits) -> bool {
-        KNOWN.get(self.0 as usize).is_some_and(|known| known.1.intersects(traits))
+        KNOWN
+            .get(self.0 as usize)
+            .is_some_and(|known| known.1.intersects(traits))
     }
 
     /// Whether the text of an element of this name is a program or a style sheet.
@@ -96,7 +100,10 @@ pub struct Names(IndexSet<Box<str>>);
 impl Names {
     pub fn intern(&mut self, text: &str) -> Name {
         Name::known(text.as_bytes()).unwrap_or_else(|| {
-            let index = self.0.get_index_of(text).unwrap_or_else(|| self.0.insert_full(text.into()).0);
+            let index = self
+                .0
+                .get_index_of(text)
+                .unwrap_or_else(|| self.0.insert_full(text.into()).0);
             Name((KNOWN.len() + index) as u32)
         })
     }
@@ -117,7 +124,8 @@ impl Names {
 
     #[inline]
     pub fn text(&self, name: Name) -> &str {
-        name.known_text().unwrap_or_else(|| &self.0[name.0 as usize - KNOWN.len()])
+        name.known_text()
+            .unwrap_or_else(|| &self.0[name.0 as usize - KNOWN.len()])
     }
 
     /// Whether an end tag of this name closes an `open` element, given the chance. Any heading closes any other.
@@ -133,6 +141,12 @@ impl Names {
 
 /// Whether a name in a template object stands for an element with an id or classes, as `p#a.b` does.
 pub fn is_shorthand(name: &str) -> bool {
-    let is_plain = |base: &str| base.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-'));
-    !name.starts_with('#') && name.find(['#', '.']).is_some_and(|at| is_plain(&name[..at]))
+    let is_plain = |base: &str| {
+        base.bytes()
+            .all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-'))
+    };
+    !name.starts_with('#')
+        && name
+            .find(['#', '.'])
+            .is_some_and(|at| is_plain(&name[..at]))
 }

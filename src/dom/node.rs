@@ -42,7 +42,10 @@ pub struct Span {
 impl Span {
     #[inline]
     pub fn new(range: Range<usize>) -> Self {
-        Self { start: range.start as u32, end: range.end as u32 }
+        Self {
+            start: range.start as u32,
+            end: range.end as u32,
+        }
     }
 
     #[inline]
@@ -57,7 +60,10 @@ impl Span {
 
     #[inline]
     pub fn shifted(self, by: u32) -> Self {
-        Self { start: self.start + by, end: self.end + by }
+        Self {
+            start: self.start + by,
+            end: self.end + by,
+        }
     }
 }
 
@@ -266,7 +272,10 @@ impl ArenaNode {
 
     /// Whether the parser moves text and most elements out of it, to before their table.
     pub fn fosters(&self) -> bool {
-        matches!(self.html_name(), Name::TABLE | Name::TBODY | Name::THEAD | Name::TFOOT | Name::TR)
+        matches!(
+            self.html_name(),
+            Name::TABLE | Name::TBODY | Name::THEAD | Name::TFOOT | Name::TR
+        )
     }
 
     /// The node that a stand-in stands for.

@@ -65,12 +65,18 @@ impl ReadOptions {
 
     /// Reads the input as a whole document.
     pub fn document(self) -> Self {
-        Self { extent: Extent::Document, ..self }
+        Self {
+            extent: Extent::Document,
+            ..self
+        }
     }
 
     /// Reads the input as the content of an element, such as `td` or `svg path`.
     pub fn context(self, element: impl Into<String>) -> Self {
-        Self { extent: Extent::Inside(element.into()), ..self }
+        Self {
+            extent: Extent::Inside(element.into()),
+            ..self
+        }
     }
 
     /// Names the input's syntax: `html`, `xml`, or a template language such as `jinja` or `vue`.
@@ -87,18 +93,27 @@ impl ReadOptions {
     /// # Ok::<(), awb::Error>(())
     /// ```
     pub fn syntax(self, name: impl Into<String>) -> Self {
-        Self { syntax: Some(name.into()).filter(|name| !name.eq_ignore_ascii_case("auto")), ..self }
+        Self {
+            syntax: Some(name.into()).filter(|name| !name.eq_ignore_ascii_case("auto")),
+            ..self
+        }
     }
 
     /// Names the file that the input is from. Its name tells the syntax, and a
     /// [`Pipeline`](crate::Pipeline) finds components and linked style sheets from its folder.
     pub fn file(self, path: impl Into<PathBuf>) -> Self {
-        Self { file: Some(path.into()), ..self }
+        Self {
+            file: Some(path.into()),
+            ..self
+        }
     }
 
     /// Names the folder that `/` means in a link to a style sheet. By default it is the file's own.
     pub fn site(self, folder: impl Into<PathBuf>) -> Self {
-        Self { site: Some(folder.into()), ..self }
+        Self {
+            site: Some(folder.into()),
+            ..self
+        }
     }
 
     /// With scripting off, `<noscript>` holds markup and not text.
@@ -108,7 +123,10 @@ impl ReadOptions {
 
     /// Names the encoding of bytes that have no byte-order mark.
     pub fn encoding(self, label: impl Into<String>) -> Self {
-        Self { encoding: Some(label.into()), ..self }
+        Self {
+            encoding: Some(label.into()),
+            ..self
+        }
     }
 
     /// The deepest nesting accepted: 2,048 by default. Parsing takes time quadratic in depth.
@@ -132,7 +150,9 @@ impl ReadOptions {
     pub(crate) fn syntax_of(&self, source: &str) -> crate::Result<Syntax> {
         let unknown = |name: &str| {
             let known = Syntax::names().join(", ");
-            crate::ErrorKind::Argument.error(format!("unknown syntax `{name}`: use auto, or one of {known}"))
+            crate::ErrorKind::Argument.error(format!(
+                "unknown syntax `{name}`: use auto, or one of {known}"
+            ))
         };
         let name = self
             .file
@@ -160,13 +180,28 @@ impl ReadOptions {
 
     /// For input whose syntax is settled, such as a page that is read again.
     pub(crate) fn exactly(self, syntax: Syntax) -> Self {
-        Self { known_syntax: Some(syntax), ..self }
+        Self {
+            known_syntax: Some(syntax),
+            ..self
+        }
     }
 
     /// All that inserted markup is read by. It is cheap to make.
     pub(crate) fn limits(&self) -> Self {
-        let Self { scripting, max_depth, max_size, max_growth, .. } = *self;
-        Self { scripting, max_depth, max_size, max_growth, ..Self::new() }
+        let Self {
+            scripting,
+            max_depth,
+            max_size,
+            max_growth,
+            ..
+        } = *self;
+        Self {
+            scripting,
+            max_depth,
+            max_size,
+            max_growth,
+            ..Self::new()
+        }
     }
 
     pub(crate) fn check_size(&self, size: usize) -> crate::Result {
@@ -188,6 +223,8 @@ impl ReadOptions {
 
     /// The bytes of tree that `input` bytes may become.
     pub(crate) fn growth_allowance(&self, input: usize) -> usize {
-        input.saturating_mul(self.max_growth).saturating_add(16 << 20)
+        input
+            .saturating_mul(self.max_growth)
+            .saturating_add(16 << 20)
     }
 }

@@ -37,7 +37,10 @@ pub struct Merge {
 
 impl Page {
     pub fn merge_into(&self, element: NodeId) -> Option<Merge> {
-        self.merges.iter().copied().find(|merge| merge.element == element)
+        self.merges
+            .iter()
+            .copied()
+            .find(|merge| merge.element == element)
     }
 
     pub fn new(options: ReadOptions) -> Self {

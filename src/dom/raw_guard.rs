@@ -8,15 +8,20 @@ use crate::syntax::raw_text;
 use std::borrow::Cow;
 
 pub(super) fn would_close(name: &str) -> Error {
-    ErrorKind::Edit
-        .error(format!("the text would close its <{name}> or hide its end: write `<\\/` for `</` in it"))
+    ErrorKind::Edit.error(format!(
+        "the text would close its <{name}> or hide its end: write `<\\/` for `</` in it"
+    ))
 }
 
 /// Refuses what is harmless in each single edit, but not in the page that they add up to.
 pub(super) fn check_raw_text(dom: &Dom) -> Result {
-    let is_raw = |&id: &NodeId| dom.nodes[id].is(Traits::RAW) && dom.spelling_within(id) == Spelling::Raw;
-    for element in
-        dom.nodes.named(|name| name.has(Traits::RAW)).filter(is_raw).filter(|&id| dom.nodes.is_attached(id))
+    let is_raw =
+        |&id: &NodeId| dom.nodes[id].is(Traits::RAW) && dom.spelling_within(id) == Spelling::Raw;
+    for element in dom
+        .nodes
+        .named(|name| name.has(Traits::RAW))
+        .filter(is_raw)
+        .filter(|&id| dom.nodes.is_attached(id))
     {
         check_raw_element(dom, element).map_err(|error| error.at(dom.position(element)))?;
     }
@@ -27,7 +32,8 @@ fn check_raw_element(dom: &Dom, element: NodeId) -> Result {
     let (name, nodes) = (dom.name(element), &dom.nodes);
     let inside = || nodes.subtree(element).skip(1);
     let is_new = |id: NodeId| nodes[id].has(Flags::MOVED) || dom.text.is_added(nodes[id].span);
-    let has_new_content = inside().any(is_new) || is_new(element) && !nodes[element].end_tag.is_empty();
+    let has_new_content =
+        inside().any(is_new) || is_new(element) && !nodes[element].end_tag.is_empty();
     if has_new_content {
         let content: String = inside().map(|id| dom.spelled(id)).collect();
         if !raw_text::can_hold(name, &content)
@@ -43,7 +49,8 @@ fn check_raw_element(dom: &Dom, element: NodeId) -> Result {
                 .parent
                 .is_some_and(|parent| dom.namespace_within(parent, dom.name(id)) != Namespace::Html)
     };
-    let has_tag = |id: NodeId| nodes[id].kind == Kind::Text(Spelling::Raw) && dom.spelled(id).contains('<');
+    let has_tag =
+        |id: NodeId| nodes[id].kind == Kind::Text(Spelling::Raw) && dom.spelled(id).contains('<');
     let is_edited = has_new_content || nodes.lineage(element).any(|id| nodes[id].has(Flags::MOVED));
     if is_edited && nodes.lineage(element).any(is_misplaced) && inside().any(has_tag) {
         return Err(ErrorKind::Edit.error(format!(
@@ -55,7 +62,9 @@ fn check_raw_element(dom: &Dom, element: NodeId) -> Result {
 
 /// The source for the raw text `id` when it is set to `text`.
 pub(super) fn checked_raw_text<'t>(dom: &Dom, id: NodeId, text: &'t str) -> Result<Cow<'t, str>> {
-    let Some(parent) = dom.nodes[id].parent else { return Ok(text.into()) };
+    let Some(parent) = dom.nodes[id].parent else {
+        return Ok(text.into());
+    };
     let (name, tags) = (dom.name(parent), |text: &str| text.matches('<').count());
     match tags(dom.spelled(id)) {
         // Some browsers read the text of a `<noscript>` as markup, so an edit adds none to it.

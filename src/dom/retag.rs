@@ -5,8 +5,8 @@ use super::{Dom, Flags, Name, NodeId, Span, Traits};
 impl Dom {
     pub(super) fn note_retagging(&mut self, id: NodeId, old: Span, attribute: &str) {
         let late_tag = self.page.merge_into(id).and_then(|merge| merge.late_tag);
-        let late_tag =
-            late_tag.filter(|_| self.nodes[id].flags & (Flags::MERGED | Flags::WIDE) == Flags::MERGED);
+        let late_tag = late_tag
+            .filter(|_| self.nodes[id].flags & (Flags::MERGED | Flags::WIDE) == Flags::MERGED);
         if self.edits.is_spliced() && late_tag.is_none() && self.can_affect_parsing(id, attribute) {
             self.edits.note_restructuring();
         }
@@ -31,7 +31,11 @@ impl Dom {
     /// Whether swapping the start tag in the source may not be all that this edit needs.
     fn can_affect_parsing(&self, id: NodeId, attribute: &str) -> bool {
         let node = &self.nodes[id];
-        let is_any = |names: &[&str]| names.iter().any(|name| name.eq_ignore_ascii_case(attribute));
+        let is_any = |names: &[&str]| {
+            names
+                .iter()
+                .any(|name| name.eq_ignore_ascii_case(attribute))
+        };
         node.has(Flags::IMPLIED | Flags::MERGED)
             || match node.name {
                 // These make one block of several elements, or make content opaque.
@@ -41,7 +45,9 @@ impl Dom {
                         || is_any(language.chains.1)
                         || language.opaque_with.iter().any(|(_, name)| is_any(&[name]))
                 }
-                Name::A => node.is(Traits::FORMATTING) && node.end_tag.is_empty() && self.page.is_misnested,
+                Name::A => {
+                    node.is(Traits::FORMATTING) && node.end_tag.is_empty() && self.page.is_misnested
+                }
                 Name::INPUT => is_any(&["type"]),
                 Name::ANNOTATION_XML => is_any(&["encoding"]),
                 Name::FONT if is_any(&["color", "face", "size"]) => true,

@@ -11,7 +11,10 @@ use crate::syntax::escape::{Target, respell};
 impl Dom {
     pub(crate) fn set_text(&mut self, id: NodeId, text: &str) -> Result {
         let node = self.nodes[id];
-        let holds_just_text = self.nodes.children(id).all(|child| self.nodes[child].is_text_or_code());
+        let holds_just_text = self
+            .nodes
+            .children(id)
+            .all(|child| self.nodes[child].is_text_or_code());
         if holds_just_text && self.text_of(id) == text {
             return Ok(());
         }
@@ -21,15 +24,24 @@ impl Dom {
                 return Err(refusal("the comment holds a part of a block of code"));
             }
             Kind::Comment => (node.kind, self.spell_comment(text, node.span)?),
-            _ if self.page.syntax.is_written() => return coded_text::set_written_text(self, id, text),
-            Kind::Text(Spelling::Raw) => {
-                (node.kind, self.spell_text(&raw_guard::checked_raw_text(self, id, text)?, Spelling::Raw)?)
+            _ if self.page.syntax.is_written() => {
+                return coded_text::set_written_text(self, id, text);
             }
+            Kind::Text(Spelling::Raw) => (
+                node.kind,
+                self.spell_text(&raw_guard::checked_raw_text(self, id, text)?, Spelling::Raw)?,
+            ),
             Kind::Text(Spelling::Data | Spelling::Rcdata) => {
                 let spelled = respell(self.spelled(id), text, Target::Text);
-                (Kind::Text(Spelling::Data), self.text.add(&self.with_line_ends(&spelled))?)
+                (
+                    Kind::Text(Spelling::Data),
+                    self.text.add(&self.with_line_ends(&spelled))?,
+                )
             }
-            Kind::Text(_) => (Kind::Text(Spelling::Data), self.spell_text(text, Spelling::Data)?),
+            Kind::Text(_) => (
+                Kind::Text(Spelling::Data),
+                self.spell_text(text, Spelling::Data)?,
+            ),
             _ if text.is_empty() && node.can_have_children() => {
                 self.clear(id);
                 return Ok(());

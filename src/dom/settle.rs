@@ -36,18 +36,24 @@ impl Dom {
 
     /// The `html` element's child of this name.
     pub(crate) fn section(&self, name: Name) -> Option<NodeId> {
-        self.nodes.child_named(self.nodes.child_named(NodeId::ROOT, Name::HTML)?, name)
+        self.nodes
+            .child_named(self.nodes.child_named(NodeId::ROOT, Name::HTML)?, name)
     }
 
     fn gather_styles(&mut self) -> Result {
         if self.styles.written == self.styles.rules.len() {
             return Ok(());
         }
-        let element = match self.styles.element.filter(|&element| self.nodes.is_attached(element)) {
+        let element = match self
+            .styles
+            .element
+            .filter(|&element| self.nodes.is_attached(element))
+        {
             Some(element) => element,
             None => {
                 self.styles.written = 0;
-                let element = self.create_element(Namespace::Html, "style", [], Strictness::Strict)?;
+                let element =
+                    self.create_element(Namespace::Html, "style", [], Strictness::Strict)?;
                 let html = self.nodes.child_named(NodeId::ROOT, Name::HTML);
                 match self.section(Name::HEAD) {
                     Some(head) => self.insert(head, Place::Append, element)?,
@@ -56,8 +62,13 @@ impl Dom {
                 *self.styles.element.insert(element)
             }
         };
-        let rules: String =
-            self.styles.rules.values().skip(self.styles.written).map(String::as_str).collect();
+        let rules: String = self
+            .styles
+            .rules
+            .values()
+            .skip(self.styles.written)
+            .map(String::as_str)
+            .collect();
         self.styles.written = self.styles.rules.len();
         let text = self.create_text(&rules, Spelling::Raw)?;
         self.insert(element, Place::Append, text)
@@ -66,16 +77,31 @@ impl Dom {
     /// Keeps the white space after `</body>` last in the body, where a parser will put it again.
     /// So what is appended to the body goes before `</body>`, and the file's end stays as it is.
     fn restore_trailing_space(&mut self) {
-        self.page.trailing.retain(|&id| self.nodes[id].has(Flags::TRAILING));
-        let (Some(&last), Some(body)) = (self.page.trailing.last(), self.section(Name::BODY)) else { return };
+        self.page
+            .trailing
+            .retain(|&id| self.nodes[id].has(Flags::TRAILING));
+        let (Some(&last), Some(body)) = (self.page.trailing.last(), self.section(Name::BODY))
+        else {
+            return;
+        };
         let open_and_last = |&id: &NodeId| {
             let node = &self.nodes[id];
             let is_open = id == last || node.is_element() && node.end_tag.is_empty();
-            is_open && node.parent.is_some_and(|parent| self.nodes.last_child(parent) == Some(id))
+            is_open
+                && node
+                    .parent
+                    .is_some_and(|parent| self.nodes.last_child(parent) == Some(id))
         };
-        let is_last = self.nodes.lineage(last).find(|id| *id == body || !open_and_last(id)) == Some(body);
-        let is_together =
-            self.page.trailing.windows(2).all(|pair| self.nodes.next_sibling(pair[0]) == Some(pair[1]));
+        let is_last = self
+            .nodes
+            .lineage(last)
+            .find(|id| *id == body || !open_and_last(id))
+            == Some(body);
+        let is_together = self
+            .page
+            .trailing
+            .windows(2)
+            .all(|pair| self.nodes.next_sibling(pair[0]) == Some(pair[1]));
         if is_last && is_together {
             return;
         }

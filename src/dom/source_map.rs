@@ -21,12 +21,21 @@ pub struct SourceMap {
 
 impl SourceMap {
     pub fn new(source: String) -> Self {
-        Self { source: Arc::new(Source { text: source, landmarks: OnceLock::new() }), added: String::new() }
+        Self {
+            source: Arc::new(Source {
+                text: source,
+                landmarks: OnceLock::new(),
+            }),
+            added: String::new(),
+        }
     }
 
     #[cfg(feature = "cli")]
     pub fn source_only(&self) -> Self {
-        Self { source: self.source.clone(), added: String::new() }
+        Self {
+            source: self.source.clone(),
+            added: String::new(),
+        }
     }
 
     #[inline]
@@ -58,9 +67,8 @@ impl SourceMap {
     pub fn check_room(&self, extra: usize) -> Result {
         match u32::try_from(self.len() + extra + 1) {
             Ok(_) => Ok(()),
-            Err(_) => {
-                Err(ErrorKind::Limit.error("the page and its edits pass 4 GiB, the most that awb can hold"))
-            }
+            Err(_) => Err(ErrorKind::Limit
+                .error("the page and its edits pass 4 GiB, the most that awb can hold")),
         }
     }
 
@@ -91,20 +99,32 @@ impl SourceMap {
             });
             std::iter::once(first_position(bytes)).chain(ends).collect()
         });
-        Some(advance(landmarks[offset / STRIDE], bytes, offset - offset % STRIDE..offset))
+        Some(advance(
+            landmarks[offset / STRIDE],
+            bytes,
+            offset - offset % STRIDE..offset,
+        ))
     }
 }
 
 /// A byte-order mark is no column.
 fn first_position(bytes: &[u8]) -> Position {
-    Position { line: 1, column: usize::from(!bytes.starts_with("\u{feff}".as_bytes())) }
+    Position {
+        line: 1,
+        column: usize::from(!bytes.starts_with("\u{feff}".as_bytes())),
+    }
 }
 
 fn advance(mut position: Position, bytes: &[u8], range: std::ops::Range<usize>) -> Position {
     for at in range {
         match bytes[at] {
             b'\r' if bytes.get(at + 1) == Some(&b'\n') => {}
-            b'\r' | b'\n' => position = Position { line: position.line + 1, column: 1 },
+            b'\r' | b'\n' => {
+                position = Position {
+                    line: position.line + 1,
+                    column: 1,
+                }
+            }
             0x80..0xc0 => {}
             _ => position.column += 1,
         }

@@ -22,7 +22,10 @@ impl Dom {
     #[inline]
     pub(super) fn touch(&mut self, id: NodeId) {
         let mut next = Some(id);
-        while let Some(node) = next.map(|id| &mut self.nodes[id]).filter(|node| !node.has(Flags::TOUCHED)) {
+        while let Some(node) = next
+            .map(|id| &mut self.nodes[id])
+            .filter(|node| !node.has(Flags::TOUCHED))
+        {
             node.flags |= Flags::TOUCHED;
             next = node.parent;
         }
@@ -31,7 +34,11 @@ impl Dom {
     #[inline]
     fn note_move(&mut self, parent: NodeId, id: NodeId) {
         if self.nodes[id].is_element() {
-            self.edits.note_move(Move { parent, element: id, name: self.nodes[id].name });
+            self.edits.note_move(Move {
+                parent,
+                element: id,
+                name: self.nodes[id].name,
+            });
         }
         self.touch(parent);
     }
@@ -51,9 +58,17 @@ impl Dom {
         let node = &self.nodes[id];
         // White space after `</body>` is written there, and so is nobody's neighbour.
         let previous = node.previous.and_then(|id| {
-            if self.nodes[id].has(Flags::TRAILING) { self.nodes[id].previous } else { Some(id) }
+            if self.nodes[id].has(Flags::TRAILING) {
+                self.nodes[id].previous
+            } else {
+                Some(id)
+            }
         });
-        if [Some(parent), previous, node.next].into_iter().flatten().any(|near| self.is_pliable(near)) {
+        if [Some(parent), previous, node.next]
+            .into_iter()
+            .flatten()
+            .any(|near| self.is_pliable(near))
+        {
             self.edits.note_splice();
         } else {
             self.edits.note_restructuring();

@@ -64,7 +64,10 @@ pub enum FarEnd<'a> {
 
 impl Structure {
     pub fn of_parts(parts: Vec<Part>) -> Self {
-        Self { parts, ..Self::default() }
+        Self {
+            parts,
+            ..Self::default()
+        }
     }
 
     #[inline]
@@ -73,16 +76,23 @@ impl Structure {
             return &[];
         }
         let rest = &self.parts[self.parts.partition_point(|part| part.holder < node.origin)..];
-        &rest[..rest.iter().take_while(|part| part.holder == node.origin).count()]
+        &rest[..rest
+            .iter()
+            .take_while(|part| part.holder == node.origin)
+            .count()]
     }
 
     pub fn note(&mut self, node: &mut ArenaNode, hazard: Hazard) {
         node.flags |= Flags::FRAGILE;
-        self.hazards.entry(node.origin).and_modify(|known| *known = hazard.max(*known)).or_insert(hazard);
+        self.hazards
+            .entry(node.origin)
+            .and_modify(|known| *known = hazard.max(*known))
+            .or_insert(hazard);
     }
 
     pub fn hazard(&self, node: &ArenaNode) -> Option<Hazard> {
-        node.has(Flags::FRAGILE).then(|| self.hazards.get(&node.origin).copied())?
+        node.has(Flags::FRAGILE)
+            .then(|| self.hazards.get(&node.origin).copied())?
     }
 
     /// Makes groups of tied pairs. Elements that all just omit their end tags need none.
@@ -96,12 +106,16 @@ impl Structure {
         while let Some((first, mut pending)) = neighbours.pop_first() {
             let mut members = vec![first];
             while let Some(id) = pending.pop() {
-                members.extend(neighbours.remove(&id).map(|more| pending.extend(more)).map(|()| id));
+                members.extend(
+                    neighbours
+                        .remove(&id)
+                        .map(|more| pending.extend(more))
+                        .map(|()| id),
+                );
             }
-            if members
-                .iter()
-                .all(|&id| may_omit(&nodes[id]) && self.hazard(&nodes[id]) <= Some(Hazard::EndsLater))
-            {
+            if members.iter().all(|&id| {
+                may_omit(&nodes[id]) && self.hazard(&nodes[id]) <= Some(Hazard::EndsLater)
+            }) {
                 continue;
             }
             let mut group = Group::default();
@@ -109,25 +123,36 @@ impl Structure {
                 let node = &mut nodes[id];
                 node.flags |= Flags::FRAGILE;
                 self.group_of.insert(node.origin, self.groups.len());
-                if node.is_element() { group.starts.push(node.origin) } else { group.far_ends += 1 }
+                if node.is_element() {
+                    group.starts.push(node.origin)
+                } else {
+                    group.far_ends += 1
+                }
             }
             self.groups.push(group);
         }
-        self.hazards
-            .retain(|origin, hazard| *hazard != Hazard::EndsLater || self.group_of.contains_key(origin));
+        self.hazards.retain(|origin, hazard| {
+            *hazard != Hazard::EndsLater || self.group_of.contains_key(origin)
+        });
     }
 
     pub(super) fn group(&self, node: &ArenaNode) -> Option<&Group> {
-        node.has(Flags::FRAGILE).then(|| Some(&self.groups[*self.group_of.get(&node.origin)?]))?
+        node.has(Flags::FRAGILE)
+            .then(|| Some(&self.groups[*self.group_of.get(&node.origin)?]))?
     }
 
     pub fn far_end(&self, node: &ArenaNode) -> FarEnd<'_> {
-        let changes = self.group(node).and_then(|group| self.changes.get(group.starts.first()?));
-        let mut fates = changes.into_iter().flatten().filter_map(|change| match change {
-            Change::Rename(name) => Some(FarEnd::Becomes(name)),
-            Change::Unwrap => Some(FarEnd::Goes),
-            _ => None,
-        });
+        let changes = self
+            .group(node)
+            .and_then(|group| self.changes.get(group.starts.first()?));
+        let mut fates = changes
+            .into_iter()
+            .flatten()
+            .filter_map(|change| match change {
+                Change::Rename(name) => Some(FarEnd::Becomes(name)),
+                Change::Unwrap => Some(FarEnd::Goes),
+                _ => None,
+            });
         fates.next_back().unwrap_or(FarEnd::Stays)
     }
 }

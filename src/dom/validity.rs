@@ -21,7 +21,9 @@ fn has_bad_byte(name: &[u8], strictness: Strictness) -> bool {
 }
 
 pub(crate) fn check_element_name(name: &str, strictness: Strictness) -> Result {
-    if name.starts_with(|c: char| c.is_ascii_alphabetic()) && !has_bad_byte(name.as_bytes(), strictness) {
+    if name.starts_with(|c: char| c.is_ascii_alphabetic())
+        && !has_bad_byte(name.as_bytes(), strictness)
+    {
         return Ok(());
     }
     Err(ErrorKind::Edit.error(format!(
@@ -32,9 +34,12 @@ pub(crate) fn check_element_name(name: &str, strictness: Strictness) -> Result {
 #[inline]
 pub(crate) fn check_attribute_name(name: &str, strictness: Strictness) -> Result {
     match name.as_bytes() {
-        [_, rest @ ..] if !has_bad_byte(name.as_bytes(), strictness) && !rest.contains(&b'=') => Ok(()),
-        _ => Err(ErrorKind::Edit
-            .error(format!("{name:?} is not an attribute name: leave out spaces, quotes and <>/="))),
+        [_, rest @ ..] if !has_bad_byte(name.as_bytes(), strictness) && !rest.contains(&b'=') => {
+            Ok(())
+        }
+        _ => Err(ErrorKind::Edit.error(format!(
+            "{name:?} is not an attribute name: leave out spaces, quotes and <>/="
+        ))),
     }
 }
 

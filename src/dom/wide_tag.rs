@@ -22,11 +22,26 @@ impl WideTag {
         let mut pieces = IndexMap::new();
         for attribute in attributes.by_ref() {
             let mut piece = "<x".to_owned();
-            push_rest(&mut piece, Quoting::Unquoted, &tag[attribute.lead..attribute.end]);
-            piece.push_str(if attribute.lacks_value() { "\"\">" } else { ">" });
-            pieces.entry(fold_name(&tag[attribute.name]).into_owned()).or_insert(piece);
+            push_rest(
+                &mut piece,
+                Quoting::Unquoted,
+                &tag[attribute.lead..attribute.end],
+            );
+            piece.push_str(if attribute.lacks_value() {
+                "\"\">"
+            } else {
+                ">"
+            });
+            pieces
+                .entry(fold_name(&tag[attribute.name]).into_owned())
+                .or_insert(piece);
         }
-        Self { head, pieces, tail: tag[attributes.position()..].to_owned(), is_edited: false }
+        Self {
+            head,
+            pieces,
+            tail: tag[attributes.position()..].to_owned(),
+            is_edited: false,
+        }
     }
 
     pub fn piece(&self, name: &str) -> Option<&str> {

@@ -6,10 +6,16 @@ use std::path::Path;
 
 /// What cannot be kept is made up for by narrowing, so that nobody gains access.
 #[cfg(unix)]
-pub fn carry_over(old_path: &Path, old: &Metadata, new: &File, wanted: Permissions) -> io::Result<()> {
+pub fn carry_over(
+    old_path: &Path,
+    old: &Metadata,
+    new: &File,
+    wanted: Permissions,
+) -> io::Result<()> {
     use std::os::unix::fs::{MetadataExt, PermissionsExt, fchown};
     // Only root may give a file away, so failing is ordinary.
-    let _ = fchown(new, Some(old.uid()), Some(old.gid())).or_else(|_| fchown(new, None, Some(old.gid())));
+    let _ = fchown(new, Some(old.uid()), Some(old.gid()))
+        .or_else(|_| fchown(new, None, Some(old.gid())));
     let now = new.metadata()?;
     let (same_owner, same_group) = (now.uid() == old.uid(), now.gid() == old.gid());
     let has_same_list = copy_attributes(old_path, new, same_group);

@@ -9,11 +9,16 @@ use tempfile::NamedTempFile;
 /// It makes the file's folder too.
 #[cfg(feature = "cli")]
 pub fn write(path: &Path, bytes: &[u8], permissions: Option<Permissions>) -> io::Result<()> {
-    let write =
-        || write_with(path, permissions.clone(), |file| io::Write::write_all(file, bytes).map(|()| true));
+    let write = || {
+        write_with(path, permissions.clone(), |file| {
+            io::Write::write_all(file, bytes).map(|()| true)
+        })
+    };
     // Most often the folder is there, and asking would cost a system call for each file.
     match write() {
-        Err(error) if error.kind() == io::ErrorKind::NotFound => make_folder_for(path).and_then(|()| write()),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => {
+            make_folder_for(path).and_then(|()| write())
+        }
         done => done,
     }
 }
@@ -37,11 +42,19 @@ fn link_unnamed(path: &Path, bytes: &[u8], permissions: Permissions) -> io::Resu
     let mut file = File::from(open(folder_of(path), flags, Mode::RUSR | Mode::WUSR)?);
     io::Write::write_all(&mut file, bytes)?;
     file.set_permissions(permissions)?;
-    Ok(linkat(CWD, format!("/proc/self/fd/{}", file.as_raw_fd()), CWD, path, AtFlags::SYMLINK_FOLLOW)?)
+    Ok(linkat(
+        CWD,
+        format!("/proc/self/fd/{}", file.as_raw_fd()),
+        CWD,
+        path,
+        AtFlags::SYMLINK_FOLLOW,
+    )?)
 }
 
 fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    path.parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
 }
 
 /// Lets `fill` write a new file, and puts that at `path` if `fill` says to. Without `permissions`,
@@ -53,21 +66,34 @@ pub fn write_with<E: From<io::Error>>(
 ) -> Result<(), E> {
     let own = fs::symlink_metadata(path).ok();
     let is_link = own.as_ref().is_some_and(fs::Metadata::is_symlink);
-    let old = if is_link { fs::metadata(path).ok() } else { own };
-    if old.as_ref().is_some_and(|old| !old.is_file()) || path.starts_with("/dev/fd") || path == "/dev/stderr"
+    let old = if is_link {
+        fs::metadata(path).ok()
+    } else {
+        own
+    };
+    if old.as_ref().is_some_and(|old| !old.is_file())
+        || path.starts_with("/dev/fd")
+        || path == "/dev/stderr"
     {
         // A device, a pipe or an open descriptor cannot be replaced.
         return fill(&mut File::options().append(true).open(path)?).map(drop);
     }
-    let path = if is_link { link_target(path)? } else { path.to_owned() };
+    let path = if is_link {
+        link_target(path)?
+    } else {
+        path.to_owned()
+    };
     let mut temporary = temporary_beside(&path, old.is_none() && permissions.is_none())?;
     if !fill(temporary.as_file_mut())? {
         return Ok(());
     }
     match (&old, permissions) {
-        (Some(old), wanted) => {
-            access::carry_over(&path, old, temporary.as_file(), wanted.unwrap_or(old.permissions()))?
-        }
+        (Some(old), wanted) => access::carry_over(
+            &path,
+            old,
+            temporary.as_file(),
+            wanted.unwrap_or(old.permissions()),
+        )?,
         (None, Some(wanted)) => temporary.as_file().set_permissions(wanted)?,
         (None, None) => {}
     }
@@ -83,7 +109,9 @@ pub fn link_target(path: &Path) -> io::Result<PathBuf> {
     const MOST_LINKS: usize = 40;
     let mut path = path.to_owned();
     for _ in 0..MOST_LINKS {
-        let Ok(target) = fs::read_link(&path) else { return Ok(path) };
+        let Ok(target) = fs::read_link(&path) else {
+            return Ok(path);
+        };
         path.set_file_name(target);
     }
     Err(io::Error::other("its symbolic links form a loop"))
@@ -139,5 +167,7 @@ pub fn holds(path: &Path, len: u64, mut content: impl io::Read) -> io::Result<bo
 
 #[cfg(feature = "cli")]
 pub fn make_folder_for(path: &Path) -> io::Result<()> {
-    path.parent().filter(|folder| !folder.is_dir()).map_or(Ok(()), fs::create_dir_all)
+    path.parent()
+        .filter(|folder| !folder.is_dir())
+        .map_or(Ok(()), fs::create_dir_all)
 }

@@ -13,7 +13,11 @@ const SIGNATURES: [(usize, &[u8], &str); 20] = [
     (4, b"1AY&SY", "compressed with bzip2"),
     (0, b"\x04\x22\x4d\x18", "compressed with LZ4"),
     (0, b"\x1f\x9d\x90", "compressed with compress"),
-    (0, b"PK\x03\x04", "a zip archive, such as a workbook or an EPUB"),
+    (
+        0,
+        b"PK\x03\x04",
+        "a zip archive, such as a workbook or an EPUB",
+    ),
     (0, b"7z\xbc\xaf\x27\x1c", "a 7z archive"),
     (0, b"Rar!\x1a\x07", "a RAR archive"),
     (257, b"ustar\0", "a tar archive"),
@@ -30,13 +34,14 @@ const SIGNATURES: [(usize, &[u8], &str); 20] = [
 ];
 
 pub fn check_text(bytes: &[u8]) -> Result {
-    match SIGNATURES
-        .iter()
-        .find(|(at, signature, _)| bytes.get(*at..).is_some_and(|rest| rest.starts_with(signature)))
-    {
-        Some((.., kind)) => {
-            Err(ErrorKind::Data.error(format!("this is {kind}, and no text: unpack or convert it first")))
-        }
+    match SIGNATURES.iter().find(|(at, signature, _)| {
+        bytes
+            .get(*at..)
+            .is_some_and(|rest| rest.starts_with(signature))
+    }) {
+        Some((.., kind)) => Err(ErrorKind::Data.error(format!(
+            "this is {kind}, and no text: unpack or convert it first"
+        ))),
         None => Ok(()),
     }
 }
@@ -54,5 +59,9 @@ pub fn unpacked(mut bytes: Vec<u8>, options: &ReadOptions) -> Result<Vec<u8>> {
 /// A file's name less its `.gz`.
 #[cfg(feature = "generate")]
 pub fn unpacked_name(path: &std::path::Path) -> std::path::PathBuf {
-    if super::has_extension(path, &["gz"]) { path.with_extension("") } else { path.to_owned() }
+    if super::has_extension(path, &["gz"]) {
+        path.with_extension("")
+    } else {
+        path.to_owned()
+    }
 }

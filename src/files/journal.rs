@@ -16,7 +16,8 @@ pub static JOURNAL: OnceLock<File> = OnceLock::new();
 pub fn note(path: &Path) {
     if let Some(mut journal) = JOURNAL.get() {
         let state = format!("{:x} ", state_of(path));
-        let _ = journal.write_all(&[state.as_bytes(), path.as_os_str().as_encoded_bytes(), b"\0"].concat());
+        let _ = journal
+            .write_all(&[state.as_bytes(), path.as_os_str().as_encoded_bytes(), b"\0"].concat());
     }
 }
 

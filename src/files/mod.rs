@@ -15,7 +15,9 @@ use std::path::Path;
 /// All of a stream, unless it is past the limit.
 pub fn read_all(stream: impl Read, options: &ReadOptions) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    stream.take((options.max_size as u64).saturating_add(1)).read_to_end(&mut bytes)?;
+    stream
+        .take((options.max_size as u64).saturating_add(1))
+        .read_to_end(&mut bytes)?;
     options.check_size(bytes.len()).map(|()| bytes)
 }
 
@@ -33,6 +35,9 @@ pub fn read_limited(path: &Path, options: &ReadOptions) -> Result<Vec<u8>> {
 }
 
 pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    path.extension()
-        .is_some_and(|extension| extensions.iter().any(|known| extension.eq_ignore_ascii_case(known)))
+    path.extension().is_some_and(|extension| {
+        extensions
+            .iter()
+            .any(|known| extension.eq_ignore_ascii_case(known))
+    })
 }

@@ -52,7 +52,9 @@ impl Binder<'_, '_> {
     #[inline]
     fn write(&mut self, holes: &Holes) -> Result {
         self.start(holes)?;
-        self.scopes.write(self.scope, holes, self.text).map(|()| self.replace_banned())
+        self.scopes
+            .write(self.scope, holes, self.text)
+            .map(|()| self.replace_banned())
     }
 
     /// No spelling lets XML hold a control character.
@@ -60,13 +62,19 @@ impl Binder<'_, '_> {
     fn replace_banned(&mut self) {
         if self.out.page().syntax.is_xml && self.text.contains(xml::is_banned) {
             *self.text = self.text.replace(xml::is_banned, "\u{fffd}");
-            self.out.warn("XML cannot hold a control character of the data, so it became U+FFFD".to_owned());
+            self.out.warn(
+                "XML cannot hold a control character of the data, so it became U+FFFD".to_owned(),
+            );
         }
     }
 
     fn url_form(&self, element: NodeId, name: &str) -> Option<Form> {
         let is_refresh = name.eq_ignore_ascii_case("content") && is_refresh(self.out, element);
-        if is_refresh { Some(Form::Refresh) } else { Form::anywhere(name) }
+        if is_refresh {
+            Some(Form::Refresh)
+        } else {
+            Form::anywhere(name)
+        }
     }
 
     /// Tells whether the value was safe to set. If not, the attribute is left out.
@@ -91,7 +99,9 @@ impl Binder<'_, '_> {
                 }
             }
         } else if let Some(form) = self.url_form(element, name) {
-            url_holes::write(holes, form, self.text, |lookup| self.scopes.get(self.scope, lookup))?;
+            url_holes::write(holes, form, self.text, |lookup| {
+                self.scopes.get(self.scope, lookup)
+            })?;
         } else {
             self.scopes.write(self.scope, holes, self.text)?;
         }
@@ -104,7 +114,9 @@ impl Binder<'_, '_> {
         }
         self.out.set_attr(element, name, Some(self.text))?;
         let may_refresh = holes.has_hole()
-            && ["content", "http-equiv"].iter().any(|known| known.eq_ignore_ascii_case(name));
+            && ["content", "http-equiv"]
+                .iter()
+                .any(|known| known.eq_ignore_ascii_case(name));
         if may_refresh && refreshes_to_script(self.out, element) {
             return self.out.remove_attr(element, name).map(|()| false);
         }
@@ -113,12 +125,16 @@ impl Binder<'_, '_> {
 
     /// The finished style must end its declarations just where the template's own text does.
     fn check_style(&self, holes: &Holes) -> Result {
-        let filled = declaration_ends(holes, |path, out| self.scopes.write_one(self.scope, path, out))?;
+        let filled = declaration_ends(holes, |path, out| {
+            self.scopes.write_one(self.scope, path, out)
+        })?;
         if filled == declaration_ends(holes, |_, out| Ok(out.write_char('x')?))? {
             return Ok(());
         }
-        Err(ErrorKind::Template
-            .error(format!("a value would run past its declaration in the style `{}`", self.text)))
+        Err(ErrorKind::Template.error(format!(
+            "a value would run past its declaration in the style `{}`",
+            self.text
+        )))
     }
 
     pub fn class(&mut self, element: NodeId, class: &str, condition: &Condition) -> Result {
@@ -168,7 +184,8 @@ impl Binder<'_, '_> {
             }
             true => self.text.clone(),
             false => {
-                let clean = clean_content(self.out.name(parent), self.text, &self.out.page().options)?;
+                let clean =
+                    clean_content(self.out.name(parent), self.text, &self.out.page().options)?;
                 write::sanitized_for(self.out, clean)?
             }
         };
@@ -184,7 +201,11 @@ impl Binder<'_, '_> {
 pub fn add_class(dom: &mut Dom, element: NodeId, class: &str, scratch: &mut String) -> Result {
     scratch.clear();
     for list in dom.masked_attr(element, "class").split(mask::SEPARATOR) {
-        let mut list = if list == mask::ABSENT { String::new() } else { list.to_owned() };
+        let mut list = if list == mask::ABSENT {
+            String::new()
+        } else {
+            list.to_owned()
+        };
         add_words(&mut list, class);
         scratch.extend([list, mask::SEPARATOR.into()]);
     }
@@ -194,8 +215,11 @@ pub fn add_class(dom: &mut Dom, element: NodeId, class: &str, scratch: &mut Stri
 
 /// Whether `markup` is well-formed, and has no name of a character that only HTML knows.
 fn is_xml(dom: &mut Dom, parent: NodeId, markup: &str) -> bool {
-    let is_known =
-        |rest: &str| ["#", "amp;", "lt;", "gt;", "quot;", "apos;"].iter().any(|name| rest.starts_with(name));
+    let is_known = |rest: &str| {
+        ["#", "amp;", "lt;", "gt;", "quot;", "apos;"]
+            .iter()
+            .any(|name| rest.starts_with(name))
+    };
     markup.split('&').skip(1).all(is_known)
         && read::html::markup(dom, parent, markup)
             .is_ok_and(|read| write::markup(dom, read, true, false) == markup)
@@ -214,16 +238,21 @@ pub fn bears_script(attribute: &str, value: &str) -> bool {
 }
 
 fn holds_script(form: Form, value: &str) -> bool {
-    form.places(value).into_iter().any(|place| runs_script(&value[place]))
+    form.places(value)
+        .into_iter()
+        .any(|place| runs_script(&value[place]))
 }
 
 fn is_refresh(dom: &Dom, element: NodeId) -> bool {
-    dom.attr(element, "http-equiv").is_some_and(|pragma| pragma.trim_ascii().eq_ignore_ascii_case("refresh"))
+    dom.attr(element, "http-equiv")
+        .is_some_and(|pragma| pragma.trim_ascii().eq_ignore_ascii_case("refresh"))
 }
 
 fn refreshes_to_script(dom: &Dom, element: NodeId) -> bool {
     is_refresh(dom, element)
-        && dom.attr(element, "content").is_some_and(|content| holds_script(Form::Refresh, &content))
+        && dom
+            .attr(element, "content")
+            .is_some_and(|content| holds_script(Form::Refresh, &content))
 }
 
 /// Each place that ends a declaration, counted in bytes of the template's own text, or `None` for
@@ -238,9 +267,14 @@ fn declaration_ends(
         fill(path, out).map(|()| filled.push(start..out.len()))
     })?;
     let own_place = |at: usize| {
-        let before = filled.iter().filter(|hole| hole.end <= at).map(ExactSizeIterator::len);
+        let before = filled
+            .iter()
+            .filter(|hole| hole.end <= at)
+            .map(ExactSizeIterator::len);
         Some(at - before.sum::<usize>()).filter(|_| !filled.iter().any(|hole| hole.contains(&at)))
     };
-    let ends = css::stops(&style, ";{}").into_iter().filter(|&at| style[at..].trim_ascii_end() != ";");
+    let ends = css::stops(&style, ";{}")
+        .into_iter()
+        .filter(|&at| style[at..].trim_ascii_end() != ";");
     Ok(ends.map(own_place).collect())
 }

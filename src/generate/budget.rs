@@ -33,16 +33,26 @@ impl<'a> Budget<'a> {
     #[inline]
     pub fn spend(&mut self, bytes: usize) -> Result {
         self.spent = self.spent.saturating_add(size_of::<ArenaNode>() + bytes);
-        if self.spent > self.allowance { self.review() } else { Ok(()) }
+        if self.spent > self.allowance {
+            self.review()
+        } else {
+            Ok(())
+        }
     }
 
     /// A sound template is used about once for each value.
     #[cold]
     fn review(&mut self) -> Result {
         let by_growth = loop {
-            let input = self.template_bytes.saturating_mul(self.values).saturating_add(self.text_bytes);
+            let input = self
+                .template_bytes
+                .saturating_mul(self.values)
+                .saturating_add(self.text_bytes);
             let allowed = self.options.growth_allowance(input);
-            let Some(value) = self.uncounted.pop_if(|_| allowed < self.spent.saturating_mul(2)) else {
+            let Some(value) = self
+                .uncounted
+                .pop_if(|_| allowed < self.spent.saturating_mul(2))
+            else {
                 break allowed;
             };
             self.values += 1;

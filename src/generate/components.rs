@@ -29,27 +29,45 @@ impl Components {
             Some(real) => real,
             None => {
                 journal::note(path);
-                self.real_paths.insert(path.to_owned(), Box::new(path.canonicalize()?))
+                self.real_paths
+                    .insert(path.to_owned(), Box::new(path.canonicalize()?))
             }
         };
         let key = (real.clone(), namespace, syntax, options.scripting);
-        let entry = self.loaded.get(&key).unwrap_or_else(|| self.loaded.insert(key, Box::default()));
-        entry.get_or_init(|| load(real, namespace, syntax, options)).as_ref().map_err(Clone::clone)
+        let entry = self
+            .loaded
+            .get(&key)
+            .unwrap_or_else(|| self.loaded.insert(key, Box::default()));
+        entry
+            .get_or_init(|| load(real, namespace, syntax, options))
+            .as_ref()
+            .map_err(Clone::clone)
     }
 }
 
-fn load(path: &Path, namespace: Namespace, syntax: Syntax, options: &ReadOptions) -> Result<Compiled> {
+fn load(
+    path: &Path,
+    namespace: Namespace,
+    syntax: Syntax,
+    options: &ReadOptions,
+) -> Result<Compiled> {
     let extent = match (namespace, foreign::label(namespace)) {
         (Namespace::Html, _) => Extent::Guessed,
         (_, label) => Extent::Inside(format!("{label} {label}")),
     };
     let mut dom = super::self_closed::close(read::decode::page(
         read_limited(path, options)?,
-        &ReadOptions { extent, ..options.clone() }.exactly(syntax),
+        &ReadOptions {
+            extent,
+            ..options.clone()
+        }
+        .exactly(syntax),
     )?)?;
     // The file's last line end is the file's, and not part of the component.
     if let Some(last) = dom[NodeId::ROOT].last.filter(|&last| dom[last].is_text()) {
-        let line_end = ["\r\n", "\n"].into_iter().find(|end| dom.spelled(last).ends_with(end));
+        let line_end = ["\r\n", "\n"]
+            .into_iter()
+            .find(|end| dom.spelled(last).ends_with(end));
         dom.nodes_mut()[last].span.end -= line_end.map_or(0, str::len) as u32;
     }
     Compiled::new(dom, path.parent().unwrap_or(path))

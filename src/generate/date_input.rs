@@ -7,7 +7,9 @@ use std::sync::LazyLock;
 static MOMENT: LazyLock<Result<Regex, regex::Error>> = LazyLock::new(|| {
     let date = r"(?<year>\d{4,})[-/](?<month>0?[1-9]|1[0-2])(?:[-/](?<day>0?[1-9]|[12]\d|3[01]))?";
     let time = r"(?<hour>[01]?\d|2[0-3])(?<rest>:[0-5]\d(?::[0-5]\d(?:\.\d{1,3})?)?)\d*";
-    Regex::new(&format!(r"(?-u)^(?:{date})?[T ]?(?:{time} ?(?:Z|[+-]\d\d:?\d\d)?)?$"))
+    Regex::new(&format!(
+        r"(?-u)^(?:{date})?[T ]?(?:{time} ?(?:Z|[+-]\d\d:?\d\d)?)?$"
+    ))
 });
 
 /// `value` for an input of this type. A time keeps its clock's reading, and loses its zone.
@@ -20,7 +22,10 @@ pub fn showable(kind: &str, value: &str) -> Result<String> {
         "datetime-local" => "2024-03-05T14:30",
         _ => return Ok(value.to_owned()),
     };
-    let parts = MOMENT.as_ref().ok().and_then(|moment| moment.captures(value.trim()));
+    let parts = MOMENT
+        .as_ref()
+        .ok()
+        .and_then(|moment| moment.captures(value.trim()));
     let part = |name| parts.as_ref()?.name(name).map(|part| part.as_str());
     let month = || Some(format!("{}-{:0>2}", part("year")?, part("month")?));
     let date = || Some(format!("{}-{:0>2}", month()?, part("day")?));
@@ -33,7 +38,8 @@ pub fn showable(kind: &str, value: &str) -> Result<String> {
         _ => date().map(|date| format!("{date}{joint}{}", time().unwrap_or("00:00".into()))),
     };
     shown.ok_or_else(|| {
-        ErrorKind::Template
-            .error(format!("an input of type {kind} cannot show `{value}`: it needs the form {example}"))
+        ErrorKind::Template.error(format!(
+            "an input of type {kind} cannot show `{value}`: it needs the form {example}"
+        ))
     })
 }

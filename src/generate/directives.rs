@@ -67,7 +67,9 @@ fn wrong(message: impl std::fmt::Display) -> Error {
 
 impl Argument {
     fn parse(value: &str) -> Result<Self> {
-        let quoted = value.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\''));
+        let quoted = value
+            .strip_prefix('\'')
+            .and_then(|rest| rest.strip_suffix('\''));
         // `'a' if b else 'c'` has a quote at each end, and is still an expression.
         let is_expression = |inner: &str| {
             inner.contains('\'')
@@ -77,10 +79,12 @@ impl Argument {
             Some(text) if !is_expression(text) => Holes::parse(text).map(Self::Text),
             None if value.contains('{') => {
                 let mut holes = Holes::parse(value)?;
-                Ok(match holes.lone().is_some().then(|| holes.0.pop()).flatten() {
-                    Some(super::holes::Segment::Hole(lookup)) => Self::Value(lookup),
-                    _ => Self::Text(holes),
-                })
+                Ok(
+                    match holes.lone().is_some().then(|| holes.0.pop()).flatten() {
+                        Some(super::holes::Segment::Hole(lookup)) => Self::Value(lookup),
+                        _ => Self::Text(holes),
+                    },
+                )
             }
             _ => Lookup::parse(value).map(|lookup| Self::Value(lookup.into())),
         }
@@ -92,22 +96,30 @@ impl Directives {
     pub fn add(&mut self, element: &str, name: &str, value: &str) -> Result {
         let (kind, subject) = name.split_at(name.find(':').map_or(name.len(), |colon| colon + 1));
         match (&*kind.to_ascii_lowercase(), subject) {
-            ("awb-attr:" | "awb-class:" | "awb-with:" | "awb-attr" | "awb-class" | "awb-with", "") => {
+            (
+                "awb-attr:" | "awb-class:" | "awb-with:" | "awb-attr" | "awb-class" | "awb-with",
+                "",
+            ) => {
                 return Err(wrong("it needs a colon and a name, as in awb-attr:href"));
             }
             ("awb-each", _) => {
-                let (name, path) =
-                    value.trim_ascii().split_once(|c: char| c.is_ascii_whitespace()).unwrap_or_default();
+                let (name, path) = value
+                    .trim_ascii()
+                    .split_once(|c: char| c.is_ascii_whitespace())
+                    .unwrap_or_default();
                 let path = path
                     .trim_ascii_start()
                     .strip_prefix("in")
                     .filter(|path| path.starts_with(|c: char| c.is_ascii_whitespace()));
                 let path = path.filter(|_| name != "loop" && !name.contains(['.', ',', '[']));
-                let path =
-                    path.ok_or_else(|| wrong(format!("expected `name in list`, but found `{value}`")))?;
+                let path = path.ok_or_else(|| {
+                    wrong(format!("expected `name in list`, but found `{value}`"))
+                })?;
                 self.each = Some((name.to_owned(), Lookup::parse(path)?));
             }
-            ("awb-else", _) if value.trim_ascii().is_empty() || value == name => self.is_else = true,
+            ("awb-else", _) if value.trim_ascii().is_empty() || value == name => {
+                self.is_else = true
+            }
             ("awb-else", _) => return Err(wrong("it takes no value: for else-if, add an awb-if")),
             ("awb-file", _) => self.file = Some(Holes::parse(value)?),
             ("awb-if", _) => self.condition = Some(Condition::parse(value)?),
@@ -117,7 +129,8 @@ impl Directives {
             ("awb-text", _) => self.set_inside(Inside::Text(Holes::parse(value)?))?,
             ("awb-html", _) => {
                 let holes = Holes::parse(value)?;
-                if holes.lookups().any(|hole| hole.asks_trust) && !holes.lookups().all(|hole| hole.asks_trust)
+                if holes.lookups().any(|hole| hole.asks_trust)
+                    && !holes.lookups().all(|hole| hole.asks_trust)
                 {
                     return Err(wrong(
                         "the content is sanitized as a whole, so `|safe` must end every hole or none",
@@ -126,18 +139,29 @@ impl Directives {
                 self.set_inside(Inside::Markup(holes))?
             }
             ("awb-slot", _) => self.set_inside(Inside::Slot(value.trim_ascii().to_owned()))?,
-            ("awb-use", _) if value.trim_ascii().is_empty() => return Err(wrong("it needs a file's name")),
+            ("awb-use", _) if value.trim_ascii().is_empty() => {
+                return Err(wrong("it needs a file's name"));
+            }
             ("awb-use", _) => self.set_inside(Inside::Component(value.trim_ascii().to_owned()))?,
             ("awb-attr:", _) => {
                 let holes = Holes::parse(value)?;
                 check_bindable(element, subject, &holes)?;
                 self.attributes.push((subject.to_owned(), holes));
             }
-            ("awb-class:", _) => self.classes.push((subject.to_owned(), Condition::parse(value)?)),
-            ("awb-with:", _) => self.arguments.push((subject.to_owned(), Argument::parse(value)?)),
+            ("awb-class:", _) => self
+                .classes
+                .push((subject.to_owned(), Condition::parse(value)?)),
+            ("awb-with:", _) => self
+                .arguments
+                .push((subject.to_owned(), Argument::parse(value)?)),
             ("awb-into", _) => self.into = Some(value.trim_ascii().to_owned()),
             ("awb-bind", _) => self.form = Some(Lookup::parse(value)?),
-            (kind, _) => return Err(wrong(format!("unknown directive{}", suggestion(kind, NAMES)))),
+            (kind, _) => {
+                return Err(wrong(format!(
+                    "unknown directive{}",
+                    suggestion(kind, NAMES)
+                )));
+            }
         }
         Ok(())
     }
@@ -145,7 +169,9 @@ impl Directives {
     fn set_inside(&mut self, inside: Inside) -> Result {
         match std::mem::replace(&mut self.inside, inside) {
             Inside::Children => Ok(()),
-            _ => Err(wrong("an element can have only one of awb-text, awb-html, awb-slot and awb-use")),
+            _ => Err(wrong(
+                "an element can have only one of awb-text, awb-html, awb-slot and awb-use",
+            )),
         }
     }
 
@@ -171,13 +197,17 @@ impl Directives {
 }
 
 pub fn runs_as_code(place: &str) -> Error {
-    wrong(format!("data cannot go into {place}, where it would run as code: put it in a data-* attribute"))
+    wrong(format!(
+        "data cannot go into {place}, where it would run as code: put it in a data-* attribute"
+    ))
 }
 
 fn check_bindable(element: &str, attribute: &str, value: &Holes) -> Result {
     check_attribute_name(attribute, Strictness::Strict)?;
     let name = attribute.to_ascii_lowercase();
-    let is_event = ["on", "@", "v-on", "x-on", "hx-on"].iter().any(|start| name.starts_with(start));
+    let is_event = ["on", "@", "v-on", "x-on", "hx-on"]
+        .iter()
+        .any(|start| name.starts_with(start));
     // An SVG animation can set whichever attribute it names.
     if is_event || is_directive(&name) || name == "srcdoc" || name == "attributename" {
         return Err(runs_as_code(&format!("`{attribute}`")));
@@ -196,7 +226,9 @@ fn check_bindable(element: &str, attribute: &str, value: &Holes) -> Result {
 
 /// Whether every URL that starts like this is on one host.
 fn fixes_host(start: &str) -> bool {
-    let after_scheme = ["https://", "http://", "//"].iter().find_map(|scheme| start.strip_prefix(scheme));
+    let after_scheme = ["https://", "http://", "//"]
+        .iter()
+        .find_map(|scheme| start.strip_prefix(scheme));
     let path = after_scheme.unwrap_or_else(|| start.strip_prefix('/').unwrap_or(start));
     let is_plain = |c: char| c.is_ascii_alphanumeric() || c == '.' || c == '_';
     path.starts_with(is_plain)

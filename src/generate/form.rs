@@ -18,7 +18,8 @@ pub fn bind(dom: &mut Dom, controls: Vec<NodeId>, record: &Value) -> Result {
         let name = matches!(element, Name::INPUT | Name::SELECT | Name::TEXTAREA)
             .then(|| dom.attr(control, "name"))
             .flatten();
-        let Some((name, value)) = name.and_then(|name| Some((name.to_string(), lookup(record, &name)?)))
+        let Some((name, value)) =
+            name.and_then(|name| Some((name.to_string(), lookup(record, &name)?)))
         else {
             continue;
         };
@@ -33,20 +34,27 @@ pub fn bind(dom: &mut Dom, controls: Vec<NodeId>, record: &Value) -> Result {
             (Name::SELECT, _) => select(dom, control, value)?,
             (_, "checkbox" | "radio") => {
                 let is_checked = match dom.attr(control, "value") {
-                    Some(own) if kind == "radio" || !value.is_boolean() => chosen(value).contains(&*own),
+                    Some(own) if kind == "radio" || !value.is_boolean() => {
+                        chosen(value).contains(&*own)
+                    }
                     _ => is_true(value),
                 };
                 set_flag(dom, control, "checked", is_checked)?;
             }
             _ => {
                 let turn = *turns.entry(name).and_modify(|turn| *turn += 1).or_default();
-                let text = if value.is_array() { value.get(turn) } else { Some(value) }
-                    .map(text_of_value)
-                    .unwrap_or_default();
+                let text = if value.is_array() {
+                    value.get(turn)
+                } else {
+                    Some(value)
+                }
+                .map(text_of_value)
+                .unwrap_or_default();
                 if element == Name::TEXTAREA {
                     dom.set_text(control, &text)?
                 } else {
-                    let shown = showable(&kind, &text).map_err(|error| error.at(dom.position(control)))?;
+                    let shown =
+                        showable(&kind, &text).map_err(|error| error.at(dom.position(control)))?;
                     dom.set_attr(control, "value", Some(&shown))?
                 }
             }
@@ -57,7 +65,10 @@ pub fn bind(dom: &mut Dom, controls: Vec<NodeId>, record: &Value) -> Result {
 
 /// `a[b][]` and `a.b` are the member `b` of `a`, unless the record has that very name.
 fn lookup<'a>(record: &'a Value, name: &str) -> Option<&'a Value> {
-    let mut keys = name.split(['[', ']', '.']).filter(|key| !key.is_empty()).peekable();
+    let mut keys = name
+        .split(['[', ']', '.'])
+        .filter(|key| !key.is_empty())
+        .peekable();
     keys.peek()?;
     record.get(name).or_else(|| {
         keys.try_fold(record, |value, key| {
@@ -70,15 +81,29 @@ fn lookup<'a>(record: &'a Value, name: &str) -> Option<&'a Value> {
 }
 
 fn chosen(value: &Value) -> HashSet<std::borrow::Cow<'_, str>> {
-    value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice).iter().map(text_of_value).collect()
+    value
+        .as_array()
+        .map_or(std::slice::from_ref(value), Vec::as_slice)
+        .iter()
+        .map(text_of_value)
+        .collect()
 }
 
 fn select(dom: &mut Dom, control: NodeId, value: &Value) -> Result {
     let chosen = chosen(value);
-    let options: Vec<_> =
-        dom.nodes().elements(control).filter(|&id| dom[id].html_name() == Name::OPTION).collect();
+    let options: Vec<_> = dom
+        .nodes()
+        .elements(control)
+        .filter(|&id| dom[id].html_name() == Name::OPTION)
+        .collect();
     for option in options {
-        let label = || dom.text_of(option).split_ascii_whitespace().collect::<Vec<_>>().join(" ").into();
+        let label = || {
+            dom.text_of(option)
+                .split_ascii_whitespace()
+                .collect::<Vec<_>>()
+                .join(" ")
+                .into()
+        };
         let is_selected = chosen.contains(&*dom.attr(option, "value").unwrap_or_else(label));
         set_flag(dom, option, "selected", is_selected)?;
     }

@@ -51,9 +51,11 @@ impl<'a> Items<'a> {
             Self::Data(items) => items.get(index).map(Found::Value),
             #[cfg(feature = "cli")]
             Self::Chosen(items) => items.get(index).copied().map(Found::Value),
-            Self::Computed(items) => {
-                items.get_item_by_index(index).ok().filter(|_| index < self.len()).map(Found::Computed)
-            }
+            Self::Computed(items) => items
+                .get_item_by_index(index)
+                .ok()
+                .filter(|_| index < self.len())
+                .map(Found::Computed),
         }
     }
 }
@@ -61,7 +63,13 @@ impl<'a> Items<'a> {
 impl<'a> Turn<'a> {
     #[inline]
     pub fn member(&self, key: &str) -> Option<Found<'a>> {
-        let truth = |holds| Found::Value(if holds { &Value::Bool(true) } else { &Value::Bool(false) });
+        let truth = |holds| {
+            Found::Value(if holds {
+                &Value::Bool(true)
+            } else {
+                &Value::Bool(false)
+            })
+        };
         let item = |index: usize| self.items.get(index).unwrap_or(Found::Value(&Value::Null));
         Some(match key {
             "index" => Found::Computed((self.index + 1).into()),
@@ -108,7 +116,9 @@ impl<'a> Found<'a> {
     #[inline]
     pub fn text(&self) -> Result<Cow<'_, str>> {
         match self {
-            Self::Computed(value) => expression::text_of(value).map_err(|error| failure("a hole", &error)),
+            Self::Computed(value) => {
+                expression::text_of(value).map_err(|error| failure("a hole", &error))
+            }
             Self::Value(value) => Ok(text_of_value(value)),
             _ => self.data().map(|_| "".into()),
         }
@@ -117,12 +127,14 @@ impl<'a> Found<'a> {
     pub fn data(&self) -> Result<Cow<'a, Value>> {
         match self {
             Self::Value(value) => Ok(Cow::Borrowed(value)),
-            Self::Computed(value) => {
-                expression::to_data(value).map(Cow::Owned).map_err(|error| failure("a value", &error))
-            }
+            Self::Computed(value) => expression::to_data(value)
+                .map(Cow::Owned)
+                .map_err(|error| failure("a value", &error)),
             Self::Missing(error) => Err(error.clone()),
-            Self::Loop(_) => Err(ErrorKind::Template
-                .error(format!("`loop` has no text: use loop.{}", LOOP_KEYS.join(", loop.")))),
+            Self::Loop(_) => Err(ErrorKind::Template.error(format!(
+                "`loop` has no text: use loop.{}",
+                LOOP_KEYS.join(", loop.")
+            ))),
         }
     }
 

@@ -14,7 +14,8 @@ pub struct Holes(pub Vec<Segment>);
 fn take_hole(after_brace: &str) -> Option<Result<(Lookup, &str)>> {
     const MOST_BRACES: usize = 16;
     let ends = after_brace.match_indices('}').take(MOST_BRACES);
-    let mut readings = ends.map(|(at, _)| Ok((Lookup::parse(&after_brace[..at])?, &after_brace[at + 1..])));
+    let mut readings =
+        ends.map(|(at, _)| Ok((Lookup::parse(&after_brace[..at])?, &after_brace[at + 1..])));
     let first: Result<(Lookup, &str)> = readings.next()?;
     if first.as_ref().is_ok_and(|(lookup, _)| !lookup.is_broken()) {
         return Some(first);
@@ -38,7 +39,10 @@ impl Holes {
                     "`{written}` has a `{brace}` with no partner: write `{brace}{brace}` for a brace"
                 ))
             })??;
-            parts.extend([Segment::Text(std::mem::take(&mut text)), Segment::Hole(lookup.into())]);
+            parts.extend([
+                Segment::Text(std::mem::take(&mut text)),
+                Segment::Hole(lookup.into()),
+            ]);
             rest = after;
         }
         parts.push(Segment::Text(text + rest));
@@ -55,7 +59,13 @@ impl Holes {
     }
 
     pub fn lookups(&self) -> impl Iterator<Item = &Lookup> {
-        self.0.iter().filter_map(|part| if let Segment::Hole(lookup) = part { Some(&**lookup) } else { None })
+        self.0.iter().filter_map(|part| {
+            if let Segment::Hole(lookup) = part {
+                Some(&**lookup)
+            } else {
+                None
+            }
+        })
     }
 
     pub fn has_hole(&self) -> bool {
@@ -64,12 +74,20 @@ impl Holes {
 
     /// The text before the first hole.
     pub fn prefix(&self) -> &str {
-        if let Some(Segment::Text(text)) = self.0.first() { text } else { "" }
+        if let Some(Segment::Text(text)) = self.0.first() {
+            text
+        } else {
+            ""
+        }
     }
 
     /// Appends the text, with what `fill` appends for each hole.
     #[inline]
-    pub fn write(&self, out: &mut String, mut fill: impl FnMut(&Lookup, &mut String) -> Result) -> Result {
+    pub fn write(
+        &self,
+        out: &mut String,
+        mut fill: impl FnMut(&Lookup, &mut String) -> Result,
+    ) -> Result {
         for part in &self.0 {
             match part {
                 Segment::Text(text) => out.push_str(text),

@@ -18,14 +18,22 @@ pub fn adopt(out: &mut Dom, parent: NodeId, layout: &Dom) -> Result {
         return Err(not_alone());
     }
     out.nodes_mut()[parent].kind = Kind::Document;
-    let mark =
-        if layout.source_map().get(layout.page().preamble).starts_with('\u{feff}') { "\u{feff}" } else { "" };
+    let mark = if layout
+        .source_map()
+        .get(layout.page().preamble)
+        .starts_with('\u{feff}')
+    {
+        "\u{feff}"
+    } else {
+        ""
+    };
     let preamble = [mark, out.front_matter()].concat();
     let (preamble, page, theirs) = (out.add_source(&preamble)?, out.page_mut(), layout.page());
     // The layout's `<meta>` is the one that will be read.
     (page.charset.encoding, page.charset.original) = (theirs.charset.encoding, None);
     page.charset.example = theirs.charset.example.clone();
-    (page.preamble, page.uses_crlf, page.is_quirky) = (preamble, theirs.uses_crlf, theirs.is_quirky);
+    (page.preamble, page.uses_crlf, page.is_quirky) =
+        (preamble, theirs.uses_crlf, theirs.is_quirky);
     Ok(())
 }
 

@@ -13,14 +13,19 @@ pub struct DataPath {
 
 impl DataPath {
     pub fn new(written: &str) -> Self {
-        Self { written: written.to_owned(), keys: written.split('.').flat_map(split_indexes).collect() }
+        Self {
+            written: written.to_owned(),
+            keys: written.split('.').flat_map(split_indexes).collect(),
+        }
     }
 }
 
 /// `a[0][1]` as three keys. Other brackets are part of the key, as in `Height [m]`.
 fn split_indexes(mut segment: &str) -> Vec<String> {
     let mut keys = Vec::new();
-    while let Some((rest, index)) = segment.strip_suffix(']').and_then(|open| open.rsplit_once('['))
+    while let Some((rest, index)) = segment
+        .strip_suffix(']')
+        .and_then(|open| open.rsplit_once('['))
         && index.parse::<usize>().is_ok()
     {
         keys.push(index.to_owned());
@@ -55,11 +60,11 @@ impl Lookup {
     fn with_expression(written: &str, source: &str) -> Result<Self> {
         let (path, has_operator) = (DataPath::new(written), has_operator(written));
         let is_word = |key: &String| key.chars().all(|c| c.is_alphanumeric() || c == '_');
-        let is_literal =
-            ["true", "false", "none"].contains(&written) || written.parse::<f64>().is_ok_and(f64::is_finite);
+        let is_literal = ["true", "false", "none"].contains(&written)
+            || written.parse::<f64>().is_ok_and(f64::is_finite);
         let is_path = path.keys.iter().all(is_word) && !is_literal && !has_operator;
-        let expression =
-            (!is_path).then(|| Expression::compile(source).map_err(|error| failure(written, &error)));
+        let expression = (!is_path)
+            .then(|| Expression::compile(source).map_err(|error| failure(written, &error)));
         // No key is spelled in these ways, so the mistake need not wait for the data.
         let hint = match written {
             "" => "expected a path such as `tree.name`, or an expression".to_owned(),
@@ -75,14 +80,23 @@ impl Lookup {
             Some(Ok(_)) => {}
             _ if !hint.is_empty() => return Err(ErrorKind::Template.error(hint)),
             Some(Err(error))
-                if written.contains(['{', '}']) || written.contains("==") || written.contains("!=") =>
+                if written.contains(['{', '}'])
+                    || written.contains("==")
+                    || written.contains("!=") =>
             {
                 return Err(error.clone());
             }
             _ => {}
         }
-        let asks_trust = written.strip_suffix("safe").is_some_and(|rest| rest.trim_end().ends_with('|'));
-        Ok(Self { path, expression, has_operator, asks_trust })
+        let asks_trust = written
+            .strip_suffix("safe")
+            .is_some_and(|rest| rest.trim_end().ends_with('|'));
+        Ok(Self {
+            path,
+            expression,
+            has_operator,
+            asks_trust,
+        })
     }
 
     /// Whether it is meant as an expression, and is none.
@@ -99,10 +113,16 @@ pub struct Condition {
 impl Condition {
     pub fn parse(written: &str) -> Result<Self> {
         let Some(rest) = written.trim_ascii().strip_prefix('!').map(str::trim_ascii) else {
-            return Ok(Self { lookup: Lookup::parse(written)?, is_negated: false });
+            return Ok(Self {
+                lookup: Lookup::parse(written)?,
+                is_negated: false,
+            });
         };
         // `!a and b` negates only `a`, as `not` does.
-        Ok(Self { lookup: Lookup::with_expression(rest, &format!("not (not {rest})"))?, is_negated: true })
+        Ok(Self {
+            lookup: Lookup::with_expression(rest, &format!("not (not {rest})"))?,
+            is_negated: true,
+        })
     }
 }
 
@@ -116,7 +136,10 @@ pub fn cause_of(error: &minijinja::Error) -> String {
 }
 
 pub fn failure(written: &str, error: &minijinja::Error) -> Error {
-    let kind =
-        if error.kind() == minijinja::ErrorKind::OutOfFuel { ErrorKind::Limit } else { ErrorKind::Template };
+    let kind = if error.kind() == minijinja::ErrorKind::OutOfFuel {
+        ErrorKind::Limit
+    } else {
+        ErrorKind::Template
+    };
     kind.error(format!("in `{written}`: {}", cause_of(error)))
 }

@@ -54,13 +54,20 @@ use std::path::Path;
 /// A legacy code page is guessed, and a very short file can mislead the guess.
 /// Warnings go to standard error; [`read_data_with`] gives them to you instead.
 pub fn read_data(path: impl AsRef<Path>) -> Result<serde_json::Value> {
-    read_data_with(path, |warning| _ = writeln!(std::io::stderr(), "awb: warning: {warning}"))
+    read_data_with(path, |warning| {
+        _ = writeln!(std::io::stderr(), "awb: warning: {warning}")
+    })
 }
 
 /// Like [`read_data`], but `warn` gets each doubt, such as a last row that looks like a total.
-pub fn read_data_with(path: impl AsRef<Path>, warn: impl FnMut(String)) -> Result<serde_json::Value> {
+pub fn read_data_with(
+    path: impl AsRef<Path>,
+    warn: impl FnMut(String),
+) -> Result<serde_json::Value> {
     let warn = std::cell::RefCell::new(warn);
-    let mut value = content::read(path.as_ref(), &ReadOptions::new(), |warning| warn.borrow_mut()(warning))?;
+    let mut value = content::read(path.as_ref(), &ReadOptions::new(), |warning| {
+        warn.borrow_mut()(warning)
+    })?;
     crate::data::number::unmark(&mut value);
     Ok(value)
 }

@@ -25,8 +25,14 @@ impl<'a> Plan<'a> {
     /// One for each name. There are as many `records`, or none if the name passes through no list.
     pub fn each(names: &[PathBuf], records: &'a [&'a Value]) -> impl Iterator<Item = Self> {
         names.iter().enumerate().map(|(index, name)| {
-            let record = (index < records.len()).then_some(Turn { items: Items::Chosen(records), index });
-            Self { name: name.clone(), turns: Turns { record, file: None } }
+            let record = (index < records.len()).then_some(Turn {
+                items: Items::Chosen(records),
+                index,
+            });
+            Self {
+                name: name.clone(),
+                turns: Turns { record, file: None },
+            }
         })
     }
 
@@ -41,8 +47,14 @@ impl<'a> Plan<'a> {
 
     /// Its record, which handlers see as `item`.
     pub fn own_values(&self) -> Result<Option<Arc<serde_json::Map<String, Value>>>> {
-        let Some(item) = self.turn().and_then(|turn| turn.items.get(turn.index)) else { return Ok(None) };
-        Ok(Some(Arc::new([("item".to_owned(), item.data()?.into_owned())].into_iter().collect())))
+        let Some(item) = self.turn().and_then(|turn| turn.items.get(turn.index)) else {
+            return Ok(None);
+        };
+        Ok(Some(Arc::new(
+            [("item".to_owned(), item.data()?.into_owned())]
+                .into_iter()
+                .collect(),
+        )))
     }
 }
 
@@ -52,49 +64,96 @@ impl Template {
     }
 
     /// The plan itself, or with `awb-file` one for each item.
-    pub(crate) fn plans<'a>(&self, plan: Plan<'a>, values: &'a Arc<Value>) -> Result<Vec<Plan<'a>>> {
-        let Some(id) = self.compiled.file_maker else { return Ok(vec![plan]) };
-        self.files(id, &plan, values).map_err(|error| error.at(self.compiled.dom.position(id)))
+    pub(crate) fn plans<'a>(
+        &self,
+        plan: Plan<'a>,
+        values: &'a Arc<Value>,
+    ) -> Result<Vec<Plan<'a>>> {
+        let Some(id) = self.compiled.file_maker else {
+            return Ok(vec![plan]);
+        };
+        self.files(id, &plan, values)
+            .map_err(|error| error.at(self.compiled.dom.position(id)))
     }
 
-    fn files<'a>(&self, id: NodeId, plan: &Plan<'a>, values: &'a Arc<Value>) -> Result<Vec<Plan<'a>>> {
-        let parts =
-            self.compiled.directives(id).and_then(|all| Some((all, all.each.as_ref()?, all.file.as_ref()?)));
-        let Some((directives, (name, list), pattern)) = parts else { return Ok(Vec::new()) };
+    fn files<'a>(
+        &self,
+        id: NodeId,
+        plan: &Plan<'a>,
+        values: &'a Arc<Value>,
+    ) -> Result<Vec<Plan<'a>>> {
+        let parts = self
+            .compiled
+            .directives(id)
+            .and_then(|all| Some((all, all.each.as_ref()?, all.file.as_ref()?)));
+        let Some((directives, (name, list), pattern)) = parts else {
+            return Ok(Vec::new());
+        };
         let mirror = self.components.mirrors.of(Some(values));
         let mut scopes = Scopes::new(values, &mirror);
         let outer = scopes.enter_record(None, plan.turns.record.clone());
         let (items, mut plans) = (scopes.lasting_items(outer, list)?, Vec::new());
         for index in 0..items.len().unwrap_or(0) {
-            let turn = Turn { items: Items::Computed(items.clone()), index };
+            let turn = Turn {
+                items: Items::Computed(items.clone()),
+                index,
+            };
             let scope = scopes.enter(outer, name, turn.clone());
-            if !directives.condition.as_ref().map_or(Ok(true), |test| scopes.holds(scope, test))? {
+            if !directives
+                .condition
+                .as_ref()
+                .map_or(Ok(true), |test| scopes.holds(scope, test))?
+            {
                 continue;
             }
             let mut file = String::new();
             pattern
                 .write(&mut file, |hole, out| {
-                    name_part(&hole.path, &*scopes.get(scope, hole)?.data()?).map(|part| out.push_str(&part))
+                    name_part(&hole.path, &*scopes.get(scope, hole)?.data()?)
+                        .map(|part| out.push_str(&part))
                 })
                 .map_err(|error| error.within(format!("for record {}", index + 1)))?;
-            let name = plan.name.parent().unwrap_or(Path::new("")).join(checked_name(file)?);
-            plans.push(Plan { name, turns: Turns { record: plan.turns.record.clone(), file: Some(turn) } });
+            let name = plan
+                .name
+                .parent()
+                .unwrap_or(Path::new(""))
+                .join(checked_name(file)?);
+            plans.push(Plan {
+                name,
+                turns: Turns {
+                    record: plan.turns.record.clone(),
+                    file: Some(turn),
+                },
+            });
         }
         Ok(plans)
     }
 
     /// `None` if `awb-if` drops all of the page.
     pub(crate) fn fill_planned(&self, plan: &Plan, shared: &Arc<Value>) -> Result<Option<Dom>> {
-        let page = self.fill_with(Values { shared: Some(shared.clone()), own: None }, plan.turns.clone())?;
+        let page = self.fill_with(
+            Values {
+                shared: Some(shared.clone()),
+                own: None,
+            },
+            plan.turns.clone(),
+        )?;
         let (template, is_xml) = (&self.compiled.dom, page.page().syntax.is_xml);
-        let is_conditional = |id| self.compiled.directives(id).is_some_and(|found| found.condition.is_some());
-        let is_written = |id| {
-            is_content(&page, id) && !page[id].has(Flags::IMPLIED) && !page.spelled(id).starts_with("<?xml")
+        let is_conditional = |id| {
+            self.compiled
+                .directives(id)
+                .is_some_and(|found| found.condition.is_some())
         };
-        let mut nodes = page
-            .nodes()
-            .children(NodeId::ROOT)
-            .chain(page.nodes().elements(NodeId::ROOT).flat_map(|id| page.nodes().children(id)));
+        let is_written = |id| {
+            is_content(&page, id)
+                && !page[id].has(Flags::IMPLIED)
+                && !page.spelled(id).starts_with("<?xml")
+        };
+        let mut nodes = page.nodes().children(NodeId::ROOT).chain(
+            page.nodes()
+                .elements(NodeId::ROOT)
+                .flat_map(|id| page.nodes().children(id)),
+        );
         if !nodes.any(is_written) && template.nodes().ids().any(is_conditional) {
             return Ok(None);
         }

@@ -22,7 +22,11 @@ pub struct Scopes<'a> {
 
 impl<'a> Scopes<'a> {
     pub fn new(data: &'a Value, mirror: &'a Mirror) -> Self {
-        Self { data, mirror, names: Vec::new() }
+        Self {
+            data,
+            mirror,
+            names: Vec::new(),
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -43,7 +47,10 @@ impl<'a> Scopes<'a> {
     /// Binds `loop`, and the turn's item as `name`.
     #[inline]
     pub fn enter(&mut self, outer: Scope, name: &'a str, turn: Turn<'a>) -> Scope {
-        let item = turn.items.get(turn.index).unwrap_or(Found::Value(&Value::Null));
+        let item = turn
+            .items
+            .get(turn.index)
+            .unwrap_or(Found::Value(&Value::Null));
         let scope = self.bind(outer, "loop", Found::Loop(turn));
         self.bind(scope, name, item)
     }
@@ -52,16 +59,22 @@ impl<'a> Scopes<'a> {
     pub fn enter_record(&mut self, outer: Scope, record: Option<Turn<'a>>) -> Scope {
         let Some(record) = record else { return outer };
         let scope = self.enter(outer, "item", record);
-        self.data.get("loop").map_or(scope, |own| self.bind(scope, "loop", Found::Value(own)))
+        self.data
+            .get("loop")
+            .map_or(scope, |own| self.bind(scope, "loop", Found::Value(own)))
     }
 
     fn in_sight(&self, scope: Scope) -> impl Iterator<Item = &(&'a str, Found<'a>, Scope)> {
-        std::iter::successors(scope.map(|at| &self.names[at]), |name| name.2.map(|at| &self.names[at]))
+        std::iter::successors(scope.map(|at| &self.names[at]), |name| {
+            name.2.map(|at| &self.names[at])
+        })
     }
 
     #[inline]
     fn named(&self, scope: Scope, name: &str) -> Option<&Found<'a>> {
-        self.in_sight(scope).find(|known| known.0 == name).map(|(_, found, _)| found)
+        self.in_sight(scope)
+            .find(|known| known.0 == name)
+            .map(|(_, found, _)| found)
     }
 
     #[inline]
@@ -73,14 +86,21 @@ impl<'a> Scopes<'a> {
         };
         while let [key, rest @ ..] = keys {
             let next = match &found {
-                Found::Value(value) => step(value, keys).map(|(member, rest)| (Found::Value(member), rest)),
+                Found::Value(value) => {
+                    step(value, keys).map(|(member, rest)| (Found::Value(member), rest))
+                }
                 Found::Loop(turn) => turn.member(key).map(|member| (member, rest)),
                 Found::Computed(value) => (1..=keys.len()).find_map(|len| {
-                    Some((Found::Computed(expression::member(value, &keys[..len].join("."))?), &keys[len..]))
+                    Some((
+                        Found::Computed(expression::member(value, &keys[..len].join("."))?),
+                        &keys[len..],
+                    ))
                 }),
                 Found::Missing(_) => None,
             };
-            let Some(next) = next else { return Err((found, path.len() - keys.len())) };
+            let Some(next) = next else {
+                return Err((found, path.len() - keys.len()));
+            };
             (found, keys) = next;
         }
         Ok(found)
@@ -104,7 +124,10 @@ impl<'a> Scopes<'a> {
                 (Some(Err(error)), _) if lookup.has_operator => return Err(error),
                 // Several columns in other cases must not pass for one that is absent.
                 (_, (Found::Value(Value::Object(members)), at))
-                    if members.keys().take(MOST_COMPARED).any(|key| key.eq_ignore_ascii_case(&keys[*at])) =>
+                    if members
+                        .keys()
+                        .take(MOST_COMPARED)
+                        .any(|key| key.eq_ignore_ascii_case(&keys[*at])) =>
                 {
                     return Err(self.no_value(scope, &lookup.path, dead_end));
                 }
@@ -119,10 +142,12 @@ impl<'a> Scopes<'a> {
 
     #[inline]
     pub fn get(&self, scope: Scope, lookup: &Lookup) -> Result<Found<'a>> {
-        self.follow(scope, &lookup.path.keys).or_else(|dead_end| match self.compute(scope, lookup) {
-            Some(Ok(result)) => Ok(Found::Computed(result)),
-            Some(Err(error)) if lookup.has_operator => Err(error),
-            _ => Err(self.no_value(scope, &lookup.path, dead_end)),
+        self.follow(scope, &lookup.path.keys).or_else(|dead_end| {
+            match self.compute(scope, lookup) {
+                Some(Ok(result)) => Ok(Found::Computed(result)),
+                Some(Err(error)) if lookup.has_operator => Err(error),
+                _ => Err(self.no_value(scope, &lookup.path, dead_end)),
+            }
         })
     }
 
@@ -134,26 +159,44 @@ impl<'a> Scopes<'a> {
         };
         let names = || expression.names.iter().map(String::as_str);
         let evaluate = || {
-            expression.evaluate(names().filter_map(|name| Some((name, self.reflect(scope, name)?))).collect())
+            expression.evaluate(
+                names()
+                    .filter_map(|name| Some((name, self.reflect(scope, name)?)))
+                    .collect(),
+            )
         };
         let is_shared = names().all(|name| self.named(scope, name).is_none());
-        let result = if is_shared { self.mirror.remember(&expression.source, evaluate) } else { evaluate() };
+        let result = if is_shared {
+            self.mirror.remember(&expression.source, evaluate)
+        } else {
+            evaluate()
+        };
         Some(result.map_err(|error| self.explain(scope, expression, &lookup.path, &error)))
     }
 
     /// What a name is to an expression.
     pub fn reflect(&self, scope: Scope, name: &str) -> Option<Computed> {
-        let shared = || self.data.get(name).or_else(|| super::path::member_in_any_case(self.data, name));
-        self.reflection(self.named(scope, name).cloned().or_else(|| shared().map(Found::Value))?)
+        let shared = || {
+            self.data
+                .get(name)
+                .or_else(|| super::path::member_in_any_case(self.data, name))
+        };
+        self.reflection(
+            self.named(scope, name)
+                .cloned()
+                .or_else(|| shared().map(Found::Value))?,
+        )
     }
 
     fn reflection(&self, found: Found) -> Option<Computed> {
         match found {
             Found::Value(value) => Some(self.mirror.reflect(self.data, value)),
             Found::Computed(value) => Some(value),
-            Found::Loop(turn) => Some(Computed::from_pairs(
-                LOOP_KEYS.into_iter().filter_map(|key| Some((key, self.reflection(turn.member(key)?)?))),
-            )),
+            Found::Loop(turn) => {
+                Some(Computed::from_pairs(LOOP_KEYS.into_iter().filter_map(
+                    |key| Some((key, self.reflection(turn.member(key)?)?)),
+                )))
+            }
             Found::Missing(_) => None,
         }
     }
@@ -171,9 +214,14 @@ impl<'a> Scopes<'a> {
         } else {
             Vec::new()
         };
-        let absent = paths.iter().map(|path| DataPath::new(path)).find_map(|path| {
-            self.follow(scope, &path.keys).err().map(|dead_end| self.no_value(scope, &path, dead_end))
-        });
+        let absent = paths
+            .iter()
+            .map(|path| DataPath::new(path))
+            .find_map(|path| {
+                self.follow(scope, &path.keys)
+                    .err()
+                    .map(|dead_end| self.no_value(scope, &path, dead_end))
+            });
         absent.unwrap_or_else(|| failure(&written.to_string(), error))
     }
 
@@ -181,7 +229,9 @@ impl<'a> Scopes<'a> {
     fn no_value(&self, scope: Scope, path: &DataPath, (holder, at): DeadEnd) -> Error {
         let others = self.in_sight(scope).map(|name| name.0).filter(|_| at == 0);
         match holder.data() {
-            _ if matches!(holder, Found::Loop(_)) => missing(path, &Value::Null, &path.keys[at], LOOP_KEYS),
+            _ if matches!(holder, Found::Loop(_)) => {
+                missing(path, &Value::Null, &path.keys[at], LOOP_KEYS)
+            }
             Ok(holder) => missing(path, &holder, &path.keys[at], others),
             Err(error) => error,
         }
@@ -204,13 +254,18 @@ impl<'a> Scopes<'a> {
     pub fn lasting_items(&self, scope: Scope, list: &Lookup) -> Result<Computed> {
         Ok(match self.items(scope, list)? {
             super::found::Items::Computed(items) => items,
-            items => (0..items.len()).filter_map(|index| self.reflection(items.get(index)?)).collect(),
+            items => (0..items.len())
+                .filter_map(|index| self.reflection(items.get(index)?))
+                .collect(),
         })
     }
 
     pub fn items(&self, scope: Scope, list: &Lookup) -> Result<super::found::Items<'a>> {
         self.get(scope, list)?.items().map_err(|found| {
-            ErrorKind::Template.error(format!("awb-each needs a list, but `{}` is {found}", list.path))
+            ErrorKind::Template.error(format!(
+                "awb-each needs a list, but `{}` is {found}",
+                list.path
+            ))
         })
     }
 }

@@ -17,7 +17,8 @@ fn swallows_rest(dom: &Dom, id: NodeId) -> bool {
     let is_self_closed = tag.ends_with("/>")
         && Attributes::of(tag).any(|attribute| is_directive(&tag[attribute.name]))
         && Attributes::of(tag).all(|attribute| attribute.value.end < tag.len() - 1);
-    let lacks_its_end = |outer: NodeId| dom[outer].name == dom[id].name && dom[outer].end_tag.is_empty();
+    let lacks_its_end =
+        |outer: NodeId| dom[outer].name == dom[id].name && dom[outer].end_tag.is_empty();
     is_self_closed
         && match dom[id].end_tag.is_empty() {
             true => dom.nodes().children(id).any(|child| is_content(dom, child)),
@@ -28,7 +29,10 @@ fn swallows_rest(dom: &Dom, id: NodeId) -> bool {
 /// A `<title/>` or a `<textarea/>` runs on to the end tag of the next one.
 fn takes_later_end(dom: &Dom, id: NodeId) -> bool {
     let is_raw = dom[id].is(crate::dom::Traits::RAW | crate::dom::Traits::RCDATA);
-    is_raw && dom[id].first.is_some_and(|text| dom.spelled(text).contains('<'))
+    is_raw
+        && dom[id]
+            .first
+            .is_some_and(|text| dom.spelled(text).contains('<'))
 }
 
 pub fn close(mut dom: Dom) -> Result<Dom> {
@@ -44,7 +48,10 @@ pub fn close(mut dom: Dom) -> Result<Dom> {
             );
             return Err(ErrorKind::Template.error(message).at(dom.position(first)));
         }
-        let mut ends: Vec<_> = open.iter().map(|&id| (dom[id].span.end as usize, dom.name(id))).collect();
+        let mut ends: Vec<_> = open
+            .iter()
+            .map(|&id| (dom[id].span.end as usize, dom.name(id)))
+            .collect();
         ends.sort_unstable();
         ends.dedup();
         let (source, mut closed, mut copied) = (dom.source_map().source(), String::new(), 0);
@@ -55,10 +62,17 @@ pub fn close(mut dom: Dom) -> Result<Dom> {
         }
         closed.push_str(source.get(copied..).unwrap_or(""));
         let options = dom.page().options.clone();
-        let mut read =
-            read::html::page(closed, &options.clone().exactly(dom.page().syntax).max_size(usize::MAX))?;
+        let mut read = read::html::page(
+            closed,
+            &options
+                .clone()
+                .exactly(dom.page().syntax)
+                .max_size(usize::MAX),
+        )?;
         read.page_mut().options = options;
-        dom = read.unedited().in_place_of(&dom, dom.page().charset.clone());
+        dom = read
+            .unedited()
+            .in_place_of(&dom, dom.page().charset.clone());
     }
     Ok(dom)
 }

@@ -70,7 +70,11 @@ impl<'a> Cutter<'a> {
                 tags: (0..1 << directives.classes.len())
                     .map(|set| self.spell(id, directives, set))
                     .collect::<Option<_>>()?,
-                forms: directives.attributes.iter().map(|(name, _)| Form::anywhere(name)).collect(),
+                forms: directives
+                    .attributes
+                    .iter()
+                    .map(|(name, _)| Form::anywhere(name))
+                    .collect(),
                 content,
                 end_tag: source.get(end_tag.clone())?,
                 line_start: self.template.line_start(id),
@@ -82,19 +86,36 @@ impl<'a> Cutter<'a> {
         Some(parts)
     }
 
-    fn spell(&mut self, id: NodeId, directives: &Directives, class_set: usize) -> Option<Vec<String>> {
+    fn spell(
+        &mut self,
+        id: NodeId,
+        directives: &Directives,
+        class_set: usize,
+    ) -> Option<Vec<String>> {
         self.scratch.nodes_mut()[id].span = self.template.dom[id].span;
         for (name, _) in &directives.attributes {
             self.scratch.set_attr(id, name, Some(MARK)).ok()?;
         }
-        for (_, (class, _)) in
-            directives.classes.iter().enumerate().filter(|(bit, _)| class_set >> bit & 1 == 1)
+        for (_, (class, _)) in directives
+            .classes
+            .iter()
+            .enumerate()
+            .filter(|(bit, _)| class_set >> bit & 1 == 1)
         {
             add_class(&mut self.scratch, id, class, &mut String::new()).ok()?;
         }
         self.scratch.flush_wide_tags().ok()?;
-        let pieces: Vec<String> = self.scratch.spelled(id).split(MARK).map(str::to_owned).collect();
-        let are_quoted = pieces.iter().rev().skip(1).all(|piece| piece.ends_with('"'));
+        let pieces: Vec<String> = self
+            .scratch
+            .spelled(id)
+            .split(MARK)
+            .map(str::to_owned)
+            .collect();
+        let are_quoted = pieces
+            .iter()
+            .rev()
+            .skip(1)
+            .all(|piece| piece.ends_with('"'));
         Some(pieces).filter(|pieces| are_quoted && pieces.len() == directives.attributes.len() + 1)
     }
 }
@@ -102,7 +123,10 @@ impl<'a> Cutter<'a> {
 fn is_usual(dom: &Dom, id: NodeId, directives: &Directives) -> bool {
     const MOST_CLASSES: usize = 4;
     let is_plain = |(name, _): &(String, Holes)| {
-        dom.attr(id, name).is_none() && !["class", "style"].iter().any(|own| own.eq_ignore_ascii_case(name))
+        dom.attr(id, name).is_none()
+            && !["class", "style"]
+                .iter()
+                .any(|own| own.eq_ignore_ascii_case(name))
     };
     let has_usual_content = match directives.inside {
         Inside::Children => true,
@@ -110,8 +134,15 @@ fn is_usual(dom: &Dom, id: NodeId, directives: &Directives) -> bool {
         _ => false,
     };
     has_usual_content
-        && !matches!(dom[id].name, Name::TEMPLATE | Name::HTML | Name::HEAD | Name::BODY | Name::META)
-        && !dom.nodes().lineage(id).take(2).any(|near| dom[near].is(Traits::EATS_NEWLINE))
+        && !matches!(
+            dom[id].name,
+            Name::TEMPLATE | Name::HTML | Name::HEAD | Name::BODY | Name::META
+        )
+        && !dom
+            .nodes()
+            .lineage(id)
+            .take(2)
+            .any(|near| dom[near].is(Traits::EATS_NEWLINE))
         && directives.attributes.iter().all(is_plain)
         && directives.classes.len() <= MOST_CLASSES
         && (directives.form.is_none() && directives.file.is_none() && !directives.is_else)
@@ -122,7 +153,9 @@ fn could_fuse(before: &str) -> bool {
     before.rsplit('>').next().is_some_and(|text| {
         text.contains('<')
             || text.ends_with('\r')
-            || text.rsplit_once('&').is_some_and(|(_, rest)| !rest.contains(';'))
+            || text
+                .rsplit_once('&')
+                .is_some_and(|(_, rest)| !rest.contains(';'))
     })
 }
 
@@ -145,19 +178,38 @@ impl<'a> Filler<'a> {
     }
 
     fn holds(&self, element: &Element, scope: Scope) -> Option<bool> {
-        element.directives.condition.as_ref().map_or(Some(true), |test| self.scopes.holds(scope, test).ok())
+        element
+            .directives
+            .condition
+            .as_ref()
+            .map_or(Some(true), |test| self.scopes.holds(scope, test).ok())
     }
 
     fn repeats(&mut self, element: &'a Element, outer: Scope) -> Option<()> {
         let Some((name, list)) = &element.directives.each else {
-            return if self.holds(element, outer)? { self.instance(element, outer) } else { Some(()) };
+            return if self.holds(element, outer)? {
+                self.instance(element, outer)
+            } else {
+                Some(())
+            };
         };
-        let (items, mark, mut separator) = (self.scopes.items(outer, list).ok()?, self.scopes.len(), "");
+        let (items, mark, mut separator) =
+            (self.scopes.items(outer, list).ok()?, self.scopes.len(), "");
         for index in 0..items.len() {
-            let (start, scope) =
-                (self.out.len(), self.scopes.enter(outer, name, Turn { items: items.clone(), index }));
+            let (start, scope) = (
+                self.out.len(),
+                self.scopes.enter(
+                    outer,
+                    name,
+                    Turn {
+                        items: items.clone(),
+                        index,
+                    },
+                ),
+            );
             if self.holds(element, scope)? {
-                self.out.push_str(std::mem::replace(&mut separator, element.line_start));
+                self.out
+                    .push_str(std::mem::replace(&mut separator, element.line_start));
                 self.instance(element, scope)?;
             }
             self.budget.spend(self.out.len() - start).ok()?;
@@ -172,19 +224,24 @@ impl<'a> Filler<'a> {
             class_set |= usize::from(self.scopes.holds(scope, test).ok()?) << bit;
         }
         let tag = &element.tags[class_set];
-        for (((name, holes), &form), before) in directives.attributes.iter().zip(&element.forms).zip(tag) {
+        for (((name, holes), &form), before) in
+            directives.attributes.iter().zip(&element.forms).zip(tag)
+        {
             self.out.push_str(before);
             self.value.clear();
             match (holes.lone(), form) {
                 (Some(lookup), _) => {
-                    let found =
-                        self.scopes.get(scope, lookup).ok().filter(|found| found.as_switch().is_none())?;
+                    let found = self
+                        .scopes
+                        .get(scope, lookup)
+                        .ok()
+                        .filter(|found| found.as_switch().is_none())?;
                     self.value.push_str(&found.text().ok()?);
                 }
-                (_, Some(form)) => {
-                    url_holes::write(holes, form, &mut self.value, |hole| self.scopes.get(scope, hole))
-                        .ok()?
-                }
+                (_, Some(form)) => url_holes::write(holes, form, &mut self.value, |hole| {
+                    self.scopes.get(scope, hole)
+                })
+                .ok()?,
                 _ => self.scopes.write(scope, holes, &mut self.value).ok()?,
             }
             if bears_script(name, &self.value) {
@@ -205,7 +262,8 @@ impl<'a> Filler<'a> {
     }
 
     fn push_value(&mut self, holes: &Holes, target: Target) -> Option<()> {
-        let is_usual = holes.has_hole() && memchr::memchr2(b'\0', b'\n', self.value.as_bytes()).is_none();
+        let is_usual =
+            holes.has_hole() && memchr::memchr2(b'\0', b'\n', self.value.as_bytes()).is_none();
         is_usual.then(|| escape::push(&mut self.out, &self.value, target))
     }
 }
@@ -213,24 +271,45 @@ impl<'a> Filler<'a> {
 pub fn fill(page: &Dom) -> Option<String> {
     const DEEPEST: usize = 32;
     let (source, values) = (page.source_map().source(), page.values());
-    let is_plain =
-        page.page().charset.is_plain_utf8() && !page.page().syntax.is_written() && !page.is_edited();
+    let is_plain = page.page().charset.is_plain_utf8()
+        && !page.page().syntax.is_written()
+        && !page.is_edited();
     // Only a loop makes enough to pay for looking at the template twice.
-    if !is_plain || values.own.is_some() || !source.contains("awb-each") || !write::is_explicit(page) {
+    if !is_plain
+        || values.own.is_some()
+        || !source.contains("awb-each")
+        || !write::is_explicit(page)
+    {
         return None;
     }
     let template = Compiled::new(page.clone(), "".as_ref())
         .ok()
         .filter(|template| !template.dom.edits().is_restructured())?;
-    let mut tags: Vec<_> =
-        template.dom.edits().retagged().iter().map(|&(old, id)| (old.range(), id)).collect();
+    let mut tags: Vec<_> = template
+        .dom
+        .edits()
+        .retagged()
+        .iter()
+        .map(|&(old, id)| (old.range(), id))
+        .collect();
     tags.sort_unstable_by_key(|(tag, _)| tag.start);
-    let mut cutter =
-        Cutter { template: &template, scratch: template.dom.clone(), tags: tags.into_iter().peekable() };
+    let mut cutter = Cutter {
+        template: &template,
+        scratch: template.dom.clone(),
+        tags: tags.into_iter().peekable(),
+    };
     let parts = cutter.parts(0..template.dom.source_map().source().len(), DEEPEST)?;
-    let (mirror, mut budget) = (Mirror::default(), Budget::new(&page.page().options, values.shared()));
+    let (mirror, mut budget) = (
+        Mirror::default(),
+        Budget::new(&page.page().options, values.shared()),
+    );
     budget.template_bytes = source.len();
     let scopes = Scopes::new(values.shared(), &mirror);
-    let mut filler = Filler { scopes, budget, out: String::new(), value: String::new() };
+    let mut filler = Filler {
+        scopes,
+        budget,
+        out: String::new(),
+        value: String::new(),
+    };
     filler.parts(&parts, None).map(|()| filler.out)
 }

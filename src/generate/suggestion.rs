@@ -3,10 +3,17 @@
 /// The end of a message about `wrong`, which names the nearest of the `known` names.
 pub fn suggestion<'a>(wrong: &str, known: impl IntoIterator<Item = &'a str>) -> String {
     const LONGEST_COMPARED: usize = 100;
-    let fold = |name: &str| name.chars().take(LONGEST_COMPARED).collect::<String>().to_lowercase();
+    let fold = |name: &str| {
+        name.chars()
+            .take(LONGEST_COMPARED)
+            .collect::<String>()
+            .to_lowercase()
+    };
     let wrong = fold(wrong);
-    let mut known: Vec<_> =
-        known.into_iter().map(|name| (strsim::osa_distance(&wrong, &fold(name)), name)).collect();
+    let mut known: Vec<_> = known
+        .into_iter()
+        .map(|name| (strsim::osa_distance(&wrong, &fold(name)), name))
+        .collect();
     known.sort_unstable();
     known.dedup();
     match known[..] {
@@ -16,7 +23,12 @@ pub fn suggestion<'a>(wrong: &str, known: impl IntoIterator<Item = &'a str>) -> 
         }
         _ => format!(
             "; the nearest known names are `{}`",
-            known.iter().take(6).map(|(_, name)| *name).collect::<Vec<_>>().join("`, `")
+            known
+                .iter()
+                .take(6)
+                .map(|(_, name)| *name)
+                .collect::<Vec<_>>()
+                .join("`, `")
         ),
     }
 }

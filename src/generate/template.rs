@@ -33,7 +33,10 @@ impl Template {
     }
 
     pub(crate) fn sharing(page: Dom, folder: &Path, components: Arc<Components>) -> Result<Self> {
-        Ok(Self { compiled: Arc::new(Compiled::new(page, folder)?), components })
+        Ok(Self {
+            compiled: Arc::new(Compiled::new(page, folder)?),
+            components,
+        })
     }
 
     /// A new page, made from these values. A list is named `items`.
@@ -79,16 +82,17 @@ impl Pipeline {
     /// [`file`](crate::ReadOptions::file), or else from the current one.
     pub fn fill(self) -> Self {
         let components = Components::default();
-        self.or_as_text(super::stencil::fill).then(Stage::Rebuild(Arc::new(move |page| {
-            let folder = page
-                .page()
-                .options
-                .file
-                .as_deref()
-                .and_then(Path::parent)
-                .unwrap_or(Path::new(""))
-                .to_owned();
-            fill_once(page, &folder, &components)
-        })))
+        self.or_as_text(super::stencil::fill)
+            .then(Stage::Rebuild(Arc::new(move |page| {
+                let folder = page
+                    .page()
+                    .options
+                    .file
+                    .as_deref()
+                    .and_then(Path::parent)
+                    .unwrap_or(Path::new(""))
+                    .to_owned();
+                fill_once(page, &folder, &components)
+            })))
     }
 }

@@ -48,10 +48,16 @@ impl<T> Clone for Slice<T> {
 impl<T> Copy for Slice<T> {}
 
 impl<T> Slice<T> {
-    pub(crate) const NULL: Self = Self { items: std::ptr::null(), len: 0 };
+    pub(crate) const NULL: Self = Self {
+        items: std::ptr::null(),
+        len: 0,
+    };
 
     pub(crate) const fn new(items: &[T]) -> Self {
-        Self { items: items.as_ptr(), len: items.len() }
+        Self {
+            items: items.as_ptr(),
+            len: items.len(),
+        }
     }
 
     /// The items, or `None` if the pointer and count cannot describe any.
@@ -59,7 +65,10 @@ impl<T> Slice<T> {
     /// # Safety
     /// A pointer that is not null must point to `len` items that stay unchanged for `'a`.
     pub(crate) unsafe fn get<'a>(self) -> Option<&'a [T]> {
-        let fits = self.len.checked_mul(size_of::<T>()).is_some_and(|size| isize::try_from(size).is_ok());
+        let fits = self
+            .len
+            .checked_mul(size_of::<T>())
+            .is_some_and(|size| isize::try_from(size).is_ok());
         // SAFETY: the pointer is aligned and not null, the size fits, and the caller vouches for the rest.
         (fits && !self.items.is_null() && self.items.is_aligned())
             .then(|| unsafe { std::slice::from_raw_parts(self.items, self.len) })

@@ -21,7 +21,8 @@ impl Element<'_> {
 
     /// Sets an attribute. A new one follows the last; a changed one keeps its place and quotes.
     pub fn set_attr(&mut self, name: impl AsRef<str>, value: impl AsRef<str>) -> Result {
-        self.host.set_attr(self.id, name.as_ref(), Some(value.as_ref()))
+        self.host
+            .set_attr(self.id, name.as_ref(), Some(value.as_ref()))
     }
 
     /// Sets an attribute with no value, such as `hidden`.
@@ -47,12 +48,18 @@ impl Element<'_> {
             new.extend(Some(SEPARATOR).filter(|_| index > 0));
             new.push_str(edited.as_deref().unwrap_or(value));
         }
-        if new == old { Ok(()) } else { self.host.set_masked_attr(self.id, name, &new) }
+        if new == old {
+            Ok(())
+        } else {
+            self.host.set_masked_attr(self.id, name, &new)
+        }
     }
 
     /// The classes, in order. In a template, those of every branch that code has no part in.
     pub fn classes(&self) -> Vec<String> {
-        literal_words(&self.host.masked_attr(self.id, "class")).map(Into::into).collect()
+        literal_words(&self.host.masked_attr(self.id, "class"))
+            .map(Into::into)
+            .collect()
     }
 
     /// Whether the element has a class.
@@ -63,7 +70,8 @@ impl Element<'_> {
     /// Adds each of the space-separated `classes` that the element lacks.
     pub fn add_class(&mut self, classes: impl AsRef<str>) -> Result {
         let classes = classes.as_ref();
-        let is_code = classes.contains(['{', '<', '(']) && self.with_code_masked(classes) != classes;
+        let is_code =
+            classes.contains(['{', '<', '(']) && self.with_code_masked(classes) != classes;
         self.edit_attr("class", |old| {
             let old = or_empty(old);
             let mut sure = mask::outside_blocks(old).into_owned();
@@ -77,24 +85,40 @@ impl Element<'_> {
 
     /// Removes each of the space-separated `classes`, and the attribute with the last one.
     pub fn remove_class(&mut self, classes: impl AsRef<str>) -> Result {
-        self.edit_attr("class", |list| Ok(shortened(list, &without_words(list, classes.as_ref())?)))
+        self.edit_attr("class", |list| {
+            Ok(shortened(list, &without_words(list, classes.as_ref())?))
+        })
     }
 
     /// `text` with an `x` for each piece of code that it would have as the page's text.
     pub(super) fn with_code_masked(&self, text: &str) -> String {
-        let holder = self.host.create(NodeKind::Fragment, "").map(|id| Element::new(self.host, id));
-        let Ok(holder) = holder.and_then(|mut holder| holder.set_text(text).map(|()| holder)) else {
+        let holder = self
+            .host
+            .create(NodeKind::Fragment, "")
+            .map(|id| Element::new(self.host, id));
+        let Ok(holder) = holder.and_then(|mut holder| holder.set_text(text).map(|()| holder))
+        else {
             return text.to_owned();
         };
         holder
             .each_child()
-            .map(|node| if node.kind() == NodeKind::Code { "x".to_owned() } else { node.text() })
+            .map(|node| {
+                if node.kind() == NodeKind::Code {
+                    "x".to_owned()
+                } else {
+                    node.text()
+                }
+            })
             .collect()
     }
 
     /// Removes a class if the element has it, and adds it otherwise.
     pub fn toggle_class(&mut self, class: impl AsRef<str>) -> Result {
-        if self.has_class(&class) { self.remove_class(class) } else { self.add_class(class) }
+        if self.has_class(&class) {
+            self.remove_class(class)
+        } else {
+            self.add_class(class)
+        }
     }
 }
 
@@ -104,7 +128,12 @@ pub(super) fn or_empty(value: &str) -> &str {
 
 /// The value to set once a part is gone. An attribute goes with its last part.
 pub(super) fn shortened(old: &str, new: &str) -> Option<String> {
-    (old != new).then(|| Some(new.trim_ascii()).filter(|rest| !rest.is_empty()).unwrap_or(ABSENT).to_owned())
+    (old != new).then(|| {
+        Some(new.trim_ascii())
+            .filter(|rest| !rest.is_empty())
+            .unwrap_or(ABSENT)
+            .to_owned()
+    })
 }
 
 pub(crate) fn literal_words(masked: &str) -> impl Iterator<Item = &str> {
@@ -155,10 +184,23 @@ pub(crate) fn add_words(list: &mut String, words: &str) -> bool {
 
 /// The value of an attribute that is switched on or off by a word, and not by being there.
 pub(crate) fn switch_word(name: &str, is_on: bool) -> Option<&'static str> {
-    const OFF_IS_NOT_ABSENT: [&str; 6] =
-        ["aria-expanded", "aria-pressed", "aria-checked", "aria-selected", "draggable", "spellcheck"];
-    if OFF_IS_NOT_ABSENT.iter().any(|known| known.eq_ignore_ascii_case(name)) {
+    const OFF_IS_NOT_ABSENT: [&str; 6] = [
+        "aria-expanded",
+        "aria-pressed",
+        "aria-checked",
+        "aria-selected",
+        "draggable",
+        "spellcheck",
+    ];
+    if OFF_IS_NOT_ABSENT
+        .iter()
+        .any(|known| known.eq_ignore_ascii_case(name))
+    {
         return Some(if is_on { "true" } else { "false" });
     }
-    (is_on && name.get(..5).is_some_and(|start| start.eq_ignore_ascii_case("aria-"))).then_some("true")
+    (is_on
+        && name
+            .get(..5)
+            .is_some_and(|start| start.eq_ignore_ascii_case("aria-")))
+    .then_some("true")
 }

@@ -41,7 +41,9 @@ pub fn comment(text: impl Into<String>) -> Content {
 
 /// Several pieces of content in a row, with no element around them.
 pub fn fragment(items: impl IntoIterator<Item = impl Into<Content>>) -> Content {
-    Content(ContentKind::List(items.into_iter().map(Into::into).collect()))
+    Content(ContentKind::List(
+        items.into_iter().map(Into::into).collect(),
+    ))
 }
 
 impl Default for Content {
@@ -62,7 +64,9 @@ macro_rules! as_text {
 }
 
 as_text!(&str, &&str, &String, Cow<'_, str>, char, f32, f64);
-as_text!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
+as_text!(
+    i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize
+);
 
 impl From<String> for Content {
     fn from(text: String) -> Self {
@@ -116,4 +120,11 @@ macro_rules! as_moved {
     )*};
 }
 
-as_moved!(Node<'_>, &Node<'_>, &mut Node<'_>, Element<'_>, &Element<'_>, &mut Element<'_>);
+as_moved!(
+    Node<'_>,
+    &Node<'_>,
+    &mut Node<'_>,
+    Element<'_>,
+    &Element<'_>,
+    &mut Element<'_>
+);

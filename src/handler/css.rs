@@ -13,7 +13,11 @@ pub(crate) struct Declaration<'a> {
 }
 
 pub(crate) fn is_same_property(one: &str, other: &str) -> bool {
-    if one.starts_with("--") { one == other } else { one.eq_ignore_ascii_case(other) }
+    if one.starts_with("--") {
+        one == other
+    } else {
+        one.eq_ignore_ascii_case(other)
+    }
 }
 
 pub(crate) const DECLARATION_STOPS: &str = ":;";
@@ -34,16 +38,24 @@ pub(crate) fn value_of<'a>(list: &'a str, stops: Vec<usize>, property: &str) -> 
 
 pub(crate) fn cut_at(list: &str, stops: Vec<usize>) -> Vec<Declaration<'_>> {
     let (mut found, mut start, mut colon) = (Vec::new(), 0, None);
-    for at in stops.into_iter().filter(|&at| at < list.len()).chain([list.len()]) {
+    for at in stops
+        .into_iter()
+        .filter(|&at| at < list.len())
+        .chain([list.len()])
+    {
         if list[at..].starts_with(':') {
             colon.get_or_insert(at);
         } else if start < list.len() {
-            let (name, value) =
-                colon.take().map_or(("", ""), |colon| (&list[start..colon], &list[colon + 1..at]));
+            let (name, value) = colon.take().map_or(("", ""), |colon| {
+                (&list[start..colon], &list[colon + 1..at])
+            });
             let words = name.split("*/").filter_map(|part| part.split("/*").next());
             let value_start = at - value.trim_ascii_start().len();
             found.push(Declaration {
-                property: words.map(str::trim_ascii).find(|word| !word.is_empty()).unwrap_or(""),
+                property: words
+                    .map(str::trim_ascii)
+                    .find(|word| !word.is_empty())
+                    .unwrap_or(""),
                 value: value_start..value_start + value.trim_ascii().len(),
                 whole: start..list.len().min(at + 1),
             });
@@ -54,9 +66,11 @@ pub(crate) fn cut_at(list: &str, stops: Vec<usize>) -> Vec<Declaration<'_>> {
 }
 
 pub(crate) fn is_important(value: &str) -> bool {
-    value
-        .rsplit_once('!')
-        .is_some_and(|(_, flag)| flag.trim_ascii_start().to_ascii_lowercase().starts_with("important"))
+    value.rsplit_once('!').is_some_and(|(_, flag)| {
+        flag.trim_ascii_start()
+            .to_ascii_lowercase()
+            .starts_with("important")
+    })
 }
 
 /// Whether `css` is closed in itself, and ends no declaration or rule.
@@ -66,7 +80,8 @@ pub(crate) fn is_self_contained(host: &dyn Host, css: &str) -> bool {
 
 /// Refuses a property or a value that would reach outside its declaration.
 pub(crate) fn check_declaration(host: &dyn Host, property: &str, value: &str) -> Result {
-    let is_name_byte = |byte: u8| byte.is_ascii_alphanumeric() || b"-_".contains(&byte) || !byte.is_ascii();
+    let is_name_byte =
+        |byte: u8| byte.is_ascii_alphanumeric() || b"-_".contains(&byte) || !byte.is_ascii();
     if property.is_empty() || !property.bytes().all(is_name_byte) {
         return Err(ErrorKind::Edit.error(format!("`{property}` is not a CSS property name")));
     }
@@ -82,7 +97,16 @@ pub(crate) fn check_declaration(host: &dyn Host, property: &str, value: &str) ->
 const ALSO_SETS: [(&str, &[&str]); 19] = [
     ("font", &["line-height"]),
     ("inset", &["top", "right", "bottom", "left"]),
-    ("gap", &["row-gap", "column-gap", "grid-gap", "grid-row-gap", "grid-column-gap"]),
+    (
+        "gap",
+        &[
+            "row-gap",
+            "column-gap",
+            "grid-gap",
+            "grid-row-gap",
+            "grid-column-gap",
+        ],
+    ),
     ("grid-gap", &["row-gap", "column-gap"]),
     ("grid-area", &["grid-row", "grid-column"]),
     ("flex-flow", &["flex-direction", "flex-wrap"]),
@@ -98,7 +122,10 @@ const ALSO_SETS: [(&str, &[&str]); 19] = [
     ("min-block-size", &["min-width", "min-height"]),
     ("max-inline-size", &["max-width", "max-height"]),
     ("max-block-size", &["max-width", "max-height"]),
-    ("page-break", &["break-before", "break-after", "break-inside"]),
+    (
+        "page-break",
+        &["break-before", "break-after", "break-inside"],
+    ),
 ];
 
 /// Properties that no shorthand of their first word sets.
@@ -123,7 +150,10 @@ pub(crate) fn may_overlap(one: &str, other: &str) -> bool {
             .and_then(|rest| rest.split_once('-'))
             .map_or(name.clone(), |(_, rest)| rest.into())
     };
-    if [one, other].iter().any(|name| name.is_empty() || name.starts_with("--")) {
+    if [one, other]
+        .iter()
+        .any(|name| name.is_empty() || name.starts_with("--"))
+    {
         return false;
     }
     let (one, other) = (plain(one), plain(other));
@@ -131,9 +161,11 @@ pub(crate) fn may_overlap(one: &str, other: &str) -> bool {
 }
 
 fn covers(wide: &str, narrow: &str) -> bool {
-    let has = |name: &str, words: &[&str]| name.split('-').skip(1).any(|word| words.contains(&word));
+    let has =
+        |name: &str, words: &[&str]| name.split('-').skip(1).any(|word| words.contains(&word));
     let is_under = |name: &str, stem: &str| {
-        name.strip_prefix(stem).is_some_and(|rest| rest.is_empty() || rest.starts_with('-'))
+        name.strip_prefix(stem)
+            .is_some_and(|rest| rest.is_empty() || rest.starts_with('-'))
     };
     let is_listed = |&(name, others): &(&str, &[&str])| {
         is_under(wide, name) && others.iter().any(|other| is_under(narrow, other))
@@ -151,7 +183,9 @@ fn covers(wide: &str, narrow: &str) -> bool {
     let is_side = |word: &&str| ["top", "right", "bottom", "left"].contains(word);
     let is_logical = |word: &&str| ["block", "inline", "start", "end"].contains(word);
     let lacks_side = !narrow.split('-').any(|word| is_side(&word)) && narrow.starts_with("border-");
-    let mut words = wide.split('-').filter(|word| !(is_logical(word) || lacks_side && is_side(word)));
+    let mut words = wide
+        .split('-')
+        .filter(|word| !(is_logical(word) || lacks_side && is_side(word)));
     words.all(|word| narrow.split('-').any(|other| other == word))
 }
 

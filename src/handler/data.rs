@@ -44,7 +44,10 @@ pub struct Data<'a> {
 
 impl<'a> Data<'a> {
     pub(crate) fn root(host: &'a dyn Host) -> Self {
-        Self { host, id: Some(host.data()) }
+        Self {
+            host,
+            id: Some(host.data()),
+        }
     }
 
     /// What this value is.
@@ -59,7 +62,10 @@ impl<'a> Data<'a> {
 
     /// The member of an object.
     pub fn get(self, key: impl AsRef<str>) -> Self {
-        Self { id: self.id.and_then(|id| self.host.data_get(id, key.as_ref())), ..self }
+        Self {
+            id: self.id.and_then(|id| self.host.data_get(id, key.as_ref())),
+            ..self
+        }
     }
 
     /// The item of a list, counting from 0.
@@ -70,13 +76,18 @@ impl<'a> Data<'a> {
     /// The items of a list. Other values have none.
     pub fn items(self) -> Vec<Self> {
         let list = self.id.filter(|_| self.kind() == DataKind::List);
-        (0..list.map_or(0, |id| self.host.data_len(id))).map(|index| self.at(index)).collect()
+        (0..list.map_or(0, |id| self.host.data_len(id)))
+            .map(|index| self.at(index))
+            .collect()
     }
 
     /// The keys and members of an object, in order. Other values have none.
     pub fn entries(self) -> Vec<(String, Self)> {
         let keys = self.id.map_or(Vec::new(), |id| self.host.data_keys(id));
-        keys.into_iter().map(|key| (self.get(&key), key)).map(|(member, key)| (key, member)).collect()
+        keys.into_iter()
+            .map(|key| (self.get(&key), key))
+            .map(|(member, key)| (key, member))
+            .collect()
     }
 
     /// A string itself, a number as it was spelled, nothing for null, and JSON for the rest.
@@ -86,7 +97,11 @@ impl<'a> Data<'a> {
 
     /// A number, or a string that spells one, as a spreadsheet's cells do.
     pub fn number(self) -> Option<f64> {
-        self.text().trim().parse().ok().filter(|number: &f64| number.is_finite())
+        self.text()
+            .trim()
+            .parse()
+            .ok()
+            .filter(|number: &f64| number.is_finite())
     }
 
     /// The text, for use as a URL. `None` if it is empty, or if following it would run a script.
@@ -106,7 +121,11 @@ impl<'a> Data<'a> {
     /// Whether `awb-if` would keep its element: false for null, `false`, 0, anything empty, and
     /// a string that spells zero, `false` or `no`, in any case.
     pub fn is_true(self) -> bool {
-        truth(self.kind(), || self.id.map_or(0, |id| self.host.data_len(id)), || self.text())
+        truth(
+            self.kind(),
+            || self.id.map_or(0, |id| self.host.data_len(id)),
+            || self.text(),
+        )
     }
 }
 
@@ -125,7 +144,9 @@ pub(crate) fn truth<T: AsRef<str>>(
         "" => false,
         text => {
             !(is_zero(text.trim())
-                || ["false", "no"].iter().any(|word| word.eq_ignore_ascii_case(text.trim())))
+                || ["false", "no"]
+                    .iter()
+                    .any(|word| word.eq_ignore_ascii_case(text.trim())))
         }
     }
 }

@@ -139,7 +139,9 @@ impl<'a> Element<'a> {
 
     /// The child elements.
     pub fn children(&self) -> Vec<Self> {
-        self.each_child().filter_map(|node| node.as_element()).collect()
+        self.each_child()
+            .filter_map(|node| node.as_element())
+            .collect()
     }
 
     /// The children of every kind: elements, text and comments.
@@ -149,7 +151,9 @@ impl<'a> Element<'a> {
 
     /// The other child elements of this element's parent.
     pub fn siblings(&self) -> Vec<Self> {
-        let mut siblings = self.related(Relation::Parent).map_or(Vec::new(), |up| Self(up).children());
+        let mut siblings = self
+            .related(Relation::Parent)
+            .map_or(Vec::new(), |up| Self(up).children());
         siblings.retain(|sibling| sibling != self);
         siblings
     }
@@ -165,19 +169,39 @@ impl<'a> Element<'a> {
     pub fn sort_children_by_key<K: Ord>(&mut self, mut key: impl FnMut(&Self) -> K) -> Result {
         let (before, mut after) = (self.children(), self.children());
         after.sort_by_cached_key(|child| key(child));
-        let moves: Vec<_> = before.iter().zip(&after).filter(|(old, new)| old != new).collect();
-        let marks = moves.iter().map(|(old, _)| place::mark(old)).collect::<Result<Vec<_>>>()?;
-        marks.into_iter().zip(moves).try_for_each(|(mark, (_, new))| place::fill(mark, new.id))
+        let moves: Vec<_> = before
+            .iter()
+            .zip(&after)
+            .filter(|(old, new)| old != new)
+            .collect();
+        let marks = moves
+            .iter()
+            .map(|(old, _)| place::mark(old))
+            .collect::<Result<Vec<_>>>()?;
+        marks
+            .into_iter()
+            .zip(moves)
+            .try_for_each(|(mark, (_, new))| place::fill(mark, new.id))
     }
 
-    fn search(&self, search: Search, selector: &str) -> Result<impl Iterator<Item = Self> + use<'a>> {
+    fn search(
+        &self,
+        search: Search,
+        selector: &str,
+    ) -> Result<impl Iterator<Item = Self> + use<'a>> {
         let host = self.0.host;
-        Ok(host.select(self.id, search, selector)?.into_iter().map(move |id| Self::new(host, id)))
+        Ok(host
+            .select(self.id, search, selector)?
+            .into_iter()
+            .map(move |id| Self::new(host, id)))
     }
 
     /// Whether the element matches a CSS selector.
     pub fn matches(&self, selector: impl AsRef<str>) -> Result<bool> {
-        Ok(self.search(Search::Itself, selector.as_ref())?.next().is_some())
+        Ok(self
+            .search(Search::Itself, selector.as_ref())?
+            .next()
+            .is_some())
     }
 
     /// This element or its nearest ancestor that matches a CSS selector.

@@ -37,10 +37,12 @@ impl ErrorKind {
     /// The kind with this number in the plugin interface.
     pub(crate) fn from_code(code: u32) -> Self {
         use ErrorKind::*;
-        [Edit, Selector, Encoding, Limit, Template, Data, Plugin, Io, Argument]
-            .into_iter()
-            .find(|kind| *kind as u32 == code)
-            .unwrap_or(Handler)
+        [
+            Edit, Selector, Encoding, Limit, Template, Data, Plugin, Io, Argument,
+        ]
+        .into_iter()
+        .find(|kind| *kind as u32 == code)
+        .unwrap_or(Handler)
     }
 
     pub(crate) fn error(self, message: impl fmt::Display) -> Error {

@@ -61,11 +61,19 @@ pub const fn entry(name: &'static str, mode: Mode, run: abi::Run) -> Export {
     let name = match name.as_bytes() {
         [b'r', b'#', name @ ..] | name => name,
     };
-    Export { name: Slice::new(name), mode: mode as u32, run: Some(run) }
+    Export {
+        name: Slice::new(name),
+        mode: mode as u32,
+        run: Some(run),
+    }
 }
 
 pub const fn module(exports: &'static [Export]) -> Module {
-    Module { abi_version: abi::VERSION, host_size: size_of::<HostTable>(), exports: Slice::new(exports) }
+    Module {
+        abi_version: abi::VERSION,
+        host_size: size_of::<HostTable>(),
+        exports: Slice::new(exports),
+    }
 }
 
 thread_local! {
@@ -81,14 +89,20 @@ thread_local! {
 /// # Safety
 /// `table` must be the host's table, and this the thread on which the host called the export.
 #[inline]
-pub unsafe fn run(table: *const HostTable, node: Id, handler: fn(&mut Element) -> Result) -> Status {
+pub unsafe fn run(
+    table: *const HostTable,
+    node: Id,
+    handler: fn(&mut Element) -> Result,
+) -> Status {
     static QUIET: Once = Once::new();
     QUIET.call_once(quiet_first_panics);
     MAY_CATCH.set(true);
     // SAFETY: the caller vouches for the table, and the guest does not outlive this call.
     let guest = unsafe { Guest::new(table) };
     let outer = RUNNING.replace(table);
-    let outcome = panic::catch_unwind(AssertUnwindSafe(|| handler(&mut Element::new(&guest, node))));
+    let outcome = panic::catch_unwind(AssertUnwindSafe(|| {
+        handler(&mut Element::new(&guest, node))
+    }));
     RUNNING.set(outer);
     match outcome {
         Ok(Ok(())) => abi::OK,
@@ -118,8 +132,12 @@ fn quiet_first_panics() {
 #[cold]
 fn panic_error(payload: &dyn std::any::Any) -> Error {
     let text = payload.downcast_ref::<String>().map(String::as_str);
-    let text = text.or(payload.downcast_ref::<&str>().copied()).unwrap_or("no message");
-    let place = PANIC_PLACE.take().map_or(String::new(), |place| format!(" ({place})"));
+    let text = text
+        .or(payload.downcast_ref::<&str>().copied())
+        .unwrap_or("no message");
+    let place = PANIC_PLACE
+        .take()
+        .map_or(String::new(), |place| format!(" ({place})"));
     Error::new(format!("panic: {text}{place}"))
 }
 
@@ -129,7 +147,9 @@ pub(crate) fn markup_of(content: super::Content) -> Result<String> {
     use super::host::Host;
     let table = RUNNING.get();
     if table.is_null() {
-        return Err(Error::new("outside a handler, writing a builder needs the feature `tree`"));
+        return Err(Error::new(
+            "outside a handler, writing a builder needs the feature `tree`",
+        ));
     }
     // SAFETY: the pointer is only set during `run`, whose caller keeps the table valid.
     let guest = unsafe { Guest::new(table) };

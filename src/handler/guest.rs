@@ -45,7 +45,11 @@ impl Guest {
 
     #[inline]
     fn check(&self, status: Status) -> Result {
-        if status == abi::OK || status == abi::ABSENT { Ok(()) } else { Err(self.last_error()) }
+        if status == abi::OK || status == abi::ABSENT {
+            Ok(())
+        } else {
+            Err(self.last_error())
+        }
     }
 
     #[cold]
@@ -74,7 +78,10 @@ impl Guest {
 
     fn texts(&self, answer: Result<Option<Slice<Str>>>) -> Vec<String> {
         let texts = self.items(answer.ok().flatten().unwrap_or(Slice::NULL));
-        texts.iter().map(|&text| self.text(text).to_owned()).collect()
+        texts
+            .iter()
+            .map(|&text| self.text(text).to_owned())
+            .collect()
     }
 }
 
@@ -110,7 +117,8 @@ impl Host for Guest {
     }
 
     fn read(&self, node: Id, view: Reading) -> String {
-        self.owned_text(ask!(self, read(node, view as u32) or Str::NULL)).unwrap_or_default()
+        self.owned_text(ask!(self, read(node, view as u32) or Str::NULL))
+            .unwrap_or_default()
     }
 
     fn select(&self, node: Id, search: Search, selector: &str) -> Result<Vec<Id>> {
@@ -124,7 +132,9 @@ impl Host for Guest {
     }
 
     fn attrs(&self, node: Id) -> Vec<(String, String)> {
-        let mut texts = self.texts(ask!(self, attrs(node) or Slice::NULL)).into_iter();
+        let mut texts = self
+            .texts(ask!(self, attrs(node) or Slice::NULL))
+            .into_iter();
         std::iter::from_fn(|| Some((texts.next()?, texts.next()?))).collect()
     }
 
@@ -141,7 +151,8 @@ impl Host for Guest {
     }
 
     fn masked_attr(&self, node: Id, name: &str) -> String {
-        self.owned_text(ask!(self, masked_attr(node, lend(name)) or Str::NULL)).unwrap_or_default()
+        self.owned_text(ask!(self, masked_attr(node, lend(name)) or Str::NULL))
+            .unwrap_or_default()
     }
 
     fn set_masked_attr(&self, node: Id, name: &str, masked: &str) -> Result {
@@ -158,7 +169,8 @@ impl Host for Guest {
 
     fn create_element(&self, parent: Id, name: &str, namespace: Option<Namespace>) -> Result<Id> {
         let namespace = namespace.map_or(abi::INFER_NAMESPACE, |namespace| namespace as u32);
-        ask!(self, create_element(parent, lend(name), namespace) or 0).map(Option::unwrap_or_default)
+        ask!(self, create_element(parent, lend(name), namespace) or 0)
+            .map(Option::unwrap_or_default)
     }
 
     fn create(&self, kind: NodeKind, text: &str) -> Result<Id> {
@@ -186,8 +198,13 @@ impl Host for Guest {
     }
 
     fn css_stops(&self, css: &str, stops: &str) -> Vec<usize> {
-        let found = ask!(self, css_stops(lend(css), lend(stops)) or Slice::NULL).ok().flatten();
-        self.items(found.unwrap_or(Slice::NULL)).iter().map(|&offset| offset as usize).collect()
+        let found = ask!(self, css_stops(lend(css), lend(stops)) or Slice::NULL)
+            .ok()
+            .flatten();
+        self.items(found.unwrap_or(Slice::NULL))
+            .iter()
+            .map(|&offset| offset as usize)
+            .collect()
     }
 
     fn data(&self) -> Id {
@@ -199,7 +216,8 @@ impl Host for Guest {
     }
 
     fn data_text(&self, value: Id) -> String {
-        self.owned_text(ask!(self, data_text(value) or Str::NULL)).unwrap_or_default()
+        self.owned_text(ask!(self, data_text(value) or Str::NULL))
+            .unwrap_or_default()
     }
 
     fn data_get(&self, value: Id, key: &str) -> Option<Id> {

@@ -81,7 +81,11 @@ pub(crate) fn ends_word(rest: impl Iterator<Item = char>, entering: Mark) -> boo
                 blocks.push((at_start, at_ends || is_open));
                 is_open = at_start;
             }
-            Some(_) => is_open |= blocks.pop().is_some_and(|(at_start, at_ends)| at_start || at_ends),
+            Some(_) => {
+                is_open |= blocks
+                    .pop()
+                    .is_some_and(|(at_start, at_ends)| at_start || at_ends)
+            }
         }
         if !is_open && blocks.is_empty() {
             break;

@@ -59,6 +59,10 @@ pub fn pipe(
     move |el| {
         let mut same = el.handle();
         first(el)?;
-        if same.is_attached() { second(&mut same) } else { Ok(()) }
+        if same.is_attached() {
+            second(&mut same)
+        } else {
+            Ok(())
+        }
     }
 }

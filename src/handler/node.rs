@@ -49,11 +49,16 @@ pub struct Node<'a> {
 
 impl<'a> Node<'a> {
     pub(crate) fn with_id(&self, id: Id) -> Self {
-        Self { host: self.host, id }
+        Self {
+            host: self.host,
+            id,
+        }
     }
 
     pub(crate) fn related(&self, relation: Relation) -> Option<Self> {
-        self.host.related(self.id, relation).map(|id| self.with_id(id))
+        self.host
+            .related(self.id, relation)
+            .map(|id| self.with_id(id))
     }
 
     /// The nodes reached by following `relation` again and again.
@@ -78,7 +83,12 @@ impl<'a> Node<'a> {
 
     /// The root of the page, which holds the top-level nodes.
     pub fn root(&self) -> Element<'a> {
-        Element::new(self.host, self.host.related(self.id, Relation::Root).unwrap_or(self.id))
+        Element::new(
+            self.host,
+            self.host
+                .related(self.id, Relation::Root)
+                .unwrap_or(self.id),
+        )
     }
 
     /// The element that holds this node. Top-level and removed nodes have none.
@@ -88,7 +98,9 @@ impl<'a> Node<'a> {
 
     /// The elements that hold this node, nearest first.
     pub fn ancestors(&self) -> Vec<Element<'a>> {
-        self.follow(Relation::Parent).filter_map(|node| node.as_element()).collect()
+        self.follow(Relation::Parent)
+            .filter_map(|node| node.as_element())
+            .collect()
     }
 
     /// The node just before this one, of any kind.
@@ -103,17 +115,22 @@ impl<'a> Node<'a> {
 
     /// The nearest sibling element before this node.
     pub fn previous_element(&self) -> Option<Element<'a>> {
-        self.follow(Relation::Previous).find_map(|node| node.as_element())
+        self.follow(Relation::Previous)
+            .find_map(|node| node.as_element())
     }
 
     /// The nearest sibling element after this node.
     pub fn next_element(&self) -> Option<Element<'a>> {
-        self.follow(Relation::Next).find_map(|node| node.as_element())
+        self.follow(Relation::Next)
+            .find_map(|node| node.as_element())
     }
 
     /// Whether the node is in the page: neither it nor an ancestor has been removed.
     pub fn is_attached(&self) -> bool {
-        self.follow(Relation::Parent).last().map_or(self.id, |top| top.id) == self.root().id
+        self.follow(Relation::Parent)
+            .last()
+            .map_or(self.id, |top| top.id)
+            == self.root().id
     }
 
     /// The decoded text of a text or a comment, or all the text inside an element.
@@ -190,6 +207,8 @@ impl std::hash::Hash for Node<'_> {
 
 impl fmt::Debug for Node<'_> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.debug_tuple("Node").field(&self.host.name(self.id)).finish()
+        f.debug_tuple("Node")
+            .field(&self.host.name(self.id))
+            .finish()
     }
 }

@@ -10,7 +10,11 @@ fn with_nodes(parent: &Node, content: Content, put: impl FnOnce(Id) -> Result) -
     let mut taken = Vec::new();
     let result = create(parent, content, &mut taken).and_then(put);
     for (mut mark, node) in taken.into_iter().rev() {
-        if result.is_ok() { mark.remove() } else { fill(mark, node)? }
+        if result.is_ok() {
+            mark.remove()
+        } else {
+            fill(mark, node)?
+        }
     }
     result
 }
@@ -25,16 +29,27 @@ fn create<'a>(parent: &Node<'a>, content: Content, taken: &mut Vec<(Node<'a>, Id
     while let Some((content, context, receiver)) = pending.pop() {
         let (node, children, inner_context) = match content.0 {
             ContentKind::Text(text) => (host.create(NodeKind::Text, &text)?, Vec::new(), context),
-            ContentKind::Comment(text) => (host.create(NodeKind::Comment, &text)?, Vec::new(), context),
+            ContentKind::Comment(text) => {
+                (host.create(NodeKind::Comment, &text)?, Vec::new(), context)
+            }
             ContentKind::Doctype => (host.create(NodeKind::Doctype, "html")?, Vec::new(), context),
             ContentKind::Markup(markup) => (host.parse(context, &markup)?, Vec::new(), context),
             ContentKind::Existing(id) => {
-                taken.extend(receiver.and_then(|_| mark(&parent.with_id(id)).ok()).map(|mark| (mark, id)));
+                taken.extend(
+                    receiver
+                        .and_then(|_| mark(&parent.with_id(id)).ok())
+                        .map(|mark| (mark, id)),
+                );
                 (id, Vec::new(), context)
             }
             ContentKind::Dom(dom) => (host.graft(&*dom)?, Vec::new(), context),
             ContentKind::List(items) if receiver.is_some() => {
-                pending.extend(items.into_iter().rev().map(|item| (item, context, receiver)));
+                pending.extend(
+                    items
+                        .into_iter()
+                        .rev()
+                        .map(|item| (item, context, receiver)),
+                );
                 continue;
             }
             ContentKind::List(items) => (host.create(NodeKind::Fragment, "")?, items, context),
@@ -47,7 +62,12 @@ fn create<'a>(parent: &Node<'a>, content: Content, taken: &mut Vec<(Node<'a>, Id
             Some(receiver) => host.insert(receiver, Place::Append, node)?,
             None => top = node,
         }
-        pending.extend(children.into_iter().rev().map(|child| (child, inner_context, Some(node))));
+        pending.extend(
+            children
+                .into_iter()
+                .rev()
+                .map(|child| (child, inner_context, Some(node))),
+        );
     }
     Ok(top)
 }
@@ -66,7 +86,9 @@ pub(crate) fn insert(anchor: &Node, place: Place, content: Content) -> Result {
     } else {
         anchor.with_id(anchor.id)
     };
-    with_nodes(&parent, content, |made| anchor.host.insert(anchor.id, place, made))
+    with_nodes(&parent, content, |made| {
+        anchor.host.insert(anchor.id, place, made)
+    })
 }
 
 /// An empty text just before `node`, which keeps its place while it moves.
@@ -84,7 +106,11 @@ pub(crate) fn fill(mut mark: Node, node: Id) -> Result {
 }
 
 /// Puts `content` in the place of `node`, once `prepare` has seen it. The node comes back if that fails.
-pub(crate) fn replace(node: &mut Node, content: Content, prepare: impl FnOnce(Id) -> Result) -> Result {
+pub(crate) fn replace(
+    node: &mut Node,
+    content: Content,
+    prepare: impl FnOnce(Id) -> Result,
+) -> Result {
     let (parent, mut mark) = (parent_of(node)?, mark(node)?);
     node.remove();
     match with_nodes(&parent, content, |made| {
@@ -101,15 +127,20 @@ pub(crate) fn replace(node: &mut Node, content: Content, prepare: impl FnOnce(Id
 pub(crate) fn wrap(node: &mut Node, wrapper: Content) -> Result {
     let (host, id) = (node.host, node.id);
     replace(node, Content(ContentKind::List(vec![wrapper])), |made| {
-        let innermost = std::iter::successors(first_holder(&Element::new(host, made)), first_holder).last();
-        let lacking =
-            || ErrorKind::Edit.error("a wrapper needs an element that can hold content, such as <div>");
+        let innermost =
+            std::iter::successors(first_holder(&Element::new(host, made)), first_holder).last();
+        let lacking = || {
+            ErrorKind::Edit.error("a wrapper needs an element that can hold content, such as <div>")
+        };
         host.insert(innermost.ok_or_else(lacking)?.id, Place::Append, id)
     })
 }
 
 fn first_holder<'a>(parent: &Element<'a>) -> Option<Element<'a>> {
-    parent.each_child().filter_map(|node| node.as_element()).find(|child| !is_void(child.name()))
+    parent
+        .each_child()
+        .filter_map(|node| node.as_element())
+        .find(|child| !is_void(child.name()))
 }
 
 /// Whether the HTML element of this name has no content and no end tag.

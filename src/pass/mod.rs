@@ -11,7 +11,11 @@ use session::Session;
 use values::ValueIds;
 
 /// Runs `handler` on each of `targets` that is still in the page when its turn comes.
-pub fn run(dom: &mut Dom, targets: &[NodeId], handler: impl FnMut(&mut Element) -> Result) -> Result {
+pub fn run(
+    dom: &mut Dom,
+    targets: &[NodeId],
+    handler: impl FnMut(&mut Element) -> Result,
+) -> Result {
     run_to_ending(dom, targets, handler).map(drop)
 }
 
@@ -42,8 +46,12 @@ pub fn run_to_ending(
 /// Lets a built-in handler see the page behind its host. `None` in a plugin, which has only the C table.
 pub fn with_dom<T>(host: &dyn Host, work: impl FnOnce(&mut Dom) -> T) -> Option<T> {
     let (mut work, mut result) = (Some(work), None);
-    host.page_access()?
-        .with_dom(&mut |dom| result = work.take().zip(dom.downcast_mut()).map(|(work, dom)| work(dom)));
+    host.page_access()?.with_dom(&mut |dom| {
+        result = work
+            .take()
+            .zip(dom.downcast_mut())
+            .map(|(work, dom)| work(dom))
+    });
     result
 }
 

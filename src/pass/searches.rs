@@ -25,13 +25,24 @@ pub struct Searches {
 }
 
 impl Searches {
-    pub fn run(&mut self, dom: &mut Dom, scope: NodeId, search: Search, text: &str) -> Result<Vec<NodeId>> {
+    pub fn run(
+        &mut self,
+        dom: &mut Dom,
+        scope: NodeId,
+        search: Search,
+        text: &str,
+    ) -> Result<Vec<NodeId>> {
         const MOST_KEPT: usize = 256;
         self.review(dom);
         let used = match self.used.get_mut(text) {
             Some(used) => used,
             None => {
-                let new = Used { selector: text.parse()?, memo: Memo::default(), last: None, found: None };
+                let new = Used {
+                    selector: text.parse()?,
+                    memo: Memo::default(),
+                    last: None,
+                    found: None,
+                };
                 if self.used.len() == MOST_KEPT {
                     self.used.clear();
                 }
@@ -62,7 +73,9 @@ impl Searches {
             if used.found.is_none() && !used.memo.has_facts() {
                 used.memo = Memo::default();
             } else if used.selector.review(&changes, &mut used.memo)
-                || used.last.is_some_and(|(scope, _)| changes.may_have_moved(scope))
+                || used
+                    .last
+                    .is_some_and(|(scope, _)| changes.may_have_moved(scope))
             {
                 used.found = None;
             }
@@ -77,14 +90,22 @@ impl Searches {
 
     /// Before an attribute gets a `new` value, or none. Most such edits concern no selector.
     #[inline]
-    pub fn note_attribute(&mut self, dom: &mut Dom, element: NodeId, name: &str, new: Option<&str>) {
+    pub fn note_attribute(
+        &mut self,
+        dom: &mut Dom,
+        element: NodeId,
+        name: &str,
+        new: Option<&str>,
+    ) {
         if self.used.is_empty() {
             return;
         }
         dom.index_if_wide(element);
         let old = dom.attr(element, name);
         for used in self.used.values_mut() {
-            if dom.page().syntax.is_written() || used.selector.tells_apart(name, old.as_deref(), new) {
+            if dom.page().syntax.is_written()
+                || used.selector.tells_apart(name, old.as_deref(), new)
+            {
                 used.memo.forget_facts();
                 used.found = None;
             }

@@ -9,7 +9,9 @@ use crate::dom::coded_text;
 use crate::dom::copy;
 use crate::dom::validity::refusal;
 use crate::dom::{Dom, Name, NodeId, Strictness};
-use crate::handler::host::{Ending, Host, Id, PageAccess, Place, Reading, Relation, Removal, Search};
+use crate::handler::host::{
+    Ending, Host, Id, PageAccess, Place, Reading, Relation, Removal, Search,
+};
 use crate::handler::{DataKind, Error, ErrorKind, Namespace, NodeKind, Position, Result, mask};
 use crate::syntax::{Syntax, literal};
 use crate::{read, write};
@@ -55,7 +57,9 @@ impl<'d> Session<'d> {
 
     /// The values that handlers left.
     pub fn finish(self) -> Result<Map<String, Value>> {
-        self.late_error.take().map_or(Ok(self.left.into_inner()), Err)
+        self.late_error
+            .take()
+            .map_or(Ok(self.left.into_inner()), Err)
     }
 
     #[inline]
@@ -74,7 +78,9 @@ impl<'d> Session<'d> {
         if node == NodeId::ROOT {
             error
         } else {
-            error.within(format_args!("<{}>", dom.name(node))).at(dom.position(node))
+            error
+                .within(format_args!("<{}>", dom.name(node)))
+                .at(dom.position(node))
         }
     }
 
@@ -107,7 +113,10 @@ impl<'d> Session<'d> {
     }
 
     fn value(&self, id: Id) -> &'d Value {
-        self.values.borrow().get(number_of_value(id)).unwrap_or(&Value::Null)
+        self.values
+            .borrow()
+            .get(number_of_value(id))
+            .unwrap_or(&Value::Null)
     }
 
     fn owns_node(&self, id: Id) -> bool {
@@ -136,7 +145,9 @@ impl Host for Session<'_> {
         let dom = self.dom();
         dom.fixed_name(node(id)).unwrap_or_else(|| {
             let name = dom[node(id)].name;
-            self.names.get(&name).unwrap_or_else(|| self.names.insert(name, dom.name(node(id)).into()))
+            self.names
+                .get(&name)
+                .unwrap_or_else(|| self.names.insert(name, dom.name(node(id)).into()))
         })
     }
 
@@ -170,7 +181,10 @@ impl Host for Session<'_> {
     }
 
     fn select(&self, id: Id, search: Search, text: &str) -> Result<Vec<Id>> {
-        let found = self.searches.borrow_mut().run(&mut self.dom.borrow_mut(), node(id), search, text)?;
+        let found =
+            self.searches
+                .borrow_mut()
+                .run(&mut self.dom.borrow_mut(), node(id), search, text)?;
         Ok(found.into_iter().map(|node| self.id(node)).collect())
     }
 
@@ -188,15 +202,24 @@ impl Host for Session<'_> {
     }
 
     fn attrs(&self, id: Id) -> Vec<(String, String)> {
-        self.flushed().attrs(node(id)).map(|(name, value)| (name.into(), value.into())).collect()
+        self.flushed()
+            .attrs(node(id))
+            .map(|(name, value)| (name.into(), value.into()))
+            .collect()
     }
 
     #[inline]
     fn set_attr(&self, id: Id, name: &str, value: Option<&str>) -> Result {
         let mut dom = self.dom.borrow_mut();
-        self.searches.borrow_mut().note_attribute(&mut dom, node(id), name, Some(value.unwrap_or("")));
+        self.searches.borrow_mut().note_attribute(
+            &mut dom,
+            node(id),
+            name,
+            Some(value.unwrap_or("")),
+        );
         // A value that is made from one branch's would overwrite those of the others.
-        if dom.page().syntax.is_written() && *self.branched.borrow() == Some((id, name.to_ascii_lowercase()))
+        if dom.page().syntax.is_written()
+            && *self.branched.borrow() == Some((id, name.to_ascii_lowercase()))
         {
             return Err(refusal(&format!(
                 "`{name}` differs between branches, and the handler has read only the first"
@@ -224,7 +247,9 @@ impl Host for Session<'_> {
 
     fn remove_attr(&self, id: Id, name: &str) -> Result {
         let mut dom = self.dom.borrow_mut();
-        self.searches.borrow_mut().note_attribute(&mut dom, node(id), name, None);
+        self.searches
+            .borrow_mut()
+            .note_attribute(&mut dom, node(id), name, None);
         dom.remove_attr(node(id), name)
     }
 
@@ -265,8 +290,9 @@ impl Host for Session<'_> {
 
     fn insert(&self, anchor: Id, place: Place, id: Id) -> Result {
         if !self.owns_node(id) || !self.owns_node(anchor) {
-            return Err(ErrorKind::Edit
-                .error("the node belongs to another page or an earlier pass: insert its html(..) instead"));
+            return Err(ErrorKind::Edit.error(
+                "the node belongs to another page or an earlier pass: insert its html(..) instead",
+            ));
         }
         self.editing().insert(node(anchor), place, node(id))
     }
@@ -297,8 +323,13 @@ impl Host for Session<'_> {
     }
 
     fn data_text(&self, id: Id) -> String {
-        let (text, mut dom) = (text_of_value(self.value(id)).into_owned(), self.dom.borrow_mut());
-        if dom.page().syntax.is_written() && literal::has_delimiter(dom.page().syntax.language, &text) {
+        let (text, mut dom) = (
+            text_of_value(self.value(id)).into_owned(),
+            self.dom.borrow_mut(),
+        );
+        if dom.page().syntax.is_written()
+            && literal::has_delimiter(dom.page().syntax.language, &text)
+        {
             dom.expect_data();
         }
         text
@@ -306,7 +337,10 @@ impl Host for Session<'_> {
 
     fn data_get(&self, id: Id, key: &str) -> Option<Id> {
         let holder = self.value(id);
-        self.values.borrow_mut().member(holder, key).map(|number| self.data() | number as Id)
+        self.values
+            .borrow_mut()
+            .member(holder, key)
+            .map(|number| self.data() | number as Id)
     }
 
     fn data_len(&self, id: Id) -> usize {
@@ -314,13 +348,18 @@ impl Host for Session<'_> {
     }
 
     fn data_keys(&self, id: Id) -> Vec<String> {
-        self.value(id).as_object().map_or(Vec::new(), |members| members.keys().cloned().collect())
+        self.value(id)
+            .as_object()
+            .map_or(Vec::new(), |members| members.keys().cloned().collect())
     }
 
     fn set_data(&self, key: &str, json: &str) -> Result {
         let value = read::json_text::data(json, &self.dom().page().options);
-        let value =
-            value.map_err(|error| error.moved_to(None).within(format_args!("the value for `{key}`")))?;
+        let value = value.map_err(|error| {
+            error
+                .moved_to(None)
+                .within(format_args!("the value for `{key}`"))
+        })?;
         self.left.borrow_mut().insert(key.to_owned(), value);
         Ok(())
     }
@@ -330,7 +369,9 @@ impl Host for Session<'_> {
     }
 
     fn graft(&self, other: &dyn Any) -> Result<Id> {
-        let other = other.downcast_ref().ok_or_else(|| ErrorKind::Edit.error("the content is not a DOM"))?;
+        let other = other
+            .downcast_ref()
+            .ok_or_else(|| ErrorKind::Edit.error("the content is not a DOM"))?;
         self.create_with(|dom| match dom.page().syntax {
             syntax if syntax.is_written() || Dom::syntax(other) != syntax.language.name => {
                 read::html::markup(dom, NodeId::ROOT, &write::content_for(other, syntax))
@@ -360,17 +401,34 @@ impl PageAccess for Session<'_> {
         let content = self.read(self.id(NodeId::ROOT), Reading::InnerHtml);
         let mut dom = self.editing();
         let charset = &dom.page().charset;
-        let (content, front_matter) =
-            (charset.replace_invalid(&content), charset.replace_invalid(dom.front_matter()));
-        let (kept, taken) =
-            if front_matter.contains(['<', '\x1b']) { ("", &*front_matter) } else { (&*front_matter, "") };
-        let (kept, taken) = (kept.to_owned(), [taken, content.trim_start_matches('\u{feff}')].concat());
+        let (content, front_matter) = (
+            charset.replace_invalid(&content),
+            charset.replace_invalid(dom.front_matter()),
+        );
+        let (kept, taken) = if front_matter.contains(['<', '\x1b']) {
+            ("", &*front_matter)
+        } else {
+            (&*front_matter, "")
+        };
+        let (kept, taken) = (
+            kept.to_owned(),
+            [taken, content.trim_start_matches('\u{feff}')].concat(),
+        );
         // Nothing will name the encoding any more, so it must be the one that readers assume.
-        let (original, preamble) = (charset.original.clone(), dom.add_source(&kept).unwrap_or_default());
+        let (original, preamble) = (
+            charset.original.clone(),
+            dom.add_source(&kept).unwrap_or_default(),
+        );
         dom.clear(NodeId::ROOT);
         let page = dom.page_mut();
-        (page.charset, page.preamble, page.syntax) =
-            (Charset { original, ..Charset::utf8() }, preamble, Syntax::HTML);
+        (page.charset, page.preamble, page.syntax) = (
+            Charset {
+                original,
+                ..Charset::utf8()
+            },
+            preamble,
+            Syntax::HTML,
+        );
         taken
     }
 

@@ -12,7 +12,11 @@ pub struct ValueIds<'d> {
 
 impl<'d> ValueIds<'d> {
     pub fn new(all: &'d Value, own: Option<&'d Map<String, Value>>) -> Self {
-        Self { by_number: vec![all], by_address: FxHashMap::default(), own }
+        Self {
+            by_number: vec![all],
+            by_address: FxHashMap::default(),
+            own,
+        }
     }
 
     pub fn get(&self, number: usize) -> Option<&'d Value> {

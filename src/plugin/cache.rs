@@ -16,13 +16,21 @@ impl Cache {
     pub fn open() -> Result<Self> {
         let own = dirs::cache_dir().map(|folder| folder.join("awb"));
         own.filter(|folder| make_private(folder).is_ok())
-            .map_or_else(Self::temporary, |folder| Ok(Self { folder, _temporary: None }))
+            .map_or_else(Self::temporary, |folder| {
+                Ok(Self {
+                    folder,
+                    _temporary: None,
+                })
+            })
     }
 
     pub fn temporary() -> Result<Self> {
         let temporary = tempfile::tempdir()?;
         make_private(temporary.path())?;
-        Ok(Self { folder: temporary.path().to_owned(), _temporary: Some(temporary) })
+        Ok(Self {
+            folder: temporary.path().to_owned(),
+            _temporary: Some(temporary),
+        })
     }
 
     pub fn path(&self, name: impl AsRef<Path>) -> PathBuf {
@@ -31,9 +39,14 @@ impl Cache {
 
     /// A folder to build in, from which files can be renamed into the cache.
     pub fn workshop(&self) -> std::io::Result<TempDir> {
-        let workshop = tempfile::Builder::new().prefix("build-").tempdir_in(&self.folder)?;
+        let workshop = tempfile::Builder::new()
+            .prefix("build-")
+            .tempdir_in(&self.folder)?;
         // rustup takes the nearest such file, and this one asks for the user's default.
-        std::fs::write(workshop.path().join("rust-toolchain.toml"), "[toolchain]\ncomponents = []\n")?;
+        std::fs::write(
+            workshop.path().join("rust-toolchain.toml"),
+            "[toolchain]\ncomponents = []\n",
+        )?;
         Ok(workshop)
     }
 }
@@ -61,5 +74,8 @@ pub fn key(parts: impl IntoIterator<Item = impl AsRef<[u8]>>) -> String {
         hash.update(part.as_ref().len().to_le_bytes());
         hash.update(part);
     }
-    hash.finalize()[..16].iter().map(|byte| format!("{byte:02x}")).collect()
+    hash.finalize()[..16]
+        .iter()
+        .map(|byte| format!("{byte:02x}"))
+        .collect()
 }

@@ -32,8 +32,16 @@ thread_local! {
 
 #[inline]
 pub fn run(export: Run, table: &'static abi::HostTable, el: &mut Element) -> Result {
-    let page = el.host.page_access().ok_or_else(|| misuse("a plugin cannot run another module's export"))?;
-    let call = Call { host: el.host, page, subject: el.id, kept: OnceCell::new() };
+    let page = el
+        .host
+        .page_access()
+        .ok_or_else(|| misuse("a plugin cannot run another module's export"))?;
+    let call = Call {
+        host: el.host,
+        page,
+        subject: el.id,
+        kept: OnceCell::new(),
+    };
     let outer = CURRENT.replace(std::ptr::from_ref(&call).cast());
     // SAFETY: the module declared this function under our ABI version, and is never unloaded.
     // It cannot unwind into us, so `CURRENT` is always restored before `call` goes.
@@ -43,8 +51,11 @@ pub fn run(export: Run, table: &'static abi::HostTable, el: &mut Element) -> Res
         return Ok(());
     }
     let error = call.kept().error.take();
-    Err(error
-        .unwrap_or_else(|| Error::new(format!("it returned the status {status} without calling `fail`"))))
+    Err(error.unwrap_or_else(|| {
+        Error::new(format!(
+            "it returned the status {status} without calling `fail`"
+        ))
+    }))
 }
 
 /// Serves one function of the table. `work` tells whether there is an answer.
@@ -52,7 +63,9 @@ pub fn run(export: Run, table: &'static abi::HostTable, el: &mut Element) -> Res
 pub fn serve(work: impl FnOnce(&Call) -> Result<bool>) -> Status {
     // SAFETY: `run` points this at a `Call` only while that lives, on this thread. The lifetime
     // is not truly static, but `work` takes any, so no borrow escapes.
-    let Some(call) = (unsafe { CURRENT.get().as_ref() }) else { return abi::FAILED };
+    let Some(call) = (unsafe { CURRENT.get().as_ref() }) else {
+        return abi::FAILED;
+    };
     let error = match catch_unwind(AssertUnwindSafe(|| work(call))) {
         Ok(Ok(true)) => return abi::OK,
         Ok(Ok(false)) => return abi::ABSENT,
@@ -78,7 +91,9 @@ impl Call<'_> {
         if id == self.subject || self.page.has_node(id) {
             Ok(id)
         } else {
-            Err(misuse("the node id is stale or made up: ids last for one pass"))
+            Err(misuse(
+                "the node id is stale or made up: ids last for one pass",
+            ))
         }
     }
 
@@ -86,7 +101,9 @@ impl Call<'_> {
         if self.page.has_value(id) {
             Ok(id)
         } else {
-            Err(misuse("the value id is stale or made up: ids last for one pass"))
+            Err(misuse(
+                "the value id is stale or made up: ids last for one pass",
+            ))
         }
     }
 
@@ -100,7 +117,11 @@ impl Call<'_> {
     pub fn keep_texts(&self, texts: Vec<String>) -> Slice<Str> {
         let kept = &mut *self.kept();
         kept.texts = texts;
-        kept.views = kept.texts.iter().map(|text| Slice::new(text.as_bytes())).collect();
+        kept.views = kept
+            .texts
+            .iter()
+            .map(|text| Slice::new(text.as_bytes()))
+            .collect();
         Slice::new(&kept.views)
     }
 

@@ -39,25 +39,36 @@ pub fn compile(source: impl AsRef<Path>, library: impl AsRef<Path>) -> Result {
             std::io::copy(&mut fs::File::open(built)?, file).map(|_| true)
         })
     };
-    let installed =
-        with_library(source, |built| Ok(install(built))).map_err(|error| error.within(source.display()))?;
+    let installed = with_library(source, |built| Ok(install(built)))
+        .map_err(|error| error.within(source.display()))?;
     installed.map_err(|error| {
-        ErrorKind::Io.error(format!("cannot write {}: {error}", library.display())).caused_by(error)
+        ErrorKind::Io
+            .error(format!("cannot write {}: {error}", library.display()))
+            .caused_by(error)
     })
 }
 
 /// Gives `take` the compiled library, from the cache if it is there.
 pub fn with_library<T>(source: &Path, take: impl FnOnce(&Path) -> Result<T>) -> Result<T> {
     let text = fs::read(source).map_err(|error| {
-        ErrorKind::Plugin.error(format!("cannot read the module: {error}")).caused_by(error)
+        ErrorKind::Plugin
+            .error(format!("cannot read the module: {error}"))
+            .caused_by(error)
     })?;
-    let own_key =
-        key(SOURCES.iter().map(|(_, text)| text.as_bytes()).chain([ARCH.as_bytes(), OS.as_bytes(), &text]));
+    let own_key = key(SOURCES.iter().map(|(_, text)| text.as_bytes()).chain([
+        ARCH.as_bytes(),
+        OS.as_bytes(),
+        &text,
+    ]));
     let mut cache = Cache::open()?;
     let (source, list) = (&std::path::absolute(source)?, format!("{own_key}.reads"));
-    let known =
-        fs::read_to_string(cache.path(&list)).ok().and_then(|reads| Inputs::of(source, &own_key, &reads));
-    if let Some(library) = known.map(|inputs| cache.path(inputs.library)).filter(|library| library.exists()) {
+    let known = fs::read_to_string(cache.path(&list))
+        .ok()
+        .and_then(|reads| Inputs::of(source, &own_key, &reads));
+    if let Some(library) = known
+        .map(|inputs| cache.path(inputs.library))
+        .filter(|library| library.exists())
+    {
         return take(&library);
     }
     let workshop = match cache.workshop() {
@@ -70,18 +81,27 @@ pub fn with_library<T>(source: &Path, take: impl FnOnce(&Path) -> Result<T>) -> 
     let interface = interface_crate(&cache, workshop.path())?;
     let build = |emit| build(workshop.path(), &interface, source, emit);
     let inputs = |reads: &str| {
-        Inputs::of(source, &own_key, reads).filter(|_| fs::read(source).is_ok_and(|now| now == text))
+        Inputs::of(source, &own_key, reads)
+            .filter(|_| fs::read(source).is_ok_and(|now| now == text))
     };
     // A file may be saved during the build, so only what was the same before and after it is cached.
     let before = inputs(&build("--emit=dep-info")?);
     let reads = build("--emit=link,dep-info")?;
-    let built = workshop.path().join(format!("{DLL_PREFIX}handler{DLL_SUFFIX}"));
+    let built = workshop
+        .path()
+        .join(format!("{DLL_PREFIX}handler{DLL_SUFFIX}"));
     let Some(inputs) = inputs(&reads).filter(|after| before.as_ref() == Some(after)) else {
         return take(&built);
     };
-    atomic::write_with(&cache.path(list), None, |file| file.write_all(reads.as_bytes()).map(|()| true))?;
+    atomic::write_with(&cache.path(list), None, |file| {
+        file.write_all(reads.as_bytes()).map(|()| true)
+    })?;
     let library = cache.path(inputs.library);
-    take(if fs::rename(&built, &library).is_ok() { &library } else { &built })
+    take(if fs::rename(&built, &library).is_ok() {
+        &library
+    } else {
+        &built
+    })
 }
 
 /// The other files and the variables that a source reads, as they are now.
@@ -94,8 +114,10 @@ struct Inputs {
 
 impl Inputs {
     fn of(source: &Path, own_key: &str, reads: &str) -> Option<Self> {
-        let (mut contents, mut states) =
-            (vec![own_key.into(), reads.into()], vec![journal::state_of(source)]);
+        let (mut contents, mut states) = (
+            vec![own_key.into(), reads.into()],
+            vec![journal::state_of(source)],
+        );
         for read in reads.lines() {
             contents.push(match read.strip_prefix(VARIABLE) {
                 Some(name) => format!("{:?}", std::env::var_os(name)).into_bytes(),
@@ -107,19 +129,35 @@ impl Inputs {
                 }
             });
         }
-        Some(Self { library: key(contents) + DLL_SUFFIX, states })
+        Some(Self {
+            library: key(contents) + DLL_SUFFIX,
+            states,
+        })
     }
 }
 
 /// Runs the compiler on `source`, which is absolute, and gives a line for each thing that it read.
 fn build(workshop: &Path, interface: &Path, source: &Path, emit: &str) -> Result<String> {
     let folder = source.parent().unwrap_or(source);
-    let (mut external, mut remap) = (std::ffi::OsString::from("awb="), folder.as_os_str().to_owned());
+    let (mut external, mut remap) = (
+        std::ffi::OsString::from("awb="),
+        folder.as_os_str().to_owned(),
+    );
     external.push(interface);
     remap.push("=");
     let mut command = rustc(workshop);
-    command.args(["--crate-type=cdylib", "--crate-name=handler", "-Copt-level=2", "-Cstrip=symbols", emit]);
-    command.arg("--extern").arg(external).arg("--remap-path-prefix").arg(remap);
+    command.args([
+        "--crate-type=cdylib",
+        "--crate-name=handler",
+        "-Copt-level=2",
+        "-Cstrip=symbols",
+        emit,
+    ]);
+    command
+        .arg("--extern")
+        .arg(external)
+        .arg("--remap-path-prefix")
+        .arg(remap);
     run(command.arg("--out-dir").arg(workshop).arg(source))
         .inspect_err(|error| note_blamed(error.message(), folder))?;
     let dep_info = fs::read_to_string(workshop.join("handler.d"))?;
@@ -131,31 +169,54 @@ fn build(workshop: &Path, interface: &Path, source: &Path, emit: &str) -> Result
     let others = files
         .filter(|file| file != source)
         .map(|file| format!("{}\n", file.strip_prefix(folder).unwrap_or(&file).display()));
-    let variables =
-        dep_info.lines().filter(|line| line.starts_with(VARIABLE)).filter_map(|line| line.split('=').next());
-    Ok(others.chain(variables.map(|line| format!("{line}\n"))).collect())
+    let variables = dep_info
+        .lines()
+        .filter(|line| line.starts_with(VARIABLE))
+        .filter_map(|line| line.split('=').next());
+    Ok(others
+        .chain(variables.map(|line| format!("{line}\n")))
+        .collect())
 }
 
 /// A failed build lists nothing, but the cure is in a file that it blames, or in a new one beside that.
 fn note_blamed(message: &str, folder: &Path) {
-    let files =
-        message.lines().filter_map(|line| line.trim_start().strip_prefix("--> ")?.rsplitn(3, ':').last());
-    files.for_each(|file| folder.join(file).ancestors().take(2).for_each(journal::note));
+    let files = message.lines().filter_map(|line| {
+        line.trim_start()
+            .strip_prefix("--> ")?
+            .rsplitn(3, ':')
+            .last()
+    });
+    files.for_each(|file| {
+        folder
+            .join(file)
+            .ancestors()
+            .take(2)
+            .for_each(journal::note)
+    });
 }
 
 /// The `awb` crate that handlers link, built once for each compiler.
 fn interface_crate(cache: &Cache, workshop: &Path) -> Result<PathBuf> {
     let compiler = run(rustc(workshop).arg("-vV"))?;
-    let rlib =
-        cache.path(format!("libawb-{}.rlib", key(SOURCES.iter().map(|(_, text)| *text).chain([&*compiler]))));
+    let rlib = cache.path(format!(
+        "libawb-{}.rlib",
+        key(SOURCES.iter().map(|(_, text)| *text).chain([&*compiler]))
+    ));
     if !rlib.exists() {
         fs::create_dir_all(workshop.join("handler/build"))?;
-        SOURCES.iter().try_for_each(|(file, text)| fs::write(workshop.join(file), text))?;
+        SOURCES
+            .iter()
+            .try_for_each(|(file, text)| fs::write(workshop.join(file), text))?;
         let built = workshop.join("libawb.rlib");
         let mut remap = workshop.as_os_str().to_owned();
         remap.push("=awb");
         let mut command = rustc(workshop);
-        command.args(["--crate-type=rlib", "--crate-name=awb", "-Copt-level=1", "--cap-lints=allow"]);
+        command.args([
+            "--crate-type=rlib",
+            "--crate-name=awb",
+            "-Copt-level=1",
+            "--cap-lints=allow",
+        ]);
         run(command
             .arg("--remap-path-prefix")
             .arg(remap)
@@ -173,10 +234,14 @@ fn interface_crate(cache: &Cache, workshop: &Path) -> Result<PathBuf> {
 /// It runs in the cache, since rustup lets the current folder choose the compiler.
 fn rustc(workshop: &Path) -> Command {
     let program = PathBuf::from(std::env::var_os("RUSTC").unwrap_or_else(|| "rustc".into()));
-    let absolute = std::path::absolute(&program).ok().filter(|_| program.components().count() > 1);
+    let absolute = std::path::absolute(&program)
+        .ok()
+        .filter(|_| program.components().count() > 1);
     let mut command = Command::new(absolute.unwrap_or(program));
     command.current_dir(workshop);
-    command.args(["--edition=2024", "-Cembed-bitcode=no"]).stdin(Stdio::null());
+    command
+        .args(["--edition=2024", "-Cembed-bitcode=no"])
+        .stdin(Stdio::null());
     command
 }
 
@@ -189,8 +254,10 @@ fn run(command: &mut Command) -> Result<String> {
             .caused_by(error)
     })?;
     if !output.status.success() {
-        return Err(ErrorKind::Plugin
-            .error(format!("it does not compile:\n{}", String::from_utf8_lossy(&output.stderr).trim_end())));
+        return Err(ErrorKind::Plugin.error(format!(
+            "it does not compile:\n{}",
+            String::from_utf8_lossy(&output.stderr).trim_end()
+        )));
     }
     Ok(String::from_utf8_lossy(&output.stdout).into_owned())
 }

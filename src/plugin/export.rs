@@ -57,7 +57,11 @@ impl Export {
 impl Pipeline {
     /// `--run`: runs an export on each match, or as its mode says if nothing is selected.
     pub fn run_export(self, export: Export) -> Self {
-        let unscoped = if export.mode == Mode::Each { Unscoped::EachElement } else { Unscoped::Root };
+        let unscoped = if export.mode == Mode::Each {
+            Unscoped::EachElement
+        } else {
+            Unscoped::Root
+        };
         self.edit_on(unscoped, move |el: &mut Element| export.call(el))
     }
 }

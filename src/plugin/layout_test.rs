@@ -43,35 +43,60 @@ fn rust_and_the_header_have_the_layout_of_version_one() {
     // Each is a C expression, what Rust has for it, and what it must be.
     let mut facts: Vec<(String, usize, usize)> = [
         ("AWB_ABI_VERSION", abi::VERSION as usize, 1),
-        ("sizeof(awb_host)", size_of::<HostTable>(), slots.len() * WORD),
+        (
+            "sizeof(awb_host)",
+            size_of::<HostTable>(),
+            slots.len() * WORD,
+        ),
         ("offsetof(awb_str, len)", offset_of!(Str, len), WORD),
-        ("offsetof(awb_export, mode)", offset_of!(Export, mode), 2 * WORD),
-        ("offsetof(awb_export, run)", offset_of!(Export, run), 3 * WORD),
+        (
+            "offsetof(awb_export, mode)",
+            offset_of!(Export, mode),
+            2 * WORD,
+        ),
+        (
+            "offsetof(awb_export, run)",
+            offset_of!(Export, run),
+            3 * WORD,
+        ),
         ("sizeof(awb_export)", size_of::<Export>(), 4 * WORD),
-        ("offsetof(awb_module_info, host_size)", offset_of!(Module, host_size), WORD),
-        ("offsetof(awb_module_info, exports)", offset_of!(Module, exports), 2 * WORD),
+        (
+            "offsetof(awb_module_info, host_size)",
+            offset_of!(Module, host_size),
+            WORD,
+        ),
+        (
+            "offsetof(awb_module_info, exports)",
+            offset_of!(Module, exports),
+            2 * WORD,
+        ),
     ]
     .map(|(in_c, in_rust, pinned)| (in_c.to_owned(), in_rust, pinned))
     .into();
-    facts.extend(
-        (0..)
-            .zip(slots)
-            .map(|(slot, (name, offset))| (format!("offsetof(awb_host, {name})"), offset, slot * WORD)),
-    );
+    facts.extend((0..).zip(slots).map(|(slot, (name, offset))| {
+        (format!("offsetof(awb_host, {name})"), offset, slot * WORD)
+    }));
     facts.extend(
         codes
             .into_iter()
             .flat_map(|kind| (0..).zip(kind))
             .map(|(number, (name, code))| (format!("AWB_{name}"), *code, number)),
     );
-    assert_eq!(facts.iter().find(|(_, in_rust, pinned)| in_rust != pinned), None);
+    assert_eq!(
+        facts.iter().find(|(_, in_rust, pinned)| in_rust != pinned),
+        None
+    );
 
     let checks: String = facts
         .iter()
         .map(|(in_c, _, pinned)| format!("_Static_assert({in_c} == {pinned}, \"{in_c}\");\n"))
         .collect();
     let file = tempfile::Builder::new().suffix(".c").tempfile().unwrap();
-    std::fs::write(&file, format!("{}{checks}", include_str!("../../handlers/awb.h"))).unwrap();
+    std::fs::write(
+        &file,
+        format!("{}{checks}", include_str!("../../handlers/awb.h")),
+    )
+    .unwrap();
     assert!(
         !cfg!(unix)
             || std::process::Command::new("cc")

@@ -18,14 +18,19 @@ pub fn exports(path: &Path) -> Result<Vec<Export>> {
     check_whole(path)?;
     // Given a bare name, the system would search its library folders.
     let library = open(&std::path::absolute(path)?).map_err(|error| {
-        let cause = error.source().map_or_else(|| error.to_string(), ToString::to_string);
-        refuse(format!("not a library that this system can load, nor a .rs or .js file ({cause})"))
-            .caused_by(error)
+        let cause = error
+            .source()
+            .map_or_else(|| error.to_string(), ToString::to_string);
+        refuse(format!(
+            "not a library that this system can load, nor a .rs or .js file ({cause})"
+        ))
+        .caused_by(error)
     })?;
     // Never unloaded: its functions are kept, and its thread-local values may have destructors.
     let library = std::mem::ManuallyDrop::new(library);
     // SAFETY: `awb_module` is awb's own name, and `handlers/awb.h` gives it this type in every version.
-    let describe = unsafe { library.get::<unsafe extern "C" fn() -> *const abi::Module>(b"awb_module\0") };
+    let describe =
+        unsafe { library.get::<unsafe extern "C" fn() -> *const abi::Module>(b"awb_module\0") };
     let describe = describe.map_err(|_| {
         refuse("not an awb module: it needs `awb::export!(…)` in Rust, or `AWB_MODULE(…)` in C")
     })?;
@@ -50,8 +55,8 @@ pub fn exports(path: &Path) -> Result<Vec<Export>> {
         ));
     }
     // SAFETY: the list is static too.
-    let exports =
-        unsafe { module.exports.get() }.ok_or_else(|| refuse("its list of exports is a null pointer"))?;
+    let exports = unsafe { module.exports.get() }
+        .ok_or_else(|| refuse("its list of exports is a null pointer"))?;
     exports.iter().map(checked).collect()
 }
 
@@ -59,9 +64,11 @@ fn checked(export: &abi::Export) -> Result<Export> {
     // SAFETY: an export's name is static.
     let name = unsafe { export.name.get() }.and_then(|name| str::from_utf8(name).ok());
     match (name, Mode::from_code(export.mode), export.run) {
-        (Some(name), Some(mode), Some(run)) => {
-            Ok(Export { name: name.to_owned(), mode, code: Code::Native(run) })
-        }
+        (Some(name), Some(mode), Some(run)) => Ok(Export {
+            name: name.to_owned(),
+            mode,
+            code: Code::Native(run),
+        }),
         _ => Err(refuse(format!(
             "its export `{}` lacks a UTF-8 name, a known mode or a function",
             name.unwrap_or("?")
@@ -87,7 +94,9 @@ fn open(path: &Path) -> Result<Library, libloading::Error> {
 fn check_whole(path: &Path) -> Result {
     let (mut file, mut header) = (std::fs::File::open(path)?, [0; 48]);
     let is_elf = file.read_exact(&mut header).is_ok() && header.starts_with(b"\x7fELF\x02\x01");
-    let sections_at = header.last_chunk().map_or(0, |&offset| u64::from_le_bytes(offset));
+    let sections_at = header
+        .last_chunk()
+        .map_or(0, |&offset| u64::from_le_bytes(offset));
     if is_elf && sections_at >= file.metadata()?.len() {
         return Err(refuse("the library is cut short: copy or compile it again"));
     }

@@ -40,7 +40,11 @@ impl<T> Parameter for *mut T {
 
     #[inline]
     unsafe fn check<'a>(self) -> Result<Self::Checked<'a>> {
-        if self.is_null() { Err(misuse("the place for an answer is a null pointer")) } else { Ok(Out(self)) }
+        if self.is_null() {
+            Err(misuse("the place for an answer is a null pointer"))
+        } else {
+            Ok(Out(self))
+        }
     }
 }
 

@@ -82,7 +82,10 @@ pub struct Assembly<'a> {
 
 impl<'a> Assembly<'a> {
     pub fn new(target: ParseTarget<'a>) -> Self {
-        let root = Standing { depth: 0, around: Surroundings::of_root(target.options.scripting) };
+        let root = Standing {
+            depth: 0,
+            around: Surroundings::of_root(target.options.scripting),
+        };
         Self {
             open: target.root,
             target,
@@ -111,13 +114,21 @@ impl<'a> Assembly<'a> {
 
     #[inline]
     pub fn origin(&self, offset: usize) -> u32 {
-        if self.target.added_at.is_some() { NO_ORIGIN } else { offset as u32 }
+        if self.target.added_at.is_some() {
+            NO_ORIGIN
+        } else {
+            offset as u32
+        }
     }
 
     #[inline]
     pub fn create(&mut self, PendingSource { kind, range, flags }: PendingSource) -> NodeId {
         let origin = self.origin(range.start);
-        self.target.nodes.push(ArenaNode { origin, flags, ..ArenaNode::new(kind, self.span(range)) })
+        self.target.nodes.push(ArenaNode {
+            origin,
+            flags,
+            ..ArenaNode::new(kind, self.span(range))
+        })
     }
 
     /// An element with no tag of its own yet. `original` is the tag that a reopened one repeats.
@@ -163,12 +174,16 @@ impl<'a> Assembly<'a> {
     /// The name that is written at this place in the markup.
     #[inline]
     pub fn intern(&mut self, written: Range<usize>) -> Name {
-        self.target.nodes.names.intern_written(self.target.markup, written)
+        self.target
+            .nodes
+            .names
+            .intern_written(self.target.markup, written)
     }
 
     #[inline]
     fn weight(&self) -> usize {
-        (self.target.nodes.len() - self.target.root.index()) * size_of::<ArenaNode>() + self.cloned_bytes
+        (self.target.nodes.len() - self.target.root.index()) * size_of::<ArenaNode>()
+            + self.cloned_bytes
     }
 
     /// Sets the error if the tree is too large for the `read` bytes so far.
@@ -198,7 +213,11 @@ impl<'a> Assembly<'a> {
         let node = &mut self.target.nodes[id];
         (node.span, node.origin) = (span, origin);
         node.flags &= !Flags::IMPLIED;
-        node.flags |= if node.namespace == Namespace::Html { Flags::empty() } else { self.token_flags };
+        node.flags |= if node.namespace == Namespace::Html {
+            Flags::empty()
+        } else {
+            self.token_flags
+        };
         self.outcome.unclosed_formatting += usize::from(node.is(Traits::FORMATTING));
         self.unclaimed = Name::NONE;
         if is_object(node) {
@@ -223,13 +242,18 @@ impl<'a> Assembly<'a> {
     /// Keeps source that makes no node, after any text that the builder still holds.
     pub fn stray(&mut self, kind: Kind, range: Range<usize>, flags: Flags) {
         let piece = PendingSource { kind, range, flags };
-        if self.queue.is_empty() { self.place_stray(piece, Name::NONE) } else { self.queue.push_back(piece) }
+        if self.queue.is_empty() {
+            self.place_stray(piece, Name::NONE)
+        } else {
+            self.queue.push_back(piece)
+        }
     }
 
     pub fn place_stray(&mut self, piece: PendingSource, name: Name) {
         // A row of NULs would otherwise cost a node each.
         let is_nul = |at: usize| self.target.markup.as_bytes().get(at) == Some(&0);
-        let follows_its_like = is_nul(piece.range.start) && is_nul(piece.range.start.wrapping_sub(1));
+        let follows_its_like =
+            is_nul(piece.range.start) && is_nul(piece.range.start.wrapping_sub(1));
         if !follows_its_like || !self.extend_last(self.open, &piece) {
             let id = self.create(piece);
             self.target.nodes[id].name = name;
@@ -241,7 +265,9 @@ impl<'a> Assembly<'a> {
     #[inline]
     fn extend_last(&mut self, parent: NodeId, piece: &PendingSource) -> bool {
         let span = self.span(piece.range.clone());
-        let Some(last) = self.target.nodes[parent].last else { return false };
+        let Some(last) = self.target.nodes[parent].last else {
+            return false;
+        };
         let last = &mut self.target.nodes[last];
         let joins = last.kind == piece.kind
             && last.span.end == span.start
@@ -257,13 +283,22 @@ impl<'a> Assembly<'a> {
     /// Places the oldest text that the builder was given: last in `parent`, or before its `table`.
     #[inline]
     pub fn place_text(&mut self, parent: NodeId, table: Option<NodeId>) {
-        let Some(piece) = self.queue.pop_front() else { return };
+        let Some(piece) = self.queue.pop_front() else {
+            return;
+        };
         if parent != self.open || !self.extend_last(parent, &piece) {
             let id = self.create(piece);
             self.place(parent, table, id);
         }
-        while self.queue.front().is_some_and(|piece| piece.kind.is_stray()) {
-            self.queue.pop_front().into_iter().for_each(|piece| self.place_stray(piece, Name::NONE));
+        while self
+            .queue
+            .front()
+            .is_some_and(|piece| piece.kind.is_stray())
+        {
+            self.queue
+                .pop_front()
+                .into_iter()
+                .for_each(|piece| self.place_stray(piece, Name::NONE));
         }
     }
 
@@ -298,8 +333,10 @@ impl<'a> Assembly<'a> {
         // An element that is moved into one not yet placed keeps its old standing.
         if self.adopted_from.is_none() || self.target.nodes[parent].parent.is_some() {
             let (outer, node) = (self.standing(parent), &self.target.nodes[id]);
-            self.standings[slot] =
-                Standing { depth: outer.depth + 1, around: outer.around.inside(node.name, node.namespace) };
+            self.standings[slot] = Standing {
+                depth: outer.depth + 1,
+                around: outer.around.inside(node.name, node.namespace),
+            };
         }
         if self.standings[slot].depth as usize > self.target.options.max_depth {
             self.standings[slot].depth = self.target.nodes.lineage(parent).count() as u32;
@@ -312,29 +349,41 @@ impl<'a> Assembly<'a> {
     /// Where the source stands, if appending `id` to `parent` would leave source order.
     fn out_of_order(&self, parent: NodeId, id: NodeId) -> Option<NodeId> {
         let (node, holder) = (&self.target.nodes[id], &self.target.nodes[parent]);
-        if node.kind == Kind::Comment || holder.html_name() == Name::HEAD && !holder.end_tag.is_empty() {
+        if node.kind == Kind::Comment
+            || holder.html_name() == Name::HEAD && !holder.end_tag.is_empty()
+        {
             return Some(self.open);
         }
-        if node.is(Traits::TABLE_PART) || parent != self.target.root && holder.html_name() != Name::TEMPLATE {
+        if node.is(Traits::TABLE_PART)
+            || parent != self.target.root && holder.html_name() != Name::TEMPLATE
+        {
             return None;
         }
         // Rows with no table around them foster their text to the end of their template.
-        let outermost = self.source_lineage().take_while(|&id| id != parent).last()?;
+        let outermost = self
+            .source_lineage()
+            .take_while(|&id| id != parent)
+            .last()?;
         self.table_part().filter(|_| {
-            self.target.nodes[outermost].fosters() && self.target.nodes[outermost].name != Name::TABLE
+            self.target.nodes[outermost].fosters()
+                && self.target.nodes[outermost].name != Name::TABLE
         })
     }
 
     fn table_part(&self) -> Option<NodeId> {
-        self.source_lineage().find(|&id| self.target.nodes[id].fosters())
+        self.source_lineage()
+            .find(|&id| self.target.nodes[id].fosters())
     }
 
     /// The open element, and those whose source holds it.
     fn source_lineage(&self) -> impl Iterator<Item = NodeId> {
         let mut adopted_from = self.adopted_from;
         successors(Some(self.open), move |&id| {
-            let written =
-                if self.target.nodes[id].has(Flags::DISPLACED) { *self.stand_ins.get(&id)? } else { id };
+            let written = if self.target.nodes[id].has(Flags::DISPLACED) {
+                *self.stand_ins.get(&id)?
+            } else {
+                id
+            };
             self.target.nodes[written]
                 .parent
                 .or_else(|| adopted_from.take().filter(|_| id != self.target.root))
@@ -342,7 +391,9 @@ impl<'a> Assembly<'a> {
     }
 
     pub fn remove(&mut self, id: NodeId) {
-        let Some(parent) = self.target.nodes[id].parent else { return };
+        let Some(parent) = self.target.nodes[id].parent else {
+            return;
+        };
         self.target.nodes.unlink(id);
         self.outcome.is_reordered = true;
         self.target.nodes[id].flags &= !Flags::DISPLACED;
@@ -353,20 +404,34 @@ impl<'a> Assembly<'a> {
         // A frameset takes the place of the body, whose source stays, around the comments that outlive it.
         self.open = parent;
         let (nodes, mut start) = (&self.target.nodes, self.body_start);
-        let comments = nodes.subtree(id).filter_map(|inner| Some((inner, nodes[inner].owner()?)));
+        let comments = nodes
+            .subtree(id)
+            .filter_map(|inner| Some((inner, nodes[inner].owner()?)));
         let comments: Vec<_> = comments
             .filter(|&(_, owner)| {
-                nodes[owner].kind == Kind::Comment && !nodes.lineage(owner).any(|holder| holder == id)
+                nodes[owner].kind == Kind::Comment
+                    && !nodes.lineage(owner).any(|holder| holder == id)
             })
             .collect();
         for (stand_in, comment) in comments {
-            let (span, shift) = (self.target.nodes[comment].span.range(), self.span(0..0).start as usize);
-            self.stray(Kind::StrayOther, start..span.start - shift, Flags::NEEDS_RESPELLING);
+            let (span, shift) = (
+                self.target.nodes[comment].span.range(),
+                self.span(0..0).start as usize,
+            );
+            self.stray(
+                Kind::StrayOther,
+                start..span.start - shift,
+                Flags::NEEDS_RESPELLING,
+            );
             self.target.nodes.unlink(stand_in);
             self.target.nodes.link_last(parent, stand_in);
             start = span.end - shift;
         }
-        self.stray(Kind::StrayOther, start..self.token.start, Flags::NEEDS_RESPELLING);
+        self.stray(
+            Kind::StrayOther,
+            start..self.token.start,
+            Flags::NEEDS_RESPELLING,
+        );
     }
 
     /// Gives the current end tag to the element that it closed, now that `current` is open.
@@ -374,11 +439,19 @@ impl<'a> Assembly<'a> {
     pub fn close(&mut self, name: Name, current: NodeId) {
         let open = &self.target.nodes[self.open];
         let is_plain = open.name == name && open.parent == Some(current);
-        let closed = if is_plain { Some(self.open) } else { self.closed_by(name, current) };
+        let closed = if is_plain {
+            Some(self.open)
+        } else {
+            self.closed_by(name, current)
+        };
         self.open = current;
         let Some(closed) = closed else {
             return self.place_stray(
-                PendingSource { kind: Kind::StrayEndTag, range: self.token.clone(), flags: Flags::empty() },
+                PendingSource {
+                    kind: Kind::StrayEndTag,
+                    range: self.token.clone(),
+                    flags: Flags::empty(),
+                },
                 name,
             );
         };
@@ -412,5 +485,8 @@ impl<'a> Assembly<'a> {
 
 #[inline]
 fn is_object(node: &ArenaNode) -> bool {
-    matches!(node.html_name(), Name::OBJECT | Name::APPLET | Name::MARQUEE)
+    matches!(
+        node.html_name(),
+        Name::OBJECT | Name::APPLET | Name::MARQUEE
+    )
 }

@@ -18,30 +18,40 @@ fn short_text<T>(number: usize, make: impl FnOnce(&str) -> T) -> T {
 }
 
 fn number_of(text: &str) -> usize {
-    text.bytes().rev().fold(0, |number, digit| number << 5 | usize::from(digit & 31))
+    text.bytes()
+        .rev()
+        .fold(0, |number, digit| number << 5 | usize::from(digit & 31))
 }
 
 /// The atom for a name. A long unknown name gets a stand-in, since interning it takes a global lock.
 #[inline]
 pub fn atom(names: &Names, name: Name) -> LocalName {
-    ATOMS.get(name.0 as usize).cloned().unwrap_or_else(|| match names.text(name) {
-        short if short.len() <= 7 => short.into(),
-        long => {
-            LocalName::try_static(long).unwrap_or_else(|| short_text(name.0 as usize, |text| text.into()))
-        }
-    })
+    ATOMS
+        .get(name.0 as usize)
+        .cloned()
+        .unwrap_or_else(|| match names.text(name) {
+            short if short.len() <= 7 => short.into(),
+            long => LocalName::try_static(long)
+                .unwrap_or_else(|| short_text(name.0 as usize, |text| text.into())),
+        })
 }
 
 fn attribute(name: LocalName, value: StrTendril) -> Attribute {
-    Attribute { name: QualName::new(None, ns!(), name), value }
+    Attribute {
+        name: QualName::new(None, ns!(), name),
+        value,
+    }
 }
 
 /// The tag that a reopened formatting element repeats, if it is not the one at `current`.
 #[inline]
 pub fn original(markup: &str, attributes: &[Attribute], current: usize) -> Option<Range<usize>> {
-    let marker = attributes.first().filter(|first| first.name.local == local_name!("id"))?;
+    let marker = attributes
+        .first()
+        .filter(|first| first.name.local == local_name!("id"))?;
     let start = Some(number_of(&marker.value)).filter(|&start| start != current)?;
-    let (end, _) = Attributes::from(markup.as_bytes(), name_end(markup.as_bytes(), start + 1)).finish()?;
+    let (end, _) =
+        Attributes::from(markup.as_bytes(), name_end(markup.as_bytes(), start + 1)).finish()?;
     Some(start..end)
 }
 
@@ -65,10 +75,13 @@ impl<'a> Markers<'a> {
         start: usize,
         links_can_pile_up: bool,
     ) -> Vec<Attribute> {
-        let value =
-            |name| find_attribute(tag, name).map(|found| decode(&tag[found.value], Within::Attribute));
+        let value = |name| {
+            find_attribute(tag, name).map(|found| decode(&tag[found.value], Within::Attribute))
+        };
         match name {
-            Name::INPUT if value("type").is_some_and(|kind| kind.eq_ignore_ascii_case("hidden")) => {
+            Name::INPUT
+                if value("type").is_some_and(|kind| kind.eq_ignore_ascii_case("hidden")) =>
+            {
                 vec![attribute(local_name!("type"), "hidden".into())]
             }
             Name::ANNOTATION_XML
@@ -79,8 +92,15 @@ impl<'a> Markers<'a> {
             _ if !name.has(Traits::FORMATTING) => Vec::new(),
             Name::A if !links_can_pile_up => vec![marker(start)],
             _ if Attributes::of(tag).next().is_none() => Vec::new(),
-            Name::FONT if ["color", "face", "size"].into_iter().any(|name| value(name).is_some()) => {
-                vec![marker(self.first_equal(tag, start)), attribute(local_name!("color"), StrTendril::new())]
+            Name::FONT
+                if ["color", "face", "size"]
+                    .into_iter()
+                    .any(|name| value(name).is_some()) =>
+            {
+                vec![
+                    marker(self.first_equal(tag, start)),
+                    attribute(local_name!("color"), StrTendril::new()),
+                ]
             }
             _ => vec![marker(self.first_equal(tag, start))],
         }
@@ -90,7 +110,12 @@ impl<'a> Markers<'a> {
         *self.by_spelling.entry(tag).or_insert_with(|| {
             let mut meaning: Vec<_> = decoded_attributes(tag).collect();
             meaning.sort_unstable();
-            meaning.push((tag[..name_end(tag.as_bytes(), 1)].to_ascii_lowercase().into(), "".into()));
+            meaning.push((
+                tag[..name_end(tag.as_bytes(), 1)]
+                    .to_ascii_lowercase()
+                    .into(),
+                "".into(),
+            ));
             *self.by_meaning.entry(meaning).or_insert(start)
         })
     }

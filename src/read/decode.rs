@@ -22,15 +22,22 @@ pub fn page(bytes: Vec<u8>, options: &ReadOptions) -> Result<Dom> {
     options.check_size(bytes.len())?;
     let bytes = crate::files::formats::unpacked(bytes, options)?;
     let given = options.encoding.as_deref().map(encoding_for).transpose()?;
-    let certain = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding).or(given);
+    let certain = Encoding::for_bom(&bytes)
+        .map(|(encoding, _)| encoding)
+        .or(given);
     let declared = certain.or_else(|| prescan::declared_encoding(&bytes));
-    let (is_unsupported, declared) =
-        (declared == Some(REPLACEMENT), declared.filter(|&found| found != REPLACEMENT));
+    let (is_unsupported, declared) = (
+        declared == Some(REPLACEMENT),
+        declared.filter(|&found| found != REPLACEMENT),
+    );
     let encoding = declared.unwrap_or_else(|| sniff::guess(&bytes));
     let mut dom = page_in(encoding, bytes, options)?;
     // Like a browser, start again if the first real `<meta>` is not what the prescan saw.
-    let late =
-        if certain.is_none() && encoding.is_ascii_compatible() { late_declaration(&dom) } else { None };
+    let late = if certain.is_none() && encoding.is_ascii_compatible() {
+        late_declaration(&dom)
+    } else {
+        None
+    };
     if let Some(late) = late.filter(|&late| late != encoding) {
         dom = page_in(late, dom.original_bytes().to_vec(), options)?;
     }
@@ -47,7 +54,10 @@ pub fn page(bytes: Vec<u8>, options: &ReadOptions) -> Result<Dom> {
 }
 
 fn late_declaration(dom: &Dom) -> Option<&'static Encoding> {
-    let metas = dom.nodes().named(|name| name == Name::META).filter(|&id| dom[id].html_name() == Name::META);
+    let metas = dom
+        .nodes()
+        .named(|name| name == Name::META)
+        .filter(|&id| dom[id].html_name() == Name::META);
     metas
         .filter_map(|meta| prescan::of_meta(dom.spelled(meta).as_bytes()))
         .find(|&found| found != REPLACEMENT)
@@ -57,11 +67,13 @@ fn encoding_warning(dom: &Dom, is_declared: bool) -> Option<String> {
     let (bytes, charset, name) = (dom.original_bytes(), &dom.page().charset, dom.encoding());
     if sniff::is_utf32(bytes) {
         return Some(
-            "the input is UTF-32, which HTML does not have, so no tag is seen: save it as UTF-8".into(),
+            "the input is UTF-32, which HTML does not have, so no tag is seen: save it as UTF-8"
+                .into(),
         );
     }
     if is_declared
-        && let Some(actual) = sniff::contradiction(bytes, charset.encoding, charset.invalid.is_some())
+        && let Some(actual) =
+            sniff::contradiction(bytes, charset.encoding, charset.invalid.is_some())
     {
         let actual = actual.name();
         return Some(format!(
@@ -127,16 +139,24 @@ fn decode_keeping_invalid(bytes: &[u8], charset: &mut Charset) -> Result<String>
             DecoderResult::Malformed(len, after) => {
                 let end = at.saturating_sub(after.into());
                 invalid_bytes.extend(
-                    bytes[end.saturating_sub(len.into())..end].iter().map(|&byte| (valid.len(), byte)),
+                    bytes[end.saturating_sub(len.into())..end]
+                        .iter()
+                        .map(|&byte| (valid.len(), byte)),
                 );
             }
         }
     }
-    let invalid = charset.invalid.insert(InvalidBytes::beside(&valid).ok_or_else(|| {
-        ErrorKind::Encoding
-            .error("the page has invalid bytes, and uses every private-use block that could hold them")
-    })?);
-    let (mut source, mut copied) = (String::with_capacity(valid.len() + 4 * invalid_bytes.len()), 0);
+    let invalid = charset
+        .invalid
+        .insert(InvalidBytes::beside(&valid).ok_or_else(|| {
+            ErrorKind::Encoding.error(
+                "the page has invalid bytes, and uses every private-use block that could hold them",
+            )
+        })?);
+    let (mut source, mut copied) = (
+        String::with_capacity(valid.len() + 4 * invalid_bytes.len()),
+        0,
+    );
     for (place, byte) in invalid_bytes {
         source.push_str(&valid[copied..place]);
         source.push(invalid.character(byte));
@@ -152,7 +172,9 @@ pub type Variants = FxHashMap<char, Vec<Vec<u8>>>;
 /// Some encodings have two spellings of a character, or one that their encoder never writes.
 pub fn variants(charset: &Charset) -> Result<Variants> {
     let (encoding, mut variants) = (charset.encoding, Variants::default());
-    let Some(bytes) = charset.example.as_deref() else { return Ok(variants) };
+    let Some(bytes) = charset.example.as_deref() else {
+        return Ok(variants);
+    };
     let mut charset = Charset::new(encoding);
     let source = decode_keeping_invalid(bytes, &mut charset)?;
     let (mut encoder, mut characters) = (encoding.new_encoder(), Vec::new());
@@ -160,27 +182,41 @@ pub fn variants(charset: &Charset) -> Result<Variants> {
     loop {
         let ascii = Encoding::ascii_valid_up_to(rest.as_bytes());
         (input, rest) = (input.get(ascii..).unwrap_or_default(), &rest[ascii..]);
-        let Some(first) = rest.chars().next() else { break };
+        let Some(first) = rest.chars().next() else {
+            break;
+        };
         let (mut read, mut usual) = (first.len_utf8(), [0; 8]);
-        let (_, _, mut len) = encoder.encode_from_utf8_without_replacement(&rest[..read], &mut usual, false);
+        let (_, _, mut len) =
+            encoder.encode_from_utf8_without_replacement(&rest[..read], &mut usual, false);
         if charset.is_invalid(first) {
             len = 1;
         } else if len > 0 && input.starts_with(&usual[..len]) {
             characters.push((first, &input[..len]));
         } else {
             let decode = |len| {
-                Some((len, encoding.decode_without_bom_handling_and_without_replacement(input.get(..len)?)?))
+                Some((
+                    len,
+                    encoding
+                        .decode_without_bom_handling_and_without_replacement(input.get(..len)?)?,
+                ))
             };
-            let Some((odd_len, text)) = (1..=4).find_map(decode) else { break };
+            let Some((odd_len, text)) = (1..=4).find_map(decode) else {
+                break;
+            };
             // Where one sequence is two characters, the first stands for it all.
             characters.extend(text.chars().zip([&input[..odd_len], &[]]));
             variants.extend(text.chars().map(|c| (c, Vec::new())));
             (len, read) = (odd_len, text.len());
         }
-        (input, rest) = (input.get(len..).unwrap_or_default(), rest.get(read..).unwrap_or_default());
+        (input, rest) = (
+            input.get(len..).unwrap_or_default(),
+            rest.get(read..).unwrap_or_default(),
+        );
     }
     for (character, spelling) in characters {
-        variants.entry(character).and_modify(|spellings| spellings.push(spelling.to_vec()));
+        variants
+            .entry(character)
+            .and_modify(|spellings| spellings.push(spelling.to_vec()));
     }
     Ok(variants)
 }
@@ -198,12 +234,19 @@ pub fn plain_text(bytes: &[u8], warn: impl FnOnce(String)) -> Result<Cow<'_, str
             encoding.name()
         ));
     }
-    encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]).ok_or_else(|| {
-        let text = encoding.decode_without_bom_handling(bytes).0;
-        let line = text.split('\u{fffd}').next().unwrap_or_default().split('\n').count();
-        ErrorKind::Encoding.error(format!(
-            "line {line} has bytes that are not valid {}: save the file as UTF-8",
-            encoding.name()
-        ))
-    })
+    encoding
+        .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
+        .ok_or_else(|| {
+            let text = encoding.decode_without_bom_handling(bytes).0;
+            let line = text
+                .split('\u{fffd}')
+                .next()
+                .unwrap_or_default()
+                .split('\n')
+                .count();
+            ErrorKind::Encoding.error(format!(
+                "line {line} has bytes that are not valid {}: save the file as UTF-8",
+                encoding.name()
+            ))
+        })
 }

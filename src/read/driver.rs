@@ -47,19 +47,37 @@ pub fn parse(
     takes_shortcut: bool,
 ) -> Result<ParseOutcome, Stop> {
     let (markup, root, scripting) = (target.markup, target.root, target.options.scripting);
-    let handle = context.as_ref().map(|&FragmentContext { namespace, name, holds_html, .. }| Handle {
-        id: root,
-        name: atom(&target.nodes.names, name),
-        namespace,
-        holds_html,
-    });
+    let handle = context.as_ref().map(
+        |&FragmentContext {
+             namespace,
+             name,
+             holds_html,
+             ..
+         }| Handle {
+            id: root,
+            name: atom(&target.nodes.names, name),
+            namespace,
+            holds_html,
+        },
+    );
     let is_quirky = context.as_ref().is_some_and(|context| context.is_quirky);
-    let quirks_mode = if is_quirky { QuirksMode::Quirks } else { QuirksMode::NoQuirks };
-    let options = TreeBuilderOpts { scripting_enabled: scripting, quirks_mode, ..Default::default() };
+    let quirks_mode = if is_quirky {
+        QuirksMode::Quirks
+    } else {
+        QuirksMode::NoQuirks
+    };
+    let options = TreeBuilderOpts {
+        scripting_enabled: scripting,
+        quirks_mode,
+        ..Default::default()
+    };
     let mut assembly = Assembly::new(target);
     // A fragment's parser first makes an `html` element, which is our root.
     assembly.replayed = Some(root);
-    let sink = Sink { assembly: RefCell::new(assembly), last_named: Cell::new(root) };
+    let sink = Sink {
+        assembly: RefCell::new(assembly),
+        last_named: Cell::new(root),
+    };
     let builder = match handle {
         Some(handle) => TreeBuilder::new_for_fragment(sink, handle, None, options),
         None => TreeBuilder::new(sink, options),
@@ -77,13 +95,20 @@ pub fn parse(
         is_guess,
         eats_newline: false,
     };
-    match driver.builder.is_fragment().then(|| driver.builder.tokenizer_state_for_context_elem(scripting)) {
+    match driver
+        .builder
+        .is_fragment()
+        .then(|| driver.builder.tokenizer_state_for_context_elem(scripting))
+    {
         None | Some(State::Data) => driver.run()?,
         Some(State::RawData(RawKind::Rcdata)) => driver.raw_text(Name::PLAINTEXT, Spelling::Rcdata),
         Some(_) => driver.raw_text(Name::PLAINTEXT, Spelling::Raw),
     }
     let assembly = driver.builder.sink.assembly.into_inner();
-    Ok(ParseOutcome { last_open: Some(assembly.open), ..assembly.outcome })
+    Ok(ParseOutcome {
+        last_open: Some(assembly.open),
+        ..assembly.outcome
+    })
 }
 
 struct Driver<'a> {
@@ -98,12 +123,27 @@ struct Driver<'a> {
     eats_newline: bool,
 }
 
-fn tag(kind: TagKind, name: LocalName, self_closing: bool, attrs: Vec<Attribute>) -> tokenizer::Token {
-    tokenizer::TagToken(Tag { kind, name, self_closing, attrs, had_duplicate_attributes: false })
+fn tag(
+    kind: TagKind,
+    name: LocalName,
+    self_closing: bool,
+    attrs: Vec<Attribute>,
+) -> tokenizer::Token {
+    tokenizer::TagToken(Tag {
+        kind,
+        name,
+        self_closing,
+        attrs,
+        had_duplicate_attributes: false,
+    })
 }
 
 fn cut_flag(is_cut: bool) -> Flags {
-    if is_cut { Flags::NEEDS_RESPELLING } else { Flags::empty() }
+    if is_cut {
+        Flags::NEEDS_RESPELLING
+    } else {
+        Flags::empty()
+    }
 }
 
 impl<'a> Driver<'a> {
@@ -119,8 +159,12 @@ impl<'a> Driver<'a> {
 
     #[inline]
     fn current_node(&self) -> NodeId {
-        self.builder.sink.last_named.set(self.assembly().target.root);
-        self.builder.adjusted_current_node_present_but_not_in_html_namespace();
+        self.builder
+            .sink
+            .last_named
+            .set(self.assembly().target.root);
+        self.builder
+            .adjusted_current_node_present_but_not_in_html_namespace();
         self.builder.sink.last_named.get()
     }
 
@@ -128,17 +172,25 @@ impl<'a> Driver<'a> {
     #[inline]
     fn next_for_builder(&mut self) -> Result<Option<(Token, Range<usize>)>, Stop> {
         let mut assembly = self.builder.sink.assembly.borrow_mut();
-        let next = match self.shortcut.start(&assembly).filter(|_| self.takes_shortcut && !self.eats_newline)
+        let next = match self
+            .shortcut
+            .start(&assembly)
+            .filter(|_| self.takes_shortcut && !self.eats_newline)
         {
             Some(base) => self.shortcut.run(base, &mut assembly, &mut self.scanner),
             // Names are asked of handles, so this leaves the assembly alone.
-            None => {
-                self.scanner.next(|| self.builder.adjusted_current_node_present_but_not_in_html_namespace())
-            }
+            None => self.scanner.next(|| {
+                self.builder
+                    .adjusted_current_node_present_but_not_in_html_namespace()
+            }),
         };
-        let Some((_, range)) = &next else { return Ok(None) };
+        let Some((_, range)) = &next else {
+            return Ok(None);
+        };
         (assembly.token, assembly.token_flags) = (range.clone(), Flags::empty());
-        assembly.error.take().map_or(Ok(next.clone()), |error| Err(Stop::Failed(error, range.start)))
+        assembly.error.take().map_or(Ok(next.clone()), |error| {
+            Err(Stop::Failed(error, range.start))
+        })
     }
 
     /// Tells the builder of the open elements that the shortcut kept from it.
@@ -146,24 +198,38 @@ impl<'a> Driver<'a> {
         if self.shortcut.held.is_empty() {
             return;
         }
-        for Held { id: element, standing, .. } in self.shortcut.held.drain(..) {
+        for Held {
+            id: element,
+            standing,
+            ..
+        } in self.shortcut.held.drain(..)
+        {
             let mut assembly = self.builder.sink.assembly.borrow_mut();
             assembly.set_standing(element, standing);
             assembly.target.nodes[element].flags -= Flags::NEUTRAL;
             assembly.outcome.unclosed_formatting +=
                 usize::from(assembly.target.nodes[element].is(Traits::FORMATTING));
-            let (node, shift) = (&assembly.target.nodes[element], assembly.span(0..0).start as usize);
+            let (node, shift) = (
+                &assembly.target.nodes[element],
+                assembly.span(0..0).start as usize,
+            );
             let range = node.span.start as usize - shift..node.span.end as usize - shift;
             let attributes =
-                self.markers.attributes(node.name, &self.markup[range.clone()], range.start, false);
-            let tag =
-                tag(TagKind::StartTag, atom(&assembly.target.nodes.names, node.name), false, attributes);
+                self.markers
+                    .attributes(node.name, &self.markup[range.clone()], range.start, false);
+            let tag = tag(
+                TagKind::StartTag,
+                atom(&assembly.target.nodes.names, node.name),
+                false,
+                attributes,
+            );
             assembly.replayed = Some(element);
             drop(assembly);
             let _ = self.builder.process_token(tag, 1);
         }
         self.assembly().replayed = None;
-        self.shortcut.note_replay(&self.builder.sink.assembly.borrow());
+        self.shortcut
+            .note_replay(&self.builder.sink.assembly.borrow());
     }
 
     fn run(&mut self) -> Result<(), Stop> {
@@ -171,9 +237,10 @@ impl<'a> Driver<'a> {
             self.replay_held();
             let eats_newline = std::mem::take(&mut self.eats_newline);
             match token {
-                Token::StartTag { name_end, closes_itself } => {
-                    self.start_tag(range, name_end, closes_itself)?
-                }
+                Token::StartTag {
+                    name_end,
+                    closes_itself,
+                } => self.start_tag(range, name_end, closes_itself)?,
                 Token::EndTag { name_end } => self.end_tag(range.start + 2..name_end),
                 Token::Text { is_cut } if eats_newline => {
                     self.text(self.past_newline(range), cut_flag(is_cut))
@@ -193,7 +260,9 @@ impl<'a> Driver<'a> {
     #[inline]
     fn check(&self) -> Result<(), Stop> {
         let mut assembly = self.assembly();
-        assembly.error.take().map_or(Ok(()), |error| Err(Stop::Failed(error, assembly.token.start)))
+        assembly.error.take().map_or(Ok(()), |error| {
+            Err(Stop::Failed(error, assembly.token.start))
+        })
     }
 
     fn rare_token(&mut self, token: Token, range: Range<usize>, eats_newline: bool) {
@@ -205,9 +274,12 @@ impl<'a> Driver<'a> {
             Token::Doctype { is_cut } => {
                 self.assembly().token_flags = cut_flag(is_cut);
                 let before = self.assembly().target.nodes.len();
-                let _ = self.send(tokenizer::DoctypeToken(doctype::parse(&self.markup[range.clone()])));
+                let _ = self.send(tokenizer::DoctypeToken(doctype::parse(
+                    &self.markup[range.clone()],
+                )));
                 if self.assembly().target.nodes.len() == before {
-                    self.assembly().stray(Kind::StrayOther, range, cut_flag(is_cut));
+                    self.assembly()
+                        .stray(Kind::StrayOther, range, cut_flag(is_cut));
                 }
             }
             Token::Cdata { is_cut } => self.cdata(range, is_cut),
@@ -218,13 +290,19 @@ impl<'a> Driver<'a> {
             }
             _ => {
                 self.eats_newline = eats_newline;
-                self.assembly().stray(Kind::StrayOther, range, Flags::empty());
+                self.assembly()
+                    .stray(Kind::StrayOther, range, Flags::empty());
             }
         }
     }
 
     #[inline]
-    fn start_tag(&mut self, range: Range<usize>, name_end: usize, self_closing: bool) -> Result<(), Stop> {
+    fn start_tag(
+        &mut self,
+        range: Range<usize>,
+        name_end: usize,
+        self_closing: bool,
+    ) -> Result<(), Stop> {
         let mut assembly = self.builder.sink.assembly.borrow_mut();
         let name = assembly.intern(range.start + 1..name_end);
         let before = assembly.open;
@@ -235,11 +313,24 @@ impl<'a> Driver<'a> {
             return Err(Stop::FoundFrameset);
         }
         // A new link closes the last, unless mending gave up, which it does after eight rounds.
-        let attrs =
-            self.markers.attributes(name, &self.markup[range.clone()], range.start, assembly.adoptions >= 8);
-        let (atom, known_nodes) = (atom(&assembly.target.nodes.names, name), assembly.target.nodes.len());
-        (assembly.unclaimed, assembly.token_flags) =
-            (name, if self_closing { Flags::SELF_CLOSED } else { Flags::empty() });
+        let attrs = self.markers.attributes(
+            name,
+            &self.markup[range.clone()],
+            range.start,
+            assembly.adoptions >= 8,
+        );
+        let (atom, known_nodes) = (
+            atom(&assembly.target.nodes.names, name),
+            assembly.target.nodes.len(),
+        );
+        (assembly.unclaimed, assembly.token_flags) = (
+            name,
+            if self_closing {
+                Flags::SELF_CLOSED
+            } else {
+                Flags::empty()
+            },
+        );
         drop(assembly);
 
         let result = self.send(tag(TagKind::StartTag, atom, self_closing, attrs));
@@ -254,7 +345,11 @@ impl<'a> Driver<'a> {
             } else {
                 assembly.unclaimed = Name::NONE;
                 assembly.place_stray(
-                    PendingSource { kind: Kind::StrayStartTag, range, flags: Flags::empty() },
+                    PendingSource {
+                        kind: Kind::StrayStartTag,
+                        range,
+                        flags: Flags::empty(),
+                    },
                     name,
                 );
                 return Ok(());
@@ -265,12 +360,23 @@ impl<'a> Driver<'a> {
         drop(assembly);
         match result {
             TokenSinkResult::RawData(_) => {
-                self.raw_text(name, if name.has(Traits::RCDATA) { Spelling::Rcdata } else { Spelling::Raw });
+                self.raw_text(
+                    name,
+                    if name.has(Traits::RCDATA) {
+                        Spelling::Rcdata
+                    } else {
+                        Spelling::Raw
+                    },
+                );
             }
             TokenSinkResult::Plaintext => {
                 let rest = self.scanner.raw_text("plaintext");
                 self.feed(
-                    PendingSource { kind: Kind::Text(Spelling::Raw), range: rest, flags: Flags::empty() },
+                    PendingSource {
+                        kind: Kind::Text(Spelling::Raw),
+                        range: rest,
+                        flags: Flags::empty(),
+                    },
                     false,
                 );
             }
@@ -295,19 +401,32 @@ impl<'a> Driver<'a> {
     }
 
     fn past_newline(&self, range: Range<usize>) -> Range<usize> {
-        let Some(len) = leading_newline(&self.markup[range.clone()], Within::Text) else { return range };
-        self.assembly().stray(Kind::StrayNewline, range.start..range.start + len, Flags::empty());
+        let Some(len) = leading_newline(&self.markup[range.clone()], Within::Text) else {
+            return range;
+        };
+        self.assembly().stray(
+            Kind::StrayNewline,
+            range.start..range.start + len,
+            Flags::empty(),
+        );
         range.start + len..range.end
     }
 
     /// The builder would only append raw text to the open element, so it need not see it.
     fn raw_text(&mut self, name: Name, spelling: Spelling) {
         let range = self.scanner.raw_text(name.known_text().unwrap_or_default());
-        let range = if name.has(Traits::EATS_NEWLINE) { self.past_newline(range) } else { range };
+        let range = if name.has(Traits::EATS_NEWLINE) {
+            self.past_newline(range)
+        } else {
+            range
+        };
         if !range.is_empty() {
             let assembly = &mut *self.assembly();
-            let text =
-                assembly.create(PendingSource { kind: Kind::Text(spelling), range, flags: Flags::empty() });
+            let text = assembly.create(PendingSource {
+                kind: Kind::Text(spelling),
+                range,
+                flags: Flags::empty(),
+            });
             assembly.target.nodes.link_last(assembly.open, text);
         }
     }
@@ -320,7 +439,12 @@ impl<'a> Driver<'a> {
         assembly.open == assembly.target.root
             || matches!(
                 open,
-                Name::HTML | Name::HEAD | Name::NOSCRIPT | Name::COLGROUP | Name::FRAMESET | Name::TEMPLATE
+                Name::HTML
+                    | Name::HEAD
+                    | Name::NOSCRIPT
+                    | Name::COLGROUP
+                    | Name::FRAMESET
+                    | Name::TEMPLATE
             )
     }
 
@@ -335,7 +459,11 @@ impl<'a> Driver<'a> {
                 0 => run_len(text, false),
                 _ => space,
             };
-            let piece = PendingSource { kind, range: range.start..range.start + len, flags };
+            let piece = PendingSource {
+                kind,
+                range: range.start..range.start + len,
+                flags,
+            };
             took_words = self.feed(piece, space == len) && space == 0;
             range.start += len;
         }
@@ -348,9 +476,12 @@ impl<'a> Driver<'a> {
             return false;
         }
         self.assembly().queue.push_back(piece);
-        let _ = self.send(tokenizer::CharacterTokens(if is_space { " " } else { "x" }.into()));
+        let _ = self.send(tokenizer::CharacterTokens(
+            if is_space { " " } else { "x" }.into(),
+        ));
         if self.assembly().queue.is_empty() {
-            self.shortcut.note_text(&self.builder.sink.assembly.borrow(), is_space);
+            self.shortcut
+                .note_text(&self.builder.sink.assembly.borrow(), is_space);
             return true;
         }
         let current = self.current_node();
@@ -360,7 +491,11 @@ impl<'a> Driver<'a> {
             && let Some(dropped) = assembly.queue.pop_back()
         {
             assembly.stray(
-                if is_space { Kind::StraySpace } else { Kind::StrayOther },
+                if is_space {
+                    Kind::StraySpace
+                } else {
+                    Kind::StrayOther
+                },
                 dropped.range,
                 dropped.flags,
             );
@@ -385,16 +520,22 @@ impl<'a> Driver<'a> {
     }
 
     fn cdata(&mut self, range: Range<usize>, is_cut: bool) {
-        let inner = range.start + CDATA_OPEN.len()..range.end - if is_cut { 0 } else { CDATA_CLOSE.len() };
+        let inner =
+            range.start + CDATA_OPEN.len()..range.end - if is_cut { 0 } else { CDATA_CLOSE.len() };
         let text = &self.markup[inner.clone()];
         if !text.is_empty() && !text.contains('\0') {
             self.feed(
-                PendingSource { kind: Kind::Text(Spelling::Cdata), range, flags: cut_flag(is_cut) },
+                PendingSource {
+                    kind: Kind::Text(Spelling::Cdata),
+                    range,
+                    flags: cut_flag(is_cut),
+                },
                 is_blank(text),
             );
             return;
         }
-        self.assembly().stray(Kind::StrayOther, range.start..inner.start, cut_flag(is_cut));
+        self.assembly()
+            .stray(Kind::StrayOther, range.start..inner.start, cut_flag(is_cut));
         let mut start = inner.start;
         for part in text.split('\0') {
             let end = start + part.len();
@@ -411,6 +552,7 @@ impl<'a> Driver<'a> {
             }
             start = end + 1;
         }
-        self.assembly().stray(Kind::StrayOther, inner.end..range.end, Flags::empty());
+        self.assembly()
+            .stray(Kind::StrayOther, inner.end..range.end, Flags::empty());
     }
 }

@@ -34,9 +34,15 @@ pub fn page(source: String, options: &ReadOptions) -> Result<Dom> {
     let (mut dom, outcome) = loop {
         let mut dom = Dom::over(text.clone(), options.clone());
         dom.nodes_mut().reserve(text.len() / 32);
-        let context = if is_document { None } else { Some(context_of(&mut dom, NodeId::ROOT)?) };
-        let context =
-            context.map(|context| FragmentContext { is_guess: options.extent == Extent::Guessed, ..context });
+        let context = if is_document {
+            None
+        } else {
+            Some(context_of(&mut dom, NodeId::ROOT)?)
+        };
+        let context = context.map(|context| FragmentContext {
+            is_guess: options.extent == Extent::Guessed,
+            ..context
+        });
         let target = ParseTarget {
             nodes: dom.nodes_mut(),
             options,
@@ -59,13 +65,21 @@ pub fn page(source: String, options: &ReadOptions) -> Result<Dom> {
         page_end::close_body(&mut dom, outcome.last_open.unwrap_or(NodeId::ROOT));
     }
     page_end::merge_attributes(&mut dom, outcome.merges)?;
-    dom.page_mut().ordered_nodes = if outcome.is_reordered { 0 } else { dom.nodes().len() };
+    dom.page_mut().ordered_nodes = if outcome.is_reordered {
+        0
+    } else {
+        dom.nodes().len()
+    };
     Ok(dom.unedited())
 }
 
 /// The length of what stands before the page: a byte-order mark, and `---` front matter.
 pub fn preamble_len(source: &str) -> usize {
-    let mark = if source.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 };
+    let mark = if source.starts_with('\u{feff}') {
+        '\u{feff}'.len_utf8()
+    } else {
+        0
+    };
     if !source[mark..].starts_with("---") {
         return mark;
     }
@@ -106,13 +120,22 @@ pub fn markup(dom: &mut Dom, parent: NodeId, markup: &str) -> Result<NodeId> {
     let added_at = Some(dom.add_source(&markup)?.start);
     let is_bare_root = parent == NodeId::ROOT && dom.page().options.extent == Extent::Guessed;
     // Markup for a page with no `html` element yet may be the whole document.
-    context.is_guess = is_bare_root && dom.nodes().children(parent).all(|child| !dom[child].is_element());
+    context.is_guess = is_bare_root
+        && dom
+            .nodes()
+            .children(parent)
+            .all(|child| !dom[child].is_element());
     let (mut context, into_html) = (Some(context), dom[parent].html_name() == Name::HTML);
     let (options, mut takes_shortcut) = (dom.page().options.limits(), true);
     let (root, outcome) = loop {
         let root = dom.create_fragment()?;
-        let target =
-            ParseTarget { nodes: dom.spare_nodes(), options: &options, root, markup: &markup, added_at };
+        let target = ParseTarget {
+            nodes: dom.spare_nodes(),
+            options: &options,
+            root,
+            markup: &markup,
+            added_at,
+        };
         match driver::parse(target, 0, context, takes_shortcut) {
             Ok(outcome) => break (root, outcome),
             Err(Stop::FoundDocument) => context = None,
@@ -121,8 +144,15 @@ pub fn markup(dom: &mut Dom, parent: NodeId, markup: &str) -> Result<NodeId> {
         }
     };
     if !outcome.tail.is_empty() {
-        let tail: String = dom.source_map().get(outcome.tail).chars().take(40).collect();
-        return Err(ErrorKind::Edit.error(format!("the markup ends inside the tag `{tail}`: close it")));
+        let tail: String = dom
+            .source_map()
+            .get(outcome.tail)
+            .chars()
+            .take(40)
+            .collect();
+        return Err(
+            ErrorKind::Edit.error(format!("the markup ends inside the tag `{tail}`: close it"))
+        );
     }
     if outcome.unclosed_formatting > 0 {
         dom.page_mut().is_misnested = true;
@@ -142,7 +172,9 @@ fn make_self_contained(dom: &mut Dom, id: NodeId, into_html: bool) -> Result {
         Kind::StrayNewline => {}
         _ if !node.is_real() => dom.spare_nodes().unlink(id),
         Kind::Element
-            if into_html && node.has(Flags::IMPLIED) && matches!(node.name, Name::HEAD | Name::BODY) =>
+            if into_html
+                && node.has(Flags::IMPLIED)
+                && matches!(node.name, Name::HEAD | Name::BODY) =>
         {
             dom.unwrap(id)?;
         }

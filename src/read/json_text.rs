@@ -16,7 +16,11 @@ pub struct Survey<'a> {
 
 impl<'a> Survey<'a> {
     pub fn of(text: &'a str) -> Self {
-        let mut survey = Self { text, depth: 0, odd_numbers: Vec::new() };
+        let mut survey = Self {
+            text,
+            depth: 0,
+            odd_numbers: Vec::new(),
+        };
         let (bytes, mut at, mut depth) = (text.as_bytes(), 0, 0usize);
         while let Some(&byte) = bytes.get(at) {
             match byte {
@@ -27,7 +31,9 @@ impl<'a> Survey<'a> {
                     let is_numeric =
                         |byte: &&u8| matches!(byte, b'0'..=b'9' | b'+' | b'-' | b'.' | b'e' | b'E');
                     let end = at + bytes[at..].iter().take_while(is_numeric).count();
-                    survey.odd_numbers.extend(number::would_be_respelled(&text[at..end]).then_some(at..end));
+                    survey
+                        .odd_numbers
+                        .extend(number::would_be_respelled(&text[at..end]).then_some(at..end));
                     at = end - 1;
                 }
                 _ => {}
@@ -41,10 +47,17 @@ impl<'a> Survey<'a> {
     fn with_spellings_kept(&self) -> Cow<'a, str> {
         let (mut kept, mut copied) = (String::new(), 0);
         for place in &self.odd_numbers {
-            kept.extend([&self.text[copied..place.start], &number::kept_as_json(&self.text[place.clone()])]);
+            kept.extend([
+                &self.text[copied..place.start],
+                &number::kept_as_json(&self.text[place.clone()]),
+            ]);
             copied = place.end;
         }
-        if copied == 0 { self.text.into() } else { (kept + &self.text[copied..]).into() }
+        if copied == 0 {
+            self.text.into()
+        } else {
+            (kept + &self.text[copied..]).into()
+        }
     }
 }
 
@@ -86,15 +99,25 @@ pub fn parse<T: Send>(survey: &Survey, take: impl FnOnce(Value) -> Result<T> + S
     }
     std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(depth.saturating_mul(STACK_PER_LEVEL));
-        thread.spawn_scoped(scope, work)?.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        thread
+            .spawn_scoped(scope, work)?
+            .join()
+            .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     })
 }
 
 pub fn syntax_error(error: &serde_json::Error) -> Error {
     let text = error.to_string();
-    let cause = text.rsplit_once(" at line ").map_or(&*text, |(cause, _)| cause);
-    let position = Position { line: error.line().max(1), column: error.column().max(1) };
-    ErrorKind::Data.error(format!("not valid JSON: {cause}")).at(Some(position))
+    let cause = text
+        .rsplit_once(" at line ")
+        .map_or(&*text, |(cause, _)| cause);
+    let position = Position {
+        line: error.line().max(1),
+        column: error.column().max(1),
+    };
+    ErrorKind::Data
+        .error(format!("not valid JSON: {cause}"))
+        .at(Some(position))
 }
 
 /// Parses values that are kept, and so are cloned and dropped on ordinary stacks.

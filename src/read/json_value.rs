@@ -12,7 +12,11 @@ use std::sync::LazyLock;
 pub fn read<'de, D: Deserializer<'de>>(parser: D) -> Result<Value, D::Error> {
     // If the program has turned on `arbitrary_precision`, numbers come in a form that only `Value` knows.
     static IS_PRECISE: LazyLock<bool> = LazyLock::new(|| !would_be_respelled("1.10"));
-    if *IS_PRECISE { Value::deserialize(parser) } else { Builder(&mut Vec::new()).deserialize(parser) }
+    if *IS_PRECISE {
+        Value::deserialize(parser)
+    } else {
+        Builder(&mut Vec::new()).deserialize(parser)
+    }
 }
 
 /// It holds the members of all the objects that are open.

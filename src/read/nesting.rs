@@ -45,13 +45,24 @@ bitflags::bitflags! {
 }
 
 impl Surroundings {
-    pub const BODY_CONTENT: Self = Self::FLOW.union(Self::LIST).union(Self::TERMS).union(Self::HEADING);
+    pub const BODY_CONTENT: Self = Self::FLOW
+        .union(Self::LIST)
+        .union(Self::TERMS)
+        .union(Self::HEADING);
     pub const TABLE_PARTS: Self = Self::TABLE.union(Self::ROW_GROUP).union(Self::ROW);
     const OWN: Self = Self::from_bits_retain(Self::PARAGRAPH.bits() - 1);
-    const FORMATTING: Self = Self::ONE_FORMATTING.union(Self::TWO_FORMATTING).union(Self::THREE_FORMATTING);
+    const FORMATTING: Self = Self::ONE_FORMATTING
+        .union(Self::TWO_FORMATTING)
+        .union(Self::THREE_FORMATTING);
 
     pub fn of_root(scripting: bool) -> Self {
-        Self::UNKNOWN | Self::TABLE_RULES | if scripting { Self::empty() } else { Self::NO_SCRIPTING }
+        Self::UNKNOWN
+            | Self::TABLE_RULES
+            | if scripting {
+                Self::empty()
+            } else {
+                Self::NO_SCRIPTING
+            }
     }
 
     /// Those inside an element that is opened here.
@@ -64,16 +75,22 @@ impl Surroundings {
 
     /// With what is said of the element itself taken from `node`.
     pub fn of(self, node: &ArenaNode) -> Self {
-        let own =
-            if node.is_element() { rule(node.name, node.namespace).sets & Self::OWN } else { Self::UNKNOWN };
+        let own = if node.is_element() {
+            rule(node.name, node.namespace).sets & Self::OWN
+        } else {
+            Self::UNKNOWN
+        };
         self.difference(Self::OWN) | own
     }
 
     /// The namespace of an element that is opened here, if that is all that its tags do.
     #[inline(always)]
     pub fn admit(self, name: Name) -> Option<Namespace> {
-        let namespace =
-            if self.contains(Self::SVG) || name == Name::SVG { Namespace::Svg } else { Namespace::Html };
+        let namespace = if self.contains(Self::SVG) || name == Name::SVG {
+            Namespace::Svg
+        } else {
+            Namespace::Html
+        };
         (!self.intersects(rule(name, namespace).barred_by)).then_some(namespace)
     }
 
@@ -106,7 +123,11 @@ fn rule(name: Name, namespace: Namespace) -> &'static Rule {
         let mut rules = [[foreign_rule(Name::NONE); KNOWN.len() + 1]; 3];
         let mut index = 0;
         while index <= KNOWN.len() {
-            let traits = if index < KNOWN.len() { KNOWN[index].1 } else { Traits::empty() };
+            let traits = if index < KNOWN.len() {
+                KNOWN[index].1
+            } else {
+                Traits::empty()
+            };
             rules[0][index] = html_rule(Name(index as u32), traits);
             rules[1][index] = foreign_rule(Name(index as u32));
             index += 1;
@@ -132,12 +153,18 @@ const fn html_rule(name: Name, traits: Traits) -> Rule {
         .union(Traits::UNRENDERED)
         .union(Traits::OPTIONAL_END)
         .union(Traits::OWN_RULES);
-    let (body, none, is_formatting) = (S::BODY_CONTENT, S::empty(), traits.contains(Traits::FORMATTING));
+    let (body, none, is_formatting) = (
+        S::BODY_CONTENT,
+        S::empty(),
+        traits.contains(Traits::FORMATTING),
+    );
     let (parents, bars) = match name {
         Name::SCRIPT | Name::STYLE => (body.union(S::HEAD).union(S::TABLE_PARTS), none),
         Name::META | Name::LINK | Name::BASE | Name::TITLE => (body.union(S::HEAD), none),
         Name::NOSCRIPT => (body.union(S::HEAD), S::NO_SCRIPTING),
-        Name::BR | Name::IMG | Name::WBR | Name::SOURCE | Name::IFRAME | Name::TEXTAREA => (body, none),
+        Name::BR | Name::IMG | Name::WBR | Name::SOURCE | Name::IFRAME | Name::TEXTAREA => {
+            (body, none)
+        }
         Name::INPUT => (body, S::SELECT),
         Name::HR => (body, S::SELECT.union(S::PARAGRAPH)),
         Name::BUTTON => (body, S::BUTTON),
@@ -176,9 +203,17 @@ const fn html_rule(name: Name, traits: Traits) -> Rule {
     let starts_body_rules = matches!(name, Name::BODY | Name::TD | Name::TH);
     Rule {
         barred_by: S::OWN.difference(parents).union(bars),
-        clears: S::OWN.union(if starts_body_rules { S::TABLE_RULES } else { none }),
+        clears: S::OWN.union(if starts_body_rules {
+            S::TABLE_RULES
+        } else {
+            none
+        }),
         sets,
-        counts: if is_formatting { S::FORMATTING.difference(S::ONE_FORMATTING) } else { none },
+        counts: if is_formatting {
+            S::FORMATTING.difference(S::ONE_FORMATTING)
+        } else {
+            none
+        },
     }
 }
 
@@ -187,10 +222,19 @@ const fn foreign_rule(name: Name) -> Rule {
     type S = Surroundings;
     let (parents, sets) = match name {
         Name::SVG => (S::BODY_CONTENT.union(S::SVG), S::SVG),
-        Name::G | Name::DEFS | Name::SYMBOL | Name::USE | Name::PATH | Name::RECT => (S::SVG, S::SVG),
-        Name::CIRCLE | Name::ELLIPSE | Name::LINE | Name::POLYGON | Name::POLYLINE => (S::SVG, S::SVG),
+        Name::G | Name::DEFS | Name::SYMBOL | Name::USE | Name::PATH | Name::RECT => {
+            (S::SVG, S::SVG)
+        }
+        Name::CIRCLE | Name::ELLIPSE | Name::LINE | Name::POLYGON | Name::POLYLINE => {
+            (S::SVG, S::SVG)
+        }
         Name::TITLE => (S::SVG, S::ONLY_TEXT),
         _ => (S::empty(), S::UNKNOWN),
     };
-    Rule { barred_by: S::OWN.difference(parents), clears: S::OWN, sets, counts: S::empty() }
+    Rule {
+        barred_by: S::OWN.difference(parents),
+        clears: S::OWN,
+        sets,
+        counts: S::empty(),
+    }
 }

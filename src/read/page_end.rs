@@ -10,9 +10,10 @@ use std::collections::HashSet;
 /// `</body>` and `</html>` close nothing, since more may follow. Where only white space and
 /// comments did follow, they become the end tags that their author meant.
 pub fn close_body(dom: &mut Dom, last_open: NodeId) {
-    let (Some(body), Some(html)) =
-        (dom.section(Name::BODY), dom.nodes().child_named(NodeId::ROOT, Name::HTML))
-    else {
+    let (Some(body), Some(html)) = (
+        dom.section(Name::BODY),
+        dom.nodes().child_named(NodeId::ROOT, Name::HTML),
+    ) else {
         return;
     };
     let hides_body = |id: NodeId| {
@@ -21,14 +22,25 @@ pub fn close_body(dom: &mut Dom, last_open: NodeId) {
             || node.has(Flags::DISPLACED)
             || matches!(
                 node.name,
-                Name::TABLE | Name::TEMPLATE | Name::OBJECT | Name::APPLET | Name::MARQUEE | Name::SELECT
+                Name::TABLE
+                    | Name::TEMPLATE
+                    | Name::OBJECT
+                    | Name::APPLET
+                    | Name::MARQUEE
+                    | Name::SELECT
             )
     };
-    if dom.nodes().lineage(last_open).find(|&id| id == body || hides_body(id)) != Some(body) {
+    if dom
+        .nodes()
+        .lineage(last_open)
+        .find(|&id| id == body || hides_body(id))
+        != Some(body)
+    {
         return;
     }
-    let is_end_tag =
-        |id: NodeId| dom[id].kind == Kind::StrayEndTag && matches!(dom[id].name, Name::BODY | Name::HTML);
+    let is_end_tag = |id: NodeId| {
+        dom[id].kind == Kind::StrayEndTag && matches!(dom[id].name, Name::BODY | Name::HTML)
+    };
     let may_follow = |&id: &NodeId| match dom[id].kind {
         Kind::Text(Spelling::Data) => is_blank(dom.spelled(id)),
         Kind::StandIn => true,
@@ -36,7 +48,12 @@ pub fn close_body(dom: &mut Dom, last_open: NodeId) {
     };
     let backwards = std::iter::successors(dom[last_open].last, |&id| dom[id].previous);
     let mut ending: Vec<_> = backwards.take_while(may_follow).collect();
-    ending.truncate(ending.iter().rposition(|&id| is_end_tag(id)).map_or(0, |first| first + 1));
+    ending.truncate(
+        ending
+            .iter()
+            .rposition(|&id| is_end_tag(id))
+            .map_or(0, |first| first + 1),
+    );
 
     let mut holder = body;
     for id in ending.into_iter().rev() {
@@ -50,7 +67,9 @@ pub fn close_body(dom: &mut Dom, last_open: NodeId) {
         }
         dom.nodes_mut().unlink(id);
         // Every comment goes last in its own parent, so that they all keep their order.
-        if let Some((comment, parent)) = node.owner().and_then(|owner| Some((owner, dom[owner].parent?)))
+        if let Some((comment, parent)) = node
+            .owner()
+            .and_then(|owner| Some((owner, dom[owner].parent?)))
             && dom[comment].kind == Kind::Comment
         {
             dom.nodes_mut().unlink(comment);
@@ -80,26 +99,49 @@ pub fn merge_attributes(dom: &mut Dom, mut merges: Vec<(NodeId, Span)>) -> Resul
             && !dom.source_map().is_added(tag)
             && let Some(stray) = dom.nodes().ids().find(|&id| dom[id].span == tag)
         {
-            dom.page_mut().merges.push(Merge { element, own_tag: Span::default(), late_tag: Some(stray) });
+            dom.page_mut().merges.push(Merge {
+                element,
+                own_tag: Span::default(),
+                late_tag: Some(stray),
+            });
             let node = &mut dom.nodes_mut()[element];
             (node.span, node.origin, node.flags) = (tag, tag.start, node.flags | Flags::MERGED);
             continue;
         }
         let (element, implied) = (group[0].0, format!("<{}>", dom.name(group[0].0)));
-        let own = Some(dom.spelled(element)).filter(|tag| !tag.is_empty()).unwrap_or(&implied);
-        let (mut tag, mut before) = (own[..Attributes::of(own).position()].to_owned(), Quoting::Quoted(b'"'));
+        let own = Some(dom.spelled(element))
+            .filter(|tag| !tag.is_empty())
+            .unwrap_or(&implied);
+        let (mut tag, mut before) = (
+            own[..Attributes::of(own).position()].to_owned(),
+            Quoting::Quoted(b'"'),
+        );
         let mut names = HashSet::new();
-        for source in std::iter::once(own).chain(group.iter().map(|&(_, span)| dom.source_map().get(span))) {
-            for attribute in
-                Attributes::of(source).filter(|found| names.insert(fold_name(&source[found.name.clone()])))
+        for source in
+            std::iter::once(own).chain(group.iter().map(|&(_, span)| dom.source_map().get(span)))
+        {
+            for attribute in Attributes::of(source)
+                .filter(|found| names.insert(fold_name(&source[found.name.clone()])))
             {
-                let end = if attribute.lacks_value() { attribute.name.end } else { attribute.end };
+                let end = if attribute.lacks_value() {
+                    attribute.name.end
+                } else {
+                    attribute.end
+                };
                 push_rest(&mut tag, before, &source[attribute.lead..end]);
-                before = if attribute.lacks_value() { Quoting::Bare } else { attribute.quoting };
+                before = if attribute.lacks_value() {
+                    Quoting::Bare
+                } else {
+                    attribute.quoting
+                };
             }
         }
         let own_tag = dom[element].span;
-        dom.page_mut().merges.push(Merge { element, own_tag, late_tag: None });
+        dom.page_mut().merges.push(Merge {
+            element,
+            own_tag,
+            late_tag: None,
+        });
         dom.nodes_mut()[element].span = dom.add_source(&(tag + ">"))?;
         dom.nodes_mut()[element].flags |= Flags::MERGED;
     }

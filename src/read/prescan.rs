@@ -28,7 +28,9 @@ fn in_meta(bytes: &[u8]) -> Option<&'static Encoding> {
         at += memchr(b'<', bytes.get(at..)?)?;
         let rest = &bytes[at..];
         let is_meta = starts_with_ignoring_case(rest, "<meta")
-            && rest.get(5).is_some_and(|&next| next.is_ascii_whitespace() || next == b'/');
+            && rest
+                .get(5)
+                .is_some_and(|&next| next.is_ascii_whitespace() || next == b'/');
         at += match rest {
             [_, b'!', b'-', b'-', ..] => 2 + memmem::find(&rest[2..], b"-->")? + 3,
             _ if is_meta => {
@@ -39,7 +41,9 @@ fn in_meta(bytes: &[u8]) -> Option<&'static Encoding> {
                 end
             }
             [_, b'/', letter, ..] | [_, letter, ..] if letter.is_ascii_alphabetic() => {
-                let name_end = rest.iter().position(|&byte| byte.is_ascii_whitespace() || byte == b'>')?;
+                let name_end = rest
+                    .iter()
+                    .position(|&byte| byte.is_ascii_whitespace() || byte == b'>')?;
                 Attributes::from(rest, name_end).finish()?.0
             }
             [_, b'!' | b'/' | b'?', ..] => memchr(b'>', rest)? + 1,
@@ -56,11 +60,15 @@ pub fn of_meta(tag: &[u8]) -> Option<&'static Encoding> {
 /// Where a `<meta …>` tag has its label.
 pub fn label_in_meta(tag: &[u8]) -> Option<Range<usize>> {
     let value = |name: &str| {
-        let is_named = |written: &Range<usize>| tag[written.clone()].eq_ignore_ascii_case(name.as_bytes());
-        Attributes::from(tag, "<meta".len()).find(|found| is_named(&found.name)).map(|found| found.value)
+        let is_named =
+            |written: &Range<usize>| tag[written.clone()].eq_ignore_ascii_case(name.as_bytes());
+        Attributes::from(tag, "<meta".len())
+            .find(|found| is_named(&found.name))
+            .map(|found| found.value)
     };
     value("charset").or_else(|| {
-        value("http-equiv").filter(|pragma| tag[pragma.clone()].eq_ignore_ascii_case(b"content-type"))?;
+        value("http-equiv")
+            .filter(|pragma| tag[pragma.clone()].eq_ignore_ascii_case(b"content-type"))?;
         let content = value("content")?;
         let label = label_after(&tag[content.clone()], "charset")?;
         Some(content.start + label.start..content.start + label.end)
@@ -70,19 +78,27 @@ pub fn label_in_meta(tag: &[u8]) -> Option<Range<usize>> {
 /// Where an opening `<?xml …>` has its label.
 pub fn in_xml_declaration(bytes: &[u8]) -> Option<Range<usize>> {
     let declaration = &bytes[..memchr(b'>', bytes).filter(|_| bytes.starts_with(b"<?xml"))?];
-    label_after(declaration, "encoding").filter(|label| matches!(declaration[label.start - 1], b'"' | b'\''))
+    label_after(declaration, "encoding")
+        .filter(|label| matches!(declaration[label.start - 1], b'"' | b'\''))
 }
 
 /// The value in the first `key = value`.
 fn label_after(text: &[u8], key: &str) -> Option<Range<usize>> {
-    let value = (0..text.len()).filter(|&at| starts_with_ignoring_case(&text[at..], key)).find_map(|at| {
-        text[at + key.len()..].trim_ascii_start().strip_prefix(b"=").map(<[u8]>::trim_ascii_start)
-    })?;
+    let value = (0..text.len())
+        .filter(|&at| starts_with_ignoring_case(&text[at..], key))
+        .find_map(|at| {
+            text[at + key.len()..]
+                .trim_ascii_start()
+                .strip_prefix(b"=")
+                .map(<[u8]>::trim_ascii_start)
+        })?;
     let start = text.len() - value.len();
     match *value.first()? {
         quote @ (b'"' | b'\'') => Some(start + 1..start + 1 + memchr(quote, &value[1..])?),
         _ => {
-            let len = value.iter().position(|&byte| byte.is_ascii_whitespace() || byte == b';');
+            let len = value
+                .iter()
+                .position(|&byte| byte.is_ascii_whitespace() || byte == b';');
             Some(start..start + len.unwrap_or(value.len()))
         }
     }

@@ -18,9 +18,24 @@ pub fn from_rcdom(source: &RcDom, options: &ReadOptions) -> Result<Dom> {
         if depth > options.max_depth {
             return Err(options.too_deep());
         }
-        pending.extend(handle.children.borrow().iter().rev().map(|child| (child.clone(), node, depth)));
-        if let NodeData::Element { template_contents, .. } = &handle.data {
-            pending.extend(template_contents.borrow().clone().map(|contents| (contents, node, depth)));
+        pending.extend(
+            handle
+                .children
+                .borrow()
+                .iter()
+                .rev()
+                .map(|child| (child.clone(), node, depth)),
+        );
+        if let NodeData::Element {
+            template_contents, ..
+        } = &handle.data
+        {
+            pending.extend(
+                template_contents
+                    .borrow()
+                    .clone()
+                    .map(|contents| (contents, node, depth)),
+            );
         }
     }
     dom.settle()?;
@@ -30,8 +45,14 @@ pub fn from_rcdom(source: &RcDom, options: &ReadOptions) -> Result<Dom> {
 fn create(dom: &mut Dom, parent: NodeId, handle: &Handle) -> Result<NodeId> {
     match &handle.data {
         NodeData::Document => Ok(parent),
-        NodeData::Doctype { name, public_id, system_id } => dom.create_doctype([name, public_id, system_id]),
-        NodeData::Text { contents } => dom.create_text(&contents.borrow(), dom.spelling_within(parent)),
+        NodeData::Doctype {
+            name,
+            public_id,
+            system_id,
+        } => dom.create_doctype([name, public_id, system_id]),
+        NodeData::Text { contents } => {
+            dom.create_text(&contents.borrow(), dom.spelling_within(parent))
+        }
         NodeData::Comment { contents } => dom.create_comment(contents),
         NodeData::ProcessingInstruction { target, contents } => {
             dom.create_comment(&format!("?{target} {contents}?"))
@@ -49,7 +70,12 @@ fn create(dom: &mut Dom, parent: NodeId, handle: &Handle) -> Result<NodeId> {
                 .iter()
                 .zip(attributes.iter())
                 .map(|(name, attribute)| (&**name, Some(&*attribute.value)));
-            dom.create_element(foreign::from_url(&name.ns), &name.local, pairs, Strictness::Parsable)
+            dom.create_element(
+                foreign::from_url(&name.ns),
+                &name.local,
+                pairs,
+                Strictness::Parsable,
+            )
         }
     }
 }

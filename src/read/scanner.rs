@@ -46,18 +46,27 @@ pub struct Scanner<'a> {
 
 impl<'a> Scanner<'a> {
     pub fn new(source: &'a str, at: usize) -> Self {
-        Self { bytes: source.as_bytes(), at }
+        Self {
+            bytes: source.as_bytes(),
+            at,
+        }
     }
 
     /// The next token. CDATA sections exist only where `in_foreign_content` says so.
     #[inline(always)]
-    pub fn next(&mut self, in_foreign_content: impl FnOnce() -> bool) -> Option<(Token, Range<usize>)> {
+    pub fn next(
+        &mut self,
+        in_foreign_content: impl FnOnce() -> bool,
+    ) -> Option<(Token, Range<usize>)> {
         let (bytes, start) = (self.bytes, self.at);
         let (token, end) = match bytes[start..] {
             [] => return None,
             [b'<', letter, ..] if letter.is_ascii_alphabetic() => {
                 let name_end = name_end(bytes, start + 2);
-                self.tag(name_end, |closes_itself| Token::StartTag { name_end, closes_itself })
+                self.tag(name_end, |closes_itself| Token::StartTag {
+                    name_end,
+                    closes_itself,
+                })
             }
             [b'<', b'/', letter, ..] if letter.is_ascii_alphabetic() => {
                 let name_end = name_end(bytes, start + 3);
@@ -120,13 +129,28 @@ impl<'a> Scanner<'a> {
             (Token::EmptyEndTag, Some(3))
         } else if starts_with_ignoring_case(rest, "<!doctype") {
             let len = memchr(b'>', rest).map(|at| at + 1);
-            (Token::Doctype { is_cut: len.is_none() }, len)
+            (
+                Token::Doctype {
+                    is_cut: len.is_none(),
+                },
+                len,
+            )
         } else if rest.starts_with(CDATA_OPEN.as_bytes()) && in_foreign_content() {
             let len = memmem::find(rest, CDATA_CLOSE.as_bytes()).map(|at| at + CDATA_CLOSE.len());
-            (Token::Cdata { is_cut: len.is_none() }, len)
+            (
+                Token::Cdata {
+                    is_cut: len.is_none(),
+                },
+                len,
+            )
         } else {
             let len = comment::len(rest);
-            (Token::Comment { is_cut: len.is_none() }, len)
+            (
+                Token::Comment {
+                    is_cut: len.is_none(),
+                },
+                len,
+            )
         };
         (token, self.at + len.unwrap_or(rest.len()))
     }

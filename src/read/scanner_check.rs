@@ -37,7 +37,12 @@ struct Tokens(Vec<Value>);
 
 impl Tokens {
     fn text(&mut self, text: &str) {
-        match self.0.last_mut().filter(|last| last[0] == "Character").map(|last| &mut last[1]) {
+        match self
+            .0
+            .last_mut()
+            .filter(|last| last[0] == "Character")
+            .map(|last| &mut last[1])
+        {
             Some(Value::String(earlier)) => earlier.push_str(text),
             _ if text.is_empty() => {}
             _ => self.0.push(json!(["Character", text])),
@@ -50,7 +55,9 @@ impl Tokens {
         attributes: impl Iterator<Item = (String, String)>,
         closes_itself: bool,
     ) {
-        let attributes: Map<_, _> = attributes.map(|(name, value)| (name, value.into())).collect();
+        let attributes: Map<_, _> = attributes
+            .map(|(name, value)| (name, value.into()))
+            .collect();
         self.0.push(if closes_itself {
             json!(["StartTag", name, attributes, true])
         } else {
@@ -58,7 +65,15 @@ impl Tokens {
         });
     }
 
-    fn doctype(&mut self, Doctype { name, public_id, system_id, force_quirks }: Doctype) {
+    fn doctype(
+        &mut self,
+        Doctype {
+            name,
+            public_id,
+            system_id,
+            force_quirks,
+        }: Doctype,
+    ) {
         self.0.push(json!([
             "DOCTYPE",
             name.as_deref(),
@@ -76,7 +91,10 @@ fn ours(source: &str, setting: Setting) -> Vec<Value> {
         match token {
             Token::Text { .. } => tokens.text(&decode(text, Within::Text)),
             Token::Nul => tokens.text(text),
-            Token::StartTag { name_end, closes_itself } => {
+            Token::StartTag {
+                name_end,
+                closes_itself,
+            } => {
                 let name = fold_name(&source[range.start + 1..name_end]);
                 tokens.start_tag(
                     &name,
@@ -91,15 +109,21 @@ fn ours(source: &str, setting: Setting) -> Vec<Value> {
                     _ => tokens.text(&decode(&source[scanner.raw_text(&name)], Within::Raw)),
                 }
             }
-            Token::EndTag { name_end } => {
-                tokens.0.push(json!(["EndTag", fold_name(&source[range.start + 2..name_end])]))
-            }
+            Token::EndTag { name_end } => tokens.0.push(json!([
+                "EndTag",
+                fold_name(&source[range.start + 2..name_end])
+            ])),
             Token::Comment { .. } => tokens.0.push(json!(["Comment", comment::text(text)])),
             Token::Doctype { .. } => tokens.doctype(doctype::parse(text)),
             Token::Cdata { is_cut } => {
-                let inner = &text[CDATA_OPEN.len()..text.len() - if is_cut { 0 } else { CDATA_CLOSE.len() }];
+                let inner = &text
+                    [CDATA_OPEN.len()..text.len() - if is_cut { 0 } else { CDATA_CLOSE.len() }];
                 tokens.text(
-                    &inner.split('\0').map(|part| decode(part, Within::Raw)).collect::<Vec<_>>().join("\0"),
+                    &inner
+                        .split('\0')
+                        .map(|part| decode(part, Within::Raw))
+                        .collect::<Vec<_>>()
+                        .join("\0"),
                 );
             }
             Token::EmptyEndTag | Token::CutTag => {}
@@ -122,8 +146,10 @@ impl TokenSink for Recorder {
                 tokens.0.push(json!(["EndTag", &*tag.name]))
             }
             tokenizer::TagToken(tag) => {
-                let attributes =
-                    tag.attrs.iter().map(|found| (found.name.local.to_string(), found.value.to_string()));
+                let attributes = tag
+                    .attrs
+                    .iter()
+                    .map(|found| (found.name.local.to_string(), found.value.to_string()));
                 tokens.start_tag(&tag.name, attributes, tag.self_closing);
                 return self.1.state_after(&tag.name);
             }
@@ -140,9 +166,14 @@ impl TokenSink for Recorder {
 }
 
 fn theirs(source: &str, setting: Setting) -> Vec<Value> {
-    let options = TokenizerOpts { discard_bom: false, ..Default::default() };
-    let (tokenizer, input) =
-        (Tokenizer::new(Recorder(RefCell::default(), setting), options), BufferQueue::default());
+    let options = TokenizerOpts {
+        discard_bom: false,
+        ..Default::default()
+    };
+    let (tokenizer, input) = (
+        Tokenizer::new(Recorder(RefCell::default(), setting), options),
+        BufferQueue::default(),
+    );
     input.push_back(source.into());
     let _ = tokenizer.feed(&input);
     tokenizer.end();
@@ -152,8 +183,15 @@ fn theirs(source: &str, setting: Setting) -> Vec<Value> {
 /// Panics unless both give the same tokens, in HTML and in foreign content.
 pub fn assert_same_tokens(source: &str) {
     for is_foreign in [false, true] {
-        let setting = Setting { has_raw_text: true, is_foreign };
-        assert_eq!(ours(source, setting), theirs(source, setting), "for {source:?}");
+        let setting = Setting {
+            has_raw_text: true,
+            is_foreign,
+        };
+        assert_eq!(
+            ours(source, setting),
+            theirs(source, setting),
+            "for {source:?}"
+        );
     }
 }
 
@@ -189,12 +227,25 @@ mod tests {
             let file: Value = serde_json::from_slice(&std::fs::read(file).unwrap()).unwrap();
             for test in file["tests"].as_array().into_iter().flatten() {
                 let input = test["input"].as_str().unwrap();
-                for state in ["", "<title>", "<xmp>", "<script>", "<plaintext>", "<![CDATA["] {
+                for state in [
+                    "",
+                    "<title>",
+                    "<xmp>",
+                    "<script>",
+                    "<plaintext>",
+                    "<![CDATA[",
+                ] {
                     assert_same_tokens(&format!("{state}{input}"));
                 }
                 if test["initialStates"].is_null() && test["doubleEscaped"].is_null() {
                     assert_eq!(
-                        Value::from(ours(input, Setting { has_raw_text: false, is_foreign: false })),
+                        Value::from(ours(
+                            input,
+                            Setting {
+                                has_raw_text: false,
+                                is_foreign: false
+                            }
+                        )),
                         test["output"],
                         "for {input:?}"
                     );

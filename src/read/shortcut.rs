@@ -63,10 +63,11 @@ impl Shortcut {
         let closed_no_formatting =
             open == before || node.parent == Some(before) || is_unformatted(assembly, before);
         // A cell hides the formatting outside it.
-        let is_new_cell = matches!(name, Name::TD | Name::TH) && node.html_name() == name && open != before;
+        let is_new_cell =
+            matches!(name, Name::TD | Name::TH) && node.html_name() == name && open != before;
         self.has_formatting |= name.has(Traits::FORMATTING);
-        self.is_settled =
-            holds_body_content(assembly) && (self.is_settled && closed_no_formatting || is_new_cell);
+        self.is_settled = holds_body_content(assembly)
+            && (self.is_settled && closed_no_formatting || is_new_cell);
     }
 
     /// Notes that the builder has been told of the held elements, of which there were some.
@@ -81,8 +82,8 @@ impl Shortcut {
         let closed = &assembly.target.nodes[before];
         let closed_just_that = closed.name == name && closed.parent == Some(assembly.open);
         // These can uncover formatting that was waiting outside a cell, an object or the like.
-        let may_uncover =
-            name.has(Traits::TABLE_PART | Traits::OWN_RULES) || matches!(name, Name::TABLE | Name::TEMPLATE);
+        let may_uncover = name.has(Traits::TABLE_PART | Traits::OWN_RULES)
+            || matches!(name, Name::TABLE | Name::TEMPLATE);
         self.is_settled &= (closed_just_that || is_unformatted(assembly, before))
             && !may_uncover
             && assembly.adoptions == 0
@@ -98,7 +99,8 @@ impl Shortcut {
         let is_sure = if around.intersects(Surroundings::BODY_CONTENT) {
             self.is_settled || !self.has_formatting
         } else {
-            around.intersects(Surroundings::HEAD | Surroundings::TABLE_PARTS) && assembly.queue.is_empty()
+            around.intersects(Surroundings::HEAD | Surroundings::TABLE_PARTS)
+                && assembly.queue.is_empty()
         };
         if assembly.outcome.is_reordered {
             around |= Surroundings::TABLE_RULES;
@@ -120,7 +122,12 @@ impl Shortcut {
         assembly: &mut Assembly,
         scanner: &mut Scanner,
     ) -> Option<(Token, Range<usize>)> {
-        let mut run = Run { open: base, outer: &mut self.held, assembly, scanner: *scanner };
+        let mut run = Run {
+            open: base,
+            outer: &mut self.held,
+            assembly,
+            scanner: *scanner,
+        };
         let refused = run.take_all();
         let open = run.open;
         (assembly.open, *scanner) = (open.id, run.scanner);
@@ -146,18 +153,27 @@ impl Run<'_, '_, '_> {
     fn take_all(&mut self) -> Option<(Token, Range<usize>)> {
         let markup = self.assembly.target.markup.as_bytes();
         loop {
-            let (nodes, Held { id, standing: Standing { around, .. }, .. }) =
-                (&self.assembly.target.nodes, self.open);
-            let (token, range) =
-                self.scanner.next(|| nodes[id].namespace != Namespace::Html && nodes[id].is_element())?;
+            let (
+                nodes,
+                Held {
+                    id,
+                    standing: Standing { around, .. },
+                    ..
+                },
+            ) = (&self.assembly.target.nodes, self.open);
+            let (token, range) = self
+                .scanner
+                .next(|| nodes[id].namespace != Namespace::Html && nodes[id].is_element())?;
             match token {
                 Token::Text { is_cut: false }
                     if around.admit_text(&markup[range.clone()]) && !self.text_may_go_on() =>
                 {
                     self.leaf(id, Kind::Text(Spelling::Data), range)
                 }
-                Token::StartTag { name_end, closes_itself }
-                    if self.start_tag(range.clone(), name_end, closes_itself) => {}
+                Token::StartTag {
+                    name_end,
+                    closes_itself,
+                } if self.start_tag(range.clone(), name_end, closes_itself) => {}
                 Token::EndTag { name_end } if self.end_tag(range.clone(), name_end) => {}
                 Token::Comment { is_cut: false } if around.admit_comment() => {
                     self.leaf(id, Kind::Comment, range)
@@ -170,7 +186,11 @@ impl Run<'_, '_, '_> {
     #[inline(always)]
     fn node(&self, kind: Kind, range: Range<usize>) -> ArenaNode {
         let origin = self.assembly.origin(range.start);
-        ArenaNode { origin, flags: Flags::NEUTRAL, ..ArenaNode::new(kind, self.assembly.span(range)) }
+        ArenaNode {
+            origin,
+            flags: Flags::NEUTRAL,
+            ..ArenaNode::new(kind, self.assembly.span(range))
+        }
     }
 
     #[inline(always)]
@@ -181,15 +201,24 @@ impl Run<'_, '_, '_> {
 
     #[inline(always)]
     fn start_tag(&mut self, range: Range<usize>, name_end: usize, closes_itself: bool) -> bool {
-        let (name, Standing { depth, around }) =
-            (self.assembly.intern(range.start + 1..name_end), self.open.standing);
-        let Some(namespace) = around.admit(name) else { return false };
+        let (name, Standing { depth, around }) = (
+            self.assembly.intern(range.start + 1..name_end),
+            self.open.standing,
+        );
+        let Some(namespace) = around.admit(name) else {
+            return false;
+        };
         // The builder's path reports the limits.
         self.assembly.check_growth(range.end);
-        if depth as usize >= self.assembly.target.options.max_depth || self.assembly.error.is_some() {
+        if depth as usize >= self.assembly.target.options.max_depth || self.assembly.error.is_some()
+        {
             return false;
         }
-        let mut node = ArenaNode { name, namespace, ..self.node(Kind::Element, range) };
+        let mut node = ArenaNode {
+            name,
+            namespace,
+            ..self.node(Kind::Element, range)
+        };
         if node.is(Traits::RAW | Traits::RCDATA) {
             return self.raw_element(node);
         }
@@ -201,8 +230,14 @@ impl Run<'_, '_, '_> {
         }
         let id = self.assembly.target.nodes.append(self.open.id, node);
         if !node.is(Traits::VOID) && !node.has(Flags::SELF_CLOSED) {
-            let standing = Standing { depth: depth + 1, around: around.inside(name, namespace) };
-            self.outer.push(std::mem::replace(&mut self.open, Held { id, name, standing }));
+            let standing = Standing {
+                depth: depth + 1,
+                around: around.inside(name, namespace),
+            };
+            self.outer.push(std::mem::replace(
+                &mut self.open,
+                Held { id, name, standing },
+            ));
         }
         if name == Name::PRE {
             let len = self.dropped_newline(id, self.scanner.position());
@@ -215,7 +250,10 @@ impl Run<'_, '_, '_> {
     #[inline(always)]
     fn text_may_go_on(&self) -> bool {
         let is_tag = |rest: &[u8]| matches!(rest, [b'<', b'/', letter, ..] | [b'<', letter, ..] if letter.is_ascii_alphabetic());
-        self.open.standing.around.intersects(Surroundings::TABLE_PARTS)
+        self.open
+            .standing
+            .around
+            .intersects(Surroundings::TABLE_PARTS)
             && !is_tag(self.rest().as_bytes())
             && !self.rest().starts_with("<!--")
     }
@@ -227,24 +265,36 @@ impl Run<'_, '_, '_> {
     /// Keeps a line end at `start` as a stray, and tells its length.
     fn dropped_newline(&mut self, element: NodeId, start: usize) -> usize {
         let newline = leading_newline(&self.assembly.target.markup[start..], Within::Text);
-        newline.inspect(|len| self.leaf(element, Kind::StrayNewline, start..start + len)).unwrap_or(0)
+        newline
+            .inspect(|len| self.leaf(element, Kind::StrayNewline, start..start + len))
+            .unwrap_or(0)
     }
 
     /// Takes the element whole, if it has an end tag.
     fn raw_element(&mut self, node: ArenaNode) -> bool {
         let mut ahead = self.scanner;
         let mut text = ahead.raw_text(node.name.known_text().unwrap_or_default());
-        let Some((Token::EndTag { .. }, end_tag)) = ahead.next(|| false) else { return false };
+        let Some((Token::EndTag { .. }, end_tag)) = ahead.next(|| false) else {
+            return false;
+        };
         self.scanner = ahead;
         let end_tag: Span = self.assembly.span(end_tag);
-        let id = self.assembly.target.nodes.append(self.open.id, ArenaNode { end_tag, ..node });
+        let id = self
+            .assembly
+            .target
+            .nodes
+            .append(self.open.id, ArenaNode { end_tag, ..node });
         if node.is(Traits::EATS_NEWLINE) {
             text.start += self.dropped_newline(id, text.start);
         }
         if !text.is_empty() {
             self.leaf(
                 id,
-                Kind::Text(if node.is(Traits::RCDATA) { Spelling::Rcdata } else { Spelling::Raw }),
+                Kind::Text(if node.is(Traits::RCDATA) {
+                    Spelling::Rcdata
+                } else {
+                    Spelling::Raw
+                }),
                 text,
             );
         }
@@ -257,7 +307,9 @@ impl Run<'_, '_, '_> {
         if self.assembly.intern(range.start + 2..name_end) != self.open.name {
             return false;
         }
-        let Some(outer) = self.outer.pop() else { return false };
+        let Some(outer) = self.outer.pop() else {
+            return false;
+        };
         let end_tag = self.assembly.span(range);
         self.assembly.target.nodes[self.open.id].end_tag = end_tag;
         self.open = outer;
@@ -267,10 +319,16 @@ impl Run<'_, '_, '_> {
 
 /// Whether the open element is one in which the builder follows its body rules.
 fn holds_body_content(assembly: &Assembly) -> bool {
-    Surroundings::empty().of(&assembly.target.nodes[assembly.open]).intersects(Surroundings::BODY_CONTENT)
+    Surroundings::empty()
+        .of(&assembly.target.nodes[assembly.open])
+        .intersects(Surroundings::BODY_CONTENT)
 }
 
 /// Whether neither this element nor any around it is a formatting element.
 fn is_unformatted(assembly: &Assembly, id: NodeId) -> bool {
-    assembly.adoptions == 0 && !assembly.standing(id).around.contains(Surroundings::ONE_FORMATTING)
+    assembly.adoptions == 0
+        && !assembly
+            .standing(id)
+            .around
+            .contains(Surroundings::ONE_FORMATTING)
 }

@@ -22,7 +22,12 @@ pub struct Handle {
 
 impl Handle {
     fn nameless(id: NodeId) -> Self {
-        Self { id, name: local_name!(""), namespace: Namespace::Html, holds_html: false }
+        Self {
+            id,
+            name: local_name!(""),
+            namespace: Namespace::Html,
+            holds_html: false,
+        }
     }
 }
 
@@ -45,7 +50,11 @@ impl Sink<'_> {
 
     fn create_from_token(&self, kind: Kind) -> NodeId {
         let mut assembly = self.assembly.borrow_mut();
-        let piece = PendingSource { kind, range: assembly.token.clone(), flags: assembly.token_flags };
+        let piece = PendingSource {
+            kind,
+            range: assembly.token.clone(),
+            flags: assembly.token_flags,
+        };
         assembly.create(piece)
     }
 }
@@ -69,29 +78,54 @@ impl TreeSink for Sink<'_> {
     #[inline]
     fn elem_name<'a>(&'a self, target: &'a Handle) -> ExpandedName<'a> {
         self.last_named.set(target.id);
-        ExpandedName { ns: foreign::url(target.namespace), local: &target.name }
+        ExpandedName {
+            ns: foreign::url(target.namespace),
+            local: &target.name,
+        }
     }
 
     #[inline]
-    fn create_element(&self, name: QualName, attributes: Vec<Attribute>, flags: ElementFlags) -> Handle {
+    fn create_element(
+        &self,
+        name: QualName,
+        attributes: Vec<Attribute>,
+        flags: ElementFlags,
+    ) -> Handle {
         let assembly = &mut *self.assembly.borrow_mut();
         let (namespace, name) = (foreign::from_url(&name.ns), name.local);
         let holds_html = flags.mathml_annotation_xml_integration_point;
         if let Some(id) = assembly.replayed {
-            return Handle { id, name, namespace, holds_html };
+            return Handle {
+                id,
+                name,
+                namespace,
+                holds_html,
+            };
         }
         let tag = assembly.unclaimed;
-        let is_tag = tag != Name::NONE && builder_tag::atom(&assembly.target.nodes.names, tag) == name;
-        let interned = if is_tag { tag } else { assembly.target.nodes.names.intern(&name) };
+        let is_tag =
+            tag != Name::NONE && builder_tag::atom(&assembly.target.nodes.names, tag) == name;
+        let interned = if is_tag {
+            tag
+        } else {
+            assembly.target.nodes.names.intern(&name)
+        };
         // Formatting elements may be reopened ones of the tag's name, so the driver picks among them.
         let is_formatting = namespace == Namespace::Html && interned.has(Traits::FORMATTING);
-        let original = builder_tag::original(assembly.target.markup, &attributes, assembly.token.start);
+        let original =
+            builder_tag::original(assembly.target.markup, &attributes, assembly.token.start);
         let id = assembly.create_element(interned, namespace, original.filter(|_| is_formatting));
-        let is_respelled = namespace != Namespace::Html || (tag, interned) == (Name::IMAGE, Name::IMG);
+        let is_respelled =
+            namespace != Namespace::Html || (tag, interned) == (Name::IMAGE, Name::IMG);
         if !is_formatting && (is_tag || is_respelled) {
             assembly.claim(id);
         }
-        Handle { id, name, namespace, holds_html }
+        Handle {
+            id,
+            name,
+            namespace,
+            holds_html,
+        }
     }
 
     fn create_comment(&self, _: StrTendril) -> Handle {
@@ -107,7 +141,12 @@ impl TreeSink for Sink<'_> {
         self.place(parent.id, None, child);
     }
 
-    fn append_based_on_parent_node(&self, table: &Handle, below: &Handle, child: NodeOrText<Handle>) {
+    fn append_based_on_parent_node(
+        &self,
+        table: &Handle,
+        below: &Handle,
+        child: NodeOrText<Handle>,
+    ) {
         let parent = self.assembly.borrow().target.nodes[table.id].parent;
         self.place(parent.unwrap_or(below.id), parent.map(|_| table.id), child);
     }
@@ -118,7 +157,11 @@ impl TreeSink for Sink<'_> {
 
     fn append_doctype_to_document(&self, _: StrTendril, _: StrTendril, _: StrTendril) {
         let doctype = self.create_from_token(Kind::Doctype);
-        self.place(self.get_document().id, None, NodeOrText::AppendNode(Handle::nameless(doctype)));
+        self.place(
+            self.get_document().id,
+            None,
+            NodeOrText::AppendNode(Handle::nameless(doctype)),
+        );
     }
 
     #[inline]

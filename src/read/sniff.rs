@@ -4,23 +4,36 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 pub fn guess(bytes: &[u8]) -> &'static Encoding {
-    unmarked_utf16(bytes).unwrap_or_else(|| if is_nearly_utf8(bytes) { UTF_8 } else { legacy(bytes) })
+    unmarked_utf16(bytes).unwrap_or_else(|| {
+        if is_nearly_utf8(bytes) {
+            UTF_8
+        } else {
+            legacy(bytes)
+        }
+    })
 }
 
 /// Markup and data are mostly ASCII, which in UTF-16 has a NUL as every other byte.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let (pairs, _) = bytes[..bytes.len().min(1024)].as_chunks::<2>();
     let nuls = |side: usize| pairs.iter().filter(|pair| pair[side] == 0).count();
-    let leans =
-        |side: usize| nuls(side) >= 3 && nuls(side) * 3 > pairs.len() && nuls(1 - side) * 8 < nuls(side);
-    [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|&(side, _)| leans(side)).map(|(_, encoding)| encoding)
+    let leans = |side: usize| {
+        nuls(side) >= 3 && nuls(side) * 3 > pairs.len() && nuls(1 - side) * 8 < nuls(side)
+    };
+    [(1, UTF_16LE), (0, UTF_16BE)]
+        .into_iter()
+        .find(|&(side, _)| leans(side))
+        .map(|(_, encoding)| encoding)
 }
 
 /// The number of valid characters beyond ASCII, and of invalid sequences.
 fn utf8_counts(bytes: &[u8]) -> (usize, usize) {
     bytes.utf8_chunks().fold((0, 0), |(valid, invalid), chunk| {
         let leads = chunk.valid().bytes().filter(|&byte| byte >= 0xc0).count();
-        (valid + leads, invalid + usize::from(!chunk.invalid().is_empty()))
+        (
+            valid + leads,
+            invalid + usize::from(!chunk.invalid().is_empty()),
+        )
     })
 }
 
@@ -68,6 +81,10 @@ pub fn contradiction(
         return None;
     }
     let actual = legacy(bytes);
-    let fits = || actual.decode_without_bom_handling_and_without_replacement(bytes).is_some();
+    let fits = || {
+        actual
+            .decode_without_bom_handling_and_without_replacement(bytes)
+            .is_some()
+    };
     (actual != declared && fits()).then_some(actual)
 }

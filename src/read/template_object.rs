@@ -54,35 +54,64 @@ struct Shape<'a> {
 type Fault = (String, Error);
 
 fn fault(path: impl Into<String>, expected: &str, found: &Value) -> Fault {
-    (path.into(), ErrorKind::Template.error(format!("expected {expected}, but found {}", describe(found))))
+    (
+        path.into(),
+        ErrorKind::Template.error(format!(
+            "expected {expected}, but found {}",
+            describe(found)
+        )),
+    )
 }
 
 pub fn from_value(value: &Value, options: &ReadOptions) -> Result<Dom> {
     let mut dom = Dom::empty(options.clone());
     // What `--print json` writes has real names, and a page may have an element named `p.x`.
-    let is_printed = matches!(value.get("n").and_then(Value::as_str), Some("#document" | "#fragment"));
-    let mut levels =
-        vec![Level { key: "", items: slice::from_ref(value), next: 0, parent: NodeId::ROOT, depth: 0 }];
+    let is_printed = matches!(
+        value.get("n").and_then(Value::as_str),
+        Some("#document" | "#fragment")
+    );
+    let mut levels = vec![Level {
+        key: "",
+        items: slice::from_ref(value),
+        next: 0,
+        parent: NodeId::ROOT,
+        depth: 0,
+    }];
     while let Some(level) = levels.last_mut() {
-        let (Some(item), parent, depth) = (level.items.get(level.next), level.parent, level.depth) else {
+        let (Some(item), parent, depth) = (level.items.get(level.next), level.parent, level.depth)
+        else {
             levels.pop();
             continue;
         };
         level.next += 1;
-        let expand = |shape| if is_printed && item.is_object() { shape } else { expand_shorthand(shape) };
+        let expand = |shape| {
+            if is_printed && item.is_object() {
+                shape
+            } else {
+                expand_shorthand(shape)
+            }
+        };
         let grown = shape_of(item)
             .map(expand)
             .and_then(|shape| Ok((grow(&mut dom, parent, &shape)?, shape.children)));
         let (node, (key, items, next)) = grown.map_err(|(below, error)| {
-            let path: String =
-                levels[1..].iter().map(|level| format!("{}[{}]", level.key, level.next - 1)).collect();
+            let path: String = levels[1..]
+                .iter()
+                .map(|level| format!("{}[{}]", level.key, level.next - 1))
+                .collect();
             ErrorKind::Template.error(format!("at ${path}{below}: {}", error.message()))
         })?;
         let depth = depth + usize::from(node != parent && dom[node].is_element());
         if depth > options.max_depth {
             return Err(options.too_deep());
         }
-        levels.push(Level { key, items, next, parent: node, depth });
+        levels.push(Level {
+            key,
+            items,
+            next,
+            parent: node,
+            depth,
+        });
     }
     dom.settle()?;
     Ok(dom)
@@ -93,21 +122,38 @@ fn text_of(value: &Value) -> Option<Cow<'_, str>> {
 }
 
 fn shape_of(value: &Value) -> Result<Shape<'_>, Fault> {
-    let group = Shape { name: "#fragment", ..Shape::default() };
+    let group = Shape {
+        name: "#fragment",
+        ..Shape::default()
+    };
     Ok(match value {
         Value::Object(object) => shape_of_object(object)?,
         Value::Array(items) => match items.as_slice() {
-            [Value::String(first), ..] if number::kept(first).is_some() => {
-                Shape { children: ("", items, 0), ..group }
-            }
-            [Value::String(name), Value::Object(attributes), ..] => {
-                Shape { name, attributes: Some(("[1]", attributes)), children: ("", items, 2), ..group }
-            }
-            [Value::String(name), ..] => Shape { name, children: ("", items, 1), ..group },
-            _ => Shape { children: ("", items, 0), ..group },
+            [Value::String(first), ..] if number::kept(first).is_some() => Shape {
+                children: ("", items, 0),
+                ..group
+            },
+            [Value::String(name), Value::Object(attributes), ..] => Shape {
+                name,
+                attributes: Some(("[1]", attributes)),
+                children: ("", items, 2),
+                ..group
+            },
+            [Value::String(name), ..] => Shape {
+                name,
+                children: ("", items, 1),
+                ..group
+            },
+            _ => Shape {
+                children: ("", items, 0),
+                ..group
+            },
         },
         Value::Bool(_) => return Err(fault("", "a template object, a list or text", value)),
-        _ => Shape { text: text_of(value), ..group },
+        _ => Shape {
+            text: text_of(value),
+            ..group
+        },
     })
 }
 
@@ -116,12 +162,21 @@ fn expand_shorthand(shape: Shape) -> Shape {
         return shape;
     }
     let (name, marked) = split_shorthand(shape.name);
-    let marked = marked.filter(|(_, word)| !word.is_empty()).map(|(name, word)| (name, Some(word.into())));
-    Shape { name, marked: marked.collect(), ..shape }
+    let marked = marked
+        .filter(|(_, word)| !word.is_empty())
+        .map(|(name, word)| (name, Some(word.into())));
+    Shape {
+        name,
+        marked: marked.collect(),
+        ..shape
+    }
 }
 
 fn shape_of_object(object: &Object) -> Result<Shape<'_>, Fault> {
-    let mut shape = Shape { name: "div", ..Shape::default() };
+    let mut shape = Shape {
+        name: "div",
+        ..Shape::default()
+    };
     for (key, value) in object {
         match (key.as_str(), value) {
             ("n" | "ns" | "as" | "t" | "ds", Value::Null) => {}
@@ -147,8 +202,13 @@ fn shape_of_object(object: &Object) -> Result<Shape<'_>, Fault> {
 /// A list under `cs` joins `class`.
 fn attributes_of<'a>(shape: &Shape<'a>) -> Result<Vec<Attribute<'a>>, Fault> {
     let mut attributes: Vec<Attribute> = Vec::new();
-    shape.marked.iter().for_each(|(name, value)| add(&mut attributes, name, value.clone()));
-    let Some((path, object)) = shape.attributes else { return Ok(attributes) };
+    shape
+        .marked
+        .iter()
+        .for_each(|(name, value)| add(&mut attributes, name, value.clone()));
+    let Some((path, object)) = shape.attributes else {
+        return Ok(attributes);
+    };
     for (key, value) in object {
         let (name, value) = match (key.as_str(), value) {
             (_, Value::Null | Value::Bool(false)) => continue,
@@ -160,19 +220,30 @@ fn attributes_of<'a>(shape: &Shape<'a>) -> Result<Vec<Attribute<'a>>, Fault> {
             ("cs" | "class", Value::Array(classes)) if classes.is_empty() => continue,
             ("cs" | "class", Value::Array(classes)) => {
                 let word = |(index, class)| {
-                    text_of(class).ok_or_else(|| fault(format!("{path}.{key}[{index}]"), "a string", class))
+                    text_of(class)
+                        .ok_or_else(|| fault(format!("{path}.{key}[{index}]"), "a string", class))
                 };
                 (
                     "class",
                     Some(
-                        classes.iter().enumerate().map(word).collect::<Result<Vec<_>, _>>()?.join(" ").into(),
+                        classes
+                            .iter()
+                            .enumerate()
+                            .map(word)
+                            .collect::<Result<Vec<_>, _>>()?
+                            .join(" ")
+                            .into(),
                     ),
                 )
             }
             (name, _) => (
                 name,
                 Some(text_of(value).ok_or_else(|| {
-                    fault(format!("{path}.{key}"), "a string, a number or a boolean", value)
+                    fault(
+                        format!("{path}.{key}"),
+                        "a string, a number or a boolean",
+                        value,
+                    )
                 })?),
             ),
         };
@@ -190,7 +261,10 @@ fn add<'a>(attributes: &mut Vec<Attribute<'a>>, name: &'a str, value: Option<Cow
     };
     match earlier {
         Some(("class", classes)) => {
-            _ = add_words(classes.get_or_insert_default().to_mut(), &value.unwrap_or_default())
+            _ = add_words(
+                classes.get_or_insert_default().to_mut(),
+                &value.unwrap_or_default(),
+            )
         }
         Some((_, id)) => *id = value,
         None => attributes.push((name, value)),
@@ -205,8 +279,9 @@ fn grow(dom: &mut Dom, parent: NodeId, shape: &Shape) -> Result<NodeId, Fault> {
         "#document" | "#fragment" if parent == NodeId::ROOT => &["front-matter"],
         _ => &[],
     };
-    if let Some((name, _)) =
-        attributes.iter().find(|(name, _)| shape.name.starts_with('#') && !known.contains(name))
+    if let Some((name, _)) = attributes
+        .iter()
+        .find(|(name, _)| shape.name.starts_with('#') && !known.contains(name))
     {
         let path = shape.attributes.map_or("", |(path, _)| path);
         return Err((
@@ -219,29 +294,53 @@ fn grow(dom: &mut Dom, parent: NodeId, shape: &Shape) -> Result<NodeId, Fault> {
 
 /// Stored JSON also has the template code that stood before a doctype here.
 fn is_front_matter(text: &str) -> bool {
-    const DELIMITERS: [(&str, &str); 5] =
-        [("{{", "}}"), ("{%", "%}"), ("{#", "#}"), ("<%", "%>"), ("<?", "?>")];
+    const DELIMITERS: [(&str, &str); 5] = [
+        ("{{", "}}"),
+        ("{%", "%}"),
+        ("{#", "#}"),
+        ("<%", "%>"),
+        ("<?", "?>"),
+    ];
     let start = super::html::preamble_len(&format!("{text}<html>"));
     let mut rest = text.get(start..).unwrap_or(text).trim_ascii_start();
-    while let Some((_, after)) =
-        DELIMITERS.iter().find_map(|(open, close)| rest.strip_prefix(open)?.split_once(close))
+    while let Some((_, after)) = DELIMITERS
+        .iter()
+        .find_map(|(open, close)| rest.strip_prefix(open)?.split_once(close))
     {
         rest = after.trim_ascii_start();
     }
     rest.is_empty()
 }
 
-fn create(dom: &mut Dom, parent: NodeId, shape: &Shape, attributes: &[Attribute]) -> Result<NodeId> {
-    let pairs = || attributes.iter().map(|(name, value)| (*name, value.as_deref()));
-    let value = |wanted| pairs().find(|&(name, _)| name == wanted).and_then(|(_, value)| value).unwrap_or("");
+fn create(
+    dom: &mut Dom,
+    parent: NodeId,
+    shape: &Shape,
+    attributes: &[Attribute],
+) -> Result<NodeId> {
+    let pairs = || {
+        attributes
+            .iter()
+            .map(|(name, value)| (*name, value.as_deref()))
+    };
+    let value = |wanted| {
+        pairs()
+            .find(|&(name, _)| name == wanted)
+            .and_then(|(_, value)| value)
+            .unwrap_or("")
+    };
     let text = shape.text.as_deref();
     let node = match shape.name {
         "#document" | "#fragment" | "#text" => parent,
         "#comment" => dom.create_comment(text.unwrap_or(""))?,
-        "#doctype" => dom.create_doctype([text.unwrap_or("html"), value("public"), value("system")])?,
+        "#doctype" => {
+            dom.create_doctype([text.unwrap_or("html"), value("public"), value("system")])?
+        }
         name => {
-            let namespace =
-                shape.namespace.map_or(Some(dom.namespace_within(parent, name)), foreign::from_label);
+            let namespace = shape.namespace.map_or(
+                Some(dom.namespace_within(parent, name)),
+                foreign::from_label,
+            );
             let namespace =
                 namespace.ok_or_else(|| ErrorKind::Template.error("`ns` is html, svg or math"))?;
             dom.create_element(namespace, name, pairs(), Strictness::Parsable)?

@@ -68,7 +68,10 @@ impl<'a> NodeRef<'a> {
 impl<'a> ElementRef<'a> {
     /// What finds this element again after edits, as in [`Tree::map_ids`](crate::Tree::map_ids).
     pub fn id(self) -> ElementId {
-        ElementId { page: self.dom.identity(), node: self.0.id }
+        ElementId {
+            page: self.dom.identity(),
+            node: self.0.id,
+        }
     }
 
     /// The tag name: in lower case, but for SVG names such as `linearGradient`.
@@ -117,8 +120,12 @@ impl<'a> ElementRef<'a> {
     /// The value of a property in the `style` attribute.
     pub fn style(self, property: impl AsRef<str>) -> Option<String> {
         let style = self.attr("style")?;
-        css::value_of(&style, syntax::css::stops(&style, css::DECLARATION_STOPS), property.as_ref())
-            .map(Into::into)
+        css::value_of(
+            &style,
+            syntax::css::stops(&style, css::DECLARATION_STOPS),
+            property.as_ref(),
+        )
+        .map(Into::into)
     }
 
     /// The markup of the content, spelled as in the input.
@@ -139,7 +146,12 @@ impl<'a> ElementRef<'a> {
         let mut printer = Printer::new(Layout::SOURCE, None);
         printer.print(view, self.dom, Some(&[Match::Element(self.0.id)]), &[])?;
         printer.text.pop();
-        Ok(self.dom.page().charset.replace_invalid(&printer.text).into())
+        Ok(self
+            .dom
+            .page()
+            .charset
+            .replace_invalid(&printer.text)
+            .into())
     }
 
     /// Each result of a selector from this element, as text: an element's readable text, or the
@@ -165,7 +177,11 @@ impl<'a> ElementRef<'a> {
 
     /// The children of every kind: elements, text and comments.
     pub fn child_nodes(self) -> impl Iterator<Item = NodeRef<'a>> {
-        self.0.dom.nodes().children(self.0.id).map(move |id| self.at(id))
+        self.0
+            .dom
+            .nodes()
+            .children(self.0.id)
+            .map(move |id| self.at(id))
     }
 
     /// The child elements.
@@ -176,7 +192,10 @@ impl<'a> ElementRef<'a> {
     /// The other child elements of this element's parent.
     pub fn siblings(self) -> impl Iterator<Item = Self> {
         let parent = self.dom[self.0.id].parent.map(|id| Self(self.at(id)));
-        parent.into_iter().flat_map(Self::children).filter(move |&other| other != self)
+        parent
+            .into_iter()
+            .flat_map(Self::children)
+            .filter(move |&other| other != self)
     }
 
     fn search(self, selector: &Selector, search: Search) -> Option<Self> {
@@ -203,6 +222,8 @@ impl<'a> ElementRef<'a> {
 
     /// Every descendant that matches, in document order.
     pub fn find_all(self, selector: &Selector) -> impl Iterator<Item = Self> + use<'a> {
-        selector.lazily(self.0.dom, self.0.id).map(move |id| Self(self.at(id)))
+        selector
+            .lazily(self.0.dom, self.0.id)
+            .map(move |id| Self(self.at(id)))
     }
 }

@@ -18,19 +18,33 @@ impl Dom {
     /// assert_eq!(urls, ["/oak"]);
     /// # Ok::<(), awb::Error>(())
     /// ```
-    pub fn select<'a>(&'a self, selector: &Selector) -> impl Iterator<Item = ElementRef<'a>> + use<'a> {
+    pub fn select<'a>(
+        &'a self,
+        selector: &Selector,
+    ) -> impl Iterator<Item = ElementRef<'a>> + use<'a> {
         self.root().find_all(selector)
     }
 
     /// The root, which holds the top-level nodes. It is named `#document` or `#fragment`.
     pub fn root(&self) -> ElementRef<'_> {
-        ElementRef(NodeRef { dom: self, id: NodeId::ROOT })
+        ElementRef(NodeRef {
+            dom: self,
+            id: NodeId::ROOT,
+        })
     }
 
     /// The element with this id, even if it has been removed. `None` if the id is of another page.
     pub fn element(&self, id: ElementId) -> Option<ElementRef<'_>> {
         let is_ours = id.page == self.identity() && id.node.index() < self.nodes().len();
-        let node = Some(NodeRef { dom: self, id: id.node }).filter(|_| is_ours)?;
-        if id.node == NodeId::ROOT { Some(self.root()) } else { node.as_element() }
+        let node = Some(NodeRef {
+            dom: self,
+            id: id.node,
+        })
+        .filter(|_| is_ours)?;
+        if id.node == NodeId::ROOT {
+            Some(self.root())
+        } else {
+            node.as_element()
+        }
     }
 }

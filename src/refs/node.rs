@@ -30,7 +30,10 @@ impl<'a> NodeRef<'a> {
 
     /// The node just before this one, of any kind.
     pub fn previous_node(self) -> Option<Self> {
-        self.dom.nodes().previous_sibling(self.id).map(|id| self.at(id))
+        self.dom
+            .nodes()
+            .previous_sibling(self.id)
+            .map(|id| self.at(id))
     }
 
     /// The node just after this one, of any kind.
@@ -70,6 +73,8 @@ impl std::hash::Hash for NodeRef<'_> {
 
 impl fmt::Debug for NodeRef<'_> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.debug_tuple("NodeRef").field(&self.dom.name(self.id)).finish()
+        f.debug_tuple("NodeRef")
+            .field(&self.dom.name(self.id))
+            .finish()
     }
 }

@@ -61,8 +61,11 @@ pub fn with<T>(
                 ErrorKind::Plugin.error(format!("cannot start the JavaScript engine: {error}"))
             })?),
         };
-        let result =
-            page.lend(|| engine.begin_pass(page, element.id >> 32).and_then(|()| work(engine, page)));
+        let result = page.lend(|| {
+            engine
+                .begin_pass(page, element.id >> 32)
+                .and_then(|()| work(engine, page))
+        });
         // A failed script may leave jobs that would run on the next page, or no memory.
         if result.as_ref().is_err_and(|error| {
             engine.context.runtime().is_job_pending() || error.message().contains("memory")
@@ -102,12 +105,21 @@ impl Engine {
                 .call((host, Function::new(ctx.clone(), imports::compile_own)?))?;
             ctx.globals().prop(imports::ENTRIES, entries)
         })?;
-        Ok(Self { visitors: Vec::new(), context, rejections, seen: Seen::default() })
+        Ok(Self {
+            visitors: Vec::new(),
+            context,
+            rejections,
+            seen: Seen::default(),
+        })
     }
 
     #[inline]
     fn begin_pass(&mut self, page: Page, pass: Id) -> Result {
-        if self.seen.pass.replace(pass) == Some(pass) { Ok(()) } else { self.tell_of(page) }
+        if self.seen.pass.replace(pass) == Some(pass) {
+            Ok(())
+        } else {
+            self.tell_of(page)
+        }
     }
 
     fn tell_of(&mut self, page: Page) -> Result {
@@ -123,18 +135,37 @@ impl Engine {
             page.with_dom(|dom| _ = dom.expect_data())?;
         }
         let shared = has_new_values.then(|| number::to_json(values.shared()));
-        let own = values.own.as_ref().map(|own| number::to_json(&serde_json::Value::Object((**own).clone())));
-        self.context
-            .with(|ctx| self.call(&ctx, "beginPass", (is_new_page, syntax.is_written(), shared, own), ""))
+        let own = values
+            .own
+            .as_ref()
+            .map(|own| number::to_json(&serde_json::Value::Object((**own).clone())));
+        self.context.with(|ctx| {
+            self.call(
+                &ctx,
+                "beginPass",
+                (is_new_page, syntax.is_written(), shared, own),
+                "",
+            )
+        })
     }
 
     /// A script gets all the values at once, so any of them may come back as text.
     fn has_delimiter(&mut self, values: &Values, language: &'static Language) -> bool {
-        let known =
-            self.seen.has_delimiter.iter().find(|(name, _)| *name == language.name).map(|&(_, found)| found);
+        let known = self
+            .seen
+            .has_delimiter
+            .iter()
+            .find(|(name, _)| *name == language.name)
+            .map(|&(_, found)| found);
         let in_shared = known.unwrap_or_else(|| holds_delimiter(vec![values.shared()], language));
-        self.seen.has_delimiter.extend(known.is_none().then_some((language.name, in_shared)));
-        in_shared || values.own.as_ref().is_some_and(|own| holds_delimiter(own.values().collect(), language))
+        self.seen
+            .has_delimiter
+            .extend(known.is_none().then_some((language.name, in_shared)));
+        in_shared
+            || values
+                .own
+                .as_ref()
+                .is_some_and(|own| holds_delimiter(own.values().collect(), language))
     }
 
     /// Calls one of the entries of `main.js`.
@@ -149,7 +180,11 @@ impl Engine {
             .globals()
             .get::<_, Object>(imports::ENTRIES)
             .and_then(|entries| entries.get::<_, Function>(entry));
-        self.finish(ctx, function.and_then(|function| function.call(arguments)), || place.to_owned())
+        self.finish(
+            ctx,
+            function.and_then(|function| function.call(arguments)),
+            || place.to_owned(),
+        )
     }
 
     /// Runs all the jobs that a call has left, and gives its result or that of its promise.
@@ -179,10 +214,14 @@ impl Engine {
 fn holds_delimiter(mut pending: Vec<&serde_json::Value>, language: &'static Language) -> bool {
     while let Some(value) = pending.pop() {
         match value {
-            serde_json::Value::String(text) if literal::has_delimiter(language, text) => return true,
+            serde_json::Value::String(text) if literal::has_delimiter(language, text) => {
+                return true;
+            }
             serde_json::Value::Array(items) => pending.extend(items),
             serde_json::Value::Object(members)
-                if members.keys().any(|key| literal::has_delimiter(language, key)) =>
+                if members
+                    .keys()
+                    .any(|key| literal::has_delimiter(language, key)) =>
             {
                 return true;
             }

@@ -6,13 +6,20 @@ use rquickjs::{Coerced, Ctx, FromJs, Value};
 /// `usual_place` counts where the value has no stack, as a thrown string has not.
 pub fn of_thrown<'js>(ctx: &Ctx<'js>, thrown: Value<'js>, usual_place: &str) -> Error {
     let text = |value: Value<'js>| {
-        Coerced::<String>::from_js(ctx, value).map(|text| text.0).map_err(|_| ctx.catch()).ok()
+        Coerced::<String>::from_js(ctx, value)
+            .map(|text| text.0)
+            .map_err(|_| ctx.catch())
+            .ok()
     };
     let stack = thrown
         .as_object()
         .and_then(|object| object.get::<_, Option<String>>("stack").ok()?)
         .unwrap_or_default();
-    let place = stack.lines().filter_map(place_in_frame).next().unwrap_or(usual_place);
+    let place = stack
+        .lines()
+        .filter_map(place_in_frame)
+        .next()
+        .unwrap_or(usual_place);
     // With no memory for an error, the engine throws null.
     let message = if thrown.is_null() { None } else { text(thrown) };
     let message = message.unwrap_or_else(|| "out of memory, or `throw null`".into());
@@ -22,8 +29,12 @@ pub fn of_thrown<'js>(ctx: &Ctx<'js>, thrown: Value<'js>, usual_place: &str) -> 
 /// The place in `at name (place)` or `at place`, unless it is in awb's own code.
 fn place_in_frame(frame: &str) -> Option<&str> {
     let frame = frame.trim().strip_prefix("at ")?;
-    let place = frame.strip_suffix(')').and_then(|open| Some(open.split_once(" (")?.1)).unwrap_or(frame);
-    (place.contains(':') && !place.starts_with(['<']) && !place.starts_with("awb:")).then_some(place)
+    let place = frame
+        .strip_suffix(')')
+        .and_then(|open| Some(open.split_once(" (")?.1))
+        .unwrap_or(frame);
+    (place.contains(':') && !place.starts_with(['<']) && !place.starts_with("awb:"))
+        .then_some(place)
 }
 
 pub fn of_error(ctx: &Ctx, error: rquickjs::Error, usual_place: &str) -> Error {
@@ -35,9 +46,13 @@ pub fn of_error(ctx: &Ctx, error: rquickjs::Error, usual_place: &str) -> Error {
 }
 
 fn at(place: &str, message: &str) -> Error {
-    let folder =
-        std::env::current_dir().map(|folder| folder.join("").display().to_string()).unwrap_or_default();
-    let place = place.strip_prefix(&folder).filter(|_| folder.len() > 1).unwrap_or(place);
+    let folder = std::env::current_dir()
+        .map(|folder| folder.join("").display().to_string())
+        .unwrap_or_default();
+    let place = place
+        .strip_prefix(&folder)
+        .filter(|_| folder.len() > 1)
+        .unwrap_or(place);
     ErrorKind::Handler.error(if place.is_empty() {
         message.to_owned()
     } else {

@@ -23,15 +23,28 @@ macro_rules! own_modules {
 const OWN: [(&str, &str); 10] =
     own_modules!("awb" "console" "lists" "main" "path" "rest" "style" "thru" "tree" "url");
 
-fn evaluate<'js>(ctx: &Ctx<'js>, name: &str, source: String, is_strict: bool) -> Result<Function<'js>> {
+fn evaluate<'js>(
+    ctx: &Ctx<'js>,
+    name: &str,
+    source: String,
+    is_strict: bool,
+) -> Result<Function<'js>> {
     let mut options = EvalOptions::default();
     (options.strict, options.filename) = (is_strict, Some(name.to_owned()));
     ctx.eval_with_options(source, options)
 }
 
 pub fn compile_own<'js>(ctx: Ctx<'js>, name: String) -> Result<Function<'js>> {
-    let source = OWN.iter().find(|(known, _)| *known == name).map_or("", |(_, source)| source);
-    evaluate(&ctx, &format!("awb:{name}"), format!("(function (host, load) {{{source}\n}})"), true)
+    let source = OWN
+        .iter()
+        .find(|(known, _)| *known == name)
+        .map_or("", |(_, source)| source);
+    evaluate(
+        &ctx,
+        &format!("awb:{name}"),
+        format!("(function (host, load) {{{source}\n}})"),
+        true,
+    )
 }
 
 fn resolver(condition: &str) -> Resolver {
@@ -44,7 +57,10 @@ fn resolver(condition: &str) -> Resolver {
 }
 
 fn resolve(ctx: &Ctx, base: &str, name: &str, resolver: &LazyLock<Resolver>) -> Result<String> {
-    let own = name.strip_prefix("node:").unwrap_or(name).trim_end_matches("/posix");
+    let own = name
+        .strip_prefix("node:")
+        .unwrap_or(name)
+        .trim_end_matches("/posix");
     if name == "awb" || own == "path" || own == "url" {
         return Ok(format!("awb:{own}"));
     }
@@ -54,8 +70,10 @@ fn resolve(ctx: &Ctx, base: &str, name: &str, resolver: &LazyLock<Resolver>) -> 
         .ok()
         .filter(|url| url.scheme() == "file")
         .and_then(|url| url.to_file_path().ok());
-    let (folder, file) =
-        (Path::new(base).parent().unwrap_or(Path::new("/")), file.unwrap_or_else(|| name.into()));
+    let (folder, file) = (
+        Path::new(base).parent().unwrap_or(Path::new("/")),
+        file.unwrap_or_else(|| name.into()),
+    );
     journal::note(&folder.join(&file));
     if file.is_absolute()
         && let Ok(real) = file.canonicalize()
@@ -71,7 +89,10 @@ fn resolve(ctx: &Ctx, base: &str, name: &str, resolver: &LazyLock<Resolver>) -> 
         }
         Err(error) => error.to_string(),
     };
-    Err(Exception::throw_message(ctx, &format!("cannot import `{name}` in {base}: {fault}")))
+    Err(Exception::throw_message(
+        ctx,
+        &format!("cannot import `{name}` in {base}: {fault}"),
+    ))
 }
 
 fn source_of(ctx: &Ctx, path: &str) -> Result<String> {
@@ -84,9 +105,12 @@ fn source_of(ctx: &Ctx, path: &str) -> Result<String> {
     }
     let source = read_limited(file, &crate::ReadOptions::new())
         .and_then(|bytes| crate::read::decode::plain_text(&bytes, drop).map(String::from));
-    let source =
-        source.map_err(|error| Exception::throw_message(ctx, &format!("cannot read {path}: {error}")))?;
-    Ok(source.strip_prefix("#!").map(|rest| format!("//{rest}")).unwrap_or(source))
+    let source = source
+        .map_err(|error| Exception::throw_message(ctx, &format!("cannot read {path}: {error}")))?;
+    Ok(source
+        .strip_prefix("#!")
+        .map(|rest| format!("//{rest}"))
+        .unwrap_or(source))
 }
 
 /// A function for CommonJS, the text of JSON, or `undefined` for an ES module.
@@ -95,11 +119,14 @@ fn compile_common<'js>(ctx: Ctx<'js>, path: String) -> Result<Value<'js>> {
     if has_extension(Path::new(&path), &["json"]) {
         return source.into_js(&ctx);
     }
-    let wrapped = format!("(function (exports, require, module, __filename, __dirname) {{{source}\n}})");
-    Ok(evaluate(&ctx, &path, wrapped, false).map(Function::into_value).unwrap_or_else(|_| {
-        ctx.catch();
-        Value::new_undefined(ctx.clone())
-    }))
+    let wrapped =
+        format!("(function (exports, require, module, __filename, __dirname) {{{source}\n}})");
+    Ok(evaluate(&ctx, &path, wrapped, false)
+        .map(Function::into_value)
+        .unwrap_or_else(|_| {
+            ctx.catch();
+            Value::new_undefined(ctx.clone())
+        }))
 }
 
 fn import_now<'js>(ctx: Ctx<'js>, path: String) -> Result<Value<'js>> {
@@ -128,7 +155,10 @@ impl Loader for Imports {
         path: &str,
         _: Option<ImportAttributes<'js>>,
     ) -> Result<Module<'js>> {
-        let stand_in: Function = ctx.globals().get::<_, Object>(ENTRIES)?.get("moduleSource")?;
+        let stand_in: Function = ctx
+            .globals()
+            .get::<_, Object>(ENTRIES)?
+            .get("moduleSource")?;
         if let Some(source) = stand_in.call::<_, Option<String>>((path,))? {
             return Module::declare(ctx.clone(), format!("awb:import {path}"), source);
         }
@@ -136,7 +166,12 @@ impl Loader for Imports {
         let meta = module.meta()?;
         meta.set("url", url::Url::from_file_path(path).ok().map(String::from))?;
         meta.set("filename", path)?;
-        meta.set("dirname", Path::new(path).parent().map(|folder| folder.display().to_string()))?;
+        meta.set(
+            "dirname",
+            Path::new(path)
+                .parent()
+                .map(|folder| folder.display().to_string()),
+        )?;
         Ok(module)
     }
 }
@@ -146,7 +181,9 @@ pub fn install(host: &Object) -> Result<()> {
     let ctx = || host.ctx().clone();
     host.set(
         "resolve",
-        Function::new(ctx(), |ctx: Ctx, base: String, name: String| resolve(&ctx, &base, &name, &RESOLVER))?,
+        Function::new(ctx(), |ctx: Ctx, base: String, name: String| {
+            resolve(&ctx, &base, &name, &RESOLVER)
+        })?,
     )?;
     host.set("compileCommon", Function::new(ctx(), compile_common)?)?;
     host.set("importNow", Function::new(ctx(), import_now)?)

@@ -22,7 +22,11 @@ scoped_tls_hkt::scoped_thread_local!(static PAGE: for<'a> Page<'a>);
 impl<'a> Page<'a> {
     #[inline]
     pub fn of(element: &Element<'a>, is_loading: bool) -> Self {
-        Self { host: element.host, stamp: element.id & !Id::from(u32::MAX), is_loading }
+        Self {
+            host: element.host,
+            stamp: element.id & !Id::from(u32::MAX),
+            is_loading,
+        }
     }
 
     #[inline]
@@ -33,7 +37,11 @@ impl<'a> Page<'a> {
     #[inline]
     pub fn id(self, number: u32) -> Result<Id> {
         let id = self.stamp | Id::from(number);
-        if self.host.page_access().is_some_and(|page| page.has_node(id)) {
+        if self
+            .host
+            .page_access()
+            .is_some_and(|page| page.has_node(id))
+        {
             return Ok(id);
         }
         Err(ErrorKind::Handler
@@ -45,7 +53,8 @@ impl<'a> Page<'a> {
     }
 
     pub fn with_dom<T>(self, work: impl FnOnce(&mut Dom) -> T) -> Result<T> {
-        pass::with_dom(self.host, work).ok_or_else(|| ErrorKind::Plugin.error("a plugin cannot run a script"))
+        pass::with_dom(self.host, work)
+            .ok_or_else(|| ErrorKind::Plugin.error("a plugin cannot run a script"))
     }
 
     fn read<T>(self, number: u32, work: impl FnOnce(&Dom, NodeId) -> T) -> Result<T> {
@@ -74,7 +83,11 @@ impl<'a> Page<'a> {
         let is_folded = name.bytes().any(|byte| byte.is_ascii_uppercase())
             && namespace() == Namespace::Html
             && !self.with_dom(|dom| dom.page().syntax.is_written())?;
-        Ok(if is_folded { name.to_ascii_lowercase() } else { name })
+        Ok(if is_folded {
+            name.to_ascii_lowercase()
+        } else {
+            name
+        })
     }
 }
 
@@ -90,7 +103,10 @@ fn text_outside_templates(dom: &Dom, top: NodeId) -> String {
         if dom[id].is_text_or_code() {
             text.push_str(&dom.text_of(id));
         }
-        next = dom[id].first.filter(|_| !holds_apart(dom, id)).or_else(|| dom.nodes().after_subtree(id, top));
+        next = dom[id]
+            .first
+            .filter(|_| !holds_apart(dom, id))
+            .or_else(|| dom.nodes().after_subtree(id, top));
     }
     text
 }
@@ -101,16 +117,28 @@ fn select(page: Page, number: u32, search: Search, selector: &str) -> Result<Vec
     let count = found.len();
     let kept: Vec<u32> = page.read(number, |dom, scope| {
         let is_reached = |id: &Id| {
-            let (inner, outer) =
-                if search == Search::Closest { (scope, node_of(*id)) } else { (node_of(*id), scope) };
+            let (inner, outer) = if search == Search::Closest {
+                (scope, node_of(*id))
+            } else {
+                (node_of(*id), scope)
+            };
             if search != Search::Closest && crate::Selector::is_xpath(selector) {
                 return true;
             }
-            let between =
-                dom.nodes().lineage(inner).take_while(|&id| id != outer).filter_map(|id| dom[id].parent);
-            !between.filter(|&id| id != scope).any(|id| holds_apart(dom, id))
+            let between = dom
+                .nodes()
+                .lineage(inner)
+                .take_while(|&id| id != outer)
+                .filter_map(|id| dom[id].parent);
+            !between
+                .filter(|&id| id != scope)
+                .any(|id| holds_apart(dom, id))
         };
-        found.into_iter().filter(is_reached).map(|id| id as u32).collect()
+        found
+            .into_iter()
+            .filter(is_reached)
+            .map(|id| id as u32)
+            .collect()
     })?;
     if search == Search::First && kept.len() < count {
         select(page, number, Search::All, selector)

@@ -31,10 +31,15 @@ fn on_empty_page<T>(
     is_loading: bool,
     work: impl FnOnce(&mut Engine) -> Result<T>,
 ) -> Result<T> {
-    let (mut page, mut work, mut result) =
-        (Dom::empty(ReadOptions::new()).with_values(values), Some(work), None);
+    let (mut page, mut work, mut result) = (
+        Dom::empty(ReadOptions::new()).with_values(values),
+        Some(work),
+        None,
+    );
     pass::run(&mut page, &[NodeId::ROOT], |root| {
-        result = work.take().map(|work| engine::with(root, is_loading, |engine, _| work(engine)));
+        result = work
+            .take()
+            .map(|work| engine::with(root, is_loading, |engine, _| work(engine)));
         Ok(())
     })?;
     result.unwrap_or_else(|| Err("the script did not run".into()))
@@ -58,14 +63,18 @@ pub fn handlers_of(path: &Path) -> Result<Vec<Handler>> {
 
 fn load(path: &str) -> Result<Vec<Vec<String>>> {
     on_empty_page(Values::default(), true, |engine| {
-        engine.context.with(|ctx| engine.call(&ctx, "handlersOf", (path,), ""))
+        engine
+            .context
+            .with(|ctx| engine.call(&ctx, "handlersOf", (path,), ""))
     })
 }
 
 impl Handler {
     #[inline]
     pub fn call(&self, element: &mut Element) -> Result {
-        if engine::with(element, false, |engine, page| self.visit(engine, page, element.id))? {
+        if engine::with(element, false, |engine, page| {
+            self.visit(engine, page, element.id)
+        })? {
             return Ok(());
         }
         // The module must not see the page while it loads, since on another thread it would see another.
@@ -84,14 +93,20 @@ impl Handler {
     /// Tells whether this engine has the handler.
     #[inline]
     fn visit(&self, engine: &Engine, page: Page, element: Id) -> Result<bool> {
-        let Some((_, visitor)) = engine.visitors.iter().find(|(number, _)| *number == self.number) else {
+        let Some((_, visitor)) = engine
+            .visitors
+            .iter()
+            .find(|(number, _)| *number == self.number)
+        else {
             return Ok(false);
         };
         let around = [Relation::Parent, Relation::Previous, Relation::Next]
             .map(|relation| page.host.related(element, relation));
         let replacement: u32 = engine.context.with(|ctx| {
             let visitor = visitor.clone().restore(&ctx).map_err(crate::Error::new)?;
-            engine.finish(&ctx, visitor.call((element as u32,)), || visitor.get("place").unwrap_or_default())
+            engine.finish(&ctx, visitor.call((element as u32,)), || {
+                visitor.get("place").unwrap_or_default()
+            })
         })?;
         if replacement != 0 {
             replace(page, element, around, page.id(replacement)?)?;
@@ -102,13 +117,29 @@ impl Handler {
 
 /// Puts `new` where `element` was, even if the handler has moved that into `new`.
 fn replace(page: Page, element: Id, [parent, previous, next]: [Option<Id>; 3], new: Id) -> Result {
-    let (host, Some(parent)) = (page.host, parent) else { return Ok(()) };
+    let (host, Some(parent)) = (page.host, parent) else {
+        return Ok(());
+    };
     let is_still_there = |node: &Id| host.related(*node, Relation::Parent) == Some(parent);
-    match (is_still_there(&element), next.filter(is_still_there), previous.filter(is_still_there)) {
-        (true, ..) => host.insert(element, Place::Before, new).map(|()| host.remove(element, Removal::Node)),
+    match (
+        is_still_there(&element),
+        next.filter(is_still_there),
+        previous.filter(is_still_there),
+    ) {
+        (true, ..) => host
+            .insert(element, Place::Before, new)
+            .map(|()| host.remove(element, Removal::Node)),
         (_, Some(next), _) => host.insert(next, Place::Before, new),
         (_, _, Some(previous)) => host.insert(previous, Place::After, new),
-        _ => host.insert(parent, if previous.is_none() { Place::Prepend } else { Place::Append }, new),
+        _ => host.insert(
+            parent,
+            if previous.is_none() {
+                Place::Prepend
+            } else {
+                Place::Append
+            },
+            new,
+        ),
     }
 }
 
@@ -117,14 +148,24 @@ fn replace(page: Page, element: Id, [parent, previous, next]: [Option<Id>; 3], n
 pub fn generate(path: &Path, values: Values, target: &Path) -> Result<Result<String, String>> {
     let (path, target) = (real_name(path)?, target.to_string_lossy());
     let made: Vec<String> = on_empty_page(values, false, |engine| {
-        engine.context.with(|ctx| engine.call(&ctx, "generate", (&*path, &*target), ""))
+        engine
+            .context
+            .with(|ctx| engine.call(&ctx, "generate", (&*path, &*target), ""))
     })?;
     let [content, reason] = made.try_into().unwrap_or_default();
-    Ok(if content.is_empty() { Err(reason) } else { Ok(content) })
+    Ok(if content.is_empty() {
+        Err(reason)
+    } else {
+        Ok(content)
+    })
 }
 
 /// Runs the tasks that this thread's generators have stored.
 #[cfg(feature = "cli")]
 pub fn run_tasks(values: Values) -> Result {
-    on_empty_page(values, false, |engine| engine.context.with(|ctx| engine.call(&ctx, "runTasks", (), "")))
+    on_empty_page(values, false, |engine| {
+        engine
+            .context
+            .with(|ctx| engine.call(&ctx, "runTasks", (), ""))
+    })
 }

@@ -17,12 +17,17 @@ fn parts(url: &Url) -> Vec<String> {
         quirks::search,
         quirks::hash,
     ];
-    [url.to_string(), quirks::origin(url)].into_iter().chain(parts.map(|part| part(url).to_owned())).collect()
+    [url.to_string(), quirks::origin(url)]
+        .into_iter()
+        .chain(parts.map(|part| part(url).to_owned()))
+        .collect()
 }
 
 fn parse_url(url: String, base: Option<String>) -> Option<Vec<String>> {
     let base = base.map(|base| Url::parse(&base)).transpose().ok()?;
-    Some(parts(&Url::options().base_url(base.as_ref()).parse(&url).ok()?))
+    Some(parts(
+        &Url::options().base_url(base.as_ref()).parse(&url).ok()?,
+    ))
 }
 
 /// As the standard says, a value that does not fit leaves the URL as it was.
@@ -44,23 +49,36 @@ fn set_url_part(href: String, part: String, value: String) -> Option<Vec<String>
 }
 
 fn parse_query(query: String) -> Vec<Vec<String>> {
-    form_urlencoded::parse(query.as_bytes()).map(|(name, value)| vec![name.into(), value.into()]).collect()
+    form_urlencoded::parse(query.as_bytes())
+        .map(|(name, value)| vec![name.into(), value.into()])
+        .collect()
 }
 
 fn write_query(pairs: Vec<Vec<String>>) -> String {
-    let pairs = pairs.iter().filter_map(|pair| pair.first().zip(pair.get(1)));
-    form_urlencoded::Serializer::new(String::new()).extend_pairs(pairs).finish()
+    let pairs = pairs
+        .iter()
+        .filter_map(|pair| pair.first().zip(pair.get(1)));
+    form_urlencoded::Serializer::new(String::new())
+        .extend_pairs(pairs)
+        .finish()
 }
 
 pub fn install(host: &Object) -> rquickjs::Result<()> {
     let ctx = || host.ctx().clone();
     host.set(
         "log",
-        Function::new(ctx(), |line: String| _ = std::io::stderr().write_all((line + "\n").as_bytes()))?,
+        Function::new(ctx(), |line: String| {
+            _ = std::io::stderr().write_all((line + "\n").as_bytes())
+        })?,
     )?;
     host.set(
         "currentFolder",
-        Function::new(ctx(), || std::env::current_dir().unwrap_or_default().display().to_string())?,
+        Function::new(ctx(), || {
+            std::env::current_dir()
+                .unwrap_or_default()
+                .display()
+                .to_string()
+        })?,
     )?;
     host.set("parseUrl", Function::new(ctx(), parse_url)?)?;
     host.set("setUrlPart", Function::new(ctx(), set_url_part)?)?;

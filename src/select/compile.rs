@@ -24,8 +24,11 @@ impl CssSelector {
     pub fn parse_style_rule(text: &str, unknowns: Unknowns) -> Option<StyleSelector> {
         let list = parse_list(text, true).ok()?;
         let selector = Lowering::for_style_rule(unknowns).selector(list.slice())?;
-        let may_match_outside =
-            unknowns.is_fragment && selector.alternatives.iter().any(|chain| may_be_outside(&chain[0].tests));
+        let may_match_outside = unknowns.is_fragment
+            && selector
+                .alternatives
+                .iter()
+                .any(|chain| may_be_outside(&chain[0].tests));
         Some(StyleSelector {
             selector,
             pseudo_element: list.slice().first()?.pseudo_element().copied(),
@@ -57,20 +60,31 @@ fn hint(text: &str, cause: &str) -> Option<&'static str> {
             "a selector gives elements: use `Pipeline::print` with text, own-text, html or attr:NAME",
         ),
         (
-            &["icontains", "has-text", "containsown", "matches", "matchesown"],
+            &[
+                "icontains",
+                "has-text",
+                "containsown",
+                "matches",
+                "matchesown",
+            ],
             "use :contains(\"x\" i), :contains-own(\"x\") or :text-matches(\"x\")",
         ),
-        (&["hidden", "visible"], "awb does not lay pages out: try [hidden] or :not([hidden])"),
+        (
+            &["hidden", "visible"],
+            "awb does not lay pages out: try [hidden] or :not([hidden])",
+        ),
     ];
-    let names = text
-        .split(':')
-        .skip(1)
-        .filter_map(|rest| rest.split(|c: char| !c.is_ascii_alphabetic() && c != '-').next());
+    let names = text.split(':').skip(1).filter_map(|rest| {
+        rest.split(|c: char| !c.is_ascii_alphabetic() && c != '-')
+            .next()
+    });
     let hint_for = |name: &str| {
         HINTS
             .iter()
             .find(|(names, _)| names.iter().any(|known| known.eq_ignore_ascii_case(name)))
             .map(|&(_, hint)| hint)
     };
-    names.filter(|_| cause.starts_with("awb does not know")).find_map(hint_for)
+    names
+        .filter(|_| cause.starts_with("awb does not know"))
+        .find_map(hint_for)
 }

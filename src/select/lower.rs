@@ -40,12 +40,17 @@ pub(super) fn may_be_outside(tests: &[Test]) -> bool {
         other => matches!(other, Test::Root | Test::Scope(_)),
     };
     tests.iter().any(names_it)
-        || tests.iter().all(|test| matches!(test, Test::Constant(true) | Test::Not(_) | Test::Has(_)))
+        || tests
+            .iter()
+            .all(|test| matches!(test, Test::Constant(true) | Test::Not(_) | Test::Has(_)))
 }
 
 impl Lowering {
     pub fn for_style_rule(unknowns: Unknowns) -> Self {
-        Self { unknowns: Some(unknowns), ..Self::default() }
+        Self {
+            unknowns: Some(unknowns),
+            ..Self::default()
+        }
     }
     /// `None` if it is too long.
     pub fn selector(mut self, list: &[Parsed]) -> Option<CssSelector> {
@@ -89,17 +94,30 @@ impl Lowering {
                     continue;
                 }
             };
-            chain.push(Compound { tests: std::mem::take(&mut tests), combinator });
+            chain.push(Compound {
+                tests: std::mem::take(&mut tests),
+                combinator,
+            });
             self.depth = Some(self.depth + 1).filter(|&depth| depth <= MOST_COMBINATORS)?;
         }
-        chain.push(Compound { tests, combinator: Combinator::Descendant });
+        chain.push(Compound {
+            tests,
+            combinator: Combinator::Descendant,
+        });
         self.depth = depth;
         if !self.is_negated && self.unknowns.is_some_and(|unknowns| unknowns.is_fragment) {
             let leads_out = |pair: &[Compound]| {
-                matches!(pair[0].combinator, Combinator::Child | Combinator::Descendant)
-                    && may_be_outside(&pair[1].tests)
+                matches!(
+                    pair[0].combinator,
+                    Combinator::Child | Combinator::Descendant
+                ) && may_be_outside(&pair[1].tests)
             };
-            chain.truncate(chain.windows(2).position(leads_out).map_or(chain.len(), |last| last + 1));
+            chain.truncate(
+                chain
+                    .windows(2)
+                    .position(leads_out)
+                    .map_or(chain.len(), |last| last + 1),
+            );
         }
         Some(chain)
     }
@@ -110,18 +128,28 @@ impl Lowering {
     }
 
     fn test(&mut self, component: &Component<Vocabulary>) -> Option<Test> {
-        let ignores_case = !self.is_negated && self.unknowns.is_some_and(|unknowns| unknowns.may_be_quirky);
+        let ignores_case =
+            !self.is_negated && self.unknowns.is_some_and(|unknowns| unknowns.may_be_quirky);
         let exactly = |name: &str, operator, Word(value): &Word| {
             let comparison = match ignores_case {
-                true => (operator, value.to_ascii_lowercase(), ParsedCaseSensitivity::AsciiCaseInsensitive),
-                false => (operator, value.clone(), ParsedCaseSensitivity::CaseSensitive),
+                true => (
+                    operator,
+                    value.to_ascii_lowercase(),
+                    ParsedCaseSensitivity::AsciiCaseInsensitive,
+                ),
+                false => (
+                    operator,
+                    value.clone(),
+                    ParsedCaseSensitivity::CaseSensitive,
+                ),
             };
             Test::Attribute(name.into(), Some(comparison))
         };
         Some(match component {
             Component::LocalName(name) => {
                 let Word(name) = &name.name;
-                Name::known(name.as_bytes()).map_or_else(|| Test::Name(name.clone()), Test::KnownName)
+                Name::known(name.as_bytes())
+                    .map_or_else(|| Test::Name(name.clone()), Test::KnownName)
             }
             Component::ID(id) => exactly("id", AttrSelectorOperator::Equal, id),
             Component::Class(class) => exactly("class", AttrSelectorOperator::Includes, class),
@@ -135,15 +163,23 @@ impl Lowering {
             Component::AttributeInNoNamespaceExists { local_name, .. } => {
                 Test::Attribute(local_name.0.clone(), None)
             }
-            Component::AttributeInNoNamespace { local_name, operator, value, case_sensitivity } => {
-                Test::Attribute(local_name.0.clone(), Some((*operator, value.0.clone(), *case_sensitivity)))
-            }
+            Component::AttributeInNoNamespace {
+                local_name,
+                operator,
+                value,
+                case_sensitivity,
+            } => Test::Attribute(
+                local_name.0.clone(),
+                Some((*operator, value.0.clone(), *case_sensitivity)),
+            ),
             Component::AttributeOther(other) => {
                 let comparison = match &other.operation {
                     ParsedAttrSelectorOperation::Exists => None,
-                    ParsedAttrSelectorOperation::WithValue { operator, case_sensitivity, value } => {
-                        Some((*operator, value.0.clone(), *case_sensitivity))
-                    }
+                    ParsedAttrSelectorOperation::WithValue {
+                        operator,
+                        case_sensitivity,
+                        value,
+                    } => Some((*operator, value.0.clone(), *case_sensitivity)),
                 };
                 prefixed_attribute(other.namespace(), &other.local_name.0, comparison)
             }
@@ -158,9 +194,18 @@ impl Lowering {
             Component::Has(list) => {
                 // Its anchor is inside the fragment, and so is all that it can find.
                 let unknowns = self.unknowns;
-                self.unknowns = unknowns.map(|unknowns| Unknowns { is_fragment: false, ..unknowns });
+                self.unknowns = unknowns.map(|unknowns| Unknowns {
+                    is_fragment: false,
+                    ..unknowns
+                });
                 let forwards = |relative: &parser::RelativeSelector<Vocabulary>| {
-                    Some(self.chain(&relative.selector)?.into_iter().rev().skip(1).collect())
+                    Some(
+                        self.chain(&relative.selector)?
+                            .into_iter()
+                            .rev()
+                            .skip(1)
+                            .collect(),
+                    )
                 };
                 let chains = list.iter().map(forwards).collect::<Option<_>>()?;
                 self.unknowns = unknowns;
@@ -204,7 +249,11 @@ fn prefixed_attribute(
 ) -> Test {
     let names = match namespace {
         Some(NamespaceConstraint::Any) => {
-            vec![name.to_owned(), format!("xlink:{name}"), format!("xml:{name}")]
+            vec![
+                name.to_owned(),
+                format!("xlink:{name}"),
+                format!("xml:{name}"),
+            ]
         }
         Some(NamespaceConstraint::Specific(Word(prefix))) if !prefix.is_empty() => {
             vec![format!("{prefix}:{name}")]

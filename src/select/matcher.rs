@@ -2,7 +2,9 @@
 
 use super::language;
 use super::memo::Memo;
-use super::pattern::{Chain, Combinator, Comparison, Compound, CssSelector, Question, Test, question};
+use super::pattern::{
+    Chain, Combinator, Comparison, Compound, CssSelector, Question, Test, question,
+};
 use super::ranks::Counting;
 use super::states;
 use crate::dom::coded_attributes;
@@ -22,11 +24,14 @@ pub struct Matcher<'a> {
 type Hop = fn(&Arena, NodeId) -> Option<NodeId>;
 
 fn parent(nodes: &Arena, id: NodeId) -> Option<NodeId> {
-    nodes[id].parent.filter(|&parent| nodes[parent].is_element())
+    nodes[id]
+        .parent
+        .filter(|&parent| nodes[parent].is_element())
 }
 
 pub(super) fn previous(nodes: &Arena, id: NodeId) -> Option<NodeId> {
-    std::iter::successors(nodes[id].previous, |&id| nodes[id].previous).find(|&id| nodes[id].is_element())
+    std::iter::successors(nodes[id].previous, |&id| nodes[id].previous)
+        .find(|&id| nodes[id].is_element())
 }
 
 pub(super) fn next(nodes: &Arena, id: NodeId) -> Option<NodeId> {
@@ -39,11 +44,16 @@ impl CssSelector {
         let passes = |value: Option<&str>, comparison: &Option<Comparison>| {
             [Namespace::Html, Namespace::Svg].map(|namespace| {
                 value.is_some_and(|value| {
-                    comparison.as_ref().is_none_or(|test| compare(value, test, namespace))
+                    comparison
+                        .as_ref()
+                        .is_none_or(|test| compare(value, test, namespace))
                 })
             })
         };
-        let mut tests = self.attribute_tests.iter().filter(|(tested, _)| tested.eq_ignore_ascii_case(name));
+        let mut tests = self
+            .attribute_tests
+            .iter()
+            .filter(|(tested, _)| tested.eq_ignore_ascii_case(name));
         self.reads_states && states::is_read(name)
             || tests.any(|(_, comparison)| passes(old, comparison) != passes(new, comparison))
     }
@@ -73,11 +83,16 @@ impl<'a> Matcher<'a> {
     }
 
     fn leftwards(&mut self, chain: &[Compound], id: NodeId) -> bool {
-        let [subject, rest @ ..] = chain else { return true };
+        let [subject, rest @ ..] = chain else {
+            return true;
+        };
         if !self.passes(subject, id) {
             return false;
         }
-        let goes_up = matches!(subject.combinator, Combinator::Child | Combinator::Descendant);
+        let goes_up = matches!(
+            subject.combinator,
+            Combinator::Child | Combinator::Descendant
+        );
         let is_root_scope = |left: &Compound| {
             self.scope == NodeId::ROOT
                 && matches!(left.tests[..], [Test::Scope(is_implicit)] if is_implicit || self.dom[NodeId::ROOT].kind != crate::dom::Kind::Document)
@@ -85,7 +100,8 @@ impl<'a> Matcher<'a> {
         match rest {
             [] => true,
             [left] if goes_up && is_root_scope(left) => {
-                subject.combinator == Combinator::Descendant || self.dom[id].parent == Some(NodeId::ROOT)
+                subject.combinator == Combinator::Descendant
+                    || self.dom[id].parent == Some(NodeId::ROOT)
             }
             _ => {
                 let (first, step): (_, Hop) = if goes_up {
@@ -93,7 +109,9 @@ impl<'a> Matcher<'a> {
                 } else {
                     (self.previous(id), previous)
                 };
-                self.any_along(subject, first, step, |this, other| this.leftwards(rest, other))
+                self.any_along(subject, first, step, |this, other| {
+                    this.leftwards(rest, other)
+                })
             }
         }
     }
@@ -102,9 +120,14 @@ impl<'a> Matcher<'a> {
     /// row of white space before the next, which is gone through only once.
     fn previous(&mut self, id: NodeId) -> Option<NodeId> {
         const LONG_ROW: usize = 4;
-        let (nodes, gap) =
-            (self.dom.nodes(), self.memo.gap.filter(|&(end, _)| !self.dom[end].has(Flags::MOVED)));
-        let mut earlier = std::iter::successors(nodes[id].previous, |&id| nodes[id].previous).enumerate();
+        let (nodes, gap) = (
+            self.dom.nodes(),
+            self.memo
+                .gap
+                .filter(|&(end, _)| !self.dom[end].has(Flags::MOVED)),
+        );
+        let mut earlier =
+            std::iter::successors(nodes[id].previous, |&id| nodes[id].previous).enumerate();
         let (passed, found) = earlier
             .find_map(|(passed, other)| match gap {
                 Some((end, before)) if end == other => Some((LONG_ROW, before)),
@@ -126,7 +149,10 @@ impl<'a> Matcher<'a> {
         holds: impl Fn(&mut Self, NodeId) -> bool,
     ) -> bool {
         let (nodes, asked) = (self.dom.nodes(), question(asker));
-        let goes_on = matches!(asker.combinator, Combinator::Descendant | Combinator::LaterSibling);
+        let goes_on = matches!(
+            asker.combinator,
+            Combinator::Descendant | Combinator::LaterSibling
+        );
         let (mut passed, mut answer, mut ahead) = (0, false, first);
         while let Some(other) = ahead {
             if let Some(known) = self.memo.facts.get(asked, other) {
@@ -154,13 +180,20 @@ impl<'a> Matcher<'a> {
 
     /// Whether a relative selector, anchored at `id`, finds anything.
     fn rightwards(&mut self, chain: &[Compound], id: NodeId) -> bool {
-        let [first, rest @ ..] = chain else { return true };
+        let [first, rest @ ..] = chain else {
+            return true;
+        };
         let holds = |this: &mut Self, other| {
-            this.dom[other].is_element() && this.passes(first, other) && this.rightwards(rest, other)
+            this.dom[other].is_element()
+                && this.passes(first, other)
+                && this.rightwards(rest, other)
         };
         match first.combinator {
             Combinator::Child => self.remembered(question(first), id, |this| {
-                this.dom.nodes().children(id).any(|child| holds(this, child))
+                this.dom
+                    .nodes()
+                    .children(id)
+                    .any(|child| holds(this, child))
             }),
             Combinator::Descendant => self.any_below(question(first), id, holds),
             _ => self.any_along(first, next(self.dom.nodes(), id), next, holds),
@@ -174,9 +207,12 @@ impl<'a> Matcher<'a> {
         for chain in &selector.outwards {
             let mut reached = vec![self.scope];
             for index in 0..chain.len() {
-                let (compound, rest, mut passed) = (&chain[index], &chain[index + 1..], FxHashSet::default());
+                let (compound, rest, mut passed) =
+                    (&chain[index], &chain[index + 1..], FxHashSet::default());
                 let holds = |this: &mut Self, id: NodeId| {
-                    this.dom[id].is_element() && this.passes(compound, id) && this.rightwards(rest, id)
+                    this.dom[id].is_element()
+                        && this.passes(compound, id)
+                        && this.rightwards(rest, id)
                 };
                 for from in std::mem::take(&mut reached) {
                     let mut candidate = Some(from);
@@ -220,14 +256,22 @@ impl<'a> Matcher<'a> {
         found
     }
 
-    fn any_below(&mut self, asked: Question, top: NodeId, holds: impl Fn(&mut Self, NodeId) -> bool) -> bool {
+    fn any_below(
+        &mut self,
+        asked: Question,
+        top: NodeId,
+        holds: impl Fn(&mut Self, NodeId) -> bool,
+    ) -> bool {
         let nodes = self.dom.nodes();
         let mut edge = Edge::Enter(top);
         loop {
             edge = match edge {
                 Edge::Enter(id) => {
-                    let below =
-                        if nodes[id].first.is_some() { self.memo.facts.get(asked, id) } else { Some(false) };
+                    let below = if nodes[id].first.is_some() {
+                        self.memo.facts.get(asked, id)
+                    } else {
+                        Some(false)
+                    };
                     if below == Some(true) || id != top && holds(self, id) {
                         let holders = nodes
                             .lineage(id)
@@ -236,7 +280,10 @@ impl<'a> Matcher<'a> {
                         self.memo.facts.set(asked, holders, true);
                         return true;
                     }
-                    nodes[id].first.filter(|_| below.is_none()).map_or(Edge::Leave(id), Edge::Enter)
+                    nodes[id]
+                        .first
+                        .filter(|_| below.is_none())
+                        .map_or(Edge::Leave(id), Edge::Enter)
                 }
                 Edge::Leave(id) => {
                     if nodes[id].first.is_some() {
@@ -252,7 +299,12 @@ impl<'a> Matcher<'a> {
         }
     }
 
-    fn remembered(&mut self, asked: Question, id: NodeId, find_out: impl FnOnce(&mut Self) -> bool) -> bool {
+    fn remembered(
+        &mut self,
+        asked: Question,
+        id: NodeId,
+        find_out: impl FnOnce(&mut Self) -> bool,
+    ) -> bool {
         self.memo.facts.get(asked, id).unwrap_or_else(|| {
             let answer = find_out(self);
             self.memo.facts.set(asked, [id], answer);
@@ -272,12 +324,15 @@ impl<'a> Matcher<'a> {
                 compare_in_template(dom, id, name, comparison)
             }
             Test::Attribute(name, comparison) => dom.attr(id, name).is_some_and(|value| {
-                comparison.as_ref().is_none_or(|comparison| compare(&value, comparison, node.namespace))
+                comparison
+                    .as_ref()
+                    .is_none_or(|comparison| compare(&value, comparison, node.namespace))
             }),
             Test::Root => is_top,
             Test::Scope(_) => id == self.scope || self.scope == NodeId::ROOT && is_top,
             Test::Empty => !dom.nodes().children(id).any(|child| {
-                dom[child].is_element() || dom[child].is_text_or_code() && !dom[child].span.is_empty()
+                dom[child].is_element()
+                    || dom[child].is_text_or_code() && !dom[child].span.is_empty()
             }),
             Test::Nth(nth, filter) => self.is_nth(question(test), nth, filter, id),
             Test::Any(chains) => self.matches_any(chains, id),
@@ -285,14 +340,21 @@ impl<'a> Matcher<'a> {
             Test::Has(chains) => chains.iter().any(|chain| self.rightwards(chain, id)),
             Test::Text(text) => {
                 let parent_fails = text.fails_with_parent()
-                    && node.parent.is_some_and(|up| self.memo.facts.get(question(test), up) == Some(false));
-                self.remembered(question(test), id, |_| !parent_fails && text.passes(dom, id))
+                    && node
+                        .parent
+                        .is_some_and(|up| self.memo.facts.get(question(test), up) == Some(false));
+                self.remembered(question(test), id, |_| {
+                    !parent_fails && text.passes(dom, id)
+                })
             }
             Test::Language(ranges) => {
                 let holder = dom.nodes().lineage(id).find(|&holder| {
-                    self.remembered(question(test), holder, |_| language::declared(dom, holder).is_some())
+                    self.remembered(question(test), holder, |_| {
+                        language::declared(dom, holder).is_some()
+                    })
                 });
-                let is_wanted = |own: &str| ranges.iter().any(|range| language::is_in_range(own, range));
+                let is_wanted =
+                    |own: &str| ranges.iter().any(|range| language::is_in_range(own, range));
                 holder.is_some_and(|holder| {
                     self.remembered(question(&**ranges), holder, |_| {
                         language::declared(dom, holder).is_some_and(|own| is_wanted(&own))
@@ -300,24 +362,36 @@ impl<'a> Matcher<'a> {
                 })
             }
             Test::Direction(is_rtl) => {
-                let holder = dom.nodes().lineage(id).find(|&holder| language::has_own_direction(dom, holder));
+                let holder = dom
+                    .nodes()
+                    .lineage(id)
+                    .find(|&holder| language::has_own_direction(dom, holder));
                 *is_rtl
                     == holder.is_some_and(|holder| {
-                        self.remembered(question(test), holder, |_| language::runs_right_to_left(dom, holder))
+                        self.remembered(question(test), holder, |_| {
+                            language::runs_right_to_left(dom, holder)
+                        })
                     })
             }
             Test::State(state) => state.holds(dom, id, &mut self.memo.forms),
         }
     }
 
-    fn is_nth(&mut self, asked: Question, nth: &NthSelectorData, filter: &[Chain], id: NodeId) -> bool {
+    fn is_nth(
+        &mut self,
+        asked: Question,
+        nth: &NthSelectorData,
+        filter: &[Chain],
+        id: NodeId,
+    ) -> bool {
         let nodes = self.dom.nodes();
         match nth.ty {
             NthType::Child if !nth.is_function => return self.previous(id).is_none(),
             NthType::LastChild if !nth.is_function => return next(nodes, id).is_none(),
             _ => {}
         }
-        let mut rank = |is_from_end| self.rank((asked, is_from_end), nth.ty.is_of_type(), filter, id);
+        let mut rank =
+            |is_from_end| self.rank((asked, is_from_end), nth.ty.is_of_type(), filter, id);
         match rank(nth.ty.is_from_end()) {
             0 => false,
             first if nth.ty.is_only() => first == 1 && rank(!nth.ty.is_from_end()) == 1,
@@ -337,25 +411,49 @@ impl<'a> Matcher<'a> {
         }
         let (last, mut way) = (count.last(), vec![id]);
         while let Some(&at) = way.last()
-            && let Some(back) = if counting.1 { next(nodes, at) } else { self.previous(at) }
-                .filter(|&back| Some(back) != last)
+            && let Some(back) = if counting.1 {
+                next(nodes, at)
+            } else {
+                self.previous(at)
+            }
+            .filter(|&back| Some(back) != last)
         {
             way.push(back);
         }
         for sibling in way.into_iter().rev() {
             let counts = !is_filtered || self.matches_any(filter, sibling);
-            let group = if by_name { nodes[sibling].name } else { Name::NONE };
-            self.memo.ranks.of(counting, is_filtered, parent).push(sibling, counts.then_some(group));
+            let group = if by_name {
+                nodes[sibling].name
+            } else {
+                Name::NONE
+            };
+            self.memo
+                .ranks
+                .of(counting, is_filtered, parent)
+                .push(sibling, counts.then_some(group));
         }
-        self.memo.ranks.of(counting, is_filtered, parent).rank(id).unwrap_or(0)
+        self.memo
+            .ranks
+            .of(counting, is_filtered, parent)
+            .rank(id)
+            .unwrap_or(0)
     }
 }
 
 /// Any branch's value may match. Code is matched only by a selector that spells its delimiter.
 fn compare_in_template(dom: &Dom, id: NodeId, name: &str, comparison: &Comparison) -> bool {
     let (syntax, (operator, wanted, _)) = (dom.page().syntax, comparison);
-    let namespace = if syntax.is_xml { Namespace::Svg } else { dom[id].namespace };
-    if syntax.language.fences.iter().any(|fence| wanted.contains(fence.open)) {
+    let namespace = if syntax.is_xml {
+        Namespace::Svg
+    } else {
+        dom[id].namespace
+    };
+    if syntax
+        .language
+        .fences
+        .iter()
+        .any(|fence| wanted.contains(fence.open))
+    {
         return coded_attributes::written_values(dom, id, name)
             .iter()
             .any(|value| compare(value, comparison, namespace));
@@ -365,7 +463,9 @@ fn compare_in_template(dom: &Dom, id: NodeId, name: &str, comparison: &Compariso
         character == mask::SEPARATOR
             || *operator == AttrSelectorOperator::Includes && mask::parts_words(character)
     };
-    masked.split(parts).any(|value| value != mask::ABSENT && compare(value, comparison, namespace))
+    masked
+        .split(parts)
+        .any(|value| value != mask::ABSENT && compare(value, comparison, namespace))
 }
 
 fn compare(value: &str, (operator, wanted, case): &Comparison, namespace: Namespace) -> bool {
@@ -379,6 +479,10 @@ fn compare(value: &str, (operator, wanted, case): &Comparison, namespace: Namesp
     operator.eval_str(
         value,
         wanted,
-        if ignores_case { CaseSensitivity::AsciiCaseInsensitive } else { CaseSensitivity::CaseSensitive },
+        if ignores_case {
+            CaseSensitivity::AsciiCaseInsensitive
+        } else {
+            CaseSensitivity::CaseSensitive
+        },
     )
 }

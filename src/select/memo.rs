@@ -24,7 +24,10 @@ impl<T: Copy> Answers<T> {
 
     #[inline]
     pub fn set(&mut self, asked: Question, elements: impl IntoIterator<Item = NodeId>, answer: T) {
-        self.0.entry(asked).or_default().extend(elements.into_iter().map(|id| (id, answer)));
+        self.0
+            .entry(asked)
+            .or_default()
+            .extend(elements.into_iter().map(|id| (id, answer)));
     }
 
     pub fn forget_question(&mut self, asked: Question) {
@@ -32,7 +35,9 @@ impl<T: Copy> Answers<T> {
     }
 
     pub fn forget_element(&mut self, id: NodeId) {
-        self.0.values_mut().for_each(|answers| _ = answers.remove(&id));
+        self.0
+            .values_mut()
+            .for_each(|answers| _ = answers.remove(&id));
     }
 }
 

@@ -19,7 +19,9 @@ impl Order {
             return;
         }
         let is_stale = self.0.len() != dom.nodes().len();
-        let near = is_stale.then(|| near_places(dom, items.iter().map(|item| key(item).0))).flatten();
+        let near = is_stale
+            .then(|| near_places(dom, items.iter().map(|item| key(item).0)))
+            .flatten();
         if is_stale && near.is_none() {
             self.0 = vec![0; dom.nodes().len()];
             let tops = dom.nodes().ids().filter(|&id| dom[id].parent.is_none());
@@ -27,7 +29,10 @@ impl Order {
                 .zip(tops.flat_map(|top| dom.nodes().subtree(top)))
                 .for_each(|(place, id)| self.0[id.index()] = place);
         }
-        let place = |id: NodeId| near.as_ref().map_or_else(|| self.0[id.index()], |near| near[&id]);
+        let place = |id: NodeId| {
+            near.as_ref()
+                .map_or_else(|| self.0[id.index()], |near| near[&id])
+        };
         items.sort_by_key(|item| (place(key(item).0), key(item).1));
         items.dedup();
     }
@@ -40,15 +45,19 @@ fn near_places(
     nodes: impl ExactSizeIterator<Item = NodeId> + Clone,
 ) -> Option<FxHashMap<NodeId, u32>> {
     const MOST_NODES: usize = 256;
-    let path: Vec<_> =
-        dom.nodes().lineage(nodes.clone().next().filter(|_| nodes.len() < MOST_NODES)?).collect();
+    let path: Vec<_> = dom
+        .nodes()
+        .lineage(nodes.clone().next().filter(|_| nodes.len() < MOST_NODES)?)
+        .collect();
     let height = |id| {
         dom.nodes()
             .lineage(id)
             .take(MOST_NODES)
             .find_map(|holder| path.iter().take(MOST_NODES).position(|&id| id == holder))
     };
-    let top = path[nodes.map(height).try_fold(0, |highest, height| Some(height?.max(highest)))?];
+    let top = path[nodes
+        .map(height)
+        .try_fold(0, |highest, height| Some(height?.max(highest)))?];
     let places: FxHashMap<_, _> = dom.nodes().subtree(top).take(MOST_NODES).zip(0..).collect();
     (places.len() < MOST_NODES).then_some(places)
 }

@@ -120,8 +120,13 @@ type Parsed<T> = Result<T, ParseError<SelectorParseErrorKind>>;
 
 impl Dialect {
     fn in_style_rule<T>(&self, part: T) -> Parsed<T> {
-        let unsupported = ParseError::custom(SelectorParseErrorKind::UnsupportedPseudoClassOrElement);
-        if self.is_style_rule { Ok(part) } else { Err(unsupported) }
+        let unsupported =
+            ParseError::custom(SelectorParseErrorKind::UnsupportedPseudoClassOrElement);
+        if self.is_style_rule {
+            Ok(part)
+        } else {
+            Err(unsupported)
+        }
     }
 }
 
@@ -146,7 +151,9 @@ impl<'i> parser::Parser<'i> for Dialect {
     }
 
     fn namespace_for_prefix(&self, prefix: &Word) -> Option<Word> {
-        ["html", "svg", "math", "xlink", "xml"].contains(&&*prefix.0).then(|| prefix.clone())
+        ["html", "svg", "math", "xlink", "xml"]
+            .contains(&&*prefix.0)
+            .then(|| prefix.clone())
     }
 
     fn parse_non_ts_pseudo_class(&self, name: &str) -> Parsed<PseudoClass> {
@@ -174,23 +181,32 @@ impl<'i> parser::Parser<'i> for Dialect {
         match &*name.to_ascii_lowercase() {
             kind @ ("contains" | "contains-own") if !self.is_style_rule => {
                 let wanted = arguments.expect_ident_or_string()?.to_string();
-                let ignores_case = arguments.try_parse(|flag| flag.expect_ident_matching("i")).is_ok();
-                Ok(PseudoClass::Text(TextTest::contains(&wanted, ignores_case, kind == "contains-own")))
+                let ignores_case = arguments
+                    .try_parse(|flag| flag.expect_ident_matching("i"))
+                    .is_ok();
+                Ok(PseudoClass::Text(TextTest::contains(
+                    &wanted,
+                    ignores_case,
+                    kind == "contains-own",
+                )))
             }
             "text-matches" if !self.is_style_rule => {
                 Ok(PseudoClass::Text(TextTest::Matches(pattern_in(arguments)?)))
             }
             "lang" if !self.is_style_rule => {
-                Ok(PseudoClass::Language(arguments.parse_comma_separated(|range| -> Parsed<_> {
-                    Ok(range.expect_ident_or_string()?.to_string())
-                })?))
+                Ok(PseudoClass::Language(arguments.parse_comma_separated(
+                    |range| -> Parsed<_> { Ok(range.expect_ident_or_string()?.to_string()) },
+                )?))
             }
-            "dir" if !self.is_style_rule => Ok(match &*arguments.expect_ident()?.to_ascii_lowercase() {
-                way @ ("ltr" | "rtl") => PseudoClass::Direction(way == "rtl"),
-                _ => PseudoClass::Never,
-            }),
+            "dir" if !self.is_style_rule => {
+                Ok(match &*arguments.expect_ident()?.to_ascii_lowercase() {
+                    way @ ("ltr" | "rtl") => PseudoClass::Direction(way == "rtl"),
+                    _ => PseudoClass::Never,
+                })
+            }
             _ => {
-                let class = self.parse_non_ts_pseudo_class(if name == "host" { name } else { "" })?;
+                let class =
+                    self.parse_non_ts_pseudo_class(if name == "host" { name } else { "" })?;
                 while arguments.next().is_ok() {}
                 Ok(class)
             }
@@ -227,11 +243,21 @@ fn pattern_in(arguments: &mut CssParser) -> Parsed<regex::Regex> {
         .get(1..)
         .and_then(|rest| rest.strip_suffix(['"', '\'']))
         .unwrap_or_default();
-    let is_raw = written.replace("\\\\", "").replace("\\\"", "").replace("\\'", "").contains('\\');
+    let is_raw = written
+        .replace("\\\\", "")
+        .replace("\\\"", "")
+        .replace("\\'", "")
+        .contains('\\');
     let flags = arguments
         .try_parse(|rest| rest.expect_comma())
-        .map_or(Ok(String::new()), |()| arguments.expect_ident_or_string().map(ToString::to_string))?;
-    let flags = if flags.is_empty() { flags } else { format!("(?{flags})") };
+        .map_or(Ok(String::new()), |()| {
+            arguments.expect_ident_or_string().map(ToString::to_string)
+        })?;
+    let flags = if flags.is_empty() {
+        flags
+    } else {
+        format!("(?{flags})")
+    };
     regex::Regex::new(&(flags + if is_raw { written } else { &unescaped }))
         .map_err(|_| ParseError::custom(SelectorParseErrorKind::UnexpectedIdent))
 }
@@ -261,12 +287,16 @@ pub(super) fn parse_list(
     if !nests_within(&mut CssParser::new(text), DEEPEST) {
         return Err(("it is nested too deeply", 0));
     }
-    let is_relative =
-        crate::syntax::css::alternatives(text).any(|one| one.trim_ascii_start().starts_with(['>', '+', '~']));
-    let relative = if is_relative { ParseRelative::ForScope } else { ParseRelative::No };
+    let is_relative = crate::syntax::css::alternatives(text)
+        .any(|one| one.trim_ascii_start().starts_with(['>', '+', '~']));
+    let relative = if is_relative {
+        ParseRelative::ForScope
+    } else {
+        ParseRelative::No
+    };
     let mut input = CssParser::new(text);
-    let parsed =
-        input.parse_entirely(|input| SelectorList::parse(&Dialect { is_style_rule }, input, relative));
+    let parsed = input
+        .parse_entirely(|input| SelectorList::parse(&Dialect { is_style_rule }, input, relative));
     parsed.map_err(|error| (explain(&error), input.position().byte_index()))
 }
 
@@ -274,7 +304,9 @@ fn explain(error: &ParseError<SelectorParseErrorKind>) -> &'static str {
     use SelectorParseErrorKind::*;
     match &error.kind {
         ParseErrorKind::Basic(BasicParseErrorKind::EndOfInput) => "it ends too early",
-        ParseErrorKind::Basic(BasicParseErrorKind::TooManyNestedBlocks) => "it is nested too deeply",
+        ParseErrorKind::Basic(BasicParseErrorKind::TooManyNestedBlocks) => {
+            "it is nested too deeply"
+        }
         ParseErrorKind::Custom(EmptySelector) => {
             "expected a name, `*`, `.class`, `#id` (with no leading digit), `[attribute]` or `:pseudo-class`"
         }
@@ -285,13 +317,19 @@ fn explain(error: &ParseError<SelectorParseErrorKind>) -> &'static str {
         ParseErrorKind::Custom(UnsupportedPseudoClassOrElement) => {
             "awb does not know this pseudo-class or pseudo-element; a colon in a name is written `\\:`"
         }
-        ParseErrorKind::Custom(UnexpectedIdent) => "the regular expression or its flags are not valid",
-        ParseErrorKind::Custom(BadValueInAttr) => "put the attribute's value in quotes",
-        ParseErrorKind::Custom(NoQualifiedNameInAttributeSelector | UnexpectedTokenInAttributeSelector) => {
-            "expected `[name]` or `[name=\"value\"]`"
+        ParseErrorKind::Custom(UnexpectedIdent) => {
+            "the regular expression or its flags are not valid"
         }
-        ParseErrorKind::Custom(InvalidState) => "this cannot stand here, and `:has` cannot hold `:has`",
-        _ => "this is unexpected; special characters in names need a backslash, and values need quotes",
+        ParseErrorKind::Custom(BadValueInAttr) => "put the attribute's value in quotes",
+        ParseErrorKind::Custom(
+            NoQualifiedNameInAttributeSelector | UnexpectedTokenInAttributeSelector,
+        ) => "expected `[name]` or `[name=\"value\"]`",
+        ParseErrorKind::Custom(InvalidState) => {
+            "this cannot stand here, and `:has` cannot hold `:has`"
+        }
+        _ => {
+            "this is unexpected; special characters in names need a backslash, and values need quotes"
+        }
     }
 }
 
@@ -303,7 +341,9 @@ pub(super) fn fault_offset(text: &str, cause: &str, seen_at: usize) -> usize {
     let could_continue = |&len: &usize| {
         let endings = ["", "a", "=a", "1", "root"];
         text.is_char_boundary(len)
-            && endings.iter().any(|ending| parse_list(&[&text[..len], ending].concat(), false).is_ok())
+            && endings
+                .iter()
+                .any(|ending| parse_list(&[&text[..len], ending].concat(), false).is_ok())
     };
     if end > LONGEST_SEARCHED || cause.contains("deeply") {
         end

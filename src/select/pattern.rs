@@ -76,20 +76,28 @@ pub enum Key<'a> {
 impl CssSelector {
     /// The name that every match has, if there is one.
     pub(super) fn only_name(&self) -> Option<Name> {
-        let [chain] = &self.alternatives[..] else { return None };
-        chain
-            .first()?
-            .tests
-            .iter()
-            .find_map(|test| if let Test::KnownName(name) = test { Some(*name) } else { None })
+        let [chain] = &self.alternatives[..] else {
+            return None;
+        };
+        chain.first()?.tests.iter().find_map(|test| {
+            if let Test::KnownName(name) = test {
+                Some(*name)
+            } else {
+                None
+            }
+        })
     }
 
     /// Of a selector with one alternative.
     pub fn key(&self, ignores_case: bool) -> Key<'_> {
         use AttrSelectorOperator::{Equal, Includes};
-        let is_exact = |case: &ParsedCaseSensitivity| *case != ParsedCaseSensitivity::AsciiCaseInsensitive;
-        let tests =
-            self.alternatives.iter().filter_map(|chain| chain.first()).flat_map(|subject| &subject.tests);
+        let is_exact =
+            |case: &ParsedCaseSensitivity| *case != ParsedCaseSensitivity::AsciiCaseInsensitive;
+        let tests = self
+            .alternatives
+            .iter()
+            .filter_map(|chain| chain.first())
+            .flat_map(|subject| &subject.tests);
         let keys = tests.filter_map(|test| match test {
             // Such a value would not be found under the spelling that the element has.
             Test::Attribute(_, Some((_, value, case)))
@@ -102,10 +110,13 @@ impl CssSelector {
                 None
             }
             Test::Attribute(name, Some((Equal, id, _))) if name == "id" => Some(Key::Id(id)),
-            Test::Attribute(name, Some((Includes, class, _))) if name == "class" => Some(Key::Class(class)),
+            Test::Attribute(name, Some((Includes, class, _))) if name == "class" => {
+                Some(Key::Class(class))
+            }
             Test::KnownName(name) => Some(Key::Name(*name)),
             _ => None,
         });
-        keys.min_by_key(|key| matches!(key, Key::Name(_))).unwrap_or(Key::None)
+        keys.min_by_key(|key| matches!(key, Key::Name(_)))
+            .unwrap_or(Key::None)
     }
 }

@@ -28,8 +28,13 @@ impl Count {
     }
 
     pub fn push(&mut self, id: NodeId, group: Option<Name>) {
-        let rank =
-            group.map_or(0, |group| *self.totals.entry(group).and_modify(|total| *total += 1).or_insert(1));
+        let rank = group.map_or(0, |group| {
+            *self
+                .totals
+                .entry(group)
+                .and_modify(|total| *total += 1)
+                .or_insert(1)
+        });
         self.passed.push((id, group));
         self.ranks.insert(id, rank);
     }
@@ -39,7 +44,9 @@ impl Count {
             && let Some((last, group)) = self.passed.pop()
         {
             self.ranks.remove(&last);
-            group.into_iter().for_each(|group| _ = self.totals.entry(group).and_modify(|total| *total -= 1));
+            group
+                .into_iter()
+                .for_each(|group| _ = self.totals.entry(group).and_modify(|total| *total -= 1));
         }
     }
 }
@@ -77,7 +84,10 @@ impl Ranks {
 
     /// A filter may look above `parent`, which has moved.
     pub fn forget_filtered_in(&mut self, parent: NodeId) {
-        let filtered = self.counts.values_mut().filter(|(is_filtered, _)| *is_filtered);
+        let filtered = self
+            .counts
+            .values_mut()
+            .filter(|(is_filtered, _)| *is_filtered);
         filtered.for_each(|(_, counts)| _ = counts.remove(&parent));
     }
 
@@ -86,7 +96,10 @@ impl Ranks {
         for (&(_, is_from_end), (_, counts)) in &mut self.counts {
             if let Some(count) = counts.get_mut(&parent) {
                 let further = beside[usize::from(!is_from_end)];
-                further.into_iter().chain([id]).for_each(|id| count.take_back_from(id));
+                further
+                    .into_iter()
+                    .chain([id])
+                    .for_each(|id| count.take_back_from(id));
             }
         }
     }

@@ -26,26 +26,45 @@ impl<'a> Changes<'a> {
     pub fn new(dom: &'a Dom, moves: &'a [Move]) -> Self {
         /// To look through more nodes than this could cost more than to search again.
         const MOST_NODES: usize = 1000;
-        let inside: Vec<_> =
-            moves.iter().flat_map(|step| dom.nodes().subtree(step.element)).take(MOST_NODES).collect();
-        let elements = inside.iter().filter(|&&id| dom[id].is_element()).map(|&id| (id, dom[id].name));
-        let renamed =
-            moves.iter().map(|step| (step.element, step.name)).filter(|&(id, name)| dom[id].name != name);
-        Self { dom, moves, moved: (inside.len() < MOST_NODES).then(|| elements.chain(renamed).collect()) }
+        let inside: Vec<_> = moves
+            .iter()
+            .flat_map(|step| dom.nodes().subtree(step.element))
+            .take(MOST_NODES)
+            .collect();
+        let elements = inside
+            .iter()
+            .filter(|&&id| dom[id].is_element())
+            .map(|&id| (id, dom[id].name));
+        let renamed = moves
+            .iter()
+            .map(|step| (step.element, step.name))
+            .filter(|&(id, name)| dom[id].name != name);
+        Self {
+            dom,
+            moves,
+            moved: (inside.len() < MOST_NODES).then(|| elements.chain(renamed).collect()),
+        }
     }
 
     pub fn may_have_moved(&self, element: NodeId) -> bool {
-        self.moved.as_ref().is_none_or(|moved| moved.iter().any(|&(id, _)| id == element))
+        self.moved
+            .as_ref()
+            .is_none_or(|moved| moved.iter().any(|&(id, _)| id == element))
     }
 
     /// Forgets what may no longer hold, and tells whether the selector's matches may have changed.
     pub(super) fn review(&self, selector: Option<&CssSelector>, memo: &mut Memo) -> bool {
         let nodes = self.dom.nodes();
-        for &Move { parent, element, .. } in self.moves {
+        for &Move {
+            parent, element, ..
+        } in self.moves
+        {
             let is_there = nodes[element].parent == Some(parent);
-            memo.gap.take_if(|&mut (_, before)| is_there || before == Some(element));
+            memo.gap
+                .take_if(|&mut (_, before)| is_there || before == Some(element));
             let is_there = is_there && !memo.ranks.is_empty();
-            let beside = [previous, next].map(|hop| is_there.then(|| hop(nodes, element)).flatten());
+            let beside =
+                [previous, next].map(|hop| is_there.then(|| hop(nodes, element)).flatten());
             memo.ranks.note_change(parent, element, beside);
         }
         if !self.moves.is_empty() {
@@ -61,8 +80,13 @@ impl<'a> Changes<'a> {
             memo.ranks.forget_filtered_in(id);
             memo.forms.take_if(|_| bears_on_forms(name));
         }
-        let mut review = Review { dom: self.dom, moved, memo };
-        let inwards = review.chains(&selector.alternatives) | review.relative_chains(&selector.outwards);
+        let mut review = Review {
+            dom: self.dom,
+            moved,
+            memo,
+        };
+        let inwards =
+            review.chains(&selector.alternatives) | review.relative_chains(&selector.outwards);
         inwards
             || selector
                 .alternatives
@@ -99,8 +123,9 @@ impl Review<'_> {
         chains.iter().fold(false, |is_any, chain| {
             let mut is_stale = false;
             for compound in chain.iter().rev() {
-                is_stale |=
-                    self.tests(compound) || self.parts_neighbours(compound) || self.could_pass(compound);
+                is_stale |= self.tests(compound)
+                    || self.parts_neighbours(compound)
+                    || self.could_pass(compound);
                 if is_stale {
                     self.memo.facts.forget_question(question(compound));
                     self.memo.nearest.forget_question(question(compound));
@@ -129,7 +154,9 @@ impl Review<'_> {
                         self.memo.facts.forget_question(question(test));
                         true
                     }
-                    Test::Constant(_) | Test::KnownName(_) | Test::Name(_) | Test::Namespace(_) => false,
+                    Test::Constant(_) | Test::KnownName(_) | Test::Name(_) | Test::Namespace(_) => {
+                        false
+                    }
                     Test::Attribute(..) | Test::Root | Test::Scope(_) | Test::Language(_) => false,
                 }
         })
@@ -141,7 +168,10 @@ impl Review<'_> {
         self.moved.iter().any(|&(id, name)| {
             compound.tests.iter().all(|test| match test {
                 Test::KnownName(wanted) => name == *wanted,
-                Test::Name(wanted) => dom.page().syntax.is_same_element(dom.nodes().names.text(name), wanted),
+                Test::Name(wanted) => dom
+                    .page()
+                    .syntax
+                    .is_same_element(dom.nodes().names.text(name), wanted),
                 Test::Attribute(..) => name != dom[id].name || matcher.test(test, id),
                 _ => true,
             })

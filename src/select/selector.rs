@@ -42,7 +42,10 @@ impl std::str::FromStr for Selector {
         if Self::is_xpath(text) {
             Self::xpath(text)
         } else {
-            Ok(Self(Arc::new((text.to_owned(), Query::Css(CssSelector::parse(text)?)))))
+            Ok(Self(Arc::new((
+                text.to_owned(),
+                Query::Css(CssSelector::parse(text)?),
+            ))))
         }
     }
 }
@@ -69,13 +72,24 @@ impl Selector {
     /// Any expression of XPath 1.0. [`ElementRef::values`](crate::ElementRef::values) gives those
     /// results that are no elements.
     pub fn xpath(expression: &str) -> Result<Self> {
-        let text = if Self::is_xpath(expression) { expression.to_owned() } else { format!("({expression})") };
-        Ok(Self(Arc::new((text, Query::XPath(xpath::parse(expression)?)))))
+        let text = if Self::is_xpath(expression) {
+            expression.to_owned()
+        } else {
+            format!("({expression})")
+        };
+        Ok(Self(Arc::new((
+            text,
+            Query::XPath(xpath::parse(expression)?),
+        ))))
     }
 
     pub(crate) fn is_xpath(text: &str) -> bool {
         let text = text.trim_ascii();
-        ["/", "./", "../", "("].iter().any(|start| text.starts_with(start)) || text == "." || text == ".."
+        ["/", "./", "../", "("]
+            .iter()
+            .any(|start| text.starts_with(start))
+            || text == "."
+            || text == ".."
     }
 
     /// Whether it can tell an element whose attribute `name` is `old` from one where it is `new`.
@@ -88,16 +102,34 @@ impl Selector {
 
     /// Carries `memo` over some edits, and tells whether they may have changed what matches.
     pub(crate) fn review(&self, changes: &Changes, memo: &mut Memo) -> bool {
-        changes.review(if let Query::Css(css) = &self.0.1 { Some(css) } else { None }, memo)
+        changes.review(
+            if let Query::Css(css) = &self.0.1 {
+                Some(css)
+            } else {
+                None
+            },
+            memo,
+        )
     }
 
     /// The first `most` results from `scope`, in document order.
-    pub(crate) fn results(&self, dom: &Dom, scope: NodeId, most: usize, memo: &mut Memo) -> Vec<Match> {
+    pub(crate) fn results(
+        &self,
+        dom: &Dom,
+        scope: NodeId,
+        most: usize,
+        memo: &mut Memo,
+    ) -> Vec<Match> {
         let Query::XPath(expression) = &self.0.1 else {
-            return self.elements(dom, scope, most, memo).into_iter().map(Match::Element).collect();
+            return self
+                .elements(dom, scope, most, memo)
+                .into_iter()
+                .map(Match::Element)
+                .collect();
         };
         let result = |item: xpath::Item| {
-            item.holder(dom).map_or_else(|| Match::Value(item.text(dom).into()), Match::Element)
+            item.holder(dom)
+                .map_or_else(|| Match::Value(item.text(dom).into()), Match::Element)
         };
         match Evaluator::new(dom, &mut memo.order).run(expression, scope) {
             Value::Nodes(items) => items.into_iter().take(most).map(result).collect(),
@@ -107,7 +139,11 @@ impl Selector {
 
     #[cfg(feature = "cli")]
     pub(crate) fn literals(&self) -> Option<Vec<super::literals::Literal<'_>>> {
-        if let Query::Css(css) = &self.0.1 { css.literals() } else { None }
+        if let Query::Css(css) = &self.0.1 {
+            css.literals()
+        } else {
+            None
+        }
     }
 
     /// Whether all its results are sure to be elements.
@@ -116,13 +152,27 @@ impl Selector {
     }
 
     /// The first `most` elements among the results.
-    pub(crate) fn elements(&self, dom: &Dom, scope: NodeId, most: usize, memo: &mut Memo) -> Vec<NodeId> {
+    pub(crate) fn elements(
+        &self,
+        dom: &Dom,
+        scope: NodeId,
+        most: usize,
+        memo: &mut Memo,
+    ) -> Vec<NodeId> {
         let css = match &self.0.1 {
             Query::Css(css) => css,
-            Query::XPath(expression) if expression.result_type() != Type::Nodes => return Vec::new(),
+            Query::XPath(expression) if expression.result_type() != Type::Nodes => {
+                return Vec::new();
+            }
             Query::XPath(expression) => {
-                let items = Evaluator::new(dom, &mut memo.order).run(expression, scope).into_nodes();
-                return items.into_iter().filter_map(|item| item.holder(dom)).take(most).collect();
+                let items = Evaluator::new(dom, &mut memo.order)
+                    .run(expression, scope)
+                    .into_nodes();
+                return items
+                    .into_iter()
+                    .filter_map(|item| item.holder(dom))
+                    .take(most)
+                    .collect();
             }
         };
         let mut matcher = Matcher::new(dom, scope, memo);
@@ -136,7 +186,11 @@ impl Selector {
                 None => dom.elements_where(most, keeps),
             };
         }
-        dom.nodes().elements(scope).filter(|&id| matcher.matches(css, id)).take(most).collect()
+        dom.nodes()
+            .elements(scope)
+            .filter(|&id| matcher.matches(css, id))
+            .take(most)
+            .collect()
     }
 
     /// The page's elements that match, for a handler. Any other result is an error.
@@ -153,13 +207,22 @@ impl Selector {
         }
         let asked = question(&*self.0);
         if !memo.from_root.contains_key(&asked) {
-            let all = self.elements(dom, NodeId::ROOT, usize::MAX, memo).into_iter().collect();
+            let all = self
+                .elements(dom, NodeId::ROOT, usize::MAX, memo)
+                .into_iter()
+                .collect();
             memo.from_root.insert(asked, all);
         }
         memo.from_root[&asked].contains(&id)
     }
 
-    pub(crate) fn search(&self, dom: &Dom, scope: NodeId, search: Search, memo: &mut Memo) -> Vec<NodeId> {
+    pub(crate) fn search(
+        &self,
+        dom: &Dom,
+        scope: NodeId,
+        search: Search,
+        memo: &mut Memo,
+    ) -> Vec<NodeId> {
         let tried = match search {
             Search::First => return self.elements(dom, scope, 1, memo),
             Search::All => return self.elements(dom, scope, usize::MAX, memo),
@@ -175,18 +238,32 @@ impl Selector {
     }
 
     /// As [`Search::All`], but where it can, each match is sought only when it is asked for.
-    pub(crate) fn lazily<'a>(&self, dom: &'a Dom, scope: NodeId) -> impl Iterator<Item = NodeId> + use<'a> {
+    pub(crate) fn lazily<'a>(
+        &self,
+        dom: &'a Dom,
+        scope: NodeId,
+    ) -> impl Iterator<Item = NodeId> + use<'a> {
         let (selector, mut memo) = (self.clone(), Memo::default());
         let is_lazy = matches!(&self.0.1, Query::Css(css) if css.outwards.is_empty());
-        let at_once = if is_lazy { Vec::new() } else { self.elements(dom, scope, usize::MAX, &mut memo) };
+        let at_once = if is_lazy {
+            Vec::new()
+        } else {
+            self.elements(dom, scope, usize::MAX, &mut memo)
+        };
         let inside = dom.nodes().elements(scope).take_while(move |_| is_lazy);
-        at_once.into_iter().chain(inside.filter(move |&id| selector.matches(dom, scope, id, &mut memo)))
+        at_once
+            .into_iter()
+            .chain(inside.filter(move |&id| selector.matches(dom, scope, id, &mut memo)))
     }
 }
 
 impl Match {
     pub fn element(&self) -> Option<NodeId> {
-        if let Self::Element(id) = *self { Some(id) } else { None }
+        if let Self::Element(id) = *self {
+            Some(id)
+        } else {
+            None
+        }
     }
 
     pub fn all_elements(matches: &[Self]) -> Result<Vec<NodeId>> {

@@ -29,16 +29,21 @@ pub struct Forms {
     default_buttons: FxHashSet<NodeId>,
 }
 
-const TEXT_TYPES: [&str; 7] = ["text", "search", "url", "tel", "email", "password", "number"];
+const TEXT_TYPES: [&str; 7] = [
+    "text", "search", "url", "tel", "email", "password", "number",
+];
 const TIME_TYPES: [&str; 5] = ["date", "month", "week", "time", "datetime-local"];
 const CHOICE_TYPES: [&str; 3] = ["checkbox", "radio", "file"];
-const OTHER_TYPES: [&str; 7] = ["hidden", "range", "color", "submit", "image", "reset", "button"];
+const OTHER_TYPES: [&str; 7] = [
+    "hidden", "range", "color", "submit", "image", "reset", "button",
+];
 
 /// Whether a state, a language or a direction can depend on this attribute.
 pub fn is_read(attribute: &str) -> bool {
     const READ: &str = "checked contenteditable dir disabled form id is lang multiple name placeholder readonly \
         required selected size type value xml:lang";
-    READ.split(' ').any(|read| read.eq_ignore_ascii_case(attribute))
+    READ.split(' ')
+        .any(|read| read.eq_ignore_ascii_case(attribute))
 }
 
 /// Whether [`Forms`] can change when an element of this name comes or goes.
@@ -52,8 +57,14 @@ fn input_type(dom: &Dom, id: NodeId) -> &'static str {
         return "";
     }
     let written = dom.attr(id, "type").unwrap_or_default();
-    let mut known = TEXT_TYPES.into_iter().chain(TIME_TYPES).chain(CHOICE_TYPES).chain(OTHER_TYPES);
-    known.find(|known| written.eq_ignore_ascii_case(known)).unwrap_or("text")
+    let mut known = TEXT_TYPES
+        .into_iter()
+        .chain(TIME_TYPES)
+        .chain(CHOICE_TYPES)
+        .chain(OTHER_TYPES);
+    known
+        .find(|known| written.eq_ignore_ascii_case(known))
+        .unwrap_or("text")
 }
 
 fn can_be_disabled(name: Name) -> bool {
@@ -70,17 +81,23 @@ fn can_be_disabled(name: Name) -> bool {
 }
 
 fn is_disabled(dom: &Dom, id: NodeId) -> bool {
-    let says_so = |id: NodeId, name: Name| dom[id].html_name() == name && dom.attr(id, "disabled").is_some();
+    let says_so =
+        |id: NodeId, name: Name| dom[id].html_name() == name && dom.attr(id, "disabled").is_some();
     let is_shut_in = |child: NodeId| {
-        let fieldset = dom[child].parent.filter(|&parent| says_so(parent, Name::FIELDSET));
+        let fieldset = dom[child]
+            .parent
+            .filter(|&parent| says_so(parent, Name::FIELDSET));
         fieldset.is_some_and(|fieldset| {
-            dom[child].name != Name::LEGEND || dom.nodes().child_named(fieldset, Name::LEGEND) != Some(child)
+            dom[child].name != Name::LEGEND
+                || dom.nodes().child_named(fieldset, Name::LEGEND) != Some(child)
         })
     };
     match dom[id].html_name() {
         name if !can_be_disabled(name) => false,
         name if says_so(id, name) => true,
-        Name::OPTION => dom[id].parent.is_some_and(|parent| says_so(parent, Name::OPTGROUP)),
+        Name::OPTION => dom[id]
+            .parent
+            .is_some_and(|parent| says_so(parent, Name::OPTGROUP)),
         Name::OPTGROUP => false,
         _ => dom.nodes().lineage(id).any(is_shut_in),
     }
@@ -96,8 +113,11 @@ fn is_editable(dom: &Dom, id: NodeId) -> bool {
 
 impl Forms {
     fn of(dom: &Dom) -> Self {
-        let (mut forms, mut groups, mut with_button) =
-            (Self::default(), FxHashMap::<_, Vec<NodeId>>::default(), FxHashSet::default());
+        let (mut forms, mut groups, mut with_button) = (
+            Self::default(),
+            FxHashMap::<_, Vec<NodeId>>::default(),
+            FxHashSet::default(),
+        );
         let (elements, mut by_id) = (dom.all_elements(), FxHashMap::default());
         by_id.extend(
             elements
@@ -108,18 +128,26 @@ impl Forms {
         );
         let owner = |id: NodeId| match dom.attr(id, "form") {
             Some(name) => by_id.get(&name).copied(),
-            None => dom.nodes().lineage(id).find(|&holder| dom[holder].html_name() == Name::FORM),
+            None => dom
+                .nodes()
+                .lineage(id)
+                .find(|&holder| dom[holder].html_name() == Name::FORM),
         };
         for &id in &elements {
             let does_other = || {
                 dom.attr(id, "type").is_some_and(|kind| {
-                    ["reset", "button"].iter().any(|other| kind.eq_ignore_ascii_case(other))
+                    ["reset", "button"]
+                        .iter()
+                        .any(|other| kind.eq_ignore_ascii_case(other))
                 })
             };
             match (dom[id].html_name(), input_type(dom, id)) {
                 (Name::SELECT, _) => forms.choose_options(dom, id),
                 (_, "radio") => {
-                    let name = dom.attr(id, "name").filter(|name| !name.is_empty()).ok_or(id);
+                    let name = dom
+                        .attr(id, "name")
+                        .filter(|name| !name.is_empty())
+                        .ok_or(id);
                     groups.entry((owner(id), name)).or_default().push(id);
                 }
                 (Name::BUTTON, _) | (_, "submit" | "image")
@@ -131,7 +159,10 @@ impl Forms {
             }
         }
         for group in groups.into_values() {
-            match group.iter().rfind(|&&radio| dom.attr(radio, "checked").is_some()) {
+            match group
+                .iter()
+                .rfind(|&&radio| dom.attr(radio, "checked").is_some())
+            {
                 Some(&last) => _ = forms.chosen.insert(last),
                 None => forms.undecided.extend(group),
             }
@@ -146,7 +177,9 @@ impl Forms {
             .filter(|&id| dom[id].html_name() == Name::OPTION)
             .collect::<Vec<_>>()
             .into_iter();
-        let selected = options.clone().filter(|&option| dom.attr(option, "selected").is_some());
+        let selected = options
+            .clone()
+            .filter(|&option| dom.attr(option, "selected").is_some());
         let is_menu = dom
             .attr(select, "size")
             .is_none_or(|size| !size.trim_ascii().parse().is_ok_and(|rows: u32| rows > 1));
@@ -165,14 +198,20 @@ impl Forms {
 
 impl State {
     pub fn holds(self, dom: &Dom, id: NodeId, forms: &mut Option<Forms>) -> bool {
-        let (name, kind, has) =
-            (dom[id].html_name(), input_type(dom, id), |attribute| dom.attr(id, attribute).is_some());
+        let (name, kind, has) = (dom[id].html_name(), input_type(dom, id), |attribute| {
+            dom.attr(id, attribute).is_some()
+        });
         let mut is_in = |set: fn(&Forms) -> &FxHashSet<NodeId>| {
             set(forms.get_or_insert_with(|| Forms::of(dom))).contains(&id)
         };
-        let is_typed_in = name == Name::TEXTAREA || TEXT_TYPES.contains(&kind) || TIME_TYPES.contains(&kind);
+        let is_typed_in =
+            name == Name::TEXTAREA || TEXT_TYPES.contains(&kind) || TIME_TYPES.contains(&kind);
         let can_be_required = is_typed_in || name == Name::SELECT || CHOICE_TYPES.contains(&kind);
-        let is_in_select = || dom.nodes().lineage(id).any(|holder| dom[holder].html_name() == Name::SELECT);
+        let is_in_select = || {
+            dom.nodes()
+                .lineage(id)
+                .any(|holder| dom[holder].html_name() == Name::SELECT)
+        };
         let is_writable = || {
             if matches!(name, Name::INPUT | Name::TEXTAREA) {
                 is_typed_in && !has("readonly") && !is_disabled(dom, id)
@@ -197,7 +236,8 @@ impl State {
             Self::Disabled => is_disabled(dom, id),
             Self::Enabled => can_be_disabled(name) && !is_disabled(dom, id),
             Self::Indeterminate => {
-                name == Name::PROGRESS && !has("value") || kind == "radio" && is_in(|forms| &forms.undecided)
+                name == Name::PROGRESS && !has("value")
+                    || kind == "radio" && is_in(|forms| &forms.undecided)
             }
             Self::Optional => can_be_required && !has("required"),
             Self::Required => can_be_required && has("required"),

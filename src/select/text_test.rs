@@ -5,7 +5,11 @@ use regex::Regex;
 
 #[derive(Clone)]
 pub enum TextTest {
-    Contains { wanted: String, ignores_case: bool, is_own: bool },
+    Contains {
+        wanted: String,
+        ignores_case: bool,
+        is_own: bool,
+    },
     Matches(Regex),
 }
 
@@ -36,15 +40,26 @@ pub fn own_text(dom: &Dom, id: NodeId, shows_code: bool) -> String {
     let piece = |child: NodeId| match &dom[child] {
         node if node.is_text() || node.is_text_or_code() && shows_code => dom.text_of(child),
         node if node.is_text_or_code() => "\0".into(),
-        node => if node.html_name() == Name::BR { " " } else { "" }.into(),
+        node => if node.html_name() == Name::BR {
+            " "
+        } else {
+            ""
+        }
+        .into(),
     };
-    collapsed(&dom.nodes().children(id).map(piece).collect::<String>()).trim_matches(' ').to_owned()
+    collapsed(&dom.nodes().children(id).map(piece).collect::<String>())
+        .trim_matches(' ')
+        .to_owned()
 }
 
 impl TextTest {
     pub fn contains(wanted: &str, ignores_case: bool, is_own: bool) -> Self {
         Self::Contains {
-            wanted: if ignores_case { folded(&collapsed(wanted)) } else { collapsed(wanted) },
+            wanted: if ignores_case {
+                folded(&collapsed(wanted))
+            } else {
+                collapsed(wanted)
+            },
             ignores_case,
             is_own,
         }
@@ -58,8 +73,16 @@ impl TextTest {
     pub fn passes(&self, dom: &Dom, id: NodeId) -> bool {
         let all = || collapsed(&coded_text::literal_text_of(dom, id));
         match self {
-            Self::Contains { wanted, ignores_case, is_own } => {
-                let text = if *is_own { own_text(dom, id, false) } else { all() };
+            Self::Contains {
+                wanted,
+                ignores_case,
+                is_own,
+            } => {
+                let text = if *is_own {
+                    own_text(dom, id, false)
+                } else {
+                    all()
+                };
                 if *ignores_case { folded(&text) } else { text }.contains(wanted)
             }
             Self::Matches(pattern) => pattern.is_match(all().trim_matches(' ')),
@@ -69,5 +92,8 @@ impl TextTest {
 
 /// Letter by letter, since a final sigma would otherwise depend on what follows it.
 fn folded(text: &str) -> String {
-    text.chars().flat_map(char::to_uppercase).flat_map(char::to_lowercase).collect()
+    text.chars()
+        .flat_map(char::to_uppercase)
+        .flat_map(char::to_lowercase)
+        .collect()
 }

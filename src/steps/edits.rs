@@ -41,8 +41,9 @@ pub fn strip_comments() -> impl Step {
     once_per_subtree(|el: &mut Element| {
         for mut node in subtree(el, |_| true) {
             if node.kind() == NodeKind::Comment
-                && pass::with_dom(node.host, |dom| dom[pass::node_of(node.id)].has(Flags::HOLDS_PART))
-                    != Some(true)
+                && pass::with_dom(node.host, |dom| {
+                    dom[pass::node_of(node.id)].has(Flags::HOLDS_PART)
+                }) != Some(true)
                 && !crate::syntax::comment::is_instruction(&node.outer_html())
             {
                 node.remove();

@@ -83,16 +83,29 @@ impl Pipeline {
     /// Gives the next stage a way to its text, which is taken if it remains the only one.
     #[cfg(feature = "generate")]
     pub(crate) fn or_as_text(self, as_text: fn(&Dom) -> Option<String>) -> Self {
-        Self { as_text: Some(as_text).filter(|_| self.stages.is_empty()), ..self }
+        Self {
+            as_text: Some(as_text).filter(|_| self.stages.is_empty()),
+            ..self
+        }
     }
 
     /// The whole output, if it can be had without building the new tree.
     pub(crate) fn run_as_text(&self, page: &Dom) -> Option<Output> {
-        let as_text = self.as_text.filter(|_| self.stages.len() == 1 && self.keeps_source())?;
+        let as_text = self
+            .as_text
+            .filter(|_| self.stages.len() == 1 && self.keeps_source())?;
         let bytes = as_text(page)?.into_bytes();
-        let warnings =
-            page.warnings().iter().cloned().chain(write::label_check::mislabelled(page, &bytes)).collect();
-        Some(Output { bytes, warnings, ..Output::default() })
+        let warnings = page
+            .warnings()
+            .iter()
+            .cloned()
+            .chain(write::label_check::mislabelled(page, &bytes))
+            .collect();
+        Some(Output {
+            bytes,
+            warnings,
+            ..Output::default()
+        })
     }
 
     fn keeps_source(&self) -> bool {
@@ -103,7 +116,10 @@ impl Pipeline {
     #[cfg(feature = "cli")]
     pub(crate) fn deciding_selectors(&self) -> Option<Vec<&Selector>> {
         let is_scoped = matches!(self.stages.first(), Some(Stage::Choose(Choice::Select(_))))
-            && !self.stages.iter().any(|stage| matches!(stage, Stage::Rebuild(_)));
+            && !self
+                .stages
+                .iter()
+                .any(|stage| matches!(stage, Stage::Rebuild(_)));
         let selectors = self.stages.iter().filter_map(|stage| match stage {
             Stage::Choose(Choice::Select(watched)) => Some(&watched.selector),
             _ => None,
@@ -137,14 +153,24 @@ impl Pipeline {
     }
 
     pub(crate) fn edit_on(self, unscoped: Unscoped, step: impl Step) -> Self {
-        self.then(Stage::Edit(unscoped, Arc::new(move |dom, targets| pass::run(dom, targets, step.clone()))))
+        self.then(Stage::Edit(
+            unscoped,
+            Arc::new(move |dom, targets| pass::run(dom, targets, step.clone())),
+        ))
     }
 
     /// `--sanitize`. A template is first read again as a browser would, and the matches are sought there.
     pub fn sanitize(self) -> Self {
         let is_template = |dom: &Dom| dom.page().syntax.is_written() && !dom.page().syntax.is_xml;
-        let as_html = move |dom: Dom| if is_template(&dom) { write::as_html(&dom) } else { Ok(dom) };
-        self.then(Stage::Rebuild(Arc::new(as_html))).edit_once(sanitize())
+        let as_html = move |dom: Dom| {
+            if is_template(&dom) {
+                write::as_html(&dom)
+            } else {
+                Ok(dom)
+            }
+        };
+        self.then(Stage::Rebuild(Arc::new(as_html)))
+            .edit_once(sanitize())
     }
 
     /// `--print`: prints a view of the selection, or of the page, and not the page itself.
@@ -154,12 +180,18 @@ impl Pipeline {
 
     /// `--indent` and `--normalize`. An indented page ends with a line end.
     pub fn layout(self, layout: impl Into<Layout>) -> Self {
-        Self { layout: layout.into(), ..self }
+        Self {
+            layout: layout.into(),
+            ..self
+        }
     }
 
     /// `--to-utf8`.
     pub fn to_utf8(self) -> Self {
-        Self { converts_to_utf8: true, ..self }
+        Self {
+            converts_to_utf8: true,
+            ..self
+        }
     }
 
     /// `--css`: a sheet for indenting to heed. A page that was read with
@@ -171,17 +203,22 @@ impl Pipeline {
     /// The selectors that have matched nothing in any page so far, other than those of queries.
     pub fn idle_selectors(&self) -> impl Iterator<Item = &Selector> {
         let is_printed = |index: usize| {
-            let next = self.stages[index..].iter().find(|stage| !matches!(stage, Stage::Choose(_)));
+            let next = self.stages[index..]
+                .iter()
+                .find(|stage| !matches!(stage, Stage::Choose(_)));
             matches!(next, Some(Stage::Print(_)))
         };
-        self.stages.iter().enumerate().filter_map(move |(index, stage)| match stage {
-            Stage::Choose(Choice::Select(watched) | Choice::Find(watched))
-                if !watched.has_matched.load(Relaxed) && !is_printed(index) =>
-            {
-                Some(&watched.selector)
-            }
-            _ => None,
-        })
+        self.stages
+            .iter()
+            .enumerate()
+            .filter_map(move |(index, stage)| match stage {
+                Stage::Choose(Choice::Select(watched) | Choice::Find(watched))
+                    if !watched.has_matched.load(Relaxed) && !is_printed(index) =>
+                {
+                    Some(&watched.selector)
+                }
+                _ => None,
+            })
     }
 
     /// Runs the steps, and gives the page for more work.
@@ -207,7 +244,9 @@ impl Pipeline {
     }
 
     pub(crate) fn is_query(&self) -> bool {
-        self.stages.iter().any(|stage| matches!(stage, Stage::Print(_)))
+        self.stages
+            .iter()
+            .any(|stage| matches!(stage, Stage::Print(_)))
     }
 
     /// Gives the page if it is still to be written. With a `file`, each printed line names it.
@@ -219,11 +258,17 @@ impl Pipeline {
     ) -> Result<Option<Dom>> {
         let mut printer = Printer::new(self.layout, file);
         let page = self.run_stages(page, &mut printer, &mut output.warnings)?;
-        let page =
-            if self.converts_to_utf8 && !self.is_query() { write::to_utf8::convert(&page)? } else { page };
+        let page = if self.converts_to_utf8 && !self.is_query() {
+            write::to_utf8::convert(&page)?
+        } else {
+            page
+        };
         output.warnings.extend_from_slice(page.warnings());
         if let Cow::Owned(replaced) = page.page().charset.replace_invalid(&printer.text) {
-            output.warnings.push(format!("bytes that are not valid {} are shown as U+FFFD", page.encoding()));
+            output.warnings.push(format!(
+                "bytes that are not valid {} are shown as U+FFFD",
+                page.encoding()
+            ));
             printer.text = replaced;
         }
         (output.bytes, output.has_match, output.joints) =
@@ -231,9 +276,18 @@ impl Pipeline {
         Ok(Some(page).filter(|_| !self.is_query()))
     }
 
-    fn run_stages(&self, mut dom: Dom, printer: &mut Printer, warnings: &mut Vec<String>) -> Result<Dom> {
+    fn run_stages(
+        &self,
+        mut dom: Dom,
+        printer: &mut Printer,
+        warnings: &mut Vec<String>,
+    ) -> Result<Dom> {
         let choice_at = |index: usize| {
-            if let Some(Stage::Choose(choice)) = self.stages.get(index) { Some(choice) } else { None }
+            if let Some(Stage::Choose(choice)) = self.stages.get(index) {
+                Some(choice)
+            } else {
+                None
+            }
         };
         let choose = |dom: &Dom, old, index| match choice_at(index) {
             Some(choice) => choice.apply(dom, old, choice_at(index + 1)).map(Some),
@@ -241,16 +295,24 @@ impl Pipeline {
         };
         let (mut selection, mut start, mut had_matches) = (None::<Vec<Match>>, 0, false);
         for (index, stage) in self.stages.iter().enumerate() {
-            if let Some(selection) =
-                selection.as_mut().filter(|_| dom.edits().has_removals() && !matches!(stage, Stage::Edit(..)))
+            if let Some(selection) = selection
+                .as_mut()
+                .filter(|_| dom.edits().has_removals() && !matches!(stage, Stage::Edit(..)))
             {
-                selection.retain(|found| found.element().is_none_or(|id| dom.nodes().is_attached(id)));
+                selection
+                    .retain(|found| found.element().is_none_or(|id| dom.nodes().is_attached(id)));
             }
             match (stage, &selection) {
                 (Stage::Choose(choice), _) => {
-                    start = if let Choice::Select(_) = choice { index } else { start };
+                    start = if let Choice::Select(_) = choice {
+                        index
+                    } else {
+                        start
+                    };
                     selection = choose(&dom, selection, index)?;
-                    had_matches = selection.as_ref().is_some_and(|matches| !matches.is_empty());
+                    had_matches = selection
+                        .as_ref()
+                        .is_some_and(|matches| !matches.is_empty());
                 }
                 (Stage::Rebuild(rebuild), _) => {
                     let old = dom.identity();
@@ -272,21 +334,27 @@ impl Pipeline {
                     let elements = dom.all_elements();
                     edit(&mut dom, &elements)?;
                 }
-                (Stage::Print(view), _) => {
-                    printer.print(view, &dom, selection.as_deref(), &self.sheets_for(&dom, warnings))?
-                }
+                (Stage::Print(view), _) => printer.print(
+                    view,
+                    &dom,
+                    selection.as_deref(),
+                    &self.sheets_for(&dom, warnings),
+                )?,
             }
         }
         Ok(dom)
     }
 
     fn sheets_for(&self, dom: &Dom, warnings: &mut Vec<String>) -> Vec<&Sheet> {
-        self.layout.indent.map_or(Vec::new(), |_| self.sheets.for_page(dom, warnings))
+        self.layout
+            .indent
+            .map_or(Vec::new(), |_| self.sheets.for_page(dom, warnings))
     }
 
     /// The page as it is written to a file.
     pub(crate) fn page_bytes(&self, dom: &Dom, warnings: &mut Vec<String>) -> Result<Vec<u8>> {
-        let bytes = write::bytes(dom, self.layout, &self.sheets_for(dom, warnings), true)?.into_owned();
+        let bytes =
+            write::bytes(dom, self.layout, &self.sheets_for(dom, warnings), true)?.into_owned();
         if dom.is_edited() || self.layout != Layout::SOURCE {
             warnings.extend(write::label_check::mislabelled(dom, &bytes));
         }
@@ -296,7 +364,8 @@ impl Pipeline {
     /// The page as it is written into a record.
     #[cfg(feature = "cli")]
     pub(crate) fn page_text(&self, dom: &Dom, warnings: &mut Vec<String>) -> Result<String> {
-        write::page_with(dom, self.layout, &self.sheets_for(dom, warnings), false).map(Cow::into_owned)
+        write::page_with(dom, self.layout, &self.sheets_for(dom, warnings), false)
+            .map(Cow::into_owned)
     }
 
     #[cfg(feature = "cli")]
@@ -307,6 +376,9 @@ impl Pipeline {
 
 impl std::fmt::Debug for Pipeline {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        f.debug_struct("Pipeline").field("stages", &self.stages.len()).field("layout", &self.layout).finish()
+        f.debug_struct("Pipeline")
+            .field("stages", &self.stages.len())
+            .field("layout", &self.layout)
+            .finish()
     }
 }

@@ -12,10 +12,13 @@ use crate::{pass, read, write};
 pub fn sanitize() -> impl Step {
     once_per_subtree(|el: &mut Element| {
         let page = el.host.page_access();
-        let content =
-            page.filter(|_| *el == el.root()).map_or_else(|| el.inner_html(), |page| page.take_page());
+        let content = page
+            .filter(|_| *el == el.root())
+            .map_or_else(|| el.inner_html(), |page| page.take_page());
         // The page has met its own limits already.
-        let options = ReadOptions::new().max_depth(usize::MAX).max_size(usize::MAX);
+        let options = ReadOptions::new()
+            .max_depth(usize::MAX)
+            .max_size(usize::MAX);
         let clean = clean_content(el.name(), &content, &options)?;
         let spelled = pass::with_dom(el.host, |dom| write::sanitized_for(dom, clean.clone()));
         el.set_inner_html(spelled.unwrap_or(Ok(clean))?)
@@ -35,7 +38,11 @@ pub(crate) fn clean_content(name: &str, markup: &str, options: &ReadOptions) -> 
         _ => ("", ""),
     };
     let clean = ammonia::clean(&[open, markup, close].concat());
-    Ok(clean.strip_prefix(open).and_then(|rest| rest.strip_suffix(close)).unwrap_or(&clean).to_owned())
+    Ok(clean
+        .strip_prefix(open)
+        .and_then(|rest| rest.strip_suffix(close))
+        .unwrap_or(&clean)
+        .to_owned())
 }
 
 /// Ammonia has no limits, and takes time quadratic in depth and in a tag's attributes.
@@ -45,16 +52,28 @@ fn check_tractable(markup: &str, options: &ReadOptions) -> Result {
     if markup.len() <= SHORT {
         return Ok(());
     }
-    let dom = read::html::page(markup.to_owned(), &options.clone().exactly(Syntax::HTML).context("div"))
-        .map_err(|error| error.moved_to(None))?;
-    let tags = dom.nodes().ids().map(|id| &dom[id]).filter(|node| node.is_element() || node.kind.is_stray());
+    let dom = read::html::page(
+        markup.to_owned(),
+        &options.clone().exactly(Syntax::HTML).context("div"),
+    )
+    .map_err(|error| error.moved_to(None))?;
+    let tags = dom
+        .nodes()
+        .ids()
+        .map(|id| &dom[id])
+        .filter(|node| node.is_element() || node.kind.is_stray());
     let mut spans = tags
         .flat_map(|node| [node.span, node.end_tag])
         .chain([dom.page().tail])
         .filter(|span| span.range().len() > SHORT);
-    if spans.any(|tag| Attributes::of(dom.source_map().get(tag)).nth(MOST_ATTRIBUTES).is_some()) {
-        return Err(ErrorKind::Limit
-            .error(format!("a tag has over {MOST_ATTRIBUTES} attributes, which is too many to sanitize")));
+    if spans.any(|tag| {
+        Attributes::of(dom.source_map().get(tag))
+            .nth(MOST_ATTRIBUTES)
+            .is_some()
+    }) {
+        return Err(ErrorKind::Limit.error(format!(
+            "a tag has over {MOST_ATTRIBUTES} attributes, which is too many to sanitize"
+        )));
     }
     Ok(())
 }

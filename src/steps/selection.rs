@@ -25,7 +25,10 @@ pub enum Choice {
 
 impl Watched {
     pub fn new(selector: Selector) -> Self {
-        Self { selector, has_matched: Arc::default() }
+        Self {
+            selector,
+            has_matched: Arc::default(),
+        }
     }
 
     fn note(&self, matches: Vec<Match>) -> Vec<Match> {
@@ -36,24 +39,41 @@ impl Watched {
 
 impl Choice {
     /// The selection that `old` becomes. `next` is the choice that follows at once, if one does.
-    pub fn apply(&self, dom: &Dom, old: Option<Vec<Match>>, next: Option<&Self>) -> Result<Vec<Match>> {
-        let most = if let Some(&Self::Nth(nth @ 1..)) = next { nth.unsigned_abs() } else { usize::MAX };
+    pub fn apply(
+        &self,
+        dom: &Dom,
+        old: Option<Vec<Match>>,
+        next: Option<&Self>,
+    ) -> Result<Vec<Match>> {
+        let most = if let Some(&Self::Nth(nth @ 1..)) = next {
+            nth.unsigned_abs()
+        } else {
+            usize::MAX
+        };
         Ok(match (self, old) {
             (Self::Select(new), old) | (Self::Find(new), old @ None) => {
                 drop(old);
-                new.note(new.selector.results(dom, NodeId::ROOT, most, &mut Memo::default()))
+                new.note(
+                    new.selector
+                        .results(dom, NodeId::ROOT, most, &mut Memo::default()),
+                )
             }
             (Self::Find(new), Some(scopes)) => {
                 new.note(find(dom, &Match::all_elements(&scopes)?, &new.selector)?)
             }
             (&Self::Nth(nth), old) => {
-                let old = old.unwrap_or_else(|| dom.all_elements().into_iter().map(Match::Element).collect());
+                let old = old.unwrap_or_else(|| {
+                    dom.all_elements().into_iter().map(Match::Element).collect()
+                });
                 let index = if nth < 0 {
                     old.len().checked_add_signed(nth)
                 } else {
                     nth.unsigned_abs().checked_sub(1)
                 };
-                index.and_then(|index| old.into_iter().nth(index)).into_iter().collect()
+                index
+                    .and_then(|index| old.into_iter().nth(index))
+                    .into_iter()
+                    .collect()
             }
         })
     }
@@ -63,12 +83,25 @@ impl Choice {
 fn find(dom: &Dom, scopes: &[NodeId], selector: &Selector) -> Result<Vec<Match>> {
     // To narrow is to look inside, so `//a` means `.//a` here.
     let text = selector.as_ref().trim_ascii();
-    let inward = text.starts_with("//").then(|| format!(".{text}").parse()).transpose()?;
+    let inward = text
+        .starts_with("//")
+        .then(|| format!(".{text}").parse())
+        .transpose()?;
     let (selector, mut memo) = (inward.as_ref().unwrap_or(selector), Memo::default());
-    let found: Vec<_> =
-        scopes.iter().flat_map(|&scope| selector.results(dom, scope, usize::MAX, &mut memo)).collect();
-    let Some(elements) = found.iter().map(Match::element).collect::<Option<FxHashSet<_>>>() else {
+    let found: Vec<_> = scopes
+        .iter()
+        .flat_map(|&scope| selector.results(dom, scope, usize::MAX, &mut memo))
+        .collect();
+    let Some(elements) = found
+        .iter()
+        .map(Match::element)
+        .collect::<Option<FxHashSet<_>>>()
+    else {
         return Ok(found);
     };
-    Ok(dom.elements_where(usize::MAX, |id| elements.contains(&id)).into_iter().map(Match::Element).collect())
+    Ok(dom
+        .elements_where(usize::MAX, |id| elements.contains(&id))
+        .into_iter()
+        .map(Match::Element)
+        .collect())
 }

@@ -13,7 +13,9 @@ struct Substitution(Arc<(Regex, String)>);
 impl Substitution {
     fn new(pattern: &str, replacement: &str) -> Result<Self> {
         let regex = Regex::new(pattern).map_err(|error| {
-            ErrorKind::Argument.error(format!("bad pattern `{pattern}`: {error}")).caused_by(error)
+            ErrorKind::Argument
+                .error(format!("bad pattern `{pattern}`: {error}"))
+                .caused_by(error)
         })?;
         check_groups(&regex, replacement)?;
         Ok(Self(Arc::new((regex, replacement.to_owned()))))
@@ -31,12 +33,18 @@ impl Substitution {
     /// to each literal part instead.
     fn apply_masked(&self, value: &str) -> Option<String> {
         let changed = self.apply(Some(value).filter(|&value| value != mask::ABSENT)?)?;
-        if changed.matches(mask::is_mark).eq(value.matches(mask::is_mark)) {
+        if changed
+            .matches(mask::is_mark)
+            .eq(value.matches(mask::is_mark))
+        {
             return Some(changed);
         }
         let apply = |piece: &str| {
             let (literal, mark) = piece.split_at(piece.trim_end_matches(mask::is_mark).len());
-            self.apply(literal).filter(|_| !literal.is_empty()).unwrap_or_else(|| literal.to_owned()) + mark
+            self.apply(literal)
+                .filter(|_| !literal.is_empty())
+                .unwrap_or_else(|| literal.to_owned())
+                + mark
         };
         Some(value.split_inclusive(mask::is_mark).map(apply).collect())
     }
@@ -44,12 +52,22 @@ impl Substitution {
 
 /// The regex crate puts nothing for a group that does not exist, which would silently eat `$5`.
 fn check_groups(regex: &Regex, replacement: &str) -> Result {
-    for after in replacement.split("$$").flat_map(|part| part.split('$').skip(1)) {
-        let braced = after.strip_prefix('{').and_then(|rest| rest.split_once('}')).map(|(name, _)| name);
+    for after in replacement
+        .split("$$")
+        .flat_map(|part| part.split('$').skip(1))
+    {
+        let braced = after
+            .strip_prefix('{')
+            .and_then(|rest| rest.split_once('}'))
+            .map(|(name, _)| name);
         let name = braced
-            .or(after.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').next())
+            .or(after
+                .split(|c: char| !c.is_ascii_alphanumeric() && c != '_')
+                .next())
             .unwrap_or_default();
-        let is_known = name.parse().is_ok_and(|number: usize| number < regex.captures_len())
+        let is_known = name
+            .parse()
+            .is_ok_and(|number: usize| number < regex.captures_len())
             || regex.capture_names().flatten().any(|known| known == name);
         if !name.is_empty() && !is_known {
             return Err(ErrorKind::Argument.error(format!(
@@ -90,12 +108,20 @@ pub fn sub_text(pattern: &str, replacement: &str) -> Result<impl Step + use<>> {
 /// Changes only the nodes that the change reaches, so that the others keep their spelling and place.
 fn replace_in_run(run: &mut [Node], substitution: &Substitution) -> Result {
     let texts: Vec<String> = run.iter().map(Node::text).collect();
-    let Some(changed) = substitution.apply(&texts.concat()) else { return Ok(()) };
-    let apart: Vec<String> =
-        texts.iter().map(|text| substitution.apply(text).unwrap_or_else(|| text.clone())).collect();
+    let Some(changed) = substitution.apply(&texts.concat()) else {
+        return Ok(());
+    };
+    let apart: Vec<String> = texts
+        .iter()
+        .map(|text| substitution.apply(text).unwrap_or_else(|| text.clone()))
+        .collect();
     if apart.concat() == changed {
-        return run.iter_mut().zip(apart).try_for_each(|(node, text)| node.set_text(text));
+        return run
+            .iter_mut()
+            .zip(apart)
+            .try_for_each(|(node, text)| node.set_text(text));
     }
     run.iter_mut().skip(1).for_each(Node::remove);
-    run.first_mut().map_or(Ok(()), |first| first.set_text(changed))
+    run.first_mut()
+        .map_or(Ok(()), |first| first.set_text(changed))
 }

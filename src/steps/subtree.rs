@@ -12,7 +12,10 @@ impl<F: FnMut(&mut Element) -> Result + Clone + Send + Sync + 'static> Step for 
 pub fn once_per_subtree(mut step: impl Step) -> impl Step {
     let mut last = None;
     move |el: &mut Element| {
-        if last.is_some_and(|last| el.follow(Relation::Parent).any(|ancestor| ancestor.id == last)) {
+        if last.is_some_and(|last| {
+            el.follow(Relation::Parent)
+                .any(|ancestor| ancestor.id == last)
+        }) {
             return Ok(());
         }
         last = Some(el.id);

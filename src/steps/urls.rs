@@ -39,24 +39,41 @@ struct Resolver<'a> {
     has_roots: bool,
 }
 
-fn for_each_element(base: &str, resolve: fn(&mut Element, &Resolver) -> Result) -> Result<impl Step + use<>> {
-    let address = Url::parse(base).ok().filter(|url| !url.cannot_be_a_base()).ok_or_else(|| {
-        ErrorKind::Argument
-            .error(format!("`{base}` is not a base URL: give a whole one, such as https://example.org/docs/"))
-    })?;
+fn for_each_element(
+    base: &str,
+    resolve: fn(&mut Element, &Resolver) -> Result,
+) -> Result<impl Step + use<>> {
+    let address = Url::parse(base)
+        .ok()
+        .filter(|url| !url.cannot_be_a_base())
+        .ok_or_else(|| {
+            ErrorKind::Argument.error(format!(
+                "`{base}` is not a base URL: give a whole one, such as https://example.org/docs/"
+            ))
+        })?;
     let mut page_base = None;
     Ok(once_per_subtree(move |el: &mut Element| {
         let facts = crate::pass::with_dom(el.host, |dom| {
-            (dom.page().charset.encoding.output_encoding(), dom.page().syntax.is_written())
+            (
+                dom.page().charset.encoding.output_encoding(),
+                dom.page().syntax.is_written(),
+            )
         });
         let (root, (encoding, has_roots)) = (el.root(), facts.unwrap_or((UTF_8, false)));
         let base = match page_base.take() {
             Some((page, base)) if page == root.id => base,
             _ => base_of(&root, &address)?,
         };
-        for mut element in subtree(el, |_| true).iter().filter_map(|node| node.as_element()) {
+        for mut element in subtree(el, |_| true)
+            .iter()
+            .filter_map(|node| node.as_element())
+        {
             let resolver = Resolver {
-                base: if element.name() == "base" { Some(&address) } else { base.as_ref() },
+                base: if element.name() == "base" {
+                    Some(&address)
+                } else {
+                    base.as_ref()
+                },
                 encoding,
                 has_roots,
             };
@@ -68,18 +85,27 @@ fn for_each_element(base: &str, resolve: fn(&mut Element, &Resolver) -> Result) 
 }
 
 fn base_of(root: &Element, address: &Url) -> Result<Option<Url>> {
-    let Some(base) = root.find("html|base[href]:not(template *)")? else { return Ok(Some(address.clone())) };
+    let Some(base) = root.find("html|base[href]:not(template *)")? else {
+        return Ok(Some(address.clone()));
+    };
     let href = root.host.masked_attr(base.id, "href");
-    let is_known = !href.contains(|c| mask::is_mark(c) || c == mask::SEPARATOR) && !has_placeholder(&href);
+    let is_known =
+        !href.contains(|c| mask::is_mark(c) || c == mask::SEPARATOR) && !has_placeholder(&href);
     Ok(is_known.then(|| {
-        address.join(&href).ok().filter(|url| !url.cannot_be_a_base()).unwrap_or_else(|| address.clone())
+        address
+            .join(&href)
+            .ok()
+            .filter(|url| !url.cannot_be_a_base())
+            .unwrap_or_else(|| address.clone())
     }))
 }
 
 fn resolve_attributes(element: &mut Element, resolver: &Resolver) -> Result {
     let is_foreign = element.namespace() != Namespace::Html;
-    let is_refresh =
-        |meta: &Element| meta.attr("http-equiv").is_some_and(|pragma| pragma.eq_ignore_ascii_case("refresh"));
+    let is_refresh = |meta: &Element| {
+        meta.attr("http-equiv")
+            .is_some_and(|pragma| pragma.eq_ignore_ascii_case("refresh"))
+    };
     for (name, _) in element.attrs() {
         let form = match (element.name(), &*name.to_ascii_lowercase()) {
             ("base", _) if is_foreign => None,
@@ -98,7 +124,16 @@ fn resolve_attributes(element: &mut Element, resolver: &Resolver) -> Result {
             let resolve = |place: Range<usize>| {
                 let url = resolver.resolve(&value[place.clone()])?;
                 let is_quoted = value[..place.start].ends_with('\'');
-                Ok((place, url.map(|url| if is_quoted { url.replace('\'', "%27") } else { url })))
+                Ok((
+                    place,
+                    url.map(|url| {
+                        if is_quoted {
+                            url.replace('\'', "%27")
+                        } else {
+                            url
+                        }
+                    }),
+                ))
             };
             if stays {
                 Ok(None)
@@ -111,19 +146,30 @@ fn resolve_attributes(element: &mut Element, resolver: &Resolver) -> Result {
 }
 
 fn resolve_styles(element: &mut Element, resolver: &Resolver) -> Result {
-    let resolver = Resolver { encoding: UTF_8, ..*resolver };
+    let resolver = Resolver {
+        encoding: UTF_8,
+        ..*resolver
+    };
     element.edit_attr("style", |style| resolver.resolve_css(style).map(Some))?;
     if element.name() != "style" {
         return Ok(());
     }
     // Code cuts a sheet into several texts, and a URL can run across it.
     let (mut nodes, mark) = (element.child_nodes(), Mark::Output.character(0));
-    let masked =
-        |node: &crate::handler::Node| if node.kind() == NodeKind::Text { node.text() } else { mark.into() };
+    let masked = |node: &crate::handler::Node| {
+        if node.kind() == NodeKind::Text {
+            node.text()
+        } else {
+            mark.into()
+        }
+    };
     let old: String = nodes.iter().map(masked).collect();
     let new = resolver.resolve_css(&old)?;
     let runs = nodes.split_mut(|node| node.kind() != NodeKind::Text);
-    for ((run, new), _) in runs.zip(new.split(mark)).zip(old.split(mark)).filter(|((_, new), old)| new != old)
+    for ((run, new), _) in runs
+        .zip(new.split(mark))
+        .zip(old.split(mark))
+        .filter(|((_, new), old)| new != old)
     {
         run.iter_mut()
             .enumerate()
@@ -152,7 +198,9 @@ impl Resolver<'_> {
             !(url.value.is_empty() || url.value.starts_with('#') || has_placeholder(&url.value))
         };
         let resolve = |url: css::UrlToken| {
-            let new = self.resolve(&url.value)?.map(|new| css::respell_url(&css[url.place.clone()], &new));
+            let new = self
+                .resolve(&url.value)?
+                .map(|new| css::respell_url(&css[url.place.clone()], &new));
             Ok((url.place, new))
         };
         replaced(css, css::urls(css).into_iter().filter(is_link).map(resolve))
@@ -161,7 +209,8 @@ impl Resolver<'_> {
     /// `None` if it stays as it is. Of a URL with code, only the literal start is resolved.
     fn resolve(&self, url: &str) -> Result<Option<String>> {
         let (start, rest) = url.split_at(url.find(mask::is_mark).unwrap_or(url.len()));
-        let may_be_absolute = !rest.is_empty() && (start.trim_ascii().is_empty() || start.contains(':'));
+        let may_be_absolute =
+            !rest.is_empty() && (start.trim_ascii().is_empty() || start.contains(':'));
         if may_be_absolute
             || Url::parse(&url.replace(mask::is_mark, "")).is_ok()
             || self.has_roots && url.starts_with("~/")
@@ -174,8 +223,13 @@ impl Resolver<'_> {
             )
         })?;
         let encode: &dyn Fn(&str) -> Cow<[u8]> = &|query| encode_query(self.encoding, query).into();
-        let join =
-            |url: &str| Url::options().base_url(Some(base)).encoding_override(Some(encode)).parse(url).ok();
+        let join = |url: &str| {
+            Url::options()
+                .base_url(Some(base))
+                .encoding_override(Some(encode))
+                .parse(url)
+                .ok()
+        };
         Ok(match start.strip_prefix("//") {
             _ if rest.is_empty() => join(url).map(Into::into),
             Some(host) => Some(format!("{}://{host}{rest}", base.scheme())),

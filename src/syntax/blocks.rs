@@ -31,7 +31,9 @@ pub fn turns<'a>(language: &Language, code: &'a str, take: &mut impl FnMut(Turn<
     match &language.blocks {
         Blocks::None => {}
         _ if code.starts_with("<?") => program_turns(&super::languages::PHP, code, take),
-        _ if code.starts_with('<') && !code.starts_with("<%") => tag_turn(code).into_iter().for_each(take),
+        _ if code.starts_with('<') && !code.starts_with("<%") => {
+            tag_turn(code).into_iter().for_each(take)
+        }
         Blocks::Named(named) => named_turn(named, code).into_iter().for_each(take),
         Blocks::Sigils => sigil_turn(code).into_iter().for_each(take),
         Blocks::Program(_) => program_turns(language, code, take),
@@ -39,23 +41,38 @@ pub fn turns<'a>(language: &Language, code: &'a str, take: &mut impl FnMut(Turn<
 }
 
 fn tag_turn(tag: &str) -> Option<Turn<'_>> {
-    let name =
-        tag.trim_start_matches(['<', '/']).split(|c: char| c.is_ascii_whitespace() || c == '>').next()?;
-    (!tag.ends_with("/>")).then_some(if tag.starts_with("</") { Turn::Close(name) } else { Turn::Open(name) })
+    let name = tag
+        .trim_start_matches(['<', '/'])
+        .split(|c: char| c.is_ascii_whitespace() || c == '>')
+        .next()?;
+    (!tag.ends_with("/>")).then_some(if tag.starts_with("</") {
+        Turn::Close(name)
+    } else {
+        Turn::Open(name)
+    })
 }
 
 fn named_turn<'a>(named: &NamedBlocks, code: &'a str) -> Option<Turn<'a>> {
     let (word, arguments) = Some(first_word(code)).filter(|_| !code.starts_with("@@"))?;
-    let is_in = |family: &&&[&str], word: &str| family.iter().any(|known| known.eq_ignore_ascii_case(word));
+    let is_in =
+        |family: &&&[&str], word: &str| family.iter().any(|known| known.eq_ignore_ascii_case(word));
     let family = |word: &'a str| {
-        named.families.iter().find(|family| is_in(family, word)).map_or(word, |family| family[0])
+        named
+            .families
+            .iter()
+            .find(|family| is_in(family, word))
+            .map_or(word, |family| family[0])
     };
-    let is_inline = |&(known, sign): &(&str, u8)| known == word && arguments.as_bytes().contains(&sign);
+    let is_inline =
+        |&(known, sign): &(&str, u8)| known == word && arguments.as_bytes().contains(&sign);
     Some(match word.strip_prefix("end") {
         Some(opener) => Turn::Close(family(opener.trim_start_matches('_'))),
         // Blade's `@empty` divides a loop, and `@empty($a)` opens a block.
         _ if named.dividers.contains(&word) && !(word == "empty" && arguments.contains('(')) => {
-            Turn::Divide(matches!(word, "else" | "empty" | "default" | "plural" | "pluralize"))
+            Turn::Divide(matches!(
+                word,
+                "else" | "empty" | "default" | "plural" | "pluralize"
+            ))
         }
         _ if named.inline_with.iter().any(is_inline) => return None,
         _ => match named.closers.iter().find(|(closer, _)| *closer == word) {
@@ -70,7 +87,9 @@ fn sigil_turn(code: &str) -> Option<Turn<'_>> {
     let (inside, is_doubled) = (code.trim_matches(is_padding), code.starts_with("{{"));
     let key = || {
         let name = inside[1..].trim_start_matches([' ', '>', '*']);
-        name.split(|c: char| c.is_ascii_whitespace() || c == '(').next().unwrap_or_default()
+        name.split(|c: char| c.is_ascii_whitespace() || c == '(')
+            .next()
+            .unwrap_or_default()
     };
     Some(match inside.as_bytes() {
         b"else" | b":else" | b"^" => Turn::Divide(true),
@@ -84,9 +103,17 @@ fn sigil_turn(code: &str) -> Option<Turn<'_>> {
 }
 
 fn program_turns<'a>(language: &Language, code: &'a str, take: &mut impl FnMut(Turn<'a>)) {
-    let Blocks::Program(keywords) = language.blocks else { return };
-    let inside = code.strip_prefix("{{").and_then(|rest| rest.strip_suffix("}}")).unwrap_or(code);
-    let inside = inside.strip_prefix("<?php").or(inside.strip_prefix("<%")).unwrap_or(inside);
+    let Blocks::Program(keywords) = language.blocks else {
+        return;
+    };
+    let inside = code
+        .strip_prefix("{{")
+        .and_then(|rest| rest.strip_suffix("}}"))
+        .unwrap_or(code);
+    let inside = inside
+        .strip_prefix("<?php")
+        .or(inside.strip_prefix("<%"))
+        .unwrap_or(inside);
     let (bytes, script) = (inside.as_bytes(), language.script);
 
     // After `} else`, the next brace opens a branch and no block.
@@ -104,10 +131,21 @@ fn program_turns<'a>(language: &Language, code: &'a str, take: &mut impl FnMut(T
                 let (word, rest) = first_word(&inside[end..]);
                 is_dividing = matches!(
                     word,
-                    "else" | "elseif" | "catch" | "finally" | "empty" | "placeholder" | "loading" | "error"
+                    "else"
+                        | "elseif"
+                        | "catch"
+                        | "finally"
+                        | "empty"
+                        | "placeholder"
+                        | "loading"
+                        | "error"
                 ) && rest.trim_ascii_start().starts_with(['{', '(', 'i']);
                 let is_last = word != "catch" && rest.trim_ascii_start().starts_with('{');
-                take(if is_dividing { Turn::Divide(is_last) } else { Turn::Close("{") });
+                take(if is_dividing {
+                    Turn::Divide(is_last)
+                } else {
+                    Turn::Close("{")
+                });
             }
             _ if is_word_byte(byte) => {
                 end = word_end(bytes, at);
@@ -118,7 +156,10 @@ fn program_turns<'a>(language: &Language, code: &'a str, take: &mut impl FnMut(T
             }
             _ => end = script.skip(bytes, at, "").unwrap_or(end),
         }
-        if !matches!(byte, b'\t' | b'\r' | b'-' | b'_' | b'<' | b'?' | b'/' | b'#') {
+        if !matches!(
+            byte,
+            b'\t' | b'\r' | b'-' | b'_' | b'<' | b'?' | b'/' | b'#'
+        ) {
             starts_statement = matches!(byte, b'\n' | b';' | b'{' | b'}' | b'=' | b'(')
                 || keywords.need_colon && bytes[end - 1] == b':';
         }
@@ -135,9 +176,13 @@ fn keyword_turn<'a>(
     starts_statement: bool,
     take: &mut impl FnMut(Turn<'a>),
 ) -> usize {
-    let (bytes, is) = (code.as_bytes(), |known: &str| known.eq_ignore_ascii_case(&code[word.clone()]));
-    let opened =
-        keywords.pairs.iter().find(|(opener, _)| is(opener) && (starts_statement || *opener == "do"));
+    let (bytes, is) = (code.as_bytes(), |known: &str| {
+        known.eq_ignore_ascii_case(&code[word.clone()])
+    });
+    let opened = keywords
+        .pairs
+        .iter()
+        .find(|(opener, _)| is(opener) && (starts_statement || *opener == "do"));
     let closed = keywords.pairs.iter().find(|(_, closer)| is(closer));
     let divides = starts_statement && keywords.dividers.iter().any(|divider| is(divider));
     let mut next = space_end(bytes, word.end);
@@ -145,7 +190,8 @@ fn keyword_turn<'a>(
         (Some((_, closer)), _) => Turn::Open(closer),
         (_, Some((_, closer))) => Turn::Close(closer),
         _ if divides => Turn::Divide(
-            (is("else") || is("default")) && !bytes.get(next).is_some_and(|&byte| is_word_byte(byte)),
+            (is("else") || is("default"))
+                && !bytes.get(next).is_some_and(|&byte| is_word_byte(byte)),
         ),
         _ => return word.end,
     };
@@ -157,7 +203,10 @@ fn keyword_turn<'a>(
         return word.end;
     }
     if bytes.get(next) == Some(&b'(') {
-        next = space_end(bytes, script.bracket_end(bytes, next).unwrap_or(bytes.len()));
+        next = space_end(
+            bytes,
+            script.bracket_end(bytes, next).unwrap_or(bytes.len()),
+        );
     }
     if bytes.get(next) == Some(&b':') || is("case") {
         take(turn);
@@ -208,13 +257,19 @@ impl<'a> Pairing<'a> {
         self.turns.push((holder as u32, turn, None));
         match turn {
             Turn::Open(key) => *self.open_keys.entry(key).or_default() += 1,
-            Turn::Close(key) if self.open_keys.get(key).is_some_and(|&count| count > 0) => self.close(key),
+            Turn::Close(key) if self.open_keys.get(key).is_some_and(|&count| count > 0) => {
+                self.close(key)
+            }
             _ => {}
         }
     }
 
     fn close(&mut self, key: &str) {
-        let start = self.unpaired.iter().rposition(|&at| self.turns[at].1 == Turn::Open(key)).unwrap_or(0);
+        let start = self
+            .unpaired
+            .iter()
+            .rposition(|&at| self.turns[at].1 == Turn::Open(key))
+            .unwrap_or(0);
         let (opener, closer, mut index) = (self.unpaired[start], self.turns.len() - 1, 0);
         let (first, last) = (self.turns[opener].0, self.turns[closer].0);
         for at in self.unpaired.drain(start..) {
@@ -230,7 +285,14 @@ impl<'a> Pairing<'a> {
                 Turn::Divide(is_last) => Duty::Divide(is_last),
                 _ => continue,
             };
-            *part = Some(Part { holder: *holder, block: opener as u32, index, duty, first, last });
+            *part = Some(Part {
+                holder: *holder,
+                block: opener as u32,
+                index,
+                duty,
+                first,
+                last,
+            });
             index += 1;
         }
     }

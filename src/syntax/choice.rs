@@ -35,8 +35,14 @@ impl std::fmt::Debug for Syntax {
 }
 
 impl Syntax {
-    pub const HTML: Self = Self { language: &HTML, is_xml: false };
-    pub const XML: Self = Self { language: &XML, is_xml: true };
+    pub const HTML: Self = Self {
+        language: &HTML,
+        is_xml: false,
+    };
+    pub const XML: Self = Self {
+        language: &XML,
+        is_xml: true,
+    };
 
     /// Whether its tree is built as written, and not as a browser builds it.
     #[inline]
@@ -56,27 +62,37 @@ impl Syntax {
 
     /// Whether two spellings name one element.
     pub fn is_same_element(self, one: &str, other: &str) -> bool {
-        one == other || one.eq_ignore_ascii_case(other) && !self.keeps_case(one) && !self.keeps_case(other)
+        one == other
+            || one.eq_ignore_ascii_case(other) && !self.keeps_case(one) && !self.keeps_case(other)
     }
 
     fn template(language: &'static Language) -> Self {
-        Self { language, is_xml: false }
+        Self {
+            language,
+            is_xml: false,
+        }
     }
 
     fn all() -> impl DoubleEndedIterator<Item = Self> {
-        [Self::HTML, Self::XML].into_iter().chain(TEMPLATES.map(Self::template))
+        [Self::HTML, Self::XML]
+            .into_iter()
+            .chain(TEMPLATES.map(Self::template))
     }
 
     pub fn named(name: &str) -> Option<Self> {
         let is_it = |known: &&str| known.eq_ignore_ascii_case(name);
         // Two rows are named `erb`, and the later one is ERB's own.
-        Self::all().rfind(|syntax| is_it(&syntax.language.name) || syntax.language.aliases.iter().any(is_it))
+        Self::all().rfind(|syntax| {
+            is_it(&syntax.language.name) || syntax.language.aliases.iter().any(is_it)
+        })
     }
 
     /// Each name that [`Self::named`] knows.
     pub fn names() -> Vec<&'static str> {
         let rows = Self::all().map(|syntax| syntax.language);
-        let mut names: Vec<_> = rows.flat_map(|row| row.aliases.iter().copied().chain([row.name])).collect();
+        let mut names: Vec<_> = rows
+            .flat_map(|row| row.aliases.iter().copied().chain([row.name]))
+            .collect();
         names.sort_unstable();
         names.dedup();
         names
@@ -84,9 +100,17 @@ impl Syntax {
 
     /// What a file's name says, if anything. `feed.xml.twig` is XML with Twig's code.
     pub fn of_file(name: &str) -> Option<Self> {
-        let name = Some(name).filter(|name| !name.is_empty())?.to_ascii_lowercase();
-        let stem = |language: &Language| language.endings.iter().find_map(|ending| name.strip_suffix(ending));
-        let (syntax, stem) = Self::all().find_map(|syntax| Some((syntax, stem(syntax.language)?)))?;
+        let name = Some(name)
+            .filter(|name| !name.is_empty())?
+            .to_ascii_lowercase();
+        let stem = |language: &Language| {
+            language
+                .endings
+                .iter()
+                .find_map(|ending| name.strip_suffix(ending))
+        };
+        let (syntax, stem) =
+            Self::all().find_map(|syntax| Some((syntax, stem(syntax.language)?)))?;
         Some(Self {
             is_xml: syntax.is_xml || XML.endings.iter().any(|ending| stem.ends_with(ending)),
             ..syntax
@@ -98,7 +122,9 @@ impl Syntax {
         if is_xml_document(source) {
             return Self::of_xml(source);
         }
-        first_code(source).map_or(Self::HTML, |start| Self::template(language_of(source, start)))
+        first_code(source).map_or(Self::HTML, |start| {
+            Self::template(language_of(source, start))
+        })
     }
 
     /// A feed may well talk of `{{ a }}`, so only a statement makes XML a template.
@@ -108,7 +134,10 @@ impl Syntax {
             !code.starts_with("{{") || signed_row(code).is_some()
         };
         let start = code_starts(source).find(|&start| is_statement(start));
-        start.map_or(Self::XML, |start| Self { language: language_of(source, start), is_xml: true })
+        start.map_or(Self::XML, |start| Self {
+            language: language_of(source, start),
+            is_xml: true,
+        })
     }
 }
 
@@ -172,13 +201,21 @@ fn next_delimiter(bytes: &[u8], mut at: usize) -> Option<usize> {
             | (one == b'<') & ((other == b'?') | (other == b'%'))
     };
     loop {
-        while let Some(round) = bytes.get(at..).and_then(|rest| rest.first_chunk::<{ ROUND + 1 }>())
-            && (0..ROUND).fold(0, |found, at| found | u8::from(is_pair(round[at], round[at + 1]))) == 0
+        while let Some(round) = bytes
+            .get(at..)
+            .and_then(|rest| rest.first_chunk::<{ ROUND + 1 }>())
+            && (0..ROUND).fold(0, |found, at| {
+                found | u8::from(is_pair(round[at], round[at + 1]))
+            }) == 0
         {
             at += ROUND;
         }
         let rest = bytes.get(at..).filter(|rest| rest.len() > 1)?;
-        match rest.windows(2).take(ROUND).position(|pair| is_pair(pair[0], pair[1])) {
+        match rest
+            .windows(2)
+            .take(ROUND)
+            .position(|pair| is_pair(pair[0], pair[1]))
+        {
             Some(offset) => return Some(at + offset),
             None => at += ROUND,
         }
@@ -190,7 +227,10 @@ fn next_delimiter(bytes: &[u8], mut at: usize) -> Option<usize> {
 fn quoted_end(source: &str, passed: &mut usize, place: usize) -> Option<usize> {
     const QUOTING: [&str; 5] = ["script", "style", "pre", "code", "textarea"];
     let bytes = source.as_bytes();
-    while let Some(offset) = bytes.get(*passed..place).and_then(|before| memchr::memchr(b'<', before)) {
+    while let Some(offset) = bytes
+        .get(*passed..place)
+        .and_then(|before| memchr::memchr(b'<', before))
+    {
         let (start, rest) = (*passed + offset, &bytes[*passed + offset..]);
         let name = &rest[1..name_end(&rest[..rest.len().min(10)], 1)];
         *passed = start + 1;
@@ -198,14 +238,24 @@ fn quoted_end(source: &str, passed: &mut usize, place: usize) -> Option<usize> {
             *passed = start + comment::len(rest).unwrap_or(rest.len());
         } else if rest.starts_with(b"<![CDATA[") {
             *passed = start + memmem::find(rest, b"]]>").unwrap_or(rest.len());
-        } else if let Some(name) = QUOTING.iter().find(|known| known.as_bytes().eq_ignore_ascii_case(name)) {
-            let (content, is_closed) =
-                Attributes::from(rest, name.len() + 1).finish().unwrap_or((rest.len(), true));
+        } else if let Some(name) = QUOTING
+            .iter()
+            .find(|known| known.as_bytes().eq_ignore_ascii_case(name))
+        {
+            let (content, is_closed) = Attributes::from(rest, name.len() + 1)
+                .finish()
+                .unwrap_or((rest.len(), true));
             if start + content > place {
                 *passed = start + content;
                 break;
             }
-            *passed = start + content + if is_closed { 0 } else { raw_text::end(&rest[content..], name) };
+            *passed = start
+                + content
+                + if is_closed {
+                    0
+                } else {
+                    raw_text::end(&rest[content..], name)
+                };
         }
         if *passed > place {
             return Some(*passed);
@@ -218,12 +268,13 @@ fn quoted_end(source: &str, passed: &mut usize, place: usize) -> Option<usize> {
 fn directive_end(bytes: &[u8], place: usize) -> Option<usize> {
     const FARTHEST: usize = 2048;
     let from = place.saturating_sub(FARTHEST);
-    let mut names =
-        memchr::memrchr_iter(b'-', &bytes[from..place]).filter_map(|dash| (from + dash).checked_sub(3));
+    let mut names = memchr::memrchr_iter(b'-', &bytes[from..place])
+        .filter_map(|dash| (from + dash).checked_sub(3));
     let name = names.find(|&at| starts_with_ignoring_case(&bytes[at..], "awb-"))?;
     let near = &bytes[..bytes.len().min(place + FARTHEST)];
     let value = Attributes::from(near, name).next()?.value;
-    (value.contains(&place) && bytes[..name].last().is_some_and(u8::is_ascii_whitespace)).then_some(value.end)
+    (value.contains(&place) && bytes[..name].last().is_some_and(u8::is_ascii_whitespace))
+        .then_some(value.end)
 }
 
 /// Whether `code` starts with `sign`, in which a space stands for any white space and trimming marks.
@@ -236,10 +287,15 @@ fn shows(code: &str, sign: &str) -> bool {
                 return false;
             }
             at += 1;
-        } else if sign[index - 1].is_ascii_alphabetic() && code.get(at).is_some_and(u8::is_ascii_alphabetic) {
+        } else if sign[index - 1].is_ascii_alphabetic()
+            && code.get(at).is_some_and(u8::is_ascii_alphabetic)
+        {
             return false;
         } else {
-            at += code[at..].iter().take_while(|&&byte| byte.is_ascii_whitespace() || byte == b'-').count();
+            at += code[at..]
+                .iter()
+                .take_while(|&&byte| byte.is_ascii_whitespace() || byte == b'-')
+                .count();
         }
     }
     true
@@ -249,7 +305,10 @@ fn shows(code: &str, sign: &str) -> bool {
 static SIGNS: LazyLock<Vec<Vec<(usize, &str)>>> = LazyLock::new(|| {
     let mut signs = vec![Vec::new(); 256];
     for (row, language) in TEMPLATES.iter().enumerate() {
-        language.signs.iter().for_each(|&sign| signs[usize::from(sign.as_bytes()[1])].push((row, sign)));
+        language
+            .signs
+            .iter()
+            .for_each(|&sign| signs[usize::from(sign.as_bytes()[1])].push((row, sign)));
     }
     signs
 });
@@ -257,7 +316,10 @@ static SIGNS: LazyLock<Vec<Vec<(usize, &str)>>> = LazyLock::new(|| {
 /// The first row that has a sign at the start of `code`.
 fn signed_row(code: &str) -> Option<usize> {
     let signs = &SIGNS[usize::from(*code.as_bytes().get(1)?)];
-    signs.iter().find(|(_, sign)| shows(code, sign)).map(|&(row, _)| row)
+    signs
+        .iter()
+        .find(|(_, sign)| shows(code, sign))
+        .map(|&(row, _)| row)
 }
 
 /// The language of a page whose first code is at `start`: the one whose signs it shows most.
@@ -266,7 +328,11 @@ fn language_of(source: &str, start: usize) -> &'static Language {
     let (bytes, first) = (source.as_bytes(), &source.as_bytes()[start..start + 2]);
     let (mut votes, mut has_statement) = (TEMPLATES.map(|_| 0), false);
 
-    let opens = |row: &Language| row.fences.iter().any(|fence| first.starts_with(fence.open.as_bytes()));
+    let opens = |row: &Language| {
+        row.fences
+            .iter()
+            .any(|fence| first.starts_with(fence.open.as_bytes()))
+    };
     // Signs that start with `<` are of rows that are only possible if the first code starts so too.
     let angle = if first[0] == b'<' { b'<' } else { b'{' };
     for at in memchr::memchr3_iter(b'{', b'@', angle, bytes) {
@@ -285,11 +351,17 @@ fn language_of(source: &str, start: usize) -> &'static Language {
         _ if has_statement => row.fences.iter().any(|fence| fence.open == "{%"),
         _ => opens(row),
     };
-    let shown = TEMPLATES.into_iter().zip(votes).filter(|&(row, votes)| votes > 0 && is_possible(row));
+    let shown = TEMPLATES
+        .into_iter()
+        .zip(votes)
+        .filter(|&(row, votes)| votes > 0 && is_possible(row));
     let usual = match first {
         b"<?" => &PHP,
         b"<%" => &ERB,
         _ => &JINJA,
     };
-    shown.rev().max_by_key(|&(_, votes)| votes).map_or(usual, |(row, _)| row)
+    shown
+        .rev()
+        .max_by_key(|&(_, votes)| votes)
+        .map_or(usual, |(row, _)| row)
 }

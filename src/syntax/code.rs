@@ -27,7 +27,13 @@ pub struct Finder<'a> {
 
 impl<'a> Finder<'a> {
     pub fn new(language: &'static Language, source: &'a str) -> Self {
-        Self { language, source, is_unbalanced: 0, is_unclosed: 0, lacks_closer: 0 }
+        Self {
+            language,
+            source,
+            is_unbalanced: 0,
+            is_unclosed: 0,
+            lacks_closer: 0,
+        }
     }
 
     #[inline]
@@ -38,7 +44,11 @@ impl<'a> Finder<'a> {
     /// The code that starts at `at`, which is one of the `places`.
     #[inline]
     pub fn at(&mut self, at: usize, place: Places) -> Option<Code> {
-        if self.may_start(*self.source.as_bytes().get(at)?) { self.try_fences(at, place) } else { None }
+        if self.may_start(*self.source.as_bytes().get(at)?) {
+            self.try_fences(at, place)
+        } else {
+            None
+        }
     }
 
     /// The first code that starts in `range`.
@@ -70,7 +80,8 @@ impl<'a> Finder<'a> {
     pub fn all(mut self, place: Places) -> impl Iterator<Item = Code> + use<'a> {
         let mut at = 0;
         std::iter::from_fn(move || {
-            self.find(at..self.source.len(), place).inspect(|code| at = code.range.end)
+            self.find(at..self.source.len(), place)
+                .inspect(|code| at = code.range.end)
         })
     }
 
@@ -81,17 +92,27 @@ impl<'a> Finder<'a> {
             let fits = fence.places.intersects(place) && starts_with(rest, fence.open);
             fits.then(|| Some((self.end_of(fence, 1 << index, at, place)?, fence)))?
         })?;
-        let mut code = Code { range: at..end, role: fence.role };
+        let mut code = Code {
+            range: at..end,
+            role: fence.role,
+        };
         if code.role == Role::Statement
             && let Some(closer) = self.closer_of(&code, self.language.opaque_blocks, 0)
         {
-            code = Code { range: at..closer.end, role: Role::Output };
+            code = Code {
+                range: at..closer.end,
+                role: Role::Output,
+            };
         }
         Some(code)
     }
 
     fn end_of(&mut self, fence: &Fence, bit: u16, at: usize, place: Places) -> Option<usize> {
-        let (bytes, script, inside) = (self.source.as_bytes(), self.language.script, at + fence.open.len());
+        let (bytes, script, inside) = (
+            self.source.as_bytes(),
+            self.language.script,
+            at + fence.open.len(),
+        );
         match fence.end {
             End::At(closer) => self.first_closer(closer, bit, inside),
             End::Outside(closer) => {
@@ -101,9 +122,11 @@ impl<'a> Finder<'a> {
                 self.is_unbalanced |= if end.is_none() { bit } else { 0 };
                 end.or_else(|| self.first_closer(closer, bit, inside))
             }
-            End::OutsideOrLast(closer) => {
-                Some(script.closer_end(bytes, inside, closer).unwrap_or(bytes.len()))
-            }
+            End::OutsideOrLast(closer) => Some(
+                script
+                    .closer_end(bytes, inside, closer)
+                    .unwrap_or(bytes.len()),
+            ),
             End::Bracket => Some(script.bracket_end(bytes, inside - 1).unwrap_or(bytes.len())),
             End::Directive => at_sign::directive_end(self.language, self.source, at, place),
             End::Razor => at_sign::razor_end(script, self.source, at, place),
@@ -111,10 +134,20 @@ impl<'a> Finder<'a> {
             End::PrefixedTag => {
                 let name = inside + usize::from(bytes.get(inside) == Some(&b'/'));
                 let colon = word_end(bytes, name);
-                let is_prefixed =
-                    colon > name && bytes.get(colon) == Some(&b':') && word_end(bytes, colon + 1) > colon + 1;
-                is_prefixed
-                    .then(|| self.end_of(&Fence { end: End::Outside(">"), ..*fence }, bit, at, place))?
+                let is_prefixed = colon > name
+                    && bytes.get(colon) == Some(&b':')
+                    && word_end(bytes, colon + 1) > colon + 1;
+                is_prefixed.then(|| {
+                    self.end_of(
+                        &Fence {
+                            end: End::Outside(">"),
+                            ..*fence
+                        },
+                        bit,
+                        at,
+                        place,
+                    )
+                })?
             }
             End::Entity => entity_end(self.source, at),
         }
@@ -138,7 +171,11 @@ impl<'a> Finder<'a> {
 
     /// Where the verbatim block that `code` opens is closed.
     pub fn verbatim_closer(&mut self, code: &Code) -> Option<Range<usize>> {
-        self.closer_of(code, self.language.verbatim_blocks, self.language.opaque_blocks.len())
+        self.closer_of(
+            code,
+            self.language.verbatim_blocks,
+            self.language.opaque_blocks.len(),
+        )
     }
 
     /// If `code` is one of `words`, the code that closes its block. Nothing between the two counts.
@@ -151,17 +188,28 @@ impl<'a> Finder<'a> {
         let bit = 1 << (first_bit + words.iter().position(|known| *known == word)?);
         let is_directive = text.starts_with('@');
         // `@php($a = 1)` is whole.
-        if self.lacks_closer & bit != 0 || is_directive && !arguments.is_empty() || text.starts_with('<') {
+        if self.lacks_closer & bit != 0
+            || is_directive && !arguments.is_empty()
+            || text.starts_with('<')
+        {
             return None;
         }
         let (opening, closer) = (if is_directive { "@" } else { "{%" }, format!("end{word}"));
         let found = memmem::find_iter(&bytes[code.range.end..], &closer).find_map(|offset| {
             let at = code.range.end + offset;
-            let before = self.source[code.range.end..at].trim_ascii_end().trim_end_matches(['-', '+', '~']);
+            let before = self.source[code.range.end..at]
+                .trim_ascii_end()
+                .trim_end_matches(['-', '+', '~']);
             let start = code.range.end + before.strip_suffix(opening)?.len();
             let end = Some(at + closer.len()).filter(|&end| end == word_end(bytes, at))?;
             let after = self.source[space_end(bytes, end)..].trim_start_matches(['-', '+', '~']);
-            Some(start..if is_directive { end } else { bytes.len() - after.strip_prefix("%}")?.len() })
+            Some(
+                start..if is_directive {
+                    end
+                } else {
+                    bytes.len() - after.strip_prefix("%}")?.len()
+                },
+            )
         });
         self.lacks_closer |= if found.is_none() { bit } else { 0 };
         found
@@ -188,8 +236,13 @@ fn entity_end(source: &str, at: usize) -> Option<usize> {
         .bytes()
         .take_while(|byte| byte.is_ascii_alphanumeric() || b"_.-".contains(byte))
         .count();
-    let name = source.get(at + 1..at + len + 2).filter(|name| len > 0 && name.ends_with(';'))?;
-    html5ever::data::NAMED_ENTITIES.get(name).is_none().then_some(at + len + 2)
+    let name = source
+        .get(at + 1..at + len + 2)
+        .filter(|name| len > 0 && name.ends_with(';'))?;
+    html5ever::data::NAMED_ENTITIES
+        .get(name)
+        .is_none()
+        .then_some(at + len + 2)
 }
 
 /// Where a program stops.
@@ -219,7 +272,9 @@ pub fn island_or_end(language: &Language, source: &str, mut at: usize, depth: &m
             b')' => *depth = depth.saturating_sub(1),
             b'}' | b';' => {
                 *depth = depth.saturating_sub(usize::from(byte == b'}'));
-                if *depth == 0 && !(is_razor && byte == b'}' && at_sign::razor_block_goes_on(bytes, end)) {
+                if *depth == 0
+                    && !(is_razor && byte == b'}' && at_sign::razor_block_goes_on(bytes, end))
+                {
                     return Stop::End(end);
                 }
             }

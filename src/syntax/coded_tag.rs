@@ -18,7 +18,12 @@ pub struct TagReader<'f, 'a, F> {
 impl<'f, 'a, F: FnMut(Code, Option<usize>)> TagReader<'f, 'a, F> {
     /// For the tag whose name ends at `at`.
     pub fn new(finder: &'f mut Finder<'a>, at: usize, take_code: F) -> Self {
-        Self { bytes: finder.source.as_bytes(), finder, at, take_code }
+        Self {
+            bytes: finder.source.as_bytes(),
+            finder,
+            at,
+            take_code,
+        }
     }
 
     /// The end of the last attribute or code.
@@ -30,7 +35,8 @@ impl<'f, 'a, F: FnMut(Code, Option<usize>)> TagReader<'f, 'a, F> {
     pub fn finish(mut self) -> Option<(usize, bool)> {
         while self.next().is_some() {}
         let close = self.past_separators();
-        (close < self.bytes.len()).then(|| (close + 1, close > self.at && self.bytes[close - 1] == b'/'))
+        (close < self.bytes.len())
+            .then(|| (close + 1, close > self.at && self.bytes[close - 1] == b'/'))
     }
 
     fn past_separators(&self) -> usize {
@@ -51,16 +57,19 @@ impl<'f, 'a, F: FnMut(Code, Option<usize>)> TagReader<'f, 'a, F> {
         let mut first = None;
         if code.role == Role::Statement {
             let source: &'a str = self.finder.source;
-            blocks::turns(self.finder.language, &source[code.range.clone()], &mut |turn| {
-                _ = first.get_or_insert(turn)
-            });
+            blocks::turns(
+                self.finder.language,
+                &source[code.range.clone()],
+                &mut |turn| _ = first.get_or_insert(turn),
+            );
         }
         first
     }
 
     /// Code is part of a name where the name plainly goes on, as in `data-{{ key }}="a"`.
     fn is_in_name(&self, code: &Code, start: usize) -> bool {
-        let is_after_joint = code.range.start > start && b"-:_.".contains(&self.bytes[code.range.start - 1]);
+        let is_after_joint =
+            code.range.start > start && b"-:_.".contains(&self.bytes[code.range.start - 1]);
         let is_before_joint = matches!(self.bytes.get(code.range.end), Some(b'=' | b'-'));
         (is_after_joint || is_before_joint) && self.first_turn(code).is_none()
     }
@@ -88,7 +97,11 @@ impl<'f, 'a, F: FnMut(Code, Option<usize>)> TagReader<'f, 'a, F> {
             if self.bytes[next] == quote {
                 return next;
             }
-            let code = if holds_code { self.finder.at(next, Places::VALUE) } else { None };
+            let code = if holds_code {
+                self.finder.at(next, Places::VALUE)
+            } else {
+                None
+            };
             at = code.map_or(next + 1, |code| self.pass(code, Some(start)));
         }
         self.bytes.len()
@@ -131,12 +144,21 @@ impl<F: FnMut(Code, Option<usize>)> Iterator for TagReader<'_, '_, F> {
                 return None;
             }
             let end = self.name_end(start);
-            match (end == start).then(|| self.finder.at(start, Places::TAG)).flatten() {
+            match (end == start)
+                .then(|| self.finder.at(start, Places::TAG))
+                .flatten()
+            {
                 Some(code) if is_shorthand(&self.bytes[code.range.clone()]) => {
                     let value = code.range.clone();
                     self.at = self.pass(code, Some(start));
                     let name = start + 1..self.at - 1;
-                    return Some(Attribute { lead, name, value, quoting: Quoting::Unquoted, end: self.at });
+                    return Some(Attribute {
+                        lead,
+                        name,
+                        value,
+                        quoting: Quoting::Unquoted,
+                        end: self.at,
+                    });
                 }
                 Some(code) => self.at = self.pass(code, None),
                 None => break (lead, start..end),
@@ -150,7 +172,11 @@ impl<F: FnMut(Code, Option<usize>)> Iterator for TagReader<'_, '_, F> {
             match self.bytes.get(start) {
                 Some(&quote @ (b'"' | b'\'')) => {
                     let end = self.quoted_end(start + 1, quote, holds_code);
-                    (start + 1..end, Quoting::Quoted(quote), self.bytes.len().min(end + 1))
+                    (
+                        start + 1..end,
+                        Quoting::Quoted(quote),
+                        self.bytes.len().min(end + 1),
+                    )
                 }
                 _ => {
                     let end = self.unquoted_end(start, holds_code);
@@ -161,7 +187,13 @@ impl<F: FnMut(Code, Option<usize>)> Iterator for TagReader<'_, '_, F> {
             (name.end..name.end, Quoting::Bare, name.end)
         };
         self.at = end;
-        Some(Attribute { lead, name, value, quoting, end })
+        Some(Attribute {
+            lead,
+            name,
+            value,
+            quoting,
+            end,
+        })
     }
 }
 

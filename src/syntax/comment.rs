@@ -7,7 +7,8 @@ use std::borrow::Cow;
 /// The length of the comment that `source` starts with. `None` if the input ends first.
 pub fn len(source: &[u8]) -> Option<usize> {
     let close = if source.starts_with(b"<!--") {
-        memchr_iter(b'>', source).find(|&at| source[..at].ends_with(b"--") || source[4..at].ends_with(b"--!"))
+        memchr_iter(b'>', source)
+            .find(|&at| source[..at].ends_with(b"--") || source[4..at].ends_with(b"--!"))
     } else {
         memchr(b'>', source)
     };
@@ -18,9 +19,10 @@ pub fn len(source: &[u8]) -> Option<usize> {
 pub fn text(source: &str) -> Cow<'_, str> {
     let inner = match source.strip_prefix("<!--") {
         Some(">" | "->") => "",
-        Some(rest) => {
-            ["-->", "--!>", "--!", "--", "-"].iter().find_map(|end| rest.strip_suffix(end)).unwrap_or(rest)
-        }
+        Some(rest) => ["-->", "--!>", "--!", "--", "-"]
+            .iter()
+            .find_map(|end| rest.strip_suffix(end))
+            .unwrap_or(rest),
         None => {
             let rest = &source[if is_instruction(source) { 1 } else { 2 }..];
             rest.strip_suffix('>').unwrap_or(rest)

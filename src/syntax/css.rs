@@ -14,7 +14,9 @@ pub fn stops(css: &str, stops: &str) -> Vec<usize> {
     let (mut input, mut found) = (Parser::new(&ended), Vec::new());
     loop {
         let start = input.position().byte_index();
-        let Ok(token) = input.next_including_whitespace_and_comments() else { return found };
+        let Ok(token) = input.next_including_whitespace_and_comments() else {
+            return found;
+        };
         if start == css.len() || stops.as_bytes().contains(&ended.as_bytes()[start]) {
             found.push(start);
         }
@@ -26,9 +28,15 @@ pub fn stops(css: &str, stops: &str) -> Vec<usize> {
 
 /// The parts of `css` between its commas.
 pub fn alternatives(css: &str) -> impl Iterator<Item = &str> {
-    let commas = if css.contains(',') { stops(css, ",") } else { Vec::new() };
+    let commas = if css.contains(',') {
+        stops(css, ",")
+    } else {
+        Vec::new()
+    };
     let (commas, mut start) = (commas.into_iter().filter(|&at| at < css.len()), 0);
-    commas.chain([css.len()]).map(move |end| &css[std::mem::replace(&mut start, end + 1)..end])
+    commas
+        .chain([css.len()])
+        .map(move |end| &css[std::mem::replace(&mut start, end + 1)..end])
 }
 
 /// How far it is to the first `;`, `{` or `}` outside all brackets, strings and comments, or to the end.
@@ -48,9 +56,13 @@ fn plain_statement_len(css: &[u8]) -> Option<usize> {
             [b'/', ..] => 1,
             [b'"' | b'\'', ..] => plain_string_len(&css[at..])?,
             [b'(', b'"' | b'\'', ..] => {
-                plain_string_len(&css[at + 1..]).filter(|len| css.get(at + 1 + len) == Some(&b')'))? + 2
+                plain_string_len(&css[at + 1..])
+                    .filter(|len| css.get(at + 1 + len) == Some(&b')'))?
+                    + 2
             }
-            [b'(', ref rest @ ..] => find_any(*b")({*[\"'\\", rest).filter(|&end| rest[end] == b')')? + 2,
+            [b'(', ref rest @ ..] => {
+                find_any(*b")({*[\"'\\", rest).filter(|&end| rest[end] == b')')? + 2
+            }
             _ => return None,
         };
     }
@@ -58,7 +70,9 @@ fn plain_statement_len(css: &[u8]) -> Option<usize> {
 
 fn plain_string_len(css: &[u8]) -> Option<usize> {
     let (&quote, rest) = css.split_first()?;
-    find_any([quote, b'\\', b'\n', b'\r', b'\x0c'], rest).filter(|&end| rest[end] == quote).map(|end| end + 2)
+    find_any([quote, b'\\', b'\n', b'\r', b'\x0c'], rest)
+        .filter(|&end| rest[end] == quote)
+        .map(|end| end + 2)
 }
 
 fn tokenized_statement_len(css: &str) -> usize {
@@ -78,7 +92,10 @@ fn tokenized_statement_len(css: &str) -> usize {
 fn opens_block(token: &Token) -> bool {
     matches!(
         token,
-        Token::Function(_) | Token::ParenthesisBlock | Token::SquareBracketBlock | Token::CurlyBracketBlock
+        Token::Function(_)
+            | Token::ParenthesisBlock
+            | Token::SquareBracketBlock
+            | Token::CurlyBracketBlock
     )
 }
 
@@ -105,16 +122,29 @@ pub fn urls(css: &str) -> Vec<UrlToken> {
 }
 
 /// With `takes_strings`, this is inside a function whose strings are URLs.
-fn gather_urls(input: &mut Parser, takes_strings: bool, is_in_import: bool, found: &mut Vec<UrlToken>) {
+fn gather_urls(
+    input: &mut Parser,
+    takes_strings: bool,
+    is_in_import: bool,
+    found: &mut Vec<UrlToken>,
+) {
     let mut rule = String::new();
     loop {
         input.skip_whitespace();
         let start = input.position();
-        let Ok(token) = input.next().cloned() else { return };
+        let Ok(token) = input.next().cloned() else {
+            return;
+        };
         let (source, end) = (input.slice_from(start), input.position().byte_index());
         // Each of these rules has its URL first, and a namespace's is only a name.
         let (is_import, is_name) = (is_in_import || rule == "import", rule == "namespace");
-        let mut push = |place, value: &str| found.push(UrlToken { place, value: value.into(), is_import });
+        let mut push = |place, value: &str| {
+            found.push(UrlToken {
+                place,
+                value: value.into(),
+                is_import,
+            })
+        };
         match &token {
             Token::AtKeyword(name) => rule = name.to_ascii_lowercase(),
             Token::Semicolon => rule.clear(),
@@ -122,10 +152,13 @@ fn gather_urls(input: &mut Parser, takes_strings: bool, is_in_import: bool, foun
                 let inside = start.byte_index() + source.find('(').map_or(0, |at| at + 1);
                 push(inside..end - usize::from(source.ends_with(')')), value);
             }
-            Token::QuotedString(value) if takes_strings || is_import => push(start.byte_index()..end, value),
+            Token::QuotedString(value) if takes_strings || is_import => {
+                push(start.byte_index()..end, value)
+            }
             _ if opens_block(&token) && !is_name => {
                 let is_any = |names: &[&str]| matches!(&token, Token::Function(name) if names.iter().any(|known| name.eq_ignore_ascii_case(known)));
-                let takes_strings = is_any(&["url", "src", "image", "image-set", "-webkit-image-set"]);
+                let takes_strings =
+                    is_any(&["url", "src", "image", "image-set", "-webkit-image-set"]);
                 let _ = input.parse_nested_block(|inside| {
                     gather_urls(inside, takes_strings, is_import && takes_strings, found);
                     Ok::<_, ParseError<()>>(())
@@ -141,20 +174,29 @@ fn gather_urls(input: &mut Parser, takes_strings: bool, is_in_import: bool, foun
 
 /// `url` spelled for the place of `old`, with the same quotes.
 pub fn respell_url(old: &str, url: &str) -> String {
-    let quote = old.chars().next().filter(|first| matches!(first, '"' | '\''));
-    let needs_escape = |c: char| c == '\\' || quote.map_or("\"'() ".contains(c), |quote| c == quote);
-    let escaped = url.chars().flat_map(|c| needs_escape(c).then_some('\\').into_iter().chain([c]));
+    let quote = old
+        .chars()
+        .next()
+        .filter(|first| matches!(first, '"' | '\''));
+    let needs_escape =
+        |c: char| c == '\\' || quote.map_or("\"'() ".contains(c), |quote| c == quote);
+    let escaped = url
+        .chars()
+        .flat_map(|c| needs_escape(c).then_some('\\').into_iter().chain([c]));
     quote.into_iter().chain(escaped).chain(quote).collect()
 }
 
 #[cfg(test)]
 #[test]
 fn a_plain_statement_ends_where_the_tokenizer_ends_it() {
-    const PIECES: [&str; 13] = ["a", " ", ";", "{", "}", "(", ")", "url(", "/", "*", "\n", "'", "\\"];
+    const PIECES: [&str; 13] = [
+        "a", " ", ";", "{", "}", "(", ")", "url(", "/", "*", "\n", "'", "\\",
+    ];
     let mut plain = 0;
     for number in 0..PIECES.len().pow(5) {
-        let css: String =
-            (0..5).map(|place| PIECES[number / PIECES.len().pow(place) % PIECES.len()]).collect();
+        let css: String = (0..5)
+            .map(|place| PIECES[number / PIECES.len().pow(place) % PIECES.len()])
+            .collect();
         let css = css + ";";
         if let Some(len) = plain_statement_len(css.as_bytes()) {
             assert_eq!(len, tokenized_statement_len(&css), "for {css:?}");

@@ -19,7 +19,10 @@ impl TokenSink for Catcher {
 
 pub fn parse(source: &str) -> Doctype {
     if source.eq_ignore_ascii_case("<!doctype html>") {
-        return Doctype { name: Some("html".into()), ..Doctype::default() };
+        return Doctype {
+            name: Some("html".into()),
+            ..Doctype::default()
+        };
     }
     let tokenizer = Tokenizer::new(Catcher::default(), Default::default());
     let input = BufferQueue::default();
@@ -31,18 +34,33 @@ pub fn parse(source: &str) -> Doctype {
 
 /// The name, the public identifier and the system identifier; empty where there is none.
 pub fn parts(source: &str) -> [String; 3] {
-    let Doctype { name, public_id, system_id, .. } = parse(source);
+    let Doctype {
+        name,
+        public_id,
+        system_id,
+        ..
+    } = parse(source);
     [name, public_id, system_id].map(|part| part.map_or(String::new(), String::from))
 }
 
 /// The source of a doctype with these parts. `None` if no doctype has them.
 pub fn spell([name, public, system]: [&str; 3]) -> Option<String> {
-    let quoted = |id: &str| if id.contains('"') { format!("'{id}'") } else { format!("\"{id}\"") };
+    let quoted = |id: &str| {
+        if id.contains('"') {
+            format!("'{id}'")
+        } else {
+            format!("\"{id}\"")
+        }
+    };
     let source = match (public, system) {
         ("", "") => format!("<!DOCTYPE {name}>"),
         ("", _) => format!("<!DOCTYPE {name} SYSTEM {}>", quoted(system)),
         (_, "") => format!("<!DOCTYPE {name} PUBLIC {}>", quoted(public)),
-        _ => format!("<!DOCTYPE {name} PUBLIC {} {}>", quoted(public), quoted(system)),
+        _ => format!(
+            "<!DOCTYPE {name} PUBLIC {} {}>",
+            quoted(public),
+            quoted(system)
+        ),
     };
     (parts(&source) == [&name.to_ascii_lowercase(), public, system]).then_some(source)
 }

@@ -14,7 +14,11 @@ pub enum Target {
 
 impl Target {
     fn within(self) -> Within {
-        if self == Self::Text { Within::Text } else { Within::Attribute }
+        if self == Self::Text {
+            Within::Text
+        } else {
+            Within::Attribute
+        }
     }
 }
 
@@ -44,7 +48,11 @@ pub fn push(out: &mut String, text: &str, target: Target) {
 
 /// `text` with each lone line feed as CRLF.
 pub fn with_crlf(text: &str) -> Cow<'_, str> {
-    if text.contains('\n') { text.replace("\r\n", "\n").replace('\n', "\r\n").into() } else { text.into() }
+    if text.contains('\n') {
+        text.replace("\r\n", "\n").replace('\n', "\r\n").into()
+    } else {
+        text.into()
+    }
 }
 
 /// Spells `new`, which replaces the source `old`, keeping the old spelling of what they share.
@@ -66,7 +74,10 @@ pub fn respell(old: &str, new: &str, target: Target) -> String {
 fn is_sound(spelled: &str, text: &str, target: Target) -> bool {
     let escapes = match target {
         Target::Attribute(quote) => spelled.as_bytes().contains(&quote),
-        Target::Text => spelled.as_bytes().windows(2).any(|pair| pair[0] == b'<' && opens_markup(pair[1])),
+        Target::Text => spelled
+            .as_bytes()
+            .windows(2)
+            .any(|pair| pair[0] == b'<' && opens_markup(pair[1])),
     };
     !escapes && decode(spelled, target.within()) == text
 }
@@ -92,7 +103,11 @@ fn reuse_spelling(out: &mut String, old: &str, mut new: &str, target: Target) {
         (middle, new) = (others, rest);
     }
     while let Some(((_, unit), others)) = middle.split_last()
-        && let Some(rest) = unit.second.into_iter().chain([unit.first]).try_fold(new, str::strip_suffix)
+        && let Some(rest) = unit
+            .second
+            .into_iter()
+            .chain([unit.first])
+            .try_fold(new, str::strip_suffix)
     {
         suffix_start -= unit.len;
         (middle, new) = (others, rest);
@@ -113,7 +128,8 @@ fn push_like(out: &mut String, old: &[(&str, Unit)], new: &str, target: Target) 
         let count = counts.get(c).copied().unwrap_or(0);
         if spelled.len() != count {
             // A character that the page always spells one way still is, unless it is markup.
-            let keeps = (!c.is_ascii() || *c == '\n') && spelled.iter().all(|one| *one == spelled[0]);
+            let keeps =
+                (!c.is_ascii() || *c == '\n') && spelled.iter().all(|one| *one == spelled[0]);
             spelled.resize(if keeps { count } else { 0 }, spelled[0]);
         }
     }
@@ -128,7 +144,9 @@ fn push_like(out: &mut String, old: &[(&str, Unit)], new: &str, target: Target) 
 /// Appends the source of a text to the text that `out` ends with, so that the two cannot fuse
 /// into a tag, a reference or one line end.
 pub fn push_joined(out: &mut String, source: &str) {
-    let Some(&next) = source.as_bytes().first() else { return };
+    let Some(&next) = source.as_bytes().first() else {
+        return;
+    };
     let continues = |byte: u8| byte.is_ascii_alphanumeric() || b"#/".contains(&byte);
     let fuses = if next == b'\n' && out.ends_with('\r') {
         true
@@ -153,7 +171,14 @@ pub fn push_joined(out: &mut String, source: &str) {
 /// After a very long row of digits it says yes unseen, since each seam would otherwise read them all.
 fn may_end_in_number_reference(text: &str) -> bool {
     const FARTHEST: usize = 1024;
-    let digits = text.bytes().rev().take(FARTHEST).take_while(u8::is_ascii_hexdigit).count();
+    let digits = text
+        .bytes()
+        .rev()
+        .take(FARTHEST)
+        .take_while(u8::is_ascii_hexdigit)
+        .count();
     digits == FARTHEST
-        || ["&#", "&#x", "&#X"].iter().any(|start| text[..text.len() - digits].ends_with(start))
+        || ["&#", "&#x", "&#X"]
+            .iter()
+            .any(|start| text[..text.len() - digits].ends_with(start))
 }

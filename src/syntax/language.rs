@@ -106,7 +106,12 @@ impl Keywords {
             lengths[word.as_bytes()[0] as usize % 32] |= 1 << word.len();
             index += 1;
         }
-        Self { pairs, dividers, need_colon, lengths }
+        Self {
+            pairs,
+            dividers,
+            need_colon,
+            lengths,
+        }
     }
 
     /// Whether a word with this first byte and length could be a keyword.
@@ -215,6 +220,8 @@ impl Language {
     }
 
     pub fn is_binding(&self, attribute: &str) -> bool {
-        self.bindings.iter().any(|start| attribute.starts_with(start))
+        self.bindings
+            .iter()
+            .any(|start| attribute.starts_with(start))
     }
 }

@@ -25,11 +25,21 @@ pub static TEMPLATES: [&Language; 14] = [
 ];
 
 const fn anywhere(open: &'static str, end: End, role: Role) -> Fence {
-    Fence { open, end, role, places: Places::ANYWHERE }
+    Fence {
+        open,
+        end,
+        role,
+        places: Places::ANYWHERE,
+    }
 }
 
 const fn only(places: Places, open: &'static str, end: End, role: Role) -> Fence {
-    Fence { open, end, role, places }
+    Fence {
+        open,
+        end,
+        role,
+        places,
+    }
 }
 
 pub static HTML: Language = Language::PLAIN;
@@ -37,10 +47,15 @@ pub static HTML: Language = Language::PLAIN;
 pub static XML: Language = Language {
     name: "xml",
     endings: &[
-        ".xml", ".xhtml", ".xht", ".svg", ".rss", ".atom", ".opf", ".ncx", ".opml", ".xsl", ".xslt", ".xsd",
-        ".rdf", ".kml", ".gpx", ".xlf", ".xliff", ".mml",
+        ".xml", ".xhtml", ".xht", ".svg", ".rss", ".atom", ".opf", ".ncx", ".opml", ".xsl",
+        ".xslt", ".xsd", ".rdf", ".kml", ".gpx", ".xlf", ".xliff", ".mml",
     ],
-    fences: &[only(Places::TEXT.union(Places::VALUE), "&", End::Entity, Output)],
+    fences: &[only(
+        Places::TEXT.union(Places::VALUE),
+        "&",
+        End::Entity,
+        Output,
+    )],
     ..Language::PLAIN
 }
 .finished();
@@ -125,7 +140,12 @@ static BLADE: Language = Language {
             "env",
             "production",
         ]],
-        closers: &[("stop", "section"), ("show", "section"), ("append", "section"), ("overwrite", "section")],
+        closers: &[
+            ("stop", "section"),
+            ("show", "section"),
+            ("append", "section"),
+            ("overwrite", "section"),
+        ],
         inline_with: &[("section", b','), ("push", b','), ("prepend", b',')],
     }),
     opaque_blocks: &["php"],
@@ -141,18 +161,52 @@ static BLADE: Language = Language {
 pub static JINJA: Language = Language {
     name: "jinja",
     aliases: &["django", "nunjucks", "twig"],
-    endings: &[".jinja", ".jinja2", ".j2", ".twig", ".njk", ".nunjucks", ".djhtml", ".tera", ".swig", ".peb"],
-    signs: &["{% extends", "{% block", "{% load", "{% set", "{% macro", "{% elif", "{% url", "{% static"],
+    endings: &[
+        ".jinja",
+        ".jinja2",
+        ".j2",
+        ".twig",
+        ".njk",
+        ".nunjucks",
+        ".djhtml",
+        ".tera",
+        ".swig",
+        ".peb",
+    ],
+    signs: &[
+        "{% extends",
+        "{% block",
+        "{% load",
+        "{% set",
+        "{% macro",
+        "{% elif",
+        "{% url",
+        "{% static",
+    ],
     fences: &[
         anywhere("{{", Outside("}}"), Output),
         anywhere("{%", Outside("%}"), Statement),
         anywhere("{# ", At("#}"), Comment),
         // A style sheet can have `{#id`.
-        only(Places::TEXT.union(Places::TAG).union(Places::VALUE), "{#", At("#}"), Comment),
+        only(
+            Places::TEXT.union(Places::TAG).union(Places::VALUE),
+            "{#",
+            At("#}"),
+            Comment,
+        ),
     ],
     script: &Script::STRINGS,
     blocks: Blocks::Named(&NamedBlocks {
-        dividers: &["else", "elif", "elseif", "elsif", "when", "empty", "plural", "pluralize"],
+        dividers: &[
+            "else",
+            "elif",
+            "elseif",
+            "elsif",
+            "when",
+            "empty",
+            "plural",
+            "pluralize",
+        ],
         families: &[&["each", "asyncEach"], &["all", "asyncAll"]],
         closers: &[],
         inline_with: &[("set", b'=')],
@@ -191,14 +245,24 @@ static LIQUID: Language = Language {
         "{% stylesheet",
         "{% style ",
     ],
-    fences: &[anywhere("{{", At("}}"), Output), anywhere("{%", At("%}"), Statement)],
+    fences: &[
+        anywhere("{{", At("}}"), Output),
+        anywhere("{%", At("%}"), Statement),
+    ],
     blocks: Blocks::Named(&NamedBlocks {
         dividers: &["else", "elsif", "when"],
         families: &[],
         closers: &[],
         inline_with: &[],
     }),
-    opaque_blocks: &["comment", "doc", "schema", "javascript", "stylesheet", "style"],
+    opaque_blocks: &[
+        "comment",
+        "doc",
+        "schema",
+        "javascript",
+        "stylesheet",
+        "style",
+    ],
     verbatim_blocks: &["raw"],
     keep_space: &["capture", "highlight"],
     ..Language::PLAIN
@@ -243,7 +307,13 @@ static GO: Language = Language {
     fences: &[anywhere("{{", Outside("}}"), Statement)],
     script: &Script::GO,
     blocks: Blocks::Program(&Keywords::new(
-        &[("if", "end"), ("range", "end"), ("with", "end"), ("block", "end"), ("define", "end")],
+        &[
+            ("if", "end"),
+            ("range", "end"),
+            ("with", "end"),
+            ("block", "end"),
+            ("define", "end"),
+        ],
         &["else"],
         false,
     )),
@@ -259,7 +329,11 @@ pub static ERB: Language = Language {
     name: "erb",
     aliases: &["ejs"],
     endings: &[".erb", ".rhtml", ".ejs", ".eex", ".eta"],
-    fences: &[anywhere("<%#", At("%>"), Comment), anywhere("<%%", At("%>"), Output), SCRIPTLET],
+    fences: &[
+        anywhere("<%#", At("%>"), Comment),
+        anywhere("<%%", At("%>"), Output),
+        SCRIPTLET,
+    ],
     script: &Script::RUBY,
     blocks: Blocks::Program(&Keywords::new(
         &[
@@ -286,7 +360,13 @@ static ASP: Language = Language {
     name: "erb",
     aliases: &["asp"],
     endings: &[".asp", ".aspx", ".ascx", ".master"],
-    signs: &["<%@ Page", "<%@ Language", "<%@ Control", "<%@ Master", "<% End If"],
+    signs: &[
+        "<%@ Page",
+        "<%@ Language",
+        "<%@ Control",
+        "<%@ Master",
+        "<% End If",
+    ],
     fences: &[SCRIPTLET_COMMENT, SCRIPTLET],
     script: &Script::STRINGS,
     blocks: Blocks::Program(&Keywords::new(
@@ -319,8 +399,18 @@ static JSP: Language = Language {
         anywhere("<%=", At("%>"), Output),
         SCRIPTLET,
         anywhere("${", Outside("}"), Output),
-        only(Places::TEXT.union(Places::TAG).union(Places::VALUE), "#{", Outside("}"), Output),
-        only(Places::ANYWHERE.difference(Places::TEXT), "<", End::PrefixedTag, Statement),
+        only(
+            Places::TEXT.union(Places::TAG).union(Places::VALUE),
+            "#{",
+            Outside("}"),
+            Output,
+        ),
+        only(
+            Places::ANYWHERE.difference(Places::TEXT),
+            "<",
+            End::PrefixedTag,
+            Statement,
+        ),
     ],
     script: &Script::C,
     blocks: Blocks::Program(&BRACES_ALONE),
@@ -332,7 +422,10 @@ static JSP: Language = Language {
 static RAZOR: Language = Language {
     name: "razor",
     endings: &[".cshtml", ".razor"],
-    fences: &[anywhere("@*", At("*@"), Comment), anywhere("@", End::Razor, Statement)],
+    fences: &[
+        anywhere("@*", At("*@"), Comment),
+        anywhere("@", End::Razor, Statement),
+    ],
     script: &Script::C_SHARP,
     blocks: Blocks::Program(&BRACES_ALONE),
     bindings: &["@"],
@@ -347,7 +440,14 @@ static VUE: Language = Language {
     name: "vue",
     endings: &[".vue"],
     fences: &[only(Places::TEXT, "{{", At("}}"), Output)],
-    opaque_elements: &["i18n", "docs", "route", "graphql", "page-query", "static-query"],
+    opaque_elements: &[
+        "i18n",
+        "docs",
+        "route",
+        "graphql",
+        "page-query",
+        "static-query",
+    ],
     opaque_with: &[("template", "lang")],
     bindings: &[":", "@", "#", "v-"],
     chains: (&["v-if", "v-else-if"], &["v-else-if", "v-else"]),
@@ -360,7 +460,12 @@ static SVELTE: Language = Language {
     name: "svelte",
     endings: &[".svelte"],
     signs: &["{#if ", "{#each ", "{#await ", "{#key ", "{#snippet "],
-    fences: &[only(Places::TEXT.union(Places::TAG).union(Places::VALUE), "{", Bracket, Statement)],
+    fences: &[only(
+        Places::TEXT.union(Places::TAG).union(Places::VALUE),
+        "{",
+        Bracket,
+        Statement,
+    )],
     script: &Script::JAVASCRIPT,
     blocks: Blocks::Sigils,
     has_components: true,
@@ -389,7 +494,12 @@ static ANGULAR: Language = Language {
     endings: &[".component.html", ".ng.html"],
     signs: &["@else {", "@empty {", "@if (", "@for (", "@switch ("],
     fences: &[
-        only(Places::TEXT.union(Places::TAG).union(Places::VALUE), "{{", Outside("}}"), Output),
+        only(
+            Places::TEXT.union(Places::TAG).union(Places::VALUE),
+            "{{",
+            Outside("}}"),
+            Output,
+        ),
         only(Places::TEXT, "@", End::ControlFlow, Statement),
         only(Places::TEXT, "{", End::ControlFlow, Statement),
         only(Places::TEXT, "}", End::ControlFlow, Statement),

@@ -34,7 +34,10 @@ pub fn stretches<'a>(
     mut is_code: impl FnMut(&str) -> bool,
 ) -> Vec<Stretch<'a>> {
     let (mut found, mut at) = (Vec::new(), 0);
-    for code in Finder::new(language, source).all(place).filter(|code| is_code(&source[code.range.clone()])) {
+    for code in Finder::new(language, source)
+        .all(place)
+        .filter(|code| is_code(&source[code.range.clone()]))
+    {
         found.extend([
             Stretch::Literal(&source[at..code.range.start]),
             Stretch::Code(&source[code.range.clone()]),
@@ -78,7 +81,11 @@ impl Author<'_> {
 
 /// The source for the literal `new`, which keeps the spelling of the source `old` where it can.
 pub fn spell(syntax: Syntax, old: &str, new: &str, target: Target) -> String {
-    let within = if target == Target::Text { Within::Text } else { Within::Attribute };
+    let within = if target == Target::Text {
+        Within::Text
+    } else {
+        Within::Attribute
+    };
     if decode(old, within) == new
         && !matches!(target, Target::Attribute(quote) if old.as_bytes().contains(&quote))
     {
@@ -91,12 +98,20 @@ pub fn spell(syntax: Syntax, old: &str, new: &str, target: Target) -> String {
         }
         // XML knows no `&nbsp;` without a DTD, and reads a line end or a tab in a value as a space.
         let mut own = vec![("&nbsp;", "&#160;")];
-        own.extend([("\n", "&#10;"), ("\t", "&#9;")].into_iter().filter(|_| target != Target::Text));
+        own.extend(
+            [("\n", "&#10;"), ("\t", "&#9;")]
+                .into_iter()
+                .filter(|_| target != Target::Text),
+        );
         for (plain, reference) in own.into_iter().filter(|(plain, _)| !old.contains(plain)) {
             spelled = spelled.replace(plain, reference);
         }
     }
-    let place = if target == Target::Text { Places::TEXT } else { Places::VALUE };
+    let place = if target == Target::Text {
+        Places::TEXT
+    } else {
+        Places::VALUE
+    };
     match defuse(syntax.language, &spelled, place) {
         Cow::Owned(defused) => defused,
         Cow::Borrowed(_) => spelled,
@@ -115,7 +130,11 @@ pub fn defuse<'a>(language: &'static Language, source: &'a str, place: Places) -
             copied = at + 1;
         }
     }
-    if copied == 0 { source.into() } else { (defused + &source[copied..]).into() }
+    if copied == 0 {
+        source.into()
+    } else {
+        (defused + &source[copied..]).into()
+    }
 }
 
 pub fn has_delimiter(language: &'static Language, text: &str) -> bool {
@@ -146,7 +165,8 @@ fn opens(finder: &Finder, at: usize, place: Places) -> bool {
 /// Whether two pieces of source, one after the other, make an opening delimiter where they meet.
 pub fn joins_into_code(language: &Language, before: &str, after: &str) -> bool {
     language.fences.iter().any(|fence| {
-        (1..fence.open.len())
-            .any(|cut| before.ends_with(&fence.open[..cut]) && after.starts_with(&fence.open[cut..]))
+        (1..fence.open.len()).any(|cut| {
+            before.ends_with(&fence.open[..cut]) && after.starts_with(&fence.open[cut..])
+        })
     })
 }

@@ -41,7 +41,9 @@ pub fn is_blank(text: &str) -> bool {
 
 /// Whether `bytes` starts with `prefix`, ignoring ASCII case.
 pub fn starts_with_ignoring_case(bytes: &[u8], prefix: &str) -> bool {
-    bytes.get(..prefix.len()).is_some_and(|start| start.eq_ignore_ascii_case(prefix.as_bytes()))
+    bytes
+        .get(..prefix.len())
+        .is_some_and(|start| start.eq_ignore_ascii_case(prefix.as_bytes()))
 }
 
 /// `None` if the text has no line feed.

@@ -20,9 +20,9 @@ pub fn end(bytes: &[u8], name: &str) -> usize {
     match name {
         "script" => script_end(bytes),
         "plaintext" => bytes.len(),
-        _ => {
-            memchr::memchr_iter(b'<', bytes).find(|&at| is_end_tag(&bytes[at..], name)).unwrap_or(bytes.len())
-        }
+        _ => memchr::memchr_iter(b'<', bytes)
+            .find(|&at| is_end_tag(&bytes[at..], name))
+            .unwrap_or(bytes.len()),
     }
 }
 
@@ -30,8 +30,14 @@ pub fn end(bytes: &[u8], name: &str) -> usize {
 fn script_end(bytes: &[u8]) -> usize {
     let (mut at, mut escaped, mut hidden) = (0, false, false);
     loop {
-        let found = if escaped { memchr2(b'<', b'>', &bytes[at..]) } else { memchr(b'<', &bytes[at..]) };
-        let Some(offset) = found else { return bytes.len() };
+        let found = if escaped {
+            memchr2(b'<', b'>', &bytes[at..])
+        } else {
+            memchr(b'<', &bytes[at..])
+        };
+        let Some(offset) = found else {
+            return bytes.len();
+        };
         at += offset;
         let rest = &bytes[at..];
         if rest[0] == b'>' {

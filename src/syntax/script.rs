@@ -31,12 +31,32 @@ impl Script {
         has_block_comments: false,
         extra: Extra::None,
     };
-    pub const STRINGS: Self = Self { quotes: b"\"'", ..Self::PLAIN };
-    pub const C: Self = Self { line_comments: &["//"], has_block_comments: true, ..Self::STRINGS };
-    pub const C_SHARP: Self = Self { extra: Extra::VerbatimStrings, ..Self::C };
-    pub const JAVASCRIPT: Self = Self { extra: Extra::TemplatesAndPatterns, ..Self::C };
-    pub const GO: Self = Self { has_block_comments: true, extra: Extra::RawBackticks, ..Self::STRINGS };
-    pub const RUBY: Self = Self { line_comments: &["#", "// "], ..Self::C };
+    pub const STRINGS: Self = Self {
+        quotes: b"\"'",
+        ..Self::PLAIN
+    };
+    pub const C: Self = Self {
+        line_comments: &["//"],
+        has_block_comments: true,
+        ..Self::STRINGS
+    };
+    pub const C_SHARP: Self = Self {
+        extra: Extra::VerbatimStrings,
+        ..Self::C
+    };
+    pub const JAVASCRIPT: Self = Self {
+        extra: Extra::TemplatesAndPatterns,
+        ..Self::C
+    };
+    pub const GO: Self = Self {
+        has_block_comments: true,
+        extra: Extra::RawBackticks,
+        ..Self::STRINGS
+    };
+    pub const RUBY: Self = Self {
+        line_comments: &["#", "// "],
+        ..Self::C
+    };
     pub const PHP: Self = Self {
         quotes: b"",
         long_quotes: b"\"'",
@@ -56,12 +76,17 @@ impl Script {
     fn skip_candidate(&self, bytes: &[u8], at: usize, closer: &str) -> Option<usize> {
         let (rest, before) = (&bytes[at..], at.checked_sub(1).map_or(b' ', |at| bytes[at]));
         let through = |skipped: usize, end: &str| {
-            memmem::find(&rest[skipped..], end.as_bytes()).map_or(rest.len(), |len| skipped + len + end.len())
+            memmem::find(&rest[skipped..], end.as_bytes())
+                .map_or(rest.len(), |len| skipped + len + end.len())
         };
         let len = match (rest, self.extra) {
             ([b'\\', b'"' | b'\'', ..], _) => 2,
-            ([b'"', b'"', b'"', ..], Extra::VerbatimStrings) if before != b'@' => through(3, "\"\"\""),
-            ([b'"', ..], Extra::VerbatimStrings) if before == b'@' || bytes[..at].ends_with(b"@$") => {
+            ([b'"', b'"', b'"', ..], Extra::VerbatimStrings) if before != b'@' => {
+                through(3, "\"\"\"")
+            }
+            ([b'"', ..], Extra::VerbatimStrings)
+                if before == b'@' || bytes[..at].ends_with(b"@$") =>
+            {
                 verbatim_len(rest)
             }
             ([b'`', ..], Extra::RawBackticks) => through(1, "`"),
@@ -76,9 +101,14 @@ impl Script {
             ([b'#', b'[' | b'{', ..], _) => return None,
             // An address in markup is no comment.
             ([b'/', b'/', ..], _) if before == b':' => 2,
-            _ if self.line_comments.iter().any(|start| rest.starts_with(start.as_bytes())) => {
+            _ if self
+                .line_comments
+                .iter()
+                .any(|start| rest.starts_with(start.as_bytes())) =>
+            {
                 let ends_at = |&at: &usize| {
-                    rest[at] == b'\n' || !closer.is_empty() && rest[at..].starts_with(closer.as_bytes())
+                    rest[at] == b'\n'
+                        || !closer.is_empty() && rest[at..].starts_with(closer.as_bytes())
                 };
                 (1..rest.len()).find(ends_at).unwrap_or(rest.len())
             }
@@ -91,9 +121,10 @@ impl Script {
     /// The end of the first `closer` from `at` that is in no string, comment or pair of braces.
     pub fn closer_end(&self, bytes: &[u8], mut at: usize, closer: &str) -> Option<usize> {
         let (first, mut depth) = (closer.as_bytes()[0], 0usize);
-        while let Some(offset) =
-            find_any([first, b'{', b'"', b'\'', b'`', b'/', b'#', b'<', b'\\'], bytes.get(at..)?)
-        {
+        while let Some(offset) = find_any(
+            [first, b'{', b'"', b'\'', b'`', b'/', b'#', b'<', b'\\'],
+            bytes.get(at..)?,
+        ) {
             at += offset;
             let byte = bytes[at];
             match byte {
@@ -173,20 +204,35 @@ fn template_len(string: &[u8]) -> usize {
 
 /// PHP's `<<<NAME`, up to the line that starts with that name.
 fn heredoc_len(string: &[u8]) -> Option<usize> {
-    let start = 3 + string[3..].iter().take(8).take_while(|byte| b" \t\"'".contains(byte)).count();
+    let start = 3 + string[3..]
+        .iter()
+        .take(8)
+        .take_while(|byte| b" \t\"'".contains(byte))
+        .count();
     let name = Some(&string[start..word_end(string, start)]).filter(|name| !name.is_empty())?;
     let name_end = |line_end: usize| {
-        let first =
-            line_end + 1 + string[line_end + 1..].iter().take_while(|byte| b" \t".contains(byte)).count();
+        let first = line_end
+            + 1
+            + string[line_end + 1..]
+                .iter()
+                .take_while(|byte| b" \t".contains(byte))
+                .count();
         Some(word_end(string, first)).filter(|&end| &string[first..end] == name)
     };
-    Some(memchr::memchr_iter(b'\n', string).find_map(name_end).unwrap_or(string.len()))
+    Some(
+        memchr::memchr_iter(b'\n', string)
+            .find_map(name_end)
+            .unwrap_or(string.len()),
+    )
 }
 
 /// A regular expression, which can stand only where a division cannot.
 fn pattern_len(bytes: &[u8], start: usize) -> Option<usize> {
     const LONGEST: usize = 256;
-    bytes[..start].trim_ascii_end().last().filter(|before| b"(,=:[!&|?".contains(before))?;
+    bytes[..start]
+        .trim_ascii_end()
+        .last()
+        .filter(|before| b"(,=:[!&|?".contains(before))?;
     let (mut at, mut is_in_class) = (1, false);
     while at < LONGEST {
         match *bytes.get(start + at)? {
@@ -214,7 +260,10 @@ pub fn is_word_byte(byte: u8) -> bool {
 }
 
 pub fn word_end(bytes: &[u8], at: usize) -> usize {
-    at + bytes[at..].iter().take_while(|&&byte| is_word_byte(byte)).count()
+    at + bytes[at..]
+        .iter()
+        .take_while(|&&byte| is_word_byte(byte))
+        .count()
 }
 
 pub fn space_end(bytes: &[u8], at: usize) -> usize {

@@ -10,13 +10,23 @@ const HALF: usize = 16;
 /// A bit for each byte of `block` that is one of `wanted`, from the lowest.
 #[inline(always)]
 pub fn bits_of<const N: usize>(wanted: [u8; N], block: &[u8; BLOCK]) -> u32 {
-    block.as_chunks().0.iter().rev().fold(0, |bits, half| bits << HALF | half_bits_of(wanted, half))
+    block
+        .as_chunks()
+        .0
+        .iter()
+        .rev()
+        .fold(0, |bits, half| bits << HALF | half_bits_of(wanted, half))
 }
 
 #[inline(always)]
 fn half_bits_of<const N: usize>(wanted: [u8; N], half: &[u8; HALF]) -> u32 {
     let bytes = u8x16::from_array(*half);
-    wanted.iter().fold(u8x16::splat(0), |found, &byte| found | bytes.simd_eq(u8x16::splat(byte))).to_bitmask()
+    wanted
+        .iter()
+        .fold(u8x16::splat(0), |found, &byte| {
+            found | bytes.simd_eq(u8x16::splat(byte))
+        })
+        .to_bitmask()
 }
 
 /// Where `one` or `other` first is.
@@ -66,7 +76,11 @@ pub fn run_of<const N: usize>(wanted: [u8; N], bytes: &[u8]) -> usize {
             return BLOCK * index + others.trailing_zeros() as usize;
         }
     }
-    BLOCK * blocks.len() + rest.iter().take_while(|&&byte| is_among(wanted, byte)).count()
+    BLOCK * blocks.len()
+        + rest
+            .iter()
+            .take_while(|&&byte| is_among(wanted, byte))
+            .count()
 }
 
 /// How many bytes at the end are among `wanted`.
@@ -78,7 +92,12 @@ pub fn last_run_of<const N: usize>(wanted: [u8; N], bytes: &[u8]) -> usize {
             return BLOCK * index + others.leading_zeros() as usize;
         }
     }
-    BLOCK * blocks.len() + rest.iter().rev().take_while(|&&byte| is_among(wanted, byte)).count()
+    BLOCK * blocks.len()
+        + rest
+            .iter()
+            .rev()
+            .take_while(|&&byte| is_among(wanted, byte))
+            .count()
 }
 
 #[inline(always)]
@@ -89,9 +108,13 @@ pub fn is_among<const N: usize>(wanted: [u8; N], byte: u8) -> bool {
 /// How many of the first 16 bytes are neither up to a space, nor `/`, nor `>`. 0 if there are fewer.
 #[inline(always)]
 pub fn name_bytes(bytes: &[u8]) -> usize {
-    let Some(&block) = bytes.first_chunk() else { return 0 };
+    let Some(&block) = bytes.first_chunk() else {
+        return 0;
+    };
     let (block, each) = (u8x16::from_array(block), u8x16::splat);
-    let ends = block.min(each(b' ')).simd_eq(block) | block.simd_eq(each(b'/')) | block.simd_eq(each(b'>'));
+    let ends = block.min(each(b' ')).simd_eq(block)
+        | block.simd_eq(each(b'/'))
+        | block.simd_eq(each(b'>'));
     (ends.to_bitmask() | 1 << 16).trailing_zeros() as usize
 }
 
@@ -101,12 +124,25 @@ fn a_byte_is_found_at_every_place_and_length() {
     for (len, at) in (1..200).flat_map(|len| (0..len).map(move |at| (len, at))) {
         let mut bytes = vec![b'a'; len];
         assert_eq!(
-            (find_any([b'>'], &bytes), find_near(b'>', 0, &bytes), run_of([b'a'], &bytes)),
+            (
+                find_any([b'>'], &bytes),
+                find_near(b'>', 0, &bytes),
+                run_of([b'a'], &bytes)
+            ),
             (None, None, len)
         );
         bytes[at] = b'>';
-        assert_eq!((find_any([0, b'>'], &bytes), find_near(0, b'>', &bytes)), (Some(at), Some(at)));
-        assert_eq!((run_of([b'a'], &bytes), last_run_of([b'a'], &bytes)), (at, len - at - 1));
-        assert_eq!(name_bytes(&bytes), if len < HALF { 0 } else { at.min(HALF) });
+        assert_eq!(
+            (find_any([0, b'>'], &bytes), find_near(0, b'>', &bytes)),
+            (Some(at), Some(at))
+        );
+        assert_eq!(
+            (run_of([b'a'], &bytes), last_run_of([b'a'], &bytes)),
+            (at, len - at - 1)
+        );
+        assert_eq!(
+            name_bytes(&bytes),
+            if len < HALF { 0 } else { at.min(HALF) }
+        );
     }
 }

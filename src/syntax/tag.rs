@@ -44,7 +44,11 @@ fn past(bytes: &[u8], mut at: usize, classes: u8) -> usize {
 /// The end of the tag name that `at` is in.
 #[inline(always)]
 pub fn name_end(bytes: &[u8], at: usize) -> usize {
-    until(bytes, at + name_bytes(bytes.get(at..).unwrap_or_default()), SPACE | SLASH | CLOSE)
+    until(
+        bytes,
+        at + name_bytes(bytes.get(at..).unwrap_or_default()),
+        SPACE | SLASH | CLOSE,
+    )
 }
 
 /// [`Attributes::finish`] for the tag whose name ends at `at`. It leaps over each `name="value"`.
@@ -139,7 +143,8 @@ impl<'a> Attributes<'a> {
     pub fn finish(mut self) -> Option<(usize, bool)> {
         while self.next().is_some() {}
         let close = past(self.bytes, self.at, SPACE | SLASH);
-        (close < self.bytes.len()).then(|| (close + 1, close > self.at && self.bytes[close - 1] == b'/'))
+        (close < self.bytes.len())
+            .then(|| (close + 1, close > self.at && self.bytes[close - 1] == b'/'))
     }
 }
 
@@ -160,9 +165,13 @@ impl Iterator for Attributes<'_> {
             let start = past(bytes, equals + 1, SPACE);
             match bytes.get(start) {
                 Some(&quote @ (b'"' | b'\'')) => {
-                    let end =
-                        find_near(quote, quote, &bytes[start + 1..]).map_or(bytes.len(), |at| start + 1 + at);
-                    (start + 1..end, Quoting::Quoted(quote), bytes.len().min(end + 1))
+                    let end = find_near(quote, quote, &bytes[start + 1..])
+                        .map_or(bytes.len(), |at| start + 1 + at);
+                    (
+                        start + 1..end,
+                        Quoting::Quoted(quote),
+                        bytes.len().min(end + 1),
+                    )
                 }
                 _ => {
                     let end = until(bytes, start, SPACE | CLOSE);
@@ -173,7 +182,13 @@ impl Iterator for Attributes<'_> {
             (name.end..name.end, Quoting::Bare, name.end)
         };
         self.at = end;
-        Some(Attribute { lead, name, value, quoting, end })
+        Some(Attribute {
+            lead,
+            name,
+            value,
+            quoting,
+            end,
+        })
     }
 }
 
@@ -185,8 +200,14 @@ pub fn find_attribute(tag: &str, name: &str) -> Option<Attribute> {
 
 /// A tag's or an attribute's name as the tokenizer reports it.
 pub fn fold_name(written: &str) -> Cow<'_, str> {
-    if written.bytes().any(|byte| byte.is_ascii_uppercase() || byte == 0) {
-        written.to_ascii_lowercase().replace('\0', "\u{fffd}").into()
+    if written
+        .bytes()
+        .any(|byte| byte.is_ascii_uppercase() || byte == 0)
+    {
+        written
+            .to_ascii_lowercase()
+            .replace('\0', "\u{fffd}")
+            .into()
     } else {
         written.into()
     }
@@ -196,17 +217,31 @@ pub fn fold_name(written: &str) -> Cow<'_, str> {
 pub fn decoded_attributes(tag: &str) -> impl Iterator<Item = (Cow<'_, str>, Cow<'_, str>)> {
     const FEW: usize = 16;
     let mut seen = std::collections::HashSet::new();
-    Attributes::of(tag).enumerate().filter_map(move |(index, attribute)| {
-        let name = fold_name(&tag[attribute.name.clone()]);
-        if index == FEW {
-            seen.extend(Attributes::of(tag).take(FEW).map(|earlier| fold_name(&tag[earlier.name])));
-        }
-        let is_first = match index {
-            ..FEW => !Attributes::of(tag).take(index).any(|earlier| earlier.is_named(tag, &name)),
-            _ => seen.insert(name.clone()),
-        };
-        is_first.then(|| {
-            (name, super::reference::decode(&tag[attribute.value], super::reference::Within::Attribute))
+    Attributes::of(tag)
+        .enumerate()
+        .filter_map(move |(index, attribute)| {
+            let name = fold_name(&tag[attribute.name.clone()]);
+            if index == FEW {
+                seen.extend(
+                    Attributes::of(tag)
+                        .take(FEW)
+                        .map(|earlier| fold_name(&tag[earlier.name])),
+                );
+            }
+            let is_first = match index {
+                ..FEW => !Attributes::of(tag)
+                    .take(index)
+                    .any(|earlier| earlier.is_named(tag, &name)),
+                _ => seen.insert(name.clone()),
+            };
+            is_first.then(|| {
+                (
+                    name,
+                    super::reference::decode(
+                        &tag[attribute.value],
+                        super::reference::Within::Attribute,
+                    ),
+                )
+            })
         })
-    })
 }

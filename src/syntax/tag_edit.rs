@@ -22,7 +22,15 @@ pub fn set_attribute(tag: &str, name: &str, value: Option<&str>, out: &mut Strin
         escape::push(out, value, Target::Attribute(b'"'));
         out.push('"');
     }
-    push_rest(out, if value.is_some() { Quoting::Quoted(b'"') } else { Quoting::Bare }, &tag[after..]);
+    push_rest(
+        out,
+        if value.is_some() {
+            Quoting::Quoted(b'"')
+        } else {
+            Quoting::Bare
+        },
+        &tag[after..],
+    );
     true
 }
 
@@ -36,7 +44,11 @@ fn change_value(tag: &str, attribute: &Attribute, value: Option<&str>, out: &mut
         push_rest(out, Quoting::Bare, &tag[attribute.end..]);
         return true;
     };
-    let quote = if let Quoting::Quoted(quote) = attribute.quoting { quote } else { b'"' };
+    let quote = if let Quoting::Quoted(quote) = attribute.quoting {
+        quote
+    } else {
+        b'"'
+    };
     let spelled = escape::respell(old, value, Target::Attribute(quote));
     let needs_quotes = |c: char| c.is_ascii_whitespace() || "\"'=<>`".contains(c);
     let (open, close) = match attribute.quoting {
@@ -46,13 +58,20 @@ fn change_value(tag: &str, attribute: &Attribute, value: Option<&str>, out: &mut
         }
         _ => ("", ""),
     };
-    out.extend([&tag[..attribute.value.start], open, &spelled, close, &tag[attribute.value.end..]]);
+    out.extend([
+        &tag[..attribute.value.start],
+        open,
+        &spelled,
+        close,
+        &tag[attribute.value.end..],
+    ]);
     true
 }
 
 /// Writes to `out` the tag without any attribute of this name, unless it has none.
 pub fn remove_attribute(tag: &str, name: &str, out: &mut String) -> bool {
-    let (mut copied, mut last_kept, mut kept_at_cut) = (0, Quoting::Quoted(b'"'), Quoting::Quoted(b'"'));
+    let (mut copied, mut last_kept, mut kept_at_cut) =
+        (0, Quoting::Quoted(b'"'), Quoting::Quoted(b'"'));
     for attribute in Attributes::of(tag) {
         if !attribute.is_named(tag, name) {
             last_kept = attribute.quoting;

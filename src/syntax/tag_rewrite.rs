@@ -42,7 +42,10 @@ impl<'l, 'a> NewTag<'l, 'a> {
     pub fn copy_to(&mut self, end: usize) {
         let layout = self.layout;
         self.codes.extend(
-            layout.codes_in(self.copied..end).iter().map(|(code, _)| &layout.tag[code.range.clone()]),
+            layout
+                .codes_in(self.copied..end)
+                .iter()
+                .map(|(code, _)| &layout.tag[code.range.clone()]),
         );
         self.text.push_str(&layout.tag[self.copied..end]);
         self.copied = end;
@@ -56,7 +59,11 @@ impl<'l, 'a> NewTag<'l, 'a> {
         );
         match new {
             New::Same => return,
-            New::Absent => self.copy_to(if self.is_parted_after(old) { old.lead } else { start }),
+            New::Absent => self.copy_to(if self.is_parted_after(old) {
+                old.lead
+            } else {
+                start
+            }),
             _ if is_shorthand => {
                 self.copy_to(start);
                 self.text.push_str(&layout.tag[old.name.clone()]);
@@ -65,7 +72,12 @@ impl<'l, 'a> NewTag<'l, 'a> {
             _ => self.copy_to(old.name.end),
         }
         if let New::Value(value) = new {
-            self.text.push_str(if is_shorthand || old.quoting == Quoting::Bare { "=" } else { "" });
+            self.text
+                .push_str(if is_shorthand || old.quoting == Quoting::Bare {
+                    "="
+                } else {
+                    ""
+                });
             self.push_value(Some(old), value);
         }
         self.copied = old.end;
@@ -84,18 +96,26 @@ impl<'l, 'a> NewTag<'l, 'a> {
             });
         }
         let follows_unquoted = || {
-            layout.attributes.iter().any(|other| other.end == old.lead && other.quoting == Quoting::Unquoted)
+            layout
+                .attributes
+                .iter()
+                .any(|other| other.end == old.lead && other.quoting == Quoting::Unquoted)
         };
         let rest = &layout.tag[after..];
-        rest.starts_with(|c: char| c.is_ascii_whitespace() || c == '>') || rest == "/>" && !follows_unquoted()
+        rest.starts_with(|c: char| c.is_ascii_whitespace() || c == '>')
+            || rest == "/>" && !follows_unquoted()
     }
 
     pub fn add(&mut self, place: usize, new: &New<'a>) {
         self.copy_to(place);
-        let lacks_value =
-            self.layout.attributes.last().is_some_and(|last| last.end == place && last.lacks_value())
-                && self.text.ends_with('=');
-        self.text.extend([if lacks_value { "\"\" " } else { " " }, self.name]);
+        let lacks_value = self
+            .layout
+            .attributes
+            .last()
+            .is_some_and(|last| last.end == place && last.lacks_value())
+            && self.text.ends_with('=');
+        self.text
+            .extend([if lacks_value { "\"\" " } else { " " }, self.name]);
         match new {
             New::Value(value) => {
                 self.text.push('=');
@@ -108,30 +128,49 @@ impl<'l, 'a> NewTag<'l, 'a> {
 
     /// With its quotes.
     fn push_value(&mut self, old: Option<&Attribute>, new: &[Stretch<'a>]) {
-        let (syntax, old_value) = (self.layout.syntax, old.map_or(Vec::new(), |old| self.layout.value(old)));
+        let (syntax, old_value) = (
+            self.layout.syntax,
+            old.map_or(Vec::new(), |old| self.layout.value(old)),
+        );
         let is_binding = syntax.language.is_binding(self.name);
         let minds_quotes = is_binding || syntax.language.quotes_end_code;
         let has = |quote: u8| {
             new.iter().any(|stretch| {
-                (is_binding || stretch.code().is_some()) && stretch.source().as_bytes().contains(&quote)
+                (is_binding || stretch.code().is_some())
+                    && stretch.source().as_bytes().contains(&quote)
             })
         };
-        let usual = if let Some(Quoting::Quoted(quote)) = old.map(|old| old.quoting) { quote } else { b'"' };
+        let usual = if let Some(Quoting::Quoted(quote)) = old.map(|old| old.quoting) {
+            quote
+        } else {
+            b'"'
+        };
         let other = if usual == b'"' { b'\'' } else { b'"' };
-        let quote = if minds_quotes && has(usual) && !has(other) { other } else { usual };
+        let quote = if minds_quotes && has(usual) && !has(other) {
+            other
+        } else {
+            usual
+        };
         let (mut spelled, mut needs_quotes) = (String::new(), false);
         for (index, stretch) in new.iter().enumerate() {
-            let twin =
-                if index + 1 == new.len() && index > 0 { old_value.last() } else { old_value.get(index) };
+            let twin = if index + 1 == new.len() && index > 0 {
+                old_value.last()
+            } else {
+                old_value.get(index)
+            };
             match *stretch {
                 Stretch::Code(code) => {
                     self.codes.push(code);
                     spelled.push_str(code);
                 }
                 Stretch::Literal(text) => {
-                    needs_quotes |= text.contains(|c: char| c.is_ascii_whitespace() || "\"'=<>`".contains(c));
+                    needs_quotes |=
+                        text.contains(|c: char| c.is_ascii_whitespace() || "\"'=<>`".contains(c));
                     spelled.push_str(&if is_binding {
-                        text.replace(char::from(quote), if quote == b'"' { "&quot;" } else { "&#39;" })
+                        text.replace(
+                            char::from(quote),
+                            if quote == b'"' { "&quot;" } else { "&#39;" },
+                        )
                     } else {
                         literal::spell(
                             syntax,
@@ -143,7 +182,8 @@ impl<'l, 'a> NewTag<'l, 'a> {
                 }
             }
         }
-        let was_unquoted = old.is_some_and(|old| old.quoting == Quoting::Unquoted && !old.value.is_empty());
+        let was_unquoted =
+            old.is_some_and(|old| old.quoting == Quoting::Unquoted && !old.value.is_empty());
         let stays_unquoted = was_unquoted
             && !needs_quotes
             && !spelled.is_empty()
@@ -151,12 +191,17 @@ impl<'l, 'a> NewTag<'l, 'a> {
             && !syntax.is_xml;
         let quote = Some(char::from(quote))
             .filter(|_| !(stays_unquoted || syntax.language.has_components && is_lone_code(new)));
-        self.text.extend(quote.into_iter().chain(spelled.chars()).chain(quote));
+        self.text
+            .extend(quote.into_iter().chain(spelled.chars()).chain(quote));
     }
 
     pub fn reads_back(&mut self) -> bool {
         let read = TagLayout::of(self.layout.syntax, &self.text);
-        let mut codes: Vec<_> = read.codes.iter().map(|(code, _)| &read.tag[code.range.clone()]).collect();
+        let mut codes: Vec<_> = read
+            .codes
+            .iter()
+            .map(|(code, _)| &read.tag[code.range.clone()])
+            .collect();
         codes.sort_unstable();
         self.codes.sort_unstable();
         read.is_whole && codes == self.codes

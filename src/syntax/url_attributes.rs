@@ -21,7 +21,10 @@ const ATTRIBUTES: [(&str, Form, &[&str]); 14] = [
     (
         "src",
         Form::One,
-        &["audio", "embed", "frame", "iframe", "img", "input", "script", "source", "track", "video"],
+        &[
+            "audio", "embed", "frame", "iframe", "img", "input", "script", "source", "track",
+            "video",
+        ],
     ),
     ("srcset", Form::Candidates, &["img", "source"]),
     ("imagesrcset", Form::Candidates, &["link"]),
@@ -31,7 +34,11 @@ const ATTRIBUTES: [(&str, Form, &[&str]); 14] = [
     ("cite", Form::One, &["blockquote", "del", "ins", "q"]),
     ("data", Form::One, &["object"]),
     ("ping", Form::List, &["a", "area"]),
-    ("background", Form::One, &["body", "table", "tbody", "td", "tfoot", "th", "thead", "tr"]),
+    (
+        "background",
+        Form::One,
+        &["body", "table", "tbody", "td", "tfoot", "th", "thead", "tr"],
+    ),
     ("longdesc", Form::One, &["frame", "iframe", "img"]),
     ("manifest", Form::One, &["html"]),
     ("xlink:href", Form::One, &[]),
@@ -40,15 +47,19 @@ const ATTRIBUTES: [(&str, Form, &[&str]); 14] = [
 impl Form {
     /// For an attribute of an HTML element.
     pub fn on(element: &str, attribute: &str) -> Option<Self> {
-        let row =
-            ATTRIBUTES.iter().find(|(name, _, elements)| *name == attribute && elements.contains(&element));
+        let row = ATTRIBUTES
+            .iter()
+            .find(|(name, _, elements)| *name == attribute && elements.contains(&element));
         row.map(|&(_, form, _)| form)
     }
 
     /// For an attribute of any element, since a custom one may pass it on.
     #[cfg(feature = "generate")]
     pub fn anywhere(attribute: &str) -> Option<Self> {
-        ATTRIBUTES.iter().find(|(name, ..)| name.eq_ignore_ascii_case(attribute)).map(|&(_, form, _)| form)
+        ATTRIBUTES
+            .iter()
+            .find(|(name, ..)| name.eq_ignore_ascii_case(attribute))
+            .map(|&(_, form, _)| form)
     }
 
     pub fn places(self, value: &str) -> Vec<Range<usize>> {
@@ -70,7 +81,9 @@ fn candidates(mut rest: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
         rest = rest.trim_start_matches(|c: char| c.is_ascii_whitespace() || c == ',');
         let url = rest.split_ascii_whitespace().next()?.trim_end_matches(',');
-        rest = rest[url.len()..].split_once(',').map_or("", |(_, rest)| rest);
+        rest = rest[url.len()..]
+            .split_once(',')
+            .map_or("", |(_, rest)| rest);
         Some(url)
     })
 }
@@ -79,15 +92,19 @@ fn candidates(mut rest: &str) -> impl Iterator<Item = &str> {
 fn refresh_url(content: &str) -> Option<&str> {
     let delay = content.trim_ascii_start();
     // A template's code may stand for the delay.
-    let rest = delay
-        .trim_start_matches(|c: char| c.is_ascii_digit() || c == '.' || crate::handler::mask::is_mark(c));
+    let rest = delay.trim_start_matches(|c: char| {
+        c.is_ascii_digit() || c == '.' || crate::handler::mask::is_mark(c)
+    });
     if rest.len() == delay.len()
         || !rest.starts_with(|c: char| c == ';' || c == ',' || c.is_ascii_whitespace())
     {
         return None;
     }
     let rest = rest.trim_ascii_start();
-    let rest = rest.strip_prefix([';', ',']).unwrap_or(rest).trim_ascii_start();
+    let rest = rest
+        .strip_prefix([';', ','])
+        .unwrap_or(rest)
+        .trim_ascii_start();
     let named = starts_with_ignoring_case(rest.as_bytes(), "url")
         .then(|| rest[3..].trim_ascii_start().strip_prefix('='));
     let url = named.flatten().map_or(rest, str::trim_ascii_start);

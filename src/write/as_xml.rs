@@ -14,7 +14,13 @@ pub fn content(dom: &Dom, top: NodeId) -> String {
             Some((id, None)) if dom[id].is_element() => {
                 out.extend(["<", dom.name(id)]);
                 for (name, value) in dom.attrs(id) {
-                    out.extend([" ", &name, "=\"", &spell(&value, Target::Attribute(b'"')), "\""]);
+                    out.extend([
+                        " ",
+                        &name,
+                        "=\"",
+                        &spell(&value, Target::Attribute(b'"')),
+                        "\"",
+                    ]);
                 }
                 let is_empty = dom[id].is(crate::dom::Traits::VOID);
                 out.push_str(if is_empty { "/>" } else { ">" });

@@ -30,8 +30,12 @@ fn next_loose_run(bytes: &[u8], mut at: usize) -> Option<usize> {
             loose => return Some(at + loose.trailing_zeros() as usize),
         }
     }
-    let is_loose = |pair: &[u8]| is_collapsible(pair[0]) & ((pair[0] != b' ') | is_collapsible(pair[1]));
-    bytes[at..].windows(2).position(is_loose).map(|offset| at + offset)
+    let is_loose =
+        |pair: &[u8]| is_collapsible(pair[0]) & ((pair[0] != b' ') | is_collapsible(pair[1]));
+    bytes[at..]
+        .windows(2)
+        .position(is_loose)
+        .map(|offset| at + offset)
 }
 
 /// Some browsers show a line end as nothing between wide characters or next to a zero-width space.

@@ -17,9 +17,23 @@ fn is_formula(cell: &str) -> bool {
 pub fn push_row<'a>(out: &mut String, cells: impl Iterator<Item = &'a str>, raw_cells: bool) {
     let start = out.len();
     for (index, cell) in cells.enumerate() {
-        let quote = if cell.contains([',', '"', '\n', '\r']) { "\"" } else { "" };
-        let guard = if !raw_cells && is_formula(cell) { "'" } else { "" };
-        out.extend([if index > 0 { "," } else { "" }, quote, guard, &cell.replace('"', "\"\""), quote]);
+        let quote = if cell.contains([',', '"', '\n', '\r']) {
+            "\""
+        } else {
+            ""
+        };
+        let guard = if !raw_cells && is_formula(cell) {
+            "'"
+        } else {
+            ""
+        };
+        out.extend([
+            if index > 0 { "," } else { "" },
+            quote,
+            guard,
+            &cell.replace('"', "\"\""),
+            quote,
+        ]);
     }
     // A blank line would be no row.
     out.push_str(if out.len() == start { "\"\"\n" } else { "\n" });

@@ -17,15 +17,20 @@ use std::collections::HashMap;
 /// anything that the encoder might not spell as it was.
 pub fn patched(dom: &Dom) -> Option<Vec<u8>> {
     let charset = &dom.page().charset;
-    let input = charset.original.as_deref().filter(|_| charset.encoding.is_ascii_compatible())?;
+    let input = charset
+        .original
+        .as_deref()
+        .filter(|_| charset.encoding.is_ascii_compatible())?;
     let encode = |tag: &str| {
         let (bytes, _, lacks_some) = charset.encoding.encode(tag);
-        (!lacks_some && !beyond_ascii(tag).any(|(_, c)| needs_care(charset, c))).then(|| bytes.into_owned())
+        (!lacks_some && !beyond_ascii(tag).any(|(_, c)| needs_care(charset, c)))
+            .then(|| bytes.into_owned())
     };
     let (source, mut angles) = (dom.source_map().source(), memchr::memchr_iter(b'<', input));
     let (mut out, mut copied, mut counted) = (Vec::with_capacity(dom.source_map().len()), 0, 0);
     for &(old, id) in super::source::swaps(dom).iter() {
-        let passed = memchr::memchr_iter(b'<', source.as_bytes().get(counted..old.start as usize)?).count();
+        let passed =
+            memchr::memchr_iter(b'<', source.as_bytes().get(counted..old.start as usize)?).count();
         let (start, old_tag) = (angles.nth(passed)?, encode(&source[old.range()])?);
         if !source[old.range()].starts_with('<') || !input[start..].starts_with(&old_tag) {
             return None;
@@ -50,18 +55,25 @@ pub fn page(dom: &Dom, text: String, normalizes: bool) -> Result<Vec<u8>> {
     if charset.encoding != UTF_8 {
         check_unescapable(dom, variants, normalizes)?;
     }
-    let mut writer =
-        Writer { charset, encoder: charset.encoding.new_encoder(), out: Vec::with_capacity(text.len()) };
+    let mut writer = Writer {
+        charset,
+        encoder: charset.encoding.new_encoder(),
+        out: Vec::with_capacity(text.len()),
+    };
     let mut seen: HashMap<char, usize> = HashMap::new();
     let mut copied = 0;
-    for (at, c) in beyond_ascii(&text).filter(|&(_, c)| needs_care(charset, c) || variants.contains_key(&c)) {
+    for (at, c) in
+        beyond_ascii(&text).filter(|&(_, c)| needs_care(charset, c) || variants.contains_key(&c))
+    {
         writer.text(&text[copied..at], false)?;
         copied = at + c.len_utf8();
         if let Some(byte) = charset.invalid.as_ref().and_then(|invalid| invalid.byte(c)) {
             writer.out.push(byte);
         } else if let Some(spellings) = variants.get(&c) {
             let count = seen.entry(c).and_modify(|count| *count += 1).or_default();
-            let spelling = spellings.get(*count).or(spellings.iter().find(|bytes| !bytes.is_empty()));
+            let spelling = spellings
+                .get(*count)
+                .or(spellings.iter().find(|bytes| !bytes.is_empty()));
             writer.out.extend(spelling.into_iter().flatten());
         } else {
             writer.reference(c)?;
@@ -83,8 +95,11 @@ fn utf16(dom: &Dom, text: &str) -> Vec<u8> {
     };
     let byte_of = |c: char| charset.invalid.as_ref()?.byte(c);
     let odd_byte = dom.original_bytes().as_chunks::<2>().1.first().copied();
-    let (mut out, mut last_byte, mut characters) =
-        (Vec::with_capacity(2 * text.len()), None, text.chars().peekable());
+    let (mut out, mut last_byte, mut characters) = (
+        Vec::with_capacity(2 * text.len()),
+        None,
+        text.chars().peekable(),
+    );
     while let Some(c) = characters.next() {
         let pair = byte_of(c).and_then(|first| Some([first, byte_of(*characters.peek()?)?]));
         if let Some(surrogate) = pair.filter(|&pair| matches!(from_bytes(pair), 0xd800..0xe000)) {
@@ -93,7 +108,12 @@ fn utf16(dom: &Dom, text: &str) -> Vec<u8> {
         } else if odd_byte.is_some() && byte_of(c) == odd_byte {
             last_byte = odd_byte;
         } else {
-            out.extend(c.encode_utf16(&mut [0; 2]).iter().copied().flat_map(to_bytes));
+            out.extend(
+                c.encode_utf16(&mut [0; 2])
+                    .iter()
+                    .copied()
+                    .flat_map(to_bytes),
+            );
         }
     }
     out.extend(last_byte);
@@ -132,8 +152,11 @@ impl Writer<'_> {
     fn text(&mut self, mut text: &str, is_last: bool) -> Result {
         loop {
             self.out.reserve(text.len().min(1 << 16) + 16);
-            let (result, read) =
-                self.encoder.encode_from_utf8_to_vec_without_replacement(text, &mut self.out, is_last);
+            let (result, read) = self.encoder.encode_from_utf8_to_vec_without_replacement(
+                text,
+                &mut self.out,
+                is_last,
+            );
             // For ISO-2022-JP's control characters, the encoder reports U+FFFD and not what it read.
             let last_read = text[..read].chars().next_back();
             text = &text[read..];
@@ -170,23 +193,40 @@ fn check_unescapable(dom: &Dom, variants: &Variants, normalizes: bool) -> Result
         _ => charset.encoding.encode(c.encode_utf8(&mut [0; 4])).2,
     };
     let is_new = |&id: &NodeId| normalizes || dom.source_map().is_added(dom[id].span);
-    for id in dom.nodes().subtree(NodeId::ROOT).filter(is_new).filter(|&id| !dom.spelled(id).is_ascii()) {
+    for id in dom
+        .nodes()
+        .subtree(NodeId::ROOT)
+        .filter(is_new)
+        .filter(|&id| !dom.spelled(id).is_ascii())
+    {
         let (node, source) = (&dom[id], dom.spelled(id));
         let (lacking, place) = match node.kind {
             Kind::Element => {
                 let names = Attributes::of(source).map(|attribute| &source[attribute.name]);
-                (names.chain([dom.name(id)]).flat_map(str::chars).find(is_lacking), "in a name".into())
+                (
+                    names
+                        .chain([dom.name(id)])
+                        .flat_map(str::chars)
+                        .find(is_lacking),
+                    "in a name".into(),
+                )
             }
             Kind::Text(Spelling::Data | Spelling::Rcdata) => continue,
             Kind::Code => (source.chars().find(is_lacking), "in code".into()),
-            Kind::Text(_) => {
-                (source.chars().find(is_lacking), format!("in <{}>", dom.name(node.parent.unwrap_or(id))))
-            }
-            _ => (source.chars().find(is_lacking), "in a comment or doctype".into()),
+            Kind::Text(_) => (
+                source.chars().find(is_lacking),
+                format!("in <{}>", dom.name(node.parent.unwrap_or(id))),
+            ),
+            _ => (
+                source.chars().find(is_lacking),
+                "in a comment or doctype".into(),
+            ),
         };
         if let Some(c) = lacking {
-            return Err(unwritable(charset, c, &place)
-                .at(dom.nodes().lineage(id).find_map(|holder| dom.position(holder))));
+            return Err(unwritable(charset, c, &place).at(dom
+                .nodes()
+                .lineage(id)
+                .find_map(|holder| dom.position(holder))));
         }
     }
     Ok(())

@@ -38,15 +38,25 @@ impl std::str::FromStr for Field {
             .ok_or_else(|| wrong("expected NAME=SELECTOR[@ATTR], as in url=a@href"))?;
         let source = source.trim_ascii();
         // An `@` in quotes, in brackets, after a backslash or after XPath's slash belongs to the selector.
-        let mut signs = crate::syntax::css::stops(source, "@").into_iter().filter(|&at| at < source.len());
-        let at = signs
-            .find(|&at| !(Selector::is_xpath(source) && source[..at].trim_ascii_end().ends_with(['/', '|'])));
-        let (selector, ending) = match (at, source.strip_suffix("::text"), source.strip_suffix("::html")) {
+        let mut signs = crate::syntax::css::stops(source, "@")
+            .into_iter()
+            .filter(|&at| at < source.len());
+        let at = signs.find(|&at| {
+            !(Selector::is_xpath(source) && source[..at].trim_ascii_end().ends_with(['/', '|']))
+        });
+        let (selector, ending) = match (
+            at,
+            source.strip_suffix("::text"),
+            source.strip_suffix("::html"),
+        ) {
             (Some(at), None, None)
                 if check_attribute_name(&source[at + 1..], Strictness::Strict).is_ok()
                     && !source[at + 1..].chars().skip(1).any(|c| "@,".contains(c)) =>
             {
-                (&source[..at], Ending::Attribute(source[at + 1..].to_owned()))
+                (
+                    &source[..at],
+                    Ending::Attribute(source[at + 1..].to_owned()),
+                )
             }
             (Some(_), ..) => return Err(wrong("expected the name of one attribute after the `@`")),
             (None, Some(selector), _) => (selector, Ending::OwnText),
@@ -57,7 +67,12 @@ impl std::str::FromStr for Field {
             .filter(|selector| !selector.is_empty())
             .map(str::parse)
             .transpose()?;
-        Ok(Self { name: name.to_owned(), selector, ending, is_list: false })
+        Ok(Self {
+            name: name.to_owned(),
+            selector,
+            ending,
+            is_list: false,
+        })
     }
 }
 
@@ -65,7 +80,10 @@ impl Field {
     /// Makes it a list of all that the selector finds, as `--field-all` does.
     #[must_use]
     pub fn all(self) -> Self {
-        Self { is_list: true, ..self }
+        Self {
+            is_list: true,
+            ..self
+        }
     }
 
     /// Unless it is a list, there is at most one.
@@ -74,12 +92,16 @@ impl Field {
         let found = self
             .selector
             .as_ref()
-            .map_or(vec![Match::Element(scope)], |selector| selector.results(dom, scope, most, memo));
+            .map_or(vec![Match::Element(scope)], |selector| {
+                selector.results(dom, scope, most, memo)
+            });
         let value = |found| match (found, &self.ending) {
             (Match::Element(id), Ending::Text) => Some(Ok(readable::text(dom, id))),
             (Match::Element(id), Ending::OwnText) => Some(Ok(own_text(dom, id, true))),
             (Match::Element(id), Ending::Html) => Some(Ok(super::markup(dom, id, false, false))),
-            (Match::Element(id), Ending::Attribute(name)) => dom.attr(id, name).map(|value| Ok(value.into())),
+            (Match::Element(id), Ending::Attribute(name)) => {
+                dom.attr(id, name).map(|value| Ok(value.into()))
+            }
             (Match::Value(value), Ending::Text) => Some(Ok(value.into())),
             _ => Some(Err(ErrorKind::Argument.error(format!(
                 "the field `{}` is no element, so it has no attribute, own text or markup",

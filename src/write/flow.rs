@@ -94,15 +94,18 @@ impl Flows {
     pub fn of(dom: &Dom, linked: &[&Sheet]) -> Self {
         let own = Sheet::of_page(dom);
         let sheets = || linked.iter().copied().chain([&own]);
-        let (nodes, mut index) = (dom.nodes(), Index::of(sheets(), unknowns_of(dom).may_be_quirky));
+        let (nodes, mut index) = (
+            dom.nodes(),
+            Index::of(sheets(), unknowns_of(dom).may_be_quirky),
+        );
         let (outside, minds_emptiness) = (
             sheets().map(|sheet| sheet.outside).collect::<Effects>(),
             sheets().any(|sheet| sheet.minds_emptiness),
         );
         let mut flows = vec![Flow::default(); nodes.len()];
         let (namespace, context) = dom.context_of(NodeId::ROOT);
-        let is_frozen =
-            namespace != Namespace::Html || Name::known(context.as_bytes()).is_some_and(keeps_space);
+        let is_frozen = namespace != Namespace::Html
+            || Name::known(context.as_bytes()).is_some_and(keeps_space);
         flows[0] = Flow {
             is_frozen: is_frozen || outside.intersects(Effects::PRESERVES),
             is_tall: true,
@@ -111,13 +114,20 @@ impl Flows {
             marks_inside: outside.intersects(Effects::MARKS_INSIDE),
             ..Flow::BLOCK
         };
-        let (mut elements, has_templates) =
-            (Vec::new(), nodes.named(|name| name == Name::TEMPLATE).next().is_some());
+        let (mut elements, has_templates) = (
+            Vec::new(),
+            nodes.named(|name| name == Name::TEMPLATE).next().is_some(),
+        );
         for id in nodes.subtree(NodeId::ROOT) {
-            let Some(parent) = nodes[id].parent else { continue };
+            let Some(parent) = nodes[id].parent else {
+                continue;
+            };
             let outer = flows[parent.index()];
             let flow = match nodes[id].kind {
-                _ if outer.is_frozen => Flow { is_frozen: true, ..Flow::default() },
+                _ if outer.is_frozen => Flow {
+                    is_frozen: true,
+                    ..Flow::default()
+                },
                 Kind::Element => {
                     elements.push((id, parent));
                     let hosted = if has_templates && is_shadow_host(dom, id) {
@@ -130,22 +140,34 @@ impl Flows {
                     } else {
                         Effects::empty()
                     };
-                    element_flow(dom, id, outer, effects_on(dom, id, &mut index) | hosted | kept_empty)
+                    element_flow(
+                        dom,
+                        id,
+                        outer,
+                        effects_on(dom, id, &mut index) | hosted | kept_empty,
+                    )
                 }
-                _ => Flow { level: leaf_level(dom, id), ..Flow::default() },
+                _ => Flow {
+                    level: leaf_level(dom, id),
+                    ..Flow::default()
+                },
             };
             flows[id.index()] = flow;
             flows[parent.index()].has_inline_content |= flow.level == Level::Inline;
         }
         for (id, parent) in elements.into_iter().rev() {
             let flow = &mut flows[id.index()];
-            flow.is_tall |= flow.has_invisible_element && !flow.has_inline_content && flow.starts_line;
+            flow.is_tall |=
+                flow.has_invisible_element && !flow.has_inline_content && flow.starts_line;
             let Flow { level, is_tall, .. } = *flow;
             let outer = &mut flows[parent.index()];
             outer.is_tall |= is_tall || matches!(level, Level::Block | Level::LooseBlock);
             outer.has_invisible_element |= level == Level::Invisible;
         }
-        Self { flows, minds_emptiness }
+        Self {
+            flows,
+            minds_emptiness,
+        }
     }
 
     /// Whether a line end after the page would show.
@@ -169,8 +191,9 @@ fn could_turn_empty(dom: &Dom, id: NodeId) -> bool {
 
 /// Its children are shown in the slots of its shadow root, in any order and under other rules.
 fn is_shadow_host(dom: &Dom, id: NodeId) -> bool {
-    let is_root =
-        |child: NodeId| dom[child].name == Name::TEMPLATE && dom.attr(child, "shadowrootmode").is_some();
+    let is_root = |child: NodeId| {
+        dom[child].name == Name::TEMPLATE && dom.attr(child, "shadowrootmode").is_some()
+    };
     dom.nodes().children(id).any(is_root)
 }
 
@@ -180,7 +203,9 @@ fn keeps_space(name: Name) -> bool {
 
 fn leaf_level(dom: &Dom, id: NodeId) -> Level {
     match dom[id].kind {
-        Kind::Text(_) if leading_collapsible(dom.spelled(id)) < dom.spelled(id).len() => Level::Inline,
+        Kind::Text(_) if leading_collapsible(dom.spelled(id)) < dom.spelled(id).len() => {
+            Level::Inline
+        }
         Kind::Comment if is_instruction(dom.spelled(id)) => Level::Inline,
         Kind::Code => Level::Inline,
         Kind::Doctype => Level::Block,
@@ -190,9 +215,12 @@ fn leaf_level(dom: &Dom, id: NodeId) -> Level {
 
 #[inline]
 fn effects_on(dom: &Dom, element: NodeId, rules: &mut Index) -> Effects {
-    let (tag, mut effects, mut id, mut classes) = (dom.spelled(element), Effects::empty(), None, None);
+    let (tag, mut effects, mut id, mut classes) =
+        (dom.spelled(element), Effects::empty(), None, None);
     for attribute in Attributes::of(tag) {
-        let is = |name: &str| tag.as_bytes()[attribute.name.clone()].eq_ignore_ascii_case(name.as_bytes());
+        let is = |name: &str| {
+            tag.as_bytes()[attribute.name.clone()].eq_ignore_ascii_case(name.as_bytes())
+        };
         let value = || decode(&tag[attribute.value.clone()], Within::Attribute);
         if is("style") {
             effects |= effects::of_list(&value());
@@ -209,14 +237,22 @@ fn effects_on(dom: &Dom, element: NodeId, rules: &mut Index) -> Effects {
     if rules.is_empty() {
         effects
     } else {
-        effects | rules.effects_on(dom, element, &id.unwrap_or_default(), &classes.unwrap_or_default())
+        effects
+            | rules.effects_on(
+                dom,
+                element,
+                &id.unwrap_or_default(),
+                &classes.unwrap_or_default(),
+            )
     }
 }
 
 #[inline]
 fn element_flow(dom: &Dom, id: NodeId, outer: Flow, effects: Effects) -> Flow {
     let node = &dom[id];
-    let parent = node.parent.map_or(Name::NONE, |parent| dom[parent].html_name());
+    let parent = node
+        .parent
+        .map_or(Name::NONE, |parent| dom[parent].html_name());
     let is_inline = if node.is(Traits::TABLE_PART) {
         // Cells in an inline make an inline table.
         effects.intersects(Effects::INLINE)
@@ -235,11 +271,13 @@ fn element_flow(dom: &Dom, id: NodeId, outer: Flow, effects: Effects) -> Flow {
     };
     let is_box = matches!(level, Level::Block | Level::LooseBlock) && node.name != Name::TEMPLATE;
     // A ruby makes its blocks inline, and an option's label is its text with no breaks.
-    let flattens_blocks =
-        node.name == Name::RUBY || node.name == Name::OPTION && dom.nodes().elements(id).next().is_some();
+    let flattens_blocks = node.name == Name::RUBY
+        || node.name == Name::OPTION && dom.nodes().elements(id).next().is_some();
     // What a table fosters is written inside it but shown before it, next to the white space there.
     if node.html_name() == Name::TABLE
-        && node.previous.is_some_and(|previous| dom[previous].has(Flags::DISPLACED))
+        && node
+            .previous
+            .is_some_and(|previous| dom[previous].has(Flags::DISPLACED))
     {
         level = Level::Inline;
     }

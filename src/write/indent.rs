@@ -23,20 +23,37 @@ use crate::handler::Result;
 
 pub fn page(dom: &Dom, width: usize, normalizes: bool, sheets: &[&Sheet]) -> Result<Indented> {
     if !normalizes && dom.edits().is_restructured() && leans_on_source(dom) {
-        return page(&repair::read_back(dom, &source::page(dom))?, width, false, sheets);
+        return page(
+            &repair::read_back(dom, &source::page(dom))?,
+            width,
+            false,
+            sheets,
+        );
     }
     let mut displaced = walk::displaced_nodes(dom, &[]);
     displaced.retain(|&id| !dom[id].has(Flags::TRAILING));
     let marks = &forms_kept_open(dom);
-    let explicit = Plan { is_layout: true, ..Plan::EXPLICIT };
+    let explicit = Plan {
+        is_layout: true,
+        ..Plan::EXPLICIT
+    };
     let plan = if normalizes {
         explicit
     } else {
-        Plan { everywhere: Marks::TAGS, marks, displaced: Some(&displaced), ..explicit }
+        Plan {
+            everywhere: Marks::TAGS,
+            marks,
+            displaced: Some(&displaced),
+            ..explicit
+        }
     };
     let flows = Flows::of(dom, sheets);
-    let pen = Indenter::new(Pen::for_page(dom, normalizes), &flows, &plan, width).run(NodeId::ROOT, true)?;
-    Ok(Indented { text: pen.finish_page(), shows_end: flows.shows_end(dom) })
+    let pen = Indenter::new(Pen::for_page(dom, normalizes), &flows, &plan, width)
+        .run(NodeId::ROOT, true)?;
+    Ok(Indented {
+        text: pen.finish_page(),
+        shows_end: flows.shows_end(dom),
+    })
 }
 
 /// Lays out a node that need not be in the page.
@@ -57,34 +74,65 @@ pub struct Parts<'a> {
 
 impl<'a> Parts<'a> {
     pub fn of(dom: &'a Dom, sheets: &[&Sheet]) -> Self {
-        Self { dom, flows: Flows::of(dom, sheets) }
+        Self {
+            dom,
+            flows: Flows::of(dom, sheets),
+        }
     }
 
-    pub fn write(&self, id: NodeId, content_only: bool, width: usize, normalizes: bool) -> Result<String> {
+    pub fn write(
+        &self,
+        id: NodeId,
+        content_only: bool,
+        width: usize,
+        normalizes: bool,
+    ) -> Result<String> {
         if self.dom.page().syntax.is_written() {
             let margins = Margins::new(self.dom, width, normalizes);
-            return super::written::indented(margins, &self.flows, id, content_only || id == NodeId::ROOT);
+            return super::written::indented(
+                margins,
+                &self.flows,
+                id,
+                content_only || id == NodeId::ROOT,
+            );
         }
-        let indenter = Indenter::new(Pen::new(self.dom, normalizes, 0), &self.flows, &Plan::EXPLICIT, width);
+        let indenter = Indenter::new(
+            Pen::new(self.dom, normalizes, 0),
+            &self.flows,
+            &Plan::EXPLICIT,
+            width,
+        );
         Ok(indenter.run(id, content_only || id == NodeId::ROOT)?.out)
     }
 }
 
 /// Whether the page has source that only parses as it does among the tags that it was read with.
 fn leans_on_source(dom: &Dom) -> bool {
-    let is_fostered = |&id: &NodeId| dom[id].owner().is_some_and(|owner| !dom[owner].has(Flags::TRAILING));
+    let is_fostered = |&id: &NodeId| {
+        dom[id]
+            .owner()
+            .is_some_and(|owner| !dom[owner].has(Flags::TRAILING))
+    };
     dom.nodes().stand_ins.iter().any(is_fostered)
-        || dom.nodes().ids().any(|id| dom[id].kind == Kind::StrayStartTag)
+        || dom
+            .nodes()
+            .ids()
+            .any(|id| dom[id].kind == Kind::StrayStartTag)
 }
 
 /// Marks each form that its table or block closed early. It owns the controls up to its own
 /// `</form>`, and would lose them to one written where the form ends in the tree.
 fn forms_kept_open(dom: &Dom) -> Vec<Marks> {
     let (mut marks, mut unclosed) = (Vec::new(), None);
-    for id in dom.nodes().ids().filter(|&id| dom[id].name == Name::FORM && dom[id].parent.is_some()) {
+    for id in dom
+        .nodes()
+        .ids()
+        .filter(|&id| dom[id].name == Name::FORM && dom[id].parent.is_some())
+    {
         let node = &dom[id];
         let parent = &dom[node.parent.unwrap_or(id)];
-        let is_open = node.html_name() == Name::FORM && node.end_tag.is_empty() && !node.has(Flags::SEAM);
+        let is_open =
+            node.html_name() == Name::FORM && node.end_tag.is_empty() && !node.has(Flags::SEAM);
         let kept = match node.kind {
             Kind::Element if is_open && parent.fosters() && node.first.is_none() => {
                 let mut following = std::iter::successors(node.next, |&id| dom[id].next).take(2);
@@ -96,9 +144,10 @@ fn forms_kept_open(dom: &Dom) -> Vec<Marks> {
                 (!following.any(is_its_end_tag)).then_some(id)
             }
             Kind::Element => {
-                unclosed =
-                    (is_open && node.next.is_none() && parent.is(Traits::CLOSES_P | Traits::TABLE_PART))
-                        .then_some(id);
+                unclosed = (is_open
+                    && node.next.is_none()
+                    && parent.is(Traits::CLOSES_P | Traits::TABLE_PART))
+                .then_some(id);
                 None
             }
             Kind::StrayEndTag => unclosed.take().filter(|_| walk::is_inert(dom, id)),
@@ -146,7 +195,14 @@ struct Indenter<'a, 'p> {
 impl<'a, 'p> Indenter<'a, 'p> {
     fn new(pen: Pen<'a>, flows: &'p Flows, plan: &'p Plan<'p>, width: usize) -> Self {
         let margins = Margins::new(pen.dom, width, pen.normalizes);
-        Self { pen, flows, plan, margins, open: Vec::new(), is_glued: false }
+        Self {
+            pen,
+            flows,
+            plan,
+            margins,
+            open: Vec::new(),
+            is_glued: false,
+        }
     }
 
     fn run(mut self, top: NodeId, content_only: bool) -> Result<Pen<'a>> {
@@ -175,7 +231,14 @@ impl<'a, 'p> Indenter<'a, 'p> {
 
     fn push(&mut self, id: NodeId) {
         let (next, at_line_start) = (self.pen.dom[id].first, self.flows[id].starts_line);
-        self.open.push(Open { id, next, at_line_start, sees_line_end: None, has_space: false, last: None });
+        self.open.push(Open {
+            id,
+            next,
+            at_line_start,
+            sees_line_end: None,
+            has_space: false,
+            last: None,
+        });
     }
 
     /// The node that is written where `id` stands, if any is.
@@ -183,31 +246,43 @@ impl<'a, 'p> Indenter<'a, 'p> {
     fn resolve(&self, id: NodeId) -> Option<NodeId> {
         let (dom, node) = (self.pen.dom, &self.pen.dom[id]);
         match node.kind {
-            Kind::StandIn => node.owner().filter(|&owner| self.plan.is_elsewhere(dom, owner)),
+            Kind::StandIn => node
+                .owner()
+                .filter(|&owner| self.plan.is_elsewhere(dom, owner)),
             kind if kind.is_stray() => {
                 Some(id).filter(|_| self.plan.displaced.is_some() && walk::is_inert(dom, id))
             }
-            _ => Some(id).filter(|_| !self.plan.is_elsewhere(dom, id) && !walk::is_trailing_space(dom, id)),
+            _ => Some(id)
+                .filter(|_| !self.plan.is_elsewhere(dom, id) && !walk::is_trailing_space(dom, id)),
         }
     }
 
     #[inline]
     fn child(&mut self, place: NodeId, margin: usize) -> Result {
-        let Some(id) = self.resolve(place) else { return Ok(()) };
+        let Some(id) = self.resolve(place) else {
+            return Ok(());
+        };
         let (node, flow) = (&self.pen.dom[id], self.flows[id]);
-        let item =
-            Item { level: flow.level, is_tall: flow.is_tall, is_sticky: id != place && node.is_text() };
+        let item = Item {
+            level: flow.level,
+            is_tall: flow.is_tall,
+            is_sticky: id != place && node.is_text(),
+        };
         if node.is_text() && !item.is_sticky {
             return self.text(id, item, margin);
         }
         self.gap(Some(item), margin)?;
         if node.is_element() && !flow.is_frozen {
-            self.pen.start_tag(id, node.has(Flags::MERGED) && self.plan.keeps_merging_tags());
+            self.pen.start_tag(
+                id,
+                node.has(Flags::MERGED) && self.plan.keeps_merging_tags(),
+            );
             self.push(id);
         } else {
             walk::write(&mut self.pen, self.plan, id, false);
-            self.is_glued |=
-                self.pen.is_sealed() || node.html_name() == Name::BODY || node.html_name() == Name::HTML;
+            self.is_glued |= self.pen.is_sealed()
+                || node.html_name() == Name::BODY
+                || node.html_name() == Name::HTML;
         }
         Ok(())
     }
@@ -218,7 +293,8 @@ impl<'a, 'p> Indenter<'a, 'p> {
             if !self.plan.asks(id, Marks::KEEP_OPEN) {
                 self.pen.end_tag(id);
             }
-            self.is_glued |= self.pen.dom[id].html_name() == Name::BODY && !self.flows[id].ends_line;
+            self.is_glued |=
+                self.pen.dom[id].html_name() == Name::BODY && !self.flows[id].ends_line;
         }
         Ok(())
     }
@@ -226,9 +302,14 @@ impl<'a, 'p> Indenter<'a, 'p> {
     #[inline]
     fn text(&mut self, id: NodeId, item: Item, margin: usize) -> Result {
         let spelled = self.pen.spelling_of_text(id);
-        let words = if item.level == Level::Inline { trim_collapsible(&spelled) } else { "" };
+        let words = if item.level == Level::Inline {
+            trim_collapsible(&spelled)
+        } else {
+            ""
+        };
         let note_space = |open: Option<&mut Open>, byte: Option<u8>| {
-            open.into_iter().for_each(|open| open.has_space |= byte.is_some_and(is_collapsible));
+            open.into_iter()
+                .for_each(|open| open.has_space |= byte.is_some_and(is_collapsible));
         };
         note_space(self.open.last_mut(), spelled.bytes().next());
         if !words.is_empty() {
@@ -242,7 +323,9 @@ impl<'a, 'p> Indenter<'a, 'p> {
     /// Whether nothing is shown between here and the end of the line.
     fn line_ends_after(&self, open: &Open) -> bool {
         let following = std::iter::successors(open.next, |&id| self.pen.dom[id].next);
-        let mut levels = following.filter_map(|id| self.resolve(id)).map(|id| self.flows[id].level);
+        let mut levels = following
+            .filter_map(|id| self.resolve(id))
+            .map(|id| self.flows[id].level);
         levels
             .find(|level| matches!(level, Level::Inline | Level::Block))
             .map_or(self.flows[open.id].ends_line, |level| level == Level::Block)
@@ -252,24 +335,28 @@ impl<'a, 'p> Indenter<'a, 'p> {
     #[inline]
     fn gap(&mut self, next: Option<Item>, margin: usize) -> Result {
         let depth = self.open.len();
-        let Some(open) = self.open.last() else { return Ok(()) };
+        let Some(open) = self.open.last() else {
+            return Ok(());
+        };
         let (flow, mut sees_line_end) = (self.flows[open.id], None);
         let is_unseen = open.at_line_start
             || match next.map(|item| item.level) {
                 None => flow.ends_line,
                 Some(Level::Block) => true,
                 Some(Level::Inline) => false,
-                Some(_) => {
-                    *sees_line_end.insert(open.sees_line_end.unwrap_or_else(|| self.line_ends_after(open)))
-                }
+                Some(_) => *sees_line_end.insert(
+                    open.sees_line_end
+                        .unwrap_or_else(|| self.line_ends_after(open)),
+                ),
             };
         let sides = || open.last.into_iter().chain(next);
         let is_edge = sides().count() < 2;
         let (breaks_line, keeps_space) = match is_unseen {
             _ if self.is_glued || sides().any(|side| side.is_sticky) => (false, false),
-            _ if sides().count() == 0 => {
-                (false, open.has_space && (!is_unseen || self.flows.minds_emptiness))
-            }
+            _ if sides().count() == 0 => (
+                false,
+                open.has_space && (!is_unseen || self.flows.minds_emptiness),
+            ),
             true if flow.is_tall => (open.last.is_some() || depth > margin, false),
             true => (false, open.has_space && !is_edge),
             false => (
@@ -280,8 +367,10 @@ impl<'a, 'p> Indenter<'a, 'p> {
             ),
         };
         if breaks_line && self.margins.width > 0 {
-            self.pen
-                .break_line(&self.margins, (depth - usize::from(next.is_none())).saturating_sub(margin))?;
+            self.pen.break_line(
+                &self.margins,
+                (depth - usize::from(next.is_none())).saturating_sub(margin),
+            )?;
         } else if keeps_space {
             self.pen.markup(" ");
         }

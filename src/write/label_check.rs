@@ -6,7 +6,10 @@ use encoding_rs::{Encoding, UTF_8};
 
 /// For a page that was edited or laid out, and gave `written`.
 pub fn mislabelled(dom: &Dom, written: &[u8]) -> Option<String> {
-    let (actual, before) = (dom.page().charset.encoding, declared_encoding(dom.original_bytes()));
+    let (actual, before) = (
+        dom.page().charset.encoding,
+        declared_encoding(dom.original_bytes()),
+    );
     let label = declared_encoding(written).filter(|_| Encoding::for_bom(written).is_none());
     let is_wrong = label != before
         && label.map_or(actual.output_encoding() != UTF_8, |label| label != actual)

@@ -22,16 +22,25 @@ pub struct Layout {
 
 impl Layout {
     /// The input, byte for byte, with only the edits applied.
-    pub const SOURCE: Self = Self { indent: None, normalizes: false };
+    pub const SOURCE: Self = Self {
+        indent: None,
+        normalizes: false,
+    };
 
     /// Blocks on their own lines, `width` spaces a level; 0 is compact. Implied tags are written.
     pub const fn indent(width: usize) -> Self {
-        Self { indent: Some(width), normalizes: false }
+        Self {
+            indent: Some(width),
+            normalizes: false,
+        }
     }
 
     /// The same white space, with everything spelled as the HTML standard serializes it.
     pub const fn normalized(self) -> Self {
-        Self { normalizes: true, ..self }
+        Self {
+            normalizes: true,
+            ..self
+        }
     }
 }
 

@@ -21,8 +21,16 @@ pub struct Margins<'a> {
 
 impl<'a> Margins<'a> {
     pub fn new(dom: &'a Dom, width: usize, normalizes: bool) -> Self {
-        let allowance = dom.page().options.growth_allowance(dom.source_map().len() + dom.nodes().len());
-        Self { dom, width, normalizes, allowance }
+        let allowance = dom
+            .page()
+            .options
+            .growth_allowance(dom.source_map().len() + dom.nodes().len());
+        Self {
+            dom,
+            width,
+            normalizes,
+            allowance,
+        }
     }
 
     #[inline]
@@ -35,7 +43,10 @@ impl<'a> Margins<'a> {
                 "indenting makes the page over {limit} times its size: use a smaller indent, or raise `ReadOptions::max_growth`"
             )));
         }
-        out.push_str(line_end(self.dom, self.normalizes && !self.dom.page().syntax.is_written()));
+        out.push_str(line_end(
+            self.dom,
+            self.normalizes && !self.dom.page().syntax.is_written(),
+        ));
         while width > 0 {
             out.push_str(&SPACES[..width.min(SPACES.len())]);
             width = width.saturating_sub(SPACES.len());

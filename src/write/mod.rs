@@ -87,10 +87,23 @@ pub fn page_with<'a>(
     })
 }
 
-fn indented(dom: &Dom, width: usize, normalizes: bool, sheets: &[&Sheet], ends_line: bool) -> Result<String> {
+fn indented(
+    dom: &Dom,
+    width: usize,
+    normalizes: bool,
+    sheets: &[&Sheet],
+    ends_line: bool,
+) -> Result<String> {
     let write = |dom: &Dom| -> Result<String> {
-        let lay_out = if dom.page().syntax.is_written() { written::indented_page } else { indent::page };
-        let Indented { mut text, shows_end } = lay_out(dom, width, normalizes, sheets)?;
+        let lay_out = if dom.page().syntax.is_written() {
+            written::indented_page
+        } else {
+            indent::page
+        };
+        let Indented {
+            mut text,
+            shows_end,
+        } = lay_out(dom, width, normalizes, sheets)?;
         if ends_line && !shows_end && !text.ends_with('\n') && !text.is_empty() {
             text.push_str(pen::line_end(dom, normalizes));
         }
@@ -99,7 +112,8 @@ fn indented(dom: &Dom, width: usize, normalizes: bool, sheets: &[&Sheet], ends_l
     let text = write(dom)?;
     // A page's first line end decides which kind is added. If the first that is left is
     // of the other kind, that one decides, as it would next time.
-    if crate::syntax::first_line_ends_in_crlf(&text).is_none_or(|is_crlf| is_crlf == dom.page().uses_crlf)
+    if crate::syntax::first_line_ends_in_crlf(&text)
+        .is_none_or(|is_crlf| is_crlf == dom.page().uses_crlf)
         || normalizes && !dom.page().syntax.is_written()
     {
         return Ok(text);
@@ -110,7 +124,12 @@ fn indented(dom: &Dom, width: usize, normalizes: bool, sheets: &[&Sheet], ends_l
 }
 
 /// [`page_with`], in the encoding that the page came in.
-pub fn bytes<'a>(dom: &'a Dom, layout: Layout, sheets: &[&Sheet], ends_line: bool) -> Result<Cow<'a, [u8]>> {
+pub fn bytes<'a>(
+    dom: &'a Dom,
+    layout: Layout,
+    sheets: &[&Sheet],
+    ends_line: bool,
+) -> Result<Cow<'a, [u8]>> {
     if layout == Layout::SOURCE && !dom.is_edited() {
         return Ok(dom.original_bytes().into());
     }
@@ -120,8 +139,12 @@ pub fn bytes<'a>(dom: &'a Dom, layout: Layout, sheets: &[&Sheet], ends_line: boo
     {
         return Ok(bytes.into());
     }
-    encode::page(dom, page_with(dom, layout, sheets, ends_line)?.into_owned(), layout.normalizes)
-        .map(Cow::Owned)
+    encode::page(
+        dom,
+        page_with(dom, layout, sheets, ends_line)?.into_owned(),
+        layout.normalizes,
+    )
+    .map(Cow::Owned)
 }
 
 /// Whether the page's source leans on the parser for nothing, such as an omitted tag.
@@ -169,7 +192,11 @@ pub fn sanitized_for(dom: &mut Dom, mut clean: String) -> Result<String> {
 
 /// The page as a browser would read it.
 pub fn as_html(dom: &Dom) -> Result<Dom> {
-    let options = dom.page().options.clone().exactly(crate::syntax::Syntax::HTML);
+    let options = dom
+        .page()
+        .options
+        .clone()
+        .exactly(crate::syntax::Syntax::HTML);
     let mut read = crate::read::html::page(
         page(dom, Layout::SOURCE)?.into_owned(),
         &options.clone().max_size(usize::MAX),

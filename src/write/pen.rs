@@ -27,17 +27,31 @@ pub struct Pen<'a> {
 }
 
 pub fn line_end(dom: &Dom, normalizes: bool) -> &'static str {
-    if dom.page().uses_crlf && !normalizes { "\r\n" } else { "\n" }
+    if dom.page().uses_crlf && !normalizes {
+        "\r\n"
+    } else {
+        "\n"
+    }
 }
 
 impl<'a> Pen<'a> {
     pub fn new(dom: &'a Dom, normalizes: bool, capacity: usize) -> Self {
-        Self { dom, out: String::with_capacity(capacity), normalizes, last: Last::Markup, is_sealed: false }
+        Self {
+            dom,
+            out: String::with_capacity(capacity),
+            normalizes,
+            last: Last::Markup,
+            is_sealed: false,
+        }
     }
 
     /// A pen that has written what comes before the page's first node.
     pub fn for_page(dom: &'a Dom, normalizes: bool) -> Self {
-        let mut pen = Self::new(dom, normalizes, dom.source_map().len() + dom.source_map().len() / 8);
+        let mut pen = Self::new(
+            dom,
+            normalizes,
+            dom.source_map().len() + dom.source_map().len() / 8,
+        );
         pen.markup(dom.source_map().get(dom.page().preamble));
         pen
     }
@@ -87,7 +101,9 @@ impl<'a> Pen<'a> {
 
     #[inline]
     fn closes_itself(&self, id: NodeId) -> bool {
-        self.dom[id].has(Flags::SELF_CLOSED) && !self.normalizes && self.dom.nodes().first_child(id).is_none()
+        self.dom[id].has(Flags::SELF_CLOSED)
+            && !self.normalizes
+            && self.dom.nodes().first_child(id).is_none()
     }
 
     /// With `is_unmerged`, without the attributes that a later tag of its name added.
@@ -98,18 +114,28 @@ impl<'a> Pen<'a> {
             return;
         }
         if is_unmerged {
-            match dom.page().merge_into(id).map(|merge| merge.own_tag).filter(|tag| !tag.is_empty()) {
+            match dom
+                .page()
+                .merge_into(id)
+                .map(|merge| merge.own_tag)
+                .filter(|tag| !tag.is_empty())
+            {
                 Some(tag) => self.out.push_str(dom.source_map().get(tag)),
                 None => self.out.extend(["<", dom.name(id), ">"]),
             }
         } else if self.normalizes || node.span.is_empty() {
             self.normalized_start_tag(id);
         } else if node.has(Flags::SELF_CLOSED) && !self.closes_itself(id) {
-            self.out.push_str(&tag_edit::without_closing_slash(dom.spelled(id)));
+            self.out
+                .push_str(&tag_edit::without_closing_slash(dom.spelled(id)));
         } else {
             self.out.push_str(dom.spelled(id));
         }
-        self.last = if node.is(Traits::EATS_NEWLINE) { Last::NewlineEater } else { Last::Markup };
+        self.last = if node.is(Traits::EATS_NEWLINE) {
+            Last::NewlineEater
+        } else {
+            Last::Markup
+        };
     }
 
     fn normalized_start_tag(&mut self, id: NodeId) {
@@ -135,7 +161,8 @@ impl<'a> Pen<'a> {
                 .first
                 .filter(|&first| dom[first].kind == Kind::Text(Spelling::Raw))
                 .map_or("", |first| dom.spelled(first));
-            self.is_sealed |= node.name == Name::PLAINTEXT || !raw_text::can_hold(dom.name(id), text);
+            self.is_sealed |=
+                node.name == Name::PLAINTEXT || !raw_text::can_hold(dom.name(id), text);
         }
         if self.is_sealed || node.is(Traits::VOID) || self.closes_itself(id) {
             return;
@@ -147,7 +174,8 @@ impl<'a> Pen<'a> {
                 .get(1..=dom.name(id).len())
                 .filter(|written| written.eq_ignore_ascii_case(dom.name(id)));
             let written = written.filter(|_| !self.normalizes && node.name.own_index().is_some());
-            self.out.extend(["</", written.unwrap_or(dom.name(id)), ">"]);
+            self.out
+                .extend(["</", written.unwrap_or(dom.name(id)), ">"]);
         } else {
             self.out.push_str(dom.source_map().get(node.end_tag));
         }
@@ -168,7 +196,11 @@ impl<'a> Pen<'a> {
             return dom.text_of(id);
         }
         if !self.normalizes && node.kind == Kind::Text(Spelling::Data) {
-            return dom.spelled(id).replace('\0', "\u{fffd}").replace("</", "&lt;/").into();
+            return dom
+                .spelled(id)
+                .replace('\0', "\u{fffd}")
+                .replace("</", "&lt;/")
+                .into();
         }
         let mut escaped = String::new();
         push_escaped(dom, &mut escaped, &dom.text_of(id), Target::Text);
@@ -182,7 +214,8 @@ impl<'a> Pen<'a> {
             _ if source.is_empty() => return,
             Last::Text => escape::push_joined(&mut self.out, source),
             Last::NewlineEater if leading_newline(source, Within::Text).is_some() => {
-                self.out.extend([line_end(self.dom, self.normalizes), source]);
+                self.out
+                    .extend([line_end(self.dom, self.normalizes), source]);
             }
             _ => self.out.push_str(source),
         }
@@ -209,9 +242,10 @@ impl<'a> Pen<'a> {
             Kind::Comment if respells || would_be_cdata(dom, id) => {
                 self.markup(&format!("<!--{}-->", dom.text_of(id)))
             }
-            Kind::Doctype if self.normalizes => {
-                self.markup(&format!("<!DOCTYPE {}>", doctype::parts(dom.spelled(id))[0]))
-            }
+            Kind::Doctype if self.normalizes => self.markup(&format!(
+                "<!DOCTYPE {}>",
+                doctype::parts(dom.spelled(id))[0]
+            )),
             Kind::Doctype if respells => self.markup(&[dom.spelled(id), ">"].concat()),
             _ => self.markup(dom.spelled(id)),
         }

@@ -19,8 +19,11 @@ pub fn holds(dom: &Dom) -> bool {
     }
     let nodes = dom.nodes();
     // Each is the next child to look at, what is around it, and whether it is in something new.
-    let mut open =
-        vec![(nodes[NodeId::ROOT].first, Surroundings::of_root(dom.page().options.scripting), false)];
+    let mut open = vec![(
+        nodes[NodeId::ROOT].first,
+        Surroundings::of_root(dom.page().options.scripting),
+        false,
+    )];
     while let Some((next, around, is_in_new)) = open.last_mut() {
         let Some(id) = *next else {
             open.pop();
@@ -45,9 +48,9 @@ fn leans_on_far_source(dom: &Dom) -> bool {
     let nodes = dom.nodes();
     // Fostering and mending move what was read earlier.
     let is_fostered = |&id: &NodeId| {
-        nodes[id]
-            .owner()
-            .is_some_and(|owner| !nodes[owner].has(Flags::TRAILING) && nodes[owner].kind != Kind::Comment)
+        nodes[id].owner().is_some_and(|owner| {
+            !nodes[owner].has(Flags::TRAILING) && nodes[owner].kind != Kind::Comment
+        })
     };
     // With none of a document's own tags, the guess that it is one rests on the like in raw text.
     let is_sign = |node: &ArenaNode| {
@@ -66,13 +69,22 @@ fn leans_on_far_source(dom: &Dom) -> bool {
 /// Of the node itself, whatever is in it.
 fn is_neutral(dom: &Dom, id: NodeId, around: Surroundings) -> bool {
     let node = &dom[id];
-    let is_in_raw = || node.parent.is_some_and(|parent| dom[parent].is(Traits::RAW));
+    let is_in_raw = || {
+        node.parent
+            .is_some_and(|parent| dom[parent].is(Traits::RAW))
+    };
     !node.has(Flags::IMPLIED | Flags::NEEDS_RESPELLING | Flags::DISPLACED)
         && match node.kind {
-            Kind::Element => around.admit(node.name) == Some(node.namespace) && !node.is_left_open(),
-            Kind::Text(Spelling::Data) => around.admit_text(dom.spelled(id).as_bytes()) && !is_in_raw(),
+            Kind::Element => {
+                around.admit(node.name) == Some(node.namespace) && !node.is_left_open()
+            }
+            Kind::Text(Spelling::Data) => {
+                around.admit_text(dom.spelled(id).as_bytes()) && !is_in_raw()
+            }
             Kind::Text(Spelling::Raw) => is_in_raw(),
-            Kind::Text(Spelling::Rcdata) => node.parent.is_some_and(|parent| dom[parent].is(Traits::RCDATA)),
+            Kind::Text(Spelling::Rcdata) => node
+                .parent
+                .is_some_and(|parent| dom[parent].is(Traits::RCDATA)),
             Kind::Comment => around.admit_comment(),
             Kind::StrayNewline => true,
             _ => false,
@@ -85,7 +97,12 @@ fn common_edits_of_a_sloppy_page_are_proved() {
     use crate::handler::{Element, Result, html};
     let page = "<title>a</title><script></script><body><ul><li>a<img><li><b>b</b></ul><p>c<i>d</i><div>e</div></body>\n";
     let is_proved = |selector: &str, edit: fn(&mut Element) -> Result| {
-        holds(&crate::Tree::sow(page).map_selected(selector, edit).join().unwrap())
+        holds(
+            &crate::Tree::sow(page)
+                .map_selected(selector, edit)
+                .join()
+                .unwrap(),
+        )
     };
     assert!(is_proved("script, i", |el| el.replace_with(())));
     assert!(is_proved("img", |el| el.wrap(html("<span>"))));

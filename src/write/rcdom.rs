@@ -11,14 +11,21 @@ impl From<&Dom> for RcDom {
     /// A fragment's nodes become the children of the `RcDom`'s document.
     fn from(dom: &Dom) -> Self {
         let target = RcDom::default();
-        target.set_quirks_mode(if dom.page().is_quirky { QuirksMode::Quirks } else { QuirksMode::NoQuirks });
+        target.set_quirks_mode(if dom.page().is_quirky {
+            QuirksMode::Quirks
+        } else {
+            QuirksMode::NoQuirks
+        });
         let mut open = vec![(dom.merged_children(NodeId::ROOT), target.document.clone())];
         while let Some((children, parent)) = open.last_mut() {
             match children.next() {
                 None => drop(open.pop()),
-                Some((_, Some(text))) => target.append(parent, NodeOrText::AppendText(tendril(dom, &text))),
+                Some((_, Some(text))) => {
+                    target.append(parent, NodeOrText::AppendText(tendril(dom, &text)))
+                }
                 Some((id, None)) if dom[id].kind == Kind::Doctype => {
-                    let [name, public, system] = doctype::parts(dom.spelled(id)).map(StrTendril::from);
+                    let [name, public, system] =
+                        doctype::parts(dom.spelled(id)).map(StrTendril::from);
                     target.append_doctype_to_document(name, public, system);
                 }
                 Some((id, None)) => {
@@ -27,7 +34,11 @@ impl From<&Dom> for RcDom {
                     let is_template = dom[id].html_name() == Name::TEMPLATE;
                     open.push((
                         dom.merged_children(id),
-                        if is_template { target.get_template_contents(&node) } else { node },
+                        if is_template {
+                            target.get_template_contents(&node)
+                        } else {
+                            node
+                        },
                     ));
                 }
             }
@@ -48,13 +59,17 @@ fn create(target: &RcDom, dom: &Dom, id: NodeId) -> Handle {
     let qualified = |name: &str| match foreign::split_attribute(namespace, name) {
         Some(("xlink", local)) => QualName::new(Some("xlink".into()), ns!(xlink), local.into()),
         Some(("xml", local)) => QualName::new(Some("xml".into()), ns!(xml), local.into()),
-        Some((prefix, local)) => {
-            QualName::new(Some(if prefix == local { "" } else { prefix }.into()), ns!(xmlns), local.into())
-        }
+        Some((prefix, local)) => QualName::new(
+            Some(if prefix == local { "" } else { prefix }.into()),
+            ns!(xmlns),
+            local.into(),
+        ),
         None => QualName::new(None, ns!(), name.into()),
     };
-    let attributes =
-        dom.attrs(id).map(|(name, value)| Attribute { name: qualified(&name), value: tendril(dom, &value) });
+    let attributes = dom.attrs(id).map(|(name, value)| Attribute {
+        name: qualified(&name),
+        value: tendril(dom, &value),
+    });
     create_element(
         target,
         QualName::new(None, foreign::url(namespace).clone(), dom.name(id).into()),

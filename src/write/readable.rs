@@ -35,13 +35,17 @@ pub fn keeps_space(dom: &Dom, id: NodeId) -> bool {
 pub fn is_left_out(dom: &Dom, id: NodeId) -> bool {
     let node = &dom[id];
     let is_unshown = match node.name {
-        _ if !node.is_element() || node.has(Flags::GENERIC) && node.namespace == Namespace::Html => {
+        _ if !node.is_element()
+            || node.has(Flags::GENERIC) && node.namespace == Namespace::Html =>
+        {
             return false;
         }
         // All of a single-file component's markup is in a template.
         Name::TEMPLATE => !dom.page().syntax.language.has_components,
         Name::SCRIPT | Name::STYLE | Name::DATALIST => true,
-        _ if node.namespace == Namespace::Svg => matches!(dom.name(id), "title" | "desc" | "metadata"),
+        _ if node.namespace == Namespace::Svg => {
+            matches!(dom.name(id), "title" | "desc" | "metadata")
+        }
         _ => node.is(Traits::FALLBACK) && keeps_space(dom, id),
     };
     is_unshown || is_hidden(dom, id)
@@ -65,23 +69,26 @@ fn is_hidden(dom: &Dom, id: NodeId) -> bool {
             }
     };
     Attributes::of(tag).any(says_so)
-        && (!dom.page().syntax.is_written() || TagLayout::of(dom.page().syntax, tag).codes.is_empty())
+        && (!dom.page().syntax.is_written()
+            || TagLayout::of(dom.page().syntax, tag).codes.is_empty())
 }
 
 /// Enters and leaves `top` and all in it that a reader sees.
 pub fn walk_shown(dom: &Dom, top: NodeId) -> impl Iterator<Item = Edge> {
     let mut left_out = None;
-    dom.nodes().walk(top).filter(move |&edge| match (edge, left_out) {
-        (Edge::Enter(id), None) => {
-            left_out = Some(id).filter(|&id| id != top && is_left_out(dom, id));
-            left_out.is_none()
-        }
-        (Edge::Leave(id), Some(skipped)) => {
-            left_out = left_out.filter(|_| id != skipped);
-            false
-        }
-        (_, skipped) => skipped.is_none(),
-    })
+    dom.nodes()
+        .walk(top)
+        .filter(move |&edge| match (edge, left_out) {
+            (Edge::Enter(id), None) => {
+                left_out = Some(id).filter(|&id| id != top && is_left_out(dom, id));
+                left_out.is_none()
+            }
+            (Edge::Leave(id), Some(skipped)) => {
+                left_out = left_out.filter(|_| id != skipped);
+                false
+            }
+            (_, skipped) => skipped.is_none(),
+        })
 }
 
 #[derive(Default)]
@@ -96,8 +103,14 @@ struct Lines {
 /// Blocks and breaks on their own lines, cells apart by tabs, and white space collapsed outside
 /// `<pre>`. Scripts, styles, templates and what is hidden are left out, unless `top` is one.
 pub fn text(dom: &Dom, top: NodeId) -> String {
-    let (mut lines, mut keeping) =
-        (Lines::default(), dom.nodes().lineage(top).skip(1).filter(|&id| keeps_space(dom, id)).count());
+    let (mut lines, mut keeping) = (
+        Lines::default(),
+        dom.nodes()
+            .lineage(top)
+            .skip(1)
+            .filter(|&id| keeps_space(dom, id))
+            .count(),
+    );
     // For each open row: whether it has had a cell.
     let mut rows = Vec::new();
     for edge in walk_shown(dom, top) {
@@ -113,7 +126,8 @@ pub fn text(dom: &Dom, top: NodeId) -> String {
                 lines.has_cell = false;
             }
             Name::TD | Name::TH if is_entered => lines.start_cell(
-                rows.last_mut().map_or(lines.has_cell, |has_cell| std::mem::replace(has_cell, true)),
+                rows.last_mut()
+                    .map_or(lines.has_cell, |has_cell| std::mem::replace(has_cell, true)),
             ),
             Name::BR if is_entered && !lines.out.is_empty() => {
                 lines.out.push('\n');
@@ -123,8 +137,15 @@ pub fn text(dom: &Dom, top: NodeId) -> String {
                 lines.push(&dom.text_of(id))
             }
             _ if is_entered && node.is_text() => {
-                for (index, word) in dom.text_of(id).split(|c: char| c.is_ascii_whitespace()).enumerate() {
-                    lines.pending = lines.pending.max(if index > 0 { Break::Space } else { Break::None });
+                for (index, word) in dom
+                    .text_of(id)
+                    .split(|c: char| c.is_ascii_whitespace())
+                    .enumerate()
+                {
+                    lines.pending =
+                        lines
+                            .pending
+                            .max(if index > 0 { Break::Space } else { Break::None });
                     lines.push(word);
                 }
             }
@@ -142,7 +163,8 @@ impl Lines {
     }
 
     fn trim_end(&mut self) {
-        self.out.truncate(self.cell_start + self.out[self.cell_start..].trim_ascii_end().len());
+        self.out
+            .truncate(self.cell_start + self.out[self.cell_start..].trim_ascii_end().len());
     }
 
     fn start_cell(&mut self, follows_cell: bool) {

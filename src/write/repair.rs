@@ -24,7 +24,13 @@ use std::iter::successors;
 /// `text` parsed as `dom` was. Limits are for input, so they allow all that the edits built.
 pub fn read_back(dom: &Dom, text: &str) -> crate::Result<Dom> {
     let depth = dom.page().options.max_depth.saturating_mul(2);
-    let options = dom.page().options.clone().exactly(dom.page().syntax).max_size(usize::MAX).max_depth(depth);
+    let options = dom
+        .page()
+        .options
+        .clone()
+        .exactly(dom.page().syntax)
+        .max_size(usize::MAX)
+        .max_depth(depth);
     let mut read = read::html::page(text.to_owned(), &options)?;
     read.set_crlf(dom.page().uses_crlf);
     Ok(read)
@@ -34,34 +40,65 @@ pub fn read_back(dom: &Dom, text: &str) -> crate::Result<Dom> {
 fn faults(dom: &Dom, text: &str) -> Vec<(Difference, Name)> {
     let Ok(theirs) = read_back(dom, text) else {
         return vec![(
-            Difference { parent: NodeId::ROOT, previous: None, ours: None, theirs: None },
+            Difference {
+                parent: NodeId::ROOT,
+                previous: None,
+                ours: None,
+                theirs: None,
+            },
             Name::NONE,
         )];
     };
-    let with_name = |fault: Difference| (fault, fault.theirs.map_or(Name::NONE, |id| theirs[id].html_name()));
-    compare::differences(dom, &theirs).into_iter().map(with_name).collect()
+    let with_name = |fault: Difference| {
+        (
+            fault,
+            fault.theirs.map_or(Name::NONE, |id| theirs[id].html_name()),
+        )
+    };
+    compare::differences(dom, &theirs)
+        .into_iter()
+        .map(with_name)
+        .collect()
 }
 
 pub fn page(dom: &Dom) -> String {
-    let mut repairs =
-        Repairs { dom, marks: Vec::new(), attempts: FxHashMap::default(), families: FxHashSet::default() };
+    let mut repairs = Repairs {
+        dom,
+        marks: Vec::new(),
+        attempts: FxHashMap::default(),
+        families: FxHashSet::default(),
+    };
     let first = repairs.write();
-    let mut found = if first.is_explicit { Vec::new() } else { faults(dom, &first.text) };
+    let mut found = if first.is_explicit {
+        Vec::new()
+    } else {
+        faults(dom, &first.text)
+    };
     if found.is_empty() {
         return first.text;
     }
     // Some trees cannot be written as HTML at all, such as a `div` in a `p`. No repair helps there.
     let normalized = walk::page(dom, &Plan::EXPLICIT, true).text;
-    let hopeless: FxHashSet<NodeId> =
-        faults(dom, &normalized).iter().map(|(fault, _)| fault.parent).collect();
+    let hopeless: FxHashSet<NodeId> = faults(dom, &normalized)
+        .iter()
+        .map(|(fault, _)| fault.parent)
+        .collect();
     let mut best = None;
     for round in 0.. {
         found.retain(|(fault, _)| !hopeless.contains(&fault.parent));
         if found.is_empty() {
             break;
         }
-        if repairs.marks.first().is_some_and(|root| root.contains(Marks::PLAIN)) {
-            return if hopeless.is_empty() { normalized } else { first.text };
+        if repairs
+            .marks
+            .first()
+            .is_some_and(|root| root.contains(Marks::PLAIN))
+        {
+            return if hopeless.is_empty() {
+                normalized
+            } else {
+                first.text
+            };
         }
         repairs.widen(&found, round);
         found = faults(dom, best.insert(repairs.write().text));
@@ -96,7 +133,9 @@ impl Repairs<'_> {
             match level {
                 // Only the attributes differ, so a second tag of its name must still be adding some.
                 0 if matches!(their_name, Name::HTML | Name::BODY)
-                    && fault.ours.is_some_and(|ours| nodes[ours].name == their_name) =>
+                    && fault
+                        .ours
+                        .is_some_and(|ours| nodes[ours].name == their_name) =>
                 {
                     self.families.insert(their_name);
                 }
@@ -107,7 +146,11 @@ impl Repairs<'_> {
                 _ => {
                     let height = 1 << (level - 4).min(31);
                     self.mark_subtree(
-                        nodes.lineage(fault.parent).take(height).last().unwrap_or(NodeId::ROOT),
+                        nodes
+                            .lineage(fault.parent)
+                            .take(height)
+                            .last()
+                            .unwrap_or(NodeId::ROOT),
                         Marks::TAGS | Marks::PLAIN,
                     );
                 }
@@ -121,9 +164,11 @@ impl Repairs<'_> {
     /// Closes what comes before the fault, and opens what should come at it.
     fn close_gap(&mut self, fault: Difference) {
         let nodes = self.dom.nodes();
-        let is_open = |&id: &NodeId| nodes[id].end_tag.is_empty() && !is_implied_section(self.dom, id);
-        let last_before =
-            fault.ours.map_or(nodes.last_child(fault.parent), |ours| nodes.previous_sibling(ours));
+        let is_open =
+            |&id: &NodeId| nodes[id].end_tag.is_empty() && !is_implied_section(self.dom, id);
+        let last_before = fault.ours.map_or(nodes.last_child(fault.parent), |ours| {
+            nodes.previous_sibling(ours)
+        });
         for id in successors(last_before, |&id| nodes.last_child(id)).take_while(is_open) {
             self.marks[id.index()] |= Marks::CLOSE;
         }
@@ -143,10 +188,14 @@ impl Repairs<'_> {
 
     fn distrust_names(&mut self, fault: Difference, their_name: Name) {
         let nodes = self.dom.nodes();
-        let ours = [fault.ours, Some(fault.parent)].into_iter().flatten().map(|id| nodes[id].html_name());
+        let ours = [fault.ours, Some(fault.parent)]
+            .into_iter()
+            .flatten()
+            .map(|id| nodes[id].html_name());
 
         self.families.extend(
-            ours.chain([their_name]).filter(|&name| name.has(Traits::FORMATTING) || name == Name::FORM),
+            ours.chain([their_name])
+                .filter(|&name| name.has(Traits::FORMATTING) || name == Name::FORM),
         );
         self.marks[fault.parent.index()] |= Marks::OPEN;
     }
@@ -155,9 +204,16 @@ impl Repairs<'_> {
         for id in self.dom.nodes().ids() {
             let node = &self.dom[id];
             if node.kind != Kind::StandIn && self.families.contains(&node.name) {
-                let tags =
-                    if matches!(node.name, Name::HTML | Name::BODY) { Marks::OPEN } else { Marks::TAGS };
-                self.marks[id.index()] |= if node.is_element() { tags } else { Marks::PLAIN };
+                let tags = if matches!(node.name, Name::HTML | Name::BODY) {
+                    Marks::OPEN
+                } else {
+                    Marks::TAGS
+                };
+                self.marks[id.index()] |= if node.is_element() {
+                    tags
+                } else {
+                    Marks::PLAIN
+                };
             }
         }
     }
@@ -165,7 +221,9 @@ impl Repairs<'_> {
     fn spell_out_neighbours(&mut self, fault: Difference) {
         let nodes = self.dom.nodes();
         let from = fault.previous.or(nodes[fault.parent].first);
-        for id in successors(from, |&id| nodes[id].next.filter(|_| Some(id) != fault.ours)) {
+        for id in successors(from, |&id| {
+            nodes[id].next.filter(|_| Some(id) != fault.ours)
+        }) {
             self.mark_subtree(id, Marks::TAGS);
             if !nodes[id].is_real() || nodes[id].has(Flags::DISPLACED) {
                 self.marks[id.index()] |= Marks::PLAIN;
@@ -175,18 +233,28 @@ impl Repairs<'_> {
     }
 
     fn mark_subtree(&mut self, top: NodeId, mark: Marks) {
-        let (nodes, deep) =
-            (self.dom.nodes(), if mark.contains(Marks::PLAIN) { Marks::DEEP } else { Marks::empty() });
+        let (nodes, deep) = (
+            self.dom.nodes(),
+            if mark.contains(Marks::PLAIN) {
+                Marks::DEEP
+            } else {
+                Marks::empty()
+            },
+        );
         let mut next = Some(top);
         while let Some(id) = next {
             let is_done = self.marks[id.index()].contains(Marks::DEEP);
             self.marks[id.index()] |= mark | deep;
-            next = nodes[id].first.filter(|_| !is_done).or_else(|| nodes.after_subtree(id, top));
+            next = nodes[id]
+                .first
+                .filter(|_| !is_done)
+                .or_else(|| nodes.after_subtree(id, top));
         }
     }
 }
 
 /// `</head>` alone does not help a page that never wrote `<head>`.
 fn is_implied_section(dom: &Dom, id: NodeId) -> bool {
-    dom[id].has(Flags::IMPLIED) && matches!(dom[id].html_name(), Name::HTML | Name::HEAD | Name::BODY)
+    dom[id].has(Flags::IMPLIED)
+        && matches!(dom[id].html_name(), Name::HTML | Name::HEAD | Name::BODY)
 }

@@ -27,7 +27,10 @@ pub fn page(dom: &Dom) -> Cow<'_, str> {
 /// Writes a page that is proved, and gives what `take` has left of it.
 fn spliced(dom: &Dom, mut pen: Pen, take: impl FnMut(&mut String)) -> String {
     let displaced = walk::displaced_nodes(dom, &[]);
-    let plan = Plan { copies_untouched: true, ..Plan::source(&[], &displaced) };
+    let plan = Plan {
+        copies_untouched: true,
+        ..Plan::source(&[], &displaced)
+    };
     walk::write_in_parts(&mut pen, &plan, NodeId::ROOT, true, take);
     pen.finish_page()
 }
@@ -47,7 +50,8 @@ pub fn stream(dom: &Dom, out: impl Write) -> io::Result<()> {
         pen.markup(dom.source_map().get(dom.page().preamble));
         let rest = spliced(dom, pen, |text| {
             if text.len() > PART {
-                result = std::mem::replace(&mut result, Ok(())).and_then(|()| out.write_all(text.as_bytes()));
+                result = std::mem::replace(&mut result, Ok(()))
+                    .and_then(|()| out.write_all(text.as_bytes()));
                 text.clear();
             }
         });
@@ -73,9 +77,10 @@ fn patched(dom: &Dom) -> impl Iterator<Item = &str> {
     let patches = swaps(dom);
     let (source, mut copied) = (dom.source_map().source(), 0);
     (0..=patches.len()).flat_map(move |index| match patches.get(index) {
-        Some(&(old, id)) => {
-            [&source[std::mem::replace(&mut copied, old.end as usize)..old.start as usize], dom.spelled(id)]
-        }
+        Some(&(old, id)) => [
+            &source[std::mem::replace(&mut copied, old.end as usize)..old.start as usize],
+            dom.spelled(id),
+        ],
         None => [&source[copied..], ""],
     })
 }

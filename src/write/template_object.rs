@@ -17,7 +17,9 @@ pub fn write(dom: &Dom, top: NodeId) -> String {
                 let mut children = dom.merged_children(id);
                 match (children.next(), children.next()) {
                     (None, _) => out.push('}'),
-                    (Some((_, Some(text))), None) => out.extend([",\"t\":", &json_string(&text), "}"]),
+                    (Some((_, Some(text))), None) => {
+                        out.extend([",\"t\":", &json_string(&text), "}"])
+                    }
                     _ => {
                         out.push_str(",\"ds\":[");
                         open.push(dom.merged_children(id));
@@ -29,7 +31,9 @@ pub fn write(dom: &Dom, top: NodeId) -> String {
                 out.push_str("]}");
             }
         }
-        let Some(children) = open.last_mut() else { return out };
+        let Some(children) = open.last_mut() else {
+            return out;
+        };
         next = children.next();
         if next.is_some() && !out.ends_with('[') {
             out.push(',');
@@ -43,9 +47,16 @@ fn push_head(out: &mut String, dom: &Dom, id: NodeId, is_top: bool) {
     out.extend(["{\"n\":", &json_string(dom.name(id))]);
     match node.kind {
         Kind::Element => {
-            let parent = node.parent.filter(|&parent| !is_top && parent != NodeId::ROOT);
-            let alone = foreign::namespace_within((crate::handler::Namespace::Html, ""), false, dom.name(id));
-            if parent.map_or(alone, |parent| dom.namespace_within(parent, dom.name(id))) != node.namespace
+            let parent = node
+                .parent
+                .filter(|&parent| !is_top && parent != NodeId::ROOT);
+            let alone = foreign::namespace_within(
+                (crate::handler::Namespace::Html, ""),
+                false,
+                dom.name(id),
+            );
+            if parent.map_or(alone, |parent| dom.namespace_within(parent, dom.name(id)))
+                != node.namespace
                 || crate::dom::names::is_shorthand(dom.name(id))
             {
                 out.extend([",\"ns\":\"", foreign::label(node.namespace), "\""]);
@@ -63,23 +74,35 @@ fn push_head(out: &mut String, dom: &Dom, id: NodeId, is_top: bool) {
             out.extend([",\"t\":", &json_string(&name)]);
             push_attributes(
                 out,
-                [("public", public), ("system", system)].into_iter().filter(|(_, id)| !id.is_empty()),
+                [("public", public), ("system", system)]
+                    .into_iter()
+                    .filter(|(_, id)| !id.is_empty()),
             );
         }
         _ => {
             let front_matter = dom.front_matter();
             push_attributes(
                 out,
-                Some(("front-matter", front_matter)).into_iter().filter(|(_, text)| !text.is_empty()),
+                Some(("front-matter", front_matter))
+                    .into_iter()
+                    .filter(|(_, text)| !text.is_empty()),
             );
         }
     }
 }
 
-fn push_attributes(out: &mut String, attributes: impl Iterator<Item = (impl AsRef<str>, impl AsRef<str>)>) {
+fn push_attributes(
+    out: &mut String,
+    attributes: impl Iterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
+) {
     let mut separator = ",\"as\":{";
     for (name, value) in attributes {
-        out.extend([separator, &json_string(name.as_ref()), ":", &json_string(value.as_ref())]);
+        out.extend([
+            separator,
+            &json_string(name.as_ref()),
+            ":",
+            &json_string(value.as_ref()),
+        ]);
         separator = ",";
     }
     if separator == "," {

@@ -8,7 +8,10 @@ use crate::read::prescan;
 use encoding_rs::{Encoding, UTF_8};
 
 pub fn convert(dom: &Dom) -> Result<Dom> {
-    let (old, text) = (&dom.page().charset, super::page(dom, super::Layout::SOURCE)?);
+    let (old, text) = (
+        &dom.page().charset,
+        super::page(dom, super::Layout::SOURCE)?,
+    );
     let mut warnings = Vec::new();
     // A byte that is invalid in UTF-8 can stay as it is. One from another encoding has no meaning there.
     let (source, charset) = if old.encoding == UTF_8 {
@@ -16,14 +19,22 @@ pub fn convert(dom: &Dom) -> Result<Dom> {
     } else {
         let valid = old.replace_invalid(&text);
         if old.invalid.is_some() && valid != text {
-            warnings.push(format!("bytes that are not valid {} became U+FFFD in UTF-8", dom.encoding()));
+            warnings.push(format!(
+                "bytes that are not valid {} became U+FFFD in UTF-8",
+                dom.encoding()
+            ));
         }
         (valid.into_owned(), Charset::utf8())
     };
-    let (was_utf8, mut converted) = (old.encoding == UTF_8, super::repair::read_back(dom, &source)?);
+    let (was_utf8, mut converted) = (
+        old.encoding == UTF_8,
+        super::repair::read_back(dom, &source)?,
+    );
     converted.page_mut().options = dom.page().options.clone();
     let mut converted = converted.unedited().in_place_of(dom, charset);
-    warnings.into_iter().for_each(|warning| converted.warn(warning));
+    warnings
+        .into_iter()
+        .for_each(|warning| converted.warn(warning));
     let is_declared = correct_declarations(&mut converted)? || source.starts_with('\u{feff}');
     let needs_meta = !is_declared && !was_utf8 && !dom.page().syntax.is_xml;
     if let Some(head) = converted.section(Name::HEAD).filter(|_| needs_meta) {
@@ -45,7 +56,9 @@ fn correct_declarations(dom: &mut Dom) -> Result<bool> {
     for id in dom.nodes().subtree(NodeId::ROOT).collect::<Vec<_>>() {
         let source = dom.spelled(id);
         let label = match dom[id].kind {
-            Kind::Element if dom[id].html_name() == Name::META => prescan::label_in_meta(source.as_bytes()),
+            Kind::Element if dom[id].html_name() == Name::META => {
+                prescan::label_in_meta(source.as_bytes())
+            }
             Kind::Comment | Kind::Code => prescan::in_xml_declaration(source.as_bytes()),
             _ => None,
         };

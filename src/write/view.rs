@@ -54,7 +54,10 @@ impl std::str::FromStr for View {
             "text" => Self::Text,
             "own-text" => Self::OwnText,
             "markdown" => Self::Markdown,
-            "csv" => Self::Csv { fields: Vec::new(), raw_cells: false },
+            "csv" => Self::Csv {
+                fields: Vec::new(),
+                raw_cells: false,
+            },
             "count" => Self::Count,
             "tree" => Self::Tree,
             "json" => Self::Json,
@@ -91,12 +94,20 @@ pub struct Joints {
 
 impl<'a> Printer<'a> {
     pub fn new(layout: Layout, file: Option<&'a str>) -> Self {
-        Self { layout, file, text: String::new(), has_match: false, joints: Joints::default() }
+        Self {
+            layout,
+            file,
+            text: String::new(),
+            has_match: false,
+            joints: Joints::default(),
+        }
     }
 
     fn lines(&mut self, item: &str) {
         match self.file {
-            Some(file) => item.split('\n').for_each(|line| self.text.extend([file, ":", line, "\n"])),
+            Some(file) => item
+                .split('\n')
+                .for_each(|line| self.text.extend([file, ":", line, "\n"])),
             None => self.text.extend([item, "\n"]),
         }
     }
@@ -136,43 +147,70 @@ impl<'a> Printer<'a> {
         match view {
             View::Html | View::Inner | View::Text | View::OwnText => self.lines(value),
             View::Json => self.json(&json_string(value)),
-            View::Csv { fields, raw_cells } if fields.is_empty() => {
-                csv::push_row(&mut self.text, self.file.into_iter().chain([value]), *raw_cells)
-            }
+            View::Csv { fields, raw_cells } if fields.is_empty() => csv::push_row(
+                &mut self.text,
+                self.file.into_iter().chain([value]),
+                *raw_cells,
+            ),
             _ => {
-                return Err(ErrorKind::Argument
-                    .error("the XPath gives attributes, text or a value, and this view is of elements"));
+                return Err(ErrorKind::Argument.error(
+                    "the XPath gives attributes, text or a value, and this view is of elements",
+                ));
             }
         }
         Ok(())
     }
 
     fn json(&mut self, node: &str) {
-        let named = self.file.map(|file| format!("{{\"file\":{},\"node\":{node}}}", json_string(file)));
+        let named = self
+            .file
+            .map(|file| format!("{{\"file\":{},\"node\":{node}}}", json_string(file)));
         self.text.extend([named.as_deref().unwrap_or(node), "\n"]);
     }
 
-    fn elements(&mut self, view: &View, dom: &Dom, targets: &[NodeId], sheets: &[&Sheet]) -> Result {
+    fn elements(
+        &mut self,
+        view: &View,
+        dom: &Dom,
+        targets: &[NodeId],
+        sheets: &[&Sheet],
+    ) -> Result {
         self.has_match |= !targets.is_empty() && !matches!(view, View::Attr(_) | View::Csv { .. });
         match view {
-            View::Html | View::Inner => self.markup(dom, targets, matches!(view, View::Inner), sheets)?,
-            View::Text => targets.iter().for_each(|&id| self.lines(&readable::text(dom, id))),
+            View::Html | View::Inner => {
+                self.markup(dom, targets, matches!(view, View::Inner), sheets)?
+            }
+            View::Text => targets
+                .iter()
+                .for_each(|&id| self.lines(&readable::text(dom, id))),
             View::Count => self.lines(&targets.len().to_string()),
             View::Tree => {
                 for tree in targets.iter().map(|&id| outline::write(dom, id)) {
-                    tree.strip_suffix('\n').into_iter().for_each(|tree| self.lines(tree));
+                    tree.strip_suffix('\n')
+                        .into_iter()
+                        .for_each(|tree| self.lines(tree));
                 }
             }
-            View::Json => targets.iter().for_each(|&id| self.json(&template_object::write(dom, id))),
-            View::OwnText => targets.iter().for_each(|&id| self.lines(&own_text(dom, id, true))),
+            View::Json => targets
+                .iter()
+                .for_each(|&id| self.json(&template_object::write(dom, id))),
+            View::OwnText => targets
+                .iter()
+                .for_each(|&id| self.lines(&own_text(dom, id, true))),
             View::Markdown => {
                 for (index, &id) in targets.iter().enumerate() {
-                    self.lines(&[if index > 0 { "\n" } else { "" }, &markdown::write(dom, id)?].concat());
+                    self.lines(
+                        &[
+                            if index > 0 { "\n" } else { "" },
+                            &markdown::write(dom, id)?,
+                        ]
+                        .concat(),
+                    );
                 }
             }
-            View::Csv { fields, raw_cells } if fields.is_empty() => {
-                targets.iter().try_for_each(|&id| self.tables(dom, id, *raw_cells))?
-            }
+            View::Csv { fields, raw_cells } if fields.is_empty() => targets
+                .iter()
+                .try_for_each(|&id| self.tables(dom, id, *raw_cells))?,
             View::Csv { fields, raw_cells } => self.rows(dom, targets, fields, *raw_cells)?,
             View::Attr(name) => {
                 for value in targets.iter().filter_map(|&id| dom.attr(id, name)) {
@@ -185,13 +223,23 @@ impl<'a> Printer<'a> {
         Ok(())
     }
 
-    fn markup(&mut self, dom: &Dom, targets: &[NodeId], content_only: bool, sheets: &[&Sheet]) -> Result {
+    fn markup(
+        &mut self,
+        dom: &Dom,
+        targets: &[NodeId],
+        content_only: bool,
+        sheets: &[&Sheet],
+    ) -> Result {
         let (layout, mut parts) = (self.layout, None);
         for &id in targets {
             match layout.indent {
                 _ if id == NodeId::ROOT => {
                     let page = super::page_with(dom, layout, sheets, false)?;
-                    self.lines(page.strip_suffix('\n').unwrap_or(&page).trim_start_matches('\u{feff}'));
+                    self.lines(
+                        page.strip_suffix('\n')
+                            .unwrap_or(&page)
+                            .trim_start_matches('\u{feff}'),
+                    );
                 }
                 Some(width) => {
                     let parts = parts.get_or_insert_with(|| Parts::of(dom, sheets));
@@ -204,17 +252,23 @@ impl<'a> Printer<'a> {
     }
 
     fn file_beside(&self, fields: &[Field]) -> Option<&'a str> {
-        self.file.filter(|_| fields.iter().all(|field| field.name != "file"))
+        self.file
+            .filter(|_| fields.iter().all(|field| field.name != "file"))
     }
 
     fn records(&mut self, dom: &Dom, targets: &[NodeId], fields: &[Field]) -> Result {
         let (file, mut memo) = (self.file_beside(fields), Memo::default());
         for &id in targets {
-            let mut members: Vec<_> =
-                file.iter().map(|file| format!("\"file\":{}", json_string(file))).collect();
+            let mut members: Vec<_> = file
+                .iter()
+                .map(|file| format!("\"file\":{}", json_string(file)))
+                .collect();
             for field in fields {
-                let mut values: Vec<_> =
-                    field.values(dom, id, &mut memo)?.iter().map(|value| json_string(value)).collect();
+                let mut values: Vec<_> = field
+                    .values(dom, id, &mut memo)?
+                    .iter()
+                    .map(|value| json_string(value))
+                    .collect();
                 let value = if field.is_list {
                     format!("[{}]", values.join(","))
                 } else {
@@ -228,10 +282,16 @@ impl<'a> Printer<'a> {
     }
 
     fn rows(&mut self, dom: &Dom, targets: &[NodeId], fields: &[Field], raw_cells: bool) -> Result {
-        let (file, mut memo, is_first) = (self.file_beside(fields), Memo::default(), self.text.is_empty());
+        let (file, mut memo, is_first) = (
+            self.file_beside(fields),
+            Memo::default(),
+            self.text.is_empty(),
+        );
         csv::push_row(
             &mut self.text,
-            file.map(|_| "file").into_iter().chain(fields.iter().map(|field| &*field.name)),
+            file.map(|_| "file")
+                .into_iter()
+                .chain(fields.iter().map(|field| &*field.name)),
             raw_cells,
         );
         if is_first {
@@ -279,10 +339,11 @@ impl<'a> Printer<'a> {
 
     fn grid(&mut self, dom: &Dom, table: NodeId, raw_cells: bool) -> Result {
         let (rows, mut texts) = (grid::of(dom, table)?, FxHashMap::default());
-        rows.iter()
-            .flatten()
-            .flatten()
-            .for_each(|slot| _ = texts.entry(slot.cell).or_insert_with(|| readable::text(dom, slot.cell)));
+        rows.iter().flatten().flatten().for_each(|slot| {
+            _ = texts
+                .entry(slot.cell)
+                .or_insert_with(|| readable::text(dom, slot.cell))
+        });
         if dom[table].name == Name::TABLE
             && !rows.is_empty()
             && std::mem::replace(&mut self.joints.has_grid, true)
@@ -290,13 +351,19 @@ impl<'a> Printer<'a> {
             self.text.push('\n');
         }
         for row in rows {
-            let cells = row.iter().map(|slot| slot.map_or("", |slot| &texts[&slot.cell]));
+            let cells = row
+                .iter()
+                .map(|slot| slot.map_or("", |slot| &texts[&slot.cell]));
             if self.text.len() + cells.clone().map(str::len).sum::<usize>()
                 > dom.page().options.growth_allowance(dom.source_map().len())
             {
                 return Err(grid::too_large().at(dom.position(table)));
             }
-            csv::push_row(&mut self.text, self.file.into_iter().chain(cells), raw_cells);
+            csv::push_row(
+                &mut self.text,
+                self.file.into_iter().chain(cells),
+                raw_cells,
+            );
             self.has_match = true;
         }
         Ok(())

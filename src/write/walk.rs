@@ -50,7 +50,12 @@ impl Plan<'static> {
 impl<'a> Plan<'a> {
     /// Keeps to the source, but for the marks.
     pub fn source(marks: &'a [Marks], displaced: &'a FxHashSet<NodeId>) -> Self {
-        Self { everywhere: Marks::empty(), marks, displaced: Some(displaced), ..Plan::EXPLICIT }
+        Self {
+            everywhere: Marks::empty(),
+            marks,
+            displaced: Some(displaced),
+            ..Plan::EXPLICIT
+        }
     }
 
     #[inline]
@@ -66,23 +71,40 @@ impl<'a> Plan<'a> {
     /// Whether the node is written at a stand-in, and so not here.
     #[inline]
     pub fn is_elsewhere(&self, dom: &Dom, id: NodeId) -> bool {
-        dom[id].has(Flags::DISPLACED) && self.displaced.is_some_and(|displaced| displaced.contains(&id))
+        dom[id].has(Flags::DISPLACED)
+            && self
+                .displaced
+                .is_some_and(|displaced| displaced.contains(&id))
     }
 }
 
 /// The displaced nodes that still have a stand-in, less those that `marks` puts back.
 pub fn displaced_nodes(dom: &Dom, marks: &[Marks]) -> FxHashSet<NodeId> {
     let nodes = dom.nodes();
-    let is_put_back = |id: NodeId| marks.get(id.index()).is_some_and(|mark| mark.contains(Marks::PLAIN));
+    let is_put_back = |id: NodeId| {
+        marks
+            .get(id.index())
+            .is_some_and(|mark| mark.contains(Marks::PLAIN))
+    };
     let are_together = |stand_in: NodeId, owner: NodeId| {
-        let moved = nodes.lineage(stand_in).find(|&id| nodes[id].has(Flags::MOVED)).unwrap_or(NodeId::ROOT);
+        let moved = nodes
+            .lineage(stand_in)
+            .find(|&id| nodes[id].has(Flags::MOVED))
+            .unwrap_or(NodeId::ROOT);
         let is_beside = nodes[owner].is_text() && nodes[owner].parent == nodes[moved].parent;
         nodes.is_attached(stand_in)
-            && (is_beside || nodes.lineage(owner).skip(1).any(|ancestor| ancestor == moved))
+            && (is_beside
+                || nodes
+                    .lineage(owner)
+                    .skip(1)
+                    .any(|ancestor| ancestor == moved))
     };
     let owner_of = |&stand_in: &NodeId| {
-        let owner = nodes[stand_in].owner().filter(|&owner| nodes[owner].has(Flags::DISPLACED))?;
-        (!is_put_back(stand_in) && !is_put_back(owner) && are_together(stand_in, owner)).then_some(owner)
+        let owner = nodes[stand_in]
+            .owner()
+            .filter(|&owner| nodes[owner].has(Flags::DISPLACED))?;
+        (!is_put_back(stand_in) && !is_put_back(owner) && are_together(stand_in, owner))
+            .then_some(owner)
     };
     nodes.stand_ins.iter().filter_map(owner_of).collect()
 }
@@ -90,11 +112,20 @@ pub fn displaced_nodes(dom: &Dom, marks: &[Marks]) -> FxHashSet<NodeId> {
 /// Whether the parser would still ignore a stray if all tags around it were written out.
 pub fn is_inert(dom: &Dom, id: NodeId) -> bool {
     let (stray, source) = (&dom[id], dom.spelled(id));
-    let ancestors = || dom.nodes().lineage(id).skip(1).map(|ancestor| &dom[ancestor]);
-    let has_its_name =
-        |node: &ArenaNode| dom.nodes().names.closes(stray.name, node.name, node.html_name() != Name::NONE);
-    let is_in_text =
-        ancestors().next().is_some_and(|parent| parent.is(Traits::RAW | Traits::RCDATA | Traits::VOID));
+    let ancestors = || {
+        dom.nodes()
+            .lineage(id)
+            .skip(1)
+            .map(|ancestor| &dom[ancestor])
+    };
+    let has_its_name = |node: &ArenaNode| {
+        dom.nodes()
+            .names
+            .closes(stray.name, node.name, node.html_name() != Name::NONE)
+    };
+    let is_in_text = ancestors()
+        .next()
+        .is_some_and(|parent| parent.is(Traits::RAW | Traits::RCDATA | Traits::VOID));
     let is_in_table = || ancestors().any(|node| node.is(Traits::TABLE_PART));
     match stray.kind {
         _ if is_in_text || stray.has(Flags::NEEDS_RESPELLING) => false,
@@ -120,10 +151,16 @@ pub fn is_inert(dom: &Dom, id: NodeId) -> bool {
 /// already. Writing that element's end tag then takes its place.
 pub fn is_late_end_tag(dom: &Dom, id: NodeId) -> bool {
     let earlier = std::iter::successors(dom[id].previous, |&id| dom[id].previous);
-    let previous = earlier.take(2).find(|&id| !dom[id].is_text() || !is_blank(dom.spelled(id)));
-    previous.map(|previous| &dom[previous]).is_some_and(|previous| {
-        previous.html_name() == dom[id].name && previous.end_tag.is_empty() && !previous.is(Traits::VOID)
-    })
+    let previous = earlier
+        .take(2)
+        .find(|&id| !dom[id].is_text() || !is_blank(dom.spelled(id)));
+    previous
+        .map(|previous| &dom[previous])
+        .is_some_and(|previous| {
+            previous.html_name() == dom[id].name
+                && previous.end_tag.is_empty()
+                && !previous.is(Traits::VOID)
+        })
 }
 
 pub struct Written {
@@ -135,7 +172,10 @@ pub struct Written {
 pub fn page(dom: &Dom, plan: &Plan, normalizes: bool) -> Written {
     let mut pen = Pen::for_page(dom, normalizes);
     let is_explicit = write(&mut pen, plan, NodeId::ROOT, true) && dom.page().tail.is_empty();
-    Written { text: pen.finish_page(), is_explicit }
+    Written {
+        text: pen.finish_page(),
+        is_explicit,
+    }
 }
 
 /// Writes `top`, or only its content, and tells whether that is explicit.
@@ -221,20 +261,25 @@ impl Walker<'_, '_> {
                 if self.plan.copies_untouched
                     && node.flags & (Flags::NEUTRAL | Flags::TOUCHED) == Flags::NEUTRAL =>
             {
-                self.pen.markup(
-                    dom.source_map().get(Span { end: node.end_tag.end.max(node.span.end), ..node.span }),
-                )
+                self.pen.markup(dom.source_map().get(Span {
+                    end: node.end_tag.end.max(node.span.end),
+                    ..node.span
+                }))
             }
             Kind::Element => self.enter_element(id),
             Kind::StandIn => {
-                if let Some(owner) = node.owner().filter(|&owner| self.plan.is_elsewhere(dom, owner)) {
+                if let Some(owner) = node
+                    .owner()
+                    .filter(|&owner| self.plan.is_elsewhere(dom, owner))
+                {
                     self.is_explicit &= is_plain_trailing_space(dom, id, owner);
                     self.enter(owner);
                 }
             }
             Kind::StrayNewline => self.pen.dropped_newline(dom.spelled(id)),
             stray if stray.is_stray() => {
-                if self.plan.asks(id, Marks::PLAIN) || self.plan.asks(id, Marks::CLOSE) && !is_inert(dom, id)
+                if self.plan.asks(id, Marks::PLAIN)
+                    || self.plan.asks(id, Marks::CLOSE) && !is_inert(dom, id)
                 {
                     return;
                 }
@@ -242,7 +287,8 @@ impl Walker<'_, '_> {
                 self.has_dropped_space = true;
                 self.pen.stray(dom.spelled(id));
             }
-            _ if (node.has(Flags::NEEDS_RESPELLING) || node.kind == Kind::Text(Spelling::CdataPart))
+            _ if (node.has(Flags::NEEDS_RESPELLING)
+                || node.kind == Kind::Text(Spelling::CdataPart))
                 && !self.plan.asks(id, Marks::CLOSE) =>
             {
                 self.is_explicit = false;
@@ -262,32 +308,52 @@ impl Walker<'_, '_> {
         let (dom, node) = (self.dom, &self.dom[id]);
         let writes_in_full = self.plan.asks(id, Marks::OPEN) || node.has(Flags::MOVED);
         let is_implied = node.has(Flags::IMPLIED) && !writes_in_full;
-        let is_unmerged = node.has(Flags::MERGED) && (!writes_in_full || self.plan.keeps_merging_tags());
+        let is_unmerged =
+            node.has(Flags::MERGED) && (!writes_in_full || self.plan.keeps_merging_tags());
         if !is_implied {
             self.pen.start_tag(id, is_unmerged);
         }
         self.is_explicit &= !is_implied && !is_unmerged;
-        self.has_dropped_space &= !(self.is_before_head && matches!(node.name, Name::HTML | Name::HEAD));
+        self.has_dropped_space &=
+            !(self.is_before_head && matches!(node.name, Name::HTML | Name::HEAD));
         self.is_before_head &= node.name == Name::HTML;
 
         let parent = self.open.last().filter(|parent| parent.next.is_none());
-        let has_no_end = |parent: &Open| parent.element.is_none_or(|element| dom[element].end_tag.is_empty());
-        let is_at_seam =
-            node.has(Flags::SEAM) || parent.is_some_and(|parent| parent.is_at_seam && has_no_end(parent));
-        let is_at_end =
-            node.name == Name::BODY || parent.is_some_and(|parent| parent.is_at_end && has_no_end(parent));
-        self.open.push(Open { element: Some(id), next: node.first, is_at_seam, is_at_end, is_implied });
+        let has_no_end = |parent: &Open| {
+            parent
+                .element
+                .is_none_or(|element| dom[element].end_tag.is_empty())
+        };
+        let is_at_seam = node.has(Flags::SEAM)
+            || parent.is_some_and(|parent| parent.is_at_seam && has_no_end(parent));
+        let is_at_end = node.name == Name::BODY
+            || parent.is_some_and(|parent| parent.is_at_end && has_no_end(parent));
+        self.open.push(Open {
+            element: Some(id),
+            next: node.first,
+            is_at_seam,
+            is_at_end,
+            is_implied,
+        });
     }
 
     #[inline]
     fn leave(&mut self) {
-        let Some(Open { element: Some(id), is_at_seam, is_at_end, is_implied, .. }) = self.open.pop() else {
+        let Some(Open {
+            element: Some(id),
+            is_at_seam,
+            is_at_end,
+            is_implied,
+            ..
+        }) = self.open.pop()
+        else {
             return;
         };
         let node = &self.dom[id];
         let is_asked = self.plan.asks(id, Marks::CLOSE) && !self.plan.asks(id, Marks::KEEP_OPEN);
         if !node.end_tag.is_empty()
-            && (is_implied && node.is(Traits::VOID) || node.has(Flags::NEEDS_RESPELLING) && !is_asked)
+            && (is_implied && node.is(Traits::VOID)
+                || node.has(Flags::NEEDS_RESPELLING) && !is_asked)
         {
             self.is_explicit = false;
             self.pen.markup(self.dom.source_map().get(node.end_tag));
@@ -305,7 +371,9 @@ impl Walker<'_, '_> {
 
     /// The standard's rules for omitting an end tag. Reading the output back catches the exceptions.
     fn is_closed_by_what_follows(&self, node: &ArenaNode) -> bool {
-        let Some(parent) = self.open.last().filter(|_| node.is(Traits::OPTIONAL_END)) else { return false };
+        let Some(parent) = self.open.last().filter(|_| node.is(Traits::OPTIONAL_END)) else {
+            return false;
+        };
         let Some(next) = parent.next.map(|next| &self.dom[next]) else {
             let is_block = |element: NodeId| {
                 self.dom[element].is(Traits::CLOSES_P | Traits::TABLE_PART | Traits::OPTIONAL_END)
@@ -331,12 +399,19 @@ impl Walker<'_, '_> {
 
 /// Whether this is white space after `</body>` that the parser put directly in the body.
 pub fn is_trailing_space(dom: &Dom, id: NodeId) -> bool {
-    dom[id].has(Flags::TRAILING) && dom[id].parent.is_some_and(|parent| dom[parent].html_name() == Name::BODY)
+    dom[id].has(Flags::TRAILING)
+        && dom[id]
+            .parent
+            .is_some_and(|parent| dom[parent].html_name() == Name::BODY)
 }
 
 /// Whether this is white space after `</body>` that the parser is sure to put back where it is.
 fn is_plain_trailing_space(dom: &Dom, stand_in: NodeId, text: NodeId) -> bool {
-    let is_unmoved = |id: NodeId| dom.nodes().lineage(id).all(|id| !dom[id].has(Flags::MOVED | Flags::SEAM));
+    let is_unmoved = |id: NodeId| {
+        dom.nodes()
+            .lineage(id)
+            .all(|id| !dom[id].has(Flags::MOVED | Flags::SEAM))
+    };
     is_trailing_space(dom, text)
         && dom[text].parent.is_some_and(is_unmoved)
         && !dom[stand_in].has(Flags::MOVED)

@@ -39,14 +39,18 @@ fn attributes_and_children_come_from_many_types() {
 #[test]
 fn foreign_elements_get_their_namespace() {
     let mut namespaces = Vec::new();
-    let page =
-        div().child(svg().child(a()).child(el("foreignObject").child(p()))).child(math().child(el("mi")));
+    let page = div()
+        .child(svg().child(a()).child(el("foreignObject").child(p())))
+        .child(math().child(el("mi")));
     let visit = Tree::sow(page).map_selected("a, p, mi", |el| {
         namespaces.push(el.namespace());
         Ok(())
     });
     visit.join().unwrap();
-    assert_eq!(namespaces, [Namespace::Svg, Namespace::Html, Namespace::MathMl]);
+    assert_eq!(
+        namespaces,
+        [Namespace::Svg, Namespace::Html, Namespace::MathMl]
+    );
 }
 
 #[test]
@@ -56,21 +60,31 @@ fn a_deep_builder_is_dropped_without_recursion() {
 }
 
 fn with_class_as_x(page: String) -> String {
-    let class = page.split("class=\"").nth(1).unwrap().split('"').next().unwrap();
+    let class = page
+        .split("class=\"")
+        .nth(1)
+        .unwrap()
+        .split('"')
+        .next()
+        .unwrap();
     page.replace(class, "x")
 }
 
 #[test]
 fn equal_styles_share_one_class_in_one_style_element() {
-    let nested = Style::new().set("top", 0).nest("& + &, :hover", Style::new().set("top", 1));
-    let style = Style::new().set("color", "red").nest("@media print", Style::new().nest("b, i", nested));
+    let nested = Style::new()
+        .set("top", 0)
+        .nest("& + &, :hover", Style::new().set("top", 1));
+    let style = Style::new()
+        .set("color", "red")
+        .nest("@media print", Style::new().nest("b, i", nested));
     let (merged, direct) = (
-        p().styled(&style).styled(&Style::new().set("color", "blue")),
+        p().styled(&style)
+            .styled(&Style::new().set("color", "blue")),
         p().styled(&style.set("color", "blue")),
     );
     let page = with_class_as_x(built(parts::page("en", "T", (), [merged, direct])).unwrap());
-    let css =
-        ".x{color:blue}@media print{.x b,.x i{top:0}.x b + .x b,.x i + .x i,.x b:hover,.x i:hover{top:1}}";
+    let css = ".x{color:blue}@media print{.x b,.x i{top:0}.x b + .x b,.x i + .x i,.x b:hover,.x i:hover{top:1}}";
     assert!(
         page.ends_with(&format!(
             "<style>{css}</style></head><body><p class=\"x\"></p><p class=\"x\"></p></body></html>"
@@ -81,12 +95,22 @@ fn equal_styles_share_one_class_in_one_style_element() {
 
 #[test]
 fn styles_of_spliced_trees_gather_too() {
-    let part = |colour| Tree::sow(p().styled(&Style::new().set("color", colour))).join().unwrap();
+    let part = |colour| {
+        Tree::sow(p().styled(&Style::new().set("color", colour)))
+            .join()
+            .unwrap()
+    };
     let page = Tree::sow("<div></div>")
         .map(|el| el.append([part("red"), part("blue"), part("red")]))
         .serialize(0)
         .unwrap();
-    assert_eq!((page.matches("<style>").count(), page.matches("{color:").count()), (1, 2));
+    assert_eq!(
+        (
+            page.matches("<style>").count(),
+            page.matches("{color:").count()
+        ),
+        (1, 2)
+    );
 }
 
 #[test]
@@ -96,17 +120,30 @@ fn a_value_cannot_leave_its_rule() {
         assert!(styled(Style::new().set("color", value)).is_err(), "{value}");
     }
     assert!(styled(Style::new().nest("a{}b", Style::new().set("top", 0))).is_err());
-    assert!(styled(Style::new().set("content", "'</style>'")).unwrap().contains("'<\\/style>'"));
+    assert!(
+        styled(Style::new().set("content", "'</style>'"))
+            .unwrap()
+            .contains("'<\\/style>'")
+    );
 }
 
 #[test]
 fn parts_are_labelled() {
     assert_eq!(
-        built(parts::navigation("Site", [("/", "Home"), ("javascript:f()", "Bad")], "/")).unwrap(),
+        built(parts::navigation(
+            "Site",
+            [("/", "Home"), ("javascript:f()", "Bad")],
+            "/"
+        ))
+        .unwrap(),
         "<nav aria-label=\"Site\"><ul><li><a href=\"/\" aria-current=\"page\">Home</a></li><li><a>Bad</a></li></ul></nav>"
     );
     assert_eq!(
-        built(parts::field("Tree", parts::select("t", [("a", "Ash"), ("e", "Elm")], "e").id("t"))).unwrap(),
+        built(parts::field(
+            "Tree",
+            parts::select("t", [("a", "Ash"), ("e", "Elm")], "e").id("t")
+        ))
+        .unwrap(),
         "<label for=\"t\">Tree <select name=\"t\" id=\"t\"><option value=\"a\">Ash</option><option value=\"e\" selected>Elm</option></select></label>"
     );
     assert_eq!(
@@ -125,11 +162,15 @@ mod gallery;
 
 #[test]
 fn the_gallery_is_the_same_page_both_ways() {
-    let trees =
-        awb::generate::read_data(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/gallery/trees.csv")).unwrap();
+    let trees = awb::generate::read_data(concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/examples/gallery/trees.csv"
+    ))
+    .unwrap();
     let from_builders = Tree::sow(gallery::gallery(&trees)).serialize(0).unwrap();
-    let from_template =
-        Tree::sow(include_str!("../../examples/gallery/template.html")).with_data(trees).fill(".");
+    let from_template = Tree::sow(include_str!("../../examples/gallery/template.html"))
+        .with_data(trees)
+        .fill(".");
     assert_eq!(from_template.serialize(0).unwrap(), from_builders);
     assert_eq!(from_builders.matches("<li ").count(), 6);
 }
@@ -139,33 +180,59 @@ fn sheets_maps_footers_groups_and_shorthand() {
     use awb::handler::build::{Sheet, Style, el, parts};
     let sheet = Sheet::new()
         .font_face(Style::new().set("fontFamily", "'</style>'"))
-        .rule("@media print", Style::new().nest("a", Style::new().set("WebkitMask", "none")));
+        .rule(
+            "@media print",
+            Style::new().nest("a", Style::new().set("WebkitMask", "none")),
+        );
     assert_eq!(
         el("div").child(sheet).to_string(),
         r"<div><style>@font-face{font-family:'<\/style>'}@media print{a{-webkit-mask:none}}</style></div>"
     );
-    assert!(el("p").child(Sheet::new().rule("a{", Style::new())).to_string().starts_with("<!-- awb:"));
-    let flags = std::collections::BTreeMap::from([("aria-busy", true), ("hidden", true), ("inert", false)]);
-    assert_eq!(el("p").attrs(flags).to_string(), r#"<p aria-busy="true" hidden></p>"#);
-    let table = parts::table("", ["a"], [["1"]]).child(parts::table_footer(["2"])).to_string();
     assert!(
-        table.starts_with("<table><thead>") && table.ends_with("<tfoot><tr><td>2</td></tr></tfoot></table>")
+        el("p")
+            .child(Sheet::new().rule("a{", Style::new()))
+            .to_string()
+            .starts_with("<!-- awb:")
+    );
+    let flags =
+        std::collections::BTreeMap::from([("aria-busy", true), ("hidden", true), ("inert", false)]);
+    assert_eq!(
+        el("p").attrs(flags).to_string(),
+        r#"<p aria-busy="true" hidden></p>"#
+    );
+    let table = parts::table("", ["a"], [["1"]])
+        .child(parts::table_footer(["2"]))
+        .to_string();
+    assert!(
+        table.starts_with("<table><thead>")
+            && table.ends_with("<tfoot><tr><td>2</td></tr></tfoot></table>")
     );
     let select = parts::grouped_select("t", [("Tall", [("o", "Oak")])], "o").to_string();
-    assert!(select.contains(r#"<optgroup label="Tall"><option value="o" selected>Oak"#), "{select}");
+    assert!(
+        select.contains(r#"<optgroup label="Tall"><option value="o" selected>Oak"#),
+        "{select}"
+    );
 
     let read = |json: &str| crate::sandbox::awb(&["--from", "json"], json).ok();
     assert_eq!(
         read(r#"["p#a.b", {"class": "c"}, {"n": ".d"}]"#).trim(),
         r#"<p id="a" class="b c"><div class="d"></div></p>"#
     );
-    assert_eq!(read(r##"{"n":"#fragment","ds":[{"n":"p.x"}]}"##).trim(), "<p.x></p.x>");
+    assert_eq!(
+        read(r##"{"n":"#fragment","ds":[{"n":"p.x"}]}"##).trim(),
+        "<p.x></p.x>"
+    );
 }
 
 #[cfg(unix)]
 #[test]
 fn a_builder_displays_in_a_plugin() {
-    let show = "fn show(el: &mut Element) -> Result { el.append(build::b().child(\"<\").to_string()) }";
-    let sandbox = crate::sandbox::Sandbox::new(&[("show.rs", &crate::sandbox::module(show, "show"))]);
-    assert_eq!(sandbox.awb(&["show.rs", "show"], "<p></p>").ok(), "<p>&lt;b&gt;&amp;lt;&lt;/b&gt;</p>");
+    let show =
+        "fn show(el: &mut Element) -> Result { el.append(build::b().child(\"<\").to_string()) }";
+    let sandbox =
+        crate::sandbox::Sandbox::new(&[("show.rs", &crate::sandbox::module(show, "show"))]);
+    assert_eq!(
+        sandbox.awb(&["show.rs", "show"], "<p></p>").ok(),
+        "<p>&lt;b&gt;&amp;lt;&lt;/b&gt;</p>"
+    );
 }

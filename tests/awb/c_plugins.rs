@@ -12,7 +12,9 @@ fn compiled(source: &str, flags: &str) -> Sandbox {
 fn the_c_handler_runs_by_a_bare_name() {
     let sandbox = compiled("handlers/lazy.c", "-std=c99 -pedantic");
     assert_eq!(
-        sandbox.awb(&["lib.so", "lazy"], "<img><img loading=eager>").ok(),
+        sandbox
+            .awb(&["lib.so", "lazy"], "<img><img loading=eager>")
+            .ok(),
         "<img loading=\"lazy\"><img loading=eager>"
     );
 }
@@ -20,15 +22,24 @@ fn the_c_handler_runs_by_a_bare_name() {
 #[test]
 fn every_misuse_of_the_table_gets_an_error() {
     let sandbox = compiled("tests/c/misuse.c", "");
-    let after_keeping = |export| sandbox.awb(&["--run", "lib.so", "keep", "lib.so", export], "<p>a</p>");
-    assert_eq!(after_keeping("misuse").ok(), "<p was=\"&lt;p&gt;a&lt;/p&gt;\">a</p>");
+    let after_keeping =
+        |export| sandbox.awb(&["--run", "lib.so", "keep", "lib.so", export], "<p>a</p>");
+    assert_eq!(
+        after_keeping("misuse").ok(),
+        "<p was=\"&lt;p&gt;a&lt;/p&gt;\">a</p>"
+    );
     after_keeping("stale").fails(&["`stale`", "<p>", "stale or made up"]);
     after_keeping("silent").fails(&["status 7"]);
 }
 
 #[test]
 fn a_module_with_a_shorter_table_loads_and_a_later_one_is_refused() {
-    assert_eq!(compiled("tests/c/frozen.c", "").awb(&["lib.so", "old"], "<p>").ok(), "<p by=\"old\">");
+    assert_eq!(
+        compiled("tests/c/frozen.c", "")
+            .awb(&["lib.so", "old"], "<p>")
+            .ok(),
+        "<p by=\"old\">"
+    );
     compiled("tests/c/frozen.c", "-DSLOTS=999")
         .awb(&["lib.so", "old"], "<p>")
         .fails(&["lib.so", "newer awb"]);
@@ -40,16 +51,22 @@ fn a_module_with_a_shorter_table_loads_and_a_later_one_is_refused() {
 #[test]
 fn what_is_no_module_is_refused() {
     let sandbox = compiled("handlers/lazy.c", "");
-    sandbox.sh("head -c 5000 lib.so > cut.so; echo text > text.so").ok();
+    sandbox
+        .sh("head -c 5000 lib.so > cut.so; echo text > text.so")
+        .ok();
     for (module, cause) in [
         ("cut.so", "cut short"),
         ("text.so", "not a library"),
         ("libc.so.6", "cannot read"),
         ("page.html", "-f page.html"),
     ] {
-        sandbox.awb(&[module, "lazy"], "<p>").fails(&[module, cause]);
+        sandbox
+            .awb(&[module, "lazy"], "<p>")
+            .fails(&[module, cause]);
     }
-    sandbox.awb(&["lib.so"], "<p>").fails(&["name an export", "lazy"]);
+    sandbox
+        .awb(&["lib.so"], "<p>")
+        .fails(&["name an export", "lazy"]);
     compiled("handlers/lazy.c", "-Dawb_module=other")
         .awb(&["lib.so", "lazy"], "")
         .fails(&["not an awb module"]);

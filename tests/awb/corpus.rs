@@ -9,15 +9,22 @@ use proptest::test_runner::TestRunner;
 
 fn files(folder: &str) -> Vec<Vec<u8>> {
     let folder = std::path::Path::new(&std::env::var("AWB_CORPUS").unwrap()).join(folder);
-    let files = walkdir::WalkDir::new(folder).min_depth(1).sort_by_file_name().into_iter();
-    let files: Vec<_> = files.map(|file| std::fs::read(file.unwrap().path()).unwrap()).collect();
+    let files = walkdir::WalkDir::new(folder)
+        .min_depth(1)
+        .sort_by_file_name()
+        .into_iter();
+    let files: Vec<_> = files
+        .map(|file| std::fs::read(file.unwrap().path()).unwrap())
+        .collect();
     assert!(!files.is_empty());
     files
 }
 
 fn try_random_edits(source: &str, rounds: usize, runner: &mut TestRunner) -> usize {
     let edits = prop::collection::vec(any::<u8>(), 4..24);
-    (0..rounds).filter(|_| assert_edits_survive(source, &edits.new_tree(runner).unwrap().current())).count()
+    (0..rounds)
+        .filter(|_| assert_edits_survive(source, &edits.new_tree(runner).unwrap().current()))
+        .count()
 }
 
 #[test]
@@ -54,14 +61,20 @@ fn tree_construction_inputs_survive_edits() {
 fn declared_encodings_are_found() {
     for file in files("encoding") {
         let text: String = file.into_iter().map(char::from).collect();
-        for (data, label) in text.split("#data\n").filter_map(|case| case.split_once("\n#encoding\n")) {
+        for (data, label) in text
+            .split("#data\n")
+            .filter_map(|case| case.split_once("\n#encoding\n"))
+        {
             let bytes: Vec<u8> = data.chars().map(|c| c as u8).collect();
-            let expected = encoding_rs::Encoding::for_label(label.trim().as_bytes()).unwrap().name();
+            let expected = encoding_rs::Encoding::for_label(label.trim().as_bytes())
+                .unwrap()
+                .name();
             let found = Tree::sow(&bytes).join().unwrap().encoding();
             // The tests' default is windows-1252, where awb takes valid UTF-8 as UTF-8.
             assert!(
                 found == expected
-                    || (found, expected) == ("UTF-8", "windows-1252") && str::from_utf8(&bytes).is_ok(),
+                    || (found, expected) == ("UTF-8", "windows-1252")
+                        && str::from_utf8(&bytes).is_ok(),
                 "{found} for {data:?}"
             );
         }

@@ -7,8 +7,13 @@ use crate::sandbox::{REPO, Sandbox};
 /// rest of one that starts with `<!-- NAME -->`.
 fn check(page: &str) -> usize {
     let sandbox = Sandbox::new(&[]);
-    sandbox.sh("cp -R \"$REPO/examples\" \"$REPO/handlers\" . && rm -rf examples/*/public").ok();
-    let (text, mut count) = (std::fs::read_to_string(format!("{REPO}/{page}")).unwrap(), 0);
+    sandbox
+        .sh("cp -R \"$REPO/examples\" \"$REPO/handlers\" . && rm -rf examples/*/public")
+        .ok();
+    let (text, mut count) = (
+        std::fs::read_to_string(format!("{REPO}/{page}")).unwrap(),
+        0,
+    );
     for block in text.split("```").skip(1).step_by(2) {
         let (language, content) = block.split_once('\n').unwrap();
         if let Some(name) = content
@@ -19,15 +24,31 @@ fn check(page: &str) -> usize {
         {
             sandbox.write(name, content);
         }
-        if let Some((name, rest)) = content.strip_prefix("<!-- ").and_then(|rest| rest.split_once(" -->\n")) {
+        if let Some((name, rest)) = content
+            .strip_prefix("<!-- ")
+            .and_then(|rest| rest.split_once(" -->\n"))
+        {
             sandbox.write(name, rest);
         }
-        for exchange in format!("\n{content}").split("\n$ ").skip(1).filter(|_| language == "console") {
+        for exchange in format!("\n{content}")
+            .split("\n$ ")
+            .skip(1)
+            .filter(|_| language == "console")
+        {
             let lines: Vec<_> = exchange.lines().collect();
-            let (command, expected) =
-                lines.split_at(1 + lines.iter().take_while(|line| line.ends_with(['\\', '|'])).count());
+            let (command, expected) = lines.split_at(
+                1 + lines
+                    .iter()
+                    .take_while(|line| line.ends_with(['\\', '|']))
+                    .count(),
+            );
             let run = sandbox.sh(&format!("exec 2>&1\n{}", command.join("\n")));
-            assert_eq!(run.out.trim_end(), expected.join("\n").trim_end(), "in {page}: {}", command[0]);
+            assert_eq!(
+                run.out.trim_end(),
+                expected.join("\n").trim_end(),
+                "in {page}: {}",
+                command[0]
+            );
             count += 1;
         }
     }
@@ -39,7 +60,10 @@ fn the_manuals_commands_print_what_it_shows() {
     let pages = std::fs::read_dir(format!("{REPO}/docs"))
         .unwrap()
         .map(|entry| format!("docs/{}", entry.unwrap().file_name().display()));
-    let commands: usize =
-        pages.filter(|page| page.ends_with(".md")).chain(["README.md".into()]).map(|page| check(&page)).sum();
+    let commands: usize = pages
+        .filter(|page| page.ends_with(".md"))
+        .chain(["README.md".into()])
+        .map(|page| check(&page))
+        .sum();
     assert!(commands > 30);
 }

@@ -7,7 +7,9 @@ use awb::{ErrorKind, Layout, Tree};
 type Edit = fn(&mut Element) -> Result;
 
 fn edited(source: &str, selector: &str, edit: Edit) -> Result<String> {
-    Tree::sow(source).map_selected(selector, edit).serialize(Layout::SOURCE)
+    Tree::sow(source)
+        .map_selected(selector, edit)
+        .serialize(Layout::SOURCE)
 }
 
 #[track_caller]
@@ -17,14 +19,44 @@ fn check(source: &str, selector: &str, edit: Edit, expected: &str) {
 
 #[test]
 fn attributes_keep_their_place_and_quotes() {
-    check("<a HREF='x' b>", "a", |el| el.set_attr("href", "y's"), "<a HREF='y&#39;s' b>");
-    check("<a href=x />", "a", |el| el.set_attr("href", "y z"), "<a href=\"y z\" />");
-    check("<a\n  b=1\n>", "a", |el| el.set_attr("c", "<&\">"), "<a\n  b=1 c=\"&lt;&amp;&quot;&gt;\"\n>");
+    check(
+        "<a HREF='x' b>",
+        "a",
+        |el| el.set_attr("href", "y's"),
+        "<a HREF='y&#39;s' b>",
+    );
+    check(
+        "<a href=x />",
+        "a",
+        |el| el.set_attr("href", "y z"),
+        "<a href=\"y z\" />",
+    );
+    check(
+        "<a\n  b=1\n>",
+        "a",
+        |el| el.set_attr("c", "<&\">"),
+        "<a\n  b=1 c=\"&lt;&amp;&quot;&gt;\"\n>",
+    );
     check("<a b=>", "a", |el| el.set_bare_attr("c"), "<a b=\"\" c>");
-    check("<a b='&#65;'>", "a", |el| el.set_attr("b", "A"), "<a b='&#65;'>");
+    check(
+        "<a b='&#65;'>",
+        "a",
+        |el| el.set_attr("b", "A"),
+        "<a b='&#65;'>",
+    );
     check("<a b=1 c B=2>", "a", |el| el.remove_attr("b"), "<a c>");
-    check("<a b <?php f() ?>>", "a", |el| el.set_attr("c", "1"), "<a b <?php f() ?> c=\"1\">");
-    check("<body a=1>x<body a=2 b>", "body", |el| el.remove_attr("a"), "<body b>x");
+    check(
+        "<a b <?php f() ?>>",
+        "a",
+        |el| el.set_attr("c", "1"),
+        "<a b <?php f() ?> c=\"1\">",
+    );
+    check(
+        "<body a=1>x<body a=2 b>",
+        "body",
+        |el| el.remove_attr("a"),
+        "<body b>x",
+    );
 }
 
 #[test]
@@ -41,25 +73,65 @@ fn an_element_with_very_many_attributes_is_edited_like_any_other() {
 
 #[test]
 fn classes_and_styles_change_only_their_part() {
-    check("<p class='a  b'>", "p", |el| el.add_class("b c"), "<p class='a  b c'>");
-    check("<p class='a b'>", "p", |el| el.remove_class("a").and(el.toggle_class("b")), "<p>");
-    check("<p style='a:url(x;y); B : 1'>", "p", |el| el.set_style("b", "2"), "<p style='a:url(x;y); B : 2'>");
-    check("<p style='a:1;'>", "p", |el| el.set_style("b", el.style("a").unwrap()), "<p style='a:1; b: 1;'>");
-    check("<p style='a:1;b:2'>", "p", |el| el.remove_style("a"), "<p style='b:2'>");
+    check(
+        "<p class='a  b'>",
+        "p",
+        |el| el.add_class("b c"),
+        "<p class='a  b c'>",
+    );
+    check(
+        "<p class='a b'>",
+        "p",
+        |el| el.remove_class("a").and(el.toggle_class("b")),
+        "<p>",
+    );
+    check(
+        "<p style='a:url(x;y); B : 1'>",
+        "p",
+        |el| el.set_style("b", "2"),
+        "<p style='a:url(x;y); B : 2'>",
+    );
+    check(
+        "<p style='a:1;'>",
+        "p",
+        |el| el.set_style("b", el.style("a").unwrap()),
+        "<p style='a:1; b: 1;'>",
+    );
+    check(
+        "<p style='a:1;b:2'>",
+        "p",
+        |el| el.remove_style("a"),
+        "<p style='b:2'>",
+    );
 }
 
 #[test]
 fn content_goes_where_it_is_put() {
     check("<P>a</P>", "p", |el| el.rename("div"), "<div>a</div>");
-    check("<p>a</p>", "p", |el| el.prepend(1).and(el.append(comment("c"))), "<p>1a<!--c--></p>");
+    check(
+        "<p>a</p>",
+        "p",
+        |el| el.prepend(1).and(el.append(comment("c"))),
+        "<p>1a<!--c--></p>",
+    );
     check(
         "<ul><li>a<li>b</ul>",
         "li:first-child",
         |el| el.after(html("<li>n")),
         "<ul><li>a<li>n</li><li>b</ul>",
     );
-    check("<svg></svg>", "svg", |el| el.append(html("<clippath/>")), "<svg><clippath/></svg>");
-    check("<svg><g/></svg>", "g", |el| el.append("x"), "<svg><g>x</g></svg>");
+    check(
+        "<svg></svg>",
+        "svg",
+        |el| el.append(html("<clippath/>")),
+        "<svg><clippath/></svg>",
+    );
+    check(
+        "<svg><g/></svg>",
+        "g",
+        |el| el.append("x"),
+        "<svg><g>x</g></svg>",
+    );
     check(
         "<p><b>1</b><i>2</i></p>",
         "i",
@@ -72,7 +144,12 @@ fn content_goes_where_it_is_put() {
         |el| el.duplicate().and_then(|copy| el.after(copy)),
         "<b a=1>x</b><b a=1>x</b>",
     );
-    check("<pre>a</pre>", "pre", |el| el.set_text("\nb"), "<pre>\n\nb</pre>");
+    check(
+        "<pre>a</pre>",
+        "pre",
+        |el| el.set_text("\nb"),
+        "<pre>\n\nb</pre>",
+    );
     check(
         "<body>\r\n</body>\r\n</html>\r\n",
         "body",
@@ -83,8 +160,18 @@ fn content_goes_where_it_is_put() {
 
 #[test]
 fn neighbours_that_meet_do_not_fuse() {
-    check("&am<br>p;", "br", |el| done(el, |el| el.remove()), "&am&#112;;");
-    check("<style>a\r</style>", "style", |el| el.append("\nb"), "<style>a\r\n\nb</style>");
+    check(
+        "&am<br>p;",
+        "br",
+        |el| done(el, |el| el.remove()),
+        "&am&#112;;",
+    );
+    check(
+        "<style>a\r</style>",
+        "style",
+        |el| el.append("\nb"),
+        "<style>a\r\n\nb</style>",
+    );
     check("<<br>b>", "br", |el| done(el, |el| el.remove()), "<&#98;>");
     check(
         "<table><tr><td>a<td>b</table>",
@@ -92,20 +179,41 @@ fn neighbours_that_meet_do_not_fuse() {
         |el| done(el, |el| el.remove()),
         "<table><tr><td>a</table>",
     );
-    check("<p>1<b>2<p>3</b>4", "p:first-child b", |el| done(el, |el| el.unwrap()), "<p>12<p><b>3</b>4");
+    check(
+        "<p>1<b>2<p>3</b>4",
+        "p:first-child b",
+        |el| done(el, |el| el.unwrap()),
+        "<p>12<p><b>3</b>4",
+    );
 }
 
 #[test]
 fn relatives_and_text_can_be_read() {
     let read = |el: &mut Element| {
-        assert_eq!((el.text(), el.inner_html()), ("©x".into(), "&copy;<!--c--><I>x</i>".into()));
         assert_eq!(
-            el.child_nodes().iter().map(|node| node.kind()).collect::<Vec<_>>(),
+            (el.text(), el.inner_html()),
+            ("©x".into(), "&copy;<!--c--><I>x</i>".into())
+        );
+        assert_eq!(
+            el.child_nodes()
+                .iter()
+                .map(|node| node.kind())
+                .collect::<Vec<_>>(),
             [NodeKind::Text, NodeKind::Comment, NodeKind::Element]
         );
-        assert_eq!((el.siblings().len(), el.ancestors().len(), el.parent().unwrap().name()), (1, 1, "div"));
+        assert_eq!(
+            (
+                el.siblings().len(),
+                el.ancestors().len(),
+                el.parent().unwrap().name()
+            ),
+            (1, 1, "div")
+        );
         assert_eq!(el.closest("[id]")?, el.parent());
-        assert_eq!(el.position().map(|place| (place.line, place.column)), Some((2, 2)));
+        assert_eq!(
+            el.position().map(|place| (place.line, place.column)),
+            Some((2, 2))
+        );
         el.child_nodes()[1].set_text("d")
     };
     check(
@@ -127,13 +235,17 @@ fn what_html_cannot_hold_is_refused() {
         ("p", |el| el.append(html("<a href='"))),
         ("br", |el| el.append("x")),
         ("br", |el| el.parent().unwrap().append(el.root())),
-        ("b", |el| el.parent().map_or(Ok(()), |parent| el.append(parent))),
+        ("b", |el| {
+            el.parent().map_or(Ok(()), |parent| el.append(parent))
+        }),
         ("script", |el| el.set_text("</SCRIPT >")),
         ("script", |el| el.append("</scr").and(el.append("ipt>"))),
     ];
     for (selector, edit) in refused {
         assert_eq!(
-            edited("<p><b></b><br></p><script></script>", selector, edit).unwrap_err().kind(),
+            edited("<p><b></b><br></p><script></script>", selector, edit)
+                .unwrap_err()
+                .kind(),
             ErrorKind::Edit
         );
     }
@@ -142,13 +254,24 @@ fn what_html_cannot_hold_is_refused() {
 #[test]
 fn raw_text_cannot_be_moved_to_where_it_would_be_markup() {
     let refused: [(&str, &str, Edit); 4] = [
-        ("<style>a</style>", "style", |el| el.set_text("<img>").and(el.wrap(html("<svg>")))),
-        ("<script>'</noscript><img>'</script>", "script", |el| el.wrap(html("<noscript>"))),
-        ("<noscript></noscript>", "noscript", |el| el.append(comment("</noscript><img>"))),
-        ("<noscript><b>a</b></noscript>", "noscript", |el| el.child_nodes()[0].set_text("<b><img></b>")),
+        ("<style>a</style>", "style", |el| {
+            el.set_text("<img>").and(el.wrap(html("<svg>")))
+        }),
+        ("<script>'</noscript><img>'</script>", "script", |el| {
+            el.wrap(html("<noscript>"))
+        }),
+        ("<noscript></noscript>", "noscript", |el| {
+            el.append(comment("</noscript><img>"))
+        }),
+        ("<noscript><b>a</b></noscript>", "noscript", |el| {
+            el.child_nodes()[0].set_text("<b><img></b>")
+        }),
     ];
     for (source, selector, edit) in refused {
-        assert_eq!(edited(source, selector, edit).unwrap_err().kind(), ErrorKind::Edit);
+        assert_eq!(
+            edited(source, selector, edit).unwrap_err().kind(),
+            ErrorKind::Edit
+        );
     }
     check(
         "<noscript>a</noscript>",
@@ -164,7 +287,10 @@ fn a_failed_insertion_loses_nothing() {
     let recover = |el: &mut Element| {
         let (parent, bold) = (el.parent().unwrap(), el.next_element().unwrap());
         assert!(el.append([&parent]).is_err());
-        assert!(el.append(div().child(&bold).child(br().child("no"))).is_err());
+        assert!(
+            el.append(div().child(&bold).child(br().child("no")))
+                .is_err()
+        );
         assert!(el.wrap([html("<i>"), bold.into(), comment("-->")]).is_err());
         Ok(())
     };

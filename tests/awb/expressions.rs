@@ -14,7 +14,10 @@ fn fill(template: &str) -> awb::Result<String> {
         "tag": "C#", "query": "a&b=c", "path": "a b/é%20%", "slash": "/evil.test", "user": "@evil.test/x?y",
         "markup": "<video></video>", "form": {"day": "2024-03-05T14:30:00Z", "odd": "5/3/24"},
     });
-    Tree::sow(template).with_data(data).fill(".").serialize(Layout::SOURCE)
+    Tree::sow(template)
+        .with_data(data)
+        .fill(".")
+        .serialize(Layout::SOURCE)
 }
 
 fn text(holes: &str) -> awb::Result<String> {
@@ -28,27 +31,64 @@ fn cells_keep_their_spelling_and_count_as_numbers() {
             "{oak.stock > 9} {oak.stock == '10'} {1 < oak.price <= 9.5} {oak.stock in [10]}",
             "true true true true",
         ),
-        ("{oak.price|default('-')} {oak.zip|length} {oak.zip ~ nil ~ yes}", "9.50 3 007true"),
+        (
+            "{oak.price|default('-')} {oak.zip|length} {oak.zip ~ nil ~ yes}",
+            "9.50 3 007true",
+        ),
         (
             "{oak.stock * 2} {oak.stock + oak.stock} {'#' + oak.zip} {-oak.stock} {oak.stock // 3 - 1}",
             "20 20 #007 -10 2",
         ),
-        ("{trees[1].stock > 0} {trees[1].stock < 5} {trees[-1].name}", "false false Elm"),
-        ("{trees|sort(attribute='price')|map(attribute='price')|join(' ')}", "0.00 9.50 12"),
-        ("{trees|sort(attribute='name', reverse=true)|map(attribute='name')|join}", "yewOakElm"),
-        ("{trees|sum(attribute='stock')} {(trees|min(attribute='stock')).name}", "12 Elm"),
-        ("{trees|selectattr('new')|length} {trees|selectattr('stock', 'gt', 3)|length}", "1 1"),
-        ("{'%.1f'|format(oak.price)} {oak.price|round} {oak.stock is even}", "9.5 10.0 true"),
-        ("{oak.new or 'none'} {'a' if oak.new else 'b'} {not oak.new}{'c' if no}", "none b true"),
-        ("{a > b} {oak.NAME|upper} {nope|default('}')} {2 not in [1]} {1e-1 < 1}", "a key OAK } true true"),
-        ("{'Café & Crème!'|slugify} {'2024-03-05'|dateformat(format='%d.%m.')}", "café-crème 05.03."),
+        (
+            "{trees[1].stock > 0} {trees[1].stock < 5} {trees[-1].name}",
+            "false false Elm",
+        ),
+        (
+            "{trees|sort(attribute='price')|map(attribute='price')|join(' ')}",
+            "0.00 9.50 12",
+        ),
+        (
+            "{trees|sort(attribute='name', reverse=true)|map(attribute='name')|join}",
+            "yewOakElm",
+        ),
+        (
+            "{trees|sum(attribute='stock')} {(trees|min(attribute='stock')).name}",
+            "12 Elm",
+        ),
+        (
+            "{trees|selectattr('new')|length} {trees|selectattr('stock', 'gt', 3)|length}",
+            "1 1",
+        ),
+        (
+            "{'%.1f'|format(oak.price)} {oak.price|round} {oak.stock is even}",
+            "9.5 10.0 true",
+        ),
+        (
+            "{oak.new or 'none'} {'a' if oak.new else 'b'} {not oak.new}{'c' if no}",
+            "none b true",
+        ),
+        (
+            "{a > b} {oak.NAME|upper} {nope|default('}')} {2 not in [1]} {1e-1 < 1}",
+            "a key OAK } true true",
+        ),
+        (
+            "{'Café & Crème!'|slugify} {'2024-03-05'|dateformat(format='%d.%m.')}",
+            "café-crème 05.03.",
+        ),
         (
             "{nil|upper}{yes|string} {'2024-03-05 23:00:00 -0500'|dateformat(format='short')}",
             "true 2024-03-05",
         ),
-        ("{'Slow and tall and old'|truncate(11, leeway=0)}", "Slow..."),
+        (
+            "{'Slow and tall and old'|truncate(11, leeway=0)}",
+            "Slow...",
+        ),
     ] {
-        assert_eq!(text(holes).as_deref().map_err(ToString::to_string), Ok(expected), "{holes}");
+        assert_eq!(
+            text(holes).as_deref().map_err(ToString::to_string),
+            Ok(expected),
+            "{holes}"
+        );
     }
 }
 
@@ -67,7 +107,10 @@ fn mistakes_are_named() {
         ("title", "write `{title}`"),
     ] {
         let error = text(holes).unwrap_err();
-        assert!(error.message().contains(words) && error.position().is_some(), "{holes}: {error}");
+        assert!(
+            error.message().contains(words) && error.position().is_some(),
+            "{holes}: {error}"
+        );
     }
     assert!(text(&format!("{{{}1{}}}", "(".repeat(9000), ")".repeat(9000))).is_err());
     assert!(text(&format!("{{1{}}}", " + 1".repeat(90_000))).is_err());
@@ -76,8 +119,14 @@ fn mistakes_are_named() {
 #[test]
 fn conditions_chain_and_odd_keys_stay_absent() {
     let chain = r#"<template awb-each="t in trees"><b awb-if="t.stock > 9">a</b> <!-- c --><b awb-else awb-if=t.stock>b</b><b awb-else>c</b></template>"#;
-    assert_eq!(fill(chain).unwrap().replace(" <!-- c -->", ""), "<b>a</b><b>c</b><b>b</b>");
-    assert_eq!(fill(r#"<i awb-each="t in trees" awb-if=no></i><b awb-else></b>"#).unwrap(), "<b></b>");
+    assert_eq!(
+        fill(chain).unwrap().replace(" <!-- c -->", ""),
+        "<b>a</b><b>c</b><b>b</b>"
+    );
+    assert_eq!(
+        fill(r#"<i awb-each="t in trees" awb-if=no></i><b awb-else></b>"#).unwrap(),
+        "<b></b>"
+    );
     for absent in [
         "oak.is-new",
         "oak.Price (USD)",
@@ -87,16 +136,26 @@ fn conditions_chain_and_odd_keys_stay_absent() {
         "!no and no",
         "oak.nope == 1",
     ] {
-        assert_eq!(fill(&format!("<b awb-if=\"{absent}\"></b>")).unwrap(), "", "{absent}");
+        assert_eq!(
+            fill(&format!("<b awb-if=\"{absent}\"></b>")).unwrap(),
+            "",
+            "{absent}"
+        );
     }
-    assert!(fill("<b></b><b awb-else></b>").unwrap_err().message().contains("right after"));
+    assert!(
+        fill("<b></b><b awb-else></b>")
+            .unwrap_err()
+            .message()
+            .contains("right after")
+    );
 }
 
 #[test]
 fn lists_are_grouped_and_know_their_neighbours() {
     let groups = r#"<p awb-each="g in trees|groupby('tags')" awb-text="{g.grouper} {g.list|length} {loop.length}"></p>"#;
     assert_eq!(fill(groups).unwrap(), "<p>old 2 2</p><p>tall 1 2</p>");
-    let next = r#"<i awb-each="t in trees|reverse" awb-if=loop.next awb-text="{loop.next.name}"></i>"#;
+    let next =
+        r#"<i awb-each="t in trees|reverse" awb-if=loop.next awb-text="{loop.next.name}"></i>"#;
     assert_eq!(fill(next).unwrap(), "<i>yew</i><i>Oak</i>");
 }
 
@@ -104,10 +163,16 @@ fn lists_are_grouped_and_know_their_neighbours() {
 fn only_a_final_safe_skips_sanitizing() {
     let inside = |holes: &str| fill(&format!("<template awb-html=\"{holes}\"></template>"));
     assert_eq!(inside("{markup|safe}").unwrap(), "<video></video>");
-    for untrusted in
-        ["{markup}", "{markup|markdown|trim}", "{markup ~ ''|safe}", "{'x'|safe|replace('x', markup)}"]
-    {
-        assert!(!inside(untrusted).unwrap().contains("<video"), "{untrusted}");
+    for untrusted in [
+        "{markup}",
+        "{markup|markdown|trim}",
+        "{markup ~ ''|safe}",
+        "{'x'|safe|replace('x', markup)}",
+    ] {
+        assert!(
+            !inside(untrusted).unwrap().contains("<video"),
+            "{untrusted}"
+        );
     }
     assert!(inside("{title|safe}{markup}").is_err());
 }
@@ -118,7 +183,11 @@ fn a_value_stays_in_its_part_of_a_url() {
         ("href", "/t/{tag}?q={query}#{tag}", "/t/C%23?q=a%26b%3Dc#C#"),
         ("href", "/{path}", "/a b/é%20%25"),
         ("href", "/{slash}", "/%2Fevil.test"),
-        ("href", "https://own.test{user}", "https://own.test%40evil.test/x?y"),
+        (
+            "href",
+            "https://own.test{user}",
+            "https://own.test%40evil.test/x?y",
+        ),
         ("href", "{slash}{tag}", "/evil.testC#"),
         ("href", "?{query|safe}", "?a&amp;b=c"),
         ("srcset", "/{path} 1x, {tag} 2x", "/a%20b/é%20%25 1x, C# 2x"),
@@ -137,8 +206,14 @@ fn a_value_stays_in_its_part_of_a_url() {
 fn a_slash_closes_an_element_with_a_directive() {
     for (template, expected) in [
         ("<h1 awb-text='{title}'/><p>rest", "<h1>T</h1><p>rest"),
-        ("<div><div awb-if=\"no\" /></div><p>rest", "<div></div><p>rest"),
-        ("<title awb-text='{title}'/><b awb-text='{title}' />rest", "<title>T</title><b>T</b>rest"),
+        (
+            "<div><div awb-if=\"no\" /></div><p>rest",
+            "<div></div><p>rest",
+        ),
+        (
+            "<title awb-text='{title}'/><b awb-text='{title}' />rest",
+            "<title>T</title><b>T</b>rest",
+        ),
         ("<b awb-text='{title}'/>sample</b>", "<b/>T</b>"),
     ] {
         assert_eq!(fill(template).unwrap(), expected);
@@ -162,5 +237,8 @@ fn date_inputs_get_what_they_can_show() {
         );
     }
     let error = fill("<form awb-bind=form>\n<input name=odd type=date></form>").unwrap_err();
-    assert!(error.message().contains("cannot show `5/3/24`") && error.position().is_some(), "{error}");
+    assert!(
+        error.message().contains("cannot show `5/3/24`") && error.position().is_some(),
+        "{error}"
+    );
 }

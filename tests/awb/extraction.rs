@@ -6,7 +6,10 @@ use std::io::Write;
 #[test]
 fn text_leaves_out_what_is_not_shown() {
     let page = "<div>a<p hidden>b</p><i style='display: none'>c</i><svg><title>d</title></svg></div><table><tr><td><td>e<td></table>";
-    assert_eq!(awb(&["--select", "div, [hidden], tr", "--print", "text"], page).ok(), "a\nb\n\te\t\n");
+    assert_eq!(
+        awb(&["--select", "div, [hidden], tr", "--print", "text"], page).ok(),
+        "a\nb\n\te\t\n"
+    );
 }
 
 #[test]
@@ -27,7 +30,8 @@ fn fields_reach_beyond_the_match() {
         "{\"a\":\"Oak\",\"b\":\"1\",\"c\":\"2\",\"d\":[\"1\",\"2\"]}\n"
     );
     let narrowed = [
-        "--select", "dd", "--find", "b", "--nth", "-1", "--print", "text", "--select", "i", "--print", "text",
+        "--select", "dd", "--find", "b", "--nth", "-1", "--print", "text", "--select", "i",
+        "--print", "text",
     ];
     assert_eq!(awb(&narrowed, page).ok(), "2\nx\n");
     awb(&["--select", "b:eq(0)", "--print", "text"], page).fails(&["--nth"]);
@@ -35,10 +39,9 @@ fn fields_reach_beyond_the_match() {
 
 #[test]
 fn a_field_follows_each_combinator_outwards() {
-    let page =
-        "<dl><dt></dt><dd><b>1</b><p><b>2</b></p></dd><dt></dt><dd class=x><i></i><b>3</b><b>4</b></dd></dl>";
-    let fields =
-        ["a=+ dd > b", "b=~ dd b", "c=~ .x > b + b", "d=~ dt ~ dd"].map(|field| ["--field-all", field]);
+    let page = "<dl><dt></dt><dd><b>1</b><p><b>2</b></p></dd><dt></dt><dd class=x><i></i><b>3</b><b>4</b></dd></dl>";
+    let fields = ["a=+ dd > b", "b=~ dd b", "c=~ .x > b + b", "d=~ dt ~ dd"]
+        .map(|field| ["--field-all", field]);
     assert_eq!(
         awb(&[&["--select", "dt"], fields.as_flattened()].concat(), page).ok(),
         "{\"a\":[\"1\"],\"b\":[\"1\",\"2\",\"3\",\"4\"],\"c\":[\"4\"],\"d\":[\"34\"]}\n\
@@ -62,7 +65,9 @@ fn states_and_text_tests_match_as_in_a_browser() {
         (r"[id]:text-matches('^\d+$')", "h"),
     ] {
         assert_eq!(
-            awb(&["--select", selector, "--print", "attr:id"], page).ok().replace('\n', ""),
+            awb(&["--select", selector, "--print", "attr:id"], page)
+                .ok()
+                .replace('\n', ""),
             expected,
             "{selector}"
         );
@@ -73,7 +78,12 @@ fn states_and_text_tests_match_as_in_a_browser() {
 fn a_table_becomes_its_grid_and_formulas_are_defused() {
     let page = "<table><tr><th colspan=2>a,b<tr><td rowspan=2>-3.5<td>=1+1<tr><td>\"</table>";
     let lines = |more: &[&str]| {
-        awb(&[&["--select", "table", "--print", "csv"], more].concat(), page).ok().replace('\r', "")
+        awb(
+            &[&["--select", "table", "--print", "csv"], more].concat(),
+            page,
+        )
+        .ok()
+        .replace('\r', "")
     };
     assert_eq!(lines(&[]), "\"a,b\",\"a,b\"\n-3.5,'=1+1\n-3.5,\"\"\"\"\n");
     assert!(lines(&["--raw-cells"]).contains(",=1+1"));
@@ -82,11 +92,18 @@ fn a_table_becomes_its_grid_and_formulas_are_defused() {
 #[test]
 fn gzip_is_read_within_the_limit_and_never_replaced() {
     let mut packer = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
-    packer.write_all(format!("<p>Oak</p>{}", " ".repeat(100_000)).as_bytes()).unwrap();
+    packer
+        .write_all(format!("<p>Oak</p>{}", " ".repeat(100_000)).as_bytes())
+        .unwrap();
     let (packed, sandbox) = (packer.finish().unwrap(), Sandbox::new(&[]));
-    assert_eq!(awb(&["--select", "p", "--print", "text"], &packed).ok(), "Oak\n");
+    assert_eq!(
+        awb(&["--select", "p", "--print", "text"], &packed).ok(),
+        "Oak\n"
+    );
     awb(&["--max-size", "50000", "--print", "text"], &packed).fails(&["--max-size"]);
     sandbox.write("a.html", &packed);
-    sandbox.awb(&["--select", "p", "--remove", "-i", "-f", "a.html"], "").fails(&["gzip"]);
+    sandbox
+        .awb(&["--select", "p", "--remove", "-i", "-f", "a.html"], "")
+        .fails(&["gzip"]);
     awb(&["--print", "text"], b"\x28\xb5\x2f\xfd\0\0").fails(&["Zstandard"]);
 }

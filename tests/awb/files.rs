@@ -25,14 +25,22 @@ fn a_folder_is_mirrored_and_its_own_output_is_not_read() {
         assert_eq!(sandbox.list("site/out"), "a.html same.xhtml sub/A.HTM");
         assert_eq!(sandbox.read("site/out/sub/A.HTM"), "<i><b>a</b></i>\n");
     }
-    wrap(&sandbox, "-f site/a.html -o new/one.html && awb -o /dev/null < new/one.html").ok();
+    wrap(
+        &sandbox,
+        "-f site/a.html -o new/one.html && awb -o /dev/null < new/one.html",
+    )
+    .ok();
     assert_eq!(sandbox.list("new"), "one.html");
 }
 
 #[test]
 fn two_inputs_never_land_on_one_output() {
-    let sandbox =
-        Sandbox::new(&[("a/x.html", "1"), ("b/x.html", "2"), ("a/y.html", "3"), ("b/b/x.html", "4")]);
+    let sandbox = Sandbox::new(&[
+        ("a/x.html", "1"),
+        ("b/x.html", "2"),
+        ("a/y.html", "3"),
+        ("b/b/x.html", "4"),
+    ]);
     wrap(&sandbox, "-f a/x.html b/x.html -o out").fails(&["a/x.html and b/x.html"]);
     wrap(&sandbox, "-f a/x.html a/y.html -o b/x.html").fails(&["need a folder"]);
     wrap(&sandbox, "-f a b/x.html -o b").fails(&["would replace the input"]);
@@ -47,7 +55,10 @@ fn a_file_reached_twice_is_edited_once_and_keeps_its_mode() {
         .ok();
     wrap(&sandbox, "-i -f site ./site/../site/a.html site").ok();
     assert_eq!(
-        [sandbox.read("site/a.html"), sandbox.read("site/.git/x.html")],
+        [
+            sandbox.read("site/a.html"),
+            sandbox.read("site/.git/x.html")
+        ],
         ["<i><b>a</b></i>\n", "<b>a</b>\n"]
     );
     assert_eq!(
@@ -63,7 +74,10 @@ fn check_and_diff_write_nothing_and_the_diff_applies() {
     let sandbox = site();
     sandbox.write("site/odd name.html", b"<meta charset=latin1>\r\n\xe9\r<b>");
     let check = wrap(&sandbox, "--check -f site");
-    assert_eq!((check.code, &*check.out), (Some(1), "site/a.html\nsite/odd name.html\nsite/sub/A.HTM\n"));
+    assert_eq!(
+        (check.code, &*check.out),
+        (Some(1), "site/a.html\nsite/odd name.html\nsite/sub/A.HTM\n")
+    );
     wrap(&sandbox, "-f site -o expected").ok();
     wrap(&sandbox, "--diff -i -f site > changes").ok();
     assert_eq!(sandbox.read("site/a.html"), "<b>a</b>\n");
@@ -73,9 +87,13 @@ fn check_and_diff_write_nothing_and_the_diff_applies() {
 #[test]
 fn output_keeps_its_order_whatever_the_jobs() {
     let sandbox = Sandbox::new(&[]);
-    let pages: Vec<String> =
-        (0..60).map(|n| format!("<p>{n}</p>").repeat(if n % 7 == 0 { 5000 } else { 1 })).collect();
-    pages.iter().enumerate().for_each(|(n, page)| sandbox.write(&format!("s/{n:02}.html"), page));
+    let pages: Vec<String> = (0..60)
+        .map(|n| format!("<p>{n}</p>").repeat(if n % 7 == 0 { 5000 } else { 1 }))
+        .collect();
+    pages
+        .iter()
+        .enumerate()
+        .for_each(|(n, page)| sandbox.write(&format!("s/{n:02}.html"), page));
     assert!(sandbox.awb(&["-j", "5", "-f", "s"], "").ok() == pages.concat());
 }
 
@@ -88,13 +106,21 @@ fn json_lines_can_be_edited_in_place() {
 
 #[test]
 fn a_diff_applies_however_the_inputs_are_named() {
-    let sandbox = Sandbox::new(&[("s/a b.html", "<b>\n"), ("s/q\"\t.html", "<b>"), ("s/é.html", "<b>\r\n")]);
+    let sandbox = Sandbox::new(&[
+        ("s/a b.html", "<b>\n"),
+        ("s/q\"\t.html", "<b>"),
+        ("s/é.html", "<b>\r\n"),
+    ]);
     sandbox.sh("ln -s s link; cp -r s old").ok();
     wrap(&sandbox, "-f s -o new").ok();
     for inputs in ["./s", "s//", "old/../s", "\"$PWD/s\"", "link/"] {
         wrap(&sandbox, &format!("--diff -f {inputs} > d && git apply -p0 d && diff -r s new && patch -sR -p0 --binary < d && diff -r s old")).ok();
     }
-    wrap(&sandbox, "--diff -f s -o made > d && git apply -p0 d && diff -r made new").ok();
+    wrap(
+        &sandbox,
+        "--diff -f s -o made > d && git apply -p0 d && diff -r made new",
+    )
+    .ok();
 }
 
 #[test]
@@ -102,10 +128,20 @@ fn a_diff_applies_however_the_inputs_are_named() {
 fn an_edit_in_place_keeps_attributes_and_inherits_no_access_list() {
     let sandbox = Sandbox::new(&[("s/a.html", "<b>"), ("s/b.html", "<b>")]);
     // The owner may read and write, user 9 may read, and the group and the rest may do nothing.
-    let entries =
-        [(1u16, 6u16, u32::MAX), (2, 4, 9), (4, 0, u32::MAX), (0x10, 4, u32::MAX), (0x20, 0, u32::MAX)];
+    let entries = [
+        (1u16, 6u16, u32::MAX),
+        (2, 4, 9),
+        (4, 0, u32::MAX),
+        (0x10, 4, u32::MAX),
+        (0x20, 0, u32::MAX),
+    ];
     let entries = entries.iter().flat_map(|(tag, rights, id)| {
-        [&tag.to_le_bytes()[..], &rights.to_le_bytes(), &id.to_le_bytes()].concat()
+        [
+            &tag.to_le_bytes()[..],
+            &rights.to_le_bytes(),
+            &id.to_le_bytes(),
+        ]
+        .concat()
     });
     let list: Vec<u8> = 2u32.to_le_bytes().into_iter().chain(entries).collect();
     let wanted = [
@@ -113,12 +149,21 @@ fn an_edit_in_place_keeps_attributes_and_inherits_no_access_list() {
         ("s/a.html", "system.posix_acl_access", &list),
         ("s", "system.posix_acl_default", &list),
     ];
-    let supported =
-        wanted.into_iter().filter(|(file, name, value)| xattr::set(sandbox.path(file), name, value).is_ok());
+    let supported = wanted
+        .into_iter()
+        .filter(|(file, name, value)| xattr::set(sandbox.path(file), name, value).is_ok());
     let supported: Vec<_> = supported.collect();
     wrap(&sandbox, "-i -f s").ok();
     for (file, name, value) in supported {
-        assert_eq!(xattr::get(sandbox.path(file), name).unwrap().as_deref(), Some(value));
+        assert_eq!(
+            xattr::get(sandbox.path(file), name).unwrap().as_deref(),
+            Some(value)
+        );
     }
-    assert_eq!(xattr::get(sandbox.path("s/b.html"), "system.posix_acl_access").ok().flatten(), None);
+    assert_eq!(
+        xattr::get(sandbox.path("s/b.html"), "system.posix_acl_access")
+            .ok()
+            .flatten(),
+        None
+    );
 }

@@ -46,7 +46,8 @@ fn holes_take_paths_and_are_never_read_twice() {
         "<p>{&lt;{l}&gt;} 1.50 bc</p>"
     );
     assert_eq!(
-        fill("<input b=1 awb-attr:a={l.0.on} awb-attr:b={no} awb-attr:c={nil} awb-attr:d=-{no}>").ok(),
+        fill("<input b=1 awb-attr:a={l.0.on} awb-attr:b={no} awb-attr:c={nil} awb-attr:d=-{no}>")
+            .ok(),
         "<input a d=\"-false\">"
     );
 }
@@ -54,7 +55,9 @@ fn holes_take_paths_and_are_never_read_twice() {
 #[test]
 fn data_never_becomes_code() {
     assert_eq!(
-        fill("<a href=x awb-attr:HREF={url}></a>").says(&["line 1", "HREF", "script"]).ok(),
+        fill("<a href=x awb-attr:HREF={url}></a>")
+            .says(&["line 1", "HREF", "script"])
+            .ok(),
         "<a></a>"
     );
     for template in [
@@ -66,7 +69,8 @@ fn data_never_becomes_code() {
         "<p awb-attr:style='color:{css}'>",
         "<p awb-use=_script.html><template awb-text={css}>",
     ] {
-        fill_with(template, &[("_script.html", "<script awb-slot></script>")]).fails(&["t.html", "line 1"]);
+        fill_with(template, &[("_script.html", "<script awb-slot></script>")])
+            .fails(&["t.html", "line 1"]);
     }
 }
 
@@ -85,7 +89,11 @@ fn mistakes_are_named_with_file_line_and_nearest_name() {
         ("_c.html", "<p awb-use=_b.html>"),
         ("_d.html", "<p awb-slot=foot>"),
     ];
-    fill_with("<p awb-use=_a.html>", &parts).fails(&["t.html: line 1", "_a.html: line 3", "`user`"]);
+    fill_with("<p awb-use=_a.html>", &parts).fails(&[
+        "t.html: line 1",
+        "_a.html: line 3",
+        "`user`",
+    ]);
     fill_with("<p awb-use=_b.html>", &parts).fails(&["_b.html uses _c.html uses _b.html"]);
     fill_with("<p awb-use=_d.html><b awb-into=fot>", &parts).fails(&["`fot`", "`foot`"]);
 }
@@ -101,12 +109,24 @@ fn components_nest_and_slots_see_their_users_values() {
         ("_dot.html", "<circle/><circle/>"),
     ];
     let page = "<template awb-each='t in user.tags' awb-use=parts/_box.html awb-with:t='-{t}'><u awb-text={t}></u></template>";
-    assert_eq!(fill_with(page, &parts).ok(), "<div><b>-x</b><u>x</u></div><div><b>-z</b><u>z</u></div>");
+    assert_eq!(
+        fill_with(page, &parts).ok(),
+        "<div><b>-x</b><u>x</u></div><div><b>-z</b><u>z</u></div>"
+    );
     let page = "<template awb-use=parts/_box.html awb-with:t=no><template awb-use=parts/_box.html awb-with:t=nil> </template></template>";
-    assert_eq!(fill_with(page, &parts).ok(), "<div><b>false</b><div><b></b>none</div></div>");
-    let run = fill_with("<p awb-use=parts/_label.html awb-with:userName=\"'About us'\">lost", &parts);
+    assert_eq!(
+        fill_with(page, &parts).ok(),
+        "<div><b>false</b><div><b></b>none</div></div>"
+    );
+    let run = fill_with(
+        "<p awb-use=parts/_label.html awb-with:userName=\"'About us'\">lost",
+        &parts,
+    );
     assert_eq!(run.says(&["no awb-slot"]).ok(), "<b>About us</b>");
-    assert_eq!(fill_with("<svg><g awb-use=_dot.html /></svg>", &parts).ok(), "<svg><circle/><circle/></svg>");
+    assert_eq!(
+        fill_with("<svg><g awb-use=_dot.html /></svg>", &parts).ok(),
+        "<svg><circle/><circle/></svg>"
+    );
 }
 
 #[test]
@@ -139,7 +159,10 @@ fn a_form_is_set_by_name() {
             "<select name=size><option selected>1<option> 2</select>",
             "<select name=size><option>1<option selected> 2</select>",
         ),
-        ("<textarea name=bio></textarea>", "<textarea name=bio>&lt;/textarea&gt;</textarea>"),
+        (
+            "<textarea name=bio></textarea>",
+            "<textarea name=bio>&lt;/textarea&gt;</textarea>",
+        ),
         (
             "<input name=pin type=PASSWORD><input name=other value=kept>",
             "<input name=pin type=PASSWORD><input name=other value=kept>",

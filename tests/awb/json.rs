@@ -17,7 +17,12 @@ fn both_forms_mix() {
         "<div class=\"a b\" hidden n=\"1.50\">&lt;s1E3<b id=\"i\"><br></b></div><div></div>"
     );
     assert_json_is_sound(json);
-    assert_eq!(Sandbox::new(&[("p.JSON", "\u{feff}[\"p\"]")]).awb(&["-f", "p.JSON"], "").ok(), "<p></p>");
+    assert_eq!(
+        Sandbox::new(&[("p.JSON", "\u{feff}[\"p\"]")])
+            .awb(&["-f", "p.JSON"], "")
+            .ok(),
+        "<p></p>"
+    );
 }
 
 #[test]

@@ -11,12 +11,18 @@ fn check(source: &str, expected: &str) {
 
 #[test]
 fn blocks_get_lines_and_inline_content_stays_on_one() {
-    check("<div>a <p>\n b\n <i> c </i></p>d</div>", "<div>\n a\n <p>b <i> c </i></p>\n d\n</div>");
+    check(
+        "<div>a <p>\n b\n <i> c </i></p>d</div>",
+        "<div>\n a\n <p>b <i> c </i></p>\n d\n</div>",
+    );
     check(
         "<div><a><p>x</p></a><x-y>1</x-y><!--c--><x-y>2</x-y></div>",
         "<div>\n <a>\n  <p>x</p>\n </a><x-y>1</x-y><!--c--><x-y>2</x-y>\n</div>",
     );
-    check("<table><td>a", "<table>\n <tbody>\n  <tr>\n   <td>a</td>\n  </tr>\n </tbody>\n</table>");
+    check(
+        "<table><td>a",
+        "<table>\n <tbody>\n  <tr>\n   <td>a</td>\n  </tr>\n </tbody>\n</table>",
+    );
     check("<ul>\r\n<li>a</ul>", "<ul>\r\n <li>a</li>\r\n</ul>");
 }
 
@@ -70,9 +76,15 @@ fn the_pages_own_rules_are_heeded() {
         &("a{".repeat(100) + &"}".repeat(100)),
     ];
     for rule in rules {
-        let indented =
-            Tree::sow(format!("<style>{rule}</style><ul><li>a</li><li>b</li></ul>")).serialize(1).unwrap();
-        assert!(indented.ends_with("<ul><li>a</li><li>b</li></ul>"), "{indented}");
+        let indented = Tree::sow(format!(
+            "<style>{rule}</style><ul><li>a</li><li>b</li></ul>"
+        ))
+        .serialize(1)
+        .unwrap();
+        assert!(
+            indented.ends_with("<ul><li>a</li><li>b</li></ul>"),
+            "{indented}"
+        );
     }
     check(
         "<style>p::before{content:'x'}</style><p> a </p>",
@@ -88,11 +100,24 @@ fn the_pages_own_rules_are_heeded() {
     );
     for rule in ["[title=t]", "[title~=t]", "#t"] {
         let style = format!("<style>{rule}{{white-space:pre}}</style>");
-        let paragraph = if rule == "#t" { "<p id=t> a</p>" } else { "<p title=t> a</p>" };
-        check(&format!("{style}{paragraph}"), &format!("{style}\n{paragraph}"));
+        let paragraph = if rule == "#t" {
+            "<p id=t> a</p>"
+        } else {
+            "<p title=t> a</p>"
+        };
+        check(
+            &format!("{style}{paragraph}"),
+            &format!("{style}\n{paragraph}"),
+        );
     }
-    check("<style>:EMPTY{}</style><p> <!--a--></p>", "<style>:EMPTY{}</style>\n<p> <!--a--></p>");
-    check("<style>:empty{}</style><p>\n</p>", "<style>:empty{}</style>\n<p> </p>");
+    check(
+        "<style>:EMPTY{}</style><p> <!--a--></p>",
+        "<style>:EMPTY{}</style>\n<p> <!--a--></p>",
+    );
+    check(
+        "<style>:empty{}</style><p>\n</p>",
+        "<style>:empty{}</style>\n<p> </p>",
+    );
     check(
         "<style>ol li{display:inline}</style><ul><li>a</ul>",
         "<style>ol li{display:inline}</style>\n<ul>\n <li>a</li>\n</ul>",
@@ -109,8 +134,13 @@ fn rules_that_cannot_show_white_space_leave_indenting_alone() {
         "@keyframes a { 50% { float: left } li { position: fixed } } @scope (ol) { li { display: inline } }",
     ] {
         let style = format!("<!doctype html><style>{rule}</style>");
-        let indented = Tree::sow(style + "<ul><li> a </li><li>b</li></ul>").serialize(1).unwrap();
-        assert!(indented.contains("<ul>\n   <li>a</li>\n   <li>b</li>\n  </ul>"), "{indented}");
+        let indented = Tree::sow(style + "<ul><li> a </li><li>b</li></ul>")
+            .serialize(1)
+            .unwrap();
+        assert!(
+            indented.contains("<ul>\n   <li>a</li>\n   <li>b</li>\n  </ul>"),
+            "{indented}"
+        );
     }
 }
 
@@ -122,15 +152,20 @@ fn a_fragment_heeds_the_rules_for_the_body_that_it_will_stand_in() {
         ("body::after { content: 'x' }", "a <!--c-->"),
         ("body { list-style: inside }", "<li> a</li>"),
     ] {
-        let indented = Tree::sow(format!("<style>{rule}</style>{content}")).serialize(0).unwrap();
+        let indented = Tree::sow(format!("<style>{rule}</style>{content}"))
+            .serialize(0)
+            .unwrap();
         assert_eq!(indented, format!("<style>{rule}</style>{content}"));
     }
 }
 
 #[test]
 fn a_match_inside_kept_white_space_is_printed_as_it_is() {
-    let printed =
-        crate::sandbox::awb(&["--select", "div", "--indent", "1"], "<pre><div> a  <p>b</p></div></pre>").ok();
+    let printed = crate::sandbox::awb(
+        &["--select", "div", "--indent", "1"],
+        "<pre><div> a  <p>b</p></div></pre>",
+    )
+    .ok();
     assert_eq!(printed, "<div> a  <p>b</p></div>\n");
 }
 
@@ -139,23 +174,38 @@ fn runs_of_white_space_collapse_wherever_they_fall_in_a_long_text() {
     for before in 1..70 {
         let (word, margin) = ("x".repeat(before), " ".repeat(before));
         for run in ["  ", "\n", " \t", &format!("\n{margin}")] {
-            check(&format!("<p>{margin}{word}{run}{word} a{margin}</p>"), &format!("<p>{word} {word} a</p>"));
+            check(
+                &format!("<p>{margin}{word}{run}{word} a{margin}</p>"),
+                &format!("<p>{word} {word} a</p>"),
+            );
         }
     }
 }
 
 #[test]
 fn what_the_parser_moves_or_ignores_stays_where_it_was_written() {
-    check("<table>a<tr></tr>b</table>", "<table>a<tbody>\n  <tr></tr>b</tbody>\n</table>");
+    check(
+        "<table>a<tr></tr>b</table>",
+        "<table>a<tbody>\n  <tr></tr>b</tbody>\n</table>",
+    );
     check("</nav><p>a", "</nav>\n<p>a</p>");
-    check("<div><form></div><input></form>", "<div>\n <form>\n</div>\n<input>\n</form>");
+    check(
+        "<div><form></div><input></form>",
+        "<div>\n <form>\n</div>\n<input>\n</form>",
+    );
     check("<p>a<b", "<p>a</p><b");
 }
 
 #[test]
 fn a_form_keeps_the_controls_that_it_owns() {
-    check("<table><form><tr></tr></table>", "<table>\n <form>\n <tbody>\n  <tr></tr>\n </tbody>\n</table>");
-    check("<table><form></form></table>", "<table>\n <form></form>\n</table>");
+    check(
+        "<table><form><tr></tr></table>",
+        "<table>\n <form>\n <tbody>\n  <tr></tr>\n </tbody>\n</table>",
+    );
+    check(
+        "<table><form></form></table>",
+        "<table>\n <form></form>\n</table>",
+    );
     check("<table><form><form></table>", "<table>\n <form>\n</table>");
     check("<div><form></div>a", "<div>\n <form></form>\n</div>\na");
 }
@@ -171,14 +221,25 @@ fn normalizing_spells_as_the_standard_does() {
     let source = "\u{feff}---\na: <b>\n---\n<!doctype HTML><P A='<\"' a=2>&#160;&gt;<svg viewbox=1><g/><![CDATA[<]]></svg><?x?>";
     let expected = "\u{feff}---\na: <b>\n---\n<!DOCTYPE html><html><head></head><body><p a=\"&lt;&quot;\">&nbsp;&gt;\
         <svg viewBox=\"1\"><g></g>&lt;</svg><!--?x?--></p></body></html>";
-    assert_eq!(Tree::sow(source).serialize(Layout::SOURCE.normalized()).unwrap(), expected);
+    assert_eq!(
+        Tree::sow(source)
+            .serialize(Layout::SOURCE.normalized())
+            .unwrap(),
+        expected
+    );
 }
 
 #[test]
 fn normalizing_a_template_leaves_code_and_components_as_they_are() {
-    let normalized = |source| Tree::sow(source).serialize(Layout::SOURCE.normalized()).unwrap();
+    let normalized = |source| {
+        Tree::sow(source)
+            .serialize(Layout::SOURCE.normalized())
+            .unwrap()
+    };
     assert_eq!(
-        normalized("{{ a }}<P CLASS='x' hidden>a</P><MyCard A=b></MyCard ><BR/><a HREF={{ u }}></a>"),
+        normalized(
+            "{{ a }}<P CLASS='x' hidden>a</P><MyCard A=b></MyCard ><BR/><a HREF={{ u }}></a>"
+        ),
         "{{ a }}<p class=\"x\" hidden=\"\">a</p><MyCard A=b></MyCard ><br><a HREF={{ u }}></a>"
     );
     assert_eq!(
@@ -189,16 +250,21 @@ fn normalizing_a_template_leaves_code_and_components_as_they_are() {
 
 #[test]
 fn a_linked_sheet_is_read_for_each_kind_of_page() {
-    let page = |start: &str| format!("{start}<link rel=stylesheet href=a.css><p class=a> a</p><div> b</div>");
+    let page = |start: &str| {
+        format!("{start}<link rel=stylesheet href=a.css><p class=a> a</p><div> b</div>")
+    };
     let sandbox = crate::sandbox::Sandbox::new(&[
         ("s/a.css", ".A, body.dark div { white-space: pre }"),
         ("s/1.html", &page("<!doctype html>")),
         ("s/2.html", &page("<html>")),
         ("s/3.html", &page("")),
     ]);
-    sandbox.awb(&["--indent", "1", "-j", "1", "-i", "-f", "s"], "").ok();
-    let kept = ["1", "2", "3"]
-        .map(|name| ["> a<", "> b<"].map(|text| sandbox.read(&format!("s/{name}.html")).contains(text)));
+    sandbox
+        .awb(&["--indent", "1", "-j", "1", "-i", "-f", "s"], "")
+        .ok();
+    let kept = ["1", "2", "3"].map(|name| {
+        ["> a<", "> b<"].map(|text| sandbox.read(&format!("s/{name}.html")).contains(text))
+    });
     assert_eq!(kept, [[false, false], [true, false], [true, true]]);
 }
 
@@ -206,24 +272,53 @@ fn a_linked_sheet_is_read_for_each_kind_of_page() {
 fn linked_sheets_are_heeded_and_a_missing_one_is_named_once() {
     let list = "<ul><li>a</li><li>b</li></ul>";
     let page = |links: &str| {
-        format!("<link rel=stylesheet href=/gone.css><link rel=stylesheet href=/x.txt>{links}{list}")
+        format!(
+            "<link rel=stylesheet href=/gone.css><link rel=stylesheet href=/x.txt>{links}{list}"
+        )
     };
     let sandbox = crate::sandbox::Sandbox::new(&[
         ("s/a b.css", "@import url(css/b.css) print;"),
-        ("s/css/b.css", "@import '../a%20b.css'; li { display: inline }"),
+        (
+            "s/css/b.css",
+            "@import '../a%20b.css'; li { display: inline }",
+        ),
         ("s/x.txt", "li { display: inline }"),
-        ("s/p/a.html", &page("<link rel='alternate stylesheet' href='/a%20b.css?v=1'>")),
-        ("s/p/b.html", &page("<base href=../css/><style>@import 'b.css';</style>")),
-        ("s/p/c.html", &page("<noscript><link rel=stylesheet href=../css/b.css></noscript>")),
+        (
+            "s/p/a.html",
+            &page("<link rel='alternate stylesheet' href='/a%20b.css?v=1'>"),
+        ),
+        (
+            "s/p/b.html",
+            &page("<base href=../css/><style>@import 'b.css';</style>"),
+        ),
+        (
+            "s/p/c.html",
+            &page("<noscript><link rel=stylesheet href=../css/b.css></noscript>"),
+        ),
         ("s/p/plain.html", &page("")),
     ]);
-    for (arguments, out) in [(&["-f", "s", "-o", "o"][..], "o"), (&["--build", "s", "b"], "b")] {
+    for (arguments, out) in [
+        (&["-f", "s", "-o", "o"][..], "o"),
+        (&["--build", "s", "b"], "b"),
+    ] {
         let run = sandbox.awb(&[&["--indent", "2"], arguments].concat(), "");
-        assert_eq!((run.err.matches("gone.css").count(), run.err.lines().count()), (1, 2), "{}", run.err);
-        let kept =
-            ["a", "b", "c", "plain"].map(|name| sandbox.read(&format!("{out}/p/{name}.html")).contains(list));
+        assert_eq!(
+            (run.err.matches("gone.css").count(), run.err.lines().count()),
+            (1, 2),
+            "{}",
+            run.err
+        );
+        let kept = ["a", "b", "c", "plain"]
+            .map(|name| sandbox.read(&format!("{out}/p/{name}.html")).contains(list));
         assert_eq!(kept, [true, true, true, false]);
     }
-    assert!(sandbox.awb(&["--indent", "2", "--css", "s/a b.css"], list).ok().contains(list));
-    sandbox.awb(&["--indent", "2", "--css", "gone.css"], list).fails(&["gone.css"]);
+    assert!(
+        sandbox
+            .awb(&["--indent", "2", "--css", "s/a b.css"], list)
+            .ok()
+            .contains(list)
+    );
+    sandbox
+        .awb(&["--indent", "2", "--css", "gone.css"], list)
+        .fails(&["gone.css"]);
 }

@@ -5,18 +5,30 @@ use proptest::prelude::*;
 use pulldown_cmark::{Options, Parser};
 
 fn parse(html: &str) -> Dom {
-    Tree::sow_with(html, &ReadOptions::new().syntax("html")).join().unwrap()
+    Tree::sow_with(html, &ReadOptions::new().syntax("html"))
+        .join()
+        .unwrap()
 }
 
 fn printed(page: &Dom, view: View) -> String {
-    String::from_utf8(awb::Pipeline::new().print(view).run(page.clone()).unwrap().bytes).unwrap()
+    String::from_utf8(
+        awb::Pipeline::new()
+            .print(view)
+            .run(page.clone())
+            .unwrap()
+            .bytes,
+    )
+    .unwrap()
 }
 
 fn rendered_again(page: &Dom) -> Dom {
     let (markdown, mut html) = (printed(page, View::Markdown), String::new());
     pulldown_cmark::html::push_html(
         &mut html,
-        Parser::new_ext(&markdown, Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH),
+        Parser::new_ext(
+            &markdown,
+            Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH,
+        ),
     );
     parse(&html)
 }
@@ -34,15 +46,25 @@ fn words(page: &Dom) -> Vec<String> {
 
 fn outline(page: &Dom) -> Vec<String> {
     let kept: Selector = "h1, h2, li, blockquote, pre, td, a, img".parse().unwrap();
-    let address =
-        |found: awb::ElementRef| found.attr("href").or(found.attr("src")).unwrap_or_default().to_string();
-    page.select(&kept).map(|found| format!("{} {}", found.name(), address(found))).collect()
+    let address = |found: awb::ElementRef| {
+        found
+            .attr("href")
+            .or(found.attr("src"))
+            .unwrap_or_default()
+            .to_string()
+    };
+    page.select(&kept)
+        .map(|found| format!("{} {}", found.name(), address(found)))
+        .collect()
 }
 
 fn text() -> impl Strategy<Value = String> {
     let pieces = "a|b|é|1.|2)| | |*|**|_|`|```|#|-|+|=|~|[|]|(|)|!|\\|&lt;|&lt;b&gt;|&gt;|&amp;|&amp;amp;|&#124;|:|---|http://a.b";
     let piece = || prop::sample::select(pieces.split('|').collect::<Vec<_>>());
-    (prop::collection::vec(piece(), 0..3), prop::collection::vec(piece(), 0..3))
+    (
+        prop::collection::vec(piece(), 0..3),
+        prop::collection::vec(piece(), 0..3),
+    )
         .prop_map(|(before, after)| format!("{}w{}", before.concat(), after.concat()))
 }
 
@@ -95,8 +117,14 @@ fn each_construct_has_its_plainest_spelling() {
             "<b><table><caption>c</caption><tr><th colspan=2>h<tr><td><p>a<p>b<td><code>x|y</code><br>z</table></b>",
             "**c**\n\n| **h** |  |\n| --- | --- |\n| **a b** | **`x\\|y`<br>z** |\n",
         ),
-        ("<pre>a<br>b</pre><ol start=1000000000><li>c</ol><p>d #e</p>", "```\na\nb\n```\n\n1. c\n\nd #e\n"),
-        ("<table><tr> <!--c--><td>f</td><script></script></tr></table>", "| f |\n| --- |\n"),
+        (
+            "<pre>a<br>b</pre><ol start=1000000000><li>c</ol><p>d #e</p>",
+            "```\na\nb\n```\n\n1. c\n\nd #e\n",
+        ),
+        (
+            "<table><tr> <!--c--><td>f</td><script></script></tr></table>",
+            "| f |\n| --- |\n",
+        ),
         ("<table><tr><td>f</td><form></tr></table>", "f\n"),
         ("<table><tr><td><h2>a</h2><td>b</table>", "## a\n\nb\n"),
         (
@@ -107,7 +135,10 @@ fn each_construct_has_its_plainest_spelling() {
             "<blockquote><p>a<p>b<hr></blockquote><h3>c <i>d</i><br>#</h3>",
             "> a\n>\n> b\n>\n> ___\n\n### c *d*<br>\\#\n",
         ),
-        ("<pre class=language-rs><div>a</div><div>```</div></pre>", "````rs\na\n```\n````\n"),
+        (
+            "<pre class=language-rs><div>a</div><div>```</div></pre>",
+            "````rs\na\n```\n````\n",
+        ),
         (
             "<a href='a b' title='t &quot;'></a>!<a href=/x>y</a><a href=/x>z</a><img src=i alt=[a]>",
             "[](<a b> \"t \\\"\")\\![y](/x)[z](/x)![\\[a\\]](i)\n",
@@ -121,7 +152,11 @@ fn each_construct_has_its_plainest_spelling() {
             "1\\. a_b \\_c & d \\&e\\\n\\- f ``g `h``\n",
         ),
     ] {
-        assert_eq!(printed(&parse(html), View::Markdown), markdown, "for {html}");
+        assert_eq!(
+            printed(&parse(html), View::Markdown),
+            markdown,
+            "for {html}"
+        );
     }
 }
 
@@ -129,21 +164,42 @@ fn each_construct_has_its_plainest_spelling() {
 #[ignore = "needs the public test data in AWB_CORPUS"]
 fn real_pages_keep_their_words() {
     let folder = std::path::Path::new(&std::env::var("AWB_CORPUS").unwrap()).join("pages");
-    let files = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
-    let pages: Vec<_> =
-        files.filter(|file| file.extension().is_some_and(|ending| ending == "html")).collect();
+    let files = folder
+        .read_dir()
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    let pages: Vec<_> = files
+        .filter(|file| file.extension().is_some_and(|ending| ending == "html"))
+        .collect();
     let differences: Vec<_> = pages
         .iter()
         .filter_map(|file| {
-            let page = Tree::sow_with(std::fs::read(file).unwrap(), &ReadOptions::new().syntax("html"))
-                .join()
-                .unwrap();
+            let page = Tree::sow_with(
+                std::fs::read(file).unwrap(),
+                &ReadOptions::new().syntax("html"),
+            )
+            .join()
+            .unwrap();
             let (before, after) = (words(&page), words(&rendered_again(&page)));
-            let at = before.iter().zip(&after).take_while(|(one, other)| one == other).count();
-            let near = |words: &[String]| words[at.saturating_sub(2)..words.len().min(at + 4)].join(" ");
-            (before != after)
-                .then(|| format!("{}: {:?} became {:?}", file.display(), near(&before), near(&after)))
+            let at = before
+                .iter()
+                .zip(&after)
+                .take_while(|(one, other)| one == other)
+                .count();
+            let near =
+                |words: &[String]| words[at.saturating_sub(2)..words.len().min(at + 4)].join(" ");
+            (before != after).then(|| {
+                format!(
+                    "{}: {:?} became {:?}",
+                    file.display(),
+                    near(&before),
+                    near(&after)
+                )
+            })
         })
         .collect();
-    assert!(pages.len() > 20 && differences.is_empty(), "{differences:#?}");
+    assert!(
+        pages.len() > 20 && differences.is_empty(),
+        "{differences:#?}"
+    );
 }

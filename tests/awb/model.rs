@@ -10,15 +10,23 @@ const VALUES: &str = r#"{"name": "oak", "groups": [{"id": "a", "posts": [{"id": 
 fn holes_in_names_follow_lists_and_other_files_are_copied() {
     let sandbox = Sandbox::new(&[
         ("m/thru.conf.json", VALUES),
-        ("m/{groups.id}/{groups.posts.id}.html", "<div><p awb-text={item.id}></div>"),
+        (
+            "m/{groups.id}/{groups.posts.id}.html",
+            "<div><p awb-text={item.id}></div>",
+        ),
         ("m/{name}-{{x}}.sh", "{name}"),
         ("m/.env", "e"),
         ("m/_part.html", ""),
     ]);
     sandbox.sh("chmod 750 m/*.sh; mkdir m/empty; awb --build m m/out --select p --add-class c --indent 0 && awb --build m m/out -r").ok();
-    assert_eq!(sandbox.list("m/out"), ".env a/1.html a/2.html b/3.html oak-{x}.sh");
     assert_eq!(
-        sandbox.sh("cd m/out; test -d empty && cat b/3.html *.sh; ls -l *.sh | cut -c1-10").ok(),
+        sandbox.list("m/out"),
+        ".env a/1.html a/2.html b/3.html oak-{x}.sh"
+    );
+    assert_eq!(
+        sandbox
+            .sh("cd m/out; test -d empty && cat b/3.html *.sh; ls -l *.sh | cut -c1-10")
+            .ok(),
         "<div><p>3</div>{name}-rwxr-x---\n"
     );
 }
@@ -31,8 +39,13 @@ fn values_come_from_data_then_the_target_then_the_model() {
         ("t/thru.conf.json", r#"{"v":"t"}"#),
         ("d.json", r#"{"v":"d"}"#),
     ]);
-    sandbox.sh("awb --build m a && awb --build m t --data d.json && cd t && awb --build ../m").ok();
-    assert_eq!((sandbox.list("a"), sandbox.list("t")), ("m".into(), "d t thru.conf.json".into()));
+    sandbox
+        .sh("awb --build m a && awb --build m t --data d.json && cd t && awb --build ../m")
+        .ok();
+    assert_eq!(
+        (sandbox.list("a"), sandbox.list("t")),
+        ("m".into(), "d t thru.conf.json".into())
+    );
 }
 
 #[test]
@@ -47,23 +60,41 @@ fn nothing_is_written_unless_all_can_be() {
     ];
     for (name, text, cause) in cases {
         let sandbox = Sandbox::new(&[
-            ("m/thru.conf.json", &VALUES.replacen('{', "{\"up\": \"..\", ", 1)),
+            (
+                "m/thru.conf.json",
+                &VALUES.replacen('{', "{\"up\": \"..\", ", 1),
+            ),
             ("m/oak", "a"),
             (name, text),
         ]);
-        sandbox.sh("mkdir t outside; ln -s ../outside t/link; awb --build m t").fails(&[cause]);
-        assert_eq!((sandbox.list("t"), sandbox.list("outside")), ("link".into(), "".into()));
+        sandbox
+            .sh("mkdir t outside; ln -s ../outside t/link; awb --build m t")
+            .fails(&[cause]);
+        assert_eq!(
+            (sandbox.list("t"), sandbox.list("outside")),
+            ("link".into(), "".into())
+        );
     }
 }
 
 #[test]
 fn a_differing_file_needs_replace_and_the_same_is_not_touched() {
-    let sandbox =
-        Sandbox::new(&[("m/a", "new\n"), ("m/b", "b"), ("m/same", "s"), ("t/a", "mine\n"), ("t/same", "s")]);
+    let sandbox = Sandbox::new(&[
+        ("m/a", "new\n"),
+        ("m/b", "b"),
+        ("m/same", "s"),
+        ("t/a", "mine\n"),
+        ("t/same", "s"),
+    ]);
     sandbox.sh("awb --build m t").fails(&["t/a", "--replace"]);
     let check = sandbox.sh("awb --build m t --check");
     assert_eq!((check.code, &*check.out), (Some(1), "t/a\nt/b\n"));
-    assert!(sandbox.sh("awb --build m t --diff").ok().contains("-mine\n+new\n"));
+    assert!(
+        sandbox
+            .sh("awb --build m t --diff")
+            .ok()
+            .contains("-mine\n+new\n")
+    );
     assert_eq!(sandbox.list("t"), "a same");
     sandbox
         .sh("awb --build m t -r --verbose")
@@ -104,8 +135,14 @@ fn after(root: &mut Element) -> Result {
 #[test]
 fn generators_run_in_order_and_leave_values() {
     let sandbox = Sandbox::new(&[
-        ("m/thru.conf.json", r#"{"files": ["dropped", "empty", "feed.xml", "p.html", "t.json"]}"#),
-        ("m/a/{files}.thru.rs", &module(GENERATOR, "first, once second, task after")),
+        (
+            "m/thru.conf.json",
+            r#"{"files": ["dropped", "empty", "feed.xml", "p.html", "t.json"]}"#,
+        ),
+        (
+            "m/a/{files}.thru.rs",
+            &module(GENERATOR, "first, once second, task after"),
+        ),
         ("m/z.html", "<p awb-text={last}></p>"),
     ]);
     assert_eq!(sandbox.sh("awb --build m t --check").code, Some(1));
@@ -113,11 +150,18 @@ fn generators_run_in_order_and_leave_values() {
         .sh("awb --build m t --verbose")
         .says(&["a/dropped: dropped: not wanted", "a/empty: dropped"])
         .ok();
-    assert_eq!(sandbox.list("t"), "a/feed.xml a/p.html a/t.json task z.html");
+    assert_eq!(
+        sandbox.list("t"),
+        "a/feed.xml a/p.html a/t.json task z.html"
+    );
     assert_eq!(sandbox.read("t/a/feed.xml"), "<link>&#160;</link>feed.xml");
     assert_eq!(
         ["t/a/p.html", "t/a/t.json", "t/task"].map(|name| sandbox.read(name)),
-        ["a &lt; b &amp;&amp; p.html", "a < b && t.json", "<p>t.json</p>t.json"]
+        [
+            "a &lt; b &amp;&amp; p.html",
+            "a < b && t.json",
+            "<p>t.json</p>t.json"
+        ]
     );
 }
 
@@ -137,7 +181,11 @@ fn the_example_site_builds() {
             .ok(),
         "site/index.html:3\nsite/trees/oak.html:3\n"
     );
-    assert!(sandbox.read("site/sitemap.xml").contains("<loc>https://wood.example/trees/pine.html</loc>"));
+    assert!(
+        sandbox
+            .read("site/sitemap.xml")
+            .contains("<loc>https://wood.example/trees/pine.html</loc>")
+    );
 }
 
 #[test]
@@ -158,9 +206,15 @@ fn watching_builds_again_and_survives_errors() {
         .unwrap();
     let (sender, lines) = std::sync::mpsc::channel();
     let errors = BufReader::new(run.stderr.take().unwrap());
-    std::thread::spawn(move || errors.lines().map_while(Result::ok).try_for_each(|line| sender.send(line)));
+    std::thread::spawn(move || {
+        errors
+            .lines()
+            .map_while(Result::ok)
+            .try_for_each(|line| sender.send(line))
+    });
     let reaches = |word: &str, page: &str| {
-        let mut lines = std::iter::from_fn(|| lines.recv_timeout(std::time::Duration::from_secs(60)).ok());
+        let mut lines =
+            std::iter::from_fn(|| lines.recv_timeout(std::time::Duration::from_secs(60)).ok());
         lines.any(|line| line.contains(word) && sandbox.read("m/out/a.html") == page)
     };
     let mut stages = vec![reaches("built", "<p>1")];

@@ -10,11 +10,19 @@ fn number() -> impl Strategy<Value = Tree<i32>> {
 }
 
 fn halve(n: i32) -> Tree<i32> {
-    if n % 2 == 0 { Tree::of(n / 2) } else { Err(Error::new("odd")).into() }
+    if n % 2 == 0 {
+        Tree::of(n / 2)
+    } else {
+        Err(Error::new("odd")).into()
+    }
 }
 
 fn negate(n: i32) -> Tree<i32> {
-    if n % 3 != 0 { Tree::of(n.wrapping_neg()) } else { Err(Error::new("three")).into() }
+    if n % 3 != 0 {
+        Tree::of(n.wrapping_neg())
+    } else {
+        Err(Error::new("three")).into()
+    }
 }
 
 fn add(n: i32) -> impl Fn(i32) -> i32 {
@@ -81,13 +89,25 @@ proptest! {
 
 #[test]
 fn the_first_error_is_kept_and_nothing_runs_after_it() {
-    let tree = Tree::sow("<p>\n  <b>").map_selected("b", |_| Err("first".into())).map(|_| panic!("ran"));
+    let tree = Tree::sow("<p>\n  <b>")
+        .map_selected("b", |_| Err("first".into()))
+        .map(|_| panic!("ran"));
     let error = tree.serialize(0).unwrap_err();
     assert_eq!(
         (error.kind(), error.to_string()),
-        (ErrorKind::Handler, "line 2, column 3: <b>: first".to_owned())
+        (
+            ErrorKind::Handler,
+            "line 2, column 3: <b>: first".to_owned()
+        )
     );
-    assert_eq!(Tree::of(1).lift_an(|_, _| number_it, []).join().unwrap_err().kind(), ErrorKind::Argument);
+    assert_eq!(
+        Tree::of(1)
+            .lift_an(|_, _| number_it, [])
+            .join()
+            .unwrap_err()
+            .kind(),
+        ErrorKind::Argument
+    );
 }
 
 #[test]
@@ -95,16 +115,25 @@ fn a_pass_visits_what_was_there_when_it_began() {
     let mut seen = Vec::new();
     let tree = Tree::sow("<a><b></b></a><template><i></i></template><u></u>").map(|el| {
         seen.push(el.name().to_owned());
-        if el.name() == "a" { el.replace_with(html("<s></s>")) } else { el.wrap(html("<q></q>")) }
+        if el.name() == "a" {
+            el.replace_with(html("<s></s>"))
+        } else {
+            el.wrap(html("<q></q>"))
+        }
     });
-    assert_eq!(tree.serialize(0).unwrap(), "<s></s><q><template><q><i></i></q></template></q><q><u></u></q>");
+    assert_eq!(
+        tree.serialize(0).unwrap(),
+        "<s></s><q><template><q><i></i></q></template></q><q><u></u></q>"
+    );
     assert_eq!(seen, ["a", "template", "i", "u"]);
 }
 
 #[test]
 fn a_dom_goes_to_rcdom_and_back_and_between_threads() {
     let source = "<!DOCTYPE html><template><td>a</template><svg xmlns:xlink=x><use xlink:href='#a'/></svg><!--c--><script>a<b</script>";
-    let dom: Dom = std::thread::spawn(move || Tree::sow(source).join().unwrap()).join().unwrap();
+    let dom: Dom = std::thread::spawn(move || Tree::sow(source).join().unwrap())
+        .join()
+        .unwrap();
     assert_eq!(Tree::sow(RcDom::from(&dom)), Tree::of(dom.clone()));
     assert_ne!(Tree::sow("<p>a"), Tree::sow("<p>b"));
 }
@@ -112,7 +141,12 @@ fn a_dom_goes_to_rcdom_and_back_and_between_threads() {
 #[test]
 fn a_failed_write_is_an_error() {
     for layout in [Layout::SOURCE, Layout::indent(2)] {
-        let error = Tree::sow("<p>text").write_to(&mut [0; 2][..], layout).unwrap_err();
-        assert_eq!((error.kind(), error.io_kind()), (ErrorKind::Io, Some(std::io::ErrorKind::WriteZero)));
+        let error = Tree::sow("<p>text")
+            .write_to(&mut [0; 2][..], layout)
+            .unwrap_err();
+        assert_eq!(
+            (error.kind(), error.io_kind()),
+            (ErrorKind::Io, Some(std::io::ErrorKind::WriteZero))
+        );
     }
 }

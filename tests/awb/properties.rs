@@ -19,7 +19,11 @@ fn as_read(source: &str) -> (String, Vec<String>) {
 
 /// Whether the standard's own serialization gives the same tree again.
 fn is_writable(source: &str) -> bool {
-    Tree::sow(Tree::sow(source).serialize(Layout::SOURCE.normalized()).unwrap()) == Tree::sow(source)
+    Tree::sow(
+        Tree::sow(source)
+            .serialize(Layout::SOURCE.normalized())
+            .unwrap(),
+    ) == Tree::sow(source)
 }
 
 #[test]
@@ -42,28 +46,60 @@ fn comments_after_the_body_keep_their_order() {
 fn edits_survive_what_longer_runs_have_found() {
     assert!(assert_edits_survive("<body>x</", &[22, 0, 19, 0]));
     assert!(assert_edits_survive(" <html>", &[160, 77, 112, 0]));
-    assert!(assert_edits_survive("<tbody><a>", &[119, 0, 0, 0, 43, 0, 19, 0, 174, 0, 61, 0]));
-    assert!(assert_edits_survive("<![CDATA[d]]>", &[43, 0, 0, 0, 19, 0, 0, 0, 66, 0, 0, 218]));
+    assert!(assert_edits_survive(
+        "<tbody><a>",
+        &[119, 0, 0, 0, 43, 0, 19, 0, 174, 0, 61, 0]
+    ));
+    assert!(assert_edits_survive(
+        "<![CDATA[d]]>",
+        &[43, 0, 0, 0, 19, 0, 0, 0, 66, 0, 0, 218]
+    ));
 }
 
 #[test]
 fn a_long_page_is_streamed_as_it_is_serialized() {
-    let page = format!("\u{feff}<!doctype html><ul>{}</ul>", "<li>&am<b>p;</b>></li>".repeat(20_000));
-    let (edited, mut streamed) = (Tree::sow(page).map_selected("b", awb::steps::unwrap()), Vec::new());
-    edited.clone().write_to(&mut streamed, Layout::SOURCE).unwrap();
+    let page = format!(
+        "\u{feff}<!doctype html><ul>{}</ul>",
+        "<li>&am<b>p;</b>></li>".repeat(20_000)
+    );
+    let (edited, mut streamed) = (
+        Tree::sow(page).map_selected("b", awb::steps::unwrap()),
+        Vec::new(),
+    );
+    edited
+        .clone()
+        .write_to(&mut streamed, Layout::SOURCE)
+        .unwrap();
     assert_eq!(
         streamed,
-        format!("\u{feff}<!doctype html><ul>{}</ul>", "<li>&am&#112;;></li>".repeat(20_000)).as_bytes()
+        format!(
+            "\u{feff}<!doctype html><ul>{}</ul>",
+            "<li>&am&#112;;></li>".repeat(20_000)
+        )
+        .as_bytes()
     );
-    assert!(edited.write_to(&mut [0; 100_000][..], Layout::SOURCE).is_err());
+    assert!(
+        edited
+            .write_to(&mut [0; 100_000][..], Layout::SOURCE)
+            .is_err()
+    );
 }
 
 #[test]
 fn edits_survive_in_the_source_layout() {
-    let (config, cases) = (seeded(3000), (soup(), prop::collection::vec(any::<u8>(), 4..16)));
-    let (count, mut runner) = (config.cases as usize, proptest::test_runner::TestRunner::new(config));
-    let drawn = std::iter::repeat_with(|| cases.new_tree(&mut runner).unwrap().current()).take(count);
-    let checked = drawn.filter(|(source, edits)| assert_edits_survive(source, edits)).count();
+    let (config, cases) = (
+        seeded(3000),
+        (soup(), prop::collection::vec(any::<u8>(), 4..16)),
+    );
+    let (count, mut runner) = (
+        config.cases as usize,
+        proptest::test_runner::TestRunner::new(config),
+    );
+    let drawn =
+        std::iter::repeat_with(|| cases.new_tree(&mut runner).unwrap().current()).take(count);
+    let checked = drawn
+        .filter(|(source, edits)| assert_edits_survive(source, edits))
+        .count();
     assert!(
         2 * checked > count,
         "only {checked} of {count} edited trees could be written, and so were checked"

@@ -35,14 +35,27 @@ fn crashes(el: &mut Element) -> Result {
 
 pub fn sandbox() -> Sandbox {
     Sandbox::new(&[
-        ("all.rs", &module(EVERYTHING, "once everything, later, fails, crashes")),
+        (
+            "all.rs",
+            &module(EVERYTHING, "once everything, later, fails, crashes"),
+        ),
         ("d.json", "{\"l\": [2, \"0\"]}"),
     ])
 }
 
 #[test]
 fn every_operation_crosses_the_boundary() {
-    let arguments = ["--data", "d.json", "--run", "all.rs", "everything", "--select", "i", "all.rs", "later"];
+    let arguments = [
+        "--data",
+        "d.json",
+        "--run",
+        "all.rs",
+        "everything",
+        "--select",
+        "i",
+        "all.rs",
+        "later",
+    ];
     let page = sandbox().awb(&arguments, "\n<p id=a>&lt;</p>").ok();
     let facts = "line 2, column 1 Html [(\"id\", \"a\")] {\"l\":[2,\"0\"]} &amp;lt;";
     assert!(page.contains(&format!("{{top:0}}</style>\n<x-long-name x-long-name>{facts}</x-long-name><i left=\"2false\"></i><!--c--><b class=")), "{page}");
@@ -52,22 +65,38 @@ fn every_operation_crosses_the_boundary() {
 #[test]
 fn failures_name_the_export_and_the_element() {
     let sandbox = sandbox();
-    sandbox.awb(&["all.rs", "fails"], "\n<p>").fails(&["line 2", "<p>", "`fails`", "cannot parse"]);
-    sandbox.awb(&["all.rs", "fails"], "<b n=1>").fails(&["<b>", "`fails`", "out of acorns", "all.rs:"]);
+    sandbox
+        .awb(&["all.rs", "fails"], "\n<p>")
+        .fails(&["line 2", "<p>", "`fails`", "cannot parse"]);
+    sandbox.awb(&["all.rs", "fails"], "<b n=1>").fails(&[
+        "<b>",
+        "`fails`",
+        "out of acorns",
+        "all.rs:",
+    ]);
     sandbox.write("bad.rs", "fn broken( {");
-    sandbox.awb(&["bad.rs", "broken"], "").fails(&["does not compile", "bad.rs:1"]);
-    assert_eq!(sandbox.awb(&["--list", "all.rs"], "").ok(), "everything (once)\nlater\nfails\ncrashes\n");
+    sandbox
+        .awb(&["bad.rs", "broken"], "")
+        .fails(&["does not compile", "bad.rs:1"]);
+    assert_eq!(
+        sandbox.awb(&["--list", "all.rs"], "").ok(),
+        "everything (once)\nlater\nfails\ncrashes\n"
+    );
 }
 
 #[test]
 fn the_cache_is_safe_in_parallel_needs_no_compiler_and_follows_included_files() {
-    let source =
-        module("fn say(el: &mut Element) -> Result { el.set_text(include_str!(\"a b.txt\")) }", "say");
+    let source = module(
+        "fn say(el: &mut Element) -> Result { el.set_text(include_str!(\"a b.txt\")) }",
+        "say",
+    );
     let sandbox = Sandbox::new(&[("my say.rs", &source), ("a b.txt", "one"), ("p", "<p>")]);
     let script = "export XDG_CACHE_HOME=\"$PWD/cache\"; say() { awb 'my say.rs' say < p; }
         say > 1 & say > 2 & wait; cat 1 2; RUSTC=/none say; printf two > 'a b.txt'; say";
     assert_eq!(sandbox.sh(script).ok(), "<p>one<p>one<p>one<p>two");
-    sandbox.sh("XDG_CACHE_HOME=\"$PWD/empty\" RUSTC=/none awb 'my say.rs' say").fails(&["cannot run rustc"]);
+    sandbox
+        .sh("XDG_CACHE_HOME=\"$PWD/empty\" RUSTC=/none awb 'my say.rs' say")
+        .fails(&["cannot run rustc"]);
 }
 
 #[test]
@@ -75,13 +104,19 @@ fn compiling_writes_a_library_beside_its_source() {
     let sandbox = sandbox();
     let library = sandbox.awb(&["--compile", "all.rs"], "").ok();
     assert_eq!(library, format!("liball{}\n", std::env::consts::DLL_SUFFIX));
-    assert_eq!(sandbox.awb(&[library.trim(), "crashes", "0"], "<p>").ok(), "<p done></p>\n");
-    sandbox.awb(&["--compile", "all.rs", "-o", "./all.rs"], "").fails(&["own source"]);
+    assert_eq!(
+        sandbox.awb(&[library.trim(), "crashes", "0"], "<p>").ok(),
+        "<p done></p>\n"
+    );
+    sandbox
+        .awb(&["--compile", "all.rs", "-o", "./all.rs"], "")
+        .fails(&["own source"]);
 }
 
 #[test]
 fn the_ready_handlers_do_their_jobs() {
-    let [card, toc, links] = ["card", "toc", "links"].map(|name| format!("{REPO}/handlers/{name}.rs"));
+    let [card, toc, links] =
+        ["card", "toc", "links"].map(|name| format!("{REPO}/handlers/{name}.rs"));
     let records = Sandbox::new(&[(
         "d.json",
         r#"[{"title": "<A>", "url": "/a"}, {"name": "B", "text": "b", "url": "javascript:f()"}]"#,
@@ -114,7 +149,10 @@ fn the_site_does_not_choose_the_compiler_and_a_module_saved_meanwhile_is_not_cac
     let sandbox = Sandbox::new(&[
         (
             "say.rs",
-            &module("mod word; fn say(el: &mut Element) -> Result { el.set_text(word::WORD) }", "say"),
+            &module(
+                "mod word; fn say(el: &mut Element) -> Result { el.set_text(word::WORD) }",
+                "say",
+            ),
         ),
         ("word.rs", "pub const WORD: &str = \"old\";"),
         ("rust-toolchain.toml", "[toolchain]\npath = \"/nowhere\"\n"),
@@ -124,5 +162,8 @@ fn the_site_does_not_choose_the_compiler_and_a_module_saved_meanwhile_is_not_cac
     let script = "unset RUSTUP_TOOLCHAIN; export XDG_CACHE_HOME=\"$PWD/cache\" SITE=\"$PWD\"; chmod +x saving
         RUSTC=./saving awb say.rs say < p; awb say.rs say < p; ls -ld cache/awb | cut -c1-10
         ln -s real.so link.so; awb --compile say.rs -o link.so && test -L link.so && awb real.so say < p";
-    assert_eq!(sandbox.sh(script).ok(), "<p>old<p>newdrwx------\nlink.so\n<p>new");
+    assert_eq!(
+        sandbox.sh(script).ok(),
+        "<p>old<p>newdrwx------\nlink.so\n<p>new"
+    );
 }

@@ -34,7 +34,11 @@ impl Run {
 
     #[track_caller]
     pub fn says(self, words: &[&str]) -> Self {
-        assert!(words.iter().all(|word| self.err.contains(word)), "{:?} lacks some of {words:?}", self.err);
+        assert!(
+            words.iter().all(|word| self.err.contains(word)),
+            "{:?} lacks some of {words:?}",
+            self.err
+        );
         self
     }
 }
@@ -42,7 +46,9 @@ impl Run {
 impl Sandbox {
     pub fn new(files: &[(&str, &str)]) -> Self {
         let sandbox = Self(tempfile::tempdir().unwrap());
-        files.iter().for_each(|(name, text)| sandbox.write(name, text));
+        files
+            .iter()
+            .for_each(|(name, text)| sandbox.write(name, text));
         sandbox
     }
 
@@ -61,10 +67,19 @@ impl Sandbox {
 
     /// The files under a folder, sorted, with spaces between.
     pub fn list(&self, folder: &str) -> String {
-        let entries = walkdir::WalkDir::new(self.path(folder)).sort_by_file_name().into_iter().flatten();
+        let entries = walkdir::WalkDir::new(self.path(folder))
+            .sort_by_file_name()
+            .into_iter()
+            .flatten();
         let files = entries.filter(|entry| !entry.file_type().is_dir());
         files
-            .map(|file| file.path().strip_prefix(self.path(folder)).unwrap().display().to_string())
+            .map(|file| {
+                file.path()
+                    .strip_prefix(self.path(folder))
+                    .unwrap()
+                    .display()
+                    .to_string()
+            })
             .collect::<Vec<_>>()
             .join(" ")
     }
@@ -73,14 +88,28 @@ impl Sandbox {
     pub fn awb(&self, arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
         let wrapper = std::env::var("AWB_TEST_WRAPPER").unwrap_or_default();
         let mut words = wrapper.split_whitespace().chain([BINARY]);
-        self.run(Command::new(words.next().unwrap()).args(words).args(arguments).write_stdin(input.as_ref()))
+        self.run(
+            Command::new(words.next().unwrap())
+                .args(words)
+                .args(arguments)
+                .write_stdin(input.as_ref()),
+        )
     }
 
     #[cfg(unix)]
     pub fn sh(&self, script: &str) -> Run {
-        let path =
-            format!("{}:{}", Path::new(BINARY).parent().unwrap().display(), std::env::var("PATH").unwrap());
-        self.run(Command::new("sh").args(["-c", script]).env("PATH", path).env("REPO", REPO).write_stdin(""))
+        let path = format!(
+            "{}:{}",
+            Path::new(BINARY).parent().unwrap().display(),
+            std::env::var("PATH").unwrap()
+        );
+        self.run(
+            Command::new("sh")
+                .args(["-c", script])
+                .env("PATH", path)
+                .env("REPO", REPO)
+                .write_stdin(""),
+        )
     }
 
     fn run(&self, command: &mut Command) -> Run {
@@ -115,5 +144,9 @@ pub fn module(functions: &str, exports: &str) -> String {
 pub fn in_chromium(sandbox: &Sandbox, url: &str) -> String {
     let flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking \
                  --disable-component-update --disable-sync --user-data-dir=profile --dump-dom";
-    sandbox.sh(&format!("chromium {flags} $([ $(id -u) = 0 ] && echo --no-sandbox) {url}")).ok()
+    sandbox
+        .sh(&format!(
+            "chromium {flags} $([ $(id -u) = 0 ] && echo --no-sandbox) {url}"
+        ))
+        .ok()
 }

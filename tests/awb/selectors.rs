@@ -33,7 +33,10 @@ fn level_four_selectors_match() {
         ("svg|linearGradient[xlink|href~=y]", "7"),
         ("[class^=A i]", "2"),
         ("> div", "1"),
-        ("p:nth-last-of-type(2), :nth-last-child(1 of input, svg)", "26"),
+        (
+            "p:nth-last-of-type(2), :nth-last-child(1 of input, svg)",
+            "26",
+        ),
         (":only-child", "1379"),
         (":first-child:last-child, p:first-of-type", "12379"),
         (":nth-child(-n+2):nth-child(even)", "4"),
@@ -50,7 +53,13 @@ fn level_four_selectors_match() {
 #[test]
 fn a_search_sees_each_edit_and_its_own_scope() {
     let tree = Tree::sow("<ul><li>a<li>b<ul><li>c</ul></ul>").map_selected(":root", |list| {
-        assert_eq!((list.find_all("> li")?.len(), list.find_all(":scope ul li")?.len()), (2, 1));
+        assert_eq!(
+            (
+                list.find_all("> li")?.len(),
+                list.find_all(":scope ul li")?.len()
+            ),
+            (2, 1)
+        );
         assert!(list.find(".x li")?.is_none());
         list.add_class("x")?;
         list.find(".x li:nth-child(1)")?.unwrap().remove();
@@ -64,35 +73,79 @@ fn a_search_sees_each_edit_and_its_own_scope() {
 fn counts_among_siblings_follow_each_edit() {
     let list = "<ul><li>1<li class=a>2<li>3<li class=a>4<li class=a>5<li>6</ul>";
     let left = |selector: &'static str, edit: fn(&mut awb::handler::Element) -> awb::Result| {
-        let tree =
-            Tree::sow(list).map_selected("li", |el| if el.matches(selector)? { edit(el) } else { Ok(()) });
+        let tree = Tree::sow(list).map_selected("li", |el| {
+            if el.matches(selector)? {
+                edit(el)
+            } else {
+                Ok(())
+            }
+        });
         tree.join().unwrap().root().text().to_string()
     };
     assert_eq!(left(":nth-child(2)", |el| el.replace_with(())), "1");
     assert_eq!(left(":nth-last-child(2n)", |el| el.replace_with(())), "246");
-    assert_eq!(left(":nth-child(2n)", |el| el.before(awb::handler::html("<li>+"))), "1+2+3+4+5+6");
-    assert_eq!(left(":nth-child(1 of .a)", |el| el.remove_class("a").and(el.append("!"))), "12!34!5!6");
+    assert_eq!(
+        left(":nth-child(2n)", |el| el
+            .before(awb::handler::html("<li>+"))),
+        "1+2+3+4+5+6"
+    );
+    assert_eq!(
+        left(":nth-child(1 of .a)", |el| el
+            .remove_class("a")
+            .and(el.append("!"))),
+        "12!34!5!6"
+    );
     let spaced = format!("<ul><li>0</li>{}</ul>", " <li>1</li> <li>2</li>".repeat(9));
-    let edited = Tree::sow(spaced).map_selected("li", |el| match el.matches("li + li:nth-child(2)")? {
-        true if el.text() == "2" && el.next_element().is_some_and(|next| next.siblings().len() < 8) => {
-            el.before(awb::handler::html("<li>+</li> "))
-        }
-        true => el.replace_with(()),
-        false => Ok(()),
-    });
-    assert_eq!(edited.join().unwrap().root().text().replace(' ', ""), "0+2121212");
-    assert_eq!(left(":first-of-type", |el| el.rename("dt").and(el.append("!"))), "1!2!3!4!5!6!");
+    let edited =
+        Tree::sow(spaced).map_selected("li", |el| match el.matches("li + li:nth-child(2)")? {
+            true if el.text() == "2"
+                && el
+                    .next_element()
+                    .is_some_and(|next| next.siblings().len() < 8) =>
+            {
+                el.before(awb::handler::html("<li>+</li> "))
+            }
+            true => el.replace_with(()),
+            false => Ok(()),
+        });
+    assert_eq!(
+        edited.join().unwrap().root().text().replace(' ', ""),
+        "0+2121212"
+    );
+    assert_eq!(
+        left(":first-of-type", |el| el.rename("dt").and(el.append("!"))),
+        "1!2!3!4!5!6!"
+    );
 }
 
 #[test]
 fn a_bad_selector_is_quoted_with_its_place() {
-    for (selector, place) in [("p >> [", 4), ("a[href=/x]", 8), ("li:hovr", 4), ("", 1), ("é .1", 4)] {
-        let error = Tree::sow("").map_selected(selector, |_| Ok(())).join().unwrap_err();
+    for (selector, place) in [
+        ("p >> [", 4),
+        ("a[href=/x]", 8),
+        ("li:hovr", 4),
+        ("", 1),
+        ("é .1", 4),
+    ] {
+        let error = Tree::sow("")
+            .map_selected(selector, |_| Ok(()))
+            .join()
+            .unwrap_err();
         assert_eq!(error.kind(), ErrorKind::Selector);
-        assert!(error.message().contains(&format!("`{selector}`, at character {place}:")), "{error}");
+        assert!(
+            error
+                .message()
+                .contains(&format!("`{selector}`, at character {place}:")),
+            "{error}"
+        );
     }
     for endless in [":is(".repeat(5000), "a ".repeat(5000)] {
-        assert!(Tree::sow("<a>").map_selected(endless, |_| Ok(())).join().is_err());
+        assert!(
+            Tree::sow("<a>")
+                .map_selected(endless, |_| Ok(()))
+                .join()
+                .is_err()
+        );
     }
 }
 
@@ -120,9 +173,17 @@ fn selector() -> impl Strategy<Value = String> {
     let has = (combinator(), simple(), combinator(), simple())
         .prop_map(|parts| format!(":has({}{}{}{})", parts.0, parts.1, parts.2, parts.3));
     let compound = prop_oneof![3 => simple().prop_map(String::from), 1 => has];
-    (prop::collection::vec((compound, combinator()), 1..4), simple()).prop_map(|(chain, last)| {
-        chain.into_iter().map(|(compound, combinator)| compound + combinator).collect::<String>() + last
-    })
+    (
+        prop::collection::vec((compound, combinator()), 1..4),
+        simple(),
+    )
+        .prop_map(|(chain, last)| {
+            chain
+                .into_iter()
+                .map(|(compound, combinator)| compound + combinator)
+                .collect::<String>()
+                + last
+        })
 }
 
 proptest! {

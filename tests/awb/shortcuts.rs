@@ -43,12 +43,20 @@ fn template() -> impl Strategy<Value = String> {
         "<hr awb-if=no>",
     ]);
     let name = select(vec![
-        "div", "div", "b", "span", "LI", "p", "pre", "svg", "title", "table", "select", "template", "a",
+        "div", "div", "b", "span", "LI", "p", "pre", "svg", "title", "table", "select", "template",
+        "a",
     ]);
-    text.prop_map(str::to_owned).prop_recursive(3, 16, 3, move |inner| {
-        (name.clone(), prop::collection::vec(directive.clone(), 0..3), prop::collection::vec(inner, 0..4))
-            .prop_map(|(name, all, inner)| format!("<{name}{}>{}</{name}>", all.concat(), inner.concat()))
-    })
+    text.prop_map(str::to_owned)
+        .prop_recursive(3, 16, 3, move |inner| {
+            (
+                name.clone(),
+                prop::collection::vec(directive.clone(), 0..3),
+                prop::collection::vec(inner, 0..4),
+            )
+                .prop_map(|(name, all, inner)| {
+                    format!("<{name}{}>{}</{name}>", all.concat(), inner.concat())
+                })
+        })
 }
 
 proptest! {
@@ -78,21 +86,37 @@ fn a_file_is_passed_over_only_if_nothing_would_come_of_parsing_it() {
     ]);
     sandbox.write(
         "s/wide.html",
-        "\u{feff}<p class=rare_1>".encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>(),
+        "\u{feff}<p class=rare_1>"
+            .encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect::<Vec<_>>(),
     );
     let counts = |selector| {
-        let lines = sandbox.awb(&["--select", selector, "--print", "count", "-f", "s"], "").ok();
-        lines.lines().map(|line| &line[line.len() - 1..]).collect::<String>()
+        let lines = sandbox
+            .awb(&["--select", selector, "--print", "count", "-f", "s"], "")
+            .ok();
+        lines
+            .lines()
+            .map(|line| &line[line.len() - 1..])
+            .collect::<String>()
     };
     assert_eq!(
-        [counts("[class=rare_1 i]"), counts("tbody"), counts("img"), counts("nope, p")],
+        [
+            counts("[class=rare_1 i]"),
+            counts("tbody"),
+            counts("img"),
+            counts("nope, p")
+        ],
         ["11011", "00010", "00010", "11111"]
     );
     sandbox.write("s/word.html", "<p title='a&period;b/c&amp;d'>");
     assert_eq!(counts("[title='a.b/c&d']"), "000001");
     let edit = ["--select", ".absent", "--remove", "-f", "s", "-o", "t"];
     sandbox.write("s/latin.html", "<meta charset=latin1>é");
-    sandbox.awb(&edit, "").says(&["latin.html", "matched nothing"]).ok();
+    sandbox
+        .awb(&edit, "")
+        .says(&["latin.html", "matched nothing"])
+        .ok();
     assert_eq!(sandbox.read("t/none.html"), "<p class=rar>");
     sandbox.write("s/deep.html", "<b>".repeat(3000) + &"</b>".repeat(3000));
     sandbox.awb(&edit, "").fails(&["--max-depth"]);

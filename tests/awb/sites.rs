@@ -11,8 +11,7 @@ fn data(name: &str, text: &str) -> awb::Result<serde_json::Value> {
 
 #[test]
 fn yaml_and_toml_keep_dates_and_numbers_as_written() {
-    let yaml =
-        "base: &b {a: 1, c: no}\nv: 1.10\nzip: 007\nday: 2024-03-05\nmore:\n  <<: *b\n  a: '2'\nnil:\n";
+    let yaml = "base: &b {a: 1, c: no}\nv: 1.10\nzip: 007\nday: 2024-03-05\nmore:\n  <<: *b\n  a: '2'\nnil:\n";
     let expected = json!({"base": {"a": 1, "c": "no"}, "v": "1.10", "zip": "007", "day": "2024-03-05", "more": {"a": "2", "c": "no"}, "nil": null});
     assert_eq!(data("a.yaml", yaml).unwrap(), expected);
     let toml = "at = 2024-03-05 10:00:00Z\nn = 1_000\n[[t]]\nv = 1.10\n";
@@ -20,26 +19,44 @@ fn yaml_and_toml_keep_dates_and_numbers_as_written() {
         data("a.toml", toml).unwrap(),
         json!({"at": "2024-03-05 10:00:00Z", "n": 1000, "t": [{"v": "1.10"}]})
     );
-    let bomb = (1..40)
-        .fold("a0: &a0 [x]\n".to_owned(), |all, n| format!("{all}a{n}: &a{n} [*a{0}, *a{0}]\n", n - 1));
-    assert!(data("a.yml", &bomb).unwrap_err().message().contains("aliases"));
+    let bomb = (1..40).fold("a0: &a0 [x]\n".to_owned(), |all, n| {
+        format!("{all}a{n}: &a{n} [*a{0}, *a{0}]\n", n - 1)
+    });
+    assert!(
+        data("a.yml", &bomb)
+            .unwrap_err()
+            .message()
+            .contains("aliases")
+    );
     assert!(data("a.yml", &"- ".repeat(100_000)).is_err());
-    for (name, text) in
-        [("a.yml", "a: 1\nb: 2\na: 3"), ("a.toml", "a = 1\n\nb = "), ("a.md", "---\na: 1\na: 2\n---\n")]
-    {
-        assert!(data(name, text).unwrap_err().to_string().contains("line 3"), "{text}");
+    for (name, text) in [
+        ("a.yml", "a: 1\nb: 2\na: 3"),
+        ("a.toml", "a = 1\n\nb = "),
+        ("a.md", "---\na: 1\na: 2\n---\n"),
+    ] {
+        assert!(
+            data(name, text).unwrap_err().to_string().contains("line 3"),
+            "{text}"
+        );
     }
 }
 
 #[test]
 fn a_markdown_file_is_a_record() {
-    let record = data("oak.md", "\u{feff}---\r\ntitle: Oak\r\n---\r\n# A b\r\n# A b\r\n").unwrap();
+    let record = data(
+        "oak.md",
+        "\u{feff}---\r\ntitle: Oak\r\n---\r\n# A b\r\n# A b\r\n",
+    )
+    .unwrap();
     assert_eq!(
         record,
         json!({"title": "Oak", "slug": "oak", "body": "<h1 id=\"a-b\">A b</h1>\n<h1 id=\"a-b-1\">A b</h1>\n"})
     );
     let body = data("a.md", "|a|\n|-|\n|b[^1]|\n\n[^1]: c").unwrap()["body"].to_string();
-    assert!(body.contains("<table>") && body.contains("footnote-definition"), "{body}");
+    assert!(
+        body.contains("<table>") && body.contains("footnote-definition"),
+        "{body}"
+    );
     assert!(data("a.md", "---\ntitle: Oak\n").is_err());
 }
 
@@ -73,7 +90,10 @@ fn a_model_makes_pages_feeds_and_text() {
         ("m/kept.log", ""),
         ("m/private/a.html", ""),
     ]);
-    sandbox.awb(&["--build", "m", "t"], "").says(&["control character"]).ok();
+    sandbox
+        .awb(&["--build", "m", "t"], "")
+        .says(&["control character"])
+        .ok();
     assert_eq!(
         sandbox.list("t"),
         "a.txt b.xml d/a/index.html d/b/index.html feed.xml kept.log p/a.html plain.svg"
@@ -84,7 +104,9 @@ fn a_model_makes_pages_feeds_and_text() {
     assert_eq!(sandbox.read("t/b.xml"), "<a>&lt;&amp;\u{fffd}</a>");
     let feed = sandbox.read("t/feed.xml");
     assert!(
-        feed.starts_with("<f><e up=\"true\">a<br") && !feed.contains("<br>") && !feed.contains("nbsp"),
+        feed.starts_with("<f><e up=\"true\">a<br")
+            && !feed.contains("<br>")
+            && !feed.contains("nbsp"),
         "{feed}"
     );
     assert!(feed.ends_with("<t>&lt;&amp;\u{fffd}</t></f>"), "{feed}");
@@ -98,10 +120,26 @@ fn names_from_data_are_checked() {
             r#"<p awb-each="x in xs" awb-file="{x|lower}.html">"#,
             "record 1 of m/a.html, and one from record 2",
         ),
-        ("a.html", r#"<p awb-each="x in ['../a']" awb-file="{x}.html">"#, "no slash"),
-        ("a.html", r#"<p awb-each="x in xs" awb-file="../{x}.html">"#, "leave its folder"),
-        ("a.html", r#"<div><p awb-each="x in xs" awb-file="{x}.html"></div>"#, "outermost"),
-        ("a.xml", r#"<a awb-each="x in xs"/>"#, "one outermost element"),
+        (
+            "a.html",
+            r#"<p awb-each="x in ['../a']" awb-file="{x}.html">"#,
+            "no slash",
+        ),
+        (
+            "a.html",
+            r#"<p awb-each="x in xs" awb-file="../{x}.html">"#,
+            "leave its folder",
+        ),
+        (
+            "a.html",
+            r#"<div><p awb-each="x in xs" awb-file="{x}.html"></div>"#,
+            "outermost",
+        ),
+        (
+            "a.xml",
+            r#"<a awb-each="x in xs"/>"#,
+            "one outermost element",
+        ),
         ("a.json.thru.jinja", r#""{{ quote }}""#, "tojson"),
         ("a.txt.thru.jinja", "\n{{ nope }}", "a.txt.thru.jinja"),
     ] {
@@ -117,12 +155,16 @@ fn the_example_blog_has_no_broken_link() {
     sandbox
         .sh("B=$REPO/examples/blog; awb --build $B/model t --data $B/site.yaml --data posts=$B/posts")
         .ok();
-    let links =
-        sandbox.sh("awb --select '[href^=\"/\"]' --print attr:href -f t | sed 's/.*://' | sort -u").ok();
+    let links = sandbox
+        .sh("awb --select '[href^=\"/\"]' --print attr:href -f t | sed 's/.*://' | sort -u")
+        .ok();
     assert!(links.lines().count() > 12, "{links}");
     for link in links.lines() {
         let file = sandbox.path(format!("t{link}"));
-        assert!(file.is_file() || file.join("index.html").is_file(), "{link}");
+        assert!(
+            file.is_file() || file.join("index.html").is_file(),
+            "{link}"
+        );
     }
 }
 
@@ -149,17 +191,33 @@ impl Preview {
             .current_dir(sandbox.path(""))
             .stderr(Stdio::piped());
         let mut child = command.spawn().unwrap();
-        let mut lines = BufReader::new(child.stderr.take().unwrap()).lines().map_while(Result::ok);
+        let mut lines = BufReader::new(child.stderr.take().unwrap())
+            .lines()
+            .map_while(Result::ok);
         let host = lines
-            .find_map(|line| Some(line.split_once("http://")?.1.trim_end_matches('/').to_owned()))
+            .find_map(|line| {
+                Some(
+                    line.split_once("http://")?
+                        .1
+                        .trim_end_matches('/')
+                        .to_owned(),
+                )
+            })
             .unwrap();
         std::thread::spawn(|| lines.count());
         Self { child, host }
     }
 
     fn get(&self, path: &str, host: &str) -> String {
-        let (mut stream, mut answer) = (std::net::TcpStream::connect(&self.host).unwrap(), String::new());
-        write!(stream, "GET {path} HTTP/1.1\r\nHost: {host}\r\nConnection: close\r\n\r\n").unwrap();
+        let (mut stream, mut answer) = (
+            std::net::TcpStream::connect(&self.host).unwrap(),
+            String::new(),
+        );
+        write!(
+            stream,
+            "GET {path} HTTP/1.1\r\nHost: {host}\r\nConnection: close\r\n\r\n"
+        )
+        .unwrap();
         stream.read_to_string(&mut answer).unwrap();
         answer
     }
@@ -193,8 +251,16 @@ fn the_preview_serves_only_its_folder_and_follows_the_model() {
     let preview = Preview::start(&sandbox);
     assert!(preview.host.starts_with("127.0.0.1:"));
     assert!(preview.get("/", &preview.host).contains("<p>one<script"));
-    assert!(preview.get("/a%20b/c.css?v=1", "localhost").contains("text/css"));
-    assert!(preview.get("/a%20b", "localhost").contains("Location: /a%20b/"));
+    assert!(
+        preview
+            .get("/a%20b/c.css?v=1", "localhost")
+            .contains("text/css")
+    );
+    assert!(
+        preview
+            .get("/a%20b", "localhost")
+            .contains("Location: /a%20b/")
+    );
     assert!(preview.get("/", "other.test").starts_with("HTTP/1.1 403"));
     for path in [
         "/../secret",
@@ -203,7 +269,10 @@ fn the_preview_serves_only_its_folder_and_follows_the_model() {
         "/.env",
         &format!("/{}", sandbox.path("secret").display()),
     ] {
-        assert!(preview.get(path, "localhost").starts_with("HTTP/1.1 404"), "{path}");
+        assert!(
+            preview.get(path, "localhost").starts_with("HTTP/1.1 404"),
+            "{path}"
+        );
     }
     sandbox.write("m/index.html", "<p awb-text={nope}>");
     preview.wait_for("there is no value `nope`");
@@ -221,8 +290,12 @@ fn a_browser_reloads_after_a_build() {
     let sandbox = Sandbox::new(&[("m/index.html", &first)]);
     let preview = Preview::start(&sandbox);
     std::thread::scope(|scope| {
-        let browser =
-            scope.spawn(|| in_chromium(&sandbox, &format!("--no-proxy-server http://{}/", preview.host)));
+        let browser = scope.spawn(|| {
+            in_chromium(
+                &sandbox,
+                &format!("--no-proxy-server http://{}/", preview.host),
+            )
+        });
         let _held = stalled.accept().unwrap();
         sandbox.write("m/index.html", "<p>two");
         assert!(browser.join().unwrap().contains("<p>two"));

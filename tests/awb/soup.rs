@@ -7,10 +7,8 @@ use proptest::test_runner::RngSeed;
 const NAMES: &str = "a a b b i p p p div div span li ul dl dd dt h1 h2 table table tr td td tbody caption col colgroup form input \
     select option optgroup button pre textarea title script style noscript template svg math mi foreignObject \
     annotation-xml path font nobr object html head body frameset frame br hr img image meta my-long-element ruby rt xmp B";
-const ATTRIBUTES: &str =
-    "|||| id=1| class='a b'| type=hidden| color=\"red\"| hidden| encoding=text/html|/| a=1 A=2| href=x/";
-const OTHERS: &str =
-    "x|x|y z| | |\n|\n  |\r\n|&amp;|&#32;|&no|<|é|\0|<!--c-->|<?p x?>|</>|<!doctype html>|<![CDATA[d]]>";
+const ATTRIBUTES: &str = "|||| id=1| class='a b'| type=hidden| color=\"red\"| hidden| encoding=text/html|/| a=1 A=2| href=x/";
+const OTHERS: &str = "x|x|y z| | |\n|\n  |\r\n|&amp;|&#32;|&no|<|é|\0|<!--c-->|<?p x?>|</>|<!doctype html>|<![CDATA[d]]>";
 const ENDINGS: &str =
     "||||||</body></html>\n|</body>\n<!--e-->\n</html>\n|<a href=\"|<!--cut|</|<plaintext>x";
 
@@ -29,7 +27,10 @@ pub fn soup() -> impl Strategy<Value = String> {
         (one_of(NAMES, ' '), prop::collection::vec(inner, 0..4))
             .prop_map(|(name, inside)| format!("<{name}>{}</{name}>", inside.concat()))
     });
-    let pieces = prop_oneof![prop::collection::vec(piece, 0..20), prop::collection::vec(nested, 0..8)];
+    let pieces = prop_oneof![
+        prop::collection::vec(piece, 0..20),
+        prop::collection::vec(nested, 0..8)
+    ];
     (pieces, one_of(ENDINGS, '|')).prop_map(|(pieces, ending)| pieces.concat() + ending)
 }
 
@@ -47,10 +48,16 @@ pub fn tidy_page() -> impl Strategy<Value = String> {
     ];
     let nested = piece.prop_recursive(4, 16, 3, |inner| {
         (one_of(HOLDERS, '|'), prop::collection::vec(inner, 0..4)).prop_map(|(names, inside)| {
-            names.rsplit(' ').fold(inside.concat(), |inside, name| format!("<{name}>{inside}</{name}>"))
+            names.rsplit(' ').fold(inside.concat(), |inside, name| {
+                format!("<{name}>{inside}</{name}>")
+            })
         })
     });
-    (one_of(STARTS, '|'), prop::collection::vec(nested, 1..7), one_of(ENDINGS, '|'))
+    (
+        one_of(STARTS, '|'),
+        prop::collection::vec(nested, 1..7),
+        one_of(ENDINGS, '|'),
+    )
         .prop_map(|(start, pieces, ending)| start.to_owned() + &pieces.concat() + ending)
 }
 

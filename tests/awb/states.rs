@@ -7,7 +7,10 @@ use awb::Tree;
 fn check(page: &str, rows: &[(&str, &str)]) {
     let page = Tree::sow(page).join().unwrap();
     for (selector, ids) in rows {
-        let found: String = page.select(&selector.parse().unwrap()).filter_map(|el| el.attr("id")).collect();
+        let found: String = page
+            .select(&selector.parse().unwrap())
+            .filter_map(|el| el.attr("id"))
+            .collect();
         assert_eq!(found, *ids, "for {selector}");
     }
 }
@@ -24,7 +27,14 @@ fn options_and_radio_buttons_are_chosen_as_a_browser_chooses_them() {
         <input id=c type=radio name=x checked form=F><input id=d type=radio name=x checked>\
         <input id=e type=radio name='' checked><input id=f type=radio name=''><input id=g type=checkbox checked>\
         <input id=h checked><input id=i type=checkbox><progress id=j></progress><progress id=k value=1></progress>";
-    check(buttons, &[(":checked", "cdeg"), (":default", "acdeg"), (":indeterminate", "bfj")]);
+    check(
+        buttons,
+        &[
+            (":checked", "cdeg"),
+            (":default", "acdeg"),
+            (":indeterminate", "bfj"),
+        ],
+    );
     let forms = "<form><button id=a type=RESET></button><input id=b><button id=c></button><input id=d type=submit></form>\
         <form><input id=e type=image></form><button id=f></button>";
     check(forms, &[(":default", "ce")]);
@@ -44,8 +54,18 @@ fn what_can_be_typed_in_is_writable_and_may_be_required() {
         <input id=d type=odd disabled placeholder=x value=1><input id=e type=file><textarea id=f placeholder=x></textarea>\
         <textarea id=g placeholder=x required>1</textarea><textarea id=h></textarea><select id=i required></select>\
         <div id=j contenteditable><b id=k contenteditable=odd></b><i id=l contenteditable=FALSE></i></div><p id=m><svg id=n></svg>";
-    check(page, &[(":required", "agi"), (":optional", "bdefh"), (":placeholder-shown", "af")]);
-    check(page, &[(":read-write", "afghjk"), (":read-only", "bcdeilm")]);
+    check(
+        page,
+        &[
+            (":required", "agi"),
+            (":optional", "bdefh"),
+            (":placeholder-shown", "af"),
+        ],
+    );
+    check(
+        page,
+        &[(":read-write", "afghjk"), (":read-only", "bcdeilm")],
+    );
     check(
         "<p id=a><x-y id=b></x-y><b id=c is=x-z></b><annotation-xml id=d></annotation-xml><svg><x-y id=e>",
         &[(":defined", "ade")],
@@ -65,7 +85,14 @@ fn languages_are_inherited_and_filtered_by_range() {
             (":lang('*')", "abdefg"),
         ],
     );
-    check(page, &[(":lang('de-*-ch')", "abe"), (":lang(fr, deu)", "fg"), (":lang(de-x)", "d")]);
+    check(
+        page,
+        &[
+            (":lang('de-*-ch')", "abe"),
+            (":lang(fr, deu)", "fg"),
+            (":lang(de-x)", "d"),
+        ],
+    );
 }
 
 #[test]
@@ -82,7 +109,10 @@ fn a_search_sees_a_control_come_or_go() {
     let tree = Tree::sow(page).map_once(|root| {
         for (gone, left) in [("#a", "ad"), ("#d", "bd"), ("#b", "bc")] {
             assert_eq!(
-                root.find_all(":checked")?.iter().filter_map(|el| el.attr("id")).collect::<String>(),
+                root.find_all(":checked")?
+                    .iter()
+                    .filter_map(|el| el.attr("id"))
+                    .collect::<String>(),
                 left
             );
             root.find(gone)?.unwrap().remove();

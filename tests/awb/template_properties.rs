@@ -9,19 +9,75 @@ use proptest::sample::select;
 
 /// A syntax, an output with `Q` in it, and the three parts of a block.
 const LANGUAGES: [(&str, &str, [&str; 3]); 13] = [
-    ("php", "<?= f(\"Q?>\") ?>", ["<?php if ($a > 1): ?>", "<?php else: ?>", "<?php endif ?>"]),
-    ("blade", "{{ $a->Q(\"<b>\") }}", [" @if($a > 1)", " @else ", " @endif "]),
-    ("jinja", "{{ f(\"Q}}<b>\") }}", ["{% if a > 1 %}", "{% else %}", "{% endif %}"]),
-    ("liquid", "{{ a | Q: \"<b>\" }}", ["{% if a > 1 %}", "{% else %}", "{% endif %}"]),
-    ("handlebars", "{{Q \"<b>\"}}", ["{{#if a}}", "{{else}}", "{{/if}}"]),
-    ("go", "{{ Q `<b>}}` }}", ["{{ if .A }}", "{{ else }}", "{{ end }}"]),
-    ("erb", "<%= Q \"<b>\" %>", ["<% if a > 1 %>", "<% else %>", "<% end %>"]),
-    ("jsp", "${Q > \"}\"}", ["<% if (a > 1) { %>", "<% } else { %>", "<% } %>"]),
-    ("razor", " @Q(\"<b>)\") ", [" @if (a > 1) {<i>", "</i>} else {<i>", "</i>}"]),
-    ("vue", "{{ Q < b }}", ["<template v-if=a>", "</template><template v-else>", "</template>"]),
-    ("svelte", "{Q(\"<b>}\")}", ["{#if a > 1}", "{:else}", "{/if}"]),
-    ("astro", "{Q(`<b>}`)}", ["{a > 1 ? <i>", "</i> : <i>", "</i>}"]),
-    ("angular", "{{ Q < b }}", ["@if (a > 1) {", "} @else {", "}"]),
+    (
+        "php",
+        "<?= f(\"Q?>\") ?>",
+        ["<?php if ($a > 1): ?>", "<?php else: ?>", "<?php endif ?>"],
+    ),
+    (
+        "blade",
+        "{{ $a->Q(\"<b>\") }}",
+        [" @if($a > 1)", " @else ", " @endif "],
+    ),
+    (
+        "jinja",
+        "{{ f(\"Q}}<b>\") }}",
+        ["{% if a > 1 %}", "{% else %}", "{% endif %}"],
+    ),
+    (
+        "liquid",
+        "{{ a | Q: \"<b>\" }}",
+        ["{% if a > 1 %}", "{% else %}", "{% endif %}"],
+    ),
+    (
+        "handlebars",
+        "{{Q \"<b>\"}}",
+        ["{{#if a}}", "{{else}}", "{{/if}}"],
+    ),
+    (
+        "go",
+        "{{ Q `<b>}}` }}",
+        ["{{ if .A }}", "{{ else }}", "{{ end }}"],
+    ),
+    (
+        "erb",
+        "<%= Q \"<b>\" %>",
+        ["<% if a > 1 %>", "<% else %>", "<% end %>"],
+    ),
+    (
+        "jsp",
+        "${Q > \"}\"}",
+        ["<% if (a > 1) { %>", "<% } else { %>", "<% } %>"],
+    ),
+    (
+        "razor",
+        " @Q(\"<b>)\") ",
+        [" @if (a > 1) {<i>", "</i>} else {<i>", "</i>}"],
+    ),
+    (
+        "vue",
+        "{{ Q < b }}",
+        [
+            "<template v-if=a>",
+            "</template><template v-else>",
+            "</template>",
+        ],
+    ),
+    (
+        "svelte",
+        "{Q(\"<b>}\")}",
+        ["{#if a > 1}", "{:else}", "{/if}"],
+    ),
+    (
+        "astro",
+        "{Q(`<b>}`)}",
+        ["{a > 1 ? <i>", "</i> : <i>", "</i>}"],
+    ),
+    (
+        "angular",
+        "{{ Q < b }}",
+        ["@if (a > 1) {", "} @else {", "}"],
+    ),
 ];
 
 const SCRAPS: &str = "<div>|</div>|<p>|</p>|<li>|<ul>|</ul>|<table>|<tr>|<td>|</table>|<b class=\"|\">|<a |>|<X/>|<br>|<pre>|\
@@ -46,7 +102,8 @@ fn sound() -> impl Strategy<Value = (&'static str, String)> {
     select(&LANGUAGES[..]).prop_flat_map(|(syntax, output, [open, divide, close])| {
         let leaf = select(vec!["Q ", "\n", "<br>", output]).prop_map(String::from);
         let nested = leaf.prop_recursive(4, 24, 3, move |inner| {
-            let content = || prop::collection::vec(inner.clone(), 0..3).prop_map(|pieces| pieces.concat());
+            let content =
+                || prop::collection::vec(inner.clone(), 0..3).prop_map(|pieces| pieces.concat());
             prop_oneof![
                 (select(vec!["div", "span", "li"]), content())
                     .prop_map(|(name, inside)| format!("<{name} id=a>{inside}</{name}>")),
@@ -114,8 +171,12 @@ fn unclosed_delimiters_are_read_once() {
     for syntax in SYNTAXES {
         for start in starts {
             let source = start.repeat(300_000 / start.len());
-            let read = Tree::sow_with(&source, &ReadOptions::new().syntax(syntax)).serialize(Layout::SOURCE);
-            assert!(read.map_or_else(|error| error.kind() == awb::ErrorKind::Limit, |text| text == source));
+            let read = Tree::sow_with(&source, &ReadOptions::new().syntax(syntax))
+                .serialize(Layout::SOURCE);
+            assert!(read.map_or_else(
+                |error| error.kind() == awb::ErrorKind::Limit,
+                |text| text == source
+            ));
         }
     }
 }

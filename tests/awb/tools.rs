@@ -6,20 +6,32 @@ use crate::sandbox::{Sandbox, awb};
 fn show_prints_real_source_with_its_comment() {
     let source = awb(&["-s", "liftAN"], "").ok();
     assert!(
-        source.starts_with("/// Splices") && source.ends_with("}\n") && source.matches("pub fn").count() == 1
+        source.starts_with("/// Splices")
+            && source.ends_with("}\n")
+            && source.matches("pub fn").count() == 1
     );
-    assert!(source.lines().all(|line| include_str!("../../src/tree.rs").contains(line)));
+    assert!(
+        source
+            .lines()
+            .all(|line| include_str!("../../src/tree.rs").contains(line))
+    );
     awb(&["--show", "nap"], "").fails(&["nap", "map"]);
 }
 
 #[test]
 fn help_man_and_completions_have_every_flag() {
     let (brief, help) = (awb(&[], "").ok(), awb(&["--help"], "").ok());
-    assert!(brief.contains("--select") && brief.lines().count() < 70, "{brief}");
+    assert!(
+        brief.contains("--select") && brief.lines().count() < 70,
+        "{brief}"
+    );
     let flags: Vec<_> = help
         .split_whitespace()
         .filter(|word| {
-            word.starts_with("--") && word[2..].bytes().all(|byte| byte.is_ascii_lowercase() || byte == b'-')
+            word.starts_with("--")
+                && word[2..]
+                    .bytes()
+                    .all(|byte| byte.is_ascii_lowercase() || byte == b'-')
         })
         .collect();
     assert!(flags.len() > 50);

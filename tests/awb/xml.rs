@@ -9,7 +9,12 @@ fn names_mean_nothing_and_keep_their_case() {
     check(&[
         ("xml", "--select|link|--print|text", feed, "1\n"),
         ("xml", "--select|Link[B='2']|--print|attr:b", feed, "3\n"),
-        ("xml", "--select|script > b|--rename|Br|--append|c", feed, &feed.replace("<b/>", "<Br>c</Br>")),
+        (
+            "xml",
+            "--select|script > b|--rename|Br|--append|c",
+            feed,
+            &feed.replace("<b/>", "<Br>c</Br>"),
+        ),
     ]);
 }
 
@@ -22,14 +27,24 @@ fn what_is_written_is_well_formed() {
             "<a/>",
             "<a b=\"\" c=\"&lt;&#160;&#10;\">]]&gt;&#160;</a>",
         ),
-        ("xml", "--select|a|--wrap|<b>|--append|<br>", "<a/>", "<b><a><br></br></a></b>"),
+        (
+            "xml",
+            "--select|a|--wrap|<b>|--append|<br>",
+            "<a/>",
+            "<b><a><br></br></a></b>",
+        ),
         (
             "xml",
             "--select|a|--sub-text|own|<",
             "<a><![CDATA[own]]>&own;own</a>",
             "<a><![CDATA[<]]>&own;&lt;</a>",
         ),
-        ("xml", "--select|p|--sanitize", "<p>&#160;<br/><script/></p>", "<p>&#160;<br/></p>"),
+        (
+            "xml",
+            "--select|p|--sanitize",
+            "<p>&#160;<br/><script/></p>",
+            "<p>&#160;<br/></p>",
+        ),
         (
             "xml",
             "--select|a|--remove",
@@ -45,7 +60,12 @@ fn what_is_written_is_well_formed() {
         "--set-text|\u{1}",
         "--after|<b/>",
     ] {
-        run("xml", &format!("--select|a|{steps}"), "<?xml version='1.0'?><a/>").fails(&["XML"]);
+        run(
+            "xml",
+            &format!("--select|a|{steps}"),
+            "<?xml version='1.0'?><a/>",
+        )
+        .fails(&["XML"]);
     }
 }
 
@@ -64,15 +84,23 @@ fn a_feed_can_be_a_template() {
     let feed = "<feed>{% for a in b %}<link>a {{ a }}</link>{% endfor %}</feed>";
     let sandbox = Sandbox::new(&[("feed.xml", feed), ("feed.xml.twig", feed)]);
     for name in ["feed.xml", "feed.xml.twig"] {
-        let edited = sandbox.awb(&["--select", "link", "--sub-text", "a", "b", "-f", name], "").ok();
+        let edited = sandbox
+            .awb(
+                &["--select", "link", "--sub-text", "a", "b", "-f", name],
+                "",
+            )
+            .ok();
         assert_eq!(edited, feed.replace(">a ", ">b "));
     }
 }
 
 #[test]
 fn html_that_is_inserted_is_spelled_as_xml() {
-    let html = awb::Tree::sow("a&nbsp;<br><p hidden>b<!--c-->").join().unwrap();
-    let feed = awb::Tree::sow("<?xml version='1.0'?><a></a>").map_selected("a", |el| el.append(&html));
+    let html = awb::Tree::sow("a&nbsp;<br><p hidden>b<!--c-->")
+        .join()
+        .unwrap();
+    let feed =
+        awb::Tree::sow("<?xml version='1.0'?><a></a>").map_selected("a", |el| el.append(&html));
     assert_eq!(
         feed.serialize(awb::Layout::SOURCE).unwrap(),
         "<?xml version='1.0'?><a>a&#160;<br/><p hidden=\"\">b<!--c--></p></a>"

@@ -21,7 +21,10 @@ fn axes_functions_and_operators_give_the_standards_values() {
         ),
         ("substring('12345', 1.5, 2.6)", "234"),
         ("translate(normalize-space(' a  b '), 'ab', 'A')", "A "),
-        ("concat(substring-before('a=b', '='), substring-after('a=b', '='), string-length('é'))", "ab1"),
+        (
+            "concat(substring-before('a=b', '='), substring-after('a=b', '='), string-length('é'))",
+            "ab1",
+        ),
         ("//@n = 4 and //@n != 4 and not(//nope = //nope)", "true"),
         ("count(id('h g')[lang('en')])", "2"),
         (
@@ -32,8 +35,14 @@ fn axes_functions_and_operators_give_the_standards_values() {
             "concat('1' = '1.0', 1 = '1.0', 'a' != 'a', true() = 'x', //nope = false(), 3 < //@n, '2' < '10')",
             "falsetruefalsetruetruetruetrue",
         ),
-        ("concat(//@n = //li/@n, //@n = //@id, //@n > //@n, true() > false())", "truefalsetruetrue"),
-        ("concat(7 - 2 * 3, ' ', 7 div 2, ' ', 7 mod 4, ' ', -(1 + 2), ' ', 1 - 1 - 1)", "1 3.5 3 -3 -1"),
+        (
+            "concat(//@n = //li/@n, //@n = //@id, //@n > //@n, true() > false())",
+            "truefalsetruetrue",
+        ),
+        (
+            "concat(7 - 2 * 3, ' ', 7 div 2, ' ', 7 mod 4, ' ', -(1 + 2), ' ', 1 - 1 - 1)",
+            "1 3.5 3 -3 -1",
+        ),
         (
             "concat(floor(-1.5), ceiling(1.2), number(' 2 '), number('1e1'), boolean(''), boolean(0 div 0))",
             "-222NaNfalsefalse",
@@ -55,12 +64,18 @@ fn axes_functions_and_operators_give_the_standards_values() {
             "8515",
         ),
         ("//li[@n][2]/text() | //h2/@id | //b/text()", "h|tall|Elm"),
-        ("concat(2 > true(), '10' > '9', '9' > '10', false() > 1)", "truetruefalsefalse"),
+        (
+            "concat(2 > true(), '10' > '9', '9' > '10', false() > 1)",
+            "truetruefalsefalse",
+        ),
         ("//linearGradient/@id", "g"),
         ("string((//li)[2]/self::node()/../li[b])", "Oak tall"),
     ] {
         assert_eq!(
-            awb(&["--xpath", expression], PAGE).ok().trim_end_matches('\n').replace('\n', "|"),
+            awb(&["--xpath", expression], PAGE)
+                .ok()
+                .trim_end_matches('\n')
+                .replace('\n', "|"),
             expected,
             "{expression}"
         );
@@ -69,9 +84,23 @@ fn axes_functions_and_operators_give_the_standards_values() {
 
 #[test]
 fn elements_are_edited_and_faults_are_refused() {
-    assert!(awb(&["--select", "//li[b]", "--remove"], PAGE).ok().contains("<ul><li n=4>"));
-    assert_eq!(awb(&["--select", "//li/@n", "--remove"], PAGE).code, Some(2));
-    for bad in ["//li[", "nope()", "count()", "$x", "//li/nope::a", &"(".repeat(5000)] {
+    assert!(
+        awb(&["--select", "//li[b]", "--remove"], PAGE)
+            .ok()
+            .contains("<ul><li n=4>")
+    );
+    assert_eq!(
+        awb(&["--select", "//li/@n", "--remove"], PAGE).code,
+        Some(2)
+    );
+    for bad in [
+        "//li[",
+        "nope()",
+        "count()",
+        "$x",
+        "//li/nope::a",
+        &"(".repeat(5000),
+    ] {
         awb(&["--xpath", bad], PAGE).fails(&["XPath"]);
     }
 }

@@ -6,12 +6,31 @@ use awb::handler::{Element, Node, Result, comment, html};
 use awb::{Dom, Layout, ReadOptions, Tree};
 
 const NAMES: [&str; 16] = [
-    "div", "p", "b", "a", "li", "td", "tr", "table", "span", "pre", "svg", "br", "script", "textarea",
-    "template", "body",
+    "div", "p", "b", "a", "li", "td", "tr", "table", "span", "pre", "svg", "br", "script",
+    "textarea", "template", "body",
 ];
-const TEXTS: [&str; 10] = ["x", " ", "\n", "<", "&amp", ";", "b>", "é\u{a0}\r", "</p>", ""];
-const MARKUP: [&str; 8] =
-    ["<i>n</i>", "<p>n", "<li>n", "<tr><td>n", "<b>1<i>2</b>3", "<!--n-->", "<br>", "<circle/>"];
+const TEXTS: [&str; 10] = [
+    "x",
+    " ",
+    "\n",
+    "<",
+    "&amp",
+    ";",
+    "b>",
+    "é\u{a0}\r",
+    "</p>",
+    "",
+];
+const MARKUP: [&str; 8] = [
+    "<i>n</i>",
+    "<p>n",
+    "<li>n",
+    "<tr><td>n",
+    "<b>1<i>2</b>3",
+    "<!--n-->",
+    "<br>",
+    "<circle/>",
+];
 const ATTRIBUTES: [&str; 5] = ["id", "class", "type", "color", "href"];
 const VALUES: [&str; 6] = ["1", "", "hidden", "a b", "\"'", "&lt;"];
 
@@ -30,7 +49,8 @@ pub fn apply(root: &mut Element, edits: &[u8]) -> Result {
         if nodes.is_empty() {
             break;
         }
-        let mut node = nodes.swap_remove(usize::from(u16::from_be_bytes([high, low])) % nodes.len());
+        let mut node =
+            nodes.swap_remove(usize::from(u16::from_be_bytes([high, low])) % nodes.len());
         let other = nodes.get(usize::from(argument) % nodes.len().max(1));
         let pick = |options: &[&'static str]| options[usize::from(argument) % options.len()];
         let mut element = node.as_element().or(node.parent()).unwrap_or(node.root());
@@ -73,18 +93,29 @@ pub fn apply(root: &mut Element, edits: &[u8]) -> Result {
 /// Tells whether that was so.
 pub fn assert_edits_survive(source: &str, edits: &[u8]) -> bool {
     let sow = |text: &str| Tree::sow_with(text, &ReadOptions::new().syntax("html"));
-    let Ok(edited) = sow(source).map_once(|root| apply(root, edits)).join() else { return false };
+    let Ok(edited) = sow(source).map_once(|root| apply(root, edits)).join() else {
+        return false;
+    };
     let written = |layout| Tree::of(edited.clone()).serialize(layout).unwrap();
     let reads_back = |text: &str| sow(text).join().is_ok_and(|dom: Dom| dom == edited);
-    let (exact, normalized) = (written(Layout::SOURCE), written(Layout::SOURCE.normalized()));
+    let (exact, normalized) = (
+        written(Layout::SOURCE),
+        written(Layout::SOURCE.normalized()),
+    );
     let can_be_written = reads_back(&normalized);
     assert!(
         !can_be_written || reads_back(&exact),
         "{source:?} with {edits:?}\n  exact: {exact:?}\n  normalized: {normalized:?}"
     );
     // An edit at the root is never proved, so undoing one makes the writer read its output back.
-    let undo = |root: &mut Element| root.prepend(comment("")).map(|()| root.child_nodes()[0].remove());
-    let checked = Tree::of(edited.clone()).map_once(undo).serialize(Layout::SOURCE).unwrap();
+    let undo = |root: &mut Element| {
+        root.prepend(comment(""))
+            .map(|()| root.child_nodes()[0].remove())
+    };
+    let checked = Tree::of(edited.clone())
+        .map_once(undo)
+        .serialize(Layout::SOURCE)
+        .unwrap();
     // Nothing is proved beside a frameset, where a patch and a repair may pick different `<html>` tags.
     let is_comparable = can_be_written && !source.to_ascii_lowercase().contains("<frameset");
     assert!(

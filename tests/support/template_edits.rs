@@ -31,7 +31,10 @@ fn without_space(text: &str) -> String {
 fn code_of(root: &Element) -> Vec<String> {
     let (mut code, mut pending) = (Vec::new(), root.child_nodes());
     while let Some(node) = pending.pop() {
-        pending.extend(node.as_element().map_or(Vec::new(), |element| element.child_nodes()));
+        pending.extend(
+            node.as_element()
+                .map_or(Vec::new(), |element| element.child_nodes()),
+        );
         code.extend((node.kind() == NodeKind::Code).then(|| node.text()));
     }
     code.reverse();
@@ -50,7 +53,9 @@ fn assert_holds_in_order(text: &str, code: &[String], context: &str) {
 
 /// Tells whether the edits were carried out, and not refused.
 pub fn assert_code_survives(syntax: &str, source: &str, edits: &[u8]) -> bool {
-    let Ok(dom) = Tree::sow_with(source, &ReadOptions::new().syntax(syntax)).join() else { return false };
+    let Ok(dom) = Tree::sow_with(source, &ReadOptions::new().syntax(syntax)).join() else {
+        return false;
+    };
     if dom.syntax() == "html" {
         return false;
     }
@@ -59,7 +64,11 @@ pub fn assert_code_survives(syntax: &str, source: &str, edits: &[u8]) -> bool {
     let untouched = Tree::of(dom.clone()).map_once(|root| {
         code = code_of(root);
         let body = source.trim_start_matches('\u{feff}');
-        assert!(body.starts_with("---") || root.inner_html() == body, "{context}: {:?}", root.inner_html());
+        assert!(
+            body.starts_with("---") || root.inner_html() == body,
+            "{context}: {:?}",
+            root.inner_html()
+        );
         Ok(())
     });
     assert_eq!(untouched.serialize(Layout::SOURCE).unwrap(), source);

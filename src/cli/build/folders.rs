@@ -13,7 +13,10 @@ pub struct Folders {
 impl Folders {
     pub fn of(matches: &ArgMatches) -> Option<Self> {
         let mut given = matches.get_many::<PathBuf>("build")?.cloned();
-        Some(Self { model: given.next()?, target: given.next().unwrap_or_else(|| ".".into()) })
+        Some(Self {
+            model: given.next()?,
+            target: given.next().unwrap_or_else(|| ".".into()),
+        })
     }
 
     /// The real paths of the model and the target.
@@ -23,7 +26,11 @@ impl Folders {
             .canonicalize()
             .with_context(|| format!("cannot read the model {}", self.model.display()))?;
         let target = real_path(&self.target)?;
-        ensure!(model.is_dir(), "{}: a model is a folder", self.model.display());
+        ensure!(
+            model.is_dir(),
+            "{}: a model is a folder",
+            self.model.display()
+        );
         ensure!(
             model != target,
             "{}: the model cannot be its own target: name another folder after it",

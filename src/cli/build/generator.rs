@@ -43,7 +43,11 @@ pub struct Task<'a> {
 }
 
 /// Runs an export on the root. The values are moved in and out, so that adding one copies nothing.
-fn call(export: &Export, dom: &mut Dom, values: &mut Arc<Value>) -> Result<Option<(Ending, String)>> {
+fn call(
+    export: &Export,
+    dom: &mut Dom,
+    values: &mut Arc<Value>,
+) -> Result<Option<(Ending, String)>> {
     dom.values_mut().shared = Some(std::mem::take(values));
     let ending = pass::run_to_ending(dom, &[NodeId::ROOT], |root| export.call(root));
     *values = dom.values_mut().shared.take().unwrap_or_default();
@@ -61,7 +65,10 @@ pub fn run(
     let module = match generator {
         Generator::Native(module) => module,
         Generator::Script(target) => {
-            let values = Values { shared: Some(values.clone()), own };
+            let values = Values {
+                shared: Some(values.clone()),
+                own,
+            };
             return match script::generate(&entry.source, values.clone(), target)? {
                 Ok(content) if is_page(name) => page(
                     read::html::page(content, &settings.reading)?.with_values(values),
@@ -75,10 +82,17 @@ pub fn run(
         }
     };
     // Foreign content is the nearest that HTML has to XML: no element is void, so RSS can fill a `link`.
-    let options =
-        if is_page(name) { settings.reading.clone() } else { settings.reading.clone().context("math math") };
+    let options = if is_page(name) {
+        settings.reading.clone()
+    } else {
+        settings.reading.clone().context("math math")
+    };
     let mut dom = Dom::empty(options).with_values(Values { shared: None, own });
-    for export in module.exports().iter().filter(|export| export.mode() != Mode::Task) {
+    for export in module
+        .exports()
+        .iter()
+        .filter(|export| export.mode() != Mode::Task)
+    {
         match call(export, &mut dom, values)? {
             Some((Ending::Drop, reason)) => return Ok(Generated::Nothing(reason)),
             Some((Ending::Finish, _)) => break,
@@ -97,39 +111,80 @@ pub fn run(
 
 fn page(dom: Dom, entry: &Entry, name: &Path, settings: &Settings) -> Result<Generated> {
     let output = finish_page(dom, entry, name, settings)?;
-    output.warnings.iter().for_each(|warning| report::warning(format_args!("{}: {warning}", name.display())));
+    output
+        .warnings
+        .iter()
+        .for_each(|warning| report::warning(format_args!("{}: {warning}", name.display())));
     Ok(Generated::File(output.bytes))
 }
 
 /// Puts a page through the command line's steps. Its links lead from where it will stand as `name`.
-pub fn finish_page(page: Dom, entry: &Entry, name: &Path, settings: &Settings) -> Result<crate::Output> {
-    Ok(settings.pipeline.run(page.placed_at(entry.model().join(name), entry.model()))?)
+pub fn finish_page(
+    page: Dom,
+    entry: &Entry,
+    name: &Path,
+    settings: &Settings,
+) -> Result<crate::Output> {
+    Ok(settings
+        .pipeline
+        .run(page.placed_at(entry.model().join(name), entry.model()))?)
 }
 
 /// Text as it is. An element keeps its tags and escapes its own text, which is what XML needs.
 fn plain_text(dom: &Dom) -> String {
     let part = |(id, text): (NodeId, Option<std::borrow::Cow<str>>)| {
-        text.map_or_else(|| write::markup(dom, id, false, false).replace("&nbsp;", "&#160;"), Into::into)
+        text.map_or_else(
+            || write::markup(dom, id, false, false).replace("&nbsp;", "&#160;"),
+            Into::into,
+        )
     };
     dom.merged_children(NodeId::ROOT).map(part).collect()
 }
 
 pub fn tasks<'a>(generator: &Generator, source: &'a Path) -> Vec<Task<'a>> {
-    let Generator::Native(module) = generator else { return vec![Task { export: None, source }] };
-    let tasks = module.exports().iter().filter(|export| export.mode() == Mode::Task);
-    tasks.map(|export| Task { export: Some(export.clone()), source }).collect()
+    let Generator::Native(module) = generator else {
+        return vec![Task {
+            export: None,
+            source,
+        }];
+    };
+    let tasks = module
+        .exports()
+        .iter()
+        .filter(|export| export.mode() == Mode::Task);
+    tasks
+        .map(|export| Task {
+            export: Some(export.clone()),
+            source,
+        })
+        .collect()
 }
 
 pub fn run_tasks(tasks: &[Task], mut values: Arc<Value>, settings: &Settings) -> Result<()> {
-    for (export, source) in tasks.iter().filter_map(|task| Some((task.export.as_ref()?, task.source))) {
+    for (export, source) in tasks
+        .iter()
+        .filter_map(|task| Some((task.export.as_ref()?, task.source)))
+    {
         if settings.verbose {
-            report::note(format_args!("{}: running the task `{}`", source.display(), export.name()));
+            report::note(format_args!(
+                "{}: running the task `{}`",
+                source.display(),
+                export.name()
+            ));
         }
-        call(export, &mut Dom::empty(settings.reading.clone()), &mut values)
-            .with_context(|| source.display().to_string())?;
+        call(
+            export,
+            &mut Dom::empty(settings.reading.clone()),
+            &mut values,
+        )
+        .with_context(|| source.display().to_string())?;
     }
     if tasks.iter().any(|task| task.export.is_none()) {
-        script::run_tasks(Values { shared: Some(values), own: None }).context("a stored task")?;
+        script::run_tasks(Values {
+            shared: Some(values),
+            own: None,
+        })
+        .context("a stored task")?;
     }
     Ok(())
 }

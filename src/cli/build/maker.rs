@@ -71,50 +71,71 @@ impl Maker<'_> {
         for (entry, material, names, records, permissions) in &prepared {
             for plan in Plan::each(names, records) {
                 let plans = match material {
-                    Material::Template(template) => {
-                        template.plans(plan, self.values).with_context(|| source(entry))?
-                    }
+                    Material::Template(template) => template
+                        .plans(plan, self.values)
+                        .with_context(|| source(entry))?,
                     _ => vec![plan],
                 };
-                files.extend(plans.into_iter().map(|plan| (*entry, material, plan, permissions)));
+                files.extend(
+                    plans
+                        .into_iter()
+                        .map(|plan| (*entry, material, plan, permissions)),
+                );
             }
         }
-        let work = |(entry, material, plan, permissions): (&'a Entry, &Material, Plan, &Permissions)| {
-            let (record, mut warnings) = (plan.number(), Vec::new());
-            let place = || {
-                source(entry) + &record.map_or(String::new(), |_| format!(" (for {})", plan.name.display()))
+        let work =
+            |(entry, material, plan, permissions): (&'a Entry, &Material, Plan, &Permissions)| {
+                let (record, mut warnings) = (plan.number(), Vec::new());
+                let place = || {
+                    source(entry)
+                        + &record
+                            .map_or(String::new(), |_| format!(" (for {})", plan.name.display()))
+                };
+                let content = self
+                    .make(entry, material, &plan, &mut warnings)
+                    .with_context(place);
+                let warnings: Vec<_> = warnings
+                    .iter()
+                    .map(|warning| format!("{}: {warning}", place()))
+                    .collect();
+                let output = |content| Output {
+                    name: plan.name,
+                    source: &entry.source,
+                    record,
+                    permissions: permissions.clone(),
+                    content,
+                };
+                ((content.map(|content| content.map(output)), warnings), 0)
             };
-            let content = self.make(entry, material, &plan, &mut warnings).with_context(place);
-            let warnings: Vec<_> = warnings.iter().map(|warning| format!("{}: {warning}", place())).collect();
-            let output = |content| Output {
-                name: plan.name,
-                source: &entry.source,
-                record,
-                permissions: permissions.clone(),
-                content,
-            };
-            ((content.map(|content| content.map(output)), warnings), 0)
-        };
         let mut outputs = Vec::new();
-        parallel::in_order(self.settings.jobs(), files.into_iter(), work, |(output, warnings)| {
-            warnings.iter().for_each(report::warning);
-            outputs.extend(output?);
-            Ok(())
-        })?;
+        parallel::in_order(
+            self.settings.jobs(),
+            files.into_iter(),
+            work,
+            |(output, warnings)| {
+                warnings.iter().for_each(report::warning);
+                outputs.extend(output?);
+                Ok(())
+            },
+        )?;
         Ok(outputs)
     }
 
     fn material(&self, entry: &Entry, count: usize) -> Result<Material> {
         let read = || read_limited(&entry.source, &self.settings.reading);
         Ok(match entry.role {
-            Role::Page if count <= 1 && memchr::memmem::find(&folded(read()?), b"awb-file").is_none() => {
+            Role::Page
+                if count <= 1 && memchr::memmem::find(&folded(read()?), b"awb-file").is_none() =>
+            {
                 Material::Unread
             }
             Role::Page => Material::Template(self.template(entry)?),
             Role::Xml => Some(self.template(entry)?)
                 .filter(Template::has_directives)
                 .map_or(Material::AsItIs, Material::Template),
-            Role::Text => Material::Text(read::decode::plain_text(&read()?, report::warning)?.to_string()),
+            Role::Text => {
+                Material::Text(read::decode::plain_text(&read()?, report::warning)?.to_string())
+            }
             _ => Material::AsItIs,
         })
     }
@@ -125,7 +146,11 @@ impl Maker<'_> {
             options = options.syntax("xml");
         }
         let dom = read::decode::page(read_limited(&entry.source, &options)?, &options)?;
-        Ok(Template::sharing(dom, entry.source.parent().unwrap_or(&entry.source), self.components.clone())?)
+        Ok(Template::sharing(
+            dom,
+            entry.source.parent().unwrap_or(&entry.source),
+            self.components.clone(),
+        )?)
     }
 
     /// `None` for a page that is dropped.
@@ -141,21 +166,34 @@ impl Maker<'_> {
             Material::Unread => self.template(entry)?.fill_planned(plan, self.values)?,
             Material::Text(source) => {
                 match text_template::fill(source, plan, self.values, self.components)? {
-                    text if is_page(&plan.name) => Some(read::html::page(text, &self.settings.reading)?),
+                    text if is_page(&plan.name) => {
+                        Some(read::html::page(text, &self.settings.reading)?)
+                    }
                     text => return Ok(Some(Payload::Bytes(text.into_bytes()))),
                 }
             }
-            Material::AsItIs if entry.role == Role::EmptyFolder => return Ok(Some(Payload::Folder)),
+            Material::AsItIs if entry.role == Role::EmptyFolder => {
+                return Ok(Some(Payload::Folder));
+            }
             // An unreadable file must fail now, while nothing is written.
-            Material::AsItIs => return Ok(std::fs::File::open(&entry.source).map(|_| Some(Payload::Copy))?),
+            Material::AsItIs => {
+                return Ok(std::fs::File::open(&entry.source).map(|_| Some(Payload::Copy))?);
+            }
         };
         let Some(page) = page else { return Ok(None) };
         // The command line's steps and layout are for HTML.
         let output = if entry.role == Role::Xml {
             Pipeline::new().run(page)?
         } else {
-            let own = if self.settings.pipeline.has_steps() { plan.own_values()? } else { None };
-            let values = Values { shared: Some(self.values.clone()), own };
+            let own = if self.settings.pipeline.has_steps() {
+                plan.own_values()?
+            } else {
+                None
+            };
+            let values = Values {
+                shared: Some(self.values.clone()),
+                own,
+            };
             finish_page(page.with_values(values), entry, &plan.name, self.settings)?
         };
         *warnings = output.warnings;

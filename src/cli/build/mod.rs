@@ -41,7 +41,12 @@ pub fn run(folders: &Folders, settings: &Settings) -> Result<Exit> {
     let entries = model::entries(&folders.model, &real_target)?;
     let made = outputs::make(&entries, values, &real_target, settings)?;
     settings.warn_of_idle_selectors();
-    let exit = target::update(&made.outputs, &folders.target, (&real_model, &real_target), settings)?;
+    let exit = target::update(
+        &made.outputs,
+        &folders.target,
+        (&real_model, &real_target),
+        settings,
+    )?;
     if !settings.is_dry() && !made.tasks.is_empty() {
         std::env::set_current_dir(&real_target)?;
         generator::run_tasks(&made.tasks, made.values, settings)?;

@@ -28,15 +28,26 @@ pub fn make<'a>(
     settings: &Settings,
 ) -> Result<Made<'a>> {
     let generators = entries.iter().filter(|entry| entry.role == Role::Generator);
-    let mut modules =
-        parallel::map(settings.jobs(), generators, |entry| Generator::load(&entry.source, target))?
-            .into_iter();
+    let mut modules = parallel::map(settings.jobs(), generators, |entry| {
+        Generator::load(&entry.source, target)
+    })?
+    .into_iter();
     let components = Arc::default();
-    let mut made = Made { outputs: Vec::new(), tasks: Vec::new(), values };
+    let mut made = Made {
+        outputs: Vec::new(),
+        tasks: Vec::new(),
+        values,
+    };
     // A generator can leave values for later files, so only those between two generators run at once.
-    for group in entries.chunk_by(|one, other| one.role != Role::Generator && other.role != Role::Generator) {
+    for group in
+        entries.chunk_by(|one, other| one.role != Role::Generator && other.role != Role::Generator)
+    {
         if group[0].role != Role::Generator {
-            let maker = Maker { values: &made.values, components: &components, settings };
+            let maker = Maker {
+                values: &made.values,
+                components: &components,
+                settings,
+            };
             made.outputs.extend(maker.fill_and_copy(group)?);
         } else if let Some(module) = modules.next().transpose()? {
             generate(&group[0], &module, &mut made, settings)
@@ -56,9 +67,13 @@ fn generate<'a>(
     let (names, records): (Vec<_>, Vec<_>) = entry.names(&made.values)?.into_iter().unzip();
     let records: Vec<_> = records.into_iter().flatten().collect();
     // A generator may change the values, so the plans let go of them first.
-    let plans = Plan::each(&names, &records).map(|plan| Ok((plan.number(), plan.own_values()?, plan.name)));
+    let plans =
+        Plan::each(&names, &records).map(|plan| Ok((plan.number(), plan.own_values()?, plan.name)));
     let plans = plans.collect::<Result<Vec<_>>>()?;
-    let (source, permissions) = (entry.source.as_path(), entry.source.metadata()?.permissions());
+    let (source, permissions) = (
+        entry.source.as_path(),
+        entry.source.metadata()?.permissions(),
+    );
     for (record, item, name) in plans {
         match generator::run(module, &name, &mut made.values, item, entry, settings)? {
             Generated::File(bytes) => made.outputs.push(Output {
@@ -85,7 +100,9 @@ fn check_apart(outputs: &[Output]) -> Result<()> {
     for output in outputs.iter().filter(is_file) {
         if let Some(other) = files.insert(&output.name, output) {
             let origin = |output: &Output| {
-                let record = output.record.map_or(String::new(), |number| format!("record {number} of "));
+                let record = output
+                    .record
+                    .map_or(String::new(), |number| format!("record {number} of "));
                 format!("{record}{}", output.source.display())
             };
             let (name, one, other) = (output.name.display(), origin(other), origin(output));
@@ -93,8 +110,11 @@ fn check_apart(outputs: &[Output]) -> Result<()> {
         }
     }
     for output in outputs {
-        if let Some(file) =
-            output.name.ancestors().skip(usize::from(is_file(&output))).find_map(|folder| files.get(folder))
+        if let Some(file) = output
+            .name
+            .ancestors()
+            .skip(usize::from(is_file(&output)))
+            .find_map(|folder| files.get(folder))
         {
             bail!(
                 "{} makes the file {}, where {} needs a folder",

@@ -34,10 +34,15 @@ pub struct Server {
 
 impl Server {
     pub fn start(port: u16, target: &Path) -> Result<Self> {
-        let listener = tiny_http::Server::http((Ipv4Addr::LOCALHOST, port))
-            .map_err(|error| anyhow!("cannot serve on port {port}: {error}: name another, or 0 for any"))?;
+        let listener = tiny_http::Server::http((Ipv4Addr::LOCALHOST, port)).map_err(|error| {
+            anyhow!("cannot serve on port {port}: {error}: name another, or 0 for any")
+        })?;
         let address = format!("http://{}/", listener.server_addr());
-        let server = Self { address, target: target.to_owned(), last: Arc::default() };
+        let server = Self {
+            address,
+            target: target.to_owned(),
+            last: Arc::default(),
+        };
         let shared = server.clone();
         std::thread::Builder::new().spawn(move || {
             for request in listener.incoming_requests() {
@@ -53,7 +58,10 @@ impl Server {
     }
 
     pub fn built(&self, error: Option<String>) {
-        let version = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_nanos();
+        let version = SystemTime::UNIX_EPOCH
+            .elapsed()
+            .unwrap_or_default()
+            .as_nanos();
         *self.last.lock().unwrap_or_else(PoisonError::into_inner) = LastBuild { version, error };
     }
 
@@ -66,40 +74,62 @@ impl Server {
                 .map(|header| header.value.as_str())
         };
         // Another site's name can be made to lead here, and its pages could then read these.
-        let host = header("Host").and_then(|host| host.split(':').next()).unwrap_or("");
-        if !["localhost", "127.0.0.1"].iter().any(|own| own.eq_ignore_ascii_case(host)) {
+        let host = header("Host")
+            .and_then(|host| host.split(':').next())
+            .unwrap_or("");
+        if !["localhost", "127.0.0.1"]
+            .iter()
+            .any(|own| own.eq_ignore_ascii_case(host))
+        {
             return text(403, "text/plain", "This preview is only for localhost.\n");
         }
         if !matches!(request.method(), Method::Get | Method::Head) {
             return text(405, "text/plain", "This preview only gives files.\n");
         }
-        let last = self.last.lock().unwrap_or_else(PoisonError::into_inner).clone();
-        let (path, query) = request.url().split_at(request.url().find('?').unwrap_or(request.url().len()));
+        let last = self
+            .last
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .clone();
+        let (path, query) = request
+            .url()
+            .split_at(request.url().find('?').unwrap_or(request.url().len()));
         match path {
             VERSION_PATH => return text(200, "text/plain", last.version.to_string()),
             SCRIPT_PATH => return text(200, "text/javascript", SCRIPT),
             _ => {}
         }
         let file = self.find(path);
-        let kind = file
-            .as_ref()
-            .map(|file| mime_guess::from_path(file).first_raw().unwrap_or("application/octet-stream"));
-        let is_page =
-            kind.is_none_or(|kind| kind == "text/html") || file.as_deref().is_some_and(Path::is_dir);
+        let kind = file.as_ref().map(|file| {
+            mime_guess::from_path(file)
+                .first_raw()
+                .unwrap_or("application/octet-stream")
+        });
+        let is_page = kind.is_none_or(|kind| kind == "text/html")
+            || file.as_deref().is_some_and(Path::is_dir);
         match (file, &last.error) {
             (_, Some(error)) if is_page => notice(500, "The build failed", error, &last),
-            (Some(folder), _) if folder.is_dir() => {
-                with(text(302, "text/plain", ""), "Location", &format!("/{}/{query}", path.trim_matches('/')))
-            }
+            (Some(folder), _) if folder.is_dir() => with(
+                text(302, "text/plain", ""),
+                "Location",
+                &format!("/{}/{query}", path.trim_matches('/')),
+            ),
             (Some(file), _) if is_page => match std::fs::read(file) {
                 Ok(bytes) => page(200, bytes, &last),
                 Err(error) => notice(500, "The page cannot be read", &error.to_string(), &last),
             },
             (Some(file), _) => match std::fs::File::open(file) {
-                Ok(file) => with(Response::from_file(file).boxed(), "Content-Type", kind.unwrap_or_default()),
+                Ok(file) => with(
+                    Response::from_file(file).boxed(),
+                    "Content-Type",
+                    kind.unwrap_or_default(),
+                ),
                 Err(error) => text(500, "text/plain", error.to_string()),
             },
-            (None, _) => match self.find("/404.html").and_then(|own| std::fs::read(own).ok()) {
+            (None, _) => match self
+                .find("/404.html")
+                .and_then(|own| std::fs::read(own).ok())
+            {
                 Some(own) => page(404, own, &last),
                 None => notice(404, "There is no such file", path, &last),
             },
@@ -108,8 +138,11 @@ impl Server {
 
     /// The file or folder at a URL's path, if it is inside the target and not hidden.
     fn find(&self, path: &str) -> Option<PathBuf> {
-        let path = percent_encoding::percent_decode_str(path).decode_utf8().ok()?;
-        let is_barred = |name: &str| name.starts_with('.') && name != ".well-known" || name.contains('\\');
+        let path = percent_encoding::percent_decode_str(path)
+            .decode_utf8()
+            .ok()?;
+        let is_barred =
+            |name: &str| name.starts_with('.') && name != ".well-known" || name.contains('\\');
         if path.split('/').any(is_barred) {
             return None;
         }
@@ -120,18 +153,26 @@ impl Server {
         } else {
             vec![named.clone(), named.with_added_extension("html")]
         };
-        let mut real = candidates.into_iter().filter_map(|file| file.canonicalize().ok());
+        let mut real = candidates
+            .into_iter()
+            .filter_map(|file| file.canonicalize().ok());
         real.find(|real| real.starts_with(&root) && (real.is_file() || real.is_dir()))
     }
 }
 
 fn with(mut response: ResponseBox, name: &str, value: &str) -> ResponseBox {
-    Header::from_bytes(name, value).into_iter().for_each(|header| response.add_header(header));
+    Header::from_bytes(name, value)
+        .into_iter()
+        .for_each(|header| response.add_header(header));
     response
 }
 
 fn text(status: u16, kind: &str, body: impl Into<Vec<u8>>) -> ResponseBox {
-    with(Response::from_data(body).with_status_code(status).boxed(), "Content-Type", kind)
+    with(
+        Response::from_data(body).with_status_code(status).boxed(),
+        "Content-Type",
+        kind,
+    )
 }
 
 /// The script goes at the very end, which browsers count as the end of the body.
@@ -143,17 +184,30 @@ fn page(status: u16, mut bytes: Vec<u8>, last: &LastBuild) -> ResponseBox {
         _ => bytes.extend(script.bytes()),
     }
     let is_utf8 = !bytes.is_ascii() && str::from_utf8(&bytes).is_ok();
-    text(status, if is_utf8 { "text/html; charset=utf-8" } else { "text/html" }, bytes)
+    text(
+        status,
+        if is_utf8 {
+            "text/html; charset=utf-8"
+        } else {
+            "text/html"
+        },
+        bytes,
+    )
 }
 
 fn notice(status: u16, title: &str, detail: &str, last: &LastBuild) -> ResponseBox {
     use crate::handler::build::{h1, main, parts, pre};
-    let detail = pre().style("white-space", "pre-wrap").style("color", "#b3261e").child(detail);
+    let detail = pre()
+        .style("white-space", "pre-wrap")
+        .style("color", "#b3261e")
+        .child(detail);
     let body = main()
         .style("font", "1rem/1.5 system-ui")
         .style("margin", "3rem")
         .child(h1().child(title))
         .child(detail);
-    let html = crate::Tree::sow(parts::page("en", title, (), body)).serialize(0).unwrap_or_default();
+    let html = crate::Tree::sow(parts::page("en", title, (), body))
+        .serialize(0)
+        .unwrap_or_default();
     page(status, html.into_bytes(), last)
 }

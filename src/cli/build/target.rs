@@ -33,11 +33,21 @@ pub fn update<'a>(
     real: (&Path, &Path),
     settings: &Settings,
 ) -> Result<Exit> {
-    let folders: HashSet<&Path> = outputs.iter().filter_map(|output| output.name.parent()).collect();
+    let folders: HashSet<&Path> = outputs
+        .iter()
+        .filter_map(|output| output.name.parent())
+        .collect();
     for folder in folders.iter().map(|folder| target.join(folder)) {
         check_inside(&folder, real)?;
-        if let Some(file) = folder.ancestors().find(|path| path.exists()).filter(|path| !path.is_dir()) {
-            bail!("{}: the model needs a folder here, and this is a file", file.display());
+        if let Some(file) = folder
+            .ancestors()
+            .find(|path| path.exists())
+            .filter(|path| !path.is_dir())
+        {
+            bail!(
+                "{}: the model needs a folder here, and this is a file",
+                file.display()
+            );
         }
     }
     let plan = |output: &'a Output| {
@@ -45,10 +55,15 @@ pub fn update<'a>(
         let state = state_of(output, &path, real).with_context(|| path.display().to_string())?;
         let is_due = state == State::Same && settings.replace && lacks_run_bit(output, &path);
         let state = if is_due { State::Differs } else { state };
-        Ok(Planned { output, path, state })
+        Ok(Planned {
+            output,
+            path,
+            state,
+        })
     };
-    let mut plan =
-        parallel::map(settings.jobs(), outputs.iter(), plan)?.into_iter().collect::<Result<Vec<_>>>()?;
+    let mut plan = parallel::map(settings.jobs(), outputs.iter(), plan)?
+        .into_iter()
+        .collect::<Result<Vec<_>>>()?;
     if settings.is_dry() {
         return preview(&plan, settings);
     }
@@ -84,7 +99,12 @@ pub fn update<'a>(
 /// A symbolic link in the target must not lead a write out of it, nor may a write reach the model.
 fn check_inside(path: &Path, (model, target): (&Path, &Path)) -> Result<()> {
     let real = atomic::real_path(path)?;
-    ensure!(real.starts_with(target), "{} leads out of the target, to {}", path.display(), real.display());
+    ensure!(
+        real.starts_with(target),
+        "{} leads out of the target, to {}",
+        path.display(),
+        real.display()
+    );
     ensure!(
         target.starts_with(model) || !real.starts_with(model),
         "{} is inside the model, which a build never writes to",
@@ -94,7 +114,9 @@ fn check_inside(path: &Path, (model, target): (&Path, &Path)) -> Result<()> {
 }
 
 fn state_of(output: &Output, path: &Path, real: (&Path, &Path)) -> Result<State> {
-    let Ok(existing) = path.symlink_metadata() else { return Ok(State::New) };
+    let Ok(existing) = path.symlink_metadata() else {
+        return Ok(State::New);
+    };
     if existing.is_symlink() {
         check_inside(path, real)?;
     }
@@ -104,7 +126,11 @@ fn state_of(output: &Output, path: &Path, real: (&Path, &Path)) -> Result<State>
         Payload::Folder => bail!("the model needs a folder here, and this is a file"),
         _ if path.is_dir() => bail!("the model has a file here, and this is a folder"),
         Payload::Bytes(bytes) => atomic::holds(path, bytes.len() as u64, bytes.as_slice())?,
-        Payload::Copy => atomic::holds(path, output.source.metadata()?.len(), File::open(output.source)?)?,
+        Payload::Copy => atomic::holds(
+            path,
+            output.source.metadata()?.len(),
+            File::open(output.source)?,
+        )?,
     };
     Ok(if is_same { State::Same } else { State::Differs })
 }
@@ -112,7 +138,9 @@ fn state_of(output: &Output, path: &Path, real: (&Path, &Path)) -> Result<State>
 fn preview(plan: &[Planned], settings: &Settings) -> Result<Exit> {
     let mut exit = Exit::Success;
     for file in plan.iter().filter(|file| file.state != State::Same) {
-        let (name, old) = (file.path.display().to_string(), || fs::read(&file.path).ok());
+        let (name, old) = (file.path.display().to_string(), || {
+            fs::read(&file.path).ok()
+        });
         report::print(match &file.output.content {
             _ if !settings.diff => (name + "\n").into_bytes(),
             Payload::Bytes(bytes) => diff::unified(Some(&file.path), old().as_deref(), bytes),
@@ -129,20 +157,33 @@ fn preview(plan: &[Planned], settings: &Settings) -> Result<Exit> {
 
 fn ask_before_replacing(plan: &mut [Planned]) -> Result<()> {
     const MOST_NAMED: usize = 10;
-    let differing: Vec<_> = plan.iter_mut().filter(|file| file.state == State::Differs).collect();
+    let differing: Vec<_> = plan
+        .iter_mut()
+        .filter(|file| file.state == State::Differs)
+        .collect();
     let can_ask = io::stdin().is_terminal() && io::stderr().is_terminal();
     if !differing.is_empty() && !can_ask {
-        let names: String =
-            differing.iter().take(MOST_NAMED).map(|file| format!("\n  {}", file.path.display())).collect();
+        let names: String = differing
+            .iter()
+            .take(MOST_NAMED)
+            .map(|file| format!("\n  {}", file.path.display()))
+            .collect();
         bail!(
             "nothing was written, since it would change {}: see --diff, and add --replace to allow it{names}",
             counted(differing.len(), "existing file")
         );
     }
     for file in differing {
-        write!(io::stderr(), "{} differs. Replace it? [y/N/all] ", file.path.display())?;
+        write!(
+            io::stderr(),
+            "{} differs. Replace it? [y/N/all] ",
+            file.path.display()
+        )?;
         let mut answer = String::new();
-        ensure!(io::stdin().read_line(&mut answer)? > 0, "no answer, so nothing was written");
+        ensure!(
+            io::stdin().read_line(&mut answer)? > 0,
+            "no answer, so nothing was written"
+        );
         match &*answer.trim().to_ascii_lowercase() {
             "a" | "all" => break,
             "y" | "yes" => {}
@@ -170,7 +211,8 @@ fn permissions_for(output: &Output, path: &Path) -> fs::Permissions {
         let (old, source) = (old.permissions().mode(), output.permissions.mode());
         return fs::Permissions::from_mode(source & (old | (old & 0o444) >> 2));
     }
-    path.metadata().map_or(output.permissions.clone(), |old| old.permissions())
+    path.metadata()
+        .map_or(output.permissions.clone(), |old| old.permissions())
 }
 
 fn lacks_run_bit(output: &Output, path: &Path) -> bool {
@@ -182,7 +224,13 @@ fn lacks_run_bit(output: &Output, path: &Path) -> bool {
     false
 }
 
-fn save(Planned { output, path, state }: &Planned) -> io::Result<()> {
+fn save(
+    Planned {
+        output,
+        path,
+        state,
+    }: &Planned,
+) -> io::Result<()> {
     if matches!(state, State::Same | State::Kept) {
         return Ok(());
     }

@@ -30,11 +30,19 @@ pub fn keep_journal() {
 }
 
 pub fn watch(matches: &ArgMatches) -> Result<Exit> {
-    let (_, target) = Folders::of(matches).context("--watch needs --build")?.real()?;
+    let (_, target) = Folders::of(matches)
+        .context("--watch needs --build")?
+        .real()?;
     std::fs::create_dir_all(&target)?;
-    let (binary, arguments, folder) =
-        (std::env::current_exe()?, arguments_of_one_build(), std::env::current_dir()?);
-    let server = matches.get_one("serve").map(|&port| Server::start(port, &target)).transpose()?;
+    let (binary, arguments, folder) = (
+        std::env::current_exe()?,
+        arguments_of_one_build(),
+        std::env::current_dir()?,
+    );
+    let server = matches
+        .get_one("serve")
+        .map(|&port| Server::start(port, &target))
+        .transpose()?;
     // Once a build has found nothing of anyone else's in its way, the target's files are its own.
     let (mut is_first, mut owns_target) = (true, false);
     loop {
@@ -45,11 +53,16 @@ pub fn watch(matches: &ArgMatches) -> Result<Exit> {
             .args(&arguments)
             .current_dir(&folder)
             .env(JOURNAL_VARIABLE, journal.path());
-        let (status, messages) = run(&mut build, server.is_some()).context("cannot start the build")?;
+        let (status, messages) =
+            run(&mut build, server.is_some()).context("cannot start the build")?;
         owns_target |= status.success();
-        server.iter().for_each(|server| server.built((!status.success()).then(|| messages.clone())));
+        server
+            .iter()
+            .for_each(|server| server.built((!status.success()).then(|| messages.clone())));
         if std::mem::take(&mut is_first) {
-            server.iter().for_each(|server| report::note(format_args!("awb: serving {}", server.address)));
+            server
+                .iter()
+                .for_each(|server| report::note(format_args!("awb: serving {}", server.address)));
             match &server {
                 _ if !matches.get_flag("open") => {}
                 Some(server) => browser::open(&server.address),
@@ -72,9 +85,15 @@ fn run(build: &mut Command, keeps_messages: bool) -> std::io::Result<(ExitStatus
     if !keeps_messages {
         return Ok((build.status()?, String::new()));
     }
-    let output = build.stdin(Stdio::null()).stdout(Stdio::inherit()).output()?;
+    let output = build
+        .stdin(Stdio::null())
+        .stdout(Stdio::inherit())
+        .output()?;
     _ = std::io::Write::write_all(&mut std::io::stderr(), &output.stderr);
-    Ok((output.status, String::from_utf8_lossy(&output.stderr).into()))
+    Ok((
+        output.status,
+        String::from_utf8_lossy(&output.stderr).into(),
+    ))
 }
 
 /// Each path, with the state in which it was first read.
@@ -85,9 +104,16 @@ fn entries(journal: &[u8], folder: &Path) -> HashMap<PathBuf, u64> {
         let path = <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(&path[1..]);
         #[cfg(not(unix))]
         let path = str::from_utf8(&path[1..]).ok()?;
-        Some((folder.join(path), u64::from_str_radix(str::from_utf8(state).ok()?, 16).ok()?))
+        Some((
+            folder.join(path),
+            u64::from_str_radix(str::from_utf8(state).ok()?, 16).ok()?,
+        ))
     };
-    journal.split(|&byte| byte == 0).rev().filter_map(entry).collect()
+    journal
+        .split(|&byte| byte == 0)
+        .rev()
+        .filter_map(entry)
+        .collect()
 }
 
 fn wait_for_change(mut states: HashMap<PathBuf, u64>) {
@@ -103,7 +129,11 @@ fn wait_for_change(mut states: HashMap<PathBuf, u64>) {
             return;
         }
         has_changed |= !is_quiet;
-        std::thread::sleep(if has_changed { QUIET } else { QUIET.max(start.elapsed() * IDLE_PER_WORK) });
+        std::thread::sleep(if has_changed {
+            QUIET
+        } else {
+            QUIET.max(start.elapsed() * IDLE_PER_WORK)
+        });
     }
 }
 
@@ -112,11 +142,18 @@ fn arguments_of_one_build() -> Vec<std::ffi::OsString> {
     let (mut given, mut kept) = (std::env::args_os().skip(1).peekable(), Vec::new());
     while let Some(argument) = given.next() {
         let flag = argument.to_str().and_then(|flag| flag.strip_prefix("--"));
-        let values =
-            step::STEPS.iter().find(|step| Some(step.name) == flag).map_or(0, |step| step.values.len());
+        let values = step::STEPS
+            .iter()
+            .find(|step| Some(step.name) == flag)
+            .map_or(0, |step| step.values.len());
         if flag == Some("serve") {
-            given.next_if(|port| port.to_str().is_some_and(|port| port.parse::<u16>().is_ok()));
-        } else if !flag.is_some_and(|flag| flag == "watch" || flag == "open" || flag.starts_with("serve=")) {
+            given.next_if(|port| {
+                port.to_str()
+                    .is_some_and(|port| port.parse::<u16>().is_ok())
+            });
+        } else if !flag
+            .is_some_and(|flag| flag == "watch" || flag == "open" || flag.starts_with("serve="))
+        {
             kept.push(argument);
         }
         kept.extend(given.by_ref().take(values));

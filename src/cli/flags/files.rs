@@ -14,24 +14,51 @@ pub fn files() -> Vec<Arg> {
         .short('f')
         .num_args(1..)
         .action(ArgAction::Append),
-        switch("templates", "Let folders give templates too, less node_modules and what .gitignore names")
-            .requires("file"),
-        valued("glob", "GLOB", "Let folders give the files that match, or with ! not those; repeatable")
-            .action(ArgAction::Append)
-            .requires("file"),
-        path(valued("output", "PATH", "Write to a file, or to a folder that mirrors the inputs")).short('o'),
+        switch(
+            "templates",
+            "Let folders give templates too, less node_modules and what .gitignore names",
+        )
+        .requires("file"),
+        valued(
+            "glob",
+            "GLOB",
+            "Let folders give the files that match, or with ! not those; repeatable",
+        )
+        .action(ArgAction::Append)
+        .requires("file"),
+        path(valued(
+            "output",
+            "PATH",
+            "Write to a file, or to a folder that mirrors the inputs",
+        ))
+        .short('o'),
         switch("in-place", "Replace each file that changes")
             .short('i')
             .requires("file")
             .conflicts_with("output"),
-        switch("diff", "Print what would change as a unified diff, and write nothing"),
-        switch("check", "Name the files that would change, exit 1 if any would, and write nothing"),
-        valued("jobs", "N", "How many files to work on at once [default: one a core]")
-            .short('j')
-            .value_parser(value_parser!(NonZeroUsize)),
-        valued("jsonl", "FIELD", "Read JSON Lines, and transform the HTML in FIELD of each")
-            .conflicts_with_all(["diff", "check", "from"]),
-        switch("open", "Show the result in a browser").conflicts_with_all(["diff", "check", "jsonl"]),
+        switch(
+            "diff",
+            "Print what would change as a unified diff, and write nothing",
+        ),
+        switch(
+            "check",
+            "Name the files that would change, exit 1 if any would, and write nothing",
+        ),
+        valued(
+            "jobs",
+            "N",
+            "How many files to work on at once [default: one a core]",
+        )
+        .short('j')
+        .value_parser(value_parser!(NonZeroUsize)),
+        valued(
+            "jsonl",
+            "FIELD",
+            "Read JSON Lines, and transform the HTML in FIELD of each",
+        )
+        .conflicts_with_all(["diff", "check", "from"]),
+        switch("open", "Show the result in a browser")
+            .conflicts_with_all(["diff", "check", "jsonl"]),
         switch("verbose", "Tell what happens to each file"),
     ]
 }

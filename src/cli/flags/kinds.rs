@@ -4,7 +4,10 @@ use clap::{Arg, ArgAction, ValueHint, value_parser};
 use std::path::PathBuf;
 
 pub fn switch(name: &'static str, help: &'static str) -> Arg {
-    Arg::new(name).long(name).help(help).action(ArgAction::SetTrue)
+    Arg::new(name)
+        .long(name)
+        .help(help)
+        .action(ArgAction::SetTrue)
 }
 
 pub fn valued(name: &'static str, value: &'static str, help: &'static str) -> Arg {
@@ -12,5 +15,6 @@ pub fn valued(name: &'static str, value: &'static str, help: &'static str) -> Ar
 }
 
 pub fn path(flag: Arg) -> Arg {
-    flag.value_parser(value_parser!(PathBuf)).value_hint(ValueHint::AnyPath)
+    flag.value_parser(value_parser!(PathBuf))
+        .value_hint(ValueHint::AnyPath)
 }

@@ -63,11 +63,15 @@ pub fn command() -> Command {
         .override_usage(USAGE)
         .after_help(format!("{EXAMPLES}\n\nMethods: {}", super::show::NAMES))
         .arg(
-            path(Arg::new("module"))
-                .value_name("MODULE")
-                .help("Handlers in a .js file, a .rs file or a dynamic library; runs after the steps"),
+            path(Arg::new("module")).value_name("MODULE").help(
+                "Handlers in a .js file, a .rs file or a dynamic library; runs after the steps",
+            ),
         )
-        .arg(Arg::new("export").value_name("EXPORT").help("The handler to run"))
+        .arg(
+            Arg::new("export")
+                .value_name("EXPORT")
+                .help("The handler to run"),
+        )
         .arg(
             Arg::new("width")
                 .value_name("INDENT")
@@ -87,7 +91,11 @@ pub fn command() -> Command {
         let is_everyday = EVERYDAY.contains(&flag.get_id().as_str());
         flag.hide_short_help(!is_everyday)
     };
-    groups.into_iter().fold(command, |command, (heading, flags)| {
-        command.next_help_heading(heading).args(flags.into_iter().map(sorted))
-    })
+    groups
+        .into_iter()
+        .fold(command, |command, (heading, flags)| {
+            command
+                .next_help_heading(heading)
+                .args(flags.into_iter().map(sorted))
+        })
 }

@@ -12,7 +12,10 @@ pub fn indent(text: &str) -> Result<usize, String> {
 }
 
 fn size(text: &str) -> Result<usize, &'static str> {
-    let (digits, unit) = text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
+    let (digits, unit) = text.split_at(
+        text.find(|c: char| !c.is_ascii_digit())
+            .unwrap_or(text.len()),
+    );
     let unit = unit.trim().to_ascii_uppercase();
     let power = ["", "K", "M", "G"]
         .iter()
@@ -27,16 +30,23 @@ fn size(text: &str) -> Result<usize, &'static str> {
 
 pub fn writing() -> Vec<Arg> {
     vec![
-        valued("indent", "N", "Put blocks on their own lines, N spaces a level; 0 is compact")
-            .value_parser(indent)
-            .conflicts_with("width"),
+        valued(
+            "indent",
+            "N",
+            "Put blocks on their own lines, N spaces a level; 0 is compact",
+        )
+        .value_parser(indent)
+        .conflicts_with("width"),
         path(valued(
             "css",
             "FILE",
             "A style sheet for indenting to heed, beside those that a page links; repeatable",
         ))
         .action(ArgAction::Append),
-        switch("normalize", "Spell everything as the HTML standard serializes it"),
+        switch(
+            "normalize",
+            "Spell everything as the HTML standard serializes it",
+        ),
         switch("to-utf8", "Write UTF-8, and correct the <meta>"),
     ]
 }

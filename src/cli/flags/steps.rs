@@ -7,15 +7,25 @@ use clap::{Arg, ArgAction};
 
 /// A flag that may be repeated, and whose place among the others counts.
 fn placed(name: &'static str, help: &'static str, values: &'static [&'static str]) -> Arg {
-    let flag = Arg::new(name).long(name).help(help).action(ArgAction::Append).num_args(values.len());
+    let flag = Arg::new(name)
+        .long(name)
+        .help(help)
+        .action(ArgAction::Append)
+        .num_args(values.len());
     // The parser only tells the places of values, so a flag with none gets an empty one.
-    if values.is_empty() { flag.default_missing_value("") } else { flag.value_names(values) }
+    if values.is_empty() {
+        flag.default_missing_value("")
+    } else {
+        flag.value_names(values)
+    }
 }
 
 pub fn edits() -> Vec<Arg> {
     STEPS
         .iter()
-        .map(|step| placed(step.name, step.help, step.values).allow_hyphen_values(step.takes_any_text()))
+        .map(|step| {
+            placed(step.name, step.help, step.values).allow_hyphen_values(step.takes_any_text())
+        })
         .collect()
 }
 

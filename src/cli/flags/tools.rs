@@ -5,9 +5,18 @@ use clap::{Arg, ArgAction, value_parser};
 
 pub fn tools() -> Vec<Arg> {
     vec![
-        path(valued("compile", "FILE.rs", "Compile a handler's source to a library beside it, or to -o")),
+        path(valued(
+            "compile",
+            "FILE.rs",
+            "Compile a handler's source to a library beside it, or to -o",
+        )),
         path(valued("list", "MODULE", "List a module's exports")),
-        valued("show", "METHOD|all", "Print the source of one of Tree's methods").short('s'),
+        valued(
+            "show",
+            "METHOD|all",
+            "Print the source of one of Tree's methods",
+        )
+        .short('s'),
         path(valued(
             "link",
             "PATH",
@@ -20,8 +29,11 @@ pub fn tools() -> Vec<Arg> {
             .value_parser(value_parser!(clap_complete::Shell)),
         switch("man", "Print the manual page"),
         switch("version", "Print the version").short('v'),
-        switch("help", "Print the everyday flags with -h, and all with --help")
-            .short('h')
-            .action(ArgAction::Help),
+        switch(
+            "help",
+            "Print the everyday flags with -h, and all with --help",
+        )
+        .short('h')
+        .action(ArgAction::Help),
     ]
 }

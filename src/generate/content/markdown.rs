@@ -8,10 +8,11 @@ use std::collections::{HashMap, HashSet};
 /// Letters and digits in lower case, with a hyphen for each run of anything else.
 pub fn slugify(text: &str) -> String {
     // Combining accents, and the vowel signs of Indic scripts and Thai, are parts of their words.
-    let is_mark =
-        |c: char| matches!(c, '\u{300}'..='\u{36f}' | '\u{900}'..='\u{963}' | '\u{966}'..='\u{e4e}');
+    let is_mark = |c: char| matches!(c, '\u{300}'..='\u{36f}' | '\u{900}'..='\u{963}' | '\u{966}'..='\u{e4e}');
     let lower = text.to_lowercase().replace(['\'', '’'], "");
-    let words = lower.split(|c: char| !c.is_alphanumeric() && !is_mark(c)).filter(|word| !word.is_empty());
+    let words = lower
+        .split(|c: char| !c.is_alphanumeric() && !is_mark(c))
+        .filter(|word| !word.is_empty());
     words.collect::<Vec<_>>().join("-")
 }
 
@@ -37,7 +38,8 @@ fn name_headings(events: &mut [Event]) {
             Event::Text(text) | Event::Code(text) if start.is_some() => words.push_str(text),
             Event::SoftBreak if start.is_some() => words.push(' '),
             Event::End(TagEnd::Heading(_)) => {
-                let stem = Some(slugify(&std::mem::take(&mut words))).filter(|slug| !slug.is_empty());
+                let stem =
+                    Some(slugify(&std::mem::take(&mut words))).filter(|slug| !slug.is_empty());
                 let stem = stem.unwrap_or("section".into());
                 let (mut name, count) = (stem.clone(), repeats.entry(stem.clone()).or_default());
                 while !taken.insert(name.clone()) {
@@ -63,7 +65,8 @@ pub fn record(text: &str, stem: &str, max_depth: usize) -> Result<Value> {
     let (fence, mut end) = (first.trim_end(), start + first.len());
     let (mut members, mut body) = (Map::new(), text);
     if fence == "---" || fence == "+++" {
-        let closes = |line: &&str| line.trim_end() == fence || fence == "---" && line.trim_end() == "...";
+        let closes =
+            |line: &&str| line.trim_end() == fence || fence == "---" && line.trim_end() == "...";
         let close = lines.find(|line| {
             closes(line) || {
                 end += line.len();
@@ -82,15 +85,24 @@ pub fn record(text: &str, stem: &str, max_depth: usize) -> Result<Value> {
         } {
             Value::Object(members) => members,
             Value::Null => members,
-            _ => return Err(ErrorKind::Data.error("the front matter needs lines such as `title: Oak`")),
+            _ => {
+                return Err(
+                    ErrorKind::Data.error("the front matter needs lines such as `title: Oak`")
+                );
+            }
         };
         body = &text[end + close.len()..];
     }
     if members.get("slug").is_none_or(Value::is_null) {
         members.insert("slug".into(), stem.into());
     }
-    if members.insert("body".into(), to_html(body).into()).is_some() {
-        return Err(ErrorKind::Data.error("`body` is the text below the front matter: rename that key"));
+    if members
+        .insert("body".into(), to_html(body).into())
+        .is_some()
+    {
+        return Err(
+            ErrorKind::Data.error("`body` is the text below the front matter: rename that key")
+        );
     }
     Ok(Value::Object(members))
 }

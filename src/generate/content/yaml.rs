@@ -30,7 +30,10 @@ fn invalid(what: impl std::fmt::Display) -> Error {
 }
 
 fn position(marker: &Marker) -> Option<Position> {
-    Some(Position { line: marker.line(), column: marker.col() + 1 })
+    Some(Position {
+        line: marker.line(),
+        column: marker.col() + 1,
+    })
 }
 
 /// YAML 1.2's core schema, less the numbers that JSON could not spell, such as `007`.
@@ -44,7 +47,14 @@ fn plain_scalar(text: &str) -> Value {
 }
 
 impl Open {
-    fn add(&mut self, Built { value, bytes, depth }: Built) -> Result {
+    fn add(
+        &mut self,
+        Built {
+            value,
+            bytes,
+            depth,
+        }: Built,
+    ) -> Result {
         self.built.bytes += bytes;
         self.built.depth = self.built.depth.max(depth + 1);
         match (&mut self.built.value, self.key.take()) {
@@ -56,8 +66,14 @@ impl Open {
             }
             (_, None) => self.key = Some(crate::data::text_of_value(&value).into()),
             (_, Some(key)) if key == "<<" => {
-                for source in if let Value::Array(sources) = value { sources } else { vec![value] } {
-                    let Value::Object(members) = source else { return Err(invalid("`<<` needs a mapping")) };
+                for source in if let Value::Array(sources) = value {
+                    sources
+                } else {
+                    vec![value]
+                } {
+                    let Value::Object(members) = source else {
+                        return Err(invalid("`<<` needs a mapping"));
+                    };
                     members
                         .into_iter()
                         .for_each(|(key, member)| _ = self.merged.entry(key).or_insert(member));
@@ -73,7 +89,9 @@ impl Open {
 
     fn close(mut self) -> (Built, usize) {
         if let Value::Object(members) = &mut self.built.value {
-            self.merged.into_iter().for_each(|(key, member)| _ = members.entry(key).or_insert(member));
+            self.merged
+                .into_iter()
+                .for_each(|(key, member)| _ = members.entry(key).or_insert(member));
         }
         (self.built, self.anchor)
     }
@@ -81,21 +99,39 @@ impl Open {
 
 /// Several documents in one file are a list.
 pub fn parse(text: &str, max_depth: usize) -> Result<Value> {
-    let (mut open, mut anchors, mut documents) =
-        (Vec::<Open>::new(), HashMap::<usize, Built>::new(), Vec::new());
-    let (deepest, mut allowance) =
-        (max_depth.min(DEEPEST), text.len().saturating_mul(100).saturating_add(32 << 20));
+    let (mut open, mut anchors, mut documents) = (
+        Vec::<Open>::new(),
+        HashMap::<usize, Built>::new(),
+        Vec::new(),
+    );
+    let (deepest, mut allowance) = (
+        max_depth.min(DEEPEST),
+        text.len().saturating_mul(100).saturating_add(32 << 20),
+    );
     let mut copy = |built: &Built| {
-        let left = allowance.checked_sub(built.bytes).map(|left| allowance = left);
+        let left = allowance
+            .checked_sub(built.bytes)
+            .map(|left| allowance = left);
         left.map(|()| built.clone())
             .ok_or_else(|| ErrorKind::Limit.error("its aliases multiply out of all proportion"))
     };
-    let leaf = |value: Value, len: usize| Built { value, bytes: size_of::<Value>() + len, depth: 0 };
+    let leaf = |value: Value, len: usize| Built {
+        value,
+        bytes: size_of::<Value>() + len,
+        depth: 0,
+    };
     for event in Parser::new_from_str(text) {
-        let (event, span) = event.map_err(|error| invalid(error.info()).at(position(error.marker())))?;
+        let (event, span) =
+            event.map_err(|error| invalid(error.info()).at(position(error.marker())))?;
         let placed = |error: Error| error.at(position(&span.start));
-        let mut start =
-            |value, anchor| open.push(Open { built: leaf(value, 0), anchor, key: None, merged: Map::new() });
+        let mut start = |value, anchor| {
+            open.push(Open {
+                built: leaf(value, 0),
+                anchor,
+                key: None,
+                merged: Map::new(),
+            })
+        };
         let finished = match event {
             Event::SequenceStart { anchor_id, .. } => {
                 start(Value::Array(Vec::new()), anchor_id);
@@ -107,18 +143,33 @@ pub fn parse(text: &str, max_depth: usize) -> Result<Value> {
             }
             Event::SequenceEnd { .. } | Event::MappingEnd { .. } => open.pop().map(Open::close),
             Event::Alias { anchor_id, .. } => {
-                let target =
-                    anchors.get(&anchor_id).ok_or_else(|| invalid("an alias is inside its own anchor"));
+                let target = anchors
+                    .get(&anchor_id)
+                    .ok_or_else(|| invalid("an alias is inside its own anchor"));
                 Some((target.and_then(&mut copy).map_err(placed)?, 0))
             }
-            Event::Scalar { value, style, anchor_id, tag, .. } => {
-                let is_key =
-                    open.last().is_some_and(|open| open.built.value.is_object() && open.key.is_none());
+            Event::Scalar {
+                value,
+                style,
+                anchor_id,
+                tag,
+                ..
+            } => {
+                let is_key = open
+                    .last()
+                    .is_some_and(|open| open.built.value.is_object() && open.key.is_none());
                 let is_text = is_key
                     || !matches!(style, ScalarStyle::Plain { .. })
                     || tag.is_some_and(|tag| tag.suffix() == "str");
                 Some((
-                    leaf(if is_text { value.as_ref().into() } else { plain_scalar(&value) }, value.len()),
+                    leaf(
+                        if is_text {
+                            value.as_ref().into()
+                        } else {
+                            plain_scalar(&value)
+                        },
+                        value.len(),
+                    ),
                     anchor_id,
                 ))
             }
@@ -129,7 +180,9 @@ pub fn parse(text: &str, max_depth: usize) -> Result<Value> {
                 ErrorKind::Limit.error(format!("YAML cannot nest deeper than {deepest} levels")),
             ));
         }
-        let Some((built, anchor)) = finished else { continue };
+        let Some((built, anchor)) = finished else {
+            continue;
+        };
         if anchor != 0 {
             anchors.insert(anchor, copy(&built).map_err(placed)?);
         }
@@ -138,5 +191,9 @@ pub fn parse(text: &str, max_depth: usize) -> Result<Value> {
             None => documents.extend(Some(built.value).filter(|document| !document.is_null())),
         }
     }
-    Ok(if documents.len() > 1 { documents.into() } else { documents.pop().unwrap_or_default() })
+    Ok(if documents.len() > 1 {
+        documents.into()
+    } else {
+        documents.pop().unwrap_or_default()
+    })
 }

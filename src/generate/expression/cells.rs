@@ -5,7 +5,11 @@ use minijinja::value::{Rest, ValueKind, ValueOrKwargs};
 use minijinja::{Environment, Error, ErrorKind, State, Value, filters, tests};
 
 pub fn defined(value: &Value) -> Result<&Value, Error> {
-    if value.is_undefined() { Err(ErrorKind::UndefinedError.into()) } else { Ok(value) }
+    if value.is_undefined() {
+        Err(ErrorKind::UndefinedError.into())
+    } else {
+        Ok(value)
+    }
 }
 
 pub fn is_blank(value: &Value) -> bool {
@@ -47,7 +51,11 @@ fn holds(state: &State, one: &Value, sign: &str, other: &Value) -> Result<bool, 
             )));
         }
     };
-    Ok(if order.is_eq() { sign.ends_with('=') } else { order.is_lt() == sign.starts_with('<') })
+    Ok(if order.is_eq() {
+        sign.ends_with('=')
+    } else {
+        order.is_lt() == sign.starts_with('<')
+    })
 }
 
 /// Operands with a sign between each two, as in `1 < n <= 9`.
@@ -63,13 +71,23 @@ fn compare(state: &State, chain: Rest<Value>) -> Result<bool, Error> {
 /// A filter or test that gets numbers for the cells that spell them.
 fn on_numbers(function: Value) -> impl Fn(&mut State, Rest<ValueOrKwargs>) -> Result<Value, Error> {
     move |state, arguments| {
-        function.call(state, &arguments.into_values().iter().map(numeric).collect::<Vec<_>>())
+        function.call(
+            state,
+            &arguments
+                .into_values()
+                .iter()
+                .map(numeric)
+                .collect::<Vec<_>>(),
+        )
     }
 }
 
 /// `%s` keeps a cell's spelling, and `%d` needs its number.
 fn format(state: &mut State, arguments: Rest<ValueOrKwargs>) -> Result<Value, Error> {
-    let (format, arguments) = (Value::from_function(filters::format), arguments.into_values());
+    let (format, arguments) = (
+        Value::from_function(filters::format),
+        arguments.into_values(),
+    );
     format
         .call(state, &arguments)
         .or_else(|_| format.call(state, &arguments.iter().map(numeric).collect::<Vec<_>>()))
@@ -78,7 +96,13 @@ fn format(state: &mut State, arguments: Rest<ValueOrKwargs>) -> Result<Value, Er
 pub fn add_to(engine: &mut Environment) {
     engine.add_function("_compare", compare);
     engine.add_function("_number", |value: &Value| defined(value).map(numeric));
-    engine.add_function("_truth", |value: &Value| if is_true(value) { value.clone() } else { false.into() });
+    engine.add_function("_truth", |value: &Value| {
+        if is_true(value) {
+            value.clone()
+        } else {
+            false.into()
+        }
+    });
     engine.add_function("_text", |value: &Value| {
         Ok::<_, Error>(if value.as_str().is_some() {
             value.clone()
@@ -95,22 +119,34 @@ pub fn add_to(engine: &mut Environment) {
         &[">=", "ge"],
         &["in"],
     ];
-    for (sign, name) in signs.into_iter().flat_map(|names| names.iter().map(move |&name| (names[0], name))) {
-        engine
-            .add_test(name, move |state: &State, one: &Value, other: &Value| holds(state, one, sign, other));
+    for (sign, name) in signs
+        .into_iter()
+        .flat_map(|names| names.iter().map(move |&name| (names[0], name)))
+    {
+        engine.add_test(name, move |state: &State, one: &Value, other: &Value| {
+            holds(state, one, sign, other)
+        });
     }
     engine.add_test("_true", is_true);
     engine.add_test("odd", on_numbers(Value::from_function(tests::is_odd)));
     engine.add_test("even", on_numbers(Value::from_function(tests::is_even)));
-    engine.add_test("divisibleby", on_numbers(Value::from_function(tests::is_divisibleby)));
+    engine.add_test(
+        "divisibleby",
+        on_numbers(Value::from_function(tests::is_divisibleby)),
+    );
     engine.add_filter("round", on_numbers(Value::from_function(filters::round)));
     engine.add_filter("abs", on_numbers(Value::from_function(filters::abs)));
     engine.add_filter("batch", on_numbers(Value::from_function(filters::batch)));
     engine.add_filter(
         "filesizeformat",
-        on_numbers(Value::from_function(minijinja_contrib::filters::filesizeformat)),
+        on_numbers(Value::from_function(
+            minijinja_contrib::filters::filesizeformat,
+        )),
     );
-    engine.add_filter("pluralize", on_numbers(Value::from_function(minijinja_contrib::filters::pluralize)));
+    engine.add_filter(
+        "pluralize",
+        on_numbers(Value::from_function(minijinja_contrib::filters::pluralize)),
+    );
     engine.add_filter("format", format);
     engine.add_filter("bool", is_true);
 }

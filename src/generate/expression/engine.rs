@@ -31,7 +31,11 @@ pub fn has_operator(source: &str) -> bool {
         || source.starts_with(['\'', '[', '('])
         || source.starts_with("not ")
         || source.contains("&&")
-        || ["+", "-", "/", "//", "%", "and", "or", "not", "in", "is", "if"].iter().any(is_spaced)
+        || [
+            "+", "-", "/", "//", "%", "and", "or", "not", "in", "is", "if",
+        ]
+        .iter()
+        .any(is_spaced)
 }
 
 pub struct Expression {
@@ -47,14 +51,22 @@ impl Expression {
         // The user's own text gives the clearer message.
         ENGINE.compile_expression_owned(source.to_owned())?;
         let compiled = ENGINE.compile_expression_owned(rewritten)?;
-        Ok(Self { source: source.to_owned(), names: operators::names(source), compiled })
+        Ok(Self {
+            source: source.to_owned(),
+            names: operators::names(source),
+            compiled,
+        })
     }
 
     /// The dotted paths that it reads, in the order written.
     pub fn paths(&self) -> Vec<String> {
         let is_builtin = |path: &String| ENGINE.globals().any(|(name, _)| name == path);
-        let mut paths: Vec<_> =
-            self.compiled.undeclared_variables(true).into_iter().filter(|path| !is_builtin(path)).collect();
+        let mut paths: Vec<_> = self
+            .compiled
+            .undeclared_variables(true)
+            .into_iter()
+            .filter(|path| !is_builtin(path))
+            .collect();
         paths.sort_by_key(|path| self.source.find(path));
         paths
     }
@@ -64,10 +76,16 @@ impl Expression {
         let result = self.compiled.eval(Value::from_pairs(names))?;
         match result.kind() {
             // `'new' if fresh` gives nothing on purpose, and only that kind of undefined has a text.
-            ValueKind::Undefined => ENGINE.empty_state().apply_filter("string", &[result]).map(|_| ().into()),
+            ValueKind::Undefined => ENGINE
+                .empty_state()
+                .apply_filter("string", &[result])
+                .map(|_| ().into()),
             ValueKind::Iterable => {
-                let items =
-                    result.try_iter()?.checked().take(MOST_VALUES + 1).collect::<Result<Vec<_>, _>>()?;
+                let items = result
+                    .try_iter()?
+                    .checked()
+                    .take(MOST_VALUES + 1)
+                    .collect::<Result<Vec<_>, _>>()?;
                 if items.len() > MOST_VALUES {
                     Err(invalid("the list is too long".into()))
                 } else {
@@ -87,9 +105,18 @@ pub fn render(
     lookup: impl Fn(&str) -> Option<Value>,
 ) -> Result<String, Error> {
     let mut engine = ENGINE.clone();
-    engine.set_syntax(minijinja::syntax::SyntaxConfig::builder().keep_trailing_newline(true).build()?);
-    let mode =
-        move || if escape.is_some() { minijinja::AutoEscape::Html } else { minijinja::AutoEscape::None };
+    engine.set_syntax(
+        minijinja::syntax::SyntaxConfig::builder()
+            .keep_trailing_newline(true)
+            .build()?,
+    );
+    let mode = move || {
+        if escape.is_some() {
+            minijinja::AutoEscape::Html
+        } else {
+            minijinja::AutoEscape::None
+        }
+    };
     engine.set_auto_escape_callback(move |_| mode());
     engine.set_formatter(move |out, state, value| {
         if value.is_undefined() {
@@ -97,15 +124,22 @@ pub fn render(
         }
         let text = super::mirror::text_of(value)?;
         Ok(out.write_str(
-            &escape.filter(|_| !value.is_safe()).map_or(text.clone(), |escape| escape(&text).into()),
+            &escape
+                .filter(|_| !value.is_safe())
+                .map_or(text.clone(), |escape| escape(&text).into()),
         )?)
     });
     let rewritten = operators::template(source).ok_or_else(|| invalid(UNPAIRED.into()))?;
     engine.template_from_str(source)?;
-    let names: std::collections::HashSet<&str> =
-        source.split(|c: char| !c.is_alphanumeric() && c != '_').collect();
+    let names: std::collections::HashSet<&str> = source
+        .split(|c: char| !c.is_alphanumeric() && c != '_')
+        .collect();
     engine.render_str(
         &rewritten,
-        Value::from_pairs(names.into_iter().filter_map(|name| Some((name, lookup(name)?)))),
+        Value::from_pairs(
+            names
+                .into_iter()
+                .filter_map(|name| Some((name, lookup(name)?))),
+        ),
     )
 }

@@ -8,15 +8,24 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 fn items(state: &State, list: &Value) -> Result<Vec<Value>, Error> {
-    defined(list)?.try_iter()?.map(|item| state.consume_fuel(8).map(|()| item)).collect()
+    defined(list)?
+        .try_iter()?
+        .map(|item| state.consume_fuel(8).map(|()| item))
+        .collect()
 }
 
 /// The member of each item at a dotted path. One that no item has is a slip of the pen.
 fn column(items: &[Value], path: Option<&str>) -> Result<Vec<Value>, Error> {
-    let Some(path) = path else { return Ok(items.to_vec()) };
+    let Some(path) = path else {
+        return Ok(items.to_vec());
+    };
     let step = |value: Value, key: &str| member(&value, key);
-    let at = |item: &Value| member(item, path).or_else(|| path.split('.').try_fold(item.clone(), step));
-    let column: Vec<Value> = items.iter().map(|item| at(item).unwrap_or_default()).collect();
+    let at =
+        |item: &Value| member(item, path).or_else(|| path.split('.').try_fold(item.clone(), step));
+    let column: Vec<Value> = items
+        .iter()
+        .map(|item| at(item).unwrap_or_default())
+        .collect();
     if !column.is_empty() && column.iter().all(Value::is_undefined) {
         return Err(invalid(format!("no item has `{path}`")));
     }
@@ -26,46 +35,92 @@ fn column(items: &[Value], path: Option<&str>) -> Result<Vec<Value>, Error> {
 fn rank(value: &Value, minds_case: bool) -> Value {
     match numeric(value) {
         _ if is_blank(value) => Value::UNDEFINED,
-        value => value.as_str().filter(|_| !minds_case).map(str::to_lowercase).map_or(value, Value::from),
+        value => value
+            .as_str()
+            .filter(|_| !minds_case)
+            .map(str::to_lowercase)
+            .map_or(value, Value::from),
     }
 }
 
 /// Each item, after the keys that the options say to order it by.
-fn ranked(state: &State, list: &Value, options: &Kwargs) -> Result<Vec<(Vec<Value>, Value)>, Error> {
-    let (items, minds_case) =
-        (items(state, list)?, options.get::<Option<bool>>("case_sensitive")? == Some(true));
+fn ranked(
+    state: &State,
+    list: &Value,
+    options: &Kwargs,
+) -> Result<Vec<(Vec<Value>, Value)>, Error> {
+    let (items, minds_case) = (
+        items(state, list)?,
+        options.get::<Option<bool>>("case_sensitive")? == Some(true),
+    );
     let columns = match options.get::<Option<&str>>("attribute")? {
-        Some(paths) => {
-            paths.split(',').map(|path| column(&items, Some(path.trim()))).collect::<Result<_, _>>()?
-        }
+        Some(paths) => paths
+            .split(',')
+            .map(|path| column(&items, Some(path.trim())))
+            .collect::<Result<_, _>>()?,
         None => vec![items.clone()],
     };
     options.assert_all_used()?;
-    let keys = |at: usize| columns.iter().map(|column| rank(&column[at], minds_case)).collect();
-    Ok(items.into_iter().enumerate().map(|(at, item)| (keys(at), item)).collect())
+    let keys = |at: usize| {
+        columns
+            .iter()
+            .map(|column| rank(&column[at], minds_case))
+            .collect()
+    };
+    Ok(items
+        .into_iter()
+        .enumerate()
+        .map(|(at, item)| (keys(at), item))
+        .collect())
 }
 
 fn sort(state: &State, list: &Value, options: Kwargs) -> Result<Value, Error> {
     let is_reversed = options.get::<Option<bool>>("reverse")? == Some(true);
     let mut ranked = ranked(state, list, &options)?;
-    ranked.sort_by(|(one, _), (other, _)| if is_reversed { other.cmp(one) } else { one.cmp(other) });
+    ranked.sort_by(|(one, _), (other, _)| {
+        if is_reversed {
+            other.cmp(one)
+        } else {
+            one.cmp(other)
+        }
+    });
     Ok(ranked.into_iter().map(|(_, item)| item).collect())
 }
 
 fn extreme(is_most: bool) -> impl Fn(&State, &Value, Kwargs) -> Result<Value, Error> {
     move |state, list, options| {
-        let filled = ranked(state, list, &options)?.into_iter().filter(|(keys, _)| !keys[0].is_undefined());
-        let found =
-            filled.min_by(|(one, _), (other, _)| if is_most { other.cmp(one) } else { one.cmp(other) });
+        let filled = ranked(state, list, &options)?
+            .into_iter()
+            .filter(|(keys, _)| !keys[0].is_undefined());
+        let found = filled.min_by(|(one, _), (other, _)| {
+            if is_most {
+                other.cmp(one)
+            } else {
+                one.cmp(other)
+            }
+        });
         Ok(found.map(|(_, item)| item).unwrap_or_default())
     }
 }
 
 fn sum(state: &State, list: &Value, path: Option<&str>, options: Kwargs) -> Result<Value, Error> {
     let cells = column(&items(state, list)?, path.or(options.get("attribute")?))?;
-    let (start, none) = (options.get("start")?, Kwargs::from_iter::<[(&str, Value); 0]>([]));
+    let (start, none) = (
+        options.get("start")?,
+        Kwargs::from_iter::<[(&str, Value); 0]>([]),
+    );
     options.assert_all_used()?;
-    filters::sum(state, cells.iter().filter(|cell| !is_blank(cell)).map(numeric).collect(), None, start, none)
+    filters::sum(
+        state,
+        cells
+            .iter()
+            .filter(|cell| !is_blank(cell))
+            .map(numeric)
+            .collect(),
+        None,
+        start,
+        none,
+    )
 }
 
 #[derive(Debug)]
@@ -77,7 +132,11 @@ impl Object for Group {
     }
 
     fn get_value(self: &Arc<Self>, key: &Value) -> Option<Value> {
-        let named = || ["grouper", "list"].iter().position(|&name| key.as_str() == Some(name));
+        let named = || {
+            ["grouper", "list"]
+                .iter()
+                .position(|&name| key.as_str() == Some(name))
+        };
         self.0.get(named().or(key.as_usize())?).cloned()
     }
 
@@ -87,30 +146,47 @@ impl Object for Group {
 }
 
 /// An item whose member is a list, such as a post with its tags, is in a group for each.
-fn groupby(state: &State, list: &Value, path: Option<&str>, options: Kwargs) -> Result<Value, Error> {
-    let (records, path) = (items(state, list)?, path.map_or_else(|| options.get("attribute"), Ok)?);
+fn groupby(
+    state: &State,
+    list: &Value,
+    path: Option<&str>,
+    options: Kwargs,
+) -> Result<Value, Error> {
+    let (records, path) = (
+        items(state, list)?,
+        path.map_or_else(|| options.get("attribute"), Ok)?,
+    );
     let minds_case = options.get::<Option<bool>>("case_sensitive")? == Some(true);
     let default = options.get::<Option<Value>>("default")?;
     options.assert_all_used()?;
-    let keys =
-        column(&records, Some(path)).or_else(|error| default.clone().map(|_| Vec::new()).ok_or(error))?;
+    let keys = column(&records, Some(path))
+        .or_else(|error| default.clone().map(|_| Vec::new()).ok_or(error))?;
     let has_lists = keys.iter().any(|key| key.kind() == ValueKind::Seq);
     let mut groups: BTreeMap<Value, (Value, Vec<usize>)> = BTreeMap::new();
     for at in 0..records.len() {
-        let key =
-            keys.get(at).filter(|key| !key.is_undefined()).or(default.as_ref()).cloned().unwrap_or(().into());
+        let key = keys
+            .get(at)
+            .filter(|key| !key.is_undefined())
+            .or(default.as_ref())
+            .cloned()
+            .unwrap_or(().into());
         let names = match key.kind() {
             ValueKind::Seq => items(state, &key)?,
             _ if has_lists && is_blank(&key) => Vec::new(),
             _ => vec![key],
         };
         for name in names {
-            let (_, members) = groups.entry(rank(&name, minds_case)).or_insert((name, Vec::new()));
+            let (_, members) = groups
+                .entry(rank(&name, minds_case))
+                .or_insert((name, Vec::new()));
             members.extend((members.last() != Some(&at)).then_some(at));
         }
     }
     let group = |(name, members): (Value, Vec<usize>)| {
-        Value::from_object(Group([name, members.into_iter().map(|at| records[at].clone()).collect()]))
+        Value::from_object(Group([
+            name,
+            members.into_iter().map(|at| records[at].clone()).collect(),
+        ]))
     };
     Ok(groups.into_values().map(group).collect())
 }
@@ -135,6 +211,12 @@ pub fn add_to(engine: &mut Environment) {
     engine.add_filter("groupby", groupby);
     engine.add_filter("select", picking(Value::from_function(filters::select), 1));
     engine.add_filter("reject", picking(Value::from_function(filters::reject), 1));
-    engine.add_filter("selectattr", picking(Value::from_function(filters::selectattr), 2));
-    engine.add_filter("rejectattr", picking(Value::from_function(filters::rejectattr), 2));
+    engine.add_filter(
+        "selectattr",
+        picking(Value::from_function(filters::selectattr), 2),
+    );
+    engine.add_filter(
+        "rejectattr",
+        picking(Value::from_function(filters::rejectattr), 2),
+    );
 }

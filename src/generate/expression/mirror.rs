@@ -29,7 +29,9 @@ pub struct Mirrors(Mutex<(Weak<Data>, Arc<Mirror>)>);
 
 impl Mirrors {
     pub fn of(&self, data: Option<&Arc<Data>>) -> Arc<Mirror> {
-        let Some(data) = data else { return Arc::default() };
+        let Some(data) = data else {
+            return Arc::default();
+        };
         let mut last = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         if last.0.as_ptr() != Arc::as_ptr(data) {
             *last = (Arc::downgrade(data), Arc::default());
@@ -46,9 +48,12 @@ impl Mirror {
             convert(all, &mut by_address);
             by_address
         };
-        let known = (part.is_array() || part.is_object()).then(|| self.by_address.get_or_init(convert_all));
+        let known =
+            (part.is_array() || part.is_object()).then(|| self.by_address.get_or_init(convert_all));
         let found = known.and_then(|known| known.get(&std::ptr::from_ref(part).addr()));
-        found.cloned().unwrap_or_else(|| convert(part, &mut FxHashMap::default()))
+        found
+            .cloned()
+            .unwrap_or_else(|| convert(part, &mut FxHashMap::default()))
     }
 
     pub fn remember(
@@ -73,7 +78,10 @@ fn convert(data: &Data, by_address: &mut FxHashMap<usize, Value>) -> Value {
         Data::String(_) => return text_of_value(data).into(),
         Data::Array(items) => items.iter().map(|item| convert(item, by_address)).collect(),
         Data::Object(members) => Value::from_object(Record(
-            members.iter().map(|(key, member)| (key.as_str().into(), convert(member, by_address))).collect(),
+            members
+                .iter()
+                .map(|(key, member)| (key.as_str().into(), convert(member, by_address)))
+                .collect(),
         )),
     };
     by_address.insert(std::ptr::from_ref(data).addr(), value.clone());
@@ -91,7 +99,10 @@ impl Object for Record {
 
     fn get_value_by_str(self: &Arc<Self>, key: &str) -> Option<Value> {
         let members = self.0.iter().map(|(name, member)| (&**name, member));
-        self.0.get(key).or_else(|| crate::data::in_any_case(members, key)).cloned()
+        self.0
+            .get(key)
+            .or_else(|| crate::data::in_any_case(members, key))
+            .cloned()
     }
 
     fn enumerate(self: &Arc<Self>) -> Enumerator {
@@ -116,7 +127,10 @@ pub fn member(value: &Value, key: &str) -> Option<Value> {
 }
 
 pub fn is_true(value: &Value) -> bool {
-    value.as_str().map_or_else(|| value.is_true(), |text| truth(DataKind::String, || 0, || text))
+    value.as_str().map_or_else(
+        || value.is_true(),
+        |text| truth(DataKind::String, || 0, || text),
+    )
 }
 
 /// As the text of the same value in the data would be.
@@ -131,16 +145,20 @@ pub fn text_of(value: &Value) -> Result<Cow<'_, str>, Error> {
 pub fn to_data(value: &Value) -> Result<Data, Error> {
     fn convert(value: &Value, left: &mut usize) -> Result<Data, Error> {
         let weight = 1 + value.as_str().map_or(0, str::len) / 256;
-        *left = left.checked_sub(weight).ok_or_else(|| invalid("the result is too large".into()))?;
+        *left = left
+            .checked_sub(weight)
+            .ok_or_else(|| invalid("the result is too large".into()))?;
         Ok(match value.kind() {
             ValueKind::Undefined | ValueKind::None => Data::Null,
             ValueKind::Bool => value.is_true().into(),
             ValueKind::Number => number::spelled(&value.to_string()),
-            ValueKind::Seq | ValueKind::Iterable => {
-                value.try_iter()?.map(|item| convert(&item, left)).collect::<Result<_, _>>()?
-            }
+            ValueKind::Seq | ValueKind::Iterable => value
+                .try_iter()?
+                .map(|item| convert(&item, left))
+                .collect::<Result<_, _>>()?,
             ValueKind::Map => {
-                let entry = |key: Value| Ok((key.to_string(), convert(&value.get_item(&key)?, left)?));
+                let entry =
+                    |key: Value| Ok((key.to_string(), convert(&value.get_item(&key)?, left)?));
                 Data::Object(value.try_iter()?.map(entry).collect::<Result<_, Error>>()?)
             }
             _ => value.to_string().into(),
@@ -156,7 +174,12 @@ pub fn invalid(message: String) -> Error {
 /// The number that a string spells, or else the value itself.
 pub fn numeric(value: &Value) -> Value {
     let number = value.as_str().map(str::trim).and_then(|text| {
-        let float = || text.parse::<f64>().ok().filter(|number| number.is_finite()).map(Value::from);
+        let float = || {
+            text.parse::<f64>()
+                .ok()
+                .filter(|number| number.is_finite())
+                .map(Value::from)
+        };
         text.parse::<i64>()
             .map(Value::from)
             .or_else(|_| text.parse::<i128>().map(Value::from))

@@ -5,7 +5,9 @@
 //! ever wrapped, never dropped or reordered, so a mistake stays a syntax error on its own line.
 
 /// The words that end an operand, and bind less tightly than a comparison.
-const DIVIDERS: [&str; 10] = ["and", "or", "not", "if", "elif", "else", "for", ",", ":", "="];
+const DIVIDERS: [&str; 10] = [
+    "and", "or", "not", "if", "elif", "else", "for", ",", ":", "=",
+];
 const COMPARISONS: [&str; 8] = ["==", "!=", "<", "<=", ">", ">=", "in", "not in"];
 const DEEPEST: usize = 32;
 /// minijinja recurses once for each operator in a row.
@@ -21,7 +23,11 @@ struct Token<'a> {
 
 fn token_len(rest: &str) -> usize {
     let is_word = |c: char| c.is_alphanumeric() || c == '_';
-    let word_end = |from: usize| rest[from..].find(|c| !is_word(c)).map_or(rest.len(), |at| from + at);
+    let word_end = |from: usize| {
+        rest[from..]
+            .find(|c| !is_word(c))
+            .map_or(rest.len(), |at| from + at)
+    };
     match rest.chars().next() {
         Some(quote @ ('"' | '\'')) => {
             let mut is_escaped = false;
@@ -33,18 +39,29 @@ fn token_len(rest: &str) -> usize {
             rest[1..].find(closes).map_or(rest.len(), |at| at + 2)
         }
         Some('0'..='9')
-            if rest[..word_end(0)].ends_with(['e', 'E']) && rest[word_end(0)..].starts_with(['+', '-']) =>
+            if rest[..word_end(0)].ends_with(['e', 'E'])
+                && rest[word_end(0)..].starts_with(['+', '-']) =>
         {
             word_end(word_end(0) + 1)
         }
         Some(first) if is_word(first) => word_end(0),
-        _ if ["==", "!=", "<=", ">=", "//", "**"].iter().any(|sign| rest.starts_with(sign)) => 2,
+        _ if ["==", "!=", "<=", ">=", "//", "**"]
+            .iter()
+            .any(|sign| rest.starts_with(sign)) =>
+        {
+            2
+        }
         first => first.map_or(0, char::len_utf8),
     }
 }
 
 /// Takes tokens off `rest`, up to a closing bracket or one of `ends`.
-fn tokens<'a>(rest: &mut &'a str, ends: &[&str], depth: usize, left: &mut usize) -> Option<Vec<Token<'a>>> {
+fn tokens<'a>(
+    rest: &mut &'a str,
+    ends: &[&str],
+    depth: usize,
+    left: &mut usize,
+) -> Option<Vec<Token<'a>>> {
     let mut found: Vec<Token> = Vec::new();
     loop {
         let start = rest.trim_start();
@@ -94,16 +111,28 @@ fn rewritten(tokens: &[Token]) -> String {
         let (operand, divider) =
             run.split_at(run.len() - usize::from(DIVIDERS.contains(&run[run.len() - 1].sign)));
         let after = divider.first().map_or("", |token| token.sign);
-        let is_tested = is_in_test || matches!(before, "and" | "not") || matches!(after, "and" | "or");
+        let is_tested =
+            is_in_test || matches!(before, "and" | "not") || matches!(after, "and" | "or");
         // In `for a, b in list`, that `in` is no operator.
-        let names =
-            operand.iter().position(|token| token.sign == "in" && before == "for").map_or(0, |at| at + 1);
+        let names = operand
+            .iter()
+            .position(|token| token.sign == "in" && before == "for")
+            .map_or(0, |at| at + 1);
         let text = comparison(&operand[names..]);
         out += &plain(&operand[..names]);
-        out += &if is_tested && !operand.is_empty() { format!(" _truth({text})") } else { text };
+        out += &if is_tested && !operand.is_empty() {
+            format!(" _truth({text})")
+        } else {
+            text
+        };
         out += &plain(divider);
-        is_in_test = matches!(after, "if" | "elif") || is_in_test && matches!(after, "and" | "or" | "not");
-        before = if (before, after, names) == ("for", ",", 0) { "for" } else { after };
+        is_in_test =
+            matches!(after, "if" | "elif") || is_in_test && matches!(after, "and" | "or" | "not");
+        before = if (before, after, names) == ("for", ",", 0) {
+            "for"
+        } else {
+            after
+        };
     }
     out
 }
@@ -114,7 +143,10 @@ fn operands<'t, 'a>(
     signs: &[&str],
 ) -> Vec<(&'t [Token<'a>], Option<&'t Token<'a>>)> {
     let mut between = tokens.iter().filter(|token| signs.contains(&token.sign));
-    tokens.split(|token| signs.contains(&token.sign)).map(|operand| (operand, between.next())).collect()
+    tokens
+        .split(|token| signs.contains(&token.sign))
+        .map(|operand| (operand, between.next()))
+        .collect()
 }
 
 fn comparison(tokens: &[Token]) -> String {
@@ -123,40 +155,65 @@ fn comparison(tokens: &[Token]) -> String {
         return sum(tokens);
     }
     let part = |(operand, sign): (&[Token], Option<&Token>)| {
-        format!("({})", sum(operand)) + &sign.map_or(String::new(), |token| format!(", '{}', ", token.sign))
+        format!("({})", sum(operand))
+            + &sign.map_or(String::new(), |token| format!(", '{}', ", token.sign))
     };
-    format!(" _compare({})", parts.into_iter().map(part).collect::<String>())
+    format!(
+        " _compare({})",
+        parts.into_iter().map(part).collect::<String>()
+    )
 }
 
-fn wrapped(tokens: &[Token], signs: &[&str], function: &str, inner: fn(&[Token]) -> String) -> String {
+fn wrapped(
+    tokens: &[Token],
+    signs: &[&str],
+    function: &str,
+    inner: fn(&[Token]) -> String,
+) -> String {
     let parts = operands(tokens, signs);
     if parts.len() == 1 {
         return inner(tokens);
     }
     let part = |(operand, sign): (&[Token], Option<&Token>)| {
-        format!(" {function}({}){}", inner(operand), sign.map_or("", |token| &token.text))
+        format!(
+            " {function}({}){}",
+            inner(operand),
+            sign.map_or("", |token| &token.text)
+        )
     };
     parts.into_iter().map(part).collect()
 }
 
 fn sum(tokens: &[Token]) -> String {
-    let is_quoted =
-        |(term, _): &(&[Token], _)| matches!(term, [one] if one.text.trim_start().starts_with(['"', '\'']));
+    let is_quoted = |(term, _): &(&[Token], _)| matches!(term, [one] if one.text.trim_start().starts_with(['"', '\'']));
     // With a quoted term, `+` joins texts.
-    let function = if operands(tokens, &["+", "-"]).iter().any(is_quoted) { "_text" } else { "_number" };
-    wrapped(tokens, &["+", "-"], function, |term| wrapped(term, &["~"], "_text", product))
+    let function = if operands(tokens, &["+", "-"]).iter().any(is_quoted) {
+        "_text"
+    } else {
+        "_number"
+    };
+    wrapped(tokens, &["+", "-"], function, |term| {
+        wrapped(term, &["~"], "_text", product)
+    })
 }
 
 fn product(tokens: &[Token]) -> String {
-    wrapped(tokens, &["*", "/", "//", "%", "**"], "_number", |factor| match factor {
-        [minus, rest @ ..]
-            if minus.text.trim_start() == "-"
-                && rest.iter().all(|token| token.sign != "|" && token.sign != "is") =>
-        {
-            format!("{}_number({})", minus.text, plain(rest))
-        }
-        _ => plain(factor),
-    })
+    wrapped(
+        tokens,
+        &["*", "/", "//", "%", "**"],
+        "_number",
+        |factor| match factor {
+            [minus, rest @ ..]
+                if minus.text.trim_start() == "-"
+                    && rest
+                        .iter()
+                        .all(|token| token.sign != "|" && token.sign != "is") =>
+            {
+                format!("{}_number({})", minus.text, plain(rest))
+            }
+            _ => plain(factor),
+        },
+    )
 }
 
 /// `None` if its brackets do not pair up, or it is too deep or too long.
@@ -170,13 +227,19 @@ pub fn expression(mut source: &str) -> Option<String> {
 pub fn template(mut rest: &str) -> Option<String> {
     let mut out = String::new();
     let opens = |rest: &str| {
-        rest.match_indices('{').map(|(at, _)| at).find(|&at| rest[at + 1..].starts_with(['{', '%', '#']))
+        rest.match_indices('{')
+            .map(|(at, _)| at)
+            .find(|&at| rest[at + 1..].starts_with(['{', '%', '#']))
     };
     while let Some(at) = opens(rest) {
         let kind = rest.as_bytes()[at + 1];
         let mut kept = at + 2 + usize::from(rest[at + 2..].starts_with(['-', '+']));
         let inside = rest[kept..].trim_start();
-        let keyword = if kind == b'%' { &inside[..token_len(inside)] } else { "" };
+        let keyword = if kind == b'%' {
+            &inside[..token_len(inside)]
+        } else {
+            ""
+        };
         let skipped = if kind == b'#' {
             "#}"
         } else if keyword == "raw" {
@@ -185,16 +248,21 @@ pub fn template(mut rest: &str) -> Option<String> {
             ""
         };
         if !skipped.is_empty() {
-            kept += rest[kept..].find(skipped).map_or(rest.len() - kept, |end| end + skipped.len());
+            kept += rest[kept..]
+                .find(skipped)
+                .map_or(rest.len() - kept, |end| end + skipped.len());
         } else if !DIVIDERS.contains(&keyword) {
             kept = rest.len() - inside.len() + keyword.len();
         }
         out += &rest[..kept];
         rest = &rest[kept..];
         if skipped.is_empty() {
-            out += &rewritten(&tokens(&mut rest, &["%}", "-%}", "+%}", "-}}", "+}}"], DEEPEST, &mut {
-                MOST_OPERATORS
-            })?);
+            out += &rewritten(&tokens(
+                &mut rest,
+                &["%}", "-%}", "+%}", "-}}", "+}}"],
+                DEEPEST,
+                &mut { MOST_OPERATORS },
+            )?);
         }
     }
     Some(out + rest)

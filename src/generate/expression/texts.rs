@@ -10,7 +10,9 @@ use minijinja_contrib::filters as contrib;
 fn own_filter(change: fn(&str) -> String) -> impl Fn(&State, &Value) -> Result<String, Error> {
     move |state, value| {
         let text = text_of(defined(value)?)?;
-        state.consume_fuel(text.len() as u64 / 8).map(|()| change(&text))
+        state
+            .consume_fuel(text.len() as u64 / 8)
+            .map(|()| change(&text))
     }
 }
 
@@ -30,12 +32,16 @@ fn prepared(
 
 /// Null has no text, where minijinja would give the word `None`.
 fn as_text(value: &Value) -> Option<Value> {
-    (value.as_str().is_none() && !value.is_undefined()).then(|| text_of(value).ok().map(Value::from))?
+    (value.as_str().is_none() && !value.is_undefined())
+        .then(|| text_of(value).ok().map(Value::from))?
 }
 
 /// Jekyll writes `2024-03-05 10:00:00 +0100`, with a space before the zone.
 fn as_timestamp(value: &Value) -> Option<Value> {
-    let (moment, zone) = value.as_str()?.rsplit_once(' ').filter(|(_, zone)| zone.starts_with(['+', '-']))?;
+    let (moment, zone) = value
+        .as_str()?
+        .rsplit_once(' ')
+        .filter(|(_, zone)| zone.starts_with(['+', '-']))?;
     Some([moment, zone].concat().into())
 }
 
@@ -46,10 +52,17 @@ fn truncate(
     length: Option<usize>,
     options: Kwargs,
 ) -> Result<Value, Error> {
-    let named = options.args().map(|name| Ok((name, options.get::<Value>(name)?)));
-    let all =
-        named.chain(length.map(|length| Ok(("length", length.into())))).collect::<Result<Kwargs, Error>>()?;
-    contrib::truncate(state, &as_text(defined(value)?).unwrap_or_else(|| value.clone()), all)
+    let named = options
+        .args()
+        .map(|name| Ok((name, options.get::<Value>(name)?)));
+    let all = named
+        .chain(length.map(|length| Ok(("length", length.into()))))
+        .collect::<Result<Kwargs, Error>>()?;
+    contrib::truncate(
+        state,
+        &as_text(defined(value)?).unwrap_or_else(|| value.clone()),
+        all,
+    )
 }
 
 pub fn add_to(engine: &mut Environment) {
@@ -59,9 +72,14 @@ pub fn add_to(engine: &mut Environment) {
         text_of(defined(value)?).map(|text| Value::from_safe_string(text.into()))
     });
     engine.add_filter("truncate", truncate);
-    engine.add_filter("dateformat", prepared(Value::from_function(contrib::dateformat), as_timestamp));
-    engine
-        .add_filter("datetimeformat", prepared(Value::from_function(contrib::datetimeformat), as_timestamp));
+    engine.add_filter(
+        "dateformat",
+        prepared(Value::from_function(contrib::dateformat), as_timestamp),
+    );
+    engine.add_filter(
+        "datetimeformat",
+        prepared(Value::from_function(contrib::datetimeformat), as_timestamp),
+    );
     for (name, filter) in [
         ("upper", Value::from_function(filters::upper)),
         ("lower", Value::from_function(filters::lower)),

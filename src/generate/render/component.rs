@@ -14,7 +14,9 @@ use serde_json::Value;
 impl<'a> Renderer<'a> {
     /// `id` and each `awb-use` that led to it, innermost first.
     fn trail(&self, id: NodeId, cursor: Cursor) -> impl Iterator<Item = (NodeId, Cursor)> {
-        std::iter::successors(Some((id, cursor)), |(_, cursor)| self.frames[cursor.frame].user)
+        std::iter::successors(Some((id, cursor)), |(_, cursor)| {
+            self.frames[cursor.frame].user
+        })
     }
 
     /// Adds to an error the place of `id`, and of the page's own element that led to it.
@@ -28,7 +30,9 @@ impl<'a> Renderer<'a> {
         if cursor.frame == 0 {
             return error.at(in_page);
         }
-        let path = self.sources[self.frames[cursor.frame].source].path.as_path();
+        let path = self.sources[self.frames[cursor.frame].source]
+            .path
+            .as_path();
         error.at(position((id, cursor))).in_file(path).at(in_page)
     }
 
@@ -39,13 +43,19 @@ impl<'a> Renderer<'a> {
         file: &str,
         outer: Cursor,
     ) -> Result {
-        let key = (std::ptr::from_ref(directives), self.out.namespace_within(outer.parent, "g"));
+        let key = (
+            std::ptr::from_ref(directives),
+            self.out.namespace_within(outer.parent, "g"),
+        );
         let source = match self.source_by_use.get(&key) {
             Some(&source) => source,
             None => self.load(id, file, key.1, outer)?,
         };
         self.source_by_use.insert(key, source);
-        if self.trail(id, outer).any(|(_, cursor)| self.frames[cursor.frame].source == source) {
+        if self
+            .trail(id, outer)
+            .any(|(_, cursor)| self.frames[cursor.frame].source == source)
+        {
             return Err(self.cycle(id, source, outer));
         }
         let component = &self.sources[source].template.dom;
@@ -68,12 +78,20 @@ impl<'a> Renderer<'a> {
             };
             scope = self.scopes.bind(scope, name, found);
         }
-        self.frames.push(Frame { source, user: Some((id, outer)) });
+        self.frames.push(Frame {
+            source,
+            user: Some((id, outer)),
+        });
         let is_guarded = !self.out.holds_markup(outer.parent);
         self.push_children(
             NodeId::ROOT,
             Pick::All,
-            Cursor { frame: self.frames.len() - 1, scope, is_guarded, ..outer },
+            Cursor {
+                frame: self.frames.len() - 1,
+                scope,
+                is_guarded,
+                ..outer
+            },
         );
         Ok(())
     }
@@ -86,13 +104,20 @@ impl<'a> Renderer<'a> {
         {
             return Ok(());
         }
-        let syntax_of = |source: &Source| Syntax::of_content(source.template.dom.source_map().source());
-        let Some(source) = self.sources[1..].iter().find(|source| syntax_of(source).is_written()) else {
+        let syntax_of =
+            |source: &Source| Syntax::of_content(source.template.dom.source_map().source());
+        let Some(source) = self.sources[1..]
+            .iter()
+            .find(|source| syntax_of(source).is_written())
+        else {
             return Ok(());
         };
         // JSON itself never has two braces in a row, or a brace before `%` or `#`.
         let (json, name) = (data.to_string(), syntax_of(source).language.name);
-        if !["{{", "{%", "{#"].iter().any(|delimiter| json.contains(delimiter)) {
+        if !["{{", "{%", "{#"]
+            .iter()
+            .any(|delimiter| json.contains(delimiter))
+        {
             return Ok(());
         }
         Err(ErrorKind::Template.error(format!(
@@ -103,38 +128,81 @@ impl<'a> Renderer<'a> {
 
     #[cold]
     fn cycle(&self, id: NodeId, source: usize, cursor: Cursor) -> Error {
-        let users = self.trail(id, cursor).map(|(_, cursor)| self.frames[cursor.frame].source);
-        let mut cycle: Vec<_> =
-            [source].into_iter().chain(users.take_while(|&user| user != source)).chain([source]).collect();
+        let users = self
+            .trail(id, cursor)
+            .map(|(_, cursor)| self.frames[cursor.frame].source);
+        let mut cycle: Vec<_> = [source]
+            .into_iter()
+            .chain(users.take_while(|&user| user != source))
+            .chain([source])
+            .collect();
         cycle.reverse();
-        let names: Vec<_> =
-            cycle.into_iter().map(|source| self.sources[source].path.display().to_string()).collect();
-        ErrorKind::Template.error(format!("components use each other in a cycle: {}", names.join(" uses ")))
+        let names: Vec<_> = cycle
+            .into_iter()
+            .map(|source| self.sources[source].path.display().to_string())
+            .collect();
+        ErrorKind::Template.error(format!(
+            "components use each other in a cycle: {}",
+            names.join(" uses ")
+        ))
     }
 
     /// The number of the source that the element `user` names, which is checked against its children.
     #[cold]
-    fn load(&mut self, user: NodeId, file: &str, namespace: Namespace, cursor: Cursor) -> Result<usize> {
-        let Source { template: theirs, path: their_path, .. } =
-            &self.sources[self.frames[cursor.frame].source];
-        let (theirs, path) = (*theirs, their_path.parent().unwrap_or(their_path).join(file));
+    fn load(
+        &mut self,
+        user: NodeId,
+        file: &str,
+        namespace: Namespace,
+        cursor: Cursor,
+    ) -> Result<usize> {
+        let Source {
+            template: theirs,
+            path: their_path,
+            ..
+        } = &self.sources[self.frames[cursor.frame].source];
+        let (theirs, path) = (
+            *theirs,
+            their_path.parent().unwrap_or(their_path).join(file),
+        );
         let named = |error: Error| error.in_file(&path);
-        let template = self.components.get(&theirs.folder.join(file), namespace, &self.out).map_err(named)?;
-        let mut given = theirs.dom.nodes().children(user).map(|child| theirs.slot_of(child));
-        if let Some(slot) =
-            given.find(|&slot| !slot.is_empty() && !template.slots.iter().any(|known| known == slot))
+        let template = self
+            .components
+            .get(&theirs.folder.join(file), namespace, &self.out)
+            .map_err(named)?;
+        let mut given = theirs
+            .dom
+            .nodes()
+            .children(user)
+            .map(|child| theirs.slot_of(child));
+        if let Some(slot) = given
+            .find(|&slot| !slot.is_empty() && !template.slots.iter().any(|known| known == slot))
         {
-            let hint =
-                suggestion(slot, template.slots.iter().map(String::as_str).filter(|known| !known.is_empty()));
-            return Err(named(ErrorKind::Template.error(format!("there is no slot `{slot}`{hint}"))));
+            let hint = suggestion(
+                slot,
+                template
+                    .slots
+                    .iter()
+                    .map(String::as_str)
+                    .filter(|known| !known.is_empty()),
+            );
+            return Err(named(
+                ErrorKind::Template.error(format!("there is no slot `{slot}`{hint}")),
+            ));
         }
         if theirs.gives(user, "") && !template.slots.iter().any(String::is_empty) {
             let warning = named(
-                ErrorKind::Template.error("it has no awb-slot, so the content given to it is left out"),
+                ErrorKind::Template
+                    .error("it has no awb-slot, so the content given to it is left out"),
             );
-            self.out.warn(self.locate(warning, user, cursor).to_string());
+            self.out
+                .warn(self.locate(warning, user, cursor).to_string());
         }
-        if let Some(known) = self.sources.iter().position(|source| std::ptr::eq(source.template, template)) {
+        if let Some(known) = self
+            .sources
+            .iter()
+            .position(|source| std::ptr::eq(source.template, template))
+        {
             return Ok(known);
         }
         let copier = copy::import(&mut self.out, &template.dom).map_err(named)?;
@@ -144,7 +212,11 @@ impl<'a> Renderer<'a> {
             .iter()
             .for_each(|warning| self.out.warn(format!("{}: {warning}", path.display())));
         self.budget.template_bytes += template.dom.source_map().len();
-        self.sources.push(Source { template, copier, path });
+        self.sources.push(Source {
+            template,
+            copier,
+            path,
+        });
         Ok(self.sources.len() - 1)
     }
 }

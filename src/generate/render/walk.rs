@@ -19,14 +19,29 @@ use crate::syntax::is_blank;
 use rustc_hash::FxHashMap;
 use std::path::PathBuf;
 
-pub fn page(template: &Compiled, values: &Values, components: &Components, turns: Turns) -> Result<Dom> {
-    let (data, mirror) = (values.shared(), components.mirrors.of(values.shared.as_ref()));
+pub fn page(
+    template: &Compiled,
+    values: &Values,
+    components: &Components,
+    turns: Turns,
+) -> Result<Dom> {
+    let (data, mirror) = (
+        values.shared(),
+        components.mirrors.of(values.shared.as_ref()),
+    );
     let mut renderer = Renderer {
         out: copy::without_nodes(&template.dom),
         components,
-        sources: vec![Source { template, copier: Copier::default(), path: PathBuf::new() }],
+        sources: vec![Source {
+            template,
+            copier: Copier::default(),
+            path: PathBuf::new(),
+        }],
         source_by_use: FxHashMap::default(),
-        frames: vec![Frame { source: 0, user: None }],
+        frames: vec![Frame {
+            source: 0,
+            user: None,
+        }],
         scopes: Scopes::new(data, &mirror),
         tasks: Vec::new(),
         budget: Budget::new(&template.dom.page().options, data),
@@ -40,9 +55,17 @@ pub fn page(template: &Compiled, values: &Values, components: &Components, turns
     }
     renderer.budget.template_bytes = template.dom.source_map().len();
     let own = values.own.iter().flat_map(|own| own.iter());
-    let scope = own.fold(None, |scope, (name, value)| renderer.scopes.bind(scope, name, Found::Value(value)));
+    let scope = own.fold(None, |scope, (name, value)| {
+        renderer.scopes.bind(scope, name, Found::Value(value))
+    });
     let scope = renderer.scopes.enter_record(scope, turns.record);
-    let cursor = Cursor { frame: 0, scope, parent: NodeId::ROOT, depth: 0, is_guarded: false };
+    let cursor = Cursor {
+        frame: 0,
+        scope,
+        parent: NodeId::ROOT,
+        depth: 0,
+        is_guarded: false,
+    };
     renderer.push_children(NodeId::ROOT, Pick::All, cursor);
     while let Some((task, cursor)) = renderer.tasks.pop() {
         renderer.run(task, cursor)?;
@@ -83,10 +106,13 @@ impl<'a> Renderer<'a> {
             Task::Siblings(first, pick) => self.siblings(first, pick, cursor)?,
             Task::Repeat(repeat) => {
                 let element = repeat.element;
-                self.repeat(repeat, cursor).map_err(|error| self.locate(error, element, cursor))?
+                self.repeat(repeat, cursor)
+                    .map_err(|error| self.locate(error, element, cursor))?
             }
             Task::Bind(since, form, record) => {
-                let made = (since..self.out.nodes().len()).map(NodeId::from_index).collect();
+                let made = (since..self.out.nodes().len())
+                    .map(NodeId::from_index)
+                    .collect();
                 self.has_bound_brace = true;
                 record
                     .data()
@@ -109,16 +135,22 @@ impl<'a> Renderer<'a> {
             next = node.next;
             let is_picked = match pick {
                 Pick::All => true,
-                Pick::Trimmed => next.is_some() || !node.is_text() || !is_blank(template.dom.spelled(id)),
+                Pick::Trimmed => {
+                    next.is_some() || !node.is_text() || !is_blank(template.dom.spelled(id))
+                }
                 Pick::Slot(slot) => template.slot_of(id) == slot,
                 Pick::Trailing => node.has(Flags::TRAILING),
             };
             let directives = template.directives(id);
             if is_picked && node.first.is_none() && directives.is_none() {
-                self.copy(id, cursor).map_err(|error| self.locate(error, id, cursor))?;
+                self.copy(id, cursor)
+                    .map_err(|error| self.locate(error, id, cursor))?;
             } else if is_picked {
-                self.tasks.extend(next.map(|next| (Task::Siblings(next, pick), cursor)));
-                return self.element(id, directives, cursor).map_err(|error| self.locate(error, id, cursor));
+                self.tasks
+                    .extend(next.map(|next| (Task::Siblings(next, pick), cursor)));
+                return self
+                    .element(id, directives, cursor)
+                    .map_err(|error| self.locate(error, id, cursor));
             }
         }
         Ok(())
@@ -133,24 +165,39 @@ impl<'a> Renderer<'a> {
         if node.is_element() && cursor.depth >= self.out.page().options.max_depth {
             return Err(self.out.page().options.too_deep());
         }
-        let copy = copy::copy_in_place(&mut self.out, &mut source.copier, &source.template.dom, id)?;
+        let copy =
+            copy::copy_in_place(&mut self.out, &mut source.copier, &source.template.dom, id)?;
         if cursor.is_guarded {
             let hint = |error: crate::Error| {
                 error.within("this slot takes text, which a <template awb-into> can give")
             };
-            self.out.insert(cursor.parent, Place::Append, copy).map_err(hint)?;
+            self.out
+                .insert(cursor.parent, Place::Append, copy)
+                .map_err(hint)?;
         } else {
             self.out.nodes_mut().link_last(cursor.parent, copy);
         }
-        Ok(Cursor { parent: copy, depth: cursor.depth + 1, is_guarded: false, ..cursor })
+        Ok(Cursor {
+            parent: copy,
+            depth: cursor.depth + 1,
+            is_guarded: false,
+            ..cursor
+        })
     }
 
     #[inline]
-    fn element(&mut self, id: NodeId, directives: Option<&'a Directives>, cursor: Cursor) -> Result {
+    fn element(
+        &mut self,
+        id: NodeId,
+        directives: Option<&'a Directives>,
+        cursor: Cursor,
+    ) -> Result {
         let Some(directives) = directives else {
             let inner = self.copy(id, cursor)?;
             let copy = &self.out[inner.parent];
-            if copy.has(Flags::IMPLIED) && matches!(copy.name, Name::TBODY | Name::TR | Name::COLGROUP) {
+            if copy.has(Flags::IMPLIED)
+                && matches!(copy.name, Name::TBODY | Name::TR | Name::COLGROUP)
+            {
                 self.tasks.push((Task::DropIfEmpty, inner));
             }
             self.push_children(id, Pick::All, inner);
@@ -203,7 +250,8 @@ impl<'a> Renderer<'a> {
     ) -> Result {
         if let Some(lookup) = &directives.form {
             let record = self.scopes.get(outer.scope, lookup)?;
-            self.tasks.push((Task::Bind(self.out.nodes().len(), id, record), outer));
+            self.tasks
+                .push((Task::Bind(self.out.nodes().len(), id, record), outer));
         }
         let cursor = if directives.is_use() || self.template(outer).dom[id].name == Name::TEMPLATE {
             self.note_seam(outer.parent);
@@ -215,19 +263,28 @@ impl<'a> Renderer<'a> {
             inner
         };
         let giver = match (&directives.inside, self.frames[cursor.frame].user) {
-            (Inside::Slot(slot), Some((user, theirs))) if self.template(theirs).gives(user, slot) => {
+            (Inside::Slot(slot), Some((user, theirs)))
+                if self.template(theirs).gives(user, slot) =>
+            {
                 Some((user, theirs, slot))
             }
             _ => None,
         };
-        let is_replaced = giver.is_some() || matches!(directives.inside, Inside::Text(_) | Inside::Markup(_));
+        let is_replaced =
+            giver.is_some() || matches!(directives.inside, Inside::Text(_) | Inside::Markup(_));
         let nodes = &self.template(cursor).dom.nodes();
-        if is_replaced && nodes[id].last.is_some_and(|last| nodes[last].has(Flags::TRAILING)) {
+        if is_replaced
+            && nodes[id]
+                .last
+                .is_some_and(|last| nodes[last].has(Flags::TRAILING))
+        {
             self.push_children(id, Pick::Trailing, cursor);
         }
         match &directives.inside {
             Inside::Children => self.push_children(id, pick, cursor),
-            Inside::Text(holes) => self.bind(cursor, |binder| binder.append_text(cursor.parent, holes))?,
+            Inside::Text(holes) => {
+                self.bind(cursor, |binder| binder.append_text(cursor.parent, holes))?
+            }
             Inside::Markup(holes) => {
                 self.bind(cursor, |binder| binder.append_markup(cursor.parent, holes))?
             }
@@ -237,7 +294,12 @@ impl<'a> Renderer<'a> {
                     self.push_children(
                         user,
                         Pick::Slot(slot),
-                        Cursor { frame: theirs.frame, scope: theirs.scope, is_guarded, ..cursor },
+                        Cursor {
+                            frame: theirs.frame,
+                            scope: theirs.scope,
+                            is_guarded,
+                            ..cursor
+                        },
                     );
                 }
                 _ => self.push_children(id, pick, cursor),
@@ -248,7 +310,11 @@ impl<'a> Renderer<'a> {
     }
 
     #[inline]
-    fn bind<T>(&mut self, cursor: Cursor, work: impl FnOnce(&mut Binder) -> Result<T>) -> Result<T> {
+    fn bind<T>(
+        &mut self,
+        cursor: Cursor,
+        work: impl FnOnce(&mut Binder) -> Result<T>,
+    ) -> Result<T> {
         let done = work(&mut Binder {
             out: &mut self.out,
             scopes: &self.scopes,
@@ -263,14 +329,14 @@ impl<'a> Renderer<'a> {
     fn set_attributes(&mut self, id: NodeId, directives: &Directives, inner: Cursor) -> Result {
         for (name, holes) in &directives.attributes {
             if !self.bind(inner, |binder| binder.attribute(inner.parent, name, holes))? {
-                let warning = ErrorKind::Template
-                    .error(format!("`{name}` is left out, since its URL could run a script"));
+                let warning = ErrorKind::Template.error(format!(
+                    "`{name}` is left out, since its URL could run a script"
+                ));
                 self.out.warn(self.locate(warning, id, inner).to_string());
             }
         }
-        directives
-            .classes
-            .iter()
-            .try_for_each(|(class, test)| self.bind(inner, |binder| binder.class(inner.parent, class, test)))
+        directives.classes.iter().try_for_each(|(class, test)| {
+            self.bind(inner, |binder| binder.class(inner.parent, class, test))
+        })
     }
 }

@@ -9,7 +9,10 @@ pub struct AttrValue(pub(super) State);
 
 impl PartialEq for AttrValue {
     fn eq(&self, other: &Self) -> bool {
-        self.0 == other.0 || [self, other].iter().all(|value| matches!(value.0, State::Absent | State::Off))
+        self.0 == other.0
+            || [self, other]
+                .iter()
+                .all(|value| matches!(value.0, State::Absent | State::Off))
     }
 }
 
@@ -33,7 +36,9 @@ macro_rules! as_text {
 }
 
 as_text!(&str, &&str, &String, Cow<'_, str>, char, f32, f64, Data<'_>);
-as_text!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
+as_text!(
+    i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize
+);
 
 impl From<String> for AttrValue {
     fn from(text: String) -> Self {

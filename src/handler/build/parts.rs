@@ -19,13 +19,25 @@ use crate::handler::url::runs_script;
 use crate::handler::{Content, fragment};
 
 /// A whole document in `language`, with a charset, a viewport, a title and more of your `head`.
-pub fn page(language: &str, title: &str, head: impl Into<Content>, body: impl Into<Content>) -> Content {
+pub fn page(
+    language: &str,
+    title: &str,
+    head: impl Into<Content>,
+    body: impl Into<Content>,
+) -> Content {
     let head = tags::head()
         .child(tags::meta().attr("charset", "utf-8"))
-        .child(tags::meta().attr("name", "viewport").attr("content", "width=device-width, initial-scale=1"))
+        .child(
+            tags::meta()
+                .attr("name", "viewport")
+                .attr("content", "width=device-width, initial-scale=1"),
+        )
         .child(tags::title().child(title))
         .child(head);
-    let html = tags::html_element().attr("lang", language).child(head).child(tags::body().child(body));
+    let html = tags::html_element()
+        .attr("lang", language)
+        .child(head)
+        .child(tags::body().child(body));
     fragment([Content(ContentKind::Doctype), html.into()])
 }
 
@@ -40,9 +52,12 @@ pub fn table(
     headers: impl IntoIterator<Item = impl Into<Content>>,
     rows: impl IntoIterator<Item = impl IntoIterator<Item = impl Into<Content>>>,
 ) -> Tag {
-    let headers = headers.into_iter().map(|header| tags::th().attr("scope", "col").child(header));
-    let rows =
-        rows.into_iter().map(|row| tags::tr().children(row.into_iter().map(|cell| tags::td().child(cell))));
+    let headers = headers
+        .into_iter()
+        .map(|header| tags::th().attr("scope", "col").child(header));
+    let rows = rows
+        .into_iter()
+        .map(|row| tags::tr().children(row.into_iter().map(|cell| tags::td().child(cell))));
     tags::table()
         .child(
             Some(caption.into())
@@ -75,7 +90,10 @@ pub fn navigation(
 ) -> Tag {
     let links = links.into_iter().map(|(url, text)| {
         let url = Some(url.as_ref()).filter(|url| !runs_script(url));
-        tags::a().attr("href", url).attr("aria-current", (url == Some(current)).then_some("page")).child(text)
+        tags::a()
+            .attr("href", url)
+            .attr("aria-current", (url == Some(current)).then_some("page"))
+            .child(text)
     });
     tags::nav().attr("aria-label", label).child(list(links))
 }
@@ -102,11 +120,16 @@ pub fn option_group(
 pub fn grouped_select(
     name: &str,
     groups: impl IntoIterator<
-        Item = (impl AsRef<str>, impl IntoIterator<Item = (impl AsRef<str>, impl Into<Content>)>),
+        Item = (
+            impl AsRef<str>,
+            impl IntoIterator<Item = (impl AsRef<str>, impl Into<Content>)>,
+        ),
     >,
     selected: &str,
 ) -> Tag {
-    let groups = groups.into_iter().map(|(label, options)| option_group(label.as_ref(), options, selected));
+    let groups = groups
+        .into_iter()
+        .map(|(label, options)| option_group(label.as_ref(), options, selected));
     tags::select().attr("name", name).children(groups)
 }
 
@@ -116,7 +139,10 @@ fn with_options(
     selected: &str,
 ) -> Tag {
     holder.children(options.into_iter().map(|(value, text)| {
-        tags::option().attr("value", value.as_ref()).attr("selected", value.as_ref() == selected).child(text)
+        tags::option()
+            .attr("value", value.as_ref())
+            .attr("selected", value.as_ref() == selected)
+            .child(text)
     }))
 }
 

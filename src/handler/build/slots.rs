@@ -34,7 +34,12 @@ impl Slots {
 
     /// All that the slot was given, if anything.
     pub fn get(&self, name: &str) -> Option<Content> {
-        let mut given = self.0.iter().filter(|(slot, _)| slot == name).map(|(_, content)| content).peekable();
+        let mut given = self
+            .0
+            .iter()
+            .filter(|(slot, _)| slot == name)
+            .map(|(_, content)| content)
+            .peekable();
         given.peek().is_some().then(|| fragment(given))
     }
 

@@ -35,7 +35,10 @@ const OWN_CLASS: &str = "\0";
 impl Style {
     /// A style that sets nothing.
     pub const fn new() -> Self {
-        Self { declarations: Vec::new(), nested: Vec::new() }
+        Self {
+            declarations: Vec::new(),
+            nested: Vec::new(),
+        }
     }
 
     /// Sets a property, as `font-size` or `fontSize`, or a custom property such as `--accent`.
@@ -50,7 +53,11 @@ impl Style {
     /// `&` is the element (`.dark &`), or an at-rule (`@media print`).
     pub fn nest(mut self, selector: impl Into<String>, style: Style) -> Self {
         let selector = selector.into();
-        match self.nested.iter_mut().find(|(other, _)| *other == selector && selector != "@font-face") {
+        match self
+            .nested
+            .iter_mut()
+            .find(|(other, _)| *other == selector && selector != "@font-face")
+        {
             Some((_, earlier)) => *earlier = std::mem::take(earlier).merge(&style),
             None => self.nested.push((selector, style)),
         }
@@ -59,9 +66,16 @@ impl Style {
 
     /// This style with all of `other`, which wins where both set a property.
     pub fn merge(self, other: &Style) -> Self {
-        let merged =
-            other.declarations.iter().fold(self, |style, (property, value)| style.set(property, value));
-        other.nested.iter().fold(merged, |style, (selector, inner)| style.nest(selector, inner.clone()))
+        let merged = other
+            .declarations
+            .iter()
+            .fold(self, |style, (property, value)| style.set(property, value));
+        other
+            .nested
+            .iter()
+            .fold(merged, |style, (selector, inner)| {
+                style.nest(selector, inner.clone())
+            })
     }
 
     /// Appends the rules for `selectors`. With none, the declarations stand directly in an at-rule.
@@ -82,7 +96,14 @@ impl Style {
                 inner.flatten(host, &combine(host, selectors, prelude)?, css)?;
                 continue;
             }
-            let conditions = ["@media", "@supports", "@container", "@layer", "@scope", "@starting-style"];
+            let conditions = [
+                "@media",
+                "@supports",
+                "@container",
+                "@layer",
+                "@scope",
+                "@starting-style",
+            ];
             let is_condition = conditions.iter().any(|name| prelude.starts_with(name));
             css.extend([prelude, "{"]);
             inner.flatten(host, if is_condition { selectors } else { &[] }, css)?;
@@ -121,8 +142,14 @@ impl Sheet {
     }
 
     /// Adds an animation, with a style for each of its points: `from`, `50%` or `to`.
-    pub fn keyframes(self, name: &str, frames: impl IntoIterator<Item = (impl Into<String>, Style)>) -> Self {
-        let frames = frames.into_iter().fold(Self::new(), |all, (point, style)| all.rule(point, style));
+    pub fn keyframes(
+        self,
+        name: &str,
+        frames: impl IntoIterator<Item = (impl Into<String>, Style)>,
+    ) -> Self {
+        let frames = frames
+            .into_iter()
+            .fold(Self::new(), |all, (point, style)| all.rule(point, style));
         self.rule(format!("@keyframes {name}"), frames.0)
     }
 
@@ -133,7 +160,9 @@ impl Sheet {
 
     pub(super) fn to_css(&self, host: &dyn Host) -> Result<String> {
         let mut css = String::new();
-        self.0.flatten(host, &[], &mut css).map(|()| within_style_element(&css))
+        self.0
+            .flatten(host, &[], &mut css)
+            .map(|()| within_style_element(&css))
     }
 }
 
@@ -148,10 +177,17 @@ pub(super) fn hyphenated(property: String) -> String {
     if property.contains('-') || !property.as_bytes().windows(2).any(is_hump) {
         return property;
     }
-    let spelled = |c: char| c.is_ascii_uppercase().then_some('-').into_iter().chain([c.to_ascii_lowercase()]);
+    let spelled = |c: char| {
+        c.is_ascii_uppercase()
+            .then_some('-')
+            .into_iter()
+            .chain([c.to_ascii_lowercase()])
+    };
     let name: String = property.chars().flat_map(spelled).collect();
     let name = name.trim_start_matches('-');
-    let is_vendors = ["webkit-", "moz-", "ms-"].iter().any(|vendor| name.starts_with(vendor));
+    let is_vendors = ["webkit-", "moz-", "ms-"]
+        .iter()
+        .any(|vendor| name.starts_with(vendor));
     [if is_vendors { "-" } else { "" }, name].concat()
 }
 
@@ -166,9 +202,9 @@ fn without_nul(text: &str) -> Result<&str> {
 fn checked_prelude<'a>(host: &dyn Host, prelude: &'a str) -> Result<&'a str> {
     let prelude = without_nul(prelude)?.trim_ascii();
     if prelude.is_empty() || !is_self_contained(host, prelude) {
-        return Err(
-            ErrorKind::Edit.error(format!("the selector or at-rule `{prelude}` would run past its rule"))
-        );
+        return Err(ErrorKind::Edit.error(format!(
+            "the selector or at-rule `{prelude}` would run past its rule"
+        )));
     }
     Ok(prelude)
 }
@@ -177,10 +213,16 @@ fn checked_prelude<'a>(host: &dyn Host, prelude: &'a str) -> Result<&'a str> {
 fn combine(host: &dyn Host, outer: &[String], mut inner: &str) -> Result<Vec<String>> {
     let mut combined = Vec::new();
     while !inner.is_empty() {
-        let (one, rest) = inner.split_at(host.css_stops(inner, ",").first().map_or(inner.len(), |&at| at));
+        let (one, rest) = inner.split_at(
+            host.css_stops(inner, ",")
+                .first()
+                .map_or(inner.len(), |&at| at),
+        );
         let one = checked_prelude(host, one)?;
         if one.starts_with('@') {
-            return Err(ErrorKind::Edit.error(format!("the at-rule `{one}` cannot be part of a selector")));
+            return Err(
+                ErrorKind::Edit.error(format!("the at-rule `{one}` cannot be part of a selector"))
+            );
         }
         let pieces = split_at_ampersands(one);
         combined.extend(outer.iter().map(|outer| match pieces.len() {
@@ -196,9 +238,9 @@ fn combine(host: &dyn Host, outer: &[String], mut inner: &str) -> Result<Vec<Str
 
 /// FNV-1a, so that a style has the same class in every run, plugin and release.
 fn class_for(css: &str) -> String {
-    let hash = css
-        .bytes()
-        .fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3));
+    let hash = css.bytes().fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| {
+        (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
+    });
     format!("s{:012x}", hash >> 16 ^ hash & 0xffff)
 }
 
@@ -211,7 +253,10 @@ impl Element<'_> {
         let mut css = String::new();
         style.flatten(self.host, &[OWN_CLASS.to_owned()], &mut css)?;
         let class = class_for(&css);
-        self.host.add_style(&class, &within_style_element(&css.replace(OWN_CLASS, &format!(".{class}"))))?;
+        self.host.add_style(
+            &class,
+            &within_style_element(&css.replace(OWN_CLASS, &format!(".{class}"))),
+        )?;
         self.add_class(class)
     }
 }

@@ -29,17 +29,31 @@ pub struct Tag {
 /// An element of any name, with an id and classes if you like: `a#top.btn`. The name defaults to `div`.
 pub fn el(shorthand: impl AsRef<str>) -> Tag {
     let (name, marked) = split_shorthand(shorthand.as_ref());
-    marked.fold(
-        Tag::named(name),
-        |tag, (attribute, word)| if attribute == "id" { tag.id(word) } else { tag.class(word) },
-    )
+    marked.fold(Tag::named(name), |tag, (attribute, word)| {
+        if attribute == "id" {
+            tag.id(word)
+        } else {
+            tag.class(word)
+        }
+    })
 }
 
 /// The name in `a#top.btn`, and each `id` or `class` with its word.
-pub(crate) fn split_shorthand(shorthand: &str) -> (&str, impl Iterator<Item = (&'static str, &str)>) {
+pub(crate) fn split_shorthand(
+    shorthand: &str,
+) -> (&str, impl Iterator<Item = (&'static str, &str)>) {
     let mut words = shorthand.split(['#', '.']);
-    let name = words.next().filter(|name| !name.is_empty()).unwrap_or("div");
-    (name, shorthand.matches(['#', '.']).map(|mark| if mark == "#" { "id" } else { "class" }).zip(words))
+    let name = words
+        .next()
+        .filter(|name| !name.is_empty())
+        .unwrap_or("div");
+    (
+        name,
+        shorthand
+            .matches(['#', '.'])
+            .map(|mark| if mark == "#" { "id" } else { "class" })
+            .zip(words),
+    )
 }
 
 impl Tag {
@@ -55,10 +69,12 @@ impl Tag {
     }
 
     pub(super) fn text_of(&self, name: &str) -> Option<&str> {
-        self.attributes.iter().find_map(|(other, value)| match value {
-            State::Text(text) if other.eq_ignore_ascii_case(name) => Some(text.as_str()),
-            _ => None,
-        })
+        self.attributes
+            .iter()
+            .find_map(|(other, value)| match value {
+                State::Text(text) if other.eq_ignore_ascii_case(name) => Some(text.as_str()),
+                _ => None,
+            })
     }
 
     /// Sets an attribute: `true` makes it bare, and `false` or `None` leaves it out.
@@ -70,8 +86,15 @@ impl Tag {
             .flatten();
         let value = word.map_or(value, |word| State::Text(word.into()));
         let is_class = name.eq_ignore_ascii_case("class");
-        match (self.attributes.iter_mut().find(|(other, _)| other.eq_ignore_ascii_case(name)), value) {
-            (Some((_, State::Text(classes))), State::Text(more)) if is_class => _ = add_words(classes, &more),
+        match (
+            self.attributes
+                .iter_mut()
+                .find(|(other, _)| other.eq_ignore_ascii_case(name)),
+            value,
+        ) {
+            (Some((_, State::Text(classes))), State::Text(more)) if is_class => {
+                _ = add_words(classes, &more)
+            }
             (_, State::Absent | State::Off) if is_class => {}
             (Some((_, old)), value) => *old = value,
             (None, value) => self.attributes.push((name.into(), value)),
@@ -84,7 +107,9 @@ impl Tag {
         self,
         attributes: impl IntoIterator<Item = (impl AsRef<str>, impl Into<AttrValue>)>,
     ) -> Self {
-        attributes.into_iter().fold(self, |tag, (name, value)| tag.attr(name, value))
+        attributes
+            .into_iter()
+            .fold(self, |tag, (name, value)| tag.attr(name, value))
     }
 
     /// Sets the `id`.
@@ -95,7 +120,11 @@ impl Tag {
     /// Adds each of the space-separated `classes` that the element lacks.
     pub fn class(self, classes: impl AsRef<str>) -> Self {
         let mut list = String::new();
-        if add_words(&mut list, classes.as_ref()) { self.attr("class", list) } else { self }
+        if add_words(&mut list, classes.as_ref()) {
+            self.attr("class", list)
+        } else {
+            self
+        }
     }
 
     /// Adds classes if `condition` holds.
@@ -105,7 +134,8 @@ impl Tag {
 
     /// Sets a property in the `style` attribute. Its name may be in camelCase.
     pub fn style(mut self, property: impl Into<String>, value: impl ToString) -> Self {
-        self.inline_style.push((hyphenated(property.into()), value.to_string()));
+        self.inline_style
+            .push((hyphenated(property.into()), value.to_string()));
         self
     }
 
@@ -142,7 +172,9 @@ impl Tag {
                 State::Text(text) => element.set_attr(name, text)?,
             }
         }
-        self.inline_style.iter().try_for_each(|(property, value)| element.set_style(property, value))?;
+        self.inline_style
+            .iter()
+            .try_for_each(|(property, value)| element.set_style(property, value))?;
         element.attach_style(&self.style)?;
         if let Some(sheet) = &self.sheet {
             self.children.push(sheet.to_css(host)?.into());
@@ -192,7 +224,9 @@ impl From<&Sheet> for Content {
 
 /// The markup, or a comment that says why there is none, since displaying cannot fail.
 pub(crate) fn displayed(markup: Result<String>) -> String {
-    markup.unwrap_or_else(|error| format!("<!-- awb: {} -->", error.message().replace(['<', '>'], "'")))
+    markup.unwrap_or_else(|error| {
+        format!("<!-- awb: {} -->", error.message().replace(['<', '>'], "'"))
+    })
 }
 
 #[cfg(not(feature = "tree"))]

@@ -22,12 +22,19 @@ fn position(list: &[Entry], node: NodeId) -> Option<usize> {
 }
 
 fn are_same(one: &[Entry], other: &[Entry]) -> bool {
-    one.len() == other.len() && one.iter().zip(other).all(|(one, other)| one.node == other.node)
+    one.len() == other.len()
+        && one
+            .iter()
+            .zip(other)
+            .all(|(one, other)| one.node == other.node)
 }
 
 /// The entries of `list` that `other` lacks.
 fn only_in(list: &[Entry], other: &[Entry]) -> Vec<Entry> {
-    list.iter().filter(|entry| position(other, entry.node).is_none()).copied().collect()
+    list.iter()
+        .filter(|entry| position(other, entry.node).is_none())
+        .copied()
+        .collect()
 }
 
 impl Nester<'_> {
@@ -46,19 +53,34 @@ impl Nester<'_> {
     }
 
     pub fn divide_block(&mut self, is_last: bool) {
-        let Some(mut block) = self.blocks.pop() else { return };
+        let Some(mut block) = self.blocks.pop() else {
+            return;
+        };
         block.has_else |= is_last;
         if are_same(&self.open, &block.before) {
             block.has_balanced_branch = true;
         } else {
-            self.close_from(self.open.partition_point(|entry| entry.node < block.first_node), |_| true);
-            let restored = block.before.iter().filter_map(|entry| match position(&self.open, entry.node) {
-                Some(at) => Some(self.open[at]),
-                None if self.has_omitted_end(entry) => None,
-                None => Some(Entry { state: State::Ghost, ..*entry }),
-            });
+            self.close_from(
+                self.open
+                    .partition_point(|entry| entry.node < block.first_node),
+                |_| true,
+            );
+            let restored =
+                block
+                    .before
+                    .iter()
+                    .filter_map(|entry| match position(&self.open, entry.node) {
+                        Some(at) => Some(self.open[at]),
+                        None if self.has_omitted_end(entry) => None,
+                        None => Some(Entry {
+                            state: State::Ghost,
+                            ..*entry
+                        }),
+                    });
             let restored = restored.collect();
-            block.branches.push(std::mem::replace(&mut self.open, restored));
+            block
+                .branches
+                .push(std::mem::replace(&mut self.open, restored));
         }
         self.blocks.push(block);
     }
@@ -69,7 +91,9 @@ impl Nester<'_> {
     }
 
     pub fn close_block(&mut self) {
-        let Some(mut block) = self.blocks.pop() else { return };
+        let Some(mut block) = self.blocks.pop() else {
+            return;
+        };
         if block.branches.is_empty() && are_same(&self.open, &block.before) {
             return;
         }
@@ -86,7 +110,13 @@ impl Nester<'_> {
                     Some(at) => self.ties.push((theirs.node, unmatched.remove(at).node)),
                     None if is_new && self.open.len() <= self.dom.page().options.max_depth => {
                         let at = self.open.partition_point(|entry| entry.node < theirs.node);
-                        self.open.insert(at, Entry { is_optional: true, ..theirs });
+                        self.open.insert(
+                            at,
+                            Entry {
+                                is_optional: true,
+                                ..theirs
+                            },
+                        );
                     }
                     None => {}
                 }
@@ -100,7 +130,11 @@ impl Nester<'_> {
                 }
             }
         }
-        for entry in self.open.iter_mut().filter(|entry| entry.node >= first_node) {
+        for entry in self
+            .open
+            .iter_mut()
+            .filter(|entry| entry.node >= first_node)
+        {
             entry.outlived.get_or_insert(after);
         }
     }
@@ -111,7 +145,9 @@ impl Nester<'_> {
         let after = self.next_node();
         for mut ghost in self.open.split_off(index) {
             let is_twin = |other: &Entry| {
-                other.key == ghost.key && ghost.outlived.is_some() && other.outlived != ghost.outlived
+                other.key == ghost.key
+                    && ghost.outlived.is_some()
+                    && other.outlived != ghost.outlived
             };
             if let Some(twin) = self.open[index..].iter_mut().rfind(|other| is_twin(other)) {
                 twin.is_optional = false;

@@ -46,7 +46,13 @@ fn enclose_runs(dom: &mut Dom, parent: NodeId, members: &[Name], name: Name) -> 
             .filter(is_member)
             .last();
         let passed = match last {
-            Some(last) => enclose(dom, parent, name, Some(with_own_blocks(dom, (id, last))), None)?,
+            Some(last) => enclose(
+                dom,
+                parent,
+                name,
+                Some(with_own_blocks(dom, (id, last))),
+                None,
+            )?,
             None => id,
         };
         next = dom[passed].next;
@@ -62,7 +68,9 @@ fn siblings(dom: &Dom, first: Option<NodeId>) -> impl Iterator<Item = NodeId> {
 fn with_own_blocks(dom: &Dom, (mut first, mut last): Run) -> Run {
     let widened = |(low, high): (u32, u32), id: NodeId| {
         let parts = dom.structure().parts_of(&dom[id]).iter();
-        parts.fold((low, high), |(low, high), part| (low.min(part.first), high.max(part.last)))
+        parts.fold((low, high), |(low, high), part| {
+            (low.min(part.first), high.max(part.last))
+        })
     };
     let after = dom[last].next;
     let inside = siblings(dom, Some(first)).take_while(|&id| Some(id) != after);
@@ -70,13 +78,17 @@ fn with_own_blocks(dom: &Dom, (mut first, mut last): Run) -> Run {
     // A block that opens just before the run and closes just after it.
     let trailing = siblings(dom, after).take_while(|&id| is_filler(dom, id));
     let leading = std::iter::successors(dom[first].previous, |&id| dom[id].previous);
-    let earliest = leading.take_while(|&id| is_filler(dom, id)).last().map_or(start, |id| dom[id].origin);
+    let earliest = leading
+        .take_while(|&id| is_filler(dom, id))
+        .last()
+        .map_or(start, |id| dom[id].origin);
     for part in trailing.flat_map(|id| dom.structure().parts_of(&dom[id])) {
         if (earliest..start).contains(&part.first) {
             wanted = (wanted.0.min(part.first), wanted.1.max(part.last));
         }
     }
-    let is_wanted = |id: &NodeId| is_filler(dom, *id) && (wanted.0..=wanted.1).contains(&dom[*id].origin);
+    let is_wanted =
+        |id: &NodeId| is_filler(dom, *id) && (wanted.0..=wanted.1).contains(&dom[*id].origin);
     while let Some(id) = dom[first].previous.filter(is_wanted) {
         first = id;
     }
@@ -99,7 +111,8 @@ fn enclose(
         flags: Flags::IMPLIED,
         ..ArenaNode::new(Kind::Element, Span::default())
     })?;
-    dom.nodes_mut().link(parent, run.map(|(first, _)| first).or(next), element);
+    dom.nodes_mut()
+        .link(parent, run.map(|(first, _)| first).or(next), element);
     while let Some(((_, last), id)) = run.zip(dom[element].next) {
         dom.nodes_mut().unlink(id);
         dom.nodes_mut().link_last(element, id);
@@ -113,7 +126,9 @@ fn enclose(
 /// The nodes from `first` to before `end`, less the white space around them.
 fn trimmed(dom: &Dom, first: Option<NodeId>, end: Option<NodeId>) -> Option<Run> {
     let is_content = |id: &NodeId| !dom[*id].is_text() || !is_blank(dom.spelled(*id));
-    let mut content = siblings(dom, first).take_while(|&id| Some(id) != end).filter(is_content);
+    let mut content = siblings(dom, first)
+        .take_while(|&id| Some(id) != end)
+        .filter(is_content);
     let first = content.next()?;
     Some((first, content.last().unwrap_or(first)))
 }
@@ -135,13 +150,21 @@ pub fn sections(dom: &mut Dom, is_document: bool) -> Result {
     }
     dom.nodes_mut()[NodeId::ROOT].kind = Kind::Document;
     let is_in = |dom: &Dom, parent: NodeId, ids: &[Option<NodeId>]| {
-        ids.iter().flatten().all(|&id| dom[id].parent == Some(parent))
+        ids.iter()
+            .flatten()
+            .all(|&id| dom[id].parent == Some(parent))
     };
     let html = match html {
         Some(html) => html,
         None if is_in(dom, NodeId::ROOT, &[doctype, head, body]) => {
             let first = doctype.map_or(dom[NodeId::ROOT].first, |doctype| dom[doctype].next);
-            enclose(dom, NodeId::ROOT, Name::HTML, trimmed(dom, first, None), None)?
+            enclose(
+                dom,
+                NodeId::ROOT,
+                Name::HTML,
+                trimmed(dom, first, None),
+                None,
+            )?
         }
         None => return Ok(()),
     };
@@ -152,11 +175,24 @@ pub fn sections(dom: &mut Dom, is_document: bool) -> Result {
     let head = match head {
         Some(head) => head,
         None => {
-            let (first, is_member) = (dom[html].first, |id: &NodeId| belongs_in_head(dom[*id].html_name()));
-            let leading = || siblings(dom, first).take_while(|id| is_member(id) || is_filler(dom, *id));
-            let last = if body.is_some() { leading().last() } else { leading().filter(is_member).last() };
+            let (first, is_member) = (dom[html].first, |id: &NodeId| {
+                belongs_in_head(dom[*id].html_name())
+            });
+            let leading =
+                || siblings(dom, first).take_while(|id| is_member(id) || is_filler(dom, *id));
+            let last = if body.is_some() {
+                leading().last()
+            } else {
+                leading().filter(is_member).last()
+            };
             let run = last.and_then(|last| trimmed(dom, first, dom[last].next));
-            enclose(dom, html, Name::HEAD, run.map(|run| with_own_blocks(dom, run)), first)?
+            enclose(
+                dom,
+                html,
+                Name::HEAD,
+                run.map(|run| with_own_blocks(dom, run)),
+                first,
+            )?
         }
     };
     if body.is_none() {

@@ -16,8 +16,13 @@ pub enum Class {
     Code,
     Comment,
     Doctype,
-    StartTag { name_end: usize, closes_itself: bool },
-    EndTag { name_end: usize },
+    StartTag {
+        name_end: usize,
+        closes_itself: bool,
+    },
+    EndTag {
+        name_end: usize,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -59,7 +64,11 @@ pub fn lex(syntax: Syntax, scripting: bool, source: &str, start: usize, context:
         lexer.front_matter();
     }
     lexer.run();
-    Lexed { parts: lexer.pairing.parts(), tokens: lexer.tokens, cut: lexer.cut }
+    Lexed {
+        parts: lexer.pairing.parts(),
+        tokens: lexer.tokens,
+        cut: lexer.cut,
+    }
 }
 
 /// Markup inside a program.
@@ -99,7 +108,11 @@ impl<'a> Lexer<'a> {
     #[inline]
     fn push(&mut self, class: Class, end: usize) {
         if end > self.at {
-            self.tokens.push(Lexeme { class, range: self.at..end, known: Name::NONE });
+            self.tokens.push(Lexeme {
+                class,
+                range: self.at..end,
+                known: Name::NONE,
+            });
             self.at = end;
         }
     }
@@ -108,9 +121,11 @@ impl<'a> Lexer<'a> {
     fn note(&mut self, code: &Code) {
         if code.role == Role::Statement && !self.is_verbatim {
             let (source, holder): (&'a str, _) = (self.finder.source, self.at);
-            blocks::turns(self.syntax.language, &source[code.range.clone()], &mut |turn| {
-                self.pairing.push(holder, turn)
-            });
+            blocks::turns(
+                self.syntax.language,
+                &source[code.range.clone()],
+                &mut |turn| self.pairing.push(holder, turn),
+            );
         }
     }
 
@@ -119,7 +134,11 @@ impl<'a> Lexer<'a> {
         let (bytes, mut at) = (self.bytes(), self.at);
         loop {
             at = bytes.len() - bytes[at..].trim_ascii_start().len();
-            match bytes[at..].starts_with(b"<!--").then(|| comment::len(&bytes[at..])).flatten() {
+            match bytes[at..]
+                .starts_with(b"<!--")
+                .then(|| comment::len(&bytes[at..]))
+                .flatten()
+            {
                 Some(len) => at += len,
                 None => break,
             }
@@ -127,7 +146,10 @@ impl<'a> Lexer<'a> {
         if bytes[at..].starts_with(b"---")
             && let Some(end) = self.syntax.language.script.closer_end(bytes, at + 3, "---")
         {
-            self.push(Class::Text(Spelling::Data), self.at + leading_space(&self.finder.source[self.at..]));
+            self.push(
+                Class::Text(Spelling::Data),
+                self.at + leading_space(&self.finder.source[self.at..]),
+            );
             self.push(Class::Code, end);
         }
     }
@@ -135,7 +157,10 @@ impl<'a> Lexer<'a> {
     fn run(&mut self) {
         let (bytes, mut at) = (self.bytes(), self.at);
         while at < bytes.len() {
-            let is_in_line = self.islands.last().is_some_and(|island| island.root.is_none());
+            let is_in_line = self
+                .islands
+                .last()
+                .is_some_and(|island| island.root.is_none());
             let counts_braces = self.section_depth > 0 && self.islands.is_empty();
             let is_special = |&byte: &u8| {
                 byte == b'<'
@@ -144,11 +169,18 @@ impl<'a> Lexer<'a> {
                     || counts_braces && matches!(byte, b'{' | b'}')
             };
             let next = match is_in_line || counts_braces {
-                true => bytes[at..].iter().position(is_special).map(|offset| at + offset),
+                true => bytes[at..]
+                    .iter()
+                    .position(is_special)
+                    .map(|offset| at + offset),
                 false => self.finder.next_candidate(at..bytes.len(), b'<'),
             };
             let Some(next) = next else { break };
-            at = if self.special(next) { self.at } else { next + 1 };
+            at = if self.special(next) {
+                self.at
+            } else {
+                next + 1
+            };
         }
         self.push(Class::Text(Spelling::Data), bytes.len());
     }
@@ -170,11 +202,14 @@ impl<'a> Lexer<'a> {
         } else if bytes[at] == b'}' && self.section_depth == 1 {
             self.push(text, at);
             self.section_depth = 0;
-            self.code_in_text(&Code { range: at..at + 1, role: Role::Statement });
+            self.code_in_text(&Code {
+                range: at..at + 1,
+                role: Role::Statement,
+            });
         } else {
             if self.section_depth > 0 {
-                self.section_depth =
-                    self.section_depth + usize::from(bytes[at] == b'{') - usize::from(bytes[at] == b'}');
+                self.section_depth = self.section_depth + usize::from(bytes[at] == b'{')
+                    - usize::from(bytes[at] == b'}');
             }
             return false;
         }
@@ -190,27 +225,37 @@ impl<'a> Lexer<'a> {
             && !text.starts_with('<')
             && text.matches(['{', '(']).count() > text.matches(['}', ')']).count()
         {
-            self.cut = self.cut.or(Some(code.range.start).filter(|_| !text.ends_with(['{', '}'])));
+            self.cut = self
+                .cut
+                .or(Some(code.range.start).filter(|_| !text.ends_with(['{', '}'])));
         }
-        if self.syntax.language.islands == Islands::Statements && bytes[code.range.end - 1] == b'{' {
+        if self.syntax.language.islands == Islands::Statements && bytes[code.range.end - 1] == b'{'
+        {
             self.section_depth = 1;
         }
         let may_open = code.role == Role::Statement && !self.is_verbatim;
-        if let Some(closer) = may_open.then(|| self.finder.verbatim_closer(code)).flatten() {
+        if let Some(closer) = may_open
+            .then(|| self.finder.verbatim_closer(code))
+            .flatten()
+        {
             // What looks like code in there is most often another language's, so it is opaque too.
             let inner = Finder::new(self.syntax.language, &source[..closer.start]);
             let outer = std::mem::replace(&mut self.finder, inner);
             self.is_verbatim = true;
             self.run();
             (self.finder, self.is_verbatim) = (outer, false);
-            self.note(&Code { range: closer.clone(), role: Role::Statement });
+            self.note(&Code {
+                range: closer.clone(),
+                role: Role::Statement,
+            });
             self.push(Class::Code, closer.end);
         }
     }
 
     /// Reads a program up to its end or its next island. The white space around an island is text.
     fn program(&mut self, mut depth: usize) {
-        let (source, is_first, blank) = (self.finder.source, depth == 0, Class::Text(Spelling::Data));
+        let (source, is_first, blank) =
+            (self.finder.source, depth == 0, Class::Text(Spelling::Data));
         let stop = island_or_end(self.syntax.language, source, self.at, &mut depth);
         let (Stop::Island(end) | Stop::End(end)) = stop;
         self.push(blank, self.at + leading_space(&source[self.at..end]));
@@ -222,16 +267,32 @@ impl<'a> Lexer<'a> {
             return self.push(Class::Code, end);
         };
         let is_line = source[end..].starts_with("@:");
-        let code_end = if is_line { end + 2 } else { self.at + source[self.at..end].trim_ascii_end().len() };
+        let code_end = if is_line {
+            end + 2
+        } else {
+            self.at + source[self.at..end].trim_ascii_end().len()
+        };
         if code_end > self.at {
-            self.pairing.push(self.at, if is_first { Turn::Open(PROGRAM) } else { Turn::Divide(false) });
+            self.pairing.push(
+                self.at,
+                if is_first {
+                    Turn::Open(PROGRAM)
+                } else {
+                    Turn::Divide(false)
+                },
+            );
         }
         self.push(Class::Code, code_end);
         self.push(blank, end);
         let name = |start: usize| {
-            &source[start..coded_tag::name_end(&mut Finder::new(self.syntax.language, source), start)]
+            &source
+                [start..coded_tag::name_end(&mut Finder::new(self.syntax.language, source), start)]
         };
-        self.islands.push(Island { depth, root: (!is_line).then(|| name(end + 1)), open: 0 });
+        self.islands.push(Island {
+            depth,
+            root: (!is_line).then(|| name(end + 1)),
+            open: 0,
+        });
     }
 
     fn leave_island(&mut self) {
@@ -261,7 +322,14 @@ impl<'a> Lexer<'a> {
             [_, b'>', ..] | [_, b'/', b'>', ..] if has_fragments => {
                 let is_end = rest[1] == b'/';
                 self.push(Class::Text(Spelling::Data), start);
-                self.pairing.push(start, if is_end { Turn::Close("") } else { Turn::Open("") });
+                self.pairing.push(
+                    start,
+                    if is_end {
+                        Turn::Close("")
+                    } else {
+                        Turn::Open("")
+                    },
+                );
                 self.push(Class::Code, start + 2 + usize::from(is_end));
                 self.count_in_island("", if is_end { -1 } else { 1 });
                 true
@@ -293,13 +361,28 @@ impl<'a> Lexer<'a> {
             (Class::Comment, end, has_code)
         } else {
             let is_doctype = starts_with_ignoring_case(rest, "<!doctype");
-            let len = if is_xml { xml::declaration_len(rest) } else { memchr(b'>', rest).map(|len| len + 1) };
+            let len = if is_xml {
+                xml::declaration_len(rest)
+            } else {
+                memchr(b'>', rest).map(|len| len + 1)
+            };
             let (end, has_code) = self.end_past_code(len, through(">"));
-            (if is_doctype { Class::Doctype } else { Class::Comment }, end, has_code)
+            (
+                if is_doctype {
+                    Class::Doctype
+                } else {
+                    Class::Comment
+                },
+                end,
+                has_code,
+            )
         };
         self.cut = self.cut.or(Some(self.at).filter(|_| end.is_none()));
         let is_opaque = end.is_none() || has_code && class == Class::Text(Spelling::Cdata);
-        self.push(if is_opaque { Class::Code } else { class }, end.unwrap_or(self.bytes().len()));
+        self.push(
+            if is_opaque { Class::Code } else { class },
+            end.unwrap_or(self.bytes().len()),
+        );
     }
 
     /// The end of a token that is `len` long unless code hides its end, and whether it holds code.
@@ -321,8 +404,10 @@ impl<'a> Lexer<'a> {
 
     fn html_name(&self, written: &str) -> Name {
         let folded = || Name::known(written.to_ascii_lowercase().as_bytes());
-        let has_capital =
-            || written.bytes().any(|byte| byte.is_ascii_uppercase()) && !self.syntax.keeps_case(written);
+        let has_capital = || {
+            written.bytes().any(|byte| byte.is_ascii_uppercase())
+                && !self.syntax.keeps_case(written)
+        };
         let known = Name::known(written.as_bytes()).or_else(|| has_capital().then(folded)?);
         known.filter(|_| !self.syntax.is_xml).unwrap_or(Name::NONE)
     }
@@ -339,27 +424,39 @@ impl<'a> Lexer<'a> {
 
     fn tag(&mut self, start: usize, name_start: usize) -> bool {
         let (source, bytes) = (self.finder.source, self.bytes());
-        let Some(&first) = bytes.get(name_start) else { return false };
-        let is_plain =
-            first.is_ascii_alphabetic() || self.syntax.is_xml && (first == b'_' || !first.is_ascii());
+        let Some(&first) = bytes.get(name_start) else {
+            return false;
+        };
+        let is_plain = first.is_ascii_alphabetic()
+            || self.syntax.is_xml && (first == b'_' || !first.is_ascii());
         if !is_plain && !self.starts_coded_name(name_start) {
             return false;
         }
         let name_end = coded_tag::name_end(&mut self.finder, name_start);
-        let (name, language, in_tag) =
-            (&source[name_start..name_end], self.syntax.language, &mut self.in_tag);
+        let (name, language, in_tag) = (
+            &source[name_start..name_end],
+            self.syntax.language,
+            &mut self.in_tag,
+        );
         let mut reader = TagReader::new(&mut self.finder, name_end, |code, _| in_tag.push(code));
         let mut is_opaque = language.opaque_elements.contains(&name);
-        for attribute in reader.by_ref().take_while(|_| !language.opaque_with.is_empty()) {
+        for attribute in reader
+            .by_ref()
+            .take_while(|_| !language.opaque_with.is_empty())
+        {
             let is_it = |&(element, known): &(&str, &str)| {
                 (element.is_empty() || element == name) && attribute.is_named(source, known)
             };
-            is_opaque |= language.opaque_with.iter().any(is_it) && &source[attribute.value] != "html";
+            is_opaque |=
+                language.opaque_with.iter().any(is_it) && &source[attribute.value] != "html";
         }
         let finished = reader.finish();
         self.push(Class::Text(Spelling::Data), start);
         let (mut in_tag, is_end) = (std::mem::take(&mut self.in_tag), name_start > start + 1);
-        in_tag.drain(..).filter(|_| !is_end).for_each(|code| self.note(&code));
+        in_tag
+            .drain(..)
+            .filter(|_| !is_end)
+            .for_each(|code| self.note(&code));
         self.in_tag = in_tag;
         let Some((end, closes_itself)) = finished else {
             self.cut = self.cut.or(Some(start));
@@ -369,15 +466,29 @@ impl<'a> Lexer<'a> {
         let known = Name::known_at(source, name_start..name_end)
             .filter(|_| !self.syntax.is_xml)
             .unwrap_or_else(|| self.html_name(name));
-        let change = if is_end { -1 } else { isize::from(!closes_itself && !known.has(Traits::VOID)) };
+        let change = if is_end {
+            -1
+        } else {
+            isize::from(!closes_itself && !known.has(Traits::VOID))
+        };
         if matches!(known, Name::SVG | Name::MATH) {
             self.foreign_depth = self.foreign_depth.saturating_add_signed(change);
         }
         self.push(
-            if is_end { Class::EndTag { name_end } } else { Class::StartTag { name_end, closes_itself } },
+            if is_end {
+                Class::EndTag { name_end }
+            } else {
+                Class::StartTag {
+                    name_end,
+                    closes_itself,
+                }
+            },
             end,
         );
-        self.tokens.last_mut().into_iter().for_each(|token| token.known = known);
+        self.tokens
+            .last_mut()
+            .into_iter()
+            .for_each(|token| token.known = known);
         if change > 0 && is_opaque {
             self.opaque_content(name);
         } else if let Some(spelling) = self.spelling_in(known).filter(|_| change > 0) {
@@ -390,7 +501,9 @@ impl<'a> Lexer<'a> {
     /// Whether this is `<{{ tag }} …>`, and not `a <{{ b }}`.
     fn starts_coded_name(&mut self, at: usize) -> bool {
         const FARTHEST: usize = 1024;
-        let Some(code) = self.finder.at(at, Places::TAG) else { return false };
+        let Some(code) = self.finder.at(at, Places::TAG) else {
+            return false;
+        };
         let (bytes, mut at) = (self.bytes(), code.range.end);
         while let Some(&byte) = bytes.get(at).filter(|_| at < code.range.end + FARTHEST) {
             match self.finder.at(at, Places::TAG) {
@@ -414,16 +527,21 @@ impl<'a> Lexer<'a> {
         } else {
             Places::TEXT
         };
-        let (mut end, mut has_statement) = (self.at + raw_text::end(&bytes[self.at..], name), false);
+        let (mut end, mut has_statement) =
+            (self.at + raw_text::end(&bytes[self.at..], name), false);
         while let Some(code) = self.finder.find(self.at..end, place) {
             self.push(Class::Text(spelling), code.range.start);
             // In `{% if a %}<script a>{% else %}<script b>`, the next branch starts outside the script.
             let mut is_divider = false;
             if code.role == Role::Statement && !has_statement {
-                blocks::turns(self.syntax.language, &self.finder.source[code.range.clone()], &mut |turn| {
-                    is_divider |= !has_statement && matches!(turn, Turn::Divide(_));
-                    has_statement = true;
-                });
+                blocks::turns(
+                    self.syntax.language,
+                    &self.finder.source[code.range.clone()],
+                    &mut |turn| {
+                        is_divider |= !has_statement && matches!(turn, Turn::Divide(_));
+                        has_statement = true;
+                    },
+                );
             }
             if is_divider {
                 return;

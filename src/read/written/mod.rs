@@ -25,9 +25,17 @@ pub fn page(mut dom: Dom, start: usize) -> Result<Dom> {
         dom.context_of(NodeId::ROOT).1,
     );
     if let Some(place) = lexed.cut.and_then(|start| text.position(start)) {
-        dom.warn(format!("{place}: this is never closed, so all that follows is left as it is"));
+        dom.warn(format!(
+            "{place}: this is never closed, so all that follows is left as it is"
+        ));
     }
-    *dom.structure_mut() = nest::nest(&mut dom, (NodeId::ROOT, NodeId::ROOT), text.source(), None, lexed)?;
+    *dom.structure_mut() = nest::nest(
+        &mut dom,
+        (NodeId::ROOT, NodeId::ROOT),
+        text.source(),
+        None,
+        lexed,
+    )?;
     let written_nodes = dom.nodes().len();
     if syntax.is_xml {
         dom.structure_mut().has_one_root = xml_rules::is_xml_document(&dom);
@@ -42,14 +50,24 @@ pub fn page(mut dom: Dom, start: usize) -> Result<Dom> {
         }
     }
     dom.page_mut().preamble = Span::new(0..start);
-    dom.page_mut().ordered_nodes = if dom.nodes().len() == written_nodes { written_nodes } else { 0 };
+    dom.page_mut().ordered_nodes = if dom.nodes().len() == written_nodes {
+        written_nodes
+    } else {
+        0
+    };
     Ok(dom)
 }
 
 /// A detached fragment with `markup` read as the content of `parent`. It gains no tag, except in XML.
 pub fn markup(dom: &mut Dom, parent: NodeId, markup: &str) -> Result<NodeId> {
     let (syntax, markup) = (dom.page().syntax, dom.with_line_ends(markup));
-    let lexed = lexer::lex(syntax, dom.page().options.scripting, &markup, 0, dom.context_of(parent).1);
+    let lexed = lexer::lex(
+        syntax,
+        dom.page().options.scripting,
+        &markup,
+        0,
+        dom.context_of(parent).1,
+    );
     if let Some(start) = lexed.cut.filter(|&start| markup[start..].starts_with('<')) {
         let tail: String = markup[start..].chars().take(40).collect();
         return Err(ErrorKind::Edit.error(format!("the markup ends inside `{tail}`: close it")));

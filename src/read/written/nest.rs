@@ -78,15 +78,30 @@ pub fn nest(
     let keys = keys_of(dom, markup, &tokens);
     let (open, blocks, ties) = Default::default();
     let structure = Structure::of_parts(parts);
-    let mut nester =
-        Nester { dom, markup, added_at, root, context, parent: root, open, blocks, structure, ties, at: 0 };
+    let mut nester = Nester {
+        dom,
+        markup,
+        added_at,
+        root,
+        context,
+        parent: root,
+        open,
+        blocks,
+        structure,
+        ties,
+        at: 0,
+    };
     nester.dom.nodes_mut().reserve(tokens.len() + 4);
     nester.open.reserve(32);
     let mut next_part = 0;
     for (token, (key, has_end_tag)) in tokens.iter().zip(keys) {
         nester.at = token.range.start as u32;
         let first_part = next_part;
-        while let Some(&part) = nester.structure.parts.get(next_part).filter(|part| part.holder == nester.at)
+        while let Some(&part) = nester
+            .structure
+            .parts
+            .get(next_part)
+            .filter(|part| part.holder == nester.at)
         {
             nester.turn(part, token);
             next_part += 1;
@@ -101,8 +116,14 @@ pub fn nest(
 /// Each tag's name, and whether a start tag has an end tag. That tells `<p><div></div></p>`, which
 /// nests as written, from `<p><div></div>`, whose paragraph has ended.
 fn keys_of(dom: &mut Dom, markup: &str, tokens: &[Lexeme]) -> Vec<(Name, bool)> {
-    let (syntax, mut keys) = (dom.page().syntax, Vec::<(Name, bool)>::with_capacity(tokens.len()));
-    let (mut open, mut counts) = (Vec::with_capacity(32), vec![0u32; crate::dom::known_names::KNOWN.len()]);
+    let (syntax, mut keys) = (
+        dom.page().syntax,
+        Vec::<(Name, bool)>::with_capacity(tokens.len()),
+    );
+    let (mut open, mut counts) = (
+        Vec::with_capacity(32),
+        vec![0u32; crate::dom::known_names::KNOWN.len()],
+    );
     for (index, token) in tokens.iter().enumerate() {
         let mut name = match token.class {
             Class::StartTag { name_end, .. } => token.range.start + 1..name_end,
@@ -113,8 +134,11 @@ fn keys_of(dom: &mut Dom, markup: &str, tokens: &[Lexeme]) -> Vec<(Name, bool)> 
             }
         };
         let written = &markup[name.clone()];
-        let is_short =
-            |short: &&&str| written.strip_prefix(**short).is_some_and(|rest| rest.starts_with(':'));
+        let is_short = |short: &&&str| {
+            written
+                .strip_prefix(**short)
+                .is_some_and(|rest| rest.starts_with(':'))
+        };
         if let Some(short) = syntax.language.short_end_tags.iter().find(is_short) {
             name.end = name.start + short.len();
         }
@@ -129,7 +153,10 @@ fn keys_of(dom: &mut Dom, markup: &str, tokens: &[Lexeme]) -> Vec<(Name, bool)> 
         keys.push((key, false));
         counts.resize(counts.len().max(key.0 as usize + 1), 0);
         match token.class {
-            Class::StartTag { closes_itself: false, .. } if syntax.is_xml || !key.has(Traits::VOID) => {
+            Class::StartTag {
+                closes_itself: false,
+                ..
+            } if syntax.is_xml || !key.has(Traits::VOID) => {
                 open.push(index);
                 counts[key.0 as usize] += 1;
             }
@@ -183,16 +210,27 @@ impl Nester<'_> {
     #[inline]
     fn append(&mut self, kind: Kind, token: &Lexeme, flags: Flags) -> Result<NodeId> {
         let keeps_space = self.blocks.last().is_some_and(|block| block.keeps_space);
-        let flags = flags | if keeps_space { Flags::KEEPS_SPACE } else { Flags::empty() };
-        let id =
-            self.dom.push(ArenaNode { origin: self.at, flags, ..ArenaNode::new(kind, self.span(token)) })?;
+        let flags = flags
+            | if keeps_space {
+                Flags::KEEPS_SPACE
+            } else {
+                Flags::empty()
+            };
+        let id = self.dom.push(ArenaNode {
+            origin: self.at,
+            flags,
+            ..ArenaNode::new(kind, self.span(token))
+        })?;
         self.dom.nodes_mut().link_last(self.parent, id);
         Ok(id)
     }
 
     fn token(&mut self, token: &Lexeme, key: Name, has_end_tag: bool, holds_part: bool) -> Result {
         let kind = match token.class {
-            Class::StartTag { name_end, closes_itself } => {
+            Class::StartTag {
+                name_end,
+                closes_itself,
+            } => {
                 let id = self.start_tag(
                     token,
                     &self.markup[token.range.start + 1..name_end],
@@ -212,7 +250,15 @@ impl Nester<'_> {
             Class::Comment => Kind::Comment,
             Class::Doctype => Kind::Doctype,
         };
-        self.append(kind, token, if holds_part { Flags::HOLDS_PART } else { Flags::empty() })?;
+        self.append(
+            kind,
+            token,
+            if holds_part {
+                Flags::HOLDS_PART
+            } else {
+                Flags::empty()
+            },
+        )?;
         self.check_depth()
     }
 
@@ -226,14 +272,18 @@ impl Nester<'_> {
             rest.range.start += len;
             self.append(
                 Kind::StrayNewline,
-                &Lexeme { range: token.range.start..rest.range.start, ..*token },
+                &Lexeme {
+                    range: token.range.start..rest.range.start,
+                    ..*token
+                },
                 Flags::empty(),
             )?;
         }
         if rest.range.is_empty() {
             Ok(())
         } else {
-            self.append(Kind::Text(spelling), &rest, Flags::empty()).map(drop)
+            self.append(Kind::Text(spelling), &rest, Flags::empty())
+                .map(drop)
         }
     }
 
@@ -261,24 +311,50 @@ impl Nester<'_> {
         if !syntax.is_xml {
             self.end_omitted(key);
         }
-        let outer = if self.parent == self.root { self.context } else { self.parent };
-        let is_top = outer == NodeId::ROOT && !matches!(self.dom.page().options.extent, Extent::Inside(_));
-        let is_plain =
-            (is_top || self.dom[outer].html_name() != Name::NONE) && !matches!(key, Name::SVG | Name::MATH);
-        let namespace = if is_plain { Namespace::Html } else { self.dom.namespace_within(outer, written) };
-        let is_key = namespace == Namespace::Html && self.dom.nodes().names.text(key).len() == written.len();
-        let name =
-            if is_key || key.known_text().is_some() { key } else { self.dom.intern(namespace, written) };
+        let outer = if self.parent == self.root {
+            self.context
+        } else {
+            self.parent
+        };
+        let is_top =
+            outer == NodeId::ROOT && !matches!(self.dom.page().options.extent, Extent::Inside(_));
+        let is_plain = (is_top || self.dom[outer].html_name() != Name::NONE)
+            && !matches!(key, Name::SVG | Name::MATH);
+        let namespace = if is_plain {
+            Namespace::Html
+        } else {
+            self.dom.namespace_within(outer, written)
+        };
+        let is_key =
+            namespace == Namespace::Html && self.dom.nodes().names.text(key).len() == written.len();
+        let name = if is_key || key.known_text().is_some() {
+            key
+        } else {
+            self.dom.intern(namespace, written)
+        };
         let is_generic = syntax.is_xml
-            && xml_rules::is_generic_within(self.dom, outer, written, &self.markup[token.range.clone()]);
-        let own_flags = if closes_itself { Flags::SELF_CLOSED } else { Flags::empty() }
-            | if is_generic { Flags::GENERIC } else { Flags::empty() };
+            && xml_rules::is_generic_within(
+                self.dom,
+                outer,
+                written,
+                &self.markup[token.range.clone()],
+            );
+        let own_flags = if closes_itself {
+            Flags::SELF_CLOSED
+        } else {
+            Flags::empty()
+        } | if is_generic {
+            Flags::GENERIC
+        } else {
+            Flags::empty()
+        };
         let node = self.append(Kind::Element, token, own_flags)?;
         let element = &mut self.dom.nodes_mut()[node];
         (element.name, element.namespace) = (name, namespace);
         // As in `<{{ address }}>`.
-        let is_no_tag =
-            !has_end_tag && !syntax.is_xml && !written.starts_with(|c: char| c.is_ascii_alphabetic());
+        let is_no_tag = !has_end_tag
+            && !syntax.is_xml
+            && !written.starts_with(|c: char| c.is_ascii_alphabetic());
         if is_no_tag {
             self.warn_of(node, Hazard::Unended);
         } else if !closes_itself && (syntax.is_xml || !key.has(Traits::VOID)) {
@@ -306,13 +382,19 @@ impl Nester<'_> {
             !entry.has_end_tag && entry.key.known_text().is_some() && !is_boundary
         };
         let passed = self.open.iter().rev().take_while(is_passed).enumerate();
-        if let Some((above, _)) = passed.filter(|(_, entry)| ends(start_tag, entry.key)).last() {
+        if let Some((above, _)) = passed
+            .filter(|(_, entry)| ends(start_tag, entry.key))
+            .last()
+        {
             self.close_from(self.open.len() - 1 - above, |_| false);
         }
     }
 
     fn end_tag(&mut self, token: &Lexeme, key: Name, name_end: usize) -> Result {
-        let Some(index) = self.open.iter().rposition(|entry| entry.key == key && entry.state != State::Ended)
+        let Some(index) = self
+            .open
+            .iter()
+            .rposition(|entry| entry.key == key && entry.state != State::Ended)
         else {
             let last = self.dom[self.parent].last.filter(|&last| {
                 let node = &self.dom[last];
@@ -345,7 +427,9 @@ impl Nester<'_> {
         } else if is_in_control && !entry.is_control {
             self.open[index].state = State::Ended;
             self.warn_of(entry.node, Hazard::Unended);
-            return self.append(Kind::StrayEndTag, token, Flags::empty()).map(drop);
+            return self
+                .append(Kind::StrayEndTag, token, Flags::empty())
+                .map(drop);
         } else {
             self.close_from(index + 1, |above| {
                 entry.is_control || above.outlived.is_some() && is_in_later_block(above)
@@ -390,8 +474,10 @@ impl Nester<'_> {
                 continue;
             }
             self.open.remove(at);
-            let spills =
-                entry.outlived.zip(self.dom[entry.node].last).is_some_and(|(after, last)| last >= after);
+            let spills = entry
+                .outlived
+                .zip(self.dom[entry.node].last)
+                .is_some_and(|(after, last)| last >= after);
             if node.end_tag.is_empty() && (!may_omit || spills) {
                 self.warn_of(entry.node, Hazard::Unended);
             }
@@ -424,11 +510,16 @@ impl Nester<'_> {
 
     fn outlives_its_branch(&self, id: NodeId) -> bool {
         let nodes = self.dom.nodes();
-        let mut parts = nodes.children(id).flat_map(|child| self.structure.parts_of(&nodes[child]));
+        let mut parts = nodes
+            .children(id)
+            .flat_map(|child| self.structure.parts_of(&nodes[child]));
         let is_cut_off = nodes[id].is_element()
             && nodes[id].end_tag.is_empty()
             && nodes[id].next.is_some_and(|next| {
-                self.structure.parts_of(&nodes[next]).iter().any(|part| matches!(part.duty, Duty::Divide(_)))
+                self.structure
+                    .parts_of(&nodes[next])
+                    .iter()
+                    .any(|part| matches!(part.duty, Duty::Divide(_)))
             });
         is_cut_off || parts.any(|part| part.first < nodes[id].origin)
     }
@@ -438,7 +529,11 @@ impl Nester<'_> {
         if self.added_at.is_some() {
             // Inserted markup is taken as it is given, and has no place in the source.
             for id in (self.root.index() + 1..self.dom.nodes().len()).map(NodeId::from_index) {
-                let fragile = if self.outlives_its_branch(id) { Flags::FRAGILE } else { Flags::empty() };
+                let fragile = if self.outlives_its_branch(id) {
+                    Flags::FRAGILE
+                } else {
+                    Flags::empty()
+                };
                 let node = &mut self.dom.nodes_mut()[id];
                 node.origin = NO_ORIGIN;
                 node.flags = node.flags & !(Flags::HOLDS_PART | Flags::FRAGILE) | fragile;
@@ -450,5 +545,6 @@ impl Nester<'_> {
 
 /// Whether a node can stand anywhere, even between the rows of a table.
 pub fn is_filler(dom: &Dom, id: NodeId) -> bool {
-    matches!(dom[id].kind, Kind::Code | Kind::Comment) || dom[id].is_text() && is_blank(dom.spelled(id))
+    matches!(dom[id].kind, Kind::Code | Kind::Comment)
+        || dom[id].is_text() && is_blank(dom.spelled(id))
 }

@@ -106,7 +106,9 @@ impl Expression {
 
     fn asks_position(&self) -> bool {
         match self {
-            Self::Negation(inner) | Self::Path(Start::Filtered(inner, _), _) => inner.asks_position(),
+            Self::Negation(inner) | Self::Path(Start::Filtered(inner, _), _) => {
+                inner.asks_position()
+            }
             Self::Chain(first, rest) => {
                 first.asks_position() || rest.iter().any(|(_, other)| other.asks_position())
             }

@@ -48,27 +48,59 @@ pub const TAKING_NODES: [&str; 5] = ["count", "local-name", "namespace-uri", "na
 
 /// A half goes up, towards positive infinity.
 fn round(number: f64) -> f64 {
-    if number.fract() == -0.5 { number.ceil() } else { number.round() }
+    if number.fract() == -0.5 {
+        number.ceil()
+    } else {
+        number.round()
+    }
 }
 
-pub fn call<'a>(dom: &'a Dom, name: &str, mut arguments: Vec<Value<'a>>, focus: Focus) -> Value<'a> {
+pub fn call<'a>(
+    dom: &'a Dom,
+    name: &str,
+    mut arguments: Vec<Value<'a>>,
+    focus: Focus,
+) -> Value<'a> {
     if arguments.is_empty() {
         arguments.push(Value::Nodes(vec![focus.item]));
     }
-    let (text, number) =
-        (|index: usize| arguments[index].text(dom), |index: usize| arguments[index].number(dom));
-    let nodes = if let Value::Nodes(items) = &arguments[0] { &items[..] } else { &[] };
+    let (text, number) = (
+        |index: usize| arguments[index].text(dom),
+        |index: usize| arguments[index].number(dom),
+    );
+    let nodes = if let Value::Nodes(items) = &arguments[0] {
+        &items[..]
+    } else {
+        &[]
+    };
     let owned = |text: &str| Value::Text(text.to_owned().into());
-    let own_name = || nodes.first().map(|first| first.name(dom)).unwrap_or_default();
+    let own_name = || {
+        nodes
+            .first()
+            .map(|first| first.name(dom))
+            .unwrap_or_default()
+    };
     match name {
         "last" => Value::Number(focus.size as f64),
         "position" => Value::Number(focus.position as f64),
         "count" => Value::Number(nodes.len() as f64),
         "id" if nodes.is_empty() => with_ids(dom, &text(0)),
-        "id" => with_ids(dom, &nodes.iter().map(|item| item.text(dom)).collect::<Vec<_>>().join(" ")),
+        "id" => with_ids(
+            dom,
+            &nodes
+                .iter()
+                .map(|item| item.text(dom))
+                .collect::<Vec<_>>()
+                .join(" "),
+        ),
         "name" => Value::Text(own_name()),
         "local-name" => owned(own_name().rsplit(':').next().unwrap_or_default()),
-        "namespace-uri" => owned(&nodes.first().map(|&first| namespace_of(dom, first)).unwrap_or_default()),
+        "namespace-uri" => owned(
+            &nodes
+                .first()
+                .map(|&first| namespace_of(dom, first))
+                .unwrap_or_default(),
+        ),
         "string" => Value::Text(text(0)),
         "concat" => Value::Text((0..arguments.len()).map(text).collect::<String>().into()),
         "starts-with" => Value::Boolean(text(0).starts_with(&*text(1))),
@@ -77,7 +109,11 @@ pub fn call<'a>(dom: &'a Dom, name: &str, mut arguments: Vec<Value<'a>>, focus: 
         "substring-after" => owned(text(0).split_once(&*text(1)).unwrap_or_default().1),
         "substring" => {
             let start = round(number(1));
-            let kept = start..if arguments.len() > 2 { start + round(number(2)) } else { f64::INFINITY };
+            let kept = start..if arguments.len() > 2 {
+                start + round(number(2))
+            } else {
+                f64::INFINITY
+            };
             Value::Text(
                 (1u32..)
                     .zip(text(0).chars())
@@ -89,20 +125,39 @@ pub fn call<'a>(dom: &'a Dom, name: &str, mut arguments: Vec<Value<'a>>, focus: 
         }
         "string-length" => Value::Number(text(0).chars().count() as f64),
         "normalize-space" => Value::Text(
-            text(0).split(is_space).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ").into(),
+            text(0)
+                .split(is_space)
+                .filter(|word| !word.is_empty())
+                .collect::<Vec<_>>()
+                .join(" ")
+                .into(),
         ),
         "translate" => {
             let (from, to) = (text(1), text(2));
-            let translate =
-                |c: char| from.chars().position(|other| other == c).map_or(Some(c), |at| to.chars().nth(at));
-            Value::Text(text(0).chars().filter_map(translate).collect::<String>().into())
+            let translate = |c: char| {
+                from.chars()
+                    .position(|other| other == c)
+                    .map_or(Some(c), |at| to.chars().nth(at))
+            };
+            Value::Text(
+                text(0)
+                    .chars()
+                    .filter_map(translate)
+                    .collect::<String>()
+                    .into(),
+            )
         }
         "boolean" => Value::Boolean(arguments[0].is_true()),
         "true" | "false" => Value::Boolean(name == "true"),
         "lang" => {
-            let own = dom.nodes().lineage(focus.item.node).find_map(|holder| language::declared(dom, holder));
+            let own = dom
+                .nodes()
+                .lineage(focus.item.node)
+                .find_map(|holder| language::declared(dom, holder));
             Value::Boolean(own.is_some_and(|own| {
-                format!("{own}-").to_lowercase().starts_with(&format!("{}-", text(0)).to_lowercase())
+                format!("{own}-")
+                    .to_lowercase()
+                    .starts_with(&format!("{}-", text(0)).to_lowercase())
             }))
         }
         "sum" => Value::Number(nodes.iter().map(|item| number_of(&item.text(dom))).sum()),
@@ -115,8 +170,16 @@ pub fn call<'a>(dom: &'a Dom, name: &str, mut arguments: Vec<Value<'a>>, focus: 
 
 fn with_ids<'a>(dom: &Dom, ids: &str) -> Value<'a> {
     let mut wanted: FxHashSet<_> = ids.split(is_space).filter(|id| !id.is_empty()).collect();
-    let is_wanted = |element: NodeId| dom.attr(element, "id").is_some_and(|id| wanted.remove(&*id));
-    Value::Nodes(dom.elements_where(usize::MAX, is_wanted).into_iter().map(Item::of).collect())
+    let is_wanted = |element: NodeId| {
+        dom.attr(element, "id")
+            .is_some_and(|id| wanted.remove(&*id))
+    };
+    Value::Nodes(
+        dom.elements_where(usize::MAX, is_wanted)
+            .into_iter()
+            .map(Item::of)
+            .collect(),
+    )
 }
 
 fn namespace_of(dom: &Dom, item: Item) -> String {

@@ -17,7 +17,11 @@ const OPERATORS: [&[(&str, Operator)]; 7] = [
         (">", Operator::Greater),
     ],
     &[("+", Operator::Plus), ("-", Operator::Minus)],
-    &[("*", Operator::Times), ("div", Operator::Divide), ("mod", Operator::Modulo)],
+    &[
+        ("*", Operator::Times),
+        ("div", Operator::Divide),
+        ("mod", Operator::Modulo),
+    ],
     &[("|", Operator::Union)],
 ];
 const UNION: usize = OPERATORS.len() - 1;
@@ -49,9 +53,16 @@ struct Parser<'a> {
 }
 
 pub fn parse(text: &str) -> Result<Expression> {
-    let mut parser = Parser { rest: text, depth: 0 };
+    let mut parser = Parser {
+        rest: text,
+        depth: 0,
+    };
     let parsed = parser.expression().and_then(|whole| {
-        if parser.peek().is_empty() { Ok(whole) } else { Err("this is unexpected".into()) }
+        if parser.peek().is_empty() {
+            Ok(whole)
+        } else {
+            Err("this is unexpected".into())
+        }
     });
     parsed.map_err(|cause| {
         let place = text[..text.len() - parser.peek().len()].chars().count() + 1;
@@ -63,7 +74,10 @@ fn step(axis: Axis, test: NodeTest, predicates: Vec<Expression>) -> LocationStep
     LocationStep {
         axis,
         test,
-        plain_predicates: predicates.iter().take_while(|predicate| !predicate.is_positional()).count(),
+        plain_predicates: predicates
+            .iter()
+            .take_while(|predicate| !predicate.is_positional())
+            .count(),
         predicates,
     }
 }
@@ -88,13 +102,19 @@ impl<'a> Parser<'a> {
 
     fn take(&mut self, sign: &str) -> bool {
         let is_word = sign.ends_with(char::is_alphabetic);
-        let rest =
-            self.peek().strip_prefix(sign).filter(|rest| !(is_word && rest.starts_with(char::is_alphabetic)));
+        let rest = self
+            .peek()
+            .strip_prefix(sign)
+            .filter(|rest| !(is_word && rest.starts_with(char::is_alphabetic)));
         rest.map(|rest| self.rest = rest).is_some()
     }
 
     fn expect(&mut self, sign: &str) -> Parsed<()> {
-        if self.take(sign) { Ok(()) } else { Err(format!("expected `{sign}`")) }
+        if self.take(sign) {
+            Ok(())
+        } else {
+            Err(format!("expected `{sign}`"))
+        }
     }
 
     /// The name that comes next, with its prefix, and what follows that and its white space.
@@ -107,7 +127,10 @@ impl<'a> Parser<'a> {
             }
         };
         let (text, first) = (self.peek(), len(self.peek()));
-        let second = text[first..].strip_prefix(':').map(len).filter(|&second| first > 0 && second > 0);
+        let second = text[first..]
+            .strip_prefix(':')
+            .map(len)
+            .filter(|&second| first > 0 && second > 0);
         let (name, after) = text.split_at(first + second.map_or(0, |second| second + 1));
         (name, after.trim_ascii_start())
     }
@@ -116,27 +139,56 @@ impl<'a> Parser<'a> {
         self.nested(|parser| parser.chain(0))
     }
 
-    fn nested(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<Expression>) -> Parsed<Expression> {
+    fn nested(
+        &mut self,
+        parse: impl FnOnce(&mut Self) -> Parsed<Expression>,
+    ) -> Parsed<Expression> {
         self.depth += 1;
-        let parsed = if self.depth > DEEPEST { Err("it is nested too deeply".into()) } else { parse(self) };
+        let parsed = if self.depth > DEEPEST {
+            Err("it is nested too deeply".into())
+        } else {
+            parse(self)
+        };
         self.depth -= 1;
         parsed
     }
 
     fn chain(&mut self, level: usize) -> Parsed<Expression> {
         if level == UNION && self.take("-") {
-            return Ok(Expression::Negation(self.nested(|parser| parser.chain(level))?.into()));
+            return Ok(Expression::Negation(
+                self.nested(|parser| parser.chain(level))?.into(),
+            ));
         }
-        let operand =
-            |parser: &mut Self| if level == UNION { parser.path() } else { parser.chain(level + 1) };
+        let operand = |parser: &mut Self| {
+            if level == UNION {
+                parser.path()
+            } else {
+                parser.chain(level + 1)
+            }
+        };
         let (first, mut rest) = (operand(self)?, Vec::new());
         while let Some(&(_, operator)) = OPERATORS[level].iter().find(|(sign, _)| self.take(sign)) {
-            rest.push((operator, if level == UNION { as_nodes(operand(self)?)? } else { operand(self)? }));
+            rest.push((
+                operator,
+                if level == UNION {
+                    as_nodes(operand(self)?)?
+                } else {
+                    operand(self)?
+                },
+            ));
         }
         Ok(if rest.is_empty() {
             first
         } else {
-            Expression::Chain(if level == UNION { as_nodes(first)? } else { first }.into(), rest)
+            Expression::Chain(
+                if level == UNION {
+                    as_nodes(first)?
+                } else {
+                    first
+                }
+                .into(),
+                rest,
+            )
         })
     }
 
@@ -153,34 +205,53 @@ impl<'a> Parser<'a> {
         };
         while self.peek().starts_with('/') {
             let goes_deep = self.take("//") || !self.take("/");
-            let starts_step = self.peek().starts_with(|c: char| c.is_alphabetic() || "_.@*".contains(c));
+            let starts_step = self
+                .peek()
+                .starts_with(|c: char| c.is_alphabetic() || "_.@*".contains(c));
             if !goes_deep && !starts_step && steps.is_empty() && matches!(start, Start::Root) {
                 break;
             }
             match self.step()? {
                 next if !goes_deep => steps.push(next),
-                next if next.axis == Axis::Child && next.plain_predicates == next.predicates.len() => {
-                    steps.push(LocationStep { axis: Axis::Descendant, ..next })
+                next if next.axis == Axis::Child
+                    && next.plain_predicates == next.predicates.len() =>
+                {
+                    steps.push(LocationStep {
+                        axis: Axis::Descendant,
+                        ..next
+                    })
                 }
-                next => steps.extend([step(Axis::DescendantOrSelf, NodeTest::Node, Vec::new()), next]),
+                next => steps.extend([
+                    step(Axis::DescendantOrSelf, NodeTest::Node, Vec::new()),
+                    next,
+                ]),
             }
         }
         Ok(Expression::Path(start, steps))
     }
 
     fn literal(&mut self) -> Parsed<Option<String>> {
-        let Some(quote) = self.peek().chars().next().filter(|c| matches!(c, '"' | '\'')) else {
+        let Some(quote) = self
+            .peek()
+            .chars()
+            .next()
+            .filter(|c| matches!(c, '"' | '\''))
+        else {
             return Ok(None);
         };
-        let (text, rest) = self.rest[1..].split_once(quote).ok_or("the string is never closed")?;
+        let (text, rest) = self.rest[1..]
+            .split_once(quote)
+            .ok_or("the string is never closed")?;
         self.rest = rest;
         Ok(Some(text.to_owned()))
     }
 
     fn primary(&mut self) -> Parsed<Option<Expression>> {
         let text = self.peek();
-        let (digits, after_digits) =
-            text.split_at(text.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(text.len()));
+        let (digits, after_digits) = text.split_at(
+            text.find(|c: char| !c.is_ascii_digit() && c != '.')
+                .unwrap_or(text.len()),
+        );
         let (name, after_name) = self.next_name();
         Ok(Some(if let Some(literal) = self.literal()? {
             Expression::Literal(literal)
@@ -188,7 +259,8 @@ impl<'a> Parser<'a> {
             self.rest = after_digits;
             Expression::Number(number)
         } else if self.take("(") {
-            self.expression().and_then(|inner| self.expect(")").map(|()| inner))?
+            self.expression()
+                .and_then(|inner| self.expect(")").map(|()| inner))?
         } else if text.starts_with('$') {
             return Err("no variable has a value here".into());
         } else if let Some(arguments) = after_name.strip_prefix('(')
@@ -212,10 +284,17 @@ impl<'a> Parser<'a> {
                 return Err("expected `,` or `)`".into());
             }
             let argument = self.expression()?;
-            arguments.push(if TAKING_NODES.contains(&name) { as_nodes(argument)? } else { argument });
+            arguments.push(if TAKING_NODES.contains(&name) {
+                as_nodes(argument)?
+            } else {
+                argument
+            });
         }
         if !(signature.2..=signature.3).contains(&arguments.len()) {
-            return Err(format!("`{name}` cannot take {} arguments", arguments.len()));
+            return Err(format!(
+                "`{name}` cannot take {} arguments",
+                arguments.len()
+            ));
         }
         Ok(Expression::Call(signature, arguments))
     }
@@ -230,8 +309,9 @@ impl<'a> Parser<'a> {
     }
 
     fn step(&mut self) -> Parsed<LocationStep> {
-        if let Some((_, axis)) =
-            [("..", Axis::Parent), (".", Axis::Itself)].into_iter().find(|(dots, _)| self.take(dots))
+        if let Some((_, axis)) = [("..", Axis::Parent), (".", Axis::Itself)]
+            .into_iter()
+            .find(|(dots, _)| self.take(dots))
         {
             return Ok(step(axis, NodeTest::Node, Vec::new()));
         }
@@ -265,14 +345,21 @@ impl<'a> Parser<'a> {
             return Ok(NodeTest::AnyName(Some(name.to_owned())));
         }
         if !self.take("(") {
-            return Ok(NodeTest::Name(name.to_owned(), Name::known(name.as_bytes())));
+            return Ok(NodeTest::Name(
+                name.to_owned(),
+                Name::known(name.as_bytes()),
+            ));
         }
         let test = match name {
             "node" => NodeTest::Node,
             "text" => NodeTest::Text,
             "comment" => NodeTest::Comment,
             "processing-instruction" => NodeTest::Instruction(self.literal()?),
-            _ => return Err(format!("a function cannot be a step in XPath 1.0: write {name}(PATH)")),
+            _ => {
+                return Err(format!(
+                    "a function cannot be a step in XPath 1.0: write {name}(PATH)"
+                ));
+            }
         };
         self.expect(")").map(|()| test)
     }

@@ -23,7 +23,10 @@ pub enum Value<'a> {
 
 impl Item {
     pub fn of(node: NodeId) -> Self {
-        Self { node, attribute: None }
+        Self {
+            node,
+            attribute: None,
+        }
     }
 
     /// An element, or the root.
@@ -37,17 +40,26 @@ impl Item {
         let is_instruction = dom.page().syntax.is_xml
             && dom[self.node].kind == Kind::Comment
             && comment::is_instruction(source);
-        let inside = is_instruction.then(|| source[2..].strip_suffix("?>")).flatten()?;
+        let inside = is_instruction
+            .then(|| source[2..].strip_suffix("?>"))
+            .flatten()?;
         Some(
             inside
                 .split_once(|c: char| c.is_ascii_whitespace())
-                .map_or((inside, ""), |(target, data)| (target, data.trim_ascii_start())),
+                .map_or((inside, ""), |(target, data)| {
+                    (target, data.trim_ascii_start())
+                }),
         )
     }
 
     pub fn name(self, dom: &Dom) -> Cow<'_, str> {
         match self.attribute {
-            Some(index) => dom.attrs(self.node).nth(index as usize).unwrap_or_default().0,
+            Some(index) => {
+                dom.attrs(self.node)
+                    .nth(index as usize)
+                    .unwrap_or_default()
+                    .0
+            }
             None if dom[self.node].is_element() => dom.name(self.node).into(),
             None => self.instruction(dom).unwrap_or_default().0.into(),
         }
@@ -55,14 +67,22 @@ impl Item {
 
     pub fn text(self, dom: &Dom) -> Cow<'_, str> {
         match self.attribute {
-            Some(index) => dom.attrs(self.node).nth(index as usize).unwrap_or_default().1,
+            Some(index) => {
+                dom.attrs(self.node)
+                    .nth(index as usize)
+                    .unwrap_or_default()
+                    .1
+            }
             None if dom[self.node].is_text_or_code() => {
-                let following = std::iter::successors(Some(self.node), |&id| dom.nodes().next_sibling(id));
+                let following =
+                    std::iter::successors(Some(self.node), |&id| dom.nodes().next_sibling(id));
                 following
                     .take_while(|&id| dom[id].is_text_or_code())
                     .fold(Cow::Borrowed(""), |all, id| all + dom.text_of(id))
             }
-            None => self.instruction(dom).map_or_else(|| dom.text_of(self.node), |(_, data)| data.into()),
+            None => self
+                .instruction(dom)
+                .map_or_else(|| dom.text_of(self.node), |(_, data)| data.into()),
         }
     }
 }
@@ -73,8 +93,11 @@ pub fn is_space(c: char) -> bool {
 
 pub fn number_of(text: &str) -> f64 {
     let text = text.trim_matches(is_space);
-    let is_plain =
-        text.strip_prefix('-').unwrap_or(text).bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
+    let is_plain = text
+        .strip_prefix('-')
+        .unwrap_or(text)
+        .bytes()
+        .all(|byte| byte.is_ascii_digit() || byte == b'.');
     text.parse().ok().filter(|_| is_plain).unwrap_or(f64::NAN)
 }
 
@@ -98,11 +121,17 @@ impl<'a> Value<'a> {
 
     pub fn text(&self, dom: &'a Dom) -> Cow<'a, str> {
         match self {
-            Self::Nodes(items) => items.first().map(|first| first.text(dom)).unwrap_or_default(),
+            Self::Nodes(items) => items
+                .first()
+                .map(|first| first.text(dom))
+                .unwrap_or_default(),
             Self::Boolean(truth) => truth.to_string().into(),
-            Self::Number(number) if number.is_infinite() => {
-                if *number > 0.0 { "Infinity" } else { "-Infinity" }.into()
+            Self::Number(number) if number.is_infinite() => if *number > 0.0 {
+                "Infinity"
+            } else {
+                "-Infinity"
             }
+            .into(),
             // Adding zero makes a negative zero positive.
             Self::Number(number) => (number + 0.0).to_string().into(),
             Self::Text(text) => text.clone(),
@@ -110,6 +139,10 @@ impl<'a> Value<'a> {
     }
 
     pub fn into_nodes(self) -> Vec<Item> {
-        if let Self::Nodes(items) = self { items } else { Vec::new() }
+        if let Self::Nodes(items) = self {
+            items
+        } else {
+            Vec::new()
+        }
     }
 }

@@ -39,13 +39,19 @@ pub fn of_list(list: &str) -> Effects {
 
 /// A declaration's property, and all after its colon.
 fn parts(text: &str) -> Option<(Cow<'_, str>, &str)> {
-    let (name, rest) = text.split_at(crate::syntax::find_any([b':', b'/', b'\\'], text.as_bytes())?);
+    let (name, rest) = text.split_at(crate::syntax::find_any(
+        [b':', b'/', b'\\'],
+        text.as_bytes(),
+    )?);
     if let Some(value) = rest.strip_prefix(':') {
         return Some((name.trim_ascii().into(), value));
     }
     let mut input = Parser::new(text);
     let property = input.expect_ident().ok()?.to_string();
-    input.expect_colon().ok().map(|()| (property.into(), &text[input.position().byte_index()..]))
+    input
+        .expect_colon()
+        .ok()
+        .map(|()| (property.into(), &text[input.position().byte_index()..]))
 }
 
 pub fn of_declaration(text: &str) -> Effects {
@@ -60,31 +66,54 @@ pub fn of_declaration(text: &str) -> Effects {
         "-ms-flexbox",
         "-moz-box",
     ];
-    let Some((property, value)) = parts(text) else { return Effects::empty() };
-    let value =
-        value[..crate::syntax::find_near(b'!', b'!', value.as_bytes()).unwrap_or(value.len())].trim_ascii();
-    let is = |text: &str, options: &[&str]| options.iter().any(|option| option.eq_ignore_ascii_case(text));
-    let unless = |harmless: &[&str], effect| if is(value, harmless) { Effects::empty() } else { effect };
+    let Some((property, value)) = parts(text) else {
+        return Effects::empty();
+    };
+    let value = value
+        [..crate::syntax::find_near(b'!', b'!', value.as_bytes()).unwrap_or(value.len())]
+        .trim_ascii();
+    let is = |text: &str, options: &[&str]| {
+        options
+            .iter()
+            .any(|option| option.eq_ignore_ascii_case(text))
+    };
+    let unless = |harmless: &[&str], effect| {
+        if is(value, harmless) {
+            Effects::empty()
+        } else {
+            effect
+        }
+    };
     let may_say = |word: &str| {
-        value.is_empty() || [word, "var(", "\\"].iter().any(|sign| value.to_ascii_lowercase().contains(sign))
+        value.is_empty()
+            || [word, "var(", "\\"]
+                .iter()
+                .any(|sign| value.to_ascii_lowercase().contains(sign))
     };
     match &*property {
         name if is(name, &["display"]) => match value {
             _ if is(value, &["none"]) => Effects::LEAVES_FLOW,
             _ if is(value, &["list-item"]) => Effects::LIST_ITEM,
             _ if value.starts_with("table-") => Effects::TABULAR,
-            _ if value.to_ascii_lowercase().contains("ruby") => Effects::INLINE | Effects::PRESERVES,
+            _ if value.to_ascii_lowercase().contains("ruby") => {
+                Effects::INLINE | Effects::PRESERVES
+            }
             _ => unless(&BLOCKS, Effects::INLINE),
         },
-        name if is(name, &["white-space", "white-space-collapse"]) => {
-            unless(&["normal", "nowrap", "collapse", "inherit", "initial", "unset"], Effects::PRESERVES)
-        }
+        name if is(name, &["white-space", "white-space-collapse"]) => unless(
+            &[
+                "normal", "nowrap", "collapse", "inherit", "initial", "unset",
+            ],
+            Effects::PRESERVES,
+        ),
         name if is(name, &["-webkit-user-modify"]) && may_say("plaintext") => Effects::PRESERVES,
         name if is(name, &["list-style", "list-style-position"]) && may_say("inside") => {
             Effects::MARKS_INSIDE
         }
         name if is(name, &["float"]) => unless(&["none"], Effects::LEAVES_FLOW),
-        name if is(name, &["position"]) => unless(&["static", "relative", "sticky"], Effects::LEAVES_FLOW),
+        name if is(name, &["position"]) => {
+            unless(&["static", "relative", "sticky"], Effects::LEAVES_FLOW)
+        }
         name if is(name, &["content"]) => unless(&["none", "normal"], Effects::CONTENT),
         name if is(name, &["all"]) => Effects::INLINE,
         _ => Effects::empty(),

@@ -28,9 +28,18 @@ impl<'a> Index<'a> {
         let mut by_key: FxHashMap<Key, Bucket> = FxHashMap::default();
         for rule in sheets.flat_map(|sheet| &sheet.rules) {
             let bucket = by_key.entry(rule.0.key(ignores_case)).or_default();
-            if bucket.tried.len() < MOST_TRIED { bucket.tried.push(rule) } else { bucket.assumed |= rule.1 }
+            if bucket.tried.len() < MOST_TRIED {
+                bucket.tried.push(rule)
+            } else {
+                bucket.assumed |= rule.1
+            }
         }
-        Self { by_key, memo: Memo::default(), elements: 0, ignores_case }
+        Self {
+            by_key,
+            memo: Memo::default(),
+            elements: 0,
+            ignores_case,
+        }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -40,8 +49,18 @@ impl<'a> Index<'a> {
     pub fn effects_on(&mut self, dom: &Dom, element: NodeId, id: &str, classes: &str) -> Effects {
         /// Elements come in document order, so old facts are of little use, and would pile up.
         const MOST_ELEMENTS: usize = 50_000;
-        if self.ignores_case && id.bytes().chain(classes.bytes()).any(|byte| byte.is_ascii_uppercase()) {
-            return self.effects_on(dom, element, &id.to_ascii_lowercase(), &classes.to_ascii_lowercase());
+        if self.ignores_case
+            && id
+                .bytes()
+                .chain(classes.bytes())
+                .any(|byte| byte.is_ascii_uppercase())
+        {
+            return self.effects_on(
+                dom,
+                element,
+                &id.to_ascii_lowercase(),
+                &classes.to_ascii_lowercase(),
+            );
         }
         self.elements += 1;
         if self.elements.is_multiple_of(MOST_ELEMENTS) {
@@ -51,7 +70,9 @@ impl<'a> Index<'a> {
         let mut matcher = Matcher::new(dom, NodeId::ROOT, &mut self.memo);
         let by_key: &FxHashMap<Key, Bucket> = &self.by_key;
         let mut found = Effects::empty();
-        let keys = keys.into_iter().chain(classes.split_ascii_whitespace().map(Key::Class));
+        let keys = keys
+            .into_iter()
+            .chain(classes.split_ascii_whitespace().map(Key::Class));
         for bucket in keys.filter_map(|key| by_key.get(&key)) {
             found |= bucket.assumed;
             for (selector, effects) in &bucket.tried {

@@ -34,18 +34,27 @@ impl StyleSheets {
     pub fn add(&mut self, path: &Path) -> Result {
         let absolute = std::path::absolute(path)?;
         self.given.push(absolute.clone());
-        self.file(&absolute, &ReadOptions::new()).map(drop).map_err(|error| error.in_file(path))
+        self.file(&absolute, &ReadOptions::new())
+            .map(drop)
+            .map_err(|error| error.in_file(path))
     }
 
     fn file(&self, path: &Path, options: &ReadOptions) -> Result<&SheetFile> {
-        let entry =
-            self.files.get(path).unwrap_or_else(|| self.files.insert(path.to_owned(), Box::default()));
-        entry.get_or_init(|| self.load(path, options)).as_ref().map_err(Clone::clone)
+        let entry = self
+            .files
+            .get(path)
+            .unwrap_or_else(|| self.files.insert(path.to_owned(), Box::default()));
+        entry
+            .get_or_init(|| self.load(path, options))
+            .as_ref()
+            .map_err(Clone::clone)
     }
 
     fn real_path(&self, path: &Path) -> &Path {
         let find = || Box::new(path.canonicalize().unwrap_or_else(|_| path.to_owned()));
-        self.real_paths.get(path).unwrap_or_else(|| self.real_paths.insert(path.to_owned(), find()))
+        self.real_paths
+            .get(path)
+            .unwrap_or_else(|| self.real_paths.insert(path.to_owned(), find()))
     }
 
     fn load(&self, path: &Path, options: &ReadOptions) -> Result<SheetFile> {
@@ -58,7 +67,11 @@ impl StyleSheets {
         let text = crate::read::decode::plain_text(&bytes, drop)
             .unwrap_or_else(|_| String::from_utf8_lossy(&bytes))
             .into_owned();
-        Ok(SheetFile { imports: imports_of(&text).collect(), text, parsed: Default::default() })
+        Ok(SheetFile {
+            imports: imports_of(&text).collect(),
+            text,
+            parsed: Default::default(),
+        })
     }
 
     /// The given sheets, those that the page links, and all that they import.
@@ -73,20 +86,34 @@ impl StyleSheets {
         let mut pending: Vec<_> = self.given.iter().filter_map(|path| url_of(path)).collect();
         if let Some(page) = options.file.as_deref().and_then(url_of) {
             let (base, links) = links_of(dom);
-            let base = base.and_then(|href| resolve(&href, &page, site.as_ref())).unwrap_or(page);
-            pending.extend(links.iter().filter_map(|href| resolve(href, &base, site.as_ref())));
+            let base = base
+                .and_then(|href| resolve(&href, &page, site.as_ref()))
+                .unwrap_or(page);
+            pending.extend(
+                links
+                    .iter()
+                    .filter_map(|href| resolve(href, &base, site.as_ref())),
+            );
         }
         let (mut sheets, mut seen, unknowns) = (Vec::new(), HashSet::new(), unknowns_of(dom));
         while let Some(url) = pending.pop() {
             let path = url.to_file_path().ok().filter(|_| url.scheme() == "file");
             // A link to a folder could otherwise make an import lead on for ever.
-            if path.as_ref().is_some_and(|path| !seen.insert(self.real_path(path))) {
+            if path
+                .as_ref()
+                .is_some_and(|path| !seen.insert(self.real_path(path)))
+            {
                 continue;
             }
             match path.as_ref().map(|path| (path, self.file(path, options))) {
                 Some((_, Ok(file))) => {
-                    pending.extend(file.imports.iter().filter_map(|href| resolve(href, &url, site.as_ref())));
-                    let kind = 2 * usize::from(unknowns.is_fragment) + usize::from(unknowns.may_be_quirky);
+                    pending.extend(
+                        file.imports
+                            .iter()
+                            .filter_map(|href| resolve(href, &url, site.as_ref())),
+                    );
+                    let kind =
+                        2 * usize::from(unknowns.is_fragment) + usize::from(unknowns.may_be_quirky);
                     sheets.push(file.parsed[kind].get_or_init(|| {
                         let mut sheet = Sheet::new(unknowns);
                         sheet.read(&file.text);
@@ -96,9 +123,8 @@ impl StyleSheets {
                 Some((path, Err(error))) => {
                     warnings.extend(self.report(format!("{} ({error})", path.display())))
                 }
-                None if self.given.is_empty() => {
-                    warnings.extend(self.report(format!("{:.200} (awb fetches nothing)", url.as_str())))
-                }
+                None if self.given.is_empty() => warnings
+                    .extend(self.report(format!("{:.200} (awb fetches nothing)", url.as_str()))),
                 None => {}
             }
         }
@@ -109,7 +135,11 @@ impl StyleSheets {
         let warning = format!(
             "indenting cannot heed the style sheet {sheet}: name a copy with `Pipeline::style_sheet`"
         );
-        self.reported.lock().unwrap_or_else(PoisonError::into_inner).insert(sheet).then_some(warning)
+        self.reported
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .insert(sheet)
+            .then_some(warning)
     }
 }
 
@@ -118,9 +148,14 @@ fn imports_of(css: &str) -> impl Iterator<Item = String> {
         let name = &css.as_bytes()[at..css.len().min(at + "@import".len())];
         name.eq_ignore_ascii_case(b"@import") || name.contains(&b'\\')
     };
-    let urls =
-        if memchr::memchr_iter(b'@', css.as_bytes()).any(may_import) { css::urls(css) } else { Vec::new() };
-    urls.into_iter().filter(|url| url.is_import).map(|url| url.value)
+    let urls = if memchr::memchr_iter(b'@', css.as_bytes()).any(may_import) {
+        css::urls(css)
+    } else {
+        Vec::new()
+    };
+    urls.into_iter()
+        .filter(|url| url.is_import)
+        .map(|url| url.value)
 }
 
 /// The page's base, and the URL of each sheet that it links or imports.
@@ -128,10 +163,15 @@ fn links_of(dom: &Dom) -> (Option<String>, Vec<String>) {
     let (mut base, mut links) = (None, Vec::new());
     each_sheet_element(dom, &mut |dom, id| {
         let has = |name, word: &str| {
-            dom.attr(id, name)
-                .is_some_and(|list| list.split_ascii_whitespace().any(|one| one.eq_ignore_ascii_case(word)))
+            dom.attr(id, name).is_some_and(|list| {
+                list.split_ascii_whitespace()
+                    .any(|one| one.eq_ignore_ascii_case(word))
+            })
         };
-        let href = dom.attr(id, "href").filter(|href| !href.trim_ascii().is_empty()).map(String::from);
+        let href = dom
+            .attr(id, "href")
+            .filter(|href| !href.trim_ascii().is_empty())
+            .map(String::from);
         match dom[id].name {
             Name::STYLE => links.extend(imports_of(&dom.text_of(id))),
             Name::BASE if dom[id].namespace == Namespace::Html => base = base.take().or(href),

@@ -31,8 +31,9 @@ pub fn unknowns_of(dom: &Dom) -> Unknowns {
 
 /// Gives `take` each `style`, `link` and `base`, also those that only count with scripts off.
 pub fn each_sheet_element(dom: &Dom, take: &mut dyn FnMut(&Dom, NodeId)) {
-    let candidates =
-        dom.nodes().named(|name| matches!(name, Name::STYLE | Name::LINK | Name::BASE | Name::NOSCRIPT));
+    let candidates = dom
+        .nodes()
+        .named(|name| matches!(name, Name::STYLE | Name::LINK | Name::BASE | Name::NOSCRIPT));
     for id in candidates.filter(|&id| dom.nodes().is_attached(id)) {
         if dom[id].name != Name::NOSCRIPT {
             take(dom, id);
@@ -40,9 +41,9 @@ pub fn each_sheet_element(dom: &Dom, take: &mut dyn FnMut(&Dom, NodeId)) {
             let markup = dom.text_of(id);
             let options = crate::ReadOptions::new().scripting(false).context("div");
             if memchr::memchr_iter(b'<', markup.as_bytes()).any(|at| {
-                ["<style", "<link"]
-                    .iter()
-                    .any(|tag| crate::syntax::starts_with_ignoring_case(&markup.as_bytes()[at..], tag))
+                ["<style", "<link"].iter().any(|tag| {
+                    crate::syntax::starts_with_ignoring_case(&markup.as_bytes()[at..], tag)
+                })
             }) && let Ok(inner) = crate::read::html::page(markup.into_owned(), &options)
             {
                 each_sheet_element(&inner, take);
@@ -56,7 +57,10 @@ const UNKNOWN: &str = ":any";
 
 impl Sheet {
     pub fn new(unknowns: Unknowns) -> Self {
-        Self { unknowns, ..Self::default() }
+        Self {
+            unknowns,
+            ..Self::default()
+        }
     }
 
     /// All the page's `<style>` elements.
@@ -79,7 +83,12 @@ impl Sheet {
     }
 
     /// Reads declarations for `selector`, and the rules among them. Gives what follows the block's `}`.
-    fn read_block<'a>(&mut self, mut rest: &'a str, selector: Option<&str>, depth: usize) -> &'a str {
+    fn read_block<'a>(
+        &mut self,
+        mut rest: &'a str,
+        selector: Option<&str>,
+        depth: usize,
+    ) -> &'a str {
         let mut found = Effects::empty();
         loop {
             let (statement, end) = rest.split_at(css::statement_len(rest));
@@ -98,15 +107,21 @@ impl Sheet {
                 break;
             }
         }
-        if let Some(selector) =
-            selector.filter(|&selector| !found.is_empty() && self.seen.insert((selector.to_owned(), found)))
+        if let Some(selector) = selector
+            .filter(|&selector| !found.is_empty() && self.seen.insert((selector.to_owned(), found)))
         {
             css::alternatives(selector).for_each(|one| self.add(one, found));
         }
         rest
     }
 
-    fn read_rule<'a>(&mut self, block: &'a str, prelude: &str, outer: Option<&str>, depth: usize) -> &'a str {
+    fn read_rule<'a>(
+        &mut self,
+        block: &'a str,
+        prelude: &str,
+        outer: Option<&str>,
+        depth: usize,
+    ) -> &'a str {
         const DEEPEST: usize = 75;
         if depth > DEEPEST {
             self.add(UNKNOWN, Effects::PRESERVES);
@@ -116,8 +131,9 @@ impl Sheet {
         let rule = prelude
             .strip_prefix('@')
             .map(|rest| rest.split_at(rest.find(|c| !is_word(c)).unwrap_or(rest.len())));
-        self.minds_emptiness |= memchr::memchr_iter(b':', prelude.as_bytes())
-            .any(|at| crate::syntax::starts_with_ignoring_case(&prelude.as_bytes()[at..], ":empty"));
+        self.minds_emptiness |= memchr::memchr_iter(b':', prelude.as_bytes()).any(|at| {
+            crate::syntax::starts_with_ignoring_case(&prelude.as_bytes()[at..], ":empty")
+        });
         let selector = match rule {
             None => Some(nested(prelude, outer)),
             Some((name, _)) if name.to_ascii_lowercase().ends_with("keyframes") => {
@@ -148,11 +164,16 @@ impl Sheet {
     fn add(&mut self, selector: &str, found: Effects) {
         let last_compound = || {
             let selector = selector.trim_ascii();
-            let last = css::stops(selector, " \n\t>+~").into_iter().rfind(|&at| at < selector.len());
+            let last = css::stops(selector, " \n\t>+~")
+                .into_iter()
+                .rfind(|&at| at < selector.len());
             &selector[last.map_or(0, |at| at + 1)..]
         };
         let parse = |text| CssSelector::parse_style_rule(text, self.unknowns);
-        let Some(rule) = parse(selector).or_else(|| parse(last_compound())).or_else(|| parse(UNKNOWN)) else {
+        let Some(rule) = parse(selector)
+            .or_else(|| parse(last_compound()))
+            .or_else(|| parse(UNKNOWN))
+        else {
             return;
         };
         let found = match rule.pseudo_element {
@@ -163,7 +184,11 @@ impl Sheet {
             Some(_) => Effects::empty(),
         };
         if !found.is_empty() {
-            self.outside |= if rule.may_match_outside { found } else { Effects::empty() };
+            self.outside |= if rule.may_match_outside {
+                found
+            } else {
+                Effects::empty()
+            };
             self.rules.push((rule.selector, found));
         }
     }
@@ -173,8 +198,13 @@ impl Sheet {
 fn without_comments(mut text: &str) -> &str {
     loop {
         text = text.trim_ascii();
-        let after_comment = text.strip_prefix("/*").and_then(|inner| Some(inner.split_once("*/")?.1));
-        match after_comment.or(text.strip_prefix("<!--")).or(text.strip_prefix("-->")) {
+        let after_comment = text
+            .strip_prefix("/*")
+            .and_then(|inner| Some(inner.split_once("*/")?.1));
+        match after_comment
+            .or(text.strip_prefix("<!--"))
+            .or(text.strip_prefix("-->"))
+        {
             Some(rest) => text = rest,
             None => return text,
         }
@@ -187,7 +217,9 @@ fn nested<'a>(own: &'a str, outer: Option<&str>) -> Cow<'a, str> {
     let parent = match outer {
         None if !own.contains('&') => return own.into(),
         // A pseudo-element cannot stand in `:is`, nor one `:has` in another.
-        Some(outer) if outer.len() <= LONGEST_REPEATED && !outer.replace(":is(", "").contains(':') => {
+        Some(outer)
+            if outer.len() <= LONGEST_REPEATED && !outer.replace(":is(", "").contains(':') =>
+        {
             format!(":is({outer})")
         }
         _ => UNKNOWN.to_owned(),
@@ -199,5 +231,9 @@ fn nested<'a>(own: &'a str, outer: Option<&str>) -> Cow<'a, str> {
             pieces => format!("{parent} {}", pieces.join(&parent)),
         }
     };
-    css::alternatives(own).map(one).collect::<Vec<_>>().join(",").into()
+    css::alternatives(own)
+        .map(one)
+        .collect::<Vec<_>>()
+        .join(",")
+        .into()
 }

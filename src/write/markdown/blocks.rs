@@ -54,7 +54,10 @@ pub fn write(dom: &Dom, top: NodeId) -> Result<String> {
 fn is_grid(dom: &Dom, table: NodeId) -> bool {
     let is_block = |id: NodeId| {
         dom[id].is(Traits::HEADING)
-            || matches!(dom[id].html_name(), Name::TABLE | Name::PRE | Name::LI | Name::BLOCKQUOTE)
+            || matches!(
+                dom[id].html_name(),
+                Name::TABLE | Name::PRE | Name::LI | Name::BLOCKQUOTE
+            )
     };
     // Among rows, only the parser's repairs and a template's code leave anything else.
     let is_astray = |id: NodeId| {
@@ -64,13 +67,26 @@ fn is_grid(dom: &Dom, table: NodeId) -> bool {
             && !is_part
             && dom[id].kind != crate::dom::Kind::Comment
     };
-    !dom.nodes().subtree(table).skip(1).any(|id| is_block(id) || is_astray(id))
+    !dom.nodes()
+        .subtree(table)
+        .skip(1)
+        .any(|id| is_block(id) || is_astray(id))
 }
 
 impl<'a> Writer<'a> {
     fn new(dom: &'a Dom, line: Line<'a>, flat: Option<NodeId>) -> Self {
         let (out, containers, lists, last_list, styled, code_depth) = Default::default();
-        Self { dom, out, line, containers, lists, last_list, styled, code_depth, flat }
+        Self {
+            dom,
+            out,
+            line,
+            containers,
+            lists,
+            last_list,
+            styled,
+            code_depth,
+            flat,
+        }
     }
 
     fn walk(&mut self, top: NodeId) -> Result {
@@ -108,7 +124,10 @@ impl<'a> Writer<'a> {
             Name::I | Name::EM => self.start_style(id, Style::Emphasis),
             Name::A => {
                 if let Some(url) = dom.attr(id, "href") {
-                    self.start_style(id, Style::Link(target(&url, dom.attr(id, "title").as_deref())));
+                    self.start_style(
+                        id,
+                        Style::Link(target(&url, dom.attr(id, "title").as_deref())),
+                    );
                 }
             }
             Name::PRE | Name::LISTING | Name::XMP if self.flat.is_none() => {
@@ -131,8 +150,9 @@ impl<'a> Writer<'a> {
                     .attr(id, "start")
                     .and_then(|start| start.trim_ascii().parse().ok())
                     .filter(|&start| start < 100_000_000);
-                let has_other_sign =
-                    self.last_list.is_some_and(|(end, had_other)| end == self.out.len() && !had_other);
+                let has_other_sign = self
+                    .last_list
+                    .is_some_and(|(end, had_other)| end == self.out.len() && !had_other);
                 self.lists.push(List {
                     id,
                     number: (name == Name::OL).then(|| start.unwrap_or(1)),
@@ -157,11 +177,15 @@ impl<'a> Writer<'a> {
             }
             self.line.styles.pop();
         }
-        self.code_depth -=
-            usize::from(matches!(name, Name::CODE | Name::KBD | Name::SAMP | Name::TT | Name::PRE));
+        self.code_depth -= usize::from(matches!(
+            name,
+            Name::CODE | Name::KBD | Name::SAMP | Name::TT | Name::PRE
+        ));
         if name.has(Traits::HEADING) && self.flat.take_if(|flat| *flat == id).is_some() {
-            let (level, text) =
-                (usize::from(self.dom.name(id).as_bytes()[1] - b'0'), self.line.take(Holder::Heading));
+            let (level, text) = (
+                usize::from(self.dom.name(id).as_bytes()[1] - b'0'),
+                self.line.take(Holder::Heading),
+            );
             if !text.is_empty() {
                 self.block(&format!("{} {text}", "#".repeat(level)));
             }
@@ -172,9 +196,16 @@ impl<'a> Writer<'a> {
             .pop_if(|container| container.id == id)
             .is_some_and(|item| item.marker.is_none() && name == Name::LI)
         {
-            self.lists.last_mut().into_iter().for_each(|list| list.has_item = true);
+            self.lists
+                .last_mut()
+                .into_iter()
+                .for_each(|list| list.has_item = true);
         }
-        if let Some(list) = self.lists.pop_if(|list| list.id == id).filter(|list| list.has_item) {
+        if let Some(list) = self
+            .lists
+            .pop_if(|list| list.id == id)
+            .filter(|list| list.has_item)
+        {
             self.last_list = Some((self.out.len(), list.has_other_sign));
         }
     }
@@ -211,7 +242,12 @@ impl<'a> Writer<'a> {
             .containers
             .last()
             .is_some_and(|outer| self.dom[outer.id].name == Name::LI && outer.marker.is_none());
-        let mut lone = List { id, number: None, has_other_sign: false, has_item: false };
+        let mut lone = List {
+            id,
+            number: None,
+            has_other_sign: false,
+            has_item: false,
+        };
         let list = self.lists.last_mut().unwrap_or(&mut lone);
         let marker = match (list.number, list.has_other_sign) {
             (Some(number), has_other) => format!("{number}{} ", if has_other { ')' } else { '.' }),
@@ -220,7 +256,12 @@ impl<'a> Writer<'a> {
         // Only a list that starts at 1 can interrupt a paragraph.
         let is_tight = list.has_item || is_in_item && list.number.is_none_or(|number| number == 1);
         list.number = list.number.map(|number| number.saturating_add(1));
-        self.contain(Container { id, indent: " ".repeat(marker.len()), marker: Some(marker), is_tight });
+        self.contain(Container {
+            id,
+            indent: " ".repeat(marker.len()),
+            marker: Some(marker),
+            is_tight,
+        });
     }
 
     fn end_paragraph(&mut self) {
@@ -231,11 +272,21 @@ impl<'a> Writer<'a> {
     }
 
     fn block(&mut self, text: &str) {
-        let begun = self.containers.iter().take_while(|container| container.marker.is_none()).count();
+        let begun = self
+            .containers
+            .iter()
+            .take_while(|container| container.marker.is_none())
+            .count();
         if !self.out.is_empty() {
-            if !self.containers.get(begun).is_some_and(|container| container.is_tight) {
-                let indent: String =
-                    self.containers[..begun].iter().map(|container| &*container.indent).collect();
+            if !self
+                .containers
+                .get(begun)
+                .is_some_and(|container| container.is_tight)
+            {
+                let indent: String = self.containers[..begun]
+                    .iter()
+                    .map(|container| &*container.indent)
+                    .collect();
                 self.out.extend(["\n", indent.trim_end()]);
             }
             self.out.push('\n');
@@ -244,10 +295,17 @@ impl<'a> Writer<'a> {
             self.out.push_str(if index > 0 { "\n" } else { "" });
             let start = self.out.len();
             for container in &mut self.containers {
-                self.out.push_str(container.marker.take().as_ref().unwrap_or(&container.indent));
+                self.out.push_str(
+                    container
+                        .marker
+                        .take()
+                        .as_ref()
+                        .unwrap_or(&container.indent),
+                );
             }
             if line.is_empty() {
-                self.out.truncate(start + self.out[start..].trim_end().len());
+                self.out
+                    .truncate(start + self.out[start..].trim_end().len());
             }
             self.out.push_str(line);
         }
@@ -272,15 +330,28 @@ impl<'a> Writer<'a> {
                 _ => {}
             }
         }
-        let holders =
-            dom.nodes().child_named(pre, Name::CODE).into_iter().chain(dom.nodes().lineage(pre).take(3));
-        let classes: Vec<_> = holders.filter_map(|holder| dom.attr(holder, "class")).collect();
-        let mut words = classes.iter().flat_map(|list| list.split_ascii_whitespace());
+        let holders = dom
+            .nodes()
+            .child_named(pre, Name::CODE)
+            .into_iter()
+            .chain(dom.nodes().lineage(pre).take(3));
+        let classes: Vec<_> = holders
+            .filter_map(|holder| dom.attr(holder, "class"))
+            .collect();
+        let mut words = classes
+            .iter()
+            .flat_map(|list| list.split_ascii_whitespace());
         let language = words.find_map(|class| {
-            ["language-", "lang-", "highlight-source-"].iter().find_map(|start| class.strip_prefix(start))
+            ["language-", "lang-", "highlight-source-"]
+                .iter()
+                .find_map(|start| class.strip_prefix(start))
         });
-        let (language, fence) =
-            (language.filter(|name| !name.contains(['`', '\\', '&'])).unwrap_or(""), fence_for(&code, 3));
+        let (language, fence) = (
+            language
+                .filter(|name| !name.contains(['`', '\\', '&']))
+                .unwrap_or(""),
+            fence_for(&code, 3),
+        );
         if !code.trim_ascii().is_empty() {
             self.block(&format!("{fence}{language}\n{code}{fence}"));
         }
@@ -292,7 +363,11 @@ impl<'a> Writer<'a> {
             let mut writer = Writer::new(dom, Line::with_styles(styles.clone()), Some(top));
             writer.walk(top).map(|()| writer.line.take(holder))
         };
-        for caption in dom.nodes().children(table).filter(|&child| dom[child].html_name() == Name::CAPTION) {
+        for caption in dom
+            .nodes()
+            .children(table)
+            .filter(|&child| dom[child].html_name() == Name::CAPTION)
+        {
             Some(flat(caption, Holder::Paragraph)?)
                 .iter()
                 .filter(|text| !text.is_empty())
@@ -304,7 +379,10 @@ impl<'a> Writer<'a> {
                 slot.filter(|slot| slot.is_start)
                     .map_or(Ok(String::new()), |slot| flat(slot.cell, Holder::Cell))
             });
-            lines.push(format!("| {} |", cells.collect::<Result<Vec<_>>>()?.join(" | ")));
+            lines.push(format!(
+                "| {} |",
+                cells.collect::<Result<Vec<_>>>()?.join(" | ")
+            ));
             lines.extend((lines.len() == 1).then(|| format!("|{}", " --- |".repeat(row.len()))));
         }
         if !lines.is_empty() {

@@ -42,7 +42,10 @@ pub struct Line<'a> {
 
 impl<'a> Line<'a> {
     pub fn with_styles(styles: Vec<Style>) -> Self {
-        Self { styles, ..Self::default() }
+        Self {
+            styles,
+            ..Self::default()
+        }
     }
 
     pub fn space(&mut self) {
@@ -54,25 +57,38 @@ impl<'a> Line<'a> {
     }
 
     fn close_from(&mut self, kept: usize) {
-        self.tokens.extend(self.opened.drain(kept..).rev().map(Token::Close));
+        self.tokens
+            .extend(self.opened.drain(kept..).rev().map(Token::Close));
     }
 
     /// Ends a link now, so that the next one is another even if it leads to the same place.
     pub fn end_link(&mut self) {
         self.close_from(
-            self.opened.iter().position(|style| matches!(style, Style::Link(_))).unwrap_or(self.opened.len()),
+            self.opened
+                .iter()
+                .position(|style| matches!(style, Style::Link(_)))
+                .unwrap_or(self.opened.len()),
         );
     }
 
     fn push(&mut self, token: Token<'a>) {
-        let kept = self.opened.iter().zip(&self.styles).take_while(|(old, new)| old == new).count();
+        let kept = self
+            .opened
+            .iter()
+            .zip(&self.styles)
+            .take_while(|(old, new)| old == new)
+            .count();
         self.close_from(kept);
-        match (std::mem::take(&mut self.breaks), std::mem::take(&mut self.has_space)) {
+        match (
+            std::mem::take(&mut self.breaks),
+            std::mem::take(&mut self.has_space),
+        ) {
             _ if self.tokens.is_empty() => {}
             (0, has_space) => self.tokens.extend(has_space.then_some(Token::Space)),
             (breaks, _) => self.tokens.extend((0..breaks).map(|_| Token::Break)),
         }
-        self.tokens.extend(self.styles[kept..].iter().cloned().map(Token::Open));
+        self.tokens
+            .extend(self.styles[kept..].iter().cloned().map(Token::Open));
         self.opened.extend_from_slice(&self.styles[kept..]);
         self.words += 1;
         match (token, &mut self.tokens[..]) {
@@ -91,17 +107,26 @@ impl<'a> Line<'a> {
             text.starts_with(|c: char| c.is_ascii_whitespace()),
             text.ends_with(|c: char| c.is_ascii_whitespace()),
         );
-        let is_loose =
-            |pair: &[u8]| pair[0].is_ascii_whitespace() & ((pair[0] != b' ') | pair[1].is_ascii_whitespace());
+        let is_loose = |pair: &[u8]| {
+            pair[0].is_ascii_whitespace() & ((pair[0] != b' ') | pair[1].is_ascii_whitespace())
+        };
         let words: Cow<str> = match text {
             Cow::Borrowed(text) if !text.trim_ascii().as_bytes().windows(2).any(is_loose) => {
                 text.trim_ascii().into()
             }
-            _ => text.split_ascii_whitespace().collect::<Vec<_>>().join(" ").into(),
+            _ => text
+                .split_ascii_whitespace()
+                .collect::<Vec<_>>()
+                .join(" ")
+                .into(),
         };
         self.has_space |= starts_spaced;
         if !words.is_empty() {
-            self.push(if is_code { Token::Code(words.into()) } else { Token::Text(words) });
+            self.push(if is_code {
+                Token::Code(words.into())
+            } else {
+                Token::Text(words)
+            });
         }
         self.has_space |= ends_spaced;
     }
@@ -134,7 +159,11 @@ impl<'a> Line<'a> {
                 }
                 Token::Code(code) => push_code(&mut out, code, holder),
                 Token::Space => out.push(' '),
-                Token::Break => out.push_str(if holder == Holder::Paragraph { "\\\n" } else { "<br>" }),
+                Token::Break => out.push_str(if holder == Holder::Paragraph {
+                    "\\\n"
+                } else {
+                    "<br>"
+                }),
                 Token::Image(image) => out.push_str(image),
                 Token::Open(Style::Link(_)) => {
                     if out.ends_with('!') {
@@ -162,30 +191,44 @@ impl<'a> Line<'a> {
             .find(|&at| matches!(&tokens[at], Token::Close(other) if other == style))
             .unwrap_or(start);
         let edge = |at: Option<usize>, is_last: bool| match at.and_then(|at| tokens.get(at)) {
-            Some(Token::Text(text)) => {
-                if is_last { text.chars().next_back() } else { text.chars().next() }.unwrap_or(' ')
+            Some(Token::Text(text)) => if is_last {
+                text.chars().next_back()
+            } else {
+                text.chars().next()
             }
+            .unwrap_or(' '),
             None | Some(Token::Space) => ' ',
             Some(
-                Token::Open(Style::Emphasis | Style::Strong) | Token::Close(Style::Emphasis | Style::Strong),
+                Token::Open(Style::Emphasis | Style::Strong)
+                | Token::Close(Style::Emphasis | Style::Strong),
             ) => '*',
             Some(_) => '.',
         };
         let sides = [
-            (edge(start.checked_sub(1), true), edge(Some(start + 1), false)),
+            (
+                edge(start.checked_sub(1), true),
+                edge(Some(start + 1), false),
+            ),
             (edge(Some(end + 1), false), edge(Some(end - 1), true)),
         ];
-        let is_apart = |c: char| c == ' ' || c.is_ascii_punctuation() || "“”‘’«»—–…。、，".contains(c);
-        let flanks = sides
-            .iter()
-            .all(|&(outer, inner)| !inner.is_whitespace() && (inner.is_alphanumeric() || is_apart(outer)));
+        let is_apart =
+            |c: char| c == ' ' || c.is_ascii_punctuation() || "“”‘’«»—–…。、，".contains(c);
+        let flanks = sides.iter().all(|&(outer, inner)| {
+            !inner.is_whitespace() && (inner.is_alphanumeric() || is_apart(outer))
+        });
         // Stars of two styles could pair up with each other's, so emphasis gives way.
         let is_near_strong = || {
-            let is_strong =
-                |token: &Token| matches!(token, Token::Open(Style::Strong) | Token::Close(Style::Strong));
+            let is_strong = |token: &Token| {
+                matches!(
+                    token,
+                    Token::Open(Style::Strong) | Token::Close(Style::Strong)
+                )
+            };
             let outer = tokens[..start].iter().rfind(|token| is_strong(token));
             matches!(outer, Some(Token::Open(_)))
-                || tokens[start.saturating_sub(1)..tokens.len().min(end + 2)].iter().any(is_strong)
+                || tokens[start.saturating_sub(1)..tokens.len().min(end + 2)]
+                    .iter()
+                    .any(is_strong)
         };
         let touches_its_like = [start.checked_sub(1), Some(end + 1)].into_iter().flatten().any(
             |at| matches!(tokens.get(at), Some(Token::Open(other) | Token::Close(other)) if other == style),
@@ -194,7 +237,9 @@ impl<'a> Line<'a> {
             Style::Strong if flanks && !touches_its_like => ("**", "**"),
             Style::Strong => ("<strong>", "</strong>"),
             _ if flanks && !touches_its_like && !is_near_strong() => ("*", "*"),
-            _ if flanks && !touches_its_like && sides.iter().all(|&(outer, _)| is_apart(outer)) => ("_", "_"),
+            _ if flanks && !touches_its_like && sides.iter().all(|&(outer, _)| is_apart(outer)) => {
+                ("_", "_")
+            }
             _ => ("<em>", "</em>"),
         }
     }
@@ -202,8 +247,14 @@ impl<'a> Line<'a> {
 
 fn escape(out: &mut String, text: &str, starts_line: bool, holder: Holder) {
     let (bytes, mut copied) = (text.as_bytes(), 0);
-    let digits =
-        if starts_line { bytes.iter().take_while(|byte| byte.is_ascii_digit()).count() } else { usize::MAX };
+    let digits = if starts_line {
+        bytes
+            .iter()
+            .take_while(|byte| byte.is_ascii_digit())
+            .count()
+    } else {
+        usize::MAX
+    };
     let is_word = |at: usize| bytes.get(at).is_some_and(u8::is_ascii_alphanumeric);
     for (at, &byte) in bytes.iter().enumerate() {
         let is_markup = match byte {
@@ -225,16 +276,30 @@ fn escape(out: &mut String, text: &str, starts_line: bool, holder: Holder) {
 
 /// Backticks that no run of them in `code` can end.
 pub fn fence_for(code: &str, least: usize) -> String {
-    "`".repeat(code.split(|c| c != '`').map(|run| run.len() + 1).fold(least, usize::max))
+    "`".repeat(
+        code.split(|c| c != '`')
+            .map(|run| run.len() + 1)
+            .fold(least, usize::max),
+    )
 }
 
 fn push_code(out: &mut String, code: &str, holder: Holder) {
-    let (fence, padding) =
-        (fence_for(code, 1), if code.starts_with('`') || code.ends_with('`') { " " } else { "" });
+    let (fence, padding) = (
+        fence_for(code, 1),
+        if code.starts_with('`') || code.ends_with('`') {
+            " "
+        } else {
+            ""
+        },
+    );
     out.extend([
         &*fence,
         padding,
-        &if holder == Holder::Cell { code.replace('|', "\\|") } else { code.into() },
+        &if holder == Holder::Cell {
+            code.replace('|', "\\|")
+        } else {
+            code.into()
+        },
         padding,
         &fence,
     ]);
@@ -249,11 +314,19 @@ pub fn target(url: &str, title: Option<&str>) -> String {
                 && text[at + 1..]
                     .trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '#')
                     .starts_with(';');
-            out.extend((is_reference || special.contains(c)).then_some('\\').into_iter().chain([c]));
+            out.extend(
+                (is_reference || special.contains(c))
+                    .then_some('\\')
+                    .into_iter()
+                    .chain([c]),
+            );
         }
         out
     };
-    let url = escaped(&url.trim_ascii().replace(['\n', '\r', '\t'], ""), "\\()<>|`");
+    let url = escaped(
+        &url.trim_ascii().replace(['\n', '\r', '\t'], ""),
+        "\\()<>|`",
+    );
     let url = if url.is_empty() || url.contains(|c: char| c <= ' ' || c == '\x7f') {
         format!("<{url}>")
     } else {

@@ -61,11 +61,19 @@ pub fn write<'a>(
         at_line_start: true,
         is_in_line: false,
     };
-    let outer = if content_only { top } else { dom[top].parent.unwrap_or(NodeId::ROOT) };
+    let outer = if content_only {
+        top
+    } else {
+        dom[top].parent.unwrap_or(NodeId::ROOT)
+    };
     let flow = indenter.flow_of(outer);
     indenter.enter(outer, flow, 0, content_only);
-    pieces::each(dom, top, content_only, normalizes, |piece| indenter.take(&piece))?;
-    let is_after_code = indenter.last.is_some_and(|(id, _)| dom[id].kind == Kind::Code);
+    pieces::each(dom, top, content_only, normalizes, |piece| {
+        indenter.take(&piece)
+    })?;
+    let is_after_code = indenter
+        .last
+        .is_some_and(|(id, _)| dom[id].kind == Kind::Code);
     if indenter.is_frozen() {
         indenter.draft.out.push_str(&indenter.gap);
     } else if is_after_code && indenter.gap.contains('\n') {
@@ -85,22 +93,40 @@ impl Indenter<'_, '_> {
                 .keep_space
                 .iter()
                 .any(|start| start.contains('-') && dom.name(id).starts_with(start))
-            || dom.page().syntax.is_xml && dom.attr(id, "xml:space").is_some_and(|space| space == "preserve");
-        let is_in_html = node.parent.is_some_and(|parent| dom[parent].html_name() != Name::NONE);
+            || dom.page().syntax.is_xml
+                && dom
+                    .attr(id, "xml:space")
+                    .is_some_and(|space| space == "preserve");
+        let is_in_html = node
+            .parent
+            .is_some_and(|parent| dom[parent].html_name() != Name::NONE);
         if !dom.page().syntax.is_xml || node.html_name() != Name::NONE || is_in_html {
-            return Flow { is_frozen: is_frozen || self.flows[id].is_frozen, ..self.flows[id] };
+            return Flow {
+                is_frozen: is_frozen || self.flows[id].is_frozen,
+                ..self.flows[id]
+            };
         }
         // Nothing says where white space counts in XML, so only what holds no text is indented.
         let is_text = |child: NodeId| match dom[child].kind {
             Kind::Text(_) => {
-                !is_blank(dom.spelled(child)) || !dom.spelled(child).contains('\n') && node.is_element()
+                !is_blank(dom.spelled(child))
+                    || !dom.spelled(child).contains('\n') && node.is_element()
             }
             kind => kind == Kind::Code && !dom[child].has(Flags::HOLDS_PART) && node.is_element(),
         };
-        let holds_element = dom.nodes().children(id).any(|child| dom[child].is_element());
-        let is_frozen =
-            is_frozen || !holds_element || dom.nodes().children(id).any(is_text) || dom.name(id) == "text";
-        Flow { is_frozen, is_tall: true, ..Flow::BLOCK }
+        let holds_element = dom
+            .nodes()
+            .children(id)
+            .any(|child| dom[child].is_element());
+        let is_frozen = is_frozen
+            || !holds_element
+            || dom.nodes().children(id).any(is_text)
+            || dom.name(id) == "text";
+        Flow {
+            is_frozen,
+            is_tall: true,
+            ..Flow::BLOCK
+        }
     }
 
     fn enter(&mut self, id: NodeId, flow: Flow, depth: usize, has_blocks: bool) {
@@ -117,7 +143,13 @@ impl Indenter<'_, '_> {
                 blocks.insert(part.block);
             }
         }
-        self.open.push(Open { id, flow, depth, blocks, was_at_line_start: self.at_line_start });
+        self.open.push(Open {
+            id,
+            flow,
+            depth,
+            blocks,
+            was_at_line_start: self.at_line_start,
+        });
     }
 
     fn depth(&self) -> usize {
@@ -128,7 +160,9 @@ impl Indenter<'_, '_> {
     fn shift(&mut self, id: NodeId, except: Duty, by: isize) {
         if let Some(open) = self.open.last_mut() {
             let parts = self.dom.structure().parts_of(&self.dom[id]).iter();
-            let count = parts.filter(|part| part.duty != except && open.blocks.contains(&part.block)).count();
+            let count = parts
+                .filter(|part| part.duty != except && open.blocks.contains(&part.block))
+                .count();
             open.depth = open.depth.saturating_add_signed(by * count as isize);
         }
     }
@@ -139,9 +173,18 @@ impl Indenter<'_, '_> {
         match (piece.side, node.kind) {
             (Side::Start, _) => {
                 let flow = self.flow_of(id);
-                self.put(piece, &piece.source, flow.level == Level::Block, self.depth())?;
+                self.put(
+                    piece,
+                    &piece.source,
+                    flow.level == Level::Block,
+                    self.depth(),
+                )?;
                 self.enter(id, flow, self.depth() + usize::from(is_written), true);
-                self.at_line_start = if is_written { flow.starts_line } else { at_line_start };
+                self.at_line_start = if is_written {
+                    flow.starts_line
+                } else {
+                    at_line_start
+                };
             }
             (Side::End, _) => {
                 let outer_depth = self.open.iter().rev().nth(1).map_or(0, |outer| outer.depth);
@@ -151,20 +194,30 @@ impl Indenter<'_, '_> {
                     self.open.last().is_some_and(|open| open.flow.ends_line),
                     outer_depth,
                 )?;
-                let Some(Open { flow, was_at_line_start, .. }) = self.open.pop() else { return Ok(()) };
+                let Some(Open {
+                    flow,
+                    was_at_line_start,
+                    ..
+                }) = self.open.pop()
+                else {
+                    return Ok(());
+                };
                 if is_written || node.has(Flags::SELF_CLOSED) || node.is(Traits::VOID) {
-                    self.at_line_start =
-                        flow.level == Level::Block || flow.level == Level::Invisible && was_at_line_start;
+                    self.at_line_start = flow.level == Level::Block
+                        || flow.level == Level::Invisible && was_at_line_start;
                 } else if let Some(outer) = self.open.last_mut() {
                     // With no end tag here, what follows may still be inside it.
                     outer.flow.is_frozen |= flow.is_frozen;
                 }
             }
-            (_, Kind::Text(Spelling::Data)) if !self.is_frozen() && !node.has(Flags::KEEPS_SPACE) => {
+            (_, Kind::Text(Spelling::Data))
+                if !self.is_frozen() && !node.has(Flags::KEEPS_SPACE) =>
+            {
                 self.text(piece)?
             }
             (_, kind) => {
-                let is_block = kind == Kind::Doctype || dom.page().syntax.is_xml && self.open.len() == 1;
+                let is_block =
+                    kind == Kind::Doctype || dom.page().syntax.is_xml && self.open.len() == 1;
                 self.shift(id, Duty::Open, -1);
                 self.put(piece, &piece.source, is_block, self.depth())?;
                 self.shift(id, Duty::Close, 1);
@@ -182,7 +235,10 @@ impl Indenter<'_, '_> {
     /// Whether text here is HTML's. A component may read its text as Markdown, where indents count.
     fn is_in_html(&self) -> bool {
         self.open.last().is_some_and(|open| {
-            self.dom[open.id].html_name().known_text().is_some_and(|name| !name.is_empty())
+            self.dom[open.id]
+                .html_name()
+                .known_text()
+                .is_some_and(|name| !name.is_empty())
         })
     }
 
@@ -197,8 +253,11 @@ impl Indenter<'_, '_> {
             return Ok(());
         }
         if self.is_in_html() && !self.is_in_line {
-            for (index, line) in
-                words.split('\n').map(trim_collapsible).filter(|line| !line.is_empty()).enumerate()
+            for (index, line) in words
+                .split('\n')
+                .map(trim_collapsible)
+                .filter(|line| !line.is_empty())
+                .enumerate()
             {
                 self.gap.push_str(if index > 0 { "\n" } else { "" });
                 self.put(piece, line, false, self.depth())?;
@@ -217,10 +276,20 @@ impl Indenter<'_, '_> {
         if source.is_empty() {
             return Ok(());
         }
-        let (dom, language, gap) = (self.dom, self.dom.page().syntax.language, std::mem::take(&mut self.gap));
+        let (dom, language, gap) = (
+            self.dom,
+            self.dom.page().syntax.language,
+            std::mem::take(&mut self.gap),
+        );
         let (last, next) = (self.last.map(|(id, _)| &dom[id]), &dom[piece.id]);
-        let code_before = self.last.filter(|&(id, _)| dom[id].kind == Kind::Code).map(|(id, _)| id);
-        let (is_by_code, has_break) = (code_before.is_some() || next.kind == Kind::Code, gap.contains('\n'));
+        let code_before = self
+            .last
+            .filter(|&(id, _)| dom[id].kind == Kind::Code)
+            .map(|(id, _)| id);
+        let (is_by_code, has_break) = (
+            code_before.is_some() || next.kind == Kind::Code,
+            gap.contains('\n'),
+        );
         // Around markup in a program, even a line break can count, as after `return`.
         let is_in_program = language.islands != Islands::None
             && [last, Some(next)]
@@ -236,15 +305,19 @@ impl Indenter<'_, '_> {
         self.is_in_line &= !has_break;
         let stays = self.is_frozen()
             || self.is_in_line
-            || is_by_code && !has_break && (next.is_text() || last.is_some_and(|last| last.is_text()))
+            || is_by_code
+                && !has_break
+                && (next.is_text() || last.is_some_and(|last| last.is_text()))
             || last.is_some_and(|last| last.has(Flags::KEEPS_SPACE))
             || next.is_text() && has_break && !self.is_in_html()
             || is_after_eater && has_break && !is_unseen && is_flush;
         let is_tall = self.open.last().is_some_and(|open| open.flow.is_tall);
         let is_empty = self.last == Some((piece.id, Side::Start));
-        let keeps_break =
-            self.margins.width > 0 || is_by_code || !is_unseen && (language.has_components || next.is_text());
-        let is_edge = piece.side == Side::End || self.last.is_none_or(|(_, side)| side == Side::Start);
+        let keeps_break = self.margins.width > 0
+            || is_by_code
+            || !is_unseen && (language.has_components || next.is_text());
+        let is_edge =
+            piece.side == Side::End || self.last.is_none_or(|(_, side)| side == Side::Start);
         if stays {
             self.draft.out.push_str(&gap);
         } else if has_break && keeps_break && (last.is_some() || is_by_code)

@@ -23,14 +23,28 @@ pub fn page(dom: &Dom, normalizes: bool) -> Result<String> {
     draft.checked()
 }
 
-pub fn indented_page(dom: &Dom, width: usize, normalizes: bool, sheets: &[&Sheet]) -> Result<Indented> {
+pub fn indented_page(
+    dom: &Dom,
+    width: usize,
+    normalizes: bool,
+    sheets: &[&Sheet],
+) -> Result<Indented> {
     // Only reading finds the blocks that inserted code makes, and they are indented too.
     if dom.edits().is_restructured() {
-        return indented_page(&repair::read_back(dom, &page(dom, false)?)?, width, normalizes, sheets);
+        return indented_page(
+            &repair::read_back(dom, &page(dom, false)?)?,
+            width,
+            normalizes,
+            sheets,
+        );
     }
     let (margins, flows) = (Margins::new(dom, width, normalizes), Flows::of(dom, sheets));
-    let text = indent::write(Draft::for_page(dom), margins, &flows, NodeId::ROOT, true)?.checked()?;
-    Ok(Indented { text, shows_end: flows.shows_end(dom) })
+    let text =
+        indent::write(Draft::for_page(dom), margins, &flows, NodeId::ROOT, true)?.checked()?;
+    Ok(Indented {
+        text,
+        shows_end: flows.shows_end(dom),
+    })
 }
 
 fn put_all(draft: &mut Draft, dom: &Dom, top: NodeId, content_only: bool, normalizes: bool) {
@@ -48,6 +62,18 @@ pub fn markup(dom: &Dom, top: NodeId, content_only: bool, normalizes: bool) -> S
     draft.out
 }
 
-pub fn indented(margins: Margins, flows: &Flows, top: NodeId, content_only: bool) -> Result<String> {
-    Ok(indent::write(Draft::new(margins.dom, top), margins, flows, top, content_only)?.out)
+pub fn indented(
+    margins: Margins,
+    flows: &Flows,
+    top: NodeId,
+    content_only: bool,
+) -> Result<String> {
+    Ok(indent::write(
+        Draft::new(margins.dom, top),
+        margins,
+        flows,
+        top,
+        content_only,
+    )?
+    .out)
 }

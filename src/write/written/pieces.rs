@@ -35,14 +35,29 @@ pub fn each<'a>(
     normalizes: bool,
     mut take: impl FnMut(Piece<'a>) -> Result,
 ) -> Result {
-    let (nodes, speller) = (dom.nodes(), Speller { dom, top, normalizes });
+    let (nodes, speller) = (
+        dom.nodes(),
+        Speller {
+            dom,
+            top,
+            normalizes,
+        },
+    );
     let is_shown = |id: NodeId| nodes[id].is_element() && !(content_only && id == top);
     let mut id = top;
     loop {
         if is_shown(id) {
-            take(Piece { id, side: Side::Start, source: speller.start_tag(id) })?;
+            take(Piece {
+                id,
+                side: Side::Start,
+                source: speller.start_tag(id),
+            })?;
         } else if !nodes[id].can_have_children() && !content_only || id != top {
-            take(Piece { id, side: Side::Whole, source: speller.leaf(id) })?;
+            take(Piece {
+                id,
+                side: Side::Whole,
+                source: speller.leaf(id),
+            })?;
         }
         if let Some(first) = nodes[id].first {
             id = first;
@@ -50,7 +65,11 @@ pub fn each<'a>(
         }
         loop {
             if is_shown(id) {
-                take(Piece { id, side: Side::End, source: speller.end_tag(id) })?;
+                take(Piece {
+                    id,
+                    side: Side::End,
+                    source: speller.end_tag(id),
+                })?;
             }
             match (nodes[id].next, nodes[id].parent) {
                 (Some(next), _) if id != top => break id = next,
@@ -73,17 +92,26 @@ impl<'a> Speller<'a> {
         let (dom, node) = (self.dom, &self.dom[id]);
         let tag = if node.has(Flags::IMPLIED) {
             // A browser would put a new script at the start of an implied body in the head.
-            let is_for_head =
-                |first: NodeId| dom[first].has(Flags::MOVED) && belongs_in_head(dom[first].html_name());
-            let is_needed = id == self.top || node.name == Name::BODY && node.first.is_some_and(is_for_head);
-            if is_needed { format!("<{}>", dom.name(id)).into() } else { "".into() }
+            let is_for_head = |first: NodeId| {
+                dom[first].has(Flags::MOVED) && belongs_in_head(dom[first].html_name())
+            };
+            let is_needed =
+                id == self.top || node.name == Name::BODY && node.first.is_some_and(is_for_head);
+            if is_needed {
+                format!("<{}>", dom.name(id)).into()
+            } else {
+                "".into()
+            }
         } else {
             self.normalizes
                 .then(|| self.normalized_start_tag(id))
                 .flatten()
                 .map_or(dom.spelled(id).into(), Cow::Owned)
         };
-        match tag.strip_suffix("/>").filter(|_| node.has(Flags::SELF_CLOSED) && node.first.is_some()) {
+        match tag
+            .strip_suffix("/>")
+            .filter(|_| node.has(Flags::SELF_CLOSED) && node.first.is_some())
+        {
             Some(open) => format!("{}>", open.trim_ascii_end()).into(),
             None => tag,
         }
@@ -95,10 +123,17 @@ impl<'a> Speller<'a> {
         let layout = TagLayout::of(syntax, dom.spelled(id));
         let is_expression =
             |name: &std::ops::Range<usize>| syntax.language.is_binding(&layout.tag[name.clone()]);
-        let is_plain = node.html_name().known_text().is_some_and(|name| !name.is_empty()) || syntax.is_xml;
+        let is_plain = node
+            .html_name()
+            .known_text()
+            .is_some_and(|name| !name.is_empty())
+            || syntax.is_xml;
         if !is_plain
             || !layout.codes.is_empty()
-            || layout.attributes.iter().any(|attribute| is_expression(&attribute.name))
+            || layout
+                .attributes
+                .iter()
+                .any(|attribute| is_expression(&attribute.name))
         {
             return None;
         }
@@ -112,7 +147,8 @@ impl<'a> Speller<'a> {
                 "\"",
             ]);
         }
-        let closes_itself = node.has(Flags::SELF_CLOSED) && (syntax.is_xml || !node.is(Traits::VOID));
+        let closes_itself =
+            node.has(Flags::SELF_CLOSED) && (syntax.is_xml || !node.is(Traits::VOID));
         Some(tag + if closes_itself { "/>" } else { ">" })
     }
 
@@ -120,7 +156,11 @@ impl<'a> Speller<'a> {
     fn end_tag(&self, id: NodeId) -> Cow<'a, str> {
         let (dom, node) = (self.dom, &self.dom[id]);
         let is_new = match node.end_tag.is_empty() {
-            false if self.normalizes && node.name.own_index().is_none() && !node.has(Flags::FRAGILE) => {
+            false
+                if self.normalizes
+                    && node.name.own_index().is_none()
+                    && !node.has(Flags::FRAGILE) =>
+            {
                 return format!("</{}>", dom.name(id)).into();
             }
             false => return dom.source_map().get(node.end_tag).into(),
@@ -132,7 +172,11 @@ impl<'a> Speller<'a> {
                     && (id == self.top || self.has_lost_its_end(id))
             }
         };
-        if is_new { format!("</{}>", dom.written_name(id)).into() } else { "".into() }
+        if is_new {
+            format!("</{}>", dom.written_name(id)).into()
+        } else {
+            "".into()
+        }
     }
 
     /// Whether an edit has changed what follows an element whose end tag is omitted, so that it would go on.
@@ -148,13 +192,14 @@ impl<'a> Speller<'a> {
             }
             is_at_seam |= nodes[holder].has(Flags::SEAM);
             for next in std::iter::successors(nodes[holder].next, |&next| nodes[next].next) {
-                let is_shown_code = nodes[next].kind == Kind::Code && !nodes[next].has(Flags::HOLDS_PART);
+                let is_shown_code =
+                    nodes[next].kind == Kind::Code && !nodes[next].has(Flags::HOLDS_PART);
                 if !is_filler(dom, next) || is_shown_code {
                     let first_tag = nodes
                         .subtree(next)
                         .find(|&inner| !nodes[inner].has(Flags::IMPLIED) && !is_filler(dom, inner));
-                    let is_ended =
-                        first_tag.is_some_and(|tag| ends(nodes[tag].html_name(), nodes[holder].name));
+                    let is_ended = first_tag
+                        .is_some_and(|tag| ends(nodes[tag].html_name(), nodes[holder].name));
                     return is_at_seam && !is_ended;
                 }
                 is_at_seam |= nodes[next].has(Flags::SEAM);
@@ -183,7 +228,11 @@ impl<'a> Speller<'a> {
                         dom[parent].is(Traits::EATS_NEWLINE) && !dom.page().syntax.is_xml
                     })
                     && leading_newline(source, Within::Raw).is_some();
-                if is_eaten { dom.with_line_ends("\n") + spelled } else { spelled }
+                if is_eaten {
+                    dom.with_line_ends("\n") + spelled
+                } else {
+                    spelled
+                }
             }
             _ => source.into(),
         }

@@ -16,44 +16,78 @@ fn fault(row: &Row, what: impl std::fmt::Display) -> Error {
 pub fn records(text: &str, usual_separator: u8, warn: impl Fn(String)) -> Result<Value> {
     // Excel can name the separator on a line of its own.
     let (separator, hints) = match text.as_bytes() {
-        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', separator @ ..0x80, b'\r' | b'\n', ..] => {
-            (*separator, 1)
-        }
+        [
+            b's' | b'S',
+            b'e' | b'E',
+            b'p' | b'P',
+            b'=',
+            separator @ ..0x80,
+            b'\r' | b'\n',
+            ..,
+        ] => (*separator, 1),
         _ => (shape::separator_of(text, usual_separator), 0),
     };
     if (usual_separator, separator, hints) == (b'\t', b',', 0) {
         warn("it has no tabs, so commas are taken to part its cells".to_owned());
     }
-    let sample: Vec<Row> = rows(text, separator).skip(hints).take(shape::SAMPLE).collect();
+    let sample: Vec<Row> = rows(text, separator)
+        .skip(hints)
+        .take(shape::SAMPLE)
+        .collect();
     let (titles, is_sure) = shape::header_of(&sample);
-    let header = sample
-        .get(titles)
-        .ok_or_else(|| ErrorKind::Data.error("the file is empty: it needs a row of column names"))?;
+    let header = sample.get(titles).ok_or_else(|| {
+        ErrorKind::Data.error("the file is empty: it needs a row of column names")
+    })?;
     if !is_sure {
         warn(format!(
             "line {} is taken as the header{}",
             header.line,
-            if titles > 0 { ", and what is above it as a title" } else { "" }
+            if titles > 0 {
+                ", and what is above it as a title"
+            } else {
+                ""
+            }
         ));
     }
-    if let Some(units) = sample.get(titles + 1).filter(|_| shape::is_units(&sample[titles + 1..])) {
-        warn(format!("line {} looks like a row of units, and is kept as a record", units.line));
+    if let Some(units) = sample
+        .get(titles + 1)
+        .filter(|_| shape::is_units(&sample[titles + 1..]))
+    {
+        warn(format!(
+            "line {} looks like a row of units, and is kept as a record",
+            units.line
+        ));
     }
-    header.fault.map_or(Ok(()), |what| Err(fault(header, what)))?;
+    header
+        .fault
+        .map_or(Ok(()), |what| Err(fault(header, what)))?;
     let names: Vec<&str> = header.texts().collect();
     let mut seen = HashSet::new();
-    if let Some(twin) = names.iter().find(|name| !name.is_empty() && !seen.insert(**name)) {
-        return Err(fault(header, format!("two columns are named `{twin}`: rename one")));
+    if let Some(twin) = names
+        .iter()
+        .find(|name| !name.is_empty() && !seen.insert(**name))
+    {
+        return Err(fault(
+            header,
+            format!("two columns are named `{twin}`: rename one"),
+        ));
     }
     let (mut records, mut sums, mut last) = (Vec::new(), vec![0.0; names.len()], None);
     for row in rows(text, separator).skip(hints + titles + 1) {
         check(&row, header, separator, &warn)?;
-        row.texts().zip(&mut sums).for_each(|(cell, sum)| *sum += cell.parse().unwrap_or(0.0));
+        row.texts()
+            .zip(&mut sums)
+            .for_each(|(cell, sum)| *sum += cell.parse().unwrap_or(0.0));
         records.push(record(&row, header, &names));
         last = Some(row);
     }
-    if let Some(last) = last.filter(|last| records.len() > 1 && shape::is_total(last, &sums, records.len())) {
-        warn(format!("line {} looks like a total, and is kept as a record", last.line));
+    if let Some(last) =
+        last.filter(|last| records.len() > 1 && shape::is_total(last, &sums, records.len()))
+    {
+        warn(format!(
+            "line {} looks like a total, and is kept as a record",
+            last.line
+        ));
     }
     Ok(Value::Array(records))
 }
@@ -80,9 +114,13 @@ fn check(row: &Row, header: &Row, separator: u8, warn: impl Fn(String)) -> Resul
             .filter(|line| !line.is_empty())
             .all(|line| line.split(separator).count() == columns)
     {
-        let what =
-            "a quote joins lines that each look like a row: remove it, or put quotes around another cell too";
-        if cell.text.split(separator).skip(1).any(|after| !after.starts_with(' ')) {
+        let what = "a quote joins lines that each look like a row: remove it, or put quotes around another cell too";
+        if cell
+            .text
+            .split(separator)
+            .skip(1)
+            .any(|after| !after.starts_with(' '))
+        {
             return Err(fault(row, what));
         }
         if header.cells.iter().any(|cell| cell.text.starts_with(' ')) {
@@ -93,19 +131,28 @@ fn check(row: &Row, header: &Row, separator: u8, warn: impl Fn(String)) -> Resul
 }
 
 fn record(row: &Row, header: &Row, names: &[&str]) -> Value {
-    let members = names.iter().zip(&header.cells).enumerate().filter_map(|(index, (&name, head))| {
-        // Spaces around a name show that spaces around its cells are padding too.
-        let is_padded = head.text.len() != head.text.trim_matches(' ').len()
-            || head.is_quoted && header.source.contains(" \"");
-        let cell = row.cells.get(index).map_or("", |cell| {
-            if is_padded && !cell.is_quoted { cell.text.trim_matches(' ') } else { &cell.text }
-        });
-        let name = if name.is_empty() {
-            (!cell.is_empty()).then(|| format!("column {}", index + 1))?
-        } else {
-            name.to_owned()
-        };
-        Some((name, Value::from(cell)))
-    });
+    let members =
+        names
+            .iter()
+            .zip(&header.cells)
+            .enumerate()
+            .filter_map(|(index, (&name, head))| {
+                // Spaces around a name show that spaces around its cells are padding too.
+                let is_padded = head.text.len() != head.text.trim_matches(' ').len()
+                    || head.is_quoted && header.source.contains(" \"");
+                let cell = row.cells.get(index).map_or("", |cell| {
+                    if is_padded && !cell.is_quoted {
+                        cell.text.trim_matches(' ')
+                    } else {
+                        &cell.text
+                    }
+                });
+                let name = if name.is_empty() {
+                    (!cell.is_empty()).then(|| format!("column {}", index + 1))?
+                } else {
+                    name.to_owned()
+                };
+                Some((name, Value::from(cell)))
+            });
     members.collect()
 }

@@ -68,36 +68,50 @@ pub fn lines(text: &str) -> impl Iterator<Item = &str> {
 
 /// Leaves `rest` at a separator, a line end or its own end.
 fn take_cell<'a>(rest: &mut &'a str, separator: u8, fault: &mut Option<&'static str>) -> Cell<'a> {
-    let end_of = |text: &str| memchr::memchr3(separator, b'\n', b'\r', text.as_bytes()).unwrap_or(text.len());
+    let end_of = |text: &str| {
+        memchr::memchr3(separator, b'\n', b'\r', text.as_bytes()).unwrap_or(text.len())
+    };
     let is_padding = |c: char| (c == ' ' || c == '\t') && c != char::from(separator);
     let (plain, after_plain) = rest.split_at(end_of(rest));
     if let Some(inside) = rest.trim_start_matches(is_padding).strip_prefix('"') {
-        let closed = closing_quote(inside)
-            .map(|end| (&inside[..end], inside[end + 1..].trim_start_matches(is_padding)));
+        let closed = closing_quote(inside).map(|end| {
+            (
+                &inside[..end],
+                inside[end + 1..].trim_start_matches(is_padding),
+            )
+        });
         match closed {
             Some((text, after)) if end_of(after) == 0 => {
                 *rest = after;
                 let text = if text.contains(['"', '\r']) {
-                    lines(text).collect::<Vec<_>>().join("\n").replace("\"\"", "\"").into()
+                    lines(text)
+                        .collect::<Vec<_>>()
+                        .join("\n")
+                        .replace("\"\"", "\"")
+                        .into()
                 } else {
                     text.into()
                 };
-                return Cell { text, is_quoted: true };
+                return Cell {
+                    text,
+                    is_quoted: true,
+                };
             }
             // As in `"Big" Al`, where the quotes are the cell's own.
             Some((text, _)) if text.len() < plain.len() && !plain.trim_end().ends_with('"') => {}
             Some((text, _)) if !text.contains(['\r', '\n']) => {
                 *fault = Some("a quote inside a quoted cell must be written twice")
             }
-            _ => {
-                *fault = fault.or(Some(
-                    "a quote is never closed: close it, or put the cell in quotes and write it twice",
-                ))
-            }
+            _ => *fault = fault.or(Some(
+                "a quote is never closed: close it, or put the cell in quotes and write it twice",
+            )),
         }
     }
     *rest = after_plain;
-    Cell { text: plain.into(), is_quoted: false }
+    Cell {
+        text: plain.into(),
+        is_quoted: false,
+    }
 }
 
 fn closing_quote(inside: &str) -> Option<usize> {
