@@ -7,9 +7,9 @@ use super::wide_tag::WideTag;
 use super::{Dom, Flags, NodeId, foreign};
 use crate::handler::mask::ABSENT;
 use crate::handler::{ErrorKind, Result};
-use crate::syntax::reference::{Within, decode};
-use crate::syntax::tag::{Attributes, decoded_attributes, find_attribute};
-use crate::syntax::tag_edit;
+use crate::syntax::html::reference::{Within, decode};
+use crate::syntax::html::tag::{Attributes, decoded_attributes, find_attribute};
+use crate::syntax::html::tag_edit;
 use std::borrow::Cow;
 
 impl Dom {

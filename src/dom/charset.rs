@@ -55,7 +55,7 @@ impl Charset {
         let mut spelled = String::with_capacity(source.len());
         for c in self.replace_invalid(source).chars() {
             if is_risky(c) {
-                spelled.push_str(&crate::syntax::literal::reference(c))
+                spelled.push_str(&crate::syntax::template::literal::reference(c))
             } else {
                 spelled.push(c)
             }

@@ -10,14 +10,14 @@ use super::xml_rules;
 use super::{Dom, Flags, NodeId};
 use crate::handler::Result;
 use crate::handler::mask::{self, ABSENT, Mark, SEPARATOR};
-use crate::syntax::blocks::{Duty, Part};
+use crate::syntax::template::blocks::{Duty, Part};
 
-use crate::syntax::language::Places;
-use crate::syntax::literal::{Author, Stretch, stretches};
-use crate::syntax::reference::{Within, decode};
-use crate::syntax::tag::{Attribute, fold_name};
-use crate::syntax::tag_layout::TagLayout;
-use crate::syntax::tag_rewrite::{New, NewTag, is_lone_code};
+use crate::syntax::html::reference::{Within, decode};
+use crate::syntax::html::tag::{Attribute, fold_name};
+use crate::syntax::template::language::Places;
+use crate::syntax::template::literal::{Author, Stretch, stretches};
+use crate::syntax::template::tag_layout::TagLayout;
+use crate::syntax::template::tag_rewrite::{New, NewTag, is_lone_code};
 use crate::syntax::xml;
 use std::borrow::Cow;
 

@@ -8,9 +8,10 @@ use super::xml_rules;
 use super::{ArenaNode, Dom, Kind, NodeId, Spelling};
 use crate::handler::Result;
 use crate::handler::host::Place;
-use crate::syntax::escape::Target;
-use crate::syntax::language::Places;
-use crate::syntax::literal::{self, Author, Stretch, stretches};
+use crate::syntax::html::escape::Target;
+use crate::syntax::template::language::Places;
+use crate::syntax::template::literal;
+use crate::syntax::template::literal::{Author, Stretch, stretches};
 use crate::syntax::xml;
 
 /// Who writes the next text or value: `user`, unless it comes from data.

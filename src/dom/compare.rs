@@ -1,7 +1,7 @@
 //! Comparing two trees, however they are spelled.
 
 use super::{Dom, Kind, NodeId};
-use crate::syntax::doctype;
+use crate::syntax::html::doctype;
 
 /// A place where two trees part: among the children of `parent`, after `previous`.
 #[derive(Clone, Copy, Debug)]

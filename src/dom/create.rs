@@ -4,11 +4,14 @@ use super::validity::{Strictness, check_attribute_name, check_element_name, chec
 use super::xml_rules;
 use super::{ArenaNode, Dom, Kind, Name, NodeId, Span, Spelling, Traits, foreign};
 use crate::handler::{ErrorKind, Namespace, Result};
-use crate::syntax::code::Finder;
-use crate::syntax::coded_tag::name_end;
-use crate::syntax::escape::{self, Target, with_crlf};
-use crate::syntax::tag::{Quoting, fold_name};
-use crate::syntax::{comment, doctype, literal, tag_edit, xml};
+use crate::syntax::html::escape;
+use crate::syntax::html::escape::{Target, with_crlf};
+use crate::syntax::html::tag::{Quoting, fold_name};
+use crate::syntax::html::{comment, doctype, tag_edit};
+use crate::syntax::template::code::Finder;
+use crate::syntax::template::coded_tag::name_end;
+use crate::syntax::template::literal;
+use crate::syntax::xml;
 use std::borrow::Cow;
 
 impl Dom {

@@ -13,7 +13,7 @@ use super::structure::Structure;
 use super::wide_tag::WideTag;
 use crate::data::Values;
 use crate::handler::{Namespace, Position, Result};
-use crate::syntax::reference::{Within, decode};
+use crate::syntax::html::reference::{Within, decode};
 use indexmap::IndexMap;
 use std::borrow::Cow;
 use std::collections::HashMap;
@@ -363,7 +363,7 @@ impl Dom {
                 let inner = &source["<![CDATA[".len()..];
                 decode(inner.strip_suffix("]]>").unwrap_or(inner), Within::Raw)
             }
-            Kind::Comment => crate::syntax::comment::text(source),
+            Kind::Comment => crate::syntax::html::comment::text(source),
             Kind::Code => source.into(),
             Kind::Element | Kind::Document | Kind::Fragment => {
                 let texts = self

@@ -8,7 +8,7 @@ use super::vet;
 use super::{Dom, Flags, Kind, Name, NodeId, Span, Spelling};
 use crate::handler::host::Place;
 use crate::handler::{ErrorKind, Result};
-use crate::syntax::raw_text;
+use crate::syntax::html::raw_text;
 
 impl Dom {
     /// Notes that what follows `id`'s previous sibling is changing.

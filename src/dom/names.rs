@@ -1,7 +1,7 @@
 //! Element names, interned as small numbers.
 
 use super::known_names::{KNOWN, Name, Traits};
-use crate::syntax::tag::fold_name;
+use crate::syntax::html::tag::fold_name;
 use indexmap::IndexSet;
 use std::ops::Range;
 

@@ -4,7 +4,7 @@ use super::Traits;
 use super::content_model::Holds;
 use super::{Dom, Flags, Kind, NodeId, Spelling};
 use crate::handler::{Error, ErrorKind, Namespace, Result};
-use crate::syntax::raw_text;
+use crate::syntax::html::raw_text;
 use std::borrow::Cow;
 
 pub(super) fn would_close(name: &str) -> Error {

@@ -6,8 +6,8 @@ use super::validity::{Strictness, refusal};
 use super::vet;
 use super::{Dom, Flags, Name, NodeId, Span, Traits};
 use crate::handler::{ErrorKind, Namespace, Result};
-use crate::syntax::tag::Attributes;
-use crate::syntax::tag_edit;
+use crate::syntax::html::tag::Attributes;
+use crate::syntax::html::tag_edit;
 
 impl Dom {
     pub(crate) fn rename(&mut self, id: NodeId, name: &str) -> Result {

@@ -6,7 +6,7 @@ use super::validity::{check_text, refusal};
 use super::{Dom, Flags, Kind, NodeId, Spelling};
 use crate::handler::Result;
 use crate::handler::host::Place;
-use crate::syntax::escape::{Target, respell};
+use crate::syntax::html::escape::{Target, respell};
 
 impl Dom {
     pub(crate) fn set_text(&mut self, id: NodeId, text: &str) -> Result {

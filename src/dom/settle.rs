@@ -5,7 +5,7 @@ use super::raw_guard::would_close;
 use super::{Dom, Flags, Kind, Name, NodeId, Spelling, Strictness};
 use crate::handler::host::Place;
 use crate::handler::{Namespace, Result};
-use crate::syntax::raw_text;
+use crate::syntax::html::raw_text;
 
 impl Dom {
     pub(crate) fn settle(&mut self) -> Result {

@@ -6,7 +6,7 @@
 use super::Traits;
 use super::{Arena, ArenaNode, Flags, NodeId};
 use crate::handler::host::Place;
-use crate::syntax::blocks::Part;
+use crate::syntax::template::blocks::Part;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 

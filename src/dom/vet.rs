@@ -6,8 +6,8 @@ use super::xml_rules;
 use super::{Dom, Flags, Kind, NodeId};
 use crate::handler::host::Place;
 use crate::handler::{Error, Result};
-use crate::syntax::blocks::{Duty, Part};
-use crate::syntax::language::Islands;
+use crate::syntax::template::blocks::{Duty, Part};
+use crate::syntax::template::language::Islands;
 
 const SHARES_END_TAG: &str = "it shares an end tag with an element in another branch";
 

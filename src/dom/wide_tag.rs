@@ -1,7 +1,7 @@
 //! An index over a start tag with very many attributes.
 
-use crate::syntax::tag::{Attributes, Quoting, fold_name};
-use crate::syntax::tag_edit::push_rest;
+use crate::syntax::html::tag::{Attributes, Quoting, fold_name};
+use crate::syntax::html::tag_edit::push_rest;
 use indexmap::IndexMap;
 
 const EMPTY: &str = "<x>";

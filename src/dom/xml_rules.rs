@@ -2,9 +2,9 @@
 
 use super::{Dom, Flags, Kind, NodeId};
 use crate::handler::{ErrorKind, Result};
-use crate::syntax::code::Finder;
-use crate::syntax::coded_tag::{TagReader, name_end};
-use crate::syntax::tag::{Quoting, find_attribute};
+use crate::syntax::html::tag::{Quoting, find_attribute};
+use crate::syntax::template::code::Finder;
+use crate::syntax::template::coded_tag::{TagReader, name_end};
 use crate::syntax::{is_blank, xml};
 
 /// Whether an element with this start tag is outside XHTML, so that its name means nothing.

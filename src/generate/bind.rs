@@ -15,9 +15,10 @@ use crate::handler::{ErrorKind, Result, mask};
 use crate::steps::sanitize::clean_content;
 use crate::{read, write};
 
-use crate::syntax::language::Places;
-use crate::syntax::url_attributes::Form;
-use crate::syntax::{css, literal, xml};
+use crate::syntax::html::url_attributes::Form;
+use crate::syntax::template::language::Places;
+use crate::syntax::template::literal;
+use crate::syntax::{css, xml};
 
 use std::fmt::Write;
 

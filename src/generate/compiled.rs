@@ -6,9 +6,9 @@ use super::self_closed::{self, is_content};
 use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId, Spelling};
 use crate::handler::{ErrorKind, Result};
 
-use crate::syntax::reference::{Within, decode};
-use crate::syntax::tag::{Attributes, fold_name};
-use crate::syntax::tag_layout::TagLayout;
+use crate::syntax::html::reference::{Within, decode};
+use crate::syntax::html::tag::{Attributes, fold_name};
+use crate::syntax::template::tag_layout::TagLayout;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 

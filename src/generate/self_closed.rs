@@ -5,8 +5,8 @@ use super::directives::is_directive;
 use crate::dom::{Dom, NodeId};
 use crate::handler::{ErrorKind, Result};
 use crate::read;
+use crate::syntax::html::tag::Attributes;
 use crate::syntax::is_blank;
-use crate::syntax::tag::Attributes;
 
 pub fn is_content(dom: &Dom, id: NodeId) -> bool {
     dom[id].is_element() || dom[id].is_text_or_code() && !is_blank(dom.spelled(id))

@@ -7,7 +7,7 @@ use super::found::Found;
 use super::holes::{Holes, Segment};
 use super::lookup::Lookup;
 use crate::handler::Result;
-use crate::syntax::url_attributes::Form;
+use crate::syntax::html::url_attributes::Form;
 use std::fmt::Write;
 
 /// The characters that would end the part in which `url` stops, or `None` in a fragment.

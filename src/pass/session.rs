@@ -13,7 +13,8 @@ use crate::handler::host::{
     Ending, Host, Id, PageAccess, Place, Reading, Relation, Removal, Search,
 };
 use crate::handler::{DataKind, Error, ErrorKind, Namespace, NodeKind, Position, Result, mask};
-use crate::syntax::{Syntax, literal};
+use crate::syntax::Syntax;
+use crate::syntax::template::literal;
 use crate::{read, write};
 use serde_json::{Map, Value};
 use std::any::Any;

@@ -3,8 +3,8 @@
 use crate::dom::known_names::{ATOMS, Traits};
 use crate::dom::names::Names;
 use crate::dom::{Name, foreign};
-use crate::syntax::reference::{Within, decode};
-use crate::syntax::tag::{Attributes, decoded_attributes, find_attribute, name_end};
+use crate::syntax::html::reference::{Within, decode};
+use crate::syntax::html::tag::{Attributes, decoded_attributes, find_attribute, name_end};
 use html5ever::tendril::StrTendril;
 use html5ever::{Attribute, LocalName, QualName, local_name, ns};
 use std::borrow::Cow;

@@ -2,9 +2,9 @@
 
 use crate::dom::{Dom, Flags, Kind, Merge, Name, NodeId, Span, Spelling};
 use crate::handler::{Namespace, Result};
+use crate::syntax::html::tag::{Attributes, Quoting, fold_name};
+use crate::syntax::html::tag_edit::push_rest;
 use crate::syntax::is_blank;
-use crate::syntax::tag::{Attributes, Quoting, fold_name};
-use crate::syntax::tag_edit::push_rest;
 use std::collections::HashSet;
 
 /// `</body>` and `</html>` close nothing, since more may follow. Where only white space and

@@ -1,7 +1,7 @@
 //! The standard's search of a page's first bytes for the encoding that it declares.
 
+use crate::syntax::html::tag::Attributes;
 use crate::syntax::starts_with_ignoring_case;
-use crate::syntax::tag::Attributes;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252, X_USER_DEFINED};
 use memchr::{memchr, memmem};
 use std::ops::Range;

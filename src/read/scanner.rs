@@ -1,8 +1,9 @@
 //! Cuts source into tokens, as the standard's tokenizer does, but gives spans and decodes nothing.
 
-use crate::syntax::escape::opens_markup;
-use crate::syntax::tag::{name_end, tag_end};
-use crate::syntax::{comment, find_near, raw_text, starts_with_ignoring_case};
+use crate::syntax::html::escape::opens_markup;
+use crate::syntax::html::tag::{name_end, tag_end};
+use crate::syntax::html::{comment, raw_text};
+use crate::syntax::{find_near, starts_with_ignoring_case};
 use memchr::{memchr, memmem};
 use std::ops::Range;
 

@@ -1,9 +1,9 @@
 //! The scanner against html5ever's tokenizer, token for token. Built only for tests and fuzzing.
 
 use super::scanner::{CDATA_CLOSE, CDATA_OPEN, Scanner, Token};
-use crate::syntax::reference::{Within, decode};
-use crate::syntax::tag::{decoded_attributes, fold_name};
-use crate::syntax::{comment, doctype};
+use crate::syntax::html::reference::{Within, decode};
+use crate::syntax::html::tag::{decoded_attributes, fold_name};
+use crate::syntax::html::{comment, doctype};
 use html5ever::tokenizer::states::RawKind;
 use html5ever::tokenizer::{
     self, BufferQueue, Doctype, TagKind, TokenSink, TokenSinkResult, Tokenizer, TokenizerOpts,

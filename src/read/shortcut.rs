@@ -26,7 +26,7 @@ use super::nesting::Surroundings;
 use super::scanner::{Scanner, Token};
 use crate::dom::{ArenaNode, Flags, Kind, Name, NodeId, Span, Spelling, Traits};
 use crate::handler::Namespace;
-use crate::syntax::reference::{Within, leading_newline};
+use crate::syntax::html::reference::{Within, leading_newline};
 use std::ops::Range;
 
 /// An open element.

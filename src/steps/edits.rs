@@ -44,7 +44,7 @@ pub fn strip_comments() -> impl Step {
                 && pass::with_dom(node.host, |dom| {
                     dom[pass::node_of(node.id)].has(Flags::HOLDS_PART)
                 }) != Some(true)
-                && !crate::syntax::comment::is_instruction(&node.outer_html())
+                && !crate::syntax::html::comment::is_instruction(&node.outer_html())
             {
                 node.remove();
             }

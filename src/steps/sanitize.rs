@@ -4,7 +4,7 @@ use super::subtree::{Step, once_per_subtree};
 use crate::dom::ReadOptions;
 use crate::handler::{Element, ErrorKind, Result};
 use crate::syntax::Syntax;
-use crate::syntax::tag::Attributes;
+use crate::syntax::html::tag::Attributes;
 use crate::{pass, read, write};
 
 /// Replaces the content by what ammonia's default policy keeps of it, spelled as the standard

@@ -4,7 +4,7 @@ use super::subtree::{Step, once_per_subtree, subtree};
 use crate::handler::mask::{self, Mark};
 use crate::handler::{Element, ErrorKind, Namespace, NodeKind, Result};
 use crate::syntax::css;
-use crate::syntax::url_attributes::Form;
+use crate::syntax::html::url_attributes::Form;
 use encoding_rs::{Encoding, UTF_8};
 use std::borrow::Cow;
 use std::ops::Range;

@@ -1,9 +1,10 @@
 //! A page's syntax, and choosing it by a name, by a file's name or by content.
 
-use super::language::Language;
-use super::languages::{ERB, HTML, JINJA, PHP, TEMPLATES, XML};
-use super::tag::{Attributes, name_end};
-use super::{comment, raw_text, starts_with_ignoring_case};
+use super::html::tag::{Attributes, name_end};
+use super::html::{comment, raw_text};
+use super::starts_with_ignoring_case;
+use super::template::language::Language;
+use super::template::languages::{ERB, HTML, JINJA, PHP, TEMPLATES, XML};
 use memchr::memmem;
 use std::sync::LazyLock;
 

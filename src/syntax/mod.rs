@@ -3,27 +3,11 @@
 //! The arena keeps every tag, text and comment as it is spelled, decodes on demand, and spells
 //! an edit when it is made. The scanner finds the pieces with the same functions.
 
-mod at_sign;
-pub mod blocks;
 mod choice;
-pub mod code;
-pub mod coded_tag;
-pub mod comment;
 pub mod css;
-pub mod doctype;
-pub mod escape;
-pub mod language;
-mod languages;
-pub mod literal;
-pub mod raw_text;
-pub mod reference;
-mod script;
+pub mod html;
 pub mod search;
-pub mod tag;
-pub mod tag_edit;
-pub mod tag_layout;
-pub mod tag_rewrite;
-pub mod url_attributes;
+pub mod template;
 pub mod xml;
 
 pub use choice::Syntax;

@@ -1,8 +1,9 @@
 //! HTML's content spelled as XML, for inserting it into XML.
 
 use crate::dom::{Dom, Kind, NodeId};
-use crate::syntax::escape::Target;
-use crate::syntax::{Syntax, literal};
+use crate::syntax::Syntax;
+use crate::syntax::html::escape::Target;
+use crate::syntax::template::literal;
 
 /// The content of `top`.
 pub fn content(dom: &Dom, top: NodeId) -> String {

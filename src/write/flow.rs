@@ -6,9 +6,9 @@ use super::css::rules::{Sheet, unknowns_of};
 use crate::dom::Traits;
 use crate::dom::{Dom, Flags, Kind, Name, NodeId};
 use crate::handler::Namespace;
-use crate::syntax::comment::is_instruction;
-use crate::syntax::reference::{Within, decode};
-use crate::syntax::tag::Attributes;
+use crate::syntax::html::comment::is_instruction;
+use crate::syntax::html::reference::{Within, decode};
+use crate::syntax::html::tag::Attributes;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Level {

@@ -2,7 +2,7 @@
 
 use crate::dom::{Dom, Kind, Name, NodeId, foreign};
 use crate::handler::Namespace;
-use crate::syntax::doctype;
+use crate::syntax::html::doctype;
 
 /// One line a node, each ended. The root has no line of its own.
 pub fn write(dom: &Dom, top: NodeId) -> String {

@@ -3,9 +3,10 @@
 use crate::dom::Traits;
 use crate::dom::{Dom, Flags, Kind, Name, NodeId, Spelling};
 use crate::handler::Namespace;
-use crate::syntax::escape::{self, Target};
-use crate::syntax::reference::{Within, leading_newline};
-use crate::syntax::{doctype, raw_text, tag_edit};
+use crate::syntax::html::escape;
+use crate::syntax::html::escape::Target;
+use crate::syntax::html::reference::{Within, leading_newline};
+use crate::syntax::html::{doctype, raw_text, tag_edit};
 use std::borrow::Cow;
 
 /// What was written last, which decides how a text may start.

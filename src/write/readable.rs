@@ -5,9 +5,9 @@ use crate::dom::{ArenaNode, Dom, Edge, Flags, Kind, Name, NodeId, Spelling};
 use crate::handler::Namespace;
 use crate::handler::css::{DECLARATION_STOPS, value_of};
 use crate::syntax::css;
-use crate::syntax::reference::{Within, decode};
-use crate::syntax::tag::{Attribute, Attributes};
-use crate::syntax::tag_layout::TagLayout;
+use crate::syntax::html::reference::{Within, decode};
+use crate::syntax::html::tag::{Attribute, Attributes};
+use crate::syntax::template::tag_layout::TagLayout;
 
 /// What must come before the next word. A stronger one replaces a weaker.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default)]

@@ -2,7 +2,7 @@
 
 use crate::dom::{Dom, Kind, NodeId, foreign};
 use crate::handler::data::json_string;
-use crate::syntax::doctype;
+use crate::syntax::html::doctype;
 use std::borrow::Cow;
 
 /// One line of JSON. Written directly, since building a `Value` would recurse.

@@ -4,7 +4,7 @@ use super::nest::{Entry, Nester, State};
 use crate::dom::NodeId;
 use crate::dom::Traits;
 use crate::dom::structure::Hazard;
-use crate::syntax::blocks::first_word;
+use crate::syntax::template::blocks::first_word;
 
 pub(super) struct Block {
     pub first_node: NodeId,

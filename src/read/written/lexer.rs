@@ -2,11 +2,14 @@
 
 use crate::dom::Traits;
 use crate::dom::{Name, Spelling};
-use crate::syntax::blocks::{self, Pairing, Part, Turn};
-use crate::syntax::code::{Code, Finder, Stop, island_or_end};
-use crate::syntax::coded_tag::{self, TagReader};
-use crate::syntax::language::{Islands, Places, Role};
-use crate::syntax::{Syntax, comment, leading_space, raw_text, starts_with_ignoring_case, xml};
+use crate::syntax::html::{comment, raw_text};
+use crate::syntax::template::blocks;
+use crate::syntax::template::blocks::{Pairing, Part, Turn};
+use crate::syntax::template::code::{Code, Finder, Stop, island_or_end};
+use crate::syntax::template::coded_tag;
+use crate::syntax::template::coded_tag::TagReader;
+use crate::syntax::template::language::{Islands, Places, Role};
+use crate::syntax::{Syntax, leading_space, starts_with_ignoring_case, xml};
 use memchr::{memchr, memmem};
 use std::ops::Range;
 

@@ -20,9 +20,9 @@ use crate::dom::structure::{Hazard, Structure};
 use crate::dom::xml_rules;
 use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId, Span, Spelling};
 use crate::handler::{Namespace, Result};
-use crate::syntax::blocks::{Duty, Part};
+use crate::syntax::html::reference::{Within, leading_newline};
 use crate::syntax::is_blank;
-use crate::syntax::reference::{Within, leading_newline};
+use crate::syntax::template::blocks::{Duty, Part};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum State {

@@ -1,7 +1,7 @@
 //! The four kinds of value, and converting between them.
 
 use crate::dom::{Dom, Kind, NodeId};
-use crate::syntax::comment;
+use crate::syntax::html::comment;
 use std::borrow::Cow;
 
 /// A node as XPath has them. A run of adjacent texts is one node, which its first text stands for.

@@ -11,7 +11,9 @@ use crate::dom::validity::refusal;
 use crate::dom::{Dom, Kind, NodeId, Spelling};
 use crate::handler::Result;
 use crate::read::written::lexer::{Class, lex};
-use crate::syntax::{escape, is_blank, literal};
+use crate::syntax::html::escape;
+use crate::syntax::is_blank;
+use crate::syntax::template::literal;
 use std::ops::Range;
 
 pub struct Draft<'a> {

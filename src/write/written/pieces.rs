@@ -6,10 +6,10 @@ use crate::dom::structure::FarEnd;
 use crate::dom::{Dom, Flags, Kind, Name, NodeId, Spelling};
 use crate::handler::Result;
 use crate::read::written::{belongs_in_head, ends, is_filler};
-use crate::syntax::escape::Target;
-use crate::syntax::literal;
-use crate::syntax::reference::{Within, leading_newline};
-use crate::syntax::tag_layout::TagLayout;
+use crate::syntax::html::escape::Target;
+use crate::syntax::html::reference::{Within, leading_newline};
+use crate::syntax::template::literal;
+use crate::syntax::template::tag_layout::TagLayout;
 use std::borrow::Cow;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

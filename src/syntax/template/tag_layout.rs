@@ -1,12 +1,13 @@
 //! A start tag in a template or in XML, taken apart: its attributes, its code and its branches.
 
-use super::Syntax;
-use super::blocks::{self, Duty, Pairing, Part};
+use super::blocks;
+use super::blocks::{Duty, Pairing, Part};
 use super::code::{Code, Finder};
 use super::coded_tag::{TagReader, name_end};
 use super::language::Role;
 use super::literal::Stretch;
-use super::tag::Attribute;
+use crate::syntax::Syntax;
+use crate::syntax::html::tag::Attribute;
 
 pub struct TagLayout<'a> {
     pub syntax: Syntax,

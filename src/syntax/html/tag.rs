@@ -1,6 +1,6 @@
 //! Reading a tag: the tokenizer's states from "tag name" to "self-closing start tag".
 
-use super::search::{find_near, name_bytes};
+use crate::syntax::search::{find_near, name_bytes};
 use std::borrow::Cow;
 use std::ops::Range;
 

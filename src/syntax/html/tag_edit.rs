@@ -1,6 +1,7 @@
 //! Rewriting a tag so that only the edited part changes.
 
-use super::escape::{self, Target};
+use super::escape;
+use super::escape::Target;
 use super::reference::{Within, decode};
 use super::tag::{Attribute, Attributes, Quoting, name_end};
 

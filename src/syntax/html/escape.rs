@@ -26,7 +26,7 @@ impl Target {
 /// be read back as a line feed.
 pub fn push(out: &mut String, text: &str, target: Target) {
     let (bytes, mut copied, mut next) = (text.as_bytes(), 0, 0);
-    while let Some(offset) = super::find_any(*b"&<>\r\"'\xc2", &bytes[next..]) {
+    while let Some(offset) = crate::syntax::find_any(*b"&<>\r\"'\xc2", &bytes[next..]) {
         let (at, byte) = (next + offset, bytes[next + offset]);
         next = at + 1;
         let (reference, len) = match byte {

@@ -1,10 +1,12 @@
 //! Rewriting a tag that may hold code, so that only one attribute changes.
 
-use super::blocks::{self, Turn};
-use super::escape::Target;
-use super::literal::{self, Stretch};
-use super::tag::{Attribute, Quoting};
+use super::blocks;
+use super::blocks::Turn;
+use super::literal;
+use super::literal::Stretch;
 use super::tag_layout::TagLayout;
+use crate::syntax::html::escape::Target;
+use crate::syntax::html::tag::{Attribute, Quoting};
 
 /// What becomes of one place where an attribute is written, or could be.
 pub enum New<'a> {

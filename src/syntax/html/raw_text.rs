@@ -1,6 +1,6 @@
 //! Finding the end of `<script>`, `<style>`, `<textarea>` and the other elements without markup.
 
-use super::starts_with_ignoring_case;
+use crate::syntax::starts_with_ignoring_case;
 use memchr::{memchr, memchr2};
 
 /// Whether `bytes` starts with `name` and a character that ends a tag name.

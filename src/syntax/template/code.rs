@@ -5,7 +5,8 @@
 
 use super::language::{End, Fence, Islands, Language, Places, Role};
 use super::script::{space_end, word_end};
-use super::{at_sign, blocks, find_any, find_near};
+use super::{at_sign, blocks};
+use crate::syntax::{find_any, find_near};
 use memchr::memmem;
 use std::ops::Range;
 

@@ -1,8 +1,10 @@
 //! A row for each template language.
 
-use super::language::End::{self, At, Bracket, Outside, OutsideOrLast};
+use super::language::End;
+use super::language::End::{At, Bracket, Outside, OutsideOrLast};
 use super::language::Places;
-use super::language::Role::{self, Comment, Output, Statement};
+use super::language::Role;
+use super::language::Role::{Comment, Output, Statement};
 use super::language::{Blocks, Fence, Islands, Keywords, Language, NamedBlocks};
 use super::script::Script;
 

@@ -1,6 +1,6 @@
 //! Which attributes hold URLs, and where in their values those are.
 
-use super::starts_with_ignoring_case;
+use crate::syntax::starts_with_ignoring_case;
 use std::ops::Range;
 
 /// How a value holds its URLs.

@@ -1,11 +1,12 @@
 //! Reading a tag that may hold code: HTML's rules, with each piece of code passed over whole.
 
-use super::blocks::{self, Turn};
+use super::blocks;
+use super::blocks::Turn;
 use super::code::{Code, Finder};
 use super::language::{Places, Role};
 use super::script::space_end;
-use super::starts_with_ignoring_case;
-use super::tag::{Attribute, Quoting};
+use crate::syntax::html::tag::{Attribute, Quoting};
+use crate::syntax::starts_with_ignoring_case;
 
 pub struct TagReader<'f, 'a, F> {
     finder: &'f mut Finder<'a>,

@@ -1,11 +1,12 @@
 //! Spelling text in a template or in XML, so that it is read back as text and its code as code.
 
-use super::Syntax;
 use super::code::Finder;
-use super::escape::{self, Target};
 use super::language::{End, Fence, Language, Places};
-use super::reference::{Within, decode};
-use super::xml;
+use crate::syntax::Syntax;
+use crate::syntax::html::escape;
+use crate::syntax::html::escape::Target;
+use crate::syntax::html::reference::{Within, decode};
+use crate::syntax::xml;
 use std::borrow::Cow;
 
 /// Whose words a new text or value has, which decides whether what looks like code in it is code.

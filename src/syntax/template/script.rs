@@ -1,7 +1,7 @@
 //! Just enough of the programming language inside code to tell its strings and comments, since a
 //! delimiter in those ends nothing.
 
-use super::find_any;
+use crate::syntax::find_any;
 use memchr::{memchr, memmem};
 
 pub struct Script {

@@ -1,0 +1,12 @@
+//! How template languages spell their code, and the markup around it.
+
+pub mod at_sign;
+pub mod blocks;
+pub mod code;
+pub mod coded_tag;
+pub mod language;
+pub mod languages;
+pub mod literal;
+pub mod script;
+pub mod tag_layout;
+pub mod tag_rewrite;
