@@ -1,16 +1,16 @@
 //! The DOM: its parts, and reading its nodes.
 
-use super::arena::Arena;
-use super::charset::Charset;
-use super::edit_log::{EditLog, Move};
-use super::foreign;
-use super::known_names::Name;
-use super::node::{ArenaNode, Kind, NodeId, Span, Spelling};
+use super::edit::wide_tag::WideTag;
+use super::html::foreign;
 use super::options::{self, ReadOptions};
-use super::page::Page;
-use super::source_map::SourceMap;
-use super::structure::Structure;
-use super::wide_tag::WideTag;
+use super::parts::arena::Arena;
+use super::parts::charset::Charset;
+use super::parts::edit_log::{EditLog, Move};
+use super::parts::known_names::Name;
+use super::parts::node::{ArenaNode, Kind, NodeId, Span, Spelling};
+use super::parts::page::Page;
+use super::parts::source_map::SourceMap;
+use super::template::structure::Structure;
 use crate::data::Values;
 use crate::handler::{Namespace, Position, Result};
 use crate::syntax::html::reference::{Within, decode};

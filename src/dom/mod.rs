@@ -20,42 +20,20 @@
 //! The parts (`arena`, `source_map`, `edit_log`, `page`, `structure`) know nothing of [`Dom`], which
 //! `document` puts together from them. The other files are operations on it.
 
-pub mod arena;
-mod attributes;
-pub mod charset;
-pub mod coded_attributes;
-pub mod coded_text;
 pub mod compare;
-mod content_model;
-pub mod copy;
-mod create;
 mod document;
-mod edit;
-mod edit_log;
-pub mod foreign;
-pub mod known_names;
-pub mod names;
-pub mod node;
+pub mod edit;
+pub mod html;
 pub mod options;
-mod page;
-mod raw_guard;
-mod rename;
-mod retag;
-mod retext;
-mod settle;
-pub mod source_map;
-mod splice;
-pub mod structure;
-pub mod validity;
-pub mod vet;
-mod wide_tag;
+pub mod parts;
+pub mod template;
 pub mod xml_rules;
 
-pub use arena::{Arena, Edge};
 pub use document::Dom;
-pub use edit_log::Move;
-pub use known_names::{Name, Traits};
-pub use node::{ArenaNode, Flags, Kind, NodeId, Span, Spelling};
+pub use edit::validity::Strictness;
 pub use options::ReadOptions;
-pub use page::Merge;
-pub use validity::Strictness;
+pub use parts::arena::{Arena, Edge};
+pub use parts::edit_log::Move;
+pub use parts::known_names::{Name, Traits};
+pub use parts::node::{ArenaNode, Flags, Kind, NodeId, Span, Spelling};
+pub use parts::page::Merge;

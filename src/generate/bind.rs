@@ -6,7 +6,7 @@ use super::lookup::{Condition, Lookup};
 use super::scope::{Scope, Scopes};
 use super::url_holes;
 use crate::dom::Traits;
-use crate::dom::coded_text;
+use crate::dom::template::coded_text;
 use crate::dom::{Dom, NodeId};
 use crate::handler::attributes::{add_words, switch_word};
 use crate::handler::host::Place;

@@ -1,8 +1,9 @@
 //! The files that `awb-use` names, each read and parsed once however many threads fill pages.
 
 use super::compiled::Compiled;
+use crate::dom::html::foreign;
 use crate::dom::options::Extent;
-use crate::dom::{Dom, NodeId, ReadOptions, foreign};
+use crate::dom::{Dom, NodeId, ReadOptions};
 use crate::files::{journal, read_limited};
 use crate::handler::{Namespace, Result};
 use crate::read;

@@ -4,7 +4,7 @@ use super::holes::Holes;
 use super::lookup::{Condition, Lookup};
 use super::suggestion::suggestion;
 use crate::dom::Strictness;
-use crate::dom::validity::check_attribute_name;
+use crate::dom::edit::validity::check_attribute_name;
 use crate::handler::{Error, ErrorKind, Result};
 use crate::syntax::starts_with_ignoring_case;
 

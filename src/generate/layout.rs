@@ -1,6 +1,6 @@
 //! Components that are whole documents.
 
-use crate::dom::node::NO_ORIGIN;
+use crate::dom::parts::node::NO_ORIGIN;
 use crate::dom::{Dom, Kind, Name, NodeId};
 use crate::handler::{Error, ErrorKind, Result};
 use crate::syntax::is_blank;

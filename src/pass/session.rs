@@ -3,11 +3,11 @@
 use super::searches::Searches;
 use super::values::ValueIds;
 use crate::data::{kind_of, text_of_value};
-use crate::dom::charset::Charset;
-use crate::dom::coded_attributes;
-use crate::dom::coded_text;
-use crate::dom::copy;
-use crate::dom::validity::refusal;
+use crate::dom::edit::copy;
+use crate::dom::edit::validity::refusal;
+use crate::dom::parts::charset::Charset;
+use crate::dom::template::coded_attributes;
+use crate::dom::template::coded_text;
 use crate::dom::{Dom, Name, NodeId, Strictness};
 use crate::handler::host::{
     Ending, Host, Id, PageAccess, Place, Reading, Relation, Removal, Search,

@@ -5,7 +5,7 @@
 
 use super::nesting::Surroundings;
 use crate::dom::Traits;
-use crate::dom::node::NO_ORIGIN;
+use crate::dom::parts::node::NO_ORIGIN;
 use crate::dom::{Arena, ArenaNode, Flags, Kind, Name, NodeId, ReadOptions, Span, Spelling};
 use crate::handler::{Error, ErrorKind, Namespace};
 use rustc_hash::FxHashMap;

@@ -1,8 +1,9 @@
 //! The least that the tree builder must be told of a tag. Attributes otherwise stay spans.
 
-use crate::dom::known_names::{ATOMS, Traits};
-use crate::dom::names::Names;
-use crate::dom::{Name, foreign};
+use crate::dom::Name;
+use crate::dom::html::foreign;
+use crate::dom::parts::known_names::{ATOMS, Traits};
+use crate::dom::parts::names::Names;
 use crate::syntax::html::reference::{Within, decode};
 use crate::syntax::html::tag::{Attributes, decoded_attributes, find_attribute, name_end};
 use html5ever::tendril::StrTendril;

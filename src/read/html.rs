@@ -3,9 +3,9 @@
 use super::assembly::ParseTarget;
 use super::driver::{self, FragmentContext, Stop};
 use super::{page_end, written};
+use crate::dom::edit::validity::{Strictness, check_element_name};
 use crate::dom::options::Extent;
-use crate::dom::source_map::SourceMap;
-use crate::dom::validity::{Strictness, check_element_name};
+use crate::dom::parts::source_map::SourceMap;
 use crate::dom::{Dom, Flags, Kind, Name, NodeId, ReadOptions, Span};
 use crate::handler::{ErrorKind, Result};
 use crate::syntax::starts_with_ignoring_case;

@@ -9,7 +9,7 @@
 //! <tr> admits <td> and white space, but no word, which would go before the table
 //! ```
 
-use crate::dom::known_names::KNOWN;
+use crate::dom::parts::known_names::KNOWN;
 use crate::dom::{ArenaNode, Name, Traits};
 use crate::handler::Namespace;
 

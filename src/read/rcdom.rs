@@ -1,6 +1,7 @@
 //! Growing a DOM from html5ever's reference tree.
 
-use crate::dom::{Dom, Kind, NodeId, ReadOptions, Strictness, foreign};
+use crate::dom::html::foreign;
+use crate::dom::{Dom, Kind, NodeId, ReadOptions, Strictness};
 use crate::handler::Result;
 use crate::handler::host::Place;
 use markup5ever_rcdom::{Handle, NodeData, RcDom};

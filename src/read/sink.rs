@@ -3,7 +3,8 @@
 use super::assembly::{Assembly, PendingSource};
 use super::builder_tag;
 use crate::dom::Traits;
-use crate::dom::{Kind, Name, NodeId, foreign};
+use crate::dom::html::foreign;
+use crate::dom::{Kind, Name, NodeId};
 use crate::handler::Namespace;
 use html5ever::tendril::StrTendril;
 use html5ever::tree_builder::{ElementFlags, NodeOrText, QuirksMode, TreeSink};

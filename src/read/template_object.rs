@@ -1,8 +1,9 @@
 //! Growing a DOM from JSON: template objects and nested arrays.
 
 use crate::data::{describe, number, text_of_value};
-use crate::dom::names::is_shorthand;
-use crate::dom::{Dom, Kind, NodeId, ReadOptions, Strictness, foreign};
+use crate::dom::html::foreign;
+use crate::dom::parts::names::is_shorthand;
+use crate::dom::{Dom, Kind, NodeId, ReadOptions, Strictness};
 use crate::handler::attributes::add_words;
 use crate::handler::build::split_shorthand;
 use crate::handler::host::Place;

@@ -227,7 +227,7 @@ pub fn install(host: &Object) -> rquickjs::Result<()> {
         "parse"(n: u32, markup: String) { page.made(page.host.parse(page.id(n)?, &markup))? }
         "copy"(n: u32, is_deep: bool) {
             let id = page.id(n)?;
-            let alone = |dom: &mut Dom| crate::dom::copy::duplicate_alone(dom, node_of(id)).map(|copy| copy.number().into());
+            let alone = |dom: &mut Dom| crate::dom::edit::copy::duplicate_alone(dom, node_of(id)).map(|copy| copy.number().into());
             page.made(if is_deep { page.host.copy(id) } else { page.with_dom(alone)? })?
         }
         "insert"(anchor: u32, place: u32, n: u32) { page.host.insert(page.id(anchor)?, known(Place::from_code(place))?, page.id(n)?)? }

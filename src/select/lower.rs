@@ -2,7 +2,8 @@
 
 use super::parse::{PseudoClass, Vocabulary, Word, parse_list};
 use super::pattern::{Chain, Combinator, Comparison, Compound, CssSelector, Test};
-use crate::dom::{Name, foreign};
+use crate::dom::Name;
+use crate::dom::html::foreign;
 use selectors::attr::{
     AttrSelectorOperator, NamespaceConstraint, ParsedAttrSelectorOperation, ParsedCaseSensitivity,
 };

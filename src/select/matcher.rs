@@ -7,7 +7,7 @@ use super::pattern::{
 };
 use super::ranks::Counting;
 use super::states;
-use crate::dom::coded_attributes;
+use crate::dom::template::coded_attributes;
 
 use crate::dom::{Arena, Dom, Edge, Flags, Name, NodeId};
 use crate::handler::{Namespace, mask};

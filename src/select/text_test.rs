@@ -1,6 +1,7 @@
 //! The tests of an element's text.
 
-use crate::dom::{Dom, Name, NodeId, coded_text};
+use crate::dom::template::coded_text;
+use crate::dom::{Dom, Name, NodeId};
 use regex::Regex;
 
 #[derive(Clone)]

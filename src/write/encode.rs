@@ -1,6 +1,6 @@
 //! From text to the bytes of the page's encoding.
 
-use crate::dom::charset::Charset;
+use crate::dom::parts::charset::Charset;
 use crate::dom::{Dom, Kind, NodeId, Spelling};
 use crate::handler::{Error, ErrorKind, Result};
 use crate::read::decode::{Variants, variants};

@@ -1,7 +1,7 @@
 //! Fields: named values that are picked out of each match.
 
 use super::readable;
-use crate::dom::validity::{Strictness, check_attribute_name};
+use crate::dom::edit::validity::{Strictness, check_attribute_name};
 use crate::dom::{Dom, NodeId};
 use crate::handler::{Error, ErrorKind, Result};
 use crate::select::text_test::own_text;

@@ -30,7 +30,7 @@ mod written;
 pub use layout::Layout;
 pub use source::stream;
 
-use crate::dom::copy;
+use crate::dom::edit::copy;
 use crate::dom::{Dom, NodeId};
 use crate::handler::{ErrorKind, Result};
 use css::rules::Sheet;

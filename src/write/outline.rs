@@ -1,6 +1,7 @@
 //! The outline of a tree that html5lib's tests use.
 
-use crate::dom::{Dom, Kind, Name, NodeId, foreign};
+use crate::dom::html::foreign;
+use crate::dom::{Dom, Kind, Name, NodeId};
 use crate::handler::Namespace;
 use crate::syntax::html::doctype;
 

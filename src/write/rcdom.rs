@@ -1,6 +1,7 @@
 //! A tree as html5ever's reference tree.
 
-use crate::dom::{Dom, Kind, Name, NodeId, foreign};
+use crate::dom::html::foreign;
+use crate::dom::{Dom, Kind, Name, NodeId};
 use crate::syntax::html::doctype;
 use html5ever::tendril::StrTendril;
 use html5ever::tree_builder::{NodeOrText, QuirksMode, TreeSink, create_element};

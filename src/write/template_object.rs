@@ -1,6 +1,7 @@
 //! A tree as template objects, which read back as the same tree.
 
-use crate::dom::{Dom, Kind, NodeId, foreign};
+use crate::dom::html::foreign;
+use crate::dom::{Dom, Kind, NodeId};
 use crate::handler::data::json_string;
 use crate::syntax::html::doctype;
 use std::borrow::Cow;
@@ -57,7 +58,7 @@ fn push_head(out: &mut String, dom: &Dom, id: NodeId, is_top: bool) {
             );
             if parent.map_or(alone, |parent| dom.namespace_within(parent, dom.name(id)))
                 != node.namespace
-                || crate::dom::names::is_shorthand(dom.name(id))
+                || crate::dom::parts::names::is_shorthand(dom.name(id))
             {
                 out.extend([",\"ns\":\"", foreign::label(node.namespace), "\""]);
             }

@@ -1,6 +1,6 @@
 //! Converting a page to UTF-8, and making it say so.
 
-use crate::dom::charset::Charset;
+use crate::dom::parts::charset::Charset;
 use crate::dom::{Dom, Kind, Name, NodeId, Strictness};
 use crate::handler::host::Place;
 use crate::handler::{Namespace, Result};

@@ -1,7 +1,7 @@
 //! `awb-use`, and naming a place that components led to.
 
 use super::renderer::{Cursor, Frame, Pick, Renderer, Source};
-use crate::dom::copy;
+use crate::dom::edit::copy;
 use crate::dom::{Kind, NodeId};
 use crate::generate::directives::{Argument, Directives};
 use crate::generate::found::Found;

@@ -1,6 +1,6 @@
 //! The state of one fill.
 
-use crate::dom::copy::Copier;
+use crate::dom::edit::copy::Copier;
 use crate::dom::{Dom, NodeId};
 use crate::generate::budget::Budget;
 use crate::generate::compiled::Compiled;

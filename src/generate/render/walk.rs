@@ -2,8 +2,8 @@
 
 use super::renderer::{Cursor, Frame, Pick, Renderer, Source, Task, Turns};
 use crate::data::Values;
-use crate::dom::copy;
-use crate::dom::copy::Copier;
+use crate::dom::edit::copy;
+use crate::dom::edit::copy::Copier;
 use crate::dom::{Dom, Flags, Name, NodeId};
 use crate::generate::bind::Binder;
 use crate::generate::budget::Budget;

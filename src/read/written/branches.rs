@@ -3,7 +3,7 @@
 use super::nest::{Entry, Nester, State};
 use crate::dom::NodeId;
 use crate::dom::Traits;
-use crate::dom::structure::Hazard;
+use crate::dom::template::structure::Hazard;
 use crate::syntax::template::blocks::first_word;
 
 pub(super) struct Block {

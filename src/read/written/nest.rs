@@ -14,9 +14,9 @@
 use super::branches::Block;
 use super::lexer::{Class, Lexed, Lexeme};
 use crate::dom::Traits;
-use crate::dom::node::NO_ORIGIN;
 use crate::dom::options::Extent;
-use crate::dom::structure::{Hazard, Structure};
+use crate::dom::parts::node::NO_ORIGIN;
+use crate::dom::template::structure::{Hazard, Structure};
 use crate::dom::xml_rules;
 use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId, Span, Spelling};
 use crate::handler::{Namespace, Result};
@@ -122,7 +122,7 @@ fn keys_of(dom: &mut Dom, markup: &str, tokens: &[Lexeme]) -> Vec<(Name, bool)> 
     );
     let (mut open, mut counts) = (
         Vec::with_capacity(32),
-        vec![0u32; crate::dom::known_names::KNOWN.len()],
+        vec![0u32; crate::dom::parts::known_names::KNOWN.len()],
     );
     for (index, token) in tokens.iter().enumerate() {
         let mut name = match token.class {

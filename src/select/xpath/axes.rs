@@ -2,7 +2,8 @@
 
 use super::expression::{Axis, NodeTest};
 use super::value::Item;
-use crate::dom::{Dom, Kind, NodeId, foreign};
+use crate::dom::html::foreign;
+use crate::dom::{Dom, Kind, NodeId};
 use std::iter::successors;
 use std::ops::ControlFlow;
 

@@ -2,7 +2,8 @@
 
 use super::expression::{Signature, Type};
 use super::value::{Item, Value, is_space, number_of};
-use crate::dom::{Dom, Flags, NodeId, foreign};
+use crate::dom::html::foreign;
+use crate::dom::{Dom, Flags, NodeId};
 use crate::select::language;
 use rustc_hash::FxHashSet;
 

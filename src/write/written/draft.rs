@@ -6,8 +6,8 @@
 
 use super::pieces::{Piece, Side};
 use crate::dom::Traits;
-use crate::dom::node::NO_ORIGIN;
-use crate::dom::validity::refusal;
+use crate::dom::edit::validity::refusal;
+use crate::dom::parts::node::NO_ORIGIN;
 use crate::dom::{Dom, Kind, NodeId, Spelling};
 use crate::handler::Result;
 use crate::read::written::lexer::{Class, lex};

@@ -9,14 +9,14 @@ use super::css::rules::Sheet;
 use super::flow::Flows;
 use super::margins::{Indented, Margins};
 use super::repair;
-use crate::dom::vet;
+use crate::dom::template::edit_check;
 use crate::dom::{Dom, NodeId};
 use crate::handler::Result;
 use draft::Draft;
 
 pub fn page(dom: &Dom, normalizes: bool) -> Result<String> {
     if dom.edits().is_restructured() {
-        vet::check_structure(dom)?;
+        edit_check::check_structure(dom)?;
     }
     let mut draft = Draft::for_page(dom);
     put_all(&mut draft, dom, NodeId::ROOT, true, normalizes);

@@ -1,8 +1,8 @@
 //! The tags, texts and code of a tree that was read as written, in the order that they are written.
 
 use crate::dom::Traits;
-use crate::dom::node::NO_ORIGIN;
-use crate::dom::structure::FarEnd;
+use crate::dom::parts::node::NO_ORIGIN;
+use crate::dom::template::structure::FarEnd;
 use crate::dom::{Dom, Flags, Kind, Name, NodeId, Spelling};
 use crate::handler::Result;
 use crate::read::written::{belongs_in_head, ends, is_filler};

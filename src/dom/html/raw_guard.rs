@@ -1,20 +1,20 @@
 //! Raw text has no escapes, so it only stays text while its element is read as raw, and to its end.
 
-use super::Traits;
 use super::content_model::Holds;
-use super::{Dom, Flags, Kind, NodeId, Spelling};
+use crate::dom::Traits;
+use crate::dom::{Dom, Flags, Kind, NodeId, Spelling};
 use crate::handler::{Error, ErrorKind, Namespace, Result};
 use crate::syntax::html::raw_text;
 use std::borrow::Cow;
 
-pub(super) fn would_close(name: &str) -> Error {
+pub(in crate::dom) fn would_close(name: &str) -> Error {
     ErrorKind::Edit.error(format!(
         "the text would close its <{name}> or hide its end: write `<\\/` for `</` in it"
     ))
 }
 
 /// Refuses what is harmless in each single edit, but not in the page that they add up to.
-pub(super) fn check_raw_text(dom: &Dom) -> Result {
+pub(in crate::dom) fn check_raw_text(dom: &Dom) -> Result {
     let is_raw =
         |&id: &NodeId| dom.nodes[id].is(Traits::RAW) && dom.spelling_within(id) == Spelling::Raw;
     for element in dom
@@ -61,7 +61,11 @@ fn check_raw_element(dom: &Dom, element: NodeId) -> Result {
 }
 
 /// The source for the raw text `id` when it is set to `text`.
-pub(super) fn checked_raw_text<'t>(dom: &Dom, id: NodeId, text: &'t str) -> Result<Cow<'t, str>> {
+pub(in crate::dom) fn checked_raw_text<'t>(
+    dom: &Dom,
+    id: NodeId,
+    text: &'t str,
+) -> Result<Cow<'t, str>> {
     let Some(parent) = dom.nodes[id].parent else {
         return Ok(text.into());
     };

@@ -66,12 +66,12 @@ impl EditLog {
     }
 
     #[inline]
-    pub(super) fn note_restructuring(&mut self) {
+    pub(in crate::dom) fn note_restructuring(&mut self) {
         self.widen(Reach::Anything);
     }
 
     #[inline]
-    pub(super) fn note_splice(&mut self) {
+    pub(in crate::dom) fn note_splice(&mut self) {
         self.widen(Reach::Splices);
     }
 
@@ -83,31 +83,31 @@ impl EditLog {
     }
 
     #[inline]
-    pub(super) fn note_retagging(&mut self, old: Span, element: NodeId) {
+    pub(in crate::dom) fn note_retagging(&mut self, old: Span, element: NodeId) {
         if !self.is_restructured() {
             self.retagged.push((old, element));
         }
     }
 
     #[inline]
-    pub(super) fn note_move(&mut self, step: Move) {
+    pub(in crate::dom) fn note_move(&mut self, step: Move) {
         if let Some(moves) = &mut self.moves {
             moves.push(step);
         }
     }
 
     #[inline]
-    pub(super) fn note_removal(&mut self) {
+    pub(in crate::dom) fn note_removal(&mut self) {
         self.has_removals = true;
         self.widen(Reach::Removals);
     }
 
     /// The moves since the last call. The first call starts the list.
-    pub(super) fn take_moves(&mut self) -> Vec<Move> {
+    pub(in crate::dom) fn take_moves(&mut self) -> Vec<Move> {
         self.moves.replace(Vec::new()).unwrap_or_default()
     }
 
-    pub(super) fn end_pass(&mut self) {
+    pub(in crate::dom) fn end_pass(&mut self) {
         self.moves = None;
     }
 }

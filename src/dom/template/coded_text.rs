@@ -1,11 +1,11 @@
 //! Text in a template or in XML. Code that the user writes in it becomes nodes of its own.
 
-use super::content_model::Holds;
-use super::raw_guard;
-use super::validity::check_text;
-use super::validity::refusal;
-use super::xml_rules;
-use super::{ArenaNode, Dom, Kind, NodeId, Spelling};
+use crate::dom::edit::validity::check_text;
+use crate::dom::edit::validity::refusal;
+use crate::dom::html::content_model::Holds;
+use crate::dom::html::raw_guard;
+use crate::dom::xml_rules;
+use crate::dom::{ArenaNode, Dom, Kind, NodeId, Spelling};
 use crate::handler::Result;
 use crate::handler::host::Place;
 use crate::syntax::html::escape::Target;
@@ -15,7 +15,7 @@ use crate::syntax::template::literal::{Author, Stretch, stretches};
 use crate::syntax::xml;
 
 /// Who writes the next text or value: `user`, unless it comes from data.
-pub(super) fn author<'a>(dom: &'a Dom, user: Author<'a>) -> Author<'a> {
+pub(in crate::dom) fn author<'a>(dom: &'a Dom, user: Author<'a>) -> Author<'a> {
     dom.pending
         .words_around_data
         .as_deref()
@@ -68,7 +68,7 @@ pub fn create_text_with_code(dom: &mut Dom, text: &str) -> Result<NodeId> {
     }
 }
 
-pub(super) fn set_written_text(dom: &mut Dom, id: NodeId, text: &str) -> Result {
+pub(in crate::dom) fn set_written_text(dom: &mut Dom, id: NodeId, text: &str) -> Result {
     let node = dom.nodes[id];
     let leaves: Vec<_> = dom
         .nodes

@@ -3,8 +3,8 @@
 //!
 //! Nodes are known here by where they start in the source, which holds for their copies too.
 
-use super::Traits;
-use super::{Arena, ArenaNode, Flags, NodeId};
+use crate::dom::Traits;
+use crate::dom::{Arena, ArenaNode, Flags, NodeId};
 use crate::handler::host::Place;
 use crate::syntax::template::blocks::Part;
 use rustc_hash::FxHashMap;
@@ -25,10 +25,10 @@ pub enum Hazard {
 
 /// Tags that pair up on some way through the branches.
 #[derive(Clone, Default)]
-pub(super) struct Group {
-    pub(super) starts: Vec<u32>,
+pub(in crate::dom) struct Group {
+    pub(in crate::dom) starts: Vec<u32>,
     /// End tags that no element holds.
-    pub(super) far_ends: usize,
+    pub(in crate::dom) far_ends: usize,
 }
 
 #[derive(Clone, PartialEq, Eq)]
@@ -44,11 +44,11 @@ pub enum Change {
 #[derive(Clone, Default)]
 pub struct Structure {
     pub parts: Vec<Part>,
-    pub(super) hazards: FxHashMap<u32, Hazard>,
-    pub(super) group_of: FxHashMap<u32, usize>,
-    pub(super) groups: Vec<Group>,
+    pub(in crate::dom) hazards: FxHashMap<u32, Hazard>,
+    pub(in crate::dom) group_of: FxHashMap<u32, usize>,
+    pub(in crate::dom) groups: Vec<Group>,
     /// What has been done to each tied element.
-    pub(super) changes: BTreeMap<u32, Vec<Change>>,
+    pub(in crate::dom) changes: BTreeMap<u32, Vec<Change>>,
     /// Whether the file stops after its head, as a partial does.
     pub is_body_elsewhere: bool,
     /// Whether it is an XML document, and not some part of one.
@@ -136,7 +136,7 @@ impl Structure {
         });
     }
 
-    pub(super) fn group(&self, node: &ArenaNode) -> Option<&Group> {
+    pub(in crate::dom) fn group(&self, node: &ArenaNode) -> Option<&Group> {
         node.has(Flags::FRAGILE)
             .then(|| Some(&self.groups[*self.group_of.get(&node.origin)?]))?
     }

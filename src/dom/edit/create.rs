@@ -1,8 +1,9 @@
 //! Making detached nodes, with the checks that keep names and text from becoming markup.
 
 use super::validity::{Strictness, check_attribute_name, check_element_name, check_text};
-use super::xml_rules;
-use super::{ArenaNode, Dom, Kind, Name, NodeId, Span, Spelling, Traits, foreign};
+use crate::dom::html::foreign;
+use crate::dom::xml_rules;
+use crate::dom::{ArenaNode, Dom, Kind, Name, NodeId, Span, Spelling, Traits};
 use crate::handler::{ErrorKind, Namespace, Result};
 use crate::syntax::html::escape;
 use crate::syntax::html::escape::{Target, with_crlf};
@@ -35,7 +36,7 @@ impl Dom {
 
     /// Adds the spelling of `text` to this DOM's text.
     #[inline]
-    pub(super) fn spell_text(&mut self, text: &str, spelling: Spelling) -> Result<Span> {
+    pub(in crate::dom) fn spell_text(&mut self, text: &str, spelling: Spelling) -> Result<Span> {
         let mut spelled = std::mem::take(&mut self.pending.scratch);
         spelled.clear();
         match spelling {
@@ -58,7 +59,7 @@ impl Dom {
         self.push(ArenaNode::new(Kind::Text(spelling), span))
     }
 
-    pub(super) fn spell_comment(&mut self, text: &str, old: Span) -> Result<Span> {
+    pub(in crate::dom) fn spell_comment(&mut self, text: &str, old: Span) -> Result<Span> {
         check_text(text)?;
         let source = comment::spell(text, self.text.get(old)).ok_or_else(|| {
             ErrorKind::Edit
@@ -113,7 +114,7 @@ impl Dom {
             .intern(&foreign::element_name(namespace, fold_name(name)))
     }
 
-    pub(super) fn check_name(&self, name: &str, strictness: Strictness) -> Result {
+    pub(in crate::dom) fn check_name(&self, name: &str, strictness: Strictness) -> Result {
         if self.page.syntax.is_xml {
             xml_rules::check_xml_name(self, name)
         } else {

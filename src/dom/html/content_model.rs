@@ -1,10 +1,10 @@
 //! What an element can hold.
 
-use super::{Dom, Name, NodeId, Spelling, Traits};
+use crate::dom::{Dom, Name, NodeId, Spelling, Traits};
 
 /// What an element's content may be.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Holds {
+pub(in crate::dom) enum Holds {
     Nothing,
     Markup,
     /// Text with references.
@@ -16,7 +16,7 @@ pub(super) enum Holds {
 
 impl Dom {
     #[inline]
-    pub(super) fn holds_by_name(&self, name: Name) -> Holds {
+    pub(in crate::dom) fn holds_by_name(&self, name: Name) -> Holds {
         match name {
             _ if !name.has(Traits::VOID | Traits::RCDATA | Traits::RAW) => Holds::Markup,
             _ if self.page.syntax.is_xml => Holds::Markup,
@@ -29,7 +29,7 @@ impl Dom {
     }
 
     #[inline]
-    pub(super) fn holds(&self, id: NodeId) -> Holds {
+    pub(in crate::dom) fn holds(&self, id: NodeId) -> Holds {
         if self.nodes[id].can_have_children() {
             self.holds_by_name(self.nodes[id].html_name())
         } else {

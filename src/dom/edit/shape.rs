@@ -1,11 +1,11 @@
 //! Edits of the tree's shape. Each checks first, and leaves notes for the writer.
 
-use super::content_model::Holds;
-use super::raw_guard::would_close;
-use super::structure::Change;
 use super::validity::refusal;
-use super::vet;
-use super::{Dom, Flags, Kind, Name, NodeId, Span, Spelling};
+use crate::dom::html::content_model::Holds;
+use crate::dom::html::raw_guard::would_close;
+use crate::dom::template::edit_check;
+use crate::dom::template::structure::Change;
+use crate::dom::{Dom, Flags, Kind, Name, NodeId, Span, Spelling};
 use crate::handler::host::Place;
 use crate::handler::{ErrorKind, Result};
 use crate::syntax::html::raw_text;
@@ -13,14 +13,14 @@ use crate::syntax::html::raw_text;
 impl Dom {
     /// Notes that what follows `id`'s previous sibling is changing.
     #[inline]
-    pub(super) fn note_seam_before(&mut self, id: NodeId) {
+    pub(in crate::dom) fn note_seam_before(&mut self, id: NodeId) {
         // Strays in between still close what they closed.
         if let Some(previous) = self.nodes[id].previous {
             self.nodes[previous].flags |= Flags::SEAM;
         }
     }
 
-    pub(super) fn check_child(
+    pub(in crate::dom) fn check_child(
         &self,
         parent: NodeId,
         name: &str,
@@ -44,7 +44,7 @@ impl Dom {
 
     /// Spells a text again if its spelling does not suit a parent that holds this.
     #[inline]
-    pub(super) fn respell_for_parent(&mut self, id: NodeId, holds: Holds) -> Result {
+    pub(in crate::dom) fn respell_for_parent(&mut self, id: NodeId, holds: Holds) -> Result {
         let wanted = match (self.nodes[id].kind, holds) {
             (Kind::Text(Spelling::Raw), Holds::Raw | Holds::Fallback) => return Ok(()),
             (Kind::Text(_), Holds::Raw) => Spelling::Raw,
@@ -109,7 +109,7 @@ impl Dom {
         if matches!(place, Place::Append | Place::Prepend | Place::Content) {
             self.close_wrappers(anchor)?;
         }
-        vet::vet(self, anchor, |dom| {
+        edit_check::vet(self, anchor, |dom| {
             Change::Insert(
                 place,
                 dom.nodes
@@ -124,7 +124,7 @@ impl Dom {
     #[inline]
     pub(crate) fn remove(&mut self, id: NodeId) -> Result {
         if self.nodes[id].parent.is_some() {
-            vet::vet(self, id, |_| Change::Move)?;
+            edit_check::vet(self, id, |_| Change::Move)?;
         }
         self.detach(id);
         Ok(())
@@ -132,7 +132,7 @@ impl Dom {
 
     /// [`Self::clear`], unless a template's structure forbids it.
     pub(crate) fn remove_children(&mut self, id: NodeId) -> Result {
-        vet::vet(self, id, |_| Change::Insert(Place::Content, String::new()))
+        edit_check::vet(self, id, |_| Change::Insert(Place::Content, String::new()))
             .map(|_| self.clear(id))
     }
 
@@ -203,7 +203,7 @@ impl Dom {
 
     pub(crate) fn unwrap(&mut self, id: NodeId) -> Result {
         if let Some(parent) = self.nodes[id].parent {
-            vet::vet(self, id, |_| Change::Unwrap)?;
+            edit_check::vet(self, id, |_| Change::Unwrap)?;
             self.move_children(id, parent, Some(id))?;
             self.detach(id);
         }
@@ -215,11 +215,11 @@ impl Dom {
         let is_open = |&id: &NodeId| {
             let node = &self.nodes[id];
             node.is_element()
-                && node.origin == super::node::NO_ORIGIN
+                && node.origin == crate::dom::parts::node::NO_ORIGIN
                 && node.end_tag.is_empty()
                 && !node.has(Flags::IMPLIED | Flags::SELF_CLOSED | Flags::RETAGGED)
         };
-        let is_new = |&id: &NodeId| self.nodes[id].origin == super::node::NO_ORIGIN;
+        let is_new = |&id: &NodeId| self.nodes[id].origin == crate::dom::parts::node::NO_ORIGIN;
         if self
             .nodes
             .lineage(innermost)

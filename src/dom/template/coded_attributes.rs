@@ -4,12 +4,13 @@
 
 use super::coded_text;
 use super::structure::Hazard;
-use super::validity::refusal;
-use super::validity::{Strictness, check_attribute_name, check_text};
-use super::xml_rules;
-use super::{Dom, Flags, NodeId};
+use crate::dom::edit::validity::refusal;
+use crate::dom::edit::validity::{Strictness, check_attribute_name, check_text};
+use crate::dom::xml_rules;
+use crate::dom::{Dom, Flags, NodeId};
 use crate::handler::Result;
-use crate::handler::mask::{self, ABSENT, Mark, SEPARATOR};
+use crate::handler::mask;
+use crate::handler::mask::{ABSENT, Mark, SEPARATOR};
 use crate::syntax::template::blocks::{Duty, Part};
 
 use crate::syntax::html::reference::{Within, decode};
@@ -123,7 +124,7 @@ pub fn written_attrs(dom: &Dom, id: NodeId, shows_code: bool) -> Vec<(Cow<'_, st
         let name = if keeps_case {
             name.into()
         } else {
-            super::foreign::attribute_name(node.namespace, fold_name(name))
+            crate::dom::html::foreign::attribute_name(node.namespace, fold_name(name))
         };
         if seen.insert(name.clone()) {
             all.push((name, shown_value(&layout, attribute)));
@@ -135,7 +136,7 @@ pub fn written_attrs(dom: &Dom, id: NodeId, shows_code: bool) -> Vec<(Cow<'_, st
 }
 
 /// The values in the form that [`mask`] describes.
-pub(super) fn masked_values<'d>(dom: &'d Dom, id: NodeId, name: &str) -> Cow<'d, str> {
+pub(in crate::dom) fn masked_values<'d>(dom: &'d Dom, id: NodeId, name: &str) -> Cow<'d, str> {
     if lacks_word(dom, id, name) {
         return ABSENT.into();
     }
@@ -161,7 +162,12 @@ pub(super) fn masked_values<'d>(dom: &'d Dom, id: NodeId, name: &str) -> Cow<'d,
     masked.into()
 }
 
-pub(super) fn set_masked_values(dom: &mut Dom, id: NodeId, name: &str, masked: &str) -> Result {
+pub(in crate::dom) fn set_masked_values(
+    dom: &mut Dom,
+    id: NodeId,
+    name: &str,
+    masked: &str,
+) -> Result {
     let (old, tag) = (
         masked_values(dom, id, name).into_owned(),
         tag_to_edit(dom, id),
@@ -248,7 +254,7 @@ fn typed<'v>(
     }))
 }
 
-pub(super) fn set_written_attr(
+pub(in crate::dom) fn set_written_attr(
     dom: &mut Dom,
     id: NodeId,
     name: &str,
@@ -297,7 +303,7 @@ pub(super) fn set_written_attr(
     rewrite(dom, id, &layout, name, news)
 }
 
-pub(super) fn remove_written_attr(dom: &mut Dom, id: NodeId, name: &str) -> Result {
+pub(in crate::dom) fn remove_written_attr(dom: &mut Dom, id: NodeId, name: &str) -> Result {
     let tag = tag_to_edit(dom, id);
     let layout = TagLayout::of(dom.page.syntax, &tag);
     rewrite(

@@ -2,7 +2,7 @@
 
 use super::charset::Charset;
 use super::node::{NodeId, Span};
-use super::options::ReadOptions;
+use crate::dom::options::ReadOptions;
 use crate::syntax::Syntax;
 
 #[derive(Clone)]

@@ -1,9 +1,9 @@
 //! The books for an edit of attributes, which is most often a mere swap of one start tag for another.
 
-use super::{Dom, Flags, Name, NodeId, Span, Traits};
+use crate::dom::{Dom, Flags, Name, NodeId, Span, Traits};
 
 impl Dom {
-    pub(super) fn note_retagging(&mut self, id: NodeId, old: Span, attribute: &str) {
+    pub(in crate::dom) fn note_retagging(&mut self, id: NodeId, old: Span, attribute: &str) {
         let late_tag = self.page.merge_into(id).and_then(|merge| merge.late_tag);
         let late_tag = late_tag
             .filter(|_| self.nodes[id].flags & (Flags::MERGED | Flags::WIDE) == Flags::MERGED);

@@ -1,9 +1,9 @@
 //! Setting the text of a node.
 
-use super::coded_text;
-use super::raw_guard;
 use super::validity::{check_text, refusal};
-use super::{Dom, Flags, Kind, NodeId, Spelling};
+use crate::dom::html::raw_guard;
+use crate::dom::template::coded_text;
+use crate::dom::{Dom, Flags, Kind, NodeId, Spelling};
 use crate::handler::Result;
 use crate::handler::host::Place;
 use crate::syntax::html::escape::{Target, respell};

@@ -1,8 +1,8 @@
 //! The work that waits for the end of a pass, because doing it at each edit would be quadratic.
 
-use super::raw_guard;
-use super::raw_guard::would_close;
-use super::{Dom, Flags, Kind, Name, NodeId, Spelling, Strictness};
+use crate::dom::html::raw_guard;
+use crate::dom::html::raw_guard::would_close;
+use crate::dom::{Dom, Flags, Kind, Name, NodeId, Spelling, Strictness};
 use crate::handler::host::Place;
 use crate::handler::{Namespace, Result};
 use crate::syntax::html::raw_text;

@@ -1,9 +1,9 @@
 //! Refusing an edit of a template that cannot be right on every way through it.
 
 use super::structure::{Change, Hazard};
-use super::validity::refusal;
-use super::xml_rules;
-use super::{Dom, Flags, Kind, NodeId};
+use crate::dom::edit::validity::refusal;
+use crate::dom::xml_rules;
+use crate::dom::{Dom, Flags, Kind, NodeId};
 use crate::handler::host::Place;
 use crate::handler::{Error, Result};
 use crate::syntax::template::blocks::{Duty, Part};
@@ -14,7 +14,11 @@ const SHARES_END_TAG: &str = "it shares an end tag with an element in another br
 /// Refuses a change of a fragile element that cannot be right. Otherwise tells whether to carry
 /// it out here: what is added at a shared end is added once, by the element that holds it.
 #[inline]
-pub(super) fn vet(dom: &mut Dom, id: NodeId, change: impl FnOnce(&Dom) -> Change) -> Result<bool> {
+pub(in crate::dom) fn vet(
+    dom: &mut Dom,
+    id: NodeId,
+    change: impl FnOnce(&Dom) -> Change,
+) -> Result<bool> {
     if dom.nodes[id].has(Flags::FRAGILE) {
         vet_fragile(dom, id, change(dom))
     } else {
@@ -70,7 +74,7 @@ pub fn check_structure(dom: &Dom) -> Result {
         |&body: &NodeId| dom.nodes[body].first.is_some() || !dom.nodes[body].has(Flags::IMPLIED);
     if dom.structure.is_body_elsewhere
         && dom
-            .section(super::Name::BODY)
+            .section(crate::dom::Name::BODY)
             .is_some_and(|body| is_written(&body))
     {
         return Err(refusal(

@@ -1,10 +1,11 @@
 //! Reading and editing attributes, which live in the text of the start tag.
 
-use super::coded_attributes;
+use crate::dom::template::coded_attributes;
 
 use super::validity::{Strictness, check_attribute_name, check_text};
 use super::wide_tag::WideTag;
-use super::{Dom, Flags, NodeId, foreign};
+use crate::dom::html::foreign;
+use crate::dom::{Dom, Flags, NodeId};
 use crate::handler::mask::ABSENT;
 use crate::handler::{ErrorKind, Result};
 use crate::syntax::html::reference::{Within, decode};

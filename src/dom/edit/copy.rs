@@ -1,7 +1,7 @@
 //! Copying nodes, within a DOM or from another. A copy shares its original's text.
 
-use super::node::NO_ORIGIN;
-use super::{ArenaNode, Dom, Flags, Kind, Name, NodeId};
+use crate::dom::parts::node::NO_ORIGIN;
+use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId};
 use crate::handler::{ErrorKind, Result};
 use rustc_hash::FxHashMap;
 
@@ -101,7 +101,7 @@ pub fn copy_in_place(
         dom.page
             .trailing
             .extend(original.has(Flags::TRAILING).then_some(copy));
-        let copied = |merge: super::Merge| super::Merge {
+        let copied = |merge: crate::dom::Merge| crate::dom::Merge {
             element: copy,
             own_tag: merge.own_tag.shifted(copier.shift),
             late_tag: None,
@@ -119,7 +119,7 @@ pub fn without_nodes(dom: &Dom) -> Dom {
     let mut copy = Dom::over(dom.text.clone(), dom.page.options.clone());
     copy.nodes.names = dom.nodes.names.clone();
     copy.nodes_mut()[NodeId::ROOT].kind = dom.nodes[NodeId::ROOT].kind;
-    copy.page = super::page::Page {
+    copy.page = crate::dom::parts::page::Page {
         trailing: Vec::new(),
         merges: Vec::new(),
         ..dom.page.clone()

@@ -1,10 +1,10 @@
 //! Changing an element's name.
 
-use super::content_model::Holds;
-use super::structure::{Change, Hazard};
 use super::validity::{Strictness, refusal};
-use super::vet;
-use super::{Dom, Flags, Name, NodeId, Span, Traits};
+use crate::dom::html::content_model::Holds;
+use crate::dom::template::edit_check;
+use crate::dom::template::structure::{Change, Hazard};
+use crate::dom::{Dom, Flags, Name, NodeId, Span, Traits};
 use crate::handler::{ErrorKind, Namespace, Result};
 use crate::syntax::html::tag::Attributes;
 use crate::syntax::html::tag_edit;
@@ -98,7 +98,7 @@ impl Dom {
                     .map_or("", |open| &open[open.trim_ascii_end().len()..])
             ),
         };
-        vet::vet(self, id, |_| Change::Rename(name.to_owned()))?;
+        edit_check::vet(self, id, |_| Change::Rename(name.to_owned()))?;
         let (span, end_tag) = (self.text.add(&tag)?, self.text.add(&end_tag)?);
         let node = &mut self.nodes[id];
         (node.span, node.end_tag) = (span, end_tag);

@@ -10,7 +10,7 @@
 //!                                  removing the div is not, since it closes the p
 //! ```
 
-use super::{Dom, Flags, Move, NodeId};
+use crate::dom::{Dom, Flags, Move, NodeId};
 
 impl Dom {
     /// Whether a node is neutral, or made since the page was read.
@@ -20,7 +20,7 @@ impl Dom {
     }
 
     #[inline]
-    pub(super) fn touch(&mut self, id: NodeId) {
+    pub(in crate::dom) fn touch(&mut self, id: NodeId) {
         let mut next = Some(id);
         while let Some(node) = next
             .map(|id| &mut self.nodes[id])
@@ -45,7 +45,7 @@ impl Dom {
 
     /// Before `id` leaves `parent`.
     #[inline]
-    pub(super) fn note_leaving(&mut self, parent: NodeId, id: NodeId) {
+    pub(in crate::dom) fn note_leaving(&mut self, parent: NodeId, id: NodeId) {
         if !self.is_pliable(id) {
             self.edits.note_restructuring();
         }
@@ -54,7 +54,7 @@ impl Dom {
 
     /// After `id` is linked into `parent`.
     #[inline]
-    pub(super) fn note_arrival(&mut self, parent: NodeId, id: NodeId) {
+    pub(in crate::dom) fn note_arrival(&mut self, parent: NodeId, id: NodeId) {
         let node = &self.nodes[id];
         // White space after `</body>` is written there, and so is nobody's neighbour.
         let previous = node.previous.and_then(|id| {
@@ -77,7 +77,7 @@ impl Dom {
     }
 
     /// Before `id` gets another name or text, which is as if it had been replaced.
-    pub(super) fn note_renewal(&mut self, id: NodeId) {
+    pub(in crate::dom) fn note_renewal(&mut self, id: NodeId) {
         if self.nodes[id].has(Flags::NEUTRAL) {
             self.nodes[id].flags |= Flags::MOVED;
         }

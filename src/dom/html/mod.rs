@@ -1,0 +1,6 @@
+//! What the HTML standard allows in a tree, and which edits leave its parsing as it was.
+
+pub mod content_model;
+pub mod foreign;
+pub mod raw_guard;
+pub mod splice;
