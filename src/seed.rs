@@ -37,8 +37,8 @@ macro_rules! seed {
 seed!(from_text => &str, &String, String);
 seed!(from_bytes => &[u8], Vec<u8>);
 seed!(|bytes: &Vec<u8>, options| from_bytes(bytes.as_slice(), options) => &Vec<u8>);
-seed!(read::template_object::from_value => &Value);
-seed!(|value, options| read::template_object::from_value(&value, options) => Value);
+seed!(read::json::template_object::from_value => &Value);
+seed!(|value, options| read::json::template_object::from_value(&value, options) => Value);
 seed!(read::rcdom::from_rcdom => &RcDom);
 seed!(|dom, options| read::rcdom::from_rcdom(&dom, options) => RcDom);
 seed!(from_content => Content, &Content, Tag, &Tag, Sheet, &Sheet);
@@ -56,7 +56,7 @@ fn from_text(text: impl Into<String>, options: &ReadOptions) -> Result<Dom> {
 }
 
 fn from_bytes(bytes: impl Into<Vec<u8>>, options: &ReadOptions) -> Result<Dom> {
-    read::decode::page(bytes.into(), options)
+    read::encoding::decode::page(bytes.into(), options)
 }
 
 fn from_content(content: impl Into<Content>, options: &ReadOptions) -> Result<Dom> {

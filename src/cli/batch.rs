@@ -212,14 +212,14 @@ fn process(
         // A query may still print something, such as a count of 0.
         crate::Dom::empty(options.clone())
     } else if input.is_json {
-        read::template_object::from_text(
-            &read::decode::plain_text(&formats::unpacked(bytes, options)?, |warning| {
+        read::json::template_object::from_text(
+            &read::encoding::decode::plain_text(&formats::unpacked(bytes, options)?, |warning| {
                 outcome.warnings.push(warning)
             })?,
             options,
         )?
     } else {
-        read::decode::page(bytes, options)?
+        read::encoding::decode::page(bytes, options)?
     };
     outcome.syntax = dom.syntax();
     dom.values_mut().shared = settings.data.clone();

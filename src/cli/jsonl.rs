@@ -178,7 +178,7 @@ fn convert_line(
         Ok([]) => bail!("there is no field `{field}`"),
         Ok(_) => bail!("the field `{field}` is there twice"),
         Err(error) if error.is_data() => bail!("not a JSON object"),
-        Err(error) => bail!("{}", read::json_text::syntax_error(error).message()),
+        Err(error) => bail!("{}", read::json::json_text::syntax_error(error).message()),
     };
     let html: String = serde_json::from_str(written)
         .map_err(|_| anyhow!("the field `{field}` is not a string of Unicode text"))?;

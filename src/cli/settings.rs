@@ -117,7 +117,7 @@ fn read_options(matches: &ArgMatches) -> Result<ReadOptions> {
         options = options.context(element);
     }
     if let Some(label) = matches.get_one::<String>("encoding") {
-        read::decode::encoding_for(label)?;
+        read::encoding::decode::encoding_for(label)?;
         options = options.encoding(label);
     }
     let limits = [

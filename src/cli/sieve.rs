@@ -4,8 +4,8 @@
 //! has none of the selectors' literals in any case or spelling. For `.rare`, both `RARE` and `&#114;`
 //! send it to the parser.
 
+use crate::read::encoding::prescan::declared_encoding;
 use crate::read::html::preamble_len;
-use crate::read::prescan::declared_encoding;
 use crate::select::literals::Literal;
 use crate::{Pipeline, ReadOptions};
 use encoding_rs::UTF_8;

@@ -95,7 +95,7 @@ fn markup(value: &str) -> Result<Content> {
         Some(file) => {
             let bytes = crate::files::read_limited(Path::new(file), &crate::ReadOptions::new())
                 .with_context(|| format!("cannot read {file} (write @@ for a leading @)"))?;
-            read::decode::plain_text(&bytes, |warning| {
+            read::encoding::decode::plain_text(&bytes, |warning| {
                 super::report::warning(format_args!("{file}: {warning}"))
             })
             .with_context(|| file.to_owned())?

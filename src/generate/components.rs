@@ -56,7 +56,7 @@ fn load(
         (Namespace::Html, _) => Extent::Guessed,
         (_, label) => Extent::Inside(format!("{label} {label}")),
     };
-    let mut dom = super::self_closed::close(read::decode::page(
+    let mut dom = super::self_closed::close(read::encoding::decode::page(
         read_limited(path, options)?,
         &ReadOptions {
             extent,

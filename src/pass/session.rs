@@ -355,7 +355,7 @@ impl Host for Session<'_> {
     }
 
     fn set_data(&self, key: &str, json: &str) -> Result {
-        let value = read::json_text::data(json, &self.dom().page().options);
+        let value = read::json::json_text::data(json, &self.dom().page().options);
         let value = value.map_err(|error| {
             error
                 .moved_to(None)

@@ -103,8 +103,9 @@ fn source_of(ctx: &Ctx, path: &str) -> Result<String> {
             &format!("cannot import {path}: a module is JavaScript or JSON"),
         ));
     }
-    let source = read_limited(file, &crate::ReadOptions::new())
-        .and_then(|bytes| crate::read::decode::plain_text(&bytes, drop).map(String::from));
+    let source = read_limited(file, &crate::ReadOptions::new()).and_then(|bytes| {
+        crate::read::encoding::decode::plain_text(&bytes, drop).map(String::from)
+    });
     let source = source
         .map_err(|error| Exception::throw_message(ctx, &format!("cannot read {path}: {error}")))?;
     Ok(source

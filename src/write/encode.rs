@@ -3,7 +3,7 @@
 use crate::dom::parts::charset::Charset;
 use crate::dom::{Dom, Kind, NodeId, Spelling};
 use crate::handler::{Error, ErrorKind, Result};
-use crate::read::decode::{Variants, variants};
+use crate::read::encoding::decode::{Variants, variants};
 use crate::syntax::html::tag::Attributes;
 use encoding_rs::{
     EUC_JP, Encoder, EncoderResult, Encoding, ISO_2022_JP, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE,

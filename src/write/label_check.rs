@@ -1,7 +1,7 @@
 //! Whether a page that was written still names the encoding that it is in.
 
 use crate::dom::Dom;
-use crate::read::prescan::declared_encoding;
+use crate::read::encoding::prescan::declared_encoding;
 use encoding_rs::{Encoding, UTF_8};
 
 /// For a page that was edited or laid out, and gave `written`.

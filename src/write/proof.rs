@@ -11,7 +11,7 @@
 
 use crate::dom::options::Extent;
 use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId, Spelling, Traits};
-use crate::read::nesting::Surroundings;
+use crate::read::html::nesting::Surroundings;
 
 pub fn holds(dom: &Dom) -> bool {
     if !dom.edits().is_spliced() || leans_on_far_source(dom) {

@@ -4,7 +4,7 @@ use crate::dom::parts::charset::Charset;
 use crate::dom::{Dom, Kind, Name, NodeId, Strictness};
 use crate::handler::host::Place;
 use crate::handler::{Namespace, Result};
-use crate::read::prescan;
+use crate::read::encoding::prescan;
 use encoding_rs::{Encoding, UTF_8};
 
 pub fn convert(dom: &Dom) -> Result<Dom> {

@@ -133,9 +133,9 @@ impl Maker<'_> {
             Role::Xml => Some(self.template(entry)?)
                 .filter(Template::has_directives)
                 .map_or(Material::AsItIs, Material::Template),
-            Role::Text => {
-                Material::Text(read::decode::plain_text(&read()?, report::warning)?.to_string())
-            }
+            Role::Text => Material::Text(
+                read::encoding::decode::plain_text(&read()?, report::warning)?.to_string(),
+            ),
             _ => Material::AsItIs,
         })
     }
@@ -145,7 +145,7 @@ impl Maker<'_> {
         if entry.role == Role::Xml {
             options = options.syntax("xml");
         }
-        let dom = read::decode::page(read_limited(&entry.source, &options)?, &options)?;
+        let dom = read::encoding::decode::page(read_limited(&entry.source, &options)?, &options)?;
         Ok(Template::sharing(
             dom,
             entry.source.parent().unwrap_or(&entry.source),

@@ -8,7 +8,8 @@ mod yaml;
 use crate::dom::ReadOptions;
 use crate::files::{formats, has_extension, journal, read_limited};
 use crate::handler::{ErrorKind, Position, Result};
-use crate::read::{decode, json_text};
+use crate::read::encoding::decode;
+use crate::read::json::json_text;
 use serde_json::Value;
 use std::path::Path;
 

@@ -64,7 +64,7 @@ impl StyleSheets {
             return Err(ErrorKind::Io.error("it is no regular .css file"));
         }
         let bytes = read_limited(path, options)?;
-        let text = crate::read::decode::plain_text(&bytes, drop)
+        let text = crate::read::encoding::decode::plain_text(&bytes, drop)
             .unwrap_or_else(|_| String::from_utf8_lossy(&bytes))
             .into_owned();
         Ok(SheetFile {

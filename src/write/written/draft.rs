@@ -10,7 +10,7 @@ use crate::dom::edit::validity::refusal;
 use crate::dom::parts::node::NO_ORIGIN;
 use crate::dom::{Dom, Kind, NodeId, Spelling};
 use crate::handler::Result;
-use crate::read::written::lexer::{Class, lex};
+use crate::read::template::lexer::{Class, lex};
 use crate::syntax::html::escape;
 use crate::syntax::is_blank;
 use crate::syntax::template::literal;

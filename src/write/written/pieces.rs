@@ -5,7 +5,7 @@ use crate::dom::parts::node::NO_ORIGIN;
 use crate::dom::template::structure::FarEnd;
 use crate::dom::{Dom, Flags, Kind, Name, NodeId, Spelling};
 use crate::handler::Result;
-use crate::read::written::{belongs_in_head, ends, is_filler};
+use crate::read::template::{belongs_in_head, ends, is_filler};
 use crate::syntax::html::escape::Target;
 use crate::syntax::html::reference::{Within, leading_newline};
 use crate::syntax::template::literal;

@@ -302,7 +302,7 @@ fn is_front_matter(text: &str) -> bool {
         ("<%", "%>"),
         ("<?", "?>"),
     ];
-    let start = super::html::preamble_len(&format!("{text}<html>"));
+    let start = crate::read::html::preamble_len(&format!("{text}<html>"));
     let mut rest = text.get(start..).unwrap_or(text).trim_ascii_start();
     while let Some((_, after)) = DELIMITERS
         .iter()

@@ -1,9 +1,10 @@
 //! From bytes to text, keeping what it takes to get the same bytes back.
 
-use super::{html, prescan, sniff};
+use super::{prescan, sniff};
 use crate::dom::parts::charset::{Charset, InvalidBytes};
 use crate::dom::{Dom, Name, ReadOptions};
 use crate::handler::{ErrorKind, Result};
+use crate::read::html;
 use encoding_rs::{DecoderResult, Encoding, ISO_2022_JP, REPLACEMENT, UTF_8, UTF_16BE, UTF_16LE};
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;

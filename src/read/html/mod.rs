@@ -1,14 +1,25 @@
 //! Parsing a page, and markup that is inserted into one.
 
-use super::assembly::ParseTarget;
-use super::driver::{self, FragmentContext, Stop};
-use super::{page_end, written};
+pub mod assembly;
+pub mod builder_tag;
+pub mod driver;
+pub mod nesting;
+pub mod page_end;
+pub mod scanner;
+#[cfg(any(test, fuzzing))]
+pub mod scanner_check;
+pub mod shortcut;
+pub mod sink;
+
+use super::template;
 use crate::dom::edit::validity::{Strictness, check_element_name};
 use crate::dom::options::Extent;
 use crate::dom::parts::source_map::SourceMap;
 use crate::dom::{Dom, Flags, Kind, Name, NodeId, ReadOptions, Span};
 use crate::handler::{ErrorKind, Result};
 use crate::syntax::starts_with_ignoring_case;
+use assembly::ParseTarget;
+use driver::{FragmentContext, Stop};
 
 /// Parses decoded source.
 pub fn page(source: String, options: &ReadOptions) -> Result<Dom> {
@@ -22,7 +33,7 @@ pub fn page(source: String, options: &ReadOptions) -> Result<Dom> {
         let mut dom = Dom::over(text, options.clone());
         dom.page_mut().syntax = syntax;
         dom.set_crlf(uses_crlf);
-        return written::page(dom, start).map(Dom::unedited);
+        return template::page(dom, start).map(Dom::unedited);
     }
     let first_tag = text.source()[start..].trim_ascii_start().as_bytes();
     let mut is_document = match options.extent {
@@ -113,7 +124,7 @@ fn context_of(dom: &mut Dom, parent: NodeId) -> Result<FragmentContext> {
 /// A detached fragment with `markup` parsed as the content of `parent`. In HTML, all its tags are closed.
 pub fn markup(dom: &mut Dom, parent: NodeId, markup: &str) -> Result<NodeId> {
     if dom.page().syntax.is_written() {
-        return written::markup(dom, parent, markup);
+        return template::markup(dom, parent, markup);
     }
     let mut context = context_of(dom, parent)?;
     let markup = dom.with_line_ends(markup);

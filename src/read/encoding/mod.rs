@@ -1,0 +1,5 @@
+//! From bytes to text: finding a page's encoding, and decoding it.
+
+pub mod decode;
+pub mod prescan;
+pub mod sniff;
