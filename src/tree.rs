@@ -190,7 +190,10 @@ impl Tree {
 
     /// Makes the page one in UTF-8, and corrects its `<meta>`.
     pub fn to_utf8(self) -> Self {
-        Self(self.0.and_then(|dom| write::to_utf8::convert(&dom)))
+        Self(
+            self.0
+                .and_then(|dom| write::encoding::to_utf8::convert(&dom)),
+        )
     }
 
     /// The page as text, with no final newline added.

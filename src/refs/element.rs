@@ -165,7 +165,7 @@ impl<'a> ElementRef<'a> {
     /// ```
     pub fn values(self, selector: &Selector) -> Vec<String> {
         let text = |found| match found {
-            Match::Element(id) => write::readable::text(self.dom, id),
+            Match::Element(id) => write::view::readable::text(self.dom, id),
             Match::Value(value) => value.into(),
         };
         selector

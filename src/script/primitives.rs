@@ -186,9 +186,9 @@ pub fn install(host: &Object) -> rquickjs::Result<()> {
                 false => dom.text_of(id).into_owned(),
             })?
         }
-        "readableText"(n: u32) { page.read(n, write::readable::text)? }
+        "readableText"(n: u32) { page.read(n, write::view::readable::text)? }
         "markup"(n: u32, content_only: bool) { page.host.read(page.id(n)?, if content_only { Reading::InnerHtml } else { Reading::OuterHtml }) }
-        "indented"(n: u32, width: usize) { page.read(n, |dom, id| write::indent::detached(dom, id, width))?? }
+        "indented"(n: u32, width: usize) { page.read(n, |dom, id| write::html::indent::detached(dom, id, width))?? }
         "select"(n: u32, search: u32, selector: String) { select(page, n, known(Search::from_code(search))?, &selector)? }
         "attr"(n: u32, name: String) { page.host.attr(page.id(n)?, &name) }
         "attrNames"(n: u32) { page.host.attrs(page.id(n)?).into_iter().map(|(name, _)| name).collect::<Vec<_>>() }

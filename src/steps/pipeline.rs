@@ -6,9 +6,9 @@ use super::subtree::Step;
 use crate::dom::{Dom, NodeId};
 use crate::handler::Result;
 use crate::select::Match;
-use crate::write::css::linked::StyleSheets;
-use crate::write::css::rules::Sheet;
 use crate::write::view::{Joints, Printer, View};
+use crate::write::whitespace::css::linked::StyleSheets;
+use crate::write::whitespace::css::rules::Sheet;
 use crate::{Layout, Selector, pass, write};
 use std::borrow::Cow;
 use std::path::Path;
@@ -99,7 +99,7 @@ impl Pipeline {
             .warnings()
             .iter()
             .cloned()
-            .chain(write::label_check::mislabelled(page, &bytes))
+            .chain(write::encoding::label_check::mislabelled(page, &bytes))
             .collect();
         Some(Output {
             bytes,
@@ -259,7 +259,7 @@ impl Pipeline {
         let mut printer = Printer::new(self.layout, file);
         let page = self.run_stages(page, &mut printer, &mut output.warnings)?;
         let page = if self.converts_to_utf8 && !self.is_query() {
-            write::to_utf8::convert(&page)?
+            write::encoding::to_utf8::convert(&page)?
         } else {
             page
         };
@@ -356,7 +356,7 @@ impl Pipeline {
         let bytes =
             write::bytes(dom, self.layout, &self.sheets_for(dom, warnings), true)?.into_owned();
         if dom.is_edited() || self.layout != Layout::SOURCE {
-            warnings.extend(write::label_check::mislabelled(dom, &bytes));
+            warnings.extend(write::encoding::label_check::mislabelled(dom, &bytes));
         }
         Ok(bytes)
     }

@@ -1,31 +1,13 @@
 //! From a DOM to text and bytes: the layouts, and the other views of a tree.
 
 mod as_xml;
-mod collapse;
-pub mod css;
-mod csv;
-mod encode;
-pub mod fields;
-mod flow;
-mod grid;
-pub mod indent;
-pub mod label_check;
+pub mod encoding;
+pub mod html;
 mod layout;
-mod margins;
-mod markdown;
-pub mod outline;
-mod pen;
-mod proof;
-mod rcdom;
-pub mod readable;
-mod repair;
 mod source;
-
-pub mod template_object;
-pub mod to_utf8;
+mod template;
 pub mod view;
-mod walk;
-mod written;
+pub mod whitespace;
 
 pub use layout::Layout;
 pub use source::stream;
@@ -33,12 +15,14 @@ pub use source::stream;
 use crate::dom::edit::copy;
 use crate::dom::{Dom, NodeId};
 use crate::handler::{ErrorKind, Result};
-use css::rules::Sheet;
-use margins::Indented;
-use pen::Pen;
+use encoding::encode;
+use html::indent;
+use html::serializer::{self, Pen};
+use html::walk::{self, Plan};
 use std::borrow::Cow;
 use std::io::Write;
-use walk::Plan;
+use whitespace::css::rules::Sheet;
+use whitespace::margins::Indented;
 
 impl Dom {
     /// As `Tree::serialize`, but the DOM stays, and with it its [`warnings`](Self::warnings).
@@ -80,7 +64,7 @@ pub fn page_with<'a>(
     Ok(match layout.indent {
         Some(width) => indented(dom, width, layout.normalizes, sheets, ends_line)?.into(),
         None if dom.page().syntax.is_written() && !is_patched => {
-            written::page(dom, layout.normalizes)?.into()
+            template::page(dom, layout.normalizes)?.into()
         }
         None if layout.normalizes => walk::page(dom, &Plan::EXPLICIT, true).text.into(),
         None => source::page(dom),
@@ -96,7 +80,7 @@ fn indented(
 ) -> Result<String> {
     let write = |dom: &Dom| -> Result<String> {
         let lay_out = if dom.page().syntax.is_written() {
-            written::indented_page
+            template::indented_page
         } else {
             indent::page
         };
@@ -105,7 +89,7 @@ fn indented(
             shows_end,
         } = lay_out(dom, width, normalizes, sheets)?;
         if ends_line && !shows_end && !text.ends_with('\n') && !text.is_empty() {
-            text.push_str(pen::line_end(dom, normalizes));
+            text.push_str(serializer::line_end(dom, normalizes));
         }
         Ok(text)
     };
@@ -161,7 +145,7 @@ pub fn can_stream(dom: &Dom, layout: Layout) -> bool {
 /// The markup of a node, or of its content alone, with every tag written out in HTML.
 pub fn markup(dom: &Dom, id: NodeId, content_only: bool, normalizes: bool) -> String {
     if dom.page().syntax.is_written() {
-        return written::markup(dom, id, content_only, normalizes);
+        return template::markup(dom, id, content_only, normalizes);
     }
     let mut pen = Pen::new(dom, normalizes, 0);
     walk::write(&mut pen, &Plan::EXPLICIT, id, content_only);

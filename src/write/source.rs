@@ -1,9 +1,10 @@
 //! The source layout: the input with only the edits applied.
 
-use super::pen::Pen;
-use super::walk::{self, Plan};
-use super::{proof, repair};
 use crate::dom::{Dom, NodeId, Span};
+use crate::write::html::proof;
+use crate::write::html::repair;
+use crate::write::html::serializer::Pen;
+use crate::write::html::walk::{self, Plan};
 use std::borrow::Cow;
 use std::io::{self, BufWriter, Write};
 

@@ -1,14 +1,23 @@
 //! Queries: the views of a selection, or of a whole page.
 
-use super::css::rules::Sheet;
-use super::fields::Field;
-use super::indent::Parts;
-use super::{Layout, csv, grid, markdown, outline, readable, template_object};
+pub mod csv;
+pub mod fields;
+pub mod grid;
+pub mod markdown;
+pub mod outline;
+pub mod rcdom;
+pub mod readable;
+pub mod template_object;
+
 use crate::dom::{Dom, Name, NodeId};
 use crate::handler::data::json_string;
 use crate::handler::{Error, ErrorKind, Result};
 use crate::select::text_test::own_text;
 use crate::select::{Match, Memo};
+use crate::write::Layout;
+use crate::write::html::indent::Parts;
+use crate::write::whitespace::css::rules::Sheet;
+use fields::Field;
 use rustc_hash::FxHashMap;
 
 /// What is printed of an element. It parses from the names that `--print` takes.
@@ -234,7 +243,7 @@ impl<'a> Printer<'a> {
         for &id in targets {
             match layout.indent {
                 _ if id == NodeId::ROOT => {
-                    let page = super::page_with(dom, layout, sheets, false)?;
+                    let page = crate::write::page_with(dom, layout, sheets, false)?;
                     self.lines(
                         page.strip_suffix('\n')
                             .unwrap_or(&page)
@@ -245,7 +254,12 @@ impl<'a> Printer<'a> {
                     let parts = parts.get_or_insert_with(|| Parts::of(dom, sheets));
                     self.lines(&parts.write(id, content_only, width, layout.normalizes)?);
                 }
-                None => self.lines(&super::markup(dom, id, content_only, layout.normalizes)),
+                None => self.lines(&crate::write::markup(
+                    dom,
+                    id,
+                    content_only,
+                    layout.normalizes,
+                )),
             }
         }
         Ok(())

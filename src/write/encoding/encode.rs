@@ -28,7 +28,7 @@ pub fn patched(dom: &Dom) -> Option<Vec<u8>> {
     };
     let (source, mut angles) = (dom.source_map().source(), memchr::memchr_iter(b'<', input));
     let (mut out, mut copied, mut counted) = (Vec::with_capacity(dom.source_map().len()), 0, 0);
-    for &(old, id) in super::source::swaps(dom).iter() {
+    for &(old, id) in crate::write::source::swaps(dom).iter() {
         let passed =
             memchr::memchr_iter(b'<', source.as_bytes().get(counted..old.start as usize)?).count();
         let (start, old_tag) = (angles.nth(passed)?, encode(&source[old.range()])?);

@@ -3,8 +3,8 @@
 use super::inline::{Holder, Line, Style, fence_for, target};
 use crate::dom::{Dom, Edge, Name, NodeId, Traits};
 use crate::handler::Result;
-use crate::write::grid;
-use crate::write::readable::walk_shown;
+use crate::write::view::grid;
+use crate::write::view::readable::walk_shown;
 
 /// Quotes and lists that are deeper than this go no further in, so that lines stay short.
 const DEEPEST: usize = 32;

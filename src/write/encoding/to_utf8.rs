@@ -10,7 +10,7 @@ use encoding_rs::{Encoding, UTF_8};
 pub fn convert(dom: &Dom) -> Result<Dom> {
     let (old, text) = (
         &dom.page().charset,
-        super::page(dom, super::Layout::SOURCE)?,
+        crate::write::page(dom, crate::write::Layout::SOURCE)?,
     );
     let mut warnings = Vec::new();
     // A byte that is invalid in UTF-8 can stay as it is. One from another encoding has no meaning there.
@@ -28,7 +28,7 @@ pub fn convert(dom: &Dom) -> Result<Dom> {
     };
     let (was_utf8, mut converted) = (
         old.encoding == UTF_8,
-        super::repair::read_back(dom, &source)?,
+        crate::write::html::repair::read_back(dom, &source)?,
     );
     converted.page_mut().options = dom.page().options.clone();
     let mut converted = converted.unedited().in_place_of(dom, charset);

@@ -78,7 +78,11 @@ impl<'a> Pen<'a> {
     }
 
     #[inline]
-    pub fn break_line(&mut self, margins: &super::margins::Margins, depth: usize) -> crate::Result {
+    pub fn break_line(
+        &mut self,
+        margins: &crate::write::whitespace::margins::Margins,
+        depth: usize,
+    ) -> crate::Result {
         self.last = Last::Markup;
         margins.break_line(&mut self.out, depth)
     }

@@ -11,15 +11,16 @@
 //!                             2 is inside a line, and stays one space
 //! ```
 
-use super::css::rules::Sheet;
-use super::flow::{Flows, Level, is_collapsible, trim_collapsible};
-use super::margins::{Indented, Margins};
-use super::pen::Pen;
+use super::repair;
+use super::serializer::Pen;
 use super::walk::{self, Marks, Plan};
-use super::{repair, source};
 use crate::dom::Traits;
 use crate::dom::{Dom, Flags, Kind, Name, NodeId};
 use crate::handler::Result;
+use crate::write::source;
+use crate::write::whitespace::css::rules::Sheet;
+use crate::write::whitespace::flow::{Flows, Level, is_collapsible, trim_collapsible};
+use crate::write::whitespace::margins::{Indented, Margins};
 
 pub fn page(dom: &Dom, width: usize, normalizes: bool, sheets: &[&Sheet]) -> Result<Indented> {
     if !normalizes && dom.edits().is_restructured() && leans_on_source(dom) {
@@ -60,10 +61,10 @@ pub fn page(dom: &Dom, width: usize, normalizes: bool, sheets: &[&Sheet]) -> Res
 #[cfg(feature = "js")]
 pub fn detached(dom: &Dom, id: NodeId, width: usize) -> Result<String> {
     let alone = crate::read::html::page(
-        super::markup(dom, id, false, false),
+        crate::write::markup(dom, id, false, false),
         &dom.page().options.limits().exactly(dom.page().syntax),
     )?;
-    super::page(&alone, super::Layout::indent(width)).map(Into::into)
+    crate::write::page(&alone, crate::write::Layout::indent(width)).map(Into::into)
 }
 
 /// Lays out parts of one page, such as a query's matches.
@@ -89,7 +90,7 @@ impl<'a> Parts<'a> {
     ) -> Result<String> {
         if self.dom.page().syntax.is_written() {
             let margins = Margins::new(self.dom, width, normalizes);
-            return super::written::indented(
+            return crate::write::template::indented(
                 margins,
                 &self.flows,
                 id,

@@ -12,8 +12,8 @@ use crate::handler::Result;
 use crate::syntax::is_blank;
 use crate::syntax::template::blocks::Duty;
 use crate::syntax::template::language::Islands;
-use crate::write::flow::{Flow, Flows, Level, is_space, trim_collapsible};
-use crate::write::margins::Margins;
+use crate::write::whitespace::flow::{Flow, Flows, Level, is_space, trim_collapsible};
+use crate::write::whitespace::margins::Margins;
 use rustc_hash::FxHashSet;
 
 /// An element whose content is being written.

@@ -5,13 +5,13 @@ mod draft;
 mod indent;
 mod pieces;
 
-use super::css::rules::Sheet;
-use super::flow::Flows;
-use super::margins::{Indented, Margins};
-use super::repair;
 use crate::dom::template::edit_check;
 use crate::dom::{Dom, NodeId};
 use crate::handler::Result;
+use crate::write::html::repair;
+use crate::write::whitespace::css::rules::Sheet;
+use crate::write::whitespace::flow::Flows;
+use crate::write::whitespace::margins::{Indented, Margins};
 use draft::Draft;
 
 pub fn page(dom: &Dom, normalizes: bool) -> Result<String> {

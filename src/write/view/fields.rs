@@ -12,11 +12,11 @@ use crate::select::{Match, Memo, Selector};
 /// The selector may be empty for the match itself, relative as `+ dd` is, or XPath.
 #[derive(Clone, Debug)]
 pub struct Field {
-    pub(super) name: String,
+    pub(in crate::write) name: String,
     /// `None` is the match itself.
     selector: Option<Selector>,
     ending: Ending,
-    pub(super) is_list: bool,
+    pub(in crate::write) is_list: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -87,7 +87,12 @@ impl Field {
     }
 
     /// Unless it is a list, there is at most one.
-    pub(super) fn values(&self, dom: &Dom, scope: NodeId, memo: &mut Memo) -> Result<Vec<String>> {
+    pub(in crate::write) fn values(
+        &self,
+        dom: &Dom,
+        scope: NodeId,
+        memo: &mut Memo,
+    ) -> Result<Vec<String>> {
         let most = if self.is_list { usize::MAX } else { 1 };
         let found = self
             .selector
@@ -98,7 +103,9 @@ impl Field {
         let value = |found| match (found, &self.ending) {
             (Match::Element(id), Ending::Text) => Some(Ok(readable::text(dom, id))),
             (Match::Element(id), Ending::OwnText) => Some(Ok(own_text(dom, id, true))),
-            (Match::Element(id), Ending::Html) => Some(Ok(super::markup(dom, id, false, false))),
+            (Match::Element(id), Ending::Html) => {
+                Some(Ok(crate::write::markup(dom, id, false, false)))
+            }
             (Match::Element(id), Ending::Attribute(name)) => {
                 dom.attr(id, name).map(|value| Ok(value.into()))
             }

@@ -1,8 +1,8 @@
 //! Starting an indented line.
 
-use super::pen::line_end;
 use crate::dom::Dom;
 use crate::handler::{ErrorKind, Result};
+use crate::write::html::serializer::line_end;
 
 pub struct Indented {
     pub text: String,

@@ -1,6 +1,6 @@
 //! Writes nodes with their own white space, and as many of their omitted tags as a plan asks for.
 
-use super::pen::Pen;
+use super::serializer::Pen;
 use crate::dom::Traits;
 use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId, Span, Spelling};
 use crate::syntax::{is_blank, starts_with_ignoring_case};

@@ -1,8 +1,8 @@
 //! Putting a text on one line.
 
-use super::flow::{COLLAPSIBLE, is_collapsible, leading_collapsible};
-use super::pen::Pen;
+use super::serializer::Pen;
 use crate::syntax::search::{BLOCK, bits_of};
+use crate::write::whitespace::flow::{COLLAPSIBLE, is_collapsible, leading_collapsible};
 
 /// Writes the source of a text, which starts and ends with a word, with one space between words.
 #[inline]
