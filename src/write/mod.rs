@@ -17,7 +17,7 @@ use crate::dom::{Dom, NodeId};
 use crate::handler::{ErrorKind, Result};
 use encoding::encode;
 use html::indent;
-use html::serializer::{self, Pen};
+use html::serializer::{self, Serializer};
 use html::walk::{self, Plan};
 use std::borrow::Cow;
 use std::io::Write;
@@ -147,9 +147,9 @@ pub fn markup(dom: &Dom, id: NodeId, content_only: bool, normalizes: bool) -> St
     if dom.page().syntax.is_written() {
         return template::markup(dom, id, content_only, normalizes);
     }
-    let mut pen = Pen::new(dom, normalizes, 0);
-    walk::write(&mut pen, &Plan::EXPLICIT, id, content_only);
-    pen.out
+    let mut serializer = Serializer::new(dom, normalizes, 0);
+    walk::write(&mut serializer, &Plan::EXPLICIT, id, content_only);
+    serializer.out
 }
 
 /// What `dom` adds to a page of another syntax. Of a document, that is its head's and body's content.

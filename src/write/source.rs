@@ -3,7 +3,7 @@
 use crate::dom::{Dom, NodeId, Span};
 use crate::write::html::proof;
 use crate::write::html::repair;
-use crate::write::html::serializer::Pen;
+use crate::write::html::serializer::Serializer;
 use crate::write::html::walk::{self, Plan};
 use std::borrow::Cow;
 use std::io::{self, BufWriter, Write};
@@ -14,7 +14,7 @@ pub fn page(dom: &Dom) -> Cow<'_, str> {
     }
     if dom.edits().is_restructured() {
         return if proof::holds(dom) {
-            spliced(dom, Pen::for_page(dom, false), |_| {})
+            spliced(dom, Serializer::for_page(dom, false), |_| {})
         } else {
             repair::page(dom)
         }
@@ -26,14 +26,14 @@ pub fn page(dom: &Dom) -> Cow<'_, str> {
 }
 
 /// Writes a page that is proved, and gives what `take` has left of it.
-fn spliced(dom: &Dom, mut pen: Pen, take: impl FnMut(&mut String)) -> String {
+fn spliced(dom: &Dom, mut serializer: Serializer, take: impl FnMut(&mut String)) -> String {
     let displaced = walk::displaced_nodes(dom, &[]);
     let plan = Plan {
         copies_untouched: true,
         ..Plan::source(&[], &displaced)
     };
-    walk::write_in_parts(&mut pen, &plan, NodeId::ROOT, true, take);
-    pen.finish_page()
+    walk::write_in_parts(&mut serializer, &plan, NodeId::ROOT, true, take);
+    serializer.finish_page()
 }
 
 /// Whether [`stream`] can write the page, which is so if it need not be read back.
@@ -47,9 +47,9 @@ pub fn stream(dom: &Dom, out: impl Write) -> io::Result<()> {
     const PART: usize = 1 << 16;
     let mut out = BufWriter::with_capacity(dom.source_map().len().min(PART), out);
     if dom.edits().is_restructured() {
-        let (mut pen, mut result) = (Pen::new(dom, false, 0), Ok(()));
-        pen.markup(dom.source_map().get(dom.page().preamble));
-        let rest = spliced(dom, pen, |text| {
+        let (mut serializer, mut result) = (Serializer::new(dom, false, 0), Ok(()));
+        serializer.markup(dom.source_map().get(dom.page().preamble));
+        let rest = spliced(dom, serializer, |text| {
             if text.len() > PART {
                 result = std::mem::replace(&mut result, Ok(()))
                     .and_then(|()| out.write_all(text.as_bytes()));

@@ -1,22 +1,22 @@
 //! Putting a text on one line.
 
-use super::serializer::Pen;
+use super::serializer::Serializer;
 use crate::syntax::search::{BLOCK, bits_of};
 use crate::write::whitespace::flow::{COLLAPSIBLE, is_collapsible, leading_collapsible};
 
 /// Writes the source of a text, which starts and ends with a word, with one space between words.
 #[inline]
-pub fn write(pen: &mut Pen, source: &str) {
+pub fn write(serializer: &mut Serializer, source: &str) {
     let (mut at, mut copied) = (0, 0);
     while let Some(start) = next_loose_run(source.as_bytes(), at) {
         at = start + leading_collapsible(&source[start..]);
         if !may_vanish(&source[..start], &source[at..]) {
-            pen.words(&source[copied..start]);
-            pen.markup(" ");
+            serializer.words(&source[copied..start]);
+            serializer.markup(" ");
             copied = at;
         }
     }
-    pen.words(&source[copied..]);
+    serializer.words(&source[copied..]);
 }
 
 /// Where white space starts that is more than one plain space.

@@ -12,7 +12,7 @@
 //! ```
 
 use super::repair;
-use super::serializer::Pen;
+use super::serializer::Serializer;
 use super::walk::{self, Marks, Plan};
 use crate::dom::Traits;
 use crate::dom::{Dom, Flags, Kind, Name, NodeId};
@@ -49,10 +49,10 @@ pub fn page(dom: &Dom, width: usize, normalizes: bool, sheets: &[&Sheet]) -> Res
         }
     };
     let flows = Flows::of(dom, sheets);
-    let pen = Indenter::new(Pen::for_page(dom, normalizes), &flows, &plan, width)
+    let serializer = Indenter::new(Serializer::for_page(dom, normalizes), &flows, &plan, width)
         .run(NodeId::ROOT, true)?;
     Ok(Indented {
-        text: pen.finish_page(),
+        text: serializer.finish_page(),
         shows_end: flows.shows_end(dom),
     })
 }
@@ -98,7 +98,7 @@ impl<'a> Parts<'a> {
             );
         }
         let indenter = Indenter::new(
-            Pen::new(self.dom, normalizes, 0),
+            Serializer::new(self.dom, normalizes, 0),
             &self.flows,
             &Plan::EXPLICIT,
             width,
@@ -184,7 +184,7 @@ struct Item {
 }
 
 struct Indenter<'a, 'p> {
-    pen: Pen<'a>,
+    serializer: Serializer<'a>,
     flows: &'p Flows,
     plan: &'p Plan<'p>,
     margins: Margins<'a>,
@@ -194,10 +194,10 @@ struct Indenter<'a, 'p> {
 }
 
 impl<'a, 'p> Indenter<'a, 'p> {
-    fn new(pen: Pen<'a>, flows: &'p Flows, plan: &'p Plan<'p>, width: usize) -> Self {
-        let margins = Margins::new(pen.dom, width, pen.normalizes);
+    fn new(serializer: Serializer<'a>, flows: &'p Flows, plan: &'p Plan<'p>, width: usize) -> Self {
+        let margins = Margins::new(serializer.dom, width, serializer.normalizes);
         Self {
-            pen,
+            serializer,
             flows,
             plan,
             margins,
@@ -206,15 +206,15 @@ impl<'a, 'p> Indenter<'a, 'p> {
         }
     }
 
-    fn run(mut self, top: NodeId, content_only: bool) -> Result<Pen<'a>> {
-        let dom = self.pen.dom;
+    fn run(mut self, top: NodeId, content_only: bool) -> Result<Serializer<'a>> {
+        let dom = self.serializer.dom;
         if self.flows[top].is_frozen {
-            walk::write(&mut self.pen, self.plan, top, content_only);
-            return Ok(self.pen);
+            walk::write(&mut self.serializer, self.plan, top, content_only);
+            return Ok(self.serializer);
         }
         let margin = usize::from(content_only);
         if !content_only {
-            self.pen.start_tag(top, false);
+            self.serializer.start_tag(top, false);
         }
         self.push(top);
         while let Some(open) = self.open.last_mut() {
@@ -227,11 +227,11 @@ impl<'a, 'p> Indenter<'a, 'p> {
                 break;
             }
         }
-        Ok(self.pen)
+        Ok(self.serializer)
     }
 
     fn push(&mut self, id: NodeId) {
-        let (next, at_line_start) = (self.pen.dom[id].first, self.flows[id].starts_line);
+        let (next, at_line_start) = (self.serializer.dom[id].first, self.flows[id].starts_line);
         self.open.push(Open {
             id,
             next,
@@ -245,7 +245,7 @@ impl<'a, 'p> Indenter<'a, 'p> {
     /// The node that is written where `id` stands, if any is.
     #[inline]
     fn resolve(&self, id: NodeId) -> Option<NodeId> {
-        let (dom, node) = (self.pen.dom, &self.pen.dom[id]);
+        let (dom, node) = (self.serializer.dom, &self.serializer.dom[id]);
         match node.kind {
             Kind::StandIn => node
                 .owner()
@@ -263,7 +263,7 @@ impl<'a, 'p> Indenter<'a, 'p> {
         let Some(id) = self.resolve(place) else {
             return Ok(());
         };
-        let (node, flow) = (&self.pen.dom[id], self.flows[id]);
+        let (node, flow) = (&self.serializer.dom[id], self.flows[id]);
         let item = Item {
             level: flow.level,
             is_tall: flow.is_tall,
@@ -274,14 +274,14 @@ impl<'a, 'p> Indenter<'a, 'p> {
         }
         self.gap(Some(item), margin)?;
         if node.is_element() && !flow.is_frozen {
-            self.pen.start_tag(
+            self.serializer.start_tag(
                 id,
                 node.has(Flags::MERGED) && self.plan.keeps_merging_tags(),
             );
             self.push(id);
         } else {
-            walk::write(&mut self.pen, self.plan, id, false);
-            self.is_glued |= self.pen.is_sealed()
+            walk::write(&mut self.serializer, self.plan, id, false);
+            self.is_glued |= self.serializer.is_sealed()
                 || node.html_name() == Name::BODY
                 || node.html_name() == Name::HTML;
         }
@@ -292,17 +292,17 @@ impl<'a, 'p> Indenter<'a, 'p> {
         self.gap(None, margin)?;
         if let Some(Open { id, .. }) = self.open.pop() {
             if !self.plan.asks(id, Marks::KEEP_OPEN) {
-                self.pen.end_tag(id);
+                self.serializer.end_tag(id);
             }
             self.is_glued |=
-                self.pen.dom[id].html_name() == Name::BODY && !self.flows[id].ends_line;
+                self.serializer.dom[id].html_name() == Name::BODY && !self.flows[id].ends_line;
         }
         Ok(())
     }
 
     #[inline]
     fn text(&mut self, id: NodeId, item: Item, margin: usize) -> Result {
-        let spelled = self.pen.spelling_of_text(id);
+        let spelled = self.serializer.spelling_of_text(id);
         let words = if item.level == Level::Inline {
             trim_collapsible(&spelled)
         } else {
@@ -315,7 +315,7 @@ impl<'a, 'p> Indenter<'a, 'p> {
         note_space(self.open.last_mut(), spelled.bytes().next());
         if !words.is_empty() {
             self.gap(Some(item), margin)?;
-            super::collapse::write(&mut self.pen, words);
+            super::collapse::write(&mut self.serializer, words);
             note_space(self.open.last_mut(), spelled.bytes().next_back());
         }
         Ok(())
@@ -323,7 +323,7 @@ impl<'a, 'p> Indenter<'a, 'p> {
 
     /// Whether nothing is shown between here and the end of the line.
     fn line_ends_after(&self, open: &Open) -> bool {
-        let following = std::iter::successors(open.next, |&id| self.pen.dom[id].next);
+        let following = std::iter::successors(open.next, |&id| self.serializer.dom[id].next);
         let mut levels = following
             .filter_map(|id| self.resolve(id))
             .map(|id| self.flows[id].level);
@@ -368,12 +368,12 @@ impl<'a, 'p> Indenter<'a, 'p> {
             ),
         };
         if breaks_line && self.margins.width > 0 {
-            self.pen.break_line(
+            self.serializer.break_line(
                 &self.margins,
                 (depth - usize::from(next.is_none())).saturating_sub(margin),
             )?;
         } else if keeps_space {
-            self.pen.markup(" ");
+            self.serializer.markup(" ");
         }
         if let (Some(open), Some(item)) = (self.open.last_mut(), next) {
             open.at_line_start =

@@ -115,7 +115,7 @@ struct Repairs<'a> {
 }
 
 impl Repairs<'_> {
-    fn write(&self) -> walk::Written {
+    fn write(&self) -> walk::Serialized {
         let displaced = walk::displaced_nodes(self.dom, &self.marks);
         walk::page(self.dom, &Plan::source(&self.marks, &displaced), false)
     }

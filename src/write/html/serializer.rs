@@ -18,7 +18,7 @@ enum Last {
     Text,
 }
 
-pub struct Pen<'a> {
+pub struct Serializer<'a> {
     pub dom: &'a Dom,
     pub out: String,
     pub normalizes: bool,
@@ -35,7 +35,7 @@ pub fn line_end(dom: &Dom, normalizes: bool) -> &'static str {
     }
 }
 
-impl<'a> Pen<'a> {
+impl<'a> Serializer<'a> {
     pub fn new(dom: &'a Dom, normalizes: bool, capacity: usize) -> Self {
         Self {
             dom,
@@ -46,15 +46,15 @@ impl<'a> Pen<'a> {
         }
     }
 
-    /// A pen that has written what comes before the page's first node.
+    /// A serializer that has written what comes before the page's first node.
     pub fn for_page(dom: &'a Dom, normalizes: bool) -> Self {
-        let mut pen = Self::new(
+        let mut serializer = Self::new(
             dom,
             normalizes,
             dom.source_map().len() + dom.source_map().len() / 8,
         );
-        pen.markup(dom.source_map().get(dom.page().preamble));
-        pen
+        serializer.markup(dom.source_map().get(dom.page().preamble));
+        serializer
     }
 
     /// Ends a page with the tag that its input was cut off in.

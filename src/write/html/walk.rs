@@ -1,6 +1,6 @@
 //! Writes nodes with their own white space, and as many of their omitted tags as a plan asks for.
 
-use super::serializer::Pen;
+use super::serializer::Serializer;
 use crate::dom::Traits;
 use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId, Span, Spelling};
 use crate::syntax::{is_blank, starts_with_ignoring_case};
@@ -163,38 +163,39 @@ pub fn is_late_end_tag(dom: &Dom, id: NodeId) -> bool {
         })
 }
 
-pub struct Written {
+pub struct Serialized {
     pub text: String,
     /// Whether it relies on the parser for nothing, and so parses as the normalized form does.
     pub is_explicit: bool,
 }
 
-pub fn page(dom: &Dom, plan: &Plan, normalizes: bool) -> Written {
-    let mut pen = Pen::for_page(dom, normalizes);
-    let is_explicit = write(&mut pen, plan, NodeId::ROOT, true) && dom.page().tail.is_empty();
-    Written {
-        text: pen.finish_page(),
+pub fn page(dom: &Dom, plan: &Plan, normalizes: bool) -> Serialized {
+    let mut serializer = Serializer::for_page(dom, normalizes);
+    let is_explicit =
+        write(&mut serializer, plan, NodeId::ROOT, true) && dom.page().tail.is_empty();
+    Serialized {
+        text: serializer.finish_page(),
         is_explicit,
     }
 }
 
 /// Writes `top`, or only its content, and tells whether that is explicit.
-pub fn write(pen: &mut Pen, plan: &Plan, top: NodeId, content_only: bool) -> bool {
-    write_in_parts(pen, plan, top, content_only, |_| {})
+pub fn write(serializer: &mut Serializer, plan: &Plan, top: NodeId, content_only: bool) -> bool {
+    write_in_parts(serializer, plan, top, content_only, |_| {})
 }
 
 /// Now and then, `take` may empty what has been written.
 #[inline]
 pub fn write_in_parts(
-    pen: &mut Pen,
+    serializer: &mut Serializer,
     plan: &Plan,
     top: NodeId,
     content_only: bool,
     mut take: impl FnMut(&mut String),
 ) -> bool {
-    let dom = pen.dom;
+    let dom = serializer.dom;
     let mut walker = Walker {
-        pen,
+        serializer,
         dom,
         plan,
         open: Vec::new(),
@@ -224,8 +225,8 @@ pub fn write_in_parts(
             None => walker.leave(),
         }
         // What follows a `>` never depends on what is before it.
-        if walker.pen.out.ends_with('>') {
-            take(&mut walker.pen.out);
+        if walker.serializer.out.ends_with('>') {
+            take(&mut walker.serializer.out);
         }
     }
     walker.is_explicit && !walker.has_dropped_space
@@ -242,7 +243,7 @@ struct Open {
 }
 
 struct Walker<'a, 'p> {
-    pen: &'p mut Pen<'a>,
+    serializer: &'p mut Serializer<'a>,
     dom: &'a Dom,
     plan: &'p Plan<'p>,
     open: Vec<Open>,
@@ -261,7 +262,7 @@ impl Walker<'_, '_> {
                 if self.plan.copies_untouched
                     && node.flags & (Flags::NEUTRAL | Flags::TOUCHED) == Flags::NEUTRAL =>
             {
-                self.pen.markup(dom.source_map().get(Span {
+                self.serializer.markup(dom.source_map().get(Span {
                     end: node.end_tag.end.max(node.span.end),
                     ..node.span
                 }))
@@ -276,7 +277,7 @@ impl Walker<'_, '_> {
                     self.enter(owner);
                 }
             }
-            Kind::StrayNewline => self.pen.dropped_newline(dom.spelled(id)),
+            Kind::StrayNewline => self.serializer.dropped_newline(dom.spelled(id)),
             stray if stray.is_stray() => {
                 if self.plan.asks(id, Marks::PLAIN)
                     || self.plan.asks(id, Marks::CLOSE) && !is_inert(dom, id)
@@ -285,20 +286,20 @@ impl Walker<'_, '_> {
                 }
                 self.is_explicit &= stray == Kind::StraySpace && self.is_before_head;
                 self.has_dropped_space = true;
-                self.pen.stray(dom.spelled(id));
+                self.serializer.stray(dom.spelled(id));
             }
             _ if (node.has(Flags::NEEDS_RESPELLING)
                 || node.kind == Kind::Text(Spelling::CdataPart))
                 && !self.plan.asks(id, Marks::CLOSE) =>
             {
                 self.is_explicit = false;
-                self.pen.markup(dom.spelled(id));
+                self.serializer.markup(dom.spelled(id));
             }
             // A layout ends the file with a line end of its own, which would otherwise pile up.
             _ if self.plan.is_layout && is_trailing_space(dom, id) => {}
             _ => {
                 self.is_before_head &= !node.is_text();
-                self.pen.leaf(id);
+                self.serializer.leaf(id);
             }
         }
     }
@@ -311,7 +312,7 @@ impl Walker<'_, '_> {
         let is_unmerged =
             node.has(Flags::MERGED) && (!writes_in_full || self.plan.keeps_merging_tags());
         if !is_implied {
-            self.pen.start_tag(id, is_unmerged);
+            self.serializer.start_tag(id, is_unmerged);
         }
         self.is_explicit &= !is_implied && !is_unmerged;
         self.has_dropped_space &=
@@ -356,14 +357,15 @@ impl Walker<'_, '_> {
                 || node.has(Flags::NEEDS_RESPELLING) && !is_asked)
         {
             self.is_explicit = false;
-            self.pen.markup(self.dom.source_map().get(node.end_tag));
+            self.serializer
+                .markup(self.dom.source_map().get(node.end_tag));
         } else if is_asked
             || !node.end_tag.is_empty()
             || node.is(Traits::VOID)
             || node.has(Flags::SELF_CLOSED)
             || is_at_seam && !is_at_end && !self.is_closed_by_what_follows(node)
         {
-            self.pen.end_tag(id);
+            self.serializer.end_tag(id);
         } else {
             self.is_explicit = false;
         }
