@@ -89,7 +89,7 @@ impl Sieve {
         let is_html = |source: &str| {
             options
                 .syntax_of(&source[preamble_len(source)..])
-                .is_ok_and(|syntax| !syntax.is_written())
+                .is_ok_and(|syntax| !syntax.is_template_or_xml())
         };
         !self.0.is_match(bytes)
             && is_plain()

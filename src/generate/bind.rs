@@ -40,7 +40,7 @@ impl Binder<'_, '_> {
                 holes.prefix()
             )));
         }
-        if self.out.page().syntax.is_written() {
+        if self.out.page().syntax.is_template_or_xml() {
             holes.write(self.out.expect_data(), |_, words| {
                 words.push('\0');
                 Ok(())
@@ -160,7 +160,7 @@ impl Binder<'_, '_> {
         self.check_inert(parent)?;
         self.write(holes)?;
         let text = coded_text::create_text_with_code(self.out, self.text)?;
-        if self.out.holds_markup(parent) && !self.out.page().syntax.is_written() {
+        if self.out.holds_markup(parent) && !self.out.page().syntax.is_template_or_xml() {
             self.out.nodes_mut().link_last(parent, text);
             return Ok(());
         }

@@ -163,10 +163,10 @@ fn take_directives(
     }
     let (tag, mut names, mut directives) = (dom.spelled(id), HashSet::new(), None::<Directives>);
     let attributes = match dom.page().syntax {
-        syntax if syntax.is_written() => TagLayout::of(syntax, tag).attributes,
+        syntax if syntax.is_template_or_xml() => TagLayout::of(syntax, tag).attributes,
         _ => Vec::new(),
     };
-    let plain = Attributes::of(if dom.page().syntax.is_written() {
+    let plain = Attributes::of(if dom.page().syntax.is_template_or_xml() {
         ""
     } else {
         tag

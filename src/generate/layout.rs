@@ -43,7 +43,7 @@ pub fn finish(out: &mut Dom) -> Result {
         let node = &out[child];
         if node.is_text() && is_blank(out.spelled(child)) {
             // A template's tree holds the white space between its doctype and its `html` too.
-            if !out.page().syntax.is_written() || node.origin != NO_ORIGIN {
+            if !out.page().syntax.is_template_or_xml() || node.origin != NO_ORIGIN {
                 out.nodes_mut().unlink(child);
             }
         } else if node.is_text() || node.is_element() && node.html_name() != Name::HTML {

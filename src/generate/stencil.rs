@@ -273,7 +273,7 @@ pub fn fill(page: &Dom) -> Option<String> {
     const DEEPEST: usize = 32;
     let (source, values) = (page.source_map().source(), page.values());
     let is_plain = page.page().charset.is_plain_utf8()
-        && !page.page().syntax.is_written()
+        && !page.page().syntax.is_template_or_xml()
         && !page.is_edited();
     // Only a loop makes enough to pay for looking at the template twice.
     if !is_plain

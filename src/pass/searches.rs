@@ -103,7 +103,7 @@ impl Searches {
         dom.index_if_wide(element);
         let old = dom.attr(element, name);
         for used in self.used.values_mut() {
-            if dom.page().syntax.is_written()
+            if dom.page().syntax.is_template_or_xml()
                 || used.selector.tells_apart(name, old.as_deref(), new)
             {
                 used.memo.forget_facts();

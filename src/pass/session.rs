@@ -192,8 +192,8 @@ impl Host for Session<'_> {
     fn attr(&self, id: Id, name: &str) -> Option<String> {
         let mut dom = self.dom.borrow_mut();
         dom.index_if_wide(node(id));
-        if dom.page().syntax.is_written() {
-            let values = coded_attributes::written_values(&dom, node(id), name);
+        if dom.page().syntax.is_template_or_xml() {
+            let values = coded_attributes::values_in_branches(&dom, node(id), name);
             if values.iter().any(|value| *value != values[0]) {
                 *self.branched.borrow_mut() = Some((id, name.to_ascii_lowercase()));
             }
@@ -219,7 +219,7 @@ impl Host for Session<'_> {
             Some(value.unwrap_or("")),
         );
         // A value that is made from one branch's would overwrite those of the others.
-        if dom.page().syntax.is_written()
+        if dom.page().syntax.is_template_or_xml()
             && *self.branched.borrow() == Some((id, name.to_ascii_lowercase()))
         {
             return Err(refusal(&format!(
@@ -328,7 +328,7 @@ impl Host for Session<'_> {
             text_of_value(self.value(id)).into_owned(),
             self.dom.borrow_mut(),
         );
-        if dom.page().syntax.is_written()
+        if dom.page().syntax.is_template_or_xml()
             && literal::has_delimiter(dom.page().syntax.language, &text)
         {
             dom.expect_data();
@@ -374,7 +374,7 @@ impl Host for Session<'_> {
             .downcast_ref()
             .ok_or_else(|| ErrorKind::Edit.error("the content is not a DOM"))?;
         self.create_with(|dom| match dom.page().syntax {
-            syntax if syntax.is_written() || Dom::syntax(other) != syntax.language.name => {
+            syntax if syntax.is_template_or_xml() || Dom::syntax(other) != syntax.language.name => {
                 read::html::markup(dom, NodeId::ROOT, &write::content_for(other, syntax))
             }
             _ => copy::graft(dom, other),

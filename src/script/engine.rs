@@ -131,7 +131,7 @@ impl Engine {
         if has_new_values {
             (self.seen.values, self.seen.has_delimiter) = (values.shared.clone(), Vec::new());
         }
-        if syntax.is_written() && self.has_delimiter(&values, syntax.language) {
+        if syntax.is_template_or_xml() && self.has_delimiter(&values, syntax.language) {
             page.with_dom(|dom| _ = dom.expect_data())?;
         }
         let shared = has_new_values.then(|| number::to_json(values.shared()));
@@ -143,7 +143,7 @@ impl Engine {
             self.call(
                 &ctx,
                 "beginPass",
-                (is_new_page, syntax.is_written(), shared, own),
+                (is_new_page, syntax.is_template_or_xml(), shared, own),
                 "",
             )
         })

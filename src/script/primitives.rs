@@ -82,7 +82,7 @@ impl<'a> Page<'a> {
     fn folded(self, name: String, namespace: impl FnOnce() -> Namespace) -> Result<String> {
         let is_folded = name.bytes().any(|byte| byte.is_ascii_uppercase())
             && namespace() == Namespace::Html
-            && !self.with_dom(|dom| dom.page().syntax.is_written())?;
+            && !self.with_dom(|dom| dom.page().syntax.is_template_or_xml())?;
         Ok(if is_folded {
             name.to_ascii_lowercase()
         } else {

@@ -320,7 +320,7 @@ impl<'a> Matcher<'a> {
             Test::KnownName(name) => node.name == *name,
             Test::Name(name) => dom.page().syntax.is_same_element(dom.name(id), name),
             Test::Namespace(namespace) => Some(node.namespace) == *namespace,
-            Test::Attribute(name, Some(comparison)) if dom.page().syntax.is_written() => {
+            Test::Attribute(name, Some(comparison)) if dom.page().syntax.is_template_or_xml() => {
                 compare_in_template(dom, id, name, comparison)
             }
             Test::Attribute(name, comparison) => dom.attr(id, name).is_some_and(|value| {
@@ -454,7 +454,7 @@ fn compare_in_template(dom: &Dom, id: NodeId, name: &str, comparison: &Compariso
         .iter()
         .any(|fence| wanted.contains(fence.open))
     {
-        return coded_attributes::written_values(dom, id, name)
+        return coded_attributes::values_in_branches(dom, id, name)
             .iter()
             .any(|value| compare(value, comparison, namespace));
     }

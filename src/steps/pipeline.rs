@@ -161,7 +161,8 @@ impl Pipeline {
 
     /// `--sanitize`. A template is first read again as a browser would, and the matches are sought there.
     pub fn sanitize(self) -> Self {
-        let is_template = |dom: &Dom| dom.page().syntax.is_written() && !dom.page().syntax.is_xml;
+        let is_template =
+            |dom: &Dom| dom.page().syntax.is_template_or_xml() && !dom.page().syntax.is_xml;
         let as_html = move |dom: Dom| {
             if is_template(&dom) {
                 write::as_html(&dom)

@@ -56,7 +56,7 @@ fn for_each_element(
         let facts = crate::pass::with_dom(el.host, |dom| {
             (
                 dom.page().charset.encoding.output_encoding(),
-                dom.page().syntax.is_written(),
+                dom.page().syntax.is_template_or_xml(),
             )
         });
         let (root, (encoding, has_roots)) = (el.root(), facts.unwrap_or((UTF_8, false)));

@@ -47,7 +47,7 @@ impl Syntax {
 
     /// Whether its tree is built as written, and not as a browser builds it.
     #[inline]
-    pub fn is_written(self) -> bool {
+    pub fn is_template_or_xml(self) -> bool {
         !self.language.fences.is_empty()
     }
 

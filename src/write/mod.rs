@@ -63,7 +63,7 @@ pub fn page_with<'a>(
     let is_patched = layout == Layout::SOURCE && !dom.edits().is_restructured();
     Ok(match layout.indent {
         Some(width) => indented(dom, width, layout.normalizes, sheets, ends_line)?.into(),
-        None if dom.page().syntax.is_written() && !is_patched => {
+        None if dom.page().syntax.is_template_or_xml() && !is_patched => {
             template::page(dom, layout.normalizes)?.into()
         }
         None if layout.normalizes => walk::page(dom, &Plan::EXPLICIT, true).text.into(),
@@ -79,7 +79,7 @@ fn indented(
     ends_line: bool,
 ) -> Result<String> {
     let write = |dom: &Dom| -> Result<String> {
-        let lay_out = if dom.page().syntax.is_written() {
+        let lay_out = if dom.page().syntax.is_template_or_xml() {
             template::indented_page
         } else {
             indent::page
@@ -98,7 +98,7 @@ fn indented(
     // of the other kind, that one decides, as it would next time.
     if crate::syntax::first_line_ends_in_crlf(&text)
         .is_none_or(|is_crlf| is_crlf == dom.page().uses_crlf)
-        || normalizes && !dom.page().syntax.is_written()
+        || normalizes && !dom.page().syntax.is_template_or_xml()
     {
         return Ok(text);
     }
@@ -144,7 +144,7 @@ pub fn can_stream(dom: &Dom, layout: Layout) -> bool {
 
 /// The markup of a node, or of its content alone, with every tag written out in HTML.
 pub fn markup(dom: &Dom, id: NodeId, content_only: bool, normalizes: bool) -> String {
-    if dom.page().syntax.is_written() {
+    if dom.page().syntax.is_template_or_xml() {
         return template::markup(dom, id, content_only, normalizes);
     }
     let mut serializer = Serializer::new(dom, normalizes, 0);
@@ -155,7 +155,7 @@ pub fn markup(dom: &Dom, id: NodeId, content_only: bool, normalizes: bool) -> St
 /// What `dom` adds to a page of another syntax. Of a document, that is its head's and body's content.
 pub fn content_for(dom: &Dom, syntax: crate::syntax::Syntax) -> String {
     let spell = |part| {
-        if syntax.is_xml && !dom.page().syntax.is_written() {
+        if syntax.is_xml && !dom.page().syntax.is_template_or_xml() {
             as_xml::content(dom, part)
         } else {
             markup(dom, part, true, false)

@@ -39,7 +39,8 @@ fn spliced(dom: &Dom, mut serializer: Serializer, take: impl FnMut(&mut String))
 /// Whether [`stream`] can write the page, which is so if it need not be read back.
 pub fn can_stream(dom: &Dom) -> bool {
     dom.page().charset.is_plain_utf8()
-        && (!dom.edits().is_restructured() || !dom.page().syntax.is_written() && proof::holds(dom))
+        && (!dom.edits().is_restructured()
+            || !dom.page().syntax.is_template_or_xml() && proof::holds(dom))
 }
 
 /// Writes the page without ever holding it in memory twice.

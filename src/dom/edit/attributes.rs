@@ -16,8 +16,8 @@ use std::borrow::Cow;
 impl Dom {
     #[inline]
     pub(crate) fn attr(&self, id: NodeId, name: &str) -> Option<Cow<'_, str>> {
-        if self.page.syntax.is_written() {
-            return coded_attributes::written_values(self, id, name)
+        if self.page.syntax.is_template_or_xml() {
+            return coded_attributes::values_in_branches(self, id, name)
                 .into_iter()
                 .next();
         }
@@ -44,8 +44,8 @@ impl Dom {
         shows_code: bool,
     ) -> impl Iterator<Item = (Cow<'_, str>, Cow<'_, str>)> {
         let namespace = self.nodes[id].namespace;
-        let (plain, written) = if self.page.syntax.is_written() {
-            ("", coded_attributes::written_attrs(self, id, shows_code))
+        let (plain, written) = if self.page.syntax.is_template_or_xml() {
+            ("", coded_attributes::attrs(self, id, shows_code))
         } else {
             (self.tag(id), Vec::new())
         };
@@ -61,7 +61,7 @@ impl Dom {
         let node = &self.nodes[id];
         if node.span.range().len() > 8 * MANY
             && !node.has(Flags::WIDE)
-            && !self.page.syntax.is_written()
+            && !self.page.syntax.is_template_or_xml()
             && Attributes::of(self.tag(id)).nth(MANY).is_some()
         {
             self.pending
@@ -92,8 +92,8 @@ impl Dom {
                 self.name(id)
             )));
         }
-        if self.page.syntax.is_written() {
-            return coded_attributes::set_written_attr(self, id, name, value);
+        if self.page.syntax.is_template_or_xml() {
+            return coded_attributes::set_attr(self, id, name, value);
         }
         self.index_if_wide(id);
         if let Err(error) = check_attribute_name(name, Strictness::Strict)
@@ -109,7 +109,7 @@ impl Dom {
 
     /// The values in the form that [`mask`](crate::handler::mask) describes.
     pub(crate) fn masked_attr(&self, id: NodeId, name: &str) -> Cow<'_, str> {
-        if self.page.syntax.is_written() {
+        if self.page.syntax.is_template_or_xml() {
             coded_attributes::masked_values(self, id, name)
         } else {
             self.attr(id, name).unwrap_or(ABSENT.into())
@@ -118,7 +118,7 @@ impl Dom {
 
     pub(crate) fn set_masked_attr(&mut self, id: NodeId, name: &str, masked: &str) -> Result {
         match masked {
-            _ if self.page.syntax.is_written() && self.nodes[id].is_element() => {
+            _ if self.page.syntax.is_template_or_xml() && self.nodes[id].is_element() => {
                 coded_attributes::set_masked_values(self, id, name, masked)
             }
             ABSENT => self.remove_attr(id, name),
@@ -131,8 +131,8 @@ impl Dom {
         if self.attr(id, name).is_none() {
             return Ok(());
         }
-        if self.page.syntax.is_written() {
-            return coded_attributes::remove_written_attr(self, id, name);
+        if self.page.syntax.is_template_or_xml() {
+            return coded_attributes::remove_attr(self, id, name);
         }
         self.edit_tag(id, name, |tag, out| {
             tag_edit::remove_attribute(tag, name, out)

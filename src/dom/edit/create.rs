@@ -41,7 +41,7 @@ impl Dom {
         spelled.clear();
         match spelling {
             Spelling::Raw => spelled.push_str(text),
-            _ if self.page.syntax.is_written() => {
+            _ if self.page.syntax.is_template_or_xml() => {
                 xml_rules::check_xml(self, xml::fault_in_characters, text)?;
                 spelled = literal::spell(self.page.syntax, "", text, Target::Text);
             }
@@ -155,13 +155,13 @@ impl Dom {
 
     /// Gives an element the end tag that its start tag asks for.
     pub(crate) fn give_end_tag(&mut self, id: NodeId) -> Result {
-        let name = self.written_name(id).to_owned();
+        let name = self.name_in_source(id).to_owned();
         self.nodes[id].end_tag = self.spell_end_tag(&name)?;
         Ok(())
     }
 
     /// An element's name as its start tag has it.
-    pub(crate) fn written_name(&self, id: NodeId) -> &str {
+    pub(crate) fn name_in_source(&self, id: NodeId) -> &str {
         match self.tag(id) {
             "" => self.name(id),
             tag => &tag[1..name_end(&mut Finder::new(self.page.syntax.language, tag), 1)],

@@ -37,8 +37,8 @@ impl Dom {
         })?;
 
         self.flush_wide_tags()?;
-        if self.page.syntax.is_written() {
-            self.respell_written_tags(id, name, namespace, holds)?;
+        if self.page.syntax.is_template_or_xml() {
+            self.rename_template_tags(id, name, namespace, holds)?;
         } else {
             self.respell_tags(id, name, namespace, holds)?;
         }
@@ -54,14 +54,14 @@ impl Dom {
             .try_for_each(|child| self.respell_for_parent(child, holds))
     }
 
-    fn respell_written_tags(
+    fn rename_template_tags(
         &mut self,
         id: NodeId,
         name: &str,
         namespace: Namespace,
         holds: Holds,
     ) -> Result {
-        let (old, syntax, written) = (self.nodes[id], self.page.syntax, self.written_name(id));
+        let (old, syntax, written) = (self.nodes[id], self.page.syntax, self.name_in_source(id));
         if holds != Holds::Markup && old.has(Flags::FRAGILE) && holds != self.holds(id) {
             return Err(refusal(&format!(
                 "its content is not all in one place, as that of <{name}> must be"

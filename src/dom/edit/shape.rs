@@ -82,7 +82,7 @@ impl Dom {
         } else {
             self.check_child(parent, self.name(parent), holds, id)?;
         }
-        if self.page.syntax.is_written() && !self.prepare_insertion(anchor, place, id)? {
+        if self.page.syntax.is_template_or_xml() && !self.prepare_insertion(anchor, place, id)? {
             return Ok(());
         }
         if !is_group {

@@ -39,7 +39,7 @@ impl Dom {
         node.has(Flags::IMPLIED | Flags::MERGED)
             || match node.name {
                 // These make one block of several elements, or make content opaque.
-                _ if self.page.syntax.is_written() => {
+                _ if self.page.syntax.is_template_or_xml() => {
                     let language = self.page.syntax.language;
                     is_any(language.chains.0)
                         || is_any(language.chains.1)

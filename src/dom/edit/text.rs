@@ -24,8 +24,8 @@ impl Dom {
                 return Err(refusal("the comment holds a part of a block of code"));
             }
             Kind::Comment => (node.kind, self.spell_comment(text, node.span)?),
-            _ if self.page.syntax.is_written() => {
-                return coded_text::set_written_text(self, id, text);
+            _ if self.page.syntax.is_template_or_xml() => {
+                return coded_text::set_text(self, id, text);
             }
             Kind::Text(Spelling::Raw) => (
                 node.kind,

@@ -110,7 +110,7 @@ impl Names {
 
     /// The name of a tag that is written at a place in `markup`, in any case.
     #[inline(always)]
-    pub fn intern_written(&mut self, markup: &str, place: Range<usize>) -> Name {
+    pub fn intern_from_source(&mut self, markup: &str, place: Range<usize>) -> Name {
         match Name::known_at(markup, place.clone()) {
             Some(name) => name,
             None => self.intern_folded(&markup[place]),

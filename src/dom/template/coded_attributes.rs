@@ -93,7 +93,7 @@ fn lacks_word(dom: &Dom, id: NodeId, name: &str) -> bool {
 }
 
 /// The value in each branch, with its code as it is written.
-pub fn written_values<'d>(dom: &'d Dom, id: NodeId, name: &str) -> Vec<Cow<'d, str>> {
+pub fn values_in_branches<'d>(dom: &'d Dom, id: NodeId, name: &str) -> Vec<Cow<'d, str>> {
     if lacks_word(dom, id, name) {
         return Vec::new();
     }
@@ -105,7 +105,7 @@ pub fn written_values<'d>(dom: &'d Dom, id: NodeId, name: &str) -> Vec<Cow<'d, s
 }
 
 /// With `shows_code`, code among the attributes is listed too, as a name with no value.
-pub fn written_attrs(dom: &Dom, id: NodeId, shows_code: bool) -> Vec<(Cow<'_, str>, Cow<'_, str>)> {
+pub fn attrs(dom: &Dom, id: NodeId, shows_code: bool) -> Vec<(Cow<'_, str>, Cow<'_, str>)> {
     let (layout, node, syntax) = (layout(dom, id), &dom.nodes[id], dom.page.syntax);
     let (mut all, mut seen, mut at) = (Vec::new(), std::collections::HashSet::new(), 0);
     let codes_in = |range| {
@@ -254,7 +254,7 @@ fn typed<'v>(
     }))
 }
 
-pub(in crate::dom) fn set_written_attr(
+pub(in crate::dom) fn set_attr(
     dom: &mut Dom,
     id: NodeId,
     name: &str,
@@ -303,7 +303,7 @@ pub(in crate::dom) fn set_written_attr(
     rewrite(dom, id, &layout, name, news)
 }
 
-pub(in crate::dom) fn remove_written_attr(dom: &mut Dom, id: NodeId, name: &str) -> Result {
+pub(in crate::dom) fn remove_attr(dom: &mut Dom, id: NodeId, name: &str) -> Result {
     let tag = tag_to_edit(dom, id);
     let layout = TagLayout::of(dom.page.syntax, &tag);
     rewrite(

@@ -59,7 +59,7 @@ fn create_stretches(dom: &mut Dom, stretches: &[Stretch]) -> Result<NodeId> {
 
 /// A detached text, or a fragment if the text holds code.
 pub fn create_text_with_code(dom: &mut Dom, text: &str) -> Result<NodeId> {
-    if !dom.page.syntax.is_written() {
+    if !dom.page.syntax.is_template_or_xml() {
         return dom.create_text(text, Spelling::Data);
     }
     match stretches_of(dom, text, NodeId::ROOT, &[], Author::UserAsText)?.as_slice() {
@@ -68,7 +68,7 @@ pub fn create_text_with_code(dom: &mut Dom, text: &str) -> Result<NodeId> {
     }
 }
 
-pub(in crate::dom) fn set_written_text(dom: &mut Dom, id: NodeId, text: &str) -> Result {
+pub(in crate::dom) fn set_text(dom: &mut Dom, id: NodeId, text: &str) -> Result {
     let node = dom.nodes[id];
     let leaves: Vec<_> = dom
         .nodes
@@ -139,7 +139,7 @@ fn respell_text(dom: &mut Dom, id: NodeId, old: Spelling, text: &str) -> Result 
 
 /// The text inside a node, with a character that no selector names in the place of each code.
 pub fn literal_text_of(dom: &Dom, id: NodeId) -> std::borrow::Cow<'_, str> {
-    if !dom.page.syntax.is_written() {
+    if !dom.page.syntax.is_template_or_xml() {
         return dom.text_of(id);
     }
     let leaves = dom

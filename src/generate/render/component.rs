@@ -99,7 +99,7 @@ impl<'a> Renderer<'a> {
     /// A plain page that uses a component with code becomes a template, which its data was not escaped for.
     pub(super) fn check_data_against_components(&self, data: &Value) -> Result {
         if !self.has_bound_brace
-            || self.out.page().syntax.is_written()
+            || self.out.page().syntax.is_template_or_xml()
             || self.out.page().options.syntax.is_some()
         {
             return Ok(());
@@ -108,7 +108,7 @@ impl<'a> Renderer<'a> {
             |source: &Source| Syntax::of_content(source.template.dom.source_map().source());
         let Some(source) = self.sources[1..]
             .iter()
-            .find(|source| syntax_of(source).is_written())
+            .find(|source| syntax_of(source).is_template_or_xml())
         else {
             return Ok(());
         };

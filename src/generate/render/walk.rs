@@ -50,7 +50,7 @@ pub fn page(
         ruled_out: Default::default(),
         file: turns.file,
     };
-    if template.dom.page().syntax.is_written() {
+    if template.dom.page().syntax.is_template_or_xml() {
         renderer.out.expect_data();
     }
     renderer.budget.template_bytes = template.dom.source_map().len();

@@ -177,7 +177,7 @@ impl<'a> Assembly<'a> {
         self.target
             .nodes
             .names
-            .intern_written(self.target.markup, written)
+            .intern_from_source(self.target.markup, written)
     }
 
     #[inline]

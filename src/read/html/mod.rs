@@ -29,7 +29,7 @@ pub fn page(source: String, options: &ReadOptions) -> Result<Dom> {
     let (source, start) = (text.source(), preamble_len(text.source()));
     let syntax = options.syntax_of(&source[start..])?;
     let uses_crlf = crate::syntax::first_line_ends_in_crlf(source) == Some(true);
-    if syntax.is_written() {
+    if syntax.is_template_or_xml() {
         let mut dom = Dom::over(text, options.clone());
         dom.page_mut().syntax = syntax;
         dom.set_crlf(uses_crlf);
@@ -123,7 +123,7 @@ fn context_of(dom: &mut Dom, parent: NodeId) -> Result<FragmentContext> {
 
 /// A detached fragment with `markup` parsed as the content of `parent`. In HTML, all its tags are closed.
 pub fn markup(dom: &mut Dom, parent: NodeId, markup: &str) -> Result<NodeId> {
-    if dom.page().syntax.is_written() {
+    if dom.page().syntax.is_template_or_xml() {
         return template::markup(dom, parent, markup);
     }
     let mut context = context_of(dom, parent)?;

@@ -148,7 +148,7 @@ fn keys_of(dom: &mut Dom, markup: &str, tokens: &[Lexeme]) -> Vec<(Name, bool)> 
         } else if syntax.keeps_case(written) {
             names.intern(&markup[name])
         } else {
-            names.intern_written(markup, name)
+            names.intern_from_source(markup, name)
         };
         keys.push((key, false));
         counts.resize(counts.len().max(key.0 as usize + 1), 0);

@@ -39,7 +39,7 @@ const words = list => list.match(/[^ \t\n\f\r]+/g) ?? [];
 
 /** @param {unknown} token */
 function checked(token) {
-  if (!page.isWritten && words(`${token}`)[0] !== `${token}`) throw new DOMException(`\`${token}\` is not one word`, "InvalidCharacterError");
+  if (!page.isTemplateOrXml && words(`${token}`)[0] !== `${token}`) throw new DOMException(`\`${token}\` is not one word`, "InvalidCharacterError");
   return `${token}`;
 }
 
@@ -48,7 +48,7 @@ class DOMTokenList extends NodeList {
   #element; #name;
   /** @param {any} element @param {string} name */
   constructor(element, name) { super(); this.#element = element; this.#name = name; }
-  get #isCoded() { return page.isWritten && this.#name === "class"; }
+  get #isCoded() { return page.isTemplateOrXml && this.#name === "class"; }
   get #tokens() { return this.#isCoded ? host.classes(this.#element.$n) : [...new Set(words(this.value))]; }
   set #tokens(tokens) { if (tokens.length || this.#element.hasAttribute(this.#name)) this.value = [...new Set(tokens)].join(" "); }
   get value() { return this.#element.getAttribute(this.#name) ?? ""; }

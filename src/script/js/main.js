@@ -75,8 +75,8 @@ const handlersOf = path => [...exportsOf(path)].filter(([, { value }]) => typeof
 
 let shared = {}, data = shared;
 
-/** @param {boolean} isNewPage @param {boolean} isWritten @param {string} [sharedJson] @param {string} [ownJson] */
-function beginPass(isNewPage, isWritten, sharedJson, ownJson) {
+/** @param {boolean} isNewPage @param {boolean} isTemplateOrXml @param {string} [sharedJson] @param {string} [ownJson] */
+function beginPass(isNewPage, isTemplateOrXml, sharedJson, ownJson) {
   if (isNewPage) {
     page.nodes.forEach(node => {
       node.$n = 0;
@@ -84,7 +84,7 @@ function beginPass(isNewPage, isWritten, sharedJson, ownJson) {
     });
     page.nodes = [];
   }
-  page.isWritten = isWritten;
+  page.isTemplateOrXml = isTemplateOrXml;
   page.shapeEdits++;
   if (sharedJson !== undefined) shared = JSON.parse(sharedJson) ?? {};
   data = ownJson === undefined ? shared : { ...shared, ...JSON.parse(ownJson) };

@@ -21,7 +21,7 @@ function style(element) {
       const isFirst = !methods.cssText;
       page.edits++;
       host.setStyle(element.$n, `${property}`, priority ? `${value} !important` : `${value}`);
-      if (isFirst && !page.isWritten) element.setAttribute("style", `${methods.cssText};`);
+      if (isFirst && !page.isTemplateOrXml) element.setAttribute("style", `${methods.cssText};`);
     },
     removeProperty(property) {
       const [old, hadAttribute] = [methods.getPropertyValue(property), element.hasAttribute("style")];

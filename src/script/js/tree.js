@@ -11,7 +11,7 @@ const ROOT = 1;
 const NAMESPACES = ["1999/xhtml", "2000/svg", "1998/Math/MathML"].map(path => `http://www.w3.org/${path}`);
 
 /** The counters tell a live list when to look again. */
-const page = { nodes: /** @type {Node[]} */ ([]), isWritten: false, shapeEdits: 0, edits: 0 };
+const page = { nodes: /** @type {Node[]} */ ([]), isTemplateOrXml: false, shapeEdits: 0, edits: 0 };
 
 /** @param {number} n @returns {any} */
 const wrap = n => (n === 0 ? null : (page.nodes[n] ??= new KINDS[n === ROOT ? 4 : host.kind(n)](n)));

@@ -88,7 +88,7 @@ impl<'a> Parts<'a> {
         width: usize,
         normalizes: bool,
     ) -> Result<String> {
-        if self.dom.page().syntax.is_written() {
+        if self.dom.page().syntax.is_template_or_xml() {
             let margins = Margins::new(self.dom, width, normalizes);
             return crate::write::template::indented(
                 margins,

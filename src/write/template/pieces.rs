@@ -173,7 +173,7 @@ impl<'a> Speller<'a> {
             }
         };
         if is_new {
-            format!("</{}>", dom.written_name(id)).into()
+            format!("</{}>", dom.name_in_source(id)).into()
         } else {
             "".into()
         }

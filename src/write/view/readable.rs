@@ -69,7 +69,7 @@ fn is_hidden(dom: &Dom, id: NodeId) -> bool {
             }
     };
     Attributes::of(tag).any(says_so)
-        && (!dom.page().syntax.is_written()
+        && (!dom.page().syntax.is_template_or_xml()
             || TagLayout::of(dom.page().syntax, tag).codes.is_empty())
 }
 

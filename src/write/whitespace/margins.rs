@@ -45,7 +45,7 @@ impl<'a> Margins<'a> {
         }
         out.push_str(line_end(
             self.dom,
-            self.normalizes && !self.dom.page().syntax.is_written(),
+            self.normalizes && !self.dom.page().syntax.is_template_or_xml(),
         ));
         while width > 0 {
             out.push_str(&SPACES[..width.min(SPACES.len())]);

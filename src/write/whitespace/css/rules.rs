@@ -25,7 +25,9 @@ pub fn unknowns_of(dom: &Dom) -> Unknowns {
     let is_fragment = dom[NodeId::ROOT].kind != Kind::Document;
     Unknowns {
         is_fragment,
-        may_be_quirky: is_fragment || dom.page().is_quirky || dom.page().syntax.is_written(),
+        may_be_quirky: is_fragment
+            || dom.page().is_quirky
+            || dom.page().syntax.is_template_or_xml(),
     }
 }
 
