@@ -47,7 +47,7 @@ pub(super) struct Styles {
     pub element: Option<NodeId>,
 }
 
-/// What edits keep between them until they settle.
+/// What edits keep between them until they are flushed.
 #[derive(Clone, Default)]
 pub(super) struct Pending {
     /// While new texts and values may hold data: the user's own words around it.
@@ -168,7 +168,7 @@ impl Dom {
         self.edits.take_moves()
     }
 
-    /// From now until the edits settle, new text may hold data. What is put in the result counts as
+    /// From now until the edits are flushed, new text may hold data. What is put in the result counts as
     /// the user's own words around that.
     pub(crate) fn expect_data(&mut self) -> &mut String {
         let words = self.pending.words_around_data.get_or_insert_default();

@@ -73,7 +73,7 @@ impl Compiled {
                 directives[id.index()] = Some(Box::new(found));
             }
         }
-        dom.settle()?;
+        dom.flush_edits()?;
         Ok(Self {
             dom,
             folder: folder.to_owned(),

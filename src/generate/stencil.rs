@@ -289,7 +289,7 @@ pub fn fill(page: &Dom) -> Option<String> {
     let mut tags: Vec<_> = template
         .dom
         .edits()
-        .retagged()
+        .tag_swaps()
         .iter()
         .map(|&(old, id)| (old.range(), id))
         .collect();

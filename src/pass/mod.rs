@@ -40,7 +40,7 @@ pub fn run_to_ending(
     // With our own reference gone, the values can be changed without a copy.
     drop(values);
     dom.values_mut().add(left);
-    dom.settle().map(|()| ending)
+    dom.flush_edits().map(|()| ending)
 }
 
 /// Lets a built-in handler see the page behind its host. `None` in a plugin, which has only the C table.

@@ -39,7 +39,7 @@ pub fn from_rcdom(source: &RcDom, options: &ReadOptions) -> Result<Dom> {
             );
         }
     }
-    dom.settle()?;
+    dom.flush_edits()?;
     Ok(dom)
 }
 

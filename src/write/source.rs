@@ -67,7 +67,7 @@ pub fn stream(dom: &Dom, out: impl Write) -> io::Result<()> {
 /// Each start tag that was swapped for another, in the source's order.
 pub fn swaps(dom: &Dom) -> Cow<'_, [(Span, NodeId)]> {
     let start = |swap: &(Span, NodeId)| swap.0.start;
-    let mut swaps = Cow::from(dom.edits().retagged());
+    let mut swaps = Cow::from(dom.edits().tag_swaps());
     if !swaps.is_sorted_by_key(start) {
         swaps.to_mut().sort_unstable_by_key(start);
     }

@@ -167,7 +167,7 @@ impl Dom {
             changed
         };
         if changed {
-            self.note_retagging(id, old, name);
+            self.note_tag_swap(id, old, name);
         }
         Ok(())
     }

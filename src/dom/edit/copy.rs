@@ -51,7 +51,7 @@ pub fn copy_node(
     let local = Flags::DISPLACED
         | Flags::TRAILING
         | Flags::MERGED
-        | Flags::RETAGGED
+        | Flags::TAG_SWAPPED
         | Flags::NEUTRAL
         | Flags::TOUCHED;
     let mut node = ArenaNode {

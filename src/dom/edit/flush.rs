@@ -8,7 +8,7 @@ use crate::handler::{Namespace, Result};
 use crate::syntax::html::raw_text;
 
 impl Dom {
-    pub(crate) fn settle(&mut self) -> Result {
+    pub(crate) fn flush_edits(&mut self) -> Result {
         self.edits.end_pass();
         self.pending.words_around_data = None;
         self.flush_wide_tags()?;

@@ -98,7 +98,7 @@ impl Dom {
                     .map_or("", |open| &open[open.trim_ascii_end().len()..])
             ),
         };
-        edit_check::vet(self, id, |_| Change::Rename(name.to_owned()))?;
+        edit_check::check_edit(self, id, |_| Change::Rename(name.to_owned()))?;
         let (span, end_tag) = (self.text.add(&tag)?, self.text.add(&end_tag)?);
         let node = &mut self.nodes[id];
         (node.span, node.end_tag) = (span, end_tag);

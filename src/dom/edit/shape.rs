@@ -109,7 +109,7 @@ impl Dom {
         if matches!(place, Place::Append | Place::Prepend | Place::Content) {
             self.close_wrappers(anchor)?;
         }
-        edit_check::vet(self, anchor, |dom| {
+        edit_check::check_edit(self, anchor, |dom| {
             Change::Insert(
                 place,
                 dom.nodes
@@ -124,7 +124,7 @@ impl Dom {
     #[inline]
     pub(crate) fn remove(&mut self, id: NodeId) -> Result {
         if self.nodes[id].parent.is_some() {
-            edit_check::vet(self, id, |_| Change::Move)?;
+            edit_check::check_edit(self, id, |_| Change::Move)?;
         }
         self.detach(id);
         Ok(())
@@ -132,7 +132,7 @@ impl Dom {
 
     /// [`Self::clear`], unless a template's structure forbids it.
     pub(crate) fn remove_children(&mut self, id: NodeId) -> Result {
-        edit_check::vet(self, id, |_| Change::Insert(Place::Content, String::new()))
+        edit_check::check_edit(self, id, |_| Change::Insert(Place::Content, String::new()))
             .map(|_| self.clear(id))
     }
 
@@ -176,7 +176,7 @@ impl Dom {
         }
     }
 
-    /// Removes the children. White space after `</body>` comes back when the edits settle.
+    /// Removes the children. White space after `</body>` comes back when the edits are flushed.
     pub(crate) fn clear(&mut self, id: NodeId) {
         let is_open_at_end =
             |node: NodeId| self.nodes[node].end_tag.is_empty() && self.nodes[node].next.is_none();
@@ -203,7 +203,7 @@ impl Dom {
 
     pub(crate) fn unwrap(&mut self, id: NodeId) -> Result {
         if let Some(parent) = self.nodes[id].parent {
-            edit_check::vet(self, id, |_| Change::Unwrap)?;
+            edit_check::check_edit(self, id, |_| Change::Unwrap)?;
             self.move_children(id, parent, Some(id))?;
             self.detach(id);
         }
@@ -217,7 +217,7 @@ impl Dom {
             node.is_element()
                 && node.origin == crate::dom::parts::node::NO_ORIGIN
                 && node.end_tag.is_empty()
-                && !node.has(Flags::IMPLIED | Flags::SELF_CLOSED | Flags::RETAGGED)
+                && !node.has(Flags::IMPLIED | Flags::SELF_CLOSED | Flags::TAG_SWAPPED)
         };
         let is_new = |&id: &NodeId| self.nodes[id].origin == crate::dom::parts::node::NO_ORIGIN;
         if self

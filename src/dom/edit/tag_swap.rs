@@ -3,7 +3,7 @@
 use crate::dom::{Dom, Flags, Name, NodeId, Span, Traits};
 
 impl Dom {
-    pub(in crate::dom) fn note_retagging(&mut self, id: NodeId, old: Span, attribute: &str) {
+    pub(in crate::dom) fn note_tag_swap(&mut self, id: NodeId, old: Span, attribute: &str) {
         let late_tag = self.page.merge_into(id).and_then(|merge| merge.late_tag);
         let late_tag = late_tag
             .filter(|_| self.nodes[id].flags & (Flags::MERGED | Flags::WIDE) == Flags::MERGED);
@@ -12,10 +12,10 @@ impl Dom {
         }
         self.touch(id);
         let node = &mut self.nodes[id];
-        if !node.has(Flags::RETAGGED) && !self.text.is_added(old) && node.origin == old.start {
-            self.edits.note_retagging(old, id);
+        if !node.has(Flags::TAG_SWAPPED) && !self.text.is_added(old) && node.origin == old.start {
+            self.edits.note_tag_swap(old, id);
         }
-        node.flags |= Flags::RETAGGED;
+        node.flags |= Flags::TAG_SWAPPED;
         if let Some(tag) = late_tag {
             self.nodes[tag].span = node.span;
             self.touch(tag);

@@ -26,7 +26,7 @@ enum Reach {
 #[derive(Clone, Default)]
 pub struct EditLog {
     /// The source span of each start tag whose attributes changed.
-    retagged: Vec<(Span, NodeId)>,
+    tag_swaps: Vec<(Span, NodeId)>,
     reach: Reach,
     has_removals: bool,
     /// Only while someone keeps selectors up to date.
@@ -52,7 +52,7 @@ impl EditLog {
     }
 
     pub fn is_empty(&self) -> bool {
-        !self.is_restructured() && self.retagged.is_empty()
+        !self.is_restructured() && self.tag_swaps.is_empty()
     }
 
     #[inline]
@@ -61,8 +61,8 @@ impl EditLog {
     }
 
     /// It is only complete while the page is not restructured.
-    pub fn retagged(&self) -> &[(Span, NodeId)] {
-        &self.retagged
+    pub fn tag_swaps(&self) -> &[(Span, NodeId)] {
+        &self.tag_swaps
     }
 
     #[inline]
@@ -78,14 +78,14 @@ impl EditLog {
     #[inline]
     fn widen(&mut self, reach: Reach) {
         if reach > self.reach {
-            (self.reach, self.retagged) = (reach, Vec::new());
+            (self.reach, self.tag_swaps) = (reach, Vec::new());
         }
     }
 
     #[inline]
-    pub(in crate::dom) fn note_retagging(&mut self, old: Span, element: NodeId) {
+    pub(in crate::dom) fn note_tag_swap(&mut self, old: Span, element: NodeId) {
         if !self.is_restructured() {
-            self.retagged.push((old, element));
+            self.tag_swaps.push((old, element));
         }
     }
 

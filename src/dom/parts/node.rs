@@ -135,7 +135,7 @@ bitflags::bitflags! {
         /// Its span has attributes from a second `<html>` or `<body>` added.
         const MERGED = 1 << 5;
         /// Its start tag is among the edited ones.
-        const RETAGGED = 1 << 6;
+        const TAG_SWAPPED = 1 << 6;
         /// An edit put it where it is.
         const MOVED = 1 << 7;
         /// What follows it has changed, so an omitted end tag may be needed.
@@ -146,7 +146,7 @@ bitflags::bitflags! {
         const GENERIC = 1 << 10;
         /// It is or holds a part of a block of code.
         const HOLDS_PART = 1 << 11;
-        /// It has a hazard or a tie, so its edits are vetted.
+        /// It has a hazard or a tie, so its edits are checked.
         const FRAGILE = 1 << 12;
         /// It is in a block that uses its content with the white space.
         const KEEPS_SPACE = 1 << 13;

@@ -370,7 +370,7 @@ fn rewrite<'a>(
     }
     let (old, was_implied) = (dom.nodes[id].span, dom.nodes[id].has(Flags::IMPLIED));
     dom.nodes[id].span = dom.text.add(&out.text)?;
-    dom.note_retagging(id, old, name);
+    dom.note_tag_swap(id, old, name);
     if was_implied && layout.syntax.language.has_components {
         dom.give_end_tag(id)
     } else {

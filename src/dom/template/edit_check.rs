@@ -14,20 +14,20 @@ const SHARES_END_TAG: &str = "it shares an end tag with an element in another br
 /// Refuses a change of a fragile element that cannot be right. Otherwise tells whether to carry
 /// it out here: what is added at a shared end is added once, by the element that holds it.
 #[inline]
-pub(in crate::dom) fn vet(
+pub(in crate::dom) fn check_edit(
     dom: &mut Dom,
     id: NodeId,
     change: impl FnOnce(&Dom) -> Change,
 ) -> Result<bool> {
     if dom.nodes[id].has(Flags::FRAGILE) {
-        vet_fragile(dom, id, change(dom))
+        check_fragile(dom, id, change(dom))
     } else {
         Ok(true)
     }
 }
 
 #[cold]
-fn vet_fragile(dom: &mut Dom, id: NodeId, change: Change) -> Result<bool> {
+fn check_fragile(dom: &mut Dom, id: NodeId, change: Change) -> Result<bool> {
     let (node, structure) = (&dom.nodes[id], &dom.structure);
     let (hazard, group) = (structure.hazard(node), structure.group(node));
     let ends_later = |origin: &u32| structure.hazards.get(origin) == Some(&Hazard::EndsLater);

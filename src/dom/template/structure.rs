@@ -1,5 +1,5 @@
 //! What a template's tree cannot show: which code makes one block, and which tags belong together
-//! across branches. `vet.rs` holds each edit against this.
+//! across branches. `edit_check.rs` holds each edit against this.
 //!
 //! Nodes are known here by where they start in the source, which holds for their copies too.
 

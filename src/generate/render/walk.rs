@@ -76,7 +76,7 @@ pub fn page(
     if out[NodeId::ROOT].kind != template.dom[NodeId::ROOT].kind {
         layout::finish(&mut out)?;
     }
-    out.settle()?;
+    out.flush_edits()?;
     Ok(out)
 }
 

@@ -114,7 +114,7 @@ pub fn from_value(value: &Value, options: &ReadOptions) -> Result<Dom> {
             depth,
         });
     }
-    dom.settle()?;
+    dom.flush_edits()?;
     Ok(dom)
 }
 

@@ -46,7 +46,7 @@ pub fn convert(dom: &Dom) -> Result<Dom> {
         )?;
         converted.insert(head, Place::Prepend, meta)?;
     }
-    converted.settle()?;
+    converted.flush_edits()?;
     Ok(converted)
 }
 
