@@ -4,10 +4,9 @@ use crate::dom::{Dom, NodeId, ReadOptions};
 use crate::handler::build::{Sheet, Tag};
 use crate::handler::content::ContentKind;
 use crate::handler::{Content, Result};
-use crate::{pass, read, write};
+use crate::{pass, read};
 use markup5ever_rcdom::RcDom;
 use serde_json::Value;
-use std::fmt;
 use std::sync::Arc;
 
 /// What [`Tree::sow`](crate::Tree::sow) accepts.
@@ -77,13 +76,5 @@ impl From<Dom> for Content {
 impl From<&Dom> for Content {
     fn from(dom: &Dom) -> Self {
         dom.clone().into()
-    }
-}
-
-impl fmt::Debug for Dom {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.debug_tuple("Dom")
-            .field(&write::markup(self, NodeId::ROOT, true, false))
-            .finish()
     }
 }

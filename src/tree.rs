@@ -226,11 +226,3 @@ impl<T> From<Result<T>> for Tree<T> {
         Self(result)
     }
 }
-
-impl std::fmt::Display for crate::handler::build::Tag {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        f.pad(&crate::handler::build::displayed(
-            Tree::sow(self.clone()).serialize(Layout::SOURCE),
-        ))
-    }
-}
