@@ -5,7 +5,6 @@ use super::values::ValueIds;
 use crate::data::{kind_of, text_of_value};
 use crate::dom::edit::copy;
 use crate::dom::edit::validity::refusal;
-use crate::dom::parts::charset::Charset;
 use crate::dom::template::coded_attributes;
 use crate::dom::template::coded_text;
 use crate::dom::{Dom, Name, NodeId, Strictness};
@@ -13,7 +12,6 @@ use crate::handler::host::{
     Ending, Host, Id, PageAccess, Place, Reading, Relation, Removal, Search,
 };
 use crate::handler::{DataKind, Error, ErrorKind, Namespace, NodeKind, Position, Result, mask};
-use crate::syntax::Syntax;
 use crate::syntax::template::literal;
 use crate::{read, write};
 use serde_json::{Map, Value};
@@ -400,37 +398,7 @@ impl PageAccess for Session<'_> {
 
     fn take_page(&self) -> String {
         let content = self.read(self.id(NodeId::ROOT), Reading::InnerHtml);
-        let mut dom = self.editing();
-        let charset = &dom.page().charset;
-        let (content, front_matter) = (
-            charset.replace_invalid(&content),
-            charset.replace_invalid(dom.front_matter()),
-        );
-        let (kept, taken) = if front_matter.contains(['<', '\x1b']) {
-            ("", &*front_matter)
-        } else {
-            (&*front_matter, "")
-        };
-        let (kept, taken) = (
-            kept.to_owned(),
-            [taken, content.trim_start_matches('\u{feff}')].concat(),
-        );
-        // Nothing will name the encoding any more, so it must be the one that readers assume.
-        let (original, preamble) = (
-            charset.original.clone(),
-            dom.add_source(&kept).unwrap_or_default(),
-        );
-        dom.clear(NodeId::ROOT);
-        let page = dom.page_mut();
-        (page.charset, page.preamble, page.syntax) = (
-            Charset {
-                original,
-                ..Charset::utf8()
-            },
-            preamble,
-            Syntax::HTML,
-        );
-        taken
+        write::sanitized::take_page(&mut self.editing(), &content)
     }
 
     fn with_dom(&self, work: &mut dyn FnMut(&mut dyn Any)) {

@@ -4,12 +4,14 @@ mod as_xml;
 pub mod encoding;
 pub mod html;
 mod layout;
+pub mod sanitized;
 mod source;
 mod template;
 pub mod view;
 pub mod whitespace;
 
 pub use layout::Layout;
+pub use sanitized::sanitized_for;
 pub use source::stream;
 
 use crate::dom::edit::copy;
@@ -162,16 +164,6 @@ pub fn content_for(dom: &Dom, syntax: crate::syntax::Syntax) -> String {
         }
     };
     copy::content_holders(dom).into_iter().map(spell).collect()
-}
-
-/// Sanitized HTML as the page must spell it.
-pub fn sanitized_for(dom: &mut Dom, mut clean: String) -> Result<String> {
-    if dom.page().syntax.is_xml {
-        let read = crate::read::html::page(clean, &crate::ReadOptions::new().context("template"))?;
-        clean = content_for(&read, dom.page().syntax);
-    }
-    dom.page_mut().charset.has_sanitized = true;
-    Ok(dom.page().charset.harmless(&clean))
 }
 
 /// The page as a browser would read it.
