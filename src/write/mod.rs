@@ -4,6 +4,7 @@ mod as_xml;
 pub mod encoding;
 pub mod html;
 mod layout;
+mod reread;
 pub mod sanitized;
 mod source;
 mod template;
@@ -11,6 +12,7 @@ pub mod view;
 pub mod whitespace;
 
 pub use layout::Layout;
+pub use reread::as_html;
 pub use sanitized::sanitized_for;
 pub use source::stream;
 
@@ -164,19 +166,4 @@ pub fn content_for(dom: &Dom, syntax: crate::syntax::Syntax) -> String {
         }
     };
     copy::content_holders(dom).into_iter().map(spell).collect()
-}
-
-/// The page as a browser would read it.
-pub fn as_html(dom: &Dom) -> Result<Dom> {
-    let options = dom
-        .page()
-        .options
-        .clone()
-        .exactly(crate::syntax::Syntax::HTML);
-    let mut read = crate::read::html::page(
-        page(dom, Layout::SOURCE)?.into_owned(),
-        &options.clone().max_size(usize::MAX),
-    )?;
-    read.page_mut().options = options;
-    Ok(read.unedited().in_place_of(dom, dom.page().charset.clone()))
 }
