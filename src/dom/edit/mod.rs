@@ -6,6 +6,7 @@ pub mod create;
 pub mod flush;
 pub mod rename;
 pub mod shape;
+mod styles;
 pub mod tag_swap;
 pub mod text;
 pub mod validity;
