@@ -1,109 +1,171 @@
 //! Adds the elements that HTML implies, so that `body p` and `tbody > tr` match in a template too.
+//!
+//! An implied element has no tags, and only wraps siblings where they stand. So the tree still
+//! spells the source, byte for byte.
 
-use super::nest::is_filler;
+use super::placement::{belongs_in_head, is_filler};
 use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId, Span};
 use crate::handler::Result;
 use crate::syntax::is_blank;
+use crate::syntax::template::blocks::Part;
 
-pub fn belongs_in_head(name: Name) -> bool {
-    matches!(
-        name,
-        Name::BASE
-            | Name::LINK
-            | Name::META
-            | Name::NOSCRIPT
-            | Name::SCRIPT
-            | Name::STYLE
-            | Name::TEMPLATE
-            | Name::TITLE
-    )
+/// The siblings from `first` to `last`, with both included.
+#[derive(Clone, Copy)]
+struct Run {
+    first: NodeId,
+    last: NodeId,
 }
 
-/// Neighbours from the first to the last.
-type Run = (NodeId, NodeId);
-
-/// Gives rows their `tbody`, cells their `tr` and columns their `colgroup`, among the nodes from `first` on.
+/// Gives cells their `tr`, rows their `tbody` and columns their `colgroup`, in the node `first` and
+/// in all that were made after it.
 pub fn table_parts(dom: &mut Dom, first: NodeId) -> Result {
     for id in (first.index()..dom.nodes().len()).map(NodeId::from_index) {
         let name = dom[id].html_name();
         if matches!(name, Name::TABLE | Name::TBODY | Name::THEAD | Name::TFOOT) {
-            enclose_runs(dom, id, &[Name::TD, Name::TH], Name::TR)?;
+            wrap_runs(dom, id, &[Name::TD, Name::TH], Name::TR)?;
         }
         if name == Name::TABLE {
-            enclose_runs(dom, id, &[Name::TR], Name::TBODY)?;
-            enclose_runs(dom, id, &[Name::COL], Name::COLGROUP)?;
+            wrap_runs(dom, id, &[Name::TR], Name::TBODY)?;
+            wrap_runs(dom, id, &[Name::COL], Name::COLGROUP)?;
         }
     }
     Ok(())
 }
 
-fn enclose_runs(dom: &mut Dom, parent: NodeId, members: &[Name], name: Name) -> Result {
+/// Wraps each run of children that have one of the names `members` in an implied `wrapper`. Filler
+/// between two members does not end a run.
+fn wrap_runs(dom: &mut Dom, parent: NodeId, members: &[Name], wrapper: Name) -> Result {
+    let is_member = |name: Name| members.contains(&name);
     let mut next = dom[parent].first;
-    while let Some(id) = next {
-        let is_member = |id: &NodeId| members.contains(&dom[*id].html_name());
-        let last = siblings(dom, Some(id).filter(is_member))
-            .take_while(|id| is_member(id) || is_filler(dom, *id))
-            .filter(is_member)
-            .last();
-        let passed = match last {
-            Some(last) => enclose(
-                dom,
-                parent,
-                name,
-                Some(with_own_blocks(dom, (id, last))),
-                None,
-            )?,
-            None => id,
-        };
-        next = dom[passed].next;
+    while let Some(first) = next {
+        if is_member(dom[first].html_name())
+            && let Some(last) = last_member(dom, Some(first), is_member)
+        {
+            let run = widen_to_blocks(dom, Run { first, last });
+            let element = wrap(dom, parent, wrapper, run)?;
+            next = dom[element].next;
+        } else {
+            next = dom[first].next;
+        }
     }
     Ok(())
 }
 
-fn siblings(dom: &Dom, first: Option<NodeId>) -> impl Iterator<Item = NodeId> {
+/// The last member among the members and filler that follow each other from `first` on.
+fn last_member(
+    dom: &Dom,
+    first: Option<NodeId>,
+    is_member: impl Fn(Name) -> bool,
+) -> Option<NodeId> {
+    let mut last = None;
+    for id in siblings_from(dom, first) {
+        if is_member(dom[id].html_name()) {
+            last = Some(id);
+        } else if !is_filler(dom, id) {
+            break;
+        }
+    }
+    last
+}
+
+/// `first` and the siblings after it.
+fn siblings_from(dom: &Dom, first: Option<NodeId>) -> impl Iterator<Item = NodeId> {
     std::iter::successors(first, |&id| dom[id].next)
 }
 
-/// Widens a run over the code around it, so that the loop that repeats its rows is inside it.
-fn with_own_blocks(dom: &Dom, (mut first, mut last): Run) -> Run {
-    let widened = |(low, high): (u32, u32), id: NodeId| {
-        let parts = dom.structure().parts_of(&dom[id]).iter();
-        parts.fold((low, high), |(low, high), part| {
-            (low.min(part.first), high.max(part.last))
-        })
-    };
-    let after = dom[last].next;
-    let inside = siblings(dom, Some(first)).take_while(|&id| Some(id) != after);
-    let (start, mut wanted) = (dom[first].origin, inside.fold((u32::MAX, 0), widened));
-    // A block that opens just before the run and closes just after it.
-    let trailing = siblings(dom, after).take_while(|&id| is_filler(dom, id));
-    let leading = std::iter::successors(dom[first].previous, |&id| dom[id].previous);
-    let earliest = leading
-        .take_while(|&id| is_filler(dom, id))
-        .last()
-        .map_or(start, |id| dom[id].origin);
-    for part in trailing.flat_map(|id| dom.structure().parts_of(&dom[id])) {
-        if (earliest..start).contains(&part.first) {
-            wanted = (wanted.0.min(part.first), wanted.1.max(part.last));
-        }
-    }
-    let is_wanted =
-        |id: &NodeId| is_filler(dom, *id) && (wanted.0..=wanted.1).contains(&dom[*id].origin);
-    while let Some(id) = dom[first].previous.filter(is_wanted) {
-        first = id;
-    }
-    while let Some(id) = dom[last].next.filter(is_wanted) {
-        last = id;
-    }
-    (first, last)
+/// The stretch of the source from the first opener to the last closer of some blocks.
+struct BlockRange {
+    first: u32,
+    last: u32,
 }
 
-/// Puts a run in a new implied element. With no run, that is empty and goes before `next`.
-fn enclose(
+impl BlockRange {
+    const EMPTY: Self = Self {
+        first: u32::MAX,
+        last: 0,
+    };
+
+    /// Grows to cover the whole block that `part` belongs to.
+    fn cover(&mut self, part: &Part) {
+        self.first = self.first.min(part.first);
+        self.last = self.last.max(part.last);
+    }
+
+    fn contains(&self, origin: u32) -> bool {
+        (self.first..=self.last).contains(&origin)
+    }
+}
+
+/// Widens a run over the filler around it, as far as its own blocks reach. In
+///
+/// ```text
+/// <table>{% for a in b %}<tr></tr>{% endfor %}</table>
+/// ```
+///
+/// the run of the one row grows to take in the `for` and the `endfor`. The loop is then inside the
+/// implied `tbody`, as its rows are in the output.
+fn widen_to_blocks(dom: &Dom, mut run: Run) -> Run {
+    let blocks = own_blocks(dom, run);
+    let is_in_blocks = |id: NodeId| is_filler(dom, id) && blocks.contains(dom[id].origin);
+    while let Some(previous) = dom[run.first].previous
+        && is_in_blocks(previous)
+    {
+        run.first = previous;
+    }
+    while let Some(next) = dom[run.last].next
+        && is_in_blocks(next)
+    {
+        run.last = next;
+    }
+    run
+}
+
+/// The range of the blocks that belong to a run: those with a part among its nodes, and those that
+/// open in the filler just before it and go on in the filler just after it.
+fn own_blocks(dom: &Dom, run: Run) -> BlockRange {
+    let parts_of = |id: NodeId| dom.structure().parts_of(&dom[id]);
+    let after_run = dom[run.last].next;
+    let mut blocks = BlockRange::EMPTY;
+
+    let inside = siblings_from(dom, Some(run.first)).take_while(|&id| Some(id) != after_run);
+    for part in inside.flat_map(parts_of) {
+        blocks.cover(part);
+    }
+
+    let mut first_filler = run.first;
+    while let Some(previous) = dom[first_filler].previous
+        && is_filler(dom, previous)
+    {
+        first_filler = previous;
+    }
+    let filler_before = dom[first_filler].origin..dom[run.first].origin;
+    let filler_after = siblings_from(dom, after_run).take_while(|&id| is_filler(dom, id));
+    for part in filler_after.flat_map(parts_of) {
+        if filler_before.contains(&part.first) {
+            blocks.cover(part);
+        }
+    }
+    blocks
+}
+
+/// Puts a run of `parent`'s children in a new implied element, which takes their place.
+fn wrap(dom: &mut Dom, parent: NodeId, name: Name, run: Run) -> Result<NodeId> {
+    let element = insert_implied(dom, parent, name, Some(run.first))?;
+    while let Some(id) = dom[element].next {
+        dom.nodes_mut().unlink(id);
+        dom.nodes_mut().link_last(element, id);
+        if id == run.last {
+            break;
+        }
+    }
+    Ok(element)
+}
+
+/// Gives `parent` an empty implied element, before the child `next` or else as its last child.
+fn insert_implied(
     dom: &mut Dom,
     parent: NodeId,
     name: Name,
-    run: Option<Run>,
     next: Option<NodeId>,
 ) -> Result<NodeId> {
     let element = dom.push(ArenaNode {
@@ -111,94 +173,134 @@ fn enclose(
         flags: Flags::IMPLIED,
         ..ArenaNode::new(Kind::Element, Span::default())
     })?;
-    dom.nodes_mut()
-        .link(parent, run.map(|(first, _)| first).or(next), element);
-    while let Some(((_, last), id)) = run.zip(dom[element].next) {
-        dom.nodes_mut().unlink(id);
-        dom.nodes_mut().link_last(element, id);
-        if id == last {
-            break;
-        }
-    }
+    dom.nodes_mut().link(parent, next, element);
     Ok(element)
 }
 
-/// The nodes from `first` to before `end`, less the white space around them.
+/// The siblings from `first` to before `end`, less the white space around them. `None` if they are
+/// all white space.
 fn trimmed(dom: &Dom, first: Option<NodeId>, end: Option<NodeId>) -> Option<Run> {
-    let is_content = |id: &NodeId| !dom[*id].is_text() || !is_blank(dom.spelled(*id));
-    let mut content = siblings(dom, first)
+    let is_white_space = |id: NodeId| dom[id].is_text() && is_blank(dom.spelled(id));
+    let mut content = siblings_from(dom, first)
         .take_while(|&id| Some(id) != end)
-        .filter(is_content);
+        .filter(|&id| !is_white_space(id));
     let first = content.next()?;
-    Some((first, content.last().unwrap_or(first)))
+    let last = content.last().unwrap_or(first);
+    Some(Run { first, last })
 }
 
-/// If the page is a document, marks it as one, and adds the `html`, `head` and `body` that it lacks.
-pub fn sections(dom: &mut Dom, is_document: bool) -> Result {
-    let (mut doctype, mut html, mut head, mut body) = (None, None, None, None);
-    for id in dom.nodes().ids() {
-        match dom[id].html_name() {
-            _ if dom[id].kind == Kind::Doctype => doctype = Some(id),
-            Name::HTML => html = Some(id),
-            Name::HEAD => head = Some(id),
-            Name::BODY | Name::FRAMESET => body = body.or(Some(id)),
-            _ => {}
+/// The nodes that only a whole document has, as far as the source has them.
+#[derive(Default)]
+struct Outline {
+    doctype: Option<NodeId>,
+    html: Option<NodeId>,
+    head: Option<NodeId>,
+    body: Option<NodeId>,
+}
+
+impl Outline {
+    /// Branches can each have their own. The first `body` counts, and the last of the others.
+    fn of(dom: &Dom) -> Self {
+        let mut outline = Self::default();
+        for id in dom.nodes().ids() {
+            match dom[id].html_name() {
+                _ if dom[id].kind == Kind::Doctype => outline.doctype = Some(id),
+                Name::HTML => outline.html = Some(id),
+                Name::HEAD => outline.head = Some(id),
+                Name::BODY | Name::FRAMESET if outline.body.is_none() => outline.body = Some(id),
+                _ => {}
+            }
         }
+        outline
     }
-    if !is_document && doctype.or(html).or(head).or(body).is_none() {
+
+    fn is_empty(&self) -> bool {
+        self.doctype.is_none() && self.html.is_none() && self.head.is_none() && self.body.is_none()
+    }
+}
+
+/// If the page is a document, marks it as one, and adds the `html`, `head` and `body` that it
+/// lacks. It is a document if the caller says so, or if it has any node of an [`Outline`].
+///
+/// Nothing may move. So where the source has these nodes in other places than a browser would, as
+/// in `<x-layout><body>`, no more is added.
+pub fn sections(dom: &mut Dom, must_be_document: bool) -> Result {
+    let outline = Outline::of(dom);
+    if !must_be_document && outline.is_empty() {
         return Ok(());
     }
     dom.nodes_mut()[NodeId::ROOT].kind = Kind::Document;
-    let is_in = |dom: &Dom, parent: NodeId, ids: &[Option<NodeId>]| {
-        ids.iter()
-            .flatten()
-            .all(|&id| dom[id].parent == Some(parent))
-    };
+
+    let Outline {
+        doctype,
+        html,
+        head,
+        body,
+    } = outline;
     let html = match html {
         Some(html) => html,
-        None if is_in(dom, NodeId::ROOT, &[doctype, head, body]) => {
-            let first = doctype.map_or(dom[NodeId::ROOT].first, |doctype| dom[doctype].next);
-            enclose(
-                dom,
-                NodeId::ROOT,
-                Name::HTML,
-                trimmed(dom, first, None),
-                None,
-            )?
+        None if are_children(dom, NodeId::ROOT, &[doctype, head, body]) => {
+            imply_html(dom, doctype)?
         }
         None => return Ok(()),
     };
-    if !is_in(dom, html, &[head, body]) || dom[html].has(Flags::SELF_CLOSED) {
+    if !are_children(dom, html, &[head, body]) || dom[html].has(Flags::SELF_CLOSED) {
         return Ok(());
     }
-    let is_head_alone = head.is_some() && dom[html].end_tag.is_empty();
+
+    let has_head_tag = head.is_some();
     let head = match head {
         Some(head) => head,
-        None => {
-            let (first, is_member) = (dom[html].first, |id: &NodeId| {
-                belongs_in_head(dom[*id].html_name())
-            });
-            let leading =
-                || siblings(dom, first).take_while(|id| is_member(id) || is_filler(dom, *id));
-            let last = if body.is_some() {
-                leading().last()
-            } else {
-                leading().filter(is_member).last()
-            };
-            let run = last.and_then(|last| trimmed(dom, first, dom[last].next));
-            enclose(
-                dom,
-                html,
-                Name::HEAD,
-                run.map(|run| with_own_blocks(dom, run)),
-                first,
-            )?
-        }
+        None => imply_head(dom, html, body.is_some())?,
     };
-    if body.is_none() {
-        let run = trimmed(dom, dom[head].next, None);
-        dom.structure_mut().is_body_elsewhere = run.is_none() && is_head_alone;
-        enclose(dom, html, Name::BODY, run, None)?;
+    if body.is_some() {
+        return Ok(());
+    }
+    if let Some(run) = trimmed(dom, dom[head].next, None) {
+        wrap(dom, html, Name::BODY, run)?;
+    } else {
+        // A partial such as `<html><head>…</head>` leaves its body to another file.
+        dom.structure_mut().is_body_elsewhere = has_head_tag && dom[html].end_tag.is_empty();
+        insert_implied(dom, html, Name::BODY, None)?;
     }
     Ok(())
+}
+
+/// Whether those of `nodes` that exist are all children of `parent`.
+fn are_children(dom: &Dom, parent: NodeId, nodes: &[Option<NodeId>]) -> bool {
+    let mut existing = nodes.iter().flatten();
+    existing.all(|&id| dom[id].parent == Some(parent))
+}
+
+/// Wraps all that follows the doctype in an implied `html`.
+fn imply_html(dom: &mut Dom, doctype: Option<NodeId>) -> Result<NodeId> {
+    let first = match doctype {
+        Some(doctype) => dom[doctype].next,
+        None => dom[NodeId::ROOT].first,
+    };
+    match trimmed(dom, first, None) {
+        Some(run) => wrap(dom, NodeId::ROOT, Name::HTML, run),
+        None => insert_implied(dom, NodeId::ROOT, Name::HTML, None),
+    }
+}
+
+/// Wraps the metadata at the start of `html` in an implied `head`.
+///
+/// Filler after the last metadata goes into the head only if the source has a `<body>`. So the code
+/// of `<title></title>{{ a }}<body>` is in the head, and without the `<body>` it is in the body.
+fn imply_head(dom: &mut Dom, html: NodeId, has_body_tag: bool) -> Result<NodeId> {
+    let first = dom[html].first;
+    let last = if has_body_tag {
+        let fits_head = |&id: &NodeId| belongs_in_head(dom[id].html_name()) || is_filler(dom, id);
+        siblings_from(dom, first).take_while(fits_head).last()
+    } else {
+        last_member(dom, first, belongs_in_head)
+    };
+    if let Some(last) = last
+        && let Some(run) = trimmed(dom, first, dom[last].next)
+    {
+        let run = widen_to_blocks(dom, run);
+        return wrap(dom, html, Name::HEAD, run);
+    }
+    insert_implied(dom, html, Name::HEAD, first)
 }

@@ -1,80 +1,78 @@
-//! Reading a template or XML as it is written, where `html.rs` reads as a browser does.
+//! Reads a template or XML as it is written, where `read/html/` reads as a browser does.
+//!
+//! There are three steps. `lexer.rs` cuts the source into tokens, `nest.rs` makes a tree of them,
+//! and `imply.rs` adds the elements that HTML implies, such as `tbody`.
 
 mod branches;
 mod imply;
 pub mod lexer;
+mod name_match;
 mod nest;
+mod open;
+mod placement;
+mod tags;
 
-pub use imply::belongs_in_head;
-pub use nest::{ends, is_filler};
+pub use placement::{belongs_in_head, ends, is_filler};
 
 use crate::dom::options::Extent;
 use crate::dom::xml_rules;
 use crate::dom::{Dom, Flags, Kind, NodeId, Span};
 use crate::handler::{ErrorKind, Result};
 use crate::syntax::xml;
+use lexer::Lexed;
+use open::Destination;
 
 /// Gives an empty DOM the tree of its source, which has a preamble of `start` bytes.
 pub fn page(mut dom: Dom, start: usize) -> Result<Dom> {
-    let (text, syntax) = (dom.source_map().clone(), dom.page().syntax);
-    let lexed = lexer::lex(
-        syntax,
-        dom.page().options.scripting,
-        text.source(),
-        start,
-        dom.context_of(NodeId::ROOT).1,
-    );
-    if let Some(place) = lexed.cut.and_then(|start| text.position(start)) {
-        dom.warn(format!(
-            "{place}: this is never closed, so all that follows is left as it is"
-        ));
+    let source_map = dom.source_map().clone();
+    let source = source_map.source();
+    let lexed = lex_content(&dom, NodeId::ROOT, source, start);
+    if let Some(unclosed) = unclosed_span(&lexed) {
+        warn_of_unclosed(&mut dom, unclosed);
     }
-    *dom.structure_mut() = nest::nest(
-        &mut dom,
-        (NodeId::ROOT, NodeId::ROOT),
-        text.source(),
-        None,
-        lexed,
-    )?;
-    let written_nodes = dom.nodes().len();
-    if syntax.is_xml {
-        dom.structure_mut().has_one_root = xml_rules::is_xml_document(&dom);
-        if dom.structure().has_one_root {
-            dom.nodes_mut()[NodeId::ROOT].kind = Kind::Document;
-        }
-    } else {
-        imply::table_parts(&mut dom, NodeId::ROOT)?;
-        if !matches!(dom.page().options.extent, Extent::Inside(_)) {
-            let is_document = dom.page().options.extent == Extent::Document;
-            imply::sections(&mut dom, is_document)?;
-        }
-    }
-    dom.page_mut().preamble = Span::new(0..start);
-    dom.page_mut().ordered_nodes = if dom.nodes().len() == written_nodes {
-        written_nodes
-    } else {
-        0
+
+    let destination = Destination {
+        root: NodeId::ROOT,
+        context: NodeId::ROOT,
+        added_at: None,
     };
+    *dom.structure_mut() = nest::nest(&mut dom, destination, source, lexed)?;
+
+    let nodes_in_source = dom.nodes().len();
+    if dom.page().syntax.is_xml {
+        mark_if_xml_document(&mut dom);
+    } else {
+        add_implied_elements(&mut dom)?;
+    }
+    // An implied element is made after its content, so the ids are then out of document order.
+    let is_in_order = dom.nodes().len() == nodes_in_source;
+    dom.page_mut().ordered_nodes = if is_in_order { nodes_in_source } else { 0 };
+    dom.page_mut().preamble = Span::new(0..start);
     Ok(dom)
 }
 
-/// A detached fragment with `markup` read as the content of `parent`. It gains no tag, except in XML.
+/// Reads `markup` as the content of `parent`, into a detached fragment. The markup gains no tag,
+/// except in XML, where every element must have its end tag.
 pub fn markup(dom: &mut Dom, parent: NodeId, markup: &str) -> Result<NodeId> {
-    let (syntax, markup) = (dom.page().syntax, dom.with_line_ends(markup));
-    let lexed = lexer::lex(
-        syntax,
-        dom.page().options.scripting,
-        &markup,
-        0,
-        dom.context_of(parent).1,
-    );
-    if let Some(start) = lexed.cut.filter(|&start| markup[start..].starts_with('<')) {
-        let tail: String = markup[start..].chars().take(40).collect();
+    let markup = dom.with_line_ends(markup);
+    let lexed = lex_content(dom, parent, &markup, 0);
+    if let Some(start) = lexed.cut
+        && markup[start..].starts_with('<')
+    {
+        let tail = excerpt(&markup[start..]);
         return Err(ErrorKind::Edit.error(format!("the markup ends inside `{tail}`: close it")));
     }
-    let (added_at, root) = (dom.add_source(&markup)?.start, dom.create_fragment()?);
-    nest::nest(dom, (root, parent), &markup, Some(added_at), lexed)?;
-    if syntax.is_xml {
+
+    let added_at = dom.add_source(&markup)?.start;
+    let root = dom.create_fragment()?;
+    let destination = Destination {
+        root,
+        context: parent,
+        added_at: Some(added_at),
+    };
+    nest::nest(dom, destination, &markup, lexed)?;
+
+    if dom.page().syntax.is_xml {
         for id in (root.index() + 1..dom.nodes().len()).map(NodeId::from_index) {
             make_well_formed(dom, id)?;
         }
@@ -84,8 +82,51 @@ pub fn markup(dom: &mut Dom, parent: NodeId, markup: &str) -> Result<NodeId> {
     Ok(root)
 }
 
+/// Cuts `source` into tokens from `start` on, as the content of `parent`.
+fn lex_content(dom: &Dom, parent: NodeId, source: &str, start: usize) -> Lexed {
+    let page = dom.page();
+    let (_, context) = dom.context_of(parent);
+    lexer::lex(page.syntax, page.options.scripting, source, start, context)
+}
+
+/// The span of the first tag, comment or code that is never closed.
+fn unclosed_span(lexed: &Lexed) -> Option<Span> {
+    let start = lexed.cut?;
+    let token = lexed.tokens.iter().rfind(|it| it.range.start == start);
+    let end = token.map_or(start, |token| token.range.end);
+    Some(Span::new(start..end))
+}
+
+fn warn_of_unclosed(dom: &mut Dom, unclosed: Span) {
+    if let Some(place) = dom.source_map().position(unclosed.start as usize) {
+        dom.warn(format!(
+            "{place}: this is never closed, so all that follows is left as it is"
+        ));
+    }
+}
+
+fn mark_if_xml_document(dom: &mut Dom) {
+    let is_document = xml_rules::is_xml_document(dom);
+    dom.structure_mut().has_one_root = is_document;
+    if is_document {
+        dom.nodes_mut()[NodeId::ROOT].kind = Kind::Document;
+    }
+}
+
+fn add_implied_elements(dom: &mut Dom) -> Result {
+    imply::table_parts(dom, NodeId::ROOT)?;
+    let extent = &dom.page().options.extent;
+    if matches!(extent, Extent::Inside(_)) {
+        return Ok(());
+    }
+    let must_be_document = *extent == Extent::Document;
+    imply::sections(dom, must_be_document)
+}
+
+/// Refuses a new node that is not well-formed XML. An element that only lacks its end tag gets one.
 fn make_well_formed(dom: &mut Dom, id: NodeId) -> Result {
-    let (node, source) = (dom[id], dom.spelled(id));
+    let node = dom[id];
+    let source = dom.spelled(id);
     let fault = match node.kind {
         Kind::Element => xml_rules::xml_fault_in_tag(dom, id),
         kind if kind.is_stray() => Some("an end tag needs its start tag"),
@@ -94,11 +135,16 @@ fn make_well_formed(dom: &mut Dom, id: NodeId) -> Result {
         _ => None,
     };
     if let Some(fault) = fault.or_else(|| xml::fault_in_characters(source)) {
-        let source: String = source.chars().take(40).collect();
+        let source = excerpt(source);
         return Err(ErrorKind::Edit.error(format!("`{source}` is not well-formed XML: {fault}")));
     }
     if node.is_element() && node.end_tag.is_empty() && !node.has(Flags::SELF_CLOSED) {
         dom.give_end_tag(id)?;
     }
     Ok(())
+}
+
+/// As much of `source` as a message quotes.
+fn excerpt(source: &str) -> String {
+    source.chars().take(40).collect()
 }
