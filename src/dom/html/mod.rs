@@ -4,4 +4,4 @@ pub mod content_model;
 pub mod foreign;
 pub mod raw_guard;
 mod section;
-pub mod splice;
+mod splice;
