@@ -5,26 +5,35 @@ use crate::dom::{Dom, Name, NodeId, Spelling, Traits};
 /// What an element's content may be.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::dom) enum Holds {
+    /// It is void, as `<img>` is, or it is no element.
     Nothing,
     Markup,
-    /// Text with references.
+    /// Text with character references, as in `<title>` and `<textarea>`.
     Text,
+    /// Text with no escapes at all, as in `<script>` and `<style>`.
     Raw,
-    /// Raw text that some browsers read as markup, so new text in it is escaped all the same.
+    /// Raw text that some browsers read as markup, as in `<noscript>`. New text in it is escaped
+    /// all the same.
     Fallback,
 }
 
 impl Dom {
+    /// What an HTML element of this name holds in this page.
     #[inline]
     pub(in crate::dom) fn holds_by_name(&self, name: Name) -> Holds {
-        match name {
-            _ if !name.has(Traits::VOID | Traits::RCDATA | Traits::RAW) => Holds::Markup,
-            _ if self.page.syntax.is_xml => Holds::Markup,
-            Name::NOSCRIPT if !self.page.options.scripting => Holds::Markup,
-            _ if name.has(Traits::VOID) => Holds::Nothing,
-            _ if name.has(Traits::RCDATA) => Holds::Text,
-            _ if name.has(Traits::FALLBACK) => Holds::Fallback,
-            _ => Holds::Raw,
+        let is_ordinary = !name.has(Traits::VOID | Traits::RCDATA | Traits::RAW)
+            || self.page.syntax.is_xml
+            || name == Name::NOSCRIPT && !self.page.options.scripting;
+        if is_ordinary {
+            Holds::Markup
+        } else if name.has(Traits::VOID) {
+            Holds::Nothing
+        } else if name.has(Traits::RCDATA) {
+            Holds::Text
+        } else if name.has(Traits::FALLBACK) {
+            Holds::Fallback
+        } else {
+            Holds::Raw
         }
     }
 

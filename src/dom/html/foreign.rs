@@ -18,6 +18,7 @@ const SVG_ATTRIBUTES: &str = "attributeName attributeType baseFrequency baseProf
     startOffset stdDeviation stitchTiles surfaceScale systemLanguage tableValues targetX targetY textLength \
     viewBox viewTarget xChannelSelector yChannelSelector zoomAndPan";
 
+/// `name` as it is spelled in `table`, a list of words, or unchanged if it is not there.
 fn with_capitals<'a>(table: &'static str, name: Cow<'a, str>) -> Cow<'a, str> {
     table
         .split(' ')
@@ -45,16 +46,18 @@ pub fn attribute_name(namespace: Namespace, name: Cow<'_, str>) -> Cow<'_, str> 
 
 /// The namespace prefix and local name of the few attributes that have a namespace.
 pub fn split_attribute(namespace: Namespace, name: &str) -> Option<(&str, &str)> {
-    let split = name.split_once(':').unwrap_or((name, name));
-    let has_namespace = match split {
-        ("xlink", local) => [
-            "actuate", "arcrole", "href", "role", "show", "title", "type",
-        ]
-        .contains(&local),
-        ("xml", "lang" | "space") | ("xmlns", "xlink") => true,
-        _ => name == "xmlns",
+    // A bare `xmlns` is its own prefix.
+    let (prefix, local) = name.split_once(':').unwrap_or((name, name));
+    let has_namespace = match prefix {
+        "xlink" => matches!(
+            local,
+            "actuate" | "arcrole" | "href" | "role" | "show" | "title" | "type"
+        ),
+        "xml" => matches!(local, "lang" | "space"),
+        "xmlns" => local == "xlink" || name == "xmlns",
+        _ => false,
     };
-    (has_namespace && namespace != Namespace::Html).then_some(split)
+    (has_namespace && namespace != Namespace::Html).then_some((prefix, local))
 }
 
 /// Whether an `annotation-xml` with this `encoding` holds HTML.
@@ -64,11 +67,16 @@ pub fn is_html_encoding(encoding: &str) -> bool {
 }
 
 /// The namespace that the parser gives the lower-case `name` inside an element.
+///
+/// `parent` is that element's namespace and name. `parent_holds_html` says whether it is an
+/// `annotation-xml` with an HTML `encoding`.
 pub fn namespace_within(
     parent: (Namespace, &str),
     parent_holds_html: bool,
     name: &str,
 ) -> Namespace {
+    let (parent_namespace, _) = parent;
+    // Apart from HTML itself, these are the standard's "integration points".
     let html_rules_apply = match parent {
         (Namespace::Html, _) | (Namespace::Svg, "foreignObject" | "desc" | "title") => true,
         (Namespace::MathMl, "mi" | "mo" | "mn" | "ms" | "mtext") => {
@@ -77,8 +85,10 @@ pub fn namespace_within(
         (Namespace::MathMl, "annotation-xml") => parent_holds_html || name == "svg",
         _ => false,
     };
+    if !html_rules_apply {
+        return parent_namespace;
+    }
     match name {
-        _ if !html_rules_apply => parent.0,
         "svg" => Namespace::Svg,
         "math" => Namespace::MathMl,
         _ => Namespace::Html,

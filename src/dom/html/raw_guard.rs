@@ -1,4 +1,7 @@
-//! Raw text has no escapes, so it only stays text while its element is read as raw, and to its end.
+//! Refuses edits after which raw text, such as a script's, would be read as markup.
+//!
+//! Raw text has no escapes. It only stays text if the parser reads its element as raw, and nothing
+//! in the text ends that element early or hides its end tag.
 
 use super::content_model::Holds;
 use crate::dom::Traits;
@@ -7,57 +10,77 @@ use crate::handler::{Error, ErrorKind, Namespace, Result};
 use crate::syntax::html::raw_text;
 use std::borrow::Cow;
 
+/// The error for a text that the raw element `name` cannot hold.
 pub(in crate::dom) fn would_close(name: &str) -> Error {
     ErrorKind::Edit.error(format!(
         "the text would close its <{name}> or hide its end: write `<\\/` for `</` in it"
     ))
 }
 
-/// Refuses what is harmless in each single edit, but not in the page that they add up to.
+/// Refuses what is harmless in each single edit, but not in the page that they add up to. For
+/// example, `</scr` and `ipt>` may each be appended to a script, but together they close it.
 pub(in crate::dom) fn check_raw_text(dom: &Dom) -> Result {
-    let is_raw =
-        |&id: &NodeId| dom.nodes[id].is(Traits::RAW) && dom.spelling_within(id) == Spelling::Raw;
-    for element in dom
-        .nodes
-        .named(|name| name.has(Traits::RAW))
-        .filter(is_raw)
-        .filter(|&id| dom.nodes.is_attached(id))
-    {
-        check_raw_element(dom, element).map_err(|error| error.at(dom.position(element)))?;
+    for element in dom.nodes.named(|name| name.has(Traits::RAW)) {
+        let is_raw =
+            dom.nodes[element].is(Traits::RAW) && dom.spelling_within(element) == Spelling::Raw;
+        if is_raw && dom.nodes.is_attached(element) {
+            check_raw_element(dom, element).map_err(|error| error.at(dom.position(element)))?;
+        }
     }
     Ok(())
 }
 
 fn check_raw_element(dom: &Dom, element: NodeId) -> Result {
-    let (name, nodes) = (dom.name(element), &dom.nodes);
-    let inside = || nodes.subtree(element).skip(1);
+    let nodes = &dom.nodes;
+    let name = dom.name(element);
     let is_new = |id: NodeId| nodes[id].has(Flags::MOVED) || dom.text.is_added(nodes[id].span);
-    let has_new_content =
-        inside().any(is_new) || is_new(element) && !nodes[element].end_tag.is_empty();
-    if has_new_content {
-        let content: String = inside().map(|id| dom.spelled(id)).collect();
-        if !raw_text::can_hold(name, &content)
-            || inside().any(|id| nodes[id].is_element() && nodes[id].name == nodes[element].name)
-        {
-            return Err(would_close(name));
-        }
+    let has_new_content = descendants(dom, element).any(is_new)
+        || is_new(element) && !nodes[element].end_tag.is_empty();
+    if has_new_content && !ends_at_own_end_tag(dom, element) {
+        return Err(would_close(name));
     }
-    let is_misplaced = |id: NodeId| {
-        let is_html = nodes[id].is_element() && nodes[id].namespace == Namespace::Html;
-        is_html
-            && nodes[id]
-                .parent
-                .is_some_and(|parent| dom.namespace_within(parent, dom.name(id)) != Namespace::Html)
-    };
-    let has_tag =
-        |id: NodeId| nodes[id].kind == Kind::Text(Spelling::Raw) && dom.spelled(id).contains('<');
+
+    // In SVG and MathML no element is raw, so the parser would look for tags in the text.
     let is_edited = has_new_content || nodes.lineage(element).any(|id| nodes[id].has(Flags::MOVED));
-    if is_edited && nodes.lineage(element).any(is_misplaced) && inside().any(has_tag) {
+    let has_angle_bracket =
+        |id: NodeId| nodes[id].kind == Kind::Text(Spelling::Raw) && dom.spelled(id).contains('<');
+    if is_edited
+        && nodes
+            .lineage(element)
+            .any(|id| is_html_read_as_foreign(dom, id))
+        && descendants(dom, element).any(has_angle_bracket)
+    {
         return Err(ErrorKind::Edit.error(format!(
             "the text of this <{name}> has a `<`, which inside SVG or MathML would be markup"
         )));
     }
     Ok(())
+}
+
+fn descendants(dom: &Dom, element: NodeId) -> impl Iterator<Item = NodeId> {
+    dom.nodes.subtree(element).skip(1)
+}
+
+/// Whether the parser would read all the content of the raw `element`, and stop at its end tag.
+fn ends_at_own_end_tag(dom: &Dom, element: NodeId) -> bool {
+    let nodes = &dom.nodes;
+    let content: String = descendants(dom, element)
+        .map(|id| dom.spelled(id))
+        .collect();
+    // The end tag of an inner element of the same name would close the outer one.
+    let has_same_name =
+        |id: NodeId| nodes[id].is_element() && nodes[id].name == nodes[element].name;
+    raw_text::can_hold(dom.name(element), &content) && !descendants(dom, element).any(has_same_name)
+}
+
+/// Whether `id` is an HTML element in a place where the parser would take it for SVG or MathML.
+fn is_html_read_as_foreign(dom: &Dom, id: NodeId) -> bool {
+    let node = &dom.nodes[id];
+    let is_html = node.is_element() && node.namespace == Namespace::Html;
+    is_html
+        && node
+            .parent
+            .is_some_and(|parent| dom.namespace_within(parent, dom.name(id)) != Namespace::Html)
 }
 
 /// The source for the raw text `id` when it is set to `text`.
@@ -69,13 +92,21 @@ pub(in crate::dom) fn checked_raw_text<'t>(
     let Some(parent) = dom.nodes[id].parent else {
         return Ok(text.into());
     };
-    let (name, tags) = (dom.name(parent), |text: &str| text.matches('<').count());
-    match tags(dom.spelled(id)) {
-        // Some browsers read the text of a `<noscript>` as markup, so an edit adds none to it.
-        0 if dom.holds(parent) == Holds::Fallback => Ok(text.replace('<', "&lt;").into()),
-        old if dom.holds(parent) == Holds::Fallback && tags(text) > old => Err(ErrorKind::Edit
-            .error(format!("the text would add markup to its <{name}>: edit inside it with `ReadOptions::scripting(false)`"))),
-        _ if raw_text::can_hold(name, text) => Ok(text.into()),
-        _ => Err(would_close(name)),
+    let name = dom.name(parent);
+    // Some browsers read the text of a `<noscript>` as markup, so an edit may add none to it.
+    if dom.holds(parent) == Holds::Fallback {
+        let old_brackets = dom.spelled(id).matches('<').count();
+        if old_brackets == 0 {
+            return Ok(text.replace('<', "&lt;").into());
+        }
+        if text.matches('<').count() > old_brackets {
+            return Err(ErrorKind::Edit.error(format!(
+                "the text would add markup to its <{name}>: edit inside it with `ReadOptions::scripting(false)`"
+            )));
+        }
     }
+    if !raw_text::can_hold(name, text) {
+        return Err(would_close(name));
+    }
+    Ok(text.into())
 }
