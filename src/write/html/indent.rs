@@ -3,18 +3,18 @@
 //! Invariant: the rendered text does not change. CSS drops white space at the start and the end of
 //! a line, and makes any other run one space. So white space is added or dropped only in a *gap*
 //! between two nodes where a line starts or ends anyway. In any other gap it stays, as one space,
-//! and where there was none, none is added. `flow.rs` says which nodes are sure to break the line.
+//! and where there was none, none is added. `whitespace/flow.rs` says which nodes are sure to break
+//! the line.
 //!
 //! ```text
 //! <div>a <b>c</b><p>d</p></div>
-//!      1 2       3            1 starts the div's line, and 3 ends one, so both may get a line break
+//!      1 2       3            1 starts the div's line and 3 ends one, so both may get a line break
 //!                             2 is inside a line, and stays one space
 //! ```
 
-use super::repair;
 use super::serializer::Serializer;
 use super::walk::{self, Marks, Plan};
-use crate::dom::Traits;
+use super::{collapse, forms, repair, strays};
 use crate::dom::{Dom, Flags, Kind, Name, NodeId};
 use crate::handler::Result;
 use crate::write::source;
@@ -22,18 +22,17 @@ use crate::write::whitespace::css::rules::Sheet;
 use crate::write::whitespace::flow::{Flows, Level, is_collapsible, trim_collapsible};
 use crate::write::whitespace::margins::{Indented, Margins};
 
+/// Lays out the whole page, with `width` spaces a level. `sheets` are the style sheets it links.
 pub fn page(dom: &Dom, width: usize, normalizes: bool, sheets: &[&Sheet]) -> Result<Indented> {
-    if !normalizes && dom.edits().is_restructured() && leans_on_source(dom) {
-        return page(
-            &repair::read_back(dom, &source::page(dom))?,
-            width,
-            false,
-            sheets,
-        );
+    if !normalizes && dom.edits().is_restructured() && has_fragile_source(dom) {
+        // Only the source layout repairs what edits do to such source, so its output is laid out.
+        let repaired = repair::read_back(dom, &source::page(dom))?;
+        return page(&repaired, width, normalizes, sheets);
     }
     let mut displaced = walk::displaced_nodes(dom, &[]);
+    // The layout makes its own white space after `</body>`.
     displaced.retain(|&id| !dom[id].has(Flags::TRAILING));
-    let marks = &forms_kept_open(dom);
+    let marks = &forms::kept_open(dom);
     let explicit = Plan {
         is_layout: true,
         ..Plan::EXPLICIT
@@ -49,8 +48,8 @@ pub fn page(dom: &Dom, width: usize, normalizes: bool, sheets: &[&Sheet]) -> Res
         }
     };
     let flows = Flows::of(dom, sheets);
-    let serializer = Indenter::new(Serializer::for_page(dom, normalizes), &flows, &plan, width)
-        .run(NodeId::ROOT, true)?;
+    let indenter = Indenter::new(Serializer::for_page(dom, normalizes), &flows, &plan, width);
+    let serializer = indenter.run(NodeId::ROOT, true)?;
     Ok(Indented {
         text: serializer.finish_page(),
         shows_end: flows.shows_end(dom),
@@ -60,10 +59,11 @@ pub fn page(dom: &Dom, width: usize, normalizes: bool, sheets: &[&Sheet]) -> Res
 /// Lays out a node that need not be in the page.
 #[cfg(feature = "js")]
 pub fn detached(dom: &Dom, id: NodeId, width: usize) -> Result<String> {
-    let alone = crate::read::html::page(
-        crate::write::markup(dom, id, false, false),
-        &dom.page().options.limits().exactly(dom.page().syntax),
-    )?;
+    let content_only = false;
+    let normalizes = false;
+    let markup = crate::write::markup(dom, id, content_only, normalizes);
+    let options = dom.page().options.limits().exactly(dom.page().syntax);
+    let alone = crate::read::html::page(markup, &options)?;
     crate::write::page(&alone, crate::write::Layout::indent(width)).map(Into::into)
 }
 
@@ -81,6 +81,7 @@ impl<'a> Parts<'a> {
         }
     }
 
+    /// Lays out the node `id`, or only its content.
     pub fn write(
         &self,
         id: NodeId,
@@ -88,99 +89,61 @@ impl<'a> Parts<'a> {
         width: usize,
         normalizes: bool,
     ) -> Result<String> {
+        let content_only = content_only || id == NodeId::ROOT;
         if self.dom.page().syntax.is_template_or_xml() {
             let margins = Margins::new(self.dom, width, normalizes);
-            return crate::write::template::indented(
-                margins,
-                &self.flows,
-                id,
-                content_only || id == NodeId::ROOT,
-            );
+            return crate::write::template::indented(margins, &self.flows, id, content_only);
         }
-        let indenter = Indenter::new(
-            Serializer::new(self.dom, normalizes, 0),
-            &self.flows,
-            &Plan::EXPLICIT,
-            width,
-        );
-        Ok(indenter.run(id, content_only || id == NodeId::ROOT)?.out)
+        let serializer = Serializer::new(self.dom, normalizes, 0);
+        let indenter = Indenter::new(serializer, &self.flows, &Plan::EXPLICIT, width);
+        Ok(indenter.run(id, content_only)?.out)
     }
 }
 
-/// Whether the page has source that only parses as it does among the tags that it was read with.
-fn leans_on_source(dom: &Dom) -> bool {
-    let is_fostered = |&id: &NodeId| {
-        dom[id]
+/// Whether the page has source that only parses as it does among the tags that it was read with: a
+/// node that the parser put elsewhere, or a start tag that it ignored.
+fn has_fragile_source(dom: &Dom) -> bool {
+    let nodes = dom.nodes();
+    let stands_for_content = |&stand_in: &NodeId| {
+        nodes[stand_in]
             .owner()
-            .is_some_and(|owner| !dom[owner].has(Flags::TRAILING))
+            .is_some_and(|owner| !nodes[owner].has(Flags::TRAILING))
     };
-    dom.nodes().stand_ins.iter().any(is_fostered)
-        || dom
-            .nodes()
-            .ids()
-            .any(|id| dom[id].kind == Kind::StrayStartTag)
-}
-
-/// Marks each form that its table or block closed early. It owns the controls up to its own
-/// `</form>`, and would lose them to one written where the form ends in the tree.
-fn forms_kept_open(dom: &Dom) -> Vec<Marks> {
-    let (mut marks, mut unclosed) = (Vec::new(), None);
-    for id in dom
-        .nodes()
-        .ids()
-        .filter(|&id| dom[id].name == Name::FORM && dom[id].parent.is_some())
-    {
-        let node = &dom[id];
-        let parent = &dom[node.parent.unwrap_or(id)];
-        let is_open =
-            node.html_name() == Name::FORM && node.end_tag.is_empty() && !node.has(Flags::SEAM);
-        let kept = match node.kind {
-            Kind::Element if is_open && parent.fosters() && node.first.is_none() => {
-                let mut following = std::iter::successors(node.next, |&id| dom[id].next).take(2);
-                let is_its_end_tag = |id: NodeId| {
-                    dom[id].name == Name::FORM
-                        && dom[id].kind == Kind::StrayEndTag
-                        && walk::is_late_end_tag(dom, id)
-                };
-                (!following.any(is_its_end_tag)).then_some(id)
-            }
-            Kind::Element => {
-                unclosed = (is_open
-                    && node.next.is_none()
-                    && parent.is(Traits::CLOSES_P | Traits::TABLE_PART))
-                .then_some(id);
-                None
-            }
-            Kind::StrayEndTag => unclosed.take().filter(|_| walk::is_inert(dom, id)),
-            _ => None,
-        };
-        if let Some(form) = kept {
-            marks.resize(dom.nodes().len(), Marks::empty());
-            marks[form.index()] = Marks::KEEP_OPEN;
-        }
-    }
-    marks
+    nodes.stand_ins.iter().any(stands_for_content)
+        || nodes.ids().any(|id| nodes[id].kind == Kind::StrayStartTag)
 }
 
 /// An element whose children are being written.
 struct Open {
     id: NodeId,
-    next: Option<NodeId>,
+    next_child: Option<NodeId>,
     /// Whether no text is on the current line of the rendered page.
     at_line_start: bool,
-    /// Whether only invisible nodes come before the line's end, once that has been looked up.
+    /// The last answer of [`Indenter::line_ends_after`], which holds for a whole row of invisible
+    /// nodes. It is kept so that such a row is only scanned once.
     sees_line_end: Option<bool>,
+    /// Whether the source has white space in the gap that is not written yet.
     has_space: bool,
-    last: Option<Item>,
+    /// The child before that gap.
+    previous: Option<Item>,
 }
 
 /// What is on one side of a gap.
 #[derive(Clone, Copy)]
 struct Item {
     level: Level,
+    /// Whether it holds blocks, and so is written on several lines.
     is_tall: bool,
-    /// Fostered text, which would take any white space next to it along.
-    is_sticky: bool,
+    /// Whether it is text that the parser moves out of a table. White space that is written next to
+    /// it would move along, and show.
+    is_fostered_text: bool,
+}
+
+/// What may be written in a gap.
+struct Spacing {
+    breaks_line: bool,
+    /// Whether the gap gets one space if it gets no line break, as in the compact layout.
+    keeps_space: bool,
 }
 
 struct Indenter<'a, 'p> {
@@ -189,8 +152,12 @@ struct Indenter<'a, 'p> {
     plan: &'p Plan<'p>,
     margins: Margins<'a>,
     open: Vec<Open>,
-    /// White space after `</body>` joins the body, so it is only added if it cannot show there.
-    is_glued: bool,
+    /// How many of the `open` nodes have no tags written, and so indent nothing. That is 1 if only
+    /// the top node's content is written, and else 0.
+    tagless_levels: usize,
+    /// Whether no more white space may be written. The parser adds white space after `</body>` to
+    /// the body, so this is set if it could show there.
+    forbids_space: bool,
 }
 
 impl<'a, 'p> Indenter<'a, 'p> {
@@ -202,27 +169,30 @@ impl<'a, 'p> Indenter<'a, 'p> {
             plan,
             margins,
             open: Vec::new(),
-            is_glued: false,
+            tagless_levels: 0,
+            forbids_space: false,
         }
     }
 
+    /// Writes `top`, or only its content, and gives the serializer back.
     fn run(mut self, top: NodeId, content_only: bool) -> Result<Serializer<'a>> {
         let dom = self.serializer.dom;
         if self.flows[top].is_frozen {
             walk::write(&mut self.serializer, self.plan, top, content_only);
             return Ok(self.serializer);
         }
-        let margin = usize::from(content_only);
-        if !content_only {
+        if content_only {
+            self.tagless_levels = 1;
+        } else {
             self.serializer.start_tag(top, false);
         }
         self.push(top);
         while let Some(open) = self.open.last_mut() {
-            if let Some(id) = open.next {
-                open.next = dom[id].next;
-                self.child(id, margin)?;
-            } else if self.open.len() > margin {
-                self.close(margin)?;
+            if let Some(id) = open.next_child {
+                open.next_child = dom[id].next;
+                self.write_child(id)?;
+            } else if self.open.len() > self.tagless_levels {
+                self.close()?;
             } else {
                 break;
             }
@@ -231,155 +201,212 @@ impl<'a, 'p> Indenter<'a, 'p> {
     }
 
     fn push(&mut self, id: NodeId) {
-        let (next, at_line_start) = (self.serializer.dom[id].first, self.flows[id].starts_line);
         self.open.push(Open {
             id,
-            next,
-            at_line_start,
+            next_child: self.serializer.dom[id].first,
+            at_line_start: self.flows[id].starts_line,
             sees_line_end: None,
             has_space: false,
-            last: None,
+            previous: None,
         });
     }
 
-    /// The node that is written where `id` stands, if any is.
+    /// The node that is written where `place` stands, if any is. For a stand-in, that is the node
+    /// that it stands for.
     #[inline]
-    fn resolve(&self, id: NodeId) -> Option<NodeId> {
-        let (dom, node) = (self.serializer.dom, &self.serializer.dom[id]);
-        match node.kind {
-            Kind::StandIn => node
+    fn node_written_at(&self, place: NodeId) -> Option<NodeId> {
+        let dom = self.serializer.dom;
+        let node = &dom[place];
+        if node.kind == Kind::StandIn {
+            return node
                 .owner()
-                .filter(|&owner| self.plan.is_elsewhere(dom, owner)),
-            kind if kind.is_stray() => {
-                Some(id).filter(|_| self.plan.displaced.is_some() && walk::is_inert(dom, id))
-            }
-            _ => Some(id)
-                .filter(|_| !self.plan.is_elsewhere(dom, id) && !walk::is_trailing_space(dom, id)),
+                .filter(|&owner| self.plan.is_elsewhere(dom, owner));
         }
+        let is_written = if node.kind.is_stray() {
+            let follows_source = self.plan.displaced.is_some();
+            follows_source && strays::is_inert(dom, place)
+        } else {
+            !self.plan.is_elsewhere(dom, place) && !walk::is_trailing_space(dom, place)
+        };
+        is_written.then_some(place)
     }
 
+    /// Writes the gap before a child, and then the child. An element may be left in `open`.
     #[inline]
-    fn child(&mut self, place: NodeId, margin: usize) -> Result {
-        let Some(id) = self.resolve(place) else {
+    fn write_child(&mut self, place: NodeId) -> Result {
+        let Some(id) = self.node_written_at(place) else {
             return Ok(());
         };
-        let (node, flow) = (&self.serializer.dom[id], self.flows[id]);
+        let node = &self.serializer.dom[id];
+        let flow = self.flows[id];
         let item = Item {
             level: flow.level,
             is_tall: flow.is_tall,
-            is_sticky: id != place && node.is_text(),
+            is_fostered_text: id != place && node.is_text(),
         };
-        if node.is_text() && !item.is_sticky {
-            return self.text(id, item, margin);
+        if node.is_text() && !item.is_fostered_text {
+            return self.write_text(id, item);
         }
-        self.gap(Some(item), margin)?;
+        self.write_gap(Some(item))?;
         if node.is_element() && !flow.is_frozen {
-            self.serializer.start_tag(
-                id,
-                node.has(Flags::MERGED) && self.plan.keeps_merging_tags(),
-            );
+            let is_unmerged = node.has(Flags::MERGED) && self.plan.keeps_merging_tags();
+            self.serializer.start_tag(id, is_unmerged);
             self.push(id);
         } else {
+            // The node keeps its white space as it is, so any that joined it later would show.
             walk::write(&mut self.serializer, self.plan, id, false);
-            self.is_glued |= self.serializer.is_sealed()
-                || node.html_name() == Name::BODY
-                || node.html_name() == Name::HTML;
+            self.forbids_space |= self.serializer.is_in_endless_text()
+                || matches!(node.html_name(), Name::BODY | Name::HTML);
         }
         Ok(())
     }
 
-    fn close(&mut self, margin: usize) -> Result {
-        self.gap(None, margin)?;
+    /// Writes the last gap of the innermost open element, and its end tag.
+    fn close(&mut self) -> Result {
+        self.write_gap(None)?;
         if let Some(Open { id, .. }) = self.open.pop() {
             if !self.plan.asks(id, Marks::KEEP_OPEN) {
                 self.serializer.end_tag(id);
             }
-            self.is_glued |=
+            self.forbids_space |=
                 self.serializer.dom[id].html_name() == Name::BODY && !self.flows[id].ends_line;
         }
         Ok(())
     }
 
+    /// Writes a text's words. The white space at its two ends belongs to the gaps around it.
     #[inline]
-    fn text(&mut self, id: NodeId, item: Item, margin: usize) -> Result {
-        let spelled = self.serializer.spelling_of_text(id);
+    fn write_text(&mut self, id: NodeId, item: Item) -> Result {
+        let source = self.serializer.spelling_of_text(id);
+        // A text that is not inline is all white space.
         let words = if item.level == Level::Inline {
-            trim_collapsible(&spelled)
+            trim_collapsible(&source)
         } else {
             ""
         };
-        let note_space = |open: Option<&mut Open>, byte: Option<u8>| {
-            open.into_iter()
-                .for_each(|open| open.has_space |= byte.is_some_and(is_collapsible));
-        };
-        note_space(self.open.last_mut(), spelled.bytes().next());
+        self.note_if_space(source.bytes().next());
         if !words.is_empty() {
-            self.gap(Some(item), margin)?;
-            super::collapse::write(&mut self.serializer, words);
-            note_space(self.open.last_mut(), spelled.bytes().next_back());
+            self.write_gap(Some(item))?;
+            collapse::write(&mut self.serializer, words);
+            self.note_if_space(source.bytes().next_back());
         }
         Ok(())
     }
 
-    /// Whether nothing is shown between here and the end of the line.
-    fn line_ends_after(&self, open: &Open) -> bool {
-        let following = std::iter::successors(open.next, |&id| self.serializer.dom[id].next);
-        let mut levels = following
-            .filter_map(|id| self.resolve(id))
-            .map(|id| self.flows[id].level);
-        levels
-            .find(|level| matches!(level, Level::Inline | Level::Block))
-            .map_or(self.flows[open.id].ends_line, |level| level == Level::Block)
+    /// Notes that the current gap has white space, if `byte` is some.
+    #[inline]
+    fn note_if_space(&mut self, byte: Option<u8>) {
+        if let Some(open) = self.open.last_mut() {
+            open.has_space |= byte.is_some_and(is_collapsible);
+        }
     }
 
-    /// Writes the white space before `next`, or before the open element's end.
+    /// Whether the rendered line ends before any of the remaining children of `open` shows on it.
+    fn line_ends_after(&self, open: &Open) -> bool {
+        let dom = self.serializer.dom;
+        for place in std::iter::successors(open.next_child, |&id| dom[id].next) {
+            let Some(id) = self.node_written_at(place) else {
+                continue;
+            };
+            match self.flows[id].level {
+                Level::Inline => return false,
+                Level::Block => return true,
+                Level::LooseBlock | Level::Invisible => {}
+            }
+        }
+        self.flows[open.id].ends_line
+    }
+
+    /// Writes the white space before `next`, or before the open element's end if that is `None`.
     #[inline]
-    fn gap(&mut self, next: Option<Item>, margin: usize) -> Result {
-        let depth = self.open.len();
+    fn write_gap(&mut self, next: Option<Item>) -> Result {
         let Some(open) = self.open.last() else {
             return Ok(());
         };
-        let (flow, mut sees_line_end) = (self.flows[open.id], None);
-        let is_unseen = open.at_line_start
-            || match next.map(|item| item.level) {
-                None => flow.ends_line,
-                Some(Level::Block) => true,
-                Some(Level::Inline) => false,
-                Some(_) => *sees_line_end.insert(
-                    open.sees_line_end
-                        .unwrap_or_else(|| self.line_ends_after(open)),
-                ),
-            };
-        let sides = || open.last.into_iter().chain(next);
-        let is_edge = sides().count() < 2;
-        let (breaks_line, keeps_space) = match is_unseen {
-            _ if self.is_glued || sides().any(|side| side.is_sticky) => (false, false),
-            _ if sides().count() == 0 => (
-                false,
-                open.has_space && (!is_unseen || self.flows.minds_emptiness),
-            ),
-            true if flow.is_tall => (open.last.is_some() || depth > margin, false),
-            true => (false, open.has_space && !is_edge),
-            false => (
-                open.has_space
-                    && flow.is_tall
-                    && sides().any(|side| side.is_tall || side.level == Level::LooseBlock),
-                open.has_space,
-            ),
+        // White space does not show at the start or the end of a rendered line.
+        let mut sees_line_end = None;
+        let is_unseen = match next.map(|item| item.level) {
+            _ if open.at_line_start => true,
+            None => self.flows[open.id].ends_line,
+            Some(Level::Block) => true,
+            Some(Level::Inline) => false,
+            // The next node may take no room, so it depends on what comes after that.
+            Some(Level::LooseBlock | Level::Invisible) => {
+                let line_ends = open
+                    .sees_line_end
+                    .unwrap_or_else(|| self.line_ends_after(open));
+                sees_line_end = Some(line_ends);
+                line_ends
+            }
         };
-        if breaks_line && self.margins.width > 0 {
-            self.serializer.break_line(
-                &self.margins,
-                (depth - usize::from(next.is_none())).saturating_sub(margin),
-            )?;
-        } else if keeps_space {
+
+        let spacing = self.spacing(open, next, is_unseen);
+        if spacing.breaks_line && self.margins.width > 0 {
+            // An end tag lines up with its start tag, one level out from the children.
+            let levels = self.open.len() - usize::from(next.is_none());
+            let depth = levels.saturating_sub(self.tagless_levels);
+            self.serializer
+                .break_line(|out| self.margins.break_line(out, depth))?;
+        } else if spacing.keeps_space {
             self.serializer.markup(" ");
         }
-        if let (Some(open), Some(item)) = (self.open.last_mut(), next) {
-            open.at_line_start =
-                item.level == Level::Block || open.at_line_start && item.level != Level::Inline;
-            (open.sees_line_end, open.has_space, open.last) = (sees_line_end, false, next);
+
+        if let Some(item) = next
+            && let Some(open) = self.open.last_mut()
+        {
+            match item.level {
+                Level::Block => open.at_line_start = true,
+                Level::Inline => open.at_line_start = false,
+                Level::LooseBlock | Level::Invisible => {}
+            }
+            open.sees_line_end = sees_line_end;
+            open.has_space = false;
+            open.previous = next;
         }
         Ok(())
+    }
+
+    /// Chooses the white space for the gap between `open.previous` and `next`. `is_unseen` says
+    /// that white space there would not show in the rendered page.
+    #[inline]
+    fn spacing(&self, open: &Open, next: Option<Item>, is_unseen: bool) -> Spacing {
+        let either_side =
+            |test: fn(Item) -> bool| open.previous.is_some_and(test) || next.is_some_and(test);
+        if self.forbids_space || either_side(|side| side.is_fostered_text) {
+            return Spacing {
+                breaks_line: false,
+                keeps_space: false,
+            };
+        }
+        let is_empty_element = open.previous.is_none() && next.is_none();
+        if is_empty_element {
+            // Even a space that does not show keeps the element from matching `:empty`.
+            return Spacing {
+                breaks_line: false,
+                keeps_space: open.has_space && (!is_unseen || self.flows.minds_emptiness),
+            };
+        }
+        let is_parent_tall = self.flows[open.id].is_tall;
+        if !is_unseen {
+            // The space shows, so it stays. A line break shows as the same one space.
+            let wants_own_line = |side: Item| side.is_tall || side.level == Level::LooseBlock;
+            return Spacing {
+                breaks_line: open.has_space && is_parent_tall && either_side(wants_own_line),
+                keeps_space: open.has_space,
+            };
+        }
+        if is_parent_tall {
+            let starts_output = open.previous.is_none() && self.open.len() <= self.tagless_levels;
+            return Spacing {
+                breaks_line: !starts_output,
+                keeps_space: false,
+            };
+        }
+        // The parent is written on one line, with no space just inside its tags.
+        let is_between_children = open.previous.is_some() && next.is_some();
+        Spacing {
+            breaks_line: false,
+            keeps_space: open.has_space && is_between_children,
+        }
     }
 }

@@ -1,10 +1,8 @@
 //! Writes one tag, text or comment at a time, so that each is read back as what it is.
 
-use crate::dom::Traits;
-use crate::dom::{Dom, Flags, Kind, Name, NodeId, Spelling};
-use crate::handler::Namespace;
-use crate::syntax::html::escape;
-use crate::syntax::html::escape::Target;
+use crate::dom::{Dom, Flags, Kind, Name, NodeId, Spelling, Traits};
+use crate::handler::{Namespace, Result};
+use crate::syntax::html::escape::{self, Target};
 use crate::syntax::html::reference::{Within, leading_newline};
 use crate::syntax::html::{doctype, raw_text, tag_edit};
 use std::borrow::Cow;
@@ -13,20 +11,23 @@ use std::borrow::Cow;
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Last {
     Markup,
-    /// A start tag after which the parser drops a line end.
-    NewlineEater,
+    /// A start tag after which the parser drops a line end, such as `<pre>`.
+    TagThatDropsNewline,
     Text,
 }
 
 pub struct Serializer<'a> {
     pub dom: &'a Dom,
     pub out: String,
+    /// Whether all is spelled as the HTML standard serializes it, and not as the source has it.
     pub normalizes: bool,
     last: Last,
-    /// Set once an element is written that no end tag can close.
-    is_sealed: bool,
+    /// Whether an element was written that no end tag can close, such as `<plaintext>`. The parser
+    /// reads all that follows as its text, so tags that the source does not have are left out.
+    is_in_endless_text: bool,
 }
 
+/// The line end to add to this page.
 pub fn line_end(dom: &Dom, normalizes: bool) -> &'static str {
     if dom.page().uses_crlf && !normalizes {
         "\r\n"
@@ -42,22 +43,19 @@ impl<'a> Serializer<'a> {
             out: String::with_capacity(capacity),
             normalizes,
             last: Last::Markup,
-            is_sealed: false,
+            is_in_endless_text: false,
         }
     }
 
     /// A serializer that has written what comes before the page's first node.
     pub fn for_page(dom: &'a Dom, normalizes: bool) -> Self {
-        let mut serializer = Self::new(
-            dom,
-            normalizes,
-            dom.source_map().len() + dom.source_map().len() / 8,
-        );
+        let source_len = dom.source_map().len();
+        let mut serializer = Self::new(dom, normalizes, source_len + source_len / 8);
         serializer.markup(dom.source_map().get(dom.page().preamble));
         serializer
     }
 
-    /// Ends a page with the tag that its input was cut off in.
+    /// Gives the page's text. If the input was cut off inside a tag, the text ends with that part.
     pub fn finish_page(mut self) -> String {
         if !self.normalizes {
             self.markup(self.dom.source_map().get(self.dom.page().tail));
@@ -65,10 +63,11 @@ impl<'a> Serializer<'a> {
         self.out
     }
 
-    pub fn is_sealed(&self) -> bool {
-        self.is_sealed
+    pub fn is_in_endless_text(&self) -> bool {
+        self.is_in_endless_text
     }
 
+    /// Writes `source` as it is.
     #[inline]
     pub fn markup(&mut self, source: &str) {
         if !source.is_empty() {
@@ -77,33 +76,32 @@ impl<'a> Serializer<'a> {
         }
     }
 
+    /// Lets `write` add a line break and its indentation to the output.
     #[inline]
-    pub fn break_line(
-        &mut self,
-        margins: &crate::write::whitespace::margins::Margins,
-        depth: usize,
-    ) -> crate::Result {
+    pub fn break_line(&mut self, write: impl FnOnce(&mut String) -> Result) -> Result {
         self.last = Last::Markup;
-        margins.break_line(&mut self.out, depth)
+        write(&mut self.out)
     }
 
-    /// `</>` is no token, so a line end after it is still the first thing in its `<pre>`.
+    /// Writes source that the parser ignores.
     pub fn stray(&mut self, source: &str) {
-        if self.last == Last::NewlineEater && source == "</>" {
+        // `</>` is no token, so a line end after it is still the first thing in its `<pre>`.
+        if self.last == Last::TagThatDropsNewline && source == "</>" {
             self.out.push_str(source);
         } else {
             self.markup(source);
         }
     }
 
-    /// The line end after `<pre>`, if that is still what it follows.
+    /// Writes the line end that the parser dropped after a `<pre>`, if it still follows such a tag.
     pub fn dropped_newline(&mut self, source: &str) {
-        if self.last == Last::NewlineEater && !self.normalizes {
+        if self.last == Last::TagThatDropsNewline && !self.normalizes {
             self.out.push_str(source);
             self.last = Last::Text;
         }
     }
 
+    /// Whether the element is written as `<name/>`, with no end tag.
     #[inline]
     fn closes_itself(&self, id: NodeId) -> bool {
         self.dom[id].has(Flags::SELF_CLOSED)
@@ -111,23 +109,17 @@ impl<'a> Serializer<'a> {
             && self.dom.nodes().first_child(id).is_none()
     }
 
-    /// With `is_unmerged`, without the attributes that a later tag of its name added.
+    /// Writes an element's start tag. If `is_unmerged`, it leaves out the attributes that a second
+    /// `<html>` or `<body>` tag added to the element.
     #[inline]
     pub fn start_tag(&mut self, id: NodeId, is_unmerged: bool) {
-        let (dom, node) = (self.dom, &self.dom[id]);
-        if self.is_sealed && node.has(Flags::IMPLIED) {
+        let dom = self.dom;
+        let node = &dom[id];
+        if self.is_in_endless_text && node.has(Flags::IMPLIED) {
             return;
         }
         if is_unmerged {
-            match dom
-                .page()
-                .merge_into(id)
-                .map(|merge| merge.own_tag)
-                .filter(|tag| !tag.is_empty())
-            {
-                Some(tag) => self.out.push_str(dom.source_map().get(tag)),
-                None => self.out.extend(["<", dom.name(id), ">"]),
-            }
+            self.unmerged_start_tag(id);
         } else if self.normalizes || node.span.is_empty() {
             self.normalized_start_tag(id);
         } else if node.has(Flags::SELF_CLOSED) && !self.closes_itself(id) {
@@ -137,16 +129,26 @@ impl<'a> Serializer<'a> {
             self.out.push_str(dom.spelled(id));
         }
         self.last = if node.is(Traits::EATS_NEWLINE) {
-            Last::NewlineEater
+            Last::TagThatDropsNewline
         } else {
             Last::Markup
         };
     }
 
+    fn unmerged_start_tag(&mut self, id: NodeId) {
+        let dom = self.dom;
+        match dom.page().merge_into(id) {
+            Some(merge) if !merge.own_tag.is_empty() => {
+                self.out.push_str(dom.source_map().get(merge.own_tag))
+            }
+            _ => self.out.extend(["<", dom.name(id), ">"]),
+        }
+    }
+
     fn normalized_start_tag(&mut self, id: NodeId) {
         self.out.extend(["<", self.dom.name(id)]);
         for (name, value) in self.dom.attrs(id) {
-            // After a quote, even a name that starts with `=` is a name.
+            // Even an empty value is quoted, so that a next name that starts with `=` stays a name.
             self.out.extend([" ", &name, "=\""]);
             push_escaped(self.dom, &mut self.out, &value, Target::Attribute(b'"'));
             self.out.push('"');
@@ -154,71 +156,79 @@ impl<'a> Serializer<'a> {
         self.out.push('>');
     }
 
-    /// The element's own end tag if it has a good one, else a new one.
+    /// Writes the element's own end tag if it has a good one, and else a new one. It writes nothing
+    /// for an element that takes no end tag.
     #[inline]
     pub fn end_tag(&mut self, id: NodeId) {
-        let (dom, node) = (self.dom, &self.dom[id]);
-        if node.is(Traits::RAW)
-            && !self.normalizes
-            && (node.end_tag.is_empty() || node.name == Name::PLAINTEXT)
-        {
-            let text = node
-                .first
-                .filter(|&first| dom[first].kind == Kind::Text(Spelling::Raw))
-                .map_or("", |first| dom.spelled(first));
-            self.is_sealed |=
-                node.name == Name::PLAINTEXT || !raw_text::can_hold(dom.name(id), text);
+        let dom = self.dom;
+        let node = &dom[id];
+        if node.is(Traits::RAW) && !self.normalizes {
+            self.is_in_endless_text |= is_endless(dom, id);
         }
-        if self.is_sealed || node.is(Traits::VOID) || self.closes_itself(id) {
+        if self.is_in_endless_text || node.is(Traits::VOID) || self.closes_itself(id) {
             return;
         }
         if self.normalizes || node.end_tag.is_empty() || node.has(Flags::NEEDS_RESPELLING) {
-            // Component frameworks mind the case of a name such as `MyCard`.
-            let written = dom
-                .spelled(id)
-                .get(1..=dom.name(id).len())
-                .filter(|written| written.eq_ignore_ascii_case(dom.name(id)));
-            let written = written.filter(|_| !self.normalizes && node.name.own_index().is_some());
-            self.out
-                .extend(["</", written.unwrap_or(dom.name(id)), ">"]);
+            let name = self.name_for_end_tag(id);
+            self.out.extend(["</", name, ">"]);
         } else {
             self.out.push_str(dom.source_map().get(node.end_tag));
         }
         self.last = Last::Markup;
     }
 
+    /// The name for a new end tag. One that HTML does not know keeps the case of its start tag,
+    /// because component frameworks mind the case of a name such as `MyCard`.
+    #[inline]
+    fn name_for_end_tag(&self, id: NodeId) -> &'a str {
+        let dom = self.dom;
+        let name = dom.name(id);
+        let is_unknown_name = dom[id].name.own_index().is_some();
+        if is_unknown_name
+            && !self.normalizes
+            && let Some(in_start_tag) = dom.spelled(id).get(1..=name.len())
+            && in_start_tag.eq_ignore_ascii_case(name)
+        {
+            return in_start_tag;
+        }
+        name
+    }
+
     /// The source of a text, in a spelling that works wherever its parent is.
     #[inline]
     pub fn spelling_of_text(&self, id: NodeId) -> Cow<'a, str> {
-        let (dom, node) = (self.dom, &self.dom[id]);
-        if !self.normalizes
+        let dom = self.dom;
+        let node = &dom[id];
+        let keeps_source = !self.normalizes
             && !node.has(Flags::NEEDS_RESPELLING)
-            && node.kind != Kind::Text(Spelling::CdataPart)
-        {
+            && node.kind != Kind::Text(Spelling::CdataPart);
+        if keeps_source {
             return dom.spelled(id).into();
         }
         if node.kind == Kind::Text(Spelling::Raw) {
             return dom.text_of(id);
         }
         if !self.normalizes && node.kind == Kind::Text(Spelling::Data) {
-            return dom
-                .spelled(id)
-                .replace('\0', "\u{fffd}")
-                .replace("</", "&lt;/")
-                .into();
+            // Only these depend on their place: a NUL, and a `</` that the end of input cut off.
+            let without_nul = dom.spelled(id).replace('\0', "\u{fffd}");
+            return without_nul.replace("</", "&lt;/").into();
         }
         let mut escaped = String::new();
         push_escaped(dom, &mut escaped, &dom.text_of(id), Target::Text);
         escaped.into()
     }
 
-    /// The source of text with references.
+    /// Writes the source of a text that is not raw, so that what precedes it cannot change it.
     #[inline]
     pub fn words(&mut self, source: &str) {
+        if source.is_empty() {
+            return;
+        }
         match self.last {
-            _ if source.is_empty() => return,
+            // Two texts could fuse into a tag or a reference, as `&` and `amp;` would.
             Last::Text => escape::push_joined(&mut self.out, source),
-            Last::NewlineEater if leading_newline(source, Within::Text).is_some() => {
+            // The parser drops one line end here, so it gets an extra one to drop.
+            Last::TagThatDropsNewline if leading_newline(source, Within::Text).is_some() => {
                 self.out
                     .extend([line_end(self.dom, self.normalizes), source]);
             }
@@ -227,18 +237,20 @@ impl<'a> Serializer<'a> {
         self.last = Last::Text;
     }
 
-    /// Raw text has no references, so two line ends are kept apart by making the first one whole.
     fn raw_text(&mut self, source: &str) {
+        // A CR and an LF from two texts would be read as one line end. Raw text has no references
+        // to keep them apart, so the CR gets an LF of its own.
         if source.starts_with('\n') && self.out.ends_with('\r') {
             self.out.push('\n');
         }
         self.markup(source);
     }
 
-    /// A text, a comment or a doctype.
+    /// Writes a text, a comment or a doctype.
     #[inline]
     pub fn leaf(&mut self, id: NodeId) {
-        let (dom, node) = (self.dom, &self.dom[id]);
+        let dom = self.dom;
+        let node = &dom[id];
         let respells = self.normalizes || node.has(Flags::NEEDS_RESPELLING);
         match node.kind {
             Kind::Text(Spelling::Raw) => self.raw_text(&self.spelling_of_text(id)),
@@ -247,22 +259,46 @@ impl<'a> Serializer<'a> {
             Kind::Comment if respells || would_be_cdata(dom, id) => {
                 self.markup(&format!("<!--{}-->", dom.text_of(id)))
             }
-            Kind::Doctype if self.normalizes => self.markup(&format!(
-                "<!DOCTYPE {}>",
-                doctype::parts(dom.spelled(id))[0]
-            )),
+            Kind::Doctype if self.normalizes => {
+                let [name, ..] = doctype::parts(dom.spelled(id));
+                self.markup(&format!("<!DOCTYPE {name}>"))
+            }
+            // The end of input cut this doctype off before its `>`.
             Kind::Doctype if respells => self.markup(&[dom.spelled(id), ">"].concat()),
             _ => self.markup(dom.spelled(id)),
         }
     }
 }
 
-/// Whether a comment is spelled as a CDATA section, and has come to be where that is text.
+/// Whether no end tag can close the raw `element`. That is so for `<plaintext>`, and for an element
+/// that was left open with text that would hide its end tag, as in `<script><!--<script>`.
+#[inline]
+fn is_endless(dom: &Dom, element: NodeId) -> bool {
+    let node = &dom[element];
+    if node.name == Name::PLAINTEXT {
+        return true;
+    }
+    if !node.end_tag.is_empty() {
+        return false;
+    }
+    let text = match node.first {
+        Some(first) if dom[first].kind == Kind::Text(Spelling::Raw) => dom.spelled(first),
+        _ => "",
+    };
+    !raw_text::can_hold(dom.name(element), text)
+}
+
+/// Whether a comment is spelled `<![CDATA[…]]>` and is now in SVG or MathML, where that is text.
 fn would_be_cdata(dom: &Dom, comment: NodeId) -> bool {
-    let is_foreign = |parent| dom.context_of(parent).0 != Namespace::Html;
+    let is_foreign = |parent| {
+        let (namespace, _) = dom.context_of(parent);
+        namespace != Namespace::Html
+    };
     dom.spelled(comment).starts_with("<![CDATA[") && dom[comment].parent.is_some_and(is_foreign)
 }
 
+/// Appends `text` with its special characters escaped. In a page with sanitized content, that takes
+/// in the characters that would be markup to a reader who assumes the wrong encoding.
 fn push_escaped(dom: &Dom, out: &mut String, text: &str, target: Target) {
     let start = out.len();
     escape::push(out, text, target);

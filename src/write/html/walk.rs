@@ -1,9 +1,18 @@
-//! Writes nodes with their own white space, and as many of their omitted tags as a plan asks for.
+//! Writes nodes with their own white space, and as many omitted tags as a [`Plan`] asks for.
+//!
+//! Besides the standard's nodes, the tree has two hidden kinds that keep the source whole. A
+//! *stray* is source that the parser ignored. A *stand-in* marks where the source has a node that
+//! the parser put elsewhere, and that node is said to be *displaced*. Output is *explicit* if it
+//! leaves nothing to the parser: it omits no tag, and has nothing to ignore or to move.
+//!
+//! ```text
+//! <table>a<tr></b></table>                     by `Plan::source`: a is displaced, </b> is a stray
+//! a<table><tbody><tr></tr></tbody></table>     the same tree by `Plan::EXPLICIT`
+//! ```
 
 use super::serializer::Serializer;
-use crate::dom::Traits;
-use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId, Span, Spelling};
-use crate::syntax::{is_blank, starts_with_ignoring_case};
+use super::strays;
+use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId, Span, Spelling, Traits};
 use rustc_hash::FxHashSet;
 
 bitflags::bitflags! {
@@ -12,13 +21,14 @@ bitflags::bitflags! {
     pub struct Marks: u8 {
         /// Write an implied start tag.
         const OPEN = 1;
-        /// Write an omitted end tag, mend what the end of input cut off, and drop a stray that could act.
+        /// Write an omitted end tag, mend what the end of input cut off, and drop a stray that the
+        /// parser might no longer ignore.
         const CLOSE = 1 << 1;
         /// Drop any stray, and write a displaced node where the tree has it.
         const PLAIN = 1 << 2;
         /// Write no end tag, whatever else is asked.
         const KEEP_OPEN = 1 << 3;
-        /// All in the node has the first three.
+        /// The node and all in it have `OPEN`, `CLOSE` and `PLAIN`, so need no more marking.
         const DEEP = 1 << 4;
         const TAGS = Self::OPEN.bits() | Self::CLOSE.bits();
     }
@@ -26,18 +36,21 @@ bitflags::bitflags! {
 
 /// Where to depart from the source.
 pub struct Plan<'a> {
+    /// The marks that every node has.
     pub everywhere: Marks,
-    /// By node. May be empty.
+    /// Each node's own marks, by its index. This may be empty.
     pub marks: &'a [Marks],
     /// The displaced nodes that are written at their stand-ins.
     pub displaced: Option<&'a FxHashSet<NodeId>>,
     /// Whether this is for the indented or the compact layout.
     pub is_layout: bool,
-    /// Whether a neutral element that no edit has touched is copied in one piece.
+    /// Whether a neutral element that no edit has touched is copied in one piece. That is only safe
+    /// in a page that `proof.rs` has proved.
     pub copies_untouched: bool,
 }
 
 impl Plan<'static> {
+    /// Writes every tag and no stray, with each node where the tree has it.
     pub const EXPLICIT: Self = Self {
         everywhere: Marks::TAGS.union(Marks::PLAIN),
         marks: &[],
@@ -58,12 +71,15 @@ impl<'a> Plan<'a> {
         }
     }
 
+    /// Whether the node has any of the `wanted` marks.
     #[inline]
-    pub fn asks(&self, id: NodeId, mark: Marks) -> bool {
-        (self.everywhere | self.marks.get(id.index()).copied().unwrap_or_default()).intersects(mark)
+    pub fn asks(&self, id: NodeId, wanted: Marks) -> bool {
+        let own = self.marks.get(id.index()).copied().unwrap_or_default();
+        (self.everywhere | own).intersects(wanted)
     }
 
-    /// Whether a second `<html>` or `<body>` is sure to be written, with the attributes that it adds.
+    /// Whether a second `<html>` or `<body>` tag is sure to be written. The attributes that it adds
+    /// to the element are then left out of the first tag.
     pub fn keeps_merging_tags(&self) -> bool {
         self.is_layout && !self.everywhere.contains(Marks::PLAIN)
     }
@@ -78,7 +94,8 @@ impl<'a> Plan<'a> {
     }
 }
 
-/// The displaced nodes that still have a stand-in, less those that `marks` puts back.
+/// The displaced nodes that can still be written at their stand-ins, less those that `marks` puts
+/// back where the tree has them.
 pub fn displaced_nodes(dom: &Dom, marks: &[Marks]) -> FxHashSet<NodeId> {
     let nodes = dom.nodes();
     let is_put_back = |id: NodeId| {
@@ -86,81 +103,35 @@ pub fn displaced_nodes(dom: &Dom, marks: &[Marks]) -> FxHashSet<NodeId> {
             .get(id.index())
             .is_some_and(|mark| mark.contains(Marks::PLAIN))
     };
-    let are_together = |stand_in: NodeId, owner: NodeId| {
-        let moved = nodes
-            .lineage(stand_in)
-            .find(|&id| nodes[id].has(Flags::MOVED))
-            .unwrap_or(NodeId::ROOT);
-        let is_beside = nodes[owner].is_text() && nodes[owner].parent == nodes[moved].parent;
-        nodes.is_attached(stand_in)
-            && (is_beside
-                || nodes
-                    .lineage(owner)
-                    .skip(1)
-                    .any(|ancestor| ancestor == moved))
-    };
-    let owner_of = |&stand_in: &NodeId| {
-        let owner = nodes[stand_in]
-            .owner()
-            .filter(|&owner| nodes[owner].has(Flags::DISPLACED))?;
-        (!is_put_back(stand_in) && !is_put_back(owner) && are_together(stand_in, owner))
-            .then_some(owner)
-    };
-    nodes.stand_ins.iter().filter_map(owner_of).collect()
-}
-
-/// Whether the parser would still ignore a stray if all tags around it were written out.
-pub fn is_inert(dom: &Dom, id: NodeId) -> bool {
-    let (stray, source) = (&dom[id], dom.spelled(id));
-    let ancestors = || {
-        dom.nodes()
-            .lineage(id)
-            .skip(1)
-            .map(|ancestor| &dom[ancestor])
-    };
-    let has_its_name = |node: &ArenaNode| {
-        dom.nodes()
-            .names
-            .closes(stray.name, node.name, node.html_name() != Name::NONE)
-    };
-    let is_in_text = ancestors()
-        .next()
-        .is_some_and(|parent| parent.is(Traits::RAW | Traits::RCDATA | Traits::VOID));
-    let is_in_table = || ancestors().any(|node| node.is(Traits::TABLE_PART));
-    match stray.kind {
-        _ if is_in_text || stray.has(Flags::NEEDS_RESPELLING) => false,
-        Kind::StrayEndTag if matches!(stray.name, Name::P | Name::BR) => false,
-        Kind::StrayEndTag if is_late_end_tag(dom, id) => false,
-        Kind::StrayEndTag if stray.name == Name::TABLE || stray.name.has(Traits::TABLE_PART) => {
-            !is_in_table() && !ancestors().any(has_its_name)
-        }
-        Kind::StrayEndTag => !ancestors().any(has_its_name),
-        Kind::StrayStartTag if stray.name == Name::FORM => ancestors().any(has_its_name),
-        // A second `<select>` closes the first.
-        Kind::StrayStartTag => stray.name != Name::SELECT,
-        // Above `<html>`, a doctype could come to be the first thing, and so take effect.
-        _ => {
-            source == "</>"
-                || starts_with_ignoring_case(source.as_bytes(), "<!doctype")
-                    && ancestors().any(ArenaNode::is_element)
+    let mut displaced = FxHashSet::default();
+    for &stand_in in &nodes.stand_ins {
+        if let Some(owner) = nodes[stand_in].owner()
+            && nodes[owner].has(Flags::DISPLACED)
+            && !is_put_back(stand_in)
+            && !is_put_back(owner)
+            && are_still_together(dom, stand_in, owner)
+        {
+            displaced.insert(owner);
         }
     }
+    displaced
 }
 
-/// Whether a stray end tag comes right after an element of its name that the parser had closed
-/// already. Writing that element's end tag then takes its place.
-pub fn is_late_end_tag(dom: &Dom, id: NodeId) -> bool {
-    let earlier = std::iter::successors(dom[id].previous, |&id| dom[id].previous);
-    let previous = earlier
-        .take(2)
-        .find(|&id| !dom[id].is_text() || !is_blank(dom.spelled(id)));
-    previous
-        .map(|previous| &dom[previous])
-        .is_some_and(|previous| {
-            previous.html_name() == dom[id].name
-                && previous.end_tag.is_empty()
-                && !previous.is(Traits::VOID)
-        })
+/// Whether a stand-in is in the page, and any edit that moved it also moved the node it stands for.
+fn are_still_together(dom: &Dom, stand_in: NodeId, owner: NodeId) -> bool {
+    let nodes = dom.nodes();
+    if !nodes.is_attached(stand_in) {
+        return false;
+    }
+    let moved_subtree = nodes
+        .lineage(stand_in)
+        .find(|&id| nodes[id].has(Flags::MOVED))
+        .unwrap_or(NodeId::ROOT);
+    // Text that was moved out of a table is the table's sibling, and can move along with it.
+    let is_text_beside =
+        nodes[owner].is_text() && nodes[owner].parent == nodes[moved_subtree].parent;
+    let mut ancestors = nodes.lineage(owner).skip(1);
+    is_text_beside || ancestors.any(|ancestor| ancestor == moved_subtree)
 }
 
 pub struct Serialized {
@@ -171,11 +142,11 @@ pub struct Serialized {
 
 pub fn page(dom: &Dom, plan: &Plan, normalizes: bool) -> Serialized {
     let mut serializer = Serializer::for_page(dom, normalizes);
-    let is_explicit =
-        write(&mut serializer, plan, NodeId::ROOT, true) && dom.page().tail.is_empty();
+    let are_nodes_explicit = write(&mut serializer, plan, NodeId::ROOT, true);
+    let ends_in_cut_tag = !dom.page().tail.is_empty();
     Serialized {
         text: serializer.finish_page(),
-        is_explicit,
+        is_explicit: are_nodes_explicit && !ends_in_cut_tag,
     }
 }
 
@@ -184,7 +155,7 @@ pub fn write(serializer: &mut Serializer, plan: &Plan, top: NodeId, content_only
     write_in_parts(serializer, plan, top, content_only, |_| {})
 }
 
-/// Now and then, `take` may empty what has been written.
+/// As [`write()`], but hands the output so far to `take` wherever it is safe to empty it.
 #[inline]
 pub fn write_in_parts(
     serializer: &mut Serializer,
@@ -203,10 +174,11 @@ pub fn write_in_parts(
         is_before_head: dom[top].kind == Kind::Document,
         has_dropped_space: false,
     };
-    if content_only || !dom[top].is_element() && dom[top].can_have_children() {
+    let is_document_or_fragment = !dom[top].is_element() && dom[top].can_have_children();
+    if content_only || is_document_or_fragment {
         walker.open.push(Open {
             element: None,
-            next: dom[top].first,
+            next_child: dom[top].first,
             is_at_seam: false,
             is_at_end: true,
             is_implied: false,
@@ -215,16 +187,16 @@ pub fn write_in_parts(
         walker.enter(top);
     }
     while let Some(open) = walker.open.last_mut() {
-        match open.next {
+        match open.next_child {
             Some(id) => {
-                open.next = dom[id].next;
+                open.next_child = dom[id].next;
                 if !plan.is_elsewhere(dom, id) {
                     walker.enter(id);
                 }
             }
             None => walker.leave(),
         }
-        // What follows a `>` never depends on what is before it.
+        // The serializer looks back at its output to join two texts, but never past a `>`.
         if walker.serializer.out.ends_with('>') {
             take(&mut walker.serializer.out);
         }
@@ -232,14 +204,29 @@ pub fn write_in_parts(
     walker.is_explicit && !walker.has_dropped_space
 }
 
+/// A node whose children are being written.
 struct Open {
+    /// This is `None` for a top node of which only the content is written.
     element: Option<NodeId>,
-    next: Option<NodeId>,
-    /// Whether what closed it in the source may be gone.
+    next_child: Option<NodeId>,
+    /// Whether an edit changed what follows it, so that what closed it in the source may be gone.
     is_at_seam: bool,
     /// Whether nothing follows it that needs it closed.
     is_at_end: bool,
+    /// Whether its start tag was left out.
     is_implied: bool,
+}
+
+impl Open {
+    /// Whether the child that is being written is the last, and no end tag comes after it. Whatever
+    /// follows this node then follows that child too.
+    #[inline]
+    fn ends_with_current_child(&self, dom: &Dom) -> bool {
+        self.next_child.is_none()
+            && self
+                .element
+                .is_none_or(|element| dom[element].end_tag.is_empty())
+    }
 }
 
 struct Walker<'a, 'p> {
@@ -247,141 +234,172 @@ struct Walker<'a, 'p> {
     dom: &'a Dom,
     plan: &'p Plan<'p>,
     open: Vec<Open>,
+    /// Whether all that has been written so far is explicit.
     is_explicit: bool,
+    /// Whether this is a document, in which no text and no element but `html` has been written yet.
     is_before_head: bool,
-    /// Whether white space was written that the parser only drops if `<html>` or `<head>` comes next.
+    /// Whether white space was written that the parser only drops if `<html>` or `<head>` is next.
     has_dropped_space: bool,
 }
 
 impl Walker<'_, '_> {
+    /// Writes a node. Of an element, it may write just the start and leave the rest in `open`.
     #[inline]
     fn enter(&mut self, id: NodeId) {
-        let (dom, node) = (self.dom, &self.dom[id]);
+        let node = &self.dom[id];
         match node.kind {
-            Kind::Element
-                if self.plan.copies_untouched
-                    && node.flags & (Flags::NEUTRAL | Flags::TOUCHED) == Flags::NEUTRAL =>
-            {
-                self.serializer.markup(dom.source_map().get(Span {
-                    end: node.end_tag.end.max(node.span.end),
-                    ..node.span
-                }))
+            Kind::Element if self.plan.copies_untouched && is_neutral_and_untouched(node) => {
+                self.copy_element(node)
             }
             Kind::Element => self.enter_element(id),
-            Kind::StandIn => {
-                if let Some(owner) = node
-                    .owner()
-                    .filter(|&owner| self.plan.is_elsewhere(dom, owner))
-                {
-                    self.is_explicit &= is_plain_trailing_space(dom, id, owner);
-                    self.enter(owner);
-                }
-            }
-            Kind::StrayNewline => self.serializer.dropped_newline(dom.spelled(id)),
-            stray if stray.is_stray() => {
-                if self.plan.asks(id, Marks::PLAIN)
-                    || self.plan.asks(id, Marks::CLOSE) && !is_inert(dom, id)
-                {
-                    return;
-                }
-                self.is_explicit &= stray == Kind::StraySpace && self.is_before_head;
-                self.has_dropped_space = true;
-                self.serializer.stray(dom.spelled(id));
-            }
-            _ if (node.has(Flags::NEEDS_RESPELLING)
-                || node.kind == Kind::Text(Spelling::CdataPart))
-                && !self.plan.asks(id, Marks::CLOSE) =>
-            {
-                self.is_explicit = false;
-                self.serializer.markup(dom.spelled(id));
-            }
-            // A layout ends the file with a line end of its own, which would otherwise pile up.
-            _ if self.plan.is_layout && is_trailing_space(dom, id) => {}
-            _ => {
-                self.is_before_head &= !node.is_text();
-                self.serializer.leaf(id);
-            }
+            Kind::StandIn => self.enter_stand_in(id),
+            Kind::StrayNewline => self.serializer.dropped_newline(self.dom.spelled(id)),
+            kind if kind.is_stray() => self.write_stray(id),
+            _ => self.write_leaf(id),
         }
+    }
+
+    /// Copies an element's source in one piece, from its start tag through its end tag.
+    #[inline]
+    fn copy_element(&mut self, node: &ArenaNode) {
+        let whole = Span {
+            start: node.span.start,
+            // A void element has no end tag, and ends with its start tag.
+            end: node.end_tag.end.max(node.span.end),
+        };
+        self.serializer.markup(self.dom.source_map().get(whole));
+    }
+
+    /// Writes the node that `stand_in` stands for, if the plan has it written here.
+    fn enter_stand_in(&mut self, stand_in: NodeId) {
+        let dom = self.dom;
+        if let Some(owner) = dom[stand_in].owner()
+            && self.plan.is_elsewhere(dom, owner)
+        {
+            self.is_explicit &= is_undisturbed_trailing_space(dom, stand_in, owner);
+            self.enter(owner);
+        }
+    }
+
+    fn write_stray(&mut self, id: NodeId) {
+        let dom = self.dom;
+        let is_dropped = self.plan.asks(id, Marks::PLAIN)
+            || self.plan.asks(id, Marks::CLOSE) && !strays::is_inert(dom, id);
+        if is_dropped {
+            return;
+        }
+        // The only stray that explicit output can have is white space before `<html>` or `<head>`.
+        self.is_explicit &= dom[id].kind == Kind::StraySpace && self.is_before_head;
+        self.has_dropped_space = true;
+        self.serializer.stray(dom.spelled(id));
+    }
+
+    /// Writes a text, a comment or a doctype.
+    #[inline]
+    fn write_leaf(&mut self, id: NodeId) {
+        let dom = self.dom;
+        let node = &dom[id];
+        let only_parses_in_place =
+            node.has(Flags::NEEDS_RESPELLING) || node.kind == Kind::Text(Spelling::CdataPart);
+        if only_parses_in_place && !self.plan.asks(id, Marks::CLOSE) {
+            self.is_explicit = false;
+            self.serializer.markup(dom.spelled(id));
+            return;
+        }
+        // A layout ends the file with a line end of its own, which would otherwise pile up.
+        if self.plan.is_layout && is_trailing_space(dom, id) {
+            return;
+        }
+        self.is_before_head &= !node.is_text();
+        self.serializer.leaf(id);
     }
 
     #[inline]
     fn enter_element(&mut self, id: NodeId) {
-        let (dom, node) = (self.dom, &self.dom[id]);
+        let dom = self.dom;
+        let node = &dom[id];
         let writes_in_full = self.plan.asks(id, Marks::OPEN) || node.has(Flags::MOVED);
         let is_implied = node.has(Flags::IMPLIED) && !writes_in_full;
+        // In `<body a><body b>`, the element has both attributes. It is *unmerged* if it is written
+        // with only `a`, and the second tag is left to add `b`.
         let is_unmerged =
             node.has(Flags::MERGED) && (!writes_in_full || self.plan.keeps_merging_tags());
         if !is_implied {
             self.serializer.start_tag(id, is_unmerged);
         }
         self.is_explicit &= !is_implied && !is_unmerged;
-        self.has_dropped_space &=
-            !(self.is_before_head && matches!(node.name, Name::HTML | Name::HEAD));
-        self.is_before_head &= node.name == Name::HTML;
+        if self.is_before_head {
+            self.has_dropped_space &= !matches!(node.name, Name::HTML | Name::HEAD);
+            self.is_before_head = node.name == Name::HTML;
+        }
 
-        let parent = self.open.last().filter(|parent| parent.next.is_none());
-        let has_no_end = |parent: &Open| {
-            parent
-                .element
-                .is_none_or(|element| dom[element].end_tag.is_empty())
-        };
+        let parent = self.open.last();
         let is_at_seam = node.has(Flags::SEAM)
-            || parent.is_some_and(|parent| parent.is_at_seam && has_no_end(parent));
+            || parent
+                .is_some_and(|parent| parent.is_at_seam && parent.ends_with_current_child(dom));
         let is_at_end = node.name == Name::BODY
-            || parent.is_some_and(|parent| parent.is_at_end && has_no_end(parent));
+            || parent.is_some_and(|parent| parent.is_at_end && parent.ends_with_current_child(dom));
         self.open.push(Open {
             element: Some(id),
-            next: node.first,
+            next_child: node.first,
             is_at_seam,
             is_at_end,
             is_implied,
         });
     }
 
+    /// Ends the innermost open node, with an end tag if it has one or needs one.
     #[inline]
     fn leave(&mut self) {
-        let Some(Open {
-            element: Some(id),
-            is_at_seam,
-            is_at_end,
-            is_implied,
-            ..
-        }) = self.open.pop()
-        else {
+        let Some(open) = self.open.pop() else {
+            return;
+        };
+        let Some(id) = open.element else {
             return;
         };
         let node = &self.dom[id];
+        let has_end_tag = !node.end_tag.is_empty();
         let is_asked = self.plan.asks(id, Marks::CLOSE) && !self.plan.asks(id, Marks::KEEP_OPEN);
-        if !node.end_tag.is_empty()
-            && (is_implied && node.is(Traits::VOID)
-                || node.has(Flags::NEEDS_RESPELLING) && !is_asked)
-        {
+
+        // An irregular end tag is copied as it is: the `</br>` that the parser makes a `br` of, or
+        // one that only closes this element where it stands.
+        let keeps_irregular_end_tag = has_end_tag
+            && (open.is_implied && node.is(Traits::VOID)
+                || node.has(Flags::NEEDS_RESPELLING) && !is_asked);
+        if keeps_irregular_end_tag {
             self.is_explicit = false;
-            self.serializer
-                .markup(self.dom.source_map().get(node.end_tag));
-        } else if is_asked
-            || !node.end_tag.is_empty()
-            || node.is(Traits::VOID)
-            || node.has(Flags::SELF_CLOSED)
-            || is_at_seam && !is_at_end && !self.is_closed_by_what_follows(node)
-        {
+            let source = self.dom.source_map().get(node.end_tag);
+            self.serializer.markup(source);
+        } else if is_asked || !node.is_left_open() || self.lost_what_closed_it(&open, node) {
             self.serializer.end_tag(id);
         } else {
             self.is_explicit = false;
         }
     }
 
-    /// The standard's rules for omitting an end tag. Reading the output back catches the exceptions.
+    /// Whether an element whose end tag is omitted needs one, since an edit changed what follows.
+    #[inline]
+    fn lost_what_closed_it(&self, open: &Open, node: &ArenaNode) -> bool {
+        open.is_at_seam && !open.is_at_end && !self.is_closed_by_what_follows(node)
+    }
+
+    /// Whether the standard's rules let `node`, which was just left, omit its end tag. They have
+    /// exceptions, which `repair.rs` catches when it parses the output again.
     fn is_closed_by_what_follows(&self, node: &ArenaNode) -> bool {
-        let Some(parent) = self.open.last().filter(|_| node.is(Traits::OPTIONAL_END)) else {
+        if !node.is(Traits::OPTIONAL_END) {
+            return false;
+        }
+        let Some(parent) = self.open.last() else {
             return false;
         };
-        let Some(next) = parent.next.map(|next| &self.dom[next]) else {
+        let Some(next) = parent.next_child else {
+            // A last child ends with its parent, but a `p` only does so in a block.
             let is_block = |element: NodeId| {
                 self.dom[element].is(Traits::CLOSES_P | Traits::TABLE_PART | Traits::OPTIONAL_END)
             };
             return node.name != Name::P || parent.element.is_some_and(is_block);
         };
+        let next = &self.dom[next];
         let closers: &[Name] = match node.name {
             Name::HTML | Name::HEAD => return true,
             Name::P => return next.is(Traits::CLOSES_P),
@@ -399,6 +417,13 @@ impl Walker<'_, '_> {
     }
 }
 
+/// Whether the element's source parses the same whatever edits were made around it, and no edit
+/// was made in it.
+#[inline]
+fn is_neutral_and_untouched(node: &ArenaNode) -> bool {
+    node.flags & (Flags::NEUTRAL | Flags::TOUCHED) == Flags::NEUTRAL
+}
+
 /// Whether this is white space after `</body>` that the parser put directly in the body.
 pub fn is_trailing_space(dom: &Dom, id: NodeId) -> bool {
     dom[id].has(Flags::TRAILING)
@@ -407,8 +432,9 @@ pub fn is_trailing_space(dom: &Dom, id: NodeId) -> bool {
             .is_some_and(|parent| dom[parent].html_name() == Name::BODY)
 }
 
-/// Whether this is white space after `</body>` that the parser is sure to put back where it is.
-fn is_plain_trailing_space(dom: &Dom, stand_in: NodeId, text: NodeId) -> bool {
+/// Whether `text` is white space after `</body>` that the parser is sure to put back where it is,
+/// because no edit has moved the body or changed what follows it.
+fn is_undisturbed_trailing_space(dom: &Dom, stand_in: NodeId, text: NodeId) -> bool {
     let is_unmoved = |id: NodeId| {
         dom.nodes()
             .lineage(id)
