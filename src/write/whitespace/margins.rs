@@ -1,9 +1,10 @@
-//! Starting an indented line.
+//! Starts indented lines, and limits how far they may grow the page.
 
 use crate::dom::Dom;
 use crate::handler::{ErrorKind, Result};
 use crate::write::html::serializer::line_end;
 
+/// A page that has been laid out.
 pub struct Indented {
     pub text: String,
     /// Whether a line end after it would show, as in a body that keeps its white space.
@@ -12,7 +13,7 @@ pub struct Indented {
 
 pub struct Margins<'a> {
     pub dom: &'a Dom,
-    /// Spaces a level.
+    /// How many spaces each level is indented by.
     pub width: usize,
     pub normalizes: bool,
     /// How long the output may grow.
@@ -33,6 +34,7 @@ impl<'a> Margins<'a> {
         }
     }
 
+    /// Appends a line end to `out`, and the indentation for `depth` levels.
     #[inline]
     pub fn break_line(&self, out: &mut String, depth: usize) -> Result {
         const SPACES: &str = "                                                                ";
@@ -43,10 +45,9 @@ impl<'a> Margins<'a> {
                 "indenting makes the page over {limit} times its size: use a smaller indent, or raise `ReadOptions::max_growth`"
             )));
         }
-        out.push_str(line_end(
-            self.dom,
-            self.normalizes && !self.dom.page().syntax.is_template_or_xml(),
-        ));
+        // A template or XML keeps its kind of line end even when it is normalized.
+        let normalizes_line_ends = self.normalizes && !self.dom.page().syntax.is_template_or_xml();
+        out.push_str(line_end(self.dom, normalizes_line_ends));
         while width > 0 {
             out.push_str(&SPACES[..width.min(SPACES.len())]);
             width = width.saturating_sub(SPACES.len());

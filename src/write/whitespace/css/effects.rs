@@ -5,56 +5,108 @@ use cssparser::Parser;
 use std::borrow::Cow;
 
 bitflags::bitflags! {
+    /// What styles may do to an element, as far as that decides where white space shows.
     #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
     pub struct Effects: u8 {
+        /// Its white space shows as it is written, as with `white-space: pre`.
         const PRESERVES = 1;
+        /// It is laid out inline.
         const INLINE = 1 << 1;
-        /// Hidden, floated or positioned, so that its neighbours may meet.
+        /// It is hidden, floated or positioned, so that its neighbours may meet.
         const LEAVES_FLOW = 1 << 2;
+        /// It has `::before` content, so its own content does not start the line.
         const BEFORE = 1 << 3;
+        /// It has `::after` content, so its own content does not end the line.
         const AFTER = 1 << 4;
-        /// Laid out as a row, a cell or the like.
+        /// It is laid out as a row, a cell or the like.
         const TABULAR = 1 << 5;
         /// The markers of the list items in it start their first lines.
         const MARKS_INSIDE = 1 << 6;
+        /// It has `display: list-item`, and so a marker.
         const LIST_ITEM = 1 << 7;
+        /// A `content` declaration gives both, and its rule's pseudo-element then picks one.
         const CONTENT = Self::BEFORE.bits() | Self::AFTER.bits();
     }
 }
 
-/// Of a `style` attribute.
-pub fn of_list(list: &str) -> Effects {
-    let (mut found, mut start, mut at) = (Effects::empty(), 0, 0);
-    while at < list.len() {
-        let end = at + css::statement_len(&list[at..]);
-        at = end + 1;
-        // Code may stand in braces for a value.
-        if !list[end..].starts_with(['{', '}']) || at == list.len() {
-            found |= of_declaration(list[start..at.min(list.len())].trim_end_matches(';'));
-            start = at;
+/// The effects of the declarations in a `style` attribute.
+pub fn of_style_attribute(style: &str) -> Effects {
+    let mut found = Effects::empty();
+    let mut declaration_start = 0;
+    let mut at = 0;
+    while at < style.len() {
+        // This stops at a `;`, a brace or the end.
+        let stop = at + css::statement_len(&style[at..]);
+        at = stop + 1;
+        // Braces end no declaration here, since they may be a template's code: `display: {{ x }}`.
+        let is_brace = style[stop..].starts_with(['{', '}']);
+        if !is_brace || at == style.len() {
+            let declaration = &style[declaration_start..at.min(style.len())];
+            found |= of_declaration(declaration.trim_end_matches(';'));
+            declaration_start = at;
         }
     }
+    // `content` only counts on a pseudo-element, which an attribute cannot style.
     found - Effects::CONTENT
 }
 
 /// A declaration's property, and all after its colon.
-fn parts(text: &str) -> Option<(Cow<'_, str>, &str)> {
-    let (name, rest) = text.split_at(crate::syntax::find_any(
-        [b':', b'/', b'\\'],
-        text.as_bytes(),
-    )?);
+fn split_declaration(text: &str) -> Option<(Cow<'_, str>, &str)> {
+    let stop = crate::syntax::find_any([b':', b'/', b'\\'], text.as_bytes())?;
+    let (name, rest) = text.split_at(stop);
     if let Some(value) = rest.strip_prefix(':') {
         return Some((name.trim_ascii().into(), value));
     }
+    // A comment or an escape comes before the colon, which takes a tokenizer to read.
     let mut input = Parser::new(text);
     let property = input.expect_ident().ok()?.to_string();
-    input
-        .expect_colon()
-        .ok()
-        .map(|()| (property.into(), &text[input.position().byte_index()..]))
+    input.expect_colon().ok()?;
+    Some((property.into(), &text[input.position().byte_index()..]))
 }
 
+/// The effects of one declaration, such as `display: inline`. A value that is not known to be
+/// harmless, such as `var(--x)`, is taken to have its property's effect.
 pub fn of_declaration(text: &str) -> Effects {
+    let Some((property, value)) = split_declaration(text) else {
+        return Effects::empty();
+    };
+    let important_at = crate::syntax::find_near(b'!', b'!', value.as_bytes());
+    let value = value[..important_at.unwrap_or(value.len())].trim_ascii();
+
+    let property_is = |names: &[&str]| is_one_of(&property, names);
+    let effect_unless = |effect: Effects, harmless_values: &[&str]| {
+        if is_one_of(value, harmless_values) {
+            Effects::empty()
+        } else {
+            effect
+        }
+    };
+    if property_is(&["display"]) {
+        of_display(value)
+    } else if property_is(&["white-space", "white-space-collapse"]) {
+        let collapsing = [
+            "normal", "nowrap", "collapse", "inherit", "initial", "unset",
+        ];
+        effect_unless(Effects::PRESERVES, &collapsing)
+    } else if property_is(&["-webkit-user-modify"]) && may_contain(value, "plaintext") {
+        Effects::PRESERVES
+    } else if property_is(&["list-style", "list-style-position"]) && may_contain(value, "inside") {
+        Effects::MARKS_INSIDE
+    } else if property_is(&["float"]) {
+        effect_unless(Effects::LEAVES_FLOW, &["none"])
+    } else if property_is(&["position"]) {
+        effect_unless(Effects::LEAVES_FLOW, &["static", "relative", "sticky"])
+    } else if property_is(&["content"]) {
+        effect_unless(Effects::CONTENT, &["none", "normal"])
+    } else if property_is(&["all"]) {
+        // It resets `display`, whose initial value is `inline`.
+        Effects::INLINE
+    } else {
+        Effects::empty()
+    }
+}
+
+fn of_display(value: &str) -> Effects {
     const BLOCKS: [&str; 9] = [
         "block",
         "flex",
@@ -66,56 +118,32 @@ pub fn of_declaration(text: &str) -> Effects {
         "-ms-flexbox",
         "-moz-box",
     ];
-    let Some((property, value)) = parts(text) else {
-        return Effects::empty();
-    };
-    let value = value
-        [..crate::syntax::find_near(b'!', b'!', value.as_bytes()).unwrap_or(value.len())]
-        .trim_ascii();
-    let is = |text: &str, options: &[&str]| {
-        options
-            .iter()
-            .any(|option| option.eq_ignore_ascii_case(text))
-    };
-    let unless = |harmless: &[&str], effect| {
-        if is(value, harmless) {
-            Effects::empty()
-        } else {
-            effect
-        }
-    };
-    let may_say = |word: &str| {
-        value.is_empty()
-            || [word, "var(", "\\"]
-                .iter()
-                .any(|sign| value.to_ascii_lowercase().contains(sign))
-    };
-    match &*property {
-        name if is(name, &["display"]) => match value {
-            _ if is(value, &["none"]) => Effects::LEAVES_FLOW,
-            _ if is(value, &["list-item"]) => Effects::LIST_ITEM,
-            _ if value.starts_with("table-") => Effects::TABULAR,
-            _ if value.to_ascii_lowercase().contains("ruby") => {
-                Effects::INLINE | Effects::PRESERVES
-            }
-            _ => unless(&BLOCKS, Effects::INLINE),
-        },
-        name if is(name, &["white-space", "white-space-collapse"]) => unless(
-            &[
-                "normal", "nowrap", "collapse", "inherit", "initial", "unset",
-            ],
-            Effects::PRESERVES,
-        ),
-        name if is(name, &["-webkit-user-modify"]) && may_say("plaintext") => Effects::PRESERVES,
-        name if is(name, &["list-style", "list-style-position"]) && may_say("inside") => {
-            Effects::MARKS_INSIDE
-        }
-        name if is(name, &["float"]) => unless(&["none"], Effects::LEAVES_FLOW),
-        name if is(name, &["position"]) => {
-            unless(&["static", "relative", "sticky"], Effects::LEAVES_FLOW)
-        }
-        name if is(name, &["content"]) => unless(&["none", "normal"], Effects::CONTENT),
-        name if is(name, &["all"]) => Effects::INLINE,
-        _ => Effects::empty(),
+    if value.eq_ignore_ascii_case("none") {
+        Effects::LEAVES_FLOW
+    } else if value.eq_ignore_ascii_case("list-item") {
+        Effects::LIST_ITEM
+    } else if value.starts_with("table-") {
+        Effects::TABULAR
+    } else if value.to_ascii_lowercase().contains("ruby") {
+        // A ruby makes the blocks in it inline too.
+        Effects::INLINE | Effects::PRESERVES
+    } else if is_one_of(value, &BLOCKS) {
+        Effects::empty()
+    } else {
+        Effects::INLINE
     }
+}
+
+#[inline]
+fn is_one_of(text: &str, keywords: &[&str]) -> bool {
+    keywords
+        .iter()
+        .any(|keyword| keyword.eq_ignore_ascii_case(text))
+}
+
+/// Whether `value` has `keyword`, or could hide it in a variable or an escape. An empty value could
+/// too, since a template's code may follow in its place.
+fn may_contain(value: &str, keyword: &str) -> bool {
+    let value = value.to_ascii_lowercase();
+    value.is_empty() || value.contains(keyword) || value.contains("var(") || value.contains('\\')
 }

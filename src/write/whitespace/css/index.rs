@@ -1,22 +1,26 @@
-//! The rules by what their subject must have, so that an element is tried against few of them.
+//! Files style rules under a name, id or class that an element must have to match them, so that
+//! each element is tried against few rules. `nav .top` is only tried on elements of class `top`.
 
 use super::effects::Effects;
-use super::rules::Sheet;
+use super::rules::{Rule, Sheet};
 use crate::dom::{Dom, NodeId};
-use crate::select::{CssSelector, Key, Matcher, Memo};
+use crate::select::{Key, Matcher, Memo};
 use rustc_hash::FxHashMap;
 
+/// The rules under one key.
 #[derive(Default)]
 struct Bucket<'a> {
-    tried: Vec<&'a (CssSelector, Effects)>,
+    /// The rules whose selectors are tried on each element that has the key.
+    tried: Vec<&'a Rule>,
+    /// The effects of the rules that did not fit in `tried`, which are assumed to match.
     assumed: Effects,
 }
 
 pub struct Index<'a> {
     by_key: FxHashMap<Key<'a>, Bucket<'a>>,
     memo: Memo,
-    /// How many have been tried.
-    elements: usize,
+    /// How many elements have been looked up.
+    lookups: usize,
     /// Whether the keys are in lower case, as in quirks mode.
     ignores_case: bool,
 }
@@ -27,17 +31,17 @@ impl<'a> Index<'a> {
         const MOST_TRIED: usize = 500;
         let mut by_key: FxHashMap<Key, Bucket> = FxHashMap::default();
         for rule in sheets.flat_map(|sheet| &sheet.rules) {
-            let bucket = by_key.entry(rule.0.key(ignores_case)).or_default();
+            let bucket = by_key.entry(rule.selector.key(ignores_case)).or_default();
             if bucket.tried.len() < MOST_TRIED {
                 bucket.tried.push(rule)
             } else {
-                bucket.assumed |= rule.1
+                bucket.assumed |= rule.effects
             }
         }
         Self {
             by_key,
             memo: Memo::default(),
-            elements: 0,
+            lookups: 0,
             ignores_case,
         }
     }
@@ -46,38 +50,36 @@ impl<'a> Index<'a> {
         self.by_key.is_empty()
     }
 
+    /// The effects of all rules that match `element`, whose `id` and `class` attributes are given.
     pub fn effects_on(&mut self, dom: &Dom, element: NodeId, id: &str, classes: &str) -> Effects {
-        /// Elements come in document order, so old facts are of little use, and would pile up.
-        const MOST_ELEMENTS: usize = 50_000;
-        if self.ignores_case
-            && id
-                .bytes()
-                .chain(classes.bytes())
-                .any(|byte| byte.is_ascii_uppercase())
-        {
-            return self.effects_on(
-                dom,
-                element,
-                &id.to_ascii_lowercase(),
-                &classes.to_ascii_lowercase(),
-            );
+        /// The matcher's memo is emptied this often. Elements come in document order, so what it
+        /// knows about earlier ones is of little use, and would pile up.
+        const LOOKUPS_PER_MEMO: usize = 50_000;
+
+        let has_capitals = |text: &str| text.bytes().any(|byte| byte.is_ascii_uppercase());
+        if self.ignores_case && (has_capitals(id) || has_capitals(classes)) {
+            let id = id.to_ascii_lowercase();
+            let classes = classes.to_ascii_lowercase();
+            return self.effects_on(dom, element, &id, &classes);
         }
-        self.elements += 1;
-        if self.elements.is_multiple_of(MOST_ELEMENTS) {
+        self.lookups += 1;
+        if self.lookups.is_multiple_of(LOOKUPS_PER_MEMO) {
             self.memo.forget_facts();
         }
-        let keys = [Key::None, Key::Name(dom[element].name), Key::Id(id)];
-        let mut matcher = Matcher::new(dom, NodeId::ROOT, &mut self.memo);
-        let by_key: &FxHashMap<Key, Bucket> = &self.by_key;
-        let mut found = Effects::empty();
-        let keys = keys
+
+        let keys = [Key::None, Key::Name(dom[element].name), Key::Id(id)]
             .into_iter()
             .chain(classes.split_ascii_whitespace().map(Key::Class));
+        // The type shortens the lifetime of the map's keys to that of `id` and `classes`.
+        let by_key: &FxHashMap<Key, Bucket> = &self.by_key;
+        let mut matcher = Matcher::new(dom, NodeId::ROOT, &mut self.memo);
+        let mut found = Effects::empty();
         for bucket in keys.filter_map(|key| by_key.get(&key)) {
             found |= bucket.assumed;
-            for (selector, effects) in &bucket.tried {
-                if !found.contains(*effects) && matcher.matches(selector, element) {
-                    found |= *effects;
+            for rule in &bucket.tried {
+                let adds_effects = !found.contains(rule.effects);
+                if adds_effects && matcher.matches(&rule.selector, element) {
+                    found |= rule.effects;
                 }
             }
         }

@@ -4,18 +4,26 @@ use super::effects::{self, Effects};
 use crate::dom::{Dom, Kind, Name, NodeId};
 use crate::handler::css::split_at_ampersands;
 use crate::select::{CssSelector, PseudoElement, Unknowns};
-use crate::syntax::css;
+use crate::syntax::{css, starts_with_ignoring_case};
 use std::borrow::Cow;
 use std::collections::HashSet;
 
+/// One selector, and what its declarations may do to the elements that it matches.
+pub struct Rule {
+    pub selector: CssSelector,
+    pub effects: Effects,
+}
+
+/// What a layout needs to know of some CSS.
 #[derive(Default)]
 pub struct Sheet {
-    pub rules: Vec<(CssSelector, Effects)>,
+    pub rules: Vec<Rule>,
     /// The effects on the `html` and `body` that a fragment will stand in.
     pub outside: Effects,
-    /// Whether a rule tells an empty element from one that holds white space.
+    /// Whether a rule uses `:empty`, which tells an empty element from one with white space.
     pub minds_emptiness: bool,
     unknowns: Unknowns,
+    /// The selectors that have been added, each with its effects, so that none is parsed twice.
     /// Generated pages repeat their rules, often once for each component.
     seen: HashSet<(String, Effects)>,
 }
@@ -40,22 +48,28 @@ pub fn each_sheet_element(dom: &Dom, take: &mut dyn FnMut(&Dom, NodeId)) {
         if dom[id].name != Name::NOSCRIPT {
             take(dom, id);
         } else if dom.page().options.scripting {
+            // With scripts on, the content of a `<noscript>` was read as text.
             let markup = dom.text_of(id);
+            if !has_style_or_link_tag(markup.as_bytes()) {
+                continue;
+            }
             let options = crate::ReadOptions::new().scripting(false).context("div");
-            if memchr::memchr_iter(b'<', markup.as_bytes()).any(|at| {
-                ["<style", "<link"].iter().any(|tag| {
-                    crate::syntax::starts_with_ignoring_case(&markup.as_bytes()[at..], tag)
-                })
-            }) && let Ok(inner) = crate::read::html::page(markup.into_owned(), &options)
-            {
-                each_sheet_element(&inner, take);
+            if let Ok(content) = crate::read::html::page(markup.into_owned(), &options) {
+                each_sheet_element(&content, take);
             }
         }
     }
 }
 
-/// A selector that may match any element.
-const UNKNOWN: &str = ":any";
+fn has_style_or_link_tag(markup: &[u8]) -> bool {
+    memchr::memchr_iter(b'<', markup).any(|at| {
+        let rest = &markup[at..];
+        starts_with_ignoring_case(rest, "<style") || starts_with_ignoring_case(rest, "<link")
+    })
+}
+
+/// A selector that may match any element. It stands in for what cannot be understood.
+const ANY_ELEMENT: &str = ":any";
 
 impl Sheet {
     pub fn new(unknowns: Unknowns) -> Self {
@@ -65,7 +79,7 @@ impl Sheet {
         }
     }
 
-    /// All the page's `<style>` elements.
+    /// One sheet with the rules of all the page's `<style>` elements.
     pub fn of_page(dom: &Dom) -> Self {
         let mut sheet = Self::new(unknowns_of(dom));
         each_sheet_element(dom, &mut |dom, id| {
@@ -76,15 +90,17 @@ impl Sheet {
         sheet
     }
 
+    /// Adds the rules in `css`.
     pub fn read(&mut self, css: &str) {
         let mut rest = css;
-        // A `}` that closes nothing ends no sheet.
+        // `read_block` stops at a `}` that closes nothing, but the sheet goes on after one.
         while !rest.is_empty() {
             rest = self.read_block(rest, None, 0);
         }
     }
 
-    /// Reads declarations for `selector`, and the rules among them. Gives what follows the block's `}`.
+    /// Reads the content of a block: the declarations for `selector`, and the rules nested among
+    /// them. It returns what follows the block's `}`.
     fn read_block<'a>(
         &mut self,
         mut rest: &'a str,
@@ -93,11 +109,12 @@ impl Sheet {
     ) -> &'a str {
         let mut found = Effects::empty();
         loop {
-            let (statement, end) = rest.split_at(css::statement_len(rest));
-            rest = end.get(1..).unwrap_or_default();
-            if end.starts_with('{') {
-                let prelude = without_comments(statement);
-                // In a template, code may stand for a value.
+            // `ending` starts with the `;`, `{` or `}` after the statement, or is empty.
+            let (statement, ending) = rest.split_at(css::statement_len(rest));
+            rest = ending.get(1..).unwrap_or_default();
+            if ending.starts_with('{') {
+                let prelude = without_leading_comments(statement);
+                // In a template, the brace may start code for a value: `display: {{ x }}`.
                 if prelude.ends_with(':') {
                     found |= effects::of_declaration(prelude);
                 }
@@ -105,18 +122,25 @@ impl Sheet {
                 continue;
             }
             found |= effects::of_declaration(statement);
-            if !end.starts_with(';') {
+            if !ending.starts_with(';') {
                 break;
             }
         }
         if let Some(selector) = selector
-            .filter(|&selector| !found.is_empty() && self.seen.insert((selector.to_owned(), found)))
+            && !found.is_empty()
         {
-            css::alternatives(selector).for_each(|one| self.add(one, found));
+            let is_new = self.seen.insert((selector.to_owned(), found));
+            if is_new {
+                for alternative in css::alternatives(selector) {
+                    self.add(alternative, found);
+                }
+            }
         }
         rest
     }
 
+    /// Reads the rule `prelude { … }`, where `block` is all that follows the `{`, and `outer` is
+    /// the selector of the rule that it is nested in. It returns what follows the rule's `}`.
     fn read_rule<'a>(
         &mut self,
         block: &'a str,
@@ -124,118 +148,162 @@ impl Sheet {
         outer: Option<&str>,
         depth: usize,
     ) -> &'a str {
+        /// This bounds the recursion. A deeper sheet is taken to preserve all white space.
         const DEEPEST: usize = 75;
         if depth > DEEPEST {
-            self.add(UNKNOWN, Effects::PRESERVES);
+            self.add(ANY_ELEMENT, Effects::PRESERVES);
             return "";
         }
-        let is_word = |c: char| c.is_ascii_alphabetic() || c == '-';
-        let rule = prelude
-            .strip_prefix('@')
-            .map(|rest| rest.split_at(rest.find(|c| !is_word(c)).unwrap_or(rest.len())));
-        self.minds_emptiness |= memchr::memchr_iter(b':', prelude.as_bytes()).any(|at| {
-            crate::syntax::starts_with_ignoring_case(&prelude.as_bytes()[at..], ":empty")
-        });
-        let selector = match rule {
-            None => Some(nested(prelude, outer)),
+        self.minds_emptiness |= has_empty_pseudo_class(prelude.as_bytes());
+        let selector = match split_at_rule(prelude) {
+            None => Some(nested_selector(prelude, outer)),
             Some((name, _)) if name.to_ascii_lowercase().ends_with("keyframes") => {
                 return self.read_keyframes(block, depth);
             }
-            Some((name, rest)) if name.eq_ignore_ascii_case("scope") => {
-                let root = rest
-                    .trim_ascii_start()
-                    .strip_prefix('(')
-                    .and_then(|open| open.get(..*css::stops(open, ")").first()?));
-                Some(root.map_or(UNKNOWN.into(), |root| nested(root, outer)))
+            Some((name, arguments)) if name.eq_ignore_ascii_case("scope") => {
+                match scope_root(arguments) {
+                    Some(root) => Some(nested_selector(root, outer)),
+                    None => Some(ANY_ELEMENT.into()),
+                }
             }
+            // The condition of `@media` and the like is taken to hold.
             Some(_) => outer.map(Cow::Borrowed),
         };
         self.read_block(block, selector.as_deref(), depth)
     }
 
-    /// Any element may be the one that is animated.
+    /// Reads the block of a `@keyframes`. Its effects go to every element, as any may be animated.
     fn read_keyframes<'a>(&mut self, block: &'a str, depth: usize) -> &'a str {
         let mut frames = Self::default();
         let rest = frames.read_block(block, None, depth);
-        let found: Effects = frames.rules.iter().map(|&(_, found)| found).collect();
-        self.add(UNKNOWN, found & (Effects::PRESERVES | Effects::INLINE));
+        let found: Effects = frames.rules.iter().map(|frame| frame.effects).collect();
+        self.add(ANY_ELEMENT, found & (Effects::PRESERVES | Effects::INLINE));
         rest
     }
 
-    /// Of a selector that cannot be read, its last compound counts, or else any element.
-    fn add(&mut self, selector: &str, found: Effects) {
-        let last_compound = || {
-            let selector = selector.trim_ascii();
-            let last = css::stops(selector, " \n\t>+~")
-                .into_iter()
-                .rfind(|&at| at < selector.len());
-            &selector[last.map_or(0, |at| at + 1)..]
-        };
+    /// Adds a rule for one selector, which has no commas. If it cannot be parsed, one that matches
+    /// more takes its place: its last compound, or else any element.
+    fn add(&mut self, selector: &str, declared: Effects) {
         let parse = |text| CssSelector::parse_style_rule(text, self.unknowns);
-        let Some(rule) = parse(selector)
-            .or_else(|| parse(last_compound()))
-            .or_else(|| parse(UNKNOWN))
+        let Some(parsed) = parse(selector)
+            .or_else(|| parse(last_compound(selector)))
+            .or_else(|| parse(ANY_ELEMENT))
         else {
             return;
         };
-        let found = match rule.pseudo_element {
-            None => found - Effects::CONTENT,
-            Some(PseudoElement::Before) => found & Effects::BEFORE,
-            Some(PseudoElement::After) => found & Effects::AFTER,
-            Some(PseudoElement::Content) if !Effects::CONTENT.contains(found) => Effects::PRESERVES,
+        let effects = match parsed.pseudo_element {
+            None => declared - Effects::CONTENT,
+            Some(PseudoElement::Before) => declared & Effects::BEFORE,
+            Some(PseudoElement::After) => declared & Effects::AFTER,
+            // This box holds some of the element's own content. Any effect on it but `content` may
+            // change how that shows, so the element is left alone.
+            Some(PseudoElement::Content) if !Effects::CONTENT.contains(declared) => {
+                Effects::PRESERVES
+            }
             Some(_) => Effects::empty(),
         };
-        if !found.is_empty() {
-            self.outside |= if rule.may_match_outside {
-                found
-            } else {
-                Effects::empty()
-            };
-            self.rules.push((rule.selector, found));
+        if effects.is_empty() {
+            return;
         }
+        if parsed.may_match_outside {
+            self.outside |= effects;
+        }
+        self.rules.push(Rule {
+            selector: parsed.selector,
+            effects,
+        });
     }
 }
 
-/// The marks of an HTML comment count as comments too.
-fn without_comments(mut text: &str) -> &str {
+fn has_empty_pseudo_class(prelude: &[u8]) -> bool {
+    memchr::memchr_iter(b':', prelude).any(|at| starts_with_ignoring_case(&prelude[at..], ":empty"))
+}
+
+/// The name of an at-rule and what follows it: `media` and ` print` for `@media print`.
+fn split_at_rule(prelude: &str) -> Option<(&str, &str)> {
+    let rule = prelude.strip_prefix('@')?;
+    let is_in_name = |c: char| c.is_ascii_alphabetic() || c == '-';
+    let name_len = rule.find(|c| !is_in_name(c)).unwrap_or(rule.len());
+    Some(rule.split_at(name_len))
+}
+
+/// The `.card` in what follows the name of `@scope (.card) to (.body)`.
+fn scope_root(arguments: &str) -> Option<&str> {
+    let inside = arguments.trim_ascii_start().strip_prefix('(')?;
+    let end = *css::stops(inside, ")").first()?;
+    inside.get(..end)
+}
+
+/// The part of a selector after its last combinator: `a.top` in `nav > a.top`.
+fn last_compound(selector: &str) -> &str {
+    let selector = selector.trim_ascii();
+    // The stops may end with the selector's length, which is no combinator.
+    let last_combinator = css::stops(selector, " \n\t>+~")
+        .into_iter()
+        .rfind(|&at| at < selector.len());
+    match last_combinator {
+        Some(at) => &selector[at + 1..],
+        None => selector,
+    }
+}
+
+/// Trims `text`, and drops the comments that it starts with. `<!--` and `-->` count as comments.
+fn without_leading_comments(mut text: &str) -> &str {
     loop {
         text = text.trim_ascii();
-        let after_comment = text
-            .strip_prefix("/*")
-            .and_then(|inner| Some(inner.split_once("*/")?.1));
-        match after_comment
-            .or(text.strip_prefix("<!--"))
-            .or(text.strip_prefix("-->"))
+        if let Some(comment) = text.strip_prefix("/*")
+            && let Some((_, rest)) = comment.split_once("*/")
         {
-            Some(rest) => text = rest,
-            None => return text,
+            text = rest;
+        } else if let Some(rest) = text.strip_prefix("<!--").or(text.strip_prefix("-->")) {
+            text = rest;
+        } else {
+            return text;
         }
     }
 }
 
-/// A nested or scoped rule's selector, or one that matches more.
-fn nested<'a>(own: &'a str, outer: Option<&str>) -> Cow<'a, str> {
-    const LONGEST_REPEATED: usize = 256;
+/// The selector `own` of a nested or scoped rule, rewritten to stand alone. It may match more.
+///
+/// ```text
+/// own        outer       result
+/// &.on       nav         :is(nav).on
+/// a, > b     nav         :is(nav) a,:is(nav) > b
+/// a          p::after    :any a
+/// ```
+fn nested_selector<'a>(own: &'a str, outer: Option<&str>) -> Cow<'a, str> {
+    if outer.is_none() && !own.contains('&') {
+        return own.into();
+    }
     let parent = match outer {
-        None if !own.contains('&') => return own.into(),
-        // A pseudo-element cannot stand in `:is`, nor one `:has` in another.
-        Some(outer)
-            if outer.len() <= LONGEST_REPEATED && !outer.replace(":is(", "").contains(':') =>
-        {
-            format!(":is({outer})")
-        }
-        _ => UNKNOWN.to_owned(),
+        Some(outer) if can_repeat_in_is(outer) => format!(":is({outer})"),
+        _ => ANY_ELEMENT.to_owned(),
     };
-    let one = |one: &str| {
-        let one = one.trim_ascii().replace(":scope", "&");
-        match split_at_ampersands(&one) {
-            pieces if pieces.len() > 1 && !one.starts_with(['>', '+', '~']) => pieces.join(&parent),
-            pieces => format!("{parent} {}", pieces.join(&parent)),
-        }
-    };
-    css::alternatives(own)
-        .map(one)
-        .collect::<Vec<_>>()
-        .join(",")
-        .into()
+    let alternatives: Vec<String> = css::alternatives(own)
+        .map(|alternative| with_parent(alternative, &parent))
+        .collect();
+    alternatives.join(",").into()
+}
+
+/// Whether `outer` can be put in an `:is()` in each selector that is nested in it.
+fn can_repeat_in_is(outer: &str) -> bool {
+    /// Each level of nesting can multiply a selector's length, so a long one is not repeated.
+    const LONGEST_REPEATED: usize = 256;
+    // A pseudo-element cannot stand in `:is`, nor one `:has` in another. So the only colon that is
+    // allowed is that of an `:is` itself.
+    outer.len() <= LONGEST_REPEATED && !outer.replace(":is(", "").contains(':')
+}
+
+/// Puts `parent` in the place of each `&` and `:scope` in `selector`. It also goes in front of a
+/// selector that has neither, or that starts with a combinator.
+fn with_parent(selector: &str, parent: &str) -> String {
+    let selector = selector.trim_ascii().replace(":scope", "&");
+    let pieces = split_at_ampersands(&selector);
+    let replaced = pieces.join(parent);
+    let has_ampersand = pieces.len() > 1;
+    if has_ampersand && !selector.starts_with(['>', '+', '~']) {
+        replaced
+    } else {
+        format!("{parent} {replaced}")
+    }
 }
