@@ -1,43 +1,48 @@
 //! HTML's content spelled as XML, for inserting it into XML.
 
-use crate::dom::{Dom, Kind, NodeId};
+use crate::dom::{Dom, Kind, NodeId, Traits};
 use crate::syntax::Syntax;
 use crate::syntax::html::escape::Target;
 use crate::syntax::template::literal;
 
-/// The content of `top`.
+/// The content of `top`, spelled as XML. A doctype is left out.
 pub fn content(dom: &Dom, top: NodeId) -> String {
-    let spell = |text: &str, target| literal::spell(Syntax::XML, "", text, target);
-    let (mut out, mut open) = (String::new(), vec![(top, dom.merged_children(top))]);
+    let mut out = String::new();
+    let mut open = vec![(top, dom.merged_children(top))];
     while let Some((parent, children)) = open.last_mut() {
-        match children.next() {
-            Some((_, Some(text))) => out.push_str(&spell(&text, Target::Text)),
-            Some((id, None)) if dom[id].is_element() => {
-                out.extend(["<", dom.name(id)]);
-                for (name, value) in dom.attrs(id) {
-                    out.extend([
-                        " ",
-                        &name,
-                        "=\"",
-                        &spell(&value, Target::Attribute(b'"')),
-                        "\"",
-                    ]);
-                }
-                let is_empty = dom[id].is(crate::dom::Traits::VOID);
-                out.push_str(if is_empty { "/>" } else { ">" });
-                open.extend((!is_empty).then(|| (id, dom.merged_children(id))));
+        let Some((id, text)) = children.next() else {
+            if *parent != top {
+                out.extend(["</", dom.name(*parent), ">"]);
             }
-            Some((id, None)) if dom[id].kind == Kind::Comment => {
-                out.extend(["<!--", &dom.text_of(id), "-->"])
+            open.pop();
+            continue;
+        };
+        if let Some(text) = text {
+            out.push_str(&escaped(&text, Target::Text));
+        } else if dom[id].is_element() {
+            push_name_and_attributes(&mut out, dom, id);
+            if dom[id].is(Traits::VOID) {
+                out.push_str("/>");
+            } else {
+                out.push('>');
+                open.push((id, dom.merged_children(id)));
             }
-            Some(_) => {}
-            None => {
-                if *parent != top {
-                    out.extend(["</", dom.name(*parent), ">"]);
-                }
-                open.pop();
-            }
+        } else if dom[id].kind == Kind::Comment {
+            out.extend(["<!--", &dom.text_of(id), "-->"]);
         }
     }
     out
+}
+
+/// Appends a start tag up to its `>` or `/>`.
+fn push_name_and_attributes(out: &mut String, dom: &Dom, element: NodeId) {
+    out.extend(["<", dom.name(element)]);
+    for (name, value) in dom.attrs(element) {
+        let value = escaped(&value, Target::Attribute(b'"'));
+        out.extend([" ", &name, "=\"", &value, "\""]);
+    }
+}
+
+fn escaped(text: &str, target: Target) -> String {
+    literal::spell(Syntax::XML, "", text, target)
 }

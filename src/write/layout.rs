@@ -16,7 +16,9 @@
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Layout {
+    /// The spaces for each level, or `None` to keep the source's white space.
     pub(crate) indent: Option<usize>,
+    /// Whether everything is spelled as the HTML standard serializes it.
     pub(crate) normalizes: bool,
 }
 

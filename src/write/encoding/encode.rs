@@ -10,39 +10,56 @@ use encoding_rs::{
 };
 use std::collections::HashMap;
 
-/// For a page whose only edits swap start tags: its input with just those encoded anew.
+/// Encodes a page whose only edits swap start tags, by copying the input's bytes around those tags.
 ///
-/// Where ASCII stands for itself, the byte of `<` is never part of another character. So the tag that
-/// has a number of `<` before it in the text has as many before it in the bytes. `None` if a tag has
-/// anything that the encoder might not spell as it was.
+/// The tags are found in the input by counting `<`. Where ASCII stands for itself, that byte is
+/// never part of another character, so the fifth `<` of the text is the fifth `<` of the bytes.
+/// This gives `None` if a tag has anything that the encoder might not spell as it was.
 pub fn patched(dom: &Dom) -> Option<Vec<u8>> {
     let charset = &dom.page().charset;
-    let input = charset
-        .original
-        .as_deref()
-        .filter(|_| charset.encoding.is_ascii_compatible())?;
-    let encode = |tag: &str| {
-        let (bytes, _, lacks_some) = charset.encoding.encode(tag);
-        (!lacks_some && !beyond_ascii(tag).any(|(_, c)| needs_care(charset, c)))
-            .then(|| bytes.into_owned())
-    };
-    let (source, mut angles) = (dom.source_map().source(), memchr::memchr_iter(b'<', input));
-    let (mut out, mut copied, mut counted) = (Vec::with_capacity(dom.source_map().len()), 0, 0);
-    for &(old, id) in crate::write::source::swaps(dom).iter() {
-        let passed =
-            memchr::memchr_iter(b'<', source.as_bytes().get(counted..old.start as usize)?).count();
-        let (start, old_tag) = (angles.nth(passed)?, encode(&source[old.range()])?);
-        if !source[old.range()].starts_with('<') || !input[start..].starts_with(&old_tag) {
+    let input = charset.original.as_deref()?;
+    if !charset.encoding.is_ascii_compatible() {
+        return None;
+    }
+    let source = dom.source_map().source();
+    let mut input_brackets = memchr::memchr_iter(b'<', input);
+    let mut out = Vec::with_capacity(dom.source_map().len());
+    let mut input_copied = 0;
+    let mut source_counted = 0;
+    for &(old_span, element) in crate::write::source::swaps(dom).iter() {
+        let start_in_source = old_span.start as usize;
+        let skipped = source.as_bytes().get(source_counted..start_in_source)?;
+        let skipped_brackets = memchr::memchr_iter(b'<', skipped).count();
+        let start_in_input = input_brackets.nth(skipped_brackets)?;
+
+        let old_tag = &source[old_span.range()];
+        let old_bytes = encode_tag(charset, old_tag)?;
+        if !old_tag.starts_with('<') || !input[start_in_input..].starts_with(&old_bytes) {
             return None;
         }
-        out.extend_from_slice(input.get(copied..start)?);
-        out.append(&mut encode(dom.spelled(id))?);
-        (copied, counted) = (start + old_tag.len(), old.start as usize + 1);
+        out.extend_from_slice(input.get(input_copied..start_in_input)?);
+        out.append(&mut encode_tag(charset, dom.spelled(element))?);
+        input_copied = start_in_input + old_bytes.len();
+        // Only the tag's first `<` has been counted. Its values may have more.
+        source_counted = start_in_source + 1;
     }
-    out.extend_from_slice(&input[copied..]);
+    out.extend_from_slice(&input[input_copied..]);
     Some(out)
 }
 
+/// The bytes of `tag`, unless the encoder lacks one of its characters or would get one wrong.
+fn encode_tag(charset: &Charset, tag: &str) -> Option<Vec<u8>> {
+    let (bytes, _, lacks_some) = charset.encoding.encode(tag);
+    if lacks_some || beyond_ascii(tag).any(|(_, c)| encoder_gets_wrong(charset, c)) {
+        return None;
+    }
+    Some(bytes.into_owned())
+}
+
+/// Encodes `text`, the page's output, in the encoding that the page came in.
+///
+/// Invalid bytes of the input come back as they were, and so do characters that the input spelled
+/// in an unusual way. A character that the encoding lacks becomes a reference, such as `&#8364;`.
 pub fn page(dom: &Dom, text: String, normalizes: bool) -> Result<Vec<u8>> {
     let charset = &dom.page().charset;
     if charset.is_plain_utf8() {
@@ -58,23 +75,21 @@ pub fn page(dom: &Dom, text: String, normalizes: bool) -> Result<Vec<u8>> {
     let mut writer = Writer {
         charset,
         encoder: charset.encoding.new_encoder(),
+        occurrences: HashMap::new(),
         out: Vec::with_capacity(text.len()),
     };
-    let mut seen: HashMap<char, usize> = HashMap::new();
+    // The encoder gets the text in runs, between the characters that cannot be left to it.
     let mut copied = 0;
-    for (at, c) in
-        beyond_ascii(&text).filter(|&(_, c)| needs_care(charset, c) || variants.contains_key(&c))
-    {
+    for (at, c) in beyond_ascii(&text) {
+        if !encoder_gets_wrong(charset, c) && !variants.contains_key(&c) {
+            continue;
+        }
         writer.text(&text[copied..at], false)?;
         copied = at + c.len_utf8();
-        if let Some(byte) = charset.invalid.as_ref().and_then(|invalid| invalid.byte(c)) {
+        if let Some(byte) = invalid_byte(charset, c) {
             writer.out.push(byte);
         } else if let Some(spellings) = variants.get(&c) {
-            let count = seen.entry(c).and_modify(|count| *count += 1).or_default();
-            let spelling = spellings
-                .get(*count)
-                .or(spellings.iter().find(|bytes| !bytes.is_empty()));
-            writer.out.extend(spelling.into_iter().flatten());
+            writer.variant(c, spellings);
         } else {
             writer.reference(c)?;
         }
@@ -83,43 +98,57 @@ pub fn page(dom: &Dom, text: String, normalizes: bool) -> Result<Vec<u8>> {
     Ok(writer.out)
 }
 
+/// The invalid byte of the input that `c` stands for, if it stands for one.
+fn invalid_byte(charset: &Charset, c: char) -> Option<u8> {
+    charset.invalid.as_ref()?.byte(c)
+}
+
+/// Encodes `text` as UTF-16, which `encoding_rs` only decodes.
+///
 /// Invalid bytes go back only as whole lone surrogates, and as an odd last byte that stays last.
 /// Anywhere else they would shift all that follows, or spell a character of someone's choosing.
 fn utf16(dom: &Dom, text: &str) -> Vec<u8> {
-    type Order = (fn(u16) -> [u8; 2], fn([u8; 2]) -> u16);
     let charset = &dom.page().charset;
-    let (to_bytes, from_bytes): Order = if charset.encoding == UTF_16LE {
-        (u16::to_le_bytes, u16::from_le_bytes)
+    let is_little_endian = charset.encoding == UTF_16LE;
+    let to_bytes = if is_little_endian {
+        u16::to_le_bytes
     } else {
-        (u16::to_be_bytes, u16::from_be_bytes)
+        u16::to_be_bytes
     };
-    let byte_of = |c: char| charset.invalid.as_ref()?.byte(c);
-    let odd_byte = dom.original_bytes().as_chunks::<2>().1.first().copied();
-    let (mut out, mut last_byte, mut characters) = (
-        Vec::with_capacity(2 * text.len()),
-        None,
-        text.chars().peekable(),
-    );
+    let from_bytes = if is_little_endian {
+        u16::from_le_bytes
+    } else {
+        u16::from_be_bytes
+    };
+    let is_surrogate = |bytes: [u8; 2]| matches!(from_bytes(bytes), 0xd800..0xe000);
+    let (_, left_over) = dom.original_bytes().as_chunks::<2>();
+    let odd_byte = left_over.first().copied();
+
+    let mut out = Vec::with_capacity(2 * text.len());
+    let mut last_byte = None;
+    let mut characters = text.chars().peekable();
     while let Some(c) = characters.next() {
-        let pair = byte_of(c).and_then(|first| Some([first, byte_of(*characters.peek()?)?]));
-        if let Some(surrogate) = pair.filter(|&pair| matches!(from_bytes(pair), 0xd800..0xe000)) {
-            out.extend(surrogate);
+        let byte = invalid_byte(charset, c);
+        if let Some(first) = byte
+            && let Some(&next) = characters.peek()
+            && let Some(second) = invalid_byte(charset, next)
+            && is_surrogate([first, second])
+        {
+            out.extend([first, second]);
             characters.next();
-        } else if odd_byte.is_some() && byte_of(c) == odd_byte {
+        } else if byte.is_some() && byte == odd_byte {
             last_byte = odd_byte;
         } else {
-            out.extend(
-                c.encode_utf16(&mut [0; 2])
-                    .iter()
-                    .copied()
-                    .flat_map(to_bytes),
-            );
+            for &unit in c.encode_utf16(&mut [0; 2]).iter() {
+                out.extend(to_bytes(unit));
+            }
         }
     }
     out.extend(last_byte);
     out
 }
 
+/// Each character of `text` that is not ASCII, with its offset.
 fn beyond_ascii(text: &str) -> impl Iterator<Item = (usize, char)> {
     let mut at = 0;
     std::iter::from_fn(move || {
@@ -131,8 +160,10 @@ fn beyond_ascii(text: &str) -> impl Iterator<Item = (usize, char)> {
 }
 
 /// Whether the encoder, left to itself, would write other bytes for `c` than it should.
-fn needs_care(charset: &Charset, c: char) -> bool {
+fn encoder_gets_wrong(charset: &Charset, c: char) -> bool {
     let is_japanese = [SHIFT_JIS, EUC_JP, ISO_2022_JP].contains(&charset.encoding);
+    // The Japanese encoders write a lookalike for these: `\` for the yen sign, `~` for the
+    // overline, and full-width forms for the minus sign and for half-width katakana.
     let becomes_lookalike = match c {
         '\u{a5}' | '\u{203e}' => is_japanese && charset.encoding != ISO_2022_JP,
         '\u{2212}' => is_japanese,
@@ -145,10 +176,14 @@ fn needs_care(charset: &Charset, c: char) -> bool {
 struct Writer<'a> {
     charset: &'a Charset,
     encoder: Encoder,
+    /// How often each character that has variant spellings has been written.
+    occurrences: HashMap<char, usize>,
     out: Vec<u8>,
 }
 
 impl Writer<'_> {
+    /// Encodes `text`, with a reference for each character that the encoding lacks. `is_last` lets
+    /// an encoder that has a state return to its first one.
     fn text(&mut self, mut text: &str, is_last: bool) -> Result {
         loop {
             self.out.reserve(text.len().min(1 << 16) + 16);
@@ -157,7 +192,7 @@ impl Writer<'_> {
                 &mut self.out,
                 is_last,
             );
-            // For ISO-2022-JP's control characters, the encoder reports U+FFFD and not what it read.
+            // For ISO-2022-JP's control characters, the encoder reports U+FFFD, not what it read.
             let last_read = text[..read].chars().next_back();
             text = &text[read..];
             match result {
@@ -168,8 +203,21 @@ impl Writer<'_> {
         }
     }
 
+    /// Writes the nth occurrence of `c` as the input spelled its nth. Any beyond those take the
+    /// first spelling that has bytes of its own.
+    fn variant(&mut self, c: char, spellings: &[Vec<u8>]) {
+        let occurrence = self.occurrences.entry(c).or_default();
+        let spelling = spellings
+            .get(*occurrence)
+            .or_else(|| spellings.iter().find(|bytes| !bytes.is_empty()));
+        *occurrence += 1;
+        if let Some(bytes) = spelling {
+            self.out.extend_from_slice(bytes);
+        }
+    }
+
     fn reference(&mut self, c: char) -> Result {
-        // References to these are read as windows-1252.
+        // The parser reads a reference to one of these as a byte of windows-1252: `&#128;` is `€`.
         if matches!(c, '\u{80}'..='\u{9f}') {
             return Err(unwritable(self.charset, c, "as a reference"));
         }
@@ -178,56 +226,60 @@ impl Writer<'_> {
 }
 
 fn unwritable(charset: &Charset, c: char, place: &str) -> Error {
-    let (code, encoding) = (u32::from(c), charset.encoding.name());
+    let code = u32::from(c);
+    let encoding = charset.encoding.name();
     ErrorKind::Encoding.error(format!(
         "{encoding} has no {c:?} (U+{code:04X}), and it cannot be written {place}: add `Tree::to_utf8`"
     ))
 }
 
-/// Refuses a character that the encoding lacks in a place where a reference is only text.
+/// Refuses a character that the encoding lacks in a place where the parser decodes no references,
+/// such as a name, a comment or a script.
 fn check_unescapable(dom: &Dom, variants: &Variants, normalizes: bool) -> Result {
     let charset = &dom.page().charset;
-    let is_lacking = |&c: &char| match c {
-        _ if c.is_ascii() || variants.contains_key(&c) => false,
-        _ if needs_care(charset, c) => !charset.is_invalid(c),
-        _ => charset.encoding.encode(c.encode_utf8(&mut [0; 4])).2,
-    };
-    let is_new = |&id: &NodeId| normalizes || dom.source_map().is_added(dom[id].span);
-    for id in dom
-        .nodes()
-        .subtree(NodeId::ROOT)
-        .filter(is_new)
-        .filter(|&id| !dom.spelled(id).is_ascii())
-    {
-        let (node, source) = (&dom[id], dom.spelled(id));
-        let (lacking, place) = match node.kind {
-            Kind::Element => {
-                let names = Attributes::of(source).map(|attribute| &source[attribute.name]);
-                (
-                    names
-                        .chain([dom.name(id)])
-                        .flat_map(str::chars)
-                        .find(is_lacking),
-                    "in a name".into(),
-                )
-            }
-            Kind::Text(Spelling::Data | Spelling::Rcdata) => continue,
-            Kind::Code => (source.chars().find(is_lacking), "in code".into()),
-            Kind::Text(_) => (
-                source.chars().find(is_lacking),
-                format!("in <{}>", dom.name(node.parent.unwrap_or(id))),
-            ),
-            _ => (
-                source.chars().find(is_lacking),
-                "in a comment or doctype".into(),
-            ),
-        };
-        if let Some(c) = lacking {
-            return Err(unwritable(charset, c, &place).at(dom
-                .nodes()
-                .lineage(id)
-                .find_map(|holder| dom.position(holder))));
+    let is_lacking = |&c: &char| lacks(charset, variants, c);
+    for id in dom.nodes().subtree(NodeId::ROOT) {
+        let node = &dom[id];
+        // What is copied from the input was in this encoding already.
+        let is_new = normalizes || dom.source_map().is_added(node.span);
+        if !is_new || dom.spelled(id).is_ascii() {
+            continue;
         }
+        let source = dom.spelled(id);
+        let lacking = match node.kind {
+            Kind::Text(Spelling::Data | Spelling::Rcdata) => None,
+            Kind::Element => Attributes::of(source)
+                .map(|attribute| &source[attribute.name])
+                .chain([dom.name(id)])
+                .flat_map(str::chars)
+                .find(is_lacking),
+            _ => source.chars().find(is_lacking),
+        };
+        let Some(c) = lacking else {
+            continue;
+        };
+        let place = match node.kind {
+            Kind::Element => "in a name".into(),
+            Kind::Code => "in code".into(),
+            Kind::Text(_) => format!("in <{}>", dom.name(node.parent.unwrap_or(id))),
+            _ => "in a comment or doctype".into(),
+        };
+        // A new node has no position, so the error points at the nearest ancestor that has one.
+        let position = dom.nodes().lineage(id).find_map(|id| dom.position(id));
+        return Err(unwritable(charset, c, &place).at(position));
     }
     Ok(())
+}
+
+/// Whether `c` can only be written as a reference in this encoding.
+fn lacks(charset: &Charset, variants: &Variants, c: char) -> bool {
+    if c.is_ascii() || variants.contains_key(&c) {
+        return false;
+    }
+    if encoder_gets_wrong(charset, c) {
+        return !charset.is_invalid(c);
+    }
+    let mut buffer = [0; 4];
+    let (_, _, is_unmappable) = charset.encoding.encode(c.encode_utf8(&mut buffer));
+    is_unmappable
 }
