@@ -1,4 +1,12 @@
-//! Reading a tag that may hold code: HTML's rules, with each piece of code passed over whole.
+//! Reads a tag that may hold code. The rules are HTML's, but each piece of code is passed over
+//! whole, so that a quote, a space or a `>` in it ends nothing. In
+//!
+//! ```text
+//! <a href="{{ url("a") }}" {% if b > 1 %}hidden{% endif %} data-{{ key }}=c>
+//! ```
+//!
+//! the attributes are `href`, `hidden` and `data-{{ key }}`. The `if` and the `endif` stand between
+//! attributes, and belong to none.
 
 use super::blocks;
 use super::blocks::Turn;
@@ -7,17 +15,20 @@ use super::language::{Places, Role};
 use super::script::space_end;
 use crate::syntax::html::tag::{Attribute, Quoting};
 use crate::syntax::starts_with_ignoring_case;
+use std::ops::Range;
 
+/// An iterator over the attributes of one tag, which reports the code that it passes.
 pub struct TagReader<'f, 'a, F> {
     finder: &'f mut Finder<'a>,
     bytes: &'a [u8],
+    /// The end of what has been read.
     at: usize,
-    /// Gets each piece of code, with the start of the value that it is in.
+    /// Gets each piece of code, with the start of the value that it is in, if it is in one.
     take_code: F,
 }
 
 impl<'f, 'a, F: FnMut(Code, Option<usize>)> TagReader<'f, 'a, F> {
-    /// For the tag whose name ends at `at`.
+    /// A reader for the tag whose name ends at `at`.
     pub fn new(finder: &'f mut Finder<'a>, at: usize, take_code: F) -> Self {
         Self {
             bytes: finder.source.as_bytes(),
@@ -32,106 +43,194 @@ impl<'f, 'a, F: FnMut(Code, Option<usize>)> TagReader<'f, 'a, F> {
         self.at
     }
 
-    /// Where the tag ends, and whether it closes itself. `None` if the input ends first.
+    /// Reads the rest of the tag. Tells where it ends, and whether it closes itself. `None` if the
+    /// input ends first.
     pub fn finish(mut self) -> Option<(usize, bool)> {
         while self.next().is_some() {}
-        let close = self.past_separators();
-        (close < self.bytes.len())
-            .then(|| (close + 1, close > self.at && self.bytes[close - 1] == b'/'))
+        let bracket = self.separators_end();
+        if bracket >= self.bytes.len() {
+            return None;
+        }
+        // The slash of `<a href=b/>` has been read as part of the value, and closes nothing.
+        let closes_itself = bracket > self.at && self.bytes[bracket - 1] == b'/';
+        Some((bracket + 1, closes_itself))
     }
 
-    fn past_separators(&self) -> usize {
+    /// The end of the white space and slashes that come next.
+    fn separators_end(&self) -> usize {
+        let is_separator = |byte: &&u8| byte.is_ascii_whitespace() || **byte == b'/';
         self.at
             + self.bytes[self.at..]
                 .iter()
-                .take_while(|&&byte| byte.is_ascii_whitespace() || byte == b'/')
+                .take_while(is_separator)
                 .count()
     }
 
-    fn pass(&mut self, code: Code, value: Option<usize>) -> usize {
+    /// Reports a piece of code, and tells where it ends.
+    fn pass_code(&mut self, code: Code, value_start: Option<usize>) -> usize {
         let end = code.range.end;
-        (self.take_code)(code, value);
+        (self.take_code)(code, value_start);
         end
     }
 
+    /// The first thing that the code could do to a block. `None` for code that only prints.
     fn first_turn(&self, code: &Code) -> Option<Turn<'a>> {
-        let mut first = None;
-        if code.role == Role::Statement {
-            let source: &'a str = self.finder.source;
-            blocks::turns(
-                self.finder.language,
-                &source[code.range.clone()],
-                &mut |turn| _ = first.get_or_insert(turn),
-            );
+        if code.role != Role::Statement {
+            return None;
         }
+        let source: &'a str = self.finder.source;
+        let statement = &source[code.range.clone()];
+        let mut first = None;
+        blocks::turns(self.finder.language, statement, &mut |turn| {
+            first.get_or_insert(turn);
+        });
         first
     }
 
-    /// Code is part of a name where the name plainly goes on, as in `data-{{ key }}="a"`.
-    fn is_in_name(&self, code: &Code, start: usize) -> bool {
-        let is_after_joint =
-            code.range.start > start && b"-:_.".contains(&self.bytes[code.range.start - 1]);
-        let is_before_joint = matches!(self.bytes.get(code.range.end), Some(b'=' | b'-'));
-        (is_after_joint || is_before_joint) && self.first_turn(code).is_none()
+    /// Whether code is part of the attribute name that starts at `name_start`. It is where the name
+    /// plainly goes on, as in `data-{{ key }}` and `{{ key }}="a"`, unless it could be part of a
+    /// block.
+    fn is_in_name(&self, code: &Code, name_start: usize) -> bool {
+        let Range { start, end } = code.range;
+        let continues_name = start > name_start && b"-:_.".contains(&self.bytes[start - 1]);
+        let is_continued = matches!(self.bytes.get(end), Some(b'=' | b'-'));
+        (continues_name || is_continued) && self.first_turn(code).is_none()
     }
 
-    fn name_end(&mut self, start: usize) -> usize {
+    /// Reads an attribute's name, and tells where it ends. The name is empty if code that is no
+    /// part of one stands at `start`.
+    fn read_name(&mut self, start: usize) -> usize {
         let mut at = start;
         while let Some(&byte) = self.bytes.get(at) {
+            // Most of a name is small letters, and no code starts with one.
             if byte.is_ascii_lowercase() {
                 at += 1;
                 continue;
             }
-            at = match self.finder.at(at, Places::TAG) {
-                Some(code) if self.is_in_name(&code, start) => self.pass(code, None),
+            match self.finder.at(at, Places::TAG) {
+                Some(code) if self.is_in_name(&code, start) => at = self.pass_code(code, None),
                 Some(_) => break,
                 None if byte.is_ascii_whitespace() || matches!(byte, b'/' | b'>' | b'=') => break,
-                None => at + 1,
-            };
+                None => at += 1,
+            }
         }
         at
     }
 
-    fn quoted_end(&mut self, start: usize, quote: u8, holds_code: bool) -> usize {
+    /// Reads what follows an attribute's name: an `=` and a value, or nothing. `lead` is the end of
+    /// what precedes the attribute.
+    #[inline]
+    fn read_after_name(&mut self, lead: usize, name: Range<usize>) -> Attribute {
+        let equals = space_end(self.bytes, name.end);
+        if self.bytes.get(equals) != Some(&b'=') {
+            return Attribute {
+                lead,
+                value: name.end..name.end,
+                quoting: Quoting::Bare,
+                end: name.end,
+                name,
+            };
+        }
+
+        // The value of one of awb's own directives is not the template language's to run.
+        let may_hold_code = !starts_with_ignoring_case(&self.bytes[name.clone()], "awb-");
+        let start = space_end(self.bytes, equals + 1);
+        if let Some(&quote @ (b'"' | b'\'')) = self.bytes.get(start) {
+            let value_end = self.read_quoted_value(start + 1, quote, may_hold_code);
+            Attribute {
+                lead,
+                name,
+                value: start + 1..value_end,
+                quoting: Quoting::Quoted(quote),
+                // The input may end before the closing quote.
+                end: self.bytes.len().min(value_end + 1),
+            }
+        } else {
+            let end = self.read_unquoted_value(start, may_hold_code);
+            Attribute {
+                lead,
+                name,
+                value: start..end,
+                quoting: Quoting::Unquoted,
+                end,
+            }
+        }
+    }
+
+    /// Tells where a value ends: at the first `quote` outside code, or else with the input.
+    fn read_quoted_value(&mut self, start: usize, quote: u8, may_hold_code: bool) -> usize {
         let mut at = start;
         while let Some(next) = self.finder.next_candidate(at..self.bytes.len(), quote) {
             if self.bytes[next] == quote {
                 return next;
             }
-            let code = if holds_code {
-                self.finder.at(next, Places::VALUE)
+            if may_hold_code && let Some(code) = self.finder.at(next, Places::VALUE) {
+                at = self.pass_code(code, Some(start));
             } else {
-                None
-            };
-            at = code.map_or(next + 1, |code| self.pass(code, Some(start)));
+                at = next + 1;
+            }
         }
         self.bytes.len()
     }
 
-    /// A block belongs to a value with no quotes only if the value starts with it.
-    fn unquoted_end(&mut self, start: usize, holds_code: bool) -> usize {
-        let (mut at, mut depth, mut is_after_code) = (start, 0, false);
-        while let Some(&byte) = self.bytes.get(at) {
-            let Some(code) = self.finder.at(at, Places::TAG).filter(|_| holds_code) else {
-                let closes_itself = self.bytes[at..].starts_with(b"/>");
-                if byte.is_ascii_whitespace()
-                    || byte == b'>'
-                    || closes_itself && (is_after_code || self.finder.language.has_components)
-                {
-                    break;
+    /// Tells where a value with no quotes ends. A block belongs to it only if the value starts with
+    /// that block, and any other part of a block ends it:
+    ///
+    /// ```text
+    /// <a id={% if a %}b{% else %}c{% endif %}>    the value is the whole block
+    /// <a {% if a %}id=b{% endif %}>               the value is `b`
+    /// <a id=b{% if a %} hidden{% endif %}>        the value is `b`
+    /// ```
+    fn read_unquoted_value(&mut self, start: usize, may_hold_code: bool) -> usize {
+        let mut at = start;
+        let mut open_blocks = 0;
+        let mut is_after_code = false;
+        while at < self.bytes.len() {
+            match self.finder.at(at, Places::TAG) {
+                Some(code) if may_hold_code => {
+                    match self.first_turn(&code) {
+                        Some(Turn::Open(_)) if at == start || open_blocks > 0 => open_blocks += 1,
+                        Some(Turn::Close(_)) if open_blocks > 0 => open_blocks -= 1,
+                        Some(_) if open_blocks == 0 => break,
+                        _ => {}
+                    }
+                    at = self.pass_code(code, Some(start));
+                    is_after_code = true;
                 }
-                (at, is_after_code) = (at + 1, false);
-                continue;
-            };
-            match self.first_turn(&code) {
-                Some(Turn::Open(_)) if at == start || depth > 0 => depth += 1,
-                Some(Turn::Close(_)) if depth > 0 => depth -= 1,
-                Some(_) if depth == 0 => break,
-                _ => {}
+                _ if self.ends_unquoted_value(at, is_after_code) => break,
+                _ => {
+                    at += 1;
+                    is_after_code = false;
+                }
             }
-            (at, is_after_code) = (self.pass(code, Some(start)), true);
         }
         at
+    }
+
+    /// Whether a value with no quotes ends before the byte at `at`, which is outside code.
+    ///
+    /// To HTML, the slash of `<a href=b/>` is part of the value. But it closes the tag after code,
+    /// as in `<a href={b}/>`, and in a language with components.
+    fn ends_unquoted_value(&self, at: usize, is_after_code: bool) -> bool {
+        let byte = self.bytes[at];
+        if byte.is_ascii_whitespace() || byte == b'>' {
+            return true;
+        }
+        self.bytes[at..].starts_with(b"/>")
+            && (is_after_code || self.finder.language.has_components)
+    }
+
+    /// Takes `{href}` as an attribute, whose name is inside the braces and whose value is the code.
+    fn read_shorthand(&mut self, lead: usize, code: Code) -> Attribute {
+        let Range { start, end } = code.range;
+        self.pass_code(code, Some(start));
+        Attribute {
+            lead,
+            name: start + 1..end - 1,
+            value: start..end,
+            quoting: Quoting::Unquoted,
+            end,
+        }
     }
 }
 
@@ -139,82 +238,55 @@ impl<F: FnMut(Code, Option<usize>)> Iterator for TagReader<'_, '_, F> {
     type Item = Attribute;
 
     fn next(&mut self) -> Option<Attribute> {
-        let (lead, name) = loop {
-            let (lead, start) = (self.at, self.past_separators());
+        let attribute = loop {
+            let lead = self.at;
+            let start = self.separators_end();
             if *self.bytes.get(start)? == b'>' {
                 return None;
             }
-            let end = self.name_end(start);
-            match (end == start)
-                .then(|| self.finder.at(start, Places::TAG))
-                .flatten()
+            let name = start..self.read_name(start);
+            if name.is_empty()
+                && let Some(code) = self.finder.at(start, Places::TAG)
             {
-                Some(code) if is_shorthand(&self.bytes[code.range.clone()]) => {
-                    let value = code.range.clone();
-                    self.at = self.pass(code, Some(start));
-                    let name = start + 1..self.at - 1;
-                    return Some(Attribute {
-                        lead,
-                        name,
-                        value,
-                        quoting: Quoting::Unquoted,
-                        end: self.at,
-                    });
+                if is_shorthand(&self.bytes[code.range.clone()]) {
+                    break self.read_shorthand(lead, code);
                 }
-                Some(code) => self.at = self.pass(code, None),
-                None => break (lead, start..end),
+                // This code stands between attributes, so the next one is still to be found.
+                self.at = self.pass_code(code, None);
+            } else {
+                break self.read_after_name(lead, name);
             }
         };
-        let equals = space_end(self.bytes, name.end);
-        // In a directive of awb's own, a brace is a brace.
-        let holds_code = !starts_with_ignoring_case(&self.bytes[name.clone()], "awb-");
-        let (value, quoting, end) = if self.bytes.get(equals) == Some(&b'=') {
-            let start = space_end(self.bytes, equals + 1);
-            match self.bytes.get(start) {
-                Some(&quote @ (b'"' | b'\'')) => {
-                    let end = self.quoted_end(start + 1, quote, holds_code);
-                    (
-                        start + 1..end,
-                        Quoting::Quoted(quote),
-                        self.bytes.len().min(end + 1),
-                    )
-                }
-                _ => {
-                    let end = self.unquoted_end(start, holds_code);
-                    (start..end, Quoting::Unquoted, end)
-                }
-            }
-        } else {
-            (name.end..name.end, Quoting::Bare, name.end)
-        };
-        self.at = end;
-        Some(Attribute {
-            lead,
-            name,
-            value,
-            quoting,
-            end,
-        })
+        self.at = attribute.end;
+        Some(attribute)
     }
 }
 
-/// Svelte's and Astro's `{href}`, which is short for `href={href}`.
+/// Whether code is like Svelte's and Astro's `{href}`, which is short for `href={href}`.
 fn is_shorthand(code: &[u8]) -> bool {
-    matches!(code, [b'{', name @ .., b'}'] if !name.is_empty() && name.iter().all(u8::is_ascii_alphanumeric))
+    let [b'{', name @ .., b'}'] = code else {
+        return false;
+    };
+    !name.is_empty() && name.iter().all(u8::is_ascii_alphanumeric)
 }
 
-/// The end of the name that starts at `start`. A name can be code, as in `<{{ tag }}>`, and else
-/// ends where code starts.
+/// The end of the tag name that starts at `start`. A name can be one piece of code, as in
+/// `<{{ tag }}>`. Any other name ends where code starts, so that of `<h{{ level }}>` is `h`.
 pub fn name_end(finder: &mut Finder, start: usize) -> usize {
     if let Some(code) = finder.at(start, Places::TAG) {
         return code.range.end;
     }
     let bytes = finder.source.as_bytes();
-    let ends_name = |&at: &usize| {
-        !bytes[at].is_ascii_lowercase()
-            && (bytes[at].is_ascii_whitespace()
-                || matches!(bytes[at], b'/' | b'>')
-                || finder.at(at, Places::TAG).is_some())
-    };
-    (start..bytes.len()).find(ends_name).unwrap_or(bytes.len())
+    let mut at = start;
+    while let Some(&byte) = bytes.get(at) {
+        // Most of a name is small letters, and no code starts with one.
+        if !byte.is_ascii_lowercase() {
+            let is_delimiter = byte.is_ascii_whitespace() || matches!(byte, b'/' | b'>');
+            if is_delimiter || finder.at(at, Places::TAG).is_some() {
+                return at;
+            }
+        }
+        at += 1;
+    }
+    bytes.len()
 }

@@ -8,32 +8,39 @@ use super::language::Role;
 use super::literal::Stretch;
 use crate::syntax::Syntax;
 use crate::syntax::html::tag::Attribute;
+use std::ops::Range;
 
+/// The pieces of one start tag. Every position and range is an offset into `tag`.
 pub struct TagLayout<'a> {
     pub syntax: Syntax,
     pub tag: &'a str,
     pub name_end: usize,
+    /// In order, with those of every branch. So a name can occur more than once.
     pub attributes: Vec<Attribute>,
-    /// Each piece of code, with the start of the value that it is in.
+    /// Each piece of code in order, with the start of the value that it is in, if it is in one.
     pub codes: Vec<(Code, Option<usize>)>,
     /// The end of the last attribute or code.
     pub end: usize,
-    /// Whether the tag ends where its text does.
+    /// Whether the text is exactly one tag: its `>` is found, and nothing follows that.
     pub is_whole: bool,
 }
 
 impl<'a> TagLayout<'a> {
     pub fn of(syntax: Syntax, tag: &'a str) -> Self {
-        let (mut finder, mut codes) = (Finder::new(syntax.language, tag), Vec::new());
-        let name_end = name_end(&mut finder, tag.len().min(1));
-        let mut reader = TagReader::new(&mut finder, name_end, |code, value| {
-            codes.push((code, value))
+        let mut finder = Finder::new(syntax.language, tag);
+        // The name follows the `<`, but the tag of an implied element is empty.
+        let name_start = tag.len().min(1);
+        let name_end = name_end(&mut finder, name_start);
+
+        let mut codes = Vec::new();
+        let mut reader = TagReader::new(&mut finder, name_end, |code, value_start| {
+            codes.push((code, value_start));
         });
         let attributes = reader.by_ref().collect();
-        let (end, is_whole) = (
-            reader.position(),
-            reader.finish().is_some_and(|(end, _)| end == tag.len()),
-        );
+        let end = reader.position();
+        let is_whole = reader
+            .finish()
+            .is_some_and(|(tag_end, _)| tag_end == tag.len());
         Self {
             syntax,
             tag,
@@ -45,7 +52,7 @@ impl<'a> TagLayout<'a> {
         }
     }
 
-    /// Each place where the attribute is written.
+    /// Each attribute with this name. Case counts only in XML.
     pub fn named<'s>(&'s self, name: &'s str) -> impl Iterator<Item = &'s Attribute> {
         self.attributes.iter().filter(move |attribute| {
             if self.syntax.is_xml {
@@ -57,85 +64,112 @@ impl<'a> TagLayout<'a> {
     }
 
     /// The code that starts in `range`.
-    pub fn codes_in(&self, range: std::ops::Range<usize>) -> &[(Code, Option<usize>)] {
-        let place = |at: usize| {
+    pub fn codes_in(&self, range: Range<usize>) -> &[(Code, Option<usize>)] {
+        let count_before = |at: usize| {
             self.codes
                 .partition_point(|(code, _)| code.range.start < at)
         };
-        &self.codes[place(range.start)..place(range.end)]
+        &self.codes[count_before(range.start)..count_before(range.end)]
     }
 
-    /// The literals and the code of a value, in turns.
+    /// The literals and the code of a value, which alternate. The first and the last are literals,
+    /// which may be empty: `a {{ b }}` gives `a `, `{{ b }}` and an empty one.
     pub fn value(&self, attribute: &Attribute) -> Vec<Stretch<'a>> {
-        let (mut stretches, mut at) = (Vec::new(), attribute.value.start);
+        let mut stretches = Vec::new();
+        let mut at = attribute.value.start;
         for (code, _) in self.codes_in(attribute.value.clone()) {
-            stretches.extend([
-                Stretch::Literal(&self.tag[at..code.range.start]),
-                Stretch::Code(&self.tag[code.range.clone()]),
-            ]);
+            stretches.push(Stretch::Literal(&self.tag[at..code.range.start]));
+            stretches.push(Stretch::Code(&self.tag[code.range.clone()]));
             at = code.range.end;
         }
         stretches.push(Stretch::Literal(&self.tag[at..attribute.value.end]));
         stretches
     }
 
-    /// The parts of the blocks that open and close in the tag.
+    /// The parts of the blocks that both open and close in the tag. Each piece of code is the
+    /// holder of its own parts here, where the page's structure has the whole tag as their holder.
     pub fn parts(&self) -> Vec<Part> {
         let mut pairing = Pairing::default();
-        for (code, _) in self
-            .codes
-            .iter()
-            .filter(|(code, _)| code.role == Role::Statement)
-        {
-            blocks::turns(
-                self.syntax.language,
-                &self.tag[code.range.clone()],
-                &mut |turn| pairing.push(code.range.start, turn),
-            );
+        for (code, _) in &self.codes {
+            if code.role == Role::Statement {
+                let statement = &self.tag[code.range.clone()];
+                blocks::turns(self.syntax.language, statement, &mut |turn| {
+                    pairing.push(code.range.start, turn);
+                });
+            }
         }
         pairing.parts()
     }
 
-    /// Whether a block has one end in a value and the other outside it.
+    /// Whether a block has one part in a value and another outside that value, as in
+    /// `<a class="b{% if c %}" id="d{% endif %}">`. `parts` are those of [`Self::parts`].
     pub fn has_torn_value(&self, parts: &[Part]) -> bool {
-        let value_at = |at: u32| {
-            self.codes_in(at as usize..at as usize + 1)
-                .first()
-                .and_then(|(_, value)| *value)
-        };
         parts
             .iter()
-            .any(|part| value_at(part.holder) != value_at(part.first))
+            .any(|part| self.value_around(part.holder) != self.value_around(part.first))
     }
 
-    /// Whether every way through the tag's branches has the attribute.
+    /// The start of the value that holds the code at `code_start`, if a value does.
+    fn value_around(&self, code_start: u32) -> Option<usize> {
+        let at = code_start as usize;
+        let (_, value_start) = self.codes_in(at..at + 1).first()?;
+        *value_start
+    }
+
+    /// Whether every way through the tag's branches has the attribute. `parts` are those of
+    /// [`Self::parts`].
+    ///
+    /// A branch has the attribute if it is written directly in it, or if a block in it has it. A
+    /// block has it if all its branches do, and one of them is always taken. For `id`:
+    ///
+    /// ```text
+    /// <a {% if a %}id=b{% else %}id=c{% endif %}>      always
+    /// <a {% if a %}id=b{% elif c %}id=d{% endif %}>    not if both conditions fail
+    /// ```
     pub fn always_has(&self, name: &str, parts: &[Part]) -> bool {
-        let mut starts = self
-            .named(name)
-            .map(|attribute| attribute.name.start)
-            .peekable();
-        // For each open block: whether the way before it had it, whether all its branches have, and
-        // whether one of them is always taken.
-        let (mut has, mut open) = (false, Vec::<(bool, bool, bool)>::new());
-        for part in parts {
-            while starts
-                .next_if(|&start| start < part.holder as usize)
-                .is_some()
-            {
-                has = true;
-            }
-            let (before, all, has_else) = if part.duty == Duty::Open {
-                (has, true, false)
-            } else {
-                open.pop().unwrap_or_default()
-            };
-            match part.duty {
-                Duty::Open => open.push((before, all, has_else)),
-                Duty::Divide(is_last) => open.push((before, all && has, has_else || is_last)),
-                Duty::Close => {}
-            }
-            has = part.duty == Duty::Close && (before || all && has && has_else);
+        /// What is known of a block that the walk is inside.
+        #[derive(Default)]
+        struct OpenBlock {
+            /// Whether the branch around the block had the attribute before the block.
+            had_it_before: bool,
+            /// Whether each of its finished branches has the attribute.
+            all_have_it: bool,
+            has_else: bool,
         }
-        has || starts.next().is_some()
+
+        let mut occurrences = self.named(name).peekable();
+        let mut open_blocks = Vec::new();
+        // This is about the innermost branch so far. Outside all blocks, that is the tag itself.
+        let mut branch_has_it = false;
+        for part in parts {
+            let is_before_part = |found: &&Attribute| found.name.start < part.holder as usize;
+            while occurrences.next_if(is_before_part).is_some() {
+                branch_has_it = true;
+            }
+            match part.duty {
+                Duty::Open => {
+                    open_blocks.push(OpenBlock {
+                        had_it_before: branch_has_it,
+                        all_have_it: true,
+                        has_else: false,
+                    });
+                    branch_has_it = false;
+                }
+                Duty::Divide(is_else) => {
+                    let mut block = open_blocks.pop().unwrap_or_default();
+                    block.all_have_it &= branch_has_it;
+                    block.has_else |= is_else;
+                    open_blocks.push(block);
+                    branch_has_it = false;
+                }
+                Duty::Close => {
+                    let block = open_blocks.pop().unwrap_or_default();
+                    let block_has_it = block.all_have_it && branch_has_it && block.has_else;
+                    branch_has_it = block.had_it_before || block_has_it;
+                }
+            }
+        }
+        // Any occurrence that is left stands after all blocks.
+        branch_has_it || occurrences.next().is_some()
     }
 }
