@@ -1,4 +1,8 @@
 //! Text in a template or in XML. Code that the user writes in it becomes nodes of its own.
+//!
+//! To set the text `Hi, {{ name }}!` makes three nodes: a text, the code and another text. Only the
+//! texts are escaped. What merely looks like code, because it comes from data or was text before,
+//! stays text; [`Author::means`] decides that.
 
 use crate::dom::edit::validity::check_text;
 use crate::dom::edit::validity::refusal;
@@ -13,34 +17,37 @@ use crate::syntax::template::language::Places;
 use crate::syntax::template::literal;
 use crate::syntax::template::literal::{Author, Stretch, stretches};
 use crate::syntax::xml;
+use std::borrow::Cow;
 
 /// Who writes the next text or value: `user`, unless it comes from data.
 pub(in crate::dom) fn author<'a>(dom: &'a Dom, user: Author<'a>) -> Author<'a> {
-    dom.pending
-        .words_around_data
-        .as_deref()
-        .map_or(user, Author::Data)
+    match &dom.pending.words_around_data {
+        Some(words) => Author::Data(words),
+        None => user,
+    }
 }
 
-fn stretches_of<'t>(
+/// Checks a new text for the element `parent`, and cuts it into literals and code. `old` is what
+/// the text replaces.
+fn checked_stretches<'t>(
     dom: &Dom,
     text: &'t str,
-    holder: NodeId,
+    parent: NodeId,
     old: &[Stretch],
     user: Author,
 ) -> Result<Vec<Stretch<'t>>> {
     check_text(text)?;
     xml_rules::check_xml(dom, xml::fault_in_characters, text)?;
-    let place = if dom.holds(holder) == Holds::Raw {
+    let place = if dom.holds(parent) == Holds::Raw {
         Places::RAW
     } else {
         Places::TEXT
     };
-    Ok(stretches(dom.page.syntax.language, text, place, |code| {
-        author(dom, user).means(code, old)
-    }))
+    let is_code = |code: &str| author(dom, user).means(code, old);
+    Ok(stretches(dom.page.syntax.language, text, place, is_code))
 }
 
+/// A detached fragment with a node for each stretch that is not empty.
 fn create_stretches(dom: &mut Dom, stretches: &[Stretch]) -> Result<NodeId> {
     let fragment = dom.create_fragment()?;
     for stretch in stretches {
@@ -62,38 +69,29 @@ pub fn create_text_with_code(dom: &mut Dom, text: &str) -> Result<NodeId> {
     if !dom.page.syntax.is_template_or_xml() {
         return dom.create_text(text, Spelling::Data);
     }
-    match stretches_of(dom, text, NodeId::ROOT, &[], Author::UserAsText)?.as_slice() {
-        [_] => dom.create_text(text, Spelling::Data),
-        stretches => create_stretches(dom, stretches),
+    let stretches = checked_stretches(dom, text, NodeId::ROOT, &[], Author::UserAsText)?;
+    match stretches.as_slice() {
+        [_only_literal] => dom.create_text(text, Spelling::Data),
+        _ => create_stretches(dom, &stretches),
     }
 }
 
+/// Sets the text of a text node, or replaces all the content of an element by a text.
+///
+/// A text node stays where it is and takes the text up to the first code. The rest goes into new
+/// nodes after it.
 pub(in crate::dom) fn set_text(dom: &mut Dom, id: NodeId, text: &str) -> Result {
     let node = dom.nodes[id];
-    let leaves: Vec<_> = dom
-        .nodes
-        .subtree(id)
-        .filter(|&inner| dom.nodes[inner].is_text_or_code())
-        .collect();
-    let stretch = |&leaf: &NodeId| match dom.nodes[leaf].kind {
-        Kind::Code => Stretch::Code(dom.spelled(leaf)),
-        _ => Stretch::Literal(dom.spelled(leaf)),
+    let parent = match node.parent {
+        Some(parent) if node.is_text() => parent,
+        _ => id,
     };
-    let holder = if node.is_text() {
-        node.parent.unwrap_or(id)
-    } else {
-        id
-    };
-    let new = stretches_of(
-        dom,
-        text,
-        holder,
-        &leaves.iter().map(stretch).collect::<Vec<_>>(),
-        Author::User,
-    )?;
-    match (node.kind, &new[..]) {
+    let old = stretches_in(dom, id);
+    let new = checked_stretches(dom, text, parent, &old, Author::User)?;
+    match (node.kind, new.as_slice()) {
         (Kind::Code, _) => Err(refusal("it would change code").at(dom.position(id))),
         (Kind::Text(spelling), [Stretch::Literal(first), rest @ ..]) => {
+            // A detached node can have no siblings, so it takes all of the text as a literal.
             if rest.is_empty() || node.parent.is_none() {
                 return respell_text(dom, id, spelling, text);
             }
@@ -108,52 +106,64 @@ pub(in crate::dom) fn set_text(dom: &mut Dom, id: NodeId, text: &str) -> Result 
     }
 }
 
+/// The source of each text and code in a node, in order.
+fn stretches_in(dom: &Dom, id: NodeId) -> Vec<Stretch<'_>> {
+    let mut stretches = Vec::new();
+    for inner in dom.nodes.subtree(id) {
+        match dom.nodes[inner].kind {
+            Kind::Code => stretches.push(Stretch::Code(dom.spelled(inner))),
+            Kind::Text(_) => stretches.push(Stretch::Literal(dom.spelled(inner))),
+            _ => {}
+        }
+    }
+    stretches
+}
+
+/// Gives a text node the literal `text`. The node keeps its `old` kind of spelling, and the
+/// references in its source, where those can still say the text.
 fn respell_text(dom: &mut Dom, id: NodeId, old: Spelling, text: &str) -> Result {
     let syntax = dom.page.syntax;
-    let can_stay_cdata =
-        || !text.contains("]]>") && literal::defuse(syntax.language, text, Places::RAW) == text;
+    let spell_like = |model: &str| literal::spell(syntax, model, text, Target::Text);
     let (spelling, source) = match old {
-        Spelling::Raw => (
-            old,
-            raw_guard::checked_raw_text(dom, id, text)?.into_owned(),
-        ),
-        Spelling::Cdata if can_stay_cdata() => (old, format!("<![CDATA[{text}]]>")),
-        Spelling::Data => (
-            old,
-            literal::spell(syntax, dom.spelled(id), text, Target::Text),
-        ),
-        Spelling::Rcdata if !dom.spelled(id).contains('<') => (
-            Spelling::Data,
-            literal::spell(syntax, dom.spelled(id), text, Target::Text),
-        ),
-        _ => (
-            Spelling::Data,
-            literal::spell(syntax, "", text, Target::Text),
-        ),
+        Spelling::Raw => {
+            let raw = raw_guard::checked_raw_text(dom, id, text)?;
+            (Spelling::Raw, raw.into_owned())
+        }
+        Spelling::Cdata if fits_cdata(dom, text) => {
+            (Spelling::Cdata, format!("<![CDATA[{text}]]>"))
+        }
+        Spelling::Data => (Spelling::Data, spell_like(dom.spelled(id))),
+        // A bare `<` is safe only in its own `title` or `textarea`, so source with one is no model.
+        Spelling::Rcdata if !dom.spelled(id).contains('<') => {
+            (Spelling::Data, spell_like(dom.spelled(id)))
+        }
+        _ => (Spelling::Data, spell_like("")),
     };
     let span = dom.text.add(&dom.with_line_ends(&source))?;
     let node = &mut dom.nodes_mut()[id];
-    (node.kind, node.span) = (Kind::Text(spelling), span);
+    node.kind = Kind::Text(spelling);
+    node.span = span;
     Ok(())
 }
 
-/// The text inside a node, with a character that no selector names in the place of each code.
-pub fn literal_text_of(dom: &Dom, id: NodeId) -> std::borrow::Cow<'_, str> {
+/// A CDATA section has no references, so it can hold neither its own end nor a delimiter of code.
+fn fits_cdata(dom: &Dom, text: &str) -> bool {
+    !text.contains("]]>") && literal::defuse(dom.page.syntax.language, text, Places::RAW) == text
+}
+
+/// The text inside a node, with a NUL in the place of each piece of code. No selector names that
+/// character, so none can match in code or across it.
+pub fn literal_text_of(dom: &Dom, id: NodeId) -> Cow<'_, str> {
     if !dom.page.syntax.is_template_or_xml() {
         return dom.text_of(id);
     }
-    let leaves = dom
-        .nodes
-        .subtree(id)
-        .filter(|&inner| dom.nodes[inner].is_text_or_code());
-    leaves
-        .map(|leaf| {
-            if dom.nodes[leaf].is_text() {
-                dom.text_of(leaf)
-            } else {
-                "\0".into()
-            }
-        })
-        .collect::<String>()
-        .into()
+    let mut text = String::new();
+    for inner in dom.nodes.subtree(id) {
+        match dom.nodes[inner].kind {
+            Kind::Text(_) => text.push_str(&dom.text_of(inner)),
+            Kind::Code => text.push('\0'),
+            _ => {}
+        }
+    }
+    text.into()
 }

@@ -1,7 +1,18 @@
 //! What a template's tree cannot show: which code makes one block, and which tags belong together
 //! across branches. `edit_check.rs` holds each edit against this.
 //!
-//! Nodes are known here by where they start in the source, which holds for their copies too.
+//! Tags that pair up on some way through the branches are *tied*, and form a [`Group`]. In
+//!
+//! ```text
+//! {% if a %}<b id=x>{% else %}<b id=y>{% endif %}text{% if c %}</b>{% else %}</b>{% endif %}
+//! ```
+//!
+//! all four tags are one group. The tree gives the first end tag to `#y`. No element holds the
+//! second, which is called a *far end*. To rename one of the elements is right only if the other is
+//! renamed too, and the far end then follows them.
+//!
+//! Nodes are known here by their *origin*, where they start in the source, so that what is known
+//! of a node holds for its copies too.
 
 use crate::dom::Traits;
 use crate::dom::{Arena, ArenaNode, Flags, NodeId};
@@ -10,7 +21,8 @@ use crate::syntax::template::blocks::Part;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
-/// Why some edits of an element would be wrong. A later one outweighs an earlier.
+/// Why some edits of an element would be wrong. An element keeps only its gravest hazard, and the
+/// variants are in rising order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Hazard {
     /// The tree leaves it at the end of its branch, but it goes on to an end tag after that.
@@ -26,28 +38,33 @@ pub enum Hazard {
 /// Tags that pair up on some way through the branches.
 #[derive(Clone, Default)]
 pub(in crate::dom) struct Group {
+    /// The origins of its elements.
     pub(in crate::dom) starts: Vec<u32>,
-    /// End tags that no element holds.
+    /// How many of its end tags no element holds.
     pub(in crate::dom) far_ends: usize,
 }
 
+/// An edit of an element. The elements of a group must all get the same ones.
 #[derive(Clone, PartialEq, Eq)]
 pub enum Change {
     Rename(String),
     Unwrap,
-    /// Taking it out, for good or to put it elsewhere.
+    /// The element is taken out, for good or to be put elsewhere.
     Move,
-    /// With the source of what is inserted.
+    /// Something is inserted at this place. The string is its source.
     Insert(Place, String),
 }
 
 #[derive(Clone, Default)]
 pub struct Structure {
+    /// The parts of all blocks, sorted by their holders.
     pub parts: Vec<Part>,
+    /// The hazard of each element that has one, by its origin.
     pub(in crate::dom) hazards: FxHashMap<u32, Hazard>,
+    /// The index in `groups` of each tied node, by its origin.
     pub(in crate::dom) group_of: FxHashMap<u32, usize>,
     pub(in crate::dom) groups: Vec<Group>,
-    /// What has been done to each tied element.
+    /// What has been done to each tied element, by its origin.
     pub(in crate::dom) changes: BTreeMap<u32, Vec<Change>>,
     /// Whether the file stops after its head, as a partial does.
     pub is_body_elsewhere: bool,
@@ -59,6 +76,7 @@ pub struct Structure {
 pub enum FarEnd<'a> {
     Stays,
     Goes,
+    /// It gets this name.
     Becomes(&'a str),
 }
 
@@ -70,89 +88,120 @@ impl Structure {
         }
     }
 
+    /// The parts of blocks that a node is, or that it has in its own tag or comment.
     #[inline]
     pub fn parts_of(&self, node: &ArenaNode) -> &[Part] {
         if !node.has(Flags::HOLDS_PART) {
             return &[];
         }
-        let rest = &self.parts[self.parts.partition_point(|part| part.holder < node.origin)..];
-        &rest[..rest
-            .iter()
-            .take_while(|part| part.holder == node.origin)
-            .count()]
+        let start = self.parts.partition_point(|part| part.holder < node.origin);
+        let rest = &self.parts[start..];
+        let is_held = |part: &&Part| part.holder == node.origin;
+        let count = rest.iter().take_while(is_held).count();
+        &rest[..count]
     }
 
+    /// Gives an element a hazard, unless it has a graver one, and marks it so that its edits are
+    /// checked.
     pub fn note(&mut self, node: &mut ArenaNode, hazard: Hazard) {
         node.flags |= Flags::FRAGILE;
-        self.hazards
-            .entry(node.origin)
-            .and_modify(|known| *known = hazard.max(*known))
-            .or_insert(hazard);
+        let gravest = self.hazards.entry(node.origin).or_insert(hazard);
+        *gravest = hazard.max(*gravest);
     }
 
     pub fn hazard(&self, node: &ArenaNode) -> Option<Hazard> {
-        node.has(Flags::FRAGILE)
-            .then(|| self.hazards.get(&node.origin).copied())?
+        if !node.has(Flags::FRAGILE) {
+            return None;
+        }
+        self.hazards.get(&node.origin).copied()
     }
 
-    /// Makes groups of tied pairs. Elements that all just omit their end tags need none.
+    /// Makes groups of tied pairs. If `a` is tied to `b` and `b` to `c`, the three are one group.
     pub fn tie(&mut self, nodes: &mut Arena, ties: &[(NodeId, NodeId)]) {
-        let mut neighbours: BTreeMap<NodeId, Vec<NodeId>> = BTreeMap::new();
+        let mut neighbours = Neighbours::new();
         for &(one, other) in ties {
             neighbours.entry(one).or_default().push(other);
             neighbours.entry(other).or_default().push(one);
         }
-        let may_omit = |node: &ArenaNode| node.is(Traits::OPTIONAL_END) && node.end_tag.is_empty();
-        while let Some((first, mut pending)) = neighbours.pop_first() {
-            let mut members = vec![first];
-            while let Some(id) = pending.pop() {
-                members.extend(
-                    neighbours
-                        .remove(&id)
-                        .map(|more| pending.extend(more))
-                        .map(|()| id),
-                );
+        while let Some(members) = take_connected(&mut neighbours) {
+            // The items of `{% if a %}<li>b{% else %}<li>c{% endif %}` have no end tag to share, so
+            // each can be edited alone.
+            let needs_no_group = members.iter().all(|&id| self.only_omits_end(&nodes[id]));
+            if !needs_no_group {
+                self.add_group(nodes, &members);
             }
-            if members.iter().all(|&id| {
-                may_omit(&nodes[id]) && self.hazard(&nodes[id]) <= Some(Hazard::EndsLater)
-            }) {
-                continue;
-            }
-            let mut group = Group::default();
-            for id in members {
-                let node = &mut nodes[id];
-                node.flags |= Flags::FRAGILE;
-                self.group_of.insert(node.origin, self.groups.len());
-                if node.is_element() {
-                    group.starts.push(node.origin)
-                } else {
-                    group.far_ends += 1
-                }
-            }
-            self.groups.push(group);
         }
+        // An element that was thought to end later, but is in no group, met no end tag after all.
         self.hazards.retain(|origin, hazard| {
             *hazard != Hazard::EndsLater || self.group_of.contains_key(origin)
         });
     }
 
-    pub(in crate::dom) fn group(&self, node: &ArenaNode) -> Option<&Group> {
-        node.has(Flags::FRAGILE)
-            .then(|| Some(&self.groups[*self.group_of.get(&node.origin)?]))?
+    /// Whether an element omits its end tag as HTML allows, with nothing else in doubt about it.
+    fn only_omits_end(&self, node: &ArenaNode) -> bool {
+        node.is(Traits::OPTIONAL_END)
+            && node.end_tag.is_empty()
+            && matches!(self.hazard(node), None | Some(Hazard::EndsLater))
     }
 
-    pub fn far_end(&self, node: &ArenaNode) -> FarEnd<'_> {
-        let changes = self
-            .group(node)
-            .and_then(|group| self.changes.get(group.starts.first()?));
-        let mut fates = changes
-            .into_iter()
-            .flatten()
-            .filter_map(|change| match change {
-                Change::Rename(name) => Some(FarEnd::Becomes(name)),
-                Change::Unwrap => Some(FarEnd::Goes),
-                _ => None,
-            });
-        fates.next_back().unwrap_or(FarEnd::Stays)
+    fn add_group(&mut self, nodes: &mut Arena, members: &[NodeId]) {
+        let mut group = Group::default();
+        for &id in members {
+            let node = &mut nodes[id];
+            node.flags |= Flags::FRAGILE;
+            self.group_of.insert(node.origin, self.groups.len());
+            if node.is_element() {
+                group.starts.push(node.origin);
+            } else {
+                group.far_ends += 1;
+            }
+        }
+        self.groups.push(group);
     }
+
+    pub(in crate::dom) fn group(&self, node: &ArenaNode) -> Option<&Group> {
+        if !node.has(Flags::FRAGILE) {
+            return None;
+        }
+        let index = *self.group_of.get(&node.origin)?;
+        Some(&self.groups[index])
+    }
+
+    /// What becomes of a stray end tag. If it is a far end, it follows the last renaming or
+    /// unwrapping of the elements in its group.
+    pub fn far_end(&self, node: &ArenaNode) -> FarEnd<'_> {
+        let changes = self.changes_of_group(node).unwrap_or_default();
+        for change in changes.iter().rev() {
+            match change {
+                Change::Rename(name) => return FarEnd::Becomes(name),
+                Change::Unwrap => return FarEnd::Goes,
+                Change::Move | Change::Insert(..) => {}
+            }
+        }
+        FarEnd::Stays
+    }
+
+    /// What has been done to the elements in a node's group. The first speaks for all, since
+    /// `edit_check.rs` refuses a page in which they differ.
+    fn changes_of_group(&self, node: &ArenaNode) -> Option<&[Change]> {
+        let first_element = self.group(node)?.starts.first()?;
+        self.changes.get(first_element).map(Vec::as_slice)
+    }
+}
+
+/// For each tied node, the nodes that it is directly tied to.
+type Neighbours = BTreeMap<NodeId, Vec<NodeId>>;
+
+/// Takes out the earliest node, with all that a chain of ties connects it to.
+fn take_connected(neighbours: &mut Neighbours) -> Option<Vec<NodeId>> {
+    let (first, mut to_visit) = neighbours.pop_first()?;
+    let mut members = vec![first];
+    while let Some(id) = to_visit.pop() {
+        // A node that is no longer in the map is a member already.
+        if let Some(its_neighbours) = neighbours.remove(&id) {
+            members.push(id);
+            to_visit.extend(its_neighbours);
+        }
+    }
+    Some(members)
 }

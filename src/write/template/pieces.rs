@@ -1,4 +1,7 @@
-//! The tags, texts and code of a tree that was read as written, in the order that they are written.
+//! The tags, texts and code of a template or of XML, in the order in which they are written out.
+//!
+//! A piece is its node's own source, unless an edit or normalizing calls for something else. So the
+//! pieces of a tree that nothing has touched spell its source, byte for byte.
 
 use crate::dom::Traits;
 use crate::dom::parts::node::NO_ORIGIN;
@@ -12,9 +15,12 @@ use crate::syntax::template::literal;
 use crate::syntax::template::tag_layout::TagLayout;
 use std::borrow::Cow;
 
+/// Which part of its node a piece is.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Side {
+    /// An element's start tag.
     Start,
+    /// An element's end tag.
     End,
     /// All of a node that is no element.
     Whole,
@@ -27,7 +33,8 @@ pub struct Piece<'a> {
     pub source: Cow<'a, str>,
 }
 
-/// Gives `take` the pieces of `top`, or of its content alone.
+/// Gives `take` the pieces of `top`, or of its content alone. `<p>a<br></p>` has five: the start of
+/// `p`, the whole text, the start of `br`, its empty end, and the end of `p`.
 pub fn each<'a>(
     dom: &'a Dom,
     top: NodeId,
@@ -35,24 +42,26 @@ pub fn each<'a>(
     normalizes: bool,
     mut take: impl FnMut(Piece<'a>) -> Result,
 ) -> Result {
-    let (nodes, speller) = (
-        dom.nodes(),
-        Speller {
-            dom,
-            top,
-            normalizes,
-        },
-    );
-    let is_shown = |id: NodeId| nodes[id].is_element() && !(content_only && id == top);
+    let nodes = dom.nodes();
+    let speller = Speller {
+        dom,
+        top,
+        normalizes,
+    };
+    let has_tags = |id: NodeId| nodes[id].is_element() && !(content_only && id == top);
+    // A document or a fragment at the top has no source of its own.
+    let is_top_a_leaf = !content_only && !nodes[top].can_have_children();
+
     let mut id = top;
     loop {
-        if is_shown(id) {
+        // Enter the node, and go down to its first child if it has one.
+        if has_tags(id) {
             take(Piece {
                 id,
                 side: Side::Start,
                 source: speller.start_tag(id),
             })?;
-        } else if !nodes[id].can_have_children() && !content_only || id != top {
+        } else if id != top || is_top_a_leaf {
             take(Piece {
                 id,
                 side: Side::Whole,
@@ -63,178 +72,241 @@ pub fn each<'a>(
             id = first;
             continue;
         }
+
+        // Leave the node, and then its ancestors, until one has a next sibling to enter.
         loop {
-            if is_shown(id) {
+            if has_tags(id) {
                 take(Piece {
                     id,
                     side: Side::End,
                     source: speller.end_tag(id),
                 })?;
             }
-            match (nodes[id].next, nodes[id].parent) {
-                (Some(next), _) if id != top => break id = next,
-                (_, Some(parent)) if id != top => id = parent,
-                _ => return Ok(()),
+            if id == top {
+                return Ok(());
             }
+            if let Some(next) = nodes[id].next {
+                id = next;
+                break;
+            }
+            let Some(parent) = nodes[id].parent else {
+                return Ok(());
+            };
+            id = parent;
         }
     }
 }
 
+/// Gives the source of each piece.
 struct Speller<'a> {
     dom: &'a Dom,
+    /// The node that is being written. Nothing around it implies its tags, so it shows them.
     top: NodeId,
+    /// Whether tags and texts are spelled anew in the standard way, where that is safe.
     normalizes: bool,
 }
 
 impl<'a> Speller<'a> {
     #[inline]
     fn start_tag(&self, id: NodeId) -> Cow<'a, str> {
-        let (dom, node) = (self.dom, &self.dom[id]);
+        let node = &self.dom[id];
         let tag = if node.has(Flags::IMPLIED) {
-            // A browser would put a new script at the start of an implied body in the head.
-            let is_for_head = |first: NodeId| {
-                dom[first].has(Flags::MOVED) && belongs_in_head(dom[first].html_name())
-            };
-            let is_needed =
-                id == self.top || node.name == Name::BODY && node.first.is_some_and(is_for_head);
-            if is_needed {
-                format!("<{}>", dom.name(id)).into()
-            } else {
-                "".into()
-            }
+            self.implied_start_tag(id)
+        } else if self.normalizes
+            && let Some(normalized) = self.normalized_start_tag(id)
+        {
+            normalized.into()
         } else {
-            self.normalizes
-                .then(|| self.normalized_start_tag(id))
-                .flatten()
-                .map_or(dom.spelled(id).into(), Cow::Owned)
+            self.dom.spelled(id).into()
         };
-        match tag
-            .strip_suffix("/>")
-            .filter(|_| node.has(Flags::SELF_CLOSED) && node.first.is_some())
-        {
-            Some(open) => format!("{}>", open.trim_ascii_end()).into(),
-            None => tag,
+
+        // Once an edit has given `<a/>` content, the tag must no longer close itself.
+        let has_gained_content = node.has(Flags::SELF_CLOSED) && node.first.is_some();
+        if has_gained_content && let Some(opening) = tag.strip_suffix("/>") {
+            return format!("{}>", opening.trim_ascii_end()).into();
         }
+        tag
     }
 
-    /// `None` if it holds code, and so stays as it is.
-    fn normalized_start_tag(&self, id: NodeId) -> Option<String> {
-        let (dom, node, syntax) = (self.dom, &self.dom[id], self.dom.page().syntax);
-        let layout = TagLayout::of(syntax, dom.spelled(id));
-        let is_expression =
-            |name: &std::ops::Range<usize>| syntax.language.is_binding(&layout.tag[name.clone()]);
-        let is_plain = node
-            .html_name()
-            .known_text()
-            .is_some_and(|name| !name.is_empty())
-            || syntax.is_xml;
-        if !is_plain
-            || !layout.codes.is_empty()
-            || layout
-                .attributes
-                .iter()
-                .any(|attribute| is_expression(&attribute.name))
-        {
-            return None;
-        }
-        let mut tag = format!("<{}", dom.name(id));
-        for (name, value) in dom.attrs(id) {
-            tag.extend([
-                " ",
-                &name,
-                "=\"",
-                &literal::spell(syntax, "", &value, Target::Attribute(b'"')),
-                "\"",
-            ]);
-        }
-        let closes_itself =
-            node.has(Flags::SELF_CLOSED) && (syntax.is_xml || !node.is(Traits::VOID));
-        Some(tag + if closes_itself { "/>" } else { ">" })
-    }
-
-    #[inline]
-    fn end_tag(&self, id: NodeId) -> Cow<'a, str> {
-        let (dom, node) = (self.dom, &self.dom[id]);
-        let is_new = match node.end_tag.is_empty() {
-            false
-                if self.normalizes
-                    && node.name.own_index().is_none()
-                    && !node.has(Flags::FRAGILE) =>
-            {
-                return format!("</{}>", dom.name(id)).into();
-            }
-            false => return dom.source_map().get(node.end_tag).into(),
-            true if node.has(Flags::SELF_CLOSED) => node.first.is_some(),
-            true if node.has(Flags::IMPLIED) => id == self.top,
-            true => {
-                node.is(Traits::OPTIONAL_END)
-                    && dom.structure().hazard(node).is_none()
-                    && (id == self.top || self.has_lost_its_end(id))
-            }
-        };
-        if is_new {
-            format!("</{}>", dom.name_in_source(id)).into()
+    /// The start tag of an implied element, which is empty unless the output needs it.
+    fn implied_start_tag(&self, id: NodeId) -> Cow<'a, str> {
+        let dom = self.dom;
+        // If an edit has put a script first in the body, a browser needs the `<body>` before it.
+        // Otherwise it would put the script in the head.
+        let would_go_to_head =
+            |child: NodeId| dom[child].has(Flags::MOVED) && belongs_in_head(dom[child].html_name());
+        let must_end_head =
+            dom[id].name == Name::BODY && dom[id].first.is_some_and(would_go_to_head);
+        if id == self.top || must_end_head {
+            format!("<{}>", dom.name(id)).into()
         } else {
             "".into()
         }
     }
 
-    /// Whether an edit has changed what follows an element whose end tag is omitted, so that it would go on.
+    /// The start tag with single spaces and double quotes. `None` if it must stay as it is, because
+    /// it holds code or an expression, or may be a component's.
+    fn normalized_start_tag(&self, id: NodeId) -> Option<String> {
+        let dom = self.dom;
+        let node = &dom[id];
+        let syntax = dom.page().syntax;
+
+        let known_name = node.html_name().known_text();
+        let is_known_html = known_name.is_some_and(|name| !name.is_empty());
+        if !is_known_html && !syntax.is_xml {
+            return None;
+        }
+        let layout = TagLayout::of(syntax, dom.spelled(id));
+        if !layout.codes.is_empty() || has_binding(&layout) {
+            return None;
+        }
+
+        let mut tag = format!("<{}", dom.name(id));
+        for (name, value) in dom.attrs(id) {
+            let value = literal::spell(syntax, "", &value, Target::Attribute(b'"'));
+            tag.extend([" ", &name, "=\"", &value, "\""]);
+        }
+        // The slash of HTML's `<br/>` means nothing, and is dropped.
+        let needs_slash = node.has(Flags::SELF_CLOSED) && (syntax.is_xml || !node.is(Traits::VOID));
+        tag.push_str(if needs_slash { "/>" } else { ">" });
+        Some(tag)
+    }
+
+    #[inline]
+    fn end_tag(&self, id: NodeId) -> Cow<'a, str> {
+        let dom = self.dom;
+        let node = &dom[id];
+        if node.end_tag.is_empty() {
+            return if self.needs_new_end_tag(id) {
+                format!("</{}>", dom.name_in_source(id)).into()
+            } else {
+                "".into()
+            };
+        }
+        // An unknown name may be a component's, and a fragile element's end tag may hold code.
+        let has_known_name = node.name.own_index().is_none();
+        if self.normalizes && has_known_name && !node.has(Flags::FRAGILE) {
+            format!("</{}>", dom.name(id)).into()
+        } else {
+            dom.source_map().get(node.end_tag).into()
+        }
+    }
+
+    /// Whether an element that has no end tag in the source needs one in the output.
+    #[inline]
+    fn needs_new_end_tag(&self, id: NodeId) -> bool {
+        let node = &self.dom[id];
+        if node.has(Flags::SELF_CLOSED) {
+            return node.first.is_some();
+        }
+        if node.has(Flags::IMPLIED) {
+            return id == self.top;
+        }
+        // Any other element may have its end tag in another branch or file, and must not get two.
+        let omits_end_tag =
+            node.is(Traits::OPTIONAL_END) && self.dom.structure().hazard(node).is_none();
+        omits_end_tag && (id == self.top || self.has_lost_its_end(id))
+    }
+
+    /// Whether an element that omits its end tag would now go on too far, because an edit has
+    /// changed what follows it.
+    ///
+    /// In `<p>a<div></div>b`, the `<div>` ends the paragraph. With the `div` removed, the paragraph
+    /// would take in the `b`, so it needs a `</p>`.
+    ///
+    /// So this looks for the next thing that is written: past filler, and out of ancestors that
+    /// omit their end tags too. The end is lost if the way there crosses a *seam*, a place where an
+    /// edit changed what follows, and the thing found does not end the element by itself.
     fn has_lost_its_end(&self, id: NodeId) -> bool {
-        let (dom, nodes) = (self.dom, self.dom.nodes());
+        let nodes = self.dom.nodes();
+        // Inserted markup is taken as it is given, and `html` and `body` end with the page.
         if nodes[id].origin == NO_ORIGIN || matches!(nodes[id].name, Name::HTML | Name::BODY) {
             return false;
         }
-        let mut is_at_seam = false;
-        for holder in nodes.lineage(id) {
-            if holder != id && !nodes[holder].end_tag.is_empty() {
+        let mut has_crossed_seam = false;
+        for element in nodes.lineage(id) {
+            // An ancestor's end tag ends all that is open inside it.
+            if element != id && !nodes[element].end_tag.is_empty() {
                 return false;
             }
-            is_at_seam |= nodes[holder].has(Flags::SEAM);
-            for next in std::iter::successors(nodes[holder].next, |&next| nodes[next].next) {
-                let is_shown_code =
-                    nodes[next].kind == Kind::Code && !nodes[next].has(Flags::HOLDS_PART);
-                if !is_filler(dom, next) || is_shown_code {
-                    let first_tag = nodes
-                        .subtree(next)
-                        .find(|&inner| !nodes[inner].has(Flags::IMPLIED) && !is_filler(dom, inner));
-                    let is_ended = first_tag
-                        .is_some_and(|tag| ends(nodes[tag].html_name(), nodes[holder].name));
-                    return is_at_seam && !is_ended;
+            has_crossed_seam |= nodes[element].has(Flags::SEAM);
+            for next in std::iter::successors(nodes[element].next, |&next| nodes[next].next) {
+                if self.is_content(next) {
+                    return has_crossed_seam && !self.starts_by_ending(next, nodes[element].name);
                 }
-                is_at_seam |= nodes[next].has(Flags::SEAM);
+                has_crossed_seam |= nodes[next].has(Flags::SEAM);
             }
         }
         false
     }
 
+    /// Whether it matters which element a node is in. It does not for filler, except for code that
+    /// is no part of a block, since that may print something.
+    fn is_content(&self, id: NodeId) -> bool {
+        let node = &self.dom[id];
+        let may_print = node.kind == Kind::Code && !node.has(Flags::HOLDS_PART);
+        may_print || !is_filler(self.dom, id)
+    }
+
+    /// Whether the first thing written for a node, filler aside, is a start tag that ends an
+    /// element named `open`. For an implied `tbody`, that is the tag of its first row.
+    fn starts_by_ending(&self, id: NodeId, open: Name) -> bool {
+        let dom = self.dom;
+        let is_written =
+            |&inner: &NodeId| !dom[inner].has(Flags::IMPLIED) && !is_filler(dom, inner);
+        let first = dom.nodes().subtree(id).find(is_written);
+        first.is_some_and(|first| ends(dom[first].html_name(), open))
+    }
+
+    /// The source of a node that is no element.
     #[inline]
     fn leaf(&self, id: NodeId) -> Cow<'a, str> {
-        let (dom, node, source) = (self.dom, &self.dom[id], self.dom.spelled(id));
+        let node = &self.dom[id];
+        let source = self.dom.spelled(id);
         match node.kind {
-            Kind::StrayEndTag => match dom.structure().far_end(node) {
+            Kind::StrayEndTag => match self.dom.structure().far_end(node) {
                 FarEnd::Stays => source.into(),
                 FarEnd::Goes => "".into(),
                 FarEnd::Becomes(name) => format!("</{name}>").into(),
             },
-            Kind::Text(Spelling::Data | Spelling::Rcdata) => {
-                let spelled = if self.normalizes {
-                    literal::spell(dom.page().syntax, "", &dom.text_of(id), Target::Text).into()
-                } else {
-                    Cow::from(source)
-                };
-                let is_eaten = node.previous.is_none()
-                    && node.parent.is_some_and(|parent| {
-                        dom[parent].is(Traits::EATS_NEWLINE) && !dom.page().syntax.is_xml
-                    })
-                    && leading_newline(source, Within::Raw).is_some();
-                if is_eaten {
-                    dom.with_line_ends("\n") + spelled
-                } else {
-                    spelled
-                }
-            }
+            Kind::Text(Spelling::Data | Spelling::Rcdata) => self.text(id, source),
             _ => source.into(),
         }
     }
+
+    /// The output for a text whose `source` can hold references.
+    #[inline]
+    fn text(&self, id: NodeId, source: &'a str) -> Cow<'a, str> {
+        let dom = self.dom;
+        let spelled = if self.normalizes {
+            literal::spell(dom.page().syntax, "", &dom.text_of(id), Target::Text).into()
+        } else {
+            Cow::from(source)
+        };
+        // A browser drops a line end right after `<pre>`, so a text that starts with one there
+        // needs another before it.
+        if self.is_where_newline_is_dropped(id) && leading_newline(source, Within::Raw).is_some() {
+            dom.with_line_ends("\n") + spelled
+        } else {
+            spelled
+        }
+    }
+
+    /// Whether a node directly follows the start tag of HTML's `pre`, `textarea` or the like.
+    #[inline]
+    fn is_where_newline_is_dropped(&self, id: NodeId) -> bool {
+        let dom = self.dom;
+        let drops_newline = |parent: NodeId| dom[parent].is(Traits::EATS_NEWLINE);
+        dom[id].previous.is_none()
+            && dom[id].parent.is_some_and(drops_newline)
+            && !dom.page().syntax.is_xml
+    }
+}
+
+/// Whether the whole value of some attribute is an expression, as that of Vue's `:href` is.
+fn has_binding(layout: &TagLayout) -> bool {
+    layout.attributes.iter().any(|attribute| {
+        let name = &layout.tag[attribute.name.clone()];
+        layout.syntax.language.is_binding(name)
+    })
 }
