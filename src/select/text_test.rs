@@ -1,14 +1,16 @@
-//! The tests of an element's text.
+//! The tests of an element's text: `:contains`, `:contains-own` and `:text-matches`.
 
 use crate::dom::template::coded_text;
 use crate::dom::{Dom, Name, NodeId};
 use regex::Regex;
+use std::borrow::Cow;
 
 #[derive(Clone)]
 pub enum TextTest {
     Contains {
         wanted: String,
         ignores_case: bool,
+        /// Whether only the text that is directly in the element counts.
         is_own: bool,
     },
     Matches(Regex),
@@ -23,8 +25,8 @@ impl PartialEq for TextTest {
 
 impl Eq for TextTest {}
 
-/// Each run of white space and no-break spaces as one space.
-pub fn collapsed(text: &str) -> String {
+/// Replaces each run of white space and no-break spaces with one space.
+fn collapsed(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
     for c in text.chars() {
         if !c.is_ascii_whitespace() && c != '\u{a0}' {
@@ -36,31 +38,43 @@ pub fn collapsed(text: &str) -> String {
     out
 }
 
-/// The text that is directly in an element, collapsed. Code counts only with `shows_code`.
-pub fn own_text(dom: &Dom, id: NodeId, shows_code: bool) -> String {
-    let piece = |child: NodeId| match &dom[child] {
-        node if node.is_text() || node.is_text_or_code() && shows_code => dom.text_of(child),
-        node if node.is_text_or_code() => "\0".into(),
-        node => if node.html_name() == Name::BR {
-            " "
-        } else {
-            ""
+/// The text and the template code that are directly in an element, collapsed and trimmed.
+pub fn own_text(dom: &Dom, id: NodeId) -> String {
+    own_text_with(dom, id, |code| dom.text_of(code))
+}
+
+/// As [`own_text`], but a NUL stands for each piece of code, so that no search matches across it.
+fn own_literal_text(dom: &Dom, id: NodeId) -> String {
+    own_text_with(dom, id, |_| "\0".into())
+}
+
+fn own_text_with<'a>(
+    dom: &'a Dom,
+    id: NodeId,
+    text_for_code: impl Fn(NodeId) -> Cow<'a, str>,
+) -> String {
+    let mut text = String::new();
+    for child in dom.nodes().children(id) {
+        let node = &dom[child];
+        if node.is_text() {
+            text.push_str(&dom.text_of(child));
+        } else if node.is_text_or_code() {
+            text.push_str(&text_for_code(child));
+        } else if node.html_name() == Name::BR {
+            text.push(' ');
         }
-        .into(),
-    };
-    collapsed(&dom.nodes().children(id).map(piece).collect::<String>())
-        .trim_matches(' ')
-        .to_owned()
+    }
+    collapsed(&text).trim_matches(' ').to_owned()
 }
 
 impl TextTest {
     pub fn contains(wanted: &str, ignores_case: bool, is_own: bool) -> Self {
+        let mut wanted = collapsed(wanted);
+        if ignores_case {
+            wanted = case_folded(&wanted);
+        }
         Self::Contains {
-            wanted: if ignores_case {
-                folded(&collapsed(wanted))
-            } else {
-                collapsed(wanted)
-            },
+            wanted,
             ignores_case,
             is_own,
         }
@@ -72,7 +86,7 @@ impl TextTest {
     }
 
     pub fn passes(&self, dom: &Dom, id: NodeId) -> bool {
-        let all = || collapsed(&coded_text::literal_text_of(dom, id));
+        let all_text = || collapsed(&coded_text::literal_text_of(dom, id));
         match self {
             Self::Contains {
                 wanted,
@@ -80,19 +94,23 @@ impl TextTest {
                 is_own,
             } => {
                 let text = if *is_own {
-                    own_text(dom, id, false)
+                    own_literal_text(dom, id)
                 } else {
-                    all()
+                    all_text()
                 };
-                if *ignores_case { folded(&text) } else { text }.contains(wanted)
+                if *ignores_case {
+                    case_folded(&text).contains(wanted)
+                } else {
+                    text.contains(wanted)
+                }
             }
-            Self::Matches(pattern) => pattern.is_match(all().trim_matches(' ')),
+            Self::Matches(pattern) => pattern.is_match(all_text().trim_matches(' ')),
         }
     }
 }
 
-/// Letter by letter, since a final sigma would otherwise depend on what follows it.
-fn folded(text: &str) -> String {
+/// Folds letter by letter, since the lower case of a sigma in a string depends on what follows it.
+fn case_folded(text: &str) -> String {
     text.chars()
         .flat_map(char::to_uppercase)
         .flat_map(char::to_lowercase)

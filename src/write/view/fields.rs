@@ -7,18 +7,20 @@ use crate::handler::{Error, ErrorKind, Result};
 use crate::select::text_test::own_text;
 use crate::select::{Match, Memo, Selector};
 
-/// One member of a record, written `NAME=SELECTOR`, and then `@ATTR`, `::text` or `::html` if you like.
+/// One member of a record, written `NAME=SELECTOR`, and then `@ATTR`, `::text` or `::html` if you
+/// like.
 ///
 /// The selector may be empty for the match itself, relative as `+ dd` is, or XPath.
 #[derive(Clone, Debug)]
 pub struct Field {
-    pub(in crate::write) name: String,
-    /// `None` is the match itself.
+    pub(super) name: String,
+    /// With no selector, the field is of the match itself.
     selector: Option<Selector>,
     ending: Ending,
-    pub(in crate::write) is_list: bool,
+    pub(super) is_list: bool,
 }
 
+/// What a field takes from the element that its selector finds.
 #[derive(Clone, Debug)]
 enum Ending {
     Text,
@@ -36,37 +38,12 @@ impl std::str::FromStr for Field {
             .split_once('=')
             .filter(|(name, _)| !name.is_empty())
             .ok_or_else(|| wrong("expected NAME=SELECTOR[@ATTR], as in url=a@href"))?;
-        let source = source.trim_ascii();
-        // An `@` in quotes, in brackets, after a backslash or after XPath's slash belongs to the selector.
-        let mut signs = crate::syntax::css::stops(source, "@")
-            .into_iter()
-            .filter(|&at| at < source.len());
-        let at = signs.find(|&at| {
-            !(Selector::is_xpath(source) && source[..at].trim_ascii_end().ends_with(['/', '|']))
-        });
-        let (selector, ending) = match (
-            at,
-            source.strip_suffix("::text"),
-            source.strip_suffix("::html"),
-        ) {
-            (Some(at), None, None)
-                if check_attribute_name(&source[at + 1..], Strictness::Strict).is_ok()
-                    && !source[at + 1..].chars().skip(1).any(|c| "@,".contains(c)) =>
-            {
-                (
-                    &source[..at],
-                    Ending::Attribute(source[at + 1..].to_owned()),
-                )
-            }
-            (Some(_), ..) => return Err(wrong("expected the name of one attribute after the `@`")),
-            (None, Some(selector), _) => (selector, Ending::OwnText),
-            (None, _, Some(selector)) => (selector, Ending::Html),
-            _ => (source, Ending::Text),
+        let (selector, ending) = split_ending(source.trim_ascii())
+            .ok_or_else(|| wrong("expected the name of one attribute after the `@`"))?;
+        let selector = match selector.trim_ascii() {
+            "" => None,
+            selector => Some(selector.parse()?),
         };
-        let selector = Some(selector.trim_ascii())
-            .filter(|selector| !selector.is_empty())
-            .map(str::parse)
-            .transpose()?;
         Ok(Self {
             name: name.to_owned(),
             selector,
@@ -74,6 +51,41 @@ impl std::str::FromStr for Field {
             is_list: false,
         })
     }
+}
+
+/// Splits `a@href` or `p::text` into the selector and its ending. Gives `None` if an `@` is
+/// followed by anything but the name of one attribute.
+fn split_ending(source: &str) -> Option<(&str, Ending)> {
+    let (selector, ending) = if let Some(selector) = source.strip_suffix("::text") {
+        (selector, Ending::OwnText)
+    } else if let Some(selector) = source.strip_suffix("::html") {
+        (selector, Ending::Html)
+    } else {
+        (source, Ending::Text)
+    };
+    let Some(at_sign) = find_at_sign(source) else {
+        return Some((selector, ending));
+    };
+    let name = &source[at_sign + 1..];
+    let has_second_ending = !matches!(ending, Ending::Text);
+    // A name may start with `@`, as Vue's `@click` does.
+    let has_second_name = name.chars().skip(1).any(|c| matches!(c, '@' | ','));
+    let is_valid_name = check_attribute_name(name, Strictness::Strict).is_ok();
+    if has_second_ending || has_second_name || !is_valid_name {
+        return None;
+    }
+    Some((&source[..at_sign], Ending::Attribute(name.to_owned())))
+}
+
+/// The offset of the `@` that starts a field's ending. An `@` in quotes, in brackets, after a
+/// backslash, or after XPath's `/` or `|` belongs to the selector.
+fn find_at_sign(source: &str) -> Option<usize> {
+    let is_xpath = Selector::is_xpath(source);
+    let starts_step = |at: usize| is_xpath && source[..at].trim_ascii_end().ends_with(['/', '|']);
+    // The last stop may be the end of the text.
+    crate::syntax::css::stops(source, "@")
+        .into_iter()
+        .find(|&at| at < source.len() && !starts_step(at))
 }
 
 impl Field {
@@ -86,35 +98,38 @@ impl Field {
         }
     }
 
-    /// Unless it is a list, there is at most one.
-    pub(in crate::write) fn values(
-        &self,
-        dom: &Dom,
-        scope: NodeId,
-        memo: &mut Memo,
-    ) -> Result<Vec<String>> {
+    /// The field's values for the match `scope`. Unless the field is a list, there is at most one.
+    pub(super) fn values(&self, dom: &Dom, scope: NodeId, memo: &mut Memo) -> Result<Vec<String>> {
         let most = if self.is_list { usize::MAX } else { 1 };
-        let found = self
-            .selector
-            .as_ref()
-            .map_or(vec![Match::Element(scope)], |selector| {
-                selector.results(dom, scope, most, memo)
-            });
-        let value = |found| match (found, &self.ending) {
-            (Match::Element(id), Ending::Text) => Some(Ok(readable::text(dom, id))),
-            (Match::Element(id), Ending::OwnText) => Some(Ok(own_text(dom, id, true))),
-            (Match::Element(id), Ending::Html) => {
-                Some(Ok(crate::write::markup(dom, id, false, false)))
-            }
-            (Match::Element(id), Ending::Attribute(name)) => {
-                dom.attr(id, name).map(|value| Ok(value.into()))
-            }
-            (Match::Value(value), Ending::Text) => Some(Ok(value.into())),
-            _ => Some(Err(ErrorKind::Argument.error(format!(
-                "the field `{}` is no element, so it has no attribute, own text or markup",
-                self.name
-            )))),
+        let matches = match &self.selector {
+            Some(selector) => selector.results(dom, scope, most, memo),
+            None => vec![Match::Element(scope)],
         };
-        found.into_iter().filter_map(value).collect()
+        let mut values = Vec::with_capacity(matches.len());
+        for found in matches {
+            match (found, &self.ending) {
+                (Match::Element(id), ending) => values.extend(ending.value_of(dom, id)),
+                (Match::Value(value), Ending::Text) => values.push(value.into()),
+                (Match::Value(_), _) => {
+                    return Err(ErrorKind::Argument.error(format!(
+                        "the field `{}` is no element, so it has no attribute, own text or markup",
+                        self.name
+                    )));
+                }
+            }
+        }
+        Ok(values)
+    }
+}
+
+impl Ending {
+    /// Gives `None` if the element lacks the attribute.
+    fn value_of(&self, dom: &Dom, id: NodeId) -> Option<String> {
+        match self {
+            Self::Text => Some(readable::text(dom, id)),
+            Self::OwnText => Some(own_text(dom, id)),
+            Self::Html => Some(crate::write::markup(dom, id, false, false)),
+            Self::Attribute(name) => dom.attr(id, name).map(String::from),
+        }
     }
 }

@@ -1,8 +1,17 @@
-//! A table's cells in their rows and columns, as the standard places them.
+//! A table's cells in their rows and columns, as the HTML standard places them.
+//!
+//! Each cell takes the first free slot of its row, and covers as many slots as it spans. Where two
+//! cells overlap, the earlier one keeps the slot.
+//!
+//! ```text
+//! <tr><td rowspan=2>a<td>b        a b
+//! <tr><td>c                       a c
+//! ```
 
 use super::readable::is_left_out;
 use crate::dom::{Dom, Name, NodeId};
 use crate::handler::{ErrorKind, Result};
+use std::ops::Range;
 
 /// A cell's place in a grid.
 #[derive(Clone, Copy)]
@@ -12,9 +21,10 @@ pub struct Slot {
     pub is_start: bool,
 }
 
-/// Rows of one length.
+/// Rows of equal length. A slot that no cell covers is `None`.
 pub type Grid = Vec<Vec<Option<Slot>>>;
 
+/// Whether the element is a table, a group of rows or a row.
 pub fn has_rows(dom: &Dom, id: NodeId) -> bool {
     dom[id].fosters()
 }
@@ -29,90 +39,105 @@ fn shown_children<'a>(
         .filter(move |&child| names.contains(&dom[child].html_name()) && !is_left_out(dom, child))
 }
 
-/// The rows of each group. Footers come last.
+/// The rows of each group, with footers last. The first group is the rows that are directly in
+/// `top`, or `top` alone if it is a row.
 fn row_groups(dom: &Dom, top: NodeId) -> Vec<Vec<NodeId>> {
     let mut groups: Vec<_> =
         shown_children(dom, top, &[Name::THEAD, Name::TBODY, Name::TFOOT]).collect();
     groups.sort_by_key(|&group| dom[group].name == Name::TFOOT);
-    let rows = |group| {
+    let rows_of = |group| {
         if dom[group].name == Name::TR {
             vec![group]
         } else {
             shown_children(dom, group, &[Name::TR]).collect()
         }
     };
-    [top].into_iter().chain(groups).map(rows).collect()
+    [top].into_iter().chain(groups).map(rows_of).collect()
 }
 
-fn span(dom: &Dom, cell: NodeId, attribute: &str) -> Option<usize> {
+/// The number that an attribute's value starts with, so `" +2px"` gives 2.
+fn leading_integer(dom: &Dom, cell: NodeId, attribute: &str) -> Option<usize> {
     let value = dom.attr(cell, attribute)?;
-    let digits = value
-        .trim_ascii_start()
-        .trim_start_matches('+')
-        .bytes()
-        .take_while(u8::is_ascii_digit);
-    digits.fold(None, |number, digit| {
-        Some(
-            number
-                .unwrap_or(0usize)
-                .saturating_mul(10)
-                .saturating_add(usize::from(digit - b'0')),
-        )
-    })
+    let unsigned = value.trim_ascii_start().trim_start_matches('+');
+    if !unsigned.starts_with(|c: char| c.is_ascii_digit()) {
+        return None;
+    }
+    let mut number: usize = 0;
+    for byte in unsigned.bytes().take_while(u8::is_ascii_digit) {
+        let digit = usize::from(byte - b'0');
+        number = number.saturating_mul(10).saturating_add(digit);
+    }
+    Some(number)
 }
 
-/// Of a table, a group of rows or a row.
-pub fn of(dom: &Dom, top: NodeId) -> Result<Grid> {
+fn colspan(dom: &Dom, cell: NodeId) -> usize {
     const MOST_COLUMNS: usize = 1000;
+    let columns = leading_integer(dom, cell, "colspan").unwrap_or(1);
+    columns.clamp(1, MOST_COLUMNS)
+}
+
+/// A span of 0 runs to the end of the group, and no span runs past that.
+fn rowspan(dom: &Dom, cell: NodeId, rows_left_in_group: usize) -> usize {
     const MOST_ROWS: usize = 65534;
-    let (mut grid, groups) = (Grid::new(), row_groups(dom, top));
-    let (height, mut width, mut work) = (groups.iter().map(Vec::len).sum::<usize>(), 0, 0);
-    let most_slots =
-        dom.page().options.growth_allowance(dom.source_map().len()) / size_of::<Option<Slot>>();
+    match leading_integer(dom, cell, "rowspan").unwrap_or(1) {
+        0 => rows_left_in_group,
+        rows => rows.min(MOST_ROWS).min(rows_left_in_group),
+    }
+}
+
+/// The grid of a table, a group of rows or a row. Rows that no cell reaches are left out.
+pub fn of(dom: &Dom, top: NodeId) -> Result<Grid> {
+    let groups = row_groups(dom, top);
+    let most_bytes = dom.page().options.growth_allowance(dom.source_map().len());
+    let most_slots = most_bytes / size_of::<Option<Slot>>();
+    let height: usize = groups.iter().map(Vec::len).sum();
+    let mut width = 0;
+    // Cells that overlap take time but no room, so this count has a limit too.
+    let mut slots_spanned = 0;
+
+    let mut grid = Grid::new();
     for rows in groups {
-        let first = grid.len();
-        grid.resize(first + rows.len(), Vec::new());
-        for (y, row) in (first..).zip(rows) {
+        let group_start = grid.len();
+        let group_end = group_start + rows.len();
+        grid.resize(group_end, Vec::new());
+        for (y, row) in (group_start..).zip(rows) {
             let mut x = 0;
             for cell in shown_children(dom, row, &[Name::TD, Name::TH]) {
-                x += grid[y]
-                    .iter()
-                    .skip(x)
-                    .take_while(|slot| slot.is_some())
-                    .count();
-                let columns = x..x + span(dom, cell, "colspan")
-                    .unwrap_or(1)
-                    .clamp(1, MOST_COLUMNS);
-                // A span of 0 runs to the end of the group, and none runs past that.
-                let lines = span(dom, cell, "rowspan")
-                    .map_or(1, |rows| {
-                        if rows == 0 {
-                            usize::MAX
-                        } else {
-                            rows.min(MOST_ROWS)
-                        }
-                    })
-                    .min(grid.len() - y);
-                (width, work) = (columns.end.max(width), work + lines * columns.len());
-                if work.max(width.saturating_mul(height)) > most_slots {
+                // Skip the slots that cells in earlier rows reach down into.
+                while matches!(grid[y].get(x), Some(Some(_))) {
+                    x += 1;
+                }
+                let colspan = colspan(dom, cell);
+                let rowspan = rowspan(dom, cell, group_end - y);
+                width = width.max(x + colspan);
+                slots_spanned += rowspan * colspan;
+                if slots_spanned > most_slots || width.saturating_mul(height) > most_slots {
                     return Err(too_large().at(dom.position(cell)));
                 }
-                for (below, line) in grid[y..y + lines].iter_mut().enumerate() {
-                    line.resize(line.len().max(columns.end), None);
-                    columns.clone().for_each(|at| {
-                        _ = line[at].get_or_insert(Slot {
-                            cell,
-                            is_start: below == 0 && at == x,
-                        })
-                    });
-                }
-                x = columns.end;
+                cover(&mut grid[y..y + rowspan], x..x + colspan, cell);
+                x += colspan;
             }
         }
     }
-    grid.retain(|line| !line.is_empty());
-    grid.iter_mut().for_each(|line| line.resize(width, None));
+
+    grid.retain(|row| !row.is_empty());
+    for row in &mut grid {
+        row.resize(width, None);
+    }
     Ok(grid)
+}
+
+/// Gives `cell` each slot in these rows and columns that is still free.
+fn cover(rows: &mut [Vec<Option<Slot>>], columns: Range<usize>, cell: NodeId) {
+    for (down, row) in rows.iter_mut().enumerate() {
+        if row.len() < columns.end {
+            row.resize(columns.end, None);
+        }
+        for (across, slot) in row[columns.clone()].iter_mut().enumerate() {
+            let is_start = down == 0 && across == 0;
+            slot.get_or_insert(Slot { cell, is_start });
+        }
+    }
 }
 
 pub fn too_large() -> crate::Error {

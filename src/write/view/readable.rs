@@ -1,7 +1,6 @@
 //! A page's text as a person would copy it.
 
-use crate::dom::Traits;
-use crate::dom::{ArenaNode, Dom, Edge, Flags, Kind, Name, NodeId, Spelling};
+use crate::dom::{ArenaNode, Dom, Edge, Flags, Kind, Name, NodeId, Spelling, Traits};
 use crate::handler::Namespace;
 use crate::handler::css::{DECLARATION_STOPS, value_of};
 use crate::syntax::css;
@@ -27,19 +26,20 @@ fn break_around(node: &ArenaNode) -> Break {
     }
 }
 
-pub fn keeps_space(dom: &Dom, id: NodeId) -> bool {
+/// Whether the white space in an element is kept, as it is in `<pre>` and in raw text.
+fn keeps_space(dom: &Dom, id: NodeId) -> bool {
     dom[id].is(Traits::EATS_NEWLINE) || dom.spelling_within(id) == Spelling::Raw
 }
 
 /// Whether a reader would see nothing of an element.
 pub fn is_left_out(dom: &Dom, id: NodeId) -> bool {
     let node = &dom[id];
-    let is_unshown = match node.name {
-        _ if !node.is_element()
-            || node.has(Flags::GENERIC) && node.namespace == Namespace::Html =>
-        {
-            return false;
-        }
+    // The names of plain XML do not mean what they mean in HTML.
+    let is_plain_xml = node.has(Flags::GENERIC) && node.namespace == Namespace::Html;
+    if !node.is_element() || is_plain_xml {
+        return false;
+    }
+    let is_never_shown = match node.name {
         // All of a single-file component's markup is in a template.
         Name::TEMPLATE => !dom.page().syntax.language.has_components,
         Name::SCRIPT | Name::STYLE | Name::DATALIST => true,
@@ -48,143 +48,176 @@ pub fn is_left_out(dom: &Dom, id: NodeId) -> bool {
         }
         _ => node.is(Traits::FALLBACK) && keeps_space(dom, id),
     };
-    is_unshown || is_hidden(dom, id)
+    is_never_shown || is_hidden(dom, id)
 }
 
-/// In a template, code may decide that, so only a tag with none counts.
+/// Whether the element has `hidden`, or `display: none` in its `style`. In a template, code may
+/// decide whether those apply, so only a tag with no code counts.
 fn is_hidden(dom: &Dom, id: NodeId) -> bool {
     let tag = dom.spelled(id);
-    let says_so = |found: Attribute| {
-        found.is_named(tag, "hidden") && dom[id].namespace == Namespace::Html
-            || found.is_named(tag, "style") && {
-                let style = decode(&tag[found.value], Within::Attribute);
-                let display = style
-                    .to_ascii_lowercase()
-                    .contains("none")
-                    .then(|| value_of(&style, css::stops(&style, DECLARATION_STOPS), "display"))
-                    .flatten();
-                display
-                    .and_then(|value| value.split('!').next())
-                    .is_some_and(|value| value.trim_ascii().eq_ignore_ascii_case("none"))
-            }
+    let hides = |attribute: Attribute| {
+        if attribute.is_named(tag, "hidden") {
+            return dom[id].namespace == Namespace::Html;
+        }
+        attribute.is_named(tag, "style")
+            && has_display_none(&decode(&tag[attribute.value], Within::Attribute))
     };
-    Attributes::of(tag).any(says_so)
-        && (!dom.page().syntax.is_template_or_xml()
-            || TagLayout::of(dom.page().syntax, tag).codes.is_empty())
+    if !Attributes::of(tag).any(hides) {
+        return false;
+    }
+    let syntax = dom.page().syntax;
+    !syntax.is_template_or_xml() || TagLayout::of(syntax, tag).codes.is_empty()
+}
+
+fn has_display_none(style: &str) -> bool {
+    // This test spares most styles from being parsed.
+    if !style.to_ascii_lowercase().contains("none") {
+        return false;
+    }
+    let Some(display) = value_of(style, css::stops(style, DECLARATION_STOPS), "display") else {
+        return false;
+    };
+    let before_important = display.split('!').next().unwrap_or_default();
+    before_important.trim_ascii().eq_ignore_ascii_case("none")
 }
 
 /// Enters and leaves `top` and all in it that a reader sees.
 pub fn walk_shown(dom: &Dom, top: NodeId) -> impl Iterator<Item = Edge> {
-    let mut left_out = None;
-    dom.nodes()
-        .walk(top)
-        .filter(move |&edge| match (edge, left_out) {
-            (Edge::Enter(id), None) => {
-                left_out = Some(id).filter(|&id| id != top && is_left_out(dom, id));
-                left_out.is_none()
+    let mut edges = dom.nodes().walk(top);
+    std::iter::from_fn(move || {
+        loop {
+            match edges.next()? {
+                Edge::Enter(id) if id != top && is_left_out(dom, id) => {
+                    // Skip to the end of the element.
+                    edges.find(|&edge| edge == Edge::Leave(id))?;
+                }
+                edge => return Some(edge),
             }
-            (Edge::Leave(id), Some(skipped)) => {
-                left_out = left_out.filter(|_| id != skipped);
-                false
-            }
-            (_, skipped) => skipped.is_none(),
-        })
+        }
+    })
 }
 
+/// The text of `top`, with blocks and breaks on their own lines, tabs between cells, and white space
+/// collapsed outside `<pre>`. Scripts, styles, templates and what is hidden are left out, unless
+/// `top` is one.
+pub fn text(dom: &Dom, top: NodeId) -> String {
+    let ancestors = dom.nodes().lineage(top).skip(1);
+    let mut writer = TextWriter {
+        preformatted_depth: ancestors.filter(|&id| keeps_space(dom, id)).count(),
+        ..TextWriter::default()
+    };
+    for edge in walk_shown(dom, top) {
+        match edge {
+            Edge::Enter(id) => writer.enter(dom, id),
+            Edge::Leave(id) => writer.leave(dom, id),
+        }
+    }
+    writer.trim_end();
+    writer.out
+}
+
+/// A break is only written when a word follows it, so breaks never pile up or end the text.
 #[derive(Default)]
-struct Lines {
+struct TextWriter {
     out: String,
     pending: Break,
-    /// Where the last cell starts. What is before that is not trimmed, and no break comes there.
+    /// How many of the open elements keep their white space.
+    preformatted_depth: usize,
+    /// For each open row, whether it has had a cell.
+    open_rows: Vec<bool>,
+    /// Where the last cell starts in `out`. Trimming stops there, so that empty cells keep their
+    /// tabs, and no break is written there.
     cell_start: usize,
+    /// Whether a cell has started since the last row ended.
     has_cell: bool,
 }
 
-/// Blocks and breaks on their own lines, cells apart by tabs, and white space collapsed outside
-/// `<pre>`. Scripts, styles, templates and what is hidden are left out, unless `top` is one.
-pub fn text(dom: &Dom, top: NodeId) -> String {
-    let (mut lines, mut keeping) = (
-        Lines::default(),
-        dom.nodes()
-            .lineage(top)
-            .skip(1)
-            .filter(|&id| keeps_space(dom, id))
-            .count(),
-    );
-    // For each open row: whether it has had a cell.
-    let mut rows = Vec::new();
-    for edge in walk_shown(dom, top) {
-        let (Edge::Enter(id) | Edge::Leave(id)) = edge;
-        let (node, is_entered) = (&dom[id], edge == Edge::Enter(id));
+impl TextWriter {
+    fn enter(&mut self, dom: &Dom, id: NodeId) {
+        let node = &dom[id];
         if node.is_element() && keeps_space(dom, id) {
-            keeping = if is_entered { keeping + 1 } else { keeping - 1 };
+            self.preformatted_depth += 1;
         }
         match node.html_name() {
-            Name::TR if is_entered => rows.push(false),
-            Name::TR => {
-                rows.pop();
-                lines.has_cell = false;
+            Name::TR => self.open_rows.push(false),
+            Name::TD | Name::TH => self.start_cell(),
+            Name::BR if !self.out.is_empty() => {
+                self.out.push('\n');
+                self.pending = Break::None;
             }
-            Name::TD | Name::TH if is_entered => lines.start_cell(
-                rows.last_mut()
-                    .map_or(lines.has_cell, |has_cell| std::mem::replace(has_cell, true)),
-            ),
-            Name::BR if is_entered && !lines.out.is_empty() => {
-                lines.out.push('\n');
-                lines.pending = Break::None;
-            }
-            _ if is_entered && (node.kind == Kind::Code || node.is_text() && keeping > 0) => {
-                lines.push(&dom.text_of(id))
-            }
-            _ if is_entered && node.is_text() => {
-                for (index, word) in dom
-                    .text_of(id)
-                    .split(|c: char| c.is_ascii_whitespace())
-                    .enumerate()
-                {
-                    lines.pending =
-                        lines
-                            .pending
-                            .max(if index > 0 { Break::Space } else { Break::None });
-                    lines.push(word);
-                }
-            }
+            _ if node.kind == Kind::Code => self.push(&dom.text_of(id)),
+            _ if node.is_text() && self.preformatted_depth > 0 => self.push(&dom.text_of(id)),
+            _ if node.is_text() => self.push_collapsed(&dom.text_of(id)),
             _ => {}
         }
-        lines.pending = lines.pending.max(break_around(node));
+        self.require(break_around(node));
     }
-    lines.trim_end();
-    lines.out
-}
 
-impl Lines {
+    fn leave(&mut self, dom: &Dom, id: NodeId) {
+        let node = &dom[id];
+        if node.is_element() && keeps_space(dom, id) {
+            self.preformatted_depth -= 1;
+        }
+        if node.html_name() == Name::TR {
+            self.open_rows.pop();
+            self.has_cell = false;
+        }
+        self.require(break_around(node));
+    }
+
+    /// Asks for at least this break before the next word.
+    fn require(&mut self, wanted: Break) {
+        self.pending = self.pending.max(wanted);
+    }
+
     fn is_at_cell_start(&self) -> bool {
         self.has_cell && self.out.len() == self.cell_start
     }
 
     fn trim_end(&mut self) {
-        self.out
-            .truncate(self.cell_start + self.out[self.cell_start..].trim_ascii_end().len());
+        let kept = self.out[self.cell_start..].trim_ascii_end().len();
+        self.out.truncate(self.cell_start + kept);
     }
 
-    fn start_cell(&mut self, follows_cell: bool) {
+    /// The first cell of a row starts a line, and a tab comes before each of the others.
+    fn start_cell(&mut self) {
+        let follows_cell = match self.open_rows.last_mut() {
+            Some(row_has_cell) => std::mem::replace(row_has_cell, true),
+            None => self.has_cell,
+        };
         self.trim_end();
         if follows_cell {
             self.out.push('\t');
         } else if !self.out.is_empty() && !self.is_at_cell_start() {
             self.out.push('\n');
         }
-        (self.cell_start, self.has_cell) = (self.out.len(), true);
+        self.cell_start = self.out.len();
+        self.has_cell = true;
     }
 
-    fn push(&mut self, word: &str) {
-        if word.is_empty() {
+    fn push_collapsed(&mut self, text: &str) {
+        for (index, word) in text.split(|c: char| c.is_ascii_whitespace()).enumerate() {
+            if index > 0 {
+                self.require(Break::Space);
+            }
+            self.push(word);
+        }
+    }
+
+    /// Writes the pending break, and then `text` as it is.
+    fn push(&mut self, text: &str) {
+        if text.is_empty() {
             return;
         }
-        if !self.out.is_empty() && !self.out.ends_with('\n') && !self.is_at_cell_start() {
-            self.out.push_str(["", " ", "\n"][self.pending as usize]);
+        let is_at_line_start = self.out.is_empty() || self.out.ends_with('\n');
+        if !is_at_line_start && !self.is_at_cell_start() {
+            match self.pending {
+                Break::None => {}
+                Break::Space => self.out.push(' '),
+                Break::Line => self.out.push('\n'),
+            }
         }
-        self.out.push_str(word);
+        self.out.push_str(text);
         self.pending = Break::None;
     }
 }

@@ -1,112 +1,135 @@
 //! A tree as template objects, which read back as the same tree.
+//!
+//! A node is an object with its name in `n`, its attributes in `as`, and either its only text in `t`
+//! or its children in `ds`. A text among other children is a plain string.
+//!
+//! ```text
+//! <p id=a>x<b>y</b></p>      {"n":"p","as":{"id":"a"},"ds":["x",{"n":"b","t":"y"}]}
+//! ```
 
 use crate::dom::html::foreign;
+use crate::dom::parts::names::is_shorthand;
 use crate::dom::{Dom, Kind, NodeId};
+use crate::handler::Namespace;
 use crate::handler::data::json_string;
 use crate::syntax::html::doctype;
-use std::borrow::Cow;
 
-/// One line of JSON. Written directly, since building a `Value` would recurse.
+/// Gives one line of JSON. It is written directly, since building a `Value` would recurse.
 pub fn write(dom: &Dom, top: NodeId) -> String {
-    let (mut out, mut open) = (String::new(), Vec::new());
-    let mut next = Some((top, None::<Cow<str>>));
-    loop {
-        match next {
-            Some((_, Some(text))) => out.push_str(&json_string(&text)),
-            Some((id, None)) => {
-                push_head(&mut out, dom, id, id == top);
-                let mut children = dom.merged_children(id);
-                match (children.next(), children.next()) {
-                    (None, _) => out.push('}'),
-                    (Some((_, Some(text))), None) => {
-                        out.extend([",\"t\":", &json_string(&text), "}"])
-                    }
-                    _ => {
-                        out.push_str(",\"ds\":[");
-                        open.push(dom.merged_children(id));
-                    }
-                }
-            }
-            None => {
-                open.pop();
-                out.push_str("]}");
-            }
-        }
-        let Some(children) = open.last_mut() else {
-            return out;
+    let mut out = String::new();
+    // For each open list of children, this has those that are still to be written.
+    let mut open = Vec::new();
+    push_head(&mut out, dom, top, None);
+    if push_content(&mut out, dom, top) == Content::OpenList {
+        open.push(dom.merged_children(top));
+    }
+    while let Some(children) = open.last_mut() {
+        let Some((id, text)) = children.next() else {
+            open.pop();
+            out.push_str("]}");
+            continue;
         };
-        next = children.next();
-        if next.is_some() && !out.ends_with('[') {
+        let is_first_child = out.ends_with('[');
+        if !is_first_child {
             out.push(',');
         }
+        if let Some(text) = text {
+            out.push_str(&json_string(&text));
+            continue;
+        }
+        push_head(&mut out, dom, id, dom[id].parent);
+        if push_content(&mut out, dom, id) == Content::OpenList {
+            open.push(dom.merged_children(id));
+        }
     }
+    out
 }
 
-/// All of a node's object but its children.
-fn push_head(out: &mut String, dom: &Dom, id: NodeId, is_top: bool) {
+/// How far [`push_content`] got with a node's object.
+#[derive(PartialEq, Eq)]
+enum Content {
+    /// The object is closed.
+    Complete,
+    /// The caller must write the children, and close the list and the object.
+    OpenList,
+}
+
+/// Ends the object of a node that has no children or only a text. For any other, it opens the list.
+fn push_content(out: &mut String, dom: &Dom, id: NodeId) -> Content {
+    let mut children = dom.merged_children(id);
+    let first = children.next();
+    let second = children.next();
+    match (first, second) {
+        (None, _) => out.push('}'),
+        (Some((_, Some(text))), None) => out.extend([",\"t\":", &json_string(&text), "}"]),
+        _ => {
+            out.push_str(",\"ds\":[");
+            return Content::OpenList;
+        }
+    }
+    Content::Complete
+}
+
+/// Writes all of a node's object but its children. `parent` is `None` for the outermost object.
+fn push_head(out: &mut String, dom: &Dom, id: NodeId, parent: Option<NodeId>) {
     let node = &dom[id];
     out.extend(["{\"n\":", &json_string(dom.name(id))]);
     match node.kind {
         Kind::Element => {
-            let parent = node
-                .parent
-                .filter(|&parent| !is_top && parent != NodeId::ROOT);
-            let alone = foreign::namespace_within(
-                (crate::handler::Namespace::Html, ""),
-                false,
-                dom.name(id),
-            );
-            if parent.map_or(alone, |parent| dom.namespace_within(parent, dom.name(id)))
-                != node.namespace
-                || crate::dom::parts::names::is_shorthand(dom.name(id))
-            {
+            if needs_namespace(dom, id, parent) {
                 out.extend([",\"ns\":\"", foreign::label(node.namespace), "\""]);
             }
             // `cs` is the list of classes, so an attribute of that name is spelled in capitals.
-            push_attributes(
-                out,
-                dom.listed_attrs(id, true)
-                    .map(|(name, value)| (if name == "cs" { "CS".into() } else { name }, value)),
-            );
+            let attributes = dom.listed_attrs(id, true).map(|(name, value)| {
+                let name = if name == "cs" { "CS".into() } else { name };
+                (name, value)
+            });
+            push_attributes(out, attributes);
         }
         Kind::Comment => out.extend([",\"t\":", &json_string(&dom.text_of(id))]),
         Kind::Doctype => {
             let [name, public, system] = doctype::parts(dom.spelled(id));
             out.extend([",\"t\":", &json_string(&name)]);
-            push_attributes(
-                out,
-                [("public", public), ("system", system)]
-                    .into_iter()
-                    .filter(|(_, id)| !id.is_empty()),
-            );
+            let identifiers = [("public", public), ("system", system)]
+                .into_iter()
+                .filter(|(_, identifier)| !identifier.is_empty());
+            push_attributes(out, identifiers);
         }
+        // Any other node is the root.
         _ => {
             let front_matter = dom.front_matter();
-            push_attributes(
-                out,
-                Some(("front-matter", front_matter))
-                    .into_iter()
-                    .filter(|(_, text)| !text.is_empty()),
-            );
+            if !front_matter.is_empty() {
+                push_attributes(out, [("front-matter", front_matter)]);
+            }
         }
     }
 }
 
+/// Whether an element needs `ns` to be read back. Without it, the element would get the namespace
+/// that the parser gives it in `parent`, and a name such as `p.a` would be taken for shorthand.
+fn needs_namespace(dom: &Dom, id: NodeId, parent: Option<NodeId>) -> bool {
+    let name = dom.name(id);
+    let implied = match parent {
+        Some(parent) if parent != NodeId::ROOT => dom.namespace_within(parent, name),
+        _ => foreign::namespace_within((Namespace::Html, ""), false, name),
+    };
+    implied != dom[id].namespace || is_shorthand(name)
+}
+
+/// Writes the member `as`, unless there are no attributes.
 fn push_attributes(
     out: &mut String,
-    attributes: impl Iterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
+    attributes: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
 ) {
-    let mut separator = ",\"as\":{";
+    let mut is_open = false;
     for (name, value) in attributes {
-        out.extend([
-            separator,
-            &json_string(name.as_ref()),
-            ":",
-            &json_string(value.as_ref()),
-        ]);
-        separator = ",";
+        out.push_str(if is_open { "," } else { ",\"as\":{" });
+        out.push_str(&json_string(name.as_ref()));
+        out.push(':');
+        out.push_str(&json_string(value.as_ref()));
+        is_open = true;
     }
-    if separator == "," {
+    if is_open {
         out.push('}');
     }
 }

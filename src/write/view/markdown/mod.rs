@@ -5,6 +5,10 @@
 //! `a<b>(x)</b>` is `a<strong>(x)</strong>`, since `a**(x)**` would be plain stars.
 
 mod blocks;
+mod code_block;
+mod emphasis;
+mod escape;
 mod inline;
+mod token;
 
 pub use blocks::write;
