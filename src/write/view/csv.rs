@@ -23,8 +23,8 @@ fn is_harmless_after_sign(text: &str) -> bool {
     starts_like_number && number.replace(',', "").parse::<f64>().is_ok()
 }
 
-/// Adds one row and its line end. Unless `raw_cells` is set, a `'` goes before each formula, so that
-/// a spreadsheet shows it as text.
+/// Adds one row and its line end. Unless `raw_cells` is set, a `'` goes before each formula, so
+/// that a spreadsheet shows it as text.
 pub fn push_row<'a>(out: &mut String, cells: impl Iterator<Item = &'a str>, raw_cells: bool) {
     let row_start = out.len();
     for (index, cell) in cells.enumerate() {

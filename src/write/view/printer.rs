@@ -253,8 +253,8 @@ impl<'a> Printer<'a> {
         Ok(())
     }
 
-    /// Prints as CSV the outermost tables in `top`, or its own rows if it is a table or part of one.
-    /// It is an error for an element to hold no table, but not for a whole page.
+    /// Prints as CSV the outermost tables in `top`, or its own rows if it is a table or part of
+    /// one. It is an error for an element to hold no table, but not for a whole page.
     fn print_tables(&mut self, dom: &Dom, top: NodeId, raw_cells: bool) -> Result {
         let mut has_table = false;
         let mut next = Some(top);

@@ -97,9 +97,9 @@ pub fn walk_shown(dom: &Dom, top: NodeId) -> impl Iterator<Item = Edge> {
     })
 }
 
-/// The text of `top`, with blocks and breaks on their own lines, tabs between cells, and white space
-/// collapsed outside `<pre>`. Scripts, styles, templates and what is hidden are left out, unless
-/// `top` is one.
+/// The text of `top`, with blocks and breaks on their own lines, tabs between cells, and white
+/// space collapsed outside `<pre>`. Scripts, styles, templates and what is hidden are left out,
+/// unless `top` is one.
 pub fn text(dom: &Dom, top: NodeId) -> String {
     let ancestors = dom.nodes().lineage(top).skip(1);
     let mut writer = TextWriter {

@@ -1,7 +1,7 @@
 //! A tree as template objects, which read back as the same tree.
 //!
-//! A node is an object with its name in `n`, its attributes in `as`, and either its only text in `t`
-//! or its children in `ds`. A text among other children is a plain string.
+//! A node is an object with its name in `n`, its attributes in `as`, and either its only text in
+//! `t` or its children in `ds`. A text among other children is a plain string.
 //!
 //! ```text
 //! <p id=a>x<b>y</b></p>      {"n":"p","as":{"id":"a"},"ds":["x",{"n":"b","t":"y"}]}

@@ -1,7 +1,7 @@
 //! Paragraphs, headings, lists, quotes, code and tables.
 //!
-//! Text gathers in an [`Inline`] until an HTML block starts or ends. It is then written as one block
-//! of Markdown, each line of which has a prefix for each quote and list item that it is in.
+//! Text gathers in an [`Inline`] until an HTML block starts or ends. It is then written as one
+//! block of Markdown, each line of which has a prefix for each quote and list item that it is in.
 //!
 //! ```text
 //! <blockquote><ul><li>a<br>b      > - a\
@@ -414,8 +414,8 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// Ends the last line and adds a blank one, unless the next block starts a tight item. The blank
-    /// line is inside the containers that both blocks share.
+    /// Ends the last line and adds a blank one, unless the next block starts a tight item. The
+    /// blank line is inside the containers that both blocks share.
     fn end_previous_block(&mut self) {
         let shared_count = self
             .containers

@@ -7,8 +7,8 @@ use std::borrow::Cow;
 
 /// Gathers the tokens of one block at a time.
 ///
-/// White space and styles wait for the next content, so that no style is empty or has a space at its
-/// edge. So `a<b> x </b>y` gives `a **x** y`.
+/// White space and styles wait for the next content, so that no style is empty or has a space at
+/// its edge. So `a<b> x </b>y` gives `a **x** y`.
 #[derive(Default)]
 pub struct Inline<'a> {
     tokens: Vec<Token<'a>>,
