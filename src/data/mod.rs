@@ -28,15 +28,17 @@ impl Values {
         self.shared.as_deref().unwrap_or(&Value::Null)
     }
 
+    /// Adds to the shared values, over any of the same name. Other pages keep the old ones.
     pub fn add(&mut self, more: Map<String, Value>) {
-        if !more.is_empty() {
-            let mut all = self
-                .shared
-                .take()
-                .map_or_else(Map::new, |data| as_object(Arc::unwrap_or_clone(data)));
-            all.extend(more);
-            self.shared = Some(Arc::new(Value::Object(all)));
+        if more.is_empty() {
+            return;
         }
+        let mut all = match self.shared.take() {
+            Some(data) => as_object(Arc::unwrap_or_clone(data)),
+            None => Map::new(),
+        };
+        all.extend(more);
+        self.shared = Some(Arc::new(Value::Object(all)));
     }
 }
 
@@ -71,14 +73,14 @@ pub fn as_object(value: Value) -> Map<String, Value> {
 }
 
 pub fn describe(value: &Value) -> &'static str {
-    [
-        "null",
-        "a boolean",
-        "a number",
-        "a string",
-        "a list",
-        "an object",
-    ][kind_of(value) as usize]
+    match kind_of(value) {
+        DataKind::Null => "null",
+        DataKind::Bool => "a boolean",
+        DataKind::Number => "a number",
+        DataKind::String => "a string",
+        DataKind::List => "a list",
+        DataKind::Object => "an object",
+    }
 }
 
 pub fn len_of(value: &Value) -> usize {
@@ -97,23 +99,24 @@ pub fn is_true(value: &Value) -> bool {
     })
 }
 
-/// People change the case of a column's name. It still counts if only one column could be meant.
+/// The member that is named `key` in any case, if there is just one. People change the case of a
+/// column's name, which is harmless as long as only one column could be meant.
 #[cfg(feature = "generate")]
 pub fn in_any_case<'a, T>(
     members: impl ExactSizeIterator<Item = (&'a str, T)>,
     key: &str,
 ) -> Option<T> {
     const MOST_COLUMNS: usize = 1024;
-    let is_it = |name: &str| {
+    if members.len() > MOST_COLUMNS {
+        return None;
+    }
+    let is_key = |name: &str| {
         name.chars()
             .flat_map(char::to_lowercase)
             .eq(key.chars().flat_map(char::to_lowercase))
     };
-    let mut found = (members.len() <= MOST_COLUMNS)
-        .then_some(members)?
-        .filter(|(name, _)| is_it(name));
-    found
-        .next()
-        .filter(|_| found.next().is_none())
-        .map(|(_, member)| member)
+    let mut found = members.filter(|(name, _)| is_key(name));
+    let (_, member) = found.next()?;
+    let is_only_one = found.next().is_none();
+    is_only_one.then_some(member)
 }

@@ -2,7 +2,7 @@
 //!
 //! `serde_json` would write `1.10` back as `1.1`, unless a feature is on that changes how it reads
 //! numbers for the whole program. So such a number is kept as a string that starts with a
-//! noncharacter, and only this module knows.
+//! noncharacter, and only this module knows that mark.
 
 use serde_json::{Number, Value};
 
@@ -10,13 +10,17 @@ const MARK: char = '\u{fdd0}';
 
 /// Whether a number in JSON's syntax would be written back in another way.
 pub fn would_be_respelled(number: &str) -> bool {
+    // Most numbers are small integers, which need no trial.
     let is_small_integer = number.len() < 16
         && number != "-0"
         && number.bytes().skip(1).all(|byte| byte.is_ascii_digit());
-    !is_small_integer
-        && !number
-            .parse::<Number>()
-            .is_ok_and(|parsed| parsed.to_string() == number)
+    if is_small_integer {
+        return false;
+    }
+    match number.parse::<Number>() {
+        Ok(parsed) => parsed.to_string() != number,
+        Err(_) => true,
+    }
 }
 
 /// The JSON that stands for such a number.
@@ -34,29 +38,34 @@ fn is_number(text: &str) -> bool {
     text.starts_with(|c: char| c.is_ascii_digit() || c == '-') && text.parse::<f64>().is_ok()
 }
 
+/// The JSON of `value`, in which each kept number is a number again: `"<MARK>1.10"` becomes `1.10`.
 pub fn to_json(value: &Value) -> String {
+    const QUOTE_AND_MARK: &str = "\"\u{fdd0}";
     let json = value.to_string();
-    let mut pieces = json.split("\"\u{fdd0}");
+    let mut pieces = json.split(QUOTE_AND_MARK);
     let mut out = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
-        match piece
-            .split_once('"')
-            .filter(|(number, _)| is_number(number) && !out.ends_with('\\'))
-        {
-            Some((number, rest)) => out.extend([number, rest]),
-            None => out.extend(["\"\u{fdd0}", piece]),
+        // A quote after a backslash is inside a string, and does not start one.
+        let starts_string = !out.ends_with('\\');
+        match piece.split_once('"') {
+            Some((number, rest)) if starts_string && is_number(number) => {
+                out.extend([number, rest])
+            }
+            _ => out.extend([QUOTE_AND_MARK, piece]),
         }
     }
     out
 }
 
-/// For values that leave awb: each kept number becomes a plain string of its spelling.
+/// Makes each kept number a plain string of its spelling, for values that leave awb.
 #[cfg(feature = "generate")]
 pub fn unmark(value: &mut Value) {
     let mut pending = vec![value];
     while let Some(value) = pending.pop() {
         match value {
-            Value::String(text) if kept(text).is_some() => drop(text.remove(0)),
+            Value::String(text) if kept(text).is_some() => {
+                text.remove(0);
+            }
             Value::Array(items) => pending.extend(items),
             Value::Object(members) => pending.extend(members.values_mut()),
             _ => {}

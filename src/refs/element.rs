@@ -120,12 +120,8 @@ impl<'a> ElementRef<'a> {
     /// The value of a property in the `style` attribute.
     pub fn style(self, property: impl AsRef<str>) -> Option<String> {
         let style = self.attr("style")?;
-        css::value_of(
-            &style,
-            syntax::css::stops(&style, css::DECLARATION_STOPS),
-            property.as_ref(),
-        )
-        .map(Into::into)
+        let stops = syntax::css::stops(&style, css::DECLARATION_STOPS);
+        css::value_of(&style, stops, property.as_ref()).map(Into::into)
     }
 
     /// The markup of the content, spelled as in the input.
@@ -144,14 +140,12 @@ impl<'a> ElementRef<'a> {
     /// ```
     pub fn print(self, view: &View) -> Result<String> {
         let mut printer = Printer::new(Layout::SOURCE, None);
-        printer.print(view, self.dom, Some(&[Match::Element(self.0.id)]), &[])?;
+        let selection = [Match::Element(self.0.id)];
+        printer.print(view, self.dom, Some(&selection), &[])?;
+        // Drop the last line end.
         printer.text.pop();
-        Ok(self
-            .dom
-            .page()
-            .charset
-            .replace_invalid(&printer.text)
-            .into())
+        let text = self.dom.page().charset.replace_invalid(&printer.text);
+        Ok(text.into())
     }
 
     /// Each result of a selector from this element, as text: an element's readable text, or the

@@ -36,15 +36,13 @@ impl Dom {
     /// The element with this id, even if it has been removed. `None` if the id is of another page.
     pub fn element(&self, id: ElementId) -> Option<ElementRef<'_>> {
         let is_ours = id.page == self.identity() && id.node.index() < self.nodes().len();
-        let node = Some(NodeRef {
-            dom: self,
-            id: id.node,
-        })
-        .filter(|_| is_ours)?;
+        if !is_ours {
+            return None;
+        }
         if id.node == NodeId::ROOT {
             Some(self.root())
         } else {
-            node.as_element()
+            self.root().at(id.node).as_element()
         }
     }
 }
