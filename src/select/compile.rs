@@ -1,28 +1,21 @@
 //! From a selector's text to its pattern.
 
 use super::lower::{Lowering, Unknowns, may_be_outside};
-use super::parse::{PseudoElement, fault_offset, parse_list};
+use super::parse::{Dialect, Fault, PseudoElement, parse_list};
 use super::pattern::CssSelector;
-use crate::handler::{ErrorKind, Result};
+use crate::handler::{Error, ErrorKind, Result};
 
 impl CssSelector {
     pub fn parse(text: &str) -> Result<Self> {
-        let fail = |(cause, offset): (&str, usize)| {
-            let place = text[..fault_offset(text, cause, offset)].chars().count() + 1;
-            ErrorKind::Selector.error(format!(
-                "bad selector `{text}`, at character {place}: {}",
-                hint(text, cause).unwrap_or(cause)
-            ))
-        };
-        let list = parse_list(text, false).map_err(fail)?;
+        let list = parse_list(text, Dialect::User).map_err(|fault| syntax_error(text, &fault))?;
         Lowering::default()
             .selector(list.slice())
             .ok_or_else(|| ErrorKind::Selector.error(format!("the selector `{text}` is too long")))
     }
 
-    /// One alternative of a style rule's selector, widened to all that it could come to match.
+    /// Parses one alternative of a style rule's selector, widened to all that it could ever match.
     pub fn parse_style_rule(text: &str, unknowns: Unknowns) -> Option<StyleSelector> {
-        let list = parse_list(text, true).ok()?;
+        let list = parse_list(text, Dialect::StyleRule).ok()?;
         let selector = Lowering::for_style_rule(unknowns).selector(list.slice())?;
         let may_match_outside = unknowns.is_fragment
             && selector
@@ -44,8 +37,20 @@ pub struct StyleSelector {
     pub may_match_outside: bool,
 }
 
-/// What to write for the extensions of jQuery and of scraping libraries.
-fn hint(text: &str, cause: &str) -> Option<&'static str> {
+fn syntax_error(text: &str, fault: &Fault) -> Error {
+    let place = text[..fault.start_in(text)].chars().count() + 1;
+    let advice = if fault.is_unknown_pseudo() {
+        hint_for_extension(text).unwrap_or(fault.cause)
+    } else {
+        fault.cause
+    };
+    ErrorKind::Selector.error(format!(
+        "bad selector `{text}`, at character {place}: {advice}"
+    ))
+}
+
+/// What to write instead, if `text` has a pseudo-class of jQuery or of a scraping library.
+fn hint_for_extension(text: &str) -> Option<&'static str> {
     const HINTS: [(&[&str], &str); 5] = [
         (
             &["eq", "first", "last", "nth"],
@@ -74,17 +79,16 @@ fn hint(text: &str, cause: &str) -> Option<&'static str> {
             "awb does not lay pages out: try [hidden] or :not([hidden])",
         ),
     ];
-    let names = text.split(':').skip(1).filter_map(|rest| {
-        rest.split(|c: char| !c.is_ascii_alphabetic() && c != '-')
-            .next()
-    });
-    let hint_for = |name: &str| {
-        HINTS
-            .iter()
-            .find(|(names, _)| names.iter().any(|known| known.eq_ignore_ascii_case(name)))
-            .map(|&(_, hint)| hint)
-    };
-    names
-        .filter(|_| cause.starts_with("awb does not know"))
-        .find_map(hint_for)
+    for after_colon in text.split(':').skip(1) {
+        let name_len = after_colon
+            .find(|c: char| !c.is_ascii_alphabetic() && c != '-')
+            .unwrap_or(after_colon.len());
+        let name = &after_colon[..name_len];
+        for (names, hint) in HINTS {
+            if names.iter().any(|known| known.eq_ignore_ascii_case(name)) {
+                return Some(hint);
+            }
+        }
+    }
+    None
 }

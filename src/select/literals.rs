@@ -4,10 +4,17 @@ use super::pattern::{Chain, CssSelector, Test};
 use crate::dom::Name;
 
 pub enum Literal<'a> {
-    /// Of an element or an attribute. It is written as it is, in any case.
+    /// The name of an element or an attribute. The source has it letter for letter, in any case.
     Name(&'a str),
-    /// A word of an attribute's value, which references may spell.
+    /// A word of an attribute's value, which the source may spell with character references.
     Word(&'a str),
+}
+
+impl Literal<'_> {
+    fn text(&self) -> &str {
+        let (Self::Name(text) | Self::Word(text)) = self;
+        text
+    }
 }
 
 /// The parser makes these without a tag of their name: `</p>` gives a `p`, and `<image>` an `img`.
@@ -29,27 +36,31 @@ fn longest_word(text: &str) -> &str {
         .unwrap_or("")
 }
 
-fn rarest(chain: &Chain) -> Option<Literal<'_>> {
-    let literals = chain
+/// A literal that the source must have for an element to pass `test`.
+fn literal_for(test: &Test) -> Option<Literal<'_>> {
+    match test {
+        Test::KnownName(name) if !IMPLIED.contains(name) => name.known_text().map(Literal::Name),
+        Test::Name(name) | Test::Attribute(name, None) => Some(Literal::Name(longest_word(name))),
+        Test::Attribute(_, Some(comparison)) => {
+            Some(Literal::Word(longest_word(&comparison.wanted)))
+        }
+        _ => None,
+    }
+}
+
+/// The chain's longest literal, which is likely the rarest. One or two letters rule out too little.
+fn longest_literal(chain: &Chain) -> Option<Literal<'_>> {
+    chain
         .iter()
         .flat_map(|compound| &compound.tests)
-        .filter_map(|test| match test {
-            Test::KnownName(name) if !IMPLIED.contains(name) => {
-                name.known_text().map(Literal::Name)
-            }
-            Test::Name(name) | Test::Attribute(name, None) => {
-                Some(Literal::Name(longest_word(name)))
-            }
-            Test::Attribute(_, Some((_, value, _))) => Some(Literal::Word(longest_word(value))),
-            _ => None,
-        });
-    let len = |(Literal::Name(text) | Literal::Word(text)): &Literal| text.len();
-    literals.filter(|literal| len(literal) > 2).max_by_key(len)
+        .filter_map(literal_for)
+        .filter(|literal| literal.text().len() > 2)
+        .max_by_key(|literal| literal.text().len())
 }
 
 impl CssSelector {
-    /// A page with a match has at least one of these.
+    /// A page with a match has at least one of these. Gives `None` if an alternative has none.
     pub fn literals(&self) -> Option<Vec<Literal<'_>>> {
-        self.alternatives.iter().map(rarest).collect()
+        self.alternatives.iter().map(longest_literal).collect()
     }
 }

@@ -1,62 +1,50 @@
 //! Matching selectors against the arena.
+//!
+//! A chain is matched from its subject leftwards, and inside `:has` from the anchor rightwards.
+//! Each walk along ancestors, siblings or descendants leaves its answer in the [`Memo`] for the
+//! elements that it passed. So for `h2 ~ li`, the walk from each `li` ends where the one before it
+//! began.
 
 use super::language;
-use super::memo::Memo;
-use super::pattern::{
-    Chain, Combinator, Comparison, Compound, CssSelector, Question, Test, question,
-};
+use super::memo::{Gap, Memo};
+use super::pattern::{Chain, Combinator, Compound, CssSelector, Question, Test, question};
 use super::ranks::Counting;
-use super::states;
-use crate::dom::template::coded_attributes;
-
-use crate::dom::{Arena, Dom, Edge, Flags, Name, NodeId};
-use crate::handler::{Namespace, mask};
-use rustc_hash::FxHashSet;
-use selectors::attr::{AttrSelectorOperator, CaseSensitivity, ParsedCaseSensitivity};
+use super::text_test::TextTest;
+use crate::dom::{Arena, Dom, Edge, Flags, Kind, Name, NodeId};
 use selectors::parser::{NthSelectorData, NthType};
 
 pub struct Matcher<'a> {
-    dom: &'a Dom,
-    scope: NodeId,
-    memo: &'a mut Memo,
+    pub(super) dom: &'a Dom,
+    /// The element that `:scope` stands for, or the root.
+    pub(super) scope: NodeId,
+    pub(super) memo: &'a mut Memo,
 }
 
-type Hop = fn(&Arena, NodeId) -> Option<NodeId>;
+/// A move from an element to its parent or to a sibling.
+type Step = fn(&Arena, NodeId) -> Option<NodeId>;
 
-fn parent(nodes: &Arena, id: NodeId) -> Option<NodeId> {
+fn parent_element(nodes: &Arena, id: NodeId) -> Option<NodeId> {
     nodes[id]
         .parent
         .filter(|&parent| nodes[parent].is_element())
 }
 
-pub(super) fn previous(nodes: &Arena, id: NodeId) -> Option<NodeId> {
+pub(super) fn previous_element(nodes: &Arena, id: NodeId) -> Option<NodeId> {
     std::iter::successors(nodes[id].previous, |&id| nodes[id].previous)
         .find(|&id| nodes[id].is_element())
 }
 
-pub(super) fn next(nodes: &Arena, id: NodeId) -> Option<NodeId> {
+pub(super) fn next_element(nodes: &Arena, id: NodeId) -> Option<NodeId> {
     std::iter::successors(nodes[id].next, |&id| nodes[id].next).find(|&id| nodes[id].is_element())
 }
 
-impl CssSelector {
-    /// Whether it can tell an element whose attribute `name` is `old` from one where it is `new`.
-    pub fn tells_apart(&self, name: &str, old: Option<&str>, new: Option<&str>) -> bool {
-        let passes = |value: Option<&str>, comparison: &Option<Comparison>| {
-            [Namespace::Html, Namespace::Svg].map(|namespace| {
-                value.is_some_and(|value| {
-                    comparison
-                        .as_ref()
-                        .is_none_or(|test| compare(value, test, namespace))
-                })
-            })
-        };
-        let mut tests = self
-            .attribute_tests
-            .iter()
-            .filter(|(tested, _)| tested.eq_ignore_ascii_case(name));
-        self.reads_states && states::is_read(name)
-            || tests.any(|(_, comparison)| passes(old, comparison) != passes(new, comparison))
-    }
+/// Whether an element matches `:empty`. Comments do not count as content, but template code does.
+fn is_empty(dom: &Dom, id: NodeId) -> bool {
+    let is_content = |child: NodeId| {
+        let node = &dom[child];
+        node.is_element() || (node.is_text_or_code() && !node.span.is_empty())
+    };
+    !dom.nodes().children(id).any(is_content)
 }
 
 impl<'a> Matcher<'a> {
@@ -66,7 +54,9 @@ impl<'a> Matcher<'a> {
 
     #[inline]
     pub fn matches(&mut self, selector: &CssSelector, id: NodeId) -> bool {
-        if selector.uses_scope && self.memo.scope.replace(self.scope) != Some(self.scope) {
+        // What was found out under another scope may not hold under this one.
+        if selector.uses_scope && self.memo.scope != Some(self.scope) {
+            self.memo.scope = Some(self.scope);
             self.memo.forget_facts();
         }
         self.dom[id].is_element() && self.matches_any(&selector.alternatives, id)
@@ -74,188 +64,183 @@ impl<'a> Matcher<'a> {
 
     #[inline]
     fn matches_any(&mut self, chains: &[Chain], id: NodeId) -> bool {
-        chains.iter().any(|chain| self.leftwards(chain, id))
+        chains.iter().any(|chain| self.matches_leftwards(chain, id))
     }
 
     #[inline]
-    fn passes(&mut self, compound: &Compound, id: NodeId) -> bool {
-        compound.tests.iter().all(|test| self.test(test, id))
+    fn passes_compound(&mut self, compound: &Compound, id: NodeId) -> bool {
+        compound.tests.iter().all(|test| self.passes(test, id))
     }
 
-    fn leftwards(&mut self, chain: &[Compound], id: NodeId) -> bool {
+    /// Whether `id` passes the chain's first compound, and the others match above or before it.
+    fn matches_leftwards(&mut self, chain: &[Compound], id: NodeId) -> bool {
         let [subject, rest @ ..] = chain else {
             return true;
         };
-        if !self.passes(subject, id) {
+        if !self.passes_compound(subject, id) {
             return false;
         }
-        let goes_up = matches!(
-            subject.combinator,
-            Combinator::Child | Combinator::Descendant
-        );
-        let is_root_scope = |left: &Compound| {
-            self.scope == NodeId::ROOT
-                && matches!(left.tests[..], [Test::Scope(is_implicit)] if is_implicit || self.dom[NodeId::ROOT].kind != crate::dom::Kind::Document)
+        if rest.is_empty() {
+            return true;
+        }
+        let rest_matches = |this: &mut Self, other| this.matches_leftwards(rest, other);
+        let (nearest, step): (_, Step) = match subject.combinator {
+            // The root is no element, so a walk over ancestors would never come to it.
+            Combinator::Descendant if self.stands_for_root(rest) => return true,
+            Combinator::Child if self.stands_for_root(rest) => {
+                return self.dom[id].parent == Some(NodeId::ROOT);
+            }
+            Combinator::Descendant | Combinator::Child => {
+                (parent_element(self.dom.nodes(), id), parent_element)
+            }
+            Combinator::NextSibling | Combinator::LaterSibling => {
+                (self.previous_element_by_memo(id), previous_element)
+            }
         };
-        match rest {
-            [] => true,
-            [left] if goes_up && is_root_scope(left) => {
-                subject.combinator == Combinator::Descendant
-                    || self.dom[id].parent == Some(NodeId::ROOT)
-            }
-            _ => {
-                let (first, step): (_, Hop) = if goes_up {
-                    (parent(self.dom.nodes(), id), parent)
-                } else {
-                    (self.previous(id), previous)
-                };
-                self.any_along(subject, first, step, |this, other| {
-                    this.leftwards(rest, other)
-                })
-            }
-        }
+        self.any_along(subject, nearest, step, rest_matches)
     }
 
-    /// The element before `id`. A list whose items are removed one by one leaves an ever longer
-    /// row of white space before the next, which is gone through only once.
-    fn previous(&mut self, id: NodeId) -> Option<NodeId> {
-        const LONG_ROW: usize = 4;
-        let (nodes, gap) = (
-            self.dom.nodes(),
-            self.memo
-                .gap
-                .filter(|&(end, _)| !self.dom[end].has(Flags::MOVED)),
-        );
-        let mut earlier =
-            std::iter::successors(nodes[id].previous, |&id| nodes[id].previous).enumerate();
-        let (passed, found) = earlier
-            .find_map(|(passed, other)| match gap {
-                Some((end, before)) if end == other => Some((LONG_ROW, before)),
-                _ => nodes[other].is_element().then_some((passed, Some(other))),
-            })
-            .unwrap_or((LONG_ROW, None));
-        if let Some(end) = nodes[id].previous.filter(|_| passed >= LONG_ROW) {
-            self.memo.gap = Some((end, found));
-        }
-        found
+    /// Whether `chain` is a lone `:scope` that stands for the root. In a whole document, a `:scope`
+    /// that is written out stands for `<html>` instead.
+    #[inline]
+    fn stands_for_root(&self, chain: &[Compound]) -> bool {
+        let [compound] = chain else {
+            return false;
+        };
+        let [Test::Scope { is_implicit }] = compound.tests[..] else {
+            return false;
+        };
+        self.scope == NodeId::ROOT && (is_implicit || self.dom[NodeId::ROOT].kind != Kind::Document)
     }
 
-    /// Whether `holds` for `first`, or for any element further by `step` if the combinator allows.
+    /// The element before `id`. A list whose items are removed one by one leaves an ever longer run
+    /// of white space before the next item. The last such [`Gap`] is remembered, so that it is gone
+    /// through only once.
+    fn previous_element_by_memo(&mut self, id: NodeId) -> Option<NodeId> {
+        const LONG_GAP: usize = 4;
+        let nodes = self.dom.nodes();
+        let just_before = nodes[id].previous?;
+        let known_gap = self
+            .memo
+            .gap
+            .filter(|gap| !nodes[gap.end].has(Flags::MOVED));
+        let mut at = just_before;
+        let mut passed = 0;
+        let element_before = loop {
+            if let Some(gap) = known_gap
+                && gap.end == at
+            {
+                break gap.element_before;
+            }
+            if nodes[at].is_element() {
+                if passed < LONG_GAP {
+                    return Some(at);
+                }
+                break Some(at);
+            }
+            let Some(earlier) = nodes[at].previous else {
+                break None;
+            };
+            at = earlier;
+            passed += 1;
+        };
+        self.memo.gap = Some(Gap {
+            end: just_before,
+            element_before,
+        });
+        element_before
+    }
+
+    /// Whether `holds` is true of `first`. If the combinator of `asker` is a space or `~`, it may
+    /// also be true of any element that `step` leads on to.
+    ///
+    /// The answer for an element covers all that lies beyond it. So the walk ends at the first
+    /// element that has an answer, and all that were tried before it get the same one.
     fn any_along(
         &mut self,
         asker: &Compound,
         first: Option<NodeId>,
-        step: Hop,
+        step: Step,
         holds: impl Fn(&mut Self, NodeId) -> bool,
     ) -> bool {
-        let (nodes, asked) = (self.dom.nodes(), question(asker));
+        let Some(first) = first else {
+            return false;
+        };
+        let nodes = self.dom.nodes();
+        let asked = question(asker);
         let goes_on = matches!(
             asker.combinator,
             Combinator::Descendant | Combinator::LaterSibling
         );
-        let (mut passed, mut answer, mut ahead) = (0, false, first);
-        while let Some(other) = ahead {
-            if let Some(known) = self.memo.facts.get(asked, other) {
-                answer = known;
-                break;
-            }
-            passed += 1;
-            if holds(self, other) {
-                answer = true;
-                break;
-            }
-            ahead = goes_on.then(|| step(nodes, other)).flatten();
-        }
         let mut at = first;
-        // Unlike `successors`, this takes no step past the last element, which could be a long one.
-        let way = (0..passed).map_while(|count| {
-            at = if count == 0 { at } else { step(nodes, at?) };
-            at
-        });
-        if passed > 0 {
-            self.memo.facts.set(asked, way, answer);
+        let mut tried = 0;
+        let answer = loop {
+            if let Some(known) = self.memo.facts.get(asked, at) {
+                break known;
+            }
+            tried += 1;
+            if holds(self, at) {
+                break true;
+            }
+            if goes_on && let Some(further) = step(nodes, at) {
+                at = further;
+            } else {
+                break false;
+            }
+        };
+        if tried == 0 {
+            return answer;
+        }
+
+        // Walk the same way again, but take no step past the last element: it could be a long one.
+        let answers = self.memo.facts.for_question(asked);
+        let mut at = first;
+        answers.insert(at, answer);
+        for _ in 1..tried {
+            let Some(further) = step(nodes, at) else {
+                break;
+            };
+            at = further;
+            answers.insert(at, answer);
         }
         answer
     }
 
-    /// Whether a relative selector, anchored at `id`, finds anything.
-    fn rightwards(&mut self, chain: &[Compound], id: NodeId) -> bool {
+    /// Whether a relative selector finds anything from `anchor`.
+    fn matches_rightwards(&mut self, chain: &[Compound], anchor: NodeId) -> bool {
         let [first, rest @ ..] = chain else {
             return true;
         };
-        let holds = |this: &mut Self, other| {
-            this.dom[other].is_element()
-                && this.passes(first, other)
-                && this.rightwards(rest, other)
-        };
+        let nodes = self.dom.nodes();
+        let holds = |this: &mut Self, other| this.begins_match(first, rest, other);
         match first.combinator {
-            Combinator::Child => self.remembered(question(first), id, |this| {
-                this.dom
-                    .nodes()
-                    .children(id)
-                    .any(|child| holds(this, child))
+            Combinator::Child => self.remembered(question(first), anchor, |this| {
+                nodes.children(anchor).any(|child| holds(this, child))
             }),
-            Combinator::Descendant => self.any_below(question(first), id, holds),
-            _ => self.any_along(first, next(self.dom.nodes(), id), next, holds),
-        }
-    }
-
-    /// The first `most` elements that a selector such as `+ dd b` leads to from the scope, for each
-    /// alternative. Only those from which the rest of the chain can be followed are tried.
-    pub fn outwards(&mut self, selector: &CssSelector, most: usize) -> Vec<NodeId> {
-        let (nodes, mut found) = (self.dom.nodes(), Vec::new());
-        for chain in &selector.outwards {
-            let mut reached = vec![self.scope];
-            for index in 0..chain.len() {
-                let (compound, rest, mut passed) =
-                    (&chain[index], &chain[index + 1..], FxHashSet::default());
-                let holds = |this: &mut Self, id: NodeId| {
-                    this.dom[id].is_element()
-                        && this.passes(compound, id)
-                        && this.rightwards(rest, id)
-                };
-                for from in std::mem::take(&mut reached) {
-                    let mut candidate = Some(from);
-                    while let Some(id) = candidate.filter(|_| reached.len() < most) {
-                        candidate = match compound.combinator {
-                            Combinator::NextSibling => next(nodes, from).filter(|_| id == from),
-                            Combinator::LaterSibling => self.nearest(question(compound), id, holds),
-                            Combinator::Child if id != from => nodes[id].next,
-                            _ => nodes[id].first.or_else(|| nodes.after_subtree(id, from)),
-                        }
-                        .filter(|&id| passed.insert(id));
-                        reached.extend(candidate.filter(|&id| holds(self, id)));
-                    }
-                }
+            Combinator::Descendant => self.any_below(question(first), anchor, holds),
+            Combinator::NextSibling | Combinator::LaterSibling => {
+                self.any_along(first, next_element(nodes, anchor), next_element, holds)
             }
-            found.extend(reached);
         }
-        self.memo.order.sort(self.dom, &mut found, |&id| (id, ()));
-        found
     }
 
-    /// The first later sibling that `holds`. Each sibling on the way remembers it.
-    fn nearest(
+    /// Whether `id` is an element that passes `compound`, and from which `rest` finds anything.
+    #[inline]
+    pub(super) fn begins_match(
         &mut self,
-        asked: Question,
-        from: NodeId,
-        holds: impl Fn(&mut Self, NodeId) -> bool,
-    ) -> Option<NodeId> {
-        let (mut way, mut at) = (Vec::new(), from);
-        let found = loop {
-            if let Some(known) = self.memo.nearest.get(asked, at) {
-                break known;
-            }
-            way.push(at);
-            match next(self.dom.nodes(), at) {
-                Some(later) if !holds(self, later) => at = later,
-                found => break found,
-            }
-        };
-        self.memo.nearest.set(asked, way, found);
-        found
+        compound: &Compound,
+        rest: &[Compound],
+        id: NodeId,
+    ) -> bool {
+        self.dom[id].is_element()
+            && self.passes_compound(compound, id)
+            && self.matches_rightwards(rest, id)
     }
 
+    /// Whether `holds` is true of any descendant of `top`.
+    ///
+    /// The walk remembers the same for the nodes inside: "no" for each that it leaves without a
+    /// find, and "yes" for each ancestor of a find. It does not go into a node that has an answer.
     fn any_below(
         &mut self,
         asked: Question,
@@ -267,116 +252,132 @@ impl<'a> Matcher<'a> {
         loop {
             edge = match edge {
                 Edge::Enter(id) => {
-                    let below = if nodes[id].first.is_some() {
-                        self.memo.facts.get(asked, id)
-                    } else {
-                        Some(false)
+                    let first_child = nodes[id].first;
+                    let known_below = match first_child {
+                        Some(_) => self.memo.facts.get(asked, id),
+                        None => Some(false),
                     };
-                    if below == Some(true) || id != top && holds(self, id) {
-                        let holders = nodes
+                    if known_below == Some(true) || (id != top && holds(self, id)) {
+                        let ancestors_up_to_top = nodes
                             .lineage(id)
                             .take_while(|&inner| inner != top)
                             .filter_map(|inner| nodes[inner].parent);
-                        self.memo.facts.set(asked, holders, true);
+                        self.memo.facts.set(asked, ancestors_up_to_top, true);
                         return true;
                     }
-                    nodes[id]
-                        .first
-                        .filter(|_| below.is_none())
-                        .map_or(Edge::Leave(id), Edge::Enter)
+                    match first_child {
+                        Some(child) if known_below.is_none() => Edge::Enter(child),
+                        _ => Edge::Leave(id),
+                    }
                 }
                 Edge::Leave(id) => {
                     if nodes[id].first.is_some() {
                         self.memo.facts.set(asked, [id], false);
                     }
+                    if id == top {
+                        return false;
+                    }
                     match (nodes[id].next, nodes[id].parent) {
-                        (Some(next), _) if id != top => Edge::Enter(next),
-                        (_, Some(parent)) if id != top => Edge::Leave(parent),
-                        _ => return false,
+                        (Some(next), _) => Edge::Enter(next),
+                        (None, Some(parent)) => Edge::Leave(parent),
+                        (None, None) => return false,
                     }
                 }
             };
         }
     }
 
+    /// The remembered answer for `id`, or else that of `find_out`, which is then remembered.
     fn remembered(
         &mut self,
         asked: Question,
         id: NodeId,
         find_out: impl FnOnce(&mut Self) -> bool,
     ) -> bool {
-        self.memo.facts.get(asked, id).unwrap_or_else(|| {
-            let answer = find_out(self);
-            self.memo.facts.set(asked, [id], answer);
-            answer
-        })
+        if let Some(known) = self.memo.facts.get(asked, id) {
+            return known;
+        }
+        let answer = find_out(self);
+        self.memo.facts.set(asked, [id], answer);
+        answer
     }
 
-    pub(super) fn test(&mut self, test: &Test, id: NodeId) -> bool {
-        let (dom, node) = (self.dom, &self.dom[id]);
-        let is_top = node.parent == Some(NodeId::ROOT);
+    pub(super) fn passes(&mut self, test: &Test, id: NodeId) -> bool {
+        let dom = self.dom;
+        let node = &dom[id];
+        let is_top_level = node.parent == Some(NodeId::ROOT);
         match test {
             Test::Constant(answer) => *answer,
             Test::KnownName(name) => node.name == *name,
             Test::Name(name) => dom.page().syntax.is_same_element(dom.name(id), name),
             Test::Namespace(namespace) => Some(node.namespace) == *namespace,
             Test::Attribute(name, Some(comparison)) if dom.page().syntax.is_template_or_xml() => {
-                compare_in_template(dom, id, name, comparison)
+                comparison.accepts_in_template(dom, id, name)
             }
             Test::Attribute(name, comparison) => dom.attr(id, name).is_some_and(|value| {
                 comparison
                     .as_ref()
-                    .is_none_or(|comparison| compare(&value, comparison, node.namespace))
+                    .is_none_or(|comparison| comparison.accepts(&value, node.namespace))
             }),
-            Test::Root => is_top,
-            Test::Scope(_) => id == self.scope || self.scope == NodeId::ROOT && is_top,
-            Test::Empty => !dom.nodes().children(id).any(|child| {
-                dom[child].is_element()
-                    || dom[child].is_text_or_code() && !dom[child].span.is_empty()
-            }),
+            Test::Root => is_top_level,
+            Test::Scope { .. } => id == self.scope || (self.scope == NodeId::ROOT && is_top_level),
+            Test::Empty => is_empty(dom, id),
             Test::Nth(nth, filter) => self.is_nth(question(test), nth, filter, id),
             Test::Any(chains) => self.matches_any(chains, id),
             Test::Not(chains) => !self.matches_any(chains, id),
-            Test::Has(chains) => chains.iter().any(|chain| self.rightwards(chain, id)),
-            Test::Text(text) => {
-                let parent_fails = text.fails_with_parent()
-                    && node
-                        .parent
-                        .is_some_and(|up| self.memo.facts.get(question(test), up) == Some(false));
-                self.remembered(question(test), id, |_| {
-                    !parent_fails && text.passes(dom, id)
-                })
-            }
-            Test::Language(ranges) => {
-                let holder = dom.nodes().lineage(id).find(|&holder| {
-                    self.remembered(question(test), holder, |_| {
-                        language::declared(dom, holder).is_some()
-                    })
-                });
-                let is_wanted =
-                    |own: &str| ranges.iter().any(|range| language::is_in_range(own, range));
-                holder.is_some_and(|holder| {
-                    self.remembered(question(&**ranges), holder, |_| {
-                        language::declared(dom, holder).is_some_and(|own| is_wanted(&own))
-                    })
-                })
-            }
-            Test::Direction(is_rtl) => {
-                let holder = dom
-                    .nodes()
-                    .lineage(id)
-                    .find(|&holder| language::has_own_direction(dom, holder));
-                *is_rtl
-                    == holder.is_some_and(|holder| {
-                        self.remembered(question(test), holder, |_| {
-                            language::runs_right_to_left(dom, holder)
-                        })
-                    })
-            }
+            Test::Has(chains) => chains
+                .iter()
+                .any(|chain| self.matches_rightwards(chain, id)),
+            Test::Text(text) => self.has_text(question(test), text, id),
+            Test::Language(ranges) => self.has_language(question(test), ranges, id),
+            Test::Direction { is_rtl } => self.is_right_to_left(question(test), id) == *is_rtl,
             Test::State(state) => state.holds(dom, id, &mut self.memo.forms),
         }
     }
 
+    fn has_text(&mut self, asked: Question, test: &TextTest, id: NodeId) -> bool {
+        let dom = self.dom;
+        // Text that the parent does not contain is not in the child either.
+        let is_ruled_out = test.fails_with_parent()
+            && dom[id]
+                .parent
+                .is_some_and(|parent| self.memo.facts.get(asked, parent) == Some(false));
+        self.remembered(asked, id, |_| !is_ruled_out && test.passes(dom, id))
+    }
+
+    /// Whether the nearest language that is declared on or above `id` is in one of the `ranges`.
+    fn has_language(&mut self, asked: Question, ranges: &[String], id: NodeId) -> bool {
+        let dom = self.dom;
+        let declares_language = |&element: &NodeId| {
+            self.remembered(asked, element, |_| {
+                language::declared(dom, element).is_some()
+            })
+        };
+        let Some(declarer) = dom.nodes().lineage(id).find(declares_language) else {
+            return false;
+        };
+        // This is a second question about the same element, so it needs an address of its own.
+        self.remembered(question(ranges), declarer, |_| {
+            language::declared(dom, declarer).is_some_and(|own| {
+                ranges
+                    .iter()
+                    .any(|range| language::is_in_range(&own, range))
+            })
+        })
+    }
+
+    fn is_right_to_left(&mut self, asked: Question, id: NodeId) -> bool {
+        let dom = self.dom;
+        let has_own_direction = |&element: &NodeId| language::has_own_direction(dom, element);
+        let Some(declarer) = dom.nodes().lineage(id).find(has_own_direction) else {
+            return false;
+        };
+        self.remembered(asked, declarer, |_| {
+            language::runs_right_to_left(dom, declarer)
+        })
+    }
+
+    /// Tests `:nth-child` and its like. `filter` has the selectors after `of`, if there are any.
     fn is_nth(
         &mut self,
         asked: Question,
@@ -384,24 +385,38 @@ impl<'a> Matcher<'a> {
         filter: &[Chain],
         id: NodeId,
     ) -> bool {
-        let nodes = self.dom.nodes();
+        // `:first-child` and `:last-child` need no counting.
         match nth.ty {
-            NthType::Child if !nth.is_function => return self.previous(id).is_none(),
-            NthType::LastChild if !nth.is_function => return next(nodes, id).is_none(),
+            NthType::Child if !nth.is_function => {
+                return self.previous_element_by_memo(id).is_none();
+            }
+            NthType::LastChild if !nth.is_function => {
+                return next_element(self.dom.nodes(), id).is_none();
+            }
             _ => {}
         }
-        let mut rank =
-            |is_from_end| self.rank((asked, is_from_end), nth.ty.is_of_type(), filter, id);
-        match rank(nth.ty.is_from_end()) {
-            0 => false,
-            first if nth.ty.is_only() => first == 1 && rank(!nth.ty.is_from_end()) == 1,
-            rank => nth.an_plus_b.matches_index(rank),
+        let is_of_type = nth.ty.is_of_type();
+        let counting = Counting {
+            asked,
+            is_from_end: nth.ty.is_from_end(),
+        };
+        let rank = self.rank(counting, is_of_type, filter, id);
+        if nth.ty.is_only() {
+            let from_other_end = Counting {
+                asked,
+                is_from_end: !counting.is_from_end,
+            };
+            return rank == 1 && self.rank(from_other_end, is_of_type, filter, id) == 1;
         }
+        rank != 0 && nth.an_plus_b.matches_index(rank)
     }
 
-    /// Counts on as far as `id`. One that does not count gets 0.
-    fn rank(&mut self, counting: Counting, by_name: bool, filter: &[Chain], id: NodeId) -> i32 {
-        let (nodes, is_filtered) = (self.dom.nodes(), !filter.is_empty());
+    /// The number of `id` among its siblings, from 1, or 0 if it fails `filter`. Only siblings that
+    /// pass the filter count, and with `is_of_type` only those of the same name. The count goes on
+    /// from where it last stopped, as far as `id`.
+    fn rank(&mut self, counting: Counting, is_of_type: bool, filter: &[Chain], id: NodeId) -> i32 {
+        let nodes = self.dom.nodes();
+        let is_filtered = !filter.is_empty();
         let Some(parent) = nodes[id].parent else {
             return i32::from(!is_filtered || self.matches_any(filter, id));
         };
@@ -409,80 +424,37 @@ impl<'a> Matcher<'a> {
         if let Some(rank) = count.rank(id) {
             return rank;
         }
-        let (last, mut way) = (count.last(), vec![id]);
-        while let Some(&at) = way.last()
-            && let Some(back) = if counting.1 {
-                next(nodes, at)
+
+        // Go back from `id` to the last sibling that has been counted.
+        let last_counted = count.last();
+        let mut uncounted = vec![id];
+        let mut at = id;
+        loop {
+            let back = if counting.is_from_end {
+                next_element(nodes, at)
             } else {
-                self.previous(at)
-            }
-            .filter(|&back| Some(back) != last)
-        {
-            way.push(back);
-        }
-        for sibling in way.into_iter().rev() {
-            let counts = !is_filtered || self.matches_any(filter, sibling);
-            let group = if by_name {
-                nodes[sibling].name
-            } else {
-                Name::NONE
+                self.previous_element_by_memo(at)
             };
-            self.memo
-                .ranks
-                .of(counting, is_filtered, parent)
-                .push(sibling, counts.then_some(group));
+            match back {
+                Some(sibling) if back != last_counted => at = sibling,
+                _ => break,
+            }
+            uncounted.push(at);
         }
-        self.memo
-            .ranks
-            .of(counting, is_filtered, parent)
-            .rank(id)
-            .unwrap_or(0)
-    }
-}
 
-/// Any branch's value may match. Code is matched only by a selector that spells its delimiter.
-fn compare_in_template(dom: &Dom, id: NodeId, name: &str, comparison: &Comparison) -> bool {
-    let (syntax, (operator, wanted, _)) = (dom.page().syntax, comparison);
-    let namespace = if syntax.is_xml {
-        Namespace::Svg
-    } else {
-        dom[id].namespace
-    };
-    if syntax
-        .language
-        .fences
-        .iter()
-        .any(|fence| wanted.contains(fence.open))
-    {
-        return coded_attributes::values_in_branches(dom, id, name)
-            .iter()
-            .any(|value| compare(value, comparison, namespace));
-    }
-    let masked = dom.masked_attr(id, name);
-    let parts = |character: char| {
-        character == mask::SEPARATOR
-            || *operator == AttrSelectorOperator::Includes && mask::parts_words(character)
-    };
-    masked
-        .split(parts)
-        .any(|value| value != mask::ABSENT && compare(value, comparison, namespace))
-}
-
-fn compare(value: &str, (operator, wanted, case): &Comparison, namespace: Namespace) -> bool {
-    let ignores_case = match case {
-        ParsedCaseSensitivity::AsciiCaseInsensitive => true,
-        ParsedCaseSensitivity::AsciiCaseInsensitiveIfInHtmlElementInHtmlDocument => {
-            namespace == Namespace::Html
+        for sibling in uncounted.into_iter().rev() {
+            let group = if is_filtered && !self.matches_any(filter, sibling) {
+                None
+            } else if is_of_type {
+                Some(nodes[sibling].name)
+            } else {
+                Some(Name::NONE)
+            };
+            // The filter uses the memo too, so the count cannot stay borrowed across it.
+            let count = self.memo.ranks.of(counting, is_filtered, parent);
+            count.push(sibling, group);
         }
-        _ => false,
-    };
-    operator.eval_str(
-        value,
-        wanted,
-        if ignores_case {
-            CaseSensitivity::AsciiCaseInsensitive
-        } else {
-            CaseSensitivity::CaseSensitive
-        },
-    )
+        let count = self.memo.ranks.of(counting, is_filtered, parent);
+        count.rank(id).unwrap_or(0)
+    }
 }

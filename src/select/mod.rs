@@ -1,6 +1,10 @@
-//! CSS selectors and XPath. The `selectors` crate parses CSS. Matching is ours, because it remembers
-//! what it has found out: that keeps `~`, `:has` and `:nth-*` linear on long lists.
+//! CSS selectors and XPath.
+//!
+//! The `selectors` crate parses CSS (`parse.rs`), and `lower.rs` turns the result into the tests of
+//! `pattern.rs`. Matching is our own, because it remembers what it has found out (`memo.rs`), which
+//! keeps `~`, `:has` and `:nth-*` linear on long lists.
 
+mod attributes;
 mod compile;
 mod language;
 #[cfg(feature = "cli")]
@@ -9,6 +13,7 @@ mod lower;
 mod matcher;
 mod memo;
 mod order;
+mod outwards;
 mod parse;
 mod pattern;
 mod ranks;

@@ -7,9 +7,11 @@ use cssparser::{BasicParseErrorKind, ParseError, ParseErrorKind, Parser as CssPa
 use selectors::parser::{self, ParseRelative, SelectorList, SelectorParseErrorKind};
 use std::fmt;
 
+/// Tells the `selectors` crate which types to parse into.
 #[derive(Clone, Debug)]
 pub(super) struct Vocabulary;
 
+/// A name, a value or a prefix in a selector.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct Word(pub String);
 
@@ -17,13 +19,15 @@ pub(super) struct Word(pub String);
 pub(super) enum PseudoClass {
     Text(TextTest),
     Language(Vec<String>),
-    /// Whether it asks for right to left.
-    Direction(bool),
+    Direction {
+        is_rtl: bool,
+    },
     State(State),
-    /// Short for this selector.
+    /// It is short for this selector.
     Alias(&'static str),
-    /// Depends on the user, the browser or a script.
+    /// It depends on the user, the browser or a script.
     Unknowable,
+    /// It matches nothing in a page, as `:host` does.
     Never,
 }
 
@@ -63,7 +67,7 @@ impl precomputed_hash::PrecomputedHash for Word {
 }
 
 /// The crate asks for this so that it can print selectors, which awb never does.
-macro_rules! unprinted {
+macro_rules! impl_empty_to_css {
     ($($part:ty),*) => {$(
         impl ToCss for $part {
             fn to_css<W: fmt::Write>(&self, _: &mut W) -> fmt::Result {
@@ -73,7 +77,7 @@ macro_rules! unprinted {
     )*};
 }
 
-unprinted!(Word, PseudoClass, PseudoElement);
+impl_empty_to_css!(Word, PseudoClass, PseudoElement);
 
 impl parser::NonTSPseudoClass for PseudoClass {
     fn is_active_or_hover(&self) -> bool {
@@ -111,23 +115,70 @@ const STATES: [(&str, State); 11] = [
     ("required", State::Required),
 ];
 
-/// A user's selector must be answerable. One in a page's style sheet may name any state.
-struct Dialect {
-    is_style_rule: bool,
+/// Whose selector is being parsed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Dialect {
+    /// A user's selector may use awb's extensions, and only what the page alone can answer.
+    User,
+    /// A selector in a page's style sheet may name any state and any pseudo-element.
+    StyleRule,
 }
 
 type Parsed<T> = Result<T, ParseError<SelectorParseErrorKind>>;
 
 impl Dialect {
-    fn in_style_rule<T>(&self, part: T) -> Parsed<T> {
-        let unsupported =
-            ParseError::custom(SelectorParseErrorKind::UnsupportedPseudoClassOrElement);
-        if self.is_style_rule {
-            Ok(part)
-        } else {
-            Err(unsupported)
+    /// Accepts `part` in a style rule, and refuses it in a user's selector.
+    fn only_in_style_rule<T>(self, part: T) -> Parsed<T> {
+        match self {
+            Self::StyleRule => Ok(part),
+            Self::User => Err(ParseError::custom(
+                SelectorParseErrorKind::UnsupportedPseudoClassOrElement,
+            )),
         }
     }
+}
+
+/// The pseudo-class of this name that takes no argument, if a user may ask for it.
+fn plain_pseudo_class(name: &str) -> Option<PseudoClass> {
+    let is_named = |known: &str| known.eq_ignore_ascii_case(name);
+    if let Some((_, meaning)) = ALIASES.iter().find(|(alias, _)| is_named(alias)) {
+        return Some(PseudoClass::Alias(meaning));
+    }
+    let &(_, state) = STATES.iter().find(|(known, _)| is_named(known))?;
+    Some(PseudoClass::State(state))
+}
+
+/// Parses the arguments of a pseudo-class that a user may ask for. For any other name, it reads
+/// nothing and gives `None`.
+fn functional_pseudo_class(name: &str, arguments: &mut CssParser) -> Parsed<Option<PseudoClass>> {
+    let class = match &*name.to_ascii_lowercase() {
+        kind @ ("contains" | "contains-own") => {
+            let wanted = arguments.expect_ident_or_string()?.to_string();
+            let ignores_case = arguments
+                .try_parse(|flag| flag.expect_ident_matching("i"))
+                .is_ok();
+            let is_own = kind == "contains-own";
+            PseudoClass::Text(TextTest::contains(&wanted, ignores_case, is_own))
+        }
+        "text-matches" => PseudoClass::Text(TextTest::Matches(parse_regex(arguments)?)),
+        "lang" => {
+            let ranges = arguments.parse_comma_separated(|range| -> Parsed<_> {
+                Ok(range.expect_ident_or_string()?.to_string())
+            })?;
+            PseudoClass::Language(ranges)
+        }
+        "dir" => match &*arguments.expect_ident()?.to_ascii_lowercase() {
+            "ltr" => PseudoClass::Direction { is_rtl: false },
+            "rtl" => PseudoClass::Direction { is_rtl: true },
+            _ => PseudoClass::Never,
+        },
+        _ => return Ok(None),
+    };
+    Ok(Some(class))
+}
+
+fn skip_all(arguments: &mut CssParser) {
+    while arguments.next().is_ok() {}
 }
 
 impl<'i> parser::Parser<'i> for Dialect {
@@ -157,19 +208,15 @@ impl<'i> parser::Parser<'i> for Dialect {
     }
 
     fn parse_non_ts_pseudo_class(&self, name: &str) -> Parsed<PseudoClass> {
-        let alias = ALIASES
-            .iter()
-            .find(|(alias, _)| alias.eq_ignore_ascii_case(name))
-            .map(|(_, meaning)| PseudoClass::Alias(meaning));
-        let state = STATES
-            .iter()
-            .find(|(known, _)| known.eq_ignore_ascii_case(name))
-            .map(|&(_, state)| PseudoClass::State(state));
-        match alias.or(state) {
-            _ if name.eq_ignore_ascii_case("host") => Ok(PseudoClass::Never),
-            Some(class) if !self.is_style_rule => Ok(class),
-            _ => self.in_style_rule(PseudoClass::Unknowable),
+        if name.eq_ignore_ascii_case("host") {
+            return Ok(PseudoClass::Never);
         }
+        if *self == Self::User
+            && let Some(class) = plain_pseudo_class(name)
+        {
+            return Ok(class);
+        }
+        self.only_in_style_rule(PseudoClass::Unknowable)
     }
 
     fn parse_non_ts_functional_pseudo_class(
@@ -178,43 +225,22 @@ impl<'i> parser::Parser<'i> for Dialect {
         arguments: &mut CssParser<'i>,
         _: bool,
     ) -> Parsed<PseudoClass> {
-        match &*name.to_ascii_lowercase() {
-            kind @ ("contains" | "contains-own") if !self.is_style_rule => {
-                let wanted = arguments.expect_ident_or_string()?.to_string();
-                let ignores_case = arguments
-                    .try_parse(|flag| flag.expect_ident_matching("i"))
-                    .is_ok();
-                Ok(PseudoClass::Text(TextTest::contains(
-                    &wanted,
-                    ignores_case,
-                    kind == "contains-own",
-                )))
-            }
-            "text-matches" if !self.is_style_rule => {
-                Ok(PseudoClass::Text(TextTest::Matches(pattern_in(arguments)?)))
-            }
-            "lang" if !self.is_style_rule => {
-                Ok(PseudoClass::Language(arguments.parse_comma_separated(
-                    |range| -> Parsed<_> { Ok(range.expect_ident_or_string()?.to_string()) },
-                )?))
-            }
-            "dir" if !self.is_style_rule => {
-                Ok(match &*arguments.expect_ident()?.to_ascii_lowercase() {
-                    way @ ("ltr" | "rtl") => PseudoClass::Direction(way == "rtl"),
-                    _ => PseudoClass::Never,
-                })
-            }
-            _ => {
-                let class =
-                    self.parse_non_ts_pseudo_class(if name == "host" { name } else { "" })?;
-                while arguments.next().is_ok() {}
-                Ok(class)
-            }
+        if *self == Self::User
+            && let Some(class) = functional_pseudo_class(name, arguments)?
+        {
+            return Ok(class);
         }
+        let class = if name == "host" {
+            PseudoClass::Never
+        } else {
+            self.only_in_style_rule(PseudoClass::Unknowable)?
+        };
+        skip_all(arguments);
+        Ok(class)
     }
 
     fn parse_pseudo_element(&self, name: &str) -> Parsed<PseudoElement> {
-        self.in_style_rule(match &*name.to_ascii_lowercase() {
+        self.only_in_style_rule(match &*name.to_ascii_lowercase() {
             "before" => PseudoElement::Before,
             "after" => PseudoElement::After,
             "details-content" | "first-line" => PseudoElement::Content,
@@ -227,65 +253,90 @@ impl<'i> parser::Parser<'i> for Dialect {
         _: &str,
         arguments: &mut CssParser<'i>,
     ) -> Parsed<PseudoElement> {
-        while self.is_style_rule && arguments.next().is_ok() {}
-        self.in_style_rule(PseudoElement::Other)
+        let element = self.only_in_style_rule(PseudoElement::Other)?;
+        skip_all(arguments);
+        Ok(element)
     }
 }
 
-/// The arguments of `:text-matches`. CSS would read `\d` as a character's number, and `\s` as `s`, so
-/// a string is taken as it is written, unless all its backslashes are doubled or before a quote.
-fn pattern_in(arguments: &mut CssParser) -> Parsed<regex::Regex> {
+/// Parses the arguments of `:text-matches`: a pattern, and perhaps flags after a comma.
+///
+/// CSS would read `\d` as a character's number, and `\s` as `s`. So the string is taken as it is
+/// written, unless all its backslashes are doubled or before a quote. Both `"\d"` and `"\\d"` work.
+fn parse_regex(arguments: &mut CssParser) -> Parsed<regex::Regex> {
     arguments.skip_whitespace();
     let start = arguments.position();
     let unescaped = arguments.expect_string()?.to_string();
-    let written = arguments
+    let between_quotes = arguments
         .slice_from(start)
         .get(1..)
         .and_then(|rest| rest.strip_suffix(['"', '\'']))
         .unwrap_or_default();
-    let is_raw = written
+    let has_lone_backslash = between_quotes
         .replace("\\\\", "")
         .replace("\\\"", "")
         .replace("\\'", "")
         .contains('\\');
-    let flags = arguments
-        .try_parse(|rest| rest.expect_comma())
-        .map_or(Ok(String::new()), |()| {
-            arguments.expect_ident_or_string().map(ToString::to_string)
-        })?;
-    let flags = if flags.is_empty() {
-        flags
+    let mut pattern = if has_lone_backslash {
+        between_quotes.to_owned()
     } else {
-        format!("(?{flags})")
+        unescaped
     };
-    regex::Regex::new(&(flags + if is_raw { written } else { &unescaped }))
+    if arguments.try_parse(|rest| rest.expect_comma()).is_ok() {
+        let flags = arguments.expect_ident_or_string()?.to_string();
+        if !flags.is_empty() {
+            pattern = format!("(?{flags}){pattern}");
+        }
+    }
+    // The crate has no kind of error for this, so `explain` gives `UnexpectedIdent` that meaning.
+    regex::Regex::new(&pattern)
         .map_err(|_| ParseError::custom(SelectorParseErrorKind::UnexpectedIdent))
 }
 
 const DEEPEST: usize = 64;
 
+/// Whether functions such as `:not(` are nested at most `levels` deep.
 fn nests_within(input: &mut CssParser, levels: usize) -> bool {
-    let mut fits = true;
-    while fits && let Ok(token) = input.next() {
-        if matches!(token, cssparser::Token::Function(_)) {
-            fits = levels > 0;
-            _ = input.parse_nested_block(|inner| -> Parsed<()> {
-                fits = fits && nests_within(inner, levels - 1);
-                Ok(())
-            });
+    while let Ok(token) = input.next() {
+        if !matches!(token, cssparser::Token::Function(_)) {
+            continue;
+        }
+        if levels == 0 {
+            return false;
+        }
+        // Only the depth matters here, and not whether the block parses.
+        let mut fits = true;
+        _ = input.parse_nested_block(|inner| -> Parsed<()> {
+            fits = nests_within(inner, levels - 1);
+            Ok(())
+        });
+        if !fits {
+            return false;
         }
     }
-    fits
+    true
 }
 
-/// The alternatives of `text`, or the fault and the offset at which it was seen.
-pub(super) fn parse_list(
-    text: &str,
-    is_style_rule: bool,
-) -> Result<SelectorList<Vocabulary>, (&'static str, usize)> {
-    // A forgiving list would take the parser's own refusal for an alternative that matches nothing.
+/// Why a selector does not parse.
+pub(super) struct Fault {
+    pub cause: &'static str,
+    /// The offset at which the parser stopped, which may be past the fault.
+    seen_at: usize,
+}
+
+const TOO_DEEP: &str = "it is nested too deeply";
+const UNKNOWN_PSEUDO: &str =
+    "awb does not know this pseudo-class or pseudo-element; a colon in a name is written `\\:`";
+
+/// Parses the alternatives of `text`.
+pub(super) fn parse_list(text: &str, dialect: Dialect) -> Result<SelectorList<Vocabulary>, Fault> {
+    // Inside `:is`, which forgives errors, the parser's own limit on depth would only give an
+    // alternative that matches nothing. So the depth is checked first.
     if !nests_within(&mut CssParser::new(text), DEEPEST) {
-        return Err(("it is nested too deeply", 0));
+        return Err(Fault {
+            cause: TOO_DEEP,
+            seen_at: 0,
+        });
     }
     let is_relative = crate::syntax::css::alternatives(text)
         .any(|one| one.trim_ascii_start().starts_with(['>', '+', '~']));
@@ -295,18 +346,18 @@ pub(super) fn parse_list(
         ParseRelative::No
     };
     let mut input = CssParser::new(text);
-    let parsed = input
-        .parse_entirely(|input| SelectorList::parse(&Dialect { is_style_rule }, input, relative));
-    parsed.map_err(|error| (explain(&error), input.position().byte_index()))
+    let parsed = input.parse_entirely(|input| SelectorList::parse(&dialect, input, relative));
+    parsed.map_err(|error| Fault {
+        cause: explain(&error),
+        seen_at: input.position().byte_index(),
+    })
 }
 
 fn explain(error: &ParseError<SelectorParseErrorKind>) -> &'static str {
     use SelectorParseErrorKind::*;
     match &error.kind {
         ParseErrorKind::Basic(BasicParseErrorKind::EndOfInput) => "it ends too early",
-        ParseErrorKind::Basic(BasicParseErrorKind::TooManyNestedBlocks) => {
-            "it is nested too deeply"
-        }
+        ParseErrorKind::Basic(BasicParseErrorKind::TooManyNestedBlocks) => TOO_DEEP,
         ParseErrorKind::Custom(EmptySelector) => {
             "expected a name, `*`, `.class`, `#id` (with no leading digit), `[attribute]` or `:pseudo-class`"
         }
@@ -314,9 +365,7 @@ fn explain(error: &ParseError<SelectorParseErrorKind>) -> &'static str {
         ParseErrorKind::Custom(ClassNeedsIdent) => {
             "expected a class name; escape a leading digit, as in `.\\31 st`"
         }
-        ParseErrorKind::Custom(UnsupportedPseudoClassOrElement) => {
-            "awb does not know this pseudo-class or pseudo-element; a colon in a name is written `\\:`"
-        }
+        ParseErrorKind::Custom(UnsupportedPseudoClassOrElement) => UNKNOWN_PSEUDO,
         ParseErrorKind::Custom(UnexpectedIdent) => {
             "the regular expression or its flags are not valid"
         }
@@ -333,21 +382,30 @@ fn explain(error: &ParseError<SelectorParseErrorKind>) -> &'static str {
     }
 }
 
-/// The parser skips past a fault before it reports one, so find the longest start that could still
-/// become a selector.
-pub(super) fn fault_offset(text: &str, cause: &str, seen_at: usize) -> usize {
-    const LONGEST_SEARCHED: usize = 400;
-    let end = text.floor_char_boundary(seen_at);
-    let could_continue = |&len: &usize| {
-        let endings = ["", "a", "=a", "1", "root"];
-        text.is_char_boundary(len)
-            && endings
-                .iter()
-                .any(|ending| parse_list(&[&text[..len], ending].concat(), false).is_ok())
-    };
-    if end > LONGEST_SEARCHED || cause.contains("deeply") {
-        end
-    } else {
-        (0..=end).rev().find(could_continue).unwrap_or(0)
+impl Fault {
+    pub fn is_unknown_pseudo(&self) -> bool {
+        self.cause == UNKNOWN_PSEUDO
     }
+
+    /// The offset of the fault in `text`. The parser skips past a fault before it reports one, so
+    /// this finds the longest start of `text` that could still become a selector.
+    pub fn start_in(&self, text: &str) -> usize {
+        const LONGEST_SEARCHED: usize = 400;
+        let end = text.floor_char_boundary(self.seen_at);
+        if end > LONGEST_SEARCHED || self.cause == TOO_DEEP {
+            return end;
+        }
+        (0..=end)
+            .rev()
+            .find(|&len| text.is_char_boundary(len) && could_become_selector(&text[..len]))
+            .unwrap_or(0)
+    }
+}
+
+/// Tries endings that would complete such starts as `p >`, `[a^`, `:nth-child(` and `p:`. CSS
+/// closes open brackets by itself.
+fn could_become_selector(start: &str) -> bool {
+    ["", "a", "=a", "1", "root"]
+        .iter()
+        .any(|ending| parse_list(&[start, ending].concat(), Dialect::User).is_ok())
 }

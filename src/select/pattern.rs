@@ -1,4 +1,7 @@
 //! A parsed selector, in the form that the matcher runs.
+//!
+//! `ul > li.a, p` has two alternatives, each a *chain*. The first chain has two *compounds*: its
+//! subject `li.a`, with the child combinator, and then `ul`. The subject has two *tests*.
 
 use super::states::State;
 use super::text_test::TextTest;
@@ -10,15 +13,16 @@ use selectors::parser::NthSelectorData;
 pub struct CssSelector {
     pub(super) alternatives: Vec<Chain>,
     pub(super) uses_scope: bool,
-    /// If it starts with `+` or `~`: each alternative, from the scope rightwards.
+    /// If any alternative starts with `+` or `~`, its matches lie outside the scope. This then has
+    /// every alternative again, from the scope rightwards. Otherwise it is empty.
     pub(super) outwards: Vec<Chain>,
-    /// Whether any attribute may bear on it.
+    /// Whether it tests a state, a language or a direction, which many attributes bear on.
     pub(super) reads_states: bool,
-    /// Each attribute that it looks at, at any depth.
-    pub(super) attribute_tests: Vec<(String, Option<Comparison>)>,
+    /// Each of its tests of an attribute, at any depth.
+    pub(super) attribute_tests: Vec<AttributeTest>,
 }
 
-/// Names a question by the address of the part of a selector that asks it.
+/// The key under which answers are remembered: the address of the part of a selector that asks.
 pub(super) type Question = usize;
 
 pub(super) fn question<T: ?Sized>(part: &T) -> Question {
@@ -42,25 +46,43 @@ pub(super) enum Combinator {
     LaterSibling,
 }
 
-pub(super) type Comparison = (AttrSelectorOperator, String, ParsedCaseSensitivity);
+/// The `^="x" i` of `[a^="x" i]`. Classes and ids are tested as attributes too.
+#[derive(Clone)]
+pub(super) struct Comparison {
+    pub operator: AttrSelectorOperator,
+    pub wanted: String,
+    pub case: ParsedCaseSensitivity,
+}
+
+pub(super) struct AttributeTest {
+    pub name: String,
+    pub comparison: Option<Comparison>,
+}
 
 pub(super) enum Test {
     Constant(bool),
     KnownName(Name),
     Name(String),
+    /// With `None`, the prefix is not one of elements, and nothing matches.
     Namespace(Option<Namespace>),
+    /// With no comparison, the attribute only has to be there.
     Attribute(String, Option<Comparison>),
     Root,
-    /// With whether it only stands for the start of a relative selector.
-    Scope(bool),
+    Scope {
+        /// Whether it only stands for the start of a relative selector such as `> li`.
+        is_implicit: bool,
+    },
     Empty,
+    /// `:nth-child` and its like, with the selectors after `of`, if there are any.
     Nth(NthSelectorData, Vec<Chain>),
     Any(Vec<Chain>),
     Not(Vec<Chain>),
     Has(Vec<Chain>),
     Text(TextTest),
     Language(Vec<String>),
-    Direction(bool),
+    Direction {
+        is_rtl: bool,
+    },
     State(State),
 }
 
@@ -79,44 +101,46 @@ impl CssSelector {
         let [chain] = &self.alternatives[..] else {
             return None;
         };
-        chain.first()?.tests.iter().find_map(|test| {
-            if let Test::KnownName(name) = test {
-                Some(*name)
-            } else {
-                None
-            }
+        chain.first()?.tests.iter().find_map(|test| match test {
+            Test::KnownName(name) => Some(*name),
+            _ => None,
         })
     }
 
-    /// Of a selector with one alternative.
+    /// The key of a selector that has one alternative. An id or a class is preferred to a name,
+    /// which more elements share. `ignores_case` says that keys will be looked up in lower case.
     pub fn key(&self, ignores_case: bool) -> Key<'_> {
-        use AttrSelectorOperator::{Equal, Includes};
-        let is_exact =
-            |case: &ParsedCaseSensitivity| *case != ParsedCaseSensitivity::AsciiCaseInsensitive;
-        let tests = self
-            .alternatives
+        self.alternatives
             .iter()
             .filter_map(|chain| chain.first())
-            .flat_map(|subject| &subject.tests);
-        let keys = tests.filter_map(|test| match test {
-            // Such a value would not be found under the spelling that the element has.
-            Test::Attribute(_, Some((_, value, case)))
-                if if ignores_case {
-                    value.contains(|c: char| c.is_ascii_uppercase())
-                } else {
-                    !is_exact(case)
-                } =>
-            {
-                None
-            }
-            Test::Attribute(name, Some((Equal, id, _))) if name == "id" => Some(Key::Id(id)),
-            Test::Attribute(name, Some((Includes, class, _))) if name == "class" => {
-                Some(Key::Class(class))
-            }
-            Test::KnownName(name) => Some(Key::Name(*name)),
-            _ => None,
-        });
-        keys.min_by_key(|key| matches!(key, Key::Name(_)))
+            .flat_map(|subject| &subject.tests)
+            .filter_map(|test| test.key(ignores_case))
+            .min_by_key(|key| matches!(key, Key::Name(_)))
             .unwrap_or(Key::None)
+    }
+}
+
+impl Test {
+    fn key(&self, ignores_case: bool) -> Option<Key<'_>> {
+        let (name, comparison) = match self {
+            Self::KnownName(name) => return Some(Key::Name(*name)),
+            Self::Attribute(name, Some(comparison)) => (name, comparison),
+            _ => return None,
+        };
+        let wanted = &comparison.wanted;
+        // A value is no key if a matching element could be looked up under another spelling.
+        let may_be_spelled_otherwise = if ignores_case {
+            wanted.contains(|c: char| c.is_ascii_uppercase())
+        } else {
+            comparison.case == ParsedCaseSensitivity::AsciiCaseInsensitive
+        };
+        if may_be_spelled_otherwise {
+            return None;
+        }
+        match (name.as_str(), comparison.operator) {
+            ("id", AttrSelectorOperator::Equal) => Some(Key::Id(wanted)),
+            ("class", AttrSelectorOperator::Includes) => Some(Key::Class(wanted)),
+            _ => None,
+        }
     }
 }

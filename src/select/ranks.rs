@@ -11,11 +11,16 @@ use rustc_hash::FxHashMap;
 /// The siblings that have been counted from one end, with no gap.
 #[derive(Default)]
 pub struct Count {
-    /// Each with the group that it counts in, if any.
-    passed: Vec<(NodeId, Option<Name>)>,
-    /// 0 for one that does not count.
+    counted: Vec<Counted>,
+    /// Each sibling's number in its group, or 0 if it is in none.
     ranks: FxHashMap<NodeId, i32>,
+    /// How many siblings each group has so far.
     totals: FxHashMap<Name, i32>,
+}
+
+struct Counted {
+    id: NodeId,
+    group: Option<Name>,
 }
 
 impl Count {
@@ -24,40 +29,59 @@ impl Count {
     }
 
     pub fn last(&self) -> Option<NodeId> {
-        self.passed.last().map(|&(id, _)| id)
+        self.counted.last().map(|sibling| sibling.id)
     }
 
+    /// Counts the next sibling. Each group is numbered on its own: `:nth-of-type` has one for each
+    /// name, and `:nth-child` only one. A sibling that fails the filter is in no group.
     pub fn push(&mut self, id: NodeId, group: Option<Name>) {
-        let rank = group.map_or(0, |group| {
-            *self
-                .totals
-                .entry(group)
-                .and_modify(|total| *total += 1)
-                .or_insert(1)
-        });
-        self.passed.push((id, group));
+        let mut rank = 0;
+        if let Some(group) = group {
+            let total = self.totals.entry(group).or_insert(0);
+            *total += 1;
+            rank = *total;
+        }
+        self.counted.push(Counted { id, group });
         self.ranks.insert(id, rank);
     }
 
+    /// Forgets `id`, if it was counted, and all that were counted after it.
     fn take_back_from(&mut self, id: NodeId) {
         while self.ranks.contains_key(&id)
-            && let Some((last, group)) = self.passed.pop()
+            && let Some(last) = self.counted.pop()
         {
-            self.ranks.remove(&last);
-            group
-                .into_iter()
-                .for_each(|group| _ = self.totals.entry(group).and_modify(|total| *total -= 1));
+            self.ranks.remove(&last.id);
+            if let Some(group) = last.group {
+                self.totals.entry(group).and_modify(|total| *total -= 1);
+            }
         }
     }
 }
 
-/// A question, and whether it counts from the end.
-pub type Counting = (Question, bool);
+/// One way to count siblings: for which test, and from which end.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Counting {
+    pub asked: Question,
+    pub is_from_end: bool,
+}
+
+/// All that has been counted in one way.
+struct Counts {
+    /// Whether a filter, as in `:nth-child(2 of .a)`, chooses the siblings that count.
+    is_filtered: bool,
+    by_parent: FxHashMap<NodeId, Count>,
+}
+
+/// The elements that are now before and after an element that has come into a parent.
+#[derive(Clone, Copy, Default)]
+pub struct Neighbours {
+    pub previous: Option<NodeId>,
+    pub next: Option<NodeId>,
+}
 
 #[derive(Default)]
 pub struct Ranks {
-    /// Each with whether a filter chooses the siblings that count, and by their parent.
-    counts: FxHashMap<Counting, (bool, FxHashMap<NodeId, Count>)>,
+    counts: FxHashMap<Counting, Counts>,
 }
 
 impl Ranks {
@@ -65,42 +89,48 @@ impl Ranks {
         self.counts.is_empty()
     }
 
+    /// The count of the children of `parent`, which starts empty.
     pub fn of(&mut self, counting: Counting, is_filtered: bool, parent: NodeId) -> &mut Count {
-        self.counts
-            .entry(counting)
-            .or_insert((is_filtered, FxHashMap::default()))
-            .1
-            .entry(parent)
-            .or_default()
+        let counts = self.counts.entry(counting).or_insert(Counts {
+            is_filtered,
+            by_parent: FxHashMap::default(),
+        });
+        counts.by_parent.entry(parent).or_default()
     }
 
     pub fn forget_question(&mut self, asked: Question) {
-        self.counts.retain(|&(question, _), _| question != asked);
+        self.counts.retain(|counting, _| counting.asked != asked);
     }
 
     pub fn forget_filtered(&mut self) {
-        self.counts.retain(|_, (is_filtered, _)| !*is_filtered);
+        self.counts.retain(|_, counts| !counts.is_filtered);
     }
 
-    /// A filter may look above `parent`, which has moved.
+    /// Call this when `parent` has moved, since a filter may look at what is above it.
     pub fn forget_filtered_in(&mut self, parent: NodeId) {
-        let filtered = self
-            .counts
-            .values_mut()
-            .filter(|(is_filtered, _)| *is_filtered);
-        filtered.for_each(|(_, counts)| _ = counts.remove(&parent));
+        for counts in self.counts.values_mut() {
+            if counts.is_filtered {
+                counts.by_parent.remove(&parent);
+            }
+        }
     }
 
-    /// After `id` has left `parent` or come into it. `beside` are the elements now before and after it there.
-    pub fn note_change(&mut self, parent: NodeId, id: NodeId, beside: [Option<NodeId>; 2]) {
-        for (&(_, is_from_end), (_, counts)) in &mut self.counts {
-            if let Some(count) = counts.get_mut(&parent) {
-                let further = beside[usize::from(!is_from_end)];
-                further
-                    .into_iter()
-                    .chain([id])
-                    .for_each(|id| count.take_back_from(id));
+    /// Call this when `id` has left `parent` or come into it. Each count is taken back from the new
+    /// place of `id`, and from its old one.
+    pub fn note_change(&mut self, parent: NodeId, id: NodeId, neighbours: Neighbours) {
+        for (counting, counts) in &mut self.counts {
+            let Some(count) = counts.by_parent.get_mut(&parent) else {
+                continue;
+            };
+            let counted_next = if counting.is_from_end {
+                neighbours.previous
+            } else {
+                neighbours.next
+            };
+            if let Some(sibling) = counted_next {
+                count.take_back_from(sibling);
             }
+            count.take_back_from(id);
         }
     }
 }

@@ -8,9 +8,10 @@
 //! h2 ~ li     "an h2 comes before" outlives the removal of an li, but not that of an h2
 //! ```
 
-use super::matcher::{Matcher, next, previous};
+use super::matcher::{Matcher, next_element, previous_element};
 use super::memo::Memo;
 use super::pattern::{Chain, Combinator, Compound, CssSelector, Test, question};
+use super::ranks::Neighbours;
 use super::states::bears_on_forms;
 use crate::dom::{Dom, Move, Name, NodeId};
 
@@ -18,161 +19,230 @@ use crate::dom::{Dom, Move, Name, NodeId};
 pub struct Changes<'a> {
     dom: &'a Dom,
     moves: &'a [Move],
-    /// The elements that moved and all in them, each with a name that it has had. `None` if they are many.
-    moved: Option<Vec<(NodeId, Name)>>,
+    /// The elements that moved and all those in them, or `None` if they are many.
+    moved: Option<Vec<MovedElement>>,
+}
+
+/// An element with a name that it has had. One that was renamed is listed under each name.
+#[derive(Clone, Copy)]
+struct MovedElement {
+    id: NodeId,
+    name: Name,
+}
+
+fn moved_elements(dom: &Dom, moves: &[Move]) -> Option<Vec<MovedElement>> {
+    /// To look through more nodes than this could cost more than to search again.
+    const MOST_NODES: usize = 1000;
+    let nodes: Vec<_> = moves
+        .iter()
+        .flat_map(|change| dom.nodes().subtree(change.element))
+        .take(MOST_NODES)
+        .collect();
+    if nodes.len() == MOST_NODES {
+        return None;
+    }
+    let mut moved = Vec::new();
+    for id in nodes {
+        if dom[id].is_element() {
+            let name = dom[id].name;
+            moved.push(MovedElement { id, name });
+        }
+    }
+    for &Move { element, name, .. } in moves {
+        if dom[element].name != name {
+            moved.push(MovedElement { id: element, name });
+        }
+    }
+    Some(moved)
 }
 
 impl<'a> Changes<'a> {
     pub fn new(dom: &'a Dom, moves: &'a [Move]) -> Self {
-        /// To look through more nodes than this could cost more than to search again.
-        const MOST_NODES: usize = 1000;
-        let inside: Vec<_> = moves
-            .iter()
-            .flat_map(|step| dom.nodes().subtree(step.element))
-            .take(MOST_NODES)
-            .collect();
-        let elements = inside
-            .iter()
-            .filter(|&&id| dom[id].is_element())
-            .map(|&id| (id, dom[id].name));
-        let renamed = moves
-            .iter()
-            .map(|step| (step.element, step.name))
-            .filter(|&(id, name)| dom[id].name != name);
         Self {
             dom,
             moves,
-            moved: (inside.len() < MOST_NODES).then(|| elements.chain(renamed).collect()),
+            moved: moved_elements(dom, moves),
         }
     }
 
-    pub fn may_have_moved(&self, element: NodeId) -> bool {
+    pub fn may_have_moved(&self, id: NodeId) -> bool {
         self.moved
             .as_ref()
-            .is_none_or(|moved| moved.iter().any(|&(id, _)| id == element))
+            .is_none_or(|moved| moved.iter().any(|element| element.id == id))
     }
 
     /// Forgets what may no longer hold, and tells whether the selector's matches may have changed.
+    /// `selector` is `None` for XPath, of which nothing is kept.
     pub(super) fn review(&self, selector: Option<&CssSelector>, memo: &mut Memo) -> bool {
-        let nodes = self.dom.nodes();
-        for &Move {
-            parent, element, ..
-        } in self.moves
-        {
-            let is_there = nodes[element].parent == Some(parent);
-            memo.gap
-                .take_if(|&mut (_, before)| is_there || before == Some(element));
-            let is_there = is_there && !memo.ranks.is_empty();
-            let beside =
-                [previous, next].map(|hop| is_there.then(|| hop(nodes, element)).flatten());
-            memo.ranks.note_change(parent, element, beside);
-        }
-        if !self.moves.is_empty() {
-            memo.order = Default::default();
-        }
-        let (Some(selector), Some(moved)) = (selector, &self.moved) else {
+        self.forget_positions(memo);
+        let Some((selector, moved)) = selector.zip(self.moved.as_deref()) else {
             memo.forget_facts();
             return true;
         };
-        for &(id, name) in moved {
-            memo.facts.forget_element(id);
-            memo.nearest.forget_element(id);
-            memo.ranks.forget_filtered_in(id);
-            memo.forms.take_if(|_| bears_on_forms(name));
+        for element in moved {
+            memo.facts.forget_element(element.id);
+            memo.nearest.forget_element(element.id);
+            memo.ranks.forget_filtered_in(element.id);
+            if bears_on_forms(element.name) {
+                memo.forms = None;
+            }
         }
+
         let mut review = Review {
             dom: self.dom,
             moved,
             memo,
         };
-        let inwards =
-            review.chains(&selector.alternatives) | review.relative_chains(&selector.outwards);
-        inwards
-            || selector
-                .alternatives
-                .iter()
-                .filter_map(|chain| chain.first())
-                .any(|subject| review.could_pass(subject))
+        let mut is_stale = review.leftward_chains(&selector.alternatives);
+        is_stale |= review.rightward_chains(&selector.outwards);
+        if is_stale {
+            return true;
+        }
+        // All other elements match as they did, but one that moved may be a match itself.
+        let mut subjects = selector
+            .alternatives
+            .iter()
+            .filter_map(|chain| chain.first());
+        subjects.any(|subject| review.moved_could_pass(subject))
+    }
+
+    /// Forgets what the moves have made untrue of the gap, the ranks and the document order.
+    fn forget_positions(&self, memo: &mut Memo) {
+        let nodes = self.dom.nodes();
+        for change in self.moves {
+            let element = change.element;
+            let is_in_parent = nodes[element].parent == Some(change.parent);
+            // An element that came may now be in the gap, and one that left may have bounded it.
+            if let Some(gap) = memo.gap
+                && (is_in_parent || gap.element_before == Some(element))
+            {
+                memo.gap = None;
+            }
+            if memo.ranks.is_empty() {
+                continue;
+            }
+            let neighbours = if is_in_parent {
+                Neighbours {
+                    previous: previous_element(nodes, element),
+                    next: next_element(nodes, element),
+                }
+            } else {
+                Neighbours::default()
+            };
+            memo.ranks.note_change(change.parent, element, neighbours);
+        }
+        if !self.moves.is_empty() {
+            memo.order = Default::default();
+        }
     }
 }
 
-/// Each method tells whether an element that did not move may now fare otherwise, and visits every part.
+/// A walk over a selector that forgets its stale questions.
+///
+/// A part of a selector is *stale* if an element that did not move may now get another answer from
+/// it. Each method that takes a part tells whether it is. They never stop at the first stale part,
+/// since the others may have answers to forget too.
 struct Review<'a> {
     dom: &'a Dom,
-    moved: &'a [(NodeId, Name)],
+    moved: &'a [MovedElement],
     memo: &'a mut Memo,
 }
 
 impl Review<'_> {
-    fn chains(&mut self, chains: &[Chain]) -> bool {
-        chains.iter().fold(false, |is_any, chain| {
+    /// In these chains, a compound's question is whether all that is on its left matches. So it is
+    /// stale once any compound on its left is.
+    fn leftward_chains(&mut self, chains: &[Chain]) -> bool {
+        let mut is_any_stale = false;
+        for chain in chains {
             let mut is_stale = false;
             for (index, compound) in chain.iter().enumerate().rev() {
                 if is_stale {
                     self.memo.facts.forget_question(question(compound));
                 }
-                is_stale |= self.tests(compound)
-                    || index + 1 < chain.len() && self.parts_neighbours(compound)
-                    || index > 0 && self.could_pass(compound);
+                let is_subject = index == 0;
+                let has_combinator = index + 1 < chain.len();
+                is_stale |= self.tests_of(compound)
+                    || (has_combinator && self.may_have_new_neighbour(compound))
+                    || (!is_subject && self.moved_could_pass(compound));
             }
-            is_any | is_stale
-        })
+            is_any_stale |= is_stale;
+        }
+        is_any_stale
     }
 
-    fn relative_chains(&mut self, chains: &[Chain]) -> bool {
-        chains.iter().fold(false, |is_any, chain| {
+    /// In these chains, a compound's question is whether it and all that is on its right match.
+    fn rightward_chains(&mut self, chains: &[Chain]) -> bool {
+        let mut is_any_stale = false;
+        for chain in chains {
             let mut is_stale = false;
             for compound in chain.iter().rev() {
-                is_stale |= self.tests(compound)
-                    || self.parts_neighbours(compound)
-                    || self.could_pass(compound);
+                is_stale |= self.tests_of(compound)
+                    || self.may_have_new_neighbour(compound)
+                    || self.moved_could_pass(compound);
                 if is_stale {
                     self.memo.facts.forget_question(question(compound));
                     self.memo.nearest.forget_question(question(compound));
                 }
             }
-            is_any | is_stale
-        })
+            is_any_stale |= is_stale;
+        }
+        is_any_stale
     }
 
-    fn parts_neighbours(&self, compound: &Compound) -> bool {
+    /// Any element that comes or goes can change which elements `+` joins.
+    fn may_have_new_neighbour(&self, compound: &Compound) -> bool {
         compound.combinator == Combinator::NextSibling && !self.moved.is_empty()
     }
 
-    fn tests(&mut self, compound: &Compound) -> bool {
-        compound.tests.iter().fold(false, |is_any, test| {
-            is_any
-                | match test {
-                    Test::Nth(_, filter) if self.chains(filter) => {
-                        self.memo.ranks.forget_question(question(test));
-                        true
-                    }
-                    Test::Nth(..) => !self.moved.is_empty(),
-                    Test::Any(chains) | Test::Not(chains) => self.chains(chains),
-                    Test::Has(chains) => self.relative_chains(chains),
-                    Test::Text(_) | Test::Direction(_) | Test::Empty | Test::State(_) => {
-                        self.memo.facts.forget_question(question(test));
-                        true
-                    }
-                    Test::Constant(_) | Test::KnownName(_) | Test::Name(_) | Test::Namespace(_) => {
-                        false
-                    }
-                    Test::Attribute(..) | Test::Root | Test::Scope(_) | Test::Language(_) => false,
+    fn tests_of(&mut self, compound: &Compound) -> bool {
+        let mut is_stale = false;
+        for test in &compound.tests {
+            is_stale |= self.test(test);
+        }
+        is_stale
+    }
+
+    fn test(&mut self, test: &Test) -> bool {
+        match test {
+            Test::Nth(_, filter) => {
+                let is_filter_stale = self.leftward_chains(filter);
+                if is_filter_stale {
+                    self.memo.ranks.forget_question(question(test));
                 }
-        })
+                is_filter_stale || !self.moved.is_empty()
+            }
+            Test::Any(chains) | Test::Not(chains) => self.leftward_chains(chains),
+            Test::Has(chains) => self.rightward_chains(chains),
+            // These look at text or at other elements, which any edit may have changed.
+            Test::Text(_) | Test::Direction { .. } | Test::Empty | Test::State(_) => {
+                self.memo.facts.forget_question(question(test));
+                true
+            }
+            // These look only at the element and its ancestors.
+            Test::Constant(_)
+            | Test::KnownName(_)
+            | Test::Name(_)
+            | Test::Namespace(_)
+            | Test::Attribute(..)
+            | Test::Root
+            | Test::Scope { .. }
+            | Test::Language(_) => false,
+        }
     }
 
     /// Whether an element that moved has the name and the attributes that `compound` asks for.
-    fn could_pass(&mut self, compound: &Compound) -> bool {
-        let (dom, mut matcher) = (self.dom, Matcher::new(self.dom, NodeId::ROOT, self.memo));
-        self.moved.iter().any(|&(id, name)| {
+    fn moved_could_pass(&mut self, compound: &Compound) -> bool {
+        let dom = self.dom;
+        let mut matcher = Matcher::new(dom, NodeId::ROOT, self.memo);
+        self.moved.iter().any(|&MovedElement { id, name }| {
             compound.tests.iter().all(|test| match test {
                 Test::KnownName(wanted) => name == *wanted,
-                Test::Name(wanted) => dom
-                    .page()
-                    .syntax
-                    .is_same_element(dom.nodes().names.text(name), wanted),
-                Test::Attribute(..) => name != dom[id].name || matcher.test(test, id),
+                Test::Name(wanted) => {
+                    let name = dom.nodes().names.text(name);
+                    dom.page().syntax.is_same_element(name, wanted)
+                }
+                // Under a former name, the element is taken to pass.
+                Test::Attribute(..) => name != dom[id].name || matcher.passes(test, id),
                 _ => true,
             })
         })

@@ -7,7 +7,7 @@ use super::review::Changes;
 use super::xpath::{self, Evaluator, Expression, Type, Value};
 use crate::dom::{Dom, NodeId};
 use crate::handler::host::Search;
-use crate::handler::{Error, Result};
+use crate::handler::{Error, ErrorKind, Result};
 use std::fmt;
 use std::sync::Arc;
 
@@ -21,7 +21,15 @@ use std::sync::Arc;
 /// # Ok::<(), awb::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Selector(Arc<(String, Query)>);
+pub struct Selector {
+    parsed: Arc<Parsed>,
+}
+
+struct Parsed {
+    /// The text that parses to this selector.
+    text: String,
+    query: Query,
+}
 
 enum Query {
     Css(CssSelector),
@@ -31,7 +39,7 @@ enum Query {
 /// One result of a selector. Only XPath gives any but elements.
 pub enum Match {
     Element(NodeId),
-    /// Of an attribute, a text, a comment, or an expression that gives no nodes.
+    /// The value of an attribute, a text, a comment, or an expression that gives no nodes.
     Value(Box<str>),
 }
 
@@ -42,17 +50,15 @@ impl std::str::FromStr for Selector {
         if Self::is_xpath(text) {
             Self::xpath(text)
         } else {
-            Ok(Self(Arc::new((
-                text.to_owned(),
-                Query::Css(CssSelector::parse(text)?),
-            ))))
+            let query = Query::Css(CssSelector::parse(text)?);
+            Ok(Self::new(text.to_owned(), query))
         }
     }
 }
 
 impl AsRef<str> for Selector {
     fn as_ref(&self) -> &str {
-        &self.0.0
+        &self.parsed.text
     }
 }
 
@@ -72,15 +78,26 @@ impl Selector {
     /// Any expression of XPath 1.0. [`ElementRef::values`](crate::ElementRef::values) gives those
     /// results that are no elements.
     pub fn xpath(expression: &str) -> Result<Self> {
+        // Parentheses keep the text from being taken for CSS if it is parsed again.
         let text = if Self::is_xpath(expression) {
             expression.to_owned()
         } else {
             format!("({expression})")
         };
-        Ok(Self(Arc::new((
-            text,
-            Query::XPath(xpath::parse(expression)?),
-        ))))
+        Ok(Self::new(text, Query::XPath(xpath::parse(expression)?)))
+    }
+
+    fn new(text: String, query: Query) -> Self {
+        Self {
+            parsed: Arc::new(Parsed { text, query }),
+        }
+    }
+
+    fn as_css(&self) -> Option<&CssSelector> {
+        match &self.parsed.query {
+            Query::Css(css) => Some(css),
+            Query::XPath(_) => None,
+        }
     }
 
     pub(crate) fn is_xpath(text: &str) -> bool {
@@ -94,7 +111,7 @@ impl Selector {
 
     /// Whether it can tell an element whose attribute `name` is `old` from one where it is `new`.
     pub(crate) fn tells_apart(&self, name: &str, old: Option<&str>, new: Option<&str>) -> bool {
-        match &self.0.1 {
+        match &self.parsed.query {
             Query::Css(css) => css.tells_apart(name, old, new),
             Query::XPath(_) => true,
         }
@@ -102,14 +119,7 @@ impl Selector {
 
     /// Carries `memo` over some edits, and tells whether they may have changed what matches.
     pub(crate) fn review(&self, changes: &Changes, memo: &mut Memo) -> bool {
-        changes.review(
-            if let Query::Css(css) = &self.0.1 {
-                Some(css)
-            } else {
-                None
-            },
-            memo,
-        )
+        changes.review(self.as_css(), memo)
     }
 
     /// The first `most` results from `scope`, in document order.
@@ -120,35 +130,31 @@ impl Selector {
         most: usize,
         memo: &mut Memo,
     ) -> Vec<Match> {
-        let Query::XPath(expression) = &self.0.1 else {
+        let Query::XPath(expression) = &self.parsed.query else {
             return self
                 .elements(dom, scope, most, memo)
                 .into_iter()
                 .map(Match::Element)
                 .collect();
         };
-        let result = |item: xpath::Item| {
-            item.holder(dom)
-                .map_or_else(|| Match::Value(item.text(dom).into()), Match::Element)
+        let to_match = |item: xpath::Item| match item.as_element_or_root(dom) {
+            Some(id) => Match::Element(id),
+            None => Match::Value(item.text(dom).into()),
         };
         match Evaluator::new(dom, &mut memo.order).run(expression, scope) {
-            Value::Nodes(items) => items.into_iter().take(most).map(result).collect(),
+            Value::Nodes(items) => items.into_iter().take(most).map(to_match).collect(),
             other => vec![Match::Value(other.text(dom).into())],
         }
     }
 
     #[cfg(feature = "cli")]
     pub(crate) fn literals(&self) -> Option<Vec<super::literals::Literal<'_>>> {
-        if let Query::Css(css) = &self.0.1 {
-            css.literals()
-        } else {
-            None
-        }
+        self.as_css()?.literals()
     }
 
     /// Whether all its results are sure to be elements.
     pub(crate) fn is_css(&self) -> bool {
-        matches!(self.0.1, Query::Css(_))
+        self.as_css().is_some()
     }
 
     /// The first `most` elements among the results.
@@ -159,38 +165,17 @@ impl Selector {
         most: usize,
         memo: &mut Memo,
     ) -> Vec<NodeId> {
-        let css = match &self.0.1 {
-            Query::Css(css) => css,
-            Query::XPath(expression) if expression.result_type() != Type::Nodes => {
-                return Vec::new();
-            }
-            Query::XPath(expression) => {
-                let items = Evaluator::new(dom, &mut memo.order)
-                    .run(expression, scope)
-                    .into_nodes();
-                return items
-                    .into_iter()
-                    .filter_map(|item| item.holder(dom))
-                    .take(most)
-                    .collect();
-            }
-        };
-        let mut matcher = Matcher::new(dom, scope, memo);
-        if !css.outwards.is_empty() && scope != NodeId::ROOT {
-            return matcher.outwards(css, most).into_iter().take(most).collect();
+        match &self.parsed.query {
+            Query::Css(css) => css_elements(css, dom, scope, most, memo),
+            Query::XPath(expression) if expression.result_type() != Type::Nodes => Vec::new(),
+            Query::XPath(expression) => Evaluator::new(dom, &mut memo.order)
+                .run(expression, scope)
+                .into_nodes()
+                .into_iter()
+                .filter_map(|item| item.as_element_or_root(dom))
+                .take(most)
+                .collect(),
         }
-        if scope == NodeId::ROOT {
-            let keeps = |id| matcher.matches(css, id);
-            return match css.only_name() {
-                Some(wanted) => dom.named_where(|name| name == wanted, most, keeps),
-                None => dom.elements_where(most, keeps),
-            };
-        }
-        dom.nodes()
-            .elements(scope)
-            .filter(|&id| matcher.matches(css, id))
-            .take(most)
-            .collect()
     }
 
     /// The page's elements that match, for a handler. Any other result is an error.
@@ -201,11 +186,12 @@ impl Selector {
         Match::all_elements(&self.results(dom, NodeId::ROOT, usize::MAX, &mut Memo::default()))
     }
 
+    /// Whether one element matches. For XPath, it must be among the results from the root.
     fn matches(&self, dom: &Dom, scope: NodeId, id: NodeId, memo: &mut Memo) -> bool {
-        if let Query::Css(css) = &self.0.1 {
+        if let Some(css) = self.as_css() {
             return Matcher::new(dom, scope, memo).matches(css, id);
         }
-        let asked = question(&*self.0);
+        let asked = question(&*self.parsed);
         if !memo.from_root.contains_key(&asked) {
             let all = self
                 .elements(dom, NodeId::ROOT, usize::MAX, memo)
@@ -216,6 +202,7 @@ impl Selector {
         memo.from_root[&asked].contains(&id)
     }
 
+    /// Searches from `scope`. `Itself` tries only that element, and `Closest` its ancestors too.
     pub(crate) fn search(
         &self,
         dom: &Dom,
@@ -223,7 +210,7 @@ impl Selector {
         search: Search,
         memo: &mut Memo,
     ) -> Vec<NodeId> {
-        let tried = match search {
+        let most_tried = match search {
             Search::First => return self.elements(dom, scope, 1, memo),
             Search::All => return self.elements(dom, scope, usize::MAX, memo),
             Search::Itself => 1,
@@ -231,7 +218,7 @@ impl Selector {
         };
         dom.nodes()
             .lineage(scope)
-            .take(tried)
+            .take(most_tried)
             .find(|&id| self.matches(dom, scope, id, memo))
             .into_iter()
             .collect()
@@ -243,31 +230,68 @@ impl Selector {
         dom: &'a Dom,
         scope: NodeId,
     ) -> impl Iterator<Item = NodeId> + use<'a> {
-        let (selector, mut memo) = (self.clone(), Memo::default());
-        let is_lazy = matches!(&self.0.1, Query::Css(css) if css.outwards.is_empty());
-        let at_once = if is_lazy {
+        let selector = self.clone();
+        let mut memo = Memo::default();
+        let is_lazy = self.as_css().is_some_and(|css| css.outwards.is_empty());
+        // One of the two parts is empty. They are chained so that both cases have the same type.
+        let found_at_once = if is_lazy {
             Vec::new()
         } else {
             self.elements(dom, scope, usize::MAX, &mut memo)
         };
-        let inside = dom.nodes().elements(scope).take_while(move |_| is_lazy);
-        at_once
-            .into_iter()
-            .chain(inside.filter(move |&id| selector.matches(dom, scope, id, &mut memo)))
+        let found_lazily = dom
+            .nodes()
+            .elements(scope)
+            .take_while(move |_| is_lazy)
+            .filter(move |&id| selector.matches(dom, scope, id, &mut memo));
+        found_at_once.into_iter().chain(found_lazily)
     }
+}
+
+/// The first `most` elements that `css` finds from `scope`, in document order.
+fn css_elements(
+    css: &CssSelector,
+    dom: &Dom,
+    scope: NodeId,
+    most: usize,
+    memo: &mut Memo,
+) -> Vec<NodeId> {
+    let mut matcher = Matcher::new(dom, scope, memo);
+    if scope == NodeId::ROOT {
+        let keeps = |id| matcher.matches(css, id);
+        return match css.only_name() {
+            Some(wanted) => dom.named_where(|name| name == wanted, most, keeps),
+            None => dom.elements_where(most, keeps),
+        };
+    }
+    if !css.outwards.is_empty() {
+        let mut found = matcher.find_outwards(css, most);
+        found.truncate(most);
+        return found;
+    }
+    dom.nodes()
+        .elements(scope)
+        .filter(|&id| matcher.matches(css, id))
+        .take(most)
+        .collect()
 }
 
 impl Match {
     pub fn element(&self) -> Option<NodeId> {
-        if let Self::Element(id) = *self {
-            Some(id)
-        } else {
-            None
+        match *self {
+            Self::Element(id) => Some(id),
+            Self::Value(_) => None,
         }
     }
 
+    /// The element of each match. It is an error if any match is a value.
     pub fn all_elements(matches: &[Self]) -> Result<Vec<NodeId>> {
-        let elements = matches.iter().map(Self::element).collect::<Option<_>>();
-        elements.ok_or_else(|| crate::ErrorKind::Selector.error("the XPath gives attributes, text or a value, and only elements can be edited or searched: select their element"))
+        let elements: Option<Vec<_>> = matches.iter().map(Self::element).collect();
+        elements.ok_or_else(|| {
+            ErrorKind::Selector.error(
+                "the XPath gives attributes, text or a value, and only elements can be edited or \
+                 searched: select their element",
+            )
+        })
     }
 }

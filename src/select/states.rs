@@ -3,6 +3,7 @@
 use crate::dom::{Dom, Name, NodeId};
 use crate::handler::Namespace;
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::borrow::Cow;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum State {
@@ -24,8 +25,9 @@ pub enum State {
 pub struct Forms {
     /// The options and radio buttons that count as chosen.
     chosen: FxHashSet<NodeId>,
-    /// Radio buttons of a group in which none is.
+    /// The radio buttons of each group in which none is chosen.
     undecided: FxHashSet<NodeId>,
+    /// The first submit button of each form.
     default_buttons: FxHashSet<NodeId>,
 }
 
@@ -39,11 +41,12 @@ const OTHER_TYPES: [&str; 7] = [
 ];
 
 /// Whether a state, a language or a direction can depend on this attribute.
-pub fn is_read(attribute: &str) -> bool {
-    const READ: &str = "checked contenteditable dir disabled form id is lang multiple name placeholder readonly \
-        required selected size type value xml:lang";
-    READ.split(' ')
-        .any(|read| read.eq_ignore_ascii_case(attribute))
+pub fn depend_on(attribute: &str) -> bool {
+    const ATTRIBUTES: &str = "checked contenteditable dir disabled form id is lang multiple name \
+        placeholder readonly required selected size type value xml:lang";
+    ATTRIBUTES
+        .split(' ')
+        .any(|known| known.eq_ignore_ascii_case(attribute))
 }
 
 /// Whether [`Forms`] can change when an element of this name comes or goes.
@@ -51,19 +54,19 @@ pub fn bears_on_forms(name: Name) -> bool {
     can_be_disabled(name) || name == Name::FORM
 }
 
-/// Empty for any element but an `input`.
+/// The type of an `input`, in lower case. An unknown one is `text`. Other elements give `""`.
 fn input_type(dom: &Dom, id: NodeId) -> &'static str {
     if dom[id].html_name() != Name::INPUT {
         return "";
     }
-    let written = dom.attr(id, "type").unwrap_or_default();
+    let declared = dom.attr(id, "type").unwrap_or_default();
     let mut known = TEXT_TYPES
         .into_iter()
         .chain(TIME_TYPES)
         .chain(CHOICE_TYPES)
         .chain(OTHER_TYPES);
     known
-        .find(|known| written.eq_ignore_ascii_case(known))
+        .find(|known| declared.eq_ignore_ascii_case(known))
         .unwrap_or("text")
 }
 
@@ -80,164 +83,224 @@ fn can_be_disabled(name: Name) -> bool {
     )
 }
 
+fn has_attr(dom: &Dom, id: NodeId, attribute: &str) -> bool {
+    dom.attr(id, attribute).is_some()
+}
+
 fn is_disabled(dom: &Dom, id: NodeId) -> bool {
-    let says_so =
-        |id: NodeId, name: Name| dom[id].html_name() == name && dom.attr(id, "disabled").is_some();
-    let is_shut_in = |child: NodeId| {
-        let fieldset = dom[child]
-            .parent
-            .filter(|&parent| says_so(parent, Name::FIELDSET));
-        fieldset.is_some_and(|fieldset| {
-            dom[child].name != Name::LEGEND
-                || dom.nodes().child_named(fieldset, Name::LEGEND) != Some(child)
-        })
-    };
-    match dom[id].html_name() {
-        name if !can_be_disabled(name) => false,
-        name if says_so(id, name) => true,
-        Name::OPTION => dom[id]
-            .parent
-            .is_some_and(|parent| says_so(parent, Name::OPTGROUP)),
+    let name = dom[id].html_name();
+    if !can_be_disabled(name) {
+        return false;
+    }
+    if has_attr(dom, id, "disabled") {
+        return true;
+    }
+    match name {
+        Name::OPTION => disabled_parent(dom, id, Name::OPTGROUP).is_some(),
         Name::OPTGROUP => false,
-        _ => dom.nodes().lineage(id).any(is_shut_in),
+        _ => dom
+            .nodes()
+            .lineage(id)
+            .any(|element| is_disabled_by_parent_fieldset(dom, element)),
     }
 }
 
-fn is_editable(dom: &Dom, id: NodeId) -> bool {
-    let said = |holder| match &*dom.attr(holder, "contenteditable")?.to_ascii_lowercase() {
-        "" | "true" | "plaintext-only" => Some(true),
-        other => (other == "false").then_some(false),
+/// The parent of `id`, if it has this name and the attribute `disabled`.
+fn disabled_parent(dom: &Dom, id: NodeId, name: Name) -> Option<NodeId> {
+    dom[id]
+        .parent
+        .filter(|&parent| dom[parent].html_name() == name && has_attr(dom, parent, "disabled"))
+}
+
+/// A disabled `fieldset` disables all its children but its first `legend`.
+fn is_disabled_by_parent_fieldset(dom: &Dom, child: NodeId) -> bool {
+    let Some(fieldset) = disabled_parent(dom, child, Name::FIELDSET) else {
+        return false;
     };
-    dom.nodes().lineage(id).find_map(said) == Some(true)
+    let is_first_legend = dom[child].name == Name::LEGEND
+        && dom.nodes().child_named(fieldset, Name::LEGEND) == Some(child);
+    !is_first_legend
+}
+
+/// The nearest valid `contenteditable` on or above the element decides.
+fn is_editable(dom: &Dom, id: NodeId) -> bool {
+    for element in dom.nodes().lineage(id) {
+        let Some(value) = dom.attr(element, "contenteditable") else {
+            continue;
+        };
+        match &*value.to_ascii_lowercase() {
+            "" | "true" | "plaintext-only" => return true,
+            "false" => return false,
+            _ => {}
+        }
+    }
+    false
+}
+
+fn is_submit_button(dom: &Dom, id: NodeId) -> bool {
+    if dom[id].html_name() != Name::BUTTON {
+        return matches!(input_type(dom, id), "submit" | "image");
+    }
+    let kind = dom.attr(id, "type").unwrap_or_default();
+    !kind.eq_ignore_ascii_case("reset") && !kind.eq_ignore_ascii_case("button")
+}
+
+/// Whether an element is no custom element, which only a script could define.
+fn is_built_in(dom: &Dom, id: NodeId) -> bool {
+    if dom[id].namespace != Namespace::Html {
+        return true;
+    }
+    let has_custom_name = dom.name(id).contains('-') && dom[id].html_name() != Name::ANNOTATION_XML;
+    !has_custom_name && !has_attr(dom, id, "is")
+}
+
+/// The element itself or its nearest ancestor that has this name.
+fn closest(dom: &Dom, id: NodeId, name: Name) -> Option<NodeId> {
+    dom.nodes()
+        .lineage(id)
+        .find(|&element| dom[element].html_name() == name)
+}
+
+/// Radio buttons are in one group if they have the same form owner and the same name.
+#[derive(PartialEq, Eq, Hash)]
+enum RadioGroup<'a> {
+    Named {
+        owner: Option<NodeId>,
+        name: Cow<'a, str>,
+    },
+    /// A button with no name is a group of its own.
+    Alone(NodeId),
 }
 
 impl Forms {
     fn of(dom: &Dom) -> Self {
-        let (mut forms, mut groups, mut with_button) = (
-            Self::default(),
-            FxHashMap::<_, Vec<NodeId>>::default(),
-            FxHashSet::default(),
-        );
-        let (elements, mut by_id) = (dom.all_elements(), FxHashMap::default());
-        by_id.extend(
-            elements
-                .iter()
-                .rev()
-                .filter(|&&id| dom[id].html_name() == Name::FORM)
-                .filter_map(|&form| Some((dom.attr(form, "id")?, form))),
-        );
-        let owner = |id: NodeId| match dom.attr(id, "form") {
-            Some(name) => by_id.get(&name).copied(),
-            None => dom
-                .nodes()
-                .lineage(id)
-                .find(|&holder| dom[holder].html_name() == Name::FORM),
-        };
-        for &id in &elements {
-            let does_other = || {
-                dom.attr(id, "type").is_some_and(|kind| {
-                    ["reset", "button"]
-                        .iter()
-                        .any(|other| kind.eq_ignore_ascii_case(other))
-                })
-            };
-            match (dom[id].html_name(), input_type(dom, id)) {
-                (Name::SELECT, _) => forms.choose_options(dom, id),
-                (_, "radio") => {
-                    let name = dom
-                        .attr(id, "name")
-                        .filter(|name| !name.is_empty())
-                        .ok_or(id);
-                    groups.entry((owner(id), name)).or_default().push(id);
-                }
-                (Name::BUTTON, _) | (_, "submit" | "image")
-                    if !does_other() && owner(id).is_some_and(|form| with_button.insert(form)) =>
-                {
-                    _ = forms.default_buttons.insert(id)
-                }
-                _ => {}
+        let elements = dom.all_elements();
+        let mut forms_by_id = FxHashMap::default();
+        for &element in &elements {
+            if dom[element].html_name() == Name::FORM
+                && let Some(form_id) = dom.attr(element, "id")
+            {
+                forms_by_id.entry(form_id).or_insert(element);
             }
         }
-        for group in groups.into_values() {
-            match group
-                .iter()
-                .rfind(|&&radio| dom.attr(radio, "checked").is_some())
+        let form_owner = |control: NodeId| match dom.attr(control, "form") {
+            Some(form_id) => forms_by_id.get(&form_id).copied(),
+            None => closest(dom, control, Name::FORM),
+        };
+
+        let mut forms = Self::default();
+        let mut radio_groups: FxHashMap<RadioGroup, Vec<NodeId>> = FxHashMap::default();
+        let mut forms_with_button = FxHashSet::default();
+        for &id in &elements {
+            if dom[id].html_name() == Name::SELECT {
+                forms.choose_options(dom, id);
+            } else if input_type(dom, id) == "radio" {
+                let group = match dom.attr(id, "name") {
+                    Some(name) if !name.is_empty() => RadioGroup::Named {
+                        owner: form_owner(id),
+                        name,
+                    },
+                    _ => RadioGroup::Alone(id),
+                };
+                radio_groups.entry(group).or_default().push(id);
+            } else if is_submit_button(dom, id)
+                && let Some(form) = form_owner(id)
             {
-                Some(&last) => _ = forms.chosen.insert(last),
-                None => forms.undecided.extend(group),
+                let is_first_of_form = forms_with_button.insert(form);
+                if is_first_of_form {
+                    forms.default_buttons.insert(id);
+                }
             }
+        }
+        for radios in radio_groups.into_values() {
+            forms.choose_radio(dom, radios);
         }
         forms
     }
 
+    /// Of the buttons in a group that have `checked`, only the last is chosen.
+    fn choose_radio(&mut self, dom: &Dom, radios: Vec<NodeId>) {
+        if let Some(&last) = radios
+            .iter()
+            .rfind(|&&radio| has_attr(dom, radio, "checked"))
+        {
+            self.chosen.insert(last);
+        } else {
+            self.undecided.extend(radios);
+        }
+    }
+
+    /// Without `multiple`, only the last option that has `selected` is chosen. If there is none, a
+    /// drop-down box shows its first option that is not disabled.
     fn choose_options(&mut self, dom: &Dom, select: NodeId) {
-        let mut options = dom
+        let options: Vec<_> = dom
             .nodes()
             .elements(select)
             .filter(|&id| dom[id].html_name() == Name::OPTION)
-            .collect::<Vec<_>>()
-            .into_iter();
-        let selected = options
-            .clone()
-            .filter(|&option| dom.attr(option, "selected").is_some());
-        let is_menu = dom
+            .collect();
+        let mut selected = options
+            .iter()
+            .filter(|&&option| has_attr(dom, option, "selected"));
+        let rows: Option<u32> = dom
             .attr(select, "size")
-            .is_none_or(|size| !size.trim_ascii().parse().is_ok_and(|rows: u32| rows > 1));
-        if dom.attr(select, "multiple").is_some() {
+            .and_then(|size| size.trim_ascii().parse().ok());
+        let is_drop_down = rows.is_none_or(|rows| rows <= 1);
+        if has_attr(dom, select, "multiple") {
             self.chosen.extend(selected);
-        } else {
-            self.chosen.extend(
-                selected
-                    .into_iter()
-                    .next_back()
-                    .or_else(|| options.find(|&option| is_menu && !is_disabled(dom, option))),
-            );
+        } else if let Some(&last) = selected.next_back() {
+            self.chosen.insert(last);
+        } else if is_drop_down {
+            let first_enabled = options.iter().find(|&&option| !is_disabled(dom, option));
+            self.chosen.extend(first_enabled);
         }
+    }
+
+    /// The page's forms, from `cache` if they have been worked out before.
+    fn cached<'a>(cache: &'a mut Option<Self>, dom: &Dom) -> &'a Self {
+        cache.get_or_insert_with(|| Self::of(dom))
     }
 }
 
 impl State {
+    /// Whether the element is in this state. `forms` is only filled if the answer needs it.
     pub fn holds(self, dom: &Dom, id: NodeId, forms: &mut Option<Forms>) -> bool {
-        let (name, kind, has) = (dom[id].html_name(), input_type(dom, id), |attribute| {
-            dom.attr(id, attribute).is_some()
-        });
-        let mut is_in = |set: fn(&Forms) -> &FxHashSet<NodeId>| {
-            set(forms.get_or_insert_with(|| Forms::of(dom))).contains(&id)
-        };
-        let is_typed_in =
+        let name = dom[id].html_name();
+        let kind = input_type(dom, id);
+        let has = |attribute| has_attr(dom, id, attribute);
+        let takes_typing =
             name == Name::TEXTAREA || TEXT_TYPES.contains(&kind) || TIME_TYPES.contains(&kind);
-        let can_be_required = is_typed_in || name == Name::SELECT || CHOICE_TYPES.contains(&kind);
-        let is_in_select = || {
-            dom.nodes()
-                .lineage(id)
-                .any(|holder| dom[holder].html_name() == Name::SELECT)
-        };
+        let can_be_required = takes_typing || name == Name::SELECT || CHOICE_TYPES.contains(&kind);
         let is_writable = || {
             if matches!(name, Name::INPUT | Name::TEXTAREA) {
-                is_typed_in && !has("readonly") && !is_disabled(dom, id)
+                takes_typing && !has("readonly") && !is_disabled(dom, id)
             } else {
                 is_editable(dom, id)
             }
         };
         match self {
-            Self::Checked if kind == "radio" || name == Name::OPTION && is_in_select() => {
-                is_in(|forms| &forms.chosen)
-            }
-            Self::Checked | Self::Default if matches!(kind, "checkbox" | "radio") => has("checked"),
-            Self::Checked | Self::Default if name == Name::OPTION => has("selected"),
-            Self::Checked => false,
-            Self::Default => {
-                matches!(name, Name::BUTTON | Name::INPUT) && is_in(|forms| &forms.default_buttons)
-            }
-            Self::Defined => {
-                dom[id].namespace != Namespace::Html
-                    || !(has("is") || dom.name(id).contains('-') && name != Name::ANNOTATION_XML)
-            }
+            Self::Checked => match (name, kind) {
+                (_, "radio") => Forms::cached(forms, dom).chosen.contains(&id),
+                (_, "checkbox") => has("checked"),
+                (Name::OPTION, _) if closest(dom, id, Name::SELECT).is_some() => {
+                    Forms::cached(forms, dom).chosen.contains(&id)
+                }
+                (Name::OPTION, _) => has("selected"),
+                _ => false,
+            },
+            Self::Default => match name {
+                Name::INPUT if matches!(kind, "checkbox" | "radio") => has("checked"),
+                Name::INPUT | Name::BUTTON => {
+                    Forms::cached(forms, dom).default_buttons.contains(&id)
+                }
+                Name::OPTION => has("selected"),
+                _ => false,
+            },
+            Self::Defined => is_built_in(dom, id),
             Self::Disabled => is_disabled(dom, id),
             Self::Enabled => can_be_disabled(name) && !is_disabled(dom, id),
+            Self::Indeterminate if name == Name::PROGRESS => !has("value"),
             Self::Indeterminate => {
-                name == Name::PROGRESS && !has("value")
-                    || kind == "radio" && is_in(|forms| &forms.undecided)
+                kind == "radio" && Forms::cached(forms, dom).undecided.contains(&id)
             }
             Self::Optional => can_be_required && !has("required"),
             Self::Required => can_be_required && has("required"),
@@ -249,6 +312,7 @@ impl State {
                     && has("placeholder")
                     && dom.attr(id, "value").is_none_or(|value| value.is_empty())
             }
+            // Only HTML's elements can be read-only.
             Self::ReadOnly => name != Name::NONE && !is_writable(),
             Self::ReadWrite => is_writable(),
         }

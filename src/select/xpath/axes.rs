@@ -3,7 +3,7 @@
 use super::expression::{Axis, NodeTest};
 use super::value::Item;
 use crate::dom::html::foreign;
-use crate::dom::{Dom, Kind, NodeId};
+use crate::dom::{Arena, Dom, Kind, NodeId};
 use std::iter::successors;
 use std::ops::ControlFlow;
 
@@ -25,27 +25,29 @@ pub fn along(
     test: &NodeTest,
     mut take: impl FnMut(Item) -> ControlFlow<()>,
 ) -> ControlFlow<()> {
-    let (nodes, id, is_attribute) = (dom.nodes(), from.node, from.attribute.is_some());
-    if is_attribute
-        && matches!(
-            axis,
-            Axis::Itself | Axis::AncestorOrSelf | Axis::DescendantOrSelf
-        )
-        && matches!(test, NodeTest::Node)
-    {
+    let nodes = dom.nodes();
+    // For an attribute, `id` is its element, which is also its parent.
+    let id = from.node;
+    let is_attribute = from.attribute.is_some();
+    let includes_self = matches!(
+        axis,
+        Axis::Itself | Axis::AncestorOrSelf | Axis::DescendantOrSelf
+    );
+    if is_attribute && includes_self && matches!(test, NodeTest::Node) {
         take(from)?;
     }
     if axis == Axis::Attribute && !is_attribute && dom[id].is_element() {
-        let mut names = (0..)
-            .zip(dom.attrs(id))
-            .filter(|(_, (name, _))| passes_attribute(dom, name, test));
-        return names.try_for_each(|(index, _)| {
-            take(Item {
-                node: id,
-                attribute: Some(index),
-            })
-        });
+        for (index, (name, _)) in (0..).zip(dom.attrs(id)) {
+            if attribute_passes(dom, &name, test) {
+                take(Item {
+                    node: id,
+                    attribute: Some(index),
+                })?;
+            }
+        }
+        return ControlFlow::Continue(());
     }
+
     let mut visit = |id: NodeId| {
         if passes(dom, id, test) {
             take(Item::of(id))
@@ -53,52 +55,39 @@ pub fn along(
             ControlFlow::Continue(())
         }
     };
-    let forwards = |&id: &NodeId| {
-        nodes[id]
-            .first
-            .or_else(|| nodes.after_subtree(id, NodeId::ROOT))
-    };
-    let last_within = |id: NodeId| {
-        successors(Some(id), |&id| nodes[id].last)
-            .last()
-            .unwrap_or(id)
+    let parent = || {
+        if is_attribute {
+            Some(id)
+        } else {
+            nodes[id].parent
+        }
     };
     match axis {
-        Axis::Parent => nodes
-            .lineage(id)
-            .skip(usize::from(!is_attribute))
-            .take(1)
-            .try_for_each(visit),
-        Axis::Ancestor => nodes
-            .lineage(id)
-            .skip(usize::from(!is_attribute))
-            .try_for_each(visit),
+        Axis::Parent => parent().into_iter().try_for_each(visit),
+        Axis::Ancestor => successors(parent(), |&id| nodes[id].parent).try_for_each(visit),
         Axis::AncestorOrSelf => nodes.lineage(id).try_for_each(visit),
-        Axis::Following => successors(
-            if is_attribute {
-                forwards(&id)
+        Axis::Following => {
+            // An element's content follows its attributes, but not the element itself.
+            let first = if is_attribute {
+                next_in_document(nodes, id)
             } else {
                 nodes.after_subtree(id, NodeId::ROOT)
-            },
-            forwards,
-        )
-        .try_for_each(visit),
-        Axis::Preceding => {
-            let earlier = nodes
-                .lineage(id)
-                .flat_map(|holder| successors(nodes[holder].previous, |&id| nodes[id].previous));
-            earlier.into_iter().try_for_each(|top| {
-                let backwards = |&id: &NodeId| {
-                    (id != top)
-                        .then(|| nodes[id].previous.map(last_within).or(nodes[id].parent))
-                        .flatten()
-                };
-                successors(Some(last_within(top)), backwards).try_for_each(&mut visit)
-            })
+            };
+            successors(first, |&id| next_in_document(nodes, id)).try_for_each(visit)
         }
+        Axis::Preceding => {
+            for ancestor in nodes.lineage(id) {
+                for sibling in preceding_siblings(nodes, ancestor) {
+                    subtree_backwards(nodes, sibling).try_for_each(&mut visit)?;
+                }
+            }
+            ControlFlow::Continue(())
+        }
+        // An attribute has no children and no siblings.
         _ if is_attribute => ControlFlow::Continue(()),
         Axis::Itself => visit(id),
         Axis::Child => nodes.all_children(id).try_for_each(visit),
+        // For `//name`, it is faster to go through the arena than to follow the tree's links.
         Axis::Descendant
             if id == NodeId::ROOT
                 && dom.is_in_document_order()
@@ -111,77 +100,102 @@ pub fn along(
         Axis::FollowingSibling => {
             successors(nodes[id].next, |&id| nodes[id].next).try_for_each(visit)
         }
-        Axis::PrecedingSibling => {
-            successors(nodes[id].previous, |&id| nodes[id].previous).try_for_each(visit)
-        }
+        Axis::PrecedingSibling => preceding_siblings(nodes, id).try_for_each(visit),
         Axis::Attribute | Axis::Namespace => ControlFlow::Continue(()),
     }
 }
 
-fn starts_text(dom: &Dom, id: NodeId) -> bool {
-    let earlier = successors(dom.nodes().previous_sibling(id), |&id| {
-        dom.nodes().previous_sibling(id)
-    });
-    let is_filled = |id: NodeId| !dom[id].span.is_empty();
-    dom[id].is_text_or_code()
-        && is_filled(id)
-        && !earlier
-            .take_while(|&id| dom[id].is_text_or_code())
-            .any(is_filled)
+fn next_in_document(nodes: &Arena, id: NodeId) -> Option<NodeId> {
+    nodes[id]
+        .first
+        .or_else(|| nodes.after_subtree(id, NodeId::ROOT))
 }
 
+fn preceding_siblings(nodes: &Arena, id: NodeId) -> impl Iterator<Item = NodeId> {
+    successors(nodes[id].previous, |&id| nodes[id].previous)
+}
+
+/// `top` and all in it, in reverse document order.
+fn subtree_backwards(nodes: &Arena, top: NodeId) -> impl Iterator<Item = NodeId> {
+    successors(Some(last_in_subtree(nodes, top)), move |&id| {
+        if id == top {
+            return None;
+        }
+        match nodes[id].previous {
+            Some(sibling) => Some(last_in_subtree(nodes, sibling)),
+            None => nodes[id].parent,
+        }
+    })
+}
+
+fn last_in_subtree(nodes: &Arena, top: NodeId) -> NodeId {
+    let mut last = top;
+    while let Some(child) = nodes[last].last {
+        last = child;
+    }
+    last
+}
+
+/// Whether a node stands for a run of adjacent texts, by being the first in it that is not empty.
+fn starts_text_run(dom: &Dom, id: NodeId) -> bool {
+    let is_empty = |id: NodeId| dom[id].span.is_empty();
+    if !dom[id].is_text_or_code() || is_empty(id) {
+        return false;
+    }
+    let nodes = dom.nodes();
+    successors(nodes.previous_sibling(id), |&id| nodes.previous_sibling(id))
+        .take_while(|&earlier| dom[earlier].is_text_or_code())
+        .all(is_empty)
+}
+
+/// Tests any node but an attribute. The declaration `<?xml ...?>` is no node at all.
 #[inline]
 fn passes(dom: &Dom, id: NodeId, test: &NodeTest) -> bool {
-    let (node, instruction) = (&dom[id], || {
-        Item::of(id).instruction(dom).map(|(target, _)| target)
-    });
-    let has_prefix = |prefix: &str| foreign::label(node.namespace) == prefix;
+    let node = &dom[id];
+    let instruction_target = || Some(Item::of(id).instruction(dom)?.target);
+    // The prefixes `html`, `svg` and `math` stand for those namespaces.
+    let is_in_namespace = |prefix: &str| foreign::label(node.namespace) == prefix;
+    let is_named = |name: &str| dom.page().syntax.is_same_element(dom.name(id), name);
     match test {
         NodeTest::Name(..) | NodeTest::AnyName(_) if !node.is_element() => false,
         NodeTest::Name(_, Some(known)) => node.name == *known,
         NodeTest::Name(name, None) => {
-            let local = name
-                .split_once(':')
-                .filter(|(prefix, _)| has_prefix(prefix))
-                .map(|(_, local)| local);
-            [Some(&**name), local]
-                .into_iter()
-                .flatten()
-                .any(|name| dom.page().syntax.is_same_element(dom.name(id), name))
+            is_named(name)
+                || name
+                    .split_once(':')
+                    .is_some_and(|(prefix, local)| is_in_namespace(prefix) && is_named(local))
         }
-        NodeTest::AnyName(prefix) => prefix
-            .as_deref()
-            .is_none_or(|prefix| has_prefix(prefix) || is_under(dom.name(id), prefix)),
-        NodeTest::Text => starts_text(dom, id),
-        NodeTest::Comment => node.kind == Kind::Comment && instruction().is_none(),
-        NodeTest::Instruction(wanted) => instruction().is_some_and(|target| {
+        NodeTest::AnyName(None) => true,
+        NodeTest::AnyName(Some(prefix)) => {
+            is_in_namespace(prefix) || has_prefix(dom.name(id), prefix)
+        }
+        NodeTest::Text => starts_text_run(dom, id),
+        NodeTest::Comment => node.kind == Kind::Comment && instruction_target().is_none(),
+        NodeTest::Instruction(wanted) => instruction_target().is_some_and(|target| {
             target != "xml" && wanted.as_ref().is_none_or(|wanted| wanted == target)
         }),
         NodeTest::Node => {
             node.can_have_children()
-                || node.kind == Kind::Comment && instruction() != Some("xml")
-                || starts_text(dom, id)
+                || (node.kind == Kind::Comment && instruction_target() != Some("xml"))
+                || starts_text_run(dom, id)
         }
     }
 }
 
-fn is_under(name: &str, prefix: &str) -> bool {
+fn has_prefix(name: &str, prefix: &str) -> bool {
     name.split_once(':').is_some_and(|(own, _)| own == prefix)
 }
 
-fn passes_attribute(dom: &Dom, name: &str, test: &NodeTest) -> bool {
+fn attribute_passes(dom: &Dom, name: &str, test: &NodeTest) -> bool {
+    let is_xml = dom.page().syntax.is_xml;
     match test {
-        NodeTest::Name(wanted, _) => {
-            if dom.page().syntax.is_xml {
-                wanted == name
-            } else {
-                wanted.eq_ignore_ascii_case(name)
-            }
-        }
-        NodeTest::AnyName(Some(prefix)) => is_under(name, prefix),
-        // In XML these declare namespaces, and are no attributes.
+        NodeTest::Name(wanted, _) if is_xml => wanted == name,
+        NodeTest::Name(wanted, _) => wanted.eq_ignore_ascii_case(name),
+        NodeTest::AnyName(Some(prefix)) => has_prefix(name, prefix),
         NodeTest::AnyName(None) | NodeTest::Node => {
-            !(dom.page().syntax.is_xml && (name == "xmlns" || is_under(name, "xmlns")))
+            // In XML, the declaration of a namespace is no attribute.
+            let declares_namespace = is_xml && (name == "xmlns" || has_prefix(name, "xmlns"));
+            !declares_namespace
         }
         _ => false,
     }

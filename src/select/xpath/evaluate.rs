@@ -5,7 +5,7 @@
 //! since all that lies beyond it has been passed too.
 
 use super::axes::along;
-use super::expression::{Axis, Expression, LocationStep, NodeTest, Operator, Start};
+use super::expression::{Axis, Expression, LocationStep, NodeTest, Operation, Operator, Start};
 use super::functions::{self, Focus};
 use super::value::{Item, Value};
 use crate::dom::{Dom, NodeId};
@@ -16,8 +16,9 @@ use std::ops::ControlFlow::{Break, Continue};
 pub struct Evaluator<'a, 'm> {
     dom: &'a Dom,
     order: &'m mut Order,
-    /// The nodes of each absolute path inside a predicate, by its address.
-    absolute: FxHashMap<usize, Vec<Item>>,
+    /// The nodes of each absolute path inside a predicate, by the path's address. They are the same
+    /// for every node that the predicate is asked of.
+    absolute_paths: FxHashMap<usize, Vec<Item>>,
 }
 
 impl<'a, 'm> Evaluator<'a, 'm> {
@@ -25,19 +26,12 @@ impl<'a, 'm> Evaluator<'a, 'm> {
         Self {
             dom,
             order,
-            absolute: FxHashMap::default(),
+            absolute_paths: FxHashMap::default(),
         }
     }
 
     pub fn run(mut self, expression: &'a Expression, context: NodeId) -> Value<'a> {
-        self.value(
-            expression,
-            Focus {
-                item: Item::of(context),
-                position: 1,
-                size: 1,
-            },
-        )
+        self.value(expression, Focus::on(Item::of(context)))
     }
 
     fn value(&mut self, expression: &'a Expression, focus: Focus) -> Value<'a> {
@@ -47,65 +41,71 @@ impl<'a, 'm> Evaluator<'a, 'm> {
             Expression::Negation(inner) => {
                 Value::Number(-self.value(inner, focus).number(self.dom))
             }
-            Expression::Chain(first, rest) if matches!(rest[0].0, Operator::Or | Operator::And) => {
-                let (mut all, is_or) = (
-                    std::iter::once(&**first).chain(rest.iter().map(|(_, other)| other)),
-                    rest[0].0 == Operator::Or,
-                );
-                Value::Boolean(all.any(|one| self.is_true(one, focus) == is_or) == is_or)
-            }
-            Expression::Chain(first, rest) => {
-                rest.iter()
-                    .fold(self.value(first, focus), |left, (operator, right)| {
-                        let right = self.value(right, focus);
-                        self.operate(left, *operator, right)
-                    })
-            }
-            Expression::Call(("not", ..), arguments) => {
+            Expression::Chain(first, rest) => self.chain(first, rest, focus),
+            Expression::Call(signature, arguments) if signature.name == "not" => {
                 Value::Boolean(!self.is_true(&arguments[0], focus))
             }
-            Expression::Call((name, ..), arguments) => {
+            Expression::Call(signature, arguments) => {
                 let arguments = arguments
                     .iter()
                     .map(|argument| self.value(argument, focus))
                     .collect();
-                functions::call(self.dom, name, arguments, focus)
+                functions::call(self.dom, signature.name, arguments, focus)
             }
             Expression::Path(Start::Root, steps) if focus.item.node != NodeId::ROOT => {
-                let key = std::ptr::from_ref(expression).addr();
-                if !self.absolute.contains_key(&key) {
+                let address = std::ptr::from_ref(expression).addr();
+                if !self.absolute_paths.contains_key(&address) {
                     let items = self.path(&Start::Root, steps, focus);
-                    self.absolute.insert(key, items);
+                    self.absolute_paths.insert(address, items);
                 }
-                Value::Nodes(self.absolute[&key].clone())
+                Value::Nodes(self.absolute_paths[&address].clone())
             }
             Expression::Path(start, steps) => Value::Nodes(self.path(start, steps, focus)),
         }
     }
 
-    /// A path is true at its first node, so that the rest need not be sought.
-    fn is_true(&mut self, expression: &'a Expression, focus: Focus) -> bool {
-        match expression {
-            Expression::Path(Start::Context, steps) if steps.len() == 1 => match &steps[0] {
-                LocationStep {
-                    axis: Axis::Attribute,
-                    test: NodeTest::Name(name, _),
-                    predicates,
-                    ..
-                } if predicates.is_empty() => {
-                    focus.item.attribute.is_none() && self.dom.attr(focus.item.node, name).is_some()
+    /// `or` and `and` each have a precedence of their own, so neither shares a chain with another
+    /// operator. They stop at the first operand that decides them.
+    fn chain(&mut self, first: &'a Expression, rest: &'a [Operation], focus: Focus) -> Value<'a> {
+        let mut operands = std::iter::once(first).chain(rest.iter().map(|next| &next.operand));
+        match rest[0].operator {
+            Operator::Or => Value::Boolean(operands.any(|operand| self.is_true(operand, focus))),
+            Operator::And => Value::Boolean(operands.all(|operand| self.is_true(operand, focus))),
+            _ => {
+                let mut result = self.value(first, focus);
+                for next in rest {
+                    let right = self.value(&next.operand, focus);
+                    result = self.operate(result, next.operator, right);
                 }
-                step if step.plain_predicates == step.predicates.len() => {
-                    !self.step_from(step, focus.item, 1).is_empty()
-                }
-                step => !self.step_from(step, focus.item, usize::MAX).is_empty(),
-            },
-            _ => self.value(expression, focus).is_true(),
+                result
+            }
         }
     }
 
+    /// A path is true if it has any node. For a path of one step, the others are not sought.
+    fn is_true(&mut self, expression: &'a Expression, focus: Focus) -> bool {
+        let step = match expression {
+            Expression::Path(Start::Context, steps) if steps.len() == 1 => &steps[0],
+            _ => return self.value(expression, focus).is_true(),
+        };
+        // A bare `@name` needs only a look-up.
+        if step.axis == Axis::Attribute
+            && let NodeTest::Name(name, _) = &step.test
+            && step.predicates.is_empty()
+        {
+            return focus.item.attribute.is_none()
+                && self.dom.attr(focus.item.node, name).is_some();
+        }
+        let most = if step.counts_positions() {
+            usize::MAX
+        } else {
+            1
+        };
+        !self.step_from_one(step, focus.item, most).is_empty()
+    }
+
     fn path(&mut self, start: &'a Start, steps: &'a [LocationStep], focus: Focus) -> Vec<Item> {
-        let first = match start {
+        let mut items = match start {
             Start::Root => vec![Item::of(NodeId::ROOT)],
             Start::Context => vec![focus.item],
             Start::Filtered(nodes, predicates) => {
@@ -113,24 +113,26 @@ impl<'a, 'm> Evaluator<'a, 'm> {
                 self.filtered(nodes, predicates)
             }
         };
-        steps
-            .iter()
-            .fold(first, |from, step| self.step(step, &from))
+        for step in steps {
+            items = self.step_from_all(step, &items);
+        }
+        items
     }
 
+    /// Applies each predicate in turn. A position counts among the items that those before it kept.
     fn filtered(&mut self, mut items: Vec<Item>, predicates: &'a [Expression]) -> Vec<Item> {
         for predicate in predicates {
-            let (size, mut position) = (items.len(), 0);
+            let size = items.len();
+            let mut position = 0;
             items.retain(|&item| {
                 position += 1;
-                match self.value(
-                    predicate,
-                    Focus {
-                        item,
-                        position,
-                        size,
-                    },
-                ) {
+                let focus = Focus {
+                    item,
+                    position,
+                    size,
+                };
+                match self.value(predicate, focus) {
+                    // `[2]` is short for `[position() = 2]`.
                     Value::Number(wanted) => wanted == position as f64,
                     other => other.is_true(),
                 }
@@ -139,73 +141,63 @@ impl<'a, 'm> Evaluator<'a, 'm> {
         items
     }
 
-    fn passes(&mut self, step: &'a LocationStep, item: Item) -> bool {
-        step.predicates[..step.plain_predicates]
+    fn passes_plain_predicates(&mut self, step: &'a LocationStep, item: Item) -> bool {
+        step.plain_predicates()
             .iter()
-            .all(|predicate| {
-                self.is_true(
-                    predicate,
-                    Focus {
-                        item,
-                        position: 1,
-                        size: 1,
-                    },
-                )
-            })
+            .all(|predicate| self.is_true(predicate, Focus::on(item)))
     }
 
-    /// At most `most` nodes are gathered before positions count. They are in the axis's order.
-    fn step_from(&mut self, step: &'a LocationStep, from: Item, most: usize) -> Vec<Item> {
-        let (mut items, counted) = (Vec::new(), &step.predicates[step.plain_predicates..]);
-        let most = if let [Expression::Number(wanted), ..] = counted {
-            *wanted as usize
-        } else {
-            most
+    /// The nodes that `step` leads to from one node, in the axis's order. The walk ends once `most`
+    /// nodes have passed the plain predicates, and the positional ones are applied to those.
+    fn step_from_one(&mut self, step: &'a LocationStep, from: Item, most: usize) -> Vec<Item> {
+        let positional = step.positional_predicates();
+        // For `[3]`, it takes just three nodes.
+        let most = match positional.first() {
+            Some(Expression::Number(position)) => *position as usize,
+            _ => most,
         };
+        let mut items = Vec::new();
         let _ = along(self.dom, from, step.axis, &step.test, |item| {
-            items.extend(self.passes(step, item).then_some(item));
+            if self.passes_plain_predicates(step, item) {
+                items.push(item);
+            }
             if items.len() >= most {
                 Break(())
             } else {
                 Continue(())
             }
         });
-        self.filtered(items, counted)
+        self.filtered(items, positional)
     }
 
-    fn step(&mut self, step: &'a LocationStep, from: &[Item]) -> Vec<Item> {
-        let mut items = Vec::new();
-        let is_apart = matches!(
+    /// The nodes that `step` leads to from any of `from`. Both lists are in document order.
+    fn step_from_all(&mut self, step: &'a LocationStep, from: &[Item]) -> Vec<Item> {
+        if let &[only] = from {
+            let mut items = self.step_from_one(step, only, usize::MAX);
+            if step.axis.is_reverse() {
+                items.reverse();
+            }
+            return items;
+        }
+        // On these axes, the walks from different nodes have no long way in common.
+        let is_short_axis = matches!(
             step.axis,
             Axis::Child | Axis::Attribute | Axis::Itself | Axis::Parent
         );
-        match from {
-            &[only] => {
-                items = self.step_from(step, only, usize::MAX);
-                if step.axis.is_reverse() {
-                    items.reverse();
-                }
-                return items;
+        let mut items = Vec::new();
+        if is_short_axis || step.counts_positions() {
+            for &start in from {
+                items.extend(self.step_from_one(step, start, usize::MAX));
             }
-            _ if is_apart || step.plain_predicates < step.predicates.len() => {
-                from.iter()
-                    .for_each(|&item| items.extend(self.step_from(step, item, usize::MAX)));
-            }
-            // All that precedes any of them precedes the last.
-            [.., last] if step.axis == Axis::Preceding => return self.step(step, &[*last]),
-            _ => {
-                let mut passed = FxHashSet::default();
-                for &start in from {
-                    let _ = along(self.dom, start, step.axis, &step.test, |item| {
-                        if !passed.insert(item) {
-                            return Break(());
-                        }
-                        items.extend(self.passes(step, item).then_some(item));
-                        Continue(())
-                    });
-                }
-            }
+        } else if step.axis == Axis::Preceding
+            && let Some(&last) = from.last()
+        {
+            // All that precedes any of the nodes precedes the last.
+            return self.step_from_all(step, &[last]);
+        } else {
+            items = self.walk_without_repeats(step, from);
         }
+        // Attributes are found in the order of their elements.
         if step.axis == Axis::Attribute {
             items
         } else {
@@ -213,43 +205,64 @@ impl<'a, 'm> Evaluator<'a, 'm> {
         }
     }
 
+    /// Walks the axis from each node, but only as far as a node that an earlier walk has passed.
+    fn walk_without_repeats(&mut self, step: &'a LocationStep, from: &[Item]) -> Vec<Item> {
+        let mut items = Vec::new();
+        let mut seen = FxHashSet::default();
+        for &start in from {
+            let _ = along(self.dom, start, step.axis, &step.test, |item| {
+                if !seen.insert(item) {
+                    return Break(());
+                }
+                if self.passes_plain_predicates(step, item) {
+                    items.push(item);
+                }
+                Continue(())
+            });
+        }
+        items
+    }
+
+    /// Puts the items in document order, and removes duplicates.
     fn sorted(&mut self, mut items: Vec<Item>) -> Vec<Item> {
         self.order
             .sort(self.dom, &mut items, |item| (item.node, item.attribute));
         items
     }
 
+    /// Applies any operator but `or` and `and`.
     fn operate(&mut self, left: Value<'a>, operator: Operator, right: Value<'a>) -> Value<'a> {
-        let numbers = || (left.number(self.dom), right.number(self.dom));
-        let calculate =
-            |calculate: fn(f64, f64) -> f64| Value::Number(calculate(numbers().0, numbers().1));
+        let dom = self.dom;
         match operator {
-            Operator::Plus => calculate(|one, other| one + other),
-            Operator::Minus => calculate(|one, other| one - other),
-            Operator::Times => calculate(|one, other| one * other),
-            Operator::Divide => calculate(|one, other| one / other),
-            Operator::Modulo => calculate(|one, other| one % other),
+            Operator::Plus => Value::Number(left.number(dom) + right.number(dom)),
+            Operator::Minus => Value::Number(left.number(dom) - right.number(dom)),
+            Operator::Times => Value::Number(left.number(dom) * right.number(dom)),
+            Operator::Divide => Value::Number(left.number(dom) / right.number(dom)),
+            Operator::Modulo => Value::Number(left.number(dom) % right.number(dom)),
             Operator::Union => {
-                Value::Nodes(self.sorted([left.into_nodes(), right.into_nodes()].concat()))
+                let both = [left.into_nodes(), right.into_nodes()].concat();
+                Value::Nodes(self.sorted(both))
             }
-            _ => Value::Boolean(compare(self.dom, &left, operator, &right)),
+            _ => Value::Boolean(compare(dom, &left, operator, &right)),
         }
     }
 }
 
+/// Compares by XPath's rules. A set of nodes passes if the text of any of its nodes does, but
+/// against a boolean it only counts as empty or not. `=` and `!=` compare as booleans if either
+/// side is one, and as texts if both are. All else is compared as numbers.
 fn compare<'a>(dom: &'a Dom, left: &Value<'a>, operator: Operator, right: &Value<'a>) -> bool {
-    let (is_equality, wants_equal) = (
-        matches!(operator, Operator::Equal | Operator::NotEqual),
-        operator == Operator::Equal,
-    );
-    let truth = |value: &Value| Value::Boolean(value.is_true());
+    let is_equality = matches!(operator, Operator::Equal | Operator::NotEqual);
+    let wants_equal = operator == Operator::Equal;
+    let as_boolean = |value: &Value| Value::Boolean(value.is_true());
     match (left, right) {
         (Value::Nodes(_), Value::Boolean(_)) | (Value::Boolean(_), Value::Nodes(_)) => {
-            compare(dom, &truth(left), operator, &truth(right))
+            compare(dom, &as_boolean(left), operator, &as_boolean(right))
         }
-        (Value::Nodes(ours), Value::Nodes(theirs)) if wants_equal && ours.len() > 1 => {
-            let texts: FxHashSet<_> = theirs.iter().map(|item| item.text(dom)).collect();
-            ours.iter().any(|item| texts.contains(&item.text(dom)))
+        // To try each pair of nodes would be quadratic.
+        (Value::Nodes(lefts), Value::Nodes(rights)) if wants_equal && lefts.len() > 1 => {
+            let texts: FxHashSet<_> = rights.iter().map(|item| item.text(dom)).collect();
+            lefts.iter().any(|item| texts.contains(&item.text(dom)))
         }
         (Value::Nodes(items), _) => items
             .iter()
@@ -260,15 +273,17 @@ fn compare<'a>(dom: &'a Dom, left: &Value<'a>, operator: Operator, right: &Value
         (Value::Boolean(_), _) | (_, Value::Boolean(_)) if is_equality => {
             (left.is_true() == right.is_true()) == wants_equal
         }
-        (Value::Text(one), Value::Text(other)) if is_equality => (one == other) == wants_equal,
+        (Value::Text(left), Value::Text(right)) if is_equality => (left == right) == wants_equal,
         _ => {
-            let (one, other) = (left.number(dom), right.number(dom));
+            let left = left.number(dom);
+            let right = right.number(dom);
             match operator {
-                Operator::Less => one < other,
-                Operator::LessOrEqual => one <= other,
-                Operator::Greater => one > other,
-                Operator::GreaterOrEqual => one >= other,
-                _ => (one == other) == wants_equal,
+                Operator::Less => left < right,
+                Operator::LessOrEqual => left <= right,
+                Operator::Greater => left > right,
+                Operator::GreaterOrEqual => left >= right,
+                Operator::Equal => left == right,
+                _ => left != right,
             }
         }
     }

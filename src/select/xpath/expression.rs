@@ -1,6 +1,7 @@
 //! A parsed expression.
 
 use crate::dom::Name;
+use std::ops::RangeInclusive;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Type {
@@ -14,10 +15,16 @@ pub enum Expression {
     Literal(String),
     Number(f64),
     Negation(Box<Expression>),
-    /// Operators of one precedence, from left to right.
-    Chain(Box<Expression>, Vec<(Operator, Expression)>),
+    /// A first operand, and one or more operations of the same precedence, from left to right.
+    Chain(Box<Expression>, Vec<Operation>),
     Call(&'static Signature, Vec<Expression>),
     Path(Start, Vec<LocationStep>),
+}
+
+/// An operator with its right operand: the `+ 2` of `1 + 2`.
+pub struct Operation {
+    pub operator: Operator,
+    pub operand: Expression,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -38,6 +45,7 @@ pub enum Operator {
     Union,
 }
 
+/// The nodes that a path's first step starts from.
 pub enum Start {
     Root,
     Context,
@@ -50,7 +58,37 @@ pub struct LocationStep {
     pub test: NodeTest,
     pub predicates: Vec<Expression>,
     /// How many of the first predicates do not depend on a position.
-    pub plain_predicates: usize,
+    plain_count: usize,
+}
+
+impl LocationStep {
+    pub fn new(axis: Axis, test: NodeTest, predicates: Vec<Expression>) -> Self {
+        let plain_count = predicates
+            .iter()
+            .take_while(|predicate| !predicate.is_positional())
+            .count();
+        Self {
+            axis,
+            test,
+            predicates,
+            plain_count,
+        }
+    }
+
+    /// The first predicates, as far as each can be tested on a node alone: `[@a]` in
+    /// `p[@a][2][@b]`.
+    pub fn plain_predicates(&self) -> &[Expression] {
+        &self.predicates[..self.plain_count]
+    }
+
+    /// The predicates from the first that depends on a position: `[2][@b]` in `p[@a][2][@b]`.
+    pub fn positional_predicates(&self) -> &[Expression] {
+        &self.predicates[self.plain_count..]
+    }
+
+    pub fn counts_positions(&self) -> bool {
+        self.plain_count < self.predicates.len()
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -77,11 +115,16 @@ pub enum NodeTest {
     Instruction(Option<String>),
     /// `*`, or `prefix:*`.
     AnyName(Option<String>),
+    /// A name as it is written, and as a number if it is a known one.
     Name(String, Option<Name>),
 }
 
-/// A function's name, its result, and its least and most arguments.
-pub type Signature = (&'static str, Type, usize, usize);
+pub struct Signature {
+    pub name: &'static str,
+    pub result: Type,
+    /// How many arguments the function takes.
+    pub arity: RangeInclusive<usize>,
+}
 
 impl Expression {
     pub fn result_type(&self) -> Type {
@@ -89,31 +132,33 @@ impl Expression {
         match self {
             Self::Literal(_) => Type::Text,
             Self::Number(_) | Self::Negation(_) => Type::Number,
-            Self::Chain(_, rest) => match rest[0].0 {
+            Self::Chain(_, rest) => match rest[0].operator {
                 Union => Type::Nodes,
                 Plus | Minus | Times | Divide | Modulo => Type::Number,
                 _ => Type::Boolean,
             },
-            Self::Call(signature, _) => signature.1,
+            Self::Call(signature, _) => signature.result,
             Self::Path(..) => Type::Nodes,
         }
     }
 
     /// Whether, as a predicate, it depends on a node's position or on the number of nodes.
-    pub fn is_positional(&self) -> bool {
+    fn is_positional(&self) -> bool {
         self.result_type() == Type::Number || self.asks_position()
     }
 
+    /// Whether it calls `position()` or `last()`. A predicate inside it has positions of its own.
     fn asks_position(&self) -> bool {
         match self {
             Self::Negation(inner) | Self::Path(Start::Filtered(inner, _), _) => {
                 inner.asks_position()
             }
             Self::Chain(first, rest) => {
-                first.asks_position() || rest.iter().any(|(_, other)| other.asks_position())
+                first.asks_position() || rest.iter().any(|next| next.operand.asks_position())
             }
-            Self::Call((name, ..), arguments) => {
-                ["position", "last"].contains(name) || arguments.iter().any(Self::asks_position)
+            Self::Call(signature, arguments) => {
+                matches!(signature.name, "position" | "last")
+                    || arguments.iter().any(Self::asks_position)
             }
             _ => false,
         }

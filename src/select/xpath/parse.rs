@@ -1,11 +1,14 @@
 //! XPath's grammar. A word is an operator only where one can stand, so there is no separate lexer.
 
-use super::expression::{Axis, Expression, LocationStep, NodeTest, Operator, Start, Type};
+use super::expression::{
+    Axis, Expression, LocationStep, NodeTest, Operation, Operator, Start, Type,
+};
 use super::functions::{SIGNATURES, TAKING_NODES};
 use crate::dom::Name;
 use crate::handler::{ErrorKind, Result};
 
-/// From the loosest to the tightest. A sign comes before any that it starts with.
+/// The operators by precedence, from the loosest to the tightest. `<=` comes before `<`, so that
+/// the longer sign is tried first.
 const OPERATORS: [&[(&str, Operator)]; 7] = [
     &[("or", Operator::Or)],
     &[("and", Operator::And)],
@@ -24,7 +27,7 @@ const OPERATORS: [&[(&str, Operator)]; 7] = [
     ],
     &[("|", Operator::Union)],
 ];
-const UNION: usize = OPERATORS.len() - 1;
+const UNION_LEVEL: usize = OPERATORS.len() - 1;
 
 const AXES: [(&str, Axis); 13] = [
     ("ancestor", Axis::Ancestor),
@@ -42,9 +45,10 @@ const AXES: [(&str, Axis); 13] = [
     ("self", Axis::Itself),
 ];
 
-/// Parsing and evaluating both recurse.
+/// Nesting has a limit, because parsing and evaluating both recurse.
 const DEEPEST: usize = 48;
 
+/// An error is only its cause. Its place is wherever the parser has stopped.
 type Parsed<T> = Result<T, String>;
 
 struct Parser<'a> {
@@ -57,32 +61,13 @@ pub fn parse(text: &str) -> Result<Expression> {
         rest: text,
         depth: 0,
     };
-    let parsed = parser.expression().and_then(|whole| {
-        if parser.peek().is_empty() {
-            Ok(whole)
-        } else {
-            Err("this is unexpected".into())
-        }
-    });
-    parsed.map_err(|cause| {
+    parser.whole_expression().map_err(|cause| {
         let place = text[..text.len() - parser.peek().len()].chars().count() + 1;
         ErrorKind::Selector.error(format!("bad XPath `{text}`, at character {place}: {cause}"))
     })
 }
 
-fn step(axis: Axis, test: NodeTest, predicates: Vec<Expression>) -> LocationStep {
-    LocationStep {
-        axis,
-        test,
-        plain_predicates: predicates
-            .iter()
-            .take_while(|predicate| !predicate.is_positional())
-            .count(),
-        predicates,
-    }
-}
-
-fn as_nodes(expression: Expression) -> Parsed<Expression> {
+fn require_nodes(expression: Expression) -> Parsed<Expression> {
     if expression.result_type() == Type::Nodes {
         Ok(expression)
     } else {
@@ -90,23 +75,47 @@ fn as_nodes(expression: Expression) -> Parsed<Expression> {
     }
 }
 
-fn is_name_part(c: char) -> bool {
-    c.is_alphanumeric() || "-_.".contains(c)
+/// The length of the name that `text` starts with, up to any colon. It is 0 if there is none.
+fn name_len(text: &str) -> usize {
+    if !text.starts_with(|c: char| c.is_alphabetic() || c == '_') {
+        return 0;
+    }
+    let is_name_part = |c: char| c.is_alphanumeric() || "-_.".contains(c);
+    text.find(|c| !is_name_part(c)).unwrap_or(text.len())
+}
+
+/// Adds the step that follows `//`, which is short for `/descendant-or-self::node()/`. One step
+/// does for `//p`, but not for `//p[1]`, which counts among each node's children.
+fn push_after_double_slash(steps: &mut Vec<LocationStep>, mut step: LocationStep) {
+    if step.axis == Axis::Child && !step.counts_positions() {
+        step.axis = Axis::Descendant;
+    } else {
+        steps.push(any_node_along(Axis::DescendantOrSelf));
+    }
+    steps.push(step);
+}
+
+fn any_node_along(axis: Axis) -> LocationStep {
+    LocationStep::new(axis, NodeTest::Node, Vec::new())
 }
 
 impl<'a> Parser<'a> {
+    /// Skips white space, and gives all that is left.
     fn peek(&mut self) -> &'a str {
         self.rest = self.rest.trim_ascii_start();
         self.rest
     }
 
+    /// Takes `sign` if it comes next. A word is not taken from a longer one, as `or` from `order`.
     fn take(&mut self, sign: &str) -> bool {
-        let is_word = sign.ends_with(char::is_alphabetic);
-        let rest = self
-            .peek()
-            .strip_prefix(sign)
-            .filter(|rest| !(is_word && rest.starts_with(char::is_alphabetic)));
-        rest.map(|rest| self.rest = rest).is_some()
+        let Some(rest) = self.peek().strip_prefix(sign) else {
+            return false;
+        };
+        if sign.ends_with(char::is_alphabetic) && rest.starts_with(char::is_alphabetic) {
+            return false;
+        }
+        self.rest = rest;
+        true
     }
 
     fn expect(&mut self, sign: &str) -> Parsed<()> {
@@ -117,22 +126,27 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// The name that comes next, with its prefix, and what follows that and its white space.
-    fn next_name(&mut self) -> (&'a str, &'a str) {
-        let len = |text: &str| {
-            if text.starts_with(|c: char| c.is_alphabetic() || c == '_') {
-                text.find(|c| !is_name_part(c)).unwrap_or(text.len())
-            } else {
-                0
-            }
-        };
-        let (text, first) = (self.peek(), len(self.peek()));
-        let second = text[first..]
-            .strip_prefix(':')
-            .map(len)
-            .filter(|&second| first > 0 && second > 0);
-        let (name, after) = text.split_at(first + second.map_or(0, |second| second + 1));
+    /// The name that comes next, with its prefix, and what follows that and its white space. The
+    /// name is empty if there is none.
+    fn peek_name(&mut self) -> (&'a str, &'a str) {
+        let text = self.peek();
+        let mut len = name_len(text);
+        if len > 0
+            && let Some(after_colon) = text[len..].strip_prefix(':')
+            && name_len(after_colon) > 0
+        {
+            len += ":".len() + name_len(after_colon);
+        }
+        let (name, after) = text.split_at(len);
         (name, after.trim_ascii_start())
+    }
+
+    fn whole_expression(&mut self) -> Parsed<Expression> {
+        let expression = self.expression()?;
+        if !self.peek().is_empty() {
+            return Err("this is unexpected".into());
+        }
+        Ok(expression)
     }
 
     fn expression(&mut self) -> Parsed<Expression> {
@@ -153,90 +167,87 @@ impl<'a> Parser<'a> {
         parsed
     }
 
+    /// Parses the operators of `OPERATORS[level]`, whose operands have only tighter ones.
     fn chain(&mut self, level: usize) -> Parsed<Expression> {
-        if level == UNION && self.take("-") {
-            return Ok(Expression::Negation(
-                self.nested(|parser| parser.chain(level))?.into(),
-            ));
+        if level == UNION_LEVEL {
+            return self.negation_or_union();
         }
-        let operand = |parser: &mut Self| {
-            if level == UNION {
-                parser.path()
-            } else {
-                parser.chain(level + 1)
-            }
-        };
-        let (first, mut rest) = (operand(self)?, Vec::new());
-        while let Some(&(_, operator)) = OPERATORS[level].iter().find(|(sign, _)| self.take(sign)) {
-            rest.push((
-                operator,
-                if level == UNION {
-                    as_nodes(operand(self)?)?
-                } else {
-                    operand(self)?
-                },
-            ));
+        let first = self.chain(level + 1)?;
+        let mut rest = Vec::new();
+        while let Some(operator) = self.take_operator(level) {
+            let operand = self.chain(level + 1)?;
+            rest.push(Operation { operator, operand });
         }
-        Ok(if rest.is_empty() {
-            first
-        } else {
-            Expression::Chain(
-                if level == UNION {
-                    as_nodes(first)?
-                } else {
-                    first
-                }
-                .into(),
-                rest,
-            )
-        })
+        if rest.is_empty() {
+            return Ok(first);
+        }
+        Ok(Expression::Chain(first.into(), rest))
     }
 
+    /// A leading `-` binds tighter than every operator but `|`.
+    fn negation_or_union(&mut self) -> Parsed<Expression> {
+        if self.take("-") {
+            let negated = self.nested(Self::negation_or_union)?;
+            return Ok(Expression::Negation(negated.into()));
+        }
+        let first = self.path()?;
+        let mut rest = Vec::new();
+        while let Some(operator) = self.take_operator(UNION_LEVEL) {
+            let operand = require_nodes(self.path()?)?;
+            rest.push(Operation { operator, operand });
+        }
+        if rest.is_empty() {
+            return Ok(first);
+        }
+        Ok(Expression::Chain(require_nodes(first)?.into(), rest))
+    }
+
+    fn take_operator(&mut self, level: usize) -> Option<Operator> {
+        for &(sign, operator) in OPERATORS[level] {
+            if self.take(sign) {
+                return Some(operator);
+            }
+        }
+        None
+    }
+
+    /// Parses a path, or a primary expression that no predicate or step follows.
     fn path(&mut self) -> Parsed<Expression> {
         let mut steps = Vec::new();
         let start = match self.primary()? {
             Some(primary) if !self.peek().starts_with(['[', '/']) => return Ok(primary),
-            Some(primary) => Start::Filtered(as_nodes(primary)?.into(), self.predicates()?),
+            Some(primary) => Start::Filtered(require_nodes(primary)?.into(), self.predicates()?),
             None if self.peek().starts_with('/') => Start::Root,
             None => {
                 steps.push(self.step()?);
                 Start::Context
             }
         };
-        while self.peek().starts_with('/') {
-            let goes_deep = self.take("//") || !self.take("/");
-            let starts_step = self
-                .peek()
-                .starts_with(|c: char| c.is_alphabetic() || "_.@*".contains(c));
-            if !goes_deep && !starts_step && steps.is_empty() && matches!(start, Start::Root) {
-                break;
-            }
-            match self.step()? {
-                next if !goes_deep => steps.push(next),
-                next if next.axis == Axis::Child
-                    && next.plain_predicates == next.predicates.len() =>
-                {
-                    steps.push(LocationStep {
-                        axis: Axis::Descendant,
-                        ..next
-                    })
+        loop {
+            if self.take("//") {
+                push_after_double_slash(&mut steps, self.step()?);
+            } else if self.take("/") {
+                let is_leading_slash = steps.is_empty() && matches!(start, Start::Root);
+                // A `/` alone is the root.
+                if is_leading_slash && !self.is_at_step() {
+                    break;
                 }
-                next => steps.extend([
-                    step(Axis::DescendantOrSelf, NodeTest::Node, Vec::new()),
-                    next,
-                ]),
+                steps.push(self.step()?);
+            } else {
+                break;
             }
         }
         Ok(Expression::Path(start, steps))
     }
 
+    fn is_at_step(&mut self) -> bool {
+        self.peek()
+            .starts_with(|c: char| c.is_alphabetic() || "_.@*".contains(c))
+    }
+
+    /// Takes a string in quotes, if one comes next.
     fn literal(&mut self) -> Parsed<Option<String>> {
-        let Some(quote) = self
-            .peek()
-            .chars()
-            .next()
-            .filter(|c| matches!(c, '"' | '\''))
-        else {
+        let Some(quote @ ('"' | '\'')) = self.peek().chars().next() else {
             return Ok(None);
         };
         let (text, rest) = self.rest[1..]
@@ -246,51 +257,62 @@ impl<'a> Parser<'a> {
         Ok(Some(text.to_owned()))
     }
 
-    fn primary(&mut self) -> Parsed<Option<Expression>> {
+    /// Takes a number, if one comes next. The steps `.` and `..` do not parse as one.
+    fn number(&mut self) -> Option<f64> {
         let text = self.peek();
-        let (digits, after_digits) = text.split_at(
-            text.find(|c: char| !c.is_ascii_digit() && c != '.')
-                .unwrap_or(text.len()),
-        );
-        let (name, after_name) = self.next_name();
-        Ok(Some(if let Some(literal) = self.literal()? {
-            Expression::Literal(literal)
-        } else if let Ok(number) = digits.parse() {
-            self.rest = after_digits;
-            Expression::Number(number)
-        } else if self.take("(") {
-            self.expression()
-                .and_then(|inner| self.expect(")").map(|()| inner))?
-        } else if text.starts_with('$') {
-            return Err("no variable has a value here".into());
-        } else if let Some(arguments) = after_name.strip_prefix('(')
-            && !["node", "text", "comment", "processing-instruction"].contains(&name)
-        {
-            self.call(name, arguments)?
-        } else {
-            return Ok(None);
-        }))
+        let len = text
+            .find(|c: char| !c.is_ascii_digit() && c != '.')
+            .unwrap_or(text.len());
+        let number = text[..len].parse().ok()?;
+        self.rest = &text[len..];
+        Some(number)
     }
 
-    fn call(&mut self, name: &str, rest: &'a str) -> Parsed<Expression> {
+    /// Takes a string, a number, an expression in parentheses or a call, if one comes next.
+    fn primary(&mut self) -> Parsed<Option<Expression>> {
+        if let Some(literal) = self.literal()? {
+            return Ok(Some(Expression::Literal(literal)));
+        }
+        if let Some(number) = self.number() {
+            return Ok(Some(Expression::Number(number)));
+        }
+        if self.take("(") {
+            let inner = self.expression()?;
+            self.expect(")")?;
+            return Ok(Some(inner));
+        }
+        if self.peek().starts_with('$') {
+            return Err("no variable has a value here".into());
+        }
+        let (name, after_name) = self.peek_name();
+        let is_node_test = ["node", "text", "comment", "processing-instruction"].contains(&name);
+        match after_name.strip_prefix('(') {
+            Some(after_parenthesis) if !is_node_test => {
+                self.call(name, after_parenthesis).map(Some)
+            }
+            _ => Ok(None),
+        }
+    }
+
+    /// Parses a call. The parser is still at `name`, so that an unknown one is reported there.
+    fn call(&mut self, name: &str, after_parenthesis: &'a str) -> Parsed<Expression> {
         let signature = SIGNATURES
             .iter()
-            .find(|signature| signature.0 == name)
+            .find(|signature| signature.name == name)
             .ok_or_else(|| format!("XPath 1.0 has no function `{name}`"))?;
+        self.rest = after_parenthesis;
         let mut arguments = Vec::new();
-        self.rest = rest;
         while !self.take(")") {
             if !arguments.is_empty() && !self.take(",") {
                 return Err("expected `,` or `)`".into());
             }
-            let argument = self.expression()?;
-            arguments.push(if TAKING_NODES.contains(&name) {
-                as_nodes(argument)?
-            } else {
-                argument
-            });
+            let mut argument = self.expression()?;
+            if TAKING_NODES.contains(&name) {
+                argument = require_nodes(argument)?;
+            }
+            arguments.push(argument);
         }
-        if !(signature.2..=signature.3).contains(&arguments.len()) {
+        if !signature.arity.contains(&arguments.len()) {
             return Err(format!(
                 "`{name}` cannot take {} arguments",
                 arguments.len()
@@ -309,13 +331,13 @@ impl<'a> Parser<'a> {
     }
 
     fn step(&mut self) -> Parsed<LocationStep> {
-        if let Some((_, axis)) = [("..", Axis::Parent), (".", Axis::Itself)]
-            .into_iter()
-            .find(|(dots, _)| self.take(dots))
-        {
-            return Ok(step(axis, NodeTest::Node, Vec::new()));
+        if self.take("..") {
+            return Ok(any_node_along(Axis::Parent));
         }
-        let (name, after) = self.next_name();
+        if self.take(".") {
+            return Ok(any_node_along(Axis::Itself));
+        }
+        let (name, after) = self.peek_name();
         let axis = match after.strip_prefix("::") {
             Some(rest) => {
                 let &(_, axis) = AXES
@@ -328,11 +350,12 @@ impl<'a> Parser<'a> {
             None if self.take("@") => Axis::Attribute,
             None => Axis::Child,
         };
-        Ok(step(axis, self.node_test()?, self.predicates()?))
+        let test = self.node_test()?;
+        Ok(LocationStep::new(axis, test, self.predicates()?))
     }
 
     fn node_test(&mut self) -> Parsed<NodeTest> {
-        let (name, after) = self.next_name();
+        let (name, after) = self.peek_name();
         if name.is_empty() {
             return if self.take("*") {
                 Ok(NodeTest::AnyName(None))
@@ -361,6 +384,7 @@ impl<'a> Parser<'a> {
                 ));
             }
         };
-        self.expect(")").map(|()| test)
+        self.expect(")")?;
+        Ok(test)
     }
 }

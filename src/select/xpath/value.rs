@@ -8,13 +8,13 @@ use std::borrow::Cow;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Item {
     pub node: NodeId,
-    /// The number of one of the node's attributes.
+    /// If the item is an attribute of `node`, this is its index.
     pub attribute: Option<u32>,
 }
 
 #[derive(Clone)]
 pub enum Value<'a> {
-    /// In document order.
+    /// The nodes are in document order.
     Nodes(Vec<Item>),
     Boolean(bool),
     Number(f64),
@@ -29,76 +29,88 @@ impl Item {
         }
     }
 
-    /// An element, or the root.
-    pub fn holder(self, dom: &Dom) -> Option<NodeId> {
-        Some(self.node).filter(|&node| self.attribute.is_none() && dom[node].can_have_children())
+    pub fn as_element_or_root(self, dom: &Dom) -> Option<NodeId> {
+        let is_element_or_root = self.attribute.is_none() && dom[self.node].can_have_children();
+        is_element_or_root.then_some(self.node)
     }
 
-    /// The target and the data of `<?target data?>`, which only XML has.
-    pub fn instruction(self, dom: &Dom) -> Option<(&str, &str)> {
+    /// The item as a processing instruction. Only XML has those, and the tree holds them as
+    /// comments.
+    pub fn instruction(self, dom: &Dom) -> Option<Instruction<'_>> {
         let source = dom.spelled(self.node);
         let is_instruction = dom.page().syntax.is_xml
             && dom[self.node].kind == Kind::Comment
             && comment::is_instruction(source);
-        let inside = is_instruction
-            .then(|| source[2..].strip_suffix("?>"))
-            .flatten()?;
-        Some(
-            inside
-                .split_once(|c: char| c.is_ascii_whitespace())
-                .map_or((inside, ""), |(target, data)| {
-                    (target, data.trim_ascii_start())
-                }),
-        )
+        if !is_instruction {
+            return None;
+        }
+        let inside = source["<?".len()..].strip_suffix("?>")?;
+        let (target, data) = inside
+            .split_once(|c: char| c.is_ascii_whitespace())
+            .unwrap_or((inside, ""));
+        Some(Instruction {
+            target,
+            data: data.trim_ascii_start(),
+        })
     }
 
+    /// The name of an attribute or an element, or the target of an instruction. Others have none.
     pub fn name(self, dom: &Dom) -> Cow<'_, str> {
-        match self.attribute {
-            Some(index) => {
-                dom.attrs(self.node)
-                    .nth(index as usize)
-                    .unwrap_or_default()
-                    .0
-            }
-            None if dom[self.node].is_element() => dom.name(self.node).into(),
-            None => self.instruction(dom).unwrap_or_default().0.into(),
+        if let Some(index) = self.attribute {
+            let (name, _) = dom.attrs(self.node).nth(index as usize).unwrap_or_default();
+            return name;
         }
+        if dom[self.node].is_element() {
+            return dom.name(self.node).into();
+        }
+        self.instruction(dom)
+            .map_or("", |instruction| instruction.target)
+            .into()
     }
 
+    /// What XPath calls the string-value.
     pub fn text(self, dom: &Dom) -> Cow<'_, str> {
-        match self.attribute {
-            Some(index) => {
-                dom.attrs(self.node)
-                    .nth(index as usize)
-                    .unwrap_or_default()
-                    .1
+        if let Some(index) = self.attribute {
+            let (_, value) = dom.attrs(self.node).nth(index as usize).unwrap_or_default();
+            return value;
+        }
+        if dom[self.node].is_text_or_code() {
+            let siblings =
+                std::iter::successors(Some(self.node), |&id| dom.nodes().next_sibling(id));
+            let mut run = Cow::Borrowed("");
+            for id in siblings.take_while(|&id| dom[id].is_text_or_code()) {
+                run += dom.text_of(id);
             }
-            None if dom[self.node].is_text_or_code() => {
-                let following =
-                    std::iter::successors(Some(self.node), |&id| dom.nodes().next_sibling(id));
-                following
-                    .take_while(|&id| dom[id].is_text_or_code())
-                    .fold(Cow::Borrowed(""), |all, id| all + dom.text_of(id))
-            }
-            None => self
-                .instruction(dom)
-                .map_or_else(|| dom.text_of(self.node), |(_, data)| data.into()),
+            return run;
+        }
+        match self.instruction(dom) {
+            Some(instruction) => instruction.data.into(),
+            None => dom.text_of(self.node),
         }
     }
+}
+
+/// The parts of `<?target data?>`.
+pub struct Instruction<'a> {
+    pub target: &'a str,
+    pub data: &'a str,
 }
 
 pub fn is_space(c: char) -> bool {
     matches!(c, ' ' | '\t' | '\n' | '\r')
 }
 
+/// XPath's numbers have no `+`, no exponent and no `inf`, all of which Rust would parse.
 pub fn number_of(text: &str) -> f64 {
     let text = text.trim_matches(is_space);
-    let is_plain = text
-        .strip_prefix('-')
-        .unwrap_or(text)
+    let unsigned = text.strip_prefix('-').unwrap_or(text);
+    let is_plain = unsigned
         .bytes()
         .all(|byte| byte.is_ascii_digit() || byte == b'.');
-    text.parse().ok().filter(|_| is_plain).unwrap_or(f64::NAN)
+    if !is_plain {
+        return f64::NAN;
+    }
+    text.parse().unwrap_or(f64::NAN)
 }
 
 impl<'a> Value<'a> {
@@ -126,12 +138,8 @@ impl<'a> Value<'a> {
                 .map(|first| first.text(dom))
                 .unwrap_or_default(),
             Self::Boolean(truth) => truth.to_string().into(),
-            Self::Number(number) if number.is_infinite() => if *number > 0.0 {
-                "Infinity"
-            } else {
-                "-Infinity"
-            }
-            .into(),
+            Self::Number(f64::INFINITY) => "Infinity".into(),
+            Self::Number(f64::NEG_INFINITY) => "-Infinity".into(),
             // Adding zero makes a negative zero positive.
             Self::Number(number) => (number + 0.0).to_string().into(),
             Self::Text(text) => text.clone(),
