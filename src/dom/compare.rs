@@ -1,82 +1,102 @@
 //! Comparing two trees, however they are spelled.
 
+use super::document::MergedChildren;
 use super::{Dom, Kind, NodeId};
 use crate::syntax::html::doctype;
 
-/// A place where two trees part: among the children of `parent`, after `previous`.
+/// A place where two trees differ: among the children of `parent`, after `previous`.
 #[derive(Clone, Copy, Debug)]
 pub struct Difference {
     pub parent: NodeId,
     pub previous: Option<NodeId>,
+    /// The child that comes next, or `None` if there are no more.
     pub ours: Option<NodeId>,
-    /// In the other DOM.
+    /// The same in the other DOM.
     pub theirs: Option<NodeId>,
 }
 
-fn is_same_node(dom: &Dom, id: NodeId, other: &Dom, theirs: NodeId) -> bool {
-    let (node, their_node) = (&dom.nodes[id], &other.nodes[theirs]);
+/// Whether two nodes that are not texts are equal, leaving their children aside.
+fn is_same_node(dom: &Dom, id: NodeId, other: &Dom, their_id: NodeId) -> bool {
+    let node = &dom.nodes[id];
+    let their_node = &other.nodes[their_id];
     match (node.kind, their_node.kind) {
         (Kind::Element, Kind::Element) => {
-            let sorted = |dom: &Dom, id| {
-                let mut attributes: Vec<_> = dom
-                    .attrs(id)
-                    .map(|(name, value)| (name.into_owned(), value.into_owned()))
-                    .collect();
-                attributes.sort_unstable();
-                attributes
-            };
-            (node.namespace, dom.name(id)) == (their_node.namespace, other.name(theirs))
-                && (dom.spelled(id) == other.spelled(theirs)
-                    || sorted(dom, id) == sorted(other, theirs))
+            if node.namespace != their_node.namespace || dom.name(id) != other.name(their_id) {
+                return false;
+            }
+            dom.spelled(id) == other.spelled(their_id)
+                || sorted_attributes(dom, id) == sorted_attributes(other, their_id)
         }
-        (Kind::Comment, Kind::Comment) => dom.text_of(id) == other.text_of(theirs),
+        (Kind::Comment, Kind::Comment) => dom.text_of(id) == other.text_of(their_id),
         (Kind::Doctype, Kind::Doctype) => {
-            doctype::parts(dom.spelled(id)) == doctype::parts(other.spelled(theirs))
+            doctype::parts(dom.spelled(id)) == doctype::parts(other.spelled(their_id))
         }
         _ => false,
     }
 }
 
-/// Where `other` differs, in document order. A fault tends to shift all that follows it, so a
-/// node with a difference inside it reports none of its own.
+fn sorted_attributes(dom: &Dom, id: NodeId) -> Vec<(String, String)> {
+    let mut attributes: Vec<_> = dom
+        .attrs(id)
+        .map(|(name, value)| (name.into_owned(), value.into_owned()))
+        .collect();
+    attributes.sort_unstable();
+    attributes
+}
+
+/// A node of each tree, whose children are being compared.
+struct Level<'a> {
+    parent: NodeId,
+    /// The last of our children that was equal to theirs.
+    previous: Option<NodeId>,
+    ours: MergedChildren<'a>,
+    theirs: MergedChildren<'a>,
+    /// How many differences had been found when this level was entered.
+    found_before: usize,
+}
+
+/// Where `other` differs, in document order.
+///
+/// One fault tends to shift all that follows it. So a node's children are compared only up to the
+/// first pair that differs, and that pair is not reported if an earlier child had a difference
+/// inside it.
 pub fn differences(dom: &Dom, other: &Dom) -> Vec<Difference> {
-    let mut found = Vec::new();
-    let level = |id, theirs, before| {
-        (
-            id,
-            None,
-            dom.merged_children(id),
-            other.merged_children(theirs),
-            before,
-        )
+    let enter = |id, their_id, found_before| Level {
+        parent: id,
+        previous: None,
+        ours: dom.merged_children(id),
+        theirs: other.merged_children(their_id),
+        found_before,
     };
-    let mut open = vec![level(NodeId::ROOT, NodeId::ROOT, 0)];
-    while let Some((parent, previous, ours, theirs, found_before)) = open.last_mut() {
-        match (ours.next(), theirs.next()) {
-            (None, None) => {}
+    let mut found = Vec::new();
+    let mut levels = vec![enter(NodeId::ROOT, NodeId::ROOT, 0)];
+    while let Some(level) = levels.last_mut() {
+        // Each child comes with its text, if it is a text.
+        match (level.ours.next(), level.theirs.next()) {
+            (None, None) => {
+                levels.pop();
+            }
             (Some((id, Some(text))), Some((_, Some(their_text)))) if text == their_text => {
-                *previous = Some(id);
-                continue;
+                level.previous = Some(id);
             }
             (Some((id, None)), Some((their_id, None)))
                 if is_same_node(dom, id, other, their_id) =>
             {
-                *previous = Some(id);
-                open.push(level(id, their_id, found.len()));
-                continue;
+                level.previous = Some(id);
+                levels.push(enter(id, their_id, found.len()));
             }
-            (ours, theirs) if found.len() == *found_before => {
-                let (ours, theirs) = (ours.map(|child| child.0), theirs.map(|child| child.0));
-                found.push(Difference {
-                    parent: *parent,
-                    previous: *previous,
-                    ours,
-                    theirs,
-                });
+            (ours, theirs) => {
+                if found.len() == level.found_before {
+                    found.push(Difference {
+                        parent: level.parent,
+                        previous: level.previous,
+                        ours: ours.map(|(id, _)| id),
+                        theirs: theirs.map(|(id, _)| id),
+                    });
+                }
+                levels.pop();
             }
-            _ => {}
         }
-        open.pop();
     }
     found
 }

@@ -1,5 +1,6 @@
 //! How a page is read. A DOM keeps these, since inserted markup is read the same way.
 
+use crate::handler::{Error, ErrorKind, Result};
 use crate::syntax::Syntax;
 use std::path::{Path, PathBuf};
 
@@ -26,9 +27,9 @@ pub(crate) enum Extent {
 #[must_use]
 pub struct ReadOptions {
     pub(crate) extent: Extent,
-    /// `None` is `auto`.
+    /// The name of the syntax that the user asked for. `None` means `auto`.
     pub(crate) syntax: Option<String>,
-    /// For a page that is read again, or a component of a page.
+    /// It overrides `syntax` for a page that is read again, or a component of a page.
     pub(crate) known_syntax: Option<Syntax>,
     pub(crate) file: Option<PathBuf>,
     pub(crate) site: Option<PathBuf>,
@@ -93,8 +94,10 @@ impl ReadOptions {
     /// # Ok::<(), awb::Error>(())
     /// ```
     pub fn syntax(self, name: impl Into<String>) -> Self {
+        let name: String = name.into();
+        let is_auto = name.eq_ignore_ascii_case("auto");
         Self {
-            syntax: Some(name.into()).filter(|name| !name.eq_ignore_ascii_case("auto")),
+            syntax: if is_auto { None } else { Some(name) },
             ..self
         }
     }
@@ -147,38 +150,39 @@ impl ReadOptions {
 
 impl ReadOptions {
     /// The syntax of `source`, which starts after any front matter.
-    pub(crate) fn syntax_of(&self, source: &str) -> crate::Result<Syntax> {
-        let unknown = |name: &str| {
-            let known = Syntax::names().join(", ");
-            crate::ErrorKind::Argument.error(format!(
-                "unknown syntax `{name}`: use auto, or one of {known}"
-            ))
-        };
-        let name = self
-            .file
-            .as_deref()
-            .and_then(Path::file_name)
-            .unwrap_or_default()
-            .to_string_lossy()
-            .to_ascii_lowercase();
-        let name = name.trim_end_matches(".gz");
-        match (self.known_syntax, &self.syntax) {
-            (Some(syntax), _) => Ok(syntax),
-            (_, Some(name)) => Syntax::named(name).ok_or_else(|| unknown(name)),
-            _ if name.ends_with(".jsx") || name.ends_with(".tsx") => {
-                Err(crate::ErrorKind::Argument
-                    .error("JSX is a program and no template, so awb does not read it"))
-            }
-            _ if self.extent != Extent::Guessed => Ok(Syntax::HTML),
-            _ => Ok(match Syntax::of_file(name) {
-                None => Syntax::of_content(source),
-                Some(syntax) if syntax == Syntax::XML => Syntax::of_xml(source),
-                Some(syntax) => syntax,
-            }),
+    pub(crate) fn syntax_of(&self, source: &str) -> Result<Syntax> {
+        if let Some(syntax) = self.known_syntax {
+            return Ok(syntax);
         }
+        if let Some(name) = &self.syntax {
+            return Syntax::named(name).ok_or_else(|| unknown_syntax(name));
+        }
+        let file_name = self.lowercase_file_name();
+        let file_name = file_name.trim_end_matches(".gz");
+        if file_name.ends_with(".jsx") || file_name.ends_with(".tsx") {
+            return Err(ErrorKind::Argument
+                .error("JSX is a program and no template, so awb does not read it"));
+        }
+        // To ask for a document or a context is to ask for HTML's parser.
+        if self.extent != Extent::Guessed {
+            return Ok(Syntax::HTML);
+        }
+        Ok(match Syntax::of_file(file_name) {
+            None => Syntax::of_content(source),
+            Some(syntax) if syntax == Syntax::XML => Syntax::of_xml(source),
+            Some(syntax) => syntax,
+        })
     }
 
-    /// For input whose syntax is settled, such as a page that is read again.
+    /// The name is empty if the input is from no file.
+    fn lowercase_file_name(&self) -> String {
+        let name = self.file.as_deref().and_then(Path::file_name);
+        name.unwrap_or_default()
+            .to_string_lossy()
+            .to_ascii_lowercase()
+    }
+
+    /// Fixes the syntax, for input whose syntax is known, such as a page that is read again.
     pub(crate) fn exactly(self, syntax: Syntax) -> Self {
         Self {
             known_syntax: Some(syntax),
@@ -186,7 +190,8 @@ impl ReadOptions {
         }
     }
 
-    /// All that inserted markup is read by. It is cheap to make.
+    /// Only the options that apply to inserted markup: the limits and `scripting`. Unlike a clone,
+    /// this allocates nothing.
     pub(crate) fn limits(&self) -> Self {
         let Self {
             scripting,
@@ -204,19 +209,19 @@ impl ReadOptions {
         }
     }
 
-    pub(crate) fn check_size(&self, size: usize) -> crate::Result {
+    pub(crate) fn check_size(&self, size: usize) -> Result {
         if size <= self.max_size {
             return Ok(());
         }
         let limit = self.max_size;
-        Err(crate::ErrorKind::Limit.error(format!(
+        Err(ErrorKind::Limit.error(format!(
             "the input is larger than {limit} bytes: raise `ReadOptions::max_size` to read it"
         )))
     }
 
-    pub(crate) fn too_deep(&self) -> crate::Error {
+    pub(crate) fn too_deep(&self) -> Error {
         let limit = self.max_depth;
-        crate::ErrorKind::Limit.error(format!(
+        ErrorKind::Limit.error(format!(
             "nesting is deeper than {limit} levels: raise `ReadOptions::max_depth` to allow it"
         ))
     }
@@ -227,4 +232,11 @@ impl ReadOptions {
             .saturating_mul(self.max_growth)
             .saturating_add(16 << 20)
     }
+}
+
+fn unknown_syntax(name: &str) -> Error {
+    let known = Syntax::names().join(", ");
+    ErrorKind::Argument.error(format!(
+        "unknown syntax `{name}`: use auto, or one of {known}"
+    ))
 }

@@ -6,11 +6,12 @@ use super::node::{ArenaNode, Flags, Kind, NodeId, Span};
 use std::iter::successors;
 use std::ops::{Index, IndexMut};
 
+/// Every node that a DOM has ever had. A removed node is only unlinked, so its id stays valid.
 #[derive(Clone, Default)]
 pub struct Arena {
     nodes: Vec<ArenaNode>,
     pub names: Names,
-    /// Every stand-in that has a node.
+    /// Every stand-in that has been bound to the node that it stands for.
     pub stand_ins: Vec<NodeId>,
 }
 
@@ -44,7 +45,7 @@ impl Arena {
     }
 
     pub fn reserve(&mut self, nodes: usize) {
-        // Only a guess at the size, so the lack of room for it is no failure.
+        // The number is only a guess, so it is no failure if there is no room for it.
         let _ = self.nodes.try_reserve(nodes);
     }
 
@@ -53,7 +54,7 @@ impl Arena {
         (0..self.len()).map(NodeId::from_index)
     }
 
-    /// Every element ever made that has one of these names, in the order made.
+    /// Every element ever made whose name `is_wanted`, in the order made.
     #[inline]
     pub fn named(&self, is_wanted: impl Fn(Name) -> bool) -> impl Iterator<Item = NodeId> {
         let wanted = self
@@ -64,6 +65,7 @@ impl Arena {
         wanted.map(|(index, _)| NodeId::from_index(index))
     }
 
+    /// Adds a detached node.
     #[inline]
     pub fn push(&mut self, node: ArenaNode) -> NodeId {
         self.nodes.push(node);
@@ -74,10 +76,11 @@ impl Arena {
     #[inline(always)]
     pub fn append(&mut self, parent: NodeId, node: ArenaNode) -> NodeId {
         let id = NodeId::from_index(self.nodes.len());
-        let holder = &mut self[parent];
-        let previous = holder.last.replace(id);
-        holder.first = holder.first.or(Some(id));
-        // Without a previous node this writes the parent's `next` back, which saves a branch.
+        let parent_node = &mut self[parent];
+        let previous = parent_node.last.replace(id);
+        parent_node.first = parent_node.first.or(Some(id));
+        // These two lines point the previous sibling, if any, at the new node. They save a branch:
+        // when there is no such sibling, they set the parent's `next` to what it already is.
         let neighbour = &mut self[previous.unwrap_or(parent)];
         neighbour.next = previous.map_or(neighbour.next, |_| Some(id));
         self.nodes.push(ArenaNode {
@@ -97,7 +100,8 @@ impl Arena {
             None => self[parent].first = Some(id),
         }
         let node = &mut self[id];
-        (node.parent, node.previous) = (Some(parent), previous);
+        node.parent = Some(parent);
+        node.previous = previous;
     }
 
     /// Links a detached node before `next`, or last.
@@ -112,14 +116,16 @@ impl Arena {
             None => self[parent].first = Some(id),
         }
         let node = &mut self[id];
-        (node.parent, node.previous, node.next) = (Some(parent), previous, Some(next));
+        node.parent = Some(parent);
+        node.previous = previous;
+        node.next = Some(next);
     }
 
     pub fn unlink(&mut self, id: NodeId) {
         let node = &mut self[id];
-        let (Some(parent), previous, next) =
-            (node.parent.take(), node.previous.take(), node.next.take())
-        else {
+        let previous = node.previous.take();
+        let next = node.next.take();
+        let Some(parent) = node.parent.take() else {
             return;
         };
         match previous {
@@ -132,21 +138,24 @@ impl Arena {
         }
     }
 
-    /// A detached stand-in for `owner`, which will be written where the stand-in is.
+    /// Makes a detached stand-in for `owner`, which will be written where the stand-in is.
     pub fn displace(&mut self, owner: NodeId) -> NodeId {
         let stand_in = self.push(ArenaNode::new(Kind::StandIn, Span::default()));
         self.bind(stand_in, owner);
         stand_in
     }
 
+    /// Makes `stand_in` stand for `owner`.
     pub fn bind(&mut self, stand_in: NodeId, owner: NodeId) {
         self[stand_in].name = Name(owner.number());
         self[owner].flags |= Flags::DISPLACED;
         self.stand_ins.push(stand_in);
     }
 
+    /// The first node that is neither a stray nor a stand-in, starting `at` a node and going by
+    /// `step`.
     #[inline]
-    fn real(
+    fn first_real(
         &self,
         mut at: Option<NodeId>,
         step: impl Fn(&ArenaNode) -> Option<NodeId>,
@@ -159,20 +168,20 @@ impl Arena {
 
     #[inline]
     pub fn first_child(&self, id: NodeId) -> Option<NodeId> {
-        self.real(self[id].first, |node| node.next)
+        self.first_real(self[id].first, |node| node.next)
     }
 
     pub fn last_child(&self, id: NodeId) -> Option<NodeId> {
-        self.real(self[id].last, |node| node.previous)
+        self.first_real(self[id].last, |node| node.previous)
     }
 
     #[inline]
     pub fn next_sibling(&self, id: NodeId) -> Option<NodeId> {
-        self.real(self[id].next, |node| node.next)
+        self.first_real(self[id].next, |node| node.next)
     }
 
     pub fn previous_sibling(&self, id: NodeId) -> Option<NodeId> {
-        self.real(self[id].previous, |node| node.previous)
+        self.first_real(self[id].previous, |node| node.previous)
     }
 
     pub fn children(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
@@ -228,12 +237,15 @@ impl Arena {
     /// Enters and leaves `top` and each real node in it.
     pub fn walk(&self, top: NodeId) -> impl Iterator<Item = Edge> {
         successors(Some(Edge::Enter(top)), move |&edge| match edge {
-            Edge::Enter(id) => Some(self.first_child(id).map_or(Edge::Leave(id), Edge::Enter)),
+            Edge::Enter(id) => match self.first_child(id) {
+                Some(child) => Some(Edge::Enter(child)),
+                None => Some(Edge::Leave(id)),
+            },
             Edge::Leave(id) if id == top => None,
-            Edge::Leave(id) => self
-                .next_sibling(id)
-                .map(Edge::Enter)
-                .or(self[id].parent.map(Edge::Leave)),
+            Edge::Leave(id) => match self.next_sibling(id) {
+                Some(sibling) => Some(Edge::Enter(sibling)),
+                None => self[id].parent.map(Edge::Leave),
+            },
         })
     }
 

@@ -1,17 +1,19 @@
 //! What it takes to write a page back in the bytes that it came in.
 
+use crate::syntax::template::literal;
 use encoding_rs::{Encoding, UTF_8};
 use rustc_hash::FxHashSet;
 use std::borrow::Cow;
+use std::sync::Arc;
 
 #[derive(Clone)]
 pub struct Charset {
     pub encoding: &'static Encoding,
     /// The input, if it is not the source text itself. An unedited page is written from this.
-    pub original: Option<std::sync::Arc<Vec<u8>>>,
+    pub original: Option<Arc<Vec<u8>>>,
     pub invalid: Option<InvalidBytes>,
     /// The bytes to follow where the encoding can spell a character in two ways.
-    pub example: Option<std::sync::Arc<Vec<u8>>>,
+    pub example: Option<Arc<Vec<u8>>>,
     /// Whether encoding the source fails to give the input again.
     pub is_lossy: bool,
     /// Whether the page holds sanitized content, which must stay harmless however it is spelled.
@@ -46,16 +48,18 @@ impl Charset {
             .is_some_and(|invalid| invalid.byte(c).is_some())
     }
 
-    /// The source of texts and values, spelled so that it has no markup for a reader who takes the
-    /// page for UTF-8 or ISO-2022-JP. In UTF-16 the bytes of U+733C are `<s`, and an escape
-    /// character can hide a closing quote.
+    /// Respells `source`, the source of texts and values, so that it has no markup even for a
+    /// reader that mistakes the page for UTF-8 or ISO-2022-JP. Risky characters become references.
+    ///
+    /// For example, in UTF-16 the bytes of U+733C are `<s`, and in ISO-2022-JP an escape character
+    /// can hide a closing quote.
     pub fn harmless(&self, source: &str) -> String {
         let is_risky =
-            |c: char| c == '\x1b' || c > '\u{9f}' && !self.encoding.is_ascii_compatible();
+            |c: char| c == '\x1b' || (c > '\u{9f}' && !self.encoding.is_ascii_compatible());
         let mut spelled = String::with_capacity(source.len());
         for c in self.replace_invalid(source).chars() {
             if is_risky(c) {
-                spelled.push_str(&crate::syntax::template::literal::reference(c))
+                spelled.push_str(&literal::reference(c))
             } else {
                 spelled.push(c)
             }
@@ -78,6 +82,7 @@ impl Charset {
 /// block of 256 that the page does not use. So they survive edits that copy them.
 #[derive(Clone)]
 pub struct InvalidBytes {
+    /// The first code point of the block. A byte stands as this plus its value.
     block: u32,
     /// Only these map back. Where ASCII stands for itself, none of them means anything in markup.
     seen: Box<[bool; 256]>,
@@ -86,24 +91,27 @@ pub struct InvalidBytes {
 impl InvalidBytes {
     /// Picks a block of the last plane that `text` does not use.
     pub fn beside(text: &str) -> Option<Self> {
+        // In UTF-8, the characters from U+100000 on are those that start with the byte 0xF4.
         let in_last_plane =
             memchr::memchr_iter(0xf4, text.as_bytes()).filter_map(|at| text[at..].chars().next());
-        let used: FxHashSet<u32> = in_last_plane.map(|c| u32::from(c) & !0xff).collect();
+        let used_blocks: FxHashSet<u32> = in_last_plane.map(|c| u32::from(c) & !0xff).collect();
         let block = (0x10_0000..0x10_ff00)
             .step_by(256)
             .rev()
-            .find(|block| !used.contains(block))?;
+            .find(|block| !used_blocks.contains(block))?;
         Some(Self {
             block,
             seen: Box::new([false; 256]),
         })
     }
 
+    /// The character that stands for an invalid byte, which is noted as seen.
     pub fn character(&mut self, byte: u8) -> char {
         self.seen[usize::from(byte)] = true;
         char::from_u32(self.block + u32::from(byte)).unwrap_or('\u{fffd}')
     }
 
+    /// The invalid byte that `c` stands for, if it stands for one.
     pub fn byte(&self, c: char) -> Option<u8> {
         let byte = u8::try_from(u32::from(c).checked_sub(self.block)?).ok()?;
         self.seen[usize::from(byte)].then_some(byte)

@@ -1,4 +1,5 @@
-//! The record of what has changed since a page was read, from which the writer picks its way.
+//! The record of what has changed since a page was read. The less that is, the more of the source
+//! the writer can copy without a check.
 
 use super::known_names::Name;
 use super::node::{NodeId, Span};
@@ -11,12 +12,13 @@ pub struct Move {
     pub name: Name,
 }
 
-/// How far the edits reach. Each kind takes in those before it.
+/// How far the edits reach. Each level includes those before it.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 enum Reach {
+    /// At most, start tags were swapped for others.
     #[default]
     StartTags,
-    /// Neutral nodes were removed.
+    /// Neutral nodes were removed. See `Flags::NEUTRAL`.
     Removals,
     /// Nodes were put beside or into neutral ones.
     Splices,
@@ -29,7 +31,8 @@ pub struct EditLog {
     tag_swaps: Vec<(Span, NodeId)>,
     reach: Reach,
     has_removals: bool,
-    /// Only while someone keeps selectors up to date.
+    /// The moves that cached selector results have yet to hear of. It is `None`, and nothing is
+    /// recorded, until a pass asks for them.
     moves: Option<Vec<Move>>,
 }
 
@@ -60,7 +63,8 @@ impl EditLog {
         self.has_removals
     }
 
-    /// It is only complete while the page is not restructured.
+    /// The old span and the element of each swapped start tag. The list is only complete while the
+    /// page is not restructured.
     pub fn tag_swaps(&self) -> &[(Span, NodeId)] {
         &self.tag_swaps
     }
@@ -78,7 +82,9 @@ impl EditLog {
     #[inline]
     fn widen(&mut self, reach: Reach) {
         if reach > self.reach {
-            (self.reach, self.tag_swaps) = (reach, Vec::new());
+            self.reach = reach;
+            // The swaps are of no use once they are not the only edits.
+            self.tag_swaps = Vec::new();
         }
     }
 
@@ -90,9 +96,9 @@ impl EditLog {
     }
 
     #[inline]
-    pub(in crate::dom) fn note_move(&mut self, step: Move) {
+    pub(in crate::dom) fn note_move(&mut self, moved: Move) {
         if let Some(moves) = &mut self.moves {
-            moves.push(step);
+            moves.push(moved);
         }
     }
 

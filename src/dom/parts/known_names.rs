@@ -25,7 +25,7 @@ bitflags::bitflags! {
         const CLOSES_P = 1 << 5;
         const HEADING = 1 << 6;
         const TABLE_PART = 1 << 7;
-        /// A block that is neither of the two kinds above.
+        /// A block that has neither `CLOSES_P` nor `TABLE_PART`.
         const BLOCK = 1 << 8;
         /// Has `display: none` by default.
         const UNRENDERED = 1 << 9;
@@ -39,8 +39,9 @@ bitflags::bitflags! {
     }
 }
 
-/// Plugins need the list of void elements too, so it is kept with the handlers.
-const fn void_if_so(name: &str) -> Traits {
+/// `VOID` for a void element, and else no trait. Plugins need the list of void elements too, so it
+/// is kept with the handlers and not in the table below.
+const fn void_trait_of(name: &str) -> Traits {
     if is_void(name) {
         Traits::VOID
     } else {
@@ -48,6 +49,8 @@ const fn void_if_so(name: &str) -> Traits {
     }
 }
 
+/// Takes a row for each name: its constant, its text and its traits. The row's number is the
+/// `Name`, and its index in `KNOWN` and `ATOMS`.
 macro_rules! known_names {
     ($($constant:ident $text:tt [$($trait:ident)*])*) => {
         #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
@@ -59,7 +62,9 @@ macro_rules! known_names {
             $(pub const $constant: Name = Name(Index::$constant as u32);)*
         }
 
-        pub const KNOWN: &[(&str, Traits)] = &[$(($text, void_if_so($text)$(.union(Traits::$trait))*)),*];
+        /// The text and the traits of each known name.
+        pub const KNOWN: &[(&str, Traits)] = &[$(($text, void_trait_of($text)$(.union(Traits::$trait))*)),*];
+        /// html5ever's atom for each known name.
         pub static ATOMS: [LocalName; KNOWN.len()] = [$(local_name!($text)),*];
     };
 }

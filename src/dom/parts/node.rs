@@ -5,6 +5,8 @@ use crate::handler::{Namespace, NodeKind};
 use std::num::NonZeroU32;
 use std::ops::Range;
 
+/// A node's number, which is its index in the arena plus one. It is never 0, so that an
+/// `Option<NodeId>` takes four bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct NodeId(NonZeroU32);
 
@@ -70,11 +72,12 @@ impl Span {
 /// How a text's span spells it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Spelling {
-    /// With references.
+    /// Character references count in it.
     Data,
-    /// With references, and with `<` that is only safe in its own `title` or `textarea`.
+    /// Character references count in it, and it may have a `<` that is only safe in its own `title`
+    /// or `textarea`.
     Rcdata,
-    /// As it is, in a `script`, `style` or the like.
+    /// The span is the text itself, as in a `script` or a `style`.
     Raw,
     /// A whole `<![CDATA[…]]>`.
     Cdata,
@@ -82,7 +85,7 @@ pub enum Spelling {
     CdataPart,
 }
 
-/// The kinds of stray are variants of their own, so that this takes one byte.
+/// What a node is. The kinds of stray are variants of their own, so that this takes one byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     Document,
@@ -100,7 +103,7 @@ pub enum Kind {
     StrayStartTag,
     StrayEndTag,
     StrayOther,
-    /// Where the source has a node that the parser put elsewhere. Seen only by the writer.
+    /// It marks where the source has a node that the parser put elsewhere. Only the writer sees it.
     StandIn,
 }
 
@@ -122,15 +125,17 @@ bitflags::bitflags! {
     /// What the writer must know about a node.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
     pub struct Flags: u16 {
-        /// The source has no start tag for it. A reopened formatting element's span is its original's.
+        /// The source has no start tag for it. If it is a formatting element that the parser has
+        /// reopened, its span is the start tag of the original.
         const IMPLIED = 1;
         /// It is written `<name/>`, where that closes it.
         const SELF_CLOSED = 1 << 1;
         /// A stand-in marks where it is written.
         const DISPLACED = 1 << 2;
-        /// White space after `</body>`, which the parser adds to the body.
+        /// It is white space after `</body>`, which the parser adds to the body.
         const TRAILING = 1 << 3;
-        /// Its source only works where it was: cut off by the end of input, closed by a wrong tag, or a NUL.
+        /// Its source only works in the place where it was read, because the end of input cut it
+        /// off, a wrong tag closed it, or it has a NUL.
         const NEEDS_RESPELLING = 1 << 4;
         /// Its span has attributes from a second `<html>` or `<body>` added.
         const MERGED = 1 << 5;
@@ -140,33 +145,38 @@ bitflags::bitflags! {
         const MOVED = 1 << 7;
         /// What follows it has changed, so an omitted end tag may be needed.
         const SEAM = 1 << 8;
-        /// Its attributes are indexed, and the index is the truth.
+        /// It has so many attributes that they are kept in an index, and its span may be out of
+        /// date.
         const WIDE = 1 << 9;
-        /// An element of XML that is not XHTML's, whatever its name.
+        /// It is an element of XML outside XHTML, so HTML's rules for its name do not apply.
         const GENERIC = 1 << 10;
         /// It is or holds a part of a block of code.
         const HOLDS_PART = 1 << 11;
-        /// It has a hazard or a tie, so its edits are checked.
+        /// The template's `Structure` has a hazard or a group of shared tags for it, so its edits
+        /// are checked.
         const FRAGILE = 1 << 12;
         /// It is in a block that uses its content with the white space.
         const KEEPS_SPACE = 1 << 13;
-        /// Its source, from its start tag to its end tag, leaves the parser as it found it. So is all in it.
+        /// Its source, from its start tag to its end tag, leaves the parser in the state that it
+        /// was in before. All of its descendants are neutral too.
         const NEUTRAL = 1 << 14;
-        /// Its start tag, or something in it, was edited. So then was its parent.
+        /// Its start tag, or something in it, was edited. Its ancestors then have this flag too.
         const TOUCHED = 1 << 15;
     }
 }
 
+/// The origin of a node that has no place in the source.
 pub const NO_ORIGIN: u32 = u32::MAX;
 
 #[derive(Clone, Copy, Debug)]
 pub struct ArenaNode {
     pub parent: Option<NodeId>,
+    /// The first child. This link and the next three lead to strays and stand-ins too.
     pub first: Option<NodeId>,
     pub last: Option<NodeId>,
     pub previous: Option<NodeId>,
     pub next: Option<NodeId>,
-    /// Of an element or a stray tag. A stand-in keeps its node's number here.
+    /// The name of an element or a stray tag. A stand-in keeps its owner's number here.
     pub name: Name,
     /// An element's start tag, or all of any other node.
     pub span: Span,
@@ -270,7 +280,8 @@ impl ArenaNode {
             && !self.has(Flags::SELF_CLOSED)
     }
 
-    /// Whether the parser moves text and most elements out of it, to before their table.
+    /// Whether it causes foster parenting: the parser moves text and most elements out of it, to
+    /// before its table.
     pub fn fosters(&self) -> bool {
         matches!(
             self.html_name(),
@@ -280,6 +291,10 @@ impl ArenaNode {
 
     /// The node that a stand-in stands for.
     pub fn owner(&self) -> Option<NodeId> {
-        NodeId::from_number(self.name.0).filter(|_| self.kind == Kind::StandIn)
+        if self.kind == Kind::StandIn {
+            NodeId::from_number(self.name.0)
+        } else {
+            None
+        }
     }
 }

@@ -15,27 +15,31 @@ pub struct Page {
     /// A tag that the end of input cut off.
     pub tail: Span,
     pub uses_crlf: bool,
+    /// Whether the parser read the page in quirks mode.
     pub is_quirky: bool,
     /// Whether a formatting element was closed by anything but its own end tag.
     pub is_misnested: bool,
     /// How many nodes the parser made, if it made them in document order. Otherwise 0.
     pub ordered_nodes: usize,
-    /// The nodes flagged `TRAILING`.
+    /// The texts flagged `TRAILING`: the white space after `</body>`.
     pub trailing: Vec<NodeId>,
     pub merges: Vec<Merge>,
 }
 
-/// An `html` or `body` that later tags of its name have added attributes to. It is flagged `MERGED`.
+/// An `html` or `body` to which later start tags of its name have added attributes, as in `<body
+/// a><p><body b>`. The element is flagged `MERGED`.
 #[derive(Clone, Copy)]
 pub struct Merge {
     pub element: NodeId,
     /// Its start tag as written, which is empty if it is implied.
     pub own_tag: Span,
-    /// If it is implied and there is just one later tag: that stray, which edits of attributes go to.
+    /// The stray that is the later tag, if the element is implied and there is only one such tag.
+    /// Edits of the element's attributes go to that tag.
     pub late_tag: Option<NodeId>,
 }
 
 impl Page {
+    /// The record of the tags that were merged into `element`, if any were.
     pub fn merge_into(&self, element: NodeId) -> Option<Merge> {
         self.merges
             .iter()
