@@ -5,8 +5,7 @@ use crate::dom::html::foreign;
 use crate::dom::xml_rules;
 use crate::dom::{ArenaNode, Dom, Kind, Name, NodeId, Span, Spelling, Traits};
 use crate::handler::{ErrorKind, Namespace, Result};
-use crate::syntax::html::escape;
-use crate::syntax::html::escape::{Target, with_crlf};
+use crate::syntax::html::escape::{self, Target, with_crlf};
 use crate::syntax::html::tag::{Quoting, fold_name};
 use crate::syntax::html::{comment, doctype, tag_edit};
 use crate::syntax::template::code::Finder;
@@ -16,6 +15,7 @@ use crate::syntax::xml;
 use std::borrow::Cow;
 
 impl Dom {
+    /// Adds a detached node to the arena, unless the arena is full.
     #[inline]
     pub(crate) fn push(&mut self, node: ArenaNode) -> Result<NodeId> {
         if self.nodes.len() >= i32::MAX as usize {
@@ -37,6 +37,7 @@ impl Dom {
     /// Adds the spelling of `text` to this DOM's text.
     #[inline]
     pub(in crate::dom) fn spell_text(&mut self, text: &str, spelling: Spelling) -> Result<Span> {
+        // The buffer is kept between calls, to spare an allocation for each text.
         let mut spelled = std::mem::take(&mut self.pending.scratch);
         spelled.clear();
         match spelling {
@@ -59,6 +60,8 @@ impl Dom {
         self.push(ArenaNode::new(Kind::Text(spelling), span))
     }
 
+    /// Adds the source of a comment to this DOM's text. `old` is the comment that it replaces, if
+    /// any, since a `<?…>` keeps that form if it can.
     pub(in crate::dom) fn spell_comment(&mut self, text: &str, old: Span) -> Result<Span> {
         check_text(text)?;
         let source = comment::spell(text, self.text.get(old)).ok_or_else(|| {
@@ -75,6 +78,7 @@ impl Dom {
         self.push(ArenaNode::new(Kind::Comment, span))
     }
 
+    /// The `parts` are the name, the public identifier and the system identifier.
     pub(crate) fn create_doctype(&mut self, parts: [&str; 3]) -> Result<NodeId> {
         let source = doctype::spell(parts).ok_or_else(|| {
             ErrorKind::Edit
@@ -105,6 +109,7 @@ impl Dom {
                 .is_some_and(|encoding| foreign::is_html_encoding(&encoding))
     }
 
+    /// The `Name` of an element, in the case that the parser would give it.
     pub(crate) fn intern(&mut self, namespace: Namespace, name: &str) -> Name {
         if self.page.syntax.keeps_case(name) {
             return self.nodes.names.intern(name);
@@ -122,7 +127,7 @@ impl Dom {
         }
     }
 
-    /// An element with both its tags. A value of `None` makes an attribute bare.
+    /// Makes an element with both its tags. A value of `None` makes an attribute bare.
     pub(crate) fn create_element<'a>(
         &mut self,
         namespace: Namespace,
@@ -131,22 +136,10 @@ impl Dom {
         strictness: Strictness,
     ) -> Result<NodeId> {
         self.check_name(name, strictness)?;
-        let (mut tag, mut before) = (["<", name].concat(), Quoting::Quoted(b'"'));
-        for (name, value) in attributes {
-            check_attribute_name(name, strictness)?;
-            tag_edit::push_rest(&mut tag, before, name);
-            before = Quoting::Bare;
-            if let Some(value) = value {
-                check_text(value)?;
-                tag.push_str("=\"");
-                escape::push(&mut tag, value, Target::Attribute(b'"'));
-                tag.push('"');
-                before = Quoting::Quoted(b'"');
-            }
-        }
-        tag.push('>');
+        let tag = spell_start_tag(name, attributes, strictness)?;
         let mut node = ArenaNode::new(Kind::Element, self.text.add(&tag)?);
-        (node.namespace, node.name) = (namespace, self.intern(namespace, name));
+        node.namespace = namespace;
+        node.name = self.intern(namespace, name);
         if !node.is(Traits::VOID) || self.page.syntax.is_xml {
             node.end_tag = self.spell_end_tag(name)?;
         }
@@ -162,13 +155,40 @@ impl Dom {
 
     /// An element's name as its start tag has it.
     pub(crate) fn name_in_source(&self, id: NodeId) -> &str {
-        match self.tag(id) {
-            "" => self.name(id),
-            tag => &tag[1..name_end(&mut Finder::new(self.page.syntax.language, tag), 1)],
+        let tag = self.tag(id);
+        if tag.is_empty() {
+            return self.name(id);
         }
+        let mut finder = Finder::new(self.page.syntax.language, tag);
+        &tag[1..name_end(&mut finder, 1)]
     }
 
     pub(crate) fn spell_end_tag(&mut self, name: &str) -> Result<Span> {
         self.text.add(&["</", name, ">"].concat())
     }
+}
+
+/// Spells a start tag, with each value in double quotes.
+fn spell_start_tag<'a>(
+    name: &str,
+    attributes: impl IntoIterator<Item = (&'a str, Option<&'a str>)>,
+    strictness: Strictness,
+) -> Result<String> {
+    let mut tag = ["<", name].concat();
+    // How the previous attribute ends decides what must part it from the next.
+    let mut previous_quoting = Quoting::Quoted(b'"');
+    for (name, value) in attributes {
+        check_attribute_name(name, strictness)?;
+        tag_edit::push_rest(&mut tag, previous_quoting, name);
+        previous_quoting = Quoting::Bare;
+        if let Some(value) = value {
+            check_text(value)?;
+            tag.push_str("=\"");
+            escape::push(&mut tag, value, Target::Attribute(b'"'));
+            tag.push('"');
+            previous_quoting = Quoting::Quoted(b'"');
+        }
+    }
+    tag.push('>');
+    Ok(tag)
 }

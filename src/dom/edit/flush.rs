@@ -27,29 +27,13 @@ impl Dom {
         self.page
             .trailing
             .retain(|&id| self.nodes[id].has(Flags::TRAILING));
-        let (Some(&last), Some(body)) = (self.page.trailing.last(), self.section(Name::BODY))
-        else {
+        let Some(&last) = self.page.trailing.last() else {
             return;
         };
-        let open_and_last = |&id: &NodeId| {
-            let node = &self.nodes[id];
-            let is_open = id == last || node.is_element() && node.end_tag.is_empty();
-            is_open
-                && node
-                    .parent
-                    .is_some_and(|parent| self.nodes.last_child(parent) == Some(id))
+        let Some(body) = self.section(Name::BODY) else {
+            return;
         };
-        let is_last = self
-            .nodes
-            .lineage(last)
-            .find(|id| *id == body || !open_and_last(id))
-            == Some(body);
-        let is_together = self
-            .page
-            .trailing
-            .windows(2)
-            .all(|pair| self.nodes.next_sibling(pair[0]) == Some(pair[1]));
-        if is_last && is_together {
+        if self.is_at_end_of(body, last) && self.is_trailing_space_together() {
             return;
         }
         if let Some(previous) = self.nodes[body].last {
@@ -61,5 +45,29 @@ impl Dom {
             self.nodes.unlink(id);
             self.nodes.link_last(body, id);
         }
+    }
+
+    /// Whether `text` is the last node in `body`, with no end tag between it and the body's end.
+    fn is_at_end_of(&self, body: NodeId, text: NodeId) -> bool {
+        for id in self.nodes.lineage(text) {
+            if id == body {
+                return true;
+            }
+            let node = &self.nodes[id];
+            let is_open = id == text || (node.is_element() && node.end_tag.is_empty());
+            let is_last_child = node
+                .parent
+                .is_some_and(|parent| self.nodes.last_child(parent) == Some(id));
+            if !is_open || !is_last_child {
+                return false;
+            }
+        }
+        false
+    }
+
+    /// Whether the texts of the white space after `</body>` are still siblings in a row.
+    fn is_trailing_space_together(&self) -> bool {
+        let mut pairs = self.page.trailing.windows(2);
+        pairs.all(|pair| self.nodes.next_sibling(pair[0]) == Some(pair[1]))
     }
 }

@@ -2,12 +2,12 @@
 
 pub mod attributes;
 pub mod copy;
-pub mod create;
-pub mod flush;
-pub mod rename;
-pub mod shape;
+mod create;
+mod flush;
+mod rename;
+mod shape;
 mod styles;
 pub mod tag_swap;
-pub mod text;
+mod text;
 pub mod validity;
 pub mod wide_tag;

@@ -10,6 +10,8 @@ use crate::syntax::html::tag::Attributes;
 use crate::syntax::html::tag_edit;
 
 impl Dom {
+    /// Renames an element, and keeps its attributes and content. It fails if an element of the new
+    /// name cannot hold that content.
     pub(crate) fn rename(&mut self, id: NodeId, name: &str) -> Result {
         let old = self.nodes[id];
         if !old.is_element() {
@@ -22,9 +24,10 @@ impl Dom {
             return Ok(());
         }
         self.check_name(name, Strictness::Strict)?;
-        let namespace = old
-            .parent
-            .map_or(old.namespace, |parent| self.namespace_within(parent, name));
+        let namespace = match old.parent {
+            Some(parent) => self.namespace_within(parent, name),
+            None => old.namespace,
+        };
         let interned = self.intern(namespace, name);
         let holds = if namespace == Namespace::Html {
             self.holds_by_name(interned)
@@ -32,28 +35,33 @@ impl Dom {
             Holds::Markup
         };
         let children: Vec<_> = self.nodes.children(id).collect();
-        children.iter().try_for_each(|&child| {
-            self.check_child(id, self.nodes.names.text(interned), holds, child)
-        })?;
+        for &child in &children {
+            self.check_child(id, self.nodes.names.text(interned), holds, child)?;
+        }
 
         self.flush_wide_tags()?;
         if self.page.syntax.is_template_or_xml() {
             self.rename_template_tags(id, name, namespace, holds)?;
         } else {
-            self.respell_tags(id, name, namespace, holds)?;
+            self.rename_html_tags(id, name, namespace, holds)?;
         }
         self.note_renewal(id);
         let node = &mut self.nodes[id];
-        (node.name, node.namespace) = (interned, namespace);
+        node.name = interned;
+        node.namespace = namespace;
+        // The last child and the previous sibling may have relied on the old tags to close them.
         if let Some(last) = node.last {
             self.nodes[last].flags |= Flags::SEAM;
         }
         self.note_seam_before(id);
-        children
-            .into_iter()
-            .try_for_each(|child| self.respell_for_parent(child, holds))
+        for child in children {
+            self.respell_for_parent(child, holds)?;
+        }
+        Ok(())
     }
 
+    /// Spells the tags of an element of a template or XML with a new `name`. `namespace` and `holds`
+    /// are those that go with the new name.
     fn rename_template_tags(
         &mut self,
         id: NodeId,
@@ -61,57 +69,66 @@ impl Dom {
         namespace: Namespace,
         holds: Holds,
     ) -> Result {
-        let (old, syntax, written) = (self.nodes[id], self.page.syntax, self.name_in_source(id));
+        let old = self.nodes[id];
         if holds != Holds::Markup && old.has(Flags::FRAGILE) && holds != self.holds(id) {
             return Err(refusal(&format!(
                 "its content is not all in one place, as that of <{name}> must be"
             )));
         }
-        let rest = self.spelled(id).get(1 + written.len()..).unwrap_or(">");
-        // A server's template goes on to a browser, in which `<span/>` stays open.
-        let is_html = namespace == Namespace::Html
-            && (old.is(Traits::VOID) || Name::known(name.as_bytes()).is_some());
-        let stays_closed = old.has(Flags::SELF_CLOSED)
-            && (syntax.is_xml
-                || syntax.language.has_components
-                || holds == Holds::Nothing
-                || !is_html);
-        let tag = match rest
-            .strip_suffix("/>")
-            .filter(|_| old.has(Flags::SELF_CLOSED) && !stays_closed)
-        {
-            Some(open) => format!("<{name}{}>", open.trim_ascii_end()),
-            None => format!("<{name}{rest}"),
-        };
-        let old_end = self.text.get(old.end_tag);
-        let end_tag = match old_end {
-            _ if holds == Holds::Nothing
-                || stays_closed
-                || self.structure.hazard(&old) == Some(Hazard::EndsLater) =>
-            {
-                String::new()
+        let was_self_closed = old.has(Flags::SELF_CLOSED);
+        let stays_self_closed =
+            was_self_closed && self.can_stay_self_closed(id, name, namespace, holds);
+
+        let old_name_end = 1 + self.name_in_source(id).len();
+        let after_name = self.spelled(id).get(old_name_end..).unwrap_or(">");
+        let start_tag = match after_name.strip_suffix("/>") {
+            Some(attributes) if was_self_closed && !stays_self_closed => {
+                format!("<{name}{}>", attributes.trim_ascii_end())
             }
-            _ => format!(
-                "</{name}{}>",
-                old_end
-                    .strip_suffix('>')
-                    .map_or("", |open| &open[open.trim_ascii_end().len()..])
-            ),
+            _ => format!("<{name}{after_name}"),
         };
+        let has_no_end_tag = holds == Holds::Nothing
+            || stays_self_closed
+            || self.structure.hazard(&old) == Some(Hazard::EndsLater);
+        let end_tag = if has_no_end_tag {
+            String::new()
+        } else {
+            let space = space_before_close(self.text.get(old.end_tag));
+            format!("</{name}{space}>")
+        };
+
         edit_check::check_edit(self, id, |_| Change::Rename(name.to_owned()))?;
-        let (span, end_tag) = (self.text.add(&tag)?, self.text.add(&end_tag)?);
+        let start_span = self.text.add(&start_tag)?;
+        let end_span = self.text.add(&end_tag)?;
         let node = &mut self.nodes[id];
-        (node.span, node.end_tag) = (span, end_tag);
-        node.flags &= !(Flags::IMPLIED
-            | if stays_closed {
-                Flags::empty()
-            } else {
-                Flags::SELF_CLOSED
-            });
+        node.span = start_span;
+        node.end_tag = end_span;
+        node.flags.remove(Flags::IMPLIED);
+        node.flags.set(Flags::SELF_CLOSED, stays_self_closed);
         Ok(())
     }
 
-    fn respell_tags(
+    /// Whether `/>` will still close an element of a template or XML once it has the new `name`.
+    fn can_stay_self_closed(
+        &self,
+        id: NodeId,
+        name: &str,
+        namespace: Namespace,
+        holds: Holds,
+    ) -> bool {
+        let syntax = self.page.syntax;
+        if syntax.is_xml || syntax.language.has_components || holds == Holds::Nothing {
+            return true;
+        }
+        // A server's template goes on to a browser, in which `<span/>` stays open.
+        let is_html = namespace == Namespace::Html
+            && (self.nodes[id].is(Traits::VOID) || Name::known(name.as_bytes()).is_some());
+        !is_html
+    }
+
+    /// Spells the tags of an element of plain HTML with a new `name`, and writes out those that were
+    /// omitted. `namespace` and `holds` are those that go with the new name.
+    fn rename_html_tags(
         &mut self,
         id: NodeId,
         name: &str,
@@ -119,36 +136,45 @@ impl Dom {
         holds: Holds,
     ) -> Result {
         let old = self.nodes[id];
-        let mut tag = if old.span.is_empty() {
+        // Only in SVG and MathML does `/>` close an element.
+        let stays_self_closed = old.has(Flags::SELF_CLOSED) && namespace != Namespace::Html;
+        let needs_end_tag = holds != Holds::Nothing && !stays_self_closed;
+
+        let mut start_tag = if old.span.is_empty() {
             format!("<{name}>")
         } else {
             tag_edit::rename(self.spelled(id), name)
         };
-        let has_slash = Attributes::of(&tag)
+        let has_slash = Attributes::of(&start_tag)
             .finish()
             .is_some_and(|(_, closes_itself)| closes_itself);
-        let stays_closed = old.has(Flags::SELF_CLOSED) && namespace != Namespace::Html;
-        if has_slash && holds != Holds::Nothing && !stays_closed {
-            tag = tag_edit::without_closing_slash(&tag);
+        if has_slash && needs_end_tag {
+            start_tag = tag_edit::without_closing_slash(&start_tag);
         }
-        let end_tag = if holds == Holds::Nothing || stays_closed {
+        let end_span = if !needs_end_tag {
             Span::default()
         } else if old.end_tag.is_empty() {
             self.spell_end_tag(name)?
         } else {
-            self.text
-                .add(&tag_edit::rename(self.text.get(old.end_tag), name))?
+            let end_tag = tag_edit::rename(self.text.get(old.end_tag), name);
+            self.text.add(&end_tag)?
         };
-        let span = self.text.add(&tag)?;
+        let start_span = self.text.add(&start_tag)?;
+
         let node = &mut self.nodes[id];
-        (node.span, node.end_tag) = (span, end_tag);
-        node.flags &=
-            !(Flags::IMPLIED | Flags::MERGED | Flags::NEEDS_RESPELLING | Flags::SELF_CLOSED);
-        node.flags |= if stays_closed {
-            Flags::SELF_CLOSED
-        } else {
-            Flags::empty()
-        };
+        node.span = start_span;
+        node.end_tag = end_span;
+        node.flags
+            .remove(Flags::IMPLIED | Flags::MERGED | Flags::NEEDS_RESPELLING);
+        node.flags.set(Flags::SELF_CLOSED, stays_self_closed);
         Ok(())
+    }
+}
+
+/// The white space before an end tag's `>`, as in `</p >`.
+fn space_before_close(end_tag: &str) -> &str {
+    match end_tag.strip_suffix('>') {
+        Some(unclosed) => &unclosed[unclosed.trim_ascii_end().len()..],
+        None => "",
     }
 }

@@ -3,10 +3,12 @@
 use super::validity::refusal;
 use crate::dom::html::content_model::Holds;
 use crate::dom::html::raw_guard::would_close;
+use crate::dom::parts::node::NO_ORIGIN;
 use crate::dom::template::edit_check;
 use crate::dom::template::structure::Change;
 use crate::dom::{Dom, Flags, Kind, Name, NodeId, Span, Spelling};
 use crate::handler::host::Place;
+use crate::handler::place::no_parent;
 use crate::handler::{ErrorKind, Result};
 use crate::syntax::html::raw_text;
 
@@ -14,12 +16,14 @@ impl Dom {
     /// Notes that what follows `id`'s previous sibling is changing.
     #[inline]
     pub(in crate::dom) fn note_seam_before(&mut self, id: NodeId) {
-        // Strays in between still close what they closed.
+        // If a stray comes between, it gets the flag, since it still closes what it closed.
         if let Some(previous) = self.nodes[id].previous {
             self.nodes[previous].flags |= Flags::SEAM;
         }
     }
 
+    /// Refuses a `child` that `parent` cannot hold. `name` and `holds` are those of the parent, or
+    /// those that it is about to get by a renaming.
     pub(in crate::dom) fn check_child(
         &self,
         parent: NodeId,
@@ -28,8 +32,11 @@ impl Dom {
         child: NodeId,
     ) -> Result {
         let node = &self.nodes[child];
+        let is_empty_text = node.is_text() && node.span.is_empty();
+        if !node.is_real() || is_empty_text {
+            return Ok(());
+        }
         let fault = match (holds, node.kind) {
-            _ if !node.is_real() || node.is_text() && node.span.is_empty() => return Ok(()),
             (Holds::Nothing, _) => "can have no content",
             (Holds::Raw, Kind::Text(_)) if !raw_text::can_hold(name, &self.text_of(child)) => {
                 return Err(would_close(name));
@@ -42,7 +49,8 @@ impl Dom {
         Err(ErrorKind::Edit.error(format!("<{name}> {fault}")))
     }
 
-    /// Spells a text again if its spelling does not suit a parent that holds this.
+    /// Spells a text again if its spelling does not suit what its parent `holds`. For example, `a
+    /// &lt; b` becomes `a < b` in a `script`.
     #[inline]
     pub(in crate::dom) fn respell_for_parent(&mut self, id: NodeId, holds: Holds) -> Result {
         let wanted = match (self.nodes[id].kind, holds) {
@@ -62,30 +70,29 @@ impl Dom {
     pub(crate) fn insert(&mut self, anchor: NodeId, place: Place, id: NodeId) -> Result {
         let parent = match place {
             Place::Before | Place::After if anchor == id => return Ok(()),
-            Place::Before | Place::After => self.nodes[anchor]
-                .parent
-                .ok_or_else(crate::handler::place::no_parent)?,
+            Place::Before | Place::After => self.nodes[anchor].parent.ok_or_else(no_parent)?,
             _ => anchor,
         };
-        let can_cycle = self.nodes[id].first.is_some() || id == parent;
-        if id == NodeId::ROOT
-            || can_cycle && self.nodes.lineage(parent).any(|ancestor| ancestor == id)
-        {
+        if self.would_hold_itself(parent, id) {
             return Err(ErrorKind::Edit.error("a node cannot go inside itself"));
         }
         let holds = self.holds(parent);
-        let is_group = matches!(self.nodes[id].kind, Kind::Fragment | Kind::Document);
-        if is_group {
-            self.nodes
-                .children(id)
-                .try_for_each(|child| self.check_child(parent, self.name(parent), holds, child))?;
+        let is_fragment = matches!(self.nodes[id].kind, Kind::Fragment | Kind::Document);
+        if is_fragment {
+            for child in self.nodes.children(id) {
+                self.check_child(parent, self.name(parent), holds, child)?;
+            }
         } else {
             self.check_child(parent, self.name(parent), holds, id)?;
         }
-        if self.page.syntax.is_template_or_xml() && !self.prepare_insertion(anchor, place, id)? {
-            return Ok(());
+        if self.page.syntax.is_template_or_xml() {
+            let goes_here = self.prepare_template_insertion(anchor, place, id)?;
+            if !goes_here {
+                return Ok(());
+            }
         }
-        if !is_group {
+
+        if !is_fragment {
             self.remove(id)?;
         }
         if place == Place::Content {
@@ -97,26 +104,38 @@ impl Dom {
             Place::Before => Some(anchor),
             Place::After => self.nodes[anchor].next,
         };
-        if is_group {
+        if is_fragment {
             self.move_children(id, parent, next)
         } else {
             self.attach(parent, next, id)
         }
     }
 
-    /// In a template: tells whether the insertion is to be made at this anchor.
-    fn prepare_insertion(&mut self, anchor: NodeId, place: Place, id: NodeId) -> Result<bool> {
+    /// Whether `id` is the root, `parent` or one of its ancestors.
+    #[inline]
+    fn would_hold_itself(&self, parent: NodeId, id: NodeId) -> bool {
+        if id == NodeId::ROOT || id == parent {
+            return true;
+        }
+        // A node with no children is nobody's ancestor, which spares most insertions the climb.
+        let has_children = self.nodes[id].first.is_some();
+        has_children && self.nodes.lineage(parent).any(|ancestor| ancestor == id)
+    }
+
+    /// Checks an insertion against a template's structure, and tells whether to make it at this
+    /// anchor. It is only recorded if the anchor shares an end tag that comes in a later branch.
+    fn prepare_template_insertion(
+        &mut self,
+        anchor: NodeId,
+        place: Place,
+        id: NodeId,
+    ) -> Result<bool> {
         if matches!(place, Place::Append | Place::Prepend | Place::Content) {
             self.close_wrappers(anchor)?;
         }
         edit_check::check_edit(self, anchor, |dom| {
-            Change::Insert(
-                place,
-                dom.nodes
-                    .subtree(id)
-                    .map(|inner| dom.spelled(inner))
-                    .collect(),
-            )
+            let source = dom.nodes.subtree(id).map(|inner| dom.spelled(inner));
+            Change::Insert(place, source.collect())
         })
     }
 
@@ -132,17 +151,20 @@ impl Dom {
 
     /// [`Self::clear`], unless a template's structure forbids it.
     pub(crate) fn remove_children(&mut self, id: NodeId) -> Result {
-        edit_check::check_edit(self, id, |_| Change::Insert(Place::Content, String::new()))
-            .map(|_| self.clear(id))
+        edit_check::check_edit(self, id, |_| Change::Insert(Place::Content, String::new()))?;
+        self.clear(id);
+        Ok(())
     }
 
+    /// Moves all the children of `from` into `parent`, before `next` or else last.
     fn move_children(&mut self, from: NodeId, parent: NodeId, next: Option<NodeId>) -> Result {
         while let Some(child) = self.nodes[from].first {
             let node = self.nodes[child];
             self.note_leaving(from, child);
             self.nodes.unlink(child);
             self.attach(parent, next, child)?;
-            // Its table moves with it, so it can still be written there.
+            // A text that the parser moved out of a table moves along with that table. So it can
+            // still be written at its stand-in, and gets back the flag that `attach` has cleared.
             if node.is_text() && !node.has(Flags::TRAILING) {
                 self.nodes[child].flags |= node.flags & Flags::DISPLACED;
             }
@@ -155,8 +177,9 @@ impl Dom {
     pub(crate) fn attach(&mut self, parent: NodeId, next: Option<NodeId>, id: NodeId) -> Result {
         self.nodes.link(parent, next, id);
         let node = &mut self.nodes[id];
-        node.flags =
-            node.flags & !(Flags::DISPLACED | Flags::TRAILING) | Flags::MOVED | Flags::SEAM;
+        node.flags.remove(Flags::DISPLACED | Flags::TRAILING);
+        node.flags.insert(Flags::MOVED | Flags::SEAM);
+        // A doctype or an `html` at the top level makes a fragment a document.
         if parent == NodeId::ROOT && (node.kind == Kind::Doctype || node.html_name() == Name::HTML)
         {
             self.nodes[parent].kind = Kind::Document;
@@ -166,6 +189,7 @@ impl Dom {
         self.respell_for_parent(id, self.holds(parent))
     }
 
+    /// Takes a node out of its parent, with no check.
     pub(crate) fn detach(&mut self, id: NodeId) {
         self.nodes[id].flags &= !(Flags::DISPLACED | Flags::TRAILING);
         if let Some(parent) = self.nodes[id].parent {
@@ -178,19 +202,14 @@ impl Dom {
 
     /// Removes the children. White space after `</body>` comes back when the edits are flushed.
     pub(crate) fn clear(&mut self, id: NodeId) {
-        let is_open_at_end =
-            |node: NodeId| self.nodes[node].end_tag.is_empty() && self.nodes[node].next.is_none();
-        if !self.page.tail.is_empty()
-            && self.holds(id) != Holds::Nothing
-            && self.nodes.lineage(id).all(is_open_at_end)
-            && self.nodes.is_attached(id)
-        {
+        if self.holds_tail(id) {
             self.page_mut().tail = Span::default();
         }
         if id == NodeId::ROOT {
             self.nodes[id].kind = Kind::Fragment;
         }
         while let Some(child) = self.nodes[id].first {
+            // The flush finds that white space by these flags, which `detach` clears.
             let kept = if self.nodes[child].has(Flags::TRAILING) {
                 Flags::TRAILING | Flags::DISPLACED
             } else {
@@ -201,6 +220,17 @@ impl Dom {
         }
     }
 
+    /// Whether the input ends in a cut-off tag, and that tag is a part of `id`'s content.
+    fn holds_tail(&self, id: NodeId) -> bool {
+        let is_open_at_end =
+            |node: NodeId| self.nodes[node].end_tag.is_empty() && self.nodes[node].next.is_none();
+        !self.page.tail.is_empty()
+            && self.holds(id) != Holds::Nothing
+            && self.nodes.lineage(id).all(is_open_at_end)
+            && self.nodes.is_attached(id)
+    }
+
+    /// Replaces an element by its children.
     pub(crate) fn unwrap(&mut self, id: NodeId) -> Result {
         if let Some(parent) = self.nodes[id].parent {
             edit_check::check_edit(self, id, |_| Change::Unwrap)?;
@@ -210,32 +240,33 @@ impl Dom {
         Ok(())
     }
 
-    /// Inserted markup gains no end tag, until something is put inside it, as in a wrapper.
+    /// Gives end tags to `innermost` and its ancestors, as far up as they are new and lack them.
+    ///
+    /// Markup that is inserted into a template stays as it was typed, so `<div>` gains no end tag.
+    /// It needs one once something is put inside it, as when it is used as a wrapper.
     fn close_wrappers(&mut self, innermost: NodeId) -> Result {
-        let is_open = |&id: &NodeId| {
+        let mut unclosed = Vec::new();
+        for id in self.nodes.lineage(innermost) {
             let node = &self.nodes[id];
-            node.is_element()
-                && node.origin == crate::dom::parts::node::NO_ORIGIN
+            let is_new = node.origin == NO_ORIGIN;
+            if !is_new {
+                break;
+            }
+            if node.has(Flags::FRAGILE) {
+                return Err(refusal(
+                    "the new element opens in a branch and ends outside it: use `Node::before` and `Node::after`",
+                ));
+            }
+            if node.is_element()
                 && node.end_tag.is_empty()
                 && !node.has(Flags::IMPLIED | Flags::SELF_CLOSED | Flags::TAG_SWAPPED)
-        };
-        let is_new = |&id: &NodeId| self.nodes[id].origin == crate::dom::parts::node::NO_ORIGIN;
-        if self
-            .nodes
-            .lineage(innermost)
-            .take_while(is_new)
-            .any(|id| self.nodes[id].has(Flags::FRAGILE))
-        {
-            return Err(refusal(
-                "the new element opens in a branch and ends outside it: use `Node::before` and `Node::after`",
-            ));
+            {
+                unclosed.push(id);
+            }
         }
-        let open: Vec<_> = self
-            .nodes
-            .lineage(innermost)
-            .take_while(is_new)
-            .filter(is_open)
-            .collect();
-        open.into_iter().try_for_each(|id| self.give_end_tag(id))
+        for id in unclosed {
+            self.give_end_tag(id)?;
+        }
+        Ok(())
     }
 }

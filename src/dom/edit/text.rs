@@ -3,12 +3,14 @@
 use super::validity::{check_text, refusal};
 use crate::dom::html::raw_guard;
 use crate::dom::template::coded_text;
-use crate::dom::{Dom, Flags, Kind, NodeId, Spelling};
+use crate::dom::{Dom, Flags, Kind, NodeId, Span, Spelling};
 use crate::handler::Result;
 use crate::handler::host::Place;
 use crate::syntax::html::escape::{Target, respell};
 
 impl Dom {
+    /// Sets the text of a text or a comment, or makes `text` all the content of an element. A node
+    /// that has this text already is left as it is spelled.
     pub(crate) fn set_text(&mut self, id: NodeId, text: &str) -> Result {
         let node = self.nodes[id];
         let holds_just_text = self
@@ -19,46 +21,48 @@ impl Dom {
             return Ok(());
         }
         check_text(text)?;
-        let (kind, span) = match node.kind {
+        match node.kind {
             Kind::Comment if node.has(Flags::HOLDS_PART) => {
                 return Err(refusal("the comment holds a part of a block of code"));
             }
-            Kind::Comment => (node.kind, self.spell_comment(text, node.span)?),
-            _ if self.page.syntax.is_template_or_xml() => {
-                return coded_text::set_text(self, id, text);
+            Kind::Comment => {
+                let span = self.spell_comment(text, node.span)?;
+                self.replace_source(id, Kind::Comment, span);
             }
-            Kind::Text(Spelling::Raw) => (
-                node.kind,
-                self.spell_text(&raw_guard::checked_raw_text(self, id, text)?, Spelling::Raw)?,
-            ),
+            _ if self.page.syntax.is_template_or_xml() => coded_text::set_text(self, id, text)?,
+            Kind::Text(Spelling::Raw) => {
+                let checked = raw_guard::checked_raw_text(self, id, text)?;
+                let span = self.spell_text(&checked, Spelling::Raw)?;
+                self.replace_source(id, Kind::Text(Spelling::Raw), span);
+            }
             Kind::Text(Spelling::Data | Spelling::Rcdata) => {
                 let spelled = respell(self.spelled(id), text, Target::Text);
-                (
-                    Kind::Text(Spelling::Data),
-                    self.text.add(&self.with_line_ends(&spelled))?,
-                )
+                let span = self.text.add(&self.with_line_ends(&spelled))?;
+                self.replace_source(id, Kind::Text(Spelling::Data), span);
             }
-            Kind::Text(_) => (
-                Kind::Text(Spelling::Data),
-                self.spell_text(text, Spelling::Data)?,
-            ),
-            _ if text.is_empty() && node.can_have_children() => {
-                self.clear(id);
-                return Ok(());
+            Kind::Text(Spelling::Cdata | Spelling::CdataPart) => {
+                let span = self.spell_text(text, Spelling::Data)?;
+                self.replace_source(id, Kind::Text(Spelling::Data), span);
             }
+            _ if text.is_empty() && node.can_have_children() => self.clear(id),
             _ => {
                 let child = self.create_text(text, Spelling::Data)?;
-                return self.insert(id, Place::Content, child);
+                self.insert(id, Place::Content, child)?;
             }
-        };
-        self.note_renewal(id);
-        let edited = &mut self.nodes[id];
-        (edited.kind, edited.span) = (kind, span);
-        edited.flags &= !Flags::NEEDS_RESPELLING;
-        if edited.has(Flags::TRAILING) {
-            edited.flags &= !(Flags::TRAILING | Flags::DISPLACED);
         }
-
         Ok(())
+    }
+
+    /// Points a text or a comment at its new source.
+    fn replace_source(&mut self, id: NodeId, kind: Kind, span: Span) {
+        self.note_renewal(id);
+        let node = &mut self.nodes[id];
+        node.kind = kind;
+        node.span = span;
+        node.flags.remove(Flags::NEEDS_RESPELLING);
+        // What was white space after `</body>` is now ordinary content, to be written in the body.
+        if node.has(Flags::TRAILING) {
+            node.flags.remove(Flags::TRAILING | Flags::DISPLACED);
+        }
     }
 }

@@ -14,7 +14,9 @@ pub enum Strictness {
 #[inline]
 fn has_bad_byte(name: &[u8], strictness: Strictness) -> bool {
     name.iter().any(|&byte| match byte {
+        // The parser never leaves these in a name.
         0 | b'\t' | b'\n' | b'\x0c' | b'\r' | b' ' | b'/' | b'>' => true,
+        // It does leave these, though they are not valid there.
         b'"' | b'\'' | b'<' | b'=' | ..b' ' | 0x7f => strictness == Strictness::Strict,
         _ => false,
     })
@@ -33,14 +35,16 @@ pub(crate) fn check_element_name(name: &str, strictness: Strictness) -> Result {
 
 #[inline]
 pub(crate) fn check_attribute_name(name: &str, strictness: Strictness) -> Result {
-    match name.as_bytes() {
-        [_, rest @ ..] if !has_bad_byte(name.as_bytes(), strictness) && !rest.contains(&b'=') => {
-            Ok(())
-        }
-        _ => Err(ErrorKind::Edit.error(format!(
-            "{name:?} is not an attribute name: leave out spaces, quotes and <>/="
-        ))),
+    // The parser takes a leading `=` as a part of the name. Any other would start the value.
+    if let [_, after_first @ ..] = name.as_bytes()
+        && !has_bad_byte(name.as_bytes(), strictness)
+        && !after_first.contains(&b'=')
+    {
+        return Ok(());
     }
+    Err(ErrorKind::Edit.error(format!(
+        "{name:?} is not an attribute name: leave out spaces, quotes and <>/="
+    )))
 }
 
 #[inline]
@@ -52,6 +56,7 @@ pub(crate) fn check_text(text: &str) -> Result {
     }
 }
 
+/// The error for an edit that awb cannot make rightly. `fault` gives the reason, as a clause.
 pub fn refusal(fault: &str) -> Error {
     ErrorKind::Edit.error(format!("the edit is refused, since {fault}"))
 }
