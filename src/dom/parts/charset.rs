@@ -84,7 +84,8 @@ impl Charset {
 pub struct InvalidBytes {
     /// The first code point of the block. A byte stands as this plus its value.
     block: u32,
-    /// Only these map back. Where ASCII stands for itself, none of them means anything in markup.
+    /// Which bytes have been met. Only their characters map back to bytes. In an encoding in which
+    /// ASCII stands for itself, none of those bytes means anything in markup.
     seen: Box<[bool; 256]>,
 }
 
