@@ -9,9 +9,11 @@ use std::ops::Range;
 ///
 /// For `a:f(;);b` and `;`, that is `[6, 8]`.
 pub fn stops(css: &str, stops: &str) -> Vec<usize> {
-    // All that is left open swallows this semicolon.
+    // The added semicolon is a token of its own, at `css.len()`, unless something that is left open
+    // swallows it.
     let ended = [css, ";"].concat();
-    let (mut input, mut found) = (Parser::new(&ended), Vec::new());
+    let mut input = Parser::new(&ended);
+    let mut found = Vec::new();
     loop {
         let start = input.position().byte_index();
         let Ok(token) = input.next_including_whitespace_and_comments() else {
@@ -26,25 +28,33 @@ pub fn stops(css: &str, stops: &str) -> Vec<usize> {
     }
 }
 
-/// The parts of `css` between its commas.
+/// The parts of `css` between the commas that are outside all brackets, strings and comments.
 pub fn alternatives(css: &str) -> impl Iterator<Item = &str> {
     let commas = if css.contains(',') {
         stops(css, ",")
     } else {
         Vec::new()
     };
-    let (commas, mut start) = (commas.into_iter().filter(|&at| at < css.len()), 0);
-    commas
-        .chain([css.len()])
-        .map(move |end| &css[std::mem::replace(&mut start, end + 1)..end])
+    let ends = commas
+        .into_iter()
+        .filter(|&at| at < css.len())
+        .chain([css.len()]);
+    let mut start = 0;
+    ends.map(move |end| {
+        let part = &css[start..end];
+        start = end + 1;
+        part
+    })
 }
 
-/// How far it is to the first `;`, `{` or `}` outside all brackets, strings and comments, or to the end.
+/// How far it is to the first `;`, `{` or `}` outside all brackets, strings and comments, or else
+/// to the end.
 pub fn statement_len(css: &str) -> usize {
     plain_statement_len(css.as_bytes()).unwrap_or_else(|| tokenized_statement_len(css))
 }
 
-/// Gives up at all that takes a tokenizer to get right, such as an escape or brackets in brackets.
+/// The fast way to [`statement_len`]. It gives up, with `None`, at anything that takes a tokenizer
+/// to get right, such as an escape or brackets in brackets.
 #[inline]
 fn plain_statement_len(css: &[u8]) -> Option<usize> {
     let mut at = 0;
@@ -52,27 +62,32 @@ fn plain_statement_len(css: &[u8]) -> Option<usize> {
         at += find_any(*b";{}(/[\"'\\", &css[at..])?;
         at += match css[at..] {
             [b';' | b'{' | b'}', ..] => return Some(at),
-            [b'/', b'*', ref rest @ ..] => memchr::memmem::find(rest, b"*/")? + 4,
+            [b'/', b'*', ref rest @ ..] => memchr::memmem::find(rest, b"*/")? + "/**/".len(),
             [b'/', ..] => 1,
             [b'"' | b'\'', ..] => plain_string_len(&css[at..])?,
-            [b'(', b'"' | b'\'', ..] => {
-                plain_string_len(&css[at + 1..])
-                    .filter(|len| css.get(at + 1 + len) == Some(&b')'))?
-                    + 2
-            }
-            [b'(', ref rest @ ..] => {
-                find_any(*b")({*[\"'\\", rest).filter(|&end| rest[end] == b')')? + 2
-            }
+            [b'(', ref rest @ ..] => plain_argument_len(rest)? + "()".len(),
             _ => return None,
         };
     }
 }
 
+/// The length of what stands between a `(` and its `)`, given the `css` after the `(`. That must be
+/// one plain string, or else have no quote, bracket, comment or escape.
+#[inline]
+fn plain_argument_len(css: &[u8]) -> Option<usize> {
+    let len = match css {
+        [b'"' | b'\'', ..] => plain_string_len(css)?,
+        _ => find_any(*b")({*[\"'\\", css)?,
+    };
+    (css.get(len) == Some(&b')')).then_some(len)
+}
+
+/// The length, with its quotes, of the string that `css` starts with. `None` if the string has an
+/// escape or a line end, or is not closed.
 fn plain_string_len(css: &[u8]) -> Option<usize> {
     let (&quote, rest) = css.split_first()?;
-    find_any([quote, b'\\', b'\n', b'\r', b'\x0c'], rest)
-        .filter(|&end| rest[end] == quote)
-        .map(|end| end + 2)
+    let end = find_any([quote, b'\\', b'\n', b'\r', b'\x0c'], rest)?;
+    (rest[end] == quote).then_some(end + 2)
 }
 
 fn tokenized_statement_len(css: &str) -> usize {
@@ -99,7 +114,8 @@ fn opens_block(token: &Token) -> bool {
     )
 }
 
-/// The parser would skip it with the next token, but only tell its end's position then.
+/// Moves past the block that the last token opened. The parser would skip it by itself, but only on
+/// reading the next token, and until then its position is inside the block.
 fn skip_block(input: &mut Parser) -> Result<(), ParseError<()>> {
     input.parse_nested_block(|inside| {
         while inside.next().is_ok() {}
@@ -109,67 +125,89 @@ fn skip_block(input: &mut Parser) -> Result<(), ParseError<()>> {
 
 /// A URL in a style sheet or a `style` attribute.
 pub struct UrlToken {
-    /// Of a string with its quotes, or of all that is between the brackets of a bare `url()`.
+    /// The place of a string with its quotes, or of all that is between the brackets of a bare
+    /// `url()`.
     pub place: Range<usize>,
     pub value: String,
     pub is_import: bool,
 }
 
+/// Every URL in `css`, in order.
 pub fn urls(css: &str) -> Vec<UrlToken> {
     let mut found = Vec::new();
-    gather_urls(&mut Parser::new(css), false, false, &mut found);
+    gather_urls(&mut Parser::new(css), UrlContext::default(), &mut found);
     found
 }
 
-/// With `takes_strings`, this is inside a function whose strings are URLs.
-fn gather_urls(
-    input: &mut Parser,
-    takes_strings: bool,
-    is_in_import: bool,
-    found: &mut Vec<UrlToken>,
-) {
-    let mut rule = String::new();
+/// What the brackets around some tokens say of the URLs among them.
+#[derive(Clone, Copy, Default)]
+struct UrlContext {
+    /// Whether they are those of a function such as `url("…")`, whose strings are URLs.
+    strings_are_urls: bool,
+    /// Whether that function gives the URL of an `@import`.
+    is_import: bool,
+}
+
+/// Adds to `found` the URLs in `input`, and those in its blocks at any depth.
+fn gather_urls(input: &mut Parser, context: UrlContext, found: &mut Vec<UrlToken>) {
+    // The name of the last at-rule, until a semicolon ends it.
+    let mut at_rule = String::new();
     loop {
         input.skip_whitespace();
         let start = input.position();
         let Ok(token) = input.next().cloned() else {
             return;
         };
-        let (source, end) = (input.slice_from(start), input.position().byte_index());
-        // Each of these rules has its URL first, and a namespace's is only a name.
-        let (is_import, is_name) = (is_in_import || rule == "import", rule == "namespace");
-        let mut push = |place, value: &str| {
-            found.push(UrlToken {
-                place,
-                value: value.into(),
-                is_import,
-            })
+        let source = input.slice_from(start);
+        let place = start.byte_index()..input.position().byte_index();
+        let is_import = context.is_import || at_rule == "import";
+        // The URL in `@namespace` is only a name, and nothing is loaded from it.
+        let is_namespace = at_rule == "namespace";
+        let url_token = |place, value: &str| UrlToken {
+            place,
+            value: value.into(),
+            is_import,
         };
         match &token {
-            Token::AtKeyword(name) => rule = name.to_ascii_lowercase(),
-            Token::Semicolon => rule.clear(),
-            Token::UnquotedUrl(value) if !is_name => {
-                let inside = start.byte_index() + source.find('(').map_or(0, |at| at + 1);
-                push(inside..end - usize::from(source.ends_with(')')), value);
+            Token::AtKeyword(name) => at_rule = name.to_ascii_lowercase(),
+            Token::Semicolon => at_rule.clear(),
+            Token::UnquotedUrl(value) if !is_namespace => {
+                let opening_len = source.find('(').map_or(0, |at| at + 1);
+                // The end of the input can close a `url(` too.
+                let closing_len = usize::from(source.ends_with(')'));
+                let inside = place.start + opening_len..place.end - closing_len;
+                found.push(url_token(inside, value));
             }
-            Token::QuotedString(value) if takes_strings || is_import => {
-                push(start.byte_index()..end, value)
+            Token::QuotedString(value) if context.strings_are_urls || is_import => {
+                found.push(url_token(place, value));
             }
-            _ if opens_block(&token) && !is_name => {
-                let is_any = |names: &[&str]| matches!(&token, Token::Function(name) if names.iter().any(|known| name.eq_ignore_ascii_case(known)));
-                let takes_strings =
-                    is_any(&["url", "src", "image", "image-set", "-webkit-image-set"]);
+            _ if opens_block(&token) && !is_namespace => {
+                let strings_are_urls = is_url_function(&token);
+                let inner_context = UrlContext {
+                    strings_are_urls,
+                    is_import: is_import && strings_are_urls,
+                };
                 let _ = input.parse_nested_block(|inside| {
-                    gather_urls(inside, takes_strings, is_import && takes_strings, found);
+                    gather_urls(inside, inner_context, found);
                     Ok::<_, ParseError<()>>(())
                 });
             }
             _ => {}
         }
-        if rule == "import" && !matches!(token, Token::AtKeyword(_)) {
-            rule.clear();
+        // Only the first token after `@import` is its URL. The rest are conditions.
+        if at_rule == "import" && !matches!(token, Token::AtKeyword(_)) {
+            at_rule.clear();
         }
     }
+}
+
+/// Whether `token` opens a function whose strings are URLs.
+fn is_url_function(token: &Token) -> bool {
+    const NAMES: [&str; 5] = ["url", "src", "image", "image-set", "-webkit-image-set"];
+    let Token::Function(name) = token else {
+        return false;
+    };
+    NAMES.iter().any(|known| name.eq_ignore_ascii_case(known))
 }
 
 /// `url` spelled for the place of `old`, with the same quotes.
@@ -178,12 +216,20 @@ pub fn respell_url(old: &str, url: &str) -> String {
         .chars()
         .next()
         .filter(|first| matches!(first, '"' | '\''));
-    let needs_escape =
-        |c: char| c == '\\' || quote.map_or("\"'() ".contains(c), |quote| c == quote);
-    let escaped = url
-        .chars()
-        .flat_map(|c| needs_escape(c).then_some('\\').into_iter().chain([c]));
-    quote.into_iter().chain(escaped).chain(quote).collect()
+    let mut spelled = String::with_capacity(url.len() + 2);
+    spelled.extend(quote);
+    for c in url.chars() {
+        let would_end_url = match quote {
+            Some(quote) => c == quote,
+            None => "\"'() ".contains(c),
+        };
+        if would_end_url || c == '\\' {
+            spelled.push('\\');
+        }
+        spelled.push(c);
+    }
+    spelled.extend(quote);
+    spelled
 }
 
 #[cfg(test)]
@@ -193,6 +239,7 @@ fn a_plain_statement_ends_where_the_tokenizer_ends_it() {
         "a", " ", ";", "{", "}", "(", ")", "url(", "/", "*", "\n", "'", "\\",
     ];
     let mut plain = 0;
+    // The digits of each number, in base 13, pick five pieces.
     for number in 0..PIECES.len().pow(5) {
         let css: String = (0..5)
             .map(|place| PIECES[number / PIECES.len().pow(place) % PIECES.len()])

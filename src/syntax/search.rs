@@ -5,28 +5,28 @@ use wide::u8x16;
 
 /// How many bytes are looked at in one go.
 pub const BLOCK: usize = 2 * HALF;
+/// How many bytes one vector holds.
 const HALF: usize = 16;
 
-/// A bit for each byte of `block` that is one of `wanted`, from the lowest.
+/// A mask in which bit `n` is set if byte `n` of `block` is one of `wanted`. So the mask's trailing
+/// zeros count the bytes before the first such byte.
 #[inline(always)]
 pub fn bits_of<const N: usize>(wanted: [u8; N], block: &[u8; BLOCK]) -> u32 {
-    block
-        .as_chunks()
-        .0
-        .iter()
-        .rev()
-        .fold(0, |bits, half| bits << HALF | half_bits_of(wanted, half))
+    let (halves, _) = block.as_chunks();
+    let low = half_bits_of(wanted, &halves[0]);
+    let high = half_bits_of(wanted, &halves[1]);
+    (high << HALF) | low
 }
 
+/// [`bits_of`] for one vector.
 #[inline(always)]
 fn half_bits_of<const N: usize>(wanted: [u8; N], half: &[u8; HALF]) -> u32 {
     let bytes = u8x16::from_array(*half);
-    wanted
-        .iter()
-        .fold(u8x16::splat(0), |found, &byte| {
-            found | bytes.simd_eq(u8x16::splat(byte))
-        })
-        .to_bitmask()
+    let mut found = u8x16::splat(0);
+    for &byte in &wanted {
+        found |= bytes.simd_eq(u8x16::splat(byte));
+    }
+    found.to_bitmask()
 }
 
 /// Where `one` or `other` first is.
@@ -55,11 +55,13 @@ fn find_far(one: u8, other: u8, bytes: &[u8], from: usize) -> Option<usize> {
 pub fn find_any<const N: usize>(wanted: [u8; N], bytes: &[u8]) -> Option<usize> {
     let (blocks, rest) = bytes.as_chunks();
     for (index, block) in blocks.iter().enumerate() {
-        if let found @ 1.. = half_bits_of(wanted, block) {
+        let found = half_bits_of(wanted, block);
+        if found != 0 {
             return Some(HALF * index + found.trailing_zeros() as usize);
         }
     }
-    // The last block overlaps what has been seen, in which there is nothing to find.
+    // The last 16 bytes cover the rest in one go. They overlap bytes that were already searched,
+    // which does no harm, since none of those is wanted. Only a shorter input goes byte by byte.
     match bytes.last_chunk().map(|block| half_bits_of(wanted, block)) {
         Some(0) => None,
         Some(found) => Some(bytes.len() - HALF + found.trailing_zeros() as usize),
@@ -72,15 +74,13 @@ pub fn find_any<const N: usize>(wanted: [u8; N], bytes: &[u8]) -> Option<usize> 
 pub fn run_of<const N: usize>(wanted: [u8; N], bytes: &[u8]) -> usize {
     let (blocks, rest) = bytes.as_chunks();
     for (index, block) in blocks.iter().enumerate() {
-        if let others @ 1.. = !bits_of(wanted, block) {
+        let others = !bits_of(wanted, block);
+        if others != 0 {
             return BLOCK * index + others.trailing_zeros() as usize;
         }
     }
-    BLOCK * blocks.len()
-        + rest
-            .iter()
-            .take_while(|&&byte| is_among(wanted, byte))
-            .count()
+    let run_in_rest = rest.iter().take_while(|&&byte| is_among(wanted, byte));
+    BLOCK * blocks.len() + run_in_rest.count()
 }
 
 /// How many bytes at the end are among `wanted`.
@@ -88,61 +88,58 @@ pub fn run_of<const N: usize>(wanted: [u8; N], bytes: &[u8]) -> usize {
 pub fn last_run_of<const N: usize>(wanted: [u8; N], bytes: &[u8]) -> usize {
     let (rest, blocks) = bytes.as_rchunks();
     for (index, block) in blocks.iter().rev().enumerate() {
-        if let others @ 1.. = !bits_of(wanted, block) {
+        let others = !bits_of(wanted, block);
+        if others != 0 {
             return BLOCK * index + others.leading_zeros() as usize;
         }
     }
-    BLOCK * blocks.len()
-        + rest
-            .iter()
-            .rev()
-            .take_while(|&&byte| is_among(wanted, byte))
-            .count()
+    let run_in_rest = rest
+        .iter()
+        .rev()
+        .take_while(|&&byte| is_among(wanted, byte));
+    BLOCK * blocks.len() + run_in_rest.count()
 }
 
+/// `wanted.contains(&byte)`, with no branches.
 #[inline(always)]
 pub fn is_among<const N: usize>(wanted: [u8; N], byte: u8) -> bool {
     wanted.iter().fold(false, |is, &one| is | (byte == one))
 }
 
-/// How many of the first 16 bytes are neither up to a space, nor `/`, nor `>`. 0 if there are fewer.
+/// How many of the first 16 bytes surely belong to a tag name: those before the first `/`, `>`,
+/// space or control character. It is 0 if there are fewer than 16 bytes.
 #[inline(always)]
 pub fn name_bytes(bytes: &[u8]) -> usize {
     let Some(&block) = bytes.first_chunk() else {
         return 0;
     };
-    let (block, each) = (u8x16::from_array(block), u8x16::splat);
-    let ends = block.min(each(b' ')).simd_eq(block)
-        | block.simd_eq(each(b'/'))
-        | block.simd_eq(each(b'>'));
-    (ends.to_bitmask() | 1 << 16).trailing_zeros() as usize
+    let block = u8x16::from_array(block);
+    // A byte is at most a space if it is the lesser of itself and a space.
+    let spaces_and_controls = block.min(u8x16::splat(b' ')).simd_eq(block);
+    let ends =
+        spaces_and_controls | block.simd_eq(u8x16::splat(b'/')) | block.simd_eq(u8x16::splat(b'>'));
+    // The extra bit stops the count at 16 if no byte ends the name.
+    (ends.to_bitmask() | (1 << HALF)).trailing_zeros() as usize
 }
 
 #[cfg(test)]
 #[test]
 fn a_byte_is_found_at_every_place_and_length() {
-    for (len, at) in (1..200).flat_map(|len| (0..len).map(move |at| (len, at))) {
-        let mut bytes = vec![b'a'; len];
-        assert_eq!(
-            (
-                find_any([b'>'], &bytes),
-                find_near(b'>', 0, &bytes),
-                run_of([b'a'], &bytes)
-            ),
-            (None, None, len)
-        );
-        bytes[at] = b'>';
-        assert_eq!(
-            (find_any([0, b'>'], &bytes), find_near(0, b'>', &bytes)),
-            (Some(at), Some(at))
-        );
-        assert_eq!(
-            (run_of([b'a'], &bytes), last_run_of([b'a'], &bytes)),
-            (at, len - at - 1)
-        );
-        assert_eq!(
-            name_bytes(&bytes),
-            if len < HALF { 0 } else { at.min(HALF) }
-        );
+    for len in 1..200 {
+        for at in 0..len {
+            let mut bytes = vec![b'a'; len];
+            assert_eq!(find_any([b'>'], &bytes), None);
+            assert_eq!(find_near(b'>', 0, &bytes), None);
+            assert_eq!(run_of([b'a'], &bytes), len);
+            bytes[at] = b'>';
+            assert_eq!(find_any([0, b'>'], &bytes), Some(at));
+            assert_eq!(find_near(0, b'>', &bytes), Some(at));
+            assert_eq!(run_of([b'a'], &bytes), at);
+            assert_eq!(last_run_of([b'a'], &bytes), len - at - 1);
+            assert_eq!(
+                name_bytes(&bytes),
+                if len < HALF { 0 } else { at.min(HALF) }
+            );
+        }
     }
 }

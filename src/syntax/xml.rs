@@ -2,14 +2,18 @@
 
 /// The length of `<!DOCTYPE …>` or the like, whose quotes and brackets can hold a `>`.
 pub fn declaration_len(source: &[u8]) -> Option<usize> {
-    let (mut at, mut is_in_subset) = (0, false);
+    let mut at = 0;
+    // The internal subset is the part in square brackets.
+    let mut is_in_subset = false;
     loop {
+        // An arm that skips a string or a comment leaves `at` on its last byte.
         match *source.get(at)? {
             quote @ (b'"' | b'\'') => at += 1 + memchr::memchr(quote, &source[at + 1..])?,
             b'<' if source[at..].starts_with(b"<!--") => {
                 at += memchr::memmem::find(&source[at..], b"-->")? + 2
             }
-            bracket @ (b'[' | b']') => is_in_subset = bracket == b'[',
+            b'[' => is_in_subset = true,
+            b']' => is_in_subset = false,
             b'>' if !is_in_subset => return Some(at + 1),
             _ => {}
         }
@@ -17,6 +21,7 @@ pub fn declaration_len(source: &[u8]) -> Option<usize> {
     }
 }
 
+/// Whether `name` is valid for an element or an attribute, with or without one prefix.
 pub fn is_name(name: &str) -> bool {
     let can_start = |c: char| c.is_alphabetic() || c == '_';
     let is_part = |part: &str| {
@@ -33,34 +38,36 @@ pub fn fault_in_characters(text: &str) -> Option<&'static str> {
         .then_some("XML cannot hold a control character")
 }
 
-/// For the source of a text or a value.
+/// `source` is a text or an attribute's value as it is spelled, with its references.
 pub fn fault_in_text(source: &str) -> Option<&'static str> {
-    let is_reference = |rest: &str| {
-        rest.split_once(';')
-            .is_some_and(|(name, _)| match name.strip_prefix('#') {
-                Some(number) => {
-                    !number.is_empty()
-                        && number
-                            .trim_start_matches('x')
-                            .bytes()
-                            .all(|byte| byte.is_ascii_hexdigit())
-                }
-                None => is_name(name),
-            })
-    };
-    let is_sound = source.split('&').skip(1).all(is_reference)
+    let mut after_ampersands = source.split('&').skip(1);
+    let is_well_formed = after_ampersands.all(completes_reference)
         && !source.contains('<')
         && !source.contains("]]>");
-    (!is_sound).then_some("write `&amp;` for `&`, `&lt;` for `<` and `]]&gt;` for `]]>`")
+    (!is_well_formed).then_some("write `&amp;` for `&`, `&lt;` for `<` and `]]&gt;` for `]]>`")
+}
+
+/// Whether the text after an `&` starts as `amp;`, `#38;` or `#x26;` do.
+fn completes_reference(after_ampersand: &str) -> bool {
+    let Some((name, _)) = after_ampersand.split_once(';') else {
+        return false;
+    };
+    let Some(number) = name.strip_prefix('#') else {
+        return is_name(name);
+    };
+    let digits = number.trim_start_matches('x');
+    !number.is_empty() && digits.bytes().all(|byte| byte.is_ascii_hexdigit())
 }
 
 pub fn fault_in_comment(source: &str) -> Option<&'static str> {
+    // One dash of the `-->` is left on, so that a text that ends in `-` shows as `--` too.
     let inner = source.strip_prefix("<!--")?.strip_suffix("->")?;
     inner
         .contains("--")
         .then_some("a comment cannot hold `--` or end in `-`")
 }
 
+/// Whether XML forbids this character, even as a reference.
 pub fn is_banned(c: char) -> bool {
-    c < ' ' && !"\t\n\r".contains(c) || matches!(c, '\u{fffe}' | '\u{ffff}')
+    (c < ' ' && !"\t\n\r".contains(c)) || matches!(c, '\u{fffe}' | '\u{ffff}')
 }

@@ -7,6 +7,7 @@ use std::borrow::Cow;
 /// The length of the comment that `source` starts with. `None` if the input ends first.
 pub fn len(source: &[u8]) -> Option<usize> {
     let close = if source.starts_with(b"<!--") {
+        // The dashes of `-->` may be those of the opening, as in `<!-->`. Those of `--!>` may not.
         memchr_iter(b'>', source)
             .find(|&at| source[..at].ends_with(b"--") || source[4..at].ends_with(b"--!"))
     } else {
@@ -19,12 +20,15 @@ pub fn len(source: &[u8]) -> Option<usize> {
 pub fn text(source: &str) -> Cow<'_, str> {
     let inner = match source.strip_prefix("<!--") {
         Some(">" | "->") => "",
+        // The last three endings are those of a comment that the end of input cut off.
         Some(rest) => ["-->", "--!>", "--!", "--", "-"]
             .iter()
             .find_map(|end| rest.strip_suffix(end))
             .unwrap_or(rest),
         None => {
-            let rest = &source[if is_instruction(source) { 1 } else { 2 }..];
+            // The `?` of `<?` is a part of the text, unlike the `!` of `<!` and the `/` of `</`.
+            let opening_len = if is_instruction(source) { 1 } else { 2 };
+            let rest = &source[opening_len..];
             rest.strip_suffix('>').unwrap_or(rest)
         }
     };
@@ -36,7 +40,8 @@ pub fn is_instruction(source: &str) -> bool {
     source.starts_with("<?")
 }
 
-/// The source for a comment whose `old` source was this. `None` if `text` would close it.
+/// The source of a comment with this `text`, in the place of the source `old`. An instruction stays
+/// one if it can. `None` if `text` would close the comment.
 pub fn spell(text: &str, old: &str) -> Option<String> {
     if is_instruction(old) && text.starts_with('?') && !text.contains('>') {
         return Some(format!("<{text}>"));

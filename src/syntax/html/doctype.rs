@@ -1,12 +1,13 @@
-//! The doctype. A page has one, so html5ever's tokenizer reads it.
+//! The doctype. A page has only one, so speed matters little, and html5ever's tokenizer reads it.
 
 use html5ever::tokenizer::{BufferQueue, Doctype, Token, TokenSink, TokenSinkResult, Tokenizer};
 use std::cell::Cell;
 
+/// Keeps the doctype token, and drops all others.
 #[derive(Default)]
-struct Catcher(Cell<Doctype>);
+struct DoctypeSink(Cell<Doctype>);
 
-impl TokenSink for Catcher {
+impl TokenSink for DoctypeSink {
     type Handle = ();
 
     fn process_token(&self, token: Token, _line: u64) -> TokenSinkResult<()> {
@@ -24,7 +25,7 @@ pub fn parse(source: &str) -> Doctype {
             ..Doctype::default()
         };
     }
-    let tokenizer = Tokenizer::new(Catcher::default(), Default::default());
+    let tokenizer = Tokenizer::new(DoctypeSink::default(), Default::default());
     let input = BufferQueue::default();
     input.push_back(source.into());
     let _ = tokenizer.feed(&input);
@@ -62,5 +63,6 @@ pub fn spell([name, public, system]: [&str; 3]) -> Option<String> {
             quoted(system)
         ),
     };
+    // Reading it back shows whether any part has broken out of its place.
     (parts(&source) == [&name.to_ascii_lowercase(), public, system]).then_some(source)
 }

@@ -1,6 +1,7 @@
 //! Spelling text so that it stays text.
 
 use super::reference::{Unit, Within, decode, unit};
+use crate::syntax::find_any;
 use std::borrow::Cow;
 use std::collections::HashMap;
 
@@ -25,10 +26,14 @@ impl Target {
 /// Appends `text`, escaped as the standard does. A carriage return is escaped too, or it would
 /// be read back as a line feed.
 pub fn push(out: &mut String, text: &str, target: Target) {
-    let (bytes, mut copied, mut next) = (text.as_bytes(), 0, 0);
-    while let Some(offset) = crate::syntax::find_any(*b"&<>\r\"'\xc2", &bytes[next..]) {
-        let (at, byte) = (next + offset, bytes[next + offset]);
-        next = at + 1;
+    let bytes = text.as_bytes();
+    let mut copied = 0;
+    let mut searched = 0;
+    // In UTF-8, a no-break space is the bytes C2 A0.
+    while let Some(offset) = find_any(*b"&<>\r\"'\xc2", &bytes[searched..]) {
+        let at = searched + offset;
+        let byte = bytes[at];
+        searched = at + 1;
         let (reference, len) = match byte {
             b'&' => ("&amp;", 1),
             b'<' => ("&lt;", 1),
@@ -62,7 +67,7 @@ pub fn respell(old: &str, new: &str, target: Target) -> String {
     let mut out = String::with_capacity(new.len());
     if old.contains(['&', '<', '>', '\r', '\u{a0}']) {
         reuse_spelling(&mut out, old, new, target);
-        if is_sound(&out, new, target) {
+        if reads_back_as(&out, new, target) {
             return out;
         }
         out.clear();
@@ -71,15 +76,17 @@ pub fn respell(old: &str, new: &str, target: Target) -> String {
     out
 }
 
-fn is_sound(spelled: &str, text: &str, target: Target) -> bool {
-    let escapes = match target {
+/// Whether a parser would read `spelled` as just `text`, without ending the value or starting
+/// markup.
+fn reads_back_as(spelled: &str, text: &str, target: Target) -> bool {
+    let breaks_out = match target {
         Target::Attribute(quote) => spelled.as_bytes().contains(&quote),
         Target::Text => spelled
             .as_bytes()
             .windows(2)
             .any(|pair| pair[0] == b'<' && opens_markup(pair[1])),
     };
-    !escapes && decode(spelled, target.within()) == text
+    !breaks_out && decode(spelled, target.within()) == text
 }
 
 /// Whether `<` followed by this byte is more than text.
@@ -88,51 +95,72 @@ pub fn opens_markup(byte: u8) -> bool {
     byte.is_ascii_alphabetic() || matches!(byte, b'/' | b'!' | b'?')
 }
 
-fn reuse_spelling(out: &mut String, old: &str, mut new: &str, target: Target) {
-    let mut units: Vec<(&str, Unit)> = Vec::new();
-    let mut rest = old;
-    while let Some(next) = unit(rest, target.within()) {
-        units.push((&rest[..next.len], next));
-        rest = &rest[next.len..];
+/// A unit of the old source, and how it was spelled there.
+struct SpelledUnit<'a> {
+    spelling: &'a str,
+    unit: Unit,
+}
+
+impl SpelledUnit<'_> {
+    /// `text` less this unit's characters, if it starts with them.
+    fn strip_from_start<'t>(&self, text: &'t str) -> Option<&'t str> {
+        let rest = text.strip_prefix(self.unit.first)?;
+        match self.unit.second {
+            Some(second) => rest.strip_prefix(second),
+            None => Some(rest),
+        }
     }
-    let (mut middle, mut suffix_start) = (units.as_slice(), old.len());
-    while let Some(((spelling, unit), others)) = middle.split_first()
-        && let Some(rest) = unit.chars().try_fold(new, str::strip_prefix)
+
+    /// `text` less this unit's characters, if it ends with them.
+    fn strip_from_end<'t>(&self, text: &'t str) -> Option<&'t str> {
+        let rest = match self.unit.second {
+            Some(second) => text.strip_suffix(second)?,
+            None => text,
+        };
+        rest.strip_suffix(self.unit.first)
+    }
+}
+
+fn spelled_units(mut source: &str, within: Within) -> Vec<SpelledUnit<'_>> {
+    let mut units = Vec::new();
+    while let Some(unit) = unit(source, within) {
+        let (spelling, rest) = source.split_at(unit.len);
+        units.push(SpelledUnit { spelling, unit });
+        source = rest;
+    }
+    units
+}
+
+/// Appends a spelling of `new` that copies from the source `old` the start and the end that the two
+/// share. The caller must check the result, since the pieces may join into something else.
+///
+/// With `&copy; 1999 A & B` and `© 2024 A & B`, only `2024` is spelled anew.
+fn reuse_spelling(out: &mut String, old: &str, new: &str, target: Target) {
+    let units = spelled_units(old, target.within());
+    let mut old_middle = units.as_slice();
+    let mut new_middle = new;
+    while let Some((first, old_rest)) = old_middle.split_first()
+        && let Some(new_rest) = first.strip_from_start(new_middle)
     {
-        out.push_str(spelling);
-        (middle, new) = (others, rest);
+        out.push_str(first.spelling);
+        old_middle = old_rest;
+        new_middle = new_rest;
     }
-    while let Some(((_, unit), others)) = middle.split_last()
-        && let Some(rest) = unit
-            .second
-            .into_iter()
-            .chain([unit.first])
-            .try_fold(new, str::strip_suffix)
+    let mut suffix_start = old.len();
+    while let Some((last, old_rest)) = old_middle.split_last()
+        && let Some(new_rest) = last.strip_from_end(new_middle)
     {
-        suffix_start -= unit.len;
-        (middle, new) = (others, rest);
+        suffix_start -= last.spelling.len();
+        old_middle = old_rest;
+        new_middle = new_rest;
     }
-    push_like(out, middle, new, target);
+    push_with_old_spellings(out, old_middle, new_middle, target);
     out.push_str(&old[suffix_start..]);
 }
 
-/// A character that occurs as often as before keeps its spellings, in order.
-fn push_like(out: &mut String, old: &[(&str, Unit)], new: &str, target: Target) {
-    let mut spellings: HashMap<char, Vec<&str>> = HashMap::new();
-    for (spelling, unit) in old.iter().rev().filter(|(_, unit)| unit.second.is_none()) {
-        spellings.entry(unit.first).or_default().push(spelling);
-    }
-    let mut counts: HashMap<char, usize> = HashMap::new();
-    new.chars().for_each(|c| *counts.entry(c).or_default() += 1);
-    for (c, spelled) in &mut spellings {
-        let count = counts.get(c).copied().unwrap_or(0);
-        if spelled.len() != count {
-            // A character that the page always spells one way still is, unless it is markup.
-            let keeps =
-                (!c.is_ascii() || *c == '\n') && spelled.iter().all(|one| *one == spelled[0]);
-            spelled.resize(if keeps { count } else { 0 }, spelled[0]);
-        }
-    }
+/// Appends `new`, with each character spelled as in `old` where that can be told, and else escaped.
+fn push_with_old_spellings(out: &mut String, old: &[SpelledUnit], new: &str, target: Target) {
+    let mut spellings = reusable_spellings(old, new);
     for c in new.chars() {
         match spellings.get_mut(&c).and_then(Vec::pop) {
             Some(spelling) => out.push_str(spelling),
@@ -141,44 +169,92 @@ fn push_like(out: &mut String, old: &[(&str, Unit)], new: &str, target: Target) 
     }
 }
 
-/// Appends the source of a text to the text that `out` ends with, so that the two cannot fuse
-/// into a tag, a reference or one line end.
-pub fn push_joined(out: &mut String, source: &str) {
-    let Some(&next) = source.as_bytes().first() else {
-        return;
-    };
-    let continues = |byte: u8| byte.is_ascii_alphanumeric() || b"#/".contains(&byte);
-    let fuses = if next == b'\n' && out.ends_with('\r') {
-        true
-    } else {
-        let opener = out.bytes().rev().take(64).find(|&byte| !continues(byte));
-        let in_word = continues(next) || b";!?".contains(&next);
-        match opener {
-            Some(b'<') if !out.ends_with('<') => next != b'&' && next != b'<' && next.is_ascii(),
-            Some(b'<') => opens_markup(next),
-            Some(b'&') => in_word,
-            Some(_) => false,
-            // A numeric reference can have any number of digits.
-            None => out.len() >= 64 && in_word && may_end_in_number_reference(out),
+/// For each character, the old spellings that its occurrences in `new` are to take, last first.
+///
+/// A character that occurs as often as before keeps its spellings, in order. Otherwise it keeps one
+/// only if `old` always spells it that way, and it cannot be markup.
+fn reusable_spellings<'a>(old: &[SpelledUnit<'a>], new: &str) -> HashMap<char, Vec<&'a str>> {
+    let mut by_character: HashMap<char, Vec<&str>> = HashMap::new();
+    for SpelledUnit { spelling, unit } in old.iter().rev() {
+        if unit.second.is_none() {
+            by_character.entry(unit.first).or_default().push(spelling);
         }
-    };
-    if fuses {
-        out.push_str(&format!("&#{next};"));
     }
-    out.push_str(&source[usize::from(fuses)..]);
+    let mut new_counts: HashMap<char, usize> = HashMap::new();
+    for c in new.chars() {
+        *new_counts.entry(c).or_default() += 1;
+    }
+    for (c, spellings) in &mut by_character {
+        let new_count = new_counts.get(c).copied().unwrap_or(0);
+        if spellings.len() == new_count {
+            continue;
+        }
+        let cannot_be_markup = !c.is_ascii() || *c == '\n';
+        let usual = spellings[0];
+        if cannot_be_markup && spellings.iter().all(|&spelling| spelling == usual) {
+            spellings.resize(new_count, usual);
+        } else {
+            spellings.clear();
+        }
+    }
+    by_character
 }
 
-/// After a very long row of digits it says yes unseen, since each seam would otherwise read them all.
-fn may_end_in_number_reference(text: &str) -> bool {
-    const FARTHEST: usize = 1024;
+/// Appends the source of a text to the text that `out` ends with, so that the two cannot fuse
+/// into a tag, a reference or one line end.
+///
+/// Where they would, the first character goes in as a reference: `<` and `b>` give `<&#98;>`.
+pub fn push_joined(out: &mut String, source: &str) {
+    match source.as_bytes().first() {
+        Some(&first) if would_fuse(out, first) => {
+            out.push_str(&format!("&#{first};"));
+            out.push_str(&source[1..]);
+        }
+        _ => out.push_str(source),
+    }
+}
+
+/// Whether the byte `next` may continue a tag, a reference or a line end that `before` has begun.
+/// It is only ever true of an ASCII byte.
+#[inline]
+fn would_fuse(before: &str, next: u8) -> bool {
+    const LOOK_BACK: usize = 64;
+    if next == b'\n' && before.ends_with('\r') {
+        return true;
+    }
+    // A word is what can follow the `<` of a tag or the `&` of a reference.
+    let is_in_word = |byte: u8| byte.is_ascii_alphanumeric() || b"#/".contains(&byte);
+    let before_last_word = before
+        .bytes()
+        .rev()
+        .take(LOOK_BACK)
+        .find(|&byte| !is_in_word(byte));
+    let extends_word = is_in_word(next) || b";!?".contains(&next);
+    match before_last_word {
+        Some(b'<') if before.ends_with('<') => opens_markup(next),
+        Some(b'<') => next != b'&' && next != b'<' && next.is_ascii(),
+        Some(b'&') => extends_word,
+        Some(_) => false,
+        // The word may start further back, since a numeric reference can have any number of digits.
+        None => before.len() >= LOOK_BACK && extends_word && may_end_in_numeric_reference(before),
+    }
+}
+
+/// Whether `text` ends in `&#` or `&#x` and digits. After a very long row of digits it says yes
+/// without looking further, since each join would otherwise read them all again.
+fn may_end_in_numeric_reference(text: &str) -> bool {
+    const MOST_DIGITS: usize = 1024;
     let digits = text
         .bytes()
         .rev()
-        .take(FARTHEST)
+        .take(MOST_DIGITS)
         .take_while(u8::is_ascii_hexdigit)
         .count();
-    digits == FARTHEST
-        || ["&#", "&#x", "&#X"]
-            .iter()
-            .any(|start| text[..text.len() - digits].ends_with(start))
+    if digits == MOST_DIGITS {
+        return true;
+    }
+    let before_digits = &text[..text.len() - digits];
+    ["&#", "&#x", "&#X"]
+        .iter()
+        .any(|start| before_digits.ends_with(start))
 }

@@ -4,7 +4,7 @@ use crate::syntax::starts_with_ignoring_case;
 use memchr::{memchr, memchr2};
 
 /// Whether `bytes` starts with `name` and a character that ends a tag name.
-fn names(bytes: &[u8], name: &str) -> bool {
+fn starts_with_tag_name(bytes: &[u8], name: &str) -> bool {
     starts_with_ignoring_case(bytes, name)
         && bytes
             .get(name.len())
@@ -12,7 +12,7 @@ fn names(bytes: &[u8], name: &str) -> bool {
 }
 
 fn is_end_tag(bytes: &[u8], name: &str) -> bool {
-    bytes.starts_with(b"</") && names(&bytes[2..], name)
+    bytes.starts_with(b"</") && starts_with_tag_name(&bytes[2..], name)
 }
 
 /// Where the end tag of the element `name` starts, or the length if it has none.
@@ -26,14 +26,30 @@ pub fn end(bytes: &[u8], name: &str) -> usize {
     }
 }
 
-/// In a script, `<!--` and then `<script` hide the next `</script`, until a `-->`.
+/// The tokenizer's states in a script, by the standard's names.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum ScriptState {
+    Data,
+    /// After a `<!--`.
+    Escaped,
+    /// After a `<!--` and then a `<script`.
+    DoubleEscaped,
+}
+
+/// Where a script's end tag starts, or the length if it has none.
+///
+/// A `<!--` and then a `<script` hide the next `</script`, unless a `-->` comes first. So the
+/// script `<!-- <script> </script> --> </script>` ends at its second end tag.
 fn script_end(bytes: &[u8]) -> usize {
-    let (mut at, mut escaped, mut hidden) = (0, false, false);
+    use ScriptState::{Data, DoubleEscaped, Escaped};
+    let mut state = Data;
+    let mut at = 0;
     loop {
-        let found = if escaped {
-            memchr2(b'<', b'>', &bytes[at..])
-        } else {
+        // A `>` only matters where it can end an escape.
+        let found = if state == Data {
             memchr(b'<', &bytes[at..])
+        } else {
+            memchr2(b'<', b'>', &bytes[at..])
         };
         let Some(offset) = found else {
             return bytes.len();
@@ -41,17 +57,18 @@ fn script_end(bytes: &[u8]) -> usize {
         at += offset;
         let rest = &bytes[at..];
         if rest[0] == b'>' {
-            escaped = !bytes[..at].ends_with(b"--");
-            hidden &= escaped;
+            if bytes[..at].ends_with(b"--") {
+                state = Data;
+            }
         } else if is_end_tag(rest, "script") {
-            if !hidden {
+            if state != DoubleEscaped {
                 return at;
             }
-            hidden = false;
-        } else if escaped {
-            hidden |= names(&rest[1..], "script");
-        } else {
-            escaped = rest.starts_with(b"<!--");
+            state = Escaped;
+        } else if state == Data && rest.starts_with(b"<!--") {
+            state = Escaped;
+        } else if state == Escaped && starts_with_tag_name(&rest[1..], "script") {
+            state = DoubleEscaped;
         }
         at += 1;
     }
