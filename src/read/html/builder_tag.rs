@@ -12,29 +12,47 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::ops::Range;
 
-/// Spells a number in seven characters that have no case, which atoms and tendrils hold inline.
-fn short_text<T>(number: usize, make: impl FnOnce(&str) -> T) -> T {
-    let digits: [u8; 7] = std::array::from_fn(|place| b' ' + (number >> (5 * place) & 31) as u8);
-    make(str::from_utf8(&digits).unwrap_or_default())
+/// The most bytes that an atom or a tendril holds inline, with no allocation.
+const INLINE_LEN: usize = 7;
+const BITS_PER_DIGIT: usize = 5;
+const DIGIT_MASK: u8 = (1 << BITS_PER_DIGIT) - 1;
+
+/// Spells a number as an atom or a tendril that is held inline.
+///
+/// The spelling is in base 32, lowest digit first. Its digits are the characters from the space to
+/// `?`, which have no case for the builder to fold.
+fn encode_number<T: for<'t> From<&'t str>>(number: usize) -> T {
+    let digits: [u8; INLINE_LEN] = std::array::from_fn(|place| {
+        let digit = (number >> (BITS_PER_DIGIT * place)) as u8 & DIGIT_MASK;
+        b' ' + digit
+    });
+    T::from(str::from_utf8(&digits).unwrap_or_default())
 }
 
-fn number_of(text: &str) -> usize {
-    text.bytes()
-        .rev()
-        .fold(0, |number, digit| number << 5 | usize::from(digit & 31))
+/// Reads what [`encode_number`] spelled.
+fn decode_number(text: &str) -> usize {
+    let mut number = 0;
+    for digit in text.bytes().rev() {
+        number = (number << BITS_PER_DIGIT) | usize::from(digit & DIGIT_MASK);
+    }
+    number
 }
 
-/// The atom for a name. A long unknown name gets a stand-in, since interning it takes a global lock.
+/// The atom that the builder knows a name by.
+///
+/// To intern a long name that html5ever does not know would take a global lock. The builder only
+/// compares such a name with others, so it gets the name's number instead.
 #[inline]
 pub fn atom(names: &Names, name: Name) -> LocalName {
-    ATOMS
-        .get(name.0 as usize)
-        .cloned()
-        .unwrap_or_else(|| match names.text(name) {
-            short if short.len() <= 7 => short.into(),
-            long => LocalName::try_static(long)
-                .unwrap_or_else(|| short_text(name.0 as usize, |text| text.into())),
-        })
+    let number = name.0 as usize;
+    if let Some(known) = ATOMS.get(number) {
+        return known.clone();
+    }
+    let text = names.text(name);
+    if text.len() <= INLINE_LEN {
+        return text.into();
+    }
+    LocalName::try_static(text).unwrap_or_else(|| encode_number(number))
 }
 
 fn attribute(name: LocalName, value: StrTendril) -> Attribute {
@@ -44,30 +62,58 @@ fn attribute(name: LocalName, value: StrTendril) -> Attribute {
     }
 }
 
-/// The tag that a reopened formatting element repeats, if it is not the one at `current`.
+/// The marker for the tag that starts at this offset. See [`Markers`].
 #[inline]
-pub fn original(markup: &str, attributes: &[Attribute], current: usize) -> Option<Range<usize>> {
-    let marker = attributes
-        .first()
-        .filter(|first| first.name.local == local_name!("id"))?;
-    let start = Some(number_of(&marker.value)).filter(|&start| start != current)?;
-    let (end, _) =
-        Attributes::from(markup.as_bytes(), name_end(markup.as_bytes(), start + 1)).finish()?;
+fn marker(tag_start: usize) -> Attribute {
+    attribute(local_name!("id"), encode_number(tag_start))
+}
+
+/// The tag that a formatting element's marker points to, which a reopened element repeats. There
+/// is none if the element has no marker, or if that points to the current token.
+#[inline]
+pub fn original_tag(
+    markup: &str,
+    attributes: &[Attribute],
+    token_start: usize,
+) -> Option<Range<usize>> {
+    let marker = attributes.first()?;
+    if marker.name.local != local_name!("id") {
+        return None;
+    }
+    let start = decode_number(&marker.value);
+    if start == token_start {
+        return None;
+    }
+    let bytes = markup.as_bytes();
+    let (end, _) = Attributes::from(bytes, name_end(bytes, start + "<".len())).finish()?;
     Some(start..end)
 }
 
-type Pair<'a> = (Cow<'a, str>, Cow<'a, str>);
+type NameAndValue<'a> = (Cow<'a, str>, Cow<'a, str>);
 
-/// Gives the builder one marker in the place of a formatting element's attributes. It says where
-/// the tag is, and is the same for equal sets of attributes, which is all that the builder compares.
+/// What a start tag says, however it is spelled.
+#[derive(PartialEq, Eq, Hash)]
+struct TagMeaning<'a> {
+    lowercase_name: String,
+    /// These are decoded and sorted.
+    attributes: Vec<NameAndValue<'a>>,
+}
+
+/// Gives the builder one *marker* attribute in the place of a formatting element's attributes.
+///
+/// The builder does two things with those. It copies them to an element that it reopens, so the
+/// marker says where the tag is. And it compares them, so equal tags have the same marker: the
+/// offset of the first of them. `<b id=a class=c>` and a later `<B class="c" id="a">` share one.
 #[derive(Default)]
 pub struct Markers<'a> {
+    /// Spares decoding a tag that is spelled just like an earlier one.
     by_spelling: HashMap<&'a str, usize>,
-    by_meaning: HashMap<Vec<Pair<'a>>, usize>,
+    by_meaning: HashMap<TagMeaning<'a>, usize>,
 }
 
 impl<'a> Markers<'a> {
-    /// The attributes to hand over for `tag`, which is at `start`.
+    /// The attributes to give the builder for `tag`, which is at `start`: a formatting element's
+    /// marker, and the few attributes that change what the builder does.
     #[inline]
     pub fn attributes(
         &mut self,
@@ -79,50 +125,45 @@ impl<'a> Markers<'a> {
         let value = |name| {
             find_attribute(tag, name).map(|found| decode(&tag[found.value], Within::Attribute))
         };
+        let has = |name| value(name).is_some();
         match name {
+            // A hidden input may stay in a table, where any other is moved out.
             Name::INPUT
                 if value("type").is_some_and(|kind| kind.eq_ignore_ascii_case("hidden")) =>
             {
                 vec![attribute(local_name!("type"), "hidden".into())]
             }
+            // This encoding makes the element's content HTML.
             Name::ANNOTATION_XML
                 if value("encoding").is_some_and(|text| foreign::is_html_encoding(&text)) =>
             {
                 vec![attribute(local_name!("encoding"), "text/html".into())]
             }
             _ if !name.has(Traits::FORMATTING) => Vec::new(),
+            // While each link closes the last, no two are compared, so no equal tag is looked for.
             Name::A if !links_can_pile_up => vec![marker(start)],
             _ if Attributes::of(tag).next().is_none() => Vec::new(),
-            Name::FONT
-                if ["color", "face", "size"]
-                    .into_iter()
-                    .any(|name| value(name).is_some()) =>
-            {
+            // A `font` with any of these attributes ends foreign content.
+            Name::FONT if has("color") || has("face") || has("size") => {
                 vec![
-                    marker(self.first_equal(tag, start)),
+                    marker(self.start_of_first_equal(tag, start)),
                     attribute(local_name!("color"), StrTendril::new()),
                 ]
             }
-            _ => vec![marker(self.first_equal(tag, start))],
+            _ => vec![marker(self.start_of_first_equal(tag, start))],
         }
     }
 
-    fn first_equal(&mut self, tag: &'a str, start: usize) -> usize {
+    /// Where the first tag starts that means the same as `tag`, which is at `start`.
+    fn start_of_first_equal(&mut self, tag: &'a str, start: usize) -> usize {
         *self.by_spelling.entry(tag).or_insert_with(|| {
-            let mut meaning: Vec<_> = decoded_attributes(tag).collect();
-            meaning.sort_unstable();
-            meaning.push((
-                tag[..name_end(tag.as_bytes(), 1)]
-                    .to_ascii_lowercase()
-                    .into(),
-                "".into(),
-            ));
+            let mut attributes: Vec<_> = decoded_attributes(tag).collect();
+            attributes.sort_unstable();
+            let meaning = TagMeaning {
+                lowercase_name: tag[1..name_end(tag.as_bytes(), 1)].to_ascii_lowercase(),
+                attributes,
+            };
             *self.by_meaning.entry(meaning).or_insert(start)
         })
     }
-}
-
-#[inline]
-fn marker(start: usize) -> Attribute {
-    attribute(local_name!("id"), short_text(start, |text| text.into()))
 }

@@ -7,10 +7,16 @@ use crate::syntax::{find_near, starts_with_ignoring_case};
 use memchr::{memchr, memmem};
 use std::ops::Range;
 
-pub const CDATA_OPEN: &str = "<![CDATA[";
-pub const CDATA_CLOSE: &str = "]]>";
+const CDATA_OPEN: &str = "<![CDATA[";
+const CDATA_CLOSE: &str = "]]>";
 
-/// `is_cut` means that the input ended inside the token.
+/// The part of a CDATA section that is between its delimiters.
+pub fn cdata_content(section: Range<usize>, is_cut: bool) -> Range<usize> {
+    let closing_len = if is_cut { 0 } else { CDATA_CLOSE.len() };
+    section.start + CDATA_OPEN.len()..section.end - closing_len
+}
+
+/// `is_cut` means that the input ended inside the token. `name_end` is an offset in the source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Token {
     Text {
@@ -53,13 +59,15 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    /// The next token. CDATA sections exist only where `in_foreign_content` says so.
+    /// The next token and its range. `in_foreign_content` is asked only at a `<![CDATA[`, which
+    /// starts a CDATA section in SVG and MathML, and a comment elsewhere.
     #[inline(always)]
     pub fn next(
         &mut self,
         in_foreign_content: impl FnOnce() -> bool,
     ) -> Option<(Token, Range<usize>)> {
-        let (bytes, start) = (self.bytes, self.at);
+        let bytes = self.bytes;
+        let start = self.at;
         let (token, end) = match bytes[start..] {
             [] => return None,
             [b'<', letter, ..] if letter.is_ascii_alphabetic() => {
@@ -74,7 +82,7 @@ impl<'a> Scanner<'a> {
                 self.tag(name_end, |_| Token::EndTag { name_end })
             }
             [b'<', b'/' | b'!' | b'?', ..] => self.declaration(in_foreign_content),
-            [0, ..] => (Token::Nul, start + 1),
+            [b'\0', ..] => (Token::Nul, start + 1),
             _ => (Token::Text { is_cut: false }, self.text_end()),
         };
         self.at = end;
@@ -87,7 +95,7 @@ impl<'a> Scanner<'a> {
         self.at
     }
 
-    /// Passes over the start of a text.
+    /// Passes over the first `len` bytes of the text that comes next.
     #[inline]
     pub fn skip(&mut self, len: usize) {
         self.at += len;
@@ -100,20 +108,25 @@ impl<'a> Scanner<'a> {
         start..self.at
     }
 
+    /// The token for a tag whose name ends at `name_end`, and where the tag ends. `make_token` is
+    /// told whether the tag closes itself.
     #[inline(always)]
-    fn tag(&self, name_end: usize, token: impl FnOnce(bool) -> Token) -> (Token, usize) {
+    fn tag(&self, name_end: usize, make_token: impl FnOnce(bool) -> Token) -> (Token, usize) {
         match tag_end(self.bytes, name_end) {
-            Some((end, closes_itself)) => (token(closes_itself), end),
+            Some((end, closes_itself)) => (make_token(closes_itself), end),
             None => (Token::CutTag, self.bytes.len()),
         }
     }
 
+    /// Where the text that starts here ends: at a NUL, or at a `<` that opens markup. The `<` in
+    /// `a < b` opens none.
     #[inline(always)]
     fn text_end(&self) -> usize {
-        let (bytes, mut at) = (self.bytes, self.at + 1);
-        while let Some(offset) = find_near(b'<', 0, &bytes[at..]) {
+        let bytes = self.bytes;
+        let mut at = self.at + 1;
+        while let Some(offset) = find_near(b'<', b'\0', &bytes[at..]) {
             at += offset;
-            if bytes[at] == 0 || bytes.get(at + 1).is_some_and(|&next| opens_markup(next)) {
+            if bytes[at] == b'\0' || bytes.get(at + 1).is_some_and(|&next| opens_markup(next)) {
                 return at;
             }
             at += 1;
@@ -121,38 +134,30 @@ impl<'a> Scanner<'a> {
         bytes.len()
     }
 
-    /// All that starts with `<!`, `<?`, or `</` and no letter.
+    /// The token that starts with `<!`, with `<?`, or with `</` and no letter, and where it ends.
+    /// Whatever is nothing else is a comment.
     fn declaration(&self, in_foreign_content: impl FnOnce() -> bool) -> (Token, usize) {
         let rest = &self.bytes[self.at..];
-        let (token, len) = if rest == b"</" {
-            (Token::Text { is_cut: true }, None)
-        } else if rest.starts_with(b"</>") {
-            (Token::EmptyEndTag, Some(3))
-        } else if starts_with_ignoring_case(rest, "<!doctype") {
+        // A token with no length is cut off, and takes the rest of the input.
+        let end = |len: Option<usize>| self.at + len.unwrap_or(rest.len());
+        if rest == b"</" {
+            return (Token::Text { is_cut: true }, self.bytes.len());
+        }
+        if rest.starts_with(b"</>") {
+            return (Token::EmptyEndTag, self.at + "</>".len());
+        }
+        if starts_with_ignoring_case(rest, "<!doctype") {
             let len = memchr(b'>', rest).map(|at| at + 1);
-            (
-                Token::Doctype {
-                    is_cut: len.is_none(),
-                },
-                len,
-            )
-        } else if rest.starts_with(CDATA_OPEN.as_bytes()) && in_foreign_content() {
+            let is_cut = len.is_none();
+            return (Token::Doctype { is_cut }, end(len));
+        }
+        if rest.starts_with(CDATA_OPEN.as_bytes()) && in_foreign_content() {
             let len = memmem::find(rest, CDATA_CLOSE.as_bytes()).map(|at| at + CDATA_CLOSE.len());
-            (
-                Token::Cdata {
-                    is_cut: len.is_none(),
-                },
-                len,
-            )
-        } else {
-            let len = comment::len(rest);
-            (
-                Token::Comment {
-                    is_cut: len.is_none(),
-                },
-                len,
-            )
-        };
-        (token, self.at + len.unwrap_or(rest.len()))
+            let is_cut = len.is_none();
+            return (Token::Cdata { is_cut }, end(len));
+        }
+        let len = comment::len(rest);
+        let is_cut = len.is_none();
+        (Token::Comment { is_cut }, end(len))
     }
 }

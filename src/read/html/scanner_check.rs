@@ -1,6 +1,7 @@
-//! The scanner against html5ever's tokenizer, token for token. Built only for tests and fuzzing.
+//! Compares the scanner with html5ever's tokenizer, token for token. It is built only for tests and
+//! fuzzing.
 
-use super::scanner::{CDATA_CLOSE, CDATA_OPEN, Scanner, Token};
+use super::scanner::{Scanner, Token, cdata_content};
 use crate::syntax::html::reference::{Within, decode};
 use crate::syntax::html::tag::{decoded_attributes, fold_name};
 use crate::syntax::html::{comment, doctype};
@@ -11,7 +12,7 @@ use html5ever::tokenizer::{
 use serde_json::{Map, Value, json};
 use std::cell::RefCell;
 
-/// Stands in for the tree builder's part in tokenizing.
+/// Gives the answers that a tokenizer would otherwise get from the tree builder.
 #[derive(Clone, Copy)]
 struct Setting {
     has_raw_text: bool,
@@ -31,21 +32,22 @@ impl Setting {
     }
 }
 
-/// Tokens in the form of html5lib's tests.
+/// Tokens in the form of html5lib's tests, such as `["EndTag", "p"]`.
 #[derive(Default)]
-struct Tokens(Vec<Value>);
+struct Tokens {
+    list: Vec<Value>,
+}
 
 impl Tokens {
+    /// Neighbouring texts are joined, since the two tokenizers cut them in different places.
     fn text(&mut self, text: &str) {
-        match self
-            .0
-            .last_mut()
-            .filter(|last| last[0] == "Character")
-            .map(|last| &mut last[1])
+        if let Some(last) = self.list.last_mut()
+            && last[0] == "Character"
+            && let Value::String(earlier) = &mut last[1]
         {
-            Some(Value::String(earlier)) => earlier.push_str(text),
-            _ if text.is_empty() => {}
-            _ => self.0.push(json!(["Character", text])),
+            earlier.push_str(text);
+        } else if !text.is_empty() {
+            self.list.push(json!(["Character", text]));
         }
     }
 
@@ -58,34 +60,35 @@ impl Tokens {
         let attributes: Map<_, _> = attributes
             .map(|(name, value)| (name, value.into()))
             .collect();
-        self.0.push(if closes_itself {
+        self.list.push(if closes_itself {
             json!(["StartTag", name, attributes, true])
         } else {
             json!(["StartTag", name, attributes])
         });
     }
 
-    fn doctype(
-        &mut self,
-        Doctype {
-            name,
-            public_id,
-            system_id,
-            force_quirks,
-        }: Doctype,
-    ) {
-        self.0.push(json!([
+    fn end_tag(&mut self, name: &str) {
+        self.list.push(json!(["EndTag", name]));
+    }
+
+    fn comment(&mut self, text: &str) {
+        self.list.push(json!(["Comment", text]));
+    }
+
+    fn doctype(&mut self, doctype: Doctype) {
+        self.list.push(json!([
             "DOCTYPE",
-            name.as_deref(),
-            public_id.as_deref(),
-            system_id.as_deref(),
-            !force_quirks
+            doctype.name.as_deref(),
+            doctype.public_id.as_deref(),
+            doctype.system_id.as_deref(),
+            !doctype.force_quirks
         ]));
     }
 }
 
-fn ours(source: &str, setting: Setting) -> Vec<Value> {
-    let (mut scanner, mut tokens) = (Scanner::new(source, 0), Tokens::default());
+fn scanner_tokens(source: &str, setting: Setting) -> Vec<Value> {
+    let mut scanner = Scanner::new(source, 0);
+    let mut tokens = Tokens::default();
     while let Some((token, range)) = scanner.next(|| setting.is_foreign) {
         let text = &source[range.clone()];
         match token {
@@ -95,65 +98,61 @@ fn ours(source: &str, setting: Setting) -> Vec<Value> {
                 name_end,
                 closes_itself,
             } => {
-                let name = fold_name(&source[range.start + 1..name_end]);
-                tokens.start_tag(
-                    &name,
-                    decoded_attributes(text).map(|(name, value)| (name.into(), value.into())),
-                    closes_itself,
-                );
-                match setting.state_after(&name) {
-                    TokenSinkResult::Continue => {}
-                    TokenSinkResult::RawData(RawKind::Rcdata) => {
-                        tokens.text(&decode(&source[scanner.raw_text(&name)], Within::Text))
-                    }
-                    _ => tokens.text(&decode(&source[scanner.raw_text(&name)], Within::Raw)),
-                }
+                let name = fold_name(&source[range.start + "<".len()..name_end]);
+                let attributes =
+                    decoded_attributes(text).map(|(name, value)| (name.into(), value.into()));
+                tokens.start_tag(&name, attributes, closes_itself);
+                let within = match setting.state_after(&name) {
+                    TokenSinkResult::Continue => continue,
+                    TokenSinkResult::RawData(RawKind::Rcdata) => Within::Text,
+                    _ => Within::Raw,
+                };
+                let content = scanner.raw_text(&name);
+                tokens.text(&decode(&source[content], within));
             }
-            Token::EndTag { name_end } => tokens.0.push(json!([
-                "EndTag",
-                fold_name(&source[range.start + 2..name_end])
-            ])),
-            Token::Comment { .. } => tokens.0.push(json!(["Comment", comment::text(text)])),
+            Token::EndTag { name_end } => {
+                tokens.end_tag(&fold_name(&source[range.start + "</".len()..name_end]));
+            }
+            Token::Comment { .. } => tokens.comment(&comment::text(text)),
             Token::Doctype { .. } => tokens.doctype(doctype::parse(text)),
             Token::Cdata { is_cut } => {
-                let inner = &text
-                    [CDATA_OPEN.len()..text.len() - if is_cut { 0 } else { CDATA_CLOSE.len() }];
-                tokens.text(
-                    &inner
-                        .split('\0')
-                        .map(|part| decode(part, Within::Raw))
-                        .collect::<Vec<_>>()
-                        .join("\0"),
-                );
+                // The tokenizer keeps a NUL in CDATA, which `decode` would replace.
+                let parts: Vec<_> = source[cdata_content(range, is_cut)]
+                    .split('\0')
+                    .map(|part| decode(part, Within::Raw))
+                    .collect();
+                tokens.text(&parts.join("\0"));
             }
             Token::EmptyEndTag | Token::CutTag => {}
         }
     }
-    tokens.0
+    tokens.list
 }
 
-struct Recorder(RefCell<Tokens>, Setting);
+/// Collects the tokens of html5ever's tokenizer.
+struct Recorder {
+    tokens: RefCell<Tokens>,
+    setting: Setting,
+}
 
 impl TokenSink for Recorder {
     type Handle = ();
 
     fn process_token(&self, token: tokenizer::Token, _line: u64) -> TokenSinkResult<()> {
-        let mut tokens = self.0.borrow_mut();
+        let mut tokens = self.tokens.borrow_mut();
         match token {
             tokenizer::CharacterTokens(text) => tokens.text(&text),
             tokenizer::NullCharacterToken => tokens.text("\0"),
-            tokenizer::TagToken(tag) if tag.kind == TagKind::EndTag => {
-                tokens.0.push(json!(["EndTag", &*tag.name]))
-            }
+            tokenizer::TagToken(tag) if tag.kind == TagKind::EndTag => tokens.end_tag(&tag.name),
             tokenizer::TagToken(tag) => {
                 let attributes = tag
                     .attrs
                     .iter()
                     .map(|found| (found.name.local.to_string(), found.value.to_string()));
                 tokens.start_tag(&tag.name, attributes, tag.self_closing);
-                return self.1.state_after(&tag.name);
+                return self.setting.state_after(&tag.name);
             }
-            tokenizer::CommentToken(text) => tokens.0.push(json!(["Comment", &*text])),
+            tokenizer::CommentToken(text) => tokens.comment(&text),
             tokenizer::DoctypeToken(doctype) => tokens.doctype(doctype),
             tokenizer::EOFToken | tokenizer::ParseError(_) => {}
         }
@@ -161,26 +160,28 @@ impl TokenSink for Recorder {
     }
 
     fn adjusted_current_node_present_but_not_in_html_namespace(&self) -> bool {
-        self.1.is_foreign
+        self.setting.is_foreign
     }
 }
 
-fn theirs(source: &str, setting: Setting) -> Vec<Value> {
+fn html5ever_tokens(source: &str, setting: Setting) -> Vec<Value> {
     let options = TokenizerOpts {
         discard_bom: false,
         ..Default::default()
     };
-    let (tokenizer, input) = (
-        Tokenizer::new(Recorder(RefCell::default(), setting), options),
-        BufferQueue::default(),
-    );
+    let recorder = Recorder {
+        tokens: RefCell::default(),
+        setting,
+    };
+    let tokenizer = Tokenizer::new(recorder, options);
+    let input = BufferQueue::default();
     input.push_back(source.into());
     let _ = tokenizer.feed(&input);
     tokenizer.end();
-    tokenizer.sink.0.take().0
+    tokenizer.sink.tokens.take().list
 }
 
-/// Panics unless both give the same tokens, in HTML and in foreign content.
+/// Panics unless the scanner and html5ever give the same tokens, in HTML and in foreign content.
 pub fn assert_same_tokens(source: &str) {
     for is_foreign in [false, true] {
         let setting = Setting {
@@ -188,8 +189,8 @@ pub fn assert_same_tokens(source: &str) {
             is_foreign,
         };
         assert_eq!(
-            ours(source, setting),
-            theirs(source, setting),
+            scanner_tokens(source, setting),
+            html5ever_tokens(source, setting),
             "for {source:?}"
         );
     }
@@ -204,12 +205,46 @@ mod tests {
     const PIECES: &str = "<|>|</|/>|/|<a|<A|<b |=|\"|'| |\n|\r|\r\n|\t|\x0c|\0|x|X|é|-|--|<!--|-->|--!>|<!|<?|?>|]|]]>|<![CDATA[|\
         <!DOCTYPE| html| PUBLIC |&|&amp|&amp;|&not|&notin;|&#|&#x|41|128|;|<script>|</script|<script |<title>|</title|<style>|</STYLE|<plaintext>";
 
+    fn pieces() -> impl Strategy<Value = Vec<&'static str>> {
+        let choices: Vec<_> = PIECES.split('|').collect();
+        prop::collection::vec(prop::sample::select(choices), 0..24)
+    }
+
     proptest! {
-        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, cases: 4000, ..Default::default() })]
+        #![proptest_config(ProptestConfig {
+            rng_seed: RngSeed::Fixed(1),
+            failure_persistence: None,
+            cases: 4000,
+            ..Default::default()
+        })]
 
         #[test]
-        fn generated_input_gives_the_same_tokens(pieces in prop::collection::vec(prop::sample::select(PIECES.split('|').collect::<Vec<_>>()), 0..24)) {
+        fn generated_input_gives_the_same_tokens(pieces in pieces()) {
             assert_same_tokens(&pieces.concat());
+        }
+    }
+
+    fn check_html5lib_test(test: &Value) {
+        // Each of these puts the tokenizer into another state before the test's input.
+        const PREFIXES: [&str; 6] = [
+            "",
+            "<title>",
+            "<xmp>",
+            "<script>",
+            "<plaintext>",
+            "<![CDATA[",
+        ];
+        let input = test["input"].as_str().unwrap();
+        for prefix in PREFIXES {
+            assert_same_tokens(&format!("{prefix}{input}"));
+        }
+        if test["initialStates"].is_null() && test["doubleEscaped"].is_null() {
+            let setting = Setting {
+                has_raw_text: false,
+                is_foreign: false,
+            };
+            let tokens = Value::from(scanner_tokens(input, setting));
+            assert_eq!(tokens, test["output"], "for {input:?}");
         }
     }
 
@@ -218,38 +253,14 @@ mod tests {
     fn html5lib_tokenizer_tests_pass() {
         let folder = std::path::Path::new(&std::env::var("AWB_CORPUS").unwrap()).join("tokenizer");
         let mut count = 0;
-        for file in folder
-            .read_dir()
-            .unwrap()
-            .map(|entry| entry.unwrap().path())
-            .filter(|path| path.extension().is_some_and(|end| end == "test"))
-        {
-            let file: Value = serde_json::from_slice(&std::fs::read(file).unwrap()).unwrap();
+        for entry in folder.read_dir().unwrap() {
+            let path = entry.unwrap().path();
+            if path.extension().is_none_or(|ending| ending != "test") {
+                continue;
+            }
+            let file: Value = serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap();
             for test in file["tests"].as_array().into_iter().flatten() {
-                let input = test["input"].as_str().unwrap();
-                for state in [
-                    "",
-                    "<title>",
-                    "<xmp>",
-                    "<script>",
-                    "<plaintext>",
-                    "<![CDATA[",
-                ] {
-                    assert_same_tokens(&format!("{state}{input}"));
-                }
-                if test["initialStates"].is_null() && test["doubleEscaped"].is_null() {
-                    assert_eq!(
-                        Value::from(ours(
-                            input,
-                            Setting {
-                                has_raw_text: false,
-                                is_foreign: false
-                            }
-                        )),
-                        test["output"],
-                        "for {input:?}"
-                    );
-                }
+                check_html5lib_test(test);
                 count += 1;
             }
         }

@@ -1,6 +1,6 @@
-//! What html5ever's tree builder sees of the arena.
+//! What html5ever's tree builder sees of the arena. Its calls are passed on to the [`Assembly`].
 
-use super::assembly::{Assembly, PendingSource};
+use super::assembly::{Assembly, LateTag, PendingSource};
 use super::builder_tag;
 use crate::dom::Traits;
 use crate::dom::html::foreign;
@@ -12,12 +12,14 @@ use html5ever::{Attribute, ExpandedName, LocalName, QualName, local_name};
 use std::borrow::Cow;
 use std::cell::{Cell, RefCell};
 
-/// Carries its name, because the builder asks for names far more often than for anything else.
+/// The builder's reference to a node. It carries the node's name, because the builder asks for
+/// names far more often than for anything else.
 #[derive(Clone)]
 pub struct Handle {
     pub id: NodeId,
     pub name: LocalName,
     pub namespace: Namespace,
+    /// Whether it is a MathML `annotation-xml` whose content is HTML.
     pub holds_html: bool,
 }
 
@@ -34,18 +36,23 @@ impl Handle {
 
 pub struct Sink<'a> {
     pub assembly: RefCell<Assembly<'a>>,
-    /// The node whose name was asked for last. The builder has no other way to tell its current node.
+    /// The node whose name the builder asked for last. The driver has no other way to learn the
+    /// builder's current node.
     pub last_named: Cell<NodeId>,
 }
 
 impl Sink<'_> {
+    /// Puts `child` into `parent`: last, or before the table that it is moved out of.
     #[inline]
-    fn place(&self, parent: NodeId, table: Option<NodeId>, child: NodeOrText<Handle>) {
+    fn place(&self, parent: NodeId, before_table: Option<NodeId>, child: NodeOrText<Handle>) {
         let mut assembly = self.assembly.borrow_mut();
         match child {
-            NodeOrText::AppendText(_) => assembly.place_text(parent, table),
+            // The builder's text is only a placeholder. The assembly has the real one's range.
+            NodeOrText::AppendText(_) => assembly.place_text(parent, before_table),
+            // The root is both a fragment's document and its `html` element, and a replayed element
+            // is in its place already.
             NodeOrText::AppendNode(child) if child.id == parent || assembly.replayed.is_some() => {}
-            NodeOrText::AppendNode(child) => assembly.place(parent, table, child.id),
+            NodeOrText::AppendNode(child) => assembly.place(parent, before_table, child.id),
         }
     }
 
@@ -58,6 +65,42 @@ impl Sink<'_> {
         };
         assembly.create(piece)
     }
+}
+
+/// Makes the element that the builder asks for, and gives it the current start tag if the tag is
+/// its own. Often it is not: `<td>` in a table first makes a `tbody` and a `tr`.
+#[inline]
+fn new_element(
+    assembly: &mut Assembly,
+    atom: &LocalName,
+    namespace: Namespace,
+    attributes: &[Attribute],
+) -> NodeId {
+    let tag_name = assembly.unclaimed_tag;
+    let names = &mut assembly.target.nodes.names;
+    let has_tag_name = tag_name != Name::NONE && builder_tag::atom(names, tag_name) == *atom;
+    let name = if has_tag_name {
+        tag_name
+    } else {
+        names.intern(atom)
+    };
+
+    // A formatting element may be a reopened one that merely has the tag's name. So it claims
+    // nothing here, and the driver picks the right one afterwards.
+    if namespace == Namespace::Html && name.has(Traits::FORMATTING) {
+        let original_tag =
+            builder_tag::original_tag(assembly.target.markup, attributes, assembly.token.start);
+        return assembly.create_element(name, namespace, original_tag);
+    }
+
+    let id = assembly.create_element(name, namespace, None);
+    // The builder changes some names: `<clippath>` makes a `clipPath`, and `<image>` an `img`.
+    let may_be_renamed =
+        namespace != Namespace::Html || (tag_name == Name::IMAGE && name == Name::IMG);
+    if has_tag_name || may_be_renamed {
+        assembly.claim_start_tag(id);
+    }
+    id
 }
 
 impl TreeSink for Sink<'_> {
@@ -93,39 +136,16 @@ impl TreeSink for Sink<'_> {
         flags: ElementFlags,
     ) -> Handle {
         let assembly = &mut *self.assembly.borrow_mut();
-        let (namespace, name) = (foreign::from_url(&name.ns), name.local);
-        let holds_html = flags.mathml_annotation_xml_integration_point;
-        if let Some(id) = assembly.replayed {
-            return Handle {
-                id,
-                name,
-                namespace,
-                holds_html,
-            };
-        }
-        let tag = assembly.unclaimed;
-        let is_tag =
-            tag != Name::NONE && builder_tag::atom(&assembly.target.nodes.names, tag) == name;
-        let interned = if is_tag {
-            tag
-        } else {
-            assembly.target.nodes.names.intern(&name)
+        let namespace = foreign::from_url(&name.ns);
+        let id = match assembly.replayed {
+            Some(replayed) => replayed,
+            None => new_element(assembly, &name.local, namespace, &attributes),
         };
-        // Formatting elements may be reopened ones of the tag's name, so the driver picks among them.
-        let is_formatting = namespace == Namespace::Html && interned.has(Traits::FORMATTING);
-        let original =
-            builder_tag::original(assembly.target.markup, &attributes, assembly.token.start);
-        let id = assembly.create_element(interned, namespace, original.filter(|_| is_formatting));
-        let is_respelled =
-            namespace != Namespace::Html || (tag, interned) == (Name::IMAGE, Name::IMG);
-        if !is_formatting && (is_tag || is_respelled) {
-            assembly.claim(id);
-        }
         Handle {
             id,
-            name,
+            name: name.local,
             namespace,
-            holds_html,
+            holds_html: flags.mathml_annotation_xml_integration_point,
         }
     }
 
@@ -142,14 +162,19 @@ impl TreeSink for Sink<'_> {
         self.place(parent.id, None, child);
     }
 
+    /// Puts content that a table cannot hold before the table. If the table has no parent, the
+    /// content goes last in the element that was opened before it.
     fn append_based_on_parent_node(
         &self,
         table: &Handle,
-        below: &Handle,
+        opened_before: &Handle,
         child: NodeOrText<Handle>,
     ) {
-        let parent = self.assembly.borrow().target.nodes[table.id].parent;
-        self.place(parent.unwrap_or(below.id), parent.map(|_| table.id), child);
+        let table_parent = self.assembly.borrow().target.nodes[table.id].parent;
+        match table_parent {
+            Some(parent) => self.place(parent, Some(table.id), child),
+            None => self.place(opened_before.id, None, child),
+        }
     }
 
     fn append_before_sibling(&self, sibling: &Handle, child: NodeOrText<Handle>) {
@@ -158,11 +183,8 @@ impl TreeSink for Sink<'_> {
 
     fn append_doctype_to_document(&self, _: StrTendril, _: StrTendril, _: StrTendril) {
         let doctype = self.create_from_token(Kind::Doctype);
-        self.place(
-            self.get_document().id,
-            None,
-            NodeOrText::AppendNode(Handle::nameless(doctype)),
-        );
+        let child = NodeOrText::AppendNode(Handle::nameless(doctype));
+        self.place(self.get_document().id, None, child);
     }
 
     #[inline]
@@ -179,11 +201,15 @@ impl TreeSink for Sink<'_> {
         self.assembly.borrow_mut().outcome.is_quirky = mode == QuirksMode::Quirks;
     }
 
+    /// Notes a late `<html>` or `<body>` tag. `page_end.rs` merges its attributes at the end.
     fn add_attrs_if_missing(&self, target: &Handle, _: Vec<Attribute>) {
         let mut assembly = self.assembly.borrow_mut();
         if target.id != assembly.target.root {
-            let tag = assembly.span(assembly.token.clone());
-            assembly.outcome.merges.push((target.id, tag));
+            let late_tag = LateTag {
+                element: target.id,
+                span: assembly.span(assembly.token.clone()),
+            };
+            assembly.outcome.late_tags.push(late_tag);
         }
     }
 
@@ -191,6 +217,7 @@ impl TreeSink for Sink<'_> {
         self.assembly.borrow_mut().remove(target.id);
     }
 
+    /// Only the adoption agency calls this, once for each block that it moves.
     fn reparent_children(&self, from: &Handle, to: &Handle) {
         let assembly = &mut *self.assembly.borrow_mut();
         assembly.adoptions += 1;
