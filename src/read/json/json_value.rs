@@ -10,17 +10,32 @@ use std::fmt;
 use std::sync::LazyLock;
 
 pub fn read<'de, D: Deserializer<'de>>(parser: D) -> Result<Value, D::Error> {
-    // If the program has turned on `arbitrary_precision`, numbers come in a form that only `Value` knows.
+    // If the program has turned on `serde_json`'s `arbitrary_precision`, numbers come in a form
+    // that only `Value` knows. That feature shows itself by keeping the spelling `1.10`.
     static IS_PRECISE: LazyLock<bool> = LazyLock::new(|| !would_be_respelled("1.10"));
     if *IS_PRECISE {
         Value::deserialize(parser)
     } else {
-        Builder(&mut Vec::new()).deserialize(parser)
+        let members = &mut Vec::new();
+        Builder { members }.deserialize(parser)
     }
 }
 
-/// It holds the members of all the objects that are open.
-struct Builder<'a>(&'a mut Vec<(String, Value)>);
+/// Builds one value.
+struct Builder<'a> {
+    /// The members read so far of all the objects that are open, outermost first. When an object
+    /// ends, its number of members is known, and they move into a map of just that size.
+    members: &'a mut Vec<(String, Value)>,
+}
+
+impl Builder<'_> {
+    /// The builder for a value inside this one.
+    fn nested(&mut self) -> Builder<'_> {
+        Builder {
+            members: self.members,
+        }
+    }
+}
 
 impl<'de> DeserializeSeed<'de> for Builder<'_> {
     type Value = Value;
@@ -51,20 +66,20 @@ impl<'de> Visitor<'de> for Builder<'_> {
         Ok(Value::Null)
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Value, A::Error> {
+    fn visit_seq<A: SeqAccess<'de>>(mut self, mut list: A) -> Result<Value, A::Error> {
         let mut items = Vec::new();
-        while let Some(item) = list.next_element_seed(Builder(self.0))? {
+        while let Some(item) = list.next_element_seed(self.nested())? {
             items.push(item);
         }
         Ok(Value::Array(items))
     }
 
-    fn visit_map<A: MapAccess<'de>>(self, mut object: A) -> Result<Value, A::Error> {
-        let start = self.0.len();
+    fn visit_map<A: MapAccess<'de>>(mut self, mut object: A) -> Result<Value, A::Error> {
+        let start = self.members.len();
         while let Some(key) = object.next_key()? {
-            let value = object.next_value_seed(Builder(self.0))?;
-            self.0.push((key, value));
+            let value = object.next_value_seed(self.nested())?;
+            self.members.push((key, value));
         }
-        Ok(Value::Object(self.0.drain(start..).collect()))
+        Ok(Value::Object(self.members.drain(start..).collect()))
     }
 }

@@ -1,5 +1,6 @@
 //! Reading JSON, as data or as a tree.
 
 pub mod json_text;
-pub mod json_value;
+mod json_value;
+mod shape;
 pub mod template_object;
