@@ -1,48 +1,64 @@
 //! Growing a DOM from html5ever's reference tree.
 
 use crate::dom::html::foreign;
-use crate::dom::{Dom, Kind, NodeId, ReadOptions, Strictness};
+use crate::dom::{Dom, NodeId, ReadOptions, Strictness};
 use crate::handler::Result;
 use crate::handler::host::Place;
+use html5ever::{Attribute, QualName};
 use markup5ever_rcdom::{Handle, NodeData, RcDom};
 
+/// A node that is yet to be copied.
+struct Pending {
+    handle: Handle,
+    parent: NodeId,
+    /// The number of elements around it.
+    depth: usize,
+}
+
+/// Copies the tree. A stack takes the place of recursion, so that no depth can overflow the call
+/// stack.
 pub fn from_rcdom(source: &RcDom, options: &ReadOptions) -> Result<Dom> {
     let mut dom = Dom::empty(options.clone());
     dom.page_mut().is_quirky = source.quirks_mode.get() == html5ever::tree_builder::Quirks;
-    let mut pending = vec![(source.document.clone(), NodeId::ROOT, 0)];
-    while let Some((handle, parent, depth)) = pending.pop() {
-        let node = create(&mut dom, parent, &handle)?;
-        if node != parent {
-            dom.insert(parent, Place::Append, node)?;
+    let mut stack = vec![Pending {
+        handle: source.document.clone(),
+        parent: NodeId::ROOT,
+        depth: 0,
+    }];
+    while let Some(pending) = stack.pop() {
+        let node = create(&mut dom, pending.parent, &pending.handle)?;
+        let mut depth = pending.depth;
+        if node != pending.parent {
+            dom.insert(pending.parent, Place::Append, node)?;
+            if dom[node].is_element() {
+                depth += 1;
+            }
         }
-        let depth = depth + usize::from(node != parent && dom[node].kind == Kind::Element);
         if depth > options.max_depth {
             return Err(options.too_deep());
         }
-        pending.extend(
-            handle
-                .children
-                .borrow()
-                .iter()
-                .rev()
-                .map(|child| (child.clone(), node, depth)),
-        );
+        let as_child = |handle: &Handle| Pending {
+            handle: handle.clone(),
+            parent: node,
+            depth,
+        };
+        // The children go on the stack last first, so that they come off it in order.
+        stack.extend(pending.handle.children.borrow().iter().rev().map(as_child));
+        // `RcDom` keeps a template's content apart, where awb has it as the template's children.
         if let NodeData::Element {
             template_contents, ..
-        } = &handle.data
+        } = &pending.handle.data
+            && let Some(contents) = &*template_contents.borrow()
         {
-            pending.extend(
-                template_contents
-                    .borrow()
-                    .clone()
-                    .map(|contents| (contents, node, depth)),
-            );
+            stack.push(as_child(contents));
         }
     }
     dom.flush_edits()?;
     Ok(dom)
 }
 
+/// A detached copy of the node, without its children. A document needs no node of its own, so for
+/// that this gives `parent`.
 fn create(dom: &mut Dom, parent: NodeId, handle: &Handle) -> Result<NodeId> {
     match &handle.data {
         NodeData::Document => Ok(parent),
@@ -58,25 +74,27 @@ fn create(dom: &mut Dom, parent: NodeId, handle: &Handle) -> Result<NodeId> {
         NodeData::ProcessingInstruction { target, contents } => {
             dom.create_comment(&format!("?{target} {contents}?"))
         }
-        NodeData::Element { name, attrs, .. } => {
-            let attributes = attrs.borrow();
-            let names: Vec<String> = attributes
-                .iter()
-                .map(|attribute| match attribute.name.prefix.as_deref() {
-                    None | Some("") => attribute.name.local.to_string(),
-                    Some(prefix) => format!("{prefix}:{}", attribute.name.local),
-                })
-                .collect();
-            let pairs = names
-                .iter()
-                .zip(attributes.iter())
-                .map(|(name, attribute)| (&**name, Some(&*attribute.value)));
-            dom.create_element(
-                foreign::from_url(&name.ns),
-                &name.local,
-                pairs,
-                Strictness::Parsable,
-            )
-        }
+        NodeData::Element { name, attrs, .. } => create_element(dom, name, &attrs.borrow()),
+    }
+}
+
+fn create_element(dom: &mut Dom, name: &QualName, attributes: &[Attribute]) -> Result<NodeId> {
+    let attribute_names: Vec<String> = attributes
+        .iter()
+        .map(|attribute| name_with_prefix(&attribute.name))
+        .collect();
+    let pairs = attribute_names
+        .iter()
+        .zip(attributes)
+        .map(|(name, attribute)| (name.as_str(), Some(&*attribute.value)));
+    let namespace = foreign::from_url(&name.ns);
+    dom.create_element(namespace, &name.local, pairs, Strictness::Parsable)
+}
+
+/// A name as markup spells it, such as `xlink:href`.
+fn name_with_prefix(name: &QualName) -> String {
+    match name.prefix.as_deref() {
+        None | Some("") => name.local.to_string(),
+        Some(prefix) => format!("{prefix}:{}", name.local),
     }
 }

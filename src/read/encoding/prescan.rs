@@ -6,100 +6,149 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252, X_USER_DEFI
 use memchr::{memchr, memmem};
 use std::ops::Range;
 
+/// The standard searches only this many bytes.
 const WINDOW: usize = 1024;
 
+/// The encoding that a `<meta>` declares, or else an XML declaration.
 pub fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     let bytes = &bytes[..bytes.len().min(WINDOW)];
-    in_meta(bytes).or_else(|| readable(&bytes[in_xml_declaration(bytes)?]))
+    if let Some(encoding) = of_first_meta(bytes) {
+        return Some(encoding);
+    }
+    let label = in_xml_declaration(bytes)?;
+    of_label(&bytes[label])
 }
 
-/// What a label means in a page that could be read as ASCII.
-fn readable(label: &[u8]) -> Option<&'static Encoding> {
-    Encoding::for_label(label).map(|encoding| match encoding {
-        _ if encoding == UTF_16BE || encoding == UTF_16LE => UTF_8,
-        _ if encoding == X_USER_DEFINED => WINDOWS_1252,
-        _ => encoding,
-    })
+/// The encoding that a label in a page stands for. The label could be read as ASCII, so the page is
+/// not in UTF-16, whatever it says. Both replacements here are the standard's.
+fn of_label(label: &[u8]) -> Option<&'static Encoding> {
+    let encoding = Encoding::for_label(label)?;
+    if encoding == UTF_16BE || encoding == UTF_16LE {
+        Some(UTF_8)
+    } else if encoding == X_USER_DEFINED {
+        Some(WINDOWS_1252)
+    } else {
+        Some(encoding)
+    }
 }
 
-fn in_meta(bytes: &[u8]) -> Option<&'static Encoding> {
+/// The encoding of the first `<meta>` that declares a known one.
+///
+/// Comments and other tags are passed over whole, so the `<meta` in `<a title="<meta …>">` does not
+/// count. The search ends at any markup that the bytes end in.
+fn of_first_meta(bytes: &[u8]) -> Option<&'static Encoding> {
     let mut at = 0;
     loop {
         at += memchr(b'<', bytes.get(at..)?)?;
         let rest = &bytes[at..];
-        let is_meta = starts_with_ignoring_case(rest, "<meta")
-            && rest
-                .get(5)
-                .is_some_and(|&next| next.is_ascii_whitespace() || next == b'/');
-        at += match rest {
-            [_, b'!', b'-', b'-', ..] => 2 + memmem::find(&rest[2..], b"-->")? + 3,
-            _ if is_meta => {
-                let (end, _) = Attributes::from(rest, 5).finish()?;
-                if let Some(encoding) = of_meta(&rest[..end]) {
-                    return Some(encoding);
-                }
-                end
+        if starts_with_meta_tag(rest) {
+            let len = tag_len(rest, "<meta".len())?;
+            if let Some(encoding) = of_meta(&rest[..len]) {
+                return Some(encoding);
             }
-            [_, b'/', letter, ..] | [_, letter, ..] if letter.is_ascii_alphabetic() => {
-                let name_end = rest
-                    .iter()
-                    .position(|&byte| byte.is_ascii_whitespace() || byte == b'>')?;
-                Attributes::from(rest, name_end).finish()?.0
-            }
-            [_, b'!' | b'/' | b'?', ..] => memchr(b'>', rest)? + 1,
-            _ => 1,
-        };
+            at += len;
+        } else {
+            at += markup_len(rest)?;
+        }
     }
+}
+
+fn starts_with_meta_tag(bytes: &[u8]) -> bool {
+    let ends_name = |&byte: &u8| byte.is_ascii_whitespace() || byte == b'/';
+    starts_with_ignoring_case(bytes, "<meta") && bytes.get("<meta".len()).is_some_and(ends_name)
+}
+
+/// The length of what the `<` at the start of `bytes` opens, or `None` if that is never closed.
+fn markup_len(bytes: &[u8]) -> Option<usize> {
+    match bytes {
+        // The dashes that open a comment may also close it, as in `<!-->`.
+        [b'<', b'!', b'-', b'-', ..] => {
+            let dashes = "<!".len();
+            let closing = dashes + memmem::find(&bytes[dashes..], b"-->")?;
+            Some(closing + "-->".len())
+        }
+        [b'<', b'/', letter, ..] | [b'<', letter, ..] if letter.is_ascii_alphabetic() => {
+            let name_end = bytes
+                .iter()
+                .position(|&byte| byte.is_ascii_whitespace() || byte == b'>')?;
+            tag_len(bytes, name_end)
+        }
+        [b'<', b'!' | b'/' | b'?', ..] => Some(memchr(b'>', bytes)? + 1),
+        _ => Some("<".len()),
+    }
+}
+
+fn tag_len(bytes: &[u8], name_end: usize) -> Option<usize> {
+    let (len, _) = Attributes::from(bytes, name_end).finish()?;
+    Some(len)
 }
 
 /// The encoding that a whole `<meta …>` tag declares.
 pub fn of_meta(tag: &[u8]) -> Option<&'static Encoding> {
-    readable(&tag[label_in_meta(tag)?])
+    of_label(&tag[label_in_meta(tag)?])
 }
 
-/// Where a `<meta …>` tag has its label.
+/// Where a `<meta …>` tag has its label: in `charset=label`, or else in
+/// `http-equiv=content-type content="text/html; charset=label"`.
 pub fn label_in_meta(tag: &[u8]) -> Option<Range<usize>> {
-    let value = |name: &str| {
-        let is_named =
-            |written: &Range<usize>| tag[written.clone()].eq_ignore_ascii_case(name.as_bytes());
+    let value_of = |name: &str| {
         Attributes::from(tag, "<meta".len())
-            .find(|found| is_named(&found.name))
+            .find(|found| tag[found.name.clone()].eq_ignore_ascii_case(name.as_bytes()))
             .map(|found| found.value)
     };
-    value("charset").or_else(|| {
-        value("http-equiv")
-            .filter(|pragma| tag[pragma.clone()].eq_ignore_ascii_case(b"content-type"))?;
-        let content = value("content")?;
-        let label = label_after(&tag[content.clone()], "charset")?;
-        Some(content.start + label.start..content.start + label.end)
-    })
+    if let Some(label) = value_of("charset") {
+        return Some(label);
+    }
+    let pragma = value_of("http-equiv")?;
+    if !tag[pragma].eq_ignore_ascii_case(b"content-type") {
+        return None;
+    }
+    let content = value_of("content")?;
+    let label = value_after_key(&tag[content.clone()], "charset")?;
+    Some(content.start + label.start..content.start + label.end)
 }
 
-/// Where an opening `<?xml …>` has its label.
+/// Where an opening `<?xml …>` has its label, which must be in quotes.
 pub fn in_xml_declaration(bytes: &[u8]) -> Option<Range<usize>> {
-    let declaration = &bytes[..memchr(b'>', bytes).filter(|_| bytes.starts_with(b"<?xml"))?];
-    label_after(declaration, "encoding")
-        .filter(|label| matches!(declaration[label.start - 1], b'"' | b'\''))
+    if !bytes.starts_with(b"<?xml") {
+        return None;
+    }
+    let declaration = &bytes[..memchr(b'>', bytes)?];
+    let label = value_after_key(declaration, "encoding")?;
+    let is_quoted = matches!(declaration[label.start - 1], b'"' | b'\'');
+    is_quoted.then_some(label)
 }
 
-/// The value in the first `key = value`.
-fn label_after(text: &[u8], key: &str) -> Option<Range<usize>> {
-    let value = (0..text.len())
-        .filter(|&at| starts_with_ignoring_case(&text[at..], key))
-        .find_map(|at| {
-            text[at + key.len()..]
-                .trim_ascii_start()
-                .strip_prefix(b"=")
-                .map(<[u8]>::trim_ascii_start)
-        })?;
-    let start = text.len() - value.len();
-    match *value.first()? {
-        quote @ (b'"' | b'\'') => Some(start + 1..start + 1 + memchr(quote, &value[1..])?),
+/// Where the value of the first `key = value` is, without its quotes. A value with no quotes ends
+/// at white space or a `;`.
+fn value_after_key(text: &[u8], key: &str) -> Option<Range<usize>> {
+    let start = value_start(text, key)?;
+    let rest = &text[start..];
+    match *rest.first()? {
+        quote @ (b'"' | b'\'') => {
+            let len = memchr(quote, &rest[1..])?;
+            Some(start + 1..start + 1 + len)
+        }
         _ => {
-            let len = value
+            let len = rest
                 .iter()
-                .position(|&byte| byte.is_ascii_whitespace() || byte == b';');
-            Some(start..start + len.unwrap_or(value.len()))
+                .position(|&byte| byte.is_ascii_whitespace() || byte == b';')
+                .unwrap_or(rest.len());
+            Some(start..start + len)
         }
     }
+}
+
+/// The offset after the first `key =` and the white space that follows it.
+fn value_start(text: &[u8], key: &str) -> Option<usize> {
+    for at in 0..text.len() {
+        if !starts_with_ignoring_case(&text[at..], key) {
+            continue;
+        }
+        let after_key = text[at + key.len()..].trim_ascii_start();
+        if let Some(after_equals) = after_key.strip_prefix(b"=") {
+            return Some(text.len() - after_equals.trim_ascii_start().len());
+        }
+    }
+    None
 }
