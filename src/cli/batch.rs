@@ -5,10 +5,11 @@ use super::report::{self, Exit, counted};
 use super::settings::Settings;
 use super::sieve::Sieve;
 use super::{diff, parallel};
+use crate::diagnostic::{Diagnostic, codes};
 use crate::files::{atomic, formats, read_all, read_limited};
 use crate::write::view::Joints;
-use crate::{ErrorKind, Output, read, write};
-use anyhow::{Context, Result, anyhow};
+use crate::{Output, read, write};
+use anyhow::{Context, Result};
 use indicatif::ProgressBar;
 use std::io::{self, IsTerminal};
 
@@ -20,7 +21,23 @@ struct Outcome {
     is_changed: bool,
     syntax: &'static str,
     joints: Joints,
-    warnings: Vec<String>,
+    warnings: Vec<Diagnostic>,
+    /// With a failure, nothing else of the outcome is told.
+    failure: Option<Failure>,
+}
+
+/// Why an input has no result.
+enum Failure {
+    /// The library could not read, edit or write the page, or refused to.
+    Page(crate::Error),
+    /// The command could not fetch the input, or deliver the result.
+    Transport(anyhow::Error),
+}
+
+impl From<crate::Error> for Failure {
+    fn from(error: crate::Error) -> Self {
+        Self::Page(error)
+    }
 }
 
 #[derive(Default)]
@@ -47,14 +64,21 @@ pub fn run(settings: &Settings) -> Result<Exit> {
     );
     if let Some((folder, count)) = skipped_templates {
         let templates = counted(count, "template");
-        report::warning(format_args!(
-            "{} holds no HTML, but {templates}: add --templates",
-            folder.display()
-        ));
+        report::warning(
+            codes::NO_INPUT,
+            format_args!(
+                "{} holds no HTML, but {templates}: add --templates",
+                folder.display()
+            ),
+        );
     } else if inputs.is_empty() && (settings.finds_templates || !settings.globs.is_empty()) {
-        report::warning("there is no file to read: none matches, or all are ignored");
+        report::warning(
+            codes::NO_INPUT,
+            "there is no file to read: none matches, or all are ignored",
+        );
     } else if inputs.is_empty() {
         report::warning(
+            codes::NO_INPUT,
             "there is no file to read: folders are searched for .html, .htm and .xhtml",
         );
     }
@@ -67,16 +91,15 @@ pub fn run(settings: &Settings) -> Result<Exit> {
     let work = |input| {
         let mut outcome = Outcome::default();
         let done = process(input, settings, are_several, sieve.as_ref(), &mut outcome);
-        let outcome = done
-            .map_err(|error| placed(error, input, outcome.syntax))
-            .map(|()| outcome);
-        let bytes = outcome.as_ref().map_or(0, |outcome| outcome.printed.len());
+        outcome.failure = done.err();
+        let bytes = outcome.printed.len();
         ((input, outcome), bytes)
     };
-    let emit = |(input, outcome): (&Input, Result<Outcome>)| {
-        let is_silent = outcome.as_ref().is_ok_and(|done| {
-            done.printed.is_empty() && done.warnings.is_empty() && !settings.verbose
-        });
+    let emit = |(input, outcome): (&Input, Outcome)| {
+        let is_silent = outcome.failure.is_none()
+            && outcome.printed.is_empty()
+            && outcome.warnings.is_empty()
+            && !settings.verbose;
         bar.iter().for_each(|bar| bar.inc(1));
         match &bar {
             Some(bar) if !is_silent => bar.suspend(|| tally.tell(input, outcome, settings)),
@@ -96,7 +119,7 @@ pub fn run(settings: &Settings) -> Result<Exit> {
         _ => {}
     }
     if is_watched {
-        report::note(tally.summary(inputs.len(), settings));
+        report::note(codes::SUMMARY, tally.summary(inputs.len(), settings));
     }
     Ok(match settings.is_query() {
         _ if tally.failed > 0 || !failures.is_empty() => Exit::Error,
@@ -107,22 +130,21 @@ pub fn run(settings: &Settings) -> Result<Exit> {
 }
 
 impl Tally {
-    fn tell(&mut self, input: &Input, outcome: Result<Outcome>, settings: &Settings) -> Result<()> {
-        let outcome = match outcome {
-            Ok(outcome) => outcome,
-            Err(error) if report::is_closed_pipe(&error) => return Err(error),
-            Err(error) => {
-                report::error(&error);
-                self.failed += 1;
-                return Ok(());
-            }
-        };
+    fn tell(&mut self, input: &Input, outcome: Outcome, settings: &Settings) -> Result<()> {
+        if let Some(failure) = outcome.failure {
+            report::tell(match failure {
+                Failure::Transport(error) if report::is_closed_pipe(&error) => return Err(error),
+                Failure::Transport(error) => input.naming(report::diagnostic_of(&error)),
+                Failure::Page(error) => diagnostic_of_page(&error, input, outcome.syntax),
+            });
+            self.failed += 1;
+            return Ok(());
+        }
         self.matched += usize::from(outcome.has_match);
         self.changed += usize::from(outcome.is_changed);
-        outcome
-            .warnings
-            .iter()
-            .for_each(|warning| report::warning(format_args!("{}: {warning}", input.name())));
+        for warning in outcome.warnings {
+            report::tell(input.naming(warning));
+        }
         if settings.verbose {
             let what = match settings.is_query() {
                 true if outcome.has_match => "matched",
@@ -130,11 +152,8 @@ impl Tally {
                 false if outcome.is_changed => change_word(settings),
                 false => "unchanged",
             };
-            report::note(format_args!(
-                "{}: {what} ({})",
-                input.name(),
-                outcome.syntax
-            ));
+            let message = format!("{what} ({})", outcome.syntax);
+            report::tell(input.naming(Diagnostic::note(codes::FILE_DONE, message)));
         }
         if outcome.printed.is_empty() {
             return Ok(());
@@ -172,18 +191,13 @@ fn change_word(settings: &Settings) -> &'static str {
 }
 
 /// Names the file. A refusal in a template has its line too, in the form that editors jump to.
-fn placed(error: anyhow::Error, input: &Input, syntax: &str) -> anyhow::Error {
-    let refusal = error
-        .downcast_ref::<crate::Error>()
-        .filter(|error| error.kind() == ErrorKind::Edit && syntax != "html");
-    match refusal.and_then(|refusal| Some((refusal.position()?, refusal.message()))) {
-        Some((place, message)) => anyhow!(
-            "{}:{}:{}: {message}",
-            input.name(),
-            place.line,
-            place.column
-        ),
-        None => error.context(input.name()),
+fn diagnostic_of_page(error: &crate::Error, input: &Input, syntax: &str) -> Diagnostic {
+    let diagnostic = Diagnostic::from(error);
+    match error.position() {
+        Some(position) if diagnostic.is_refusal() && syntax != "html" => diagnostic
+            .about_file(input.path.as_deref())
+            .under_link(&input.name(), position),
+        _ => input.naming(diagnostic),
     }
 }
 
@@ -193,20 +207,23 @@ fn process(
     are_several: bool,
     sieve: Option<&Sieve>,
     outcome: &mut Outcome,
-) -> Result<()> {
+) -> Result<(), Failure> {
     let options = &input.options(&settings.reading);
     let bytes = input.path.as_ref().map_or_else(
         || read_all(io::stdin().lock(), options),
         |path| read_limited(path, options),
     )?;
     if bytes.starts_with(formats::GZIP) && !settings.is_query() {
-        input.check_may_unpack(settings)?;
+        input
+            .check_may_unpack(settings)
+            .map_err(Failure::Transport)?;
     }
     let has_no_match =
         !input.is_json && sieve.is_some_and(|sieve| sieve.rules_out(&bytes, options));
     if has_no_match && !settings.is_query() {
         outcome.syntax = "html";
-        return deliver(input, settings, &bytes, bytes.as_slice().into(), outcome);
+        return deliver(input, settings, &bytes, bytes.as_slice().into(), outcome)
+            .map_err(Failure::Transport);
     }
     let mut dom = if has_no_match {
         // A query may still print something, such as a count of 0.
@@ -237,7 +254,7 @@ fn process(
             .pipeline
             .run_to_page(dom, name.as_deref(), &mut output)?,
     };
-    outcome.warnings.append(&mut output.warnings);
+    outcome.warnings.append(&mut output.diagnostics);
     (outcome.has_match, outcome.joints) = (output.has_match, output.joints);
 
     // Streaming saves a copy of the page, but leaves no result to check its label.
@@ -250,7 +267,9 @@ fn process(
     let result = match page {
         None => output.bytes,
         Some(page) if is_alone_on_stdout && is_large && settings.pipeline.can_stream(&page) => {
-            return write::stream(&page, io::stdout().lock()).context("cannot write the output");
+            return write::stream(&page, io::stdout().lock())
+                .context("cannot write the output")
+                .map_err(Failure::Transport);
         }
         Some(page) => settings.pipeline.page_bytes(&page, &mut outcome.warnings)?,
     };
@@ -261,6 +280,7 @@ fn process(
         result.into(),
         outcome,
     )
+    .map_err(Failure::Transport)
 }
 
 /// Writes the result, or tells how it differs.

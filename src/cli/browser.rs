@@ -1,6 +1,7 @@
 //! `--open`.
 
 use super::report;
+use crate::diagnostic::codes;
 use std::ffi::OsStr;
 
 /// Opens a file or an address with `$BROWSER`, or else with the system's choice.
@@ -13,10 +14,13 @@ pub fn open(place: impl AsRef<OsStr>) {
         None => open::that_detached(&place),
     };
     if let Err(error) = opened {
-        report::warning(format_args!(
-            "cannot open {} in a browser: {error}",
-            place.as_ref().display()
-        ));
+        report::warning(
+            codes::NO_BROWSER,
+            format_args!(
+                "cannot open {} in a browser: {error}",
+                place.as_ref().display()
+            ),
+        );
     }
 }
 

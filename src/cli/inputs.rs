@@ -2,10 +2,10 @@
 
 use super::search::{FoundFile, Search};
 use super::settings::Settings;
-use crate::ReadOptions;
 use crate::files::atomic::real_path;
 use crate::files::has_extension;
 use crate::generate::model::is_page;
+use crate::{Diagnostic, ReadOptions};
 use anyhow::{Result, bail};
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
@@ -27,6 +27,13 @@ impl Input {
             .map_or("standard input".to_owned(), |path| {
                 path.display().to_string()
             })
+    }
+
+    /// Says that a diagnostic is about this input, and names it.
+    pub fn naming(&self, diagnostic: Diagnostic) -> Diagnostic {
+        diagnostic
+            .about_file(self.path.as_deref())
+            .under(self.name())
     }
 
     /// awb writes no gzip, so a page that came as that must not go where one is expected.

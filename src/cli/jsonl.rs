@@ -6,7 +6,7 @@ use super::report::{self, Exit};
 use super::settings::Settings;
 use crate::files::{atomic, formats};
 use crate::handler::data::json_string;
-use crate::{Output, read};
+use crate::{Diagnostic, Output, read};
 use anyhow::{Context, Result, anyhow, bail};
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
@@ -19,7 +19,7 @@ const BATCH: usize = 128 << 10;
 #[derive(Default)]
 struct Outcome {
     lines: Vec<u8>,
-    messages: Vec<String>,
+    diagnostics: Vec<Diagnostic>,
     has_failure: bool,
     has_match: bool,
     is_changed: bool,
@@ -77,7 +77,7 @@ fn convert(input: &Input, field: &str, settings: &Settings, total: &mut Outcome)
         };
         parallel::in_order(settings.jobs(), batches(source), work, |outcome| {
             let outcome = outcome?;
-            outcome.messages.iter().for_each(report::note);
+            outcome.diagnostics.into_iter().for_each(report::tell);
             total.has_failure |= outcome.has_failure;
             total.has_match |= outcome.has_match;
             is_changed |= outcome.is_changed;
@@ -126,7 +126,14 @@ fn convert_batch(
 ) -> Outcome {
     let mut outcome = Outcome::default();
     for (number, line) in (first..).zip(lines.split_inclusive(|&byte| byte == b'\n')) {
-        let (mut warnings, place) = (Vec::new(), || format!("{}, line {number}", input.name()));
+        // The line is the place in the file. Any position in the heading counts within its field.
+        let on_this_line = |diagnostic: Diagnostic| {
+            diagnostic
+                .about_file(input.path.as_deref())
+                .on_line(number)
+                .under(format_args!("{}, line {number}", input.name()))
+        };
+        let mut warnings = Vec::new();
         let converted = convert_line(
             line,
             input,
@@ -135,15 +142,13 @@ fn convert_batch(
             &mut warnings,
             &mut outcome.has_match,
         );
-        outcome.messages.extend(
-            warnings
-                .iter()
-                .map(|warning| format!("awb: warning: {}: {warning}", place())),
-        );
+        outcome
+            .diagnostics
+            .extend(warnings.into_iter().map(on_this_line));
         let converted = converted.unwrap_or_else(|error| {
             outcome
-                .messages
-                .push(format!("awb: {}: {}", place(), report::explained(&error)));
+                .diagnostics
+                .push(on_this_line(report::diagnostic_of(&error)));
             outcome.has_failure = true;
             None
         });
@@ -161,7 +166,7 @@ fn convert_line(
     input: &Input,
     field: &str,
     settings: &Settings,
-    warnings: &mut Vec<String>,
+    warnings: &mut Vec<Diagnostic>,
     has_match: &mut bool,
 ) -> Result<Option<String>> {
     let line = str::from_utf8(line).map_err(|_| anyhow!("not valid UTF-8"))?;
@@ -189,7 +194,7 @@ fn convert_line(
         dom.values_mut().shared = settings.data.clone();
         let mut output = Output::default();
         let page = settings.pipeline.run_to_page(dom, None, &mut output)?;
-        warnings.append(&mut output.warnings);
+        warnings.append(&mut output.diagnostics);
         *has_match |= output.has_match;
         output.bytes.pop();
         Ok(match page {

@@ -1,6 +1,7 @@
 //! From the flags, in their order, to a pipeline.
 
 use super::step::{self, Definition, STEPS, Scope};
+use crate::diagnostic::codes;
 use crate::{Field, Layout, Pipeline, View};
 use anyhow::{Context, Result, bail, ensure};
 use clap::ArgMatches;
@@ -183,10 +184,13 @@ pub fn pipeline(matches: &ArgMatches) -> Result<Pipeline> {
         }
         let module = module.filter(|_| index == last);
         if group.only_selects() && !is_query && module.is_none() {
-            super::report::warning(format_args!(
-                "no step follows the selector `{}`, so it does nothing",
-                group.steps[0].1[0]
-            ));
+            super::report::warning(
+                codes::IDLE_SELECTOR,
+                format_args!(
+                    "no step follows the selector `{}`, so it does nothing",
+                    group.steps[0].1[0]
+                ),
+            );
         }
         if let Some(module) = module {
             pipeline = step::export(
@@ -206,6 +210,7 @@ pub fn pipeline(matches: &ArgMatches) -> Result<Pipeline> {
         .copied();
     if !has_markup && (indent.is_some() || matches.get_flag("normalize")) {
         super::report::warning(
+            codes::IDLE_LAYOUT,
             "--indent and --normalize do nothing here: they apply to a page, and to the views html and inner",
         );
     }

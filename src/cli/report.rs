@@ -1,5 +1,7 @@
-//! What the command tells its user: messages, and the exit code.
+//! What the command tells its user: diagnostics, output and the exit code.
 
+use crate::diagnostic::print::{self, Alias};
+use crate::diagnostic::{Diagnostic, Level, codes};
 use anyhow::Context;
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -13,54 +15,68 @@ pub enum Exit {
 }
 
 /// The library's messages name its own options, and each of those has a flag.
-const FLAGS: [(&str, &str); 15] = [
-    ("`Pipeline::nth`", "--nth"),
-    ("`Pipeline::print`", "--print"),
-    ("`View::Fields`", "--field"),
-    ("`ReadOptions::max_size`", "--max-size"),
-    ("`ReadOptions::max_depth`", "--max-depth"),
-    ("`ReadOptions::max_growth`", "--max-growth"),
-    ("`ReadOptions::scripting(false)`", "--no-scripting"),
-    ("`Tree::to_utf8`", "--to-utf8"),
-    ("`Pipeline::style_sheet`", "--css"),
-    ("`ReadOptions::encoding`", "--encoding"),
-    ("`ReadOptions::syntax`", "--syntax"),
-    ("`Tree::with_data`", "--data"),
-    ("`Node::before`", "--before"),
-    ("`Node::after`", "--after"),
-    ("`plugin::compile`", "--compile"),
+const FLAGS: [Alias; 15] = [
+    flag("`Pipeline::nth`", "--nth"),
+    flag("`Pipeline::print`", "--print"),
+    flag("`View::Fields`", "--field"),
+    flag("`ReadOptions::max_size`", "--max-size"),
+    flag("`ReadOptions::max_depth`", "--max-depth"),
+    flag("`ReadOptions::max_growth`", "--max-growth"),
+    flag("`ReadOptions::scripting(false)`", "--no-scripting"),
+    flag("`Tree::to_utf8`", "--to-utf8"),
+    flag("`Pipeline::style_sheet`", "--css"),
+    flag("`ReadOptions::encoding`", "--encoding"),
+    flag("`ReadOptions::syntax`", "--syntax"),
+    flag("`Tree::with_data`", "--data"),
+    flag("`Node::before`", "--before"),
+    flag("`Node::after`", "--after"),
+    flag("`plugin::compile`", "--compile"),
 ];
 
-/// Unlike `eprintln!`, this cannot panic.
-pub fn note(message: impl Display) {
-    let message = FLAGS
-        .iter()
-        .fold(format!("{message}\n"), |message, (option, flag)| {
-            message.replace(option, flag)
-        });
-    let _ = io::stderr().write_all(message.as_bytes());
+const fn flag(option: &'static str, flag: &'static str) -> Alias {
+    Alias {
+        name: option,
+        shown_as: flag,
+    }
 }
 
-/// The error with its causes, up to one of the library's, whose message says all that is below it.
-pub fn explained(error: &anyhow::Error) -> String {
-    let shown = error
-        .chain()
-        .position(|cause| cause.is::<crate::Error>())
-        .map_or(usize::MAX, |own| own + 1);
-    error
-        .chain()
-        .take(shown)
-        .map(ToString::to_string)
-        .collect::<Vec<_>>()
-        .join(": ")
+/// All that the command has to say goes through here.
+pub fn tell(diagnostic: Diagnostic) {
+    print::to_stderr(&diagnostic, &FLAGS);
+}
+
+pub fn note(code: &'static str, message: impl Display) {
+    tell(Diagnostic::note(code, message));
+}
+
+pub fn warning(code: &'static str, message: impl Display) {
+    tell(Diagnostic::warning(code, message));
 }
 
 pub fn error(error: &anyhow::Error) {
-    note(format_args!("awb: {}", explained(error)));
+    tell(diagnostic_of(error));
 }
 
-pub fn warning(message: impl Display) {
-    note(format_args!("awb: warning: {message}"));
+/// The innermost cause is the message, and what was being done at the time is the heading. An error
+/// of the library's counts as innermost, since its message says all that is below it.
+pub fn diagnostic_of(error: &anyhow::Error) -> Diagnostic {
+    let mut activities = Vec::new();
+    let mut diagnostic = Diagnostic::new(Level::Error, codes::COMMAND_FAILED, error.root_cause());
+    for cause in error.chain() {
+        if let Some(own) = cause.downcast_ref::<crate::Error>() {
+            diagnostic = own.into();
+            break;
+        }
+        if cause.source().is_some() {
+            activities.push(cause);
+        } else if cause.is::<io::Error>() {
+            diagnostic = Diagnostic::new(Level::Error, codes::IO_FAILED, cause);
+        }
+    }
+    for activity in activities.into_iter().rev() {
+        diagnostic = diagnostic.under(activity);
+    }
+    diagnostic
 }
 
 pub fn print(bytes: impl AsRef<[u8]>) -> anyhow::Result<()> {

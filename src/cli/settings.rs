@@ -1,6 +1,7 @@
 //! The flags, resolved once into what a run needs.
 
 use super::{plan, report};
+use crate::diagnostic::codes;
 use crate::generate::content;
 use crate::{Pipeline, ReadOptions, read};
 use anyhow::{Result, bail};
@@ -81,7 +82,10 @@ impl Settings {
 
     pub fn warn_of_idle_selectors(&self) {
         self.pipeline.idle_selectors().for_each(|selector| {
-            report::warning(format_args!("the selector `{selector}` matched nothing"))
+            report::warning(
+                codes::IDLE_SELECTOR,
+                format_args!("the selector `{selector}` matched nothing"),
+            )
         });
     }
 
@@ -152,7 +156,7 @@ fn data(matches: &ArgMatches, options: &ReadOptions) -> Result<Option<Arc<Value>
     for (name, file) in data_files(matches) {
         let (all, value) = (
             all.get_or_insert_default(),
-            content::read(file, options, report::warning)?,
+            content::read(file, options, report::tell)?,
         );
         match name {
             Some(name) => drop(all.insert(name.to_owned(), value)),

@@ -96,7 +96,7 @@ fn markup(value: &str) -> Result<Content> {
             let bytes = crate::files::read_limited(Path::new(file), &crate::ReadOptions::new())
                 .with_context(|| format!("cannot read {file} (write @@ for a leading @)"))?;
             read::encoding::decode::plain_text(&bytes, |warning| {
-                super::report::warning(format_args!("{file}: {warning}"))
+                super::report::tell(warning.in_file(Path::new(file)))
             })
             .with_context(|| file.to_owned())?
             .into_owned()

@@ -12,11 +12,14 @@ use super::parts::page::Page;
 use super::parts::source_map::SourceMap;
 use super::template::structure::Structure;
 use crate::data::Values;
-use crate::handler::{Namespace, Position, Result};
+use crate::diagnostic::log::Log;
+use crate::handler::{Namespace, Result};
 use crate::syntax::html::reference::{Within, decode};
 use indexmap::IndexMap;
 use std::borrow::Cow;
 use std::collections::HashMap;
+use std::path::Path;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering};
 
 /// A page or a part of one, with the source that it was read from.
@@ -33,10 +36,20 @@ pub struct Dom {
     pub(super) structure: Structure,
     pub(super) styles: Styles,
     pub(super) pending: Pending,
+    pub(super) input: Input,
+    pub(super) log: Log,
     values: Values,
-    warnings: Vec<String>,
     /// Its clones share this, so that an id of one is good in all.
     identity: u32,
+}
+
+/// What the page was read from, which is what its diagnostics point into.
+#[derive(Clone)]
+pub(super) struct Input {
+    pub file: Option<Arc<Path>>,
+    /// False once the page has been edited, written and read again: its source is then that
+    /// writing, and a line of it need not be the same line of the file.
+    pub is_source: bool,
 }
 
 /// The generated classes, and the one `<style>` that holds their rules.
@@ -65,7 +78,8 @@ impl std::ops::Index<NodeId> for Dom {
     }
 }
 
-/// The parts. Whoever changes one directly has that booked as an edit of the page's shape.
+/// The parts. To borrow the nodes or the page mutably is logged as an edit of the page's shape, since
+/// nothing can tell what the borrower does.
 impl Dom {
     #[inline]
     pub(crate) fn nodes(&self) -> &Arena {
@@ -136,7 +150,7 @@ impl Dom {
 
     /// Says where the page stands, and what `/` means there. Its syntax stays.
     #[cfg(feature = "cli")]
-    pub(crate) fn placed_at(mut self, file: std::path::PathBuf, site: &std::path::Path) -> Self {
+    pub(crate) fn placed_at(mut self, file: std::path::PathBuf, site: &Path) -> Self {
         self.page.options = self.page.options.file(file).site(site);
         self
     }
@@ -160,7 +174,12 @@ impl Dom {
         if old.is_edited() && charset.original.is_some() {
             self.edits.note_restructuring();
         }
-        (self.values, self.warnings) = (old.values.clone(), old.warnings.clone());
+        self.values = old.values.clone();
+        self.log = old.log.clone();
+        self.input = Input {
+            file: old.input.file.clone(),
+            is_source: old.input.is_source && !old.is_edited(),
+        };
         self.with_charset(charset)
     }
 
@@ -168,8 +187,8 @@ impl Dom {
         self.edits.take_moves()
     }
 
-    /// From now until the edits are flushed, new text may hold data. What is put in the result counts as
-    /// the user's own words around that.
+    /// From now until the edits are flushed, new text may hold data, which must not become code. The
+    /// caller puts the user's own words in the result, and only code that is in those stays code.
     pub(crate) fn expect_data(&mut self) -> &mut String {
         let words = self.pending.words_around_data.get_or_insert_default();
         words.clear();
@@ -178,12 +197,6 @@ impl Dom {
 }
 
 impl Dom {
-    /// What the user should know of how the input was read and edited, such as an encoding that
-    /// is plainly not the declared one.
-    pub fn warnings(&self) -> &[String] {
-        &self.warnings
-    }
-
     /// The name of the encoding that the page came in, and is written in.
     pub fn encoding(&self) -> &'static str {
         self.page.charset.encoding.name()
@@ -213,19 +226,21 @@ impl Dom {
         let mut nodes = Arena::default();
         nodes.push(ArenaNode::new(Kind::Fragment, Span::default()));
         static PAGES: AtomicU32 = AtomicU32::new(0);
-        let (structure, edits, styles, pending, values, warnings) = Default::default();
-        let identity = PAGES.fetch_add(1, Ordering::Relaxed);
         Self {
             nodes,
             text,
-            edits,
+            edits: EditLog::default(),
+            input: Input {
+                file: options.file.as_deref().map(Arc::from),
+                is_source: true,
+            },
             page: Page::new(options),
-            structure,
-            styles,
-            pending,
-            values,
-            warnings,
-            identity,
+            structure: Structure::default(),
+            styles: Styles::default(),
+            pending: Pending::default(),
+            log: Log::default(),
+            values: Values::default(),
+            identity: PAGES.fetch_add(1, Ordering::Relaxed),
         }
     }
 
@@ -306,12 +321,6 @@ impl Dom {
         !self.edits.is_empty()
     }
 
-    pub(crate) fn warn(&mut self, warning: String) {
-        if self.warnings.last() != Some(&warning) {
-            self.warnings.push(warning);
-        }
-    }
-
     /// The text that spells a node, or an element's start tag.
     #[inline]
     pub(crate) fn spelled(&self, id: NodeId) -> &str {
@@ -347,10 +356,6 @@ impl Dom {
             Kind::Code => Some("#code"),
             _ => Some("#text"),
         }
-    }
-
-    pub(crate) fn position(&self, id: NodeId) -> Option<Position> {
-        self.text.position(self.nodes[id].origin as usize)
     }
 
     /// The decoded text of a text, a comment, or all the text in an element. Code is as written.
@@ -409,7 +414,8 @@ impl<'a> Iterator for MergedChildren<'a> {
     type Item = (NodeId, Option<Cow<'a, str>>);
 
     fn next(&mut self) -> Option<Self::Item> {
-        let (nodes, first) = (&self.dom.nodes, self.next?);
+        let nodes = &self.dom.nodes;
+        let first = self.next?;
         let mut run = Cow::Borrowed("");
         while let Some(text) = self.next.filter(|&id| nodes[id].is_text_or_code()) {
             run += self.dom.text_of(text);

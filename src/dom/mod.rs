@@ -17,13 +17,15 @@
 //!
 //! An edit that moves a displaced node cuts its tie to the stand-in, and it is written where it is.
 //!
-//! The parts (`arena`, `source_map`, `edit_log`, `page`, `structure`) know nothing of [`Dom`], which
-//! `document` puts together from them. The other files are operations on it.
+//! What is in `parts/` knows nothing of [`Dom`], which `document.rs` puts together from it. `edit/`
+//! has the edits. They follow the rules in `html/`, in `template/` or in `xml_rules.rs`, as the
+//! page's syntax says.
 
 pub mod compare;
 mod document;
 pub mod edit;
 pub mod html;
+mod location;
 pub mod options;
 pub mod parts;
 pub mod template;

@@ -5,6 +5,7 @@ use super::holes::Holes;
 use super::lookup::{Condition, Lookup};
 use super::scope::{Scope, Scopes};
 use super::url_holes;
+use crate::diagnostic::{Diagnostic, codes};
 use crate::dom::Traits;
 use crate::dom::template::coded_text;
 use crate::dom::{Dom, NodeId};
@@ -63,9 +64,10 @@ impl Binder<'_, '_> {
     fn replace_banned(&mut self) {
         if self.out.page().syntax.is_xml && self.text.contains(xml::is_banned) {
             *self.text = self.text.replace(xml::is_banned, "\u{fffd}");
-            self.out.warn(
-                "XML cannot hold a control character of the data, so it became U+FFFD".to_owned(),
-            );
+            self.out.warn(Diagnostic::warning(
+                codes::BANNED_CHARACTER,
+                "XML cannot hold a control character of the data, so it became U+FFFD",
+            ));
         }
     }
 

@@ -37,13 +37,13 @@ impl Compiled {
             };
             let is_given = dom[id].parent.is_some_and(is_use);
             let found = take_directives(&mut dom, id, is_given)
-                .map_err(|error| error.at(dom.position(id)))?;
+                .map_err(|error| error.located(dom.location(id)))?;
             if let Some(found) = found {
                 if let Inside::Slot(name) = &found.inside {
                     slots.push(name.clone());
                 }
                 let placed =
-                    |message: &str| ErrorKind::Template.error(message).at(dom.position(id));
+                    |message: &str| ErrorKind::Template.error(message).located(dom.location(id));
                 if found.is_else {
                     let earlier = element_before(&dom, id)
                         .and_then(|earlier| directives.get_mut(earlier.index())?.as_mut());

@@ -53,8 +53,8 @@ pub fn bind(dom: &mut Dom, controls: Vec<NodeId>, record: &Value) -> Result {
                 if element == Name::TEXTAREA {
                     dom.set_text(control, &text)?
                 } else {
-                    let shown =
-                        showable(&kind, &text).map_err(|error| error.at(dom.position(control)))?;
+                    let shown = showable(&kind, &text)
+                        .map_err(|error| error.located(dom.location(control)))?;
                     dom.set_attr(control, "value", Some(&shown))?
                 }
             }

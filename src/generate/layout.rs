@@ -47,7 +47,7 @@ pub fn finish(out: &mut Dom) -> Result {
                 out.nodes_mut().unlink(child);
             }
         } else if node.is_text() || node.is_element() && node.html_name() != Name::HTML {
-            return Err(not_alone().at(out.position(child)));
+            return Err(not_alone().located(out.location(child)));
         }
     }
     Ok(())

@@ -42,8 +42,8 @@ pub(crate) mod template;
 
 pub use template::Template;
 
-use crate::{ReadOptions, Result};
-use std::io::Write;
+use crate::diagnostic::print;
+use crate::{Diagnostic, ReadOptions, Result};
 use std::path::Path;
 
 /// Reads a JSON, JSON Lines, CSV, TSV, YAML, TOML or Markdown file, in whatever encoding and dialect
@@ -52,17 +52,23 @@ use std::path::Path;
 /// Lines, rows and a folder's files become a list. Cells stay strings, and numbers keep their
 /// spelling: one that a `Value` would spell in another way, such as `1.10`, becomes a string.
 /// A legacy code page is guessed, and a very short file can mislead the guess.
-/// Warnings go to standard error; [`read_data_with`] gives them to you instead.
+/// Warnings go to standard error; [`read_data_reporting`] gives them to you instead.
 pub fn read_data(path: impl AsRef<Path>) -> Result<serde_json::Value> {
-    read_data_with(path, |warning| {
-        _ = writeln!(std::io::stderr(), "awb: warning: {warning}")
-    })
+    read_data_reporting(path, |warning| print::to_stderr(&warning, &[]))
+}
+
+/// Like [`read_data`], but `warn` gets the text of each warning.
+pub fn read_data_with(
+    path: impl AsRef<Path>,
+    mut warn: impl FnMut(String),
+) -> Result<serde_json::Value> {
+    read_data_reporting(path, |warning| warn(warning.to_string()))
 }
 
 /// Like [`read_data`], but `warn` gets each doubt, such as a last row that looks like a total.
-pub fn read_data_with(
+pub fn read_data_reporting(
     path: impl AsRef<Path>,
-    warn: impl FnMut(String),
+    warn: impl FnMut(Diagnostic),
 ) -> Result<serde_json::Value> {
     let warn = std::cell::RefCell::new(warn);
     let mut value = content::read(path.as_ref(), &ReadOptions::new(), |warning| {

@@ -73,7 +73,7 @@ impl Template {
             return Ok(vec![plan]);
         };
         self.files(id, &plan, values)
-            .map_err(|error| error.at(self.compiled.dom.position(id)))
+            .map_err(|error| error.located(self.compiled.dom.location(id)))
     }
 
     fn files<'a>(

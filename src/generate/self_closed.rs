@@ -46,7 +46,9 @@ pub fn close(mut dom: Dom) -> Result<Dom> {
             let message = format!(
                 "in HTML a slash does not close <{name}>, so it would take in what follows: write </{name}>"
             );
-            return Err(ErrorKind::Template.error(message).at(dom.position(first)));
+            return Err(ErrorKind::Template
+                .error(message)
+                .located(dom.location(first)));
         }
         let mut ends: Vec<_> = open
             .iter()

@@ -1,7 +1,9 @@
 //! The library's one error type.
 
 use std::fmt;
+use std::ops::Range;
 use std::panic::AssertUnwindSafe;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 /// What a handler, and every fallible call in awb, returns.
@@ -49,7 +51,9 @@ impl ErrorKind {
         Error(Box::new(Details {
             kind: self,
             message: message.to_string(),
-            position: None,
+            code: None,
+            location: None,
+            other_file: None,
             io_kind: None,
             cause: Cause::default(),
         }))
@@ -72,6 +76,30 @@ impl fmt::Display for Position {
     }
 }
 
+/// A stretch of the text that a page or some data was read from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Location {
+    pub file: Option<PathBuf>,
+    pub range: Range<Position>,
+    /// False if that text is not the input, but what awb had made of it before reading it again.
+    pub is_in_input: bool,
+}
+
+#[cfg(feature = "tree")]
+impl Location {
+    pub(crate) fn point(position: Position) -> Self {
+        Self {
+            file: None,
+            range: position..position,
+            is_in_input: true,
+        }
+    }
+
+    pub(crate) fn range_in_input(&self) -> Option<Range<Position>> {
+        self.is_in_input.then(|| self.range.clone())
+    }
+}
+
 /// Anything that can go wrong in awb or in a handler.
 ///
 /// ```
@@ -87,9 +115,22 @@ pub struct Error(Box<Details>);
 struct Details {
     kind: ErrorKind,
     message: String,
-    position: Option<Position>,
+    /// The code of its diagnostic, where that is more exact than the kind.
+    code: Option<&'static str>,
+    location: Option<Location>,
+    other_file: Option<OtherFile>,
     io_kind: Option<std::io::ErrorKind>,
     cause: Cause,
+}
+
+/// A file that an error happened in, other than the page: a component, or a file of data.
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct OtherFile {
+    path: PathBuf,
+    location: Option<Location>,
+    /// The length of the message before this file's name was put in front of it. A message only
+    /// ever grows at its start, so its last bytes are still the bare message.
+    bare_len: usize,
 }
 
 /// It plays no part in equality, and is never changed, so a panic cannot leave it half-done.
@@ -146,27 +187,77 @@ impl Error {
 
     /// Where in the input it went wrong, if that is known.
     pub fn position(&self) -> Option<Position> {
-        self.0.position
+        let location = self.0.location.as_ref()?;
+        Some(location.range.start)
     }
 }
 
 #[cfg(feature = "tree")]
 impl Error {
-    /// Sets the position, unless a more exact one is there already.
-    pub(crate) fn at(mut self, position: Option<Position>) -> Self {
-        self.0.position = self.0.position.or(position);
+    pub(crate) fn with_code(mut self, code: Option<&'static str>) -> Self {
+        self.0.code = code;
         self
+    }
+
+    pub(crate) fn code(&self) -> Option<&'static str> {
+        self.0.code
+    }
+
+    /// Says where it happened, unless a more exact place is known already.
+    pub(crate) fn located(mut self, location: Option<Location>) -> Self {
+        if self.0.location.is_none() {
+            self.0.location = location;
+        }
+        self
+    }
+
+    /// Like [`Self::located`], where only the start is known.
+    pub(crate) fn at(self, position: Option<Position>) -> Self {
+        self.located(position.map(Location::point))
     }
 
     pub(crate) fn moved_to(mut self, position: Option<Position>) -> Self {
-        self.0.position = position;
+        self.0.location = position.map(Location::point);
         self
     }
 
-    /// Names another file that it happened in. The position is in that file, so it joins the message.
+    /// Names another file that it happened in. The position is in that file, so it joins the
+    /// message, and the error is free to get a position in the page.
     pub(crate) fn in_file(mut self, path: &std::path::Path) -> Self {
-        (self.0.message, self.0.position) = (format!("{}: {self}", path.display()), None);
+        let bare_len = self.0.message.len();
+        self.0.message = format!("{}: {self}", path.display());
+        let mut location = self.0.location.take();
+        if let Some(location) = &mut location {
+            location.file = Some(path.to_owned());
+        }
+        let is_more_exact = match &self.0.other_file {
+            Some(known) => known.location.is_none() && location.is_some(),
+            None => true,
+        };
+        if is_more_exact {
+            self.0.other_file = Some(OtherFile {
+                path: path.to_owned(),
+                location,
+                bare_len,
+            });
+        }
         self
+    }
+
+    /// The most exact place that is known, and the end of the message that is about that place.
+    pub(crate) fn innermost(&self) -> (Option<&Location>, &str) {
+        let details = &self.0;
+        match &details.other_file {
+            Some(other) if other.location.is_some() || details.location.is_none() => {
+                let start = details.message.len() - other.bare_len;
+                (other.location.as_ref(), &details.message[start..])
+            }
+            _ => (details.location.as_ref(), &details.message),
+        }
+    }
+
+    pub(crate) fn other_file(&self) -> Option<&std::path::Path> {
+        Some(&self.0.other_file.as_ref()?.path)
     }
 
     /// Names what was being worked on, in front of the message.
@@ -178,7 +269,7 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        if let Some(position) = self.0.position {
+        if let Some(position) = self.position() {
             write!(f, "{position}: ")?;
         }
         f.write_str(&self.0.message)

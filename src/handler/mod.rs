@@ -38,6 +38,8 @@ pub(crate) mod url;
 pub use content::{Content, comment, fragment, html};
 pub use data::{Data, DataKind};
 pub use element::Element;
+#[cfg(feature = "tree")]
+pub(crate) use error::Location;
 pub use error::{Error, ErrorKind, Position, Result};
 pub use node::{Namespace, Node, NodeKind};
 

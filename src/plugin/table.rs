@@ -94,9 +94,13 @@ macro_rules! table {
 
 table! { call;
     fail(kind: u32, message: Str) {
-        // `serve` keeps the error, so the call itself is not needed.
-        let _ = call;
-        Err(ErrorKind::from_code(kind).error(message))?
+        let kind = ErrorKind::from_code(kind);
+        // An error crosses the table as its kind and message alone. One that the module hands back
+        // unchanged gets its code again.
+        let last = call.kept().error.take();
+        let same = last.filter(|last| last.kind() == kind && last.message() == message);
+        // `serve` keeps the error.
+        Err(kind.error(message).with_code(same.and_then(|same| same.code())))?
     }
     last_error(kind: *mut u32, message: *mut Str) {
         let error = call.kept().error.clone();

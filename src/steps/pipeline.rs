@@ -3,6 +3,7 @@
 use super::sanitize::sanitize;
 use super::selection::{Choice, Watched};
 use super::subtree::Step;
+use crate::diagnostic::{Diagnostic, codes};
 use crate::dom::{Dom, NodeId};
 use crate::handler::Result;
 use crate::select::Match;
@@ -47,6 +48,8 @@ pub struct Output {
     /// Whether a view had anything to print.
     pub has_match: bool,
     /// What the user should know.
+    pub diagnostics: Vec<Diagnostic>,
+    /// The text of each of the `diagnostics`.
     pub warnings: Vec<String>,
     pub(crate) joints: Joints,
 }
@@ -95,15 +98,11 @@ impl Pipeline {
             .as_text
             .filter(|_| self.stages.len() == 1 && self.keeps_source())?;
         let bytes = as_text(page)?.into_bytes();
-        let warnings = page
-            .warnings()
-            .iter()
-            .cloned()
-            .chain(write::encoding::label_check::mislabelled(page, &bytes))
-            .collect();
+        let mut diagnostics = page.diagnostics().to_vec();
+        diagnostics.extend(write::encoding::label_check::mislabelled(page, &bytes));
         Some(Output {
             bytes,
-            warnings,
+            diagnostics,
             ..Output::default()
         })
     }
@@ -229,12 +228,18 @@ impl Pipeline {
 
     /// Runs the steps, and gives what the command would write.
     pub fn run(&self, page: Dom) -> Result<Output> {
-        if let Some(output) = self.run_as_text(&page) {
-            return Ok(output);
-        }
+        let mut output = match self.run_as_text(&page) {
+            Some(output) => output,
+            None => self.run_on_tree(page)?,
+        };
+        output.warnings = output.diagnostics.iter().map(ToString::to_string).collect();
+        Ok(output)
+    }
+
+    fn run_on_tree(&self, page: Dom) -> Result<Output> {
         let mut output = Output::default();
         if let Some(page) = self.run_to_page(page, None, &mut output)? {
-            output.bytes = self.page_bytes(&page, &mut output.warnings)?;
+            output.bytes = self.page_bytes(&page, &mut output.diagnostics)?;
         }
         Ok(output)
     }
@@ -258,18 +263,20 @@ impl Pipeline {
         output: &mut Output,
     ) -> Result<Option<Dom>> {
         let mut printer = Printer::new(self.layout, file);
-        let page = self.run_stages(page, &mut printer, &mut output.warnings)?;
+        let page = self.run_stages(page, &mut printer, &mut output.diagnostics)?;
         let page = if self.converts_to_utf8 && !self.is_query() {
             write::encoding::to_utf8::convert(&page)?
         } else {
             page
         };
-        output.warnings.extend_from_slice(page.warnings());
+        output.diagnostics.extend_from_slice(page.diagnostics());
         if let Cow::Owned(replaced) = page.page().charset.replace_invalid(&printer.text) {
-            output.warnings.push(format!(
+            let message = format!(
                 "bytes that are not valid {} are shown as U+FFFD",
                 page.encoding()
-            ));
+            );
+            let warning = Diagnostic::warning(codes::INVALID_BYTES, message);
+            output.diagnostics.push(page.about_input(warning));
             printer.text = replaced;
         }
         (output.bytes, output.has_match, output.joints) =
@@ -281,7 +288,7 @@ impl Pipeline {
         &self,
         mut dom: Dom,
         printer: &mut Printer,
-        warnings: &mut Vec<String>,
+        warnings: &mut Vec<Diagnostic>,
     ) -> Result<Dom> {
         let choice_at = |index: usize| {
             if let Some(Stage::Choose(choice)) = self.stages.get(index) {
@@ -326,7 +333,7 @@ impl Pipeline {
                 (Stage::Edit(_, edit), Some(selection)) => {
                     let targets = Match::all_elements(selection)?;
                     if had_matches && targets.iter().all(|&id| dom.is_removed(id)) {
-                        dom.warn("a step does nothing, since those before it removed every match: select `/` for the whole page".into());
+                        dom.warn(Diagnostic::warning(codes::IDLE_STEP, "a step does nothing, since those before it removed every match: select `/` for the whole page"));
                     }
                     edit(&mut dom, &targets)?
                 }
@@ -346,14 +353,14 @@ impl Pipeline {
         Ok(dom)
     }
 
-    fn sheets_for(&self, dom: &Dom, warnings: &mut Vec<String>) -> Vec<&Sheet> {
+    fn sheets_for(&self, dom: &Dom, warnings: &mut Vec<Diagnostic>) -> Vec<&Sheet> {
         self.layout
             .indent
             .map_or(Vec::new(), |_| self.sheets.for_page(dom, warnings))
     }
 
     /// The page as it is written to a file.
-    pub(crate) fn page_bytes(&self, dom: &Dom, warnings: &mut Vec<String>) -> Result<Vec<u8>> {
+    pub(crate) fn page_bytes(&self, dom: &Dom, warnings: &mut Vec<Diagnostic>) -> Result<Vec<u8>> {
         let bytes =
             write::bytes(dom, self.layout, &self.sheets_for(dom, warnings), true)?.into_owned();
         if dom.is_edited() || self.layout != Layout::SOURCE {
@@ -364,7 +371,7 @@ impl Pipeline {
 
     /// The page as it is written into a record.
     #[cfg(feature = "cli")]
-    pub(crate) fn page_text(&self, dom: &Dom, warnings: &mut Vec<String>) -> Result<String> {
+    pub(crate) fn page_text(&self, dom: &Dom, warnings: &mut Vec<Diagnostic>) -> Result<String> {
         write::page_with(dom, self.layout, &self.sheets_for(dom, warnings), false)
             .map(Cow::into_owned)
     }

@@ -3,6 +3,7 @@
 use crate::cli::report;
 use crate::cli::settings::Settings;
 use crate::data::Values;
+use crate::diagnostic::{Diagnostic, codes};
 use crate::dom::{Dom, NodeId};
 use crate::generate::model::{Entry, is_page};
 use crate::handler::host::Ending;
@@ -111,10 +112,9 @@ pub fn run(
 
 fn page(dom: Dom, entry: &Entry, name: &Path, settings: &Settings) -> Result<Generated> {
     let output = finish_page(dom, entry, name, settings)?;
-    output
-        .warnings
-        .iter()
-        .for_each(|warning| report::warning(format_args!("{}: {warning}", name.display())));
+    for warning in output.diagnostics {
+        report::tell(warning.under(name.display()));
+    }
     Ok(Generated::File(output.bytes))
 }
 
@@ -166,11 +166,8 @@ pub fn run_tasks(tasks: &[Task], mut values: Arc<Value>, settings: &Settings) ->
         .filter_map(|task| Some((task.export.as_ref()?, task.source)))
     {
         if settings.verbose {
-            report::note(format_args!(
-                "{}: running the task `{}`",
-                source.display(),
-                export.name()
-            ));
+            let message = format!("running the task `{}`", export.name());
+            report::tell(Diagnostic::note(codes::RUNNING_TASK, message).in_file(source));
         }
         call(
             export,

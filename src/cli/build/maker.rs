@@ -10,7 +10,7 @@ use crate::generate::model::{Entry, Role, folded, is_page};
 use crate::generate::pages::Plan;
 use crate::generate::template::Template;
 use crate::generate::text_template;
-use crate::{Dom, Pipeline, read};
+use crate::{Diagnostic, Dom, Pipeline, read};
 use anyhow::{Context, Result};
 use serde_json::Value;
 use std::fs::Permissions;
@@ -95,8 +95,8 @@ impl Maker<'_> {
                     .make(entry, material, &plan, &mut warnings)
                     .with_context(place);
                 let warnings: Vec<_> = warnings
-                    .iter()
-                    .map(|warning| format!("{}: {warning}", place()))
+                    .into_iter()
+                    .map(|warning| warning.under(place()))
                     .collect();
                 let output = |content| Output {
                     name: plan.name,
@@ -113,7 +113,7 @@ impl Maker<'_> {
             files.into_iter(),
             work,
             |(output, warnings)| {
-                warnings.iter().for_each(report::warning);
+                warnings.into_iter().for_each(report::tell);
                 outputs.extend(output?);
                 Ok(())
             },
@@ -134,7 +134,10 @@ impl Maker<'_> {
                 .filter(Template::has_directives)
                 .map_or(Material::AsItIs, Material::Template),
             Role::Text => Material::Text(
-                read::encoding::decode::plain_text(&read()?, report::warning)?.to_string(),
+                read::encoding::decode::plain_text(&read()?, |warning| {
+                    report::tell(warning.about_file(Some(&entry.source)))
+                })?
+                .to_string(),
             ),
             _ => Material::AsItIs,
         })
@@ -159,7 +162,7 @@ impl Maker<'_> {
         entry: &Entry,
         material: &Material,
         plan: &Plan,
-        warnings: &mut Vec<String>,
+        warnings: &mut Vec<Diagnostic>,
     ) -> Result<Option<Payload>> {
         let page: Option<Dom> = match material {
             Material::Template(template) => template.fill_planned(plan, self.values)?,
@@ -196,7 +199,7 @@ impl Maker<'_> {
             };
             finish_page(page.with_values(values), entry, &plan.name, self.settings)?
         };
-        *warnings = output.warnings;
+        *warnings = output.diagnostics;
         Ok(Some(Payload::Bytes(output.bytes)))
     }
 }

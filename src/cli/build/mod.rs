@@ -34,7 +34,7 @@ pub fn run(folders: &Folders, settings: &Settings) -> Result<Exit> {
         (None, Some(file)) => Arc::new(Value::Object(crate::data::as_object(content::read(
             &file,
             &settings.reading,
-            super::report::warning,
+            super::report::tell,
         )?))),
         (None, None) => Arc::new(Value::Object(Default::default())),
     };

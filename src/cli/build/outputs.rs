@@ -4,6 +4,7 @@ use super::generator::{self, Generated, Generator, Task};
 use super::maker::{Maker, Output, Payload};
 use crate::cli::settings::Settings;
 use crate::cli::{parallel, report};
+use crate::diagnostic::{Diagnostic, codes};
 
 use crate::generate::model::{Entry, Role};
 use crate::generate::pages::Plan;
@@ -84,7 +85,8 @@ fn generate<'a>(
                 content: Payload::Bytes(bytes),
             }),
             Generated::Nothing(reason) if settings.verbose => {
-                report::note(format_args!("{}: dropped: {reason}", name.display()))
+                let note = Diagnostic::note(codes::PAGE_DROPPED, format!("dropped: {reason}"));
+                report::tell(note.about_file(Some(source)).under(name.display()));
             }
             Generated::Nothing(_) => {}
         }

@@ -4,6 +4,7 @@ use super::maker::{Output, Payload};
 use crate::cli::report::{self, Exit, counted};
 use crate::cli::settings::Settings;
 use crate::cli::{diff, parallel};
+use crate::diagnostic::{Diagnostic, codes};
 use crate::files::atomic;
 use anyhow::{Context, Result, bail, ensure};
 use std::collections::HashSet;
@@ -80,7 +81,7 @@ pub fn update<'a>(
         )
     };
     parallel::in_order(settings.jobs(), plan.iter(), work, |done| {
-        done.map(|what| what.into_iter().for_each(report::note))
+        done.map(|what| what.into_iter().for_each(report::tell))
     })?;
     let count = |state| plan.iter().filter(|file| file.state == state).count();
     if io::stderr().is_terminal() || settings.verbose {
@@ -88,10 +89,13 @@ pub fn update<'a>(
             .filter(|&kept| kept > 0)
             .map_or(String::new(), |kept| format!(", {kept} kept"));
         let (new, replaced, same) = (count(State::New), count(State::Differs), count(State::Same));
-        report::note(format_args!(
-            "{}: {new} created, {replaced} replaced, {same} unchanged{kept}",
-            counted(plan.len(), "file")
-        ));
+        report::note(
+            codes::SUMMARY,
+            format_args!(
+                "{}: {new} created, {replaced} replaced, {same} unchanged{kept}",
+                counted(plan.len(), "file")
+            ),
+        );
     }
     Ok(Exit::Success)
 }
@@ -193,14 +197,14 @@ fn ask_before_replacing(plan: &mut [Planned]) -> Result<()> {
     Ok(())
 }
 
-fn describe(file: &Planned) -> String {
+fn describe(file: &Planned) -> Diagnostic {
     let what = match file.state {
         State::New => "created",
         State::Same => "unchanged",
         State::Differs => "replaced",
         State::Kept => "kept",
     };
-    format!("{}: {what}", file.path.display())
+    Diagnostic::note(codes::FILE_DONE, what).in_file(&file.path)
 }
 
 /// A file that is replaced gains no right but its source's to be run, by those who can read it.

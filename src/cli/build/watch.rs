@@ -7,6 +7,7 @@ use super::folders::Folders;
 use super::serve::Server;
 use crate::cli::report::{self, Exit};
 use crate::cli::{browser, step};
+use crate::diagnostic::{Diagnostic, codes};
 use crate::files::journal::{JOURNAL, state_of};
 use anyhow::{Context, Result};
 use clap::ArgMatches;
@@ -60,9 +61,9 @@ pub fn watch(matches: &ArgMatches) -> Result<Exit> {
             .iter()
             .for_each(|server| server.built((!status.success()).then(|| messages.clone())));
         if std::mem::take(&mut is_first) {
-            server
-                .iter()
-                .for_each(|server| report::note(format_args!("awb: serving {}", server.address)));
+            if let Some(server) = &server {
+                announce(codes::SERVING, format!("serving {}", server.address));
+            }
             match &server {
                 _ if !matches.get_flag("open") => {}
                 Some(server) => browser::open(&server.address),
@@ -71,13 +72,21 @@ pub fn watch(matches: &ArgMatches) -> Result<Exit> {
         }
         let states = entries(&std::fs::read(journal.path())?, &folder);
         drop(journal);
-        report::note(if status.success() {
-            "awb: built; watching for changes".into()
-        } else {
-            format!("awb: the build failed ({status}); watching for changes")
-        });
+        announce(
+            codes::WATCHING,
+            if status.success() {
+                "built; watching for changes".into()
+            } else {
+                format!("the build failed ({status}); watching for changes")
+            },
+        );
         wait_for_change(states);
     }
+}
+
+/// Says what watching does now. It names awb, since other programs may share the terminal.
+fn announce(code: &'static str, message: String) {
+    report::tell(Diagnostic::note(code, message).under("awb"));
 }
 
 /// The build's messages are shown, and also given back if they are wanted.

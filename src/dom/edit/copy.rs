@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 /// How the nodes of one DOM map into the DOM that they are copied to.
 #[derive(Default)]
 pub struct Copier {
+    /// How far the other's text has moved, by being added after this one's.
     shift: u32,
     /// `None` when both have the same names and source.
     names: Option<Vec<Name>>,
@@ -48,6 +49,7 @@ pub fn copy_node(
     id: NodeId,
     original: ArenaNode,
 ) -> Result<NodeId> {
+    // These flags are about where the original stands in its source, so a copy has none of them.
     let local = Flags::DISPLACED
         | Flags::TRAILING
         | Flags::MERGED
@@ -67,10 +69,8 @@ pub fn copy_node(
         node.name = Name::NONE;
     }
     if let Some(names) = &copier.names {
-        (node.span, node.end_tag) = (
-            node.span.shifted(copier.shift),
-            node.end_tag.shifted(copier.shift),
-        );
+        node.span = node.span.shifted(copier.shift);
+        node.end_tag = node.end_tag.shifted(copier.shift);
         node.name = node
             .name
             .own_index()
@@ -98,9 +98,9 @@ pub fn copy_in_place(
     let copy = copy_node(dom, copier, id, original)?;
     if original.has(Flags::TRAILING | Flags::MERGED) {
         dom.nodes[copy].flags |= original.flags & (Flags::TRAILING | Flags::MERGED);
-        dom.page
-            .trailing
-            .extend(original.has(Flags::TRAILING).then_some(copy));
+        if original.has(Flags::TRAILING) {
+            dom.page.trailing.push(copy);
+        }
         let copied = |merge: crate::dom::Merge| crate::dom::Merge {
             element: copy,
             own_tag: merge.own_tag.shifted(copier.shift),
@@ -125,23 +125,23 @@ pub fn without_nodes(dom: &Dom) -> Dom {
         ..dom.page.clone()
     };
     copy.structure = dom.structure.clone();
-    dom.warnings()
-        .iter()
-        .for_each(|warning| copy.warn(warning.clone()));
+    copy.input = dom.input.clone();
+    copy.log = dom.log.clone();
     copy
 }
 
+/// Ties the copy of a displaced node to the copy of its stand-in, once both have been made. `key` is
+/// the original displaced node, whichever of the two `copy` is.
 #[cold]
 fn pair_up(dom: &mut Dom, copier: &mut Copier, key: NodeId, copy: NodeId) {
+    let Some(earlier) = copier.unpaired.insert(key, copy) else {
+        return;
+    };
     let is_stand_in = |id: NodeId| dom.nodes[id].kind == Kind::StandIn;
-    match copier
-        .unpaired
-        .insert(key, copy)
-        .filter(|&other| is_stand_in(other) != is_stand_in(copy))
-    {
-        Some(other) if is_stand_in(copy) => dom.nodes.bind(copy, other),
-        Some(other) => dom.nodes.bind(other, copy),
-        None => return,
+    match (is_stand_in(copy), is_stand_in(earlier)) {
+        (true, false) => dom.nodes.bind(copy, earlier),
+        (false, true) => dom.nodes.bind(earlier, copy),
+        _ => return,
     }
     copier.unpaired.remove(&key);
 }
@@ -156,6 +156,7 @@ pub fn copy_tree(
     let read = |dom: &Dom, id: NodeId| other.unwrap_or(dom).nodes[id];
     let gathered_styles = other.and_then(|other| other.styles.element);
     let top_copy = copy_node(dom, copier, top, read(dom, top))?;
+    // For each open node: its next child to copy, and its own copy.
     let mut open = vec![(read(dom, top).first, top_copy)];
     while let Some((next, parent)) = open.last_mut() {
         let Some(id) = *next else {

@@ -41,8 +41,8 @@ impl Dom {
                 // These make one block of several elements, or make content opaque.
                 _ if self.page.syntax.is_template_or_xml() => {
                     let language = self.page.syntax.language;
-                    is_any(language.chains.0)
-                        || is_any(language.chains.1)
+                    is_any(language.chains.leading)
+                        || is_any(language.chains.following)
                         || language.opaque_with.iter().any(|(_, name)| is_any(&[name]))
                 }
                 Name::A => {

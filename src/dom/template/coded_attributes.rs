@@ -4,7 +4,7 @@
 
 use super::coded_text;
 use super::structure::Hazard;
-use crate::dom::edit::validity::refusal;
+use crate::diagnostic::{codes, refusal};
 use crate::dom::edit::validity::{Strictness, check_attribute_name, check_text};
 use crate::dom::xml_rules;
 use crate::dom::{Dom, Flags, NodeId};
@@ -176,7 +176,10 @@ pub(in crate::dom) fn set_masked_values(
     let (parts, mut written) = (layout.parts(), layout.named(name));
     if masked.matches(SEPARATOR).count() != old.matches(SEPARATOR).count() {
         check_text(masked)?;
-        return Err(refusal("it does not give a value for each branch"));
+        return Err(refusal(
+            codes::REFUSED_EDIT,
+            "it does not give a value for each branch",
+        ));
     }
     let news = masked
         .split(SEPARATOR)
@@ -226,14 +229,21 @@ fn unmasked<'a>(
             .by_ref()
             .inspect(|other| dropped.extend(other.2.filter(|_| other.0 != mark)))
             .find(|other| other.0 == mark);
-        let &(_, code, block) =
-            found.ok_or_else(|| refusal("it would move or repeat code in a value"))?;
+        let &(_, code, block) = found.ok_or_else(|| {
+            refusal(
+                codes::REFUSED_CHANGED_CODE,
+                "it would move or repeat code in a value",
+            )
+        })?;
         kept.extend(block);
         new.push(Stretch::Code(code));
     }
     dropped.extend(rest.filter_map(|other| other.2));
     if dropped.iter().any(|block| kept.contains(block)) {
-        return Err(refusal("it would cut a block of code in a value in half"));
+        return Err(refusal(
+            codes::REFUSED_CUT_BLOCK,
+            "it would cut a block of code in a value in half",
+        ));
     }
     Ok(new)
 }
@@ -345,7 +355,10 @@ fn rewrite<'a>(
     }
     if let Some(new) = &added {
         if place < out.copied {
-            return Err(refusal("code that trims white space ends its tag"));
+            return Err(refusal(
+                codes::REFUSED_MISREAD,
+                "code that trims white space ends its tag",
+            ));
         }
         check_new_name(dom, name, count, &mut out.codes)?;
         out.add(place, new);
@@ -359,14 +372,16 @@ fn rewrite<'a>(
             .chain(&added)
             .any(|new| matches!(new, New::Value(_)))
     {
-        return Err(refusal(&format!(
-            "the value of `{name}` is code, which data must not become"
-        )));
+        return Err(refusal(
+            codes::REFUSED_DATA_AS_CODE,
+            format!("the value of `{name}` is code, which data must not become"),
+        ));
     }
     if !out.reads_back() {
-        return Err(refusal(&format!(
-            "the value of `{name}` cannot hold both that text and its code: set all of it"
-        )));
+        return Err(refusal(
+            codes::REFUSED_MISREAD,
+            format!("the value of `{name}` cannot hold both that text and its code: set all of it"),
+        ));
     }
     let (old, was_implied) = (dom.nodes[id].span, dom.nodes[id].has(Flags::IMPLIED));
     dom.nodes[id].span = dom.text.add(&out.text)?;
@@ -391,6 +406,7 @@ fn place_for_new(dom: &Dom, id: NodeId, layout: &TagLayout, is_there: bool) -> R
         || layout.codes.len() > 1 && layout.has_torn_value(&layout.parts())
     {
         return Err(refusal(
+            codes::REFUSED_TORN_TAG,
             "a block of code starts or ends inside its tag, or inside one of its values",
         ));
     }

@@ -4,8 +4,8 @@
 //! texts are escaped. What merely looks like code, because it comes from data or was text before,
 //! stays text; [`Author::means`] decides that.
 
+use crate::diagnostic::{codes, refusal};
 use crate::dom::edit::validity::check_text;
-use crate::dom::edit::validity::refusal;
 use crate::dom::html::content_model::Holds;
 use crate::dom::html::raw_guard;
 use crate::dom::xml_rules;
@@ -89,7 +89,10 @@ pub(in crate::dom) fn set_text(dom: &mut Dom, id: NodeId, text: &str) -> Result 
     let old = stretches_in(dom, id);
     let new = checked_stretches(dom, text, parent, &old, Author::User)?;
     match (node.kind, new.as_slice()) {
-        (Kind::Code, _) => Err(refusal("it would change code").at(dom.position(id))),
+        (Kind::Code, _) => {
+            Err(refusal(codes::REFUSED_CHANGED_CODE, "it would change code")
+                .located(dom.location(id)))
+        }
         (Kind::Text(spelling), [Stretch::Literal(first), rest @ ..]) => {
             // A detached node can have no siblings, so it takes all of the text as a literal.
             if rest.is_empty() || node.parent.is_none() {

@@ -1,18 +1,25 @@
-//! Refusing an edit of a template that cannot be right on every way through it.
+//! Refusing an edit of a template that cannot be right on every way through its branches.
+//!
+//! There are two checks. [`check_edit`] judges one edit as it is made, by what `structure.rs` knows
+//! of the element. [`check_structure`] judges the sum of all edits before the page is written, since
+//! an edit that is wrong alone can be right with another: to remove an `{% if %}` cuts its block,
+//! unless the `{% endif %}` goes too.
 
-use super::structure::{Change, Hazard};
-use crate::dom::edit::validity::refusal;
+use super::structure::{Change, Group, Hazard, Structure};
+use crate::diagnostic::{codes, refusal};
 use crate::dom::xml_rules;
-use crate::dom::{Dom, Flags, Kind, NodeId};
+use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId};
 use crate::handler::host::Place;
 use crate::handler::{Error, Result};
+use crate::syntax::is_blank;
 use crate::syntax::template::blocks::{Duty, Part};
 use crate::syntax::template::language::Islands;
 
 const SHARES_END_TAG: &str = "it shares an end tag with an element in another branch";
 
-/// Refuses a change of a fragile element that cannot be right. Otherwise tells whether to carry
-/// it out here: what is added at a shared end is added once, by the element that holds it.
+/// Refuses a change of an element that cannot be right. Otherwise tells whether to carry it out
+/// here. Where several elements share one end tag, what is added at that end must be added once, so
+/// only the element that holds the tag carries it out.
 #[inline]
 pub(in crate::dom) fn check_edit(
     dom: &mut Dom,
@@ -28,41 +35,67 @@ pub(in crate::dom) fn check_edit(
 
 #[cold]
 fn check_fragile(dom: &mut Dom, id: NodeId, change: Change) -> Result<bool> {
-    let (node, structure) = (&dom.nodes[id], &dom.structure);
-    let (hazard, group) = (structure.hazard(node), structure.group(node));
-    let ends_later = |origin: &u32| structure.hazards.get(origin) == Some(&Hazard::EndsLater);
-    let fault = match (hazard, &change) {
-        (_, Change::Insert(Place::Before, _)) => return Ok(true),
-        (Some(Hazard::Torn), _) => Some("a block of code starts or ends inside its tag"),
-        (_, Change::Insert(Place::Prepend, _)) => return Ok(true),
-        (Some(Hazard::Unended), Change::Insert(Place::Append | Place::Content, _))
-            if group.is_none() =>
-        {
-            None
-        }
-        (Some(Hazard::Unended), _) => Some("its end tag is not in this file, or code writes it"),
-        (Some(Hazard::CodedName), Change::Rename(_)) => Some("code writes a part of its name"),
-        (_, Change::Rename(_) | Change::Unwrap) => None,
-        _ if group.is_some_and(|group| group.far_ends > 0) => {
-            Some("it has an end tag in another branch")
-        }
-        (_, Change::Move | Change::Insert(Place::Content, _)) => group
-            .filter(|group| group.starts.iter().any(ends_later))
-            .map(|_| SHARES_END_TAG),
-        _ => None,
+    let node = &dom.nodes[id];
+    let hazard = dom.structure.hazard(node);
+    // What goes before the start tag, or just after a whole one, does not depend on the element's end.
+    let is_at_start = match change {
+        Change::Insert(Place::Before, _) => true,
+        Change::Insert(Place::Prepend, _) => hazard != Some(Hazard::Torn),
+        _ => false,
     };
-    if let Some(fault) = fault {
-        return Err(refusal(fault).at(dom.position(id)));
+    if is_at_start {
+        return Ok(true);
     }
-    let is_done_here = hazard != Some(Hazard::EndsLater) || !matches!(change, Change::Insert(..));
-    if group.is_some() {
-        dom.structure
-            .changes
-            .entry(node.origin)
-            .or_default()
-            .push(change);
+    if let Some(refused) = refusal_of(&dom.structure, node, &change) {
+        return Err(refused.located(dom.location(id)));
     }
-    Ok(is_done_here)
+    let lacks_the_end = hazard == Some(Hazard::EndsLater);
+    let is_done_elsewhere = lacks_the_end && matches!(change, Change::Insert(..));
+    if dom.structure.group(node).is_some() {
+        let changes = dom.structure.changes.entry(node.origin).or_default();
+        changes.push(change);
+    }
+    Ok(!is_done_elsewhere)
+}
+
+fn refusal_of(structure: &Structure, node: &ArenaNode, change: &Change) -> Option<Error> {
+    let group = structure.group(node);
+    match structure.hazard(node) {
+        Some(Hazard::Torn) => {
+            let fault = "a block of code starts or ends inside its tag";
+            return Some(refusal(codes::REFUSED_TORN_TAG, fault));
+        }
+        Some(Hazard::Unended) => {
+            // Its content runs to the end of what is here, so the content can still be edited.
+            let edits_content = matches!(change, Change::Insert(Place::Append | Place::Content, _));
+            if edits_content && group.is_none() {
+                return None;
+            }
+            let fault = "its end tag is not in this file, or code writes it";
+            return Some(refusal(codes::REFUSED_MISSING_END_TAG, fault));
+        }
+        Some(Hazard::CodedName) if matches!(change, Change::Rename(_)) => {
+            let fault = "code writes a part of its name";
+            return Some(refusal(codes::REFUSED_CHANGED_CODE, fault));
+        }
+        _ => {}
+    }
+    let fault = fault_in_group(structure, group?, change)?;
+    Some(refusal(codes::REFUSED_SHARED_END_TAG, fault))
+}
+
+fn fault_in_group(structure: &Structure, group: &Group, change: &Change) -> Option<&'static str> {
+    let ends_later = |origin: &u32| structure.hazards.get(origin) == Some(&Hazard::EndsLater);
+    match change {
+        // These change each tag where it stands, and the group's other tags can follow.
+        Change::Rename(_) | Change::Unwrap => None,
+        _ if group.far_ends > 0 => Some("it has an end tag in another branch"),
+        // The content that the elements share is under only one of them in the tree.
+        Change::Move | Change::Insert(Place::Content, _) if group.starts.iter().any(ends_later) => {
+            Some(SHARES_END_TAG)
+        }
+        _ => None,
+    }
 }
 
 /// Refuses what is harmless in each single edit, but not in the template that they add up to.
@@ -70,134 +103,136 @@ pub fn check_structure(dom: &Dom) -> Result {
     check_blocks(dom)?;
     check_groups(dom)?;
     check_chains(dom)?;
-    let is_written =
-        |&body: &NodeId| dom.nodes[body].first.is_some() || !dom.nodes[body].has(Flags::IMPLIED);
-    if dom.structure.is_body_elsewhere
-        && dom
-            .section(crate::dom::Name::BODY)
-            .is_some_and(|body| is_written(&body))
-    {
-        return Err(refusal(
-            "the file ends after its <head>, so its <body> is in another file",
-        ));
+    if dom.structure.is_body_elsewhere && has_body_to_write(dom) {
+        let fault = "the file ends after its <head>, so its <body> is in another file";
+        return Err(refusal(codes::REFUSED_EDIT, fault));
     }
     if dom.structure.has_one_root && !xml_rules::has_one_root(dom) {
-        return Err(refusal(
-            "an XML document has one root element, and no text outside it",
-        ));
+        let fault = "an XML document has one root element, and no text outside it";
+        return Err(refusal(codes::REFUSED_EDIT, fault));
     }
     Ok(())
 }
 
-fn refusal_at(dom: &Dom, origin: u32, fault: &str) -> Error {
-    refusal(fault).at(dom.text.position(origin as usize))
+fn has_body_to_write(dom: &Dom) -> bool {
+    dom.section(Name::BODY).is_some_and(|id| {
+        let body = &dom.nodes[id];
+        body.first.is_some() || !body.has(Flags::IMPLIED)
+    })
 }
 
 /// Each block must have all its parts in order, or none.
+///
+/// The walk keeps the latest part of each block that it is inside. Any part but an opener must be
+/// the very next one of the innermost block. So `{% if %}{% endif %}` is refused if the source had
+/// an `{% else %}` between the two.
 fn check_blocks(dom: &Dom) -> Result {
-    const CUT: &str = "it would cut this block of code in half";
-    let (mut open, mut last_part) = (Vec::<Part>::new(), None::<Part>);
-    let needs_islands = dom.page.syntax.language.islands == Islands::Expressions;
-    for id in dom
-        .nodes
-        .subtree(NodeId::ROOT)
-        .take_while(|_| !dom.structure.parts.is_empty())
-    {
+    if dom.structure.parts.is_empty() {
+        return Ok(());
+    }
+    let refuse =
+        |part: &Part, code, fault| Err(refusal(code, fault).located(dom.location_from(part.first)));
+    let refuse_cut = |part: &Part| {
+        let fault = "it would cut this block of code in half";
+        refuse(part, codes::REFUSED_CUT_BLOCK, fault)
+    };
+    let mut open_blocks = Vec::<Part>::new();
+    // The latest part, unless an element or a comment has come since.
+    let mut adjacent = None::<Part>;
+    for id in dom.nodes.subtree(NodeId::ROOT) {
         let node = &dom.nodes[id];
         if node.is_element() || node.kind == Kind::Comment {
-            last_part = None;
+            adjacent = None;
         }
-        for &part in dom.structure.parts_of(node) {
-            let is_next =
-                |earlier: &Part| earlier.block == part.block && earlier.index + 1 == part.index;
-            if part.duty != Duty::Open && !open.pop().is_some_and(|earlier| is_next(&earlier)) {
-                return Err(refusal_at(dom, part.first, CUT));
+        for part in dom.structure.parts_of(node) {
+            let follows =
+                |earlier: Part| earlier.block == part.block && earlier.index + 1 == part.index;
+            if part.duty != Duty::Open && !open_blocks.pop().is_some_and(follows) {
+                return refuse_cut(part);
             }
-            if needs_islands
-                && last_part.is_some_and(|earlier| is_next(&earlier))
-                && dom.spelled(id) != "</>"
-            {
-                return Err(refusal_at(
-                    dom,
-                    part.first,
-                    "this expression would be left with no element as its value",
-                ));
+            if adjacent.is_some_and(follows) && needs_markup_before(dom, id) {
+                let fault = "this expression would be left with no element as its value";
+                return refuse(part, codes::REFUSED_EMPTY_EXPRESSION, fault);
             }
-            open.extend(Some(part).filter(|part| part.duty != Duty::Close));
-            last_part = Some(part);
+            if part.duty != Duty::Close {
+                open_blocks.push(*part);
+            }
+            adjacent = Some(*part);
         }
     }
-    open.first()
-        .map_or(Ok(()), |part| Err(refusal_at(dom, part.first, CUT)))
+    match open_blocks.first() {
+        Some(unclosed) => refuse_cut(unclosed),
+        None => Ok(()),
+    }
 }
 
+fn needs_markup_before(dom: &Dom, code: NodeId) -> bool {
+    dom.page.syntax.language.islands == Islands::Expressions && dom.spelled(code) != "</>"
+}
+
+/// The elements of a group stand for one element of the rendered page, so all must have had the
+/// same edits, and none of the group's tags may be left without the others.
 fn check_groups(dom: &Dom) -> Result {
     let structure = &dom.structure;
     if structure.groups.is_empty() {
         return Ok(());
     }
-    let mut present = vec![0; structure.groups.len()];
-    for id in dom
-        .nodes
-        .subtree(NodeId::ROOT)
-        .filter(|&id| dom.nodes[id].has(Flags::FRAGILE))
-    {
-        structure
-            .group_of
-            .get(&dom.nodes[id].origin)
-            .into_iter()
-            .for_each(|&group| present[group] += 1);
+    let mut members_in_page = vec![0; structure.groups.len()];
+    for id in dom.nodes.subtree(NodeId::ROOT) {
+        let node = &dom.nodes[id];
+        if node.has(Flags::FRAGILE)
+            && let Some(&group) = structure.group_of.get(&node.origin)
+        {
+            members_in_page[group] += 1;
+        }
     }
-    for (group, present) in structure.groups.iter().zip(present) {
+    for (group, in_page) in structure.groups.iter().zip(members_in_page) {
         let Some(first) = group.starts.first() else {
             continue;
         };
         let changes = structure.changes.get(first);
         let is_unwrapped = changes.is_some_and(|changes| changes.contains(&Change::Unwrap));
-        let is_whole = is_unwrapped || present % (group.starts.len() + group.far_ends) == 0;
-        if !is_whole
-            || group
-                .starts
-                .iter()
-                .any(|start| structure.changes.get(start) != changes)
-        {
-            let edited = group
-                .starts
-                .iter()
-                .find(|start| structure.changes.contains_key(start));
-            let fault = format!("{SHARES_END_TAG}, so both need the same edit");
-            return Err(refusal_at(dom, *edited.unwrap_or(first), &fault));
+        // A group may be gone or be copied, with what holds it, but only as a whole.
+        let is_whole = is_unwrapped || in_page % (group.starts.len() + group.far_ends) == 0;
+        let has_same_edits = |start: &u32| structure.changes.get(start) == changes;
+        if is_whole && group.starts.iter().all(has_same_edits) {
+            continue;
         }
+        let is_edited = |start: &&u32| structure.changes.contains_key(start);
+        let blamed = group.starts.iter().find(is_edited).unwrap_or(first);
+        let fault = format!("{SHARES_END_TAG}, so both need the same edit");
+        let refused = refusal(codes::REFUSED_SHARED_END_TAG, fault);
+        return Err(refused.located(dom.location_from(*blamed)));
     }
     Ok(())
 }
 
 /// An element with Vue's `v-else` must still follow one with `v-if`.
 fn check_chains(dom: &Dom) -> Result {
-    let (leading, following) = dom.page.syntax.language.chains;
+    let chains = &dom.page.syntax.language.chains;
+    if chains.following.is_empty() {
+        return Ok(());
+    }
     let has_any = |id: NodeId, names: &[&str]| {
-        names
-            .iter()
-            .any(|name| dom.spelled(id).contains(name) && dom.attr(id, name).is_some())
+        let has = |name: &&str| dom.spelled(id).contains(name) && dom.attr(id, name).is_some();
+        names.iter().any(has)
     };
-    for id in dom
-        .nodes
-        .elements(NodeId::ROOT)
-        .take_while(|_| !following.is_empty())
-        .filter(|&id| has_any(id, following))
-    {
-        let mut earlier =
-            std::iter::successors(dom.nodes[id].previous, |&id| dom.nodes[id].previous);
-        let is_content = |&id: &NodeId| {
-            dom.nodes[id].kind != Kind::Comment && !crate::syntax::is_blank(dom.spelled(id))
-        };
-        if !earlier
-            .find(is_content)
-            .is_some_and(|previous| has_any(previous, leading))
-        {
-            let fault = format!("this element would no longer follow its {}", leading[0]);
-            return Err(refusal(&fault).at(dom.position(id)));
+    for id in dom.nodes.elements(NodeId::ROOT) {
+        if !has_any(id, chains.following) {
+            continue;
+        }
+        let previous = previous_content(dom, id);
+        if !previous.is_some_and(|previous| has_any(previous, chains.leading)) {
+            let leader = chains.leading[0];
+            let fault = format!("this element would no longer follow its {leader}");
+            return Err(refusal(codes::REFUSED_BROKEN_CHAIN, fault).located(dom.location(id)));
         }
     }
     Ok(())
+}
+
+/// The nearest earlier sibling that is neither a comment nor white space.
+fn previous_content(dom: &Dom, id: NodeId) -> Option<NodeId> {
+    let mut earlier = std::iter::successors(dom.nodes[id].previous, |&id| dom.nodes[id].previous);
+    earlier.find(|&id| dom.nodes[id].kind != Kind::Comment && !is_blank(dom.spelled(id)))
 }

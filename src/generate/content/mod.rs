@@ -5,6 +5,7 @@ mod spreadsheet;
 mod toml;
 mod yaml;
 
+use crate::diagnostic::{Diagnostic, codes};
 use crate::dom::ReadOptions;
 use crate::files::{formats, has_extension, journal, read_limited};
 use crate::handler::{ErrorKind, Position, Result};
@@ -17,7 +18,7 @@ const EXTENSIONS: [&str; 11] = [
     "md", "markdown", "json", "jsonl", "ndjson", "yaml", "yml", "toml", "csv", "tsv", "tab",
 ];
 
-pub fn read(path: &Path, options: &ReadOptions, warn: impl Fn(String)) -> Result<Value> {
+pub fn read(path: &Path, options: &ReadOptions, warn: impl Fn(Diagnostic)) -> Result<Value> {
     if path.is_dir() {
         folder(path, options, &warn)
     } else {
@@ -41,7 +42,7 @@ fn listed(folder: &Path) -> std::io::Result<Vec<std::path::PathBuf>> {
     Ok(paths)
 }
 
-fn folder(path: &Path, options: &ReadOptions, warn: &dyn Fn(String)) -> Result<Value> {
+fn folder(path: &Path, options: &ReadOptions, warn: &dyn Fn(Diagnostic)) -> Result<Value> {
     let is_data = |path: &std::path::PathBuf| {
         has_extension(formats::unpacked_name(path).as_ref(), &EXTENSIONS)
     };
@@ -53,16 +54,17 @@ fn folder(path: &Path, options: &ReadOptions, warn: &dyn Fn(String)) -> Result<V
                 record => records.push(record),
             }
         } else if entry.is_dir() && listed(&entry).is_ok_and(|inner| inner.iter().any(is_data)) {
-            warn(format!(
+            let message = format!(
                 "{} is a subfolder, so its files are not read",
                 entry.display()
-            ));
+            );
+            warn(Diagnostic::warning(codes::SKIPPED_FOLDER, message).about_file(Some(&entry)));
         }
     }
     Ok(records.into())
 }
 
-fn file(path: &Path, options: &ReadOptions, warn: &dyn Fn(String)) -> Result<Value> {
+fn file(path: &Path, options: &ReadOptions, warn: &dyn Fn(Diagnostic)) -> Result<Value> {
     let value = read_limited(path, options)
         .and_then(|bytes| formats::unpacked(bytes, options))
         .and_then(|bytes| {
@@ -70,13 +72,18 @@ fn file(path: &Path, options: &ReadOptions, warn: &dyn Fn(String)) -> Result<Val
                 &bytes,
                 formats::unpacked_name(path).as_ref(),
                 options,
-                |warning| warn(format!("{}: {warning}", path.display())),
+                |warning| warn(warning.in_file(path)),
             )
         });
     value.map_err(|error| error.in_file(path))
 }
 
-fn parse(bytes: &[u8], name: &Path, options: &ReadOptions, warn: impl Fn(String)) -> Result<Value> {
+fn parse(
+    bytes: &[u8],
+    name: &Path,
+    options: &ReadOptions,
+    warn: impl Fn(Diagnostic),
+) -> Result<Value> {
     let extension = &*name
         .extension()
         .unwrap_or_default()

@@ -1,6 +1,7 @@
 //! `awb-use`, and naming a place that components led to.
 
 use super::renderer::{Cursor, Frame, Pick, Renderer, Source};
+use crate::diagnostic::{Diagnostic, codes};
 use crate::dom::edit::copy;
 use crate::dom::{Kind, NodeId};
 use crate::generate::directives::{Argument, Directives};
@@ -25,15 +26,18 @@ impl<'a> Renderer<'a> {
         if error.position().is_some() {
             return error;
         }
-        let position = |(id, cursor): (NodeId, Cursor)| self.template(cursor).dom.position(id);
-        let in_page = self.trail(id, cursor).last().and_then(position);
+        let location = |(id, cursor): (NodeId, Cursor)| self.template(cursor).dom.location(id);
+        let in_page = self.trail(id, cursor).last().and_then(location);
         if cursor.frame == 0 {
-            return error.at(in_page);
+            return error.located(in_page);
         }
         let path = self.sources[self.frames[cursor.frame].source]
             .path
             .as_path();
-        error.at(position((id, cursor))).in_file(path).at(in_page)
+        error
+            .located(location((id, cursor)))
+            .in_file(path)
+            .located(in_page)
     }
 
     pub(super) fn use_component(
@@ -195,8 +199,9 @@ impl<'a> Renderer<'a> {
                 ErrorKind::Template
                     .error("it has no awb-slot, so the content given to it is left out"),
             );
+            let warning = self.locate(warning, user, cursor);
             self.out
-                .warn(self.locate(warning, user, cursor).to_string());
+                .warn(Diagnostic::as_warning(warning, codes::UNUSED_CONTENT));
         }
         if let Some(known) = self
             .sources
@@ -206,11 +211,9 @@ impl<'a> Renderer<'a> {
             return Ok(known);
         }
         let copier = copy::import(&mut self.out, &template.dom).map_err(named)?;
-        template
-            .dom
-            .warnings()
-            .iter()
-            .for_each(|warning| self.out.warn(format!("{}: {warning}", path.display())));
+        for warning in template.dom.diagnostics() {
+            self.out.warn(warning.clone().in_file(&path));
+        }
         self.budget.template_bytes += template.dom.source_map().len();
         self.sources.push(Source {
             template,

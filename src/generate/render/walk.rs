@@ -2,6 +2,7 @@
 
 use super::renderer::{Cursor, Frame, Pick, Renderer, Source, Task, Turns};
 use crate::data::Values;
+use crate::diagnostic::{Diagnostic, codes};
 use crate::dom::edit::copy;
 use crate::dom::edit::copy::Copier;
 use crate::dom::{Dom, Flags, Name, NodeId};
@@ -332,7 +333,9 @@ impl<'a> Renderer<'a> {
                 let warning = ErrorKind::Template.error(format!(
                     "`{name}` is left out, since its URL could run a script"
                 ));
-                self.out.warn(self.locate(warning, id, inner).to_string());
+                let warning = self.locate(warning, id, inner);
+                self.out
+                    .warn(Diagnostic::as_warning(warning, codes::UNSAFE_URL));
             }
         }
         directives.classes.iter().try_for_each(|(class, test)| {

@@ -1,6 +1,7 @@
 //! From bytes to text, keeping what it takes to get the same bytes back.
 
 use super::{prescan, sniff};
+use crate::diagnostic::{Diagnostic, codes};
 use crate::dom::parts::charset::{Charset, InvalidBytes};
 use crate::dom::{Dom, Name, ReadOptions};
 use crate::handler::{ErrorKind, Result};
@@ -27,10 +28,8 @@ pub fn page(bytes: Vec<u8>, options: &ReadOptions) -> Result<Dom> {
         .map(|(encoding, _)| encoding)
         .or(given);
     let declared = certain.or_else(|| prescan::declared_encoding(&bytes));
-    let (is_unsupported, declared) = (
-        declared == Some(REPLACEMENT),
-        declared.filter(|&found| found != REPLACEMENT),
-    );
+    let is_unsupported = declared == Some(REPLACEMENT);
+    let declared = if is_unsupported { None } else { declared };
     let encoding = declared.unwrap_or_else(|| sniff::guess(&bytes));
     let mut dom = page_in(encoding, bytes, options)?;
     // Like a browser, start again if the first real `<meta>` is not what the prescan saw.
@@ -43,10 +42,11 @@ pub fn page(bytes: Vec<u8>, options: &ReadOptions) -> Result<Dom> {
         dom = page_in(late, dom.original_bytes().to_vec(), options)?;
     }
     if is_unsupported {
-        dom.warn(format!(
+        let message = format!(
             "the declared encoding is one that browsers refuse, so the page is read as {}",
             dom.encoding()
-        ));
+        );
+        dom.warn(Diagnostic::warning(codes::UNSUPPORTED_ENCODING, message));
     }
     if let Some(warning) = encoding_warning(&dom, declared.or(late).is_some()) {
         dom.warn(warning);
@@ -64,26 +64,33 @@ fn late_declaration(dom: &Dom) -> Option<&'static Encoding> {
         .find(|&found| found != REPLACEMENT)
 }
 
-fn encoding_warning(dom: &Dom, is_declared: bool) -> Option<String> {
-    let (bytes, charset, name) = (dom.original_bytes(), &dom.page().charset, dom.encoding());
+fn encoding_warning(dom: &Dom, is_declared: bool) -> Option<Diagnostic> {
+    let bytes = dom.original_bytes();
+    let charset = &dom.page().charset;
+    let name = dom.encoding();
     if sniff::is_utf32(bytes) {
-        return Some(
-            "the input is UTF-32, which HTML does not have, so no tag is seen: save it as UTF-8"
-                .into(),
-        );
+        return Some(Diagnostic::warning(
+            codes::UNSUPPORTED_ENCODING,
+            "the input is UTF-32, which HTML does not have, so no tag is seen: save it as UTF-8",
+        ));
     }
     if is_declared
         && let Some(actual) =
             sniff::contradiction(bytes, charset.encoding, charset.invalid.is_some())
     {
         let actual = actual.name();
-        return Some(format!(
+        let message = format!(
             "the encoding is given as {name}, but the bytes look like {actual}: try `ReadOptions::encoding` {actual}"
-        ));
+        );
+        return Some(Diagnostic::warning(codes::WRONG_ENCODING, message));
     }
-    charset.is_lossy.then(|| {
-        format!("an edit rewrites this page's {name} escape sequences, and makes U+FFFD of any invalid byte")
-    })
+    if charset.is_lossy {
+        let message = format!(
+            "an edit rewrites this page's {name} escape sequences, and makes U+FFFD of any invalid byte"
+        );
+        return Some(Diagnostic::warning(codes::LOSSY_ENCODING, message));
+    }
+    None
 }
 
 fn page_in(encoding: &'static Encoding, mut bytes: Vec<u8>, options: &ReadOptions) -> Result<Dom> {
@@ -104,7 +111,9 @@ fn page_in(encoding: &'static Encoding, mut bytes: Vec<u8>, options: &ReadOption
     charset.original = Some(Arc::new(bytes));
     let is_one_to_one =
         encoding.is_single_byte() || [UTF_8, UTF_16BE, UTF_16LE, ISO_2022_JP].contains(&encoding);
-    charset.example = charset.original.clone().filter(|_| !is_one_to_one);
+    if !is_one_to_one {
+        charset.example = charset.original.clone();
+    }
     // The limit is on the input, which decoding can make longer.
     let mut dom = html::page(source, &options.clone().max_size(usize::MAX))?;
     dom.page_mut().options.max_size = options.max_size;
@@ -122,118 +131,150 @@ fn into_text(bytes: Vec<u8>) -> std::result::Result<String, Vec<u8>> {
     Ok(unsafe { String::from_utf8_unchecked(bytes) })
 }
 
-/// Decodes with a private-use character for each invalid byte.
+/// A byte that is not valid in its encoding.
+struct InvalidByte {
+    value: u8,
+    /// How much valid text comes before it.
+    offset: usize,
+}
+
+/// Decodes with a private-use character for each invalid byte, so that it can be written back.
+///
+/// The characters must be from a block that the page does not use itself. So all the valid text is
+/// decoded first, and the block is chosen after that.
 fn decode_keeping_invalid(bytes: &[u8], charset: &mut Charset) -> Result<String> {
-    let mut decoder = charset.encoding.new_decoder_without_bom_handling();
-    let (mut valid, mut buffer) = (String::with_capacity(bytes.len()), "\0".repeat(4096));
-    // Each invalid byte, with its place in the valid text.
-    let (mut at, mut invalid_bytes) = (0usize, Vec::new());
+    let (valid, invalid_bytes) = decode_apart(bytes, charset.encoding);
+    if invalid_bytes.is_empty() {
+        return Ok(valid);
+    }
+    let mut block = InvalidBytes::beside(&valid).ok_or_else(|| {
+        ErrorKind::Encoding.error(
+            "the page has invalid bytes, and uses every private-use block that could hold them",
+        )
+    })?;
+    let mut source = String::with_capacity(valid.len() + 4 * invalid_bytes.len());
+    let mut copied = 0;
+    for byte in invalid_bytes {
+        source.push_str(&valid[copied..byte.offset]);
+        source.push(block.character(byte.value));
+        copied = byte.offset;
+    }
+    source.push_str(&valid[copied..]);
+    charset.invalid = Some(block);
+    Ok(source)
+}
+
+/// The valid text, and the bytes that it leaves out.
+fn decode_apart(bytes: &[u8], encoding: &'static Encoding) -> (String, Vec<InvalidByte>) {
+    let mut decoder = encoding.new_decoder_without_bom_handling();
+    let mut valid = String::with_capacity(bytes.len());
+    let mut invalid_bytes = Vec::new();
+    let mut buffer = "\0".repeat(4096);
+    let mut at = 0usize;
     loop {
         let (result, read, written) =
             decoder.decode_to_str_without_replacement(&bytes[at..], &mut buffer, true);
         valid.push_str(&buffer[..written]);
         at += read;
         match result {
-            DecoderResult::InputEmpty if invalid_bytes.is_empty() => return Ok(valid),
-            DecoderResult::InputEmpty => break,
+            DecoderResult::InputEmpty => return (valid, invalid_bytes),
             DecoderResult::OutputFull => {}
-            DecoderResult::Malformed(len, after) => {
-                let end = at.saturating_sub(after.into());
-                invalid_bytes.extend(
-                    bytes[end.saturating_sub(len.into())..end]
-                        .iter()
-                        .map(|&byte| (valid.len(), byte)),
-                );
+            DecoderResult::Malformed(len, read_past) => {
+                let end = at.saturating_sub(read_past.into());
+                let start = end.saturating_sub(len.into());
+                for &value in &bytes[start..end] {
+                    let offset = valid.len();
+                    invalid_bytes.push(InvalidByte { value, offset });
+                }
             }
         }
     }
-    let invalid = charset
-        .invalid
-        .insert(InvalidBytes::beside(&valid).ok_or_else(|| {
-            ErrorKind::Encoding.error(
-                "the page has invalid bytes, and uses every private-use block that could hold them",
-            )
-        })?);
-    let (mut source, mut copied) = (
-        String::with_capacity(valid.len() + 4 * invalid_bytes.len()),
-        0,
-    );
-    for (place, byte) in invalid_bytes {
-        source.push_str(&valid[copied..place]);
-        source.push(invalid.character(byte));
-        copied = place;
-    }
-    Ok(source + &valid[copied..])
 }
 
 /// For a character that the input spells in bytes that the encoder would not pick: the bytes of each
 /// occurrence, in order.
 pub type Variants = FxHashMap<char, Vec<Vec<u8>>>;
 
-/// Some encodings have two spellings of a character, or one that their encoder never writes.
+/// Finds the characters that the input spells in an unusual way.
+///
+/// Some encodings have two spellings of a character, or one that their encoder never writes. In
+/// Shift_JIS, `ⅰ` is both `EE EF` and `FA 40`, and the encoder picks the second. This walks the bytes
+/// and their text side by side, and compares each character's bytes with the encoder's.
 pub fn variants(charset: &Charset) -> Result<Variants> {
-    let (encoding, mut variants) = (charset.encoding, Variants::default());
+    let encoding = charset.encoding;
+    let mut variants = Variants::default();
     let Some(bytes) = charset.example.as_deref() else {
         return Ok(variants);
     };
     let mut charset = Charset::new(encoding);
     let source = decode_keeping_invalid(bytes, &mut charset)?;
-    let (mut encoder, mut characters) = (encoding.new_encoder(), Vec::new());
-    let (mut input, mut rest) = (bytes.as_slice(), source.as_str());
+    let mut encoder = encoding.new_encoder();
+    // Each character that is not ASCII, with its bytes in the input.
+    let mut spellings = Vec::new();
+    let mut input = bytes.as_slice();
+    let mut text = source.as_str();
     loop {
-        let ascii = Encoding::ascii_valid_up_to(rest.as_bytes());
-        (input, rest) = (input.get(ascii..).unwrap_or_default(), &rest[ascii..]);
-        let Some(first) = rest.chars().next() else {
+        let ascii_len = Encoding::ascii_valid_up_to(text.as_bytes());
+        input = input.get(ascii_len..).unwrap_or_default();
+        text = &text[ascii_len..];
+        let Some(character) = text.chars().next() else {
             break;
         };
-        let (mut read, mut usual) = (first.len_utf8(), [0; 8]);
-        let (_, _, mut len) =
-            encoder.encode_from_utf8_without_replacement(&rest[..read], &mut usual, false);
-        if charset.is_invalid(first) {
-            len = 1;
-        } else if len > 0 && input.starts_with(&usual[..len]) {
-            characters.push((first, &input[..len]));
+        let mut text_len = character.len_utf8();
+        let mut usual = [0; 8];
+        let (_, _, mut input_len) =
+            encoder.encode_from_utf8_without_replacement(&text[..text_len], &mut usual, false);
+        if charset.is_invalid(character) {
+            input_len = 1;
+        } else if input_len > 0 && input.starts_with(&usual[..input_len]) {
+            spellings.push((character, &input[..input_len]));
         } else {
-            let decode = |len| {
-                Some((
-                    len,
-                    encoding
-                        .decode_without_bom_handling_and_without_replacement(input.get(..len)?)?,
-                ))
-            };
-            let Some((odd_len, text)) = (1..=4).find_map(decode) else {
+            let Some((sequence, decoded)) = first_sequence(input, encoding) else {
                 break;
             };
             // Where one sequence is two characters, the first stands for it all.
-            characters.extend(text.chars().zip([&input[..odd_len], &[]]));
-            variants.extend(text.chars().map(|c| (c, Vec::new())));
-            (len, read) = (odd_len, text.len());
+            spellings.extend(decoded.chars().zip([sequence, &[]]));
+            variants.extend(decoded.chars().map(|unusual| (unusual, Vec::new())));
+            input_len = sequence.len();
+            text_len = decoded.len();
         }
-        (input, rest) = (
-            input.get(len..).unwrap_or_default(),
-            rest.get(read..).unwrap_or_default(),
-        );
+        input = input.get(input_len..).unwrap_or_default();
+        text = text.get(text_len..).unwrap_or_default();
     }
-    for (character, spelling) in characters {
-        variants
-            .entry(character)
-            .and_modify(|spellings| spellings.push(spelling.to_vec()));
+    for (character, spelling) in spellings {
+        if let Some(occurrences) = variants.get_mut(&character) {
+            occurrences.push(spelling.to_vec());
+        }
     }
     Ok(variants)
 }
 
+/// The shortest start of `input` that is valid by itself, and its text.
+fn first_sequence<'a>(
+    input: &'a [u8],
+    encoding: &'static Encoding,
+) -> Option<(&'a [u8], Cow<'a, str>)> {
+    const LONGEST: usize = 4;
+    (1..=LONGEST).find_map(|len| {
+        let sequence = input.get(..len)?;
+        let text = encoding.decode_without_bom_handling_and_without_replacement(sequence)?;
+        Some((sequence, text))
+    })
+}
+
 /// Decodes a file that is not a page, such as data, dropping its byte-order mark. A legacy
 /// encoding can only be guessed, which `warn` is told.
-pub fn plain_text(bytes: &[u8], warn: impl FnOnce(String)) -> Result<Cow<'_, str>> {
+pub fn plain_text(bytes: &[u8], warn: impl FnOnce(Diagnostic)) -> Result<Cow<'_, str>> {
     if sniff::is_utf32(bytes) {
         return Err(ErrorKind::Encoding.error("the file is UTF-32: save it as UTF-8"));
     }
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (sniff::guess(bytes), 0));
     if encoding.output_encoding() != UTF_8 {
-        warn(format!(
+        let message = format!(
             "it is not UTF-8, so it is read as {}, which is a guess: save it as UTF-8 to be sure",
             encoding.name()
-        ));
+        );
+        warn(Diagnostic::warning(codes::GUESSED_ENCODING, message));
     }
     encoding
         .decode_without_bom_handling_and_without_replacement(&bytes[mark..])

@@ -14,6 +14,7 @@ mod tags;
 
 pub use placement::{belongs_in_head, ends, is_filler};
 
+use crate::diagnostic::{Diagnostic, codes};
 use crate::dom::options::Extent;
 use crate::dom::xml_rules;
 use crate::dom::{Dom, Flags, Kind, NodeId, Span};
@@ -98,11 +99,11 @@ fn unclosed_span(lexed: &Lexed) -> Option<Span> {
 }
 
 fn warn_of_unclosed(dom: &mut Dom, unclosed: Span) {
-    if let Some(place) = dom.source_map().position(unclosed.start as usize) {
-        dom.warn(format!(
-            "{place}: this is never closed, so all that follows is left as it is"
-        ));
-    }
+    let warning = Diagnostic::warning(
+        codes::NEVER_CLOSED,
+        "this is never closed, so all that follows is left as it is",
+    );
+    dom.warn(warning.located(dom.location_of(unclosed.range())));
 }
 
 fn mark_if_xml_document(dom: &mut Dom) {

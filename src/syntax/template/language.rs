@@ -131,6 +131,14 @@ pub enum Islands {
     Expressions,
 }
 
+/// Attributes that make siblings one block, as Vue's `v-if` and `v-else` do.
+pub struct Chains {
+    /// Those that another link of the chain can follow.
+    pub leading: &'static [&'static str],
+    /// Those that must follow a link.
+    pub following: &'static [&'static str],
+}
+
 pub struct Language {
     pub name: &'static str,
     pub aliases: &'static [&'static str],
@@ -160,8 +168,7 @@ pub struct Language {
     pub short_end_tags: &'static [&'static str],
     /// How the names start of attributes whose whole value is an expression.
     pub bindings: &'static [&'static str],
-    /// Attributes that make siblings one block: those that can start it, and those that go on.
-    pub chains: (&'static [&'static str], &'static [&'static str]),
+    pub chains: Chains,
     pub islands: Islands,
     /// Whether front matter is a script, which may follow comments and share its lines with its fences.
     pub has_script_front_matter: bool,
@@ -196,7 +203,10 @@ impl Language {
         opaque_with: &[],
         short_end_tags: &[],
         bindings: &[],
-        chains: (&[], &[]),
+        chains: Chains {
+            leading: &[],
+            following: &[],
+        },
         islands: Islands::None,
         has_script_front_matter: false,
         has_components: false,

@@ -5,7 +5,7 @@ use super::language::End::{At, Bracket, Outside, OutsideOrLast};
 use super::language::Places;
 use super::language::Role;
 use super::language::Role::{Comment, Output, Statement};
-use super::language::{Blocks, Fence, Islands, Keywords, Language, NamedBlocks};
+use super::language::{Blocks, Chains, Fence, Islands, Keywords, Language, NamedBlocks};
 use super::script::Script;
 
 /// The first whose ending fits a file's name counts, so Blade comes before PHP.
@@ -452,7 +452,10 @@ static VUE: Language = Language {
     ],
     opaque_with: &[("template", "lang")],
     bindings: &[":", "@", "#", "v-"],
-    chains: (&["v-if", "v-else-if"], &["v-else-if", "v-else"]),
+    chains: Chains {
+        leading: &["v-if", "v-else-if"],
+        following: &["v-else-if", "v-else"],
+    },
     has_components: true,
     ..Language::PLAIN
 }

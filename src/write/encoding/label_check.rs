@@ -1,23 +1,30 @@
 //! Whether a page that was written still names the encoding that it is in.
 
+use crate::diagnostic::{Diagnostic, codes};
 use crate::dom::Dom;
 use crate::read::encoding::prescan::declared_encoding;
 use encoding_rs::{Encoding, UTF_8};
 
-/// For a page that was edited or laid out, and gave `written`.
-pub fn mislabelled(dom: &Dom, written: &[u8]) -> Option<String> {
-    let (actual, before) = (
-        dom.page().charset.encoding,
-        declared_encoding(dom.original_bytes()),
+/// Warns if an edit or a layout has lost or changed the `<meta>` that named the page's encoding, so
+/// that a browser would misread `output`.
+pub fn mislabelled(dom: &Dom, output: &[u8]) -> Option<Diagnostic> {
+    let actual = dom.page().charset.encoding;
+    let old_label = declared_encoding(dom.original_bytes());
+    // A byte-order mark overrules any label.
+    let label = match Encoding::for_bom(output) {
+        Some(_) => None,
+        None => declared_encoding(output),
+    };
+    let is_wrong = match label {
+        Some(label) => label != actual,
+        None => actual.output_encoding() != UTF_8,
+    };
+    if label == old_label || !is_wrong || output.is_ascii() {
+        return None;
+    }
+    let message = format!(
+        "the page is written in {}, which its <meta> no longer says: use `Tree::to_utf8`",
+        actual.name()
     );
-    let label = declared_encoding(written).filter(|_| Encoding::for_bom(written).is_none());
-    let is_wrong = label != before
-        && label.map_or(actual.output_encoding() != UTF_8, |label| label != actual)
-        && !written.is_ascii();
-    is_wrong.then(|| {
-        format!(
-            "the page is written in {}, which its <meta> no longer says: use `Tree::to_utf8`",
-            actual.name()
-        )
-    })
+    Some(dom.about_input(Diagnostic::warning(codes::STALE_CHARSET, message)))
 }

@@ -1,5 +1,6 @@
 //! Converting a page to UTF-8, and making it say so.
 
+use crate::diagnostic::{Diagnostic, codes};
 use crate::dom::parts::charset::Charset;
 use crate::dom::{Dom, Kind, Name, NodeId, Strictness};
 use crate::handler::host::Place;
@@ -8,36 +9,33 @@ use crate::read::encoding::prescan;
 use encoding_rs::{Encoding, UTF_8};
 
 pub fn convert(dom: &Dom) -> Result<Dom> {
-    let (old, text) = (
-        &dom.page().charset,
-        crate::write::page(dom, crate::write::Layout::SOURCE)?,
-    );
-    let mut warnings = Vec::new();
+    let old = &dom.page().charset;
+    let was_utf8 = old.encoding == UTF_8;
+    let text = crate::write::page(dom, crate::write::Layout::SOURCE)?;
     // A byte that is invalid in UTF-8 can stay as it is. One from another encoding has no meaning there.
-    let (source, charset) = if old.encoding == UTF_8 {
-        (text.to_string(), old.clone())
+    let source = if was_utf8 {
+        text.as_ref().into()
     } else {
-        let valid = old.replace_invalid(&text);
-        if old.invalid.is_some() && valid != text {
-            warnings.push(format!(
-                "bytes that are not valid {} became U+FFFD in UTF-8",
-                dom.encoding()
-            ));
-        }
-        (valid.into_owned(), Charset::utf8())
+        old.replace_invalid(&text)
     };
-    let (was_utf8, mut converted) = (
-        old.encoding == UTF_8,
-        crate::write::html::repair::read_back(dom, &source)?,
-    );
+    let charset = if was_utf8 {
+        old.clone()
+    } else {
+        Charset::utf8()
+    };
+    let mut converted = crate::write::html::repair::read_back(dom, &source)?;
     converted.page_mut().options = dom.page().options.clone();
     let mut converted = converted.unedited().in_place_of(dom, charset);
-    warnings
-        .into_iter()
-        .for_each(|warning| converted.warn(warning));
+    if old.invalid.is_some() && source != text {
+        let message = format!(
+            "bytes that are not valid {} became U+FFFD in UTF-8",
+            dom.encoding()
+        );
+        converted.warn(Diagnostic::warning(codes::INVALID_BYTES, message));
+    }
     let is_declared = correct_declarations(&mut converted)? || source.starts_with('\u{feff}');
     let needs_meta = !is_declared && !was_utf8 && !dom.page().syntax.is_xml;
-    if let Some(head) = converted.section(Name::HEAD).filter(|_| needs_meta) {
+    if needs_meta && let Some(head) = converted.section(Name::HEAD) {
         let meta = converted.create_element(
             Namespace::Html,
             "meta",
@@ -50,7 +48,7 @@ pub fn convert(dom: &Dom) -> Result<Dom> {
     Ok(converted)
 }
 
-/// Tells whether there is a `<meta>` among them.
+/// Makes each declaration of an encoding say UTF-8, and tells whether a `<meta>` is among them.
 fn correct_declarations(dom: &mut Dom) -> Result<bool> {
     let mut has_meta = false;
     for id in dom.nodes().subtree(NodeId::ROOT).collect::<Vec<_>>() {

@@ -5,8 +5,8 @@
 //! character reference. The second is found by cutting the output into tokens again.
 
 use super::pieces::{Piece, Side};
+use crate::diagnostic::{codes, refusal};
 use crate::dom::Traits;
-use crate::dom::edit::validity::refusal;
 use crate::dom::parts::node::NO_ORIGIN;
 use crate::dom::{Dom, Kind, NodeId, Spelling};
 use crate::handler::Result;
@@ -139,11 +139,12 @@ impl<'a> Draft<'a> {
                         .iter()
                         .rev()
                         .chain(&self.placed)
-                        .find_map(|(id, _)| dom.position(*id));
+                        .find_map(|(id, _)| dom.location(*id));
                     return Err(refusal(
+                        codes::REFUSED_MISREAD,
                         "the code here would no longer be read as it was, or would take in markup",
                     )
-                    .at(place));
+                    .located(place));
                 }
             }
         }

@@ -3,6 +3,7 @@
 mod rows;
 mod shape;
 
+use crate::diagnostic::{Diagnostic, codes};
 use crate::handler::{Error, ErrorKind, Result};
 use rows::{Row, lines, rows};
 use serde_json::Value;
@@ -12,8 +13,12 @@ fn fault(row: &Row, what: impl std::fmt::Display) -> Error {
     ErrorKind::Data.error(format!("line {}: {what}", row.line))
 }
 
+fn doubt(code: &'static str, row: &Row, what: &str) -> Diagnostic {
+    Diagnostic::warning(code, format!("line {} {what}", row.line)).on_line(row.line)
+}
+
 /// A list with an object for each row, whose keys are the header's cells.
-pub fn records(text: &str, usual_separator: u8, warn: impl Fn(String)) -> Result<Value> {
+pub fn records(text: &str, usual_separator: u8, warn: impl Fn(Diagnostic)) -> Result<Value> {
     // Excel can name the separator on a line of its own.
     let (separator, hints) = match text.as_bytes() {
         [
@@ -28,7 +33,10 @@ pub fn records(text: &str, usual_separator: u8, warn: impl Fn(String)) -> Result
         _ => (shape::separator_of(text, usual_separator), 0),
     };
     if (usual_separator, separator, hints) == (b'\t', b',', 0) {
-        warn("it has no tabs, so commas are taken to part its cells".to_owned());
+        warn(Diagnostic::warning(
+            codes::GUESSED_SEPARATOR,
+            "it has no tabs, so commas are taken to part its cells",
+        ));
     }
     let sample: Vec<Row> = rows(text, separator)
         .skip(hints)
@@ -39,24 +47,19 @@ pub fn records(text: &str, usual_separator: u8, warn: impl Fn(String)) -> Result
         ErrorKind::Data.error("the file is empty: it needs a row of column names")
     })?;
     if !is_sure {
-        warn(format!(
-            "line {} is taken as the header{}",
-            header.line,
-            if titles > 0 {
-                ", and what is above it as a title"
-            } else {
-                ""
-            }
-        ));
+        let above = if titles > 0 {
+            ", and what is above it as a title"
+        } else {
+            ""
+        };
+        let what = format!("is taken as the header{above}");
+        warn(doubt(codes::GUESSED_HEADER, header, &what));
     }
-    if let Some(units) = sample
-        .get(titles + 1)
-        .filter(|_| shape::is_units(&sample[titles + 1..]))
+    if let Some(units) = sample.get(titles + 1)
+        && shape::is_units(&sample[titles + 1..])
     {
-        warn(format!(
-            "line {} looks like a row of units, and is kept as a record",
-            units.line
-        ));
+        let what = "looks like a row of units, and is kept as a record";
+        warn(doubt(codes::DOUBTFUL_ROW, units, what));
     }
     header
         .fault
@@ -84,15 +87,13 @@ pub fn records(text: &str, usual_separator: u8, warn: impl Fn(String)) -> Result
     if let Some(last) =
         last.filter(|last| records.len() > 1 && shape::is_total(last, &sums, records.len()))
     {
-        warn(format!(
-            "line {} looks like a total, and is kept as a record",
-            last.line
-        ));
+        let what = "looks like a total, and is kept as a record";
+        warn(doubt(codes::DOUBTFUL_ROW, &last, what));
     }
     Ok(Value::Array(records))
 }
 
-fn check(row: &Row, header: &Row, separator: u8, warn: impl Fn(String)) -> Result {
+fn check(row: &Row, header: &Row, separator: u8, warn: impl Fn(Diagnostic)) -> Result {
     let (columns, separator) = (header.cells.len(), char::from(separator));
     row.fault.map_or(Ok(()), |what| Err(fault(row, what)))?;
     if row.width > columns {
@@ -124,7 +125,7 @@ fn check(row: &Row, header: &Row, separator: u8, warn: impl Fn(String)) -> Resul
             return Err(fault(row, what));
         }
         if header.cells.iter().any(|cell| cell.text.starts_with(' ')) {
-            warn(fault(row, what).to_string());
+            warn(Diagnostic::as_warning(fault(row, what), codes::DOUBTFUL_ROW).on_line(row.line));
         }
     }
     Ok(())

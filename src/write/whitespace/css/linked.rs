@@ -1,6 +1,7 @@
 //! The style sheets that pages link, each read once however many threads lay out pages.
 
 use super::rules::{Sheet, each_sheet_element, unknowns_of};
+use crate::diagnostic::{Diagnostic, codes};
 use crate::dom::{Dom, Name, ReadOptions};
 use crate::files::{has_extension, journal, read_limited};
 use crate::handler::{ErrorKind, Namespace, Result};
@@ -75,72 +76,93 @@ impl StyleSheets {
     }
 
     /// The given sheets, those that the page links, and all that they import.
-    pub fn for_page(&self, dom: &Dom, warnings: &mut Vec<String>) -> Vec<&Sheet> {
-        let url_of = |path: &Path| Url::from_file_path(std::path::absolute(path).ok()?).ok();
+    pub fn for_page(&self, dom: &Dom, warnings: &mut Vec<Diagnostic>) -> Vec<&Sheet> {
         let options = &dom.page().options;
-        let site = options
-            .site
-            .as_deref()
-            .or(options.file.as_deref().and_then(Path::parent))
-            .and_then(|site| url_of(&site.join("index.html")));
-        let mut pending: Vec<_> = self.given.iter().filter_map(|path| url_of(path)).collect();
-        if let Some(page) = options.file.as_deref().and_then(url_of) {
-            let (base, links) = links_of(dom);
-            let base = base
-                .and_then(|href| resolve(&href, &page, site.as_ref()))
-                .unwrap_or(page);
-            pending.extend(
-                links
-                    .iter()
-                    .filter_map(|href| resolve(href, &base, site.as_ref())),
-            );
-        }
-        let (mut sheets, mut seen, unknowns) = (Vec::new(), HashSet::new(), unknowns_of(dom));
+        let site = site_url(options);
+        let unknowns = unknowns_of(dom);
+        let mut pending = self.urls_for(dom, site.as_ref());
+        let mut sheets = Vec::new();
+        let mut seen = HashSet::new();
+        let mut warn_of = |sheet: String| {
+            if let Some(warning) = self.first_warning_of(sheet) {
+                warnings.push(dom.about_input(warning));
+            }
+        };
         while let Some(url) = pending.pop() {
-            let path = url.to_file_path().ok().filter(|_| url.scheme() == "file");
-            // A link to a folder could otherwise make an import lead on for ever.
-            if path
-                .as_ref()
-                .is_some_and(|path| !seen.insert(self.real_path(path)))
-            {
+            let Some(path) = local_path(&url) else {
+                // A user who names sheets has presumably named a copy of this one.
+                if self.given.is_empty() {
+                    warn_of(format!("{:.200} (awb fetches nothing)", url.as_str()));
+                }
+                continue;
+            };
+            // Real paths are compared, or a link to a folder could make an import lead on for ever.
+            if !seen.insert(self.real_path(&path)) {
                 continue;
             }
-            match path.as_ref().map(|path| (path, self.file(path, options))) {
-                Some((_, Ok(file))) => {
-                    pending.extend(
-                        file.imports
-                            .iter()
-                            .filter_map(|href| resolve(href, &url, site.as_ref())),
-                    );
-                    let kind =
-                        2 * usize::from(unknowns.is_fragment) + usize::from(unknowns.may_be_quirky);
-                    sheets.push(file.parsed[kind].get_or_init(|| {
-                        let mut sheet = Sheet::new(unknowns);
-                        sheet.read(&file.text);
-                        sheet
-                    }));
+            let file = match self.file(&path, options) {
+                Ok(file) => file,
+                Err(error) => {
+                    warn_of(format!("{} ({error})", path.display()));
+                    continue;
                 }
-                Some((path, Err(error))) => {
-                    warnings.extend(self.report(format!("{} ({error})", path.display())))
-                }
-                None if self.given.is_empty() => warnings
-                    .extend(self.report(format!("{:.200} (awb fetches nothing)", url.as_str()))),
-                None => {}
+            };
+            for href in &file.imports {
+                pending.extend(resolve(href, &url, site.as_ref()));
             }
+            let kind_of_page =
+                2 * usize::from(unknowns.is_fragment) + usize::from(unknowns.may_be_quirky);
+            sheets.push(file.parsed[kind_of_page].get_or_init(|| {
+                let mut sheet = Sheet::new(unknowns);
+                sheet.read(&file.text);
+                sheet
+            }));
         }
         sheets
     }
 
-    fn report(&self, sheet: String) -> Option<String> {
-        let warning = format!(
+    /// The given sheets, and those that the page links if it is known where the page is.
+    fn urls_for(&self, dom: &Dom, site: Option<&Url>) -> Vec<Url> {
+        let mut urls: Vec<_> = self.given.iter().filter_map(|path| url_of(path)).collect();
+        if let Some(page) = dom.page().options.file.as_deref().and_then(url_of) {
+            let links = links_of(dom);
+            let base = links.base.and_then(|href| resolve(&href, &page, site));
+            let base = base.unwrap_or(page);
+            for href in &links.sheets {
+                urls.extend(resolve(href, &base, site));
+            }
+        }
+        urls
+    }
+
+    /// A sheet that cannot be read is told of once, however many pages link it.
+    fn first_warning_of(&self, sheet: String) -> Option<Diagnostic> {
+        let message = format!(
             "indenting cannot heed the style sheet {sheet}: name a copy with `Pipeline::style_sheet`"
         );
-        self.reported
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .insert(sheet)
-            .then_some(warning)
+        let mut reported = self.reported.lock().unwrap_or_else(PoisonError::into_inner);
+        let is_first = reported.insert(sheet);
+        is_first.then(|| Diagnostic::warning(codes::UNREAD_STYLE_SHEET, message))
     }
+}
+
+fn url_of(path: &Path) -> Option<Url> {
+    Url::from_file_path(std::path::absolute(path).ok()?).ok()
+}
+
+fn local_path(url: &Url) -> Option<PathBuf> {
+    if url.scheme() == "file" {
+        url.to_file_path().ok()
+    } else {
+        None
+    }
+}
+
+/// The URL of a page in the folder that `/` means.
+fn site_url(options: &ReadOptions) -> Option<Url> {
+    let own_folder = options.file.as_deref().and_then(Path::parent);
+    let folder = options.site.as_deref().or(own_folder)?;
+    url_of(&folder.join("index.html"))
 }
 
 fn imports_of(css: &str) -> impl Iterator<Item = String> {
@@ -158,9 +180,16 @@ fn imports_of(css: &str) -> impl Iterator<Item = String> {
         .map(|url| url.value)
 }
 
-/// The page's base, and the URL of each sheet that it links or imports.
-fn links_of(dom: &Dom) -> (Option<String>, Vec<String>) {
-    let (mut base, mut links) = (None, Vec::new());
+#[derive(Default)]
+struct Links {
+    /// From the page's first `<base>`.
+    base: Option<String>,
+    /// The URL of each sheet that the page links or imports.
+    sheets: Vec<String>,
+}
+
+fn links_of(dom: &Dom) -> Links {
+    let mut links = Links::default();
     each_sheet_element(dom, &mut |dom, id| {
         let has = |name, word: &str| {
             dom.attr(id, name).is_some_and(|list| {
@@ -173,13 +202,17 @@ fn links_of(dom: &Dom) -> (Option<String>, Vec<String>) {
             .filter(|href| !href.trim_ascii().is_empty())
             .map(String::from);
         match dom[id].name {
-            Name::STYLE => links.extend(imports_of(&dom.text_of(id))),
-            Name::BASE if dom[id].namespace == Namespace::Html => base = base.take().or(href),
-            Name::LINK if has("rel", "stylesheet") || has("as", "style") => links.extend(href),
+            Name::STYLE => links.sheets.extend(imports_of(&dom.text_of(id))),
+            Name::BASE if dom[id].namespace == Namespace::Html => {
+                links.base = links.base.take().or(href)
+            }
+            Name::LINK if has("rel", "stylesheet") || has("as", "style") => {
+                links.sheets.extend(href)
+            }
             _ => {}
         }
     });
-    (base, links)
+    links
 }
 
 fn resolve(href: &str, base: &Url, site: Option<&Url>) -> Option<Url> {

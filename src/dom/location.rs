@@ -1,0 +1,96 @@
+//! Where a node was in the input, and telling the user of it.
+//!
+//! An edit never changes the source or a node's `origin`, so a place is always the one that the
+//! user sees in their file, however the page has been edited since.
+
+use super::{Dom, NodeId};
+use crate::diagnostic::Diagnostic;
+use crate::handler::{Location, Position};
+use crate::syntax::html::tag::Attributes;
+use crate::syntax::template::code::Finder;
+use crate::syntax::template::coded_tag::{self, TagReader};
+use std::ops::Range;
+
+impl Dom {
+    /// What the user should know of how the input was read and edited, such as an encoding that
+    /// is plainly not the declared one.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        self.log.diagnostics()
+    }
+
+    /// The text of each of the [`diagnostics`](Self::diagnostics).
+    pub fn warnings(&self) -> &[String] {
+        self.log.texts()
+    }
+
+    pub(crate) fn warn(&mut self, warning: Diagnostic) {
+        self.log.push(self.about_input(warning));
+    }
+
+    /// Says that a diagnostic is about the file that this page was read from.
+    pub(crate) fn about_input(&self, diagnostic: Diagnostic) -> Diagnostic {
+        diagnostic.about_file(self.input.file.as_deref())
+    }
+
+    pub(crate) fn position(&self, id: NodeId) -> Option<Position> {
+        self.text.position(self.nodes[id].origin as usize)
+    }
+
+    /// The source of a node, or an element's start tag. A node that an edit made has none.
+    #[cold]
+    pub(crate) fn location(&self, id: NodeId) -> Option<Location> {
+        let start = self.nodes[id].origin as usize;
+        if start > self.text.source().len() {
+            return None;
+        }
+        self.location_of(start..self.end_in_source(id).unwrap_or(start))
+    }
+
+    /// The location of the node that starts at the offset `origin`, even if it has been removed.
+    #[cold]
+    pub(crate) fn location_from(&self, origin: u32) -> Option<Location> {
+        let starts_there = |&id: &NodeId| {
+            let node = &self.nodes[id];
+            node.origin == origin && !node.span.is_empty()
+        };
+        let mut all = (0..self.nodes.len()).map(NodeId::from_index);
+        match all.find(starts_there) {
+            Some(id) => self.location(id),
+            None => self.location_of(origin as usize..origin as usize),
+        }
+    }
+
+    /// The location of a range of bytes of the source.
+    #[cold]
+    pub(crate) fn location_of(&self, bytes: Range<usize>) -> Option<Location> {
+        let start = self.text.position(bytes.start)?;
+        let end = self.text.position(bytes.end).unwrap_or(start);
+        Some(Location {
+            file: self.input.file.as_deref().map(Into::into),
+            range: start..end,
+            is_in_input: self.input.is_source,
+        })
+    }
+
+    fn end_in_source(&self, id: NodeId) -> Option<usize> {
+        let node = &self.nodes[id];
+        if !self.text.is_added(node.span) {
+            return (node.span.start == node.origin).then_some(node.span.end as usize);
+        }
+        // An edit has spelled a new tag, so the old one is read again to find where it ended.
+        let start = node.origin as usize;
+        let rest = self.text.source().get(start..)?;
+        if !node.is_element() || !rest.starts_with('<') {
+            return None;
+        }
+        let finished = if self.page.syntax.is_template_or_xml() {
+            let mut finder = Finder::new(self.page.syntax.language, rest);
+            let name_end = coded_tag::name_end(&mut finder, 1);
+            TagReader::new(&mut finder, name_end, |_, _| {}).finish()
+        } else {
+            Attributes::of(rest).finish()
+        };
+        let (len, _closes_itself) = finished?;
+        Some(start + len)
+    }
+}
