@@ -1,19 +1,21 @@
 //! Templates and XML under edits. The first byte picks the syntax, and the last 12 are the edits.
+//! No generator says here what is code, so this target cannot find a wrong lexing.
 
 #![no_main]
 
 #[allow(dead_code)]
 #[path = "../../tests/support/edits.rs"]
 mod edits;
+#[allow(dead_code)]
 #[path = "../../tests/support/template_edits.rs"]
 mod template_edits;
 
-use template_edits::{SYNTAXES, assert_code_survives};
+use template_edits::{SYNTAXES, assert_awb_keeps_what_it_sees_as_code};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     if let [syntax, rest @ ..] = input {
         let (source, edits) = rest.split_at(rest.len().saturating_sub(12));
-        assert_code_survives(
+        assert_awb_keeps_what_it_sees_as_code(
             SYNTAXES[usize::from(*syntax) % SYNTAXES.len()],
             &String::from_utf8_lossy(source),
             edits,

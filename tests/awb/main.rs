@@ -14,8 +14,10 @@ mod template_edits;
 #[path = "../support/template_json.rs"]
 mod template_json;
 
+mod refusals;
 mod sandbox;
 mod soup;
+mod template_generator;
 
 mod builders;
 mod corpus;
@@ -37,6 +39,7 @@ mod repairs;
 mod safety;
 mod selectors;
 mod shortcuts;
+mod sound_templates;
 mod states;
 mod steps;
 mod template_properties;

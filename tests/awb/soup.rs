@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 use proptest::sample::select;
-use proptest::test_runner::RngSeed;
+use proptest::test_runner::{RngSeed, TestCaseResult, TestRunner};
 
 const NAMES: &str = "a a b b i p p p div div span li ul dl dd dt h1 h2 table table tr td td tbody caption col colgroup form input \
     select option optgroup button pre textarea title script style noscript template svg math mi foreignObject \
@@ -70,5 +70,17 @@ pub fn seeded(cases: u32) -> ProptestConfig {
         cases,
         max_global_rejects: cases,
         ..Default::default()
+    }
+}
+
+/// Runs a property as `proptest!` does, for a test that goes on to judge its cases as a whole.
+#[track_caller]
+pub fn check_seeded<S: Strategy>(
+    cases: u32,
+    strategy: S,
+    property: impl Fn(S::Value) -> TestCaseResult,
+) {
+    if let Err(failure) = TestRunner::new(seeded(cases)).run(&strategy, property) {
+        panic!("{failure}");
     }
 }

@@ -23,12 +23,12 @@ pub const SYNTAXES: [&str; 16] = [
     "angular",
 ];
 
-fn without_space(text: &str) -> String {
+pub fn without_space(text: &str) -> String {
     text.split_ascii_whitespace().collect()
 }
 
 /// The page's pieces of code outside tags, in order.
-fn code_of(root: &Element) -> Vec<String> {
+pub fn code_of(root: &Element) -> Vec<String> {
     let (mut code, mut pending) = (Vec::new(), root.child_nodes());
     while let Some(node) = pending.pop() {
         pending.extend(
@@ -41,7 +41,7 @@ fn code_of(root: &Element) -> Vec<String> {
     code
 }
 
-fn assert_holds_in_order(text: &str, code: &[String], context: &str) {
+pub fn assert_holds_in_order(text: &str, code: &[String], context: &str) {
     let mut rest = text;
     for piece in code {
         let Some((_, after)) = rest.split_once(piece) else {
@@ -52,7 +52,7 @@ fn assert_holds_in_order(text: &str, code: &[String], context: &str) {
 }
 
 /// Tells whether the edits were carried out, and not refused.
-pub fn assert_code_survives(syntax: &str, source: &str, edits: &[u8]) -> bool {
+pub fn assert_awb_keeps_what_it_sees_as_code(syntax: &str, source: &str, edits: &[u8]) -> bool {
     let Ok(dom) = Tree::sow_with(source, &ReadOptions::new().syntax(syntax)).join() else {
         return false;
     };
