@@ -1,5 +1,6 @@
 //! Scraps of markup and code in every language, in any order.
 
+use crate::refusals::Refusals;
 use crate::soup::check_seeded;
 use crate::template_edits::{SYNTAXES, assert_awb_keeps_what_it_sees_as_code};
 use crate::template_generator::{LANGUAGES, Language, Marked};
@@ -24,17 +25,42 @@ fn scraps(language: &Language) -> impl Strategy<Value = String> + use<> {
     prop::collection::vec(piece, 0..16).prop_map(|pieces| Marked(pieces.concat()).source())
 }
 
+/// The percentage of edited scraps that awb may refuse to write. Each bound is a little over the
+/// measured share, which `--nocapture` shows.
+fn most_refused_writes(language: &Language) -> usize {
+    match language.name {
+        // A `v-else` must follow its `v-if`, which many edits come between.
+        "vue" => 32,
+        "razor" | "astro" => 22,
+        _ => 19,
+    }
+}
+
 #[test]
-fn scraps_keep_what_awb_sees_as_code() {
+fn scraps_keep_what_awb_sees_as_code_and_are_seldom_refused() {
+    let reads = Refusals::default();
+    let indents = Refusals::default();
+    let calls = Refusals::default();
     for language in &LANGUAGES {
+        let writes = Refusals::default();
         let syntax = prop_oneof![3 => Just(language.name), 1 => select(&SYNTAXES[..])];
         let edits = prop::collection::vec(any::<u8>(), 4..16);
         let cases = (syntax, scraps(language), edits);
         check_seeded(500, cases, |(syntax, source, edits)| {
-            assert_awb_keeps_what_it_sees_as_code(syntax, &source, &edits);
+            let outcome = assert_awb_keeps_what_it_sees_as_code(syntax, &source, &edits);
+            reads.count(outcome.is_reading_refused);
+            indents.count(outcome.is_indenting_refused);
+            for is_refused in outcome.are_calls_refused {
+                calls.count(is_refused);
+            }
+            writes.count(outcome.is_writing_refused);
             Ok(())
         });
+        writes.assert_at_most(most_refused_writes(language), language.name);
     }
+    reads.assert_at_most(0, "reading");
+    indents.assert_at_most(1, "indenting");
+    calls.assert_at_most(16, "calls that edit");
 }
 
 /// At this size, a search that starts again at each delimiter would not end in any useful time.

@@ -42,19 +42,27 @@ fn nodes_of<'a>(root: &Element<'a>) -> Result<Vec<Node<'a>>> {
         .collect())
 }
 
-/// Each edit is its kind, its target (two bytes) and its argument. One that is refused changes nothing.
+/// Carries out the edits that `edits` spell. One that is refused changes nothing.
 pub fn apply(root: &mut Element, edits: &[u8]) -> Result {
+    apply_each(root, edits)?;
+    Ok(())
+}
+
+/// As [`apply`], with the result of each edit. An edit is four bytes: its kind, the number of its
+/// target (two bytes) and its argument.
+pub fn apply_each(root: &mut Element, edits: &[u8]) -> Result<Vec<Result>> {
+    let mut results = Vec::new();
     for &[kind, high, low, argument] in edits.as_chunks().0 {
         let mut nodes = nodes_of(root)?;
         if nodes.is_empty() {
             break;
         }
-        let mut node =
-            nodes.swap_remove(usize::from(u16::from_be_bytes([high, low])) % nodes.len());
+        let target = usize::from(u16::from_be_bytes([high, low])) % nodes.len();
+        let mut node = nodes.swap_remove(target);
         let other = nodes.get(usize::from(argument) % nodes.len().max(1));
         let pick = |options: &[&'static str]| options[usize::from(argument) % options.len()];
         let mut element = node.as_element().or(node.parent()).unwrap_or(node.root());
-        let _ = match kind % 24 {
+        results.push(match kind % 24 {
             0 | 1 => element.set_attr(pick(&ATTRIBUTES), pick(&VALUES)),
             2 => element.set_bare_attr(pick(&ATTRIBUTES)),
             3 => element.remove_attr(pick(&ATTRIBUTES)),
@@ -83,9 +91,9 @@ pub fn apply(root: &mut Element, edits: &[u8]) -> Result {
             21 => node.duplicate().and_then(|copy| node.after(copy)),
             22 => node.after(comment(pick(&TEXTS))),
             _ => element.sort_children_by_key(|child| child.name()),
-        };
+        });
     }
-    Ok(())
+    Ok(results)
 }
 
 /// Whenever the normalized output parses back to the edited tree, so does the source-exact one,
