@@ -1,11 +1,12 @@
 //! The ways round a parse or a tree give just what the long way gives.
 
 use crate::sandbox::Sandbox;
-use crate::soup::seeded;
+use crate::soup::{check_seeded, seeded};
 use awb::{Layout, Pipeline, Tree};
 use proptest::prelude::*;
 use proptest::sample::select;
 
+/// Markup with directives that can all be carried out.
 fn template() -> impl Strategy<Value = String> {
     let directive = select(vec![
         "",
@@ -53,26 +54,86 @@ fn template() -> impl Strategy<Value = String> {
                 prop::collection::vec(directive.clone(), 0..3),
                 prop::collection::vec(inner, 0..4),
             )
-                .prop_map(|(name, all, inner)| {
-                    format!("<{name}{}>{}</{name}>", all.concat(), inner.concat())
+                .prop_map(|(name, mut directives, inner)| {
+                    // A `<template>` with a directive leaves no tag that could take an attribute.
+                    if name == "template" {
+                        directives.retain(|directive| !directive.contains(':'));
+                    }
+                    format!("<{name}{}>{}</{name}>", directives.concat(), inner.concat())
                 })
         })
+}
+
+/// A template that repeats `inner`, with values of which one needs care.
+fn page(inner: impl Strategy<Value = String>) -> impl Strategy<Value = Tree> {
+    let frame = select(vec![
+        ("", ""),
+        (
+            "<!DOCTYPE html>\n<html>\n<head></head><body>\n",
+            "</body>\n</html>\n",
+        ),
+    ]);
+    let odd_value = select(vec!["b", "<&\"'\u{a0}\r #", "\n", "javascript:a", ""]);
+    (inner, frame, odd_value).prop_map(|(inner, (before, after), odd_value)| {
+        let data = serde_json::json!({
+            "xs": ["a", odd_value],
+            "none": [],
+            "no": false,
+            "empty": "",
+            // The parser can move or copy a misnested element out of the loop, where it sees these.
+            "x": "outside",
+            "loop": {"index": 0, "last": true},
+        });
+        Tree::sow(format!(
+            "{before} <div awb-each='x in xs'>{inner}</div>{after}"
+        ))
+        .with_data(data)
+    })
+}
+
+/// A pipeline with no later step fills straight into text where it can.
+fn fill_into_text(page: Tree) -> awb::Result<String> {
+    let output = Pipeline::new().fill().run(page.join()?)?;
+    Ok(String::from_utf8(output.bytes).unwrap())
+}
+
+fn fill_through_a_tree(page: Tree) -> awb::Result<String> {
+    page.fill(".").serialize(Layout::SOURCE)
 }
 
 proptest! {
     #![proptest_config(seeded(4000))]
 
     #[test]
-    fn filling_into_text_gives_the_trees_bytes(
-        inner in template(),
-        (before, after) in select(vec![("", ""), ("<!DOCTYPE html>\n<html>\n<head></head><body>\n", "</body>\n</html>\n")]),
-        odd in select(vec!["b", "<&\"'\u{a0}\r #", "\n", "javascript:a", ""]),
-    ) {
-        let data = serde_json::json!({"xs": ["a", odd], "none": [], "no": false, "empty": ""});
-        let page = Tree::sow(format!("{before} <div awb-each='x in xs'>{inner}</div>{after}")).with_data(data);
-        let direct = page.clone().join().and_then(|page| Pipeline::new().fill().run(page));
-        let direct = direct.map(|output| String::from_utf8(output.bytes).unwrap());
-        prop_assert_eq!(direct.ok(), page.fill(".").serialize(Layout::SOURCE).ok());
+    fn filling_into_text_gives_the_trees_bytes(page in page(template())) {
+        let expected = fill_through_a_tree(page.clone())?;
+        prop_assert_eq!(fill_into_text(page)?, expected);
+    }
+}
+
+#[test]
+fn filling_into_text_fails_with_the_trees_message() {
+    for (faulty, cause) in [
+        ("<p awb-text={missing}></p>", "missing"),
+        ("<p awb-attr:id=a{missing}></p>", "missing"),
+        ("<p awb-each='y in missing'></p>", "missing"),
+        ("<p awb-if='x > 1'></p>", "x > 1"),
+        ("<p awb-attr:onclick={x}></p>", "onclick"),
+        ("<script awb-text={x}></script>", "script"),
+        (
+            "<template awb-class:b=x></template>",
+            "an element that stays",
+        ),
+        ("<p awb-txet={x}></p>", "awb-txet"),
+    ] {
+        // The faulty element comes first, so that nothing else can drop it or hide it.
+        let inner = template().prop_map(|rest| format!("{faulty}{rest}"));
+        check_seeded(100, page(inner), |page| {
+            let expected = fill_through_a_tree(page.clone()).unwrap_err();
+            prop_assert!(expected.message().contains(cause), "{}", expected);
+            prop_assert_eq!(fill_into_text(page), Err(expected));
+            Ok(())
+        });
     }
 }
 
