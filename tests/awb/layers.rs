@@ -1,6 +1,7 @@
 //! Imports point one way.
 
-use std::collections::{BTreeMap, BTreeSet};
+use crate::imports::{Imports, circles_in, imports_of};
+use std::collections::BTreeMap;
 
 /// Each module of the crate may import only from earlier rows.
 const LAYERS: [&[&str]; 10] = [
@@ -16,98 +17,66 @@ const LAYERS: [&[&str]; 10] = [
     &["generate", "plugin"],
 ];
 
-fn sources() -> Vec<(String, String)> {
+/// The circles that are still to be broken, each from its first file by name. None may be added.
+const KNOWN_CIRCLES: &[&[&str]] = &[&["write/html/serializer.rs", "write/whitespace/margins.rs"]];
+
+fn imports_of_awb() -> Imports {
     let top = format!("{}/src", crate::sandbox::REPO);
-    let files = walkdir::WalkDir::new(&top)
-        .into_iter()
-        .flatten()
-        .filter(|entry| entry.file_type().is_file());
-    let read = |path: &std::path::Path| {
-        let code = std::fs::read_to_string(path)
-            .unwrap()
-            .lines()
-            .filter(|line| !line.trim().starts_with("//"))
-            .collect();
-        (
-            path.strip_prefix(&top)
-                .unwrap()
-                .with_extension("")
-                .display()
-                .to_string(),
-            code,
-        )
-    };
-    files.map(|entry| read(entry.path())).collect()
+    let mut sources = BTreeMap::new();
+    for entry in walkdir::WalkDir::new(&top) {
+        let path = entry.unwrap().into_path();
+        let file = path.strip_prefix(&top).unwrap().display().to_string();
+        // The binary's `main.rs` is a crate of its own.
+        if file.ends_with(".rs") && file != "main.rs" {
+            let text = std::fs::read_to_string(&path).unwrap();
+            sources.insert(file.replace('\\', "/"), text);
+        }
+    }
+    imports_of(&sources)
 }
 
-/// The first word of each path that follows `prefix`.
-fn imported(code: &str, prefix: &str) -> BTreeSet<String> {
-    let word = |text: &str| {
-        text.trim()
-            .split(|c: char| !c.is_alphanumeric() && c != '_')
-            .next()
-            .unwrap()
-            .to_owned()
-    };
-    let words = |rest: &str| match rest.strip_prefix('{') {
-        Some(list) => list
-            .split('}')
-            .next()
-            .unwrap()
-            .split(',')
-            .map(word)
-            .collect(),
-        None => vec![word(rest)],
-    };
-    code.split(prefix).skip(1).flat_map(words).collect()
+/// The top-level module that a file is part of.
+fn top_module(file: &str) -> &str {
+    file.split(['/', '.']).next().unwrap()
+}
+
+fn layer_of(file: &str) -> Option<usize> {
+    LAYERS
+        .iter()
+        .position(|row| row.contains(&top_module(file)))
 }
 
 #[test]
 fn modules_import_only_from_lower_layers() {
-    let layer = |name: &str| LAYERS.iter().position(|row| row.contains(&name));
-    for (file, code) in sources() {
-        let own = file.split('/').next().unwrap();
-        for other in imported(&code, "crate::")
-            .iter()
-            .filter(|other| *other != own && layer(own).is_some())
-        {
-            assert!(
-                other != "cli" && layer(other) < layer(own),
-                "{file} imports {other}"
-            );
+    let mut upward = Vec::new();
+    for (file, imported) in imports_of_awb() {
+        let Some(own_layer) = layer_of(&file) else {
+            continue;
+        };
+        for other in imported {
+            let is_allowed = match layer_of(&other) {
+                Some(layer) => layer < own_layer || top_module(&other) == top_module(&file),
+                None => top_module(&other) != "cli",
+            };
+            if !is_allowed {
+                upward.push(format!("{file} imports {other}"));
+            }
         }
     }
+    assert!(upward.is_empty(), "{upward:#?}");
 }
 
+/// A folder's `mod.rs` is left out, since it both gathers its files and holds what they share.
 #[test]
 fn the_files_of_a_module_import_each_other_in_no_circle() {
-    let sources = sources();
-    for module in [
-        "cli", "dom", "generate", "plugin", "select", "steps", "script",
-    ] {
-        let mut imports: BTreeMap<String, BTreeSet<String>> = BTreeMap::new();
-        for (file, code) in sources.iter().filter(|(file, _)| file.starts_with(module)) {
-            let folder = file.rsplit_once('/').unwrap().0;
-            let siblings = imported(code, "super::")
-                .into_iter()
-                .map(|name| format!("{folder}/{name}"));
-            let cousins = imported(code, &format!("crate::{module}::"))
-                .into_iter()
-                .map(|name| format!("{module}/{name}"));
-            imports.insert(
-                file.clone(),
-                siblings
-                    .chain(cousins)
-                    .filter(|other| other != file)
-                    .collect(),
-            );
-        }
-        while let Some(leaf) = imports
-            .iter()
-            .find(|(_, others)| !others.iter().any(|other| imports.contains_key(other)))
-        {
-            imports.remove(&leaf.0.clone());
-        }
-        assert!(imports.is_empty(), "{imports:?}");
+    let mut imports = imports_of_awb();
+    imports.retain(|file, _| !file.ends_with("/mod.rs"));
+    // The public `Element`, `Node`, `Content` and `Tag` each take or give the others.
+    imports.retain(|file, _| top_module(file) != "handler");
+    for (file, imported) in &mut imports {
+        imported.retain(|other| top_module(other) == top_module(file));
     }
+    let mut circles = circles_in(&imports);
+    circles.retain(|circle| !KNOWN_CIRCLES.contains(&circle.as_slice()));
+    assert!(circles.is_empty(), "{circles:#?}");
 }

@@ -14,6 +14,7 @@ mod template_edits;
 #[path = "../support/template_json.rs"]
 mod template_json;
 
+mod imports;
 mod refusals;
 mod sandbox;
 mod soup;
