@@ -9,6 +9,8 @@ mod oracle;
 #[path = "../support/released_api.rs"]
 #[rustfmt::skip]
 mod released_api;
+#[path = "../second_release/api.rs"]
+mod second_release_api;
 #[path = "../support/template_edits.rs"]
 mod template_edits;
 #[path = "../support/template_json.rs"]
@@ -63,6 +65,8 @@ mod model;
 mod rust_plugins;
 #[cfg(unix)]
 mod scripts;
+#[cfg(unix)]
+mod second_release;
 #[cfg(unix)]
 mod sites;
 #[cfg(unix)]

@@ -1,0 +1,3 @@
+module.exports = {
+  credit: (conf, forNext, store) => ({ content: `${conf.name} by ${store.author}\n` }),
+};
