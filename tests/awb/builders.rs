@@ -78,11 +78,10 @@ fn equal_styles_share_one_class_in_one_style_element() {
     let style = Style::new()
         .set("color", "red")
         .nest("@media print", Style::new().nest("b, i", nested));
-    let (merged, direct) = (
-        p().styled(&style)
-            .styled(&Style::new().set("color", "blue")),
-        p().styled(&style.set("color", "blue")),
-    );
+    let merged = p()
+        .styled(&style)
+        .styled(&Style::new().set("color", "blue"));
+    let direct = p().styled(&style.set("color", "blue"));
     let page = with_class_as_x(built(parts::page("en", "T", (), [merged, direct])).unwrap());
     let css = ".x{color:blue}@media print{.x b,.x i{top:0}.x b + .x b,.x i + .x i,.x b:hover,.x i:hover{top:1}}";
     assert!(

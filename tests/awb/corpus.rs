@@ -20,11 +20,17 @@ fn files(folder: &str) -> Vec<Vec<u8>> {
     files
 }
 
+/// Returns the number of rounds whose edited tree could be written, and so was checked.
 fn try_random_edits(source: &str, rounds: usize, runner: &mut TestRunner) -> usize {
-    let edits = prop::collection::vec(any::<u8>(), 4..24);
-    (0..rounds)
-        .filter(|_| assert_edits_survive(source, &edits.new_tree(runner).unwrap().current()))
-        .count()
+    let strategy = prop::collection::vec(any::<u8>(), 4..24);
+    let mut checked = 0;
+    for _ in 0..rounds {
+        let edits = strategy.new_tree(runner).unwrap().current();
+        if assert_edits_survive(source, &edits) {
+            checked += 1;
+        }
+    }
+    checked
 }
 
 #[test]
@@ -47,7 +53,8 @@ fn real_pages_keep_their_bytes_and_survive_edits() {
 #[test]
 #[ignore = "needs the public test data in AWB_CORPUS"]
 fn tree_construction_inputs_survive_edits() {
-    let (mut runner, mut checked) = (TestRunner::deterministic(), 0);
+    let mut runner = TestRunner::deterministic();
+    let mut checked = 0;
     for file in files("tree-construction") {
         for case in String::from_utf8_lossy(&file).split("#data\n").skip(1) {
             checked += try_random_edits(case.split("\n#errors").next().unwrap(), 20, &mut runner);

@@ -67,16 +67,15 @@ fn narrow_and_sparse_tables_keep_their_header() {
 
 #[test]
 fn a_broken_file_is_named_with_its_cause() {
-    let cases: [(&str, &[u8], &str); 7] = [
-        ("a.csv", b"a,b\n1,2\n3,4,5\n", "line 3: 3 cells"),
+    for (name, bytes, cause) in [
+        ("a.csv", &b"a,b\n1,2\n3,4,5\n"[..], "line 3: 3 cells"),
         ("a.csv", b"a,a\n1,2\n", "two columns"),
         ("a.csv", b"a,b\n1,\"2\n3,4\n", "line 2: a quote"),
         ("a.csv", b"", "empty"),
         ("a.csv", b"PK\x03\x04", "workbook"),
         ("a.json", b"{\"a\": 1,\n}", "line 2"),
         ("a.jsonl", b"1\n2\n{", "line 3"),
-    ];
-    for (name, bytes, cause) in cases {
+    ] {
         let message = read(name, bytes).unwrap_err().to_string();
         assert!(
             message.contains(name) && message.contains(cause),
@@ -124,12 +123,21 @@ fn several_files_are_named_or_merged_and_numbers_keep_their_spelling() {
         .fails(&["only one list"]);
 }
 
-/// The records as JSON, and the warnings.
-fn read_doubting(name: &str, text: &str) -> (String, String) {
-    let (sandbox, mut warnings) = (Sandbox::new(&[(name, text)]), String::new());
+struct Sheet {
+    /// JSON, with `'` for each `"`.
+    records: String,
+    warnings: String,
+}
+
+fn read_sheet(name: &str, text: &str) -> Sheet {
+    let sandbox = Sandbox::new(&[(name, text)]);
+    let mut warnings = String::new();
     let records =
         awb::generate::read_data_with(sandbox.path(name), |warning| warnings += &warning).unwrap();
-    (records.to_string().replace('"', "'"), warnings)
+    Sheet {
+        records: records.to_string().replace('"', "'"),
+        warnings,
+    }
 }
 
 #[test]
@@ -168,11 +176,9 @@ fn headers_and_quotes_are_read_as_they_are_meant() {
         ),
         ("a.tsv", "a,b\nx\ny\n", "[{'a,b':'x'},{'a,b':'y'}]"),
     ] {
-        assert_eq!(
-            read_doubting(name, text),
-            (records.into(), String::new()),
-            "{text:?}"
-        );
+        let sheet = read_sheet(name, text);
+        assert_eq!(sheet.records, records, "{text:?}");
+        assert_eq!(sheet.warnings, "", "{text:?}");
     }
     for text in [
         "a,b\n1,\"x\n2,y\n3,\"z\n",
@@ -199,14 +205,12 @@ fn rows_that_may_be_no_records_are_kept_with_a_warning() {
         ("a,b\nx,1\ny,2\n,3\n", "line 4 looks like a total"),
         ("a,b\n,(m)\nx,1\ny,2\n", "line 2 looks like a row of units"),
     ] {
-        let (records, warnings) = read_doubting("a.csv", text);
-        assert!(
-            records.matches('{').count() == 3 && warnings.contains(warning),
-            "{warnings}"
-        );
+        let Sheet { records, warnings } = read_sheet("a.csv", text);
+        assert_eq!(records.matches('{').count(), 3, "{records}");
+        assert!(warnings.contains(warning), "{warnings}");
     }
     assert_eq!(
-        read_doubting("a.csv", "a,b\nx,n/a\ny,2\nTotal Recall,3\n").1,
+        read_sheet("a.csv", "a,b\nx,n/a\ny,2\nTotal Recall,3\n").warnings,
         ""
     );
 }

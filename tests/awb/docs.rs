@@ -2,57 +2,59 @@
 
 use crate::sandbox::{REPO, Sandbox};
 
-/// A page's blocks share one folder, which has a copy of `examples/` and `handlers/`.
-/// A block whose first line is `// NAME.rs` or `// NAME.js` is saved under that name, and so is the
-/// rest of one that starts with `<!-- NAME -->`.
+/// Runs a page's commands, and returns their number. They share one folder, which has a copy of
+/// `examples/` and `handlers/`.
 fn check(page: &str) -> usize {
     let sandbox = Sandbox::new(&[]);
     sandbox
         .sh("cp -R \"$REPO/examples\" \"$REPO/handlers\" . && rm -rf examples/*/public")
         .ok();
-    let (text, mut count) = (
-        std::fs::read_to_string(format!("{REPO}/{page}")).unwrap(),
-        0,
-    );
+    let text = std::fs::read_to_string(format!("{REPO}/{page}")).unwrap();
+    let mut count = 0;
     for block in text.split("```").skip(1).step_by(2) {
         let (language, content) = block.split_once('\n').unwrap();
-        if let Some(name) = content
-            .lines()
-            .next()
-            .and_then(|line| line.strip_prefix("// "))
-            .filter(|name| name.ends_with(".rs") || name.ends_with(".js"))
-        {
-            sandbox.write(name, content);
-        }
-        if let Some((name, rest)) = content
-            .strip_prefix("<!-- ")
-            .and_then(|rest| rest.split_once(" -->\n"))
-        {
-            sandbox.write(name, rest);
-        }
-        for exchange in format!("\n{content}")
-            .split("\n$ ")
-            .skip(1)
-            .filter(|_| language == "console")
-        {
-            let lines: Vec<_> = exchange.lines().collect();
-            let (command, expected) = lines.split_at(
-                1 + lines
-                    .iter()
-                    .take_while(|line| line.ends_with(['\\', '|']))
-                    .count(),
-            );
-            let run = sandbox.sh(&format!("exec 2>&1\n{}", command.join("\n")));
-            assert_eq!(
-                run.out.trim_end(),
-                expected.join("\n").trim_end(),
-                "in {page}: {}",
-                command[0]
-            );
-            count += 1;
+        save_if_named(&sandbox, content);
+        if language == "console" {
+            for exchange in format!("\n{content}").split("\n$ ").skip(1) {
+                check_exchange(&sandbox, page, exchange);
+                count += 1;
+            }
         }
     }
     count
+}
+
+/// A block whose first line is `// NAME.rs` or `// NAME.js` is saved under that name, and so is the
+/// rest of one that starts with `<!-- NAME -->`.
+fn save_if_named(sandbox: &Sandbox, block: &str) {
+    let first_line = block.lines().next().unwrap_or_default();
+    if let Some(name) = first_line.strip_prefix("// ")
+        && (name.ends_with(".rs") || name.ends_with(".js"))
+    {
+        sandbox.write(name, block);
+    }
+    if let Some(comment) = block.strip_prefix("<!-- ")
+        && let Some((name, rest)) = comment.split_once(" -->\n")
+    {
+        sandbox.write(name, rest);
+    }
+}
+
+/// An exchange is a command and what it prints. The command goes on after a `\` or a `|`.
+fn check_exchange(sandbox: &Sandbox, page: &str, exchange: &str) {
+    let lines: Vec<_> = exchange.lines().collect();
+    let continued = lines
+        .iter()
+        .take_while(|line| line.ends_with(['\\', '|']))
+        .count();
+    let (command, expected) = lines.split_at(continued + 1);
+    let run = sandbox.sh(&format!("exec 2>&1\n{}", command.join("\n")));
+    assert_eq!(
+        run.out.trim_end(),
+        expected.join("\n").trim_end(),
+        "in {page}: {}",
+        command[0]
+    );
 }
 
 #[test]

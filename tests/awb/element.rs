@@ -253,26 +253,22 @@ fn what_html_cannot_hold_is_refused() {
 
 #[test]
 fn raw_text_cannot_be_moved_to_where_it_would_be_markup() {
-    let refused: [(&str, &str, Edit); 4] = [
-        ("<style>a</style>", "style", |el| {
-            el.set_text("<img>").and(el.wrap(html("<svg>")))
-        }),
-        ("<script>'</noscript><img>'</script>", "script", |el| {
-            el.wrap(html("<noscript>"))
-        }),
-        ("<noscript></noscript>", "noscript", |el| {
-            el.append(comment("</noscript><img>"))
-        }),
-        ("<noscript><b>a</b></noscript>", "noscript", |el| {
-            el.child_nodes()[0].set_text("<b><img></b>")
-        }),
-    ];
-    for (source, selector, edit) in refused {
-        assert_eq!(
-            edited(source, selector, edit).unwrap_err().kind(),
-            ErrorKind::Edit
-        );
-    }
+    let assert_refused = |source: &str, selector: &str, edit: Edit| {
+        let error = edited(source, selector, edit).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Edit, "{source}");
+    };
+    assert_refused("<style>a</style>", "style", |el| {
+        el.set_text("<img>").and(el.wrap(html("<svg>")))
+    });
+    assert_refused("<script>'</noscript><img>'</script>", "script", |el| {
+        el.wrap(html("<noscript>"))
+    });
+    assert_refused("<noscript></noscript>", "noscript", |el| {
+        el.append(comment("</noscript><img>"))
+    });
+    assert_refused("<noscript><b>a</b></noscript>", "noscript", |el| {
+        el.child_nodes()[0].set_text("<b><img></b>")
+    });
     check(
         "<noscript>a</noscript>",
         "noscript",
@@ -285,7 +281,8 @@ fn raw_text_cannot_be_moved_to_where_it_would_be_markup() {
 fn a_failed_insertion_loses_nothing() {
     let page = "<div><p>a</p><b>b</b></div>";
     let recover = |el: &mut Element| {
-        let (parent, bold) = (el.parent().unwrap(), el.next_element().unwrap());
+        let parent = el.parent().unwrap();
+        let bold = el.next_element().unwrap();
         assert!(el.append([&parent]).is_err());
         assert!(
             el.append(div().child(&bold).child(br().child("no")))

@@ -10,7 +10,8 @@ fn detected(bytes: &[u8], options: &ReadOptions) -> &'static str {
 
 #[test]
 fn each_source_of_the_encoding_outranks_the_next() {
-    let (given, plain) = (ReadOptions::new().encoding("koi8-r"), ReadOptions::new());
+    let given = ReadOptions::new().encoding("koi8-r");
+    let plain = ReadOptions::new();
     assert_eq!(
         detected(b"\xef\xbb\xbf<meta charset=big5>", &given),
         "UTF-8"
@@ -42,15 +43,8 @@ fn each_source_of_the_encoding_outranks_the_next() {
         "Big5"
     );
     assert_eq!(detected("<p>é".as_bytes(), &plain), "UTF-8");
-    assert_eq!(
-        detected(
-            &WINDOWS_1251
-                .encode("<p>Дуб растёт медленно и живёт долго.")
-                .0,
-            &plain
-        ),
-        "windows-1251"
-    );
+    let (russian, ..) = WINDOWS_1251.encode("<p>Дуб растёт медленно и живёт долго.");
+    assert_eq!(detected(&russian, &plain), "windows-1251");
     awb(&["--encoding", "latin-99"], "").fails(&["latin-99"]);
 }
 
@@ -76,12 +70,11 @@ fn utf16_comes_back_as_utf16_with_or_without_a_mark() {
 
 #[test]
 fn a_lacking_character_is_a_reference_or_an_error() {
-    let page = SHIFT_JIS
-        .encode("<meta charset=sjis><p>日</p><script></script>")
-        .0;
+    let (page, ..) = SHIFT_JIS.encode("<meta charset=sjis><p>日</p><script></script>");
     let run = awb(&["--select", "p", "--set-attr", "title=é¥"], &page);
+    let (decoded, ..) = SHIFT_JIS.decode(&run.bytes);
     assert_eq!(
-        SHIFT_JIS.decode(&run.bytes).0,
+        decoded,
         "<meta charset=sjis><p title=\"&#233;&#165;\">日</p><script></script>"
     );
     awb(&["--select", "script", "--set-text", "é"], &page).fails(&[

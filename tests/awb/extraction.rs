@@ -95,7 +95,8 @@ fn gzip_is_read_within_the_limit_and_never_replaced() {
     packer
         .write_all(format!("<p>Oak</p>{}", " ".repeat(100_000)).as_bytes())
         .unwrap();
-    let (packed, sandbox) = (packer.finish().unwrap(), Sandbox::new(&[]));
+    let packed = packer.finish().unwrap();
+    let sandbox = Sandbox::new(&[]);
     assert_eq!(
         awb(&["--select", "p", "--print", "text"], &packed).ok(),
         "Oak\n"

@@ -6,9 +6,12 @@ const EDIT: &str = "awb --select p --set-attr done -i -f";
 
 #[test]
 fn a_kill_leaves_each_file_old_or_new() {
-    let (sandbox, old) = (Sandbox::new(&[]), "<p>a</p>\n".repeat(20_000));
+    let sandbox = Sandbox::new(&[]);
+    let old = "<p>a</p>\n".repeat(20_000);
     let names: Vec<String> = (0..40).map(|n| format!("s/{n:02}.html")).collect();
-    names.iter().for_each(|name| sandbox.write(name, &old));
+    for name in &names {
+        sandbox.write(name, &old);
+    }
     let arguments = ["--select", "p", "--set-attr", "done", "-i", "-f", "s"];
     let mut run = std::process::Command::new(BINARY)
         .args(arguments)
@@ -82,9 +85,9 @@ fn a_crashing_plugin_loses_no_file() {
         ("s/b.html", "<p>a<p>crash"),
         ("s/c.html", "<p>c"),
     ];
-    pages
-        .iter()
-        .for_each(|(name, page)| sandbox.write(name, page));
+    for (name, page) in &pages {
+        sandbox.write(name, page);
+    }
     assert_ne!(
         sandbox
             .sh("ulimit -c 0; awb all.rs crashes -j 1 -i -f s")
@@ -93,7 +96,7 @@ fn a_crashing_plugin_loses_no_file() {
     );
     assert_eq!(
         pages.map(|(name, _)| sandbox.read(name)),
-        ["<p done>a", pages[1].1, pages[2].1]
+        ["<p done>a", "<p>a<p>crash", "<p>c"]
     );
     assert_eq!(sandbox.list("s"), "a.html b.html c.html");
 }
@@ -113,12 +116,12 @@ fn each_limit_is_met_under_a_cap_on_memory() {
         ("html.json", &deep_html),
         ("_40.html", ""),
     ]);
-    (0..40).for_each(|n| {
+    for n in 0..40 {
         sandbox.write(
             &format!("_{n}.html"),
             format!("<template awb-use=_{}.html></template>", n + 1).repeat(2),
-        )
-    });
+        );
+    }
     sandbox.write(
         "wide.html",
         format!("{}{}", "<div>".repeat(2000), "<hr>".repeat(20_000)),

@@ -90,10 +90,9 @@ fn output_keeps_its_order_whatever_the_jobs() {
     let pages: Vec<String> = (0..60)
         .map(|n| format!("<p>{n}</p>").repeat(if n % 7 == 0 { 5000 } else { 1 }))
         .collect();
-    pages
-        .iter()
-        .enumerate()
-        .for_each(|(n, page)| sandbox.write(&format!("s/{n:02}.html"), page));
+    for (n, page) in pages.iter().enumerate() {
+        sandbox.write(&format!("s/{n:02}.html"), page);
+    }
     assert!(sandbox.awb(&["-j", "5", "-f", "s"], "").ok() == pages.concat());
 }
 

@@ -172,7 +172,8 @@ fn a_match_inside_kept_white_space_is_printed_as_it_is() {
 #[test]
 fn runs_of_white_space_collapse_wherever_they_fall_in_a_long_text() {
     for before in 1..70 {
-        let (word, margin) = ("x".repeat(before), " ".repeat(before));
+        let word = "x".repeat(before);
+        let margin = " ".repeat(before);
         for run in ["  ", "\n", " \t", &format!("\n{margin}")] {
             check(
                 &format!("<p>{margin}{word}{run}{word} a{margin}</p>"),

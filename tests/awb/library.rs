@@ -108,7 +108,8 @@ fn a_pipeline_and_a_template_serve_many_threads() {
         .print(View::Text);
     std::thread::scope(|scope| {
         for name in ["Oak", "Elm"] {
-            let (template, pipeline) = (&template, &pipeline);
+            let template = &template;
+            let pipeline = &pipeline;
             scope.spawn(move || {
                 let output = pipeline
                     .run(template.fill(json!({"name": name})).join().unwrap())

@@ -22,7 +22,8 @@ fn printed(page: &Dom, view: View) -> String {
 }
 
 fn rendered_again(page: &Dom) -> Dom {
-    let (markdown, mut html) = (printed(page, View::Markdown), String::new());
+    let markdown = printed(page, View::Markdown);
+    let mut html = String::new();
     pulldown_cmark::html::push_html(
         &mut html,
         Parser::new_ext(
@@ -99,12 +100,18 @@ fn blocks() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 600, rng_seed: proptest::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig {
+        cases: 600,
+        rng_seed: proptest::test_runner::RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
 
     #[test]
     fn text_stays_text(html in blocks()) {
         let page = parse(&html);
-        let (again, markdown) = (rendered_again(&page), printed(&page, View::Markdown));
+        let again = rendered_again(&page);
+        let markdown = printed(&page, View::Markdown);
         prop_assert_eq!(words(&again), words(&page), "{}", markdown);
         prop_assert_eq!(outline(&again), outline(&page), "{}", markdown);
     }
@@ -171,33 +178,32 @@ fn real_pages_keep_their_words() {
     let pages: Vec<_> = files
         .filter(|file| file.extension().is_some_and(|ending| ending == "html"))
         .collect();
-    let differences: Vec<_> = pages
-        .iter()
-        .filter_map(|file| {
-            let page = Tree::sow_with(
-                std::fs::read(file).unwrap(),
-                &ReadOptions::new().syntax("html"),
-            )
+    let mut differences = Vec::new();
+    for file in &pages {
+        let options = ReadOptions::new().syntax("html");
+        let page = Tree::sow_with(std::fs::read(file).unwrap(), &options)
             .join()
             .unwrap();
-            let (before, after) = (words(&page), words(&rendered_again(&page)));
-            let at = before
-                .iter()
-                .zip(&after)
-                .take_while(|(one, other)| one == other)
-                .count();
-            let near =
-                |words: &[String]| words[at.saturating_sub(2)..words.len().min(at + 4)].join(" ");
-            (before != after).then(|| {
-                format!(
-                    "{}: {:?} became {:?}",
-                    file.display(),
-                    near(&before),
-                    near(&after)
-                )
-            })
-        })
-        .collect();
+        let before = words(&page);
+        let after = words(&rendered_again(&page));
+        if before == after {
+            continue;
+        }
+        let shared = before
+            .iter()
+            .zip(&after)
+            .take_while(|(one, other)| one == other)
+            .count();
+        let near = |words: &[String]| {
+            words[shared.saturating_sub(2)..words.len().min(shared + 4)].join(" ")
+        };
+        differences.push(format!(
+            "{}: {:?} became {:?}",
+            file.display(),
+            near(&before),
+            near(&after)
+        ));
+    }
     assert!(
         pages.len() > 20 && differences.is_empty(),
         "{differences:#?}"

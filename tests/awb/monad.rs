@@ -56,7 +56,8 @@ proptest! {
 
     #[test]
     fn applicative_laws(u in number(), v in number(), w in number(), x: i32) {
-        let (u, v) = (|| u.clone().map_root(add), || v.clone().map_root(times));
+        let u = || u.clone().map_root(add);
+        let v = || v.clone().map_root(times);
         prop_assert_eq!(Tree::of(|n| n).ap_root(w.clone()), w.clone());
         prop_assert_eq!(Tree::of(add(1)).ap_root(Tree::of(x)), Tree::of(add(1)(x)));
         prop_assert_eq!(u().ap_root(Tree::of(x)), Tree::of(|f| call(f, x)).ap_root(u()));

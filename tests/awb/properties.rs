@@ -2,10 +2,12 @@
 
 use crate::edits::assert_edits_survive;
 use crate::oracle::assert_same_tree_as_html5ever;
-use crate::soup::{seeded, soup, tidy_page};
+use crate::refusals::Refusals;
+use crate::soup::{check_seeded, seeded, some_edits, soup, tidy_page};
 use awb::{Layout, Tree, View};
+use proptest::collection::vec;
 use proptest::prelude::*;
-use proptest::strategy::ValueTree;
+use proptest::sample::select;
 
 /// The words of each line that a reader sees, and the bytes of all that keeps its white space.
 fn as_read(source: &str) -> (String, Vec<String>) {
@@ -62,10 +64,8 @@ fn a_long_page_is_streamed_as_it_is_serialized() {
         "\u{feff}<!doctype html><ul>{}</ul>",
         "<li>&am<b>p;</b>></li>".repeat(20_000)
     );
-    let (edited, mut streamed) = (
-        Tree::sow(page).map_selected("b", awb::steps::unwrap()),
-        Vec::new(),
-    );
+    let edited = Tree::sow(page).map_selected("b", awb::steps::unwrap());
+    let mut streamed = Vec::new();
     edited
         .clone()
         .write_to(&mut streamed, Layout::SOURCE)
@@ -87,23 +87,39 @@ fn a_long_page_is_streamed_as_it_is_serialized() {
 
 #[test]
 fn edits_survive_in_the_source_layout() {
-    let (config, cases) = (
-        seeded(3000),
-        (soup(), prop::collection::vec(any::<u8>(), 4..16)),
-    );
-    let (count, mut runner) = (
-        config.cases as usize,
-        proptest::test_runner::TestRunner::new(config),
-    );
-    let drawn =
-        std::iter::repeat_with(|| cases.new_tree(&mut runner).unwrap().current()).take(count);
-    let checked = drawn
-        .filter(|(source, edits)| assert_edits_survive(source, edits))
-        .count();
-    assert!(
-        2 * checked > count,
-        "only {checked} of {count} edited trees could be written, and so were checked"
-    );
+    let unwritable = Refusals::default();
+    let cases = (soup(), some_edits());
+    check_seeded(3000, cases, |(source, edits)| {
+        unwritable.count(!assert_edits_survive(&source, &edits));
+        Ok(())
+    });
+    // An edited tree that no markup can spell is not checked.
+    unwritable.assert_at_most(49, "edited trees");
+}
+
+/// Makes an edit and undoes it, so that the writer walks the tree where it would copy the input.
+fn with_an_undone_edit(tree: Tree) -> Tree {
+    tree.map_once(|root| {
+        root.prepend(awb::handler::comment(""))?;
+        root.child_nodes()[0].remove();
+        Ok(())
+    })
+}
+
+fn bytes_of(tree: Tree) -> awb::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    tree.write_to(&mut bytes, Layout::SOURCE)?;
+    Ok(bytes)
+}
+
+/// `start`, and then each piece of markup with the bytes that follow it.
+fn joined(start: &[u8], pieces: &[(impl AsRef<[u8]>, Vec<u8>)]) -> Vec<u8> {
+    let mut page = start.to_vec();
+    for (markup, bytes) in pieces {
+        page.extend(markup.as_ref());
+        page.extend(bytes);
+    }
+    page
 }
 
 proptest! {
@@ -115,7 +131,7 @@ proptest! {
     }
 
     #[test]
-    fn splices_survive_in_the_source_layout(source in tidy_page(), edits in prop::collection::vec(any::<u8>(), 4..16)) {
+    fn splices_survive_in_the_source_layout(source in tidy_page(), edits in some_edits()) {
         assert_edits_survive(&source, &edits);
     }
 
@@ -142,44 +158,42 @@ proptest! {
     }
 
     #[test]
-    fn any_bytes_come_back_unedited(start in prop::sample::select(vec![&b""[..], b"\xff\xfe", b"\xef\xbb\xbf", b"<meta charset=sjis>"]), pieces in prop::collection::vec((soup(), prop::collection::vec(any::<u8>(), 0..4)), 0..4)) {
-        let rest: Vec<u8> = pieces.iter().flat_map(|(markup, bytes)| [markup.as_bytes(), bytes].concat()).collect();
-        let (bytes, mut written) = ([start, &rest].concat(), Vec::new());
-        // An edit that is undone makes the writer walk the tree, where it would otherwise copy the input.
-        let undone = Tree::sow(&bytes).map_once(|root| {
-            root.prepend(awb::handler::comment(""))?;
-            root.child_nodes()[0].remove();
-            Ok(())
-        });
-        undone.write_to(&mut written, Layout::SOURCE).unwrap();
-        prop_assert_eq!(written, bytes);
+    fn any_bytes_come_back_unedited(
+        start in select(vec![&b""[..], b"\xff\xfe", b"\xef\xbb\xbf", b"<meta charset=sjis>"]),
+        pieces in vec((soup(), vec(any::<u8>(), 0..4)), 0..4),
+    ) {
+        let page = joined(start, &pieces);
+        let undone = with_an_undone_edit(Tree::sow(&page));
+        prop_assert_eq!(bytes_of(undone)?, page);
     }
 
     #[test]
     fn an_edit_keeps_the_other_bytes_in_every_encoding(
-        label in prop::sample::select(&["utf-8", "windows-1252", "windows-1253", "shift_jis", "euc-jp", "euc-kr", "big5", "gbk", "gb18030"][..]),
+        label in select(vec![
+            "utf-8", "windows-1252", "windows-1253", "shift_jis", "euc-jp", "euc-kr", "big5", "gbk",
+            "gb18030",
+        ]),
         rest: Vec<u8>,
     ) {
         let page = |tag: &str| [format!("<meta charset={label}>{tag}").as_bytes(), &rest].concat();
-        let mut written = Vec::new();
-        Tree::sow(page("<x-y>")).map_selected("x-y", |el| el.set_bare_attr("z")).write_to(&mut written, Layout::SOURCE).unwrap();
-        prop_assert_eq!(written, page("<x-y z>"));
+        let edited = Tree::sow(page("<x-y>")).map_selected("x-y", |el| el.set_bare_attr("z"));
+        prop_assert_eq!(bytes_of(edited)?, page("<x-y z>"));
     }
 
     #[test]
     fn swapping_tags_in_the_bytes_gives_what_encoding_the_page_gives(
-        label in prop::sample::select(&["utf-8", "windows-1252", "shift_jis", "euc-jp", "euc-kr", "big5", "gb18030"][..]),
-        pieces in prop::collection::vec((prop::sample::select(&["<a>", "<a title='", "'>", "<", "<!--<a>-->"][..]), prop::collection::vec(0x30u8.., 0..4)), 1..8),
-        value in prop::sample::select(&["x", "é", "日", "¥"][..]),
+        label in select(vec![
+            "utf-8", "windows-1252", "shift_jis", "euc-jp", "euc-kr", "big5", "gb18030",
+        ]),
+        pieces in vec(
+            (select(vec!["<a>", "<a title='", "'>", "<", "<!--<a>-->"]), vec(0x30u8.., 0..4)),
+            1..8,
+        ),
+        value in select(vec!["x", "é", "日", "¥"]),
     ) {
-        let rest = pieces.iter().flat_map(|(markup, bytes)| [markup.as_bytes(), bytes].concat());
-        let page: Vec<u8> = format!("<meta charset={label}>").bytes().chain(rest).collect();
+        let page = joined(format!("<meta charset={label}>").as_bytes(), &pieces);
         let swapped = Tree::sow(page).map_selected("a", |el| el.set_attr("z", value));
-        let undone = swapped.clone().map_once(|root| root.prepend(awb::handler::comment("")).map(|()| root.child_nodes()[0].remove()));
-        let [swapped, encoded] = [swapped, undone].map(|tree| {
-            let mut written = Vec::new();
-            tree.write_to(&mut written, Layout::SOURCE).ok().map(|()| written)
-        });
-        prop_assert_eq!(swapped, encoded);
+        let encoded = with_an_undone_edit(swapped.clone());
+        prop_assert_eq!(bytes_of(swapped)?, bytes_of(encoded)?);
     }
 }

@@ -2,84 +2,83 @@
 
 use crate::sandbox::awb;
 
+/// Runs `step` on the first match of `selector`.
+#[track_caller]
+fn check(page: &str, selector: &str, step: &[&str], expected: &str) {
+    let arguments = [&["--select", selector, "--first"], step].concat();
+    assert_eq!(awb(&arguments, page).ok(), expected);
+}
+
 #[test]
 fn only_the_tags_that_an_edit_needs_are_written_out() {
-    let rows: [(&str, &str, &[&str], &str); 13] = [
-        ("<p>a<div>b</div>c", "div", &["--remove"], "<p>a</p>c"),
-        (
-            "<ul><li>a<li>b</ul>",
-            "li",
-            &["--after", "x"],
-            "<ul><li>a</li>x<li>b</ul>",
-        ),
-        ("<p><b>a<p>b", "b", &["--unwrap"], "<p>a<p><b>b</b>"),
-        (
-            "<table><tr><td>a</table>",
-            "tbody",
-            &["--prepend", "<!--c-->"],
-            "<table><tbody><!--c--><tr><td>a</table>",
-        ),
-        (
-            "<table><col><col></table>",
-            "col",
-            &["--before", "<!--c-->"],
-            "<table><colgroup><!--c--><col><col></table>",
-        ),
-        (
-            "<!doctype html><p>b",
-            "p",
-            &["--before", " "],
-            "<!doctype html><body> <p>b",
-        ),
-        (
-            "<!doctype html><title>a</title><p>b",
-            "p",
-            &["--before", "<link>"],
-            "<!doctype html><head><title>a</title></head><body><link><p>b",
-        ),
-        (
-            "<div><span><i>a</div>b",
-            "i",
-            &["--after", "x"],
-            "<div><span><i>a</i>x</div><i>b</i>",
-        ),
-        (
-            "<table>a<tr><td>b</table>",
-            "table",
-            &["--before", "x"],
-            "ax<table><tr><td>b</table>",
-        ),
-        (
-            "<b>1<i>2</b>3</i>",
-            "b",
-            &["--rename", "u"],
-            "<u>1<i>2</i></u><i>3</i>",
-        ),
-        (
-            "<body a=1><p><body b=2>",
-            "body",
-            &["--remove-attr", "b"],
-            "<body a=1><p>",
-        ),
-        (
-            "<dl><dt><b>a<dd>c</dl>",
-            "dt",
-            &["--remove"],
-            "<dl><dd><b>c</b></dl>",
-        ),
-        (
-            "<table><tr></tr><tbody><tr></table>",
-            "tbody",
-            &["--after", "<!--c-->"],
-            "<table><tr></tr></tbody><!--c--><tbody><tr></table>",
-        ),
-    ];
-    for (page, selector, step, expected) in rows {
-        assert_eq!(
-            awb(&[&["--select", selector, "--first"], step].concat(), page).ok(),
-            expected
-        );
-    }
+    check("<p>a<div>b</div>c", "div", &["--remove"], "<p>a</p>c");
+    check(
+        "<ul><li>a<li>b</ul>",
+        "li",
+        &["--after", "x"],
+        "<ul><li>a</li>x<li>b</ul>",
+    );
+    check("<p><b>a<p>b", "b", &["--unwrap"], "<p>a<p><b>b</b>");
+    check(
+        "<table><tr><td>a</table>",
+        "tbody",
+        &["--prepend", "<!--c-->"],
+        "<table><tbody><!--c--><tr><td>a</table>",
+    );
+    check(
+        "<table><col><col></table>",
+        "col",
+        &["--before", "<!--c-->"],
+        "<table><colgroup><!--c--><col><col></table>",
+    );
+    check(
+        "<!doctype html><p>b",
+        "p",
+        &["--before", " "],
+        "<!doctype html><body> <p>b",
+    );
+    check(
+        "<!doctype html><title>a</title><p>b",
+        "p",
+        &["--before", "<link>"],
+        "<!doctype html><head><title>a</title></head><body><link><p>b",
+    );
+    check(
+        "<div><span><i>a</div>b",
+        "i",
+        &["--after", "x"],
+        "<div><span><i>a</i>x</div><i>b</i>",
+    );
+    check(
+        "<table>a<tr><td>b</table>",
+        "table",
+        &["--before", "x"],
+        "ax<table><tr><td>b</table>",
+    );
+    check(
+        "<b>1<i>2</b>3</i>",
+        "b",
+        &["--rename", "u"],
+        "<u>1<i>2</i></u><i>3</i>",
+    );
+    check(
+        "<body a=1><p><body b=2>",
+        "body",
+        &["--remove-attr", "b"],
+        "<body a=1><p>",
+    );
+    check(
+        "<dl><dt><b>a<dd>c</dl>",
+        "dt",
+        &["--remove"],
+        "<dl><dd><b>c</b></dl>",
+    );
+    check(
+        "<table><tr></tr><tbody><tr></table>",
+        "tbody",
+        &["--after", "<!--c-->"],
+        "<table><tr></tr></tbody><!--c--><tbody><tr></table>",
+    );
 }
 
 #[test]

@@ -15,7 +15,8 @@ fn everything(root: &mut Element) -> Result {
     p.after(fragment([html("<i>"), comment("c"), el("b").styled(&Style::new().set("top", 0)).into(), p.duplicate()?.into()]))?;
     root.children().pop().unwrap().remove();
     assert_eq!(p.rename("").unwrap_err().kind(), ErrorKind::Edit);
-    let list = root.data().entries()[0].1.items();
+    let (_, first_value) = root.data().entries()[0];
+    let list = first_value.items();
     root.set_data("left", format!("{}{}", list[0].number().unwrap(), list[1].is_true()))
 }
 

@@ -21,18 +21,11 @@ fn random_calls_give_the_tree_that_a_browser_gives() {
         "a.html",
         &format!("<!doctype html><meta charset=utf-8><body><script src='{script}'></script>"),
     )]);
-    let (theirs, ours) = (
-        in_chromium(&sandbox, "a.html"),
-        sandbox.awb(&[&script, "run"], "<p>").err,
-    );
-    let theirs = theirs
-        .split("<body>")
-        .nth(1)
-        .unwrap()
-        .split("</body>")
-        .next()
-        .unwrap()
-        .trim();
+    let theirs = in_chromium(&sandbox, "a.html");
+    let ours = sandbox.awb(&[&script, "run"], "<p>").err;
+    let (_, body) = theirs.split_once("<body>").unwrap();
+    let (theirs, _) = body.split_once("</body>").unwrap();
+    let theirs = theirs.trim();
     let mut last = "";
     for (ours, theirs) in ours.lines().zip(theirs.lines()) {
         assert_eq!(ours, theirs, "after {last}");

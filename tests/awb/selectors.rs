@@ -1,6 +1,6 @@
 //! CSS selectors.
 
-use crate::soup::{seeded, soup};
+use crate::soup::{seeded, some_edits, soup};
 use awb::{ErrorKind, ReadOptions, Tree};
 use proptest::prelude::*;
 
@@ -171,7 +171,7 @@ fn selector() -> impl Strategy<Value = String> {
     };
     let combinator = || prop::sample::select(vec![" ", " > ", " + ", " ~ "]);
     let has = (combinator(), simple(), combinator(), simple())
-        .prop_map(|parts| format!(":has({}{}{}{})", parts.0, parts.1, parts.2, parts.3));
+        .prop_map(|(lead, first, joint, second)| format!(":has({lead}{first}{joint}{second})"));
     let compound = prop_oneof![3 => simple().prop_map(String::from), 1 => has];
     (
         prop::collection::vec((compound, combinator()), 1..4),
@@ -186,44 +186,81 @@ fn selector() -> impl Strategy<Value = String> {
         })
 }
 
+/// Enough of a match to tell it from others, in a later pass too.
+#[derive(Debug, PartialEq)]
+struct Found {
+    name: String,
+    position: Option<awb::Position>,
+    depth: usize,
+}
+
+/// The matches of `selector` and of some others around it, from the root and from a few elements.
+fn search_widely(root: &awb::handler::Element, selector: &str) -> awb::Result<Vec<Vec<Found>>> {
+    let elements = root.find_all("*")?;
+    let mut scopes = vec![root];
+    scopes.extend(elements.iter().take(4));
+    // The last scope is also the next round's first, so that its result is kept.
+    scopes.extend([root, root]);
+    let mut results = Vec::new();
+    for selector in [
+        selector,
+        &format!("~ {selector}"),
+        &format!(":contains(x) {selector}, :checked"),
+        ".//b | ../p",
+    ] {
+        for scope in &scopes {
+            let matches = scope.find_all(selector)?;
+            let found = matches.iter().map(|el| Found {
+                name: el.name().to_owned(),
+                position: el.position(),
+                depth: el.ancestors().len(),
+            });
+            results.push(found.collect());
+        }
+    }
+    Ok(results)
+}
+
 proptest! {
     #![proptest_config(seeded(1500))]
 
     #[test]
-    fn what_matching_remembers_is_never_stale(source in soup(), selector in selector(), edits in prop::collection::vec(any::<u8>(), 4..16)) {
+    fn what_matching_remembers_is_never_stale(
+        source in soup(),
+        selector in selector(),
+        edits in some_edits(),
+    ) {
         // White space after `</body>` moves when a pass ends.
         let source = format!("<div>{}", source.replace("</body>", "").replace("</html>", ""));
-        let selectors = [&*selector, &format!("~ {selector}"), &format!(":contains(x) {selector}, :checked"), ".//b | ../p"];
-        let search = |root: &mut awb::handler::Element| {
-            let (mut found, all) = (Vec::new(), root.find_all("*")?);
-            for selector in selectors {
-                // The last scope is also the next round's first, so that its result is kept.
-                for scope in [&*root].into_iter().chain(all.iter().take(4)).chain([&*root, &*root]) {
-                    found.push(scope.find_all(selector)?.iter().map(|el| (el.name().to_owned(), el.position(), el.ancestors().len())).collect::<Vec<_>>());
-                }
-            }
-            Ok(found)
-        };
-        let (mut remembered, mut fresh) = (Vec::new(), Vec::new());
-        let tree = Tree::sow(&source).map_once(|root| {
+        let mut remembered = Vec::new();
+        let edited = Tree::sow(&source).map_once(|root| {
             for edit in edits.chunks(4) {
-                search(root).and_then(|_| crate::edits::apply(root, edit))?;
+                search_widely(root, &selector)?;
+                crate::edits::apply(root, edit)?;
             }
-            search(root).map(|found| remembered = found)
+            remembered = search_widely(root, &selector)?;
+            Ok(())
         });
-        if tree.map_once(|root| search(root).map(|found| fresh = found)).join().is_ok() {
-            prop_assert_eq!(remembered, fresh);
-        }
+        // A new pass starts with nothing remembered.
+        let mut fresh = Vec::new();
+        let searched = edited.map_once(|root| {
+            fresh = search_widely(root, &selector)?;
+            Ok(())
+        });
+        searched.join()?;
+        prop_assert_eq!(remembered, fresh);
     }
 
     #[test]
     fn matching_agrees_with_the_selectors_crate(source in soup(), selector in selector()) {
         // That crate's `:nth-child` takes no filter, and its `:empty` overlooks white space.
         let selector = selector.replace(" of b, p ~ *", "").replace(" of div > *", "").replace(":empty", "i");
-        // awb searches inside templates, and tells same-named elements of two languages apart less finely.
+        // awb searches inside templates, and tells same-named elements of two languages apart less
+        // finely.
         let source = format!("<!doctype html>{}", source.replace("template", "div").replace("svg", "p").replace("math", "b"));
         let mut count = 0;
-        let visit = Tree::sow_with(&source, &ReadOptions::new().scripting(false)).map_selected(&selector, |_| {
+        let page = Tree::sow_with(&source, &ReadOptions::new().scripting(false));
+        let visit = page.map_selected(&selector, |_| {
             count += 1;
             Ok(())
         });

@@ -209,10 +209,8 @@ impl Preview {
     }
 
     fn get(&self, path: &str, host: &str) -> String {
-        let (mut stream, mut answer) = (
-            std::net::TcpStream::connect(&self.host).unwrap(),
-            String::new(),
-        );
+        let mut stream = std::net::TcpStream::connect(&self.host).unwrap();
+        let mut answer = String::new();
         write!(
             stream,
             "GET {path} HTTP/1.1\r\nHost: {host}\r\nConnection: close\r\n\r\n"

@@ -61,6 +61,11 @@ pub fn tidy_page() -> impl Strategy<Value = String> {
         .prop_map(|(start, pieces, ending)| start.to_owned() + &pieces.concat() + ending)
 }
 
+/// The bytes of one to three edits, for `edits::apply`.
+pub fn some_edits() -> impl Strategy<Value = Vec<u8>> {
+    prop::collection::vec(any::<u8>(), 4..16)
+}
+
 /// A fixed seed. `PROPTEST_CASES` asks for a longer run.
 pub fn seeded(cases: u32) -> ProptestConfig {
     let cases = std::env::var("PROPTEST_CASES").map_or(cases, |asked| asked.parse().unwrap());

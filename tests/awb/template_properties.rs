@@ -1,7 +1,7 @@
 //! Scraps of markup and code in every language, in any order.
 
 use crate::refusals::Refusals;
-use crate::soup::check_seeded;
+use crate::soup::{check_seeded, some_edits};
 use crate::template_edits::{SYNTAXES, assert_awb_keeps_what_it_sees_as_code};
 use crate::template_generator::{LANGUAGES, Language, Marked};
 use awb::{ErrorKind, Layout, ReadOptions, Tree};
@@ -44,8 +44,7 @@ fn scraps_keep_what_awb_sees_as_code_and_are_seldom_refused() {
     for language in &LANGUAGES {
         let writes = Refusals::default();
         let syntax = prop_oneof![3 => Just(language.name), 1 => select(&SYNTAXES[..])];
-        let edits = prop::collection::vec(any::<u8>(), 4..16);
-        let cases = (syntax, scraps(language), edits);
+        let cases = (syntax, scraps(language), some_edits());
         check_seeded(500, cases, |(syntax, source, edits)| {
             let outcome = assert_awb_keeps_what_it_sees_as_code(syntax, &source, &edits);
             reads.count(outcome.is_reading_refused);

@@ -20,7 +20,8 @@ fn show_prints_real_source_with_its_comment() {
 
 #[test]
 fn help_man_and_completions_have_every_flag() {
-    let (brief, help) = (awb(&[], "").ok(), awb(&["--help"], "").ok());
+    let brief = awb(&[], "").ok();
+    let help = awb(&["--help"], "").ok();
     assert!(
         brief.contains("--select") && brief.lines().count() < 70,
         "{brief}"
@@ -35,16 +36,14 @@ fn help_man_and_completions_have_every_flag() {
         })
         .collect();
     assert!(flags.len() > 50);
-    let (man, reference) = (
-        awb(&["--man"], "").ok().replace("\\-", "-"),
-        concat!(
-            include_str!("../../docs/command.md"),
-            include_str!("../../docs/steps.md"),
-            include_str!("../../docs/queries.md"),
-            include_str!("../../docs/layout.md"),
-            include_str!("../../docs/reading.md"),
-            include_str!("../../docs/files.md"),
-        ),
+    let man = awb(&["--man"], "").ok().replace("\\-", "-");
+    let reference = concat!(
+        include_str!("../../docs/command.md"),
+        include_str!("../../docs/steps.md"),
+        include_str!("../../docs/queries.md"),
+        include_str!("../../docs/layout.md"),
+        include_str!("../../docs/reading.md"),
+        include_str!("../../docs/files.md"),
     );
     for text in [
         &*man,

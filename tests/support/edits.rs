@@ -106,10 +106,8 @@ pub fn assert_edits_survive(source: &str, edits: &[u8]) -> bool {
     };
     let written = |layout| Tree::of(edited.clone()).serialize(layout).unwrap();
     let reads_back = |text: &str| sow(text).join().is_ok_and(|dom: Dom| dom == edited);
-    let (exact, normalized) = (
-        written(Layout::SOURCE),
-        written(Layout::SOURCE.normalized()),
-    );
+    let exact = written(Layout::SOURCE);
+    let normalized = written(Layout::SOURCE.normalized());
     let can_be_written = reads_back(&normalized);
     assert!(
         !can_be_written || reads_back(&exact),
@@ -117,14 +115,16 @@ pub fn assert_edits_survive(source: &str, edits: &[u8]) -> bool {
     );
     // An edit at the root is never proved, so undoing one makes the writer read its output back.
     let undo = |root: &mut Element| {
-        root.prepend(comment(""))
-            .map(|()| root.child_nodes()[0].remove())
+        root.prepend(comment(""))?;
+        root.child_nodes()[0].remove();
+        Ok(())
     };
     let checked = Tree::of(edited.clone())
         .map_once(undo)
         .serialize(Layout::SOURCE)
         .unwrap();
-    // Nothing is proved beside a frameset, where a patch and a repair may pick different `<html>` tags.
+    // Nothing is proved beside a frameset, where a patch and a repair may pick different `<html>`
+    // tags.
     let is_comparable = can_be_written && !source.to_ascii_lowercase().contains("<frameset");
     assert!(
         !is_comparable || exact == checked,

@@ -14,7 +14,8 @@ pub fn assert_json_is_sound(text: &str) {
             assert_template_object_is_sound(&value);
         }
         Err(error) => {
-            // JSON has no limit on depth or on the size of a number, and awb keeps `1e999` as it is spelled.
+            // JSON has no limit on depth or on the size of a number, and awb keeps `1e999` as it
+            // is spelled.
             let is_past_limit = ["recursion", "out of range"]
                 .iter()
                 .any(|limit| error.to_string().contains(limit));
@@ -28,10 +29,8 @@ fn assert_template_object_is_sound(value: &Value) {
         return;
     };
     let written = |layout| Tree::of(dom.clone()).serialize(layout);
-    let (exact, normalized) = (
-        written(Layout::SOURCE).unwrap(),
-        written(Layout::SOURCE.normalized()).unwrap(),
-    );
+    let exact = written(Layout::SOURCE).unwrap();
+    let normalized = written(Layout::SOURCE.normalized()).unwrap();
     let reads_back = |text: &str| Tree::sow(text).join().is_ok_and(|theirs| theirs == dom);
     assert!(
         !reads_back(&normalized) || reads_back(&exact),

@@ -16,9 +16,9 @@ fn folders_give_what_is_asked_for() {
         "h.js.erb",
     ];
     let sandbox = Sandbox::new(&[("s/.gitignore", "gen/"), ("t/a.erb", "")]);
-    names
-        .iter()
-        .for_each(|name| sandbox.write(&format!("s/{name}"), "<b></b>"));
+    for name in &names {
+        sandbox.write(&format!("s/{name}"), "<b></b>");
+    }
     let found = |flags: &str| {
         let arguments: Vec<_> = flags
             .split(' ')
