@@ -60,13 +60,8 @@ fn a_deep_builder_is_dropped_without_recursion() {
 }
 
 fn with_class_as_x(page: String) -> String {
-    let class = page
-        .split("class=\"")
-        .nth(1)
-        .unwrap()
-        .split('"')
-        .next()
-        .unwrap();
+    let (_, rest) = page.split_once("class=\"").unwrap();
+    let (class, _) = rest.split_once('"').unwrap();
     page.replace(class, "x")
 }
 

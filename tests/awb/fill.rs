@@ -185,6 +185,11 @@ proptest! {
         first in prop::sample::select(vec![" awb-text={s}", " awb-html={s}", " awb-attr:href={u}", " awb-attr:title='{l.0}'"]),
         second in prop::sample::select(vec![" awb-each='x in l'", " awb-if=f", " awb-slot", " awb-bind=o"]),
     ) {
-        assert_data_stays_text(&source.replace(" id=1", first).replace(" hidden>", &format!("{first}>")).replace(" a=1", second));
+        // The directives take the places of some of the soup's attributes.
+        let template = source
+            .replace(" id=1", first)
+            .replace(" hidden>", &format!("{first}>"))
+            .replace(" a=1", second);
+        assert_data_stays_text(&template);
     }
 }

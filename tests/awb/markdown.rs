@@ -11,14 +11,8 @@ fn parse(html: &str) -> Dom {
 }
 
 fn printed(page: &Dom, view: View) -> String {
-    String::from_utf8(
-        awb::Pipeline::new()
-            .print(view)
-            .run(page.clone())
-            .unwrap()
-            .bytes,
-    )
-    .unwrap()
+    let output = awb::Pipeline::new().print(view).run(page.clone()).unwrap();
+    String::from_utf8(output.bytes).unwrap()
 }
 
 fn rendered_again(page: &Dom) -> Dom {

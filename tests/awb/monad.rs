@@ -6,7 +6,8 @@ use awb::{Dom, Error, ErrorKind, Layout, RcDom, Tree};
 use proptest::prelude::*;
 
 fn number() -> impl Strategy<Value = Tree<i32>> {
-    prop_oneof![3 => any::<i32>().prop_map(Tree::of), 1 => "[a-c]".prop_map(|text| Tree::from(Err(Error::new(text))))]
+    let failure = "[a-c]".prop_map(|text| Tree::from(Err(Error::new(text))));
+    prop_oneof![3 => any::<i32>().prop_map(Tree::of), 1 => failure]
 }
 
 fn halve(n: i32) -> Tree<i32> {
@@ -51,7 +52,10 @@ proptest! {
     #[test]
     fn functor_laws(tree in number(), a: i32, b: i32) {
         prop_assert_eq!(tree.clone().map_root(|n| n), tree.clone());
-        prop_assert_eq!(tree.clone().map_root(add(a)).map_root(times(b)), tree.map_root(|n| times(b)(add(a)(n))));
+        prop_assert_eq!(
+            tree.clone().map_root(add(a)).map_root(times(b)),
+            tree.map_root(|n| times(b)(add(a)(n)))
+        );
     }
 
     #[test]
@@ -62,7 +66,10 @@ proptest! {
         prop_assert_eq!(Tree::of(add(1)).ap_root(Tree::of(x)), Tree::of(add(1)(x)));
         prop_assert_eq!(u().ap_root(Tree::of(x)), Tree::of(|f| call(f, x)).ap_root(u()));
         let compose = |f| move |g| move |n| call(f, call(g, n));
-        prop_assert_eq!(Tree::of(compose).ap_root(u()).ap_root(v()).ap_root(w.clone()), u().ap_root(v().ap_root(w)));
+        prop_assert_eq!(
+            Tree::of(compose).ap_root(u()).ap_root(v()).ap_root(w.clone()),
+            u().ap_root(v().ap_root(w))
+        );
     }
 
     #[test]
@@ -75,7 +82,10 @@ proptest! {
     fn monad_laws(tree in number(), x: i32) {
         prop_assert_eq!(Tree::of(x).chain_root(halve), halve(x));
         prop_assert_eq!(tree.clone().chain_root(Tree::of), tree.clone());
-        prop_assert_eq!(tree.clone().chain_root(halve).chain_root(negate), tree.chain_root(|n| halve(n).chain_root(negate)));
+        prop_assert_eq!(
+            tree.clone().chain_root(halve).chain_root(negate),
+            tree.chain_root(|n| halve(n).chain_root(negate))
+        );
     }
 
     #[test]

@@ -21,11 +21,8 @@ fn as_read(source: &str) -> (String, Vec<String>) {
 
 /// Whether the standard's own serialization gives the same tree again.
 fn is_writable(source: &str) -> bool {
-    Tree::sow(
-        Tree::sow(source)
-            .serialize(Layout::SOURCE.normalized())
-            .unwrap(),
-    ) == Tree::sow(source)
+    let normalized = Tree::sow(source).serialize(Layout::SOURCE.normalized());
+    Tree::sow(normalized.unwrap()) == Tree::sow(source)
 }
 
 #[test]

@@ -194,16 +194,10 @@ impl Preview {
         let mut lines = BufReader::new(child.stderr.take().unwrap())
             .lines()
             .map_while(Result::ok);
-        let host = lines
-            .find_map(|line| {
-                Some(
-                    line.split_once("http://")?
-                        .1
-                        .trim_end_matches('/')
-                        .to_owned(),
-                )
-            })
-            .unwrap();
+        let announcement = lines.find(|line| line.contains("http://")).unwrap();
+        let (_, address) = announcement.split_once("http://").unwrap();
+        let host = address.trim_end_matches('/').to_owned();
+        // The server would stop on a full pipe, so the rest of its messages are read and dropped.
         std::thread::spawn(|| lines.count());
         Self { child, host }
     }
@@ -221,11 +215,13 @@ impl Preview {
     }
 
     fn wait_for(&self, words: &str) {
-        let is_there = |_| {
+        for _ in 0..600 {
             std::thread::sleep(std::time::Duration::from_millis(50));
-            self.get("/", "localhost").contains(words)
-        };
-        assert!((0..600).any(is_there), "{words}");
+            if self.get("/", "localhost").contains(words) {
+                return;
+            }
+        }
+        panic!("the page never had {words:?}");
     }
 }
 

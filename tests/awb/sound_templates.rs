@@ -172,6 +172,7 @@ fn an_element_among_markup_is_edited_as_predicted_and_never_refused() {
 }
 
 /// Text beside such an element would become code, and an Astro expression cannot be left empty.
+/// Each bound is a little over the measured share of refusals, which `--nocapture` shows.
 #[test]
 fn an_element_directly_in_code_is_edited_as_predicted_or_refused() {
     for (name, percent) in [("razor", 23), ("astro", 36)] {
