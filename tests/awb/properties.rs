@@ -91,7 +91,7 @@ fn edits_survive_in_the_source_layout() {
         Ok(())
     });
     // An edited tree that no markup can spell is not checked.
-    unwritable.assert_at_most(49, "edited trees");
+    unwritable.assert_at_most(25, "edited trees");
 }
 
 /// Makes an edit and undoes it, so that the writer walks the tree where it would copy the input.
