@@ -21,6 +21,7 @@ mod sealed {
     }
 }
 
+/// Makes each of the types after the `=>` a seed, which grows by the function before it.
 macro_rules! seed {
     ($grow:expr => $($kind:ty),+) => {$(
         impl Seed for $kind {}
@@ -59,7 +60,8 @@ fn from_bytes(bytes: impl Into<Vec<u8>>, options: &ReadOptions) -> Result<Dom> {
 }
 
 fn from_content(content: impl Into<Content>, options: &ReadOptions) -> Result<Dom> {
-    let (mut dom, mut content) = (Dom::empty(options.clone()), content.into());
+    let mut dom = Dom::empty(options.clone());
+    let mut content = content.into();
     pass::run(&mut dom, &[NodeId::ROOT], |root| {
         root.append(std::mem::take(&mut content))
     })?;

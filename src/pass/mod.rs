@@ -19,12 +19,13 @@ pub fn run(
     run_to_ending(dom, targets, handler).map(drop)
 }
 
-/// The same, and tells whether a handler has ended the file, and why.
+/// As [`run`], and tells whether a handler has ended the file, and why.
 pub fn run_to_ending(
     dom: &mut Dom,
     targets: &[NodeId],
     mut handler: impl FnMut(&mut Element) -> Result,
 ) -> Result<Option<(Ending, String)>> {
+    // The session borrows the DOM, so it reads the values through a second reference to them.
     let values = dom.values().clone();
     let session = Session::new(dom, ValueIds::new(values.shared(), values.own.as_deref()));
     for &target in targets {
@@ -36,21 +37,26 @@ pub fn run_to_ending(
         }
     }
     let ending = session.ending.take();
-    let left = session.finish()?;
+    let new_values = session.finish()?;
     // With our own reference gone, the values can be changed without a copy.
     drop(values);
-    dom.values_mut().add(left);
-    dom.flush_edits().map(|()| ending)
+    dom.values_mut().add(new_values);
+    dom.flush_edits()?;
+    Ok(ending)
 }
 
-/// Lets a built-in handler see the page behind its host. `None` in a plugin, which has only the C table.
+/// Lets a built-in handler see the page behind its host. `None` in a plugin, which has only the C
+/// table.
 pub fn with_dom<T>(host: &dyn Host, work: impl FnOnce(&mut Dom) -> T) -> Option<T> {
-    let (mut work, mut result) = (Some(work), None);
+    // A trait object can take neither an `FnOnce` nor a generic result, so both go through options.
+    let mut work = Some(work);
+    let mut result = None;
     host.page_access()?.with_dom(&mut |dom| {
-        result = work
-            .take()
-            .zip(dom.downcast_mut())
-            .map(|(work, dom)| work(dom))
+        if let Some(work) = work.take()
+            && let Some(dom) = dom.downcast_mut()
+        {
+            result = Some(work(dom));
+        }
     });
     result
 }

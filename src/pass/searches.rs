@@ -4,27 +4,58 @@ use crate::dom::{Dom, Kind, NodeId};
 use crate::handler::Result;
 use crate::handler::host::Search;
 use crate::select::{Changes, Memo, Selector};
+use std::cell::LazyCell;
 use std::collections::HashMap;
 
-struct Used {
+/// A parsed selector, and what its searches have found out.
+struct CachedSelector {
     selector: Selector,
     memo: Memo,
-    /// Where and how it last searched.
-    last: Option<(NodeId, Search)>,
-    /// What that gave, once it has been asked twice.
+    /// The scope and the kind of its last search.
+    last_search: Option<(NodeId, Search)>,
+    /// The result of that search. It is only kept once the search has been made twice in a row.
     found: Option<Vec<NodeId>>,
+}
+
+impl CachedSelector {
+    fn search(&mut self, dom: &Dom, scope: NodeId, search: Search) -> Vec<NodeId> {
+        let is_repeat = self.last_search == Some((scope, search));
+        self.last_search = Some((scope, search));
+        let mut find = || self.selector.search(dom, scope, search, &mut self.memo);
+        // Only a search among descendants costs enough for its result to be kept.
+        if is_repeat && matches!(search, Search::First | Search::All) {
+            return self.found.get_or_insert_with(find).clone();
+        }
+        self.found = None;
+        find()
+    }
+
+    /// Forgets what `changes` may have made untrue.
+    fn review(&mut self, changes: &Changes) {
+        let may_match_otherwise = self.selector.review(changes, &mut self.memo);
+        let scope_has_moved = || {
+            self.last_search
+                .is_some_and(|(scope, _)| changes.may_have_moved(scope))
+        };
+        if may_match_otherwise || scope_has_moved() {
+            self.found = None;
+        }
+    }
 }
 
 #[derive(Default)]
 pub struct Searches {
-    used: HashMap<String, Used>,
+    /// The selectors, by their text.
+    cache: HashMap<String, CachedSelector>,
     /// Whether text or the tree's shape has been edited since the last search.
     is_outdated: bool,
-    /// A doctype makes a fragment a document, in which `:scope` means something else.
-    is_document: bool,
+    /// Whether the root was a document at the last review. An inserted doctype makes a fragment a
+    /// document, in which `:scope` means something else.
+    was_document: bool,
 }
 
 impl Searches {
+    /// Searches from `scope` with the selector `text`.
     pub fn run(
         &mut self,
         dom: &mut Dom,
@@ -34,61 +65,55 @@ impl Searches {
     ) -> Result<Vec<NodeId>> {
         const MOST_KEPT: usize = 256;
         self.review(dom);
-        let used = match self.used.get_mut(text) {
-            Some(used) => used,
+        let cached = match self.cache.get_mut(text) {
+            Some(cached) => cached,
             None => {
-                let new = Used {
+                let new = CachedSelector {
                     selector: text.parse()?,
                     memo: Memo::default(),
-                    last: None,
+                    last_search: None,
                     found: None,
                 };
-                if self.used.len() == MOST_KEPT {
-                    self.used.clear();
+                if self.cache.len() == MOST_KEPT {
+                    self.cache.clear();
                 }
-                self.used.entry(text.to_owned()).or_insert(new)
+                self.cache.entry(text.to_owned()).or_insert(new)
             }
         };
-        let mut find = || used.selector.search(dom, scope, search, &mut used.memo);
-        if used.last.replace((scope, search)) == Some((scope, search))
-            && matches!(search, Search::First | Search::All)
-        {
-            return Ok(used.found.get_or_insert_with(find).clone());
-        }
-        used.found = None;
-        Ok(find())
+        Ok(cached.search(dom, scope, search))
     }
 
+    /// Brings the cache up to date with the edits made since the last search.
     fn review(&mut self, dom: &mut Dom) {
         let moves = dom.take_moves();
-        if !std::mem::take(&mut self.is_outdated) && moves.is_empty() {
+        if !self.is_outdated && moves.is_empty() {
             return;
         }
+        self.is_outdated = false;
         let is_document = dom[NodeId::ROOT].kind == Kind::Document;
-        if std::mem::replace(&mut self.is_document, is_document) != is_document {
-            self.used.clear();
+        if is_document != self.was_document {
+            self.was_document = is_document;
+            self.cache.clear();
         }
-        let changes = std::cell::LazyCell::new(|| Changes::new(dom, &moves));
-        for used in self.used.values_mut() {
-            if used.found.is_none() && !used.memo.has_facts() {
-                used.memo = Memo::default();
-            } else if used.selector.review(&changes, &mut used.memo)
-                || used
-                    .last
-                    .is_some_and(|(scope, _)| changes.may_have_moved(scope))
-            {
-                used.found = None;
+        // The changes are only worked out if some selector knows anything worth keeping.
+        let changes = LazyCell::new(|| Changes::new(dom, &moves));
+        for cached in self.cache.values_mut() {
+            if cached.found.is_some() || cached.memo.has_facts() {
+                cached.review(&changes);
+            } else {
+                cached.memo = Memo::default();
             }
         }
     }
 
-    /// Before any edit of text or of the tree's shape.
+    /// Call this before any edit of text or of the tree's shape.
     #[inline]
     pub fn note_edit(&mut self) {
         self.is_outdated = true;
     }
 
-    /// Before an attribute gets a `new` value, or none. Most such edits concern no selector.
+    /// Call this before an attribute gets a `new` value, or is removed. Most such edits concern no
+    /// selector.
     #[inline]
     pub fn note_attribute(
         &mut self,
@@ -97,17 +122,17 @@ impl Searches {
         name: &str,
         new: Option<&str>,
     ) {
-        if self.used.is_empty() {
+        if self.cache.is_empty() {
             return;
         }
         dom.index_if_wide(element);
         let old = dom.attr(element, name);
-        for used in self.used.values_mut() {
+        for cached in self.cache.values_mut() {
             if dom.page().syntax.is_template_or_xml()
-                || used.selector.tells_apart(name, old.as_deref(), new)
+                || cached.selector.tells_apart(name, old.as_deref(), new)
             {
-                used.memo.forget_facts();
-                used.found = None;
+                cached.memo.forget_facts();
+                cached.found = None;
             }
         }
     }

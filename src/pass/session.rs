@@ -1,4 +1,12 @@
 //! The arena as the host of handlers, for the length of one pass.
+//!
+//! Handlers name nodes and values by 64-bit ids:
+//!
+//! ```text
+//! bits 63 to 32    the stamp, which is the number of the pass
+//! bit  31          set for a value, and clear for a node
+//! bits 30 to 0     the number of the node or the value
+//! ```
 
 use super::searches::Searches;
 use super::values::ValueIds;
@@ -19,7 +27,7 @@ use std::any::Any;
 use std::cell::{Cell, Ref, RefCell, RefMut};
 use std::sync::atomic::{AtomicU32, Ordering};
 
-/// Sets a value's number apart from a node's.
+/// The bit that sets a value's id apart from a node's.
 const VALUE: Id = 1 << 31;
 
 pub struct Session<'d> {
@@ -30,10 +38,12 @@ pub struct Session<'d> {
     names: elsa::FrozenMap<Name, Box<str>>,
     searches: RefCell<Searches>,
     values: RefCell<ValueIds<'d>>,
-    left: RefCell<Map<String, Value>>,
-    /// The last attribute that was read though its branches differ.
-    branched: RefCell<Option<(Id, String)>>,
-    /// From an operation that cannot report it. It fails the pass.
+    /// The values that handlers have set, which the DOM gets when the pass ends.
+    new_values: RefCell<Map<String, Value>>,
+    /// The element and the lower-case name of the last attribute that was read although its value
+    /// differs between a template's branches.
+    read_from_one_branch: RefCell<Option<(Id, String)>>,
+    /// The first error from an operation that cannot report one. It fails the pass at its end.
     late_error: Cell<Option<Error>>,
     pub ending: Cell<Option<(Ending, String)>>,
 }
@@ -47,18 +57,19 @@ impl<'d> Session<'d> {
             names: elsa::FrozenMap::new(),
             searches: RefCell::default(),
             values: RefCell::new(values),
-            left: RefCell::default(),
-            branched: RefCell::default(),
+            new_values: RefCell::default(),
+            read_from_one_branch: RefCell::default(),
             late_error: Cell::new(None),
             ending: Cell::new(None),
         }
     }
 
-    /// The values that handlers left.
+    /// Ends the pass, and gives the values that handlers have set.
     pub fn finish(self) -> Result<Map<String, Value>> {
-        self.late_error
-            .take()
-            .map_or(Ok(self.left.into_inner()), Err)
+        match self.late_error.take() {
+            Some(error) => Err(error),
+            None => Ok(self.new_values.into_inner()),
+        }
     }
 
     #[inline]
@@ -101,6 +112,7 @@ impl<'d> Session<'d> {
         self.dom()
     }
 
+    /// Keeps an error for the end of the pass, unless an earlier one is kept.
     fn defer(&self, result: Result) {
         if let Err(error) = result {
             self.late_error.set(self.late_error.take().or(Some(error)));
@@ -118,10 +130,13 @@ impl<'d> Session<'d> {
             .unwrap_or(&Value::Null)
     }
 
+    /// Whether `id` is of this pass, and names a node that handlers may see.
     fn owns_node(&self, id: Id) -> bool {
         let dom = self.dom();
         let nodes = dom.nodes();
-        (1..=nodes.len() as Id).contains(&(id ^ self.stamp)) && nodes[node(id)].is_real()
+        // The stamp of another pass, or the bit of a value, leaves a number that is too large.
+        let number = id ^ self.stamp;
+        (1..=nodes.len() as Id).contains(&number) && nodes[node(id)].is_real()
     }
 }
 
@@ -160,7 +175,8 @@ impl Host for Session<'_> {
 
     fn related(&self, id: Id, relation: Relation) -> Option<Id> {
         let dom = self.dom();
-        let (nodes, from) = (dom.nodes(), node(id));
+        let nodes = dom.nodes();
+        let from = node(id);
         let related = match relation {
             Relation::Parent => nodes[from].parent,
             Relation::FirstChild => nodes.first_child(from),
@@ -193,7 +209,7 @@ impl Host for Session<'_> {
         if dom.page().syntax.is_template_or_xml() {
             let values = coded_attributes::values_in_branches(&dom, node(id), name);
             if values.iter().any(|value| *value != values[0]) {
-                *self.branched.borrow_mut() = Some((id, name.to_ascii_lowercase()));
+                *self.read_from_one_branch.borrow_mut() = Some((id, name.to_ascii_lowercase()));
             }
             return values.into_iter().next().map(Into::into);
         }
@@ -218,7 +234,7 @@ impl Host for Session<'_> {
         );
         // A value that is made from one branch's would overwrite those of the others.
         if dom.page().syntax.is_template_or_xml()
-            && *self.branched.borrow() == Some((id, name.to_ascii_lowercase()))
+            && *self.read_from_one_branch.borrow() == Some((id, name.to_ascii_lowercase()))
         {
             return Err(refusal(&format!(
                 "`{name}` differs between branches, and the handler has read only the first"
@@ -235,12 +251,14 @@ impl Host for Session<'_> {
 
     fn set_masked_attr(&self, id: Id, name: &str, masked: &str) -> Result {
         let mut dom = self.dom.borrow_mut();
-        self.searches.borrow_mut().note_attribute(
-            &mut dom,
-            node(id),
-            name,
-            Some(masked).filter(|&value| value != mask::ABSENT),
-        );
+        let new = if masked == mask::ABSENT {
+            None
+        } else {
+            Some(masked)
+        };
+        self.searches
+            .borrow_mut()
+            .note_attribute(&mut dom, node(id), name, new);
         dom.set_masked_attr(node(id), name, masked)
     }
 
@@ -322,10 +340,9 @@ impl Host for Session<'_> {
     }
 
     fn data_text(&self, id: Id) -> String {
-        let (text, mut dom) = (
-            text_of_value(self.value(id)).into_owned(),
-            self.dom.borrow_mut(),
-        );
+        let text = text_of_value(self.value(id)).into_owned();
+        let mut dom = self.dom.borrow_mut();
+        // The handler may put this text in the page, where its delimiters must not become code.
         if dom.page().syntax.is_template_or_xml()
             && literal::has_delimiter(dom.page().syntax.language, &text)
         {
@@ -359,7 +376,7 @@ impl Host for Session<'_> {
                 .moved_to(None)
                 .within(format_args!("the value for `{key}`"))
         })?;
-        self.left.borrow_mut().insert(key.to_owned(), value);
+        self.new_values.borrow_mut().insert(key.to_owned(), value);
         Ok(())
     }
 
@@ -371,11 +388,14 @@ impl Host for Session<'_> {
         let other = other
             .downcast_ref()
             .ok_or_else(|| ErrorKind::Edit.error("the content is not a DOM"))?;
-        self.create_with(|dom| match dom.page().syntax {
-            syntax if syntax.is_template_or_xml() || Dom::syntax(other) != syntax.language.name => {
+        self.create_with(|dom| {
+            let syntax = dom.page().syntax;
+            // Nodes can be copied only from HTML to HTML. Anything else is written and read again.
+            if syntax.is_template_or_xml() || Dom::syntax(other) != syntax.language.name {
                 read::html::markup(dom, NodeId::ROOT, &write::content_for(other, syntax))
+            } else {
+                copy::graft(dom, other)
             }
-            _ => copy::graft(dom, other),
         })
     }
 
@@ -393,7 +413,8 @@ impl PageAccess for Session<'_> {
 
     #[cfg(feature = "plugin")]
     fn has_value(&self, id: Id) -> bool {
-        id & !(VALUE - 1) == self.data() && self.values.borrow().get(number_of_value(id)).is_some()
+        let stamp_and_kind = id & !(VALUE - 1);
+        stamp_and_kind == self.data() && self.values.borrow().get(number_of_value(id)).is_some()
     }
 
     fn take_page(&self) -> String {

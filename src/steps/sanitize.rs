@@ -1,7 +1,7 @@
 //! Cleaning untrusted markup with ammonia's default policy.
 
 use super::subtree::{Step, once_per_subtree};
-use crate::dom::ReadOptions;
+use crate::dom::{Dom, Name, ReadOptions, Span};
 use crate::handler::{Element, ErrorKind, Result};
 use crate::syntax::Syntax;
 use crate::syntax::html::tag::Attributes;
@@ -11,10 +11,10 @@ use crate::{pass, read, write};
 /// serializes. The element's own tag stays. A whole page becomes a fragment in UTF-8.
 pub fn sanitize() -> impl Step {
     once_per_subtree(|el: &mut Element| {
-        let page = el.host.page_access();
-        let content = page
-            .filter(|_| *el == el.root())
-            .map_or_else(|| el.inner_html(), |page| page.take_page());
+        let content = match el.host.page_access() {
+            Some(page) if *el == el.root() => page.take_page(),
+            _ => el.inner_html(),
+        };
         // The page has met its own limits already.
         let options = ReadOptions::new()
             .max_depth(usize::MAX)
@@ -28,9 +28,11 @@ pub fn sanitize() -> impl Step {
 /// What is safe of `markup` as the content of the element `name`.
 pub(crate) fn clean_content(name: &str, markup: &str, options: &ReadOptions) -> Result<String> {
     check_tractable(markup, options)?;
+    if Name::holds_code(name) {
+        return Ok(String::new());
+    }
     // Ammonia reads its input as a div's content, in which table parts would lose their tags.
     let (open, close) = match name {
-        _ if crate::dom::Name::holds_code(name) => return Ok(String::new()),
         "table" => ("<table>", "</table>"),
         "tbody" | "thead" | "tfoot" => ("<table><tbody>", "</tbody></table>"),
         "tr" => ("<table><tbody><tr>", "</tr></tbody></table>"),
@@ -38,42 +40,48 @@ pub(crate) fn clean_content(name: &str, markup: &str, options: &ReadOptions) -> 
         _ => ("", ""),
     };
     let clean = ammonia::clean(&[open, markup, close].concat());
-    Ok(clean
+    let inside = clean
         .strip_prefix(open)
-        .and_then(|rest| rest.strip_suffix(close))
-        .unwrap_or(&clean)
-        .to_owned())
+        .and_then(|rest| rest.strip_suffix(close));
+    Ok(inside.unwrap_or(&clean).to_owned())
 }
 
-/// Ammonia has no limits, and takes time quadratic in depth and in a tag's attributes.
+/// Markup of up to this many bytes is too short to take ammonia long.
+const SHORT: usize = 4096;
+const MOST_ATTRIBUTES: usize = 2048;
+
+/// Refuses markup that would take ammonia too long. Ammonia has no limits of its own, and takes
+/// time quadratic in depth and in a tag's attributes.
 fn check_tractable(markup: &str, options: &ReadOptions) -> Result {
-    const SHORT: usize = 4096;
-    const MOST_ATTRIBUTES: usize = 2048;
     if markup.len() <= SHORT {
         return Ok(());
     }
-    let dom = read::html::page(
-        markup.to_owned(),
-        &options.clone().exactly(Syntax::HTML).context("div"),
-    )
-    .map_err(|error| error.moved_to(None))?;
-    let tags = dom
-        .nodes()
-        .ids()
-        .map(|id| &dom[id])
-        .filter(|node| node.is_element() || node.kind.is_stray());
-    let mut spans = tags
-        .flat_map(|node| [node.span, node.end_tag])
-        .chain([dom.page().tail])
-        .filter(|span| span.range().len() > SHORT);
-    if spans.any(|tag| {
-        Attributes::of(dom.source_map().get(tag))
-            .nth(MOST_ATTRIBUTES)
-            .is_some()
-    }) {
+    // Reading the markup applies the limit on depth.
+    let options = options.clone().exactly(Syntax::HTML).context("div");
+    let dom =
+        read::html::page(markup.to_owned(), &options).map_err(|error| error.moved_to(None))?;
+    if tag_spans(&dom).any(|tag| has_too_many_attributes(&dom, tag)) {
         return Err(ErrorKind::Limit.error(format!(
             "a tag has over {MOST_ATTRIBUTES} attributes, which is too many to sanitize"
         )));
     }
     Ok(())
+}
+
+/// Every span that may be a tag. The tokenizer reads attributes in end tags, in stray tags and in a
+/// tag that is cut off, too.
+fn tag_spans(dom: &Dom) -> impl Iterator<Item = Span> {
+    dom.nodes()
+        .ids()
+        .map(|id| &dom[id])
+        .filter(|node| node.is_element() || node.kind.is_stray())
+        .flat_map(|node| [node.span, node.end_tag])
+        .chain([dom.page().tail])
+}
+
+fn has_too_many_attributes(dom: &Dom, tag: Span) -> bool {
+    tag.range().len() > SHORT
+        && Attributes::of(dom.source_map().get(tag))
+            .nth(MOST_ATTRIBUTES)
+            .is_some()
 }

@@ -19,6 +19,7 @@ pub use source::stream;
 use crate::dom::edit::copy;
 use crate::dom::{Dom, NodeId};
 use crate::handler::{ErrorKind, Result};
+use crate::syntax::{Syntax, first_line_ends_in_crlf};
 use encoding::encode;
 use html::indent;
 use html::serializer::{self, Serializer};
@@ -32,7 +33,8 @@ impl Dom {
     /// As `Tree::serialize`, but the DOM stays, and with it its [`warnings`](Self::warnings).
     pub fn serialize(&self, layout: impl Into<Layout>) -> Result<String> {
         let text = page(self, layout.into())?;
-        if let Cow::Owned(_) = self.page().charset.replace_invalid(&text) {
+        let has_invalid_bytes = matches!(self.page().charset.replace_invalid(&text), Cow::Owned(_));
+        if has_invalid_bytes {
             let encoding = self.encoding();
             return Err(ErrorKind::Encoding.error(format!(
                 "the page has bytes that are not valid {encoding}, which a String cannot hold: use write_to"
@@ -57,13 +59,15 @@ pub fn page(dom: &Dom, layout: Layout) -> Result<Cow<'_, str>> {
     page_with(dom, layout, &[], false)
 }
 
-/// Indenting heeds the `sheets` too. With `ends_line`, an indented page's last line is ended.
+/// [`page`], with two choices for indenting: it heeds the `sheets` as well as the page's own styles,
+/// and with `ends_line` it ends the last line.
 pub fn page_with<'a>(
     dom: &'a Dom,
     layout: Layout,
     sheets: &[&Sheet],
     ends_line: bool,
 ) -> Result<Cow<'a, str>> {
+    // While only start tags have changed, the source of any syntax can be copied around them.
     let is_patched = layout == Layout::SOURCE && !dom.edits().is_restructured();
     Ok(match layout.indent {
         Some(width) => indented(dom, width, layout.normalizes, sheets, ends_line)?.into(),
@@ -82,33 +86,41 @@ fn indented(
     sheets: &[&Sheet],
     ends_line: bool,
 ) -> Result<String> {
-    let write = |dom: &Dom| -> Result<String> {
-        let lay_out = if dom.page().syntax.is_template_or_xml() {
-            template::indented_page
-        } else {
-            indent::page
-        };
-        let Indented {
-            mut text,
-            shows_end,
-        } = lay_out(dom, width, normalizes, sheets)?;
-        if ends_line && !shows_end && !text.ends_with('\n') && !text.is_empty() {
-            text.push_str(serializer::line_end(dom, normalizes));
-        }
-        Ok(text)
-    };
-    let text = write(dom)?;
-    // A page's first line end decides which kind is added. If the first that is left is
-    // of the other kind, that one decides, as it would next time.
-    if crate::syntax::first_line_ends_in_crlf(&text)
-        .is_none_or(|is_crlf| is_crlf == dom.page().uses_crlf)
-        || normalizes && !dom.page().syntax.is_template_or_xml()
-    {
+    let text = indented_once(dom, width, normalizes, sheets, ends_line)?;
+    // A page's first line end decides which kind indenting adds. If the output's first is of the
+    // other kind, a second run would add that kind. So the page is written again with it now.
+    let uses_crlf = dom.page().uses_crlf;
+    let starts_with_other_kind = first_line_ends_in_crlf(&text) == Some(!uses_crlf);
+    let is_normalized_html = normalizes && !dom.page().syntax.is_template_or_xml();
+    if !starts_with_other_kind || is_normalized_html {
         return Ok(text);
     }
     let mut other = dom.clone();
-    other.set_crlf(!dom.page().uses_crlf);
-    write(&other)
+    other.set_crlf(!uses_crlf);
+    indented_once(&other, width, normalizes, sheets, ends_line)
+}
+
+/// Indents with the kind of line end that the page is known to use.
+fn indented_once(
+    dom: &Dom,
+    width: usize,
+    normalizes: bool,
+    sheets: &[&Sheet],
+    ends_line: bool,
+) -> Result<String> {
+    let Indented {
+        mut text,
+        shows_end,
+    } = if dom.page().syntax.is_template_or_xml() {
+        template::indented_page(dom, width, normalizes, sheets)?
+    } else {
+        indent::page(dom, width, normalizes, sheets)?
+    };
+    let has_unended_line = !text.is_empty() && !text.ends_with('\n');
+    if ends_line && has_unended_line && !shows_end {
+        text.push_str(serializer::line_end(dom, normalizes));
+    }
+    Ok(text)
 }
 
 /// [`page_with`], in the encoding that the page came in.
@@ -127,12 +139,8 @@ pub fn bytes<'a>(
     {
         return Ok(bytes.into());
     }
-    encode::page(
-        dom,
-        page_with(dom, layout, sheets, ends_line)?.into_owned(),
-        layout.normalizes,
-    )
-    .map(Cow::Owned)
+    let text = page_with(dom, layout, sheets, ends_line)?.into_owned();
+    encode::page(dom, text, layout.normalizes).map(Cow::Owned)
 }
 
 /// Whether the page's source leans on the parser for nothing, such as an omitted tag.
@@ -156,8 +164,9 @@ pub fn markup(dom: &Dom, id: NodeId, content_only: bool, normalizes: bool) -> St
     serializer.out
 }
 
-/// What `dom` adds to a page of another syntax. Of a document, that is its head's and body's content.
-pub fn content_for(dom: &Dom, syntax: crate::syntax::Syntax) -> String {
+/// The markup that `dom` adds to a page of this `syntax`. Of a document, that is the content of its
+/// head and body.
+pub fn content_for(dom: &Dom, syntax: Syntax) -> String {
     let spell = |part| {
         if syntax.is_xml && !dom.page().syntax.is_template_or_xml() {
             as_xml::content(dom, part)

@@ -19,7 +19,7 @@ pub fn sanitized_for(dom: &mut Dom, mut clean: String) -> Result<String> {
 }
 
 /// Empties a page that is to be sanitized whole, and makes it HTML in UTF-8. Returns the text to
-/// sanitize: `content`, which is the page's markup, after any front matter that is not safe to keep.
+/// sanitize: any front matter that is not safe to keep, and then `content`, the page's markup.
 pub fn take_page(dom: &mut Dom, content: &str) -> String {
     let charset = &dom.page().charset;
     let content = charset.replace_invalid(content);
