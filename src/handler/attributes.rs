@@ -42,10 +42,13 @@ impl Element<'_> {
         name: &str,
         mut edit: impl FnMut(&str) -> Result<Option<String>>,
     ) -> Result {
-        let (old, mut new) = (self.host.masked_attr(self.id, name), String::new());
+        let old = self.host.masked_attr(self.id, name);
+        let mut new = String::new();
         for (index, value) in old.split(SEPARATOR).enumerate() {
             let edited = edit(value)?;
-            new.extend(Some(SEPARATOR).filter(|_| index > 0));
+            if index > 0 {
+                new.push(SEPARATOR);
+            }
             new.push_str(edited.as_deref().unwrap_or(value));
         }
         if new == old {
@@ -70,16 +73,25 @@ impl Element<'_> {
     /// Adds each of the space-separated `classes` that the element lacks.
     pub fn add_class(&mut self, classes: impl AsRef<str>) -> Result {
         let classes = classes.as_ref();
-        let is_code =
+        // The search for a bracket spares most calls the dearer test.
+        let has_code =
             classes.contains(['{', '<', '(']) && self.with_code_masked(classes) != classes;
         self.edit_attr("class", |old| {
             let old = or_empty(old);
-            let mut sure = mask::outside_blocks(old).into_owned();
-            let known = sure.len();
-            if is_code {
-                sure.extend([if known == 0 { "" } else { " " }, classes]);
+            // A class inside a block is there only in some branches, so it counts as lacking.
+            let mut unconditional = mask::outside_blocks(old).into_owned();
+            let old_len = unconditional.len();
+            if has_code {
+                // Code cannot be cut into words, so it is added whole.
+                if old_len > 0 {
+                    unconditional.push(' ');
+                }
+                unconditional.push_str(classes);
+            } else if !add_words(&mut unconditional, classes) {
+                return Ok(None);
             }
-            Ok((is_code || add_words(&mut sure, classes)).then(|| [old, &sure[known..]].concat()))
+            let added = &unconditional[old_len..];
+            Ok(Some([old, added].concat()))
         })
     }
 
@@ -92,24 +104,23 @@ impl Element<'_> {
 
     /// `text` with an `x` for each piece of code that it would have as the page's text.
     pub(super) fn with_code_masked(&self, text: &str) -> String {
-        let holder = self
-            .host
-            .create(NodeKind::Fragment, "")
-            .map(|id| Element::new(self.host, id));
-        let Ok(holder) = holder.and_then(|mut holder| holder.set_text(text).map(|()| holder))
-        else {
+        // Only the host can find code, so the text is put in a fragment outside the page.
+        let Ok(id) = self.host.create(NodeKind::Fragment, "") else {
             return text.to_owned();
         };
-        holder
-            .each_child()
-            .map(|node| {
-                if node.kind() == NodeKind::Code {
-                    "x".to_owned()
-                } else {
-                    node.text()
-                }
-            })
-            .collect()
+        let mut holder = Element::new(self.host, id);
+        if holder.set_text(text).is_err() {
+            return text.to_owned();
+        }
+        let mut masked = String::new();
+        for node in holder.each_child() {
+            if node.kind() == NodeKind::Code {
+                masked.push('x');
+            } else {
+                masked.push_str(&node.text());
+            }
+        }
+        masked
     }
 
     /// Removes a class if the element has it, and adds it otherwise.
@@ -122,20 +133,24 @@ impl Element<'_> {
     }
 }
 
+/// A masked value, with the empty text for an absent attribute.
 pub(super) fn or_empty(value: &str) -> &str {
     if value == ABSENT { "" } else { value }
 }
 
-/// The value to set once a part is gone. An attribute goes with its last part.
+/// What an edit that has removed parts of a value gives [`Element::edit_attr`]. An attribute is
+/// removed along with its last part.
 pub(super) fn shortened(old: &str, new: &str) -> Option<String> {
-    (old != new).then(|| {
-        Some(new.trim_ascii())
-            .filter(|rest| !rest.is_empty())
-            .unwrap_or(ABSENT)
-            .to_owned()
-    })
+    if old == new {
+        return None;
+    }
+    match new.trim_ascii() {
+        "" => Some(ABSENT.to_owned()),
+        rest => Some(rest.to_owned()),
+    }
 }
 
+/// The words of a masked value, in all its branches, that code has no part in.
 pub(crate) fn literal_words(masked: &str) -> impl Iterator<Item = &str> {
     masked
         .split(mask::parts_words)
@@ -143,23 +158,29 @@ pub(crate) fn literal_words(masked: &str) -> impl Iterator<Item = &str> {
 }
 
 /// A masked list less `words`, each with the white space after it.
+///
+/// It fails for a word that in some branch runs on into another, as `b` does in `a⟦b⟧`.
 fn without_words(list: &str, words: &str) -> Result<String> {
-    let (mut kept, mut at) = (String::new(), 0);
+    let mut kept = String::new();
+    let mut at = 0;
     for piece in list.split_inclusive(mask::parts_words) {
         let word = piece.trim_end_matches(mask::parts_words);
-        let (before, after) = (&list[..at], &list[at + word.len()..]);
+        let before = &list[..at];
+        let after = &list[at + word.len()..];
         at += piece.len();
         if !contains_word(words, word) {
             kept.push_str(piece);
-        } else if mask::ends_word(before.chars().rev(), Mark::Close)
-            && mask::ends_word(after.chars(), Mark::Open)
-        {
-            kept.push_str(piece[word.len()..].trim_ascii());
-        } else {
+            continue;
+        }
+        let stands_alone = mask::ends_word(before.chars().rev(), Mark::Close)
+            && mask::ends_word(after.chars(), Mark::Open);
+        if !stands_alone {
             return Err(ErrorKind::Edit.error(format!(
                 "the edit is refused, since in some branch `{word}` is a part of another class"
             )));
         }
+        // If a mark ends the word, and not white space, the mark stays.
+        kept.push_str(piece[word.len()..].trim_ascii());
     }
     Ok(kept)
 }
@@ -182,7 +203,8 @@ pub(crate) fn add_words(list: &mut String, words: &str) -> bool {
     list.len() > length
 }
 
-/// The value of an attribute that is switched on or off by a word, and not by being there.
+/// The value of an attribute that is switched on or off by a word, and not by being there. `None`
+/// means the usual way: the attribute is bare when on, and absent when off.
 pub(crate) fn switch_word(name: &str, is_on: bool) -> Option<&'static str> {
     const OFF_IS_NOT_ABSENT: [&str; 6] = [
         "aria-expanded",
@@ -198,9 +220,8 @@ pub(crate) fn switch_word(name: &str, is_on: bool) -> Option<&'static str> {
     {
         return Some(if is_on { "true" } else { "false" });
     }
-    (is_on
-        && name
-            .get(..5)
-            .is_some_and(|start| start.eq_ignore_ascii_case("aria-")))
-    .then_some("true")
+    let is_aria = name
+        .get(..5)
+        .is_some_and(|start| start.eq_ignore_ascii_case("aria-"));
+    (is_on && is_aria).then_some("true")
 }

@@ -8,10 +8,11 @@ use std::ops::Range;
 pub(crate) struct Declaration<'a> {
     pub property: &'a str,
     pub value: Range<usize>,
-    /// With the white space before it and its semicolon; these ranges tile the list.
+    /// All of it, with the white space before it and its semicolon. These ranges cover the list.
     pub whole: Range<usize>,
 }
 
+/// Only the name of a custom property is case-sensitive.
 pub(crate) fn is_same_property(one: &str, other: &str) -> bool {
     if one.starts_with("--") {
         one == other
@@ -28,41 +29,52 @@ pub(crate) fn declarations<'a>(host: &dyn Host, list: &'a str) -> Vec<Declaratio
 
 /// The last value of a property, given the list's [`DECLARATION_STOPS`].
 pub(crate) fn value_of<'a>(list: &'a str, stops: Vec<usize>, property: &str) -> Option<&'a str> {
-    Some(
-        &list[cut_at(list, stops)
-            .into_iter()
-            .rfind(|found| is_same_property(found.property, property))?
-            .value],
-    )
+    let last = cut_at(list, stops)
+        .into_iter()
+        .rfind(|found| is_same_property(found.property, property))?;
+    Some(&list[last.value])
 }
 
+/// Cuts a list into its declarations, given the places of its [`DECLARATION_STOPS`]. A stretch with
+/// no colon counts as one too, with an empty property and value.
 pub(crate) fn cut_at(list: &str, stops: Vec<usize>) -> Vec<Declaration<'_>> {
-    let (mut found, mut start, mut colon) = (Vec::new(), 0, None);
-    for at in stops
-        .into_iter()
-        .filter(|&at| at < list.len())
-        .chain([list.len()])
-    {
+    let mut found = Vec::new();
+    let mut start = 0;
+    let mut first_colon = None;
+    // The end of the list ends a declaration, even if a string or a bracket is left open.
+    let inner_stops = stops.into_iter().filter(|&at| at < list.len());
+    for at in inner_stops.chain([list.len()]) {
         if list[at..].starts_with(':') {
-            colon.get_or_insert(at);
+            first_colon.get_or_insert(at);
         } else if start < list.len() {
-            let (name, value) = colon.take().map_or(("", ""), |colon| {
-                (&list[start..colon], &list[colon + 1..at])
-            });
-            let words = name.split("*/").filter_map(|part| part.split("/*").next());
-            let value_start = at - value.trim_ascii_start().len();
-            found.push(Declaration {
-                property: words
-                    .map(str::trim_ascii)
-                    .find(|word| !word.is_empty())
-                    .unwrap_or(""),
-                value: value_start..value_start + value.trim_ascii().len(),
-                whole: start..list.len().min(at + 1),
-            });
+            found.push(declaration(list, start..at, first_colon.take()));
             start = at + 1;
         }
     }
     found
+}
+
+/// The declaration at `place`, which leaves out its semicolon.
+fn declaration(list: &str, place: Range<usize>, colon: Option<usize>) -> Declaration<'_> {
+    let property = colon.map_or("", |colon| property_in(&list[place.start..colon]));
+    let value = colon.map_or("", |colon| &list[colon + 1..place.end]);
+    let value_start = place.end - value.trim_ascii_start().len();
+    Declaration {
+        property,
+        value: value_start..value_start + value.trim_ascii().len(),
+        whole: place.start..list.len().min(place.end + 1),
+    }
+}
+
+/// The text before a declaration's colon, less the comments and white space around it.
+fn property_in(before_colon: &str) -> &str {
+    let outside_comments = before_colon
+        .split("*/")
+        .filter_map(|part| part.split("/*").next());
+    outside_comments
+        .map(str::trim_ascii)
+        .find(|text| !text.is_empty())
+        .unwrap_or("")
 }
 
 pub(crate) fn is_important(value: &str) -> bool {
@@ -93,7 +105,7 @@ pub(crate) fn check_declaration(host: &dyn Host, property: &str, value: &str) ->
     Ok(())
 }
 
-/// Shorthands and aliases whose names do not show what they set.
+/// Shorthands and aliases whose names do not show what they set, each with what that is.
 const ALSO_SETS: [(&str, &[&str]); 19] = [
     ("font", &["line-height"]),
     ("inset", &["top", "right", "bottom", "left"]),
@@ -144,63 +156,86 @@ const STAND_ALONE: [&str; 9] = [
 /// Whether two properties may set one thing, as `margin` and `margin-top` do. In doubt it says yes,
 /// which only makes a declaration move.
 pub(crate) fn may_overlap(one: &str, other: &str) -> bool {
-    let plain = |name: &str| {
-        let name = name.to_ascii_lowercase();
-        name.strip_prefix('-')
-            .and_then(|rest| rest.split_once('-'))
-            .map_or(name.clone(), |(_, rest)| rest.into())
-    };
-    if [one, other]
-        .iter()
-        .any(|name| name.is_empty() || name.starts_with("--"))
-    {
+    let overlaps_nothing = |name: &str| name.is_empty() || name.starts_with("--");
+    if overlaps_nothing(one) || overlaps_nothing(other) {
         return false;
     }
-    let (one, other) = (plain(one), plain(other));
-    one == other || covers(&one, &other) || covers(&other, &one)
+    let one = unprefixed(one);
+    let other = unprefixed(other);
+    one == other || may_set(&one, &other) || may_set(&other, &one)
 }
 
-fn covers(wide: &str, narrow: &str) -> bool {
-    let has =
-        |name: &str, words: &[&str]| name.split('-').skip(1).any(|word| words.contains(&word));
-    let is_under = |name: &str, stem: &str| {
-        name.strip_prefix(stem)
-            .is_some_and(|rest| rest.is_empty() || rest.starts_with('-'))
-    };
-    let is_listed = |&(name, others): &(&str, &[&str])| {
-        is_under(wide, name) && others.iter().any(|other| is_under(narrow, other))
-    };
-    if wide == "all" || ALSO_SETS.iter().any(is_listed) {
+/// A property's name in lower case, less a vendor's prefix such as `-webkit-`.
+fn unprefixed(name: &str) -> String {
+    let name = name.to_ascii_lowercase();
+    match name.strip_prefix('-').and_then(|rest| rest.split_once('-')) {
+        Some((_vendor, rest)) => rest.to_owned(),
+        None => name,
+    }
+}
+
+/// Whether setting `shorthand` may set `longhand` too.
+///
+/// Beyond the two tables, it goes by the words of the names. Both must have the same first word, and
+/// the longhand must have every word of the shorthand: `border-color` sets `border-top-color`.
+fn may_set(shorthand: &str, longhand: &str) -> bool {
+    if shorthand == "all" || is_listed_as_setting(shorthand, longhand) {
         return true;
     }
-    if wide.split('-').next() != narrow.split('-').next()
-        || STAND_ALONE.contains(&narrow)
-        || has(wide, &["radius"]) != has(narrow, &["radius"])
+    // `border` does not set `border-radius`, which is a family of its own.
+    let is_radius = |name: &str| name.split('-').skip(1).any(|word| word == "radius");
+    if shorthand.split('-').next() != longhand.split('-').next()
+        || STAND_ALONE.contains(&longhand)
+        || is_radius(shorthand) != is_radius(longhand)
     {
         return false;
     }
-    // Which side a logical property sets depends on the writing mode, and a border has two axes.
-    let is_side = |word: &&str| ["top", "right", "bottom", "left"].contains(word);
-    let is_logical = |word: &&str| ["block", "inline", "start", "end"].contains(word);
-    let lacks_side = !narrow.split('-').any(|word| is_side(&word)) && narrow.starts_with("border-");
-    let mut words = wide
+    let is_side = |word: &str| ["top", "right", "bottom", "left"].contains(&word);
+    let is_logical = |word: &str| ["block", "inline", "start", "end"].contains(&word);
+    // Two kinds of word need not be in the longhand. Which side a logical word means depends on the
+    // writing mode. And `border-color` is for every side, so it overlaps `border-top`.
+    let is_for_any_side = longhand.starts_with("border-") && !longhand.split('-').any(is_side);
+    let is_optional = |word: &str| is_logical(word) || (is_for_any_side && is_side(word));
+    let is_in_longhand = |word: &str| longhand.split('-').any(|other| other == word);
+    shorthand
         .split('-')
-        .filter(|word| !(is_logical(word) || lacks_side && is_side(word)));
-    words.all(|word| narrow.split('-').any(|other| other == word))
+        .all(|word| is_optional(word) || is_in_longhand(word))
+}
+
+/// Whether a row of [`ALSO_SETS`] links the two. A name there stands for its longhands too.
+fn is_listed_as_setting(shorthand: &str, longhand: &str) -> bool {
+    let is_in_family = |name: &str, family: &str| {
+        name.strip_prefix(family)
+            .is_some_and(|rest| rest.is_empty() || rest.starts_with('-'))
+    };
+    ALSO_SETS.iter().any(|(setter, targets)| {
+        is_in_family(shorthand, setter)
+            && targets.iter().any(|target| is_in_family(longhand, target))
+    })
 }
 
 /// A nested selector, cut at each `&` that stands for the outer one.
 pub(crate) fn split_at_ampersands(selector: &str) -> Vec<&str> {
-    let (mut quote, mut is_escaped) = (None, false);
-    let is_ampersand = |c: char| {
+    let mut pieces = Vec::new();
+    let mut start = 0;
+    let mut quote = None;
+    let mut is_escaped = false;
+    for (at, c) in selector.char_indices() {
+        if is_escaped {
+            is_escaped = false;
+            continue;
+        }
         match c {
-            _ if std::mem::take(&mut is_escaped) => {}
             '\\' => is_escaped = true,
             '"' | '\'' if quote.is_none() => quote = Some(c),
             _ if quote == Some(c) => quote = None,
-            _ => return c == '&' && quote.is_none(),
+            '&' if quote.is_none() => {
+                pieces.push(&selector[start..at]);
+                start = at + 1;
+            }
+            _ => {}
         }
-        false
-    };
-    selector.split(is_ampersand).collect()
+    }
+    pieces.push(&selector[start..]);
+    pieces
 }

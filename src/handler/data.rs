@@ -75,18 +75,27 @@ impl<'a> Data<'a> {
 
     /// The items of a list. Other values have none.
     pub fn items(self) -> Vec<Self> {
-        let list = self.id.filter(|_| self.kind() == DataKind::List);
-        (0..list.map_or(0, |id| self.host.data_len(id)))
+        if self.kind() != DataKind::List {
+            return Vec::new();
+        }
+        (0..self.member_count())
             .map(|index| self.at(index))
             .collect()
+    }
+
+    /// The length of a list or an object.
+    fn member_count(self) -> usize {
+        self.id.map_or(0, |id| self.host.data_len(id))
     }
 
     /// The keys and members of an object, in order. Other values have none.
     pub fn entries(self) -> Vec<(String, Self)> {
         let keys = self.id.map_or(Vec::new(), |id| self.host.data_keys(id));
         keys.into_iter()
-            .map(|key| (self.get(&key), key))
-            .map(|(member, key)| (key, member))
+            .map(|key| {
+                let member = self.get(&key);
+                (key, member)
+            })
             .collect()
     }
 
@@ -121,11 +130,7 @@ impl<'a> Data<'a> {
     /// Whether `awb-if` would keep its element: false for null, `false`, 0, anything empty, and
     /// a string that spells zero, `false` or `no`, in any case.
     pub fn is_true(self) -> bool {
-        truth(
-            self.kind(),
-            || self.id.map_or(0, |id| self.host.data_len(id)),
-            || self.text(),
-        )
+        truth(self.kind(), || self.member_count(), || self.text())
     }
 }
 
@@ -139,23 +144,27 @@ pub(crate) fn truth<T: AsRef<str>>(
         return len() > 0;
     }
     let text = text();
-    match text.as_ref() {
-        number if kind == DataKind::Number => number.parse() != Ok(0.0),
-        "" => false,
-        text => {
-            !(is_zero(text.trim())
-                || ["false", "no"]
-                    .iter()
-                    .any(|word| word.eq_ignore_ascii_case(text.trim())))
-        }
+    let text = text.as_ref();
+    if kind == DataKind::Number {
+        return text.parse() != Ok(0.0);
     }
+    let word = text.trim();
+    let is_false = text.is_empty()
+        || is_zero(word)
+        || word.eq_ignore_ascii_case("false")
+        || word.eq_ignore_ascii_case("no");
+    !is_false
 }
 
-/// As spreadsheets write it: `0`, `0.00` or `-0,0`.
+/// Whether `text` is zero as spreadsheets write it: `0`, `0.00` or `-0,0`.
 fn is_zero(text: &str) -> bool {
     let digits = text.strip_prefix(['-', '+']).unwrap_or(text);
-    let (whole, part) = digits.split_once(['.', ',']).unwrap_or((digits, ""));
-    digits.contains('0') && whole.bytes().chain(part.bytes()).all(|digit| digit == b'0')
+    let (whole, fraction) = digits.split_once(['.', ',']).unwrap_or((digits, ""));
+    digits.contains('0')
+        && whole
+            .bytes()
+            .chain(fraction.bytes())
+            .all(|digit| digit == b'0')
 }
 
 pub(crate) fn json_string(text: &str) -> String {

@@ -40,7 +40,8 @@ impl DerefMut for Element<'_> {
     }
 }
 
-/// Repeats the edits of `Node`. Through `DerefMut` alone, `el.set_text(el.text())` would not borrow-check.
+/// Repeats the edits of `Node`. Through `DerefMut` alone, `el.set_text(el.text())` would not
+/// borrow-check.
 macro_rules! node_edits {
     ($($name:ident($($argument:ident: $kind:ty)?) $(-> $result:ty)?;)*) => {
         impl Element<'_> {$(
@@ -167,21 +168,20 @@ impl<'a> Element<'a> {
     /// # Ok::<(), awb::Error>(())
     /// ```
     pub fn sort_children_by_key<K: Ord>(&mut self, mut key: impl FnMut(&Self) -> K) -> Result {
-        let (before, mut after) = (self.children(), self.children());
-        after.sort_by_cached_key(|child| key(child));
-        let moves: Vec<_> = before
-            .iter()
-            .zip(&after)
-            .filter(|(old, new)| old != new)
-            .collect();
-        let marks = moves
-            .iter()
-            .map(|(old, _)| place::mark(old))
-            .collect::<Result<Vec<_>>>()?;
-        marks
-            .into_iter()
-            .zip(moves)
-            .try_for_each(|(mark, (_, new))| place::fill(mark, new.id))
+        let children = self.children();
+        let mut sorted = self.children();
+        sorted.sort_by_cached_key(|child| key(child));
+        // Every place that changes hands gets a placeholder before any child moves.
+        let mut moves = Vec::new();
+        for (old, new) in children.iter().zip(&sorted) {
+            if old != new {
+                moves.push((place::placeholder_for(old)?, new.id));
+            }
+        }
+        for (placeholder, child) in moves {
+            place::fill(placeholder, child)?;
+        }
+        Ok(())
     }
 
     fn search(

@@ -58,6 +58,7 @@ macro_rules! export {
 }
 
 pub const fn entry(name: &'static str, mode: Mode, run: abi::Run) -> Export {
+    // `stringify!` keeps the `r#` of a raw identifier.
     let name = match name.as_bytes() {
         [b'r', b'#', name @ ..] | name => name,
     };
@@ -77,6 +78,7 @@ pub const fn module(exports: &'static [Export]) -> Module {
 }
 
 thread_local! {
+    /// The file and line of the panic that `run` is about to report.
     static PANIC_PLACE: Cell<Option<String>> = const { Cell::new(None) };
     /// Whether the next panic on this thread is one that `run` will report.
     static MAY_CATCH: Cell<bool> = const { Cell::new(false) };
@@ -116,8 +118,9 @@ pub unsafe fn run(
     }
 }
 
-/// A dynamic library has its own std, so this hook is its own. Panics on a handler's other threads,
-/// and a second one that will abort, are still printed.
+/// Keeps the panic that `run` will report from being printed too. A dynamic library has its own
+/// std, so the hook is only this library's. Panics on a handler's other threads, and a second one
+/// that will abort, are still printed.
 fn quiet_first_panics() {
     let print = panic::take_hook();
     panic::set_hook(Box::new(move |info| {
@@ -154,5 +157,6 @@ pub(crate) fn markup_of(content: super::Content) -> Result<String> {
     // SAFETY: the pointer is only set during `run`, whose caller keeps the table valid.
     let guest = unsafe { Guest::new(table) };
     let mut holder = Element::new(&guest, guest.create(super::NodeKind::Fragment, "")?);
-    holder.append(content).map(|()| holder.inner_html())
+    holder.append(content)?;
+    Ok(holder.inner_html())
 }

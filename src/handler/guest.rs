@@ -17,7 +17,8 @@ macro_rules! call {
     };
 }
 
-/// Calls a function whose last parameter receives the answer, and gives `Result<Option<answer>>`.
+/// Calls a function whose last parameter receives the answer, which starts as the value after `or`.
+/// It gives `Result<Option<answer>>`, with `None` if the host says that there is none.
 macro_rules! ask {
     ($guest:expr, $function:ident($($argument:expr),*) or $initial:expr) => {{
         let mut answer = $initial;
@@ -54,12 +55,14 @@ impl Guest {
 
     #[cold]
     fn last_error(&self) -> Error {
-        let (mut kind, mut message) = (0, Str::NULL);
+        let mut kind = 0;
+        let mut message = Str::NULL;
         call!(self, last_error(&mut kind, &mut message));
         ErrorKind::from_code(kind).error(self.text(message))
     }
 
-    /// An answer of the host. All but names last only until the next call, so copy them at once.
+    /// Views an answer of the host. Every answer but a name lasts only until the next call, so copy
+    /// it at once.
     fn items<T>(&self, answer: Slice<T>) -> &[T] {
         // SAFETY: the host keeps an answer alive for as long as the sentence above says.
         unsafe { answer.get() }.unwrap_or_default()
@@ -86,13 +89,14 @@ impl Guest {
 }
 
 /// The answer to a question that cannot fail for an id that the host gave out.
-fn sure<T: Default>(answer: Result<Option<T>>) -> T {
+fn infallible<T: Default>(answer: Result<Option<T>>) -> T {
     answer.ok().flatten().unwrap_or_default()
 }
 
 impl Host for Guest {
     fn kind(&self, node: Id) -> NodeKind {
-        NodeKind::from_code(sure(ask!(self, exact_kind(node) or 0))).unwrap_or(NodeKind::Comment)
+        NodeKind::from_code(infallible(ask!(self, exact_kind(node) or 0)))
+            .unwrap_or(NodeKind::Comment)
     }
 
     #[inline]
@@ -103,7 +107,8 @@ impl Host for Guest {
     }
 
     fn namespace(&self, node: Id) -> Namespace {
-        Namespace::from_code(sure(ask!(self, namespace_of(node) or 0))).unwrap_or(Namespace::Html)
+        Namespace::from_code(infallible(ask!(self, namespace_of(node) or 0)))
+            .unwrap_or(Namespace::Html)
     }
 
     fn position(&self, node: Id) -> Option<Position> {
@@ -135,6 +140,7 @@ impl Host for Guest {
         let mut texts = self
             .texts(ask!(self, attrs(node) or Slice::NULL))
             .into_iter();
+        // Names and values alternate.
         std::iter::from_fn(|| Some((texts.next()?, texts.next()?))).collect()
     }
 
@@ -208,11 +214,11 @@ impl Host for Guest {
     }
 
     fn data(&self) -> Id {
-        sure(ask!(self, data() or 0))
+        infallible(ask!(self, data() or 0))
     }
 
     fn data_kind(&self, value: Id) -> DataKind {
-        DataKind::from_code(sure(ask!(self, data_kind(value) or 0))).unwrap_or(DataKind::Null)
+        DataKind::from_code(infallible(ask!(self, data_kind(value) or 0))).unwrap_or(DataKind::Null)
     }
 
     fn data_text(&self, value: Id) -> String {
@@ -225,7 +231,7 @@ impl Host for Guest {
     }
 
     fn data_len(&self, value: Id) -> usize {
-        sure(ask!(self, data_len(value) or 0))
+        infallible(ask!(self, data_len(value) or 0))
     }
 
     fn data_keys(&self, value: Id) -> Vec<String> {

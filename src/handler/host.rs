@@ -150,7 +150,8 @@ pub(crate) trait PageAccess {
     fn has_node(&self, id: Id) -> bool;
     #[cfg(feature = "plugin")]
     fn has_value(&self, id: Id) -> bool;
-    /// Empties the page, makes it HTML in UTF-8, and gives all of it that a browser would read tags in.
+    /// Empties the page and makes it HTML in UTF-8, for the sanitizer. Gives all of the old page
+    /// that a browser would read tags in.
     fn take_page(&self) -> String;
     /// Runs `work` on the DOM itself. It must not change the tree.
     fn with_dom(&self, work: &mut dyn FnMut(&mut dyn Any));

@@ -7,19 +7,25 @@
 
 use std::borrow::Cow;
 
+/// It stands between the values of different branches.
 pub(crate) const SEPARATOR: char = '\0';
-/// The value on the ways through a tag that lack the attribute. Setting it removes the attribute.
+/// The value in a branch that lacks the attribute. Setting it removes the attribute.
 pub(crate) const ABSENT: &str = "\u{3fffe}";
 
+// The range of the marks. Each piece of code has four characters in a row, one for each `Mark`.
 const FIRST: u32 = 0x40000;
 const LAST: u32 = 0xdffff;
 
 /// What a piece of code does.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Mark {
+    /// It writes something, as `{{ a }}` does.
     Output,
+    /// It starts a block, as `{% if a %}` does.
     Open,
+    /// It starts another branch, as `{% else %}` does.
     Divide,
+    /// It ends a block, as `{% endif %}` does.
     Close,
 }
 
@@ -27,7 +33,8 @@ impl Mark {
     /// The character for the piece of code with this number.
     #[cfg(feature = "tree")]
     pub fn character(self, number: usize) -> char {
-        let code = FIRST + 4 * number.min((LAST - FIRST) as usize / 4) as u32 + self as u32;
+        const LAST_NUMBER: usize = (LAST - FIRST) as usize / 4;
+        let code = FIRST + 4 * number.min(LAST_NUMBER) as u32 + self as u32;
         char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER)
     }
 
@@ -50,41 +57,65 @@ pub(crate) fn parts_words(character: char) -> bool {
         || Mark::of(character).is_some_and(|mark| mark != Mark::Output)
 }
 
-/// A value with all in its blocks left out, but for their opening marks.
+/// A value less its blocks, of which only the opening marks stay: `a ⟦b⟧ c` gives `a ⟦ c`.
 pub(crate) fn outside_blocks(value: &str) -> Cow<'_, str> {
     if value.is_ascii() {
         return value.into();
     }
+    let mut outside = String::new();
     let mut depth = 0usize;
-    let is_outside = |&character: &char| {
-        let (before, mark) = (depth, Mark::of(character));
-        depth = (depth + usize::from(mark == Some(Mark::Open)))
-            .saturating_sub(usize::from(mark == Some(Mark::Close)));
-        before == 0
-    };
-    value.chars().filter(is_outside).collect()
+    for character in value.chars() {
+        if depth == 0 {
+            outside.push(character);
+        }
+        match Mark::of(character) {
+            Some(Mark::Open) => depth += 1,
+            Some(Mark::Close) => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+    }
+    outside.into()
 }
 
-/// Whether white space or the end comes first on every way through `rest`, which leads away from a
-/// word. `entering` is the mark that starts a block in that direction.
+/// A block that [`ends_word`] is inside.
+#[derive(Default)]
+struct Block {
+    /// Whether the word was still open where the block starts.
+    open_at_start: bool,
+    /// Whether it was still open at the end of any earlier branch.
+    open_after_a_branch: bool,
+}
+
+/// Whether a word ends where `rest` starts, whichever branches are taken.
+///
+/// `rest` leads away from the word, forwards or backwards, and `entering` is the mark that starts a
+/// block in that direction. The word is *open* while some way through the branches has met no white
+/// space, and any text or output that is met then would join it. So `a` ends in `a⟦ b⟧ c`, but not
+/// in `a⟦ b⟧c`, where the block may be skipped.
 pub(crate) fn ends_word(rest: impl Iterator<Item = char>, entering: Mark) -> bool {
-    // For each block: whether the word was still open at its start, and at the end of any branch.
-    let (mut is_open, mut blocks) = (true, Vec::<(bool, bool)>::new());
+    let mut is_open = true;
+    let mut blocks: Vec<Block> = Vec::new();
     for character in rest {
         match Mark::of(character) {
             None if character.is_ascii_whitespace() => is_open = false,
             None | Some(Mark::Output) if is_open => return false,
             None | Some(Mark::Output) => {}
-            Some(mark) if mark == entering => blocks.push((is_open, false)),
+            Some(mark) if mark == entering => blocks.push(Block {
+                open_at_start: is_open,
+                open_after_a_branch: false,
+            }),
             Some(Mark::Divide) => {
-                let (at_start, at_ends) = blocks.pop().unwrap_or_default();
-                blocks.push((at_start, at_ends || is_open));
-                is_open = at_start;
+                // With no block entered, the word is in another branch, and never meets this one.
+                let mut block = blocks.pop().unwrap_or_default();
+                block.open_after_a_branch |= is_open;
+                is_open = block.open_at_start;
+                blocks.push(block);
             }
-            Some(_) => {
-                is_open |= blocks
-                    .pop()
-                    .is_some_and(|(at_start, at_ends)| at_start || at_ends)
+            // This mark leaves a block, of which any branch may have been taken, or none.
+            Some(Mark::Open | Mark::Close) => {
+                if let Some(block) = blocks.pop() {
+                    is_open |= block.open_at_start || block.open_after_a_branch;
+                }
             }
         }
         if !is_open && blocks.is_empty() {

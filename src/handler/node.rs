@@ -127,10 +127,9 @@ impl<'a> Node<'a> {
 
     /// Whether the node is in the page: neither it nor an ancestor has been removed.
     pub fn is_attached(&self) -> bool {
-        self.follow(Relation::Parent)
-            .last()
-            .map_or(self.id, |top| top.id)
-            == self.root().id
+        let top = self.follow(Relation::Parent).last();
+        let top_id = top.map_or(self.id, |top| top.id);
+        top_id == self.root().id
     }
 
     /// The decoded text of a text or a comment, or all the text inside an element.

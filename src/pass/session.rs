@@ -34,7 +34,8 @@ pub struct Session<'d> {
     dom: RefCell<&'d mut Dom>,
     /// The upper half of every id, so that one kept from another pass is refused.
     stamp: Id,
-    /// Unknown names, where they stay put while the DOM's own table grows.
+    /// Copies of the names that are not known ones. Handlers borrow these, since they stay put
+    /// while the DOM's own table grows.
     names: elsa::FrozenMap<Name, Box<str>>,
     searches: RefCell<Searches>,
     values: RefCell<ValueIds<'d>>,

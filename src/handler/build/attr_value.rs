@@ -9,18 +9,18 @@ pub struct AttrValue(pub(super) State);
 
 impl PartialEq for AttrValue {
     fn eq(&self, other: &Self) -> bool {
-        self.0 == other.0
-            || [self, other]
-                .iter()
-                .all(|value| matches!(value.0, State::Absent | State::Off))
+        let is_unset = |value: &Self| matches!(value.0, State::Absent | State::Off);
+        self.0 == other.0 || (is_unset(self) && is_unset(other))
     }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum State {
+    /// From `None`.
     Absent,
-    /// `false`.
+    /// From `false`. It differs from `Absent` for an attribute that is switched off by a word.
     Off,
+    /// From `true`.
     Bare,
     Text(String),
 }

@@ -58,12 +58,10 @@ pub fn table(
     let rows = rows
         .into_iter()
         .map(|row| tags::tr().children(row.into_iter().map(|cell| tags::td().child(cell))));
+    let caption = caption.into();
+    let caption = (!is_empty(&caption)).then(|| tags::caption().child(caption));
     tags::table()
-        .child(
-            Some(caption.into())
-                .filter(|caption| !is_empty(caption))
-                .map(|caption| tags::caption().child(caption)),
-        )
+        .child(caption)
         .child(tags::thead().child(tags::tr().children(headers)))
         .child(tags::tbody().children(rows))
 }

@@ -32,6 +32,16 @@ pub struct Style {
 /// Stands for the generated class while its name is being worked out. No value can hold it.
 const OWN_CLASS: &str = "\0";
 
+/// The at-rules that only group or qualify rules, so that the selector around them holds inside them.
+const GROUPING_RULES: [&str; 6] = [
+    "@media",
+    "@supports",
+    "@container",
+    "@layer",
+    "@scope",
+    "@starting-style",
+];
+
 impl Style {
     /// A style that sets nothing.
     pub const fn new() -> Self {
@@ -53,61 +63,63 @@ impl Style {
     /// `&` is the element (`.dark &`), or an at-rule (`@media print`).
     pub fn nest(mut self, selector: impl Into<String>, style: Style) -> Self {
         let selector = selector.into();
-        match self
-            .nested
-            .iter_mut()
-            .find(|(other, _)| *other == selector && selector != "@font-face")
-        {
-            Some((_, earlier)) => *earlier = std::mem::take(earlier).merge(&style),
-            None => self.nested.push((selector, style)),
+        // Each `@font-face` is a font of its own, so those are never merged.
+        let can_merge = selector != "@font-face";
+        match self.nested.iter_mut().find(|(other, _)| *other == selector) {
+            Some((_, earlier)) if can_merge => *earlier = std::mem::take(earlier).merge(&style),
+            _ => self.nested.push((selector, style)),
         }
         self
     }
 
     /// This style with all of `other`, which wins where both set a property.
     pub fn merge(self, other: &Style) -> Self {
-        let merged = other
-            .declarations
-            .iter()
-            .fold(self, |style, (property, value)| style.set(property, value));
-        other
-            .nested
-            .iter()
-            .fold(merged, |style, (selector, inner)| {
-                style.nest(selector, inner.clone())
-            })
+        let mut merged = self;
+        for (property, value) in &other.declarations {
+            merged = merged.set(property, value);
+        }
+        for (selector, inner) in &other.nested {
+            merged = merged.nest(selector, inner.clone());
+        }
+        merged
     }
 
-    /// Appends the rules for `selectors`. With none, the declarations stand directly in an at-rule.
+    /// Appends this style to `css` as plain rules for `selectors`, with no nesting of selectors.
+    ///
+    /// For `.a`, a colour and a nested `:hover` give `.a{color:red}.a:hover{…}`.
     fn flatten(&self, host: &dyn Host, selectors: &[String], css: &mut String) -> Result {
+        self.push_declarations(host, selectors, css)?;
+        for (prelude, inner) in &self.nested {
+            let prelude = checked_prelude(host, prelude)?;
+            if prelude.starts_with('@') {
+                let is_grouping = GROUPING_RULES.iter().any(|name| prelude.starts_with(name));
+                let inner_selectors = if is_grouping { selectors } else { &[] };
+                css.extend([prelude, "{"]);
+                inner.flatten(host, inner_selectors, css)?;
+                css.push('}');
+            } else {
+                inner.flatten(host, &combine(host, selectors, prelude)?, css)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Appends this style's own declarations as one rule. With no `selectors`, they stand directly in
+    /// an at-rule, as in `@font-face`.
+    fn push_declarations(&self, host: &dyn Host, selectors: &[String], css: &mut String) -> Result {
+        if self.declarations.is_empty() {
+            return Ok(());
+        }
         let mut declarations = Vec::new();
         for (property, value) in &self.declarations {
             check_declaration(host, property, value)?;
             declarations.push(format!("{property}:{}", without_nul(value)?));
         }
-        match (selectors, declarations.join(";")) {
-            (_, none) if none.is_empty() => {}
-            ([], declarations) => css.push_str(&declarations),
-            (_, declarations) => css.extend([&selectors.join(","), "{", &declarations, "}"]),
-        }
-        for (prelude, inner) in &self.nested {
-            let prelude = checked_prelude(host, prelude)?;
-            if !prelude.starts_with('@') {
-                inner.flatten(host, &combine(host, selectors, prelude)?, css)?;
-                continue;
-            }
-            let conditions = [
-                "@media",
-                "@supports",
-                "@container",
-                "@layer",
-                "@scope",
-                "@starting-style",
-            ];
-            let is_condition = conditions.iter().any(|name| prelude.starts_with(name));
-            css.extend([prelude, "{"]);
-            inner.flatten(host, if is_condition { selectors } else { &[] }, css)?;
-            css.push('}');
+        let block = declarations.join(";");
+        if selectors.is_empty() {
+            css.push_str(&block);
+        } else {
+            css.extend([&selectors.join(","), "{", &block, "}"]);
         }
         Ok(())
     }
@@ -160,13 +172,13 @@ impl Sheet {
 
     pub(super) fn to_css(&self, host: &dyn Host) -> Result<String> {
         let mut css = String::new();
-        self.0
-            .flatten(host, &[], &mut css)
-            .map(|()| within_style_element(&css))
+        self.0.flatten(host, &[], &mut css)?;
+        Ok(within_style_element(&css))
     }
 }
 
-/// In CSS `\/` is `/`, and in HTML it cannot close the element.
+/// Makes `css` safe inside a `<style>`. In CSS `\/` is `/`, and in HTML it cannot close the
+/// element.
 fn within_style_element(css: &str) -> String {
     css.replace("</", "<\\/")
 }
@@ -177,18 +189,18 @@ pub(super) fn hyphenated(property: String) -> String {
     if property.contains('-') || !property.as_bytes().windows(2).any(is_hump) {
         return property;
     }
-    let spelled = |c: char| {
-        c.is_ascii_uppercase()
-            .then_some('-')
-            .into_iter()
-            .chain([c.to_ascii_lowercase()])
-    };
-    let name: String = property.chars().flat_map(spelled).collect();
+    let mut name = String::new();
+    for c in property.chars() {
+        if c.is_ascii_uppercase() {
+            name.push('-');
+        }
+        name.push(c.to_ascii_lowercase());
+    }
     let name = name.trim_start_matches('-');
-    let is_vendors = ["webkit-", "moz-", "ms-"]
+    let has_vendor_prefix = ["webkit-", "moz-", "ms-"]
         .iter()
         .any(|vendor| name.starts_with(vendor));
-    [if is_vendors { "-" } else { "" }, name].concat()
+    [if has_vendor_prefix { "-" } else { "" }, name].concat()
 }
 
 fn without_nul(text: &str) -> Result<&str> {
@@ -199,6 +211,7 @@ fn without_nul(text: &str) -> Result<&str> {
     }
 }
 
+/// A selector or the head of an at-rule, trimmed. It is refused if it would reach outside its rule.
 fn checked_prelude<'a>(host: &dyn Host, prelude: &'a str) -> Result<&'a str> {
     let prelude = without_nul(prelude)?.trim_ascii();
     if prelude.is_empty() || !is_self_contained(host, prelude) {
@@ -209,39 +222,46 @@ fn checked_prelude<'a>(host: &dyn Host, prelude: &'a str) -> Result<&'a str> {
     Ok(prelude)
 }
 
-/// Each alternative of `inner` within each of `outer`.
+/// Nests each selector of the list `inner` in each of `outer`.
+///
+/// In `.a`, the list `:hover, b, .dark &` gives `.a:hover`, `.a b` and `.dark .a`.
 fn combine(host: &dyn Host, outer: &[String], mut inner: &str) -> Result<Vec<String>> {
     let mut combined = Vec::new();
     while !inner.is_empty() {
-        let (one, rest) = inner.split_at(
-            host.css_stops(inner, ",")
-                .first()
-                .map_or(inner.len(), |&at| at),
-        );
-        let one = checked_prelude(host, one)?;
-        if one.starts_with('@') {
-            return Err(
-                ErrorKind::Edit.error(format!("the at-rule `{one}` cannot be part of a selector"))
-            );
+        let commas = host.css_stops(inner, ",");
+        let end = commas.first().copied().unwrap_or(inner.len());
+        let selector = checked_prelude(host, &inner[..end])?;
+        if selector.starts_with('@') {
+            return Err(ErrorKind::Edit.error(format!(
+                "the at-rule `{selector}` cannot be part of a selector"
+            )));
         }
-        let pieces = split_at_ampersands(one);
-        combined.extend(outer.iter().map(|outer| match pieces.len() {
-            1 if one.starts_with(':') => format!("{outer}{one}"),
-            1 => format!("{outer} {one}"),
-            _ => pieces.join(outer),
-        }));
-        combined.extend(outer.is_empty().then(|| one.to_owned()));
-        inner = rest.get(1..).unwrap_or("");
+        if outer.is_empty() {
+            combined.push(selector.to_owned());
+        }
+        let pieces = split_at_ampersands(selector);
+        let has_ampersand = pieces.len() > 1;
+        for parent in outer {
+            combined.push(if has_ampersand {
+                pieces.join(parent)
+            } else if selector.starts_with(':') {
+                format!("{parent}{selector}")
+            } else {
+                format!("{parent} {selector}")
+            });
+        }
+        inner = inner.get(end + 1..).unwrap_or("");
     }
     Ok(combined)
 }
 
-/// FNV-1a, so that a style has the same class in every run, plugin and release.
+/// The class for these rules. The hash is FNV-1a, folded to 48 bits, so that a style has the same
+/// class in every run, plugin and release.
 fn class_for(css: &str) -> String {
     let hash = css.bytes().fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| {
         (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
     });
-    format!("s{:012x}", hash >> 16 ^ hash & 0xffff)
+    format!("s{:012x}", (hash >> 16) ^ (hash & 0xffff))
 }
 
 impl Element<'_> {
@@ -253,10 +273,8 @@ impl Element<'_> {
         let mut css = String::new();
         style.flatten(self.host, &[OWN_CLASS.to_owned()], &mut css)?;
         let class = class_for(&css);
-        self.host.add_style(
-            &class,
-            &within_style_element(&css.replace(OWN_CLASS, &format!(".{class}"))),
-        )?;
+        let rules = css.replace(OWN_CLASS, &format!(".{class}"));
+        self.host.add_style(&class, &within_style_element(&rules))?;
         self.add_class(class)
     }
 }

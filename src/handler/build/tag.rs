@@ -28,14 +28,16 @@ pub struct Tag {
 
 /// An element of any name, with an id and classes if you like: `a#top.btn`. The name defaults to `div`.
 pub fn el(shorthand: impl AsRef<str>) -> Tag {
-    let (name, marked) = split_shorthand(shorthand.as_ref());
-    marked.fold(Tag::named(name), |tag, (attribute, word)| {
-        if attribute == "id" {
+    let (name, ids_and_classes) = split_shorthand(shorthand.as_ref());
+    let mut tag = Tag::named(name);
+    for (attribute, word) in ids_and_classes {
+        tag = if attribute == "id" {
             tag.id(word)
         } else {
             tag.class(word)
-        }
-    })
+        };
+    }
+    tag
 }
 
 /// The name in `a#top.btn`, and each `id` or `class` with its word.
@@ -47,13 +49,10 @@ pub(crate) fn split_shorthand(
         .next()
         .filter(|name| !name.is_empty())
         .unwrap_or("div");
-    (
-        name,
-        shorthand
-            .matches(['#', '.'])
-            .map(|mark| if mark == "#" { "id" } else { "class" })
-            .zip(words),
-    )
+    let attributes = shorthand
+        .matches(['#', '.'])
+        .map(|sign| if sign == "#" { "id" } else { "class" });
+    (name, attributes.zip(words))
 }
 
 impl Tag {
@@ -68,6 +67,7 @@ impl Tag {
         }
     }
 
+    /// The value of the attribute `name`, if it has been given one as text.
     pub(super) fn text_of(&self, name: &str) -> Option<&str> {
         self.attributes
             .iter()
@@ -80,20 +80,16 @@ impl Tag {
     /// Sets an attribute: `true` makes it bare, and `false` or `None` leaves it out.
     /// ARIA gets the word `true`. A value for `class` joins the classes that are there.
     pub fn attr(mut self, name: impl AsRef<str>, value: impl Into<AttrValue>) -> Self {
-        let (name, AttrValue(value)) = (name.as_ref(), value.into());
-        let word = matches!(value, State::Bare | State::Off)
-            .then(|| switch_word(name, value == State::Bare))
-            .flatten();
-        let value = word.map_or(value, |word| State::Text(word.into()));
+        let name = name.as_ref();
+        let value = with_switch_word(name, value.into().0);
         let is_class = name.eq_ignore_ascii_case("class");
-        match (
-            self.attributes
-                .iter_mut()
-                .find(|(other, _)| other.eq_ignore_ascii_case(name)),
-            value,
-        ) {
+        let existing = self
+            .attributes
+            .iter_mut()
+            .find(|(other, _)| other.eq_ignore_ascii_case(name));
+        match (existing, value) {
             (Some((_, State::Text(classes))), State::Text(more)) if is_class => {
-                _ = add_words(classes, &more)
+                add_words(classes, &more);
             }
             (_, State::Absent | State::Off) if is_class => {}
             (Some((_, old)), value) => *old = value,
@@ -172,15 +168,25 @@ impl Tag {
                 State::Text(text) => element.set_attr(name, text)?,
             }
         }
-        self.inline_style
-            .iter()
-            .try_for_each(|(property, value)| element.set_style(property, value))?;
+        for (property, value) in &self.inline_style {
+            element.set_style(property, value)?;
+        }
         element.attach_style(&self.style)?;
         if let Some(sheet) = &self.sheet {
             self.children.push(sheet.to_css(host)?.into());
         }
         Ok((element.id, std::mem::take(&mut self.children)))
     }
+}
+
+/// Turns `true` or `false` into a word, for an attribute that takes one, such as `aria-expanded`.
+fn with_switch_word(name: &str, value: State) -> State {
+    let word = match value {
+        State::Bare => switch_word(name, true),
+        State::Off => switch_word(name, false),
+        State::Absent | State::Text(_) => None,
+    };
+    word.map_or(value, |word| State::Text(word.into()))
 }
 
 impl Drop for Tag {
