@@ -82,8 +82,9 @@ impl ReadOptions {
 
     /// Names the input's syntax: `html`, `xml`, or a template language such as `jinja` or `vue`.
     ///
-    /// The default is `auto`, which goes by content, and means `html` with [`document`](Self::document)
-    /// or [`context`](Self::context). An unknown name is an error when the input is read.
+    /// The default is `auto`, which goes by content, and means `html` with
+    /// [`document`](Self::document) or [`context`](Self::context). An unknown name is an error when
+    /// the input is read.
     ///
     /// ```
     /// use awb::{Layout, ReadOptions, Tree};

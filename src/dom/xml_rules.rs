@@ -48,8 +48,8 @@ pub fn is_xml_document(dom: &Dom) -> bool {
     has_one_root(dom) && dom.nodes.children(NodeId::ROOT).any(marks_document)
 }
 
-/// Why an element's start tag is not well-formed XML, if it is not. A tag in which code comes up to
-/// the fault is let through, since what the code will write is unknown.
+/// Why an element's start tag is not well-formed XML, if it is not. The tag is let through if code
+/// is met before a fault is found, since what the code will write is unknown.
 pub fn xml_fault_in_tag(dom: &Dom, id: NodeId) -> Option<&'static str> {
     let tag = dom.spelled(id);
     let mut finder = Finder::new(dom.page.syntax.language, tag);

@@ -69,7 +69,8 @@ impl<T> Slice<T> {
             .len
             .checked_mul(size_of::<T>())
             .is_some_and(|size| isize::try_from(size).is_ok());
-        // SAFETY: the pointer is aligned and not null, the size fits, and the caller vouches for the rest.
+        // SAFETY: the pointer is aligned and not null, the size fits, and the caller vouches for
+        // the rest.
         (fits && !self.items.is_null() && self.items.is_aligned())
             .then(|| unsafe { std::slice::from_raw_parts(self.items, self.len) })
     }

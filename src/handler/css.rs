@@ -176,8 +176,8 @@ fn unprefixed(name: &str) -> String {
 
 /// Whether setting `shorthand` may set `longhand` too.
 ///
-/// Beyond the two tables, it goes by the words of the names. Both must have the same first word, and
-/// the longhand must have every word of the shorthand: `border-color` sets `border-top-color`.
+/// Beyond the two tables, it goes by the words of the names. Both must have the same first word,
+/// and the longhand must have every word of the shorthand: `border-color` sets `border-top-color`.
 fn may_set(shorthand: &str, longhand: &str) -> bool {
     if shorthand == "all" || is_listed_as_setting(shorthand, longhand) {
         return true;

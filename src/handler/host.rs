@@ -136,7 +136,8 @@ pub(crate) trait Host {
         Err(ErrorKind::Plugin.error("a plugin cannot insert a DOM: serialize it and use html(..)"))
     }
 
-    /// The arena behind this host, for the built-in steps and the host's side of the plugin interface.
+    /// The arena behind this host, for the built-in steps and the host's side of the plugin
+    /// interface.
     #[cfg(feature = "tree")]
     fn page_access(&self) -> Option<&dyn PageAccess> {
         None

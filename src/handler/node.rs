@@ -20,7 +20,8 @@ numbered! {
         Document = 4,
         /// The root of a part of a page.
         Fragment = 5,
-        /// A template's code, such as `{{ name }}`. It can be read, moved or removed, but not changed.
+        /// A template's code, such as `{{ name }}`. It can be read, moved or removed, but not
+        /// changed.
         Code = 6,
     }
 }

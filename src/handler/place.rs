@@ -71,7 +71,8 @@ fn create<'a>(parent: &Node<'a>, content: Content, taken: &mut Vec<Taken<'a>>) -
             ContentKind::Markup(markup) => host.parse(context, &markup)?,
             ContentKind::Dom(dom) => host.graft(&*dom)?,
             ContentKind::Existing(node) => {
-                // Only a node with a receiver is moved here. One with no parent has no place to keep.
+                // The outermost node is not moved until `put` runs, so it needs no placeholder.
+                // Making one fails for a node with no parent, which has no place to keep.
                 if receiver.is_some() {
                     let placeholder = placeholder_for(&parent.with_id(node)).ok();
                     taken.extend(placeholder.map(|placeholder| Taken { node, placeholder }));

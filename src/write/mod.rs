@@ -59,8 +59,8 @@ pub fn page(dom: &Dom, layout: Layout) -> Result<Cow<'_, str>> {
     page_with(dom, layout, &[], false)
 }
 
-/// [`page`], with two choices for indenting: it heeds the `sheets` as well as the page's own styles,
-/// and with `ends_line` it ends the last line.
+/// [`page`], with two choices for indenting: it heeds the `sheets` as well as the page's own
+/// styles, and with `ends_line` it ends the last line.
 pub fn page_with<'a>(
     dom: &'a Dom,
     layout: Layout,

@@ -60,8 +60,8 @@ impl Dom {
         Ok(())
     }
 
-    /// Spells the tags of an element of a template or XML with a new `name`. `namespace` and `holds`
-    /// are those that go with the new name.
+    /// Spells the tags of an element of a template or XML with a new `name`. `namespace` and
+    /// `holds` are those that go with the new name.
     fn rename_template_tags(
         &mut self,
         id: NodeId,
@@ -126,8 +126,8 @@ impl Dom {
         !is_html
     }
 
-    /// Spells the tags of an element of plain HTML with a new `name`, and writes out those that were
-    /// omitted. `namespace` and `holds` are those that go with the new name.
+    /// Spells the tags of an element of plain HTML with a new `name`, and writes out those that
+    /// were omitted. `namespace` and `holds` are those that go with the new name.
     fn rename_html_tags(
         &mut self,
         id: NodeId,

@@ -68,8 +68,8 @@ impl Name {
         Self::look_up(text, key(text))
     }
 
-    /// [`Self::known`] for a place in `markup`. Where `key` would loop over a short name, this loads
-    /// eight bytes of the markup at once, and masks off those that are past the name.
+    /// [`Self::known`] for a place in `markup`. Where `key` would loop over a short name, this
+    /// loads eight bytes of the markup at once, and masks off those that are past the name.
     #[inline(always)]
     pub fn known_at(markup: &str, place: Range<usize>) -> Option<Self> {
         let text = &markup.as_bytes()[place.clone()];

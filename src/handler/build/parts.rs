@@ -144,7 +144,8 @@ fn with_options(
     }))
 }
 
-/// A form control inside its `<label>`. The text follows a checkbox or a radio button, and leads others.
+/// A form control inside its `<label>`. The text follows a checkbox or a radio button, and leads
+/// others.
 pub fn field(text: impl Into<Content>, control: Tag) -> Tag {
     let label = tags::label().attr("for", control.text_of("id"));
     match control.text_of("type") {

@@ -32,7 +32,7 @@ pub struct Style {
 /// Stands for the generated class while its name is being worked out. No value can hold it.
 const OWN_CLASS: &str = "\0";
 
-/// The at-rules that only group or qualify rules, so that the selector around them holds inside them.
+/// The at-rules inside which the selector around them still holds.
 const GROUPING_RULES: [&str; 6] = [
     "@media",
     "@supports",
@@ -104,8 +104,8 @@ impl Style {
         Ok(())
     }
 
-    /// Appends this style's own declarations as one rule. With no `selectors`, they stand directly in
-    /// an at-rule, as in `@font-face`.
+    /// Appends this style's own declarations as one rule. With no `selectors`, they stand directly
+    /// in an at-rule, as in `@font-face`.
     fn push_declarations(&self, host: &dyn Host, selectors: &[String], css: &mut String) -> Result {
         if self.declarations.is_empty() {
             return Ok(());
@@ -147,7 +147,8 @@ impl Sheet {
         Self(Style::new())
     }
 
-    /// Adds a style for any selector, or for an at-rule such as `@media print` with selectors nested in it.
+    /// Adds a style for any selector, or for an at-rule such as `@media print` with selectors
+    /// nested in it.
     pub fn rule(mut self, selector: impl Into<String>, style: Style) -> Self {
         self.0.nested.push((selector.into(), style));
         self

@@ -13,7 +13,8 @@ use crate::handler::{Content, Element, Result};
 /// Its namespace comes from where it lands, so all inside [`svg`](super::svg()) is SVG. A bad name,
 /// a bad style or a child of a void element is an error when it is inserted.
 ///
-/// It displays as its markup. Displaying cannot fail, so an invalid one gives a comment that says why.
+/// It displays as its markup. Displaying cannot fail, so an invalid one gives a comment that says
+/// why.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Tag {
@@ -26,7 +27,8 @@ pub struct Tag {
     children: Vec<Content>,
 }
 
-/// An element of any name, with an id and classes if you like: `a#top.btn`. The name defaults to `div`.
+/// An element of any name, with an id and classes if you like: `a#top.btn`. The name defaults to
+/// `div`.
 pub fn el(shorthand: impl AsRef<str>) -> Tag {
     let (name, ids_and_classes) = split_shorthand(shorthand.as_ref());
     let mut tag = Tag::named(name);

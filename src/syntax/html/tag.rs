@@ -111,8 +111,8 @@ pub struct Attribute {
 }
 
 impl Attribute {
-    /// Whether nothing follows its `=`, as in `<a href=>`. Whatever is written next would then become
-    /// the value.
+    /// Whether nothing follows its `=`, as in `<a href=>`. Whatever is written next would then
+    /// become the value.
     pub fn lacks_value(&self) -> bool {
         self.quoting == Quoting::Unquoted && self.value.is_empty()
     }
