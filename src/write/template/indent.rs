@@ -1,47 +1,20 @@
 //! Indenting a template or XML, which changes white space and nothing else.
 //!
-//! Code may print anything, so white space beside it may show unless a block's tag is on its other
-//! side. A gap that may show keeps its kind: none, a space, or a line break. So in
-//! `<li>{{ a }} b{{ c }}</li>` nothing changes, and `<ul>{% for %}<li>` gets two line breaks.
+//! The [`Indenter`] copies the tags, words and code in order. It holds back the white space between
+//! two of them, a *gap*, until it has seen both sides. Then [`Gap::spacing`] says what to write.
 
 use super::draft::Draft;
+use super::gap::{Gap, Neighbour, Spacing, is_block_code, is_code};
 use super::pieces::{self, Piece, Side};
-use crate::dom::Traits;
-use crate::dom::{Dom, Flags, Kind, Name, NodeId, Spelling};
+use crate::dom::{Dom, Flags, Kind, Name, NodeId, Spelling, Traits};
 use crate::handler::Result;
 use crate::syntax::is_blank;
 use crate::syntax::template::blocks::Duty;
-use crate::syntax::template::language::Islands;
 use crate::write::whitespace::flow::{Flow, Flows, Level, is_space, trim_collapsible};
 use crate::write::whitespace::margins::Margins;
 use rustc_hash::FxHashSet;
 
-/// An element whose content is being written.
-struct Open {
-    id: NodeId,
-    flow: Flow,
-    /// Of its content.
-    depth: usize,
-    /// The blocks that open and close among its children, and so indent what they hold.
-    blocks: FxHashSet<u32>,
-    was_at_line_start: bool,
-}
-
-struct Indenter<'a, 'f> {
-    dom: &'a Dom,
-    draft: Draft<'a>,
-    flows: &'f Flows,
-    margins: Margins<'a>,
-    open: Vec<Open>,
-    /// The white space since the last piece.
-    gap: String,
-    last: Option<(NodeId, Side)>,
-    /// Whether no text can be on the current line of the rendered page.
-    at_line_start: bool,
-    /// After Razor's `@:`, which ends with its line.
-    is_in_line: bool,
-}
-
+/// Adds `top`, or its content alone, to `draft` with new indentation.
 pub fn write<'a>(
     draft: Draft<'a>,
     margins: Margins<'a>,
@@ -49,7 +22,8 @@ pub fn write<'a>(
     top: NodeId,
     content_only: bool,
 ) -> Result<Draft<'a>> {
-    let (dom, normalizes) = (margins.dom, margins.normalizes);
+    let dom = margins.dom;
+    let normalizes = margins.normalizes;
     let mut indenter = Indenter {
         dom,
         draft,
@@ -59,91 +33,234 @@ pub fn write<'a>(
         gap: String::new(),
         last: None,
         at_line_start: true,
-        is_in_line: false,
+        is_in_code_line: false,
     };
-    let outer = if content_only {
-        top
+    // The node that holds all that is written is open from the start, though its tags are left out.
+    if content_only {
+        indenter.enter(top, indenter.flow_of(top), 0, whole_blocks_in(dom, top));
     } else {
-        dom[top].parent.unwrap_or(NodeId::ROOT)
-    };
-    let flow = indenter.flow_of(outer);
-    indenter.enter(outer, flow, 0, content_only);
+        // Only one of the parent's children is written, so the blocks among them indent nothing.
+        let parent = dom[top].parent.unwrap_or(NodeId::ROOT);
+        indenter.enter(parent, indenter.flow_of(parent), 0, FxHashSet::default());
+    }
     pieces::each(dom, top, content_only, normalizes, |piece| {
         indenter.take(&piece)
     })?;
-    let is_after_code = indenter
-        .last
-        .is_some_and(|(id, _)| dom[id].kind == Kind::Code);
-    if indenter.is_frozen() {
-        indenter.draft.out.push_str(&indenter.gap);
-    } else if is_after_code && indenter.gap.contains('\n') {
-        indenter.margins.break_line(&mut indenter.draft.out, 0)?;
-    }
+    indenter.put_final_gap()?;
     Ok(indenter.draft)
 }
 
+struct Indenter<'a, 'f> {
+    dom: &'a Dom,
+    draft: Draft<'a>,
+    flows: &'f Flows,
+    margins: Margins<'a>,
+    /// The elements around the current piece, outermost first.
+    open: Vec<OpenElement>,
+    /// The source's white space since the last piece. It has not been written yet.
+    gap: String,
+    /// The piece that was written last.
+    last: Option<Neighbour>,
+    /// Whether no text can be on the current line of the rendered page.
+    at_line_start: bool,
+    /// Whether the current line of the source has code that [`lasts_to_line_end`].
+    is_in_code_line: bool,
+}
+
+/// An element whose content is being written.
+struct OpenElement {
+    id: NodeId,
+    flow: Flow,
+    /// How many levels its content is indented by at this point.
+    depth: usize,
+    /// The blocks of code that open and close among its children, and so indent what they hold.
+    blocks: FxHashSet<u32>,
+    /// What [`Indenter::at_line_start`] was before its start tag.
+    was_at_line_start: bool,
+}
+
+/// Where a piece goes.
+#[derive(Clone, Copy)]
+struct Placement {
+    /// How many levels it is indented by, if it gets a line of its own.
+    depth: usize,
+    /// Whether a line of the rendered page ends just before it, as one does before `<p>` or `</p>`.
+    ends_line: bool,
+}
+
 impl Indenter<'_, '_> {
-    fn flow_of(&self, id: NodeId) -> Flow {
-        let (dom, node) = (self.dom, &self.dom[id]);
-        let is_frozen = self.open.last().is_some_and(|outer| outer.flow.is_frozen)
-            || dom
-                .page()
-                .syntax
-                .language
-                .keep_space
-                .iter()
-                .any(|start| start.contains('-') && dom.name(id).starts_with(start))
-            || dom.page().syntax.is_xml
-                && dom
-                    .attr(id, "xml:space")
-                    .is_some_and(|space| space == "preserve");
-        let is_in_html = node
-            .parent
-            .is_some_and(|parent| dom[parent].html_name() != Name::NONE);
-        if !dom.page().syntax.is_xml || node.html_name() != Name::NONE || is_in_html {
-            return Flow {
-                is_frozen: is_frozen || self.flows[id].is_frozen,
-                ..self.flows[id]
-            };
-        }
-        // Nothing says where white space counts in XML, so only what holds no text is indented.
-        let is_text = |child: NodeId| match dom[child].kind {
-            Kind::Text(_) => {
-                !is_blank(dom.spelled(child))
-                    || !dom.spelled(child).contains('\n') && node.is_element()
-            }
-            kind => kind == Kind::Code && !dom[child].has(Flags::HOLDS_PART) && node.is_element(),
-        };
-        let holds_element = dom
-            .nodes()
-            .children(id)
-            .any(|child| dom[child].is_element());
-        let is_frozen = is_frozen
-            || !holds_element
-            || dom.nodes().children(id).any(is_text)
-            || dom.name(id) == "text";
-        Flow {
-            is_frozen,
-            is_tall: true,
-            ..Flow::BLOCK
+    fn take(&mut self, piece: &Piece) -> Result {
+        match piece.side {
+            Side::Start => self.take_start_tag(piece),
+            Side::End => self.take_end_tag(piece),
+            Side::Whole if self.is_collapsible_text(piece.id) => self.take_text(piece),
+            Side::Whole => self.take_verbatim(piece),
         }
     }
 
-    fn enter(&mut self, id: NodeId, flow: Flow, depth: usize, has_blocks: bool) {
-        let (dom, mut opened, mut blocks) = (self.dom, FxHashSet::default(), FxHashSet::default());
-        let codes = dom
-            .nodes()
-            .children(id)
-            .take_while(|_| has_blocks)
-            .filter(|&child| dom[child].kind == Kind::Code);
-        for part in codes.flat_map(|code| dom.structure().parts_of(&dom[code])) {
-            if part.duty == Duty::Open {
-                opened.insert(part.block);
-            } else if part.duty == Duty::Close && opened.contains(&part.block) {
-                blocks.insert(part.block);
-            }
+    fn take_start_tag(&mut self, piece: &Piece) -> Result {
+        let flow = self.flow_of(piece.id);
+        let placement = Placement {
+            depth: self.depth(),
+            ends_line: flow.level == Level::Block,
+        };
+        self.put(piece, &piece.source, placement)?;
+
+        // An implied element has no tag, so it neither indents its content nor starts a line.
+        let has_tag = !piece.source.is_empty();
+        let content_depth = placement.depth + usize::from(has_tag);
+        let blocks = whole_blocks_in(self.dom, piece.id);
+        self.enter(piece.id, flow, content_depth, blocks);
+        if has_tag {
+            self.at_line_start = flow.starts_line;
         }
-        self.open.push(Open {
+        Ok(())
+    }
+
+    fn take_end_tag(&mut self, piece: &Piece) -> Result {
+        // The gap before the tag is still inside the element, but the tag is at the parent's depth.
+        let parent = self.open.iter().rev().nth(1);
+        let placement = Placement {
+            depth: parent.map_or(0, |parent| parent.depth),
+            ends_line: self.open.last().is_some_and(|open| open.flow.ends_line),
+        };
+        self.put(piece, &piece.source, placement)?;
+
+        let Some(closed) = self.open.pop() else {
+            return Ok(());
+        };
+        let node = &self.dom[piece.id];
+        let surely_ends_here =
+            !piece.source.is_empty() || node.has(Flags::SELF_CLOSED) || node.is(Traits::VOID);
+        if surely_ends_here {
+            self.at_line_start = match closed.flow.level {
+                Level::Block => true,
+                Level::Invisible => closed.was_at_line_start,
+                Level::Inline | Level::LooseBlock => false,
+            };
+        } else if let Some(parent) = self.open.last_mut() {
+            // With no end tag here, what follows may still be inside the element.
+            parent.flow.is_frozen |= closed.flow.is_frozen;
+        }
+        Ok(())
+    }
+
+    /// Writes the words of a text. The white space at its two ends goes to the gaps around it.
+    fn take_text(&mut self, piece: &Piece) -> Result {
+        let source = &*piece.source;
+        let words_start = source.len() - source.trim_start_matches(is_space).len();
+        self.gap.push_str(&source[..words_start]);
+        let words = trim_collapsible(source);
+        if words.is_empty() {
+            return Ok(());
+        }
+        if self.is_in_html() && !self.is_in_code_line {
+            // Each line is indented anew, and blank lines are dropped.
+            let lines = words.split('\n').map(trim_collapsible);
+            for (index, line) in lines.filter(|line| !line.is_empty()).enumerate() {
+                if index > 0 {
+                    self.gap.push('\n');
+                }
+                self.put_words(piece, line)?;
+            }
+        } else {
+            self.put_words(piece, words)?;
+        }
+        self.gap.push_str(&source[words_start + words.len()..]);
+        Ok(())
+    }
+
+    /// Writes a node whose own white space must stay, such as code, a comment or a `<pre>`'s text.
+    fn take_verbatim(&mut self, piece: &Piece) -> Result {
+        let kind = self.dom[piece.id].kind;
+        let is_outside_xml_root = self.dom.page().syntax.is_xml && self.open.len() == 1;
+        let has_own_line = kind == Kind::Doctype || is_outside_xml_root;
+
+        // `{% if %}` goes a level in after itself, and `{% endif %}` a level out before itself.
+        // `{% else %}` does both.
+        self.shift_depth(piece.id, -1, |duty| duty != Duty::Open);
+        let placement = Placement {
+            depth: self.depth(),
+            ends_line: has_own_line,
+        };
+        self.put(piece, &piece.source, placement)?;
+        self.shift_depth(piece.id, 1, |duty| duty != Duty::Close);
+
+        if has_own_line {
+            self.at_line_start = true;
+        } else if kind != Kind::Comment {
+            self.at_line_start = false;
+        }
+        if kind == Kind::Code && lasts_to_line_end(&piece.source) {
+            self.is_in_code_line = true;
+        }
+        Ok(())
+    }
+
+    fn put_words(&mut self, piece: &Piece, words: &str) -> Result {
+        let placement = Placement {
+            depth: self.depth(),
+            ends_line: false,
+        };
+        self.put(piece, words, placement)?;
+        self.at_line_start = false;
+        Ok(())
+    }
+
+    /// Writes what the gap becomes, and then `source`, which is all or some of `piece`.
+    fn put(&mut self, piece: &Piece, source: &str, placement: Placement) -> Result {
+        // A tag that is not written does not end the gap.
+        if source.is_empty() {
+            return Ok(());
+        }
+        let has_break = self.gap.contains('\n');
+        if has_break {
+            self.is_in_code_line = false;
+        }
+        let next = Neighbour {
+            id: piece.id,
+            side: piece.side,
+        };
+        let gap = Gap {
+            dom: self.dom,
+            source: &self.gap,
+            has_break,
+            before: self.last,
+            after: next,
+            parent_flow: self.open.last().map_or(Flow::default(), |open| open.flow),
+            is_in_html: self.is_in_html(),
+            is_in_code_line: self.is_in_code_line,
+            is_at_line_edge: self.at_line_start || placement.ends_line,
+            depth: placement.depth,
+            indent_width: self.margins.width,
+            minds_emptiness: self.flows.minds_emptiness,
+        };
+        let out = &mut self.draft.out;
+        match gap.spacing() {
+            Spacing::Unchanged => out.push_str(&self.gap),
+            Spacing::LineBreak => self.margins.break_line(out, placement.depth)?,
+            Spacing::Space => out.push(' '),
+            Spacing::Nothing => {}
+        }
+        self.gap.clear();
+        self.draft.put_part(piece, source);
+        self.last = Some(next);
+        Ok(())
+    }
+
+    /// Writes the white space after the last piece, if it is frozen or is a line break after code.
+    fn put_final_gap(&mut self) -> Result {
+        let is_after_code = self.last.is_some_and(|last| is_code(&self.dom[last.id]));
+        if self.is_frozen() {
+            self.draft.out.push_str(&self.gap);
+        } else if is_after_code && self.gap.contains('\n') {
+            self.margins.break_line(&mut self.draft.out, 0)?;
+        }
+        Ok(())
+    }
+
+    fn enter(&mut self, id: NodeId, flow: Flow, depth: usize, blocks: FxHashSet<u32>) {
+        self.open.push(OpenElement {
             id,
             flow,
             depth,
@@ -152,186 +269,121 @@ impl Indenter<'_, '_> {
         });
     }
 
+    /// Adds `step` to the depth for each part of a block that the node holds and whose duty
+    /// `counts`. Only the open element's [`OpenElement::blocks`] are looked at.
+    fn shift_depth(&mut self, id: NodeId, step: isize, counts: impl Fn(Duty) -> bool) {
+        let Some(open) = self.open.last_mut() else {
+            return;
+        };
+        for part in self.dom.structure().parts_of(&self.dom[id]) {
+            if counts(part.duty) && open.blocks.contains(&part.block) {
+                open.depth = open.depth.saturating_add_signed(step);
+            }
+        }
+    }
+
+    /// The flow of a node that is about to be entered.
+    fn flow_of(&self, id: NodeId) -> Flow {
+        let dom = self.dom;
+        let keeps_space = self.is_frozen() || asks_to_keep_space(dom, id);
+        if is_generic_xml(dom, id) {
+            // Nothing says where white space counts in XML, so only what holds no text is indented.
+            // SVG's `<text>` shows the spaces even between its child elements.
+            Flow {
+                is_frozen: keeps_space || !has_element_content(dom, id) || dom.name(id) == "text",
+                is_tall: true,
+                ..Flow::BLOCK
+            }
+        } else {
+            let flow = self.flows[id];
+            Flow {
+                is_frozen: keeps_space || flow.is_frozen,
+                ..flow
+            }
+        }
+    }
+
     fn depth(&self) -> usize {
         self.open.last().map_or(0, |open| open.depth)
     }
 
-    /// Goes one level in or out for each of a node's parts that is not of the duty `except`.
-    fn shift(&mut self, id: NodeId, except: Duty, by: isize) {
-        if let Some(open) = self.open.last_mut() {
-            let parts = self.dom.structure().parts_of(&self.dom[id]).iter();
-            let count = parts
-                .filter(|part| part.duty != except && open.blocks.contains(&part.block))
-                .count();
-            open.depth = open.depth.saturating_add_signed(by * count as isize);
-        }
-    }
-
-    fn take(&mut self, piece: &Piece) -> Result {
-        let (dom, id, node) = (self.dom, piece.id, &self.dom[piece.id]);
-        let (is_written, at_line_start) = (!piece.source.is_empty(), self.at_line_start);
-        match (piece.side, node.kind) {
-            (Side::Start, _) => {
-                let flow = self.flow_of(id);
-                self.put(
-                    piece,
-                    &piece.source,
-                    flow.level == Level::Block,
-                    self.depth(),
-                )?;
-                self.enter(id, flow, self.depth() + usize::from(is_written), true);
-                self.at_line_start = if is_written {
-                    flow.starts_line
-                } else {
-                    at_line_start
-                };
-            }
-            (Side::End, _) => {
-                let outer_depth = self.open.iter().rev().nth(1).map_or(0, |outer| outer.depth);
-                self.put(
-                    piece,
-                    &piece.source,
-                    self.open.last().is_some_and(|open| open.flow.ends_line),
-                    outer_depth,
-                )?;
-                let Some(Open {
-                    flow,
-                    was_at_line_start,
-                    ..
-                }) = self.open.pop()
-                else {
-                    return Ok(());
-                };
-                if is_written || node.has(Flags::SELF_CLOSED) || node.is(Traits::VOID) {
-                    self.at_line_start = flow.level == Level::Block
-                        || flow.level == Level::Invisible && was_at_line_start;
-                } else if let Some(outer) = self.open.last_mut() {
-                    // With no end tag here, what follows may still be inside it.
-                    outer.flow.is_frozen |= flow.is_frozen;
-                }
-            }
-            (_, Kind::Text(Spelling::Data))
-                if !self.is_frozen() && !node.has(Flags::KEEPS_SPACE) =>
-            {
-                self.text(piece)?
-            }
-            (_, kind) => {
-                let is_block =
-                    kind == Kind::Doctype || dom.page().syntax.is_xml && self.open.len() == 1;
-                self.shift(id, Duty::Open, -1);
-                self.put(piece, &piece.source, is_block, self.depth())?;
-                self.shift(id, Duty::Close, 1);
-                self.at_line_start = is_block || at_line_start && kind == Kind::Comment;
-                self.is_in_line |= kind == Kind::Code && piece.source.ends_with("@:");
-            }
-        }
-        Ok(())
-    }
-
+    /// Whether all white space here must stay as it is, as in a `<pre>`.
     fn is_frozen(&self) -> bool {
         self.open.last().is_some_and(|open| open.flow.is_frozen)
     }
 
-    /// Whether text here is HTML's. A component may read its text as Markdown, where indents count.
+    /// Whether the open element is one that HTML knows. Any other may be a component.
     fn is_in_html(&self) -> bool {
         self.open.last().is_some_and(|open| {
-            self.dom[open.id]
-                .html_name()
-                .known_text()
-                .is_some_and(|name| !name.is_empty())
+            let known_name = self.dom[open.id].html_name().known_text();
+            known_name.is_some_and(|name| !name.is_empty())
         })
     }
 
-    fn text(&mut self, piece: &Piece) -> Result {
-        let (source, words) = (&*piece.source, trim_collapsible(&piece.source));
-        let (before, after) = (
-            source.len() - source.trim_start_matches(is_space).len(),
-            source.trim_end_matches(is_space).len(),
-        );
-        self.gap.push_str(&source[..before]);
-        if words.is_empty() {
-            return Ok(());
-        }
-        if self.is_in_html() && !self.is_in_line {
-            for (index, line) in words
-                .split('\n')
-                .map(trim_collapsible)
-                .filter(|line| !line.is_empty())
-                .enumerate()
-            {
-                self.gap.push_str(if index > 0 { "\n" } else { "" });
-                self.put(piece, line, false, self.depth())?;
-                self.at_line_start = false;
-            }
-        } else {
-            self.put(piece, words, false, self.depth())?;
-        }
-        self.at_line_start = false;
-        self.gap.push_str(&source[after..]);
-        Ok(())
+    /// Whether a node is ordinary text, whose white space may be changed.
+    fn is_collapsible_text(&self, id: NodeId) -> bool {
+        let node = &self.dom[id];
+        node.kind == Kind::Text(Spelling::Data)
+            && !self.is_frozen()
+            && !node.has(Flags::KEEPS_SPACE)
     }
+}
 
-    /// Writes the gap and then `source`. With `ends_line`, a line of text ends just before that.
-    fn put(&mut self, piece: &Piece, source: &str, ends_line: bool, depth: usize) -> Result {
-        if source.is_empty() {
-            return Ok(());
+/// Whether `code` makes markup of the rest of its line, as Razor's `@:` does.
+fn lasts_to_line_end(code: &str) -> bool {
+    code.ends_with("@:")
+}
+
+/// The blocks of code that both open and close among a node's children.
+fn whole_blocks_in(dom: &Dom, id: NodeId) -> FxHashSet<u32> {
+    let mut opened = FxHashSet::default();
+    let mut whole = FxHashSet::default();
+    for child in dom.nodes().children(id) {
+        if !is_code(&dom[child]) {
+            continue;
         }
-        let (dom, language, gap) = (
-            self.dom,
-            self.dom.page().syntax.language,
-            std::mem::take(&mut self.gap),
-        );
-        let (last, next) = (self.last.map(|(id, _)| &dom[id]), &dom[piece.id]);
-        let code_before = self
-            .last
-            .filter(|&(id, _)| dom[id].kind == Kind::Code)
-            .map(|(id, _)| id);
-        let (is_by_code, has_break) = (
-            code_before.is_some() || next.kind == Kind::Code,
-            gap.contains('\n'),
-        );
-        // Around markup in a program, even a line break can count, as after `return`.
-        let is_in_program = language.islands != Islands::None
-            && [last, Some(next)]
-                .into_iter()
-                .flatten()
-                .any(|node| node.kind == Kind::Code && node.has(Flags::HOLDS_PART));
-        let is_unseen = (self.at_line_start || ends_line) && !is_in_program;
-        let is_after_eater = code_before.is_some_and(|code| {
-            language.eats_line_end
-                && (!dom.spelled(code).starts_with("{{") || dom[code].has(Flags::HOLDS_PART))
-        });
-        let is_flush = depth == 0 || self.margins.width == 0 || matches!(&*gap, "\n" | "\r\n");
-        self.is_in_line &= !has_break;
-        let stays = self.is_frozen()
-            || self.is_in_line
-            || is_by_code
-                && !has_break
-                && (next.is_text() || last.is_some_and(|last| last.is_text()))
-            || last.is_some_and(|last| last.has(Flags::KEEPS_SPACE))
-            || next.is_text() && has_break && !self.is_in_html()
-            || is_after_eater && has_break && !is_unseen && is_flush;
-        let is_tall = self.open.last().is_some_and(|open| open.flow.is_tall);
-        let is_empty = self.last == Some((piece.id, Side::Start));
-        let keeps_break = self.margins.width > 0
-            || is_by_code
-            || !is_unseen && (language.has_components || next.is_text());
-        let is_edge =
-            piece.side == Side::End || self.last.is_none_or(|(_, side)| side == Side::Start);
-        if stays {
-            self.draft.out.push_str(&gap);
-        } else if has_break && keeps_break && (last.is_some() || is_by_code)
-            || is_unseen && is_tall && !is_empty && last.is_some() && self.margins.width > 0
-        {
-            self.margins.break_line(&mut self.draft.out, depth)?;
-        } else if !gap.is_empty()
-            && (!is_unseen || !is_tall && !is_edge || is_empty && self.flows.minds_emptiness)
-        {
-            self.draft.out.push(' ');
+        for part in dom.structure().parts_of(&dom[child]) {
+            if part.duty == Duty::Open {
+                opened.insert(part.block);
+            } else if part.duty == Duty::Close && opened.contains(&part.block) {
+                whole.insert(part.block);
+            }
         }
-        self.draft.put_part(piece, source);
-        (self.last, self.gap) = (Some((piece.id, piece.side)), gap);
-        self.gap.clear();
-        Ok(())
     }
+    whole
+}
+
+/// Whether an element's content is used with its white space, as that of Blade's `<x-markdown>` is,
+/// or that of an XML element with `xml:space="preserve"`.
+fn asks_to_keep_space(dom: &Dom, id: NodeId) -> bool {
+    let syntax = dom.page().syntax;
+    // The entries with a dash are the starts of element names. The others name blocks.
+    let names_it = |entry: &&str| entry.contains('-') && dom.name(id).starts_with(entry);
+    if syntax.language.keep_space.iter().any(names_it) {
+        return true;
+    }
+    syntax.is_xml && dom.attr(id, "xml:space").as_deref() == Some("preserve")
+}
+
+/// Whether a node is in an XML file and is neither XHTML nor the child of an XHTML element.
+fn is_generic_xml(dom: &Dom, id: NodeId) -> bool {
+    let is_html = |id: NodeId| dom[id].html_name() != Name::NONE;
+    dom.page().syntax.is_xml && !is_html(id) && !dom[id].parent.is_some_and(is_html)
+}
+
+/// Whether a node of XML holds elements and no text.
+fn has_element_content(dom: &Dom, id: NodeId) -> bool {
+    // Inside an element, white space with no line break is text too, as in `<b/> <i/>`. So is code
+    // that may print something. Outside the root element, neither is.
+    let is_element = dom[id].is_element();
+    let is_text = |child: NodeId| match dom[child].kind {
+        Kind::Text(_) => {
+            let text = dom.spelled(child);
+            !is_blank(text) || (is_element && !text.contains('\n'))
+        }
+        Kind::Code => is_element && !is_block_code(&dom[child]),
+        _ => false,
+    };
+    let children = || dom.nodes().children(id);
+    children().any(|child| dom[child].is_element()) && !children().any(is_text)
 }

@@ -2,6 +2,7 @@
 //! written as its nodes are spelled, or refused.
 
 mod draft;
+mod gap;
 mod indent;
 mod pieces;
 
@@ -14,66 +15,69 @@ use crate::write::whitespace::flow::Flows;
 use crate::write::whitespace::margins::{Indented, Margins};
 use draft::Draft;
 
+/// The whole page. It is refused if it would not be read as its tree says.
 pub fn page(dom: &Dom, normalizes: bool) -> Result<String> {
     if dom.edits().is_restructured() {
         edit_check::check_structure(dom)?;
     }
     let mut draft = Draft::for_page(dom);
-    put_all(&mut draft, dom, NodeId::ROOT, true, normalizes);
+    let content_only = true;
+    put_all(&mut draft, dom, NodeId::ROOT, content_only, normalizes);
     draft.checked()
 }
 
+/// As [`page`], with each level indented by `width` spaces. `sheets` are the linked style sheets.
 pub fn indented_page(
     dom: &Dom,
     width: usize,
     normalizes: bool,
     sheets: &[&Sheet],
 ) -> Result<Indented> {
-    // Only reading finds the blocks that inserted code makes, and they are indented too.
+    // Inserted code can make new blocks, which are indented too. Only reading finds them.
     if dom.edits().is_restructured() {
-        return indented_page(
-            &repair::read_back(dom, &page(dom, false)?)?,
-            width,
-            normalizes,
-            sheets,
-        );
+        return indented_page(&round_trip(dom)?, width, normalizes, sheets);
     }
-    let (margins, flows) = (Margins::new(dom, width, normalizes), Flows::of(dom, sheets));
-    let text =
-        indent::write(Draft::for_page(dom), margins, &flows, NodeId::ROOT, true)?.checked()?;
+    let margins = Margins::new(dom, width, normalizes);
+    let flows = Flows::of(dom, sheets);
+    let draft = Draft::for_page(dom);
+    let content_only = true;
+    let draft = indent::write(draft, margins, &flows, NodeId::ROOT, content_only)?;
     Ok(Indented {
-        text,
+        text: draft.checked()?,
         shows_end: flows.shows_end(dom),
     })
 }
 
-fn put_all(draft: &mut Draft, dom: &Dom, top: NodeId, content_only: bool, normalizes: bool) {
-    // Only the taker can fail, and this one does not.
-    let _ = pieces::each(dom, top, content_only, normalizes, |piece| {
-        draft.put(&piece);
-        Ok(())
-    });
+/// The tree that comes of writing a page as it is spelled, and reading that.
+fn round_trip(dom: &Dom) -> Result<Dom> {
+    let normalizes = false;
+    repair::read_back(dom, &page(dom, normalizes)?)
 }
 
-/// A node, or its content alone.
+/// A node, or its content alone. Unlike a page, it is not checked.
 pub fn markup(dom: &Dom, top: NodeId, content_only: bool, normalizes: bool) -> String {
     let mut draft = Draft::new(dom, top);
     put_all(&mut draft, dom, top, content_only, normalizes);
     draft.out
 }
 
+/// As [`markup`], with new indentation.
 pub fn indented(
     margins: Margins,
     flows: &Flows,
     top: NodeId,
     content_only: bool,
 ) -> Result<String> {
-    Ok(indent::write(
-        Draft::new(margins.dom, top),
-        margins,
-        flows,
-        top,
-        content_only,
-    )?
-    .out)
+    let draft = Draft::new(margins.dom, top);
+    let draft = indent::write(draft, margins, flows, top, content_only)?;
+    Ok(draft.out)
+}
+
+/// Adds the pieces of `top`, or of its content alone, to `draft` with their white space unchanged.
+fn put_all(draft: &mut Draft, dom: &Dom, top: NodeId, content_only: bool, normalizes: bool) {
+    // `each` only fails if its closure does, and this one never does.
+    let _ = pieces::each(dom, top, content_only, normalizes, |piece| {
+        draft.put(&piece);
+        Ok(())
+    });
 }
