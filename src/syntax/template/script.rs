@@ -1,36 +1,49 @@
 //! Just enough of the programming language inside code to tell its strings and comments, since a
-//! delimiter in those ends nothing.
+//! delimiter in those ends nothing. In `{{ "}}" }}`, only the second `}}` ends the code.
+//!
+//! Nothing here parses the language. A caller goes through the code byte by byte, and asks
+//! [`Script::skip`] at each place whether something starts there that it must leap over.
 
 use crate::syntax::find_any;
-use memchr::{memchr, memmem};
+use memchr::{memchr, memchr_iter, memmem};
 
+/// How a programming language writes its strings and comments.
 pub struct Script {
     /// Quotes whose strings end on their line. One with no partner there is an apostrophe.
     quotes: &'static [u8],
-    long_quotes: &'static [u8],
+    /// Quotes whose strings may run over several lines.
+    multiline_quotes: &'static [u8],
+    /// What starts a comment that ends with its line.
     line_comments: &'static [&'static str],
+    /// Whether it has `/* … */`.
     has_block_comments: bool,
-    /// The language's further ways to write a string.
-    extra: Extra,
+    special_literals: SpecialLiterals,
 }
 
+/// A language's further ways to write a string.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Extra {
+enum SpecialLiterals {
     None,
-    Heredocs,
-    RawBackticks,
-    VerbatimStrings,
-    TemplatesAndPatterns,
+    /// Heredocs: `<<<NAME`.
+    Php,
+    /// Raw strings in backticks.
+    Go,
+    /// Verbatim strings, `@"…"`, and raw strings, `"""…"""`.
+    CSharp,
+    /// Template literals in backticks, and regular expressions.
+    JavaScript,
 }
 
 impl Script {
+    /// No strings and no comments.
     pub const PLAIN: Self = Self {
         quotes: b"",
-        long_quotes: b"",
+        multiline_quotes: b"",
         line_comments: &[],
         has_block_comments: false,
-        extra: Extra::None,
+        special_literals: SpecialLiterals::None,
     };
+    /// Strings in single or double quotes, and no comments.
     pub const STRINGS: Self = Self {
         quotes: b"\"'",
         ..Self::PLAIN
@@ -41,116 +54,151 @@ impl Script {
         ..Self::STRINGS
     };
     pub const C_SHARP: Self = Self {
-        extra: Extra::VerbatimStrings,
+        special_literals: SpecialLiterals::CSharp,
         ..Self::C
     };
     pub const JAVASCRIPT: Self = Self {
-        extra: Extra::TemplatesAndPatterns,
+        special_literals: SpecialLiterals::JavaScript,
         ..Self::C
     };
     pub const GO: Self = Self {
         has_block_comments: true,
-        extra: Extra::RawBackticks,
+        special_literals: SpecialLiterals::Go,
         ..Self::STRINGS
     };
+    /// ERB and EJS are one row, so this has JavaScript's comments as well as Ruby's.
     pub const RUBY: Self = Self {
         line_comments: &["#", "// "],
         ..Self::C
     };
     pub const PHP: Self = Self {
         quotes: b"",
-        long_quotes: b"\"'",
+        multiline_quotes: b"\"'",
         line_comments: &["//", "#"],
-        extra: Extra::Heredocs,
+        special_literals: SpecialLiterals::Php,
         ..Self::C
     };
 
-    /// The end of the string, comment or escape that starts at `at`, if one does. A line comment
-    /// also ends before `closer`.
+    /// The end of the string, comment or escape that starts at `at`, if one does.
+    ///
+    /// A line comment also ends before `closer`, the delimiter that ends the code, as it does in
+    /// `<?php // a ?>`. An empty `closer` stands for none.
     #[inline]
     pub fn skip(&self, bytes: &[u8], at: usize, closer: &str) -> Option<usize> {
-        matches!(bytes[at], b'"' | b'\'' | b'`' | b'/' | b'#' | b'<' | b'\\')
-            .then(|| self.skip_candidate(bytes, at, closer))?
+        // In every language, all that is skipped starts with one of these bytes.
+        if !matches!(bytes[at], b'"' | b'\'' | b'`' | b'/' | b'#' | b'<' | b'\\') {
+            return None;
+        }
+        Some(at + self.skipped_len(bytes, at, closer)?)
     }
 
-    fn skip_candidate(&self, bytes: &[u8], at: usize, closer: &str) -> Option<usize> {
-        let (rest, before) = (&bytes[at..], at.checked_sub(1).map_or(b' ', |at| bytes[at]));
-        let through = |skipped: usize, end: &str| {
-            memmem::find(&rest[skipped..], end.as_bytes())
-                .map_or(rest.len(), |len| skipped + len + end.len())
-        };
-        let len = match (rest, self.extra) {
-            ([b'\\', b'"' | b'\'', ..], _) => 2,
-            ([b'"', b'"', b'"', ..], Extra::VerbatimStrings) if before != b'@' => {
-                through(3, "\"\"\"")
+    /// The length of what [`Self::skip`] leaps over.
+    fn skipped_len(&self, bytes: &[u8], at: usize, closer: &str) -> Option<usize> {
+        let (before, rest) = bytes.split_at(at);
+        match rest {
+            // An escaped quote starts no string.
+            [b'\\', b'"' | b'\'', ..] => Some(2),
+            [b'"' | b'\'', ..] => self.quoted_len(before, rest),
+            [b'`', ..] => match self.special_literals {
+                SpecialLiterals::Go => Some(delimited_len(rest, "`", "`")),
+                SpecialLiterals::JavaScript => Some(template_literal_len(rest)),
+                _ => None,
+            },
+            [b'<', b'<', b'<', ..] if self.special_literals == SpecialLiterals::Php => {
+                heredoc_len(rest)
             }
-            ([b'"', ..], Extra::VerbatimStrings)
-                if before == b'@' || bytes[..at].ends_with(b"@$") =>
-            {
-                verbatim_len(rest)
+            [b'/', b'*', ..] if self.has_block_comments => Some(delimited_len(rest, "/*", "*/")),
+            // PHP's attribute `#[A]` and Ruby's interpolation `#{a}` are no comments.
+            [b'#', b'[' | b'{', ..] => None,
+            // Nor is the `//` of `https://` in markup. Only the two slashes are skipped.
+            [b'/', b'/', ..] if before.ends_with(b":") => Some(2),
+            _ if self.starts_line_comment(rest) => Some(line_comment_len(rest, closer)),
+            [b'/', ..] if self.special_literals == SpecialLiterals::JavaScript => {
+                regex_len(before, rest)
             }
-            ([b'`', ..], Extra::RawBackticks) => through(1, "`"),
-            ([b'`', ..], Extra::TemplatesAndPatterns) => template_len(rest),
-            ([b'<', b'<', b'<', ..], Extra::Heredocs) => heredoc_len(rest)?,
-            ([quote, ..], _) if self.long_quotes.contains(quote) => {
-                string_len(rest, false).unwrap_or(rest.len())
-            }
-            ([b'\'', ..], _) if before.is_ascii_alphanumeric() => return None,
-            ([quote, ..], _) if self.quotes.contains(quote) => string_len(rest, true)?,
-            ([b'/', b'*', ..], _) if self.has_block_comments => through(2, "*/"),
-            ([b'#', b'[' | b'{', ..], _) => return None,
-            // An address in markup is no comment.
-            ([b'/', b'/', ..], _) if before == b':' => 2,
-            _ if self
-                .line_comments
-                .iter()
-                .any(|start| rest.starts_with(start.as_bytes())) =>
-            {
-                let ends_at = |&at: &usize| {
-                    rest[at] == b'\n'
-                        || !closer.is_empty() && rest[at..].starts_with(closer.as_bytes())
-                };
-                (1..rest.len()).find(ends_at).unwrap_or(rest.len())
-            }
-            ([b'/', ..], Extra::TemplatesAndPatterns) => pattern_len(bytes, at)?,
-            _ => return None,
-        };
-        Some(at + len)
+            _ => None,
+        }
     }
 
-    /// The end of the first `closer` from `at` that is in no string, comment or pair of braces.
+    /// The length of the string that `rest` starts with, if its first byte, a quote, opens one.
+    /// `before` is all that precedes it.
+    fn quoted_len(&self, before: &[u8], rest: &[u8]) -> Option<usize> {
+        let quote = rest[0];
+        if self.special_literals == SpecialLiterals::CSharp && quote == b'"' {
+            // `@"""a"" b"` is a verbatim string whose text starts with a quote, and no raw string.
+            if rest.starts_with(RAW_QUOTES.as_bytes()) && !before.ends_with(b"@") {
+                return Some(delimited_len(rest, RAW_QUOTES, RAW_QUOTES));
+            }
+            if before.ends_with(b"@") || before.ends_with(b"@$") {
+                return Some(verbatim_string_len(rest));
+            }
+        }
+        if self.multiline_quotes.contains(&quote) {
+            return Some(string_len(rest, Lines::Many).unwrap_or(rest.len()));
+        }
+        // Code can hold markup, and so words such as `don't`.
+        let is_apostrophe = quote == b'\'' && before.last().is_some_and(u8::is_ascii_alphanumeric);
+        if is_apostrophe || !self.quotes.contains(&quote) {
+            return None;
+        }
+        string_len(rest, Lines::One)
+    }
+
+    fn starts_line_comment(&self, rest: &[u8]) -> bool {
+        self.line_comments
+            .iter()
+            .any(|start| rest.starts_with(start.as_bytes()))
+    }
+
+    /// The end of the first `closer` from `at` that is in no string or comment.
+    ///
+    /// If `closer` starts with `}`, pairs of braces are passed over too. So the first `}}` of
+    /// `{{ {a: {b: 1}} }}` ends nothing.
     pub fn closer_end(&self, bytes: &[u8], mut at: usize, closer: &str) -> Option<usize> {
-        let (first, mut depth) = (closer.as_bytes()[0], 0usize);
-        while let Some(offset) = find_any(
-            [first, b'{', b'"', b'\'', b'`', b'/', b'#', b'<', b'\\'],
-            bytes.get(at..)?,
-        ) {
+        let closer_start = closer.as_bytes()[0];
+        let counts_braces = closer_start == b'}';
+        // The search stops at the closer, at an opening brace, and wherever `skip` may leap.
+        let stops = [
+            closer_start,
+            b'{',
+            b'"',
+            b'\'',
+            b'`',
+            b'/',
+            b'#',
+            b'<',
+            b'\\',
+        ];
+        let mut open_braces = 0usize;
+        while let Some(offset) = find_any(stops, bytes.get(at..)?) {
             at += offset;
             let byte = bytes[at];
-            match byte {
-                b'}' if depth > 0 => depth -= 1,
-                _ if byte == first && bytes[at..].starts_with(closer.as_bytes()) => {
-                    return Some(at + closer.len());
-                }
-                b'{' if first == b'}' => depth += 1,
-                _ => {}
+            if byte == b'}' && open_braces > 0 {
+                open_braces -= 1;
+            } else if byte == closer_start && bytes[at..].starts_with(closer.as_bytes()) {
+                return Some(at + closer.len());
+            } else if byte == b'{' && counts_braces {
+                open_braces += 1;
             }
             at = self.skip(bytes, at, closer).unwrap_or(at + 1);
         }
         None
     }
 
-    /// The end of the bracket or the template string that opens at `at`.
+    /// The end of the bracket or the template literal that opens at `at`. Only brackets of the
+    /// same kind are counted, and none in a string or a comment. `None` if a bracket is not closed.
     pub fn bracket_end(&self, bytes: &[u8], mut at: usize) -> Option<usize> {
-        let (open, mut depth) = (bytes[at], 0usize);
+        let open = bytes[at];
         let close = match open {
             b'(' => b')',
             b'[' => b']',
             b'{' => b'}',
             _ => return self.skip(bytes, at, ""),
         };
+        let mut depth = 0usize;
         while let Some(&byte) = bytes.get(at) {
-            depth = depth + usize::from(byte == open) - usize::from(byte == close);
+            depth += usize::from(byte == open);
+            depth -= usize::from(byte == close);
             at = self.skip(bytes, at, "").unwrap_or(at + 1);
             if depth == 0 {
                 return Some(at);
@@ -160,86 +208,149 @@ impl Script {
     }
 }
 
-fn string_len(string: &[u8], ends_with_line: bool) -> Option<usize> {
+/// What opens and closes a raw string in C#.
+const RAW_QUOTES: &str = "\"\"\"";
+
+/// How many lines a string may take.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Lines {
+    One,
+    Many,
+}
+
+/// The length, with both quotes, of the string that `code` starts with. A backslash escapes the
+/// byte after it. `None` if the string is not closed within its `lines`.
+fn string_len(code: &[u8], lines: Lines) -> Option<usize> {
+    let quote = code[0];
     let mut at = 1;
     loop {
-        match *string.get(at)? {
-            b'\\' => at += 1,
-            b'\n' if ends_with_line => return None,
-            byte if byte == string[0] => return Some(at + 1),
-            _ => {}
+        match *code.get(at)? {
+            b'\\' => at += 2,
+            b'\n' if lines == Lines::One => return None,
+            byte if byte == quote => return Some(at + 1),
+            _ => at += 1,
         }
-        at += 1;
     }
 }
 
-/// C#'s `@"…"`, in which a quote is written twice.
-fn verbatim_len(string: &[u8]) -> usize {
+/// The length of `code`, which starts with `open`, to the end of the first `close` after that.
+/// There are no escapes. Without a `close`, it is the length of all.
+fn delimited_len(code: &[u8], open: &str, close: &str) -> usize {
+    match memmem::find(&code[open.len()..], close.as_bytes()) {
+        Some(content_len) => open.len() + content_len + close.len(),
+        None => code.len(),
+    }
+}
+
+/// The length of the line comment that `code` starts with. It ends before a line feed, or before
+/// `closer` unless that is empty.
+fn line_comment_len(code: &[u8], closer: &str) -> usize {
+    let is_closer = |at: usize| !closer.is_empty() && code[at..].starts_with(closer.as_bytes());
+    (1..code.len())
+        .find(|&at| code[at] == b'\n' || is_closer(at))
+        .unwrap_or(code.len())
+}
+
+/// The length of C#'s `@"…"`, from its first quote on. A quote in it is written twice, so
+/// `"a""b"` can be read as two strings that touch.
+fn verbatim_string_len(code: &[u8]) -> usize {
     let mut at = 0;
-    while string.get(at) == Some(&b'"') {
-        at = memchr(b'"', &string[at + 1..]).map_or(string.len(), |len| at + len + 2);
+    while code.get(at) == Some(&b'"') {
+        let content_start = at + 1;
+        let Some(content_len) = memchr(b'"', &code[content_start..]) else {
+            return code.len();
+        };
+        at = content_start + content_len + 1;
     }
     at
 }
 
-/// JavaScript's `` `a ${b} c` ``, whose holes can hold further ones.
-fn template_len(string: &[u8]) -> usize {
-    let (mut open, mut at) = (vec![b'`'], 1);
-    while let Some((&innermost, &byte)) = open.last().zip(string.get(at)) {
+/// The length of JavaScript's `` `a ${b} c` ``, whose substitutions can hold further literals. If
+/// it is not closed, that is the length of all.
+fn template_literal_len(code: &[u8]) -> usize {
+    #[derive(Clone, Copy)]
+    enum Inside {
+        /// The text of a literal.
+        Backticks,
+        /// The code of a `${…}`, or of a `{…}` in that.
+        Braces,
+    }
+
+    let mut nesting = vec![Inside::Backticks];
+    let mut at = 1;
+    while let Some(&innermost) = nesting.last()
+        && let Some(&byte) = code.get(at)
+    {
+        let mut step = 1;
         match (innermost, byte) {
-            (_, b'\\') => at += 1,
-            (b'`', b'`') | (b'{', b'}') => drop(open.pop()),
-            (b'`', b'$') if string.get(at + 1) == Some(&b'{') => {
-                open.push(b'{');
-                at += 1;
+            (_, b'\\') => step = 2,
+            (Inside::Backticks, b'`') | (Inside::Braces, b'}') => {
+                nesting.pop();
             }
-            (b'{', b'{' | b'`') => open.push(byte),
-            (b'{', b'"' | b'\'') => at += string_len(&string[at..], true).map_or(0, |len| len - 1),
+            (Inside::Backticks, b'$') if code.get(at + 1) == Some(&b'{') => {
+                nesting.push(Inside::Braces);
+                step = 2;
+            }
+            (Inside::Braces, b'{') => nesting.push(Inside::Braces),
+            (Inside::Braces, b'`') => nesting.push(Inside::Backticks),
+            (Inside::Braces, b'"' | b'\'') => {
+                step = string_len(&code[at..], Lines::One).unwrap_or(1);
+            }
             _ => {}
         }
-        at += 1;
+        at += step;
     }
-    at.min(string.len())
+    // A backslash at the very end has stepped past it.
+    at.min(code.len())
 }
 
-/// PHP's `<<<NAME`, up to the line that starts with that name.
-fn heredoc_len(string: &[u8]) -> Option<usize> {
-    let start = 3 + string[3..]
-        .iter()
-        .take(8)
-        .take_while(|byte| b" \t\"'".contains(byte))
-        .count();
-    let name = Some(&string[start..word_end(string, start)]).filter(|name| !name.is_empty())?;
-    let name_end = |line_end: usize| {
-        let first = line_end
-            + 1
-            + string[line_end + 1..]
-                .iter()
-                .take_while(|byte| b" \t".contains(byte))
-                .count();
-        Some(word_end(string, first)).filter(|&end| &string[first..end] == name)
-    };
-    Some(
-        memchr::memchr_iter(b'\n', string)
-            .find_map(name_end)
-            .unwrap_or(string.len()),
-    )
+/// The length of PHP's `<<<NAME`, to the end of that name where it next starts a line. If it never
+/// does, that is the length of all. `None` if no name follows the `<<<`.
+fn heredoc_len(code: &[u8]) -> Option<usize> {
+    // Blanks and a quote may come before the name, as in `<<< 'NAME'`.
+    const LONGEST_LEAD: usize = 8;
+    let lead = code["<<<".len()..].iter().take(LONGEST_LEAD);
+    let lead_len = lead.take_while(|byte| b" \t\"'".contains(byte)).count();
+    let name_start = "<<<".len() + lead_len;
+    let name = &code[name_start..word_end(code, name_start)];
+    if name.is_empty() {
+        return None;
+    }
+    for line_feed in memchr_iter(b'\n', code) {
+        // The closing name may be indented.
+        let mut start = line_feed + 1;
+        while matches!(code.get(start), Some(b' ' | b'\t')) {
+            start += 1;
+        }
+        let end = word_end(code, start);
+        if &code[start..end] == name {
+            return Some(end);
+        }
+    }
+    Some(code.len())
 }
 
-/// A regular expression, which can stand only where a division cannot.
-fn pattern_len(bytes: &[u8], start: usize) -> Option<usize> {
+/// The length of JavaScript's `/…/`, if the slash that `rest` starts with opens a regular
+/// expression. `before` is all that precedes it.
+fn regex_len(before: &[u8], rest: &[u8]) -> Option<usize> {
+    // The limit keeps a long line with many slashes from taking quadratic time.
     const LONGEST: usize = 256;
-    bytes[..start]
-        .trim_ascii_end()
-        .last()
-        .filter(|before| b"(,=:[!&|?".contains(before))?;
-    let (mut at, mut is_in_class) = (1, false);
+    // A regular expression can stand only where a division cannot: in `f(/a/)`, but not in `b /a/`.
+    let previous = before.trim_ascii_end().last()?;
+    if !b"(,=:[!&|?".contains(previous) {
+        return None;
+    }
+    // A slash in a character class, as in `/[/]/`, ends nothing.
+    let mut is_in_class = false;
+    let mut at = 1;
     while at < LONGEST {
-        match *bytes.get(start + at)? {
-            b'\n' => break,
+        match *rest.get(at)? {
+            b'\n' => return None,
+            // The escaped byte is passed over.
             b'\\' => at += 1,
             b'/' if !is_in_class => return Some(at + 1),
-            bracket @ (b'[' | b']') => is_in_class = bracket == b'[',
+            b'[' => is_in_class = true,
+            b']' => is_in_class = false,
             _ => {}
         }
         at += 1;
@@ -247,9 +358,11 @@ fn pattern_len(bytes: &[u8], start: usize) -> Option<usize> {
     None
 }
 
+/// Whether a byte can be in a name: an ASCII letter or digit, `_`, or any byte that is not ASCII.
 pub fn is_word_byte(byte: u8) -> bool {
     static IS_WORD: [bool; 256] = {
-        let (mut table, mut byte) = ([true; 256], 0u8);
+        let mut table = [true; 256];
+        let mut byte = 0u8;
         while byte.is_ascii() {
             table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_';
             byte += 1;
@@ -259,13 +372,13 @@ pub fn is_word_byte(byte: u8) -> bool {
     IS_WORD[usize::from(byte)]
 }
 
+/// The end of the word that starts at `at`, or `at` itself if none does.
 pub fn word_end(bytes: &[u8], at: usize) -> usize {
-    at + bytes[at..]
-        .iter()
-        .take_while(|&&byte| is_word_byte(byte))
-        .count()
+    let word = bytes[at..].iter().take_while(|&&byte| is_word_byte(byte));
+    at + word.count()
 }
 
+/// The end of the white space that starts at `at`, or `at` itself if none does.
 pub fn space_end(bytes: &[u8], at: usize) -> usize {
     bytes.len() - bytes[at..].trim_ascii_start().len()
 }
