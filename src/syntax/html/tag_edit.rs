@@ -1,43 +1,55 @@
 //! Rewriting a tag so that only the edited part changes.
+//!
+//! Invariant: every other attribute reads as it did. That takes care where two parts of the tag
+//! newly meet. Removing `c` from `<a b=1 c="2"/>` must give `<a b=1 />`, since in `<a b=1/>` the
+//! slash is a part of the value. [`push_rest`] makes all such joins.
 
-use super::escape;
-use super::escape::Target;
+use super::escape::{self, Target};
 use super::reference::{Within, decode};
 use super::tag::{Attribute, Attributes, Quoting, name_end};
 
-/// Writes to `out` the tag with an attribute set (bare for `None`), unless that changes nothing.
+/// What to tell [`push_rest`] when only the tag's name comes before. Like a quoted value, the name
+/// takes in neither a `/` nor a later `=`.
+pub const AFTER_TAG_NAME: Quoting = Quoting::Quoted(b'"');
+
+/// Writes to `out` the tag with an attribute set to `value`, or bare for `None`. If that would
+/// change nothing, it writes nothing and returns `false`.
 pub fn set_attribute(tag: &str, name: &str, value: Option<&str>, out: &mut String) -> bool {
     let mut attributes = Attributes::of(tag);
-    let (mut after, mut lacks_value) = (attributes.position(), false);
+    let mut last_lacks_value = false;
     for attribute in attributes.by_ref() {
         if attribute.is_named(tag, name) {
             return change_value(tag, &attribute, value, out);
         }
-        (after, lacks_value) = (attribute.end, attribute.lacks_value());
+        last_lacks_value = attribute.lacks_value();
     }
-    out.push_str(&tag[..after]);
-    out.push_str(if lacks_value { "\"\" " } else { " " });
+
+    // The attribute is new, and goes after the last one.
+    let (head, tail) = tag.split_at(attributes.position());
+    out.push_str(head);
+    if last_lacks_value {
+        // In `<a href=>`, the new attribute would otherwise become the value of `href`.
+        out.push_str("\"\"");
+    }
+    out.push(' ');
     out.push_str(name);
+    let mut quoting = Quoting::Bare;
     if let Some(value) = value {
         out.push_str("=\"");
         escape::push(out, value, Target::Attribute(b'"'));
         out.push('"');
+        quoting = Quoting::Quoted(b'"');
     }
-    push_rest(
-        out,
-        if value.is_some() {
-            Quoting::Quoted(b'"')
-        } else {
-            Quoting::Bare
-        },
-        &tag[after..],
-    );
+    push_rest(out, quoting, tail);
     true
 }
 
+/// As [`set_attribute`], for an attribute that the tag has. It keeps its quotes, or its lack of
+/// them if the new value allows that.
 fn change_value(tag: &str, attribute: &Attribute, value: Option<&str>, out: &mut String) -> bool {
-    let old = &tag[attribute.value.clone()];
-    if decode(old, Within::Attribute) == value.unwrap_or("") {
+    let old_source = &tag[attribute.value.clone()];
+    // A bare attribute and one with an empty value read the same.
+    if decode(old_source, Within::Attribute) == value.unwrap_or("") {
         return false;
     }
     let Some(value) = value else {
@@ -45,72 +57,108 @@ fn change_value(tag: &str, attribute: &Attribute, value: Option<&str>, out: &mut
         push_rest(out, Quoting::Bare, &tag[attribute.end..]);
         return true;
     };
-    let quote = if let Quoting::Quoted(quote) = attribute.quoting {
-        quote
+
+    let quote = match attribute.quoting {
+        Quoting::Quoted(quote) => quote,
+        Quoting::Bare | Quoting::Unquoted => b'"',
+    };
+    let new_source = escape::respell(old_source, value, Target::Attribute(quote));
+    let gains_quotes = match attribute.quoting {
+        Quoting::Bare => true,
+        Quoting::Unquoted => attribute.lacks_value() || needs_quotes(value),
+        Quoting::Quoted(_) => false,
+    };
+
+    out.push_str(&tag[..attribute.value.start]);
+    if attribute.quoting == Quoting::Bare {
+        out.push('=');
+    }
+    if gains_quotes {
+        out.extend(["\"", &new_source, "\""]);
     } else {
-        b'"'
-    };
-    let spelled = escape::respell(old, value, Target::Attribute(quote));
-    let needs_quotes = |c: char| c.is_ascii_whitespace() || "\"'=<>`".contains(c);
-    let (open, close) = match attribute.quoting {
-        Quoting::Bare => ("=\"", "\""),
-        Quoting::Unquoted if old.is_empty() || value.is_empty() || value.contains(needs_quotes) => {
-            ("\"", "\"")
-        }
-        _ => ("", ""),
-    };
-    out.extend([
-        &tag[..attribute.value.start],
-        open,
-        &spelled,
-        close,
-        &tag[attribute.value.end..],
-    ]);
+        out.push_str(&new_source);
+    }
+    out.push_str(&tag[attribute.value.end..]);
     true
 }
 
-/// Writes to `out` the tag without any attribute of this name, unless it has none.
-pub fn remove_attribute(tag: &str, name: &str, out: &mut String) -> bool {
-    let (mut copied, mut last_kept, mut kept_at_cut) =
-        (0, Quoting::Quoted(b'"'), Quoting::Quoted(b'"'));
-    for attribute in Attributes::of(tag) {
-        if !attribute.is_named(tag, name) {
-            last_kept = attribute.quoting;
-            continue;
-        }
-        match &tag[copied..attribute.lead] {
-            "" => {}
-            kept if copied == 0 => out.push_str(kept),
-            kept => push_rest(out, kept_at_cut, kept),
-        }
-        (copied, kept_at_cut) = (attribute.end, last_kept);
-    }
-    if copied > 0 {
-        push_rest(out, kept_at_cut, &tag[copied..]);
-    }
-    copied > 0
+/// Whether the HTML standard forbids writing this value without quotes.
+fn needs_quotes(value: &str) -> bool {
+    value.is_empty() || value.contains(|c: char| c.is_ascii_whitespace() || "\"'=<>`".contains(c))
 }
 
-/// Continues a tag with `rest`, apart enough from the attribute before it to stay what it was.
+/// Writes to `out` the tag without any attribute of this name, which it may have more than once.
+/// If it has none, this writes nothing and returns `false`.
+pub fn remove_attribute(tag: &str, name: &str, out: &mut String) -> bool {
+    /// The place of an attribute that has been left out.
+    #[derive(Clone, Copy)]
+    struct Cut {
+        /// Where the tag goes on. All that is kept before this place is in `out`.
+        end: usize,
+        /// The quoting of the last attribute that is kept before the cut.
+        quoting_before: Quoting,
+    }
+
+    let mut last_cut: Option<Cut> = None;
+    let mut last_kept_quoting = AFTER_TAG_NAME;
+    for attribute in Attributes::of(tag) {
+        if !attribute.is_named(tag, name) {
+            last_kept_quoting = attribute.quoting;
+            continue;
+        }
+        // Copy up to this attribute. The white space before it goes with it.
+        match last_cut {
+            None => out.push_str(&tag[..attribute.lead]),
+            Some(cut) => push_rest(out, cut.quoting_before, &tag[cut.end..attribute.lead]),
+        }
+        last_cut = Some(Cut {
+            end: attribute.end,
+            quoting_before: last_kept_quoting,
+        });
+    }
+    let Some(cut) = last_cut else {
+        return false;
+    };
+    push_rest(out, cut.quoting_before, &tag[cut.end..]);
+    true
+}
+
+/// Continues the tag in `out` with `rest`, and puts a separator between them if they would run
+/// together. `before` is the quoting of the attribute that `out` ends with.
 pub fn push_rest(out: &mut String, before: Quoting, rest: &str) {
-    out.push_str(match rest.as_bytes().first() {
-        _ if before == Quoting::Bare && rest.trim_ascii_start().starts_with('=') => " /",
-        Some(b'/') if before == Quoting::Unquoted => " ",
-        Some(byte) if !byte.is_ascii_whitespace() && !b"/>".contains(byte) => " ",
-        _ => "",
-    });
+    out.push_str(separator(before, rest));
     out.push_str(rest);
+}
+
+/// What must stand between an attribute that is quoted as `before` and the `rest` of its tag.
+fn separator(before: Quoting, rest: &str) -> &'static str {
+    // A name can start with `=`. After a bare `a`, even `a =b` would be read as `a="b"`, and only
+    // a slash keeps the two apart.
+    if before == Quoting::Bare && rest.trim_ascii_start().starts_with('=') {
+        return " /";
+    }
+    match rest.as_bytes().first() {
+        // In `a=b/>`, the slash would be a part of the value.
+        Some(b'/') if before == Quoting::Unquoted => " ",
+        None | Some(b'/' | b'>') => "",
+        Some(byte) if byte.is_ascii_whitespace() => "",
+        // A name follows directly, as `c` did in `a="b"c`.
+        Some(_) => " ",
+    }
 }
 
 /// A start or end tag under another name.
 pub fn rename(tag: &str, name: &str) -> String {
-    let start = if tag.starts_with("</") { 2 } else { 1 };
-    [&tag[..start], name, &tag[name_end(tag.as_bytes(), start)..]].concat()
+    let name_start = if tag.starts_with("</") { 2 } else { 1 };
+    let opening = &tag[..name_start];
+    let rest = &tag[name_end(tag.as_bytes(), name_start)..];
+    [opening, name, rest].concat()
 }
 
-/// A start tag without the slash that closes it.
+/// A start tag without the slash that closes it, or any white space after its last attribute.
 pub fn without_closing_slash(tag: &str) -> String {
+    // The attributes must be read, since the slash of `<a href=b/>` is a part of the value.
     let mut attributes = Attributes::of(tag);
-    attributes.by_ref().for_each(drop);
+    while attributes.next().is_some() {}
     [&tag[..attributes.position()], ">"].concat()
 }
