@@ -5,6 +5,7 @@
 
 mod choice;
 pub mod css;
+mod guess;
 pub mod html;
 pub mod search;
 pub mod template;
