@@ -30,18 +30,26 @@ pub fn to_html(markdown: &str) -> String {
 
 /// Gives each heading an id from its words. A second `notes` is `notes-1`.
 fn name_headings(events: &mut [Event]) {
-    let (mut taken, mut repeats) = (HashSet::new(), HashMap::<String, usize>::new());
-    let (mut start, mut words) = (None, String::new());
+    let mut taken = HashSet::new();
+    let mut repeats: HashMap<String, usize> = HashMap::new();
+    // The index of the event that starts the current heading, and its text so far.
+    let mut start = None;
+    let mut words = String::new();
     for at in 0..events.len() {
         match &events[at] {
             Event::Start(Tag::Heading { .. }) => start = Some(at),
             Event::Text(text) | Event::Code(text) if start.is_some() => words.push_str(text),
             Event::SoftBreak if start.is_some() => words.push(' '),
             Event::End(TagEnd::Heading(_)) => {
-                let stem =
-                    Some(slugify(&std::mem::take(&mut words))).filter(|slug| !slug.is_empty());
-                let stem = stem.unwrap_or("section".into());
-                let (mut name, count) = (stem.clone(), repeats.entry(stem.clone()).or_default());
+                let slug = slugify(&words);
+                words.clear();
+                let stem = if slug.is_empty() {
+                    "section".to_owned()
+                } else {
+                    slug
+                };
+                let mut name = stem.clone();
+                let count = repeats.entry(stem.clone()).or_default();
                 while !taken.insert(name.clone()) {
                     *count += 1;
                     name = format!("{stem}-{count}");
@@ -57,42 +65,47 @@ fn name_headings(events: &mut [Event]) {
     }
 }
 
-/// The front matter's members, with `slug` and `body`.
-pub fn record(text: &str, stem: &str, max_depth: usize) -> Result<Value> {
+/// The members of the front matter, and the text below it. YAML stands between `---` lines, and
+/// TOML between `+++` lines.
+fn split_front_matter(text: &str, max_depth: usize) -> Result<(Map<String, Value>, &str)> {
     let start = text.len() - text.trim_start_matches(['\r', '\n']).len();
     let mut lines = text[start..].split_inclusive('\n');
     let first = lines.next().unwrap_or("");
-    let (fence, mut end) = (first.trim_end(), start + first.len());
-    let (mut members, mut body) = (Map::new(), text);
-    if fence == "---" || fence == "+++" {
-        let closes =
-            |line: &&str| line.trim_end() == fence || fence == "---" && line.trim_end() == "...";
-        let close = lines.find(|line| {
-            closes(line) || {
-                end += line.len();
-                false
-            }
-        });
-        let close = close.ok_or_else(|| {
+    let fence = first.trim_end();
+    let is_yaml = fence == "---";
+    if !is_yaml && fence != "+++" {
+        return Ok((Map::new(), text));
+    }
+    let mut end = start + first.len();
+    let closing_line = loop {
+        let line = lines.next().ok_or_else(|| {
             ErrorKind::Data.error(format!("the front matter has no closing `{fence}` line"))
         })?;
-        // The fence's own line stays, as a blank one, so that messages count lines as the file does.
-        let matter = [&text[..start], &text[start + fence.len()..end]].concat();
-        members = match if fence == "---" {
-            super::yaml::parse(&matter, max_depth)?
-        } else {
-            super::toml::parse(&matter)?
-        } {
-            Value::Object(members) => members,
-            Value::Null => members,
-            _ => {
-                return Err(
-                    ErrorKind::Data.error("the front matter needs lines such as `title: Oak`")
-                );
-            }
-        };
-        body = &text[end + close.len()..];
-    }
+        if line.trim_end() == fence || (is_yaml && line.trim_end() == "...") {
+            break line;
+        }
+        end += line.len();
+    };
+    // The fence's own line stays, as a blank one, so that messages count lines as the file does.
+    let matter = [&text[..start], &text[start + fence.len()..end]].concat();
+    let parsed = if is_yaml {
+        super::yaml::parse(&matter, max_depth)?
+    } else {
+        super::toml::parse(&matter)?
+    };
+    let members = match parsed {
+        Value::Object(members) => members,
+        Value::Null => Map::new(),
+        _ => {
+            return Err(ErrorKind::Data.error("the front matter needs lines such as `title: Oak`"));
+        }
+    };
+    Ok((members, &text[end + closing_line.len()..]))
+}
+
+/// The front matter's members, with `slug` and `body`.
+pub fn record(text: &str, stem: &str, max_depth: usize) -> Result<Value> {
+    let (mut members, body) = split_front_matter(text, max_depth)?;
     if members.get("slug").is_none_or(Value::is_null) {
         members.insert("slug".into(), stem.into());
     }

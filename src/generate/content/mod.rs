@@ -120,6 +120,8 @@ fn parse(
         "xml" => Err(ErrorKind::Data
             .error("awb reads JSON, CSV, TSV, YAML, TOML and Markdown: convert the file")),
         _ if extension == "json" || text.trim_ascii_start().starts_with(['{', '[']) => {
+            // Text that is not JSON may be JSON Lines. If it is neither, the first error is
+            // reported.
             json_text::data(text, options).or_else(|error| {
                 if text.trim_ascii().is_empty() {
                     Err(error)
@@ -132,6 +134,7 @@ fn parse(
     }
 }
 
+/// Reads JSON Lines: a list with a value for each line that is not blank.
 fn lines(text: &str, options: &ReadOptions) -> Result<Value> {
     let line_end = if text.contains('\n') { '\n' } else { '\r' };
     let lines = text

@@ -27,7 +27,8 @@ pub fn parse(text: &str) -> Result<Value> {
     Ok(convert(&DeValue::Table(table.into_inner()), "", text))
 }
 
-/// The parser bounds how deep this goes.
+/// Converts a value that is spelled as `written` in the file's `text`. The recursion is safe, since
+/// the parser limits how deep values nest.
 fn convert(value: &DeValue, written: &str, text: &str) -> Value {
     let inner = |value: &toml::Spanned<DeValue>| {
         convert(value.get_ref(), text.get(value.span()).unwrap_or(""), text)

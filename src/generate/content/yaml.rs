@@ -7,6 +7,8 @@ use serde_json::{Map, Value};
 use std::collections::HashMap;
 
 const DEEPEST: usize = 256;
+/// The parser's anchor id for a value that has no anchor.
+const NO_ANCHOR: usize = 0;
 
 /// A finished value, with what a copy of it costs.
 #[derive(Clone)]
@@ -20,6 +22,7 @@ struct Built {
 struct Open {
     built: Built,
     anchor: usize,
+    /// In a mapping, the key whose value comes next.
     key: Option<String>,
     /// What `<<` gives to the keys that the mapping lacks.
     merged: Map<String, Value>,
@@ -46,15 +49,46 @@ fn plain_scalar(text: &str) -> Value {
     }
 }
 
+impl Built {
+    /// A value with nothing in it but `text_len` bytes of text.
+    fn leaf(value: Value, text_len: usize) -> Self {
+        Self {
+            value,
+            bytes: size_of::<Value>() + text_len,
+            depth: 0,
+        }
+    }
+
+    /// A copy, paid for from the bytes in `allowance`. Aliases of aliases grow exponentially.
+    fn copy(&self, allowance: &mut usize) -> Result<Self> {
+        *allowance = allowance
+            .checked_sub(self.bytes)
+            .ok_or_else(|| ErrorKind::Limit.error("its aliases multiply out of all proportion"))?;
+        Ok(self.clone())
+    }
+}
+
 impl Open {
-    fn add(
-        &mut self,
-        Built {
+    fn new(empty: Value, anchor: usize) -> Self {
+        Self {
+            built: Built::leaf(empty, 0),
+            anchor,
+            key: None,
+            merged: Map::new(),
+        }
+    }
+
+    fn expects_key(&self) -> bool {
+        self.built.value.is_object() && self.key.is_none()
+    }
+
+    /// Adds an item to a list. A mapping is given its keys and their values in turn.
+    fn add(&mut self, child: Built) -> Result {
+        let Built {
             value,
             bytes,
             depth,
-        }: Built,
-    ) -> Result {
+        } = child;
         self.built.bytes += bytes;
         self.built.depth = self.built.depth.max(depth + 1);
         match (&mut self.built.value, self.key.take()) {
@@ -66,32 +100,33 @@ impl Open {
             }
             (_, None) => self.key = Some(crate::data::text_of_value(&value).into()),
             (_, Some(key)) if key == "<<" => {
-                for source in if let Value::Array(sources) = value {
-                    sources
-                } else {
-                    vec![value]
-                } {
+                let sources = match value {
+                    Value::Array(sources) => sources,
+                    source => vec![source],
+                };
+                for source in sources {
                     let Value::Object(members) = source else {
                         return Err(invalid("`<<` needs a mapping"));
                     };
-                    members
-                        .into_iter()
-                        .for_each(|(key, member)| _ = self.merged.entry(key).or_insert(member));
+                    for (key, member) in members {
+                        self.merged.entry(key).or_insert(member);
+                    }
                 }
             }
             (Value::Object(members), Some(key)) if !members.contains_key(&key) => {
-                _ = members.insert(key, value)
+                members.insert(key, value);
             }
             (_, Some(key)) => return Err(invalid(format!("the key `{key}` is there twice"))),
         }
         Ok(())
     }
 
+    /// The finished value, and its anchor.
     fn close(mut self) -> (Built, usize) {
         if let Value::Object(members) = &mut self.built.value {
-            self.merged
-                .into_iter()
-                .for_each(|(key, member)| _ = members.entry(key).or_insert(member));
+            for (key, member) in self.merged {
+                members.entry(key).or_insert(member);
+            }
         }
         (self.built, self.anchor)
     }
@@ -99,54 +134,31 @@ impl Open {
 
 /// Several documents in one file are a list.
 pub fn parse(text: &str, max_depth: usize) -> Result<Value> {
-    let (mut open, mut anchors, mut documents) = (
-        Vec::<Open>::new(),
-        HashMap::<usize, Built>::new(),
-        Vec::new(),
-    );
-    let (deepest, mut allowance) = (
-        max_depth.min(DEEPEST),
-        text.len().saturating_mul(100).saturating_add(32 << 20),
-    );
-    let mut copy = |built: &Built| {
-        let left = allowance
-            .checked_sub(built.bytes)
-            .map(|left| allowance = left);
-        left.map(|()| built.clone())
-            .ok_or_else(|| ErrorKind::Limit.error("its aliases multiply out of all proportion"))
-    };
-    let leaf = |value: Value, len: usize| Built {
-        value,
-        bytes: size_of::<Value>() + len,
-        depth: 0,
-    };
+    let mut open: Vec<Open> = Vec::new();
+    let mut anchors: HashMap<usize, Built> = HashMap::new();
+    let mut documents = Vec::new();
+    let deepest = max_depth.min(DEEPEST);
+    let mut allowance = text.len().saturating_mul(100).saturating_add(32 << 20);
     for event in Parser::new_from_str(text) {
         let (event, span) =
             event.map_err(|error| invalid(error.info()).at(position(error.marker())))?;
         let placed = |error: Error| error.at(position(&span.start));
-        let mut start = |value, anchor| {
-            open.push(Open {
-                built: leaf(value, 0),
-                anchor,
-                key: None,
-                merged: Map::new(),
-            })
-        };
+        // The value that this event completes, if any, and its anchor.
         let finished = match event {
             Event::SequenceStart { anchor_id, .. } => {
-                start(Value::Array(Vec::new()), anchor_id);
+                open.push(Open::new(Value::Array(Vec::new()), anchor_id));
                 None
             }
             Event::MappingStart { anchor_id, .. } => {
-                start(Value::Object(Map::new()), anchor_id);
+                open.push(Open::new(Value::Object(Map::new()), anchor_id));
                 None
             }
             Event::SequenceEnd { .. } | Event::MappingEnd { .. } => open.pop().map(Open::close),
             Event::Alias { anchor_id, .. } => {
                 let target = anchors
                     .get(&anchor_id)
-                    .ok_or_else(|| invalid("an alias is inside its own anchor"));
-                Some((target.and_then(&mut copy).map_err(placed)?, 0))
+                    .ok_or_else(|| placed(invalid("an alias is inside its own anchor")))?;
+                Some((target.copy(&mut allowance).map_err(placed)?, NO_ANCHOR))
             }
             Event::Scalar {
                 value,
@@ -155,23 +167,16 @@ pub fn parse(text: &str, max_depth: usize) -> Result<Value> {
                 tag,
                 ..
             } => {
-                let is_key = open
-                    .last()
-                    .is_some_and(|open| open.built.value.is_object() && open.key.is_none());
+                let is_key = open.last().is_some_and(Open::expects_key);
                 let is_text = is_key
                     || !matches!(style, ScalarStyle::Plain { .. })
                     || tag.is_some_and(|tag| tag.suffix() == "str");
-                Some((
-                    leaf(
-                        if is_text {
-                            value.as_ref().into()
-                        } else {
-                            plain_scalar(&value)
-                        },
-                        value.len(),
-                    ),
-                    anchor_id,
-                ))
+                let scalar = if is_text {
+                    value.as_ref().into()
+                } else {
+                    plain_scalar(&value)
+                };
+                Some((Built::leaf(scalar, value.len()), anchor_id))
             }
             _ => None,
         };
@@ -183,12 +188,13 @@ pub fn parse(text: &str, max_depth: usize) -> Result<Value> {
         let Some((built, anchor)) = finished else {
             continue;
         };
-        if anchor != 0 {
-            anchors.insert(anchor, copy(&built).map_err(placed)?);
+        if anchor != NO_ANCHOR {
+            anchors.insert(anchor, built.copy(&mut allowance).map_err(placed)?);
         }
         match open.last_mut() {
             Some(outer) => outer.add(built).map_err(placed)?,
-            None => documents.extend(Some(built.value).filter(|document| !document.is_null())),
+            None if built.value.is_null() => {}
+            None => documents.push(built.value),
         }
     }
     Ok(if documents.len() > 1 {

@@ -17,31 +17,33 @@ fn doubt(code: &'static str, row: &Row, what: &str) -> Diagnostic {
     Diagnostic::warning(code, format!("line {} {what}", row.line)).on_line(row.line)
 }
 
+/// The separator that a first line such as `sep=;` names, as Excel can write it.
+fn declared_separator(text: &str) -> Option<u8> {
+    let (start, rest) = text.as_bytes().split_at_checked("sep=".len())?;
+    match rest {
+        [separator @ ..0x80, b'\r' | b'\n', ..] if start.eq_ignore_ascii_case(b"sep=") => {
+            Some(*separator)
+        }
+        _ => None,
+    }
+}
+
 /// A list with an object for each row, whose keys are the header's cells.
 pub fn records(text: &str, usual_separator: u8, warn: impl Fn(Diagnostic)) -> Result<Value> {
-    // Excel can name the separator on a line of its own.
-    let (separator, hints) = match text.as_bytes() {
-        [
-            b's' | b'S',
-            b'e' | b'E',
-            b'p' | b'P',
-            b'=',
-            separator @ ..0x80,
-            b'\r' | b'\n',
-            ..,
-        ] => (*separator, 1),
-        _ => (shape::separator_of(text, usual_separator), 0),
-    };
-    if (usual_separator, separator, hints) == (b'\t', b',', 0) {
+    let declared = declared_separator(text);
+    let separator = declared.unwrap_or_else(|| shape::separator_of(text, usual_separator));
+    let declaration_rows = usize::from(declared.is_some());
+    if declared.is_none() && usual_separator == b'\t' && separator == b',' {
         warn(Diagnostic::warning(
             codes::GUESSED_SEPARATOR,
             "it has no tabs, so commas are taken to part its cells",
         ));
     }
     let sample: Vec<Row> = rows(text, separator)
-        .skip(hints)
+        .skip(declaration_rows)
         .take(shape::SAMPLE)
         .collect();
+    // Any rows above the header are titles.
     let (titles, is_sure) = shape::header_of(&sample);
     let header = sample.get(titles).ok_or_else(|| {
         ErrorKind::Data.error("the file is empty: it needs a row of column names")
@@ -61,9 +63,9 @@ pub fn records(text: &str, usual_separator: u8, warn: impl Fn(Diagnostic)) -> Re
         let what = "looks like a row of units, and is kept as a record";
         warn(doubt(codes::DOUBTFUL_ROW, units, what));
     }
-    header
-        .fault
-        .map_or(Ok(()), |what| Err(fault(header, what)))?;
+    if let Some(what) = header.fault {
+        return Err(fault(header, what));
+    }
     let names: Vec<&str> = header.texts().collect();
     let mut seen = HashSet::new();
     if let Some(twin) = names
@@ -75,17 +77,21 @@ pub fn records(text: &str, usual_separator: u8, warn: impl Fn(Diagnostic)) -> Re
             format!("two columns are named `{twin}`: rename one"),
         ));
     }
-    let (mut records, mut sums, mut last) = (Vec::new(), vec![0.0; names.len()], None);
-    for row in rows(text, separator).skip(hints + titles + 1) {
+    let mut records = Vec::new();
+    // Each column is added up, to tell whether the last row is a total.
+    let mut sums = vec![0.0; names.len()];
+    let mut last = None;
+    for row in rows(text, separator).skip(declaration_rows + titles + 1) {
         check(&row, header, separator, &warn)?;
-        row.texts()
-            .zip(&mut sums)
-            .for_each(|(cell, sum)| *sum += cell.parse().unwrap_or(0.0));
+        for (cell, sum) in row.texts().zip(&mut sums) {
+            *sum += cell.parse().unwrap_or(0.0);
+        }
         records.push(record(&row, header, &names));
         last = Some(row);
     }
-    if let Some(last) =
-        last.filter(|last| records.len() > 1 && shape::is_total(last, &sums, records.len()))
+    if let Some(last) = last
+        && records.len() > 1
+        && shape::is_total(&last, &sums, records.len())
     {
         let what = "looks like a total, and is kept as a record";
         warn(doubt(codes::DOUBTFUL_ROW, &last, what));
@@ -93,11 +99,16 @@ pub fn records(text: &str, usual_separator: u8, warn: impl Fn(Diagnostic)) -> Re
     Ok(Value::Array(records))
 }
 
+/// Refuses a row that has a misplaced quote, or more cells than the header.
 fn check(row: &Row, header: &Row, separator: u8, warn: impl Fn(Diagnostic)) -> Result {
-    let (columns, separator) = (header.cells.len(), char::from(separator));
-    row.fault.map_or(Ok(()), |what| Err(fault(row, what)))?;
+    let columns = header.cells.len();
+    let separator = char::from(separator);
+    if let Some(what) = row.fault {
+        return Err(fault(row, what));
+    }
     if row.width > columns {
-        let (cells, line) = (row.width, header.line);
+        let cells = row.width;
+        let line = header.line;
         return Err(fault(
             row,
             format!(
@@ -107,7 +118,8 @@ fn check(row: &Row, header: &Row, separator: u8, warn: impl Fn(Diagnostic)) -> R
     }
     // Two stray quotes make one cell of the lines between them, each of which is a whole row.
     let mut quoted = row.cells.iter().filter(|cell| cell.is_quoted);
-    if let (Some(cell), None) = (quoted.next(), quoted.next())
+    if let Some(cell) = quoted.next()
+        && quoted.next().is_none()
         && columns > 1
         && cell.text.contains('\n')
         && !cell.text.contains('"')
@@ -116,14 +128,13 @@ fn check(row: &Row, header: &Row, separator: u8, warn: impl Fn(Diagnostic)) -> R
             .all(|line| line.split(separator).count() == columns)
     {
         let what = "a quote joins lines that each look like a row: remove it, or put quotes around another cell too";
-        if cell
-            .text
-            .split(separator)
-            .skip(1)
-            .any(|after| !after.starts_with(' '))
-        {
+        // A cell of real prose, such as an address, has a space after each separator.
+        let mut after_separators = cell.text.split(separator).skip(1);
+        let is_prose = after_separators.all(|after| after.starts_with(' '));
+        if !is_prose {
             return Err(fault(row, what));
         }
+        // Those spaces prove nothing in a file whose header has them too.
         if header.cells.iter().any(|cell| cell.text.starts_with(' ')) {
             warn(Diagnostic::as_warning(fault(row, what), codes::DOUBTFUL_ROW).on_line(row.line));
         }
@@ -131,29 +142,23 @@ fn check(row: &Row, header: &Row, separator: u8, warn: impl Fn(Diagnostic)) -> R
     Ok(())
 }
 
+/// The row as an object. A column with no name is called `column N`, in the rows that fill it.
 fn record(row: &Row, header: &Row, names: &[&str]) -> Value {
-    let members =
-        names
-            .iter()
-            .zip(&header.cells)
-            .enumerate()
-            .filter_map(|(index, (&name, head))| {
-                // Spaces around a name show that spaces around its cells are padding too.
-                let is_padded = head.text.len() != head.text.trim_matches(' ').len()
-                    || head.is_quoted && header.source.contains(" \"");
-                let cell = row.cells.get(index).map_or("", |cell| {
-                    if is_padded && !cell.is_quoted {
-                        cell.text.trim_matches(' ')
-                    } else {
-                        &cell.text
-                    }
-                });
-                let name = if name.is_empty() {
-                    (!cell.is_empty()).then(|| format!("column {}", index + 1))?
-                } else {
-                    name.to_owned()
-                };
-                Some((name, Value::from(cell)))
-            });
-    members.collect()
+    let mut members = serde_json::Map::new();
+    for (index, (&name, head)) in names.iter().zip(&header.cells).enumerate() {
+        // Spaces around a name show that spaces around its cells are padding too.
+        let is_padded = head.text.len() != head.text.trim_matches(' ').len()
+            || (head.is_quoted && header.source.contains(" \""));
+        let text: &str = match row.cells.get(index) {
+            Some(cell) if is_padded && !cell.is_quoted => cell.text.trim_matches(' '),
+            Some(cell) => &cell.text,
+            None => "",
+        };
+        if !name.is_empty() {
+            members.insert(name.to_owned(), text.into());
+        } else if !text.is_empty() {
+            members.insert(format!("column {}", index + 1), text.into());
+        }
+    }
+    Value::Object(members)
 }

@@ -1,7 +1,7 @@
 //! Cutting text into rows and cells.
 //!
-//! The `csv` crate takes any quote as it comes and tells of none that is astray, so it would merge
-//! rows silently. Nor does it see the quote in `Ann, "Leeds, UK"`.
+//! The `csv` crate is not used, because it reports no stray quote, and so would merge rows
+//! silently. Nor does it see a quote that follows a space, as in `Ann, "Leeds, UK"`.
 
 use std::borrow::Cow;
 
@@ -16,7 +16,7 @@ pub struct Row<'a> {
     pub width: usize,
     pub line: usize,
     pub follows_blank: bool,
-    /// With its line ends, but for the last.
+    /// The row's text in the file, without its final line end.
     pub source: &'a str,
     pub fault: Option<&'static str>,
 }
@@ -29,10 +29,14 @@ impl Row<'_> {
 
 /// The rows that are not blank.
 pub fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row<'_>> {
-    let (mut rest, mut line, mut follows_blank) = (text, 1, false);
+    let mut rest = text;
+    let mut line = 1;
+    let mut follows_blank = false;
     std::iter::from_fn(move || {
         while !rest.is_empty() {
-            let (start, mut cells, mut fault) = (rest, Vec::new(), None);
+            let start = rest;
+            let mut cells = Vec::new();
+            let mut fault = None;
             loop {
                 cells.push(take_cell(&mut rest, separator, &mut fault));
                 match rest.strip_prefix(char::from(separator)) {
@@ -40,7 +44,8 @@ pub fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row<'_>> {
                     None => break,
                 }
             }
-            let (source, first_line) = (&start[..start.len() - rest.len()], line);
+            let source = &start[..start.len() - rest.len()];
+            let first_line = line;
             rest = rest.strip_prefix("\r\n").or(rest.get(1..)).unwrap_or("");
             line += lines(source).count();
             match cells.iter().rposition(|cell| !cell.text.trim().is_empty()) {
@@ -66,7 +71,8 @@ pub fn lines(text: &str) -> impl Iterator<Item = &str> {
     text.split("\r\n").flat_map(|part| part.split(['\r', '\n']))
 }
 
-/// Leaves `rest` at a separator, a line end or its own end.
+/// Takes one cell off `rest`, and leaves that at a separator, a line end or its own end. A cell
+/// whose quotes are wrong is taken as if it had none, and `fault` says what is wrong.
 fn take_cell<'a>(rest: &mut &'a str, separator: u8, fault: &mut Option<&'static str>) -> Cell<'a> {
     let end_of = |text: &str| {
         memchr::memchr3(separator, b'\n', b'\r', text.as_bytes()).unwrap_or(text.len())
@@ -97,7 +103,7 @@ fn take_cell<'a>(rest: &mut &'a str, separator: u8, fault: &mut Option<&'static 
                     is_quoted: true,
                 };
             }
-            // As in `"Big" Al`, where the quotes are the cell's own.
+            // In a cell such as `"Big" Al`, the quotes are part of the text.
             Some((text, _)) if text.len() < plain.len() && !plain.trim_end().ends_with('"') => {}
             Some((text, _)) if !text.contains(['\r', '\n']) => {
                 *fault = Some("a quote inside a quoted cell must be written twice")
@@ -114,6 +120,7 @@ fn take_cell<'a>(rest: &mut &'a str, separator: u8, fault: &mut Option<&'static 
     }
 }
 
+/// The offset of the first quote that is not doubled.
 fn closing_quote(inside: &str) -> Option<usize> {
     let mut at = 0;
     loop {

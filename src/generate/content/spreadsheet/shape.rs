@@ -9,7 +9,9 @@ pub const SAMPLE: usize = 100;
 /// The most frequent number, the larger of equals, and how often it occurs.
 fn commonest(numbers: impl Iterator<Item = usize>) -> (usize, usize) {
     let mut counts = HashMap::new();
-    numbers.for_each(|number| *counts.entry(number).or_insert(0) += 1);
+    for number in numbers {
+        *counts.entry(number).or_insert(0) += 1;
+    }
     counts
         .into_iter()
         .max_by_key(|&(number, count)| (count, number))
@@ -37,13 +39,14 @@ pub fn separator_of(text: &str, usual: u8) -> u8 {
         } else {
             count * 2 > sample.len() || lengths().next() == Some(cells)
         };
-        // On a tie the later one wins: cells hold commas far more often than semicolons or tabs.
+        // If no separator fits, the `true` makes the usual one win.
         if fits {
             (count, false)
         } else {
             (0, separator == usual)
         }
     };
+    // On a tie the later one wins: cells hold commas far more often than semicolons or tabs.
     [b'|', b',', b';', b'\t']
         .into_iter()
         .max_by_key(fit)
@@ -62,7 +65,22 @@ fn has_figures(row: &Row) -> bool {
             .is_ok_and(|year: u32| (1800..2200).contains(&year))
     };
     let years = row.texts().filter(is_year).count();
-    row.texts().filter(|cell| is_figure(cell)).count() > if years > 1 { years } else { 0 }
+    let years_as_names = if years > 1 { years } else { 0 };
+    row.texts().filter(|cell| is_figure(cell)).count() > years_as_names
+}
+
+/// The first of the rows that run on to the end of `above` with no blank line between them, and
+/// have at least two cells each. `None` if the last row is narrower than that.
+fn start_of_wide_run(above: &[Row]) -> Option<usize> {
+    let last_break = above
+        .iter()
+        .rposition(|row| row.follows_blank || row.width < 2);
+    let start = match last_break {
+        Some(at) if above[at].width < 2 => at + 1,
+        Some(at) => at,
+        None => 0,
+    };
+    (start < above.len()).then_some(start)
 }
 
 /// The header's place in the sample, and whether that is sure.
@@ -76,44 +94,53 @@ pub fn header_of(sample: &[Row]) -> (usize, bool) {
             .map(|row| row.width)
             .filter(|&width| width > 1),
     );
-    let Some(full) = sample
-        .iter()
-        .position(|row| row.width >= usual)
-        .filter(|&full| full > 0)
-    else {
-        return (0, true);
+    // The header is the first row of the usual width, or one of the narrower rows above it.
+    let full = match sample.iter().position(|row| row.width >= usual) {
+        None | Some(0) => return (0, true),
+        Some(full) => full,
     };
-    let (above, first_full) = (&sample[full - 1], &sample[full]);
-    let could_be_header =
-        above.cells.len() >= usual && above.width * 2 >= usual && !has_figures(above);
-    let heads_figures = !has_figures(first_full) && sample[full + 1..].iter().any(has_figures);
+    let above = &sample[full - 1];
+    let first_full = &sample[full];
+
+    // In a table of one column, a few cells may hold the separator and so look like full rows.
     let is_lone_column = sample[0].cells.len() != first_full.cells.len()
         && sample.iter().filter(|row| row.cells.len() == 1).count() * 2 > sample.len();
-    let first_wide = sample[..full]
-        .iter()
-        .rposition(|row| row.follows_blank || row.width < 2)
-        .map_or(0, |last| last + usize::from(sample[last].width < 2));
-    let first_wide = Some(first_wide).filter(|&first| first < full);
-    // A row that groups the columns has gaps.
+    if is_lone_column && !first_full.follows_blank {
+        return (0, true);
+    }
+
+    let is_clear = |header: usize| header == 0 || sample[header].follows_blank;
+    let full_heads_figures = !has_figures(first_full) && sample[full + 1..].iter().any(has_figures);
+    // A row with gaps is no header: it groups the columns that the real header names.
     let is_no_header =
         |row: &Row| has_figures(row) || row.texts().take(row.width).skip(1).any(str::is_empty);
-    let is_clear = |header: usize| header == 0 || sample[header].follows_blank;
-    match first_wide {
-        _ if is_lone_column && !first_full.follows_blank => (0, true),
-        Some(first)
-            if !(first_full.follows_blank || heads_figures && is_no_header(&sample[first])) =>
-        {
-            (first, is_clear(first))
+    // Wide rows that lead straight into the table start with its header, unless the full row is
+    // plainly the better one.
+    let first_wide = start_of_wide_run(&sample[..full]);
+    if let Some(first) = first_wide {
+        let full_is_better =
+            first_full.follows_blank || (full_heads_figures && is_no_header(&sample[first]));
+        if !full_is_better {
+            return (first, is_clear(first));
         }
-        _ if could_be_header && has_figures(first_full) => (
-            first_wide.unwrap_or(full - 1),
-            is_clear(first_wide.unwrap_or(full - 1)),
-        ),
-        Some(first) if could_be_header && !heads_figures && above.width + 1 == usual => {
-            (first, false)
-        }
-        _ => (full, is_clear(full)),
     }
+
+    let above_could_be_header =
+        above.cells.len() >= usual && above.width * 2 >= usual && !has_figures(above);
+    // A full row with figures is a record, so the header is above it.
+    if above_could_be_header && has_figures(first_full) {
+        let header = first_wide.unwrap_or(full - 1);
+        return (header, is_clear(header));
+    }
+    // With no figures to go by, a row that lacks only its last name is the likelier header.
+    if let Some(first) = first_wide
+        && above_could_be_header
+        && !full_heads_figures
+        && above.width + 1 == usual
+    {
+        return (first, false);
+    }
+    (full, is_clear(full))
 }
 
 /// Whether the first record has only units, such as `kg` or `(m)`, over the columns of figures.
@@ -173,7 +200,7 @@ pub fn is_total(last: &Row, sums: &[f64], count: usize) -> bool {
         .filter(|word| !word.is_empty() && *word != "grand");
     let is_labelled =
         words.next().is_some_and(|word| WORDS.contains(&word)) && words.all(is_figure);
-    // The sums include the row itself.
+    // The sums include the last row itself, so a column's sum is twice its total.
     let is_sum = |(cell, sum): (&str, &f64)| {
         cell.parse()
             .is_ok_and(|own: f64| own != 0.0 && (sum - 2.0 * own).abs() < 1e-6 * own.abs())
