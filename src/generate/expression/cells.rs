@@ -39,7 +39,8 @@ fn holds(state: &State, one: &Value, sign: &str, other: &Value) -> Result<bool, 
         "in" | "not in" => return Ok(contains(state, other, one)? == (sign == "in")),
         _ => {}
     }
-    let (left, right) = (numeric(defined(one)?), numeric(defined(other)?));
+    let left = numeric(defined(one)?);
+    let right = numeric(defined(other)?);
     let order = match (one.kind(), other.kind()) {
         _ if left.is_number() && right.is_number() => left.cmp(&right),
         // An empty cell is neither more nor less than anything.
@@ -82,12 +83,11 @@ fn on_numbers(function: Value) -> impl Fn(&mut State, Rest<ValueOrKwargs>) -> Re
     }
 }
 
-/// `%s` keeps a cell's spelling, and `%d` needs its number.
+/// The `format` filter. The cells are tried as they are first, so that `%s` keeps their spelling,
+/// and then as numbers, which `%d` needs.
 fn format(state: &mut State, arguments: Rest<ValueOrKwargs>) -> Result<Value, Error> {
-    let (format, arguments) = (
-        Value::from_function(filters::format),
-        arguments.into_values(),
-    );
+    let format = Value::from_function(filters::format);
+    let arguments = arguments.into_values();
     format
         .call(state, &arguments)
         .or_else(|_| format.call(state, &arguments.iter().map(numeric).collect::<Vec<_>>()))
@@ -110,6 +110,7 @@ pub fn add_to(engine: &mut Environment) {
             text_of(defined(value)?)?.into()
         })
     });
+    // Each row has the names of one test, and starts with its sign.
     let signs: [&[&'static str]; 7] = [
         &["==", "eq", "equalto"],
         &["!=", "ne"],
@@ -119,13 +120,13 @@ pub fn add_to(engine: &mut Environment) {
         &[">=", "ge"],
         &["in"],
     ];
-    for (sign, name) in signs
-        .into_iter()
-        .flat_map(|names| names.iter().map(move |&name| (names[0], name)))
-    {
-        engine.add_test(name, move |state: &State, one: &Value, other: &Value| {
-            holds(state, one, sign, other)
-        });
+    for names in signs {
+        let sign = names[0];
+        for &name in names {
+            engine.add_test(name, move |state: &State, one: &Value, other: &Value| {
+                holds(state, one, sign, other)
+            });
+        }
     }
     engine.add_test("_true", is_true);
     engine.add_test("odd", on_numbers(Value::from_function(tests::is_odd)));

@@ -24,7 +24,8 @@ static ENGINE: LazyLock<Environment<'static>> = LazyLock::new(|| {
     engine
 });
 
-/// Whether this was surely meant as an expression, and not as a key such as `Price (USD)` or `is-new`.
+/// Whether this was surely meant as an expression, and not as a key such as `Price (USD)` or
+/// `is-new`.
 pub fn has_operator(source: &str) -> bool {
     let is_spaced = |sign: &&str| source.contains(&format!(" {sign} "));
     source.contains(['<', '>', '=', '|', '~', '"', '*'])
@@ -48,7 +49,8 @@ pub struct Expression {
 impl Expression {
     pub fn compile(source: &str) -> Result<Self, Error> {
         let rewritten = operators::expression(source).ok_or_else(|| invalid(UNPAIRED.into()))?;
-        // The user's own text gives the clearer message.
+        // The original is compiled only for its syntax errors, which are clearer than the
+        // rewrite's.
         ENGINE.compile_expression_owned(source.to_owned())?;
         let compiled = ENGINE.compile_expression_owned(rewritten)?;
         Ok(Self {
@@ -75,7 +77,8 @@ impl Expression {
     pub fn evaluate(&self, names: Vec<(&str, Value)>) -> Result<Value, Error> {
         let result = self.compiled.eval(Value::from_pairs(names))?;
         match result.kind() {
-            // `'new' if fresh` gives nothing on purpose, and only that kind of undefined has a text.
+            // `'new' if fresh` is undefined on purpose, and becomes null. The `string` filter
+            // accepts only that kind of undefined, and fails for a value that is missing.
             ValueKind::Undefined => ENGINE
                 .empty_state()
                 .apply_filter("string", &[result])
@@ -119,18 +122,21 @@ pub fn render(
     };
     engine.set_auto_escape_callback(move |_| mode());
     engine.set_formatter(move |out, state, value| {
+        // As in `evaluate`, this fails unless the value is undefined on purpose.
         if value.is_undefined() {
             state.apply_filter("string", std::slice::from_ref(value))?;
         }
         let text = super::mirror::text_of(value)?;
-        Ok(out.write_str(
-            &escape
-                .filter(|_| !value.is_safe())
-                .map_or(text.clone(), |escape| escape(&text).into()),
-        )?)
+        match escape {
+            Some(escape) if !value.is_safe() => out.write_str(&escape(&text))?,
+            _ => out.write_str(&text)?,
+        }
+        Ok(())
     });
     let rewritten = operators::template(source).ok_or_else(|| invalid(UNPAIRED.into()))?;
+    // The original is compiled only for its syntax errors.
     engine.template_from_str(source)?;
+    // Any word of the source may be a variable, so each is looked up.
     let names: std::collections::HashSet<&str> = source
         .split(|c: char| !c.is_alphanumeric() && c != '_')
         .collect();

@@ -14,7 +14,7 @@ fn items(state: &State, list: &Value) -> Result<Vec<Value>, Error> {
         .collect()
 }
 
-/// The member of each item at a dotted path. One that no item has is a slip of the pen.
+/// The member of each item at a dotted path. A path that no item has is taken for a typo.
 fn column(items: &[Value], path: Option<&str>) -> Result<Vec<Value>, Error> {
     let Some(path) = path else {
         return Ok(items.to_vec());
@@ -32,14 +32,15 @@ fn column(items: &[Value], path: Option<&str>) -> Result<Vec<Value>, Error> {
     Ok(column)
 }
 
+/// The key that a value is ordered and grouped by: the number that it spells, or else its text.
 fn rank(value: &Value, minds_case: bool) -> Value {
-    match numeric(value) {
-        _ if is_blank(value) => Value::UNDEFINED,
-        value => value
-            .as_str()
-            .filter(|_| !minds_case)
-            .map(str::to_lowercase)
-            .map_or(value, Value::from),
+    if is_blank(value) {
+        return Value::UNDEFINED;
+    }
+    let value = numeric(value);
+    match value.as_str() {
+        Some(text) if !minds_case => text.to_lowercase().into(),
+        _ => value,
     }
 }
 
@@ -49,10 +50,8 @@ fn ranked(
     list: &Value,
     options: &Kwargs,
 ) -> Result<Vec<(Vec<Value>, Value)>, Error> {
-    let (items, minds_case) = (
-        items(state, list)?,
-        options.get::<Option<bool>>("case_sensitive")? == Some(true),
-    );
+    let items = items(state, list)?;
+    let minds_case = options.get::<Option<bool>>("case_sensitive")? == Some(true);
     let columns = match options.get::<Option<&str>>("attribute")? {
         Some(paths) => paths
             .split(',')
@@ -87,6 +86,7 @@ fn sort(state: &State, list: &Value, options: Kwargs) -> Result<Value, Error> {
     Ok(ranked.into_iter().map(|(_, item)| item).collect())
 }
 
+/// The filter `max` if `is_most`, and else `min`. Both pass over blank cells.
 fn extreme(is_most: bool) -> impl Fn(&State, &Value, Kwargs) -> Result<Value, Error> {
     move |state, list, options| {
         let filled = ranked(state, list, &options)?
@@ -105,24 +105,18 @@ fn extreme(is_most: bool) -> impl Fn(&State, &Value, Kwargs) -> Result<Value, Er
 
 fn sum(state: &State, list: &Value, path: Option<&str>, options: Kwargs) -> Result<Value, Error> {
     let cells = column(&items(state, list)?, path.or(options.get("attribute")?))?;
-    let (start, none) = (
-        options.get("start")?,
-        Kwargs::from_iter::<[(&str, Value); 0]>([]),
-    );
+    let start = options.get("start")?;
     options.assert_all_used()?;
-    filters::sum(
-        state,
-        cells
-            .iter()
-            .filter(|cell| !is_blank(cell))
-            .map(numeric)
-            .collect(),
-        None,
-        start,
-        none,
-    )
+    let numbers = cells
+        .iter()
+        .filter(|cell| !is_blank(cell))
+        .map(numeric)
+        .collect();
+    let no_options = Kwargs::from_iter::<[(&str, Value); 0]>([]);
+    filters::sum(state, numbers, None, start, no_options)
 }
 
+/// A group's name and its items. As in Jinja, it is a pair that also has `grouper` and `list`.
 #[derive(Debug)]
 struct Group([Value; 2]);
 
@@ -152,16 +146,22 @@ fn groupby(
     path: Option<&str>,
     options: Kwargs,
 ) -> Result<Value, Error> {
-    let (records, path) = (
-        items(state, list)?,
-        path.map_or_else(|| options.get("attribute"), Ok)?,
-    );
+    let records = items(state, list)?;
+    let path = match path {
+        Some(path) => path,
+        None => options.get("attribute")?,
+    };
     let minds_case = options.get::<Option<bool>>("case_sensitive")? == Some(true);
     let default = options.get::<Option<Value>>("default")?;
     options.assert_all_used()?;
-    let keys = column(&records, Some(path))
-        .or_else(|error| default.clone().map(|_| Vec::new()).ok_or(error))?;
+    let keys = match column(&records, Some(path)) {
+        Ok(keys) => keys,
+        // With a default, it is no mistake that no item has the member.
+        Err(_) if default.is_some() => Vec::new(),
+        Err(error) => return Err(error),
+    };
     let has_lists = keys.iter().any(|key| key.kind() == ValueKind::Seq);
+    // By rank: the group's name as it was first spelled, and the indexes of its records.
     let mut groups: BTreeMap<Value, (Value, Vec<usize>)> = BTreeMap::new();
     for at in 0..records.len() {
         let key = keys
@@ -179,7 +179,10 @@ fn groupby(
             let (_, members) = groups
                 .entry(rank(&name, minds_case))
                 .or_insert((name, Vec::new()));
-            members.extend((members.last() != Some(&at)).then_some(at));
+            // A list may name the same group twice.
+            if members.last() != Some(&at) {
+                members.push(at);
+            }
         }
     }
     let group = |(name, members): (Value, Vec<usize>)| {
@@ -191,14 +194,17 @@ fn groupby(
     Ok(groups.into_values().map(group).collect())
 }
 
-/// With only `untested` arguments, and so no test, the filter goes by awb's truth.
+/// Wraps a filter such as `select`. A call with just `untested` arguments names no test, and is
+/// given the test `_true`, so that it goes by awb's rules of truth and not by minijinja's.
 fn picking(
     filter: Value,
     untested: usize,
 ) -> impl Fn(&mut State, Rest<ValueOrKwargs>) -> Result<Value, Error> {
     move |state, arguments| {
         let mut arguments = arguments.into_values();
-        arguments.extend((arguments.len() == untested).then(|| "_true".into()));
+        if arguments.len() == untested {
+            arguments.push("_true".into());
+        }
         filter.call(state, &arguments)
     }
 }

@@ -23,9 +23,16 @@ pub struct Mirror {
     results: Mutex<FxHashMap<String, Value>>,
 }
 
-/// The mirror of the values that were last used. The weak pointer keeps their address from reuse.
+/// Keeps the mirror of the values that were last used.
 #[derive(Default)]
-pub struct Mirrors(Mutex<(Weak<Data>, Arc<Mirror>)>);
+pub struct Mirrors(Mutex<LastUsed>);
+
+#[derive(Default)]
+struct LastUsed {
+    /// The values are told apart by their address, which this pointer keeps from being reused.
+    data: Weak<Data>,
+    mirror: Arc<Mirror>,
+}
 
 impl Mirrors {
     pub fn of(&self, data: Option<&Arc<Data>>) -> Arc<Mirror> {
@@ -33,40 +40,47 @@ impl Mirrors {
             return Arc::default();
         };
         let mut last = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        if last.0.as_ptr() != Arc::as_ptr(data) {
-            *last = (Arc::downgrade(data), Arc::default());
+        if last.data.as_ptr() != Arc::as_ptr(data) {
+            *last = LastUsed {
+                data: Arc::downgrade(data),
+                mirror: Arc::default(),
+            };
         }
-        last.1.clone()
+        last.mirror.clone()
     }
 }
 
 impl Mirror {
-    /// `part` is usually within `all`, the values that this is the mirror of.
+    /// Converts `part`. It is usually within `all`, the values that this is the mirror of, and then
+    /// a list or an object is only looked up.
     pub fn reflect(&self, all: &Data, part: &Data) -> Value {
         let convert_all = || {
             let mut by_address = FxHashMap::default();
             convert(all, &mut by_address);
             by_address
         };
-        let known =
-            (part.is_array() || part.is_object()).then(|| self.by_address.get_or_init(convert_all));
-        let found = known.and_then(|known| known.get(&std::ptr::from_ref(part).addr()));
-        found
-            .cloned()
-            .unwrap_or_else(|| convert(part, &mut FxHashMap::default()))
+        if part.is_array() || part.is_object() {
+            let by_address = self.by_address.get_or_init(convert_all);
+            if let Some(known) = by_address.get(&std::ptr::from_ref(part).addr()) {
+                return known.clone();
+            }
+        }
+        convert(part, &mut FxHashMap::default())
     }
 
+    /// The cached result of the expression `source`. The lock is not held while `compute` runs.
     pub fn remember(
         &self,
         source: &str,
         compute: impl FnOnce() -> Result<Value, Error>,
     ) -> Result<Value, Error> {
         let results = || self.results.lock().unwrap_or_else(PoisonError::into_inner);
-        let known = results().get(source).cloned();
-        known.map_or_else(
-            || compute().inspect(|result| drop(results().insert(source.into(), result.clone()))),
-            Ok,
-        )
+        if let Some(known) = results().get(source) {
+            return Ok(known.clone());
+        }
+        let result = compute()?;
+        results().insert(source.into(), result.clone());
+        Ok(result)
     }
 }
 
@@ -133,7 +147,7 @@ pub fn is_true(value: &Value) -> bool {
     )
 }
 
-/// As the text of the same value in the data would be.
+/// The value's text, spelled as the same value in the data would be.
 pub fn text_of(value: &Value) -> Result<Cow<'_, str>, Error> {
     Ok(match value.as_str() {
         Some(text) => text.into(),
@@ -164,7 +178,8 @@ pub fn to_data(value: &Value) -> Result<Data, Error> {
             _ => value.to_string().into(),
         })
     }
-    convert(value, &mut { MOST_VALUES })
+    let mut values_left = MOST_VALUES;
+    convert(value, &mut values_left)
 }
 
 pub fn invalid(message: String) -> Error {

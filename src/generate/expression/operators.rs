@@ -15,9 +15,10 @@ const MOST_OPERATORS: usize = 250;
 
 #[derive(Default)]
 struct Token<'a> {
-    /// The operator or keyword that it is, or nothing.
+    /// The operator or keyword that the token is. It is empty for a name, a literal or a bracket.
     sign: &'a str,
-    /// With the white space before it. A bracket is one token, with all that it holds.
+    /// The text, with the white space before it. A pair of brackets is one token, with all that it
+    /// holds already rewritten.
     text: String,
 }
 
@@ -38,6 +39,7 @@ fn token_len(rest: &str) -> usize {
             };
             rest[1..].find(closes).map_or(rest.len(), |at| at + 2)
         }
+        // The sign of an exponent, as in `1e-3`, is part of the number.
         Some('0'..='9')
             if rest[..word_end(0)].ends_with(['e', 'E'])
                 && rest[word_end(0)..].starts_with(['+', '-']) =>
@@ -55,7 +57,8 @@ fn token_len(rest: &str) -> usize {
     }
 }
 
-/// Takes tokens off `rest`, up to a closing bracket or one of `ends`.
+/// Takes tokens off `rest`, up to a closing bracket or one of `ends`. `None` if a bracket is never
+/// closed, if brackets nest more than `depth` deep, or if there are more operators than are `left`.
 fn tokens<'a>(
     rest: &mut &'a str,
     ends: &[&str],
@@ -72,7 +75,8 @@ fn tokens<'a>(
             return Some(found);
         }
         let (spaced, after) = rest.split_at(rest.len() - start.len() + token_len(start));
-        let (word, mut text) = (spaced.trim_start(), spaced.to_owned());
+        let word = spaced.trim_start();
+        let mut text = spaced.to_owned();
         *rest = after;
         if matches!(word, "(" | "[" | "{") {
             text += &rewritten(&tokens(rest, &[], depth.checked_sub(1)?, left)?);
@@ -84,6 +88,7 @@ fn tokens<'a>(
         let follows_operand = before.is_empty();
         let sign = match word {
             "not" if before == "is" => "is",
+            // The name of a member, a filter or a test is no keyword, however it is spelled.
             _ if matches!(before, "." | "|" | "is") => "",
             "in" if before == "not" => {
                 text = found.pop()?.text + &text;
@@ -94,8 +99,8 @@ fn tokens<'a>(
             _ if DIVIDERS.contains(&word) || COMPARISONS.contains(&word) => word,
             _ => "",
         };
-        let is_operator =
-            !matches!(sign, "" | "," | ":" | "=") || follows_operand && matches!(word, "(" | "[");
+        let is_call_or_index = follows_operand && matches!(word, "(" | "[");
+        let is_operator = !matches!(sign, "" | "," | ":" | "=") || is_call_or_index;
         *left = left.checked_sub(is_operator.into())?;
         found.push(Token { sign, text });
     }
@@ -105,34 +110,46 @@ fn plain(tokens: &[Token]) -> String {
     tokens.iter().map(|token| token.text.as_str()).collect()
 }
 
+/// Rewrites each operand between the [`DIVIDERS`]. One that is used as a condition, by `and`, `or`,
+/// `not` or `if`, is also wrapped in `_truth`. The `b` of a plain `a or b` is a value, and is not.
 fn rewritten(tokens: &[Token]) -> String {
-    let (mut out, mut before, mut is_in_test) = (String::new(), "", false);
-    for run in tokens.split_inclusive(|token| DIVIDERS.contains(&token.sign)) {
-        let (operand, divider) =
-            run.split_at(run.len() - usize::from(DIVIDERS.contains(&run[run.len() - 1].sign)));
-        let after = divider.first().map_or("", |token| token.sign);
+    let is_divider = |token: &Token| DIVIDERS.contains(&token.sign);
+    let mut out = String::new();
+    // The divider before the current operand.
+    let mut before = "";
+    // Whether the operand is in the condition of an `if` or `elif`.
+    let mut is_in_test = false;
+    for run in tokens.split_inclusive(is_divider) {
+        let (operand, divider) = match run {
+            [operand @ .., last] if is_divider(last) => (operand, Some(last)),
+            _ => (run, None),
+        };
+        let after = divider.map_or("", |token| token.sign);
         let is_tested =
             is_in_test || matches!(before, "and" | "not") || matches!(after, "and" | "or");
-        // In `for a, b in list`, that `in` is no operator.
-        let names = operand
-            .iter()
-            .position(|token| token.sign == "in" && before == "for")
-            .map_or(0, |at| at + 1);
-        let text = comparison(&operand[names..]);
-        out += &plain(&operand[..names]);
-        out += &if is_tested && !operand.is_empty() {
-            format!(" _truth({text})")
+        // In `for a, b in list`, that `in` is no operator, so all up to it is copied as it is.
+        let loop_keyword = if before == "for" {
+            operand.iter().position(|token| token.sign == "in")
         } else {
-            text
+            None
         };
-        out += &plain(divider);
-        is_in_test =
-            matches!(after, "if" | "elif") || is_in_test && matches!(after, "and" | "or" | "not");
-        before = if (before, after, names) == ("for", ",", 0) {
-            "for"
+        let value_start = loop_keyword.map_or(0, |at| at + 1);
+        out += &plain(&operand[..value_start]);
+        let text = comparison(&operand[value_start..]);
+        if is_tested && !operand.is_empty() {
+            out += &format!(" _truth({text})");
         } else {
-            after
-        };
+            out += &text;
+        }
+        if let Some(divider) = divider {
+            out += &divider.text;
+        }
+        let test_goes_on = is_in_test && matches!(after, "and" | "or" | "not");
+        is_in_test = test_goes_on || matches!(after, "if" | "elif");
+        let more_loop_names_follow = before == "for" && after == "," && loop_keyword.is_none();
+        if !more_loop_names_follow {
+            before = after;
+        }
     }
     out
 }
@@ -149,6 +166,7 @@ fn operands<'t, 'a>(
         .collect()
 }
 
+/// Rewrites `a < b` as `_compare((a), '<', (b))`.
 fn comparison(tokens: &[Token]) -> String {
     let parts = operands(tokens, &COMPARISONS);
     if parts.len() == 1 {
@@ -164,6 +182,8 @@ fn comparison(tokens: &[Token]) -> String {
     )
 }
 
+/// Rewrites each operand between `signs` by `inner`, and passes it to `function`, so that `a * b`
+/// becomes `_number(a) * _number(b)`. With none of the signs, only `inner` is applied.
 fn wrapped(
     tokens: &[Token],
     signs: &[&str],
@@ -198,33 +218,33 @@ fn sum(tokens: &[Token]) -> String {
 }
 
 fn product(tokens: &[Token]) -> String {
-    wrapped(
-        tokens,
-        &["*", "/", "//", "%", "**"],
-        "_number",
-        |factor| match factor {
-            [minus, rest @ ..]
-                if minus.text.trim_start() == "-"
-                    && rest
-                        .iter()
-                        .all(|token| token.sign != "|" && token.sign != "is") =>
-            {
-                format!("{}_number({})", minus.text, plain(rest))
-            }
-            _ => plain(factor),
-        },
-    )
+    wrapped(tokens, &["*", "/", "//", "%", "**"], "_number", factor)
+}
+
+/// Rewrites `-a` as `-_number(a)`, unless a filter or a test follows.
+fn factor(tokens: &[Token]) -> String {
+    let is_filter_or_test = |token: &Token| matches!(token.sign, "|" | "is");
+    match tokens {
+        [minus, rest @ ..]
+            if minus.text.trim_start() == "-" && !rest.iter().any(is_filter_or_test) =>
+        {
+            format!("{}_number({})", minus.text, plain(rest))
+        }
+        _ => plain(tokens),
+    }
 }
 
 /// `None` if its brackets do not pair up, or it is too deep or too long.
 pub fn expression(mut source: &str) -> Option<String> {
-    let found = tokens(&mut source, &[], DEEPEST, &mut { MOST_OPERATORS })?;
+    let mut operators_left = MOST_OPERATORS;
+    let found = tokens(&mut source, &[], DEEPEST, &mut operators_left)?;
     source.trim().is_empty().then(|| rewritten(&found))
 }
 
 /// Rewrites the expressions in a template's tags. `None` as for [`expression`].
 #[cfg(feature = "cli")]
 pub fn template(mut rest: &str) -> Option<String> {
+    const TAG_ENDS: [&str; 5] = ["%}", "-%}", "+%}", "-}}", "+}}"];
     let mut out = String::new();
     let opens = |rest: &str| {
         rest.match_indices('{')
@@ -233,44 +253,44 @@ pub fn template(mut rest: &str) -> Option<String> {
     };
     while let Some(at) = opens(rest) {
         let kind = rest.as_bytes()[at + 1];
-        let mut kept = at + 2 + usize::from(rest[at + 2..].starts_with(['-', '+']));
-        let inside = rest[kept..].trim_start();
+        let has_trim_mark = rest[at + 2..].starts_with(['-', '+']);
+        let opener_end = at + 2 + usize::from(has_trim_mark);
+        let inside = rest[opener_end..].trim_start();
         let keyword = if kind == b'%' {
             &inside[..token_len(inside)]
         } else {
             ""
         };
-        let skipped = if kind == b'#' {
-            "#}"
-        } else if keyword == "raw" {
-            "endraw"
+        // A comment or a raw block holds no expression, so it is copied up to its end.
+        if kind == b'#' || keyword == "raw" {
+            let closer = if kind == b'#' { "#}" } else { "endraw" };
+            let end = match rest[opener_end..].find(closer) {
+                Some(offset) => opener_end + offset + closer.len(),
+                None => rest.len(),
+            };
+            out += &rest[..end];
+            rest = &rest[end..];
+            continue;
+        }
+        // `if`, `for` and the like decide how their operands are rewritten, so they count as part
+        // of the expression. Any other keyword, such as `set`, is copied.
+        let expression_start = if DIVIDERS.contains(&keyword) {
+            opener_end
         } else {
-            ""
+            rest.len() - inside.len() + keyword.len()
         };
-        if !skipped.is_empty() {
-            kept += rest[kept..]
-                .find(skipped)
-                .map_or(rest.len() - kept, |end| end + skipped.len());
-        } else if !DIVIDERS.contains(&keyword) {
-            kept = rest.len() - inside.len() + keyword.len();
-        }
-        out += &rest[..kept];
-        rest = &rest[kept..];
-        if skipped.is_empty() {
-            out += &rewritten(&tokens(
-                &mut rest,
-                &["%}", "-%}", "+%}", "-}}", "+}}"],
-                DEEPEST,
-                &mut { MOST_OPERATORS },
-            )?);
-        }
+        out += &rest[..expression_start];
+        rest = &rest[expression_start..];
+        let mut operators_left = MOST_OPERATORS;
+        out += &rewritten(&tokens(&mut rest, &TAG_ENDS, DEEPEST, &mut operators_left)?);
     }
     Some(out + rest)
 }
 
 /// The words that may be variables. minijinja's own list misses what is sliced, as in `posts[:3]`.
 pub fn names(mut rest: &str) -> Vec<String> {
-    let (mut names, mut before) = (Vec::new(), "");
+    let mut names = Vec::new();
+    let mut before = "";
     while !rest.trim_start().is_empty() {
         let (word, after) = rest.trim_start().split_at(token_len(rest.trim_start()));
         let is_keyword_argument = after.starts_with('=') && !after.starts_with("==");
@@ -281,7 +301,8 @@ pub fn names(mut rest: &str) -> Vec<String> {
         {
             names.push(word.to_owned());
         }
-        (before, rest) = (word, after);
+        before = word;
+        rest = after;
     }
     names
 }

@@ -10,9 +10,8 @@ use minijinja_contrib::filters as contrib;
 fn own_filter(change: fn(&str) -> String) -> impl Fn(&State, &Value) -> Result<String, Error> {
     move |state, value| {
         let text = text_of(defined(value)?)?;
-        state
-            .consume_fuel(text.len() as u64 / 8)
-            .map(|()| change(&text))
+        state.consume_fuel(text.len() as u64 / 8)?;
+        Ok(change(&text))
     }
 }
 
@@ -30,13 +29,16 @@ fn prepared(
     }
 }
 
-/// Null has no text, where minijinja would give the word `None`.
+/// Turns a value that is not a string into awb's text for it. Null has no text, where minijinja
+/// would give the word `None`.
 fn as_text(value: &Value) -> Option<Value> {
-    (value.as_str().is_none() && !value.is_undefined())
-        .then(|| text_of(value).ok().map(Value::from))?
+    if value.as_str().is_some() || value.is_undefined() {
+        return None;
+    }
+    text_of(value).ok().map(Value::from)
 }
 
-/// Jekyll writes `2024-03-05 10:00:00 +0100`, with a space before the zone.
+/// Drops the space before the zone, which Jekyll writes, as in `2024-03-05 10:00:00 +0100`.
 fn as_timestamp(value: &Value) -> Option<Value> {
     let (moment, zone) = value
         .as_str()?
@@ -45,7 +47,7 @@ fn as_timestamp(value: &Value) -> Option<Value> {
     Some([moment, zone].concat().into())
 }
 
-/// The length may come with no name, as in Jinja.
+/// minijinja's `truncate`, but the length may also be given by position, as in Jinja.
 fn truncate(
     state: &mut State,
     value: &Value,
