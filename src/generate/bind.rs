@@ -32,7 +32,7 @@ pub struct Binder<'b, 'a> {
 }
 
 impl Binder<'_, '_> {
-    /// Empties the text for a new value.
+    /// Prepares for a new value: refuses a path whose braces were forgotten, and empties the text.
     #[inline]
     fn start(&mut self, holes: &Holes) -> Result {
         if !holes.has_hole() && self.scopes.has(self.scope, holes.prefix()) {
@@ -42,6 +42,8 @@ impl Binder<'_, '_> {
             )));
         }
         if self.out.page().syntax.is_template_or_xml() {
+            // The DOM is told the template's own words, with a NUL for each hole, so that it keeps
+            // the code in those words and lets no data become code.
             holes.write(self.out.expect_data(), |_, words| {
                 words.push('\0');
                 Ok(())
@@ -54,12 +56,12 @@ impl Binder<'_, '_> {
     #[inline]
     fn write(&mut self, holes: &Holes) -> Result {
         self.start(holes)?;
-        self.scopes
-            .write(self.scope, holes, self.text)
-            .map(|()| self.replace_banned())
+        self.scopes.write(self.scope, holes, self.text)?;
+        self.replace_banned();
+        Ok(())
     }
 
-    /// No spelling lets XML hold a control character.
+    /// Replaces the control characters that XML cannot hold, even as character references.
     #[inline]
     fn replace_banned(&mut self) {
         if self.out.page().syntax.is_xml && self.text.contains(xml::is_banned) {
@@ -80,27 +82,31 @@ impl Binder<'_, '_> {
         }
     }
 
-    /// Tells whether the value was safe to set. If not, the attribute is left out.
+    /// Sets or removes an attribute whose value is true, false or (as `None`) null.
+    #[inline]
+    fn switch_attribute(&mut self, element: NodeId, name: &str, switch: Option<bool>) -> Result {
+        let Some(is_on) = switch else {
+            return self.out.remove_attr(element, name);
+        };
+        let is_generic_xml = self.out[element].has(crate::dom::Flags::GENERIC);
+        match switch_word(name, is_on) {
+            Some(word) => self.out.set_attr(element, name, Some(word)),
+            None if !is_on => self.out.remove_attr(element, name),
+            None if is_generic_xml => self.out.set_attr(element, name, Some("true")),
+            None => self.out.set_attr(element, name, None),
+        }
+    }
+
+    /// Sets an attribute, and tells whether its value was safe. If not, the attribute is left out.
     pub fn attribute(&mut self, element: NodeId, name: &str, holes: &Holes) -> Result<bool> {
         self.start(holes)?;
         if let Some(lookup) = holes.lone() {
             let found = self.scopes.get(self.scope, lookup)?;
-            match found.as_switch() {
-                None => self.text.push_str(&found.text()?),
-                Some(switch) => {
-                    let is_generic = self.out[element].has(crate::dom::Flags::GENERIC);
-                    let word = switch.and_then(|is_on| {
-                        switch_word(name, is_on).or((is_generic && is_on).then_some("true"))
-                    });
-                    let is_set = word.is_some() || switch == Some(true);
-                    let done = if is_set {
-                        self.out.set_attr(element, name, word)
-                    } else {
-                        self.out.remove_attr(element, name)
-                    };
-                    return done.map(|()| true);
-                }
+            if let Some(switch) = found.as_switch() {
+                self.switch_attribute(element, name, switch)?;
+                return Ok(true);
             }
+            self.text.push_str(&found.text()?);
         } else if let Some(form) = self.url_form(element, name) {
             url_holes::write(holes, form, self.text, |lookup| {
                 self.scopes.get(self.scope, lookup)
@@ -110,7 +116,8 @@ impl Binder<'_, '_> {
         }
         self.replace_banned();
         if holes.has_hole() && bears_script(name, self.text) {
-            return self.out.remove_attr(element, name).map(|()| false);
+            self.out.remove_attr(element, name)?;
+            return Ok(false);
         }
         if name.eq_ignore_ascii_case("style") && holes.has_hole() && holes.lone().is_none() {
             self.check_style(holes)?;
@@ -121,12 +128,14 @@ impl Binder<'_, '_> {
                 .iter()
                 .any(|known| known.eq_ignore_ascii_case(name));
         if may_refresh && refreshes_to_script(self.out, element) {
-            return self.out.remove_attr(element, name).map(|()| false);
+            self.out.remove_attr(element, name)?;
+            return Ok(false);
         }
         Ok(true)
     }
 
-    /// The finished style must end its declarations just where the template's own text does.
+    /// Refuses a value that breaks out of its declaration, as `red; top: 0` would in `color: {c}`.
+    /// The declarations must end in the same places as they do with a harmless `x` in each hole.
     fn check_style(&self, holes: &Holes) -> Result {
         let filled = declaration_ends(holes, |path, out| {
             self.scopes.write_one(self.scope, path, out)
@@ -147,7 +156,8 @@ impl Binder<'_, '_> {
         add_class(self.out, element, class, self.text)
     }
 
-    /// A slot or a `<template>` can lead into a script, which parsing the directive cannot see.
+    /// Refuses a parent whose text would run as code. Parsing the directive checks this too, but
+    /// cannot see that a slot or a `<template>` puts the content into a script.
     #[inline]
     fn check_inert(&self, parent: NodeId) -> Result {
         let node = &self.out[parent];
@@ -176,21 +186,19 @@ impl Binder<'_, '_> {
         holes.write(self.text, |lookup, out| {
             let found = self.scopes.get(self.scope, lookup)?;
             is_trusted &= lookup.asks_trust && found.is_marked_safe();
-            found.text().map(|text| out.push_str(&text))
+            out.push_str(&found.text()?);
+            Ok(())
         })?;
         self.replace_banned();
         let syntax = self.out.page().syntax;
-        let clean = match is_trusted {
-            // Trusted HTML still has to be spelled as XML there.
-            true if syntax.is_xml && !is_xml(self.out, parent, self.text) => {
-                write::sanitized_for(self.out, self.text.clone())?
-            }
-            true => self.text.clone(),
-            false => {
-                let clean =
-                    clean_content(self.out.name(parent), self.text, &self.out.page().options)?;
-                write::sanitized_for(self.out, clean)?
-            }
+        let clean = if !is_trusted {
+            let clean = clean_content(self.out.name(parent), self.text, &self.out.page().options)?;
+            write::sanitized_for(self.out, clean)?
+        } else if syntax.is_xml && !is_xml(self.out, parent, self.text) {
+            // In an XML page, even trusted HTML has to be respelled as XML.
+            write::sanitized_for(self.out, self.text.clone())?
+        } else {
+            self.text.clone()
         };
         let fragment = read::html::markup(
             self.out,
@@ -201,6 +209,7 @@ impl Binder<'_, '_> {
     }
 }
 
+/// Adds `class` to the element. In a template, each branch of the tag has a list of its own.
 pub fn add_class(dom: &mut Dom, element: NodeId, class: &str, scratch: &mut String) -> Result {
     scratch.clear();
     for list in dom.masked_attr(element, "class").split(mask::SEPARATOR) {
@@ -258,23 +267,28 @@ fn refreshes_to_script(dom: &Dom, element: NodeId) -> bool {
             .is_some_and(|content| holds_script(Form::Refresh, &content))
 }
 
-/// Each place that ends a declaration, counted in bytes of the template's own text, or `None` for
-/// one inside a hole. A semicolon that ends the whole style is not counted.
+/// Each place that ends a declaration of the style once `fill` has filled its holes. A place is
+/// counted in bytes of the template's own text, so that it does not depend on the values' lengths,
+/// and is `None` inside a hole. A semicolon that ends the whole style is not counted.
 fn declaration_ends(
     holes: &Holes,
     mut fill: impl FnMut(&Lookup, &mut String) -> Result,
 ) -> Result<Vec<Option<usize>>> {
-    let (mut style, mut filled) = (String::new(), Vec::new());
+    let mut style = String::new();
+    let mut hole_ranges = Vec::new();
     holes.write(&mut style, |path, out| {
         let start = out.len();
-        fill(path, out).map(|()| filled.push(start..out.len()))
+        fill(path, out)?;
+        hole_ranges.push(start..out.len());
+        Ok(())
     })?;
     let own_place = |at: usize| {
-        let before = filled
-            .iter()
-            .filter(|hole| hole.end <= at)
-            .map(ExactSizeIterator::len);
-        Some(at - before.sum::<usize>()).filter(|_| !filled.iter().any(|hole| hole.contains(&at)))
+        if hole_ranges.iter().any(|hole| hole.contains(&at)) {
+            return None;
+        }
+        let earlier_holes = hole_ranges.iter().filter(|hole| hole.end <= at);
+        let filled_bytes: usize = earlier_holes.map(ExactSizeIterator::len).sum();
+        Some(at - filled_bytes)
     };
     let ends = css::stops(&style, ";{}")
         .into_iter()

@@ -40,7 +40,11 @@ impl<'a> Budget<'a> {
         }
     }
 
-    /// A sound template is used about once for each value.
+    /// Raises the allowance by counting more of the data, or fails if that is not enough.
+    ///
+    /// A sound fill uses its template about once for each value, so the input is reckoned as the
+    /// template's size times the number of values, plus their text. Counting stops once twice what
+    /// has been spent is allowed, so that reviews stay rare.
     #[cold]
     fn review(&mut self) -> Result {
         let by_growth = loop {
@@ -49,10 +53,10 @@ impl<'a> Budget<'a> {
                 .saturating_mul(self.values)
                 .saturating_add(self.text_bytes);
             let allowed = self.options.growth_allowance(input);
-            let Some(value) = self
-                .uncounted
-                .pop_if(|_| allowed < self.spent.saturating_mul(2))
-            else {
+            if allowed >= self.spent.saturating_mul(2) {
+                break allowed;
+            }
+            let Some(value) = self.uncounted.pop() else {
                 break allowed;
             };
             self.values += 1;

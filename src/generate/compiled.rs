@@ -16,7 +16,7 @@ pub struct Compiled {
     pub(super) dom: Dom,
     /// Where its components are sought.
     pub(super) folder: PathBuf,
-    /// By node. Empty if it has no directive.
+    /// Each node's directives, by its index. The list is empty if the page has none at all.
     directives: Vec<Option<Box<Directives>>>,
     pub(super) slots: Vec<String>,
     /// The element with `awb-file`.
@@ -27,51 +27,46 @@ pub struct Compiled {
 impl Compiled {
     pub fn new(dom: Dom, folder: &Path) -> Result<Self> {
         let mut dom = self_closed::close(dom)?;
-        let (mut directives, mut slots) = (Vec::<Option<Box<Directives>>>::new(), Vec::new());
+        let mut directives: Vec<Option<Box<Directives>>> = Vec::new();
+        let mut slots = Vec::new();
         let mut file_maker = None;
         for id in dom.all_elements() {
-            let is_use = |parent: NodeId| {
-                directives
-                    .get(parent.index())
-                    .is_some_and(|found| found.as_ref().is_some_and(|found| found.is_use()))
-            };
-            let is_given = dom[id].parent.is_some_and(is_use);
-            let found = take_directives(&mut dom, id, is_given)
+            let parent_directives = dom[id]
+                .parent
+                .and_then(|parent| directives.get(parent.index())?.as_deref());
+            let is_given_to_component = parent_directives.is_some_and(Directives::is_use);
+            let found = take_directives(&mut dom, id, is_given_to_component)
                 .map_err(|error| error.located(dom.location(id)))?;
-            if let Some(found) = found {
-                if let Inside::Slot(name) = &found.inside {
-                    slots.push(name.clone());
+            let Some(found) = found else { continue };
+            if let Inside::Slot(name) = &found.inside {
+                slots.push(name.clone());
+            }
+            let error_here =
+                |message: &str| ErrorKind::Template.error(message).located(dom.location(id));
+            if found.is_else {
+                let earlier = element_before(&dom, id)
+                    .and_then(|earlier| directives.get_mut(earlier.index())?.as_mut());
+                match earlier {
+                    Some(earlier) if can_precede_else(earlier, &found) => {
+                        earlier.alternative = Some(id);
+                    }
+                    _ => {
+                        return Err(error_here(
+                            "awb-else must come right after an element with awb-if or awb-each",
+                        ));
+                    }
                 }
-                let placed =
-                    |message: &str| ErrorKind::Template.error(message).located(dom.location(id));
-                if found.is_else {
-                    let earlier = element_before(&dom, id)
-                        .and_then(|earlier| directives.get_mut(earlier.index())?.as_mut());
-                    let earlier = earlier.filter(|earlier| {
-                        (earlier.condition.is_some() || earlier.each.is_some())
-                            && earlier.into == found.into
-                    });
-                    earlier
-                        .ok_or_else(|| {
-                            placed(
-                                "awb-else must come right after an element with awb-if or awb-each",
-                            )
-                        })?
-                        .alternative = Some(id);
-                }
-                let is_written =
-                    |outer: NodeId| dom[outer].is_element() && !dom[outer].has(Flags::IMPLIED);
-                if found.file.is_some()
-                    && (file_maker.replace(id).is_some()
-                        || dom.nodes().lineage(id).skip(1).any(is_written))
-                {
-                    return Err(placed(
+            }
+            if found.file.is_some() {
+                if file_maker.is_some() || !is_outermost(&dom, id) {
+                    return Err(error_here(
                         "awb-file belongs on the page's one outermost element",
                     ));
                 }
-                directives.resize_with(dom.nodes().len(), || None);
-                directives[id.index()] = Some(Box::new(found));
+                file_maker = Some(id);
             }
+            directives.resize_with(dom.nodes().len(), || None);
+            directives[id.index()] = Some(Box::new(found));
         }
         dom.flush_edits()?;
         Ok(Self {
@@ -107,9 +102,11 @@ impl Compiled {
             .any(|child| is_content(&self.dom, child) && self.slot_of(child) == slot)
     }
 
-    /// The line end and indent that stand before an element which starts its line.
+    /// The line end and indent that stand before an element which starts its line. A loop puts them
+    /// between its copies of the element.
     pub(super) fn line_start(&self, id: NodeId) -> &str {
-        // The first row of a table starts the `tbody` that nobody wrote.
+        // The white space before a table's first row lies outside the `tbody` that the parser
+        // implied, so it is sought before that parent.
         let starts_implied = |node: &ArenaNode| {
             node.previous.is_none()
                 && node
@@ -134,6 +131,7 @@ impl Compiled {
             .or(unindented.strip_suffix('\n'))
         {
             Some(earlier) => &before[earlier.len()..],
+            // Nothing stands before the page's first node, so the line end after it is used.
             None if node.previous.is_none() && node.parent == Some(NodeId::ROOT) => ["\r\n", "\n"]
                 .into_iter()
                 .find(|end| text(node.next).starts_with(end))
@@ -143,12 +141,25 @@ impl Compiled {
     }
 }
 
+/// Whether `earlier` can leave its element out, and goes to the same slot as the `awb-else`.
+fn can_precede_else(earlier: &Directives, alternative: &Directives) -> bool {
+    let is_optional = earlier.condition.is_some() || earlier.each.is_some();
+    is_optional && earlier.into == alternative.into
+}
+
+/// Whether all the elements around `id` were implied by the parser.
+fn is_outermost(dom: &Dom, id: NodeId) -> bool {
+    let is_in_source = |outer: NodeId| dom[outer].is_element() && !dom[outer].has(Flags::IMPLIED);
+    !dom.nodes().lineage(id).skip(1).any(is_in_source)
+}
+
 /// The element before `id`, if only white space and comments are between them.
 fn element_before(dom: &Dom, id: NodeId) -> Option<NodeId> {
     let mut earlier = std::iter::successors(dom[id].previous, |&node| dom[node].previous);
     earlier.find(|&node| is_content(dom, node))
 }
 
+/// Parses the element's directives, and removes them from its tag.
 fn take_directives(
     dom: &mut Dom,
     id: NodeId,
@@ -161,24 +172,23 @@ fn take_directives(
             "directives inside <noscript> are only read with `ReadOptions::scripting(false)`",
         ));
     }
-    let (tag, mut names, mut directives) = (dom.spelled(id), HashSet::new(), None::<Directives>);
-    let attributes = match dom.page().syntax {
-        syntax if syntax.is_template_or_xml() => TagLayout::of(syntax, tag).attributes,
-        _ => Vec::new(),
-    };
-    let plain = Attributes::of(if dom.page().syntax.is_template_or_xml() {
-        ""
+    let tag = dom.spelled(id);
+    let syntax = dom.page().syntax;
+    // Only one of these two has any attributes. Those of plain HTML are read with no allocation.
+    let (html_attributes, template_attributes) = if syntax.is_template_or_xml() {
+        (Attributes::of(""), TagLayout::of(syntax, tag).attributes)
     } else {
-        tag
-    });
-    for attribute in plain
-        .chain(attributes)
-        .filter(|attribute| is_directive(&tag[attribute.name.clone()]))
-    {
-        let (name, value) = (
-            &tag[attribute.name],
-            decode(&tag[attribute.value], Within::Attribute),
-        );
+        (Attributes::of(tag), Vec::new())
+    };
+    let mut names = HashSet::new();
+    let mut directives: Option<Directives> = None;
+    for attribute in html_attributes.chain(template_attributes) {
+        let name = &tag[attribute.name];
+        if !is_directive(name) {
+            continue;
+        }
+        let value = decode(&tag[attribute.value], Within::Attribute);
+        // As in HTML, only the first attribute of a name counts.
         if names.insert(fold_name(name).into_owned()) {
             directives
                 .get_or_insert_default()

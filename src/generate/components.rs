@@ -12,12 +12,20 @@ use elsa::sync::FrozenMap;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-/// The same source is another tree inside SVG or MathML, and in a page of another syntax.
-type Key = (PathBuf, Namespace, Syntax, bool);
+/// All that decides a component's tree. The same file is parsed differently inside SVG or MathML,
+/// and for a page of another syntax.
+#[derive(PartialEq, Eq, Hash)]
+struct Key {
+    real_path: PathBuf,
+    namespace: Namespace,
+    syntax: Syntax,
+    scripting: bool,
+}
 
 #[derive(Default)]
 pub struct Components {
-    /// Pages that share components share their values too.
+    /// The values as expressions see them. They are kept here because pages that share components
+    /// share their values too.
     pub(super) mirrors: super::expression::Mirrors,
     real_paths: FrozenMap<PathBuf, Box<PathBuf>>,
     loaded: FrozenMap<Key, Box<OnceLock<Result<Compiled>>>>,
@@ -25,7 +33,8 @@ pub struct Components {
 
 impl Components {
     pub(super) fn get(&self, path: &Path, namespace: Namespace, user: &Dom) -> Result<&Compiled> {
-        let (syntax, options) = (user.page().syntax, &user.page().options);
+        let syntax = user.page().syntax;
+        let options = &user.page().options;
         let real = match self.real_paths.get(path) {
             Some(real) => real,
             None => {
@@ -34,7 +43,12 @@ impl Components {
                     .insert(path.to_owned(), Box::new(path.canonicalize()?))
             }
         };
-        let key = (real.clone(), namespace, syntax, options.scripting);
+        let key = Key {
+            real_path: real.clone(),
+            namespace,
+            syntax,
+            scripting: options.scripting,
+        };
         let entry = self
             .loaded
             .get(&key)
@@ -56,14 +70,13 @@ fn load(
         (Namespace::Html, _) => Extent::Guessed,
         (_, label) => Extent::Inside(format!("{label} {label}")),
     };
-    let mut dom = super::self_closed::close(read::encoding::decode::page(
-        read_limited(path, options)?,
-        &ReadOptions {
-            extent,
-            ..options.clone()
-        }
-        .exactly(syntax),
-    )?)?;
+    let bytes = read_limited(path, options)?;
+    let options = ReadOptions {
+        extent,
+        ..options.clone()
+    }
+    .exactly(syntax);
+    let mut dom = super::self_closed::close(read::encoding::decode::page(bytes, &options)?)?;
     // The file's last line end is the file's, and not part of the component.
     if let Some(last) = dom[NodeId::ROOT].last.filter(|&last| dom[last].is_text()) {
         let line_end = ["\r\n", "\n"]

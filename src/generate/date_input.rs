@@ -12,7 +12,8 @@ static MOMENT: LazyLock<Result<Regex, regex::Error>> = LazyLock::new(|| {
     ))
 });
 
-/// `value` for an input of this type. A time keeps its clock's reading, and loses its zone.
+/// Respells `value` so that an input of the type `kind` can show it. A time loses its zone, and is
+/// not converted to another.
 pub fn showable(kind: &str, value: &str) -> Result<String> {
     let example = match kind {
         _ if value.trim().is_empty() => return Ok(value.to_owned()),

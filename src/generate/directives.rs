@@ -1,6 +1,6 @@
 //! The `awb-*` attributes of one element, parsed and checked.
 
-use super::holes::Holes;
+use super::holes::{Holes, Segment};
 use super::lookup::{Condition, Lookup};
 use super::suggestion::suggestion;
 use crate::dom::Strictness;
@@ -79,15 +79,31 @@ impl Argument {
             Some(text) if !is_expression(text) => Holes::parse(text).map(Self::Text),
             None if value.contains('{') => {
                 let mut holes = Holes::parse(value)?;
-                Ok(
-                    match holes.lone().is_some().then(|| holes.0.pop()).flatten() {
-                        Some(super::holes::Segment::Hole(lookup)) => Self::Value(lookup),
-                        _ => Self::Text(holes),
-                    },
-                )
+                // A lone hole passes the value itself, which may be a list, and not its text.
+                if holes.lone().is_some()
+                    && let Some(Segment::Hole(lookup)) = holes.0.pop()
+                {
+                    return Ok(Self::Value(lookup));
+                }
+                Ok(Self::Text(holes))
             }
             _ => Lookup::parse(value).map(|lookup| Self::Value(lookup.into())),
         }
+    }
+}
+
+/// Parses `name in list`, the value of `awb-each`.
+fn parse_each(value: &str) -> Result<(String, Lookup)> {
+    let is_space = |c: char| c.is_ascii_whitespace();
+    let (name, rest) = value.trim_ascii().split_once(is_space).unwrap_or_default();
+    let is_valid_name = name != "loop" && !name.contains(['.', ',', '[']);
+    match rest.trim_ascii_start().strip_prefix("in") {
+        Some(list) if is_valid_name && list.starts_with(is_space) => {
+            Ok((name.to_owned(), Lookup::parse(list)?))
+        }
+        _ => Err(wrong(format!(
+            "expected `name in list`, but found `{value}`"
+        ))),
     }
 }
 
@@ -102,21 +118,7 @@ impl Directives {
             ) => {
                 return Err(wrong("it needs a colon and a name, as in awb-attr:href"));
             }
-            ("awb-each", _) => {
-                let (name, path) = value
-                    .trim_ascii()
-                    .split_once(|c: char| c.is_ascii_whitespace())
-                    .unwrap_or_default();
-                let path = path
-                    .trim_ascii_start()
-                    .strip_prefix("in")
-                    .filter(|path| path.starts_with(|c: char| c.is_ascii_whitespace()));
-                let path = path.filter(|_| name != "loop" && !name.contains(['.', ',', '[']));
-                let path = path.ok_or_else(|| {
-                    wrong(format!("expected `name in list`, but found `{value}`"))
-                })?;
-                self.each = Some((name.to_owned(), Lookup::parse(path)?));
-            }
+            ("awb-each", _) => self.each = Some(parse_each(value)?),
             ("awb-else", _) if value.trim_ascii().is_empty() || value == name => {
                 self.is_else = true
             }
@@ -231,7 +233,9 @@ fn fixes_host(start: &str) -> bool {
         .find_map(|scheme| start.strip_prefix(scheme));
     let path = after_scheme.unwrap_or_else(|| start.strip_prefix('/').unwrap_or(start));
     let is_plain = |c: char| c.is_ascii_alphanumeric() || c == '.' || c == '_';
-    path.starts_with(is_plain)
-        && (after_scheme.is_some() || !path.contains(':'))
-        && (path.contains('/') || start.starts_with('/') && after_scheme.is_none())
+    let has_other_scheme = after_scheme.is_none() && path.contains(':');
+    // Only after a slash is it too late for a value to lengthen the host, or to start one.
+    let is_root_relative = after_scheme.is_none() && start.starts_with('/');
+    let has_reached_path = path.contains('/') || is_root_relative;
+    path.starts_with(is_plain) && !has_other_scheme && has_reached_path
 }

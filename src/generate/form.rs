@@ -15,20 +15,19 @@ pub fn bind(dom: &mut Dom, controls: Vec<NodeId>, record: &Value) -> Result {
     let mut turns: HashMap<String, usize> = HashMap::new();
     for control in controls {
         let element = dom[control].html_name();
-        let name = matches!(element, Name::INPUT | Name::SELECT | Name::TEXTAREA)
-            .then(|| dom.attr(control, "name"))
-            .flatten();
-        let Some((name, value)) =
-            name.and_then(|name| Some((name.to_string(), lookup(record, &name)?)))
-        else {
+        if !matches!(element, Name::INPUT | Name::SELECT | Name::TEXTAREA) {
+            continue;
+        }
+        let Some(name) = dom.attr(control, "name").map(|name| name.to_string()) else {
             continue;
         };
-        let kind = dom
-            .attr(control, "type")
-            .filter(|_| element == Name::INPUT)
-            .unwrap_or_default()
-            .trim()
-            .to_ascii_lowercase();
+        let Some(value) = lookup(record, &name) else {
+            continue;
+        };
+        let kind = match dom.attr(control, "type") {
+            Some(kind) if element == Name::INPUT => kind.trim().to_ascii_lowercase(),
+            _ => String::new(),
+        };
         match (element, kind.as_str()) {
             (_, "password" | "file" | "submit" | "reset" | "button" | "image") => {}
             (Name::SELECT, _) => select(dom, control, value)?,
@@ -43,13 +42,12 @@ pub fn bind(dom: &mut Dom, controls: Vec<NodeId>, record: &Value) -> Result {
             }
             _ => {
                 let turn = *turns.entry(name).and_modify(|turn| *turn += 1).or_default();
-                let text = if value.is_array() {
+                let item = if value.is_array() {
                     value.get(turn)
                 } else {
                     Some(value)
-                }
-                .map(text_of_value)
-                .unwrap_or_default();
+                };
+                let text = item.map(text_of_value).unwrap_or_default();
                 if element == Name::TEXTAREA {
                     dom.set_text(control, &text)?
                 } else {
@@ -80,6 +78,7 @@ fn lookup<'a>(record: &'a Value, name: &str) -> Option<&'a Value> {
     })
 }
 
+/// The texts of the options that `value` chooses: each item of a list, or else the value itself.
 fn chosen(value: &Value) -> HashSet<std::borrow::Cow<'_, str>> {
     value
         .as_array()

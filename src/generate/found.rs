@@ -13,14 +13,15 @@ pub enum Found<'a> {
     Value(&'a Value),
     Computed(Computed),
     Loop(Turn<'a>),
-    /// Passed to a component, which may only test it. Any other use is this error.
+    /// An argument of a component that has no value. The component may test it, which gives false.
+    /// Any other use fails with this error.
     Missing(Error),
 }
 
 #[derive(Clone)]
 pub enum Items<'a> {
     Data(&'a [Value]),
-    /// The records that a file's name passes through.
+    /// The records that the holes in a file's name chose, as `{posts.slug}.html` chooses each post.
     #[cfg(feature = "cli")]
     Chosen(&'a [&'a Value]),
     Computed(Computed),
@@ -51,11 +52,10 @@ impl<'a> Items<'a> {
             Self::Data(items) => items.get(index).map(Found::Value),
             #[cfg(feature = "cli")]
             Self::Chosen(items) => items.get(index).copied().map(Found::Value),
-            Self::Computed(items) => items
-                .get_item_by_index(index)
-                .ok()
-                .filter(|_| index < self.len())
-                .map(Found::Computed),
+            Self::Computed(items) if index < self.len() => {
+                items.get_item_by_index(index).ok().map(Found::Computed)
+            }
+            Self::Computed(_) => None,
         }
     }
 }
@@ -93,7 +93,8 @@ impl<'a> Found<'a> {
         }
     }
 
-    /// For true, false and null, which make an attribute bare or leave it out.
+    /// True, false and null switch an attribute on or off, and do not give it a text. This is
+    /// `Some(Some(_))` for true and false, `Some(None)` for null, and `None` for all other values.
     #[inline]
     pub fn as_switch(&self) -> Option<Option<bool>> {
         match self {
@@ -120,7 +121,8 @@ impl<'a> Found<'a> {
                 expression::text_of(value).map_err(|error| failure("a hole", &error))
             }
             Self::Value(value) => Ok(text_of_value(value)),
-            _ => self.data().map(|_| "".into()),
+            // These have no text, and `data` gives the error that says why.
+            Self::Loop(_) | Self::Missing(_) => self.data().map(|_| "".into()),
         }
     }
 
@@ -138,7 +140,8 @@ impl<'a> Found<'a> {
         }
     }
 
-    /// Null is an empty list. The error is what it is instead.
+    /// The value as a list, where null counts as an empty one. The error describes a value of any
+    /// other kind, for use in a message.
     pub fn items(self) -> Result<Items<'a>, &'static str> {
         match self {
             Self::Value(Value::Array(items)) => Ok(Items::Data(items)),

@@ -10,7 +10,11 @@ pub enum Segment {
 
 pub struct Holes(pub Vec<Segment>);
 
-/// A hole and what follows it. It ends at the first `}`, unless that is inside its expression.
+/// Parses a hole, and returns it with the text that follows it. `None` if there is no `}`.
+///
+/// The first `}` ends the hole, unless it is inside the expression, as in `{a ~ '}'}`. So if the
+/// text before it is no sound lookup, the later ones are tried. If none does better, the first
+/// reading stands, with its error.
 fn take_hole(after_brace: &str) -> Option<Result<(Lookup, &str)>> {
     const MOST_BRACES: usize = 16;
     let ends = after_brace.match_indices('}').take(MOST_BRACES);
@@ -24,8 +28,11 @@ fn take_hole(after_brace: &str) -> Option<Result<(Lookup, &str)>> {
 }
 
 impl Holes {
+    /// Cuts a value into text and holes. A doubled brace stands for the brace itself.
     pub fn parse(written: &str) -> Result<Self> {
-        let (mut parts, mut text, mut rest) = (Vec::new(), String::new(), written);
+        let mut parts = Vec::new();
+        let mut text = String::new();
+        let mut rest = written;
         while let Some(at) = rest.find(['{', '}']) {
             let (brace, after) = rest[at..].split_at(1);
             text.push_str(&rest[..at]);
@@ -34,11 +41,13 @@ impl Holes {
                 rest = after;
                 continue;
             }
-            let (lookup, after) = (brace == "{").then(|| take_hole(after)).flatten().ok_or_else(|| {
-                ErrorKind::Template.error(format!(
+            let hole = if brace == "{" { take_hole(after) } else { None };
+            let Some(hole) = hole else {
+                return Err(ErrorKind::Template.error(format!(
                     "`{written}` has a `{brace}` with no partner: write `{brace}{brace}` for a brace"
-                ))
-            })??;
+                )));
+            };
+            let (lookup, after) = hole?;
             parts.extend([
                 Segment::Text(std::mem::take(&mut text)),
                 Segment::Hole(lookup.into()),
@@ -50,7 +59,7 @@ impl Holes {
         Ok(Self(parts))
     }
 
-    /// The hole, if one is all that there is.
+    /// The hole, if the whole value is one hole with no text around it.
     pub fn lone(&self) -> Option<&Lookup> {
         match &self.0[..] {
             [Segment::Hole(lookup)] => Some(lookup),

@@ -12,28 +12,29 @@ fn not_alone() -> Error {
     )
 }
 
-/// Makes `out`, in which `layout` is about to go into `parent`, a document of the layout's kind.
+/// Prepares `out` to take `layout` into `parent`: it becomes a whole document, with the layout's
+/// encoding, line ends and quirks mode.
 pub fn adopt(out: &mut Dom, parent: NodeId, layout: &Dom) -> Result {
     if parent != NodeId::ROOT || out[parent].kind == Kind::Document {
         return Err(not_alone());
     }
     out.nodes_mut()[parent].kind = Kind::Document;
-    let mark = if layout
+    let layout_page = layout.page();
+    let has_bom = layout
         .source_map()
-        .get(layout.page().preamble)
-        .starts_with('\u{feff}')
-    {
-        "\u{feff}"
-    } else {
-        ""
-    };
-    let preamble = [mark, out.front_matter()].concat();
-    let (preamble, page, theirs) = (out.add_source(&preamble)?, out.page_mut(), layout.page());
-    // The layout's `<meta>` is the one that will be read.
-    (page.charset.encoding, page.charset.original) = (theirs.charset.encoding, None);
-    page.charset.example = theirs.charset.example.clone();
-    (page.preamble, page.uses_crlf, page.is_quirky) =
-        (preamble, theirs.uses_crlf, theirs.is_quirky);
+        .get(layout_page.preamble)
+        .starts_with('\u{feff}');
+    let bom = if has_bom { "\u{feff}" } else { "" };
+    let preamble = [bom, out.front_matter()].concat();
+    let preamble = out.add_source(&preamble)?;
+    let page = out.page_mut();
+    // The result declares its encoding by the layout's `<meta>`, so it must be written in that one.
+    page.charset.encoding = layout_page.charset.encoding;
+    page.charset.original = None;
+    page.charset.example = layout_page.charset.example.clone();
+    page.preamble = preamble;
+    page.uses_crlf = layout_page.uses_crlf;
+    page.is_quirky = layout_page.is_quirky;
     Ok(())
 }
 

@@ -44,9 +44,12 @@ impl fmt::Display for DataPath {
 
 pub struct Lookup {
     pub path: DataPath,
-    /// `None` for what can only be a path. A mistake counts only once the path has no value.
+    /// The same text as an expression, or `None` if it can only be a path. A key such as
+    /// `Price (USD)` need not compile, so an error here is only reported once the path has no
+    /// value.
     pub expression: Option<Result<Expression>>,
-    /// Whether it is surely no key, so that a failure is the expression's.
+    /// Whether the text is surely an expression and no key. If so, a failure is reported as the
+    /// expression's error, and not as a missing value.
     pub has_operator: bool,
     /// Whether the template itself ends it with `|safe`.
     pub asks_trust: bool,
@@ -57,36 +60,26 @@ impl Lookup {
         Self::with_expression(written.trim_ascii(), written.trim_ascii())
     }
 
+    /// Reads `written` as the path, and `source` as the expression. They differ only after a `!`.
     fn with_expression(written: &str, source: &str) -> Result<Self> {
-        let (path, has_operator) = (DataPath::new(written), has_operator(written));
+        let path = DataPath::new(written);
+        let has_operator = has_operator(written);
         let is_word = |key: &String| key.chars().all(|c| c.is_alphanumeric() || c == '_');
         let is_literal = ["true", "false", "none"].contains(&written)
             || written.parse::<f64>().is_ok_and(f64::is_finite);
         let is_path = path.keys.iter().all(is_word) && !is_literal && !has_operator;
         let expression = (!is_path)
             .then(|| Expression::compile(source).map_err(|error| failure(written, &error)));
-        // No key is spelled in these ways, so the mistake need not wait for the data.
-        let hint = match written {
-            "" => "expected a path such as `tree.name`, or an expression".to_owned(),
-            _ if written.starts_with('{') => {
-                format!("`{written}` is a path or an expression, so it needs no braces")
-            }
-            _ if written.contains("&&") || written.contains("||") => {
-                format!("`{written}`: write `and` and `or`")
-            }
-            _ => String::new(),
-        };
-        match &expression {
-            Some(Ok(_)) => {}
-            _ if !hint.is_empty() => return Err(ErrorKind::Template.error(hint)),
-            Some(Err(error))
-                if written.contains(['{', '}'])
-                    || written.contains("==")
-                    || written.contains("!=") =>
-            {
-                return Err(error.clone());
-            }
-            _ => {}
+        // No key is spelled in the ways below, so the mistake need not wait for the data.
+        if !matches!(expression, Some(Ok(_)))
+            && let Some(hint) = hint_for_mistake(written)
+        {
+            return Err(ErrorKind::Template.error(hint));
+        }
+        if let Some(Err(error)) = &expression
+            && (written.contains(['{', '}']) || written.contains("==") || written.contains("!="))
+        {
+            return Err(error.clone());
         }
         let asks_trust = written
             .strip_suffix("safe")
@@ -99,9 +92,24 @@ impl Lookup {
         })
     }
 
-    /// Whether it is meant as an expression, and is none.
+    /// Whether the text is meant as an expression, but does not compile.
     pub fn is_broken(&self) -> bool {
         self.has_operator && matches!(self.expression, Some(Err(_)))
+    }
+}
+
+/// The advice for a common mistake in a lookup that is no valid expression.
+fn hint_for_mistake(written: &str) -> Option<String> {
+    if written.is_empty() {
+        Some("expected a path such as `tree.name`, or an expression".to_owned())
+    } else if written.starts_with('{') {
+        Some(format!(
+            "`{written}` is a path or an expression, so it needs no braces"
+        ))
+    } else if written.contains("&&") || written.contains("||") {
+        Some(format!("`{written}`: write `and` and `or`"))
+    } else {
+        None
     }
 }
 
@@ -118,7 +126,8 @@ impl Condition {
                 is_negated: false,
             });
         };
-        // `!a and b` negates only `a`, as `not` does.
+        // `!a and b` negates only `a`, as `not` does. The outer `not` cancels `is_negated`, which
+        // is needed when `rest` turns out to be a path.
         Ok(Self {
             lookup: Lookup::with_expression(rest, &format!("not (not {rest})"))?,
             is_negated: true,

@@ -46,8 +46,8 @@ use crate::diagnostic::print;
 use crate::{Diagnostic, ReadOptions, Result};
 use std::path::Path;
 
-/// Reads a JSON, JSON Lines, CSV, TSV, YAML, TOML or Markdown file, in whatever encoding and dialect
-/// it was saved, or a folder of such files.
+/// Reads a JSON, JSON Lines, CSV, TSV, YAML, TOML or Markdown file, in whatever encoding and
+/// dialect it was saved, or a folder of such files.
 ///
 /// Lines, rows and a folder's files become a list. Cells stay strings, and numbers keep their
 /// spelling: one that a `Value` would spell in another way, such as `1.10`, becomes a string.

@@ -44,14 +44,16 @@ pub fn is_xml(path: &Path) -> bool {
     has_extension(path, &["xml", "svg", "rss", "atom"])
 }
 
-/// A file's bytes for a first look, which spares it the parser. They may be UTF-16.
+/// The bytes in lower case and with no NULs, so that a search for ASCII text also works in UTF-16.
+/// Such a search spares most files the parser.
 pub fn folded(mut bytes: Vec<u8>) -> Vec<u8> {
     bytes.retain(|&byte| byte != 0);
     bytes.make_ascii_lowercase();
     bytes
 }
 
-/// No limit holds here: a large file with no directive is only copied, and one with any must not be.
+/// Whether the file seems to have a directive. The size limit does not apply to this read: a large
+/// file with no directive is only copied, and one with a directive must not be copied unfilled.
 fn has_directive(file: &Path) -> bool {
     static TAG: LazyLock<Option<Regex>> =
         LazyLock::new(|| Regex::new(r"(?-u)<\w[^<]*\sawb-[\w:.-]+\s*(=|/?>|\sawb-)").ok());
@@ -95,39 +97,41 @@ pub fn entries(model: &Path, real_target: &Path) -> Result<Vec<Entry>> {
             journal::note(&entry.path().join(IGNORE_FILE));
             return Err(ErrorKind::Template.error(error));
         }
-        let Some(kind) = entry
-            .file_type()
-            .filter(|_| entry.depth() > 0 && entry.file_name() != IGNORE_FILE)
-        else {
+        if entry.depth() == 0 || entry.file_name() == IGNORE_FILE {
+            continue;
+        }
+        let Some(kind) = entry.file_type() else {
             continue;
         };
-        let (file_name, source) = (entry.file_name().to_string_lossy(), entry.path());
+        let file_name = entry.file_name().to_string_lossy();
+        let source = entry.path();
         let mut name = source.strip_prefix(model).unwrap_or(source).to_owned();
-        let role = match GENERATOR_SUFFIXES
-            .iter()
-            .find_map(|suffix| file_name.strip_suffix(suffix))
-        {
-            _ if kind.is_dir() && source.read_dir()?.next().is_none() => Role::EmptyFolder,
-            _ if !kind.is_file() || name == Path::new(VALUES_FILE) => continue,
-            Some(generated) if !generated.is_empty() => {
-                name.set_file_name(generated);
-                Role::Generator
-            }
-            _ if file_name.len() > TEXT_SUFFIX.len() && file_name.ends_with(TEXT_SUFFIX) => {
-                name.set_file_name(&file_name[..file_name.len() - TEXT_SUFFIX.len()]);
-                Role::Text
-            }
-            _ if is_xml(source) && has_directive(source) => {
-                if file_name.starts_with('_') {
-                    continue;
-                } else {
-                    Role::Xml
-                }
-            }
-            _ if is_page(source) && file_name.starts_with('_') => continue,
-            _ if is_page(source) => Role::Page,
-            _ => Role::Copy,
+        let stem_before = |suffix: &str| {
+            file_name
+                .strip_suffix(suffix)
+                .filter(|stem| !stem.is_empty())
         };
+        let role = if kind.is_dir() && source.read_dir()?.next().is_none() {
+            Role::EmptyFolder
+        } else if !kind.is_file() || name == Path::new(VALUES_FILE) {
+            continue;
+        } else if let Some(stem) = GENERATOR_SUFFIXES.into_iter().find_map(stem_before) {
+            name.set_file_name(stem);
+            Role::Generator
+        } else if let Some(stem) = stem_before(TEXT_SUFFIX) {
+            name.set_file_name(stem);
+            Role::Text
+        } else if is_xml(source) && has_directive(source) {
+            Role::Xml
+        } else if is_page(source) {
+            Role::Page
+        } else {
+            Role::Copy
+        };
+        // A template whose name starts with `_` is a component, and makes no file of its own.
+        if matches!(role, Role::Page | Role::Xml) && file_name.starts_with('_') {
+            continue;
+        }
         entries.push(Entry {
             source: source.to_owned(),
             role,
@@ -137,11 +141,26 @@ pub fn entries(model: &Path, real_target: &Path) -> Result<Vec<Entry>> {
     Ok(entries)
 }
 
-/// A name that is being filled, with the record chosen from each list that its holes passed through.
+/// A name that is being filled, with the record chosen from each list that its holes passed
+/// through.
 #[derive(Clone, Default)]
 struct Naming<'a> {
     name: String,
-    records: Vec<(&'a Value, &'a Value)>,
+    choices: Vec<Choice<'a>>,
+}
+
+/// The record of a list that a name is for.
+#[derive(Clone, Copy)]
+struct Choice<'a> {
+    list: &'a Value,
+    record: &'a Value,
+}
+
+/// A name whose current hole has been followed as far as `value`, with `keys` still to go.
+struct Pending<'a, 'k> {
+    naming: Naming<'a>,
+    value: &'a Value,
+    keys: &'k [String],
 }
 
 impl Entry {
@@ -167,11 +186,9 @@ impl Entry {
                 Segment::Hole(hole) => namings = fill_hole(namings, &hole.path, values)?,
             }
         }
-        let finish = |Naming { name, records }: Naming<'a>| {
-            Ok((
-                checked_name(name)?,
-                records.last().map(|&(_, record)| record),
-            ))
+        let finish = |naming: Naming<'a>| {
+            let record = naming.choices.last().map(|choice| choice.record);
+            Ok((checked_name(naming.name)?, record))
         };
         namings.into_iter().map(finish).collect()
     }
@@ -187,59 +204,85 @@ pub(super) fn checked_name(name: String) -> Result<PathBuf> {
     Ok(name.into())
 }
 
+/// Appends the value at `path` to each name. Where the path meets a list, the name is multiplied by
+/// its records, so `{posts.slug}` gives one name for each post. A later hole that meets the same
+/// list keeps to the record that was chosen, and `item` stands for the last record chosen.
 fn fill_hole<'a>(
     namings: Vec<Naming<'a>>,
     path: &DataPath,
     values: &'a Value,
 ) -> Result<Vec<Naming<'a>>> {
     const MOST_FILES: usize = 10_000_000;
-    let start = |naming: Naming<'a>| match naming.records.last() {
-        Some(&(_, item)) if path.keys[0] == "item" => (naming, item, &path.keys[1..]),
-        _ => (naming, values, &path.keys[..]),
+    let start = |naming: Naming<'a>| {
+        let (value, keys) = match naming.choices.last() {
+            Some(choice) if path.keys[0] == "item" => (choice.record, &path.keys[1..]),
+            _ => (values, &path.keys[..]),
+        };
+        Pending {
+            naming,
+            value,
+            keys,
+        }
     };
-    let (mut pending, mut filled): (Vec<_>, _) =
-        (namings.into_iter().rev().map(start).collect(), Vec::new());
-    while let Some((mut naming, value, keys)) = pending.pop() {
-        let chosen = naming
-            .records
-            .iter()
-            .find(|(list, _)| std::ptr::eq(*list, value));
-        match (step(value, keys), value, chosen) {
-            (Some((member, rest)), ..) => pending.push((naming, member, rest)),
-            (_, _, Some(&(_, record))) => pending.push((naming, record, keys)),
-            (_, Value::Array(records), _)
-                if pending.len() + filled.len() + records.len() > MOST_FILES =>
-            {
+    // This is a stack, so names are pushed in reverse to come out in order.
+    let mut pending: Vec<_> = namings.into_iter().rev().map(start).collect();
+    let mut filled = Vec::new();
+    while let Some(Pending {
+        mut naming,
+        value,
+        keys,
+    }) = pending.pop()
+    {
+        let is_of_this_list = |choice: &&Choice| std::ptr::eq(choice.list, value);
+        if let Some((member, rest)) = step(value, keys) {
+            pending.push(Pending {
+                naming,
+                value: member,
+                keys: rest,
+            });
+        } else if let Some(&Choice { record, .. }) = naming.choices.iter().find(is_of_this_list) {
+            pending.push(Pending {
+                naming,
+                value: record,
+                keys,
+            });
+        } else if let Value::Array(records) = value {
+            if pending.len() + filled.len() + records.len() > MOST_FILES {
                 return Err(ErrorKind::Limit
                     .error(format!("the name multiplies into over {MOST_FILES} files")));
             }
-            (_, Value::Array(records), _) => pending.extend(records.iter().rev().map(|record| {
+            for record in records.iter().rev() {
                 let mut naming = naming.clone();
-                naming.records.push((value, record));
-                (naming, record, keys)
-            })),
-            _ if keys.is_empty() => {
-                naming.name.push_str(&name_part(path, value)?);
-                filled.push(naming);
+                naming.choices.push(Choice {
+                    list: value,
+                    record,
+                });
+                pending.push(Pending {
+                    naming,
+                    value: record,
+                    keys,
+                });
             }
-            _ => return Err(missing(path, value, &keys[0], [])),
+        } else if keys.is_empty() {
+            naming.name.push_str(&name_part(path, value)?);
+            filled.push(naming);
+        } else {
+            return Err(missing(path, value, &keys[0], []));
         }
     }
     Ok(filled)
 }
 
-/// A value stays within one name: it can add no folder, and leave none.
+/// The text of `value` for a file's name. Separators are refused, so that data can neither add a
+/// folder nor lead out of one.
 pub(super) fn name_part(path: &DataPath, value: &Value) -> Result<String> {
     let text = text_of_value(value);
+    let is_forbidden =
+        |c: char| c.is_control() || c == '/' || c == '\\' || (cfg!(windows) && c == ':');
     let fault = match value {
         Value::Null | Value::Object(_) | Value::Array(_) => describe(value).to_owned(),
         _ if text.is_empty() => "empty".to_owned(),
-        _ if text.contains(|c: char| {
-            c.is_control() || c == '/' || c == '\\' || cfg!(windows) && c == ':'
-        }) =>
-        {
-            format!("{text:?}")
-        }
+        _ if text.contains(is_forbidden) => format!("{text:?}"),
         _ => return Ok(text.into_owned()),
     };
     Err(ErrorKind::Template.error(format!(

@@ -22,7 +22,8 @@ pub struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    /// One for each name. There are as many `records`, or none if the name passes through no list.
+    /// A plan for each name. `records` has the record of each name, or is empty if no hole of the
+    /// file's name met a list.
     pub fn each(names: &[PathBuf], records: &'a [&'a Value]) -> impl Iterator<Item = Self> {
         names.iter().enumerate().map(|(index, name)| {
             let record = (index < records.len()).then_some(Turn {
@@ -92,25 +93,25 @@ impl Template {
         let mirror = self.components.mirrors.of(Some(values));
         let mut scopes = Scopes::new(values, &mirror);
         let outer = scopes.enter_record(None, plan.turns.record.clone());
-        let (items, mut plans) = (scopes.lasting_items(outer, list)?, Vec::new());
+        let items = scopes.lasting_items(outer, list)?;
+        let mut plans = Vec::new();
         for index in 0..items.len().unwrap_or(0) {
             let turn = Turn {
                 items: Items::Computed(items.clone()),
                 index,
             };
             let scope = scopes.enter(outer, name, turn.clone());
-            if !directives
-                .condition
-                .as_ref()
-                .map_or(Ok(true), |test| scopes.holds(scope, test))?
+            if let Some(condition) = &directives.condition
+                && !scopes.holds(scope, condition)?
             {
                 continue;
             }
             let mut file = String::new();
             pattern
                 .write(&mut file, |hole, out| {
-                    name_part(&hole.path, &*scopes.get(scope, hole)?.data()?)
-                        .map(|part| out.push_str(&part))
+                    let value = scopes.get(scope, hole)?.data()?;
+                    out.push_str(&name_part(&hole.path, &value)?);
+                    Ok(())
                 })
                 .map_err(|error| error.within(format!("for record {}", index + 1)))?;
             let name = plan
@@ -138,13 +139,14 @@ impl Template {
             },
             plan.turns.clone(),
         )?;
-        let (template, is_xml) = (&self.compiled.dom, page.page().syntax.is_xml);
+        let template = &self.compiled.dom;
+        let is_xml = page.page().syntax.is_xml;
         let is_conditional = |id| {
             self.compiled
                 .directives(id)
                 .is_some_and(|found| found.condition.is_some())
         };
-        let is_written = |id| {
+        let is_own_content = |id| {
             is_content(&page, id)
                 && !page[id].has(Flags::IMPLIED)
                 && !page.spelled(id).starts_with("<?xml")
@@ -154,7 +156,7 @@ impl Template {
                 .elements(NodeId::ROOT)
                 .flat_map(|id| page.nodes().children(id)),
         );
-        if !nodes.any(is_written) && template.nodes().ids().any(is_conditional) {
+        if !nodes.any(is_own_content) && template.nodes().ids().any(is_conditional) {
             return Ok(None);
         }
         if is_xml && xml_rules::has_one_root(template) && !xml_rules::has_one_root(&page) {

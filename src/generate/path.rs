@@ -6,7 +6,8 @@ use crate::data::{describe, in_any_case};
 use crate::handler::{Error, ErrorKind};
 use serde_json::Value;
 
-/// The member or item that the first keys name, and the keys left.
+/// The member or item that the first keys name, and the keys left. The first key alone is tried
+/// first, then several keys joined by dots, and then both of those in another letter case.
 #[inline]
 pub fn step<'v, 'k>(value: &'v Value, keys: &'k [String]) -> Option<(&'v Value, &'k [String])> {
     const SEARCHED_IN_ORDER: usize = 12;

@@ -8,16 +8,48 @@ use super::path::{missing, step};
 use crate::handler::{Error, ErrorKind, Result};
 use serde_json::Value;
 
-/// The innermost name in sight, by its number. Each name knows the one outside it.
+/// The names in sight, as the index of the innermost [`Binding`]. `None` sees only the data.
 pub type Scope = Option<usize>;
 
-/// The value that lacks a key of a path, and that key's number.
-type DeadEnd<'a> = (Found<'a>, usize);
+/// A name that a loop or a component's argument has given to a value.
+struct Binding<'a> {
+    name: &'a str,
+    found: Found<'a>,
+    /// The names that were in sight where this one was bound.
+    outer: Scope,
+}
+
+/// Where following a path failed.
+struct DeadEnd<'a> {
+    /// The value that lacks the key.
+    holder: Found<'a>,
+    /// The index of that key in the path.
+    key_index: usize,
+}
+
+impl DeadEnd<'_> {
+    /// Whether the key is wrong, as opposed to naming a value that is merely absent.
+    #[inline]
+    fn is_mistake(&self, path: &DataPath) -> bool {
+        const MOST_COMPARED: usize = 64;
+        let key = &path.keys[self.key_index];
+        match &self.holder {
+            // One member that differs only in case would have been found. So if any is here, there
+            // are several, and the key is ambiguous.
+            Found::Value(Value::Object(members)) => members
+                .keys()
+                .take(MOST_COMPARED)
+                .any(|name| name.eq_ignore_ascii_case(key)),
+            // A list has no member with a name.
+            holder => key.parse::<usize>().is_err() && holder.is_list(),
+        }
+    }
+}
 
 pub struct Scopes<'a> {
     data: &'a Value,
     mirror: &'a Mirror,
-    names: Vec<(&'a str, Found<'a>, Scope)>,
+    names: Vec<Binding<'a>>,
 }
 
 impl<'a> Scopes<'a> {
@@ -40,7 +72,7 @@ impl<'a> Scopes<'a> {
 
     #[inline]
     pub fn bind(&mut self, outer: Scope, name: &'a str, found: Found<'a>) -> Scope {
-        self.names.push((name, found, outer));
+        self.names.push(Binding { name, found, outer });
         Some(self.names.len() - 1)
     }
 
@@ -55,7 +87,8 @@ impl<'a> Scopes<'a> {
         self.bind(scope, name, item)
     }
 
-    /// For a page that is made for one record. The data's own `loop` stays in sight, if it has one.
+    /// Binds `item` and `loop` for a page that is made for one record. If the data has a `loop` of
+    /// its own, that one stays in sight.
     pub fn enter_record(&mut self, outer: Scope, record: Option<Turn<'a>>) -> Scope {
         let Some(record) = record else { return outer };
         let scope = self.enter(outer, "item", record);
@@ -64,24 +97,31 @@ impl<'a> Scopes<'a> {
             .map_or(scope, |own| self.bind(scope, "loop", Found::Value(own)))
     }
 
-    fn in_sight(&self, scope: Scope) -> impl Iterator<Item = &(&'a str, Found<'a>, Scope)> {
-        std::iter::successors(scope.map(|at| &self.names[at]), |name| {
-            name.2.map(|at| &self.names[at])
+    /// The bindings of `scope`, innermost first.
+    fn in_sight(&self, scope: Scope) -> impl Iterator<Item = &Binding<'a>> {
+        std::iter::successors(scope.map(|at| &self.names[at]), |binding| {
+            binding.outer.map(|at| &self.names[at])
         })
     }
 
     #[inline]
     fn named(&self, scope: Scope, name: &str) -> Option<&Found<'a>> {
         self.in_sight(scope)
-            .find(|known| known.0 == name)
-            .map(|(_, found, _)| found)
+            .find(|binding| binding.name == name)
+            .map(|binding| &binding.found)
     }
 
+    /// The value at `path`. Its first key is a name in sight, or else a member of the data.
     #[inline]
     fn follow(&self, scope: Scope, path: &[String]) -> Result<Found<'a>, DeadEnd<'a>> {
         let (mut found, mut keys) = match self.named(scope, &path[0]) {
             None => (Found::Value(self.data), path),
-            Some(found @ Found::Missing(_)) => return Err((found.clone(), 0)),
+            Some(found @ Found::Missing(_)) => {
+                return Err(DeadEnd {
+                    holder: found.clone(),
+                    key_index: 0,
+                });
+            }
             Some(found) => (found.clone(), &path[1..]),
         };
         while let [key, rest @ ..] = keys {
@@ -90,18 +130,21 @@ impl<'a> Scopes<'a> {
                     step(value, keys).map(|(member, rest)| (Found::Value(member), rest))
                 }
                 Found::Loop(turn) => turn.member(key).map(|member| (member, rest)),
+                // A key may itself hold dots, so ever longer runs of keys are tried as one.
                 Found::Computed(value) => (1..=keys.len()).find_map(|len| {
-                    Some((
-                        Found::Computed(expression::member(value, &keys[..len].join("."))?),
-                        &keys[len..],
-                    ))
+                    let member = expression::member(value, &keys[..len].join("."))?;
+                    Some((Found::Computed(member), &keys[len..]))
                 }),
                 Found::Missing(_) => None,
             };
-            let Some(next) = next else {
-                return Err((found, path.len() - keys.len()));
+            let Some((member, keys_left)) = next else {
+                return Err(DeadEnd {
+                    holder: found,
+                    key_index: path.len() - keys.len(),
+                });
             };
-            (found, keys) = next;
+            found = member;
+            keys = keys_left;
         }
         Ok(found)
     }
@@ -113,25 +156,17 @@ impl<'a> Scopes<'a> {
             && self.follow(scope, &DataPath::new(written).keys).is_ok()
     }
 
+    /// Whether the condition is met. A value that is absent counts as false, unless the path looks
+    /// like a mistake.
     #[inline]
     pub fn holds(&self, scope: Scope, condition: &Condition) -> Result<bool> {
-        const MOST_COMPARED: usize = 64;
-        let (lookup, keys) = (&condition.lookup, &condition.lookup.path.keys);
-        let is_true = match self.follow(scope, keys) {
+        let lookup = &condition.lookup;
+        let is_true = match self.follow(scope, &lookup.path.keys) {
             Ok(found) => found.is_true(),
-            Err(dead_end) => match (self.compute(scope, lookup), &dead_end) {
-                (Some(Ok(result)), _) => expression::is_true(&result),
-                (Some(Err(error)), _) if lookup.has_operator => return Err(error),
-                // Several columns in other cases must not pass for one that is absent.
-                (_, (Found::Value(Value::Object(members)), at))
-                    if members
-                        .keys()
-                        .take(MOST_COMPARED)
-                        .any(|key| key.eq_ignore_ascii_case(&keys[*at])) =>
-                {
-                    return Err(self.no_value(scope, &lookup.path, dead_end));
-                }
-                (_, (holder, at)) if keys[*at].parse::<usize>().is_err() && holder.is_list() => {
+            Err(dead_end) => match self.compute(scope, lookup) {
+                Some(Ok(result)) => expression::is_true(&result),
+                Some(Err(error)) if lookup.has_operator => return Err(error),
+                _ if dead_end.is_mistake(&lookup.path) => {
                     return Err(self.no_value(scope, &lookup.path, dead_end));
                 }
                 _ => false,
@@ -151,7 +186,7 @@ impl<'a> Scopes<'a> {
         })
     }
 
-    /// `None` for what can only be a path.
+    /// Evaluates the lookup as an expression. `None` if it can only be a path.
     fn compute(&self, scope: Scope, lookup: &Lookup) -> Option<Result<Computed>> {
         let expression = match lookup.expression.as_ref()? {
             Ok(expression) => expression,
@@ -165,6 +200,7 @@ impl<'a> Scopes<'a> {
                     .collect(),
             )
         };
+        // An expression that uses no bound name has the same result everywhere, so it is cached.
         let is_shared = names().all(|name| self.named(scope, name).is_none());
         let result = if is_shared {
             self.mirror.remember(&expression.source, evaluate)
@@ -174,18 +210,16 @@ impl<'a> Scopes<'a> {
         Some(result.map_err(|error| self.explain(scope, expression, &lookup.path, &error)))
     }
 
-    /// What a name is to an expression.
+    /// The value of a name, converted for use in an expression.
     pub fn reflect(&self, scope: Scope, name: &str) -> Option<Computed> {
-        let shared = || {
-            self.data
-                .get(name)
-                .or_else(|| super::path::member_in_any_case(self.data, name))
-        };
-        self.reflection(
-            self.named(scope, name)
-                .cloned()
-                .or_else(|| shared().map(Found::Value))?,
-        )
+        if let Some(found) = self.named(scope, name) {
+            return self.reflection(found.clone());
+        }
+        let member = self
+            .data
+            .get(name)
+            .or_else(|| super::path::member_in_any_case(self.data, name))?;
+        self.reflection(Found::Value(member))
     }
 
     fn reflection(&self, found: Found) -> Option<Computed> {
@@ -201,6 +235,8 @@ impl<'a> Scopes<'a> {
         }
     }
 
+    /// The error for an expression that failed. minijinja does not say which value was undefined,
+    /// so this names the first of the expression's paths that has none.
     #[cold]
     fn explain(
         &self,
@@ -209,30 +245,28 @@ impl<'a> Scopes<'a> {
         written: &DataPath,
         error: &minijinja::Error,
     ) -> Error {
-        let paths = if error.kind() == minijinja::ErrorKind::UndefinedError {
-            expression.paths()
-        } else {
-            Vec::new()
-        };
-        let absent = paths
-            .iter()
-            .map(|path| DataPath::new(path))
-            .find_map(|path| {
-                self.follow(scope, &path.keys)
-                    .err()
-                    .map(|dead_end| self.no_value(scope, &path, dead_end))
-            });
-        absent.unwrap_or_else(|| failure(&written.to_string(), error))
+        if error.kind() == minijinja::ErrorKind::UndefinedError {
+            for path in expression.paths() {
+                let path = DataPath::new(&path);
+                if let Err(dead_end) = self.follow(scope, &path.keys) {
+                    return self.no_value(scope, &path, dead_end);
+                }
+            }
+        }
+        failure(&written.to_string(), error)
     }
 
     #[cold]
-    fn no_value(&self, scope: Scope, path: &DataPath, (holder, at): DeadEnd) -> Error {
-        let others = self.in_sight(scope).map(|name| name.0).filter(|_| at == 0);
-        match holder.data() {
-            _ if matches!(holder, Found::Loop(_)) => {
-                missing(path, &Value::Null, &path.keys[at], LOOP_KEYS)
-            }
-            Ok(holder) => missing(path, &holder, &path.keys[at], others),
+    fn no_value(&self, scope: Scope, path: &DataPath, dead_end: DeadEnd) -> Error {
+        let key = &path.keys[dead_end.key_index];
+        if matches!(dead_end.holder, Found::Loop(_)) {
+            return missing(path, &Value::Null, key, LOOP_KEYS);
+        }
+        // Only the first key of a path can have meant a bound name.
+        let suggested_scope = if dead_end.key_index == 0 { scope } else { None };
+        let bound_names = self.in_sight(suggested_scope).map(|binding| binding.name);
+        match dead_end.holder.data() {
+            Ok(holder) => missing(path, &holder, key, bound_names),
             Err(error) => error,
         }
     }

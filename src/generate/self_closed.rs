@@ -12,18 +12,23 @@ pub fn is_content(dom: &Dom, id: NodeId) -> bool {
     dom[id].is_element() || dom[id].is_text_or_code() && !is_blank(dom.spelled(id))
 }
 
+/// Whether `id` has a directive and a closing slash, and yet the parser put later content in it.
 fn swallows_rest(dom: &Dom, id: NodeId) -> bool {
     let tag = dom.spelled(id);
     let is_self_closed = tag.ends_with("/>")
         && Attributes::of(tag).any(|attribute| is_directive(&tag[attribute.name]))
+        // In `<a href=x/>`, the slash is part of the value.
         && Attributes::of(tag).all(|attribute| attribute.value.end < tag.len() - 1);
+    if !is_self_closed {
+        return false;
+    }
+    if dom[id].end_tag.is_empty() {
+        return dom.nodes().children(id).any(|child| is_content(dom, child));
+    }
+    // The element has an end tag, but may have taken it from another element of the same name.
     let lacks_its_end =
         |outer: NodeId| dom[outer].name == dom[id].name && dom[outer].end_tag.is_empty();
-    is_self_closed
-        && match dom[id].end_tag.is_empty() {
-            true => dom.nodes().children(id).any(|child| is_content(dom, child)),
-            false => dom.nodes().lineage(id).any(lacks_its_end) || takes_later_end(dom, id),
-        }
+    dom.nodes().lineage(id).any(lacks_its_end) || takes_later_end(dom, id)
 }
 
 /// A `<title/>` or a `<textarea/>` runs on to the end tag of the next one.
@@ -35,6 +40,27 @@ fn takes_later_end(dom: &Dom, id: NodeId) -> bool {
             .is_some_and(|text| dom.spelled(text).contains('<'))
 }
 
+/// The page's source, with the `/>` of each of the `open` elements replaced by `></name>`.
+fn source_with_end_tags(dom: &Dom, open: &[NodeId]) -> String {
+    let mut ends: Vec<_> = open
+        .iter()
+        .map(|&id| (dom[id].span.end as usize, dom.name(id)))
+        .collect();
+    ends.sort_unstable();
+    ends.dedup();
+    let source = dom.source_map().source();
+    let mut closed = String::new();
+    let mut copied = 0;
+    for (end, name) in ends {
+        let before = source.get(copied..end - "/>".len()).unwrap_or("");
+        closed.extend([before.trim_end_matches(' '), "></", name, ">"]);
+        copied = end;
+    }
+    closed.push_str(source.get(copied..).unwrap_or(""));
+    closed
+}
+
+/// Adds the end tags that were meant to the source, and parses the page again.
 pub fn close(mut dom: Dom) -> Result<Dom> {
     // One such element can hide the next from the parser, so this takes rounds.
     const MOST_ROUNDS: usize = 64;
@@ -50,19 +76,7 @@ pub fn close(mut dom: Dom) -> Result<Dom> {
                 .error(message)
                 .located(dom.location(first)));
         }
-        let mut ends: Vec<_> = open
-            .iter()
-            .map(|&id| (dom[id].span.end as usize, dom.name(id)))
-            .collect();
-        ends.sort_unstable();
-        ends.dedup();
-        let (source, mut closed, mut copied) = (dom.source_map().source(), String::new(), 0);
-        for (end, name) in ends {
-            let before = source.get(copied..end - 2).unwrap_or("");
-            closed.extend([before.trim_end_matches(' '), "></", name, ">"]);
-            copied = end;
-        }
-        closed.push_str(source.get(copied..).unwrap_or(""));
+        let closed = source_with_end_tags(&dom, &open);
         let options = dom.page().options.clone();
         let mut read = read::html::page(
             closed,

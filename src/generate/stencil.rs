@@ -1,9 +1,12 @@
 //! Filling straight into text, for a page that no later step needs as a tree.
 //!
 //! Invariant: the text is what the tree would have been written as. That holds because the template
-//! leans on the parser for nothing, so its tree is written as its source, and because each start tag
-//! was spelled by the DOM's own edits. Whatever is unusual, in the template or in a value, gives
-//! `None`, and the tree is built after all. So this has no messages of its own.
+//! needs no repair by the parser, such as an implied tag, so its tree is written as its source, and
+//! because each start tag was spelled by the DOM's own edits. Whatever is unusual, in the template
+//! or in a value, gives `None`, and the tree is built after all. So this has no messages of its
+//! own.
+//!
+//! A `Cutter` first cuts the template into parts, which a `Filler` then writes with the values:
 //!
 //! ```text
 //! <ul><li awb-each="t in trees" awb-attr:id="t{t.id}">Oak</li></ul>
@@ -17,6 +20,7 @@ use super::directives::{Directives, Inside};
 use super::expression::Mirror;
 use super::found::Turn;
 use super::holes::Holes;
+use super::lookup::Lookup;
 use super::scope::{Scope, Scopes};
 use super::url_holes;
 use crate::dom::{Dom, Name, NodeId, Traits};
@@ -37,8 +41,10 @@ enum Part<'a> {
 
 struct Element<'a> {
     directives: &'a Directives,
-    /// For each combination of its classes: the start tag, cut at its bound values.
+    /// For each set of its `awb-class` classes: the start tag, cut at its bound values. Bit `n` of
+    /// the index tells whether class `n` is on.
     tags: Vec<Vec<String>>,
+    /// For each bound attribute, the form of its URLs if it holds any.
     forms: Vec<Option<Form>>,
     content: Vec<Part<'a>>,
     end_tag: &'a str,
@@ -47,17 +53,21 @@ struct Element<'a> {
 
 struct Cutter<'a> {
     template: &'a Compiled,
+    /// A copy of the template, whose start tags are edited to learn how the DOM spells them.
     scratch: Dom,
-    /// Each element with directives, after the place of its start tag in the source.
+    /// The source range of the start tag, and the id, of each element with directives, in order.
     tags: Peekable<std::vec::IntoIter<(Range<usize>, NodeId)>>,
 }
 
 impl<'a> Cutter<'a> {
+    /// Cuts a range of the source at its elements with directives, which may nest `depth` deep.
     fn parts(&mut self, mut range: Range<usize>, depth: usize) -> Option<Vec<Part<'a>>> {
-        let (dom, mut parts) = (&self.template.dom, Vec::new());
+        let dom = &self.template.dom;
+        let mut parts = Vec::new();
         let source = dom.source_map().source();
         while let Some((tag, id)) = self.tags.next_if(|(tag, _)| tag.start < range.end) {
-            let (directives, end_tag) = (self.template.directives(id)?, dom[id].end_tag.range());
+            let directives = self.template.directives(id)?;
+            let end_tag = dom[id].end_tag.range();
             let before = source.get(range.start..tag.start)?;
             if !is_usual(dom, id, directives)
                 || could_fuse(before)
@@ -65,7 +75,9 @@ impl<'a> Cutter<'a> {
             {
                 return None;
             }
-            let content = self.parts(tag.end..end_tag.start.max(tag.end), depth.checked_sub(1)?)?;
+            // A void element has no end tag, and so an empty range of content.
+            let content_end = end_tag.start.max(tag.end);
+            let content = self.parts(tag.end..content_end, depth.checked_sub(1)?)?;
             let element = Element {
                 directives,
                 tags: (0..1 << directives.classes.len())
@@ -87,6 +99,7 @@ impl<'a> Cutter<'a> {
         Some(parts)
     }
 
+    /// The start tag with the classes of `class_set`, cut at the value of each bound attribute.
     fn spell(
         &mut self,
         id: NodeId,
@@ -97,13 +110,10 @@ impl<'a> Cutter<'a> {
         for (name, _) in &directives.attributes {
             self.scratch.set_attr(id, name, Some(MARK)).ok()?;
         }
-        for (_, (class, _)) in directives
-            .classes
-            .iter()
-            .enumerate()
-            .filter(|(bit, _)| class_set >> bit & 1 == 1)
-        {
-            add_class(&mut self.scratch, id, class, &mut String::new()).ok()?;
+        for (bit, (class, _)) in directives.classes.iter().enumerate() {
+            if (class_set >> bit) & 1 == 1 {
+                add_class(&mut self.scratch, id, class, &mut String::new()).ok()?;
+            }
         }
         self.scratch.flush_wide_tags().ok()?;
         let pieces: Vec<String> = self
@@ -117,10 +127,12 @@ impl<'a> Cutter<'a> {
             .rev()
             .skip(1)
             .all(|piece| piece.ends_with('"'));
-        Some(pieces).filter(|pieces| are_quoted && pieces.len() == directives.attributes.len() + 1)
+        let has_one_cut_per_value = pieces.len() == directives.attributes.len() + 1;
+        (are_quoted && has_one_cut_per_value).then_some(pieces)
     }
 }
 
+/// Whether the element and its directives are simple enough to be filled as text.
 fn is_usual(dom: &Dom, id: NodeId, directives: &Directives) -> bool {
     const MOST_CLASSES: usize = 4;
     let is_plain = |(name, _): &(String, Holes)| {
@@ -134,19 +146,20 @@ fn is_usual(dom: &Dom, id: NodeId, directives: &Directives) -> bool {
         Inside::Text(_) => dom.holds_markup(id) && !dom[id].name.has(Traits::CODE | Traits::VOID),
         _ => false,
     };
+    let has_special_rules = matches!(
+        dom[id].name,
+        Name::TEMPLATE | Name::HTML | Name::HEAD | Name::BODY | Name::META
+    );
+    // The parser drops a line end at the start of an element such as `<pre>`.
+    let mut itself_and_parent = dom.nodes().lineage(id).take(2);
+    let may_lose_newline = itself_and_parent.any(|near| dom[near].is(Traits::EATS_NEWLINE));
+    let needs_tree = directives.form.is_some() || directives.file.is_some() || directives.is_else;
     has_usual_content
-        && !matches!(
-            dom[id].name,
-            Name::TEMPLATE | Name::HTML | Name::HEAD | Name::BODY | Name::META
-        )
-        && !dom
-            .nodes()
-            .lineage(id)
-            .take(2)
-            .any(|near| dom[near].is(Traits::EATS_NEWLINE))
-        && directives.attributes.iter().all(is_plain)
+        && !has_special_rules
+        && !may_lose_newline
+        && !needs_tree
         && directives.classes.len() <= MOST_CLASSES
-        && (directives.form.is_none() && directives.file.is_none() && !directives.is_else)
+        && directives.attributes.iter().all(is_plain)
 }
 
 /// Whether the text before an element could join what comes to follow it, as `&am` and `p;` would.
@@ -194,57 +207,39 @@ impl<'a> Filler<'a> {
                 Some(())
             };
         };
-        let (items, mark, mut separator) =
-            (self.scopes.items(outer, list).ok()?, self.scopes.len(), "");
+        let items = self.scopes.items(outer, list).ok()?;
+        let names_before = self.scopes.len();
+        let mut separator = "";
         for index in 0..items.len() {
-            let (start, scope) = (
-                self.out.len(),
-                self.scopes.enter(
-                    outer,
-                    name,
-                    Turn {
-                        items: items.clone(),
-                        index,
-                    },
-                ),
-            );
+            let start = self.out.len();
+            let turn = Turn {
+                items: items.clone(),
+                index,
+            };
+            let scope = self.scopes.enter(outer, name, turn);
             if self.holds(element, scope)? {
-                self.out
-                    .push_str(std::mem::replace(&mut separator, element.line_start));
+                self.out.push_str(separator);
+                separator = element.line_start;
                 self.instance(element, scope)?;
             }
             self.budget.spend(self.out.len() - start).ok()?;
-            self.scopes.truncate(mark);
+            self.scopes.truncate(names_before);
         }
         Some(())
     }
 
+    /// Writes one copy of the element.
     fn instance(&mut self, element: &'a Element, scope: Scope) -> Option<()> {
-        let (directives, mut class_set) = (element.directives, 0);
+        let directives = element.directives;
+        let mut class_set = 0;
         for (bit, (_, test)) in directives.classes.iter().enumerate() {
             class_set |= usize::from(self.scopes.holds(scope, test).ok()?) << bit;
         }
         let tag = &element.tags[class_set];
-        for (((name, holes), &form), before) in
-            directives.attributes.iter().zip(&element.forms).zip(tag)
-        {
-            self.out.push_str(before);
-            self.value.clear();
-            match (holes.lone(), form) {
-                (Some(lookup), _) => {
-                    let found = self
-                        .scopes
-                        .get(scope, lookup)
-                        .ok()
-                        .filter(|found| found.as_switch().is_none())?;
-                    self.value.push_str(&found.text().ok()?);
-                }
-                (_, Some(form)) => url_holes::write(holes, form, &mut self.value, |hole| {
-                    self.scopes.get(scope, hole)
-                })
-                .ok()?,
-                _ => self.scopes.write(scope, holes, &mut self.value).ok()?,
-            }
+        let attributes = directives.attributes.iter().zip(&element.forms);
+        for (((name, holes), &form), before_value) in attributes.zip(tag) {
+            self.out.push_str(before_value);
+            self.attribute_value(holes, form, scope)?;
             if bears_script(name, &self.value) {
                 return None;
             }
@@ -262,16 +257,41 @@ impl<'a> Filler<'a> {
         Some(())
     }
 
+    /// Puts the text of a bound attribute into `self.value`.
+    #[inline]
+    fn attribute_value(&mut self, holes: &Holes, form: Option<Form>, scope: Scope) -> Option<()> {
+        self.value.clear();
+        if let Some(lookup) = holes.lone() {
+            let found = self.scopes.get(scope, lookup).ok()?;
+            // True, false and null change the tag's shape, which was cut for a quoted value.
+            if found.as_switch().is_some() {
+                return None;
+            }
+            self.value.push_str(&found.text().ok()?);
+        } else if let Some(form) = form {
+            let get = |hole: &Lookup| self.scopes.get(scope, hole);
+            url_holes::write(holes, form, &mut self.value, get).ok()?;
+        } else {
+            self.scopes.write(scope, holes, &mut self.value).ok()?;
+        }
+        Some(())
+    }
+
+    /// Appends the escaped value. One without a hole, or with a NUL or line end, is left to the
+    /// tree.
     fn push_value(&mut self, holes: &Holes, target: Target) -> Option<()> {
-        let is_usual =
-            holes.has_hole() && memchr::memchr2(b'\0', b'\n', self.value.as_bytes()).is_none();
-        is_usual.then(|| escape::push(&mut self.out, &self.value, target))
+        if !holes.has_hole() || memchr::memchr2(b'\0', b'\n', self.value.as_bytes()).is_some() {
+            return None;
+        }
+        escape::push(&mut self.out, &self.value, target);
+        Some(())
     }
 }
 
 pub fn fill(page: &Dom) -> Option<String> {
     const DEEPEST: usize = 32;
-    let (source, values) = (page.source_map().source(), page.values());
+    let source = page.source_map().source();
+    let values = page.values();
     let is_plain = page.page().charset.is_plain_utf8()
         && !page.page().syntax.is_template_or_xml()
         && !page.is_edited();
@@ -283,9 +303,11 @@ pub fn fill(page: &Dom) -> Option<String> {
     {
         return None;
     }
-    let template = Compiled::new(page.clone(), "".as_ref())
-        .ok()
-        .filter(|template| !template.dom.edits().is_restructured())?;
+    let template = Compiled::new(page.clone(), "".as_ref()).ok()?;
+    if template.dom.edits().is_restructured() {
+        return None;
+    }
+    // Taking the directives off an element swapped its start tag, so the swaps list those elements.
     let mut tags: Vec<_> = template
         .dom
         .edits()
@@ -300,10 +322,8 @@ pub fn fill(page: &Dom) -> Option<String> {
         tags: tags.into_iter().peekable(),
     };
     let parts = cutter.parts(0..template.dom.source_map().source().len(), DEEPEST)?;
-    let (mirror, mut budget) = (
-        Mirror::default(),
-        Budget::new(&page.page().options, values.shared()),
-    );
+    let mirror = Mirror::default();
+    let mut budget = Budget::new(&page.page().options, values.shared());
     budget.template_bytes = source.len();
     let scopes = Scopes::new(values.shared(), &mirror);
     let mut filler = Filler {
@@ -312,5 +332,6 @@ pub fn fill(page: &Dom) -> Option<String> {
         out: String::new(),
         value: String::new(),
     };
-    filler.parts(&parts, None).map(|()| filler.out)
+    filler.parts(&parts, None)?;
+    Some(filler.out)
 }

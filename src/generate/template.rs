@@ -61,7 +61,8 @@ impl std::fmt::Debug for Template {
 }
 
 fn fill_once(page: Dom, folder: &Path, components: &Components) -> Result<Dom> {
-    let (values, compiled) = (page.values().clone(), Compiled::new(page, folder)?);
+    let values = page.values().clone();
+    let compiled = Compiled::new(page, folder)?;
     if !compiled.has_directives() {
         return Ok(compiled.dom);
     }

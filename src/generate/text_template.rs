@@ -59,7 +59,8 @@ pub fn fill(
     Ok(text)
 }
 
-/// Some tools allow comments in their `.json` files.
+/// Whether the template has no comment lines. Some tools allow those in their `.json` files, and
+/// such a file cannot be checked as JSON.
 fn is_strict_json(source: &str) -> bool {
     !source
         .lines()

@@ -10,28 +10,30 @@ use crate::handler::Result;
 use crate::syntax::html::url_attributes::Form;
 use std::fmt::Write;
 
-/// The characters that would end the part in which `url` stops, or `None` in a fragment.
+/// The characters that a value must not bring in after `url`, since they would end the part of the
+/// URL that it is in. `None` in a fragment, which nothing ends. `is_last` tells that nothing
+/// follows the value's hole.
 fn delimiters(url: &str, is_last: bool) -> Option<&'static str> {
-    let host = url
+    if url.contains('#') {
+        return None;
+    }
+    if url.contains('?') {
+        return Some("#&+=");
+    }
+    let is_in_host = url
         .split_once("//")
-        .filter(|(scheme, _)| !scheme.contains('/'))
-        .map(|(_, host)| host);
-    Some(match host {
-        _ if url.contains('#') => return None,
-        _ if url.contains('?') => "#&+=",
+        .is_some_and(|(scheme, host)| !scheme.contains('/') && !host.contains('/'));
+    if is_in_host {
         // `https://example.com{link}` gives the hole all the rest of the URL.
-        Some(host) if !host.contains('/') => {
-            if is_last {
-                ""
-            } else {
-                "?#"
-            }
-        }
-        _ if !url.contains([':', '/']) => "?#\\:",
-        _ => "?#\\",
-    })
+        return Some(if is_last { "" } else { "?#" });
+    }
+    // In the first segment of a relative URL, a colon would turn the text before it into a scheme.
+    let is_in_first_segment = !url.contains([':', '/']);
+    Some(if is_in_first_segment { "?#\\:" } else { "?#\\" })
 }
 
+/// Appends `value`, and percent-encodes what would change the shape of the URL that starts as
+/// `url`.
 fn push_encoded(
     url: &str,
     value: &str,
@@ -42,7 +44,8 @@ fn push_encoded(
     let Some(delimiters) = delimiters(url, is_last) else {
         return out.write_str(value);
     };
-    let host_end = if matches!(delimiters, "" | "?#") {
+    let starts_in_host = matches!(delimiters, "" | "?#");
+    let host_end = if starts_in_host {
         value.find('/').unwrap_or(value.len())
     } else {
         0
@@ -56,9 +59,13 @@ fn push_encoded(
         };
         let changes_shape = match c {
             '%' => !is_escape(),
+            // In a host, `@` makes a user name of what came before it, and `\` ends the host.
             '@' | '\\' if at < host_end => true,
+            // After a lone `/`, a second one would start a host.
             '/' => at == 0 && url == "/",
-            ' ' => form != Form::One || is_last && at + 1 == value.len(),
+            // A space parts the URLs of a list, and is trimmed from the end of a single URL.
+            ' ' => form != Form::One || (is_last && at + 1 == value.len()),
+            // In a `srcset`, a comma at the end of a URL starts the next candidate.
             ',' => form == Form::Candidates && at + 1 == value.len(),
             _ => c.is_ascii_control() || delimiters.contains(c),
         };
@@ -93,16 +100,20 @@ pub fn write<'a>(
         let is_plain = text
             .bytes()
             .all(|byte| byte.is_ascii_alphanumeric() || b"-_.".contains(&byte));
-        // A hole with none of the template's text before it in its URL is a URL itself.
-        let url = (!(is_plain || lookup.asks_trust && found.is_marked_safe()))
-            .then(|| {
-                form.places(out)
-                    .pop()
-                    .filter(|url| url.end == out.len() && url.start < literal_end)
-            })
-            .flatten();
-        match url.map(|url| out[url].to_owned()) {
-            Some(url) => push_encoded(&url, &text, index + 1 == holes.0.len(), form, out)?,
+        let needs_no_encoding = is_plain || (lookup.asks_trust && found.is_marked_safe());
+        if needs_no_encoding {
+            out.push_str(&text);
+            continue;
+        }
+        // The value is encoded only if it continues a URL that the template's own text began.
+        // Otherwise it is a whole URL itself.
+        let last_url = form.places(out).pop();
+        match last_url.filter(|url| url.end == out.len() && url.start < literal_end) {
+            Some(place) => {
+                let url = out[place].to_owned();
+                let is_last = index + 1 == holes.0.len();
+                push_encoded(&url, &text, is_last, form, out)?;
+            }
             None => out.push_str(&text),
         }
     }

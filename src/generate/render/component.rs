@@ -47,13 +47,12 @@ impl<'a> Renderer<'a> {
         file: &str,
         outer: Cursor,
     ) -> Result {
-        let key = (
-            std::ptr::from_ref(directives),
-            self.out.namespace_within(outer.parent, "g"),
-        );
+        // The namespace that an ordinary child would get here, such as a `<g>`.
+        let namespace = self.out.namespace_within(outer.parent, "g");
+        let key = (std::ptr::from_ref(directives), namespace);
         let source = match self.source_by_use.get(&key) {
             Some(&source) => source,
-            None => self.load(id, file, key.1, outer)?,
+            None => self.load(id, file, namespace, outer)?,
         };
         self.source_by_use.insert(key, source);
         if self
@@ -100,7 +99,8 @@ impl<'a> Renderer<'a> {
         Ok(())
     }
 
-    /// A plain page that uses a component with code becomes a template, which its data was not escaped for.
+    /// Refuses data that could be taken for template code. A plain page that uses a component with
+    /// code becomes a template itself, but its data was not escaped for one.
     pub(super) fn check_data_against_components(&self, data: &Value) -> Result {
         if !self.has_bound_brace
             || self.out.page().syntax.is_template_or_xml()
@@ -117,7 +117,8 @@ impl<'a> Renderer<'a> {
             return Ok(());
         };
         // JSON itself never has two braces in a row, or a brace before `%` or `#`.
-        let (json, name) = (data.to_string(), syntax_of(source).language.name);
+        let json = data.to_string();
+        let name = syntax_of(source).language.name;
         if !["{{", "{%", "{#"]
             .iter()
             .any(|delimiter| json.contains(delimiter))
@@ -151,7 +152,8 @@ impl<'a> Renderer<'a> {
         ))
     }
 
-    /// The number of the source that the element `user` names, which is checked against its children.
+    /// Loads the component that the element `user` names, and returns its index in `sources`. Also
+    /// checks that the component has a slot for each of the element's children.
     #[cold]
     fn load(
         &mut self,
@@ -160,25 +162,20 @@ impl<'a> Renderer<'a> {
         namespace: Namespace,
         cursor: Cursor,
     ) -> Result<usize> {
-        let Source {
-            template: theirs,
-            path: their_path,
-            ..
-        } = &self.sources[self.frames[cursor.frame].source];
-        let (theirs, path) = (
-            *theirs,
-            their_path.parent().unwrap_or(their_path).join(file),
-        );
+        let user_source = &self.sources[self.frames[cursor.frame].source];
+        let user_template = user_source.template;
+        let user_folder = user_source.path.parent().unwrap_or(&user_source.path);
+        let path = user_folder.join(file);
         let named = |error: Error| error.in_file(&path);
         let template = self
             .components
-            .get(&theirs.folder.join(file), namespace, &self.out)
+            .get(&user_template.folder.join(file), namespace, &self.out)
             .map_err(named)?;
-        let mut given = theirs
+        let mut given = user_template
             .dom
             .nodes()
             .children(user)
-            .map(|child| theirs.slot_of(child));
+            .map(|child| user_template.slot_of(child));
         if let Some(slot) = given
             .find(|&slot| !slot.is_empty() && !template.slots.iter().any(|known| known == slot))
         {
@@ -194,7 +191,7 @@ impl<'a> Renderer<'a> {
                 ErrorKind::Template.error(format!("there is no slot `{slot}`{hint}")),
             ));
         }
-        if theirs.gives(user, "") && !template.slots.iter().any(String::is_empty) {
+        if user_template.gives(user, "") && !template.slots.iter().any(String::is_empty) {
             let warning = named(
                 ErrorKind::Template
                     .error("it has no awb-slot, so the content given to it is left out"),

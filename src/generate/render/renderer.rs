@@ -21,11 +21,14 @@ pub struct Cursor {
     pub scope: Scope,
     pub parent: NodeId,
     pub depth: usize,
-    /// Whether the nodes were parsed in another kind of parent, and so must be checked.
+    /// Whether the nodes were parsed in another kind of parent, so that each is checked as it goes
+    /// in. A slot in a `<title>`, for example, can take only text.
     pub is_guarded: bool,
 }
 
+/// The page, or one use of a component.
 pub struct Frame {
+    /// The index of its template in [`Renderer::sources`].
     pub source: usize,
     /// The `awb-use` element, with the cursor that its children are filled in.
     pub user: Option<(NodeId, Cursor)>,
@@ -35,10 +38,11 @@ pub struct Frame {
 pub struct Source<'a> {
     pub template: &'a Compiled,
     pub copier: Copier,
-    /// As messages name it.
+    /// The path that messages name it by.
     pub path: PathBuf,
 }
 
+/// Which children of an element are copied.
 #[derive(Clone, Copy)]
 pub enum Pick<'a> {
     All,
@@ -50,11 +54,20 @@ pub enum Pick<'a> {
 }
 
 pub enum Task<'a> {
+    /// Copies this node of the template, and the siblings after it.
     Siblings(NodeId, Pick<'a>),
     Repeat(Repeat<'a>),
-    /// Sets the controls made since this many nodes, for this element of the template.
-    Bind(usize, NodeId, Found<'a>),
+    /// Carries out `awb-bind`, once the content of its element has been made.
+    Bind {
+        /// How many nodes the output had before the element. Its controls are among the later ones.
+        nodes_before: usize,
+        /// The element of the template, for messages.
+        form: NodeId,
+        record: Found<'a>,
+    },
+    /// Calls [`Renderer::note_seam`] after the content of a component or a `<template>`.
     Seam,
+    /// Unwraps the cursor's parent, an implied part of a table, if it got no element.
     DropIfEmpty,
 }
 
@@ -70,7 +83,8 @@ pub struct Renderer<'a> {
     pub scratch: String,
     /// Whether any value that was bound may have had a brace.
     pub has_bound_brace: bool,
-    /// Each `awb-else`, with its frame, before which an element has given something.
+    /// The frame and the element of each `awb-else` that is to be skipped, because an earlier
+    /// element of its chain was kept.
     pub ruled_out: FxHashSet<(usize, NodeId)>,
     /// The item of `awb-file` that this page is for.
     pub file: Option<Turn<'a>>,
@@ -84,15 +98,17 @@ pub struct Repeat<'a> {
     pub items: Items<'a>,
     pub index: usize,
     pub has_output: bool,
-    /// How many names and frames there were before it. Those of a finished copy are dropped.
-    pub marks: (usize, usize),
+    /// How many bound names there were before the loop. Those of a finished copy are dropped.
+    pub names_before: usize,
+    /// The same for frames.
+    pub frames_before: usize,
 }
 
 /// Which of a model's many pages from one template is made.
 #[derive(Clone, Default)]
 pub struct Turns<'a> {
-    /// In the records that the file's name passes through.
+    /// The page's turn among the records that the holes in the file's name chose.
     pub record: Option<Turn<'a>>,
-    /// In the list of the element with `awb-file`.
+    /// The page's turn in the list of the element with `awb-file`.
     pub file: Option<Turn<'a>>,
 }

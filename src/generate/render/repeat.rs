@@ -17,15 +17,14 @@ impl<'a> Renderer<'a> {
         cursor: Cursor,
     ) -> Result {
         if directives.file.is_some() {
-            let turn = self
-                .file
-                .take()
-                .filter(|_| cursor.frame == 0)
-                .ok_or_else(|| {
-                    ErrorKind::Template.error(
+            let turn = match self.file.take() {
+                Some(turn) if cursor.frame == 0 => turn,
+                _ => {
+                    return Err(ErrorKind::Template.error(
                         "awb-file makes several files, so it only works in a page of a model",
-                    )
-                })?;
+                    ));
+                }
+            };
             let cursor = Cursor {
                 scope: self.scopes.enter(cursor.scope, name, turn),
                 ..cursor
@@ -34,20 +33,19 @@ impl<'a> Renderer<'a> {
             return self.instance(id, directives, Pick::All, cursor);
         }
         let items = self.scopes.items(cursor.scope, list)?;
-        let marks = (self.scopes.len(), self.frames.len());
-        self.repeat(
-            Repeat {
-                element: id,
-                directives,
-                items,
-                index: 0,
-                has_output: false,
-                marks,
-            },
-            cursor,
-        )
+        let first = Repeat {
+            element: id,
+            directives,
+            items,
+            index: 0,
+            has_output: false,
+            names_before: self.scopes.len(),
+            frames_before: self.frames.len(),
+        };
+        self.repeat(first, cursor)
     }
 
+    /// Makes the copy for one item, and leaves a task for the next item.
     pub(super) fn repeat(&mut self, repeat: Repeat<'a>, outer: Cursor) -> Result {
         let Repeat {
             element,
@@ -55,24 +53,25 @@ impl<'a> Renderer<'a> {
             items,
             index,
             has_output,
-            marks,
+            names_before,
+            frames_before,
         } = repeat;
-        self.scopes.truncate(marks.0);
-        self.frames.truncate(marks.1);
+        self.scopes.truncate(names_before);
+        self.frames.truncate(frames_before);
         self.note_seam(outer.parent);
         let len = items.len();
-        let Some((name, _)) = directives.each.as_ref().filter(|_| index < len) else {
+        if index >= len {
+            return Ok(());
+        }
+        let Some((name, _)) = &directives.each else {
             return Ok(());
         };
+        let turn = Turn {
+            items: items.clone(),
+            index,
+        };
         let cursor = Cursor {
-            scope: self.scopes.enter(
-                outer.scope,
-                name,
-                Turn {
-                    items: items.clone(),
-                    index,
-                },
-            ),
+            scope: self.scopes.enter(outer.scope, name, turn),
             ..outer
         };
         let holds = self.holds(directives, cursor)?;
@@ -82,18 +81,21 @@ impl<'a> Renderer<'a> {
             items,
             index: index + 1,
             has_output: has_output || holds,
-            marks,
+            names_before,
+            frames_before,
         };
         self.tasks.push((Task::Repeat(next), outer));
         if !holds {
             return Ok(());
         }
         let template = self.template(cursor);
-        let is_bare = template.dom[element].name == Name::TEMPLATE
+        // A `<template>` leaves only its children. If those start with a line end, each copy is on
+        // a new line already.
+        let leaves_only_children = template.dom[element].name == Name::TEMPLATE
             && matches!(directives.inside, Inside::Children);
-        let first = template.dom[element].first.filter(|_| is_bare);
+        let starts_line = |first| template.dom.spelled(first).starts_with(['\n', '\r']);
         let has_own_lines =
-            first.is_some_and(|first| template.dom.spelled(first).starts_with(['\n', '\r']));
+            leaves_only_children && template.dom[element].first.is_some_and(starts_line);
         let line_start = if has_output && !has_own_lines {
             template.line_start(element)
         } else {
@@ -107,15 +109,11 @@ impl<'a> Renderer<'a> {
                 .push(ArenaNode::new(Kind::Text(Spelling::Data), span))?;
             self.out.nodes_mut().link_last(cursor.parent, separator);
         }
-        self.instance(
-            element,
-            directives,
-            if has_own_lines && index + 1 < len {
-                Pick::Trimmed
-            } else {
-                Pick::All
-            },
-            cursor,
-        )
+        let pick = if has_own_lines && index + 1 < len {
+            Pick::Trimmed
+        } else {
+            Pick::All
+        };
+        self.instance(element, directives, pick, cursor)
     }
 }

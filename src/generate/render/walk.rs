@@ -26,10 +26,8 @@ pub fn page(
     components: &Components,
     turns: Turns,
 ) -> Result<Dom> {
-    let (data, mirror) = (
-        values.shared(),
-        components.mirrors.of(values.shared.as_ref()),
-    );
+    let data = values.shared();
+    let mirror = components.mirrors.of(values.shared.as_ref());
     let mut renderer = Renderer {
         out: copy::without_nodes(&template.dom),
         components,
@@ -55,10 +53,12 @@ pub fn page(
         renderer.out.expect_data();
     }
     renderer.budget.template_bytes = template.dom.source_map().len();
-    let own = values.own.iter().flat_map(|own| own.iter());
-    let scope = own.fold(None, |scope, (name, value)| {
-        renderer.scopes.bind(scope, name, Found::Value(value))
-    });
+    let mut scope = None;
+    if let Some(own) = &values.own {
+        for (name, value) in own.iter() {
+            scope = renderer.scopes.bind(scope, name, Found::Value(value));
+        }
+    }
     let scope = renderer.scopes.enter_record(scope, turns.record);
     let cursor = Cursor {
         frame: 0,
@@ -74,6 +74,7 @@ pub fn page(
     renderer.check_data_against_components(data)?;
     let mut out = renderer.out;
 
+    // Only a layout changes the root's kind, from a fragment to a document.
     if out[NodeId::ROOT].kind != template.dom[NodeId::ROOT].kind {
         layout::finish(&mut out)?;
     }
@@ -94,7 +95,8 @@ impl<'a> Renderer<'a> {
         }
     }
 
-    /// What comes next may not be what closed the last node in the template.
+    /// Marks the last child of `parent` as followed by something other than in the template. If its
+    /// end tag was omitted there, the writer may now have to add it.
     #[inline]
     pub(super) fn note_seam(&mut self, parent: NodeId) {
         if let Some(last) = self.out[parent].last {
@@ -110,8 +112,12 @@ impl<'a> Renderer<'a> {
                 self.repeat(repeat, cursor)
                     .map_err(|error| self.locate(error, element, cursor))?
             }
-            Task::Bind(since, form, record) => {
-                let made = (since..self.out.nodes().len())
+            Task::Bind {
+                nodes_before,
+                form,
+                record,
+            } => {
+                let made = (nodes_before..self.out.nodes().len())
                     .map(NodeId::from_index)
                     .collect();
                 self.has_bound_brace = true;
@@ -129,8 +135,11 @@ impl<'a> Renderer<'a> {
         Ok(())
     }
 
+    /// Copies `first` and its later siblings. Plain leaves are copied at once. At any other node,
+    /// the remaining siblings become a task, which runs after the tasks for that node's content.
     fn siblings(&mut self, first: NodeId, pick: Pick<'a>, cursor: Cursor) -> Result {
-        let (template, mut next) = (self.template(cursor), Some(first));
+        let template = self.template(cursor);
+        let mut next = Some(first);
         while let Some(id) = next {
             let node = &template.dom[id];
             next = node.next;
@@ -142,13 +151,17 @@ impl<'a> Renderer<'a> {
                 Pick::Slot(slot) => template.slot_of(id) == slot,
                 Pick::Trailing => node.has(Flags::TRAILING),
             };
+            if !is_picked {
+                continue;
+            }
             let directives = template.directives(id);
-            if is_picked && node.first.is_none() && directives.is_none() {
+            if node.first.is_none() && directives.is_none() {
                 self.copy(id, cursor)
                     .map_err(|error| self.locate(error, id, cursor))?;
-            } else if is_picked {
-                self.tasks
-                    .extend(next.map(|next| (Task::Siblings(next, pick), cursor)));
+            } else {
+                if let Some(next) = next {
+                    self.tasks.push((Task::Siblings(next, pick), cursor));
+                }
                 return self
                     .element(id, directives, cursor)
                     .map_err(|error| self.locate(error, id, cursor));
@@ -219,6 +232,7 @@ impl<'a> Renderer<'a> {
         self.start_repeat(id, directives, each, cursor)
     }
 
+    /// Tests the element's `awb-if`. If the element is kept, its `awb-else` is ruled out.
     #[inline]
     pub(super) fn holds(&mut self, directives: &Directives, cursor: Cursor) -> Result<bool> {
         self.budget.spend(0)?;
@@ -251,8 +265,12 @@ impl<'a> Renderer<'a> {
     ) -> Result {
         if let Some(lookup) = &directives.form {
             let record = self.scopes.get(outer.scope, lookup)?;
-            self.tasks
-                .push((Task::Bind(self.out.nodes().len(), id, record), outer));
+            let bind = Task::Bind {
+                nodes_before: self.out.nodes().len(),
+                form: id,
+                record,
+            };
+            self.tasks.push((bind, outer));
         }
         let cursor = if directives.is_use() || self.template(outer).dom[id].name == Name::TEMPLATE {
             self.note_seam(outer.parent);
@@ -263,16 +281,9 @@ impl<'a> Renderer<'a> {
             self.set_attributes(id, directives, inner)?;
             inner
         };
-        let giver = match (&directives.inside, self.frames[cursor.frame].user) {
-            (Inside::Slot(slot), Some((user, theirs)))
-                if self.template(theirs).gives(user, slot) =>
-            {
-                Some((user, theirs, slot))
-            }
-            _ => None,
-        };
+        let given = self.given_content(directives, cursor);
         let is_replaced =
-            giver.is_some() || matches!(directives.inside, Inside::Text(_) | Inside::Markup(_));
+            given.is_some() || matches!(directives.inside, Inside::Text(_) | Inside::Markup(_));
         let nodes = &self.template(cursor).dom.nodes();
         if is_replaced
             && nodes[id]
@@ -289,27 +300,36 @@ impl<'a> Renderer<'a> {
             Inside::Markup(holes) => {
                 self.bind(cursor, |binder| binder.append_markup(cursor.parent, holes))?
             }
-            Inside::Slot(_) => match giver {
-                Some((user, theirs, slot)) => {
-                    let is_guarded = !self.out.holds_markup(cursor.parent);
-                    self.push_children(
-                        user,
-                        Pick::Slot(slot),
-                        Cursor {
-                            frame: theirs.frame,
-                            scope: theirs.scope,
-                            is_guarded,
-                            ..cursor
-                        },
-                    );
+            Inside::Slot(slot) => match given {
+                Some((user, user_cursor)) => {
+                    // The content goes here, but sees the names of the place where it was written.
+                    let content_cursor = Cursor {
+                        frame: user_cursor.frame,
+                        scope: user_cursor.scope,
+                        is_guarded: !self.out.holds_markup(cursor.parent),
+                        ..cursor
+                    };
+                    self.push_children(user, Pick::Slot(slot), content_cursor);
                 }
-                _ => self.push_children(id, pick, cursor),
+                None => self.push_children(id, pick, cursor),
             },
             Inside::Component(file) => self.use_component(id, directives, file, cursor)?,
         }
         Ok(())
     }
 
+    /// For a slot that has been given content: the `awb-use` element that gives it, and its cursor.
+    #[inline]
+    fn given_content(&self, directives: &Directives, cursor: Cursor) -> Option<(NodeId, Cursor)> {
+        let Inside::Slot(slot) = &directives.inside else {
+            return None;
+        };
+        let (user, user_cursor) = self.frames[cursor.frame].user?;
+        let is_given = self.template(user_cursor).gives(user, slot);
+        is_given.then_some((user, user_cursor))
+    }
+
+    /// Lets `work` bind one value, and charges its text to the budget.
     #[inline]
     fn bind<T>(
         &mut self,
@@ -323,7 +343,8 @@ impl<'a> Renderer<'a> {
             text: &mut self.scratch,
         })?;
         self.has_bound_brace |= self.scratch.contains('{');
-        self.budget.spend(self.scratch.len()).map(|()| done)
+        self.budget.spend(self.scratch.len())?;
+        Ok(done)
     }
 
     #[inline]
