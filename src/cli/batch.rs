@@ -1,6 +1,6 @@
 //! The main job: each input through the steps, to its output.
 
-use super::inputs::{self, Input, Inputs};
+use super::inputs::{self, Input, Inputs, SkippedTemplates};
 use super::report::{self, Exit, counted};
 use super::settings::Settings;
 use super::sieve::Sieve;
@@ -8,21 +8,24 @@ use super::{diff, parallel};
 use crate::diagnostic::{Diagnostic, codes};
 use crate::files::{atomic, formats, read_all, read_limited};
 use crate::write::view::Joints;
-use crate::{Output, read, write};
+use crate::{Dom, Output, ReadOptions, read, write};
 use anyhow::{Context, Result};
 use indicatif::ProgressBar;
+use std::borrow::Cow;
 use std::io::{self, IsTerminal};
+use std::path::Path;
 
 /// What became of one input.
 #[derive(Default)]
 struct Outcome {
+    /// What goes to standard output, once the inputs before this one have had their turn.
     printed: Vec<u8>,
     has_match: bool,
     is_changed: bool,
     syntax: &'static str,
     joints: Joints,
     warnings: Vec<Diagnostic>,
-    /// With a failure, nothing else of the outcome is told.
+    /// If this is set, the rest of the outcome is not reported.
     failure: Option<Failure>,
 }
 
@@ -40,12 +43,13 @@ impl From<crate::Error> for Failure {
     }
 }
 
+/// The totals over the inputs that have been reported so far.
 #[derive(Default)]
 struct Tally {
     matched: usize,
     changed: usize,
     failed: usize,
-    /// What the CSV so far has had.
+    /// The header and the grids of the CSV that has been printed so far.
     joints: Joints,
 }
 
@@ -62,32 +66,15 @@ pub fn run(settings: &Settings) -> Result<Exit> {
         "--open shows one page, and there are {}",
         inputs.len()
     );
-    if let Some((folder, count)) = skipped_templates {
-        let templates = counted(count, "template");
-        report::warning(
-            codes::NO_INPUT,
-            format_args!(
-                "{} holds no HTML, but {templates}: add --templates",
-                folder.display()
-            ),
-        );
-    } else if inputs.is_empty() && (settings.finds_templates || !settings.globs.is_empty()) {
-        report::warning(
-            codes::NO_INPUT,
-            "there is no file to read: none matches, or all are ignored",
-        );
-    } else if inputs.is_empty() {
-        report::warning(
-            codes::NO_INPUT,
-            "there is no file to read: folders are searched for .html, .htm and .xhtml",
-        );
-    }
-    let is_watched = are_several && io::stderr().is_terminal();
-    let bar = is_watched.then(|| ProgressBar::new(inputs.len() as u64));
+    warn_of_missing_inputs(&inputs, skipped_templates, settings);
+    let shows_progress = are_several && io::stderr().is_terminal();
+    let bar = shows_progress.then(|| ProgressBar::new(inputs.len() as u64));
     let mut tally = Tally::default();
-    let sieve = are_several
-        .then(|| Sieve::new(&settings.pipeline, &settings.reading))
-        .flatten();
+    let sieve = if are_several {
+        Sieve::new(&settings.pipeline, &settings.reading)
+    } else {
+        None
+    };
     let work = |input| {
         let mut outcome = Outcome::default();
         let done = process(input, settings, are_several, sieve.as_ref(), &mut outcome);
@@ -96,40 +83,62 @@ pub fn run(settings: &Settings) -> Result<Exit> {
         ((input, outcome), bytes)
     };
     let emit = |(input, outcome): (&Input, Outcome)| {
-        let is_silent = outcome.failure.is_none()
-            && outcome.printed.is_empty()
-            && outcome.warnings.is_empty()
-            && !settings.verbose;
-        bar.iter().for_each(|bar| bar.inc(1));
-        match &bar {
-            Some(bar) if !is_silent => bar.suspend(|| tally.tell(input, outcome, settings)),
-            _ => tally.tell(input, outcome, settings),
+        if let Some(bar) = &bar {
+            bar.inc(1);
+            if outcome.has_anything_to_show() || settings.verbose {
+                return bar.suspend(|| tally.tell(input, outcome, settings));
+            }
         }
+        tally.tell(input, outcome, settings)
     };
-    let done = parallel::in_order(
-        if inputs.len() > 1 { settings.jobs() } else { 1 },
-        inputs.iter(),
-        work,
-        emit,
-    );
-    bar.iter().for_each(ProgressBar::finish_and_clear);
+    let jobs = if inputs.len() > 1 { settings.jobs() } else { 1 };
+    let done = parallel::in_order(jobs, inputs.iter(), work, emit);
+    if let Some(bar) = &bar {
+        bar.finish_and_clear();
+    }
     match done {
         Err(error) if !report::is_closed_pipe(&error) => return Err(error),
         Ok(()) if tally.failed < inputs.len() => settings.warn_of_idle_selectors(),
         _ => {}
     }
-    if is_watched {
+    if shows_progress {
         report::note(codes::SUMMARY, tally.summary(inputs.len(), settings));
     }
-    Ok(match settings.is_query() {
-        _ if tally.failed > 0 || !failures.is_empty() => Exit::Error,
-        true if tally.matched == 0 => Exit::No,
-        false if settings.check && tally.changed > 0 => Exit::No,
-        _ => Exit::Success,
-    })
+    if !failures.is_empty() {
+        return Ok(Exit::Error);
+    }
+    Ok(tally.exit(settings))
+}
+
+/// Tells the user why a folder gave no file to read, if one did not.
+fn warn_of_missing_inputs(
+    inputs: &[Input],
+    skipped: Option<SkippedTemplates>,
+    settings: &Settings,
+) {
+    if let Some(SkippedTemplates { folder, count }) = skipped {
+        let folder = folder.display();
+        let templates = counted(count, "template");
+        let message = format!("{folder} holds no HTML, but {templates}: add --templates");
+        report::warning(codes::NO_INPUT, message);
+    } else if inputs.is_empty() {
+        let message = if settings.finds_templates || !settings.globs.is_empty() {
+            "there is no file to read: none matches, or all are ignored"
+        } else {
+            "there is no file to read: folders are searched for .html, .htm and .xhtml"
+        };
+        report::warning(codes::NO_INPUT, message);
+    }
+}
+
+impl Outcome {
+    fn has_anything_to_show(&self) -> bool {
+        self.failure.is_some() || !self.printed.is_empty() || !self.warnings.is_empty()
+    }
 }
 
 impl Tally {
+    /// Counts one input's outcome, and shows its diagnostics and its output.
     fn tell(&mut self, input: &Input, outcome: Outcome, settings: &Settings) -> Result<()> {
         if let Some(failure) = outcome.failure {
             report::tell(match failure {
@@ -155,16 +164,35 @@ impl Tally {
             let message = format!("{what} ({})", outcome.syntax);
             report::tell(input.naming(Diagnostic::note(codes::FILE_DONE, message)));
         }
-        if outcome.printed.is_empty() {
+        self.print(&outcome.printed, &outcome.joints)
+    }
+
+    /// Prints one input's output, so that its CSV continues that of the inputs before it.
+    fn print(&mut self, printed: &[u8], joints: &Joints) -> Result<()> {
+        if printed.is_empty() {
             return Ok(());
         }
-        if self.joints.has_grid && outcome.joints.has_grid {
+        if self.joints.has_grid && joints.has_grid {
             report::print("\n")?;
         }
-        self.joints.has_grid |= outcome.joints.has_grid;
-        let repeated = std::mem::replace(&mut self.joints.header, outcome.joints.header)
-            .min(outcome.joints.header);
-        report::print(&outcome.printed[repeated..])
+        self.joints.has_grid |= joints.has_grid;
+        // Both lengths are those of the same header, or 0 for none. So the header is skipped only
+        // if the previous output had it too.
+        let repeated_header_len = self.joints.header.min(joints.header);
+        self.joints.header = joints.header;
+        report::print(&printed[repeated_header_len..])
+    }
+
+    fn exit(&self, settings: &Settings) -> Exit {
+        if self.failed > 0 {
+            return Exit::Error;
+        }
+        let answers_no = if settings.is_query() {
+            self.matched == 0
+        } else {
+            settings.check && self.changed > 0
+        };
+        if answers_no { Exit::No } else { Exit::Success }
     }
 
     fn summary(&self, files: usize, settings: &Settings) -> String {
@@ -190,7 +218,8 @@ fn change_word(settings: &Settings) -> &'static str {
     }
 }
 
-/// Names the file. A refusal in a template has its line too, in the form that editors jump to.
+/// The error as a diagnostic that names the file. A refusal in a template also names its line, in
+/// the form that editors jump to.
 fn diagnostic_of_page(error: &crate::Error, input: &Input, syntax: &str) -> Diagnostic {
     let diagnostic = Diagnostic::from(error);
     match error.position() {
@@ -201,6 +230,8 @@ fn diagnostic_of_page(error: &crate::Error, input: &Input, syntax: &str) -> Diag
     }
 }
 
+/// Reads one input, runs the steps on it and delivers the result. What is to be reported is left
+/// in `outcome`.
 fn process(
     input: &Input,
     settings: &Settings,
@@ -209,10 +240,10 @@ fn process(
     outcome: &mut Outcome,
 ) -> Result<(), Failure> {
     let options = &input.options(&settings.reading);
-    let bytes = input.path.as_ref().map_or_else(
-        || read_all(io::stdin().lock(), options),
-        |path| read_limited(path, options),
-    )?;
+    let bytes = match &input.path {
+        Some(path) => read_limited(path, options)?,
+        None => read_all(io::stdin().lock(), options)?,
+    };
     if bytes.starts_with(formats::GZIP) && !settings.is_query() {
         input
             .check_may_unpack(settings)
@@ -227,24 +258,21 @@ fn process(
     }
     let mut dom = if has_no_match {
         // A query may still print something, such as a count of 0.
-        crate::Dom::empty(options.clone())
+        Dom::empty(options.clone())
     } else if input.is_json {
-        read::json::template_object::from_text(
-            &read::encoding::decode::plain_text(&formats::unpacked(bytes, options)?, |warning| {
-                outcome.warnings.push(warning)
-            })?,
-            options,
-        )?
+        page_from_json(bytes, options, &mut outcome.warnings)?
     } else {
         read::encoding::decode::page(bytes, options)?
     };
     outcome.syntax = dom.syntax();
     dom.values_mut().shared = settings.data.clone();
-    let original = dom.input_only();
-    let (name, mut output) = (
-        (are_several && input.output.is_none()).then(|| input.name()),
-        Output::default(),
-    );
+    let source_only = dom.input_only();
+    let original = source_only.original_bytes();
+
+    // When several inputs print to standard output, each printed line names its file.
+    let name = (are_several && input.output.is_none()).then(|| input.name());
+    let mut output = Output::default();
+    // There is no page if `output` already holds the whole result, as it does for a query.
     let page = match settings.pipeline.run_as_text(&dom) {
         Some(whole) => {
             output = whole;
@@ -255,10 +283,12 @@ fn process(
             .run_to_page(dom, name.as_deref(), &mut output)?,
     };
     outcome.warnings.append(&mut output.diagnostics);
-    (outcome.has_match, outcome.joints) = (output.has_match, output.joints);
+    outcome.has_match = output.has_match;
+    outcome.joints = output.joints;
 
-    // Streaming saves a copy of the page, but leaves no result to check its label.
-    let is_large = original.original_bytes().len() > 8 << 20;
+    // Streaming saves a copy of the page, but leaves no bytes to check against the page's declared
+    // encoding. So only a large page is streamed.
+    let is_large = original.len() > 8 << 20;
     let is_alone_on_stdout = !are_several
         && input.output.is_none()
         && !settings.is_dry()
@@ -273,51 +303,76 @@ fn process(
         }
         Some(page) => settings.pipeline.page_bytes(&page, &mut outcome.warnings)?,
     };
-    deliver(
-        input,
-        settings,
-        original.original_bytes(),
-        result.into(),
-        outcome,
-    )
-    .map_err(Failure::Transport)
+    deliver(input, settings, original, result.into(), outcome).map_err(Failure::Transport)
 }
 
-/// Writes the result, or tells how it differs.
+fn page_from_json(
+    bytes: Vec<u8>,
+    options: &ReadOptions,
+    warnings: &mut Vec<Diagnostic>,
+) -> crate::Result<Dom> {
+    let bytes = formats::unpacked(bytes, options)?;
+    let text = read::encoding::decode::plain_text(&bytes, |warning| warnings.push(warning))?;
+    read::json::template_object::from_text(&text, options)
+}
+
+/// Writes the result, or in a dry run tells how it differs.
 fn deliver(
     input: &Input,
     settings: &Settings,
     original: &[u8],
-    result: std::borrow::Cow<[u8]>,
+    result: Cow<[u8]>,
     outcome: &mut Outcome,
 ) -> Result<()> {
-    let other_file = input.output.as_deref().filter(|_| !settings.in_place);
+    // A result that goes to another file is compared with that file, and not with the input.
+    let other_file = if settings.in_place {
+        None
+    } else {
+        input.output.as_deref()
+    };
     outcome.is_changed = match other_file {
         Some(path) => !atomic::holds(path, result.len() as u64, &*result)?,
         None => !std::ptr::eq(&*result, original) && *result != *original,
     };
-    match &input.output {
-        _ if settings.is_dry() && !outcome.is_changed => {}
-        _ if settings.is_dry() => {
-            let name = other_file.map_or_else(|| input.name(), |path| path.display().to_string());
-            let existing = other_file
-                .filter(|_| settings.diff)
-                .map(|path| std::fs::read(path).ok());
-            let old = existing.as_ref().map_or(Some(original), Option::as_deref);
-            outcome.printed = if settings.diff {
-                diff::unified(other_file.or(input.path.as_deref()), old, &result)
-            } else {
-                (name + "\n").into()
-            };
+    if settings.is_dry() {
+        if outcome.is_changed {
+            outcome.printed = describe_change(input, other_file, original, &result, settings);
         }
-        None if settings.opens => super::browser::open_bytes(&result)?,
-        None => outcome.printed = result.into_owned(),
-        Some(path) if outcome.is_changed => atomic::write(path, &result, None)
-            .with_context(|| format!("cannot write {}", path.display()))?,
-        Some(_) => {}
+    } else if let Some(path) = &input.output {
+        if outcome.is_changed {
+            atomic::write(path, &result, None)
+                .with_context(|| format!("cannot write {}", path.display()))?;
+        }
+    } else if settings.opens {
+        super::browser::open_bytes(&result)?;
+    } else {
+        outcome.printed = result.into_owned();
     }
-    if let Some(path) = input.output.as_ref().filter(|_| settings.opens) {
+    if settings.opens
+        && let Some(path) = &input.output
+    {
         super::browser::open_path(path)?;
     }
     Ok(())
+}
+
+/// What a dry run prints for a file that would change: its diff, or else its name.
+fn describe_change(
+    input: &Input,
+    other_file: Option<&Path>,
+    original: &[u8],
+    result: &[u8],
+    settings: &Settings,
+) -> Vec<u8> {
+    if !settings.diff {
+        let name = other_file.map_or_else(|| input.name(), |path| path.display().to_string());
+        return (name + "\n").into();
+    }
+    match other_file {
+        Some(path) => {
+            let existing = std::fs::read(path).ok();
+            diff::unified(Some(path), existing.as_deref(), result)
+        }
+        None => diff::unified(input.path.as_deref(), Some(original), result),
+    }
 }

@@ -30,12 +30,14 @@ pub fn open_path(path: &std::path::Path) -> std::io::Result<()> {
     std::path::absolute(if index.is_file() { &index } else { path }).map(open)
 }
 
-/// The file stays, since the browser reads it after this process has ended.
+/// Opens a page through a temporary file. That is never removed, since the browser reads it after
+/// this process has ended.
 pub fn open_bytes(page: &[u8]) -> std::io::Result<()> {
     let mut file = tempfile::Builder::new()
         .prefix("awb-")
         .suffix(".html")
         .tempfile()?;
     std::io::Write::write_all(&mut file, page)?;
-    open_path(&file.keep()?.1)
+    let (_file, path) = file.keep()?;
+    open_path(&path)
 }

@@ -11,10 +11,11 @@ use std::time::{Duration, Instant};
 
 const CONTEXT_LINES: usize = 3;
 
-/// After this the diff is still right, but no longer the shortest.
+/// The search for the shortest diff ends after this time. The diff is then longer, but still right.
 const PATIENCE: Duration = Duration::from_secs(5);
 
-/// Bytes stay as they are, so that `patch` can apply the diff. Only UTF-16 is decoded, to be read.
+/// Decodes UTF-16, so that a person can read its diff. All other bytes stay as they are, so that
+/// `patch` can apply the diff.
 fn readable(bytes: &[u8]) -> Cow<'_, [u8]> {
     match Encoding::for_bom(bytes) {
         Some((encoding, _)) if encoding != UTF_8 => {
@@ -22,6 +23,10 @@ fn readable(bytes: &[u8]) -> Cow<'_, [u8]> {
         }
         _ => bytes.into(),
     }
+}
+
+fn lines_of(bytes: &[u8]) -> Vec<&[u8]> {
+    bytes.split_inclusive(|&byte| byte == b'\n').collect()
 }
 
 /// A name that `patch -p0` and `git apply -p0` take. They refuse `.`, `..`, links and a leading
@@ -63,17 +68,11 @@ fn name_of(path: &Path) -> Vec<u8> {
     }
 }
 
-/// With no `path` it is of standard input, and with no `old` it makes a new file.
+/// The diff from `old` to `new`. No `path` means standard input, and no `old` means a new file.
 pub fn unified(path: Option<&Path>, old: Option<&[u8]>, new: &[u8]) -> Vec<u8> {
     let name = path.map_or(b"standard input\t".to_vec(), name_of);
-    let (old_name, old) = (
-        if old.is_some() {
-            &name[..]
-        } else {
-            b"/dev/null"
-        },
-        old.unwrap_or_default(),
-    );
+    let old_name: &[u8] = if old.is_some() { &name } else { b"/dev/null" };
+    let old = old.unwrap_or_default();
     if old == new {
         return [b"No line differs in ", name.trim_ascii_end(), b"\n"].concat();
     }
@@ -96,12 +95,10 @@ pub fn unified(path: Option<&Path>, old: Option<&[u8]>, new: &[u8]) -> Vec<u8> {
             out.extend(b"\\ No newline at end of file\n");
         }
     };
-    let (old, new) = (readable(old), readable(new));
-    let [old, new] = [&old, &new].map(|bytes| {
-        bytes
-            .split_inclusive(|&byte| byte == b'\n')
-            .collect::<Vec<_>>()
-    });
+    let old = readable(old);
+    let new = readable(new);
+    let old = lines_of(&old);
+    let new = lines_of(&new);
     push("\x1b[1m", "--- ", &[old_name, b"\n"].concat());
     push("\x1b[1m", "+++ ", &[&name[..], b"\n"].concat());
     let changes = similar::capture_diff_slices_deadline(

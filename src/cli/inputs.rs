@@ -36,7 +36,7 @@ impl Input {
             .under(self.name())
     }
 
-    /// awb writes no gzip, so a page that came as that must not go where one is expected.
+    /// Refuses a gzip input whose result would go where gzip is expected, since awb writes none.
     pub fn check_may_unpack(&self, settings: &Settings) -> Result<()> {
         let is_itself = |output: &Path| {
             self.path
@@ -71,8 +71,13 @@ pub struct Inputs {
     pub are_several: bool,
     /// Folders that could not be searched. The run goes on without them.
     pub failures: Vec<anyhow::Error>,
-    /// A folder that gave nothing, with the number of templates in it.
-    pub skipped_templates: Option<(PathBuf, usize)>,
+    pub skipped_templates: Option<SkippedTemplates>,
+}
+
+/// A folder that gave no input, though `--templates` would have found some.
+pub struct SkippedTemplates {
+    pub folder: PathBuf,
+    pub count: usize,
 }
 
 /// With `finds_lines`, folders are searched for JSON Lines and not for pages.
@@ -99,51 +104,11 @@ pub fn find(settings: &Settings, finds_lines: bool) -> Result<Inputs> {
         _ => is_page(path),
     };
     let real_output = output.map(real_path).transpose()?;
-    let (mut all, mut found) = (
-        Inputs {
-            are_several: settings.files.len() > 1,
-            ..Inputs::default()
-        },
-        Vec::new(),
-    );
-    for path in &settings.files {
-        if has_extension(
-            path,
-            &["js", "mjs", "cjs", "rs", std::env::consts::DLL_EXTENSION],
-        ) {
-            bail!(
-                "{0}: -f takes every path after it, so put MODULE EXPORT first",
-                path.display()
-            );
-        }
-        if path.is_dir() {
-            all.are_several = true;
-            let search = Search {
-                folder: path,
-                real_output: real_output.as_deref(),
-                globs: &settings.globs,
-            };
-            let files = search.files(settings.finds_templates, is_wanted, &mut all.failures)?;
-            if files.is_empty()
-                && !settings.finds_templates
-                && settings.globs.is_empty()
-                && settings.reads_json.is_none()
-            {
-                let count = search.files(true, |_| false, &mut Vec::new())?.len();
-                all.skipped_templates = all
-                    .skipped_templates
-                    .or((count > 0).then(|| (path.clone(), count)));
-            }
-            found.extend(files);
-        } else {
-            let real = path.canonicalize().unwrap_or_else(|_| path.clone());
-            found.push(FoundFile {
-                path: path.clone(),
-                real,
-                relative: path.file_name().unwrap_or_default().into(),
-            });
-        }
-    }
+    let mut all = Inputs {
+        are_several: settings.files.len() > 1,
+        ..Inputs::default()
+    };
+    let found = find_files(settings, real_output.as_deref(), is_wanted, &mut all)?;
     let names_folder = |path: &&Path| {
         path.is_dir()
             || path
@@ -151,6 +116,7 @@ pub fn find(settings: &Settings, finds_lines: bool) -> Result<Inputs> {
                 .to_string_lossy()
                 .ends_with(std::path::is_separator)
     };
+    // An output that is a folder mirrors the inputs: each result goes to its relative path there.
     let mirror = output.filter(|path| all.are_several || names_folder(path));
     if let Some(file) = mirror.filter(|path| path.exists() && !path.is_dir()) {
         bail!(
@@ -170,13 +136,15 @@ pub fn find(settings: &Settings, finds_lines: bool) -> Result<Inputs> {
         } else {
             crate::files::formats::unpacked_name(&file.relative)
         };
-        let key = real_output
-            .as_ref()
-            .filter(|_| mirror.is_some())
-            .map_or(file.real.clone(), |folder| folder.join(&relative));
-        let output = mirror
-            .map(|folder| folder.join(&relative))
-            .or(output.map(Path::to_owned));
+        // No two files may share this key: the real path in the mirror, or else the file's own.
+        let key = match (mirror, &real_output) {
+            (Some(_), Some(real_mirror)) => real_mirror.join(&relative),
+            _ => file.real.clone(),
+        };
+        let output = match mirror {
+            Some(folder) => Some(folder.join(&relative)),
+            None => output.map(Path::to_owned),
+        };
         if key != file.real && sources.contains(&*key) {
             bail!(
                 "{} would replace the input {}: choose another --output",
@@ -203,16 +171,15 @@ pub fn find(settings: &Settings, finds_lines: bool) -> Result<Inputs> {
         }
         match taken.insert(key, file) {
             Some(other) if other.real != file.real => {
-                let (one, other, output) = (
-                    other.path.display(),
-                    file.path.display(),
-                    output.unwrap_or_default(),
-                );
+                let one = other.path.display();
+                let other = file.path.display();
+                let output = output.unwrap_or_default();
                 bail!(
                     "{one} and {other} would both be written to {}: give a folder that holds them both",
                     output.display()
                 );
             }
+            // The same file was named twice, and is read once.
             Some(_) => {}
             None => {
                 let output = output.or_else(|| settings.in_place.then(|| file.path.clone()));
@@ -226,4 +193,57 @@ pub fn find(settings: &Settings, finds_lines: bool) -> Result<Inputs> {
         }
     }
     Ok(all)
+}
+
+/// The files that `-f` names, and those in the folders that it names. What the search finds out on
+/// the way is noted in `all`.
+fn find_files(
+    settings: &Settings,
+    real_output: Option<&Path>,
+    is_wanted: impl Fn(&Path) -> bool,
+    all: &mut Inputs,
+) -> Result<Vec<FoundFile>> {
+    let mut found = Vec::new();
+    for path in &settings.files {
+        if has_extension(
+            path,
+            &["js", "mjs", "cjs", "rs", std::env::consts::DLL_EXTENSION],
+        ) {
+            bail!(
+                "{0}: -f takes every path after it, so put MODULE EXPORT first",
+                path.display()
+            );
+        }
+        if path.is_dir() {
+            all.are_several = true;
+            let search = Search {
+                folder: path,
+                real_output,
+                globs: &settings.globs,
+            };
+            let files = search.files(settings.finds_templates, &is_wanted, &mut all.failures)?;
+            if files.is_empty()
+                && !settings.finds_templates
+                && settings.globs.is_empty()
+                && settings.reads_json.is_none()
+            {
+                let count = search.files(true, |_| false, &mut Vec::new())?.len();
+                if count > 0 && all.skipped_templates.is_none() {
+                    all.skipped_templates = Some(SkippedTemplates {
+                        folder: path.clone(),
+                        count,
+                    });
+                }
+            }
+            found.extend(files);
+        } else {
+            let real = path.canonicalize().unwrap_or_else(|_| path.clone());
+            found.push(FoundFile {
+                path: path.clone(),
+                real,
+                relative: path.file_name().unwrap_or_default().into(),
+            });
+        }
+    }
+    Ok(found)
 }

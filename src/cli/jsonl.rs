@@ -67,11 +67,11 @@ fn convert(input: &Input, field: &str, settings: &Settings, total: &mut Outcome)
         formats::check_text(source.buffer())?;
         Box::new(source)
     };
+    // This writes all the lines to `out`, and tells whether the result is worth keeping.
     let stream = |out: &mut (dyn Write + Send)| {
         let mut is_changed = false;
-        let work = |batch: io::Result<(usize, Vec<u8>)>| {
-            let outcome =
-                batch.map(|(first, lines)| convert_batch(&lines, first, input, field, settings));
+        let work = |batch: io::Result<Batch>| {
+            let outcome = batch.map(|batch| convert_batch(&batch, input, field, settings));
             let bytes = outcome.as_ref().map_or(0, |outcome| outcome.lines.len());
             (outcome, bytes)
         };
@@ -96,9 +96,17 @@ fn convert(input: &Input, field: &str, settings: &Settings, total: &mut Outcome)
     }
 }
 
-/// Whole lines, with the number of the first. A slow source is never waited for with lines in hand.
-fn batches(source: impl Read) -> impl Iterator<Item = io::Result<(usize, Vec<u8>)>> {
-    let (mut source, mut next_number) = (BufReader::with_capacity(BATCH, source), 1);
+/// Whole lines of the input, for one job.
+struct Batch {
+    first_line_number: usize,
+    lines: Vec<u8>,
+}
+
+/// Each batch waits for one line, and adds the whole lines that have already arrived. So a slow
+/// source never holds up lines that could be converted.
+fn batches(source: impl Read) -> impl Iterator<Item = io::Result<Batch>> {
+    let mut source = BufReader::with_capacity(BATCH, source);
+    let mut next_number = 1;
     let mut read = move || {
         let mut lines = Vec::new();
         source.read_until(b'\n', &mut lines)?;
@@ -110,23 +118,22 @@ fn batches(source: impl Read) -> impl Iterator<Item = io::Result<(usize, Vec<u8>
         let whole = memchr::memrchr(b'\n', source.buffer()).map_or(0, |last| last + 1);
         lines.extend_from_slice(&source.buffer()[..whole]);
         source.consume(whole);
-        let first = next_number;
+        let first_line_number = next_number;
         next_number += memchr::memchr_iter(b'\n', &lines).count();
-        Ok((!lines.is_empty()).then_some((first, lines)))
+        Ok((!lines.is_empty()).then_some(Batch {
+            first_line_number,
+            lines,
+        }))
     };
     std::iter::from_fn(move || read().transpose()).fuse()
 }
 
-fn convert_batch(
-    lines: &[u8],
-    first: usize,
-    input: &Input,
-    field: &str,
-    settings: &Settings,
-) -> Outcome {
+fn convert_batch(batch: &Batch, input: &Input, field: &str, settings: &Settings) -> Outcome {
     let mut outcome = Outcome::default();
-    for (number, line) in (first..).zip(lines.split_inclusive(|&byte| byte == b'\n')) {
-        // The line is the place in the file. Any position in the heading counts within its field.
+    let lines = batch.lines.split_inclusive(|&byte| byte == b'\n');
+    for (number, line) in (batch.first_line_number..).zip(lines) {
+        // A diagnostic is placed on the line of the file. Any position in its heading is counted
+        // within the field's HTML.
         let on_this_line = |diagnostic: Diagnostic| {
             diagnostic
                 .about_file(input.path.as_deref())
@@ -160,7 +167,7 @@ fn convert_batch(
     outcome
 }
 
-/// `None` if the line stays as it is.
+/// The line with its field transformed, or `None` if the line stays as it is.
 fn convert_line(
     line: &[u8],
     input: &Input,
@@ -178,14 +185,14 @@ fn convert_line(
     let found = parser
         .deserialize_map(MembersNamed(field))
         .and_then(|found| parser.end().map(|()| found));
-    let written = match found.as_deref() {
+    let raw_value = match found.as_deref() {
         Ok([only]) => only.get(),
         Ok([]) => bail!("there is no field `{field}`"),
         Ok(_) => bail!("the field `{field}` is there twice"),
         Err(error) if error.is_data() => bail!("not a JSON object"),
         Err(error) => bail!("{}", read::json::json_text::syntax_error(error).message()),
     };
-    let html: String = serde_json::from_str(written)
+    let html: String = serde_json::from_str(raw_value)
         .map_err(|_| anyhow!("the field `{field}` is not a string of Unicode text"))?;
 
     let mut transform = || -> Result<String> {
@@ -196,6 +203,7 @@ fn convert_line(
         let page = settings.pipeline.run_to_page(dom, None, &mut output)?;
         warnings.append(&mut output.diagnostics);
         *has_match |= output.has_match;
+        // What a query prints ends with a line end, which does not belong in the field.
         output.bytes.pop();
         Ok(match page {
             Some(page) => settings.pipeline.page_text(&page, warnings)?,
@@ -203,12 +211,13 @@ fn convert_line(
         })
     };
     let result = transform().with_context(|| format!("in `{field}`"))?;
-    let start = written.as_ptr().addr() - line.as_ptr().addr();
+    // `raw_value` is a slice of `line`, so its address tells its place.
+    let start = raw_value.as_ptr().addr() - line.as_ptr().addr();
     Ok((result != html).then(|| {
         [
             &line[..start],
             &json_string(&result),
-            &line[start + written.len()..],
+            &line[start + raw_value.len()..],
         ]
         .concat()
     }))
@@ -227,7 +236,9 @@ impl<'de> Visitor<'de> for MembersNamed<'_> {
     fn visit_map<A: MapAccess<'de>>(self, mut members: A) -> Result<Self::Value, A::Error> {
         let mut found = Vec::new();
         while let Some((name, value)) = members.next_entry::<String, &RawValue>()? {
-            found.extend((name == self.0).then_some(value));
+            if name == self.0 {
+                found.push(value);
+            }
         }
         Ok(found)
     }

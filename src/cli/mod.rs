@@ -60,7 +60,9 @@ fn run() -> Result<Exit> {
     // The process ends right after, and freeing a large data file value by value takes long.
     static NEVER_FREED: std::sync::OnceLock<std::sync::Arc<serde_json::Value>> =
         std::sync::OnceLock::new();
-    _ = settings.data.clone().map(|data| NEVER_FREED.set(data));
+    if let Some(data) = &settings.data {
+        _ = NEVER_FREED.set(data.clone());
+    }
     match (
         build::Folders::of(&matches),
         matches.get_one::<String>("jsonl"),
@@ -71,8 +73,9 @@ fn run() -> Result<Exit> {
     }
 }
 
-/// glibc hands freed memory back to the system after each page, and faults it in again for the next,
-/// until it has once freed a larger block. This block is never touched, so it costs two system calls.
+/// glibc hands freed memory back to the system after each page, and faults it in again for the
+/// next, until it has once freed a larger block. This block is never touched, so it costs only two
+/// system calls.
 fn keep_freed_memory() {
     drop(std::hint::black_box(Vec::<u8>::with_capacity(8 << 20)));
 }

@@ -12,11 +12,16 @@ const BACKLOG: usize = 4 << 20;
 /// As much as a main thread has, so that a handler acts the same in both.
 const STACK: usize = 8 << 20;
 
+/// The results that are done, but cannot be emitted until all earlier ones are.
 struct Queue<R, E> {
+    /// Each result and its size in bytes, by its item's index.
     waiting: BTreeMap<usize, (R, usize)>,
+    /// The size of all that is waiting.
     bytes: usize,
+    /// The index of the result that is emitted next.
     next: usize,
     emit: E,
+    /// This is set when the work must end early: to `emit`'s error, or to `Ok` if a job panics.
     stop: Option<Result<()>>,
 }
 
@@ -32,8 +37,10 @@ pub fn in_order<T, R: Send>(
     work: impl Fn(T) -> (R, usize) + Sync,
     emit: impl FnMut(R) -> Result<()> + Send,
 ) -> Result<()> {
-    let jobs = items.size_hint().1.map_or(jobs, |count| jobs.min(count));
-    let (items, has_room) = (Mutex::new(items.enumerate()), Condvar::new());
+    let (_, most_items) = items.size_hint();
+    let jobs = most_items.map_or(jobs, |count| jobs.min(count));
+    let items = Mutex::new(items.enumerate());
+    let has_room = Condvar::new();
     let queue = Mutex::new(Queue {
         waiting: BTreeMap::new(),
         bytes: 0,
@@ -59,8 +66,11 @@ pub fn in_order<T, R: Send>(
         while queue.stop.is_none()
             && let Some((result, bytes)) = queue.waiting.remove(&queue.next)
         {
-            (queue.next, queue.bytes) = (queue.next + 1, queue.bytes - bytes);
-            queue.stop = (queue.emit)(result).err().map(Err);
+            queue.next += 1;
+            queue.bytes -= bytes;
+            if let Err(error) = (queue.emit)(result) {
+                queue.stop = Some(Err(error));
+            }
         }
         if may_have_sleepers {
             has_room.notify_all();
@@ -80,12 +90,12 @@ pub fn in_order<T, R: Send>(
     };
     std::thread::scope(|scope| {
         // If the system has no more threads, those that there are do the work.
-        let _ = (1..jobs).try_for_each(|_| {
-            std::thread::Builder::new()
-                .stack_size(STACK)
-                .spawn_scoped(scope, job)
-                .map(drop)
-        });
+        for _ in 1..jobs {
+            let builder = std::thread::Builder::new().stack_size(STACK);
+            if builder.spawn_scoped(scope, job).is_err() {
+                break;
+            }
+        }
         job();
     });
     lock(&queue).stop.take().unwrap_or(Ok(()))

@@ -10,13 +10,34 @@ use std::path::PathBuf;
 /// A selection with the steps that act on it, or the steps before any selection.
 #[derive(Default)]
 struct Group<'a> {
-    /// The place of its first flag.
+    /// The place of its first flag among the arguments.
     start: usize,
-    steps: Vec<(&'static Definition, Vec<&'a str>)>,
+    steps: Vec<GivenStep<'a>>,
     keeps_first: bool,
     views: Vec<View>,
-    /// Each with its place, and whether it is a list.
-    fields: Vec<(usize, &'a str, bool)>,
+    fields: Vec<GivenField<'a>>,
+}
+
+/// One use of a step's flag.
+struct GivenStep<'a> {
+    /// Its place among the arguments.
+    place: usize,
+    definition: &'static Definition,
+    values: Vec<&'a str>,
+}
+
+impl GivenStep<'_> {
+    fn changes_selection(&self) -> bool {
+        matches!(self.definition.scope, Scope::Sets | Scope::Narrows)
+    }
+}
+
+/// One use of `--field` or `--field-all`.
+struct GivenField<'a> {
+    /// Its place among the arguments.
+    place: usize,
+    text: &'a str,
+    is_list: bool,
 }
 
 /// Each use of a flag, with its place among the arguments.
@@ -37,40 +58,52 @@ fn uses<'a>(
     places.zip(uses.map(|values| values.map(String::as_str).collect()))
 }
 
-fn groups(matches: &ArgMatches) -> Result<Vec<Group<'_>>> {
-    let mut given: Vec<_> = STEPS
-        .iter()
-        .flat_map(|step| {
-            uses(matches, step.name, step.values.len())
-                .map(move |(place, values)| (place, step, values))
-        })
-        .collect();
-    given.sort_by_key(|&(place, ..)| place);
+/// The steps in the order given. The first group holds those before any selection, and may be
+/// empty. Each selection starts another.
+fn group_steps(matches: &ArgMatches) -> Result<Vec<Group<'_>>> {
+    let mut given = Vec::new();
+    for definition in STEPS {
+        for (place, values) in uses(matches, definition.name, definition.values.len()) {
+            given.push(GivenStep {
+                place,
+                definition,
+                values,
+            });
+        }
+    }
+    given.sort_by_key(|step| step.place);
     let mut groups = vec![Group::default()];
-    for (start, step, values) in given {
-        groups.extend((step.scope == Scope::Sets).then(|| Group {
-            start,
-            ..Group::default()
-        }));
+    for step in given {
+        if step.definition.scope == Scope::Sets {
+            groups.push(Group {
+                start: step.place,
+                ..Group::default()
+            });
+        }
         let last = groups.len() - 1;
         ensure!(
-            last > 0 || step.scope == Scope::Optional,
+            last > 0 || step.definition.scope == Scope::Optional,
             "--{} needs a --select before it, which says what to edit",
-            step.name
+            step.definition.name
         );
-        groups[last].steps.push((step, values));
+        groups[last].steps.push(step);
     }
+    Ok(groups)
+}
+
+/// The groups of steps, each with the `--first`, the views and the fields that belong to it.
+fn groups(matches: &ArgMatches) -> Result<Vec<Group<'_>>> {
+    let mut groups = group_steps(matches)?;
     let starts: Vec<_> = groups.iter().map(|group| group.start).collect();
     let group_at = |place: usize| {
         starts
             .partition_point(|&start| start < place)
             .saturating_sub(1)
     };
-    // A view that stands before every selection is of the last.
-    let viewed_at = |place: usize| {
-        Some(group_at(place))
-            .filter(|&index| index > 0)
-            .unwrap_or(starts.len() - 1)
+    // A view that stands before every selection shows the last one.
+    let viewed_at = |place: usize| match group_at(place) {
+        0 => starts.len() - 1,
+        index => index,
     };
     for (place, _) in uses(matches, "first", 0) {
         groups
@@ -86,16 +119,20 @@ fn groups(matches: &ArgMatches) -> Result<Vec<Group<'_>>> {
         );
     }
     for (flag, is_list) in [("field", false), ("field-all", true)] {
-        uses(matches, flag, 1).for_each(|(place, values)| {
-            groups[viewed_at(place)]
-                .fields
-                .push((place, values[0], is_list))
-        });
+        for (place, values) in uses(matches, flag, 1) {
+            let field = GivenField {
+                place,
+                text: values[0],
+                is_list,
+            };
+            groups[viewed_at(place)].fields.push(field);
+        }
     }
     let mut has_csv = false;
     for view in groups.iter_mut().flat_map(|group| &mut group.views) {
         if let View::Csv { raw_cells, .. } = view {
-            (*raw_cells, has_csv) = (matches.get_flag("raw-cells"), true);
+            *raw_cells = matches.get_flag("raw-cells");
+            has_csv = true;
         }
     }
     ensure!(
@@ -107,34 +144,60 @@ fn groups(matches: &ArgMatches) -> Result<Vec<Group<'_>>> {
 
 impl Group<'_> {
     fn only_selects(&self) -> bool {
-        !self.steps.is_empty()
-            && self
-                .steps
-                .iter()
-                .all(|(step, _)| matches!(step.scope, Scope::Sets | Scope::Narrows))
+        !self.steps.is_empty() && self.steps.iter().all(GivenStep::changes_selection)
     }
 
-    /// In a query, a selection that nothing else uses is printed.
-    fn views(mut self, is_query: bool) -> Result<Vec<View>> {
-        self.fields.sort_unstable();
-        let mut names = std::collections::HashSet::new();
-        if let Some(twin) = self
-            .fields
-            .iter()
-            .filter_map(|(_, text, _)| text.split('=').next())
-            .find(|name| !names.insert(*name))
+    fn prints(&self) -> bool {
+        !self.views.is_empty() || !self.fields.is_empty()
+    }
+
+    /// Refuses a last step that narrows the selection for nothing, as in `--remove --nth 2`.
+    fn check_narrowing_is_used(&self, runs_module: bool) -> Result<()> {
+        let is_used = self.only_selects() || self.prints() || runs_module;
+        if !is_used
+            && let Some(last) = self.steps.last()
+            && last.definition.scope == Scope::Narrows
         {
-            bail!("--field: two fields are named `{twin}`");
+            bail!(
+                "--{} narrows only the steps after it, and there are none: put it before the edit",
+                last.definition.name
+            );
         }
-        let fields = self
-            .fields
+        Ok(())
+    }
+
+    /// Adds the steps to `pipeline`. `--first` takes effect after the leading steps that select.
+    fn add_steps(&self, mut pipeline: Pipeline) -> Result<Pipeline> {
+        let selecting_steps = self
+            .steps
             .iter()
-            .map(|&(_, text, is_list)| {
-                text.parse()
-                    .map(|field: Field| if is_list { field.all() } else { field })
-            })
-            .collect::<Result<Vec<Field>, _>>()
-            .context("--field")?;
+            .take_while(|step| step.changes_selection())
+            .count();
+        for (number, step) in (1..).zip(&self.steps) {
+            let Definition { name, add, .. } = step.definition;
+            pipeline = add(pipeline, &step.values).with_context(|| format!("--{name}"))?;
+            if self.keeps_first && number == selecting_steps {
+                pipeline = pipeline.nth(1);
+            }
+        }
+        Ok(pipeline)
+    }
+
+    /// The views to print. In a query, a selection that nothing else uses is printed as HTML.
+    fn views(mut self, is_query: bool) -> Result<Vec<View>> {
+        self.fields.sort_by_key(|field| field.place);
+        let mut names = std::collections::HashSet::new();
+        for given in &self.fields {
+            let name = given.text.split('=').next().unwrap_or_default();
+            if !names.insert(name) {
+                bail!("--field: two fields are named `{name}`");
+            }
+        }
+        let mut fields = Vec::new();
+        for given in &self.fields {
+            let field: Field = given.text.parse().context("--field")?;
+            fields.push(if given.is_list { field.all() } else { field });
+        }
 
         Ok(match (&self.views[..], fields.is_empty()) {
             ([], true) if is_query && self.only_selects() => vec![View::Html],
@@ -149,46 +212,24 @@ impl Group<'_> {
 }
 
 pub fn pipeline(matches: &ArgMatches) -> Result<Pipeline> {
-    let (mut pipeline, groups) = (Pipeline::new(), groups(matches)?);
-    let (last, module) = (groups.len() - 1, matches.get_one::<PathBuf>("module"));
-    let is_query = groups
-        .iter()
-        .any(|group| !group.views.is_empty() || !group.fields.is_empty())
-        || groups[last].only_selects() && module.is_none();
+    let groups = groups(matches)?;
+    let last = groups.len() - 1;
+    let module = matches.get_one::<PathBuf>("module");
+    let ends_with_bare_selection = groups[last].only_selects() && module.is_none();
+    let is_query = groups.iter().any(Group::prints) || ends_with_bare_selection;
     let mut has_markup = !is_query;
+    let mut pipeline = Pipeline::new();
     for (index, group) in groups.into_iter().enumerate() {
-        let is_used = group.only_selects()
-            || !group.views.is_empty()
-            || !group.fields.is_empty()
-            || index == last && module.is_some();
-        if let Some((step, _)) = group
-            .steps
-            .last()
-            .filter(|(step, _)| step.scope == Scope::Narrows && !is_used)
-        {
-            bail!(
-                "--{} narrows only the steps after it, and there are none: put it before the edit",
-                step.name
-            );
-        }
-        let narrowed = group
-            .steps
-            .iter()
-            .take_while(|(step, _)| matches!(step.scope, Scope::Sets | Scope::Narrows))
-            .count();
-        for (count, (step, values)) in (1..).zip(&group.steps) {
-            pipeline = (step.add)(pipeline, values).with_context(|| format!("--{}", step.name))?;
-            if group.keeps_first && count == narrowed {
-                pipeline = pipeline.nth(1);
-            }
-        }
-        let module = module.filter(|_| index == last);
+        // The module runs after all the steps, so it belongs to the last group.
+        let module = if index == last { module } else { None };
+        group.check_narrowing_is_used(module.is_some())?;
+        pipeline = group.add_steps(pipeline)?;
         if group.only_selects() && !is_query && module.is_none() {
             super::report::warning(
                 codes::IDLE_SELECTOR,
                 format_args!(
                     "no step follows the selector `{}`, so it does nothing",
-                    group.steps[0].1[0]
+                    group.steps[0].values[0]
                 ),
             );
         }
@@ -204,6 +245,11 @@ pub fn pipeline(matches: &ArgMatches) -> Result<Pipeline> {
             pipeline = pipeline.print(view);
         }
     }
+    add_layout(pipeline, matches, has_markup)
+}
+
+/// Adds the flags for how the result is written. `has_markup` tells whether any of it is markup.
+fn add_layout(mut pipeline: Pipeline, matches: &ArgMatches, has_markup: bool) -> Result<Pipeline> {
     let indent = matches
         .get_one("indent")
         .or(matches.get_one("width"))

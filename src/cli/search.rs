@@ -19,7 +19,7 @@ pub struct Search<'a> {
     pub globs: &'a [String],
 }
 
-/// What a template makes when it makes no markup, as in `mail.txt.twig`.
+/// The extensions which show that a template makes no markup, as `txt` does in `mail.txt.twig`.
 const OTHER_OUTPUTS: [&str; 22] = [
     "cfg", "conf", "css", "csv", "env", "ics", "ini", "js", "json", "md", "mjs", "py", "rb",
     "scss", "sh", "sql", "text", "toml", "ts", "txt", "yaml", "yml",
@@ -39,7 +39,7 @@ fn is_template(path: &Path) -> bool {
 }
 
 impl Search<'_> {
-    /// In name order. `is_usual` tells which files count when no glob chooses them.
+    /// The folder's files, in name order. `is_usual` tells which count when no glob chooses them.
     pub fn files(
         &self,
         finds_templates: bool,
@@ -55,26 +55,28 @@ impl Search<'_> {
             globs.add(glob).context("--glob")?;
         }
         // The walker's own overrides would bring back what .gitignore names, so globs only narrow.
-        let (globs, is_source_tree) = (globs.build()?, finds_templates || !self.globs.is_empty());
+        let globs = globs.build()?;
+        let is_source_tree = finds_templates || !self.globs.is_empty();
         let output = self
             .real_output
             .and_then(|output| output.strip_prefix(&real_folder).ok())
             .map(|inner| folder.join(inner));
-        let (top, folder_globs) = (folder.to_owned(), globs.clone());
+        let top = folder.to_owned();
+        let folder_globs = globs.clone();
+        // This decides which folders are entered. Files are chosen in the loop below.
         let is_searched = move |entry: &DirEntry| {
+            let is_folder = entry.file_type().is_some_and(|kind| kind.is_dir());
+            if !is_folder {
+                return true;
+            }
             let name = entry.file_name();
-            let is_left_out = || {
-                name.as_encoded_bytes().starts_with(b".")
-                    || is_source_tree && name == "node_modules"
-                    || output.as_deref() == Some(entry.path())
-                    || folder_globs
-                        .matched(
-                            entry.path().strip_prefix(&top).unwrap_or(entry.path()),
-                            true,
-                        )
-                        .is_ignore()
-            };
-            !entry.file_type().is_some_and(|kind| kind.is_dir()) || !is_left_out()
+            let is_hidden = name.as_encoded_bytes().starts_with(b".");
+            let holds_packages = is_source_tree && name == "node_modules";
+            if is_hidden || holds_packages || output.as_deref() == Some(entry.path()) {
+                return false;
+            }
+            let relative = entry.path().strip_prefix(&top).unwrap_or(entry.path());
+            !folder_globs.matched(relative, is_folder).is_ignore()
         };
         let mut walk = WalkBuilder::new(folder);
         walk.standard_filters(false)
@@ -94,14 +96,8 @@ impl Search<'_> {
                     continue;
                 }
             };
-            let (path, relative) = (
-                entry.path(),
-                entry
-                    .path()
-                    .strip_prefix(folder)
-                    .unwrap_or(entry.path())
-                    .to_owned(),
-            );
+            let path = entry.path();
+            let relative = path.strip_prefix(folder).unwrap_or(path).to_owned();
             let matched = globs.matched(&relative, false);
             let is_of_its_kind = || is_usual(path) || finds_templates && is_template(path);
             let is_wanted = matched.is_whitelist() || !matched.is_ignore() && is_of_its_kind();

@@ -154,10 +154,8 @@ fn data_files(matches: &ArgMatches) -> impl Iterator<Item = (Option<&str>, &Path
 fn data(matches: &ArgMatches, options: &ReadOptions) -> Result<Option<Arc<Value>>> {
     let mut all: Option<Map<String, Value>> = None;
     for (name, file) in data_files(matches) {
-        let (all, value) = (
-            all.get_or_insert_default(),
-            content::read(file, options, report::tell)?,
-        );
+        let all = all.get_or_insert_default();
+        let value = content::read(file, options, report::tell)?;
         match name {
             Some(name) => drop(all.insert(name.to_owned(), value)),
             None if value.is_array() && all.contains_key("items") => {

@@ -9,7 +9,10 @@ pub const NAMES: &str = "of, sow, map, chain, join, ap, lift_an, serialize, map_
 
 /// Each public method's name, and its source with its doc comment.
 fn methods() -> Vec<(&'static str, String)> {
-    let (mut methods, mut name, mut source) = (Vec::new(), None, String::new());
+    let mut methods = Vec::new();
+    // These are of the method that is being read. Its name is unknown during its doc comment.
+    let mut name = None;
+    let mut source = String::new();
     for line in SOURCE.lines() {
         let inner = line.strip_prefix("    ").unwrap_or("");
         name = name.or_else(|| inner.strip_prefix("pub fn ")?.split(['(', '<']).next());

@@ -1,8 +1,8 @@
 //! Passing over the files in which no selector can match, without parsing them.
 //!
-//! A file is passed over only if it is plain HTML that would give no warning and reach no limit, and
-//! has none of the selectors' literals in any case or spelling. For `.rare`, both `RARE` and `&#114;`
-//! send it to the parser.
+//! A file is passed over only if it is plain HTML that would give no warning and reach no limit,
+//! and has none of the selectors' literals in any case or spelling. For `.rare`, both `RARE` and
+//! `&#114;` send it to the parser.
 
 use crate::read::encoding::prescan::declared_encoding;
 use crate::read::html::preamble_len;
@@ -13,6 +13,7 @@ use regex::bytes::Regex;
 
 pub struct Sieve(Regex);
 
+/// A regular expression that finds the literal, or a character reference that may be part of it.
 fn pattern(literal: Literal) -> String {
     let word = match literal {
         Literal::Name(name) => return name.to_owned(),
@@ -35,27 +36,29 @@ fn pattern(literal: Literal) -> String {
     )
 }
 
-/// Whether the start tags never get far ahead of the end tags. Counting in blocks lets it use vector code.
+/// Whether the start tags never get so far ahead of the end tags that the page could reach
+/// `max_depth`.
 fn is_shallow(bytes: &[u8], max_depth: usize) -> bool {
+    /// A block's counts fit in a byte, which lets the compiler use vector code.
     const BLOCK: usize = 240;
+    let following_bytes = bytes.get(1..).unwrap_or_default();
     let mut open = 0usize;
-    bytes
-        .chunks(BLOCK)
-        .zip(bytes.get(1..).unwrap_or_default().chunks(BLOCK))
-        .all(|(block, next)| {
-            let count = |(starts, ends): (u8, u8), (&one, &other): (&u8, &u8)| {
-                let is_letter = (other | 0x20).wrapping_sub(b'a') < 26;
-                (
-                    starts + u8::from((one == b'<') & is_letter),
-                    ends + u8::from((one == b'<') & (other == b'/')),
-                )
-            };
-            let (starts, ends) = block.iter().zip(next).fold((0, 0), count);
-            let deepest = open + usize::from(starts);
-            open = deepest.saturating_sub(ends.into());
-            // One `<td>` can open a `tbody` and a `tr` too.
-            3 * (deepest + 1) < max_depth
-        })
+    for (block, following) in bytes.chunks(BLOCK).zip(following_bytes.chunks(BLOCK)) {
+        let mut start_tags = 0u8;
+        let mut end_tags = 0u8;
+        for (&byte, &next) in block.iter().zip(following) {
+            let is_letter = (next | 0x20).wrapping_sub(b'a') < 26;
+            start_tags += u8::from((byte == b'<') & is_letter);
+            end_tags += u8::from((byte == b'<') & (next == b'/'));
+        }
+        let deepest = open + usize::from(start_tags);
+        // One tag can open three elements: a `<td>` can open a `tbody` and a `tr` too.
+        if 3 * (deepest + 1) >= max_depth {
+            return false;
+        }
+        open = deepest.saturating_sub(end_tags.into());
+    }
+    true
 }
 
 impl Sieve {
@@ -73,11 +76,11 @@ impl Sieve {
         let is_usual = options.encoding.is_none()
             && options.max_growth >= ReadOptions::new().max_growth
             && options.extent == crate::dom::options::Extent::Guessed;
-        is_usual.then(|| {
-            Regex::new(&format!("(?i-u){}", patterns.join("|")))
-                .ok()
-                .map(Self)
-        })?
+        if !is_usual {
+            return None;
+        }
+        let regex = Regex::new(&format!("(?i-u){}", patterns.join("|"))).ok()?;
+        Some(Self(regex))
     }
 
     pub fn rules_out(&self, bytes: &[u8], options: &ReadOptions) -> bool {

@@ -7,7 +7,7 @@ use clap::ArgMatches;
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::path::{Path, PathBuf};
 
-/// Tells whether one was asked for.
+/// Does the job that the flags ask for, and tells whether they asked for any.
 pub fn run(matches: &ArgMatches) -> Result<bool> {
     let path = |name| matches.get_one::<PathBuf>(name);
     let mut out = Vec::new();

@@ -17,13 +17,14 @@ use std::sync::Arc;
 
 pub enum Generated {
     File(Vec<u8>),
-    /// With the reason.
+    /// No file is made, for this reason.
     Nothing(String),
 }
 
 pub enum Generator {
     Native(Module),
-    /// With the target's real path. It loads when its turn comes, on the thread that keeps the store.
+    /// A script, with the target's real path. It is loaded only when its turn comes, so that all
+    /// scripts run on one thread and share the store in that thread's engine.
     Script(std::path::PathBuf),
 }
 
@@ -82,7 +83,8 @@ pub fn run(
             };
         }
     };
-    // Foreign content is the nearest that HTML has to XML: no element is void, so RSS can fill a `link`.
+    // Foreign content is the nearest that HTML has to XML: no element is void, so RSS can fill a
+    // `link`.
     let options = if is_page(name) {
         settings.reading.clone()
     } else {
@@ -118,7 +120,8 @@ fn page(dom: Dom, entry: &Entry, name: &Path, settings: &Settings) -> Result<Gen
     Ok(Generated::File(output.bytes))
 }
 
-/// Puts a page through the command line's steps. Its links lead from where it will stand as `name`.
+/// Puts a page through the command line's steps. Its links are followed as if it stood in the
+/// model under its output's `name`.
 pub fn finish_page(
     page: Dom,
     entry: &Entry,
@@ -130,7 +133,8 @@ pub fn finish_page(
         .run(page.placed_at(entry.model().join(name), entry.model()))?)
 }
 
-/// Text as it is. An element keeps its tags and escapes its own text, which is what XML needs.
+/// The content of a file that is no page. Text at the top is written as it is. An element keeps
+/// its tags and escapes its own text, which is what XML needs.
 fn plain_text(dom: &Dom) -> String {
     let part = |(id, text): (NodeId, Option<std::borrow::Cow<str>>)| {
         text.map_or_else(

@@ -19,7 +19,7 @@ use std::sync::Arc;
 
 pub enum Payload {
     Bytes(Vec<u8>),
-    /// Of its source, which may be too large to hold.
+    /// A copy of the source file, which is not read yet since it may be too large to hold.
     Copy,
     Folder,
 }
@@ -37,10 +37,40 @@ pub struct Output<'a> {
 /// What an entry's outputs are made from.
 enum Material {
     Template(Template),
-    /// A page that is filled once is read when its turn comes, so that few trees are held at a time.
+    /// A page that is filled only once. It is parsed when its turn comes, so that few trees are
+    /// held at a time.
     Unread,
     Text(String),
+    /// A file to copy, or an empty folder.
     AsItIs,
+}
+
+/// An entry, with what all of its outputs share.
+struct Prepared<'a, 'v> {
+    entry: &'a Entry,
+    material: Material,
+    /// The names of its outputs. `posts/{posts.slug}.html` has one for each post.
+    names: Vec<PathBuf>,
+    /// The record for each name, or none at all if the entry's name goes through no list.
+    records: Vec<&'v Value>,
+    permissions: Permissions,
+}
+
+/// One output that is still to be made.
+struct Order<'p, 'a> {
+    prepared: &'p Prepared<'a, 'p>,
+    plan: Plan<'p>,
+}
+
+/// What came of an [`Order`]. Its warnings are shown even if it failed.
+struct Outcome<'a> {
+    /// `Ok(None)` for a page that is dropped.
+    output: Result<Option<Output<'a>>>,
+    warnings: Vec<Diagnostic>,
+}
+
+fn source_name(entry: &Entry) -> String {
+    entry.source.display().to_string()
 }
 
 pub struct Maker<'m> {
@@ -49,98 +79,116 @@ pub struct Maker<'m> {
     pub settings: &'m Settings,
 }
 
-impl Maker<'_> {
+impl<'m> Maker<'m> {
+    /// Makes the entries' outputs in parallel. Outputs and warnings come in the entries' order.
     pub fn fill_and_copy<'a>(&self, entries: &'a [Entry]) -> Result<Vec<Output<'a>>> {
-        let source = |entry: &Entry| entry.source.display().to_string();
-        let prepare = |entry: &'a Entry| -> Result<_> {
-            let (names, records): (Vec<_>, Vec<_>) = entry.names(self.values)?.into_iter().unzip();
-            let records: Vec<&Value> = records.into_iter().flatten().collect();
-            Ok((
-                entry,
-                self.material(entry, names.len())?,
-                names,
-                records,
-                entry.source.metadata()?.permissions(),
-            ))
-        };
         let prepared = parallel::map(self.settings.jobs(), entries.iter(), |entry| {
-            prepare(entry).with_context(|| source(entry))
+            self.prepare(entry).with_context(|| source_name(entry))
         })?;
         let prepared = prepared.into_iter().collect::<Result<Vec<_>>>()?;
-        let mut files = Vec::new();
-        for (entry, material, names, records, permissions) in &prepared {
-            for plan in Plan::each(names, records) {
-                let plans = match material {
-                    Material::Template(template) => template
-                        .plans(plan, self.values)
-                        .with_context(|| source(entry))?,
-                    _ => vec![plan],
-                };
-                files.extend(
-                    plans
-                        .into_iter()
-                        .map(|plan| (*entry, material, plan, permissions)),
-                );
-            }
-        }
-        let work =
-            |(entry, material, plan, permissions): (&'a Entry, &Material, Plan, &Permissions)| {
-                let (record, mut warnings) = (plan.number(), Vec::new());
-                let place = || {
-                    source(entry)
-                        + &record
-                            .map_or(String::new(), |_| format!(" (for {})", plan.name.display()))
-                };
-                let content = self
-                    .make(entry, material, &plan, &mut warnings)
-                    .with_context(place);
-                let warnings: Vec<_> = warnings
-                    .into_iter()
-                    .map(|warning| warning.under(place()))
-                    .collect();
-                let output = |content| Output {
-                    name: plan.name,
-                    source: &entry.source,
-                    record,
-                    permissions: permissions.clone(),
-                    content,
-                };
-                ((content.map(|content| content.map(output)), warnings), 0)
-            };
+        let orders = self.orders(&prepared)?;
+
         let mut outputs = Vec::new();
-        parallel::in_order(
-            self.settings.jobs(),
-            files.into_iter(),
-            work,
-            |(output, warnings)| {
-                warnings.into_iter().for_each(report::tell);
-                outputs.extend(output?);
-                Ok(())
-            },
-        )?;
+        // Every output is kept in the end, so one that waits for its turn counts as 0 bytes.
+        let work = |order| (self.carry_out(order), 0);
+        let keep = |outcome: Outcome<'a>| {
+            outcome.warnings.into_iter().for_each(report::tell);
+            outputs.extend(outcome.output?);
+            Ok(())
+        };
+        parallel::in_order(self.settings.jobs(), orders.into_iter(), work, keep)?;
         Ok(outputs)
     }
 
-    fn material(&self, entry: &Entry, count: usize) -> Result<Material> {
-        let read = || read_limited(&entry.source, &self.settings.reading);
-        Ok(match entry.role {
-            Role::Page
-                if count <= 1 && memchr::memmem::find(&folded(read()?), b"awb-file").is_none() =>
-            {
-                Material::Unread
-            }
-            Role::Page => Material::Template(self.template(entry)?),
-            Role::Xml => Some(self.template(entry)?)
-                .filter(Template::has_directives)
-                .map_or(Material::AsItIs, Material::Template),
-            Role::Text => Material::Text(
-                read::encoding::decode::plain_text(&read()?, |warning| {
-                    report::tell(warning.about_file(Some(&entry.source)))
-                })?
-                .to_string(),
-            ),
-            _ => Material::AsItIs,
+    fn prepare<'a>(&self, entry: &'a Entry) -> Result<Prepared<'a, 'm>> {
+        let (names, records): (Vec<_>, Vec<_>) = entry.names(self.values)?.into_iter().unzip();
+        Ok(Prepared {
+            entry,
+            material: self.material(entry, names.len())?,
+            names,
+            records: records.into_iter().flatten().collect(),
+            permissions: entry.source.metadata()?.permissions(),
         })
+    }
+
+    /// One order for each name of each entry, or with `awb-file` one for each of its items.
+    fn orders<'p, 'a>(&'p self, entries: &'p [Prepared<'a, 'p>]) -> Result<Vec<Order<'p, 'a>>> {
+        let mut orders = Vec::new();
+        for prepared in entries {
+            for plan in Plan::each(&prepared.names, &prepared.records) {
+                let plans = match &prepared.material {
+                    Material::Template(template) => template
+                        .plans(plan, self.values)
+                        .with_context(|| source_name(prepared.entry))?,
+                    _ => vec![plan],
+                };
+                orders.extend(plans.into_iter().map(|plan| Order { prepared, plan }));
+            }
+        }
+        Ok(orders)
+    }
+
+    /// Makes one output. Its error and its warnings name the source, and for a record the output.
+    fn carry_out<'a>(&self, order: Order<'_, 'a>) -> Outcome<'a> {
+        let Order { prepared, plan } = order;
+        let entry = prepared.entry;
+        let record = plan.number();
+        let place = || match record {
+            Some(_) => format!("{} (for {})", source_name(entry), plan.name.display()),
+            None => source_name(entry),
+        };
+        let mut warnings = Vec::new();
+        let content = self
+            .make(entry, &prepared.material, &plan, &mut warnings)
+            .with_context(place);
+        let warnings = warnings
+            .into_iter()
+            .map(|warning| warning.under(place()))
+            .collect();
+        let output = match content {
+            Ok(Some(content)) => Ok(Some(Output {
+                name: plan.name,
+                source: &entry.source,
+                record,
+                permissions: prepared.permissions.clone(),
+                content,
+            })),
+            Ok(None) => Ok(None),
+            Err(error) => Err(error),
+        };
+        Outcome { output, warnings }
+    }
+
+    fn material(&self, entry: &Entry, name_count: usize) -> Result<Material> {
+        let read = || read_limited(&entry.source, &self.settings.reading);
+        match entry.role {
+            Role::Page => {
+                // The directive `awb-file` makes several outputs of one name.
+                let may_have_several_outputs =
+                    name_count > 1 || memchr::memmem::find(&folded(read()?), b"awb-file").is_some();
+                if may_have_several_outputs {
+                    Ok(Material::Template(self.template(entry)?))
+                } else {
+                    Ok(Material::Unread)
+                }
+            }
+            Role::Xml => {
+                let template = self.template(entry)?;
+                if template.has_directives() {
+                    Ok(Material::Template(template))
+                } else {
+                    Ok(Material::AsItIs)
+                }
+            }
+            Role::Text => {
+                let warn =
+                    |warning: Diagnostic| report::tell(warning.about_file(Some(&entry.source)));
+                let bytes = read()?;
+                let text = read::encoding::decode::plain_text(&bytes, warn)?;
+                Ok(Material::Text(text.to_string()))
+            }
+            _ => Ok(Material::AsItIs),
+        }
     }
 
     fn template(&self, entry: &Entry) -> Result<Template> {
@@ -156,7 +204,7 @@ impl Maker<'_> {
         )?)
     }
 
-    /// `None` for a page that is dropped.
+    /// The content of one output, or `None` for a page that is dropped.
     fn make(
         &self,
         entry: &Entry,
@@ -168,23 +216,23 @@ impl Maker<'_> {
             Material::Template(template) => template.fill_planned(plan, self.values)?,
             Material::Unread => self.template(entry)?.fill_planned(plan, self.values)?,
             Material::Text(source) => {
-                match text_template::fill(source, plan, self.values, self.components)? {
-                    text if is_page(&plan.name) => {
-                        Some(read::html::page(text, &self.settings.reading)?)
-                    }
-                    text => return Ok(Some(Payload::Bytes(text.into_bytes()))),
+                let text = text_template::fill(source, plan, self.values, self.components)?;
+                if !is_page(&plan.name) {
+                    return Ok(Some(Payload::Bytes(text.into_bytes())));
                 }
+                Some(read::html::page(text, &self.settings.reading)?)
             }
             Material::AsItIs if entry.role == Role::EmptyFolder => {
                 return Ok(Some(Payload::Folder));
             }
-            // An unreadable file must fail now, while nothing is written.
             Material::AsItIs => {
-                return Ok(std::fs::File::open(&entry.source).map(|_| Some(Payload::Copy))?);
+                // An unreadable file must fail now, while nothing is written yet.
+                std::fs::File::open(&entry.source)?;
+                return Ok(Some(Payload::Copy));
             }
         };
         let Some(page) = page else { return Ok(None) };
-        // The command line's steps and layout are for HTML.
+        // The command line's steps and layout are for HTML, so XML gets an empty pipeline.
         let output = if entry.role == Role::Xml {
             Pipeline::new().run(page)?
         } else {

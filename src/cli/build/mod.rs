@@ -19,23 +19,19 @@ use crate::generate::{content, model};
 
 use anyhow::Result;
 use serde_json::Value;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 pub fn run(folders: &Folders, settings: &Settings) -> Result<Exit> {
     journal::note(&folders.model);
     let (real_model, real_target) = folders.real()?;
-    let values_file = [&folders.target, &folders.model]
-        .into_iter()
-        .map(|folder| folder.join(VALUES_FILE))
-        .inspect(|file| journal::note(file))
-        .find(|file| file.exists());
+    let values_file = find_values_file(folders);
     let values = match (&settings.data, values_file) {
         (Some(values), _) => values.clone(),
-        (None, Some(file)) => Arc::new(Value::Object(crate::data::as_object(content::read(
-            &file,
-            &settings.reading,
-            super::report::tell,
-        )?))),
+        (None, Some(file)) => {
+            let value = content::read(&file, &settings.reading, super::report::tell)?;
+            Arc::new(Value::Object(crate::data::as_object(value)))
+        }
         (None, None) => Arc::new(Value::Object(Default::default())),
     };
     let entries = model::entries(&folders.model, &real_target)?;
@@ -55,4 +51,17 @@ pub fn run(folders: &Folders, settings: &Settings) -> Result<Exit> {
         super::browser::open_path(&real_target)?;
     }
     Ok(exit)
+}
+
+/// The target's file of values, or else the model's.
+fn find_values_file(folders: &Folders) -> Option<PathBuf> {
+    for folder in [&folders.target, &folders.model] {
+        let file = folder.join(VALUES_FILE);
+        // A missing file is noted too, so that `--watch` sees it appear.
+        journal::note(&file);
+        if file.exists() {
+            return Some(file);
+        }
+    }
+    None
 }

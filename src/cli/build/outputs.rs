@@ -12,13 +12,13 @@ use crate::generate::pages::Plan;
 use anyhow::{Context, Result, bail};
 use serde_json::Value;
 use std::collections::HashMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub struct Made<'a> {
     pub outputs: Vec<Output<'a>>,
     pub tasks: Vec<Task<'a>>,
-    /// With all that the generators left.
+    /// The values, with all that the generators have added to them.
     pub values: Arc<Value>,
 }
 
@@ -39,7 +39,8 @@ pub fn make<'a>(
         tasks: Vec::new(),
         values,
     };
-    // A generator can leave values for later files, so only those between two generators run at once.
+    // A generator can leave values for later files, so only the entries between two generators are
+    // made in parallel. Each generator is a group of its own.
     for group in
         entries.chunk_by(|one, other| one.role != Role::Generator && other.role != Role::Generator)
     {
@@ -59,6 +60,15 @@ pub fn make<'a>(
     Ok(made)
 }
 
+/// One run of a generator, which makes one output.
+struct GeneratorRun {
+    /// The number of the record that it is for.
+    record: Option<usize>,
+    /// That record, under the name `item`.
+    item: Option<Arc<serde_json::Map<String, Value>>>,
+    name: PathBuf,
+}
+
 fn generate<'a>(
     entry: &'a Entry,
     module: &Generator,
@@ -67,15 +77,19 @@ fn generate<'a>(
 ) -> Result<()> {
     let (names, records): (Vec<_>, Vec<_>) = entry.names(&made.values)?.into_iter().unzip();
     let records: Vec<_> = records.into_iter().flatten().collect();
-    // A generator may change the values, so the plans let go of them first.
-    let plans =
-        Plan::each(&names, &records).map(|plan| Ok((plan.number(), plan.own_values()?, plan.name)));
-    let plans = plans.collect::<Result<Vec<_>>>()?;
-    let (source, permissions) = (
-        entry.source.as_path(),
-        entry.source.metadata()?.permissions(),
-    );
-    for (record, item, name) in plans {
+    // A plan borrows from the values, which a generator may change. So what is needed of the plans
+    // is copied before the generator first runs.
+    let mut runs = Vec::new();
+    for plan in Plan::each(&names, &records) {
+        runs.push(GeneratorRun {
+            record: plan.number(),
+            item: plan.own_values()?,
+            name: plan.name,
+        });
+    }
+    let source = entry.source.as_path();
+    let permissions = source.metadata()?.permissions();
+    for GeneratorRun { record, item, name } in runs {
         match generator::run(module, &name, &mut made.values, item, entry, settings)? {
             Generated::File(bytes) => made.outputs.push(Output {
                 name,
@@ -107,17 +121,16 @@ fn check_apart(outputs: &[Output]) -> Result<()> {
                     .map_or(String::new(), |number| format!("record {number} of "));
                 format!("{record}{}", output.source.display())
             };
-            let (name, one, other) = (output.name.display(), origin(other), origin(output));
+            let name = output.name.display();
+            let one = origin(other);
+            let other = origin(output);
             bail!("two outputs share the name {name}: one from {one}, and one from {other}");
         }
     }
     for output in outputs {
-        if let Some(file) = output
-            .name
-            .ancestors()
-            .skip(usize::from(is_file(&output)))
-            .find_map(|folder| files.get(folder))
-        {
+        // A path's ancestors start with itself, which a file does not need as a folder.
+        let mut folders = output.name.ancestors().skip(usize::from(is_file(&output)));
+        if let Some(file) = folders.find_map(|folder| files.get(folder)) {
             bail!(
                 "{} makes the file {}, where {} needs a folder",
                 file.source.display(),

@@ -10,7 +10,8 @@ use tiny_http::{Header, Method, Request, Response, ResponseBox};
 
 const VERSION_PATH: &str = "/.awb/version";
 const SCRIPT_PATH: &str = "/.awb/reload.js";
-/// It asks again and again, since a browser allows only a few open requests across all its tabs.
+/// The script polls and holds no request open, since a browser allows only a few open requests
+/// across all its tabs.
 const SCRIPT: &str = "{
   const seen = document.currentScript.src.split('?')[1];
   const ask = () => fetch('/.awb/version').then(answer => answer.text()).catch(() => seen)
@@ -73,7 +74,8 @@ impl Server {
                 .find(|header| header.field.equiv(name))
                 .map(|header| header.value.as_str())
         };
-        // Another site's name can be made to lead here, and its pages could then read these.
+        // By DNS rebinding, another site's name can lead here, and that site's scripts could then
+        // read the preview.
         let host = header("Host")
             .and_then(|host| host.split(':').next())
             .unwrap_or("");
@@ -161,9 +163,9 @@ impl Server {
 }
 
 fn with(mut response: ResponseBox, name: &str, value: &str) -> ResponseBox {
-    Header::from_bytes(name, value)
-        .into_iter()
-        .for_each(|header| response.add_header(header));
+    if let Ok(header) = Header::from_bytes(name, value) {
+        response.add_header(header);
+    }
     response
 }
 
@@ -175,7 +177,8 @@ fn text(status: u16, kind: &str, body: impl Into<Vec<u8>>) -> ResponseBox {
     )
 }
 
-/// The script goes at the very end, which browsers count as the end of the body.
+/// A page with the script that reloads it. That goes at the very end, which browsers count as the
+/// end of the body.
 fn page(status: u16, mut bytes: Vec<u8>, last: &LastBuild) -> ResponseBox {
     let script = format!("<script src=\"{SCRIPT_PATH}?{}\"></script>", last.version);
     match bytes[..] {

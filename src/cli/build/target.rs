@@ -54,8 +54,9 @@ pub fn update<'a>(
     let plan = |output: &'a Output| {
         let path = target.join(&output.name);
         let state = state_of(output, &path, real).with_context(|| path.display().to_string())?;
-        let is_due = state == State::Same && settings.replace && lacks_run_bit(output, &path);
-        let state = if is_due { State::Differs } else { state };
+        let needs_run_bit =
+            state == State::Same && settings.replace && lacks_run_bit(output, &path);
+        let state = if needs_run_bit { State::Differs } else { state };
         Ok(Planned {
             output,
             path,
@@ -72,32 +73,39 @@ pub fn update<'a>(
         ask_before_replacing(&mut plan)?;
     }
     fs::create_dir_all(target).with_context(|| format!("cannot make {}", target.display()))?;
-    let work = |file: &Planned| {
-        (
-            save(file)
-                .with_context(|| format!("cannot write {}", file.path.display()))
-                .map(|()| settings.verbose.then(|| describe(file))),
-            0,
-        )
-    };
-    parallel::in_order(settings.jobs(), plan.iter(), work, |done| {
-        done.map(|what| what.into_iter().for_each(report::tell))
-    })?;
-    let count = |state| plan.iter().filter(|file| file.state == state).count();
+    save_all(&plan, settings)?;
     if io::stderr().is_terminal() || settings.verbose {
-        let kept = Some(count(State::Kept))
-            .filter(|&kept| kept > 0)
-            .map_or(String::new(), |kept| format!(", {kept} kept"));
-        let (new, replaced, same) = (count(State::New), count(State::Differs), count(State::Same));
-        report::note(
-            codes::SUMMARY,
-            format_args!(
-                "{}: {new} created, {replaced} replaced, {same} unchanged{kept}",
-                counted(plan.len(), "file")
-            ),
-        );
+        report::note(codes::SUMMARY, summary(&plan));
     }
     Ok(Exit::Success)
+}
+
+/// Writes the files in parallel. With `--verbose` it tells of each, in order.
+fn save_all(plan: &[Planned], settings: &Settings) -> Result<()> {
+    let save_and_describe = |file: &Planned| -> Result<Option<Diagnostic>> {
+        save(file).with_context(|| format!("cannot write {}", file.path.display()))?;
+        Ok(settings.verbose.then(|| describe(file)))
+    };
+    let work = |file| (save_and_describe(file), 0);
+    parallel::in_order(settings.jobs(), plan.iter(), work, |saved| {
+        if let Some(note) = saved? {
+            report::tell(note);
+        }
+        Ok(())
+    })
+}
+
+fn summary(plan: &[Planned]) -> String {
+    let count = |state| plan.iter().filter(|file| file.state == state).count();
+    let files = counted(plan.len(), "file");
+    let new = count(State::New);
+    let replaced = count(State::Differs);
+    let same = count(State::Same);
+    let kept = match count(State::Kept) {
+        0 => String::new(),
+        kept => format!(", {kept} kept"),
+    };
+    format!("{files}: {new} created, {replaced} replaced, {same} unchanged{kept}")
 }
 
 /// A symbolic link in the target must not lead a write out of it, nor may a write reach the model.
@@ -142,9 +150,8 @@ fn state_of(output: &Output, path: &Path, real: (&Path, &Path)) -> Result<State>
 fn preview(plan: &[Planned], settings: &Settings) -> Result<Exit> {
     let mut exit = Exit::Success;
     for file in plan.iter().filter(|file| file.state != State::Same) {
-        let (name, old) = (file.path.display().to_string(), || {
-            fs::read(&file.path).ok()
-        });
+        let name = file.path.display().to_string();
+        let old = || fs::read(&file.path).ok();
         report::print(match &file.output.content {
             _ if !settings.diff => (name + "\n").into_bytes(),
             Payload::Bytes(bytes) => diff::unified(Some(&file.path), old().as_deref(), bytes),
@@ -154,7 +161,9 @@ fn preview(plan: &[Planned], settings: &Settings) -> Result<Exit> {
             },
             Payload::Folder => Vec::new(),
         })?;
-        exit = if settings.check { Exit::No } else { exit };
+        if settings.check {
+            exit = Exit::No;
+        }
     }
     Ok(exit)
 }
@@ -207,34 +216,38 @@ fn describe(file: &Planned) -> Diagnostic {
     Diagnostic::note(codes::FILE_DONE, what).in_file(&file.path)
 }
 
-/// A file that is replaced gains no right but its source's to be run, by those who can read it.
+/// The permissions to write an output with. A new file gets its source's. A file that is replaced
+/// gets those too, but gains no right except that whoever could read it may now run it.
 fn permissions_for(output: &Output, path: &Path) -> fs::Permissions {
     #[cfg(unix)]
     if let Ok(old) = path.metadata() {
         use std::os::unix::fs::PermissionsExt;
-        let (old, source) = (old.permissions().mode(), output.permissions.mode());
-        return fs::Permissions::from_mode(source & (old | (old & 0o444) >> 2));
+        let old_mode = old.permissions().mode();
+        let run_bits_of_readers = (old_mode & 0o444) >> 2;
+        let allowed = old_mode | run_bits_of_readers;
+        return fs::Permissions::from_mode(output.permissions.mode() & allowed);
     }
     path.metadata()
         .map_or(output.permissions.clone(), |old| old.permissions())
 }
 
+/// Whether replacing the file would newly let its owner run it.
 fn lacks_run_bit(output: &Output, path: &Path) -> bool {
     #[cfg(unix)]
     if let Some(old) = path.metadata().ok().filter(fs::Metadata::is_file) {
         use std::os::unix::fs::PermissionsExt;
-        return permissions_for(output, path).mode() & !old.permissions().mode() & 0o100 != 0;
+        let gained = permissions_for(output, path).mode() & !old.permissions().mode();
+        return gained & 0o100 != 0;
     }
     false
 }
 
-fn save(
-    Planned {
+fn save(file: &Planned) -> io::Result<()> {
+    let Planned {
         output,
         path,
         state,
-    }: &Planned,
-) -> io::Result<()> {
+    } = file;
     if matches!(state, State::Same | State::Kept) {
         return Ok(());
     }

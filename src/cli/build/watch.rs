@@ -1,7 +1,8 @@
-//! `--watch` and `--serve`. Each build is a process of its own, so it loads handlers afresh and may even crash.
+//! `--watch` and `--serve`. Each build is a process of its own, so it loads handlers afresh and may
+//! even crash.
 //!
-//! The build leaves a journal of all that it read, and that is polled. The system's notifications
-//! follow neither a link nor a folder that is replaced.
+//! The build leaves a journal of all the paths that it read, and those are polled. The system's
+//! notifications would follow neither a link nor a folder that is replaced.
 
 use super::folders::Folders;
 use super::serve::Server;
@@ -35,17 +36,17 @@ pub fn watch(matches: &ArgMatches) -> Result<Exit> {
         .context("--watch needs --build")?
         .real()?;
     std::fs::create_dir_all(&target)?;
-    let (binary, arguments, folder) = (
-        std::env::current_exe()?,
-        arguments_of_one_build(),
-        std::env::current_dir()?,
-    );
+    let binary = std::env::current_exe()?;
+    let arguments = arguments_of_one_build();
+    let folder = std::env::current_dir()?;
     let server = matches
         .get_one("serve")
         .map(|&port| Server::start(port, &target))
         .transpose()?;
-    // Once a build has found nothing of anyone else's in its way, the target's files are its own.
-    let (mut is_first, mut owns_target) = (true, false);
+    let mut is_first = true;
+    // A build that succeeds has found no one else's file in its way. From then on the target's
+    // files are those of earlier builds, so they are replaced without asking.
+    let mut owns_target = false;
     loop {
         let journal = tempfile::NamedTempFile::new()?;
         let mut build = Command::new(&binary);
@@ -57,17 +58,24 @@ pub fn watch(matches: &ArgMatches) -> Result<Exit> {
         let (status, messages) =
             run(&mut build, server.is_some()).context("cannot start the build")?;
         owns_target |= status.success();
-        server
-            .iter()
-            .for_each(|server| server.built((!status.success()).then(|| messages.clone())));
-        if std::mem::take(&mut is_first) {
+        if let Some(server) = &server {
+            let error = if status.success() {
+                None
+            } else {
+                Some(messages)
+            };
+            server.built(error);
+        }
+        if is_first {
+            is_first = false;
             if let Some(server) = &server {
                 announce(codes::SERVING, format!("serving {}", server.address));
             }
-            match &server {
-                _ if !matches.get_flag("open") => {}
-                Some(server) => browser::open(&server.address),
-                None => browser::open_path(&target)?,
+            if matches.get_flag("open") {
+                match &server {
+                    Some(server) => browser::open(&server.address),
+                    None => browser::open_path(&target)?,
+                }
             }
         }
         let states = entries(&std::fs::read(journal.path())?, &folder);
@@ -89,7 +97,7 @@ fn announce(code: &'static str, message: String) {
     report::tell(Diagnostic::note(code, message).under("awb"));
 }
 
-/// The build's messages are shown, and also given back if they are wanted.
+/// Runs a build and shows its messages. With `keeps_messages` it also gives them back.
 fn run(build: &mut Command, keeps_messages: bool) -> std::io::Result<(ExitStatus, String)> {
     if !keeps_messages {
         return Ok((build.status()?, String::new()));
@@ -118,6 +126,7 @@ fn entries(journal: &[u8], folder: &Path) -> HashMap<PathBuf, u64> {
             u64::from_str_radix(str::from_utf8(state).ok()?, 16).ok()?,
         ))
     };
+    // In a map the last entry for a path wins, so the journal is read backwards.
     journal
         .split(|&byte| byte == 0)
         .rev()
@@ -125,14 +134,20 @@ fn entries(journal: &[u8], folder: &Path) -> HashMap<PathBuf, u64> {
         .collect()
 }
 
+/// Returns once some path has changed, and a later round has seen no more changes.
 fn wait_for_change(mut states: HashMap<PathBuf, u64>) {
     /// A large model is polled less often, so that waiting takes about this share of a core.
     const IDLE_PER_WORK: u32 = 20;
     let mut has_changed = false;
     loop {
-        let (start, mut is_quiet) = (Instant::now(), true);
+        let start = Instant::now();
+        let mut is_quiet = true;
         for (path, known) in &mut states {
-            is_quiet &= std::mem::replace(known, state_of(path)) == *known;
+            let current = state_of(path);
+            if current != *known {
+                *known = current;
+                is_quiet = false;
+            }
         }
         if has_changed && is_quiet {
             return;
@@ -146,9 +161,11 @@ fn wait_for_change(mut states: HashMap<PathBuf, u64>) {
     }
 }
 
-/// This process's arguments, less the flags for watching. A step's text may look like one, and stays.
+/// This process's arguments, less the flags for watching. A step's value may look like such a
+/// flag, as in `--set-text --watch`, and is kept.
 fn arguments_of_one_build() -> Vec<std::ffi::OsString> {
-    let (mut given, mut kept) = (std::env::args_os().skip(1).peekable(), Vec::new());
+    let mut given = std::env::args_os().skip(1).peekable();
+    let mut kept = Vec::new();
     while let Some(argument) = given.next() {
         let flag = argument.to_str().and_then(|flag| flag.strip_prefix("--"));
         let values = step::STEPS
