@@ -36,14 +36,18 @@ steps! {
     unwrap() |el| { el.unwrap(); Ok(()) };
 }
 
-/// Removes every comment inside. `<?…?>` stays, and so does a comment that opens or closes a block of code.
+/// Removes every comment inside. `<?…?>` stays, and so does a comment that opens or closes a block
+/// of code.
 pub fn strip_comments() -> impl Step {
     once_per_subtree(|el: &mut Element| {
         for mut node in subtree(el, |_| true) {
-            if node.kind() == NodeKind::Comment
-                && pass::with_dom(node.host, |dom| {
-                    dom[pass::node_of(node.id)].has(Flags::HOLDS_PART)
-                }) != Some(true)
+            if node.kind() != NodeKind::Comment {
+                continue;
+            }
+            let holds_block_part = pass::with_dom(node.host, |dom| {
+                dom[pass::node_of(node.id)].has(Flags::HOLDS_PART)
+            });
+            if holds_block_part != Some(true)
                 && !crate::syntax::html::comment::is_instruction(&node.outer_html())
             {
                 node.remove();

@@ -12,6 +12,7 @@ use crate::write::whitespace::css::linked::StyleSheets;
 use crate::write::whitespace::css::rules::Sheet;
 use crate::{Layout, Selector, pass, write};
 use std::borrow::Cow;
+use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
@@ -35,7 +36,8 @@ pub struct Pipeline {
     layout: Layout,
     converts_to_utf8: bool,
     sheets: StyleSheets,
-    /// The first stage straight to text, where it can do that.
+    /// A shortcut that gives the first stage's result as text, with no new tree. It gives `None`
+    /// for a page that needs the tree.
     as_text: Option<fn(&Dom) -> Option<String>>,
 }
 
@@ -43,7 +45,8 @@ pub struct Pipeline {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Output {
-    /// The lines that were printed, in UTF-8. If the pipeline prints nothing, the page in its encoding.
+    /// The lines that were printed, in UTF-8. If the pipeline prints nothing, the page in its
+    /// encoding.
     pub bytes: Vec<u8>,
     /// Whether a view had anything to print.
     pub has_match: bool,
@@ -72,6 +75,45 @@ pub(crate) enum Stage {
     Print(View),
 }
 
+/// What is selected at one point of a run.
+#[derive(Default)]
+struct Selection {
+    /// `None` until a stage chooses something.
+    matches: Option<Vec<Match>>,
+    /// The index of the stage that began this selection. The choices after it only narrow it.
+    first_stage: usize,
+    /// Whether the last choice found anything, even if edits have removed that since.
+    had_matches: bool,
+}
+
+impl Selection {
+    /// Drops the elements that edits have taken out of the page.
+    fn drop_removed(&mut self, dom: &Dom) {
+        if let Some(matches) = &mut self.matches
+            && dom.edits().has_removals()
+        {
+            matches.retain(|found| found.element().is_none_or(|id| dom.nodes().is_attached(id)));
+        }
+    }
+
+    /// The nodes that an edit runs on. It warns if earlier edits have removed all of them.
+    fn targets(&self, unscoped: Unscoped, dom: &mut Dom) -> Result<Cow<'static, [NodeId]>> {
+        let Some(matches) = &self.matches else {
+            return Ok(match unscoped {
+                Unscoped::Root => Cow::Borrowed(&[NodeId::ROOT]),
+                Unscoped::EachElement => Cow::Owned(dom.all_elements()),
+            });
+        };
+        let targets = Match::all_elements(matches)?;
+        if self.had_matches && targets.iter().all(|&id| dom.is_removed(id)) {
+            let message = "a step does nothing, since those before it removed every match: \
+                           select `/` for the whole page";
+            dom.warn(Diagnostic::warning(codes::IDLE_STEP, message));
+        }
+        Ok(Cow::Owned(targets))
+    }
+}
+
 impl Pipeline {
     /// No steps, and the source's own layout.
     pub fn new() -> Self {
@@ -83,20 +125,22 @@ impl Pipeline {
         self
     }
 
-    /// Gives the next stage a way to its text, which is taken if it remains the only one.
+    /// Offers a shortcut for the stage that is added next. It is taken only if that stage is the
+    /// pipeline's only one.
     #[cfg(feature = "generate")]
     pub(crate) fn or_as_text(self, as_text: fn(&Dom) -> Option<String>) -> Self {
         Self {
-            as_text: Some(as_text).filter(|_| self.stages.is_empty()),
+            as_text: self.stages.is_empty().then_some(as_text),
             ..self
         }
     }
 
     /// The whole output, if it can be had without building the new tree.
     pub(crate) fn run_as_text(&self, page: &Dom) -> Option<Output> {
-        let as_text = self
-            .as_text
-            .filter(|_| self.stages.len() == 1 && self.keeps_source())?;
+        let as_text = self.as_text?;
+        if self.stages.len() != 1 || !self.keeps_source() {
+            return None;
+        }
         let bytes = as_text(page)?.into_bytes();
         let mut diagnostics = page.diagnostics().to_vec();
         diagnostics.extend(write::encoding::label_check::mislabelled(page, &bytes));
@@ -158,7 +202,8 @@ impl Pipeline {
         ))
     }
 
-    /// `--sanitize`. A template is first read again as a browser would, and the matches are sought there.
+    /// `--sanitize`. A template is first read again as a browser would, and the matches are sought
+    /// there.
     pub fn sanitize(self) -> Self {
         let is_template =
             |dom: &Dom| dom.page().syntax.is_template_or_xml() && !dom.page().syntax.is_xml;
@@ -255,7 +300,8 @@ impl Pipeline {
             .any(|stage| matches!(stage, Stage::Print(_)))
     }
 
-    /// Gives the page if it is still to be written. With a `file`, each printed line names it.
+    /// Runs the stages, and puts what they print into `output`. It gives the page, unless this is a
+    /// query, which writes no page. With a `file`, each printed line names that file.
     pub(crate) fn run_to_page(
         &self,
         page: Dom,
@@ -279,84 +325,80 @@ impl Pipeline {
             output.diagnostics.push(page.about_input(warning));
             printer.text = replaced;
         }
-        (output.bytes, output.has_match, output.joints) =
-            (printer.text.into_bytes(), printer.has_match, printer.joints);
-        Ok(Some(page).filter(|_| !self.is_query()))
+        output.bytes = printer.text.into_bytes();
+        output.has_match = printer.has_match;
+        output.joints = printer.joints;
+        Ok(if self.is_query() { None } else { Some(page) })
     }
 
+    /// Runs each stage in turn, on what the stages before it have selected.
     fn run_stages(
         &self,
         mut dom: Dom,
         printer: &mut Printer,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Dom> {
-        let choice_at = |index: usize| {
-            if let Some(Stage::Choose(choice)) = self.stages.get(index) {
-                Some(choice)
-            } else {
-                None
-            }
-        };
-        let choose = |dom: &Dom, old, index| match choice_at(index) {
-            Some(choice) => choice.apply(dom, old, choice_at(index + 1)).map(Some),
-            None => Ok(old),
-        };
-        let (mut selection, mut start, mut had_matches) = (None::<Vec<Match>>, 0, false);
+        let mut selection = Selection::default();
         for (index, stage) in self.stages.iter().enumerate() {
-            if let Some(selection) = selection
-                .as_mut()
-                .filter(|_| dom.edits().has_removals() && !matches!(stage, Stage::Edit(..)))
-            {
-                selection
-                    .retain(|found| found.element().is_none_or(|id| dom.nodes().is_attached(id)));
+            // An edit needs no such care, since its pass skips the elements that are removed.
+            if !matches!(stage, Stage::Edit(..)) {
+                selection.drop_removed(&dom);
             }
-            match (stage, &selection) {
-                (Stage::Choose(choice), _) => {
-                    start = if let Choice::Select(_) = choice {
-                        index
-                    } else {
-                        start
-                    };
-                    selection = choose(&dom, selection, index)?;
-                    had_matches = selection
-                        .as_ref()
-                        .is_some_and(|matches| !matches.is_empty());
+            match stage {
+                Stage::Choose(choice) => {
+                    if let Choice::Select(_) = choice {
+                        selection.first_stage = index;
+                    }
+                    let matches =
+                        choice.apply(&dom, selection.matches, self.choice_at(index + 1))?;
+                    selection.had_matches = !matches.is_empty();
+                    selection.matches = Some(matches);
                 }
-                (Stage::Rebuild(rebuild), _) => {
-                    let old = dom.identity();
+                Stage::Rebuild(rebuild) => {
+                    let old_identity = dom.identity();
                     dom = rebuild(dom)?;
-                    if dom.identity() != old {
-                        selection = (start..index)
-                            .try_fold(None, |selection, index| choose(&dom, selection, index))?;
+                    if dom.identity() != old_identity {
+                        selection.matches =
+                            self.choose_again(&dom, selection.first_stage..index)?;
                     }
                 }
-                (Stage::Edit(_, edit), Some(selection)) => {
-                    let targets = Match::all_elements(selection)?;
-                    if had_matches && targets.iter().all(|&id| dom.is_removed(id)) {
-                        dom.warn(Diagnostic::warning(codes::IDLE_STEP, "a step does nothing, since those before it removed every match: select `/` for the whole page"));
-                    }
-                    edit(&mut dom, &targets)?
+                Stage::Edit(unscoped, edit) => {
+                    let targets = selection.targets(*unscoped, &mut dom)?;
+                    edit(&mut dom, &targets)?;
                 }
-                (Stage::Edit(Unscoped::Root, edit), None) => edit(&mut dom, &[NodeId::ROOT])?,
-                (Stage::Edit(Unscoped::EachElement, edit), None) => {
-                    let elements = dom.all_elements();
-                    edit(&mut dom, &elements)?;
+                Stage::Print(view) => {
+                    let sheets = self.sheets_for(&dom, warnings);
+                    printer.print(view, &dom, selection.matches.as_deref(), &sheets)?;
                 }
-                (Stage::Print(view), _) => printer.print(
-                    view,
-                    &dom,
-                    selection.as_deref(),
-                    &self.sheets_for(&dom, warnings),
-                )?,
             }
         }
         Ok(dom)
     }
 
+    fn choice_at(&self, index: usize) -> Option<&Choice> {
+        match self.stages.get(index) {
+            Some(Stage::Choose(choice)) => Some(choice),
+            _ => None,
+        }
+    }
+
+    /// Repeats the choices among `stages` in a new tree, where the old matches mean nothing.
+    fn choose_again(&self, dom: &Dom, stages: Range<usize>) -> Result<Option<Vec<Match>>> {
+        let mut matches = None;
+        for index in stages {
+            if let Some(choice) = self.choice_at(index) {
+                matches = Some(choice.apply(dom, matches, self.choice_at(index + 1))?);
+            }
+        }
+        Ok(matches)
+    }
+
+    /// The style sheets that bear on the page. Only indenting needs them.
     fn sheets_for(&self, dom: &Dom, warnings: &mut Vec<Diagnostic>) -> Vec<&Sheet> {
-        self.layout
-            .indent
-            .map_or(Vec::new(), |_| self.sheets.for_page(dom, warnings))
+        if self.layout.indent.is_none() {
+            return Vec::new();
+        }
+        self.sheets.for_page(dom, warnings)
     }
 
     /// The page as it is written to a file.

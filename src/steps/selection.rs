@@ -19,7 +19,7 @@ pub struct Watched {
 pub enum Choice {
     Select(Watched),
     Find(Watched),
-    /// From 1, or from the end if negative.
+    /// Keeps one match, counted from 1, or from the end if negative.
     Nth(isize),
 }
 
@@ -45,6 +45,7 @@ impl Choice {
         old: Option<Vec<Match>>,
         next: Option<&Self>,
     ) -> Result<Vec<Match>> {
+        // If only the nth match will be kept, the search can stop there.
         let most = if let Some(&Self::Nth(nth @ 1..)) = next {
             nth.unsigned_abs()
         } else {
@@ -79,7 +80,8 @@ impl Choice {
     }
 }
 
-/// Elements come once each, in document order. Values come scope by scope.
+/// The matches inside any of `scopes`. Elements come once each, in document order. If there are
+/// other values among them, such as XPath's strings, all come scope by scope.
 fn find(dom: &Dom, scopes: &[NodeId], selector: &Selector) -> Result<Vec<Match>> {
     // To narrow is to look inside, so `//a` means `.//a` here.
     let text = selector.as_ref().trim_ascii();
@@ -87,7 +89,8 @@ fn find(dom: &Dom, scopes: &[NodeId], selector: &Selector) -> Result<Vec<Match>>
         .starts_with("//")
         .then(|| format!(".{text}").parse())
         .transpose()?;
-    let (selector, mut memo) = (inward.as_ref().unwrap_or(selector), Memo::default());
+    let selector = inward.as_ref().unwrap_or(selector);
+    let mut memo = Memo::default();
     let found: Vec<_> = scopes
         .iter()
         .flat_map(|&scope| selector.results(dom, scope, usize::MAX, &mut memo))

@@ -29,10 +29,15 @@ impl Substitution {
         }
     }
 
-    /// `^` and `$` are the ends of the whole value. A pattern that would eat or move code is applied
-    /// to each literal part instead.
+    /// Applies the pattern to a value in which a mark stands for each piece of template code.
+    ///
+    /// The whole value is tried first, so that `^` and `$` are its ends. If that would drop or move
+    /// a mark, the pattern is applied to each literal part instead.
     fn apply_masked(&self, value: &str) -> Option<String> {
-        let changed = self.apply(Some(value).filter(|&value| value != mask::ABSENT)?)?;
+        if value == mask::ABSENT {
+            return None;
+        }
+        let changed = self.apply(value)?;
         if changed
             .matches(mask::is_mark)
             .eq(value.matches(mask::is_mark))
@@ -41,10 +46,10 @@ impl Substitution {
         }
         let apply = |piece: &str| {
             let (literal, mark) = piece.split_at(piece.trim_end_matches(mask::is_mark).len());
-            self.apply(literal)
-                .filter(|_| !literal.is_empty())
-                .unwrap_or_else(|| literal.to_owned())
-                + mark
+            if literal.is_empty() {
+                return mark.to_owned();
+            }
+            self.apply(literal).unwrap_or_else(|| literal.to_owned()) + mark
         };
         Some(value.split_inclusive(mask::is_mark).map(apply).collect())
     }
@@ -81,7 +86,8 @@ fn check_groups(regex: &Regex, replacement: &str) -> Result {
 
 /// Replaces each match of `pattern` in an attribute's decoded value. `$1` and `${name}` are groups.
 pub fn sub_attr(name: &str, pattern: &str, replacement: &str) -> Result<impl Step + use<>> {
-    let (name, substitution) = (name.to_owned(), Substitution::new(pattern, replacement)?);
+    let name = name.to_owned();
+    let substitution = Substitution::new(pattern, replacement)?;
     Ok(move |el: &mut Element| el.edit_attr(&name, |value| Ok(substitution.apply_masked(value))))
 }
 
@@ -105,7 +111,8 @@ pub fn sub_text(pattern: &str, replacement: &str) -> Result<impl Step + use<>> {
     }))
 }
 
-/// Changes only the nodes that the change reaches, so that the others keep their spelling and place.
+/// Substitutes in adjacent text nodes as in one text. If the change can be made node by node, it
+/// is, so that the other nodes keep their spelling and place. Otherwise the first node gets it all.
 fn replace_in_run(run: &mut [Node], substitution: &Substitution) -> Result {
     let texts: Vec<String> = run.iter().map(Node::text).collect();
     let Some(changed) = substitution.apply(&texts.concat()) else {

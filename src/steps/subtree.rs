@@ -1,4 +1,4 @@
-//! What every step is, and what those share that act on all inside an element.
+//! The `Step` trait, and helpers for the steps that act on an element's whole subtree.
 
 use crate::handler::host::Relation;
 use crate::handler::{Element, Node, Result};
@@ -8,7 +8,8 @@ pub trait Step: FnMut(&mut Element) -> Result + Clone + Send + Sync + 'static {}
 
 impl<F: FnMut(&mut Element) -> Result + Clone + Send + Sync + 'static> Step for F {}
 
-/// Runs `step` unless it has run on an ancestor. A pass goes in document order, so only the last can be one.
+/// Runs `step` unless it has run on an ancestor. A pass goes in document order, so only the last
+/// element that it ran on can be an ancestor.
 pub fn once_per_subtree(mut step: impl Step) -> impl Step {
     let mut last = None;
     move |el: &mut Element| {
@@ -23,9 +24,11 @@ pub fn once_per_subtree(mut step: impl Step) -> impl Step {
     }
 }
 
-/// `top` and the nodes in it, in document order, without those inside an element that `enters` refuses.
+/// `top` and the nodes in it, in document order, without those inside an element that `enters`
+/// refuses.
 pub fn subtree<'a>(top: &Element<'a>, enters: impl Fn(&Element) -> bool) -> Vec<Node<'a>> {
-    let (mut found, mut pending) = (Vec::new(), vec![top.with_id(top.id)]);
+    let mut found = Vec::new();
+    let mut pending = vec![top.with_id(top.id)];
     while let Some(node) = pending.pop() {
         if node.id != top.id {
             pending.extend(node.next_node());

@@ -35,8 +35,8 @@ struct Resolver<'a> {
     base: Option<&'a Url>,
     /// A browser writes a link's query in the page's encoding.
     encoding: &'static Encoding,
-    /// ASP.NET replaces `~/` by the application's root.
-    has_roots: bool,
+    /// Whether `~/` is left alone. In a template, ASP.NET replaces it by the application's root.
+    keeps_app_root: bool,
 }
 
 fn for_each_element(
@@ -51,6 +51,7 @@ fn for_each_element(
                 "`{base}` is not a base URL: give a whole one, such as https://example.org/docs/"
             ))
         })?;
+    // The page's `<base>` is sought once, and kept with the id of that page's root.
     let mut page_base = None;
     Ok(once_per_subtree(move |el: &mut Element| {
         let facts = crate::pass::with_dom(el.host, |dom| {
@@ -59,7 +60,8 @@ fn for_each_element(
                 dom.page().syntax.is_template_or_xml(),
             )
         });
-        let (root, (encoding, has_roots)) = (el.root(), facts.unwrap_or((UTF_8, false)));
+        let (encoding, keeps_app_root) = facts.unwrap_or((UTF_8, false));
+        let root = el.root();
         let base = match page_base.take() {
             Some((page, base)) if page == root.id => base,
             _ => base_of(&root, &address)?,
@@ -75,7 +77,7 @@ fn for_each_element(
                     base.as_ref()
                 },
                 encoding,
-                has_roots,
+                keeps_app_root,
             };
             resolve(&mut element, &resolver)?;
         }
@@ -84,6 +86,8 @@ fn for_each_element(
     }))
 }
 
+/// The page's `<base>`, resolved against `address`, or else `address` itself. It is `None` if code
+/// writes the `<base>`.
 fn base_of(root: &Element, address: &Url) -> Result<Option<Url>> {
     let Some(base) = root.find("html|base[href]:not(template *)")? else {
         return Ok(Some(address.clone()));
@@ -121,25 +125,18 @@ fn resolve_attributes(element: &mut Element, resolver: &Resolver) -> Result {
                 || has_placeholder(value)
                 || is_foreign && value.starts_with('#')
                 || name != "href" && value.trim_ascii().is_empty();
-            let resolve = |place: Range<usize>| {
-                let url = resolver.resolve(&value[place.clone()])?;
-                let is_quoted = value[..place.start].ends_with('\'');
-                Ok((
-                    place,
-                    url.map(|url| {
-                        if is_quoted {
-                            url.replace('\'', "%27")
-                        } else {
-                            url
-                        }
-                    }),
-                ))
-            };
             if stays {
-                Ok(None)
-            } else {
-                replaced(value, form.places(value).into_iter().map(resolve)).map(Some)
+                return Ok(None);
             }
+            let resolve = |place: Range<usize>| {
+                let mut url = resolver.resolve(&value[place.clone()])?;
+                let is_quoted = value[..place.start].ends_with('\'');
+                if is_quoted {
+                    url = url.map(|url| url.replace('\'', "%27"));
+                }
+                Ok((place, url))
+            };
+            replaced(value, form.places(value).into_iter().map(resolve)).map(Some)
         })?;
     }
     Ok(())
@@ -154,8 +151,10 @@ fn resolve_styles(element: &mut Element, resolver: &Resolver) -> Result {
     if element.name() != "style" {
         return Ok(());
     }
-    // Code cuts a sheet into several texts, and a URL can run across it.
-    let (mut nodes, mark) = (element.child_nodes(), Mark::Output.character(0));
+    // Template code cuts a sheet into several text nodes, and a URL can run across the code. So the
+    // sheet is resolved as one text with a mark for each piece of code, and then cut at the marks.
+    let mut nodes = element.child_nodes();
+    let mark = Mark::Output.character(0);
     let masked = |node: &crate::handler::Node| {
         if node.kind() == NodeKind::Text {
             node.text()
@@ -166,23 +165,24 @@ fn resolve_styles(element: &mut Element, resolver: &Resolver) -> Result {
     let old: String = nodes.iter().map(masked).collect();
     let new = resolver.resolve_css(&old)?;
     let runs = nodes.split_mut(|node| node.kind() != NodeKind::Text);
-    for ((run, new), _) in runs
-        .zip(new.split(mark))
-        .zip(old.split(mark))
-        .filter(|((_, new), old)| new != old)
-    {
-        run.iter_mut()
-            .enumerate()
-            .try_for_each(|(index, node)| node.set_text(if index == 0 { new } else { "" }))?;
+    for ((run, new_text), old_text) in runs.zip(new.split(mark)).zip(old.split(mark)) {
+        if new_text == old_text {
+            continue;
+        }
+        for (index, node) in run.iter_mut().enumerate() {
+            node.set_text(if index == 0 { new_text } else { "" })?;
+        }
     }
     Ok(())
 }
 
+/// `text` with each range replaced by its new text, if it has one. The ranges come in order.
 fn replaced(
     text: &str,
     changes: impl Iterator<Item = Result<(Range<usize>, Option<String>)>>,
 ) -> Result<String> {
-    let (mut changed, mut copied) = (String::new(), 0);
+    let mut changed = String::new();
+    let mut copied = 0;
     for change in changes {
         if let (place, Some(new)) = change? {
             changed.extend([&text[copied..place.start], &new]);
@@ -206,14 +206,15 @@ impl Resolver<'_> {
         replaced(css, css::urls(css).into_iter().filter(is_link).map(resolve))
     }
 
-    /// `None` if it stays as it is. Of a URL with code, only the literal start is resolved.
+    /// The absolute URL, or `None` if `url` stays as it is. Of a URL that holds code, only the
+    /// literal start is resolved.
     fn resolve(&self, url: &str) -> Result<Option<String>> {
         let (start, rest) = url.split_at(url.find(mask::is_mark).unwrap_or(url.len()));
         let may_be_absolute =
             !rest.is_empty() && (start.trim_ascii().is_empty() || start.contains(':'));
         if may_be_absolute
             || Url::parse(&url.replace(mask::is_mark, "")).is_ok()
-            || self.has_roots && url.starts_with("~/")
+            || self.keeps_app_root && url.starts_with("~/")
         {
             return Ok(None);
         }
@@ -233,7 +234,8 @@ impl Resolver<'_> {
         Ok(match start.strip_prefix("//") {
             _ if rest.is_empty() => join(url).map(Into::into),
             Some(host) => Some(format!("{}://{host}{rest}", base.scheme())),
-            // The letter stands for the code, so that `a/..` before it is no step up.
+            // An `x` stands in for the code, so that the `..` in `a/..{{ name }}` is not taken for
+            // a step up.
             None => join(&format!("{start}x"))
                 .and_then(|joined| Some([joined.as_str().strip_suffix('x')?, rest].concat())),
         })
@@ -244,11 +246,17 @@ impl Resolver<'_> {
 fn encode_query(encoding: &'static Encoding, query: &str) -> Vec<u8> {
     let mut writable = String::new();
     for c in query.chars() {
-        if !c.is_ascii() && encoding.encode(c.encode_utf8(&mut [0; 4])).2 {
+        if !c.is_ascii() && lacks(encoding, c) {
             writable.push_str(&format!("%26%23{}%3B", u32::from(c)));
         } else {
             writable.push(c);
         }
     }
-    encoding.encode(&writable).0.into_owned()
+    let (bytes, ..) = encoding.encode(&writable);
+    bytes.into_owned()
+}
+
+fn lacks(encoding: &'static Encoding, c: char) -> bool {
+    let (.., is_unmappable) = encoding.encode(c.encode_utf8(&mut [0; 4]));
+    is_unmappable
 }
