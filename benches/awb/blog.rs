@@ -37,8 +37,10 @@ const HUGO: [(&str, &str); 4] = [
 ];
 
 pub fn run(scratch: &Path) -> Result<()> {
-    let (site, out) = (scratch.join("blog"), scratch.join("out"));
-    let (posts, values) = (site.join("content/posts"), site.join("site.yaml"));
+    let site = scratch.join("blog");
+    let out = scratch.join("out");
+    let posts = site.join("content/posts");
+    let values = site.join("site.yaml");
     [&posts, &site.join("layouts")]
         .into_iter()
         .try_for_each(fs::create_dir_all)?;
@@ -52,25 +54,22 @@ pub fn run(scratch: &Path) -> Result<()> {
     let body = "## A heading\n\nAn oak may stand for *centuries*, and [its acorns](/oak) feed jays, mice and boar.\n\n".repeat(12);
     for count in [1_000, 10_000] {
         for n in 0..count {
-            let (date, tags) = (
-                format!("{}-{:02}-{:02}", 2000 + n % 25, 1 + n % 12, 1 + n % 28),
-                (n % 7, n % 13),
-            );
-            let matter = format!(
-                "title: Post {n}\ndate: {date}\ntags: [a{}, b{}]\nsummary: Slow and tall.",
-                tags.0, tags.1
-            );
+            let date = format!("{}-{:02}-{:02}", 2000 + n % 25, 1 + n % 12, 1 + n % 28);
+            let tags = format!("[a{}, b{}]", n % 7, n % 13);
+            let matter =
+                format!("title: Post {n}\ndate: {date}\ntags: {tags}\nsummary: Slow and tall.");
             fs::write(
                 posts.join(format!("post-{n}.md")),
                 format!("---\n{matter}\n---\n{body}"),
             )?;
         }
-        let (mut ours, mut hugo) = (awb(), Command::new("hugo"));
+        let mut ours = awb();
         ours.args(["--build", &format!("{BLOG}/model")])
             .arg(&out)
             .arg("--data")
             .arg(&values);
         ours.args(["--data", &format!("posts={}", posts.display())]);
+        let mut hugo = Command::new("hugo");
         hugo.arg("--source")
             .arg(&site)
             .arg("--destination")

@@ -25,24 +25,27 @@ pub fn succeed(command: &mut Command) -> Result<()> {
 }
 
 pub fn start_up(scratch: &Path) -> Result<()> {
-    let (page, library) = (scratch.join("tiny.html"), scratch.join("mark.so"));
+    let page = scratch.join("tiny.html");
+    let library = scratch.join("mark.so");
     fs::write(&page, "<p>A <a href=\"/oak\">tree</a>.</p>\n")?;
     awb::plugin::compile(work::HANDLER_FILE, &library)?;
-    let mut commands = [
-        ("cat", Command::new("cat")),
-        ("awb, with a step", awb()),
-        ("awb, with a plugin, indent 4", awb()),
-        ("awb, with JavaScript", awb()),
-    ];
-    commands[3].1.args([
+    let mut with_step = awb();
+    with_step.args(["--select", "a", "--set-attr", "rel=noopener"]);
+    let mut with_plugin = awb();
+    with_plugin.arg(&library).args(["mark", "4"]);
+    let mut with_script = awb();
+    with_script.args([
         concat!(env!("CARGO_MANIFEST_DIR"), "/handlers/card.js"),
         "transform",
     ]);
-    commands[1]
-        .1
-        .args(["--select", "a", "--set-attr", "rel=noopener"]);
-    commands[2].1.arg(&library).args(["mark", "4"]);
-    let (names, page) = (commands.each_ref().map(|(name, _)| *name), &page);
+    let commands = [
+        ("cat", Command::new("cat")),
+        ("awb, with a step", with_step),
+        ("awb, with a plugin, indent 4", with_plugin),
+        ("awb, with JavaScript", with_script),
+    ];
+    let names = commands.each_ref().map(|(name, _)| *name);
+    let page = &page;
     let mut contenders = commands.map(|(_, mut command)| -> Contender {
         Box::new(move || succeed(command.stdin(File::open(page)?)))
     });
@@ -58,12 +61,14 @@ pub fn start_up(scratch: &Path) -> Result<()> {
     Ok(())
 }
 
-/// The seconds for one job and for two. Each run writes to a new folder; `prepare` sets up the command for it.
+/// The seconds for one job and for two. Each run writes to a new folder; `prepare` sets up the
+/// command for it.
 fn one_and_two(scratch: &Path, prepare: impl Fn(&mut Command, &Path)) -> Result<[f64; 2]> {
     const ROUNDS: usize = 7;
     let mut times = [Vec::new(), Vec::new()];
     for round in 0..2 * ROUNDS {
-        let (mut command, out) = (awb(), scratch.join("out"));
+        let mut command = awb();
+        let out = scratch.join("out");
         prepare(command.args(["--jobs", ["1", "2"][round % 2]]), &out);
         let start = std::time::Instant::now();
         succeed(&mut command)?;
@@ -124,14 +129,21 @@ const MODEL: [(&str, &str); 4] = [
 ];
 
 pub fn model(scratch: &Path) -> Result<()> {
-    let (model, mut earlier) = (scratch.join("model"), None);
+    let model = scratch.join("model");
+    let mut earlier = None;
     fs::create_dir_all(model.join("posts"))?;
     MODEL
         .iter()
         .try_for_each(|(name, text)| fs::write(model.join(name), text))?;
     println!("A model with a layout, a component, an index and a page for each record");
     for count in [1_000, 10_000] {
-        let post = |n: usize| json!({"slug": format!("post-{n}"), "title": format!("Post {n}"), "text": "Slow & tall. ".repeat(40)});
+        let post = |n: usize| {
+            json!({
+                "slug": format!("post-{n}"),
+                "title": format!("Post {n}"),
+                "text": "Slow & tall. ".repeat(40),
+            })
+        };
         fs::write(
             model.join("thru.conf.json"),
             json!({"site": "Trees", "posts": (0..count).map(post).collect::<Value>()}).to_string(),

@@ -26,7 +26,14 @@ pub const JINJA: &str = r#"<!DOCTYPE html>
 </main></body></html>"#;
 
 pub fn data(cards: usize) -> Value {
-    let tree = |n: usize| json!({"id": format!("tree-{n}"), "name": format!("Tree {n}"), "text": "Slow & tall, and a home to many.", "new": n.is_multiple_of(3)});
+    let tree = |n: usize| {
+        json!({
+            "id": format!("tree-{n}"),
+            "name": format!("Tree {n}"),
+            "text": "Slow & tall, and a home to many.",
+            "new": n.is_multiple_of(3),
+        })
+    };
     json!({"trees": (0..cards).map(tree).collect::<Value>()})
 }
 
@@ -63,8 +70,9 @@ pub fn run(scratch: &Path) -> Result<()> {
     std::fs::write(scratch.join("cards.html"), TEMPLATE)?;
     let mut commands: Vec<Contender> = Vec::new();
     for cards in [10_000, 100_000] {
-        let (file, mut command) = (scratch.join(format!("{cards}.json")), awb());
+        let file = scratch.join(format!("{cards}.json"));
         std::fs::write(&file, data(cards).to_string())?;
+        let mut command = awb();
         command
             .arg("--data")
             .arg(file)

@@ -33,7 +33,10 @@ const SECTIONS: [&str; 10] = [
 
 fn main() -> Result<()> {
     let mut arguments = std::env::args().skip(1);
-    let (mut sections, mut folders, mut site, mut sources) = (Vec::new(), Vec::new(), None, None);
+    let mut sections = Vec::new();
+    let mut folders = Vec::new();
+    let mut site = None;
+    let mut sources = None;
     while let Some(argument) = arguments.next() {
         let mut value = || {
             arguments
@@ -56,12 +59,11 @@ fn main() -> Result<()> {
     }
     // Files go to memory where the system has a place for that, so that no disk is measured.
     let scratch = tempfile::tempdir_in("/dev/shm").or_else(|_| tempfile::tempdir())?;
-    let (scratch, pages) = (
-        scratch.path(),
-        folders
-            .first()
-            .map_or_else(|| Ok(pages::generated()), |folder| pages::read(folder))?,
-    );
+    let scratch = scratch.path();
+    let pages = match folders.first() {
+        Some(folder) => pages::read(folder)?,
+        None => pages::generated(),
+    };
     for section in SECTIONS
         .into_iter()
         .filter(|name| sections.is_empty() || sections.iter().any(|asked| asked == name))

@@ -15,7 +15,8 @@ pub fn run(pages: &[String], scratch: &Path) -> Result<()> {
         println!("Peak memory is only measured on Linux");
         return Ok(());
     }
-    // A table cell closes whatever a page leaves open, so that the pages follow each other and do not nest.
+    // A table cell closes whatever a page leaves open, so that the pages follow each other and do
+    // not nest.
     let closed = |page| {
         Tree::sow(page)
             .serialize(Layout::SOURCE.normalized())
@@ -76,10 +77,8 @@ pub fn child(tool: &str, file: &str) -> Result<()> {
     } else if tool == "lol_html" {
         let mark = lol_html::element!("a", |el| Ok(el.set_attribute("data-seen", "yes")?));
         let settings = lol_html::Settings::new().append_element_content_handler(mark);
-        let (mut rewriter, mut input) = (
-            lol_html::HtmlRewriter::new(settings, |_: &[u8]| {}),
-            std::fs::File::open(file)?,
-        );
+        let mut rewriter = lol_html::HtmlRewriter::new(settings, |_: &[u8]| {});
+        let mut input = std::fs::File::open(file)?;
         let mut piece = [0; 1 << 16];
         while let len @ 1.. = std::io::Read::read(&mut input, &mut piece)? {
             rewriter.write(&piece[..len])?;

@@ -47,10 +47,8 @@ fn article(sections: usize) -> String {
 "#
         )
     };
-    let (script, body) = (
-        "  if (a < b) { track('view', { page: a }); }\n".repeat(60),
-        (0..sections).map(section).collect::<String>(),
-    );
+    let script = "  if (a < b) { track('view', { page: a }); }\n".repeat(60);
+    let body: String = (0..sections).map(section).collect();
     format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n  <meta charset=\"utf-8\">\n  <title>Trees</title>\n  \
          <style>.nav__item {{ display: inline }} .part {{ margin: 1em }}</style>\n  <script>\n{script}</script>\n</head>\n\

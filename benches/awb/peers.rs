@@ -11,10 +11,8 @@ use std::path::Path;
 pub const CHILD_FLAG: &str = "--peer";
 
 pub fn run(arguments: &[String]) -> Result<()> {
-    let (job, input) = (
-        arguments.first().context("no job")?,
-        Path::new(arguments.get(1).context("no input")?),
-    );
+    let job = arguments.first().context("no job")?;
+    let input = Path::new(arguments.get(1).context("no input")?);
     let mut printed = BufWriter::new(std::io::stdout().lock());
     if job == "fill" {
         let data: minijinja::Value = serde_json::from_slice(&std::fs::read(input)?)?;

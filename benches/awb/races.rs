@@ -42,11 +42,10 @@ pub fn race(
 ) -> Result<()> {
     let clear = || -> Contender {
         Box::new(|| {
-            Ok(out
-                .exists()
-                .then(|| fs::remove_dir_all(out))
-                .transpose()
-                .map(drop)?)
+            if out.exists() {
+                fs::remove_dir_all(out)?;
+            }
+            Ok(())
         })
     };
     let has_peer = clear()().and_then(|()| succeed(&mut commands[1])).is_ok();
@@ -100,7 +99,9 @@ pub fn run(sources: &[std::path::PathBuf], site: Option<&Path>, scratch: &Path) 
     let place = |name: &str| scratch.join(name).display().to_string();
     let [input, out, script, rows, cards] =
         ["pages", "out", "mark.js", "rows.json", "cards.html"].map(place);
-    let (input, out, script) = (&*input, &*out, &*script);
+    let input = input.as_str();
+    let out = out.as_str();
+    let script = script.as_str();
     let bytes = gather(sources, input.as_ref())?;
     fs::write(script, HANDLER)?;
     fs::write(&rows, fill::data(100_000).to_string())?;
@@ -118,7 +119,8 @@ pub fn run(sources: &[std::path::PathBuf], site: Option<&Path>, scratch: &Path) 
     let own = std::env::current_exe()?;
     let peer = |arguments: &[&str]| program(&own, &[&[peers::CHILD_FLAG], arguments].concat());
     let cheerio = |selector| program("node", &["-e", CHEERIO, input, out, selector]);
-    let (edit, query): (&[&str], &[&str]) = (&["-f", input, "-o", out], &["-f", input]);
+    let edit: &[&str] = &["-f", input, "-o", out];
+    let query: &[&str] = &["-f", input];
     let site = site.map_or(input.to_owned(), |site| site.display().to_string());
 
     let races = [

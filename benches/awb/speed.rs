@@ -9,11 +9,9 @@ use std::hint::black_box;
 type Tool<'a> = &'a dyn Fn(&str) -> Result<Vec<u8>>;
 
 pub fn run(pages: &[String]) -> Result<()> {
-    let (plugin, utf8, detecting) = (
-        work::plugin()?,
-        ReadOptions::new().encoding("utf-8"),
-        ReadOptions::new(),
-    );
+    let plugin = work::plugin()?;
+    let utf8 = ReadOptions::new().encoding("utf-8");
+    let detecting = ReadOptions::new();
     let html = utf8.clone().syntax("html");
     let tools: [(&str, Tool); 9] = [
         ("html5ever with RcDom", &work::rcdom),

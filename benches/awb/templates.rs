@@ -40,18 +40,14 @@ fn read(folder: &Path) -> Result<Vec<Template>> {
         let Ok(source) = std::fs::read_to_string(&path) else {
             continue;
         };
-        let (options, mut elements) = (ReadOptions::new().encoding("utf-8").syntax(*syntax), 0);
+        let options = ReadOptions::new().encoding("utf-8").syntax(*syntax);
+        let mut elements = 0;
         let count = |_: &mut awb::handler::Element| {
             elements += 1;
             Ok(())
         };
-        if Tree::sow_with(&source, &options)
-            .map(count)
-            .join()?
-            .syntax()
-            != "html"
-            && elements > 0
-        {
+        let page = Tree::sow_with(&source, &options).map(count).join()?;
+        if page.syntax() != "html" && elements > 0 {
             templates.push((source, options));
         }
     }

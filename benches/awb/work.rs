@@ -24,10 +24,8 @@ pub fn awb(
     plugin: Option<&Export>,
     layout: Layout,
 ) -> Result<Vec<u8>> {
-    let (tree, mut out) = (
-        Tree::sow_with(page.as_bytes(), options),
-        Vec::with_capacity(page.len()),
-    );
+    let tree = Tree::sow_with(page.as_bytes(), options);
+    let mut out = Vec::with_capacity(page.len());
     match plugin {
         Some(export) => export.apply(tree).write_to(&mut out, layout)?,
         None => tree.map(handler::mark).write_to(&mut out, layout)?,
@@ -45,10 +43,8 @@ pub fn rcdom(page: &str) -> Result<Vec<u8>> {
 }
 
 pub fn edit_rcdom(dom: RcDom, out: impl std::io::Write) -> Result<()> {
-    let (mut pending, name) = (
-        vec![dom.document.clone()],
-        QualName::new(None, ns!(), "data-seen".into()),
-    );
+    let name = QualName::new(None, ns!(), "data-seen".into());
+    let mut pending = vec![dom.document.clone()];
     while let Some(node) = pending.pop() {
         if let NodeData::Element {
             name: own, attrs, ..

@@ -4,7 +4,8 @@ use std::fs::{File, Metadata, Permissions};
 use std::io;
 use std::path::Path;
 
-/// What cannot be kept is made up for by narrowing, so that nobody gains access.
+/// Gives `new` the old file's owner, group and attributes, and the `wanted` permissions. Where
+/// something cannot be kept, the permissions are narrowed, so that nobody gains access.
 #[cfg(unix)]
 pub fn carry_over(
     old_path: &Path,
@@ -17,7 +18,8 @@ pub fn carry_over(
     let _ = fchown(new, Some(old.uid()), Some(old.gid()))
         .or_else(|_| fchown(new, None, Some(old.gid())));
     let now = new.metadata()?;
-    let (same_owner, same_group) = (now.uid() == old.uid(), now.gid() == old.gid());
+    let same_owner = now.uid() == old.uid();
+    let same_group = now.gid() == old.gid();
     let has_same_list = copy_attributes(old_path, new, same_group);
     new.set_permissions(Permissions::from_mode(narrowed(
         wanted.mode(),
@@ -32,12 +34,13 @@ pub fn carry_over(_: &Path, _: &Metadata, new: &File, wanted: Permissions) -> io
     new.set_permissions(wanted)
 }
 
-/// Tells whether both files have the same access control list, or none.
+/// Copies the extended attributes, and tells whether both files now have the same access control
+/// list, or none.
 #[cfg(unix)]
 fn copy_attributes(old: &Path, new: &File, same_group: bool) -> bool {
     use xattr::FileExt;
     const ACCESS_LIST: &str = "system.posix_acl_access";
-    /// These vouch for the old content.
+    /// These attributes vouch for the old content, so the new content must not get them.
     const DROPPED: [&str; 3] = ["security.capability", "security.evm", "security.ima"];
     for name in xattr::list(old).into_iter().flatten() {
         if name != ACCESS_LIST

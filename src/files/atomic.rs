@@ -6,7 +6,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
-/// It makes the file's folder too.
+/// Puts `bytes` at `path`, and makes its folder if that is missing.
 #[cfg(feature = "cli")]
 pub fn write(path: &Path, bytes: &[u8], permissions: Option<Permissions>) -> io::Result<()> {
     let write = || {
@@ -33,7 +33,8 @@ pub fn create(path: &Path, bytes: &[u8], permissions: Permissions) -> io::Result
     write(path, bytes, Some(permissions))
 }
 
-/// A file with no name locks its folder only once, when it gets one, so jobs wait less for each other.
+/// Writes a file that has no name, and then links it at `path`. That locks the folder only once, so
+/// parallel jobs wait less for each other.
 #[cfg(all(feature = "cli", target_os = "linux"))]
 fn link_unnamed(path: &Path, bytes: &[u8], permissions: Permissions) -> io::Result<()> {
     use rustix::fs::{AtFlags, CWD, Mode, OFlags, linkat, open};
@@ -153,14 +154,17 @@ pub fn holds(path: &Path, len: u64, mut content: impl io::Read) -> io::Result<bo
     if !fs::metadata(path).is_ok_and(|old| old.is_file() && old.len() == len) {
         return Ok(false);
     }
-    let (mut file, mut ours, mut theirs) = (File::open(path)?, [0; 1 << 15], [0; 1 << 15]);
+    let mut file = File::open(path)?;
+    let mut expected = [0; 1 << 15];
+    let mut found = [0; 1 << 15];
     loop {
-        let read = content.read(&mut ours)?;
-        if read == 0
-            || io::Read::read_exact(&mut file, &mut theirs[..read]).is_err()
-            || ours[..read] != theirs[..read]
-        {
-            return Ok(read == 0);
+        let read = content.read(&mut expected)?;
+        if read == 0 {
+            return Ok(true);
+        }
+        let has_enough = io::Read::read_exact(&mut file, &mut found[..read]).is_ok();
+        if !has_enough || expected[..read] != found[..read] {
+            return Ok(false);
         }
     }
 }

@@ -23,13 +23,15 @@ pub fn read_all(stream: impl Read, options: &ReadOptions) -> Result<Vec<u8>> {
 
 pub fn read_limited(path: &Path, options: &ReadOptions) -> Result<Vec<u8>> {
     journal::note(path);
-    let (mut file, mut bytes) = (std::fs::File::open(path)?, Vec::new());
+    let mut file = std::fs::File::open(path)?;
     let facts = file.metadata()?;
     if !facts.is_file() || facts.len() == 0 {
         return read_all(file, options);
     }
     options.check_size(usize::try_from(facts.len()).unwrap_or(usize::MAX))?;
-    // Only a bare file is read in one piece, into memory that need not be cleared first.
+    // `read_all` wraps its stream in a limit. Only an unwrapped `File` is read in one piece, into
+    // memory that need not be cleared first.
+    let mut bytes = Vec::new();
     file.read_to_end(&mut bytes)?;
     options.check_size(bytes.len()).map(|()| bytes)
 }

@@ -42,7 +42,8 @@ impl Cache {
         let workshop = tempfile::Builder::new()
             .prefix("build-")
             .tempdir_in(&self.folder)?;
-        // rustup takes the nearest such file, and this one asks for the user's default.
+        // rustup obeys the nearest toolchain file. This one names no toolchain, so the user's
+        // default is taken, whatever the folders above it say.
         std::fs::write(
             workshop.path().join("rust-toolchain.toml"),
             "[toolchain]\ncomponents = []\n",

@@ -13,7 +13,7 @@ pub struct Call<'a> {
     page: &'a dyn PageAccess,
     /// The element that the export was given, which most calls are about.
     subject: Id,
-    /// Most calls need none of it.
+    /// This is made on first use, since most calls keep nothing.
     kept: OnceCell<Box<RefCell<Kept>>>,
 }
 

@@ -31,7 +31,8 @@ const VARIABLE: &str = "# env-dep:";
 ///
 /// It needs `rustc`, from the `RUSTC` variable or the path, unless the result is in the user's cache.
 pub fn compile(source: impl AsRef<Path>, library: impl AsRef<Path>) -> Result {
-    let (source, library) = (source.as_ref(), library.as_ref());
+    let source = source.as_ref();
+    let library = library.as_ref();
     // A running process may have the old file mapped, so it is replaced and never rewritten.
     let install = |built: &Path| {
         let permissions = built.metadata()?.permissions();
@@ -49,6 +50,10 @@ pub fn compile(source: impl AsRef<Path>, library: impl AsRef<Path>) -> Result {
 }
 
 /// Gives `take` the compiled library, from the cache if it is there.
+///
+/// The cache has two entries for a source. One is named by the source's text, and lists the other
+/// files and the variables that compiling it reads. The other is the library, which is named by the
+/// contents of all those too.
 pub fn with_library<T>(source: &Path, take: impl FnOnce(&Path) -> Result<T>) -> Result<T> {
     let text = fs::read(source).map_err(|error| {
         ErrorKind::Plugin
@@ -61,7 +66,8 @@ pub fn with_library<T>(source: &Path, take: impl FnOnce(&Path) -> Result<T>) -> 
         &text,
     ]));
     let mut cache = Cache::open()?;
-    let (source, list) = (&std::path::absolute(source)?, format!("{own_key}.reads"));
+    let source = &std::path::absolute(source)?;
+    let list = format!("{own_key}.reads");
     let known = fs::read_to_string(cache.path(&list))
         .ok()
         .and_then(|reads| Inputs::of(source, &own_key, &reads));
@@ -81,10 +87,12 @@ pub fn with_library<T>(source: &Path, take: impl FnOnce(&Path) -> Result<T>) -> 
     let interface = interface_crate(&cache, workshop.path())?;
     let build = |emit| build(workshop.path(), &interface, source, emit);
     let inputs = |reads: &str| {
-        Inputs::of(source, &own_key, reads)
-            .filter(|_| fs::read(source).is_ok_and(|now| now == text))
+        let inputs = Inputs::of(source, &own_key, reads)?;
+        let is_source_unchanged = fs::read(source).is_ok_and(|now| now == text);
+        is_source_unchanged.then_some(inputs)
     };
-    // A file may be saved during the build, so only what was the same before and after it is cached.
+    // A file may be saved during the build, so the library is cached only if its inputs were the
+    // same before and after.
     let before = inputs(&build("--emit=dep-info")?);
     let reads = build("--emit=link,dep-info")?;
     let built = workshop
@@ -114,10 +122,8 @@ struct Inputs {
 
 impl Inputs {
     fn of(source: &Path, own_key: &str, reads: &str) -> Option<Self> {
-        let (mut contents, mut states) = (
-            vec![own_key.into(), reads.into()],
-            vec![journal::state_of(source)],
-        );
+        let mut contents = vec![own_key.into(), reads.into()];
+        let mut states = vec![journal::state_of(source)];
         for read in reads.lines() {
             contents.push(match read.strip_prefix(VARIABLE) {
                 Some(name) => format!("{:?}", std::env::var_os(name)).into_bytes(),
@@ -139,11 +145,9 @@ impl Inputs {
 /// Runs the compiler on `source`, which is absolute, and gives a line for each thing that it read.
 fn build(workshop: &Path, interface: &Path, source: &Path, emit: &str) -> Result<String> {
     let folder = source.parent().unwrap_or(source);
-    let (mut external, mut remap) = (
-        std::ffi::OsString::from("awb="),
-        folder.as_os_str().to_owned(),
-    );
+    let mut external = std::ffi::OsString::from("awb=");
     external.push(interface);
+    let mut remap = folder.as_os_str().to_owned();
     remap.push("=");
     let mut command = rustc(workshop);
     command.args([
@@ -178,7 +182,8 @@ fn build(workshop: &Path, interface: &Path, source: &Path, emit: &str) -> Result
         .collect())
 }
 
-/// A failed build lists nothing, but the cure is in a file that it blames, or in a new one beside that.
+/// Notes for `--watch` each file that the compiler's errors name, and its folder. A failed build
+/// does not list what it read, but the fix will be in such a file, or in a new one beside it.
 fn note_blamed(message: &str, folder: &Path) {
     let files = message.lines().filter_map(|line| {
         line.trim_start()
@@ -186,13 +191,11 @@ fn note_blamed(message: &str, folder: &Path) {
             .rsplitn(3, ':')
             .last()
     });
-    files.for_each(|file| {
-        folder
-            .join(file)
-            .ancestors()
-            .take(2)
-            .for_each(journal::note)
-    });
+    for file in files {
+        for file_or_folder in folder.join(file).ancestors().take(2) {
+            journal::note(file_or_folder);
+        }
+    }
 }
 
 /// The `awb` crate that handlers link, built once for each compiler.
@@ -231,13 +234,15 @@ fn interface_crate(cache: &Cache, workshop: &Path) -> Result<PathBuf> {
     Ok(rlib)
 }
 
-/// It runs in the cache, since rustup lets the current folder choose the compiler.
+/// The compiler, set to run in `workshop`, since rustup lets the current folder choose the
+/// toolchain.
 fn rustc(workshop: &Path) -> Command {
-    let program = PathBuf::from(std::env::var_os("RUSTC").unwrap_or_else(|| "rustc".into()));
-    let absolute = std::path::absolute(&program)
-        .ok()
-        .filter(|_| program.components().count() > 1);
-    let mut command = Command::new(absolute.unwrap_or(program));
+    let mut program = PathBuf::from(std::env::var_os("RUSTC").unwrap_or_else(|| "rustc".into()));
+    // A relative path would lead elsewhere from `workshop`. A bare name is sought on `PATH`.
+    if program.components().count() > 1 {
+        program = std::path::absolute(&program).unwrap_or(program);
+    }
+    let mut command = Command::new(program);
     command.current_dir(workshop);
     command
         .args(["--edition=2024", "-Cembed-bitcode=no"])

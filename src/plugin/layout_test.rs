@@ -17,6 +17,24 @@ macro_rules! codes {
     };
 }
 
+/// A number that Rust and the C header must agree on.
+#[derive(Debug, PartialEq)]
+struct Fact {
+    /// The C expression for it.
+    in_c: String,
+    in_rust: usize,
+    /// What both must be.
+    pinned: usize,
+}
+
+fn fact(in_c: impl Into<String>, in_rust: usize, pinned: usize) -> Fact {
+    Fact {
+        in_c: in_c.into(),
+        in_rust,
+        pinned,
+    }
+}
+
 #[test]
 fn rust_and_the_header_have_the_layout_of_version_one() {
     let slots = slots!(
@@ -40,56 +58,55 @@ fn rust_and_the_header_have_the_layout_of_version_one() {
         ErrorKind: Handler ERROR_HANDLER, Edit ERROR_EDIT, Selector ERROR_SELECTOR, Encoding ERROR_ENCODING, Limit ERROR_LIMIT,
             Template ERROR_TEMPLATE, Data ERROR_DATA, Plugin ERROR_PLUGIN, Io ERROR_IO, Argument ERROR_ARGUMENT;
     };
-    // Each is a C expression, what Rust has for it, and what it must be.
-    let mut facts: Vec<(String, usize, usize)> = [
-        ("AWB_ABI_VERSION", abi::VERSION as usize, 1),
-        (
+    let mut facts = vec![
+        fact("AWB_ABI_VERSION", abi::VERSION as usize, 1),
+        fact(
             "sizeof(awb_host)",
             size_of::<HostTable>(),
             slots.len() * WORD,
         ),
-        ("offsetof(awb_str, len)", offset_of!(Str, len), WORD),
-        (
+        fact("offsetof(awb_str, len)", offset_of!(Str, len), WORD),
+        fact(
             "offsetof(awb_export, mode)",
             offset_of!(Export, mode),
             2 * WORD,
         ),
-        (
+        fact(
             "offsetof(awb_export, run)",
             offset_of!(Export, run),
             3 * WORD,
         ),
-        ("sizeof(awb_export)", size_of::<Export>(), 4 * WORD),
-        (
+        fact("sizeof(awb_export)", size_of::<Export>(), 4 * WORD),
+        fact(
             "offsetof(awb_module_info, host_size)",
             offset_of!(Module, host_size),
             WORD,
         ),
-        (
+        fact(
             "offsetof(awb_module_info, exports)",
             offset_of!(Module, exports),
             2 * WORD,
         ),
-    ]
-    .map(|(in_c, in_rust, pinned)| (in_c.to_owned(), in_rust, pinned))
-    .into();
-    facts.extend((0..).zip(slots).map(|(slot, (name, offset))| {
-        (format!("offsetof(awb_host, {name})"), offset, slot * WORD)
-    }));
-    facts.extend(
-        codes
-            .into_iter()
-            .flat_map(|kind| (0..).zip(kind))
-            .map(|(number, (name, code))| (format!("AWB_{name}"), *code, number)),
-    );
-    assert_eq!(
-        facts.iter().find(|(_, in_rust, pinned)| in_rust != pinned),
-        None
-    );
+    ];
+    for (slot, (name, offset)) in slots.into_iter().enumerate() {
+        facts.push(fact(
+            format!("offsetof(awb_host, {name})"),
+            offset,
+            slot * WORD,
+        ));
+    }
+    for kind in codes {
+        for (number, (name, code)) in kind.iter().enumerate() {
+            facts.push(fact(format!("AWB_{name}"), *code, number));
+        }
+    }
+    assert_eq!(facts.iter().find(|fact| fact.in_rust != fact.pinned), None);
 
     let checks: String = facts
         .iter()
-        .map(|(in_c, _, pinned)| format!("_Static_assert({in_c} == {pinned}, \"{in_c}\");\n"))
+        .map(|Fact { in_c, pinned, .. }| {
+            format!("_Static_assert({in_c} == {pinned}, \"{in_c}\");\n")
+        })
         .collect();
     let file = tempfile::Builder::new().suffix(".c").tempfile().unwrap();
     std::fs::write(

@@ -90,9 +90,12 @@ fn open(path: &Path) -> Result<Library, libloading::Error> {
     unsafe { Library::new(path) }
 }
 
-/// The system's loader crashes on a library that was cut short. In ELF the section table comes last.
+/// Refuses a library that was cut short, since the system's loader would crash on it. In ELF the
+/// section table comes last, so such a file ends before that table.
 fn check_whole(path: &Path) -> Result {
-    let (mut file, mut header) = (std::fs::File::open(path)?, [0; 48]);
+    let mut file = std::fs::File::open(path)?;
+    // The last 8 of these bytes are the offset of the section table, in 64-bit little-endian ELF.
+    let mut header = [0; 48];
     let is_elf = file.read_exact(&mut header).is_ok() && header.starts_with(b"\x7fELF\x02\x01");
     let sections_at = header
         .last_chunk()

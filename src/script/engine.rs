@@ -18,14 +18,15 @@ const MEMORY: usize = 512 << 20;
 /// Half of what Rust gives a new thread.
 const STACK: usize = 1 << 20;
 
-/// Runs each of awb's own files once.
+/// A function that loads `main.js`, and runs each of awb's own files once, when it is first needed.
 const LOADER: &str = "(host, compile) => { const done = {}, load = name => done[name] ??= compile(name)(host, load); return load('main'); }";
 
 /// Promises that were rejected and have no handler yet, each under a hash of its identity.
 type Rejections = Rc<RefCell<Vec<(u64, Error)>>>;
 
 pub struct Engine {
-    /// What visits an element for each handler, by the handler's number. They go before the context.
+    /// For each handler's number, the function that runs it on an element. This field comes before
+    /// `context`, since the functions must be dropped first.
     pub visitors: Vec<(u64, Persistent<Function<'static>>)>,
     pub context: Context,
     rejections: Rejections,
@@ -38,7 +39,7 @@ struct Seen {
     pass: Option<Id>,
     page: Option<u32>,
     values: Option<Arc<serde_json::Value>>,
-    /// For a language: whether those values have a delimiter of its code.
+    /// For each language's name, whether `values` hold a delimiter of that language's code.
     has_delimiter: Vec<(&'static str, bool)>,
 }
 
@@ -78,7 +79,8 @@ pub fn with<T>(
 
 impl Engine {
     fn new() -> rquickjs::Result<Self> {
-        let (runtime, rejections) = (Runtime::new()?, Rejections::default());
+        let runtime = Runtime::new()?;
+        let rejections = Rejections::default();
         runtime.set_memory_limit(MEMORY);
         runtime.set_max_stack_size(STACK);
         runtime.set_loader(imports::Imports, imports::Imports);
@@ -122,6 +124,7 @@ impl Engine {
         }
     }
 
+    /// Tells the scripts that a pass begins, and of the page and the values if those are new.
     fn tell_of(&mut self, page: Page) -> Result {
         let (identity, syntax, values) =
             page.with_dom(|dom| (dom.identity(), dom.page().syntax, dom.values().clone()))?;
@@ -129,7 +132,8 @@ impl Engine {
         let has_new_values =
             self.seen.values.as_ref().map(Arc::as_ptr) != values.shared.as_ref().map(Arc::as_ptr);
         if has_new_values {
-            (self.seen.values, self.seen.has_delimiter) = (values.shared.clone(), Vec::new());
+            self.seen.values = values.shared.clone();
+            self.seen.has_delimiter.clear();
         }
         if syntax.is_template_or_xml() && self.has_delimiter(&values, syntax.language) {
             page.with_dom(|dom| _ = dom.expect_data())?;
@@ -149,7 +153,8 @@ impl Engine {
         })
     }
 
-    /// A script gets all the values at once, so any of them may come back as text.
+    /// Whether any value holds a delimiter of the language's code. A script gets all the values at
+    /// once, so it may write any of them into the page as text.
     fn has_delimiter(&mut self, values: &Values, language: &'static Language) -> bool {
         let known = self
             .seen
@@ -157,10 +162,14 @@ impl Engine {
             .iter()
             .find(|(name, _)| *name == language.name)
             .map(|&(_, found)| found);
-        let in_shared = known.unwrap_or_else(|| holds_delimiter(vec![values.shared()], language));
-        self.seen
-            .has_delimiter
-            .extend(known.is_none().then_some((language.name, in_shared)));
+        let in_shared = match known {
+            Some(found) => found,
+            None => {
+                let found = holds_delimiter(vec![values.shared()], language);
+                self.seen.has_delimiter.push((language.name, found));
+                found
+            }
+        };
         in_shared
             || values
                 .own

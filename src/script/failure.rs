@@ -3,7 +3,8 @@
 use crate::handler::{Error, ErrorKind};
 use rquickjs::{Coerced, Ctx, FromJs, Value};
 
-/// `usual_place` counts where the value has no stack, as a thrown string has not.
+/// The error for a thrown value. It is placed by the value's stack, or at `usual_place` if the
+/// value has none, as with a thrown string.
 pub fn of_thrown<'js>(ctx: &Ctx<'js>, thrown: Value<'js>, usual_place: &str) -> Error {
     let text = |value: Value<'js>| {
         Coerced::<String>::from_js(ctx, value)
@@ -31,8 +32,8 @@ fn place_in_frame(frame: &str) -> Option<&str> {
     let frame = frame.trim().strip_prefix("at ")?;
     let place = frame
         .strip_suffix(')')
-        .and_then(|open| Some(open.split_once(" (")?.1))
-        .unwrap_or(frame);
+        .and_then(|unclosed| unclosed.split_once(" ("))
+        .map_or(frame, |(_name, place)| place);
     (place.contains(':') && !place.starts_with(['<']) && !place.starts_with("awb:"))
         .then_some(place)
 }
@@ -49,10 +50,11 @@ fn at(place: &str, message: &str) -> Error {
     let folder = std::env::current_dir()
         .map(|folder| folder.join("").display().to_string())
         .unwrap_or_default();
-    let place = place
-        .strip_prefix(&folder)
-        .filter(|_| folder.len() > 1)
-        .unwrap_or(place);
+    // The place is shown relative to the current folder, unless that is the root.
+    let place = match place.strip_prefix(&folder) {
+        Some(relative) if folder.len() > 1 => relative,
+        _ => place,
+    };
     ErrorKind::Handler.error(if place.is_empty() {
         message.to_owned()
     } else {

@@ -30,7 +30,8 @@ fn evaluate<'js>(
     is_strict: bool,
 ) -> Result<Function<'js>> {
     let mut options = EvalOptions::default();
-    (options.strict, options.filename) = (is_strict, Some(name.to_owned()));
+    options.strict = is_strict;
+    options.filename = Some(name.to_owned());
     ctx.eval_with_options(source, options)
 }
 
@@ -70,10 +71,8 @@ fn resolve(ctx: &Ctx, base: &str, name: &str, resolver: &LazyLock<Resolver>) -> 
         .ok()
         .filter(|url| url.scheme() == "file")
         .and_then(|url| url.to_file_path().ok());
-    let (folder, file) = (
-        Path::new(base).parent().unwrap_or(Path::new("/")),
-        file.unwrap_or_else(|| name.into()),
-    );
+    let file = file.unwrap_or_else(|| name.into());
+    let folder = Path::new(base).parent().unwrap_or(Path::new("/"));
     journal::note(&folder.join(&file));
     if file.is_absolute()
         && let Ok(real) = file.canonicalize()

@@ -11,9 +11,9 @@ use rquickjs::{Ctx, Exception, Function, Object};
 #[derive(Clone, Copy)]
 pub struct Page<'a> {
     pub host: &'a dyn Host,
-    /// An id is this and a node's number.
+    /// The high half of every id in this pass. The low half is the node's number.
     stamp: Id,
-    /// Whether it is only there for modules to load with.
+    /// Whether this is the empty page that stands in while a module loads.
     is_loading: bool,
 }
 
@@ -62,19 +62,25 @@ impl<'a> Page<'a> {
         self.with_dom(|dom| work(dom, node))
     }
 
-    /// The number of a new node. The engine's limit on memory does not see the page, so it has its own.
+    /// The number of a new node, unless the page has now grown too large.
     fn made(self, node: Result<Id>) -> Result<u32> {
         self.check_size()?;
         Ok(node? as u32)
     }
 
+    /// Limits how far a script can grow the page, which the engine's limit on memory does not see.
     fn check_size(self) -> Result {
         self.with_dom(|dom| {
-            let (size, limit) = (dom.nodes().len() * size_of::<ArenaNode>() + dom.source_map().len(), dom.page().options.max_size);
+            let size = dom.nodes().len() * size_of::<ArenaNode>() + dom.source_map().len();
+            let limit = dom.page().options.max_size;
             if size <= limit.saturating_add(4 * dom.source_map().source().len()) {
                 return Ok(());
             }
-            Err(ErrorKind::Limit.error(format!("the script has grown the page by over {limit} bytes: raise `ReadOptions::max_size` to allow it")))
+            let message = format!(
+                "the script has grown the page by over {limit} bytes: \
+                 raise `ReadOptions::max_size` to allow it"
+            );
+            Err(ErrorKind::Limit.error(message))
         })?
     }
 
@@ -98,15 +104,16 @@ fn holds_apart(dom: &Dom, id: NodeId) -> bool {
 }
 
 fn text_outside_templates(dom: &Dom, top: NodeId) -> String {
-    let (mut text, mut next) = (String::new(), dom[top].first);
+    let mut text = String::new();
+    let mut next = dom[top].first;
     while let Some(id) = next {
         if dom[id].is_text_or_code() {
             text.push_str(&dom.text_of(id));
         }
-        next = dom[id]
-            .first
-            .filter(|_| !holds_apart(dom, id))
-            .or_else(|| dom.nodes().after_subtree(id, top));
+        next = match dom[id].first {
+            Some(child) if !holds_apart(dom, id) => Some(child),
+            _ => dom.nodes().after_subtree(id, top),
+        };
     }
     text
 }
@@ -140,6 +147,7 @@ fn select(page: Page, number: u32, search: Search, selector: &str) -> Result<Vec
             .map(|id| id as u32)
             .collect()
     })?;
+    // If the first match was inside a template, a later one may be outside.
     if search == Search::First && kept.len() < count {
         select(page, number, Search::All, selector)
     } else {

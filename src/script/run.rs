@@ -31,11 +31,10 @@ fn on_empty_page<T>(
     is_loading: bool,
     work: impl FnOnce(&mut Engine) -> Result<T>,
 ) -> Result<T> {
-    let (mut page, mut work, mut result) = (
-        Dom::empty(ReadOptions::new()).with_values(values),
-        Some(work),
-        None,
-    );
+    let mut page = Dom::empty(ReadOptions::new()).with_values(values);
+    // A pass takes a handler that it could call many times, and `work` can be called only once.
+    let mut work = Some(work);
+    let mut result = None;
     pass::run(&mut page, &[NodeId::ROOT], |root| {
         result = work
             .take()
@@ -61,6 +60,8 @@ pub fn handlers_of(path: &Path) -> Result<Vec<Handler>> {
     Ok(load(&path)?.into_iter().map(handler).collect())
 }
 
+/// Loads a module into this thread's engine. For each exported function it gives two strings: the
+/// name, and then `once` or an empty one.
 fn load(path: &str) -> Result<Vec<Vec<String>>> {
     on_empty_page(Values::default(), true, |engine| {
         engine
@@ -72,12 +73,14 @@ fn load(path: &str) -> Result<Vec<Vec<String>>> {
 impl Handler {
     #[inline]
     pub fn call(&self, element: &mut Element) -> Result {
-        if engine::with(element, false, |engine, page| {
+        let has_run = engine::with(element, false, |engine, page| {
             self.visit(engine, page, element.id)
-        })? {
+        })?;
+        if has_run {
             return Ok(());
         }
-        // The module must not see the page while it loads, since on another thread it would see another.
+        // This thread's engine has yet to load the module. The module must not see the page while
+        // it loads, since each thread's copy would then have seen a different one.
         load(&self.path)?;
         engine::with(element, false, |engine, page| {
             let visitor = engine.context.with(|ctx| {
@@ -90,7 +93,8 @@ impl Handler {
         })
     }
 
-    /// Tells whether this engine has the handler.
+    /// Runs the handler on `element`. It gives `false`, and does nothing, if this engine has not
+    /// loaded the handler yet.
     #[inline]
     fn visit(&self, engine: &Engine, page: Page, element: Id) -> Result<bool> {
         let Some((_, visitor)) = engine
@@ -100,8 +104,12 @@ impl Handler {
         else {
             return Ok(false);
         };
-        let around = [Relation::Parent, Relation::Previous, Relation::Next]
-            .map(|relation| page.host.related(element, relation));
+        let around = Neighbours {
+            parent: page.host.related(element, Relation::Parent),
+            previous: page.host.related(element, Relation::Previous),
+            next: page.host.related(element, Relation::Next),
+        };
+        // This is the number of the node that the handler returns, or 0 for none.
         let replacement: u32 = engine.context.with(|ctx| {
             let visitor = visitor.clone().restore(&ctx).map_err(crate::Error::new)?;
             engine.finish(&ctx, visitor.call((element as u32,)), || {
@@ -115,38 +123,40 @@ impl Handler {
     }
 }
 
+/// The nodes around an element, from before its handler ran.
+struct Neighbours {
+    parent: Option<Id>,
+    previous: Option<Id>,
+    next: Option<Id>,
+}
+
 /// Puts `new` where `element` was, even if the handler has moved that into `new`.
-fn replace(page: Page, element: Id, [parent, previous, next]: [Option<Id>; 3], new: Id) -> Result {
-    let (host, Some(parent)) = (page.host, parent) else {
+fn replace(page: Page, element: Id, around: Neighbours, new: Id) -> Result {
+    let host = page.host;
+    let Some(parent) = around.parent else {
         return Ok(());
     };
     let is_still_there = |node: &Id| host.related(*node, Relation::Parent) == Some(parent);
-    match (
-        is_still_there(&element),
-        next.filter(is_still_there),
-        previous.filter(is_still_there),
-    ) {
-        (true, ..) => host
-            .insert(element, Place::Before, new)
-            .map(|()| host.remove(element, Removal::Node)),
-        (_, Some(next), _) => host.insert(next, Place::Before, new),
-        (_, _, Some(previous)) => host.insert(previous, Place::After, new),
-        _ => host.insert(
-            parent,
-            if previous.is_none() {
-                Place::Prepend
-            } else {
-                Place::Append
-            },
-            new,
-        ),
+    if is_still_there(&element) {
+        host.insert(element, Place::Before, new)?;
+        host.remove(element, Removal::Node);
+        Ok(())
+    } else if let Some(next) = around.next.filter(is_still_there) {
+        host.insert(next, Place::Before, new)
+    } else if let Some(previous) = around.previous.filter(is_still_there) {
+        host.insert(previous, Place::After, new)
+    } else if around.previous.is_none() {
+        host.insert(parent, Place::Prepend, new)
+    } else {
+        host.insert(parent, Place::Append, new)
     }
 }
 
 /// The content that a `.thru.js` file makes, or else the reason that it makes none.
 #[cfg(feature = "cli")]
 pub fn generate(path: &Path, values: Values, target: &Path) -> Result<Result<String, String>> {
-    let (path, target) = (real_name(path)?, target.to_string_lossy());
+    let path = real_name(path)?;
+    let target = target.to_string_lossy();
     let made: Vec<String> = on_empty_page(values, false, |engine| {
         engine
             .context

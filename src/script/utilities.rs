@@ -4,7 +4,7 @@ use rquickjs::{Function, Object};
 use std::io::Write;
 use url::{Url, form_urlencoded, quirks};
 
-/// In the order of `PARTS` in `url.js`.
+/// A URL's parts, in the order of `PARTS` in `js/url.js`.
 fn parts(url: &Url) -> Vec<String> {
     let parts = [
         quirks::protocol,
