@@ -9,11 +9,21 @@ use std::time::Instant;
 
 const SMALL: usize = 20_000;
 
-type Shape = (
-    &'static str,
-    fn(usize) -> String,
-    fn(Tree) -> awb::Result<String>,
-);
+/// A kind of page, and the work that is timed on it.
+struct Shape {
+    name: &'static str,
+    /// Makes a page of so many items.
+    make: fn(usize) -> String,
+    work: fn(Tree) -> awb::Result<String>,
+}
+
+const fn shape(
+    name: &'static str,
+    make: fn(usize) -> String,
+    work: fn(Tree) -> awb::Result<String>,
+) -> Shape {
+    Shape { name, make, work }
+}
 
 fn list(items: usize) -> String {
     format!("<ul>{}</ul>", "<li><b>item</b> text</li>\n".repeat(items))
@@ -47,15 +57,15 @@ fn print(tree: Tree, selector: &str, view: View) -> awb::Result<String> {
 }
 
 const SHAPES: [Shape; 20] = [
-    ("XPath along siblings", list, |tree| {
+    shape("XPath along siblings", list, |tree| {
         print(
             tree,
             "//li[following-sibling::li[1]/b][last()] | //b/..",
             View::Text,
         )
     }),
-    ("Markdown", list, |tree| print(tree, "ul", View::Markdown)),
-    (
+    shape("Markdown", list, |tree| print(tree, "ul", View::Markdown)),
+    shape(
         "a table as CSV",
         |n| format!("<table>{}</table>", "<tr><td rowspan=2>a<td>b".repeat(n)),
         |tree| {
@@ -69,12 +79,12 @@ const SHAPES: [Shape; 20] = [
             )
         },
     ),
-    (
+    shape(
         "radio buttons, :checked",
         |n| "<input type=radio name=a checked>".repeat(n),
         |tree| print(tree, ":checked", View::Text),
     ),
-    (
+    shape(
         "many attributes, each edited",
         |n| {
             format!(
@@ -84,14 +94,14 @@ const SHAPES: [Shape; 20] = [
         },
         |tree| edit(tree, "p", copy_attributes),
     ),
-    ("many siblings, indented", list, |tree| tree.serialize(2)),
-    (":nth-child", list, |tree| {
+    shape("many siblings, indented", list, |tree| tree.serialize(2)),
+    shape(":nth-child", list, |tree| {
         edit(tree, "li:nth-last-child(3n of :has(b))", mark)
     }),
-    (":has(~ x) and x ~ y", list, |tree| {
+    shape(":has(~ x) and x ~ y", list, |tree| {
         edit(tree, "li:has(~ p), p ~ li", mark)
     }),
-    ("matches() on each element", list, |tree| {
+    shape("matches() on each element", list, |tree| {
         edit(tree, "li", |el| {
             if el.matches(":nth-child(2n)")? {
                 mark(el)
@@ -100,7 +110,7 @@ const SHAPES: [Shape; 20] = [
             }
         })
     }),
-    ("counting and removing by turns", list, |tree| {
+    shape("counting and removing by turns", list, |tree| {
         edit(tree, "li", |el| {
             if el.matches(":nth-child(2n), :nth-last-of-type(3n)")? {
                 el.replace_with(())
@@ -109,7 +119,7 @@ const SHAPES: [Shape; 20] = [
             }
         })
     }),
-    ("sibling tests and wrapping", list, |tree| {
+    shape("sibling tests and wrapping", list, |tree| {
         edit(tree, "li", |el| {
             if el.matches("p ~ li, :has(~ p), :has(p) > li")? {
                 Ok(())
@@ -118,7 +128,7 @@ const SHAPES: [Shape; 20] = [
             }
         })
     }),
-    ("searching the page and editing", list, |tree| {
+    shape("searching the page and editing", list, |tree| {
         edit(tree, "li", |el| {
             if el
                 .root()
@@ -132,33 +142,33 @@ const SHAPES: [Shape; 20] = [
             }
         })
     }),
-    ("wrapping each", list, |tree| {
+    shape("wrapping each", list, |tree| {
         edit(tree, "b", |el| el.wrap(html("<i></i>")))
     }),
-    ("removing each", list, |tree| {
+    shape("removing each", list, |tree| {
         edit(tree, "li", |el| el.replace_with(()))
     }),
-    (
+    shape(
         "edits among omitted tags",
         |n| "<p>one<div>two</div>three".repeat(n),
         |tree| edit(tree, "div", |el| el.replace_with(())),
     ),
-    (
+    shape(
         "edits among misnested tags",
         |n| "<p><b>one<i>two</b>three</i></p>".repeat(n),
         |tree| edit(tree, "b", |el| el.rename("span")),
     ),
-    (
+    shape(
         "fostered text",
         |n| format!("<table>{}</table>", "row<tr><td>x</td></tr>".repeat(n)),
         |tree| edit(tree, "td", |el| el.append("y")),
     ),
-    (
+    shape(
         "branches that share end tags",
         |n| "{% if a %}<p id=a>{% else %}<p id=b>{% endif %}{{ x }}</p>".repeat(n),
         |tree| edit(tree, "p", |el| el.rename("div")),
     ),
-    (
+    shape(
         "a template, indented",
         |n| {
             format!(
@@ -168,7 +178,7 @@ const SHAPES: [Shape; 20] = [
         },
         |tree| tree.serialize(2),
     ),
-    (
+    shape(
         "unclosed delimiters",
         |n| format!("{{{{ a }}}}{}", "<p>{{ '{% \" {# {% if </p>".repeat(n)),
         |tree| edit(tree, "p", |el| el.append("y")),
@@ -182,7 +192,7 @@ pub const CHILD_FLAG: &str = "--time-of";
 pub fn run() -> Result<()> {
     const ROUNDS: usize = 7;
     println!("Time for {} items, over the time for {SMALL}", SMALL * 10);
-    for (name, ..) in SHAPES {
+    for Shape { name, .. } in SHAPES {
         let mut times = [Vec::new(), Vec::new()];
         for round in 0..2 * ROUNDS {
             let items = [SMALL, SMALL * 10][round % 2].to_string();
@@ -203,10 +213,10 @@ pub fn run() -> Result<()> {
 }
 
 /// Prints the seconds that one shape takes.
-pub fn child(shape: &str, items: &str) -> Result<()> {
-    let (_, make, work) = SHAPES
+pub fn child(name: &str, items: &str) -> Result<()> {
+    let Shape { make, work, .. } = SHAPES
         .into_iter()
-        .find(|(name, ..)| *name == shape)
+        .find(|shape| shape.name == name)
         .context("unknown shape")?;
     let page = make(items.parse()?);
     let start = Instant::now();

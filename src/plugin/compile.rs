@@ -29,7 +29,8 @@ const VARIABLE: &str = "# env-dep:";
 
 /// Compiles a handler's source file to a dynamic library at `library`.
 ///
-/// It needs `rustc`, from the `RUSTC` variable or the path, unless the result is in the user's cache.
+/// It needs `rustc`, from the `RUSTC` variable or the path, unless the result is in the user's
+/// cache.
 pub fn compile(source: impl AsRef<Path>, library: impl AsRef<Path>) -> Result {
     let source = source.as_ref();
     let library = library.as_ref();
@@ -165,6 +166,12 @@ fn build(workshop: &Path, interface: &Path, source: &Path, emit: &str) -> Result
     run(command.arg("--out-dir").arg(workshop).arg(source))
         .inspect_err(|error| note_blamed(error.message(), folder))?;
     let dep_info = fs::read_to_string(workshop.join("handler.d"))?;
+    Ok(reads_in(&dep_info, source, folder))
+}
+
+/// Turns rustc's list of dependencies into a line for each file other than `source`, relative to
+/// its `folder`, and then a line for each variable, without its value.
+fn reads_in(dep_info: &str, source: &Path, folder: &Path) -> String {
     let files = dep_info
         .lines()
         .filter(|line| !line.starts_with('#'))
@@ -177,9 +184,9 @@ fn build(workshop: &Path, interface: &Path, source: &Path, emit: &str) -> Result
         .lines()
         .filter(|line| line.starts_with(VARIABLE))
         .filter_map(|line| line.split('=').next());
-    Ok(others
+    others
         .chain(variables.map(|line| format!("{line}\n")))
-        .collect())
+        .collect()
 }
 
 /// Notes for `--watch` each file that the compiler's errors name, and its folder. A failed build

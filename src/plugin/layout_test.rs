@@ -1,4 +1,5 @@
-//! Pins the C interface. Compiled plugins depend on every number here, so lines are only ever added.
+//! Pins the C interface. Compiled plugins depend on every number here, so lines are only ever
+//! added.
 
 use crate::handler::abi::{self, Export, HostTable, Mode, Module, Str};
 use crate::handler::host::{Ending, Place, Reading, Relation, Removal, Search};

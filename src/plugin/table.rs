@@ -49,7 +49,7 @@ impl<T> Parameter for *mut T {
 }
 
 impl<T> Out<T> {
-    /// Tells that there is an answer.
+    /// Writes the answer. It gives `true`, which is how a body in `table!` says that it has one.
     #[inline]
     fn put(self, answer: T) -> bool {
         // SAFETY: only `check` makes an `Out`, and its caller vouches for the pointer.
@@ -104,46 +104,74 @@ table! { call;
     }
     last_error(kind: *mut u32, message: *mut Str) {
         let error = call.kept().error.clone();
-        error.is_some_and(|error| kind.put(error.kind() as u32) && message.put(call.keep_text(error.message().to_owned())))
+        let Some(error) = error else { return Ok(false) };
+        kind.put(error.kind() as u32);
+        message.put(call.keep_text(error.message().to_owned()))
     }
     kind(node: Id, out: *mut u32) {
-        // A module that knows no code would take it for a comment, and might remove it as one.
-        out.put(Some(call.host.kind(call.node(node)?)).filter(|&kind| kind != NodeKind::Code).unwrap_or(NodeKind::Text) as u32)
+        // Code is given as text. A module that does not know the kind `Code` would take it for a
+        // comment, and might remove it as one.
+        let kind = match call.host.kind(call.node(node)?) {
+            NodeKind::Code => NodeKind::Text,
+            other => other,
+        };
+        out.put(kind as u32)
     }
-    name(node: Id, out: *mut Str) { out.put(Slice::new(call.host.name(call.node(node)?).as_bytes())) }
+    name(node: Id, out: *mut Str) {
+        out.put(Slice::new(call.host.name(call.node(node)?).as_bytes()))
+    }
     namespace_of(node: Id, out: *mut u32) { out.put(call.host.namespace(call.node(node)?) as u32) }
     position(node: Id, line: *mut usize, column: *mut usize) {
-        call.host.position(call.node(node)?).is_some_and(|found| line.put(found.line) && column.put(found.column))
+        let Some(position) = call.host.position(call.node(node)?) else { return Ok(false) };
+        line.put(position.line);
+        column.put(position.column)
     }
     related(node: Id, relation: u32, out: *mut Id) {
-        call.host.related(call.node(node)?, known(Relation::from_code(relation))?).is_some_and(|found| out.put(found))
+        let found = call.host.related(call.node(node)?, known(Relation::from_code(relation))?);
+        found.is_some_and(|found| out.put(found))
     }
     read(node: Id, view: u32, out: *mut Str) {
         out.put(call.keep_text(call.host.read(call.node(node)?, known(Reading::from_code(view))?)))
     }
     select(node: Id, search: u32, selector: Str, out: *mut Slice<Id>) {
-        out.put(call.keep_ids(call.host.select(call.node(node)?, known(Search::from_code(search))?, selector)?))
+        let node = call.node(node)?;
+        let found = call.host.select(node, known(Search::from_code(search))?, selector)?;
+        out.put(call.keep_ids(found))
     }
     attr(node: Id, name: Str, out: *mut Str) {
         call.host.attr(call.node(node)?, name).is_some_and(|value| out.put(call.keep_text(value)))
     }
     attrs(node: Id, out: *mut Slice<Str>) {
-        out.put(call.keep_texts(call.host.attrs(call.node(node)?).into_iter().flat_map(<[String; 2]>::from).collect()))
+        let attrs = call.host.attrs(call.node(node)?);
+        let names_and_values = attrs.into_iter().flat_map(<[String; 2]>::from).collect();
+        out.put(call.keep_texts(names_and_values))
     }
-    set_attr(node: Id, name: Str, value: Str) { done(call.host.set_attr(call.node(node)?, name, Some(value)))? }
+    set_attr(node: Id, name: Str, value: Str) {
+        done(call.host.set_attr(call.node(node)?, name, Some(value)))?
+    }
     set_bare_attr(node: Id, name: Str) { done(call.host.set_attr(call.node(node)?, name, None))? }
     remove_attr(node: Id, name: Str) { done(call.host.remove_attr(call.node(node)?, name))? }
     rename(node: Id, name: Str) { done(call.host.rename(call.node(node)?, name))? }
     set_text(node: Id, text: Str) { done(call.host.set_text(call.node(node)?, text))? }
     create_element(parent: Id, name: Str, namespace: u32, out: *mut Id) {
-        let given = (namespace != abi::INFER_NAMESPACE).then(|| known(Namespace::from_code(namespace)));
-        out.put(call.host.create_element(call.node(parent)?, name, given.transpose()?)?)
+        let parent = call.node(parent)?;
+        let namespace = match namespace {
+            abi::INFER_NAMESPACE => None,
+            code => Some(known(Namespace::from_code(code))?),
+        };
+        out.put(call.host.create_element(parent, name, namespace)?)
     }
-    create(kind: u32, text: Str, out: *mut Id) { out.put(call.host.create(known(NodeKind::from_code(kind))?, text)?) }
-    parse(parent: Id, markup: Str, out: *mut Id) { out.put(call.host.parse(call.node(parent)?, markup)?) }
+    create(kind: u32, text: Str, out: *mut Id) {
+        out.put(call.host.create(known(NodeKind::from_code(kind))?, text)?)
+    }
+    parse(parent: Id, markup: Str, out: *mut Id) {
+        out.put(call.host.parse(call.node(parent)?, markup)?)
+    }
     copy(node: Id, out: *mut Id) { out.put(call.host.copy(call.node(node)?)?) }
     insert(anchor: Id, place: u32, node: Id) {
-        done(call.host.insert(call.node(anchor)?, known(Place::from_code(place))?, call.node(node)?))?
+        let anchor = call.node(anchor)?;
+        let place = known(Place::from_code(place))?;
+        done(call.host.insert(anchor, place, call.node(node)?))?
     }
     remove(node: Id, removal: u32) {
         call.host.remove(call.node(node)?, known(Removal::from_code(removal))?);
@@ -152,22 +180,31 @@ table! { call;
     add_style(class: Str, rules: Str) { done(call.host.add_style(class, rules))? }
     data(out: *mut Id) { out.put(call.host.data()) }
     data_kind(value: Id, out: *mut u32) { out.put(call.host.data_kind(call.value(value)?) as u32) }
-    data_text(value: Id, out: *mut Str) { out.put(call.keep_text(call.host.data_text(call.value(value)?))) }
+    data_text(value: Id, out: *mut Str) {
+        out.put(call.keep_text(call.host.data_text(call.value(value)?)))
+    }
     data_get(value: Id, key: Str, out: *mut Id) {
         call.host.data_get(call.value(value)?, key).is_some_and(|member| out.put(member))
     }
     data_len(value: Id, out: *mut usize) { out.put(call.host.data_len(call.value(value)?)) }
-    data_keys(value: Id, out: *mut Slice<Str>) { out.put(call.keep_texts(call.host.data_keys(call.value(value)?))) }
+    data_keys(value: Id, out: *mut Slice<Str>) {
+        out.put(call.keep_texts(call.host.data_keys(call.value(value)?)))
+    }
     set_data(key: Str, json: Str) { done(call.host.set_data(key, json))? }
     end_file(ending: u32, reason: Str) {
         call.host.end_file(known(Ending::from_code(ending))?, reason);
         true
     }
     exact_kind(node: Id, out: *mut u32) { out.put(call.host.kind(call.node(node)?) as u32) }
-    masked_attr(node: Id, name: Str, out: *mut Str) { out.put(call.keep_text(call.host.masked_attr(call.node(node)?, name))) }
-    set_masked_attr(node: Id, name: Str, masked: Str) { done(call.host.set_masked_attr(call.node(node)?, name, masked))? }
+    masked_attr(node: Id, name: Str, out: *mut Str) {
+        out.put(call.keep_text(call.host.masked_attr(call.node(node)?, name)))
+    }
+    set_masked_attr(node: Id, name: Str, masked: Str) {
+        done(call.host.set_masked_attr(call.node(node)?, name, masked))?
+    }
     css_stops(css: Str, stops: Str, out: *mut Slice<u64>) {
-        out.put(call.keep_ids(call.host.css_stops(css, stops).into_iter().map(|offset| offset as u64).collect()))
+        let offsets = call.host.css_stops(css, stops);
+        out.put(call.keep_ids(offsets.into_iter().map(|offset| offset as u64).collect()))
     }
 }
 

@@ -118,28 +118,28 @@ fn text_outside_templates(dom: &Dom, top: NodeId) -> String {
     text
 }
 
-/// A search that stops at templates, as the standard's does.
+/// Whether the way up from `inner` to `outer` leaves a template's content. The `scope` of a search
+/// does not count as such a template, since the search was asked to look inside it.
+fn crosses_template(dom: &Dom, inner: NodeId, outer: NodeId, scope: NodeId) -> bool {
+    dom.nodes()
+        .lineage(inner)
+        .take_while(|&id| id != outer)
+        .filter_map(|id| dom[id].parent)
+        .any(|parent| parent != scope && holds_apart(dom, parent))
+}
+
+/// A search that stops at templates, as the standard's does. An XPath search goes down into them.
 fn select(page: Page, number: u32, search: Search, selector: &str) -> Result<Vec<u32>> {
     let found = page.host.select(page.id(number)?, search, selector)?;
     let count = found.len();
     let kept: Vec<u32> = page.read(number, |dom, scope| {
         let is_reached = |id: &Id| {
-            let (inner, outer) = if search == Search::Closest {
-                (scope, node_of(*id))
+            let found = node_of(*id);
+            if search == Search::Closest {
+                !crosses_template(dom, scope, found, scope)
             } else {
-                (node_of(*id), scope)
-            };
-            if search != Search::Closest && crate::Selector::is_xpath(selector) {
-                return true;
+                crate::Selector::is_xpath(selector) || !crosses_template(dom, found, scope, scope)
             }
-            let between = dom
-                .nodes()
-                .lineage(inner)
-                .take_while(|&id| id != outer)
-                .filter_map(|id| dom[id].parent);
-            !between
-                .filter(|&id| id != scope)
-                .any(|id| holds_apart(dom, id))
         };
         found
             .into_iter()
@@ -161,12 +161,20 @@ fn known<T>(decoded: Option<T>) -> Result<T> {
 
 /// Sets a function on `host` for each body, whose error becomes an exception.
 macro_rules! functions {
-    ($host:ident, $page:ident; $($name:literal($($parameter:ident: $kind:ty),*) $body:block)*) => {$(
-        $host.set($name, Function::new($host.ctx().clone(), |ctx: Ctx<'_> $(, $parameter: $kind)*| {
+    (
+        $host:ident, $page:ident;
+        $($name:literal($($parameter:ident: $kind:ty),*) $body:block)*
+    ) => {$(
+        let function = Function::new($host.ctx().clone(), |ctx: Ctx<'_> $(, $parameter: $kind)*| {
             let work = |$page: Page| -> Result<_> { Ok($body) };
-            let result = if PAGE.is_set() { PAGE.with(work) } else { Err(ErrorKind::Handler.error("there is no page now")) };
+            let result = if PAGE.is_set() {
+                PAGE.with(work)
+            } else {
+                Err(ErrorKind::Handler.error("there is no page now"))
+            };
             result.map_err(|error| Exception::throw_message(&ctx, error.message()))
-        })?)?;
+        })?;
+        $host.set($name, function)?;
     )*};
 }
 
@@ -176,13 +184,19 @@ pub fn install(host: &Object) -> rquickjs::Result<()> {
         "kind"(n: u32) { page.host.kind(page.id(n)?) as u32 }
         "namespace"(n: u32) { page.host.namespace(page.id(n)?) as u32 }
         "name"(n: u32, in_capitals: bool) {
-            page.read(n, |dom, id| match dom.name(id) {
-                name if in_capitals && dom[id].html_name() != Name::NONE && !dom.page().syntax.keeps_case(name) => name.to_ascii_uppercase(),
-                name => name.to_owned(),
+            page.read(n, |dom, id| {
+                let name = dom.name(id);
+                let gets_capitals = in_capitals
+                    && dom[id].html_name() != Name::NONE
+                    && !dom.page().syntax.keeps_case(name);
+                if gets_capitals { name.to_ascii_uppercase() } else { name.to_owned() }
             })?
         }
         "holdsApart"(n: u32) { page.read(n, holds_apart)? }
-        "related"(n: u32, relation: u32) { page.host.related(page.id(n)?, known(Relation::from_code(relation))?).unwrap_or(0) as u32 }
+        "related"(n: u32, relation: u32) {
+            let found = page.host.related(page.id(n)?, known(Relation::from_code(relation))?);
+            found.unwrap_or(0) as u32
+        }
         "nearestElement"(n: u32, relation: u32) {
             let mut nodes = page.element(n)?.follow(known(Relation::from_code(relation))?);
             nodes.find(|node| node.kind() == NodeKind::Element).map_or(0, |node| node.id as u32)
@@ -195,25 +209,38 @@ pub fn install(host: &Object) -> rquickjs::Result<()> {
             })?
         }
         "readableText"(n: u32) { page.read(n, write::view::readable::text)? }
-        "markup"(n: u32, content_only: bool) { page.host.read(page.id(n)?, if content_only { Reading::InnerHtml } else { Reading::OuterHtml }) }
-        "indented"(n: u32, width: usize) { page.read(n, |dom, id| write::html::indent::detached(dom, id, width))?? }
-        "select"(n: u32, search: u32, selector: String) { select(page, n, known(Search::from_code(search))?, &selector)? }
+        "markup"(n: u32, content_only: bool) {
+            let reading = if content_only { Reading::InnerHtml } else { Reading::OuterHtml };
+            page.host.read(page.id(n)?, reading)
+        }
+        "indented"(n: u32, width: usize) {
+            page.read(n, |dom, id| write::html::indent::detached(dom, id, width))??
+        }
+        "select"(n: u32, search: u32, selector: String) {
+            select(page, n, known(Search::from_code(search))?, &selector)?
+        }
         "attr"(n: u32, name: String) { page.host.attr(page.id(n)?, &name) }
-        "attrNames"(n: u32) { page.host.attrs(page.id(n)?).into_iter().map(|(name, _)| name).collect::<Vec<_>>() }
+        "attrNames"(n: u32) {
+            let attrs = page.host.attrs(page.id(n)?);
+            attrs.into_iter().map(|(name, _)| name).collect::<Vec<_>>()
+        }
         "setAttr"(n: u32, name: String, value: Option<String>) {
             let id = page.id(n)?;
             page.check_size()?;
-            page.host.set_attr(id, &page.folded(name, || page.host.namespace(id))?, value.as_deref())?
+            let name = page.folded(name, || page.host.namespace(id))?;
+            page.host.set_attr(id, &name, value.as_deref())?
         }
         "removeAttr"(n: u32, name: String) { page.host.remove_attr(page.id(n)?, &name)? }
         "classes"(n: u32) { page.element(n)?.classes() }
         "editClasses"(n: u32, classes: String, adds: bool) {
-            if adds { page.element(n)?.add_class(classes)? } else { page.element(n)?.remove_class(classes)? }
+            let mut element = page.element(n)?;
+            if adds { element.add_class(classes)? } else { element.remove_class(classes)? }
         }
         "style"(n: u32, property: String) { page.element(n)?.style(property) }
         "styleNames"(n: u32) {
             let style = page.element(n)?.attr("style").unwrap_or_default();
-            let names = css::declarations(page.host, &style).into_iter().map(|found| found.property.to_owned());
+            let declarations = css::declarations(page.host, &style);
+            let names = declarations.into_iter().map(|found| found.property.to_owned());
             names.filter(|name| !name.is_empty()).collect::<Vec<_>>()
         }
         "setStyle"(n: u32, property: String, value: Option<String>) {
@@ -227,18 +254,27 @@ pub fn install(host: &Object) -> rquickjs::Result<()> {
             page.check_size()?;
             page.host.set_text(page.id(n)?, &text)?
         }
-        "create"(kind: u32, text: String) { page.made(page.host.create(known(NodeKind::from_code(kind))?, &text))? }
+        "create"(kind: u32, text: String) {
+            page.made(page.host.create(known(NodeKind::from_code(kind))?, &text))?
+        }
         "createElement"(name: String, namespace: u32) {
             let namespace = known(Namespace::from_code(namespace))?;
-            page.made(page.host.create_element(page.id(1)?, &page.folded(name, || namespace)?, Some(namespace)))?
+            let parent = page.id(1)?;
+            let name = page.folded(name, || namespace)?;
+            page.made(page.host.create_element(parent, &name, Some(namespace)))?
         }
         "parse"(n: u32, markup: String) { page.made(page.host.parse(page.id(n)?, &markup))? }
         "copy"(n: u32, is_deep: bool) {
             let id = page.id(n)?;
-            let alone = |dom: &mut Dom| crate::dom::edit::copy::duplicate_alone(dom, node_of(id)).map(|copy| copy.number().into());
+            let alone = |dom: &mut Dom| {
+                let copy = crate::dom::edit::copy::duplicate_alone(dom, node_of(id));
+                copy.map(|copy| copy.number().into())
+            };
             page.made(if is_deep { page.host.copy(id) } else { page.with_dom(alone)? })?
         }
-        "insert"(anchor: u32, place: u32, n: u32) { page.host.insert(page.id(anchor)?, known(Place::from_code(place))?, page.id(n)?)? }
+        "insert"(anchor: u32, place: u32, n: u32) {
+            page.host.insert(page.id(anchor)?, known(Place::from_code(place))?, page.id(n)?)?
+        }
         "remove"(n: u32) { page.host.remove(page.id(n)?, Removal::Node) }
     }
     Ok(())

@@ -7,8 +7,11 @@ use regex::Regex;
 use std::borrow::Cow;
 use std::sync::Arc;
 
-#[derive(Clone)]
-struct Substitution(Arc<(Regex, String)>);
+/// A step holds this in an `Arc`, since the step is cloned for each page.
+struct Substitution {
+    regex: Regex,
+    replacement: String,
+}
 
 impl Substitution {
     fn new(pattern: &str, replacement: &str) -> Result<Self> {
@@ -18,12 +21,14 @@ impl Substitution {
                 .caused_by(error)
         })?;
         check_groups(&regex, replacement)?;
-        Ok(Self(Arc::new((regex, replacement.to_owned()))))
+        Ok(Self {
+            regex,
+            replacement: replacement.to_owned(),
+        })
     }
 
     fn apply(&self, text: &str) -> Option<String> {
-        let (regex, replacement) = &*self.0;
-        match regex.replace_all(text, replacement) {
+        match self.regex.replace_all(text, &self.replacement) {
             Cow::Owned(changed) => Some(changed),
             Cow::Borrowed(_) => None,
         }
@@ -87,7 +92,7 @@ fn check_groups(regex: &Regex, replacement: &str) -> Result {
 /// Replaces each match of `pattern` in an attribute's decoded value. `$1` and `${name}` are groups.
 pub fn sub_attr(name: &str, pattern: &str, replacement: &str) -> Result<impl Step + use<>> {
     let name = name.to_owned();
-    let substitution = Substitution::new(pattern, replacement)?;
+    let substitution = Arc::new(Substitution::new(pattern, replacement)?);
     Ok(move |el: &mut Element| el.edit_attr(&name, |value| Ok(substitution.apply_masked(value))))
 }
 
@@ -95,7 +100,7 @@ pub fn sub_attr(name: &str, pattern: &str, replacement: &str) -> Result<impl Ste
 ///
 /// Scripts, styles and other raw text are left alone, unless the step is given that very element.
 pub fn sub_text(pattern: &str, replacement: &str) -> Result<impl Step + use<>> {
-    let substitution = Substitution::new(pattern, replacement)?;
+    let substitution = Arc::new(Substitution::new(pattern, replacement)?);
     Ok(once_per_subtree(move |el: &mut Element| {
         let is_raw = |element: &Element| match Name::known(element.name().as_bytes()) {
             Some(name) if name.has(Traits::FALLBACK) => element.text().contains('<'),

@@ -67,22 +67,7 @@ impl Server {
     }
 
     fn answer(&self, request: &Request) -> ResponseBox {
-        let header = |name| {
-            request
-                .headers()
-                .iter()
-                .find(|header| header.field.equiv(name))
-                .map(|header| header.value.as_str())
-        };
-        // By DNS rebinding, another site's name can lead here, and that site's scripts could then
-        // read the preview.
-        let host = header("Host")
-            .and_then(|host| host.split(':').next())
-            .unwrap_or("");
-        if !["localhost", "127.0.0.1"]
-            .iter()
-            .any(|own| own.eq_ignore_ascii_case(host))
-        {
+        if !is_for_localhost(request) {
             return text(403, "text/plain", "This preview is only for localhost.\n");
         }
         if !matches!(request.method(), Method::Get | Method::Head) {
@@ -101,6 +86,11 @@ impl Server {
             SCRIPT_PATH => return text(200, "text/javascript", SCRIPT),
             _ => {}
         }
+        self.answer_from_target(path, query, &last)
+    }
+
+    /// After a failed build, its error is shown in place of every page. Other files are still sent.
+    fn answer_from_target(&self, path: &str, query: &str, last: &LastBuild) -> ResponseBox {
         let file = self.find(path);
         let kind = file.as_ref().map(|file| {
             mime_guess::from_path(file)
@@ -110,15 +100,15 @@ impl Server {
         let is_page = kind.is_none_or(|kind| kind == "text/html")
             || file.as_deref().is_some_and(Path::is_dir);
         match (file, &last.error) {
-            (_, Some(error)) if is_page => notice(500, "The build failed", error, &last),
+            (_, Some(error)) if is_page => notice(500, "The build failed", error, last),
             (Some(folder), _) if folder.is_dir() => with(
                 text(302, "text/plain", ""),
                 "Location",
                 &format!("/{}/{query}", path.trim_matches('/')),
             ),
             (Some(file), _) if is_page => match std::fs::read(file) {
-                Ok(bytes) => page(200, bytes, &last),
-                Err(error) => notice(500, "The page cannot be read", &error.to_string(), &last),
+                Ok(bytes) => page(200, bytes, last),
+                Err(error) => notice(500, "The page cannot be read", &error.to_string(), last),
             },
             (Some(file), _) => match std::fs::File::open(file) {
                 Ok(file) => with(
@@ -132,8 +122,8 @@ impl Server {
                 .find("/404.html")
                 .and_then(|own| std::fs::read(own).ok())
             {
-                Some(own) => page(404, own, &last),
-                None => notice(404, "There is no such file", path, &last),
+                Some(own) => page(404, own, last),
+                None => notice(404, "There is no such file", path, last),
             },
         }
     }
@@ -160,6 +150,20 @@ impl Server {
             .filter_map(|file| file.canonicalize().ok());
         real.find(|real| real.starts_with(&root) && (real.is_file() || real.is_dir()))
     }
+}
+
+/// By DNS rebinding, another site's name can lead here, and that site's scripts could then read the
+/// preview. So a request must name this machine as its host.
+fn is_for_localhost(request: &Request) -> bool {
+    let Some(header) = request
+        .headers()
+        .iter()
+        .find(|header| header.field.equiv("Host"))
+    else {
+        return false;
+    };
+    let host = header.value.as_str().split(':').next().unwrap_or("");
+    host.eq_ignore_ascii_case("localhost") || host == "127.0.0.1"
 }
 
 fn with(mut response: ResponseBox, name: &str, value: &str) -> ResponseBox {

@@ -65,27 +65,37 @@ pub fn files() -> Vec<Arg> {
 
 pub fn building() -> Vec<Arg> {
     vec![
-        path(valued("build", "MODEL", "Build the folder MODEL into TARGET, by default the current folder"))
-            .value_names(["MODEL", "TARGET"])
-            .num_args(1..=2)
-            .conflicts_with_all([
-                "file",
-                "output",
-                "in-place",
-                "jsonl",
-                "from",
-                "print",
-                "field",
-                "field-all",
-            ]),
-        switch("replace", "Replace the files in TARGET that differ").short('r').requires("build"),
-        switch("watch", "Build again whenever anything changes that the last build read; it needs --replace")
-            .requires_all(["build", "replace"])
-            .conflicts_with_all(["diff", "check"]),
+        path(valued(
+            "build",
+            "MODEL",
+            "Build the folder MODEL into TARGET, by default the current folder",
+        ))
+        .value_names(["MODEL", "TARGET"])
+        .num_args(1..=2)
+        .conflicts_with_all([
+            "file",
+            "output",
+            "in-place",
+            "jsonl",
+            "from",
+            "print",
+            "field",
+            "field-all",
+        ]),
+        switch("replace", "Replace the files in TARGET that differ")
+            .short('r')
+            .requires("build"),
+        switch(
+            "watch",
+            "Build again whenever anything changes that the last build read; it needs --replace",
+        )
+        .requires_all(["build", "replace"])
+        .conflicts_with_all(["diff", "check"]),
         valued(
             "serve",
             "PORT",
-            "Watch, and serve TARGET to this machine with reloading; 0 picks a port [default: 8000]",
+            "Watch, and serve TARGET to this machine with reloading; 0 picks a port [default: \
+             8000]",
         )
         .num_args(0..=1)
         .default_missing_value("8000")

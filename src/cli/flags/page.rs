@@ -56,26 +56,53 @@ pub fn reading() -> Vec<Arg> {
         path(valued(
             "data",
             "[NAME=]FILE",
-            "Values for handlers and --fill, from JSON, CSV, YAML, TOML, Markdown or a folder; repeatable",
+            "Values for handlers and --fill, from JSON, CSV, YAML, TOML, Markdown or a folder; \
+             repeatable",
         ))
         .action(ArgAction::Append),
-        valued("from", "FORMAT", "Read HTML, or template objects [default: json for a .json file]")
-            .value_parser(["html", "json"])
-            .ignore_case(true),
+        valued(
+            "from",
+            "FORMAT",
+            "Read HTML, or template objects [default: json for a .json file]",
+        )
+        .value_parser(["html", "json"])
+        .ignore_case(true),
         valued(
             "syntax",
             "NAME",
-            "auto, html, xml, or a template language: php, blade, jinja, liquid, handlebars, go, erb, jsp, razor, vue, svelte, astro, angular [default: auto]",
+            "auto, html, xml, or a template language: php, blade, jinja, liquid, handlebars, \
+             go, erb, jsp, razor, vue, svelte, astro, angular [default: auto]",
         ),
         switch("document", "Read the input as a whole document"),
-        valued("context", "ELEMENT", "Read the input as the content of ELEMENT, such as td or 'svg path'")
-            .conflicts_with("document"),
+        valued(
+            "context",
+            "ELEMENT",
+            "Read the input as the content of ELEMENT, such as td or 'svg path'",
+        )
+        .conflicts_with("document"),
         switch("no-scripting", "Read markup inside <noscript>"),
-        valued("encoding", "LABEL", "The encoding of input that has no byte-order mark"),
-        valued("max-depth", "N", "The deepest nesting accepted [default: 2048]")
-            .value_parser(value_parser!(usize)),
-        valued("max-size", "BYTES", "The largest input accepted [default: 1G]").value_parser(size),
-        valued("max-growth", "N", "How many times its input a tree may grow to, past 16M [default: 64]")
-            .value_parser(value_parser!(usize)),
+        valued(
+            "encoding",
+            "LABEL",
+            "The encoding of input that has no byte-order mark",
+        ),
+        valued(
+            "max-depth",
+            "N",
+            "The deepest nesting accepted [default: 2048]",
+        )
+        .value_parser(value_parser!(usize)),
+        valued(
+            "max-size",
+            "BYTES",
+            "The largest input accepted [default: 1G]",
+        )
+        .value_parser(size),
+        valued(
+            "max-growth",
+            "N",
+            "How many times its input a tree may grow to, past 16M [default: 64]",
+        )
+        .value_parser(value_parser!(usize)),
     ]
 }

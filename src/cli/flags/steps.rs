@@ -34,7 +34,8 @@ pub fn queries() -> Vec<Arg> {
         valued(
             "print",
             "VIEW",
-            "Print html, inner, text, own-text, markdown, csv, count, tree, json or attr:NAME of the selection before it, or of the page",
+            "Print html, inner, text, own-text, markdown, csv, count, tree, json or attr:NAME \
+             of the selection before it, or of the page",
         )
         .action(ArgAction::Append),
         valued(
@@ -42,10 +43,21 @@ pub fn queries() -> Vec<Arg> {
             "NAME=SELECTOR[@ATTR]",
             "Print one JSON object a match, with this member; repeatable",
         )
-        .action(ArgAction::Append)
-        ,
-        valued("field-all", "NAME=SELECTOR[@ATTR]", "The same, with a list of all that is found").action(ArgAction::Append),
-switch("raw-cells", "In CSV, put no ' before a cell that a spreadsheet would run as a formula"),
-placed("first", "Keep only the first match of the --select before it", &[]),
+        .action(ArgAction::Append),
+        valued(
+            "field-all",
+            "NAME=SELECTOR[@ATTR]",
+            "The same, with a list of all that is found",
+        )
+        .action(ArgAction::Append),
+        switch(
+            "raw-cells",
+            "In CSV, put no ' before a cell that a spreadsheet would run as a formula",
+        ),
+        placed(
+            "first",
+            "Keep only the first match of the --select before it",
+            &[],
+        ),
     ]
 }
