@@ -17,8 +17,8 @@ use crate::steps::sanitize::clean_content;
 use crate::{read, write};
 
 use crate::syntax::html::url_attributes::Form;
-use crate::syntax::template::language::Places;
 use crate::syntax::template::literal;
+use crate::syntax::template::places::Places;
 use crate::syntax::{css, xml};
 
 use std::fmt::Write;

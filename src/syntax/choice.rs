@@ -45,7 +45,7 @@ impl Syntax {
     /// Whether its tree nests as the source's tags do, and is not built as a browser builds it.
     #[inline]
     pub fn is_template_or_xml(self) -> bool {
-        !self.language.fences.is_empty()
+        self.language.has_code
     }
 
     /// Whether the case of this element name matters. It does in XML, and for a component: Vue's

@@ -1,4 +1,4 @@
-//! How HTML, XML and the template languages spell things.
+//! How HTML, XML, the template languages and the hosts spell things.
 //!
 //! The arena keeps every tag, text and comment as it is spelled, decodes on demand, and spells
 //! an edit when it is made. The scanner finds the pieces with the same functions.
@@ -6,6 +6,7 @@
 mod choice;
 pub mod css;
 mod guess;
+pub mod host;
 pub mod html;
 pub mod search;
 pub mod template;

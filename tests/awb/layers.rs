@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 /// Each module of the crate may import only from earlier rows.
 const LAYERS: [&[&str]; 10] = [
     &["handler"],
-    &["syntax", "data"],
+    &["syntax", "data", "diagnostic"],
     &["dom"],
     &["files", "select"],
     &["read"],
@@ -16,9 +16,6 @@ const LAYERS: [&[&str]; 10] = [
     &["script"],
     &["generate", "plugin"],
 ];
-
-/// The circles that are still to be broken, each from its first file by name. None may be added.
-const KNOWN_CIRCLES: &[&[&str]] = &[&["write/html/serializer.rs", "write/whitespace/margins.rs"]];
 
 fn imports_of_awb() -> Imports {
     let top = format!("{}/src", crate::sandbox::REPO);
@@ -76,7 +73,6 @@ fn the_files_of_a_module_import_each_other_in_no_circle() {
     for (file, imported) in &mut imports {
         imported.retain(|other| top_module(other) == top_module(file));
     }
-    let mut circles = circles_in(&imports);
-    circles.retain(|circle| !KNOWN_CIRCLES.contains(&circle.as_slice()));
+    let circles = circles_in(&imports);
     assert!(circles.is_empty(), "{circles:#?}");
 }

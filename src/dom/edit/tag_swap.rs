@@ -43,7 +43,10 @@ impl Dom {
                     let language = self.page.syntax.language;
                     is_any(language.chains.leading)
                         || is_any(language.chains.following)
-                        || language.opaque_with.iter().any(|(_, name)| is_any(&[name]))
+                        || language
+                            .opaque_with
+                            .iter()
+                            .any(|rule| is_any(&[rule.attribute]))
                 }
                 Name::A => {
                     node.is(Traits::FORMATTING) && node.end_tag.is_empty() && self.page.is_misnested

@@ -11,12 +11,13 @@ use crate::dom::{Dom, Flags, NodeId};
 use crate::handler::Result;
 use crate::handler::mask;
 use crate::handler::mask::{ABSENT, Mark, SEPARATOR};
+use crate::syntax::template::at_sign;
 use crate::syntax::template::blocks::{Duty, Part};
 
 use crate::syntax::html::reference::{Within, decode};
 use crate::syntax::html::tag::{Attribute, fold_name};
-use crate::syntax::template::language::Places;
 use crate::syntax::template::literal::{Author, Stretch, stretches};
+use crate::syntax::template::places::Places;
 use crate::syntax::template::tag_layout::TagLayout;
 use crate::syntax::template::tag_rewrite::{New, NewTag, is_lone_code};
 use crate::syntax::xml;
@@ -289,7 +290,7 @@ pub(in crate::dom) fn set_attr(
         let whole = layout
             .syntax
             .language
-            .has_components
+            .has_unquoted_code
             .then(|| typed(dom, &layout, old, value, Places::TAG))
             .transpose()?;
         whole
@@ -440,7 +441,8 @@ fn place_for_new(dom: &Dom, id: NodeId, layout: &TagLayout, is_there: bool) -> R
 /// A name may be code of the user's, as in `{{ attributes }}`.
 fn check_new_name<'n>(dom: &Dom, name: &'n str, count: usize, codes: &mut Vec<&'n str>) -> Result {
     let is_meant = |code: &str| {
-        !dom.page.syntax.language.is_binding(name) && !code.starts_with('@') || code.contains('(')
+        !dom.page.syntax.language.is_binding(name) && !at_sign::is_open_ended(code)
+            || code.contains('(')
     };
     let stretches = stretches(dom.page.syntax.language, name, Places::TAG, is_meant);
     codes.extend(stretches.iter().filter_map(Stretch::code));

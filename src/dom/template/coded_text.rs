@@ -13,9 +13,9 @@ use crate::dom::{ArenaNode, Dom, Kind, NodeId, Spelling};
 use crate::handler::Result;
 use crate::handler::host::Place;
 use crate::syntax::html::escape::Target;
-use crate::syntax::template::language::Places;
 use crate::syntax::template::literal;
 use crate::syntax::template::literal::{Author, Stretch, stretches};
+use crate::syntax::template::places::Places;
 use crate::syntax::xml;
 use std::borrow::Cow;
 

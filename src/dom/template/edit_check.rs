@@ -13,7 +13,6 @@ use crate::handler::host::Place;
 use crate::handler::{Error, Result};
 use crate::syntax::is_blank;
 use crate::syntax::template::blocks::{Duty, Part};
-use crate::syntax::template::language::Islands;
 
 const SHARES_END_TAG: &str = "it shares an end tag with an element in another branch";
 
@@ -167,7 +166,8 @@ fn check_blocks(dom: &Dom) -> Result {
 }
 
 fn needs_markup_before(dom: &Dom, code: NodeId) -> bool {
-    dom.page.syntax.language.islands == Islands::Expressions && dom.spelled(code) != "</>"
+    let host = dom.page.syntax.language.host;
+    host.is_some_and(|host| host.needs_markup_before(dom.spelled(code)))
 }
 
 /// The elements of a group stand for one element of the rendered page, so all must have had the

@@ -1,6 +1,6 @@
 //! Reads a template or XML as it is written, where `read/html/` reads as a browser does.
 //!
-//! There are three steps. `lexer.rs` cuts the source into tokens, `nest.rs` makes a tree of them,
+//! There are three steps. `lexer/` cuts the source into tokens, `nest.rs` makes a tree of them,
 //! and `imply.rs` adds the elements that HTML implies, such as `tbody`.
 
 mod branches;
@@ -19,15 +19,19 @@ use crate::dom::options::Extent;
 use crate::dom::xml_rules;
 use crate::dom::{Dom, Flags, Kind, NodeId, Span};
 use crate::handler::{ErrorKind, Result};
+use crate::syntax::host::Fault;
 use crate::syntax::xml;
-use lexer::Lexed;
+use lexer::{Lexed, Markup};
 use open::Destination;
 
 /// Gives an empty DOM the tree of its source, which has a preamble of `start` bytes.
 pub fn page(mut dom: Dom, start: usize) -> Result<Dom> {
     let source_map = dom.source_map().clone();
     let source = source_map.source();
-    let lexed = lex_content(&dom, NodeId::ROOT, source, start);
+    let lexed = lex_content(&dom, NodeId::ROOT, source, start).map_err(|fault| {
+        let error = ErrorKind::Template.error(fault.message);
+        error.located(dom.location_of(fault.range))
+    })?;
     if let Some(unclosed) = unclosed_span(&lexed) {
         warn_of_unclosed(&mut dom, unclosed);
     }
@@ -56,7 +60,8 @@ pub fn page(mut dom: Dom, start: usize) -> Result<Dom> {
 /// except in XML, where every element must have its end tag.
 pub fn markup(dom: &mut Dom, parent: NodeId, markup: &str) -> Result<NodeId> {
     let markup = dom.with_line_ends(markup);
-    let lexed = lex_content(dom, parent, &markup, 0);
+    let lexed = lex_content(dom, parent, &markup, 0)
+        .map_err(|fault| ErrorKind::Edit.error(fault.message))?;
     if let Some(start) = lexed.cut
         && markup[start..].starts_with('<')
     {
@@ -84,10 +89,16 @@ pub fn markup(dom: &mut Dom, parent: NodeId, markup: &str) -> Result<NodeId> {
 }
 
 /// Cuts `source` into tokens from `start` on, as the content of `parent`.
-fn lex_content(dom: &Dom, parent: NodeId, source: &str, start: usize) -> Lexed {
+fn lex_content(dom: &Dom, parent: NodeId, source: &str, start: usize) -> Result<Lexed, Fault> {
     let page = dom.page();
     let (_, context) = dom.context_of(parent);
-    lexer::lex(page.syntax, page.options.scripting, source, start, context)
+    lexer::lex(Markup {
+        syntax: page.syntax,
+        scripting: page.options.scripting,
+        source,
+        start,
+        context,
+    })
 }
 
 /// The span of the first tag, comment or code that is never closed.

@@ -1,9 +1,11 @@
-//! Finding where code starts and ends. Only this and `at_sign.rs` look for a language's delimiters.
+//! Finding where a piece of code starts and ends, by the fences in its language's row.
 //!
-//! A search that fails reads to the end of the source, so each kind is tried until it first fails
-//! and never again. That keeps `{{ {{ {{ …` linear.
+//! A search for a closing delimiter that fails has read to the end of the source, and would fail
+//! from any later place too. So each kind of search is tried until it first fails, and never again.
+//! That keeps `{{ {{ {{ …` linear.
 
-use super::language::{End, Fence, Islands, Language, Places, Role};
+use super::language::{End, Fence, Language, Role};
+use super::places::Places;
 use super::script::{space_end, word_end};
 use super::{at_sign, blocks};
 use crate::syntax::{find_any, find_near};
@@ -16,14 +18,31 @@ pub struct Code {
     pub role: Role,
 }
 
+/// The numbers of the searches of one kind that have failed.
+#[derive(Default)]
+struct Failed(u16);
+
+impl Failed {
+    #[inline]
+    fn has(&self, number: usize) -> bool {
+        self.0 & (1 << number) != 0
+    }
+
+    fn add(&mut self, number: usize) {
+        self.0 |= 1 << number;
+    }
+}
+
 pub struct Finder<'a> {
     pub language: &'static Language,
     pub source: &'a str,
-    /// By fence: whether a search outside strings has failed, and whether a plain one has.
-    is_unbalanced: u16,
-    is_unclosed: u16,
-    /// By word, among the opaque blocks and then the verbatim ones.
-    lacks_closer: u16,
+    /// The fences that have no further closer outside strings and comments.
+    unbalanced_fences: Failed,
+    /// The fences that have no further closer at all.
+    unclosed_fences: Failed,
+    /// The blocks that have no further closer. The opaque ones are numbered first, and then the
+    /// verbatim ones.
+    unclosed_blocks: Failed,
 }
 
 impl<'a> Finder<'a> {
@@ -31,9 +50,9 @@ impl<'a> Finder<'a> {
         Self {
             language,
             source,
-            is_unbalanced: 0,
-            is_unclosed: 0,
-            lacks_closer: 0,
+            unbalanced_fences: Failed::default(),
+            unclosed_fences: Failed::default(),
+            unclosed_blocks: Failed::default(),
         }
     }
 
@@ -42,7 +61,7 @@ impl<'a> Finder<'a> {
         self.language.first_bytes[usize::from(byte)]
     }
 
-    /// The code that starts at `at`, which is one of the `places`.
+    /// The code that starts at `at`, which is in this kind of `place`.
     #[inline]
     pub fn at(&mut self, at: usize, place: Places) -> Option<Code> {
         if self.may_start(*self.source.as_bytes().get(at)?) {
@@ -81,149 +100,159 @@ impl<'a> Finder<'a> {
     pub fn all(mut self, place: Places) -> impl Iterator<Item = Code> + use<'a> {
         let mut at = 0;
         std::iter::from_fn(move || {
-            self.find(at..self.source.len(), place)
-                .inspect(|code| at = code.range.end)
+            let code = self.find(at..self.source.len(), place)?;
+            at = code.range.end;
+            Some(code)
         })
     }
 
+    /// The code of the first fence that opens at `at` and has an end.
     fn try_fences(&mut self, at: usize, place: Places) -> Option<Code> {
         let rest = &self.source.as_bytes()[at..];
-        let mut fences = self.language.fences.iter().enumerate();
-        let (end, fence) = fences.find_map(|(index, fence)| {
-            let fits = fence.places.intersects(place) && starts_with(rest, fence.open);
-            fits.then(|| Some((self.end_of(fence, 1 << index, at, place)?, fence)))?
-        })?;
-        let mut code = Code {
-            range: at..end,
-            role: fence.role,
-        };
+        for (number, fence) in self.language.fences.iter().enumerate() {
+            if fence.places.intersects(place)
+                && starts_with(rest, fence.open)
+                && let Some(end) = self.end_of(fence, number, at, place)
+            {
+                let code = Code {
+                    range: at..end,
+                    role: fence.role,
+                };
+                return Some(self.with_opaque_block(code));
+            }
+        }
+        None
+    }
+
+    /// A block whose content is not markup, such as `{% comment %}…{% endcomment %}`, is one piece of
+    /// code. It opens and closes nothing, so its role is that of output.
+    #[inline]
+    fn with_opaque_block(&mut self, code: Code) -> Code {
         if code.role == Role::Statement
             && let Some(closer) = self.closer_of(&code, self.language.opaque_blocks, 0)
         {
-            code = Code {
-                range: at..closer.end,
+            return Code {
+                range: code.range.start..closer.end,
                 role: Role::Output,
             };
         }
-        Some(code)
+        code
     }
 
-    fn end_of(&mut self, fence: &Fence, bit: u16, at: usize, place: Places) -> Option<usize> {
-        let (bytes, script, inside) = (
-            self.source.as_bytes(),
-            self.language.script,
-            at + fence.open.len(),
-        );
+    /// The end of the code that `fence` opens at `at`. `number` is the fence's place in the row.
+    fn end_of(&mut self, fence: &Fence, number: usize, at: usize, place: Places) -> Option<usize> {
+        let bytes = self.source.as_bytes();
+        let script = self.language.script;
+        let inside = at + fence.open.len();
         match fence.end {
-            End::At(closer) => self.first_closer(closer, bit, inside),
-            End::Outside(closer) => {
-                let end = (self.is_unbalanced & bit == 0)
-                    .then(|| script.closer_end(bytes, inside, closer))
-                    .flatten();
-                self.is_unbalanced |= if end.is_none() { bit } else { 0 };
-                end.or_else(|| self.first_closer(closer, bit, inside))
+            End::At(closer) => self.first_closer(closer, number, inside),
+            End::Outside(closer) => self.closer_outside_strings(closer, number, inside),
+            End::OutsideOrLast(closer) => {
+                let end = script.closer_end(bytes, inside, closer);
+                Some(end.unwrap_or(bytes.len()))
             }
-            End::OutsideOrLast(closer) => Some(
-                script
-                    .closer_end(bytes, inside, closer)
-                    .unwrap_or(bytes.len()),
-            ),
-            End::Bracket => Some(script.bracket_end(bytes, inside - 1).unwrap_or(bytes.len())),
+            End::Bracket => Some(at_sign::past_bracket(script, bytes, inside - 1)),
             End::Directive => at_sign::directive_end(self.language, self.source, at, place),
-            End::Razor => at_sign::razor_end(script, self.source, at, place),
             End::ControlFlow => at_sign::control_flow_end(script, self.source, at),
-            End::PrefixedTag => {
-                let name = inside + usize::from(bytes.get(inside) == Some(&b'/'));
-                let colon = word_end(bytes, name);
-                let is_prefixed = colon > name
-                    && bytes.get(colon) == Some(&b':')
-                    && word_end(bytes, colon + 1) > colon + 1;
-                is_prefixed.then(|| {
-                    self.end_of(
-                        &Fence {
-                            end: End::Outside(">"),
-                            ..*fence
-                        },
-                        bit,
-                        at,
-                        place,
-                    )
-                })?
+            End::PrefixedTag if has_prefixed_name(bytes, inside) => {
+                self.closer_outside_strings(">", number, inside)
             }
+            End::PrefixedTag => None,
             End::Entity => entity_end(self.source, at),
+            End::Host => self.language.host?.code_end(self.source, at, place),
         }
     }
 
-    fn first_closer(&mut self, closer: &str, bit: u16, from: usize) -> Option<usize> {
-        if self.is_unclosed & bit != 0 {
+    /// The end of the first `closer` that is in no string or comment. If there is none, a stray quote
+    /// may be hiding it, so the very first counts.
+    #[inline]
+    fn closer_outside_strings(&mut self, closer: &str, fence: usize, from: usize) -> Option<usize> {
+        if !self.unbalanced_fences.has(fence) {
+            let script = self.language.script;
+            if let Some(end) = script.closer_end(self.source.as_bytes(), from, closer) {
+                return Some(end);
+            }
+            self.unbalanced_fences.add(fence);
+        }
+        self.first_closer(closer, fence, from)
+    }
+
+    /// The end of the first `closer` from `from` on.
+    fn first_closer(&mut self, closer: &str, fence: usize, from: usize) -> Option<usize> {
+        if self.unclosed_fences.has(fence) {
             return None;
         }
-        let rest = &self.source.as_bytes()[from..];
-        let (first, mut at) = (closer.as_bytes()[0], 0);
-        let found = loop {
-            match find_near(first, first, &rest[at..]) {
-                Some(offset) if !starts_with(&rest[at + offset..], closer) => at += offset + 1,
-                found => break found.map(|offset| at + offset),
+        let bytes = self.source.as_bytes();
+        let first = closer.as_bytes()[0];
+        let mut at = from;
+        while let Some(offset) = find_near(first, first, &bytes[at..]) {
+            at += offset;
+            if starts_with(&bytes[at..], closer) {
+                return Some(at + closer.len());
             }
-        };
-        self.is_unclosed |= if found.is_none() { bit } else { 0 };
-        found.map(|at| from + at + closer.len())
+            at += 1;
+        }
+        self.unclosed_fences.add(fence);
+        None
     }
 
     /// Where the verbatim block that `code` opens is closed.
     pub fn verbatim_closer(&mut self, code: &Code) -> Option<Range<usize>> {
-        self.closer_of(
-            code,
-            self.language.verbatim_blocks,
-            self.language.opaque_blocks.len(),
-        )
+        let first_number = self.language.opaque_blocks.len();
+        self.closer_of(code, self.language.verbatim_blocks, first_number)
     }
 
-    /// If `code` is one of `words`, the code that closes its block. Nothing between the two counts.
-    fn closer_of(&mut self, code: &Code, words: &[&str], first_bit: usize) -> Option<Range<usize>> {
+    /// If `code` starts with one of `words`, the code that closes its block. Nothing between the two
+    /// is read as code. The words are numbered from `first_number` in `unclosed_blocks`.
+    fn closer_of(
+        &mut self,
+        code: &Code,
+        words: &[&str],
+        first_number: usize,
+    ) -> Option<Range<usize>> {
         if words.is_empty() {
             return None;
         }
-        let (text, bytes) = (&self.source[code.range.clone()], self.source.as_bytes());
-        let (word, arguments) = blocks::first_word(text);
-        let bit = 1 << (first_bit + words.iter().position(|known| *known == word)?);
-        let is_directive = text.starts_with('@');
-        // `@php($a = 1)` is whole.
-        if self.lacks_closer & bit != 0
-            || is_directive && !arguments.is_empty()
-            || text.starts_with('<')
-        {
+        let opener = &self.source[code.range.clone()];
+        let (word, arguments) = blocks::first_word(opener);
+        let number = first_number + words.iter().position(|known| *known == word)?;
+        let is_directive = at_sign::is_open_ended(opener);
+        // Blade's `@php` opens a block, but neither `@php($a = 1)` nor `<?php` does.
+        let is_whole = is_directive && !arguments.is_empty() || opener.starts_with('<');
+        if is_whole || self.unclosed_blocks.has(number) {
             return None;
         }
-        let (opening, closer) = (if is_directive { "@" } else { "{%" }, format!("end{word}"));
-        let found = memmem::find_iter(&bytes[code.range.end..], &closer).find_map(|offset| {
-            let at = code.range.end + offset;
-            let before = self.source[code.range.end..at]
-                .trim_ascii_end()
-                .trim_end_matches(['-', '+', '~']);
-            let start = code.range.end + before.strip_suffix(opening)?.len();
-            let end = Some(at + closer.len()).filter(|&end| end == word_end(bytes, at))?;
-            let after = self.source[space_end(bytes, end)..].trim_start_matches(['-', '+', '~']);
-            Some(
-                start..if is_directive {
-                    end
-                } else {
-                    bytes.len() - after.strip_prefix("%}")?.len()
-                },
-            )
-        });
-        self.lacks_closer |= if found.is_none() { bit } else { 0 };
-        found
-    }
-
-    /// Whether code that may hold markup starts at `at` in text. [`island_or_end`] then reads it.
-    pub fn starts_program(&self, at: usize) -> bool {
-        match (self.language.islands, self.source.as_bytes()[at]) {
-            (Islands::Expressions, b'{') => true,
-            (Islands::Statements, b'@') => at_sign::starts_razor_block(self.source, at),
-            _ => false,
+        let start = code.range.end;
+        let rest = &self.source[start..];
+        let end_word = format!("end{word}");
+        for at in memmem::find_iter(rest.as_bytes(), &end_word) {
+            if let Some(closer) = statement_around(rest, at..at + end_word.len(), is_directive) {
+                return Some(start + closer.start..start + closer.end);
+            }
         }
+        self.unclosed_blocks.add(number);
+        None
     }
+}
+
+/// The statement that has nothing in it but `word`, if that is where the word stands. It is `@word`
+/// for a directive, and otherwise `{% word %}`, with any marks that trim white space.
+fn statement_around(source: &str, word: Range<usize>, is_directive: bool) -> Option<Range<usize>> {
+    const TRIMMING_MARKS: [char; 3] = ['-', '+', '~'];
+    let bytes = source.as_bytes();
+    let before = source[..word.start].trim_ascii_end();
+    let before = before.trim_end_matches(TRIMMING_MARKS);
+    let opening = if is_directive { "@" } else { "{%" };
+    let start = before.strip_suffix(opening)?.len();
+    if word_end(bytes, word.start) != word.end {
+        return None;
+    }
+    if is_directive {
+        return Some(start..word.end);
+    }
+    let after = source[space_end(bytes, word.end)..].trim_start_matches(TRIMMING_MARKS);
+    let end = source.len() - after.strip_prefix("%}")?.len();
+    Some(start..end)
 }
 
 /// Delimiters are two or three bytes, for which a call of `memcmp` costs more than a loop.
@@ -232,61 +261,25 @@ fn starts_with(bytes: &[u8], start: &str) -> bool {
     bytes.len() >= start.len() && start.bytes().zip(bytes).all(|(one, other)| one == *other)
 }
 
+/// Whether the tag whose `<` ends at `at` has a name such as `c:url`.
+fn has_prefixed_name(bytes: &[u8], at: usize) -> bool {
+    let is_end_tag = bytes.get(at) == Some(&b'/');
+    let name = if is_end_tag { at + 1 } else { at };
+    let colon = word_end(bytes, name);
+    colon > name && bytes.get(colon) == Some(&b':') && word_end(bytes, colon + 1) > colon + 1
+}
+
+/// The end of the reference whose `&` is at `at`, unless HTML knows its name, so that it is text.
 fn entity_end(source: &str, at: usize) -> Option<usize> {
-    let len = source[at + 1..]
-        .bytes()
-        .take_while(|byte| byte.is_ascii_alphanumeric() || b"_.-".contains(byte))
-        .count();
-    let name = source
-        .get(at + 1..at + len + 2)
-        .filter(|name| len > 0 && name.ends_with(';'))?;
-    html5ever::data::NAMED_ENTITIES
-        .get(name)
-        .is_none()
-        .then_some(at + len + 2)
-}
-
-/// Where a program stops.
-pub enum Stop {
-    /// Markup starts here, and the program goes on after it.
-    Island(usize),
-    End(usize),
-}
-
-/// Reads a program from `at`, inside `depth` brackets. With none, that is its start.
-pub fn island_or_end(language: &Language, source: &str, mut at: usize, depth: &mut usize) -> Stop {
-    let (bytes, is_razor) = (source.as_bytes(), language.islands == Islands::Statements);
-    let before_markup: &[u8] = if is_razor { b"{};:@" } else { b"{}([,;?:=>&|" };
-    let mut may_start_markup = *depth > 0;
-    while let Some(&byte) = bytes.get(at) {
-        let next = bytes.get(at + 1).copied().unwrap_or(0);
-        let is_markup = next.is_ascii_alphabetic() || next == b'!' || next == b'>' && !is_razor;
-        let mut end = at + 1;
-        match byte {
-            b'<' if may_start_markup && is_markup && *depth > 0 => return Stop::Island(at),
-            b'@' if is_razor && next == b':' && *depth > 0 => return Stop::Island(at),
-            b'@' if is_razor && next == b'*' => {
-                at = memmem::find(&bytes[at + 2..], b"*@").map_or(bytes.len(), |len| at + len + 4);
-                continue;
-            }
-            b'{' | b'(' => *depth += 1,
-            b')' => *depth = depth.saturating_sub(1),
-            b'}' | b';' => {
-                *depth = depth.saturating_sub(usize::from(byte == b'}'));
-                if *depth == 0
-                    && !(is_razor && byte == b'}' && at_sign::razor_block_goes_on(bytes, end))
-                {
-                    return Stop::End(end);
-                }
-            }
-            _ if byte.is_ascii_alphabetic() => end = word_end(bytes, at),
-            _ => end = language.script.skip(bytes, at, "").unwrap_or(end),
-        }
-        let is_comment = byte == b'/' && matches!(next, b'/' | b'*');
-        if !byte.is_ascii_whitespace() && !is_comment {
-            may_start_markup = before_markup.contains(&byte) || &bytes[at..end] == b"return";
-        }
-        at = end;
+    let rest = &source[at + 1..];
+    let is_in_name = |byte: &u8| byte.is_ascii_alphanumeric() || b"_.-".contains(byte);
+    let name_len = rest.bytes().take_while(is_in_name).count();
+    if name_len == 0 || !rest[name_len..].starts_with(';') {
+        return None;
     }
-    Stop::End(bytes.len())
+    let with_semicolon = &rest[..=name_len];
+    if html5ever::data::NAMED_ENTITIES.contains_key(with_semicolon) {
+        return None;
+    }
+    Some(at + 1 + with_semicolon.len())
 }

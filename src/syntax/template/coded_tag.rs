@@ -11,7 +11,8 @@
 use super::blocks;
 use super::blocks::Turn;
 use super::code::{Code, Finder};
-use super::language::{Places, Role};
+use super::language::Role;
+use super::places::Places;
 use super::script::space_end;
 use crate::syntax::html::tag::{Attribute, Quoting};
 use crate::syntax::starts_with_ignoring_case;
@@ -79,12 +80,7 @@ impl<'f, 'a, F: FnMut(Code, Option<usize>)> TagReader<'f, 'a, F> {
             return None;
         }
         let source: &'a str = self.finder.source;
-        let statement = &source[code.range.clone()];
-        let mut first = None;
-        blocks::turns(self.finder.language, statement, &mut |turn| {
-            first.get_or_insert(turn);
-        });
-        first
+        blocks::first_turn(self.finder.language, &source[code.range.clone()])
     }
 
     /// Whether code is part of the attribute name that starts at `name_start`. It is where the name

@@ -1,22 +1,8 @@
 //! What awb must know of a template language to leave its code alone. `languages.rs` has the rows.
 
+use super::places::Places;
 use super::script::Script;
-
-bitflags::bitflags! {
-    /// The places that code can stand in.
-    #[derive(Clone, Copy, PartialEq, Eq)]
-    pub struct Places: u8 {
-        const TEXT = 1;
-        /// Among attributes, or as a value with no quotes.
-        const TAG = 1 << 1;
-        /// In a quoted value.
-        const VALUE = 1 << 2;
-        /// In a script, a style or a comment.
-        const RAW = 1 << 3;
-        /// A server's language runs before any HTML is read, so its code can be anywhere.
-        const ANYWHERE = 0b1111;
-    }
-}
+use crate::syntax::host::Host;
 
 /// What a piece of code is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,14 +27,14 @@ pub enum End {
     Bracket,
     /// A word with any arguments, as in Blade's `@if ($a)`.
     Directive,
-    /// One of Razor's transitions.
-    Razor,
     /// A word, any arguments and a brace, as in Angular's `@if (a) {`.
     ControlFlow,
     /// A tag with a prefix, as in `<c:url value="/" />`.
     PrefixedTag,
     /// A reference to an entity that only a DTD can define.
     Entity,
+    /// The row's host says.
+    Host,
 }
 
 /// One kind of code: its opening delimiter, and all that follows from it.
@@ -86,7 +72,8 @@ pub struct Keywords {
     pub dividers: &'static [&'static str],
     /// Whether a keyword counts only in the form `if (…):`.
     pub need_colon: bool,
-    /// By the low bits of a first letter: a bit for the length of each keyword that starts with it.
+    /// A quick filter, since most words of a program are no keywords. Each letter of the alphabet,
+    /// in either case, has a bit for the length of each keyword that starts with it.
     lengths: [u16; 32],
 }
 
@@ -96,14 +83,17 @@ impl Keywords {
         dividers: &'static [&'static str],
         need_colon: bool,
     ) -> Self {
-        let (mut lengths, mut index) = ([0; 32], 0);
-        while index < 2 * pairs.len() + dividers.len() {
-            let word = match index.checked_sub(2 * pairs.len()) {
-                Some(index) => dividers[index],
-                None if index % 2 == 0 => pairs[index / 2].0,
-                None => pairs[index / 2].1,
-            };
-            lengths[word.as_bytes()[0] as usize % 32] |= 1 << word.len();
+        let mut lengths = [0; 32];
+        let mut index = 0;
+        while index < pairs.len() {
+            let (opener, closer) = pairs[index];
+            Self::add_length(&mut lengths, opener);
+            Self::add_length(&mut lengths, closer);
+            index += 1;
+        }
+        index = 0;
+        while index < dividers.len() {
+            Self::add_length(&mut lengths, dividers[index]);
             index += 1;
         }
         Self {
@@ -114,6 +104,10 @@ impl Keywords {
         }
     }
 
+    const fn add_length(lengths: &mut [u16; 32], word: &str) {
+        lengths[word.as_bytes()[0] as usize % 32] |= 1 << word.len();
+    }
+
     /// Whether a word with this first byte and length could be a keyword.
     #[inline]
     pub fn may_have(&self, first: u8, len: usize) -> bool {
@@ -121,14 +115,11 @@ impl Keywords {
     }
 }
 
-/// Whether code can hold markup, as in `{items.map(item => <li>{item}</li>)}`.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Islands {
-    None,
-    /// Where a statement could stand, so it may be left out.
-    Statements,
-    /// Where a value could stand, so something must stay.
-    Expressions,
+/// An attribute that says that its element's content is not markup, unless its value is `html`.
+pub struct OpaqueWith {
+    /// `None` for any element.
+    pub element: Option<&'static str>,
+    pub attribute: &'static str,
 }
 
 /// Attributes that make siblings one block, as Vue's `v-if` and `v-else` do.
@@ -152,6 +143,9 @@ pub struct Language {
     pub first_bytes: [bool; 256],
     /// The same bytes, of which there are at most three, and then NULs.
     pub needles: [u8; 3],
+    /// Whether it has any fence or a host, which only HTML has not. [`Self::finished`] fills it in.
+    pub has_code: bool,
+    /// How strings and comments are written inside its code.
     pub script: &'static Script,
     pub blocks: Blocks,
     /// Blocks whose content is not markup.
@@ -162,18 +156,18 @@ pub struct Language {
     pub keep_space: &'static [&'static str],
     /// Elements whose content is not markup.
     pub opaque_elements: &'static [&'static str],
-    /// Attributes, each with the element that it is on or `""`, that make content opaque.
-    pub opaque_with: &'static [(&'static str, &'static str)],
+    pub opaque_with: &'static [OpaqueWith],
     /// Elements whose end tag may leave out all from the colon on, as `</x-slot>` does.
     pub short_end_tags: &'static [&'static str],
     /// How the names start of attributes whose whole value is an expression.
     pub bindings: &'static [&'static str],
     pub chains: Chains,
-    pub islands: Islands,
-    /// Whether front matter is a script, which may follow comments and share its lines with its fences.
-    pub has_script_front_matter: bool,
+    /// For a language whose code can hold markup.
+    pub host: Option<&'static dyn Host>,
     /// Whether a name with a capital is a component's.
     pub has_components: bool,
+    /// Whether a value that is one piece of code goes without quotes, as in `href={url}`.
+    pub has_unquoted_code: bool,
     /// Whether `<TABLE>` is HTML's all the same.
     pub has_html_in_capitals: bool,
     /// Whether an element with a prefix, such as `c:if`, may leave out or repeat its content.
@@ -194,6 +188,7 @@ impl Language {
         fences: &[],
         first_bytes: [false; 256],
         needles: [0; 3],
+        has_code: false,
         script: &Script::PLAIN,
         blocks: Blocks::None,
         opaque_blocks: &[],
@@ -207,28 +202,33 @@ impl Language {
             leading: &[],
             following: &[],
         },
-        islands: Islands::None,
-        has_script_front_matter: false,
+        host: None,
         has_components: false,
+        has_unquoted_code: false,
         has_html_in_capitals: false,
         has_control_tags: false,
         quotes_end_code: false,
         eats_line_end: false,
     };
 
+    /// Fills in the fields that follow from the others.
     pub const fn finished(mut self) -> Self {
-        let (mut index, mut count) = (0, 0);
+        self.has_code = !self.fences.is_empty() || self.host.is_some();
+        let mut needles = 0;
+        let mut index = 0;
         while index < self.fences.len() {
             let first = self.fences[index].open.as_bytes()[0];
             if !self.first_bytes[first as usize] {
-                (self.first_bytes[first as usize], self.needles[count]) = (true, first);
-                count += 1;
+                self.first_bytes[first as usize] = true;
+                self.needles[needles] = first;
+                needles += 1;
             }
             index += 1;
         }
         self
     }
 
+    /// Whether the whole value of this attribute is an expression, as that of Vue's `:class` is.
     pub fn is_binding(&self, attribute: &str) -> bool {
         self.bindings
             .iter()

@@ -1,12 +1,14 @@
-//! A row for each template language.
+//! A row for each template language. The row of a host also names its `Host`.
 
 use super::language::End;
 use super::language::End::{At, Bracket, Outside, OutsideOrLast};
-use super::language::Places;
 use super::language::Role;
 use super::language::Role::{Comment, Output, Statement};
-use super::language::{Blocks, Chains, Fence, Islands, Keywords, Language, NamedBlocks};
+use super::language::{Blocks, Chains, Fence, Keywords, Language, NamedBlocks, OpaqueWith};
+use super::places::Places;
 use super::script::Script;
+use crate::syntax::host::astro::Astro;
+use crate::syntax::host::razor::Razor;
 
 /// The first whose ending fits a file's name counts, so Blade comes before PHP.
 pub static TEMPLATES: [&Language; 14] = [
@@ -426,12 +428,12 @@ static RAZOR: Language = Language {
     endings: &[".cshtml", ".razor"],
     fences: &[
         anywhere("@*", At("*@"), Comment),
-        anywhere("@", End::Razor, Statement),
+        anywhere("@", End::Host, Statement),
     ],
     script: &Script::C_SHARP,
     blocks: Blocks::Program(&BRACES_ALONE),
     bindings: &["@"],
-    islands: Islands::Statements,
+    host: Some(&Razor),
     has_components: true,
     has_html_in_capitals: true,
     ..Language::PLAIN
@@ -450,7 +452,10 @@ static VUE: Language = Language {
         "page-query",
         "static-query",
     ],
-    opaque_with: &[("template", "lang")],
+    opaque_with: &[OpaqueWith {
+        element: Some("template"),
+        attribute: "lang",
+    }],
     bindings: &[":", "@", "#", "v-"],
     chains: Chains {
         leading: &["v-if", "v-else-if"],
@@ -474,6 +479,7 @@ static SVELTE: Language = Language {
     script: &Script::JAVASCRIPT,
     blocks: Blocks::Sigils,
     has_components: true,
+    has_unquoted_code: true,
     ..Language::PLAIN
 }
 .finished();
@@ -482,14 +488,17 @@ static ASTRO: Language = Language {
     name: "astro",
     endings: &[".astro"],
     fences: &[
-        only(Places::TEXT.union(Places::TAG), "{", Bracket, Output),
-        only(Places::TAG, "`", Bracket, Output),
+        only(Places::TEXT.union(Places::TAG), "{", End::Host, Output),
+        only(Places::TAG, "`", End::Host, Output),
     ],
     script: &Script::JAVASCRIPT,
-    opaque_with: &[("", "is:raw")],
-    islands: Islands::Expressions,
-    has_script_front_matter: true,
+    opaque_with: &[OpaqueWith {
+        element: None,
+        attribute: "is:raw",
+    }],
+    host: Some(&Astro),
     has_components: true,
+    has_unquoted_code: true,
     ..Language::PLAIN
 }
 .finished();

@@ -1,7 +1,10 @@
 //! Spelling text in a template or in XML, so that it is read back as text and its code as code.
 
+use super::at_sign::is_in_address;
 use super::code::Finder;
-use super::language::{End, Fence, Language, Places};
+use super::language::{End, Fence, Language};
+use super::places::Places;
+use super::references::with_references;
 use crate::syntax::Syntax;
 use crate::syntax::html::escape;
 use crate::syntax::html::escape::Target;
@@ -27,23 +30,23 @@ pub enum Stretch<'a> {
     Code(&'a str),
 }
 
-/// Literals and code in turns. It starts and ends with a literal, which may be empty.
+/// Cuts `source` into literals and code, which alternate. The first and the last are literals, which
+/// may be empty. What looks like code, but is turned down by `is_code`, stays in its literal.
 pub fn stretches<'a>(
     language: &'static Language,
     source: &'a str,
     place: Places,
     mut is_code: impl FnMut(&str) -> bool,
 ) -> Vec<Stretch<'a>> {
-    let (mut found, mut at) = (Vec::new(), 0);
-    for code in Finder::new(language, source)
-        .all(place)
-        .filter(|code| is_code(&source[code.range.clone()]))
-    {
-        found.extend([
-            Stretch::Literal(&source[at..code.range.start]),
-            Stretch::Code(&source[code.range.clone()]),
-        ]);
-        at = code.range.end;
+    let mut found = Vec::new();
+    let mut at = 0;
+    for code in Finder::new(language, source).all(place) {
+        let text = &source[code.range.clone()];
+        if is_code(text) {
+            found.push(Stretch::Literal(&source[at..code.range.start]));
+            found.push(Stretch::Code(text));
+            at = code.range.end;
+        }
     }
     found.push(Stretch::Literal(&source[at..]));
     found
@@ -56,118 +59,131 @@ impl<'a> Stretch<'a> {
     }
 
     pub fn code(&self) -> Option<&'a str> {
-        matches!(self, Self::Code(_)).then(|| self.source())
+        match *self {
+            Self::Code(code) => Some(code),
+            Self::Literal(_) => None,
+        }
     }
 }
 
 impl Author<'_> {
-    /// Whether `code` is code in what this author puts in the place of the source `old`. What was
-    /// code stays code, and what was text stays text.
+    /// Whether `code` is code in what this author puts in the place of the source `old`.
+    ///
+    /// A handler often reads a text, changes a word and sets it again. So what was code stays code,
+    /// and what was text stays text: the `{{ a }}` that it read from `&#123;{ a }}` must not come back
+    /// as code. Only for the rest does it matter who the author is.
     pub fn means(self, code: &str, old: &[Stretch]) -> bool {
-        let opener = &code[..code.ceil_char_boundary(2)];
-        let was_text = |stretch: &Stretch| {
-            let (source, text) = (stretch.source(), decode(stretch.source(), Within::Text));
-            stretch.code().is_none()
-                && (text.contains(code) || text.contains(opener) && !source.contains(opener))
-        };
-        old.contains(&Stretch::Code(code))
-            || match self {
-                _ if old.iter().any(was_text) || code.starts_with('&') => false,
-                Self::User => true,
-                Self::UserAsText => !code.contains(['<', '>', '&']),
-                Self::Data(own) => own.contains(code),
-            }
+        if old.contains(&Stretch::Code(code)) {
+            return true;
+        }
+        // In XML, `&name;` is code, but whoever sets such a text means those characters.
+        if code.starts_with('&') || old.iter().any(|stretch| was_text_in(stretch, code)) {
+            return false;
+        }
+        match self {
+            Self::User => true,
+            Self::UserAsText => !code.contains(['<', '>', '&']),
+            Self::Data(words_of_user) => words_of_user.contains(code),
+        }
     }
+}
+
+/// Whether an old literal shows `code` as text, or hides its opening delimiter with a reference.
+fn was_text_in(old: &Stretch, code: &str) -> bool {
+    let Stretch::Literal(source) = *old else {
+        return false;
+    };
+    let text = decode(source, Within::Text);
+    let opener = &code[..code.ceil_char_boundary(2)];
+    text.contains(code) || text.contains(opener) && !source.contains(opener)
 }
 
 /// The source for the literal `new`, which keeps the spelling of the source `old` where it can.
 pub fn spell(syntax: Syntax, old: &str, new: &str, target: Target) -> String {
-    let within = if target == Target::Text {
+    let is_text = target == Target::Text;
+    let within = if is_text {
         Within::Text
     } else {
         Within::Attribute
     };
-    if decode(old, within) == new
-        && !matches!(target, Target::Attribute(quote) if old.as_bytes().contains(&quote))
-    {
+    let holds_its_quote =
+        matches!(target, Target::Attribute(quote) if old.as_bytes().contains(&quote));
+    if !holds_its_quote && decode(old, within) == new {
         return old.to_owned();
     }
-    let mut spelled = escape::respell(old, new, target);
-    if syntax.is_xml {
-        if xml::fault_in_text(&spelled).is_some() {
-            spelled = escape::respell("", new, target);
-        }
-        // XML knows no `&nbsp;` without a DTD, and reads a line end or a tab in a value as a space.
-        let mut own = vec![("&nbsp;", "&#160;")];
-        own.extend(
-            [("\n", "&#10;"), ("\t", "&#9;")]
-                .into_iter()
-                .filter(|_| target != Target::Text),
-        );
-        for (plain, reference) in own.into_iter().filter(|(plain, _)| !old.contains(plain)) {
-            spelled = spelled.replace(plain, reference);
-        }
-    }
-    let place = if target == Target::Text {
-        Places::TEXT
+    let spelled = if syntax.is_xml {
+        spell_in_xml(old, new, target)
     } else {
-        Places::VALUE
+        escape::respell(old, new, target)
     };
+    let place = if is_text { Places::TEXT } else { Places::VALUE };
     match defuse(syntax.language, &spelled, place) {
         Cow::Owned(defused) => defused,
         Cow::Borrowed(_) => spelled,
     }
 }
 
-/// Source with the first character of each opening delimiter written as a reference.
-pub fn defuse<'a>(language: &'static Language, source: &'a str, place: Places) -> Cow<'a, str> {
-    let finder = Finder::new(language, source);
-    let (mut defused, mut copied) = (String::new(), 0);
-    for (at, byte) in source.bytes().enumerate() {
-        let is_in_reference = || byte == b'#' && source[..at].ends_with('&');
-        if finder.may_start(byte) && opens(&finder, at, place) && !is_in_reference() {
-            defused.push_str(&source[copied..at]);
-            defused.push_str(&reference(char::from(byte)));
-            copied = at + 1;
+fn spell_in_xml(old: &str, new: &str, target: Target) -> String {
+    let mut spelled = escape::respell(old, new, target);
+    // To keep the old spelling may leave a bare `&`, which only HTML allows.
+    if xml::fault_in_text(&spelled).is_some() {
+        spelled = escape::respell("", new, target);
+    }
+    let mut replace_if_new = |plain: &str, reference: &str| {
+        if !old.contains(plain) {
+            spelled = spelled.replace(plain, reference);
         }
+    };
+    // XML knows no `&nbsp;` without a DTD, and reads a line end or a tab in a value as a space.
+    replace_if_new("&nbsp;", "&#160;");
+    if target != Target::Text {
+        replace_if_new("\n", "&#10;");
+        replace_if_new("\t", "&#9;");
     }
-    if copied == 0 {
-        source.into()
-    } else {
-        (defused + &source[copied..]).into()
+    spelled
+}
+
+/// Respells literal `source` so that none of it is code: the first character of each opening
+/// delimiter becomes a reference.
+pub fn defuse<'a>(language: &'static Language, source: &'a str, place: Places) -> Cow<'a, str> {
+    if let Some(host) = language.host {
+        return host.spell_literal(source, place);
     }
+    with_references(source, |at| {
+        let byte = source.as_bytes()[at];
+        let is_in_reference = || byte == b'#' && source[..at].ends_with('&');
+        language.first_bytes[usize::from(byte)]
+            && could_open(language, source, at, place)
+            && !is_in_reference()
+    })
 }
 
 pub fn has_delimiter(language: &'static Language, text: &str) -> bool {
     matches!(defuse(language, text, Places::ANYWHERE), Cow::Owned(_))
 }
 
-pub fn reference(character: char) -> String {
-    format!("&#{};", u32::from(character))
-}
-
 /// Whether code could start at `at`, whatever follows the source.
-fn opens(finder: &Finder, at: usize, place: Places) -> bool {
-    let (rest, before) = (&finder.source[at..], &finder.source[..at]);
-    let is_in_word = before.ends_with(|c: char| c.is_ascii_alphanumeric());
-    let opens = |fence: &Fence| match fence.end {
-        End::Entity | End::PrefixedTag => false,
-        // An e-mail address.
-        End::Directive | End::Razor
-            if is_in_word && rest[1..].starts_with(|c: char| c.is_ascii_alphanumeric()) =>
-        {
-            false
+fn could_open(language: &Language, source: &str, at: usize, place: Places) -> bool {
+    let opens = |fence: &Fence| {
+        if !fence.places.intersects(place) || !source[at..].starts_with(fence.open) {
+            return false;
         }
-        _ => rest.starts_with(fence.open) && fence.places.intersects(place),
+        match fence.end {
+            // These start with `&` or `<`, which HTML's own escaping has dealt with.
+            End::Entity | End::PrefixedTag => false,
+            End::Directive => !is_in_address(source, at),
+            _ => true,
+        }
     };
-    finder.language.fences.iter().any(opens)
+    language.fences.iter().any(opens)
 }
 
 /// Whether two pieces of source, one after the other, make an opening delimiter where they meet.
 pub fn joins_into_code(language: &Language, before: &str, after: &str) -> bool {
     language.fences.iter().any(|fence| {
         (1..fence.open.len()).any(|cut| {
-            before.ends_with(&fence.open[..cut]) && after.starts_with(&fence.open[cut..])
+            let (head, tail) = fence.open.split_at(cut);
+            before.ends_with(head) && after.starts_with(tail)
         })
     })
 }

@@ -17,7 +17,10 @@ pub enum New<'a> {
 }
 
 pub fn is_lone_code(value: &[Stretch]) -> bool {
-    matches!(value, [Stretch::Literal(""), Stretch::Code(code), Stretch::Literal("")] if !code.starts_with('@'))
+    matches!(
+        value,
+        [Stretch::Literal(""), Stretch::Code(_), Stretch::Literal("")]
+    )
 }
 
 /// A tag that is being written from an old one, with the code that it should come to have.
@@ -191,8 +194,9 @@ impl<'l, 'a> NewTag<'l, 'a> {
             && !spelled.is_empty()
             && new.len() == old_value.len()
             && !syntax.is_xml;
-        let quote = Some(char::from(quote))
-            .filter(|_| !(stays_unquoted || syntax.language.has_components && is_lone_code(new)));
+        let quote = Some(char::from(quote)).filter(|_| {
+            !(stays_unquoted || syntax.language.has_unquoted_code && is_lone_code(new))
+        });
         self.text
             .extend(quote.into_iter().chain(spelled.chars()).chain(quote));
     }

@@ -8,7 +8,7 @@
 
 use super::pieces::Side;
 use crate::dom::{ArenaNode, Dom, Flags, Kind, NodeId};
-use crate::syntax::template::language::{Islands, Language};
+use crate::syntax::template::language::Language;
 use crate::write::whitespace::flow::Flow;
 
 /// What is written for a gap.
@@ -208,7 +208,7 @@ impl Gap<'_> {
 
 /// Whether a language's code can hold markup, as in `{items.map(item => <li>{item}</li>)}`.
 fn has_markup_in_code(language: &Language) -> bool {
-    language.islands != Islands::None
+    language.host.is_some()
 }
 
 pub fn is_code(node: &ArenaNode) -> bool {

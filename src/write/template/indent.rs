@@ -191,7 +191,7 @@ impl Indenter<'_, '_> {
         } else if kind != Kind::Comment {
             self.at_line_start = false;
         }
-        if kind == Kind::Code && lasts_to_line_end(&piece.source) {
+        if kind == Kind::Code && lasts_to_line_end(self.dom, &piece.source) {
             self.is_in_code_line = true;
         }
         Ok(())
@@ -330,8 +330,9 @@ impl Indenter<'_, '_> {
 }
 
 /// Whether `code` makes markup of the rest of its line, as Razor's `@:` does.
-fn lasts_to_line_end(code: &str) -> bool {
-    code.ends_with("@:")
+fn lasts_to_line_end(dom: &Dom, code: &str) -> bool {
+    let host = dom.page().syntax.language.host;
+    host.is_some_and(|host| host.markup_ends_with_line(code))
 }
 
 /// The blocks of code that both open and close among a node's children.

@@ -3,7 +3,10 @@
 
 mod draft;
 mod gap;
+#[cfg(test)]
+mod host_test;
 mod indent;
+mod output_check;
 mod pieces;
 
 use crate::dom::template::edit_check;

@@ -7,7 +7,7 @@
 mod pairing;
 mod program;
 mod statement;
-mod turn;
+pub mod turn;
 
 pub use pairing::{Duty, Pairing, Part};
 pub use statement::first_word;
@@ -15,6 +15,15 @@ pub use turn::Turn;
 
 use super::language::{Blocks, Language};
 use super::languages::PHP;
+
+/// The first thing that a statement could do.
+pub fn first_turn<'a>(language: &Language, code: &'a str) -> Option<Turn<'a>> {
+    let mut first = None;
+    turns(language, code, &mut |turn| {
+        first.get_or_insert(turn);
+    });
+    first
+}
 
 /// Gives `take` each turn of a statement, in order. Only a program can have more than one.
 pub fn turns<'a>(language: &Language, code: &'a str, take: &mut impl FnMut(Turn<'a>)) {

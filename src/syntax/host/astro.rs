@@ -1,0 +1,163 @@
+//! Astro: a script as front matter, and then markup with JavaScript in braces. Markup in that
+//! JavaScript is a value, as in `{items.map(item => <li>{item}</li>)}`.
+
+use super::islands::{Grammar, Islands, Mark};
+use super::strings::{self, Quoting};
+use super::{Fault, Host, Lexer, TagKind, Taken};
+use crate::syntax::html::comment;
+use crate::syntax::template::blocks::turn::Turn;
+use crate::syntax::template::places::Places;
+use crate::syntax::template::references::with_references;
+use crate::syntax::template::script::{Script, space_end};
+use std::borrow::Cow;
+use std::ops::Range;
+
+pub struct Astro;
+
+const FRAGMENT_START: &str = "<>";
+const FRAGMENT_END: &str = "</>";
+
+const QUOTINGS: [Quoting; 3] = [
+    quoted("\"", None),
+    quoted("'", None),
+    quoted("`", Some("${")),
+];
+
+const fn quoted(quote: &'static str, hole: Option<&'static str>) -> Quoting {
+    Quoting {
+        opener: quote,
+        closer: quote,
+        hole,
+        escapes: &["\\"],
+    }
+}
+
+impl Host for Astro {
+    fn read(&self, lexer: &mut dyn Lexer) -> Result<(), Fault> {
+        take_front_matter(lexer);
+        let mut islands = Islands::<Self>::new();
+        let mut from = lexer.position();
+        while let Some(at) = lexer.next_candidate(from, &[]) {
+            if lexer.source().as_bytes()[at] == b'{' {
+                islands.start_program(lexer, at);
+            } else if let Some(taken) = take_fragment_tag(lexer, at).or_else(|| lexer.take_one(at))
+            {
+                islands.count(lexer, taken);
+            } else {
+                from = at + 1;
+                continue;
+            }
+            from = lexer.position();
+        }
+        Ok(())
+    }
+
+    fn code_end(&self, source: &str, at: usize, _: Places) -> Option<usize> {
+        let end = Self::SCRIPT.bracket_end(source.as_bytes(), at);
+        Some(end.unwrap_or(source.len()))
+    }
+
+    fn spell_literal<'a>(&self, source: &'a str, place: Places) -> Cow<'a, str> {
+        // A quoted value and a script hold no code.
+        with_references(source, |at| match source.as_bytes()[at] {
+            b'{' => place.intersects(Places::TEXT | Places::TAG),
+            b'`' => place.intersects(Places::TAG),
+            _ => false,
+        })
+    }
+
+    fn strings(&self, code: &str) -> Vec<Range<usize>> {
+        strings::literal_texts(code, Self::SCRIPT, &QUOTINGS)
+    }
+
+    /// `{a && }` is no expression, but a fragment may be empty.
+    fn needs_markup_before(&self, code: &str) -> bool {
+        code != FRAGMENT_END
+    }
+}
+
+impl Grammar for Astro {
+    const SCRIPT: &'static Script = &Script::JAVASCRIPT;
+    const BEFORE_ELEMENT: &'static [u8] = b"{}([,;?:=>&|";
+
+    #[inline]
+    fn mark(rest: &[u8]) -> Option<Mark> {
+        match rest {
+            [b'<', b'a'..=b'z' | b'A'..=b'Z' | b'!' | b'>', ..] => Some(Mark::Element),
+            _ => None,
+        }
+    }
+
+    fn goes_on(_: &[u8], _: usize) -> bool {
+        false
+    }
+}
+
+/// Takes front matter as code, with any comments before it.
+///
+/// Front matter of the usual shape is a page's preamble, which the lexer starts after. Astro's may
+/// also follow comments, or share its lines with its fences, as in `--- const a = 1 ---`.
+fn take_front_matter(lexer: &mut dyn Lexer) {
+    const FENCE: &str = "---";
+    let source = lexer.source();
+    let bytes = source.as_bytes();
+    if source[..lexer.position()].contains(FENCE) {
+        return;
+    }
+    let start = space_end(bytes, lexer.position());
+    let mut at = start;
+    while bytes[at..].starts_with(b"<!--")
+        && let Some(len) = comment::len(&bytes[at..])
+    {
+        at = space_end(bytes, at + len);
+    }
+    if bytes[at..].starts_with(FENCE.as_bytes())
+        && let Some(end) = Astro::SCRIPT.closer_end(bytes, at + FENCE.len(), FENCE)
+    {
+        lexer.take_text(start);
+        lexer.take_code(end, None);
+    }
+}
+
+/// A fragment makes no element, so its two tags are code, and a block of their own. To an island
+/// they are the tags of an element with no name.
+fn take_fragment_tag<'a>(lexer: &mut dyn Lexer<'a>, at: usize) -> Option<Taken<'a>> {
+    let rest = &lexer.source().as_bytes()[at..];
+    let kind = if rest.starts_with(FRAGMENT_START.as_bytes()) {
+        lexer.take_text(at);
+        lexer.take_code(at + FRAGMENT_START.len(), Some(Turn::Open("")));
+        TagKind::Start
+    } else if rest.starts_with(FRAGMENT_END.as_bytes()) {
+        lexer.take_text(at);
+        lexer.take_code(at + FRAGMENT_END.len(), Some(Turn::Close("")));
+        TagKind::End
+    } else {
+        return None;
+    };
+    Some(Taken::Tag { name: "", kind })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn strings(code: &str) -> Vec<&str> {
+        let ranges = Astro.strings(code).into_iter();
+        ranges.map(|range| &code[range]).collect()
+    }
+
+    #[test]
+    fn strings_are_found_in_quotes_and_in_templates() {
+        assert_eq!(strings(r#"{f("a \" b", 'é')}"#), [r#"a \" b"#, "é"]);
+        assert_eq!(
+            strings("{`a ${b ? { c: 'd' }.c : `e${f}`} g`}"),
+            ["a ", "d", "e", "", " g"]
+        );
+    }
+
+    #[test]
+    fn comments_patterns_and_unclosed_quotes_hold_no_string() {
+        assert_eq!(strings("{f(/\"/, /* 'a' */ 'b') // 'c'\n}"), ["b"]);
+        assert_eq!(strings("{'a' + `b\\"), ["a"]);
+    }
+}

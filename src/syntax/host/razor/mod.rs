@@ -1,0 +1,183 @@
+//! Razor: markup in which `@` switches to C#. Markup in that C# is a statement, as in
+//! `@if (a) { <p>b</p> }`, and `@:` makes markup of the rest of a line.
+
+mod transition;
+
+use super::islands::{Grammar, Islands, Mark};
+use super::strings::{self, Quoting};
+use super::{Fault, Host, Lexer, Taken};
+use crate::syntax::template::at_sign::is_in_address;
+use crate::syntax::template::places::Places;
+use crate::syntax::template::references::with_references;
+use crate::syntax::template::script::Script;
+use memchr::memmem;
+use std::borrow::Cow;
+use std::ops::Range;
+
+pub struct Razor;
+
+const LINE_MARKER: &str = "@:";
+
+/// A longer opener comes before its prefix.
+const QUOTINGS: [Quoting; 6] = [
+    Quoting {
+        opener: "\"\"\"",
+        closer: "\"\"\"",
+        hole: None,
+        escapes: &[],
+    },
+    quoted("$@\"", Some("{"), &["\"\"", "{{"]),
+    quoted("@$\"", Some("{"), &["\"\"", "{{"]),
+    quoted("$\"", Some("{"), &["\\", "{{"]),
+    quoted("@\"", None, &["\"\""]),
+    quoted("\"", None, &["\\"]),
+];
+
+const fn quoted(
+    opener: &'static str,
+    hole: Option<&'static str>,
+    escapes: &'static [&'static str],
+) -> Quoting {
+    Quoting {
+        opener,
+        closer: "\"",
+        hole,
+        escapes,
+    }
+}
+
+impl Host for Razor {
+    fn read(&self, lexer: &mut dyn Lexer) -> Result<(), Fault> {
+        let mut reading = Reading {
+            islands: Islands::new(),
+            section_braces: 0,
+        };
+        let mut from = lexer.position();
+        while let Some(at) = lexer.next_candidate(from, reading.marks()) {
+            from = if reading.take(lexer, at) {
+                lexer.position()
+            } else {
+                at + 1
+            };
+        }
+        Ok(())
+    }
+
+    fn code_end(&self, source: &str, at: usize, place: Places) -> Option<usize> {
+        transition::end(source, at, place)
+    }
+
+    fn spell_literal<'a>(&self, source: &'a str, _: Places) -> Cow<'a, str> {
+        with_references(source, |at| {
+            source.as_bytes()[at] == b'@' && !is_in_address(source, at)
+        })
+    }
+
+    fn strings(&self, code: &str) -> Vec<Range<usize>> {
+        strings::literal_texts(code, Self::SCRIPT, &QUOTINGS)
+    }
+
+    fn markup_ends_with_line(&self, code: &str) -> bool {
+        code.ends_with(LINE_MARKER)
+    }
+}
+
+impl Grammar for Razor {
+    const SCRIPT: &'static Script = &Script::C_SHARP;
+    const BEFORE_ELEMENT: &'static [u8] = b"{};:@";
+
+    #[inline]
+    fn mark(rest: &[u8]) -> Option<Mark> {
+        match rest {
+            [b'<', b'a'..=b'z' | b'A'..=b'Z' | b'!', ..] => Some(Mark::Element),
+            [b'@', b':', ..] => Some(Mark::Line(LINE_MARKER.len())),
+            [b'@', b'*', inside @ ..] => {
+                let len = memmem::find(inside, b"*@").map(|len| len + "@**@".len());
+                Some(Mark::Comment(len.unwrap_or(rest.len())))
+            }
+            _ => None,
+        }
+    }
+
+    fn goes_on(bytes: &[u8], at: usize) -> bool {
+        transition::block_goes_on(bytes, at)
+    }
+}
+
+/// Where the reading of one file stands.
+struct Reading<'a> {
+    islands: Islands<'a, Razor>,
+    /// How many braces are open in a section, with its own. The content of `@section A { … }` is
+    /// markup, in which a brace is text, so only counting tells which `}` is the section's.
+    section_braces: usize,
+}
+
+impl<'a> Reading<'a> {
+    /// The bytes that matter here, besides those that start a tag or code.
+    fn marks(&self) -> &'static [u8] {
+        if self.islands.is_in_line() {
+            b"\n"
+        } else if self.section_braces > 0 && self.islands.is_empty() {
+            b"{}"
+        } else {
+            b""
+        }
+    }
+
+    /// Takes what starts at `at`, with the text before it. False if that is only more text.
+    fn take(&mut self, lexer: &mut dyn Lexer<'a>, at: usize) -> bool {
+        let source = lexer.source();
+        match source.as_bytes()[at] {
+            b'@' if transition::starts_block(source, at) => self.islands.start_program(lexer, at),
+            b'\n' => {
+                lexer.take_text(at);
+                self.islands.leave(lexer);
+            }
+            b'{' => {
+                self.section_braces += 1;
+                return false;
+            }
+            b'}' => {
+                self.section_braces -= 1;
+                if self.section_braces > 0 {
+                    return false;
+                }
+                lexer.take_text(at);
+                lexer.take_statement(at + 1);
+            }
+            _ => match lexer.take_one(at) {
+                Some(Taken::Code(code)) if code.ends_with('{') => self.section_braces = 1,
+                Some(taken) => self.islands.count(lexer, taken),
+                None => return false,
+            },
+        }
+        true
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn strings(code: &str) -> Vec<&str> {
+        let ranges = Razor.strings(code).into_iter();
+        ranges.map(|range| &code[range]).collect()
+    }
+
+    #[test]
+    fn each_kind_of_string_is_found() {
+        assert_eq!(
+            strings(r#"@F("a\"b", @"c\""d", """e"f""", "")"#),
+            [r#"a\"b"#, r#"c\""d"#, r#"e"f"#, ""]
+        );
+        assert_eq!(
+            strings(r#"@($"a {{b}} {(c ? "d" : e)} f")"#),
+            ["a {{b}} ", "d", " f"]
+        );
+    }
+
+    #[test]
+    fn characters_and_comments_hold_no_string() {
+        assert_eq!(strings(r#"@F('"', /* "a" */ "b")"#), ["b"]);
+    }
+}
