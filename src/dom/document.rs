@@ -1,7 +1,7 @@
 //! The DOM: its parts, and reading its nodes.
 
-use super::edit::wide_tag::WideTag;
 use super::html::foreign;
+use super::html::wide_tag::WideTag;
 use super::options::{self, ReadOptions};
 use super::parts::arena::Arena;
 use super::parts::charset::Charset;

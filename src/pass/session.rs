@@ -13,7 +13,7 @@ use super::values::ValueIds;
 use crate::data::{kind_of, text_of_value};
 use crate::dom::edit::copy;
 use crate::dom::edit::validity::refusal;
-use crate::dom::template::coded_attributes;
+use crate::dom::template::attributes::values_in_branches;
 use crate::dom::template::coded_text;
 use crate::dom::{Dom, Name, NodeId, Strictness};
 use crate::handler::host::{
@@ -208,7 +208,7 @@ impl Host for Session<'_> {
         let mut dom = self.dom.borrow_mut();
         dom.index_if_wide(node(id));
         if dom.page().syntax.is_template_or_xml() {
-            let values = coded_attributes::values_in_branches(&dom, node(id), name);
+            let values = values_in_branches(&dom, node(id), name);
             if values.iter().any(|value| *value != values[0]) {
                 *self.read_from_one_branch.borrow_mut() = Some((id, name.to_ascii_lowercase()));
             }

@@ -2,7 +2,7 @@
 
 use super::pattern::{AttributeTest, Comparison, CssSelector};
 use super::states;
-use crate::dom::template::coded_attributes;
+use crate::dom::template::attributes::values_in_branches;
 use crate::dom::{Dom, NodeId};
 use crate::handler::{Namespace, mask};
 use selectors::attr::{AttrSelectorOperator, CaseSensitivity, ParsedCaseSensitivity};
@@ -39,7 +39,7 @@ impl Comparison {
         let fences = &syntax.language.fences;
         let asks_for_code = fences.iter().any(|fence| self.wanted.contains(fence.open));
         if asks_for_code {
-            return coded_attributes::values_in_branches(dom, id, name)
+            return values_in_branches(dom, id, name)
                 .iter()
                 .any(|value| self.accepts(value, namespace));
         }

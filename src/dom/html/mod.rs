@@ -1,7 +1,9 @@
 //! What the HTML standard allows in a tree, and which edits leave its parsing as it was.
 
+pub mod attributes;
 pub mod content_model;
 pub mod foreign;
 pub mod raw_guard;
 mod section;
 mod splice;
+pub mod wide_tag;

@@ -1,6 +1,6 @@
 //! Edits of a template, which must leave its code and its blocks whole.
 
-pub mod coded_attributes;
+pub mod attributes;
 pub mod coded_text;
 pub mod edit_check;
 pub mod structure;

@@ -111,6 +111,16 @@ pub struct Attribute {
 }
 
 impl Attribute {
+    /// Whether it is a template's `{href}`, whose name is inside its value.
+    pub fn is_shorthand(&self) -> bool {
+        self.value.start < self.name.start
+    }
+
+    /// Where it starts, after its separator.
+    pub fn start(&self) -> usize {
+        self.name.start.min(self.value.start)
+    }
+
     /// Whether nothing follows its `=`, as in `<a href=>`. Whatever is written next would then
     /// become the value.
     pub fn lacks_value(&self) -> bool {

@@ -2,13 +2,21 @@
 
 use super::blocks;
 use super::blocks::{Duty, Pairing, Part};
-use super::code::{Code, Finder};
+use super::code::Finder;
 use super::coded_tag::{TagReader, name_end};
 use super::language::Role;
 use super::literal::Stretch;
 use crate::syntax::Syntax;
 use crate::syntax::html::tag::Attribute;
 use std::ops::Range;
+
+/// A piece of code in a tag.
+pub struct CodeInTag {
+    pub range: Range<usize>,
+    role: Role,
+    /// The start of the value that it is in, if it is in one.
+    value_start: Option<usize>,
+}
 
 /// The pieces of one start tag. Every position and range is an offset into `tag`.
 pub struct TagLayout<'a> {
@@ -17,8 +25,8 @@ pub struct TagLayout<'a> {
     pub name_end: usize,
     /// In order, with those of every branch. So a name can occur more than once.
     pub attributes: Vec<Attribute>,
-    /// Each piece of code in order, with the start of the value that it is in, if it is in one.
-    pub codes: Vec<(Code, Option<usize>)>,
+    /// In order.
+    pub codes: Vec<CodeInTag>,
     /// The end of the last attribute or code.
     pub end: usize,
     /// Whether the text is exactly one tag: its `>` is found, and nothing follows that.
@@ -34,7 +42,11 @@ impl<'a> TagLayout<'a> {
 
         let mut codes = Vec::new();
         let mut reader = TagReader::new(&mut finder, name_end, |code, value_start| {
-            codes.push((code, value_start));
+            codes.push(CodeInTag {
+                range: code.range,
+                role: code.role,
+                value_start,
+            });
         });
         let attributes = reader.by_ref().collect();
         let end = reader.position();
@@ -64,12 +76,17 @@ impl<'a> TagLayout<'a> {
     }
 
     /// The code that starts in `range`.
-    pub fn codes_in(&self, range: Range<usize>) -> &[(Code, Option<usize>)] {
-        let count_before = |at: usize| {
-            self.codes
-                .partition_point(|(code, _)| code.range.start < at)
-        };
+    pub fn codes_in(&self, range: Range<usize>) -> &[CodeInTag] {
+        let count_before = |at: usize| self.codes.partition_point(|code| code.range.start < at);
         &self.codes[count_before(range.start)..count_before(range.end)]
+    }
+
+    pub fn codes_outside_values(&self) -> impl Iterator<Item = &CodeInTag> {
+        self.codes.iter().filter(|code| code.value_start.is_none())
+    }
+
+    pub fn source_of(&self, code: &CodeInTag) -> &'a str {
+        &self.tag[code.range.clone()]
     }
 
     /// The literals and the code of a value, which alternate. The first and the last are literals,
@@ -77,9 +94,9 @@ impl<'a> TagLayout<'a> {
     pub fn value(&self, attribute: &Attribute) -> Vec<Stretch<'a>> {
         let mut stretches = Vec::new();
         let mut at = attribute.value.start;
-        for (code, _) in self.codes_in(attribute.value.clone()) {
+        for code in self.codes_in(attribute.value.clone()) {
             stretches.push(Stretch::Literal(&self.tag[at..code.range.start]));
-            stretches.push(Stretch::Code(&self.tag[code.range.clone()]));
+            stretches.push(Stretch::Code(self.source_of(code)));
             at = code.range.end;
         }
         stretches.push(Stretch::Literal(&self.tag[at..attribute.value.end]));
@@ -90,9 +107,9 @@ impl<'a> TagLayout<'a> {
     /// holder of its own parts here, where the page's structure has the whole tag as their holder.
     pub fn parts(&self) -> Vec<Part> {
         let mut pairing = Pairing::default();
-        for (code, _) in &self.codes {
+        for code in &self.codes {
             if code.role == Role::Statement {
-                let statement = &self.tag[code.range.clone()];
+                let statement = self.source_of(code);
                 blocks::turns(self.syntax.language, statement, &mut |turn| {
                     pairing.push(code.range.start, turn);
                 });
@@ -112,8 +129,7 @@ impl<'a> TagLayout<'a> {
     /// The start of the value that holds the code at `code_start`, if a value does.
     fn value_around(&self, code_start: u32) -> Option<usize> {
         let at = code_start as usize;
-        let (_, value_start) = self.codes_in(at..at + 1).first()?;
-        *value_start
+        self.codes_in(at..at + 1).first()?.value_start
     }
 
     /// Whether every way through the tag's branches has the attribute. `parts` are those of

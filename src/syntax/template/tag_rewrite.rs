@@ -1,21 +1,27 @@
 //! Rewriting a tag that may hold code, so that only one attribute changes.
+//!
+//! The old tag is copied from left to right, and the occurrences of the attribute are spelled anew on
+//! the way. Each piece of code that is copied or written is listed. At the end the new tag is read
+//! again, and it must have just that code. This catches new text that would run together with code,
+//! as `.png` does after Razor's `@name`.
 
-use super::blocks;
-use super::blocks::Turn;
-use super::literal;
-use super::literal::Stretch;
+use super::at_sign;
+use super::blocks::{self, Turn};
+use super::literal::{self, Stretch};
 use super::tag_layout::TagLayout;
 use crate::syntax::html::escape::Target;
 use crate::syntax::html::tag::{Attribute, Quoting};
 
-/// What becomes of one place where an attribute is written, or could be.
-pub enum New<'a> {
+/// What becomes of one occurrence of an attribute.
+pub enum Fate<'a> {
     Same,
     Absent,
+    /// It is written with no value.
     Bare,
     Value(Vec<Stretch<'a>>),
 }
 
+/// Whether a value is one piece of code and nothing else.
 pub fn is_lone_code(value: &[Stretch]) -> bool {
     matches!(
         value,
@@ -23,193 +29,220 @@ pub fn is_lone_code(value: &[Stretch]) -> bool {
     )
 }
 
-/// A tag that is being written from an old one, with the code that it should come to have.
+/// A tag that is being written from an old one.
 pub struct NewTag<'l, 'a> {
     layout: &'l TagLayout<'a>,
+    /// The attribute that is edited.
     name: &'a str,
-    pub text: String,
-    pub copied: usize,
-    pub codes: Vec<&'a str>,
+    text: String,
+    /// How much of the old tag has been copied or replaced.
+    passed: usize,
+    /// The code that `text` should be found to have.
+    codes: Vec<&'a str>,
 }
 
 impl<'l, 'a> NewTag<'l, 'a> {
-    /// For an edit of the attribute `name`.
-    pub fn from(layout: &'l TagLayout<'a>, name: &'a str) -> Self {
+    pub fn new(layout: &'l TagLayout<'a>, name: &'a str) -> Self {
         Self {
             layout,
             name,
             text: String::with_capacity(layout.tag.len() + 32),
-            copied: 0,
+            passed: 0,
             codes: Vec::new(),
         }
     }
 
-    pub fn copy_to(&mut self, end: usize) {
-        let layout = self.layout;
-        self.codes.extend(
-            layout
-                .codes_in(self.copied..end)
-                .iter()
-                .map(|(code, _)| &layout.tag[code.range.clone()]),
-        );
-        self.text.push_str(&layout.tag[self.copied..end]);
-        self.copied = end;
+    /// Whether it is too late to add anything at this `place` of the old tag.
+    pub fn has_passed(&self, place: usize) -> bool {
+        place < self.passed
     }
 
-    pub fn change(&mut self, old: &Attribute, new: &New<'a>) {
-        let (layout, start) = (self.layout, old.name.start.min(old.value.start));
-        let (is_shorthand, opening) = (
-            start < old.name.start,
-            old.value.start - usize::from(matches!(old.quoting, Quoting::Quoted(_))),
-        );
-        match new {
-            New::Same => return,
-            New::Absent => self.copy_to(if self.is_parted_after(old) {
-                old.lead
-            } else {
-                start
-            }),
-            _ if is_shorthand => {
-                self.copy_to(start);
-                self.text.push_str(&layout.tag[old.name.clone()]);
-            }
-            New::Value(_) if old.quoting != Quoting::Bare => self.copy_to(opening),
-            _ => self.copy_to(old.name.end),
+    fn copy_to(&mut self, end: usize) {
+        let layout = self.layout;
+        for code in layout.codes_in(self.passed..end) {
+            self.codes.push(layout.source_of(code));
         }
-        if let New::Value(value) = new {
-            self.text
-                .push_str(if is_shorthand || old.quoting == Quoting::Bare {
-                    "="
+        self.text.push_str(&layout.tag[self.passed..end]);
+        self.passed = end;
+    }
+
+    /// Gives the occurrence `old` its fate. Occurrences must come in order.
+    pub fn change(&mut self, old: &Attribute, fate: &Fate<'a>) {
+        match fate {
+            Fate::Same => return,
+            Fate::Absent if self.can_drop_space_before(old) => self.copy_to(old.lead),
+            Fate::Absent => self.copy_to(old.start()),
+            Fate::Bare => self.copy_through_name(old),
+            Fate::Value(value) => {
+                if old.is_shorthand() || old.quoting == Quoting::Bare {
+                    self.copy_through_name(old);
+                    self.text.push('=');
                 } else {
-                    ""
-                });
-            self.push_value(Some(old), value);
-        }
-        self.copied = old.end;
-    }
-
-    /// Whether what follows an attribute has its own space, so that the one before it can go.
-    fn is_parted_after(&self, old: &Attribute) -> bool {
-        let layout = self.layout;
-        let mut after = old.end;
-        if let [(code, _)] = layout.codes_in(old.end..old.end + 1) {
-            let statement = &layout.tag[code.range.clone()];
-            blocks::turns(layout.syntax.language, statement, &mut |turn| {
-                if matches!(turn, Turn::Close(_)) && !statement.starts_with('@') {
-                    after = code.range.end;
+                    // This keeps any space around the `=`.
+                    let quote_len = usize::from(matches!(old.quoting, Quoting::Quoted(_)));
+                    self.copy_to(old.value.start - quote_len);
                 }
-            });
-        }
-        let follows_unquoted = || {
-            layout
-                .attributes
-                .iter()
-                .any(|other| other.end == old.lead && other.quoting == Quoting::Unquoted)
-        };
-        let rest = &layout.tag[after..];
-        rest.starts_with(|c: char| c.is_ascii_whitespace() || c == '>')
-            || rest == "/>" && !follows_unquoted()
-    }
-
-    pub fn add(&mut self, place: usize, new: &New<'a>) {
-        self.copy_to(place);
-        let lacks_value = self
-            .layout
-            .attributes
-            .last()
-            .is_some_and(|last| last.end == place && last.lacks_value())
-            && self.text.ends_with('=');
-        self.text
-            .extend([if lacks_value { "\"\" " } else { " " }, self.name]);
-        match new {
-            New::Value(value) => {
-                self.text.push('=');
-                self.push_value(None, value);
+                self.push_value(Some(old), value);
             }
-            _ if place < self.layout.end => self.text.push_str("=\"\""),
-            _ => {}
+        }
+        self.passed = old.end;
+    }
+
+    fn copy_through_name(&mut self, old: &Attribute) {
+        if old.is_shorthand() {
+            // The name of `{href}` is inside its braces, which are its value.
+            self.copy_to(old.start());
+            self.text.push_str(&self.layout.tag[old.name.clone()]);
+        } else {
+            self.copy_to(old.name.end);
         }
     }
 
-    /// With its quotes.
+    /// Whether the space before an attribute can go with it. It can if what follows has a space of
+    /// its own, or needs none. In `<a b c="d"e>`, the space before `c` must stay for `e`.
+    fn can_drop_space_before(&self, old: &Attribute) -> bool {
+        let layout = self.layout;
+        let rest = &layout.tag[self.past_closer(old.end)..];
+        if rest.starts_with(|c: char| c.is_ascii_whitespace() || c == '>') {
+            return true;
+        }
+        // A `/` would become part of a value that has no quotes.
+        let is_unquoted_before =
+            |other: &Attribute| other.end == old.lead && other.quoting == Quoting::Unquoted;
+        rest == "/>" && !layout.attributes.iter().any(is_unquoted_before)
+    }
+
+    /// The end of the statement at `at` if it closes a block, and otherwise `at`. Such a statement
+    /// prints nothing, so it is what follows it that needs a space. `@endif` needs one itself.
+    fn past_closer(&self, at: usize) -> usize {
+        let [code] = self.layout.codes_in(at..at + 1) else {
+            return at;
+        };
+        let statement = self.layout.source_of(code);
+        let mut closes = false;
+        blocks::turns(self.layout.syntax.language, statement, &mut |turn| {
+            closes |= matches!(turn, Turn::Close(_));
+        });
+        if closes && !at_sign::is_open_ended(statement) {
+            code.range.end
+        } else {
+            at
+        }
+    }
+
+    /// Adds an occurrence at this `place` of the old tag. `name` has the stretches of its name.
+    pub fn add(&mut self, place: usize, name: &[Stretch<'a>], fate: &Fate<'a>) {
+        self.copy_to(place);
+        // After `a=`, the new name would be read as that value.
+        let last = self.layout.attributes.last();
+        let awaits_value = last.is_some_and(|last| last.end == place && last.lacks_value());
+        if awaits_value && self.text.ends_with('=') {
+            self.text.push_str("\"\"");
+        }
+        self.text.push(' ');
+        self.text.push_str(self.name);
+        self.codes.extend(name.iter().filter_map(Stretch::code));
+        if let Fate::Value(value) = fate {
+            self.text.push('=');
+            self.push_value(None, value);
+        } else if place < self.layout.end {
+            // Code follows, and what it prints must not become part of a bare name.
+            self.text.push_str("=\"\"");
+        }
+    }
+
+    /// Writes the value `new` in the place of that of `old`, with quotes unless it needs none.
     fn push_value(&mut self, old: Option<&Attribute>, new: &[Stretch<'a>]) {
-        let (syntax, old_value) = (
-            self.layout.syntax,
-            old.map_or(Vec::new(), |old| self.layout.value(old)),
-        );
-        let is_binding = syntax.language.is_binding(self.name);
-        let minds_quotes = is_binding || syntax.language.quotes_end_code;
-        let has = |quote: u8| {
-            new.iter().any(|stretch| {
-                (is_binding || stretch.code().is_some())
-                    && stretch.source().as_bytes().contains(&quote)
-            })
-        };
-        let usual = if let Some(Quoting::Quoted(quote)) = old.map(|old| old.quoting) {
-            quote
-        } else {
-            b'"'
-        };
-        let other = if usual == b'"' { b'\'' } else { b'"' };
-        let quote = if minds_quotes && has(usual) && !has(other) {
-            other
-        } else {
-            usual
-        };
-        let (mut spelled, mut needs_quotes) = (String::new(), false);
+        let old_value = old.map_or(Vec::new(), |old| self.layout.value(old));
+        let quote = self.quote_for(old, new);
+        let mut spelled = String::new();
         for (index, stretch) in new.iter().enumerate() {
-            let twin = if index + 1 == new.len() && index > 0 {
-                old_value.last()
-            } else {
-                old_value.get(index)
-            };
             match *stretch {
                 Stretch::Code(code) => {
                     self.codes.push(code);
                     spelled.push_str(code);
                 }
                 Stretch::Literal(text) => {
-                    needs_quotes |=
-                        text.contains(|c: char| c.is_ascii_whitespace() || "\"'=<>`".contains(c));
-                    spelled.push_str(&if is_binding {
-                        text.replace(
-                            char::from(quote),
-                            if quote == b'"' { "&quot;" } else { "&#39;" },
-                        )
+                    // A literal keeps the spelling of the old one in the same place. The last ones
+                    // go together, however many there are before them.
+                    let is_last_of_several = index > 0 && index + 1 == new.len();
+                    let old_literal = if is_last_of_several {
+                        old_value.last()
                     } else {
-                        literal::spell(
-                            syntax,
-                            twin.map_or("", Stretch::source),
-                            text,
-                            Target::Attribute(quote),
-                        )
-                    });
+                        old_value.get(index)
+                    };
+                    let old_source = old_literal.map_or("", Stretch::source);
+                    spelled.push_str(&self.spell_literal(old_source, text, quote));
                 }
             }
         }
+
+        let syntax = self.layout.syntax;
         let was_unquoted =
             old.is_some_and(|old| old.quoting == Quoting::Unquoted && !old.value.is_empty());
         let stays_unquoted = was_unquoted
-            && !needs_quotes
+            && !syntax.is_xml
             && !spelled.is_empty()
             && new.len() == old_value.len()
-            && !syntax.is_xml;
-        let quote = Some(char::from(quote)).filter(|_| {
-            !(stays_unquoted || syntax.language.has_unquoted_code && is_lone_code(new))
-        });
-        self.text
-            .extend(quote.into_iter().chain(spelled.chars()).chain(quote));
+            && !new.iter().any(needs_quotes);
+        if stays_unquoted || syntax.language.has_unquoted_code && is_lone_code(new) {
+            self.text.push_str(&spelled);
+        } else {
+            self.text.push(char::from(quote));
+            self.text.push_str(&spelled);
+            self.text.push(char::from(quote));
+        }
     }
 
-    pub fn reads_back(&mut self) -> bool {
-        let read = TagLayout::of(self.layout.syntax, &self.text);
-        let mut codes: Vec<_> = read
-            .codes
-            .iter()
-            .map(|(code, _)| &read.tag[code.range.clone()])
-            .collect();
-        codes.sort_unstable();
-        self.codes.sort_unstable();
-        read.is_whole && codes == self.codes
+    /// The old quote, or `"`. It changes only to spare code that has it, where the tag is read as HTML
+    /// before the code is: `:title='a("b")'`.
+    fn quote_for(&self, old: Option<&Attribute>, new: &[Stretch]) -> u8 {
+        let language = self.layout.syntax.language;
+        let usual = match old.map(|old| old.quoting) {
+            Some(Quoting::Quoted(quote)) => quote,
+            _ => b'"',
+        };
+        let is_binding = language.is_binding(self.name);
+        if !is_binding && !language.quotes_end_code {
+            return usual;
+        }
+        // All of a binding's value is code.
+        let is_code = |stretch: &&Stretch| is_binding || stretch.code().is_some();
+        let is_in_code = |quote: u8| {
+            let mut codes = new.iter().filter(is_code);
+            codes.any(|code| code.source().as_bytes().contains(&quote))
+        };
+        let other = if usual == b'"' { b'\'' } else { b'"' };
+        if is_in_code(usual) && !is_in_code(other) {
+            other
+        } else {
+            usual
+        }
     }
+
+    fn spell_literal(&self, old_source: &str, text: &str, quote: u8) -> String {
+        let syntax = self.layout.syntax;
+        if !syntax.language.is_binding(self.name) {
+            return literal::spell(syntax, old_source, text, Target::Attribute(quote));
+        }
+        // An expression stays as it was typed, but for a quote that would end it.
+        let reference = if quote == b'"' { "&quot;" } else { "&#39;" };
+        text.replace(char::from(quote), reference)
+    }
+
+    /// The new tag, unless it would not be read as one whole tag with the code that it should have.
+    pub fn finish(mut self) -> Option<String> {
+        self.copy_to(self.layout.tag.len());
+        let read = TagLayout::of(self.layout.syntax, &self.text);
+        let mut found: Vec<_> = read.codes.iter().map(|code| read.source_of(code)).collect();
+        found.sort_unstable();
+        self.codes.sort_unstable();
+        let reads_back = read.is_whole && found == self.codes;
+        reads_back.then_some(self.text)
+    }
+}
+
+fn needs_quotes(stretch: &Stretch) -> bool {
+    let ends_unquoted_value = |c: char| c.is_ascii_whitespace() || "\"'=<>`".contains(c);
+    matches!(stretch, Stretch::Literal(text) if text.contains(ends_unquoted_value))
 }

@@ -1,0 +1,126 @@
+//! The values of attributes as users see and type them: literals decoded, and code as it is written.
+
+use crate::dom::edit::attribute_editor::NameAndValue;
+use crate::dom::edit::validity::check_text;
+use crate::dom::html::foreign;
+use crate::dom::template::coded_text;
+use crate::dom::{Dom, NodeId, xml_rules};
+use crate::handler::{Namespace, Result};
+use crate::syntax::html::reference::{Within, decode};
+use crate::syntax::html::tag::{Attribute, fold_name};
+use crate::syntax::template::literal::{Author, Stretch, stretches};
+use crate::syntax::template::places::Places;
+use crate::syntax::template::tag_layout::TagLayout;
+use crate::syntax::xml;
+use std::borrow::Cow;
+use std::collections::HashSet;
+use std::ops::Range;
+
+/// Whether the name is nowhere in the tag, which is much quicker to tell than taking the tag apart.
+pub fn surely_lacks(dom: &Dom, id: NodeId, name: &str) -> bool {
+    if name.is_empty() {
+        return false;
+    }
+    let mut words = dom.tag(id).as_bytes().windows(name.len());
+    !words.any(|word| word.eq_ignore_ascii_case(name.as_bytes()))
+}
+
+/// The value of each occurrence.
+pub fn values_in_branches<'d>(dom: &'d Dom, id: NodeId, name: &str) -> Vec<Cow<'d, str>> {
+    if surely_lacks(dom, id, name) {
+        return Vec::new();
+    }
+    let layout = TagLayout::of(dom.page.syntax, dom.tag(id));
+    layout
+        .named(name)
+        .map(|attribute| shown_value(&layout, attribute))
+        .collect()
+}
+
+pub fn shown_value<'a>(layout: &TagLayout<'a>, attribute: &Attribute) -> Cow<'a, str> {
+    let mut shown = Cow::Borrowed("");
+    for stretch in layout.value(attribute) {
+        shown += match stretch {
+            Stretch::Literal(source) => literal_text(layout, attribute, source),
+            Stretch::Code(code) => code.into(),
+        };
+    }
+    shown
+}
+
+/// The characters that the `source` of a literal in this attribute stands for. The value of a binding
+/// is an expression, in which `a &amp b` is no reference.
+pub fn literal_text<'a>(
+    layout: &TagLayout,
+    attribute: &Attribute,
+    source: &'a str,
+) -> Cow<'a, str> {
+    let name = &layout.tag[attribute.name.clone()];
+    if layout.syntax.language.is_binding(name) {
+        decode(source, Within::Raw)
+    } else {
+        decode(source, Within::Attribute)
+    }
+}
+
+/// The first occurrence of each attribute. With `shows_code`, each piece of code between attributes
+/// is listed in its place, as a name with no value.
+pub fn list(dom: &Dom, id: NodeId, shows_code: bool) -> Vec<NameAndValue<'_>> {
+    let layout = TagLayout::of(dom.page.syntax, dom.tag(id));
+    let mut listed = Vec::new();
+    let mut seen = HashSet::new();
+    let mut at = 0;
+    for attribute in &layout.attributes {
+        if shows_code {
+            list_code(&layout, at..attribute.start(), &mut listed);
+        }
+        let name = shown_name(&layout, attribute, dom.nodes[id].namespace);
+        if seen.insert(name.clone()) {
+            listed.push((name, shown_value(&layout, attribute)));
+        }
+        at = attribute.end;
+    }
+    if shows_code {
+        list_code(&layout, at..layout.tag.len(), &mut listed);
+    }
+    listed
+}
+
+fn list_code<'a>(layout: &TagLayout<'a>, range: Range<usize>, listed: &mut Vec<NameAndValue<'a>>) {
+    for code in layout.codes_in(range) {
+        listed.push((layout.source_of(code).into(), "".into()));
+    }
+}
+
+/// HTML folds a name to lower case. It is kept as it is wherever an engine may tell the difference.
+fn shown_name<'a>(
+    layout: &TagLayout<'a>,
+    attribute: &Attribute,
+    namespace: Namespace,
+) -> Cow<'a, str> {
+    let name = &layout.tag[attribute.name.clone()];
+    let language = layout.syntax.language;
+    let has_code = || !layout.codes_in(attribute.name.clone()).is_empty();
+    if layout.syntax.is_xml || language.has_components || language.is_binding(name) || has_code() {
+        name.into()
+    } else {
+        foreign::attribute_name(namespace, fold_name(name))
+    }
+}
+
+/// Cuts a new value, or a part of one, into literals and the code that its author means. It takes
+/// the place of the value of `old`.
+pub fn new_stretches<'v>(
+    dom: &Dom,
+    layout: &TagLayout,
+    old: Option<&Attribute>,
+    value: &'v str,
+    place: Places,
+) -> Result<Vec<Stretch<'v>>> {
+    check_text(value)?;
+    xml_rules::check_xml(dom, xml::fault_in_characters, value)?;
+    let old_value = old.map_or(Vec::new(), |old| layout.value(old));
+    let author = coded_text::author(dom, Author::User);
+    let is_code = |code: &str| author.means(code, &old_value);
+    Ok(stretches(layout.syntax.language, value, place, is_code))
+}
