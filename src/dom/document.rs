@@ -47,7 +47,7 @@ pub struct Dom {
 #[derive(Clone)]
 pub(super) struct Input {
     pub file: Option<Arc<Path>>,
-    /// False once the page has been edited, written and read again: its source is then that
+    /// False once the page has been changed, written and read again. Its source is then that
     /// writing, and a line of it need not be the same line of the file.
     pub is_source: bool,
 }
@@ -176,11 +176,17 @@ impl Dom {
         }
         self.values = old.values.clone();
         self.log = old.log.clone();
+        self.read_back_from(old).with_charset(charset)
+    }
+
+    /// For a page that was read from what `old` wrote, so that no place in it is taken for one in the
+    /// input unless the two are the same text.
+    pub(crate) fn read_back_from(mut self, old: &Dom) -> Self {
         self.input = Input {
             file: old.input.file.clone(),
-            is_source: old.input.is_source && !old.is_edited(),
+            is_source: old.input.is_source && self.text.source() == old.text.source(),
         };
-        self.with_charset(charset)
+        self
     }
 
     pub(crate) fn take_moves(&mut self) -> Vec<Move> {

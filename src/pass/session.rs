@@ -11,8 +11,8 @@
 use super::searches::Searches;
 use super::values::ValueIds;
 use crate::data::{kind_of, text_of_value};
+use crate::diagnostic::{codes, refusal};
 use crate::dom::edit::copy;
-use crate::dom::edit::validity::refusal;
 use crate::dom::template::attributes::values_in_branches;
 use crate::dom::template::coded_text;
 use crate::dom::{Dom, Name, NodeId, Strictness};
@@ -91,7 +91,7 @@ impl<'d> Session<'d> {
         } else {
             error
                 .within(format_args!("<{}>", dom.name(node)))
-                .at(dom.position(node))
+                .located(dom.location(node))
         }
     }
 
@@ -237,9 +237,12 @@ impl Host for Session<'_> {
         if dom.page().syntax.is_template_or_xml()
             && *self.read_from_one_branch.borrow() == Some((id, name.to_ascii_lowercase()))
         {
-            return Err(refusal(&format!(
-                "`{name}` differs between branches, and the handler has read only the first"
-            )));
+            return Err(refusal(
+                codes::REFUSED_EDIT,
+                format!(
+                    "`{name}` differs between branches, and the handler has read only the first"
+                ),
+            ));
         }
         dom.set_attr(node(id), name, value)
     }

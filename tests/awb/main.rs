@@ -25,6 +25,7 @@ mod template_generator;
 mod builders;
 mod corpus;
 mod data_files;
+mod diagnostics;
 mod element;
 mod encodings;
 mod expressions;

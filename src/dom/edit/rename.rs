@@ -1,6 +1,7 @@
 //! Changing an element's name.
 
-use super::validity::{Strictness, refusal};
+use super::validity::Strictness;
+use crate::diagnostic::{codes, refusal};
 use crate::dom::html::content_model::Holds;
 use crate::dom::template::edit_check;
 use crate::dom::template::structure::{Change, Hazard};
@@ -71,9 +72,8 @@ impl Dom {
     ) -> Result {
         let old = self.nodes[id];
         if holds != Holds::Markup && old.has(Flags::FRAGILE) && holds != self.holds(id) {
-            return Err(refusal(&format!(
-                "its content is not all in one place, as that of <{name}> must be"
-            )));
+            let fault = format!("its content is not all in one place, as that of <{name}> must be");
+            return Err(refusal(codes::REFUSED_EDIT, fault));
         }
         let was_self_closed = old.has(Flags::SELF_CLOSED);
         let stays_self_closed =

@@ -1,6 +1,6 @@
 //! Edits of the tree's shape. Each checks first, and leaves notes for the writer.
 
-use super::validity::refusal;
+use crate::diagnostic::{codes, refusal};
 use crate::dom::html::content_model::Holds;
 use crate::dom::html::raw_guard::would_close;
 use crate::dom::parts::node::NO_ORIGIN;
@@ -254,6 +254,7 @@ impl Dom {
             }
             if node.has(Flags::FRAGILE) {
                 return Err(refusal(
+                    codes::REFUSED_SHARED_END_TAG,
                     "the new element opens in a branch and ends outside it: use `Node::before` and `Node::after`",
                 ));
             }

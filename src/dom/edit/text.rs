@@ -1,6 +1,7 @@
 //! Setting the text of a node.
 
-use super::validity::{check_text, refusal};
+use super::validity::check_text;
+use crate::diagnostic::{codes, refusal};
 use crate::dom::html::raw_guard;
 use crate::dom::template::coded_text;
 use crate::dom::{Dom, Flags, Kind, NodeId, Span, Spelling};
@@ -23,7 +24,8 @@ impl Dom {
         check_text(text)?;
         match node.kind {
             Kind::Comment if node.has(Flags::HOLDS_PART) => {
-                return Err(refusal("the comment holds a part of a block of code"));
+                let fault = "the comment holds a part of a block of code";
+                return Err(refusal(codes::REFUSED_CUT_BLOCK, fault));
             }
             Kind::Comment => {
                 let span = self.spell_comment(text, node.span)?;

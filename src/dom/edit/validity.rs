@@ -1,6 +1,6 @@
 //! The checks that keep names and text from becoming markup.
 
-use crate::handler::{Error, ErrorKind, Result};
+use crate::handler::{ErrorKind, Result};
 
 /// Which names are accepted.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -54,9 +54,4 @@ pub(crate) fn check_text(text: &str) -> Result {
     } else {
         Ok(())
     }
-}
-
-/// The error for an edit that awb cannot make rightly. `fault` gives the reason, as a clause.
-pub fn refusal(fault: &str) -> Error {
-    ErrorKind::Edit.error(format!("the edit is refused, since {fault}"))
 }

@@ -24,7 +24,8 @@ pub(in crate::dom) fn check_raw_text(dom: &Dom) -> Result {
         let is_raw =
             dom.nodes[element].is(Traits::RAW) && dom.spelling_within(element) == Spelling::Raw;
         if is_raw && dom.nodes.is_attached(element) {
-            check_raw_element(dom, element).map_err(|error| error.at(dom.position(element)))?;
+            check_raw_element(dom, element)
+                .map_err(|error| error.located(dom.location(element)))?;
         }
     }
     Ok(())

@@ -112,7 +112,9 @@ fn parse_page(text: &SourceMap, start: usize, options: &ReadOptions) -> Result<P
             }
             Err(Stop::FoundDocument) => is_document = true,
             Err(Stop::FoundFrameset) => takes_shortcut = false,
-            Err(Stop::Failed(error, offset)) => return Err(error.at(text.position(offset))),
+            Err(Stop::Failed(error, offset)) => {
+                return Err(error.located(dom.location_of(offset..offset)));
+            }
         }
     }
 }

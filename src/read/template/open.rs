@@ -163,11 +163,12 @@ impl<'a> Nester<'a> {
         if self.open.len().max(self.blocks.len()) <= options.max_depth {
             return Ok(());
         }
-        let position = match self.destination.added_at {
+        let start = self.token_start as usize;
+        let location = match self.destination.added_at {
             Some(_) => None,
-            None => self.dom.source_map().position(self.token_start as usize),
+            None => self.dom.location_of(start..start),
         };
-        Err(options.too_deep().at(position))
+        Err(options.too_deep().located(location))
     }
 
     pub fn note_hazard(&mut self, element: NodeId, hazard: Hazard) {

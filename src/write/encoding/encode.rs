@@ -265,8 +265,8 @@ fn check_unescapable(dom: &Dom, variants: &Variants, normalizes: bool) -> Result
             _ => "in a comment or doctype".into(),
         };
         // A new node has no position, so the error points at the nearest ancestor that has one.
-        let position = dom.nodes().lineage(id).find_map(|id| dom.position(id));
-        return Err(unwritable(charset, c, &place).at(position));
+        let location = dom.nodes().lineage(id).find_map(|id| dom.location(id));
+        return Err(unwritable(charset, c, &place).located(location));
     }
     Ok(())
 }

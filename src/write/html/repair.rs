@@ -32,7 +32,7 @@ pub fn read_back(dom: &Dom, text: &str) -> crate::Result<Dom> {
         .max_depth(depth);
     let mut read = read::html::page(text.to_owned(), &options)?;
     read.set_crlf(dom.page().uses_crlf);
-    Ok(read)
+    Ok(read.read_back_from(dom))
 }
 
 /// A place where the output parses to another tree than ours.

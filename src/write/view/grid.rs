@@ -112,7 +112,7 @@ pub fn of(dom: &Dom, top: NodeId) -> Result<Grid> {
                 width = width.max(x + colspan);
                 slots_spanned += rowspan * colspan;
                 if slots_spanned > most_slots || width.saturating_mul(height) > most_slots {
-                    return Err(too_large().at(dom.position(cell)));
+                    return Err(too_large().located(dom.location(cell)));
                 }
                 cover(&mut grid[y..y + rowspan], x..x + colspan, cell);
                 x += colspan;

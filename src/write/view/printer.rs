@@ -277,7 +277,9 @@ impl<'a> Printer<'a> {
             "<{}> holds no table, so CSV needs its columns named with `View::Fields`",
             dom.name(top)
         );
-        Err(ErrorKind::Argument.error(message).at(dom.position(top)))
+        Err(ErrorKind::Argument
+            .error(message)
+            .located(dom.location(top)))
     }
 
     /// Prints one table as CSV. A cell's text is repeated in each slot that the cell spans.
@@ -305,7 +307,7 @@ impl<'a> Printer<'a> {
                 .map(|slot| slot.map_or("", |slot| &text_by_cell[&slot.cell]));
             let row_bytes: usize = cells.clone().map(str::len).sum();
             if self.text.len() + row_bytes > most_bytes {
-                return Err(grid::too_large().at(dom.position(table)));
+                return Err(grid::too_large().located(dom.location(table)));
             }
             let cells = self.file.into_iter().chain(cells);
             csv::push_row(&mut self.text, cells, raw_cells);
