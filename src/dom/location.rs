@@ -83,14 +83,13 @@ impl Dom {
         if !node.is_element() || !rest.starts_with('<') {
             return None;
         }
-        let finished = if self.page.syntax.is_template_or_xml() {
+        let tag_end = if self.page.syntax.is_template_or_xml() {
             let mut finder = Finder::new(self.page.syntax.language, rest);
             let name_end = coded_tag::name_end(&mut finder, 1);
             TagReader::new(&mut finder, name_end, |_, _| {}).finish()
         } else {
             Attributes::of(rest).finish()
         };
-        let (len, _closes_itself) = finished?;
-        Some(start + len)
+        Some(start + tag_end?.end)
     }
 }

@@ -6,7 +6,7 @@
 //!    `{% assign`. [`language_of`] counts them.
 
 use super::choice::Syntax;
-use super::html::tag::{Attributes, name_end};
+use super::html::tag::{Attributes, TagEnd, name_end};
 use super::html::{comment, raw_text};
 use super::starts_with_ignoring_case;
 use super::template::language::Language;
@@ -138,14 +138,18 @@ impl<'a> CodeStarts<'a> {
             } else if let Some(name) = quoting_element_at(markup) {
                 // A tag that is never closed takes the rest of the page, and has no content.
                 let attributes = Attributes::from(markup, "<".len() + name.len());
-                let (tag_len, closes_itself) = attributes.finish().unwrap_or((markup.len(), true));
+                let tag = attributes.finish().unwrap_or(TagEnd {
+                    end: markup.len(),
+                    closes_itself: true,
+                });
+                let tag_len = tag.end;
                 if place < start + tag_len {
                     // Code in the tag itself is not quoted, as in `<script src="{{ a }}">`.
                     self.markup_at = start + tag_len;
                     return None;
                 }
                 len = tag_len;
-                if !closes_itself {
+                if !tag.closes_itself {
                     len += raw_text::end(&markup[tag_len..], name);
                 }
             }

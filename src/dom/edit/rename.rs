@@ -147,7 +147,7 @@ impl Dom {
         };
         let has_slash = Attributes::of(&start_tag)
             .finish()
-            .is_some_and(|(_, closes_itself)| closes_itself);
+            .is_some_and(|tag| tag.closes_itself);
         if has_slash && needs_end_tag {
             start_tag = tag_edit::without_closing_slash(&start_tag);
         }

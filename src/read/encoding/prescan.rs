@@ -79,8 +79,8 @@ fn markup_len(bytes: &[u8]) -> Option<usize> {
 }
 
 fn tag_len(bytes: &[u8], name_end: usize) -> Option<usize> {
-    let (len, _) = Attributes::from(bytes, name_end).finish()?;
-    Some(len)
+    let tag = Attributes::from(bytes, name_end).finish()?;
+    Some(tag.end)
 }
 
 /// The encoding that a whole `<meta …>` tag declares.

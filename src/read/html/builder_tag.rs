@@ -85,8 +85,8 @@ pub fn original_tag(
         return None;
     }
     let bytes = markup.as_bytes();
-    let (end, _) = Attributes::from(bytes, name_end(bytes, start + "<".len())).finish()?;
-    Some(start..end)
+    let tag = Attributes::from(bytes, name_end(bytes, start + "<".len())).finish()?;
+    Some(start..tag.end)
 }
 
 type NameAndValue<'a> = (Cow<'a, str>, Cow<'a, str>);

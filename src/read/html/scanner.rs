@@ -113,7 +113,7 @@ impl<'a> Scanner<'a> {
     #[inline(always)]
     fn tag(&self, name_end: usize, make_token: impl FnOnce(bool) -> Token) -> (Token, usize) {
         match tag_end(self.bytes, name_end) {
-            Some((end, closes_itself)) => (make_token(closes_itself), end),
+            Some(tag) => (make_token(tag.closes_itself), tag.end),
             None => (Token::CutTag, self.bytes.len()),
         }
     }

@@ -56,6 +56,15 @@ pub fn name_end(bytes: &[u8], at: usize) -> usize {
     until(bytes, at + surely_in_name, SPACE | SLASH | CLOSE)
 }
 
+/// How a tag ends.
+#[derive(Clone, Copy)]
+pub struct TagEnd {
+    /// The offset just past the tag's `>`.
+    pub end: usize,
+    /// Whether the tag is self-closing, as `<br/>` is.
+    pub closes_itself: bool,
+}
+
 /// The fast way to [`Attributes::finish`], for the tag whose name ends at `at`. It leaps over each
 /// `name="value"`.
 ///
@@ -63,16 +72,24 @@ pub fn name_end(bytes: &[u8], at: usize) -> usize {
 /// in a value, as in `<a b=">">` and `<a b=c/>`. Only an `=` can start a value. So it is enough to
 /// look for `=` and `>`, until an `=` is met in any other form than `name="`.
 #[inline(always)]
-pub fn tag_end(bytes: &[u8], mut at: usize) -> Option<(usize, bool)> {
+pub fn tag_end(bytes: &[u8], mut at: usize) -> Option<TagEnd> {
     loop {
         if bytes.get(at) == Some(&b'>') {
-            return Some((at + 1, false));
+            return Some(TagEnd {
+                end: at + 1,
+                closes_itself: false,
+            });
         }
         let found = at + find_near(b'=', b'>', &bytes[at..])?;
         let class_before = CLASSES[usize::from(bytes[found - 1])];
         let follows_name = found > at && class_before == ORDINARY;
         match bytes[found..] {
-            [b'>', ..] => return Some((found + 1, class_before == SLASH)),
+            [b'>', ..] => {
+                return Some(TagEnd {
+                    end: found + 1,
+                    closes_itself: class_before == SLASH,
+                });
+            }
             [_equals, quote @ (b'"' | b'\''), ref rest @ ..] if follows_name => {
                 let value_start = found + 2;
                 let value_len = find_near(quote, quote, rest)?;
@@ -84,7 +101,7 @@ pub fn tag_end(bytes: &[u8], mut at: usize) -> Option<(usize, bool)> {
 }
 
 #[inline(never)]
-fn unusual_tag_end(bytes: &[u8], at: usize) -> Option<(usize, bool)> {
+fn unusual_tag_end(bytes: &[u8], at: usize) -> Option<TagEnd> {
     Attributes::from(bytes, at).finish()
 }
 
@@ -165,9 +182,9 @@ impl<'a> Attributes<'a> {
         self.at
     }
 
-    /// Where the tag ends, and whether it closes itself. `None` if the input ends first.
+    /// Reads the rest of the tag. `None` if the input ends first.
     #[inline]
-    pub fn finish(mut self) -> Option<(usize, bool)> {
+    pub fn finish(mut self) -> Option<TagEnd> {
         while self.next().is_some() {}
         let close = past(self.bytes, self.at, SPACE | SLASH);
         if close >= self.bytes.len() {
@@ -175,7 +192,10 @@ impl<'a> Attributes<'a> {
         }
         // A `/` that ends an unquoted value is before `self.at`, and does not count.
         let closes_itself = close > self.at && self.bytes[close - 1] == b'/';
-        Some((close + 1, closes_itself))
+        Some(TagEnd {
+            end: close + 1,
+            closes_itself,
+        })
     }
 }
 

@@ -14,7 +14,7 @@ use super::code::{Code, Finder};
 use super::language::Role;
 use super::places::Places;
 use super::script::space_end;
-use crate::syntax::html::tag::{Attribute, Quoting};
+use crate::syntax::html::tag::{Attribute, Quoting, TagEnd};
 use crate::syntax::starts_with_ignoring_case;
 use std::ops::Range;
 
@@ -44,9 +44,8 @@ impl<'f, 'a, F: FnMut(Code, Option<usize>)> TagReader<'f, 'a, F> {
         self.at
     }
 
-    /// Reads the rest of the tag. Tells where it ends, and whether it closes itself. `None` if the
-    /// input ends first.
-    pub fn finish(mut self) -> Option<(usize, bool)> {
+    /// Reads the rest of the tag. `None` if the input ends first.
+    pub fn finish(mut self) -> Option<TagEnd> {
         while self.next().is_some() {}
         let bracket = self.separators_end();
         if bracket >= self.bytes.len() {
@@ -54,7 +53,10 @@ impl<'f, 'a, F: FnMut(Code, Option<usize>)> TagReader<'f, 'a, F> {
         }
         // The slash of `<a href=b/>` has been read as part of the value, and closes nothing.
         let closes_itself = bracket > self.at && self.bytes[bracket - 1] == b'/';
-        Some((bracket + 1, closes_itself))
+        Some(TagEnd {
+            end: bracket + 1,
+            closes_itself,
+        })
     }
 
     /// The end of the white space and slashes that come next.

@@ -52,7 +52,7 @@ impl<'a> TagLayout<'a> {
         let end = reader.position();
         let is_whole = reader
             .finish()
-            .is_some_and(|(tag_end, _)| tag_end == tag.len());
+            .is_some_and(|finished| finished.end == tag.len());
         Self {
             syntax,
             tag,

@@ -4,6 +4,7 @@ use super::{Class, Lexer, TEXT};
 use crate::dom::{Name, Traits};
 use crate::syntax::host::{TagKind, Taken};
 use crate::syntax::html::raw_text;
+use crate::syntax::html::tag::TagEnd;
 use crate::syntax::template::coded_tag::{self, TagReader};
 use crate::syntax::template::places::Places;
 
@@ -123,7 +124,7 @@ impl<'a> Lexer<'a> {
                 has_opaque_content |= makes_opaque && &source[attribute.value] != "html";
             }
         }
-        let (end, closes_itself) = reader.finish()?;
+        let TagEnd { end, closes_itself } = reader.finish()?;
         Some(TagRest {
             end,
             closes_itself,
