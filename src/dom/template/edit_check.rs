@@ -129,8 +129,9 @@ fn check_blocks(dom: &Dom) -> Result {
     if dom.structure.parts.is_empty() {
         return Ok(());
     }
-    let refuse =
-        |part: &Part, code, fault| Err(refusal(code, fault).located(dom.location_from(part.first)));
+    let refuse = |part: &Part, code, fault| {
+        Err(refusal(code, fault).located(dom.location_from(part.opener_holder)))
+    };
     let refuse_cut = |part: &Part| {
         let fault = "it would cut this block of code in half";
         refuse(part, codes::REFUSED_CUT_BLOCK, fault)

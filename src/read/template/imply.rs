@@ -87,8 +87,8 @@ impl BlockRange {
 
     /// Grows to cover the whole block that `part` belongs to.
     fn cover(&mut self, part: &Part) {
-        self.first = self.first.min(part.first);
-        self.last = self.last.max(part.last);
+        self.first = self.first.min(part.opener_holder);
+        self.last = self.last.max(part.closer_holder);
     }
 
     fn contains(&self, origin: u32) -> bool {
@@ -141,7 +141,7 @@ fn own_blocks(dom: &Dom, run: Run) -> BlockRange {
     let filler_before = dom[first_filler].origin..dom[run.first].origin;
     let filler_after = siblings_from(dom, after_run).take_while(|&id| is_filler(dom, id));
     for part in filler_after.flat_map(parts_of) {
-        if filler_before.contains(&part.first) {
+        if filler_before.contains(&part.opener_holder) {
             blocks.cover(part);
         }
     }

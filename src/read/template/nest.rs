@@ -54,7 +54,7 @@ impl Nester<'_> {
     fn apply_part(&mut self, part: Part, holder: &Lexeme) {
         match part.duty {
             Duty::Open => self.open_block(&self.markup[holder.range.clone()]),
-            Duty::Divide(is_else) => self.divide_block(is_else),
+            Duty::Divide { is_else } => self.divide_block(is_else),
             Duty::Close => self.close_block(),
         }
     }
@@ -144,7 +144,7 @@ impl Nester<'_> {
         let node = &nodes[id];
         let parts_of = |holder: NodeId| self.structure.parts_of(&nodes[holder]);
 
-        let is_divider = |part: &Part| matches!(part.duty, Duty::Divide(_));
+        let is_divider = |part: &Part| matches!(part.duty, Duty::Divide { .. });
         let is_cut_off = node.is_element()
             && node.end_tag.is_empty()
             && node
@@ -154,6 +154,6 @@ impl Nester<'_> {
             return true;
         }
         let mut parts_inside = nodes.children(id).flat_map(parts_of);
-        parts_inside.any(|part| part.first < node.origin)
+        parts_inside.any(|part| part.opener_holder < node.origin)
     }
 }

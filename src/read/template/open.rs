@@ -232,7 +232,7 @@ impl<'a> Nester<'a> {
     fn move_out_trailing_parts(&mut self, element: NodeId) {
         let start = self.dom[element].origin;
         let end = self.token_start;
-        let reaches_outside = |part: &Part| part.first < start || part.last >= end;
+        let reaches_outside = |part: &Part| part.opener_holder < start || part.closer_holder >= end;
 
         let mut first_to_move = None;
         let mut trailing = self.dom[element].last;

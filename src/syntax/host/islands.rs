@@ -151,7 +151,7 @@ impl<'a, G: Grammar> Islands<'a, G> {
             let turn = if is_first_piece {
                 Turn::Open(PROGRAM)
             } else {
-                Turn::Divide(false)
+                Turn::Divide { is_else: false }
             };
             lexer.take_code(code_end, Some(turn));
         }

@@ -123,7 +123,7 @@ impl<'a> TagLayout<'a> {
     pub fn has_torn_value(&self, parts: &[Part]) -> bool {
         parts
             .iter()
-            .any(|part| self.value_around(part.holder) != self.value_around(part.first))
+            .any(|part| self.value_around(part.holder) != self.value_around(part.opener_holder))
     }
 
     /// The start of the value that holds the code at `code_start`, if a value does.
@@ -171,7 +171,7 @@ impl<'a> TagLayout<'a> {
                     });
                     branch_has_it = false;
                 }
-                Duty::Divide(is_else) => {
+                Duty::Divide { is_else } => {
                     let mut block = open_blocks.pop().unwrap_or_default();
                     block.all_have_it &= branch_has_it;
                     block.has_else |= is_else;

@@ -55,7 +55,7 @@ impl Host for Brackets {
         for markup in parse(source)? {
             lexer.take_code(markup.start, Some(turn));
             lexer.take_markup(markup.end);
-            turn = Turn::Divide(false);
+            turn = Turn::Divide { is_else: false };
         }
         lexer.take_code(source.len(), Some(Turn::Close("")));
         Ok(())

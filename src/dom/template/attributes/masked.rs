@@ -45,13 +45,13 @@ fn masked_codes<'a>(
         let mark = match part.map(|part| part.duty) {
             None => Mark::Output,
             Some(Duty::Open) => Mark::Open,
-            Some(Duty::Divide(_)) => Mark::Divide,
+            Some(Duty::Divide { .. }) => Mark::Divide,
             Some(Duty::Close) => Mark::Close,
         };
         masked.push(MaskedCode {
             mark: mark.character(number),
             source: layout.source_of(code),
-            block: part.map(|part| part.first),
+            block: part.map(|part| part.opener_holder),
         });
     }
     masked

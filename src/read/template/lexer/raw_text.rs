@@ -40,7 +40,7 @@ impl<'a> Lexer<'a> {
             self.push(Class::Text(spelling), code.range.start);
             if !has_had_turn {
                 match self.first_turn(&code) {
-                    Some(Turn::Divide(_)) => return,
+                    Some(Turn::Divide { .. }) => return,
                     Some(_) => has_had_turn = true,
                     None => {}
                 }

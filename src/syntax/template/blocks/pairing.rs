@@ -5,9 +5,9 @@
 //! turn among them was no part of anything:
 //!
 //! ```text
-//! {% if a %}  {% ad %}    {% else %}    {% endif %}
-//! Open("if")  Open("ad")  Divide(true)  Close("if")
-//! part 0      dropped     part 1        part 2
+//! {% if a %}  {% ad %}    {% else %}                {% endif %}
+//! Open("if")  Open("ad")  Divide { is_else: true }  Close("if")
+//! part 0      dropped     part 1                    part 2
 //! ```
 
 use super::turn::Turn;
@@ -17,8 +17,10 @@ use rustc_hash::FxHashMap;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Duty {
     Open,
-    /// It starts another branch. The flag is set if that branch is taken whenever no other is.
-    Divide(bool),
+    /// It starts another branch. `is_else` is set if that branch is taken whenever no other is.
+    Divide {
+        is_else: bool,
+    },
     Close,
 }
 
@@ -33,9 +35,9 @@ pub struct Part {
     pub index: u32,
     pub duty: Duty,
     /// Where the holder of the block's opener starts.
-    pub first: u32,
+    pub opener_holder: u32,
     /// Where the holder of the block's closer starts.
-    pub last: u32,
+    pub closer_holder: u32,
 }
 
 struct SeenTurn<'a> {
@@ -86,10 +88,10 @@ impl<'a> Pairing<'a> {
         let opener_depth = self.unpaired.iter().rposition(is_opener).unwrap_or(0);
         let opener = self.unpaired[opener_depth];
         let closer = self.turns.len() - 1;
-        let first = self.turns[opener].holder;
-        let last = self.turns[closer].holder;
+        let opener_holder = self.turns[opener].holder;
+        let closer_holder = self.turns[closer].holder;
         // A block inside one tag or one statement is nothing that an edit could cut.
-        let needs_parts = first != last;
+        let needs_parts = opener_holder != closer_holder;
 
         let mut index = 0;
         for at in self.unpaired.drain(opener_depth..) {
@@ -103,7 +105,7 @@ impl<'a> Pairing<'a> {
             let duty = match seen.turn {
                 _ if at == opener => Duty::Open,
                 _ if at == closer => Duty::Close,
-                Turn::Divide(is_else) => Duty::Divide(is_else),
+                Turn::Divide { is_else } => Duty::Divide { is_else },
                 Turn::Open(_) | Turn::Close(_) => continue,
             };
             seen.part = Some(Part {
@@ -111,8 +113,8 @@ impl<'a> Pairing<'a> {
                 block: opener as u32,
                 index,
                 duty,
-                first,
-                last,
+                opener_holder,
+                closer_holder,
             });
             index += 1;
         }

@@ -5,7 +5,7 @@
 //!
 //! ```text
 //! <?php if ($a) { ?>         Open("{")
-//! <?php } else { ?>          Divide(true)
+//! <?php } else { ?>          Divide { is_else: true }
 //! <?php if ($a): ?>          Open("endif")
 //! <% end; b.each do |c| %>   Close("end"), Open("end")
 //! ```
@@ -74,7 +74,7 @@ impl Scanner<'_> {
                 b'{' => take(Turn::Open(BRACE)),
                 b'}' => {
                     let turn = closing_brace_turn(&self.code[end..]);
-                    self.is_in_divider = matches!(turn, Turn::Divide(_));
+                    self.is_in_divider = matches!(turn, Turn::Divide { .. });
                     take(turn);
                 }
                 _ if is_word_byte(byte) => {
@@ -169,7 +169,7 @@ impl Scanner<'_> {
         let next_byte = self.code.as_bytes().get(next);
         let has_condition = next_byte.is_some_and(|&byte| is_word_byte(byte));
         let is_else = (is("else") || is("default")) && !has_condition;
-        Some(Turn::Divide(is_else))
+        Some(Turn::Divide { is_else })
     }
 }
 
@@ -187,5 +187,5 @@ fn closing_brace_turn(after_brace: &str) -> Turn<'static> {
         return Turn::Close(BRACE);
     }
     let is_else = word != "catch" && rest.starts_with('{');
-    Turn::Divide(is_else)
+    Turn::Divide { is_else }
 }

@@ -49,7 +49,7 @@ pub(super) fn named_turn<'a>(named: &NamedBlocks, code: &'a str) -> Option<Turn<
     let is_empty_test = word == "empty" && arguments.contains('(');
     if named.dividers.contains(&word) && !is_empty_test {
         let is_else = matches!(word, "else" | "empty" | "default" | "plural" | "pluralize");
-        return Some(Turn::Divide(is_else));
+        return Some(Turn::Divide { is_else });
     }
 
     // `{% set a = 1 %}` is whole, where `{% set a %}` waits for its `endset`.
@@ -85,7 +85,7 @@ pub(super) fn sigil_turn(code: &str) -> Option<Turn<'_>> {
     let inside = code.trim_matches(is_padding);
     let has_double_braces = code.starts_with("{{");
     match inside.as_bytes() {
-        b"else" | b":else" | b"^" => Some(Turn::Divide(true)),
+        b"else" | b":else" | b"^" => Some(Turn::Divide { is_else: true }),
         [b'#', ..] => Some(Turn::Open(key_after_sigil(inside))),
         // These are Mustache's inverted sections, parents and blocks. In single braces they would
         // start an expression, as in Svelte's `{$store}`.
@@ -93,8 +93,8 @@ pub(super) fn sigil_turn(code: &str) -> Option<Turn<'_>> {
         // A comment in JavaScript also starts with a slash.
         [b'/', b'/' | b'*', ..] => None,
         [b'/', _, ..] => Some(Turn::Close(key_after_sigil(inside))),
-        [b':', ..] => Some(Turn::Divide(false)),
-        _ if inside.starts_with("else ") => Some(Turn::Divide(false)),
+        [b':', ..] => Some(Turn::Divide { is_else: false }),
+        _ if inside.starts_with("else ") => Some(Turn::Divide { is_else: false }),
         _ => None,
     }
 }

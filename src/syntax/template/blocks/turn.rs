@@ -6,9 +6,9 @@
 pub enum Turn<'a> {
     /// It could open a block with this key.
     Open(&'a str),
-    /// It could start another branch. The flag is set if that branch is taken whenever no other is,
-    /// so for an `else` and not for an `elif`.
-    Divide(bool),
+    /// It could start another branch. `is_else` is set if that branch is taken whenever no other
+    /// is, so for an `else` and not for an `elif`.
+    Divide { is_else: bool },
     /// It could close a block with this key.
     Close(&'a str),
 }
