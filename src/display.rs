@@ -17,7 +17,7 @@ impl fmt::Display for Tag {
 impl fmt::Debug for Dom {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.debug_tuple("Dom")
-            .field(&write::markup(self, NodeId::ROOT, true, false))
+            .field(&write::inner_markup(self, NodeId::ROOT))
             .finish()
     }
 }

@@ -234,7 +234,7 @@ fn is_xml(dom: &mut Dom, parent: NodeId, markup: &str) -> bool {
     };
     markup.split('&').skip(1).all(is_known)
         && read::html::markup(dom, parent, markup)
-            .is_ok_and(|read| write::markup(dom, read, true, false) == markup)
+            .is_ok_and(|read| write::inner_markup(dom, read) == markup)
 }
 
 pub fn bears_script(attribute: &str, value: &str) -> bool {

@@ -192,7 +192,8 @@ impl Host for Session<'_> {
     fn read(&self, id: Id, view: Reading) -> String {
         match view {
             Reading::Text => self.dom().text_of(node(id)).into_owned(),
-            _ => write::markup(&self.flushed(), node(id), view == Reading::InnerHtml, false),
+            Reading::InnerHtml => write::inner_markup(&self.flushed(), node(id)),
+            Reading::OuterHtml => write::outer_markup(&self.flushed(), node(id)),
         }
     }
 

@@ -126,7 +126,7 @@ impl<'a> ElementRef<'a> {
 
     /// The markup of the content, spelled as in the input.
     pub fn inner_html(self) -> String {
-        write::markup(self.dom, self.0.id, true, false)
+        write::inner_markup(self.dom, self.0.id)
     }
 
     /// What the command's `--print` shows of this element, without the last line end.

@@ -53,7 +53,7 @@ impl<'a> NodeRef<'a> {
 
     /// The markup of this node and its content, spelled as in the input.
     pub fn outer_html(self) -> String {
-        write::markup(self.dom, self.id, false, false)
+        write::outer_markup(self.dom, self.id)
     }
 }
 

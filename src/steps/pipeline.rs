@@ -7,6 +7,7 @@ use crate::diagnostic::{Diagnostic, codes};
 use crate::dom::{Dom, NodeId};
 use crate::handler::Result;
 use crate::select::Match;
+use crate::write::LastLine;
 use crate::write::view::{Joints, Printer, View};
 use crate::write::whitespace::css::linked::StyleSheets;
 use crate::write::whitespace::css::rules::Sheet;
@@ -403,8 +404,8 @@ impl Pipeline {
 
     /// The page as it is written to a file.
     pub(crate) fn page_bytes(&self, dom: &Dom, warnings: &mut Vec<Diagnostic>) -> Result<Vec<u8>> {
-        let bytes =
-            write::bytes(dom, self.layout, &self.sheets_for(dom, warnings), true)?.into_owned();
+        let sheets = self.sheets_for(dom, warnings);
+        let bytes = write::bytes(dom, self.layout, &sheets, LastLine::Ended)?.into_owned();
         if dom.is_edited() || self.layout != Layout::SOURCE {
             warnings.extend(write::encoding::label_check::mislabelled(dom, &bytes));
         }
@@ -414,8 +415,8 @@ impl Pipeline {
     /// The page as it is written into a record.
     #[cfg(feature = "cli")]
     pub(crate) fn page_text(&self, dom: &Dom, warnings: &mut Vec<Diagnostic>) -> Result<String> {
-        write::page_with(dom, self.layout, &self.sheets_for(dom, warnings), false)
-            .map(Cow::into_owned)
+        let sheets = self.sheets_for(dom, warnings);
+        write::page_with(dom, self.layout, &sheets, LastLine::Unchanged).map(Cow::into_owned)
     }
 
     #[cfg(feature = "cli")]

@@ -1,4 +1,4 @@
-//! The two choices of how a page is written.
+//! The choices of how a page, or a part of it, is written.
 
 /// How a page is written: its white space, and its spelling.
 ///
@@ -44,10 +44,52 @@ impl Layout {
             ..self
         }
     }
+
+    pub(crate) fn form(self) -> Form {
+        if self.normalizes {
+            Form::Normalized
+        } else {
+            Form::Source
+        }
+    }
 }
 
 impl From<usize> for Layout {
     fn from(width: usize) -> Self {
         Self::indent(width)
     }
+}
+
+/// How tags, texts and comments are spelled.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    /// As the source has them.
+    Source,
+    /// As the HTML standard serializes them.
+    Normalized,
+}
+
+impl Form {
+    #[inline]
+    pub fn is_normalized(self) -> bool {
+        self == Self::Normalized
+    }
+}
+
+/// How much of a node is written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Portion {
+    /// The node with its content, as in `outerHTML`.
+    Outer,
+    /// Its content alone, as in `innerHTML`.
+    Inner,
+}
+
+/// What indenting does with a last line that has no line end.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum LastLine {
+    /// The line is left as it is.
+    Unchanged,
+    /// The line gets a line end, unless that would show in the page.
+    Ended,
 }

@@ -11,7 +11,7 @@ mod template;
 pub mod view;
 pub mod whitespace;
 
-pub use layout::Layout;
+pub use layout::{Form, LastLine, Layout, Portion};
 pub use reread::as_html;
 pub use sanitized::sanitized_for;
 pub use source::stream;
@@ -49,32 +49,34 @@ impl Dom {
         if can_stream(self, layout) {
             return Ok(stream(self, out)?);
         }
-        out.write_all(&bytes(self, layout, &[], false)?)?;
+        out.write_all(&bytes(self, layout, &[], LastLine::Unchanged)?)?;
         Ok(out.flush()?)
     }
 }
 
 /// The page as text. Invalid bytes are still private-use characters in it.
 pub fn page(dom: &Dom, layout: Layout) -> Result<Cow<'_, str>> {
-    page_with(dom, layout, &[], false)
+    page_with(dom, layout, &[], LastLine::Unchanged)
 }
 
 /// [`page`], with two choices for indenting: it heeds the `sheets` as well as the page's own
-/// styles, and with `ends_line` it ends the last line.
+/// styles, and it ends the last line if `last_line` says so.
 pub fn page_with<'a>(
     dom: &'a Dom,
     layout: Layout,
     sheets: &[&Sheet],
-    ends_line: bool,
+    last_line: LastLine,
 ) -> Result<Cow<'a, str>> {
     // While only start tags have changed, the source of any syntax can be copied around them.
     let is_patched = layout == Layout::SOURCE && !dom.edits().is_restructured();
     Ok(match layout.indent {
-        Some(width) => indented(dom, width, layout.normalizes, sheets, ends_line)?.into(),
+        Some(width) => indented(dom, width, layout.form(), sheets, last_line)?.into(),
         None if dom.page().syntax.is_template_or_xml() && !is_patched => {
-            template::page(dom, layout.normalizes)?.into()
+            template::page(dom, layout.form())?.into()
         }
-        None if layout.normalizes => walk::page(dom, &Plan::EXPLICIT, true).text.into(),
+        None if layout.normalizes => walk::page(dom, &Plan::EXPLICIT, Form::Normalized)
+            .text
+            .into(),
         None => source::page(dom),
     })
 }
@@ -82,43 +84,43 @@ pub fn page_with<'a>(
 fn indented(
     dom: &Dom,
     width: usize,
-    normalizes: bool,
+    form: Form,
     sheets: &[&Sheet],
-    ends_line: bool,
+    last_line: LastLine,
 ) -> Result<String> {
-    let text = indented_once(dom, width, normalizes, sheets, ends_line)?;
+    let text = indented_once(dom, width, form, sheets, last_line)?;
     // A page's first line end decides which kind indenting adds. If the output's first is of the
     // other kind, a second run would add that kind. So the page is written again with it now.
     let uses_crlf = dom.page().uses_crlf;
     let starts_with_other_kind = first_line_ends_in_crlf(&text) == Some(!uses_crlf);
-    let is_normalized_html = normalizes && !dom.page().syntax.is_template_or_xml();
+    let is_normalized_html = form.is_normalized() && !dom.page().syntax.is_template_or_xml();
     if !starts_with_other_kind || is_normalized_html {
         return Ok(text);
     }
     let mut other = dom.clone();
     other.set_crlf(!uses_crlf);
-    indented_once(&other, width, normalizes, sheets, ends_line)
+    indented_once(&other, width, form, sheets, last_line)
 }
 
 /// Indents with the kind of line end that the page is known to use.
 fn indented_once(
     dom: &Dom,
     width: usize,
-    normalizes: bool,
+    form: Form,
     sheets: &[&Sheet],
-    ends_line: bool,
+    last_line: LastLine,
 ) -> Result<String> {
     let Indented {
         mut text,
         shows_end,
     } = if dom.page().syntax.is_template_or_xml() {
-        template::indented_page(dom, width, normalizes, sheets)?
+        template::indented_page(dom, width, form, sheets)?
     } else {
-        indent::page(dom, width, normalizes, sheets)?
+        indent::page(dom, width, form, sheets)?
     };
     let has_unended_line = !text.is_empty() && !text.ends_with('\n');
-    if ends_line && has_unended_line && !shows_end {
-        text.push_str(serializer::line_end(dom, normalizes));
+    if last_line == LastLine::Ended && has_unended_line && !shows_end {
+        text.push_str(serializer::line_end(dom, form));
     }
     Ok(text)
 }
@@ -128,7 +130,7 @@ pub fn bytes<'a>(
     dom: &'a Dom,
     layout: Layout,
     sheets: &[&Sheet],
-    ends_line: bool,
+    last_line: LastLine,
 ) -> Result<Cow<'a, [u8]>> {
     if layout == Layout::SOURCE && !dom.is_edited() {
         return Ok(dom.original_bytes().into());
@@ -139,28 +141,38 @@ pub fn bytes<'a>(
     {
         return Ok(bytes.into());
     }
-    let text = page_with(dom, layout, sheets, ends_line)?.into_owned();
-    encode::page(dom, text, layout.normalizes).map(Cow::Owned)
+    let text = page_with(dom, layout, sheets, last_line)?.into_owned();
+    encode::page(dom, text, layout.form()).map(Cow::Owned)
 }
 
 /// Whether the page's source leans on the parser for nothing, such as an omitted tag.
 #[cfg(feature = "generate")]
 pub fn is_explicit(dom: &Dom) -> bool {
     let displaced = walk::displaced_nodes(dom, &[]);
-    walk::page(dom, &Plan::source(&[], &displaced), false).is_explicit
+    walk::page(dom, &Plan::source(&[], &displaced), Form::Source).is_explicit
 }
 
 pub fn can_stream(dom: &Dom, layout: Layout) -> bool {
     layout == Layout::SOURCE && source::can_stream(dom)
 }
 
+/// The markup of a node with its content, as the source spells it.
+pub fn outer_markup(dom: &Dom, id: NodeId) -> String {
+    markup(dom, id, Portion::Outer, Form::Source)
+}
+
+/// The markup of a node's content, as the source spells it.
+pub fn inner_markup(dom: &Dom, id: NodeId) -> String {
+    markup(dom, id, Portion::Inner, Form::Source)
+}
+
 /// The markup of a node, or of its content alone, with every tag written out in HTML.
-pub fn markup(dom: &Dom, id: NodeId, content_only: bool, normalizes: bool) -> String {
+fn markup(dom: &Dom, id: NodeId, portion: Portion, form: Form) -> String {
     if dom.page().syntax.is_template_or_xml() {
-        return template::markup(dom, id, content_only, normalizes);
+        return template::markup(dom, id, portion, form);
     }
-    let mut serializer = Serializer::new(dom, normalizes, 0);
-    walk::write(&mut serializer, &Plan::EXPLICIT, id, content_only);
+    let mut serializer = Serializer::new(dom, form, 0);
+    walk::write(&mut serializer, &Plan::EXPLICIT, id, portion);
     serializer.out
 }
 
@@ -171,7 +183,7 @@ pub fn content_for(dom: &Dom, syntax: Syntax) -> String {
         if syntax.is_xml && !dom.page().syntax.is_template_or_xml() {
             as_xml::content(dom, part)
         } else {
-            markup(dom, part, true, false)
+            inner_markup(dom, part)
         }
     };
     copy::content_holders(dom).into_iter().map(spell).collect()

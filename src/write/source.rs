@@ -8,6 +8,7 @@ use crate::dom::{Dom, NodeId, Span};
 use crate::write::html::serializer::Serializer;
 use crate::write::html::walk::{self, Plan};
 use crate::write::html::{proof, repair};
+use crate::write::{Form, Portion};
 use std::borrow::Cow;
 use std::io::{self, BufWriter, Write};
 
@@ -21,7 +22,7 @@ pub fn page(dom: &Dom) -> Cow<'_, str> {
         return out.into();
     }
     if proof::holds(dom) {
-        spliced(dom, Serializer::for_page(dom, false), |_| {}).into()
+        spliced(dom, Serializer::for_page(dom, Form::Source), |_| {}).into()
     } else {
         repair::page(dom).into()
     }
@@ -34,7 +35,7 @@ fn spliced(dom: &Dom, mut serializer: Serializer, take: impl FnMut(&mut String))
         copies_untouched: true,
         ..Plan::source(&[], &displaced)
     };
-    walk::write_in_parts(&mut serializer, &plan, NodeId::ROOT, true, take);
+    walk::write_in_parts(&mut serializer, &plan, NodeId::ROOT, Portion::Inner, take);
     serializer.finish_page()
 }
 
@@ -65,7 +66,7 @@ pub fn stream(dom: &Dom, out: impl Write) -> io::Result<()> {
 
 fn stream_spliced(dom: &Dom, out: &mut impl Write) -> io::Result<()> {
     // `Serializer::for_page` would reserve room for the whole page.
-    let mut serializer = Serializer::new(dom, false, 0);
+    let mut serializer = Serializer::new(dom, Form::Source, 0);
     serializer.markup(dom.source_map().get(dom.page().preamble));
     // The walk cannot be stopped, so after an error its output is thrown away.
     let mut result = Ok(());

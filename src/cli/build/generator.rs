@@ -138,7 +138,7 @@ pub fn finish_page(
 fn plain_text(dom: &Dom) -> String {
     let part = |(id, text): (NodeId, Option<std::borrow::Cow<str>>)| {
         text.map_or_else(
-            || write::markup(dom, id, false, false).replace("&nbsp;", "&#160;"),
+            || write::outer_markup(dom, id).replace("&nbsp;", "&#160;"),
             Into::into,
         )
     };

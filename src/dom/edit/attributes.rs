@@ -36,15 +36,17 @@ impl Dom {
 
     /// Names and decoded values, in order. Indexed tags must have been flushed.
     pub(crate) fn attrs(&self, id: NodeId) -> impl Iterator<Item = NameAndValue<'_>> {
-        self.listed_attrs(id, false)
+        let shows_code = false;
+        self.listed_attrs(id, shows_code)
     }
 
-    /// With `shows_code`, code among the attributes is listed too, as the views show it.
-    pub(crate) fn listed_attrs(
-        &self,
-        id: NodeId,
-        shows_code: bool,
-    ) -> impl Iterator<Item = NameAndValue<'_>> {
+    /// As [`Self::attrs`], but code among the attributes is listed too, as the views show it.
+    pub(crate) fn attrs_and_code(&self, id: NodeId) -> impl Iterator<Item = NameAndValue<'_>> {
+        let shows_code = true;
+        self.listed_attrs(id, shows_code)
+    }
+
+    fn listed_attrs(&self, id: NodeId, shows_code: bool) -> impl Iterator<Item = NameAndValue<'_>> {
         // One iterator must serve both kinds of listing, so the other kind's half of it is empty.
         let mut tag = "";
         let mut read = Vec::new();

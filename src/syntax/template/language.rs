@@ -81,7 +81,6 @@ impl Keywords {
     pub const fn new(
         pairs: &'static [(&'static str, &'static str)],
         dividers: &'static [&'static str],
-        need_colon: bool,
     ) -> Self {
         let mut lengths = [0; 32];
         let mut index = 0;
@@ -99,8 +98,16 @@ impl Keywords {
         Self {
             pairs,
             dividers,
-            need_colon,
+            need_colon: false,
             lengths,
+        }
+    }
+
+    /// The same keywords, which count only in the form `if (…):`.
+    pub const fn needing_colon(self) -> Self {
+        Self {
+            need_colon: true,
+            ..self
         }
     }
 

@@ -73,17 +73,19 @@ pub static PHP: Language = Language {
     signs: &["<?php", "<?=", "<? "],
     fences: &[PHP_OUTPUT, PHP_STATEMENT],
     script: &Script::PHP,
-    blocks: Blocks::Program(&Keywords::new(
-        &[
-            ("if", "endif"),
-            ("foreach", "endforeach"),
-            ("for", "endfor"),
-            ("while", "endwhile"),
-            ("switch", "endswitch"),
-        ],
-        &["else", "elseif", "case", "default"],
-        true,
-    )),
+    blocks: Blocks::Program(
+        &Keywords::new(
+            &[
+                ("if", "endif"),
+                ("foreach", "endforeach"),
+                ("for", "endfor"),
+                ("while", "endwhile"),
+                ("switch", "endswitch"),
+            ],
+            &["else", "elseif", "case", "default"],
+        )
+        .needing_colon(),
+    ),
     eats_line_end: true,
     ..Language::PLAIN
 }
@@ -319,7 +321,6 @@ static GO: Language = Language {
             ("define", "end"),
         ],
         &["else"],
-        false,
     )),
     ..Language::PLAIN
 }
@@ -352,7 +353,6 @@ pub static ERB: Language = Language {
             ("do", "end"),
         ],
         &["else", "elsif", "when", "in", "rescue", "ensure"],
-        false,
     )),
     eats_line_end: true,
     ..Language::PLAIN
@@ -385,14 +385,13 @@ static ASP: Language = Language {
             ("while", "wend"),
         ],
         &["else", "elseif", "case"],
-        false,
     )),
     has_control_tags: true,
     ..Language::PLAIN
 }
 .finished();
 
-const BRACES_ALONE: Keywords = Keywords::new(&[], &[], false);
+const BRACES_ALONE: Keywords = Keywords::new(&[], &[]);
 
 static JSP: Language = Language {
     name: "jsp",

@@ -5,6 +5,7 @@ use crate::dom::{Dom, Kind, NodeId, Spelling};
 use crate::handler::{Error, ErrorKind, Result};
 use crate::read::encoding::decode::{Variants, variants};
 use crate::syntax::html::tag::Attributes;
+use crate::write::Form;
 use encoding_rs::{
     EUC_JP, Encoder, EncoderResult, Encoding, ISO_2022_JP, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE,
 };
@@ -60,7 +61,7 @@ fn encode_tag(charset: &Charset, tag: &str) -> Option<Vec<u8>> {
 ///
 /// Invalid bytes of the input come back as they were, and so do characters that the input spelled
 /// in an unusual way. A character that the encoding lacks becomes a reference, such as `&#8364;`.
-pub fn page(dom: &Dom, text: String, normalizes: bool) -> Result<Vec<u8>> {
+pub fn page(dom: &Dom, text: String, form: Form) -> Result<Vec<u8>> {
     let charset = &dom.page().charset;
     if charset.is_plain_utf8() {
         return Ok(text.into_bytes());
@@ -70,7 +71,7 @@ pub fn page(dom: &Dom, text: String, normalizes: bool) -> Result<Vec<u8>> {
     }
     let variants = &variants(charset)?;
     if charset.encoding != UTF_8 {
-        check_unescapable(dom, variants, normalizes)?;
+        check_unescapable(dom, variants, form)?;
     }
     let mut writer = Writer {
         charset,
@@ -84,7 +85,7 @@ pub fn page(dom: &Dom, text: String, normalizes: bool) -> Result<Vec<u8>> {
         if !encoder_gets_wrong(charset, c) && !variants.contains_key(&c) {
             continue;
         }
-        writer.text(&text[copied..at], false)?;
+        writer.text(&text[copied..at])?;
         copied = at + c.len_utf8();
         if let Some(byte) = invalid_byte(charset, c) {
             writer.out.push(byte);
@@ -94,7 +95,7 @@ pub fn page(dom: &Dom, text: String, normalizes: bool) -> Result<Vec<u8>> {
             writer.reference(c)?;
         }
     }
-    writer.text(&text[copied..], true)?;
+    writer.last_text(&text[copied..])?;
     Ok(writer.out)
 }
 
@@ -182,9 +183,19 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    /// Encodes `text`, with a reference for each character that the encoding lacks. `is_last` lets
-    /// an encoder that has a state return to its first one.
-    fn text(&mut self, mut text: &str, is_last: bool) -> Result {
+    /// Encodes `text`, with a reference for each character that the encoding lacks.
+    fn text(&mut self, text: &str) -> Result {
+        let is_last = false;
+        self.encode(text, is_last)
+    }
+
+    /// As [`Self::text`], after which an encoder that has a state returns to its first one.
+    fn last_text(&mut self, text: &str) -> Result {
+        let is_last = true;
+        self.encode(text, is_last)
+    }
+
+    fn encode(&mut self, mut text: &str, is_last: bool) -> Result {
         loop {
             self.out.reserve(text.len().min(1 << 16) + 16);
             let (result, read) = self.encoder.encode_from_utf8_to_vec_without_replacement(
@@ -221,7 +232,7 @@ impl Writer<'_> {
         if matches!(c, '\u{80}'..='\u{9f}') {
             return Err(unwritable(self.charset, c, "as a reference"));
         }
-        self.text(&format!("&#{};", u32::from(c)), false)
+        self.text(&format!("&#{};", u32::from(c)))
     }
 }
 
@@ -235,13 +246,13 @@ fn unwritable(charset: &Charset, c: char, place: &str) -> Error {
 
 /// Refuses a character that the encoding lacks in a place where the parser decodes no references,
 /// such as a name, a comment or a script.
-fn check_unescapable(dom: &Dom, variants: &Variants, normalizes: bool) -> Result {
+fn check_unescapable(dom: &Dom, variants: &Variants, form: Form) -> Result {
     let charset = &dom.page().charset;
     let is_lacking = |&c: &char| lacks(charset, variants, c);
     for id in dom.nodes().subtree(NodeId::ROOT) {
         let node = &dom[id];
         // What is copied from the input was in this encoding already.
-        let is_new = normalizes || dom.source_map().is_added(node.span);
+        let is_new = form.is_normalized() || dom.source_map().is_added(node.span);
         if !is_new || dom.spelled(id).is_ascii() {
             continue;
         }

@@ -17,17 +17,17 @@ use super::walk::{self, Marks, Plan};
 use super::{collapse, forms, repair, strays};
 use crate::dom::{Dom, Flags, Kind, Name, NodeId};
 use crate::handler::Result;
-use crate::write::source;
 use crate::write::whitespace::css::rules::Sheet;
 use crate::write::whitespace::flow::{Flows, Level, is_collapsible, trim_collapsible};
 use crate::write::whitespace::margins::{Indented, Margins};
+use crate::write::{Form, Portion, source};
 
 /// Lays out the whole page, with `width` spaces a level. `sheets` are the style sheets it links.
-pub fn page(dom: &Dom, width: usize, normalizes: bool, sheets: &[&Sheet]) -> Result<Indented> {
-    if !normalizes && dom.edits().is_restructured() && has_fragile_source(dom) {
+pub fn page(dom: &Dom, width: usize, form: Form, sheets: &[&Sheet]) -> Result<Indented> {
+    if !form.is_normalized() && dom.edits().is_restructured() && has_fragile_source(dom) {
         // Only the source layout repairs what edits do to such source, so its output is laid out.
         let repaired = repair::read_back(dom, &source::page(dom))?;
-        return page(&repaired, width, normalizes, sheets);
+        return page(&repaired, width, form, sheets);
     }
     let mut displaced = walk::displaced_nodes(dom, &[]);
     // The layout makes its own white space after `</body>`.
@@ -37,7 +37,7 @@ pub fn page(dom: &Dom, width: usize, normalizes: bool, sheets: &[&Sheet]) -> Res
         is_layout: true,
         ..Plan::EXPLICIT
     };
-    let plan = if normalizes {
+    let plan = if form.is_normalized() {
         explicit
     } else {
         Plan {
@@ -48,8 +48,8 @@ pub fn page(dom: &Dom, width: usize, normalizes: bool, sheets: &[&Sheet]) -> Res
         }
     };
     let flows = Flows::of(dom, sheets);
-    let indenter = Indenter::new(Serializer::for_page(dom, normalizes), &flows, &plan, width);
-    let serializer = indenter.run(NodeId::ROOT, true)?;
+    let indenter = Indenter::new(Serializer::for_page(dom, form), &flows, &plan, width);
+    let serializer = indenter.run(NodeId::ROOT, Portion::Inner)?;
     Ok(Indented {
         text: serializer.finish_page(),
         shows_end: flows.shows_end(dom),
@@ -59,9 +59,7 @@ pub fn page(dom: &Dom, width: usize, normalizes: bool, sheets: &[&Sheet]) -> Res
 /// Lays out a node that need not be in the page.
 #[cfg(feature = "js")]
 pub fn detached(dom: &Dom, id: NodeId, width: usize) -> Result<String> {
-    let content_only = false;
-    let normalizes = false;
-    let markup = crate::write::markup(dom, id, content_only, normalizes);
+    let markup = crate::write::outer_markup(dom, id);
     let options = dom.page().options.limits().exactly(dom.page().syntax);
     let alone = crate::read::html::page(markup, &options)?;
     crate::write::page(&alone, crate::write::Layout::indent(width)).map(Into::into)
@@ -82,21 +80,19 @@ impl<'a> Parts<'a> {
     }
 
     /// Lays out the node `id`, or only its content.
-    pub fn write(
-        &self,
-        id: NodeId,
-        content_only: bool,
-        width: usize,
-        normalizes: bool,
-    ) -> Result<String> {
-        let content_only = content_only || id == NodeId::ROOT;
+    pub fn write(&self, id: NodeId, portion: Portion, width: usize, form: Form) -> Result<String> {
+        let portion = if id == NodeId::ROOT {
+            Portion::Inner
+        } else {
+            portion
+        };
         if self.dom.page().syntax.is_template_or_xml() {
-            let margins = Margins::new(self.dom, width, normalizes);
-            return crate::write::template::indented(margins, &self.flows, id, content_only);
+            let margins = Margins::new(self.dom, width, form);
+            return crate::write::template::indented(margins, &self.flows, id, portion);
         }
-        let serializer = Serializer::new(self.dom, normalizes, 0);
+        let serializer = Serializer::new(self.dom, form, 0);
         let indenter = Indenter::new(serializer, &self.flows, &Plan::EXPLICIT, width);
-        Ok(indenter.run(id, content_only)?.out)
+        Ok(indenter.run(id, portion)?.out)
     }
 }
 
@@ -162,7 +158,7 @@ struct Indenter<'a, 'p> {
 
 impl<'a, 'p> Indenter<'a, 'p> {
     fn new(serializer: Serializer<'a>, flows: &'p Flows, plan: &'p Plan<'p>, width: usize) -> Self {
-        let margins = Margins::new(serializer.dom, width, serializer.normalizes);
+        let margins = Margins::new(serializer.dom, width, serializer.form);
         Self {
             serializer,
             flows,
@@ -175,16 +171,17 @@ impl<'a, 'p> Indenter<'a, 'p> {
     }
 
     /// Writes `top`, or only its content, and gives the serializer back.
-    fn run(mut self, top: NodeId, content_only: bool) -> Result<Serializer<'a>> {
+    fn run(mut self, top: NodeId, portion: Portion) -> Result<Serializer<'a>> {
         let dom = self.serializer.dom;
         if self.flows[top].is_frozen {
-            walk::write(&mut self.serializer, self.plan, top, content_only);
+            walk::write(&mut self.serializer, self.plan, top, portion);
             return Ok(self.serializer);
         }
-        if content_only {
+        if portion == Portion::Inner {
             self.tagless_levels = 1;
         } else {
-            self.serializer.start_tag(top, false);
+            let is_unmerged = false;
+            self.serializer.start_tag(top, is_unmerged);
         }
         self.push(top);
         while let Some(open) = self.open.last_mut() {
@@ -254,7 +251,7 @@ impl<'a, 'p> Indenter<'a, 'p> {
             self.push(id);
         } else {
             // The node keeps its white space as it is, so any that joined it later would show.
-            walk::write(&mut self.serializer, self.plan, id, false);
+            walk::write(&mut self.serializer, self.plan, id, Portion::Outer);
             self.forbids_space |= self.serializer.is_in_endless_text()
                 || matches!(node.html_name(), Name::BODY | Name::HTML);
         }

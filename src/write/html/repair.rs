@@ -16,6 +16,7 @@ use super::walk::{self, Marks, Plan};
 use crate::dom::compare::{self, Difference};
 use crate::dom::{Dom, Flags, Kind, Name, NodeId, Traits};
 use crate::read;
+use crate::write::Form;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::iter::successors;
 
@@ -83,7 +84,7 @@ pub fn page(dom: &Dom) -> String {
 
     // Some trees cannot be written as HTML at all, such as a `div` in a `p`. Even the normalized
     // form has a fault there, so no repair helps.
-    let normalized = walk::page(dom, &Plan::EXPLICIT, true).text;
+    let normalized = walk::page(dom, &Plan::EXPLICIT, Form::Normalized).text;
     let hopeless_parents: FxHashSet<NodeId> = find_faults(dom, &normalized)
         .iter()
         .map(|fault| fault.place.parent)
@@ -132,7 +133,11 @@ struct Repairs<'a> {
 impl Repairs<'_> {
     fn write(&self) -> walk::Serialized {
         let displaced = walk::displaced_nodes(self.dom, &self.marks);
-        walk::page(self.dom, &Plan::source(&self.marks, &displaced), false)
+        walk::page(
+            self.dom,
+            &Plan::source(&self.marks, &displaced),
+            Form::Source,
+        )
     }
 
     /// Whether the widest repair has reached the root.

@@ -5,6 +5,7 @@ use crate::handler::{Namespace, Result};
 use crate::syntax::html::escape::{self, Target};
 use crate::syntax::html::reference::{Within, leading_newline};
 use crate::syntax::html::{doctype, raw_text, tag_edit};
+use crate::write::Form;
 use std::borrow::Cow;
 
 /// What was written last, which decides how a text may start.
@@ -19,8 +20,7 @@ enum Last {
 pub struct Serializer<'a> {
     pub dom: &'a Dom,
     pub out: String,
-    /// Whether all is spelled as the HTML standard serializes it, and not as the source has it.
-    pub normalizes: bool,
+    pub form: Form,
     last: Last,
     /// Whether an element was written that no end tag can close, such as `<plaintext>`. The parser
     /// reads all that follows as its text, so tags that the source does not have are left out.
@@ -28,8 +28,8 @@ pub struct Serializer<'a> {
 }
 
 /// The line end to add to this page.
-pub fn line_end(dom: &Dom, normalizes: bool) -> &'static str {
-    if dom.page().uses_crlf && !normalizes {
+pub fn line_end(dom: &Dom, form: Form) -> &'static str {
+    if dom.page().uses_crlf && !form.is_normalized() {
         "\r\n"
     } else {
         "\n"
@@ -37,27 +37,27 @@ pub fn line_end(dom: &Dom, normalizes: bool) -> &'static str {
 }
 
 impl<'a> Serializer<'a> {
-    pub fn new(dom: &'a Dom, normalizes: bool, capacity: usize) -> Self {
+    pub fn new(dom: &'a Dom, form: Form, capacity: usize) -> Self {
         Self {
             dom,
             out: String::with_capacity(capacity),
-            normalizes,
+            form,
             last: Last::Markup,
             is_in_endless_text: false,
         }
     }
 
     /// A serializer that has written what comes before the page's first node.
-    pub fn for_page(dom: &'a Dom, normalizes: bool) -> Self {
+    pub fn for_page(dom: &'a Dom, form: Form) -> Self {
         let source_len = dom.source_map().len();
-        let mut serializer = Self::new(dom, normalizes, source_len + source_len / 8);
+        let mut serializer = Self::new(dom, form, source_len + source_len / 8);
         serializer.markup(dom.source_map().get(dom.page().preamble));
         serializer
     }
 
     /// Gives the page's text. If the input was cut off inside a tag, the text ends with that part.
     pub fn finish_page(mut self) -> String {
-        if !self.normalizes {
+        if !self.form.is_normalized() {
             self.markup(self.dom.source_map().get(self.dom.page().tail));
         }
         self.out
@@ -95,7 +95,7 @@ impl<'a> Serializer<'a> {
 
     /// Writes the line end that the parser dropped after a `<pre>`, if it still follows such a tag.
     pub fn dropped_newline(&mut self, source: &str) {
-        if self.last == Last::TagThatDropsNewline && !self.normalizes {
+        if self.last == Last::TagThatDropsNewline && !self.form.is_normalized() {
             self.out.push_str(source);
             self.last = Last::Text;
         }
@@ -105,7 +105,7 @@ impl<'a> Serializer<'a> {
     #[inline]
     fn closes_itself(&self, id: NodeId) -> bool {
         self.dom[id].has(Flags::SELF_CLOSED)
-            && !self.normalizes
+            && !self.form.is_normalized()
             && self.dom.nodes().first_child(id).is_none()
     }
 
@@ -120,7 +120,7 @@ impl<'a> Serializer<'a> {
         }
         if is_unmerged {
             self.unmerged_start_tag(id);
-        } else if self.normalizes || node.span.is_empty() {
+        } else if self.form.is_normalized() || node.span.is_empty() {
             self.normalized_start_tag(id);
         } else if node.has(Flags::SELF_CLOSED) && !self.closes_itself(id) {
             self.out
@@ -162,13 +162,14 @@ impl<'a> Serializer<'a> {
     pub fn end_tag(&mut self, id: NodeId) {
         let dom = self.dom;
         let node = &dom[id];
-        if node.is(Traits::RAW) && !self.normalizes {
+        if node.is(Traits::RAW) && !self.form.is_normalized() {
             self.is_in_endless_text |= is_endless(dom, id);
         }
         if self.is_in_endless_text || node.is(Traits::VOID) || self.closes_itself(id) {
             return;
         }
-        if self.normalizes || node.end_tag.is_empty() || node.has(Flags::NEEDS_RESPELLING) {
+        if self.form.is_normalized() || node.end_tag.is_empty() || node.has(Flags::NEEDS_RESPELLING)
+        {
             let name = self.name_for_end_tag(id);
             self.out.extend(["</", name, ">"]);
         } else {
@@ -185,7 +186,7 @@ impl<'a> Serializer<'a> {
         let name = dom.name(id);
         let is_unknown_name = dom[id].name.own_index().is_some();
         if is_unknown_name
-            && !self.normalizes
+            && !self.form.is_normalized()
             && let Some(in_start_tag) = dom.spelled(id).get(1..=name.len())
             && in_start_tag.eq_ignore_ascii_case(name)
         {
@@ -199,7 +200,7 @@ impl<'a> Serializer<'a> {
     pub fn spelling_of_text(&self, id: NodeId) -> Cow<'a, str> {
         let dom = self.dom;
         let node = &dom[id];
-        let keeps_source = !self.normalizes
+        let keeps_source = !self.form.is_normalized()
             && !node.has(Flags::NEEDS_RESPELLING)
             && node.kind != Kind::Text(Spelling::CdataPart);
         if keeps_source {
@@ -208,7 +209,7 @@ impl<'a> Serializer<'a> {
         if node.kind == Kind::Text(Spelling::Raw) {
             return dom.text_of(id);
         }
-        if !self.normalizes && node.kind == Kind::Text(Spelling::Data) {
+        if !self.form.is_normalized() && node.kind == Kind::Text(Spelling::Data) {
             // Only these depend on their place: a NUL, and a `</` that the end of input cut off.
             let without_nul = dom.spelled(id).replace('\0', "\u{fffd}");
             return without_nul.replace("</", "&lt;/").into();
@@ -229,8 +230,7 @@ impl<'a> Serializer<'a> {
             Last::Text => escape::push_joined(&mut self.out, source),
             // The parser drops one line end here, so it gets an extra one to drop.
             Last::TagThatDropsNewline if leading_newline(source, Within::Text).is_some() => {
-                self.out
-                    .extend([line_end(self.dom, self.normalizes), source]);
+                self.out.extend([line_end(self.dom, self.form), source]);
             }
             _ => self.out.push_str(source),
         }
@@ -251,7 +251,7 @@ impl<'a> Serializer<'a> {
     pub fn leaf(&mut self, id: NodeId) {
         let dom = self.dom;
         let node = &dom[id];
-        let respells = self.normalizes || node.has(Flags::NEEDS_RESPELLING);
+        let respells = self.form.is_normalized() || node.has(Flags::NEEDS_RESPELLING);
         match node.kind {
             Kind::Text(Spelling::Raw) => self.raw_text(&self.spelling_of_text(id)),
             Kind::Text(Spelling::Cdata) if !respells => self.markup(dom.spelled(id)),
@@ -259,7 +259,7 @@ impl<'a> Serializer<'a> {
             Kind::Comment if respells || would_be_cdata(dom, id) => {
                 self.markup(&format!("<!--{}-->", dom.text_of(id)))
             }
-            Kind::Doctype if self.normalizes => {
+            Kind::Doctype if self.form.is_normalized() => {
                 let [name, ..] = doctype::parts(dom.spelled(id));
                 self.markup(&format!("<!DOCTYPE {name}>"))
             }

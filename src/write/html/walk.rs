@@ -13,6 +13,7 @@
 use super::serializer::Serializer;
 use super::strays;
 use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId, Span, Spelling, Traits};
+use crate::write::{Form, Portion};
 use rustc_hash::FxHashSet;
 
 bitflags::bitflags! {
@@ -140,9 +141,9 @@ pub struct Serialized {
     pub is_explicit: bool,
 }
 
-pub fn page(dom: &Dom, plan: &Plan, normalizes: bool) -> Serialized {
-    let mut serializer = Serializer::for_page(dom, normalizes);
-    let are_nodes_explicit = write(&mut serializer, plan, NodeId::ROOT, true);
+pub fn page(dom: &Dom, plan: &Plan, form: Form) -> Serialized {
+    let mut serializer = Serializer::for_page(dom, form);
+    let are_nodes_explicit = write(&mut serializer, plan, NodeId::ROOT, Portion::Inner);
     let ends_in_cut_tag = !dom.page().tail.is_empty();
     Serialized {
         text: serializer.finish_page(),
@@ -151,8 +152,8 @@ pub fn page(dom: &Dom, plan: &Plan, normalizes: bool) -> Serialized {
 }
 
 /// Writes `top`, or only its content, and tells whether that is explicit.
-pub fn write(serializer: &mut Serializer, plan: &Plan, top: NodeId, content_only: bool) -> bool {
-    write_in_parts(serializer, plan, top, content_only, |_| {})
+pub fn write(serializer: &mut Serializer, plan: &Plan, top: NodeId, portion: Portion) -> bool {
+    write_in_parts(serializer, plan, top, portion, |_| {})
 }
 
 /// As [`write()`], but hands the output so far to `take` wherever it is safe to empty it.
@@ -161,7 +162,7 @@ pub fn write_in_parts(
     serializer: &mut Serializer,
     plan: &Plan,
     top: NodeId,
-    content_only: bool,
+    portion: Portion,
     mut take: impl FnMut(&mut String),
 ) -> bool {
     let dom = serializer.dom;
@@ -175,7 +176,7 @@ pub fn write_in_parts(
         has_dropped_space: false,
     };
     let is_document_or_fragment = !dom[top].is_element() && dom[top].can_have_children();
-    if content_only || is_document_or_fragment {
+    if portion == Portion::Inner || is_document_or_fragment {
         walker.open.push(Open {
             element: None,
             next_child: dom[top].first,

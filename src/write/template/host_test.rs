@@ -88,7 +88,7 @@ fn with_last_text(source: &str, text: &str) -> Result<String> {
     let last = dom.nodes().elements(NodeId::ROOT).last().unwrap();
     dom.set_text(last, text)?;
     dom.flush_edits()?;
-    super::page(&dom, false)
+    super::page(&dom, crate::write::Form::Source)
 }
 
 #[test]

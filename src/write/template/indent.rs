@@ -10,6 +10,7 @@ use crate::dom::{Dom, Flags, Kind, Name, NodeId, Spelling, Traits};
 use crate::handler::Result;
 use crate::syntax::is_blank;
 use crate::syntax::template::blocks::Duty;
+use crate::write::Portion;
 use crate::write::whitespace::flow::{Flow, Flows, Level, is_space, trim_collapsible};
 use crate::write::whitespace::margins::Margins;
 use rustc_hash::FxHashSet;
@@ -20,10 +21,10 @@ pub fn write<'a>(
     margins: Margins<'a>,
     flows: &Flows,
     top: NodeId,
-    content_only: bool,
+    portion: Portion,
 ) -> Result<Draft<'a>> {
     let dom = margins.dom;
-    let normalizes = margins.normalizes;
+    let form = margins.form;
     let mut indenter = Indenter {
         dom,
         draft,
@@ -36,16 +37,14 @@ pub fn write<'a>(
         is_in_code_line: false,
     };
     // The node that holds all that is written is open from the start, though its tags are left out.
-    if content_only {
+    if portion == Portion::Inner {
         indenter.enter(top, indenter.flow_of(top), 0, whole_blocks_in(dom, top));
     } else {
         // Only one of the parent's children is written, so the blocks among them indent nothing.
         let parent = dom[top].parent.unwrap_or(NodeId::ROOT);
         indenter.enter(parent, indenter.flow_of(parent), 0, FxHashSet::default());
     }
-    pieces::each(dom, top, content_only, normalizes, |piece| {
-        indenter.take(&piece)
-    })?;
+    pieces::each(dom, top, portion, form, |piece| indenter.take(&piece))?;
     indenter.put_final_gap()?;
     Ok(indenter.draft)
 }

@@ -13,6 +13,7 @@ use crate::syntax::html::escape::Target;
 use crate::syntax::html::reference::{Within, leading_newline};
 use crate::syntax::template::literal;
 use crate::syntax::template::tag_layout::TagLayout;
+use crate::write::{Form, Portion};
 use std::borrow::Cow;
 
 /// Which part of its node a piece is.
@@ -38,19 +39,15 @@ pub struct Piece<'a> {
 pub fn each<'a>(
     dom: &'a Dom,
     top: NodeId,
-    content_only: bool,
-    normalizes: bool,
+    portion: Portion,
+    form: Form,
     mut take: impl FnMut(Piece<'a>) -> Result,
 ) -> Result {
     let nodes = dom.nodes();
-    let speller = Speller {
-        dom,
-        top,
-        normalizes,
-    };
-    let has_tags = |id: NodeId| nodes[id].is_element() && !(content_only && id == top);
+    let speller = Speller { dom, top, form };
+    let has_tags = |id: NodeId| nodes[id].is_element() && (id != top || portion == Portion::Outer);
     // A document or a fragment at the top has no source of its own.
-    let is_top_a_leaf = !content_only && !nodes[top].can_have_children();
+    let is_top_a_leaf = portion == Portion::Outer && !nodes[top].can_have_children();
 
     let mut id = top;
     loop {
@@ -102,8 +99,8 @@ struct Speller<'a> {
     dom: &'a Dom,
     /// The node that is being written. Nothing around it implies its tags, so it shows them.
     top: NodeId,
-    /// Whether tags and texts are spelled anew in the standard way, where that is safe.
-    normalizes: bool,
+    /// Even in the normalized form, tags and texts are only spelled anew where that is safe.
+    form: Form,
 }
 
 impl<'a> Speller<'a> {
@@ -112,7 +109,7 @@ impl<'a> Speller<'a> {
         let node = &self.dom[id];
         let tag = if node.has(Flags::IMPLIED) {
             self.implied_start_tag(id)
-        } else if self.normalizes
+        } else if self.form.is_normalized()
             && let Some(normalized) = self.normalized_start_tag(id)
         {
             normalized.into()
@@ -185,7 +182,7 @@ impl<'a> Speller<'a> {
         }
         // An unknown name may be a component's, and a fragile element's end tag may hold code.
         let has_known_name = node.name.own_index().is_none();
-        if self.normalizes && has_known_name && !node.has(Flags::FRAGILE) {
+        if self.form.is_normalized() && has_known_name && !node.has(Flags::FRAGILE) {
             format!("</{}>", dom.name(id)).into()
         } else {
             dom.source_map().get(node.end_tag).into()
@@ -278,7 +275,7 @@ impl<'a> Speller<'a> {
     #[inline]
     fn text(&self, id: NodeId, source: &'a str) -> Cow<'a, str> {
         let dom = self.dom;
-        let spelled = if self.normalizes {
+        let spelled = if self.form.is_normalized() {
             literal::spell(dom.page().syntax, "", &dom.text_of(id), Target::Text).into()
         } else {
             Cow::from(source)

@@ -128,7 +128,7 @@ impl Ending {
         match self {
             Self::Text => Some(readable::text(dom, id)),
             Self::OwnText => Some(own_text(dom, id)),
-            Self::Html => Some(crate::write::markup(dom, id, false, false)),
+            Self::Html => Some(crate::write::outer_markup(dom, id)),
             Self::Attribute(name) => dom.attr(id, name).map(String::from),
         }
     }

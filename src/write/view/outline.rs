@@ -75,7 +75,7 @@ fn push_element(out: &mut String, dom: &Dom, id: NodeId, depth: usize) -> usize 
         None => name.to_owned(),
     };
     let mut attributes: Vec<_> = dom
-        .listed_attrs(id, true)
+        .attrs_and_code(id)
         .map(|(name, value)| (shown_name(&name), value))
         .collect();
     // The format sorts attributes by the UTF-16 code units of their names.

@@ -7,9 +7,9 @@ use crate::handler::data::json_string;
 use crate::handler::{ErrorKind, Result};
 use crate::select::text_test::own_text;
 use crate::select::{Match, Memo};
-use crate::write::Layout;
 use crate::write::html::indent::Parts;
 use crate::write::whitespace::css::rules::Sheet;
+use crate::write::{LastLine, Layout, Portion};
 use rustc_hash::FxHashMap;
 
 /// Gathers the views of one page, as whole lines.
@@ -109,10 +109,8 @@ impl<'a> Printer<'a> {
             self.has_match = true;
         }
         match view {
-            View::Html | View::Inner => {
-                let content_only = matches!(view, View::Inner);
-                self.print_markup(dom, targets, content_only, sheets)?;
-            }
+            View::Html => self.print_markup(dom, targets, Portion::Outer, sheets)?,
+            View::Inner => self.print_markup(dom, targets, Portion::Inner, sheets)?,
             View::Text => {
                 for &id in targets {
                     self.push_lines(&readable::text(dom, id));
@@ -169,7 +167,7 @@ impl<'a> Printer<'a> {
         &mut self,
         dom: &Dom,
         targets: &[NodeId],
-        content_only: bool,
+        portion: Portion,
         sheets: &[&Sheet],
     ) -> Result {
         let layout = self.layout;
@@ -177,14 +175,14 @@ impl<'a> Printer<'a> {
         let mut parts = None;
         for &id in targets {
             if id == NodeId::ROOT {
-                let page = crate::write::page_with(dom, layout, sheets, false)?;
+                let page = crate::write::page_with(dom, layout, sheets, LastLine::Unchanged)?;
                 let page = page.strip_suffix('\n').unwrap_or(&page);
                 self.push_lines(page.trim_start_matches('\u{feff}'));
             } else if let Some(width) = layout.indent {
                 let parts = parts.get_or_insert_with(|| Parts::of(dom, sheets));
-                self.push_lines(&parts.write(id, content_only, width, layout.normalizes)?);
+                self.push_lines(&parts.write(id, portion, width, layout.form())?);
             } else {
-                let markup = crate::write::markup(dom, id, content_only, layout.normalizes);
+                let markup = crate::write::markup(dom, id, portion, layout.form());
                 self.push_lines(&markup);
             }
         }

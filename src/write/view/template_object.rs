@@ -80,7 +80,7 @@ fn push_head(out: &mut String, dom: &Dom, id: NodeId, parent: Option<NodeId>) {
                 out.extend([",\"ns\":\"", foreign::label(node.namespace), "\""]);
             }
             // `cs` is the list of classes, so an attribute of that name is spelled in capitals.
-            let attributes = dom.listed_attrs(id, true).map(|(name, value)| {
+            let attributes = dom.attrs_and_code(id).map(|(name, value)| {
                 let name = if name == "cs" { "CS".into() } else { name };
                 (name, value)
             });
@@ -111,7 +111,10 @@ fn needs_namespace(dom: &Dom, id: NodeId, parent: Option<NodeId>) -> bool {
     let name = dom.name(id);
     let implied = match parent {
         Some(parent) if parent != NodeId::ROOT => dom.namespace_within(parent, name),
-        _ => foreign::namespace_within((Namespace::Html, ""), false, name),
+        _ => {
+            let parent_holds_html = false;
+            foreign::namespace_within((Namespace::Html, ""), parent_holds_html, name)
+        }
     };
     implied != dom[id].namespace || is_shorthand(name)
 }

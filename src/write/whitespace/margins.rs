@@ -2,6 +2,7 @@
 
 use crate::dom::Dom;
 use crate::handler::{ErrorKind, Result};
+use crate::write::Form;
 use crate::write::html::serializer::line_end;
 
 /// A page that has been laid out.
@@ -15,13 +16,13 @@ pub struct Margins<'a> {
     pub dom: &'a Dom,
     /// How many spaces each level is indented by.
     pub width: usize,
-    pub normalizes: bool,
+    pub form: Form,
     /// How long the output may grow.
     allowance: usize,
 }
 
 impl<'a> Margins<'a> {
-    pub fn new(dom: &'a Dom, width: usize, normalizes: bool) -> Self {
+    pub fn new(dom: &'a Dom, width: usize, form: Form) -> Self {
         let allowance = dom
             .page()
             .options
@@ -29,7 +30,7 @@ impl<'a> Margins<'a> {
         Self {
             dom,
             width,
-            normalizes,
+            form,
             allowance,
         }
     }
@@ -46,8 +47,12 @@ impl<'a> Margins<'a> {
             )));
         }
         // A template or XML keeps its kind of line end even when it is normalized.
-        let normalizes_line_ends = self.normalizes && !self.dom.page().syntax.is_template_or_xml();
-        out.push_str(line_end(self.dom, normalizes_line_ends));
+        let line_end_form = if self.dom.page().syntax.is_template_or_xml() {
+            Form::Source
+        } else {
+            self.form
+        };
+        out.push_str(line_end(self.dom, line_end_form));
         while width > 0 {
             out.push_str(&SPACES[..width.min(SPACES.len())]);
             width = width.saturating_sub(SPACES.len());
