@@ -71,27 +71,28 @@ pub fn differences(dom: &Dom, other: &Dom) -> Vec<Difference> {
     let mut found = Vec::new();
     let mut levels = vec![enter(NodeId::ROOT, NodeId::ROOT, 0)];
     while let Some(level) = levels.last_mut() {
-        // Each child comes with its text, if it is a text.
         match (level.ours.next(), level.theirs.next()) {
             (None, None) => {
                 levels.pop();
             }
-            (Some((id, Some(text))), Some((_, Some(their_text)))) if text == their_text => {
-                level.previous = Some(id);
+            (Some(ours), Some(theirs)) if ours.text.is_some() && ours.text == theirs.text => {
+                level.previous = Some(ours.id);
             }
-            (Some((id, None)), Some((their_id, None)))
-                if is_same_node(dom, id, other, their_id) =>
+            (Some(ours), Some(theirs))
+                if ours.text.is_none()
+                    && theirs.text.is_none()
+                    && is_same_node(dom, ours.id, other, theirs.id) =>
             {
-                level.previous = Some(id);
-                levels.push(enter(id, their_id, found.len()));
+                level.previous = Some(ours.id);
+                levels.push(enter(ours.id, theirs.id, found.len()));
             }
             (ours, theirs) => {
                 if found.len() == level.found_before {
                     found.push(Difference {
                         parent: level.parent,
                         previous: level.previous,
-                        ours: ours.map(|(id, _)| id),
-                        theirs: theirs.map(|(id, _)| id),
+                        ours: ours.map(|child| child.id),
+                        theirs: theirs.map(|child| child.id),
                     });
                 }
                 levels.pop();

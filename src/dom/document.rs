@@ -1,6 +1,6 @@
 //! The DOM: its parts, and reading its nodes.
 
-use super::html::foreign;
+use super::html::foreign::{self, ContextElement};
 use super::html::wide_tag::WideTag;
 use super::options::{self, ReadOptions};
 use super::parts::arena::Arena;
@@ -13,7 +13,7 @@ use super::parts::source_map::SourceMap;
 use super::template::structure::Structure;
 use crate::data::Values;
 use crate::diagnostic::log::Log;
-use crate::handler::{Namespace, Result};
+use crate::handler::Result;
 use crate::syntax::html::reference::{Within, decode};
 use indexmap::IndexMap;
 use std::borrow::Cow;
@@ -396,18 +396,31 @@ impl Dom {
     }
 
     /// The element whose content a node's children are parsed as.
-    pub(crate) fn context_of(&self, id: NodeId) -> (Namespace, &str) {
+    pub(crate) fn context_of(&self, id: NodeId) -> ContextElement<'_> {
         match (&self.page.options.extent, self.nodes[id].kind) {
-            (_, Kind::Element) => (self.nodes[id].namespace, self.name(id)),
+            (_, Kind::Element) => ContextElement {
+                namespace: self.nodes[id].namespace,
+                name: self.name(id),
+            },
             (options::Extent::Inside(context), _) if id == NodeId::ROOT => {
-                let foreign = context
-                    .split_once(' ')
-                    .and_then(|(word, name)| Some((foreign::from_label(word)?, name)));
-                foreign.unwrap_or((Namespace::Html, context))
+                if let Some((label, name)) = context.split_once(' ')
+                    && let Some(namespace) = foreign::from_label(label)
+                {
+                    return ContextElement { namespace, name };
+                }
+                ContextElement::html(context)
             }
-            _ => (Namespace::Html, "template"),
+            _ => ContextElement::html("template"),
         }
     }
+}
+
+/// A run of adjacent texts, or one node of another kind.
+pub struct MergedChild<'a> {
+    /// The node, or the first of the run.
+    pub id: NodeId,
+    /// The text of the whole run. It is `None` for a node of another kind.
+    pub text: Option<Cow<'a, str>>,
 }
 
 pub struct MergedChildren<'a> {
@@ -416,8 +429,7 @@ pub struct MergedChildren<'a> {
 }
 
 impl<'a> Iterator for MergedChildren<'a> {
-    /// A node, and for a text the whole run that it starts.
-    type Item = (NodeId, Option<Cow<'a, str>>);
+    type Item = MergedChild<'a>;
 
     fn next(&mut self) -> Option<Self::Item> {
         let nodes = &self.dom.nodes;
@@ -428,10 +440,16 @@ impl<'a> Iterator for MergedChildren<'a> {
             self.next = nodes.next_sibling(text);
         }
         if !run.is_empty() {
-            return Some((first, Some(run)));
+            return Some(MergedChild {
+                id: first,
+                text: Some(run),
+            });
         }
         let other = self.next?;
         self.next = nodes.next_sibling(other);
-        Some((other, None))
+        Some(MergedChild {
+            id: other,
+            text: None,
+        })
     }
 }

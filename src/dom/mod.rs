@@ -31,11 +31,12 @@ pub mod parts;
 pub mod template;
 pub mod xml_rules;
 
-pub use document::Dom;
+pub use document::{Dom, MergedChild};
 pub use edit::validity::Strictness;
+pub use html::foreign::ContextElement;
 pub use options::ReadOptions;
 pub use parts::arena::{Arena, Edge};
-pub use parts::edit_log::Move;
+pub use parts::edit_log::{Move, TagSwap};
 pub use parts::known_names::{Name, Traits};
 pub use parts::node::{ArenaNode, Flags, Kind, NodeId, Span, Spelling};
 pub use parts::page::Merge;

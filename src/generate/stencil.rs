@@ -313,7 +313,7 @@ pub fn fill(page: &Dom) -> Option<String> {
         .edits()
         .tag_swaps()
         .iter()
-        .map(|&(old, id)| (old.range(), id))
+        .map(|swap| (swap.old_span.range(), swap.element))
         .collect();
     tags.sort_unstable_by_key(|(tag, _)| tag.start);
     let mut cutter = Cutter {

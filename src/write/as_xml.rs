@@ -1,6 +1,6 @@
 //! HTML's content spelled as XML, for inserting it into XML.
 
-use crate::dom::{Dom, Kind, NodeId, Traits};
+use crate::dom::{Dom, Kind, MergedChild, NodeId, Traits};
 use crate::syntax::Syntax;
 use crate::syntax::html::escape::Target;
 use crate::syntax::template::literal;
@@ -10,7 +10,7 @@ pub fn content(dom: &Dom, top: NodeId) -> String {
     let mut out = String::new();
     let mut open = vec![(top, dom.merged_children(top))];
     while let Some((parent, children)) = open.last_mut() {
-        let Some((id, text)) = children.next() else {
+        let Some(MergedChild { id, text }) = children.next() else {
             if *parent != top {
                 out.extend(["</", dom.name(*parent), ">"]);
             }

@@ -4,7 +4,7 @@
 //! copied around the new start tags. After other edits the tree is written node by node, and unless
 //! `html/proof.rs` proves that output right, `html/repair.rs` checks it and mends it.
 
-use crate::dom::{Dom, NodeId, Span};
+use crate::dom::{Dom, NodeId, TagSwap};
 use crate::write::html::serializer::Serializer;
 use crate::write::html::walk::{self, Plan};
 use crate::write::html::{proof, repair};
@@ -82,9 +82,9 @@ fn stream_spliced(dom: &Dom, out: &mut impl Write) -> io::Result<()> {
     out.write_all(rest.as_bytes())
 }
 
-/// The old span and the element of each start tag that was swapped, in the source's order.
-pub fn swaps(dom: &Dom) -> Cow<'_, [(Span, NodeId)]> {
-    let start = |(old_tag, _): &(Span, NodeId)| old_tag.start;
+/// The start tags that were swapped, in the source's order.
+pub fn swaps(dom: &Dom) -> Cow<'_, [TagSwap]> {
+    let start = |swap: &TagSwap| swap.old_span.start;
     let mut swaps = Cow::from(dom.edits().tag_swaps());
     if !swaps.is_sorted_by_key(start) {
         swaps.to_mut().sort_unstable_by_key(start);
@@ -99,11 +99,11 @@ fn patched(dom: &Dom) -> impl Iterator<Item = &str> {
     let source = dom.source_map().source();
     let mut copied = 0;
     (0..=swaps.len()).flat_map(move |index| {
-        let Some(&(old_tag, element)) = swaps.get(index) else {
+        let Some(swap) = swaps.get(index) else {
             return [&source[copied..], ""];
         };
-        let unchanged = &source[copied..old_tag.start as usize];
-        copied = old_tag.end as usize;
-        [unchanged, dom.spelled(element)]
+        let unchanged = &source[copied..swap.old_span.start as usize];
+        copied = swap.old_span.end as usize;
+        [unchanged, dom.spelled(swap.element)]
     })
 }

@@ -4,7 +4,7 @@ use crate::cli::report;
 use crate::cli::settings::Settings;
 use crate::data::Values;
 use crate::diagnostic::{Diagnostic, codes};
-use crate::dom::{Dom, NodeId};
+use crate::dom::{Dom, MergedChild, NodeId};
 use crate::generate::model::{Entry, is_page};
 use crate::handler::host::Ending;
 use crate::plugin::{Export, Mode, Module};
@@ -136,11 +136,9 @@ pub fn finish_page(
 /// The content of a file that is no page. Text at the top is written as it is. An element keeps
 /// its tags and escapes its own text, which is what XML needs.
 fn plain_text(dom: &Dom) -> String {
-    let part = |(id, text): (NodeId, Option<std::borrow::Cow<str>>)| {
-        text.map_or_else(
-            || write::outer_markup(dom, id).replace("&nbsp;", "&#160;"),
-            Into::into,
-        )
+    let part = |child: MergedChild| match child.text {
+        Some(text) => text.into_owned(),
+        None => write::outer_markup(dom, child.id).replace("&nbsp;", "&#160;"),
     };
     dom.merged_children(NodeId::ROOT).map(part).collect()
 }

@@ -66,18 +66,28 @@ pub fn is_html_encoding(encoding: &str) -> bool {
         || encoding.eq_ignore_ascii_case("application/xhtml+xml")
 }
 
-/// The namespace that the parser gives the lower-case `name` inside an element.
+/// The element whose content some markup is parsed as.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct ContextElement<'a> {
+    pub namespace: Namespace,
+    pub name: &'a str,
+}
+
+impl<'a> ContextElement<'a> {
+    pub fn html(name: &'a str) -> Self {
+        Self {
+            namespace: Namespace::Html,
+            name,
+        }
+    }
+}
+
+/// The namespace that the parser gives the lower-case `name` inside `parent`.
 ///
-/// `parent` is that element's namespace and name. `parent_holds_html` says whether it is an
-/// `annotation-xml` with an HTML `encoding`.
-pub fn namespace_within(
-    parent: (Namespace, &str),
-    parent_holds_html: bool,
-    name: &str,
-) -> Namespace {
-    let (parent_namespace, _) = parent;
+/// `parent_holds_html` says whether that is an `annotation-xml` with an HTML `encoding`.
+pub fn namespace_within(parent: ContextElement, parent_holds_html: bool, name: &str) -> Namespace {
     // Apart from HTML itself, these are the standard's "integration points".
-    let html_rules_apply = match parent {
+    let html_rules_apply = match (parent.namespace, parent.name) {
         (Namespace::Html, _) | (Namespace::Svg, "foreignObject" | "desc" | "title") => true,
         (Namespace::MathMl, "mi" | "mo" | "mn" | "ms" | "mtext") => {
             !matches!(name, "mglyph" | "malignmark")
@@ -86,7 +96,7 @@ pub fn namespace_within(
         _ => false,
     };
     if !html_rules_apply {
-        return parent_namespace;
+        return parent.namespace;
     }
     match name {
         "svg" => Namespace::Svg,

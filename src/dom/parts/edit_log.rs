@@ -12,6 +12,14 @@ pub struct Move {
     pub name: Name,
 }
 
+/// A start tag that was replaced because its attributes changed.
+#[derive(Clone, Copy)]
+pub struct TagSwap {
+    /// Where the old tag is in the source.
+    pub old_span: Span,
+    pub element: NodeId,
+}
+
 /// How far the edits reach. Each level includes those before it.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 enum Reach {
@@ -27,8 +35,7 @@ enum Reach {
 
 #[derive(Clone, Default)]
 pub struct EditLog {
-    /// The source span of each start tag whose attributes changed.
-    tag_swaps: Vec<(Span, NodeId)>,
+    tag_swaps: Vec<TagSwap>,
     reach: Reach,
     has_removals: bool,
     /// The moves that cached selector results have yet to hear of. It is `None`, and nothing is
@@ -63,9 +70,8 @@ impl EditLog {
         self.has_removals
     }
 
-    /// The old span and the element of each swapped start tag. The list is only complete while the
-    /// page is not restructured.
-    pub fn tag_swaps(&self) -> &[(Span, NodeId)] {
+    /// The swapped start tags. The list is only complete while the page is not restructured.
+    pub fn tag_swaps(&self) -> &[TagSwap] {
         &self.tag_swaps
     }
 
@@ -89,9 +95,9 @@ impl EditLog {
     }
 
     #[inline]
-    pub(in crate::dom) fn note_tag_swap(&mut self, old: Span, element: NodeId) {
+    pub(in crate::dom) fn note_tag_swap(&mut self, old_span: Span, element: NodeId) {
         if !self.is_restructured() {
-            self.tag_swaps.push((old, element));
+            self.tag_swaps.push(TagSwap { old_span, element });
         }
     }
 

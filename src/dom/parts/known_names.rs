@@ -49,6 +49,12 @@ const fn void_trait_of(name: &str) -> Traits {
     }
 }
 
+/// A row of `KNOWN`.
+pub struct KnownName {
+    pub text: &'static str,
+    pub traits: Traits,
+}
+
 /// Takes a row for each name: its constant, its text and its traits. The row's number is the
 /// `Name`, and its index in `KNOWN` and `ATOMS`.
 macro_rules! known_names {
@@ -63,7 +69,10 @@ macro_rules! known_names {
         }
 
         /// The text and the traits of each known name.
-        pub const KNOWN: &[(&str, Traits)] = &[$(($text, void_trait_of($text)$(.union(Traits::$trait))*)),*];
+        pub const KNOWN: &[KnownName] = &[$(KnownName {
+            text: $text,
+            traits: void_trait_of($text)$(.union(Traits::$trait))*,
+        }),*];
         /// html5ever's atom for each known name.
         pub static ATOMS: [LocalName; KNOWN.len()] = [$(local_name!($text)),*];
     };

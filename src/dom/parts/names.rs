@@ -49,8 +49,7 @@ static TABLE: KnownTable = {
     let mut keys = [0; KNOWN.len()];
     let mut index = 1;
     while index < KNOWN.len() {
-        let (text, _) = KNOWN[index];
-        keys[index] = key(text.as_bytes());
+        keys[index] = key(KNOWN[index].text.as_bytes());
         let mut slot = first_slot(keys[index]);
         while slots[slot] != EMPTY {
             slot = (slot + 1) % SLOTS;
@@ -91,8 +90,8 @@ impl Name {
             let index = usize::from(TABLE.slots[slot]);
             if TABLE.keys[index] == key {
                 let is_whole_in_key = text.len() < KEY_BYTES;
-                let (known_text, _) = &KNOWN[index];
-                if is_whole_in_key || known_text.as_bytes() == text {
+                let known = &KNOWN[index];
+                if is_whole_in_key || known.text.as_bytes() == text {
                     return Some(Self(index as u32));
                 }
             }
@@ -103,7 +102,7 @@ impl Name {
 
     #[inline]
     pub fn known_text(self) -> Option<&'static str> {
-        KNOWN.get(self.0 as usize).map(|&(text, _)| text)
+        KNOWN.get(self.0 as usize).map(|known| known.text)
     }
 
     /// Whether an HTML element of this name has any of `traits`.
@@ -111,7 +110,7 @@ impl Name {
     pub fn has(self, traits: Traits) -> bool {
         KNOWN
             .get(self.0 as usize)
-            .is_some_and(|(_, own_traits)| own_traits.intersects(traits))
+            .is_some_and(|known| known.traits.intersects(traits))
     }
 
     /// Whether the text of an element of this name is a program or a style sheet.

@@ -19,7 +19,7 @@ use super::template;
 use crate::dom::edit::validity::{Strictness, check_element_name};
 use crate::dom::options::Extent;
 use crate::dom::parts::source_map::SourceMap;
-use crate::dom::{Dom, Flags, Kind, Name, NodeId, ReadOptions, Span};
+use crate::dom::{ContextElement, Dom, Flags, Kind, Name, NodeId, ReadOptions, Span};
 use crate::handler::{ErrorKind, Result};
 use crate::syntax::starts_with_ignoring_case;
 use assembly::{ParseOutcome, ParseTarget};
@@ -153,7 +153,7 @@ fn front_matter_len(source: &str) -> Option<usize> {
 
 /// The context in which to parse content for `parent`.
 fn context_of(dom: &mut Dom, parent: NodeId) -> Result<FragmentContext> {
-    let (namespace, name) = dom.context_of(parent);
+    let ContextElement { namespace, name } = dom.context_of(parent);
     let name = name.to_owned();
     check_element_name(&name, Strictness::Parsable).map_err(|error| error.within("the context"))?;
     Ok(FragmentContext {

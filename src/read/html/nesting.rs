@@ -164,8 +164,7 @@ const fn traits_of(name: Name) -> Traits {
     if index >= KNOWN.len() {
         return Traits::empty();
     }
-    let (_, traits) = KNOWN[index];
-    traits
+    KNOWN[index].traits
 }
 
 const fn html_rule(name: Name, traits: Traits) -> Rule {

@@ -91,7 +91,7 @@ pub fn markup(dom: &mut Dom, parent: NodeId, markup: &str) -> Result<NodeId> {
 /// Cuts `source` into tokens from `start` on, as the content of `parent`.
 fn lex_content(dom: &Dom, parent: NodeId, source: &str, start: usize) -> Result<Lexed, Fault> {
     let page = dom.page();
-    let (_, context) = dom.context_of(parent);
+    let context = dom.context_of(parent).name;
     lexer::lex(Markup {
         syntax: page.syntax,
         scripting: page.options.scripting,

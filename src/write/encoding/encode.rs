@@ -1,7 +1,7 @@
 //! From text to the bytes of the page's encoding.
 
 use crate::dom::parts::charset::Charset;
-use crate::dom::{Dom, Kind, NodeId, Spelling};
+use crate::dom::{Dom, Kind, NodeId, Spelling, TagSwap};
 use crate::handler::{Error, ErrorKind, Result};
 use crate::read::encoding::decode::{Variants, variants};
 use crate::syntax::html::tag::Attributes;
@@ -27,7 +27,7 @@ pub fn patched(dom: &Dom) -> Option<Vec<u8>> {
     let mut out = Vec::with_capacity(dom.source_map().len());
     let mut input_copied = 0;
     let mut source_counted = 0;
-    for &(old_span, element) in crate::write::source::swaps(dom).iter() {
+    for &TagSwap { old_span, element } in crate::write::source::swaps(dom).iter() {
         let start_in_source = old_span.start as usize;
         let skipped = source.as_bytes().get(source_counted..start_in_source)?;
         let skipped_brackets = memchr::memchr_iter(b'<', skipped).count();

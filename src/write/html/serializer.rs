@@ -290,10 +290,7 @@ fn is_endless(dom: &Dom, element: NodeId) -> bool {
 
 /// Whether a comment is spelled `<![CDATA[…]]>` and is now in SVG or MathML, where that is text.
 fn would_be_cdata(dom: &Dom, comment: NodeId) -> bool {
-    let is_foreign = |parent| {
-        let (namespace, _) = dom.context_of(parent);
-        namespace != Namespace::Html
-    };
+    let is_foreign = |parent| dom.context_of(parent).namespace != Namespace::Html;
     dom.spelled(comment).starts_with("<![CDATA[") && dom[comment].parent.is_some_and(is_foreign)
 }
 

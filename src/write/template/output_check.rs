@@ -17,7 +17,7 @@ impl Draft<'_> {
     /// The page, if its code is still code and its markup is still markup.
     pub fn checked(self) -> Result<String> {
         let dom = self.dom;
-        let (_, context) = dom.context_of(NodeId::ROOT);
+        let context = dom.context_of(NodeId::ROOT).name;
         let output = Markup {
             syntax: dom.page().syntax,
             // The content of a `<noscript>` is then cut into tags, whichever way the tree has it.

@@ -7,7 +7,7 @@
 //! ```
 
 use crate::dom::html::foreign;
-use crate::dom::{Dom, Kind, Name, NodeId};
+use crate::dom::{Dom, Kind, MergedChild, Name, NodeId};
 use crate::handler::Namespace;
 use crate::syntax::html::doctype;
 
@@ -23,7 +23,7 @@ pub fn write(dom: &Dom, top: NodeId) -> String {
     let mut open = vec![(dom.merged_children(top), depth)];
     while let Some((children, depth)) = open.last_mut() {
         let depth = *depth;
-        let Some((id, text)) = children.next() else {
+        let Some(MergedChild { id, text }) = children.next() else {
             open.pop();
             continue;
         };

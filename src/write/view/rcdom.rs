@@ -1,7 +1,7 @@
 //! A tree as html5ever's reference tree.
 
 use crate::dom::html::foreign;
-use crate::dom::{Dom, Kind, Name, NodeId};
+use crate::dom::{Dom, Kind, MergedChild, Name, NodeId};
 use crate::handler::Namespace;
 use crate::syntax::html::doctype;
 use html5ever::tendril::StrTendril;
@@ -21,7 +21,7 @@ impl From<&Dom> for RcDom {
         // For each open node, this has the children that are left to copy, and their new parent.
         let mut open = vec![(dom.merged_children(NodeId::ROOT), target.document.clone())];
         while let Some((children, parent)) = open.last_mut() {
-            let Some((id, text)) = children.next() else {
+            let Some(MergedChild { id, text }) = children.next() else {
                 open.pop();
                 continue;
             };

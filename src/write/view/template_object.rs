@@ -9,8 +9,7 @@
 
 use crate::dom::html::foreign;
 use crate::dom::parts::names::is_shorthand;
-use crate::dom::{Dom, Kind, NodeId};
-use crate::handler::Namespace;
+use crate::dom::{ContextElement, Dom, Kind, MergedChild, NodeId};
 use crate::handler::data::json_string;
 use crate::syntax::html::doctype;
 
@@ -24,7 +23,7 @@ pub fn write(dom: &Dom, top: NodeId) -> String {
         open.push(dom.merged_children(top));
     }
     while let Some(children) = open.last_mut() {
-        let Some((id, text)) = children.next() else {
+        let Some(MergedChild { id, text }) = children.next() else {
             open.pop();
             out.push_str("]}");
             continue;
@@ -61,7 +60,12 @@ fn push_content(out: &mut String, dom: &Dom, id: NodeId) -> Content {
     let second = children.next();
     match (first, second) {
         (None, _) => out.push('}'),
-        (Some((_, Some(text))), None) => out.extend([",\"t\":", &json_string(&text), "}"]),
+        (
+            Some(MergedChild {
+                text: Some(text), ..
+            }),
+            None,
+        ) => out.extend([",\"t\":", &json_string(&text), "}"]),
         _ => {
             out.push_str(",\"ds\":[");
             return Content::OpenList;
@@ -113,7 +117,7 @@ fn needs_namespace(dom: &Dom, id: NodeId, parent: Option<NodeId>) -> bool {
         Some(parent) if parent != NodeId::ROOT => dom.namespace_within(parent, name),
         _ => {
             let parent_holds_html = false;
-            foreign::namespace_within((Namespace::Html, ""), parent_holds_html, name)
+            foreign::namespace_within(ContextElement::html(""), parent_holds_html, name)
         }
     };
     implied != dom[id].namespace || is_shorthand(name)

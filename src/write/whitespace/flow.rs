@@ -13,7 +13,7 @@
 use super::css::effects::{self, Effects};
 use super::css::index::Index;
 use super::css::rules::{Sheet, unknowns_of};
-use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId, Traits};
+use crate::dom::{ArenaNode, ContextElement, Dom, Flags, Kind, Name, NodeId, Traits};
 use crate::handler::Namespace;
 use crate::syntax::html::comment::is_instruction;
 use crate::syntax::html::reference::{Within, decode};
@@ -167,7 +167,7 @@ impl Flows {
         // A page that was not read as the content of some element has `template` for its context.
         self[holder].is_frozen
             && !dom.page().syntax.is_xml
-            && dom.context_of(NodeId::ROOT) == (Namespace::Html, "template")
+            && dom.context_of(NodeId::ROOT) == ContextElement::html("template")
     }
 }
 
@@ -179,9 +179,9 @@ struct Child {
 
 /// The root's flow. `outside` has the effects on the `html` and `body` around a fragment.
 fn root_flow(dom: &Dom, outside: Effects) -> Flow {
-    let (namespace, context) = dom.context_of(NodeId::ROOT);
-    let context_keeps_space =
-        namespace != Namespace::Html || Name::known(context.as_bytes()).is_some_and(keeps_space);
+    let context = dom.context_of(NodeId::ROOT);
+    let context_keeps_space = context.namespace != Namespace::Html
+        || Name::known(context.name.as_bytes()).is_some_and(keeps_space);
     Flow {
         is_frozen: context_keeps_space || outside.intersects(Effects::PRESERVES),
         is_tall: true,
