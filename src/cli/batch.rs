@@ -7,7 +7,7 @@ use super::sieve::Sieve;
 use super::{diff, parallel};
 use crate::diagnostic::{Diagnostic, codes};
 use crate::files::{atomic, formats, read_all, read_limited};
-use crate::write::view::Joints;
+use crate::write::view::CsvShape;
 use crate::{Dom, Output, ReadOptions, read, write};
 use anyhow::{Context, Result};
 use indicatif::ProgressBar;
@@ -23,7 +23,7 @@ struct Outcome {
     has_match: bool,
     is_changed: bool,
     syntax: &'static str,
-    joints: Joints,
+    csv_shape: CsvShape,
     warnings: Vec<Diagnostic>,
     /// If this is set, the rest of the outcome is not reported.
     failure: Option<Failure>,
@@ -50,7 +50,7 @@ struct Tally {
     changed: usize,
     failed: usize,
     /// The header and the grids of the CSV that has been printed so far.
-    joints: Joints,
+    csv_shape: CsvShape,
 }
 
 pub fn run(settings: &Settings) -> Result<Exit> {
@@ -164,22 +164,22 @@ impl Tally {
             let message = format!("{what} ({})", outcome.syntax);
             report::tell(input.naming(Diagnostic::note(codes::FILE_DONE, message)));
         }
-        self.print(&outcome.printed, &outcome.joints)
+        self.print(&outcome.printed, &outcome.csv_shape)
     }
 
     /// Prints one input's output, so that its CSV continues that of the inputs before it.
-    fn print(&mut self, printed: &[u8], joints: &Joints) -> Result<()> {
+    fn print(&mut self, printed: &[u8], csv_shape: &CsvShape) -> Result<()> {
         if printed.is_empty() {
             return Ok(());
         }
-        if self.joints.has_grid && joints.has_grid {
+        if self.csv_shape.has_grid && csv_shape.has_grid {
             report::print("\n")?;
         }
-        self.joints.has_grid |= joints.has_grid;
+        self.csv_shape.has_grid |= csv_shape.has_grid;
         // Both lengths are those of the same header, or 0 for none. So the header is skipped only
         // if the previous output had it too.
-        let repeated_header_len = self.joints.header.min(joints.header);
-        self.joints.header = joints.header;
+        let repeated_header_len = self.csv_shape.header_len.min(csv_shape.header_len);
+        self.csv_shape.header_len = csv_shape.header_len;
         report::print(&printed[repeated_header_len..])
     }
 
@@ -284,7 +284,7 @@ fn process(
     };
     outcome.warnings.append(&mut output.diagnostics);
     outcome.has_match = output.has_match;
-    outcome.joints = output.joints;
+    outcome.csv_shape = output.csv_shape;
 
     // Streaming saves a copy of the page, but leaves no bytes to check against the page's declared
     // encoding. So only a large page is streamed.

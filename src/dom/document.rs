@@ -56,7 +56,8 @@ pub(super) struct Input {
 #[derive(Clone, Default)]
 pub(super) struct Styles {
     pub rules: IndexMap<String, String>,
-    pub written: usize,
+    /// How many of the `rules` are in the `element` already.
+    pub gathered: usize,
     pub element: Option<NodeId>,
 }
 

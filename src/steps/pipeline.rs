@@ -8,7 +8,7 @@ use crate::dom::{Dom, NodeId};
 use crate::handler::Result;
 use crate::select::Match;
 use crate::write::LastLine;
-use crate::write::view::{Joints, Printer, View};
+use crate::write::view::{CsvShape, Printer, View};
 use crate::write::whitespace::css::linked::StyleSheets;
 use crate::write::whitespace::css::rules::Sheet;
 use crate::{Layout, Selector, pass, write};
@@ -55,7 +55,7 @@ pub struct Output {
     pub diagnostics: Vec<Diagnostic>,
     /// The text of each of the `diagnostics`.
     pub warnings: Vec<String>,
-    pub(crate) joints: Joints,
+    pub(crate) csv_shape: CsvShape,
 }
 
 type Edit = dyn Fn(&mut Dom, &[NodeId]) -> Result + Send + Sync;
@@ -328,7 +328,7 @@ impl Pipeline {
         }
         output.bytes = printer.text.into_bytes();
         output.has_match = printer.has_match;
-        output.joints = printer.joints;
+        output.csv_shape = printer.csv_shape;
         Ok(if self.is_query() { None } else { Some(page) })
     }
 

@@ -176,7 +176,7 @@ fn spell_start_tag<'a>(
 ) -> Result<String> {
     let mut tag = ["<", name].concat();
     // How the previous attribute ends decides what must part it from the next.
-    let mut previous_quoting = Quoting::Quoted(b'"');
+    let mut previous_quoting = tag_edit::AFTER_TAG_NAME;
     for (name, value) in attributes {
         check_attribute_name(name, strictness)?;
         tag_edit::push_rest(&mut tag, previous_quoting, name);

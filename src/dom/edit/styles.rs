@@ -21,22 +21,22 @@ impl Dom {
 
     /// Appends to the generated `<style>` the rules that it does not have yet.
     pub(super) fn gather_styles(&mut self) -> Result {
-        if self.styles.written == self.styles.rules.len() {
+        if self.styles.gathered == self.styles.rules.len() {
             return Ok(());
         }
         let element = match self.styles.element {
             Some(element) if self.nodes.is_attached(element) => element,
             _ => {
                 // If a handler has removed the old element, the new one needs all the rules again.
-                self.styles.written = 0;
+                self.styles.gathered = 0;
                 let element = self.insert_style_element()?;
                 self.styles.element = Some(element);
                 element
             }
         };
-        let new_rules = self.styles.rules.values().skip(self.styles.written);
+        let new_rules = self.styles.rules.values().skip(self.styles.gathered);
         let css: String = new_rules.map(String::as_str).collect();
-        self.styles.written = self.styles.rules.len();
+        self.styles.gathered = self.styles.rules.len();
         let text = self.create_text(&css, Spelling::Raw)?;
         self.insert(element, Place::Append, text)
     }

@@ -173,17 +173,3 @@ impl Names {
         self.0.iter().map(|text| &**text)
     }
 }
-
-/// Whether a name in a template object stands for an element with an id or classes, as `p#a.b`
-/// does.
-pub fn is_shorthand(name: &str) -> bool {
-    if name.starts_with('#') {
-        return false;
-    }
-    let Some((element, _)) = name.split_once(['#', '.']) else {
-        return false;
-    };
-    element
-        .bytes()
-        .all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-'))
-}

@@ -31,4 +31,4 @@ pub use slots::Slots;
 pub use style::{Sheet, Style};
 pub use tag::{Tag, el};
 #[cfg(feature = "tree")]
-pub(crate) use tag::{displayed, split_shorthand};
+pub(crate) use tag::{displayed, is_shorthand, split_shorthand};

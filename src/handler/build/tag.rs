@@ -42,6 +42,21 @@ pub fn el(shorthand: impl AsRef<str>) -> Tag {
     tag
 }
 
+/// Whether a name in a template object stands for an element with an id or classes, as `p#a.b`
+/// does.
+#[cfg(feature = "tree")]
+pub(crate) fn is_shorthand(name: &str) -> bool {
+    if name.starts_with('#') {
+        return false;
+    }
+    let Some((element, _)) = name.split_once(['#', '.']) else {
+        return false;
+    };
+    element
+        .bytes()
+        .all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-'))
+}
+
 /// The name in `a#top.btn`, and each `id` or `class` with its word.
 pub(crate) fn split_shorthand(
     shorthand: &str,

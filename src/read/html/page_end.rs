@@ -4,7 +4,7 @@ use super::assembly::LateTag;
 use crate::dom::{ArenaNode, Dom, Flags, Kind, Merge, Name, NodeId, Span, Spelling};
 use crate::handler::{Namespace, Result};
 use crate::syntax::html::tag::{Attributes, Quoting, fold_name};
-use crate::syntax::html::tag_edit::push_rest;
+use crate::syntax::html::tag_edit::{AFTER_TAG_NAME, push_rest};
 use crate::syntax::is_blank;
 use std::collections::HashSet;
 
@@ -172,9 +172,8 @@ fn spell_merged_tag(dom: &Dom, element: NodeId, late_tags: &[LateTag]) -> String
     };
     let name_end = Attributes::of(own_tag).position();
     let mut merged = own_tag[..name_end].to_owned();
-    // How the last attribute ends decides what must separate it from the next. The tag's name needs
-    // no more than a quoted value does.
-    let mut last_quoting = Quoting::Quoted(b'"');
+    // How the last attribute ends decides what must separate it from the next.
+    let mut last_quoting = AFTER_TAG_NAME;
     let mut seen_names = HashSet::new();
     let late_tags = late_tags.iter().map(|tag| dom.source_map().get(tag.span));
     for tag in std::iter::once(own_tag).chain(late_tags) {

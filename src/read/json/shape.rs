@@ -9,9 +9,8 @@
 //! ```
 
 use crate::data::{describe, number, text_of_value};
-use crate::dom::parts::names::is_shorthand;
 use crate::handler::attributes::add_words;
-use crate::handler::build::split_shorthand;
+use crate::handler::build::{is_shorthand, split_shorthand};
 use crate::handler::{Error, ErrorKind, Result};
 use serde_json::{Map, Value};
 use std::borrow::Cow;

@@ -10,7 +10,7 @@ mod rcdom;
 pub mod readable;
 mod template_object;
 
-pub use printer::{Joints, Printer};
+pub use printer::{CsvShape, Printer};
 
 use crate::handler::{Error, ErrorKind, Result};
 use fields::Field;

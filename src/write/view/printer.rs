@@ -20,14 +20,14 @@ pub struct Printer<'a> {
     pub text: String,
     /// Whether any view has found something to print.
     pub has_match: bool,
-    pub joints: Joints,
+    pub csv_shape: CsvShape,
 }
 
-/// What it takes to join the CSV of several pages.
+/// What must be known of a page's CSV to join it to that of other pages.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Joints {
+pub struct CsvShape {
     /// The length of the header that the text starts with. Only the first page's header is wanted.
-    pub header: usize,
+    pub header_len: usize,
     /// Whether the text has a table's grid. A blank line separates it from another page's.
     pub has_grid: bool,
 }
@@ -39,7 +39,7 @@ impl<'a> Printer<'a> {
             file,
             text: String::new(),
             has_match: false,
-            joints: Joints::default(),
+            csv_shape: CsvShape::default(),
         }
     }
 
@@ -235,7 +235,7 @@ impl<'a> Printer<'a> {
         let header = file_column.into_iter().chain(field_columns);
         csv::push_row(&mut self.text, header, raw_cells);
         if header_starts_text {
-            self.joints.header = self.text.len();
+            self.csv_shape.header_len = self.text.len();
         }
 
         let mut memo = Memo::default();
@@ -292,10 +292,10 @@ impl<'a> Printer<'a> {
 
         // A blank line separates whole tables. Rows that were selected one by one stay together.
         if dom[table].name == Name::TABLE && !rows.is_empty() {
-            if self.joints.has_grid {
+            if self.csv_shape.has_grid {
                 self.text.push('\n');
             }
-            self.joints.has_grid = true;
+            self.csv_shape.has_grid = true;
         }
 
         let most_bytes = dom.page().options.growth_allowance(dom.source_map().len());

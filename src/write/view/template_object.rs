@@ -8,8 +8,8 @@
 //! ```
 
 use crate::dom::html::foreign;
-use crate::dom::parts::names::is_shorthand;
 use crate::dom::{ContextElement, Dom, Kind, MergedChild, NodeId};
+use crate::handler::build::is_shorthand;
 use crate::handler::data::json_string;
 use crate::syntax::html::doctype;
 
