@@ -13,14 +13,14 @@
 
 mod bind;
 mod budget;
-pub(crate) mod compiled;
+mod compiled;
 pub(crate) mod components;
 pub(crate) mod content;
 mod date_input;
 mod directives;
 mod expression;
 mod form;
-pub(crate) mod found;
+mod found;
 mod holes;
 mod layout;
 mod lookup;

@@ -18,7 +18,8 @@ const MEMORY: usize = 512 << 20;
 /// Half of what Rust gives a new thread.
 const STACK: usize = 1 << 20;
 
-/// A function that loads `main.js`, and runs each of awb's own files once, when it is first needed.
+/// A function that loads `js/main.js`, and runs each of awb's own files once, when it is first
+/// needed.
 const LOADER: &str = "(host, compile) => { const done = {}, load = name => done[name] ??= compile(name)(host, load); return load('main'); }";
 
 /// Promises that were rejected and have no handler yet, each under a hash of its identity.
@@ -177,7 +178,7 @@ impl Engine {
                 .is_some_and(|own| holds_delimiter(own.values().collect(), language))
     }
 
-    /// Calls one of the entries of `main.js`.
+    /// Calls one of the entries of `js/main.js`.
     pub fn call<'js, T: FromJs<'js>>(
         &self,
         ctx: &Ctx<'js>,

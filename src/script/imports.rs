@@ -13,7 +13,7 @@ use std::sync::LazyLock;
 
 pub const EXTENSIONS: [&str; 3] = ["js", "mjs", "cjs"];
 
-/// Where `main.js` keeps what the host calls.
+/// Where `js/main.js` keeps what the host calls.
 pub const ENTRIES: &str = "__awb";
 
 /// The files of `js/`. Each is the body of a function that gets `host` and `load`.

@@ -2,4 +2,4 @@
 
 pub mod decode;
 pub mod prescan;
-pub mod sniff;
+mod sniff;
