@@ -154,15 +154,15 @@ fn a_warning_is_a_value_and_still_a_string() {
 
 #[test]
 fn no_range_points_into_text_that_awb_has_rewritten() {
-    let failure_after = |first: Pipeline| {
-        let page = named("a.twig", "<i>{{ a }}</i><b>c</b>").join().unwrap();
-        let pipeline = first.sanitize().select("b".parse().unwrap());
-        let error = pipeline.edit(steps::rename("1")).run(page).unwrap_err();
-        Diagnostic::from(error)
+    let source = "<i>a</i><b>c</b>";
+    let refusal_after = |tree: Tree| {
+        let converted = tree.to_utf8();
+        refusal_of(converted.map_selected("b", steps::rename("1")))
     };
-    let unchanged = failure_after(Pipeline::new());
-    assert_eq!(unchanged.file(), Some(Path::new("a.twig")));
-    let rewritten = failure_after(Pipeline::new().edit(steps::set_attr("title", "d")));
+    let unchanged = refusal_after(named("a.html", source));
+    assert_eq!(covered(&unchanged, source), "<b>");
+    let rewritten = refusal_after(named("a.html", source).map(steps::set_attr("title", "d")));
+    assert_eq!(rewritten.file(), Some(Path::new("a.html")));
     assert_eq!(rewritten.range(), None);
 }
 
