@@ -168,3 +168,15 @@ fn the_site_does_not_choose_the_compiler_and_a_module_saved_meanwhile_is_not_cac
         "<p>old<p>newdrwx------\nlink.so\n<p>new"
     );
 }
+
+#[test]
+fn a_refusal_keeps_its_code_on_its_way_through_a_module() {
+    let handler = r#"fn rename(el: &mut Element) -> Result { el.rename("p") }"#;
+    let sandbox = Sandbox::new(&[("rename.rs", &module(handler, "rename"))]);
+    let library = sandbox.awb(&["--compile", "rename.rs"], "").ok();
+    let module = awb::plugin::Module::load(sandbox.path(library.trim())).unwrap();
+    let export = module.export("rename").unwrap();
+    let page = awb::Tree::sow("{{ a }}<div>").map(|el| export.call(el));
+    let refusal = awb::Diagnostic::from(page.join().unwrap_err());
+    assert_eq!(refusal.code(), "refused-missing-end-tag");
+}
