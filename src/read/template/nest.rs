@@ -59,6 +59,8 @@ impl Nester<'_> {
         }
     }
 
+    /// Adds a token to the tree. `holds_part` says that it is, or has in it, a piece of a block whose
+    /// other pieces are in other tokens. The lexer never says so of text or of an end tag.
     fn add_token(&mut self, token: &Lexeme, name_match: NameMatch, holds_part: bool) -> Result {
         let range = &token.range;
         match token.class {
@@ -73,6 +75,7 @@ impl Nester<'_> {
                     has_end_tag: name_match.has_end_tag,
                     closes_itself,
                 })?;
+                // As in `<a {% if b %}>…{% endif %}`, the block crosses the edge of the tag.
                 if holds_part {
                     self.dom.nodes_mut()[element].flags |= Flags::HOLDS_PART;
                     self.note_hazard(element, Hazard::Torn);

@@ -10,7 +10,21 @@
 //! ```
 //!
 //! The markup may hold such blocks in turn, to any depth. The tokens are the same as a template's,
-//! so the tree, the edits and the refusals need nothing more.
+//! so the tree, the edits and the refusals need nothing more. For `{a ? <b/> : <c/>}`, a host calls:
+//!
+//! ```text
+//! take_code(…, Some(Turn::Open(key)))                     {a ?
+//! take_markup(…)                                          <b/>
+//! take_code(…, Some(Turn::Divide { is_else: false }))     :
+//! take_markup(…)                                          <c/>
+//! take_code(…, Some(Turn::Close(key)))                    }
+//! ```
+//!
+//! A host also has a *row* in `template/languages.rs`, as every language has, and the row's `host`
+//! names it. The row has the facts, such as the endings of its files and whether `<Card>` is a
+//! component. Its *fences* are the delimiters that open code within markup, such as the `{` of
+//! `<li id={a}>{item}</li>`. The lexer finds those itself, and asks [`Host::code_end`] where each
+//! piece ends. Code in a tag is part of that tag's token, so markup in there is not read.
 
 pub mod astro;
 mod islands;
@@ -23,7 +37,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::panic::RefUnwindSafe;
 
-/// All that awb asks of a language that has markup in its code.
+/// What awb asks of a language that has markup in its code, beyond the facts in its row.
 ///
 /// Every `Dom` refers to its host, so a host must be as safe to share as a `Dom` promises to be.
 pub trait Host: Sync + RefUnwindSafe {
@@ -46,7 +60,7 @@ pub trait Host: Sync + RefUnwindSafe {
     fn strings(&self, code: &str) -> Vec<Range<usize>>;
 
     /// Checks what awb is about to write in the place of `input`, by reading it again with `output`.
-    /// The writer then holds each token against the node that was written there. A host that needs
+    /// The writer then compares each token with the node that it wrote there. A host that needs
     /// more than that, such as that the rest still parses as it did, checks it here.
     fn check_output(&self, _input: &str, output: &mut dyn Lexer) -> Result<(), Fault> {
         self.read(output)

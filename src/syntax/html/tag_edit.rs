@@ -2,7 +2,7 @@
 //!
 //! Invariant: every other attribute reads as it did. That takes care where two parts of the tag
 //! newly meet. Removing `c` from `<a b=1 c="2"/>` must give `<a b=1 />`, since in `<a b=1/>` the
-//! slash is a part of the value. [`push_rest`] makes all such joins.
+//! slash is a part of the value. [`push_rest`] joins what is kept to what comes before.
 
 use super::escape::{self, Target};
 use super::reference::{Within, decode};
@@ -62,13 +62,16 @@ fn change_value(tag: &str, attribute: &Attribute, value: Option<&str>, out: &mut
         Quoting::Quoted(quote) => quote,
         Quoting::Bare | Quoting::Unquoted => b'"',
     };
+    // What the two values share keeps its spelling, such as a `&copy;`.
     let new_source = escape::respell(old_source, value, Target::Attribute(quote));
     let gains_quotes = match attribute.quoting {
         Quoting::Bare => true,
+        // An `a=` with nothing after it is given quotes too.
         Quoting::Unquoted => attribute.lacks_value() || needs_quotes(value),
         Quoting::Quoted(_) => false,
     };
 
+    // The range of a value is inside its quotes. That of a bare attribute is empty, after the name.
     out.push_str(&tag[..attribute.value.start]);
     if attribute.quoting == Quoting::Bare {
         out.push('=');

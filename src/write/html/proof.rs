@@ -35,7 +35,8 @@ struct Parent {
 
 /// Whether the page is sure to parse to its tree. `false` only means that it must be checked.
 pub fn holds(dom: &Dom) -> bool {
-    dom.edits().is_spliced() && !depends_on_distant_source(dom) && are_edits_neutral(dom)
+    let holds_first_half = dom.edits().is_spliced();
+    holds_first_half && !depends_on_distant_source(dom) && are_edits_neutral(dom)
 }
 
 /// Whether each node that an edit placed is neutral, and no omitted end tag has come to be needed.
@@ -161,6 +162,7 @@ fn common_edits_of_a_sloppy_page_are_proved() {
     assert!(is_proved("head", |el| el.append(html("<link>"))));
     assert!(is_proved("b", |el| el.rename("a")));
     assert!(is_proved("i", |el| el.set_text("x")));
+    // It is the `<div>` that closes the `<p>` before it.
     assert!(!is_proved("div", |el| el.replace_with(())));
     assert!(!is_proved("i", |el| el.wrap(html("<div>"))));
     assert!(!is_proved("head", |el| el.append("word")));

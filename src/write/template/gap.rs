@@ -32,8 +32,8 @@ pub struct Neighbour {
 pub struct Gap<'a> {
     pub dom: &'a Dom,
     /// Its white space in the source, which may be empty.
-    pub source: &'a str,
-    /// Whether `source` has a line break.
+    pub white_space: &'a str,
+    /// Whether `white_space` has a line break.
     pub has_break: bool,
     /// `None` at the start of the output.
     pub before: Option<Neighbour>,
@@ -104,7 +104,7 @@ impl Gap<'_> {
         if !self.has_break || !self.follows_line_end_eater() || !self.may_show() {
             return false;
         }
-        let has_no_indentation = matches!(self.source, "\n" | "\r\n");
+        let has_no_indentation = matches!(self.white_space, "\n" | "\r\n");
         let would_get_no_indentation = self.depth == 0 || self.indent_width == 0;
         has_no_indentation || would_get_no_indentation
     }
@@ -156,7 +156,7 @@ impl Gap<'_> {
 
     /// Whether a gap that gets no line break is written as one space, and not dropped.
     fn keeps_space(&self) -> bool {
-        if self.source.is_empty() {
+        if self.white_space.is_empty() {
             return false;
         }
         // The space of `<b>a</b>·<i>b</i>` parts two words.

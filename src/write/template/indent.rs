@@ -206,13 +206,15 @@ impl Indenter<'_, '_> {
         Ok(())
     }
 
-    /// Writes what the gap becomes, and then `source`, which is all or some of `piece`.
+    /// Writes what the white space since the last piece becomes, and then `source`. That is all of
+    /// `piece` or one line of its text, and the draft notes which node it belongs to.
     fn put(&mut self, piece: &Piece, source: &str, placement: Placement) -> Result {
         // A tag that is not written does not end the gap.
         if source.is_empty() {
             return Ok(());
         }
         let has_break = self.gap.contains('\n');
+        // Markup that lasts to the end of a line of the source ends here.
         if has_break {
             self.is_in_code_line = false;
         }
@@ -222,7 +224,7 @@ impl Indenter<'_, '_> {
         };
         let gap = Gap {
             dom: self.dom,
-            source: &self.gap,
+            white_space: &self.gap,
             has_break,
             before: self.last,
             after: next,

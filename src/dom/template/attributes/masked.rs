@@ -90,13 +90,16 @@ pub fn values<'d>(dom: &'d Dom, id: NodeId, name: &str) -> Cow<'d, str> {
     masked.into()
 }
 
-/// `masked` is an edit of what [`values`] gave, with as many values in it.
+/// Gives each occurrence of the attribute its value from `masked`, which is an edit of what
+/// [`values`] gave: the values in the same order, with a [`SEPARATOR`] between them. A value that has
+/// become [`ABSENT`] removes its occurrence, and one that was `ABSENT` and is no longer adds one.
 pub fn set_values(dom: &mut Dom, id: NodeId, name: &str, masked: &str) -> Result {
     let old_masked = values(dom, id, name).into_owned();
     let tag = tag_to_edit(dom, id);
     let layout = TagLayout::of(dom.page.syntax, &tag);
     let parts = layout.parts();
     if masked.matches(SEPARATOR).count() != old_masked.matches(SEPARATOR).count() {
+        // The separator is NUL. If the user has typed one, that is the better thing to tell them.
         check_text(masked)?;
         let fault = "it does not give a value for each branch";
         return Err(refusal(codes::REFUSED_EDIT, fault));
@@ -112,7 +115,8 @@ pub fn set_values(dom: &mut Dom, id: NodeId, name: &str, masked: &str) -> Result
         } else {
             Fate::Value(unmasked(dom, &layout, old, &parts, value)?)
         };
-        // The value after those of the occurrences is for the branches that lack the attribute.
+        // The value after those of the occurrences is for the branches that lack the attribute. There
+        // are more than that only if the source itself has a NUL in a value.
         if old.is_some() {
             plan.occurrences.push(fate);
         } else if plan.added.is_none() {

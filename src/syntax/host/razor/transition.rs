@@ -55,12 +55,12 @@ pub fn block_goes_on(bytes: &[u8], at: usize) -> bool {
         b"else" | b"catch" | b"finally" | b"while"
     );
     let rest = &bytes[space_end(bytes, end)..];
-    // A `/` or an `@` starts a comment.
+    // A `/` or an `@` may start a comment, such as `@* a *@`.
     is_clause && matches!(rest, [b'{' | b'(' | b'/' | b'@', ..] | [b'i', b'f', ..])
 }
 
 /// The end of the code that the `@` at `at` starts, or `None` if it is text. A block is taken whole
-/// here, with any markup in it.
+/// here, with any markup in it. A comment never comes here, since `@*` has a fence of its own.
 pub fn end(source: &str, at: usize, place: Places) -> Option<usize> {
     let bytes = source.as_bytes();
     let first = *bytes.get(at + 1)?;
@@ -75,6 +75,7 @@ pub fn end(source: &str, at: usize, place: Places) -> Option<usize> {
     if starts_block(source, at) {
         return Some(block_end(bytes, after_word));
     }
+    // After a word, as in an e-mail address, an `@` is text.
     if follows_word(bytes, at) || word.is_empty() || first.is_ascii_digit() {
         return None;
     }
@@ -109,7 +110,7 @@ pub fn end(source: &str, at: usize, place: Places) -> Option<usize> {
 /// Whether only blanks stand between `at` and the start of the file, of a line or of a statement.
 fn starts_line(bytes: &[u8], at: usize) -> bool {
     const END_OF_BYTE_ORDER_MARK: u8 = 0xbf;
-    // An `@` ends a comment.
+    // An `@` is the end of a comment, such as `@* a *@`.
     match bytes[..at].iter().rfind(|byte| !b" \t".contains(byte)) {
         None | Some(b'\n' | b'\r' | b';' | b'}' | b'@' | &END_OF_BYTE_ORDER_MARK) => true,
         Some(_) => false,
