@@ -1,7 +1,8 @@
 //! Where a node was in the input, and telling the user of it.
 //!
-//! An edit never changes the source or a node's `origin`, so a place is always the one that the
-//! user sees in their file, however the page has been edited since.
+//! An edit never changes the source or a node's `origin`, so a place is the one that the
+//! user sees in their file, however the page has been edited since. The exception is a page that
+//! was changed, written and read again. Its source is that writing, and its locations say so.
 
 use super::{Dom, NodeId};
 use crate::diagnostic::Diagnostic;
@@ -72,6 +73,8 @@ impl Dom {
         })
     }
 
+    /// Where a node, or an element's start tag, ends in the source. `None` if that cannot be told,
+    /// as for a text that an edit has replaced.
     fn end_in_source(&self, id: NodeId) -> Option<usize> {
         let node = &self.nodes[id];
         if !self.text.is_added(node.span) {

@@ -26,8 +26,9 @@ impl Syntax {
         }
     }
 
-    /// The syntax of what is known to be XML. A feed may well talk of `{{ a }}`, so only a
-    /// statement, or a sign such as `{{#if a}}`, makes XML a template.
+    /// The syntax of what is known to be XML. A feed may well talk of `{{ a }}`, so that does not
+    /// make XML a template. Code with any other delimiter does, and so does a sign such as
+    /// `{{ end }}`.
     pub fn of_xml(source: &str) -> Self {
         for start in CodeStarts::of(source) {
             let code = &source[start..];

@@ -1,9 +1,9 @@
 //! Refusing an edit of a template that cannot be right on every way through its branches.
 //!
 //! There are two checks. [`check_edit`] judges one edit as it is made, by what `structure.rs` knows
-//! of the element. [`check_structure`] judges the sum of all edits before the page is written, since
-//! an edit that is wrong alone can be right with another: to remove an `{% if %}` cuts its block,
-//! unless the `{% endif %}` goes too.
+//! of the element. [`check_structure`] judges the sum of all edits before the page is written,
+//! since an edit that is wrong alone can be right with another: to remove an `{% if %}` cuts its
+//! block, unless the `{% endif %}` goes too.
 
 use super::structure::{Change, Group, Hazard, Structure};
 use crate::diagnostic::{codes, refusal};
@@ -32,11 +32,15 @@ pub(in crate::dom) fn check_edit(
     }
 }
 
+/// Does the work of [`check_edit`] for an element that has a hazard or is in a group. A change of
+/// an element in a group is recorded, so that [`check_groups`] can compare it with those of the
+/// others.
 #[cold]
 fn check_fragile(dom: &mut Dom, id: NodeId, change: Change) -> Result<bool> {
     let node = &dom.nodes[id];
     let hazard = dom.structure.hazard(node);
-    // What goes before the start tag, or just after a whole one, does not depend on the element's end.
+    // What goes before the start tag, or just after a whole one, does not depend on the element's
+    // end.
     let is_at_start = match change {
         Change::Insert(Place::Before, _) => true,
         Change::Insert(Place::Prepend, _) => hazard != Some(Hazard::Torn),
@@ -57,6 +61,7 @@ fn check_fragile(dom: &mut Dom, id: NodeId, change: Change) -> Result<bool> {
     Ok(!is_done_elsewhere)
 }
 
+/// The refusal that an element's hazard calls for, or else the one that its group calls for.
 fn refusal_of(structure: &Structure, node: &ArenaNode, change: &Change) -> Option<Error> {
     let group = structure.group(node);
     match structure.hazard(node) {
@@ -83,6 +88,7 @@ fn refusal_of(structure: &Structure, node: &ArenaNode, change: &Change) -> Optio
     Some(refusal(codes::REFUSED_SHARED_END_TAG, fault))
 }
 
+/// Why a change would be wrong even if all the elements of the group got it.
 fn fault_in_group(structure: &Structure, group: &Group, change: &Change) -> Option<&'static str> {
     let ends_later = |origin: &u32| structure.hazards.get(origin) == Some(&Hazard::EndsLater);
     match change {

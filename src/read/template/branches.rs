@@ -228,10 +228,11 @@ impl Nester<'_> {
     /// close the optional elements with its key directly around it. In
     ///
     /// ```text
-    /// {% if a %}<p id=x>{% endif %}{% if not a %}<p id=y>{% endif %}</p>
+    /// {% if a %}<div id=x>{% endif %}{% if not a %}<div id=y>{% endif %}</div>
     /// ```
     ///
     /// the tree has `#y` inside `#x`, but they are alternatives with one end tag, and are tied.
+    /// Two `<p>`s in their places are not tied, since the second start tag has closed the first.
     #[inline]
     pub fn share_end_tag(&mut self, mut closed: OpenElement, mut index: usize) {
         while closed.is_optional && index > 0 {

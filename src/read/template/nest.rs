@@ -59,8 +59,8 @@ impl Nester<'_> {
         }
     }
 
-    /// Adds a token to the tree. `holds_part` says that it is, or has in it, a piece of a block whose
-    /// other pieces are in other tokens. The lexer never says so of text or of an end tag.
+    /// Adds a token to the tree. `holds_part` says that it is, or has in it, a piece of a block
+    /// whose other pieces are in other tokens. The lexer never says so of text or of an end tag.
     fn add_token(&mut self, token: &Lexeme, name_match: NameMatch, holds_part: bool) -> Result {
         let range = &token.range;
         match token.class {
@@ -116,6 +116,7 @@ impl Nester<'_> {
         Ok(())
     }
 
+    /// Makes groups of the ties, once all tokens are in the tree.
     fn finish(mut self) -> Structure {
         self.structure.tie(self.dom.nodes_mut(), &self.ties);
         if self.destination.added_at.is_some() {

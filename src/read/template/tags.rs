@@ -73,6 +73,8 @@ impl Nester<'_> {
         }
     }
 
+    /// Makes the element of a start tag, with its name and namespace, as the last child of
+    /// `self.parent`.
     #[inline]
     fn append_element(&mut self, tag: &StartTag) -> Result<NodeId> {
         // At the top of inserted markup, what counts is the node that the markup is meant for.

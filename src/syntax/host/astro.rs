@@ -101,6 +101,7 @@ fn take_front_matter(lexer: &mut dyn Lexer) {
     const FENCE: &str = "---";
     let source = lexer.source();
     let bytes = source.as_bytes();
+    // The preamble has the front matter already.
     if source[..lexer.position()].contains(FENCE) {
         return;
     }

@@ -2,7 +2,8 @@
 //!
 //! The program is scanned for its brackets, strings and comments alone. An island starts at a `<`
 //! that stands where no comparison could, and it ends when the element that it starts with does.
-//! The program then goes on with as many brackets open as it had:
+//! (Razor's `@:` starts one too, which ends with its line.) The program then goes on with as many
+//! brackets open as it had:
 //!
 //! ```text
 //! @if (a < b) {  <p><p>c</p></p>  } else {  <br>  }
@@ -82,7 +83,8 @@ impl<'a, G: Grammar> Islands<'a, G> {
         self.open.last().is_some_and(|island| island.root.is_none())
     }
 
-    /// Takes the text before `at`, and the program that starts there up to its end or its first island.
+    /// Takes the text before `at`, and the program that starts there up to its end or its first
+    /// island.
     pub fn start_program(&mut self, lexer: &mut dyn Lexer<'a>, at: usize) {
         lexer.take_text(at);
         self.take_program(lexer, 0);
@@ -107,7 +109,8 @@ impl<'a, G: Grammar> Islands<'a, G> {
             Taken::Tag { name, kind } if lexer.is_same_element(root, name) => {
                 island.open_roots = TagKind::depth_after(kind, island.open_roots);
             }
-            // With no element open, this is the whole island.
+            // These change no count. If no root is open yet, as for a comment, this is the whole
+            // island.
             Taken::Tag { .. } | Taken::Declaration => {}
             Taken::Code(_) | Taken::Unclosed => return,
         }
@@ -116,8 +119,9 @@ impl<'a, G: Grammar> Islands<'a, G> {
         }
     }
 
-    /// Takes a program up to its end or its next island. With no `brackets` open, this is its start.
-    /// The white space on either side of an island is taken as text, so that layouts can see it.
+    /// Takes a program up to its end or its next island. With no `brackets` open, this is its
+    /// start. The white space on either side of an island is taken as text, so that layouts can see
+    /// it.
     fn take_program(&mut self, lexer: &mut dyn Lexer<'a>, mut brackets: usize) {
         let source = lexer.source();
         let is_first_piece = brackets == 0;
@@ -165,7 +169,8 @@ impl<'a, G: Grammar> Islands<'a, G> {
 }
 
 /// Scans a program from `at` to its next island or its end, and keeps count of its open `brackets`.
-/// It ends at a `}` or a `;` that leaves none open.
+/// It ends at a `;` with none open, or at a `}` that closes the last, unless the grammar says that
+/// it goes on, as before `else {`.
 fn scan<G: Grammar>(bytes: &[u8], mut at: usize, brackets: &mut usize) -> Stop {
     // One island may follow another directly.
     let mut may_start_element = *brackets > 0;

@@ -1,8 +1,9 @@
 //! Hosts: languages that have markup in their code, where a template has code in its markup.
 //!
-//! A host leads the reading of its file. It finds where its code lies, and has a [`Lexer`] take each
-//! stretch as code or as markup, in the order of the source. So the lexer knows no host, and a host
-//! knows no HTML. Code with markup inside it becomes a *block*, just as a template's `if` does:
+//! A host leads the reading of its file. It finds where its code lies, and has a [`Lexer`] take
+//! each stretch as code or as markup, in the order of the source. So the lexer knows no host, and a
+//! host knows no HTML. Code with markup inside it becomes a *block*, just as a template's `if`
+//! does:
 //!
 //! ```text
 //! <ul>{items.map(item =>  <li>{item}</li>  )}</ul>
@@ -10,7 +11,8 @@
 //! ```
 //!
 //! The markup may hold such blocks in turn, to any depth. The tokens are the same as a template's,
-//! so the tree, the edits and the refusals need nothing more. For `{a ? <b/> : <c/>}`, a host calls:
+//! so the tree, the edits and the refusals need nothing more. For `{a ? <b/> : <c/>}`, a host whose
+//! parser knows where its markup ends calls:
 //!
 //! ```text
 //! take_code(…, Some(Turn::Open(key)))                     {a ?
@@ -19,6 +21,8 @@
 //! take_markup(…)                                          <c/>
 //! take_code(…, Some(Turn::Close(key)))                    }
 //! ```
+//!
+//! Astro and Razor have no parser, so they take the markup tag by tag. `islands.rs` shows how.
 //!
 //! A host also has a *row* in `template/languages.rs`, as every language has, and the row's `host`
 //! names it. The row has the facts, such as the endings of its files and whether `<Card>` is a
@@ -46,22 +50,23 @@ pub trait Host: Sync + RefUnwindSafe {
     fn read(&self, lexer: &mut dyn Lexer) -> Result<(), Fault>;
 
     /// The end of the code that starts at `at` with one of the row's `End::Host` fences, or `None`
-    /// if that is only text. This code is taken whole: it is in a tag, or in a value that is being
-    /// set, so `source` need not be a file.
+    /// if that is only text. This code is taken whole, with any markup in it. It may be in text, as
+    /// Razor's `@name` is, in a tag, or in a text or a value that is being set, so `source` need
+    /// not be a file.
     fn code_end(&self, source: &str, at: usize, place: Places) -> Option<usize>;
 
     /// Respells `source`, which is literal text as HTML spells it, so that none of it is read as
     /// code at `place`, whatever follows it.
     fn spell_literal<'a>(&self, source: &'a str, place: Places) -> Cow<'a, str>;
 
-    /// The literal text of each string in a piece of code, in order and without its quotes. A string
-    /// with holes gives the text around them, and any strings in them.
+    /// The literal text of each string in a piece of code, in order and without its quotes. A
+    /// string with holes gives the text around them, and any strings in them.
     #[cfg_attr(not(test), expect(dead_code, reason = "no step edits inside code"))]
     fn strings(&self, code: &str) -> Vec<Range<usize>>;
 
-    /// Checks what awb is about to write in the place of `input`, by reading it again with `output`.
-    /// The writer then compares each token with the node that it wrote there. A host that needs
-    /// more than that, such as that the rest still parses as it did, checks it here.
+    /// Checks what awb is about to write in the place of `input`, by reading it again with
+    /// `output`. The writer then compares each token with the node that it wrote there. A host that
+    /// needs more than that, such as that the rest still parses as it did, checks it here.
     fn check_output(&self, _input: &str, output: &mut dyn Lexer) -> Result<(), Fault> {
         self.read(output)
     }
@@ -72,7 +77,8 @@ pub trait Host: Sync + RefUnwindSafe {
         false
     }
 
-    /// Whether the markup after this piece of code ends with its line, so that no layout may break it.
+    /// Whether the markup after this piece of code ends with its line, so that no layout may break
+    /// it.
     fn markup_ends_with_line(&self, _code: &str) -> bool {
         false
     }
@@ -104,7 +110,8 @@ pub trait Lexer<'a> {
     /// Takes all up to `end` as markup. This suits a host whose parser knows where its markup ends.
     fn take_markup(&mut self, end: usize);
 
-    /// The first place from `from` on where markup or code may start, or that has one of the `marks`.
+    /// The first place from `from` on where markup or code may start, or that has one of the
+    /// `marks`.
     fn next_candidate(&self, from: usize, marks: &[u8]) -> Option<usize>;
 
     /// Takes the tag, the comment or the whole code that starts at `at`, if one does, and the text

@@ -28,14 +28,15 @@ enum TextEnd {
 
 /// The ranges of literal text in `code`. The first of the `quotings` that fits counts.
 ///
-/// In `` f("a", `b ${c ? 'd' : e} g`) `` they are `a`, `b `, `d` and ` g`. The scan ends at a string
-/// that is never closed.
+/// In `` f("a", `b ${c ? 'd' : e} g`) `` they are `a`, `b `, `d` and ` g`. The scan ends at a
+/// string that is never closed.
 pub fn literal_texts(code: &str, script: &Script, quotings: &[Quoting]) -> Vec<Range<usize>> {
     let bytes = code.as_bytes();
     let mut texts = Vec::new();
     let mut holes = Vec::<Hole>::new();
     let mut at = 0;
     while let Some(&byte) = bytes.get(at) {
+        // Text starts after an opener, and goes on after the `}` of a hole. All else is code.
         let opens_here = |quoting: &&Quoting| bytes[at..].starts_with(quoting.opener.as_bytes());
         let quoting = if let Some(&quoting) = quotings.iter().find(opens_here) {
             at += quoting.opener.len();
@@ -72,6 +73,7 @@ pub fn literal_texts(code: &str, script: &Script, quotings: &[Quoting]) -> Vec<R
     texts
 }
 
+/// What ends the text of a string that goes on at `at`. `None` if the code ends first.
 fn text_end(bytes: &[u8], mut at: usize, quoting: Quoting) -> Option<TextEnd> {
     while at < bytes.len() {
         let is_next = |mark: &&str| bytes[at..].starts_with(mark.as_bytes());

@@ -5,8 +5,10 @@ use super::language::{Blocks, Language};
 use super::places::Places;
 use super::script::{Script, space_end, word_end};
 
-/// Whether a piece of code has no closing delimiter, so that what stands beside it can change how it
-/// is read: `@endif` before an `s` is another word, and after `Hi` it is part of an address.
+/// Whether a piece of code has no closing delimiter, so that what stands beside it can change how
+/// it is read: `@endif` before an `s` is another word, and after `Hi` it is part of an address.
+///
+/// Only the `@` is looked at, so this also holds for the few that have one, such as `@* a *@`.
 pub fn is_open_ended(code: &str) -> bool {
     code.starts_with('@')
 }
@@ -17,7 +19,7 @@ pub fn is_in_address(source: &str, at: usize) -> bool {
     source[..at].ends_with(is_alphanumeric) && source[at + 1..].starts_with(is_alphanumeric)
 }
 
-/// Whether a word ends at `at`. An `@` there starts no code.
+/// Whether a word ends at `at`. An `@name` there is no code, but Razor's `@(a)` and `@@` are.
 pub fn follows_word(bytes: &[u8], at: usize) -> bool {
     let before = bytes[..at].last();
     before.is_some_and(|&byte| byte.is_ascii_alphanumeric() || byte == b'_')
@@ -89,8 +91,8 @@ fn next_clause_end(script: &Script, source: &str, at: usize) -> Option<usize> {
     }
 }
 
-/// How much of what follows a `{` is code. In `{count, plural, =0 {none}}` that is all up to the next
-/// brace. After the inner brace it is nothing, since `none` is text.
+/// How much of what follows a `{` is code. In `{count, plural, =0 {none}}` that is all up to the
+/// next brace. After the inner brace it is nothing, since `none` is text.
 fn message_head_len(rest: &[u8]) -> usize {
     let mut stretches = rest.split(|byte| b"{}<".contains(byte));
     let head = stretches.next().unwrap_or_default();

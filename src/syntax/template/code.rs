@@ -1,8 +1,10 @@
 //! Finding where a piece of code starts and ends, by the fences in its language's row.
 //!
-//! A search for a closing delimiter that fails has read to the end of the source, and would fail
-//! from any later place too. So each kind of search is tried until it first fails, and never again.
-//! That keeps `{{ {{ {{ …` linear.
+//! A search for a closing delimiter that fails has read to the end of the source. So each kind of
+//! search is tried until it first fails, and never again. That keeps `{{ {{ {{ …` linear.
+//!
+//! A plain search would fail from any later place too, but one that passes over strings and braces
+//! might not. So this has a price: after `{{ a { }}`, even `{{ "}}" }}` ends at its first `}}`.
 
 use super::language::{End, Fence, Language, Role};
 use super::places::Places;
@@ -36,7 +38,7 @@ impl Failed {
 pub struct Finder<'a> {
     pub language: &'static Language,
     pub source: &'a str,
-    /// The fences that have no further closer outside strings and comments.
+    /// The fences for which a search outside strings and comments has failed.
     unbalanced_fences: Failed,
     /// The fences that have no further closer at all.
     unclosed_fences: Failed,
@@ -124,8 +126,8 @@ impl<'a> Finder<'a> {
         None
     }
 
-    /// A block whose content is not markup, such as `{% comment %}…{% endcomment %}`, is one piece of
-    /// code. It opens and closes nothing, so its role is that of output.
+    /// A block whose content is not markup, such as `{% comment %}…{% endcomment %}`, is one piece
+    /// of code. It opens and closes nothing, so its role is that of output.
     #[inline]
     fn with_opaque_block(&mut self, code: Code) -> Code {
         if code.role == Role::Statement
@@ -163,8 +165,8 @@ impl<'a> Finder<'a> {
         }
     }
 
-    /// The end of the first `closer` that is in no string or comment. If there is none, a stray quote
-    /// may be hiding it, so the very first counts.
+    /// The end of the first `closer` that is in no string or comment. If there is none, a stray
+    /// quote or brace may be hiding it, so the very first counts.
     #[inline]
     fn closer_outside_strings(&mut self, closer: &str, fence: usize, from: usize) -> Option<usize> {
         if !self.unbalanced_fences.has(fence) {
@@ -202,8 +204,8 @@ impl<'a> Finder<'a> {
         self.closer_of(code, self.language.verbatim_blocks, first_number)
     }
 
-    /// If `code` starts with one of `words`, the code that closes its block. Nothing between the two
-    /// is read as code. The words are numbered from `first_number` in `unclosed_blocks`.
+    /// If `code` starts with one of `words`, the code that closes its block. Nothing between the
+    /// two is read as code. The words are numbered from `first_number` in `unclosed_blocks`.
     fn closer_of(
         &mut self,
         code: &Code,

@@ -235,6 +235,8 @@ impl<'f, 'a, F: FnMut(Code, Option<usize>)> TagReader<'f, 'a, F> {
 impl<F: FnMut(Code, Option<usize>)> Iterator for TagReader<'_, '_, F> {
     type Item = Attribute;
 
+    /// Reads the next attribute, and reports the code before it and in it. `None` at the `>`, or at
+    /// the end of the input.
     fn next(&mut self) -> Option<Attribute> {
         let attribute = loop {
             let lead = self.at;

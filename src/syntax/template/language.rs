@@ -19,9 +19,10 @@ pub enum Role {
 pub enum End {
     /// At the first of these, as engines do that do not look into the code. Without one it is text.
     At(&'static str),
-    /// At the first of these outside strings and comments. Without one it is text.
+    /// At the first of these outside strings and comments, or else at the very first. Without any
+    /// it is text.
     Outside(&'static str),
-    /// The same, but the end of the file ends it too.
+    /// At the first of these outside strings and comments, or else at the end of the file.
     OutsideOrLast(&'static str),
     /// At the partner of the last character of the opening delimiter.
     Bracket,
@@ -48,7 +49,8 @@ pub struct Fence {
 /// How statements make blocks.
 pub enum Blocks {
     None,
-    /// The first word says: `for` opens a block if an `endfor` follows, so custom tags need no list.
+    /// The first word says: `for` opens a block if an `endfor` follows, so custom tags need no
+    /// list.
     Named(&'static NamedBlocks),
     /// The first character says: `#` opens and `/` closes.
     Sigils,

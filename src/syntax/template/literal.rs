@@ -30,8 +30,8 @@ pub enum Stretch<'a> {
     Code(&'a str),
 }
 
-/// Cuts `source` into literals and code, which alternate. The first and the last are literals, which
-/// may be empty. What looks like code, but is turned down by `is_code`, stays in its literal.
+/// Cuts `source` into literals and code, which alternate. The first and the last are literals,
+/// which may be empty. What looks like code, but is turned down by `is_code`, stays in its literal.
 pub fn stretches<'a>(
     language: &'static Language,
     source: &'a str,
@@ -70,8 +70,8 @@ impl Author<'_> {
     /// Whether `code` is code in what this author puts in the place of the source `old`.
     ///
     /// A handler often reads a text, changes a word and sets it again. So what was code stays code,
-    /// and what was text stays text: the `{{ a }}` that it read from `&#123;{ a }}` must not come back
-    /// as code. Only for the rest does it matter who the author is.
+    /// and what was text stays text: the `{{ a }}` that it read from `&#123;{ a }}` must not come
+    /// back as code. Only for the rest does it matter who the author is.
     pub fn means(self, code: &str, old: &[Stretch]) -> bool {
         if old.contains(&Stretch::Code(code)) {
             return true;
@@ -89,6 +89,7 @@ impl Author<'_> {
 }
 
 /// Whether an old literal shows `code` as text, or hides its opening delimiter with a reference.
+/// So in the place of `&#123;{ a }}`, a new `{{ b }}` is text too.
 fn was_text_in(old: &Stretch, code: &str) -> bool {
     let Stretch::Literal(source) = *old else {
         return false;
@@ -106,6 +107,7 @@ pub fn spell(syntax: Syntax, old: &str, new: &str, target: Target) -> String {
     } else {
         Within::Attribute
     };
+    // The old source can stay whole, unless the value now has a quote that the source has bare.
     let holds_its_quote =
         matches!(target, Target::Attribute(quote) if old.as_bytes().contains(&quote));
     if !holds_its_quote && decode(old, within) == new {
@@ -123,6 +125,7 @@ pub fn spell(syntax: Syntax, old: &str, new: &str, target: Target) -> String {
     }
 }
 
+/// As [`escape::respell`], but the result is well-formed XML that is read back as `new`.
 fn spell_in_xml(old: &str, new: &str, target: Target) -> String {
     let mut spelled = escape::respell(old, new, target);
     // To keep the old spelling may leave a bare `&`, which only HTML allows.
@@ -158,6 +161,7 @@ pub fn defuse<'a>(language: &'static Language, source: &'a str, place: Places) -
     })
 }
 
+/// Whether some of `text` could be read as the start of code, in any place.
 pub fn has_delimiter(language: &'static Language, text: &str) -> bool {
     matches!(defuse(language, text, Places::ANYWHERE), Cow::Owned(_))
 }

@@ -1,5 +1,5 @@
-//! Hiding a character from a template's engine. A browser shows `&#123;` as `{`, but the engine, which
-//! runs first, sees no delimiter in it.
+//! Hiding a character from a template's engine. A browser shows `&#123;` as `{`, but the engine,
+//! which runs first, sees no delimiter in it.
 
 use std::borrow::Cow;
 
@@ -7,8 +7,8 @@ pub fn reference(character: char) -> String {
     format!("&#{};", u32::from(character))
 }
 
-/// `source` with a reference in the place of each byte whose offset `is_hidden`. Those bytes must be
-/// ASCII.
+/// `source` with a reference in the place of each byte whose offset `is_hidden`. Those bytes must
+/// be ASCII.
 #[inline]
 pub fn with_references(source: &str, is_hidden: impl Fn(usize) -> bool) -> Cow<'_, str> {
     let mut respelled = String::new();

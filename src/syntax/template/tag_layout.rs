@@ -103,8 +103,9 @@ impl<'a> TagLayout<'a> {
         stretches
     }
 
-    /// The parts of the blocks that both open and close in the tag. Each piece of code is the
-    /// holder of its own parts here, where the page's structure has the whole tag as their holder.
+    /// The parts of the blocks that both open and close in the tag. The page's structure has no
+    /// parts for these, since to it the whole tag is one holder. Here each piece of code is the
+    /// holder of its own parts.
     pub fn parts(&self) -> Vec<Part> {
         let mut pairing = Pairing::default();
         for code in &self.codes {

@@ -1,9 +1,9 @@
 //! Rewriting a tag that may hold code, so that only one attribute changes.
 //!
-//! The old tag is copied from left to right, and the occurrences of the attribute are spelled anew on
-//! the way. Each piece of code that is copied or written is listed. At the end the new tag is read
-//! again, and it must have just that code. This catches new text that would run together with code,
-//! as `.png` does after Razor's `@name`.
+//! The old tag is copied from left to right, and the occurrences of the attribute are spelled anew
+//! on the way. Each piece of code that is copied or written is listed. At the end the new tag is
+//! read again, and it must have just that code. This catches new text that would run together with
+//! code, as `.png` does after Razor's `@name`.
 
 use super::at_sign;
 use super::blocks::{self, Turn};
@@ -194,8 +194,8 @@ impl<'l, 'a> NewTag<'l, 'a> {
         }
     }
 
-    /// The old quote, or `"`. It changes only to spare code that has it, where the tag is read as HTML
-    /// before the code is: `:title='a("b")'`.
+    /// The old quote, or `"`. It changes only to spare code that has it, where the tag is read as
+    /// HTML before the code is: `:title='a("b")'`.
     fn quote_for(&self, old: Option<&Attribute>, new: &[Stretch]) -> u8 {
         let language = self.layout.syntax.language;
         let usual = match old.map(|old| old.quoting) {
@@ -220,6 +220,8 @@ impl<'l, 'a> NewTag<'l, 'a> {
         }
     }
 
+    /// The source for one literal of a value in `quote`s. It keeps the spelling of `old_source`
+    /// where it can.
     fn spell_literal(&self, old_source: &str, text: &str, quote: u8) -> String {
         let syntax = self.layout.syntax;
         if !syntax.language.is_binding(self.name) {

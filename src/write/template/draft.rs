@@ -77,8 +77,8 @@ impl<'a> Draft<'a> {
         });
     }
 
-    /// The node that the output ends with, if `piece` did not follow it in the source. A tag makes no
-    /// seam with what is before it.
+    /// The node that the output ends with, if `piece` did not follow it in the source. A tag makes
+    /// no seam with what is before it.
     #[inline]
     fn node_before_seam(&self, piece: &Piece) -> Option<NodeId> {
         let last = self.placed.last()?;

@@ -57,8 +57,8 @@ impl Draft<'_> {
         refusal(codes::REFUSED_MISREAD, fault.message).located(location)
     }
 
-    /// The place in the input of the last of the first `count` stretches. A new node has no place, so
-    /// the nearest earlier one that has stands for it, or else the nearest later one.
+    /// The place in the input of the last of the first `count` stretches. A new node has no place,
+    /// so the nearest earlier one that has stands for it, or else the nearest later one.
     #[cold]
     fn location_near(&self, count: usize) -> Option<Location> {
         let (earlier, later) = self.placed.split_at(count);
@@ -79,6 +79,9 @@ impl Draft<'_> {
         }
     }
 
+    /// Whether it does no harm that some of a stretch is read as a token of another kind, such as
+    /// text as code. It does none for white space, for fallback content, and for some of what an
+    /// edit added.
     fn may_change_kind(&self, placed: &Placed, token: &Lexeme) -> bool {
         let node = &self.dom[placed.id];
         let start = token.range.start.max(placed.range.start);
@@ -89,7 +92,8 @@ impl Draft<'_> {
         if is_blank(overlap) || node.parent.is_some_and(is_fallback) {
             return true;
         }
-        // The user may place new code as they like, and new text that only adds a brace or the like.
+        // The user may place new code as they like, and new text that only adds a brace or the
+        // like.
         let is_new = node.origin == NO_ORIGIN;
         match node.kind {
             Kind::Code | Kind::Text(Spelling::Raw) => is_new,

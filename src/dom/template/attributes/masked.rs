@@ -91,8 +91,9 @@ pub fn values<'d>(dom: &'d Dom, id: NodeId, name: &str) -> Cow<'d, str> {
 }
 
 /// Gives each occurrence of the attribute its value from `masked`, which is an edit of what
-/// [`values`] gave: the values in the same order, with a [`SEPARATOR`] between them. A value that has
-/// become [`ABSENT`] removes its occurrence, and one that was `ABSENT` and is no longer adds one.
+/// [`values`] gave: the values in the same order, with a [`SEPARATOR`] between them. A value that
+/// has become [`ABSENT`] removes its occurrence, and one that was `ABSENT` and is no longer adds
+/// one.
 pub fn set_values(dom: &mut Dom, id: NodeId, name: &str, masked: &str) -> Result {
     let old_masked = values(dom, id, name).into_owned();
     let tag = tag_to_edit(dom, id);
@@ -115,8 +116,8 @@ pub fn set_values(dom: &mut Dom, id: NodeId, name: &str, masked: &str) -> Result
         } else {
             Fate::Value(unmasked(dom, &layout, old, &parts, value)?)
         };
-        // The value after those of the occurrences is for the branches that lack the attribute. There
-        // are more than that only if the source itself has a NUL in a value.
+        // The value after those of the occurrences is for the branches that lack the attribute.
+        // There are more than that only if the source itself has a NUL in a value.
         if old.is_some() {
             plan.occurrences.push(fate);
         } else if plan.added.is_none() {
@@ -126,7 +127,8 @@ pub fn set_values(dom: &mut Dom, id: NodeId, name: &str, masked: &str) -> Result
     rewrite(dom, id, &layout, name, plan)
 }
 
-/// The stretches of a new masked `value`, with the code of the value of `old` put back for its marks.
+/// The stretches of a new masked `value`, with the code of the value of `old` put back for its
+/// marks.
 fn unmasked<'a>(
     dom: &Dom,
     layout: &TagLayout<'a>,
@@ -170,8 +172,8 @@ impl<'a> Restorer<'a> {
         }
     }
 
-    /// The code that `mark` stands for. The new value has dropped any code that is passed on the way
-    /// to it, so a mark that is repeated or out of order is not found.
+    /// The code that `mark` stands for. The new value has dropped any code that is passed on the
+    /// way to it, so a mark that is repeated or out of order is not found.
     fn code_for(&mut self, mark: char) -> Result<&'a str> {
         for code in self.remaining.by_ref() {
             if code.mark == mark {

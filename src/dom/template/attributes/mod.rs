@@ -51,7 +51,8 @@ impl AttributeEditor for TemplateAttributes {
                 plan.occurrences.push(fate);
             }
         } else {
-            // An attribute that only some branches have moves out of them, so that all have it once.
+            // An attribute that only some branches have moves out of them, so that all have it
+            // once.
             plan = Plan::removal(&layout, name);
             plan.added = Some(fate_when_set(dom, &layout, None, value)?);
         }

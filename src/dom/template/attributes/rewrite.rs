@@ -71,6 +71,11 @@ pub fn rewrite<'a>(
     Ok(())
 }
 
+/// The new tag, or the reason to refuse it.
+///
+/// A tag is *torn* if a block has one part inside it and another outside, as in
+/// `<a {% if b %}>…{% endif %}`. No attribute that it has can be edited. Nor can any in a tag where
+/// a block crosses the edge of a value.
 fn spell<'a>(
     dom: &Dom,
     id: NodeId,
@@ -147,8 +152,8 @@ fn place_before_code(layout: &TagLayout) -> usize {
     before.map_or(layout.name_end, |attribute| attribute.end)
 }
 
-/// The stretches of a name that is to be written. It may be code of the user's, as `{{ attributes }}`
-/// is. Any other name must be a valid one, unless the tag has it already.
+/// The stretches of a name that is to be written. It may be code of the user's, as
+/// `{{ attributes }}` is. Any other name must be a valid one, unless the tag has it already.
 fn checked_name<'n>(dom: &Dom, name: &'n str, is_in_tag: bool) -> Result<Vec<Stretch<'n>>> {
     let language = dom.page.syntax.language;
     // `@click` and `:class` are names, but `@class([…])` is a call.

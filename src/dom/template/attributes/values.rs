@@ -1,4 +1,5 @@
-//! The values of attributes as users see and type them: literals decoded, and code as it is written.
+//! The values of attributes as users see and type them: literals decoded, and code as it is
+//! written.
 
 use crate::dom::edit::attribute_editor::NameAndValue;
 use crate::dom::edit::validity::check_text;
@@ -37,6 +38,7 @@ pub fn values_in_branches<'d>(dom: &'d Dom, id: NodeId, name: &str) -> Vec<Cow<'
         .collect()
 }
 
+/// The value of one occurrence, with its literals decoded and its code as it is written.
 pub fn shown_value<'a>(layout: &TagLayout<'a>, attribute: &Attribute) -> Cow<'a, str> {
     let mut shown = Cow::Borrowed("");
     for stretch in layout.value(attribute) {
@@ -48,8 +50,8 @@ pub fn shown_value<'a>(layout: &TagLayout<'a>, attribute: &Attribute) -> Cow<'a,
     shown
 }
 
-/// The characters that the `source` of a literal in this attribute stands for. The value of a binding
-/// is an expression, in which `a &amp b` is no reference.
+/// The characters that the `source` of a literal in this attribute stands for. The value of a
+/// binding is an expression, in which `a &amp b` is no reference.
 pub fn literal_text<'a>(
     layout: &TagLayout,
     attribute: &Attribute,

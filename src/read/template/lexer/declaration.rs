@@ -19,8 +19,9 @@ struct Declaration {
 impl Lexer<'_> {
     /// Takes the declaration that starts where the last token ends.
     ///
-    /// An engine runs code before any markup is read, so code can hide a closer. The comment in
-    /// `<!-- {{ "-->" }} -->` ends at the second one.
+    /// A server's engine runs code before any markup is read, so code can hide a closer. In Jinja,
+    /// the comment `<!-- {{ "-->" }} -->` ends at the second one. In Vue, which has no code in
+    /// comments, it ends at the first.
     pub(super) fn take_declaration(&mut self) {
         let start = self.at;
         let bytes = self.bytes();
@@ -50,6 +51,7 @@ impl Lexer<'_> {
         }
     }
 
+    /// The declaration that `rest` starts with, as if it held no code.
     fn declaration(&self, rest: &[u8]) -> Declaration {
         let is_xml = self.syntax.is_xml;
         let ending_at = |closer, class| Declaration {

@@ -208,6 +208,8 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    /// Takes code that stands between tags. If it opens a block such as `{% raw %}`, all of that
+    /// block is taken too.
     fn take_code_in_text(&mut self, code: &Code) {
         self.note_turns(code);
         self.push(Class::Code, code.range.end);

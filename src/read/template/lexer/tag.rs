@@ -145,7 +145,8 @@ impl<'a> Lexer<'a> {
         self.codes_in_tag = codes;
     }
 
-    /// The element of HTML that a name stands for, if any. `DIV` is `div` unless it is a component's.
+    /// The element of HTML that a name stands for, if any. `DIV` is `div` unless it is a
+    /// component's.
     pub(super) fn html_name(&self, name: &str) -> Name {
         if self.syntax.is_xml {
             return Name::NONE;

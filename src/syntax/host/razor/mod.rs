@@ -129,6 +129,7 @@ impl<'a> Reading<'a> {
         let source = lexer.source();
         match source.as_bytes()[at] {
             b'@' if transition::starts_block(source, at) => self.islands.start_program(lexer, at),
+            // A line end or a brace comes here only while `Self::marks` asks for it.
             b'\n' => {
                 lexer.take_text(at);
                 self.islands.leave(lexer);
@@ -146,6 +147,7 @@ impl<'a> Reading<'a> {
                 lexer.take_statement(at + 1);
             }
             _ => match lexer.take_one(at) {
+                // This is `@section Name {`, whose closing brace must now be looked for.
                 Some(Taken::Code(code)) if code.ends_with('{') => self.section_braces = 1,
                 Some(taken) => self.islands.count(lexer, taken),
                 None => return false,

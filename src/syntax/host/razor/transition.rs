@@ -45,8 +45,8 @@ pub fn starts_block(source: &str, at: usize) -> bool {
     }
 }
 
-/// Whether another clause, such as `else {`, follows the `}` that ends at `at`. The word alone is not
-/// enough, since text may start with it.
+/// Whether another clause, such as `else {`, follows the `}` that ends at `at`. The word alone is
+/// not enough, since text may start with it.
 pub fn block_goes_on(bytes: &[u8], at: usize) -> bool {
     let start = space_end(bytes, at);
     let end = word_end(bytes, start);
@@ -60,7 +60,8 @@ pub fn block_goes_on(bytes: &[u8], at: usize) -> bool {
 }
 
 /// The end of the code that the `@` at `at` starts, or `None` if it is text. A block is taken whole
-/// here, with any markup in it. A comment never comes here, since `@*` has a fence of its own.
+/// here, with any markup in it. A comment has a fence of its own, so `@*` comes here only if it is
+/// never closed, and is then text.
 pub fn end(source: &str, at: usize, place: Places) -> Option<usize> {
     let bytes = source.as_bytes();
     let first = *bytes.get(at + 1)?;
@@ -157,8 +158,8 @@ fn block_end(bytes: &[u8], mut at: usize) -> usize {
     at
 }
 
-/// The end of an expression such as `a.b?.c(d)[e]`, whose first name ends at `at`. A dot that no name
-/// follows is text, as at the end of a sentence.
+/// The end of an expression such as `a.b?.c(d)[e]`, whose first name ends at `at`. A dot that no
+/// name follows is text, as at the end of a sentence.
 fn member_chain_end(bytes: &[u8], mut at: usize) -> usize {
     let starts_name = |byte: u8| is_word_byte(byte) && !byte.is_ascii_digit();
     loop {

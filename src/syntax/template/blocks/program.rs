@@ -60,6 +60,8 @@ struct Scanner<'a> {
 }
 
 impl Scanner<'_> {
+    /// Goes through the code by words, strings, comments and single signs, and gives `take` the
+    /// turn of each brace and keyword.
     fn run<'k>(&mut self, take: &mut impl FnMut(Turn<'k>)) {
         let bytes = self.code.as_bytes();
         let mut at = 0;
@@ -95,10 +97,11 @@ impl Scanner<'_> {
     fn note_passed(&mut self, passed: Range<usize>) {
         let bytes = self.code.as_bytes();
         match bytes[passed.start] {
-            // White space, trimming marks, what is left of a delimiter and comments change nothing.
+            // Blanks, trimming marks, what is left of a delimiter and comments change nothing.
             b'\t' | b'\r' | b'-' | b'_' | b'<' | b'?' | b'/' | b'#' => {}
-            // In Ruby, a statement is also a value, as in `a = if b`.
+            // A statement can follow `=` and `(` too, since in Ruby it is a value: `a = if b`.
             b'\n' | b';' | b'{' | b'}' | b'=' | b'(' => self.starts_statement = true,
+            // In PHP, a statement follows the colon of `if (a):` or `case 1:`.
             _ => self.starts_statement = self.keywords.need_colon && bytes[passed.end - 1] == b':',
         }
     }
