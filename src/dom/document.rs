@@ -79,8 +79,8 @@ impl std::ops::Index<NodeId> for Dom {
     }
 }
 
-/// The parts. To borrow the nodes or the page mutably is logged as an edit of the page's shape, since
-/// nothing can tell what the borrower does.
+/// The parts. To borrow the nodes or the page mutably is logged as an edit of the page's shape,
+/// since nothing can tell what the borrower does.
 impl Dom {
     #[inline]
     pub(crate) fn nodes(&self) -> &Arena {
@@ -180,8 +180,8 @@ impl Dom {
         self.read_back_from(old).with_charset(charset)
     }
 
-    /// For a page that was read from what `old` wrote, so that no place in it is taken for one in the
-    /// input unless the two are the same text.
+    /// For a page that was read from what `old` wrote, so that no place in it is taken for one in
+    /// the input unless the two are the same text.
     pub(crate) fn read_back_from(mut self, old: &Dom) -> Self {
         self.input = Input {
             file: old.input.file.clone(),
@@ -194,8 +194,9 @@ impl Dom {
         self.edits.take_moves()
     }
 
-    /// From now until the edits are flushed, new text may hold data, which must not become code. The
-    /// caller puts the user's own words in the result, and only code that is in those stays code.
+    /// From now until the edits are flushed, new text may hold data, which must not become code.
+    /// The caller puts the user's own words in the result, and only code that is in those stays
+    /// code.
     pub(crate) fn expect_data(&mut self) -> &mut String {
         let words = self.pending.words_around_data.get_or_insert_default();
         words.clear();

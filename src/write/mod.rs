@@ -81,6 +81,7 @@ pub fn page_with<'a>(
     })
 }
 
+/// Indents the page so that indenting the output again would use the same kind of line end.
 fn indented(
     dom: &Dom,
     width: usize,

@@ -64,6 +64,7 @@ pub fn stream(dom: &Dom, out: impl Write) -> io::Result<()> {
     out.flush()
 }
 
+/// Streams a page that is proved, about `BUFFER_SIZE` bytes at a time.
 fn stream_spliced(dom: &Dom, out: &mut impl Write) -> io::Result<()> {
     // `Serializer::for_page` would reserve room for the whole page.
     let mut serializer = Serializer::new(dom, Form::Source, 0);

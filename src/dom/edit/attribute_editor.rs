@@ -1,7 +1,7 @@
 //! What a syntax must provide for attributes to be read and edited.
 //!
-//! Attributes live in the text of the start tag. In HTML each has one value, and an edit patches that
-//! text. In a template one can be written in several branches, and hold code. So there are two
+//! Attributes live in the text of the start tag. In HTML each has one value, and an edit patches
+//! that text. In a template one can be written in several branches, and hold code. So there are two
 //! editors, and `attributes.rs` picks the one for a page.
 
 use crate::dom::{Dom, NodeId};

@@ -65,9 +65,11 @@ pub fn copy_node(
         ..original
     };
     node.flags &= !local;
+    // A stand-in's `name` is its owner's number. `pair_up` sets that of the owner's copy.
     if node.kind == Kind::StandIn {
         node.name = Name::NONE;
     }
+    // A node from another DOM must point into this one's text and names.
     if let Some(names) = &copier.names {
         node.span = node.span.shifted(copier.shift);
         node.end_tag = node.end_tag.shifted(copier.shift);
@@ -130,8 +132,8 @@ pub fn without_nodes(dom: &Dom) -> Dom {
     copy
 }
 
-/// Ties the copy of a displaced node to the copy of its stand-in, once both have been made. `key` is
-/// the original displaced node, whichever of the two `copy` is.
+/// Ties the copy of a displaced node to the copy of its stand-in, once both have been made. `key`
+/// is the original displaced node, whichever of the two `copy` is.
 #[cold]
 fn pair_up(dom: &mut Dom, copier: &mut Copier, key: NodeId, copy: NodeId) {
     let Some(earlier) = copier.unpaired.insert(key, copy) else {
@@ -154,6 +156,7 @@ pub fn copy_tree(
     top: NodeId,
 ) -> Result<NodeId> {
     let read = |dom: &Dom, id: NodeId| other.unwrap_or(dom).nodes[id];
+    // The other's generated `<style>` is left out, since `import` has taken in its rules.
     let gathered_styles = other.and_then(|other| other.styles.element);
     let top_copy = copy_node(dom, copier, top, read(dom, top))?;
     // For each open node: its next child to copy, and its own copy.
@@ -204,7 +207,8 @@ pub fn content_holders(dom: &Dom) -> Vec<NodeId> {
     }
 }
 
-/// A detached fragment with a copy of `other`. Of a document, that is its head's and body's content.
+/// A detached fragment with a copy of `other`. Of a document, that is its head's and body's
+/// content.
 pub fn graft(dom: &mut Dom, other: &Dom) -> Result<NodeId> {
     let mut copier = import(dom, other)?;
     let fragment = dom.create_fragment()?;

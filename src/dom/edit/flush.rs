@@ -5,6 +5,8 @@ use crate::dom::{Dom, Flags, Kind, Name, NodeId, Spelling};
 use crate::handler::Result;
 
 impl Dom {
+    /// Ends a pass: brings the indexed tags and the generated styles into the tree, checks the raw
+    /// text, and puts the white space after `</body>` back in its place.
     pub(crate) fn flush_edits(&mut self) -> Result {
         self.edits.end_pass();
         self.pending.words_around_data = None;

@@ -49,8 +49,8 @@ impl Dom {
         Err(ErrorKind::Edit.error(format!("<{name}> {fault}")))
     }
 
-    /// Spells a text again if its spelling does not suit what its parent `holds`. For example, `a
-    /// &lt; b` becomes `a < b` in a `script`.
+    /// Spells a text again if its spelling does not suit what its parent `holds`. For example,
+    /// `a &lt; b` becomes `a < b` in a `script`.
     #[inline]
     pub(in crate::dom) fn respell_for_parent(&mut self, id: NodeId, holds: Holds) -> Result {
         let wanted = match (self.nodes[id].kind, holds) {
@@ -123,7 +123,8 @@ impl Dom {
     }
 
     /// Checks an insertion against a template's structure, and tells whether to make it at this
-    /// anchor. It is only recorded if the anchor shares an end tag that comes in a later branch.
+    /// anchor. The answer is no if the anchor shares an end tag that comes in a later branch, since
+    /// what goes at that end is added once, by the element that holds the tag.
     fn prepare_template_insertion(
         &mut self,
         anchor: NodeId,

@@ -28,8 +28,8 @@ impl Dom {
         }
         // The element now has a tag of its own, which is written in its place.
         node.flags &= !Flags::MERGED;
-        // The parser makes a copy of a `<b>` that it reopens. That stays implied for now, since it may
-        // get the same edit through the tag of its original.
+        // The parser makes a copy of a `<b>` that it reopens. That stays implied for now, since it
+        // may get the same edit through the tag of its original.
         if !node.is(Traits::FORMATTING) {
             node.flags &= !Flags::IMPLIED;
         }

@@ -75,8 +75,8 @@ impl AttributeEditor for HtmlAttributes {
     }
 }
 
-/// Runs an edit of the attribute `name`. The edit gets a tag and an empty string to write the new tag
-/// to, and tells whether it has changed anything.
+/// Runs an edit of the attribute `name`. The edit gets a tag and an empty string to write the new
+/// tag to, and tells whether it has changed anything.
 #[inline]
 fn edit_tag(
     dom: &mut Dom,

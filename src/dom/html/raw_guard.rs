@@ -31,6 +31,8 @@ pub(in crate::dom) fn check_raw_text(dom: &Dom) -> Result {
     Ok(())
 }
 
+/// Refuses a raw element whose edited text would end it early or hide its end tag, or which is now
+/// in a place where that text would be read as markup. An element that no edit has reached passes.
 fn check_raw_element(dom: &Dom, element: NodeId) -> Result {
     let nodes = &dom.nodes;
     let name = dom.name(element);

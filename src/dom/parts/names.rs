@@ -83,6 +83,7 @@ impl Name {
         Self::look_up(text, key)
     }
 
+    /// Tries the slots from the first one for `key`, which is that of `text`, up to an empty one.
     #[inline(always)]
     fn look_up(text: &[u8], key: u64) -> Option<Self> {
         let mut slot = first_slot(key);

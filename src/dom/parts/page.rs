@@ -26,8 +26,8 @@ pub struct Page {
     pub merges: Vec<Merge>,
 }
 
-/// An `html` or `body` to which later start tags of its name have added attributes, as in `<body
-/// a><p><body b>`. The element is flagged `MERGED`.
+/// An `html` or `body` to which later start tags of its name have added attributes, as in
+/// `<body a><p><body b>`. The element is flagged `MERGED`.
 #[derive(Clone, Copy)]
 pub struct Merge {
     pub element: NodeId,

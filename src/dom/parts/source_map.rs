@@ -9,6 +9,7 @@ const STRIDE: usize = 512;
 
 struct Source {
     text: String,
+    /// The position of every `STRIDE`th byte, worked out when a position is first asked for.
     landmarks: OnceLock<Vec<Position>>,
 }
 
@@ -86,6 +87,8 @@ impl SourceMap {
         self.add(&other.added).map(|_| start)
     }
 
+    /// The line and column of `offset`, counted on from the last landmark before it. `None` if the
+    /// offset is past the source.
     pub fn position(&self, offset: usize) -> Option<Position> {
         let bytes = self.source().as_bytes();
         if offset > bytes.len() {
@@ -115,6 +118,8 @@ fn first_position(bytes: &[u8]) -> Position {
     }
 }
 
+/// The position after the bytes in `range`, given the one before them. A column is a character, and
+/// a line ends at an LF, a CR, or the two together.
 fn advance(mut position: Position, bytes: &[u8], range: std::ops::Range<usize>) -> Position {
     for at in range {
         match bytes[at] {
@@ -125,6 +130,7 @@ fn advance(mut position: Position, bytes: &[u8], range: std::ops::Range<usize>) 
                     column: 1,
                 }
             }
+            // In UTF-8, these bytes continue a character.
             0x80..0xc0 => {}
             _ => position.column += 1,
         }

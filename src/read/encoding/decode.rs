@@ -20,6 +20,10 @@ pub fn encoding_for(label: &str) -> Result<&'static Encoding> {
 }
 
 /// Decodes and parses a page.
+///
+/// The encoding is the first of these that there is: that of a byte-order mark, the one in
+/// `options`, one that the page declares, and a guess. The first two are *certain*, and no `<meta>`
+/// overrules them.
 pub fn page(bytes: Vec<u8>, options: &ReadOptions) -> Result<Dom> {
     options.check_size(bytes.len())?;
     let bytes = crate::files::formats::unpacked(bytes, options)?;
@@ -28,6 +32,7 @@ pub fn page(bytes: Vec<u8>, options: &ReadOptions) -> Result<Dom> {
         .map(|(encoding, _)| encoding)
         .or(given);
     let declared = certain.or_else(|| prescan::declared_encoding(&bytes));
+    // The labels that browsers refuse, such as `iso-2022-kr`, stand for the replacement encoding.
     let is_unsupported = declared == Some(REPLACEMENT);
     let declared = if is_unsupported { None } else { declared };
     let encoding = declared.unwrap_or_else(|| sniff::guess(&bytes));
@@ -54,6 +59,8 @@ pub fn page(bytes: Vec<u8>, options: &ReadOptions) -> Result<Dom> {
     Ok(dom)
 }
 
+/// The encoding of the first `meta` element that declares one that can be read. The prescan may
+/// have missed it, since that only sees the start of the page and does not parse it.
 fn late_declaration(dom: &Dom) -> Option<&'static Encoding> {
     let metas = dom
         .nodes()
@@ -64,6 +71,8 @@ fn late_declaration(dom: &Dom) -> Option<&'static Encoding> {
         .find(|&found| found != REPLACEMENT)
 }
 
+/// The first reason, if there is any, to doubt that the page was read right or can be written back
+/// as it came. `is_declared` says that its encoding was named, and not guessed.
 fn encoding_warning(dom: &Dom, is_declared: bool) -> Option<Diagnostic> {
     let bytes = dom.original_bytes();
     let charset = &dom.page().charset;
@@ -93,6 +102,8 @@ fn encoding_warning(dom: &Dom, is_declared: bool) -> Option<Diagnostic> {
     None
 }
 
+/// Decodes the bytes as `encoding` and parses them. Bytes that are their own text in UTF-8 become
+/// the source with no copy. Any others are kept in the page's `Charset`, for writing it back.
 fn page_in(encoding: &'static Encoding, mut bytes: Vec<u8>, options: &ReadOptions) -> Result<Dom> {
     let mut charset = Charset::new(encoding);
     if encoding == UTF_8 || encoding.is_ascii_compatible() && bytes.is_ascii() {
@@ -109,6 +120,7 @@ fn page_in(encoding: &'static Encoding, mut bytes: Vec<u8>, options: &ReadOption
     };
     charset.is_lossy = encoding == ISO_2022_JP && encoding.encode(&source).0 != bytes;
     charset.original = Some(Arc::new(bytes));
+    // Other encodings may spell a character in two ways, so `variants` needs the input.
     let is_one_to_one =
         encoding.is_single_byte() || [UTF_8, UTF_16BE, UTF_16LE, ISO_2022_JP].contains(&encoding);
     if !is_one_to_one {
@@ -180,6 +192,7 @@ fn decode_apart(bytes: &[u8], encoding: &'static Encoding) -> (String, Vec<Inval
             DecoderResult::InputEmpty => return (valid, invalid_bytes),
             DecoderResult::OutputFull => {}
             DecoderResult::Malformed(len, read_past) => {
+                // The decoder has gone on for `read_past` bytes after the `len` invalid ones.
                 let end = at.saturating_sub(read_past.into());
                 let start = end.saturating_sub(len.into());
                 for &value in &bytes[start..end] {
@@ -191,15 +204,15 @@ fn decode_apart(bytes: &[u8], encoding: &'static Encoding) -> (String, Vec<Inval
     }
 }
 
-/// For a character that the input spells in bytes that the encoder would not pick: the bytes of each
-/// occurrence, in order.
+/// For a character that the input spells in bytes that the encoder would not pick: the bytes of
+/// each occurrence, in order.
 pub type Variants = FxHashMap<char, Vec<Vec<u8>>>;
 
 /// Finds the characters that the input spells in an unusual way.
 ///
 /// Some encodings have two spellings of a character, or one that their encoder never writes. In
-/// Shift_JIS, `ⅰ` is both `EE EF` and `FA 40`, and the encoder picks the second. This walks the bytes
-/// and their text side by side, and compares each character's bytes with the encoder's.
+/// Shift_JIS, `ⅰ` is both `EE EF` and `FA 40`, and the encoder picks the second. This walks the
+/// bytes and their text side by side, and compares each character's bytes with the encoder's.
 pub fn variants(charset: &Charset) -> Result<Variants> {
     let encoding = charset.encoding;
     let mut variants = Variants::default();
@@ -241,6 +254,7 @@ pub fn variants(charset: &Charset) -> Result<Variants> {
         input = input.get(input_len..).unwrap_or_default();
         text = text.get(text_len..).unwrap_or_default();
     }
+    // A character that is unusual even once gets the bytes of all its occurrences.
     for (character, spelling) in spellings {
         if let Some(occurrences) = variants.get_mut(&character) {
             occurrences.push(spelling.to_vec());

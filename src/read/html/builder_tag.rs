@@ -12,7 +12,7 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::ops::Range;
 
-/// The most bytes that an atom or a tendril holds inline, with no allocation.
+/// The most bytes that an atom holds inline, with no allocation. A tendril holds one more.
 const INLINE_LEN: usize = 7;
 const BITS_PER_DIGIT: usize = 5;
 const DIGIT_MASK: u8 = (1 << BITS_PER_DIGIT) - 1;

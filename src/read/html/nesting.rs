@@ -130,6 +130,7 @@ struct Rule {
     raises_counts_to: Surroundings,
 }
 
+/// Looks up the rule for an element.
 #[inline(always)]
 fn rule(name: Name, namespace: Namespace) -> &'static Rule {
     const HTML_ROW: usize = 0;
@@ -167,6 +168,7 @@ const fn traits_of(name: Name) -> Traits {
     KNOWN[index].traits
 }
 
+/// Works out the rule for an HTML element, whose `traits` are those of its `name`.
 const fn html_rule(name: Name, traits: Traits) -> Rule {
     type S = Surroundings;
     // In the body and in a cell, the builder follows its body rules whatever is further out.

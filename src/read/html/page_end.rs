@@ -65,6 +65,7 @@ fn is_body_in_scope(dom: &Dom, body: NodeId, open: NodeId) -> bool {
     false
 }
 
+/// Whether this element, while it is open, keeps a `</body>` from being the end of the body.
 fn hides_body(node: &ArenaNode) -> bool {
     node.namespace != Namespace::Html
         || node.has(Flags::DISPLACED)

@@ -86,6 +86,7 @@ impl Tokens {
     }
 }
 
+/// The scanner's tokens, with their spans decoded as a tokenizer would report them.
 fn scanner_tokens(source: &str, setting: Setting) -> Vec<Value> {
     let mut scanner = Scanner::new(source, 0);
     let mut tokens = Tokens::default();

@@ -216,6 +216,7 @@ impl Run<'_, '_, '_> {
         }
     }
 
+    /// Takes a text if the builder would only append it to the open element.
     #[inline(always)]
     fn take_text(&mut self, markup: &[u8], range: Range<usize>) -> bool {
         let surroundings = self.open.nesting.surroundings;
@@ -240,6 +241,8 @@ impl Run<'_, '_, '_> {
         true
     }
 
+    /// Takes a start tag if `nesting.rs` admits its element here. The element becomes the open one,
+    /// unless it is void or self-closed, or holds raw text and so is taken whole.
     #[inline(always)]
     fn take_start_tag(
         &mut self,

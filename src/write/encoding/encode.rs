@@ -195,6 +195,7 @@ impl Writer<'_> {
         self.encode(text, is_last)
     }
 
+    /// Feeds `text` to the encoder, which stops whenever `out` is full or it lacks a character.
     fn encode(&mut self, mut text: &str, is_last: bool) -> Result {
         loop {
             self.out.reserve(text.len().min(1 << 16) + 16);

@@ -8,11 +8,16 @@ use crate::handler::{Namespace, Result};
 use crate::read::encoding::prescan;
 use encoding_rs::{Encoding, UTF_8};
 
+/// A copy of the page that is written in UTF-8, made by writing the page and reading it again.
+///
+/// Each declaration of an encoding is corrected. If a page in another encoding has no `<meta>` for
+/// it and no byte-order mark, its head gets one, unless the page is XML.
 pub fn convert(dom: &Dom) -> Result<Dom> {
     let old = &dom.page().charset;
     let was_utf8 = old.encoding == UTF_8;
     let text = crate::write::page(dom, crate::write::Layout::SOURCE)?;
-    // A byte that is invalid in UTF-8 can stay as it is. One from another encoding has no meaning there.
+    // A byte that is invalid in UTF-8 can stay as it is. One from another encoding has no meaning
+    // there.
     let source = if was_utf8 {
         text.as_ref().into()
     } else {

@@ -197,6 +197,7 @@ impl<'a, 'p> Indenter<'a, 'p> {
         Ok(self.serializer)
     }
 
+    /// Opens a node, so that its children are written next.
     fn push(&mut self, id: NodeId) {
         self.open.push(Open {
             id,

@@ -100,8 +100,11 @@ fn has_foster_parented_node(dom: &Dom) -> bool {
 }
 
 /// Whether the input was guessed to be a whole document, though its tree has no doctype and no
-/// `<html>`, `<head>` or `<body>` tag. The guess then came from something that only looks like
-/// one, in raw text. If an edit removed that, the output would be read as a fragment.
+/// `<html>`, `<head>` or `<body>` tag. If an edit removed what the guess rests on, the output would
+/// be read as a fragment.
+///
+/// That may be a `<frameset>`, a doctype that came too late to count, or a tag that proved to be
+/// raw text: the `<body>` in `<col><xmp><body></xmp>` is only a tag in a fragment.
 fn is_document_by_weak_guess(dom: &Dom) -> bool {
     let nodes = dom.nodes();
     let is_guessed_document =

@@ -44,6 +44,8 @@ struct Fault {
     their_name: Name,
 }
 
+/// Parses the output `text`, and finds where it gives another tree than `dom`. Output that cannot
+/// be read at all counts as one fault at the root.
 fn find_faults(dom: &Dom, text: &str) -> Vec<Fault> {
     let Ok(theirs) = read_back(dom, text) else {
         let whole_page = Difference {

@@ -17,7 +17,7 @@ pub fn is_inert(dom: &Dom, id: NodeId) -> bool {
     }
     match stray.kind {
         Kind::StrayEndTag => is_inert_end_tag(dom, id),
-        // The parser only ignores a `<form>` inside another form.
+        // Once every `</form>` is written, the parser only ignores a `<form>` inside another form.
         Kind::StrayStartTag if stray.name == Name::FORM => is_in_element_of_its_name(dom, id),
         // A second `<select>` closes the first.
         Kind::StrayStartTag => stray.name != Name::SELECT,
@@ -33,6 +33,7 @@ pub fn is_inert(dom: &Dom, id: NodeId) -> bool {
     }
 }
 
+/// [`is_inert`] for a stray end tag, which must neither close an element nor make one.
 fn is_inert_end_tag(dom: &Dom, id: NodeId) -> bool {
     let name = dom[id].name;
     // The parser makes an element for a `</p>` or a `</br>` that has nothing to close.

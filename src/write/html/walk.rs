@@ -282,6 +282,7 @@ impl Walker<'_, '_> {
         }
     }
 
+    /// Copies a stray, unless the plan drops it.
     fn write_stray(&mut self, id: NodeId) {
         let dom = self.dom;
         let is_dropped = self.plan.asks(id, Marks::PLAIN)
@@ -315,6 +316,9 @@ impl Walker<'_, '_> {
         self.serializer.leaf(id);
     }
 
+    /// Writes an element's start tag, unless it stays implied, and opens the element. A last child
+    /// whose parent has no end tag takes over that parent's `is_at_seam` and `is_at_end`, since the
+    /// same source follows both.
     #[inline]
     fn enter_element(&mut self, id: NodeId) {
         let dom = self.dom;

@@ -324,6 +324,8 @@ fn element_flow(dom: &Dom, id: NodeId, outer: Flow, effects: Effects) -> Flow {
     }
 }
 
+/// An element's level under the browser's default styles and the `effects` that the page's own may
+/// have. `outer` is the flow of its parent.
 #[inline]
 fn element_level(node: &ArenaNode, parent_name: Name, outer: Flow, effects: Effects) -> Level {
     // No white space shows in the head, or around the `html` element.

@@ -46,7 +46,7 @@ impl<'a> Margins<'a> {
                 "indenting makes the page over {limit} times its size: use a smaller indent, or raise `ReadOptions::max_growth`"
             )));
         }
-        // A template or XML keeps its kind of line end even when it is normalized.
+        // A template or XML is indented with its own kind of line end even when it is normalized.
         let line_end_form = if self.dom.page().syntax.is_template_or_xml() {
             Form::Source
         } else {

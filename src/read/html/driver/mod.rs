@@ -94,6 +94,8 @@ pub fn parse(
     })
 }
 
+/// A tree builder for a document, or for a fragment in `context`. The root of `target` stands for
+/// the context element.
 fn new_builder(
     target: ParseTarget<'_>,
     context: Option<FragmentContext>,
@@ -146,6 +148,8 @@ struct Driver<'a> {
 }
 
 impl<'a> Driver<'a> {
+    /// Reads the markup to its end. Before the builder sees a token, it is told of the elements
+    /// that the shortcut has left open.
     fn run(&mut self) -> Result<(), Stop> {
         while let Some((token, range)) = self.next_for_builder()? {
             self.replay_held();
@@ -239,7 +243,7 @@ impl<'a> Driver<'a> {
         if self.shortcut.held.is_empty() {
             return;
         }
-        // The shortcut takes no link once the adoption agency has run.
+        // The shortcut takes no link once the adoption agency has moved a block.
         let links_can_pile_up = false;
         let self_closing = false;
         for element in self.shortcut.held.drain(..) {
@@ -348,6 +352,8 @@ impl<'a> Driver<'a> {
         Ok(())
     }
 
+    /// Sends an end tag to the builder, and gives its source to the element that it closed, or else
+    /// to a stray.
     #[inline]
     fn end_tag(&mut self, name_range: Range<usize>) {
         let mut assembly = self.assembly();
@@ -388,6 +394,7 @@ impl<'a> Driver<'a> {
         }
     }
 
+    /// Sends a doctype, which becomes a stray unless the builder makes a node of it.
     fn doctype(&mut self, range: Range<usize>, flags: Flags) {
         self.assembly().token_flags = flags;
         let nodes_before = self.assembly().target.nodes.len();

@@ -5,8 +5,8 @@
 //! waits in `Assembly::pending`, in the same order.
 //!
 //! ```text
-//! <p>Hello        "x" is sent, the builder appends it, and the sink takes the range of Hello
-//! <table> <tr>    " " is sent and held back, so its range waits until the builder sees <tr>
+//! <head>Hello     "x" is sent, the builder puts it in a new body, and it gets the range of Hello
+//! <table>a<tr>    "x" is sent and held back, so its range waits until the builder sees <tr>
 //! ```
 
 use super::{Driver, cut_flag};

@@ -106,6 +106,7 @@ pub fn of_declaration(text: &str) -> Effects {
     }
 }
 
+/// The effects of a value of `display`. One that is not known here is taken to be inline.
 fn of_display(value: &str) -> Effects {
     const BLOCKS: [&str; 9] = [
         "block",

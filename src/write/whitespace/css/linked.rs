@@ -15,7 +15,7 @@ use url::Url;
 struct SheetFile {
     text: String,
     imports: Vec<String>,
-    /// As parsed for each kind of page.
+    /// The sheet as parsed for each kind of page: a fragment or not, and perhaps quirky or not.
     parsed: [OnceLock<Sheet>; 4],
 }
 
@@ -40,6 +40,7 @@ impl StyleSheets {
             .map_err(|error| error.in_file(path))
     }
 
+    /// The sheet at `path`, which is loaded only the first time that it is asked for.
     fn file(&self, path: &Path, options: &ReadOptions) -> Result<&SheetFile> {
         let entry = self
             .files
@@ -58,6 +59,8 @@ impl StyleSheets {
             .unwrap_or_else(|| self.real_paths.insert(path.to_owned(), find()))
     }
 
+    /// Reads a sheet. The user may give any file, but one that a page only links or imports must be
+    /// a regular `.css` file.
     fn load(&self, path: &Path, options: &ReadOptions) -> Result<SheetFile> {
         journal::note(path);
         let is_sheet = path.metadata()?.is_file() && has_extension(path, &["css"]);
@@ -165,6 +168,8 @@ fn site_url(options: &ReadOptions) -> Option<Url> {
     url_of(&folder.join("index.html"))
 }
 
+/// The URL of each `@import`. The sheet is only tokenized if it has that word, or an at-rule with
+/// an escape that could spell it.
 fn imports_of(css: &str) -> impl Iterator<Item = String> {
     let may_import = |at: usize| {
         let name = &css.as_bytes()[at..css.len().min(at + "@import".len())];
@@ -188,6 +193,7 @@ struct Links {
     sheets: Vec<String>,
 }
 
+/// The page's base, and the sheets that it links, preloads or imports in a `<style>`.
 fn links_of(dom: &Dom) -> Links {
     let mut links = Links::default();
     each_sheet_element(dom, &mut |dom, id| {
@@ -215,6 +221,8 @@ fn links_of(dom: &Dom) -> Links {
     links
 }
 
+/// The URL that `href` means at `base`. One that starts with `//` is on another host, and in a
+/// local file one that starts with `/` is in the folder of the `site`.
 fn resolve(href: &str, base: &Url, site: Option<&Url>) -> Option<Url> {
     let href = href.trim_ascii();
     match (href.strip_prefix('/'), site) {

@@ -172,7 +172,8 @@ impl Sheet {
         self.read_block(block, selector.as_deref(), depth)
     }
 
-    /// Reads the block of a `@keyframes`. Its effects go to every element, as any may be animated.
+    /// Reads the block of a `@keyframes`. Of its effects, `PRESERVES` and `INLINE` go to every
+    /// element, as any may be animated. The others are dropped.
     fn read_keyframes<'a>(&mut self, block: &'a str, depth: usize) -> &'a str {
         let mut frames = Self::default();
         let rest = frames.read_block(block, None, depth);
@@ -181,8 +182,8 @@ impl Sheet {
         rest
     }
 
-    /// Adds a rule for one selector, which has no commas. If it cannot be parsed, one that matches
-    /// more takes its place: its last compound, or else any element.
+    /// Adds a rule for one selector of a list. If it cannot be parsed, one that matches more takes
+    /// its place: its last compound, or else any element.
     fn add(&mut self, selector: &str, declared: Effects) {
         let parse = |text| CssSelector::parse_style_rule(text, self.unknowns);
         let Some(parsed) = parse(selector)
