@@ -1,6 +1,6 @@
 //! What a program learns from a diagnostic, beyond its text.
 
-use crate::sandbox::REPO;
+use crate::sandbox::{REPO, Sandbox};
 use awb::{Diagnostic, Dom, Layout, Level, Pipeline, ReadOptions, Tree, generate, steps};
 use std::path::Path;
 
@@ -168,11 +168,10 @@ fn no_range_points_into_text_that_awb_has_rewritten() {
 
 #[test]
 fn a_fault_in_a_component_is_in_that_file() {
-    let folder = tempfile::tempdir().unwrap();
     let component = "<div>\n<p awb-text=\"{missing}\"></p></div>";
-    std::fs::write(folder.path().join("card.html"), component).unwrap();
+    let sandbox = Sandbox::new(&[("card.html", component)]);
     let page = named("page.html", "<main awb-use=card.html></main>");
-    let fault = refusal_of(page.fill(folder.path()));
+    let fault = refusal_of(page.fill(sandbox.path(".")));
     assert_eq!(fault.code(), "bad-template");
     assert!(fault.file().unwrap().ends_with("card.html"), "{fault:?}");
     assert_eq!(covered(&fault, component), "<p awb-text=\"{missing}\">");
@@ -182,10 +181,9 @@ fn a_fault_in_a_component_is_in_that_file() {
 
 #[test]
 fn data_has_diagnostics_too() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("trees.csv");
     let rows = "name,height\nOak,1\nElm,2\nTotal,3\n";
-    std::fs::write(&path, rows).unwrap();
+    let sandbox = Sandbox::new(&[("trees.csv", rows), ("trees.json", "[1,\n2,,]")]);
+    let path = sandbox.path("trees.csv");
     let mut warnings = Vec::new();
     generate::read_data_reporting(&path, |warning| warnings.push(warning)).unwrap();
     let [total] = &warnings[..] else {
@@ -195,8 +193,7 @@ fn data_has_diagnostics_too() {
     assert_eq!(total.file(), Some(path.as_path()));
     assert_eq!(covered(total, rows), "Total,3\n");
 
-    let path = folder.path().join("trees.json");
-    std::fs::write(&path, "[1,\n2,,]").unwrap();
+    let path = sandbox.path("trees.json");
     let fault = Diagnostic::from(generate::read_data(&path).unwrap_err());
     assert_eq!(fault.code(), "bad-data");
     assert_eq!(fault.file(), Some(path.as_path()));

@@ -44,13 +44,25 @@ pub fn imports_of(sources: &BTreeMap<String, String>) -> Imports {
         let mut imported = BTreeSet::new();
         for mention in &module.mentions {
             if let Some(path) = absolute_path(&modules, own_path, mention) {
-                imported.insert(defining_file(&modules, &path).to_owned());
+                let file = defining_file(&modules, &path);
+                imported.insert(file.to_owned());
+                // To take an item through another top-level module is to depend on that one too.
+                if let Some(named) = path.get(..1).and_then(|top| modules.get(top))
+                    && top_module(&named.file) != top_module(file)
+                {
+                    imported.insert(named.file.clone());
+                }
             }
         }
         imported.remove(&module.file);
         imports.insert(module.file.clone(), imported);
     }
     imports
+}
+
+/// The top-level module that a file is part of.
+pub fn top_module(file: &str) -> &str {
+    file.split(['/', '.']).next().unwrap()
 }
 
 /// The shortest circle through each file that is in one. Each starts at its first file by name.
@@ -272,6 +284,7 @@ fn each_spelling_of_a_path_leads_to_its_file() {
         ("use crate::c::Defined;", "c/mod.rs"),
         ("use crate::c::Passed;", "c/far.rs"),
         ("use crate::Renamed;", "c/far.rs"),
+        ("use crate::d::Passed;", "c/far.rs d/mod.rs"),
         ("mod tests { use super::*; }", ""),
         ("mod tests { use super::super::near; }", "a/b/near.rs"),
         (
@@ -290,6 +303,7 @@ fn each_spelling_of_a_path_leads_to_its_file() {
             ("a/b/own/child.rs", ""),
             ("c/mod.rs", "pub use far::Passed; pub struct Defined;"),
             ("c/far.rs", ""),
+            ("d/mod.rs", "pub use crate::c::far::Passed;"),
         ]);
         let found = Vec::from_iter(imports["a/b/own.rs"].iter().cloned());
         assert_eq!(found.join(" "), expected, "{code}");

@@ -1,6 +1,6 @@
 //! Imports point one way.
 
-use crate::imports::{Imports, circles_in, imports_of};
+use crate::imports::{Imports, circles_in, imports_of, top_module};
 use std::collections::BTreeMap;
 
 /// Each module of the crate may import only from earlier rows.
@@ -30,11 +30,6 @@ fn imports_of_awb() -> Imports {
         }
     }
     imports_of(&sources)
-}
-
-/// The top-level module that a file is part of.
-fn top_module(file: &str) -> &str {
-    file.split(['/', '.']).next().unwrap()
 }
 
 fn layer_of(file: &str) -> Option<usize> {

@@ -1,6 +1,7 @@
 //! What must hold for any input.
 
 use crate::edits::assert_edits_survive;
+use crate::edits::with_an_undone_edit;
 use crate::oracle::assert_same_tree_as_html5ever;
 use crate::refusals::Refusals;
 use crate::soup::{check_seeded, seeded, some_edits, soup, tidy_page};
@@ -92,15 +93,6 @@ fn edits_survive_in_the_source_layout() {
     });
     // An edited tree that no markup can spell is not checked.
     unwritable.assert_at_most(25, "edited trees");
-}
-
-/// Makes an edit and undoes it, so that the writer walks the tree where it would copy the input.
-fn with_an_undone_edit(tree: Tree) -> Tree {
-    tree.map_once(|root| {
-        root.prepend(awb::handler::comment(""))?;
-        root.child_nodes()[0].remove();
-        Ok(())
-    })
 }
 
 fn bytes_of(tree: Tree) -> awb::Result<Vec<u8>> {

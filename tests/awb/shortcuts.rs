@@ -6,8 +6,15 @@ use awb::{Layout, Pipeline, Tree};
 use proptest::prelude::*;
 use proptest::sample::select;
 
-/// Markup with directives that can all be carried out.
-fn template() -> impl Strategy<Value = String> {
+/// Whether a generated template may have directives that cannot be carried out.
+#[derive(Clone, Copy, PartialEq)]
+enum Faults {
+    None,
+    Anywhere,
+}
+
+/// Markup with directives.
+fn template(faults: Faults) -> impl Strategy<Value = String> {
     let directive = select(vec![
         "",
         "",
@@ -54,9 +61,9 @@ fn template() -> impl Strategy<Value = String> {
                 prop::collection::vec(directive.clone(), 0..3),
                 prop::collection::vec(inner, 0..4),
             )
-                .prop_map(|(name, mut directives, inner)| {
+                .prop_map(move |(name, mut directives, inner)| {
                     // A `<template>` with a directive leaves no tag that could take an attribute.
-                    if name == "template" {
+                    if name == "template" && faults == Faults::None {
                         directives.retain(|directive| !directive.contains(':'));
                     }
                     format!("<{name}{}>{}</{name}>", directives.concat(), inner.concat())
@@ -65,7 +72,7 @@ fn template() -> impl Strategy<Value = String> {
 }
 
 /// A template that repeats `inner`, with values of which one needs care.
-fn page(inner: impl Strategy<Value = String>) -> impl Strategy<Value = Tree> {
+fn page(inner: impl Strategy<Value = String>, faults: Faults) -> impl Strategy<Value = Tree> {
     let frame = select(vec![
         ("", ""),
         (
@@ -74,16 +81,18 @@ fn page(inner: impl Strategy<Value = String>) -> impl Strategy<Value = Tree> {
         ),
     ]);
     let odd_value = select(vec!["b", "<&\"'\u{a0}\r #", "\n", "javascript:a", ""]);
-    (inner, frame, odd_value).prop_map(|(inner, (before, after), odd_value)| {
-        let data = serde_json::json!({
+    (inner, frame, odd_value).prop_map(move |(inner, (before, after), odd_value)| {
+        let mut data = serde_json::json!({
             "xs": ["a", odd_value],
             "none": [],
             "no": false,
             "empty": "",
-            // The parser can move or copy a misnested element out of the loop, where it sees these.
-            "x": "outside",
-            "loop": {"index": 0, "last": true},
         });
+        // The parser can move or copy a misnested element out of the loop, where it needs these.
+        if faults == Faults::None {
+            data["x"] = "outside".into();
+            data["loop"] = serde_json::json!({"index": 0, "last": true});
+        }
         Tree::sow(format!(
             "{before} <div awb-each='x in xs'>{inner}</div>{after}"
         ))
@@ -105,9 +114,17 @@ proptest! {
     #![proptest_config(seeded(4000))]
 
     #[test]
-    fn filling_into_text_gives_the_trees_bytes(page in page(template())) {
+    fn filling_into_text_gives_the_trees_bytes(page in page(template(Faults::None), Faults::None)) {
         let expected = fill_through_a_tree(page.clone())?;
         prop_assert_eq!(fill_into_text(page)?, expected);
+    }
+
+    /// A fault counts only if it is reached, so the two ways must also agree on what is dropped.
+    #[test]
+    fn a_fault_at_any_depth_fails_both_ways_or_neither(
+        page in page(template(Faults::Anywhere), Faults::Anywhere),
+    ) {
+        prop_assert_eq!(fill_into_text(page.clone()), fill_through_a_tree(page));
     }
 }
 
@@ -127,8 +144,8 @@ fn filling_into_text_fails_with_the_trees_message() {
         ("<p awb-txet={x}></p>", "awb-txet"),
     ] {
         // The faulty element comes first, so that nothing else can drop it or hide it.
-        let inner = template().prop_map(|rest| format!("{faulty}{rest}"));
-        check_seeded(100, page(inner), |page| {
+        let inner = template(Faults::None).prop_map(|rest| format!("{faulty}{rest}"));
+        check_seeded(100, page(inner, Faults::None), |page| {
             let expected = fill_through_a_tree(page.clone()).unwrap_err();
             prop_assert!(expected.message().contains(cause), "{}", expected);
             prop_assert_eq!(fill_into_text(page), Err(expected));

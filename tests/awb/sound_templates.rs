@@ -21,6 +21,7 @@ fn read(language: &Language, source: &str) -> Tree {
 fn code_that_awb_sees(language: &Language, source: &str) -> Vec<String> {
     let mut code = Vec::new();
     let tree = read(language, source).map_once(|root| {
+        assert_eq!(root.inner_html(), source);
         code = code_of(root);
         Ok(())
     });
@@ -80,10 +81,12 @@ enum Edit {
     Append,
     TextBefore,
     MarkupAfter,
+    /// Two edits of one element.
+    RenameAndWrap,
 }
 
 impl Edit {
-    const ALL: [Self; 9] = [
+    const SINGLE: [Self; 9] = [
         Self::SetAttribute,
         Self::Rename,
         Self::Wrap,
@@ -107,6 +110,7 @@ impl Edit {
             Self::Append => tree.map_selected(name, steps::append(html("<hr>"))),
             Self::TextBefore => tree.map_selected(name, steps::before(" new ")),
             Self::MarkupAfter => tree.map_selected(name, steps::after(html("<u></u>"))),
+            Self::RenameAndWrap => Self::Wrap.apply(Self::Rename.apply(tree, name), "main"),
         }
     }
 
@@ -125,14 +129,19 @@ impl Edit {
             Self::Append => element.around(&format!("{content}<hr>")),
             Self::TextBefore => format!(" new {unchanged}"),
             Self::MarkupAfter => format!("{unchanged}<u></u>"),
+            Self::RenameAndWrap => format!("<u>{}</u>", Self::Rename.predict(element, content)),
         }
     }
 }
 
-/// Makes each edit on the elements that have one of `names`, and counts the refusals.
-fn check_edits(language: &'static Language, names: &'static [&'static str]) -> Refusals {
+/// Makes each of the `edits` on the elements that have one of `names`, and counts the refusals.
+fn check_edits(
+    language: &'static Language,
+    names: &'static [&'static str],
+    edits: &'static [Edit],
+) -> Refusals {
     let refusals = Refusals::default();
-    let cases = (template(language), select(names), select(&Edit::ALL[..]));
+    let cases = (template(language), select(names), select(edits));
     check_seeded(CASES_PER_LANGUAGE * 2, cases, |(parts, name, edit)| {
         let source = Marked::of(&parts).source();
         let expected = Marked::with_elements(&parts, &|element, content| {
@@ -167,7 +176,20 @@ fn check_edits(language: &'static Language, names: &'static [&'static str]) -> R
 #[test]
 fn an_element_among_markup_is_edited_as_predicted_and_never_refused() {
     for language in &LANGUAGES {
-        check_edits(language, &NAMES).assert_at_most(0, language.name);
+        check_edits(language, &NAMES, &Edit::SINGLE).assert_at_most(0, language.name);
+    }
+}
+
+#[test]
+fn an_element_can_be_renamed_and_then_wrapped() {
+    for language in &LANGUAGES {
+        check_edits(language, &NAMES, &[Edit::RenameAndWrap]).assert_at_most(0, language.name);
+    }
+    for language in LANGUAGES
+        .iter()
+        .filter(|language| language.has_markup_in_code)
+    {
+        check_edits(language, &[ISLAND], &[Edit::RenameAndWrap]).assert_at_most(0, language.name);
     }
 }
 
@@ -177,6 +199,6 @@ fn an_element_among_markup_is_edited_as_predicted_and_never_refused() {
 fn an_element_directly_in_code_is_edited_as_predicted_or_refused() {
     for (name, percent) in [("razor", 23), ("astro", 36)] {
         let language = LANGUAGES.iter().find(|language| language.name == name);
-        check_edits(language.unwrap(), &[ISLAND]).assert_at_most(percent, name);
+        check_edits(language.unwrap(), &[ISLAND], &Edit::SINGLE).assert_at_most(percent, name);
     }
 }

@@ -12,14 +12,15 @@ const SCRAPS: &str = "<div>|</div>|<p>|</p>|<li>|<ul>|</ul>|<table>|<tr>|<td>|</
     <script>|</script>|<!--|-->|<html>|<head>|</head>|<body>|<svg>|<c:if>|</c:if>|x| |\n|\n  |é|&amp;|\"|'|{|}|@|(|)|<|\
     {{|}}|{%|%}|<?|?>|<%|%>|@:|<![CDATA[|]]>|{% raw %}|{% endraw %}|@php |@endphp";
 
-/// Common scraps, mixed with the language's output and with the parts of its blocks.
-fn scraps(language: &Language) -> impl Strategy<Value = String> + use<> {
-    let mut own = vec![language.output];
+/// Common scraps, mixed with the language's output and with the parts of its blocks. A `…` in
+/// `branch` is where a block is cut, and the rest of it stays with the parts on either side.
+fn scraps(language: &Language, branch: &str) -> impl Strategy<Value = String> + use<> {
+    let mut own = vec![language.output.to_owned()];
     for block in language.blocks {
-        own.extend(block.split('…'));
+        own.extend(block.replace('…', branch).split('…').map(str::to_owned));
     }
     let piece = prop_oneof![
-        3 => select(SCRAPS.split('|').collect::<Vec<_>>()),
+        3 => select(SCRAPS.split('|').map(str::to_owned).collect::<Vec<_>>()),
         2 => select(own),
     ];
     prop::collection::vec(piece, 0..16).prop_map(|pieces| Marked(pieces.concat()).source())
@@ -44,7 +45,7 @@ fn scraps_keep_what_awb_sees_as_code_and_are_seldom_refused() {
     for language in &LANGUAGES {
         let writes = Refusals::default();
         let syntax = prop_oneof![3 => Just(language.name), 1 => select(&SYNTAXES[..])];
-        let cases = (syntax, scraps(language), some_edits());
+        let cases = (syntax, scraps(language, "…"), some_edits());
         check_seeded(500, cases, |(syntax, source, edits)| {
             let outcome = assert_awb_keeps_what_it_sees_as_code(syntax, &source, &edits);
             reads.count(outcome.is_reading_refused);
@@ -60,6 +61,24 @@ fn scraps_keep_what_awb_sees_as_code_and_are_seldom_refused() {
     reads.assert_at_most(0, "reading");
     indents.assert_at_most(1, "indenting");
     calls.assert_at_most(16, "calls that edit");
+}
+
+/// Each part of a block has a tag beside it here, so the scraps have elements directly in code.
+#[test]
+fn scraps_with_markup_in_code_keep_what_awb_sees_as_code() {
+    for language in LANGUAGES
+        .iter()
+        .filter(|language| language.has_markup_in_code)
+    {
+        let writes = Refusals::default();
+        let cases = (scraps(language, "<i>…</i>"), some_edits());
+        check_seeded(500, cases, |(source, edits)| {
+            let outcome = assert_awb_keeps_what_it_sees_as_code(language.name, &source, &edits);
+            writes.count(outcome.is_writing_refused);
+            Ok(())
+        });
+        writes.assert_at_most(19, language.name);
+    }
 }
 
 /// At this size, a search that starts again at each delimiter would not end in any useful time.

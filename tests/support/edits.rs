@@ -114,13 +114,7 @@ pub fn assert_edits_survive(source: &str, edits: &[u8]) -> bool {
         "{source:?} with {edits:?}\n  exact: {exact:?}\n  normalized: {normalized:?}"
     );
     // An edit at the root is never proved, so undoing one makes the writer read its output back.
-    let undo = |root: &mut Element| {
-        root.prepend(comment(""))?;
-        root.child_nodes()[0].remove();
-        Ok(())
-    };
-    let checked = Tree::of(edited.clone())
-        .map_once(undo)
+    let checked = with_an_undone_edit(Tree::of(edited.clone()))
         .serialize(Layout::SOURCE)
         .unwrap();
     // Nothing is proved beside a frameset, where a patch and a repair may pick different `<html>`
@@ -132,4 +126,13 @@ pub fn assert_edits_survive(source: &str, edits: &[u8]) -> bool {
     );
     let _ = Tree::of(edited).serialize(2);
     can_be_written
+}
+
+/// Makes an edit and undoes it, so that the writer walks the tree where it would copy the input.
+pub fn with_an_undone_edit(tree: Tree) -> Tree {
+    tree.map_once(|root| {
+        root.prepend(comment(""))?;
+        root.child_nodes()[0].remove();
+        Ok(())
+    })
 }

@@ -74,19 +74,13 @@ fn data_never_becomes_code() {
                 page,
             )
             .ok();
-        let read = |syntax| {
-            run(
-                syntax,
-                "--select|p, input|--sub-text|a|A|--sub-attr|id|a|A|--sub-attr|value|a|A",
-                &filled,
-            )
-            .ok()
-        };
-        assert_eq!(
-            read(syntax).matches(" A }").count(),
-            4,
-            "{syntax}: {filled}"
-        );
+        let replaced = run(
+            syntax,
+            "--select|p, input|--sub-text|a|A|--sub-attr|id|a|A|--sub-attr|value|a|A",
+            &filled,
+        )
+        .ok();
+        assert_eq!(replaced.matches(" A }").count(), 4, "{syntax}: {filled}");
         assert_eq!(
             run(
                 syntax,
