@@ -77,7 +77,8 @@ impl fmt::Display for Position {
 }
 
 /// A stretch of the text that a page or some data was read from.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(not(feature = "tree"), allow(dead_code))]
+#[derive(Clone, Debug)]
 pub(crate) struct Location {
     pub file: Option<PathBuf>,
     pub range: Range<Position>,
@@ -108,10 +109,25 @@ impl Location {
 /// let failed = Tree::sow("\n<img>").map(|_| Err(Error::new("no alt text"))).join();
 /// assert_eq!(failed.unwrap_err().to_string(), "line 2, column 1: <img>: no alt text");
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Error(Box<Details>);
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// Two errors are equal if their kinds, messages and positions are. Their causes play no part, and
+/// nor does what only their diagnostics show, such as the file.
+impl PartialEq for Error {
+    fn eq(&self, other: &Self) -> bool {
+        self.kind() == other.kind()
+            && self.message() == other.message()
+            && self.position() == other.position()
+            && self.io_kind() == other.io_kind()
+    }
+}
+
+impl Eq for Error {}
+
+// Without the `tree` feature, nothing makes a diagnostic of an error.
+#[cfg_attr(not(feature = "tree"), allow(dead_code))]
+#[derive(Clone, Debug)]
 struct Details {
     kind: ErrorKind,
     message: String,
@@ -124,7 +140,8 @@ struct Details {
 }
 
 /// A file that an error happened in, other than the page: a component, or a file of data.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(not(feature = "tree"), allow(dead_code))]
+#[derive(Clone, Debug)]
 struct OtherFile {
     path: PathBuf,
     location: Option<Location>,
@@ -133,7 +150,7 @@ struct OtherFile {
     bare_len: usize,
 }
 
-/// It plays no part in equality, and is never changed, so a panic cannot leave it half-done.
+/// It is never changed, so a panic cannot leave it half-done.
 #[derive(Debug, Default)]
 struct Cause(AssertUnwindSafe<Option<Arc<dyn std::error::Error + Send + Sync>>>);
 
@@ -142,14 +159,6 @@ impl Clone for Cause {
         Self(AssertUnwindSafe(self.0.clone()))
     }
 }
-
-impl PartialEq for Cause {
-    fn eq(&self, _: &Self) -> bool {
-        true
-    }
-}
-
-impl Eq for Cause {}
 
 impl Error {
     /// A handler's own error. Works with `map_err(Error::new)` on any error type.

@@ -43,7 +43,7 @@ pub struct Pipeline {
 }
 
 /// What a [`Pipeline`] makes of one page.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Output {
     /// The lines that were printed, in UTF-8. If the pipeline prints nothing, the page in its
@@ -57,6 +57,18 @@ pub struct Output {
     pub warnings: Vec<String>,
     pub(crate) csv_shape: CsvShape,
 }
+
+/// Diagnostics count by their text alone, so the same page gives an equal output from any file.
+impl PartialEq for Output {
+    fn eq(&self, other: &Self) -> bool {
+        self.bytes == other.bytes
+            && self.has_match == other.has_match
+            && self.warnings == other.warnings
+            && self.csv_shape == other.csv_shape
+    }
+}
+
+impl Eq for Output {}
 
 type Edit = dyn Fn(&mut Dom, &[NodeId]) -> Result + Send + Sync;
 

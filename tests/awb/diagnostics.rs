@@ -134,6 +134,25 @@ fn another_error_is_no_refusal() {
 }
 
 #[test]
+fn a_file_or_a_range_makes_no_two_errors_or_outputs_unequal() {
+    let failure = |file, source| {
+        named(file, source)
+            .map(|_| Err("no".into()))
+            .join()
+            .unwrap_err()
+    };
+    assert_eq!(failure("a.html", "<img>"), failure("b.html", "<img src=c>"));
+    assert_ne!(failure("a.html", "<img>"), failure("a.html", " <img>"));
+
+    let output = |file| {
+        let page = named(file, "{{ a }}<b").join().unwrap();
+        Pipeline::new().run(page).unwrap()
+    };
+    assert_eq!(output("a.twig").warnings.len(), 1);
+    assert_eq!(output("a.twig"), output("b.twig"));
+}
+
+#[test]
 fn a_warning_is_a_value_and_still_a_string() {
     let source = "{{ a }}\n <a href=\"b>c";
     let page: Dom = named("a.twig", source).join().unwrap();
