@@ -345,6 +345,21 @@ impl Dom {
         }
     }
 
+    /// An element's start tag, or the one that an implied element would be given.
+    #[inline]
+    pub(crate) fn tag_or_implied(&self, id: NodeId) -> Cow<'_, str> {
+        match self.tag(id) {
+            "" => format!("<{}>", self.name(id)).into(),
+            tag => tag.into(),
+        }
+    }
+
+    /// Whether a node is a text whose source is nothing but white space.
+    #[inline]
+    pub(crate) fn is_blank_text(&self, id: NodeId) -> bool {
+        self.nodes[id].is_text() && crate::syntax::is_blank(self.spelled(id))
+    }
+
     /// An element's name, or `#text` and the like.
     #[inline]
     pub(crate) fn name(&self, id: NodeId) -> &str {

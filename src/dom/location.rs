@@ -54,8 +54,7 @@ impl Dom {
             let node = &self.nodes[id];
             node.origin == origin && !node.span.is_empty()
         };
-        let mut all = (0..self.nodes.len()).map(NodeId::from_index);
-        match all.find(starts_there) {
+        match self.nodes.ids().find(starts_there) {
             Some(id) => self.location(id),
             None => self.location_of(origin as usize..origin as usize),
         }

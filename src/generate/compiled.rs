@@ -155,7 +155,7 @@ fn is_outermost(dom: &Dom, id: NodeId) -> bool {
 
 /// The element before `id`, if only white space and comments are between them.
 fn element_before(dom: &Dom, id: NodeId) -> Option<NodeId> {
-    let mut earlier = std::iter::successors(dom[id].previous, |&node| dom[node].previous);
+    let mut earlier = dom.nodes().earlier_siblings(id);
     earlier.find(|&node| is_content(dom, node))
 }
 

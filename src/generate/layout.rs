@@ -3,7 +3,6 @@
 use crate::dom::parts::node::NO_ORIGIN;
 use crate::dom::{Dom, Kind, Name, NodeId};
 use crate::handler::{Error, ErrorKind, Result};
-use crate::syntax::is_blank;
 
 fn not_alone() -> Error {
     ErrorKind::Template.error(
@@ -42,7 +41,7 @@ pub fn adopt(out: &mut Dom, parent: NodeId, layout: &Dom) -> Result {
 pub fn finish(out: &mut Dom) -> Result {
     for child in out.nodes().children(NodeId::ROOT).collect::<Vec<_>>() {
         let node = &out[child];
-        if node.is_text() && is_blank(out.spelled(child)) {
+        if out.is_blank_text(child) {
             // A template's tree holds the white space between its doctype and its `html` too.
             if !out.page().syntax.is_template_or_xml() || node.origin != NO_ORIGIN {
                 out.nodes_mut().unlink(child);

@@ -30,12 +30,15 @@ fn parent_element(nodes: &Arena, id: NodeId) -> Option<NodeId> {
 }
 
 pub(super) fn previous_element(nodes: &Arena, id: NodeId) -> Option<NodeId> {
-    std::iter::successors(nodes[id].previous, |&id| nodes[id].previous)
+    nodes
+        .earlier_siblings(id)
         .find(|&id| nodes[id].is_element())
 }
 
 pub(super) fn next_element(nodes: &Arena, id: NodeId) -> Option<NodeId> {
-    std::iter::successors(nodes[id].next, |&id| nodes[id].next).find(|&id| nodes[id].is_element())
+    nodes
+        .siblings_from(nodes[id].next)
+        .find(|&id| nodes[id].is_element())
 }
 
 /// Whether an element matches `:empty`. Comments do not count as content, but template code does.

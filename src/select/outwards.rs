@@ -45,9 +45,7 @@ impl Matcher<'_> {
                     Combinator::LaterSibling => self.nearest_later_sibling(compound, rest, at),
                     Combinator::Child if at == start => nodes[start].first,
                     Combinator::Child => nodes[at].next,
-                    Combinator::Descendant => {
-                        nodes[at].first.or_else(|| nodes.after_subtree(at, start))
-                    }
+                    Combinator::Descendant => nodes.next_within(at, start),
                 };
                 let Some(candidate) = candidate else {
                     break;

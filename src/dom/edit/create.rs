@@ -6,7 +6,7 @@ use crate::dom::xml_rules;
 use crate::dom::{ArenaNode, Dom, Kind, Name, NodeId, Span, Spelling, Traits};
 use crate::handler::{ErrorKind, Namespace, Result};
 use crate::syntax::html::escape::{self, Target, with_crlf};
-use crate::syntax::html::tag::{Quoting, fold_name};
+use crate::syntax::html::tag::fold_name;
 use crate::syntax::html::{comment, doctype, tag_edit};
 use crate::syntax::template::code::Finder;
 use crate::syntax::template::coded_tag::name_end;
@@ -180,14 +180,8 @@ fn spell_start_tag<'a>(
     for (name, value) in attributes {
         check_attribute_name(name, strictness)?;
         tag_edit::push_rest(&mut tag, previous_quoting, name);
-        previous_quoting = Quoting::Bare;
-        if let Some(value) = value {
-            check_text(value)?;
-            tag.push_str("=\"");
-            escape::push(&mut tag, value, Target::Attribute(b'"'));
-            tag.push('"');
-            previous_quoting = Quoting::Quoted(b'"');
-        }
+        check_text(value.unwrap_or(""))?;
+        previous_quoting = tag_edit::push_value(&mut tag, value);
     }
     tag.push('>');
     Ok(tag)

@@ -91,12 +91,7 @@ fn edit_tag(
     } else {
         let mut new = std::mem::take(&mut dom.pending.scratch);
         new.clear();
-        let is_changed = if old.is_empty() {
-            // An implied element gets its start tag now.
-            edit(&format!("<{}>", dom.name(id)), &mut new)
-        } else {
-            edit(dom.spelled(id), &mut new)
-        };
+        let is_changed = edit(&dom.tag_or_implied(id), &mut new);
         if is_changed {
             dom.nodes[id].span = dom.text.add(&new)?;
         }

@@ -54,6 +54,11 @@ impl Arena {
         (0..self.len()).map(NodeId::from_index)
     }
 
+    /// The nodes that were made after `id`, in the order made.
+    pub fn ids_after(&self, id: NodeId) -> impl Iterator<Item = NodeId> + use<> {
+        (id.index() + 1..self.len()).map(NodeId::from_index)
+    }
+
     /// Every element ever made whose name `is_wanted`, in the order made.
     #[inline]
     pub fn named(&self, is_wanted: impl Fn(Name) -> bool) -> impl Iterator<Item = NodeId> {
@@ -190,7 +195,19 @@ impl Arena {
 
     /// The children, strays and stand-ins too.
     pub fn all_children(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
-        successors(self[id].first, |&child| self[child].next)
+        self.siblings_from(self[id].first)
+    }
+
+    /// `first` and the siblings after it, strays and stand-ins too.
+    #[inline]
+    pub fn siblings_from(&self, first: Option<NodeId>) -> impl Iterator<Item = NodeId> {
+        successors(first, |&id| self[id].next)
+    }
+
+    /// The siblings before `id`, nearest first, strays and stand-ins too.
+    #[inline]
+    pub fn earlier_siblings(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
+        successors(self[id].previous, |&id| self[id].previous)
     }
 
     pub fn child_named(&self, id: NodeId, name: Name) -> Option<NodeId> {
@@ -222,9 +239,13 @@ impl Arena {
     /// `top` and all that is in it, in document order, strays and stand-ins too.
     #[inline]
     pub fn subtree(&self, top: NodeId) -> impl Iterator<Item = NodeId> {
-        successors(Some(top), move |&id| {
-            self[id].first.or_else(|| self.after_subtree(id, top))
-        })
+        successors(Some(top), move |&id| self.next_within(id, top))
+    }
+
+    /// The node after `id` in document order, unless that is outside `top`.
+    #[inline]
+    pub fn next_within(&self, id: NodeId, top: NodeId) -> Option<NodeId> {
+        self[id].first.or_else(|| self.after_subtree(id, top))
     }
 
     /// The elements below `top`, in document order.

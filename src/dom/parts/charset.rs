@@ -1,6 +1,6 @@
 //! What it takes to write a page back in the bytes that it came in.
 
-use crate::syntax::template::references;
+use crate::syntax::html::escape::numeric_reference;
 use encoding_rs::{Encoding, UTF_8};
 use rustc_hash::FxHashSet;
 use std::borrow::Cow;
@@ -59,7 +59,7 @@ impl Charset {
         let mut spelled = String::with_capacity(source.len());
         for c in self.replace_invalid(source).chars() {
             if is_risky(c) {
-                spelled.push_str(&references::reference(c))
+                spelled.push_str(&numeric_reference(c))
             } else {
                 spelled.push(c)
             }

@@ -280,6 +280,19 @@ impl ArenaNode {
             && !self.has(Flags::SELF_CLOSED)
     }
 
+    /// Whether it is an element that HTML knows. Any other may be a component.
+    pub fn is_known_html(&self) -> bool {
+        // `Name::NONE` is in the table of known names too, with an empty text.
+        let known_name = self.html_name().known_text();
+        known_name.is_some_and(|name| !name.is_empty())
+    }
+
+    /// Whether it stands on lines of its own, unless a style says otherwise.
+    #[inline]
+    pub fn is_block(&self) -> bool {
+        self.is(Traits::BLOCK | Traits::CLOSES_P | Traits::TABLE_PART)
+    }
+
     /// Whether it causes foster parenting: the parser moves text and most elements out of it, to
     /// before its table.
     pub fn fosters(&self) -> bool {

@@ -240,6 +240,6 @@ fn check_chains(dom: &Dom) -> Result {
 
 /// The nearest earlier sibling that is neither a comment nor white space.
 fn previous_content(dom: &Dom, id: NodeId) -> Option<NodeId> {
-    let mut earlier = std::iter::successors(dom.nodes[id].previous, |&id| dom.nodes[id].previous);
+    let mut earlier = dom.nodes.earlier_siblings(id);
     earlier.find(|&id| dom.nodes[id].kind != Kind::Comment && !is_blank(dom.spelled(id)))
 }

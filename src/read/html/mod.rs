@@ -184,8 +184,7 @@ pub fn markup(dom: &mut Dom, parent: NodeId, markup: &str) -> Result<NodeId> {
         dom.page_mut().is_misnested = true;
     }
     page_end::merge_attributes(dom, outcome.late_tags)?;
-    let new_nodes = root.index() + 1..dom.nodes().len();
-    for id in new_nodes.map(NodeId::from_index) {
+    for id in dom.nodes().ids_after(root) {
         make_self_contained(dom, id, is_for_html_element)?;
     }
     Ok(root)

@@ -166,11 +166,7 @@ pub fn merge_attributes(dom: &mut Dom, mut late_tags: Vec<LateTag>) -> Result {
 /// A start tag with the attributes of the element's own tag and of its late tags, each spelled as
 /// it was. Of two with the same name, the first wins.
 fn spell_merged_tag(dom: &Dom, element: NodeId, late_tags: &[LateTag]) -> String {
-    let implied_tag = format!("<{}>", dom.name(element));
-    let own_tag = match dom.spelled(element) {
-        "" => &implied_tag,
-        spelled => spelled,
-    };
+    let own_tag = &*dom.tag_or_implied(element);
     let name_end = Attributes::of(own_tag).position();
     let mut merged = own_tag[..name_end].to_owned();
     // How the last attribute ends decides what must separate it from the next.

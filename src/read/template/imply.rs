@@ -6,7 +6,6 @@
 use super::placement::{belongs_in_head, is_filler};
 use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId, Span};
 use crate::handler::Result;
-use crate::syntax::is_blank;
 use crate::syntax::template::blocks::Part;
 
 /// The siblings from `first` to `last`, with both included.
@@ -58,7 +57,7 @@ fn last_member(
     is_member: impl Fn(Name) -> bool,
 ) -> Option<NodeId> {
     let mut last = None;
-    for id in siblings_from(dom, first) {
+    for id in dom.nodes().siblings_from(first) {
         if is_member(dom[id].html_name()) {
             last = Some(id);
         } else if !is_filler(dom, id) {
@@ -66,11 +65,6 @@ fn last_member(
         }
     }
     last
-}
-
-/// `first` and the siblings after it.
-fn siblings_from(dom: &Dom, first: Option<NodeId>) -> impl Iterator<Item = NodeId> {
-    std::iter::successors(first, |&id| dom[id].next)
 }
 
 /// The stretch of the source from the first opener to the last closer of some blocks.
@@ -127,7 +121,10 @@ fn own_blocks(dom: &Dom, run: Run) -> BlockRange {
     let after_run = dom[run.last].next;
     let mut blocks = BlockRange::EMPTY;
 
-    let inside = siblings_from(dom, Some(run.first)).take_while(|&id| Some(id) != after_run);
+    let inside = dom
+        .nodes()
+        .siblings_from(Some(run.first))
+        .take_while(|&id| Some(id) != after_run);
     for part in inside.flat_map(parts_of) {
         blocks.cover(part);
     }
@@ -139,7 +136,10 @@ fn own_blocks(dom: &Dom, run: Run) -> BlockRange {
         first_filler = previous;
     }
     let filler_before = dom[first_filler].origin..dom[run.first].origin;
-    let filler_after = siblings_from(dom, after_run).take_while(|&id| is_filler(dom, id));
+    let filler_after = dom
+        .nodes()
+        .siblings_from(after_run)
+        .take_while(|&id| is_filler(dom, id));
     for part in filler_after.flat_map(parts_of) {
         if filler_before.contains(&part.opener_holder) {
             blocks.cover(part);
@@ -180,8 +180,10 @@ fn insert_implied(
 /// The siblings from `first` to before `end`, less the white space around them. `None` if they are
 /// all white space.
 fn trimmed(dom: &Dom, first: Option<NodeId>, end: Option<NodeId>) -> Option<Run> {
-    let is_white_space = |id: NodeId| dom[id].is_text() && is_blank(dom.spelled(id));
-    let mut content = siblings_from(dom, first)
+    let is_white_space = |id: NodeId| dom.is_blank_text(id);
+    let mut content = dom
+        .nodes()
+        .siblings_from(first)
         .take_while(|&id| Some(id) != end)
         .filter(|&id| !is_white_space(id));
     let first = content.next()?;
@@ -292,7 +294,10 @@ fn imply_head(dom: &mut Dom, html: NodeId, has_body_tag: bool) -> Result<NodeId>
     let first = dom[html].first;
     let last = if has_body_tag {
         let fits_head = |&id: &NodeId| belongs_in_head(dom[id].html_name()) || is_filler(dom, id);
-        siblings_from(dom, first).take_while(fits_head).last()
+        dom.nodes()
+            .siblings_from(first)
+            .take_while(fits_head)
+            .last()
     } else {
         last_member(dom, first, belongs_in_head)
     };

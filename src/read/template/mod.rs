@@ -79,7 +79,7 @@ pub fn markup(dom: &mut Dom, parent: NodeId, markup: &str) -> Result<NodeId> {
     nest::nest(dom, destination, &markup, lexed)?;
 
     if dom.page().syntax.is_xml {
-        for id in (root.index() + 1..dom.nodes().len()).map(NodeId::from_index) {
+        for id in dom.nodes().ids_after(root) {
             make_well_formed(dom, id)?;
         }
     } else {

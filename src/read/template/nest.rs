@@ -129,8 +129,7 @@ impl Nester<'_> {
     /// their origins, and the flags that send an edit to look an origin up in the page's structure.
     /// Only an element that outlives its branch stays fragile.
     fn forget_origins(&mut self) {
-        let new_nodes = self.destination.root.index() + 1..self.dom.nodes().len();
-        for id in new_nodes.map(NodeId::from_index) {
+        for id in self.dom.nodes().ids_after(self.destination.root) {
             // This looks only at the node and at later ones, which still have their origins.
             let is_fragile = self.outlives_its_branch(id);
             let node = &mut self.dom.nodes_mut()[id];

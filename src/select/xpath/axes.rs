@@ -69,15 +69,15 @@ pub fn along(
         Axis::Following => {
             // An element's content follows its attributes, but not the element itself.
             let first = if is_attribute {
-                next_in_document(nodes, id)
+                nodes.next_within(id, NodeId::ROOT)
             } else {
                 nodes.after_subtree(id, NodeId::ROOT)
             };
-            successors(first, |&id| next_in_document(nodes, id)).try_for_each(visit)
+            successors(first, |&id| nodes.next_within(id, NodeId::ROOT)).try_for_each(visit)
         }
         Axis::Preceding => {
             for ancestor in nodes.lineage(id) {
-                for sibling in preceding_siblings(nodes, ancestor) {
+                for sibling in nodes.earlier_siblings(ancestor) {
                     subtree_backwards(nodes, sibling).try_for_each(&mut visit)?;
                 }
             }
@@ -97,22 +97,10 @@ pub fn along(
         }
         Axis::Descendant => nodes.subtree(id).skip(1).try_for_each(visit),
         Axis::DescendantOrSelf => nodes.subtree(id).try_for_each(visit),
-        Axis::FollowingSibling => {
-            successors(nodes[id].next, |&id| nodes[id].next).try_for_each(visit)
-        }
-        Axis::PrecedingSibling => preceding_siblings(nodes, id).try_for_each(visit),
+        Axis::FollowingSibling => nodes.siblings_from(nodes[id].next).try_for_each(visit),
+        Axis::PrecedingSibling => nodes.earlier_siblings(id).try_for_each(visit),
         Axis::Attribute | Axis::Namespace => ControlFlow::Continue(()),
     }
-}
-
-fn next_in_document(nodes: &Arena, id: NodeId) -> Option<NodeId> {
-    nodes[id]
-        .first
-        .or_else(|| nodes.after_subtree(id, NodeId::ROOT))
-}
-
-fn preceding_siblings(nodes: &Arena, id: NodeId) -> impl Iterator<Item = NodeId> {
-    successors(nodes[id].previous, |&id| nodes[id].previous)
 }
 
 /// `top` and all in it, in reverse document order.

@@ -53,8 +53,7 @@ impl Host for Astro {
     }
 
     fn code_end(&self, source: &str, at: usize, _: Places) -> Option<usize> {
-        let end = Self::SCRIPT.bracket_end(source.as_bytes(), at);
-        Some(end.unwrap_or(source.len()))
+        Some(Self::SCRIPT.past_bracket(source.as_bytes(), at))
     }
 
     fn spell_literal<'a>(&self, source: &'a str, place: Places) -> Cow<'a, str> {

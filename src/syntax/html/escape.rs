@@ -14,13 +14,18 @@ pub enum Target {
 }
 
 impl Target {
-    fn within(self) -> Within {
+    pub fn within(self) -> Within {
         if self == Self::Text {
             Within::Text
         } else {
             Within::Attribute
         }
     }
+}
+
+/// A character as a reference to its number, such as `&#123;`.
+pub fn numeric_reference(character: char) -> String {
+    format!("&#{};", u32::from(character))
 }
 
 /// Appends `text`, escaped as the standard does. A carriage return is escaped too, or it would
@@ -207,7 +212,7 @@ fn reusable_spellings<'a>(old: &[SpelledUnit<'a>], new: &str) -> HashMap<char, V
 pub fn push_joined(out: &mut String, source: &str) {
     match source.as_bytes().first() {
         Some(&first) if would_fuse(out, first) => {
-            out.push_str(&format!("&#{first};"));
+            out.push_str(&numeric_reference(char::from(first)));
             out.push_str(&source[1..]);
         }
         _ => out.push_str(source),

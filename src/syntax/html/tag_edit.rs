@@ -33,13 +33,7 @@ pub fn set_attribute(tag: &str, name: &str, value: Option<&str>, out: &mut Strin
     }
     out.push(' ');
     out.push_str(name);
-    let mut quoting = Quoting::Bare;
-    if let Some(value) = value {
-        out.push_str("=\"");
-        escape::push(out, value, Target::Attribute(b'"'));
-        out.push('"');
-        quoting = Quoting::Quoted(b'"');
-    }
+    let quoting = push_value(out, value);
     push_rest(out, quoting, tail);
     true
 }
@@ -87,7 +81,24 @@ fn change_value(tag: &str, attribute: &Attribute, value: Option<&str>, out: &mut
 
 /// Whether the HTML standard forbids writing this value without quotes.
 fn needs_quotes(value: &str) -> bool {
-    value.is_empty() || value.contains(|c: char| c.is_ascii_whitespace() || "\"'=<>`".contains(c))
+    value.is_empty() || value.contains(needs_quoting)
+}
+
+/// Whether a value with this character must be in quotes.
+pub fn needs_quoting(character: char) -> bool {
+    character.is_ascii_whitespace() || "\"'=<>`".contains(character)
+}
+
+/// Writes the value of a new attribute after its name, and tells how the attribute then ends.
+#[inline]
+pub fn push_value(out: &mut String, value: Option<&str>) -> Quoting {
+    let Some(value) = value else {
+        return Quoting::Bare;
+    };
+    out.push_str("=\"");
+    escape::push(out, value, Target::Attribute(b'"'));
+    out.push('"');
+    Quoting::Quoted(b'"')
 }
 
 /// Writes to `out` the tag without any attribute of this name, which it may have more than once.

@@ -29,11 +29,6 @@ pub fn word_at(source: &str, at: usize) -> &str {
     &source[at..word_end(source.as_bytes(), at)]
 }
 
-/// The end of the bracket that opens at `at`, or of the source if it never closes.
-pub fn past_bracket(script: &Script, bytes: &[u8], at: usize) -> usize {
-    script.bracket_end(bytes, at).unwrap_or(bytes.len())
-}
-
 /// The end of Blade's `@word` or `@word (arguments)`, or `None` if the `@` at `at` is text.
 /// Projects add their own words, so in text any word counts.
 pub fn directive_end(language: &Language, source: &str, at: usize, place: Places) -> Option<usize> {
@@ -50,7 +45,7 @@ pub fn directive_end(language: &Language, source: &str, at: usize, place: Places
     let bracket = end + blanks.count();
     let takes_arguments = word != "else" && !word.starts_with("end");
     if takes_arguments && bytes.get(bracket) == Some(&b'(') {
-        return Some(past_bracket(language.script, bytes, bracket));
+        return Some(language.script.past_bracket(bytes, bracket));
     }
     // Alpine's `@click.prevent="…"` is an attribute.
     let is_attribute =
@@ -117,7 +112,7 @@ fn clause_end(script: &Script, source: &str, at: usize) -> Option<usize> {
     let mut end = at + 1 + bytes[at + 1..].iter().take_while(is_in_words).count();
     let has_arguments = bytes.get(end) == Some(&b'(');
     if has_arguments {
-        end = past_bracket(script, bytes, end);
+        end = script.past_bracket(bytes, end);
     }
     let brace = space_end(bytes, end);
     if bytes.get(brace) == Some(&b'{') {

@@ -6,6 +6,7 @@
 //! A plain search would fail from any later place too, but one that passes over strings and braces
 //! might not. So this has a price: after `{{ a { }}`, even `{{ "}}" }}` ends at its first `}}`.
 
+use super::blocks::Turn;
 use super::language::{End, Fence, Language, Role};
 use super::places::Places;
 use super::script::{space_end, word_end};
@@ -108,6 +109,18 @@ impl<'a> Finder<'a> {
         })
     }
 
+    /// The first thing that `code` could do to a block. `None` for code that only prints.
+    pub fn first_turn(&self, code: &Code) -> Option<Turn<'a>> {
+        let mut first = None;
+        if code.role == Role::Statement {
+            let statement = &self.source[code.range.clone()];
+            blocks::turns(self.language, statement, &mut |turn| {
+                first.get_or_insert(turn);
+            });
+        }
+        first
+    }
+
     /// The code of the first fence that opens at `at` and has an end.
     fn try_fences(&mut self, at: usize, place: Places) -> Option<Code> {
         let rest = &self.source.as_bytes()[at..];
@@ -153,7 +166,7 @@ impl<'a> Finder<'a> {
                 let end = script.closer_end(bytes, inside, closer);
                 Some(end.unwrap_or(bytes.len()))
             }
-            End::Bracket => Some(at_sign::past_bracket(script, bytes, inside - 1)),
+            End::Bracket => Some(script.past_bracket(bytes, inside - 1)),
             End::Directive => at_sign::directive_end(self.language, self.source, at, place),
             End::ControlFlow => at_sign::control_flow_end(script, self.source, at),
             End::PrefixedTag if has_prefixed_name(bytes, inside) => {

@@ -8,10 +8,8 @@
 //! the attributes are `href`, `hidden` and `data-{{ key }}`. The `if` and the `endif` stand between
 //! attributes, and belong to none.
 
-use super::blocks;
 use super::blocks::Turn;
 use super::code::{Code, Finder};
-use super::language::Role;
 use super::places::Places;
 use super::script::space_end;
 use crate::syntax::html::tag::{Attribute, Quoting, TagEnd};
@@ -76,15 +74,6 @@ impl<'f, 'a, F: FnMut(Code, Option<usize>)> TagReader<'f, 'a, F> {
         end
     }
 
-    /// The first thing that the code could do to a block. `None` for code that only prints.
-    fn first_turn(&self, code: &Code) -> Option<Turn<'a>> {
-        if code.role != Role::Statement {
-            return None;
-        }
-        let source: &'a str = self.finder.source;
-        blocks::first_turn(self.finder.language, &source[code.range.clone()])
-    }
-
     /// Whether code is part of the attribute name that starts at `name_start`. It is where the name
     /// plainly goes on, as in `data-{{ key }}` and `{{ key }}="a"`, unless it could be part of a
     /// block.
@@ -92,7 +81,7 @@ impl<'f, 'a, F: FnMut(Code, Option<usize>)> TagReader<'f, 'a, F> {
         let Range { start, end } = code.range;
         let continues_name = start > name_start && b"-:_.".contains(&self.bytes[start - 1]);
         let is_continued = matches!(self.bytes.get(end), Some(b'=' | b'-'));
-        (continues_name || is_continued) && self.first_turn(code).is_none()
+        (continues_name || is_continued) && self.finder.first_turn(code).is_none()
     }
 
     /// Reads an attribute's name, and tells where it ends. The name is empty if code that is no
@@ -186,7 +175,7 @@ impl<'f, 'a, F: FnMut(Code, Option<usize>)> TagReader<'f, 'a, F> {
         while at < self.bytes.len() {
             match self.finder.at(at, Places::TAG) {
                 Some(code) if may_hold_code => {
-                    match self.first_turn(&code) {
+                    match self.finder.first_turn(&code) {
                         Some(Turn::Open(_)) if at == start || open_blocks > 0 => open_blocks += 1,
                         Some(Turn::Close(_)) if open_blocks > 0 => open_blocks -= 1,
                         Some(_) if open_blocks == 0 => break,

@@ -102,15 +102,10 @@ fn was_text_in(old: &Stretch, code: &str) -> bool {
 /// The source for the literal `new`, which keeps the spelling of the source `old` where it can.
 pub fn spell(syntax: Syntax, old: &str, new: &str, target: Target) -> String {
     let is_text = target == Target::Text;
-    let within = if is_text {
-        Within::Text
-    } else {
-        Within::Attribute
-    };
     // The old source can stay whole, unless the value now has a quote that the source has bare.
     let holds_its_quote =
         matches!(target, Target::Attribute(quote) if old.as_bytes().contains(&quote));
-    if !holds_its_quote && decode(old, within) == new {
+    if !holds_its_quote && decode(old, target.within()) == new {
         return old.to_owned();
     }
     let spelled = if syntax.is_xml {

@@ -1,11 +1,8 @@
 //! Hiding a character from a template's engine. A browser shows `&#123;` as `{`, but the engine,
 //! which runs first, sees no delimiter in it.
 
+use crate::syntax::html::escape::numeric_reference;
 use std::borrow::Cow;
-
-pub fn reference(character: char) -> String {
-    format!("&#{};", u32::from(character))
-}
 
 /// `source` with a reference in the place of each byte whose offset `is_hidden`. Those bytes must
 /// be ASCII.
@@ -16,7 +13,7 @@ pub fn with_references(source: &str, is_hidden: impl Fn(usize) -> bool) -> Cow<'
     for (at, byte) in source.bytes().enumerate() {
         if is_hidden(at) {
             respelled.push_str(&source[copied..at]);
-            respelled.push_str(&reference(char::from(byte)));
+            respelled.push_str(&numeric_reference(char::from(byte)));
             copied = at + 1;
         }
     }

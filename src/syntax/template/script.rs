@@ -185,6 +185,11 @@ impl Script {
         None
     }
 
+    /// As [`Self::bracket_end`], but a bracket that is never closed runs to the end of `bytes`.
+    pub fn past_bracket(&self, bytes: &[u8], at: usize) -> usize {
+        self.bracket_end(bytes, at).unwrap_or(bytes.len())
+    }
+
     /// The end of the bracket or the template literal that opens at `at`. Only brackets of the
     /// same kind are counted, and none in a string or a comment. `None` if a bracket is not closed.
     pub fn bracket_end(&self, bytes: &[u8], mut at: usize) -> Option<usize> {

@@ -11,6 +11,7 @@ use super::literal::{self, Stretch};
 use super::tag_layout::TagLayout;
 use crate::syntax::html::escape::Target;
 use crate::syntax::html::tag::{Attribute, Quoting};
+use crate::syntax::html::tag_edit::needs_quoting;
 
 /// What becomes of one occurrence of an attribute.
 pub enum Fate<'a> {
@@ -245,6 +246,5 @@ impl<'l, 'a> NewTag<'l, 'a> {
 }
 
 fn needs_quotes(stretch: &Stretch) -> bool {
-    let ends_unquoted_value = |c: char| c.is_ascii_whitespace() || "\"'=<>`".contains(c);
-    matches!(stretch, Stretch::Literal(text) if text.contains(ends_unquoted_value))
+    matches!(stretch, Stretch::Literal(text) if text.contains(needs_quoting))
 }

@@ -4,6 +4,7 @@ use crate::dom::parts::charset::Charset;
 use crate::dom::{Dom, Kind, NodeId, Spelling, TagSwap};
 use crate::handler::{Error, ErrorKind, Result};
 use crate::read::encoding::decode::{Variants, variants};
+use crate::syntax::html::escape::numeric_reference;
 use crate::syntax::html::tag::Attributes;
 use crate::write::Form;
 use encoding_rs::{
@@ -233,7 +234,7 @@ impl Writer<'_> {
         if matches!(c, '\u{80}'..='\u{9f}') {
             return Err(unwritable(self.charset, c, "as a reference"));
         }
-        self.text(&format!("&#{};", u32::from(c)))
+        self.text(&numeric_reference(c))
     }
 }
 

@@ -59,7 +59,7 @@ pub fn kept_open(dom: &Dom) -> Vec<Marks> {
 
 /// Whether a stray `</form>` comes right after `form`, or after one run of white space.
 fn is_followed_by_its_end_tag(dom: &Dom, form: NodeId) -> bool {
-    let following = std::iter::successors(dom[form].next, |&id| dom[id].next);
+    let following = dom.nodes().siblings_from(dom[form].next);
     following.take(2).any(|id| {
         dom[id].name == Name::FORM
             && dom[id].kind == Kind::StrayEndTag

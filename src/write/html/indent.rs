@@ -302,7 +302,7 @@ impl<'a, 'p> Indenter<'a, 'p> {
     /// Whether the rendered line ends before any of the remaining children of `open` shows on it.
     fn line_ends_after(&self, open: &Open) -> bool {
         let dom = self.serializer.dom;
-        for place in std::iter::successors(open.next_child, |&id| dom[id].next) {
+        for place in dom.nodes().siblings_from(open.next_child) {
             let Some(id) = self.node_written_at(place) else {
                 continue;
             };

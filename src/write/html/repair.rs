@@ -272,7 +272,7 @@ impl Repairs<'_> {
     fn mark_siblings(&mut self, place: Difference) {
         let nodes = self.dom.nodes();
         let first = place.previous.or(nodes[place.parent].first);
-        for id in successors(first, |&id| nodes[id].next) {
+        for id in nodes.siblings_from(first) {
             self.mark_subtree(id, Marks::TAGS);
             if !nodes[id].is_real() || nodes[id].has(Flags::DISPLACED) {
                 self.marks[id.index()] |= Marks::PLAIN;

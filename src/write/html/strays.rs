@@ -4,7 +4,7 @@
 //! parser ignored it in the state that it was in, and added tags can change that state.
 
 use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId, Traits};
-use crate::syntax::{is_blank, starts_with_ignoring_case};
+use crate::syntax::starts_with_ignoring_case;
 
 /// Whether the parser would still ignore the stray `id` if all tags around it were written out.
 pub fn is_inert(dom: &Dom, id: NodeId) -> bool {
@@ -60,7 +60,7 @@ fn is_in_element_of_its_name(dom: &Dom, id: NodeId) -> bool {
 /// Whether a stray end tag comes right after an element of its name that the parser had closed
 /// already, as in `<table><form></form>`. Writing that element's end tag then takes its place.
 pub fn is_late_end_tag(dom: &Dom, id: NodeId) -> bool {
-    let is_space = |id: NodeId| dom[id].is_text() && is_blank(dom.spelled(id));
+    let is_space = |id: NodeId| dom.is_blank_text(id);
     // One run of white space may stand between the two.
     let previous = match dom[id].previous {
         Some(space) if is_space(space) => dom[space].previous.filter(|&id| !is_space(id)),

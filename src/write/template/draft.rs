@@ -10,7 +10,6 @@ use crate::dom::{Dom, Kind, NodeId, Spelling};
 use crate::syntax::html::escape;
 use crate::syntax::template::at_sign;
 use crate::syntax::template::literal;
-use crate::syntax::template::references::reference;
 use std::ops::Range;
 
 pub struct Draft<'a> {
@@ -104,7 +103,7 @@ impl<'a> Draft<'a> {
         let start = self.out.len();
 
         if is_text_after && (makes_delimiter || extends_code) {
-            self.out.push_str(&reference(first));
+            self.out.push_str(&escape::numeric_reference(first));
             self.out.push_str(&source[first.len_utf8()..]);
             return start;
         }
@@ -126,7 +125,7 @@ impl<'a> Draft<'a> {
 
     fn hide_last_character(&mut self) {
         if let Some(character) = self.out.pop() {
-            self.out.push_str(&reference(character));
+            self.out.push_str(&escape::numeric_reference(character));
         }
         if let Some(last) = self.placed.last_mut() {
             last.range.end = self.out.len();

@@ -315,10 +315,9 @@ impl Indenter<'_, '_> {
 
     /// Whether the open element is one that HTML knows. Any other may be a component.
     fn is_in_html(&self) -> bool {
-        self.open.last().is_some_and(|open| {
-            let known_name = self.dom[open.id].html_name().known_text();
-            known_name.is_some_and(|name| !name.is_empty())
-        })
+        self.open
+            .last()
+            .is_some_and(|open| self.dom[open.id].is_known_html())
     }
 
     /// Whether a node is ordinary text, whose white space may be changed.

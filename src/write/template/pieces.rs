@@ -148,9 +148,7 @@ impl<'a> Speller<'a> {
         let node = &dom[id];
         let syntax = dom.page().syntax;
 
-        let known_name = node.html_name().known_text();
-        let is_known_html = known_name.is_some_and(|name| !name.is_empty());
-        if !is_known_html && !syntax.is_xml {
+        if !node.is_known_html() && !syntax.is_xml {
             return None;
         }
         let layout = TagLayout::of(syntax, dom.spelled(id));
@@ -227,7 +225,7 @@ impl<'a> Speller<'a> {
                 return false;
             }
             has_crossed_seam |= nodes[element].has(Flags::SEAM);
-            for next in std::iter::successors(nodes[element].next, |&next| nodes[next].next) {
+            for next in nodes.siblings_from(nodes[element].next) {
                 if self.is_content(next) {
                     return has_crossed_seam && !self.starts_by_ending(next, nodes[element].name);
                 }

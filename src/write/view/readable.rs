@@ -21,7 +21,7 @@ fn break_around(node: &ArenaNode) -> Break {
     match node.html_name() {
         Name::TD | Name::TH => Break::None,
         Name::TITLE => Break::Line,
-        _ if node.is(Traits::BLOCK | Traits::CLOSES_P | Traits::TABLE_PART) => Break::Line,
+        _ if node.is_block() => Break::Line,
         _ => Break::None,
     }
 }

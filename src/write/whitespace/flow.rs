@@ -210,9 +210,7 @@ fn mark_tall(flows: &mut [Flow], elements: &[Child]) {
 /// Whether white space that is added or dropped could change what `:empty` says of an element.
 fn could_turn_empty(dom: &Dom, id: NodeId) -> bool {
     let is_comment = |child: NodeId| dom[child].kind == Kind::Comment;
-    let is_comment_or_space = |child: NodeId| {
-        is_comment(child) || dom[child].is_text() && crate::syntax::is_blank(dom.spelled(child))
-    };
+    let is_comment_or_space = |child: NodeId| is_comment(child) || dom.is_blank_text(child);
     dom.nodes().children(id).all(is_comment_or_space)
         && (dom.nodes().children(id).any(is_comment) || dom[id].name == Name::BODY)
 }
@@ -252,9 +250,7 @@ fn effects_on(dom: &Dom, element: NodeId, rules: &mut Index) -> Effects {
     let mut id = None;
     let mut classes = None;
     for attribute in Attributes::of(tag) {
-        let is_named = |name: &str| {
-            tag.as_bytes()[attribute.name.clone()].eq_ignore_ascii_case(name.as_bytes())
-        };
+        let is_named = |name: &str| attribute.is_named(tag, name);
         let value = || decode(&tag[attribute.value.clone()], Within::Attribute);
         // `align` makes a table float.
         let floats_table = || is_named("align") && dom[element].name == Name::TABLE;
@@ -345,7 +341,7 @@ fn element_level(node: &ArenaNode, parent_name: Name, outer: Flow, effects: Effe
     if node.is(Traits::UNRENDERED) {
         return Level::Invisible;
     }
-    if !node.is(Traits::BLOCK | Traits::CLOSES_P | Traits::TABLE_PART) {
+    if !node.is_block() {
         return Level::Inline;
     }
     // The browser itself hides these three, or shows them away from their siblings.

@@ -8,7 +8,7 @@
 //! a ⟦b⟧ c   becomes   a ⟦x⟧ c   or   a c,   but not   a ⟦b c   or   a ⟧b⟦ c
 //! ```
 
-use super::rewrite::{Plan, rewrite, tag_to_edit};
+use super::rewrite::{Plan, rewrite};
 use super::values::{literal_text, new_stretches, surely_lacks};
 use crate::diagnostic::{codes, refusal};
 use crate::dom::edit::validity::check_text;
@@ -68,26 +68,30 @@ pub fn values<'d>(dom: &'d Dom, id: NodeId, name: &str) -> Cow<'d, str> {
         return ABSENT.into();
     }
     let layout = TagLayout::of(dom.page.syntax, dom.tag(id));
-    let parts = layout.parts();
+    values_in(&layout, &layout.parts(), name).into()
+}
+
+/// [`values`], for a tag that has been taken apart. `parts` are those of its blocks.
+fn values_in(layout: &TagLayout, parts: &[Part], name: &str) -> String {
     let mut masked = String::new();
     for attribute in layout.named(name) {
-        let mut codes = masked_codes(&layout, attribute, &parts).into_iter();
+        let mut codes = masked_codes(layout, attribute, parts).into_iter();
         for stretch in layout.value(attribute) {
             match stretch {
                 Stretch::Literal(source) => {
-                    masked.push_str(&literal_text(&layout, attribute, source));
+                    masked.push_str(&literal_text(layout, attribute, source));
                 }
                 Stretch::Code(_) => masked.extend(codes.next().map(|code| code.mark)),
             }
         }
         masked.push(SEPARATOR);
     }
-    if layout.always_has(name, &parts) {
+    if layout.always_has(name, parts) {
         masked.pop();
     } else {
         masked.push_str(ABSENT);
     }
-    masked.into()
+    masked
 }
 
 /// Gives each occurrence of the attribute its value from `masked`, which is an edit of what
@@ -95,10 +99,14 @@ pub fn values<'d>(dom: &'d Dom, id: NodeId, name: &str) -> Cow<'d, str> {
 /// has become [`ABSENT`] removes its occurrence, and one that was `ABSENT` and is no longer adds
 /// one.
 pub fn set_values(dom: &mut Dom, id: NodeId, name: &str, masked: &str) -> Result {
-    let old_masked = values(dom, id, name).into_owned();
-    let tag = tag_to_edit(dom, id);
+    let tag = dom.tag_or_implied(id).into_owned();
     let layout = TagLayout::of(dom.page.syntax, &tag);
     let parts = layout.parts();
+    let old_masked = if surely_lacks(dom, id, name) {
+        ABSENT.to_owned()
+    } else {
+        values_in(&layout, &parts, name)
+    };
     if masked.matches(SEPARATOR).count() != old_masked.matches(SEPARATOR).count() {
         // The separator is NUL. If the user has typed one, that is the better thing to tell them.
         check_text(masked)?;

@@ -22,7 +22,7 @@ use crate::syntax::html::tag::Attribute;
 use crate::syntax::template::places::Places;
 use crate::syntax::template::tag_layout::TagLayout;
 use crate::syntax::template::tag_rewrite::{Fate, is_lone_code};
-use rewrite::{Plan, rewrite, tag_to_edit};
+use rewrite::{Plan, rewrite};
 use std::borrow::Cow;
 
 pub struct TemplateAttributes;
@@ -41,7 +41,7 @@ impl AttributeEditor for TemplateAttributes {
     }
 
     fn set(&self, dom: &mut Dom, id: NodeId, name: &str, value: Option<&str>) -> Result {
-        let tag = tag_to_edit(dom, id);
+        let tag = dom.tag_or_implied(id).into_owned();
         let layout = TagLayout::of(dom.page.syntax, &tag);
         let is_written = layout.named(name).next().is_some();
         let mut plan = Plan::default();
@@ -67,7 +67,7 @@ impl AttributeEditor for TemplateAttributes {
         if values::surely_lacks(dom, id, name) {
             return Ok(());
         }
-        let tag = tag_to_edit(dom, id);
+        let tag = dom.tag_or_implied(id).into_owned();
         let layout = TagLayout::of(dom.page.syntax, &tag);
         rewrite(dom, id, &layout, name, Plan::removal(&layout, name))
     }

@@ -36,14 +36,6 @@ impl Plan<'_> {
     }
 }
 
-/// A copy of the start tag. An implied element has none, and gets one with its first attribute.
-pub fn tag_to_edit(dom: &Dom, id: NodeId) -> String {
-    match dom.tag(id) {
-        "" => format!("<{}>", dom.name(id)),
-        tag => tag.to_owned(),
-    }
-}
-
 /// Gives the element `id` the tag of `layout`, with the attribute `name` changed as `plan` says.
 pub fn rewrite<'a>(
     dom: &mut Dom,

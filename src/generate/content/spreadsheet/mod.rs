@@ -5,6 +5,7 @@ mod shape;
 
 use crate::diagnostic::{Diagnostic, codes};
 use crate::handler::{Error, ErrorKind, Result};
+use crate::syntax::starts_with_ignoring_case;
 use rows::{Row, lines, rows};
 use serde_json::Value;
 use std::collections::HashSet;
@@ -19,11 +20,11 @@ fn doubt(code: &'static str, row: &Row, what: &str) -> Diagnostic {
 
 /// The separator that a first line such as `sep=;` names, as Excel can write it.
 fn declared_separator(text: &str) -> Option<u8> {
-    let (start, rest) = text.as_bytes().split_at_checked("sep=".len())?;
-    match rest {
-        [separator @ ..0x80, b'\r' | b'\n', ..] if start.eq_ignore_ascii_case(b"sep=") => {
-            Some(*separator)
-        }
+    if !starts_with_ignoring_case(text.as_bytes(), "sep=") {
+        return None;
+    }
+    match text.as_bytes()["sep=".len()..] {
+        [separator @ ..0x80, b'\r' | b'\n', ..] => Some(separator),
         _ => None,
     }
 }

@@ -3,12 +3,10 @@
 use super::{Class, Lexer};
 use crate::dom::{Name, Spelling, Traits};
 use crate::syntax::html::raw_text;
-use crate::syntax::template::blocks::{self, Turn};
-use crate::syntax::template::code::Code;
-use crate::syntax::template::language::Role;
+use crate::syntax::template::blocks::Turn;
 use crate::syntax::template::places::Places;
 
-impl<'a> Lexer<'a> {
+impl Lexer<'_> {
     /// How the content of an element is spelled, unless it is markup.
     pub(super) fn spelling_in(&self, name: Name) -> Option<Spelling> {
         match name {
@@ -39,7 +37,7 @@ impl<'a> Lexer<'a> {
         while let Some(code) = self.finder.find(self.at..end, place) {
             self.push(Class::Text(spelling), code.range.start);
             if !has_had_turn {
-                match self.first_turn(&code) {
+                match self.finder.first_turn(&code) {
                     Some(Turn::Divide { .. }) => return,
                     Some(_) => has_had_turn = true,
                     None => {}
@@ -53,13 +51,5 @@ impl<'a> Lexer<'a> {
             }
         }
         self.push(Class::Text(spelling), end);
-    }
-
-    fn first_turn(&self, code: &Code) -> Option<Turn<'a>> {
-        if code.role != Role::Statement {
-            return None;
-        }
-        let source: &'a str = self.finder.source;
-        blocks::first_turn(self.syntax.language, &source[code.range.clone()])
     }
 }

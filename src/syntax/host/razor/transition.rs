@@ -1,7 +1,7 @@
 //! Where the code ends that one of Razor's `@`s starts. Razor calls such an `@` a *transition*. It
 //! has no closing delimiter, so what follows it decides.
 
-use crate::syntax::template::at_sign::{follows_word, past_bracket, word_at};
+use crate::syntax::template::at_sign::{follows_word, word_at};
 use crate::syntax::template::places::Places;
 use crate::syntax::template::script::{Script, is_word_byte, space_end, word_end};
 
@@ -68,7 +68,7 @@ pub fn end(source: &str, at: usize, place: Places) -> Option<usize> {
     match first {
         // `@@` prints one `@`.
         b'@' => return Some(at + 2),
-        b'(' => return Some(past_bracket(C_SHARP, bytes, at + 1)),
+        b'(' => return Some(C_SHARP.past_bracket(bytes, at + 1)),
         _ => {}
     }
     let word = word_at(source, at + 1);
@@ -82,7 +82,7 @@ pub fn end(source: &str, at: usize, place: Places) -> Option<usize> {
     }
     let next = space_end(bytes, after_word);
     if matches!(word, "code" | "functions") && bytes.get(next) == Some(&b'{') {
-        return Some(past_bracket(C_SHARP, bytes, next));
+        return Some(C_SHARP.past_bracket(bytes, next));
     }
     if place == Places::TEXT {
         if word == "section" {
@@ -145,9 +145,9 @@ fn block_end(bytes: &[u8], mut at: usize) -> usize {
     while let Some(&byte) = bytes.get(at) {
         match byte {
             b';' => return at + 1,
-            b'(' => at = past_bracket(C_SHARP, bytes, at),
+            b'(' => at = C_SHARP.past_bracket(bytes, at),
             b'{' => {
-                at = past_bracket(C_SHARP, bytes, at);
+                at = C_SHARP.past_bracket(bytes, at);
                 if !block_goes_on(bytes, at) {
                     break;
                 }
@@ -164,8 +164,8 @@ fn member_chain_end(bytes: &[u8], mut at: usize) -> usize {
     let starts_name = |byte: u8| is_word_byte(byte) && !byte.is_ascii_digit();
     loop {
         at = match bytes[at..] {
-            [b'(' | b'[', ..] => past_bracket(C_SHARP, bytes, at),
-            [b'?' | b'!', b'[', ..] => past_bracket(C_SHARP, bytes, at + 1),
+            [b'(' | b'[', ..] => C_SHARP.past_bracket(bytes, at),
+            [b'?' | b'!', b'[', ..] => C_SHARP.past_bracket(bytes, at + 1),
             [b'.', first, ..] if starts_name(first) => word_end(bytes, at + 1),
             [b'?' | b'!', b'.', first, ..] if starts_name(first) => word_end(bytes, at + 2),
             _ => return at,

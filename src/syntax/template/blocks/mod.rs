@@ -16,15 +16,6 @@ pub use turn::Turn;
 use super::language::{Blocks, Language};
 use super::languages::PHP;
 
-/// The first thing that a statement could do.
-pub fn first_turn<'a>(language: &Language, code: &'a str) -> Option<Turn<'a>> {
-    let mut first = None;
-    turns(language, code, &mut |turn| {
-        first.get_or_insert(turn);
-    });
-    first
-}
-
 /// Gives `take` each turn of a statement, in order. Only a program can have more than one.
 pub fn turns<'a>(language: &Language, code: &'a str, take: &mut impl FnMut(Turn<'a>)) {
     let turn = match &language.blocks {

@@ -142,7 +142,7 @@ impl Scanner<'_> {
         // PHP's `if (a):` waits for an `endif`, where `if (a) {` is left to its brace. The colon of
         // a `case` comes after a value, and is not looked for.
         if bytes.get(next) == Some(&b'(') {
-            let condition_end = self.script.bracket_end(bytes, next).unwrap_or(bytes.len());
+            let condition_end = self.script.past_bracket(bytes, next);
             next = space_end(bytes, condition_end);
         }
         if bytes.get(next) == Some(&b':') || text.eq_ignore_ascii_case("case") {

@@ -264,7 +264,7 @@ impl<'a> Writer<'a> {
 
     /// At either edge of an HTML block, this keeps the text before it apart from the text after it.
     fn separate_if_block(&mut self, id: NodeId) {
-        if !self.dom[id].is(Traits::BLOCK | Traits::CLOSES_P | Traits::TABLE_PART) {
+        if !self.dom[id].is_block() {
             return;
         }
         if self.one_line_element.is_some() {

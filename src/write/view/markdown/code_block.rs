@@ -1,7 +1,7 @@
 //! A `<pre>` as a fenced code block.
 
 use super::escape::fence_for;
-use crate::dom::{Dom, Edge, Name, NodeId, Traits};
+use crate::dom::{Dom, Edge, Name, NodeId};
 use crate::write::view::readable::walk_shown;
 
 /// The code with its fences and its language. Gives `None` if the code is only white space.
@@ -26,7 +26,7 @@ fn code_in(dom: &Dom, pre: NodeId) -> String {
             Edge::Enter(id) if dom[id].html_name() == Name::BR => code.push('\n'),
             Edge::Enter(id) | Edge::Leave(id) => {
                 // Some highlighters make each line a block.
-                let is_block = dom[id].is(Traits::BLOCK | Traits::CLOSES_P | Traits::TABLE_PART);
+                let is_block = dom[id].is_block();
                 if is_block && !code.is_empty() && !code.ends_with('\n') {
                     code.push('\n');
                 }
