@@ -46,7 +46,9 @@ fn populate(root: &mut Element) -> Result {
         let mut card = template.duplicate()?;
         card.remove_attr("id")?;
         fill(&card, record)?;
-        template.before(line_start.filter(|_| index > 0))?;
+        if index > 0 {
+            template.before(line_start)?;
+        }
         template.before(card)?;
     }
     template.remove();

@@ -21,7 +21,8 @@ fn ids(root: &mut Element) -> Result {
     let mut counts: HashMap<String, usize> = HashMap::new();
     for mut heading in root.find_all(":is(h1, h2, h3, h4, h5, h6):not([id], template *)")? {
         let slug = slug(&heading.text());
-        let (count, mut id) = (counts.entry(slug.clone()).or_insert(1), slug.clone());
+        let count = counts.entry(slug.clone()).or_insert(1);
+        let mut id = slug.clone();
         while !taken.insert(id.clone()) {
             *count += 1;
             id = format!("{slug}-{count}");

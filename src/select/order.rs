@@ -24,7 +24,8 @@ impl Order {
         let mut nearby_places = None;
         let is_stale = self.places.len() != dom.nodes().len();
         if is_stale {
-            nearby_places = places_in_small_subtree(dom, items.iter().map(|item| key(item).0));
+            let ids = items.iter().map(&key).map(|(id, _)| id);
+            nearby_places = places_in_small_subtree(dom, ids);
             if nearby_places.is_none() {
                 self.number_all_nodes(dom);
             }

@@ -98,7 +98,8 @@ impl Tag {
     /// ARIA gets the word `true`. A value for `class` joins the classes that are there.
     pub fn attr(mut self, name: impl AsRef<str>, value: impl Into<AttrValue>) -> Self {
         let name = name.as_ref();
-        let value = with_switch_word(name, value.into().0);
+        let AttrValue(value) = value.into();
+        let value = with_switch_word(name, value);
         let is_class = name.eq_ignore_ascii_case("class");
         let existing = self
             .attributes

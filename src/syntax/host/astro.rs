@@ -2,8 +2,8 @@
 //! JavaScript is a value, as in `{items.map(item => <li>{item}</li>)}`.
 
 use super::islands::{Grammar, Islands, Mark};
-use super::strings::{self, Quoting};
-use super::{Fault, Host, Lexer, TagKind, Taken};
+use super::strings::{self, StringForm};
+use super::{Fault, HostLanguage, Lexer, TagKind, Taken};
 use crate::syntax::html::comment;
 use crate::syntax::template::blocks::turn::Turn;
 use crate::syntax::template::places::Places;
@@ -17,14 +17,14 @@ pub struct Astro;
 const FRAGMENT_START: &str = "<>";
 const FRAGMENT_END: &str = "</>";
 
-const QUOTINGS: [Quoting; 3] = [
+const STRING_FORMS: [StringForm; 3] = [
     quoted("\"", None),
     quoted("'", None),
     quoted("`", Some("${")),
 ];
 
-const fn quoted(quote: &'static str, hole: Option<&'static str>) -> Quoting {
-    Quoting {
+const fn quoted(quote: &'static str, hole: Option<&'static str>) -> StringForm {
+    StringForm {
         opener: quote,
         closer: quote,
         hole,
@@ -32,7 +32,7 @@ const fn quoted(quote: &'static str, hole: Option<&'static str>) -> Quoting {
     }
 }
 
-impl Host for Astro {
+impl HostLanguage for Astro {
     fn read(&self, lexer: &mut dyn Lexer) -> Result<(), Fault> {
         take_front_matter(lexer);
         let mut islands = Islands::<Self>::new();
@@ -66,7 +66,7 @@ impl Host for Astro {
     }
 
     fn strings(&self, code: &str) -> Vec<Range<usize>> {
-        strings::literal_texts(code, Self::SCRIPT, &QUOTINGS)
+        strings::literal_texts(code, Self::SCRIPT, &STRING_FORMS)
     }
 
     /// `{a && }` is no expression, but a fragment may be empty.

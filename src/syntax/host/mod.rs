@@ -27,7 +27,7 @@
 //! A host also has a *row* in `template/languages.rs`, as every language has, and the row's `host`
 //! names it. The row has the facts, such as the endings of its files and whether `<Card>` is a
 //! component. Its *fences* are the delimiters that open code within markup, such as the `{` of
-//! `<li id={a}>{item}</li>`. The lexer finds those itself, and asks [`Host::code_end`] where each
+//! `<li id={a}>{item}</li>`. The lexer finds those itself, and asks [`HostLanguage::code_end`] where each
 //! piece ends. Code in a tag is part of that tag's token, so markup in there is not read.
 
 pub mod astro;
@@ -44,7 +44,7 @@ use std::panic::RefUnwindSafe;
 /// What awb asks of a language that has markup in its code, beyond the facts in its row.
 ///
 /// Every `Dom` refers to its host, so a host must be as safe to share as a `Dom` promises to be.
-pub trait Host: Sync + RefUnwindSafe {
+pub trait HostLanguage: Sync + RefUnwindSafe {
     /// Says where markup and code lie, by having `lexer` take the source from its position on. What
     /// is left over is text.
     fn read(&self, lexer: &mut dyn Lexer) -> Result<(), Fault>;

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 /// One way to write a string.
 #[derive(Clone, Copy)]
-pub struct Quoting {
+pub struct StringForm {
     pub opener: &'static str,
     pub closer: &'static str,
     /// What opens a hole for code, which a `}` closes.
@@ -16,7 +16,7 @@ pub struct Quoting {
 
 /// A hole of a string, while the scan is in its code.
 struct Hole {
-    quoting: Quoting,
+    form: StringForm,
     open_braces: usize,
 }
 
@@ -26,24 +26,24 @@ enum TextEnd {
     Hole { at: usize, len: usize },
 }
 
-/// The ranges of literal text in `code`. The first of the `quotings` that fits counts.
+/// The ranges of literal text in `code`. The first of the `forms` that fits counts.
 ///
 /// In `` f("a", `b ${c ? 'd' : e} g`) `` they are `a`, `b `, `d` and ` g`. The scan ends at a
 /// string that is never closed.
-pub fn literal_texts(code: &str, script: &Script, quotings: &[Quoting]) -> Vec<Range<usize>> {
+pub fn literal_texts(code: &str, script: &Script, forms: &[StringForm]) -> Vec<Range<usize>> {
     let bytes = code.as_bytes();
     let mut texts = Vec::new();
     let mut holes = Vec::<Hole>::new();
     let mut at = 0;
     while let Some(&byte) = bytes.get(at) {
         // Text starts after an opener, and goes on after the `}` of a hole. All else is code.
-        let opens_here = |quoting: &&Quoting| bytes[at..].starts_with(quoting.opener.as_bytes());
-        let quoting = if let Some(&quoting) = quotings.iter().find(opens_here) {
-            at += quoting.opener.len();
-            quoting
+        let opens_here = |form: &&StringForm| bytes[at..].starts_with(form.opener.as_bytes());
+        let form = if let Some(&form) = forms.iter().find(opens_here) {
+            at += form.opener.len();
+            form
         } else if let Some(hole) = holes.pop_if(|hole| byte == b'}' && hole.open_braces == 0) {
             at += 1;
-            hole.quoting
+            hole.form
         } else {
             match (holes.last_mut(), byte) {
                 (Some(hole), b'{') => hole.open_braces += 1,
@@ -54,16 +54,16 @@ pub fn literal_texts(code: &str, script: &Script, quotings: &[Quoting]) -> Vec<R
             at = script.skip(bytes, at, "").unwrap_or(at + 1);
             continue;
         };
-        match text_end(bytes, at, quoting) {
+        match text_end(bytes, at, form) {
             Some(TextEnd::Closer(end)) => {
                 texts.push(at..end);
-                at = end + quoting.closer.len();
+                at = end + form.closer.len();
             }
             Some(TextEnd::Hole { at: end, len }) => {
                 texts.push(at..end);
                 at = end + len;
                 holes.push(Hole {
-                    quoting,
+                    form,
                     open_braces: 0,
                 });
             }
@@ -74,14 +74,14 @@ pub fn literal_texts(code: &str, script: &Script, quotings: &[Quoting]) -> Vec<R
 }
 
 /// What ends the text of a string that goes on at `at`. `None` if the code ends first.
-fn text_end(bytes: &[u8], mut at: usize, quoting: Quoting) -> Option<TextEnd> {
+fn text_end(bytes: &[u8], mut at: usize, form: StringForm) -> Option<TextEnd> {
     while at < bytes.len() {
         let is_next = |mark: &&str| bytes[at..].starts_with(mark.as_bytes());
-        if quoting.escapes.iter().any(is_next) {
+        if form.escapes.iter().any(is_next) {
             at += 2;
-        } else if is_next(&quoting.closer) {
+        } else if is_next(&form.closer) {
             return Some(TextEnd::Closer(at));
-        } else if let Some(hole) = quoting.hole.filter(is_next) {
+        } else if let Some(hole) = form.hole.filter(is_next) {
             let len = hole.len();
             return Some(TextEnd::Hole { at, len });
         } else {

@@ -2,7 +2,7 @@
 
 use super::places::Places;
 use super::script::Script;
-use crate::syntax::host::Host;
+use crate::syntax::host::HostLanguage;
 
 /// What a piece of code is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -172,7 +172,7 @@ pub struct Language {
     pub bindings: &'static [&'static str],
     pub chains: Chains,
     /// For a language whose code can hold markup.
-    pub host: Option<&'static dyn Host>,
+    pub host: Option<&'static dyn HostLanguage>,
     /// Whether a name with a capital is a component's.
     pub has_components: bool,
     /// Whether a value that is one piece of code goes without quotes, as in `href={url}`.

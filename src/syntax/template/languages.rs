@@ -1,4 +1,4 @@
-//! A row for each template language. The row of a host also names its `Host`.
+//! A row for each template language. The row of a host also names its `HostLanguage`.
 
 use super::language::End;
 use super::language::End::{At, Bracket, Outside, OutsideOrLast};

@@ -6,7 +6,7 @@ use crate::dom::{Dom, NodeId, ReadOptions};
 use crate::handler::Result;
 use crate::read;
 use crate::syntax::Syntax;
-use crate::syntax::host::{Fault, Host, Lexer};
+use crate::syntax::host::{Fault, HostLanguage, Lexer};
 use crate::syntax::template::blocks::Turn;
 use crate::syntax::template::language::Language;
 use crate::syntax::template::places::Places;
@@ -48,7 +48,7 @@ fn parse(source: &str) -> Result<Vec<Range<usize>>, Fault> {
     Ok(stretches)
 }
 
-impl Host for Brackets {
+impl HostLanguage for Brackets {
     fn read(&self, lexer: &mut dyn Lexer) -> Result<(), Fault> {
         let source = lexer.source();
         let mut turn = Turn::Open("");

@@ -56,18 +56,12 @@ impl std::str::FromStr for Field {
 /// Splits `a@href` or `p::text` into the selector and its ending. Gives `None` if an `@` is
 /// followed by anything but the name of one attribute.
 fn split_ending(source: &str) -> Option<(&str, Ending)> {
-    let (selector, ending) = if let Some(selector) = source.strip_suffix("::text") {
-        (selector, Ending::OwnText)
-    } else if let Some(selector) = source.strip_suffix("::html") {
-        (selector, Ending::Html)
-    } else {
-        (source, Ending::Text)
-    };
+    let with_suffix = split_suffix(source);
     let Some(at_sign) = find_at_sign(source) else {
-        return Some((selector, ending));
+        return Some(with_suffix.unwrap_or((source, Ending::Text)));
     };
     let name = &source[at_sign + 1..];
-    let has_second_ending = !matches!(ending, Ending::Text);
+    let has_second_ending = with_suffix.is_some();
     // A name may start with `@`, as Vue's `@click` does.
     let has_second_name = name.chars().skip(1).any(|c| matches!(c, '@' | ','));
     let is_valid_name = check_attribute_name(name, Strictness::Strict).is_ok();
@@ -75,6 +69,13 @@ fn split_ending(source: &str) -> Option<(&str, Ending)> {
         return None;
     }
     Some((&source[..at_sign], Ending::Attribute(name.to_owned())))
+}
+
+fn split_suffix(source: &str) -> Option<(&str, Ending)> {
+    if let Some(selector) = source.strip_suffix("::text") {
+        return Some((selector, Ending::OwnText));
+    }
+    Some((source.strip_suffix("::html")?, Ending::Html))
 }
 
 /// The offset of the `@` that starts a field's ending. An `@` in quotes, in brackets, after a

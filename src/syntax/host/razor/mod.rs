@@ -4,8 +4,8 @@
 mod transition;
 
 use super::islands::{Grammar, Islands, Mark};
-use super::strings::{self, Quoting};
-use super::{Fault, Host, Lexer, Taken};
+use super::strings::{self, StringForm};
+use super::{Fault, HostLanguage, Lexer, Taken};
 use crate::syntax::template::at_sign::is_in_address;
 use crate::syntax::template::places::Places;
 use crate::syntax::template::references::with_references;
@@ -19,8 +19,8 @@ pub struct Razor;
 const LINE_MARKER: &str = "@:";
 
 /// A longer opener comes before its prefix.
-const QUOTINGS: [Quoting; 6] = [
-    Quoting {
+const STRING_FORMS: [StringForm; 6] = [
+    StringForm {
         opener: "\"\"\"",
         closer: "\"\"\"",
         hole: None,
@@ -37,8 +37,8 @@ const fn quoted(
     opener: &'static str,
     hole: Option<&'static str>,
     escapes: &'static [&'static str],
-) -> Quoting {
-    Quoting {
+) -> StringForm {
+    StringForm {
         opener,
         closer: "\"",
         hole,
@@ -46,7 +46,7 @@ const fn quoted(
     }
 }
 
-impl Host for Razor {
+impl HostLanguage for Razor {
     fn read(&self, lexer: &mut dyn Lexer) -> Result<(), Fault> {
         let mut reading = Reading {
             islands: Islands::new(),
@@ -74,7 +74,7 @@ impl Host for Razor {
     }
 
     fn strings(&self, code: &str) -> Vec<Range<usize>> {
-        strings::literal_texts(code, Self::SCRIPT, &QUOTINGS)
+        strings::literal_texts(code, Self::SCRIPT, &STRING_FORMS)
     }
 
     fn markup_ends_with_line(&self, code: &str) -> bool {
