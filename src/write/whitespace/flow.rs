@@ -250,7 +250,10 @@ fn effects_on(dom: &Dom, element: NodeId, rules: &mut Index) -> Effects {
     let mut id = None;
     let mut classes = None;
     for attribute in Attributes::of(tag) {
-        let is_named = |name: &str| attribute.is_named(tag, name);
+        // These names are ASCII, so this spares the further tests of `Attribute::is_named`.
+        let is_named = |name: &str| {
+            tag.as_bytes()[attribute.name.clone()].eq_ignore_ascii_case(name.as_bytes())
+        };
         let value = || decode(&tag[attribute.value.clone()], Within::Attribute);
         // `align` makes a table float.
         let floats_table = || is_named("align") && dom[element].name == Name::TABLE;
