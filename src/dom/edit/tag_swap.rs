@@ -63,8 +63,8 @@ impl Dom {
             // These attributes make one block of several elements, or make content opaque.
             let language = self.page.syntax.language;
             let mut opaque_with = language.opaque_with.iter();
-            return is_any(language.chains.leading)
-                || is_any(language.chains.following)
+            return is_any(language.meaning.chains.leading)
+                || is_any(language.meaning.chains.following)
                 || opaque_with.any(|rule| is_any(&[rule.attribute]));
         }
         // In a misnested page, the parser may have copied a formatting element with its attributes.

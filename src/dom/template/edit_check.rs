@@ -216,7 +216,7 @@ fn check_groups(dom: &Dom) -> Result {
 
 /// An element with Vue's `v-else` must still follow one with `v-if`.
 fn check_chains(dom: &Dom) -> Result {
-    let chains = &dom.page.syntax.language.chains;
+    let chains = &dom.page.syntax.language.meaning.chains;
     if chains.following.is_empty() {
         return Ok(());
     }

@@ -24,7 +24,7 @@
 //!
 //! Astro and Razor have no parser, so they take the markup tag by tag. `islands.rs` shows how.
 //!
-//! A host also has a *row* in `template/languages.rs`, as every language has, and the row's `host`
+//! A host also has a *row* in `template/languages/`, as every language has, and the row's `host`
 //! names it. The row has the facts, such as the endings of its files and whether `<Card>` is a
 //! component. Its *fences* are the delimiters that open code within markup, such as the `{` of
 //! `<li id={a}>{item}</li>`. The lexer finds those itself, and asks [`HostLanguage::code_end`] where each

@@ -1,5 +1,6 @@
-//! What awb must know of a template language to leave its code alone. `languages.rs` has the rows.
+//! What awb must know of a template language to leave its code alone. `languages/` has the rows.
 
+use super::meaning::Meaning;
 use super::places::Places;
 use super::script::Script;
 use crate::syntax::host::HostLanguage;
@@ -131,14 +132,6 @@ pub struct OpaqueWith {
     pub attribute: &'static str,
 }
 
-/// Attributes that make siblings one block, as Vue's `v-if` and `v-else` do.
-pub struct Chains {
-    /// Those that another link of the chain can follow.
-    pub leading: &'static [&'static str],
-    /// Those that must follow a link.
-    pub following: &'static [&'static str],
-}
-
 pub struct Language {
     pub name: &'static str,
     pub aliases: &'static [&'static str],
@@ -168,9 +161,8 @@ pub struct Language {
     pub opaque_with: &'static [OpaqueWith],
     /// Elements whose end tag may leave out all from the colon on, as `</x-slot>` does.
     pub short_end_tags: &'static [&'static str],
-    /// How the names start of attributes whose whole value is an expression.
-    pub bindings: &'static [&'static str],
-    pub chains: Chains,
+    /// What its attributes mean to its engine.
+    pub meaning: &'static Meaning,
     /// For a language whose code can hold markup.
     pub host: Option<&'static dyn HostLanguage>,
     /// Whether a name with a capital is a component's.
@@ -206,11 +198,7 @@ impl Language {
         opaque_elements: &[],
         opaque_with: &[],
         short_end_tags: &[],
-        bindings: &[],
-        chains: Chains {
-            leading: &[],
-            following: &[],
-        },
+        meaning: &Meaning::NONE,
         host: None,
         has_components: false,
         has_unquoted_code: false,
@@ -239,7 +227,8 @@ impl Language {
 
     /// Whether the whole value of this attribute is an expression, as that of Vue's `:class` is.
     pub fn is_binding(&self, attribute: &str) -> bool {
-        self.bindings
+        self.meaning
+            .expressions
             .iter()
             .any(|start| attribute.starts_with(start))
     }

@@ -7,6 +7,8 @@ pub mod coded_tag;
 pub mod language;
 pub mod languages;
 pub mod literal;
+pub mod meaning;
+pub mod meanings;
 pub mod places;
 pub mod references;
 pub mod script;

@@ -1,0 +1,170 @@
+//! The rows of the languages whose code is in `{{ }}` and `{% %}`.
+
+use super::{anywhere, only};
+use crate::syntax::template::language::End::{At, Outside};
+use crate::syntax::template::language::Role::{Comment, Output, Statement};
+use crate::syntax::template::language::{Blocks, Keywords, Language, NamedBlocks};
+use crate::syntax::template::places::Places;
+use crate::syntax::template::script::Script;
+
+pub static JINJA: Language = Language {
+    name: "jinja",
+    aliases: &["django", "nunjucks", "twig"],
+    endings: &[
+        ".jinja",
+        ".jinja2",
+        ".j2",
+        ".twig",
+        ".njk",
+        ".nunjucks",
+        ".djhtml",
+        ".tera",
+        ".swig",
+        ".peb",
+    ],
+    signs: &[
+        "{% extends",
+        "{% block",
+        "{% load",
+        "{% set",
+        "{% macro",
+        "{% elif",
+        "{% url",
+        "{% static",
+    ],
+    fences: &[
+        anywhere("{{", Outside("}}"), Output),
+        anywhere("{%", Outside("%}"), Statement),
+        anywhere("{# ", At("#}"), Comment),
+        // A style sheet can have `{#id`.
+        only(
+            Places::TEXT.union(Places::TAG).union(Places::VALUE),
+            "{#",
+            At("#}"),
+            Comment,
+        ),
+    ],
+    script: &Script::STRINGS,
+    blocks: Blocks::Named(&NamedBlocks {
+        dividers: &[
+            "else",
+            "elif",
+            "elseif",
+            "elsif",
+            "when",
+            "empty",
+            "plural",
+            "pluralize",
+        ],
+        families: &[&["each", "asyncEach"], &["all", "asyncAll"]],
+        closers: &[],
+        inline_with: &[("set", b'=')],
+    }),
+    opaque_blocks: &["comment"],
+    verbatim_blocks: &["raw", "verbatim"],
+    keep_space: &[
+        "blocktrans",
+        "blocktranslate",
+        "trans",
+        "filter",
+        "apply",
+        "set",
+        "markdown",
+        "highlight",
+        "capture",
+    ],
+    eats_line_end: true,
+    ..Language::PLAIN
+}
+.finished();
+
+pub static LIQUID: Language = Language {
+    name: "liquid",
+    endings: &[".liquid"],
+    signs: &[
+        "{% assign",
+        "{% elsif",
+        "{% unless",
+        "{% capture",
+        "{% liquid",
+        "{% render",
+        "{% schema",
+        "{% doc ",
+        "{% javascript",
+        "{% stylesheet",
+        "{% style ",
+    ],
+    fences: &[
+        anywhere("{{", At("}}"), Output),
+        anywhere("{%", At("%}"), Statement),
+    ],
+    blocks: Blocks::Named(&NamedBlocks {
+        dividers: &["else", "elsif", "when"],
+        families: &[],
+        closers: &[],
+        inline_with: &[],
+    }),
+    opaque_blocks: &[
+        "comment",
+        "doc",
+        "schema",
+        "javascript",
+        "stylesheet",
+        "style",
+    ],
+    verbatim_blocks: &["raw"],
+    keep_space: &["capture", "highlight"],
+    ..Language::PLAIN
+}
+.finished();
+
+pub static HANDLEBARS: Language = Language {
+    name: "handlebars",
+    aliases: &["mustache"],
+    endings: &[".hbs", ".handlebars", ".mustache"],
+    signs: &["{{ #", "{{ >", "{{!", "{{~", "{{^", "{{{"],
+    fences: &[
+        anywhere("{{!--", At("--}}"), Comment),
+        anywhere("{{~!--", At("--~}}"), Comment),
+        anywhere("{{!", At("}}"), Comment),
+        anywhere("{{~!", At("}}"), Comment),
+        anywhere("{{{{", At("}}}}"), Output),
+        anywhere("{{{", Outside("}}}"), Output),
+        anywhere("{{", Outside("}}"), Statement),
+    ],
+    script: &Script::STRINGS,
+    blocks: Blocks::Sigils,
+    keep_space: &["markdown"],
+    eats_line_end: true,
+    ..Language::PLAIN
+}
+.finished();
+
+pub static GO: Language = Language {
+    name: "go",
+    endings: &[".gohtml", ".gotmpl", ".tmpl"],
+    signs: &[
+        "{{ end }}",
+        "{{ .",
+        "{{ /*",
+        "{{ define ",
+        "{{ range ",
+        "{{ partial ",
+        "{{ template ",
+        "{{ if ",
+    ],
+    fences: &[anywhere("{{", Outside("}}"), Statement)],
+    script: &Script::GO,
+    blocks: Blocks::Program(&Keywords::new(
+        &[
+            ("if", "end"),
+            ("range", "end"),
+            ("with", "end"),
+            ("block", "end"),
+            ("define", "end"),
+        ],
+        &["else"],
+    )),
+    ..Language::PLAIN
+}
+.finished();
