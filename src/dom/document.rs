@@ -385,7 +385,9 @@ impl Dom {
     pub(crate) fn text_of(&self, id: NodeId) -> Cow<'_, str> {
         let source = self.spelled(id);
         match self.nodes[id].kind {
-            Kind::Text(Spelling::Data | Spelling::Rcdata) => decode(source, Within::Text),
+            Kind::Text(Spelling::Data | Spelling::Rcdata) => {
+                self.page.syntax.decode(source, Within::Text)
+            }
             Kind::Text(Spelling::Raw | Spelling::CdataPart) => decode(source, Within::Raw),
             Kind::Text(Spelling::Cdata) => {
                 let inner = &source["<![CDATA[".len()..];

@@ -5,7 +5,35 @@ use super::states;
 use crate::dom::template::attributes::values_in_branches;
 use crate::dom::{Dom, NodeId};
 use crate::handler::{Namespace, mask};
+use crate::syntax::xml::is_prefixed;
 use selectors::attr::{AttrSelectorOperator, CaseSensitivity, ParsedCaseSensitivity};
+
+/// Whether an element has the attribute `name`, with a value that passes any `comparison`.
+#[inline]
+pub(super) fn passes(dom: &Dom, id: NodeId, name: &str, comparison: Option<&Comparison>) -> bool {
+    match comparison {
+        None => dom.attr(id, name).is_some(),
+        Some(comparison) if dom.page().syntax.is_template_or_xml() => {
+            comparison.accepts_in_template(dom, id, name)
+        }
+        Some(comparison) => dom
+            .attr(id, name)
+            .is_some_and(|value| comparison.accepts(&value, dom[id].namespace)),
+    }
+}
+
+/// Whether an element of XML has an attribute that [`passes`], named `local` after some prefix.
+pub(super) fn any_prefixed_passes(
+    dom: &Dom,
+    id: NodeId,
+    local: &str,
+    comparison: Option<&Comparison>,
+) -> bool {
+    dom.page().syntax.is_xml
+        && dom
+            .attrs(id)
+            .any(|(name, _)| is_prefixed(&name, local) && passes(dom, id, &name, comparison))
+}
 
 impl Comparison {
     /// Whether `value` passes, on an element in `namespace`.
@@ -28,7 +56,7 @@ impl Comparison {
 
     /// Whether the attribute `name` passes, in a template or in XML. The value of any branch may
     /// pass. Code is matched only by a selector that spells its delimiter.
-    pub fn accepts_in_template(&self, dom: &Dom, id: NodeId, name: &str) -> bool {
+    fn accepts_in_template(&self, dom: &Dom, id: NodeId, name: &str) -> bool {
         let syntax = dom.page().syntax;
         // Case counts in XML, as it does on SVG's elements.
         let namespace = if syntax.is_xml {

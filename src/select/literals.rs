@@ -36,11 +36,21 @@ fn longest_word(text: &str) -> &str {
         .unwrap_or("")
 }
 
+/// A literal that the source must have for an element to be named `name`, in any case.
+fn literal_for_element(name: &str) -> Option<Literal<'_>> {
+    let known = Name::known(name.to_ascii_lowercase().as_bytes());
+    if known.is_some_and(|known| IMPLIED.contains(&known)) {
+        return None;
+    }
+    Some(Literal::Name(longest_word(name)))
+}
+
 /// A literal that the source must have for an element to pass `test`.
 fn literal_for(test: &Test) -> Option<Literal<'_>> {
     match test {
-        Test::KnownName(name) if !IMPLIED.contains(name) => name.known_text().map(Literal::Name),
-        Test::Name(name) | Test::Attribute(name, None) => Some(Literal::Name(longest_word(name))),
+        Test::KnownName(name) => literal_for_element(name.known_text()?),
+        Test::Name(name) => literal_for_element(name),
+        Test::Attribute(name, None) => Some(Literal::Name(longest_word(name))),
         Test::Attribute(_, Some(comparison)) => {
             Some(Literal::Word(longest_word(&comparison.wanted)))
         }

@@ -124,7 +124,8 @@ impl Lowering {
         let outer_depth = self.depth;
         let mut chain = Vec::new();
         let mut tests = Vec::new();
-        for component in selector.iter_raw_match_order() {
+        let mut components = selector.iter_raw_match_order().peekable();
+        while let Some(component) = components.next() {
             let combinator = match component {
                 Component::Combinator(parser::Combinator::Child) => Combinator::Child,
                 Component::Combinator(parser::Combinator::Descendant) => Combinator::Descendant,
@@ -132,6 +133,16 @@ impl Lowering {
                 Component::Combinator(parser::Combinator::LaterSibling) => Combinator::LaterSibling,
                 // The others only join a pseudo-element to its element.
                 Component::Combinator(_) => continue,
+                Component::DefaultNamespace(_) => continue,
+                Component::ExplicitAnyNamespace => {
+                    if let Some(Component::LocalName(name)) = components.peek() {
+                        let Word(name) = &name.name;
+                        let prefixed = Test::PrefixedName(name.clone());
+                        tests.push(any_of([name_test(name), prefixed]));
+                        components.next();
+                    }
+                    continue;
+                }
                 _ => {
                     tests.push(self.test(component)?);
                     continue;
@@ -224,8 +235,7 @@ impl Lowering {
         Some(match component {
             Component::LocalName(name) => {
                 let Word(name) = &name.name;
-                Name::known(name.as_bytes())
-                    .map_or_else(|| Test::Name(name.clone()), Test::KnownName)
+                name_test(name)
             }
             Component::ID(Word(id)) => self.id_or_class("id", AttrSelectorOperator::Equal, id),
             Component::Class(Word(class)) => {
@@ -300,32 +310,41 @@ impl Lowering {
     }
 }
 
+fn name_test(name: &str) -> Test {
+    Name::known(name.as_bytes()).map_or_else(|| Test::Name(name.to_owned()), Test::KnownName)
+}
+
+/// The test that an element passes if it passes one of `tests`.
+fn any_of(tests: impl IntoIterator<Item = Test>) -> Test {
+    let chain = |test| {
+        vec![Compound {
+            tests: vec![test],
+            combinator: Combinator::Descendant,
+        }]
+    };
+    Test::Any(tests.into_iter().map(chain).collect())
+}
+
 /// Attributes are kept as written, so `xlink|href` is the one named `xlink:href`.
 fn prefixed_attribute(
     namespace: Option<NamespaceConstraint<&Word>>,
     name: &str,
     comparison: Option<Comparison>,
 ) -> Test {
-    let names = match namespace {
-        Some(NamespaceConstraint::Any) => {
-            vec![
-                name.to_owned(),
-                format!("xlink:{name}"),
-                format!("xml:{name}"),
-            ]
-        }
+    let named = |name: String| Test::Attribute(name, comparison.clone());
+    match namespace {
+        // HTML has two prefixes that stand for a namespace, and XML has any number.
+        Some(NamespaceConstraint::Any) => any_of([
+            named(name.to_owned()),
+            named(format!("xlink:{name}")),
+            named(format!("xml:{name}")),
+            Test::PrefixedAttribute(name.to_owned(), comparison.clone()),
+        ]),
         Some(NamespaceConstraint::Specific(Word(prefix))) if !prefix.is_empty() => {
-            vec![format!("{prefix}:{name}")]
+            any_of([named(format!("{prefix}:{name}"))])
         }
-        _ => vec![name.to_owned()],
-    };
-    let chain = |name| {
-        vec![Compound {
-            tests: vec![Test::Attribute(name, comparison.clone())],
-            combinator: Combinator::Descendant,
-        }]
-    };
-    Test::Any(names.into_iter().map(chain).collect())
+        _ => any_of([named(name.to_owned())]),
+    }
 }
 
 fn gather_attribute_tests(chains: &[Chain], found: &mut Vec<AttributeTest>) {

@@ -5,12 +5,13 @@
 //! elements that it passed. So for `h2 ~ li`, the walk from each `li` ends where the one before it
 //! began.
 
-use super::language;
 use super::memo::{Gap, Memo};
 use super::pattern::{Chain, Combinator, Compound, CssSelector, Question, Test, question};
 use super::ranks::Counting;
 use super::text_test::TextTest;
+use super::{attributes, language};
 use crate::dom::{Arena, Dom, Edge, Flags, Kind, Name, NodeId};
+use crate::syntax::xml::is_prefixed;
 use selectors::parser::{NthSelectorData, NthType};
 
 pub struct Matcher<'a> {
@@ -313,15 +314,14 @@ impl<'a> Matcher<'a> {
             Test::Constant(answer) => *answer,
             Test::KnownName(name) => node.name == *name,
             Test::Name(name) => dom.page().syntax.is_same_element(dom.name(id), name),
+            Test::PrefixedName(name) => dom.page().syntax.is_xml && is_prefixed(dom.name(id), name),
             Test::Namespace(namespace) => Some(node.namespace) == *namespace,
-            Test::Attribute(name, Some(comparison)) if dom.page().syntax.is_template_or_xml() => {
-                comparison.accepts_in_template(dom, id, name)
+            Test::Attribute(name, comparison) => {
+                attributes::passes(dom, id, name, comparison.as_ref())
             }
-            Test::Attribute(name, comparison) => dom.attr(id, name).is_some_and(|value| {
-                comparison
-                    .as_ref()
-                    .is_none_or(|comparison| comparison.accepts(&value, node.namespace))
-            }),
+            Test::PrefixedAttribute(name, comparison) => {
+                attributes::any_prefixed_passes(dom, id, name, comparison.as_ref())
+            }
             Test::Root => is_top_level,
             Test::Scope { .. } => id == self.scope || (self.scope == NodeId::ROOT && is_top_level),
             Test::Empty => is_empty(dom, id),

@@ -201,6 +201,11 @@ impl<'i> parser::Parser<'i> for Dialect {
         true
     }
 
+    /// Without a default namespace, the crate parses `*|a` as a plain `a`. Lowering ignores this.
+    fn default_namespace(&self) -> Option<Word> {
+        Some(Word::default())
+    }
+
     fn namespace_for_prefix(&self, prefix: &Word) -> Option<Word> {
         ["html", "svg", "math", "xlink", "xml"]
             .contains(&&*prefix.0)

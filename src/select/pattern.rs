@@ -63,10 +63,14 @@ pub(super) enum Test {
     Constant(bool),
     KnownName(Name),
     Name(String),
+    /// In XML, the element has this name after a prefix.
+    PrefixedName(String),
     /// With `None`, the prefix is not one of elements, and nothing matches.
     Namespace(Option<Namespace>),
     /// With no comparison, the attribute only has to be there.
     Attribute(String, Option<Comparison>),
+    /// In XML, an attribute that has this name after a prefix passes.
+    PrefixedAttribute(String, Option<Comparison>),
     Root,
     Scope {
         /// Whether it only stands for the start of a relative selector such as `> li`.

@@ -222,8 +222,10 @@ impl Review<'_> {
             Test::Constant(_)
             | Test::KnownName(_)
             | Test::Name(_)
+            | Test::PrefixedName(_)
             | Test::Namespace(_)
             | Test::Attribute(..)
+            | Test::PrefixedAttribute(..)
             | Test::Root
             | Test::Scope { .. }
             | Test::Language(_) => false,

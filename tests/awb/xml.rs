@@ -1,6 +1,6 @@
 //! XML, whose output is well-formed.
 
-use crate::sandbox::Sandbox;
+use crate::sandbox::{Sandbox, awb};
 use crate::templates::{check, run};
 
 #[test]
@@ -101,4 +101,69 @@ fn html_that_is_inserted_is_spelled_as_xml() {
         feed.serialize(awb::Layout::SOURCE).unwrap(),
         "<?xml version='1.0'?><a>a&#160;<br/><p hidden=\"\">b<!--c--></p></a>"
     );
+}
+
+#[test]
+fn names_are_those_of_the_standard() {
+    // The first has combining marks, and the second a middle dot.
+    for name in ["हिन्दी", "a·b", "_a"] {
+        let page = format!("<r><{name} {name}='1'/></r>");
+        let steps = format!("--xpath|count(/r/{name}[@{name}])");
+        check("xml", &steps, &page, "1\n");
+        let steps = format!("--select|{name}[{name}]|--print|count");
+        check("xml", &steps, &page, "1\n");
+        let steps = format!("--select|a|--rename|{name}|--set-attr|{name}=1");
+        check("xml", &steps, "<a/>", &format!("<{name} {name}=\"1\"/>"));
+    }
+    // Unicode counts these as letters and digits, and XML does not.
+    for name in ["µ", "a²"] {
+        run("xml", &format!("--select|a|--rename|{name}"), "<a/>").fails(&["not a name"]);
+    }
+}
+
+#[test]
+fn any_namespace_means_any_prefix() {
+    let page = "<r xmlns:d='d' xmlns:to='t'><d:link d:to='1'/><link to='2'/><d:xlink/></r>";
+    for (selector, count) in [
+        ("*|link", "2\n"),
+        ("link", "1\n"),
+        ("*|*", "4\n"),
+        ("r > :not(*|link)", "1\n"),
+        ("[*|to]", "2\n"),
+        ("*|link[*|to='1']", "1\n"),
+        (":has(> *|xlink)", "1\n"),
+    ] {
+        let steps = ["--syntax", "xml", "--select", selector, "--print", "count"];
+        assert_eq!(awb(&steps, page).ok(), count, "{selector}");
+    }
+}
+
+#[test]
+fn a_value_reads_a_line_end_as_a_space() {
+    let page = "<a b='1\r\n2\t3&#10;4'/>";
+    let field = "--select|a|--field|b=@b";
+    check("xml", field, page, "{\"b\":\"1 2 3\\n4\"}\n");
+    check("xml", "--select|[b^='1 2 3']|--print|count", page, "1\n");
+    let sub = "--select|a|--sub-attr|b";
+    let kept = "<a b='1\r\n2\t3&#10;5'/>";
+    check("xml", &format!("{sub}|4|5"), page, kept);
+    let referenced = "<a b='1\r\n2\t&#10;&#9;&#13;&#10;4'/>";
+    check("xml", &format!("{sub}|3|\n\t\r"), page, referenced);
+    let set = "--select|a|--set-attr|b=1\n2";
+    check("xml", set, "<a b='1\n2'/>", "<a b='1&#10;2'/>");
+}
+
+#[test]
+fn references_are_not_those_of_html() {
+    let page = "<a>&#150;&copy;&apos;&amp</a>";
+    check(
+        "xml",
+        "--select|a|--print|text",
+        page,
+        "\u{96}&copy;'&amp\n",
+    );
+    let sub = "--select|a|--sub-text|copy|x|--sub-text|b|–";
+    check("xml", sub, "<a>&#150;b&copy;</a>", "<a>&#150;–&copy;</a>");
+    let xhtml = "<!DOCTYPE a PUBLIC '-//W3C//DTD XHTML 1.1//EN' 'a.dtd'><a>&copy;&own;</a>";
+    check("xml", "--select|a|--print|text", xhtml, "©&own;\n");
 }

@@ -38,6 +38,7 @@ pub fn page(source: String, options: &ReadOptions) -> Result<Dom> {
     let syntax = options.syntax_of(&source[start..])?;
     let uses_crlf = crate::syntax::first_line_ends_in_crlf(source) == Some(true);
     if syntax.is_template_or_xml() {
+        let syntax = syntax.under_doctype(&source[start..]);
         let mut dom = Dom::over(text, options.clone());
         dom.page_mut().syntax = syntax;
         dom.set_crlf(uses_crlf);

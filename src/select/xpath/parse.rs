@@ -6,6 +6,7 @@ use super::expression::{
 use super::functions::{SIGNATURES, TAKING_NODES};
 use crate::dom::Name;
 use crate::handler::{ErrorKind, Result};
+use crate::syntax::xml::{name_len, starts_name};
 
 /// The operators by precedence, from the loosest to the tightest. `<=` comes before `<`, so that
 /// the longer sign is tried first.
@@ -73,15 +74,6 @@ fn require_nodes(expression: Expression) -> Parsed<Expression> {
     } else {
         Err("what stands before this must give nodes".into())
     }
-}
-
-/// The length of the name that `text` starts with, up to any colon. It is 0 if there is none.
-fn name_len(text: &str) -> usize {
-    if !text.starts_with(|c: char| c.is_alphabetic() || c == '_') {
-        return 0;
-    }
-    let is_name_part = |c: char| c.is_alphanumeric() || "-_.".contains(c);
-    text.find(|c| !is_name_part(c)).unwrap_or(text.len())
 }
 
 /// Adds the step that follows `//`, which is short for `/descendant-or-self::node()/`. One step
@@ -242,7 +234,7 @@ impl<'a> Parser<'a> {
 
     fn is_at_step(&mut self) -> bool {
         self.peek()
-            .starts_with(|c: char| c.is_alphabetic() || "_.@*".contains(c))
+            .starts_with(|c: char| starts_name(c) || ".@*".contains(c))
     }
 
     /// Takes a string in quotes, if one comes next.

@@ -23,6 +23,25 @@ impl Target {
     }
 }
 
+/// How characters are read and written in one kind of place. HTML and XML each have their own way.
+pub trait Escaping: Copy {
+    /// The unit that `source` starts with.
+    fn unit(self, source: &str) -> Option<Unit>;
+
+    /// Appends `text`, escaped.
+    fn push(self, out: &mut String, text: &str);
+}
+
+impl Escaping for Target {
+    fn unit(self, source: &str) -> Option<Unit> {
+        unit(source, self.within())
+    }
+
+    fn push(self, out: &mut String, text: &str) {
+        push(out, text, self);
+    }
+}
+
 /// A character as a reference to its number, such as `&#123;`.
 pub fn numeric_reference(character: char) -> String {
     format!("&#{};", u32::from(character))
@@ -126,9 +145,9 @@ impl SpelledUnit<'_> {
     }
 }
 
-fn spelled_units(mut source: &str, within: Within) -> Vec<SpelledUnit<'_>> {
+fn spelled_units(mut source: &str, target: impl Escaping) -> Vec<SpelledUnit<'_>> {
     let mut units = Vec::new();
-    while let Some(unit) = unit(source, within) {
+    while let Some(unit) = target.unit(source) {
         let (spelling, rest) = source.split_at(unit.len);
         units.push(SpelledUnit { spelling, unit });
         source = rest;
@@ -140,8 +159,8 @@ fn spelled_units(mut source: &str, within: Within) -> Vec<SpelledUnit<'_>> {
 /// share. The caller must check the result, since the pieces may join into something else.
 ///
 /// With `&copy; 1999 A & B` and `© 2024 A & B`, only `2024` is spelled anew.
-fn reuse_spelling(out: &mut String, old: &str, new: &str, target: Target) {
-    let units = spelled_units(old, target.within());
+pub fn reuse_spelling(out: &mut String, old: &str, new: &str, target: impl Escaping) {
+    let units = spelled_units(old, target);
     let mut old_middle = units.as_slice();
     let mut new_middle = new;
     while let Some((first, old_rest)) = old_middle.split_first()
@@ -164,12 +183,17 @@ fn reuse_spelling(out: &mut String, old: &str, new: &str, target: Target) {
 }
 
 /// Appends `new`, with each character spelled as in `old` where that can be told, and else escaped.
-fn push_with_old_spellings(out: &mut String, old: &[SpelledUnit], new: &str, target: Target) {
+fn push_with_old_spellings(
+    out: &mut String,
+    old: &[SpelledUnit],
+    new: &str,
+    target: impl Escaping,
+) {
     let mut spellings = reusable_spellings(old, new);
     for c in new.chars() {
         match spellings.get_mut(&c).and_then(Vec::pop) {
             Some(spelling) => out.push_str(spelling),
-            None => push(out, c.encode_utf8(&mut [0; 4]), target),
+            None => target.push(out, c.encode_utf8(&mut [0; 4])),
         }
     }
 }

@@ -22,7 +22,7 @@ pub struct Unit {
 }
 
 impl Unit {
-    fn single(len: usize, first: char) -> Self {
+    pub fn single(len: usize, first: char) -> Self {
         Self {
             len,
             first,

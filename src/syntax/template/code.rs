@@ -11,6 +11,7 @@ use super::language::{End, Fence, Language, Role};
 use super::places::Places;
 use super::script::{space_end, word_end};
 use super::{at_sign, blocks};
+use crate::syntax::xml::text::{Reference, Referent, is_html_entity};
 use crate::syntax::{find_any, find_near};
 use memchr::memmem;
 use std::ops::Range;
@@ -173,7 +174,8 @@ impl<'a> Finder<'a> {
                 self.closer_outside_strings(">", number, inside)
             }
             End::PrefixedTag => None,
-            End::Entity => entity_end(self.source, at),
+            End::Entity => entity_end(self.source, at, |_| false),
+            End::EntityBeyondHtml => entity_end(self.source, at, is_html_entity),
             End::Host => self.language.host?.code_end(self.source, at, place),
         }
     }
@@ -284,17 +286,11 @@ fn has_prefixed_name(bytes: &[u8], at: usize) -> bool {
     colon > name && bytes.get(colon) == Some(&b':') && word_end(bytes, colon + 1) > colon + 1
 }
 
-/// The end of the reference whose `&` is at `at`, unless HTML knows its name, so that it is text.
-fn entity_end(source: &str, at: usize) -> Option<usize> {
-    let rest = &source[at + 1..];
-    let is_in_name = |byte: &u8| byte.is_ascii_alphanumeric() || b"_.-".contains(byte);
-    let name_len = rest.bytes().take_while(is_in_name).count();
-    if name_len == 0 || !rest[name_len..].starts_with(';') {
-        return None;
+/// The end of the reference whose `&` is at `at`, if it is to an entity that is not `is_text`.
+fn entity_end(source: &str, at: usize, is_text: fn(&str) -> bool) -> Option<usize> {
+    let reference = Reference::starting(&source[at..])?;
+    match reference.referent {
+        Referent::Entity(name) if !is_text(name) => Some(at + reference.len),
+        _ => None,
     }
-    let with_semicolon = &rest[..=name_len];
-    if html5ever::data::NAMED_ENTITIES.contains_key(with_semicolon) {
-        return None;
-    }
-    Some(at + 1 + with_semicolon.len())
 }

@@ -35,6 +35,8 @@ pub enum End {
     PrefixedTag,
     /// A reference to an entity that only a DTD can define.
     Entity,
+    /// As `Entity`, but HTML's own entities are text.
+    EntityBeyondHtml,
     /// The row's host says.
     Host,
 }

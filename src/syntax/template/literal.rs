@@ -105,11 +105,11 @@ pub fn spell(syntax: Syntax, old: &str, new: &str, target: Target) -> String {
     // The old source can stay whole, unless the value now has a quote that the source has bare.
     let holds_its_quote =
         matches!(target, Target::Attribute(quote) if old.as_bytes().contains(&quote));
-    if !holds_its_quote && decode(old, target.within()) == new {
+    if !holds_its_quote && syntax.decode(old, target.within()) == new {
         return old.to_owned();
     }
     let spelled = if syntax.is_xml {
-        spell_in_xml(old, new, target)
+        xml::text::respell(old, new, target)
     } else {
         escape::respell(old, new, target)
     };
@@ -118,27 +118,6 @@ pub fn spell(syntax: Syntax, old: &str, new: &str, target: Target) -> String {
         Cow::Owned(defused) => defused,
         Cow::Borrowed(_) => spelled,
     }
-}
-
-/// As [`escape::respell`], but the result is well-formed XML that is read back as `new`.
-fn spell_in_xml(old: &str, new: &str, target: Target) -> String {
-    let mut spelled = escape::respell(old, new, target);
-    // To keep the old spelling may leave a bare `&`, which only HTML allows.
-    if xml::fault_in_text(&spelled).is_some() {
-        spelled = escape::respell("", new, target);
-    }
-    let mut replace_if_new = |plain: &str, reference: &str| {
-        if !old.contains(plain) {
-            spelled = spelled.replace(plain, reference);
-        }
-    };
-    // XML knows no `&nbsp;` without a DTD, and reads a line end or a tab in a value as a space.
-    replace_if_new("&nbsp;", "&#160;");
-    if target != Target::Text {
-        replace_if_new("\n", "&#10;");
-        replace_if_new("\t", "&#9;");
-    }
-    spelled
 }
 
 /// Respells literal `source` so that none of it is code: the first character of each opening
@@ -169,7 +148,7 @@ fn could_open(language: &Language, source: &str, at: usize, place: Places) -> bo
         }
         match fence.end {
             // These start with `&` or `<`, which HTML's own escaping has dealt with.
-            End::Entity | End::PrefixedTag => false,
+            End::Entity | End::EntityBeyondHtml | End::PrefixedTag => false,
             End::Directive => !is_in_address(source, at),
             _ => true,
         }

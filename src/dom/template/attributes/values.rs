@@ -61,7 +61,7 @@ pub fn literal_text<'a>(
     if layout.syntax.language.is_binding(name) {
         decode(source, Within::Raw)
     } else {
-        decode(source, Within::Attribute)
+        layout.syntax.decode(source, Within::Attribute)
     }
 }
 

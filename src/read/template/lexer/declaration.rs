@@ -63,7 +63,11 @@ impl Lexer<'_> {
             return Declaration {
                 class: Class::Comment,
                 closer: "-->",
-                len: comment::len(rest),
+                len: if is_xml {
+                    xml::prolog::comment_len(rest)
+                } else {
+                    comment::len(rest)
+                },
             };
         }
         if rest.starts_with(b"<![CDATA[") && (is_xml || self.foreign_depth > 0) {
@@ -82,7 +86,7 @@ impl Lexer<'_> {
             return Declaration {
                 class,
                 closer: ">",
-                len: xml::declaration_len(rest),
+                len: xml::prolog::declaration_len(rest),
             };
         }
         ending_at(">", class)

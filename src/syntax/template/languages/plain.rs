@@ -22,3 +22,16 @@ pub static XML: Language = Language {
     ..Language::PLAIN
 }
 .finished();
+
+/// XML under a doctype that defines HTML's entities. The reader chooses it, and no name or ending.
+pub static XHTML: Language = Language {
+    name: "xml",
+    fences: &[only(
+        Places::TEXT.union(Places::VALUE),
+        "&",
+        End::EntityBeyondHtml,
+        Output,
+    )],
+    ..Language::PLAIN
+}
+.finished();

@@ -1,36 +1,38 @@
 //! What XML asks for beyond HTML. Each `fault_in_` function says what is wrong, if anything is.
 
-/// The length of `<!DOCTYPE …>` or the like, whose quotes and brackets can hold a `>`.
-pub fn declaration_len(source: &[u8]) -> Option<usize> {
-    let mut at = 0;
-    // The internal subset is the part in square brackets.
-    let mut is_in_subset = false;
-    loop {
-        // An arm that skips a string or a comment leaves `at` on its last byte.
-        match *source.get(at)? {
-            quote @ (b'"' | b'\'') => at += 1 + memchr::memchr(quote, &source[at + 1..])?,
-            b'<' if source[at..].starts_with(b"<!--") => {
-                at += memchr::memmem::find(&source[at..], b"-->")? + 2
-            }
-            b'[' => is_in_subset = true,
-            b']' => is_in_subset = false,
-            b'>' if !is_in_subset => return Some(at + 1),
-            _ => {}
-        }
-        at += 1;
-    }
-}
+mod names;
+pub mod prolog;
+pub mod text;
 
-/// Whether `name` is valid for an element or an attribute, with or without one prefix.
-pub fn is_name(name: &str) -> bool {
-    let can_start = |c: char| c.is_alphabetic() || c == '_';
-    let is_part = |part: &str| {
-        part.starts_with(can_start)
-            && part
-                .chars()
-                .all(|c| c.is_alphanumeric() || "_-.\u{b7}".contains(c))
-    };
-    name.splitn(2, ':').all(is_part)
+pub use names::{is_name, is_prefixed, name_len, starts_name};
+pub use text::is_banned;
+
+use super::Syntax;
+use super::html::reference::{self, Within};
+use super::template::languages::XHTML;
+use std::borrow::Cow;
+
+impl Syntax {
+    /// This syntax, once the doctype in `source` is heeded. XHTML's makes text of `&copy;`.
+    pub fn under_doctype(self, source: &str) -> Self {
+        if self == Self::XML && prolog::doctype_in(source).is_some_and(prolog::has_html_entities) {
+            return Self {
+                language: &XHTML,
+                ..self
+            };
+        }
+        self
+    }
+
+    /// The characters that the `source` of a text or a value stands for in this syntax.
+    #[inline]
+    pub fn decode(self, source: &str, within: Within) -> Cow<'_, str> {
+        if self.is_xml && within != Within::Raw {
+            text::decode(source, within)
+        } else {
+            reference::decode(source, within)
+        }
+    }
 }
 
 pub fn fault_in_characters(text: &str) -> Option<&'static str> {
@@ -65,9 +67,4 @@ pub fn fault_in_comment(source: &str) -> Option<&'static str> {
     inner
         .contains("--")
         .then_some("a comment cannot hold `--` or end in `-`")
-}
-
-/// Whether XML forbids this character, even as a reference.
-pub fn is_banned(c: char) -> bool {
-    (c < ' ' && !"\t\n\r".contains(c)) || matches!(c, '\u{fffe}' | '\u{ffff}')
 }
