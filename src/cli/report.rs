@@ -15,7 +15,7 @@ pub enum Exit {
 }
 
 /// The library's messages name its own options, and each of those has a flag.
-const FLAGS: [Alias; 15] = [
+const FLAGS: [Alias; 16] = [
     flag("`Pipeline::nth`", "--nth"),
     flag("`Pipeline::print`", "--print"),
     flag("`View::Fields`", "--field"),
@@ -26,6 +26,7 @@ const FLAGS: [Alias; 15] = [
     flag("`Tree::to_utf8`", "--to-utf8"),
     flag("`Pipeline::style_sheet`", "--css"),
     flag("`ReadOptions::encoding`", "--encoding"),
+    flag("`ReadOptions::syntax(\"html\")`", "--syntax html"),
     flag("`ReadOptions::syntax`", "--syntax"),
     flag("`Tree::with_data`", "--data"),
     flag("`Node::before`", "--before"),

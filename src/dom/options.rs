@@ -1,7 +1,7 @@
 //! How a page is read. A DOM keeps these, since inserted markup is read the same way.
 
 use crate::handler::{Error, ErrorKind, Result};
-use crate::syntax::Syntax;
+use crate::syntax::{Syntax, Unread};
 use std::path::{Path, PathBuf};
 
 /// Whether input is a whole page or a part of one.
@@ -160,19 +160,14 @@ impl ReadOptions {
         }
         let file_name = self.lowercase_file_name();
         let file_name = file_name.trim_end_matches(".gz");
-        if file_name.ends_with(".jsx") || file_name.ends_with(".tsx") {
-            return Err(ErrorKind::Argument
-                .error("JSX is a program and no template, so awb does not read it"));
+        if let Some(language) = Unread::of_file(file_name, source) {
+            return Err(cannot_read(language));
         }
         // To ask for a document or a context is to ask for HTML's parser.
         if self.extent != Extent::Guessed {
             return Ok(Syntax::HTML);
         }
-        Ok(match Syntax::of_file(file_name) {
-            None => Syntax::of_content(source),
-            Some(syntax) if syntax == Syntax::XML => Syntax::of_xml(source),
-            Some(syntax) => syntax,
-        })
+        Syntax::guess(file_name, source).map_err(cannot_read)
     }
 
     /// The name is empty if the input is from no file.
@@ -239,5 +234,12 @@ fn unknown_syntax(name: &str) -> Error {
     let known = Syntax::names().join(", ");
     ErrorKind::Argument.error(format!(
         "unknown syntax `{name}`: use auto, or one of {known}"
+    ))
+}
+
+fn cannot_read(language: &Unread) -> Error {
+    let name = language.name;
+    ErrorKind::Argument.error(format!(
+        "this is {name}, which awb cannot read: to take it for HTML all the same, use `ReadOptions::syntax(\"html\")`"
     ))
 }

@@ -1,5 +1,5 @@
 //! A page's syntax, and choosing it by a language's name or by a file's name. Without either,
-//! `guess.rs` looks at the content.
+//! `guess/` looks at the content.
 
 use super::template::language::Language;
 use super::template::languages::{HTML, TEMPLATES, XML};
@@ -120,6 +120,13 @@ impl Syntax {
             }
         }
         None
+    }
+
+    /// What a file's ending most often means, if several languages share it.
+    pub(super) fn usual_for_shared_ending(name: &str) -> Option<Self> {
+        let has_ending = |ending: &&str| name.ends_with(ending);
+        let usual = Self::all().find(|it| it.language.shared_endings.iter().any(has_ending))?;
+        Some(Self::of_file(name).unwrap_or(usual))
     }
 }
 

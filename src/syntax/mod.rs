@@ -10,10 +10,12 @@ pub mod host;
 pub mod html;
 pub mod search;
 pub mod template;
+mod unread;
 pub mod xml;
 
 pub use choice::Syntax;
 pub use search::{find_any, find_near, last_run_of, run_of};
+pub use unread::Unread;
 
 /// The length of the white space that `text` starts with.
 pub fn leading_space(text: &str) -> usize {

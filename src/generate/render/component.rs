@@ -108,8 +108,10 @@ impl<'a> Renderer<'a> {
         {
             return Ok(());
         }
-        let syntax_of =
-            |source: &Source| Syntax::of_content(source.template.dom.source_map().source());
+        let syntax_of = |source: &Source| {
+            let markup = source.template.dom.source_map().source();
+            Syntax::guess("", markup).unwrap_or(Syntax::HTML)
+        };
         let Some(source) = self.sources[1..]
             .iter()
             .find(|source| syntax_of(source).is_template_or_xml())

@@ -11,6 +11,7 @@ use super::language::{End, Fence, Language, Role};
 use super::places::Places;
 use super::script::{space_end, word_end};
 use super::{at_sign, blocks};
+use crate::syntax::html::escape::opens_markup;
 use crate::syntax::xml::text::{Reference, Referent, is_html_entity};
 use crate::syntax::{find_any, find_near};
 use memchr::memmem;
@@ -167,6 +168,7 @@ impl<'a> Finder<'a> {
                 let end = script.closer_end(bytes, inside, closer);
                 Some(end.unwrap_or(bytes.len()))
             }
+            End::BeforeTag(closer) => closer_before_tag(bytes, inside, closer),
             End::Bracket => Some(script.past_bracket(bytes, inside - 1)),
             End::Directive => at_sign::directive_end(self.language, self.source, at, place),
             End::ControlFlow => at_sign::control_flow_end(script, self.source, at),
@@ -276,6 +278,24 @@ fn statement_around(source: &str, word: Range<usize>, is_directive: bool) -> Opt
 #[inline]
 fn starts_with(bytes: &[u8], start: &str) -> bool {
     bytes.len() >= start.len() && start.bytes().zip(bytes).all(|(one, other)| one == *other)
+}
+
+/// The end of the first `closer` from `from` on that is in no braces, unless a tag comes first.
+fn closer_before_tag(bytes: &[u8], from: usize, closer: &str) -> Option<usize> {
+    // Looking only this far keeps `[[ [[ [[ …` from taking quadratic time.
+    const FARTHEST: usize = 1024;
+    let mut open_braces = 0usize;
+    for at in from..bytes.len().min(from + FARTHEST) {
+        match bytes[at..] {
+            [b'{', ..] => open_braces += 1,
+            [b'}', ..] if open_braces > 0 => open_braces -= 1,
+            _ if open_braces > 0 => {}
+            [b'<', next, ..] if opens_markup(next) => return None,
+            _ if starts_with(&bytes[at..], closer) => return Some(at + closer.len()),
+            _ => {}
+        }
+    }
+    None
 }
 
 /// Whether the tag whose `<` ends at `at` has a name such as `c:url`.

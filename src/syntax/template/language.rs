@@ -1,5 +1,6 @@
 //! What awb must know of a template language to leave its code alone. `languages/` has the rows.
 
+use super::mark::Mark;
 use super::meaning::Meaning;
 use super::places::Places;
 use super::script::Script;
@@ -25,6 +26,8 @@ pub enum End {
     Outside(&'static str),
     /// At the first of these outside strings and comments, or else at the end of the file.
     OutsideOrLast(&'static str),
+    /// At the first of these outside braces, if that comes before any tag. Otherwise it is text.
+    BeforeTag(&'static str),
     /// At the partner of the last character of the opening delimiter.
     Bracket,
     /// A word with any arguments, as in Blade's `@if ($a)`.
@@ -139,15 +142,22 @@ pub struct Language {
     pub aliases: &'static [&'static str],
     /// Of file names, in lower case.
     pub endings: &'static [&'static str],
-    /// What only this language writes. A space stands for any white space and trimming marks.
+    /// Endings that most often mean this language, but that others have too. The content decides.
+    pub shared_endings: &'static [&'static str],
+    /// The starts of code that only this language writes, as patterns of `guess/pattern.rs`.
     pub signs: &'static [&'static str],
+    /// What shows this language even in a page with no delimiter.
+    pub marks: &'static [Mark],
+    /// Whether its files are parts of pages. A whole page with its marks and no code is then one
+    /// that a browser reads first, as a page for AMP or for Vue without a build step is.
+    pub is_for_parts_of_pages: bool,
     /// The first that fits counts, so a longer delimiter comes before its prefix.
     pub fences: &'static [Fence],
     /// By byte: whether a fence starts with it. [`Self::finished`] fills it in.
     pub first_bytes: [bool; 256],
     /// The same bytes, of which there are at most three, and then NULs.
     pub needles: [u8; 3],
-    /// Whether it has any fence or a host, which only HTML has not. [`Self::finished`] fills it in.
+    /// Whether it is read as written, which only HTML is not. [`Self::finished`] fills it in.
     pub has_code: bool,
     /// How strings and comments are written inside its code.
     pub script: &'static Script,
@@ -187,7 +197,10 @@ impl Language {
         name: "html",
         aliases: &[],
         endings: &[],
+        shared_endings: &[],
         signs: &[],
+        marks: &[],
+        is_for_parts_of_pages: false,
         fences: &[],
         first_bytes: [false; 256],
         needles: [0; 3],

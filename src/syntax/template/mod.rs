@@ -7,6 +7,7 @@ pub mod coded_tag;
 pub mod language;
 pub mod languages;
 pub mod literal;
+pub mod mark;
 pub mod meaning;
 pub mod meanings;
 pub mod places;

@@ -25,12 +25,16 @@ pub static JINJA: Language = Language {
     signs: &[
         "{% extends",
         "{% block",
+        "{% blocktrans",
+        "{% blocktranslate",
+        "{% csrf_token",
         "{% load",
         "{% set",
         "{% macro",
         "{% elif",
         "{% url",
         "{% static",
+        "{#...#}",
     ],
     fences: &[
         anywhere("{{", Outside("}}"), Output),
@@ -85,14 +89,16 @@ pub static LIQUID: Language = Language {
         "{% assign",
         "{% elsif",
         "{% unless",
-        "{% capture",
         "{% liquid",
-        "{% render",
-        "{% schema",
-        "{% doc ",
-        "{% javascript",
-        "{% stylesheet",
-        "{% style ",
+        // Django's packages and Twig have these words too, with other arguments.
+        "{% capture NAME %}",
+        "{% render '",
+        "{% render \"",
+        "{% schema %}",
+        "{% doc %}",
+        "{% javascript %}",
+        "{% stylesheet %}",
+        "{% style %}",
     ],
     fences: &[
         anywhere("{{", At("}}"), Output),
@@ -143,6 +149,7 @@ pub static HANDLEBARS: Language = Language {
 pub static GO: Language = Language {
     name: "go",
     endings: &[".gohtml", ".gotmpl", ".tmpl"],
+    shared_endings: &[".tmpl"],
     signs: &[
         "{{ end }}",
         "{{ .",

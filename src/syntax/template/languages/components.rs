@@ -6,6 +6,7 @@ use crate::syntax::host::razor::Razor;
 use crate::syntax::template::language::End::{At, Bracket, Outside};
 use crate::syntax::template::language::Role::{Comment, Output, Statement};
 use crate::syntax::template::language::{Blocks, End, Language, OpaqueWith};
+use crate::syntax::template::mark::Mark;
 use crate::syntax::template::meanings;
 use crate::syntax::template::places::Places;
 use crate::syntax::template::script::Script;
@@ -13,6 +14,19 @@ use crate::syntax::template::script::Script;
 pub static RAZOR: Language = Language {
     name: "razor",
     endings: &[".cshtml", ".razor"],
+    // Without these, its `@if (a) {` would be taken for Angular's.
+    marks: &[
+        Mark::anywhere("@Html.NAME"),
+        Mark::anywhere("@Model.NAME"),
+        Mark::anywhere("@Url.NAME"),
+        Mark::anywhere("@ViewBag.NAME"),
+        Mark::text("@code {"),
+        Mark::text("@foreach ( var "),
+        Mark::text("@if ( Model."),
+        Mark::text("@if ( !Model."),
+        Mark::text("@page \"/"),
+    ],
+    is_for_parts_of_pages: true,
     fences: &[
         anywhere("@*", At("*@"), Comment),
         anywhere("@", End::Host, Statement),
@@ -30,6 +44,21 @@ pub static RAZOR: Language = Language {
 pub static VUE: Language = Language {
     name: "vue",
     endings: &[".vue"],
+    // Alpine writes `:name` and `@name` too, in pages that a browser reads first.
+    marks: &[
+        Mark::attribute("v-bind"),
+        Mark::attribute("v-else"),
+        Mark::attribute("v-for"),
+        Mark::attribute("v-html"),
+        Mark::attribute("v-if"),
+        Mark::attribute("v-model"),
+        Mark::attribute("v-on"),
+        Mark::attribute("v-show"),
+        Mark::attribute("v-slot"),
+        Mark::attribute("v-text"),
+        Mark::text("<template #"),
+    ],
+    is_for_parts_of_pages: true,
     fences: &[only(Places::TEXT, "{{", At("}}"), Output)],
     opaque_elements: &[
         "i18n",
@@ -91,7 +120,37 @@ pub static ASTRO: Language = Language {
 pub static ANGULAR: Language = Language {
     name: "angular",
     endings: &[".component.html", ".ng.html"],
-    signs: &["@else {", "@empty {", "@if (", "@for (", "@switch ("],
+    marks: &[
+        Mark::attribute("[NAME]="),
+        // The quote tells an event from the `(a)=>b` in a component's braces.
+        Mark::attribute("(NAME)=\""),
+        Mark::attribute("(NAME)='"),
+        Mark::attribute("[(NAME)]="),
+        Mark::attribute("*NAME"),
+        Mark::attribute("#NAME"),
+        Mark::attribute("formControlName"),
+        Mark::attribute("ngModel"),
+        Mark::attribute("ngNonBindable"),
+        Mark::attribute("routerLink"),
+        Mark::text("<ng-container"),
+        Mark::text("<ng-content"),
+        Mark::text("<ng-template"),
+        Mark::text("<router-outlet"),
+        Mark::text("<mat-NAME"),
+        Mark::text("@if (...) {"),
+        Mark::text("@for (...) {"),
+        Mark::text("@switch (...) {"),
+        Mark::text("@defer (...) {"),
+        Mark::text("@defer {"),
+        Mark::text("@else {"),
+        Mark::text("@let NAME ="),
+        Mark::text("plural , ="),
+        Mark::text("plural , offset:"),
+        Mark::text("plural , NAME {"),
+        Mark::text("select , NAME {"),
+        Mark::text("selectordinal ,"),
+    ],
+    is_for_parts_of_pages: true,
     fences: &[
         only(
             Places::TEXT.union(Places::TAG).union(Places::VALUE),

@@ -1,5 +1,6 @@
 //! A row for each template language. The row of a host also names its `HostLanguage`.
 
+mod attributes;
 mod braces;
 mod components;
 mod php;
@@ -13,13 +14,16 @@ pub use scriptlets::ERB;
 
 use super::language::{End, Fence, Keywords, Language, Role};
 use super::places::Places;
+use attributes::THYMELEAF;
 use braces::{GO, HANDLEBARS, LIQUID};
 use components::{ANGULAR, ASTRO, RAZOR, SVELTE, VUE};
 use php::BLADE;
+use plain::MJML;
 use scriptlets::{ASP, JSP};
 
-/// The first whose ending fits a file's name counts, so Blade comes before PHP.
-pub static TEMPLATES: [&Language; 14] = [
+/// The first whose ending fits a file's name counts, so Blade comes before PHP. So does the first
+/// whose marks a page has, so Vue comes before Angular, since both write `#name`.
+pub static TEMPLATES: [&Language; 16] = [
     &BLADE,
     &PHP,
     &LIQUID,
@@ -30,10 +34,12 @@ pub static TEMPLATES: [&Language; 14] = [
     &ASP,
     &ERB,
     &RAZOR,
+    &THYMELEAF,
     &VUE,
     &SVELTE,
     &ASTRO,
     &ANGULAR,
+    &MJML,
 ];
 
 const fn anywhere(open: &'static str, end: End, role: Role) -> Fence {

@@ -42,6 +42,8 @@ pub static BLADE: Language = Language {
         "{!!",
         "@endif",
         "@endfor",
+        "@endforeach",
+        "@endforelse",
         "@endsection",
         "@endphp",
         "@extends(",
