@@ -1,6 +1,7 @@
 //! Code that starts with `@` and has no closing delimiter: Blade's and Angular's, and what Razor's
 //! has in common with them.
 
+use super::icu;
 use super::language::{Blocks, Language};
 use super::places::Places;
 use super::script::{Script, space_end, word_end};
@@ -65,19 +66,26 @@ fn is_bare_directive(language: &Language, word: &str) -> bool {
         || ["php", "auth", "guest", "production"].contains(&word)
 }
 
-/// The end of Angular's `@if (a) {`, `} @else {`, `}` or `@let a = b;`, or of the head of a plural
+/// The end of Angular's `@if (a) {`, `} @else {`, `}` or `@let a = b;`, or of the code of an ICU
 /// message. `at` is at an `@` or a brace.
 pub fn control_flow_end(script: &Script, source: &str, at: usize) -> Option<usize> {
-    match source.as_bytes()[at] {
-        b'}' => Some(next_clause_end(script, source, at + 1).unwrap_or(at + 1)),
-        b'{' => Some(at + 1 + message_head_len(&source.as_bytes()[at + 1..])),
+    let bytes = source.as_bytes();
+    match bytes[at] {
+        b'}' => {
+            let next_branch_end = next_clause_end(script, source, at + 1)
+                .or_else(|| icu::next_case_end(bytes, at + 1));
+            Some(next_branch_end.unwrap_or(at + 1))
+        }
+        b'{' => Some(icu::head_end(bytes, at).unwrap_or(at + 1)),
         _ => clause_end(script, source, at),
     }
 }
 
+/// The words that start another branch of one of Angular's blocks.
+const LATER_CLAUSES: [&str; 5] = ["else", "empty", "placeholder", "loading", "error"];
+
 /// The end of a clause such as `@else {`, if one follows the `}` that ends at `at`.
 fn next_clause_end(script: &Script, source: &str, at: usize) -> Option<usize> {
-    const LATER_CLAUSES: [&str; 5] = ["else", "empty", "placeholder", "loading", "error"];
     let next = space_end(source.as_bytes(), at);
     if source[next..].starts_with('@') && LATER_CLAUSES.contains(&word_at(source, next + 1)) {
         clause_end(script, source, next)
@@ -86,26 +94,20 @@ fn next_clause_end(script: &Script, source: &str, at: usize) -> Option<usize> {
     }
 }
 
-/// How much of what follows a `{` is code. In `{count, plural, =0 {none}}` that is all up to the
-/// next brace. After the inner brace it is nothing, since `none` is text.
-fn message_head_len(rest: &[u8]) -> usize {
-    let mut stretches = rest.split(|byte| b"{}<".contains(byte));
-    let head = stretches.next().unwrap_or_default();
-    let commas = head.iter().filter(|&&byte| byte == b',').count();
-    if commas >= 2 {
-        head.trim_ascii_end().len()
-    } else {
-        0
-    }
-}
-
 /// The end of the clause whose `@` is at `at`. Words with neither arguments nor a brace are text.
 fn clause_end(script: &Script, source: &str, at: usize) -> Option<usize> {
     let bytes = source.as_bytes();
     match word_at(source, at + 1) {
-        "" => return None,
-        "let" => return Some(script.closer_end(bytes, at, ";").unwrap_or(bytes.len())),
-        _ => {}
+        "let"
+            if bytes
+                .get(at + "@let".len())
+                .is_some_and(u8::is_ascii_whitespace) =>
+        {
+            return Some(script.closer_end(bytes, at, ";").unwrap_or(bytes.len()));
+        }
+        "if" | "for" | "switch" | "case" | "default" | "defer" => {}
+        word if LATER_CLAUSES.contains(&word) => {}
+        _ => return None,
     }
     // There can be several words, as in `@else if`.
     let is_in_words = |byte: &&u8| byte.is_ascii_lowercase() || byte.is_ascii_whitespace();
