@@ -18,6 +18,7 @@
 //! Most branches are *balanced*: they close what they open and nothing else, and need no merging.
 
 use super::open::{Nester, OpenBlock, OpenElement, State, position};
+use super::placement::is_filler;
 use crate::dom::template::structure::Hazard;
 use crate::dom::{NodeId, Traits};
 use crate::syntax::template::blocks::first_word;
@@ -232,7 +233,6 @@ impl Nester<'_> {
     /// ```
     ///
     /// the tree has `#y` inside `#x`, but they are alternatives with one end tag, and are tied.
-    /// Two `<p>`s in their places are not tied, since the second start tag has closed the first.
     #[inline]
     pub fn share_end_tag(&mut self, mut closed: OpenElement, mut index: usize) {
         while closed.is_optional && index > 0 {
@@ -250,6 +250,34 @@ impl Nester<'_> {
             self.note_hazard(outer.node, Hazard::EndsLater);
             self.ties.push((outer.node, closed.node));
             closed = outer;
+        }
+    }
+
+    /// Does the same where the elements omit their end tags, so that each start tag has ended the
+    /// element before. On a way that skips `closed`, its end tag closes that one instead:
+    ///
+    /// ```text
+    /// {% if a %}<p>{% endif %}{% if not a %}<p>{% endif %}</p>    alternatives with one end tag
+    /// <p>text{% if a %}<p>{% endif %}</p>                         the first ends here or there
+    /// ```
+    #[inline]
+    pub fn share_end_tag_with_ended(&mut self, mut closed: OpenElement) {
+        while closed.is_optional
+            && let Some(ended) = self.ended_by.remove(&closed.node)
+        {
+            let is_empty = self
+                .dom
+                .nodes()
+                .children(ended.node)
+                .all(|child| is_filler(self.dom, child));
+            let hazard = if ended.is_optional && is_empty {
+                Hazard::EndsLater
+            } else {
+                Hazard::Unended
+            };
+            self.note_hazard(ended.node, hazard);
+            self.ties.push((ended.node, closed.node));
+            closed = ended;
         }
     }
 

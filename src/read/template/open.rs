@@ -21,6 +21,7 @@ use crate::dom::template::structure::{Hazard, Structure};
 use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId, Span, Traits};
 use crate::handler::Result;
 use crate::syntax::template::blocks::Part;
+use rustc_hash::FxHashMap;
 use std::ops::Range;
 
 /// Where the new nodes go.
@@ -98,6 +99,9 @@ pub(super) struct Nester<'a> {
     pub structure: Structure,
     /// The pairs of tied nodes. Each node is an element or a stray end tag.
     pub ties: Vec<(NodeId, NodeId)>,
+    /// For an element in a block, the one from before the block that its start tag has ended, as the
+    /// second `<p>` ends the first in `<p>{% if a %}<p>{% endif %}`.
+    pub ended_by: FxHashMap<NodeId, OpenElement>,
     /// Where in `markup` the token at hand starts.
     pub token_start: u32,
 }
@@ -118,6 +122,7 @@ impl<'a> Nester<'a> {
             blocks: Vec::new(),
             structure: Structure::of_parts(parts),
             ties: Vec::new(),
+            ended_by: FxHashMap::default(),
             token_start: 0,
         }
     }

@@ -68,9 +68,14 @@ impl Nester<'_> {
                 outermost = Some(index);
             }
         }
-        if let Some(index) = outermost {
-            self.close_from(index);
+        let Some(index) = outermost else {
+            return;
+        };
+        let ended = self.open[index];
+        if ended.key == start_tag && is_before_block(&ended, self.block_start()) {
+            self.ended_by.insert(self.next_node(), ended);
         }
+        self.close_from(index);
     }
 
     /// Makes the element of a start tag, with its name and namespace, as the last child of
@@ -160,6 +165,7 @@ impl Nester<'_> {
         // An end tag that only some ways reach cannot stand in for the end tags of other elements.
         let is_conditional = is_in_control_tag || is_before_block(&element, self.block_start());
         if !is_conditional {
+            self.share_end_tag_with_ended(element);
             self.share_end_tag(element, index);
         }
         Ok(())

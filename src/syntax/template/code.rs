@@ -4,7 +4,8 @@
 //! search is tried until it first fails, and never again. That keeps `{{ {{ {{ …` linear.
 //!
 //! A plain search would fail from any later place too, but one that passes over strings and braces
-//! might not. So this has a price: after `{{ a { }}`, even `{{ "}}" }}` ends at its first `}}`.
+//! might not: after `{{ a { }}`, it still finds the end of `{{ "}}" }}`. So that kind may fail a few
+//! times before it is given up.
 
 use super::blocks::Turn;
 use super::language::{End, Fence, Language, Role};
@@ -41,8 +42,8 @@ impl Failed {
 pub struct Finder<'a> {
     pub language: &'static Language,
     pub source: &'a str,
-    /// The fences for which a search outside strings and comments has failed.
-    unbalanced_fences: Failed,
+    /// How often a search outside strings and comments has failed.
+    unbalanced_count: u8,
     /// The fences that have no further closer at all.
     unclosed_fences: Failed,
     /// The blocks that have no further closer. The opaque ones are numbered first, and then the
@@ -55,7 +56,7 @@ impl<'a> Finder<'a> {
         Self {
             language,
             source,
-            unbalanced_fences: Failed::default(),
+            unbalanced_count: 0,
             unclosed_fences: Failed::default(),
             unclosed_blocks: Failed::default(),
         }
@@ -186,12 +187,13 @@ impl<'a> Finder<'a> {
     /// quote or brace may be hiding it, so the very first counts.
     #[inline]
     fn closer_outside_strings(&mut self, closer: &str, fence: usize, from: usize) -> Option<usize> {
-        if !self.unbalanced_fences.has(fence) {
+        const PATIENCE: u8 = 32;
+        if self.unbalanced_count < PATIENCE && !self.unclosed_fences.has(fence) {
             let script = self.language.script;
             if let Some(end) = script.closer_end(self.source.as_bytes(), from, closer) {
                 return Some(end);
             }
-            self.unbalanced_fences.add(fence);
+            self.unbalanced_count += 1;
         }
         self.first_closer(closer, fence, from)
     }

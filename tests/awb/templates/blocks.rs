@@ -206,3 +206,32 @@ fn an_edit_that_cannot_be_right_is_refused() {
     }
     run("jinja", "--select|body|--prepend|<hr>", "<head></head>").fails(&["another file"]);
 }
+
+#[test]
+fn paragraphs_of_two_blocks_share_their_end_tag() {
+    let page = "{% if a %}<p id=x>{% endif %}{% if not a %}<p id=y>{% endif %}Oak</p>";
+    let renamed = "{% if a %}<q id=x>{% endif %}{% if not a %}<q id=y>{% endif %}Oak</q>";
+    check("jinja", "--select|p|--rename|q", page, renamed);
+    check(
+        "jinja",
+        "--select|p|--append|!",
+        page,
+        &page.replace("Oak", "Oak!"),
+    );
+    run("jinja", "--select|#y|--rename|q", page).fails(&["same edit"]);
+    // The first ends at the second on one way, and at the end tag on the other.
+    let page = "<p>Oak{% if a %}<p>Elm{% endif %}</p>";
+    run("jinja", "--select|p|--rename|q", page).fails(&["refused"]);
+}
+
+#[test]
+fn an_else_without_a_brace_ends_its_block() {
+    let page = "<?php if ($a) { ?><b>Oak</b><?php } else include 'a'; ?>";
+    let outer = format!("<?php if ($b) {{ ?><p>{page}</p><?php }} ?>");
+    check(
+        "php",
+        "--select|p|--remove",
+        &outer,
+        "<?php if ($b) { ?><?php } ?>",
+    );
+}

@@ -40,6 +40,11 @@ fn markup_in_code_is_not_matched() {
         ("astro", "\n<!-- c -->\n---\nconst a = <b>\n---\n"),
         ("astro", "--- const a = '---<b>' ---"),
         ("angular", "@if (a <b) {} @let c = '<b>';"),
+        ("jinja", "{{ a { }}{{ \"}}<b>\" }}"),
+        (
+            "thymeleaf",
+            "<!--/*--><b></b><!--*/-->[[${a[c[0]] <b}]][(${'<b>'})]",
+        ),
     ] {
         let page = format!("{code}<b>x</b>");
         assert_eq!(
@@ -106,4 +111,30 @@ fn the_syntax_is_found_by_content() {
         .says(&["unchanged (html)"])
         .ok();
     awb(&["--syntax", "latex"], "").fails(&["`latex`", "twig"]);
+}
+
+#[test]
+fn the_keywords_of_an_icu_message_are_code() {
+    // Each `E` is in text, and each `e` is in code.
+    for wanted in [
+        "{len, plural, offset:1 =0 {nonE} one {onE} other {{{ len }} trEEs}} thE End",
+        "{sex, select, male {hE} female {<b>shE</b>}\n other {oak, Elm, thEn {{ e }}}}",
+        "{e, plural, = 1 {{e, select, yes {yEs} other {E}}} other {{e, select, yes {E}}}}",
+        "{e, select, e {E}} thEn {e, select, e {E}} thEn {{ e }}",
+        "@if (e) {E} thEn {e < 1, select, true {E} false {E}} @defer {E} @placeholder {E}",
+        "{{ 'e' | translate: {e: '{e, plural, one {e}}'} }} mE",
+    ] {
+        let page = format!("<p>{}</p>", wanted.replace('E', "e"));
+        let edited = run("angular", "--select|p|--sub-text|e|E", &page).ok();
+        assert_eq!(edited, format!("<p>{wanted}</p>"));
+    }
+}
+
+#[test]
+fn brackets_that_thymeleaf_leaves_are_text() {
+    let page = "<p>[[ <b>a</b> ]] [[${a}]] [(${a})] @a (a)</p>";
+    assert_eq!(
+        run("thymeleaf", "--select|p|--sub-text|a|z", page).ok(),
+        "<p>[[ <b>z</b> ]] [[${a}]] [(${a})] @z (z)</p>"
+    );
 }

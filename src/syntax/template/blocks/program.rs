@@ -185,10 +185,11 @@ fn closing_brace_turn(after_brace: &str) -> Turn<'static> {
         word,
         "else" | "elseif" | "catch" | "finally" | "empty" | "placeholder" | "loading" | "error"
     );
-    // The `i` is the start of an `if`.
-    if !is_branch_word || !rest.starts_with(['{', '(', 'i']) {
+    let has_condition = rest.starts_with('(') || &rest[..word_end(rest.as_bytes(), 0)] == "if";
+    if !is_branch_word || !(has_condition || rest.starts_with('{')) {
         return Turn::Close(BRACE);
     }
-    let is_else = word != "catch" && rest.starts_with('{');
+    // A `finally` or a `@placeholder` is not the branch that is taken whenever no other is.
+    let is_else = matches!(word, "else" | "empty") && !has_condition;
     Turn::Divide { is_else }
 }
