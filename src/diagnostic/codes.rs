@@ -25,6 +25,7 @@ pub const IDLE_LAYOUT: &str = "idle-layout";
 pub const NO_BROWSER: &str = "no-browser";
 
 // Warnings about a page.
+pub const GUESSED_SYNTAX: &str = "guessed-syntax";
 pub const NEVER_CLOSED: &str = "never-closed";
 pub const UNSUPPORTED_ENCODING: &str = "unsupported-encoding";
 pub const WRONG_ENCODING: &str = "wrong-encoding";

@@ -170,6 +170,11 @@ impl ReadOptions {
         Syntax::guess(file_name, source).map_err(cannot_read)
     }
 
+    /// Whether nothing but the input itself says what its syntax is.
+    pub(crate) fn guesses_syntax(&self) -> bool {
+        self.known_syntax.is_none() && self.syntax.is_none() && self.extent == Extent::Guessed
+    }
+
     /// The name is empty if the input is from no file.
     fn lowercase_file_name(&self) -> String {
         let name = self.file.as_deref().and_then(Path::file_name);

@@ -418,6 +418,9 @@ impl Pipeline {
     pub(crate) fn page_bytes(&self, dom: &Dom, warnings: &mut Vec<Diagnostic>) -> Result<Vec<u8>> {
         let sheets = self.sheets_for(dom, warnings);
         let bytes = write::bytes(dom, self.layout, &sheets, LastLine::Ended)?.into_owned();
+        if self.layout != Layout::SOURCE {
+            warnings.extend(dom.doubt_of_layout());
+        }
         if dom.is_edited() || self.layout != Layout::SOURCE {
             warnings.extend(write::encoding::label_check::mislabelled(dom, &bytes));
         }

@@ -124,6 +124,7 @@ pub fn without_nodes(dom: &Dom) -> Dom {
     copy.page = crate::dom::parts::page::Page {
         trailing: Vec::new(),
         merges: Vec::new(),
+        doubts: std::collections::BTreeMap::new(),
         ..dom.page.clone()
     };
     copy.structure = dom.structure.clone();

@@ -18,6 +18,7 @@ impl Dom {
         if self.edits.is_restructured() {
             self.restore_trailing_space();
         }
+        self.warn_if_pass_met_doubt();
         #[cfg(test)]
         self.nodes.assert_sound();
         Ok(())

@@ -44,6 +44,7 @@ impl Dom {
         if self.page.syntax.is_template_or_xml() {
             self.rename_template_tags(id, name, namespace, holds)?;
         } else {
+            self.warn_if_extent_is_doubted(id);
             self.rename_html_tags(id, name, namespace, holds)?;
         }
         self.note_renewal(id);

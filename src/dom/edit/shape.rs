@@ -92,6 +92,9 @@ impl Dom {
             }
         }
 
+        if place != Place::Before {
+            self.warn_if_doubted(anchor);
+        }
         if !is_fragment {
             self.remove(id)?;
         }
@@ -145,6 +148,7 @@ impl Dom {
     pub(crate) fn remove(&mut self, id: NodeId) -> Result {
         if self.nodes[id].parent.is_some() {
             edit_check::check_edit(self, id, |_| Change::Move)?;
+            self.warn_if_extent_is_doubted(id);
         }
         self.detach(id);
         Ok(())
@@ -203,6 +207,7 @@ impl Dom {
 
     /// Removes the children. White space after `</body>` comes back when the edits are flushed.
     pub(crate) fn clear(&mut self, id: NodeId) {
+        self.warn_if_extent_is_doubted(id);
         if self.holds_tail(id) {
             self.page_mut().tail = Span::default();
         }

@@ -2,6 +2,7 @@
 
 pub mod attributes;
 pub mod content_model;
+pub mod doubt;
 pub mod foreign;
 pub mod raw_guard;
 mod section;

@@ -4,6 +4,7 @@ use super::charset::Charset;
 use super::node::{NodeId, Span};
 use crate::dom::options::ReadOptions;
 use crate::syntax::Syntax;
+use std::collections::BTreeMap;
 
 #[derive(Clone)]
 pub struct Page {
@@ -24,6 +25,8 @@ pub struct Page {
     /// The texts flagged `TRAILING`: the white space after `</body>`.
     pub trailing: Vec<NodeId>,
     pub merges: Vec<Merge>,
+    /// The elements that make it doubtful that the page is HTML, if that was only guessed.
+    pub doubts: BTreeMap<NodeId, Doubt>,
 }
 
 /// An `html` or `body` to which later start tags of its name have added attributes, as in
@@ -36,6 +39,26 @@ pub struct Merge {
     /// The stray that is the later tag, if the element is implied and there is only one such tag.
     /// Edits of the element's attributes go to that tag.
     pub late_tag: Option<NodeId>,
+}
+
+/// Why an element may end elsewhere than its author meant. See `html/doubt.rs`.
+#[derive(Clone, Copy)]
+pub struct Doubt {
+    /// The element whose tag raised the doubt. That is another one if it took this one's end tag.
+    pub cause: NodeId,
+    pub fault: Misreading,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Misreading {
+    /// Its slash was ignored, but nothing follows that it could take in.
+    LeftOpen,
+    /// Its slash was ignored, and it holds what follows.
+    TakesSiblings,
+    /// The same, for an element such as `title`. No selector finds the tags that it holds as text.
+    HidesMarkup,
+    /// It is void, but is written with content and an end tag.
+    LosesContent,
 }
 
 impl Page {
@@ -60,6 +83,7 @@ impl Page {
             ordered_nodes: 0,
             trailing: Vec::new(),
             merges: Vec::new(),
+            doubts: BTreeMap::new(),
         }
     }
 }

@@ -66,6 +66,9 @@ pub fn page(source: String, options: &ReadOptions) -> Result<Dom> {
     } else {
         dom.nodes().len()
     };
+    if outcome.has_ignored_ending && options.guesses_syntax() {
+        dom.find_doubts();
+    }
     Ok(dom.unedited())
 }
 

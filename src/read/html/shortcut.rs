@@ -266,6 +266,9 @@ impl Run<'_, '_, '_> {
             namespace,
             ..self.neutral_node(Kind::Element, range)
         };
+        if closes_itself && namespace == Namespace::Html && !node.is(Traits::VOID) {
+            self.assembly.outcome.has_ignored_ending = true;
+        }
         if node.is(Traits::RAW | Traits::RCDATA) {
             return self.take_raw_text_element(node);
         }

@@ -45,6 +45,8 @@ pub struct ParseOutcome {
     pub late_tags: Vec<LateTag>,
     /// Whether document order differs from the order in which elements were made.
     pub is_reordered: bool,
+    /// Whether a tag is written as in XML, to no effect: `<div/>`, or a void element's end tag.
+    pub has_ignored_ending: bool,
     /// The element that was open at the end.
     pub last_open: Option<NodeId>,
 }
@@ -235,6 +237,8 @@ impl<'a> Assembly<'a> {
         // A start tag's only flag is `SELF_CLOSED`, and `/>` closes no HTML element.
         if node.namespace != Namespace::Html {
             node.flags |= self.token_flags;
+        } else if !self.token_flags.is_empty() && !node.is(Traits::VOID) {
+            self.outcome.has_ignored_ending = true;
         }
         self.outcome.unclosed_formatting += usize::from(node.is(Traits::FORMATTING));
         self.unclaimed_tag = Name::NONE;
@@ -247,6 +251,7 @@ impl<'a> Assembly<'a> {
     /// builder has seen the tag, and `current` is the element that it has open afterwards.
     #[inline]
     pub fn claim_end_tag(&mut self, name: Name, current: NodeId) {
+        self.outcome.has_ignored_ending |= name.has(Traits::VOID);
         let open = &self.target.nodes[self.open];
         let closes_only_open = open.name == name && open.parent == Some(current);
         let closed = if closes_only_open {
