@@ -16,7 +16,7 @@ pub struct Unread {
     /// What shows it only under one of its shared endings.
     pub(super) hints: &'static [Mark],
     /// Whether a file in it can start as an HTML or XML document does.
-    pub(super) has_markup: bool,
+    pub(super) can_start_as_page: bool,
 }
 
 pub(super) static UNREAD: [Unread; 31] = [
@@ -42,7 +42,7 @@ pub(super) static UNREAD: [Unread; 31] = [
         ],
         hints: &[
             Mark::anywhere("{$NAME"),
-            Mark::anywhere("{*...*}"),
+            Mark::anywhere("{*"),
             Mark::anywhere("{/NAME}"),
             Mark::anywhere("{NAME NAME="),
             Mark::anywhere("{include '"),
@@ -50,7 +50,7 @@ pub(super) static UNREAD: [Unread; 31] = [
             Mark::anywhere("{extends '"),
             Mark::anywhere("{extends \""),
         ],
-        ..with_markup("Smarty", &[".smarty"])
+        ..like_a_page("Smarty", &[".smarty"])
     },
     Unread {
         shared_endings: &[".tpl", ".tmpl", ".inc"],
@@ -71,7 +71,7 @@ pub(super) static UNREAD: [Unread; 31] = [
             Mark::anywhere("<@NAME"),
             Mark::anywhere("[#NAME"),
         ],
-        ..with_markup("FreeMarker", &[".ftl", ".ftlh", ".ftlx"])
+        ..like_a_page("FreeMarker", &[".ftl", ".ftlh", ".ftlx"])
     },
     Unread {
         shared_endings: &[".vm"],
@@ -94,24 +94,25 @@ pub(super) static UNREAD: [Unread; 31] = [
             Mark::anywhere("#*...*#"),
             Mark::text("##"),
         ],
-        ..with_markup("Velocity", &[".vtl", ".vsl"])
+        ..like_a_page("Velocity", &[".vtl", ".vsl"])
     },
-    with_markup("JSX", &[".jsx", ".tsx"]),
-    with_markup("MDX", &[".mdx"]),
-    with_markup("HEEx", &[".heex", ".leex", ".sface"]),
-    with_markup("templ", &[".templ"]),
-    with_markup("Latte", &[".latte"]),
-    with_markup("Marko", &[".marko"]),
-    with_markup("Soy", &[".soy"]),
-    with_markup("Twirl", &[".scala.html"]),
-    with_markup("Mako", &[".mako"]),
-    with_markup("JTE", &[".jte", ".kte"]),
-    with_markup("Edge", &[".edge"]),
-    with_markup("Glimmer", &[".gjs", ".gts"]),
-    without_markup("Pug", &[".pug", ".jade"]),
-    without_markup("Haml", &[".haml"]),
-    without_markup("Slim", &[".slim", ".slime"]),
-    without_markup(
+    like_a_page("JSX", &[".jsx", ".tsx"]),
+    like_a_page("MDX", &[".mdx"]),
+    like_a_page("HEEx", &[".heex", ".leex", ".sface"]),
+    like_a_page("templ", &[".templ"]),
+    like_a_page("Latte", &[".latte"]),
+    like_a_page("Marko", &[".marko"]),
+    like_a_page("Soy", &[".soy"]),
+    like_a_page("Mako", &[".mako"]),
+    like_a_page("JTE", &[".jte", ".kte"]),
+    like_a_page("Edge", &[".edge"]),
+    like_a_page("Glimmer", &[".gjs", ".gts"]),
+    // Reports on Scala's sources have this ending too.
+    never_a_page("Twirl", &[".scala.html"]),
+    never_a_page("Pug", &[".pug", ".jade"]),
+    never_a_page("Haml", &[".haml"]),
+    never_a_page("Slim", &[".slim", ".slime"]),
+    never_a_page(
         "Markdown",
         &[
             ".md",
@@ -124,55 +125,65 @@ pub(super) static UNREAD: [Unread; 31] = [
             ".qmd",
         ],
     ),
-    without_markup("reStructuredText", &[".rst"]),
-    without_markup("AsciiDoc", &[".adoc", ".asciidoc"]),
-    without_markup("TeX", &[".tex"]),
-    without_markup("JavaScript", &[".js", ".mjs", ".cjs"]),
-    without_markup("TypeScript", &[".ts", ".mts", ".cts"]),
-    without_markup("CoffeeScript", &[".coffee"]),
-    without_markup(
+    never_a_page("reStructuredText", &[".rst"]),
+    never_a_page("AsciiDoc", &[".adoc", ".asciidoc"]),
+    never_a_page("TeX", &[".tex"]),
+    never_a_page("JavaScript", &[".js", ".mjs", ".cjs"]),
+    never_a_page("TypeScript", &[".ts", ".mts", ".cts"]),
+    never_a_page("CoffeeScript", &[".coffee"]),
+    never_a_page(
         "a style sheet",
         &[".css", ".scss", ".sass", ".less", ".styl", ".pcss"],
     ),
-    without_markup(
-        "JSON",
-        &[".json", ".jsonc", ".json5", ".jsonl", ".ndjson", ".ipynb"],
-    ),
-    without_markup("YAML", &[".yaml", ".yml"]),
-    without_markup("TOML", &[".toml"]),
-    without_markup("a table of data", &[".csv", ".tsv"]),
-    without_markup(
-        "a program",
-        &[
-            ".py", ".rb", ".pl", ".pm", ".lua", ".sh", ".bash", ".zsh", ".ps1", ".bat", ".sql",
-            ".go", ".rs", ".c", ".h", ".cc", ".cpp", ".hpp", ".cs", ".fs", ".vb", ".java", ".kt",
-            ".kts", ".scala", ".groovy", ".swift", ".dart", ".ex", ".exs", ".erl", ".elm", ".hs",
-            ".ml", ".clj", ".cljs", ".zig",
-        ],
-    ),
+    // A `.json` file is left out, since it can be a tree of template objects.
+    never_a_page("JSON", &[".jsonc", ".json5", ".ipynb"]),
+    never_a_page("YAML", &[".yaml", ".yml"]),
+    never_a_page("TOML", &[".toml"]),
+    never_a_page("a table of data", &[".csv", ".tsv"]),
+    PROGRAM,
 ];
 
-const fn with_markup(name: &'static str, endings: &'static [&'static str]) -> Unread {
+const PROGRAM: Unread = never_a_page(
+    "a program",
+    &[
+        ".py", ".rb", ".pl", ".pm", ".lua", ".sh", ".bash", ".zsh", ".ps1", ".psm1", ".bat",
+        ".sql", ".go", ".rs", ".c", ".h", ".cc", ".cpp", ".hpp", ".cs", ".fs", ".vb", ".java",
+        ".kt", ".kts", ".scala", ".groovy", ".swift", ".dart", ".ex", ".exs", ".erl", ".elm",
+        ".hs", ".ml", ".clj", ".cljs", ".zig",
+    ],
+);
+
+const fn like_a_page(name: &'static str, endings: &'static [&'static str]) -> Unread {
     Unread {
         name,
         endings,
         shared_endings: &[],
         marks: &[],
         hints: &[],
-        has_markup: true,
+        can_start_as_page: true,
     }
 }
 
-const fn without_markup(name: &'static str, endings: &'static [&'static str]) -> Unread {
+const fn never_a_page(name: &'static str, endings: &'static [&'static str]) -> Unread {
     Unread {
-        has_markup: false,
-        ..with_markup(name, endings)
+        can_start_as_page: false,
+        ..like_a_page(name, endings)
     }
 }
 
 impl Unread {
     pub(super) fn with_ending_of(file_name: &str) -> Option<&'static Self> {
         UNREAD.iter().find(|row| has_ending(file_name, row.endings))
+    }
+
+    /// For a script that starts with `#!`. PHP is left to its own row, since it can hold markup.
+    pub(super) fn of_interpreter_line(source: &str) -> Option<&'static Self> {
+        let line = source.strip_prefix("#!/")?.lines().next()?;
+        if line.contains("php") {
+            None
+        } else {
+            Some(&PROGRAM)
+        }
     }
 
     pub(super) fn sharing_ending_of(file_name: &str) -> impl Iterator<Item = &'static Self> {

@@ -31,7 +31,7 @@ const PLAIN: Language = Language {
     has_code_in_values: true,
 };
 
-pub static LANGUAGES: [Language; 13] = [
+pub static LANGUAGES: [Language; 14] = [
     Language {
         name: "php",
         output: "«<?= f(\"Q?>\") ?>»",
@@ -170,6 +170,14 @@ pub static LANGUAGES: [Language; 13] = [
             "«@if (a > 1) {»…«} @else {»…«}»",
             "«@for (a of b; track a) {»…«} @empty {»…«}»",
         ],
+        ..PLAIN
+    },
+    Language {
+        name: "thymeleaf",
+        output: "«[[${Q < b}]]»",
+        leaves: &["«<!--/* Q --> <div> */-->»", "«[(${Q('<div>')})]»"],
+        blocks: &["«<!--/*/ <th:block th:if=\"${a}\"> /*/-->»…«<!--/*/ </th:block> /*/-->»"],
+        has_code_in_values: false,
         ..PLAIN
     },
 ];

@@ -7,7 +7,7 @@
 use awb::handler::{Element, NodeKind};
 use awb::{Dom, ErrorKind, Layout, ReadOptions, Tree};
 
-pub const SYNTAXES: [&str; 16] = [
+pub const SYNTAXES: [&str; 18] = [
     "auto",
     "xml",
     "php",
@@ -24,6 +24,8 @@ pub const SYNTAXES: [&str; 16] = [
     "svelte",
     "astro",
     "angular",
+    "thymeleaf",
+    "mjml",
 ];
 
 /// What awb refused to do with one input.

@@ -71,7 +71,7 @@ pub fn reading() -> Vec<Arg> {
             "syntax",
             "NAME",
             "auto, html, xml, or a template language: php, blade, jinja, liquid, handlebars, \
-             go, erb, jsp, razor, vue, svelte, astro, angular [default: auto]",
+             go, erb, jsp, razor, vue, svelte, astro, angular, thymeleaf, mjml [default: auto]",
         ),
         switch("document", "Read the input as a whole document"),
         valued(

@@ -2,7 +2,7 @@
 //! only quoted, as in `<code>{{ a }}</code>`, are passed over.
 
 use super::markup::quoting_element_at;
-use super::signs::starts_with_sign;
+use super::signs::{DELIMITER_LEN, starts_with_sign};
 use crate::syntax::html::tag::{Attributes, TagEnd};
 use crate::syntax::html::{comment, raw_text};
 use crate::syntax::starts_with_ignoring_case;
@@ -97,9 +97,6 @@ impl<'a> CodeStarts<'a> {
         None
     }
 }
-
-/// The length of each delimiter that [`next_delimiter`] finds.
-pub const DELIMITER_LEN: usize = 2;
 
 /// The first of `{{`, `{%`, `{#`, `<%` and `<?` from `at`.
 ///

@@ -54,6 +54,7 @@ pub fn hinted(file_name: &str, source: &str) -> Option<&'static Unread> {
     let mut hints = Vec::new();
     for language in Unread::sharing_ending_of(file_name) {
         hints.extend(owned_by(Owner::Unread(language), language.hints));
+        hints.extend(owned_by(Owner::Unread(language), language.marks));
     }
     if hints.is_empty() {
         return None;
@@ -190,5 +191,25 @@ impl Search {
             .iter()
             .take_while(|owned| first_byte(owned) == bytes[at])
             .find(|owned| pattern::fits(owned.mark.pattern, &bytes[at..]))
+    }
+}
+
+#[cfg(test)]
+#[test]
+fn the_vector_search_finds_each_mark_as_the_plain_one_does() {
+    let [short, long] = &*ANYWHERE;
+    for search in [&*IN_DOCUMENTS, short, long] {
+        for owned in &search.marks {
+            let example = owned.mark.pattern.replace("NAME", "a").replace("...", "a");
+            let page = format!("{} {example} {}", "~".repeat(70), "~".repeat(70));
+            let bytes = page.as_bytes();
+            let is_mark = |&at: &usize| search.mark_at(bytes, at).is_some();
+            let next = |&at: &usize| search.next_literal(bytes, at + 1);
+            let literals = std::iter::successors(search.next_literal(bytes, 0), next);
+            let found: Vec<_> = literals.filter(is_mark).collect();
+            let plainly_found: Vec<_> = (0..bytes.len()).filter(is_mark).collect();
+            assert_eq!(found, plainly_found, "{example}");
+            assert_eq!(found.first(), Some(&71), "{example}");
+        }
     }
 }

@@ -2,7 +2,9 @@
 
 use crate::syntax::html::tag::{Attributes, name_end};
 use crate::syntax::html::{comment, raw_text};
+use crate::syntax::starts_with_ignoring_case;
 use crate::syntax::template::mark::Spot;
+use crate::syntax::xml::prolog;
 use memchr::{memchr, memmem};
 use std::ops::Range;
 
@@ -55,6 +57,9 @@ impl<'a> Pieces<'a> {
         let rest = &self.bytes[start..];
         let len = if rest.starts_with(b"<![CDATA[") {
             memmem::find(rest, b"]]>").map(|at| at + "]]>".len())
+        } else if starts_with_ignoring_case(rest, "<!doctype") {
+            // XML's can hold declarations, each of which ends with a `>` too.
+            prolog::declaration_len(rest)
         } else {
             // To HTML, any other declaration is a bogus comment, and ends as one.
             comment::len(rest)

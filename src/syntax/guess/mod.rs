@@ -51,7 +51,7 @@ impl Syntax {
         match usual {
             Some(usual) if usual != Self::XML => input.template_unless_denied(usual),
             Some(_) if input.root.nests_as_xml() => Ok(of_xml(source)),
-            _ if input.root.says_xml() => Ok(of_xml(source)),
+            _ if input.root.says_xml() => input.unless_hinted(of_xml(source)),
             _ => input.by_code_and_marks(),
         }
     }
@@ -61,7 +61,7 @@ impl Unread {
     /// The language that a file's name shows, if awb cannot read it.
     pub fn of_file(file_name: &str, source: &str) -> Option<&'static Self> {
         let language = Self::with_ending_of(file_name)?;
-        if language.has_markup {
+        if language.can_start_as_page {
             return Some(language);
         }
         // A saved page keeps the name in its address, such as `search.py`, and `.ts` is also Qt's
@@ -102,6 +102,9 @@ impl<'a> Input<'a> {
     }
 
     fn by_code_and_marks(&self) -> Guess {
+        if let Some(program) = Unread::of_interpreter_line(self.source) {
+            return Err(program);
+        }
         match self.evidence() {
             Some(evidence) => self.with_code(&evidence),
             None => self.without_code(),
@@ -116,7 +119,7 @@ impl<'a> Input<'a> {
         };
         match (marked.unread, marked.template) {
             (Some(unread), _) => Err(unread),
-            (None, Some(candidate)) => Ok(Syntax::template(candidate.language)),
+            (None, Some(candidate)) => self.unless_hinted(Syntax::template(candidate.language)),
             (None, None) => self.unless_hinted(Syntax::HTML),
         }
     }

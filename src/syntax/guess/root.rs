@@ -23,7 +23,7 @@ pub struct Root<'a> {
     has_xml_declaration: bool,
     /// The name that a doctype gives.
     doctype: Option<&'a str>,
-    /// Whether the page starts with markup, and not with text.
+    /// Whether there is a tag, and no text before it.
     pub starts_with_markup: bool,
 }
 
@@ -40,13 +40,18 @@ impl<'a> Root<'a> {
             name: "",
             has_xml_declaration,
             doctype: None,
-            starts_with_markup: start.starts_with('<'),
+            starts_with_markup: false,
         };
+        let mut has_text = false;
+        let mut text_start = 0;
         for piece in Pieces::of(source) {
+            has_text |= !is_blank(&source[text_start..piece.range.start]);
+            text_start = piece.range.end;
             let markup = &source[piece.range];
             if piece.kind != Kind::Declaration {
                 root.tag = markup;
                 root.name = &source[piece.name];
+                root.starts_with_markup = !has_text;
                 break;
             }
             if starts_with_ignoring_case(markup.as_bytes(), "<!doctype") {

@@ -1,12 +1,14 @@
 //! Telling the language of a page that has code. Each language has *signs*, which only it writes,
 //! such as Liquid's `{% assign`, and they are counted.
 
-use super::code_starts::DELIMITER_LEN;
 use super::pattern;
 use crate::syntax::template::language::Language;
 use crate::syntax::template::languages::{ERB, JINJA, PHP, TEMPLATES};
 use memchr::memchr3_iter;
 use std::sync::LazyLock;
+
+/// The length of each delimiter that shows a page to have code.
+pub const DELIMITER_LEN: usize = 2;
 
 /// So many signs or marks of one language leave no doubt, and counting stops there.
 pub const ENOUGH: usize = 8;

@@ -2,6 +2,7 @@
 
 mod attributes;
 mod blocks;
+mod guessing;
 mod indenting;
 mod inputs;
 mod syntax;
