@@ -17,6 +17,7 @@
 
 mod edits;
 pub(crate) mod pipeline;
+mod placeholders;
 pub(crate) mod sanitize;
 mod selection;
 mod substitute;

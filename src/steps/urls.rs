@@ -1,5 +1,6 @@
 //! Making relative URLs absolute.
 
+use super::placeholders::{has_placeholder, placeholder_start};
 use super::subtree::{Step, once_per_subtree, subtree};
 use crate::handler::mask::{self, Mark};
 use crate::handler::{Element, ErrorKind, Namespace, NodeKind, Result};
@@ -13,7 +14,7 @@ use url::Url;
 /// Resolves every relative URL on and inside the element against `base`, or the page's `<base>`.
 ///
 /// It takes the attributes that the standard gives a URL. Absolute URLs, an SVG's references to its
-/// own parts and URLs that start with code stay as they are.
+/// own parts and URLs that start with code or a placeholder, such as `%name%`, stay as they are.
 pub fn absolute_urls(base: &str) -> Result<impl Step + use<>> {
     for_each_element(base, resolve_attributes)
 }
@@ -21,13 +22,6 @@ pub fn absolute_urls(base: &str) -> Result<impl Step + use<>> {
 /// Like [`absolute_urls`], for the URLs in `style` attributes and `<style>` elements.
 pub fn absolute_css_urls(base: &str) -> Result<impl Step + use<>> {
     for_each_element(base, resolve_styles)
-}
-
-/// What mail services and scripts fill in later, in a page that is no template itself.
-const PLACEHOLDERS: [&str; 8] = ["${", "*|", "%%", "{{", "{%", "{#", "<%", "<?"];
-
-fn has_placeholder(url: &str) -> bool {
-    PLACEHOLDERS.iter().any(|start| url.contains(start))
 }
 
 struct Resolver<'a> {
@@ -93,8 +87,9 @@ fn base_of(root: &Element, address: &Url) -> Result<Option<Url>> {
         return Ok(Some(address.clone()));
     };
     let href = root.host.masked_attr(base.id, "href");
-    let is_known =
-        !href.contains(|c| mask::is_mark(c) || c == mask::SEPARATOR) && !has_placeholder(&href);
+    let is_known = !href.contains(|c| mask::is_mark(c) || c == mask::SEPARATOR)
+        && !has_placeholder(&href)
+        && placeholder_start(&href).is_none();
     Ok(is_known.then(|| {
         address
             .join(&href)
@@ -206,10 +201,12 @@ impl Resolver<'_> {
         replaced(css, css::urls(css).into_iter().filter(is_link).map(resolve))
     }
 
-    /// The absolute URL, or `None` if `url` stays as it is. Of a URL that holds code, only the
-    /// literal start is resolved.
+    /// The absolute URL, or `None` if `url` stays as it is. Of a URL that holds code or a
+    /// placeholder, only the literal start is resolved.
     fn resolve(&self, url: &str) -> Result<Option<String>> {
-        let (start, rest) = url.split_at(url.find(mask::is_mark).unwrap_or(url.len()));
+        let code_start = url.find(mask::is_mark).unwrap_or(url.len());
+        let literal_len = code_start.min(placeholder_start(url).unwrap_or(url.len()));
+        let (start, rest) = url.split_at(literal_len);
         let may_be_absolute =
             !rest.is_empty() && (start.trim_ascii().is_empty() || start.contains(':'));
         if may_be_absolute

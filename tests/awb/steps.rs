@@ -292,3 +292,30 @@ fn urls_in_css_are_resolved() {
         &template.replace("E/", "https://e.org/"),
     );
 }
+
+#[test]
+fn a_placeholder_is_told_from_an_encoded_url() {
+    let resolved = |url: &str| {
+        let page = format!("<a href='{url}'>");
+        let steps = [
+            "--absolute-urls",
+            "https://e.org/",
+            "--select",
+            "a",
+            "--print",
+            "attr:href",
+        ];
+        awb(&steps, page).ok().trim_end().to_owned()
+    };
+    let placeholders = "%name% %date% %%name%% %recipient.url% %PUBLIC_URL%/a.png \
+        %BASE_URL%favicon.ico *|NAME|* [name] [[name]] [%name%] ${name} $name {name} {!name} \
+        <<name>> ((name)) #name# ##name## @name@ __NAME__ -name-";
+    for url in placeholders.split(' ') {
+        assert_eq!(resolved(url), url);
+    }
+    let relative = "%E2%82%AC.html %c3%a9t%c3%a9 %EAtre%20a %20a 100%25 [1].html a?b[c]=d #a \
+        @2x.png __tests__/a a?b=%name% a/{name}.png a?b=<name>";
+    for url in relative.split(' ') {
+        assert_eq!(resolved(url), format!("https://e.org/{url}"));
+    }
+}
