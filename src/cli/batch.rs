@@ -6,13 +6,14 @@ use super::settings::Settings;
 use super::sieve::Sieve;
 use super::{diff, parallel};
 use crate::diagnostic::{Diagnostic, codes};
+use crate::files::fingerprint::Fingerprint;
 use crate::files::{atomic, formats, read_all, read_limited};
 use crate::write::view::CsvShape;
 use crate::{Dom, Output, ReadOptions, read, write};
 use anyhow::{Context, Result};
 use indicatif::ProgressBar;
 use std::borrow::Cow;
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 /// What became of one input.
@@ -340,7 +341,7 @@ fn deliver(
         }
     } else if let Some(path) = &input.output {
         if outcome.is_changed {
-            atomic::write(path, &result, None)
+            save(input, path, original, &result)
                 .with_context(|| format!("cannot write {}", path.display()))?;
         }
     } else if settings.opens {
@@ -354,6 +355,17 @@ fn deliver(
         super::browser::open_path(path)?;
     }
     Ok(())
+}
+
+/// Writes the result to `path`. If that is the input's own file, it must still hold the `original`.
+fn save(input: &Input, path: &Path, original: &[u8], result: &[u8]) -> io::Result<()> {
+    // The `original` of a page that was made from JSON is not what its file holds.
+    if input.is_json || !input.replaces_itself() {
+        return atomic::write(path, result, None);
+    }
+    atomic::replace_with(path, &Fingerprint::of(original), |file| {
+        file.write_all(result).map(|()| true)
+    })
 }
 
 /// What a dry run prints for a file that would change: its diff, or else its name.

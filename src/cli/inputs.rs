@@ -16,6 +16,8 @@ pub struct Input {
     /// `None` is standard output.
     pub output: Option<PathBuf>,
     pub is_json: bool,
+    /// Whether the output was seen to be the input itself when the inputs were found.
+    lands_on_itself: bool,
     /// How many of its path's last parts are below the folder that it was found in.
     depth: usize,
 }
@@ -36,15 +38,20 @@ impl Input {
             .under(self.name())
     }
 
+    /// Whether the result takes the place of the very file that is read.
+    pub fn replaces_itself(&self) -> bool {
+        // A link inside a folder of outputs can lead back to the input too.
+        let is_linked = || {
+            let real = real_path(self.path.as_deref()?).ok()?;
+            Some(real == real_path(self.output.as_deref()?).ok()?)
+        };
+        self.lands_on_itself || is_linked() == Some(true)
+    }
+
     /// Refuses a gzip input whose result would go where gzip is expected, since awb writes none.
     pub fn check_may_unpack(&self, settings: &Settings) -> Result<()> {
-        let is_itself = |output: &Path| {
-            self.path
-                .as_ref()
-                .is_some_and(|path| real_path(path).ok() == real_path(output).ok())
-        };
         let would_replace = self.output.as_deref().map_or(settings.is_dry(), |output| {
-            is_itself(output) || has_extension(output, &["gz"])
+            self.replaces_itself() || has_extension(output, &["gz"])
         });
         anyhow::ensure!(
             !would_replace,
@@ -91,6 +98,7 @@ pub fn find(settings: &Settings, finds_lines: bool) -> Result<Inputs> {
             path: None,
             output: output.map(Path::to_owned),
             is_json: settings.reads_json == Some(true),
+            lands_on_itself: output.is_some_and(is_standard_input),
             depth: 0,
         };
         return Ok(Inputs {
@@ -187,12 +195,32 @@ pub fn find(settings: &Settings, finds_lines: bool) -> Result<Inputs> {
                     path: Some(file.path.clone()),
                     output,
                     is_json,
+                    lands_on_itself: lands_on_itself || settings.in_place,
                     depth: file.relative.components().count(),
                 });
             }
         }
     }
     Ok(all)
+}
+
+/// Whether `path` is the file that standard input reads, as in `awb -o a.html < a.html`.
+#[cfg(unix)]
+fn is_standard_input(path: &Path) -> bool {
+    use std::os::fd::AsFd;
+    use std::os::unix::fs::MetadataExt;
+    let is_same_file = || -> std::io::Result<bool> {
+        let descriptor = std::io::stdin().as_fd().try_clone_to_owned()?;
+        let read = std::fs::File::from(descriptor).metadata()?;
+        let named = path.metadata()?;
+        Ok(read.is_file() && read.dev() == named.dev() && read.ino() == named.ino())
+    };
+    is_same_file().unwrap_or(false)
+}
+
+#[cfg(not(unix))]
+fn is_standard_input(_: &Path) -> bool {
+    false
 }
 
 /// The files that `-f` names, and those in the folders that it names. What the search finds out on

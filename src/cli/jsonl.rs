@@ -4,7 +4,8 @@ use super::inputs::{self, Input};
 use super::parallel;
 use super::report::{self, Exit};
 use super::settings::Settings;
-use crate::files::{atomic, formats};
+use crate::files::fingerprint::Fingerprint;
+use crate::files::{atomic, formats, gzip};
 use crate::handler::data::json_string;
 use crate::{Diagnostic, Output, read};
 use anyhow::{Context, Result, anyhow, bail};
@@ -55,6 +56,13 @@ pub fn run(field: &str, settings: &Settings) -> Result<Exit> {
 }
 
 fn convert(input: &Input, field: &str, settings: &Settings, total: &mut Outcome) -> Result<()> {
+    // This is taken before the file is opened, so that any save from then on differs from it.
+    let fingerprint = match &input.output {
+        Some(path) if input.replaces_itself() && path.is_file() => {
+            Some(Fingerprint::of_file(path)?)
+        }
+        _ => None,
+    };
     let source: Box<dyn Read + Send> = match &input.path {
         Some(path) => Box::new(File::open(path)?),
         None => Box::new(io::stdin()),
@@ -62,7 +70,7 @@ fn convert(input: &Input, field: &str, settings: &Settings, total: &mut Outcome)
     let mut source = BufReader::new(source);
     let source: Box<dyn Read + Send> = if source.fill_buf()?.starts_with(formats::GZIP) {
         input.check_may_unpack(settings)?;
-        Box::new(flate2::bufread::MultiGzDecoder::new(source))
+        Box::new(gzip::Unpacker::new(source))
     } else {
         formats::check_text(source.buffer())?;
         Box::new(source)
@@ -87,12 +95,13 @@ fn convert(input: &Input, field: &str, settings: &Settings, total: &mut Outcome)
         })?;
         Ok(is_changed || !settings.in_place)
     };
-    match &input.output {
-        Some(path) => {
+    match (&input.output, fingerprint) {
+        (Some(path), Some(read)) => atomic::replace_with(path, &read, |file| stream(file)),
+        (Some(path), None) => {
             atomic::make_folder_for(path)?;
             atomic::write_with(path, None, |file| stream(file))
         }
-        None => stream(&mut io::stdout()).map(drop),
+        (None, _) => stream(&mut io::stdout()).map(drop),
     }
 }
 

@@ -65,6 +65,27 @@ pub fn write_with<E: From<io::Error>>(
     permissions: Option<Permissions>,
     fill: impl FnOnce(&mut File) -> Result<bool, E>,
 ) -> Result<(), E> {
+    write_checked(path, permissions, fill, || Ok(()))
+}
+
+/// [`write_with`], for a file that awb has read. It fails if the file no longer has the content
+/// that was `read`, since the new one would undo someone's save.
+#[cfg(feature = "cli")]
+pub fn replace_with<E: From<io::Error>>(
+    path: &Path,
+    read: &super::fingerprint::Fingerprint,
+    fill: impl FnOnce(&mut File) -> Result<bool, E>,
+) -> Result<(), E> {
+    write_checked(path, None, fill, || read.check(path))
+}
+
+/// `last_check` comes after the slow sync, so that next to no time passes between it and the rename.
+fn write_checked<E: From<io::Error>>(
+    path: &Path,
+    permissions: Option<Permissions>,
+    fill: impl FnOnce(&mut File) -> Result<bool, E>,
+    last_check: impl FnOnce() -> io::Result<()>,
+) -> Result<(), E> {
     let own = fs::symlink_metadata(path).ok();
     let is_link = own.as_ref().is_some_and(fs::Metadata::is_symlink);
     let old = if is_link {
@@ -102,6 +123,7 @@ pub fn write_with<E: From<io::Error>>(
     if old.is_some() {
         temporary.as_file().sync_all()?;
     }
+    last_check()?;
     Ok(temporary.persist(path).map(drop).map_err(io::Error::from)?)
 }
 

@@ -63,7 +63,7 @@ pub fn check_text(bytes: &[u8]) -> Result {
 /// The bytes of a page or of data. Gzip is unpacked, under the limit on size.
 pub fn unpacked(mut bytes: Vec<u8>, options: &ReadOptions) -> Result<Vec<u8>> {
     if bytes.starts_with(GZIP) {
-        let stream = flate2::read::MultiGzDecoder::new(&*bytes);
+        let stream = super::gzip::Unpacker::new(&*bytes);
         bytes = super::read_all(stream, options)
             .map_err(|error| error.within("cannot unpack this compressed file"))?;
     }

@@ -4,7 +4,10 @@
 mod access;
 #[cfg(feature = "plugin")]
 pub mod atomic;
+#[cfg(feature = "cli")]
+pub mod fingerprint;
 pub mod formats;
+pub mod gzip;
 pub mod journal;
 
 use crate::dom::ReadOptions;

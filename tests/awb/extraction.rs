@@ -108,3 +108,18 @@ fn gzip_is_read_within_the_limit_and_never_replaced() {
         .fails(&["gzip"]);
     awb(&["--print", "text"], b"\x28\xb5\x2f\xfd\0\0").fails(&["Zstandard"]);
 }
+
+#[test]
+fn gzip_may_have_several_members_and_end_in_zeros() {
+    let packed = |text: &str| {
+        let mut packer = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+        packer.write_all(text.as_bytes()).unwrap();
+        packer.finish().unwrap()
+    };
+    let padded = [packed("{\"a\": \"O"), packed("ak\"}\n"), vec![0; 20_000]].concat();
+    for steps in [&["--print", "text"][..], &["--jsonl", "a"]] {
+        assert_eq!(awb(steps, &padded).ok(), "{\"a\": \"Oak\"}\n");
+        let with_more = [&padded[..], b"this is no gzip"].concat();
+        assert_eq!(awb(steps, with_more).says(&["gzip header"]).code, Some(2));
+    }
+}

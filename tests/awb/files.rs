@@ -166,3 +166,69 @@ fn an_edit_in_place_keeps_attributes_and_inherits_no_access_list() {
         None
     );
 }
+
+/// Runs awb with a handler that waits, between the read and the write of `a.html`, for the shell
+/// command `save`. It waits by printing more than a pipe holds. The output ends with the exit code.
+fn run_across(save: &str, arguments: &str) -> (Sandbox, String) {
+    let handler = "export function f(el) {
+        if (el.textContent == 'old') console.log('.'.repeat(1 << 20));
+        el.id = 'x';
+    }";
+    let sandbox = Sandbox::new(&[
+        ("h.js", handler),
+        ("s/a.html", "<p>old</p>"),
+        ("s/b.html", "<p>b</p>"),
+        ("a.jsonl", "{\"page\": \"<p>old</p>\"}\n"),
+    ]);
+    let script = format!(
+        "ln s/a.html link.html && cp -p s/a.html times && mkdir out && ln -s ../s/a.html out
+        {{ awb h.js f {arguments}; echo \"exit $?\"; }} 2>&1 |
+        {{ head -c 1 > /dev/null; {save}; tail -n +2; }}"
+    );
+    let output = sandbox.sh(&script).ok();
+    (sandbox, output)
+}
+
+#[test]
+fn a_save_between_the_read_and_the_write_is_kept() {
+    let save = "printf '<p>new</p>' > s/a.html";
+    let in_same_tick = format!("{save} && touch -r times s/a.html");
+    for (save, arguments) in [
+        (save, "-i -f s"),
+        (&in_same_tick, "-i -f s"),
+        ("printf '<p>new</p>' > t && mv t s/a.html", "-i -f s"),
+        ("printf '<p>new</p>' > link.html", "-i -f s"),
+        (save, "-f s -o s"),
+        (save, "-f s -o out"),
+        (save, "-f s/a.html -o ./s/../s/a.html"),
+        (save, "-o s/a.html < s/a.html"),
+    ] {
+        let (sandbox, output) = run_across(save, arguments);
+        assert!(output.contains("changed after awb read it"), "{output}");
+        assert!(output.ends_with("exit 2\n"), "{output}");
+        assert_eq!(sandbox.read("s/a.html"), "<p>new</p>", "{arguments}");
+        assert_eq!(sandbox.list("s"), "a.html b.html");
+        if arguments == "-i -f s" {
+            assert_eq!(sandbox.read("s/b.html"), "<p id=\"x\">b</p>");
+        }
+    }
+    let (sandbox, output) = run_across("echo {} > t && mv t a.jsonl", "--jsonl page -i -f a.jsonl");
+    assert!(output.ends_with("exit 2\n"), "{output}");
+    assert_eq!(sandbox.read("a.jsonl"), "{}\n");
+}
+
+#[test]
+fn a_file_that_is_removed_meanwhile_is_not_made_again() {
+    for removal in ["rm s/a.html", "rm -r s"] {
+        let (sandbox, output) = run_across(removal, "-i -f s/a.html");
+        assert!(output.ends_with("exit 2\n"), "{output}");
+        assert!(!sandbox.path("s/a.html").exists());
+    }
+}
+
+#[test]
+fn only_other_content_counts_as_a_save() {
+    let (sandbox, output) = run_across("touch s/a.html && rm link.html", "-i -f s");
+    assert_eq!(output, "exit 0\n");
+    assert_eq!(sandbox.read("s/a.html"), "<p id=\"x\">old</p>");
+}
