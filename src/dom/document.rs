@@ -207,7 +207,7 @@ impl Dom {
 impl Dom {
     /// The name of the encoding that the page came in, and is written in.
     pub fn encoding(&self) -> &'static str {
-        self.page.charset.encoding.name()
+        self.page.charset.name()
     }
 
     /// The name of the syntax that the page was read in, such as `html`, `xml` or `jinja`.

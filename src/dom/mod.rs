@@ -18,7 +18,7 @@
 //! An edit that moves a displaced node cuts its tie to the stand-in, and it is written where it is.
 //!
 //! What is in `parts/` knows nothing of [`Dom`], which `document.rs` puts together from it. `edit/`
-//! has the edits. They follow the rules in `html/`, in `template/` or in `xml_rules.rs`, as the
+//! has the edits. They follow the rules in `html/`, in `template/` or in `xml_rules/`, as the
 //! page's syntax says.
 
 pub mod compare;

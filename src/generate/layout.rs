@@ -29,6 +29,7 @@ pub fn adopt(out: &mut Dom, parent: NodeId, layout: &Dom) -> Result {
     let page = out.page_mut();
     // The result declares its encoding by the layout's `<meta>`, so it must be written in that one.
     page.charset.encoding = layout_page.charset.encoding;
+    page.charset.strict = layout_page.charset.strict.clone();
     page.charset.original = None;
     page.charset.example = layout_page.charset.example.clone();
     page.preamble = preamble;

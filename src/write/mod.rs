@@ -10,6 +10,7 @@ mod source;
 mod template;
 pub mod view;
 pub mod whitespace;
+mod xml_check;
 
 pub use layout::{Form, LastLine, Layout, Portion};
 pub use reread::as_html;
@@ -67,6 +68,7 @@ pub fn page_with<'a>(
     sheets: &[&Sheet],
     last_line: LastLine,
 ) -> Result<Cow<'a, str>> {
+    xml_check::check(dom)?;
     // While only start tags have changed, the source of any syntax can be copied around them.
     let is_patched = layout == Layout::SOURCE && !dom.edits().is_restructured();
     Ok(match layout.indent {
@@ -140,6 +142,7 @@ pub fn bytes<'a>(
         && !dom.edits().is_restructured()
         && let Some(bytes) = encode::patched(dom)
     {
+        xml_check::check(dom)?;
         return Ok(bytes.into());
     }
     let text = page_with(dom, layout, sheets, last_line)?.into_owned();
@@ -154,7 +157,7 @@ pub fn is_explicit(dom: &Dom) -> bool {
 }
 
 pub fn can_stream(dom: &Dom, layout: Layout) -> bool {
-    layout == Layout::SOURCE && source::can_stream(dom)
+    layout == Layout::SOURCE && !xml_check::is_needed(dom) && source::can_stream(dom)
 }
 
 /// The markup of a node with its content, as the source spells it.

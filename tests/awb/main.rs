@@ -43,12 +43,15 @@ mod repairs;
 mod safety;
 mod selectors;
 mod shortcuts;
+mod sieve;
 mod sound_templates;
 mod states;
 mod steps;
 mod template_properties;
 mod templates;
 mod xml;
+mod xml_encodings;
+mod xml_properties;
 mod xpath;
 
 // These use a shell, a C compiler, modes or links.

@@ -167,3 +167,94 @@ fn references_are_not_those_of_html() {
     let xhtml = "<!DOCTYPE a PUBLIC '-//W3C//DTD XHTML 1.1//EN' 'a.dtd'><a>&copy;&own;</a>";
     check("xml", "--select|a|--print|text", xhtml, "©&own;\n");
 }
+
+#[test]
+fn an_edit_that_adds_a_fault_is_refused_with_its_cause() {
+    let page = "<r xmlns:p='p' xmlns:q='q'>\n<a xmlns:z='z' p:c='' q:c=''><z:b/></a></r>";
+    for (step, cause) in [
+        ("--append|&copy;", "`&copy;` is not declared"),
+        ("--append|<b c='&nbsp;'/>", "`&nbsp;` is not declared"),
+        ("--append|&#1;", "control character"),
+        ("--append|&#x;", "no valid reference"),
+        ("--append|<?xml version='1.0'?>", "XML declaration"),
+        ("--append|<?a:b?>", "must start with a name"),
+        ("--append|<xmlns:b/>", "prefix `xmlns`"),
+        ("--set-attr|xlink:href=u", "`xlink` is not declared"),
+        ("--rename|n:a", "`n` is not declared"),
+        ("--remove-attr|xmlns:z", "`z` is not declared"),
+        ("--unwrap", "`z` is not declared"),
+        ("--after|<z:b/>", "`z` is not declared"),
+        ("--set-attr|xmlns:z=", "cannot be empty"),
+        ("--set-attr|xmlns:q=p", "two attributes `c`"),
+        ("--set-attr|xmlns:xml=x", "reserved"),
+        ("--set-attr|xmlns:xmlns=x", "reserved"),
+        ("--set-attr|xmlns=http://www.w3.org/2000/xmlns/", "reserved"),
+    ] {
+        run("xml", &format!("--select|a|{step}"), page).fails(&["well-formed", cause]);
+    }
+    run("xml", "--select|a|--rename|n:a", page).fails(&["input:2:1:"]);
+    run("xml", "--select|a|--after|<!DOCTYPE a>", "<a/>").fails(&["doctype"]);
+    run(
+        "xml",
+        "--select|a|--before|<!DOCTYPE a>",
+        "<!DOCTYPE a><a/>",
+    )
+    .fails(&["doctype"]);
+    run("xml", "--select|a|--after|<b/>", "<a/>").fails(&["one root"]);
+}
+
+#[test]
+fn the_sum_of_the_edits_is_judged() {
+    let declare_later = "--select|a|--append|<n:b/>|--set-attr|xmlns:n=n";
+    check("xml", declare_later, "<a/>", "<a xmlns:n=\"n\"><n:b/></a>");
+    let apart = "<a>]]<b/>></a>";
+    check("xml", "--select|b|--remove", apart, "<a>]]&#62;</a>");
+    let in_part = "--context|r|--select|a|--after|<b/>";
+    check("xml", in_part, "<a/>", "<a/><b/>");
+}
+
+#[test]
+fn a_doctype_says_which_entities_may_be_used() {
+    let own = "<!DOCTYPE a [<!ENTITY text '&#233;'><!ENTITY tag '<b/>'>\
+        <!ENTITY picture SYSTEM 'a.png' NDATA png>]><a/>";
+    let xhtml = "<!DOCTYPE a PUBLIC '-//W3C//DTD XHTML 1.1//EN' 'a.dtd'><a/>";
+    let standalone = format!("<?xml version='1.0' standalone='yes'?>{xhtml}");
+    let external = "<!DOCTYPE a SYSTEM 'a.dtd'><a>&used;</a>";
+    for (page, markup, is_allowed) in [
+        (own, "&text;&tag;<b c='&text;'/>", true),
+        (own, "<b c='&tag;'/>", false),
+        (own, "&picture;", false),
+        (xhtml, "&copy;<b c='&nbsp;'/>", true),
+        (xhtml, "&own;", false),
+        (&standalone, "&copy;", false),
+        (external, "&used;", true),
+        (external, "&copy;", false),
+    ] {
+        let run = run("xml", &format!("--select|a|--append|{markup}"), page);
+        assert_eq!(run.out.contains(markup), is_allowed, "{markup}: {run:?}");
+    }
+}
+
+#[test]
+fn a_file_with_faults_takes_edits_that_add_none() {
+    for page in [
+        "<a n:b='1'>x</a><n:c/>",
+        "<a n:b=1 c>x</a></r>",
+        "<r n:b='<'><a>&nbsp; & \u{1}x</a>",
+        "\n<?xml version='1.0'?><!doctype r><n:r><!-- -- --><a>x</a></n:r>",
+        "{% load a %}<?xml version='1.0'?><n:r {% if b %}c='1'{% else %}c='2'{% endif %}><a>x</a></n:r>",
+    ] {
+        let sandbox = Sandbox::new(&[("a.xml", page)]);
+        let append =
+            |markup| sandbox.awb(&["--select", "a", "--append", markup, "-f", "a.xml"], "");
+        assert_eq!(append("<n:d/>").ok(), page.replace("x</a>", "x<n:d/></a>"));
+        append("<m:d/>").fails(&["`m` is not declared"]);
+    }
+}
+
+#[test]
+fn cdata_stays_cdata() {
+    let steps = "--select|a|--rename|b|--append|<![CDATA[&]]>";
+    let wanted = "<b><![CDATA[<]]><![CDATA[&]]></b>";
+    check("xml", steps, "<a><![CDATA[<]]></a>", wanted);
+}

@@ -55,6 +55,7 @@ impl Dom {
     pub(in crate::dom) fn respell_for_parent(&mut self, id: NodeId, holds: Holds) -> Result {
         let wanted = match (self.nodes[id].kind, holds) {
             (Kind::Text(Spelling::Raw), Holds::Raw | Holds::Fallback) => return Ok(()),
+            (Kind::Text(Spelling::Cdata), _) if self.page.syntax.is_xml => return Ok(()),
             (Kind::Text(_), Holds::Raw) => Spelling::Raw,
             (Kind::Text(spelling), _) if spelling != Spelling::Data => Spelling::Data,
             _ => return Ok(()),

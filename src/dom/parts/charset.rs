@@ -1,7 +1,8 @@
 //! What it takes to write a page back in the bytes that it came in.
 
+use super::strict_encoding::StrictEncoding;
 use crate::syntax::html::escape::numeric_reference;
-use encoding_rs::{Encoding, UTF_8};
+use encoding_rs::{EUC_JP, Encoding, ISO_2022_JP, SHIFT_JIS, UTF_8, WINDOWS_1252, X_USER_DEFINED};
 use rustc_hash::FxHashSet;
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -9,6 +10,8 @@ use std::sync::Arc;
 #[derive(Clone)]
 pub struct Charset {
     pub encoding: &'static Encoding,
+    /// In XML, what the label names, if that is less than `encoding`.
+    pub strict: Option<Arc<StrictEncoding>>,
     /// The input, if it is not the source text itself. An unedited page is written from this.
     pub original: Option<Arc<Vec<u8>>>,
     pub invalid: Option<InvalidBytes>,
@@ -24,6 +27,7 @@ impl Charset {
     pub fn new(encoding: &'static Encoding) -> Self {
         Self {
             encoding,
+            strict: None,
             original: None,
             example: None,
             invalid: None,
@@ -34,6 +38,67 @@ impl Charset {
 
     pub fn utf8() -> Self {
         Self::new(UTF_8)
+    }
+
+    /// The encoding that `label` names in XML. One that awb does not know is taken for ASCII, which
+    /// nearly all of them extend, so that its other bytes stay as they are.
+    pub fn for_xml(label: &str) -> Self {
+        let (encoding, strict) = match known_encoding(label) {
+            Some(wide) => (wide, StrictEncoding::named(label, wide)),
+            None => (WINDOWS_1252, Some(StrictEncoding::ascii())),
+        };
+        Self {
+            strict: strict.map(Arc::new),
+            ..Self::new(encoding)
+        }
+    }
+
+    pub fn name(&self) -> &'static str {
+        match &self.strict {
+            Some(strict) => strict.name,
+            None => self.encoding.name(),
+        }
+    }
+
+    /// The byte that is written for `c` without the encoder, if there is one.
+    pub fn own_byte(&self, c: char) -> Option<u8> {
+        let invalid = self.invalid.as_ref().and_then(|invalid| invalid.byte(c));
+        invalid.or_else(|| self.strict.as_ref()?.byte(c))
+    }
+
+    /// Whether the encoder would write bytes for `c` that the strict encoding does not have for it.
+    pub fn exceeds_strict(&self, c: char) -> bool {
+        self.strict
+            .as_ref()
+            .is_some_and(|strict| !strict.trusts_encoder_with(c))
+    }
+
+    /// Whether the encoder, left to itself, would write other bytes for `c` than it should. The
+    /// character is not ASCII.
+    pub fn encoder_gets_wrong(&self, c: char) -> bool {
+        let is_japanese = [SHIFT_JIS, EUC_JP, ISO_2022_JP].contains(&self.encoding);
+        // The Japanese encoders write a lookalike for these: `\` for the yen sign, `~` for the
+        // overline, and full-width forms for the minus sign and for half-width katakana.
+        let becomes_lookalike = match c {
+            '\u{a5}' | '\u{203e}' => is_japanese && self.encoding != ISO_2022_JP,
+            '\u{2212}' => is_japanese,
+            '\u{ff61}'..='\u{ff9f}' => self.encoding == ISO_2022_JP,
+            _ => false,
+        };
+        becomes_lookalike || self.is_invalid(c) || self.exceeds_strict(c)
+    }
+
+    /// Whether the encoding has no bytes for `c`, which can then only be written as a reference.
+    pub fn lacks(&self, c: char) -> bool {
+        if c.is_ascii() {
+            return false;
+        }
+        if self.encoder_gets_wrong(c) {
+            return self.own_byte(c).is_none();
+        }
+        let mut buffer = [0; 4];
+        let (_, _, is_unmappable) = self.encoding.encode(c.encode_utf8(&mut buffer));
+        is_unmappable
     }
 
     /// Whether the source text is the input's bytes.
@@ -76,6 +141,15 @@ impl Charset {
             text.into()
         }
     }
+}
+
+/// The encoding that browsers take a label for. XML's tools also write `latin-1` and `ISO8859_1`.
+pub fn known_encoding(label: &str) -> Option<&'static Encoding> {
+    let for_label = |label: &str| Encoding::for_label_no_replacement(label.as_bytes());
+    let encoding = for_label(label)
+        .or_else(|| for_label(&label.replace('_', "-")))
+        .or_else(|| for_label(&label.replace(['-', '_'], "")))?;
+    (encoding != X_USER_DEFINED).then_some(encoding)
 }
 
 /// Bytes that are invalid in the encoding stand in the source as private-use characters, from a

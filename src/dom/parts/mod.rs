@@ -8,3 +8,4 @@ pub mod names;
 pub mod node;
 pub mod page;
 pub mod source_map;
+pub mod strict_encoding;

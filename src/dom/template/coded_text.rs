@@ -149,9 +149,13 @@ fn respell_text(dom: &mut Dom, id: NodeId, old: Spelling, text: &str) -> Result 
     Ok(())
 }
 
-/// A CDATA section has no references, so it can hold neither its own end nor a delimiter of code.
+/// A CDATA section has no references, so it can hold neither its own end, nor a delimiter of code,
+/// nor a character that needs one.
 fn fits_cdata(dom: &Dom, text: &str) -> bool {
-    !text.contains("]]>") && literal::defuse(dom.page.syntax.language, text, Places::RAW) == text
+    let needs_reference = |c: char| c == '\r' || dom.page.charset.lacks(c);
+    !text.contains("]]>")
+        && !text.contains(needs_reference)
+        && literal::defuse(dom.page.syntax.language, text, Places::RAW) == text
 }
 
 /// The text inside a node, with a NUL in the place of each piece of code. No selector names that

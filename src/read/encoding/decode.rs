@@ -2,10 +2,11 @@
 
 use super::{prescan, sniff};
 use crate::diagnostic::{Diagnostic, codes};
-use crate::dom::parts::charset::{Charset, InvalidBytes};
-use crate::dom::{Dom, Name, ReadOptions};
+use crate::dom::parts::charset::{Charset, InvalidBytes, known_encoding};
+use crate::dom::{Dom, Name, ReadOptions, xml_rules};
 use crate::handler::{ErrorKind, Result};
 use crate::read::html;
+use crate::syntax::xml::prolog;
 use encoding_rs::{DecoderResult, Encoding, ISO_2022_JP, REPLACEMENT, UTF_8, UTF_16BE, UTF_16LE};
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
@@ -23,7 +24,7 @@ pub fn encoding_for(label: &str) -> Result<&'static Encoding> {
 ///
 /// The encoding is the first of these that there is: that of a byte-order mark, the one in
 /// `options`, one that the page declares, and a guess. The first two are *certain*, and no `<meta>`
-/// overrules them.
+/// overrules them. A page that proves to be XML is then put right by XML's own rules.
 pub fn page(bytes: Vec<u8>, options: &ReadOptions) -> Result<Dom> {
     options.check_size(bytes.len())?;
     let bytes = crate::files::formats::unpacked(bytes, options)?;
@@ -36,7 +37,10 @@ pub fn page(bytes: Vec<u8>, options: &ReadOptions) -> Result<Dom> {
     let is_unsupported = declared == Some(REPLACEMENT);
     let declared = if is_unsupported { None } else { declared };
     let encoding = declared.unwrap_or_else(|| sniff::guess(&bytes));
-    let mut dom = page_in(encoding, bytes, options)?;
+    let mut dom = page_in(Charset::new(encoding), bytes, options)?;
+    if dom.page().syntax.is_xml {
+        return in_encoding_of_xml(dom, options);
+    }
     // Like a browser, start again if the first real `<meta>` is not what the prescan saw.
     let late = if certain.is_none() && encoding.is_ascii_compatible() {
         late_declaration(&dom)
@@ -44,7 +48,7 @@ pub fn page(bytes: Vec<u8>, options: &ReadOptions) -> Result<Dom> {
         None
     };
     if let Some(late) = late.filter(|&late| late != encoding) {
-        dom = page_in(late, dom.original_bytes().to_vec(), options)?;
+        dom = page_in(Charset::new(late), dom.original_bytes().to_vec(), options)?;
     }
     if is_unsupported {
         let message = format!(
@@ -57,6 +61,55 @@ pub fn page(bytes: Vec<u8>, options: &ReadOptions) -> Result<Dom> {
         dom.warn(warning);
     }
     Ok(dom)
+}
+
+/// Gives a page of XML, which was decoded as HTML is, the encoding that XML's rules give it.
+///
+/// That is the first of these: that of a byte-order mark or of UTF-16's pattern of NULs, the one in
+/// `options`, the one in the declaration, and UTF-8.
+fn in_encoding_of_xml(mut dom: Dom, options: &ReadOptions) -> Result<Dom> {
+    let is_utf16 = |encoding| encoding == UTF_16LE || encoding == UTF_16BE;
+    let used = dom.page().charset.encoding;
+    let is_settled = is_utf16(used) || Encoding::for_bom(dom.original_bytes()).is_some();
+    if !is_settled {
+        let declared = declared_label(&dom).unwrap_or("utf-8");
+        let label = options.encoding.as_deref().unwrap_or(declared).to_owned();
+        let mut charset = Charset::for_xml(&label);
+        // The label could be read as ASCII, so the page is not in UTF-16, whatever it says.
+        if is_utf16(charset.encoding) {
+            charset = Charset::utf8();
+        }
+        dom = read_again_in(charset, dom, options)?;
+        if known_encoding(&label).is_none() {
+            let message = format!(
+                "awb does not know the encoding `{label}`, so it reads only ASCII, and keeps the other bytes as they are"
+            );
+            dom.warn(Diagnostic::warning(codes::UNSUPPORTED_ENCODING, message));
+        }
+    }
+    let is_declared = true;
+    if let Some(warning) = encoding_warning(&dom, is_declared) {
+        dom.warn(warning);
+    }
+    Ok(dom)
+}
+
+fn declared_label(dom: &Dom) -> Option<&str> {
+    let declaration = dom.spelled(xml_rules::declaration(dom)?);
+    Some(&declaration[prolog::encoding_label(declaration)?])
+}
+
+/// The page in `charset`. It is only parsed again if that could give another text.
+fn read_again_in(charset: Charset, dom: Dom, options: &ReadOptions) -> Result<Dom> {
+    let used = dom.page().charset.encoding;
+    if charset.encoding == used && charset.strict.is_none() {
+        return Ok(dom);
+    }
+    let both_extend_ascii = used.is_ascii_compatible() && charset.encoding.is_ascii_compatible();
+    if both_extend_ascii && dom.original_bytes().is_ascii() {
+        return Ok(dom.with_charset(charset));
+    }
+    page_in(charset, dom.original_bytes().to_vec(), options)
 }
 
 /// The encoding of the first `meta` element that declares one that can be read. The prescan may
@@ -102,10 +155,10 @@ fn encoding_warning(dom: &Dom, is_declared: bool) -> Option<Diagnostic> {
     None
 }
 
-/// Decodes the bytes as `encoding` and parses them. Bytes that are their own text in UTF-8 become
-/// the source with no copy. Any others are kept in the page's `Charset`, for writing it back.
-fn page_in(encoding: &'static Encoding, mut bytes: Vec<u8>, options: &ReadOptions) -> Result<Dom> {
-    let mut charset = Charset::new(encoding);
+/// Decodes the bytes by a new `charset` and parses them. Bytes that are their own text in UTF-8
+/// become the source with no copy. Any others are kept in the charset, for writing the page back.
+fn page_in(mut charset: Charset, mut bytes: Vec<u8>, options: &ReadOptions) -> Result<Dom> {
+    let encoding = charset.encoding;
     if encoding == UTF_8 || encoding.is_ascii_compatible() && bytes.is_ascii() {
         match into_text(bytes) {
             Ok(source) => return html::page(source, options).map(|dom| dom.with_charset(charset)),
@@ -155,7 +208,11 @@ struct InvalidByte {
 /// The characters must be from a block that the page does not use itself. So all the valid text is
 /// decoded first, and the block is chosen after that.
 fn decode_keeping_invalid(bytes: &[u8], charset: &mut Charset) -> Result<String> {
-    let (valid, invalid_bytes) = decode_apart(bytes, charset.encoding);
+    let upper_half = charset.strict.as_ref().and_then(|it| it.upper_half());
+    let (valid, invalid_bytes) = match upper_half {
+        Some(upper_half) => decode_apart_by_table(bytes, upper_half),
+        None => decode_apart(bytes, charset.encoding),
+    };
     if invalid_bytes.is_empty() {
         return Ok(valid);
     }
@@ -204,6 +261,23 @@ fn decode_apart(bytes: &[u8], encoding: &'static Encoding) -> (String, Vec<Inval
     }
 }
 
+/// As [`decode_apart`], given the character of each byte from 0x80 on.
+fn decode_apart_by_table(bytes: &[u8], upper_half: &[Option<char>]) -> (String, Vec<InvalidByte>) {
+    let mut valid = String::with_capacity(bytes.len());
+    let mut invalid_bytes = Vec::new();
+    for &value in bytes {
+        if value.is_ascii() {
+            valid.push(char::from(value));
+        } else if let Some(character) = upper_half[usize::from(value - 0x80)] {
+            valid.push(character);
+        } else {
+            let offset = valid.len();
+            invalid_bytes.push(InvalidByte { value, offset });
+        }
+    }
+    (valid, invalid_bytes)
+}
+
 /// For a character that the input spells in bytes that the encoder would not pick: the bytes of
 /// each occurrence, in order.
 pub type Variants = FxHashMap<char, Vec<Vec<u8>>>;
@@ -219,7 +293,10 @@ pub fn variants(charset: &Charset) -> Result<Variants> {
     let Some(bytes) = charset.example.as_deref() else {
         return Ok(variants);
     };
-    let mut charset = Charset::new(encoding);
+    let mut charset = Charset {
+        strict: charset.strict.clone(),
+        ..Charset::new(encoding)
+    };
     let source = decode_keeping_invalid(bytes, &mut charset)?;
     let mut encoder = encoding.new_encoder();
     // Each character that is not ASCII, with its bytes in the input.
@@ -237,9 +314,12 @@ pub fn variants(charset: &Charset) -> Result<Variants> {
         let mut usual = [0; 8];
         let (_, _, mut input_len) =
             encoder.encode_from_utf8_without_replacement(&text[..text_len], &mut usual, false);
+        let is_usual = input_len > 0
+            && input.starts_with(&usual[..input_len])
+            && !charset.exceeds_strict(character);
         if charset.is_invalid(character) {
             input_len = 1;
-        } else if input_len > 0 && input.starts_with(&usual[..input_len]) {
+        } else if is_usual {
             spellings.push((character, &input[..input_len]));
         } else {
             let Some((sequence, decoded)) = first_sequence(input, encoding) else {

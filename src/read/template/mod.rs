@@ -20,7 +20,6 @@ use crate::dom::xml_rules;
 use crate::dom::{Dom, Flags, Kind, NodeId, Span};
 use crate::handler::{ErrorKind, Result};
 use crate::syntax::host::Fault;
-use crate::syntax::xml;
 use lexer::{Lexed, Markup};
 use open::Destination;
 
@@ -118,9 +117,8 @@ fn warn_of_unclosed(dom: &mut Dom, unclosed: Span) {
 }
 
 fn mark_if_xml_document(dom: &mut Dom) {
-    let is_document = xml_rules::is_xml_document(dom);
-    dom.structure_mut().has_one_root = is_document;
-    if is_document {
+    dom.structure_mut().has_one_root = xml_rules::must_keep_one_root(dom);
+    if xml_rules::is_xml_document(dom) {
         dom.nodes_mut()[NodeId::ROOT].kind = Kind::Document;
     }
 }
@@ -138,16 +136,8 @@ fn add_implied_elements(dom: &mut Dom) -> Result {
 /// Refuses a new node that is not well-formed XML. An element that only lacks its end tag gets one.
 fn make_well_formed(dom: &mut Dom, id: NodeId) -> Result {
     let node = dom[id];
-    let source = dom.spelled(id);
-    let fault = match node.kind {
-        Kind::Element => xml_rules::xml_fault_in_tag(dom, id),
-        kind if kind.is_stray() => Some("an end tag needs its start tag"),
-        Kind::Comment => xml::fault_in_comment(source),
-        Kind::Text(_) if !source.starts_with("<![CDATA[") => xml::fault_in_text(source),
-        _ => None,
-    };
-    if let Some(fault) = fault.or_else(|| xml::fault_in_characters(source)) {
-        let source = excerpt(source);
+    if let Some(fault) = xml_rules::spelling_faults(dom, id).first() {
+        let source = excerpt(dom.spelled(id));
         return Err(ErrorKind::Edit.error(format!("`{source}` is not well-formed XML: {fault}")));
     }
     if node.is_element() && node.end_tag.is_empty() && !node.has(Flags::SELF_CLOSED) {

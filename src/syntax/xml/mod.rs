@@ -1,10 +1,11 @@
 //! What XML asks for beyond HTML. Each `fault_in_` function says what is wrong, if anything is.
 
+pub mod doctype;
 mod names;
 pub mod prolog;
 pub mod text;
 
-pub use names::{is_name, is_prefixed, name_len, starts_name};
+pub use names::{is_name, is_prefixed, is_simple_name, name_len, starts_name};
 pub use text::is_banned;
 
 use super::Syntax;
@@ -40,31 +41,35 @@ pub fn fault_in_characters(text: &str) -> Option<&'static str> {
         .then_some("XML cannot hold a control character")
 }
 
-/// `source` is a text or an attribute's value as it is spelled, with its references.
-pub fn fault_in_text(source: &str) -> Option<&'static str> {
-    let mut after_ampersands = source.split('&').skip(1);
-    let is_well_formed = after_ampersands.all(completes_reference)
-        && !source.contains('<')
-        && !source.contains("]]>");
-    (!is_well_formed).then_some("write `&amp;` for `&`, `&lt;` for `<` and `]]&gt;` for `]]>`")
-}
-
-/// Whether the text after an `&` starts as `amp;`, `#38;` or `#x26;` do.
-fn completes_reference(after_ampersand: &str) -> bool {
-    let Some((name, _)) = after_ampersand.split_once(';') else {
-        return false;
-    };
-    let Some(number) = name.strip_prefix('#') else {
-        return is_name(name);
-    };
-    let digits = number.trim_start_matches('x');
-    !number.is_empty() && digits.bytes().all(|byte| byte.is_ascii_hexdigit())
-}
-
+/// `source` is anything that the tree holds as a comment, such as a processing instruction.
 pub fn fault_in_comment(source: &str) -> Option<&'static str> {
+    if source.starts_with("<?") {
+        return fault_in_instruction(source);
+    }
     // One dash of the `-->` is left on, so that a text that ends in `-` shows as `--` too.
-    let inner = source.strip_prefix("<!--")?.strip_suffix("->")?;
-    inner
-        .contains("--")
-        .then_some("a comment cannot hold `--` or end in `-`")
+    match inside(source, "<!--", "->") {
+        None => {
+            Some("only a comment, CDATA or a doctype can start with `<!`, and an end tag with `</`")
+        }
+        Some(inner) if inner.contains("--") => Some("a comment cannot hold `--` or end in `-`"),
+        Some(_) => None,
+    }
+}
+
+fn fault_in_instruction(source: &str) -> Option<&'static str> {
+    let Some(inner) = inside(source, "<?", "?>") else {
+        return Some("a processing instruction must end in `?>`");
+    };
+    let target = inner.split([' ', '\t', '\r', '\n']).next()?;
+    if !is_simple_name(target) {
+        return Some("a processing instruction must start with a name");
+    }
+    if target.eq_ignore_ascii_case("xml") && !prolog::is_valid_declaration(source) {
+        return Some("the XML declaration is not valid");
+    }
+    None
+}
+
+fn inside<'a>(source: &'a str, opener: &str, closer: &str) -> Option<&'a str> {
+    source.strip_prefix(opener)?.strip_suffix(closer)
 }

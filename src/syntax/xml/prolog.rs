@@ -1,6 +1,45 @@
 //! What stands before the root of XML: the declaration, comments, instructions and the doctype.
 
+use crate::syntax::html::tag::find_attribute;
 use memchr::{memchr, memmem};
+use regex::Regex;
+use std::ops::Range;
+use std::sync::LazyLock;
+
+/// Whether `source` is meant as the XML declaration, which `<?xml-stylesheet …?>` is not.
+pub fn is_declaration(source: &str) -> bool {
+    source
+        .strip_prefix("<?xml")
+        .is_some_and(|rest| rest.starts_with([' ', '\t', '\r', '\n', '?']))
+}
+
+pub fn is_valid_declaration(source: &str) -> bool {
+    static DECLARATION: LazyLock<Regex> = LazyLock::new(|| {
+        let space = r"[ \t\r\n]";
+        let field = |name: &str, value: &str| {
+            format!(r#"(?:{space}+{name}{space}*={space}*(?:"{value}"|'{value}'))"#)
+        };
+        let version = field("version", r"1\.[0-9]+");
+        let encoding = field("encoding", r"[A-Za-z][A-Za-z0-9._\-]*");
+        let standalone = field("standalone", "(?:yes|no)");
+        let whole = format!(r"^<\?xml{version}{encoding}?{standalone}?{space}*\?>$");
+        Regex::new(&whole).expect("the pattern is valid")
+    });
+    DECLARATION.is_match(source)
+}
+
+/// Where a `declaration` names its encoding. It names none if a template's code writes the name.
+pub fn encoding_label(declaration: &str) -> Option<Range<usize>> {
+    let place = find_attribute(declaration, "encoding")?.value;
+    let label = &declaration[place.clone()];
+    let is_in_label = |c: char| c.is_ascii_alphanumeric() || "._-:".contains(c);
+    let is_label = !label.is_empty() && label.chars().all(is_in_label);
+    is_label.then_some(place)
+}
+
+pub fn is_standalone(declaration: &str) -> bool {
+    find_attribute(declaration, "standalone").is_some_and(|it| &declaration[it.value] == "yes")
+}
 
 /// The length of what `source` starts with, from the `opener` through the first `closer` after it.
 fn len_between(source: &[u8], opener: &str, closer: &str) -> Option<usize> {
@@ -15,7 +54,7 @@ pub fn comment_len(source: &[u8]) -> Option<usize> {
 }
 
 /// The length of the comment or the processing instruction that `source` starts with.
-fn aside_len(source: &[u8]) -> Option<usize> {
+pub fn aside_len(source: &[u8]) -> Option<usize> {
     comment_len(source).or_else(|| len_between(source, "<?", "?>"))
 }
 

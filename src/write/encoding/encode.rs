@@ -7,9 +7,7 @@ use crate::read::encoding::decode::{Variants, variants};
 use crate::syntax::html::escape::numeric_reference;
 use crate::syntax::html::tag::Attributes;
 use crate::write::Form;
-use encoding_rs::{
-    EUC_JP, Encoder, EncoderResult, Encoding, ISO_2022_JP, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE,
-};
+use encoding_rs::{Encoder, EncoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use std::collections::HashMap;
 
 /// Encodes a page whose only edits swap start tags, by copying the input's bytes around those tags.
@@ -52,7 +50,7 @@ pub fn patched(dom: &Dom) -> Option<Vec<u8>> {
 /// The bytes of `tag`, unless the encoder lacks one of its characters or would get one wrong.
 fn encode_tag(charset: &Charset, tag: &str) -> Option<Vec<u8>> {
     let (bytes, _, lacks_some) = charset.encoding.encode(tag);
-    if lacks_some || beyond_ascii(tag).any(|(_, c)| encoder_gets_wrong(charset, c)) {
+    if lacks_some || beyond_ascii(tag).any(|(_, c)| charset.encoder_gets_wrong(c)) {
         return None;
     }
     Some(bytes.into_owned())
@@ -76,6 +74,7 @@ pub fn page(dom: &Dom, text: String, form: Form) -> Result<Vec<u8>> {
     }
     let mut writer = Writer {
         charset,
+        is_xml: dom.page().syntax.is_xml,
         encoder: charset.encoding.new_encoder(),
         occurrences: HashMap::new(),
         out: Vec::with_capacity(text.len()),
@@ -83,12 +82,12 @@ pub fn page(dom: &Dom, text: String, form: Form) -> Result<Vec<u8>> {
     // The encoder gets the text in runs, between the characters that cannot be left to it.
     let mut copied = 0;
     for (at, c) in beyond_ascii(&text) {
-        if !encoder_gets_wrong(charset, c) && !variants.contains_key(&c) {
+        if !charset.encoder_gets_wrong(c) && !variants.contains_key(&c) {
             continue;
         }
         writer.text(&text[copied..at])?;
         copied = at + c.len_utf8();
-        if let Some(byte) = invalid_byte(charset, c) {
+        if let Some(byte) = charset.own_byte(c) {
             writer.out.push(byte);
         } else if let Some(spellings) = variants.get(&c) {
             writer.variant(c, spellings);
@@ -98,11 +97,6 @@ pub fn page(dom: &Dom, text: String, form: Form) -> Result<Vec<u8>> {
     }
     writer.last_text(&text[copied..])?;
     Ok(writer.out)
-}
-
-/// The invalid byte of the input that `c` stands for, if it stands for one.
-fn invalid_byte(charset: &Charset, c: char) -> Option<u8> {
-    charset.invalid.as_ref()?.byte(c)
 }
 
 /// Encodes `text` as UTF-16, which `encoding_rs` only decodes.
@@ -130,10 +124,10 @@ fn utf16(dom: &Dom, text: &str) -> Vec<u8> {
     let mut last_byte = None;
     let mut characters = text.chars().peekable();
     while let Some(c) = characters.next() {
-        let byte = invalid_byte(charset, c);
+        let byte = charset.own_byte(c);
         if let Some(first) = byte
             && let Some(&next) = characters.peek()
-            && let Some(second) = invalid_byte(charset, next)
+            && let Some(second) = charset.own_byte(next)
             && is_surrogate([first, second])
         {
             out.extend([first, second]);
@@ -161,22 +155,9 @@ fn beyond_ascii(text: &str) -> impl Iterator<Item = (usize, char)> {
     })
 }
 
-/// Whether the encoder, left to itself, would write other bytes for `c` than it should.
-fn encoder_gets_wrong(charset: &Charset, c: char) -> bool {
-    let is_japanese = [SHIFT_JIS, EUC_JP, ISO_2022_JP].contains(&charset.encoding);
-    // The Japanese encoders write a lookalike for these: `\` for the yen sign, `~` for the
-    // overline, and full-width forms for the minus sign and for half-width katakana.
-    let becomes_lookalike = match c {
-        '\u{a5}' | '\u{203e}' => is_japanese && charset.encoding != ISO_2022_JP,
-        '\u{2212}' => is_japanese,
-        '\u{ff61}'..='\u{ff9f}' => charset.encoding == ISO_2022_JP,
-        _ => false,
-    };
-    becomes_lookalike || charset.is_invalid(c)
-}
-
 struct Writer<'a> {
     charset: &'a Charset,
+    is_xml: bool,
     encoder: Encoder,
     /// How often each character that has variant spellings has been written.
     occurrences: HashMap<char, usize>,
@@ -230,8 +211,8 @@ impl Writer<'_> {
     }
 
     fn reference(&mut self, c: char) -> Result {
-        // The parser reads a reference to one of these as a byte of windows-1252: `&#128;` is `€`.
-        if matches!(c, '\u{80}'..='\u{9f}') {
+        // HTML reads a reference to one of these as a byte of windows-1252: `&#128;` is `€`.
+        if !self.is_xml && matches!(c, '\u{80}'..='\u{9f}') {
             return Err(unwritable(self.charset, c, "as a reference"));
         }
         self.text(&numeric_reference(c))
@@ -240,7 +221,7 @@ impl Writer<'_> {
 
 fn unwritable(charset: &Charset, c: char, place: &str) -> Error {
     let code = u32::from(c);
-    let encoding = charset.encoding.name();
+    let encoding = charset.name();
     ErrorKind::Encoding.error(format!(
         "{encoding} has no {c:?} (U+{code:04X}), and it cannot be written {place}: add `Tree::to_utf8`"
     ))
@@ -250,7 +231,7 @@ fn unwritable(charset: &Charset, c: char, place: &str) -> Error {
 /// such as a name, a comment or a script.
 fn check_unescapable(dom: &Dom, variants: &Variants, form: Form) -> Result {
     let charset = &dom.page().charset;
-    let is_lacking = |&c: &char| lacks(charset, variants, c);
+    let is_lacking = |&c: &char| !variants.contains_key(&c) && charset.lacks(c);
     for id in dom.nodes().subtree(NodeId::ROOT) {
         let node = &dom[id];
         // What is copied from the input was in this encoding already.
@@ -274,6 +255,8 @@ fn check_unescapable(dom: &Dom, variants: &Variants, form: Form) -> Result {
         let place = match node.kind {
             Kind::Element => "in a name".into(),
             Kind::Code => "in code".into(),
+            Kind::Text(Spelling::Cdata) => "in CDATA".into(),
+            Kind::Comment if source.starts_with("<?") => "in a processing instruction".into(),
             Kind::Text(_) => format!("in <{}>", dom.name(node.parent.unwrap_or(id))),
             _ => "in a comment or doctype".into(),
         };
@@ -282,17 +265,4 @@ fn check_unescapable(dom: &Dom, variants: &Variants, form: Form) -> Result {
         return Err(unwritable(charset, c, &place).located(location));
     }
     Ok(())
-}
-
-/// Whether `c` can only be written as a reference in this encoding.
-fn lacks(charset: &Charset, variants: &Variants, c: char) -> bool {
-    if c.is_ascii() || variants.contains_key(&c) {
-        return false;
-    }
-    if encoder_gets_wrong(charset, c) {
-        return !charset.is_invalid(c);
-    }
-    let mut buffer = [0; 4];
-    let (_, _, is_unmappable) = charset.encoding.encode(c.encode_utf8(&mut buffer));
-    is_unmappable
 }

@@ -8,6 +8,10 @@ use encoding_rs::{Encoding, UTF_8};
 /// Warns if an edit or a layout has lost or changed the `<meta>` that named the page's encoding, so
 /// that a browser would misread `output`.
 pub fn mislabelled(dom: &Dom, output: &[u8]) -> Option<Diagnostic> {
+    // XML is refused instead, by `xml_check.rs`.
+    if dom.page().syntax.is_xml {
+        return None;
+    }
     let actual = dom.page().charset.encoding;
     let old_label = declared_encoding(dom.original_bytes());
     // A byte-order mark overrules any label.

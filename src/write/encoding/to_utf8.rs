@@ -2,10 +2,11 @@
 
 use crate::diagnostic::{Diagnostic, codes};
 use crate::dom::parts::charset::Charset;
-use crate::dom::{Dom, Kind, Name, NodeId, Strictness};
+use crate::dom::{Dom, Kind, Name, NodeId, Strictness, xml_rules};
 use crate::handler::host::Place;
-use crate::handler::{Namespace, Result};
+use crate::handler::{ErrorKind, Namespace, Result};
 use crate::read::encoding::prescan;
+use crate::syntax::xml::prolog;
 use encoding_rs::{Encoding, UTF_8};
 
 /// A copy of the page that is written in UTF-8, made by writing the page and reading it again.
@@ -23,6 +24,12 @@ pub fn convert(dom: &Dom) -> Result<Dom> {
     } else {
         old.replace_invalid(&text)
     };
+    // ASCII also stands for each encoding that awb does not know, whose letters must not be lost.
+    if source != text && old.strict.as_ref().is_some_and(|strict| strict.is_ascii()) {
+        return Err(ErrorKind::Encoding.error(
+            "the XML has bytes beyond ASCII, in no encoding that awb can tell: name it with `ReadOptions::encoding`",
+        ));
+    }
     let charset = if was_utf8 {
         old.clone()
     } else {
@@ -56,13 +63,19 @@ pub fn convert(dom: &Dom) -> Result<Dom> {
 /// Makes each declaration of an encoding say UTF-8, and tells whether a `<meta>` is among them.
 fn correct_declarations(dom: &mut Dom) -> Result<bool> {
     let mut has_meta = false;
+    let is_xml = dom.page().syntax.is_xml;
+    let xml_declaration = xml_rules::declaration(dom);
+    // A `<meta>` says nothing in XML, but a browser heeds it when it is given XHTML as HTML.
+    let root = dom.nodes().elements(NodeId::ROOT).next();
+    let heeds_meta = !is_xml || root.is_some_and(|root| dom[root].name == Name::HTML);
     for id in dom.nodes().subtree(NodeId::ROOT).collect::<Vec<_>>() {
         let source = dom.spelled(id);
         let label = match dom[id].kind {
-            Kind::Element if dom[id].html_name() == Name::META => {
+            Kind::Element if heeds_meta && dom[id].html_name() == Name::META => {
                 prescan::label_in_meta(source.as_bytes())
             }
-            Kind::Comment | Kind::Code => prescan::in_xml_declaration(source.as_bytes()),
+            _ if is_xml && Some(id) == xml_declaration => prolog::encoding_label(source),
+            Kind::Comment | Kind::Code if !is_xml => prescan::in_xml_declaration(source.as_bytes()),
             _ => None,
         };
         let Some(label) = label else { continue };

@@ -67,6 +67,7 @@ impl<'a> Draft<'a> {
         }
         let mut start = self.out.len();
         match self.node_before_seam(piece) {
+            _ if self.would_spell_end_of_cdata(piece.id, source) => self.push_hiding_first(source),
             Some(before) => start = self.put_after_seam(before, piece.id, source),
             None => self.out.push_str(source),
         }
@@ -103,8 +104,7 @@ impl<'a> Draft<'a> {
         let start = self.out.len();
 
         if is_text_after && (makes_delimiter || extends_code) {
-            self.out.push_str(&escape::numeric_reference(first));
-            self.out.push_str(&source[first.len_utf8()..]);
+            self.push_hiding_first(source);
             return start;
         }
         if is_text_after && is_text_before {
@@ -121,6 +121,24 @@ impl<'a> Draft<'a> {
         let start = self.out.len();
         self.out.push_str(source);
         start
+    }
+
+    /// Whether the `source` of a text would finish a `]]>`, which no text of XML may hold.
+    #[inline]
+    fn would_spell_end_of_cdata(&self, id: NodeId, source: &str) -> bool {
+        let finishes = || {
+            self.out.ends_with("]]") && source.starts_with('>')
+                || self.out.ends_with(']') && source.starts_with("]>")
+        };
+        self.dom.page().syntax.is_xml && self.can_hold_references(id) && finishes()
+    }
+
+    /// Writes `source` with a reference for its first character.
+    fn push_hiding_first(&mut self, source: &str) {
+        let mut characters = source.chars();
+        self.out
+            .extend(characters.next().map(escape::numeric_reference));
+        self.out.push_str(characters.as_str());
     }
 
     fn hide_last_character(&mut self) {

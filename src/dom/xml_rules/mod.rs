@@ -1,12 +1,18 @@
 //! What is different in a DOM that is read as XML.
 
+mod faults;
+mod namespaces;
+mod spelling;
+
+pub use faults::faults;
+pub use spelling::spelling_faults;
+
+use super::options::Extent;
 use super::{Dom, Flags, Kind, NodeId};
 use crate::handler::{ErrorKind, Result};
-use crate::syntax::html::tag::{Attribute, Quoting, find_attribute};
-use crate::syntax::template::code::Finder;
-use crate::syntax::template::coded_tag::{TagReader, name_end};
-use crate::syntax::{is_blank, xml};
-use std::collections::HashSet;
+use crate::syntax::html::tag::find_attribute;
+use crate::syntax::xml::prolog;
+use crate::syntax::{Syntax, is_blank, xml};
 
 /// Whether an element with this `name` and start `tag`, inside `parent`, is outside XHTML. HTML's
 /// rules for its name then do not apply.
@@ -29,6 +35,7 @@ pub fn is_generic_within(dom: &Dom, parent: NodeId, name: &str, tag: &str) -> bo
 pub fn has_one_root(dom: &Dom) -> bool {
     let is_content = |&id: &NodeId| match dom.nodes[id].kind {
         Kind::Text(_) => !is_blank(dom.spelled(id)),
+        Kind::Code => faults::is_entity(dom.spelled(id)),
         kind => kind == Kind::Element,
     };
     let mut content = dom.nodes.children(NodeId::ROOT).filter(is_content);
@@ -48,42 +55,27 @@ pub fn is_xml_document(dom: &Dom) -> bool {
     has_one_root(dom) && dom.nodes.children(NodeId::ROOT).any(marks_document)
 }
 
-/// Why an element's start tag is not well-formed XML, if it is not. The tag is let through if code
-/// is met before a fault is found, since what the code will write is unknown.
-pub fn xml_fault_in_tag(dom: &Dom, id: NodeId) -> Option<&'static str> {
-    let tag = dom.spelled(id);
-    let mut finder = Finder::new(dom.page.syntax.language, tag);
-    let end_of_name = name_end(&mut finder, 1);
-    let mut has_code = false;
-    let mut seen_names = HashSet::new();
-    let attribute_fault = TagReader::new(&mut finder, end_of_name, |_, _| has_code = true)
-        .find_map(|attribute| fault_in_attribute(tag, attribute, &mut seen_names));
-    if has_code {
-        return None;
+/// Whether `dom` is whole as it stands, so that edits must leave it one root. A template is taken
+/// for a partial, unless it is marked as a document.
+pub fn must_keep_one_root(dom: &Dom) -> bool {
+    let is_template = dom.syntax() != Syntax::XML.language.name;
+    let mut top_level = dom.nodes.all_children(NodeId::ROOT);
+    let may_be_part = is_template
+        || matches!(dom.page.options.extent, Extent::Inside(_))
+        || top_level.any(|id| dom.nodes[id].kind.is_stray());
+    if may_be_part {
+        is_xml_document(dom)
+    } else {
+        has_one_root(dom)
     }
-    if attribute_fault.is_none() && !xml::is_name(&tag[1..end_of_name]) {
-        return Some("its name is not valid");
-    }
-    attribute_fault
 }
 
-/// Checks one attribute of `tag`, and adds its name to `seen_names`.
-fn fault_in_attribute<'a>(
-    tag: &'a str,
-    attribute: Attribute,
-    seen_names: &mut HashSet<&'a str>,
-) -> Option<&'static str> {
-    let name = &tag[attribute.name];
-    if !seen_names.insert(name) {
-        return Some("it has an attribute twice");
-    }
-    if !xml::is_name(name) {
-        return Some("an attribute's name is not valid");
-    }
-    match attribute.quoting {
-        Quoting::Quoted(_) => xml::fault_in_text(&tag[attribute.value]),
-        _ => Some("each attribute needs a value in quotes"),
-    }
+/// The node that is the XML declaration. In a template, code or front matter can precede it.
+pub fn declaration(dom: &Dom) -> Option<NodeId> {
+    let top_level = dom.nodes.children(NodeId::ROOT);
+    top_level
+        .take_while(|&id| !dom.nodes[id].is_element())
+        .find(|&id| prolog::is_declaration(dom.spelled(id)))
 }
 
 pub(super) fn check_xml_name(dom: &Dom, name: &str) -> Result {
