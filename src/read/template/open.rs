@@ -99,8 +99,8 @@ pub(super) struct Nester<'a> {
     pub structure: Structure,
     /// The pairs of tied nodes. Each node is an element or a stray end tag.
     pub ties: Vec<(NodeId, NodeId)>,
-    /// For an element in a block, the one from before the block that its start tag has ended, as the
-    /// second `<p>` ends the first in `<p>{% if a %}<p>{% endif %}`.
+    /// For an element in a block, the one from before the block that its start tag has ended, as
+    /// the second `<p>` ends the first in `<p>{% if a %}<p>{% endif %}`.
     pub ended_by: FxHashMap<NodeId, OpenElement>,
     /// Where in `markup` the token at hand starts.
     pub token_start: u32,

@@ -4,8 +4,8 @@
 //! search is tried until it first fails, and never again. That keeps `{{ {{ {{ …` linear.
 //!
 //! A plain search would fail from any later place too, but one that passes over strings and braces
-//! might not: after `{{ a { }}`, it still finds the end of `{{ "}}" }}`. So that kind may fail a few
-//! times before it is given up.
+//! might not: after `{{ a { }}`, it still finds the end of `{{ "}}" }}`. So that kind may fail a
+//! few times before it is given up.
 
 use super::blocks::Turn;
 use super::language::{End, Fence, Language, Role};

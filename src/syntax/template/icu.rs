@@ -39,7 +39,8 @@ pub fn next_case_end(bytes: &[u8], at: usize) -> Option<usize> {
     (key_len > 0 && opens_case(bytes, brace)).then_some(brace + 1)
 }
 
-/// Tells a case's brace from those of `} and {{ n }}` and `} and {n, plural, …`, where `and` is text.
+/// Tells a case's brace from those of `} and {{ n }}` and `} and {n, plural, …`, where `and` is
+/// text.
 fn opens_case(bytes: &[u8], at: usize) -> bool {
     match bytes[at..] {
         [b'{', b'{', b'{', ..] => true,
