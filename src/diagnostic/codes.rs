@@ -35,6 +35,12 @@ pub const INVALID_BYTES: &str = "invalid-bytes";
 pub const STALE_CHARSET: &str = "stale-charset";
 pub const UNREAD_STYLE_SHEET: &str = "unread-style-sheet";
 
+// Warnings about an edit of a template.
+pub const KEPT_BINDING: &str = "kept-binding";
+pub const CLASS_VARIABLE: &str = "class-variable";
+pub const PARTIAL_READ: &str = "partial-read";
+pub const CHANGED_MESSAGE: &str = "changed-message";
+
 // Warnings about data, and about filling a template with it.
 pub const SKIPPED_FOLDER: &str = "skipped-folder";
 pub const GUESSED_SEPARATOR: &str = "guessed-separator";
@@ -54,6 +60,11 @@ pub const REFUSED_MISSING_END_TAG: &str = "refused-missing-end-tag";
 pub const REFUSED_BROKEN_CHAIN: &str = "refused-broken-chain";
 pub const REFUSED_EMPTY_EXPRESSION: &str = "refused-empty-expression";
 pub const REFUSED_DATA_AS_CODE: &str = "refused-data-as-code";
+pub const REFUSED_BINDING: &str = "refused-binding";
+pub const REFUSED_EXPRESSION: &str = "refused-expression";
+pub const REFUSED_DIRECTIVE: &str = "refused-directive";
+pub const REFUSED_PLACEMENT: &str = "refused-placement";
+pub const REFUSED_PARTIAL_READ: &str = "refused-partial-read";
 pub const REFUSED_MISREAD: &str = "refused-misread";
 
 // Other errors.

@@ -17,7 +17,7 @@ use crate::handler::Result;
 use crate::syntax::html::reference::{Within, decode};
 use indexmap::IndexMap;
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering};
@@ -66,6 +66,8 @@ pub(super) struct Styles {
 pub(super) struct Pending {
     /// While new texts and values may hold data: the user's own words around it.
     pub words_around_data: Option<String>,
+    /// For each node that was put beside an element with a condition or a loop: that element.
+    pub beside_controlled: BTreeMap<NodeId, NodeId>,
     pub wide_tags: HashMap<NodeId, WideTag>,
     pub scratch: String,
 }

@@ -102,6 +102,17 @@ impl Element<'_> {
         })
     }
 
+    /// Puts the class `new` in the place of `old`, in each branch that has it.
+    #[cfg(feature = "js")]
+    pub(crate) fn replace_class(&mut self, old: &str, new: &str) -> Result {
+        self.edit_attr("class", |list| {
+            if !literal_words(list).any(|word| word == old) {
+                return Ok(None);
+            }
+            Ok(shortened(list, &with_word_replaced(list, old, new)?))
+        })
+    }
+
     /// `text` with an `x` for each piece of code that it would have as the page's text.
     pub(super) fn with_code_masked(&self, text: &str) -> String {
         // Only the host can find code, so the text is put in a fragment outside the page.
@@ -158,31 +169,81 @@ pub(crate) fn literal_words(masked: &str) -> impl Iterator<Item = &str> {
 }
 
 /// A masked list less `words`, each with the white space after it.
+fn without_words(list: &str, words: &str) -> Result<String> {
+    with_words_changed(list, |word| contains_word(words, word.text).then_some(""))
+}
+
+/// A masked list with `new` in the place of `old`. If the list always has one of the two, only the
+/// first such place has `new`, as in a browser's `classList.replace`.
+#[cfg(feature = "js")]
+fn with_word_replaced(list: &str, old: &str, new: &str) -> Result<String> {
+    let is_either = |word: &str| word == old || word == new;
+    let always_has_it = literal_words(&mask::outside_blocks(list)).any(is_either);
+    let mut is_written = false;
+    with_words_changed(list, |word| {
+        if word.is_in_block {
+            let replacement = if always_has_it { "" } else { new };
+            return (word.text == old).then_some(replacement);
+        }
+        if !is_either(word.text) {
+            return None;
+        }
+        let replacement = if is_written { "" } else { new };
+        is_written = true;
+        Some(replacement)
+    })
+}
+
+/// A word of a masked list.
+struct Word<'a> {
+    text: &'a str,
+    #[cfg_attr(not(feature = "js"), expect(dead_code))]
+    is_in_block: bool,
+}
+
+/// A masked list in which each word becomes what `change` gives for it, or stays for `None`. A word
+/// that becomes empty takes the white space after it along.
 ///
 /// It fails for a word that in some branch runs on into another, as `b` does in `a⟦b⟧`.
-fn without_words(list: &str, words: &str) -> Result<String> {
-    let mut kept = String::new();
+fn with_words_changed<'n>(
+    list: &str,
+    mut change: impl FnMut(Word) -> Option<&'n str>,
+) -> Result<String> {
+    let mut changed = String::new();
     let mut at = 0;
+    let mut depth = 0usize;
     for piece in list.split_inclusive(mask::parts_words) {
-        let word = piece.trim_end_matches(mask::parts_words);
+        let text = piece.trim_end_matches(mask::parts_words);
+        let ending = &piece[text.len()..];
         let before = &list[..at];
-        let after = &list[at + word.len()..];
+        let after = &list[at + text.len()..];
         at += piece.len();
-        if !contains_word(words, word) {
-            kept.push_str(piece);
-            continue;
+        let is_in_block = depth > 0;
+        match ending.chars().next().and_then(Mark::of) {
+            Some(Mark::Open) => depth += 1,
+            Some(Mark::Close) => depth = depth.saturating_sub(1),
+            _ => {}
         }
+        let Some(new) = change(Word { text, is_in_block }) else {
+            changed.push_str(piece);
+            continue;
+        };
         let stands_alone = mask::ends_word(before.chars().rev(), Mark::Close)
             && mask::ends_word(after.chars(), Mark::Open);
         if !stands_alone {
             return Err(ErrorKind::Edit.error(format!(
-                "the edit is refused, since in some branch `{word}` is a part of another class"
+                "the edit is refused, since in some branch `{text}` is a part of another class"
             )));
         }
-        // If a mark ends the word, and not white space, the mark stays.
-        kept.push_str(piece[word.len()..].trim_ascii());
+        changed.push_str(new);
+        // If a mark ends a word that goes, and not white space, the mark stays.
+        changed.push_str(if new.is_empty() {
+            ending.trim_ascii()
+        } else {
+            ending
+        });
     }
-    Ok(kept)
+    Ok(changed)
 }
 
 fn contains_word(list: &str, word: &str) -> bool {

@@ -1,5 +1,6 @@
 //! A pass: one handler, run over the elements that were there when it began.
 
+mod partial_reads;
 mod searches;
 mod session;
 mod values;
@@ -32,6 +33,7 @@ pub fn run_to_ending(
         if session.is_removed(target) {
             continue;
         }
+        session.start_call();
         if let Err(error) = handler(&mut Element::new(&session, session.id(target))) {
             return Err(session.blame(target, error));
         }

@@ -8,13 +8,12 @@
 //! bits 30 to 0     the number of the node or the value
 //! ```
 
+use super::partial_reads::{PartialReads, Reach};
 use super::searches::Searches;
 use super::values::ValueIds;
 use crate::data::{kind_of, text_of_value};
-use crate::diagnostic::{codes, refusal};
 use crate::dom::edit::copy;
-use crate::dom::template::attributes::values_in_branches;
-use crate::dom::template::coded_text;
+use crate::dom::template::{attributes, coded_text};
 use crate::dom::{Dom, Name, NodeId, Strictness};
 use crate::handler::host::{
     Ending, Host, Id, PageAccess, Place, Reading, Relation, Removal, Search,
@@ -41,9 +40,7 @@ pub struct Session<'d> {
     values: RefCell<ValueIds<'d>>,
     /// The values that handlers have set, which the DOM gets when the pass ends.
     new_values: RefCell<Map<String, Value>>,
-    /// The element and the lower-case name of the last attribute that was read although its value
-    /// differs between a template's branches.
-    read_from_one_branch: RefCell<Option<(Id, String)>>,
+    partial_reads: RefCell<PartialReads>,
     /// The first error from an operation that cannot report one. It fails the pass at its end.
     late_error: Cell<Option<Error>>,
     pub ending: Cell<Option<(Ending, String)>>,
@@ -59,7 +56,7 @@ impl<'d> Session<'d> {
             searches: RefCell::default(),
             values: RefCell::new(values),
             new_values: RefCell::default(),
-            read_from_one_branch: RefCell::default(),
+            partial_reads: RefCell::default(),
             late_error: Cell::new(None),
             ending: Cell::new(None),
         }
@@ -81,6 +78,12 @@ impl<'d> Session<'d> {
     #[inline]
     pub fn is_removed(&self, node: NodeId) -> bool {
         self.dom().is_removed(node)
+    }
+
+    /// Call this before each call of the handler.
+    #[inline]
+    pub fn start_call(&self) {
+        self.partial_reads.borrow_mut().clear();
     }
 
     /// Adds to a handler's error the element that it was given.
@@ -209,20 +212,21 @@ impl Host for Session<'_> {
         let mut dom = self.dom.borrow_mut();
         dom.index_if_wide(node(id));
         if dom.page().syntax.is_template_or_xml() {
-            let values = values_in_branches(&dom, node(id), name);
-            if values.iter().any(|value| *value != values[0]) {
-                *self.read_from_one_branch.borrow_mut() = Some((id, name.to_ascii_lowercase()));
-            }
-            return values.into_iter().next().map(Into::into);
+            return self.partial_reads.borrow_mut().read(&dom, node(id), name);
         }
         dom.attr(node(id), name).map(Into::into)
     }
 
     fn attrs(&self, id: Id) -> Vec<(String, String)> {
-        self.flushed()
-            .attrs(node(id))
-            .map(|(name, value)| (name.into(), value.into()))
-            .collect()
+        let dom = self.flushed();
+        let mut attrs = Vec::new();
+        for (name, value) in dom.attrs(node(id)) {
+            attrs.push((name.into_owned(), value.into_owned()));
+        }
+        if dom.page().syntax.is_template_or_xml() {
+            self.partial_reads.borrow_mut().note_listing(&dom, node(id));
+        }
+        attrs
     }
 
     #[inline]
@@ -234,18 +238,11 @@ impl Host for Session<'_> {
             name,
             Some(value.unwrap_or("")),
         );
-        // A value that is made from one branch's would overwrite those of the others.
-        if dom.page().syntax.is_template_or_xml()
-            && *self.read_from_one_branch.borrow() == Some((id, name.to_ascii_lowercase()))
-        {
-            return Err(refusal(
-                codes::REFUSED_EDIT,
-                format!(
-                    "`{name}` differs between branches, and the handler has read only the first"
-                ),
-            ));
+        let mut reads = self.partial_reads.borrow_mut();
+        match reads.check_set(&mut dom, node(id), name, value.unwrap_or(""))? {
+            Reach::WholeTag => dom.set_attr(node(id), name, value),
+            Reach::InPlace => attributes::set_in_place(&mut dom, node(id), name, value),
         }
-        dom.set_attr(node(id), name, value)
     }
 
     fn masked_attr(&self, id: Id, name: &str) -> String {
@@ -264,6 +261,9 @@ impl Host for Session<'_> {
         self.searches
             .borrow_mut()
             .note_attribute(&mut dom, node(id), name, new);
+        self.partial_reads
+            .borrow()
+            .check_masked(&dom, node(id), name, masked)?;
         dom.set_masked_attr(node(id), name, masked)
     }
 
@@ -272,6 +272,9 @@ impl Host for Session<'_> {
         self.searches
             .borrow_mut()
             .note_attribute(&mut dom, node(id), name, None);
+        self.partial_reads
+            .borrow_mut()
+            .check_removal(node(id), name)?;
         dom.remove_attr(node(id), name)
     }
 
@@ -280,6 +283,7 @@ impl Host for Session<'_> {
     }
 
     fn set_text(&self, id: Id, text: &str) -> Result {
+        self.partial_reads.borrow().check_text(text)?;
         self.editing().set_text(node(id), text)
     }
 
@@ -291,6 +295,7 @@ impl Host for Session<'_> {
     }
 
     fn create(&self, kind: NodeKind, text: &str) -> Result<Id> {
+        self.partial_reads.borrow().check_text(text)?;
         self.create_with(|dom| match kind {
             NodeKind::Text => coded_text::create_text_with_code(dom, text),
             NodeKind::Comment => dom.create_comment(text),
@@ -303,6 +308,7 @@ impl Host for Session<'_> {
     }
 
     fn parse(&self, parent: Id, markup: &str) -> Result<Id> {
+        self.partial_reads.borrow().check_text(markup)?;
         self.create_with(|dom| read::html::markup(dom, node(parent), markup))
     }
 

@@ -220,10 +220,7 @@ pub fn install(host: &Object) -> rquickjs::Result<()> {
             select(page, n, known(Search::from_code(search))?, &selector)?
         }
         "attr"(n: u32, name: String) { page.host.attr(page.id(n)?, &name) }
-        "attrNames"(n: u32) {
-            let attrs = page.host.attrs(page.id(n)?);
-            attrs.into_iter().map(|(name, _)| name).collect::<Vec<_>>()
-        }
+        "attrNames"(n: u32) { page.read(n, Dom::attr_names)? }
         "setAttr"(n: u32, name: String, value: Option<String>) {
             let id = page.id(n)?;
             page.check_size()?;
@@ -235,6 +232,9 @@ pub fn install(host: &Object) -> rquickjs::Result<()> {
         "editClasses"(n: u32, classes: String, adds: bool) {
             let mut element = page.element(n)?;
             if adds { element.add_class(classes)? } else { element.remove_class(classes)? }
+        }
+        "replaceClass"(n: u32, old: String, new: String) {
+            page.element(n)?.replace_class(&old, &new)?
         }
         "style"(n: u32, property: String) { page.element(n)?.style(property) }
         "styleNames"(n: u32) {

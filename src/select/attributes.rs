@@ -2,17 +2,18 @@
 
 use super::pattern::{AttributeTest, Comparison, CssSelector};
 use super::states;
-use crate::dom::template::attributes::values_in_branches;
+use crate::dom::template::attributes::{has_or_binds, values_in_branches};
 use crate::dom::{Dom, NodeId};
 use crate::handler::{Namespace, mask};
 use crate::syntax::xml::is_prefixed;
 use selectors::attr::{AttrSelectorOperator, CaseSensitivity, ParsedCaseSensitivity};
 
-/// Whether an element has the attribute `name`, with a value that passes any `comparison`.
+/// Whether an element has the attribute `name`, with a value that passes any `comparison`. A
+/// binding counts as the attribute, but its value is code, which passes none.
 #[inline]
 pub(super) fn passes(dom: &Dom, id: NodeId, name: &str, comparison: Option<&Comparison>) -> bool {
     match comparison {
-        None => dom.attr(id, name).is_some(),
+        None => has_or_binds(dom, id, name),
         Some(comparison) if dom.page().syntax.is_template_or_xml() => {
             comparison.accepts_in_template(dom, id, name)
         }

@@ -1,5 +1,6 @@
 //! The states of controls, as a page has them before anyone touches it.
 
+use crate::dom::template::attributes::has_or_binds;
 use crate::dom::{Dom, Name, NodeId};
 use crate::handler::Namespace;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -83,16 +84,12 @@ fn can_be_disabled(name: Name) -> bool {
     )
 }
 
-fn has_attr(dom: &Dom, id: NodeId, attribute: &str) -> bool {
-    dom.attr(id, attribute).is_some()
-}
-
 fn is_disabled(dom: &Dom, id: NodeId) -> bool {
     let name = dom[id].html_name();
     if !can_be_disabled(name) {
         return false;
     }
-    if has_attr(dom, id, "disabled") {
+    if has_or_binds(dom, id, "disabled") {
         return true;
     }
     match name {
@@ -109,7 +106,7 @@ fn is_disabled(dom: &Dom, id: NodeId) -> bool {
 fn disabled_parent(dom: &Dom, id: NodeId, name: Name) -> Option<NodeId> {
     dom[id]
         .parent
-        .filter(|&parent| dom[parent].html_name() == name && has_attr(dom, parent, "disabled"))
+        .filter(|&parent| dom[parent].html_name() == name && has_or_binds(dom, parent, "disabled"))
 }
 
 /// A disabled `fieldset` disables all its children but its first `legend`.
@@ -151,7 +148,7 @@ fn is_built_in(dom: &Dom, id: NodeId) -> bool {
         return true;
     }
     let has_custom_name = dom.name(id).contains('-') && dom[id].html_name() != Name::ANNOTATION_XML;
-    !has_custom_name && !has_attr(dom, id, "is")
+    !has_custom_name && !has_or_binds(dom, id, "is")
 }
 
 /// The element itself or its nearest ancestor that has this name.
@@ -222,7 +219,7 @@ impl Forms {
     fn choose_radio(&mut self, dom: &Dom, radios: Vec<NodeId>) {
         if let Some(&last) = radios
             .iter()
-            .rfind(|&&radio| has_attr(dom, radio, "checked"))
+            .rfind(|&&radio| has_or_binds(dom, radio, "checked"))
         {
             self.chosen.insert(last);
         } else {
@@ -240,12 +237,12 @@ impl Forms {
             .collect();
         let mut selected = options
             .iter()
-            .filter(|&&option| has_attr(dom, option, "selected"));
+            .filter(|&&option| has_or_binds(dom, option, "selected"));
         let rows: Option<u32> = dom
             .attr(select, "size")
             .and_then(|size| size.trim_ascii().parse().ok());
         let is_drop_down = rows.is_none_or(|rows| rows <= 1);
-        if has_attr(dom, select, "multiple") {
+        if has_or_binds(dom, select, "multiple") {
             self.chosen.extend(selected);
         } else if let Some(&last) = selected.next_back() {
             self.chosen.insert(last);
@@ -266,7 +263,7 @@ impl State {
     pub fn holds(self, dom: &Dom, id: NodeId, forms: &mut Option<Forms>) -> bool {
         let name = dom[id].html_name();
         let kind = input_type(dom, id);
-        let has = |attribute| has_attr(dom, id, attribute);
+        let has = |attribute| has_or_binds(dom, id, attribute);
         let takes_typing =
             name == Name::TEXTAREA || TEXT_TYPES.contains(&kind) || TIME_TYPES.contains(&kind);
         let can_be_required = takes_typing || name == Name::SELECT || CHOICE_TYPES.contains(&kind);

@@ -4,6 +4,7 @@ use super::placeholders::{has_placeholder, placeholder_start};
 use super::subtree::{Step, once_per_subtree, subtree};
 use crate::handler::mask::{self, Mark};
 use crate::handler::{Element, ErrorKind, Namespace, NodeKind, Result};
+use crate::pass;
 use crate::syntax::css;
 use crate::syntax::html::url_attributes::Form;
 use encoding_rs::{Encoding, UTF_8};
@@ -105,7 +106,10 @@ fn resolve_attributes(element: &mut Element, resolver: &Resolver) -> Result {
         meta.attr("http-equiv")
             .is_some_and(|pragma| pragma.eq_ignore_ascii_case("refresh"))
     };
-    for (name, _) in element.attrs() {
+    let names = pass::with_dom(element.host, |dom| {
+        dom.attr_names(pass::node_of(element.id))
+    });
+    for name in names.unwrap_or_default() {
         let form = match (element.name(), &*name.to_ascii_lowercase()) {
             ("base", _) if is_foreign => None,
             (_, "href" | "xlink:href") if is_foreign => Some(Form::One),

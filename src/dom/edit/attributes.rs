@@ -40,6 +40,10 @@ impl Dom {
         self.listed_attrs(id, shows_code)
     }
 
+    pub(crate) fn attr_names(&self, id: NodeId) -> Vec<String> {
+        self.attrs(id).map(|(name, _)| name.into_owned()).collect()
+    }
+
     /// As [`Self::attrs`], but code among the attributes is listed too, as the views show it.
     pub(crate) fn attrs_and_code(&self, id: NodeId) -> impl Iterator<Item = NameAndValue<'_>> {
         let shows_code = true;

@@ -1,6 +1,7 @@
 //! The work that waits for the end of a pass, because doing it at each edit would be quadratic.
 
 use crate::dom::html::raw_guard;
+use crate::dom::template::directives;
 use crate::dom::{Dom, Flags, Kind, Name, NodeId, Spelling};
 use crate::handler::Result;
 
@@ -12,6 +13,7 @@ impl Dom {
         self.pending.words_around_data = None;
         self.flush_wide_tags()?;
         self.gather_styles()?;
+        directives::check_replacements(self)?;
         if !self.edits.keeps_order() {
             raw_guard::check_raw_text(self)?;
         }

@@ -3,8 +3,9 @@
 use super::validity::Strictness;
 use crate::diagnostic::{codes, refusal};
 use crate::dom::html::content_model::Holds;
-use crate::dom::template::edit_check;
+use crate::dom::template::messages::{self, Touch};
 use crate::dom::template::structure::{Change, Hazard};
+use crate::dom::template::{directives, edit_check};
 use crate::dom::{Dom, Flags, Name, NodeId, Span, Traits};
 use crate::handler::{ErrorKind, Namespace, Result};
 use crate::syntax::html::tag::Attributes;
@@ -72,6 +73,8 @@ impl Dom {
         holds: Holds,
     ) -> Result {
         let old = self.nodes[id];
+        directives::check_not_section(self, id)?;
+        messages::note_edit(self, id, Touch::Whole);
         if holds != Holds::Markup && old.has(Flags::FRAGILE) && holds != self.holds(id) {
             let fault = format!("its content is not all in one place, as that of <{name}> must be");
             return Err(refusal(codes::REFUSED_EDIT, fault));

@@ -4,8 +4,9 @@ use crate::diagnostic::{codes, refusal};
 use crate::dom::html::content_model::Holds;
 use crate::dom::html::raw_guard::would_close;
 use crate::dom::parts::node::NO_ORIGIN;
-use crate::dom::template::edit_check;
+use crate::dom::template::messages::{self, Touch};
 use crate::dom::template::structure::Change;
+use crate::dom::template::{directives, edit_check};
 use crate::dom::{Dom, Flags, Kind, Name, NodeId, Span, Spelling};
 use crate::handler::host::Place;
 use crate::handler::place::no_parent;
@@ -136,7 +137,11 @@ impl Dom {
         id: NodeId,
     ) -> Result<bool> {
         if matches!(place, Place::Append | Place::Prepend | Place::Content) {
+            messages::note_edit(self, anchor, Touch::Content);
             self.close_wrappers(anchor)?;
+        } else {
+            messages::note_edit(self, anchor, Touch::Whole);
+            directives::note_insertion_beside(self, anchor, id);
         }
         edit_check::check_edit(self, anchor, |dom| {
             let source = dom.nodes.subtree(id).map(|inner| dom.spelled(inner));
@@ -150,6 +155,7 @@ impl Dom {
         if self.nodes[id].parent.is_some() {
             edit_check::check_edit(self, id, |_| Change::Move)?;
             self.warn_if_extent_is_doubted(id);
+            messages::note_edit(self, id, Touch::Whole);
         }
         self.detach(id);
         Ok(())
@@ -158,6 +164,7 @@ impl Dom {
     /// [`Self::clear`], unless a template's structure forbids it.
     pub(crate) fn remove_children(&mut self, id: NodeId) -> Result {
         edit_check::check_edit(self, id, |_| Change::Insert(Place::Content, String::new()))?;
+        messages::note_edit(self, id, Touch::Content);
         self.clear(id);
         Ok(())
     }
@@ -237,13 +244,18 @@ impl Dom {
             && self.nodes.is_attached(id)
     }
 
-    /// Replaces an element by its children.
+    /// Replaces an element by its children. Its directives stay around them.
     pub(crate) fn unwrap(&mut self, id: NodeId) -> Result {
-        if let Some(parent) = self.nodes[id].parent {
-            edit_check::check_edit(self, id, |_| Change::Unwrap)?;
-            self.move_children(id, parent, Some(id))?;
-            self.detach(id);
+        let Some(parent) = self.nodes[id].parent else {
+            return Ok(());
+        };
+        messages::note_edit(self, id, Touch::Whole);
+        if directives::unwrap_to_neutral_element(self, id)? {
+            return Ok(());
         }
+        edit_check::check_edit(self, id, |_| Change::Unwrap)?;
+        self.move_children(id, parent, Some(id))?;
+        self.detach(id);
         Ok(())
     }
 

@@ -60,11 +60,10 @@ impl Dom {
             return true;
         }
         if self.page.syntax.is_template_or_xml() {
-            // These attributes make one block of several elements, or make content opaque.
+            // A directive has rules for the nodes around it, and some attributes make content opaque.
             let language = self.page.syntax.language;
             let mut opaque_with = language.opaque_with.iter();
-            return is_any(language.meaning.chains.leading)
-                || is_any(language.meaning.chains.following)
+            return language.meaning.is_directive(attribute)
                 || opaque_with.any(|rule| is_any(&[rule.attribute]));
         }
         // In a misnested page, the parser may have copied a formatting element with its attributes.

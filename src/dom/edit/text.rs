@@ -4,6 +4,7 @@ use super::validity::check_text;
 use crate::diagnostic::{codes, refusal};
 use crate::dom::html::raw_guard;
 use crate::dom::template::coded_text;
+use crate::dom::template::messages::{self, Touch};
 use crate::dom::{Dom, Flags, Kind, NodeId, Span, Spelling};
 use crate::handler::Result;
 use crate::handler::host::Place;
@@ -22,6 +23,9 @@ impl Dom {
             return Ok(());
         }
         check_text(text)?;
+        if !node.can_have_children() {
+            messages::note_edit(self, id, Touch::Whole);
+        }
         match node.kind {
             Kind::Comment if node.has(Flags::HOLDS_PART) => {
                 let fault = "the comment holds a part of a block of code";

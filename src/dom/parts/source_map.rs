@@ -44,6 +44,11 @@ impl SourceMap {
         &self.source.text
     }
 
+    /// The source, and then all that edits have spelled.
+    pub fn texts(&self) -> [&str; 2] {
+        [self.source(), &self.added]
+    }
+
     #[inline]
     pub fn len(&self) -> usize {
         self.source().len() + self.added.len()

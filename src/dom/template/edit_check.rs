@@ -11,7 +11,6 @@ use crate::dom::xml_rules;
 use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId};
 use crate::handler::host::Place;
 use crate::handler::{Error, Result};
-use crate::syntax::is_blank;
 use crate::syntax::template::blocks::{Duty, Part};
 
 const SHARES_END_TAG: &str = "it shares an end tag with an element in another branch";
@@ -107,7 +106,6 @@ fn fault_in_group(structure: &Structure, group: &Group, change: &Change) -> Opti
 pub fn check_structure(dom: &Dom) -> Result {
     check_blocks(dom)?;
     check_groups(dom)?;
-    check_chains(dom)?;
     if dom.structure.is_body_elsewhere && has_body_to_write(dom) {
         let fault = "the file ends after its <head>, so its <body> is in another file";
         return Err(refusal(codes::REFUSED_EDIT, fault));
@@ -212,34 +210,4 @@ fn check_groups(dom: &Dom) -> Result {
         return Err(refused.located(dom.location_from(*blamed)));
     }
     Ok(())
-}
-
-/// An element with Vue's `v-else` must still follow one with `v-if`.
-fn check_chains(dom: &Dom) -> Result {
-    let chains = &dom.page.syntax.language.meaning.chains;
-    if chains.following.is_empty() {
-        return Ok(());
-    }
-    let has_any = |id: NodeId, names: &[&str]| {
-        let has = |name: &&str| dom.spelled(id).contains(name) && dom.attr(id, name).is_some();
-        names.iter().any(has)
-    };
-    for id in dom.nodes.elements(NodeId::ROOT) {
-        if !has_any(id, chains.following) {
-            continue;
-        }
-        let previous = previous_content(dom, id);
-        if !previous.is_some_and(|previous| has_any(previous, chains.leading)) {
-            let leader = chains.leading[0];
-            let fault = format!("this element would no longer follow its {leader}");
-            return Err(refusal(codes::REFUSED_BROKEN_CHAIN, fault).located(dom.location(id)));
-        }
-    }
-    Ok(())
-}
-
-/// The nearest earlier sibling that is neither a comment nor white space.
-fn previous_content(dom: &Dom, id: NodeId) -> Option<NodeId> {
-    let mut earlier = dom.nodes.earlier_siblings(id);
-    earlier.find(|&id| dom.nodes[id].kind != Kind::Comment && !is_blank(dom.spelled(id)))
 }

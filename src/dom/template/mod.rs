@@ -2,5 +2,8 @@
 
 pub mod attributes;
 pub mod coded_text;
+pub mod directives;
 pub mod edit_check;
+pub mod messages;
 pub mod structure;
+pub mod surroundings;

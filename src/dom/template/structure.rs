@@ -20,6 +20,7 @@ use crate::handler::host::Place;
 use crate::syntax::template::blocks::Part;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 /// Why some edits of an element would be wrong. An element keeps only its gravest hazard, and the
 /// variants are in rising order.
@@ -55,6 +56,17 @@ pub enum Change {
     Insert(Place, String),
 }
 
+/// A translated message of the input.
+#[derive(Clone)]
+pub(in crate::dom) struct Message {
+    /// From just after the origin of what opens it, to the origin of what closes it.
+    pub content: Range<u32>,
+    /// Whether the attributes of the elements in it are a part of its id.
+    pub has_attributes: bool,
+    /// Whether the user has been warned of an edit in it.
+    pub is_told: bool,
+}
+
 #[derive(Clone, Default)]
 pub struct Structure {
     /// The parts of all blocks, sorted by their holders.
@@ -66,6 +78,10 @@ pub struct Structure {
     pub(in crate::dom) groups: Vec<Group>,
     /// What has been done to each tied element, by its origin.
     pub(in crate::dom) changes: BTreeMap<u32, Vec<Change>>,
+    /// The bindings and directives that edits have set, by element.
+    set_attributes: FxHashMap<NodeId, Vec<String>>,
+    /// The translated messages of the input. They are sought before the first edit.
+    pub(in crate::dom) messages: Option<Vec<Message>>,
     /// Whether the file stops after its head, as a partial does.
     pub is_body_elsewhere: bool,
     /// Whether it is an XML document, and not some part of one.
@@ -99,6 +115,21 @@ impl Structure {
         let is_held = |part: &&Part| part.holder == node.origin;
         let count = rest.iter().take_while(is_held).count();
         &rest[..count]
+    }
+
+    /// Notes that an edit has set a binding or a directive.
+    pub(in crate::dom) fn note_set(&mut self, id: NodeId, name: &str) {
+        if !self.was_set(id, name) {
+            self.set_attributes
+                .entry(id)
+                .or_default()
+                .push(name.to_owned());
+        }
+    }
+
+    pub(in crate::dom) fn was_set(&self, id: NodeId, name: &str) -> bool {
+        let names = self.set_attributes.get(&id);
+        names.is_some_and(|names| names.iter().any(|set| set.eq_ignore_ascii_case(name)))
     }
 
     /// Gives an element a hazard, unless it has a graver one, and marks it so that its edits are

@@ -78,7 +78,7 @@ class DOMTokenList extends NodeList {
   /** @param {string} old @param {string} token */
   replace(old, token) {
     if (!this.contains(checked(old))) return false;
-    if (this.#isCoded) this.remove(old), this.add(token);
+    if (this.#isCoded) page.edits++, host.replaceClass(this.#element.$n, `${old}`, `${token}`);
     else this.#tokens = this.#tokens.map(own => (own === `${old}` ? checked(token) : own));
     return true;
   }

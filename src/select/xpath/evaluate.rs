@@ -8,6 +8,7 @@ use super::axes::along;
 use super::expression::{Axis, Expression, LocationStep, NodeTest, Operation, Operator, Start};
 use super::functions::{self, Focus};
 use super::value::{Item, Value};
+use crate::dom::template::attributes::has_or_binds;
 use crate::dom::{Dom, NodeId};
 use crate::select::order::Order;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -88,13 +89,12 @@ impl<'a, 'm> Evaluator<'a, 'm> {
             Expression::Path(Start::Context, steps) if steps.len() == 1 => &steps[0],
             _ => return self.value(expression, focus).is_true(),
         };
-        // A bare `@name` needs only a look-up.
+        // A bare `@name` needs only a look-up. A binding counts, as it does for CSS's `[name]`.
         if step.axis == Axis::Attribute
             && let NodeTest::Name(name, _) = &step.test
             && step.predicates.is_empty()
         {
-            return focus.item.attribute.is_none()
-                && self.dom.attr(focus.item.node, name).is_some();
+            return focus.item.attribute.is_none() && has_or_binds(self.dom, focus.item.node, name);
         }
         let most = if step.counts_positions() {
             usize::MAX

@@ -241,7 +241,7 @@ impl Language {
     }
 
     /// Whether the whole value of this attribute is an expression, as that of Vue's `:class` is.
-    pub fn is_binding(&self, attribute: &str) -> bool {
+    pub fn is_expression(&self, attribute: &str) -> bool {
         self.meaning
             .expressions
             .iter()

@@ -1,30 +1,377 @@
 //! What the attributes of each language mean. A language's row names its own.
 
-use super::meaning::{Chains, Meaning};
+use super::meaning::binding::Force::{Merges, Replaces, Shared, TwoWay};
+use super::meaning::binding::Target::{Always, ControlValue, Each, Keys, Named};
+use super::meaning::binding::{Binder, Call, Force, Target};
+use super::meaning::directive::Effect::{
+    ContinuesChain, Controls, EndsChain, Fills, FillsEmpty, Frames, MarksMessage,
+    MarksValueAsMessage, NamesSlot, NeedsWholeBlock, OpensSlot, StartsChain,
+};
+use super::meaning::directive::{Directive, Effect};
+use super::meaning::names::Names;
+use super::meaning::names::Names::{Between, Exactly, Starting};
+use super::meaning::{Meaning, Nesting, Synonym};
+
+const fn synonym(other: &'static str, usual: &'static str) -> Synonym {
+    Synonym { other, usual }
+}
+
+const fn binds(names: Names, target: Target, force: Force) -> Binder {
+    Binder {
+        names,
+        target,
+        force,
+        holders: &[],
+    }
+}
+
+const fn merges(names: Names, attribute: &'static str) -> Binder {
+    binds(names, Always(attribute), Merges)
+}
+
+/// A binding of what the user enters in a form's control.
+const fn model(names: Names) -> Binder {
+    Binder {
+        holders: &[Exactly("input"), Exactly("select"), Exactly("textarea")],
+        ..binds(names, ControlValue, TwoWay)
+    }
+}
+
+const fn call(name: &'static str, target: Target) -> Call {
+    Call { name, target }
+}
+
+/// A directive that works only on an element that is rendered.
+const fn fixed(names: Names, effect: Effect) -> Directive {
+    Directive {
+        names,
+        effect,
+        is_movable: false,
+        is_bare: false,
+        holders: &[],
+    }
+}
+
+/// A directive that works on the neutral element too.
+const fn movable(names: Names, effect: Effect) -> Directive {
+    Directive {
+        is_movable: true,
+        ..fixed(names, effect)
+    }
+}
+
+/// Alpine, AngularJS and Vue without a build step read their attributes in the browser, so any
+/// server's template may have them. It cannot be told which is at work, so none is movable.
+static IN_BROWSER: Meaning = Meaning {
+    synonyms: &[
+        synonym("v-bind:", ":"),
+        synonym("x-bind:", ":"),
+        synonym("data-ng-", "ng-"),
+    ],
+    binders: &[
+        merges(Exactly(":class"), "class"),
+        merges(Exactly(":style"), "style"),
+        merges(Exactly("ng-class"), "class"),
+        merges(Exactly("ng-style"), "style"),
+        model(Exactly("v-model")),
+        model(Exactly("x-model")),
+        model(Exactly("ng-model")),
+        binds(Between(":", ".sync"), Named, TwoWay),
+        binds(Starting(":"), Named, Replaces),
+        binds(Starting("ng-attr-"), Named, Replaces),
+        binds(Exactly("ng-href"), Always("href"), Replaces),
+        binds(Exactly("ng-src"), Always("src"), Replaces),
+        binds(Exactly("ng-value"), Always("value"), Replaces),
+        binds(Exactly("ng-checked"), Always("checked"), Replaces),
+        binds(Exactly("ng-disabled"), Always("disabled"), Replaces),
+    ],
+    directives: &[
+        fixed(Exactly("v-if"), StartsChain),
+        fixed(Exactly("v-else-if"), ContinuesChain),
+        fixed(Exactly("v-else"), EndsChain),
+        fixed(Exactly("v-for"), Controls),
+        fixed(Exactly("v-show"), Controls),
+        fixed(Exactly("v-html"), Fills),
+        fixed(Exactly("v-text"), Fills),
+        fixed(Exactly("v-pre"), Frames),
+        fixed(Starting("v-slot"), Frames),
+        fixed(Exactly("x-if"), Controls),
+        fixed(Exactly("x-for"), Controls),
+        fixed(Exactly("x-show"), Controls),
+        fixed(Exactly("x-html"), Fills),
+        fixed(Exactly("x-text"), Fills),
+        fixed(Exactly("x-data"), Frames),
+        fixed(Exactly("x-ignore"), Frames),
+        fixed(Exactly("ng-if"), Controls),
+        fixed(Exactly("ng-show"), Controls),
+        fixed(Exactly("ng-hide"), Controls),
+        fixed(Starting("ng-repeat"), Controls),
+        fixed(Starting("ng-switch"), Controls),
+        fixed(Starting("ng-bind"), Fills),
+        fixed(Exactly("ng-controller"), Frames),
+        fixed(Exactly("ng-non-bindable"), Frames),
+    ],
+    rare_prefixes: &["v-", "x-", "ng-", ":hidden"],
+    ..Meaning::NONE
+};
+
+/// The meaning in a server's language that has no attributes of its own.
+pub static SERVED: Meaning = Meaning {
+    in_browser: Some(&IN_BROWSER),
+    ..Meaning::NONE
+};
+
+pub static JINJA: Meaning = Meaning {
+    // These print the attributes of a component in Drupal and in Symfony.
+    calls: &[
+        call(".addClass", Always("class")),
+        call("attributes.defaults", Keys),
+    ],
+    message_blocks: &["blocktrans", "blocktranslate", "trans"],
+    ..SERVED
+};
+
+pub static HANDLEBARS: Meaning = Meaning {
+    message_blocks: &["t", "tr", "_", "__", "i18n", "trans"],
+    ..SERVED
+};
 
 pub static BLADE: Meaning = Meaning {
     expressions: &[":"],
-    ..Meaning::NONE
+    binders: &[
+        // With two colons, a component passes a binding on to the browser.
+        merges(Exactly("::class"), "class"),
+        merges(Exactly("::style"), "style"),
+        binds(Starting("::"), Named, Replaces),
+        binds(Starting(":$"), Named, Replaces),
+        // A component's attributes are one array, in which a later `class` replaces an earlier.
+        Binder {
+            holders: &[Starting("x-"), Starting("flux:"), Starting("livewire:")],
+            ..binds(Starting(":"), Named, Replaces)
+        },
+        model(Exactly("wire:model")),
+    ],
+    calls: &[
+        call("@class", Always("class")),
+        call("@style", Always("style")),
+        call("@checked", Always("checked")),
+        call("@selected", Always("selected")),
+        call("@disabled", Always("disabled")),
+        call("@readonly", Always("readonly")),
+        call("@required", Always("required")),
+        call("->class", Always("class")),
+        call("->style", Always("style")),
+        call("->merge", Keys),
+    ],
+    directives: &[
+        fixed(Exactly("wire:loading"), Controls),
+        fixed(Exactly("wire:show"), Controls),
+        fixed(Exactly("wire:text"), Fills),
+    ],
+    rare_prefixes: &["wire:"],
+    message_blocks: &["lang"],
+    ..SERVED
+};
+
+pub static THYMELEAF: Meaning = Meaning {
+    synonyms: &[
+        synonym("data-th-", "th:"),
+        synonym("data-sec-", "sec:"),
+        synonym("data-layout-", "layout:"),
+    ],
+    binders: &[
+        merges(Exactly("th:classappend"), "class"),
+        merges(Exactly("th:errorclass"), "class"),
+        merges(Exactly("th:styleappend"), "style"),
+        binds(Exactly("th:attrappend"), Keys, Merges),
+        binds(Exactly("th:attrprepend"), Keys, Merges),
+        binds(Exactly("th:attr"), Keys, Shared),
+        binds(Exactly("th:alt-title"), Each(&["alt", "title"]), Shared),
+        model(Exactly("th:field")),
+        binds(Starting("th:"), Named, Replaces),
+    ],
+    directives: &[
+        movable(Exactly("th:if"), Controls),
+        movable(Exactly("th:unless"), Controls),
+        movable(Exactly("th:each"), Controls),
+        movable(Exactly("th:case"), Controls),
+        movable(Starting("sec:authorize"), Controls),
+        fixed(Exactly("th:remove"), Controls),
+        movable(Exactly("th:switch"), Frames),
+        movable(Exactly("th:with"), Frames),
+        movable(Exactly("th:object"), Frames),
+        movable(Exactly("th:inline"), Frames),
+        movable(Exactly("th:fragment"), Frames),
+        movable(Exactly("layout:fragment"), Frames),
+        movable(Exactly("th:text"), Fills),
+        movable(Exactly("th:utext"), Fills),
+        // The fragment that these bring in may be given the element's content.
+        movable(Exactly("th:insert"), Frames),
+        movable(Exactly("th:include"), Frames),
+        fixed(Exactly("th:replace"), Frames),
+        movable(Exactly("sec:authentication"), Fills),
+        fixed(Exactly("th:errors"), Fills),
+    ],
+    neutral_element: Some("th:block"),
+    ..SERVED
 };
 
 pub static RAZOR: Meaning = Meaning {
     expressions: &["@"],
-    ..Meaning::NONE
+    binders: &[
+        binds(Between("@bind-", ":get"), Named, TwoWay),
+        binds(Starting("@bind-"), Named, TwoWay),
+        model(Exactly("@bind")),
+        model(Exactly("@bind:get")),
+    ],
+    spreads: &[Exactly("@attributes")],
+    has_unmixed_parameters: true,
+    ..SERVED
 };
 
 pub static VUE: Meaning = Meaning {
     expressions: &[":", "@", "#", "v-"],
-    chains: Chains {
-        leading: &["v-if", "v-else-if"],
-        following: &["v-else-if", "v-else"],
-    },
+    synonyms: &[synonym("v-bind:", ":"), synonym("#", "v-slot:")],
+    binders: &[
+        merges(Exactly(":class"), "class"),
+        merges(Exactly(":style"), "style"),
+        model(Exactly("v-model")),
+        binds(Exactly("v-model"), Always("model-value"), TwoWay),
+        binds(Starting("v-model:"), Named, TwoWay),
+        binds(Between(":", ".sync"), Named, TwoWay),
+        binds(Starting(":"), Named, Replaces),
+        binds(Starting("."), Named, Replaces),
+    ],
+    allows_fallbacks: false,
+    spreads: &[Exactly("v-bind"), Starting(":[")],
+    directives: &[
+        movable(Exactly("v-if"), StartsChain),
+        movable(Exactly("v-else-if"), ContinuesChain),
+        movable(Exactly("v-else"), EndsChain),
+        movable(Exactly("v-for"), Controls),
+        fixed(Exactly("v-show"), Controls),
+        fixed(Exactly("v-html"), FillsEmpty),
+        fixed(Exactly("v-text"), FillsEmpty),
+        fixed(Exactly("v-t"), Fills),
+        fixed(Exactly("v-pre"), Frames),
+        fixed(Exactly("v-once"), Frames),
+        fixed(Exactly("v-memo"), Frames),
+        fixed(Exactly("slot-scope"), Frames),
+        fixed(Starting("v-slot"), OpensSlot),
+        fixed(Exactly("slot"), NamesSlot),
+        fixed(Exactly("v-translate"), MarksMessage),
+    ],
+    neutral_element: Some("template"),
+    companions: &[Exactly(":key"), Exactly("key")],
+    control_only: &[Exactly("v-model")],
+    top_level: &["template", "script", "style"],
+    single_child: &["Transition", "transition", "KeepAlive", "keep-alive"],
+    ..Meaning::NONE
 };
 
-pub static SVELTE: Meaning = Meaning::NONE;
+pub static SVELTE: Meaning = Meaning {
+    binders: &[
+        merges(Starting("class:"), "class"),
+        merges(Starting("style:"), "style"),
+        model(Exactly("bind:group")),
+        binds(Starting("bind:"), Named, TwoWay),
+    ],
+    spreads: &[Starting("{...")],
+    directives: &[
+        fixed(Starting("animate:"), NeedsWholeBlock),
+        fixed(Starting("let:"), Frames),
+        fixed(Exactly("slot"), NamesSlot),
+    ],
+    top_level: &[
+        "script",
+        "style",
+        "svelte:options",
+        "svelte:head",
+        "svelte:window",
+        "svelte:document",
+        "svelte:body",
+    ],
+    control_only: &[
+        Exactly("bind:value"),
+        Exactly("bind:checked"),
+        Exactly("bind:group"),
+        Exactly("bind:files"),
+    ],
+    element_only: &[
+        Starting("class:"),
+        Starting("style:"),
+        Starting("use:"),
+        Starting("transition:"),
+        Starting("in:"),
+        Starting("out:"),
+        Starting("animate:"),
+    ],
+    declarations: &["{@const"],
+    nesting: Nesting::Strict,
+    has_class_lists: true,
+    ..Meaning::NONE
+};
 
-pub static ASTRO: Meaning = Meaning::NONE;
+pub static ASTRO: Meaning = Meaning {
+    binders: &[merges(Exactly("class:list"), "class")],
+    spreads: &[Starting("{...")],
+    directives: &[
+        fixed(Exactly("set:html"), FillsEmpty),
+        fixed(Exactly("set:text"), FillsEmpty),
+        fixed(Exactly("is:raw"), Frames),
+        fixed(Exactly("slot"), NamesSlot),
+    ],
+    ..SERVED
+};
 
 pub static ANGULAR: Meaning = Meaning {
     expressions: &["[", "(", "*"],
+    binders: &[
+        merges(Exactly("[class]"), "class"),
+        merges(Exactly("[className]"), "class"),
+        merges(Exactly("[ngClass]"), "class"),
+        merges(Starting("[class."), "class"),
+        merges(Exactly("[style]"), "style"),
+        merges(Exactly("[ngStyle]"), "style"),
+        merges(Starting("[style."), "style"),
+        model(Exactly("[(ngModel)]")),
+        model(Exactly("[ngModel]")),
+        model(Exactly("[formControl]")),
+        model(Exactly("[formControlName]")),
+        model(Exactly("formControlName")),
+        binds(Exactly("[htmlFor]"), Always("for"), Replaces),
+        binds(Exactly("[ngSrc]"), Always("src"), Replaces),
+        binds(Exactly("ngSrc"), Always("src"), Replaces),
+        binds(Between("[(", ")]"), Named, TwoWay),
+        binds(Starting("bindon-"), Named, TwoWay),
+        binds(Between("[attr.", "]"), Named, Replaces),
+        binds(Starting("attr."), Named, Replaces),
+        binds(Starting("bind-attr."), Named, Replaces),
+        binds(Between("[", "]"), Named, Replaces),
+        binds(Starting("bind-"), Named, Replaces),
+    ],
+    directives: &[
+        // The content of a template shows only where one of its attributes sends it.
+        Directive {
+            holders: &[Exactly("ng-template")],
+            ..fixed(Starting(""), Frames)
+        },
+        movable(Starting("*"), Controls),
+        movable(Exactly("[ngSwitch]"), Frames),
+        movable(Exactly("[ngPlural]"), Frames),
+        fixed(Exactly("[formGroup]"), Frames),
+        fixed(Exactly("formGroupName"), Frames),
+        fixed(Exactly("formArrayName"), Frames),
+        fixed(Exactly("ngNonBindable"), Frames),
+        fixed(Exactly("i18n"), MarksMessage),
+        fixed(Starting("i18n-"), MarksValueAsMessage),
+        Directive {
+            is_bare: true,
+            ..fixed(Exactly("translate"), MarksMessage)
+        },
+    ],
+    neutral_element: Some("ng-container"),
+    references: &[Starting("#"), Starting("ref-")],
+    nesting: Nesting::ParagraphsEnd,
     ..Meaning::NONE
 };

@@ -4,6 +4,7 @@ pub mod at_sign;
 pub mod blocks;
 pub mod code;
 pub mod coded_tag;
+pub mod expression;
 mod icu;
 pub mod language;
 pub mod languages;

@@ -75,6 +75,14 @@ impl<'a> TagLayout<'a> {
         })
     }
 
+    pub fn element_name(&self) -> &'a str {
+        self.tag.get(1..self.name_end).unwrap_or_default()
+    }
+
+    pub fn name_of(&self, attribute: &Attribute) -> &'a str {
+        &self.tag[attribute.name.clone()]
+    }
+
     /// The code that starts in `range`.
     pub fn codes_in(&self, range: Range<usize>) -> &[CodeInTag] {
         let count_before = |at: usize| self.codes.partition_point(|code| code.range.start < at);
@@ -87,6 +95,38 @@ impl<'a> TagLayout<'a> {
 
     pub fn source_of(&self, code: &CodeInTag) -> &'a str {
         &self.tag[code.range.clone()]
+    }
+
+    /// Each range that starts with code and spells `text`, whatever its white space.
+    pub fn places_of_code(&self, text: &str) -> Vec<Range<usize>> {
+        let is_visible = |&(_, byte): &(usize, u8)| !byte.is_ascii_whitespace();
+        let end_of_match = |start: usize| {
+            let mut own = self.tag[start..].bytes().enumerate().filter(is_visible);
+            let mut end = None;
+            for (_, wanted) in text.bytes().enumerate().filter(is_visible) {
+                let (offset, byte) = own.next()?;
+                if byte != wanted {
+                    return None;
+                }
+                end = Some(start + offset + 1);
+            }
+            end
+        };
+        let ends_code = |end: usize| {
+            let found = self.codes.binary_search_by_key(&end, |code| code.range.end);
+            found.is_ok()
+        };
+        let mut places: Vec<Range<usize>> = Vec::new();
+        for code in &self.codes {
+            let start = code.range.start;
+            if places.last().is_none_or(|last| last.end <= start)
+                && let Some(end) = end_of_match(start)
+                && ends_code(end)
+            {
+                places.push(start..end);
+            }
+        }
+        places
     }
 
     /// The literals and the code of a value, which alternate. The first and the last are literals,
@@ -133,8 +173,8 @@ impl<'a> TagLayout<'a> {
         self.codes_in(at..at + 1).first()?.value_start
     }
 
-    /// Whether every way through the tag's branches has the attribute. `parts` are those of
-    /// [`Self::parts`].
+    /// Whether every way through the tag's branches has one of the `occurrences` of an attribute,
+    /// which are in order. `parts` are those of [`Self::parts`].
     ///
     /// A branch has the attribute if it is written directly in it, or if a block in it has it. A
     /// block has it if all its branches do, and one of them is always taken. For `id`:
@@ -143,7 +183,10 @@ impl<'a> TagLayout<'a> {
     /// <a {% if a %}id=b{% else %}id=c{% endif %}>      always
     /// <a {% if a %}id=b{% elif c %}id=d{% endif %}>    not if both conditions fail
     /// ```
-    pub fn always_has(&self, name: &str, parts: &[Part]) -> bool {
+    pub fn always_has<'o>(
+        occurrences: impl IntoIterator<Item = &'o Attribute>,
+        parts: &[Part],
+    ) -> bool {
         /// What is known of a block that the walk is inside.
         #[derive(Default)]
         struct OpenBlock {
@@ -154,12 +197,12 @@ impl<'a> TagLayout<'a> {
             has_else: bool,
         }
 
-        let mut occurrences = self.named(name).peekable();
+        let mut occurrences = occurrences.into_iter().peekable();
         let mut open_blocks = Vec::new();
         // This is about the innermost branch so far. Outside all blocks, that is the tag itself.
         let mut branch_has_it = false;
         for part in parts {
-            let is_before_part = |found: &&Attribute| found.name.start < part.holder as usize;
+            let is_before_part = |found: &&Attribute| found.name.start <= part.holder as usize;
             while occurrences.next_if(is_before_part).is_some() {
                 branch_has_it = true;
             }

@@ -8,6 +8,7 @@
 use super::at_sign;
 use super::blocks::{self, Turn};
 use super::literal::{self, Stretch};
+use super::meaning::first_spread;
 use super::tag_layout::TagLayout;
 use crate::syntax::html::escape::Target;
 use crate::syntax::html::tag::{Attribute, Quoting};
@@ -28,6 +29,11 @@ pub fn is_lone_code(value: &[Stretch]) -> bool {
         value,
         [Stretch::Literal(""), Stretch::Code(_), Stretch::Literal("")]
     )
+}
+
+/// Whether a value has code, and anything more than that one piece.
+pub fn is_mixed(value: &[Stretch]) -> bool {
+    value.len() > 1 && !is_lone_code(value)
 }
 
 /// A tag that is being written from an old one.
@@ -89,6 +95,38 @@ impl<'l, 'a> NewTag<'l, 'a> {
         self.passed = old.end;
     }
 
+    /// Puts an occurrence in the place of `old`, which has another name. `name` has the stretches
+    /// of the new one.
+    pub fn replace(&mut self, old: &Attribute, name: &[Stretch<'a>], fate: &Fate<'a>) {
+        self.copy_to(old.start());
+        self.push_name(name);
+        if let Fate::Value(value) = fate {
+            self.text.push('=');
+            // The new value keeps only the quotes of the old one, which was an expression.
+            let quotes = Attribute {
+                value: old.end..old.end,
+                ..old.clone()
+            };
+            self.push_value(Some(&quotes), value);
+        }
+        self.passed = old.end;
+        self.part_from_next();
+    }
+
+    fn push_name(&mut self, name: &[Stretch<'a>]) {
+        self.text.push_str(self.name);
+        self.codes.extend(name.iter().filter_map(Stretch::code));
+    }
+
+    /// Adds a space if the old tag goes on with a name or a spread, as in `<a b="c"d>`.
+    fn part_from_next(&mut self) {
+        let layout = self.layout;
+        let starts_here = |attribute: &Attribute| attribute.start() == self.passed;
+        if layout.attributes.iter().any(starts_here) || first_spread(layout) == Some(self.passed) {
+            self.text.push(' ');
+        }
+    }
+
     fn copy_through_name(&mut self, old: &Attribute) {
         if old.is_shorthand() {
             // The name of `{href}` is inside its braces, which are its value.
@@ -141,14 +179,18 @@ impl<'l, 'a> NewTag<'l, 'a> {
             self.text.push_str("\"\"");
         }
         self.text.push(' ');
-        self.text.push_str(self.name);
-        self.codes.extend(name.iter().filter_map(Stretch::code));
+        self.push_name(name);
+        let is_last = place >= self.layout.end;
+        // What code prints must not become part of a bare name. A spread prints no such thing.
+        let may_run_on = !is_last && first_spread(self.layout).is_none();
         if let Fate::Value(value) = fate {
             self.text.push('=');
             self.push_value(None, value);
-        } else if place < self.layout.end {
-            // Code follows, and what it prints must not become part of a bare name.
+        } else if may_run_on {
             self.text.push_str("=\"\"");
+        }
+        if !is_last {
+            self.part_from_next();
         }
     }
 
@@ -203,12 +245,12 @@ impl<'l, 'a> NewTag<'l, 'a> {
             Some(Quoting::Quoted(quote)) => quote,
             _ => b'"',
         };
-        let is_binding = language.is_binding(self.name);
-        if !is_binding && !language.quotes_end_code {
+        let is_expression = language.is_expression(self.name);
+        if !is_expression && !language.quotes_end_code {
             return usual;
         }
         // All of a binding's value is code.
-        let is_code = |stretch: &&Stretch| is_binding || stretch.code().is_some();
+        let is_code = |stretch: &&Stretch| is_expression || stretch.code().is_some();
         let is_in_code = |quote: u8| {
             let mut codes = new.iter().filter(is_code);
             codes.any(|code| code.source().as_bytes().contains(&quote))
@@ -225,7 +267,7 @@ impl<'l, 'a> NewTag<'l, 'a> {
     /// where it can.
     fn spell_literal(&self, old_source: &str, text: &str, quote: u8) -> String {
         let syntax = self.layout.syntax;
-        if !syntax.language.is_binding(self.name) {
+        if !syntax.language.is_expression(self.name) {
             return literal::spell(syntax, old_source, text, Target::Attribute(quote));
         }
         // An expression stays as it was typed, but for a quote that would end it.

@@ -9,7 +9,7 @@ mod indent;
 mod output_check;
 mod pieces;
 
-use crate::dom::template::edit_check;
+use crate::dom::template::{edit_check, surroundings};
 use crate::dom::{Dom, NodeId};
 use crate::handler::Result;
 use crate::write::html::repair;
@@ -23,6 +23,7 @@ use draft::Draft;
 pub fn page(dom: &Dom, form: Form) -> Result<String> {
     if dom.edits().is_restructured() {
         edit_check::check_structure(dom)?;
+        surroundings::check(dom, || repair::read_back(dom, dom.source_map().source()))?;
     }
     let mut draft = Draft::for_page(dom);
     put_all(&mut draft, dom, NodeId::ROOT, Portion::Inner, form);

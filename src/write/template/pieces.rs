@@ -302,6 +302,6 @@ impl<'a> Speller<'a> {
 fn has_binding(layout: &TagLayout) -> bool {
     layout.attributes.iter().any(|attribute| {
         let name = &layout.tag[attribute.name.clone()];
-        layout.syntax.language.is_binding(name)
+        layout.syntax.language.is_expression(name)
     })
 }

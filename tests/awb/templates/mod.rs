@@ -1,10 +1,14 @@
 //! Templates, read as they are written.
 
 mod attributes;
+mod bindings;
 mod blocks;
+mod directives;
 mod guessing;
 mod indenting;
 mod inputs;
+mod messages;
+mod partial_reads;
 mod syntax;
 mod text_and_code;
 
@@ -20,4 +24,10 @@ pub fn run(syntax: &str, steps: &str, page: &str) -> Run {
 #[track_caller]
 pub fn check(syntax: &str, steps: &str, page: &str, wanted: &str) {
     assert_eq!(run(syntax, steps, page).ok(), wanted, "{syntax}: {steps}");
+}
+
+#[track_caller]
+pub fn check_refused(syntax: &str, steps: &str, page: &str, words: &str) {
+    println!("{syntax}: {steps}: {page}");
+    run(syntax, steps, page).fails(&["refused", words]);
 }

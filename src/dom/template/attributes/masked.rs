@@ -8,6 +8,7 @@
 //! a ⟦b⟧ c   becomes   a ⟦x⟧ c   or   a c,   but not   a ⟦b c   or   a ⟧b⟦ c
 //! ```
 
+use super::class_lists::{self, MaskedEdit};
 use super::rewrite::{Plan, rewrite};
 use super::values::{literal_text, new_stretches, surely_lacks};
 use crate::diagnostic::{codes, refusal};
@@ -86,7 +87,7 @@ fn values_in(layout: &TagLayout, parts: &[Part], name: &str) -> String {
         }
         masked.push(SEPARATOR);
     }
-    if layout.always_has(name, parts) {
+    if TagLayout::always_has(layout.named(name), parts) {
         masked.pop();
     } else {
         masked.push_str(ABSENT);
@@ -113,6 +114,14 @@ pub fn set_values(dom: &mut Dom, id: NodeId, name: &str, masked: &str) -> Result
         let fault = "it does not give a value for each branch";
         return Err(refusal(codes::REFUSED_EDIT, fault));
     }
+    let edit = MaskedEdit {
+        name,
+        old: &old_masked,
+        new: masked,
+    };
+    if let Some(outcome) = class_lists::divert(dom, id, &layout, &edit) {
+        return outcome;
+    }
     let mut plan = Plan::default();
     let mut occurrences = layout.named(name);
     for (value, old_value) in masked.split(SEPARATOR).zip(old_masked.split(SEPARATOR)) {
@@ -126,8 +135,8 @@ pub fn set_values(dom: &mut Dom, id: NodeId, name: &str, masked: &str) -> Result
         };
         // The value after those of the occurrences is for the branches that lack the attribute.
         // There are more than that only if the source itself has a NUL in a value.
-        if old.is_some() {
-            plan.occurrences.push(fate);
+        if let Some(old) = old {
+            plan.change(old.clone(), fate);
         } else if plan.added.is_none() {
             plan.added = Some(fate);
         }

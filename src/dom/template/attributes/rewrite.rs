@@ -3,36 +3,65 @@
 
 use crate::diagnostic::{codes, refusal};
 use crate::dom::edit::validity::{Strictness, check_attribute_name, check_text};
+use crate::dom::template::messages;
 use crate::dom::template::structure::Hazard;
 use crate::dom::{Dom, Flags, NodeId, xml_rules};
 use crate::handler::Result;
+use crate::syntax::html::tag::Attribute;
 use crate::syntax::template::at_sign;
 use crate::syntax::template::blocks::Duty;
 use crate::syntax::template::literal::{Stretch, stretches};
+use crate::syntax::template::meaning::first_spread;
 use crate::syntax::template::places::Places;
 use crate::syntax::template::tag_layout::TagLayout;
-use crate::syntax::template::tag_rewrite::{Fate, NewTag};
+use crate::syntax::template::tag_rewrite::{Fate, NewTag, is_mixed};
 
 /// What becomes of an attribute.
 #[derive(Default)]
 pub struct Plan<'a> {
-    /// The fate of each occurrence, in order.
-    pub occurrences: Vec<Fate<'a>>,
+    pub changes: Vec<Change<'a>>,
     /// A new occurrence, outside every block. Only a fate that writes something adds one.
     pub added: Option<Fate<'a>>,
 }
 
-impl Plan<'_> {
-    pub fn removal(layout: &TagLayout, name: &str) -> Self {
-        Self {
-            occurrences: layout.named(name).map(|_| Fate::Absent).collect(),
-            added: None,
+/// What becomes of an occurrence or a binding.
+pub struct Change<'a> {
+    old: Attribute,
+    fate: Fate<'a>,
+    /// Whether the attribute takes the place of something that has another name.
+    is_replacement: bool,
+}
+
+impl<'a> Plan<'a> {
+    pub fn change(&mut self, old: Attribute, fate: Fate<'a>) {
+        self.changes.push(Change {
+            old,
+            fate,
+            is_replacement: false,
+        });
+    }
+
+    pub fn replace(&mut self, old: Attribute, fate: Fate<'a>) {
+        self.changes.push(Change {
+            old,
+            fate,
+            is_replacement: true,
+        });
+    }
+
+    pub fn remove_all(&mut self, removed: Vec<Attribute>) {
+        for old in removed {
+            self.change(old, Fate::Absent);
         }
     }
 
-    fn writes_a_value(&self) -> bool {
-        let mut fates = self.occurrences.iter().chain(&self.added);
-        fates.any(|fate| matches!(fate, Fate::Value(_)))
+    /// Each value that is written.
+    fn values(&self) -> impl Iterator<Item = &[Stretch<'a>]> {
+        let changed = self.changes.iter().map(|change| &change.fate);
+        changed.chain(&self.added).filter_map(|fate| match fate {
+            Fate::Value(value) => Some(value.as_slice()),
+            _ => None,
+        })
     }
 }
 
@@ -47,11 +76,14 @@ pub fn rewrite<'a>(
     if let Some(Fate::Same | Fate::Absent) = plan.added {
         plan.added = None;
     }
-    let is_same = |fate: &Fate| matches!(fate, Fate::Same);
-    if plan.added.is_none() && plan.occurrences.iter().all(is_same) {
+    let is_same = |change: &Change| matches!(change.fate, Fate::Same);
+    if plan.added.is_none() && plan.changes.iter().all(is_same) {
         return Ok(());
     }
+    plan.changes.sort_by_key(|change| change.old.start());
+    check_values(dom, layout, name, &plan)?;
     let new_tag = spell(dom, id, layout, name, &plan)?;
+    messages::note_new_tag(dom, id, layout, name, &new_tag);
     let old = dom.nodes[id].span;
     let was_implied = dom.nodes[id].has(Flags::IMPLIED);
     dom.nodes[id].span = dom.text.add(&new_tag)?;
@@ -75,7 +107,7 @@ fn spell<'a>(
     name: &'a str,
     plan: &Plan<'a>,
 ) -> Result<String> {
-    let is_in_tag = !plan.occurrences.is_empty();
+    let is_in_tag = !plan.changes.is_empty();
     let is_torn = dom.structure.hazard(&dom.nodes[id]) == Some(Hazard::Torn);
     // Blocks that only start in a tag leave its start outside them, where a new attribute is safe.
     let is_editable = !is_torn || !is_in_tag && only_opens_blocks(dom, id);
@@ -85,33 +117,75 @@ fn spell<'a>(
     }
 
     let mut new_tag = NewTag::new(layout, name);
-    for (old, fate) in layout.named(name).zip(&plan.occurrences) {
-        new_tag.change(old, fate);
+    let place = if is_torn || must_precede_code(layout, is_in_tag) {
+        place_before_code(layout)
+    } else {
+        place_before_spreads(layout)
+    };
+    let is_before_place = |change: &Change| change.old.start() < place;
+    let (earlier, later) = plan
+        .changes
+        .split_at(plan.changes.partition_point(is_before_place));
+    // Only a spread is a reason for the new occurrence to go before those that are removed.
+    if plan.added.is_some() && !later.is_empty() && first_spread(layout).is_none() {
+        let fault = "code that trims white space ends its tag";
+        return Err(refusal(codes::REFUSED_MISREAD, fault));
     }
+    carry_out(dom, layout, name, earlier, &mut new_tag)?;
     if let Some(fate) = &plan.added {
-        let place = if is_torn || must_precede_code(layout, is_in_tag) {
-            place_before_code(layout)
-        } else {
-            layout.end
-        };
-        if new_tag.has_passed(place) {
-            let fault = "code that trims white space ends its tag";
-            return Err(refusal(codes::REFUSED_MISREAD, fault));
-        }
-        let name_stretches = checked_name(dom, name, is_in_tag)?;
-        new_tag.add(place, &name_stretches, fate);
+        new_tag.add(place, &checked_name(dom, layout, name)?, fate);
     }
-
-    let is_data = dom.pending.words_around_data.is_some();
-    if is_data && layout.syntax.language.is_binding(name) && plan.writes_a_value() {
-        let fault = format!("the value of `{name}` is code, which data must not become");
-        return Err(refusal(codes::REFUSED_DATA_AS_CODE, fault));
-    }
+    carry_out(dom, layout, name, later, &mut new_tag)?;
     new_tag.finish().ok_or_else(|| {
         let fault =
             format!("the value of `{name}` cannot hold both that text and its code: set all of it");
         refusal(codes::REFUSED_MISREAD, fault)
     })
+}
+
+fn carry_out<'a>(
+    dom: &Dom,
+    layout: &TagLayout,
+    name: &'a str,
+    changes: &[Change<'a>],
+    new_tag: &mut NewTag<'_, 'a>,
+) -> Result {
+    for change in changes {
+        // One piece of code can bind an attribute twice, as `->class(…)->merge(…)` does.
+        if new_tag.has_passed(change.old.lead) {
+            continue;
+        }
+        if change.is_replacement {
+            let name = checked_name(dom, layout, name)?;
+            new_tag.replace(&change.old, &name, &change.fate);
+        } else {
+            new_tag.change(&change.old, &change.fate);
+        }
+    }
+    Ok(())
+}
+
+/// Refuses a value that the engine would not take as it is meant.
+fn check_values(dom: &Dom, layout: &TagLayout, name: &str, plan: &Plan) -> Result {
+    let language = layout.syntax.language;
+    let is_data = dom.pending.words_around_data.is_some();
+    if is_data && language.is_expression(name) && plan.values().next().is_some() {
+        let fault = format!("the value of `{name}` is code, which data must not become");
+        return Err(refusal(codes::REFUSED_DATA_AS_CODE, fault));
+    }
+    let was_mixed = || layout.named(name).any(|old| is_mixed(&layout.value(old)));
+    if language.meaning.has_unmixed_parameters
+        && layout.syntax.keeps_case(layout.element_name())
+        && plan.values().any(is_mixed)
+        && !was_mixed()
+    {
+        let fault = format!(
+            "`{name}` is a component's parameter, which cannot hold both text and code: \
+             set all of it"
+        );
+        return Err(refusal(codes::REFUSED_EXPRESSION, fault));
+    }
+    Ok(())
 }
 
 fn only_opens_blocks(dom: &Dom, id: NodeId) -> bool {
@@ -134,6 +208,15 @@ fn must_precede_code(layout: &TagLayout, is_in_tag: bool) -> bool {
         && codes.any(|code| layout.source_of(code).starts_with("</"))
 }
 
+/// The place of a new attribute: before the first spread, so that a value in that still wins, and
+/// else after all the others.
+fn place_before_spreads(layout: &TagLayout) -> usize {
+    match first_spread(layout) {
+        Some(start) => layout.tag[..start].trim_ascii_end().len(),
+        None => layout.end,
+    }
+}
+
 /// The end of the last attribute that no code stands before, code in values aside.
 fn place_before_code(layout: &TagLayout) -> usize {
     let Some(first_code) = layout.codes_outside_values().next() else {
@@ -146,15 +229,16 @@ fn place_before_code(layout: &TagLayout) -> usize {
 
 /// The stretches of a name that is to be written. It may be code of the user's, as
 /// `{{ attributes }}` is. Any other name must be a valid one, unless the tag has it already.
-fn checked_name<'n>(dom: &Dom, name: &'n str, is_in_tag: bool) -> Result<Vec<Stretch<'n>>> {
+fn checked_name<'n>(dom: &Dom, layout: &TagLayout, name: &'n str) -> Result<Vec<Stretch<'n>>> {
     let language = dom.page.syntax.language;
     // `@click` and `:class` are names, but `@class([…])` is a call.
     let is_code = |code: &str| {
-        let could_be_name = language.is_binding(name) || at_sign::is_open_ended(code);
+        let could_be_name = language.is_expression(name) || at_sign::is_open_ended(code);
         !could_be_name || code.contains('(')
     };
     let stretches = stretches(language, name, Places::TAG, is_code);
     let has_code = stretches.len() > 1;
+    let is_in_tag = layout.named(name).next().is_some();
     if is_in_tag || has_code {
         check_text(name)?;
     } else {

@@ -38,6 +38,21 @@ pub fn values_in_branches<'d>(dom: &'d Dom, id: NodeId, name: &str) -> Vec<Cow<'
         .collect()
 }
 
+/// Whether every way through the tag's branches has the attribute.
+pub fn is_in_all_branches(dom: &Dom, id: NodeId, name: &str) -> bool {
+    let layout = TagLayout::of(dom.page.syntax, dom.tag(id));
+    TagLayout::always_has(layout.named(name), &layout.parts())
+}
+
+/// The name of each attribute that is written inside a block.
+pub fn names_in_branches(dom: &Dom, id: NodeId) -> Vec<&str> {
+    let layout = TagLayout::of(dom.page.syntax, dom.tag(id));
+    let parts = layout.parts();
+    let attributes = layout.attributes.iter();
+    let inside = attributes.filter(|&attribute| !TagLayout::always_has([attribute], &parts));
+    inside.map(|attribute| layout.name_of(attribute)).collect()
+}
+
 /// The value of one occurrence, with its literals decoded and its code as it is written.
 pub fn shown_value<'a>(layout: &TagLayout<'a>, attribute: &Attribute) -> Cow<'a, str> {
     let mut shown = Cow::Borrowed("");
@@ -58,7 +73,7 @@ pub fn literal_text<'a>(
     source: &'a str,
 ) -> Cow<'a, str> {
     let name = &layout.tag[attribute.name.clone()];
-    if layout.syntax.language.is_binding(name) {
+    if layout.syntax.language.is_expression(name) {
         decode(source, Within::Raw)
     } else {
         layout.syntax.decode(source, Within::Attribute)
@@ -103,7 +118,8 @@ fn shown_name<'a>(
     let name = &layout.tag[attribute.name.clone()];
     let language = layout.syntax.language;
     let has_code = || !layout.codes_in(attribute.name.clone()).is_empty();
-    if layout.syntax.is_xml || language.has_components || language.is_binding(name) || has_code() {
+    if layout.syntax.is_xml || language.has_components || language.is_expression(name) || has_code()
+    {
         name.into()
     } else {
         foreign::attribute_name(namespace, fold_name(name))

@@ -5,6 +5,7 @@ use crate::syntax::template::language::End::{At, BeforeTag};
 use crate::syntax::template::language::Language;
 use crate::syntax::template::language::Role::{Comment, Output};
 use crate::syntax::template::mark::Mark;
+use crate::syntax::template::meanings;
 use crate::syntax::template::places::Places;
 
 /// Where Thymeleaf looks for inline expressions.
@@ -53,6 +54,7 @@ pub static THYMELEAF: Language = Language {
         ),
     ],
     has_control_tags: true,
+    meaning: &meanings::THYMELEAF,
     ..Language::PLAIN
 }
 .finished();

@@ -4,6 +4,7 @@ use super::{anywhere, only};
 use crate::syntax::template::language::End::{At, Outside};
 use crate::syntax::template::language::Role::{Comment, Output, Statement};
 use crate::syntax::template::language::{Blocks, Keywords, Language, NamedBlocks};
+use crate::syntax::template::meanings;
 use crate::syntax::template::places::Places;
 use crate::syntax::template::script::Script;
 
@@ -78,6 +79,7 @@ pub static JINJA: Language = Language {
         "capture",
     ],
     eats_line_end: true,
+    meaning: &meanings::JINJA,
     ..Language::PLAIN
 }
 .finished();
@@ -120,6 +122,7 @@ pub static LIQUID: Language = Language {
     ],
     verbatim_blocks: &["raw"],
     keep_space: &["capture", "highlight"],
+    meaning: &meanings::SERVED,
     ..Language::PLAIN
 }
 .finished();
@@ -142,6 +145,7 @@ pub static HANDLEBARS: Language = Language {
     blocks: Blocks::Sigils,
     keep_space: &["markdown"],
     eats_line_end: true,
+    meaning: &meanings::HANDLEBARS,
     ..Language::PLAIN
 }
 .finished();
@@ -172,6 +176,7 @@ pub static GO: Language = Language {
         ],
         &["else"],
     )),
+    meaning: &meanings::SERVED,
     ..Language::PLAIN
 }
 .finished();

@@ -30,6 +30,7 @@ pub static PHP: Language = Language {
         .needing_colon(),
     ),
     eats_line_end: true,
+    meaning: &meanings::SERVED,
     ..Language::PLAIN
 }
 .finished();

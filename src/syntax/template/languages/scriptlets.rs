@@ -4,6 +4,7 @@ use super::{BRACES_ALONE, anywhere, only};
 use crate::syntax::template::language::End::{At, Outside};
 use crate::syntax::template::language::Role::{Comment, Output, Statement};
 use crate::syntax::template::language::{Blocks, End, Fence, Keywords, Language};
+use crate::syntax::template::meanings;
 use crate::syntax::template::places::Places;
 use crate::syntax::template::script::Script;
 
@@ -36,6 +37,7 @@ pub static ERB: Language = Language {
         &["else", "elsif", "when", "in", "rescue", "ensure"],
     )),
     eats_line_end: true,
+    meaning: &meanings::SERVED,
     ..Language::PLAIN
 }
 .finished();
@@ -68,6 +70,7 @@ pub static ASP: Language = Language {
         &["else", "elseif", "case"],
     )),
     has_control_tags: true,
+    meaning: &meanings::SERVED,
     ..Language::PLAIN
 }
 .finished();
@@ -97,6 +100,7 @@ pub static JSP: Language = Language {
     script: &Script::C,
     blocks: Blocks::Program(&BRACES_ALONE),
     has_control_tags: true,
+    meaning: &meanings::SERVED,
     ..Language::PLAIN
 }
 .finished();

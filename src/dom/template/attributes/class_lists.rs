@@ -1,0 +1,318 @@
+//! Adding to a `class` or a `style` whose value comes from code.
+//!
+//! A handler adds a class by writing it after the masked value. That is wrong where the value is
+//! no text, or is never used. There the class joins the code's own list, or the edit is refused:
+//!
+//! ```text
+//! class={["a", b]}           becomes   class={["a", b, "z"]}
+//! @class(['a' => $b])        becomes   @class(['a' => $b, 'z'])
+//! th:class="${a}"            is refused
+//! ```
+
+use super::bindings;
+use super::rewrite::{Plan, rewrite};
+use crate::diagnostic::{Diagnostic, codes, refusal};
+use crate::dom::{Dom, NodeId};
+use crate::handler::Result;
+use crate::handler::mask::{self, ABSENT, SEPARATOR};
+use crate::syntax::html::tag::Attribute;
+use crate::syntax::template::expression::{self, Token};
+use crate::syntax::template::literal::Stretch;
+use crate::syntax::template::meaning::binding::{self, Binding};
+use crate::syntax::template::script::{Script, is_word_byte, space_end};
+use crate::syntax::template::tag_layout::TagLayout;
+use crate::syntax::template::tag_rewrite::{Fate, is_lone_code};
+use std::collections::HashSet;
+
+/// A handler's edit of an attribute's masked values.
+pub struct MaskedEdit<'a> {
+    pub name: &'a str,
+    pub old: &'a str,
+    pub new: &'a str,
+}
+
+impl<'a> MaskedEdit<'a> {
+    fn is_of_class(&self) -> bool {
+        self.name.eq_ignore_ascii_case("class")
+    }
+
+    /// The words that only the new values have.
+    fn new_words(&self) -> Vec<&'a str> {
+        let mut seen: HashSet<_> = self.old.split(mask::parts_words).collect();
+        let words = self.new.split(mask::parts_words);
+        let is_new = |word: &&'a str| !word.is_empty() && *word != ABSENT && seen.insert(word);
+        words.filter(is_new).collect()
+    }
+
+    /// What was written after the only value, if that is all that was done.
+    fn appended(&self) -> Option<&'a str> {
+        let rest = self.new.strip_prefix(self.old)?;
+        let is_apart = rest.starts_with(' ') && !self.old.contains(SEPARATOR);
+        is_apart.then(|| rest.trim_ascii())
+    }
+}
+
+/// Carries out an edit that cannot be written as it is. `None` for one that can.
+pub fn divert(dom: &mut Dom, id: NodeId, layout: &TagLayout, edit: &MaskedEdit) -> Option<Result> {
+    if edit.is_of_class() && adds_code_twice(layout, edit) {
+        return Some(Ok(()));
+    }
+    let overruling = bindings::overruling(layout, edit.name);
+    if !overruling.is_empty() && must_take_effect(edit) {
+        return Some(add_to_call(dom, id, layout, edit, &overruling));
+    }
+    if !edit.is_of_class() || !layout.syntax.language.meaning.has_class_lists {
+        return None;
+    }
+    let class = layout.named(edit.name).next()?;
+    let keeps_code = edit.new.contains(edit.old);
+    if is_lone_code(&layout.value(class)) && keeps_code {
+        add_to_expression(dom, id, layout, edit, class)
+    } else {
+        None
+    }
+}
+
+fn adds_code_twice(layout: &TagLayout, edit: &MaskedEdit) -> bool {
+    let Some(added) = edit.appended() else {
+        return false;
+    };
+    let Some(class) = layout.named(edit.name).next() else {
+        return false;
+    };
+    for code in layout.places_of_code(added) {
+        let is_in_class = class.value.start <= code.start && code.end <= class.value.end;
+        if !is_in_class {
+            continue;
+        }
+        let before = layout.tag[class.value.start..code.start]
+            .chars()
+            .next_back();
+        let after = layout.tag[code.end..class.value.end].chars().next();
+        let stands_alone = before.into_iter().chain(after).all(char::is_whitespace);
+        let place = binding::as_attribute(layout, code);
+        if stands_alone && TagLayout::always_has([&place], &layout.parts()) {
+            return true;
+        }
+    }
+    false
+}
+
+/// Whether the edit would be wrong if a binding overruled it. It is not wrong to take a class away
+/// from a fallback, or to rewrite the fallback of another attribute.
+fn must_take_effect(edit: &MaskedEdit) -> bool {
+    let is_list = edit.is_of_class() || edit.name.eq_ignore_ascii_case("style");
+    let adds_attribute = edit.old.ends_with(ABSENT) && !edit.new.ends_with(ABSENT);
+    adds_attribute || is_list && !edit.new_words().is_empty()
+}
+
+/// Adds the new classes to the list in the one call that gives the class, as `@class([…])` does.
+fn add_to_call(
+    dom: &mut Dom,
+    id: NodeId,
+    layout: &TagLayout,
+    edit: &MaskedEdit,
+    overruling: &[Binding],
+) -> Result {
+    let Some(code) = call_with_classes(layout, edit, overruling) else {
+        return Err(bindings::refusal_for(layout, edit.name, &overruling[0]));
+    };
+    let call = &overruling[0].place;
+    if code == layout.name_of(call) {
+        return Ok(());
+    }
+    let mut plan = Plan::default();
+    plan.replace(call.clone(), Fate::Bare);
+    rewrite(dom, id, layout, &code, plan)
+}
+
+/// The call's new code. `None` unless it alone gives the class, always, from a list.
+fn call_with_classes(
+    layout: &TagLayout,
+    edit: &MaskedEdit,
+    overruling: &[Binding],
+) -> Option<String> {
+    let [call] = overruling else {
+        return None;
+    };
+    let is_only_source =
+        edit.old == ABSENT && TagLayout::always_has([&call.place], &layout.parts());
+    if !edit.is_of_class() || !is_only_source || !call.takes_list {
+        return None;
+    }
+    let script = layout.syntax.language.script;
+    let brackets = call.arguments.clone()?;
+    let arguments_start = brackets.start + 1;
+    let arguments = expression::tokens(script, &layout.tag[arguments_start..brackets.end - 1]);
+    let [list] = arguments[..] else {
+        return None;
+    };
+    let before = &layout.tag[call.place.start()..arguments_start + list.start];
+    let after = &layout.tag[arguments_start + list.end()..call.place.end];
+    let list = list_with_classes(script, list, &edit.new_words())?;
+    Some([before, &list, after].concat())
+}
+
+/// Adds to a class that is one expression, unless that gives text, which can simply go on.
+fn add_to_expression(
+    dom: &mut Dom,
+    id: NodeId,
+    layout: &TagLayout,
+    edit: &MaskedEdit,
+    class: &Attribute,
+) -> Option<Result> {
+    let script = layout.syntax.language.script;
+    let code = &layout.tag[class.value.clone()];
+    let inside = code.get(1..code.len() - 1)?;
+    let outcomes = expression::outcomes(script, inside);
+    let source = dom.text.source();
+    let kinds: Vec<_> = outcomes
+        .iter()
+        .map(|tokens| kind_of(tokens, source))
+        .collect();
+    if !kinds.contains(&Kind::Other) {
+        if kinds.contains(&Kind::Unknown) {
+            let message = "the class is added as text, which is wrong if this expression can give \
+                           an array or an object";
+            dom.warn(Diagnostic::warning(codes::CLASS_VARIABLE, message).located(dom.location(id)));
+        }
+        return None;
+    }
+
+    let Some(new_code) = expression_with_classes(script, inside, edit) else {
+        let fault = "the value of `class` need not be text: add to its expression instead";
+        return Some(Err(refusal(codes::REFUSED_EXPRESSION, fault)));
+    };
+    let mut plan = Plan::default();
+    if new_code != code {
+        let value = vec![
+            Stretch::Literal(""),
+            Stretch::Code(&new_code),
+            Stretch::Literal(""),
+        ];
+        plan.change(class.clone(), Fate::Value(value));
+    }
+    Some(rewrite(dom, id, layout, "class", plan))
+}
+
+/// What is known of a value of an expression.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    Text,
+    /// An array, an object, or a value such as `false`.
+    Other,
+    Unknown,
+}
+
+/// `source` is that of the whole file, where a variable may be declared.
+fn kind_of(outcome: &[Token], source: &str) -> Kind {
+    let Some(last) = outcome.last() else {
+        return Kind::Other;
+    };
+    let first = outcome[0];
+    // A function that is given classes, such as `clsx` or an array's `join`, makes text of them.
+    let is_call = outcome.len() > 1 && last.text.starts_with('(');
+    let is_joined = outcome
+        .iter()
+        .any(|token| ["+", "join"].contains(&token.text));
+    if first.text.starts_with(['[', '{']) && !is_joined {
+        Kind::Other
+    } else if first.is_string() || is_call || is_joined {
+        Kind::Text
+    } else if outcome.len() == 1 {
+        kind_of_variable(first.text, source)
+    } else {
+        Kind::Unknown
+    }
+}
+
+/// What the first assignment to a variable shows.
+fn kind_of_variable(name: &str, source: &str) -> Kind {
+    let bytes = source.as_bytes();
+    for start in memchr::memmem::find_iter(bytes, name) {
+        let equals = space_end(bytes, start + name.len());
+        let is_whole_word = !bytes[..start]
+            .last()
+            .is_some_and(|&byte| is_word_byte(byte));
+        if !is_whole_word || !source[equals..].starts_with("= ") {
+            continue;
+        }
+        let mut value = source[equals + 1..].trim_ascii_start();
+        // A rune, such as `$derived(…)`, stands for its argument.
+        if value.starts_with('$')
+            && let Some((_, argument)) = value.split_once('(')
+        {
+            value = argument.trim_ascii_start();
+        }
+        if value.starts_with(['[', '{']) {
+            return Kind::Other;
+        }
+        if value.starts_with(['"', '\'', '`']) {
+            return Kind::Text;
+        }
+        break;
+    }
+    Kind::Unknown
+}
+
+/// The new code, in its braces, for an expression that is an array or an object and no more.
+fn expression_with_classes(script: &Script, inside: &str, edit: &MaskedEdit) -> Option<String> {
+    let classes: Vec<_> = edit.appended()?.split_ascii_whitespace().collect();
+    let [only] = expression::tokens(script, inside)[..] else {
+        return None;
+    };
+    let object_in_array = format!("[{}]", only.text);
+    let text = if only.text.starts_with('{') {
+        &object_in_array
+    } else {
+        only.text
+    };
+    let list = list_with_classes(script, Token { start: 0, text }, &classes)?;
+    Some(
+        [
+            "{",
+            &inside[..only.start],
+            &list,
+            &inside[only.end()..],
+            "}",
+        ]
+        .concat(),
+    )
+}
+
+/// The array `list` with a string for the `classes` that it does not always give. `None` if it is
+/// no array, or if a class would need escaping there.
+fn list_with_classes(script: &Script, list: Token, classes: &[&str]) -> Option<String> {
+    let content = list.text.strip_prefix('[')?.strip_suffix(']')?;
+    let is_special = |c: char| "'\"`\\{}<?$@".contains(c) || c.is_control() || mask::is_mark(c);
+    if classes.iter().any(|class| class.contains(is_special)) {
+        return None;
+    }
+    let tokens = expression::tokens(script, content);
+    let mut lacking = classes.to_vec();
+    for item in tokens.split(|token| token.text == ",") {
+        if let [only] = item
+            && only.is_string()
+            && !only.text.contains(['$', '\\'])
+        {
+            let own = only.content().unwrap_or_default();
+            lacking.retain(|class| !own.split_ascii_whitespace().any(|word| word == *class));
+        }
+    }
+    if lacking.is_empty() {
+        return Some(list.text.to_owned());
+    }
+
+    let quote = content
+        .chars()
+        .find(|c| ['"', '\''].contains(c))
+        .unwrap_or('\'');
+    let string = format!("{quote}{}{quote}", lacking.join(" "));
+    let added = match tokens.last() {
+        None => string,
+        Some(last) if last.text == "," => format!(" {string},"),
+        Some(_) => format!(", {string}"),
+    };
+    let (before, after) = content.split_at(tokens.last().map_or(0, |last| last.end()));
+    Some(["[", before, &added, after, "]"].concat())
+}

@@ -1,0 +1,187 @@
+//! What a language's attributes mean to its engine. `meanings.rs` has the rows.
+//!
+//! HTML reads `<a v-if="b" :href="c" v-bind="d">` as three attributes like any other. To Vue the
+//! first is a *directive*, which makes a block of the element. The second is a *binding*, which
+//! stands for `href`. The third is a *spread*, which may hold any attribute.
+
+pub mod binding;
+pub mod directive;
+pub mod effects;
+pub mod names;
+
+use super::tag_layout::TagLayout;
+use binding::{Binder, Call};
+use directive::{Directive, Effect};
+use memchr::memmem;
+use names::Names;
+use std::borrow::Cow;
+
+pub struct Meaning {
+    /// How the names start of attributes whose whole value is an expression.
+    pub expressions: &'static [&'static str],
+    pub synonyms: &'static [Synonym],
+    /// The first that fits an attribute counts.
+    pub binders: &'static [Binder],
+    pub calls: &'static [Call],
+    /// Whether an attribute may be written beside its binding, which then overrules it. Thymeleaf
+    /// has `src="a.png" th:src="${b}"`, where Vue would heed only the first of the two.
+    pub allows_fallbacks: bool,
+    /// Attributes, and code among them, that give an element any number of attributes.
+    pub spreads: &'static [Names],
+    /// The first that fits an attribute counts.
+    pub directives: &'static [Directive],
+    /// An element that can carry directives, and that leaves no tags in the rendered page.
+    pub neutral_element: Option<&'static str>,
+    /// Attributes that go to the neutral element along with a directive, as `:key` does.
+    pub companions: &'static [Names],
+    /// Attributes that declare a name for their element, which code in the file can use.
+    pub references: &'static [Names],
+    /// Attributes that only a form's control or a component can have.
+    pub control_only: &'static [Names],
+    /// Attributes that a component cannot have.
+    pub element_only: &'static [Names],
+    /// How the pieces of code start that only declare a variable.
+    pub declarations: &'static [&'static str],
+    pub nesting: Nesting,
+    /// Elements that have their meaning only at the top level of a file.
+    pub top_level: &'static [&'static str],
+    /// Components that take just one element as their content.
+    pub single_child: &'static [&'static str],
+    /// Whether the value of `class` can be an array or an object, as in `class={["a", b]}`.
+    pub has_class_lists: bool,
+    /// Whether a component's attribute must be all code or all text.
+    pub has_unmixed_parameters: bool,
+    /// Blocks whose source is the id of a translated message.
+    pub message_blocks: &'static [&'static str],
+    /// What the attributes mean that this engine passes on to a browser.
+    pub in_browser: Option<&'static Meaning>,
+    /// How the names of its directives start, if most pages have none. It spares those a search.
+    pub rare_prefixes: &'static [&'static str],
+}
+
+/// How far an engine holds its templates to the nesting that a browser's parser allows.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Nesting {
+    Free,
+    /// A block ends the paragraph that it stands directly in, whose end tag is then an error.
+    ParagraphsEnd,
+    /// Whatever a browser would move elsewhere is an error.
+    Strict,
+}
+
+/// Another way to start a name, as `v-bind:` is for `:`. The rows use only the `usual` one.
+pub struct Synonym {
+    pub other: &'static str,
+    pub usual: &'static str,
+}
+
+impl Meaning {
+    /// Every attribute means what it does in HTML.
+    pub const NONE: Self = Self {
+        expressions: &[],
+        synonyms: &[],
+        binders: &[],
+        calls: &[],
+        allows_fallbacks: true,
+        spreads: &[],
+        directives: &[],
+        neutral_element: None,
+        companions: &[],
+        references: &[],
+        control_only: &[],
+        element_only: &[],
+        declarations: &[],
+        nesting: Nesting::Free,
+        top_level: &[],
+        single_child: &[],
+        has_class_lists: false,
+        has_unmixed_parameters: false,
+        message_blocks: &[],
+        in_browser: None,
+        rare_prefixes: &[],
+    };
+
+    /// This meaning, and then that in the browser. The first that knows an attribute counts.
+    pub fn layers(&'static self) -> impl Iterator<Item = &'static Self> {
+        std::iter::successors(Some(self), |layer| layer.in_browser)
+    }
+
+    #[inline]
+    pub fn has_bindings(&self) -> bool {
+        !self.binders.is_empty() || self.in_browser.is_some()
+    }
+
+    /// Whether an attribute of this name is a directive on any element.
+    pub fn is_directive(&'static self, name: &str) -> bool {
+        self.layers().any(|layer| {
+            let name = layer.usual_spelling(name);
+            let mut directives = layer.directives.iter();
+            directives.any(|known| known.holders.is_empty() && known.names.fits(&name))
+        })
+    }
+
+    /// How the name of the first directive with this effect starts, if there is one.
+    pub fn name_with(&'static self, effect: Effect) -> Option<&'static str> {
+        let mut directives = self.layers().flat_map(|layer| layer.directives);
+        let directive = directives.find(|known| known.effect == effect)?;
+        Some(directive.names.start())
+    }
+
+    /// Whether `tag` spells the name of a directive of the language's own that has this effect.
+    pub fn may_have_effect(&self, effect: Effect, tag: &str) -> bool {
+        let is_named = |known: &Directive| tag.contains(known.names.start());
+        let mut directives = self.directives.iter();
+        directives.any(|known| known.effect == effect && is_named(known))
+    }
+
+    /// Whether `markup` could have a directive. This is a quick test, which errs on the side of yes.
+    pub fn may_have_directives(&'static self, markup: &str) -> bool {
+        let bytes = markup.as_bytes();
+        let starts_word = |at: usize| !bytes[..at].last().is_some_and(u8::is_ascii_alphabetic);
+        let has_prefix = |prefix: &&str| memmem::find_iter(bytes, prefix).any(starts_word);
+        self.layers().any(|layer| match layer.rare_prefixes {
+            [] => !layer.directives.is_empty(),
+            prefixes => prefixes.iter().any(has_prefix),
+        })
+    }
+
+    /// An attribute's name as the rows spell it.
+    fn usual_spelling<'n>(&self, name: &'n str) -> Cow<'n, str> {
+        for synonym in self.synonyms {
+            if let Some(rest) = name.strip_prefix(synonym.other) {
+                return [synonym.usual, rest].concat().into();
+            }
+        }
+        name.into()
+    }
+
+    /// Whether one of `names` fits an attribute's name, in any of its spellings.
+    pub fn is_among(&self, name: &str, names: &[Names]) -> bool {
+        !names.is_empty() && names::any_fits(names, &self.usual_spelling(name))
+    }
+}
+
+/// Where the first spread of a tag starts.
+pub fn first_spread(layout: &TagLayout) -> Option<usize> {
+    let meaning = layout.syntax.language.meaning;
+    if meaning.spreads.is_empty() {
+        return None;
+    }
+    let mut starts = Vec::new();
+    for attribute in &layout.attributes {
+        if meaning.is_among(layout.name_of(attribute), meaning.spreads) {
+            starts.push(attribute.start());
+        }
+    }
+    for code in layout.codes_outside_values() {
+        if names::any_fits(meaning.spreads, &without_space(layout.source_of(code))) {
+            starts.push(code.range.start);
+        }
+    }
+    starts.into_iter().min()
+}
+
+/// Code without its white space, so that `{{a}}` and `{{ a }}` compare as equal.
+pub fn without_space(code: &str) -> String {
+    code.split_ascii_whitespace().collect()
+}

@@ -1,0 +1,64 @@
+//! Patterns for the names of attributes and elements.
+
+/// One name, or all names that start and end in a certain way. Case does not count.
+#[derive(Clone, Copy)]
+pub enum Names {
+    /// Modifiers may follow it, as in `v-model.lazy`.
+    Exactly(&'static str),
+    Starting(&'static str),
+    Between(&'static str, &'static str),
+}
+
+impl Names {
+    /// If `name` fits, the part of it that the pattern leaves open, without any modifiers. For
+    /// `:href.prop` and `Starting(":")`, that is `href`.
+    pub fn open_part(self, name: &str) -> Option<&str> {
+        let open = match self {
+            Self::Exactly(whole) => {
+                let rest = without_start(name, whole)?;
+                return (rest.is_empty() || rest.starts_with('.')).then_some("");
+            }
+            Self::Starting(start) => without_start(name, start)?,
+            Self::Between(start, end) => without_start(name, start)?.strip_suffix(end)?,
+        };
+        open.split('.').next()
+    }
+
+    pub fn start(self) -> &'static str {
+        let (Self::Exactly(start) | Self::Starting(start) | Self::Between(start, _)) = self;
+        start
+    }
+
+    pub fn fits(self, name: &str) -> bool {
+        self.open_part(name).is_some()
+    }
+}
+
+pub fn any_fits(patterns: &[Names], name: &str) -> bool {
+    patterns.iter().any(|pattern| pattern.fits(name))
+}
+
+fn without_start<'n>(name: &'n str, start: &str) -> Option<&'n str> {
+    let (own_start, rest) = name.split_at_checked(start.len())?;
+    own_start.eq_ignore_ascii_case(start).then_some(rest)
+}
+
+/// Whether two spellings name one attribute. Engines take `ariaLabel` for `aria-label`.
+pub fn is_same_attribute(one: &str, other: &str) -> bool {
+    if one.eq_ignore_ascii_case(other) {
+        return true;
+    }
+    let differ_in_hyphens = one.contains('-') != other.contains('-');
+    differ_in_hyphens && hyphenated(one) == hyphenated(other)
+}
+
+fn hyphenated(name: &str) -> String {
+    let mut spelled = String::new();
+    for character in name.chars() {
+        if character.is_ascii_uppercase() && !spelled.is_empty() {
+            spelled.push('-');
+        }
+        spelled.push(character.to_ascii_lowercase());
+    }
+    spelled
+}
