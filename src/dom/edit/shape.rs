@@ -250,6 +250,7 @@ impl Dom {
             return Ok(());
         };
         messages::note_edit(self, id, Touch::Whole);
+        self.warn_if_directive_is_dropped(id);
         if directives::unwrap_to_neutral_element(self, id)? {
             return Ok(());
         }

@@ -1,6 +1,7 @@
 //! What the HTML standard allows in a tree, and which edits leave its parsing as it was.
 
 pub mod attributes;
+mod browser_directives;
 pub mod content_model;
 pub mod doubt;
 pub mod foreign;

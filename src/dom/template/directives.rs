@@ -41,7 +41,7 @@ pub(in crate::dom) fn unwrap_to_neutral_element(dom: &mut Dom, id: NodeId) -> Re
 }
 
 /// Whether the content of an element would mean something else without this directive.
-fn matters_to_content(effect: Effect) -> bool {
+pub(in crate::dom) fn matters_to_content(effect: Effect) -> bool {
     !matches!(
         effect,
         Effect::MarksValueAsMessage | Effect::NeedsWholeBlock

@@ -1,6 +1,7 @@
 //! Attributes that make a block of their element, or that ask something of its surroundings.
 
 use super::{check, check_refused};
+use crate::sandbox::awb;
 
 #[test]
 fn unwrapping_keeps_a_directive_on_the_neutral_element() {
@@ -213,4 +214,14 @@ fn a_rule_that_the_input_breaks_does_not_stop_an_edit() {
         "{% include 'a' %}<i v-else></i>",
         "{% include 'a' %}<i v-else>b</i>",
     );
+}
+
+#[test]
+fn a_page_that_was_taken_for_html_tells_of_its_directives_and_bindings() {
+    let page = "<!doctype html><a v-if=\"admin\" :href=\"url\" :class=\"look\">b</a>";
+    let told = |steps: &[&str]| awb(&[&["--select", "a"], steps].concat(), page).err;
+    assert!(told(&["--unwrap"]).contains("`v-if`"));
+    assert!(told(&["--set-attr", "href=/"]).contains("--syntax"));
+    assert_eq!(told(&["--set-attr", "class=z"]), "");
+    assert_eq!(told(&["--unwrap", "--syntax", "html"]), "");
 }

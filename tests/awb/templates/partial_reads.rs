@@ -87,6 +87,14 @@ fn a_handler_that_did_not_see_a_binding_does_not_destroy_it() {
 }
 
 #[test]
+fn a_script_does_not_make_text_of_a_list_of_classes() {
+    let page = "<a class={['b', c]}></a>";
+    script("a.svelte", page, "a.className += ' z'").fails(&["need not be text"]);
+    let added = script("a.svelte", page, "a.classList.add('z')");
+    assert_eq!(added.ok(), "<a class={['b', c, 'z']}></a>");
+}
+
+#[test]
 fn a_class_is_replaced_in_its_place_and_its_branch() {
     for (classes, wanted) in [
         ("a old b", "a new b"),

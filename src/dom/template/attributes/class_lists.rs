@@ -10,18 +10,18 @@
 //! ```
 
 use super::bindings;
+use super::class_expression::{ClassExpression, Kind};
 use super::rewrite::{Plan, rewrite};
 use crate::diagnostic::{Diagnostic, codes, refusal};
 use crate::dom::{Dom, NodeId};
-use crate::handler::Result;
 use crate::handler::mask::{self, ABSENT, SEPARATOR};
-use crate::syntax::html::tag::Attribute;
+use crate::handler::{Error, Result};
 use crate::syntax::template::expression::{self, Token};
 use crate::syntax::template::literal::Stretch;
 use crate::syntax::template::meaning::binding::{self, Binding};
-use crate::syntax::template::script::{Script, is_word_byte, space_end};
+use crate::syntax::template::script::Script;
 use crate::syntax::template::tag_layout::TagLayout;
-use crate::syntax::template::tag_rewrite::{Fate, is_lone_code};
+use crate::syntax::template::tag_rewrite::Fate;
 use std::collections::HashSet;
 
 /// A handler's edit of an attribute's masked values.
@@ -61,16 +61,36 @@ pub fn divert(dom: &mut Dom, id: NodeId, layout: &TagLayout, edit: &MaskedEdit) 
     if !overruling.is_empty() && must_take_effect(edit) {
         return Some(add_to_call(dom, id, layout, edit, &overruling));
     }
-    if !edit.is_of_class() || !layout.syntax.language.meaning.has_class_lists {
+    let expression = ClassExpression::of(dom, layout, edit.name)?;
+    if !edit.new.contains(edit.old) {
         return None;
     }
-    let class = layout.named(edit.name).next()?;
-    let keeps_code = edit.new.contains(edit.old);
-    if is_lone_code(&layout.value(class)) && keeps_code {
-        add_to_expression(dom, id, layout, edit, class)
-    } else {
-        None
+    match expression.kind {
+        Kind::Text => None,
+        Kind::Unknown => {
+            let message = "the class is added as text, which is wrong if this expression can give \
+                           an array or an object";
+            dom.warn(Diagnostic::warning(codes::CLASS_VARIABLE, message).located(dom.location(id)));
+            None
+        }
+        Kind::Other => Some(add_to_expression(dom, id, layout, edit, &expression)),
     }
+}
+
+/// Refuses a new `value` that has text beside an old expression which need not give text. That is
+/// what a script's `className += " z"` sets.
+pub fn check_whole_value(dom: &Dom, layout: &TagLayout, name: &str, value: &str) -> Result {
+    match ClassExpression::of(dom, layout, name) {
+        Some(old) if old.kind == Kind::Other && value != old.code && value.contains(old.code) => {
+            Err(not_text())
+        }
+        _ => Ok(()),
+    }
+}
+
+fn not_text() -> Error {
+    let fault = "the value of `class` need not be text: add to its expression instead";
+    refusal(codes::REFUSED_EXPRESSION, fault)
 }
 
 fn adds_code_twice(layout: &TagLayout, edit: &MaskedEdit) -> bool {
@@ -153,106 +173,26 @@ fn call_with_classes(
     Some([before, &list, after].concat())
 }
 
-/// Adds to a class that is one expression, unless that gives text, which can simply go on.
 fn add_to_expression(
     dom: &mut Dom,
     id: NodeId,
     layout: &TagLayout,
     edit: &MaskedEdit,
-    class: &Attribute,
-) -> Option<Result> {
+    old: &ClassExpression,
+) -> Result {
     let script = layout.syntax.language.script;
-    let code = &layout.tag[class.value.clone()];
-    let inside = code.get(1..code.len() - 1)?;
-    let outcomes = expression::outcomes(script, inside);
-    let source = dom.text.source();
-    let kinds: Vec<_> = outcomes
-        .iter()
-        .map(|tokens| kind_of(tokens, source))
-        .collect();
-    if !kinds.contains(&Kind::Other) {
-        if kinds.contains(&Kind::Unknown) {
-            let message = "the class is added as text, which is wrong if this expression can give \
-                           an array or an object";
-            dom.warn(Diagnostic::warning(codes::CLASS_VARIABLE, message).located(dom.location(id)));
-        }
-        return None;
+    let new_code = expression_with_classes(script, old.inside, edit).ok_or_else(not_text)?;
+    if new_code == old.code {
+        return Ok(());
     }
-
-    let Some(new_code) = expression_with_classes(script, inside, edit) else {
-        let fault = "the value of `class` need not be text: add to its expression instead";
-        return Some(Err(refusal(codes::REFUSED_EXPRESSION, fault)));
-    };
+    let value = vec![
+        Stretch::Literal(""),
+        Stretch::Code(&new_code),
+        Stretch::Literal(""),
+    ];
     let mut plan = Plan::default();
-    if new_code != code {
-        let value = vec![
-            Stretch::Literal(""),
-            Stretch::Code(&new_code),
-            Stretch::Literal(""),
-        ];
-        plan.change(class.clone(), Fate::Value(value));
-    }
-    Some(rewrite(dom, id, layout, "class", plan))
-}
-
-/// What is known of a value of an expression.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Kind {
-    Text,
-    /// An array, an object, or a value such as `false`.
-    Other,
-    Unknown,
-}
-
-/// `source` is that of the whole file, where a variable may be declared.
-fn kind_of(outcome: &[Token], source: &str) -> Kind {
-    let Some(last) = outcome.last() else {
-        return Kind::Other;
-    };
-    let first = outcome[0];
-    // A function that is given classes, such as `clsx` or an array's `join`, makes text of them.
-    let is_call = outcome.len() > 1 && last.text.starts_with('(');
-    let is_joined = outcome
-        .iter()
-        .any(|token| ["+", "join"].contains(&token.text));
-    if first.text.starts_with(['[', '{']) && !is_joined {
-        Kind::Other
-    } else if first.is_string() || is_call || is_joined {
-        Kind::Text
-    } else if outcome.len() == 1 {
-        kind_of_variable(first.text, source)
-    } else {
-        Kind::Unknown
-    }
-}
-
-/// What the first assignment to a variable shows.
-fn kind_of_variable(name: &str, source: &str) -> Kind {
-    let bytes = source.as_bytes();
-    for start in memchr::memmem::find_iter(bytes, name) {
-        let equals = space_end(bytes, start + name.len());
-        let is_whole_word = !bytes[..start]
-            .last()
-            .is_some_and(|&byte| is_word_byte(byte));
-        if !is_whole_word || !source[equals..].starts_with("= ") {
-            continue;
-        }
-        let mut value = source[equals + 1..].trim_ascii_start();
-        // A rune, such as `$derived(…)`, stands for its argument.
-        if value.starts_with('$')
-            && let Some((_, argument)) = value.split_once('(')
-        {
-            value = argument.trim_ascii_start();
-        }
-        if value.starts_with(['[', '{']) {
-            return Kind::Other;
-        }
-        if value.starts_with(['"', '\'', '`']) {
-            return Kind::Text;
-        }
-        break;
-    }
-    Kind::Unknown
+    plan.change(old.attribute.clone(), Fate::Value(value));
+    rewrite(dom, id, layout, "class", plan)
 }
 
 /// The new code, in its braces, for an expression that is an array or an object and no more.

@@ -10,6 +10,7 @@
 //! added. `rewrite.rs` then spells that tag, or refuses it.
 
 mod bindings;
+mod class_expression;
 mod class_lists;
 mod masked;
 mod rewrite;
@@ -50,6 +51,7 @@ impl AttributeEditor for TemplateAttributes {
         }
         let tag = dom.tag_or_implied(id).into_owned();
         let layout = TagLayout::of(dom.page.syntax, &tag);
+        class_lists::check_whole_value(dom, &layout, name, value.unwrap_or_default())?;
         let parts = layout.parts();
         let occurrences = occurrences(&layout, name);
         let mut rivals = bindings::rivals(&layout, name)?;

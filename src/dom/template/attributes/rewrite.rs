@@ -151,9 +151,9 @@ fn carry_out<'a>(
     new_tag: &mut NewTag<'_, 'a>,
 ) -> Result {
     for change in changes {
-        // One piece of code can bind an attribute twice, as `->class(…)->merge(…)` does.
         if new_tag.has_passed(change.old.lead) {
-            continue;
+            let fault = format!("`{name}` cannot be told apart from what stands before it");
+            return Err(refusal(codes::REFUSED_MISREAD, fault));
         }
         if change.is_replacement {
             let name = checked_name(dom, layout, name)?;

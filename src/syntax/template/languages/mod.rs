@@ -9,7 +9,7 @@ mod scriptlets;
 
 pub use braces::JINJA;
 pub use php::PHP;
-pub use plain::{HTML, XHTML, XML};
+pub use plain::{HTML, SCRIPTED_HTML, XHTML, XML};
 pub use scriptlets::ERB;
 
 use super::language::{End, Fence, Keywords, Language, Role};

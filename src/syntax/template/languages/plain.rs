@@ -4,9 +4,16 @@ use super::only;
 use crate::syntax::template::language::Role::Output;
 use crate::syntax::template::language::{End, Language};
 use crate::syntax::template::mark::Mark;
+use crate::syntax::template::meanings;
 use crate::syntax::template::places::Places;
 
 pub static HTML: Language = Language::PLAIN;
+
+/// HTML, with what its attributes would mean to a script in the browser. No page is read as this.
+pub static SCRIPTED_HTML: Language = Language {
+    meaning: &meanings::SERVED,
+    ..Language::PLAIN
+};
 
 #[rustfmt::skip]
 const XML_ENDINGS: &[&str] = &[

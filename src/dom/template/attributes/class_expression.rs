@@ -1,0 +1,107 @@
+//! Telling whether a class that is one expression gives text, so that more text can follow it.
+//!
+//! In Svelte, `class={["a", b]}` gives the classes of the array, but `class="{["a", b]} z"` prints
+//! it with its comma.
+
+use crate::dom::Dom;
+use crate::syntax::html::tag::Attribute;
+use crate::syntax::template::expression::{self, Token};
+use crate::syntax::template::script::{is_word_byte, space_end};
+use crate::syntax::template::tag_layout::TagLayout;
+use crate::syntax::template::tag_rewrite::is_lone_code;
+
+/// What is known of a value of an expression.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Kind {
+    Text,
+    Unknown,
+    /// An array, an object, or a value such as `false`.
+    Other,
+}
+
+pub struct ClassExpression<'a> {
+    pub attribute: Attribute,
+    /// With its braces.
+    pub code: &'a str,
+    /// Without them.
+    pub inside: &'a str,
+    /// That of the outcome which is furthest from being text.
+    pub kind: Kind,
+}
+
+impl<'a> ClassExpression<'a> {
+    /// `None` unless `name` is the class, its value is one expression, and the language has lists.
+    pub fn of(dom: &Dom, layout: &TagLayout<'a>, name: &str) -> Option<Self> {
+        let language = layout.syntax.language;
+        if !language.meaning.has_class_lists || !name.eq_ignore_ascii_case("class") {
+            return None;
+        }
+        let attribute = layout.named(name).next()?.clone();
+        if !is_lone_code(&layout.value(&attribute)) {
+            return None;
+        }
+        let code = &layout.tag[attribute.value.clone()];
+        let inside = code.strip_prefix('{')?.strip_suffix('}')?;
+        let outcomes = expression::outcomes(language.script, inside);
+        let kinds = outcomes
+            .iter()
+            .map(|outcome| kind_of(outcome, dom.text.source()));
+        Some(Self {
+            attribute,
+            code,
+            inside,
+            kind: kinds.max()?,
+        })
+    }
+}
+
+/// `source` is that of the whole file, where a variable may be declared.
+fn kind_of(outcome: &[Token], source: &str) -> Kind {
+    let Some(last) = outcome.last() else {
+        return Kind::Other;
+    };
+    let first = outcome[0];
+    // A function that is given classes, such as `clsx` or an array's `join`, makes text of them.
+    let is_call = outcome.len() > 1 && last.text.starts_with('(');
+    let is_joined = outcome
+        .iter()
+        .any(|token| ["+", "join"].contains(&token.text));
+    if first.text.starts_with(['[', '{']) && !is_joined {
+        Kind::Other
+    } else if first.is_string() || is_call || is_joined {
+        Kind::Text
+    } else if outcome.len() == 1 {
+        kind_of_variable(first.text, source)
+    } else {
+        Kind::Unknown
+    }
+}
+
+/// What the first assignment to a variable shows.
+fn kind_of_variable(name: &str, source: &str) -> Kind {
+    let bytes = source.as_bytes();
+    for start in memchr::memmem::find_iter(bytes, name) {
+        let equals = space_end(bytes, start + name.len());
+        let is_whole_word = !bytes[..start]
+            .last()
+            .is_some_and(|&byte| is_word_byte(byte));
+        if !is_whole_word || !source[equals..].starts_with("= ") {
+            continue;
+        }
+        let mut value = source[equals + 1..].trim_ascii_start();
+        // A rune, such as `$derived(…)`, stands for its argument.
+        if value.starts_with('$')
+            && let Some((_, argument)) = value.split_once('(')
+        {
+            value = argument.trim_ascii_start();
+        }
+        if value.starts_with(['[', '{']) {
+            return Kind::Other;
+        }
+        if value.starts_with(['"', '\'', '`']) {
+            return Kind::Text;
+        }
+        break;
+    }
+    Kind::Unknown
+}
