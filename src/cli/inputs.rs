@@ -40,12 +40,14 @@ impl Input {
 
     /// Whether the result takes the place of the very file that is read.
     pub fn replaces_itself(&self) -> bool {
+        if self.lands_on_itself {
+            return true;
+        }
         // A link inside a folder of outputs can lead back to the input too.
-        let is_linked = || {
-            let real = real_path(self.path.as_deref()?).ok()?;
-            Some(real == real_path(self.output.as_deref()?).ok()?)
-        };
-        self.lands_on_itself || is_linked() == Some(true)
+        match (&self.path, &self.output) {
+            (Some(path), Some(output)) => is_same_file(path, output),
+            _ => false,
+        }
     }
 
     /// Refuses a gzip input whose result would go where gzip is expected, since awb writes none.
@@ -202,6 +204,15 @@ pub fn find(settings: &Settings, finds_lines: bool) -> Result<Inputs> {
         }
     }
     Ok(all)
+}
+
+/// To resolve a path takes a system call for each of its parts, so the sizes are compared first.
+fn is_same_file(input: &Path, output: &Path) -> bool {
+    let size_of = |path: &Path| path.metadata().ok().map(|metadata| metadata.len());
+    let Some(size) = size_of(output) else {
+        return false;
+    };
+    size_of(input) == Some(size) && real_path(input).ok() == real_path(output).ok()
 }
 
 /// Whether `path` is the file that standard input reads, as in `awb -o a.html < a.html`.

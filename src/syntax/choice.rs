@@ -3,6 +3,7 @@
 
 use super::template::language::Language;
 use super::template::languages::{HTML, TEMPLATES, XML};
+use super::without_ending;
 
 /// The language of a page's code, and the rules of its markup.
 #[derive(Clone, Copy)]
@@ -114,8 +115,8 @@ impl Syntax {
         }
         let name = name.to_ascii_lowercase();
         for syntax in Self::all() {
-            if let Some(stem) = without_ending(&name, syntax.language) {
-                let is_xml = syntax.is_xml || without_ending(stem, &XML).is_some();
+            if let Some(stem) = without_ending(&name, syntax.language.endings) {
+                let is_xml = syntax.is_xml || without_ending(stem, XML.endings).is_some();
                 return Some(Self { is_xml, ..syntax });
             }
         }
@@ -124,16 +125,9 @@ impl Syntax {
 
     /// What a file's ending most often means, if several languages share it.
     pub(super) fn usual_for_shared_ending(name: &str) -> Option<Self> {
-        let has_ending = |ending: &&str| name.ends_with(ending);
-        let usual = Self::all().find(|it| it.language.shared_endings.iter().any(has_ending))?;
+        let shares_ending =
+            |syntax: &Self| without_ending(name, syntax.language.shared_endings).is_some();
+        let usual = Self::all().find(shares_ending)?;
         Some(Self::of_file(name).unwrap_or(usual))
     }
-}
-
-/// A file's name without its ending, if that is one of this language's.
-fn without_ending<'a>(file_name: &'a str, language: &Language) -> Option<&'a str> {
-    language
-        .endings
-        .iter()
-        .find_map(|ending| file_name.strip_suffix(ending))
 }

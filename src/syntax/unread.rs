@@ -3,6 +3,7 @@
 //! To teach awb one of them, move its endings and its marks to a row in `template/languages/`.
 
 use super::template::mark::Mark;
+use super::without_ending;
 
 pub struct Unread {
     /// As a message spells it, after "this is".
@@ -194,5 +195,5 @@ impl Unread {
 }
 
 fn has_ending(file_name: &str, endings: &[&str]) -> bool {
-    endings.iter().any(|ending| file_name.ends_with(ending))
+    without_ending(file_name, endings).is_some()
 }

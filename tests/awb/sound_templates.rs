@@ -193,11 +193,11 @@ fn an_element_can_be_renamed_and_then_wrapped() {
     }
 }
 
-/// Text beside such an element would become code, and an Astro expression cannot be left empty.
+/// Text beside such an element would become code, and an Astro expression must keep one element.
 /// Each bound is a little over the measured share of refusals, which `--nocapture` shows.
 #[test]
 fn an_element_directly_in_code_is_edited_as_predicted_or_refused() {
-    for (name, percent) in [("razor", 23), ("astro", 36)] {
+    for (name, percent) in [("razor", 23), ("astro", 44)] {
         let language = LANGUAGES.iter().find(|language| language.name == name);
         check_edits(language.unwrap(), &[ISLAND], &Edit::SINGLE).assert_at_most(percent, name);
     }

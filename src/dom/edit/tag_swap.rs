@@ -63,7 +63,10 @@ impl Dom {
             // A directive has rules for the nodes around it, and some attributes make content opaque.
             let language = self.page.syntax.language;
             let mut opaque_with = language.opaque_with.iter();
-            return language.meaning.is_directive(attribute)
+            return language
+                .meaning
+                .directive(self.name(id), attribute, "")
+                .is_some()
                 || opaque_with.any(|rule| is_any(&[rule.attribute]));
         }
         // In a misnested page, the parser may have copied a formatting element with its attributes.

@@ -5,6 +5,7 @@
 //! since an edit that is wrong alone can be right with another: to remove an `{% if %}` cuts its
 //! block, unless the `{% endif %}` goes too.
 
+use super::expression_values;
 use super::structure::{Change, Group, Hazard, Structure};
 use crate::diagnostic::{codes, refusal};
 use crate::dom::xml_rules;
@@ -105,6 +106,7 @@ fn fault_in_group(structure: &Structure, group: &Group, change: &Change) -> Opti
 /// Refuses what is harmless in each single edit, but not in the template that they add up to.
 pub fn check_structure(dom: &Dom) -> Result {
     check_blocks(dom)?;
+    expression_values::check(dom)?;
     check_groups(dom)?;
     if dom.structure.is_body_elsewhere && has_body_to_write(dom) {
         let fault = "the file ends after its <head>, so its <body> is in another file";
@@ -154,7 +156,7 @@ fn check_blocks(dom: &Dom) -> Result {
             if part.duty != Duty::Open && !open_blocks.pop().is_some_and(follows) {
                 return refuse_cut(part);
             }
-            if adjacent.is_some_and(follows) && needs_markup_before(dom, id) {
+            if adjacent.is_some_and(follows) && is_expression_piece(dom, id) {
                 let fault = "this expression would be left with no element as its value";
                 return refuse(part, codes::REFUSED_EMPTY_EXPRESSION, fault);
             }
@@ -170,9 +172,9 @@ fn check_blocks(dom: &Dom) -> Result {
     }
 }
 
-fn needs_markup_before(dom: &Dom, code: NodeId) -> bool {
+fn is_expression_piece(dom: &Dom, code: NodeId) -> bool {
     let host = dom.page.syntax.language.host;
-    host.is_some_and(|host| host.needs_markup_before(dom.spelled(code)))
+    host.is_some_and(|host| host.is_expression_piece(dom.spelled(code)))
 }
 
 /// The elements of a group stand for one element of the rendered page, so all must have had the

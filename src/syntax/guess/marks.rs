@@ -1,17 +1,17 @@
 //! Finding the languages that have no telling delimiter, by their *marks*: Angular's `[name]=` as
 //! an attribute, or Smarty's `{if $`.
 //!
-//! Most pages have none, and must not pay for the search. So it goes from cheap to dear. One vector
-//! search finds the literal starts of all marks at once. A mark's pattern is tried only there, and
+//! Most pages have none, and must not pay for the search. So it goes from cheap to dear. A vector
+//! search finds the literal starts of all marks. A mark's pattern is tried only there, and
 //! only if it fits are the page's tags read, to see whether it stands where it must.
 
+use super::literals::Literals;
 use super::markup::Spots;
 use super::pattern;
 use super::signs::{Candidate, ENOUGH};
 use crate::syntax::template::languages::TEMPLATES;
 use crate::syntax::template::mark::Mark;
 use crate::syntax::unread::{UNREAD, Unread};
-use aho_corasick::{Span, packed};
 use std::sync::LazyLock;
 
 /// What a page's marks show.
@@ -60,7 +60,7 @@ pub fn hinted(file_name: &str, source: &str) -> Option<&'static Unread> {
         return None;
     }
     let mut tally = Tally::default();
-    Search::new(hints).count(source, &mut tally);
+    Search::new(hints, Literals::packed).count(source, &mut tally);
     tally.unread
 }
 
@@ -86,13 +86,14 @@ struct Tally {
     unread: Option<&'static Unread>,
 }
 
-static IN_DOCUMENTS: LazyLock<Search> = LazyLock::new(|| Search::new(marks_for(true)));
+static IN_DOCUMENTS: LazyLock<Search> =
+    LazyLock::new(|| Search::new(marks_for(true), Literals::anchored));
 
 /// The vector search is only as good as its shortest literal, so the short ones get their own.
 static ANYWHERE: LazyLock<[Search; 2]> = LazyLock::new(|| {
     let is_short = |owned: &OwnedMark| pattern::literal_start(owned.mark.pattern).len() < 3;
     let (short, long) = marks_for(false).into_iter().partition(is_short);
-    [Search::new(short), Search::new(long)]
+    [short, long].map(|marks| Search::new(marks, Literals::packed))
 });
 
 fn marks_for(is_document: bool) -> Vec<OwnedMark> {
@@ -112,12 +113,11 @@ fn marks_for(is_document: bool) -> Vec<OwnedMark> {
 struct Search {
     /// In the order of their patterns.
     marks: Vec<OwnedMark>,
-    /// It is `None` on a processor that has no vectors for it, and then every offset is tried.
-    literals: Option<packed::Searcher>,
+    literals: Literals,
 }
 
 impl Search {
-    fn new(mut marks: Vec<OwnedMark>) -> Self {
+    fn new(mut marks: Vec<OwnedMark>, search_for: fn(Vec<&'static str>) -> Literals) -> Self {
         // The search takes few literals, and to shorten them makes many alike.
         const LONGEST: usize = "data-th-".len();
         marks.sort_by_key(|owned| owned.mark.pattern);
@@ -132,19 +132,14 @@ impl Search {
                 literals.push(literal);
             }
         }
-        let mut builder = packed::Config::new()
-            .heuristic_pattern_limits(false)
-            .builder();
-        let literals = builder.extend(literals).build();
+        let literals = search_for(literals);
         Self { marks, literals }
     }
 
     fn count(&self, source: &str, tally: &mut Tally) {
         let bytes = source.as_bytes();
         let mut spots = Spots::of(source);
-        let mut from = 0;
-        while let Some(at) = self.next_literal(bytes, from) {
-            from = at + 1;
+        for at in self.literals.starts_in(bytes) {
             let Some(owned) = self.mark_at(bytes, at) else {
                 continue;
             };
@@ -160,20 +155,6 @@ impl Search {
                     return;
                 }
             }
-        }
-    }
-
-    fn next_literal(&self, bytes: &[u8], from: usize) -> Option<usize> {
-        if from >= bytes.len() {
-            return None;
-        }
-        match &self.literals {
-            Some(literals) => Some(
-                literals
-                    .find_in(bytes, Span::from(from..bytes.len()))?
-                    .start(),
-            ),
-            None => Some(from),
         }
     }
 
@@ -204,8 +185,7 @@ fn the_vector_search_finds_each_mark_as_the_plain_one_does() {
             let page = format!("{} {example} {}", "~".repeat(70), "~".repeat(70));
             let bytes = page.as_bytes();
             let is_mark = |&at: &usize| search.mark_at(bytes, at).is_some();
-            let next = |&at: &usize| search.next_literal(bytes, at + 1);
-            let literals = std::iter::successors(search.next_literal(bytes, 0), next);
+            let literals = search.literals.starts_in(bytes).into_iter();
             let found: Vec<_> = literals.filter(is_mark).collect();
             let plainly_found: Vec<_> = (0..bytes.len()).filter(is_mark).collect();
             assert_eq!(found, plainly_found, "{example}");

@@ -9,6 +9,7 @@
 //! A page with none of these is HTML.
 
 mod code_starts;
+mod literals;
 mod marks;
 mod markup;
 mod pattern;

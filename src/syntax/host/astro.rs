@@ -69,9 +69,14 @@ impl HostLanguage for Astro {
         strings::literal_texts(code, Self::SCRIPT, &STRING_FORMS)
     }
 
-    /// `{a && }` is no expression, but a fragment may be empty.
-    fn needs_markup_before(&self, code: &str) -> bool {
-        code != FRAGMENT_END
+    /// `{a && }` and `{a && {b}}` are no expressions, but a fragment may hold anything.
+    fn is_expression_piece(&self, code: &str) -> bool {
+        code != FRAGMENT_START && code != FRAGMENT_END
+    }
+
+    /// Outside parentheses, the compiler ends the value at the first end tag that no space follows.
+    fn allows_touching_elements(&self, code: &str) -> bool {
+        code.ends_with('(') || code.matches('(').count() > code.matches(')').count()
     }
 }
 

@@ -71,9 +71,14 @@ pub trait HostLanguage: Sync + RefUnwindSafe {
         self.read(output)
     }
 
-    /// Whether the markup between this piece of a block and the one before it is a value, so that
-    /// the code would be broken without it.
-    fn needs_markup_before(&self, _code: &str) -> bool {
+    /// Whether this code is an expression, or a piece of one. The markup between two such pieces is
+    /// a value, so it must be an element.
+    fn is_expression_piece(&self, _code: &str) -> bool {
+        false
+    }
+
+    /// Whether the value after this piece of an expression may be two elements that touch.
+    fn allows_touching_elements(&self, _code: &str) -> bool {
         false
     }
 

@@ -1,8 +1,8 @@
 //! What the attributes of each language mean. A language's row names its own.
 
-use super::meaning::binding::Force::{Merges, Replaces, Shared, TwoWay};
-use super::meaning::binding::Target::{Always, ControlValue, Each, Keys, Named};
-use super::meaning::binding::{Binder, Call, Force, Target};
+use super::meaning::binder::Force::{Merges, Replaces, Shared, TwoWay};
+use super::meaning::binder::Target::{Always, ControlValue, Each, Keys, Named};
+use super::meaning::binder::{Binder, Call, Force, Target};
 use super::meaning::directive::Effect::{
     ContinuesChain, Controls, EndsChain, Fills, FillsEmpty, Frames, MarksMessage,
     MarksValueAsMessage, NamesSlot, NeedsWholeBlock, OpensSlot, StartsChain,
@@ -10,7 +10,7 @@ use super::meaning::directive::Effect::{
 use super::meaning::directive::{Directive, Effect};
 use super::meaning::names::Names;
 use super::meaning::names::Names::{Between, Exactly, Starting};
-use super::meaning::{Meaning, Nesting, Synonym};
+use super::meaning::{Meaning, Nesting, Restriction, Snippets, Synonym};
 
 const fn synonym(other: &'static str, usual: &'static str) -> Synonym {
     Synonym { other, usual }
@@ -59,6 +59,12 @@ const fn movable(names: Names, effect: Effect) -> Directive {
         ..fixed(names, effect)
     }
 }
+
+const fn only_on(holders: &'static [&'static str], names: &'static [Names]) -> Restriction {
+    Restriction { names, holders }
+}
+
+const CONTROLS: &[&str] = &["input", "select", "textarea"];
 
 /// Alpine, AngularJS and Vue without a build step read their attributes in the browser, so any
 /// server's template may have them. It cannot be told which is at work, so none is movable.
@@ -263,7 +269,7 @@ pub static VUE: Meaning = Meaning {
     ],
     neutral_element: Some("template"),
     companions: &[Exactly(":key"), Exactly("key")],
-    control_only: &[Exactly("v-model")],
+    restrictions: &[only_on(CONTROLS, &[Exactly("v-model")])],
     top_level: &["template", "script", "style"],
     single_child: &["Transition", "transition", "KeepAlive", "keep-alive"],
     ..Meaning::NONE
@@ -291,11 +297,27 @@ pub static SVELTE: Meaning = Meaning {
         "svelte:document",
         "svelte:body",
     ],
-    control_only: &[
-        Exactly("bind:value"),
-        Exactly("bind:checked"),
-        Exactly("bind:group"),
-        Exactly("bind:files"),
+    restrictions: &[
+        only_on(CONTROLS, &[Exactly("bind:value")]),
+        only_on(
+            &["input"],
+            &[
+                Exactly("bind:checked"),
+                Exactly("bind:group"),
+                Exactly("bind:files"),
+            ],
+        ),
+        only_on(&["details"], &[Exactly("bind:open")]),
+        only_on(
+            &["audio", "video"],
+            &[
+                Exactly("bind:currentTime"),
+                Exactly("bind:duration"),
+                Exactly("bind:paused"),
+                Exactly("bind:muted"),
+                Exactly("bind:volume"),
+            ],
+        ),
     ],
     element_only: &[
         Starting("class:"),
@@ -306,7 +328,23 @@ pub static SVELTE: Meaning = Meaning {
         Starting("out:"),
         Starting("animate:"),
     ],
-    declarations: &["{@const"],
+    declaration: Some("{@const"),
+    snippets: Some(Snippets {
+        start: "{#snippet",
+        default: "children",
+    }),
+    without_attributes: &[
+        "svelte:window",
+        "svelte:document",
+        "svelte:body",
+        "svelte:head",
+    ],
+    without_content: &[
+        "svelte:window",
+        "svelte:document",
+        "svelte:body",
+        "svelte:options",
+    ],
     nesting: Nesting::Strict,
     has_class_lists: true,
     ..Meaning::NONE
@@ -371,6 +409,7 @@ pub static ANGULAR: Meaning = Meaning {
         },
     ],
     neutral_element: Some("ng-container"),
+    restrictions: &[only_on(&["ng-template"], &[Starting("let-")])],
     references: &[Starting("#"), Starting("ref-")],
     nesting: Nesting::ParagraphsEnd,
     ..Meaning::NONE

@@ -8,7 +8,7 @@
 use super::at_sign;
 use super::blocks::{self, Turn};
 use super::literal::{self, Stretch};
-use super::meaning::first_spread;
+use super::meaning::spread::first_spread;
 use super::tag_layout::TagLayout;
 use crate::syntax::html::escape::Target;
 use crate::syntax::html::tag::{Attribute, Quoting};

@@ -192,9 +192,52 @@ fn an_edit_that_would_no_longer_compile_is_refused() {
             "<a class=\"b @c\"></a>",
             "`class`",
         ),
+        ("svelte", "A|--unwrap", "<A>{@const b = c}</A>", "{@const"),
+        (
+            "svelte",
+            "A|--append|b",
+            "<A>{#snippet children()}{/snippet}</A>",
+            "`children`",
+        ),
+        (
+            "svelte",
+            "*|--add-class|b",
+            "<svelte:window onclick={a} />",
+            "no attributes",
+        ),
+        (
+            "svelte",
+            "*|--add-class|b",
+            "<svelte:head></svelte:head>",
+            "no attributes",
+        ),
+        (
+            "angular",
+            "*|--rename|p",
+            "<ng-template let-a></ng-template>",
+            "`let-a`",
+        ),
+        (
+            "astro",
+            "b|--unwrap",
+            "{a && <b><i></i> {c}</b>}",
+            "one element",
+        ),
+        (
+            "astro",
+            "b|--after|<i></i>",
+            "{a && <b></b>}",
+            "one element",
+        ),
     ] {
         check_refused(syntax, &format!("--select|{steps}"), page, words);
     }
+    check(
+        "astro",
+        "--select|b|--unwrap",
+        "{a && <><b>{c}</b></>}",
+        "{a && <>{c}</>}",
+    );
     let others = "<b [id]=\"b.a + 'a'\">a</b>";
     check(
         "angular",

@@ -4,8 +4,8 @@ use crate::diagnostic::{Diagnostic, codes, refusal};
 use crate::dom::{Dom, NodeId};
 use crate::handler::{Error, Result};
 use crate::syntax::html::tag::Attribute;
-use crate::syntax::template::meaning::binding::{self, Binding, Force, bindings_of};
-use crate::syntax::template::meaning::directive;
+use crate::syntax::template::meaning::binder::Force;
+use crate::syntax::template::meaning::binding::{self, Binding, bindings_of};
 use crate::syntax::template::tag_layout::TagLayout;
 
 /// Whether the element has the attribute, or a binding of it.
@@ -120,7 +120,12 @@ pub fn refusal_for(layout: &TagLayout, name: &str, binding: &Binding) -> Error {
 /// Remembers that an edit has set `name`, if that is a binding or a directive.
 pub fn note_set(dom: &mut Dom, id: NodeId, layout: &TagLayout, name: &str, value: &str) {
     let is_binding = !binding::bound_by(layout, name, value).is_empty();
-    if is_binding || directive::named(layout, name, value).is_some() {
+    let meaning = layout.syntax.language.meaning;
+    if is_binding
+        || meaning
+            .directive(layout.element_name(), name, value)
+            .is_some()
+    {
         dom.structure.note_set(id, name);
     }
 }

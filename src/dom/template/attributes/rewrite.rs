@@ -11,7 +11,7 @@ use crate::syntax::html::tag::Attribute;
 use crate::syntax::template::at_sign;
 use crate::syntax::template::blocks::Duty;
 use crate::syntax::template::literal::{Stretch, stretches};
-use crate::syntax::template::meaning::first_spread;
+use crate::syntax::template::meaning::spread::first_spread;
 use crate::syntax::template::places::Places;
 use crate::syntax::template::tag_layout::TagLayout;
 use crate::syntax::template::tag_rewrite::{Fate, NewTag, is_mixed};
@@ -172,6 +172,15 @@ fn check_values(dom: &Dom, layout: &TagLayout, name: &str, plan: &Plan) -> Resul
     if is_data && language.is_expression(name) && plan.values().next().is_some() {
         let fault = format!("the value of `{name}` is code, which data must not become");
         return Err(refusal(codes::REFUSED_DATA_AS_CODE, fault));
+    }
+    let is_plain_name = !name.starts_with("on") && !name.contains([':', '{']);
+    let element = layout.element_name();
+    if plan.added.is_some()
+        && is_plain_name
+        && language.meaning.without_attributes.contains(&element)
+    {
+        let fault = format!("<{element}> can have no attributes such as `{name}`");
+        return Err(refusal(codes::REFUSED_PLACEMENT, fault));
     }
     let was_mixed = || layout.named(name).any(|old| is_mixed(&layout.value(old)));
     if language.meaning.has_unmixed_parameters

@@ -7,6 +7,7 @@ use crate::dom::html::foreign;
 use crate::dom::template::coded_text;
 use crate::dom::{Dom, NodeId, xml_rules};
 use crate::handler::{Namespace, Result};
+use crate::syntax::contains_ignoring_case;
 use crate::syntax::html::reference::{Within, decode};
 use crate::syntax::html::tag::{Attribute, fold_name};
 use crate::syntax::template::literal::{Author, Stretch, stretches};
@@ -19,11 +20,7 @@ use std::ops::Range;
 
 /// Whether the name is nowhere in the tag, which is much quicker to tell than taking the tag apart.
 pub fn surely_lacks(dom: &Dom, id: NodeId, name: &str) -> bool {
-    if name.is_empty() {
-        return false;
-    }
-    let mut words = dom.tag(id).as_bytes().windows(name.len());
-    !words.any(|word| word.eq_ignore_ascii_case(name.as_bytes()))
+    !contains_ignoring_case(dom.tag(id), name.as_bytes())
 }
 
 /// The value of each occurrence.

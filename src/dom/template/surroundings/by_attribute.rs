@@ -1,8 +1,8 @@
 //! The rules for elements that have a directive or a binding.
 
-use super::kinds::{effects_of, is_component, is_content, is_neutral, is_written};
+use super::kinds::{effects_of, is_component, is_content, is_declaration, is_neutral, is_written};
 use crate::dom::parts::node::NO_ORIGIN;
-use crate::dom::{Dom, Flags, Name, NodeId};
+use crate::dom::{Dom, Flags, NodeId};
 use crate::syntax::template::meaning::directive::Effect;
 use crate::syntax::template::tag_layout::TagLayout;
 use crate::syntax::template::tag_rewrite::is_mixed;
@@ -10,15 +10,14 @@ use crate::syntax::template::tag_rewrite::is_mixed;
 /// What is wrong with an element that has an attribute which is not for its kind.
 pub fn fault_of_holder(dom: &Dom, id: NodeId, layout: &TagLayout) -> Option<String> {
     let meaning = layout.syntax.language.meaning;
-    let is_control =
-        [Name::INPUT, Name::SELECT, Name::TEXTAREA].contains(&dom.nodes[id].html_name());
     let has_component_name = layout.syntax.keeps_case(layout.element_name());
     for attribute in &layout.attributes {
         let name = layout.name_of(attribute);
-        if !is_control && meaning.is_among(name, meaning.control_only) && !is_component(dom, id) {
-            return Some(format!(
-                "`{name}` must be on a form's control or on a component"
-            ));
+        for restriction in meaning.restrictions {
+            let is_holder = restriction.holders.contains(&dom.name(id));
+            if !is_holder && meaning.is_among(name, restriction.names) && !is_component(dom, id) {
+                return Some(format!("`{name}` cannot be on this kind of element"));
+            }
         }
         if !has_component_name {
             continue;
@@ -104,11 +103,7 @@ fn has_rival_content(dom: &Dom, id: NodeId, name: &str) -> bool {
 /// Whether the nearest content on each side of an element is a part of a block.
 fn is_whole_block(dom: &Dom, id: NodeId) -> bool {
     let nodes = &dom.nodes;
-    let declarations = dom.page.syntax.language.meaning.declarations;
-    let is_rendered = |&sibling: &NodeId| {
-        let declares = |start: &&str| dom.spelled(sibling).starts_with(start);
-        is_content(dom, sibling) && !declarations.iter().any(declares)
-    };
+    let is_rendered = |&sibling: &NodeId| is_content(dom, sibling) && !is_declaration(dom, sibling);
     let is_part = |sibling: NodeId| nodes[sibling].has(Flags::HOLDS_PART);
     let before = nodes.earlier_siblings(id).find(is_rendered);
     let after = nodes.siblings_from(nodes[id].next).find(is_rendered);

@@ -16,6 +16,11 @@ pub fn fault(dom: &Dom, id: NodeId) -> Option<String> {
     if meaning.single_child.contains(&name) && !has_single_child(dom, id) {
         return Some(format!("<{name}> must hold exactly one element"));
     }
+    if meaning.without_content.contains(&name)
+        && dom.nodes.children(id).any(|child| is_content(dom, child))
+    {
+        return Some(format!("<{name}> can have no content"));
+    }
     let outer = unfit_ancestor(dom, id, meaning.nesting)?;
     // The message leaves out the element's own name, so that a renaming makes no new fault.
     Some(format!(
@@ -58,6 +63,12 @@ fn unfit_ancestor(dom: &Dom, id: NodeId, nesting: Nesting) -> Option<NodeId> {
     let name = node.html_name();
     let is_block = node.is(Traits::CLOSES_P) || node.is(Traits::HEADING);
     let is_nested_once = [Name::A, Name::BUTTON, Name::FORM].contains(&name);
+    let is_in_table = node.parent.is_some_and(|parent| {
+        dom.nodes[parent].is(Traits::TABLE_PART) || dom.nodes[parent].html_name() == Name::TABLE
+    });
+    if !is_block && !is_nested_once && !is_in_table && !node.is(Traits::TABLE_PART) {
+        return None;
+    }
     let closes = |outer: NodeId| {
         let outer_name = dom.nodes[outer].html_name();
         is_block && outer_name == Name::P || is_nested_once && outer_name == name

@@ -21,6 +21,12 @@ pub fn is_content(dom: &Dom, id: NodeId) -> bool {
     dom.nodes[id].kind != Kind::Comment && is_written(dom, id)
 }
 
+pub fn is_declaration(dom: &Dom, id: NodeId) -> bool {
+    let declaration = dom.page.syntax.language.meaning.declaration;
+    dom.nodes[id].kind == Kind::Code
+        && declaration.is_some_and(|start| dom.spelled(id).starts_with(start))
+}
+
 pub fn is_neutral(dom: &Dom, id: NodeId) -> bool {
     Some(dom.name(id)) == dom.page.syntax.language.meaning.neutral_element
 }

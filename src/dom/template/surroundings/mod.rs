@@ -4,6 +4,7 @@
 //! a rule for the next to mend, so the page is judged only when it is about to be written.
 
 mod by_attribute;
+mod by_code;
 mod by_name;
 mod kinds;
 mod references;
@@ -52,12 +53,12 @@ fn refusal_for(dom: &Dom, fault: &Fault) -> Error {
 fn faults_in(dom: &Dom) -> Vec<Fault> {
     let meaning = dom.page.syntax.language.meaning;
     let mut faults = Vec::new();
-    let may_have_directives =
-        |markup: &str| meaning.has_unmixed_parameters || meaning.may_have_directives(markup);
-    if !dom.text.texts().into_iter().any(may_have_directives) {
+    let mut texts = dom.text.texts().into_iter();
+    let may_have_directives = texts.any(|text| meaning.may_have_directives(text));
+    if !may_have_directives && !meaning.has_unmixed_parameters {
         return faults;
     }
-    for id in dom.nodes.elements(NodeId::ROOT) {
+    for id in std::iter::once(NodeId::ROOT).chain(dom.nodes.elements(NodeId::ROOT)) {
         let mut note = |code: &'static str, message: Option<String>| {
             let origin = dom.nodes[id].origin;
             faults.extend(message.map(|message| Fault {
@@ -67,10 +68,17 @@ fn faults_in(dom: &Dom) -> Vec<Fault> {
             }));
         };
         note(codes::REFUSED_PLACEMENT, by_name::fault(dom, id));
-        if !may_have_directives(dom.tag(id)) {
+        note(codes::REFUSED_PLACEMENT, by_code::fault(dom, id));
+        let tag = dom.tag(id);
+        let has_attributes = tag.len() > dom.name(id).len() + "</>".len();
+        let has_parameters =
+            meaning.has_unmixed_parameters && dom.page.syntax.keeps_case(dom.name(id));
+        if !has_attributes
+            || !(has_parameters || may_have_directives && meaning.may_have_directives(tag))
+        {
             continue;
         }
-        let layout = TagLayout::of(dom.page.syntax, dom.tag(id));
+        let layout = TagLayout::of(dom.page.syntax, tag);
         note(
             codes::REFUSED_PLACEMENT,
             by_attribute::fault_of_holder(dom, id, &layout),

@@ -1,54 +1,14 @@
 //! Bindings: the attributes and the code in a tag that give another attribute its value.
 
-use super::names::{self, Names, is_same_attribute};
-use super::{Meaning, directive};
+use super::Meaning;
+use super::binder::{Call, Force, Target};
+use super::names::{self, is_same_attribute};
+use crate::syntax::contains_ignoring_case;
 use crate::syntax::html::tag::{Attribute, Quoting};
 use crate::syntax::template::expression::{self, Token};
 use crate::syntax::template::script::space_end;
 use crate::syntax::template::tag_layout::{CodeInTag, TagLayout};
 use std::ops::Range;
-
-/// What a binding does to its attribute.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Force {
-    /// It gives the whole value, so a value that is set can take its place.
-    Replaces,
-    /// It adds to the attribute, as Vue's `:class` does.
-    Merges,
-    /// It also writes the user's input back to a variable.
-    TwoWay,
-    /// It may give other attributes too, so it cannot go along with this one.
-    Shared,
-}
-
-/// Which attribute is bound.
-#[derive(Clone, Copy)]
-pub enum Target {
-    /// The one that the pattern leaves open: `alt` for `[attr.alt]`.
-    Named,
-    Always(&'static str),
-    Each(&'static [&'static str]),
-    /// `checked` on a checkbox or a radio button, and `value` on any other control.
-    ControlValue,
-    /// Each one that a list has a key for, as in `alt=${a},title=${b}` and `['alt' => $a]`.
-    Keys,
-}
-
-/// A kind of attribute that binds another.
-pub struct Binder {
-    pub names: Names,
-    pub target: Target,
-    pub force: Force,
-    /// The elements on which it does so. None stands for all.
-    pub holders: &'static [Names],
-}
-
-/// A function or a directive that prints attributes, such as Blade's `@class([…])`.
-pub struct Call {
-    /// What stands before its arguments.
-    pub name: &'static str,
-    pub target: Target,
-}
 
 /// A binding in a tag.
 pub struct Binding {
@@ -68,7 +28,7 @@ pub struct Bound {
     pub force: Force,
 }
 
-/// Whether `tag` surely has no binding of `name`, which is quicker to tell than taking it apart.
+/// Whether a tag or a part of one surely has no binding of `name`. This is quick to tell.
 pub fn surely_unbound(tag: &str, name: &str) -> bool {
     // A binding spells the first word of its attribute, unless it binds a control's value.
     if name.eq_ignore_ascii_case("value") || name.eq_ignore_ascii_case("checked") {
@@ -82,15 +42,19 @@ pub fn surely_unbound(tag: &str, name: &str) -> bool {
         .iter()
         .take_while(|byte| !ends_word(byte))
         .count();
-    let word = &name.as_bytes()[..word_len];
-    let mut windows = tag.as_bytes().windows(word_len);
-    !windows.any(|window| window.eq_ignore_ascii_case(word))
+    !contains_ignoring_case(tag, &name.as_bytes()[..word_len])
 }
 
 /// The bindings of the attribute `name`: first those that are attributes, and then the calls.
 pub fn bindings_of(layout: &TagLayout, name: &str) -> Vec<Binding> {
     let mut bindings = Vec::new();
     for attribute in &layout.attributes {
+        // A plain attribute of that name is by far the most common find.
+        if attribute.is_named(layout.tag, name)
+            || surely_unbound(&layout.tag[attribute.start()..attribute.end], name)
+        {
+            continue;
+        }
         let value = &layout.tag[attribute.value.clone()];
         for bound in bound_by(layout, layout.name_of(attribute), value) {
             if is_same_attribute(&bound.name, name) {
@@ -117,10 +81,14 @@ pub fn bound_by(layout: &TagLayout, name: &str, value: &str) -> Vec<Bound> {
     if name.bytes().all(|byte| byte.is_ascii_lowercase()) {
         return Vec::new();
     }
-    for layer in layout.syntax.language.meaning.layers() {
+    let meaning = layout.syntax.language.meaning;
+    for layer in meaning.layers() {
         if let Some(bound) = bound_in_layer(layout, layer, name, value) {
             // Thymeleaf's `th:text` is spelled as `th:alt` is, but binds no `text`.
-            if directive::named(layout, name, value).is_some() {
+            if meaning
+                .directive(layout.element_name(), name, value)
+                .is_some()
+            {
                 return Vec::new();
             }
             return bound;

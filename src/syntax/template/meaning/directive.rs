@@ -1,7 +1,6 @@
 //! Directives: the attributes that say what becomes of an element and its content.
 
 use super::names::{self, Names};
-use crate::syntax::template::tag_layout::TagLayout;
 
 /// What a directive does.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -59,19 +58,12 @@ pub struct Directive {
     pub holders: &'static [Names],
 }
 
-/// The kind of directive that an attribute with this `name` and `value` is in the tag.
-pub fn named(layout: &TagLayout, name: &str, value: &str) -> Option<&'static Directive> {
-    for layer in layout.syntax.language.meaning.layers() {
-        let name = layer.usual_spelling(name);
-        let fits = |directive: &&Directive| {
-            let holders = directive.holders;
-            directive.names.fits(&name)
-                && (!directive.is_bare || value.is_empty())
-                && (holders.is_empty() || names::any_fits(holders, layout.element_name()))
-        };
-        if let Some(directive) = layer.directives.iter().find(fits) {
-            return Some(directive);
-        }
+impl Directive {
+    /// Whether an attribute of `element` is this directive. `name` is in its usual spelling.
+    #[inline]
+    pub(super) fn fits(&self, element: &str, name: &str, value: &str) -> bool {
+        self.names.fits(name)
+            && (!self.is_bare || value.is_empty())
+            && (self.holders.is_empty() || names::any_fits(self.holders, element))
     }
-    None
 }

@@ -1,7 +1,7 @@
 //! All that acts as a directive in a tag.
 
-use super::binding::bindings_of;
-use super::directive::{self, Effect};
+use super::binding::{bindings_of, surely_unbound};
+use super::directive::Effect;
 use crate::syntax::html::tag::Attribute;
 use crate::syntax::template::tag_layout::TagLayout;
 
@@ -22,16 +22,18 @@ pub fn directives_in(layout: &TagLayout) -> Vec<Found> {
         ("innerText", Effect::Fills),
         ("textContent", Effect::Fills),
     ];
-    let neutral_element = layout.syntax.language.meaning.neutral_element;
+    let meaning = layout.syntax.language.meaning;
     let mut found = Vec::new();
     for attribute in &layout.attributes {
         let value = &layout.tag[attribute.value.clone()];
-        if let Some(directive) = directive::named(layout, layout.name_of(attribute), value) {
+        if let Some(directive) =
+            meaning.directive(layout.element_name(), layout.name_of(attribute), value)
+        {
             found.push(Found {
                 attribute: attribute.clone(),
                 effect: directive.effect,
                 carrier: if directive.is_movable {
-                    neutral_element
+                    meaning.neutral_element
                 } else {
                     None
                 },
@@ -39,7 +41,7 @@ pub fn directives_in(layout: &TagLayout) -> Vec<Found> {
         }
     }
     for (name, effect) in BOUND {
-        if !may_bind(layout, name) {
+        if surely_unbound(layout.tag, name) {
             continue;
         }
         for binding in bindings_of(layout, name) {
@@ -51,13 +53,4 @@ pub fn directives_in(layout: &TagLayout) -> Vec<Found> {
         }
     }
     found
-}
-
-/// A quick test of the attributes' names, for the last four letters of `name`.
-fn may_bind(layout: &TagLayout, name: &str) -> bool {
-    let ending = &name.as_bytes()[name.len() - 4..];
-    layout.attributes.iter().any(|attribute| {
-        let mut windows = layout.name_of(attribute).as_bytes().windows(ending.len());
-        windows.any(|window| window.eq_ignore_ascii_case(ending))
-    })
 }

@@ -4,13 +4,14 @@
 //! first is a *directive*, which makes a block of the element. The second is a *binding*, which
 //! stands for `href`. The third is a *spread*, which may hold any attribute.
 
+pub mod binder;
 pub mod binding;
 pub mod directive;
 pub mod effects;
 pub mod names;
+pub mod spread;
 
-use super::tag_layout::TagLayout;
-use binding::{Binder, Call};
+use binder::{Binder, Call};
 use directive::{Directive, Effect};
 use memchr::memmem;
 use names::Names;
@@ -36,12 +37,16 @@ pub struct Meaning {
     pub companions: &'static [Names],
     /// Attributes that declare a name for their element, which code in the file can use.
     pub references: &'static [Names],
-    /// Attributes that only a form's control or a component can have.
-    pub control_only: &'static [Names],
+    pub restrictions: &'static [Restriction],
     /// Attributes that a component cannot have.
     pub element_only: &'static [Names],
-    /// How the pieces of code start that only declare a variable.
-    pub declarations: &'static [&'static str],
+    /// How the code starts that declares a variable for the block or the component that it is in.
+    pub declaration: Option<&'static str>,
+    pub snippets: Option<Snippets>,
+    /// Elements of the engine's own that can have no attributes, except for events and bindings.
+    pub without_attributes: &'static [&'static str],
+    /// Elements of the engine's own that can have no content.
+    pub without_content: &'static [&'static str],
     pub nesting: Nesting,
     /// Elements that have their meaning only at the top level of a file.
     pub top_level: &'static [&'static str],
@@ -57,6 +62,21 @@ pub struct Meaning {
     pub in_browser: Option<&'static Meaning>,
     /// How the names of its directives start, if most pages have none. It spares those a search.
     pub rare_prefixes: &'static [&'static str],
+}
+
+/// Attributes that no HTML element can have but the `holders`.
+pub struct Restriction {
+    pub names: &'static [Names],
+    pub holders: &'static [&'static str],
+}
+
+/// Blocks that hand their content to the component that they are in.
+#[derive(Clone, Copy)]
+pub struct Snippets {
+    /// How each one starts.
+    pub start: &'static str,
+    /// The name of the one that stands for the component's other content.
+    pub default: &'static str,
 }
 
 /// How far an engine holds its templates to the nesting that a browser's parser allows.
@@ -88,9 +108,12 @@ impl Meaning {
         neutral_element: None,
         companions: &[],
         references: &[],
-        control_only: &[],
+        restrictions: &[],
         element_only: &[],
-        declarations: &[],
+        declaration: None,
+        snippets: None,
+        without_attributes: &[],
+        without_content: &[],
         nesting: Nesting::Free,
         top_level: &[],
         single_child: &[],
@@ -111,13 +134,25 @@ impl Meaning {
         !self.binders.is_empty() || self.in_browser.is_some()
     }
 
-    /// Whether an attribute of this name is a directive on any element.
-    pub fn is_directive(&'static self, name: &str) -> bool {
-        self.layers().any(|layer| {
+    /// The kind of directive that an attribute of `element` is, if it is one.
+    pub fn directive(
+        &'static self,
+        element: &str,
+        name: &str,
+        value: &str,
+    ) -> Option<&'static Directive> {
+        for layer in self.layers() {
+            // Rare directives all have a prefix, and most attributes have none.
+            if !layer.rare_prefixes.is_empty() && !name.contains(['-', ':']) {
+                continue;
+            }
             let name = layer.usual_spelling(name);
             let mut directives = layer.directives.iter();
-            directives.any(|known| known.holders.is_empty() && known.names.fits(&name))
-        })
+            if let Some(directive) = directives.find(|known| known.fits(element, &name, value)) {
+                return Some(directive);
+            }
+        }
+        None
     }
 
     /// How the name of the first directive with this effect starts, if there is one.
@@ -159,29 +194,4 @@ impl Meaning {
     pub fn is_among(&self, name: &str, names: &[Names]) -> bool {
         !names.is_empty() && names::any_fits(names, &self.usual_spelling(name))
     }
-}
-
-/// Where the first spread of a tag starts.
-pub fn first_spread(layout: &TagLayout) -> Option<usize> {
-    let meaning = layout.syntax.language.meaning;
-    if meaning.spreads.is_empty() {
-        return None;
-    }
-    let mut starts = Vec::new();
-    for attribute in &layout.attributes {
-        if meaning.is_among(layout.name_of(attribute), meaning.spreads) {
-            starts.push(attribute.start());
-        }
-    }
-    for code in layout.codes_outside_values() {
-        if names::any_fits(meaning.spreads, &without_space(layout.source_of(code))) {
-            starts.push(code.range.start);
-        }
-    }
-    starts.into_iter().min()
-}
-
-/// Code without its white space, so that `{{a}}` and `{{ a }}` compare as equal.
-pub fn without_space(code: &str) -> String {
-    code.split_ascii_whitespace().collect()
 }

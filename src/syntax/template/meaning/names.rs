@@ -12,7 +12,18 @@ pub enum Names {
 impl Names {
     /// If `name` fits, the part of it that the pattern leaves open, without any modifiers. For
     /// `:href.prop` and `Starting(":")`, that is `href`.
+    #[inline]
     pub fn open_part(self, name: &str) -> Option<&str> {
+        // Each attribute is held against many patterns, and its first byte rules most of them out.
+        if let (Some(wanted), Some(own)) = (self.start().bytes().next(), name.bytes().next())
+            && !wanted.eq_ignore_ascii_case(&own)
+        {
+            return None;
+        }
+        self.compared_open_part(name)
+    }
+
+    fn compared_open_part(self, name: &str) -> Option<&str> {
         let open = match self {
             Self::Exactly(whole) => {
                 let rest = without_start(name, whole)?;
@@ -29,6 +40,7 @@ impl Names {
         start
     }
 
+    #[inline]
     pub fn fits(self, name: &str) -> bool {
         self.open_part(name).is_some()
     }

@@ -1,0 +1,45 @@
+//! The kinds of binding that a row can list.
+
+use super::names::Names;
+
+/// What a binding does to its attribute.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Force {
+    /// It gives the whole value, so a value that is set can take its place.
+    Replaces,
+    /// It adds to the attribute, as Vue's `:class` does.
+    Merges,
+    /// It also writes the user's input back to a variable.
+    TwoWay,
+    /// It may give other attributes too, so it cannot go along with this one.
+    Shared,
+}
+
+/// Which attribute is bound.
+#[derive(Clone, Copy)]
+pub enum Target {
+    /// The one that the pattern leaves open: `alt` for `[attr.alt]`.
+    Named,
+    Always(&'static str),
+    Each(&'static [&'static str]),
+    /// `checked` on a checkbox or a radio button, and `value` on any other control.
+    ControlValue,
+    /// Each one that a list has a key for, as in `alt=${a},title=${b}` and `['alt' => $a]`.
+    Keys,
+}
+
+/// A kind of attribute that binds another.
+pub struct Binder {
+    pub names: Names,
+    pub target: Target,
+    pub force: Force,
+    /// The elements on which it does so. None stands for all.
+    pub holders: &'static [Names],
+}
+
+/// A function or a directive that prints attributes, such as Blade's `@class([…])`.
+pub struct Call {
+    /// What stands before its arguments.
+    pub name: &'static str,
+    pub target: Target,
+}

@@ -1,0 +1,29 @@
+//! Spreads: the attributes and the code in a tag that may hold any attribute.
+
+use super::names;
+use crate::syntax::template::tag_layout::TagLayout;
+
+/// Where the first spread of a tag starts.
+pub fn first_spread(layout: &TagLayout) -> Option<usize> {
+    let meaning = layout.syntax.language.meaning;
+    if meaning.spreads.is_empty() {
+        return None;
+    }
+    let mut starts = Vec::new();
+    for attribute in &layout.attributes {
+        if meaning.is_among(layout.name_of(attribute), meaning.spreads) {
+            starts.push(attribute.start());
+        }
+    }
+    for code in layout.codes_outside_values() {
+        if names::any_fits(meaning.spreads, &without_space(layout.source_of(code))) {
+            starts.push(code.range.start);
+        }
+    }
+    starts.into_iter().min()
+}
+
+/// Code without its white space, so that `{ ...a }` starts as `{...a}` does.
+fn without_space(code: &str) -> String {
+    code.split_ascii_whitespace().collect()
+}
