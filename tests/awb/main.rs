@@ -64,6 +64,7 @@ mod faults;
 #[cfg(unix)]
 mod files;
 #[cfg(unix)]
+mod meaning_properties;
 mod model;
 #[cfg(unix)]
 mod rust_plugins;

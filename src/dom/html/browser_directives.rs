@@ -37,7 +37,7 @@ impl Dom {
     #[inline]
     pub(in crate::dom) fn warn_if_binding_is_left(&mut self, id: NodeId, name: &str) {
         // To search a wide tag for each of its attributes would be quadratic.
-        if self.nodes[id].has(Flags::WIDE) {
+        if self.nodes[id].has(Flags::WIDE) || self.page.syntax.is_template_or_xml() {
             return;
         }
         let tag = self.tag(id).as_bytes();

@@ -10,8 +10,8 @@ pub enum Literals {
     /// This is about four times as fast, if nearly all literals have one of the [`ANCHORS`].
     Anchored {
         anchored: Vec<AnchoredLiteral>,
-        /// By byte: whether it follows the anchor in any of them.
-        followers: Box<[bool; 256]>,
+        /// By anchor and by byte: whether that byte can follow that anchor in any of them.
+        followers: Box<[[bool; 256]; ANCHORS.len()]>,
         /// Each of the others takes a search of its own.
         others: Vec<memmem::Finder<'static>>,
     },
@@ -19,6 +19,13 @@ pub enum Literals {
 
 /// Bytes that are rare in markup.
 const ANCHORS: [u8; 3] = *b"{#@";
+
+fn anchor_number(anchor: u8) -> usize {
+    ANCHORS
+        .iter()
+        .position(|&known| known == anchor)
+        .unwrap_or_default()
+}
 
 pub struct AnchoredLiteral {
     text: &'static [u8],
@@ -36,17 +43,19 @@ impl Literals {
 
     pub fn anchored(literals: Vec<&'static str>) -> Self {
         let mut anchored = Vec::new();
-        let mut followers = Box::new([false; 256]);
+        let mut followers = Box::new([[false; 256]; ANCHORS.len()]);
         let mut others = Vec::new();
         for text in literals.into_iter().map(str::as_bytes) {
-            // An anchor at the very end would rule out too little.
-            let anchor = text.windows(2).position(|pair| ANCHORS.contains(&pair[0]));
-            if let Some(anchor) = anchor {
-                followers[usize::from(text[anchor + 1])] = true;
-                anchored.push(AnchoredLiteral { text, anchor });
-            } else {
+            let Some(anchor) = text.iter().position(|byte| ANCHORS.contains(byte)) else {
                 others.push(memmem::Finder::new(text));
+                continue;
+            };
+            let allowed = &mut followers[anchor_number(text[anchor])];
+            match text.get(anchor + 1) {
+                Some(&follower) => allowed[usize::from(follower)] = true,
+                None => allowed.fill(true),
             }
+            anchored.push(AnchoredLiteral { text, anchor });
         }
         Self::Anchored {
             anchored,
@@ -74,10 +83,8 @@ impl Literals {
             } => {
                 let [first, second, third] = ANCHORS;
                 for at in memchr3_iter(first, second, third, bytes) {
-                    if bytes
-                        .get(at + 1)
-                        .is_some_and(|&next| followers[usize::from(next)])
-                    {
+                    let next = bytes.get(at + 1).copied().unwrap_or_default();
+                    if followers[anchor_number(bytes[at])][usize::from(next)] {
                         starts.extend(anchored.iter().filter_map(|it| it.start_for(bytes, at)));
                     }
                 }

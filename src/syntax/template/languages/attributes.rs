@@ -16,7 +16,7 @@ pub static THYMELEAF: Language = Language {
     marks: &[
         Mark::attribute("xmlns:th"),
         Mark::attribute("th:NAME"),
-        Mark::text("<th:block"),
+        Mark::anywhere("th:block"),
         // Pages have other `data-th-*` attributes of their own.
         Mark::attribute("data-th-action ="),
         Mark::attribute("data-th-attr ="),
