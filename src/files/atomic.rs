@@ -79,7 +79,7 @@ pub fn replace_with<E: From<io::Error>>(
     write_checked(path, None, fill, || read.check(path))
 }
 
-/// `last_check` comes after the slow sync, so that next to no time passes between it and the rename.
+/// `last_check` comes after the slow sync, so that the rename follows it at once.
 fn write_checked<E: From<io::Error>>(
     path: &Path,
     permissions: Option<Permissions>,

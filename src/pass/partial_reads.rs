@@ -35,7 +35,7 @@ enum Unseen {
     Binding,
 }
 
-struct Read {
+struct PartialRead {
     name: String,
     /// In lower case. `None` if the attribute is only bound.
     value: Option<String>,
@@ -47,15 +47,15 @@ struct Read {
 /// What a handler has done to one element since its first partial read of it.
 #[derive(Default)]
 struct History {
-    reads: Vec<Rc<Read>>,
+    reads: Vec<Rc<PartialRead>>,
     /// The read from one branch whose attribute has been removed.
-    removed: Option<Rc<Read>>,
+    removed: Option<Rc<PartialRead>>,
     has_set_another: bool,
 }
 
 /// How much of a tag a new value is for.
 #[derive(PartialEq, Eq)]
-pub enum Reach {
+pub enum Coverage {
     WholeTag,
     /// Only the places where the attribute is written.
     InPlace,
@@ -67,7 +67,7 @@ pub struct PartialReads {
     by_element: FxHashMap<NodeId, History>,
     /// The latest reads from one branch, of any element. Their number is limited, since each write
     /// is compared with all of them.
-    latest: VecDeque<Rc<Read>>,
+    latest: VecDeque<Rc<PartialRead>>,
 }
 
 impl PartialReads {
@@ -93,7 +93,7 @@ impl PartialReads {
         };
         self.note(
             id,
-            Read {
+            PartialRead {
                 name: name.to_ascii_lowercase(),
                 value: first.as_deref().map(str::to_lowercase),
                 unseen,
@@ -111,7 +111,7 @@ impl PartialReads {
         }
     }
 
-    fn note(&mut self, id: NodeId, read: Read) {
+    fn note(&mut self, id: NodeId, read: PartialRead) {
         const MOST_COMPARED: usize = 16;
         let read = Rc::new(read);
         let reads = &mut self.by_element.entry(id).or_default().reads;
@@ -131,21 +131,21 @@ impl PartialReads {
         id: NodeId,
         name: &str,
         value: &str,
-    ) -> Result<Reach> {
+    ) -> Result<Coverage> {
         if self.by_element.is_empty() {
-            return Ok(Reach::WholeTag);
+            return Ok(Coverage::WholeTag);
         }
         let value = value.to_lowercase();
         let Some(history) = self.by_element.get_mut(&id) else {
             self.check_text(&value)?;
-            return Ok(Reach::WholeTag);
+            return Ok(Coverage::WholeTag);
         };
         if let Some(read) = history.read_of(name) {
             match read.unseen {
                 Unseen::OtherValues => return Err(read.refusal()),
                 Unseen::Binding if read.value.is_none() => return Err(read.refusal()),
-                Unseen::Binding => return Ok(Reach::InPlace),
-                Unseen::Absence if read.resembles(&value) => return Ok(Reach::InPlace),
+                Unseen::Binding => return Ok(Coverage::InPlace),
+                Unseen::Absence if read.resembles(&value) => return Ok(Coverage::InPlace),
                 Unseen::Absence => {}
             }
         }
@@ -164,7 +164,7 @@ impl PartialReads {
             history.has_set_another |= !read.name.eq_ignore_ascii_case(name);
         }
         self.check_text(&value)?;
-        Ok(Reach::WholeTag)
+        Ok(Coverage::WholeTag)
     }
 
     /// Call this before an attribute is removed.
@@ -191,7 +191,7 @@ impl PartialReads {
         }
         let old = dom.masked_attr(id, name).to_lowercase();
         let new = new.to_lowercase();
-        let is_copied = |read: &&Rc<Read>| read.is_in(&new) && !read.is_in(&old);
+        let is_copied = |read: &&Rc<PartialRead>| read.is_in(&new) && !read.is_in(&old);
         match self.latest.iter().find(is_copied) {
             Some(read) => Err(read.refusal()),
             None => Ok(()),
@@ -205,7 +205,7 @@ impl PartialReads {
             return Ok(());
         }
         let text = text.to_lowercase();
-        let is_copied = |read: &&Rc<Read>| read.is_copied_to(&text);
+        let is_copied = |read: &&Rc<PartialRead>| read.is_copied_to(&text);
         match self.latest.iter().find(is_copied) {
             Some(read) => Err(read.refusal()),
             None => Ok(()),
@@ -214,7 +214,7 @@ impl PartialReads {
 }
 
 impl History {
-    fn read_of(&self, name: &str) -> Option<Rc<Read>> {
+    fn read_of(&self, name: &str) -> Option<Rc<PartialRead>> {
         let mut reads = self.reads.iter();
         reads
             .find(|read| read.name.eq_ignore_ascii_case(name))
@@ -222,7 +222,7 @@ impl History {
     }
 }
 
-impl Read {
+impl PartialRead {
     fn trimmed_value(&self) -> &str {
         self.value.as_deref().unwrap_or_default().trim()
     }

@@ -8,7 +8,7 @@
 //! bits 30 to 0     the number of the node or the value
 //! ```
 
-use super::partial_reads::{PartialReads, Reach};
+use super::partial_reads::{Coverage, PartialReads};
 use super::searches::Searches;
 use super::values::ValueIds;
 use crate::data::{kind_of, text_of_value};
@@ -240,8 +240,8 @@ impl Host for Session<'_> {
         );
         let mut reads = self.partial_reads.borrow_mut();
         match reads.check_set(&mut dom, node(id), name, value.unwrap_or(""))? {
-            Reach::WholeTag => dom.set_attr(node(id), name, value),
-            Reach::InPlace => attributes::set_in_place(&mut dom, node(id), name, value),
+            Coverage::WholeTag => dom.set_attr(node(id), name, value),
+            Coverage::InPlace => attributes::set_in_place(&mut dom, node(id), name, value),
         }
     }
 

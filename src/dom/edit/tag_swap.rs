@@ -60,7 +60,7 @@ impl Dom {
             return true;
         }
         if self.page.syntax.is_template_or_xml() {
-            // A directive has rules for the nodes around it, and some attributes make content opaque.
+            // A directive has rules for the nodes around it, and others make content opaque.
             let language = self.page.syntax.language;
             let mut opaque_with = language.opaque_with.iter();
             return language

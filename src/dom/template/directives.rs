@@ -10,8 +10,8 @@ use crate::handler::{Error, Result};
 use crate::syntax::is_blank;
 use crate::syntax::template::blocks::{self, Turn};
 use crate::syntax::template::meaning::directive::Effect;
-use crate::syntax::template::meaning::effects::{Found, directives_in};
-use crate::syntax::template::meaning::names::Names;
+use crate::syntax::template::meaning::effects::{DirectiveInTag, directives_in};
+use crate::syntax::template::meaning::names::NamePattern;
 use crate::syntax::template::tag_layout::TagLayout;
 
 /// Gives an element's directives to the language's neutral element, which takes its place. It
@@ -30,7 +30,7 @@ pub(in crate::dom) fn unwrap_to_neutral_element(dom: &mut Dom, id: NodeId) -> Re
     let mut carrier = "";
     for found in &directives {
         match found.carrier {
-            Some(neutral) if !Names::Exactly(neutral).fits(dom.name(id)) => carrier = neutral,
+            Some(neutral) if !NamePattern::Exactly(neutral).fits(dom.name(id)) => carrier = neutral,
             _ => return Err(would_drop(dom, id, &layout, found)),
         }
     }
@@ -49,11 +49,11 @@ pub(in crate::dom) fn matters_to_content(effect: Effect) -> bool {
 }
 
 /// The tag with no attributes but the `directives` and their companions.
-fn with_only(layout: &TagLayout, directives: &[Found], is_self_closed: bool) -> String {
+fn with_only(layout: &TagLayout, directives: &[DirectiveInTag], is_self_closed: bool) -> String {
     let meaning = layout.syntax.language.meaning;
     let mut tag = layout.tag[..layout.name_end].to_owned();
     for attribute in &layout.attributes {
-        let is_directive = |found: &Found| found.attribute.name == attribute.name;
+        let is_directive = |found: &DirectiveInTag| found.attribute.name == attribute.name;
         if directives.iter().any(is_directive)
             || meaning.is_among(layout.name_of(attribute), meaning.companions)
         {
@@ -65,7 +65,7 @@ fn with_only(layout: &TagLayout, directives: &[Found], is_self_closed: bool) -> 
     tag
 }
 
-fn would_drop(dom: &Dom, id: NodeId, layout: &TagLayout, directive: &Found) -> Error {
+fn would_drop(dom: &Dom, id: NodeId, layout: &TagLayout, directive: &DirectiveInTag) -> Error {
     let name = layout.name_of(&directive.attribute);
     let fault = format!("it would drop `{name}`, which the content depends on: remove that first");
     refusal(codes::REFUSED_DIRECTIVE, fault).located(dom.location(id))
@@ -74,7 +74,14 @@ fn would_drop(dom: &Dom, id: NodeId, layout: &TagLayout, directive: &Found) -> E
 /// Refuses to take the name away from a section of a component's file, such as Vue's `<template>`.
 pub(in crate::dom) fn check_not_section(dom: &Dom, id: NodeId) -> Result {
     let name = dom.name(id);
-    let is_section = dom.page.syntax.language.meaning.top_level.contains(&name)
+    let is_section = dom
+        .page
+        .syntax
+        .language
+        .meaning
+        .placement
+        .top_level
+        .contains(&name)
         && dom.nodes[id].parent == Some(NodeId::ROOT)
         && directives_in(&TagLayout::of(dom.page.syntax, dom.tag(id))).is_empty();
     if !is_section {
@@ -104,7 +111,7 @@ pub(in crate::dom) fn note_insertion_beside(dom: &mut Dom, anchor: NodeId, id: N
 }
 
 /// The directive in a tag that decides whether its element shows.
-fn control_in(layout: &TagLayout) -> Option<Found> {
+fn control_in(layout: &TagLayout) -> Option<DirectiveInTag> {
     let mut directives = directives_in(layout).into_iter();
     directives.find(|found| found.effect.controls())
 }

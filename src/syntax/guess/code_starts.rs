@@ -98,8 +98,8 @@ impl<'a> CodeStarts<'a> {
     }
 }
 
-/// The first of `{{`, `{%`, `{#`, `<%` and `<?` from `from`. Every page is searched for these, so the
-/// search is for the rarer byte of each.
+/// The first of `{{`, `{%`, `{#`, `<%` and `<?` from `from`. Every page is searched for these, so
+/// the search is for the rarer byte of each.
 fn next_delimiter(bytes: &[u8], from: usize) -> Option<usize> {
     let rest = bytes.get(from..)?;
     for at in memchr3_iter(b'{', b'%', b'?', rest) {

@@ -1,22 +1,23 @@
 //! What the attributes of each language mean. A language's row names its own.
 
+use super::meaning::binder::BoundName::{Always, ControlValue, Each, Keys, Named};
 use super::meaning::binder::Force::{Merges, Replaces, Shared, TwoWay};
-use super::meaning::binder::Target::{Always, ControlValue, Each, Keys, Named};
-use super::meaning::binder::{Binder, Call, Force, Target};
+use super::meaning::binder::{Binder, BoundName, Call, Force};
 use super::meaning::directive::Effect::{
     ContinuesChain, Controls, EndsChain, Fills, FillsEmpty, Frames, MarksMessage,
     MarksValueAsMessage, NamesSlot, NeedsWholeBlock, OpensSlot, StartsChain,
 };
 use super::meaning::directive::{Directive, Effect};
-use super::meaning::names::Names;
-use super::meaning::names::Names::{Between, Exactly, Starting};
-use super::meaning::{Meaning, Nesting, Restriction, Snippets, Synonym};
+use super::meaning::names::NamePattern;
+use super::meaning::names::NamePattern::{Between, Exactly, Starting};
+use super::meaning::placement::{Nesting, Placement, Restriction, Snippets};
+use super::meaning::{Meaning, Synonym};
 
 const fn synonym(other: &'static str, usual: &'static str) -> Synonym {
     Synonym { other, usual }
 }
 
-const fn binds(names: Names, target: Target, force: Force) -> Binder {
+const fn binds(names: NamePattern, target: BoundName, force: Force) -> Binder {
     Binder {
         names,
         target,
@@ -25,24 +26,24 @@ const fn binds(names: Names, target: Target, force: Force) -> Binder {
     }
 }
 
-const fn merges(names: Names, attribute: &'static str) -> Binder {
+const fn merges(names: NamePattern, attribute: &'static str) -> Binder {
     binds(names, Always(attribute), Merges)
 }
 
 /// A binding of what the user enters in a form's control.
-const fn model(names: Names) -> Binder {
+const fn model(names: NamePattern) -> Binder {
     Binder {
         holders: &[Exactly("input"), Exactly("select"), Exactly("textarea")],
         ..binds(names, ControlValue, TwoWay)
     }
 }
 
-const fn call(name: &'static str, target: Target) -> Call {
+const fn call(name: &'static str, target: BoundName) -> Call {
     Call { name, target }
 }
 
 /// A directive that works only on an element that is rendered.
-const fn fixed(names: Names, effect: Effect) -> Directive {
+const fn fixed(names: NamePattern, effect: Effect) -> Directive {
     Directive {
         names,
         effect,
@@ -53,14 +54,14 @@ const fn fixed(names: Names, effect: Effect) -> Directive {
 }
 
 /// A directive that works on the neutral element too.
-const fn movable(names: Names, effect: Effect) -> Directive {
+const fn movable(names: NamePattern, effect: Effect) -> Directive {
     Directive {
         is_movable: true,
         ..fixed(names, effect)
     }
 }
 
-const fn only_on(holders: &'static [&'static str], names: &'static [Names]) -> Restriction {
+const fn only_on(holders: &'static [&'static str], names: &'static [NamePattern]) -> Restriction {
     Restriction { names, holders }
 }
 
@@ -269,9 +270,12 @@ pub static VUE: Meaning = Meaning {
     ],
     neutral_element: Some("template"),
     companions: &[Exactly(":key"), Exactly("key")],
-    restrictions: &[only_on(CONTROLS, &[Exactly("v-model")])],
-    top_level: &["template", "script", "style"],
-    single_child: &["Transition", "transition", "KeepAlive", "keep-alive"],
+    placement: Placement {
+        restrictions: &[only_on(CONTROLS, &[Exactly("v-model")])],
+        top_level: &["template", "script", "style"],
+        single_child: &["Transition", "transition", "KeepAlive", "keep-alive"],
+        ..Placement::FREE
+    },
     ..Meaning::NONE
 };
 
@@ -288,65 +292,68 @@ pub static SVELTE: Meaning = Meaning {
         fixed(Starting("let:"), Frames),
         fixed(Exactly("slot"), NamesSlot),
     ],
-    top_level: &[
-        "script",
-        "style",
-        "svelte:options",
-        "svelte:head",
-        "svelte:window",
-        "svelte:document",
-        "svelte:body",
-    ],
-    restrictions: &[
-        only_on(CONTROLS, &[Exactly("bind:value")]),
-        only_on(
-            &["input"],
-            &[
-                Exactly("bind:checked"),
-                Exactly("bind:group"),
-                Exactly("bind:files"),
-            ],
-        ),
-        only_on(&["details"], &[Exactly("bind:open")]),
-        only_on(
-            &["audio", "video"],
-            &[
-                Exactly("bind:currentTime"),
-                Exactly("bind:duration"),
-                Exactly("bind:paused"),
-                Exactly("bind:muted"),
-                Exactly("bind:volume"),
-            ],
-        ),
-    ],
-    element_only: &[
-        Starting("class:"),
-        Starting("style:"),
-        Starting("use:"),
-        Starting("transition:"),
-        Starting("in:"),
-        Starting("out:"),
-        Starting("animate:"),
-    ],
-    declaration: Some("{@const"),
-    snippets: Some(Snippets {
-        start: "{#snippet",
-        default: "children",
-    }),
-    without_attributes: &[
-        "svelte:window",
-        "svelte:document",
-        "svelte:body",
-        "svelte:head",
-    ],
-    without_content: &[
-        "svelte:window",
-        "svelte:document",
-        "svelte:body",
-        "svelte:options",
-    ],
-    nesting: Nesting::Strict,
     has_class_lists: true,
+    placement: Placement {
+        top_level: &[
+            "script",
+            "style",
+            "svelte:options",
+            "svelte:head",
+            "svelte:window",
+            "svelte:document",
+            "svelte:body",
+        ],
+        restrictions: &[
+            only_on(CONTROLS, &[Exactly("bind:value")]),
+            only_on(
+                &["input"],
+                &[
+                    Exactly("bind:checked"),
+                    Exactly("bind:group"),
+                    Exactly("bind:files"),
+                ],
+            ),
+            only_on(&["details"], &[Exactly("bind:open")]),
+            only_on(
+                &["audio", "video"],
+                &[
+                    Exactly("bind:currentTime"),
+                    Exactly("bind:duration"),
+                    Exactly("bind:paused"),
+                    Exactly("bind:muted"),
+                    Exactly("bind:volume"),
+                ],
+            ),
+        ],
+        element_only: &[
+            Starting("class:"),
+            Starting("style:"),
+            Starting("use:"),
+            Starting("transition:"),
+            Starting("in:"),
+            Starting("out:"),
+            Starting("animate:"),
+        ],
+        declaration: Some("{@const"),
+        snippets: Some(Snippets {
+            start: "{#snippet",
+            default: "children",
+        }),
+        without_attributes: &[
+            "svelte:window",
+            "svelte:document",
+            "svelte:body",
+            "svelte:head",
+        ],
+        without_content: &[
+            "svelte:window",
+            "svelte:document",
+            "svelte:body",
+            "svelte:options",
+        ],
+        nesting: Nesting::Strict,
+        ..Placement::FREE
+    },
     ..Meaning::NONE
 };
 
@@ -409,8 +416,11 @@ pub static ANGULAR: Meaning = Meaning {
         },
     ],
     neutral_element: Some("ng-container"),
-    restrictions: &[only_on(&["ng-template"], &[Starting("let-")])],
-    references: &[Starting("#"), Starting("ref-")],
-    nesting: Nesting::ParagraphsEnd,
+    placement: Placement {
+        restrictions: &[only_on(&["ng-template"], &[Starting("let-")])],
+        references: &[Starting("#"), Starting("ref-")],
+        nesting: Nesting::ParagraphsEnd,
+        ..Placement::FREE
+    },
     ..Meaning::NONE
 };

@@ -12,7 +12,7 @@ use crate::syntax::template::tag_rewrite::is_lone_code;
 
 /// What is known of a value of an expression.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Kind {
+pub enum ValueKind {
     Text,
     Unknown,
     /// An array, an object, or a value such as `false`.
@@ -26,7 +26,7 @@ pub struct ClassExpression<'a> {
     /// Without them.
     pub inside: &'a str,
     /// That of the outcome which is furthest from being text.
-    pub kind: Kind,
+    pub kind: ValueKind,
 }
 
 impl<'a> ClassExpression<'a> {
@@ -56,9 +56,9 @@ impl<'a> ClassExpression<'a> {
 }
 
 /// `source` is that of the whole file, where a variable may be declared.
-fn kind_of(outcome: &[Token], source: &str) -> Kind {
+fn kind_of(outcome: &[Token], source: &str) -> ValueKind {
     let Some(last) = outcome.last() else {
-        return Kind::Other;
+        return ValueKind::Other;
     };
     let first = outcome[0];
     // A function that is given classes, such as `clsx` or an array's `join`, makes text of them.
@@ -67,18 +67,18 @@ fn kind_of(outcome: &[Token], source: &str) -> Kind {
         .iter()
         .any(|token| ["+", "join"].contains(&token.text));
     if first.text.starts_with(['[', '{']) && !is_joined {
-        Kind::Other
+        ValueKind::Other
     } else if first.is_string() || is_call || is_joined {
-        Kind::Text
+        ValueKind::Text
     } else if outcome.len() == 1 {
         kind_of_variable(first.text, source)
     } else {
-        Kind::Unknown
+        ValueKind::Unknown
     }
 }
 
 /// What the first assignment to a variable shows.
-fn kind_of_variable(name: &str, source: &str) -> Kind {
+fn kind_of_variable(name: &str, source: &str) -> ValueKind {
     let bytes = source.as_bytes();
     for start in memchr::memmem::find_iter(bytes, name) {
         let equals = space_end(bytes, start + name.len());
@@ -96,12 +96,12 @@ fn kind_of_variable(name: &str, source: &str) -> Kind {
             value = argument.trim_ascii_start();
         }
         if value.starts_with(['[', '{']) {
-            return Kind::Other;
+            return ValueKind::Other;
         }
         if value.starts_with(['"', '\'', '`']) {
-            return Kind::Text;
+            return ValueKind::Text;
         }
         break;
     }
-    Kind::Unknown
+    ValueKind::Unknown
 }

@@ -10,7 +10,7 @@
 //! ```
 
 use super::bindings;
-use super::class_expression::{ClassExpression, Kind};
+use super::class_expression::{ClassExpression, ValueKind};
 use super::rewrite::{Plan, rewrite};
 use crate::diagnostic::{Diagnostic, codes, refusal};
 use crate::dom::{Dom, NodeId};
@@ -66,14 +66,14 @@ pub fn divert(dom: &mut Dom, id: NodeId, layout: &TagLayout, edit: &MaskedEdit) 
         return None;
     }
     match expression.kind {
-        Kind::Text => None,
-        Kind::Unknown => {
+        ValueKind::Text => None,
+        ValueKind::Unknown => {
             let message = "the class is added as text, which is wrong if this expression can give \
                            an array or an object";
             dom.warn(Diagnostic::warning(codes::CLASS_VARIABLE, message).located(dom.location(id)));
             None
         }
-        Kind::Other => Some(add_to_expression(dom, id, layout, edit, &expression)),
+        ValueKind::Other => Some(add_to_expression(dom, id, layout, edit, &expression)),
     }
 }
 
@@ -81,7 +81,9 @@ pub fn divert(dom: &mut Dom, id: NodeId, layout: &TagLayout, edit: &MaskedEdit) 
 /// what a script's `className += " z"` sets.
 pub fn check_whole_value(dom: &Dom, layout: &TagLayout, name: &str, value: &str) -> Result {
     match ClassExpression::of(dom, layout, name) {
-        Some(old) if old.kind == Kind::Other && value != old.code && value.contains(old.code) => {
+        Some(old)
+            if old.kind == ValueKind::Other && value != old.code && value.contains(old.code) =>
+        {
             Err(not_text())
         }
         _ => Ok(()),

@@ -6,8 +6,8 @@
 //! <a {% if b %}class="c {{ d }}"{% else %}class="e"{% endif %}>
 //! ```
 //!
-//! Every edit decides what becomes of each occurrence and each binding, and whether an occurrence is
-//! added. `rewrite.rs` then spells that tag, or refuses it.
+//! Every edit decides what becomes of each occurrence and each binding, and whether an occurrence
+//! is added. `rewrite.rs` then spells that tag, or refuses it.
 
 mod bindings;
 mod class_expression;
@@ -129,8 +129,8 @@ fn occurrences(layout: &TagLayout, name: &str) -> Vec<Attribute> {
         return found;
     }
     for code in layout.places_of_code(name) {
-        let is_in_name = |other: &Attribute| (other.start()..other.end).contains(&code.start);
-        if !layout.attributes.iter().any(is_in_name) {
+        let is_in_attribute = |other: &Attribute| (other.start()..other.end).contains(&code.start);
+        if !layout.attributes.iter().any(is_in_attribute) {
             found.push(binding::as_attribute(layout, code));
         }
     }

@@ -19,13 +19,13 @@ use crate::syntax::template::tag_rewrite::{Fate, NewTag, is_mixed};
 /// What becomes of an attribute.
 #[derive(Default)]
 pub struct Plan<'a> {
-    pub changes: Vec<Change<'a>>,
+    pub changes: Vec<Revision<'a>>,
     /// A new occurrence, outside every block. Only a fate that writes something adds one.
     pub added: Option<Fate<'a>>,
 }
 
 /// What becomes of an occurrence or a binding.
-pub struct Change<'a> {
+pub struct Revision<'a> {
     old: Attribute,
     fate: Fate<'a>,
     /// Whether the attribute takes the place of something that has another name.
@@ -34,7 +34,7 @@ pub struct Change<'a> {
 
 impl<'a> Plan<'a> {
     pub fn change(&mut self, old: Attribute, fate: Fate<'a>) {
-        self.changes.push(Change {
+        self.changes.push(Revision {
             old,
             fate,
             is_replacement: false,
@@ -42,7 +42,7 @@ impl<'a> Plan<'a> {
     }
 
     pub fn replace(&mut self, old: Attribute, fate: Fate<'a>) {
-        self.changes.push(Change {
+        self.changes.push(Revision {
             old,
             fate,
             is_replacement: true,
@@ -76,12 +76,12 @@ pub fn rewrite<'a>(
     if let Some(Fate::Same | Fate::Absent) = plan.added {
         plan.added = None;
     }
-    let is_same = |change: &Change| matches!(change.fate, Fate::Same);
+    let is_same = |change: &Revision| matches!(change.fate, Fate::Same);
     if plan.added.is_none() && plan.changes.iter().all(is_same) {
         return Ok(());
     }
     plan.changes.sort_by_key(|change| change.old.start());
-    check_values(dom, layout, name, &plan)?;
+    check_plan(dom, layout, name, &plan)?;
     let new_tag = spell(dom, id, layout, name, &plan)?;
     messages::note_new_tag(dom, id, layout, name, &new_tag);
     let old = dom.nodes[id].span;
@@ -122,7 +122,7 @@ fn spell<'a>(
     } else {
         place_before_spreads(layout)
     };
-    let is_before_place = |change: &Change| change.old.start() < place;
+    let is_before_place = |change: &Revision| change.old.start() < place;
     let (earlier, later) = plan
         .changes
         .split_at(plan.changes.partition_point(is_before_place));
@@ -147,7 +147,7 @@ fn carry_out<'a>(
     dom: &Dom,
     layout: &TagLayout,
     name: &'a str,
-    changes: &[Change<'a>],
+    changes: &[Revision<'a>],
     new_tag: &mut NewTag<'_, 'a>,
 ) -> Result {
     for change in changes {
@@ -165,8 +165,8 @@ fn carry_out<'a>(
     Ok(())
 }
 
-/// Refuses a value that the engine would not take as it is meant.
-fn check_values(dom: &Dom, layout: &TagLayout, name: &str, plan: &Plan) -> Result {
+/// Refuses an attribute or a value that the engine would not take as it is meant.
+fn check_plan(dom: &Dom, layout: &TagLayout, name: &str, plan: &Plan) -> Result {
     let language = layout.syntax.language;
     let is_data = dom.pending.words_around_data.is_some();
     if is_data && language.is_expression(name) && plan.values().next().is_some() {
@@ -177,7 +177,11 @@ fn check_values(dom: &Dom, layout: &TagLayout, name: &str, plan: &Plan) -> Resul
     let element = layout.element_name();
     if plan.added.is_some()
         && is_plain_name
-        && language.meaning.without_attributes.contains(&element)
+        && language
+            .meaning
+            .placement
+            .without_attributes
+            .contains(&element)
     {
         let fault = format!("<{element}> can have no attributes such as `{name}`");
         return Err(refusal(codes::REFUSED_PLACEMENT, fault));

@@ -13,7 +13,7 @@ pub fn fault_of_holder(dom: &Dom, id: NodeId, layout: &TagLayout) -> Option<Stri
     let has_component_name = layout.syntax.keeps_case(layout.element_name());
     for attribute in &layout.attributes {
         let name = layout.name_of(attribute);
-        for restriction in meaning.restrictions {
+        for restriction in meaning.placement.restrictions {
             let is_holder = restriction.holders.contains(&dom.name(id));
             if !is_holder && meaning.is_among(name, restriction.names) && !is_component(dom, id) {
                 return Some(format!("`{name}` cannot be on this kind of element"));
@@ -22,7 +22,7 @@ pub fn fault_of_holder(dom: &Dom, id: NodeId, layout: &TagLayout) -> Option<Stri
         if !has_component_name {
             continue;
         }
-        if meaning.is_among(name, meaning.element_only) {
+        if meaning.is_among(name, meaning.placement.element_only) {
             return Some(format!("`{name}` cannot be on a component"));
         }
         if meaning.has_unmixed_parameters && is_mixed(&layout.value(attribute)) {

@@ -8,16 +8,16 @@ use crate::syntax::template::script::word_end;
 /// What is wrong with the code in an element, or at the top level.
 pub fn fault(dom: &Dom, parent: NodeId) -> Option<String> {
     let meaning = dom.page.syntax.language.meaning;
-    if meaning.declaration.is_none() && meaning.snippets.is_none() {
+    if meaning.placement.declaration.is_none() && meaning.placement.snippets.is_none() {
         return None;
     }
     let content = content_outside_blocks(dom, parent);
     if !is_component(dom, parent) {
-        let declaration = meaning.declaration?;
+        let declaration = meaning.placement.declaration?;
         let is_stray = content.iter().any(|&id| is_declaration(dom, id));
         return is_stray.then(|| format!("`{declaration} …}}` must be in a block or a component"));
     }
-    let default = meaning.snippets.as_ref()?.default;
+    let default = meaning.placement.snippets.as_ref()?.default;
     let has_default = content
         .iter()
         .any(|&id| snippet_name(dom, id) == Some(default));
@@ -47,7 +47,14 @@ fn content_outside_blocks(dom: &Dom, parent: NodeId) -> Vec<NodeId> {
 
 /// The name of the snippet that a node opens.
 fn snippet_name(dom: &Dom, id: NodeId) -> Option<&str> {
-    let snippets = dom.page.syntax.language.meaning.snippets.as_ref()?;
+    let snippets = dom
+        .page
+        .syntax
+        .language
+        .meaning
+        .placement
+        .snippets
+        .as_ref()?;
     if dom.nodes[id].kind != Kind::Code {
         return None;
     }

@@ -3,25 +3,25 @@
 use super::kinds::{effects_of, is_component, is_content, is_neutral};
 use crate::dom::parts::node::NO_ORIGIN;
 use crate::dom::{Dom, Flags, Name, NodeId, Traits};
-use crate::syntax::template::meaning::Nesting;
 use crate::syntax::template::meaning::directive::Effect;
+use crate::syntax::template::meaning::placement::Nesting;
 
 /// What is wrong with the place or the content of an element.
 pub fn fault(dom: &Dom, id: NodeId) -> Option<String> {
     let meaning = dom.page.syntax.language.meaning;
     let name = dom.name(id);
-    if meaning.top_level.contains(&name) && has_left_top_level(dom, id) {
+    if meaning.placement.top_level.contains(&name) && has_left_top_level(dom, id) {
         return Some(format!("<{name}> must stay at the top level of the file"));
     }
-    if meaning.single_child.contains(&name) && !has_single_child(dom, id) {
+    if meaning.placement.single_child.contains(&name) && !has_single_child(dom, id) {
         return Some(format!("<{name}> must hold exactly one element"));
     }
-    if meaning.without_content.contains(&name)
+    if meaning.placement.without_content.contains(&name)
         && dom.nodes.children(id).any(|child| is_content(dom, child))
     {
         return Some(format!("<{name}> can have no content"));
     }
-    let outer = unfit_ancestor(dom, id, meaning.nesting)?;
+    let outer = unfit_ancestor(dom, id, meaning.placement.nesting)?;
     // The message leaves out the element's own name, so that a renaming makes no new fault.
     Some(format!(
         "the engine does not allow this element in a <{}>",

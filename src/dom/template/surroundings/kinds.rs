@@ -22,7 +22,7 @@ pub fn is_content(dom: &Dom, id: NodeId) -> bool {
 }
 
 pub fn is_declaration(dom: &Dom, id: NodeId) -> bool {
-    let declaration = dom.page.syntax.language.meaning.declaration;
+    let declaration = dom.page.syntax.language.meaning.placement.declaration;
     dom.nodes[id].kind == Kind::Code
         && declaration.is_some_and(|start| dom.spelled(id).starts_with(start))
 }

@@ -69,32 +69,33 @@ fn faults_in(dom: &Dom) -> Vec<Fault> {
         };
         note(codes::REFUSED_PLACEMENT, by_name::fault(dom, id));
         note(codes::REFUSED_PLACEMENT, by_code::fault(dom, id));
-        let tag = dom.tag(id);
-        let has_attributes = tag.len() > dom.name(id).len() + "</>".len();
         let has_parameters =
             meaning.has_unmixed_parameters && dom.page.syntax.keeps_case(dom.name(id));
-        if !has_attributes
-            || !(has_parameters || may_have_directives && meaning.may_have_directives(tag))
-        {
-            continue;
-        }
-        let layout = TagLayout::of(dom.page.syntax, tag);
-        note(
-            codes::REFUSED_PLACEMENT,
-            by_attribute::fault_of_holder(dom, id, &layout),
-        );
-        for found in directives_in(&layout) {
-            let code = if found.effect.controls() {
-                codes::REFUSED_BROKEN_CHAIN
-            } else {
-                codes::REFUSED_PLACEMENT
-            };
-            let name = layout.name_of(&found.attribute);
-            note(
-                code,
-                by_attribute::fault_of_directive(dom, id, name, found.effect),
-            );
+        if has_parameters || may_have_directives && meaning.may_have_directives(dom.tag(id)) {
+            judge_attributes(dom, id, note);
         }
     }
     faults
+}
+
+/// For each rule of an element's attributes, gives `note` a code and the message of any fault.
+fn judge_attributes(dom: &Dom, id: NodeId, mut note: impl FnMut(&'static str, Option<String>)) {
+    let tag = dom.tag(id);
+    let may_have_attributes = tag.len() > dom.name(id).len() + "</>".len();
+    if !may_have_attributes {
+        return;
+    }
+    let layout = TagLayout::of(dom.page.syntax, tag);
+    let of_holder = by_attribute::fault_of_holder(dom, id, &layout);
+    note(codes::REFUSED_PLACEMENT, of_holder);
+    for found in directives_in(&layout) {
+        let code = if found.effect.controls() {
+            codes::REFUSED_BROKEN_CHAIN
+        } else {
+            codes::REFUSED_PLACEMENT
+        };
+        let name = layout.name_of(&found.attribute);
+        let of_directive = by_attribute::fault_of_directive(dom, id, name, found.effect);
+        note(code, of_directive);
+    }
 }

@@ -10,7 +10,7 @@ use std::collections::HashMap;
 /// Refuses a page whose code still uses a name that only a removed element declared.
 pub fn check(dom: &Dom) -> Result {
     let language = dom.page.syntax.language;
-    if language.meaning.references.is_empty() || !dom.edits.has_removals() {
+    if language.meaning.placement.references.is_empty() || !dom.edits.has_removals() {
         return Ok(());
     }
     let mut lost = HashMap::new();
@@ -43,7 +43,7 @@ pub fn check(dom: &Dom) -> Result {
 }
 
 fn declared_by(dom: &Dom, id: NodeId) -> Vec<&str> {
-    let patterns = dom.page.syntax.language.meaning.references;
+    let patterns = dom.page.syntax.language.meaning.placement.references;
     let tag = dom.tag(id);
     let mut names = Vec::new();
     if !patterns.iter().any(|pattern| tag.contains(pattern.start())) {

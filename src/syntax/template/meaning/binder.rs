@@ -1,6 +1,6 @@
 //! The kinds of binding that a row can list.
 
-use super::names::Names;
+use super::names::NamePattern;
 
 /// What a binding does to its attribute.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -17,7 +17,7 @@ pub enum Force {
 
 /// Which attribute is bound.
 #[derive(Clone, Copy)]
-pub enum Target {
+pub enum BoundName {
     /// The one that the pattern leaves open: `alt` for `[attr.alt]`.
     Named,
     Always(&'static str),
@@ -30,16 +30,16 @@ pub enum Target {
 
 /// A kind of attribute that binds another.
 pub struct Binder {
-    pub names: Names,
-    pub target: Target,
+    pub names: NamePattern,
+    pub target: BoundName,
     pub force: Force,
     /// The elements on which it does so. None stands for all.
-    pub holders: &'static [Names],
+    pub holders: &'static [NamePattern],
 }
 
 /// A function or a directive that prints attributes, such as Blade's `@class([…])`.
 pub struct Call {
     /// What stands before its arguments.
     pub name: &'static str,
-    pub target: Target,
+    pub target: BoundName,
 }

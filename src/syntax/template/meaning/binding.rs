@@ -1,7 +1,7 @@
 //! Bindings: the attributes and the code in a tag that give another attribute its value.
 
 use super::Meaning;
-use super::binder::{Call, Force, Target};
+use super::binder::{BoundName, Call, Force};
 use super::names::{self, is_same_attribute};
 use crate::syntax::contains_ignoring_case;
 use crate::syntax::html::tag::{Attribute, Quoting};
@@ -112,11 +112,11 @@ fn bound_in_layer(
             continue;
         }
         let targets = match binder.target {
-            Target::Named => vec![open_part],
-            Target::Always(target) => vec![target],
-            Target::Each(targets) => targets.to_vec(),
-            Target::ControlValue => vec![control_value(layout)],
-            Target::Keys => keys(layout, value, "="),
+            BoundName::Named => vec![open_part],
+            BoundName::Always(target) => vec![target],
+            BoundName::Each(targets) => targets.to_vec(),
+            BoundName::ControlValue => vec![control_value(layout)],
+            BoundName::Keys => keys(layout, value, "="),
         };
         let bound = |target: &str| Bound {
             name: target.to_owned(),
@@ -170,8 +170,8 @@ fn binding_by_call(
     let script = layout.syntax.language.script;
     let close = script.bracket_end(source.as_bytes(), open)?;
     let binds_it = match call.target {
-        Target::Always(target) => is_same_attribute(target, name),
-        Target::Keys => {
+        BoundName::Always(target) => is_same_attribute(target, name),
+        BoundName::Keys => {
             let arguments = expression::tokens(script, &source[open + 1..close - 1]);
             let list = arguments.first()?.content()?;
             let mut keys = keys(layout, list, "=:").into_iter();
@@ -192,7 +192,7 @@ fn binding_by_call(
             Force::Shared
         },
         arguments: Some(start + open..start + close),
-        takes_list: matches!(call.target, Target::Always(_)),
+        takes_list: matches!(call.target, BoundName::Always(_)),
     })
 }
 

@@ -1,6 +1,6 @@
 //! Directives: the attributes that say what becomes of an element and its content.
 
-use super::names::{self, Names};
+use super::names::{self, NamePattern};
 
 /// What a directive does.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -48,14 +48,14 @@ impl Effect {
 
 /// A kind of directive.
 pub struct Directive {
-    pub names: Names,
+    pub names: NamePattern,
     pub effect: Effect,
     /// Whether it does the same on the language's neutral element.
     pub is_movable: bool,
     /// Whether it counts only without a value, since HTML gives its name another meaning with one.
     pub is_bare: bool,
     /// The elements on which it counts. None stands for all.
-    pub holders: &'static [Names],
+    pub holders: &'static [NamePattern],
 }
 
 impl Directive {

@@ -6,7 +6,7 @@ use crate::syntax::html::tag::Attribute;
 use crate::syntax::template::tag_layout::TagLayout;
 
 /// A directive in a tag.
-pub struct Found {
+pub struct DirectiveInTag {
     pub attribute: Attribute,
     pub effect: Effect,
     /// The element that can carry it in the place of its own, if there is one.
@@ -14,7 +14,7 @@ pub struct Found {
 }
 
 /// The directives of a tag.
-pub fn directives_in(layout: &TagLayout) -> Vec<Found> {
+pub fn directives_in(layout: &TagLayout) -> Vec<DirectiveInTag> {
     /// To bind one of these acts as a directive in every language, since it does so in the DOM.
     const BOUND: [(&str, Effect); 4] = [
         ("hidden", Effect::Controls),
@@ -29,7 +29,7 @@ pub fn directives_in(layout: &TagLayout) -> Vec<Found> {
         if let Some(directive) =
             meaning.directive(layout.element_name(), layout.name_of(attribute), value)
         {
-            found.push(Found {
+            found.push(DirectiveInTag {
                 attribute: attribute.clone(),
                 effect: directive.effect,
                 carrier: if directive.is_movable {
@@ -45,7 +45,7 @@ pub fn directives_in(layout: &TagLayout) -> Vec<Found> {
             continue;
         }
         for binding in bindings_of(layout, name) {
-            found.push(Found {
+            found.push(DirectiveInTag {
                 attribute: binding.place,
                 effect,
                 carrier: None,

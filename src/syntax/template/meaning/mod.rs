@@ -9,12 +9,14 @@ pub mod binding;
 pub mod directive;
 pub mod effects;
 pub mod names;
+pub mod placement;
 pub mod spread;
 
 use binder::{Binder, Call};
 use directive::{Directive, Effect};
 use memchr::memmem;
-use names::Names;
+use names::NamePattern;
+use placement::Placement;
 use std::borrow::Cow;
 
 pub struct Meaning {
@@ -28,30 +30,14 @@ pub struct Meaning {
     /// has `src="a.png" th:src="${b}"`, where Vue would heed only the first of the two.
     pub allows_fallbacks: bool,
     /// Attributes, and code among them, that give an element any number of attributes.
-    pub spreads: &'static [Names],
+    pub spreads: &'static [NamePattern],
     /// The first that fits an attribute counts.
     pub directives: &'static [Directive],
     /// An element that can carry directives, and that leaves no tags in the rendered page.
     pub neutral_element: Option<&'static str>,
     /// Attributes that go to the neutral element along with a directive, as `:key` does.
-    pub companions: &'static [Names],
-    /// Attributes that declare a name for their element, which code in the file can use.
-    pub references: &'static [Names],
-    pub restrictions: &'static [Restriction],
-    /// Attributes that a component cannot have.
-    pub element_only: &'static [Names],
-    /// How the code starts that declares a variable for the block or the component that it is in.
-    pub declaration: Option<&'static str>,
-    pub snippets: Option<Snippets>,
-    /// Elements of the engine's own that can have no attributes, except for events and bindings.
-    pub without_attributes: &'static [&'static str],
-    /// Elements of the engine's own that can have no content.
-    pub without_content: &'static [&'static str],
-    pub nesting: Nesting,
-    /// Elements that have their meaning only at the top level of a file.
-    pub top_level: &'static [&'static str],
-    /// Components that take just one element as their content.
-    pub single_child: &'static [&'static str],
+    pub companions: &'static [NamePattern],
+    pub placement: Placement,
     /// Whether the value of `class` can be an array or an object, as in `class={["a", b]}`.
     pub has_class_lists: bool,
     /// Whether a component's attribute must be all code or all text.
@@ -62,31 +48,6 @@ pub struct Meaning {
     pub in_browser: Option<&'static Meaning>,
     /// How the names of its directives start, if most pages have none. It spares those a search.
     pub rare_prefixes: &'static [&'static str],
-}
-
-/// Attributes that no HTML element can have but the `holders`.
-pub struct Restriction {
-    pub names: &'static [Names],
-    pub holders: &'static [&'static str],
-}
-
-/// Blocks that hand their content to the component that they are in.
-#[derive(Clone, Copy)]
-pub struct Snippets {
-    /// How each one starts.
-    pub start: &'static str,
-    /// The name of the one that stands for the component's other content.
-    pub default: &'static str,
-}
-
-/// How far an engine holds its templates to the nesting that a browser's parser allows.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Nesting {
-    Free,
-    /// A block ends the paragraph that it stands directly in, whose end tag is then an error.
-    ParagraphsEnd,
-    /// Whatever a browser would move elsewhere is an error.
-    Strict,
 }
 
 /// Another way to start a name, as `v-bind:` is for `:`. The rows use only the `usual` one.
@@ -107,16 +68,7 @@ impl Meaning {
         directives: &[],
         neutral_element: None,
         companions: &[],
-        references: &[],
-        restrictions: &[],
-        element_only: &[],
-        declaration: None,
-        snippets: None,
-        without_attributes: &[],
-        without_content: &[],
-        nesting: Nesting::Free,
-        top_level: &[],
-        single_child: &[],
+        placement: Placement::FREE,
         has_class_lists: false,
         has_unmixed_parameters: false,
         message_blocks: &[],
@@ -169,7 +121,7 @@ impl Meaning {
         directives.any(|known| known.effect == effect && is_named(known))
     }
 
-    /// Whether `markup` could have a directive. This is a quick test, which errs on the side of yes.
+    /// Whether `markup` could have a directive. This quick test errs on the side of yes.
     pub fn may_have_directives(&'static self, markup: &str) -> bool {
         let bytes = markup.as_bytes();
         let starts_word = |at: usize| !bytes[..at].last().is_some_and(u8::is_ascii_alphabetic);
@@ -191,7 +143,7 @@ impl Meaning {
     }
 
     /// Whether one of `names` fits an attribute's name, in any of its spellings.
-    pub fn is_among(&self, name: &str, names: &[Names]) -> bool {
+    pub fn is_among(&self, name: &str, names: &[NamePattern]) -> bool {
         !names.is_empty() && names::any_fits(names, &self.usual_spelling(name))
     }
 }

@@ -2,20 +2,21 @@
 
 /// One name, or all names that start and end in a certain way. Case does not count.
 #[derive(Clone, Copy)]
-pub enum Names {
+pub enum NamePattern {
     /// Modifiers may follow it, as in `v-model.lazy`.
     Exactly(&'static str),
     Starting(&'static str),
     Between(&'static str, &'static str),
 }
 
-impl Names {
+impl NamePattern {
     /// If `name` fits, the part of it that the pattern leaves open, without any modifiers. For
     /// `:href.prop` and `Starting(":")`, that is `href`.
     #[inline]
     pub fn open_part(self, name: &str) -> Option<&str> {
         // Each attribute is held against many patterns, and its first byte rules most of them out.
-        if let (Some(wanted), Some(own)) = (self.start().bytes().next(), name.bytes().next())
+        if let Some(wanted) = self.start().bytes().next()
+            && let Some(own) = name.bytes().next()
             && !wanted.eq_ignore_ascii_case(&own)
         {
             return None;
@@ -46,7 +47,7 @@ impl Names {
     }
 }
 
-pub fn any_fits(patterns: &[Names], name: &str) -> bool {
+pub fn any_fits(patterns: &[NamePattern], name: &str) -> bool {
     patterns.iter().any(|pattern| pattern.fits(name))
 }
 
