@@ -37,6 +37,7 @@ pub const UNREAD_STYLE_SHEET: &str = "unread-style-sheet";
 
 // Warnings about an edit of a template.
 pub const KEPT_BINDING: &str = "kept-binding";
+pub const HIDDEN_SPREAD: &str = "hidden-spread";
 pub const CLASS_VARIABLE: &str = "class-variable";
 pub const PARTIAL_READ: &str = "partial-read";
 pub const CHANGED_MESSAGE: &str = "changed-message";

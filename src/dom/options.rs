@@ -1,8 +1,13 @@
 //! How a page is read. A DOM keeps these, since inserted markup is read the same way.
 
 use crate::handler::{Error, ErrorKind, Result};
-use crate::syntax::{Syntax, Unread};
+use crate::syntax::{Syntax, Unread, without_ending};
 use std::path::{Path, PathBuf};
+
+/// What can follow the ending that tells a file's language, as in `phpunit.xml.dist`.
+const SUFFIXES: [&str; 7] = [
+    ".gz", ".dist", ".in", ".example", ".sample", ".orig", ".bak",
+];
 
 /// Whether input is a whole page or a part of one.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -159,7 +164,7 @@ impl ReadOptions {
             return Syntax::named(name).ok_or_else(|| unknown_syntax(name));
         }
         let file_name = self.lowercase_file_name();
-        let file_name = file_name.trim_end_matches(".gz");
+        let file_name = without_ending(&file_name, &SUFFIXES).unwrap_or(&file_name);
         if let Some(language) = Unread::of_file(file_name, source) {
             return Err(cannot_read(language));
         }

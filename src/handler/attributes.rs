@@ -102,15 +102,19 @@ impl Element<'_> {
         })
     }
 
-    /// Puts the class `new` in the place of `old`, in each branch that has it.
+    /// Puts the class `new` in the place of `old`, in each branch that has it, and tells whether any
+    /// does.
     #[cfg(feature = "js")]
-    pub(crate) fn replace_class(&mut self, old: &str, new: &str) -> Result {
+    pub(crate) fn replace_class(&mut self, old: &str, new: &str) -> Result<bool> {
+        let mut is_found = false;
         self.edit_attr("class", |list| {
             if !literal_words(list).any(|word| word == old) {
                 return Ok(None);
             }
+            is_found = true;
             Ok(shortened(list, &with_word_replaced(list, old, new)?))
-        })
+        })?;
+        Ok(is_found)
     }
 
     /// `text` with an `x` for each piece of code that it would have as the page's text.

@@ -144,6 +144,15 @@ pub(crate) trait Host {
     }
 }
 
+/// What a script has learnt of an element.
+#[cfg(feature = "js")]
+pub(crate) enum Seen<'a> {
+    AttributeNames,
+    Classes,
+    /// Whether it has this class.
+    Class(&'a str),
+}
+
 /// What only the real arena can do.
 #[cfg(feature = "tree")]
 pub(crate) trait PageAccess {
@@ -151,6 +160,9 @@ pub(crate) trait PageAccess {
     fn has_node(&self, id: Id) -> bool;
     #[cfg(feature = "plugin")]
     fn has_value(&self, id: Id) -> bool;
+    /// Tells what a script has learnt of an element in another way than by an attribute's value.
+    #[cfg(feature = "js")]
+    fn note_seen(&self, id: Id, seen: Seen);
     /// Empties the page and makes it HTML in UTF-8, for the sanitizer. Gives all of the old page
     /// that a browser would read tags in.
     fn take_page(&self) -> String;

@@ -15,6 +15,8 @@ use crate::data::{kind_of, text_of_value};
 use crate::dom::edit::copy;
 use crate::dom::template::{attributes, coded_text};
 use crate::dom::{Dom, Name, NodeId, Strictness};
+#[cfg(feature = "js")]
+use crate::handler::host::Seen;
 use crate::handler::host::{
     Ending, Host, Id, PageAccess, Place, Reading, Relation, Removal, Search,
 };
@@ -108,6 +110,16 @@ impl<'d> Session<'d> {
     fn editing(&self) -> RefMut<'_, &'d mut Dom> {
         self.searches.borrow_mut().note_edit();
         self.dom.borrow_mut()
+    }
+
+    /// [`Self::editing`], for an edit of the node `id` or of what it holds.
+    #[inline]
+    fn editing_node(&self, id: Id) -> RefMut<'_, &'d mut Dom> {
+        let mut dom = self.editing();
+        self.partial_reads
+            .borrow_mut()
+            .note_edit(&mut dom, node(id));
+        dom
     }
 
     /// The DOM, for reading whole tags.
@@ -224,7 +236,9 @@ impl Host for Session<'_> {
             attrs.push((name.into_owned(), value.into_owned()));
         }
         if dom.page().syntax.is_template_or_xml() {
-            self.partial_reads.borrow_mut().note_listing(&dom, node(id));
+            self.partial_reads
+                .borrow_mut()
+                .note_attributes(&dom, node(id));
         }
         attrs
     }
@@ -262,8 +276,8 @@ impl Host for Session<'_> {
             .borrow_mut()
             .note_attribute(&mut dom, node(id), name, new);
         self.partial_reads
-            .borrow()
-            .check_masked(&dom, node(id), name, masked)?;
+            .borrow_mut()
+            .check_masked(&mut dom, node(id), name, masked)?;
         dom.set_masked_attr(node(id), name, masked)
     }
 
@@ -274,17 +288,17 @@ impl Host for Session<'_> {
             .note_attribute(&mut dom, node(id), name, None);
         self.partial_reads
             .borrow_mut()
-            .check_removal(node(id), name)?;
+            .check_removal(&mut dom, node(id), name)?;
         dom.remove_attr(node(id), name)
     }
 
     fn rename(&self, id: Id, name: &str) -> Result {
-        self.editing().rename(node(id), name)
+        self.editing_node(id).rename(node(id), name)
     }
 
     fn set_text(&self, id: Id, text: &str) -> Result {
         self.partial_reads.borrow().check_text(text)?;
-        self.editing().set_text(node(id), text)
+        self.editing_node(id).set_text(node(id), text)
     }
 
     fn create_element(&self, parent: Id, name: &str, namespace: Option<Namespace>) -> Result<Id> {
@@ -322,11 +336,12 @@ impl Host for Session<'_> {
                 "the node belongs to another page or an earlier pass: insert its html(..) instead",
             ));
         }
-        self.editing().insert(node(anchor), place, node(id))
+        self.editing_node(anchor)
+            .insert(node(anchor), place, node(id))
     }
 
     fn remove(&self, id: Id, removal: Removal) {
-        let mut dom = self.editing();
+        let mut dom = self.editing_node(id);
         match removal {
             Removal::Node => self.defer(dom.remove(node(id))),
             Removal::Children => self.defer(dom.remove_children(node(id))),
@@ -426,6 +441,20 @@ impl PageAccess for Session<'_> {
     fn has_value(&self, id: Id) -> bool {
         let stamp_and_kind = id & !(VALUE - 1);
         stamp_and_kind == self.data() && self.values.borrow().get(number_of_value(id)).is_some()
+    }
+
+    #[cfg(feature = "js")]
+    fn note_seen(&self, id: Id, seen: Seen) {
+        let dom = self.dom();
+        if !dom.page().syntax.is_template_or_xml() {
+            return;
+        }
+        let mut reads = self.partial_reads.borrow_mut();
+        match seen {
+            Seen::AttributeNames => reads.note_names(node(id)),
+            Seen::Classes => reads.note_classes(&dom, node(id), None),
+            Seen::Class(class) => reads.note_classes(&dom, node(id), Some(class)),
+        }
     }
 
     fn take_page(&self) -> String {

@@ -1,7 +1,7 @@
 //! The operations on the page that a script's DOM is built on.
 
 use crate::dom::{ArenaNode, Dom, Name, NodeId};
-use crate::handler::host::{Host, Id, Place, Reading, Relation, Removal, Search};
+use crate::handler::host::{Host, Id, Place, Reading, Relation, Removal, Search, Seen};
 use crate::handler::{Element, ErrorKind, Namespace, NodeKind, Result, css};
 use crate::pass::{self, node_of};
 use crate::write;
@@ -60,6 +60,14 @@ impl<'a> Page<'a> {
     fn read<T>(self, number: u32, work: impl FnOnce(&Dom, NodeId) -> T) -> Result<T> {
         let node = node_of(self.id(number)?);
         self.with_dom(|dom| work(dom, node))
+    }
+
+    fn note_seen(self, number: u32, seen: Seen) -> Result {
+        let id = self.id(number)?;
+        if let Some(page) = self.host.page_access() {
+            page.note_seen(id, seen);
+        }
+        Ok(())
     }
 
     /// The number of a new node, unless the page has now grown too large.
@@ -220,7 +228,10 @@ pub fn install(host: &Object) -> rquickjs::Result<()> {
             select(page, n, known(Search::from_code(search))?, &selector)?
         }
         "attr"(n: u32, name: String) { page.host.attr(page.id(n)?, &name) }
-        "attrNames"(n: u32) { page.read(n, Dom::attr_names)? }
+        "attrNames"(n: u32) {
+            page.note_seen(n, Seen::AttributeNames)?;
+            page.read(n, Dom::attr_names)?
+        }
         "setAttr"(n: u32, name: String, value: Option<String>) {
             let id = page.id(n)?;
             page.check_size()?;
@@ -228,7 +239,14 @@ pub fn install(host: &Object) -> rquickjs::Result<()> {
             page.host.set_attr(id, &name, value.as_deref())?
         }
         "removeAttr"(n: u32, name: String) { page.host.remove_attr(page.id(n)?, &name)? }
-        "classes"(n: u32) { page.element(n)?.classes() }
+        "classes"(n: u32) {
+            page.note_seen(n, Seen::Classes)?;
+            page.element(n)?.classes()
+        }
+        "hasClass"(n: u32, class: String) {
+            page.note_seen(n, Seen::Class(&class))?;
+            page.element(n)?.has_class(class)
+        }
         "editClasses"(n: u32, classes: String, adds: bool) {
             let mut element = page.element(n)?;
             if adds { element.add_class(classes)? } else { element.remove_class(classes)? }

@@ -20,7 +20,7 @@ pub struct Unread {
     pub(super) can_start_as_page: bool,
 }
 
-pub(super) static UNREAD: [Unread; 31] = [
+pub(super) static UNREAD: [Unread; 32] = [
     Unread {
         shared_endings: &[".tpl", ".tmpl", ".inc"],
         marks: &[
@@ -101,6 +101,7 @@ pub(super) static UNREAD: [Unread; 31] = [
     like_a_page("MDX", &[".mdx"]),
     like_a_page("HEEx", &[".heex", ".leex", ".sface"]),
     like_a_page("templ", &[".templ"]),
+    like_a_page("ColdFusion", &[".cfm", ".cfml", ".cfc"]),
     like_a_page("Latte", &[".latte"]),
     like_a_page("Marko", &[".marko"]),
     like_a_page("Soy", &[".soy"]),

@@ -76,7 +76,7 @@ impl Dom {
     pub(crate) fn set_attr(&mut self, id: NodeId, name: &str, value: Option<&str>) -> Result {
         self.check_has_attributes(id)?;
         self.index_if_wide(id);
-        self.warn_if_binding_is_left(id, name);
+        self.warn_if_tag_is_misread(id, name);
         self.attribute_editor().set(self, id, name, value)
     }
 
@@ -86,6 +86,7 @@ impl Dom {
         }
         self.check_has_attributes(id)?;
         self.index_if_wide(id);
+        self.warn_if_tag_is_misread(id, name);
         self.attribute_editor()
             .set_masked_values(self, id, name, masked)
     }
@@ -95,7 +96,7 @@ impl Dom {
             return Ok(());
         }
         self.index_if_wide(id);
-        self.warn_if_binding_is_left(id, name);
+        self.warn_if_tag_is_misread(id, name);
         self.attribute_editor().remove(self, id, name)
     }
 

@@ -73,7 +73,7 @@ impl Dom {
         holds: Holds,
     ) -> Result {
         let old = self.nodes[id];
-        directives::check_not_section(self, id)?;
+        directives::check_renaming(self, id, name)?;
         messages::note_edit(self, id, Touch::Whole);
         if holds != Holds::Markup && old.has(Flags::FRAGILE) && holds != self.holds(id) {
             let fault = format!("its content is not all in one place, as that of <{name}> must be");

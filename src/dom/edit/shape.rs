@@ -155,6 +155,7 @@ impl Dom {
         if self.nodes[id].parent.is_some() {
             edit_check::check_edit(self, id, |_| Change::Move)?;
             self.warn_if_extent_is_doubted(id);
+            self.warn_if_cdata_is_removed(id);
             messages::note_edit(self, id, Touch::Whole);
         }
         self.detach(id);

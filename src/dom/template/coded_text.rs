@@ -43,8 +43,14 @@ fn checked_stretches<'t>(
     } else {
         Places::TEXT
     };
-    let is_code = |code: &str| author(dom, user).means(code, old);
-    Ok(stretches(dom.page.syntax.language, text, place, is_code))
+    let language = dom.page.syntax.language;
+    // A brace is code in Angular, but those of `use {a} here` belong to no block.
+    let needs_block = |code: &str| code == "{" || code.starts_with('}');
+    let opens_block = |code: &str| !needs_block(code) && code.ends_with('{');
+    let has_block = text.contains('{') && stretches(language, text, place, opens_block).len() > 1;
+    let is_code =
+        |code: &str| (has_block || !needs_block(code)) && author(dom, user).means(code, old);
+    Ok(stretches(language, text, place, is_code))
 }
 
 /// A detached fragment with a node for each stretch that is not empty.

@@ -9,9 +9,9 @@ use crate::dom::{Dom, Flags, Kind, NodeId, Traits};
 use crate::handler::{Error, Result};
 use crate::syntax::is_blank;
 use crate::syntax::template::blocks::{self, Turn};
-use crate::syntax::template::meaning::directive::Effect;
+use crate::syntax::template::meaning::directive::{Directive, Effect};
 use crate::syntax::template::meaning::effects::{DirectiveInTag, directives_in};
-use crate::syntax::template::meaning::names::NamePattern;
+use crate::syntax::template::meaning::names::{self, NamePattern};
 use crate::syntax::template::tag_layout::TagLayout;
 
 /// Gives an element's directives to the language's neutral element, which takes its place. It
@@ -34,10 +34,57 @@ pub(in crate::dom) fn unwrap_to_neutral_element(dom: &mut Dom, id: NodeId) -> Re
             _ => return Err(would_drop(dom, id, &layout, found)),
         }
     }
+    if let Some(companion) = companion_in_content(dom, id) {
+        let fault = format!("`{companion}` would have to move from the content to <{carrier}>");
+        return Err(refusal(codes::REFUSED_PLACEMENT, fault).located(dom.location(id)));
+    }
     let tag = with_only(&layout, &directives, dom.nodes[id].has(Flags::SELF_CLOSED));
     dom.nodes_mut()[id].span = dom.text.add(&tag)?;
     dom.rename(id, carrier)?;
     Ok(true)
+}
+
+/// A companion on a child of a loop, such as Vue's `:key`, which a neutral element would take for
+/// one that is meant for itself.
+fn companion_in_content(dom: &Dom, id: NodeId) -> Option<&str> {
+    let meaning = dom.page.syntax.language.meaning;
+    let own = directives_in(&TagLayout::of(dom.page.syntax, dom.tag(id)));
+    if !own.iter().any(|found| found.effect == Effect::Controls) {
+        return None;
+    }
+    let mut children = dom
+        .nodes
+        .children(id)
+        .filter(|&child| !is_controlled(dom, child));
+    children.find_map(|child| {
+        let layout = TagLayout::of(dom.page.syntax, dom.tag(child));
+        let mut names = layout
+            .attributes
+            .iter()
+            .map(|attribute| layout.name_of(attribute));
+        names.find(|name| meaning.is_among(name, meaning.companions))
+    })
+}
+
+/// Refuses a new `name` under which a directive would mean something else, as `#a` does on any
+/// element but Angular's `ng-template`.
+pub(in crate::dom) fn check_renaming(dom: &Dom, id: NodeId, name: &str) -> Result {
+    check_not_section(dom, id)?;
+    let meaning = dom.page.syntax.language.meaning;
+    let is_holder = |directive: &Directive| names::any_fits(directive.holders, dom.name(id));
+    if !meaning.directives.iter().any(is_holder) {
+        return Ok(());
+    }
+    let layout = TagLayout::of(dom.page.syntax, dom.tag(id));
+    for found in directives_in(&layout) {
+        let renamed = meaning.directive(name, layout.name_of(&found.attribute), "");
+        if found.effect == Effect::Frames && renamed.is_none_or(|new| new.effect != found.effect) {
+            let attribute = layout.name_of(&found.attribute);
+            let fault = format!("`{attribute}` has its meaning only on <{}>", dom.name(id));
+            return Err(refusal(codes::REFUSED_DIRECTIVE, fault).located(dom.location(id)));
+        }
+    }
+    Ok(())
 }
 
 /// Whether the content of an element would mean something else without this directive.
@@ -72,7 +119,7 @@ fn would_drop(dom: &Dom, id: NodeId, layout: &TagLayout, directive: &DirectiveIn
 }
 
 /// Refuses to take the name away from a section of a component's file, such as Vue's `<template>`.
-pub(in crate::dom) fn check_not_section(dom: &Dom, id: NodeId) -> Result {
+fn check_not_section(dom: &Dom, id: NodeId) -> Result {
     let name = dom.name(id);
     let is_section = dom
         .page
@@ -110,20 +157,18 @@ pub(in crate::dom) fn note_insertion_beside(dom: &mut Dom, anchor: NodeId, id: N
     }
 }
 
-/// The directive in a tag that decides whether its element shows.
-fn control_in(layout: &TagLayout) -> Option<DirectiveInTag> {
-    let mut directives = directives_in(layout).into_iter();
-    directives.find(|found| found.effect.controls())
-}
-
+/// Whether a directive decides if the element shows.
 fn is_controlled(dom: &Dom, id: NodeId) -> bool {
     let syntax = dom.page.syntax;
     let tag = dom.tag(id);
-    syntax.language.meaning.may_have_directives(tag)
-        && control_in(&TagLayout::of(syntax, tag)).is_some()
+    if !syntax.language.meaning.may_have_directives(tag) {
+        return false;
+    }
+    let directives = directives_in(&TagLayout::of(syntax, tag));
+    directives.iter().any(|found| found.effect.controls())
 }
 
-/// Refuses a pass that has put content which always shows in the place of an element that did not.
+/// Refuses a pass that has replaced an element with a condition or a loop by content that lacks it.
 pub(in crate::dom) fn check_replacements(dom: &mut Dom) -> Result {
     for (new, old) in std::mem::take(&mut dom.pending.beside_controlled) {
         let is_unseen = dom.nodes[new].kind == Kind::Comment || is_blank(dom.spelled(new));
@@ -131,12 +176,15 @@ pub(in crate::dom) fn check_replacements(dom: &mut Dom) -> Result {
             continue;
         }
         // Content that comes with code, such as `@if (a) {`, may well have its own condition.
-        if is_controlled(dom, new) || follows_new_code(dom, new) {
+        if follows_new_code(dom, new) {
             continue;
         }
         let layout = TagLayout::of(dom.page.syntax, dom.tag(old));
-        if let Some(control) = control_in(&layout) {
-            return Err(would_drop(dom, old, &layout, &control));
+        for control in directives_in(&layout) {
+            let name = layout.name_of(&control.attribute);
+            if control.effect.controls() && dom.attr(new, name).is_none() {
+                return Err(would_drop(dom, old, &layout, &control));
+            }
         }
     }
     Ok(())

@@ -58,7 +58,7 @@ class DOMTokenList extends NodeList {
   item(index) { return this.#tokens[index] ?? null; }
   toString() { return this.value; }
   /** @param {string} token */
-  contains(token) { return this.#tokens.includes(`${token}`); }
+  contains(token) { return this.#isCoded ? host.hasClass(this.#element.$n, `${token}`) : this.#tokens.includes(`${token}`); }
   /** @param {string[]} tokens */
   add(...tokens) {
     if (this.#isCoded) page.edits++, host.editClasses(this.#element.$n, tokens.join(" "), true);
@@ -77,9 +77,9 @@ class DOMTokenList extends NodeList {
   }
   /** @param {string} old @param {string} token */
   replace(old, token) {
+    if (this.#isCoded) return page.edits++, host.replaceClass(this.#element.$n, `${old}`, `${token}`);
     if (!this.contains(checked(old))) return false;
-    if (this.#isCoded) page.edits++, host.replaceClass(this.#element.$n, `${old}`, `${token}`);
-    else this.#tokens = this.#tokens.map(own => (own === `${old}` ? checked(token) : own));
+    this.#tokens = this.#tokens.map(own => (own === `${old}` ? checked(token) : own));
     return true;
   }
 }

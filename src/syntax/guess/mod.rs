@@ -61,7 +61,8 @@ impl Syntax {
 impl Unread {
     /// The language that a file's name shows, if awb cannot read it.
     pub fn of_file(file_name: &str, source: &str) -> Option<&'static Self> {
-        let language = Self::with_ending_of(file_name)?;
+        let language =
+            Self::with_ending_of(file_name).or_else(|| Self::made_by_template(file_name))?;
         if language.can_start_as_page {
             return Some(language);
         }
@@ -70,6 +71,18 @@ impl Unread {
         let root = Root::of(source);
         let is_markup = root.starts_with_markup && (root.is_html_document() || root.says_xml());
         if is_markup { None } else { Some(language) }
+    }
+
+    /// What a template such as `a.js.erb` makes. A component such as `next.js.astro` makes markup.
+    fn made_by_template(file_name: &str) -> Option<&'static Self> {
+        let (stem, _) = file_name.rsplit_once('.')?;
+        if !stem.contains('.') {
+            return None;
+        }
+        let made = Self::with_ending_of(stem)?;
+        let syntax = Syntax::of_file(file_name)?;
+        let is_text_template = !syntax.is_xml && !syntax.language.has_components;
+        (is_text_template && !made.can_start_as_page).then_some(made)
     }
 }
 

@@ -4,15 +4,17 @@ use super::markup::{Kind, Piece, Pieces};
 use crate::syntax::html::tag::Attributes;
 use crate::syntax::{is_blank, starts_with_ignoring_case};
 
-/// The namespaces of what HTML's parser reads rightly. The third is that of Microsoft Office.
-const HTML_NAMESPACES: [&str; 6] = [
-    "",
-    "http://www.w3.org/1999/xhtml",
-    "http://www.w3.org/TR/REC-html40",
-    "http://www.w3.org/2000/svg",
-    "http://www.w3.org/1998/Math/MathML",
-    "http://www.thymeleaf.org",
-];
+/// Whether HTML's parser reads the elements of this namespace rightly.
+fn is_of_html(namespace: &str) -> bool {
+    const OTHERS: [&str; 4] = [
+        "",
+        "http://www.w3.org/2000/svg",
+        "http://www.w3.org/1998/Math/MathML",
+        "http://www.thymeleaf.org",
+    ];
+    // Pages spell HTML's own in many ways, such as `http://www.w3.org/1999/html`.
+    namespace.contains("w3.org") && namespace.contains("html") || OTHERS.contains(&namespace)
+}
 
 /// A page's first tag, and what stands before it.
 pub struct Root<'a> {
@@ -83,13 +85,17 @@ impl<'a> Root<'a> {
 
     fn has_foreign_namespace(&self) -> bool {
         let prefix = self.name.split_once(':').map(|(prefix, _)| prefix);
+        let is_mixed_case =
+            self.name.contains(char::is_uppercase) && self.name.contains(char::is_lowercase);
         let declares_own = |name: &str| match prefix {
             Some(prefix) => name.strip_prefix("xmlns:") == Some(prefix),
+            // No element of HTML is written as `LinearLayout` is, so any namespace tells for it.
+            None if is_mixed_case => name.starts_with("xmlns"),
             None => name == "xmlns",
         };
         let mut attributes = Attributes::of(self.tag);
         let declaration = attributes.find(|it| declares_own(&self.tag[it.name.clone()]));
-        declaration.is_some_and(|it| !HTML_NAMESPACES.contains(&&self.tag[it.value]))
+        declaration.is_some_and(|it| !is_of_html(&self.tag[it.value]))
     }
 
     /// Whether the page is one element, in which each start tag has its end tag.

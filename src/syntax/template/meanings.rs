@@ -128,13 +128,33 @@ pub static SERVED: Meaning = Meaning {
     ..Meaning::NONE
 };
 
+/// What a page that was taken for HTML may mean, if it is for a script or an engine after all.
+pub static SUSPECTED: Meaning = Meaning {
+    binders: &[
+        merges(Exactly("[class]"), "class"),
+        merges(Exactly("[style]"), "style"),
+        binds(Between("[attr.", "]"), Named, Replaces),
+        binds(Between("[", "]"), Named, Replaces),
+    ],
+    directives: &[
+        fixed(Starting("*"), Controls),
+        fixed(Starting("sec:authorize"), Controls),
+        fixed(Starting("shiro:"), Controls),
+        // Thymeleaf's prefix can be any other.
+        fixed(Between("", ":if"), Controls),
+        fixed(Between("", ":unless"), Controls),
+        fixed(Between("", ":each"), Controls),
+    ],
+    ..SERVED
+};
+
 pub static JINJA: Meaning = Meaning {
     // These print the attributes of a component in Drupal and in Symfony.
     calls: &[
         call(".addClass", Always("class")),
         call("attributes.defaults", Keys),
     ],
-    message_blocks: &["blocktrans", "blocktranslate", "trans"],
+    message_blocks: &["blocktrans", "blocktranslate", "trans", "transchoice"],
     ..SERVED
 };
 
@@ -203,6 +223,7 @@ pub static THYMELEAF: Meaning = Meaning {
         movable(Exactly("th:each"), Controls),
         movable(Exactly("th:case"), Controls),
         movable(Starting("sec:authorize"), Controls),
+        movable(Starting("shiro:"), Controls),
         fixed(Exactly("th:remove"), Controls),
         movable(Exactly("th:switch"), Frames),
         movable(Exactly("th:with"), Frames),
@@ -290,6 +311,10 @@ pub static SVELTE: Meaning = Meaning {
     directives: &[
         fixed(Starting("animate:"), NeedsWholeBlock),
         fixed(Starting("let:"), Frames),
+        Directive {
+            holders: &[Exactly("textarea")],
+            ..fixed(Exactly("value"), FillsEmpty)
+        },
         fixed(Exactly("slot"), NamesSlot),
     ],
     has_class_lists: true,
@@ -359,6 +384,7 @@ pub static SVELTE: Meaning = Meaning {
 
 pub static ASTRO: Meaning = Meaning {
     binders: &[merges(Exactly("class:list"), "class")],
+    prints_spreads: true,
     spreads: &[Starting("{...")],
     directives: &[
         fixed(Exactly("set:html"), FillsEmpty),
@@ -407,6 +433,7 @@ pub static ANGULAR: Meaning = Meaning {
         fixed(Exactly("[formGroup]"), Frames),
         fixed(Exactly("formGroupName"), Frames),
         fixed(Exactly("formArrayName"), Frames),
+        fixed(Exactly("innerHTML"), Fills),
         fixed(Exactly("ngNonBindable"), Frames),
         fixed(Exactly("i18n"), MarksMessage),
         fixed(Starting("i18n-"), MarksValueAsMessage),
@@ -417,7 +444,7 @@ pub static ANGULAR: Meaning = Meaning {
     ],
     neutral_element: Some("ng-container"),
     placement: Placement {
-        restrictions: &[only_on(&["ng-template"], &[Starting("let-")])],
+        exclusive: &[Starting("*")],
         references: &[Starting("#"), Starting("ref-")],
         nesting: Nesting::ParagraphsEnd,
         ..Placement::FREE

@@ -249,6 +249,7 @@ fn a_class_that_could_spoil_its_expression_or_be_ignored_is_refused() {
     for (syntax, page) in [
         ("svelte", "<p class={a ? ['b'] : 'c'}></p>"),
         ("svelte", "<p class={a && 'b'}></p>"),
+        ("svelte", "<p class={a.map(b => 'c' + b)}></p>"),
         (
             "svelte",
             "<script>const a = $derived({ b })</script><p class={a}></p>",
@@ -330,4 +331,17 @@ fn code_is_not_added_twice() {
     ] {
         check("jinja", &format!("--select|p|{steps}"), page, wanted);
     }
+}
+
+#[test]
+fn an_edit_that_another_value_overrules_or_hides_is_told() {
+    let page = "<a href=\"a\" th:href=\"@{/a}\"></a>";
+    run("thymeleaf", "--select|a|--sub-attr|href|a|b", page)
+        .says(&["`th:href` stays"])
+        .ok();
+    let steps = "--select|*|--add-class|z";
+    run("astro", steps, "<a {...rest}></a>")
+        .says(&["spread"])
+        .ok();
+    assert_eq!(run("astro", steps, "<Link {...rest} />").err, "");
 }

@@ -192,7 +192,12 @@ fn an_edit_that_would_no_longer_compile_is_refused() {
             "<a class=\"b @c\"></a>",
             "`class`",
         ),
-        ("svelte", "A|--unwrap", "<A>{@const b = c}</A>", "{@const"),
+        (
+            "svelte",
+            "A|--unwrap",
+            "<A>{@const b = c}</A>",
+            "declaration",
+        ),
         (
             "svelte",
             "A|--append|b",
@@ -229,6 +234,42 @@ fn an_edit_that_would_no_longer_compile_is_refused() {
             "{a && <b></b>}",
             "one element",
         ),
+        (
+            "angular",
+            "p|--set-attr|*ngFor=a",
+            "<p *ngIf=\"b\"></p>",
+            "both",
+        ),
+        (
+            "vue",
+            "p|--unwrap",
+            "<p v-for=\"a in b\"><i :key=\"a\"></i></p>",
+            "`:key`",
+        ),
+        (
+            "vue",
+            "p|--replace-with|<i v-for=a>",
+            "<p v-if=\"b\"></p>",
+            "`v-if`",
+        ),
+        (
+            "svelte",
+            "tbody|--unwrap",
+            "<table><tbody><tr></tr></tbody></table>",
+            "<table>",
+        ),
+        (
+            "svelte",
+            "A|--unwrap",
+            "<A>{#snippet b()}{/snippet}</A>",
+            "`b`",
+        ),
+        (
+            "svelte",
+            "*|--set-text|b",
+            "<textarea value={a}></textarea>",
+            "`value`",
+        ),
     ] {
         check_refused(syntax, &format!("--select|{steps}"), page, words);
     }
@@ -237,6 +278,13 @@ fn an_edit_that_would_no_longer_compile_is_refused() {
         "--select|b|--unwrap",
         "{a && <><b>{c}</b></>}",
         "{a && <>{c}</>}",
+    );
+    let local = "{#snippet b()}{/snippet}";
+    check(
+        "svelte",
+        "--select|p|--unwrap",
+        &format!("<p>{local}</p>"),
+        local,
     );
     let others = "<b [id]=\"b.a + 'a'\">a</b>";
     check(
@@ -267,4 +315,19 @@ fn a_page_that_was_taken_for_html_tells_of_its_directives_and_bindings() {
     assert!(told(&["--set-attr", "href=/"]).contains("--syntax"));
     assert_eq!(told(&["--set-attr", "class=z"]), "");
     assert_eq!(told(&["--unwrap", "--syntax", "html"]), "");
+
+    for (page, step) in [
+        ("<html><a *ngIf=\"b\">c</a>", &["--unwrap"][..]),
+        ("<a sec:authorize=\"b\">c</a>", &["--unwrap"]),
+        (
+            "<html><a [attr.title]=\"b\">c</a>",
+            &["--set-attr", "title=d"],
+        ),
+        ("<a onClick={() => b()}>c</a>", &["--add-class", "z"]),
+        ("<a><![CDATA[b]]></a>", &["--strip-comments"]),
+    ] {
+        awb(&[&["--select", "a"], step].concat(), page)
+            .says(&["--syntax"])
+            .ok();
+    }
 }

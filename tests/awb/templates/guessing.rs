@@ -230,7 +230,7 @@ fn a_shared_ending_goes_by_content() {
         );
         check_all(file, "php", &["<?php echo \"{$a}\" ?>"]);
     }
-    check_all("a.sh.j2", "jinja", &["#!/bin/sh"]);
+    check_all("run.j2", "jinja", &["#!/bin/sh"]);
     check_all("search.py", "html", &["<!DOCTYPE html><p>"]);
     check_all(
         "a.tmpl",
@@ -317,4 +317,29 @@ fn near_misses_of_marks_take_linear_time() {
             assert_eq!(written.unwrap(), page);
         }
     }
+}
+
+#[test]
+fn an_ending_counts_before_a_suffix_and_before_a_templates() {
+    check_all("phpunit.xml.dist", "xml", &["<a><b/></a>"]);
+    check_all("a.jspx", "jsp", &["<p>${a}</p>"]);
+    check_all("next.js.astro", "astro", &["<p></p>"]);
+    assert!(syntax_of("a.js.erb", "a(<%= b %>)").contains("JavaScript"));
+}
+
+#[test]
+fn a_namespace_shows_xml_unless_it_is_meant_as_htmls() {
+    check_all(
+        "",
+        "xml",
+        &["<LinearLayout xmlns:android=\"a\"><View/></LinearLayout>"],
+    );
+    check_all(
+        "",
+        "html",
+        &[
+            "<div xmlns=\"http://www.w3.org/1999/html\"></div>",
+            "<div xmlns:a=\"b\"></div>",
+        ],
+    );
 }

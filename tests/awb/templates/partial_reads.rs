@@ -110,3 +110,62 @@ fn a_class_is_replaced_in_its_place_and_its_branch() {
         assert_eq!(edited.ok(), format!("<a class=\"{wanted}\"></a>"));
     }
 }
+
+#[test]
+fn a_class_of_one_branch_is_not_swapped_for_one_of_all() {
+    let page = "<a class=\"b {% if on %}ml-2{% endif %}\"></a>";
+    let swap = "a.classList.remove('ml-2'); a.classList.add('start')";
+    for body in [
+        &format!("if (a.classList.contains('ml-2')) {{ {swap} }}"),
+        &format!("for (const name of [...a.classList]) {{ {swap} }}"),
+        "a.dataset.c = a.classList[1]",
+    ] {
+        script("a.twig", page, body).fails(&["only some branches"]);
+    }
+    script("a.twig", page, swap)
+        .says(&["warning", "only some branches"])
+        .ok();
+
+    let each = "for (const name of [...a.classList]) a.classList.replace(name, `x-${name}`)";
+    let renamed = script("a.twig", page, each);
+    assert_eq!(renamed.err, "");
+    assert_eq!(
+        renamed.ok(),
+        "<a class=\"x-b {% if on %}x-ml-2{% endif %}\"></a>"
+    );
+    assert_eq!(
+        script("a.twig", page, "if (a.classList.contains('b')) a.id = 'c'").err,
+        ""
+    );
+}
+
+#[test]
+fn any_other_edit_after_a_partial_read_is_told() {
+    for (file, page, body) in [
+        ("a.twig", CONDITIONAL, "if (a.dataset.a) a.remove()"),
+        ("a.twig", CONDITIONAL, "a.dataset.a += ' more'"),
+        (
+            "a.twig",
+            "<a {% if a %}id=1{% endif %}></a>",
+            "if (a.id) a.tabIndex = -1",
+        ),
+        (
+            "a.vue",
+            "<a :href=\"b\"></a>",
+            "a.title = a.getAttribute('href')",
+        ),
+    ] {
+        script(file, page, body)
+            .says(&["warning", "the handler has read"])
+            .ok();
+    }
+}
+
+#[test]
+fn a_list_of_names_does_not_show_a_binding() {
+    let page = "<a :title=\"'b'\"></a>";
+    let blind = "if (!a.getAttributeNames().includes('title')) a.title = ''";
+    script("a.vue", page, blind).fails(&["binding"]);
+    let seeing = "for (const { name, value } of [...a.attributes]) a.title = value.slice(1, -1)";
+    assert_eq!(script("a.vue", page, seeing).ok(), "<a title=\"b\"></a>");
+}

@@ -150,3 +150,15 @@ fn sanitizing_goes_by_the_tree_of_a_browser() {
         .unwrap();
     assert!(!clean.contains("onerror"));
 }
+
+#[test]
+fn a_brace_of_no_block_is_text_in_angular() {
+    let set = |text: &str, wanted: &str| {
+        let steps = format!("--select|p|--set-text|{text}");
+        check("angular", &steps, "<p></p>", &format!("<p>{wanted}</p>"));
+    };
+    set("{a} b {c} {{ d }}", "&#123;a&#125; b &#123;c&#125; {{ d }}");
+    set("a } b", "a &#125; b");
+    set("{n, plural, other {a}}", "{n, plural, other {a}}");
+    set("@if (a) {b}", "@if (a) {b}");
+}

@@ -20,6 +20,11 @@ pub fn is_overruled(dom: &Dom, id: NodeId, name: &str) -> bool {
     layout_that_may_bind(dom, id, name).is_some_and(|layout| !overruling(&layout, name).is_empty())
 }
 
+/// Whether an attribute of this name would bind another on the element.
+pub fn is_binding(dom: &Dom, id: NodeId, name: &str) -> bool {
+    !binding::bound_by(&TagLayout::of(dom.page.syntax, dom.tag(id)), name, "").is_empty()
+}
+
 #[inline]
 fn layout_that_may_bind<'d>(dom: &'d Dom, id: NodeId, name: &str) -> Option<TagLayout<'d>> {
     let syntax = dom.page.syntax;
@@ -86,13 +91,17 @@ pub fn to_remove(
             continue;
         }
         if binding.force == Force::Merges {
-            let message = format!("`{spelled}` stays, and still gives this element a `{name}`");
-            dom.warn(Diagnostic::warning(codes::KEPT_BINDING, message).located(dom.location(id)));
+            warn_of_kept(dom, id, spelled, name);
         } else {
             removed.push(removable(layout, name, binding)?);
         }
     }
     Ok(removed)
+}
+
+pub fn warn_of_kept(dom: &mut Dom, id: NodeId, binding: &str, name: &str) {
+    let message = format!("`{binding}` stays, and still gives this element its `{name}`");
+    dom.warn(Diagnostic::warning(codes::KEPT_BINDING, message).located(dom.location(id)));
 }
 
 /// The place of a binding, unless more than the attribute `name` would be lost with it.

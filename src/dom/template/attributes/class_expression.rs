@@ -55,6 +55,11 @@ impl<'a> ClassExpression<'a> {
     }
 }
 
+/// JavaScript's own functions that give an array.
+const ARRAY_METHODS: [&str; 10] = [
+    "map", "flatMap", "flat", "filter", "split", "keys", "values", "from", "sort", "toSorted",
+];
+
 /// `source` is that of the whole file, where a variable may be declared.
 fn kind_of(outcome: &[Token], source: &str) -> ValueKind {
     let Some(last) = outcome.last() else {
@@ -66,7 +71,8 @@ fn kind_of(outcome: &[Token], source: &str) -> ValueKind {
     let is_joined = outcome
         .iter()
         .any(|token| ["+", "join"].contains(&token.text));
-    if first.text.starts_with(['[', '{']) && !is_joined {
+    let gives_array = is_call && ARRAY_METHODS.contains(&outcome[outcome.len() - 2].text);
+    if gives_array || first.text.starts_with(['[', '{']) && !is_joined {
         ValueKind::Other
     } else if first.is_string() || is_call || is_joined {
         ValueKind::Text

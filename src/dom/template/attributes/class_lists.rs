@@ -61,6 +61,9 @@ pub fn divert(dom: &mut Dom, id: NodeId, layout: &TagLayout, edit: &MaskedEdit) 
     if !overruling.is_empty() && must_take_effect(edit) {
         return Some(add_to_call(dom, id, layout, edit, &overruling));
     }
+    if let Some(binding) = overruling.first() {
+        bindings::warn_of_kept(dom, id, layout.name_of(&binding.place), edit.name);
+    }
     let expression = ClassExpression::of(dom, layout, edit.name)?;
     if !edit.new.contains(edit.old) {
         return None;

@@ -16,7 +16,7 @@ mod masked;
 mod rewrite;
 mod values;
 
-pub use bindings::{has_or_binds, is_overruled};
+pub use bindings::{has_or_binds, is_binding, is_overruled};
 pub use values::{is_in_all_branches, names_in_branches, values_in_branches};
 
 use crate::dom::edit::attribute_editor::{AttributeEditor, Listing};

@@ -1,7 +1,7 @@
 //! Carrying out an edit of one attribute. The new tag is read again, and the edit is refused unless
 //! the tag has just the code that it should.
 
-use crate::diagnostic::{codes, refusal};
+use crate::diagnostic::{Diagnostic, codes, refusal};
 use crate::dom::edit::validity::{Strictness, check_attribute_name, check_text};
 use crate::dom::template::messages;
 use crate::dom::template::structure::Hazard;
@@ -84,6 +84,11 @@ pub fn rewrite<'a>(
     check_plan(dom, layout, name, &plan)?;
     let new_tag = spell(dom, id, layout, name, &plan)?;
     messages::note_new_tag(dom, id, layout, name, &new_tag);
+    if plan.added.is_some() && hides_spread(layout) {
+        let message =
+            format!("the new `{name}` will win over one that this element's spread holds");
+        dom.warn(Diagnostic::warning(codes::HIDDEN_SPREAD, message).located(dom.location(id)));
+    }
     let old = dom.nodes[id].span;
     let was_implied = dom.nodes[id].has(Flags::IMPLIED);
     dom.nodes[id].span = dom.text.add(&new_tag)?;
@@ -228,6 +233,13 @@ fn place_before_spreads(layout: &TagLayout) -> usize {
         Some(start) => layout.tag[..start].trim_ascii_end().len(),
         None => layout.end,
     }
+}
+
+/// Whether a browser would take an attribute before the tag's spread in the place of the spread's.
+fn hides_spread(layout: &TagLayout) -> bool {
+    layout.syntax.language.meaning.prints_spreads
+        && !layout.syntax.keeps_case(layout.element_name())
+        && first_spread(layout).is_some()
 }
 
 /// The end of the last attribute that no code stands before, code in values aside.

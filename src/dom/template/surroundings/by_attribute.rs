@@ -11,6 +11,18 @@ use crate::syntax::template::tag_rewrite::is_mixed;
 pub fn fault_of_holder(dom: &Dom, id: NodeId, layout: &TagLayout) -> Option<String> {
     let meaning = layout.syntax.language.meaning;
     let has_component_name = layout.syntax.keeps_case(layout.element_name());
+    let names = layout
+        .attributes
+        .iter()
+        .map(|attribute| layout.name_of(attribute));
+    let mut exclusive = names.filter(|name| meaning.is_among(name, meaning.placement.exclusive));
+    if let Some(first) = exclusive.next()
+        && let Some(second) = exclusive.next()
+    {
+        return Some(format!(
+            "an element cannot have both `{first}` and `{second}`"
+        ));
+    }
     for attribute in &layout.attributes {
         let name = layout.name_of(attribute);
         for restriction in meaning.placement.restrictions {

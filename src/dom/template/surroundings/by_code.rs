@@ -1,29 +1,45 @@
 //! The rules for code that speaks to the element which it stands directly in.
 
 use super::kinds::{is_component, is_content, is_declaration};
+use crate::dom::parts::node::NO_ORIGIN;
 use crate::dom::{Dom, Kind, NodeId};
 use crate::syntax::template::blocks::Duty;
 use crate::syntax::template::script::word_end;
 
-/// What is wrong with the code in an element, or at the top level.
-pub fn fault(dom: &Dom, parent: NodeId) -> Option<String> {
-    let meaning = dom.page.syntax.language.meaning;
-    if meaning.placement.declaration.is_none() && meaning.placement.snippets.is_none() {
-        return None;
+/// Gives `note` each piece of code in `parent` that is wrong there, with what is wrong.
+pub fn judge(dom: &Dom, parent: NodeId, mut note: impl FnMut(NodeId, String)) {
+    let placement = &dom.page.syntax.language.meaning.placement;
+    if placement.declaration.is_none() && placement.snippets.is_none() {
+        return;
     }
     let content = content_outside_blocks(dom, parent);
-    if !is_component(dom, parent) {
-        let declaration = meaning.placement.declaration?;
-        let is_stray = content.iter().any(|&id| is_declaration(dom, id));
-        return is_stray.then(|| format!("`{declaration} …}}` must be in a block or a component"));
-    }
-    let default = meaning.placement.snippets.as_ref()?.default;
-    let has_default = content
-        .iter()
-        .any(|&id| snippet_name(dom, id) == Some(default));
+    let is_in_component = is_component(dom, parent);
+    let default = placement.snippets.map(|snippets| snippets.default);
     let is_loose = |&id: &NodeId| snippet_name(dom, id).is_none() && !is_declaration(dom, id);
-    let has_both = has_default && content.iter().any(is_loose);
-    has_both.then(|| format!("a component with a `{default}` snippet can have no other content"))
+    for &id in &content {
+        let snippet = snippet_name(dom, id);
+        if is_declaration(dom, id) && !is_in_component {
+            note(
+                id,
+                "this declaration must be in a block or a component".to_owned(),
+            );
+        }
+        let Some(name) = snippet else {
+            continue;
+        };
+        // A snippet outside a component is fine, but not one that an edit has taken out of it.
+        if !is_in_component && dom.nodes[id].origin != NO_ORIGIN {
+            note(
+                id,
+                format!("the snippet `{name}` would no longer go to its component"),
+            );
+        } else if is_in_component && snippet == default && content.iter().any(is_loose) {
+            note(
+                id,
+                format!("a component with a `{name}` snippet can have no other content"),
+            );
+        }
+    }
 }
 
 /// The children that are in no block. A block is there by its opener.

@@ -94,20 +94,27 @@ fn unfit_ancestor(dom: &Dom, id: NodeId, nesting: Nesting) -> Option<NodeId> {
 
 /// Whether a part of a table is outside one, or another element stands among its parts.
 fn breaks_table(dom: &Dom, parent: NodeId, id: NodeId) -> bool {
-    const HOLD_PARTS: [Name; 6] = [
-        Name::TABLE,
-        Name::THEAD,
-        Name::TBODY,
-        Name::TFOOT,
-        Name::TR,
-        Name::COLGROUP,
-    ];
     const ALLOWED_ANYWHERE: [Name; 4] = [Name::SCRIPT, Name::STYLE, Name::TEMPLATE, Name::SLOT];
-    let node = &dom.nodes[id];
+    let name = dom.nodes[id].html_name();
     let parent_name = dom.nodes[parent].html_name();
-    let is_exempt =
-        ALLOWED_ANYWHERE.contains(&node.html_name()) || ALLOWED_ANYWHERE.contains(&parent_name);
-    node.is(Traits::TABLE_PART) != HOLD_PARTS.contains(&parent_name)
-        && !is_exempt
-        && !is_component(dom, id)
+    if ALLOWED_ANYWHERE.contains(&name)
+        || ALLOWED_ANYWHERE.contains(&parent_name)
+        || is_component(dom, id)
+    {
+        return false;
+    }
+    let children: &[Name] = match parent_name {
+        Name::TABLE => &[
+            Name::CAPTION,
+            Name::COLGROUP,
+            Name::THEAD,
+            Name::TBODY,
+            Name::TFOOT,
+        ],
+        Name::THEAD | Name::TBODY | Name::TFOOT => &[Name::TR],
+        Name::TR => &[Name::TD, Name::TH],
+        Name::COLGROUP => &[Name::COL],
+        _ => return dom.nodes[id].is(Traits::TABLE_PART),
+    };
+    !children.contains(&name)
 }

@@ -17,10 +17,10 @@ use crate::syntax::template::meaning::effects::directives_in;
 use crate::syntax::template::tag_layout::TagLayout;
 use std::collections::HashSet;
 
-/// A rule that an element breaks.
+/// A rule that an element or a piece of code breaks.
 #[derive(PartialEq, Eq, Hash)]
 struct Fault {
-    /// That of the element. It is the same in the edited page and in the input.
+    /// That of the node. It is the same in the edited page and in the input.
     origin: u32,
     code: &'static str,
     message: String,
@@ -59,6 +59,13 @@ fn faults_in(dom: &Dom) -> Vec<Fault> {
         return faults;
     }
     for id in std::iter::once(NodeId::ROOT).chain(dom.nodes.elements(NodeId::ROOT)) {
+        by_code::judge(dom, id, |piece, message| {
+            faults.push(Fault {
+                origin: dom.nodes[piece].origin,
+                code: codes::REFUSED_PLACEMENT,
+                message,
+            });
+        });
         let mut note = |code: &'static str, message: Option<String>| {
             let origin = dom.nodes[id].origin;
             faults.extend(message.map(|message| Fault {
@@ -68,7 +75,6 @@ fn faults_in(dom: &Dom) -> Vec<Fault> {
             }));
         };
         note(codes::REFUSED_PLACEMENT, by_name::fault(dom, id));
-        note(codes::REFUSED_PLACEMENT, by_code::fault(dom, id));
         let has_parameters =
             meaning.has_unmixed_parameters && dom.page.syntax.keeps_case(dom.name(id));
         if has_parameters || may_have_directives && meaning.may_have_directives(dom.tag(id)) {

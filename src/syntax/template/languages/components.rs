@@ -128,6 +128,8 @@ pub static ANGULAR: Language = Language {
         Mark::attribute("[(NAME)]="),
         Mark::attribute("*NAME"),
         Mark::attribute("#NAME"),
+        Mark::attribute("i18n>"),
+        Mark::attribute("i18n="),
         Mark::attribute("formControlName"),
         Mark::attribute("ngModel"),
         Mark::attribute("ngNonBindable"),

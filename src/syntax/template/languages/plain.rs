@@ -9,9 +9,9 @@ use crate::syntax::template::places::Places;
 
 pub static HTML: Language = Language::PLAIN;
 
-/// HTML, with what its attributes would mean to a script in the browser. No page is read as this.
+/// HTML, with what its attributes would mean to a script or an engine. No page is read as this.
 pub static SCRIPTED_HTML: Language = Language {
-    meaning: &meanings::SERVED,
+    meaning: &meanings::SUSPECTED,
     ..Language::PLAIN
 };
 

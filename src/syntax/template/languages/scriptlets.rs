@@ -78,6 +78,7 @@ pub static ASP: Language = Language {
 pub static JSP: Language = Language {
     name: "jsp",
     endings: &[".jsp", ".jspf", ".tag"],
+    shared_endings: &[".jspx", ".tagx"],
     signs: &["<%@ page", "<%@ taglib", "<%@ include", "<%@ tag", "<%--"],
     fences: &[
         SCRIPTLET_COMMENT,

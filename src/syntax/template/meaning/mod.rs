@@ -31,6 +31,9 @@ pub struct Meaning {
     pub allows_fallbacks: bool,
     /// Attributes, and code among them, that give an element any number of attributes.
     pub spreads: &'static [NamePattern],
+    /// Whether a spread on an HTML element is printed as it is. A browser then takes an attribute
+    /// that stands before it, and ignores the spread's of that name.
+    pub prints_spreads: bool,
     /// The first that fits an attribute counts.
     pub directives: &'static [Directive],
     /// An element that can carry directives, and that leaves no tags in the rendered page.
@@ -65,6 +68,7 @@ impl Meaning {
         calls: &[],
         allows_fallbacks: true,
         spreads: &[],
+        prints_spreads: false,
         directives: &[],
         neutral_element: None,
         companions: &[],

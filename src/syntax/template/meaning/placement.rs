@@ -7,6 +7,8 @@ pub struct Placement {
     /// Attributes that declare a name for their element, which code in the file can use.
     pub references: &'static [NamePattern],
     pub restrictions: &'static [Restriction],
+    /// Attributes of which an element can have only one.
+    pub exclusive: &'static [NamePattern],
     /// Attributes that a component cannot have.
     pub element_only: &'static [NamePattern],
     /// How the code starts that declares a variable for the block or the component that it is in.
@@ -28,6 +30,7 @@ impl Placement {
     pub const FREE: Self = Self {
         references: &[],
         restrictions: &[],
+        exclusive: &[],
         element_only: &[],
         declaration: None,
         snippets: None,
