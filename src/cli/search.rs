@@ -1,6 +1,6 @@
 //! The files that a folder gives.
 
-use crate::syntax::Syntax;
+use crate::syntax::{Syntax, Unread};
 use anyhow::{Context, Result, anyhow};
 use ignore::overrides::OverrideBuilder;
 use ignore::{DirEntry, WalkBuilder};
@@ -35,7 +35,8 @@ fn is_template(path: &Path) -> bool {
         .split('.')
         .skip(1)
         .any(|part| OTHER_OUTPUTS.contains(&part));
-    Syntax::of_file(&name).is_some_and(|syntax| syntax != Syntax::XML) && !makes_other
+    let has_ending = Syntax::of_file(&name).is_some_and(|syntax| syntax != Syntax::XML);
+    has_ending && !makes_other && Unread::of_file(&name, "").is_none()
 }
 
 impl Search<'_> {

@@ -10,7 +10,7 @@ use super::meaning::directive::Effect::{
 use super::meaning::directive::{Directive, Effect};
 use super::meaning::names::NamePattern;
 use super::meaning::names::NamePattern::{Between, Exactly, Starting};
-use super::meaning::placement::{Nesting, Placement, Restriction, Snippets};
+use super::meaning::placement::{Nesting, Placement, Restriction, Snippets, SpecialElement};
 use super::meaning::{Meaning, Synonym};
 
 const fn synonym(other: &'static str, usual: &'static str) -> Synonym {
@@ -63,6 +63,10 @@ const fn movable(names: NamePattern, effect: Effect) -> Directive {
 
 const fn only_on(holders: &'static [&'static str], names: &'static [NamePattern]) -> Restriction {
     Restriction { names, holders }
+}
+
+const fn special(name: &'static str, attributes: &'static [&'static str]) -> SpecialElement {
+    SpecialElement { name, attributes }
 }
 
 const CONTROLS: &[&str] = &["input", "select", "textarea"];
@@ -364,11 +368,24 @@ pub static SVELTE: Meaning = Meaning {
             start: "{#snippet",
             default: "children",
         }),
-        without_attributes: &[
-            "svelte:window",
-            "svelte:document",
-            "svelte:body",
-            "svelte:head",
+        special_elements: &[
+            special("svelte:window", &[]),
+            special("svelte:document", &[]),
+            special("svelte:body", &[]),
+            special("svelte:head", &[]),
+            special("svelte:boundary", &["failed", "pending"]),
+            special(
+                "svelte:options",
+                &[
+                    "runes",
+                    "namespace",
+                    "customElement",
+                    "css",
+                    "immutable",
+                    "accessors",
+                    "preserveWhitespace",
+                ],
+            ),
         ],
         without_content: &[
             "svelte:window",

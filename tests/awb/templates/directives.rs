@@ -270,6 +270,18 @@ fn an_edit_that_would_no_longer_compile_is_refused() {
             "<textarea value={a}></textarea>",
             "`value`",
         ),
+        (
+            "svelte",
+            "td|--unwrap",
+            "<tr><td>a</td></tr>",
+            "text in a <tr>",
+        ),
+        (
+            "svelte",
+            "*|--add-class|b",
+            "<svelte:options runes />",
+            "no attributes",
+        ),
     ] {
         check_refused(syntax, &format!("--select|{steps}"), page, words);
     }

@@ -343,3 +343,21 @@ fn a_namespace_shows_xml_unless_it_is_meant_as_htmls() {
         ],
     );
 }
+
+#[test]
+fn a_folder_gives_no_template_that_would_be_refused_for_what_it_makes() {
+    let sandbox = Sandbox::new(&[("v/a.twig", "<p>"), ("v/b.tsv.twig", "<p>")]);
+    let counted = sandbox.awb(
+        &[
+            "--templates",
+            "--select",
+            "p",
+            "--print",
+            "count",
+            "-f",
+            "v",
+        ],
+        "",
+    );
+    assert_eq!(counted.ok(), "v/a.twig:1\n");
+}

@@ -11,6 +11,7 @@ use crate::syntax::html::tag::Attribute;
 use crate::syntax::template::at_sign;
 use crate::syntax::template::blocks::Duty;
 use crate::syntax::template::literal::{Stretch, stretches};
+use crate::syntax::template::meaning::placement::SpecialElement;
 use crate::syntax::template::meaning::spread::first_spread;
 use crate::syntax::template::places::Places;
 use crate::syntax::template::tag_layout::TagLayout;
@@ -180,14 +181,10 @@ fn check_plan(dom: &Dom, layout: &TagLayout, name: &str, plan: &Plan) -> Result 
     }
     let is_plain_name = !name.starts_with("on") && !name.contains([':', '{']);
     let element = layout.element_name();
-    if plan.added.is_some()
-        && is_plain_name
-        && language
-            .meaning
-            .placement
-            .without_attributes
-            .contains(&element)
-    {
+    let lacks_it =
+        |special: &SpecialElement| special.name == element && !special.attributes.contains(&name);
+    let mut special_elements = language.meaning.placement.special_elements.iter();
+    if plan.added.is_some() && is_plain_name && special_elements.any(lacks_it) {
         let fault = format!("<{element}> can have no attributes such as `{name}`");
         return Err(refusal(codes::REFUSED_PLACEMENT, fault));
     }

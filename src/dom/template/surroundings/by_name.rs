@@ -21,6 +21,9 @@ pub fn fault(dom: &Dom, id: NodeId) -> Option<String> {
     {
         return Some(format!("<{name}> can have no content"));
     }
+    if meaning.placement.nesting == Nesting::Strict && has_text_among_parts(dom, id) {
+        return Some(format!("the engine does not allow text in a <{name}>"));
+    }
     let outer = unfit_ancestor(dom, id, meaning.placement.nesting)?;
     // The message leaves out the element's own name, so that a renaming makes no new fault.
     Some(format!(
@@ -103,18 +106,30 @@ fn breaks_table(dom: &Dom, parent: NodeId, id: NodeId) -> bool {
     {
         return false;
     }
-    let children: &[Name] = match parent_name {
-        Name::TABLE => &[
+    match parts_of_table(parent_name) {
+        Some(parts) => !parts.contains(&name),
+        None => dom.nodes[id].is(Traits::TABLE_PART),
+    }
+}
+
+fn has_text_among_parts(dom: &Dom, id: NodeId) -> bool {
+    let is_text = |child: NodeId| dom.nodes[child].is_text() && is_content(dom, child);
+    parts_of_table(dom.nodes[id].html_name()).is_some() && dom.nodes.children(id).any(is_text)
+}
+
+/// The children that a table, or a part of one that holds only further parts, can have.
+fn parts_of_table(name: Name) -> Option<&'static [Name]> {
+    match name {
+        Name::TABLE => Some(&[
             Name::CAPTION,
             Name::COLGROUP,
             Name::THEAD,
             Name::TBODY,
             Name::TFOOT,
-        ],
-        Name::THEAD | Name::TBODY | Name::TFOOT => &[Name::TR],
-        Name::TR => &[Name::TD, Name::TH],
-        Name::COLGROUP => &[Name::COL],
-        _ => return dom.nodes[id].is(Traits::TABLE_PART),
-    };
-    !children.contains(&name)
+        ]),
+        Name::THEAD | Name::TBODY | Name::TFOOT => Some(&[Name::TR]),
+        Name::TR => Some(&[Name::TD, Name::TH]),
+        Name::COLGROUP => Some(&[Name::COL]),
+        _ => None,
+    }
 }

@@ -14,8 +14,7 @@ pub struct Placement {
     /// How the code starts that declares a variable for the block or the component that it is in.
     pub declaration: Option<&'static str>,
     pub snippets: Option<Snippets>,
-    /// Elements of the engine's own that can have no attributes, except for events and bindings.
-    pub without_attributes: &'static [&'static str],
+    pub special_elements: &'static [SpecialElement],
     /// Elements of the engine's own that can have no content.
     pub without_content: &'static [&'static str],
     pub nesting: Nesting,
@@ -34,7 +33,7 @@ impl Placement {
         element_only: &[],
         declaration: None,
         snippets: None,
-        without_attributes: &[],
+        special_elements: &[],
         without_content: &[],
         nesting: Nesting::Free,
         top_level: &[],
@@ -46,6 +45,13 @@ impl Placement {
 pub struct Restriction {
     pub names: &'static [NamePattern],
     pub holders: &'static [&'static str],
+}
+
+/// An element of the engine's own, which has none of HTML's attributes.
+pub struct SpecialElement {
+    pub name: &'static str,
+    /// Those that it can have, besides events and directives.
+    pub attributes: &'static [&'static str],
 }
 
 /// Blocks that hand their content to the component that they are in.
