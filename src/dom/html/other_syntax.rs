@@ -1,8 +1,8 @@
 //! Warning of an edit that meets another language's syntax in a page that was taken for HTML.
 //!
-//! A page for Alpine, or for Vue in the browser, is read as HTML, since a browser reads it first. So
-//! is a template that shows too little of its language. HTML has no rules for `x-show`, `:src` or
-//! `onClick={() => a}`. So where it was only guessed, an edit that meets one of them is told.
+//! A page for Alpine, or for Vue in the browser, is read as HTML, since a browser reads it first.
+//! So is a template that shows too little of its language. HTML has no rules for `x-show`, `:src`
+//! or `onClick={() => a}`. So where it was only guessed, an edit that meets one of them is told.
 
 use crate::diagnostic::{Diagnostic, codes};
 use crate::dom::template::directives::matters_to_content;

@@ -21,6 +21,7 @@ use crate::syntax::template::blocks::Part;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 use std::ops::Range;
+use std::sync::OnceLock;
 
 /// Why some edits of an element would be wrong. An element keeps only its gravest hazard, and the
 /// variants are in rising order.
@@ -82,6 +83,8 @@ pub struct Structure {
     set_attributes: FxHashMap<NodeId, Vec<String>>,
     /// The translated messages of the input. They are sought before the first edit.
     pub(in crate::dom) messages: Option<Vec<Message>>,
+    /// Where the input first gives each variable a value. They are sought when one is asked for.
+    pub(in crate::dom) assignments: OnceLock<FxHashMap<String, usize>>,
     /// Whether the file stops after its head, as a partial does.
     pub is_body_elsewhere: bool,
     /// Whether it is an XML document, and not some part of one.

@@ -6,9 +6,10 @@
 use crate::dom::Dom;
 use crate::syntax::html::tag::Attribute;
 use crate::syntax::template::expression::{self, Token};
-use crate::syntax::template::script::{is_word_byte, space_end};
+use crate::syntax::template::script::{is_word_byte, word_end};
 use crate::syntax::template::tag_layout::TagLayout;
 use crate::syntax::template::tag_rewrite::is_lone_code;
+use rustc_hash::FxHashMap;
 
 /// What is known of a value of an expression.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -43,9 +44,7 @@ impl<'a> ClassExpression<'a> {
         let code = &layout.tag[attribute.value.clone()];
         let inside = code.strip_prefix('{')?.strip_suffix('}')?;
         let outcomes = expression::outcomes(language.script, inside);
-        let kinds = outcomes
-            .iter()
-            .map(|outcome| kind_of(outcome, dom.text.source()));
+        let kinds = outcomes.iter().map(|outcome| kind_of(outcome, dom));
         Some(Self {
             attribute,
             code,
@@ -60,8 +59,7 @@ const ARRAY_METHODS: [&str; 10] = [
     "map", "flatMap", "flat", "filter", "split", "keys", "values", "from", "sort", "toSorted",
 ];
 
-/// `source` is that of the whole file, where a variable may be declared.
-fn kind_of(outcome: &[Token], source: &str) -> ValueKind {
+fn kind_of(outcome: &[Token], dom: &Dom) -> ValueKind {
     let Some(last) = outcome.last() else {
         return ValueKind::Other;
     };
@@ -77,37 +75,53 @@ fn kind_of(outcome: &[Token], source: &str) -> ValueKind {
     } else if first.is_string() || is_call || is_joined {
         ValueKind::Text
     } else if outcome.len() == 1 {
-        kind_of_variable(first.text, source)
+        kind_of_variable(first.text, dom)
     } else {
         ValueKind::Unknown
     }
 }
 
 /// What the first assignment to a variable shows.
-fn kind_of_variable(name: &str, source: &str) -> ValueKind {
-    let bytes = source.as_bytes();
-    for start in memchr::memmem::find_iter(bytes, name) {
-        let equals = space_end(bytes, start + name.len());
-        let is_whole_word = !bytes[..start]
-            .last()
-            .is_some_and(|&byte| is_word_byte(byte));
-        if !is_whole_word || !source[equals..].starts_with("= ") {
-            continue;
-        }
-        let mut value = source[equals + 1..].trim_ascii_start();
-        // A rune, such as `$derived(…)`, stands for its argument.
-        if value.starts_with('$')
-            && let Some((_, argument)) = value.split_once('(')
-        {
-            value = argument.trim_ascii_start();
-        }
-        if value.starts_with(['[', '{']) {
-            return ValueKind::Other;
-        }
-        if value.starts_with(['"', '\'', '`']) {
-            return ValueKind::Text;
-        }
-        break;
+fn kind_of_variable(name: &str, dom: &Dom) -> ValueKind {
+    let source = dom.text.source();
+    let assignments = dom
+        .structure
+        .assignments
+        .get_or_init(|| assignments_in(source));
+    let Some(&start) = assignments.get(name) else {
+        return ValueKind::Unknown;
+    };
+    let mut value = source[start..].trim_ascii_start();
+    // A rune, such as `$derived(…)`, stands for its argument.
+    if let Some(rune) = value.strip_prefix('$')
+        && let Some(argument) = rune[word_end(rune.as_bytes(), 0)..].strip_prefix('(')
+    {
+        value = argument.trim_ascii_start();
     }
-    ValueKind::Unknown
+    if value.starts_with(['[', '{']) {
+        ValueKind::Other
+    } else if value.starts_with(['"', '\'', '`']) {
+        ValueKind::Text
+    } else {
+        ValueKind::Unknown
+    }
+}
+
+/// For each word that stands before a `= `, where its first value starts. An attribute's `=` has no
+/// space after it.
+fn assignments_in(source: &str) -> FxHashMap<String, usize> {
+    let mut assignments = FxHashMap::default();
+    for equals in memchr::memmem::find_iter(source.as_bytes(), "= ") {
+        let before = source[..equals].trim_ascii_end();
+        let name_len = before
+            .bytes()
+            .rev()
+            .take_while(|&byte| is_word_byte(byte))
+            .count();
+        let name = &before[before.len() - name_len..];
+        assignments
+            .entry(name.to_owned())
+            .or_insert(equals + "=".len());
+    }
+    assignments
 }
