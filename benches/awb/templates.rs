@@ -78,7 +78,7 @@ fn generated() -> Vec<Template> {
 }
 
 pub fn run(folder: Option<&Path>) -> Result<()> {
-    let templates = folder.map_or_else(|| Ok(generated()), read)?;
+    let mut templates = folder.map_or_else(|| Ok(generated()), read)?;
     let append = |(source, options): &Template| {
         let tree =
             Tree::sow_with(source.as_bytes(), options).map_selected("a", |link| link.prepend("x"));
@@ -94,6 +94,8 @@ pub fn run(folder: Option<&Path>) -> Result<()> {
             work::awb(source, options, None, Layout::indent(4))
         }),
     ];
+    // An edit can be refused, as that of a link whose content a directive gives.
+    templates.retain(|template| tools.iter().all(|(_, tool)| tool(template).is_ok()));
     let templates = &templates;
     let mut contenders = tools.map(|(_, tool)| -> Contender {
         Box::new(move || {

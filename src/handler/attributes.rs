@@ -102,8 +102,8 @@ impl Element<'_> {
         })
     }
 
-    /// Puts the class `new` in the place of `old`, in each branch that has it, and tells whether any
-    /// does.
+    /// Puts the class `new` in the place of `old`, in each branch that has it, and tells whether
+    /// any does.
     #[cfg(feature = "js")]
     pub(crate) fn replace_class(&mut self, old: &str, new: &str) -> Result<bool> {
         let mut is_found = false;

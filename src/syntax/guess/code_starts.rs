@@ -6,7 +6,7 @@ use super::signs::{DELIMITER_LEN, starts_with_sign};
 use crate::syntax::html::tag::{Attributes, TagEnd};
 use crate::syntax::html::{comment, raw_text};
 use crate::syntax::starts_with_ignoring_case;
-use memchr::{memchr, memchr3_iter, memmem, memrchr_iter};
+use memchr::{memchr, memmem, memrchr_iter};
 
 /// The places where code starts, in order. A delimiter counts if its closer comes somewhere after
 /// it, and if it is neither quoted nor in an `awb-*` directive.
@@ -98,18 +98,39 @@ impl<'a> CodeStarts<'a> {
     }
 }
 
-/// The first of `{{`, `{%`, `{#`, `<%` and `<?` from `from`. Every page is searched for these, so
-/// the search is for the rarer byte of each.
-fn next_delimiter(bytes: &[u8], from: usize) -> Option<usize> {
-    let rest = bytes.get(from..)?;
-    for at in memchr3_iter(b'{', b'%', b'?', rest) {
-        match rest[at..] {
-            [b'{', b'{' | b'%' | b'#', ..] => return Some(from + at),
-            [b'%' | b'?', ..] if rest[..at].ends_with(b"<") => return Some(from + at - 1),
-            _ => {}
+/// The first of `{{`, `{%`, `{#`, `<%` and `<?` from `at`.
+///
+/// Every page is searched for these, so the search goes in rounds of many bytes. Each round is one
+/// test with no branch, which the compiler turns into vector code. That is why it has `&`, `|` and
+/// `fold` in place of `&&`, `||` and `any`.
+fn next_delimiter(bytes: &[u8], mut at: usize) -> Option<usize> {
+    const ROUND: usize = 128;
+    let is_pair = |one: u8, other: u8| {
+        (one == b'{') & ((other == b'{') | (other == b'#') | (other == b'%'))
+            | (one == b'<') & ((other == b'?') | (other == b'%'))
+    };
+    loop {
+        // Pass over the rounds that have no delimiter. Each has one byte more, for its last pair.
+        while let Some(round) = bytes
+            .get(at..)
+            .and_then(|rest| rest.first_chunk::<{ ROUND + 1 }>())
+            && (0..ROUND).fold(0, |found, at| {
+                found | u8::from(is_pair(round[at], round[at + 1]))
+            }) == 0
+        {
+            at += ROUND;
+        }
+        // This round has a delimiter, or is the short last one, so it is read pair by pair.
+        let rest = bytes.get(at..).filter(|rest| rest.len() > 1)?;
+        match rest
+            .windows(2)
+            .take(ROUND)
+            .position(|pair| is_pair(pair[0], pair[1]))
+        {
+            Some(offset) => return Some(at + offset),
+            None => at += ROUND,
         }
     }
-    None
 }
 
 /// What would end the code that starts with a delimiter of [`next_delimiter`]'s. It is empty if the
