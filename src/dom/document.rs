@@ -15,6 +15,8 @@ use crate::data::Values;
 use crate::diagnostic::log::Log;
 use crate::handler::Result;
 use crate::syntax::html::reference::{Within, decode};
+use crate::syntax::template::meaning::Meaning;
+use crate::syntax::template::tag_layout::TagLayout;
 use indexmap::IndexMap;
 use std::borrow::Cow;
 use std::collections::{BTreeMap, HashMap};
@@ -354,6 +356,23 @@ impl Dom {
             "" => format!("<{}>", self.name(id)).into(),
             tag => tag.into(),
         }
+    }
+
+    /// The start tag of an element of a template or XML, taken apart.
+    #[inline]
+    pub(super) fn tag_layout(&self, id: NodeId) -> TagLayout<'_> {
+        TagLayout::of(self.page.syntax, self.tag(id))
+    }
+
+    /// What attributes mean in the page's language.
+    #[inline]
+    pub(super) fn meaning(&self) -> &'static Meaning {
+        self.page.syntax.language.meaning
+    }
+
+    /// Whether a node is anything but white space.
+    pub(super) fn is_written(&self, id: NodeId) -> bool {
+        self.nodes[id].is_element() || !crate::syntax::is_blank(self.spelled(id))
     }
 
     /// Whether a node is a text whose source is nothing but white space.

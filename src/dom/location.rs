@@ -10,6 +10,7 @@ use crate::handler::{Location, Position};
 use crate::syntax::html::tag::Attributes;
 use crate::syntax::template::code::Finder;
 use crate::syntax::template::coded_tag::{self, TagReader};
+use std::fmt::Display;
 use std::ops::Range;
 
 impl Dom {
@@ -26,6 +27,11 @@ impl Dom {
 
     pub(crate) fn warn(&mut self, warning: Diagnostic) {
         self.log.push(self.about_input(warning));
+    }
+
+    /// Warns of something at a node.
+    pub(crate) fn warn_at(&mut self, id: NodeId, code: &'static str, message: impl Display) {
+        self.warn(Diagnostic::warning(code, message).located(self.location(id)));
     }
 
     /// Says that a diagnostic is about the file that this page was read from.

@@ -250,7 +250,7 @@ fn with_words_changed<'n>(
     Ok(changed)
 }
 
-fn contains_word(list: &str, word: &str) -> bool {
+pub(crate) fn contains_word(list: &str, word: &str) -> bool {
     list.split_ascii_whitespace().any(|other| other == word)
 }
 

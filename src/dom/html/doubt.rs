@@ -16,7 +16,6 @@ use crate::dom::parts::page::{Doubt, Misreading};
 use crate::dom::{Dom, Flags, Kind, NodeId, Traits};
 use crate::handler::Namespace;
 use crate::syntax::html::tag::Attributes;
-use crate::syntax::is_blank;
 use std::collections::BTreeMap;
 
 impl Dom {
@@ -56,7 +55,11 @@ impl Dom {
                 .is_some_and(|text| self.spelled(text).contains('<'));
         let fault = if holds_tags_as_text {
             Misreading::HidesMarkup
-        } else if self.nodes.children(cause).any(|child| self.shows(child)) {
+        } else if self
+            .nodes
+            .children(cause)
+            .any(|child| self.is_written(child))
+        {
             Misreading::TakesSiblings
         } else {
             Misreading::LeftOpen
@@ -91,14 +94,9 @@ impl Dom {
             if self.nodes[earlier].html_name() == end_tag.name {
                 return has_content.then_some(earlier);
             }
-            has_content |= self.shows(earlier);
+            has_content |= self.is_written(earlier);
         }
         None
-    }
-
-    /// Whether a node is more than white space.
-    fn shows(&self, id: NodeId) -> bool {
-        self.nodes[id].is_element() || !is_blank(self.spelled(id))
     }
 
     /// For an edit that takes an element with all that it holds, such as removing or renaming it.
@@ -167,9 +165,14 @@ impl Dom {
             Misreading::LosesContent => "this element can have no content",
             _ => "the slash does not close this element",
         };
+        self.warning_of_guess(doubt.cause, fault)
+    }
+
+    /// `fault` says how HTML reads the node `id`.
+    pub(super) fn warning_of_guess(&self, id: NodeId, fault: &str) -> Diagnostic {
         let message = format!(
             "the page was taken for HTML, in which {fault}, so the edit may be wrong: name its syntax with `ReadOptions::syntax`"
         );
-        Diagnostic::warning(codes::GUESSED_SYNTAX, message).located(self.location(doubt.cause))
+        Diagnostic::warning(codes::GUESSED_SYNTAX, message).located(self.location(id))
     }
 }

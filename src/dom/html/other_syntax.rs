@@ -4,7 +4,7 @@
 //! So is a template that shows too little of its language. HTML has no rules for `x-show`, `:src`
 //! or `onClick={() => a}`. So where it was only guessed, an edit that meets one of them is told.
 
-use crate::diagnostic::{Diagnostic, codes};
+use crate::diagnostic::Diagnostic;
 use crate::dom::template::directives::matters_to_content;
 use crate::dom::{Dom, Flags, Kind, NodeId};
 use crate::syntax::html::tag::{Attribute, Attributes, Quoting};
@@ -28,7 +28,7 @@ impl Dom {
         if !self.is_guessed_html() || !Attributes::of(tag).any(has_mark) {
             return;
         }
-        let layout = TagLayout::of(SCRIPTED, self.tag(id));
+        let layout = TagLayout::of(SCRIPTED, tag);
         let mut directives = directives_in(&layout).into_iter();
         if let Some(found) = directives.find(|found| matters_to_content(found.effect)) {
             let warning = self.warning_of_plain(id, layout.name_of(&found.attribute));
@@ -66,7 +66,7 @@ impl Dom {
         }
     }
 
-    /// For an edit that removes a node, which HTML has for a comment if it is a CDATA section.
+    /// For an edit that removes a node. HTML reads a CDATA section as a comment.
     #[inline]
     pub(in crate::dom) fn warn_if_cdata_is_removed(&mut self, id: NodeId) {
         const CDATA: &str = "<![CDATA[";
@@ -84,11 +84,7 @@ impl Dom {
     }
 
     fn warning_of_plain(&self, id: NodeId, misread: &str) -> Diagnostic {
-        let message = format!(
-            "the page was taken for HTML, in which `{misread}` is nothing special, so the edit may \
-             be wrong: name its syntax with `ReadOptions::syntax`"
-        );
-        Diagnostic::warning(codes::GUESSED_SYNTAX, message).located(self.location(id))
+        self.warning_of_guess(id, &format!("`{misread}` is nothing special"))
     }
 }
 

@@ -60,6 +60,10 @@ impl Charset {
         }
     }
 
+    pub fn is_utf16(&self) -> bool {
+        [encoding_rs::UTF_16LE, encoding_rs::UTF_16BE].contains(&self.encoding)
+    }
+
     /// The byte that is written for `c` without the encoder, if there is one.
     pub fn own_byte(&self, c: char) -> Option<u8> {
         let invalid = self.invalid.as_ref().and_then(|invalid| invalid.byte(c));

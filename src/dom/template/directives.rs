@@ -21,7 +21,7 @@ pub(in crate::dom) fn unwrap_to_neutral_element(dom: &mut Dom, id: NodeId) -> Re
         return Ok(false);
     }
     check_not_section(dom, id)?;
-    let layout = TagLayout::of(dom.page.syntax, dom.tag(id));
+    let layout = dom.tag_layout(id);
     let mut directives = directives_in(&layout);
     directives.retain(|found| matters_to_content(found.effect));
     if directives.is_empty() || dom.nodes[id].is(Traits::VOID) {
@@ -34,7 +34,7 @@ pub(in crate::dom) fn unwrap_to_neutral_element(dom: &mut Dom, id: NodeId) -> Re
             _ => return Err(would_drop(dom, id, &layout, found)),
         }
     }
-    if let Some(companion) = companion_in_content(dom, id) {
+    if let Some(companion) = companion_in_content(dom, id, &directives) {
         let fault = format!("`{companion}` would have to move from the content to <{carrier}>");
         return Err(refusal(codes::REFUSED_PLACEMENT, fault).located(dom.location(id)));
     }
@@ -45,10 +45,9 @@ pub(in crate::dom) fn unwrap_to_neutral_element(dom: &mut Dom, id: NodeId) -> Re
 }
 
 /// A companion on a child of a loop, such as Vue's `:key`, which a neutral element would take for
-/// one that is meant for itself.
-fn companion_in_content(dom: &Dom, id: NodeId) -> Option<&str> {
-    let meaning = dom.page.syntax.language.meaning;
-    let own = directives_in(&TagLayout::of(dom.page.syntax, dom.tag(id)));
+/// one that is meant for itself. `own` are the element's directives.
+fn companion_in_content<'d>(dom: &'d Dom, id: NodeId, own: &[DirectiveInTag]) -> Option<&'d str> {
+    let meaning = dom.meaning();
     if !own.iter().any(|found| found.effect == Effect::Controls) {
         return None;
     }
@@ -57,11 +56,8 @@ fn companion_in_content(dom: &Dom, id: NodeId) -> Option<&str> {
         .children(id)
         .filter(|&child| !is_controlled(dom, child));
     children.find_map(|child| {
-        let layout = TagLayout::of(dom.page.syntax, dom.tag(child));
-        let mut names = layout
-            .attributes
-            .iter()
-            .map(|attribute| layout.name_of(attribute));
+        let layout = dom.tag_layout(child);
+        let mut names = layout.names();
         names.find(|name| meaning.is_among(name, meaning.companions))
     })
 }
@@ -70,12 +66,12 @@ fn companion_in_content(dom: &Dom, id: NodeId) -> Option<&str> {
 /// element but Angular's `ng-template`.
 pub(in crate::dom) fn check_renaming(dom: &Dom, id: NodeId, name: &str) -> Result {
     check_not_section(dom, id)?;
-    let meaning = dom.page.syntax.language.meaning;
+    let meaning = dom.meaning();
     let is_holder = |directive: &Directive| names::any_fits(directive.holders, dom.name(id));
     if !meaning.directives.iter().any(is_holder) {
         return Ok(());
     }
-    let layout = TagLayout::of(dom.page.syntax, dom.tag(id));
+    let layout = dom.tag_layout(id);
     for found in directives_in(&layout) {
         let renamed = meaning.directive(name, layout.name_of(&found.attribute), "");
         if found.effect == Effect::Frames && renamed.is_none_or(|new| new.effect != found.effect) {
@@ -121,16 +117,9 @@ fn would_drop(dom: &Dom, id: NodeId, layout: &TagLayout, directive: &DirectiveIn
 /// Refuses to take the name away from a section of a component's file, such as Vue's `<template>`.
 fn check_not_section(dom: &Dom, id: NodeId) -> Result {
     let name = dom.name(id);
-    let is_section = dom
-        .page
-        .syntax
-        .language
-        .meaning
-        .placement
-        .top_level
-        .contains(&name)
+    let is_section = dom.meaning().placement.top_level.contains(&name)
         && dom.nodes[id].parent == Some(NodeId::ROOT)
-        && directives_in(&TagLayout::of(dom.page.syntax, dom.tag(id))).is_empty();
+        && directives_in(&dom.tag_layout(id)).is_empty();
     if !is_section {
         return Ok(());
     }
@@ -179,7 +168,7 @@ pub(in crate::dom) fn check_replacements(dom: &mut Dom) -> Result {
         if follows_new_code(dom, new) {
             continue;
         }
-        let layout = TagLayout::of(dom.page.syntax, dom.tag(old));
+        let layout = dom.tag_layout(old);
         for control in directives_in(&layout) {
             let name = layout.name_of(&control.attribute);
             if control.effect.controls() && dom.attr(new, name).is_none() {

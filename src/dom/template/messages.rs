@@ -5,7 +5,7 @@
 //! translation for it.
 
 use super::structure::Message;
-use crate::diagnostic::{Diagnostic, codes};
+use crate::diagnostic::codes;
 use crate::dom::{Dom, NodeId};
 use crate::syntax::template::blocks::{Duty, Part, first_word};
 use crate::syntax::template::meaning::Meaning;
@@ -65,7 +65,7 @@ pub(in crate::dom) fn note_new_tag(
 fn warn(dom: &mut Dom, id: NodeId) {
     let message = "the edit changes a translated message, whose id is made from its source: \
                    update its translations";
-    dom.warn(Diagnostic::warning(codes::CHANGED_MESSAGE, message).located(dom.location(id)));
+    dom.warn_at(id, codes::CHANGED_MESSAGE, message);
 }
 
 /// Whether a message in a value, as in `title="{% trans %}a{% endtrans %}"`, stays but is changed.
@@ -81,9 +81,8 @@ fn changes_block_in_tag(old: &TagLayout, new_tag: &str) -> bool {
         else {
             return false;
         };
-        opens_message(meaning, part, old.tag)
-            && !new_tag.contains(block)
-            && new_tag.contains(first_word(block).0)
+        let (word, _) = first_word(block);
+        opens_message(meaning, part, old.tag) && !new_tag.contains(block) && new_tag.contains(word)
     })
 }
 
@@ -103,12 +102,13 @@ fn changes_marked_value(old: &TagLayout, name: &str) -> bool {
 /// `source` is the text that the holder of `part` is a place in.
 fn opens_message(meaning: &Meaning, part: &Part, source: &str) -> bool {
     let code = source.get(part.holder as usize..).unwrap_or_default();
-    part.duty == Duty::Open && meaning.message_blocks.contains(&first_word(code).0)
+    let (word, _) = first_word(code);
+    part.duty == Duty::Open && meaning.message_blocks.contains(&word)
 }
 
 /// The messages of a page that has had no edit yet, in order. One inside another is left out.
 fn messages_of(dom: &Dom) -> Vec<Message> {
-    let meaning = dom.page.syntax.language.meaning;
+    let meaning = dom.meaning();
     let mut messages = Vec::new();
     if !meaning.message_blocks.is_empty() {
         for part in &dom.structure.parts {
@@ -132,7 +132,7 @@ fn messages_of(dom: &Dom) -> Vec<Message> {
 
 fn message_in_element(dom: &Dom, id: NodeId) -> Option<Message> {
     let node = &dom.nodes[id];
-    let meaning = dom.page.syntax.language.meaning;
+    let meaning = dom.meaning();
     let tag = dom.tag(id);
     if node.end_tag.is_empty() || !meaning.may_have_effect(Effect::MarksMessage, tag) {
         return None;

@@ -16,7 +16,6 @@ use crate::syntax::template::tag_layout::TagLayout;
 use crate::syntax::xml::doctype::{Doctype, Entity};
 use crate::syntax::xml::prolog;
 use crate::syntax::xml::text::{Referent, references};
-use encoding_rs::{UTF_16BE, UTF_16LE};
 use indexmap::IndexMap;
 
 /// Each fault, with the first node that has it, in document order.
@@ -154,9 +153,8 @@ impl Walk<'_> {
         }
         let label = label.unwrap_or("UTF-8");
         let told = Charset::for_xml(label);
-        let is_utf16 = |charset: &Charset| [UTF_16LE, UTF_16BE].contains(&charset.encoding);
         let actual = page.charset.name();
-        let is_true = told.name() == actual || is_utf16(&told) && is_utf16(&page.charset);
+        let is_true = told.name() == actual || told.is_utf16() && page.charset.is_utf16();
         if !is_true {
             let fault = format!(
                 "it is written in {actual}, but would be read as {label}: use `Tree::to_utf8`"

@@ -36,7 +36,7 @@ impl<'a> Scope<'a> {
         let mut declared_prefixes = Vec::new();
         let mut attribute_names = Vec::new();
         for attribute in &tag.attributes {
-            let name = &tag.tag[attribute.name.clone()];
+            let name = tag.name_of(attribute);
             let namespace = || {
                 let source = &tag.tag[attribute.value.clone()];
                 tag.syntax.decode(source, Within::Attribute)
@@ -55,8 +55,7 @@ impl<'a> Scope<'a> {
             id,
             declared_prefixes,
         });
-        let element_name = tag.tag.get(1..tag.name_end).unwrap_or_default();
-        faults.extend(self.expanded(element_name).err());
+        faults.extend(self.expanded(tag.element_name()).err());
         self.check_attribute_names(attribute_names, &mut faults);
         faults
     }

@@ -55,7 +55,7 @@ fn check_literal(source: &str, faults: &mut SpellingFaults) {
 }
 
 fn check_start_tag(layout: &TagLayout, faults: &mut SpellingFaults) {
-    if !has_coded_name(layout) && !layout.tag.get(1..layout.name_end).is_some_and(xml::is_name) {
+    if !has_coded_name(layout) && !xml::is_name(layout.element_name()) {
         faults.push("an element's name is not valid");
     }
     for attribute in &layout.attributes {
@@ -87,17 +87,13 @@ fn has_coded_name(layout: &TagLayout) -> bool {
 }
 
 fn has_attribute_twice(layout: &TagLayout) -> bool {
-    let mut seen = FxHashSet::default();
-    let mut names = layout
-        .attributes
-        .iter()
-        .map(|it| &layout.tag[it.name.clone()]);
-    layout.attributes.len() > 1 && !names.all(|name| seen.insert(name))
+    let count = layout.attributes.len();
+    count > 1 && layout.names().collect::<FxHashSet<_>>().len() < count
 }
 
 fn check_attribute(layout: &TagLayout, attribute: &Attribute, faults: &mut SpellingFaults) {
     let is_name_coded = !layout.codes_in(attribute.name.clone()).is_empty();
-    if !is_name_coded && !xml::is_name(&layout.tag[attribute.name.clone()]) {
+    if !is_name_coded && !xml::is_name(layout.name_of(attribute)) {
         faults.push("an attribute's name is not valid");
     }
     let has_quotes = matches!(attribute.quoting, Quoting::Quoted(_));

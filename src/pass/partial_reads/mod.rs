@@ -14,7 +14,7 @@
 mod classes;
 mod read;
 
-use crate::diagnostic::{Diagnostic, codes, refusal};
+use crate::diagnostic::{codes, refusal};
 use crate::dom::template::attributes::{
     is_binding, is_in_all_branches, is_overruled, names_in_branches, values_in_branches,
 };
@@ -287,9 +287,10 @@ impl History {
 
     /// To remove a class of some branches and add one for all is a rename that loses its condition.
     fn check_classes(&mut self, dom: &mut Dom, id: NodeId, old: &Classes, new: &Classes) -> Result {
-        let is_not_fixed = |class: &&&str| !new.fixed.contains(**class);
-        let expected = old.conditional.iter().filter(is_not_fixed).count();
-        self.has_dropped_conditional_class |= new.conditional.len() < expected;
+        // A class that is now in all branches has not been dropped.
+        let mut expected = old.conditional.clone();
+        expected.retain(|&class| !new.fixed.contains(class));
+        self.has_dropped_conditional_class |= new.conditional.len() < expected.len();
         self.has_added_fixed_class |= !new.fixed.is_subset(&old.fixed);
         if !self.has_dropped_conditional_class || !self.has_added_fixed_class {
             return Ok(());
@@ -319,9 +320,11 @@ impl History {
     fn tell(&mut self, dom: &mut Dom, id: NodeId, cause: &str, consequence: &str) {
         if !self.is_told {
             self.is_told = true;
-            let warning =
-                Diagnostic::warning(codes::PARTIAL_READ, format!("{cause}, and {consequence}"));
-            dom.warn(warning.located(dom.location(id)));
+            dom.warn_at(
+                id,
+                codes::PARTIAL_READ,
+                format!("{cause}, and {consequence}"),
+            );
         }
     }
 }

@@ -68,15 +68,14 @@ pub fn page(bytes: Vec<u8>, options: &ReadOptions) -> Result<Dom> {
 /// That is the first of these: that of a byte-order mark or of UTF-16's pattern of NULs, the one in
 /// `options`, the one in the declaration, and UTF-8.
 fn in_encoding_of_xml(mut dom: Dom, options: &ReadOptions) -> Result<Dom> {
-    let is_utf16 = |encoding| encoding == UTF_16LE || encoding == UTF_16BE;
-    let used = dom.page().charset.encoding;
-    let is_settled = is_utf16(used) || Encoding::for_bom(dom.original_bytes()).is_some();
+    let has_mark = Encoding::for_bom(dom.original_bytes()).is_some();
+    let is_settled = has_mark || dom.page().charset.is_utf16();
     if !is_settled {
         let declared = declared_label(&dom).unwrap_or("utf-8");
         let label = options.encoding.as_deref().unwrap_or(declared).to_owned();
         let mut charset = Charset::for_xml(&label);
         // The label could be read as ASCII, so the page is not in UTF-16, whatever it says.
-        if is_utf16(charset.encoding) {
+        if charset.is_utf16() {
             charset = Charset::utf8();
         }
         dom = read_again_in(charset, dom, options)?;

@@ -77,7 +77,10 @@ class DOMTokenList extends NodeList {
   }
   /** @param {string} old @param {string} token */
   replace(old, token) {
-    if (this.#isCoded) return page.edits++, host.replaceClass(this.#element.$n, `${old}`, `${token}`);
+    if (this.#isCoded) {
+      page.edits++;
+      return host.replaceClass(this.#element.$n, `${old}`, `${token}`);
+    }
     if (!this.contains(checked(old))) return false;
     this.#tokens = this.#tokens.map(own => (own === `${old}` ? checked(token) : own));
     return true;

@@ -83,6 +83,13 @@ impl<'a> TagLayout<'a> {
         &self.tag[attribute.name.clone()]
     }
 
+    /// The name of each attribute, in order.
+    pub fn names(&self) -> impl Iterator<Item = &'a str> {
+        self.attributes
+            .iter()
+            .map(|attribute| self.name_of(attribute))
+    }
+
     /// The code that starts in `range`.
     pub fn codes_in(&self, range: Range<usize>) -> &[CodeInTag] {
         let count_before = |at: usize| self.codes.partition_point(|code| code.range.start < at);

@@ -249,7 +249,7 @@ impl<'l, 'a> NewTag<'l, 'a> {
         if !is_expression && !language.quotes_end_code {
             return usual;
         }
-        // All of a binding's value is code.
+        // Where the value is an expression, all of it is code.
         let is_code = |stretch: &&Stretch| is_expression || stretch.code().is_some();
         let is_in_code = |quote: u8| {
             let mut codes = new.iter().filter(is_code);

@@ -7,7 +7,7 @@ use crate::read::encoding::decode::{Variants, variants};
 use crate::syntax::html::escape::numeric_reference;
 use crate::syntax::html::tag::Attributes;
 use crate::write::Form;
-use encoding_rs::{Encoder, EncoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoder, EncoderResult, Encoding, UTF_8, UTF_16LE};
 use std::collections::HashMap;
 
 /// Encodes a page whose only edits swap start tags, by copying the input's bytes around those tags.
@@ -65,7 +65,7 @@ pub fn page(dom: &Dom, text: String, form: Form) -> Result<Vec<u8>> {
     if charset.is_plain_utf8() {
         return Ok(text.into_bytes());
     }
-    if charset.encoding == UTF_16LE || charset.encoding == UTF_16BE {
+    if charset.is_utf16() {
         return Ok(utf16(dom, &text));
     }
     let variants = &variants(charset)?;

@@ -301,7 +301,7 @@ impl<'a> Speller<'a> {
 /// Whether the whole value of some attribute is an expression, as that of Vue's `:href` is.
 fn has_binding(layout: &TagLayout) -> bool {
     layout.attributes.iter().any(|attribute| {
-        let name = &layout.tag[attribute.name.clone()];
+        let name = layout.name_of(attribute);
         layout.syntax.language.is_expression(name)
     })
 }

@@ -1,6 +1,6 @@
 //! What an edit of an attribute does to the bindings that stand for it.
 
-use crate::diagnostic::{Diagnostic, codes, refusal};
+use crate::diagnostic::{codes, refusal};
 use crate::dom::{Dom, NodeId};
 use crate::handler::{Error, Result};
 use crate::syntax::html::tag::Attribute;
@@ -22,7 +22,7 @@ pub fn is_overruled(dom: &Dom, id: NodeId, name: &str) -> bool {
 
 /// Whether an attribute of this name would bind another on the element.
 pub fn is_binding(dom: &Dom, id: NodeId, name: &str) -> bool {
-    !binding::bound_by(&TagLayout::of(dom.page.syntax, dom.tag(id)), name, "").is_empty()
+    !binding::bound_by(&dom.tag_layout(id), name, "").is_empty()
 }
 
 #[inline]
@@ -101,7 +101,7 @@ pub fn to_remove(
 
 pub fn warn_of_kept(dom: &mut Dom, id: NodeId, binding: &str, name: &str) {
     let message = format!("`{binding}` stays, and still gives this element its `{name}`");
-    dom.warn(Diagnostic::warning(codes::KEPT_BINDING, message).located(dom.location(id)));
+    dom.warn_at(id, codes::KEPT_BINDING, message);
 }
 
 /// The place of a binding, unless more than the attribute `name` would be lost with it.

@@ -12,11 +12,12 @@
 use super::bindings;
 use super::class_expression::{ClassExpression, ValueKind};
 use super::rewrite::{Plan, rewrite};
-use crate::diagnostic::{Diagnostic, codes, refusal};
+use crate::diagnostic::{codes, refusal};
 use crate::dom::{Dom, NodeId};
+use crate::handler::attributes::contains_word;
 use crate::handler::mask::{self, ABSENT, SEPARATOR};
 use crate::handler::{Error, Result};
-use crate::syntax::template::expression::{self, Token};
+use crate::syntax::template::expression;
 use crate::syntax::template::literal::Stretch;
 use crate::syntax::template::meaning::binding::{self, Binding};
 use crate::syntax::template::script::Script;
@@ -39,9 +40,13 @@ impl<'a> MaskedEdit<'a> {
     /// The words that only the new values have.
     fn new_words(&self) -> Vec<&'a str> {
         let mut seen: HashSet<_> = self.old.split(mask::parts_words).collect();
-        let words = self.new.split(mask::parts_words);
-        let is_new = |word: &&'a str| !word.is_empty() && *word != ABSENT && seen.insert(word);
-        words.filter(is_new).collect()
+        let mut words = Vec::new();
+        for word in self.new.split(mask::parts_words) {
+            if !word.is_empty() && word != ABSENT && seen.insert(word) {
+                words.push(word);
+            }
+        }
+        words
     }
 
     /// What was written after the only value, if that is all that was done.
@@ -73,7 +78,7 @@ pub fn divert(dom: &mut Dom, id: NodeId, layout: &TagLayout, edit: &MaskedEdit) 
         ValueKind::Unknown => {
             let message = "the class is added as text, which is wrong if this expression can give \
                            an array or an object";
-            dom.warn(Diagnostic::warning(codes::CLASS_VARIABLE, message).located(dom.location(id)));
+            dom.warn_at(id, codes::CLASS_VARIABLE, message);
             None
         }
         ValueKind::Other => Some(add_to_expression(dom, id, layout, edit, &expression)),
@@ -174,7 +179,7 @@ fn call_with_classes(
     };
     let before = &layout.tag[call.place.start()..arguments_start + list.start];
     let after = &layout.tag[arguments_start + list.end()..call.place.end];
-    let list = list_with_classes(script, list, &edit.new_words())?;
+    let list = list_with_classes(script, list.text, &edit.new_words())?;
     Some([before, &list, after].concat())
 }
 
@@ -212,23 +217,16 @@ fn expression_with_classes(script: &Script, inside: &str, edit: &MaskedEdit) -> 
     } else {
         only.text
     };
-    let list = list_with_classes(script, Token { start: 0, text }, &classes)?;
-    Some(
-        [
-            "{",
-            &inside[..only.start],
-            &list,
-            &inside[only.end()..],
-            "}",
-        ]
-        .concat(),
-    )
+    let list = list_with_classes(script, text, &classes)?;
+    let before = &inside[..only.start];
+    let after = &inside[only.end()..];
+    Some(["{", before, &list, after, "}"].concat())
 }
 
 /// The array `list` with a string for the `classes` that it does not always give. `None` if it is
 /// no array, or if a class would need escaping there.
-fn list_with_classes(script: &Script, list: Token, classes: &[&str]) -> Option<String> {
-    let content = list.text.strip_prefix('[')?.strip_suffix(']')?;
+fn list_with_classes(script: &Script, list: &str, classes: &[&str]) -> Option<String> {
+    let content = list.strip_prefix('[')?.strip_suffix(']')?;
     let is_special = |c: char| "'\"`\\{}<?$@".contains(c) || c.is_control() || mask::is_mark(c);
     if classes.iter().any(|class| class.contains(is_special)) {
         return None;
@@ -241,11 +239,11 @@ fn list_with_classes(script: &Script, list: Token, classes: &[&str]) -> Option<S
             && !only.text.contains(['$', '\\'])
         {
             let own = only.content().unwrap_or_default();
-            lacking.retain(|class| !own.split_ascii_whitespace().any(|word| word == *class));
+            lacking.retain(|class| !contains_word(own, class));
         }
     }
     if lacking.is_empty() {
-        return Some(list.text.to_owned());
+        return Some(list.to_owned());
     }
 
     let quote = content

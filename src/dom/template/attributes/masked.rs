@@ -68,7 +68,7 @@ pub fn values<'d>(dom: &'d Dom, id: NodeId, name: &str) -> Cow<'d, str> {
     if surely_lacks(dom, id, name) {
         return ABSENT.into();
     }
-    let layout = TagLayout::of(dom.page.syntax, dom.tag(id));
+    let layout = dom.tag_layout(id);
     values_in(&layout, &layout.parts(), name).into()
 }
 

@@ -1,7 +1,7 @@
 //! Carrying out an edit of one attribute. The new tag is read again, and the edit is refused unless
 //! the tag has just the code that it should.
 
-use crate::diagnostic::{Diagnostic, codes, refusal};
+use crate::diagnostic::{codes, refusal};
 use crate::dom::edit::validity::{Strictness, check_attribute_name, check_text};
 use crate::dom::template::messages;
 use crate::dom::template::structure::Hazard;
@@ -88,7 +88,7 @@ pub fn rewrite<'a>(
     if plan.added.is_some() && hides_spread(layout) {
         let message =
             format!("the new `{name}` will win over one that this element's spread holds");
-        dom.warn(Diagnostic::warning(codes::HIDDEN_SPREAD, message).located(dom.location(id)));
+        dom.warn_at(id, codes::HIDDEN_SPREAD, message);
     }
     let old = dom.nodes[id].span;
     let was_implied = dom.nodes[id].has(Flags::IMPLIED);

@@ -28,7 +28,7 @@ pub fn values_in_branches<'d>(dom: &'d Dom, id: NodeId, name: &str) -> Vec<Cow<'
     if surely_lacks(dom, id, name) {
         return Vec::new();
     }
-    let layout = TagLayout::of(dom.page.syntax, dom.tag(id));
+    let layout = dom.tag_layout(id);
     layout
         .named(name)
         .map(|attribute| shown_value(&layout, attribute))
@@ -37,13 +37,13 @@ pub fn values_in_branches<'d>(dom: &'d Dom, id: NodeId, name: &str) -> Vec<Cow<'
 
 /// Whether every way through the tag's branches has the attribute.
 pub fn is_in_all_branches(dom: &Dom, id: NodeId, name: &str) -> bool {
-    let layout = TagLayout::of(dom.page.syntax, dom.tag(id));
+    let layout = dom.tag_layout(id);
     TagLayout::always_has(layout.named(name), &layout.parts())
 }
 
 /// The name of each attribute that is written inside a block.
 pub fn names_in_branches(dom: &Dom, id: NodeId) -> Vec<&str> {
-    let layout = TagLayout::of(dom.page.syntax, dom.tag(id));
+    let layout = dom.tag_layout(id);
     let parts = layout.parts();
     let attributes = layout.attributes.iter();
     let inside = attributes.filter(|&attribute| !TagLayout::always_has([attribute], &parts));
@@ -62,14 +62,14 @@ pub fn shown_value<'a>(layout: &TagLayout<'a>, attribute: &Attribute) -> Cow<'a,
     shown
 }
 
-/// The characters that the `source` of a literal in this attribute stands for. The value of a
-/// binding is an expression, in which `a &amp b` is no reference.
+/// The characters that the `source` of a literal in this attribute stands for. A value may be
+/// an expression, in which `a &amp b` is no reference.
 pub fn literal_text<'a>(
     layout: &TagLayout,
     attribute: &Attribute,
     source: &'a str,
 ) -> Cow<'a, str> {
-    let name = &layout.tag[attribute.name.clone()];
+    let name = layout.name_of(attribute);
     if layout.syntax.language.is_expression(name) {
         decode(source, Within::Raw)
     } else {
@@ -80,7 +80,7 @@ pub fn literal_text<'a>(
 /// The first occurrence of each attribute. With `shows_code`, each piece of code between attributes
 /// is listed in its place, as a name with no value.
 pub fn list(dom: &Dom, id: NodeId, shows_code: bool) -> Vec<NameAndValue<'_>> {
-    let layout = TagLayout::of(dom.page.syntax, dom.tag(id));
+    let layout = dom.tag_layout(id);
     let mut listed = Vec::new();
     let mut seen = HashSet::new();
     let mut at = 0;
@@ -112,7 +112,7 @@ fn shown_name<'a>(
     attribute: &Attribute,
     namespace: Namespace,
 ) -> Cow<'a, str> {
-    let name = &layout.tag[attribute.name.clone()];
+    let name = layout.name_of(attribute);
     let language = layout.syntax.language;
     let has_code = || !layout.codes_in(attribute.name.clone()).is_empty();
     if layout.syntax.is_xml || language.has_components || language.is_expression(name) || has_code()

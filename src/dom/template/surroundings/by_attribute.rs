@@ -1,6 +1,6 @@
 //! The rules for elements that have a directive or a binding.
 
-use super::kinds::{effects_of, is_component, is_content, is_declaration, is_neutral, is_written};
+use super::kinds::{effects_of, is_component, is_content, is_declaration, is_neutral};
 use crate::dom::parts::node::NO_ORIGIN;
 use crate::dom::{Dom, Flags, NodeId};
 use crate::syntax::template::meaning::directive::Effect;
@@ -11,10 +11,7 @@ use crate::syntax::template::tag_rewrite::is_mixed;
 pub fn fault_of_holder(dom: &Dom, id: NodeId, layout: &TagLayout) -> Option<String> {
     let meaning = layout.syntax.language.meaning;
     let has_component_name = layout.syntax.keeps_case(layout.element_name());
-    let names = layout
-        .attributes
-        .iter()
-        .map(|attribute| layout.name_of(attribute));
+    let names = layout.names();
     let mut exclusive = names.filter(|name| meaning.is_among(name, meaning.placement.exclusive));
     if let Some(first) = exclusive.next()
         && let Some(second) = exclusive.next()
@@ -55,16 +52,11 @@ pub fn fault_of_directive(dom: &Dom, id: NodeId, name: &str, effect: Effect) -> 
     };
     let fault = match effect {
         _ if effect.follows_link() && !is_after_link(dom, id) => {
-            let leader = dom
-                .page
-                .syntax
-                .language
-                .meaning
-                .name_with(Effect::StartsChain)?;
+            let leader = dom.meaning().name_with(Effect::StartsChain)?;
             return Some(format!("this element would no longer follow its {leader}"));
         }
         Effect::Fills if has_new_content(dom, id, name) => "replaces all that the element holds",
-        Effect::FillsEmpty if dom.nodes.children(id).any(|child| is_written(dom, child)) => {
+        Effect::FillsEmpty if dom.nodes.children(id).any(|child| dom.is_written(child)) => {
             "allows the element no other content"
         }
         Effect::NamesSlot if !in_component() => "must be on a child of a component",
@@ -95,7 +87,7 @@ fn is_after_link(dom: &Dom, id: NodeId) -> bool {
 /// edit that brings the directive too means the content as a sample.
 fn has_new_content(dom: &Dom, id: NodeId, name: &str) -> bool {
     let had_directive = dom.nodes[id].origin != NO_ORIGIN && !dom.structure.was_set(id, name);
-    let is_new = |child: NodeId| dom.nodes[child].has(Flags::MOVED) && is_written(dom, child);
+    let is_new = |child: NodeId| dom.nodes[child].has(Flags::MOVED) && dom.is_written(child);
     had_directive && dom.nodes.children(id).any(is_new)
 }
 

@@ -8,7 +8,7 @@ use crate::syntax::template::meaning::placement::Nesting;
 
 /// What is wrong with the place or the content of an element.
 pub fn fault(dom: &Dom, id: NodeId) -> Option<String> {
-    let meaning = dom.page.syntax.language.meaning;
+    let meaning = dom.meaning();
     let name = dom.name(id);
     if meaning.placement.top_level.contains(&name) && has_left_top_level(dom, id) {
         return Some(format!("<{name}> must stay at the top level of the file"));

@@ -1,34 +1,27 @@
 //! The kinds of node that the rules tell apart.
 
 use crate::dom::{Dom, Kind, Name, NodeId};
-use crate::syntax::is_blank;
 use crate::syntax::template::meaning::directive::Effect;
 use crate::syntax::template::meaning::effects::directives_in;
-use crate::syntax::template::tag_layout::TagLayout;
 
 pub fn effects_of(dom: &Dom, id: NodeId) -> Vec<Effect> {
-    let directives = directives_in(&TagLayout::of(dom.page.syntax, dom.tag(id)));
+    let directives = directives_in(&dom.tag_layout(id));
     directives.into_iter().map(|found| found.effect).collect()
-}
-
-/// Whether a node is anything but white space.
-pub fn is_written(dom: &Dom, id: NodeId) -> bool {
-    dom.nodes[id].is_element() || !is_blank(dom.spelled(id))
 }
 
 /// Whether a node is anything but white space or a comment.
 pub fn is_content(dom: &Dom, id: NodeId) -> bool {
-    dom.nodes[id].kind != Kind::Comment && is_written(dom, id)
+    dom.nodes[id].kind != Kind::Comment && dom.is_written(id)
 }
 
 pub fn is_declaration(dom: &Dom, id: NodeId) -> bool {
-    let declaration = dom.page.syntax.language.meaning.placement.declaration;
+    let declaration = dom.meaning().placement.declaration;
     dom.nodes[id].kind == Kind::Code
         && declaration.is_some_and(|start| dom.spelled(id).starts_with(start))
 }
 
 pub fn is_neutral(dom: &Dom, id: NodeId) -> bool {
-    Some(dom.name(id)) == dom.page.syntax.language.meaning.neutral_element
+    Some(dom.name(id)) == dom.meaning().neutral_element
 }
 
 /// Whether a node is an element that HTML does not have, or that names its component with `is`.

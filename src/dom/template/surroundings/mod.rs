@@ -51,7 +51,7 @@ fn refusal_for(dom: &Dom, fault: &Fault) -> Error {
 }
 
 fn faults_in(dom: &Dom) -> Vec<Fault> {
-    let meaning = dom.page.syntax.language.meaning;
+    let meaning = dom.meaning();
     let mut faults = Vec::new();
     let mut texts = dom.text.texts().into_iter();
     let may_have_directives = texts.any(|text| meaning.may_have_directives(text));

@@ -43,7 +43,7 @@ pub fn check(dom: &Dom) -> Result {
 }
 
 fn declared_by(dom: &Dom, id: NodeId) -> Vec<&str> {
-    let patterns = dom.page.syntax.language.meaning.placement.references;
+    let patterns = dom.meaning().placement.references;
     let tag = dom.tag(id);
     let mut names = Vec::new();
     if !patterns.iter().any(|pattern| tag.contains(pattern.start())) {
@@ -62,7 +62,7 @@ fn code_of(dom: &Dom, id: NodeId) -> Vec<&str> {
     if dom.nodes[id].kind == Kind::Code {
         return vec![dom.spelled(id)];
     }
-    let layout = TagLayout::of(dom.page.syntax, dom.tag(id));
+    let layout = dom.tag_layout(id);
     let mut pieces: Vec<_> = layout
         .codes
         .iter()

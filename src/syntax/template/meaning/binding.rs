@@ -108,7 +108,7 @@ fn bound_in_layer(
         let Some(open_part) = binder.names.open_part(&name) else {
             continue;
         };
-        if !binder.holders.is_empty() && !names::any_fits(binder.holders, layout.element_name()) {
+        if !names::is_holder(binder.holders, layout.element_name()) {
             continue;
         }
         let targets = match binder.target {

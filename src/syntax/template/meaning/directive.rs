@@ -64,6 +64,6 @@ impl Directive {
     pub(super) fn fits(&self, element: &str, name: &str, value: &str) -> bool {
         self.names.fits(name)
             && (!self.is_bare || value.is_empty())
-            && (self.holders.is_empty() || names::any_fits(self.holders, element))
+            && names::is_holder(self.holders, element)
     }
 }

@@ -51,6 +51,11 @@ pub fn any_fits(patterns: &[NamePattern], name: &str) -> bool {
     patterns.iter().any(|pattern| pattern.fits(name))
 }
 
+/// Whether a rule for these `holders` applies to an element. With none, it applies to all.
+pub fn is_holder(holders: &[NamePattern], element: &str) -> bool {
+    holders.is_empty() || any_fits(holders, element)
+}
+
 fn without_start<'n>(name: &'n str, start: &str) -> Option<&'n str> {
     let (own_start, rest) = name.split_at_checked(start.len())?;
     own_start.eq_ignore_ascii_case(start).then_some(rest)
