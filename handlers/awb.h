@@ -146,6 +146,13 @@ typedef struct awb_host {
      * and then the length of `css`, unless it leaves a string, comment or bracket open.
      */
     awb_status (*css_stops)(awb_str css, awb_str stops, awb_ids *offsets);
+
+    /* Renames an attribute in each branch, with its bindings. A `*` in `old_name` is carried over. */
+    awb_status (*rename_attr)(awb_id element, awb_str old_name, awb_str new_name);
+    /* Each class that the tag names, in its code too: once, and without variants such as `md:`. */
+    awb_status (*class_names)(awb_id element, awb_strs *names);
+    /* Renames those classes. The list has old and new names in turns; a new one may be empty. */
+    awb_status (*rename_classes)(awb_id element, awb_strs olds_and_news);
 } awb_host;
 
 /* When an export runs: on every element, once on the root, or once after a model is written. */

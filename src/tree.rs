@@ -3,7 +3,7 @@
 use crate::data::Values;
 use crate::dom::{Dom, NodeId, ReadOptions};
 use crate::handler::{Element, ErrorKind, Result};
-use crate::select::Selector;
+use crate::steps::undecided;
 use crate::{ElementId, Layout, Seed, pass, write};
 use serde_json::Value;
 use std::io::Write;
@@ -143,7 +143,7 @@ impl Tree {
         handler: impl FnMut(&mut Element) -> Result,
     ) -> Self {
         self.visit(
-            |dom| selector.as_ref().parse::<Selector>()?.targets(dom),
+            |dom| undecided::targets(dom, &selector.as_ref().parse()?),
             handler,
         )
     }
@@ -188,6 +188,23 @@ impl Tree {
         self.map(|el| f(el)?.map_or(Ok(()), |tree| el.replace_with(tree.join()?)))
     }
 
+    /// Makes the edits so far look as if they were made by hand, with the lines, the indentation and
+    /// the quotes of what is around them. How the page reads stays the same.
+    ///
+    /// ```
+    /// use awb::{Layout, Tree, handler::html};
+    ///
+    /// let page = Tree::sow("<ul>\n\t<li>a</li>\n</ul>").map_selected("ul", |ul| ul.append(html("<li>b</li>")));
+    /// assert_eq!(page.tidy().serialize(Layout::SOURCE)?, "<ul>\n\t<li>a</li>\n\t<li>b</li>\n</ul>");
+    /// # Ok::<(), awb::Error>(())
+    /// ```
+    pub fn tidy(self) -> Self {
+        Self(
+            self.0
+                .and_then(|mut dom| write::tidy(&mut dom, &[]).map(|()| dom)),
+        )
+    }
+
     /// Makes the page one in UTF-8, and corrects its `<meta>`.
     pub fn to_utf8(self) -> Self {
         Self(
@@ -210,11 +227,11 @@ impl Tree {
 
     fn visit(
         self,
-        pick: impl FnOnce(&Dom) -> Result<Vec<NodeId>>,
+        pick: impl FnOnce(&mut Dom) -> Result<Vec<NodeId>>,
         handler: impl FnMut(&mut Element) -> Result,
     ) -> Self {
         Self(self.0.and_then(|mut dom| {
-            pick(&dom)
+            pick(&mut dom)
                 .and_then(|targets| pass::run(&mut dom, &targets, handler))
                 .map(|()| dom)
         }))

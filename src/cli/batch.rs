@@ -4,8 +4,8 @@ use super::inputs::{self, Input, Inputs, SkippedTemplates};
 use super::report::{self, Exit, counted};
 use super::settings::Settings;
 use super::sieve::Sieve;
-use super::{diff, parallel};
-use crate::diagnostic::{Diagnostic, codes};
+use super::{diff, parallel, passed_over};
+use crate::diagnostic::{Diagnostic, Level, codes};
 use crate::files::fingerprint::Fingerprint;
 use crate::files::{atomic, formats, read_all, read_limited};
 use crate::write::view::CsvShape;
@@ -58,10 +58,10 @@ pub fn run(settings: &Settings) -> Result<Exit> {
     let Inputs {
         inputs,
         are_several,
-        failures,
+        asides,
         skipped_templates,
     } = inputs::find(settings, false)?;
-    failures.iter().for_each(report::error);
+    asides.failures.iter().for_each(report::error);
     anyhow::ensure!(
         !settings.opens || inputs.len() <= 1,
         "--open shows one page, and there are {}",
@@ -102,10 +102,11 @@ pub fn run(settings: &Settings) -> Result<Exit> {
         Ok(()) if tally.failed < inputs.len() => settings.warn_of_idle_selectors(),
         _ => {}
     }
+    passed_over::tell(&asides.passed_over);
     if shows_progress {
         report::note(codes::SUMMARY, tally.summary(inputs.len(), settings));
     }
-    if !failures.is_empty() {
+    if !asides.failures.is_empty() {
         return Ok(Exit::Error);
     }
     Ok(tally.exit(settings))
@@ -145,15 +146,17 @@ impl Tally {
             report::tell(match failure {
                 Failure::Transport(error) if report::is_closed_pipe(&error) => return Err(error),
                 Failure::Transport(error) => input.naming(report::diagnostic_of(&error)),
-                Failure::Page(error) => diagnostic_of_page(&error, input, outcome.syntax),
+                Failure::Page(error) => of_page((&error).into(), input, outcome.syntax),
             });
             self.failed += 1;
             return Ok(());
         }
         self.matched += usize::from(outcome.has_match);
         self.changed += usize::from(outcome.is_changed);
+        let is_error = |diagnostic: &Diagnostic| diagnostic.level() == Level::Error;
+        self.failed += usize::from(outcome.warnings.iter().any(is_error));
         for warning in outcome.warnings {
-            report::tell(input.naming(warning));
+            report::tell(of_page(warning, input, outcome.syntax));
         }
         if settings.verbose {
             let what = match settings.is_query() {
@@ -219,15 +222,17 @@ fn change_word(settings: &Settings) -> &'static str {
     }
 }
 
-/// The error as a diagnostic that names the file. A refusal in a template also names its line, in
-/// the form that editors jump to.
-fn diagnostic_of_page(error: &crate::Error, input: &Input, syntax: &str) -> Diagnostic {
-    let diagnostic = Diagnostic::from(error);
-    match error.position() {
-        Some(position) if diagnostic.is_refusal() && syntax != "html" => diagnostic
+/// Names the file in a diagnostic of its page. A note, and a refusal in a template, also get their
+/// line in the form that editors jump to.
+fn of_page(diagnostic: Diagnostic, input: &Input, syntax: &str) -> Diagnostic {
+    let is_linked =
+        diagnostic.level() == Level::Note || diagnostic.is_refusal() && syntax != "html";
+    if is_linked {
+        diagnostic
             .about_file(input.path.as_deref())
-            .under_link(&input.name(), position),
-        _ => input.naming(diagnostic),
+            .under_link(&input.name())
+    } else {
+        input.naming(diagnostic)
     }
 }
 

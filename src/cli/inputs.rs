@@ -1,6 +1,6 @@
 //! Which files a run reads, and where each one's result goes.
 
-use super::search::{FoundFile, Search};
+use super::search::{Asides, FoundFile, Search};
 use super::settings::Settings;
 use crate::files::atomic::real_path;
 use crate::files::has_extension;
@@ -78,8 +78,7 @@ pub struct Inputs {
     pub inputs: Vec<Input>,
     /// Whether the user named several files, or a folder.
     pub are_several: bool,
-    /// Folders that could not be searched. The run goes on without them.
-    pub failures: Vec<anyhow::Error>,
+    pub asides: Asides,
     pub skipped_templates: Option<SkippedTemplates>,
 }
 
@@ -260,13 +259,13 @@ fn find_files(
                 real_output,
                 globs: &settings.globs,
             };
-            let files = search.files(settings.finds_templates, &is_wanted, &mut all.failures)?;
+            let files = search.files(settings.finds_templates, &is_wanted, &mut all.asides)?;
             if files.is_empty()
                 && !settings.finds_templates
                 && settings.globs.is_empty()
                 && settings.reads_json.is_none()
             {
-                let count = search.files(true, |_| false, &mut Vec::new())?.len();
+                let count = search.files(true, |_| false, &mut Asides::default())?.len();
                 if count > 0 && all.skipped_templates.is_none() {
                     all.skipped_templates = Some(SkippedTemplates {
                         folder: path.clone(),
@@ -283,6 +282,11 @@ fn find_files(
                 relative: path.file_name().unwrap_or_default().into(),
             });
         }
+    }
+    // A file that a folder does not give may be named by itself.
+    if settings.files.len() > 1 {
+        let named: HashSet<_> = settings.files.iter().collect();
+        all.asides.passed_over.retain(|path| !named.contains(path));
     }
     Ok(found)
 }

@@ -7,7 +7,7 @@ use super::settings::Settings;
 use crate::files::fingerprint::Fingerprint;
 use crate::files::{atomic, formats, gzip};
 use crate::handler::data::json_string;
-use crate::{Diagnostic, Output, read};
+use crate::{Diagnostic, Level, Output, read};
 use anyhow::{Context, Result, anyhow, bail};
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
@@ -28,9 +28,9 @@ struct Outcome {
 
 pub fn run(field: &str, settings: &Settings) -> Result<Exit> {
     let found = inputs::find(settings, true)?;
-    found.failures.iter().for_each(report::error);
+    found.asides.failures.iter().for_each(report::error);
     let mut total = Outcome {
-        has_failure: !found.failures.is_empty(),
+        has_failure: !found.asides.failures.is_empty(),
         ..Outcome::default()
     };
     for input in &found.inputs {
@@ -158,6 +158,7 @@ fn convert_batch(batch: &Batch, input: &Input, field: &str, settings: &Settings)
             &mut warnings,
             &mut outcome.has_match,
         );
+        outcome.has_failure |= warnings.iter().any(|told| told.level() == Level::Error);
         outcome
             .diagnostics
             .extend(warnings.into_iter().map(on_this_line));

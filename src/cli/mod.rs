@@ -9,6 +9,7 @@ mod inputs;
 mod jsonl;
 mod link;
 mod parallel;
+mod passed_over;
 mod plan;
 mod report;
 mod search;
@@ -48,6 +49,9 @@ fn run() -> Result<Exit> {
         }
         Err(help) => return Ok(help.print().map(|()| Exit::Success)?),
     };
+    if matches.get_flag("quiet") {
+        report::be_quiet();
+    }
     if tools::run(&matches)? {
         return Ok(Exit::Success);
     }

@@ -86,7 +86,15 @@ fn group_steps(matches: &ArgMatches) -> Result<Vec<Group<'_>>> {
             "--{} needs a --select before it, which says what to edit",
             step.definition.name
         );
-        groups[last].steps.push(step);
+        match groups[last].steps.last_mut() {
+            Some(table)
+                if table.definition.makes_table()
+                    && table.definition.name == step.definition.name =>
+            {
+                table.values.extend(step.values);
+            }
+            _ => groups[last].steps.push(step),
+        }
     }
     Ok(groups)
 }
@@ -219,6 +227,9 @@ pub fn pipeline(matches: &ArgMatches) -> Result<Pipeline> {
     let is_query = groups.iter().any(Group::prints) || ends_with_bare_selection;
     let mut has_markup = !is_query;
     let mut pipeline = Pipeline::new();
+    if matches.get_flag("keep-going") {
+        pipeline = pipeline.keep_going();
+    }
     for (index, group) in groups.into_iter().enumerate() {
         // The module runs after all the steps, so it belongs to the last group.
         let module = if index == last { module } else { None };
@@ -262,10 +273,13 @@ fn add_layout(mut pipeline: Pipeline, matches: &ArgMatches, has_markup: bool) ->
     }
     for sheet in matches.get_many::<PathBuf>("css").into_iter().flatten() {
         ensure!(
-            indent.is_some(),
-            "--css tells indenting which white space shows, so it needs --indent"
+            indent.is_some() || matches.get_flag("tidy"),
+            "--css tells which white space shows, so it needs --indent or --tidy"
         );
         pipeline = pipeline.style_sheet(sheet).context("--css")?;
+    }
+    if matches.get_flag("tidy") {
+        pipeline = pipeline.tidy();
     }
     let pipeline = pipeline.layout(Layout {
         indent,

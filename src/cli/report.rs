@@ -5,6 +5,7 @@ use crate::diagnostic::{Diagnostic, Level, codes};
 use anyhow::Context;
 use std::fmt::Display;
 use std::io::{self, Write};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 #[derive(Clone, Copy)]
 pub enum Exit {
@@ -41,9 +42,22 @@ const fn flag(option: &'static str, flag: &'static str) -> Alias {
     }
 }
 
+static IS_QUIET: AtomicBool = AtomicBool::new(false);
+
 /// All that the command has to say goes through here.
 pub fn tell(diagnostic: Diagnostic) {
-    print::to_stderr(&diagnostic, &FLAGS);
+    if diagnostic.level() != Level::Note || shows_notes() {
+        print::to_stderr(&diagnostic, &FLAGS);
+    }
+}
+
+pub fn shows_notes() -> bool {
+    !IS_QUIET.load(Relaxed)
+}
+
+/// Leaves out every note from now on.
+pub fn be_quiet() {
+    IS_QUIET.store(true, Relaxed);
 }
 
 pub fn note(code: &'static str, message: impl Display) {

@@ -19,13 +19,22 @@ pub struct Search<'a> {
     pub globs: &'a [String],
 }
 
+/// What a search finds besides its files.
+#[derive(Default)]
+pub struct Asides {
+    /// Folders that could not be searched. The run goes on without them.
+    pub failures: Vec<anyhow::Error>,
+    /// The files that are not of the kind that is read, and that no glob leaves out.
+    pub passed_over: Vec<PathBuf>,
+}
+
 /// The extensions which show that a template makes no markup, as `txt` does in `mail.txt.twig`.
 const OTHER_OUTPUTS: [&str; 22] = [
     "cfg", "conf", "css", "csv", "env", "ics", "ini", "js", "json", "md", "mjs", "py", "rb",
     "scss", "sh", "sql", "text", "toml", "ts", "txt", "yaml", "yml",
 ];
 
-fn is_template(path: &Path) -> bool {
+pub fn is_template(path: &Path) -> bool {
     let name = path
         .file_name()
         .unwrap_or_default()
@@ -45,7 +54,7 @@ impl Search<'_> {
         &self,
         finds_templates: bool,
         is_usual: impl Fn(&Path) -> bool,
-        failures: &mut Vec<anyhow::Error>,
+        asides: &mut Asides,
     ) -> Result<Vec<FoundFile>> {
         let folder = self.folder;
         let real_folder = folder
@@ -93,7 +102,7 @@ impl Search<'_> {
             let entry = match entry {
                 Ok(entry) => entry,
                 Err(error) => {
-                    failures.push(anyhow!("cannot read {error}"));
+                    asides.failures.push(anyhow!("cannot read {error}"));
                     continue;
                 }
             };
@@ -114,6 +123,8 @@ impl Search<'_> {
                     real,
                     relative,
                 });
+            } else if is_file && !matched.is_ignore() {
+                asides.passed_over.push(entry.into_path());
             }
         }
         Ok(found)

@@ -120,6 +120,13 @@ fn read_options(matches: &ArgMatches) -> Result<ReadOptions> {
     if let Some(element) = matches.get_one::<String>("context") {
         options = options.context(element);
     }
+    for name in matches
+        .get_many::<String>("class-function")
+        .into_iter()
+        .flatten()
+    {
+        options = options.class_function(name);
+    }
     if let Some(label) = matches.get_one::<String>("encoding") {
         read::encoding::decode::encoding_for(label)?;
         options = options.encoding(label);

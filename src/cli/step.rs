@@ -28,8 +28,22 @@ impl Definition {
     /// Whether a value that starts with `-` is a value, and not the next flag.
     pub fn takes_any_text(&self) -> bool {
         self.values.iter().any(|value| {
-            ["TEXT", "HTML|@FILE", "PATTERN", "PROP=VALUE", "N", "EXPR"].contains(value)
+            [
+                "TEXT",
+                "HTML|@FILE",
+                "PATTERN",
+                "PROP=VALUE",
+                "N",
+                "EXPR",
+                "OLD",
+            ]
+            .contains(value)
         })
+    }
+
+    /// Whether its uses in a row are the rows of one table, and so one step with all their values.
+    pub fn makes_table(&self) -> bool {
+        self.values == ["OLD", "NEW"]
     }
 }
 
@@ -61,6 +75,10 @@ definitions! {
         None => bail!("expected PROP=VALUE, as in color=red, but found `{}`", v[0]),
     };
     "rename" Needed ["TAG"] "Change the tag name" => |p, v| edit(p, steps::rename(v[0]));
+    "rename-attr" Optional ["OLD", "NEW"] "Rename an attribute and its bindings; a * is carried over (whole page unless scoped)"
+        => |p, v| edit_once(p, steps::rename_attrs(rows(v)?)?);
+    "rename-class" Optional ["OLD", "NEW"] "Rename a class, in code too; a * is carried over (whole page unless scoped)"
+        => |p, v| edit_once(p, steps::rename_classes(rows(v)?)?);
     "set-text" Needed ["TEXT"] "Replace the content by text" => |p, v| edit(p, steps::set_text(v[0]));
     "set-html" Needed ["HTML|@FILE"] "Replace the content by markup" => |p, v| edit(p, steps::set_content(markup(v[0])?));
     "append" Needed ["HTML|@FILE"] "Add markup after the last child" => |p, v| edit(p, steps::append(markup(v[0])?));
@@ -87,6 +105,17 @@ fn edit(pipeline: Pipeline, step: impl steps::Step) -> Result<Pipeline> {
 
 fn edit_once(pipeline: Pipeline, step: impl steps::Step) -> Result<Pipeline> {
     Ok(pipeline.edit_once(step))
+}
+
+/// The old and the new names, which come in turns.
+fn rows<'v>(values: &[&'v str]) -> Result<Vec<(&'v str, &'v str)>> {
+    // A class such as `-ml-2` starts with a hyphen, so a flag is taken for a NEW that was left out.
+    let is_flag =
+        |value: &&&str| value.starts_with("--") || value.starts_with('-') && value.len() == 2;
+    if let Some(flag) = values.iter().find(is_flag) {
+        bail!("expected OLD and NEW, but found `{flag}`: for no new class, write ''");
+    }
+    Ok(values.chunks_exact(2).map(|row| (row[0], row[1])).collect())
 }
 
 fn markup(value: &str) -> Result<Content> {

@@ -17,6 +17,14 @@ pub const RUNNING_TASK: &str = "running-task";
 pub const SERVING: &str = "serving";
 pub const WATCHING: &str = "watching";
 
+// Notes of what awb has left, or could not decide.
+pub const LEFT_MENTION: &str = "left-mention";
+pub const NOT_RENAMED: &str = "not-renamed";
+pub const UNFINISHED_NAME: &str = "unfinished-name";
+pub const UNDECIDED_MATCH: &str = "undecided-match";
+pub const NOSCRIPT_MATCH: &str = "noscript-match";
+pub const PASSED_OVER: &str = "passed-over";
+
 // Warnings about the command's arguments.
 pub const NO_INPUT: &str = "no-input";
 pub const IDLE_SELECTOR: &str = "idle-selector";

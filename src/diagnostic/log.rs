@@ -1,21 +1,33 @@
-//! The warnings that a page gathers while it is read and edited.
+//! The warnings and notes that a page gathers while it is read and edited.
 
-use super::Diagnostic;
+use super::{Diagnostic, Level};
+use rustc_hash::FxHashSet;
 
-/// Each is kept as a value and as text, since `Dom::warnings` lends out the texts.
 #[derive(Clone, Default)]
 pub struct Log {
     diagnostics: Vec<Diagnostic>,
-    texts: Vec<String>,
+    /// The text of each warning, which `Dom::warnings` lends out.
+    warnings: Vec<String>,
+    /// The text of each note, with its place.
+    notes: FxHashSet<String>,
 }
 
 impl Log {
-    /// A loop over data can give one warning many times in a row, and it is kept once.
+    /// A loop over data can give one warning many times in a row, and it is kept once. A note is
+    /// kept once for its place, however many steps come upon that.
     pub fn push(&mut self, diagnostic: Diagnostic) {
         let text = diagnostic.to_string();
-        if self.texts.last() != Some(&text) {
+        let is_new = match diagnostic.level() {
+            Level::Note => self.notes.insert(text),
+            Level::Warning if self.warnings.last() == Some(&text) => false,
+            Level::Warning => {
+                self.warnings.push(text);
+                true
+            }
+            Level::Error => true,
+        };
+        if is_new {
             self.diagnostics.push(diagnostic);
-            self.texts.push(text);
         }
     }
 
@@ -23,7 +35,7 @@ impl Log {
         &self.diagnostics
     }
 
-    pub fn texts(&self) -> &[String] {
-        &self.texts
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 }

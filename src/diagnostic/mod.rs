@@ -108,7 +108,6 @@ impl Diagnostic {
         }
     }
 
-    #[cfg(feature = "cli")]
     pub(crate) fn note(code: &'static str, message: impl fmt::Display) -> Self {
         Self::new(Level::Note, code, message)
     }
@@ -181,21 +180,32 @@ impl Diagnostic {
     /// Starts the heading with `NAME:LINE:COLUMN`, the form that editors jump to, in place of the
     /// same position in words.
     #[cfg(feature = "cli")]
-    pub(crate) fn under_link(mut self, name: &str, position: Position) -> Self {
-        match self.heading.strip_prefix(&format!("{position}: ")) {
-            Some(rest) => {
-                self.heading = format!("{name}:{}:{}: {rest}", position.line, position.column);
-                self
-            }
-            None => self.under(name),
+    pub(crate) fn under_link(mut self, name: &str) -> Self {
+        if let Some(Range { start, .. }) = self.range
+            && let Some(rest) = self.heading.strip_prefix(&format!("{start}: "))
+        {
+            self.heading = format!("{name}:{}:{}: {rest}", start.line, start.column);
+            return self;
         }
+        self.under(name)
+    }
+}
+
+const REFUSAL_WORDS: &str = "the edit is refused, since";
+
+/// Whether an error is a refusal, or the failure of a script that did not catch one.
+pub(crate) fn is_refusal(error: &Error) -> bool {
+    match error.kind() {
+        ErrorKind::Edit => true,
+        ErrorKind::Handler => error.message().contains(REFUSAL_WORDS),
+        _ => false,
     }
 }
 
 /// The error for an edit that is not made. `fault` completes the sentence "refused, since …".
 #[cold]
 pub(crate) fn refusal(code: &'static str, fault: impl fmt::Display) -> Error {
-    let message = format!("the edit is refused, since {fault}");
+    let message = format!("{REFUSAL_WORDS} {fault}");
     ErrorKind::Edit.error(message).with_code(Some(code))
 }
 

@@ -19,13 +19,14 @@
 //!
 //! What is in `parts/` knows nothing of [`Dom`], which `document.rs` puts together from it. `edit/`
 //! has the edits. They follow the rules in `html/`, in `template/` or in `xml_rules/`, as the
-//! page's syntax says.
+//! page's syntax says. `migrate/` renames classes and attributes by a table.
 
 pub mod compare;
 mod document;
 pub mod edit;
 pub mod html;
 mod location;
+pub mod migrate;
 pub mod options;
 pub mod parts;
 pub mod template;

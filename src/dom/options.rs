@@ -40,6 +40,7 @@ pub struct ReadOptions {
     pub(crate) site: Option<PathBuf>,
     pub(crate) scripting: bool,
     pub(crate) encoding: Option<String>,
+    pub(crate) class_functions: Vec<String>,
     pub(crate) max_depth: usize,
     pub(crate) max_size: usize,
     pub(crate) max_growth: usize,
@@ -63,6 +64,7 @@ impl ReadOptions {
             site: None,
             scripting: true,
             encoding: None,
+            class_functions: Vec::new(),
             max_depth: 2048,
             max_size: 1 << 30,
             max_growth: 64,
@@ -136,6 +138,13 @@ impl ReadOptions {
             encoding: Some(label.into()),
             ..self
         }
+    }
+
+    /// Names a function of the project's own whose arguments are classes, as those of `clsx` are.
+    /// Renames then reach into its calls. It adds to the functions that were named before.
+    pub fn class_function(mut self, name: impl Into<String>) -> Self {
+        self.class_functions.push(name.into());
+        self
     }
 
     /// The deepest nesting accepted: 2,048 by default. Parsing takes time quadratic in depth.

@@ -115,6 +115,9 @@ pub struct HostTable {
     pub(crate) masked_attr: unsafe extern "C" fn(Id, Str, *mut Str) -> Status,
     pub(crate) set_masked_attr: unsafe extern "C" fn(Id, Str, Str) -> Status,
     pub(crate) css_stops: unsafe extern "C" fn(Str, Str, *mut Slice<u64>) -> Status,
+    pub(crate) rename_attr: unsafe extern "C" fn(Id, Str, Str) -> Status,
+    pub(crate) class_names: unsafe extern "C" fn(Id, *mut Slice<Str>) -> Status,
+    pub(crate) rename_classes: unsafe extern "C" fn(Id, Slice<Str>) -> Status,
 }
 
 /// An export's function.

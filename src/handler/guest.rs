@@ -165,6 +165,20 @@ impl Host for Guest {
         self.check(call!(self, set_masked_attr(node, lend(name), lend(masked))))
     }
 
+    fn rename_attr(&self, node: Id, old: &str, new: &str) -> Result {
+        self.check(call!(self, rename_attr(node, lend(old), lend(new))))
+    }
+
+    fn class_names(&self, node: Id) -> Result<Vec<String>> {
+        let names = ask!(self, class_names(node) or Slice::NULL)?;
+        Ok(self.texts(Ok(names)))
+    }
+
+    fn rename_classes(&self, node: Id, olds_and_news: &[&str]) -> Result {
+        let names: Vec<Str> = olds_and_news.iter().map(|name| lend(name)).collect();
+        self.check(call!(self, rename_classes(node, Slice::new(&names))))
+    }
+
     fn rename(&self, node: Id, name: &str) -> Result {
         self.check(call!(self, rename(node, lend(name))))
     }

@@ -102,6 +102,11 @@ pub(crate) trait Host {
     /// The values of an attribute in the form that [`mask`](super::mask) describes.
     fn masked_attr(&self, node: Id, name: &str) -> String;
     fn set_masked_attr(&self, node: Id, name: &str, masked: &str) -> Result;
+    fn rename_attr(&self, node: Id, old: &str, new: &str) -> Result;
+    /// Each class that `rename_classes` could rename, once and without its variants.
+    fn class_names(&self, node: Id) -> Result<Vec<String>>;
+    /// The names are old and new ones in turns.
+    fn rename_classes(&self, node: Id, olds_and_news: &[&str]) -> Result;
     fn rename(&self, node: Id, name: &str) -> Result;
     fn set_text(&self, node: Id, text: &str) -> Result;
 
@@ -166,6 +171,8 @@ pub(crate) trait PageAccess {
     /// Empties the page and makes it HTML in UTF-8, for the sanitizer. Gives all of the old page
     /// that a browser would read tags in.
     fn take_page(&self) -> String;
+    /// Tells that any attribute may have changed, through [`Self::with_dom`].
+    fn note_renames(&self);
     /// Runs `work` on the DOM itself. It must not change the tree.
     fn with_dom(&self, work: &mut dyn FnMut(&mut dyn Any));
 }

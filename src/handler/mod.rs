@@ -33,6 +33,7 @@ pub(crate) mod mask;
 mod model;
 mod node;
 pub(crate) mod place;
+mod renames;
 pub(crate) mod url;
 
 pub use content::{Content, comment, fragment, html};

@@ -5,9 +5,10 @@ mod searches;
 mod session;
 mod values;
 
+use crate::diagnostic::is_refusal;
 use crate::dom::{Dom, NodeId};
 use crate::handler::host::{Ending, Host, Id};
-use crate::handler::{Element, Result};
+use crate::handler::{Element, Error, Result};
 use session::Session;
 use values::ValueIds;
 
@@ -20,10 +21,41 @@ pub fn run(
     run_to_ending(dom, targets, handler).map(drop)
 }
 
+/// The edit of one target was refused.
+pub struct Refused {
+    pub target: NodeId,
+    pub error: Error,
+}
+
+/// As [`run`], but after a refusal it goes on to the next target. If it gives any refusals, their
+/// targets may be half edited.
+pub fn run_past_refusals(
+    dom: &mut Dom,
+    targets: &[NodeId],
+    handler: impl FnMut(&mut Element) -> Result,
+) -> Result<Vec<Refused>> {
+    let mut refusals = Vec::new();
+    let result = visit(dom, targets, Some(&mut refusals), handler);
+    if refusals.is_empty() {
+        result?;
+    }
+    Ok(refusals)
+}
+
 /// As [`run`], and tells whether a handler has ended the file, and why.
 pub fn run_to_ending(
     dom: &mut Dom,
     targets: &[NodeId],
+    handler: impl FnMut(&mut Element) -> Result,
+) -> Result<Option<(Ending, String)>> {
+    visit(dom, targets, None, handler)
+}
+
+/// With `refusals`, a refusal is added to those, and does not end the pass.
+fn visit(
+    dom: &mut Dom,
+    targets: &[NodeId],
+    mut refusals: Option<&mut Vec<Refused>>,
     mut handler: impl FnMut(&mut Element) -> Result,
 ) -> Result<Option<(Ending, String)>> {
     // The session borrows the DOM, so it reads the values through a second reference to them.
@@ -34,8 +66,16 @@ pub fn run_to_ending(
             continue;
         }
         session.start_call();
-        if let Err(error) = handler(&mut Element::new(&session, session.id(target))) {
-            return Err(session.blame(target, error));
+        let mut result = handler(&mut Element::new(&session, session.id(target)));
+        if refusals.is_some() {
+            result = result.and(session.take_late_error());
+        }
+        if let Err(error) = result {
+            let error = session.blame(target, error);
+            match &mut refusals {
+                Some(refusals) if is_refusal(&error) => refusals.push(Refused { target, error }),
+                _ => return Err(error),
+            }
         }
     }
     let ending = session.ending.take();
@@ -61,6 +101,12 @@ pub fn with_dom<T>(host: &dyn Host, work: impl FnOnce(&mut Dom) -> T) -> Option<
         }
     });
     result
+}
+
+/// As [`with_dom`], for work that renames attributes or classes.
+pub fn with_dom_for_renames<T>(host: &dyn Host, work: impl FnOnce(&mut Dom) -> T) -> Option<T> {
+    host.page_access()?.note_renames();
+    with_dom(host, work)
 }
 
 /// The node that an id of the running pass names.

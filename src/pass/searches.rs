@@ -112,6 +112,14 @@ impl Searches {
         self.is_outdated = true;
     }
 
+    /// Call this when any attribute of any element may have changed.
+    pub fn forget_results(&mut self) {
+        for cached in self.cache.values_mut() {
+            cached.memo.forget_facts();
+            cached.found = None;
+        }
+    }
+
     /// Call this before an attribute gets a `new` value, or is removed. Most such edits concern no
     /// selector.
     #[inline]

@@ -13,6 +13,7 @@ use super::searches::Searches;
 use super::values::ValueIds;
 use crate::data::{kind_of, text_of_value};
 use crate::dom::edit::copy;
+use crate::dom::migrate::{Renames, checked_attribute_renames};
 use crate::dom::template::{attributes, coded_text};
 use crate::dom::{Dom, Name, NodeId, Strictness};
 #[cfg(feature = "js")]
@@ -21,6 +22,7 @@ use crate::handler::host::{
     Ending, Host, Id, PageAccess, Place, Reading, Relation, Removal, Search,
 };
 use crate::handler::{DataKind, Error, ErrorKind, Namespace, NodeKind, Position, Result, mask};
+use crate::syntax::renames::{ClassRenames, Row};
 use crate::syntax::template::literal;
 use crate::{read, write};
 use serde_json::{Map, Value};
@@ -66,10 +68,8 @@ impl<'d> Session<'d> {
 
     /// Ends the pass, and gives the values that handlers have set.
     pub fn finish(self) -> Result<Map<String, Value>> {
-        match self.late_error.take() {
-            Some(error) => Err(error),
-            None => Ok(self.new_values.into_inner()),
-        }
+        self.take_late_error()?;
+        Ok(self.new_values.into_inner())
     }
 
     #[inline]
@@ -86,6 +86,11 @@ impl<'d> Session<'d> {
     #[inline]
     pub fn start_call(&self) {
         self.partial_reads.borrow_mut().clear();
+    }
+
+    /// Takes the error of an operation that could not report one.
+    pub fn take_late_error(&self) -> Result {
+        self.late_error.take().map_or(Ok(()), Err)
     }
 
     /// Adds to a handler's error the element that it was given.
@@ -120,6 +125,11 @@ impl<'d> Session<'d> {
             .borrow_mut()
             .note_edit(&mut dom, node(id));
         dom
+    }
+
+    fn apply_renames(&self, id: Id, renames: &Renames) -> Result {
+        self.note_renames();
+        self.dom.borrow_mut().apply_renames(node(id), renames)
     }
 
     /// The DOM, for reading whole tags.
@@ -292,6 +302,27 @@ impl Host for Session<'_> {
         dom.remove_attr(node(id), name)
     }
 
+    fn rename_attr(&self, id: Id, old: &str, new: &str) -> Result {
+        let renames = checked_attribute_renames(vec![Row::parse(old, new)?])?;
+        self.apply_renames(id, &Renames::Attributes(renames))
+    }
+
+    fn class_names(&self, id: Id) -> Result<Vec<String>> {
+        self.dom.borrow_mut().renamable_classes(node(id))
+    }
+
+    fn rename_classes(&self, id: Id, olds_and_news: &[&str]) -> Result {
+        let (pairs, []) = olds_and_news.as_chunks() else {
+            return Err(ErrorKind::Argument.error("the last class has no new name"));
+        };
+        if pairs.is_empty() {
+            return Ok(());
+        }
+        let rows = pairs.iter().map(|[old, new]| Row::literal(old, new));
+        let renames = ClassRenames::new(rows.collect::<Result<_>>()?);
+        self.apply_renames(id, &Renames::Classes(renames))
+    }
+
     fn rename(&self, id: Id, name: &str) -> Result {
         self.editing_node(id).rename(node(id), name)
     }
@@ -460,6 +491,10 @@ impl PageAccess for Session<'_> {
     fn take_page(&self) -> String {
         let content = self.read(self.id(NodeId::ROOT), Reading::InnerHtml);
         write::sanitized::take_page(&mut self.editing(), &content)
+    }
+
+    fn note_renames(&self) {
+        self.searches.borrow_mut().forget_results();
     }
 
     fn with_dom(&self, work: &mut dyn FnMut(&mut dyn Any)) {

@@ -19,7 +19,7 @@ macro_rules! sources {
 }
 
 const SOURCES: &[(&str, &str)] = &sources!(
-    "abi" "attributes" "content" "css" "data" "element" "error" "export" "guest" "host" "inline_style" "mask" "mod" "model" "node" "place" "url"
+    "abi" "attributes" "content" "css" "data" "element" "error" "export" "guest" "host" "inline_style" "mask" "mod" "model" "node" "place" "renames" "url"
     "build/attr_value" "build/elements" "build/mod" "build/parts" "build/slots" "build/style" "build/svg"
     "build/tag"
 );

@@ -32,6 +32,18 @@ impl Parameter for Str {
     }
 }
 
+impl Parameter for Slice<Str> {
+    type Checked<'a> = Vec<&'a str>;
+
+    unsafe fn check<'a>(self) -> Result<Vec<&'a str>> {
+        // SAFETY: the caller vouches for a pointer that is not null.
+        let texts = unsafe { self.get() }
+            .ok_or_else(|| misuse("a list is a null pointer, or has an impossible length"))?;
+        // SAFETY: the caller vouches for the strings of a list as it does for the list.
+        texts.iter().map(|text| unsafe { text.check() }).collect()
+    }
+}
+
 /// Where an answer goes.
 struct Out<T>(*mut T);
 
@@ -205,6 +217,15 @@ table! { call;
     css_stops(css: Str, stops: Str, out: *mut Slice<u64>) {
         let offsets = call.host.css_stops(css, stops);
         out.put(call.keep_ids(offsets.into_iter().map(|offset| offset as u64).collect()))
+    }
+    rename_attr(node: Id, old: Str, new: Str) {
+        done(call.host.rename_attr(call.node(node)?, old, new))?
+    }
+    class_names(node: Id, out: *mut Slice<Str>) {
+        out.put(call.keep_texts(call.host.class_names(call.node(node)?)?))
+    }
+    rename_classes(node: Id, olds_and_news: Slice<Str>) {
+        done(call.host.rename_classes(call.node(node)?, &olds_and_news))?
     }
 }
 

@@ -254,6 +254,21 @@ pub fn install(host: &Object) -> rquickjs::Result<()> {
         "replaceClass"(n: u32, old: String, new: String) {
             page.element(n)?.replace_class(&old, &new)?
         }
+        "rename"(n: u32, name: String) {
+            let id = page.id(n)?;
+            page.check_size()?;
+            page.host.rename(id, &name)?
+        }
+        "renameAttr"(n: u32, old: String, new: String) {
+            page.check_size()?;
+            page.element(n)?.rename_attr(old, new)?
+        }
+        "classNames"(n: u32) { page.host.class_names(page.id(n)?)? }
+        "renameClasses"(n: u32, olds_and_news: Vec<String>) {
+            page.check_size()?;
+            let olds_and_news: Vec<_> = olds_and_news.iter().map(String::as_str).collect();
+            page.host.rename_classes(page.id(n)?, &olds_and_news)?
+        }
         "style"(n: u32, property: String) { page.element(n)?.style(property) }
         "styleNames"(n: u32) {
             let style = page.element(n)?.attr("style").unwrap_or_default();

@@ -1,7 +1,10 @@
 //! Text that a page's source must have for a selector to match in it.
 
-use super::pattern::{Chain, CssSelector, Test};
+#[cfg(feature = "cli")]
+use super::pattern::Chain;
+use super::pattern::{CssSelector, Test};
 use crate::dom::Name;
+use crate::syntax::contains_ignoring_case;
 
 pub enum Literal<'a> {
     /// The name of an element or an attribute. The source has it letter for letter, in any case.
@@ -59,6 +62,7 @@ fn literal_for(test: &Test) -> Option<Literal<'_>> {
 }
 
 /// The chain's longest literal, which is likely the rarest. One or two letters rule out too little.
+#[cfg(feature = "cli")]
 fn longest_literal(chain: &Chain) -> Option<Literal<'_>> {
     chain
         .iter()
@@ -69,7 +73,21 @@ fn longest_literal(chain: &Chain) -> Option<Literal<'_>> {
 }
 
 impl CssSelector {
+    /// Whether `markup` has the name and the literals of some alternative's subject.
+    pub fn could_match_in(&self, markup: &str) -> bool {
+        let has = |text: &str| contains_ignoring_case(markup, text.as_bytes());
+        let could_pass = |test: &Test| match test {
+            Test::KnownName(name) => name
+                .known_text()
+                .is_none_or(|name| has(&format!("<{name}"))),
+            _ => literal_for(test).is_none_or(|literal| has(literal.text())),
+        };
+        let mut subjects = self.alternatives.iter().filter_map(|chain| chain.first());
+        subjects.any(|subject| subject.tests.iter().all(could_pass))
+    }
+
     /// A page with a match has at least one of these. Gives `None` if an alternative has none.
+    #[cfg(feature = "cli")]
     pub fn literals(&self) -> Option<Vec<Literal<'_>>> {
         self.alternatives.iter().map(longest_literal).collect()
     }

@@ -6,7 +6,9 @@
 //! began.
 
 use super::memo::{Gap, Memo};
-use super::pattern::{Chain, Combinator, Compound, CssSelector, Question, Test, question};
+use super::pattern::{
+    Chain, Combinator, Comparison, Compound, CssSelector, Question, Test, question,
+};
 use super::ranks::Counting;
 use super::text_test::TextTest;
 use super::{attributes, language};
@@ -19,6 +21,8 @@ pub struct Matcher<'a> {
     /// The element that `:scope` stands for, or the root.
     pub(super) scope: NodeId,
     pub(super) memo: &'a mut Memo,
+    /// What a test gives whose answer code decides. With `None`, only what is written counts.
+    undecided: Option<bool>,
 }
 
 /// A move from an element to its parent or to a sibling.
@@ -53,7 +57,30 @@ fn is_empty(dom: &Dom, id: NodeId) -> bool {
 
 impl<'a> Matcher<'a> {
     pub fn new(dom: &'a Dom, scope: NodeId, memo: &'a mut Memo) -> Self {
-        Self { dom, scope, memo }
+        let has_code = dom.page().syntax.is_template_or_xml();
+        Self {
+            dom,
+            scope,
+            memo,
+            undecided: has_code.then_some(false),
+        }
+    }
+
+    /// Matches wherever code could make the selector match. The memo must not be shared with a
+    /// matcher of another kind.
+    pub fn hopeful(self) -> Self {
+        Self {
+            undecided: self.undecided.map(|_| true),
+            ..self
+        }
+    }
+
+    /// Goes only by what is written, as if code gave nothing.
+    pub fn literal(self) -> Self {
+        Self {
+            undecided: None,
+            ..self
+        }
     }
 
     #[inline]
@@ -317,7 +344,9 @@ impl<'a> Matcher<'a> {
             Test::PrefixedName(name) => dom.page().syntax.is_xml && is_prefixed(dom.name(id), name),
             Test::Namespace(namespace) => Some(node.namespace) == *namespace,
             Test::Attribute(name, comparison) => {
+                let could_pass = |comparison: &Comparison| comparison.could_accept(dom, id, name);
                 attributes::passes(dom, id, name, comparison.as_ref())
+                    || self.undecided == Some(true) && comparison.as_ref().is_some_and(could_pass)
             }
             Test::PrefixedAttribute(name, comparison) => {
                 attributes::any_prefixed_passes(dom, id, name, comparison.as_ref())
@@ -327,7 +356,13 @@ impl<'a> Matcher<'a> {
             Test::Empty => is_empty(dom, id),
             Test::Nth(nth, filter) => self.is_nth(question(test), nth, filter, id),
             Test::Any(chains) => self.matches_any(chains, id),
-            Test::Not(chains) => !self.matches_any(chains, id),
+            Test::Not(chains) => {
+                let outside = self.undecided;
+                self.undecided = outside.map(|answer| !answer);
+                let matches = self.matches_any(chains, id);
+                self.undecided = outside;
+                !matches
+            }
             Test::Has(chains) => chains
                 .iter()
                 .any(|chain| self.matches_rightwards(chain, id)),

@@ -7,7 +7,6 @@
 mod attributes;
 mod compile;
 mod language;
-#[cfg(feature = "cli")]
 pub mod literals;
 mod lower;
 mod matcher;
@@ -21,6 +20,7 @@ mod review;
 mod selector;
 mod states;
 pub mod text_test;
+mod undecided;
 mod xpath;
 
 pub use lower::Unknowns;

@@ -152,6 +152,35 @@ impl Selector {
         self.as_css()?.literals()
     }
 
+    /// Whether some element that is written in `markup` could match. It errs on the side of yes.
+    pub(crate) fn could_match_in(&self, markup: &str) -> bool {
+        markup.contains('<') && self.as_css().is_none_or(|css| css.could_match_in(markup))
+    }
+
+    /// The elements below `scopes` that do not match, though code could make them.
+    pub(crate) fn undecided(&self, dom: &Dom, scopes: &[NodeId]) -> Vec<NodeId> {
+        let Some(css) = self.as_css() else {
+            return Vec::new();
+        };
+        let compares = css
+            .attribute_tests
+            .iter()
+            .any(|test| test.comparison.is_some());
+        if !compares || !dom.page().syntax.is_template_or_xml() {
+            return Vec::new();
+        }
+        let mut hopeful_memo = Memo::default();
+        let mut sure_memo = Memo::default();
+        let mut undecided = Vec::new();
+        for &scope in scopes {
+            let mut hopeful = Matcher::new(dom, scope, &mut hopeful_memo).hopeful();
+            let mut sure = Matcher::new(dom, scope, &mut sure_memo);
+            let is_undecided = |&id: &NodeId| hopeful.matches(css, id) && !sure.matches(css, id);
+            undecided.extend(dom.nodes().elements(scope).filter(is_undecided));
+        }
+        undecided
+    }
+
     /// Whether all its results are sure to be elements.
     pub(crate) fn is_css(&self) -> bool {
         self.as_css().is_some()

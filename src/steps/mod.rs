@@ -16,15 +16,19 @@
 //! ```
 
 mod edits;
+mod keep_going;
 pub(crate) mod pipeline;
 mod placeholders;
+mod renames;
 pub(crate) mod sanitize;
 mod selection;
 mod substitute;
 mod subtree;
+pub(crate) mod undecided;
 mod urls;
 
 pub use edits::*;
+pub use renames::{rename_attrs, rename_classes};
 pub use sanitize::sanitize;
 pub use substitute::{sub_attr, sub_text};
 pub use subtree::Step;

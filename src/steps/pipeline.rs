@@ -1,11 +1,13 @@
 //! A run of steps as a value.
 
+use super::keep_going::{self, Attempt};
 use super::sanitize::sanitize;
-use super::selection::{Choice, Watched};
+use super::selection::{Choice, Selection, Watched};
 use super::subtree::Step;
-use crate::diagnostic::{Diagnostic, codes};
+use crate::diagnostic::{Diagnostic, Level, codes};
 use crate::dom::{Dom, NodeId};
 use crate::handler::Result;
+use crate::pass::Refused;
 use crate::select::Match;
 use crate::write::LastLine;
 use crate::write::view::{CsvShape, Printer, View};
@@ -17,6 +19,8 @@ use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
+
+pub(crate) use super::selection::Unscoped;
 
 /// Steps that are built once, and run on many pages, on any number of threads.
 ///
@@ -36,6 +40,8 @@ pub struct Pipeline {
     stages: Vec<Stage>,
     layout: Layout,
     converts_to_utf8: bool,
+    tidies: bool,
+    keeps_going: bool,
     sheets: StyleSheets,
     /// A shortcut that gives the first stage's result as text, with no new tree. It gives `None`
     /// for a page that needs the tree.
@@ -51,9 +57,9 @@ pub struct Output {
     pub bytes: Vec<u8>,
     /// Whether a view had anything to print.
     pub has_match: bool,
-    /// What the user should know.
+    /// What the user should know: notes, warnings, and under [`Pipeline::keep_going`] refusals.
     pub diagnostics: Vec<Diagnostic>,
-    /// The text of each of the `diagnostics`.
+    /// The text of each warning among the `diagnostics`.
     pub warnings: Vec<String>,
     pub(crate) csv_shape: CsvShape,
 }
@@ -70,13 +76,15 @@ impl PartialEq for Output {
 
 impl Eq for Output {}
 
-type Edit = dyn Fn(&mut Dom, &[NodeId]) -> Result + Send + Sync;
+/// An edit of some nodes. If it is told to keep going, it gives their refusals and not the first.
+type Edit = dyn Fn(&mut Dom, &[NodeId], bool) -> Result<Vec<Refused>> + Send + Sync;
 
-/// What an edit runs on when nothing is selected.
-#[derive(Clone, Copy)]
-pub(crate) enum Unscoped {
-    EachElement,
-    Root,
+/// What a run of the stages leaves.
+struct Run<'a> {
+    page: Dom,
+    printer: Printer<'a>,
+    /// Those that are about other files than the page.
+    warnings: Vec<Diagnostic>,
 }
 
 #[derive(Clone)]
@@ -86,45 +94,6 @@ pub(crate) enum Stage {
     /// It makes a new tree, in which the selection is sought again.
     Rebuild(Arc<dyn Fn(Dom) -> Result<Dom> + Send + Sync>),
     Print(View),
-}
-
-/// What is selected at one point of a run.
-#[derive(Default)]
-struct Selection {
-    /// `None` until a stage chooses something.
-    matches: Option<Vec<Match>>,
-    /// The index of the stage that began this selection. The choices after it only narrow it.
-    first_stage: usize,
-    /// Whether the last choice found anything, even if edits have removed that since.
-    had_matches: bool,
-}
-
-impl Selection {
-    /// Drops the elements that edits have taken out of the page.
-    fn drop_removed(&mut self, dom: &Dom) {
-        if let Some(matches) = &mut self.matches
-            && dom.edits().has_removals()
-        {
-            matches.retain(|found| found.element().is_none_or(|id| dom.nodes().is_attached(id)));
-        }
-    }
-
-    /// The nodes that an edit runs on. It warns if earlier edits have removed all of them.
-    fn targets(&self, unscoped: Unscoped, dom: &mut Dom) -> Result<Cow<'static, [NodeId]>> {
-        let Some(matches) = &self.matches else {
-            return Ok(match unscoped {
-                Unscoped::Root => Cow::Borrowed(&[NodeId::ROOT]),
-                Unscoped::EachElement => Cow::Owned(dom.all_elements()),
-            });
-        };
-        let targets = Match::all_elements(matches)?;
-        if self.had_matches && targets.iter().all(|&id| dom.is_removed(id)) {
-            let message = "a step does nothing, since those before it removed every match: \
-                           select `/` for the whole page";
-            dom.warn(Diagnostic::warning(codes::IDLE_STEP, message));
-        }
-        Ok(Cow::Owned(targets))
-    }
 }
 
 impl Pipeline {
@@ -209,10 +178,14 @@ impl Pipeline {
     }
 
     pub(crate) fn edit_on(self, unscoped: Unscoped, step: impl Step) -> Self {
-        self.then(Stage::Edit(
-            unscoped,
-            Arc::new(move |dom, targets| pass::run(dom, targets, step.clone())),
-        ))
+        let edit = move |dom: &mut Dom, targets: &[NodeId], keeps_going: bool| {
+            if keeps_going {
+                pass::run_past_refusals(dom, targets, step.clone())
+            } else {
+                pass::run(dom, targets, step.clone()).map(|()| Vec::new())
+            }
+        };
+        self.then(Stage::Edit(unscoped, Arc::new(edit)))
     }
 
     /// `--sanitize`. A template is first read again as a browser would, and the matches are sought
@@ -244,6 +217,26 @@ impl Pipeline {
         }
     }
 
+    /// `--tidy`: gives what the steps add and remove the lines, the indentation and the quotes of
+    /// what is around it, as [`Tree::tidy`](crate::Tree::tidy) does.
+    pub fn tidy(self) -> Self {
+        Self {
+            tidies: true,
+            ..self
+        }
+    }
+
+    /// `--keep-going`: a match whose edit is refused stays as it is, and the others are edited. Each
+    /// such refusal is among the diagnostics, with the level [`Level::Error`].
+    ///
+    /// The steps are run again without that match, so a handler may see an element more than once.
+    pub fn keep_going(self) -> Self {
+        Self {
+            keeps_going: true,
+            ..self
+        }
+    }
+
     /// `--to-utf8`.
     pub fn to_utf8(self) -> Self {
         Self {
@@ -252,7 +245,7 @@ impl Pipeline {
         }
     }
 
-    /// `--css`: a sheet for indenting to heed. A page that was read with
+    /// `--css`: a sheet for indenting and tidying to heed. A page that was read with
     /// [`ReadOptions::file`](crate::ReadOptions::file) also has the sheets that it links.
     pub fn style_sheet(mut self, path: impl AsRef<Path>) -> Result<Self> {
         self.sheets.add(path.as_ref()).map(|()| self)
@@ -281,7 +274,7 @@ impl Pipeline {
 
     /// Runs the steps, and gives the page for more work.
     pub fn apply(&self, page: Dom) -> Result<Dom> {
-        self.run_stages(page, &mut Printer::new(self.layout, None), &mut Vec::new())
+        Ok(self.run_all(page, None)?.page)
     }
 
     /// Runs the steps, and gives what the command would write.
@@ -290,7 +283,9 @@ impl Pipeline {
             Some(output) => output,
             None => self.run_on_tree(page)?,
         };
-        output.warnings = output.diagnostics.iter().map(ToString::to_string).collect();
+        let is_warning = |diagnostic: &&Diagnostic| diagnostic.level() == Level::Warning;
+        let warnings = output.diagnostics.iter().filter(is_warning);
+        output.warnings = warnings.map(ToString::to_string).collect();
         Ok(output)
     }
 
@@ -321,8 +316,12 @@ impl Pipeline {
         file: Option<&str>,
         output: &mut Output,
     ) -> Result<Option<Dom>> {
-        let mut printer = Printer::new(self.layout, file);
-        let page = self.run_stages(page, &mut printer, &mut output.diagnostics)?;
+        let Run {
+            page,
+            mut printer,
+            warnings,
+        } = self.run_all(page, file)?;
+        output.diagnostics.extend(warnings);
         let page = if self.converts_to_utf8 && !self.is_query() {
             write::encoding::to_utf8::convert(&page)?
         } else {
@@ -344,13 +343,34 @@ impl Pipeline {
         Ok(if self.is_query() { None } else { Some(page) })
     }
 
+    /// Runs the stages once, or to keep going, until none is refused.
+    fn run_all<'f>(&self, page: Dom, file: Option<&'f str>) -> Result<Run<'f>> {
+        if !self.keeps_going {
+            return self.run_stages(page, file, None);
+        }
+        let (mut run, refusals) = keep_going::run(&page, |page, attempt| {
+            let run = self.run_stages(page, file, Some(attempt))?;
+            // Some edits are refused only when the page is written.
+            if !self.is_query() {
+                write::page(&run.page, Layout::SOURCE)?;
+            }
+            Ok(run)
+        })?;
+        for refusal in refusals {
+            run.page.warn(refusal);
+        }
+        Ok(run)
+    }
+
     /// Runs each stage in turn, on what the stages before it have selected.
-    fn run_stages(
+    fn run_stages<'f>(
         &self,
         mut dom: Dom,
-        printer: &mut Printer,
-        warnings: &mut Vec<Diagnostic>,
-    ) -> Result<Dom> {
+        file: Option<&'f str>,
+        mut attempt: Option<&mut Attempt>,
+    ) -> Result<Run<'f>> {
+        let mut printer = Printer::new(self.layout, file);
+        let mut warnings = Vec::new();
         let mut selection = Selection::default();
         for (index, stage) in self.stages.iter().enumerate() {
             // An edit needs no such care, since its pass skips the elements that are removed.
@@ -363,7 +383,7 @@ impl Pipeline {
                         selection.first_stage = index;
                     }
                     let matches =
-                        choice.apply(&dom, selection.matches, self.choice_at(index + 1))?;
+                        choice.apply(&mut dom, selection.matches, self.choice_at(index + 1))?;
                     selection.had_matches = !matches.is_empty();
                     selection.matches = Some(matches);
                 }
@@ -372,20 +392,42 @@ impl Pipeline {
                     dom = rebuild(dom)?;
                     if dom.identity() != old_identity {
                         selection.matches =
-                            self.choose_again(&dom, selection.first_stage..index)?;
+                            self.choose_again(&mut dom, selection.first_stage..index)?;
                     }
                 }
                 Stage::Edit(unscoped, edit) => {
                     let targets = selection.targets(*unscoped, &mut dom)?;
-                    edit(&mut dom, &targets)?;
+                    // With no selection, each step has its matches to itself.
+                    let is_scoped = selection.matches.is_some();
+                    let first_stage = if is_scoped {
+                        selection.first_stage
+                    } else {
+                        index
+                    };
+                    match &mut attempt {
+                        Some(attempt) => attempt.edit(first_stage, &targets, |admitted| {
+                            edit(&mut dom, admitted, true)
+                        })?,
+                        None => drop(edit(&mut dom, &targets, false)?),
+                    }
                 }
                 Stage::Print(view) => {
-                    let sheets = self.sheets_for(&dom, warnings);
+                    let sheets = self.sheets_for(&dom, &mut warnings);
                     printer.print(view, &dom, selection.matches.as_deref(), &sheets)?;
                 }
             }
         }
-        Ok(dom)
+        if self.tidies && dom.is_edited() && !self.is_query() {
+            // Only an edit of the page's shape can change its white space.
+            let is_restructured = dom.edits().is_restructured();
+            let sheets = is_restructured.then(|| self.sheets.for_page(&dom, &mut Vec::new()));
+            write::tidy(&mut dom, &sheets.unwrap_or_default())?;
+        }
+        Ok(Run {
+            page: dom,
+            printer,
+            warnings,
+        })
     }
 
     fn choice_at(&self, index: usize) -> Option<&Choice> {
@@ -396,7 +438,7 @@ impl Pipeline {
     }
 
     /// Repeats the choices among `stages` in a new tree, where the old matches mean nothing.
-    fn choose_again(&self, dom: &Dom, stages: Range<usize>) -> Result<Option<Vec<Match>>> {
+    fn choose_again(&self, dom: &mut Dom, stages: Range<usize>) -> Result<Option<Vec<Match>>> {
         let mut matches = None;
         for index in stages {
             if let Some(choice) = self.choice_at(index) {

@@ -1,9 +1,12 @@
 //! What the steps act on.
 
+use super::undecided;
+use crate::diagnostic::{Diagnostic, codes};
 use crate::dom::{Dom, NodeId};
 use crate::handler::Result;
 use crate::select::{Match, Memo, Selector};
 use rustc_hash::FxHashSet;
+use std::borrow::Cow;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
@@ -21,6 +24,52 @@ pub enum Choice {
     Find(Watched),
     /// Keeps one match, counted from 1, or from the end if negative.
     Nth(isize),
+}
+
+/// What an edit runs on when nothing is selected.
+#[derive(Clone, Copy)]
+pub enum Unscoped {
+    EachElement,
+    Root,
+}
+
+/// What is selected at one point of a run.
+#[derive(Default)]
+pub struct Selection {
+    /// `None` until a stage chooses something.
+    pub matches: Option<Vec<Match>>,
+    /// The index of the stage that began this selection. The choices after it only narrow it.
+    pub first_stage: usize,
+    /// Whether the last choice found anything, even if edits have removed that since.
+    pub had_matches: bool,
+}
+
+impl Selection {
+    /// Drops the elements that edits have taken out of the page.
+    pub fn drop_removed(&mut self, dom: &Dom) {
+        if let Some(matches) = &mut self.matches
+            && dom.edits().has_removals()
+        {
+            matches.retain(|found| found.element().is_none_or(|id| dom.nodes().is_attached(id)));
+        }
+    }
+
+    /// The nodes that an edit runs on. It warns if earlier edits have removed all of them.
+    pub fn targets(&self, unscoped: Unscoped, dom: &mut Dom) -> Result<Cow<'static, [NodeId]>> {
+        let Some(matches) = &self.matches else {
+            return Ok(match unscoped {
+                Unscoped::Root => Cow::Borrowed(&[NodeId::ROOT]),
+                Unscoped::EachElement => Cow::Owned(dom.all_elements()),
+            });
+        };
+        let targets = Match::all_elements(matches)?;
+        if self.had_matches && targets.iter().all(|&id| dom.is_removed(id)) {
+            let message = "a step does nothing, since those before it removed every match: \
+                           select `/` for the whole page";
+            dom.warn(Diagnostic::warning(codes::IDLE_STEP, message));
+        }
+        Ok(Cow::Owned(targets))
+    }
 }
 
 impl Watched {
@@ -41,7 +90,7 @@ impl Choice {
     /// The selection that `old` becomes. `next` is the choice that follows at once, if one does.
     pub fn apply(
         &self,
-        dom: &Dom,
+        dom: &mut Dom,
         old: Option<Vec<Match>>,
         next: Option<&Self>,
     ) -> Result<Vec<Match>> {
@@ -54,13 +103,16 @@ impl Choice {
         Ok(match (self, old) {
             (Self::Select(new), old) | (Self::Find(new), old @ None) => {
                 drop(old);
+                undecided::tell(dom, &new.selector, &[NodeId::ROOT]);
                 new.note(
                     new.selector
                         .results(dom, NodeId::ROOT, most, &mut Memo::default()),
                 )
             }
             (Self::Find(new), Some(scopes)) => {
-                new.note(find(dom, &Match::all_elements(&scopes)?, &new.selector)?)
+                let scopes = Match::all_elements(&scopes)?;
+                undecided::tell(dom, &new.selector, &scopes);
+                new.note(find(dom, &scopes, &new.selector)?)
             }
             (&Self::Nth(nth), old) => {
                 let old = old.unwrap_or_else(|| {

@@ -4,10 +4,13 @@
 //! an edit when it is made. The scanner finds the pieces with the same functions.
 
 mod choice;
+pub mod classes;
 pub mod css;
 mod guess;
 pub mod host;
 pub mod html;
+pub mod patch;
+pub mod renames;
 pub mod search;
 pub mod template;
 mod unread;
@@ -15,6 +18,8 @@ pub mod xml;
 
 pub use choice::Syntax;
 pub use search::{find_any, find_near, last_run_of, run_of};
+#[cfg(feature = "cli")]
+pub use unread::Markup;
 pub use unread::Unread;
 
 /// The length of the white space that `text` starts with.

@@ -5,6 +5,14 @@
 use super::template::mark::Mark;
 use super::without_ending;
 
+/// Whether the files of a language have markup that a migration could be about.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Markup {
+    Always,
+    Sometimes,
+    Never,
+}
+
 pub struct Unread {
     /// As a message spells it, after "this is".
     pub name: &'static str,
@@ -18,6 +26,8 @@ pub struct Unread {
     pub(super) hints: &'static [Mark],
     /// Whether a file in it can start as an HTML or XML document does.
     pub(super) can_start_as_page: bool,
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
+    markup: Markup,
 }
 
 pub(super) static UNREAD: [Unread; 32] = [
@@ -110,11 +120,12 @@ pub(super) static UNREAD: [Unread; 32] = [
     like_a_page("Edge", &[".edge"]),
     like_a_page("Glimmer", &[".gjs", ".gts"]),
     // Reports on Scala's sources have this ending too.
-    never_a_page("Twirl", &[".scala.html"]),
-    never_a_page("Pug", &[".pug", ".jade"]),
-    never_a_page("Haml", &[".haml"]),
-    never_a_page("Slim", &[".slim", ".slime"]),
-    never_a_page(
+    with_markup(Markup::Always, "Twirl", &[".scala.html"]),
+    with_markup(Markup::Always, "Pug", &[".pug", ".jade"]),
+    with_markup(Markup::Always, "Haml", &[".haml"]),
+    with_markup(Markup::Always, "Slim", &[".slim", ".slime"]),
+    with_markup(
+        Markup::Sometimes,
         "Markdown",
         &[
             ".md",
@@ -130,9 +141,9 @@ pub(super) static UNREAD: [Unread; 32] = [
     never_a_page("reStructuredText", &[".rst"]),
     never_a_page("AsciiDoc", &[".adoc", ".asciidoc"]),
     never_a_page("TeX", &[".tex"]),
-    never_a_page("JavaScript", &[".js", ".mjs", ".cjs"]),
-    never_a_page("TypeScript", &[".ts", ".mts", ".cts"]),
-    never_a_page("CoffeeScript", &[".coffee"]),
+    with_markup(Markup::Sometimes, "JavaScript", &[".js", ".mjs", ".cjs"]),
+    with_markup(Markup::Sometimes, "TypeScript", &[".ts", ".mts", ".cts"]),
+    with_markup(Markup::Sometimes, "CoffeeScript", &[".coffee"]),
     never_a_page(
         "a style sheet",
         &[".css", ".scss", ".sass", ".less", ".styl", ".pcss"],
@@ -163,17 +174,41 @@ const fn like_a_page(name: &'static str, endings: &'static [&'static str]) -> Un
         marks: &[],
         hints: &[],
         can_start_as_page: true,
+        markup: Markup::Always,
     }
 }
 
 const fn never_a_page(name: &'static str, endings: &'static [&'static str]) -> Unread {
     Unread {
         can_start_as_page: false,
+        markup: Markup::Never,
         ..like_a_page(name, endings)
     }
 }
 
+/// As [`never_a_page`], for a language that makes markup, or can have some in it.
+const fn with_markup(
+    markup: Markup,
+    name: &'static str,
+    endings: &'static [&'static str],
+) -> Unread {
+    Unread {
+        markup,
+        ..never_a_page(name, endings)
+    }
+}
+
 impl Unread {
+    /// Whether a file of this name has markup, if it is in a language that awb cannot read.
+    #[cfg(feature = "cli")]
+    pub fn markup_in(file_name: &str) -> Markup {
+        match Self::with_ending_of(file_name) {
+            Some(language) => language.markup,
+            None if Self::sharing_ending_of(file_name).next().is_some() => Markup::Sometimes,
+            None => Markup::Never,
+        }
+    }
+
     pub(super) fn with_ending_of(file_name: &str) -> Option<&'static Self> {
         UNREAD.iter().find(|row| has_ending(file_name, row.endings))
     }

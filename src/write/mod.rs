@@ -8,6 +8,7 @@ mod reread;
 pub mod sanitized;
 mod source;
 mod template;
+mod tidy;
 pub mod view;
 pub mod whitespace;
 mod xml_check;
@@ -16,6 +17,7 @@ pub use layout::{Form, LastLine, Layout, Portion};
 pub use reread::as_html;
 pub use sanitized::sanitized_for;
 pub use source::stream;
+pub use tidy::tidy;
 
 use crate::dom::edit::copy;
 use crate::dom::{Dom, NodeId};

@@ -59,7 +59,18 @@ pub fn files() -> Vec<Arg> {
         .conflicts_with_all(["diff", "check", "from"]),
         switch("open", "Show the result in a browser")
             .conflicts_with_all(["diff", "check", "jsonl"]),
+        switch(
+            "keep-going",
+            "After a refusal, leave that match and edit the file's others; the exit is still 2",
+        )
+        .conflicts_with("build"),
         switch("verbose", "Tell what happens to each file"),
+        switch(
+            "quiet",
+            "Leave out the notes, such as those of what a rename has left",
+        )
+        .short('q')
+        .conflicts_with("verbose"),
     ]
 }
 

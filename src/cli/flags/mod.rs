@@ -17,6 +17,7 @@ const EXAMPLES: &str = "Examples:
   cat page.html | awb ./handlers/libcard.so transform 4      run a compiled handler, and indent by 4
   awb lazy.js lazy < page.html                               run a handler in JavaScript
   awb --select 'img:not([loading])' --set-attr loading=lazy -i -f site/
+  awb --rename-class 'ml-*' 'ms-*' --templates -i -f views/  rename, and tell what is left
   awb --select 'h1, h2' --print text -f page.html            query
   awb --select li --field name=a --field url=a@href          one JSON object a match
   awb --data trees.csv --fill -f list.html                   fill a template
@@ -25,10 +26,12 @@ const EXAMPLES: &str = "Examples:
 Exit: 0 for success, 1 for no match or for a change under --check, 2 for an error.";
 
 /// The flags that `-h` shows.
-const EVERYDAY: [&str; 25] = [
+const EVERYDAY: [&str; 28] = [
     "select",
     "set-attr",
     "add-class",
+    "rename-attr",
+    "rename-class",
     "set-text",
     "append",
     "wrap",
@@ -38,6 +41,7 @@ const EVERYDAY: [&str; 25] = [
     "print",
     "field",
     "indent",
+    "tidy",
     "data",
     "file",
     "templates",

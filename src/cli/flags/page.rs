@@ -37,10 +37,14 @@ pub fn writing() -> Vec<Arg> {
         )
         .value_parser(indent)
         .conflicts_with("width"),
+        switch(
+            "tidy",
+            "Give edits the lines, the indentation and the quotes of what is around them",
+        ),
         path(valued(
             "css",
             "FILE",
-            "A style sheet for indenting to heed, beside those that a page links; repeatable",
+            "A style sheet for --indent and --tidy to heed, beside those that a page links; repeatable",
         ))
         .action(ArgAction::Append),
         switch(
@@ -73,6 +77,12 @@ pub fn reading() -> Vec<Arg> {
             "auto, html, xml, or a template language: php, blade, jinja, liquid, handlebars, \
              go, erb, jsp, razor, vue, svelte, astro, angular, thymeleaf, mjml [default: auto]",
         ),
+        valued(
+            "class-function",
+            "NAME",
+            "A function of the project's whose arguments are classes, as clsx's are; repeatable",
+        )
+        .action(ArgAction::Append),
         switch("document", "Read the input as a whole document"),
         valued(
             "context",

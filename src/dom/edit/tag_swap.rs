@@ -5,8 +5,24 @@
 //! else is parsed is logged as a change of the page's shape, so that the output gets checked.
 
 use crate::dom::{Dom, Flags, Name, NodeId, Span, Traits};
+use crate::handler::Result;
 
 impl Dom {
+    /// Gives a start tag, a piece of code or a raw text the source `new`, which is read as the same
+    /// kind of node. `attributes` are those whose names have changed.
+    pub(crate) fn swap_source(&mut self, id: NodeId, new: &str, attributes: &[String]) -> Result {
+        let old = self.nodes[id].span;
+        self.nodes[id].span = self.text.add(new)?;
+        self.note_tag_swap(id, old, "");
+        if attributes
+            .iter()
+            .any(|name| self.can_affect_parsing(id, name))
+        {
+            self.edits.note_restructuring();
+        }
+        Ok(())
+    }
+
     /// Logs that the start tag of `id` was `old` until `attribute` was edited.
     pub(in crate::dom) fn note_tag_swap(&mut self, id: NodeId, old: Span, attribute: &str) {
         let late_tag = self.late_tag_of(id);
@@ -50,6 +66,9 @@ impl Dom {
     /// Whether swapping the start tag in the source may not be all that this edit needs.
     fn can_affect_parsing(&self, id: NodeId, attribute: &str) -> bool {
         let node = &self.nodes[id];
+        if !node.is_element() {
+            return false;
+        }
         let is_any = |names: &[&str]| {
             names
                 .iter()

@@ -139,7 +139,7 @@ bitflags::bitflags! {
         const NEEDS_RESPELLING = 1 << 4;
         /// Its span has attributes from a second `<html>` or `<body>` added.
         const MERGED = 1 << 5;
-        /// Its start tag is among the edited ones.
+        /// Its start tag, or its source if it is no element, has been swapped for another.
         const TAG_SWAPPED = 1 << 6;
         /// An edit put it where it is.
         const MOVED = 1 << 7;

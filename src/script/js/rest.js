@@ -74,6 +74,29 @@ extend(Element, {
     else if (!this.hasAttribute(name)) page.edits++, host.setAttr(this.$n, `${name}`, undefined);
     return !!isWanted;
   },
+  /** @param {string} name */
+  rename(name) {
+    page.shapeEdits++;
+    host.rename(this.$n, `${name}`);
+  },
+  /** @param {string} oldName @param {string} newName */
+  renameAttribute(oldName, newName) {
+    page.edits++;
+    host.renameAttr(this.$n, `${oldName}`, `${newName}`);
+  },
+  /** @param {(name: string) => string | string[] | null | undefined} rename */
+  mapClasses(rename) {
+    if (typeof rename !== "function") throw new TypeError("mapClasses takes a function");
+    const oldsAndNews = [];
+    for (const name of host.classNames(this.$n)) {
+      const given = rename(name) ?? name;
+      const renamed = Array.isArray(given) ? given.join(" ") : given;
+      if (typeof renamed !== "string") throw new TypeError(`mapClasses got ${typeof renamed} for \`${name}\`: return a string`);
+      if (renamed !== name) oldsAndNews.push(name, renamed);
+    }
+    page.edits++;
+    host.renameClasses(this.$n, oldsAndNews);
+  },
   /** Attributes are kept as they are written, so the name has its prefix. */
   setAttributeNS(_namespace, name, value) { this.setAttribute(name, value); },
   /** @param {string} where @param {string} markup */

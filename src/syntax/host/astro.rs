@@ -2,7 +2,6 @@
 //! JavaScript is a value, as in `{items.map(item => <li>{item}</li>)}`.
 
 use super::islands::{Grammar, Islands, Mark};
-use super::strings::{self, StringForm};
 use super::{Fault, HostLanguage, Lexer, TagKind, Taken};
 use crate::syntax::html::comment;
 use crate::syntax::template::blocks::turn::Turn;
@@ -10,27 +9,11 @@ use crate::syntax::template::places::Places;
 use crate::syntax::template::references::with_references;
 use crate::syntax::template::script::{Script, space_end};
 use std::borrow::Cow;
-use std::ops::Range;
 
 pub struct Astro;
 
 const FRAGMENT_START: &str = "<>";
 const FRAGMENT_END: &str = "</>";
-
-const STRING_FORMS: [StringForm; 3] = [
-    quoted("\"", None),
-    quoted("'", None),
-    quoted("`", Some("${")),
-];
-
-const fn quoted(quote: &'static str, hole: Option<&'static str>) -> StringForm {
-    StringForm {
-        opener: quote,
-        closer: quote,
-        hole,
-        escapes: &["\\"],
-    }
-}
 
 impl HostLanguage for Astro {
     fn read(&self, lexer: &mut dyn Lexer) -> Result<(), Fault> {
@@ -63,10 +46,6 @@ impl HostLanguage for Astro {
             b'`' => place.intersects(Places::TAG),
             _ => false,
         })
-    }
-
-    fn strings(&self, code: &str) -> Vec<Range<usize>> {
-        strings::literal_texts(code, Self::SCRIPT, &STRING_FORMS)
     }
 
     /// `{a && }` and `{a && {b}}` are no expressions, but a fragment may hold anything.
@@ -140,29 +119,4 @@ fn take_fragment_tag<'a>(lexer: &mut dyn Lexer<'a>, at: usize) -> Option<Taken<'
         return None;
     };
     Some(Taken::Tag { name: "", kind })
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn strings(code: &str) -> Vec<&str> {
-        let ranges = Astro.strings(code).into_iter();
-        ranges.map(|range| &code[range]).collect()
-    }
-
-    #[test]
-    fn strings_are_found_in_quotes_and_in_templates() {
-        assert_eq!(strings(r#"{f("a \" b", 'é')}"#), [r#"a \" b"#, "é"]);
-        assert_eq!(
-            strings("{`a ${b ? { c: 'd' }.c : `e${f}`} g`}"),
-            ["a ", "d", "e", "", " g"]
-        );
-    }
-
-    #[test]
-    fn comments_patterns_and_unclosed_quotes_hold_no_string() {
-        assert_eq!(strings("{f(/\"/, /* 'a' */ 'b') // 'c'\n}"), ["b"]);
-        assert_eq!(strings("{'a' + `b\\"), ["a"]);
-    }
 }

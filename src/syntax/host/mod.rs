@@ -33,7 +33,6 @@
 pub mod astro;
 mod islands;
 pub mod razor;
-mod strings;
 
 use super::template::blocks::turn::Turn;
 use super::template::places::Places;
@@ -58,11 +57,6 @@ pub trait HostLanguage: Sync + RefUnwindSafe {
     /// Respells `source`, which is literal text as HTML spells it, so that none of it is read as
     /// code at `place`, whatever follows it.
     fn spell_literal<'a>(&self, source: &'a str, place: Places) -> Cow<'a, str>;
-
-    /// The literal text of each string in a piece of code, in order and without its quotes. A
-    /// string with holes gives the text around them, and any strings in them.
-    #[cfg_attr(not(test), expect(dead_code, reason = "no step edits inside code"))]
-    fn strings(&self, code: &str) -> Vec<Range<usize>>;
 
     /// Checks what awb is about to write in the place of `input`, by reading it again with
     /// `output`. The writer then compares each token with the node that it wrote there. A host that

@@ -1,5 +1,7 @@
 //! What awb must know of a template language to leave its code alone. `languages/` has the rows.
 
+use super::dialect::Dialect;
+use super::dialects;
 use super::mark::Mark;
 use super::meaning::Meaning;
 use super::places::Places;
@@ -161,6 +163,8 @@ pub struct Language {
     pub has_code: bool,
     /// How strings and comments are written inside its code.
     pub script: &'static Script,
+    /// How the expressions in its code are written.
+    pub dialect: &'static Dialect,
     pub blocks: Blocks,
     /// Blocks whose content is not markup.
     pub opaque_blocks: &'static [&'static str],
@@ -177,6 +181,9 @@ pub struct Language {
     pub meaning: &'static Meaning,
     /// For a language whose code can hold markup.
     pub host: Option<&'static dyn HostLanguage>,
+    /// Whether a `<script>` is the component's own code, and not just text that it sends on.
+    pub has_own_scripts: bool,
+    pub has_script_as_front_matter: bool,
     /// Whether a name with a capital is a component's.
     pub has_components: bool,
     /// Whether a value that is one piece of code goes without quotes, as in `href={url}`.
@@ -189,6 +196,10 @@ pub struct Language {
     pub quotes_end_code: bool,
     /// Whether an engine may drop the line end after a statement.
     pub eats_line_end: bool,
+    /// Whether its engine drops white space that has a line break and stands between two tags.
+    pub drops_breaks_between_tags: bool,
+    /// Whether its engine drops the white space at both ends of a component's content.
+    pub trims_content_of_components: bool,
 }
 
 impl Language {
@@ -206,6 +217,7 @@ impl Language {
         needles: [0; 3],
         has_code: false,
         script: &Script::PLAIN,
+        dialect: &dialects::NONE,
         blocks: Blocks::None,
         opaque_blocks: &[],
         verbatim_blocks: &[],
@@ -215,12 +227,16 @@ impl Language {
         short_end_tags: &[],
         meaning: &Meaning::NONE,
         host: None,
+        has_own_scripts: false,
+        has_script_as_front_matter: false,
         has_components: false,
         has_unquoted_code: false,
         has_html_in_capitals: false,
         has_control_tags: false,
         quotes_end_code: false,
         eats_line_end: false,
+        drops_breaks_between_tags: false,
+        trims_content_of_components: false,
     };
 
     /// Fills in the fields that follow from the others.
@@ -238,6 +254,18 @@ impl Language {
             index += 1;
         }
         self
+    }
+
+    /// The fence that a piece of code starts with. A host's program can go on without one.
+    pub fn fence_of(&self, code: &str) -> Option<&'static Fence> {
+        self.fences
+            .iter()
+            .find(|fence| code.starts_with(fence.open))
+    }
+
+    pub fn is_comment(&self, code: &str) -> bool {
+        self.fence_of(code)
+            .is_some_and(|fence| fence.role == Role::Comment)
     }
 
     /// Whether the whole value of this attribute is an expression, as that of Vue's `:class` is.

@@ -1,8 +1,9 @@
 //! What the attributes of each language mean. A language's row names its own.
 
+use super::dialects;
 use super::meaning::binder::BoundName::{Always, ControlValue, Each, Keys, Named};
 use super::meaning::binder::Force::{Merges, Replaces, Shared, TwoWay};
-use super::meaning::binder::{Binder, BoundName, Call, Force};
+use super::meaning::binder::{Binder, BoundName, Call, Force, Shorthand};
 use super::meaning::directive::Effect::{
     ContinuesChain, Controls, EndsChain, Fills, FillsEmpty, Frames, MarksMessage,
     MarksValueAsMessage, NamesSlot, NeedsWholeBlock, OpensSlot, StartsChain,
@@ -23,6 +24,22 @@ const fn binds(names: NamePattern, target: BoundName, force: Force) -> Binder {
         target,
         force,
         holders: &[],
+        is_passed_on: false,
+    }
+}
+
+const fn passed_on(binder: Binder) -> Binder {
+    Binder {
+        is_passed_on: true,
+        ..binder
+    }
+}
+
+const fn shorthand(start: &'static str, before: &'static str, after: &'static str) -> Shorthand {
+    Shorthand {
+        names: Starting(start),
+        before,
+        after,
     }
 }
 
@@ -74,6 +91,9 @@ const CONTROLS: &[&str] = &["input", "select", "textarea"];
 /// Alpine, AngularJS and Vue without a build step read their attributes in the browser, so any
 /// server's template may have them. It cannot be told which is at work, so none is movable.
 static IN_BROWSER: Meaning = Meaning {
+    expressions: &[":", "@", "v-", "x-", "ng-", "data-ng-"],
+    dialect: Some(&dialects::JAVASCRIPT),
+    class_lists: &[Starting("x-transition:")],
     synonyms: &[
         synonym("v-bind:", ":"),
         synonym("x-bind:", ":"),
@@ -134,6 +154,8 @@ pub static SERVED: Meaning = Meaning {
 
 /// What a page that was taken for HTML may mean, if it is for a script or an engine after all.
 pub static SUSPECTED: Meaning = Meaning {
+    dialect: Some(&dialects::ANGULAR),
+    class_switches: &[Between("[class.", "]")],
     binders: &[
         merges(Exactly("[class]"), "class"),
         merges(Exactly("[style]"), "style"),
@@ -169,11 +191,18 @@ pub static HANDLEBARS: Meaning = Meaning {
 
 pub static BLADE: Meaning = Meaning {
     expressions: &[":"],
+    dialect: Some(&dialects::PHP),
+    shorthands: &[shorthand(":$", "\"$", "\"")],
+    class_lists: &[
+        Between("wire:", ".class.remove"),
+        Between("wire:", ".class.delay"),
+        Exactly("wire:current"),
+    ],
     binders: &[
         // With two colons, a component passes a binding on to the browser.
-        merges(Exactly("::class"), "class"),
-        merges(Exactly("::style"), "style"),
-        binds(Starting("::"), Named, Replaces),
+        passed_on(merges(Exactly("::class"), "class")),
+        passed_on(merges(Exactly("::style"), "style")),
+        passed_on(binds(Starting("::"), Named, Replaces)),
         binds(Starting(":$"), Named, Replaces),
         // A component's attributes are one array, in which a later `class` replaces an earlier.
         Binder {
@@ -205,6 +234,8 @@ pub static BLADE: Meaning = Meaning {
 };
 
 pub static THYMELEAF: Meaning = Meaning {
+    dialect: Some(&dialects::THYMELEAF),
+    class_lists: &[Exactly("th:errorclass")],
     synonyms: &[
         synonym("data-th-", "th:"),
         synonym("data-sec-", "sec:"),
@@ -250,6 +281,7 @@ pub static THYMELEAF: Meaning = Meaning {
 
 pub static RAZOR: Meaning = Meaning {
     expressions: &["@"],
+    dialect: Some(&dialects::C_SHARP),
     binders: &[
         binds(Between("@bind-", ":get"), Named, TwoWay),
         binds(Starting("@bind-"), Named, TwoWay),
@@ -263,6 +295,8 @@ pub static RAZOR: Meaning = Meaning {
 
 pub static VUE: Meaning = Meaning {
     expressions: &[":", "@", "#", "v-"],
+    dialect: Some(&dialects::JAVASCRIPT),
+    shorthands: &[shorthand(":", "\"", "\"")],
     synonyms: &[synonym("v-bind:", ":"), synonym("#", "v-slot:")],
     binders: &[
         merges(Exactly(":class"), "class"),
@@ -305,6 +339,14 @@ pub static VUE: Meaning = Meaning {
 };
 
 pub static SVELTE: Meaning = Meaning {
+    shorthands: &[
+        shorthand("bind:", "{", "}"),
+        shorthand("class:", "{", "}"),
+        shorthand("style:", "{", "}"),
+        shorthand("let:", "{", "}"),
+    ],
+    forwarders: &[Starting("on:")],
+    class_switches: &[Starting("class:")],
     binders: &[
         merges(Starting("class:"), "class"),
         merges(Starting("style:"), "style"),
@@ -414,6 +456,9 @@ pub static ASTRO: Meaning = Meaning {
 
 pub static ANGULAR: Meaning = Meaning {
     expressions: &["[", "(", "*"],
+    dialect: Some(&dialects::ANGULAR),
+    class_switches: &[Between("[class.", "]")],
+    class_lists: &[Exactly("routerLinkActive"), Exactly("ngClass")],
     binders: &[
         merges(Exactly("[class]"), "class"),
         merges(Exactly("[className]"), "class"),

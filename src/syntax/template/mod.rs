@@ -4,6 +4,8 @@ pub mod at_sign;
 pub mod blocks;
 pub mod code;
 pub mod coded_tag;
+pub mod dialect;
+pub mod dialects;
 pub mod expression;
 mod icu;
 pub mod language;

@@ -5,15 +5,16 @@ use super::blocks::{Duty, Pairing, Part};
 use super::code::Finder;
 use super::coded_tag::{TagReader, name_end};
 use super::language::Role;
+use super::languages::SCRIPTED_HTML;
 use super::literal::Stretch;
 use crate::syntax::Syntax;
-use crate::syntax::html::tag::Attribute;
+use crate::syntax::html::tag::{self, Attribute, Attributes};
 use std::ops::Range;
 
 /// A piece of code in a tag.
 pub struct CodeInTag {
     pub range: Range<usize>,
-    role: Role,
+    pub role: Role,
     /// The start of the value that it is in, if it is in one.
     value_start: Option<usize>,
 }
@@ -61,6 +62,28 @@ impl<'a> TagLayout<'a> {
             codes,
             end,
             is_whole,
+        }
+    }
+
+    /// As [`Self::of`], for a tag of any page. Plain HTML is read by its own rules, and its
+    /// attributes mean what they would to a script in the browser.
+    pub fn of_any(syntax: Syntax, tag: &'a str) -> Self {
+        if syntax.is_template_or_xml() {
+            return Self::of(syntax, tag);
+        }
+        let mut reader = Attributes::of(tag);
+        let attributes = reader.by_ref().collect();
+        Self {
+            syntax: Syntax {
+                language: &SCRIPTED_HTML,
+                is_xml: false,
+            },
+            tag,
+            name_end: tag::name_end(tag.as_bytes(), tag.len().min(1)),
+            attributes,
+            codes: Vec::new(),
+            end: reader.position(),
+            is_whole: reader.finish().is_some_and(|end| end.end == tag.len()),
         }
     }
 

@@ -6,7 +6,7 @@
 //! What cannot be mended so is refused by `output_check.rs`.
 
 use super::pieces::{Piece, Side};
-use crate::dom::{Dom, Kind, NodeId, Spelling};
+use crate::dom::{Dom, Flags, Kind, NodeId, Spelling};
 use crate::syntax::html::escape;
 use crate::syntax::template::at_sign;
 use crate::syntax::template::literal;
@@ -82,9 +82,16 @@ impl<'a> Draft<'a> {
     #[inline]
     fn node_before_seam(&self, piece: &Piece) -> Option<NodeId> {
         let last = self.placed.last()?;
+        let before = &self.dom[last.id];
+        let after = &self.dom[piece.id];
+        // Code with a renamed class has a new span, but the same neighbours.
+        let is_only_swapped = (before.flags | after.flags).contains(Flags::TAG_SWAPPED)
+            && before.next == Some(piece.id)
+            && !before.has(Flags::SEAM);
         let is_seam = piece.side == Side::Whole
             && last.range.end == self.out.len()
-            && self.dom[last.id].span.end != self.dom[piece.id].span.start;
+            && before.span.end != after.span.start
+            && !is_only_swapped;
         is_seam.then_some(last.id)
     }
 

@@ -69,10 +69,6 @@ impl HostLanguage for Brackets {
     fn spell_literal<'a>(&self, source: &'a str, _: Places) -> Cow<'a, str> {
         with_references(source, |at| b"[()".contains(&source.as_bytes()[at]))
     }
-
-    fn strings(&self, _: &str) -> Vec<Range<usize>> {
-        Vec::new()
-    }
 }
 
 fn read(source: &str) -> Result<Dom> {

@@ -4,14 +4,14 @@
 //! two of them, a *gap*, until it has seen both sides. Then [`Gap::spacing`] says what to write.
 
 use super::draft::Draft;
-use super::gap::{Gap, Neighbour, Spacing, is_block_code, is_code};
+use super::gap::{Gap, Neighbour, Spacing, is_code};
 use super::pieces::{self, Piece, Side};
-use crate::dom::{Dom, Flags, Kind, Name, NodeId, Spelling, Traits};
+use crate::dom::{Dom, Flags, Kind, NodeId, Spelling, Traits};
 use crate::handler::Result;
-use crate::syntax::is_blank;
 use crate::syntax::template::blocks::Duty;
 use crate::write::Portion;
 use crate::write::whitespace::flow::{Flow, Flows, Level, is_space, trim_collapsible};
+use crate::write::whitespace::keeping::{asks_to_keep_space, holds_text, is_generic_xml};
 use crate::write::whitespace::margins::Margins;
 use rustc_hash::FxHashSet;
 
@@ -290,8 +290,15 @@ impl Indenter<'_, '_> {
         if is_generic_xml(dom, id) {
             // Nothing says where white space counts in XML, so only what holds no text is indented.
             // SVG's `<text>` shows the spaces even between its child elements.
+            let has_elements = dom
+                .nodes()
+                .children(id)
+                .any(|child| dom[child].is_element());
             Flow {
-                is_frozen: keeps_space || !has_element_content(dom, id) || dom.name(id) == "text",
+                is_frozen: keeps_space
+                    || !has_elements
+                    || holds_text(dom, id)
+                    || dom.name(id) == "text",
                 is_tall: true,
                 ..Flow::BLOCK
             }
@@ -352,39 +359,4 @@ fn whole_blocks_in(dom: &Dom, id: NodeId) -> FxHashSet<u32> {
         }
     }
     whole
-}
-
-/// Whether an element's content is used with its white space, as that of Blade's `<x-markdown>` is,
-/// or that of an XML element with `xml:space="preserve"`.
-fn asks_to_keep_space(dom: &Dom, id: NodeId) -> bool {
-    let syntax = dom.page().syntax;
-    // The entries with a dash are the starts of element names. The others name blocks.
-    let names_it = |entry: &&str| entry.contains('-') && dom.name(id).starts_with(entry);
-    if syntax.language.keep_space.iter().any(names_it) {
-        return true;
-    }
-    syntax.is_xml && dom.attr(id, "xml:space").as_deref() == Some("preserve")
-}
-
-/// Whether a node is in an XML file and is neither XHTML nor the child of an XHTML element.
-fn is_generic_xml(dom: &Dom, id: NodeId) -> bool {
-    let is_html = |id: NodeId| dom[id].html_name() != Name::NONE;
-    dom.page().syntax.is_xml && !is_html(id) && !dom[id].parent.is_some_and(is_html)
-}
-
-/// Whether a node of XML holds elements and no text.
-fn has_element_content(dom: &Dom, id: NodeId) -> bool {
-    // Inside an element, white space with no line break is text too, as in `<b/> <i/>`. So is code
-    // that may print something. Outside the root element, neither is.
-    let is_element = dom[id].is_element();
-    let is_text = |child: NodeId| match dom[child].kind {
-        Kind::Text(_) => {
-            let text = dom.spelled(child);
-            !is_blank(text) || (is_element && !text.contains('\n'))
-        }
-        Kind::Code => is_element && !is_block_code(&dom[child]),
-        _ => false,
-    };
-    let children = || dom.nodes().children(id);
-    children().any(|child| dom[child].is_element()) && !children().any(is_text)
 }

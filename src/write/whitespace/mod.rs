@@ -2,4 +2,5 @@
 
 pub mod css;
 pub mod flow;
+pub mod keeping;
 pub mod margins;

@@ -4,7 +4,6 @@
 mod transition;
 
 use super::islands::{Grammar, Islands, Mark};
-use super::strings::{self, StringForm};
 use super::{Fault, HostLanguage, Lexer, Taken};
 use crate::syntax::template::at_sign::is_in_address;
 use crate::syntax::template::places::Places;
@@ -12,39 +11,10 @@ use crate::syntax::template::references::with_references;
 use crate::syntax::template::script::Script;
 use memchr::memmem;
 use std::borrow::Cow;
-use std::ops::Range;
 
 pub struct Razor;
 
 const LINE_MARKER: &str = "@:";
-
-/// A longer opener comes before its prefix.
-const STRING_FORMS: [StringForm; 6] = [
-    StringForm {
-        opener: "\"\"\"",
-        closer: "\"\"\"",
-        hole: None,
-        escapes: &[],
-    },
-    quoted("$@\"", Some("{"), &["\"\"", "{{"]),
-    quoted("@$\"", Some("{"), &["\"\"", "{{"]),
-    quoted("$\"", Some("{"), &["\\", "{{"]),
-    quoted("@\"", None, &["\"\""]),
-    quoted("\"", None, &["\\"]),
-];
-
-const fn quoted(
-    opener: &'static str,
-    hole: Option<&'static str>,
-    escapes: &'static [&'static str],
-) -> StringForm {
-    StringForm {
-        opener,
-        closer: "\"",
-        hole,
-        escapes,
-    }
-}
 
 impl HostLanguage for Razor {
     fn read(&self, lexer: &mut dyn Lexer) -> Result<(), Fault> {
@@ -71,10 +41,6 @@ impl HostLanguage for Razor {
         with_references(source, |at| {
             source.as_bytes()[at] == b'@' && !is_in_address(source, at)
         })
-    }
-
-    fn strings(&self, code: &str) -> Vec<Range<usize>> {
-        strings::literal_texts(code, Self::SCRIPT, &STRING_FORMS)
     }
 
     fn markup_ends_with_line(&self, code: &str) -> bool {
@@ -154,32 +120,5 @@ impl<'a> Reading<'a> {
             },
         }
         true
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn strings(code: &str) -> Vec<&str> {
-        let ranges = Razor.strings(code).into_iter();
-        ranges.map(|range| &code[range]).collect()
-    }
-
-    #[test]
-    fn each_kind_of_string_is_found() {
-        assert_eq!(
-            strings(r#"@F("a\"b", @"c\""d", """e"f""", "")"#),
-            [r#"a\"b"#, r#"c\""d"#, r#"e"f"#, ""]
-        );
-        assert_eq!(
-            strings(r#"@($"a {{b}} {(c ? "d" : e)} f")"#),
-            ["a {{b}} ", "d", " f"]
-        );
-    }
-
-    #[test]
-    fn characters_and_comments_hold_no_string() {
-        assert_eq!(strings(r#"@F('"', /* "a" */ "b")"#), ["b"]);
     }
 }

@@ -5,8 +5,8 @@ use crate::syntax::template::language::End::{At, BeforeTag};
 use crate::syntax::template::language::Language;
 use crate::syntax::template::language::Role::{Comment, Output};
 use crate::syntax::template::mark::Mark;
-use crate::syntax::template::meanings;
 use crate::syntax::template::places::Places;
+use crate::syntax::template::{dialects, meanings};
 
 /// Where Thymeleaf looks for inline expressions.
 const INLINE: Places = Places::TEXT.union(Places::RAW);
@@ -54,6 +54,7 @@ pub static THYMELEAF: Language = Language {
         ),
     ],
     has_control_tags: true,
+    dialect: &dialects::THYMELEAF,
     meaning: &meanings::THYMELEAF,
     ..Language::PLAIN
 }

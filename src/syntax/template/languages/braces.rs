@@ -4,9 +4,9 @@ use super::{anywhere, only};
 use crate::syntax::template::language::End::{At, Outside};
 use crate::syntax::template::language::Role::{Comment, Output, Statement};
 use crate::syntax::template::language::{Blocks, Keywords, Language, NamedBlocks};
-use crate::syntax::template::meanings;
 use crate::syntax::template::places::Places;
 use crate::syntax::template::script::Script;
+use crate::syntax::template::{dialects, meanings};
 
 pub static JINJA: Language = Language {
     name: "jinja",
@@ -79,6 +79,7 @@ pub static JINJA: Language = Language {
         "capture",
     ],
     eats_line_end: true,
+    dialect: &dialects::JINJA,
     meaning: &meanings::JINJA,
     ..Language::PLAIN
 }
@@ -122,6 +123,7 @@ pub static LIQUID: Language = Language {
     ],
     verbatim_blocks: &["raw"],
     keep_space: &["capture", "highlight"],
+    dialect: &dialects::LIQUID,
     meaning: &meanings::SERVED,
     ..Language::PLAIN
 }
@@ -145,6 +147,7 @@ pub static HANDLEBARS: Language = Language {
     blocks: Blocks::Sigils,
     keep_space: &["markdown"],
     eats_line_end: true,
+    dialect: &dialects::HANDLEBARS,
     meaning: &meanings::HANDLEBARS,
     ..Language::PLAIN
 }
@@ -176,6 +179,7 @@ pub static GO: Language = Language {
         ],
         &["else"],
     )),
+    dialect: &dialects::GO,
     meaning: &meanings::SERVED,
     ..Language::PLAIN
 }

@@ -7,9 +7,9 @@ use crate::syntax::template::language::End::{At, Bracket, Outside};
 use crate::syntax::template::language::Role::{Comment, Output, Statement};
 use crate::syntax::template::language::{Blocks, End, Language, OpaqueWith};
 use crate::syntax::template::mark::Mark;
-use crate::syntax::template::meanings;
 use crate::syntax::template::places::Places;
 use crate::syntax::template::script::Script;
+use crate::syntax::template::{dialects, meanings};
 
 pub static RAZOR: Language = Language {
     name: "razor",
@@ -33,6 +33,7 @@ pub static RAZOR: Language = Language {
     ],
     script: &Script::C_SHARP,
     blocks: Blocks::Program(&BRACES_ALONE),
+    dialect: &dialects::C_SHARP,
     meaning: &meanings::RAZOR,
     host: Some(&Razor),
     has_components: true,
@@ -72,7 +73,10 @@ pub static VUE: Language = Language {
         element: Some("template"),
         attribute: "lang",
     }],
+    dialect: &dialects::JAVASCRIPT,
+    drops_breaks_between_tags: true,
     meaning: &meanings::VUE,
+    has_own_scripts: true,
     has_components: true,
     ..Language::PLAIN
 }
@@ -90,7 +94,10 @@ pub static SVELTE: Language = Language {
     )],
     script: &Script::JAVASCRIPT,
     blocks: Blocks::Sigils,
+    dialect: &dialects::JAVASCRIPT,
     meaning: &meanings::SVELTE,
+    trims_content_of_components: true,
+    has_own_scripts: true,
     has_components: true,
     has_unquoted_code: true,
     ..Language::PLAIN
@@ -109,8 +116,11 @@ pub static ASTRO: Language = Language {
         element: None,
         attribute: "is:raw",
     }],
+    dialect: &dialects::JAVASCRIPT,
     meaning: &meanings::ASTRO,
     host: Some(&Astro),
+    has_own_scripts: true,
+    has_script_as_front_matter: true,
     has_components: true,
     has_unquoted_code: true,
     ..Language::PLAIN
@@ -166,6 +176,8 @@ pub static ANGULAR: Language = Language {
     ],
     script: &Script::STRINGS,
     blocks: Blocks::Program(&BRACES_ALONE),
+    dialect: &dialects::ANGULAR,
+    drops_breaks_between_tags: true,
     meaning: &meanings::ANGULAR,
     quotes_end_code: true,
     ..Language::PLAIN

@@ -4,8 +4,8 @@ use super::anywhere;
 use crate::syntax::template::language::End::{At, OutsideOrLast};
 use crate::syntax::template::language::Role::{Comment, Output, Statement};
 use crate::syntax::template::language::{Blocks, End, Fence, Keywords, Language, NamedBlocks};
-use crate::syntax::template::meanings;
 use crate::syntax::template::script::Script;
+use crate::syntax::template::{dialects, meanings};
 
 const PHP_OUTPUT: Fence = anywhere("<?=", OutsideOrLast("?>"), Output);
 const PHP_STATEMENT: Fence = anywhere("<?", OutsideOrLast("?>"), Statement);
@@ -30,6 +30,7 @@ pub static PHP: Language = Language {
         .needing_colon(),
     ),
     eats_line_end: true,
+    dialect: &dialects::PHP,
     meaning: &meanings::SERVED,
     ..Language::PLAIN
 }
@@ -104,7 +105,9 @@ pub static BLADE: Language = Language {
     verbatim_blocks: &["verbatim"],
     keep_space: &["markdown", "component", "lang", "x-mail:", "x-markdown"],
     short_end_tags: &["x-slot"],
+    dialect: &dialects::PHP,
     meaning: &meanings::BLADE,
+    trims_content_of_components: true,
     eats_line_end: true,
     ..Language::PLAIN
 }

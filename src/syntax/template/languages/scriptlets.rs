@@ -4,9 +4,9 @@ use super::{BRACES_ALONE, anywhere, only};
 use crate::syntax::template::language::End::{At, Outside};
 use crate::syntax::template::language::Role::{Comment, Output, Statement};
 use crate::syntax::template::language::{Blocks, End, Fence, Keywords, Language};
-use crate::syntax::template::meanings;
 use crate::syntax::template::places::Places;
 use crate::syntax::template::script::Script;
+use crate::syntax::template::{dialects, meanings};
 
 const SCRIPTLET_COMMENT: Fence = anywhere("<%--", At("--%>"), Comment);
 const SCRIPTLET: Fence = anywhere("<%", At("%>"), Statement);
@@ -37,6 +37,7 @@ pub static ERB: Language = Language {
         &["else", "elsif", "when", "in", "rescue", "ensure"],
     )),
     eats_line_end: true,
+    dialect: &dialects::RUBY,
     meaning: &meanings::SERVED,
     ..Language::PLAIN
 }
@@ -70,6 +71,7 @@ pub static ASP: Language = Language {
         &["else", "elseif", "case"],
     )),
     has_control_tags: true,
+    dialect: &dialects::ASP,
     meaning: &meanings::SERVED,
     ..Language::PLAIN
 }
@@ -101,6 +103,7 @@ pub static JSP: Language = Language {
     script: &Script::C,
     blocks: Blocks::Program(&BRACES_ALONE),
     has_control_tags: true,
+    dialect: &dialects::JAVA,
     meaning: &meanings::SERVED,
     ..Language::PLAIN
 }

@@ -35,6 +35,16 @@ pub struct Binder {
     pub force: Force,
     /// The elements on which it does so. None stands for all.
     pub holders: &'static [NamePattern],
+    /// Whether the engine passes it on, so that its value is in the browser's language.
+    pub is_passed_on: bool,
+}
+
+/// A kind of attribute that is short for one whose value is the variable in its name.
+pub struct Shorthand {
+    pub names: NamePattern,
+    /// What stands between the `=` and the variable when it is written out.
+    pub before: &'static str,
+    pub after: &'static str,
 }
 
 /// A function or a directive that prints attributes, such as Blade's `@class([…])`.

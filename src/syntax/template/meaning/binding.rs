@@ -1,10 +1,11 @@
 //! Bindings: the attributes and the code in a tag that give another attribute its value.
 
 use super::Meaning;
-use super::binder::{BoundName, Call, Force};
+use super::binder::{Binder, BoundName, Call, Force};
 use super::names::{self, is_same_attribute};
 use crate::syntax::contains_ignoring_case;
 use crate::syntax::html::tag::{Attribute, Quoting};
+use crate::syntax::template::dialect::Dialect;
 use crate::syntax::template::expression::{self, Token};
 use crate::syntax::template::script::space_end;
 use crate::syntax::template::tag_layout::{CodeInTag, TagLayout};
@@ -26,6 +27,26 @@ pub struct Bound {
     /// The name of the attribute that gets the value.
     pub name: String,
     pub force: Force,
+    pub spelling: Spelling,
+}
+
+/// Where a binding spells the name of its attribute.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Spelling {
+    /// At this offset of its own name, as in `[attr.alt]`.
+    InName(usize),
+    /// At this offset of its value, as in `th:attr="alt=${a}"`.
+    InValue(usize),
+    /// Nowhere, as in `v-model`.
+    Implied,
+}
+
+/// The binder that an attribute is one of.
+struct FoundBinder {
+    layer: &'static Meaning,
+    binder: &'static Binder,
+    /// The part of the attribute's name that the binder leaves open.
+    open_part: Range<usize>,
 }
 
 /// Whether a tag or a part of one surely has no binding of `name`. This is quick to tell.
@@ -77,54 +98,77 @@ pub fn bindings_of(layout: &TagLayout, name: &str) -> Vec<Binding> {
 
 /// What an attribute with this `name` and `value` binds in the tag. For most, that is nothing.
 pub fn bound_by(layout: &TagLayout, name: &str, value: &str) -> Vec<Bound> {
-    // Every binding has a mark or a capital in its name, and most other attributes have neither.
-    if name.bytes().all(|byte| byte.is_ascii_lowercase()) {
+    let Some(found) = binder_of(layout, name) else {
+        return Vec::new();
+    };
+    // Thymeleaf's `th:text` is spelled as `th:alt` is, but binds no `text`.
+    let meaning = layout.syntax.language.meaning;
+    if meaning
+        .directive(layout.element_name(), name, value)
+        .is_some()
+    {
         return Vec::new();
     }
-    let meaning = layout.syntax.language.meaning;
-    for layer in meaning.layers() {
-        if let Some(bound) = bound_in_layer(layout, layer, name, value) {
-            // Thymeleaf's `th:text` is spelled as `th:alt` is, but binds no `text`.
-            if meaning
-                .directive(layout.element_name(), name, value)
-                .is_some()
-            {
-                return Vec::new();
-            }
-            return bound;
+    let bound = |target: &str, spelling: Spelling| Bound {
+        name: target.to_owned(),
+        force: found.binder.force,
+        spelling,
+    };
+    let implied = |target: &str| bound(target, Spelling::Implied);
+    match found.binder.target {
+        BoundName::Named => {
+            let spelling = Spelling::InName(found.open_part.start);
+            vec![bound(&name[found.open_part], spelling)]
+        }
+        BoundName::Always(target) => vec![implied(target)],
+        BoundName::Each(targets) => targets.iter().copied().map(implied).collect(),
+        BoundName::ControlValue => vec![implied(control_value(layout))],
+        BoundName::Keys => {
+            let keys = keys(layout, value, "=").into_iter();
+            keys.map(|key| bound(&value[key.clone()], Spelling::InValue(key.start)))
+                .collect()
         }
     }
-    Vec::new()
 }
 
-fn bound_in_layer(
-    layout: &TagLayout,
-    layer: &Meaning,
-    name: &str,
-    value: &str,
-) -> Option<Vec<Bound>> {
-    let name = layer.usual_spelling(name);
-    for binder in layer.binders {
-        let Some(open_part) = binder.names.open_part(&name) else {
-            continue;
-        };
-        if !names::is_holder(binder.holders, layout.element_name()) {
-            continue;
+#[inline]
+fn binder_of(layout: &TagLayout, name: &str) -> Option<FoundBinder> {
+    // Every binding has a mark or a capital in its name, and most other attributes have neither.
+    if name.bytes().all(|byte| byte.is_ascii_lowercase()) {
+        return None;
+    }
+    for layer in layout.syntax.language.meaning.layers() {
+        let usual = layer.usual_spelling(name);
+        for binder in layer.binders {
+            if let Some(open_part) = binder.names.open_part(&usual)
+                && names::is_holder(binder.holders, layout.element_name())
+            {
+                // The two spellings differ only in how they start.
+                let rest_len = usual.len() - binder.names.start().len();
+                let start = name.len().saturating_sub(rest_len);
+                return Some(FoundBinder {
+                    layer,
+                    binder,
+                    open_part: start..start + open_part.len(),
+                });
+            }
         }
-        let targets = match binder.target {
-            BoundName::Named => vec![open_part],
-            BoundName::Always(target) => vec![target],
-            BoundName::Each(targets) => targets.to_vec(),
-            BoundName::ControlValue => vec![control_value(layout)],
-            BoundName::Keys => keys(layout, value, "="),
-        };
-        let bound = |target: &str| Bound {
-            name: target.to_owned(),
-            force: binder.force,
-        };
-        return Some(targets.into_iter().map(bound).collect());
     }
     None
+}
+
+/// The language of the attribute `name`, if its whole value is an expression.
+pub fn dialect_of(layout: &TagLayout, name: &str) -> Option<&'static Dialect> {
+    let layer = match binder_of(layout, name) {
+        Some(found) if found.binder.is_passed_on => found.layer.in_browser?,
+        Some(found) => found.layer,
+        None => {
+            let starts_name = |start: &&str| name.starts_with(start);
+            let mut layers = layout.syntax.language.meaning.layers();
+            layers.find(|layer| layer.expressions.iter().any(starts_name))?
+        }
+    };
+    layer.dialect
 }
 
 fn control_value(layout: &TagLayout) -> &'static str {
@@ -139,8 +183,8 @@ fn control_value(layout: &TagLayout) -> &'static str {
     }
 }
 
-/// What stands before one of the `signs` in each item of a list, without any quotes.
-fn keys<'l>(layout: &TagLayout, list: &'l str, signs: &str) -> Vec<&'l str> {
+/// Where each key of a list is, without any quotes. A key stands before one of the `signs`.
+fn keys(layout: &TagLayout, list: &str, signs: &str) -> Vec<Range<usize>> {
     let tokens = expression::tokens(layout.syntax.language.script, list);
     let mut keys = Vec::new();
     for item in tokens.split(|token| token.text == ",") {
@@ -148,8 +192,54 @@ fn keys<'l>(layout: &TagLayout, list: &'l str, signs: &str) -> Vec<&'l str> {
         if let Some(first) = item.first()
             && let Some(sign) = item.iter().find(is_sign)
         {
-            let key = list[first.start..sign.start].trim_ascii_end();
-            keys.push(key.trim_matches(['\'', '"']));
+            let quoted = list[first.start..sign.start].trim_ascii_end();
+            let unopened = quoted.trim_start_matches(QUOTES);
+            let start = first.start + quoted.len() - unopened.len();
+            keys.push(start..start + unopened.trim_end_matches(QUOTES).len());
+        }
+    }
+    keys
+}
+
+const QUOTES: [char; 2] = ['\'', '"'];
+
+/// The tag's range of the brackets around the arguments, if `code` makes this call.
+fn arguments_of(layout: &TagLayout, code: &CodeInTag, call: &Call) -> Option<Range<usize>> {
+    let source = layout.source_of(code);
+    let name_end = source.find(call.name)? + call.name.len();
+    let open = space_end(source.as_bytes(), name_end);
+    if !source[open..].starts_with('(') {
+        return None;
+    }
+    let script = layout.syntax.language.script;
+    let close = script.bracket_end(source.as_bytes(), open)?;
+    Some(code.range.start + open..code.range.start + close)
+}
+
+/// The tag's range of each key of the list that is the first of these `arguments`.
+fn keys_in_arguments(layout: &TagLayout, arguments: &Range<usize>) -> Vec<Range<usize>> {
+    let inside = arguments.start + 1..arguments.end - 1;
+    let tokens = expression::tokens(layout.syntax.language.script, &layout.tag[inside.clone()]);
+    let Some(first) = tokens.first() else {
+        return Vec::new();
+    };
+    let list_start = inside.start + first.start + 1;
+    let keys = keys(layout, first.content().unwrap_or_default(), "=:").into_iter();
+    keys.map(|key| list_start + key.start..list_start + key.end)
+        .collect()
+}
+
+/// The tag's range of each attribute's name that a call has as a key, as in
+/// `$attributes->merge(['alt' => $a])`.
+pub fn keys_of_calls(layout: &TagLayout) -> Vec<Range<usize>> {
+    let mut keys = Vec::new();
+    for call in layout.syntax.language.meaning.calls {
+        for code in layout.codes_outside_values() {
+            if let BoundName::Keys = call.target
+                && let Some(arguments) = arguments_of(layout, code, call)
+            {
+                keys.extend(keys_in_arguments(layout, &arguments));
+            }
         }
     }
     keys
@@ -161,29 +251,20 @@ fn binding_by_call(
     call: &Call,
     name: &str,
 ) -> Option<Binding> {
-    let source = layout.source_of(code);
-    let call_start = source.find(call.name)?;
-    let open = space_end(source.as_bytes(), call_start + call.name.len());
-    if !source[open..].starts_with('(') {
-        return None;
-    }
-    let script = layout.syntax.language.script;
-    let close = script.bracket_end(source.as_bytes(), open)?;
+    let arguments = arguments_of(layout, code, call)?;
     let binds_it = match call.target {
         BoundName::Always(target) => is_same_attribute(target, name),
         BoundName::Keys => {
-            let arguments = expression::tokens(script, &source[open + 1..close - 1]);
-            let list = arguments.first()?.content()?;
-            let mut keys = keys(layout, list, "=:").into_iter();
-            keys.any(|key| is_same_attribute(key, name))
+            let mut keys = keys_in_arguments(layout, &arguments).into_iter();
+            keys.any(|key| is_same_attribute(&layout.tag[key], name))
         }
         _ => false,
     };
     if !binds_it {
         return None;
     }
-    let is_all_the_code = call_start == 0 && close == source.len();
-    let start = code.range.start;
+    let is_all_the_code =
+        layout.source_of(code).starts_with(call.name) && arguments.end == code.range.end;
     Some(Binding {
         place: as_attribute(layout, code.range.clone()),
         force: if is_all_the_code {
@@ -191,7 +272,7 @@ fn binding_by_call(
         } else {
             Force::Shared
         },
-        arguments: Some(start + open..start + close),
+        arguments: Some(arguments),
         takes_list: matches!(call.target, BoundName::Always(_)),
     })
 }

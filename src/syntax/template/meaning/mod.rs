@@ -12,20 +12,33 @@ pub mod names;
 pub mod placement;
 pub mod spread;
 
-use binder::{Binder, Call};
+use super::dialect::Dialect;
+use binder::{Binder, Call, Shorthand};
 use directive::{Directive, Effect};
 use memchr::memmem;
 use names::NamePattern;
 use placement::Placement;
 use std::borrow::Cow;
+use std::ops::Range;
 
 pub struct Meaning {
     /// How the names start of attributes whose whole value is an expression.
     pub expressions: &'static [&'static str],
+    /// The language of those values, and of its bindings. `None` if they are text with code in it.
+    pub dialect: Option<&'static Dialect>,
     pub synonyms: &'static [Synonym],
     /// The first that fits an attribute counts.
     pub binders: &'static [Binder],
     pub calls: &'static [Call],
+    /// Attributes that take their value from their name when they are written without one.
+    pub shorthands: &'static [Shorthand],
+    /// Attributes that mean something else when they are written without a value, as Svelte's
+    /// `on:click` passes the event on.
+    pub forwarders: &'static [NamePattern],
+    /// Attributes that turn the class in their name on or off.
+    pub class_switches: &'static [NamePattern],
+    /// Attributes whose value is a list of classes, though their name does not say so.
+    pub class_lists: &'static [NamePattern],
     /// Whether an attribute may be written beside its binding, which then overrules it. Thymeleaf
     /// has `src="a.png" th:src="${b}"`, where Vue would heed only the first of the two.
     pub allows_fallbacks: bool,
@@ -63,9 +76,14 @@ impl Meaning {
     /// Every attribute means what it does in HTML.
     pub const NONE: Self = Self {
         expressions: &[],
+        dialect: None,
         synonyms: &[],
         binders: &[],
         calls: &[],
+        shorthands: &[],
+        forwarders: &[],
+        class_switches: &[],
+        class_lists: &[],
         allows_fallbacks: true,
         spreads: &[],
         prints_spreads: false,
@@ -134,6 +152,28 @@ impl Meaning {
             [] => !layer.directives.is_empty(),
             prefixes => prefixes.iter().any(has_prefix),
         })
+    }
+
+    /// Where the class is in the name of a switch, such as `class:dim`. `None` for other names.
+    pub fn class_in_name(&self, name: &str) -> Option<Range<usize>> {
+        let mut switches = self.class_switches.iter();
+        switches.find_map(|switch| switch.open_range(name))
+    }
+
+    /// Whether this attribute is one of the [`Self::class_lists`], here or in the browser.
+    pub fn lists_classes(&'static self, name: &str) -> bool {
+        self.layers()
+            .any(|layer| layer.is_among(name, layer.class_lists))
+    }
+
+    /// What a shorthand of this `name` is short for, from its `=` on. `variable` is the part of the
+    /// name that says so. For Svelte's `bind:value`, this is `={value}`.
+    pub fn implied_value(&self, name: &str, variable: &str) -> Option<String> {
+        let name = self.usual_spelling(name);
+        let mut shorthands = self.shorthands.iter();
+        let shorthand = shorthands.find(|shorthand| shorthand.names.fits(&name))?;
+        let variable = names::in_camel_case(variable);
+        Some(["=", shorthand.before, &variable, shorthand.after].concat())
     }
 
     /// An attribute's name as the rows spell it.

@@ -1,5 +1,7 @@
 //! Patterns for the names of attributes and elements.
 
+use std::ops::Range;
+
 /// One name, or all names that start and end in a certain way. Case does not count.
 #[derive(Clone, Copy)]
 pub enum NamePattern {
@@ -36,6 +38,18 @@ impl NamePattern {
         open.split('.').next()
     }
 
+    /// Where the part of `name` is that the pattern leaves open, with any modifiers. `None` if the
+    /// name does not fit, or if that part is empty.
+    pub fn open_range(self, name: &str) -> Option<Range<usize>> {
+        self.open_part(name)?;
+        let end = match self {
+            Self::Exactly(_) => return None,
+            Self::Starting(_) => name.len(),
+            Self::Between(_, end) => name.len() - end.len(),
+        };
+        Some(self.start().len()..end).filter(|range| !range.is_empty())
+    }
+
     pub fn start(self) -> &'static str {
         let (Self::Exactly(start) | Self::Starting(start) | Self::Between(start, _)) = self;
         start
@@ -70,13 +84,29 @@ pub fn is_same_attribute(one: &str, other: &str) -> bool {
     differ_in_hyphens && hyphenated(one) == hyphenated(other)
 }
 
-fn hyphenated(name: &str) -> String {
+/// `aria-label` for `ariaLabel`.
+pub fn hyphenated(name: &str) -> String {
     let mut spelled = String::new();
     for character in name.chars() {
         if character.is_ascii_uppercase() && !spelled.is_empty() {
             spelled.push('-');
         }
         spelled.push(character.to_ascii_lowercase());
+    }
+    spelled
+}
+
+/// `ariaLabel` for `aria-label`.
+pub fn in_camel_case(name: &str) -> String {
+    let mut spelled = String::new();
+    let mut follows_hyphen = false;
+    for character in name.chars() {
+        if follows_hyphen {
+            spelled.push(character.to_ascii_uppercase());
+        } else if character != '-' {
+            spelled.push(character);
+        }
+        follows_hyphen = character == '-';
     }
     spelled
 }

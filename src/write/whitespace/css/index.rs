@@ -72,7 +72,7 @@ impl<'a> Index<'a> {
             .chain(classes.split_ascii_whitespace().map(Key::Class));
         // The type shortens the lifetime of the map's keys to that of `id` and `classes`.
         let by_key: &FxHashMap<Key, Bucket> = &self.by_key;
-        let mut matcher = Matcher::new(dom, NodeId::ROOT, &mut self.memo);
+        let mut matcher = Matcher::new(dom, NodeId::ROOT, &mut self.memo).literal();
         let mut found = Effects::empty();
         for bucket in keys.filter_map(|key| by_key.get(&key)) {
             found |= bucket.assumed;

@@ -1,0 +1,399 @@
+//! Renaming the attributes of one tag, with their bindings.
+//!
+//! Invariant: on no way through the tag's branches do two attributes that had different names end
+//! up with one. A rename that would do so is left, and so is any that then lacks its place:
+//!
+//! ```text
+//! <a b c d>      with b → c and c → d, neither is made
+//! ```
+
+use super::outcome::Outcome;
+use crate::dom::edit::validity::{Strictness, check_attribute_name};
+use crate::handler::Result;
+use crate::syntax::classes::HOLE;
+use crate::syntax::html::tag::{Attribute, Quoting};
+use crate::syntax::patch::Patch;
+use crate::syntax::renames::{AttributeRenames, Fit, Row};
+use crate::syntax::template::blocks::{Duty, Part};
+use crate::syntax::template::literal::has_delimiter;
+use crate::syntax::template::meaning::binder::Force;
+use crate::syntax::template::meaning::binding::{self, Bound, Spelling};
+use crate::syntax::template::meaning::directive::Effect;
+use crate::syntax::template::meaning::names::hyphenated;
+use crate::syntax::template::tag_layout::TagLayout;
+use crate::syntax::xml;
+use rustc_hash::FxHashMap;
+use std::cell::LazyCell;
+use std::ops::Range;
+
+/// The table for these rows, unless a new name is not valid.
+pub fn checked_attribute_renames(rows: Vec<Row>) -> Result<AttributeRenames> {
+    for row in &rows {
+        check_attribute_name(&row.new.replace(HOLE, "*"), Strictness::Strict)?;
+    }
+    Ok(AttributeRenames::new(rows))
+}
+
+/// A place in a tag that names an attribute: the attribute itself, or a binding of it.
+struct Naming {
+    /// Where it is told.
+    range: Range<usize>,
+    /// The attribute's name, in the spelling by which two are compared.
+    identity: String,
+    /// The name as it is written, if a component could have it twice, as it can `on:click`.
+    repeatable: Option<String>,
+    rename: Option<Rename>,
+}
+
+struct Rename {
+    patch: Patch,
+    /// What [`Naming::identity`] becomes.
+    identity: String,
+    new: String,
+}
+
+pub fn rename(layout: &TagLayout, renames: &AttributeRenames, outcome: &mut Outcome) {
+    let mut search = Search {
+        layout,
+        renames,
+        outcome,
+        namings: Vec::new(),
+    };
+    for attribute in &layout.attributes {
+        search.read_attribute(attribute);
+    }
+    for key in binding::keys_of_calls(layout) {
+        search.read_key(key);
+    }
+    let mut namings = search.namings;
+    if namings.iter().all(|naming| naming.rename.is_none()) {
+        return;
+    }
+    leave_clashes(layout, &mut namings, outcome);
+    for naming in namings {
+        if let Some(rename) = naming.rename {
+            outcome.attributes.push(layout.tag[naming.range].to_owned());
+            outcome.attributes.push(rename.new);
+            outcome.patches.push(rename.patch);
+        }
+    }
+}
+
+struct Search<'a> {
+    layout: &'a TagLayout<'a>,
+    renames: &'a AttributeRenames,
+    outcome: &'a mut Outcome,
+    namings: Vec<Naming>,
+}
+
+impl Search<'_> {
+    fn read_attribute(&mut self, attribute: &Attribute) {
+        let layout = self.layout;
+        let name = layout.name_of(attribute);
+        if !attribute.is_shorthand() && !layout.codes_in(attribute.name.clone()).is_empty() {
+            self.read_coded_name(attribute);
+            return;
+        }
+        let value = &layout.tag[attribute.value.clone()];
+        let bound = binding::bound_by(layout, name, value);
+        let mut inner = self.marked_name(attribute);
+        for bound in &bound {
+            match bound.spelling {
+                Spelling::InName(offset) => inner = Some(offset..offset + bound.name.len()),
+                Spelling::InValue(offset) => {
+                    let start = attribute.value.start + offset;
+                    self.read_key(start..start + bound.name.len());
+                }
+                Spelling::Implied => self.read_implied(attribute, bound),
+            }
+        }
+
+        let of_whole = self.fit(name, layout.syntax.keeps_case(layout.element_name()));
+        let of_inner = inner.clone().and_then(|inner| self.fit(&name[inner], true));
+        let is_whole_first =
+            |whole: &Fit| of_inner.as_ref().is_none_or(|inner| whole.row < inner.row);
+        let new_name = match (of_whole.filter(is_whole_first), of_inner, inner) {
+            (Some(fit), ..) => self.whole_name(attribute, &fit),
+            (None, Some(fit), Some(inner)) => self.name_with_inner(name, inner, &fit),
+            _ => self.check_modifiers(name),
+        };
+        let rename = match new_name.and_then(|new| self.rename_to(attribute, new)) {
+            Ok(rename) => rename,
+            Err(reason) => {
+                self.outcome.leave(attribute.name.clone(), name, reason);
+                None
+            }
+        };
+        self.namings.push(Naming {
+            range: attribute.name.clone(),
+            identity: self.identity_of(name),
+            repeatable: layout
+                .syntax
+                .language
+                .has_components
+                .then(|| name.to_owned()),
+            rename,
+        });
+    }
+
+    fn fit(&self, name: &str, has_two_spellings: bool) -> Option<Fit> {
+        let syntax = self.layout.syntax;
+        if has_two_spellings && !syntax.is_xml {
+            self.renames.fit_in_either_spelling(syntax, name)
+        } else {
+            self.renames.fit(syntax, name)
+        }
+    }
+
+    /// Where the `title` is in the name `i18n-title`, which goes with that attribute.
+    fn marked_name(&self, attribute: &Attribute) -> Option<Range<usize>> {
+        let layout = self.layout;
+        let name = layout.name_of(attribute);
+        let meaning = layout.syntax.language.meaning;
+        let mut directives = meaning.directives.iter();
+        let mark = directives.find(|known| known.effect == Effect::MarksValueAsMessage)?;
+        mark.names.open_range(name)
+    }
+
+    /// The attribute that `name` is or binds.
+    fn identity_of(&self, name: &str) -> String {
+        let bound = binding::bound_by(self.layout, name, "");
+        let in_name = bound
+            .iter()
+            .find(|bound| matches!(bound.spelling, Spelling::InName(_)));
+        self.comparable(in_name.map_or(name, |bound| &bound.name))
+    }
+
+    fn comparable(&self, name: &str) -> String {
+        let syntax = self.layout.syntax;
+        if syntax.is_xml {
+            name.to_owned()
+        } else if syntax.language.meaning.dialect.is_some() && name.contains(char::is_lowercase) {
+            hyphenated(name)
+        } else {
+            name.to_ascii_lowercase()
+        }
+    }
+
+    fn whole_name(&self, attribute: &Attribute, fit: &Fit) -> NewName {
+        let name = self.layout.name_of(attribute);
+        let old = &self.renames.row(fit.row).old;
+        if let Some((start, end)) = old.split_once(HOLE)
+            && let Some(star) = name.get(start.len()..name.len().saturating_sub(end.len()))
+            && self.modifiers_start(star).is_some()
+        {
+            return Err("a `*` takes no modifier along".to_owned());
+        }
+        let meaning = self.layout.syntax.language.meaning;
+        if attribute.quoting == Quoting::Bare && meaning.is_among(name, meaning.forwarders) {
+            return Err("with no value it passes the event on".to_owned());
+        }
+        Ok(Some(fit.new.clone()))
+    }
+
+    /// A binding's name, with the new name of its attribute in the place of `inner`.
+    fn name_with_inner(&self, name: &str, inner: Range<usize>, fit: &Fit) -> NewName {
+        let layout = self.layout;
+        let is_plain = binding::dialect_of(layout, &fit.new).is_none()
+            && binding::bound_by(layout, &fit.new, "").is_empty()
+            && !fit.new.contains('.');
+        if !is_plain {
+            return Err(format!("`{}` is no name that it could bind", fit.new));
+        }
+        Ok(Some(
+            [&name[..inner.start], &fit.new, &name[inner.end..]].concat(),
+        ))
+    }
+
+    /// Where the modifiers start, as in `on:click|once` and `@click.stop`. In XML a dot is a letter.
+    fn modifiers_start(&self, name: &str) -> Option<usize> {
+        name.find(['|', '.']).filter(|_| !self.layout.syntax.is_xml)
+    }
+
+    /// For a name that no row fits: an error if one would, were it not for its modifiers.
+    fn check_modifiers(&self, name: &str) -> NewName {
+        let bare = self.modifiers_start(name).map(|start| &name[..start]);
+        match bare.and_then(|bare| self.fit(bare, false)) {
+            Some(_) => Err("it has a modifier".to_owned()),
+            None => Ok(None),
+        }
+    }
+
+    fn rename_to(
+        &self,
+        attribute: &Attribute,
+        new: Option<String>,
+    ) -> Result<Option<Rename>, String> {
+        let layout = self.layout;
+        let name = layout.name_of(attribute);
+        let Some(new) = new.filter(|new| new != name) else {
+            return Ok(None);
+        };
+        self.check_name(&new)?;
+        let patch = if attribute.is_shorthand() {
+            let code = &layout.tag[attribute.value.clone()];
+            Patch::new(attribute.value.clone(), format!("{new}={code}"))
+        } else {
+            let implied = self.implied_value(attribute, name);
+            // A shorthand keeps its variable, so it must be written out if the name is another.
+            let is_written_out = implied != self.implied_value(attribute, &new);
+            let value = implied.filter(|_| is_written_out).unwrap_or_default();
+            Patch::new(attribute.name.clone(), [new.as_str(), &value].concat())
+        };
+        Ok(Some(Rename {
+            patch,
+            identity: self.identity_of(&new),
+            new,
+        }))
+    }
+
+    /// What `attribute` is short for under this `name`, if it is a shorthand.
+    fn implied_value(&self, attribute: &Attribute, name: &str) -> Option<String> {
+        if attribute.quoting != Quoting::Bare {
+            return None;
+        }
+        let unmodified = &name[..self.modifiers_start(name).unwrap_or(name.len())];
+        let variable = unmodified.rsplit([':', '$']).next()?;
+        self.layout
+            .syntax
+            .language
+            .meaning
+            .implied_value(name, variable)
+    }
+
+    fn check_name(&self, new: &str) -> Result<(), String> {
+        let layout = self.layout;
+        let syntax = layout.syntax;
+        let is_code =
+            has_delimiter(syntax.language, new) && binding::dialect_of(layout, new).is_none();
+        if is_code || syntax.is_xml && !xml::is_name(new) {
+            return Err(format!("`{new}` is no valid name here"));
+        }
+        Ok(())
+    }
+
+    /// Reads a key of a list of attributes, as in `th:attr="alt=${a}"`.
+    fn read_key(&mut self, key: Range<usize>) {
+        let tag = self.layout.tag;
+        let name = &tag[key.clone()];
+        let mut rename = None;
+        if let Some(Fit { new, .. }) = self.fit(name, false).filter(|fit| fit.new != name) {
+            let is_plain = |c: char| c.is_ascii_alphanumeric() || c == '_';
+            // A key of a call that has no quotes may be a name of the language, or a variable.
+            let is_quoted = tag[..key.start].ends_with(['\'', '"']);
+            let is_in_call = self
+                .layout
+                .attributes
+                .iter()
+                .all(|own| !own.value.contains(&key.start));
+            let can_hold = |c: char| is_plain(c) || "-:".contains(c) && (is_quoted || !is_in_call);
+            if new.chars().all(can_hold) {
+                rename = Some(Rename {
+                    patch: Patch::new(key.clone(), &new),
+                    identity: self.comparable(&new),
+                    new,
+                });
+            } else {
+                self.outcome
+                    .leave(key.clone(), name, "the new name cannot be written here");
+            }
+        }
+        self.namings.push(Naming {
+            range: key,
+            identity: self.comparable(name),
+            repeatable: None,
+            rename,
+        });
+    }
+
+    /// Reads a binding whose name does not have that of its attribute, as `ng-href` has not.
+    fn read_implied(&mut self, attribute: &Attribute, bound: &Bound) {
+        let range = attribute.name.clone();
+        let name = self.layout.name_of(attribute);
+        if self.fit(&bound.name, false).is_some() && self.fit(name, false).is_none() {
+            let reason = format!("it can bind only `{}`", bound.name);
+            self.outcome.leave(range.clone(), name, reason);
+        }
+        if bound.force != Force::Merges {
+            self.namings.push(Naming {
+                range,
+                identity: self.comparable(&bound.name),
+                repeatable: None,
+                rename: None,
+            });
+        }
+    }
+
+    fn read_coded_name(&mut self, attribute: &Attribute) {
+        let layout = self.layout;
+        let mut name = String::new();
+        let mut copied = attribute.name.start;
+        for code in layout.codes_in(attribute.name.clone()) {
+            name.push_str(&layout.tag[copied..code.range.start]);
+            name.push(HOLE);
+            copied = code.range.end;
+        }
+        name.push_str(&layout.tag[copied..attribute.name.end]);
+        if let Some(row) = self.renames.row_in_doubt(&name) {
+            self.outcome.doubt(attribute.name.clone(), &name, row);
+        }
+    }
+}
+
+/// The name that an attribute gets, if it gets another, or else why it cannot.
+type NewName = Result<Option<String>, String>;
+
+/// Takes the rename from each naming that would get the name of another.
+fn leave_clashes(layout: &TagLayout, namings: &mut [Naming], outcome: &mut Outcome) {
+    let parts = LazyCell::new(|| layout.parts());
+    let mut holders: FxHashMap<String, Vec<usize>> = FxHashMap::default();
+    for (index, naming) in namings.iter().enumerate() {
+        let identity = naming
+            .rename
+            .as_ref()
+            .map_or(&naming.identity, |rename| &rename.identity);
+        holders.entry(identity.clone()).or_default().push(index);
+    }
+    // Of two that would get one name, the earlier keeps its claim, so the later is tried first.
+    let mut pending: Vec<usize> = (0..namings.len()).collect();
+    while let Some(index) = pending.pop() {
+        let naming = &namings[index];
+        let Some(rename) = &naming.rename else {
+            continue;
+        };
+        let clashes = |&other: &usize| {
+            let rival = &namings[other];
+            let holds_name = rival.rename.is_some() || rival.identity == rename.identity;
+            let was_same = rival.identity == naming.identity
+                && (naming.repeatable.is_none() || naming.repeatable != rival.repeatable);
+            other != index
+                && holds_name
+                && !was_same
+                && !are_in_different_branches(&parts, naming.range.start, rival.range.start)
+        };
+        if !holders[&rename.identity].iter().any(clashes) {
+            continue;
+        }
+        let reason = format!("the element has `{}` already", rename.new);
+        outcome.leave(
+            naming.range.clone(),
+            &layout.tag[naming.range.clone()],
+            reason,
+        );
+        namings[index].rename = None;
+        let own_holders = holders.entry(namings[index].identity.clone()).or_default();
+        pending.extend(own_holders.iter());
+        own_holders.push(index);
+    }
+}
+
+/// Whether no way through a tag's branches passes both these places. `parts` are those of its blocks.
+fn are_in_different_branches(parts: &[Part], one: usize, other: usize) -> bool {
+    let first = one.min(other) as u32;
+    let last = one.max(other) as u32;
+    parts.iter().any(|part| {
+        matches!(part.duty, Duty::Divide { .. })
+            && (part.opener_holder..part.holder).contains(&first)
+            && (part.holder..part.closer_holder).contains(&last)
+    })
+}

@@ -1,0 +1,203 @@
+//! Finding the old names that a rename has left where they may still count.
+//!
+//! Code, scripts and sheets are searched whole. Prose is not, so a comment or a value is searched
+//! only if it has markup or a selector in it.
+
+use super::Renames;
+use super::outcome::{Note, Outcome};
+use super::subject::{Matter, Subject};
+use crate::diagnostic::codes;
+use crate::dom::Dom;
+use crate::syntax::html::tag::Attribute;
+use crate::syntax::patch;
+use crate::syntax::template::language::Role;
+use crate::syntax::template::meaning::binding;
+use crate::syntax::template::tag_layout::TagLayout;
+use crate::syntax::{contains_ignoring_case, starts_with_ignoring_case};
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+const IN_CODE: &str = "in code";
+const IN_COMMENT: &str = "in a comment";
+
+/// Adds a note for each mention that is not renamed, and has no note yet. The patches are settled.
+pub fn find(
+    dom: &Dom,
+    subject: Subject,
+    layout: Option<&TagLayout>,
+    renames: &Renames,
+    outcome: &mut Outcome,
+) {
+    let mut search = Search {
+        source: subject.source(dom),
+        renames,
+        found: BTreeMap::new(),
+    };
+    match (layout, subject) {
+        (Some(layout), Subject::Node(id)) => {
+            search.in_tag(layout, !dom[id].is_known_html());
+            for list in &outcome.class_lists {
+                search.within(list.clone(), "in a class that is not just that");
+            }
+        }
+        _ => search.in_matter(dom, subject.matter(dom)),
+    }
+    for note in &outcome.notes {
+        let told: Vec<_> = search
+            .found
+            .range(note.range.clone())
+            .map(|(&at, _)| at)
+            .collect();
+        for at in told {
+            search.found.remove(&at);
+        }
+    }
+    let left = search.found.into_values();
+    outcome
+        .notes
+        .extend(left.filter(|note| !patch::replaces(&outcome.patches, note.range.start)));
+}
+
+struct Search<'a> {
+    source: &'a str,
+    renames: &'a Renames,
+    /// By where each starts.
+    found: BTreeMap<usize, Note>,
+}
+
+impl Search<'_> {
+    /// Notes each mention in `range`. `place` completes the sentence "it is left …".
+    fn within(&mut self, range: Range<usize>, place: &str) {
+        self.within_if(range, place, |_| true);
+    }
+
+    /// As [`Self::within`], for the mentions whose ranges `count`.
+    fn within_if(
+        &mut self,
+        range: Range<usize>,
+        place: &str,
+        count: impl Fn(&Range<usize>) -> bool,
+    ) {
+        for mention in self.renames.mentions(&self.source[range.clone()]) {
+            let range = range.start + mention.start..range.start + mention.end;
+            if count(&range) {
+                self.found.entry(range.start).or_insert(Note {
+                    code: codes::LEFT_MENTION,
+                    message: format!("`{}` is left {place}", &self.source[range.clone()]),
+                    range,
+                });
+            }
+        }
+    }
+
+    /// Searches text that may be prose, if it has a tag's attribute or a string in it.
+    fn within_markup(&mut self, range: Range<usize>, place: &str) {
+        let source = self.source;
+        let is_on_line_of_markup = |mention: &Range<usize>| {
+            let line = line_around(source, mention.clone(), &range);
+            ["=\"", "='", "=&quot;", "class=", ": \"", ": '", "=>"]
+                .iter()
+                .any(|sign| line.contains(sign))
+        };
+        self.within_if(range.clone(), place, is_on_line_of_markup);
+    }
+
+    fn in_matter(&mut self, dom: &Dom, matter: Matter) {
+        let source = self.source;
+        let all = 0..source.len();
+        match matter {
+            Matter::Code if dom.page.syntax.language.is_comment(source) => {
+                self.within_markup(all, IN_COMMENT);
+            }
+            Matter::Code => self.within(all, IN_CODE),
+            Matter::Script => self.within(all, "in a script"),
+            Matter::Sheet => self.within(all, "in a style sheet"),
+            Matter::Stray => self.within(all, "in a tag that a browser ignores"),
+            Matter::Comment => self.within_markup(all, IN_COMMENT),
+            Matter::RawText => self.within_markup(all, "in markup that is read as text"),
+            Matter::Noscript => {
+                let place = "in a <noscript>: to rename there, use `ReadOptions::scripting(false)`";
+                self.within_markup(all, place);
+            }
+            Matter::Data => {
+                let is_about_classes = |mention: &Range<usize>| {
+                    contains_ignoring_case(line_around(source, mention.clone(), &all), b"class")
+                };
+                self.within_if(all.clone(), "in the front matter", is_about_classes);
+            }
+            Matter::Prose => {}
+        }
+    }
+
+    fn in_tag(&mut self, layout: &TagLayout, is_component: bool) {
+        for code in &layout.codes {
+            if code.role == Role::Comment {
+                self.within_markup(code.range.clone(), IN_COMMENT);
+            } else {
+                self.within(code.range.clone(), IN_CODE);
+            }
+        }
+        for attribute in layout
+            .attributes
+            .iter()
+            .filter(|attribute| !attribute.value.is_empty())
+        {
+            self.in_value(layout, attribute, is_component);
+        }
+    }
+
+    fn in_value(&mut self, layout: &TagLayout, attribute: &Attribute, is_component: bool) {
+        /// The attributes of a component that are for people to read.
+        const PROSE: [&str; 8] = [
+            "alt",
+            "aria-",
+            "content",
+            "description",
+            "label",
+            "placeholder",
+            "text",
+            "title",
+        ];
+        let source = self.source;
+        let name = layout.name_of(attribute);
+        let value = attribute.value.clone();
+        let has_start = |starts: &[&str]| {
+            starts
+                .iter()
+                .any(|start| starts_with_ignoring_case(name.as_bytes(), start))
+        };
+        if binding::dialect_of(layout, name).is_some()
+            || has_start(&["on", "hx-on", "wire:", "data-bind", "_"])
+        {
+            self.within(value, IN_CODE);
+        } else if source[value.clone()].contains("<") || source[value.clone()].contains("&lt;") {
+            self.within_markup(value, "in markup in a value");
+        } else if has_start(&["data-", "hx-"])
+            || is_component && !has_start(&PROSE) && !has_start(&["id", "href", "src"])
+        {
+            // A selector is no prose, and nor is a name with a hyphen.
+            let is_name = |mention: &Range<usize>| {
+                let before = &source[..mention.start];
+                before.ends_with(['.', '['])
+                    || source[mention.clone()].contains('-') && !before.ends_with(['#', '/'])
+            };
+            self.within_if(value, &format!("in the value of `{name}`"), is_name);
+        }
+    }
+}
+
+/// The text around `inner` on its line and within `outer`. It is cut short on a very long line.
+fn line_around<'s>(source: &'s str, inner: Range<usize>, outer: &Range<usize>) -> &'s str {
+    const REACH: usize = 256;
+    let start = source.ceil_char_boundary(inner.start.saturating_sub(REACH).max(outer.start));
+    let end = source.floor_char_boundary((inner.end + REACH).min(outer.end));
+    let before = source[start..inner.start]
+        .rsplit('\n')
+        .next()
+        .unwrap_or_default();
+    let after = source[inner.end..end]
+        .split('\n')
+        .next()
+        .unwrap_or_default();
+    &source[inner.start - before.len()..inner.end + after.len()]
+}

@@ -1,0 +1,107 @@
+//! The pieces of a page's source that a rename looks at, one at a time.
+
+use crate::dom::{Dom, Kind, Name, NodeId, Span, Spelling, Traits};
+use crate::syntax::classes::{self, Found};
+use crate::syntax::template::tag_layout::TagLayout;
+
+#[derive(Clone, Copy)]
+pub enum Subject {
+    /// A node, or an element's start tag.
+    Node(NodeId),
+    FrontMatter,
+}
+
+/// What a subject that is no tag holds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Matter {
+    Code,
+    Script,
+    Sheet,
+    Comment,
+    /// The content of a `<noscript>`, which is text while scripting is on.
+    Noscript,
+    /// Other text that may be markup, such as a CDATA section.
+    RawText,
+    /// A tag that the parser ignores.
+    Stray,
+    /// Front matter that is no script.
+    Data,
+    Prose,
+}
+
+impl Subject {
+    pub fn span(self, dom: &Dom) -> Span {
+        match self {
+            Self::Node(id) => dom[id].span,
+            Self::FrontMatter => dom.page.preamble,
+        }
+    }
+
+    pub fn source(self, dom: &Dom) -> &str {
+        dom.text.get(self.span(dom))
+    }
+
+    /// Where it starts in the input.
+    pub fn origin(self, dom: &Dom) -> u32 {
+        match self {
+            Self::Node(id) => dom[id].origin,
+            Self::FrontMatter => 0,
+        }
+    }
+
+    pub fn is_tag(self, dom: &Dom) -> bool {
+        matches!(self, Self::Node(id) if dom[id].is_element())
+    }
+
+    /// Whether it has nothing that a rename is about.
+    pub fn is_prose(self, dom: &Dom) -> bool {
+        self.span(dom).is_empty() || !self.is_tag(dom) && self.matter(dom) == Matter::Prose
+    }
+
+    pub fn layout(self, dom: &Dom) -> Option<TagLayout<'_>> {
+        let is_tag = self.is_tag(dom);
+        is_tag.then(|| TagLayout::of_any(dom.page.syntax, self.source(dom)))
+    }
+
+    pub fn matter(self, dom: &Dom) -> Matter {
+        let Self::Node(id) = self else {
+            let is_script = dom.page.syntax.language.has_script_as_front_matter;
+            return if is_script {
+                Matter::Script
+            } else {
+                Matter::Data
+            };
+        };
+        let parent_name = dom[id].parent.map_or(Name::NONE, |parent| dom[parent].name);
+        match dom[id].kind {
+            Kind::Code => Matter::Code,
+            Kind::Comment => Matter::Comment,
+            Kind::StrayStartTag => Matter::Stray,
+            Kind::Text(_) if parent_name == Name::STYLE => Matter::Sheet,
+            Kind::Text(_) if parent_name.has(Traits::CODE) => Matter::Script,
+            Kind::Text(Spelling::Raw) if parent_name == Name::NOSCRIPT => Matter::Noscript,
+            Kind::Text(Spelling::Raw | Spelling::Cdata) => Matter::RawText,
+            _ => Matter::Prose,
+        }
+    }
+
+    /// `layout` is that of [`Self::layout`].
+    pub fn classes(self, dom: &Dom, layout: Option<&TagLayout>) -> Found {
+        let helpers = &dom.page.options.class_functions;
+        if let Some(layout) = layout {
+            return classes::in_tag(layout, helpers);
+        }
+        let language = dom.page.syntax.language;
+        let source = self.source(dom);
+        match (self.matter(dom), self) {
+            (Matter::Code, _) => classes::in_code(language, source, helpers),
+            (Matter::Script, _) if language.has_own_scripts => classes::in_script(source, helpers),
+            (Matter::Sheet, Self::Node(id)) if source.contains("@apply") => {
+                let lang = dom[id].parent.and_then(|style| dom.attr(style, "lang"));
+                let is_indented = matches!(lang.as_deref(), Some("sass" | "styl" | "stylus"));
+                classes::in_sheet(source, is_indented, dom[id].next.is_none())
+            }
+            _ => Found::default(),
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! Tests of a value that code has a part in.
+//!
+//! Such a test has three answers. `.ad` is sure to match `class="ad"`, is sure not to match
+//! `class="news"`, and is *undecided* for `:class="{ ad: paid }"`. The matcher takes an undecided
+//! test in the way that goes against a match: as failed, and under `:not` as passed.
+
+use super::pattern::Comparison;
+use crate::dom::template::attributes::is_overruled;
+use crate::dom::{Dom, NodeId};
+use crate::handler::mask::{self, Mark};
+use crate::syntax::renames::could_be;
+use crate::syntax::template::meaning::binding::surely_unbound;
+use selectors::attr::{AttrSelectorOperator, ParsedCaseSensitivity};
+
+impl Comparison {
+    /// Whether code could make an attribute pass, though what is written does not.
+    pub(super) fn could_accept(&self, dom: &Dom, id: NodeId, name: &str) -> bool {
+        let tag = dom.spelled(id);
+        if surely_unbound(tag, name) || dom.page().syntax.is_xml && !tag.contains(['{', '<', '&']) {
+            return false;
+        }
+        if name == "class" && self.operator == AttrSelectorOperator::Includes {
+            // Any variable could hold any class, so the tag must spell some of this one.
+            let is_wanted = |class: &str| class == self.wanted || could_be(class, &self.wanted);
+            return dom.may_get_class(id, is_wanted);
+        }
+        let masked = dom.masked_attr(id, name);
+        let mut values = masked.split(mask::SEPARATOR);
+        values.any(|value| self.could_accept_masked(value)) || is_overruled(dom, id, name)
+    }
+
+    /// Judges a value by its text before its first code and after its last.
+    fn could_accept_masked(&self, value: &str) -> bool {
+        let (Some((start, _)), Some((_, end))) = (
+            value.split_once(mask::is_mark),
+            value.rsplit_once(mask::is_mark),
+        ) else {
+            return false;
+        };
+        let ignores_case = self.case != ParsedCaseSensitivity::CaseSensitive
+            && self.case != ParsedCaseSensitivity::ExplicitCaseSensitive;
+        let fold = |text: &str| {
+            if ignores_case {
+                text.to_ascii_lowercase()
+            } else {
+                text.to_owned()
+            }
+        };
+        let wanted = fold(&self.wanted);
+        let start = fold(start);
+        let end = fold(end);
+        let may_hold_it = || {
+            // Blocks alone give no text but that which is written in them.
+            let is_output = |c: char| Mark::of(c) == Some(Mark::Output);
+            let written = fold(value);
+            value.contains(is_output) || wanted.chars().all(|c| written.contains(c))
+        };
+        let fits_ends = match self.operator {
+            AttrSelectorOperator::Equal => wanted.starts_with(&start) && wanted.ends_with(&end),
+            AttrSelectorOperator::Prefix | AttrSelectorOperator::DashMatch => {
+                wanted.starts_with(&start)
+            }
+            AttrSelectorOperator::Suffix => wanted.ends_with(&end),
+            AttrSelectorOperator::Includes | AttrSelectorOperator::Substring => true,
+        };
+        fits_ends && may_hold_it()
+    }
+}

@@ -1,0 +1,78 @@
+//! The steps that rename classes and attributes by a table.
+
+use super::subtree::Step;
+use crate::dom::migrate::{Renames, checked_attribute_renames};
+use crate::dom::{NodeId, Traits};
+use crate::handler::{Element, ErrorKind, Result};
+use crate::pass;
+use crate::syntax::renames::{ClassRenames, Row};
+use std::sync::Arc;
+
+/// Renames classes wherever they are classes: in an element's tag, or given the root, in the whole
+/// page. Each row is an old name and a new one, and the first that fits a class counts.
+///
+/// A `*` in the old name is carried to the new, which may be several classes or none. What is left
+/// is told in the page's [`diagnostics`](crate::Dom::diagnostics).
+///
+/// ```
+/// use awb::{Layout, Tree, steps};
+///
+/// let page = Tree::sow("<p class='ml-{{ n }} dim'><script>find('.dim')</script>")
+///     .map_once(steps::rename_classes([("ml-*", "ms-*"), ("dim", "faint")])?)
+///     .join()?;
+/// assert_eq!(page.serialize(Layout::SOURCE)?, "<p class='ms-{{ n }} faint'><script>find('.dim')</script>");
+/// assert_eq!(page.diagnostics()[0].message(), "`dim` is left in a script");
+/// # Ok::<(), awb::Error>(())
+/// ```
+pub fn rename_classes<O: AsRef<str>, N: AsRef<str>, R: IntoIterator<Item = (O, N)>>(
+    rows: R,
+) -> Result<impl Step + use<O, N, R>> {
+    let rows = parsed(rows)?;
+    if let Some(row) = rows.iter().find(|row| row.old.starts_with('.')) {
+        let message = format!("`{}` is a selector: leave out its dot", row.shown());
+        return Err(ErrorKind::Argument.error(message));
+    }
+    Ok(step_for(Renames::Classes(ClassRenames::new(rows))))
+}
+
+/// As [`rename_classes`], for attributes and their bindings.
+///
+/// ```
+/// use awb::{Layout, Tree, steps};
+///
+/// let page = Tree::sow("<a data-toggle=tab :data-target='id'>")
+///     .map_once(steps::rename_attrs([("data-*", "data-bs-*")])?);
+/// assert_eq!(page.serialize(Layout::SOURCE)?, "<a data-bs-toggle=tab :data-bs-target='id'>");
+/// # Ok::<(), awb::Error>(())
+/// ```
+pub fn rename_attrs<O: AsRef<str>, N: AsRef<str>, R: IntoIterator<Item = (O, N)>>(
+    rows: R,
+) -> Result<impl Step + use<O, N, R>> {
+    let renames = checked_attribute_renames(parsed(rows)?)?;
+    Ok(step_for(Renames::Attributes(renames)))
+}
+
+fn parsed<O: AsRef<str>, N: AsRef<str>>(
+    rows: impl IntoIterator<Item = (O, N)>,
+) -> Result<Vec<Row>> {
+    let parse = |(old, new): (O, N)| Row::parse(old.as_ref(), new.as_ref());
+    rows.into_iter().map(parse).collect()
+}
+
+fn step_for(renames: Renames) -> impl Step {
+    let renames = Arc::new(renames);
+    // A step is cloned for each page, so this is about one page.
+    let mut is_first_call = true;
+    move |el: &mut Element| {
+        let id = pass::node_of(el.id);
+        let is_first = std::mem::take(&mut is_first_call);
+        let renamed = pass::with_dom_for_renames(el.host, |dom| {
+            // Code outside the selected tags may depend on the names in them.
+            if is_first && id != NodeId::ROOT && !dom[id].name.has(Traits::CODE) {
+                dom.tell_of_mentions(&renames)?;
+            }
+            dom.apply_renames(id, &renames)
+        });
+        renamed.ok_or_else(|| ErrorKind::Plugin.error("a plugin cannot run a table of renames"))?
+    }
+}

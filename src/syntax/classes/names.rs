@@ -1,0 +1,65 @@
+//! The names that say that something takes classes, in any language.
+
+/// What the members of a map are, where classes are expected.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Maps {
+    /// Each key is a class, and its value says whether the element has it: `{ dim: on }`.
+    OfClasses,
+    /// They may also name a component's parts, and give the classes of each: `{ root: "dim" }`.
+    OfParts,
+}
+
+/// Functions whose arguments are classes, or lists or maps of them.
+#[rustfmt::skip]
+pub const CLASS_FUNCTIONS: [&str; 13] = [
+    "clsx", "cn", "cx", "classNames", "classnames", "class_names", "classcat", "twMerge", "twJoin",
+    "addClass", "removeClass", "toggleClass", "hasClass",
+];
+
+/// Functions that also take a map of settings, of which only some are classes.
+pub const VARIANT_FUNCTIONS: [&str; 2] = ["cva", "tv"];
+
+/// Those settings. In each of them, every value is classes, and no key is.
+pub const VARIANT_SETTINGS: [&str; 3] = ["base", "slots", "variants"];
+
+/// Methods and filters after which the same classes are left.
+#[rustfmt::skip]
+pub const KEEPERS: [&str; 22] = [
+    "trim", "Trim", "strip", "squish", "filter", "compact", "compact_blank", "flat", "flatten", "uniq",
+    "unique", "presence", "toString", "to_s", "html_safe", "raw", "safe", "safeHTMLAttr", "e",
+    "escape", "spaceless", "freeze",
+];
+
+/// Functions, methods and filters that put a list together with what they are given.
+pub const JOINERS: [&str; 3] = ["join", "Join", "implode"];
+
+/// Whether a name ends in a word such as `class`, as `active-class` and `inputClassName` do and
+/// `subclass` does not. If so, this tells what a map means there.
+pub fn named_for_classes(name: &str) -> Option<Maps> {
+    const ENDINGS: [(&str, Maps); 11] = [
+        ("class", Maps::OfClasses),
+        ("cssclass", Maps::OfClasses),
+        ("classname", Maps::OfClasses),
+        ("class-name", Maps::OfClasses),
+        ("class_name", Maps::OfClasses),
+        ("classlist", Maps::OfClasses),
+        ("class-list", Maps::OfClasses),
+        ("classes", Maps::OfParts),
+        ("classnames", Maps::OfParts),
+        ("class-names", Maps::OfParts),
+        ("class_names", Maps::OfParts),
+    ];
+    let ends_in = |ending: &str| {
+        let start = name.len().checked_sub(ending.len())?;
+        let (before, last_word) = name.split_at_checked(start)?;
+        let is_word = match before.bytes().last() {
+            Some(byte) if byte.is_ascii_lowercase() => last_word.starts_with('C'),
+            Some(byte) if byte.is_ascii_uppercase() => last_word.starts_with("Cl"),
+            _ => true,
+        };
+        Some(is_word && last_word.eq_ignore_ascii_case(ending))
+    };
+    let mut endings = ENDINGS.into_iter();
+    let (_, maps) = endings.find(|(ending, _)| ends_in(ending) == Some(true))?;
+    Some(maps)
+}

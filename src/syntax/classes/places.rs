@@ -1,0 +1,59 @@
+//! The classes in a template's code, and in a component's script.
+
+use super::found::Found;
+use super::reader::Reader;
+use super::tokens::{Token, tokens};
+use crate::syntax::contains_ignoring_case;
+use crate::syntax::template::dialects::JAVASCRIPT;
+use crate::syntax::template::language::{End, Language, Role};
+use std::ops::Range;
+
+/// The classes in a piece of code that stands outside any tag. `helpers` are the project's own
+/// functions that take classes.
+pub fn in_code(language: &'static Language, code: &str, helpers: &[String]) -> Found {
+    let mut found = Found::default();
+    if code.contains(['"', '\'', '`', '(']) || contains_ignoring_case(code, b"class") {
+        let tokens = tokens_of_code(language, code, 0..code.len());
+        Reader::new(code, language.dialect, helpers, &mut found).seek(&tokens);
+    }
+    found
+}
+
+/// The classes in JavaScript or TypeScript.
+pub fn in_script(script: &str, helpers: &[String]) -> Found {
+    let mut found = Found::default();
+    let tokens = tokens(&JAVASCRIPT, script, 0..script.len());
+    Reader::new(script, &JAVASCRIPT, helpers, &mut found).seek(&tokens);
+    found
+}
+
+/// The tokens between the delimiters of the code in this `range`. A comment has none, and nor has
+/// the content of an element that is taken whole, such as Pug in Vue's `<template>`.
+pub(super) fn tokens_of_code(language: &Language, source: &str, range: Range<usize>) -> Vec<Token> {
+    /// These trim white space or choose an escaping, as in `{{- a -}}` and `<%= a %>`.
+    const MARKS: [char; 4] = ['-', '~', '+', '='];
+    let code = &source[range.clone()];
+    let Some(fence) = language.fence_of(code) else {
+        // A host's program goes on after the markup in it, with no delimiter.
+        let is_program = language.host.is_some();
+        let range = if is_program { range } else { 0..0 };
+        return tokens(language.dialect, source, range);
+    };
+    if fence.role == Role::Comment {
+        return Vec::new();
+    }
+    let closer = match fence.end {
+        End::At(closer) | End::Outside(closer) | End::OutsideOrLast(closer) => closer,
+        End::BeforeTag(closer) => closer,
+        // A template literal is an expression by itself.
+        End::Host if fence.open == "`" => return tokens(language.dialect, source, range),
+        End::Bracket | End::Host if fence.open == "{" => "}",
+        _ => "",
+    };
+    let after_opener = code[fence.open.len()..].trim_start_matches(MARKS);
+    let start = range.end - after_opener.len();
+    let inside = after_opener.strip_suffix(closer).unwrap_or(after_opener);
+    let inside = inside.trim_end_matches(MARKS).trim_ascii_end();
+    let inside = inside.strip_suffix(';').unwrap_or(inside);
+    tokens(language.dialect, source, start..start + inside.len())
+}

@@ -1,0 +1,186 @@
+//! Where white space cannot show.
+//!
+//! A browser drops it at both ends of a line of text, and makes one space of any run of it. So a
+//! gap is *hidden* if, on either side, the nearest thing that shows is a line's edge or another gap.
+//!
+//! ```text
+//! <p>│<b>a</b>       hidden: a line starts here
+//! a <span>│b         hidden: there is a space already
+//! <b>3</b>│<i>rd     it would show
+//! ```
+
+use super::stream::{Item, Side, Stream, is_drawing_or_data};
+use crate::dom::{Dom, Flags, Kind, Name, NodeId};
+use crate::write::whitespace::flow::{Flows, Level};
+
+pub struct Showing<'a> {
+    pub dom: &'a Dom,
+    pub flows: &'a Flows,
+    pub stream: &'a Stream,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Direction {
+    Backwards,
+    Forwards,
+}
+
+/// What a look away from a gap meets.
+enum Sight {
+    LineEdge,
+    /// Something that may show.
+    Content,
+    /// Something that shows nothing. The look goes on past the item with this index.
+    Nothing(usize),
+}
+
+impl Showing<'_> {
+    /// Whether the page reads the same with `new` as with `old` before the item at `index`.
+    pub fn can_stand_for(&self, index: usize, new: &str, old: &str) -> bool {
+        let is_alike = self.is_printed(index, new) == self.is_printed(index, old)
+            && new.is_empty() == old.is_empty();
+        // White space that goes must not lean on a gap that could go too.
+        is_alike || self.is_at_line_edge(index) || !new.is_empty() && self.is_hidden(index)
+    }
+
+    /// Whether an engine prints any of `space` before the item at `index`. Some drop the line end
+    /// after their code, so PHP prints `ab` for `a<?php f() ?>⏎b`.
+    fn is_printed(&self, index: usize, space: &str) -> bool {
+        let eats_line_end = self.dom.page().syntax.language.eats_line_end
+            && self
+                .stream
+                .before(index)
+                .is_some_and(|before| self.is_code(before));
+        let is_eaten = eats_line_end && matches!(space, "\n" | "\r\n");
+        !space.is_empty() && !is_eaten
+    }
+
+    /// Whether the gap before the item at `index` is at the start or the end of a line of text.
+    pub fn is_at_line_edge(&self, index: usize) -> bool {
+        let is_never_text = is_drawing_or_data(self.dom, self.stream.items[index].holder);
+        let meets_edge = |direction| self.looks_past_nothing(index, direction, |_| false);
+        is_never_text || meets_edge(Direction::Backwards) || meets_edge(Direction::Forwards)
+    }
+
+    fn is_hidden(&self, index: usize) -> bool {
+        let meets_space =
+            |direction| self.looks_past_nothing(index, direction, |gap| self.has_sure_space(gap));
+        self.is_dropped_by_engine(index)
+            || meets_space(Direction::Backwards)
+            || meets_space(Direction::Forwards)
+    }
+
+    /// Whether a line break here never reaches a browser. Between HTML's own elements it is taken
+    /// to show all the same, as it does to anyone who reads the file.
+    fn is_dropped_by_engine(&self, index: usize) -> bool {
+        let language = self.dom.page().syntax.language;
+        let item = &self.stream.items[index];
+        let Some(before) = self.stream.before(index) else {
+            return false;
+        };
+        let is_at_edge = before.side == Side::Start || item.side == Side::End;
+        if language.trims_content_of_components && is_at_edge && self.is_component(item.holder) {
+            return true;
+        }
+        let sides = [before.id, item.id];
+        language.drops_breaks_between_tags
+            && sides.iter().all(|&id| self.dom[id].is_element())
+            && sides.iter().any(|&id| self.is_component(id))
+    }
+
+    /// Whether an element is not HTML's own. A template's `<template>` stands for its content.
+    fn is_component(&self, id: NodeId) -> bool {
+        let node = &self.dom[id];
+        let is_neutral = node.name == Name::TEMPLATE && self.dom.page().syntax.is_template_or_xml();
+        node.is_element() && (!node.is_known_html() || is_neutral)
+    }
+
+    fn is_code(&self, item: &Item) -> bool {
+        self.dom[item.id].kind == Kind::Code
+    }
+
+    /// Whether the gap before the item at `index` has white space that reaches a browser.
+    fn has_sure_space(&self, index: usize) -> bool {
+        let item = &self.stream.items[index];
+        // Code such as `{%- if a -%}` trims what is beside it.
+        let trims = |side: &Item| {
+            let source = self.dom.spelled(side.id).as_bytes();
+            let ends = source.iter().take(3).chain(source.iter().rev().take(3));
+            self.is_code(side) && ends.copied().any(|byte| byte == b'-' || byte == b'~')
+        };
+        let before = self.stream.before(index);
+        self.is_printed(index, &item.gap.text(self.dom))
+            && !trims(item)
+            && !before.is_some_and(trims)
+    }
+
+    /// Whether a look from the gap before `index` meets a line's edge, or a gap that `is_enough`,
+    /// before anything that may show.
+    fn looks_past_nothing(
+        &self,
+        index: usize,
+        direction: Direction,
+        is_enough: impl Fn(usize) -> bool,
+    ) -> bool {
+        /// This keeps a long run of comments from being quadratic.
+        const FARTHEST: usize = 32;
+        let mut gap = index;
+        for _ in 0..FARTHEST {
+            let sight = match direction {
+                Direction::Forwards => self.sight_of(gap, direction),
+                Direction::Backwards if gap > 0 => self.sight_of(gap - 1, direction),
+                Direction::Backwards => return self.flows[NodeId::ROOT].starts_line,
+            };
+            gap = match sight {
+                Sight::LineEdge => return true,
+                Sight::Content => return false,
+                Sight::Nothing(passed) if direction == Direction::Forwards => passed + 1,
+                Sight::Nothing(passed) => passed,
+            };
+            if self.stream.items[gap].gap.is_frozen {
+                return false;
+            }
+            if is_enough(gap) {
+                return true;
+            }
+        }
+        false
+    }
+
+    fn sight_of(&self, index: usize, direction: Direction) -> Sight {
+        let item = &self.stream.items[index];
+        let node = &self.dom[item.id];
+        let flow = self.flows[item.id];
+        let is_leaving = match direction {
+            Direction::Backwards => item.side == Side::Start,
+            Direction::Forwards => matches!(item.side, Side::End | Side::Finish),
+        };
+        if is_leaving {
+            let is_edge = match direction {
+                Direction::Backwards => flow.starts_line,
+                Direction::Forwards => flow.ends_line,
+            };
+            // A `<q>` shows its quotation marks around its content.
+            let is_see_through =
+                flow.level == Level::Inline && node.is_known_html() && node.name != Name::Q;
+            return if is_edge {
+                Sight::LineEdge
+            } else if is_see_through {
+                Sight::Nothing(index)
+            } else {
+                Sight::Content
+            };
+        }
+        let shows_nothing = matches!(flow.level, Level::Invisible | Level::LooseBlock)
+            || matches!(node.html_name(), Name::SOURCE | Name::TRACK);
+        let other_end = item.partner.or((item.side == Side::Whole).then_some(index));
+        match other_end {
+            _ if !node.is_real() || node.has(Flags::FRAGILE) || self.is_component(item.id) => {
+                Sight::Content
+            }
+            _ if flow.level == Level::Block => Sight::LineEdge,
+            Some(other_end) if shows_nothing => Sight::Nothing(other_end),
+            _ => Sight::Content,
+        }
+    }
+}

@@ -1,0 +1,376 @@
+//! The page as it is written: its tags, words and code in order, each with the gap before it.
+
+use super::lines::{ends_line, starts_line};
+use crate::dom::{ArenaNode, Dom, Flags, Kind, NodeId, Spelling, Traits};
+use crate::handler::Namespace;
+use crate::syntax::{contains_ignoring_case, is_blank};
+use crate::write::whitespace::flow::{Flows, Level, leading_collapsible, trim_collapsible};
+use crate::write::whitespace::keeping::{asks_to_keep_space, holds_text, is_generic_xml};
+use std::ops::Range;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Side {
+    /// A start tag that content can follow.
+    Start,
+    End,
+    /// Any other node, such as a text, code or a void element.
+    Whole,
+    /// The end of the file, which is an item so that the last gap has one.
+    Finish,
+}
+
+/// A stretch of white space in a text.
+pub struct Space {
+    pub id: NodeId,
+    pub range: Range<usize>,
+}
+
+/// The white space between two items.
+#[derive(Default)]
+pub struct Gap {
+    /// There are several where an edit has brought them together.
+    pub spaces: Vec<Space>,
+    /// Whether it must stay just as it is, as in a `<pre>`.
+    pub is_frozen: bool,
+}
+
+/// Where an item is in the input.
+pub struct Original {
+    pub range: Range<usize>,
+    /// The [`Item::holder`] that it had.
+    pub holder: NodeId,
+    pub starts_line: bool,
+    pub ends_line: bool,
+}
+
+pub struct Item {
+    pub id: NodeId,
+    pub side: Side,
+    pub gap: Gap,
+    /// The element that the gap before it is in, passing over those with no tags.
+    pub holder: NodeId,
+    /// For a text: its source without the white space at its ends.
+    pub words: Option<Range<usize>>,
+    /// `None` if an edit has made it.
+    pub original: Option<Original>,
+    /// For a tag: the index of the element's other tag, if that is written.
+    pub partner: Option<usize>,
+    /// Whether the holder is new, with nothing of the input in it. Such markup stays as it is typed.
+    pub is_in_new_markup: bool,
+}
+
+pub struct Stream {
+    pub items: Vec<Item>,
+    /// For each item: whether it followed something else in the input.
+    seams: Vec<bool>,
+}
+
+impl Gap {
+    pub fn text(&self, dom: &Dom) -> String {
+        self.texts(dom).collect()
+    }
+
+    pub fn texts<'d>(&self, dom: &'d Dom) -> impl DoubleEndedIterator<Item = &'d str> {
+        self.spaces
+            .iter()
+            .map(|space| &dom.spelled(space.id)[space.range.clone()])
+    }
+}
+
+impl Stream {
+    pub fn of(dom: &Dom, input: &Dom, flows: &Flows) -> Self {
+        let mut walk = Walk {
+            dom,
+            input,
+            flows,
+            items: Vec::new(),
+            gap: Gap::default(),
+            open: Vec::new(),
+            has_input: holders_of_input(dom, input),
+        };
+        walk.take_all();
+        let items = walk.items;
+
+        let source = input.source_map().source();
+        let mut previous_end = Some(input.page().preamble.range().end);
+        let mut seams = Vec::with_capacity(items.len());
+        for item in &items {
+            let range = item.original.as_ref().map(|original| &original.range);
+            let between = previous_end
+                .zip(range)
+                .and_then(|(end, range)| source.get(end..range.start));
+            seams.push(!between.is_some_and(is_blank));
+            previous_end = range.map(|range| range.end);
+        }
+        Self { items, seams }
+    }
+
+    pub fn before(&self, index: usize) -> Option<&Item> {
+        self.items.get(index.checked_sub(1)?)
+    }
+
+    /// Whether an edit has changed what is on the two sides of the gap before this item.
+    pub fn is_seam(&self, index: usize) -> bool {
+        self.seams[index]
+    }
+}
+
+/// Whether a node is one of the input's. Reading the input again gives each the same number.
+pub fn is_original(dom: &Dom, input: &Dom, id: NodeId) -> bool {
+    id.index() < input.nodes().len()
+        && input[id].origin == dom[id].origin
+        && input[id].is_element() == dom[id].is_element()
+}
+
+/// For each node: whether it is the input's, or holds a node that is.
+fn holders_of_input(dom: &Dom, input: &Dom) -> Vec<bool> {
+    let mut has_input = vec![false; dom.nodes().len()];
+    has_input[NodeId::ROOT.index()] = true;
+    for id in dom
+        .nodes()
+        .subtree(NodeId::ROOT)
+        .filter(|&id| is_original(dom, input, id))
+    {
+        for outer in dom.nodes().lineage(id) {
+            if std::mem::replace(&mut has_input[outer.index()], true) {
+                break;
+            }
+        }
+    }
+    has_input
+}
+
+fn has_tag(dom: &Dom, id: NodeId) -> bool {
+    dom[id].is_element() && !dom[id].has(Flags::IMPLIED)
+}
+
+fn holder_of(dom: &Dom, id: NodeId) -> NodeId {
+    let mut ancestors = dom.nodes().lineage(id).skip(1);
+    ancestors
+        .find(|&outer| has_tag(dom, outer))
+        .unwrap_or(NodeId::ROOT)
+}
+
+/// Whether the content of an element holds no text, and is laid out by no rule of HTML's.
+pub fn is_drawing_or_data(dom: &Dom, id: NodeId) -> bool {
+    dom[id].namespace == Namespace::Svg || is_generic_xml(dom, id)
+}
+
+struct Walk<'a> {
+    dom: &'a Dom,
+    input: &'a Dom,
+    flows: &'a Flows,
+    items: Vec<Item>,
+    /// The white space since the last item.
+    gap: Gap,
+    /// The index of the start tag of each open element that has one.
+    open: Vec<usize>,
+    has_input: Vec<bool>,
+}
+
+impl Walk<'_> {
+    fn take_all(&mut self) {
+        let dom = self.dom;
+        let is_frozen = self.is_frozen(NodeId::ROOT);
+        let mut next = dom[NodeId::ROOT].first.filter(|_| !is_frozen);
+        while let Some(id) = next {
+            next = self.enter(id);
+            let mut left = id;
+            while next.is_none() && left != NodeId::ROOT {
+                self.leave(left);
+                next = dom[left].next;
+                left = dom[left].parent.unwrap_or(NodeId::ROOT);
+            }
+        }
+        self.gap.is_frozen |= is_frozen;
+        let end = self.input.source_map().source().len();
+        self.push(NodeId::ROOT, Side::Finish, Some(end..end));
+    }
+
+    /// Takes a node, or the start of an element. It gives the first child, if that is to be taken.
+    fn enter(&mut self, id: NodeId) -> Option<NodeId> {
+        let node = &self.dom[id];
+        // A displaced node is written elsewhere, at a stand-in, which is taken as a whole.
+        if node.has(Flags::DISPLACED) {
+            return None;
+        }
+        if !node.is_element() {
+            self.take_leaf(id);
+            return None;
+        }
+        if has_tag(self.dom, id) {
+            let has_content =
+                node.first.is_some() || !node.end_tag.is_empty() || node.is_left_open();
+            let side = if has_content {
+                Side::Start
+            } else {
+                Side::Whole
+            };
+            self.push(id, side, self.in_input(id, |old| old.span.range()));
+            if has_content {
+                self.open.push(self.items.len() - 1);
+            }
+        }
+        if self.is_frozen(id) && (node.first.is_some() || !node.end_tag.is_empty()) {
+            self.gap.is_frozen = true;
+            return None;
+        }
+        node.first
+    }
+
+    fn leave(&mut self, id: NodeId) {
+        let node = &self.dom[id];
+        let start = self.open.pop_if(|&mut start| self.items[start].id == id);
+        // The writer gives `<a/>` an end tag once it has content.
+        let is_written =
+            !node.end_tag.is_empty() || node.has(Flags::SELF_CLOSED) && node.first.is_some();
+        if !node.is_element() || node.has(Flags::DISPLACED) || !is_written {
+            return;
+        }
+        self.push(id, Side::End, self.in_input(id, |old| old.end_tag.range()));
+        if let Some(start) = start {
+            let end = self.items.len() - 1;
+            self.items[start].partner = Some(end);
+            self.items[end].partner = Some(start);
+            self.open_up(start, end);
+        }
+    }
+
+    /// An element that was empty, and had a line to itself, takes blocks on lines of their own.
+    fn open_up(&mut self, start: usize, end: usize) {
+        let id = self.items[start].id;
+        let Some(old) = self.items[start].original.as_ref().map(|_| &self.input[id]) else {
+            return;
+        };
+        if old.first.is_some() || end == start + 1 {
+            return;
+        }
+        let source = self.input.source_map().source();
+        let whole = old.span.start as usize..old.span.end.max(old.end_tag.end) as usize;
+        let first = self.items[start + 1].id;
+        let is_tall = self.dom[first].is_element()
+            && (self.flows[first].level != Level::Inline
+                || !self.dom[first].is_known_html()
+                || is_drawing_or_data(self.dom, id));
+        let opens = is_tall && starts_line(source, &whole) && ends_line(source, &whole);
+        if let Some(original) = &mut self.items[start].original {
+            original.ends_line = opens;
+        }
+        let end_tag = self.items[end].original.get_or_insert(Original {
+            range: whole.end..whole.end,
+            holder: id,
+            starts_line: false,
+            ends_line: ends_line(source, &whole),
+        });
+        end_tag.starts_line = opens;
+    }
+
+    fn take_leaf(&mut self, id: NodeId) {
+        let node = &self.dom[id];
+        let source = self.dom.spelled(id);
+        let is_plain = matches!(node.kind, Kind::Text(Spelling::Data) | Kind::StraySpace)
+            && !node.has(Flags::NEEDS_RESPELLING | Flags::KEEPS_SPACE);
+        if !is_plain {
+            self.push(id, Side::Whole, self.in_input(id, |old| old.span.range()));
+            self.gap.is_frozen |= node.kind == Kind::StandIn;
+            return;
+        }
+        let words = words_in(source);
+        self.add_space(id, 0..words.start);
+        if words.is_empty() {
+            return;
+        }
+        let old_words = self.in_input(id, |old| {
+            let words = words_in(self.input.source_map().get(old.span));
+            old.span.range().start + words.start..old.span.range().start + words.end
+        });
+        self.push(id, Side::Whole, old_words).words = Some(words.clone());
+        self.add_space(id, words.end..source.len());
+    }
+
+    fn add_space(&mut self, id: NodeId, range: Range<usize>) {
+        if !range.is_empty() {
+            self.gap.spaces.push(Space { id, range });
+        }
+    }
+
+    /// The range that `part` gives of the input's node, unless the node is new or that is empty.
+    fn in_input(
+        &self,
+        id: NodeId,
+        part: impl Fn(&ArenaNode) -> Range<usize>,
+    ) -> Option<Range<usize>> {
+        let range = is_original(self.dom, self.input, id).then(|| part(&self.input[id]))?;
+        let source_len = self.input.source_map().source().len();
+        Some(range).filter(|range| !range.is_empty() && range.end <= source_len)
+    }
+
+    fn push(&mut self, id: NodeId, side: Side, in_input: Option<Range<usize>>) -> &mut Item {
+        let holder_in = |dom: &Dom| match side {
+            Side::End | Side::Finish => id,
+            Side::Start | Side::Whole => holder_of(dom, id),
+        };
+        let source = self.input.source_map().source();
+        let original = in_input.map(|range| Original {
+            holder: holder_in(self.input),
+            starts_line: starts_line(source, &range),
+            ends_line: ends_line(source, &range),
+            range,
+        });
+        let holder = holder_in(self.dom);
+        let node = &self.dom[id];
+        let mut gap = std::mem::take(&mut self.gap);
+        gap.is_frozen |= node.kind == Kind::StandIn;
+        // The flag is on what opens a block that keeps its white space, and on all in that block.
+        self.gap.is_frozen = node.has(Flags::KEEPS_SPACE);
+        let index = self.items.len();
+        self.items.push(Item {
+            id,
+            side,
+            gap,
+            holder,
+            words: None,
+            original,
+            partner: None,
+            is_in_new_markup: !self.has_input[holder.index()],
+        });
+        &mut self.items[index]
+    }
+
+    /// Whether all the white space in a node must stay as it is.
+    fn is_frozen(&self, id: NodeId) -> bool {
+        let dom = self.dom;
+        let node = &dom[id];
+        if asks_to_keep_space(dom, id) || node.is_element() && may_show_space_as_it_is(dom, id) {
+            return true;
+        }
+        if !is_drawing_or_data(dom, id) {
+            return self.flows[id].is_frozen;
+        }
+        holds_text(dom, id)
+            || ["text", "foreignObject"].contains(&dom.name(id))
+            || node.name.has(Traits::CODE)
+    }
+}
+
+/// The range of a text without the white space at its ends. For a blank one, it is empty and last.
+fn words_in(source: &str) -> Range<usize> {
+    let start = leading_collapsible(source);
+    start..start + trim_collapsible(source).len()
+}
+
+/// Whether a component's name or a utility class suggests a style that awb cannot see, as in
+/// `<CodeBlock>` and `class="whitespace-pre"`.
+fn may_show_space_as_it_is(dom: &Dom, id: NodeId) -> bool {
+    const NAMES: [&str; 4] = ["code", "highlight", "markdown", "mermaid"];
+    const CLASSES: [&str; 4] = [
+        "whitespace-pre",
+        "whitespace-break-spaces",
+        "pre-wrap",
+        "pre-line",
+    ];
+    let is_component = !dom[id].is_known_html() && !is_generic_xml(dom, id);
+    let has_name = |name: &&str| contains_ignoring_case(dom.name(id), name.as_bytes());
+    is_component && NAMES.iter().any(has_name)
+        || CLASSES.iter().any(|class| dom.spelled(id).contains(class))
+}
