@@ -102,7 +102,7 @@ pub fn run(settings: &Settings) -> Result<Exit> {
         Ok(()) if tally.failed < inputs.len() => settings.warn_of_idle_selectors(),
         _ => {}
     }
-    passed_over::tell(&asides.passed_over);
+    passed_over::tell(&asides.passed_over, settings.pipeline.tables());
     if shows_progress {
         report::note(codes::SUMMARY, tally.summary(inputs.len(), settings));
     }

@@ -258,6 +258,7 @@ fn find_files(
                 folder: path,
                 real_output,
                 globs: &settings.globs,
+                has_syntax: settings.reading.syntax.is_some(),
             };
             let files = search.files(settings.finds_templates, &is_wanted, &mut all.asides)?;
             if files.is_empty()
@@ -286,7 +287,9 @@ fn find_files(
     // A file that a folder does not give may be named by itself.
     if settings.files.len() > 1 {
         let named: HashSet<_> = settings.files.iter().collect();
-        all.asides.passed_over.retain(|path| !named.contains(path));
+        all.asides
+            .passed_over
+            .retain(|file| !named.contains(&file.path));
     }
     Ok(found)
 }

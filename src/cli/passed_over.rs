@@ -1,79 +1,136 @@
-//! Counting the files of a folder that hold markup, and that a run does not read.
+//! Telling of the files in a folder that a run does not read: how many hold markup, and where a
+//! script or a style sheet has a name that is renamed.
 
 use super::report::{self, counted};
 use super::search::is_template;
-use crate::diagnostic::codes;
-use crate::syntax::{Markup, Syntax, Unread};
-use regex::bytes::Regex;
+use crate::diagnostic::{Diagnostic, codes};
+use crate::dom::migrate::Renames;
+use crate::syntax::{Contents, Syntax, Unread};
+use regex::Regex;
 use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
-/// Tells in one line how many of the `files` hold markup, by their endings.
-pub fn tell(files: &[PathBuf]) {
+/// A file that a folder has, and does not give.
+pub struct PassedOver {
+    pub path: PathBuf,
+    /// Whether a glob chose it, though it is a template for something other than markup.
+    pub is_chosen: bool,
+}
+
+pub fn tell(files: &[PassedOver], renames: &[Arc<Renames>]) {
     if !report::shows_notes() {
         return;
     }
     let mut counts = BTreeMap::new();
     let mut has_templates = false;
-    for path in files.iter().filter(|path| holds_markup(path)) {
-        let ending = path.extension().unwrap_or_default().to_string_lossy();
-        *counts.entry(ending.to_ascii_lowercase()).or_insert(0usize) += 1;
-        has_templates |= is_template(path);
+    for file in files {
+        let contents = contents_of(&file.path);
+        let is_searched = !renames.is_empty()
+            && (file.is_chosen || matches!(contents, Contents::Script | Contents::Sheet));
+        let may_have_tags = matches!(contents, Contents::Script | Contents::Text);
+        let text = if is_searched || may_have_tags {
+            start_of(&file.path)
+        } else {
+            String::new()
+        };
+        if is_searched {
+            tell_of_mentions(file, &text, renames);
+        }
+        if file.is_chosen || contents == Contents::Markup || may_have_tags && has_tag(&text) {
+            *counts.entry(kind_of(&file.path)).or_insert(0usize) += 1;
+            has_templates |= is_template(&file.path);
+        }
     }
-    if counts.is_empty() {
-        return;
+    if !counts.is_empty() {
+        report::note(codes::PASSED_OVER, summary(&counts, has_templates));
     }
+}
+
+fn summary(counts: &BTreeMap<String, usize>, has_templates: bool) -> String {
     let total = counted(counts.values().sum(), "file");
     let kinds: Vec<_> = counts
         .iter()
-        .map(|(ending, count)| format!("{count} .{ending}"))
+        .map(|(kind, count)| format!("{count} {kind}"))
         .collect();
     let advice = if has_templates {
         "; add --templates to read the templates"
     } else {
         ""
     };
-    let message = format!(
-        "awb: passed over {total} with markup: {}{advice}",
+    format!(
+        "awb: passed over {total} that may hold markup: {}{advice}",
         kinds.join(", ")
-    );
-    report::note(codes::PASSED_OVER, message);
+    )
 }
 
-fn markup_by_name(path: &Path) -> Markup {
-    let name = path.file_name().unwrap_or_default().to_string_lossy();
-    let name = name.to_ascii_lowercase();
-    if path
+fn lowercase_name(path: &Path) -> String {
+    let name = path.file_name().unwrap_or_default();
+    name.to_string_lossy().to_ascii_lowercase()
+}
+
+/// Whether a file is a template for a language that awb cannot read, as `a.js.erb` is.
+pub fn makes_no_markup(path: &Path) -> bool {
+    let name = lowercase_name(path);
+    Syntax::of_file(&name).is_some() && Unread::of_file(&name, "").is_some()
+}
+
+/// The ending of a file, and for a template such as `a.js.erb`, that before it too.
+fn kind_of(path: &Path) -> String {
+    let name = lowercase_name(path);
+    let mut dots = name.rmatch_indices('.').map(|(at, _)| at);
+    let start = dots.nth(usize::from(makes_no_markup(path)));
+    name[start.unwrap_or(0)..].to_owned()
+}
+
+/// What a file's name says of it. Packages and minified files are not the project's own sources.
+fn contents_of(path: &Path) -> Contents {
+    let name = lowercase_name(path);
+    let is_in_package = path
         .components()
-        .any(|part| part.as_os_str() == "node_modules")
-    {
-        Markup::Never
+        .any(|part| part.as_os_str() == "node_modules");
+    if is_in_package || name.contains(".min.") {
+        Contents::Other
     } else if is_template(path) || Syntax::of_file(&name).is_some_and(|syntax| syntax.is_xml) {
-        Markup::Always
-    } else if name.contains(".min.") {
-        Markup::Never
+        Contents::Markup
     } else {
-        Unread::markup_in(&name)
+        Unread::contents_of(&name)
     }
 }
 
-fn holds_markup(path: &Path) -> bool {
-    /// Enough for nearly every source file, and it keeps a bundle from slowing the run.
-    const MOST_READ: u64 = 256 << 10;
-    static TAG: LazyLock<Option<Regex>> = LazyLock::new(|| {
-        Regex::new(
-            r#"(?-u)</[A-Za-z][\w.:-]*>|<[A-Za-z][\w.:-]* +[\w:-]+=["'{]|<[A-Za-z][\w.]* ?/>"#,
-        )
-        .ok()
-    });
-    let markup = markup_by_name(path);
-    if markup != Markup::Sometimes {
-        return markup == Markup::Always;
+/// The text of a file, as far as a source that people write can go. One that cannot be read has none.
+fn start_of(path: &Path) -> String {
+    const LONGEST: u64 = 1 << 20;
+    let mut bytes = Vec::new();
+    match File::open(path).and_then(|file| file.take(LONGEST).read_to_end(&mut bytes)) {
+        Ok(_) => String::from_utf8_lossy(&bytes).into_owned(),
+        Err(_) => String::new(),
     }
-    let mut start = Vec::new();
-    let read = File::open(path).and_then(|file| file.take(MOST_READ).read_to_end(&mut start));
-    read.is_ok() && TAG.as_ref().is_some_and(|tag| tag.is_match(&start))
+}
+
+fn has_tag(text: &str) -> bool {
+    const END_TAG_OR_ATTRIBUTE: &str =
+        r#"(?-u)</[A-Za-z][\w.:-]*>|<[A-Za-z][\w.:-]*\s+[\w:-]+=["'{]"#;
+    static TAG: LazyLock<Option<Regex>> = LazyLock::new(|| Regex::new(END_TAG_OR_ATTRIBUTE).ok());
+    TAG.as_ref().is_some_and(|tag| tag.is_match(text))
+}
+
+fn tell_of_mentions(file: &PassedOver, text: &str, renames: &[Arc<Renames>]) {
+    /// A file with more is most likely a framework's own, which has every old name.
+    const MOST_PLACES: usize = 20;
+    let name = file.path.display().to_string();
+    let mut notes = Renames::notes_for_unread(renames, text);
+    if !file.is_chosen && notes.len() > MOST_PLACES {
+        let message = format!(
+            "the old names are in {} places of this file, which awb does not edit",
+            notes.len()
+        );
+        notes.truncate(1);
+        report::tell(Diagnostic::note(codes::LEFT_MENTION, message).under(&name));
+    }
+    for note in notes {
+        report::tell(note.about_file(Some(&file.path)).under_link(&name));
+    }
 }

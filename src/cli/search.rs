@@ -1,5 +1,6 @@
 //! The files that a folder gives.
 
+use super::passed_over::{PassedOver, makes_no_markup};
 use crate::syntax::{Syntax, Unread};
 use anyhow::{Context, Result, anyhow};
 use ignore::overrides::OverrideBuilder;
@@ -17,6 +18,8 @@ pub struct Search<'a> {
     pub folder: &'a Path,
     pub real_output: Option<&'a Path>,
     pub globs: &'a [String],
+    /// Whether the user has said what syntax the files have.
+    pub has_syntax: bool,
 }
 
 /// What a search finds besides its files.
@@ -24,8 +27,8 @@ pub struct Search<'a> {
 pub struct Asides {
     /// Folders that could not be searched. The run goes on without them.
     pub failures: Vec<anyhow::Error>,
-    /// The files that are not of the kind that is read, and that no glob leaves out.
-    pub passed_over: Vec<PathBuf>,
+    /// The files that are not read, though no glob leaves them out.
+    pub passed_over: Vec<PassedOver>,
 }
 
 /// The extensions which show that a template makes no markup, as `txt` does in `mail.txt.twig`.
@@ -110,7 +113,12 @@ impl Search<'_> {
             let relative = path.strip_prefix(folder).unwrap_or(path).to_owned();
             let matched = globs.matched(&relative, false);
             let is_of_its_kind = || is_usual(path) || finds_templates && is_template(path);
-            let is_wanted = matched.is_whitelist() || !matched.is_ignore() && is_of_its_kind();
+            let is_chosen = matched.is_whitelist();
+            let is_wanted = if is_chosen {
+                self.has_syntax || !makes_no_markup(path)
+            } else {
+                !matched.is_ignore() && is_of_its_kind()
+            };
             let is_file = entry.file_type().is_some_and(|kind| kind.is_file());
             if is_wanted && (is_file || entry.path_is_symlink() && path.is_file()) {
                 let real = if is_file {
@@ -124,7 +132,8 @@ impl Search<'_> {
                     relative,
                 });
             } else if is_file && !matched.is_ignore() {
-                asides.passed_over.push(entry.into_path());
+                let path = entry.into_path();
+                asides.passed_over.push(PassedOver { path, is_chosen });
             }
         }
         Ok(found)

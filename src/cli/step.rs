@@ -2,6 +2,7 @@
 
 use crate::handler::{Content, html};
 use crate::plugin::{Mode, Module};
+use crate::steps::renames::{attribute_table, class_table};
 use crate::{Pipeline, read, steps};
 use anyhow::{Context, Result, bail};
 use std::path::Path;
@@ -76,9 +77,9 @@ definitions! {
     };
     "rename" Needed ["TAG"] "Change the tag name" => |p, v| edit(p, steps::rename(v[0]));
     "rename-attr" Optional ["OLD", "NEW"] "Rename an attribute and its bindings; a * is carried over (whole page unless scoped)"
-        => |p, v| edit_once(p, steps::rename_attrs(rows(v)?)?);
+        => |p, v| Ok(p.rename_by(attribute_table(rows(v)?)?));
     "rename-class" Optional ["OLD", "NEW"] "Rename a class, in code too; a * is carried over (whole page unless scoped)"
-        => |p, v| edit_once(p, steps::rename_classes(rows(v)?)?);
+        => |p, v| Ok(p.rename_by(class_table(rows(v)?)?));
     "set-text" Needed ["TEXT"] "Replace the content by text" => |p, v| edit(p, steps::set_text(v[0]));
     "set-html" Needed ["HTML|@FILE"] "Replace the content by markup" => |p, v| edit(p, steps::set_content(markup(v[0])?));
     "append" Needed ["HTML|@FILE"] "Add markup after the last child" => |p, v| edit(p, steps::append(markup(v[0])?));

@@ -19,7 +19,7 @@ mod edits;
 mod keep_going;
 pub(crate) mod pipeline;
 mod placeholders;
-mod renames;
+pub(crate) mod renames;
 pub(crate) mod sanitize;
 mod selection;
 mod substitute;

@@ -5,6 +5,8 @@ use super::sanitize::sanitize;
 use super::selection::{Choice, Selection, Watched};
 use super::subtree::Step;
 use crate::diagnostic::{Diagnostic, Level, codes};
+#[cfg(feature = "cli")]
+use crate::dom::migrate::Renames;
 use crate::dom::{Dom, NodeId};
 use crate::handler::Result;
 use crate::pass::Refused;
@@ -42,6 +44,9 @@ pub struct Pipeline {
     converts_to_utf8: bool,
     tidies: bool,
     keeps_going: bool,
+    /// The tables of its renames, whose old names the command also seeks in files that are no pages.
+    #[cfg(feature = "cli")]
+    tables: Vec<Arc<Renames>>,
     sheets: StyleSheets,
     /// A shortcut that gives the first stage's result as text, with no new tree. It gives `None`
     /// for a page that needs the tree.
@@ -186,6 +191,17 @@ impl Pipeline {
             }
         };
         self.then(Stage::Edit(unscoped, Arc::new(edit)))
+    }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn rename_by(mut self, table: Arc<Renames>) -> Self {
+        self.tables.push(Arc::clone(&table));
+        self.edit_once(super::renames::step_for(table))
+    }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn tables(&self) -> &[Arc<Renames>] {
+        &self.tables
     }
 
     /// `--sanitize`. A template is first read again as a browser would, and the matches are sought

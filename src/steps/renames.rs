@@ -27,12 +27,7 @@ use std::sync::Arc;
 pub fn rename_classes<O: AsRef<str>, N: AsRef<str>, R: IntoIterator<Item = (O, N)>>(
     rows: R,
 ) -> Result<impl Step + use<O, N, R>> {
-    let rows = parsed(rows)?;
-    if let Some(row) = rows.iter().find(|row| row.old.starts_with('.')) {
-        let message = format!("`{}` is a selector: leave out its dot", row.shown());
-        return Err(ErrorKind::Argument.error(message));
-    }
-    Ok(step_for(Renames::Classes(ClassRenames::new(rows))))
+    class_table(rows).map(step_for)
 }
 
 /// As [`rename_classes`], for attributes and their bindings.
@@ -48,8 +43,25 @@ pub fn rename_classes<O: AsRef<str>, N: AsRef<str>, R: IntoIterator<Item = (O, N
 pub fn rename_attrs<O: AsRef<str>, N: AsRef<str>, R: IntoIterator<Item = (O, N)>>(
     rows: R,
 ) -> Result<impl Step + use<O, N, R>> {
+    attribute_table(rows).map(step_for)
+}
+
+pub(crate) fn class_table<O: AsRef<str>, N: AsRef<str>>(
+    rows: impl IntoIterator<Item = (O, N)>,
+) -> Result<Arc<Renames>> {
+    let rows = parsed(rows)?;
+    if let Some(row) = rows.iter().find(|row| row.old.starts_with('.')) {
+        let message = format!("`{}` is a selector: leave out its dot", row.shown());
+        return Err(ErrorKind::Argument.error(message));
+    }
+    Ok(Arc::new(Renames::Classes(ClassRenames::new(rows))))
+}
+
+pub(crate) fn attribute_table<O: AsRef<str>, N: AsRef<str>>(
+    rows: impl IntoIterator<Item = (O, N)>,
+) -> Result<Arc<Renames>> {
     let renames = checked_attribute_renames(parsed(rows)?)?;
-    Ok(step_for(Renames::Attributes(renames)))
+    Ok(Arc::new(Renames::Attributes(renames)))
 }
 
 fn parsed<O: AsRef<str>, N: AsRef<str>>(
@@ -59,8 +71,7 @@ fn parsed<O: AsRef<str>, N: AsRef<str>>(
     rows.into_iter().map(parse).collect()
 }
 
-fn step_for(renames: Renames) -> impl Step {
-    let renames = Arc::new(renames);
+pub(crate) fn step_for(renames: Arc<Renames>) -> impl Step {
     // A step is cloned for each page, so this is about one page.
     let mut is_first_call = true;
     move |el: &mut Element| {

@@ -19,7 +19,7 @@ pub mod xml;
 pub use choice::Syntax;
 pub use search::{find_any, find_near, last_run_of, run_of};
 #[cfg(feature = "cli")]
-pub use unread::Markup;
+pub use unread::Contents;
 pub use unread::Unread;
 
 /// The length of the white space that `text` starts with.

@@ -5,12 +5,16 @@
 use super::template::mark::Mark;
 use super::without_ending;
 
-/// Whether the files of a language have markup that a migration could be about.
+/// What the files of a language hold that a migration could be about.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Markup {
-    Always,
-    Sometimes,
-    Never,
+pub enum Contents {
+    Markup,
+    /// A script for a page, which may have markup in it.
+    Script,
+    Sheet,
+    /// Text that may have markup in it.
+    Text,
+    Other,
 }
 
 pub struct Unread {
@@ -27,7 +31,7 @@ pub struct Unread {
     /// Whether a file in it can start as an HTML or XML document does.
     pub(super) can_start_as_page: bool,
     #[cfg_attr(not(feature = "cli"), expect(dead_code))]
-    markup: Markup,
+    contents: Contents,
 }
 
 pub(super) static UNREAD: [Unread; 32] = [
@@ -120,12 +124,12 @@ pub(super) static UNREAD: [Unread; 32] = [
     like_a_page("Edge", &[".edge"]),
     like_a_page("Glimmer", &[".gjs", ".gts"]),
     // Reports on Scala's sources have this ending too.
-    with_markup(Markup::Always, "Twirl", &[".scala.html"]),
-    with_markup(Markup::Always, "Pug", &[".pug", ".jade"]),
-    with_markup(Markup::Always, "Haml", &[".haml"]),
-    with_markup(Markup::Always, "Slim", &[".slim", ".slime"]),
-    with_markup(
-        Markup::Sometimes,
+    holding(Contents::Markup, "Twirl", &[".scala.html"]),
+    holding(Contents::Markup, "Pug", &[".pug", ".jade"]),
+    holding(Contents::Markup, "Haml", &[".haml"]),
+    holding(Contents::Markup, "Slim", &[".slim", ".slime"]),
+    holding(
+        Contents::Text,
         "Markdown",
         &[
             ".md",
@@ -141,10 +145,11 @@ pub(super) static UNREAD: [Unread; 32] = [
     never_a_page("reStructuredText", &[".rst"]),
     never_a_page("AsciiDoc", &[".adoc", ".asciidoc"]),
     never_a_page("TeX", &[".tex"]),
-    with_markup(Markup::Sometimes, "JavaScript", &[".js", ".mjs", ".cjs"]),
-    with_markup(Markup::Sometimes, "TypeScript", &[".ts", ".mts", ".cts"]),
-    with_markup(Markup::Sometimes, "CoffeeScript", &[".coffee"]),
-    never_a_page(
+    holding(Contents::Script, "JavaScript", &[".js", ".mjs", ".cjs"]),
+    holding(Contents::Script, "TypeScript", &[".ts", ".mts", ".cts"]),
+    holding(Contents::Script, "CoffeeScript", &[".coffee"]),
+    holding(
+        Contents::Sheet,
         "a style sheet",
         &[".css", ".scss", ".sass", ".less", ".styl", ".pcss"],
     ),
@@ -174,38 +179,38 @@ const fn like_a_page(name: &'static str, endings: &'static [&'static str]) -> Un
         marks: &[],
         hints: &[],
         can_start_as_page: true,
-        markup: Markup::Always,
+        contents: Contents::Markup,
     }
 }
 
 const fn never_a_page(name: &'static str, endings: &'static [&'static str]) -> Unread {
     Unread {
         can_start_as_page: false,
-        markup: Markup::Never,
+        contents: Contents::Other,
         ..like_a_page(name, endings)
     }
 }
 
-/// As [`never_a_page`], for a language that makes markup, or can have some in it.
-const fn with_markup(
-    markup: Markup,
+/// As [`never_a_page`], for a language that a migration could be about.
+const fn holding(
+    contents: Contents,
     name: &'static str,
     endings: &'static [&'static str],
 ) -> Unread {
     Unread {
-        markup,
+        contents,
         ..never_a_page(name, endings)
     }
 }
 
 impl Unread {
-    /// Whether a file of this name has markup, if it is in a language that awb cannot read.
+    /// What a file of this name holds, if it is in a language that awb cannot read.
     #[cfg(feature = "cli")]
-    pub fn markup_in(file_name: &str) -> Markup {
+    pub fn contents_of(file_name: &str) -> Contents {
         match Self::with_ending_of(file_name) {
-            Some(language) => language.markup,
-            None if Self::sharing_ending_of(file_name).next().is_some() => Markup::Sometimes,
-            None => Markup::Never,
+            Some(language) => language.contents,
+            None if Self::sharing_ending_of(file_name).next().is_some() => Contents::Text,
+            None => Contents::Other,
         }
     }
 

@@ -234,11 +234,8 @@ impl Search<'_> {
             let code = &layout.tag[attribute.value.clone()];
             Patch::new(attribute.value.clone(), format!("{new}={code}"))
         } else {
-            let implied = self.implied_value(attribute, name);
-            // A shorthand keeps its variable, so it must be written out if the name is another.
-            let is_written_out = implied != self.implied_value(attribute, &new);
-            let value = implied.filter(|_| is_written_out).unwrap_or_default();
-            Patch::new(attribute.name.clone(), [new.as_str(), &value].concat())
+            let written_out = self.written_out(attribute, &new);
+            Patch::new(attribute.name.clone(), written_out.as_ref().unwrap_or(&new))
         };
         Ok(Some(Rename {
             patch,
@@ -247,18 +244,22 @@ impl Search<'_> {
         }))
     }
 
-    /// What `attribute` is short for under this `name`, if it is a shorthand.
-    fn implied_value(&self, attribute: &Attribute, name: &str) -> Option<String> {
-        if attribute.quoting != Quoting::Bare {
-            return None;
-        }
+    /// A shorthand keeps its variable, so it is written out if its `new` name has another.
+    fn written_out(&self, attribute: &Attribute, new: &str) -> Option<String> {
+        let name = self.layout.name_of(attribute);
+        let meaning = self.layout.syntax.language.meaning;
+        let shorthand = meaning
+            .shorthand(name)
+            .filter(|_| attribute.quoting == Quoting::Bare)?;
+        let variable = self.last_word(name);
+        let stays_short = meaning.shorthand(new).is_some() && self.last_word(new) == variable;
+        (!stays_short).then(|| shorthand.written_out(new, variable))
+    }
+
+    /// The `a` of `bind:a`, `:$a` and `:a.prop`.
+    fn last_word<'n>(&self, name: &'n str) -> &'n str {
         let unmodified = &name[..self.modifiers_start(name).unwrap_or(name.len())];
-        let variable = unmodified.rsplit([':', '$']).next()?;
-        self.layout
-            .syntax
-            .language
-            .meaning
-            .implied_value(name, variable)
+        unmodified.rsplit([':', '$']).next().unwrap_or(unmodified)
     }
 
     fn check_name(&self, new: &str) -> Result<(), String> {

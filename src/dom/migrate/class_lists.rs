@@ -29,19 +29,14 @@ pub fn leave_clashing_keys(found: &Found, changes: &mut Vec<Change>, outcome: &m
         map_of_literal.extend(keys.filter_map(|entry| Some((entry.literal?, map))));
     }
     let map_of = |class: &Class| map_of_literal.get(&class.fragments[0].literal).copied();
-    let new_of: FxHashMap<_, _> = changes
-        .iter()
-        .map(|change| (start_of(change.class), &change.new))
-        .collect();
 
     // Each key as it would be, with all its classes.
     let mut keys: BTreeMap<usize, Key> = BTreeMap::new();
-    for class in &found.classes {
+    for (class, new) in found.classes.iter().zip(new_names(found, changes)) {
         if let Some(map) = map_of(class) {
             let key = keys.entry(class.fragments[0].literal).or_default();
             key.map = map;
             key.old.push(&class.name);
-            let new = new_of.get(&start_of(class)).copied().unwrap_or(&class.name);
             key.new.extend(new.split_ascii_whitespace());
         }
     }
@@ -55,6 +50,64 @@ pub fn leave_clashing_keys(found: &Found, changes: &mut Vec<Change>, outcome: &m
         }
         !stays
     });
+}
+
+/// Takes out the changes after which a switch would be about a class that is written beside it. In
+/// `class="a" class:b={on}` the element always has `a`, but the switch would take a `b` away.
+pub fn leave_switched_classes(
+    source: &str,
+    found: &Found,
+    changes: &mut Vec<Change>,
+    outcome: &mut Outcome,
+) {
+    let is_switch = |class: &Class| matches!(found.literal_of(class).home, Home::Switch);
+    let is_in_class = |class: &Class| {
+        let attribute = found.literal_of(class).attribute.as_ref();
+        is_switch(class) || attribute.is_some_and(|attribute| attribute.is_named(source, "class"))
+    };
+    if !found.classes.iter().any(is_switch) {
+        return;
+    }
+    // The old name of each new one, among the switches and among the others.
+    let new_names = new_names(found, changes);
+    let mut old_names = FxHashMap::default();
+    for (class, new) in found
+        .classes
+        .iter()
+        .zip(new_names)
+        .filter(|(class, _)| is_in_class(class))
+    {
+        for name in new.split_ascii_whitespace() {
+            old_names.insert((name.to_owned(), is_switch(class)), &class.name);
+        }
+    }
+    changes.retain(|Change { class, new }| {
+        let meets_other = |name: &str| {
+            let other = old_names.get(&(name.to_owned(), !is_switch(class)));
+            other.is_some_and(|other| **other != class.name)
+        };
+        let stays = is_in_class(class) && new.split_ascii_whitespace().any(meets_other);
+        if stays {
+            let reason = format!("`{new}` would be both written and switched here");
+            outcome.leave(class.fragments[0].range.clone(), &class.name, reason);
+        }
+        !stays
+    });
+}
+
+/// What each class that was found becomes.
+fn new_names<'a>(found: &'a Found, changes: &'a [Change]) -> Vec<&'a str> {
+    let changed = changes
+        .iter()
+        .map(|change| (start_of(change.class), change.new.as_str()));
+    let changed: FxHashMap<_, _> = changed.collect();
+    let new_name = |class: &'a Class| {
+        changed
+            .get(&start_of(class))
+            .copied()
+            .unwrap_or(&class.name)
+    };
+    found.classes.iter().map(new_name).collect()
 }
 
 /// The classes of a key.
@@ -249,13 +302,12 @@ fn remove_entries(
         }
         // A comma may follow the last entry, and cannot stand alone.
         (None, [.., last]) => {
-            let after_comma = source[last.range.end..]
-                .trim_ascii_start()
-                .strip_prefix(',');
-            let end = after_comma.map_or(last.range.end, |rest| source.len() - rest.len());
+            let start = source[..entries[0].range.start].trim_ascii_end().len();
+            let after = source[last.range.end..].trim_ascii_start();
+            let rest = after.strip_prefix(',').unwrap_or(after).trim_ascii_start();
             outcome
                 .patches
-                .push(Patch::removing(entries[0].range.start..end));
+                .push(Patch::removing(start..source.len() - rest.len()));
         }
         _ => {}
     }

@@ -66,6 +66,7 @@ pub fn rename(
     }
 
     class_lists::leave_clashing_keys(found, &mut changes, outcome);
+    class_lists::leave_switched_classes(source, found, &mut changes, outcome);
     class_lists::drop_doubles(found, &mut changes);
     class_lists::remove_emptied(source, found, &changes, outcome);
     let mut unquoted_values = FxHashSet::default();

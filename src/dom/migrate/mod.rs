@@ -14,6 +14,8 @@ mod variables;
 
 use super::template::messages::{self, Touch};
 use super::{Dom, Kind, NodeId, Traits};
+#[cfg(feature = "cli")]
+use super::{ReadOptions, parts::source_map::SourceMap};
 use crate::diagnostic::{Diagnostic, codes};
 use crate::handler::Result;
 use crate::syntax::classes::HOLE;
@@ -47,6 +49,29 @@ impl Renames {
             Self::Classes(renames) => renames.mentions(text),
             Self::Attributes(renames) => renames.mentions(text),
         }
+    }
+
+    /// A note for each mention of the old names of these `tables`, in a file that is not edited.
+    #[cfg(feature = "cli")]
+    pub fn notes_for_unread(tables: &[std::sync::Arc<Self>], text: &str) -> Vec<Diagnostic> {
+        let mut mentions: Vec<_> = tables
+            .iter()
+            .flat_map(|table| table.mentions(text))
+            .collect();
+        if mentions.is_empty() {
+            return Vec::new();
+        }
+        mentions.sort_by_key(|mention| mention.start);
+        mentions.dedup_by_key(|mention| mention.start);
+        let file = Dom::over(SourceMap::new(text.to_owned()), ReadOptions::new());
+        let note = |mention: Range<usize>| {
+            let message = format!(
+                "`{}` is left in a file that awb does not edit",
+                &text[mention.clone()]
+            );
+            Diagnostic::note(codes::LEFT_MENTION, message).located(file.location_of(mention))
+        };
+        mentions.into_iter().map(note).collect()
     }
 }
 

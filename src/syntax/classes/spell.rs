@@ -134,15 +134,19 @@ impl Site<'_> {
         }
         let name = &source[attribute.name.clone()];
         let old = &source[self.range.clone()];
-        let value = match self.syntax.language.meaning.implied_value(name, old) {
-            Some(value) if attribute.quoting == Quoting::Bare => value,
-            _ => String::new(),
-        };
+        let shorthand = self.syntax.language.meaning.shorthand(name);
+        let shorthand = shorthand.filter(|_| attribute.quoting == Quoting::Bare);
         let separator = match &source[attribute.lead..attribute.start()] {
             "" => " ",
             own => own,
         };
-        let switch = |class| [before, class, after, &value].concat();
+        let switch = |class| {
+            let spelled = [before, class, after].concat();
+            match shorthand {
+                Some(shorthand) => shorthand.written_out(&spelled, old),
+                None => spelled,
+            }
+        };
         let switches: Vec<_> = new.split_ascii_whitespace().map(switch).collect();
         let range = attribute.start()..attribute.end;
         Some(Patch::new(range, switches.join(separator)))

@@ -146,7 +146,9 @@ impl Reader<'_> {
         let [name, first, ..] = tokens else {
             return false;
         };
-        let is_command = name.is_word() && !first.is_sign() && !name.touches(first);
+        // An argument of Go's can start with a dot.
+        let starts_argument = !first.is_sign() || self.is_access(first);
+        let is_command = name.is_word() && starts_argument && !name.touches(first);
         is_command && !self.has_operator(tokens, &["|", "as"]) && self.push_call(name, &tokens[1..])
     }
 

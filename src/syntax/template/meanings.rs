@@ -37,7 +37,8 @@ const fn passed_on(binder: Binder) -> Binder {
 
 const fn shorthand(start: &'static str, before: &'static str, after: &'static str) -> Shorthand {
     Shorthand {
-        names: Starting(start),
+        start,
+        full_start: start,
         before,
         after,
     }
@@ -192,7 +193,10 @@ pub static HANDLEBARS: Meaning = Meaning {
 pub static BLADE: Meaning = Meaning {
     expressions: &[":"],
     dialect: Some(&dialects::PHP),
-    shorthands: &[shorthand(":$", "\"$", "\"")],
+    shorthands: &[Shorthand {
+        full_start: ":",
+        ..shorthand(":$", "\"$", "\"")
+    }],
     class_lists: &[
         Between("wire:", ".class.remove"),
         Between("wire:", ".class.delay"),

@@ -1,6 +1,6 @@
 //! The kinds of binding that a row can list.
 
-use super::names::NamePattern;
+use super::names::{NamePattern, in_camel_case};
 
 /// What a binding does to its attribute.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,10 +41,31 @@ pub struct Binder {
 
 /// A kind of attribute that is short for one whose value is the variable in its name.
 pub struct Shorthand {
-    pub names: NamePattern,
+    /// How its name starts.
+    pub start: &'static str,
+    /// How its name starts when it is written out.
+    pub full_start: &'static str,
     /// What stands between the `=` and the variable when it is written out.
     pub before: &'static str,
     pub after: &'static str,
+}
+
+impl Shorthand {
+    /// The attribute `name` with the `variable` as its value: `bind:b={a}` for `bind:b` and `a`.
+    pub fn written_out(&self, name: &str, variable: &str) -> String {
+        let name = match name.strip_prefix(self.start) {
+            Some(rest) => [self.full_start, rest].concat(),
+            None => name.to_owned(),
+        };
+        [
+            &name,
+            "=",
+            self.before,
+            &in_camel_case(variable),
+            self.after,
+        ]
+        .concat()
+    }
 }
 
 /// A function or a directive that prints attributes, such as Blade's `@class([…])`.

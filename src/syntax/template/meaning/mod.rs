@@ -166,14 +166,11 @@ impl Meaning {
             .any(|layer| layer.is_among(name, layer.class_lists))
     }
 
-    /// What a shorthand of this `name` is short for, from its `=` on. `variable` is the part of the
-    /// name that says so. For Svelte's `bind:value`, this is `={value}`.
-    pub fn implied_value(&self, name: &str, variable: &str) -> Option<String> {
+    /// The kind of shorthand that an attribute is if it has this name and no value.
+    pub fn shorthand(&self, name: &str) -> Option<&'static Shorthand> {
         let name = self.usual_spelling(name);
         let mut shorthands = self.shorthands.iter();
-        let shorthand = shorthands.find(|shorthand| shorthand.names.fits(&name))?;
-        let variable = names::in_camel_case(variable);
-        Some(["=", shorthand.before, &variable, shorthand.after].concat())
+        shorthands.find(|shorthand| name.starts_with(shorthand.start))
     }
 
     /// An attribute's name as the rows spell it.
