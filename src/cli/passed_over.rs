@@ -37,7 +37,8 @@ pub fn tell(files: &[PassedOver], renames: &[Arc<Renames>]) {
             String::new()
         };
         if is_searched {
-            tell_of_mentions(file, &text, renames);
+            let notes = Renames::notes_for_unread(renames, &text, contents == Contents::Sheet);
+            tell_of_mentions(file, notes);
         }
         if file.is_chosen || contents == Contents::Markup || may_have_tags && has_tag(&text) {
             *counts.entry(kind_of(&file.path)).or_insert(0usize) += 1;
@@ -117,11 +118,10 @@ fn has_tag(text: &str) -> bool {
     TAG.as_ref().is_some_and(|tag| tag.is_match(text))
 }
 
-fn tell_of_mentions(file: &PassedOver, text: &str, renames: &[Arc<Renames>]) {
+fn tell_of_mentions(file: &PassedOver, mut notes: Vec<Diagnostic>) {
     /// A file with more is most likely a framework's own, which has every old name.
     const MOST_PLACES: usize = 20;
     let name = file.path.display().to_string();
-    let mut notes = Renames::notes_for_unread(renames, text);
     if !file.is_chosen && notes.len() > MOST_PLACES {
         let message = format!(
             "the old names are in {} places of this file, which awb does not edit",

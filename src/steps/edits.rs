@@ -20,7 +20,6 @@ steps! {
     set_bare_attr(name: String) |el| el.set_bare_attr(&name);
     remove_attr(name: String) |el| el.remove_attr(&name);
     add_class(classes: String) |el| el.add_class(&classes);
-    remove_class(classes: String) |el| el.remove_class(&classes);
     set_style(property: String, value: String) |el| el.set_style(&property, &value);
     remove_style(property: String) |el| el.remove_style(&property);
     rename(name: String) |el| el.rename(&name);
@@ -34,6 +33,17 @@ steps! {
     wrap(wrapper: Content) |el| el.wrap(&wrapper);
     remove() |el| { el.remove(); Ok(()) };
     unwrap() |el| { el.unwrap(); Ok(()) };
+}
+
+/// Calls `remove_class` on the [`Element`]. If code can still give one of the classes, a note says so.
+pub fn remove_class(classes: impl Into<String>) -> impl Step {
+    let classes: String = classes.into();
+    move |el: &mut Element| {
+        el.remove_class(&classes)?;
+        let id = pass::node_of(el.id);
+        pass::with_dom(el.host, |dom| dom.tell_of_classes_in_code(id, &classes));
+        Ok(())
+    }
 }
 
 /// Removes every comment inside. `<?…?>` stays, and so does a comment that opens or closes a block

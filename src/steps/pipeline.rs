@@ -344,6 +344,11 @@ impl Pipeline {
             page
         };
         output.diagnostics.extend_from_slice(page.diagnostics());
+        // Notes are a list to work through, so they come last and in the order of the file.
+        output.diagnostics.sort_by_key(|told| {
+            let is_note = told.level() == Level::Note;
+            is_note.then(|| told.range().map(|range| range.start))
+        });
         if let Cow::Owned(replaced) = page.page().charset.replace_invalid(&printer.text) {
             let message = format!(
                 "bytes that are not valid {} are shown as U+FFFD",

@@ -207,7 +207,7 @@ impl Unread {
     /// What a file of this name holds, if it is in a language that awb cannot read.
     #[cfg(feature = "cli")]
     pub fn contents_of(file_name: &str) -> Contents {
-        match Self::with_ending_of(file_name) {
+        match Self::of_file(file_name, "") {
             Some(language) => language.contents,
             None if Self::sharing_ending_of(file_name).next().is_some() => Contents::Text,
             None => Contents::Other,

@@ -20,6 +20,19 @@ fn the_c_handler_runs_by_a_bare_name() {
 }
 
 #[test]
+fn a_c_handler_renames_attributes_and_classes() {
+    let sandbox = compiled("tests/c/renames.c", "");
+    let page = r#"<p :data-a="x" :class="{ a: on }" class="md:a b"></p>"#;
+    assert_eq!(
+        sandbox.awb(&["lib.so", "rename_first"], page).ok(),
+        r#"<p :data-b="x" :class="{ z: on }" class="md:z b"></p>"#
+    );
+    sandbox
+        .awb(&["lib.so", "odd"], "<p>")
+        .fails(&["no new name"]);
+}
+
+#[test]
 fn every_misuse_of_the_table_gets_an_error() {
     let sandbox = compiled("tests/c/misuse.c", "");
     let after_keeping =

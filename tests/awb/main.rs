@@ -65,6 +65,8 @@ mod faults;
 mod files;
 #[cfg(unix)]
 mod meaning_properties;
+#[cfg(unix)]
+mod migrating;
 mod model;
 #[cfg(unix)]
 mod rust_plugins;

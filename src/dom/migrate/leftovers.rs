@@ -111,7 +111,10 @@ impl Search<'_> {
             }
             Matter::Code => self.within(all, IN_CODE),
             Matter::Script => self.within(all, "in a script"),
-            Matter::Sheet => self.within(all, "in a style sheet"),
+            Matter::Sheet => {
+                let is_no_property = |mention: &Range<usize>| !is_property(source, mention);
+                self.within_if(all, "in a style sheet", is_no_property);
+            }
             Matter::Stray => self.within(all, "in a tag that a browser ignores"),
             Matter::Comment => self.within_markup(all, IN_COMMENT),
             Matter::RawText => self.within_markup(all, "in markup that is read as text"),
@@ -184,6 +187,11 @@ impl Search<'_> {
             self.within_if(value, &format!("in the value of `{name}`"), is_name);
         }
     }
+}
+
+/// Whether a word of a style sheet names a property, as `text-align` does in `text-align: left`.
+pub(super) fn is_property(css: &str, word: &Range<usize>) -> bool {
+    css[word.end..].starts_with(':') && css[..word.start].ends_with([' ', '\t', '\n', '{', ';'])
 }
 
 /// The text around `inner` on its line and within `outer`. It is cut short on a very long line.

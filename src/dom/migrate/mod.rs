@@ -53,11 +53,16 @@ impl Renames {
 
     /// A note for each mention of the old names of these `tables`, in a file that is not edited.
     #[cfg(feature = "cli")]
-    pub fn notes_for_unread(tables: &[std::sync::Arc<Self>], text: &str) -> Vec<Diagnostic> {
+    pub fn notes_for_unread(
+        tables: &[std::sync::Arc<Self>],
+        text: &str,
+        is_sheet: bool,
+    ) -> Vec<Diagnostic> {
         let mut mentions: Vec<_> = tables
             .iter()
             .flat_map(|table| table.mentions(text))
             .collect();
+        mentions.retain(|mention| !(is_sheet && leftovers::is_property(text, mention)));
         if mentions.is_empty() {
             return Vec::new();
         }
@@ -131,6 +136,20 @@ impl Dom {
         classes.any(|class| {
             is_wanted(&class.name) && classes::is_own(&layout, found.literal_of(class))
         })
+    }
+
+    /// Notes each of the space-separated `classes` that code in an element's tag can give it.
+    pub(crate) fn tell_of_classes_in_code(&mut self, id: NodeId, classes: &str) {
+        for class in classes.split_ascii_whitespace() {
+            if self.tag(id).contains(class) && self.may_get_class(id, |own| own == class) {
+                let message = format!(
+                    "code still gives `{class}`: rename the class to '' to take it out there"
+                );
+                self.warn(
+                    Diagnostic::note(codes::LEFT_MENTION, message).located(self.location(id)),
+                );
+            }
+        }
     }
 
     fn subjects_of(&self, id: NodeId) -> Vec<Subject> {

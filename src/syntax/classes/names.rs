@@ -36,7 +36,8 @@ pub const JOINERS: [&str; 3] = ["join", "Join", "implode"];
 /// Whether a name ends in a word such as `class`, as `active-class` and `inputClassName` do and
 /// `subclass` does not. If so, this tells what a map means there.
 pub fn named_for_classes(name: &str) -> Option<Maps> {
-    const ENDINGS: [(&str, Maps); 11] = [
+    const ENDINGS: [(&str, Maps); 12] = [
+        ("cls", Maps::OfClasses),
         ("class", Maps::OfClasses),
         ("cssclass", Maps::OfClasses),
         ("classname", Maps::OfClasses),

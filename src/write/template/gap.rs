@@ -10,6 +10,7 @@ use super::pieces::Side;
 use crate::dom::{ArenaNode, Dom, Flags, Kind, NodeId};
 use crate::syntax::template::language::Language;
 use crate::write::whitespace::flow::Flow;
+use crate::write::whitespace::keeping::may_eat_line_end;
 
 /// What is written for a gap.
 pub enum Spacing {
@@ -101,25 +102,16 @@ impl Gap<'_> {
     /// PHP prints `ab` for `a<?php f() ?>⏎b`, but `a  b` for `a<?php f() ?>⏎··b`. Where that may
     /// show, a gap must not gain its first indentation, or lose all that it has.
     fn depends_on_eaten_line_end(&self) -> bool {
-        if !self.has_break || !self.follows_line_end_eater() || !self.may_show() {
+        let follows_eater = || {
+            self.before
+                .is_some_and(|before| may_eat_line_end(self.dom, before.id))
+        };
+        if !self.has_break || !follows_eater() || !self.may_show() {
             return false;
         }
         let has_no_indentation = matches!(self.white_space, "\n" | "\r\n");
         let would_get_no_indentation = self.depth == 0 || self.indent_width == 0;
         has_no_indentation || would_get_no_indentation
-    }
-
-    /// Whether the piece before is code after which the engine may drop a line end.
-    fn follows_line_end_eater(&self) -> bool {
-        let Some(before) = self.before else {
-            return false;
-        };
-        let node = &self.dom[before.id];
-        if !is_code(node) || !self.language().eats_line_end {
-            return false;
-        }
-        // `{{ a }}` keeps its line end, but Handlebars' `{{#if a}}` is a statement.
-        is_block_code(node) || !self.dom.spelled(before.id).starts_with("{{")
     }
 
     /// Whether the gap has a line break that is kept, with new indentation.
@@ -216,6 +208,6 @@ pub fn is_code(node: &ArenaNode) -> bool {
 }
 
 /// Whether a node is code that opens, divides or closes a block.
-pub fn is_block_code(node: &ArenaNode) -> bool {
+fn is_block_code(node: &ArenaNode) -> bool {
     is_code(node) && node.has(Flags::HOLDS_PART)
 }

@@ -25,11 +25,15 @@ impl Shift {
     }
 
     fn apply(&self, margin: &str) -> String {
-        match margin.strip_prefix(&self.from) {
-            Some(rest) => [&self.to, rest].concat(),
-            // A line that sticks out to the left goes along to the right, but no further left.
-            None => [self.to.strip_prefix(&self.from).unwrap_or_default(), margin].concat(),
+        if let Some(rest) = margin.strip_prefix(&self.from) {
+            return [&self.to, rest].concat();
         }
+        // A line that sticks out to the left moves by as much, as far as it can.
+        if let Some(added) = self.to.strip_prefix(&self.from) {
+            return [added, margin].concat();
+        }
+        let removed = self.from.strip_prefix(&self.to).unwrap_or_default();
+        margin.strip_prefix(removed).unwrap_or(margin).to_owned()
     }
 
     /// The patches for the lines that start in this `range` of `source`, less the empty ones.
@@ -107,7 +111,10 @@ impl<'a> Margins<'a> {
                 shift.apply(indent_at(self.source, original.range.start))
             }
             _ if item.side == Side::End => frame.indent.clone(),
-            _ => frame.slot.clone(),
+            _ => match item.former_place {
+                Some(at) => frame.shift.apply(indent_at(self.source, at)),
+                None => frame.slot.clone(),
+            },
         }
     }
 

@@ -12,6 +12,10 @@
 use super::stream::{Item, Side, Stream, is_drawing_or_data};
 use crate::dom::{Dom, Flags, Kind, Name, NodeId};
 use crate::write::whitespace::flow::{Flows, Level};
+use crate::write::whitespace::keeping::may_eat_line_end;
+
+/// How many items a look passes at most, which keeps a long run of comments from being quadratic.
+const FARTHEST: usize = 32;
 
 pub struct Showing<'a> {
     pub dom: &'a Dom,
@@ -37,22 +41,40 @@ enum Sight {
 impl Showing<'_> {
     /// Whether the page reads the same with `new` as with `old` before the item at `index`.
     pub fn can_stand_for(&self, index: usize, new: &str, old: &str) -> bool {
-        let is_alike = self.is_printed(index, new) == self.is_printed(index, old)
-            && new.is_empty() == old.is_empty();
+        if !new.is_empty() && !old.is_empty() {
+            let is_alike = self.is_printed(index, new) == self.is_printed(index, old);
+            if is_alike || self.follows_space_past_blocks(index) {
+                return true;
+            }
+        }
         // White space that goes must not lean on a gap that could go too.
-        is_alike || self.is_at_line_edge(index) || !new.is_empty() && self.is_hidden(index)
+        new == old || self.is_at_line_edge(index) || !new.is_empty() && self.is_hidden(index)
     }
 
     /// Whether an engine prints any of `space` before the item at `index`. Some drop the line end
     /// after their code, so PHP prints `ab` for `a<?php f() ?>⏎b`.
     fn is_printed(&self, index: usize, space: &str) -> bool {
-        let eats_line_end = self.dom.page().syntax.language.eats_line_end
-            && self
-                .stream
-                .before(index)
-                .is_some_and(|before| self.is_code(before));
-        let is_eaten = eats_line_end && matches!(space, "\n" | "\r\n");
+        let follows_eater = || {
+            let before = self.stream.before(index);
+            before.is_some_and(|before| may_eat_line_end(self.dom, before.id))
+        };
+        let is_eaten = matches!(space, "\n" | "\r\n") && follows_eater();
         !space.is_empty() && !is_eaten
+    }
+
+    /// Whether white space or a line's edge comes before the gap at `index`, with nothing between
+    /// but the parts of blocks, which print nothing.
+    fn follows_space_past_blocks(&self, index: usize) -> bool {
+        for earlier in (0..index).rev().take(FARTHEST) {
+            let item = &self.stream.items[earlier];
+            if !self.is_code(item) || !self.dom[item.id].has(Flags::HOLDS_PART) {
+                return false;
+            }
+            if earlier == 0 || self.is_printed(earlier, &item.gap.text(self.dom)) {
+                return true;
+            }
+        }
+        false
     }
 
     /// Whether the gap before the item at `index` is at the start or the end of a line of text.
@@ -63,15 +85,25 @@ impl Showing<'_> {
     }
 
     fn is_hidden(&self, index: usize) -> bool {
-        let meets_space =
-            |direction| self.looks_past_nothing(index, direction, |gap| self.has_sure_space(gap));
-        self.is_dropped_by_engine(index)
-            || meets_space(Direction::Backwards)
-            || meets_space(Direction::Forwards)
+        let is_dropped = self.is_dropped_by_engine(index);
+        let item = &self.stream.items[index];
+        let before = self.stream.before(index);
+        let sides = [
+            Some(item.holder),
+            Some(item.id),
+            before.map(|before| before.id),
+        ];
+        // Between HTML's own elements it must be hidden all the same, for whoever reads the file.
+        if is_dropped && sides.into_iter().flatten().any(|id| self.is_component(id)) {
+            return true;
+        }
+        let is_enough =
+            |gap| self.has_sure_space(gap) && (is_dropped || !self.is_dropped_by_engine(gap));
+        self.looks_past_nothing(index, Direction::Backwards, is_enough)
+            || self.looks_past_nothing(index, Direction::Forwards, is_enough)
     }
 
-    /// Whether a line break here never reaches a browser. Between HTML's own elements it is taken
-    /// to show all the same, as it does to anyone who reads the file.
+    /// Whether a line break before the item at `index` would never reach a browser.
     fn is_dropped_by_engine(&self, index: usize) -> bool {
         let language = self.dom.page().syntax.language;
         let item = &self.stream.items[index];
@@ -82,10 +114,9 @@ impl Showing<'_> {
         if language.trims_content_of_components && is_at_edge && self.is_component(item.holder) {
             return true;
         }
-        let sides = [before.id, item.id];
-        language.drops_breaks_between_tags
-            && sides.iter().all(|&id| self.dom[id].is_element())
-            && sides.iter().any(|&id| self.is_component(id))
+        let is_markup =
+            |side: &Item| matches!(self.dom[side.id].kind, Kind::Element | Kind::Comment);
+        language.drops_breaks_between_tags && is_markup(before) && is_markup(item)
     }
 
     /// Whether an element is not HTML's own. A template's `<template>` stands for its content.
@@ -122,8 +153,6 @@ impl Showing<'_> {
         direction: Direction,
         is_enough: impl Fn(usize) -> bool,
     ) -> bool {
-        /// This keeps a long run of comments from being quadratic.
-        const FARTHEST: usize = 32;
         let mut gap = index;
         for _ in 0..FARTHEST {
             let sight = match direction {
@@ -175,7 +204,10 @@ impl Showing<'_> {
             || matches!(node.html_name(), Name::SOURCE | Name::TRACK);
         let other_end = item.partner.or((item.side == Side::Whole).then_some(index));
         match other_end {
-            _ if !node.is_real() || node.has(Flags::FRAGILE) || self.is_component(item.id) => {
+            _ if !node.is_real()
+                || node.has(Flags::FRAGILE | Flags::DISPLACED)
+                || self.is_component(item.id) =>
+            {
                 Sight::Content
             }
             _ if flow.level == Level::Block => Sight::LineEdge,

@@ -53,6 +53,9 @@ pub struct Item {
     pub words: Option<Range<usize>>,
     /// `None` if an edit has made it.
     pub original: Option<Original>,
+    /// For what is wrapped or unwrapped, and for a wrapper: where the node started its line in the
+    /// input whose place it has in its holder.
+    pub former_place: Option<usize>,
     /// For a tag: the index of the element's other tag, if that is written.
     pub partner: Option<usize>,
     /// Whether the holder is new, with nothing of the input in it. Such markup stays as it is typed.
@@ -89,7 +92,8 @@ impl Stream {
             has_input: holders_of_input(dom, input),
         };
         walk.take_all();
-        let items = walk.items;
+        let mut items = walk.items;
+        find_former_places(input, &mut items);
 
         let source = input.source_map().source();
         let mut previous_end = Some(input.page().preamble.range().end);
@@ -112,6 +116,38 @@ impl Stream {
     /// Whether an edit has changed what is on the two sides of the gap before this item.
     pub fn is_seam(&self, index: usize) -> bool {
         self.seams[index]
+    }
+}
+
+fn find_former_places(input: &Dom, items: &mut [Item]) {
+    let source = input.source_map().source();
+    // The nearest item from here on that is the input's. For a wrapper, it is what is wrapped.
+    let mut next_original = None;
+    for index in (0..items.len()).rev() {
+        let item = &items[index];
+        if let Some(original) = &item.original {
+            next_original = Some(index);
+            if original.holder == item.holder {
+                continue;
+            }
+        }
+        let end = item.partner.unwrap_or(index).max(index);
+        let Some(first) = next_original.filter(|&first| first <= end) else {
+            continue;
+        };
+        let mut lineage = input.nodes().lineage(items[first].id);
+        let outermost =
+            lineage.find(|&id| id != NodeId::ROOT && holder_of(input, id) == item.holder);
+        let range = match outermost {
+            Some(id) if id == items[first].id => {
+                items[first].original.as_ref().map(|own| own.range.clone())
+            }
+            Some(id) => Some(input[id].span.range()),
+            None => None,
+        };
+        let line_start =
+            range.filter(|range| range.end <= source.len() && starts_line(source, range));
+        items[index].former_place = line_start.map(|range| range.start);
     }
 }
 
@@ -190,8 +226,15 @@ impl Walk<'_> {
     /// Takes a node, or the start of an element. It gives the first child, if that is to be taken.
     fn enter(&mut self, id: NodeId) -> Option<NodeId> {
         let node = &self.dom[id];
-        // A displaced node is written elsewhere, at a stand-in, which is taken as a whole.
-        if node.has(Flags::DISPLACED) {
+        // White space after `</body>` is in the body, but is written at a stand-in after it.
+        if node.has(Flags::TRAILING) {
+            return None;
+        }
+        // What the parser has moved shows in one place and is written in another. Both stay.
+        if node.has(Flags::DISPLACED) || node.kind == Kind::StandIn {
+            self.gap.is_frozen = true;
+            self.push(id, Side::Whole, None);
+            self.gap.is_frozen = true;
             return None;
         }
         if !node.is_element() {
@@ -272,7 +315,6 @@ impl Walk<'_> {
             && !node.has(Flags::NEEDS_RESPELLING | Flags::KEEPS_SPACE);
         if !is_plain {
             self.push(id, Side::Whole, self.in_input(id, |old| old.span.range()));
-            self.gap.is_frozen |= node.kind == Kind::StandIn;
             return;
         }
         let words = words_in(source);
@@ -319,8 +361,7 @@ impl Walk<'_> {
         });
         let holder = holder_in(self.dom);
         let node = &self.dom[id];
-        let mut gap = std::mem::take(&mut self.gap);
-        gap.is_frozen |= node.kind == Kind::StandIn;
+        let gap = std::mem::take(&mut self.gap);
         // The flag is on what opens a block that keeps its white space, and on all in that block.
         self.gap.is_frozen = node.has(Flags::KEEPS_SPACE);
         let index = self.items.len();
@@ -331,6 +372,7 @@ impl Walk<'_> {
             holder,
             words: None,
             original,
+            former_place: None,
             partner: None,
             is_in_new_markup: !self.has_input[holder.index()],
         });

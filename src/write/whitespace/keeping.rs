@@ -36,3 +36,12 @@ pub fn holds_text(dom: &Dom, id: NodeId) -> bool {
     };
     dom.nodes().children(id).any(is_text)
 }
+
+/// Whether a node is code after which the engine may drop a line end.
+pub fn may_eat_line_end(dom: &Dom, id: NodeId) -> bool {
+    if dom[id].kind != Kind::Code || !dom.page().syntax.language.eats_line_end {
+        return false;
+    }
+    // `{{ a }}` keeps its line end, but Handlebars' `{{#if a}}` is a statement.
+    dom[id].has(Flags::HOLDS_PART) || !dom.spelled(id).starts_with("{{")
+}
