@@ -2,7 +2,7 @@
 //! script or a style sheet has a name that is renamed.
 
 use super::report::{self, counted};
-use super::search::is_template;
+use super::search::{PassedOver, is_template, lowercase_name, makes_no_markup};
 use crate::diagnostic::{Diagnostic, codes};
 use crate::dom::migrate::Renames;
 use crate::syntax::{Contents, Syntax, Unread};
@@ -10,15 +10,8 @@ use regex::Regex;
 use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::{Arc, LazyLock};
-
-/// A file that a folder has, and does not give.
-pub struct PassedOver {
-    pub path: PathBuf,
-    /// Whether a glob chose it, though it is a template for something other than markup.
-    pub is_chosen: bool,
-}
 
 pub fn tell(files: &[PassedOver], renames: &[Arc<Renames>]) {
     if !report::shows_notes() {
@@ -65,17 +58,6 @@ fn summary(counts: &BTreeMap<String, usize>, has_templates: bool) -> String {
         "awb: passed over {total} that may hold markup: {}{advice}",
         kinds.join(", ")
     )
-}
-
-fn lowercase_name(path: &Path) -> String {
-    let name = path.file_name().unwrap_or_default();
-    name.to_string_lossy().to_ascii_lowercase()
-}
-
-/// Whether a file is a template for a language that awb cannot read, as `a.js.erb` is.
-pub fn makes_no_markup(path: &Path) -> bool {
-    let name = lowercase_name(path);
-    Syntax::of_file(&name).is_some() && Unread::of_file(&name, "").is_some()
 }
 
 /// The ending of a file, and for a template such as `a.js.erb`, that before it too.

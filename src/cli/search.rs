@@ -1,6 +1,5 @@
 //! The files that a folder gives.
 
-use super::passed_over::{PassedOver, makes_no_markup};
 use crate::syntax::{Syntax, Unread};
 use anyhow::{Context, Result, anyhow};
 use ignore::overrides::OverrideBuilder;
@@ -22,6 +21,13 @@ pub struct Search<'a> {
     pub has_syntax: bool,
 }
 
+/// A file that a folder has, and does not give.
+pub struct PassedOver {
+    pub path: PathBuf,
+    /// Whether a glob chose it, though it is a template for something other than markup.
+    pub is_chosen: bool,
+}
+
 /// What a search finds besides its files.
 #[derive(Default)]
 pub struct Asides {
@@ -37,12 +43,19 @@ const OTHER_OUTPUTS: [&str; 22] = [
     "scss", "sh", "sql", "text", "toml", "ts", "txt", "yaml", "yml",
 ];
 
+pub fn lowercase_name(path: &Path) -> String {
+    let name = path.file_name().unwrap_or_default();
+    name.to_string_lossy().to_ascii_lowercase()
+}
+
+/// Whether a file is a template for a language that awb cannot read, as `a.js.erb` is.
+pub fn makes_no_markup(path: &Path) -> bool {
+    let name = lowercase_name(path);
+    Syntax::of_file(&name).is_some() && Unread::of_file(&name, "").is_some()
+}
+
 pub fn is_template(path: &Path) -> bool {
-    let name = path
-        .file_name()
-        .unwrap_or_default()
-        .to_string_lossy()
-        .to_ascii_lowercase();
+    let name = lowercase_name(path);
     let makes_other = name
         .split('.')
         .skip(1)

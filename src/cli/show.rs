@@ -5,7 +5,7 @@ use anyhow::{Result, ensure};
 const SOURCE: &str = include_str!("../tree.rs");
 
 pub const NAMES: &str = "of, sow, map, chain, join, ap, lift_an, serialize, map_root, chain_root, ap_root, lift_an_root, \
-    map_selected, map_ids, map_once, sow_with, with_data, to_utf8, write_to";
+    map_selected, map_ids, map_once, sow_with, with_data, tidy, to_utf8, write_to";
 
 /// Each public method's name, and its source with its doc comment.
 fn methods() -> Vec<(&'static str, String)> {

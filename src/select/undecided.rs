@@ -19,14 +19,21 @@ impl Comparison {
         if surely_unbound(tag, name) || dom.page().syntax.is_xml && !tag.contains(['{', '<', '&']) {
             return false;
         }
-        if name == "class" && self.operator == AttrSelectorOperator::Includes {
+        if name == "class" {
             // Any variable could hold any class, so the tag must spell some of this one.
-            let is_wanted = |class: &str| class == self.wanted || could_be(class, &self.wanted);
-            return dom.may_get_class(id, is_wanted);
+            return dom.code_gives_class(id, |class| self.is_about_class(class));
         }
         let masked = dom.masked_attr(id, name);
         let mut values = masked.split(mask::SEPARATOR);
         values.any(|value| self.could_accept_masked(value)) || is_overruled(dom, id, name)
+    }
+
+    /// Whether this test of `class` could pass for the sake of one class, which may have holes.
+    fn is_about_class(&self, class: &str) -> bool {
+        let asks_for_word = self.operator == AttrSelectorOperator::Includes;
+        self.wanted.split_ascii_whitespace().any(|word| {
+            class == word || could_be(class, word) || !asks_for_word && class.contains(word)
+        })
     }
 
     /// Judges a value by its text before its first code and after its last.

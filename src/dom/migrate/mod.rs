@@ -18,7 +18,7 @@ use super::{Dom, Kind, NodeId, Traits};
 use super::{ReadOptions, parts::source_map::SourceMap};
 use crate::diagnostic::{Diagnostic, codes};
 use crate::handler::Result;
-use crate::syntax::classes::HOLE;
+use crate::syntax::classes::{HOLE, Home};
 use crate::syntax::patch;
 use crate::syntax::renames::{AttributeRenames, ClassRenames, without_variants};
 use crate::syntax::template::tag_layout::TagLayout;
@@ -125,23 +125,24 @@ impl Dom {
         Ok(names.into_iter().collect())
     }
 
-    /// Whether an element's tag could give it this class, or one that code finishes into it.
-    pub(crate) fn may_get_class(&self, id: NodeId, is_wanted: impl Fn(&str) -> bool) -> bool {
+    /// Whether code in an element's tag spells or finishes a class of its own that `is_wanted`.
+    pub(crate) fn code_gives_class(&self, id: NodeId, is_wanted: impl Fn(&str) -> bool) -> bool {
         let subject = Subject::Node(id);
         let Some(layout) = subject.layout(self) else {
             return false;
         };
         let found = subject.classes(self, Some(&layout));
-        let mut classes = found.classes.iter();
-        classes.any(|class| {
-            is_wanted(&class.name) && classes::is_own(&layout, found.literal_of(class))
+        found.classes.iter().any(|class| {
+            let literal = found.literal_of(class);
+            let is_from_code = class.has_code() || !matches!(literal.home, Home::Value);
+            is_from_code && is_wanted(&class.name) && classes::is_own(&layout, literal)
         })
     }
 
     /// Notes each of the space-separated `classes` that code in an element's tag can give it.
     pub(crate) fn tell_of_classes_in_code(&mut self, id: NodeId, classes: &str) {
         for class in classes.split_ascii_whitespace() {
-            if self.tag(id).contains(class) && self.may_get_class(id, |own| own == class) {
+            if self.tag(id).contains(class) && self.code_gives_class(id, |own| own == class) {
                 let message = format!(
                     "code still gives `{class}`: rename the class to '' to take it out there"
                 );
