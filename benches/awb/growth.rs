@@ -3,7 +3,7 @@
 use crate::timing::best;
 use anyhow::{Context, Result};
 use awb::handler::{Element, html};
-use awb::{Layout, Pipeline, Tree, View};
+use awb::{Layout, Pipeline, Tree, View, steps};
 use std::process::Command;
 use std::time::Instant;
 
@@ -56,7 +56,40 @@ fn print(tree: Tree, selector: &str, view: View) -> awb::Result<String> {
     Ok(output.bytes.len().to_string())
 }
 
-const SHAPES: [Shape; 20] = [
+const SHAPES: [Shape; 24] = [
+    shape(
+        "a table of renames",
+        |n| (0..n).map(|i| format!("<p class=c{i}></p>")).collect(),
+        |tree| {
+            let page = tree.join()?;
+            let rows =
+                (0..page.root().children().count()).map(|i| (format!("c{i}"), format!("d{i}")));
+            Tree::of(page)
+                .map_once(steps::rename_classes(rows)?)
+                .serialize(Layout::SOURCE)
+        },
+    ),
+    shape(
+        "renames in one expression",
+        |n| {
+            format!(
+                "<p class=\"{{{{ {}'' }}}}\"></p>",
+                "a == 'b' ? 'b' : ".repeat(n)
+            )
+        },
+        |tree| {
+            tree.map_once(steps::rename_classes([("b", "c")])?)
+                .serialize(Layout::SOURCE)
+        },
+    ),
+    shape("wrapping each, tidily", list, |tree| {
+        let wrapped = tree.map_selected("li", steps::wrap(html("<div>")));
+        wrapped.tidy().serialize(Layout::SOURCE)
+    }),
+    shape("removing each, tidily", list, |tree| {
+        let emptied = tree.map_selected("li", steps::remove());
+        emptied.tidy().serialize(Layout::SOURCE)
+    }),
     shape("XPath along siblings", list, |tree| {
         print(
             tree,

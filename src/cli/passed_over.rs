@@ -4,7 +4,7 @@
 use super::report::{self, counted};
 use super::search::{PassedOver, is_template, lowercase_name, makes_no_markup};
 use crate::diagnostic::{Diagnostic, codes};
-use crate::dom::migrate::Renames;
+use crate::dom::migrate::{Renames, unread_file};
 use crate::syntax::{Contents, Syntax, Unread};
 use regex::Regex;
 use std::collections::BTreeMap;
@@ -30,7 +30,7 @@ pub fn tell(files: &[PassedOver], renames: &[Arc<Renames>]) {
             String::new()
         };
         if is_searched {
-            let notes = Renames::notes_for_unread(renames, &text, contents == Contents::Sheet);
+            let notes = unread_file::notes_for(&text, contents == Contents::Sheet, renames);
             tell_of_mentions(file, notes);
         }
         if file.is_chosen || contents == Contents::Markup || may_have_tags && has_tag(&text) {

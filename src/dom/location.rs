@@ -4,7 +4,7 @@
 //! user sees in their file, however the page has been edited since. The exception is a page that
 //! was changed, written and read again. Its source is that writing, and its locations say so.
 
-use super::{Dom, NodeId, Span};
+use super::{Dom, NodeId};
 use crate::diagnostic::Diagnostic;
 use crate::handler::{Location, Position};
 use crate::syntax::html::tag::Attributes;
@@ -76,45 +76,6 @@ impl Dom {
             range: start..end,
             is_in_input: self.input.is_source,
         })
-    }
-
-    /// The location of a `range` within the text that `span` spells, which starts at `origin`.
-    ///
-    /// If an edit has spelled that text anew, the same words are sought on the same line of the
-    /// source. Words that an edit has brought in are placed at the start of their node.
-    #[cold]
-    pub(super) fn location_within(
-        &self,
-        origin: u32,
-        span: Span,
-        range: Range<usize>,
-    ) -> Option<Location> {
-        if !self.text.is_added(span) {
-            let start = span.start as usize;
-            return self.location_of(start + range.start..start + range.end);
-        }
-        let origin = origin as usize;
-        let source = self.text.source().get(origin..)?;
-        let text = self.text.get(span);
-        let words = &text[range.clone()];
-        let line_number = memchr::memchr_iter(b'\n', &text.as_bytes()[..range.start]).count();
-        let line_start = match line_number.checked_sub(1) {
-            Some(earlier) => memchr::memchr_iter(b'\n', source.as_bytes())
-                .nth(earlier)
-                .map_or(0, |at| at + 1),
-            None => 0,
-        };
-        let column = range.start - text[..range.start].rfind('\n').map_or(0, |at| at + 1);
-        // An edit that takes out lines moves the words up, so the search goes on past the line.
-        let reach = source.floor_char_boundary(line_start + text.len() + 1024);
-        let places = source[line_start..reach]
-            .match_indices(words)
-            .map(|(at, _)| at);
-        let Some(nearest) = places.min_by_key(|at| at.abs_diff(column)) else {
-            return self.location_of(origin..origin);
-        };
-        let start = origin + line_start + nearest;
-        self.location_of(start..start + words.len())
     }
 
     /// Where a node, or an element's start tag, ends in the source. `None` if that cannot be told,

@@ -80,7 +80,7 @@ pub(crate) fn step_for(renames: Arc<Renames>) -> impl Step {
         let renamed = pass::with_dom_for_renames(el.host, |dom| {
             // Code outside the selected tags may depend on the names in them.
             if is_first && id != NodeId::ROOT && !dom[id].name.has(Traits::CODE) {
-                dom.tell_of_mentions(&renames)?;
+                dom.tell_of_mentions(&renames);
             }
             dom.apply_renames(id, &renames)
         });

@@ -2,15 +2,13 @@
 
 use super::class_lists::{self, Change};
 use super::outcome::Outcome;
-use super::variables::Variables;
+use super::variables::has_other_use;
 use crate::dom::Dom;
 use crate::syntax::Syntax;
 use crate::syntax::classes::spell::Site;
 use crate::syntax::classes::{Class, Found, Fragment, HOLE, Home, Literal};
 use crate::syntax::patch::{self, Patch};
 use crate::syntax::renames::{ClassRenames, Verdict};
-use crate::syntax::template::meaning::binding::bound_by;
-use crate::syntax::template::tag_layout::TagLayout;
 use rustc_hash::FxHashSet;
 
 const CANNOT_SPELL: &str = "the new name cannot be written here";
@@ -20,7 +18,6 @@ pub fn rename(
     source: &str,
     found: &Found,
     renames: &ClassRenames,
-    variables: &mut Variables,
     outcome: &mut Outcome,
 ) {
     let speller = Speller {
@@ -43,7 +40,7 @@ pub fn rename(
                 let variable = found.literal_of(class).variable.clone();
                 let variable = variable.map(|range| &source[range]);
                 if let Some(name) = variable
-                    && variables.has_other_use(dom.text.source(), name)
+                    && has_other_use(dom, name)
                 {
                     let reason = format!("this file uses `{name}` as more than a list of classes");
                     outcome.leave(range, &class.name, reason);
@@ -91,20 +88,6 @@ pub fn rename(
     {
         outcome.patches.push(Patch::new(edge..edge, "\""));
     }
-}
-
-/// Whether the classes of a literal in this tag are the element's own, and not those of a prop such
-/// as `active-class`.
-pub fn is_own(layout: &TagLayout, literal: &Literal) -> bool {
-    let Some(attribute) = &literal.attribute else {
-        return true;
-    };
-    let name = layout.name_of(attribute);
-    let bound = bound_by(layout, name, &layout.tag[attribute.value.clone()]);
-    let is_class = |name: &str| name.eq_ignore_ascii_case("class");
-    is_class(name)
-        || matches!(literal.home, Home::Switch)
-        || bound.iter().any(|bound| is_class(&bound.name))
 }
 
 struct Speller<'a> {

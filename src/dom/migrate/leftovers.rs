@@ -3,8 +3,8 @@
 //! Code, scripts and sheets are searched whole. Prose is not, so a comment or a value is searched
 //! only if it has markup or a selector in it.
 
-use super::Renames;
 use super::outcome::{Note, Outcome};
+use super::renames::Renames;
 use super::subject::{Matter, Subject};
 use crate::diagnostic::codes;
 use crate::dom::Dom;

@@ -30,6 +30,25 @@ pub enum Matter {
 }
 
 impl Subject {
+    /// The subjects that are no prose: of the whole page for the root, and else an element's tag,
+    /// with its text if that is a sheet or a script.
+    pub fn all_of(dom: &Dom, id: NodeId) -> Vec<Self> {
+        let mut subjects = Vec::new();
+        if id == NodeId::ROOT {
+            subjects.push(Self::FrontMatter);
+        }
+        if id == NodeId::ROOT || dom[id].name.has(Traits::CODE) {
+            subjects.extend(dom.nodes.subtree(id).map(Self::Node));
+        } else {
+            subjects.push(Self::Node(id));
+        }
+        subjects.retain(|subject| {
+            let is_prose = !subject.is_tag(dom) && subject.matter(dom) == Matter::Prose;
+            !is_prose && !subject.span(dom).is_empty()
+        });
+        subjects
+    }
+
     pub fn span(self, dom: &Dom) -> Span {
         match self {
             Self::Node(id) => dom[id].span,
@@ -51,11 +70,6 @@ impl Subject {
 
     pub fn is_tag(self, dom: &Dom) -> bool {
         matches!(self, Self::Node(id) if dom[id].is_element())
-    }
-
-    /// Whether it has nothing that a rename is about.
-    pub fn is_prose(self, dom: &Dom) -> bool {
-        self.span(dom).is_empty() || !self.is_tag(dom) && self.matter(dom) == Matter::Prose
     }
 
     pub fn layout(self, dom: &Dom) -> Option<TagLayout<'_>> {

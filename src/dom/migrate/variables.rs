@@ -3,23 +3,28 @@
 //! In `{% set class = 'danger' %}<p class="alert-{{ class }}">` it does not, so `danger` is no
 //! class there. Nor may its value change if the file compares it.
 
-use crate::syntax::template::script::is_word_byte;
-use rustc_hash::FxHashMap;
+use crate::dom::Dom;
+use crate::syntax::template::script::{is_word_byte, word_end};
+use rustc_hash::FxHashSet;
 
-/// What has been found out of each variable of one file.
-#[derive(Default)]
-pub struct Variables(FxHashMap<String, bool>);
+/// Whether the input joins a variable to a class, or compares it.
+pub fn has_other_use(dom: &Dom, variable: &str) -> bool {
+    let find_all = || with_other_use(dom.text.source());
+    let names = dom.structure.joined_or_compared.get_or_init(find_all);
+    names.contains(variable.trim_start_matches(['$', '@']))
+}
 
-impl Variables {
-    /// Whether the file `source` joins the variable to a class, or compares it.
-    pub fn has_other_use(&mut self, source: &str, variable: &str) -> bool {
-        let name = variable.trim_start_matches(['$', '@']);
-        let find_out = || {
-            let mut uses = source.match_indices(name);
-            uses.any(|(at, _)| is_other_use(&source[..at], &source[at + name.len()..]))
-        };
-        *self.0.entry(name.to_owned()).or_insert_with(find_out)
+fn with_other_use(source: &str) -> FxHashSet<String> {
+    let mut names = FxHashSet::default();
+    let mut start = 0;
+    while start < source.len() {
+        let end = word_end(source.as_bytes(), start);
+        if end > start && is_other_use(&source[..start], &source[end..]) {
+            names.insert(source[start..end].to_owned());
+        }
+        start = end + 1;
     }
+    names
 }
 
 /// Judges a variable by the source on its two sides.

@@ -18,7 +18,7 @@ use crate::dom::Traits;
 use crate::dom::{Arena, ArenaNode, Flags, NodeId};
 use crate::handler::host::Place;
 use crate::syntax::template::blocks::Part;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::OnceLock;
@@ -85,6 +85,8 @@ pub struct Structure {
     pub(in crate::dom) messages: Option<Vec<Message>>,
     /// Where the input first gives each variable a value. They are sought when one is asked for.
     pub(in crate::dom) assignments: OnceLock<FxHashMap<String, usize>>,
+    /// The variables that the input joins to a class, or compares. They are sought in the same way.
+    pub(in crate::dom) joined_or_compared: OnceLock<FxHashSet<String>>,
     /// Whether the file stops after its head, as a partial does.
     pub is_body_elsewhere: bool,
     /// Whether it is an XML document, and not some part of one.
