@@ -25,6 +25,7 @@ struct Outcome {
     is_changed: bool,
     syntax: &'static str,
     csv_shape: CsvShape,
+    /// Also the notes, and the refusals that `--keep-going` has got past.
     warnings: Vec<Diagnostic>,
     /// If this is set, the rest of the outcome is not reported.
     failure: Option<Failure>,
@@ -146,7 +147,7 @@ impl Tally {
             report::tell(match failure {
                 Failure::Transport(error) if report::is_closed_pipe(&error) => return Err(error),
                 Failure::Transport(error) => input.naming(report::diagnostic_of(&error)),
-                Failure::Page(error) => of_page((&error).into(), input, outcome.syntax),
+                Failure::Page(error) => diagnostic_of_page(&error, input, outcome.syntax),
             });
             self.failed += 1;
             return Ok(());
@@ -155,8 +156,12 @@ impl Tally {
         self.changed += usize::from(outcome.is_changed);
         let is_error = |diagnostic: &Diagnostic| diagnostic.level() == Level::Error;
         self.failed += usize::from(outcome.warnings.iter().any(is_error));
-        for warning in outcome.warnings {
-            report::tell(of_page(warning, input, outcome.syntax));
+        for told in outcome.warnings {
+            report::tell(if told.level() == Level::Warning {
+                input.naming(told)
+            } else {
+                input.linking(told)
+            });
         }
         if settings.verbose {
             let what = match settings.is_query() {
@@ -222,15 +227,12 @@ fn change_word(settings: &Settings) -> &'static str {
     }
 }
 
-/// Names the file in a diagnostic of its page. A note, and a refusal in a template, also get their
-/// line in the form that editors jump to.
-fn of_page(diagnostic: Diagnostic, input: &Input, syntax: &str) -> Diagnostic {
-    let is_linked =
-        diagnostic.level() == Level::Note || diagnostic.is_refusal() && syntax != "html";
-    if is_linked {
-        diagnostic
-            .about_file(input.path.as_deref())
-            .under_link(&input.name())
+/// The error as a diagnostic that names the file. A refusal in a template also names its line, in
+/// the form that editors jump to.
+fn diagnostic_of_page(error: &crate::Error, input: &Input, syntax: &str) -> Diagnostic {
+    let diagnostic = Diagnostic::from(error);
+    if diagnostic.is_refusal() && syntax != "html" {
+        input.linking(diagnostic)
     } else {
         input.naming(diagnostic)
     }

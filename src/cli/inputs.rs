@@ -38,6 +38,13 @@ impl Input {
             .under(self.name())
     }
 
+    /// As [`Self::naming`], in the form `NAME:LINE:COLUMN` if the diagnostic has a place.
+    pub fn linking(&self, diagnostic: Diagnostic) -> Diagnostic {
+        diagnostic
+            .about_file(self.path.as_deref())
+            .under_link(&self.name())
+    }
+
     /// Whether the result takes the place of the very file that is read.
     pub fn replaces_itself(&self) -> bool {
         if self.lands_on_itself {

@@ -235,7 +235,8 @@ impl Review<'_> {
     /// Whether an element that moved has the name and the attributes that `compound` asks for.
     fn moved_could_pass(&mut self, compound: &Compound) -> bool {
         let dom = self.dom;
-        let mut matcher = Matcher::new(dom, NodeId::ROOT, self.memo);
+        // A test of an attribute leaves nothing in the memo.
+        let mut matcher = Matcher::new(dom, NodeId::ROOT, self.memo).hopeful();
         self.moved.iter().any(|&MovedElement { id, name }| {
             compound.tests.iter().all(|test| match test {
                 Test::KnownName(wanted) => name == *wanted,

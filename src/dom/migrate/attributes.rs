@@ -1,20 +1,13 @@
 //! Renaming the attributes of one tag, with their bindings.
-//!
-//! Invariant: on no way through the tag's branches do two attributes that had different names end
-//! up with one. A rename that would do so is left, and so is any that then lacks its place:
-//!
-//! ```text
-//! <a b c d>      with b → c and c → d, neither is made
-//! ```
 
-use super::outcome::Outcome;
+use super::attribute_clashes::{Naming, Rename, leave_clashes};
+use super::outcome::{CANNOT_SPELL, Outcome};
 use crate::dom::edit::validity::{Strictness, check_attribute_name};
 use crate::handler::Result;
 use crate::syntax::classes::HOLE;
 use crate::syntax::html::tag::{Attribute, Quoting};
 use crate::syntax::patch::Patch;
 use crate::syntax::renames::{AttributeRenames, Fit, Row};
-use crate::syntax::template::blocks::{Duty, Part};
 use crate::syntax::template::literal::has_delimiter;
 use crate::syntax::template::meaning::binder::Force;
 use crate::syntax::template::meaning::binding::{self, Bound, Spelling};
@@ -22,8 +15,6 @@ use crate::syntax::template::meaning::directive::Effect;
 use crate::syntax::template::meaning::names::hyphenated;
 use crate::syntax::template::tag_layout::TagLayout;
 use crate::syntax::xml;
-use rustc_hash::FxHashMap;
-use std::cell::LazyCell;
 use std::ops::Range;
 
 /// The table for these rows, unless a new name is not valid.
@@ -32,24 +23,6 @@ pub fn checked_attribute_renames(rows: Vec<Row>) -> Result<AttributeRenames> {
         check_attribute_name(&row.new.replace(HOLE, "*"), Strictness::Strict)?;
     }
     Ok(AttributeRenames::new(rows))
-}
-
-/// A place in a tag that names an attribute: the attribute itself, or a binding of it.
-struct Naming {
-    /// Where it is told.
-    range: Range<usize>,
-    /// The attribute's name, in the spelling by which two are compared.
-    identity: String,
-    /// The name as it is written, if a component could have it twice, as it can `on:click`.
-    repeatable: Option<String>,
-    rename: Option<Rename>,
-}
-
-struct Rename {
-    patch: Patch,
-    /// What [`Naming::identity`] becomes.
-    identity: String,
-    new: String,
 }
 
 pub fn rename(layout: &TagLayout, renames: &AttributeRenames, outcome: &mut Outcome) {
@@ -295,8 +268,7 @@ impl Search<'_> {
                     new,
                 });
             } else {
-                self.outcome
-                    .leave(key.clone(), name, "the new name cannot be written here");
+                self.outcome.leave(key.clone(), name, CANNOT_SPELL);
             }
         }
         self.namings.push(Naming {
@@ -343,58 +315,3 @@ impl Search<'_> {
 
 /// The name that an attribute gets, if it gets another, or else why it cannot.
 type NewName = Result<Option<String>, String>;
-
-/// Takes the rename from each naming that would get the name of another.
-fn leave_clashes(layout: &TagLayout, namings: &mut [Naming], outcome: &mut Outcome) {
-    let parts = LazyCell::new(|| layout.parts());
-    let mut holders: FxHashMap<String, Vec<usize>> = FxHashMap::default();
-    for (index, naming) in namings.iter().enumerate() {
-        let identity = naming
-            .rename
-            .as_ref()
-            .map_or(&naming.identity, |rename| &rename.identity);
-        holders.entry(identity.clone()).or_default().push(index);
-    }
-    // Of two that would get one name, the earlier keeps its claim, so the later is tried first.
-    let mut pending: Vec<usize> = (0..namings.len()).collect();
-    while let Some(index) = pending.pop() {
-        let naming = &namings[index];
-        let Some(rename) = &naming.rename else {
-            continue;
-        };
-        let clashes = |&other: &usize| {
-            let rival = &namings[other];
-            let holds_name = rival.rename.is_some() || rival.identity == rename.identity;
-            let was_same = rival.identity == naming.identity
-                && (naming.repeatable.is_none() || naming.repeatable != rival.repeatable);
-            other != index
-                && holds_name
-                && !was_same
-                && !are_in_different_branches(&parts, naming.range.start, rival.range.start)
-        };
-        if !holders[&rename.identity].iter().any(clashes) {
-            continue;
-        }
-        let reason = format!("the element has `{}` already", rename.new);
-        outcome.leave(
-            naming.range.clone(),
-            &layout.tag[naming.range.clone()],
-            reason,
-        );
-        namings[index].rename = None;
-        let own_holders = holders.entry(namings[index].identity.clone()).or_default();
-        pending.extend(own_holders.iter());
-        own_holders.push(index);
-    }
-}
-
-/// Whether no way through a tag's branches passes both these places. `parts` are those of its blocks.
-fn are_in_different_branches(parts: &[Part], one: usize, other: usize) -> bool {
-    let first = one.min(other) as u32;
-    let last = one.max(other) as u32;
-    parts.iter().any(|part| {
-        matches!(part.duty, Duty::Divide { .. })
-            && (part.opener_holder..part.holder).contains(&first)
-            && (part.holder..part.closer_holder).contains(&last)
-    })
-}

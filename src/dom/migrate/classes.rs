@@ -1,7 +1,8 @@
 //! Renaming the classes that were found in one subject.
 
-use super::class_lists::{self, Change};
-use super::outcome::Outcome;
+use super::class_clashes::{self, Change};
+use super::class_removal::remove_emptied;
+use super::outcome::{CANNOT_SPELL, Outcome};
 use super::variables::has_other_use;
 use crate::dom::Dom;
 use crate::syntax::Syntax;
@@ -10,8 +11,6 @@ use crate::syntax::classes::{Class, Found, Fragment, HOLE, Home, Literal};
 use crate::syntax::patch::{self, Patch};
 use crate::syntax::renames::{ClassRenames, Verdict};
 use rustc_hash::FxHashSet;
-
-const CANNOT_SPELL: &str = "the new name cannot be written here";
 
 pub fn rename(
     dom: &Dom,
@@ -62,10 +61,10 @@ pub fn rename(
         return;
     }
 
-    class_lists::leave_clashing_keys(found, &mut changes, outcome);
-    class_lists::leave_switched_classes(source, found, &mut changes, outcome);
-    class_lists::drop_doubles(found, &mut changes);
-    class_lists::remove_emptied(source, found, &changes, outcome);
+    class_clashes::leave_clashing_keys(found, &mut changes, outcome);
+    class_clashes::leave_switched_classes(source, found, &mut changes, outcome);
+    class_clashes::drop_doubles(found, &mut changes);
+    remove_emptied(source, found, &changes, outcome);
     let mut unquoted_values = FxHashSet::default();
     for Change { class, new } in &changes {
         if !new.is_empty() {

@@ -4,9 +4,11 @@
 //! text of a sheet. It moves nothing and is never refused. What it cannot make right stays as it
 //! is, and gets a note, as does each other mention of an old name.
 
+mod attribute_clashes;
 mod attributes;
-mod class_lists;
+mod class_clashes;
 mod class_queries;
+mod class_removal;
 mod classes;
 mod input_places;
 mod leftovers;

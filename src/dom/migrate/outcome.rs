@@ -7,6 +7,9 @@ use crate::syntax::renames::Row;
 use std::fmt::Display;
 use std::ops::Range;
 
+/// A reason for [`Outcome::leave`].
+pub const CANNOT_SPELL: &str = "the new name cannot be written here";
+
 pub struct Note {
     pub range: Range<usize>,
     pub code: &'static str,

@@ -63,6 +63,8 @@ pub struct Dialect {
     /// What stands between a key and its value.
     pub key_signs: &'static [&'static str],
     pub bare_keys: BareKeys,
+    /// Whether a key whose condition fails takes its classes away, though another key gives them.
+    pub keys_remove_classes: bool,
     /// What stands between a variable or a named argument and its value.
     pub assignments: &'static [&'static str],
 

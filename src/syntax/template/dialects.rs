@@ -58,6 +58,7 @@ const USUAL: Dialect = Dialect {
     has_filters: false,
     key_signs: &[":"],
     bare_keys: BareKeys::Names,
+    keys_remove_classes: false,
     assignments: &["=", "+="],
     printers: &[],
     class_functions: &[],
@@ -89,6 +90,7 @@ pub static JAVASCRIPT: Dialect = Dialect {
 
 pub static ANGULAR: Dialect = Dialect {
     has_filters: true,
+    keys_remove_classes: true,
     ..JAVASCRIPT
 };
 

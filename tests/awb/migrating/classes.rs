@@ -314,6 +314,21 @@ fn a_class_is_not_doubled_and_no_key_overrules_another() {
 }
 
 #[test]
+fn only_in_angular_do_two_keys_clash_by_one_of_their_classes() {
+    let steps = ["--rename-class", "dim", "pale"];
+    let page = r#"<p [ngClass]="{ 'a dim': b, pale: c }"></p>"#;
+    check_left("angular", &steps, page, "condition of its own");
+    let page = page.replace("[ngClass]", ":class");
+    check("vue", &steps, &page, &page.replace("dim", "pale"));
+    check_left(
+        "vue",
+        &steps,
+        r#"<p :class="{ 'dim pale': a, pale: b }"></p>"#,
+        "condition of its own",
+    );
+}
+
+#[test]
 fn the_new_name_is_quoted_and_escaped_for_its_place() {
     let several = ["--rename-class", "dim", "a b"];
     check("html", &several, "<p class=dim>", r#"<p class="a b">"#);
