@@ -33,6 +33,9 @@ impl<'a> Rules<'a> {
                 None => gets_line[index] &= precedes_line,
             }
         }
+        for (index, gets_line) in gets_line.iter_mut().enumerate() {
+            *gets_line = *gets_line && !showing.would_style_space(index);
+        }
         // A wrapper's two tags get lines together, or not at all.
         for (index, item) in items.iter().enumerate() {
             if let Some(partner) = item

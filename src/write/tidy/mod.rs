@@ -9,6 +9,7 @@
 //! `gaps.rs` what each gap becomes, and `showing.rs` where white space cannot show.
 
 mod gaps;
+mod hints;
 mod lines;
 mod margins;
 mod showing;

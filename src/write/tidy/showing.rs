@@ -84,6 +84,18 @@ impl Showing<'_> {
         is_never_text || meets_edge(Direction::Backwards) || meets_edge(Direction::Forwards)
     }
 
+    /// Whether a space before the item at `index` would take an inline element's style. That of
+    /// `<a>b│</a> c` would be underlined, since of two spaces the first stays.
+    pub fn would_style_space(&self, index: usize) -> bool {
+        let item = &self.stream.items[index];
+        item.side == Side::End
+            && self.flows[item.id].level == Level::Inline
+            && !self.is_component(item.id)
+            && self.dom.name(item.id) != "picture"
+            && !self.is_dropped_by_engine(index)
+            && !self.is_at_line_edge(index)
+    }
+
     fn is_hidden(&self, index: usize) -> bool {
         let is_dropped = self.is_dropped_by_engine(index);
         let item = &self.stream.items[index];

@@ -1,9 +1,10 @@
 //! The page as it is written: its tags, words and code in order, each with the gap before it.
 
+use super::hints::may_show_space_as_it_is;
 use super::lines::{ends_line, starts_line};
 use crate::dom::{ArenaNode, Dom, Flags, Kind, NodeId, Spelling, Traits};
 use crate::handler::Namespace;
-use crate::syntax::{contains_ignoring_case, is_blank};
+use crate::syntax::is_blank;
 use crate::write::whitespace::flow::{Flows, Level, leading_collapsible, trim_collapsible};
 use crate::write::whitespace::keeping::{asks_to_keep_space, holds_text, is_generic_xml};
 use std::ops::Range;
@@ -399,20 +400,4 @@ impl Walk<'_> {
 fn words_in(source: &str) -> Range<usize> {
     let start = leading_collapsible(source);
     start..start + trim_collapsible(source).len()
-}
-
-/// Whether a component's name or a utility class suggests a style that awb cannot see, as in
-/// `<CodeBlock>` and `class="whitespace-pre"`.
-fn may_show_space_as_it_is(dom: &Dom, id: NodeId) -> bool {
-    const NAMES: [&str; 4] = ["code", "highlight", "markdown", "mermaid"];
-    const CLASSES: [&str; 4] = [
-        "whitespace-pre",
-        "whitespace-break-spaces",
-        "pre-wrap",
-        "pre-line",
-    ];
-    let is_component = !dom[id].is_known_html() && !is_generic_xml(dom, id);
-    let has_name = |name: &&str| contains_ignoring_case(dom.name(id), name.as_bytes());
-    is_component && NAMES.iter().any(has_name)
-        || CLASSES.iter().any(|class| dom.spelled(id).contains(class))
 }

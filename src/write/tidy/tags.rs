@@ -63,6 +63,13 @@ fn patches_for(old: &TagLayout, new: &TagLayout) -> Vec<Patch> {
         {
             patches.extend(single_quoted(new, attribute));
         }
+        if let Some(was) = was.filter(|was| was.is_named(old.tag, "class")) {
+            patches.extend(before_last_break(
+                &old.tag[was.value.clone()],
+                new,
+                attribute,
+            ));
+        }
         let lead = match old_index {
             None => style.line_lead,
             Some(index) => {
@@ -195,6 +202,26 @@ fn lead_after_removal<'a>(
     leads
         .rfind(|lead| lead.contains('\n') && is_blank(lead))
         .filter(|_| !has_line && follows_attribute)
+}
+
+/// The patch for classes that were added to a list whose closing quote starts a line. They go
+/// before that line, and on one of their own if the last class has its own.
+fn before_last_break(old_list: &str, layout: &TagLayout, attribute: &Attribute) -> Option<Patch> {
+    let added = layout.tag[attribute.value.clone()].strip_prefix(old_list)?;
+    let classes = old_list.trim_ascii_end();
+    let ending = &old_list[classes.len()..];
+    if is_blank(added) || !ending.contains('\n') {
+        return None;
+    }
+    let last_start = classes
+        .trim_end_matches(|c: char| !c.is_ascii_whitespace())
+        .len();
+    let lead = line_break_before(classes, last_start).unwrap_or(" ");
+    let range = attribute.value.start + classes.len()..attribute.value.end;
+    Some(Patch::new(
+        range,
+        [lead, added.trim_ascii(), ending].concat(),
+    ))
 }
 
 /// The patch that puts a value in single quotes, unless it has one of those, or code with any quote.

@@ -180,6 +180,55 @@ fn wrapping_indents_tags_and_words_but_no_code() {
 }
 
 #[test]
+fn an_added_class_goes_before_the_line_of_the_closing_quote() {
+    let add = "--select|p|--add-class|z";
+    check(
+        "html",
+        add,
+        "<p class='\n  a\n  b\n'>",
+        "<p class='\n  a\n  b\n  z\n'>",
+    );
+    check(
+        "html",
+        add,
+        "<p class='\n  a b\n'>",
+        "<p class='\n  a b z\n'>",
+    );
+}
+
+#[test]
+fn a_link_gets_no_space_to_underline() {
+    check(
+        "html",
+        "--select|b|--wrap|<a>",
+        "<p>\n  <b>a</b>\n  c\n</p>",
+        "<p>\n  <a><b>a</b></a>\n  c\n</p>",
+    );
+}
+
+#[test]
+fn content_that_may_be_shown_as_it_is_stays() {
+    for (syntax, start, end) in [
+        ("erb", "<%= content_tag :pre do %>", "<% end %>"),
+        ("erb", "<%= javascript_tag do %>", "<% end %>"),
+        ("vue", "<component is='pre'>", "</component>"),
+        ("vue", "<p :style='{ whiteSpace: a }'>", "</p>"),
+        ("svelte", "<svelte:element this='pre'>", "</svelte:element>"),
+        ("blade", "<x-textarea>", "</x-textarea>"),
+        ("html", "<p class='[white-space:pre]'>", "</p>"),
+        ("html", "<p markdown='1'>", "</p>"),
+        ("go", "{{< highlight go >}}", "{{< /highlight >}}"),
+    ] {
+        let kept = format!("{start}\na\n b\n{end}");
+        let page = format!("<div>\n  {kept}\n</div>\n");
+        let steps = ["--tidy", "--select", "div", "--wrap", "<main>"];
+        let wrapped = run(syntax, &steps, &page).ok();
+        assert!(wrapped.starts_with("<main>\n  <div>\n"), "{wrapped}");
+        assert!(wrapped.contains(&kept), "{wrapped}");
+    }
+}
+
+#[test]
 fn white_space_that_could_show_is_left() {
     let after = "--select|b|--after|<b>2</b>";
     check(
