@@ -76,6 +76,8 @@ impl Element<'_> {
         // The search for a bracket spares most calls the dearer test.
         let has_code =
             classes.contains(['{', '<', '(']) && self.with_code_masked(classes) != classes;
+        let host = self.host;
+        let id = self.id;
         self.edit_attr("class", |old| {
             let old = or_empty(old);
             // A class inside a block is there only in some branches, so it counts as lacking.
@@ -91,7 +93,11 @@ impl Element<'_> {
                 return Ok(None);
             }
             let added = &unconditional[old_len..];
-            Ok(Some([old, added].concat()))
+            if !old.trim_ascii_end().ends_with(mask::is_mark) {
+                return Ok(Some([old, added].concat()));
+            }
+            let spelled = host.attr(id, "class").unwrap_or_default();
+            added_beside_code(old, added, spelled.trim_ascii()).map(Some)
         })
     }
 
@@ -146,6 +152,24 @@ impl Element<'_> {
             self.add_class(class)
         }
     }
+}
+
+/// A masked list that ends in code, with the classes `added`. They go first if that code trims the
+/// space after it, as `{{ a -}}` does. `spelled` is the list with its code.
+fn added_beside_code(list: &str, added: &str, spelled: &str) -> Result<String> {
+    const OPENERS: [&str; 4] = ["{{-", "{%-", "{{~", "{%~"];
+    const CLOSERS: [&str; 4] = ["-}}", "-%}", "~}}", "~%}"];
+    let is_comment = spelled.ends_with("--}}");
+    if is_comment || !CLOSERS.iter().any(|closer| spelled.ends_with(closer)) {
+        return Ok([list, added].concat());
+    }
+    if OPENERS.iter().any(|opener| spelled.starts_with(opener)) {
+        return Err(ErrorKind::Edit.error(
+            "the edit is refused, since the code at both ends of `class` trims white space, \
+             and would join a new class to another",
+        ));
+    }
+    Ok([added.trim_ascii_start(), " ", list].concat())
 }
 
 /// A masked value, with the empty text for an absent attribute.

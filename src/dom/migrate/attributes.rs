@@ -88,7 +88,7 @@ impl Search<'_> {
         let new_name = match (of_whole.filter(is_whole_first), of_inner, inner) {
             (Some(fit), ..) => self.whole_name(attribute, &fit),
             (None, Some(fit), Some(inner)) => self.name_with_inner(name, inner, &fit),
-            _ => self.check_modifiers(name),
+            _ => self.check_near_misses(name),
         };
         let rename = match new_name.and_then(|new| self.rename_to(attribute, new)) {
             Ok(rename) => rename,
@@ -183,13 +183,30 @@ impl Search<'_> {
         name.find(['|', '.']).filter(|_| !self.layout.syntax.is_xml)
     }
 
-    /// For a name that no row fits: an error if one would, were it not for its modifiers.
-    fn check_modifiers(&self, name: &str) -> NewName {
-        let bare = self.modifiers_start(name).map(|start| &name[..start]);
-        match bare.and_then(|bare| self.fit(bare, false)) {
-            Some(_) => Err("it has a modifier".to_owned()),
-            None => Ok(None),
+    /// For a name that no row fits: an error if the user may well have meant it all the same.
+    fn check_near_misses(&self, name: &str) -> NewName {
+        let meaning = self.layout.syntax.language.meaning;
+        let bare = &name[..self.modifiers_start(name).unwrap_or(name.len())];
+        if bare != name && self.fit(bare, false).is_some() {
+            return Err("it has a modifier".to_owned());
         }
+        let spellings = meaning.other_spellings(bare);
+        for spelling in &spellings {
+            // A row such as `v-on:*` to `@*` only respells, and leaves nothing to do here.
+            let is_respelling = |fit: &Fit| fit.new == bare || spellings.contains(&fit.new);
+            if self
+                .fit(spelling, false)
+                .is_some_and(|fit| !is_respelling(&fit))
+            {
+                return Err(format!("the old name is spelled `{spelling}`"));
+            }
+        }
+        if let Some(attribute) = meaning.reported_by(bare)
+            && self.fit(&attribute, true).is_some()
+        {
+            return Err(format!("it is the event of `{attribute}`, and no binding"));
+        }
+        Ok(None)
     }
 
     fn rename_to(

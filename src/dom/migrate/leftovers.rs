@@ -8,6 +8,7 @@ use super::renames::Renames;
 use super::subject::{Matter, Subject};
 use crate::diagnostic::codes;
 use crate::dom::Dom;
+use crate::syntax::classes::named_for_classes;
 use crate::syntax::html::tag::Attribute;
 use crate::syntax::patch;
 use crate::syntax::template::language::Role;
@@ -17,6 +18,7 @@ use crate::syntax::{contains_ignoring_case, starts_with_ignoring_case};
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+const IN_CLASS: &str = "in a class that is not just that";
 const IN_CODE: &str = "in code";
 const IN_COMMENT: &str = "in a comment";
 
@@ -35,10 +37,10 @@ pub fn find(
     };
     match (layout, subject) {
         (Some(layout), Subject::Node(id)) => {
-            search.in_tag(layout, !dom[id].is_known_html());
             for list in &outcome.class_lists {
-                search.within(list.clone(), "in a class that is not just that");
+                search.within(list.clone(), IN_CLASS);
             }
+            search.in_tag(layout, !dom[id].is_known_html());
         }
         _ => search.in_matter(dom, subject.matter(dom)),
     }
@@ -66,6 +68,10 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
+    fn is_for_classes(&self) -> bool {
+        matches!(self.renames, Renames::Classes(_))
+    }
+
     /// Notes each mention in `range`. `place` completes the sentence "it is left …".
     fn within(&mut self, range: Range<usize>, place: &str) {
         self.within_if(range, place, |_| true);
@@ -110,6 +116,7 @@ impl Search<'_> {
                 self.within_markup(all, IN_COMMENT);
             }
             Matter::Code => self.within(all, IN_CODE),
+            Matter::Classes if self.is_for_classes() => self.within(all, IN_CLASS),
             Matter::Script => self.within(all, "in a script"),
             Matter::Sheet => {
                 let is_no_property = |mention: &Range<usize>| !is_property(source, mention);
@@ -128,7 +135,7 @@ impl Search<'_> {
                 };
                 self.within_if(all.clone(), "in the front matter", is_about_classes);
             }
-            Matter::Prose => {}
+            Matter::Classes | Matter::Prose => {}
         }
     }
 
@@ -150,7 +157,7 @@ impl Search<'_> {
     }
 
     fn in_value(&mut self, layout: &TagLayout, attribute: &Attribute, is_component: bool) {
-        /// The attributes of a component that are for people to read.
+        /// The attributes that are for people to read.
         const PROSE: [&str; 8] = [
             "alt",
             "aria-",
@@ -171,13 +178,16 @@ impl Search<'_> {
         };
         if binding::dialect_of(layout, name).is_some()
             || has_start(&["on", "hx-on", "wire:", "data-bind", "_"])
+            || starts_with_ignoring_case(source[value.clone()].as_bytes(), "javascript:")
         {
             self.within(value, IN_CODE);
         } else if source[value.clone()].contains("<") || source[value.clone()].contains("&lt;") {
             self.within_markup(value, "in markup in a value");
-        } else if has_start(&["data-", "hx-"])
-            || is_component && !has_start(&PROSE) && !has_start(&["id", "href", "src"])
-        {
+        } else if has_start(&PROSE) || has_start(&["id", "href", "src"]) {
+            // These hold prose, or name something else.
+        } else if self.is_for_classes() && speaks_of_classes(layout, attribute) {
+            self.within(value, &format!("in the value of `{name}`"));
+        } else if is_component || has_start(&["data-", "hx-"]) {
             // A selector is no prose, and nor is a name with a hyphen.
             let is_name = |mention: &Range<usize>| {
                 let before = &source[..mention.start];
@@ -187,6 +197,17 @@ impl Search<'_> {
             self.within_if(value, &format!("in the value of `{name}`"), is_name);
         }
     }
+}
+
+/// Whether an attribute has to do with classes, as `data-class-off="a"` and `uk-toggle="cls: a"`
+/// have, and the `value` of `<c:set var="cls" value="a"/>`.
+fn speaks_of_classes(layout: &TagLayout, attribute: &Attribute) -> bool {
+    if attribute.is_named(layout.tag, "value") {
+        let mut namers = layout.named("var").chain(layout.named("name"));
+        return namers.any(|namer| named_for_classes(&layout.tag[namer.value.clone()]).is_some());
+    }
+    let whole = &layout.tag[attribute.start()..attribute.end];
+    contains_ignoring_case(whole, b"class") || contains_ignoring_case(whole, b"cls")
 }
 
 /// Whether a word of a style sheet names a property, as `text-align` does in `text-align: left`.

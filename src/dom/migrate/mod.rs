@@ -6,6 +6,7 @@
 
 mod attribute_clashes;
 mod attributes;
+mod class_blocks;
 mod class_clashes;
 mod class_queries;
 mod class_removal;

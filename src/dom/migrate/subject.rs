@@ -1,5 +1,6 @@
 //! The pieces of a page's source that a rename looks at, one at a time.
 
+use super::class_blocks::text_of_classes;
 use crate::dom::{Dom, Kind, Name, NodeId, Span, Spelling, Traits};
 use crate::syntax::classes::{self, Found};
 use crate::syntax::template::tag_layout::TagLayout;
@@ -17,6 +18,8 @@ pub enum Matter {
     Code,
     Script,
     Sheet,
+    /// The text of a block that is named for classes.
+    Classes,
     Comment,
     /// The content of a `<noscript>`, which is text while scripting is on.
     Noscript,
@@ -95,6 +98,7 @@ impl Subject {
             Kind::Text(_) if parent_name.has(Traits::CODE) => Matter::Script,
             Kind::Text(Spelling::Raw) if parent_name == Name::NOSCRIPT => Matter::Noscript,
             Kind::Text(Spelling::Raw | Spelling::Cdata) => Matter::RawText,
+            Kind::Text(_) if text_of_classes(dom, id).is_some() => Matter::Classes,
             _ => Matter::Prose,
         }
     }
@@ -109,6 +113,10 @@ impl Subject {
         let source = self.source(dom);
         match (self.matter(dom), self) {
             (Matter::Code, _) => classes::in_code(language, source, helpers),
+            (Matter::Classes, Self::Node(id)) => {
+                let text = text_of_classes(dom, id);
+                text.map(|text| text.classes(language)).unwrap_or_default()
+            }
             (Matter::Script, _) if language.has_own_scripts => classes::in_script(source, helpers),
             (Matter::Sheet, Self::Node(id)) if source.contains("@apply") => {
                 let lang = dom[id].parent.and_then(|style| dom.attr(style, "lang"));

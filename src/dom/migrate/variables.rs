@@ -7,7 +7,7 @@ use crate::dom::Dom;
 use crate::syntax::template::script::{is_word_byte, word_end};
 use rustc_hash::FxHashSet;
 
-/// Whether the input joins a variable to a class, or compares it.
+/// Whether the input joins a variable to a class, compares it, or makes an object of it.
 pub fn has_other_use(dom: &Dom, variable: &str) -> bool {
     let find_all = || with_other_use(dom.text.source());
     let names = dom.structure.joined_or_compared.get_or_init(find_all);
@@ -43,6 +43,13 @@ fn is_other_use(before: &str, after: &str) -> bool {
     }
     if next.starts_with('=') {
         return false;
+    }
+    if before.ends_with("new $") || before.ends_with('$') && next.starts_with("::") {
+        return true;
+    }
+    if let Some(added) = next.strip_prefix(".=").or(next.strip_prefix("+=")) {
+        let added = added.trim_ascii_start().as_bytes();
+        return matches!(added, [b'\'' | b'"', first, ..] if is_in_name(*first));
     }
     let mut text_before = before.trim_end_matches(|c| OPENERS.contains(c));
     for word in ["echo", "php"] {

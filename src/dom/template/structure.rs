@@ -87,6 +87,8 @@ pub struct Structure {
     pub(in crate::dom) assignments: OnceLock<FxHashMap<String, usize>>,
     /// The variables that the input joins to a class, or compares. They are sought in the same way.
     pub(in crate::dom) joined_or_compared: OnceLock<FxHashSet<String>>,
+    /// The origins that each block spans whose text is classes. They are sought in the same way.
+    pub(in crate::dom) class_blocks: OnceLock<Vec<Range<u32>>>,
     /// Whether the file stops after its head, as a partial does.
     pub is_body_elsewhere: bool,
     /// Whether it is an XML document, and not some part of one.

@@ -22,6 +22,7 @@ use super::placement::is_filler;
 use crate::dom::template::structure::Hazard;
 use crate::dom::{NodeId, Traits};
 use crate::syntax::template::blocks::first_word;
+use crate::syntax::template::language::Blocks;
 
 impl Nester<'_> {
     /// Starts a block, whose opening statement is `opener`.
@@ -37,9 +38,14 @@ impl Nester<'_> {
     }
 
     fn opener_keeps_space(&self, opener: &str) -> bool {
-        let words = self.dom.page().syntax.language.keep_space;
+        let language = self.dom.page().syntax.language;
+        let words = language.keep_space;
         if words.is_empty() {
             return false;
+        }
+        if let Blocks::Program(_) = language.blocks {
+            let mut own_words = opener.split(|c: char| !c.is_alphanumeric() && c != '_');
+            return own_words.any(|word| words.contains(&word));
         }
         let (word, _) = first_word(opener);
         words.contains(&word)

@@ -10,7 +10,7 @@ pub const HOLE: char = '\u{1}';
 /// What holds a literal, which decides how a class is spelled there.
 #[derive(Clone, Copy)]
 pub enum Home {
-    /// An attribute's value.
+    /// An attribute's value, or the text of a block that is printed in one.
     Value,
     String(&'static StringForm),
     /// The `dim` of `{ dim: on }`.

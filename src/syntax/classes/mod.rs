@@ -21,11 +21,14 @@ mod sheet;
 pub mod spell;
 mod tag;
 mod term;
+mod text;
 mod tokens;
 mod value;
 mod words;
 
 pub use found::{Class, Entry, Found, Fragment, HOLE, Home, Literal};
+pub use names::named_for_classes;
 pub use places::{in_code, in_script};
 pub use sheet::in_sheet;
 pub use tag::in_tag;
+pub use text::{TextAmongCode, name_for_classes};

@@ -33,12 +33,22 @@ pub const KEEPERS: [&str; 22] = [
 /// Functions, methods and filters that put a list together with what they are given.
 pub const JOINERS: [&str; 3] = ["join", "Join", "implode"];
 
+/// The settings with which Vue declares a prop.
+pub const PROP_SETTINGS: [&str; 4] = ["type", "default", "required", "validator"];
+
+/// Words before `class` that make it another kind, as in `storageClass` and `model_class`.
+#[rustfmt::skip]
+const OTHER_KINDS: [&str; 8] = [
+    "asset", "device", "entity", "exception", "handler", "ingress", "model", "storage",
+];
+
 /// Whether a name ends in a word such as `class`, as `active-class` and `inputClassName` do and
 /// `subclass` does not. If so, this tells what a map means there.
 pub fn named_for_classes(name: &str) -> Option<Maps> {
-    const ENDINGS: [(&str, Maps); 12] = [
+    const ENDINGS: [(&str, Maps); 13] = [
         ("cls", Maps::OfClasses),
         ("class", Maps::OfClasses),
+        ("class_", Maps::OfClasses),
         ("cssclass", Maps::OfClasses),
         ("classname", Maps::OfClasses),
         ("class-name", Maps::OfClasses),
@@ -61,6 +71,11 @@ pub fn named_for_classes(name: &str) -> Option<Maps> {
         Some(is_word && last_word.eq_ignore_ascii_case(ending))
     };
     let mut endings = ENDINGS.into_iter();
-    let (_, maps) = endings.find(|(ending, _)| ends_in(ending) == Some(true))?;
+    let (ending, maps) = endings.find(|(ending, _)| ends_in(ending) == Some(true))?;
+    let kind = name[..name.len() - ending.len()].trim_matches(['$', '@', '-', '_']);
+    let is_kind = |other: &&str| kind.eq_ignore_ascii_case(other);
+    if OTHER_KINDS.iter().any(is_kind) {
+        return None;
+    }
     Some(maps)
 }

@@ -6,7 +6,7 @@
 //!                            ─────
 //! ```
 
-use super::names::{Maps, named_for_classes};
+use super::names::{Maps, PROP_SETTINGS, named_for_classes};
 use super::reader::Reader;
 use super::tokens::{Bracket, Kind, Token};
 use super::words::{self, Piece};
@@ -76,7 +76,11 @@ impl Reader<'_> {
 
     /// Reads the option whose key is at `index`, if one is. It tells how many tokens that takes.
     fn read_option(&mut self, tokens: &[Token], index: usize) -> usize {
-        let [key, sign, after @ ..] = &tokens[index..] else {
+        // PHP's `$classes[] = …` adds an item.
+        let adds_item = matches!(&tokens[index..], [_, brackets, ..] if is_empty_index(brackets));
+        let key = &tokens[index];
+        let key_len = 1 + usize::from(adds_item);
+        let [sign, after @ ..] = &tokens[index + key_len..] else {
             return 0;
         };
         let previous = tokens[..index].last();
@@ -90,6 +94,10 @@ impl Reader<'_> {
         let Some(maps) = self.key_for_classes(key).filter(|_| is_option) else {
             return 0;
         };
+        // In the pattern `{ class: className = 'a' }`, the classes are those of the second name.
+        if matches!(after, [name, next, ..] if name.is_word() && self.is(next, "=")) {
+            return 0;
+        }
         // The argument of Django's `field|add_class:"a"|safe` ends at the next filter.
         let is_filter = previous.is_some_and(|previous| self.is(previous, "|"));
         let value = &after[..self.value_len(after, is_filter)];
@@ -97,9 +105,25 @@ impl Reader<'_> {
             self.push(Piece::Code);
         }
         self.variable = (is_assigned && key.is_word()).then(|| key.range.clone());
-        self.read_classes(value, maps);
+        self.read_classes(self.default_of_prop(value).unwrap_or(value), maps);
         self.variable = None;
-        value.len() + 2
+        key_len + 1 + value.len()
+    }
+
+    /// The `'a'` of `{ type: String, default: 'a' }`, whose keys are no classes. It is empty if the
+    /// prop has no default, and `None` if `value` declares no prop.
+    fn default_of_prop<'t>(&self, value: &'t [Token]) -> Option<&'t [Token]> {
+        let settings = self.members_of(value).filter(|all| !all.is_empty())?;
+        let mut default = &value[..0];
+        for setting in settings {
+            if !self.is_among(&setting.key[0], &PROP_SETTINGS) {
+                return None;
+            }
+            if self.is(&setting.key[0], "default") {
+                default = setting.value;
+            }
+        }
+        Some(default)
     }
 
     /// Whether a name before a colon is a key, which that in `on ? myClass : 'a'` is not.
@@ -143,4 +167,8 @@ impl Reader<'_> {
         }
         tokens.len()
     }
+}
+
+fn is_empty_index(token: &Token) -> bool {
+    token.inside(Bracket::Square).is_some_and(<[_]>::is_empty)
 }

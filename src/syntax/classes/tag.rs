@@ -4,6 +4,7 @@ use super::found::{Company, Entry, Found, Home, Literal};
 use super::names::{Maps, named_for_classes};
 use super::places::tokens_of_code;
 use super::reader::Reader;
+use super::text::TextAmongCode;
 use super::tokens::{FILLER, tokens};
 use super::words::{self, Piece};
 use crate::syntax::html::tag::Attribute;
@@ -25,6 +26,10 @@ pub fn in_tag(layout: &TagLayout, helpers: &[String]) -> Found {
         parts: OnceCell::new(),
         filled: OnceCell::new(),
     };
+    let meaning = layout.syntax.language.meaning;
+    if meaning.classless_elements.contains(&layout.element_name()) {
+        return search.found;
+    }
     for attribute in &layout.attributes {
         search.read_attribute(attribute);
     }
@@ -135,12 +140,22 @@ impl Search<'_> {
         let outermost = self.found.new_company();
         let mut company = outermost;
         let mut text_start = attribute.value.start;
+        let mut code_before = "";
         let codes = layout.codes_in(attribute.value.clone());
         for code in codes.iter().map(Some).chain([None]) {
             let text_end = code.map_or(attribute.value.end, |code| code.range.start);
+            let code_after = code.map_or("", |code| &layout.tag[code.range.clone()]);
+            let text = TextAmongCode {
+                code_before,
+                text: &layout.tag[text_start..text_end],
+                code_after,
+            };
+            let printed = text.printed(layout.syntax.language);
+            let range = text_start + printed.start..text_start + printed.end;
+            code_before = code_after;
             let literal = self.found.add_literal(Literal {
                 attribute: Some(attribute.clone()),
-                ..Literal::new(text_start..text_end, Home::Value, company)
+                ..Literal::new(range, Home::Value, company)
             });
             pieces.push(Piece::Text(literal));
             let Some(code) = code else {

@@ -18,9 +18,9 @@ enum Holder {
 }
 
 /// An item that has a key.
-struct Member<'t> {
-    key: &'t [Token],
-    value: &'t [Token],
+pub struct Member<'t> {
+    pub key: &'t [Token],
+    pub value: &'t [Token],
 }
 
 impl Reader<'_> {
@@ -65,7 +65,7 @@ impl Reader<'_> {
 
     /// Adds a string or a symbol. If that is one literal, this gives its index.
     fn push_string(&mut self, token: &Token, company: Company) -> Option<usize> {
-        if !self.take(token) {
+        if !self.take(token) || is_namespaced(self.text(token)) {
             self.push(Piece::Code);
             return None;
         }
@@ -249,7 +249,7 @@ impl Reader<'_> {
     }
 
     /// `None` unless the tokens are one map.
-    fn members_of<'t>(&self, tokens: &'t [Token]) -> Option<Vec<Member<'t>>> {
+    pub fn members_of<'t>(&self, tokens: &'t [Token]) -> Option<Vec<Member<'t>>> {
         let [only] = tokens else {
             return None;
         };
@@ -332,6 +332,11 @@ impl Reader<'_> {
             several => several,
         };
         match key {
+            // The key of Ruby's `{ dim: }` names a variable too.
+            _ if member.value.is_empty() => {
+                self.push(Piece::Code);
+                None
+            }
             [name] if name.is_word() && key.as_ptr() == member.key.as_ptr() => {
                 self.push_key(name, Home::BareKey)
             }
@@ -364,4 +369,13 @@ impl Reader<'_> {
         let company = self.found.new_company();
         Some(self.push_literal(name.range.clone(), home, company))
     }
+}
+
+/// Whether a string names a class of a program, as `'yii\grid\Column'` does.
+fn is_namespaced(string: &str) -> bool {
+    let joins_names = |three: &[u8]| {
+        three[0].is_ascii_alphanumeric() && three[1] == b'\\' && three[2].is_ascii_alphabetic()
+    };
+    let has_space = string.contains(|c: char| c.is_ascii_whitespace());
+    !has_space && (string.contains("\\\\") || string.as_bytes().windows(3).any(joins_names))
 }

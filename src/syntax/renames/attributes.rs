@@ -72,10 +72,15 @@ impl AttributeRenames {
         Some(self.row(first))
     }
 
-    /// Each place in `code` where an old name stands as a whole word, or where code spells a
-    /// `data-*` attribute in its own way.
+    /// Each place in `code` where an old name stands as a whole word, or where code spells one
+    /// in its own way, as in `{ itemText: a }` and `dataset.toggle`.
     pub fn mentions(&self, code: &str) -> Vec<Range<usize>> {
         let mut mentions = self.mentions.in_text(&self.table, code);
+        let is_old = |key: &Range<usize>| {
+            let name = hyphenated(&code[key.clone()]);
+            self.table.fit(&name).is_some_and(|fit| fit.new != name)
+        };
+        mentions.extend(keys_in_camel_case(code).into_iter().filter(is_old));
         if self.table.rows_starting_like("data-").next().is_some() {
             let is_renamed = |key: &Range<usize>| {
                 let name = hyphenated(&code[key.clone()]).replace('_', "-");
@@ -85,6 +90,23 @@ impl AttributeRenames {
         }
         mentions
     }
+}
+
+/// Where each key of a map is that is spelled as `itemText` is.
+fn keys_in_camel_case(code: &str) -> Vec<Range<usize>> {
+    let mut keys = Vec::new();
+    for (colon, _) in code.match_indices(':') {
+        let through_key = code[..colon].trim_end_matches(['\'', '"']);
+        let before = through_key.trim_end_matches(|c: char| c.is_ascii_alphanumeric());
+        let key = &through_key[before.len()..];
+        let is_in_camel_case =
+            key.starts_with(char::is_lowercase) && key.contains(char::is_uppercase);
+        let before_quote = before.trim_end_matches(['\'', '"']).trim_ascii_end();
+        if is_in_camel_case && before_quote.ends_with(['{', '[', ',']) {
+            keys.push(before.len()..through_key.len());
+        }
+    }
+    keys
 }
 
 /// Where the `a` is in each `dataset.a`, `.data("a")` and `data_a`, and each key in `data: { a: b }`.

@@ -170,8 +170,13 @@ pub struct Language {
     pub opaque_blocks: &'static [&'static str],
     /// Blocks whose content is markup that this language does not run.
     pub verbatim_blocks: &'static [&'static str],
-    /// Blocks, and the starts of element names, whose content is used with its white space.
+    /// Blocks, and the starts of element names, whose content is used with its white space. In a
+    /// program, any word of the opening statement counts, as in `content_tag :pre do`.
     pub keep_space: &'static [&'static str],
+    /// Blocks that give their content the name that follows the word, as `{% block title %}` does.
+    pub naming_blocks: &'static [&'static str],
+    /// Signs just inside a delimiter that drop the white space outside it, as in `{{- a -}}`.
+    pub trim_marks: &'static [char],
     /// Elements whose content is not markup.
     pub opaque_elements: &'static [&'static str],
     pub opaque_with: &'static [OpaqueWith],
@@ -222,6 +227,8 @@ impl Language {
         opaque_blocks: &[],
         verbatim_blocks: &[],
         keep_space: &[],
+        naming_blocks: &[],
+        trim_marks: &[],
         opaque_elements: &[],
         opaque_with: &[],
         short_end_tags: &[],
@@ -266,6 +273,18 @@ impl Language {
     pub fn is_comment(&self, code: &str) -> bool {
         self.fence_of(code)
             .is_some_and(|fence| fence.role == Role::Comment)
+    }
+
+    /// Whether the engine drops the white space before this piece of code.
+    pub fn trims_before(&self, code: &str) -> bool {
+        let inside = code.trim_start_matches(['{', '%', '#']);
+        inside.starts_with(self.trim_marks)
+    }
+
+    /// Whether the engine drops the white space after this piece of code.
+    pub fn trims_after(&self, code: &str) -> bool {
+        let inside = code.trim_end_matches(['}', '%', '#']);
+        inside.ends_with(self.trim_marks)
     }
 
     /// Whether the whole value of this attribute is an expression, as that of Vue's `:class` is.

@@ -98,6 +98,8 @@ static IN_BROWSER: Meaning = Meaning {
     synonyms: &[
         synonym("v-bind:", ":"),
         synonym("x-bind:", ":"),
+        synonym("v-on:", "@"),
+        synonym("x-on:", "@"),
         synonym("data-ng-", "ng-"),
     ],
     binders: &[
@@ -187,6 +189,11 @@ pub static JINJA: Meaning = Meaning {
 
 pub static HANDLEBARS: Meaning = Meaning {
     message_blocks: &["t", "tr", "_", "__", "i18n", "trans"],
+    ..SERVED
+};
+
+pub static JSP: Meaning = Meaning {
+    classless_elements: &["jsp:useBean"],
     ..SERVED
 };
 
@@ -301,7 +308,12 @@ pub static VUE: Meaning = Meaning {
     expressions: &[":", "@", "#", "v-"],
     dialect: Some(&dialects::JAVASCRIPT),
     shorthands: &[shorthand(":", "\"", "\"")],
-    synonyms: &[synonym("v-bind:", ":"), synonym("#", "v-slot:")],
+    synonyms: &[
+        synonym("v-bind:", ":"),
+        synonym("v-on:", "@"),
+        synonym("#", "v-slot:"),
+    ],
+    change_events: &[Starting("@update:")],
     binders: &[
         merges(Exactly(":class"), "class"),
         merges(Exactly(":style"), "style"),
@@ -463,6 +475,7 @@ pub static ANGULAR: Meaning = Meaning {
     dialect: Some(&dialects::ANGULAR),
     class_switches: &[Between("[class.", "]")],
     class_lists: &[Exactly("routerLinkActive"), Exactly("ngClass")],
+    change_events: &[Between("(", "Change)")],
     binders: &[
         merges(Exactly("[class]"), "class"),
         merges(Exactly("[className]"), "class"),

@@ -107,6 +107,85 @@ fn the_languages_of_servers() {
 }
 
 #[test]
+fn a_mark_that_trims_white_space_joins_words() {
+    for syntax in ["jinja", "liquid"] {
+        check_samples(
+            syntax,
+            &[
+                r#"<p class="a {{- 'dim' }} {{ b -}} dim dim {%- if a %}-x{% endif %}">"#,
+                r#"<p class="§ {%- if a %} c{% endif %} b {%- if a -%} dim{% endif %}">"#,
+                r#"<p class=" {{- '§' -}} ">"#,
+            ],
+        );
+    }
+    check_samples("handlebars", &[r#"<p class="dim {{~b}} {{!-- c --}} §">"#]);
+    check_samples("erb", &[r#"<p class="§ <%- a %>">"#]);
+}
+
+#[test]
+fn an_added_class_is_kept_from_code_that_trims() {
+    let add = ["--select", "p", "--add-class", "z"];
+    let page = r#"<p class="a {{ b -}}">"#;
+    check("liquid", &add, page, r#"<p class="z a {{ b -}}">"#);
+    let run = run("liquid", &add, r#"<p class="{{- b -}}">"#);
+    assert_eq!(run.says(&["trims white space"]).out, "");
+}
+
+#[test]
+fn a_block_that_is_named_for_classes_holds_classes() {
+    check_samples(
+        "jinja",
+        &[
+            "{% block bodyclass %}{{ block.super }} §{% endblock %}",
+            "{% block body_class -%} § a-{{ b }}dim {% if c %} § {% endif %}{% endblock %}",
+            "{% set row_classes %}§{% endset %}",
+        ],
+    );
+    check_samples("liquid", &["{% capture classes %}§ a{% endcapture %}"]);
+    check_samples("go", &[r#"{{ define "body_class" }}§{{ end }}"#]);
+    check_samples("blade", &["@section('bodyClass') § @endsection"]);
+    check_samples("erb", &["<% content_for :body_class do %>§<% end %>"]);
+    for prose in [
+        "{% block title %}dim{% endblock %}",
+        "{% if class %}dim{% endif %}",
+        "{% block classes %}<h1>A</h1> dim {% endblock %}",
+        "{% set class %}dim{% endset %}<p class='a-{{ class }}'>",
+    ] {
+        check("jinja", &["--rename-class", "dim", "pale"], prose, prose);
+    }
+}
+
+#[test]
+fn a_class_of_a_program_is_none() {
+    check_samples(
+        "php",
+        &[
+            "<?php $class = 'dim'; $class .= '-x'; ?>",
+            "<?php $class = '§'; $class .= ' x'; $classes[] = '§'; ?>",
+            "<?php $class = 'dim'; new $class(); ?>",
+            "<?php f(['storageClass' => 'dim', 'model_class' => 'dim']) ?>",
+        ],
+    );
+    let prefix = ["--rename-class", "*", "a-*"];
+    for (syntax, page) in [
+        ("php", r"<?= f(['class' => 'yii\grid\Column']) ?>"),
+        ("jsp", r#"<jsp:useBean id="a" class="b.C"/>"#),
+    ] {
+        check(syntax, &prefix, page, page);
+    }
+}
+
+#[test]
+fn a_default_is_a_class_and_its_declaration_is_none() {
+    let page = "<script>f({ rowClass: { type: String, default: 'a' }, cellClass: { required: true } })\n\
+                let { class: className = 'b' } = props</script>";
+    let wanted = page.replace("'a'", "'x-a'").replace("'b'", "'x-b'");
+    check("vue", &["--rename-class", "*", "x-*"], page, &wanted);
+    check_samples("erb", &["<%= token_list(dim:) %>"]);
+    check_samples("jinja", &["{{ form.a(class_='§') }}"]);
+}
+
+#[test]
 fn components() {
     check_samples(
         "vue",

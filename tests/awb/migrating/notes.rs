@@ -49,6 +49,51 @@ fn markup_that_is_not_read_is_told() {
 }
 
 #[test]
+fn a_value_that_has_to_do_with_classes_is_told() {
+    for page in [
+        r#"<a href="javascript:f('dim')">"#,
+        r#"<a data-options='{"cls":"dim"}'>"#,
+        r#"<a data-class-off="dim">"#,
+        r#"<a uk-toggle="cls: dim">"#,
+        r#"<c:set var="cls" value="dim"/>"#,
+    ] {
+        check_left("jsp", &DIM, page, "`dim` is left");
+    }
+    let page = r#"<a href="/classes/dim" title="a dim class"><input name="mood" value="dim">"#;
+    check("html", &DIM, page, page);
+}
+
+#[test]
+fn another_spelling_of_an_attribute_is_told() {
+    for (syntax, old, page, words) in [
+        (
+            "vue",
+            "item-text",
+            r#"<A v-bind="{ itemText: a }" />"#,
+            "in code",
+        ),
+        ("vue", "item-text", r#"<A @update:itemText="a" />"#, "event"),
+        ("angular", "title", r#"<a (titleChange)="a"></a>"#, "event"),
+        ("vue", "@input", r#"<A v-on:input="a" />"#, "`@input`"),
+        (
+            "vue",
+            "v-bind:value",
+            r#"<A :value="a" />"#,
+            "`v-bind:value`",
+        ),
+        ("jinja", "@click", r#"<a x-on:click="a">"#, "`@click`"),
+    ] {
+        check_left(syntax, &["--rename-attr", old, "new"], page, words);
+    }
+    check(
+        "vue",
+        &["--rename-attr", "v-on:*", "@*"],
+        r#"<A v-on:a="b" @c="d" />"#,
+        r#"<A @a="b" @c="d" />"#,
+    );
+}
+
+#[test]
 fn a_class_that_a_block_finishes_gets_one_note() {
     let page = r#"<p class="btn-{% if a %}new{% else %}old{% endif %}">"#;
     check_left(

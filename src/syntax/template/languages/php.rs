@@ -104,6 +104,7 @@ pub static BLADE: Language = Language {
     opaque_blocks: &["php"],
     verbatim_blocks: &["verbatim"],
     keep_space: &["markdown", "component", "lang", "x-mail:", "x-markdown"],
+    naming_blocks: &["section", "push", "prepend"],
     short_end_tags: &["x-slot"],
     dialect: &dialects::PHP,
     meaning: &meanings::BLADE,

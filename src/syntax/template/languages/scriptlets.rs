@@ -36,6 +36,16 @@ pub static ERB: Language = Language {
         ],
         &["else", "elsif", "when", "in", "rescue", "ensure"],
     )),
+    keep_space: &[
+        "pre",
+        "textarea",
+        "text_area",
+        "script",
+        "javascript_tag",
+        "markdown",
+        "highlight",
+    ],
+    naming_blocks: &["content_for", "provide"],
     eats_line_end: true,
     dialect: &dialects::RUBY,
     meaning: &meanings::SERVED,
@@ -104,7 +114,7 @@ pub static JSP: Language = Language {
     blocks: Blocks::Program(&BRACES_ALONE),
     has_control_tags: true,
     dialect: &dialects::JAVA,
-    meaning: &meanings::SERVED,
+    meaning: &meanings::JSP,
     ..Language::PLAIN
 }
 .finished();

@@ -39,6 +39,10 @@ pub struct Meaning {
     pub class_switches: &'static [NamePattern],
     /// Attributes whose value is a list of classes, though their name does not say so.
     pub class_lists: &'static [NamePattern],
+    /// Elements whose `class` is one of a program.
+    pub classless_elements: &'static [&'static str],
+    /// The events that report a new value of the attribute in their name.
+    pub change_events: &'static [NamePattern],
     /// Whether an attribute may be written beside its binding, which then overrules it. Thymeleaf
     /// has `src="a.png" th:src="${b}"`, where Vue would heed only the first of the two.
     pub allows_fallbacks: bool,
@@ -84,6 +88,8 @@ impl Meaning {
         forwarders: &[],
         class_switches: &[],
         class_lists: &[],
+        classless_elements: &[],
+        change_events: &[],
         allows_fallbacks: true,
         spreads: &[],
         prints_spreads: false,
@@ -181,6 +187,32 @@ impl Meaning {
             }
         }
         name.into()
+    }
+
+    /// The other ways to write an attribute's name, here or in the browser.
+    pub fn other_spellings(&'static self, name: &str) -> Vec<String> {
+        let mut spellings = Vec::new();
+        for layer in self.layers() {
+            let usual = layer.usual_spelling(name);
+            for synonym in layer.synonyms {
+                if let Some(rest) = usual.strip_prefix(synonym.usual) {
+                    spellings.push([synonym.other, rest].concat());
+                }
+            }
+            if usual != name {
+                spellings.push(usual.into_owned());
+            }
+        }
+        spellings.retain(|spelling| spelling != name);
+        spellings
+    }
+
+    /// The attribute whose new value the event `name` reports, as `@update:size` does for `size`.
+    pub fn reported_by(&self, name: &str) -> Option<String> {
+        let name = self.usual_spelling(name);
+        let mut events = self.change_events.iter();
+        let attribute = events.find_map(|event| event.open_part(&name))?;
+        Some(attribute.to_owned())
     }
 
     /// Whether one of `names` fits an attribute's name, in any of its spellings.
