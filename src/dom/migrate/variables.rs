@@ -4,22 +4,23 @@
 //! class there. Nor may its value change if the file compares it.
 
 use crate::dom::Dom;
+use crate::syntax::template::dialect::Dialect;
 use crate::syntax::template::script::{is_word_byte, word_end};
 use rustc_hash::FxHashSet;
 
 /// Whether the input joins a variable to a class, compares it, or makes an object of it.
 pub fn has_other_use(dom: &Dom, variable: &str) -> bool {
-    let find_all = || with_other_use(dom.text.source());
+    let find_all = || with_other_use(dom.page.syntax.language.dialect, dom.text.source());
     let names = dom.structure.joined_or_compared.get_or_init(find_all);
     names.contains(variable.trim_start_matches(['$', '@']))
 }
 
-fn with_other_use(source: &str) -> FxHashSet<String> {
+fn with_other_use(dialect: &Dialect, source: &str) -> FxHashSet<String> {
     let mut names = FxHashSet::default();
     let mut start = 0;
     while start < source.len() {
         let end = word_end(source.as_bytes(), start);
-        if end > start && is_other_use(&source[..start], &source[end..]) {
+        if end > start && is_other_use(dialect, &source[..start], &source[end..]) {
             names.insert(source[start..end].to_owned());
         }
         start = end + 1;
@@ -28,7 +29,7 @@ fn with_other_use(source: &str) -> FxHashSet<String> {
 }
 
 /// Judges a variable by the source on its two sides.
-fn is_other_use(before: &str, after: &str) -> bool {
+fn is_other_use(dialect: &Dialect, before: &str, after: &str) -> bool {
     /// What can stand between a variable and the text that it is printed beside.
     const OPENERS: &str = " {<?=%$#@'\"~.+(";
     const CLOSERS: &str = " }>?%'\"~.+)";
@@ -47,7 +48,8 @@ fn is_other_use(before: &str, after: &str) -> bool {
     if before.ends_with("new $") || before.ends_with('$') && next.starts_with("::") {
         return true;
     }
-    if let Some(added) = next.strip_prefix(".=").or(next.strip_prefix("+=")) {
+    let mut appends = dialect.appends.iter();
+    if let Some(added) = appends.find_map(|sign| next.strip_prefix(sign)) {
         let added = added.trim_ascii_start().as_bytes();
         return matches!(added, [b'\'' | b'"', first, ..] if is_in_name(*first));
     }

@@ -101,7 +101,7 @@ impl Reader<'_> {
         // The argument of Django's `field|add_class:"a"|safe` ends at the next filter.
         let is_filter = previous.is_some_and(|previous| self.is(previous, "|"));
         let value = &after[..self.value_len(after, is_filter)];
-        if self.is_among(sign, &["+=", ".="]) {
+        if self.is_among(sign, self.dialect.appends) {
             self.push(Piece::Code);
         }
         self.variable = (is_assigned && key.is_word()).then(|| key.range.clone());

@@ -67,6 +67,8 @@ pub struct Dialect {
     pub keys_remove_classes: bool,
     /// What stands between a variable or a named argument and its value.
     pub assignments: &'static [&'static str],
+    /// The assignments that add text to the old value, with no space between.
+    pub appends: &'static [&'static str],
 
     /// The statements that print their operand.
     pub printers: &'static [&'static str],

@@ -35,10 +35,16 @@ pub fn tidy(dom: &mut Dom, sheets: &[&Sheet]) -> Result {
     }
     let input = read_back(dom, dom.source_map().source())?;
     tags::tidy_attributes(dom, &input)?;
-    if !dom.edits().is_restructured() {
+    if !dom.edits().is_restructured() || has_plaintext(dom) {
         return Ok(());
     }
     plan(dom, &input, &Flows::of(dom, sheets)).carry_out(dom)
+}
+
+/// A `<plaintext>` has no end, so white space anywhere after it would show.
+fn has_plaintext(dom: &Dom) -> bool {
+    let mut elements = dom.nodes().elements(NodeId::ROOT);
+    elements.any(|id| dom[id].html_name() == Name::PLAINTEXT)
 }
 
 /// What is to change in the page.

@@ -87,11 +87,11 @@ impl Showing<'_> {
     /// Whether a space before the item at `index` would take an inline element's style. That of
     /// `<a>b│</a> c` would be underlined, since of two spaces the first stays.
     pub fn would_style_space(&self, index: usize) -> bool {
+        /// The elements that draw a line or a background, or are commonly styled to.
+        const DRAWN: [&str; 9] = ["a", "abbr", "code", "del", "ins", "kbd", "mark", "s", "u"];
         let item = &self.stream.items[index];
         item.side == Side::End
-            && self.flows[item.id].level == Level::Inline
-            && !self.is_component(item.id)
-            && self.dom.name(item.id) != "picture"
+            && DRAWN.contains(&self.dom.name(item.id))
             && !self.is_dropped_by_engine(index)
             && !self.is_at_line_edge(index)
     }

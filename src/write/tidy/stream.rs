@@ -242,9 +242,8 @@ impl Walk<'_> {
             self.take_leaf(id);
             return None;
         }
+        let has_content = node.first.is_some() || !node.end_tag.is_empty() || node.is_left_open();
         if has_tag(self.dom, id) {
-            let has_content =
-                node.first.is_some() || !node.end_tag.is_empty() || node.is_left_open();
             let side = if has_content {
                 Side::Start
             } else {
@@ -255,7 +254,7 @@ impl Walk<'_> {
                 self.open.push(self.items.len() - 1);
             }
         }
-        if self.is_frozen(id) && (node.first.is_some() || !node.end_tag.is_empty()) {
+        if has_content && self.is_frozen(id) {
             self.gap.is_frozen = true;
             return None;
         }

@@ -35,6 +35,7 @@ fn jinja_and_its_kin() {
             r#"<p class="{{ "§ #{a}" }} {{ 'a ' ~ '§' }} {{ a ~ 'dim' }} x-{{ 'dim' }}">"#,
             r#"{% set classes = ['a', on ? '§'] %}<p{{ attributes.addClass(classes, '§') }}>"#,
             r#"{{ row(f, {attr: {'class': 'a §', title: 'dim'}}) }}{{ f|add_class:"§"|safe }}"#,
+            r#"{% render_field form.a class+="§ b" %}"#,
             r#"{% include "a" with classes="§" id="dim" %}{% set class = 'dim' %}<p class="a-{{ class }}">"#,
         ],
     );

@@ -251,6 +251,12 @@ fn white_space_that_could_show_is_left() {
         inline,
         &inline.replace("</p>", "</p><p>b</p>"),
     );
+    check(
+        "html",
+        "--select|pre|--wrap|<div>",
+        "<a>\n<pre>",
+        "<a>\n<div>\n  <pre></pre></div>",
+    );
     // PHP drops the line end, so only the indentation parts the two words.
     check(
         "php",
