@@ -2,8 +2,8 @@
 
 use super::table::Table;
 use crate::syntax::classes::HOLE;
-use aho_corasick::AhoCorasick;
-use std::collections::BTreeSet;
+use rustc_hash::FxHashSet;
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::OnceLock;
 
@@ -22,28 +22,50 @@ enum Anchor {
     End,
 }
 
+/// The sought texts, by their first byte. Hashing finds them, since an Aho-Corasick automaton takes
+/// quadratic time to build for a long table.
 struct Search {
-    /// `None` if there are too many names for one automaton.
-    texts: Option<AhoCorasick>,
-    /// For each of the `texts`.
-    anchors: Vec<Anchor>,
+    groups: Vec<Vec<Group>>,
+}
+
+/// Sought texts that have one first byte, one length and one anchor.
+struct Group {
+    len: usize,
+    anchor: Anchor,
+    texts: FxHashSet<String>,
 }
 
 impl Search {
     fn of(table: &Table) -> Self {
-        let mut sought = BTreeSet::new();
+        let mut by_kind: BTreeMap<_, FxHashSet<String>> = BTreeMap::new();
         for row in &table.rows {
-            sought.insert(match row.old.split_once(HOLE) {
+            let (text, anchor) = match row.old.split_once(HOLE) {
                 None => (row.old.as_str(), Anchor::Whole),
-                Some(("", "")) => continue,
                 Some(("", end)) => (end, Anchor::End),
                 Some((start, _)) => (start, Anchor::Start),
-            });
+            };
+            if let Some(first) = text.bytes().next() {
+                let texts = by_kind.entry((first, text.len(), anchor)).or_default();
+                texts.insert(text.to_owned());
+            }
         }
-        Self {
-            texts: AhoCorasick::new(sought.iter().map(|(text, _)| text)).ok(),
-            anchors: sought.iter().map(|&(_, anchor)| anchor).collect(),
+        let mut groups = Vec::new();
+        groups.resize_with(256, Vec::new);
+        for ((first, len, anchor), texts) in by_kind {
+            groups[usize::from(first)].push(Group { len, anchor, texts });
         }
+        Self { groups }
+    }
+}
+
+impl Group {
+    /// The word of `text` that has one of these texts at `at`.
+    fn word(&self, text: &str, at: usize) -> Option<Range<usize>> {
+        let found = at..at + self.len;
+        if !self.texts.contains(text.get(found.clone())?) {
+            return None;
+        }
+        word_at(text, found, self.anchor)
     }
 }
 
@@ -51,24 +73,21 @@ impl Mentions {
     pub fn in_text(&self, table: &Table, text: &str) -> Vec<Range<usize>> {
         let search = self.0.get_or_init(|| Search::of(table));
         let mut mentions = Vec::new();
-        for found in search
-            .texts
-            .iter()
-            .flat_map(|texts| texts.find_overlapping_iter(text))
-        {
-            let anchor = search.anchors[found.pattern().as_usize()];
-            let Some(word) = word_at(text, found.range(), anchor) else {
-                continue;
-            };
-            let name = &text[word.clone()];
-            let is_mention = match table.fit(name) {
-                // A row that keeps a name only shields it from the rows after it.
-                Some(fit) => fit.new != name,
-                // Code may finish it, as in `'ml-' + n`.
-                None => anchor == Anchor::Start && name.ends_with('-'),
-            };
-            if is_mention {
-                mentions.push(word);
+        for (at, byte) in text.bytes().enumerate() {
+            for group in &search.groups[usize::from(byte)] {
+                let Some(word) = group.word(text, at) else {
+                    continue;
+                };
+                let name = &text[word.clone()];
+                let is_mention = match table.fit(name) {
+                    // A row that keeps a name only shields it from the rows after it.
+                    Some(fit) => fit.new != name,
+                    // Code may finish it, as in `'ml-' + n`.
+                    None => group.anchor == Anchor::Start && name.ends_with('-'),
+                };
+                if is_mention {
+                    mentions.push(word);
+                }
             }
         }
         mentions
