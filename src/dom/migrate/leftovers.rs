@@ -154,6 +154,11 @@ impl Search<'_> {
         {
             self.in_value(layout, attribute, is_component);
         }
+        if self.is_for_classes() && names_its_value_for_classes(layout) {
+            for attribute in layout.named("value") {
+                self.within(attribute.value.clone(), "in the value of `value`");
+            }
+        }
     }
 
     fn in_value(&mut self, layout: &TagLayout, attribute: &Attribute, is_component: bool) {
@@ -199,15 +204,16 @@ impl Search<'_> {
     }
 }
 
-/// Whether an attribute has to do with classes, as `data-class-off="a"` and `uk-toggle="cls: a"`
-/// have, and the `value` of `<c:set var="cls" value="a"/>`.
+/// Whether an attribute has to do with classes, as `data-class-off="a"` and `uk-toggle="cls: a"` have.
 fn speaks_of_classes(layout: &TagLayout, attribute: &Attribute) -> bool {
-    if attribute.is_named(layout.tag, "value") {
-        let mut namers = layout.named("var").chain(layout.named("name"));
-        return namers.any(|namer| named_for_classes(&layout.tag[namer.value.clone()]).is_some());
-    }
     let whole = &layout.tag[attribute.start()..attribute.end];
     contains_ignoring_case(whole, b"class") || contains_ignoring_case(whole, b"cls")
+}
+
+/// Whether a tag gives its `value` a name for classes, as `<c:set var="cls" value="a"/>` does.
+fn names_its_value_for_classes(layout: &TagLayout) -> bool {
+    let mut namers = layout.named("var").chain(layout.named("name"));
+    namers.any(|namer| named_for_classes(&layout.tag[namer.value.clone()]).is_some())
 }
 
 /// Whether a word of a style sheet names a property, as `text-align` does in `text-align: left`.
