@@ -3,7 +3,7 @@
 
 use super::variables::has_other_use;
 use crate::dom::{Dom, Kind, NodeId};
-use crate::syntax::classes::{TextAmongCode, name_for_classes};
+use crate::syntax::classes::{TextAmongCode, name_of_class_block};
 use crate::syntax::template::blocks::Duty;
 use std::ops::Range;
 
@@ -54,7 +54,7 @@ fn blocks_of(dom: &Dom) -> Vec<Range<u32>> {
 fn block_opened_by(dom: &Dom, code: NodeId) -> Option<Range<u32>> {
     let parts = dom.structure.parts_of(&dom[code]);
     let opener = parts.iter().find(|part| part.duty == Duty::Open)?;
-    let name = name_for_classes(dom.page.syntax.language, dom.spelled(code))?;
+    let name = name_of_class_block(dom.page.syntax.language, dom.spelled(code))?;
     if has_other_use(dom, &name) {
         return None;
     }

@@ -31,4 +31,4 @@ pub use names::named_for_classes;
 pub use places::{in_code, in_script};
 pub use sheet::in_sheet;
 pub use tag::in_tag;
-pub use text::{TextAmongCode, name_for_classes};
+pub use text::{TextAmongCode, name_of_class_block};

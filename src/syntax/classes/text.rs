@@ -54,7 +54,7 @@ impl TextAmongCode<'_> {
 
 /// The name that a block gives its content, as `{% block body_class %}` does. `None` unless that
 /// is a name for classes.
-pub fn name_for_classes(language: &Language, opener: &str) -> Option<String> {
+pub fn name_of_class_block(language: &Language, opener: &str) -> Option<String> {
     let tokens = tokens_of_code(language, opener, 0..opener.len());
     let mut found = Found::default();
     let reader = Reader::new(opener, language.dialect, &[], &mut found);
