@@ -2,22 +2,27 @@
 //! `{% block body_class %}{{ super() }} dim{% endblock %}`.
 
 use super::variables::has_other_use;
+use crate::dom::template::structure::ClassBlock;
 use crate::dom::{Dom, Kind, NodeId};
 use crate::syntax::classes::{TextAmongCode, name_of_class_block};
 use crate::syntax::template::blocks::Duty;
-use std::ops::Range;
 
-/// A text node with the code on its two sides. `None` unless it is in a block of classes.
-pub fn text_of_classes(dom: &Dom, id: NodeId) -> Option<TextAmongCode<'_>> {
+/// The block of classes that a text is in, if it is in one.
+pub(super) fn block_around(dom: &Dom, text: NodeId) -> Option<&ClassBlock> {
     if dom.page.syntax.language.naming_blocks.is_empty() {
         return None;
     }
     let blocks = dom.structure.class_blocks.get_or_init(|| blocks_of(dom));
-    let origin = dom[id].origin;
-    let block = blocks.get(blocks.partition_point(|block| block.end <= origin))?;
-    if !block.contains(&origin) {
-        return None;
-    }
+    let origin = dom[text].origin;
+    let index = blocks.partition_point(|block| block.origins.end <= origin);
+    blocks
+        .get(index)
+        .filter(|block| block.origins.contains(&origin))
+}
+
+/// A text with the code on its two sides. `None` unless it is in a block of whole classes.
+pub fn text_of_classes(dom: &Dom, text: NodeId) -> Option<TextAmongCode<'_>> {
+    let block = block_around(dom, text).filter(|block| !block.has_other_use)?;
     let code_unless_at = |neighbour: NodeId, edge: u32| {
         if dom[neighbour].origin == edge {
             ""
@@ -26,37 +31,38 @@ pub fn text_of_classes(dom: &Dom, id: NodeId) -> Option<TextAmongCode<'_>> {
         }
     };
     Some(TextAmongCode {
-        code_before: code_unless_at(dom[id].previous?, block.start),
-        text: dom.spelled(id),
-        code_after: code_unless_at(dom[id].next?, block.end),
+        code_before: code_unless_at(dom[text].previous?, block.origins.start),
+        text: dom.spelled(text),
+        code_after: code_unless_at(dom[text].next?, block.origins.end),
     })
 }
 
-/// For each block of classes, in order: from the origin of its opener to that of its closer.
-fn blocks_of(dom: &Dom) -> Vec<Range<u32>> {
+/// The blocks of classes, in order. Of two that nest, only the inner counts.
+fn blocks_of(dom: &Dom) -> Vec<ClassBlock> {
     let mut blocks = Vec::new();
     // The latest such block, while nothing but text and code has followed its opener.
-    let mut open: Option<Range<u32>> = None;
+    let mut open: Option<ClassBlock> = None;
     for id in dom.nodes.subtree(NodeId::ROOT) {
         match dom[id].kind {
             Kind::Text(_) => {}
             Kind::Code => {
-                blocks.extend(open.take_if(|block| block.end == dom[id].origin));
+                blocks.extend(open.take_if(|block| block.origins.end == dom[id].origin));
                 open = block_opened_by(dom, id).or(open);
             }
             _ => open = None,
         }
     }
-    blocks.sort_by_key(|block| block.start);
+    // An edit may have moved some.
+    blocks.sort_by_key(|block| block.origins.start);
     blocks
 }
 
-fn block_opened_by(dom: &Dom, code: NodeId) -> Option<Range<u32>> {
+fn block_opened_by(dom: &Dom, code: NodeId) -> Option<ClassBlock> {
     let parts = dom.structure.parts_of(&dom[code]);
     let opener = parts.iter().find(|part| part.duty == Duty::Open)?;
     let name = name_of_class_block(dom.page.syntax.language, dom.spelled(code))?;
-    if has_other_use(dom, &name) {
-        return None;
-    }
-    Some(opener.holder..opener.closer_holder)
+    Some(ClassBlock {
+        origins: opener.holder..opener.closer_holder,
+        has_other_use: has_other_use(dom, &name),
+    })
 }

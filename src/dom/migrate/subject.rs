@@ -1,6 +1,6 @@
 //! The pieces of a page's source that a rename looks at, one at a time.
 
-use super::class_blocks::text_of_classes;
+use super::class_blocks::{block_around, text_of_classes};
 use crate::dom::{Dom, Kind, Name, NodeId, Span, Spelling, Traits};
 use crate::syntax::classes::{self, Found};
 use crate::syntax::template::tag_layout::TagLayout;
@@ -98,7 +98,7 @@ impl Subject {
             Kind::Text(_) if parent_name.has(Traits::CODE) => Matter::Script,
             Kind::Text(Spelling::Raw) if parent_name == Name::NOSCRIPT => Matter::Noscript,
             Kind::Text(Spelling::Raw | Spelling::Cdata) => Matter::RawText,
-            Kind::Text(_) if text_of_classes(dom, id).is_some() => Matter::Classes,
+            Kind::Text(_) if block_around(dom, id).is_some() => Matter::Classes,
             _ => Matter::Prose,
         }
     }

@@ -68,6 +68,15 @@ pub(in crate::dom) struct Message {
     pub is_told: bool,
 }
 
+/// A block of the input that is named for classes.
+#[derive(Clone)]
+pub(in crate::dom) struct ClassBlock {
+    /// From the origin of its opener to that of its closer.
+    pub origins: Range<u32>,
+    /// Whether the input joins its text to a class, or compares it.
+    pub has_other_use: bool,
+}
+
 #[derive(Clone, Default)]
 pub struct Structure {
     /// The parts of all blocks, sorted by their holders.
@@ -87,8 +96,8 @@ pub struct Structure {
     pub(in crate::dom) assignments: OnceLock<FxHashMap<String, usize>>,
     /// The variables that the input joins to a class, or compares. They are sought in the same way.
     pub(in crate::dom) joined_or_compared: OnceLock<FxHashSet<String>>,
-    /// The origins that each block spans whose text is classes. They are sought in the same way.
-    pub(in crate::dom) class_blocks: OnceLock<Vec<Range<u32>>>,
+    /// The blocks whose text is classes. They are sought in the same way.
+    pub(in crate::dom) class_blocks: OnceLock<Vec<ClassBlock>>,
     /// Whether the file stops after its head, as a partial does.
     pub is_body_elsewhere: bool,
     /// Whether it is an XML document, and not some part of one.

@@ -140,6 +140,7 @@ fn a_block_that_is_named_for_classes_holds_classes() {
             "{% block bodyclass %}{{ block.super }} §{% endblock %}",
             "{% block body_class -%} § a-{{ b }}dim {% if c %} § {% endif %}{% endblock %}",
             "{% set row_classes %}§{% endset %}",
+            "{% set class %}dim{% endset %}<p class='a-{{ class }}'>",
         ],
     );
     check_samples("liquid", &["{% capture classes %}§ a{% endcapture %}"]);
@@ -150,7 +151,6 @@ fn a_block_that_is_named_for_classes_holds_classes() {
         "{% block title %}dim{% endblock %}",
         "{% if class %}dim{% endif %}",
         "{% block classes %}<h1>A</h1> dim {% endblock %}",
-        "{% set class %}dim{% endset %}<p class='a-{{ class }}'>",
     ] {
         check("jinja", &["--rename-class", "dim", "pale"], prose, prose);
     }
