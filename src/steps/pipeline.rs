@@ -438,7 +438,7 @@ impl Pipeline {
                 }
             }
         }
-        if self.tidies && dom.is_edited() && !self.is_query() {
+        if self.tidies && !self.is_query() {
             // Only an edit of the page's shape can change its white space.
             let is_restructured = dom.edits().is_restructured();
             let sheets = is_restructured.then(|| self.sheets.for_page(&dom, &mut Vec::new()));

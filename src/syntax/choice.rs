@@ -2,7 +2,7 @@
 //! `guess/` looks at the content.
 
 use super::template::language::Language;
-use super::template::languages::{HTML, TEMPLATES, XML};
+use super::template::languages::{HTML, SCRIPTED_HTML, TEMPLATES, XML};
 use super::without_ending;
 
 /// The language of a page's code, and the rules of its markup.
@@ -36,6 +36,11 @@ impl std::fmt::Debug for Syntax {
 impl Syntax {
     pub const HTML: Self = Self {
         language: &HTML,
+        is_xml: false,
+    };
+    /// HTML whose attributes mean what they would to a script in the browser.
+    pub const SCRIPTED_HTML: Self = Self {
+        language: &SCRIPTED_HTML,
         is_xml: false,
     };
     pub const XML: Self = Self {

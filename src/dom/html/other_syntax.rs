@@ -8,17 +8,11 @@ use crate::diagnostic::Diagnostic;
 use crate::dom::template::directives::matters_to_content;
 use crate::dom::{Dom, Flags, Kind, NodeId};
 use crate::syntax::html::tag::{Attribute, Attributes, Quoting};
-use crate::syntax::template::languages::SCRIPTED_HTML;
 use crate::syntax::template::meaning::binder::Force;
 use crate::syntax::template::meaning::binding::bindings_of;
 use crate::syntax::template::meaning::effects::directives_in;
 use crate::syntax::template::tag_layout::TagLayout;
 use crate::syntax::{Syntax, starts_with_ignoring_case};
-
-const SCRIPTED: Syntax = Syntax {
-    language: &SCRIPTED_HTML,
-    is_xml: false,
-};
 
 impl Dom {
     /// For an edit that takes an element's tags away and leaves its content.
@@ -28,7 +22,7 @@ impl Dom {
         if !self.is_guessed_html() || !Attributes::of(tag).any(has_mark) {
             return;
         }
-        let layout = TagLayout::of(SCRIPTED, tag);
+        let layout = TagLayout::of(Syntax::SCRIPTED_HTML, tag);
         let mut directives = directives_in(&layout).into_iter();
         if let Some(found) = directives.find(|found| matters_to_content(found.effect)) {
             let warning = self.warning_of_plain(id, layout.name_of(&found.attribute));
@@ -56,7 +50,7 @@ impl Dom {
         if !self.is_guessed_html() {
             return;
         }
-        let layout = TagLayout::of(SCRIPTED, self.tag(id));
+        let layout = TagLayout::of(Syntax::SCRIPTED_HTML, self.tag(id));
         let mut bindings = bindings_of(&layout, name).into_iter();
         let binding = bindings.find(|binding| binding.force != Force::Merges);
         let binding = binding.map(|binding| layout.name_of(&binding.place));

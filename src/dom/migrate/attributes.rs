@@ -153,7 +153,7 @@ impl Search<'_> {
         let old = &self.renames.row(fit.row).old;
         if let Some((start, end)) = old.split_once(HOLE)
             && let Some(star) = name.get(start.len()..name.len().saturating_sub(end.len()))
-            && self.modifiers_start(star).is_some()
+            && self.unmodified(star) != star
         {
             return Err("a `*` takes no modifier along".to_owned());
         }
@@ -178,15 +178,18 @@ impl Search<'_> {
         ))
     }
 
-    /// Where the modifiers start, as in `on:click|once` and `@click.stop`. In XML a dot is a letter.
-    fn modifiers_start(&self, name: &str) -> Option<usize> {
-        name.find(['|', '.']).filter(|_| !self.layout.syntax.is_xml)
+    /// A name less its modifiers, as in `on:click|once` and `@click.stop`. In XML a dot is a letter.
+    fn unmodified<'n>(&self, name: &'n str) -> &'n str {
+        match name.split_once(['|', '.']) {
+            Some((bare, _)) if !self.layout.syntax.is_xml => bare,
+            _ => name,
+        }
     }
 
     /// For a name that no row fits: an error if the user may well have meant it all the same.
     fn check_near_misses(&self, name: &str) -> NewName {
         let meaning = self.layout.syntax.language.meaning;
-        let bare = &name[..self.modifiers_start(name).unwrap_or(name.len())];
+        let bare = self.unmodified(name);
         if bare != name && self.fit(bare, false).is_some() {
             return Err("it has a modifier".to_owned());
         }
@@ -248,7 +251,7 @@ impl Search<'_> {
 
     /// The `a` of `bind:a`, `:$a` and `:a.prop`.
     fn last_word<'n>(&self, name: &'n str) -> &'n str {
-        let unmodified = &name[..self.modifiers_start(name).unwrap_or(name.len())];
+        let unmodified = self.unmodified(name);
         unmodified.rsplit([':', '$']).next().unwrap_or(unmodified)
     }
 

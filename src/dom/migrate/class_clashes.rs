@@ -12,9 +12,16 @@ pub struct Change<'f> {
     pub new: String,
 }
 
-/// Where a class starts, which no other does.
-fn start_of(class: &Class) -> usize {
-    class.fragments[0].range.start
+/// Takes out the changes that `clash`, each with a note. `fault` follows the new name in that.
+fn leave_changes(
+    changes: &mut Vec<Change>,
+    outcome: &mut Outcome,
+    fault: &str,
+    clash: impl Fn(&Change) -> bool,
+) {
+    for Change { class, new } in changes.extract_if(.., |change| clash(change)) {
+        outcome.leave(class.place(), &class.name, format!("`{new}` {fault}"));
+    }
 }
 
 /// What a condition is for: a key of a map, or one of its classes where each counts by itself.
@@ -69,14 +76,8 @@ pub fn leave_clashing_keys(found: &Found, changes: &mut Vec<Change>, outcome: &m
         }
     }
     let clashing = clashing_keys(&keys);
-    changes.retain(|Change { class, new }| {
-        let stays = clashing.contains(&key_start(found, class));
-        if stays {
-            let reason = format!("`{new}` has a condition of its own here");
-            outcome.leave(class.fragments[0].range.clone(), &class.name, reason);
-        }
-        !stays
-    });
+    let clashes = |change: &Change| clashing.contains(&key_start(found, change.class));
+    leave_changes(changes, outcome, "has a condition of its own here", clashes);
 }
 
 /// Whether a condition that fails takes this class away, whatever other key has it.
@@ -91,7 +92,7 @@ fn counts_by_itself(found: &Found, class: &Class) -> bool {
 /// Where the [`Key`] of a class starts.
 fn key_start(found: &Found, class: &Class) -> usize {
     if counts_by_itself(found, class) {
-        start_of(class)
+        class.place().start
     } else {
         found.literal_of(class).range.start
     }
@@ -157,29 +158,26 @@ pub fn leave_switched_classes(
             old_names.insert((name.to_owned(), is_switch(class)), &class.name);
         }
     }
-    changes.retain(|Change { class, new }| {
+    let clashes = |Change { class, new }: &Change| {
         let meets_other = |name: &str| {
             let other = old_names.get(&(name.to_owned(), !is_switch(class)));
             other.is_some_and(|other| **other != class.name)
         };
-        let stays = is_in_class(class) && new.split_ascii_whitespace().any(meets_other);
-        if stays {
-            let reason = format!("`{new}` would be both written and switched here");
-            outcome.leave(class.fragments[0].range.clone(), &class.name, reason);
-        }
-        !stays
-    });
+        is_in_class(class) && new.split_ascii_whitespace().any(meets_other)
+    };
+    let fault = "would be both written and switched here";
+    leave_changes(changes, outcome, fault, clashes);
 }
 
 /// What each class that was found becomes.
 fn new_names<'a>(found: &'a Found, changes: &'a [Change]) -> Vec<&'a str> {
     let changed = changes
         .iter()
-        .map(|change| (start_of(change.class), change.new.as_str()));
+        .map(|change| (change.class.place().start, change.new.as_str()));
     let changed: FxHashMap<_, _> = changed.collect();
     let new_name = |class: &'a Class| {
         changed
-            .get(&start_of(class))
+            .get(&class.place().start)
             .copied()
             .unwrap_or(&class.name)
     };
@@ -190,11 +188,11 @@ fn new_names<'a>(found: &'a Found, changes: &'a [Change]) -> Vec<&'a str> {
 pub fn drop_doubles(found: &Found, changes: &mut [Change]) {
     let changed: FxHashSet<_> = changes
         .iter()
-        .map(|change| start_of(change.class))
+        .map(|change| change.class.place().start)
         .collect();
     let mut present = FxHashSet::default();
     for class in &found.classes {
-        if !changed.contains(&start_of(class)) {
+        if !changed.contains(&class.place().start) {
             present.insert((found.literal_of(class).company.own, class.name.clone()));
         }
     }
@@ -202,13 +200,15 @@ pub fn drop_doubles(found: &Found, changes: &mut [Change]) {
     changes.sort_by_key(|change| found.literal_of(change.class).company.outer.is_some());
     for change in changes.iter_mut().filter(|change| !change.class.has_code()) {
         let company = found.literal_of(change.class).company;
-        let is_new = |class: &&str| {
+        let mut kept = Vec::new();
+        for class in change.new.split_ascii_whitespace() {
             let is_outside = company
                 .outer
-                .is_some_and(|outer| present.contains(&(outer, class.to_string())));
-            !is_outside && present.insert((company.own, class.to_string()))
-        };
-        let kept: Vec<_> = change.new.split_ascii_whitespace().filter(is_new).collect();
+                .is_some_and(|outer| present.contains(&(outer, class.to_owned())));
+            if !is_outside && present.insert((company.own, class.to_owned())) {
+                kept.push(class);
+            }
+        }
         change.new = kept.join(" ");
     }
 }

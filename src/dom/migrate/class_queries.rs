@@ -23,7 +23,7 @@ impl Dom {
                 let name = without_variants(&class.name);
                 if name.contains(HOLE) {
                     notes.push(Note {
-                        range: class.fragments[0].range.clone(),
+                        range: class.place(),
                         code: codes::UNFINISHED_NAME,
                         message: format!(
                             "code finishes `{}`, so the handler is not given it",

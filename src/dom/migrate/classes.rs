@@ -28,7 +28,7 @@ pub fn rename(
     // A class that a block finishes has a part in each branch too, and one note does for them all.
     let mut is_in_doubted_class = false;
     for class in &found.classes {
-        let range = class.fragments[0].range.clone();
+        let range = class.place();
         is_in_doubted_class &= class.name.starts_with(HOLE);
         match renames.judge(&class.name) {
             Verdict::CouldBe(row) if !is_in_doubted_class => {

@@ -21,8 +21,10 @@ pub struct InputPlaces<'a> {
     /// Where the subject starts in the input.
     origin: usize,
     is_edited: bool,
-    /// The offset in the subject of the words that were last found, and their offset in the input.
-    last_found: (usize, usize),
+    /// The offset in the subject of the words that were last found.
+    last_in_text: usize,
+    /// Their offset in the input.
+    last_in_input: usize,
 }
 
 impl<'a> InputPlaces<'a> {
@@ -39,7 +41,8 @@ impl<'a> InputPlaces<'a> {
             text: subject.source(dom),
             origin,
             is_edited,
-            last_found: (0, origin),
+            last_in_text: 0,
+            last_in_input: origin,
         }
     }
 
@@ -48,14 +51,14 @@ impl<'a> InputPlaces<'a> {
         let Some(start) = self.start_in_input(&words) else {
             return self.dom.location_of(self.origin..self.origin);
         };
-        self.last_found = (words.start, start);
+        self.last_in_text = words.start;
+        self.last_in_input = start;
         self.dom.location_of(start..start + words.len())
     }
 
     fn start_in_input(&self, words: &Range<usize>) -> Option<usize> {
         let source = self.dom.text.source().as_bytes();
-        let (last_in_text, last_in_input) = self.last_found;
-        let expected = (last_in_input + words.start).saturating_sub(last_in_text);
+        let expected = (self.last_in_input + words.start).saturating_sub(self.last_in_text);
         if !self.is_edited || self.likeness(words, expected) == 2 * CONTEXT + words.len() {
             return Some(expected);
         }

@@ -181,16 +181,22 @@ impl Search<'_> {
                 .iter()
                 .any(|start| starts_with_ignoring_case(name.as_bytes(), start))
         };
+        let text = &source[value.clone()];
         if binding::dialect_of(layout, name).is_some()
             || has_start(&["on", "hx-on", "wire:", "data-bind", "_"])
-            || starts_with_ignoring_case(source[value.clone()].as_bytes(), "javascript:")
+            || starts_with_ignoring_case(text.as_bytes(), "javascript:")
         {
             self.within(value, IN_CODE);
-        } else if source[value.clone()].contains("<") || source[value.clone()].contains("&lt;") {
+            return;
+        }
+        if text.contains('<') || text.contains("&lt;") {
             self.within_markup(value, "in markup in a value");
-        } else if has_start(&PROSE) || has_start(&["id", "href", "src"]) {
-            // These hold prose, or name something else.
-        } else if self.is_for_classes() && speaks_of_classes(layout, attribute) {
+            return;
+        }
+        if has_start(&PROSE) || has_start(&["id", "href", "src"]) {
+            return;
+        }
+        if self.is_for_classes() && speaks_of_classes(layout, attribute) {
             self.within(value, &format!("in the value of `{name}`"));
         } else if is_component || has_start(&["data-", "hx-"]) {
             // A selector is no prose, and nor is a name with a hyphen.

@@ -81,6 +81,11 @@ pub struct Found {
 }
 
 impl Class {
+    /// Where its first stretch of text is, which no other class shares.
+    pub fn place(&self) -> Range<usize> {
+        self.fragments[0].range.clone()
+    }
+
     pub fn has_code(&self) -> bool {
         self.name.contains(HOLE)
     }

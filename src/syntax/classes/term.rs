@@ -326,20 +326,22 @@ impl Reader<'_> {
                 return None;
             }
         }
+        // The key of Ruby's `{ dim: }` names a variable too.
+        if member.value.is_empty() {
+            self.push(Piece::Code);
+            return None;
+        }
+        if let [name] = member.key
+            && name.is_word()
+        {
+            return self.push_key(name, Home::BareKey);
+        }
         // JavaScript puts a key that is an expression in square brackets.
         let key = match member.key {
             [only] => only.inside(Bracket::Square).unwrap_or(member.key),
             several => several,
         };
         match key {
-            // The key of Ruby's `{ dim: }` names a variable too.
-            _ if member.value.is_empty() => {
-                self.push(Piece::Code);
-                None
-            }
-            [name] if name.is_word() && key.as_ptr() == member.key.as_ptr() => {
-                self.push_key(name, Home::BareKey)
-            }
             [only] if matches!(only.kind, Kind::String(..) | Kind::Symbol) => {
                 let company = self.found.new_company();
                 self.push_string(only, company)

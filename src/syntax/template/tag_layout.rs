@@ -5,7 +5,6 @@ use super::blocks::{Duty, Pairing, Part};
 use super::code::Finder;
 use super::coded_tag::{TagReader, name_end};
 use super::language::Role;
-use super::languages::SCRIPTED_HTML;
 use super::literal::Stretch;
 use crate::syntax::Syntax;
 use crate::syntax::html::tag::{self, Attribute, Attributes};
@@ -74,10 +73,7 @@ impl<'a> TagLayout<'a> {
         let mut reader = Attributes::of(tag);
         let attributes = reader.by_ref().collect();
         Self {
-            syntax: Syntax {
-                language: &SCRIPTED_HTML,
-                is_xml: false,
-            },
+            syntax: Syntax::SCRIPTED_HTML,
             tag,
             name_end: tag::name_end(tag.as_bytes(), tag.len().min(1)),
             attributes,

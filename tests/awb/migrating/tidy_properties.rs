@@ -88,6 +88,17 @@ fn reading_of(markup: &str) -> (String, String) {
     )
 }
 
+fn check_same_reading(plain: &str, tidy: &str) -> Result<(), TestCaseError> {
+    prop_assert_eq!(
+        reading_of(plain),
+        reading_of(tidy),
+        "{:?} and {:?}",
+        plain,
+        tidy
+    );
+    Ok(())
+}
+
 /// The edited page without tidying and with it, unless the edits are refused.
 fn both_ways(page: Tree) -> Option<(String, String)> {
     let plain = page.clone().serialize(Layout::SOURCE).ok()?;
@@ -104,14 +115,7 @@ fn a_tidy_page_reads_as_the_untidy_one_does() {
         };
         changed.set(changed.get() + usize::from(plain != tidy));
         prop_assert_eq!(without_space(&plain), without_space(&tidy));
-        prop_assert_eq!(
-            reading_of(&plain),
-            reading_of(&tidy),
-            "{:?} and {:?}",
-            plain,
-            tidy
-        );
-        Ok(())
+        check_same_reading(&plain, &tidy)
     });
     assert!(
         changed.get() > 300,
@@ -128,14 +132,7 @@ fn tidy_soup_reads_as_untidy_soup_does() {
         let Some((plain, tidy)) = both_ways(steps.iter().fold(Tree::sow(&source), edit)) else {
             return Ok(());
         };
-        prop_assert_eq!(
-            reading_of(&plain),
-            reading_of(&tidy),
-            "{:?} and {:?}",
-            plain,
-            tidy
-        );
-        Ok(())
+        check_same_reading(&plain, &tidy)
     });
 }
 
