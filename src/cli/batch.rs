@@ -2,6 +2,7 @@
 
 use super::inputs::{self, Input, Inputs, SkippedTemplates};
 use super::report::{self, Exit, counted};
+use super::search::Sources;
 use super::settings::Settings;
 use super::sieve::Sieve;
 use super::{diff, parallel, passed_over};
@@ -72,11 +73,7 @@ pub fn run(settings: &Settings) -> Result<Exit> {
     let shows_progress = are_several && io::stderr().is_terminal();
     let bar = shows_progress.then(|| ProgressBar::new(inputs.len() as u64));
     let mut tally = Tally::default();
-    let sieve = if are_several {
-        Sieve::new(&settings.pipeline, &settings.reading)
-    } else {
-        None
-    };
+    let sieve = are_several.then(|| Sieve::new(&settings.pipeline, &settings.reading));
     let work = |input| {
         let mut outcome = Outcome::default();
         let done = process(input, settings, are_several, sieve.as_ref(), &mut outcome);
@@ -125,7 +122,7 @@ fn warn_of_missing_inputs(
         let message = format!("{folder} holds no HTML, but {templates}: add --templates");
         report::warning(codes::NO_INPUT, message);
     } else if inputs.is_empty() {
-        let message = if settings.finds_templates || !settings.globs.is_empty() {
+        let message = if settings.sources != Sources::None || !settings.globs.is_empty() {
             "there is no file to read: none matches, or all are ignored"
         } else {
             "there is no file to read: folders are searched for .html, .htm and .xhtml"
@@ -257,14 +254,18 @@ fn process(
             .check_may_unpack(settings)
             .map_err(Failure::Transport)?;
     }
-    let has_no_match =
-        !input.is_json && sieve.is_some_and(|sieve| sieve.rules_out(&bytes, options));
-    if has_no_match && !settings.is_query() {
-        outcome.syntax = "html";
+    let idle_syntax = match sieve {
+        Some(sieve) if !input.is_json => sieve.rule_out(&bytes, options),
+        _ => None,
+    };
+    if let Some(syntax) = idle_syntax
+        && !settings.is_query()
+    {
+        outcome.syntax = syntax;
         return deliver(input, settings, &bytes, bytes.as_slice().into(), outcome)
             .map_err(Failure::Transport);
     }
-    let mut dom = if has_no_match {
+    let mut dom = if idle_syntax.is_some() {
         // A query may still print something, such as a count of 0.
         Dom::empty(options.clone())
     } else if input.is_json {
@@ -272,7 +273,7 @@ fn process(
     } else {
         read::encoding::decode::page(bytes, options)?
     };
-    outcome.syntax = dom.syntax();
+    outcome.syntax = idle_syntax.unwrap_or(dom.syntax());
     dom.values_mut().shared = settings.data.clone();
     let source_only = dom.input_only();
     let original = source_only.original_bytes();

@@ -1,6 +1,6 @@
 //! Which files a run reads, and where each one's result goes.
 
-use super::search::{Asides, FoundFile, Search};
+use super::search::{Asides, FoundFile, Search, Sources};
 use super::settings::Settings;
 use crate::files::atomic::real_path;
 use crate::files::has_extension;
@@ -240,6 +240,14 @@ fn is_standard_input(_: &Path) -> bool {
     false
 }
 
+/// Whether a path after `-f` was meant as the module of a handler. A script may be an input too, so
+/// it is taken for a module only if the `next` word names no file, as an export does not.
+fn is_misplaced_module(path: &Path, next: Option<&PathBuf>) -> bool {
+    let is_export = |word: &PathBuf| word.extension().is_none() && !word.exists();
+    has_extension(path, &["rs", std::env::consts::DLL_EXTENSION])
+        || has_extension(path, &["js", "mjs", "cjs"]) && next.is_some_and(is_export)
+}
+
 /// The files that `-f` names, and those in the folders that it names. What the search finds out on
 /// the way is noted in `all`.
 fn find_files(
@@ -249,11 +257,8 @@ fn find_files(
     all: &mut Inputs,
 ) -> Result<Vec<FoundFile>> {
     let mut found = Vec::new();
-    for path in &settings.files {
-        if has_extension(
-            path,
-            &["js", "mjs", "cjs", "rs", std::env::consts::DLL_EXTENSION],
-        ) {
+    for (index, path) in settings.files.iter().enumerate() {
+        if is_misplaced_module(path, settings.files.get(index + 1)) {
             bail!(
                 "{0}: -f takes every path after it, so put MODULE EXPORT first",
                 path.display()
@@ -267,13 +272,15 @@ fn find_files(
                 globs: &settings.globs,
                 has_syntax: settings.reading.syntax.is_some(),
             };
-            let files = search.files(settings.finds_templates, &is_wanted, &mut all.asides)?;
+            let files = search.files(settings.sources, &is_wanted, &mut all.asides)?;
             if files.is_empty()
-                && !settings.finds_templates
+                && settings.sources == Sources::None
                 && settings.globs.is_empty()
                 && settings.reads_json.is_none()
             {
-                let count = search.files(true, |_| false, &mut Asides::default())?.len();
+                let count = search
+                    .files(Sources::Templates, |_| false, &mut Asides::default())?
+                    .len();
                 if count > 0 && all.skipped_templates.is_none() {
                     all.skipped_templates = Some(SkippedTemplates {
                         folder: path.clone(),

@@ -2,7 +2,9 @@
 //! script or a style sheet has a name that is renamed.
 
 use super::report::{self, counted};
-use super::search::{PassedOver, is_template, lowercase_name, makes_no_markup};
+use super::search::{
+    PassedOver, Sources, has_own_grammar, is_template, lowercase_name, makes_no_markup,
+};
 use crate::diagnostic::{Diagnostic, codes};
 use crate::dom::migrate::{Renames, unread_file};
 use crate::syntax::{Contents, Syntax, Unread};
@@ -18,7 +20,7 @@ pub fn tell(files: &[PassedOver], renames: &[Arc<Renames>]) {
         return;
     }
     let mut counts = BTreeMap::new();
-    let mut has_templates = false;
+    let mut lacking = Sources::None;
     for file in files {
         let contents = contents_of(&file.path);
         let is_searched = !renames.is_empty()
@@ -35,24 +37,29 @@ pub fn tell(files: &[PassedOver], renames: &[Arc<Renames>]) {
         }
         if file.is_chosen || contents == Contents::Markup || may_have_tags && has_tag(&text) {
             *counts.entry(kind_of(&file.path)).or_insert(0usize) += 1;
-            has_templates |= is_template(&file.path);
+            if has_own_grammar(&file.path) {
+                lacking = Sources::All;
+            } else if lacking == Sources::None && is_template(&file.path) {
+                lacking = Sources::Templates;
+            }
         }
     }
     if !counts.is_empty() {
-        report::note(codes::PASSED_OVER, summary(&counts, has_templates));
+        report::note(codes::PASSED_OVER, summary(&counts, lacking));
     }
 }
 
-fn summary(counts: &BTreeMap<String, usize>, has_templates: bool) -> String {
+/// `lacking` are the sources that would have given those of the files that awb can read.
+fn summary(counts: &BTreeMap<String, usize>, lacking: Sources) -> String {
     let total = counted(counts.values().sum(), "file");
     let kinds: Vec<_> = counts
         .iter()
         .map(|(kind, count)| format!("{count} {kind}"))
         .collect();
-    let advice = if has_templates {
-        "; add --templates to read the templates"
-    } else {
-        ""
+    let advice = match lacking {
+        Sources::None => "",
+        Sources::Templates => "; add --templates to read the templates",
+        Sources::All => "; add --all to read the templates, programs and Markdown",
     };
     format!(
         "awb: passed over {total} that may hold markup: {}{advice}",
@@ -106,7 +113,7 @@ fn tell_of_mentions(file: &PassedOver, mut notes: Vec<Diagnostic>) {
     let name = file.path.display().to_string();
     if !file.is_chosen && notes.len() > MOST_PLACES {
         let message = format!(
-            "the old names are in {} places of this file, which awb does not edit",
+            "the old names are in {} places of this file, which this run does not edit",
             notes.len()
         );
         notes.truncate(1);

@@ -16,9 +16,10 @@ pub enum Exit {
 }
 
 /// The library's messages name its own options, and each of those has a flag.
-const FLAGS: [Alias; 16] = [
+const FLAGS: [Alias; 17] = [
     flag("`Pipeline::nth`", "--nth"),
     flag("`Pipeline::print`", "--print"),
+    flag("`Pipeline::tidy`", "--tidy"),
     flag("`View::Fields`", "--field"),
     flag("`ReadOptions::max_size`", "--max-size"),
     flag("`ReadOptions::max_depth`", "--max-depth"),

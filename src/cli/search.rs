@@ -13,6 +13,25 @@ pub struct FoundFile {
     pub relative: PathBuf,
 }
 
+/// Which files a folder gives besides its pages.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Sources {
+    None,
+    Templates,
+    /// Templates, programs and Markdown.
+    All,
+}
+
+impl Sources {
+    fn include(self, path: &Path) -> bool {
+        match self {
+            Self::None => false,
+            Self::Templates => is_template(path),
+            Self::All => is_template(path) || has_own_grammar(path),
+        }
+    }
+}
+
 pub struct Search<'a> {
     pub folder: &'a Path,
     pub real_output: Option<&'a Path>,
@@ -60,15 +79,22 @@ pub fn is_template(path: &Path) -> bool {
         .split('.')
         .skip(1)
         .any(|part| OTHER_OUTPUTS.contains(&part));
-    let has_ending = Syntax::of_file(&name).is_some_and(|syntax| syntax != Syntax::XML);
+    let has_ending = Syntax::of_file(&name).is_some_and(|syntax| syntax != Syntax::XML)
+        || Syntax::may_be_template(&name);
     has_ending && !makes_other && Unread::of_file(&name, "").is_none()
+}
+
+/// Whether a file is a program or Markdown that people write, which a minified one is not.
+pub fn has_own_grammar(path: &Path) -> bool {
+    let name = lowercase_name(path);
+    Syntax::with_own_grammar(&name).is_some() && !name.contains(".min.")
 }
 
 impl Search<'_> {
     /// The folder's files, in name order. `is_usual` tells which count when no glob chooses them.
     pub fn files(
         &self,
-        finds_templates: bool,
+        sources: Sources,
         is_usual: impl Fn(&Path) -> bool,
         asides: &mut Asides,
     ) -> Result<Vec<FoundFile>> {
@@ -82,7 +108,7 @@ impl Search<'_> {
         }
         // The walker's own overrides would bring back what .gitignore names, so globs only narrow.
         let globs = globs.build()?;
-        let is_source_tree = finds_templates || !self.globs.is_empty();
+        let is_source_tree = sources != Sources::None || !self.globs.is_empty();
         let output = self
             .real_output
             .and_then(|output| output.strip_prefix(&real_folder).ok())
@@ -125,7 +151,7 @@ impl Search<'_> {
             let path = entry.path();
             let relative = path.strip_prefix(folder).unwrap_or(path).to_owned();
             let matched = globs.matched(&relative, false);
-            let is_of_its_kind = || is_usual(path) || finds_templates && is_template(path);
+            let is_of_its_kind = || is_usual(path) || sources.include(path);
             let is_chosen = matched.is_whitelist();
             let is_wanted = if is_chosen {
                 self.has_syntax || !makes_no_markup(path)

@@ -1,5 +1,6 @@
 //! The flags, resolved once into what a run needs.
 
+use super::search::Sources;
 use super::{plan, report};
 use crate::diagnostic::codes;
 use crate::generate::content;
@@ -18,7 +19,7 @@ pub struct Settings {
     pub data: Option<Arc<Value>>,
     pub pipeline: Pipeline,
     pub files: Vec<PathBuf>,
-    pub finds_templates: bool,
+    pub sources: Sources,
     pub globs: Vec<String>,
     pub output: Option<PathBuf>,
     pub in_place: bool,
@@ -47,7 +48,7 @@ impl Settings {
                 .flatten()
                 .cloned()
                 .collect(),
-            finds_templates: matches.get_flag("templates"),
+            sources: sources_of(matches),
             globs: matches
                 .get_many("glob")
                 .into_iter()
@@ -175,4 +176,14 @@ fn data(matches: &ArgMatches, options: &ReadOptions) -> Result<Option<Arc<Value>
         }
     }
     Ok(all.map(|all| Arc::new(Value::Object(all))))
+}
+
+fn sources_of(matches: &ArgMatches) -> Sources {
+    if matches.get_flag("all") {
+        Sources::All
+    } else if matches.get_flag("templates") {
+        Sources::Templates
+    } else {
+        Sources::None
+    }
 }

@@ -3,6 +3,9 @@
 //! A file is passed over only if it is plain HTML that would give no warning and reach no limit,
 //! and has none of the selectors' literals in any case or spelling. For `.rare`, both `RARE` and
 //! `&#114;` send it to the parser.
+//!
+//! A program or Markdown is passed over if it lacks a name that each match needs. So nothing is told
+//! of one that does not parse, unless the run could be about it.
 
 use crate::read::encoding::prescan::declared_encoding;
 use crate::read::html::preamble_len;
@@ -11,7 +14,11 @@ use crate::{Pipeline, ReadOptions};
 use encoding_rs::UTF_8;
 use regex::bytes::Regex;
 
-pub struct Sieve(Regex);
+pub struct Sieve<'a> {
+    pipeline: &'a Pipeline,
+    /// What a page with a match has. `None` if no page can be passed over.
+    literals: Option<Regex>,
+}
 
 /// A regular expression that finds the literal, or a character reference that may be part of it.
 fn pattern(literal: Literal) -> String {
@@ -61,8 +68,15 @@ fn is_shallow(bytes: &[u8], max_depth: usize) -> bool {
     true
 }
 
-impl Sieve {
-    pub fn new(pipeline: &Pipeline, options: &ReadOptions) -> Option<Self> {
+impl<'a> Sieve<'a> {
+    pub fn new(pipeline: &'a Pipeline, options: &ReadOptions) -> Self {
+        Self {
+            pipeline,
+            literals: Self::literals_of(pipeline, options),
+        }
+    }
+
+    fn literals_of(pipeline: &Pipeline, options: &ReadOptions) -> Option<Regex> {
         let literals = pipeline
             .deciding_selectors()?
             .into_iter()
@@ -79,11 +93,32 @@ impl Sieve {
         if !is_usual {
             return None;
         }
-        let regex = Regex::new(&format!("(?i-u){}", patterns.join("|"))).ok()?;
-        Some(Self(regex))
+        Regex::new(&format!("(?i-u){}", patterns.join("|"))).ok()
     }
 
-    pub fn rules_out(&self, bytes: &[u8], options: &ReadOptions) -> bool {
+    /// The name of a file's syntax, if the file can be passed over.
+    pub fn rule_out(&self, bytes: &[u8], options: &ReadOptions) -> Option<&'static str> {
+        if options.may_have_own_grammar() {
+            return self.rule_out_source(bytes, options);
+        }
+        let literals = self.literals.as_ref()?;
+        Self::rules_out_page(literals, bytes, options).then_some("html")
+    }
+
+    fn rule_out_source(&self, bytes: &[u8], options: &ReadOptions) -> Option<&'static str> {
+        if options.encoding.is_some() || memchr::memchr(0, bytes).is_some() {
+            return None;
+        }
+        let source = str::from_utf8(bytes).ok()?;
+        let language = options
+            .syntax_of(&source[preamble_len(source)..])
+            .ok()?
+            .language;
+        let is_idle = language.file_kind.has_own_grammar() && !self.pipeline.could_apply_to(source);
+        is_idle.then_some(language.name)
+    }
+
+    fn rules_out_page(literals: &Regex, bytes: &[u8], options: &ReadOptions) -> bool {
         // UTF-16 and ISO-2022-JP can put other bytes inside a word.
         let is_plain = || {
             memchr::memchr2(0, 0x1b, bytes).is_none()
@@ -94,7 +129,7 @@ impl Sieve {
                 .syntax_of(&source[preamble_len(source)..])
                 .is_ok_and(|syntax| !syntax.is_template_or_xml())
         };
-        !self.0.is_match(bytes)
+        !literals.is_match(bytes)
             && is_plain()
             && declared_encoding(bytes)
                 .map_or_else(|| bytes.is_ascii(), |declared| declared == UTF_8)

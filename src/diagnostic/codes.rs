@@ -23,6 +23,7 @@ pub const NOT_RENAMED: &str = "not-renamed";
 pub const UNFINISHED_NAME: &str = "unfinished-name";
 pub const UNDECIDED_MATCH: &str = "undecided-match";
 pub const NOSCRIPT_MATCH: &str = "noscript-match";
+pub const UNREAD_MARKUP: &str = "unread-markup";
 pub const PASSED_OVER: &str = "passed-over";
 
 // Warnings about the command's arguments.
@@ -47,6 +48,7 @@ pub const UNREAD_STYLE_SHEET: &str = "unread-style-sheet";
 pub const KEPT_BINDING: &str = "kept-binding";
 pub const HIDDEN_SPREAD: &str = "hidden-spread";
 pub const CLASS_VARIABLE: &str = "class-variable";
+pub const LOST_KEY: &str = "lost-key";
 pub const PARTIAL_READ: &str = "partial-read";
 pub const CHANGED_MESSAGE: &str = "changed-message";
 

@@ -2,6 +2,7 @@
 
 use super::html::foreign::{self, ContextElement};
 use super::html::wide_tag::WideTag;
+use super::migrate::Renames;
 use super::options::{self, ReadOptions};
 use super::parts::arena::Arena;
 use super::parts::charset::Charset;
@@ -9,15 +10,20 @@ use super::parts::edit_log::{EditLog, Move};
 use super::parts::known_names::Name;
 use super::parts::node::{ArenaNode, Kind, NodeId, Span, Spelling};
 use super::parts::page::Page;
+use super::parts::regions::Regions;
 use super::parts::source_map::SourceMap;
 use super::template::structure::Structure;
 use crate::data::Values;
 use crate::diagnostic::log::Log;
 use crate::handler::Result;
+use crate::syntax::html::comment;
 use crate::syntax::html::reference::{Within, decode};
+use crate::syntax::template::blocks::Duty;
+use crate::syntax::template::enclosure;
 use crate::syntax::template::meaning::Meaning;
 use crate::syntax::template::tag_layout::TagLayout;
 use indexmap::IndexMap;
+use rustc_hash::FxHashSet;
 use std::borrow::Cow;
 use std::collections::{BTreeMap, HashMap};
 use std::path::Path;
@@ -35,6 +41,7 @@ pub struct Dom {
     pub(super) text: SourceMap,
     pub(super) edits: EditLog,
     pub(super) page: Page,
+    pub(super) regions: Regions,
     pub(super) structure: Structure,
     pub(super) styles: Styles,
     pub(super) pending: Pending,
@@ -70,8 +77,20 @@ pub(super) struct Pending {
     pub words_around_data: Option<String>,
     /// For each node that was put beside an element with a condition or a loop: that element.
     pub beside_controlled: BTreeMap<NodeId, NodeId>,
+    /// The components and custom elements that have been renamed, for what still uses their names.
+    pub renamed: Vec<Renaming>,
+    /// The components whose attributes a table has renamed, for those that may wrap them.
+    pub selected_components: FxHashSet<NodeId>,
+    pub table_of_selected: Option<Arc<Renames>>,
     pub wide_tags: HashMap<NodeId, WideTag>,
     pub scratch: String,
+}
+
+/// An element that has got another name.
+#[derive(Clone)]
+pub(super) struct Renaming {
+    pub element: NodeId,
+    pub old_name: Name,
 }
 
 impl std::ops::Index<NodeId> for Dom {
@@ -247,6 +266,7 @@ impl Dom {
                 is_source: true,
             },
             page: Page::new(options),
+            regions: Regions::default(),
             structure: Structure::default(),
             styles: Styles::default(),
             pending: Pending::default(),
@@ -361,13 +381,19 @@ impl Dom {
     /// The start tag of an element of a template or XML, taken apart.
     #[inline]
     pub(super) fn tag_layout(&self, id: NodeId) -> TagLayout<'_> {
-        TagLayout::of(self.page.syntax, self.tag(id))
+        TagLayout::of(self.syntax_of(id), self.tag(id))
     }
 
-    /// What attributes mean in the page's language.
+    /// What attributes mean in a node's language.
     #[inline]
-    pub(super) fn meaning(&self) -> &'static Meaning {
-        self.page.syntax.language.meaning
+    pub(super) fn meaning(&self, id: NodeId) -> &'static Meaning {
+        self.syntax_of(id).language.meaning
+    }
+
+    /// Whether a node is or holds a part of a block that has this `duty`.
+    pub(crate) fn has_part(&self, id: NodeId, duty: Duty) -> bool {
+        let parts = self.structure.parts_of(&self.nodes[id]);
+        parts.iter().any(|part| part.duty == duty)
     }
 
     /// Whether a node is anything but white space.
@@ -407,19 +433,25 @@ impl Dom {
         let source = self.spelled(id);
         match self.nodes[id].kind {
             Kind::Text(Spelling::Data | Spelling::Rcdata) => {
-                self.page.syntax.decode(source, Within::Text)
+                self.syntax_of(id).decode(source, Within::Text)
             }
-            Kind::Text(Spelling::Raw | Spelling::CdataPart) => decode(source, Within::Raw),
+            Kind::Text(Spelling::Raw | Spelling::CdataPart) => {
+                self.syntax_of(id).decode(source, Within::Raw)
+            }
             Kind::Text(Spelling::Cdata) => {
                 let inner = &source["<![CDATA[".len()..];
                 decode(inner.strip_suffix("]]>").unwrap_or(inner), Within::Raw)
             }
-            Kind::Comment => crate::syntax::html::comment::text(source),
+            Kind::Comment if self.syntax_of(id).language.enclosure.is_some() => {
+                let markup = enclosure::cooked(source);
+                comment::text(&markup).into_owned().into()
+            }
+            Kind::Comment => comment::text(source),
             Kind::Code => source.into(),
             Kind::Element | Kind::Document | Kind::Fragment => {
                 let texts = self
                     .nodes
-                    .subtree(id)
+                    .content(id)
                     .filter(|&inner| self.nodes[inner].is_text_or_code());
                 texts.fold(Cow::Borrowed(""), |all, text| all + self.text_of(text))
             }

@@ -80,8 +80,11 @@ impl Dom {
 
     /// Where a node, or an element's start tag, ends in the source. `None` if that cannot be told,
     /// as for a text that an edit has replaced.
-    fn end_in_source(&self, id: NodeId) -> Option<usize> {
+    pub(crate) fn end_in_source(&self, id: NodeId) -> Option<usize> {
         let node = &self.nodes[id];
+        if let Some(tag) = self.structure.whole_tag(id) {
+            return Some(tag.end as usize);
+        }
         if !self.text.is_added(node.span) {
             return (node.span.start == node.origin).then_some(node.span.end as usize);
         }
@@ -92,7 +95,7 @@ impl Dom {
             return None;
         }
         let tag_end = if self.page.syntax.is_template_or_xml() {
-            let mut finder = Finder::new(self.page.syntax.language, rest);
+            let mut finder = Finder::new(self.syntax_of(id).language, rest);
             let name_end = coded_tag::name_end(&mut finder, 1);
             TagReader::new(&mut finder, name_end, |_, _| {}).finish()
         } else {

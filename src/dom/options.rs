@@ -175,13 +175,19 @@ impl ReadOptions {
         let file_name = self.lowercase_file_name();
         let file_name = without_ending(&file_name, &SUFFIXES).unwrap_or(&file_name);
         if let Some(language) = Unread::of_file(file_name, source) {
-            return Err(cannot_read(language));
+            return Syntax::with_own_grammar(file_name).ok_or_else(|| cannot_read(language));
         }
         // To ask for a document or a context is to ask for HTML's parser.
         if self.extent != Extent::Guessed {
             return Ok(Syntax::HTML);
         }
         Syntax::guess(file_name, source).map_err(cannot_read)
+    }
+
+    /// Whether the file's name is that of a program or of Markdown, and no syntax is named.
+    #[cfg(feature = "cli")]
+    pub(crate) fn may_have_own_grammar(&self) -> bool {
+        self.syntax.is_none() && Syntax::with_own_grammar(&self.lowercase_file_name()).is_some()
     }
 
     /// Whether nothing but the input itself says what its syntax is.

@@ -3,6 +3,7 @@
 use super::directives::{Directives, Inside, is_directive};
 use super::self_closed::{self, is_content};
 
+use crate::diagnostic::{codes, refusal};
 use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId, Spelling};
 use crate::handler::{ErrorKind, Result};
 
@@ -38,6 +39,11 @@ impl Compiled {
             let found = take_directives(&mut dom, id, is_given_to_component)
                 .map_err(|error| error.located(dom.location(id)))?;
             let Some(found) = found else { continue };
+            if dom.page().syntax.language.file_kind.has_own_grammar() {
+                let fault =
+                    "a program or Markdown cannot be filled: make the template an HTML file";
+                return Err(refusal(codes::REFUSED_DIRECTIVE, fault).located(dom.location(id)));
+            }
             if let Inside::Slot(name) = &found.inside {
                 slots.push(name.clone());
             }

@@ -153,6 +153,7 @@ pub(crate) trait Host {
 #[cfg(feature = "js")]
 pub(crate) enum Seen<'a> {
     AttributeNames,
+    Text,
     Classes,
     /// Whether it has this class.
     Class(&'a str),
@@ -171,6 +172,8 @@ pub(crate) trait PageAccess {
     /// Empties the page and makes it HTML in UTF-8, for the sanitizer. Gives all of the old page
     /// that a browser would read tags in.
     fn take_page(&self) -> String;
+    /// The first node of each piece of code that has markup in an element's start tag.
+    fn starts_of_lifted_code(&self, id: Id) -> Vec<Id>;
     /// Tells that any attribute may have changed, through [`Self::with_dom`].
     fn note_renames(&self);
     /// Runs `work` on the DOM itself. It must not change the tree.

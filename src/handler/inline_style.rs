@@ -8,9 +8,18 @@ use super::{Element, ErrorKind, Result, mask};
 impl Element<'_> {
     /// The value of a property in the `style` attribute.
     pub fn style(&self, property: impl AsRef<str>) -> Option<String> {
-        let style = self.attr("style")?;
-        let stops = self.host.css_stops(&style, css::DECLARATION_STOPS);
-        css::value_of(&style, stops, property.as_ref()).map(Into::into)
+        let value_in = |style: &str| {
+            let stops = self.host.css_stops(style, css::DECLARATION_STOPS);
+            css::value_of(style, stops, property.as_ref()).map(String::from)
+        };
+        let written = self.attr("style")?;
+        if !written.starts_with("{{") {
+            return value_in(&written);
+        }
+        // This may be JSX's object, whose declarations only the masked value shows.
+        let of_object = value_in(&self.host.masked_attr(self.id, "style"));
+        let of_object = of_object.filter(|value| !value.contains(mask::is_mark));
+        value_in(&written).or(of_object)
     }
 
     /// Sets a property in the `style` attribute, leaving the others as they are written.

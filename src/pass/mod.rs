@@ -65,7 +65,7 @@ fn visit(
         if session.is_removed(target) {
             continue;
         }
-        session.start_call();
+        session.start_call(target);
         let mut result = handler(&mut Element::new(&session, session.id(target)));
         if refusals.is_some() {
             result = result.and(session.take_late_error());

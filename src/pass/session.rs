@@ -84,7 +84,8 @@ impl<'d> Session<'d> {
 
     /// Call this before each call of the handler.
     #[inline]
-    pub fn start_call(&self) {
+    pub fn start_call(&self, target: NodeId) {
+        self.dom.borrow_mut().focus_on(target);
         self.partial_reads.borrow_mut().clear();
     }
 
@@ -204,7 +205,7 @@ impl Host for Session<'_> {
         let nodes = dom.nodes();
         let from = node(id);
         let related = match relation {
-            Relation::Parent => nodes[from].parent,
+            Relation::Parent => nodes.real_parent(from),
             Relation::FirstChild => nodes.first_child(from),
             Relation::LastChild => nodes.last_child(from),
             Relation::Previous => nodes.previous_sibling(from),
@@ -216,7 +217,12 @@ impl Host for Session<'_> {
 
     fn read(&self, id: Id, view: Reading) -> String {
         match view {
-            Reading::Text => self.dom().text_of(node(id)).into_owned(),
+            Reading::Text => {
+                let dom = self.dom();
+                let mut reads = self.partial_reads.borrow_mut();
+                reads.code.note_text(&dom, node(id));
+                dom.text_of(node(id)).into_owned()
+            }
             Reading::InnerHtml => write::inner_markup(&self.flushed(), node(id)),
             Reading::OuterHtml => write::outer_markup(&self.flushed(), node(id)),
         }
@@ -334,6 +340,7 @@ impl Host for Session<'_> {
 
     fn create_element(&self, parent: Id, name: &str, namespace: Option<Namespace>) -> Result<Id> {
         self.create_with(|dom| {
+            dom.focus_within(node(parent));
             let namespace = namespace.unwrap_or_else(|| dom.namespace_within(node(parent), name));
             dom.create_element(namespace, name, [], Strictness::Strict)
         })
@@ -401,7 +408,7 @@ impl Host for Session<'_> {
         let mut dom = self.dom.borrow_mut();
         // The handler may put this text in the page, where its delimiters must not become code.
         if dom.page().syntax.is_template_or_xml()
-            && literal::has_delimiter(dom.page().syntax.language, &text)
+            && literal::has_delimiter(dom.syntax_of_new().language, &text)
         {
             dom.expect_data();
         }
@@ -483,6 +490,7 @@ impl PageAccess for Session<'_> {
         let mut reads = self.partial_reads.borrow_mut();
         match seen {
             Seen::AttributeNames => reads.note_names(node(id)),
+            Seen::Text => reads.code.note_text(&dom, node(id)),
             Seen::Classes => reads.note_classes(&dom, node(id), None),
             Seen::Class(class) => reads.note_classes(&dom, node(id), Some(class)),
         }
@@ -491,6 +499,15 @@ impl PageAccess for Session<'_> {
     fn take_page(&self) -> String {
         let content = self.read(self.id(NodeId::ROOT), Reading::InnerHtml);
         write::sanitized::take_page(&mut self.editing(), &content)
+    }
+
+    fn starts_of_lifted_code(&self, id: Id) -> Vec<Id> {
+        let dom = self.dom();
+        let nodes = dom.nodes();
+        let firsts = nodes
+            .lifted(node(id))
+            .filter_map(|holder| nodes[holder].first);
+        firsts.map(|first| self.id(first)).collect()
     }
 
     fn note_renames(&self) {

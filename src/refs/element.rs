@@ -46,7 +46,7 @@ impl<'a> NodeRef<'a> {
 
     /// The element that holds this node. Top-level and removed nodes have none.
     pub fn parent(self) -> Option<ElementRef<'a>> {
-        self.at(self.dom[self.id].parent?).as_element()
+        self.at(self.dom.nodes().real_parent(self.id)?).as_element()
     }
 
     /// The elements that hold this node, nearest first.

@@ -108,17 +108,17 @@ impl<'a> Page<'a> {
 /// Whether a node's children are a template's content, which the standard keeps out of the tree.
 /// In a single-file component they are the markup itself.
 fn holds_apart(dom: &Dom, id: NodeId) -> bool {
-    dom[id].html_name() == Name::TEMPLATE && !dom.page().syntax.language.has_components
+    dom[id].html_name() == Name::TEMPLATE && !dom.syntax_of(id).language.has_components
 }
 
 fn text_outside_templates(dom: &Dom, top: NodeId) -> String {
     let mut text = String::new();
-    let mut next = dom[top].first;
+    let mut next = dom.nodes().first_of_content(top);
     while let Some(id) = next {
         if dom[id].is_text_or_code() {
             text.push_str(&dom.text_of(id));
         }
-        next = match dom[id].first {
+        next = match dom.nodes().first_of_content(id) {
             Some(child) if !holds_apart(dom, id) => Some(child),
             _ => dom.nodes().after_subtree(id, top),
         };
@@ -196,7 +196,7 @@ pub fn install(host: &Object) -> rquickjs::Result<()> {
                 let name = dom.name(id);
                 let gets_capitals = in_capitals
                     && dom[id].html_name() != Name::NONE
-                    && !dom.page().syntax.keeps_case(name);
+                    && !dom.syntax_of(id).keeps_case(name);
                 if gets_capitals { name.to_ascii_uppercase() } else { name.to_owned() }
             })?
         }
@@ -210,13 +210,17 @@ pub fn install(host: &Object) -> rquickjs::Result<()> {
             nodes.find(|node| node.kind() == NodeKind::Element).map_or(0, |node| node.id as u32)
         }
         "text"(n: u32, enters_template: bool) {
+            page.note_seen(n, Seen::Text)?;
             page.read(n, |dom, id| match dom[id].can_have_children() {
                 true if !enters_template && holds_apart(dom, id) => String::new(),
                 true => text_outside_templates(dom, id),
                 false => dom.text_of(id).into_owned(),
             })?
         }
-        "readableText"(n: u32) { page.read(n, write::view::readable::text)? }
+        "readableText"(n: u32) {
+            page.note_seen(n, Seen::Text)?;
+            page.read(n, write::view::readable::text)?
+        }
         "markup"(n: u32, content_only: bool) {
             let reading = if content_only { Reading::InnerHtml } else { Reading::OuterHtml };
             page.host.read(page.id(n)?, reading)

@@ -58,7 +58,7 @@ impl Comparison {
     /// Whether the attribute `name` passes, in a template or in XML. The value of any branch may
     /// pass. Code is matched only by a selector that spells its delimiter.
     fn accepts_in_template(&self, dom: &Dom, id: NodeId, name: &str) -> bool {
-        let syntax = dom.page().syntax;
+        let syntax = dom.syntax_of(id);
         // Case counts in XML, as it does on SVG's elements.
         let namespace = if syntax.is_xml {
             Namespace::Svg

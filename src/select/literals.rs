@@ -5,6 +5,11 @@ use super::pattern::Chain;
 use super::pattern::{CssSelector, Test};
 use crate::dom::Name;
 use crate::syntax::contains_ignoring_case;
+#[cfg(feature = "cli")]
+use crate::syntax::{
+    renames::may_spell,
+    template::meaning::{binding::surely_unbound, props},
+};
 
 pub enum Literal<'a> {
     /// The name of an element or an attribute. The source has it letter for letter, in any case.
@@ -84,6 +89,31 @@ impl CssSelector {
         };
         let mut subjects = self.alternatives.iter().filter_map(|chain| chain.first());
         subjects.any(|subject| subject.tests.iter().all(could_pass))
+    }
+
+    /// Whether a program or Markdown with this `source` could have a match, or one that code decides.
+    #[cfg(feature = "cli")]
+    pub fn could_match_in_source(&self, source: &str) -> bool {
+        let has_tag = |name: &str| {
+            let is_implied = ["tbody", "tr", "colgroup"].contains(&name);
+            is_implied || contains_ignoring_case(source, format!("<{name}").as_bytes())
+        };
+        let could_pass = |test: &Test| match test {
+            Test::KnownName(name) => name.known_text().is_none_or(has_tag),
+            Test::Name(name) => has_tag(name),
+            Test::Attribute(name, Some(comparison)) if name == "class" => {
+                may_spell(source, &comparison.wanted)
+            }
+            Test::Attribute(name, _) => !surely_unbound(source, props::html_name(name)),
+            _ => true,
+        };
+        let could_match = |chain: &Chain| {
+            chain
+                .iter()
+                .flat_map(|compound| &compound.tests)
+                .all(could_pass)
+        };
+        self.alternatives.iter().any(could_match)
     }
 
     /// A page with a match has at least one of these. Gives `None` if an alternative has none.

@@ -9,10 +9,10 @@ use super::memo::{Gap, Memo};
 use super::pattern::{
     Chain, Combinator, Comparison, Compound, CssSelector, Question, Test, question,
 };
-use super::ranks::Counting;
+use super::ranks::{Count, Counting};
 use super::text_test::TextTest;
 use super::{attributes, language};
-use crate::dom::{Arena, Dom, Edge, Flags, Kind, Name, NodeId};
+use crate::dom::{Dom, Edge, Flags, Kind, Name, NodeId};
 use crate::syntax::xml::is_prefixed;
 use selectors::parser::{NthSelectorData, NthType};
 
@@ -26,24 +26,30 @@ pub struct Matcher<'a> {
 }
 
 /// A move from an element to its parent or to a sibling.
-type Step = fn(&Arena, NodeId) -> Option<NodeId>;
+type Step = fn(&Dom, NodeId) -> Option<NodeId>;
 
-fn parent_element(nodes: &Arena, id: NodeId) -> Option<NodeId> {
-    nodes[id]
-        .parent
-        .filter(|&parent| nodes[parent].is_element())
+fn parent_element(dom: &Dom, id: NodeId) -> Option<NodeId> {
+    dom[id].parent.filter(|&parent| dom[parent].is_element())
 }
 
-pub(super) fn previous_element(nodes: &Arena, id: NodeId) -> Option<NodeId> {
-    nodes
-        .earlier_siblings(id)
-        .find(|&id| nodes[id].is_element())
+/// The parent, or the element whose start tag has `id` in its code.
+fn outer_element(dom: &Dom, id: NodeId) -> Option<NodeId> {
+    let outer = dom.nodes().real_parent(id);
+    outer.filter(|&outer| dom[outer].is_element())
 }
 
-pub(super) fn next_element(nodes: &Arena, id: NodeId) -> Option<NodeId> {
-    nodes
-        .siblings_from(nodes[id].next)
-        .find(|&id| nodes[id].is_element())
+pub(super) fn previous_element(dom: &Dom, id: NodeId) -> Option<NodeId> {
+    first_element(dom, dom.nodes().earlier_siblings(id))
+}
+
+pub(super) fn next_element(dom: &Dom, id: NodeId) -> Option<NodeId> {
+    first_element(dom, dom.nodes().siblings_from(dom[id].next))
+}
+
+fn first_element(dom: &Dom, siblings: impl Iterator<Item = NodeId>) -> Option<NodeId> {
+    siblings
+        .take_while(|&id| !dom.ends_run_of_siblings(id))
+        .find(|&id| dom[id].is_element())
 }
 
 /// Whether an element matches `:empty`. Comments do not count as content, but template code does.
@@ -121,9 +127,8 @@ impl<'a> Matcher<'a> {
             Combinator::Child if self.stands_for_root(rest) => {
                 return self.dom[id].parent == Some(NodeId::ROOT);
             }
-            Combinator::Descendant | Combinator::Child => {
-                (parent_element(self.dom.nodes(), id), parent_element)
-            }
+            Combinator::Child => (parent_element(self.dom, id), parent_element),
+            Combinator::Descendant => (outer_element(self.dom, id), outer_element),
             Combinator::NextSibling | Combinator::LaterSibling => {
                 (self.previous_element_by_memo(id), previous_element)
             }
@@ -169,10 +174,10 @@ impl<'a> Matcher<'a> {
                 }
                 break Some(at);
             }
-            let Some(earlier) = nodes[at].previous else {
-                break None;
-            };
-            at = earlier;
+            match nodes[at].previous {
+                Some(earlier) if !self.dom.ends_run_of_siblings(at) => at = earlier,
+                _ => break None,
+            }
             passed += 1;
         };
         self.memo.gap = Some(Gap {
@@ -197,7 +202,7 @@ impl<'a> Matcher<'a> {
         let Some(first) = first else {
             return false;
         };
-        let nodes = self.dom.nodes();
+        let dom = self.dom;
         let asked = question(asker);
         let goes_on = matches!(
             asker.combinator,
@@ -213,7 +218,7 @@ impl<'a> Matcher<'a> {
             if holds(self, at) {
                 break true;
             }
-            if goes_on && let Some(further) = step(nodes, at) {
+            if goes_on && let Some(further) = step(dom, at) {
                 at = further;
             } else {
                 break false;
@@ -228,7 +233,7 @@ impl<'a> Matcher<'a> {
         let mut at = first;
         answers.insert(at, answer);
         for _ in 1..tried {
-            let Some(further) = step(nodes, at) else {
+            let Some(further) = step(dom, at) else {
                 break;
             };
             at = further;
@@ -250,7 +255,7 @@ impl<'a> Matcher<'a> {
             }),
             Combinator::Descendant => self.any_below(question(first), anchor, holds),
             Combinator::NextSibling | Combinator::LaterSibling => {
-                self.any_along(first, next_element(nodes, anchor), next_element, holds)
+                self.any_along(first, next_element(self.dom, anchor), next_element, holds)
             }
         }
     }
@@ -340,7 +345,7 @@ impl<'a> Matcher<'a> {
         match test {
             Test::Constant(answer) => *answer,
             Test::KnownName(name) => node.name == *name,
-            Test::Name(name) => dom.page().syntax.is_same_element(dom.name(id), name),
+            Test::Name(name) => dom.syntax_of(id).is_same_element(dom.name(id), name),
             Test::PrefixedName(name) => dom.page().syntax.is_xml && is_prefixed(dom.name(id), name),
             Test::Namespace(namespace) => Some(node.namespace) == *namespace,
             Test::Attribute(name, comparison) => {
@@ -429,7 +434,7 @@ impl<'a> Matcher<'a> {
                 return self.previous_element_by_memo(id).is_none();
             }
             NthType::LastChild if !nth.is_function => {
-                return next_element(self.dom.nodes(), id).is_none();
+                return next_element(self.dom, id).is_none();
             }
             _ => {}
         }
@@ -469,13 +474,18 @@ impl<'a> Matcher<'a> {
         let mut at = id;
         loop {
             let back = if counting.is_from_end {
-                next_element(nodes, at)
+                next_element(self.dom, at)
             } else {
                 self.previous_element_by_memo(at)
             };
             match back {
-                Some(sibling) if back != last_counted => at = sibling,
-                _ => break,
+                _ if back == last_counted => break,
+                Some(sibling) => at = sibling,
+                None => {
+                    // What has been counted is another run of siblings, in the same program.
+                    *self.memo.ranks.of(counting, is_filtered, parent) = Count::default();
+                    break;
+                }
             }
             uncounted.push(at);
         }

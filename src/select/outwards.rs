@@ -40,7 +40,7 @@ impl Matcher<'_> {
             let mut at = start;
             while reached.len() < most {
                 let candidate = match compound.combinator {
-                    Combinator::NextSibling if at == start => next_element(nodes, start),
+                    Combinator::NextSibling if at == start => next_element(self.dom, start),
                     Combinator::NextSibling => None,
                     Combinator::LaterSibling => self.nearest_later_sibling(compound, rest, at),
                     Combinator::Child if at == start => nodes[start].first,
@@ -79,7 +79,7 @@ impl Matcher<'_> {
                 break known;
             }
             way.push(at);
-            let Some(later) = next_element(self.dom.nodes(), at) else {
+            let Some(later) = next_element(self.dom, at) else {
                 break None;
             };
             if self.begins_match(compound, rest, later) {

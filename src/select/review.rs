@@ -123,8 +123,8 @@ impl<'a> Changes<'a> {
             }
             let neighbours = if is_in_parent {
                 Neighbours {
-                    previous: previous_element(nodes, element),
-                    next: next_element(nodes, element),
+                    previous: previous_element(self.dom, element),
+                    next: next_element(self.dom, element),
                 }
             } else {
                 Neighbours::default()
@@ -242,7 +242,7 @@ impl Review<'_> {
                 Test::KnownName(wanted) => name == *wanted,
                 Test::Name(wanted) => {
                     let name = dom.nodes().names.text(name);
-                    dom.page().syntax.is_same_element(name, wanted)
+                    dom.syntax_of(id).is_same_element(name, wanted)
                 }
                 // Under a former name, the element is taken to pass.
                 Test::Attribute(..) => name != dom[id].name || matcher.passes(test, id),

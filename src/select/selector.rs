@@ -152,6 +152,12 @@ impl Selector {
         self.as_css()?.literals()
     }
 
+    #[cfg(feature = "cli")]
+    pub(crate) fn could_match_in_source(&self, source: &str) -> bool {
+        self.as_css()
+            .is_none_or(|css| css.could_match_in_source(source))
+    }
+
     /// Whether some element that is written in `markup` could match. It errs on the side of yes.
     pub(crate) fn could_match_in(&self, markup: &str) -> bool {
         markup.contains('<') && self.as_css().is_none_or(|css| css.could_match_in(markup))

@@ -157,6 +157,22 @@ impl Pipeline {
         (is_scoped && self.keeps_source()).then(|| selectors.collect())
     }
 
+    /// Whether a program or Markdown with this `source` could be changed, or have anything to print
+    /// or to tell.
+    #[cfg(feature = "cli")]
+    pub(crate) fn could_apply_to(&self, source: &str) -> bool {
+        let only_renames = !self.tables.is_empty() && self.tables.len() == self.stages.len();
+        match self.deciding_selectors() {
+            Some(selectors) => selectors
+                .iter()
+                .any(|selector| selector.could_match_in_source(source)),
+            None if only_renames && self.keeps_source() => {
+                self.tables.iter().any(|table| table.could_apply_to(source))
+            }
+            None => true,
+        }
+    }
+
     /// `--select`: finds the matches that the steps after it act on.
     pub fn select(self, selector: Selector) -> Self {
         self.then(Stage::Choose(Choice::Select(Watched::new(selector))))

@@ -82,6 +82,7 @@ pub(crate) fn step_for(renames: Arc<Renames>) -> impl Step {
             if is_first && id != NodeId::ROOT && !dom[id].name.has(Traits::CODE) {
                 dom.tell_of_mentions(&renames);
             }
+            dom.note_selected_for(id, &renames);
             dom.apply_renames(id, &renames)
         });
         renamed.ok_or_else(|| ErrorKind::Plugin.error("a plugin cannot run a table of renames"))?

@@ -11,6 +11,7 @@ use crate::{pass, read, write};
 /// serializes. The element's own tag stays. A whole page becomes a fragment in UTF-8.
 pub fn sanitize() -> impl Step {
     once_per_subtree(|el: &mut Element| {
+        pass::with_dom(el.host, |dom| write::check_is_page(dom)).transpose()?;
         let content = match el.host.page_access() {
             Some(page) if *el == el.root() => page.take_page(),
             _ => el.inner_html(),

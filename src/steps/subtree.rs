@@ -35,6 +35,10 @@ pub fn subtree<'a>(top: &Element<'a>, enters: impl Fn(&Element) -> bool) -> Vec<
         }
         if node.id == top.id || node.as_element().is_some_and(|element| enters(&element)) {
             pending.extend(node.related(Relation::FirstChild));
+            if let Some(page) = node.host.page_access() {
+                let starts = page.starts_of_lifted_code(node.id).into_iter();
+                pending.extend(starts.rev().map(|id| node.with_id(id)));
+            }
         }
         found.push(node);
     }

@@ -80,7 +80,7 @@ fn matches_in(
     markup.push_str(&dom.source_map().source()[content.clone()]);
 
     let options = dom.page().options.limits().scripting(false);
-    let Ok(page) = read::html::page(markup, &options.exactly(dom.page().syntax)) else {
+    let Ok(page) = read::html::page(markup, &options.exactly(dom.syntax_of(noscript))) else {
         return Vec::new();
     };
     let in_input = |id: NodeId| {

@@ -2,7 +2,7 @@
 //! `guess/` looks at the content.
 
 use super::template::language::Language;
-use super::template::languages::{HTML, SCRIPTED_HTML, TEMPLATES, XML};
+use super::template::languages::{HTML, SCRIPTED_HTML, TEMPLATES, WITH_OWN_GRAMMAR, XML};
 use super::without_ending;
 
 /// The language of a page's code, and the rules of its markup.
@@ -84,18 +84,33 @@ impl Syntax {
         }
     }
 
-    /// One syntax for each language.
+    /// One syntax for each language whose files are markup.
     fn all() -> impl DoubleEndedIterator<Item = Self> {
         [Self::HTML, Self::XML]
             .into_iter()
             .chain(TEMPLATES.map(Self::template))
     }
 
+    fn all_with_names() -> impl DoubleEndedIterator<Item = Self> {
+        Self::all().chain(WITH_OWN_GRAMMAR.iter().copied().map(Self::template))
+    }
+
+    /// The syntax of a program or of Markdown, going by a file's name in lower case.
+    pub fn with_own_grammar(file_name: &str) -> Option<Self> {
+        let has_ending =
+            |language: &&Language| without_ending(file_name, language.endings).is_some();
+        WITH_OWN_GRAMMAR
+            .iter()
+            .copied()
+            .find(has_ending)
+            .map(Self::template)
+    }
+
     /// The syntax that has this name or alias, in any case.
     pub fn named(name: &str) -> Option<Self> {
         let is_name = |known: &str| known.eq_ignore_ascii_case(name);
         // The search is from the end, since two rows are named `erb` and the later is ERB's own.
-        Self::all().rfind(|syntax| {
+        Self::all_with_names().rfind(|syntax| {
             let language = syntax.language;
             is_name(language.name) || language.aliases.iter().copied().any(is_name)
         })
@@ -104,7 +119,7 @@ impl Syntax {
     /// Each name that [`Self::named`] knows, in alphabetical order.
     pub fn names() -> Vec<&'static str> {
         let mut names = Vec::new();
-        for syntax in Self::all() {
+        for syntax in Self::all_with_names() {
             names.push(syntax.language.name);
             names.extend_from_slice(syntax.language.aliases);
         }
@@ -126,6 +141,15 @@ impl Syntax {
             }
         }
         None
+    }
+
+    /// Whether a file's name, in lower case, is usual for a template though plain HTML can have it.
+    #[cfg(feature = "cli")]
+    pub fn may_be_template(file_name: &str) -> bool {
+        let mut usual_endings = TEMPLATES
+            .iter()
+            .filter_map(|language| language.hinted_endings.first());
+        usual_endings.any(|ending| file_name.ends_with(ending))
     }
 
     /// What a file's ending most often means, if several languages share it.

@@ -1,8 +1,9 @@
 //! The languages that awb cannot read. Read as HTML they would be damaged, so they are refused.
 //!
-//! To teach awb one of them, move its endings and its marks to a row in `template/languages/`.
+//! To teach awb one of them, move its endings to a row in `template/languages/`. Programs and
+//! Markdown have both kinds of row, since their parsers are behind features, and since a template
+//! that makes one of them, such as `a.js.erb`, is still refused.
 
-use super::template::mark::Mark;
 use super::without_ending;
 
 /// What the files of a language hold that a migration could be about.
@@ -22,98 +23,17 @@ pub struct Unread {
     pub name: &'static str,
     /// Of file names, in lower case.
     endings: &'static [&'static str],
-    /// Endings that other languages have too, or plain HTML. The content decides for those.
-    shared_endings: &'static [&'static str],
-    /// What shows it under any name.
-    pub(super) marks: &'static [Mark],
-    /// What shows it only under one of its shared endings.
-    pub(super) hints: &'static [Mark],
     /// Whether a file in it can start as an HTML or XML document does.
     pub(super) can_start_as_page: bool,
     #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     contents: Contents,
 }
 
-pub(super) static UNREAD: [Unread; 32] = [
-    Unread {
-        shared_endings: &[".tpl", ".tmpl", ".inc"],
-        marks: &[
-            Mark::anywhere("{if $"),
-            Mark::anywhere("{if !$"),
-            Mark::anywhere("{if !empty("),
-            Mark::anywhere("{if !isset("),
-            Mark::anywhere("{if ( $"),
-            Mark::anywhere("{if not $"),
-            Mark::anywhere("{if isset("),
-            Mark::anywhere("{if empty("),
-            Mark::anywhere("{foreach $"),
-            Mark::anywhere("{foreach from="),
-            Mark::anywhere("{foreach item="),
-            Mark::anywhere("{foreach name="),
-            Mark::anywhere("{include file="),
-            Mark::anywhere("{extends file="),
-            Mark::anywhere("{block name="),
-            Mark::anywhere("{assign var="),
-        ],
-        hints: &[
-            Mark::anywhere("{$NAME"),
-            Mark::anywhere("{*"),
-            Mark::anywhere("{/NAME}"),
-            Mark::anywhere("{NAME NAME="),
-            Mark::anywhere("{include '"),
-            Mark::anywhere("{include \""),
-            Mark::anywhere("{extends '"),
-            Mark::anywhere("{extends \""),
-        ],
-        ..like_a_page("Smarty", &[".smarty"])
-    },
-    Unread {
-        shared_endings: &[".tpl", ".tmpl", ".inc"],
-        marks: &[
-            Mark::anywhere("<#--"),
-            Mark::anywhere("<#assign "),
-            Mark::anywhere("<#ftl"),
-            Mark::anywhere("<#if "),
-            Mark::anywhere("<#import "),
-            Mark::anywhere("<#include "),
-            Mark::anywhere("<#list "),
-            Mark::anywhere("<#macro "),
-            Mark::anywhere("<#switch "),
-            Mark::anywhere("</@"),
-        ],
-        hints: &[
-            Mark::anywhere("<#NAME"),
-            Mark::anywhere("<@NAME"),
-            Mark::anywhere("[#NAME"),
-        ],
-        ..like_a_page("FreeMarker", &[".ftl", ".ftlh", ".ftlx"])
-    },
-    Unread {
-        shared_endings: &[".vm"],
-        marks: &[
-            Mark::anywhere("#if ( $"),
-            Mark::anywhere("#if ( !$"),
-            Mark::anywhere("#foreach ( $"),
-            Mark::anywhere("#set ( $"),
-            Mark::anywhere("#parse ( \""),
-            Mark::anywhere("#parse ( '"),
-            Mark::anywhere("#macro ( NAME"),
-        ],
-        hints: &[
-            Mark::anywhere("$NAME"),
-            Mark::anywhere("$!NAME"),
-            Mark::anywhere("$!{"),
-            Mark::anywhere("${NAME"),
-            Mark::anywhere("#NAME("),
-            Mark::anywhere("#if ("),
-            Mark::anywhere("#*...*#"),
-            Mark::text("##"),
-        ],
-        ..like_a_page("Velocity", &[".vtl", ".vsl"])
-    },
-    like_a_page("JSX", &[".jsx", ".tsx"]),
+pub(super) static UNREAD: [Unread; 30] = [
+    like_a_page("JSX", &[".jsx", ".mjsx", ".cjsx", ".tsx", ".mtsx", ".ctsx"]),
     like_a_page("MDX", &[".mdx"]),
-    like_a_page("HEEx", &[".heex", ".leex", ".sface"]),
+    like_a_page("LEEx", &[".leex"]),
+    like_a_page("Surface", &[".sface"]),
     like_a_page("templ", &[".templ"]),
     like_a_page("ColdFusion", &[".cfm", ".cfml", ".cfc"]),
     like_a_page("Latte", &[".latte"]),
@@ -175,9 +95,6 @@ const fn like_a_page(name: &'static str, endings: &'static [&'static str]) -> Un
     Unread {
         name,
         endings,
-        shared_endings: &[],
-        marks: &[],
-        hints: &[],
         can_start_as_page: true,
         contents: Contents::Markup,
     }
@@ -207,11 +124,7 @@ impl Unread {
     /// What a file of this name holds, if it is in a language that awb cannot read.
     #[cfg(feature = "cli")]
     pub fn contents_of(file_name: &str) -> Contents {
-        match Self::of_file(file_name, "") {
-            Some(language) => language.contents,
-            None if Self::sharing_ending_of(file_name).next().is_some() => Contents::Text,
-            None => Contents::Other,
-        }
+        Self::of_file(file_name, "").map_or(Contents::Other, |language| language.contents)
     }
 
     pub(super) fn with_ending_of(file_name: &str) -> Option<&'static Self> {
@@ -226,12 +139,6 @@ impl Unread {
         } else {
             Some(&PROGRAM)
         }
-    }
-
-    pub(super) fn sharing_ending_of(file_name: &str) -> impl Iterator<Item = &'static Self> {
-        UNREAD
-            .iter()
-            .filter(move |row| has_ending(file_name, row.shared_endings))
     }
 }
 

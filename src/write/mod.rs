@@ -14,7 +14,7 @@ pub mod whitespace;
 mod xml_check;
 
 pub use layout::{Form, LastLine, Layout, Portion};
-pub use reread::as_html;
+pub use reread::{as_html, check_is_page};
 pub use sanitized::sanitized_for;
 pub use source::stream;
 pub use tidy::tidy;

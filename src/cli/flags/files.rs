@@ -19,6 +19,11 @@ pub fn files() -> Vec<Arg> {
             "Let folders give templates too, less node_modules and what .gitignore names",
         )
         .requires("file"),
+        switch(
+            "all",
+            "As --templates, and let folders give JavaScript, TypeScript, Markdown and MDX too",
+        )
+        .requires("file"),
         valued(
             "glob",
             "GLOB",

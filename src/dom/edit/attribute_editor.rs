@@ -1,8 +1,9 @@
 //! What a syntax must provide for attributes to be read and edited.
 //!
 //! Attributes live in the text of the start tag. In HTML each has one value, and an edit patches
-//! that text. In a template one can be written in several branches, and hold code. So there are two
-//! editors, and `attributes.rs` picks the one for a page.
+//! that text. In a template one can be written in several branches, and hold code. In JSX it has
+//! another name, and its value may be an object. So there are three editors, and `attributes.rs`
+//! picks the one for an element.
 
 use crate::dom::{Dom, NodeId};
 use crate::handler::Result;

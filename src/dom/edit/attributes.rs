@@ -3,7 +3,7 @@
 use super::attribute_editor::{AttributeEditor, Listing, NameAndValue};
 use crate::dom::html::attributes::HtmlAttributes;
 use crate::dom::html::foreign;
-use crate::dom::template::attributes::TemplateAttributes;
+use crate::dom::template::attributes::{PropAttributes, TemplateAttributes};
 use crate::dom::{Dom, NodeId};
 use crate::handler::mask::ABSENT;
 use crate::handler::{ErrorKind, Result};
@@ -15,23 +15,25 @@ const LONG_TAG: usize = 512;
 
 impl Dom {
     #[inline]
-    fn attribute_editor(&self) -> &'static dyn AttributeEditor {
-        if self.page.syntax.is_template_or_xml() {
-            &TemplateAttributes
-        } else {
+    fn attribute_editor(&self, id: NodeId) -> &'static dyn AttributeEditor {
+        if !self.page.syntax.is_template_or_xml() {
             &HtmlAttributes
+        } else if self.meaning(id).has_props {
+            &PropAttributes
+        } else {
+            &TemplateAttributes
         }
     }
 
     #[inline]
     pub(crate) fn attr(&self, id: NodeId, name: &str) -> Option<Cow<'_, str>> {
-        self.attribute_editor().value(self, id, name)
+        self.attribute_editor(id).value(self, id, name)
     }
 
     /// The values in the form that [`mask`](crate::handler::mask) describes.
     #[inline]
     pub(crate) fn masked_attr(&self, id: NodeId, name: &str) -> Cow<'_, str> {
-        self.attribute_editor().masked_values(self, id, name)
+        self.attribute_editor(id).masked_values(self, id, name)
     }
 
     /// Names and decoded values, in order. Indexed tags must have been flushed.
@@ -54,7 +56,7 @@ impl Dom {
         // One iterator must serve both kinds of listing, so the other kind's half of it is empty.
         let mut tag = "";
         let mut read = Vec::new();
-        match self.attribute_editor().list(self, id, shows_code) {
+        match self.attribute_editor(id).list(self, id, shows_code) {
             Listing::Tag(own) => tag = own,
             Listing::Read(own) => read = own,
         }
@@ -68,7 +70,7 @@ impl Dom {
     #[inline]
     pub(crate) fn index_if_wide(&mut self, id: NodeId) {
         if self.nodes[id].span.range().len() > LONG_TAG {
-            self.attribute_editor().index_long_tag(self, id);
+            self.attribute_editor(id).index_long_tag(self, id);
         }
     }
 
@@ -77,7 +79,7 @@ impl Dom {
         self.check_has_attributes(id)?;
         self.index_if_wide(id);
         self.warn_if_tag_is_misread(id, name);
-        self.attribute_editor().set(self, id, name, value)
+        self.attribute_editor(id).set(self, id, name, value)
     }
 
     pub(crate) fn set_masked_attr(&mut self, id: NodeId, name: &str, masked: &str) -> Result {
@@ -87,7 +89,7 @@ impl Dom {
         self.check_has_attributes(id)?;
         self.index_if_wide(id);
         self.warn_if_tag_is_misread(id, name);
-        self.attribute_editor()
+        self.attribute_editor(id)
             .set_masked_values(self, id, name, masked)
     }
 
@@ -97,7 +99,7 @@ impl Dom {
         }
         self.index_if_wide(id);
         self.warn_if_tag_is_misread(id, name);
-        self.attribute_editor().remove(self, id, name)
+        self.attribute_editor(id).remove(self, id, name)
     }
 
     #[inline]

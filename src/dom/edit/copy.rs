@@ -80,6 +80,9 @@ pub fn copy_node(
         node.origin = NO_ORIGIN;
         node.flags &= !(Flags::HOLDS_PART | Flags::FRAGILE);
     }
+    if copier.names.is_none() && !dom.regions.is_empty() {
+        dom.make_nodes_in(dom.syntax_of(id));
+    }
     let copy = dom.push(node)?;
     if original.has(Flags::DISPLACED) || node.kind == Kind::StandIn {
         pair_up(dom, copier, original.owner().unwrap_or(id), copy);
@@ -180,7 +183,9 @@ pub fn copy_tree(
 
 pub fn duplicate(dom: &mut Dom, id: NodeId) -> Result<NodeId> {
     dom.flush_wide_tags()?;
-    copy_tree(dom, None, &mut Copier::default(), id)
+    let copy = copy_tree(dom, None, &mut Copier::default(), id)?;
+    dom.focus_on(id);
+    Ok(copy)
 }
 
 /// A detached copy of a node without its children.

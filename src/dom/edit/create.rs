@@ -37,14 +37,15 @@ impl Dom {
     /// Adds the spelling of `text` to this DOM's text.
     #[inline]
     pub(in crate::dom) fn spell_text(&mut self, text: &str, spelling: Spelling) -> Result<Span> {
+        let syntax = self.syntax_of_new();
         // The buffer is kept between calls, to spare an allocation for each text.
         let mut spelled = std::mem::take(&mut self.pending.scratch);
         spelled.clear();
         match spelling {
-            Spelling::Raw => spelled.push_str(text),
-            _ if self.page.syntax.is_template_or_xml() => {
+            Spelling::Raw => spelled.push_str(&literal::spell_raw(syntax, text)),
+            _ if syntax.is_template_or_xml() => {
                 xml_rules::check_xml(self, xml::fault_in_characters, text)?;
-                spelled = literal::spell(self.page.syntax, "", text, Target::Text);
+                spelled = literal::spell(syntax, "", text, Target::Text);
             }
             _ => escape::push(&mut spelled, text, Target::Text),
         }
@@ -70,6 +71,7 @@ impl Dom {
         })?;
         xml_rules::check_xml(self, xml::fault_in_comment, &source)?;
         xml_rules::check_xml(self, xml::fault_in_characters, &source)?;
+        let source = literal::spell_raw(self.syntax_of_new(), &source);
         self.text.add(&self.with_line_ends(&source))
     }
 
@@ -111,7 +113,7 @@ impl Dom {
 
     /// The `Name` of an element, in the case that the parser would give it.
     pub(crate) fn intern(&mut self, namespace: Namespace, name: &str) -> Name {
-        if self.page.syntax.keeps_case(name) {
+        if self.syntax_of_new().keeps_case(name) {
             return self.nodes.names.intern(name);
         }
         self.nodes
@@ -123,6 +125,9 @@ impl Dom {
         if self.page.syntax.is_xml {
             xml_rules::check_xml_name(self, name)
         } else {
+            let marks = self.syntax_of_new().language.name_starts;
+            let is_mark = |first: char| u8::try_from(first).is_ok_and(|own| marks.contains(&own));
+            let name = name.strip_prefix(is_mark).unwrap_or(name);
             check_element_name(name, strictness)
         }
     }
@@ -159,7 +164,7 @@ impl Dom {
         if tag.is_empty() {
             return self.name(id);
         }
-        let mut finder = Finder::new(self.page.syntax.language, tag);
+        let mut finder = Finder::new(self.syntax_of(id).language, tag);
         &tag[1..name_end(&mut finder, 1)]
     }
 

@@ -19,7 +19,11 @@ impl Dom {
         }
         if self.edits.is_restructured() {
             self.restore_trailing_space();
+            self.keep_spacing_of_program()?;
+            self.warn_of_lost_keys();
+            self.tell_of_old_names();
         }
+        self.tell_of_wrappers();
         self.warn_if_pass_met_doubt();
         #[cfg(test)]
         self.nodes.assert_sound();

@@ -22,9 +22,10 @@ impl Dom {
                 self.name(id)
             )));
         }
-        if self.page.syntax.is_same_element(self.name(id), name) {
+        if self.syntax_of(id).is_same_element(self.name(id), name) {
             return Ok(());
         }
+        self.focus_on(id);
         self.check_name(name, Strictness::Strict)?;
         let namespace = match old.parent {
             Some(parent) => self.namespace_within(parent, name),
@@ -32,7 +33,7 @@ impl Dom {
         };
         let interned = self.intern(namespace, name);
         let holds = if namespace == Namespace::Html {
-            self.holds_by_name(interned)
+            self.holds_by_name(id, interned)
         } else {
             Holds::Markup
         };
@@ -75,6 +76,7 @@ impl Dom {
         let old = self.nodes[id];
         directives::check_renaming(self, id, name)?;
         messages::note_edit(self, id, Touch::Whole);
+        self.note_old_name(id);
         if holds != Holds::Markup && old.has(Flags::FRAGILE) && holds != self.holds(id) {
             let fault = format!("its content is not all in one place, as that of <{name}> must be");
             return Err(refusal(codes::REFUSED_EDIT, fault));
@@ -120,7 +122,7 @@ impl Dom {
         namespace: Namespace,
         holds: Holds,
     ) -> bool {
-        let syntax = self.page.syntax;
+        let syntax = self.syntax_of(id);
         if syntax.is_xml || syntax.language.has_components || holds == Holds::Nothing {
             return true;
         }

@@ -136,6 +136,8 @@ impl Dom {
         place: Place,
         id: NodeId,
     ) -> Result<bool> {
+        self.check_same_syntax(anchor, id)?;
+        self.focus_on(anchor);
         if matches!(place, Place::Append | Place::Prepend | Place::Content) {
             messages::note_edit(self, anchor, Touch::Content);
             self.close_wrappers(anchor)?;
@@ -172,7 +174,7 @@ impl Dom {
 
     /// Moves all the children of `from` into `parent`, before `next` or else last.
     fn move_children(&mut self, from: NodeId, parent: NodeId, next: Option<NodeId>) -> Result {
-        while let Some(child) = self.nodes[from].first {
+        while let Some(child) = self.nodes.first_of_content(from) {
             let node = self.nodes[child];
             self.note_leaving(from, child);
             self.nodes.unlink(child);
@@ -223,7 +225,7 @@ impl Dom {
         if id == NodeId::ROOT {
             self.nodes[id].kind = Kind::Fragment;
         }
-        while let Some(child) = self.nodes[id].first {
+        while let Some(child) = self.nodes.first_of_content(id) {
             // The flush finds that white space by these flags, which `detach` clears.
             let kept = if self.nodes[child].has(Flags::TRAILING) {
                 Flags::TRAILING | Flags::DISPLACED
@@ -252,6 +254,7 @@ impl Dom {
         };
         messages::note_edit(self, id, Touch::Whole);
         self.warn_if_directive_is_dropped(id);
+        self.check_tag_holds_no_markup(id)?;
         if directives::unwrap_to_neutral_element(self, id)? {
             return Ok(());
         }

@@ -25,6 +25,10 @@ impl Dom {
 
     /// Logs that the start tag of `id` was `old` until `attribute` was edited.
     pub(in crate::dom) fn note_tag_swap(&mut self, id: NodeId, old: Span, attribute: &str) {
+        if self.page.syntax.language.file_kind.has_own_grammar() {
+            self.edits.note_restructuring();
+            self.drop_unplaced_code(id);
+        }
         let late_tag = self.late_tag_of(id);
         if self.edits.is_spliced() && late_tag.is_none() && self.can_affect_parsing(id, attribute) {
             self.edits.note_restructuring();

@@ -23,6 +23,7 @@ impl Dom {
             return Ok(());
         }
         check_text(text)?;
+        self.focus_on(id);
         if !node.can_have_children() {
             messages::note_edit(self, id, Touch::Whole);
         }

@@ -18,9 +18,9 @@ pub(in crate::dom) enum Holds {
 }
 
 impl Dom {
-    /// What an HTML element of this name holds in this page.
+    /// What `id` holds if it is an HTML element of this name.
     #[inline]
-    pub(in crate::dom) fn holds_by_name(&self, name: Name) -> Holds {
+    pub(in crate::dom) fn holds_by_name(&self, id: NodeId, name: Name) -> Holds {
         let is_ordinary = !name.has(Traits::VOID | Traits::RCDATA | Traits::RAW)
             || self.page.syntax.is_xml
             || name == Name::NOSCRIPT && !self.page.options.scripting;
@@ -28,6 +28,8 @@ impl Dom {
             Holds::Markup
         } else if name.has(Traits::VOID) {
             Holds::Nothing
+        } else if self.syntax_of(id).language.nests_strictly {
+            Holds::Markup
         } else if name.has(Traits::RCDATA) {
             Holds::Text
         } else if name.has(Traits::FALLBACK) {
@@ -40,7 +42,7 @@ impl Dom {
     #[inline]
     pub(in crate::dom) fn holds(&self, id: NodeId) -> Holds {
         if self.nodes[id].can_have_children() {
-            self.holds_by_name(self.nodes[id].html_name())
+            self.holds_by_name(id, self.nodes[id].html_name())
         } else {
             Holds::Nothing
         }

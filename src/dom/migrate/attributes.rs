@@ -2,7 +2,9 @@
 
 use super::attribute_clashes::{Naming, Rename, leave_clashes};
 use super::outcome::{CANNOT_SPELL, Outcome};
+use crate::dom::Dom;
 use crate::dom::edit::validity::{Strictness, check_attribute_name};
+use crate::dom::template::attributes::prop_style;
 use crate::handler::Result;
 use crate::syntax::classes::HOLE;
 use crate::syntax::html::tag::{Attribute, Quoting};
@@ -13,6 +15,7 @@ use crate::syntax::template::meaning::binder::Force;
 use crate::syntax::template::meaning::binding::{self, Bound, Spelling};
 use crate::syntax::template::meaning::directive::Effect;
 use crate::syntax::template::meaning::names::hyphenated;
+use crate::syntax::template::meaning::props;
 use crate::syntax::template::tag_layout::TagLayout;
 use crate::syntax::xml;
 use std::ops::Range;
@@ -25,8 +28,9 @@ pub fn checked_attribute_renames(rows: Vec<Row>) -> Result<AttributeRenames> {
     Ok(AttributeRenames::new(rows))
 }
 
-pub fn rename(layout: &TagLayout, renames: &AttributeRenames, outcome: &mut Outcome) {
+pub fn rename(dom: &Dom, layout: &TagLayout, renames: &AttributeRenames, outcome: &mut Outcome) {
     let mut search = Search {
+        dom,
         layout,
         renames,
         outcome,
@@ -53,6 +57,7 @@ pub fn rename(layout: &TagLayout, renames: &AttributeRenames, outcome: &mut Outc
 }
 
 struct Search<'a> {
+    dom: &'a Dom,
     layout: &'a TagLayout<'a>,
     renames: &'a AttributeRenames,
     outcome: &'a mut Outcome,
@@ -111,11 +116,29 @@ impl Search<'_> {
 
     fn fit(&self, name: &str, has_two_spellings: bool) -> Option<Fit> {
         let syntax = self.layout.syntax;
-        if has_two_spellings && !syntax.is_xml {
+        if syntax.language.meaning.has_props {
+            self.fit_prop(name)
+        } else if has_two_spellings && !syntax.is_xml {
             self.renames.fit_in_either_spelling(syntax, name)
         } else {
             self.renames.fit(syntax, name)
         }
+    }
+
+    /// A row for `class` fits `className`, and a new `class` is spelled as the file spells it. A row
+    /// from one spelling to the other is taken as it is given.
+    fn fit_prop(&self, name: &str) -> Option<Fit> {
+        let syntax = self.layout.syntax;
+        let element = self.layout.element_name();
+        let hyphenated = hyphenated(name);
+        let spellings = [name, props::html_name(name), &hyphenated].into_iter();
+        let own = spellings.filter(|spelling| props::is_same_prop(element, name, spelling));
+        let fits = own.filter_map(|spelling| self.renames.fit(syntax, spelling));
+        let mut fit = fits.min_by_key(|fit| fit.row)?;
+        if !props::is_same_prop(element, name, &fit.new) {
+            fit.new = prop_style(self.dom).spell(element, &fit.new).to_owned();
+        }
+        Some(fit)
     }
 
     /// Where the `title` is in the name `i18n-title`, which goes with that attribute.
@@ -141,6 +164,9 @@ impl Search<'_> {
         let syntax = self.layout.syntax;
         if syntax.is_xml {
             name.to_owned()
+        } else if syntax.language.meaning.has_props {
+            let spelled = prop_style(self.dom).spell(self.layout.element_name(), name);
+            spelled.to_ascii_lowercase()
         } else if syntax.language.meaning.dialect.is_some() && name.contains(char::is_lowercase) {
             hyphenated(name)
         } else {
@@ -260,7 +286,8 @@ impl Search<'_> {
         let syntax = layout.syntax;
         let is_code =
             has_delimiter(syntax.language, new) && binding::dialect_of(layout, new).is_none();
-        if is_code || syntax.is_xml && !xml::is_name(new) {
+        let is_invalid_prop = syntax.language.meaning.has_props && !props::is_name(new);
+        if is_code || is_invalid_prop || syntax.is_xml && !xml::is_name(new) {
             return Err(format!("`{new}` is no valid name here"));
         }
         Ok(())

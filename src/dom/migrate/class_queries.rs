@@ -6,6 +6,7 @@ use crate::diagnostic::{Diagnostic, codes};
 use crate::dom::{Dom, NodeId};
 use crate::handler::Result;
 use crate::syntax::classes::{HOLE, Home, Literal};
+use crate::syntax::html::tag::Attribute;
 use crate::syntax::renames::without_variants;
 use crate::syntax::template::meaning::binding::bound_by;
 use crate::syntax::template::tag_layout::TagLayout;
@@ -75,7 +76,8 @@ fn is_own(layout: &TagLayout, literal: &Literal) -> bool {
     let name = layout.name_of(attribute);
     let bound = bound_by(layout, name, &layout.tag[attribute.value.clone()]);
     let is_class = |name: &str| name.eq_ignore_ascii_case("class");
-    is_class(name)
+    let is_it = |own: &Attribute| own.name == attribute.name;
+    layout.named("class").any(is_it)
         || matches!(literal.home, Home::Switch)
         || bound.iter().any(|bound| is_class(&bound.name))
 }

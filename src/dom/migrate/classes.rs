@@ -3,6 +3,7 @@
 use super::class_clashes::{self, Change};
 use super::class_removal::remove_emptied;
 use super::outcome::{CANNOT_SPELL, Outcome};
+use super::subject::Subject;
 use super::variables::has_other_use;
 use crate::dom::Dom;
 use crate::syntax::Syntax;
@@ -14,13 +15,14 @@ use rustc_hash::FxHashSet;
 
 pub fn rename(
     dom: &Dom,
-    source: &str,
+    subject: Subject,
     found: &Found,
     renames: &ClassRenames,
     outcome: &mut Outcome,
 ) {
+    let source = subject.source(dom);
     let speller = Speller {
-        syntax: dom.page.syntax,
+        syntax: subject.syntax(dom),
         source,
         found,
     };

@@ -21,6 +21,8 @@ pub struct InputPlaces<'a> {
     /// Where the subject starts in the input.
     origin: usize,
     is_edited: bool,
+    /// How much code is lifted out of it, by which the input has later words further on.
+    lifted_len: usize,
     /// The offset in the subject of the words that were last found.
     last_in_text: usize,
     /// Their offset in the input.
@@ -36,8 +38,14 @@ impl<'a> InputPlaces<'a> {
         } else {
             span.start
         } as usize;
+        let mut lifted_len = 0;
+        if let Subject::Node(id) = subject {
+            let holders = dom.nodes.lifted(id);
+            lifted_len = holders.map(|holder| dom.spelled(holder).len()).sum();
+        }
         Self {
             dom,
+            lifted_len,
             text: subject.source(dom),
             origin,
             is_edited,
@@ -63,7 +71,8 @@ impl<'a> InputPlaces<'a> {
             return Some(expected);
         }
         let window_start = expected.saturating_sub(REACH).max(self.origin);
-        let window = source.get(window_start..source.len().min(expected + REACH))?;
+        let window_end = source.len().min(expected + self.lifted_len + REACH);
+        let window = source.get(window_start..window_end)?;
         let finds = memchr::memmem::find_iter(window, &self.text[words.clone()]);
         let starts = finds.map(|at| window_start + at);
         starts.max_by_key(|&start| {

@@ -14,7 +14,7 @@ use crate::syntax::patch;
 use crate::syntax::template::language::Role;
 use crate::syntax::template::meaning::binding;
 use crate::syntax::template::tag_layout::TagLayout;
-use crate::syntax::{contains_ignoring_case, starts_with_ignoring_case};
+use crate::syntax::{Syntax, contains_ignoring_case, starts_with_ignoring_case};
 use std::collections::BTreeMap;
 use std::ops::Range;
 
@@ -42,7 +42,7 @@ pub fn find(
             }
             search.in_tag(layout, !dom[id].is_known_html());
         }
-        _ => search.in_matter(dom, subject.matter(dom)),
+        _ => search.in_matter(subject.syntax(dom), subject.matter(dom)),
     }
     for note in &outcome.notes {
         let told: Vec<_> = search
@@ -108,11 +108,11 @@ impl Search<'_> {
         self.within_if(range.clone(), place, is_on_line_of_markup);
     }
 
-    fn in_matter(&mut self, dom: &Dom, matter: Matter) {
+    fn in_matter(&mut self, syntax: Syntax, matter: Matter) {
         let source = self.source;
         let all = 0..source.len();
         match matter {
-            Matter::Code if dom.page.syntax.language.is_comment(source) => {
+            Matter::Code if syntax.language.is_comment(source) => {
                 self.within_markup(all, IN_COMMENT);
             }
             Matter::Code => self.within(all, IN_CODE),

@@ -19,9 +19,12 @@ mod subject;
 #[cfg(feature = "cli")]
 pub mod unread_file;
 mod variables;
+mod wrappers;
 
 pub use attributes::checked_attribute_renames;
+pub(super) use input_places::InputPlaces;
 pub use renames::Renames;
+pub(super) use subject::Subject;
 
 use super::template::messages::{self, Touch};
 use super::{Dom, NodeId};
@@ -29,9 +32,7 @@ use crate::diagnostic::Diagnostic;
 use crate::handler::Result;
 use crate::syntax::patch;
 use crate::syntax::template::tag_layout::TagLayout;
-use input_places::InputPlaces;
 use outcome::{Note, Outcome};
-use subject::Subject;
 
 impl Dom {
     /// Renames in an element's tag, and in its text if that is a sheet or a script. For the root,
@@ -66,10 +67,10 @@ impl Dom {
         match (renames, &layout) {
             (Renames::Classes(renames), _) => {
                 let found = subject.classes(self, layout.as_ref());
-                classes::rename(self, subject.source(self), &found, renames, &mut outcome);
+                classes::rename(self, subject, &found, renames, &mut outcome);
             }
             (Renames::Attributes(renames), Some(layout)) => {
-                attributes::rename(layout, renames, &mut outcome);
+                attributes::rename(self, layout, renames, &mut outcome);
             }
             (Renames::Attributes(_), None) => {}
         }
@@ -84,7 +85,7 @@ impl Dom {
             self.page_mut().preamble = self.text.add(new)?;
             return Ok(());
         };
-        let syntax = self.page.syntax;
+        let syntax = self.syntax_of(id);
         if !self.nodes[id].is_element() {
             messages::note_edit(self, id, Touch::Whole);
         } else if syntax.is_template_or_xml() {

@@ -1,5 +1,7 @@
 //! A table of renames of either kind.
 
+#[cfg(feature = "cli")]
+use crate::syntax::renames::may_spell;
 use crate::syntax::renames::{AttributeRenames, ClassRenames};
 use std::ops::Range;
 
@@ -9,6 +11,18 @@ pub enum Renames {
 }
 
 impl Renames {
+    /// Whether it could rename or tell of anything in `source`. This errs on the side of yes.
+    #[cfg(feature = "cli")]
+    pub fn could_apply_to(&self, source: &str) -> bool {
+        // Each row costs a search, so a long table is not worth asking.
+        const MOST_ROWS: usize = 64;
+        let rows = match self {
+            Self::Classes(renames) => renames.rows(),
+            Self::Attributes(renames) => renames.rows(),
+        };
+        rows.len() > MOST_ROWS || rows.iter().any(|row| may_spell(source, &row.old))
+    }
+
     /// Each place in `text` where an old name stands as a whole word.
     pub(super) fn mentions(&self, text: &str) -> Vec<Range<usize>> {
         match self {

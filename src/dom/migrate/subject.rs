@@ -2,6 +2,7 @@
 
 use super::class_blocks::{block_around, text_of_classes};
 use crate::dom::{Dom, Kind, Name, NodeId, Span, Spelling, Traits};
+use crate::syntax::Syntax;
 use crate::syntax::classes::{self, Found};
 use crate::syntax::template::tag_layout::TagLayout;
 
@@ -59,6 +60,13 @@ impl Subject {
         }
     }
 
+    pub fn syntax(self, dom: &Dom) -> Syntax {
+        match self {
+            Self::Node(id) => dom.syntax_of(id),
+            Self::FrontMatter => dom.page.syntax,
+        }
+    }
+
     pub fn source(self, dom: &Dom) -> &str {
         dom.text.get(self.span(dom))
     }
@@ -77,7 +85,7 @@ impl Subject {
 
     pub fn layout(self, dom: &Dom) -> Option<TagLayout<'_>> {
         let is_tag = self.is_tag(dom);
-        is_tag.then(|| TagLayout::of_any(dom.page.syntax, self.source(dom)))
+        is_tag.then(|| TagLayout::of_any(self.syntax(dom), self.source(dom)))
     }
 
     pub fn matter(self, dom: &Dom) -> Matter {
@@ -109,7 +117,7 @@ impl Subject {
         if let Some(layout) = layout {
             return classes::in_tag(layout, helpers);
         }
-        let language = dom.page.syntax.language;
+        let language = self.syntax(dom).language;
         let source = self.source(dom);
         match (self.matter(dom), self) {
             (Matter::Code, _) => classes::in_code(language, source, helpers),

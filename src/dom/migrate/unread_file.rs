@@ -1,4 +1,4 @@
-//! The old names in a file that awb does not edit.
+//! The old names in a file that a run does not edit.
 
 use super::leftovers::is_property;
 use super::renames::Renames;
@@ -25,7 +25,7 @@ pub fn notes_for(text: &str, is_sheet: bool, tables: &[Arc<Renames>]) -> Vec<Dia
     let mut notes = Vec::new();
     for mention in mentions {
         let name = &text[mention.clone()];
-        let message = format!("`{name}` is left in a file that awb does not edit");
+        let message = format!("`{name}` is left in a file that this run does not edit");
         notes.push(
             Diagnostic::note(codes::LEFT_MENTION, message).located(file.location_of(mention)),
         );

@@ -242,6 +242,35 @@ impl Arena {
         successors(Some(top), move |&id| self.next_within(id, top))
     }
 
+    /// As [`Self::subtree`], less the code that is lifted out of tags.
+    #[inline]
+    pub fn content(&self, top: NodeId) -> impl Iterator<Item = NodeId> {
+        successors(Some(top), move |&id| {
+            let first = self.first_of_content(id);
+            first.or_else(|| self.after_subtree(id, top))
+        })
+    }
+
+    /// The nodes that hold the code which is lifted out of an element's start tag.
+    #[inline]
+    pub fn lifted(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
+        let children = self.all_children(id);
+        children.take_while(|&child| self[child].kind == Kind::Lifted)
+    }
+
+    /// The first child that is written after the start tag, even if that is a stray.
+    #[inline]
+    pub fn first_of_content(&self, id: NodeId) -> Option<NodeId> {
+        let mut children = self.all_children(id);
+        children.find(|&child| self[child].kind != Kind::Lifted)
+    }
+
+    /// The parent, or for what is directly in lifted code, the element whose tag has that.
+    #[inline]
+    pub fn real_parent(&self, id: NodeId) -> Option<NodeId> {
+        self.first_real(self[id].parent, |node| node.parent)
+    }
+
     /// The node after `id` in document order, unless that is outside `top`.
     #[inline]
     pub fn next_within(&self, id: NodeId, top: NodeId) -> Option<NodeId> {

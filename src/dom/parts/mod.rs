@@ -7,5 +7,6 @@ pub mod known_names;
 pub mod names;
 pub mod node;
 pub mod page;
+pub mod regions;
 pub mod source_map;
 pub mod strict_encoding;

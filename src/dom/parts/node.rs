@@ -105,6 +105,9 @@ pub enum Kind {
     StrayOther,
     /// It marks where the source has a node that the parser put elsewhere. Only the writer sees it.
     StandIn,
+    /// It holds the nodes of code that is lifted out of its parent's start tag, and comes before
+    /// that element's content. What is in it is a descendant of the element, but no child.
+    Lifted,
 }
 
 impl Kind {
@@ -176,7 +179,8 @@ pub struct ArenaNode {
     pub last: Option<NodeId>,
     pub previous: Option<NodeId>,
     pub next: Option<NodeId>,
-    /// The name of an element or a stray tag. A stand-in keeps its owner's number here.
+    /// The name of an element or a stray tag. A stand-in keeps its owner's number here, and lifted
+    /// code that of its placeholder.
     pub name: Name,
     /// An element's start tag, or all of any other node.
     pub span: Span,
@@ -247,12 +251,15 @@ impl ArenaNode {
     /// Whether it is part of the tree that the standard describes.
     #[inline]
     pub fn is_real(&self) -> bool {
-        !self.kind.is_stray() && self.kind != Kind::StandIn
+        !self.kind.is_stray() && !matches!(self.kind, Kind::StandIn | Kind::Lifted)
     }
 
     #[inline]
     pub fn can_have_children(&self) -> bool {
-        matches!(self.kind, Kind::Element | Kind::Document | Kind::Fragment)
+        matches!(
+            self.kind,
+            Kind::Element | Kind::Document | Kind::Fragment | Kind::Lifted
+        )
     }
 
     /// Its name if it is an HTML element, else [`Name::NONE`].
@@ -300,6 +307,11 @@ impl ArenaNode {
             self.html_name(),
             Name::TABLE | Name::TBODY | Name::THEAD | Name::TFOOT | Name::TR
         )
+    }
+
+    /// Which of its tag's placeholders stands for this lifted code.
+    pub fn lifted_number(&self) -> usize {
+        self.name.0 as usize
     }
 
     /// The node that a stand-in stands for.

@@ -43,7 +43,7 @@ fn checked_stretches<'t>(
     } else {
         Places::TEXT
     };
-    let language = dom.page.syntax.language;
+    let language = dom.syntax_of_new().language;
     // A brace is code in Angular, but those of `use {a} here` belong to no block.
     let needs_block = |code: &str| code == "{" || code.starts_with('}');
     let opens_block = |code: &str| !needs_block(code) && code.ends_with('{');
@@ -118,7 +118,7 @@ pub(in crate::dom) fn set_text(dom: &mut Dom, id: NodeId, text: &str) -> Result 
 /// The source of each text and code in a node, in order.
 fn stretches_in(dom: &Dom, id: NodeId) -> Vec<Stretch<'_>> {
     let mut stretches = Vec::new();
-    for inner in dom.nodes.subtree(id) {
+    for inner in dom.nodes.content(id) {
         match dom.nodes[inner].kind {
             Kind::Code => stretches.push(Stretch::Code(dom.spelled(inner))),
             Kind::Text(_) => stretches.push(Stretch::Literal(dom.spelled(inner))),
@@ -131,12 +131,12 @@ fn stretches_in(dom: &Dom, id: NodeId) -> Vec<Stretch<'_>> {
 /// Gives a text node the literal `text`. The node keeps its `old` kind of spelling, and the
 /// references in its source, where those can still say the text.
 fn respell_text(dom: &mut Dom, id: NodeId, old: Spelling, text: &str) -> Result {
-    let syntax = dom.page.syntax;
+    let syntax = dom.syntax_of(id);
     let spell_like = |model: &str| literal::spell(syntax, model, text, Target::Text);
     let (spelling, source) = match old {
         Spelling::Raw => {
             let raw = raw_guard::checked_raw_text(dom, id, text)?;
-            (Spelling::Raw, raw.into_owned())
+            (Spelling::Raw, literal::spell_raw(syntax, &raw).into_owned())
         }
         Spelling::Cdata if fits_cdata(dom, text) => {
             (Spelling::Cdata, format!("<![CDATA[{text}]]>"))
@@ -161,7 +161,7 @@ fn fits_cdata(dom: &Dom, text: &str) -> bool {
     let needs_reference = |c: char| c == '\r' || dom.page.charset.lacks(c);
     !text.contains("]]>")
         && !text.contains(needs_reference)
-        && literal::defuse(dom.page.syntax.language, text, Places::RAW) == text
+        && literal::defuse(dom.syntax_of_new().language, text, Places::RAW) == text
 }
 
 /// The text inside a node, with a NUL in the place of each piece of code. No selector names that
@@ -171,7 +171,7 @@ pub fn literal_text_of(dom: &Dom, id: NodeId) -> Cow<'_, str> {
         return dom.text_of(id);
     }
     let mut text = String::new();
-    for inner in dom.nodes.subtree(id) {
+    for inner in dom.nodes.content(id) {
         match dom.nodes[inner].kind {
             Kind::Text(_) => text.push_str(&dom.text_of(inner)),
             Kind::Code => text.push('\0'),

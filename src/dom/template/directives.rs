@@ -47,7 +47,7 @@ pub(in crate::dom) fn unwrap_to_neutral_element(dom: &mut Dom, id: NodeId) -> Re
 /// A companion on a child of a loop, such as Vue's `:key`, which a neutral element would take for
 /// one that is meant for itself. `own` are the element's directives.
 fn companion_in_content<'d>(dom: &'d Dom, id: NodeId, own: &[DirectiveInTag]) -> Option<&'d str> {
-    let meaning = dom.meaning();
+    let meaning = dom.meaning(id);
     if !own.iter().any(|found| found.effect == Effect::Controls) {
         return None;
     }
@@ -66,7 +66,7 @@ fn companion_in_content<'d>(dom: &'d Dom, id: NodeId, own: &[DirectiveInTag]) ->
 /// element but Angular's `ng-template`.
 pub(in crate::dom) fn check_renaming(dom: &Dom, id: NodeId, name: &str) -> Result {
     check_not_section(dom, id)?;
-    let meaning = dom.meaning();
+    let meaning = dom.meaning(id);
     let is_holder = |directive: &Directive| names::any_fits(directive.holders, dom.name(id));
     if !meaning.directives.iter().any(is_holder) {
         return Ok(());
@@ -117,7 +117,7 @@ fn would_drop(dom: &Dom, id: NodeId, layout: &TagLayout, directive: &DirectiveIn
 /// Refuses to take the name away from a section of a component's file, such as Vue's `<template>`.
 fn check_not_section(dom: &Dom, id: NodeId) -> Result {
     let name = dom.name(id);
-    let is_section = dom.meaning().placement.top_level.contains(&name)
+    let is_section = dom.meaning(id).placement.top_level.contains(&name)
         && dom.nodes[id].parent == Some(NodeId::ROOT)
         && directives_in(&dom.tag_layout(id)).is_empty();
     if !is_section {
@@ -148,7 +148,7 @@ pub(in crate::dom) fn note_insertion_beside(dom: &mut Dom, anchor: NodeId, id: N
 
 /// Whether a directive decides if the element shows.
 fn is_controlled(dom: &Dom, id: NodeId) -> bool {
-    let syntax = dom.page.syntax;
+    let syntax = dom.syntax_of(id);
     let tag = dom.tag(id);
     if !syntax.language.meaning.may_have_directives(tag) {
         return false;
@@ -181,7 +181,7 @@ pub(in crate::dom) fn check_replacements(dom: &mut Dom) -> Result {
 
 /// Whether a node is, or comes after, new code that could open a block.
 fn follows_new_code(dom: &Dom, id: NodeId) -> bool {
-    let language = dom.page.syntax.language;
+    let language = dom.syntax_of(id).language;
     let itself_and_earlier = std::iter::once(id).chain(dom.nodes.earlier_siblings(id));
     let mut inserted = itself_and_earlier.take_while(|&node| dom.nodes[node].has(Flags::MOVED));
     inserted.any(|node| {

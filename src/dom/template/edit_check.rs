@@ -5,14 +5,16 @@
 //! since an edit that is wrong alone can be right with another: to remove an `{% if %}` cuts its
 //! block, unless the `{% endif %}` goes too.
 
-use super::expression_values;
 use super::structure::{Change, Group, Hazard, Structure};
+use super::{expression_values, single_values};
 use crate::diagnostic::{codes, refusal};
 use crate::dom::xml_rules;
 use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId};
 use crate::handler::host::Place;
 use crate::handler::{Error, Result};
+use crate::syntax::host::HostLanguage;
 use crate::syntax::template::blocks::{Duty, Part};
+use crate::syntax::template::language::FileKind;
 
 const SHARES_END_TAG: &str = "it shares an end tag with an element in another branch";
 
@@ -49,7 +51,7 @@ fn check_fragile(dom: &mut Dom, id: NodeId, change: Change) -> Result<bool> {
     if is_at_start {
         return Ok(true);
     }
-    if let Some(refused) = refusal_of(&dom.structure, node, &change) {
+    if let Some(refused) = refusal_of(dom, node, &change) {
         return Err(refused.located(dom.location(id)));
     }
     let lacks_the_end = hazard == Some(Hazard::EndsLater);
@@ -62,7 +64,8 @@ fn check_fragile(dom: &mut Dom, id: NodeId, change: Change) -> Result<bool> {
 }
 
 /// The refusal that an element's hazard calls for, or else the one that its group calls for.
-fn refusal_of(structure: &Structure, node: &ArenaNode, change: &Change) -> Option<Error> {
+fn refusal_of(dom: &Dom, node: &ArenaNode, change: &Change) -> Option<Error> {
+    let structure = &dom.structure;
     let group = structure.group(node);
     match structure.hazard(node) {
         Some(Hazard::Torn) => {
@@ -71,8 +74,10 @@ fn refusal_of(structure: &Structure, node: &ArenaNode, change: &Change) -> Optio
         }
         Some(Hazard::Unended) => {
             // Its content runs to the end of what is here, so the content can still be edited.
+            // In prose, that would be all the rest of the file.
+            let is_in_prose = dom.page.syntax.language.file_kind == FileKind::Prose;
             let edits_content = matches!(change, Change::Insert(Place::Append | Place::Content, _));
-            if edits_content && group.is_none() {
+            if edits_content && group.is_none() && !is_in_prose {
                 return None;
             }
             let fault = "its end tag is not in this file, or code writes it";
@@ -106,7 +111,11 @@ fn fault_in_group(structure: &Structure, group: &Group, change: &Change) -> Opti
 /// Refuses what is harmless in each single edit, but not in the template that they add up to.
 pub fn check_structure(dom: &Dom) -> Result {
     check_blocks(dom)?;
-    expression_values::check(dom)?;
+    if dom.page.syntax.language.file_kind.has_own_grammar() {
+        single_values::check(dom)?;
+    } else {
+        expression_values::check(dom)?;
+    }
     check_groups(dom)?;
     if dom.structure.is_body_elsewhere && has_body_to_write(dom) {
         let fault = "the file ends after its <head>, so its <body> is in another file";
@@ -145,6 +154,7 @@ fn check_blocks(dom: &Dom) -> Result {
     let mut open_blocks = Vec::<Part>::new();
     // The latest part, unless an element or a comment has come since.
     let mut adjacent = None::<Part>;
+    let mut latest_holder = NodeId::ROOT;
     for id in dom.nodes.subtree(NodeId::ROOT) {
         let node = &dom.nodes[id];
         if node.is_element() || node.kind == Kind::Comment {
@@ -156,7 +166,7 @@ fn check_blocks(dom: &Dom) -> Result {
             if part.duty != Duty::Open && !open_blocks.pop().is_some_and(follows) {
                 return refuse_cut(part);
             }
-            if adjacent.is_some_and(follows) && is_expression_piece(dom, id) {
+            if adjacent.is_some_and(follows) && leaves_expression_empty(dom, latest_holder) {
                 let fault = "this expression would be left with no element as its value";
                 return refuse(part, codes::REFUSED_EMPTY_EXPRESSION, fault);
             }
@@ -164,6 +174,7 @@ fn check_blocks(dom: &Dom) -> Result {
                 open_blocks.push(*part);
             }
             adjacent = Some(*part);
+            latest_holder = id;
         }
     }
     match open_blocks.first() {
@@ -172,9 +183,11 @@ fn check_blocks(dom: &Dom) -> Result {
     }
 }
 
-fn is_expression_piece(dom: &Dom, code: NodeId) -> bool {
-    let host = dom.page.syntax.language.host;
-    host.is_some_and(|host| host.is_expression_piece(dom.spelled(code)))
+/// Whether an element must follow this code. `single_values.rs` sees to that in a program.
+fn leaves_expression_empty(dom: &Dom, code: NodeId) -> bool {
+    let language = dom.page.syntax.language;
+    let needs_value = |host: &dyn HostLanguage| host.is_expression_piece(dom.spelled(code));
+    !language.file_kind.has_own_grammar() && language.host.is_some_and(needs_value)
 }
 
 /// The elements of a group stand for one element of the rendered page, so all must have had the

@@ -7,6 +7,7 @@
 use super::structure::Message;
 use crate::diagnostic::codes;
 use crate::dom::{Dom, NodeId};
+use crate::syntax::Syntax;
 use crate::syntax::template::blocks::{Duty, Part, first_word};
 use crate::syntax::template::meaning::Meaning;
 use crate::syntax::template::meaning::directive::Effect;
@@ -108,7 +109,7 @@ fn opens_message(meaning: &Meaning, part: &Part, source: &str) -> bool {
 
 /// The messages of a page that has had no edit yet, in order. One inside another is left out.
 fn messages_of(dom: &Dom) -> Vec<Message> {
-    let meaning = dom.meaning();
+    let meaning = dom.meaning(NodeId::ROOT);
     let mut messages = Vec::new();
     if !meaning.message_blocks.is_empty() {
         for part in &dom.structure.parts {
@@ -121,7 +122,11 @@ fn messages_of(dom: &Dom) -> Vec<Message> {
             }
         }
     }
-    if meaning.name_with(Effect::MarksMessage).is_some() {
+    let marks_messages = |syntax: Syntax| {
+        let directive = syntax.language.meaning.name_with(Effect::MarksMessage);
+        directive.is_some()
+    };
+    if dom.syntaxes().any(marks_messages) {
         let elements = dom.nodes.elements(NodeId::ROOT);
         messages.extend(elements.filter_map(|id| message_in_element(dom, id)));
     }
@@ -132,12 +137,12 @@ fn messages_of(dom: &Dom) -> Vec<Message> {
 
 fn message_in_element(dom: &Dom, id: NodeId) -> Option<Message> {
     let node = &dom.nodes[id];
-    let meaning = dom.meaning();
+    let meaning = dom.meaning(id);
     let tag = dom.tag(id);
     if node.end_tag.is_empty() || !meaning.may_have_effect(Effect::MarksMessage, tag) {
         return None;
     }
-    let directives = directives_in(&TagLayout::of(dom.page.syntax, tag));
+    let directives = directives_in(&dom.tag_layout(id));
     let is_message = directives
         .iter()
         .any(|found| found.effect == Effect::MarksMessage);

@@ -15,9 +15,10 @@
 //! of a node holds for its copies too.
 
 use crate::dom::Traits;
-use crate::dom::{Arena, ArenaNode, Flags, NodeId};
+use crate::dom::{Arena, ArenaNode, Flags, NodeId, Span};
 use crate::handler::host::Place;
 use crate::syntax::template::blocks::Part;
+use crate::syntax::template::meaning::props::PropStyle;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -98,6 +99,10 @@ pub struct Structure {
     pub(in crate::dom) joined_or_compared: OnceLock<FxHashSet<String>>,
     /// The blocks whose text is classes. They are sought in the same way.
     pub(in crate::dom) class_blocks: OnceLock<Vec<ClassBlock>>,
+    /// The source of each start tag that code is lifted out of.
+    whole_tags: FxHashMap<NodeId, Span>,
+    /// How the input spells its props. That is sought when the first is added.
+    pub(in crate::dom) prop_style: OnceLock<PropStyle>,
     /// Whether the file stops after its head, as a partial does.
     pub is_body_elsewhere: bool,
     /// Whether it is an XML document, and not some part of one.
@@ -131,6 +136,19 @@ impl Structure {
         let is_held = |part: &&Part| part.holder == node.origin;
         let count = rest.iter().take_while(is_held).count();
         &rest[..count]
+    }
+
+    pub fn note_whole_tag(&mut self, element: NodeId, tag: Span) {
+        self.whole_tags.insert(element, tag);
+    }
+
+    /// The source of an element's start tag, if code is lifted out of it.
+    pub(in crate::dom) fn whole_tag(&self, element: NodeId) -> Option<Span> {
+        self.whole_tags.get(&element).copied()
+    }
+
+    pub(in crate::dom) fn has_whole_tag(&self, element: NodeId) -> bool {
+        self.whole_tags.contains_key(&element)
     }
 
     /// Notes that an edit has set a binding or a directive.

@@ -12,6 +12,7 @@
 //! refused, and any other edit of that element gets a warning.
 
 mod classes;
+mod code;
 mod read;
 
 use crate::diagnostic::{codes, refusal};
@@ -22,6 +23,7 @@ use crate::dom::{Dom, NodeId};
 use crate::handler::Result;
 use crate::handler::mask::SEPARATOR;
 use classes::Classes;
+use code::CodeReads;
 use read::{PartialRead, Unseen};
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
@@ -56,13 +58,14 @@ pub struct PartialReads {
     /// The latest reads from one branch, of any element. Their number is limited, since each write
     /// is compared with all of them.
     latest: VecDeque<Rc<PartialRead>>,
+    pub code: CodeReads,
 }
 
 /// Reading.
 impl PartialReads {
     #[inline]
     pub fn clear(&mut self) {
-        if !self.by_element.is_empty() {
+        if !self.by_element.is_empty() || !self.code.is_empty() {
             *self = Self::default();
         }
     }
@@ -71,6 +74,9 @@ impl PartialReads {
     pub fn read(&mut self, dom: &Dom, id: NodeId, name: &str) -> Option<String> {
         let values = values_in_branches(dom, id, name);
         let first = values.first().map(|value| value.to_string());
+        if let Some(first) = &first {
+            self.code.note_value(dom, id, first);
+        }
         if first.is_some()
             && let Some(history) = self.by_element.get_mut(&id)
             && is_binding(dom, id, name)
@@ -92,6 +98,9 @@ impl PartialReads {
     pub fn note_attributes(&mut self, dom: &Dom, id: NodeId) {
         for name in names_in_branches(dom, id) {
             self.read(dom, id, name);
+        }
+        for (_, value) in dom.attrs(id) {
+            self.code.note_value(dom, id, &value);
         }
     }
 
@@ -140,6 +149,7 @@ impl PartialReads {
         name: &str,
         value: &str,
     ) -> Result<Coverage> {
+        self.code.check_value(dom, id, value)?;
         if self.by_element.is_empty() {
             return Ok(Coverage::WholeTag);
         }
@@ -203,6 +213,7 @@ impl PartialReads {
     /// For text or markup that is written anywhere.
     #[inline]
     pub fn check_text(&self, text: &str) -> Result {
+        self.code.check_text(text)?;
         if self.latest.is_empty() {
             return Ok(());
         }

@@ -41,6 +41,9 @@ pub fn page(bytes: Vec<u8>, options: &ReadOptions) -> Result<Dom> {
     if dom.page().syntax.is_xml {
         return in_encoding_of_xml(dom, options);
     }
+    if dom.page().syntax.language.file_kind.has_own_grammar() {
+        return in_encoding_of_source(dom, certain, options);
+    }
     // Like a browser, start again if the first real `<meta>` is not what the prescan saw.
     let late = if certain.is_none() && encoding.is_ascii_compatible() {
         late_declaration(&dom)
@@ -58,6 +61,21 @@ pub fn page(bytes: Vec<u8>, options: &ReadOptions) -> Result<Dom> {
         dom.warn(Diagnostic::warning(codes::UNSUPPORTED_ENCODING, message));
     }
     if let Some(warning) = encoding_warning(&dom, declared.or(late).is_some()) {
+        dom.warn(warning);
+    }
+    Ok(dom)
+}
+
+/// A `<meta charset>` in a program or in Markdown is about the page that it makes, and not about its
+/// own bytes.
+fn in_encoding_of_source(
+    dom: Dom,
+    certain: Option<&'static Encoding>,
+    options: &ReadOptions,
+) -> Result<Dom> {
+    let encoding = certain.unwrap_or_else(|| sniff::guess(dom.original_bytes()));
+    let mut dom = read_again_in(Charset::new(encoding), dom, options)?;
+    if let Some(warning) = encoding_warning(&dom, certain.is_some()) {
         dom.warn(warning);
     }
     Ok(dom)

@@ -21,7 +21,7 @@ use super::open::{Nester, OpenBlock, OpenElement, State, position};
 use super::placement::is_filler;
 use crate::dom::template::structure::Hazard;
 use crate::dom::{NodeId, Traits};
-use crate::syntax::template::blocks::first_word;
+use crate::syntax::template::blocks::word_of;
 use crate::syntax::template::language::Blocks;
 
 impl Nester<'_> {
@@ -38,7 +38,7 @@ impl Nester<'_> {
     }
 
     fn opener_keeps_space(&self, opener: &str) -> bool {
-        let language = self.dom.page().syntax.language;
+        let language = self.syntax.language;
         let words = language.keep_space;
         if words.is_empty() {
             return false;
@@ -47,7 +47,7 @@ impl Nester<'_> {
             let mut own_words = opener.split(|c: char| !c.is_alphanumeric() && c != '_');
             return own_words.any(|word| words.contains(&word));
         }
-        let (word, _) = first_word(opener);
+        let (word, _) = word_of(language, opener);
         words.contains(&word)
     }
 

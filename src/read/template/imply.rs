@@ -20,9 +20,12 @@ struct Run {
 pub fn table_parts(dom: &mut Dom, first: NodeId) -> Result {
     for id in (first.index()..dom.nodes().len()).map(NodeId::from_index) {
         let name = dom[id].html_name();
-        if matches!(name, Name::TABLE | Name::TBODY | Name::THEAD | Name::TFOOT) {
-            wrap_runs(dom, id, &[Name::TD, Name::TH], Name::TR)?;
+        let holds_rows = matches!(name, Name::TABLE | Name::TBODY | Name::THEAD | Name::TFOOT);
+        if !holds_rows || dom.syntax_of(id).language.nests_strictly {
+            continue;
         }
+        dom.focus_on(id);
+        wrap_runs(dom, id, &[Name::TD, Name::TH], Name::TR)?;
         if name == Name::TABLE {
             wrap_runs(dom, id, &[Name::TR], Name::TBODY)?;
             wrap_runs(dom, id, &[Name::COL], Name::COLGROUP)?;

@@ -10,6 +10,8 @@ mod name_match;
 mod nest;
 mod open;
 mod placement;
+mod scopes;
+mod strict;
 mod tags;
 
 pub use placement::{belongs_in_head, ends, is_filler};
@@ -18,21 +20,23 @@ use crate::diagnostic::{Diagnostic, codes};
 use crate::dom::options::Extent;
 use crate::dom::xml_rules;
 use crate::dom::{Dom, Flags, Kind, NodeId, Span};
-use crate::handler::{ErrorKind, Result};
+use crate::handler::{Error, ErrorKind, Result};
 use crate::syntax::host::Fault;
-use lexer::{Lexed, Markup};
+use crate::syntax::template::enclosure;
+use lexer::{Lexed, Markup, Purpose, UnreadMarkup};
 use open::Destination;
 
 /// Gives an empty DOM the tree of its source, which has a preamble of `start` bytes.
 pub fn page(mut dom: Dom, start: usize) -> Result<Dom> {
     let source_map = dom.source_map().clone();
     let source = source_map.source();
-    let lexed = lex_content(&dom, NodeId::ROOT, source, start).map_err(|fault| {
-        let error = ErrorKind::Template.error(fault.message);
-        error.located(dom.location_of(fault.range))
-    })?;
+    let lexed = lex_content(&dom, NodeId::ROOT, source, start, Purpose::Input)
+        .map_err(|fault| error_of_input(&dom, fault))?;
     if let Some(unclosed) = unclosed_span(&lexed) {
         warn_of_unclosed(&mut dom, unclosed);
+    }
+    for unread in &lexed.unread {
+        tell_of_unread(&mut dom, unread);
     }
 
     let destination = Destination {
@@ -52,14 +56,36 @@ pub fn page(mut dom: Dom, start: usize) -> Result<Dom> {
     let is_in_order = dom.nodes().len() == nodes_in_source;
     dom.page_mut().ordered_nodes = if is_in_order { nodes_in_source } else { 0 };
     dom.page_mut().preamble = Span::new(0..start);
+    dom.focus_on_first_element();
     Ok(dom)
+}
+
+fn error_of_input(dom: &Dom, fault: Fault) -> Error {
+    let kind = if fault.is_over_limit {
+        ErrorKind::Limit
+    } else {
+        ErrorKind::Template
+    };
+    kind.error(fault.message)
+        .located(dom.location_of(fault.range))
+}
+
+fn tell_of_unread(dom: &mut Dom, unread: &UnreadMarkup) {
+    let message = format!("this markup is left as it is, since {}", unread.reason);
+    let note = Diagnostic::note(codes::UNREAD_MARKUP, message);
+    dom.warn(note.located(dom.location_of(unread.range.clone())));
 }
 
 /// Reads `markup` as the content of `parent`, into a detached fragment. The markup gains no tag,
 /// except in XML, where every element must have its end tag.
 pub fn markup(dom: &mut Dom, parent: NodeId, markup: &str) -> Result<NodeId> {
-    let markup = dom.with_line_ends(markup);
-    let lexed = lex_content(dom, parent, &markup, 0)
+    let mut markup = dom.with_line_ends(markup);
+    dom.focus_within(parent);
+    let language = dom.syntax_of_new().language;
+    if language.enclosure.is_some() {
+        markup = enclosure::as_inserted(language, &markup).into();
+    }
+    let lexed = lex_content(dom, parent, &markup, 0, Purpose::Insertion)
         .map_err(|fault| ErrorKind::Edit.error(fault.message))?;
     if let Some(start) = lexed.cut
         && markup[start..].starts_with('<')
@@ -83,20 +109,28 @@ pub fn markup(dom: &mut Dom, parent: NodeId, markup: &str) -> Result<NodeId> {
         }
     } else {
         imply::table_parts(dom, root)?;
+        strict::conform(dom, root)?;
     }
     Ok(root)
 }
 
 /// Cuts `source` into tokens from `start` on, as the content of `parent`.
-fn lex_content(dom: &Dom, parent: NodeId, source: &str, start: usize) -> Result<Lexed, Fault> {
+fn lex_content(
+    dom: &Dom,
+    parent: NodeId,
+    source: &str,
+    start: usize,
+    purpose: Purpose,
+) -> Result<Lexed, Fault> {
     let page = dom.page();
     let context = dom.context_of(parent).name;
     lexer::lex(Markup {
-        syntax: page.syntax,
+        syntax: dom.syntax_of_new(),
         scripting: page.options.scripting,
         source,
         start,
         context,
+        purpose,
     })
 }
 
@@ -126,7 +160,8 @@ fn mark_if_xml_document(dom: &mut Dom) {
 fn add_implied_elements(dom: &mut Dom) -> Result {
     imply::table_parts(dom, NodeId::ROOT)?;
     let extent = &dom.page().options.extent;
-    if matches!(extent, Extent::Inside(_)) {
+    let is_page = !dom.page().syntax.language.file_kind.has_own_grammar();
+    if matches!(extent, Extent::Inside(_)) || !is_page {
         return Ok(());
     }
     let must_be_document = *extent == Extent::Document;

@@ -4,7 +4,7 @@
 //! come. At the `<div>` of `<p><div></div>`, the paragraph ends, as it does in a browser. Only what
 //! follows tells the two apart, so this pass runs before any node is made. It ignores branches.
 
-use super::lexer::{Class, Lexeme};
+use super::lexer::{Border, Borders, Class, Crossing, Lexeme};
 use crate::dom::parts::known_names::KNOWN;
 use crate::dom::{Dom, Name, Traits};
 use crate::syntax::Syntax;
@@ -22,18 +22,29 @@ pub(super) struct NameMatch {
 }
 
 /// Gives one match for each token.
-pub(super) fn match_names(dom: &mut Dom, markup: &str, tokens: &[Lexeme]) -> Vec<NameMatch> {
-    let syntax = dom.page().syntax;
+pub(super) fn match_names(
+    dom: &mut Dom,
+    markup: &str,
+    tokens: &[Lexeme],
+    borders: &[Border],
+) -> Vec<NameMatch> {
+    let mut syntax = dom.syntax_of_new();
+    let mut borders = Borders(borders);
     let mut matches = Vec::with_capacity(tokens.len());
     let mut unmatched = UnmatchedStartTags::new();
     for (index, token) in tokens.iter().enumerate() {
+        while let Some(crossing) = borders.cross_before(index) {
+            if let Crossing::Switch(new) = crossing {
+                syntax = *new;
+            }
+        }
         let key = key_of(dom, syntax, markup, token);
         matches.push(NameMatch {
             key,
             has_end_tag: false,
         });
         match token.class {
-            Class::StartTag { closes_itself, .. } if can_hold(syntax, key, closes_itself) => {
+            Class::StartTag { closes_itself, .. } if can_hold(syntax, key, closes_itself, true) => {
                 unmatched.push(index, key);
             }
             Class::EndTag { .. } => {
@@ -47,10 +58,12 @@ pub(super) fn match_names(dom: &mut Dom, markup: &str, tokens: &[Lexeme]) -> Vec
     matches
 }
 
-/// Whether the element of a start tag can hold content, which `<a/>` and HTML's `<br>` cannot.
+/// Whether the element of a start tag can hold content, which `<a/>` and HTML's `<br>` cannot. In
+/// JSX, a `<link>` that `has_end_tag` can.
 #[inline]
-pub(super) fn can_hold(syntax: Syntax, key: Name, closes_itself: bool) -> bool {
-    !closes_itself && (syntax.is_xml || !key.has(Traits::VOID))
+pub(super) fn can_hold(syntax: Syntax, key: Name, closes_itself: bool, has_end_tag: bool) -> bool {
+    let is_void = key.has(Traits::VOID) && !(syntax.language.nests_strictly && has_end_tag);
+    !closes_itself && (syntax.is_xml || !is_void)
 }
 
 #[inline]

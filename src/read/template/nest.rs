@@ -4,7 +4,7 @@
 //! close a block to `branches.rs`. Read `open.rs` first: it has their state, and explains ways,
 //! ghosts and ties.
 
-use super::lexer::{Class, Lexed, Lexeme};
+use super::lexer::{Borders, Class, Lexed, Lexeme};
 use super::name_match::{NameMatch, match_names};
 use super::open::{Destination, Nester};
 use super::tags::StartTag;
@@ -23,8 +23,14 @@ pub(super) fn nest(
     markup: &str,
     lexed: Lexed,
 ) -> Result<Structure> {
-    let Lexed { tokens, parts, .. } = lexed;
-    let name_matches = match_names(dom, markup, &tokens);
+    let Lexed {
+        tokens,
+        parts,
+        borders,
+        ..
+    } = lexed;
+    let name_matches = match_names(dom, markup, &tokens, &borders);
+    let mut borders = Borders(&borders);
     // Each token makes about one node, and a few elements may be implied afterwards.
     dom.nodes_mut().reserve(tokens.len() + 4);
     let mut nester = Nester::new(dom, destination, markup, parts);
@@ -32,8 +38,11 @@ pub(super) fn nest(
     // The parts of blocks are in the order of the tokens that hold them, and one token can hold
     // several, as `<% end; if a %>` does. They take effect before the token's own node is made.
     let mut next_part = 0;
-    for (token, name_match) in tokens.iter().zip(name_matches) {
+    for (index, (token, name_match)) in tokens.iter().zip(name_matches).enumerate() {
         nester.token_start = token.range.start as u32;
+        while let Some(crossing) = borders.cross_before(index) {
+            nester.cross(crossing)?;
+        }
         let mut holds_part = false;
         while let Some(&part) = nester.structure.parts.get(next_part)
             && part.holder == nester.token_start
@@ -46,8 +55,11 @@ pub(super) fn nest(
     }
 
     nester.token_start = markup.len() as u32;
+    while let Some(crossing) = borders.cross_before(tokens.len()) {
+        nester.cross(crossing)?;
+    }
     nester.close_from(0);
-    Ok(nester.finish())
+    nester.finish()
 }
 
 impl Nester<'_> {
@@ -101,8 +113,10 @@ impl Nester<'_> {
     /// stray, so that it is no part of the text and is still written back.
     fn add_text(&mut self, mut range: Range<usize>, spelling: Spelling) -> Result {
         let parent = &self.dom[self.parent];
-        let drops_newline =
-            parent.first.is_none() && parent.is(Traits::EATS_NEWLINE) && !self.is_xml();
+        let drops_newline = parent.first.is_none()
+            && parent.is(Traits::EATS_NEWLINE)
+            && !self.is_xml()
+            && !self.syntax.language.nests_strictly;
         if drops_newline
             && let Some(len) = leading_newline(&self.markup[range.clone()], Within::Raw)
         {
@@ -116,13 +130,19 @@ impl Nester<'_> {
         Ok(())
     }
 
-    /// Makes groups of the ties, once all tokens are in the tree.
-    fn finish(mut self) -> Structure {
+    /// Makes groups of the ties, and takes lifted code out of its tags, once all tokens are in the
+    /// tree.
+    fn finish(mut self) -> Result<Structure> {
+        for &element in &self.with_lifted_code {
+            let tag = self.dom[element].span;
+            self.structure.note_whole_tag(element, tag);
+            self.dom.put_placeholders_in(element)?;
+        }
         self.structure.tie(self.dom.nodes_mut(), &self.ties);
         if self.destination.added_at.is_some() {
             self.forget_origins();
         }
-        self.structure
+        Ok(self.structure)
     }
 
     /// Inserted markup is taken as it is given, and has no place in the source. So its nodes lose

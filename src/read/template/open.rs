@@ -20,6 +20,7 @@ use super::placement::is_filler;
 use crate::dom::template::structure::{Hazard, Structure};
 use crate::dom::{ArenaNode, Dom, Flags, Kind, Name, NodeId, Span, Traits};
 use crate::handler::Result;
+use crate::syntax::Syntax;
 use crate::syntax::template::blocks::Part;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -80,6 +81,14 @@ pub(super) struct OpenBlock {
     pub has_else: bool,
 }
 
+/// What was open where a scope started. Nothing in the scope can close it.
+pub(super) struct OuterScope {
+    pub parent: NodeId,
+    pub open: Vec<OpenElement>,
+    /// How many elements and scopes are open around the scope, with itself.
+    pub depth: usize,
+}
+
 /// Where an element is in a stack.
 pub(super) fn position(stack: &[OpenElement], node: NodeId) -> Option<usize> {
     stack.binary_search_by_key(&node, |open| open.node).ok()
@@ -90,6 +99,10 @@ pub(super) struct Nester<'a> {
     pub dom: &'a mut Dom,
     pub markup: &'a str,
     pub destination: Destination,
+    /// That of the token at hand.
+    pub syntax: Syntax,
+    /// What is open outside each scope that the token at hand is in, outermost first.
+    pub scopes: Vec<OuterScope>,
     /// The node that the next node is appended to.
     pub parent: NodeId,
     /// The open elements and the ghosts, outermost first.
@@ -102,6 +115,8 @@ pub(super) struct Nester<'a> {
     /// For an element in a block, the one from before the block that its start tag has ended, as
     /// the second `<p>` ends the first in `<p>{% if a %}<p>{% endif %}`.
     pub ended_by: FxHashMap<NodeId, OpenElement>,
+    /// The elements whose tags still have the code that is lifted out of them.
+    pub with_lifted_code: Vec<NodeId>,
     /// Where in `markup` the token at hand starts.
     pub token_start: u32,
 }
@@ -114,6 +129,8 @@ impl<'a> Nester<'a> {
         parts: Vec<Part>,
     ) -> Self {
         Self {
+            syntax: dom.syntax_of_new(),
+            scopes: Vec::new(),
             dom,
             markup,
             destination,
@@ -123,12 +140,13 @@ impl<'a> Nester<'a> {
             structure: Structure::of_parts(parts),
             ties: Vec::new(),
             ended_by: FxHashMap::default(),
+            with_lifted_code: Vec::new(),
             token_start: 0,
         }
     }
 
     pub fn is_xml(&self) -> bool {
-        self.dom.page().syntax.is_xml
+        self.syntax.is_xml
     }
 
     /// Where a range of the markup is in the DOM's text.
@@ -162,10 +180,16 @@ impl<'a> Nester<'a> {
         self.blocks.last().is_some_and(|block| block.keeps_space)
     }
 
+    /// How many elements and scopes are open.
+    #[inline]
+    pub fn depth(&self) -> usize {
+        self.open.len() + self.scopes.last().map_or(0, |outer| outer.depth)
+    }
+
     /// Refuses elements or blocks that nest deeper than the options allow.
     pub fn check_depth(&self) -> Result {
         let options = &self.dom.page().options;
-        if self.open.len().max(self.blocks.len()) <= options.max_depth {
+        if self.depth().max(self.blocks.len()) <= options.max_depth {
             return Ok(());
         }
         let start = self.token_start as usize;

@@ -9,6 +9,7 @@ use crate::dom::template::structure::Hazard;
 use crate::dom::xml_rules;
 use crate::dom::{Flags, Kind, Name, NodeId, Traits};
 use crate::handler::{Namespace, Result};
+use crate::syntax::Syntax;
 use std::ops::Range;
 
 pub(super) struct StartTag<'a> {
@@ -23,11 +24,21 @@ pub(super) struct StartTag<'a> {
     pub closes_itself: bool,
 }
 
+impl StartTag<'_> {
+    /// Whether it is like `<.icon />`, which is surely a whole element in its language.
+    fn closes_itself_by_name(&self, syntax: Syntax) -> bool {
+        let language = syntax.language;
+        let is_name_start = |first: u8| language.name_starts.contains(&first);
+        self.closes_itself
+            && (language.nests_strictly || self.name.bytes().next().is_some_and(is_name_start))
+    }
+}
+
 impl Nester<'_> {
     /// Appends the tag's element, and enters it if it can hold content.
     #[inline]
     pub fn add_start_tag(&mut self, tag: &StartTag) -> Result<NodeId> {
-        let syntax = self.dom.page().syntax;
+        let syntax = self.syntax;
         if !syntax.is_xml {
             self.close_elements_ended_by(tag.key);
         }
@@ -36,11 +47,12 @@ impl Nester<'_> {
         // With no end tag, `<{{ address }}>` may well be text in angle brackets, so what follows
         // it is not taken as its content.
         let may_be_text = !tag.has_end_tag
+            && !tag.closes_itself_by_name(syntax)
             && !syntax.is_xml
             && !tag.name.starts_with(|c: char| c.is_ascii_alphabetic());
         if may_be_text {
             self.note_hazard(node, Hazard::Unended);
-        } else if can_hold(syntax, tag.key, tag.closes_itself) {
+        } else if can_hold(syntax, tag.key, tag.closes_itself, tag.has_end_tag) {
             self.open.push(OpenElement {
                 node,
                 key: tag.key,
@@ -58,7 +70,7 @@ impl Nester<'_> {
 
     /// Closes the outermost element whose omitted end tag a start tag implies, with all inside it.
     /// In `<tr><td><b>a<tr>`, the second `<tr>` closes the `b`, the cell and the first row.
-    fn close_elements_ended_by(&mut self, start_tag: Name) {
+    pub fn close_elements_ended_by(&mut self, start_tag: Name) {
         let mut outermost = None;
         for (index, element) in self.open.iter().enumerate().rev() {
             if bounds_implied_end_tags(element) {

@@ -59,7 +59,7 @@ pub fn along(
         if is_attribute {
             Some(id)
         } else {
-            nodes[id].parent
+            nodes.real_parent(id)
         }
     };
     match axis {
@@ -143,7 +143,7 @@ fn passes(dom: &Dom, id: NodeId, test: &NodeTest) -> bool {
     let instruction_target = || Some(Item::of(id).instruction(dom)?.target);
     // The prefixes `html`, `svg` and `math` stand for those namespaces.
     let is_in_namespace = |prefix: &str| foreign::label(node.namespace) == prefix;
-    let is_named = |name: &str| dom.page().syntax.is_same_element(dom.name(id), name);
+    let is_named = |name: &str| dom.syntax_of(id).is_same_element(dom.name(id), name);
     match test {
         NodeTest::Name(..) | NodeTest::AnyName(_) if !node.is_element() => false,
         NodeTest::Name(_, Some(known)) => node.name == *known,

@@ -12,6 +12,7 @@
 //! and `seek.rs` finds the options and calls that take classes. Both give *pieces*, of which
 //! `words.rs` makes the classes. `spell.rs` writes a new class in the place of one of those.
 
+mod fixed;
 mod found;
 mod names;
 mod places;
@@ -26,6 +27,7 @@ mod tokens;
 mod value;
 mod words;
 
+pub use fixed::{fixed_classes, with_classes};
 pub use found::{Class, Entry, Found, Fragment, HOLE, Home, Literal};
 pub use names::named_for_classes;
 pub use places::{in_code, in_script};

@@ -9,11 +9,21 @@ pub enum Maps {
     OfParts,
 }
 
-/// Functions whose arguments are classes, or lists or maps of them.
+/// Functions that make one list of any number of classes, or of lists or maps of them.
+pub const CLASS_LISTERS: [&str; 7] = [
+    "clsx",
+    "cn",
+    "cx",
+    "classNames",
+    "classnames",
+    "twMerge",
+    "twJoin",
+];
+
+/// The other functions whose arguments are classes.
 #[rustfmt::skip]
-pub const CLASS_FUNCTIONS: [&str; 13] = [
-    "clsx", "cn", "cx", "classNames", "classnames", "class_names", "classcat", "twMerge", "twJoin",
-    "addClass", "removeClass", "toggleClass", "hasClass",
+pub const CLASS_FUNCTIONS: [&str; 7] = [
+    "class_names", "classcat", "classMap", "addClass", "removeClass", "toggleClass", "hasClass",
 ];
 
 /// Functions that also take a map of settings, of which only some are classes.

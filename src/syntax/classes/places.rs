@@ -12,7 +12,10 @@ use std::ops::Range;
 /// functions that take classes.
 pub fn in_code(language: &'static Language, code: &str, helpers: &[String]) -> Found {
     let mut found = Found::default();
-    if code.contains(['"', '\'', '`', '(']) || contains_ignoring_case(code, b"class") {
+    // A language with no strings has code that is only shown, as Markdown's is.
+    let may_have_classes = !language.dialect.strings.is_empty()
+        && (code.contains(['"', '\'', '`', '(']) || contains_ignoring_case(code, b"class"));
+    if may_have_classes {
         let tokens = tokens_of_code(language, code, 0..code.len());
         Reader::new(code, language.dialect, helpers, &mut found).seek(&tokens);
     }
@@ -35,7 +38,7 @@ pub(super) fn tokens_of_code(language: &Language, source: &str, range: Range<usi
     let code = &source[range.clone()];
     let Some(fence) = language.fence_of(code) else {
         // A host's program goes on after the markup in it, with no delimiter.
-        let is_program = language.host.is_some();
+        let is_program = language.host.is_some() || language.enclosure == Some(b'`');
         let range = if is_program { range } else { 0..0 };
         return tokens(language.dialect, source, range);
     };
@@ -44,10 +47,11 @@ pub(super) fn tokens_of_code(language: &Language, source: &str, range: Range<usi
     }
     let closer = match fence.end {
         End::At(closer) | End::Outside(closer) | End::OutsideOrLast(closer) => closer,
-        End::BeforeTag(closer) => closer,
+        End::BeforeTag(closer) | End::Tight(closer) => closer,
         // A template literal is an expression by itself.
         End::Host if fence.open == "`" => return tokens(language.dialect, source, range),
         End::Bracket | End::Host if fence.open == "{" => "}",
+        End::By(_) if fence.open.starts_with('<') => ">",
         _ => "",
     };
     let after_opener = code[fence.open.len()..].trim_start_matches(MARKS);

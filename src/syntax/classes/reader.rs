@@ -1,7 +1,7 @@
 //! What the reading of one piece of code keeps, and the questions that it asks of tokens.
 
 use super::found::{Company, Found, Home, Literal};
-use super::names::{CLASS_FUNCTIONS, Maps, VARIANT_FUNCTIONS};
+use super::names::{CLASS_FUNCTIONS, CLASS_LISTERS, Maps, VARIANT_FUNCTIONS};
 use super::tokens::{Kind, Token};
 use super::words::Piece;
 use crate::syntax::html::tag::Attribute;
@@ -104,15 +104,20 @@ impl<'a> Reader<'a> {
 
     /// Whether the arguments of the function that this token names are classes.
     pub fn takes_classes(&self, token: &Token) -> bool {
-        let is_helper = |helper: &String| {
+        self.is_among(token, &CLASS_LISTERS)
+            || self.is_among(token, &CLASS_FUNCTIONS)
+            || self.is_among(token, &VARIANT_FUNCTIONS)
+            || self.is_among(token, self.dialect.class_functions)
+            || self.is_helper(token)
+    }
+
+    /// Whether a token names one of the project's own functions that take classes.
+    pub fn is_helper(&self, token: &Token) -> bool {
+        self.helpers.iter().any(|helper| {
             // `Html.Classes` and `$this->classes` are known by their last name.
             let last_name = helper.rsplit(['.', '>', ':']).next();
             token.is_word() && last_name == Some(self.text(token))
-        };
-        self.is_among(token, &CLASS_FUNCTIONS)
-            || self.is_among(token, &VARIANT_FUNCTIONS)
-            || self.is_among(token, self.dialect.class_functions)
-            || self.helpers.iter().any(is_helper)
+        })
     }
 
     /// Tells whether this is the first time that a token is taken.

@@ -62,6 +62,7 @@ impl Site<'_> {
         let has_no_reference = |text: &str| decode(text, Within::Attribute) == text;
         let is_safe = !self.syntax.is_xml
             && !new.contains([quote, '<'])
+            && (self.syntax.language.enclosure.is_none() || !new.contains('\\'))
             && !literal::has_delimiter(self.syntax.language, new);
         if is_safe && has_no_reference(new) && has_no_reference(old) {
             return new.to_owned();
@@ -160,7 +161,7 @@ fn is_name(text: &str) -> bool {
 }
 
 /// `text` as a string of this form spells it. `None` if it needs an escape that the form lacks.
-fn escaped(text: &str, form: &StringForm) -> Option<String> {
+pub(super) fn escaped(text: &str, form: &StringForm) -> Option<String> {
     let has_backslash = form.escapes.contains(&"\\");
     let mut spelled = String::new();
     for (at, character) in text.char_indices() {

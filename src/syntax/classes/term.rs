@@ -164,7 +164,8 @@ impl Reader<'_> {
             self.push_list(arguments, Holder::Array);
         } else if let Some(chooser) = choosers.find(|chooser| self.is(name, chooser.name)) {
             let all = self.arguments(arguments);
-            let mut branches = all.get(chooser.conditions..).unwrap_or_default().to_vec();
+            let chosen = all.iter().skip(chooser.conditions);
+            let mut branches: Vec<_> = chosen.map(|branch| self.after_keyword(branch)).collect();
             if chooser.conditions > 0 {
                 branches.push(&[]);
             }
@@ -178,6 +179,16 @@ impl Reader<'_> {
             return false;
         }
         true
+    }
+
+    /// The `"a"` of the argument `do: "a"`, as Elixir writes a branch.
+    fn after_keyword<'t>(&self, argument: &'t [Token]) -> &'t [Token] {
+        match self.member(argument) {
+            Some(Member { key: [word], value }) if self.is_among(word, self.dialect.branches) => {
+                value
+            }
+            _ => argument,
+        }
     }
 
     /// The arguments of a call, which commas part, or in some languages spaces alone.

@@ -66,6 +66,11 @@ pub fn name_of_class_block(language: &Language, opener: &str) -> Option<String> 
         .first()?
         .inside(Bracket::Round)
         .unwrap_or(arguments);
+    // Smarty writes `{block name="body_class"}`.
+    let arguments = match arguments {
+        [_, sign, name @ ..] if reader.is(sign, "=") => name,
+        _ => arguments,
+    };
     // The colon of Ruby's `content_for :body_class` is a token by itself.
     let name = arguments.iter().find(|token| !token.is_sign())?;
     let name = reader.plain_text(name)?;

@@ -10,6 +10,7 @@
 //!            'c'   d │      'f' │      the terms, which `term.rs` reads
 //! ```
 
+use super::names::CLASS_LISTERS;
 use super::reader::Reader;
 use super::tokens::{Bracket, Token};
 use super::words::Piece;
@@ -165,6 +166,7 @@ impl Reader<'_> {
             "default" | "d" => Some(Filter::Default(argument)),
             "append" => Some(Filter::Append(argument)),
             "merge" => Some(Filter::Merge(argument)),
+            _ if argument.is_empty() && self.is_among(name, &CLASS_LISTERS) => Some(Filter::Keep),
             _ => self.keeps_classes(name, argument).then_some(Filter::Keep),
         }
     }

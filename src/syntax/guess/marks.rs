@@ -9,16 +9,18 @@ use super::literals::Literals;
 use super::markup::Spots;
 use super::pattern;
 use super::signs::{Candidate, ENOUGH};
+use crate::syntax::template::language::Language;
 use crate::syntax::template::languages::TEMPLATES;
 use crate::syntax::template::mark::Mark;
-use crate::syntax::unread::{UNREAD, Unread};
+use crate::syntax::without_ending;
 use std::sync::LazyLock;
 
 /// What a page's marks show.
 pub struct Marked {
     /// The first row of [`TEMPLATES`] that has any mark in the page.
     pub template: Option<Candidate>,
-    pub unread: Option<&'static Unread>,
+    /// The language of the first sure mark.
+    pub sure: Option<&'static Language>,
 }
 
 impl Marked {
@@ -44,31 +46,34 @@ impl Marked {
         let mut candidates = rows.map(|(language, count)| Candidate { language, count });
         Self {
             template: candidates.find(|candidate| candidate.count > 0),
-            unread: tally.unread,
+            sure: tally.sure,
         }
     }
 }
 
 /// The language, of those that share the ending of `file_name`, that the page has a hint of.
-pub fn hinted(file_name: &str, source: &str) -> Option<&'static Unread> {
+pub fn hinted(file_name: &str, source: &str) -> Option<&'static Language> {
     let mut hints = Vec::new();
-    for language in Unread::sharing_ending_of(file_name) {
-        hints.extend(owned_by(Owner::Unread(language), language.hints));
-        hints.extend(owned_by(Owner::Unread(language), language.marks));
+    for language in TEMPLATES {
+        if without_ending(file_name, language.hinted_endings).is_some() {
+            hints.extend(owned_by(Owner::Sure(language), language.hints));
+            hints.extend(owned_by(Owner::Sure(language), language.sure_marks));
+        }
     }
     if hints.is_empty() {
         return None;
     }
     let mut tally = Tally::default();
     Search::new(hints, Literals::packed).count(source, &mut tally);
-    tally.unread
+    tally.sure
 }
 
 #[derive(Clone, Copy)]
 enum Owner {
     /// By its index in [`TEMPLATES`].
     Template(usize),
-    Unread(&'static Unread),
+    /// One whose mark settles the matter.
+    Sure(&'static Language),
 }
 
 struct OwnedMark {
@@ -83,7 +88,7 @@ fn owned_by(owner: Owner, marks: &'static [Mark]) -> impl Iterator<Item = OwnedM
 #[derive(Default)]
 struct Tally {
     by_template: [usize; TEMPLATES.len()],
-    unread: Option<&'static Unread>,
+    sure: Option<&'static Language>,
 }
 
 static IN_DOCUMENTS: LazyLock<Search> =
@@ -102,9 +107,7 @@ fn marks_for(is_document: bool) -> Vec<OwnedMark> {
         if !is_document || !language.is_for_parts_of_pages {
             marks.extend(owned_by(Owner::Template(row), language.marks));
         }
-    }
-    for language in &UNREAD {
-        marks.extend(owned_by(Owner::Unread(language), language.marks));
+        marks.extend(owned_by(Owner::Sure(language), language.sure_marks));
     }
     marks
 }
@@ -150,8 +153,8 @@ impl Search {
                 Owner::Template(row) => {
                     tally.by_template[row] = ENOUGH.min(tally.by_template[row] + 1);
                 }
-                Owner::Unread(language) => {
-                    tally.unread = Some(language);
+                Owner::Sure(language) => {
+                    tally.sure = Some(language);
                     return;
                 }
             }

@@ -50,9 +50,9 @@ impl Syntax {
             root: Root::of(source),
         };
         match usual {
-            Some(usual) if usual != Self::XML => input.template_unless_denied(usual),
+            Some(usual) if usual != Self::XML => Ok(input.template_unless_denied(usual)),
             Some(_) if input.root.nests_as_xml() => Ok(of_xml(source)),
-            _ if input.root.says_xml() => input.unless_hinted(of_xml(source)),
+            _ if input.root.says_xml() => Ok(input.unless_hinted(of_xml(source))),
             _ => input.by_code_and_marks(),
         }
     }
@@ -119,35 +119,40 @@ impl<'a> Input<'a> {
         if let Some(program) = Unread::of_interpreter_line(self.source) {
             return Err(program);
         }
-        match self.evidence() {
+        Ok(match self.evidence() {
             Some(evidence) => self.with_code(&evidence),
             None => self.without_code(),
-        }
+        })
     }
 
-    fn without_code(&self) -> Guess {
+    fn without_code(&self) -> Syntax {
         let marked = if self.root.is_html_document() {
             Marked::in_document(self.source)
         } else {
             Marked::anywhere_in(self.source)
         };
-        match (marked.unread, marked.template) {
-            (Some(unread), _) => Err(unread),
+        match (marked.sure, marked.template) {
+            (Some(language), _) => Syntax::template(language),
             (None, Some(candidate)) => self.unless_hinted(Syntax::template(candidate.language)),
             (None, None) => self.unless_hinted(Syntax::HTML),
         }
     }
 
-    fn with_code(&self, evidence: &Evidence) -> Guess {
+    fn with_code(&self, evidence: &Evidence) -> Syntax {
         let by_signs = evidence.likeliest();
         if by_signs.count > 0 && !evidence.has_only_double_braces() {
-            return Ok(Syntax::template(by_signs.language));
+            return Syntax::template(by_signs.language);
         }
         let marked = Marked::anywhere_in(self.source);
-        if let Some(unread) = marked.unread
-            && by_signs.count == 0
+        // Braces alone may be Smarty's own, or be meant for a script in the browser.
+        let hinted = || {
+            let language = marks::hinted(self.file_name, self.source)?;
+            evidence.starts_with_brace().then_some(language)
+        };
+        if by_signs.count == 0
+            && let Some(language) = marked.sure.or_else(hinted)
         {
-            return Err(unread);
+            return Syntax::template(language);
         }
         // Angular's `{{!a}}` is also a sign of Handlebars, so marks and signs are weighed.
         let is_likelier = |by_marks: &Candidate| {
@@ -156,32 +161,32 @@ impl<'a> Input<'a> {
                 && self.has_all_code_where(by_marks.language)
         };
         let best = marked.template.filter(is_likelier).unwrap_or(by_signs);
-        Ok(Syntax::template(best.language))
+        Syntax::template(best.language)
     }
 
     /// For an ending that is most often one template language's, as `.tmpl` is Go's.
-    fn template_unless_denied(&self, usual: Syntax) -> Guess {
+    fn template_unless_denied(&self, usual: Syntax) -> Syntax {
         let evidence = self.evidence();
         if let Some(evidence) = &evidence {
             if evidence.has_sign_of(usual.language) {
-                return Ok(usual);
+                return usual;
             }
             if !evidence.allows(usual.language) {
                 let language = evidence.likeliest().language;
-                return Ok(Syntax { language, ..usual });
+                return Syntax { language, ..usual };
             }
         }
-        match Marked::anywhere_in(self.source).unread {
-            Some(unread) => Err(unread),
-            None if evidence.is_some() => Ok(usual),
+        match Marked::anywhere_in(self.source).sure {
+            Some(language) => Syntax { language, ..usual },
+            None if evidence.is_some() => usual,
             None => self.unless_hinted(usual),
         }
     }
 
-    fn unless_hinted(&self, syntax: Syntax) -> Guess {
+    fn unless_hinted(&self, syntax: Syntax) -> Syntax {
         match marks::hinted(self.file_name, self.source) {
-            Some(unread) => Err(unread),
-            None => Ok(syntax),
+            Some(language) => Syntax { language, ..syntax },
+            None => syntax,
         }
     }
 

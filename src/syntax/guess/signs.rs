@@ -75,6 +75,10 @@ impl<'a> Evidence<'a> {
         self.first_delimiter == b"{{" && !self.has_brace_percent
     }
 
+    pub fn starts_with_brace(&self) -> bool {
+        self.first_delimiter.starts_with(b"{")
+    }
+
     pub fn has_sign_of(&self, language: &Language) -> bool {
         let mut rows = TEMPLATES.into_iter().zip(self.signs_by_row);
         rows.any(|(row, count)| std::ptr::eq(row, language) && count > 0)

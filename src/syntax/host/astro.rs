@@ -2,7 +2,7 @@
 //! JavaScript is a value, as in `{items.map(item => <li>{item}</li>)}`.
 
 use super::islands::{Grammar, Islands, Mark};
-use super::{Fault, HostLanguage, Lexer, TagKind, Taken};
+use super::{FRAGMENT_END, FRAGMENT_START, Fault, HostLanguage, Lexer, TagKind, Taken};
 use crate::syntax::html::comment;
 use crate::syntax::template::blocks::turn::Turn;
 use crate::syntax::template::places::Places;
@@ -11,9 +11,6 @@ use crate::syntax::template::script::{Script, space_end};
 use std::borrow::Cow;
 
 pub struct Astro;
-
-const FRAGMENT_START: &str = "<>";
-const FRAGMENT_END: &str = "</>";
 
 impl HostLanguage for Astro {
     fn read(&self, lexer: &mut dyn Lexer) -> Result<(), Fault> {

@@ -72,6 +72,11 @@ impl AttributeRenames {
         Some(self.row(first))
     }
 
+    #[cfg(feature = "cli")]
+    pub fn rows(&self) -> &[Row] {
+        &self.table.rows
+    }
+
     /// Each place in `code` where an old name stands as a whole word, or where code spells one
     /// in its own way, as in `{ itemText: a }` and `dataset.toggle`.
     pub fn mentions(&self, code: &str) -> Vec<Range<usize>> {

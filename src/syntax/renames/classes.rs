@@ -27,6 +27,11 @@ impl ClassRenames {
         }
     }
 
+    #[cfg(feature = "cli")]
+    pub fn rows(&self) -> &[Row] {
+        &self.table.rows
+    }
+
     /// Each place in `text` where an old name stands as a whole word.
     pub fn mentions(&self, text: &str) -> Vec<Range<usize>> {
         self.mentions.in_text(&self.table, text)

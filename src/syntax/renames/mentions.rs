@@ -2,6 +2,8 @@
 
 use super::table::Table;
 use crate::syntax::classes::HOLE;
+#[cfg(feature = "cli")]
+use crate::syntax::{contains_ignoring_case, template::meaning::names::hyphenated};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -118,4 +120,18 @@ fn word_at(text: &str, found: Range<usize>, anchor: Anchor) -> Option<Range<usiz
         }
         _ => None,
     }
+}
+
+/// Whether `source` could spell `name`, or some of it for code to finish, as `btn-${size}` does for
+/// `btn-lg`. This quick test errs on the side of yes.
+#[cfg(feature = "cli")]
+pub fn may_spell(source: &str, name: &str) -> bool {
+    let words = hyphenated(name);
+    let mut words = words
+        .split(|c: char| !c.is_ascii_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .peekable();
+    words.peek().is_none()
+        || source.contains("&#")
+        || words.any(|word| contains_ignoring_case(source, word.as_bytes()))
 }

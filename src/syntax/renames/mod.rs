@@ -7,4 +7,6 @@ mod table;
 
 pub use attributes::AttributeRenames;
 pub use classes::{ClassRenames, Verdict, could_be, without_variants};
+#[cfg(feature = "cli")]
+pub use mentions::may_spell;
 pub use table::{Fit, Row};

@@ -14,6 +14,12 @@ pub fn is_open_ended(code: &str) -> bool {
     code.starts_with('@')
 }
 
+/// Whether text after a piece of code could be read as more of it. That is so for Velocity's `$a` and
+/// `#end` too.
+pub fn can_run_on(code: &str) -> bool {
+    is_open_ended(code) || code.starts_with(['$', '#']) && !code.ends_with(['}', '#', '\n'])
+}
+
 /// Whether the `@` at `at` is between two letters or digits, as in an e-mail address.
 pub fn is_in_address(source: &str, at: usize) -> bool {
     let is_alphanumeric = |c: char| c.is_ascii_alphanumeric();

@@ -8,7 +8,7 @@
 //! few times before it is given up.
 
 use super::blocks::Turn;
-use super::language::{End, Fence, Language, Role};
+use super::language::{Blocks, End, Fence, Language, Role};
 use super::places::Places;
 use super::script::{space_end, word_end};
 use super::{at_sign, blocks};
@@ -49,6 +49,8 @@ pub struct Finder<'a> {
     /// The blocks that have no further closer. The opaque ones are numbered first, and then the
     /// verbatim ones.
     unclosed_blocks: Failed,
+    /// Where all the code is, in order, if a host's parser has found that.
+    known: Option<Vec<Range<usize>>>,
 }
 
 impl<'a> Finder<'a> {
@@ -59,7 +61,20 @@ impl<'a> Finder<'a> {
             unbalanced_count: 0,
             unclosed_fences: Failed::default(),
             unclosed_blocks: Failed::default(),
+            known: None,
         }
+    }
+
+    /// A finder of just these pieces of code, each of which starts as one of the fences does.
+    pub fn of_known(language: &'static Language, source: &'a str, code: Vec<Range<usize>>) -> Self {
+        Self {
+            known: Some(code),
+            ..Self::new(language, source)
+        }
+    }
+
+    pub fn is_of_known(&self) -> bool {
+        self.known.is_some()
     }
 
     #[inline]
@@ -92,12 +107,12 @@ impl<'a> Finder<'a> {
     /// The first place in `range` where code may start, or that has the byte `other`.
     #[inline]
     pub fn next_candidate(&self, range: Range<usize>, other: u8) -> Option<usize> {
-        let [first, second, third] = self.language.needles;
+        let [first, second, third, fourth] = self.language.needles;
         let bytes = self.source.as_bytes().get(range.clone())?;
         let offset = if second == 0 {
             find_near(first, other, bytes)
         } else {
-            find_any([first, second, third, other], bytes)
+            find_any([first, second, third, fourth, other], bytes)
         };
         offset.map(|offset| range.start + offset)
     }
@@ -126,6 +141,13 @@ impl<'a> Finder<'a> {
 
     /// The code of the first fence that opens at `at` and has an end.
     fn try_fences(&mut self, at: usize, place: Places) -> Option<Code> {
+        if let Some(known) = &self.known {
+            let index = known.binary_search_by_key(&at, |code| code.start).ok()?;
+            return Some(Code {
+                range: known[index].clone(),
+                role: Role::Output,
+            });
+        }
         let rest = &self.source.as_bytes()[at..];
         for (number, fence) in self.language.fences.iter().enumerate() {
             if fence.places.intersects(place)
@@ -165,6 +187,8 @@ impl<'a> Finder<'a> {
         match fence.end {
             End::At(closer) => self.first_closer(closer, number, inside),
             End::Outside(closer) => self.closer_outside_strings(closer, number, inside),
+            End::Tight(_) if bytes.get(inside).is_some_and(u8::is_ascii_whitespace) => None,
+            End::Tight(closer) => self.closer_outside_strings(closer, number, inside),
             End::OutsideOrLast(closer) => {
                 let end = script.closer_end(bytes, inside, closer);
                 Some(end.unwrap_or(bytes.len()))
@@ -179,6 +203,7 @@ impl<'a> Finder<'a> {
             End::PrefixedTag => None,
             End::Entity => entity_end(self.source, at, |_| false),
             End::EntityBeyondHtml => entity_end(self.source, at, is_html_entity),
+            End::By(end_of_code) => end_of_code(self.source, at),
             End::Host => self.language.host?.code_end(self.source, at, place),
         }
     }
@@ -235,21 +260,26 @@ impl<'a> Finder<'a> {
             return None;
         }
         let opener = &self.source[code.range.clone()];
-        let (word, arguments) = blocks::first_word(opener);
+        let (word, arguments) = blocks::word_of(self.language, opener);
         let number = first_number + words.iter().position(|known| *known == word)?;
         let is_directive = at_sign::is_open_ended(opener);
         // Blade's `@php` opens a block, but neither `@php($a = 1)` nor `<?php` does.
-        let is_whole = is_directive && !arguments.is_empty() || opener.starts_with('<');
+        let is_whole = is_directive && !arguments.is_empty() || opener.starts_with("<?");
         if is_whole || self.unclosed_blocks.has(number) {
             return None;
         }
         let start = code.range.end;
         let rest = &self.source[start..];
-        let end_word = format!("end{word}");
-        for at in memmem::find_iter(rest.as_bytes(), &end_word) {
-            if let Some(closer) = statement_around(rest, at..at + end_word.len(), is_directive) {
-                return Some(start + closer.start..start + closer.end);
-            }
+        let closer = if let Blocks::Slashed(_) = self.language.blocks {
+            let closer = [&opener[..1], "/", &opener[1..]].concat();
+            rest.find(&closer).map(|at| at..at + closer.len())
+        } else {
+            let end_word = format!("end{word}");
+            let mut words = memmem::find_iter(rest.as_bytes(), &end_word);
+            words.find_map(|at| statement_around(rest, at..at + end_word.len(), is_directive))
+        };
+        if let Some(closer) = closer {
+            return Some(start + closer.start..start + closer.end);
         }
         self.unclosed_blocks.add(number);
         None

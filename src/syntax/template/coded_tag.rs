@@ -237,7 +237,10 @@ impl<F: FnMut(Code, Option<usize>)> Iterator for TagReader<'_, '_, F> {
             if name.is_empty()
                 && let Some(code) = self.finder.at(start, Places::TAG)
             {
-                if is_shorthand(&self.bytes[code.range.clone()]) {
+                let spelled = &self.finder.source[code.range.clone()];
+                if self.finder.language.meaning.has_braced_shorthands
+                    && is_shorthand(spelled.as_bytes())
+                {
                     break self.read_shorthand(lead, code);
                 }
                 // This code stands between attributes, so the next one is still to be found.

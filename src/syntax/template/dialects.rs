@@ -232,3 +232,54 @@ pub static ASP: Dialect = Dialect {
     choosers: &[chooser("IIf", 1), chooser("If", 1)],
     ..C_SHARP
 };
+
+#[rustfmt::skip]
+pub static SMARTY: Dialect = Dialect {
+    strings: &[SINGLE, StringForm { variable_mark: Some(b'$'), ..quoted("\"", &["{$"]) }],
+    comparisons: &[
+        "==", "===", "!=", "!==", "<", ">", "<=", ">=", "&&", "||", "and", "or", "eq", "ne", "neq", "gt", "lt",
+    ],
+    fallbacks: &["??"],
+    has_filters: true,
+    key_signs: &["=>"],
+    bare_keys: BareKeys::None,
+    ..USUAL
+};
+
+#[rustfmt::skip]
+pub static FREEMARKER: Dialect = Dialect {
+    script: &Script::LONG_STRINGS,
+    strings: &[quoted("'", &["${"]), quoted("\"", &["${"])],
+    comparisons: &["==", "!=", "<", ">", "<=", ">=", "&&", "||", "gt", "gte", "lt", "lte"],
+    fallbacks: &["!"],
+    joins: &["+"],
+    // What precedes the `?` of `on?then('a', 'b')` is taken for a condition.
+    choosers: &[chooser("then", 0), chooser("string", 0)],
+    bare_keys: BareKeys::None,
+    ..USUAL
+};
+
+/// A string in double quotes is a template of its own, and no backslash escapes a quote.
+#[rustfmt::skip]
+pub static VELOCITY: Dialect = Dialect {
+    script: &Script::LONG_STRINGS,
+    strings: &[
+        raw("'", "'"),
+        StringForm { holes: &["${", "$!{"], variable_mark: Some(b'$'), ..raw("\"", "\"") },
+    ],
+    bare_keys: BareKeys::None,
+    ..JAVA
+};
+
+pub static ELIXIR: Dialect = Dialect {
+    script: &Script::ELIXIR,
+    strings: &[quoted("\"", &["#{"])],
+    comparisons: &["==", "===", "!=", "!==", "<=", ">=", "=~", "in"],
+    fallbacks: &["||"],
+    guards: &["&&"],
+    branches: &["do", "else"],
+    key_signs: &[":", "=>"],
+    bare_keys: BareKeys::None,
+    choosers: &[chooser("if", 1), chooser("unless", 1)],
+    ..USUAL
+};

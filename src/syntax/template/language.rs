@@ -1,5 +1,6 @@
 //! What awb must know of a template language to leave its code alone. `languages/` has the rows.
 
+use super::blocks::turn::Turn;
 use super::dialect::Dialect;
 use super::dialects;
 use super::mark::Mark;
@@ -19,13 +20,15 @@ pub enum Role {
 }
 
 /// How the end of a piece of code is found.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub enum End {
     /// At the first of these, as engines do that do not look into the code. Without one it is text.
     At(&'static str),
     /// At the first of these outside strings and comments, or else at the very first. Without any
     /// it is text.
     Outside(&'static str),
+    /// As `Outside`, unless white space follows the opening delimiter, which is then text.
+    Tight(&'static str),
     /// At the first of these outside strings and comments, or else at the end of the file.
     OutsideOrLast(&'static str),
     /// At the first of these outside braces, if that comes before any tag. Otherwise it is text.
@@ -42,8 +45,30 @@ pub enum End {
     Entity,
     /// As `Entity`, but HTML's own entities are text.
     EntityBeyondHtml,
+    /// Where this function says, for code whose end no rule above describes. It is given the source
+    /// and the start of the delimiter, and gives `None` for text.
+    By(fn(&str, usize) -> Option<usize>),
     /// The row's host says.
     Host,
+}
+
+/// What a file of a language is, apart from the markup in it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum FileKind {
+    /// It makes markup, and all of it ends up in a page.
+    Markup,
+    Program,
+    /// Markdown, in which the lines around a tag decide what it is.
+    Prose,
+}
+
+impl FileKind {
+    /// Whether the file has a grammar and a formatter of its own. awb then parses what it writes
+    /// after any edit, and lays nothing out.
+    #[inline]
+    pub fn has_own_grammar(self) -> bool {
+        self != Self::Markup
+    }
 }
 
 /// One kind of code: its opening delimiter, and all that follows from it.
@@ -55,11 +80,16 @@ pub struct Fence {
 }
 
 /// How statements make blocks.
+#[derive(Clone, Copy)]
 pub enum Blocks {
     None,
     /// The first word says: `for` opens a block if an `endfor` follows, so custom tags need no
     /// list.
     Named(&'static NamedBlocks),
+    /// The first word says, and a slash before it closes its block, as in `{/if}` and `</#if>`.
+    Slashed(&'static NamedBlocks),
+    /// This function says, for a language that no other rule describes.
+    By(fn(&str) -> Option<Turn<'_>>),
     /// The first character says: `#` opens and `/` closes.
     Sigils,
     /// The code is a program, whose braces and keywords say.
@@ -150,6 +180,12 @@ pub struct Language {
     pub signs: &'static [&'static str],
     /// What shows this language even in a page with no delimiter.
     pub marks: &'static [Mark],
+    /// Marks that settle a page's language, even beside `{{ }}` or the marks of another.
+    pub sure_marks: &'static [Mark],
+    /// Endings that plain HTML has too. Under one of those, a hint is as good as a sure mark.
+    /// The first is the usual one, which a search for templates takes too.
+    pub hinted_endings: &'static [&'static str],
+    pub hints: &'static [Mark],
     /// Whether its files are parts of pages. A whole page with its marks and no code is then one
     /// that a browser reads first, as a page for AMP or for Vue without a build step is.
     pub is_for_parts_of_pages: bool,
@@ -157,8 +193,8 @@ pub struct Language {
     pub fences: &'static [Fence],
     /// By byte: whether a fence starts with it. [`Self::finished`] fills it in.
     pub first_bytes: [bool; 256],
-    /// The same bytes, of which there are at most three, and then NULs.
-    pub needles: [u8; 3],
+    /// The same bytes, of which there are at most four, and then NULs.
+    pub needles: [u8; 4],
     /// Whether it is read as written, which only HTML is not. [`Self::finished`] fills it in.
     pub has_code: bool,
     /// How strings and comments are written inside its code.
@@ -186,6 +222,15 @@ pub struct Language {
     pub meaning: &'static Meaning,
     /// For a language whose code can hold markup.
     pub host: Option<&'static dyn HostLanguage>,
+    pub file_kind: FileKind,
+    /// The quote of the JavaScript literal that its markup is written in.
+    pub enclosure: Option<u8>,
+    /// What an element's name can start with, besides an ASCII letter.
+    pub name_starts: &'static [u8],
+    /// Whether each element must be closed and can hold any other, whatever HTML says of its name.
+    pub nests_strictly: bool,
+    /// Whether its engine drops white space with a line break, unless that is between two words.
+    pub drops_breaks_beside_text: bool,
     /// Whether a `<script>` is the component's own code, and not just text that it sends on.
     pub has_own_scripts: bool,
     pub has_script_as_front_matter: bool,
@@ -216,10 +261,13 @@ impl Language {
         shared_endings: &[],
         signs: &[],
         marks: &[],
+        sure_marks: &[],
+        hinted_endings: &[],
+        hints: &[],
         is_for_parts_of_pages: false,
         fences: &[],
         first_bytes: [false; 256],
-        needles: [0; 3],
+        needles: [0; 4],
         has_code: false,
         script: &Script::PLAIN,
         dialect: &dialects::NONE,
@@ -234,6 +282,11 @@ impl Language {
         short_end_tags: &[],
         meaning: &Meaning::NONE,
         host: None,
+        file_kind: FileKind::Markup,
+        enclosure: None,
+        name_starts: &[],
+        nests_strictly: false,
+        drops_breaks_beside_text: false,
         has_own_scripts: false,
         has_script_as_front_matter: false,
         has_components: false,
@@ -268,6 +321,11 @@ impl Language {
         self.fences
             .iter()
             .find(|fence| code.starts_with(fence.open))
+    }
+
+    /// Whether its code is that of the template literal that it is written in.
+    pub fn has_holes(&self) -> bool {
+        self.enclosure.is_some() && self.fence_of("${").is_some()
     }
 
     pub fn is_comment(&self, code: &str) -> bool {

@@ -2,6 +2,7 @@
 
 use super::at_sign::is_in_address;
 use super::code::Finder;
+use super::enclosure::{self, Enclosed};
 use super::language::{End, Fence, Language};
 use super::places::Places;
 use super::references::with_references;
@@ -110,6 +111,8 @@ pub fn spell(syntax: Syntax, old: &str, new: &str, target: Target) -> String {
     }
     let spelled = if syntax.is_xml {
         xml::text::respell(old, new, target)
+    } else if syntax.language.enclosure.is_some() {
+        respell_enclosed(syntax, old, new, target)
     } else {
         escape::respell(old, new, target)
     };
@@ -118,6 +121,30 @@ pub fn spell(syntax: Syntax, old: &str, new: &str, target: Target) -> String {
         Cow::Owned(defused) => defused,
         Cow::Borrowed(_) => spelled,
     }
+}
+
+/// The source for text in which HTML has no escapes, as in a script or a comment.
+#[inline]
+pub fn spell_raw(syntax: Syntax, text: &str) -> Cow<'_, str> {
+    if syntax.language.enclosure.is_some() {
+        enclosure::with_backslashes_doubled(text).into()
+    } else {
+        text.into()
+    }
+}
+
+/// As [`escape::respell`], for markup in a JavaScript literal.
+fn respell_enclosed(syntax: Syntax, old: &str, new: &str, target: Target) -> String {
+    let plain = escape::respell(&enclosure::cooked(old), new, target);
+    if old.contains('\\') {
+        let mut with_old_escapes = String::new();
+        escape::reuse_spelling(&mut with_old_escapes, old, new, Enclosed(target));
+        let is_same = enclosure::cooked(&with_old_escapes) == plain;
+        if is_same && syntax.decode(&with_old_escapes, target.within()) == new {
+            return with_old_escapes;
+        }
+    }
+    enclosure::with_backslashes_doubled(&plain)
 }
 
 /// Respells literal `source` so that none of it is code: the first character of each opening
@@ -150,6 +177,10 @@ fn could_open(language: &Language, source: &str, at: usize, place: Places) -> bo
             // These start with `&` or `<`, which HTML's own escaping has dealt with.
             End::Entity | End::EntityBeyondHtml | End::PrefixedTag => false,
             End::Directive => !is_in_address(source, at),
+            End::Tight(_) => !source[at + fence.open.len()..].starts_with(char::is_whitespace),
+            End::By(end_of_code) => {
+                at + fence.open.len() == source.len() || end_of_code(source, at).is_some()
+            }
             _ => true,
         }
     };

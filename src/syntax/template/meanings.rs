@@ -192,6 +192,29 @@ pub static HANDLEBARS: Meaning = Meaning {
     ..SERVED
 };
 
+pub static SMARTY: Meaning = Meaning {
+    message_blocks: &["t", "ts"],
+    ..SERVED
+};
+
+pub static HEEX: Meaning = Meaning {
+    spreads: &[Starting("{")],
+    prints_spreads: true,
+    directives: &[
+        fixed(Exactly(":if"), Controls),
+        fixed(Exactly(":for"), Controls),
+        fixed(Exactly(":let"), Frames),
+        fixed(Exactly("phx-no-curly-interpolation"), Frames),
+    ],
+    has_class_lists: true,
+    lists_any_class: true,
+    placement: Placement {
+        slot_start: Some(":"),
+        ..Placement::FREE
+    },
+    ..Meaning::NONE
+};
+
 pub static JSP: Meaning = Meaning {
     classless_elements: &["jsp:useBean"],
     ..SERVED
@@ -361,6 +384,7 @@ pub static SVELTE: Meaning = Meaning {
         shorthand("style:", "{", "}"),
         shorthand("let:", "{", "}"),
     ],
+    has_braced_shorthands: true,
     forwarders: &[Starting("on:")],
     class_switches: &[Starting("class:")],
     binders: &[
@@ -459,6 +483,7 @@ pub static SVELTE: Meaning = Meaning {
 
 pub static ASTRO: Meaning = Meaning {
     binders: &[merges(Exactly("class:list"), "class")],
+    has_braced_shorthands: true,
     prints_spreads: true,
     spreads: &[Starting("{...")],
     directives: &[
@@ -528,5 +553,28 @@ pub static ANGULAR: Meaning = Meaning {
         nesting: Nesting::ParagraphsEnd,
         ..Placement::FREE
     },
+    ..Meaning::NONE
+};
+
+#[cfg(feature = "jsx")]
+pub static JSX: Meaning = Meaning {
+    has_props: true,
+    item_key: Some("key"),
+    spreads: &[Starting("{...")],
+    directives: &[
+        fixed(Exactly("dangerouslySetInnerHTML"), FillsEmpty),
+        fixed(Exactly("children"), FillsEmpty),
+    ],
+    ..Meaning::NONE
+};
+
+#[cfg(feature = "jsx")]
+pub static LIT: Meaning = Meaning {
+    binders: &[
+        binds(Exactly(".className"), Always("class"), Replaces),
+        binds(Exactly(".htmlFor"), Always("for"), Replaces),
+        binds(Starting("."), Named, Replaces),
+        binds(Starting("?"), Named, Replaces),
+    ],
     ..Meaning::NONE
 };

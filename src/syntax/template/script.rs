@@ -32,6 +32,8 @@ enum SpecialLiterals {
     CSharp,
     /// Template literals in backticks, and regular expressions.
     JavaScript,
+    /// Strings whose `#{…}` can hold further strings.
+    Elixir,
 }
 
 impl Script {
@@ -71,6 +73,16 @@ impl Script {
         line_comments: &["#", "// "],
         ..Self::C
     };
+    /// As `STRINGS`, and each may run over several lines.
+    pub const LONG_STRINGS: Self = Self {
+        multiline_quotes: b"\"'",
+        ..Self::PLAIN
+    };
+    pub const ELIXIR: Self = Self {
+        line_comments: &["#"],
+        special_literals: SpecialLiterals::Elixir,
+        ..Self::STRINGS
+    };
     pub const PHP: Self = Self {
         quotes: b"",
         multiline_quotes: b"\"'",
@@ -101,7 +113,7 @@ impl Script {
             [b'"' | b'\'', ..] => self.quoted_len(before, rest),
             [b'`', ..] => match self.special_literals {
                 SpecialLiterals::Go => Some(delimited_len(rest, "`", "`")),
-                SpecialLiterals::JavaScript => Some(template_literal_len(rest)),
+                SpecialLiterals::JavaScript => Some(interpolated_len(rest, b'$')),
                 _ => None,
             },
             [b'<', b'<', b'<', ..] if self.special_literals == SpecialLiterals::Php => {
@@ -132,6 +144,9 @@ impl Script {
             if before.ends_with(b"@") || before.ends_with(b"@$") {
                 return Some(verbatim_string_len(rest));
             }
+        }
+        if self.special_literals == SpecialLiterals::Elixir && quote == b'"' {
+            return Some(interpolated_len(rest, b'#'));
         }
         if self.multiline_quotes.contains(&quote) {
             return Some(string_len(rest, Lines::Many).unwrap_or(rest.len()));
@@ -270,18 +285,19 @@ fn verbatim_string_len(code: &[u8]) -> usize {
     at
 }
 
-/// The length of JavaScript's `` `a ${b} c` ``, whose substitutions can hold further literals. If
-/// it is not closed, that is the length of all.
-fn template_literal_len(code: &[u8]) -> usize {
+/// The length of JavaScript's `` `a ${b} c` `` or Elixir's `"a #{b} c"`, whose substitutions start
+/// with this `mark` and can hold further literals. If it is not closed, that is the length of all.
+fn interpolated_len(code: &[u8], mark: u8) -> usize {
     #[derive(Clone, Copy)]
     enum Inside {
         /// The text of a literal.
-        Backticks,
+        Quotes,
         /// The code of a `${…}`, or of a `{…}` in that.
         Braces,
     }
 
-    let mut nesting = vec![Inside::Backticks];
+    let quote = code[0];
+    let mut nesting = vec![Inside::Quotes];
     let mut at = 1;
     while let Some(&innermost) = nesting.last()
         && let Some(&byte) = code.get(at)
@@ -289,15 +305,14 @@ fn template_literal_len(code: &[u8]) -> usize {
         let mut step = 1;
         match (innermost, byte) {
             (_, b'\\') => step = 2,
-            (Inside::Backticks, b'`') | (Inside::Braces, b'}') => {
-                nesting.pop();
-            }
-            (Inside::Backticks, b'$') if code.get(at + 1) == Some(&b'{') => {
+            (Inside::Quotes, _) if byte == quote => drop(nesting.pop()),
+            (Inside::Braces, b'}') => drop(nesting.pop()),
+            (Inside::Quotes, _) if byte == mark && code.get(at + 1) == Some(&b'{') => {
                 nesting.push(Inside::Braces);
                 step = 2;
             }
             (Inside::Braces, b'{') => nesting.push(Inside::Braces),
-            (Inside::Braces, b'`') => nesting.push(Inside::Backticks),
+            (Inside::Braces, _) if byte == quote => nesting.push(Inside::Quotes),
             (Inside::Braces, b'"' | b'\'') => {
                 step = string_len(&code[at..], Lines::One).unwrap_or(1);
             }
@@ -341,8 +356,9 @@ fn regex_len(before: &[u8], rest: &[u8]) -> Option<usize> {
     // The limit keeps a long line with many slashes from taking quadratic time.
     const LONGEST: usize = 256;
     // A regular expression can stand only where a division cannot: in `f(/a/)`, but not in `b /a/`.
-    let previous = before.trim_ascii_end().last()?;
-    if !b"(,=:[!&|?".contains(previous) {
+    let before = before.trim_ascii_end();
+    let follows_keyword = before.ends_with(b"return") || before.ends_with(b"=>");
+    if !b"(,=:[!&|?".contains(before.last()?) && !follows_keyword {
         return None;
     }
     // A slash in a character class, as in `/[/]/`, ends nothing.

@@ -6,6 +6,7 @@ use super::code::Finder;
 use super::coded_tag::{TagReader, name_end};
 use super::language::Role;
 use super::literal::Stretch;
+use super::meaning::props;
 use crate::syntax::Syntax;
 use crate::syntax::html::tag::{self, Attribute, Attributes};
 use std::ops::Range;
@@ -88,6 +89,8 @@ impl<'a> TagLayout<'a> {
         self.attributes.iter().filter(move |attribute| {
             if self.syntax.is_xml {
                 &self.tag[attribute.name.clone()] == name
+            } else if self.syntax.language.meaning.has_props {
+                props::is_same_prop(self.element_name(), self.name_of(attribute), name)
             } else {
                 attribute.is_named(self.tag, name)
             }

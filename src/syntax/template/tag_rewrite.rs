@@ -182,7 +182,8 @@ impl<'l, 'a> NewTag<'l, 'a> {
         self.push_name(name);
         let is_last = place >= self.layout.end;
         // What code prints must not become part of a bare name. A spread prints no such thing.
-        let may_run_on = !is_last && first_spread(self.layout).is_none();
+        let has_props = self.layout.syntax.language.meaning.has_props;
+        let may_run_on = !is_last && !has_props && first_spread(self.layout).is_none();
         if let Fate::Value(value) = fate {
             self.text.push('=');
             self.push_value(None, value);
@@ -225,6 +226,7 @@ impl<'l, 'a> NewTag<'l, 'a> {
             old.is_some_and(|old| old.quoting == Quoting::Unquoted && !old.value.is_empty());
         let stays_unquoted = was_unquoted
             && !syntax.is_xml
+            && !syntax.language.meaning.has_props
             && !spelled.is_empty()
             && new.len() == old_value.len()
             && !new.iter().any(needs_quotes);
@@ -243,6 +245,7 @@ impl<'l, 'a> NewTag<'l, 'a> {
         let language = self.layout.syntax.language;
         let usual = match old.map(|old| old.quoting) {
             Some(Quoting::Quoted(quote)) => quote,
+            _ if language.enclosure == Some(b'"') => b'\'',
             _ => b'"',
         };
         let is_expression = language.is_expression(self.name);

@@ -10,6 +10,7 @@ pub use text::is_banned;
 
 use super::Syntax;
 use super::html::reference::{self, Within};
+use super::template::enclosure;
 use super::template::languages::XHTML;
 use std::borrow::Cow;
 
@@ -30,6 +31,9 @@ impl Syntax {
     pub fn decode(self, source: &str, within: Within) -> Cow<'_, str> {
         if self.is_xml && within != Within::Raw {
             text::decode(source, within)
+        } else if self.language.enclosure.is_some() && source.contains('\\') {
+            let markup = enclosure::cooked(source);
+            reference::decode(&markup, within).into_owned().into()
         } else {
             reference::decode(source, within)
         }

@@ -16,6 +16,7 @@ pub struct Draft<'a> {
     pub dom: &'a Dom,
     pub out: String,
     /// In the order of the output.
+    /// The stretch of a tag comes before those of any code that is lifted out of it.
     pub placed: Vec<Placed>,
 }
 
@@ -65,6 +66,9 @@ impl<'a> Draft<'a> {
         if source.is_empty() {
             return;
         }
+        if self.dom[piece.id].kind == Kind::Lifted {
+            return self.put_rest_of_tag(piece.id, source);
+        }
         let mut start = self.out.len();
         match self.node_before_seam(piece) {
             _ if self.would_spell_end_of_cdata(piece.id, source) => self.push_hiding_first(source),
@@ -75,6 +79,20 @@ impl<'a> Draft<'a> {
             id: piece.id,
             range: start..self.out.len(),
         });
+    }
+
+    /// Writes the stretch of a start tag that follows the lifted code in `holder`.
+    #[cold]
+    fn put_rest_of_tag(&mut self, holder: NodeId, source: &str) {
+        self.out.push_str(source);
+        let element = self.dom[holder].parent;
+        if let Some(tag) = self
+            .placed
+            .iter_mut()
+            .rfind(|placed| Some(placed.id) == element)
+        {
+            tag.range.end = self.out.len();
+        }
     }
 
     /// The node that the output ends with, if `piece` did not follow it in the source. A tag makes
@@ -98,7 +116,7 @@ impl<'a> Draft<'a> {
     /// Writes the `source` of the node `after`, so that it does not run together with the node
     /// `before`. Tells where it starts.
     fn put_after_seam(&mut self, before: NodeId, after: NodeId, source: &str) -> usize {
-        let language = self.dom.page().syntax.language;
+        let language = self.dom.syntax_of(after).language;
         let first = source.chars().next().unwrap_or_default();
         let is_text_before = self.can_hold_references(before);
         let is_text_after = self.can_hold_references(after);
@@ -106,8 +124,12 @@ impl<'a> Draft<'a> {
         let makes_delimiter =
             is_text_before && literal::joins_into_code(language, &self.out, source);
         // As `@name` and `s`, or `@name` and `.b`, do.
-        let extends_code = self.is_open_ended_code(before)
-            && (is_word(first) && self.out.ends_with(is_word) || ".([".contains(first));
+        let ends_sentence = source
+            .strip_prefix('.')
+            .is_some_and(|rest| rest.starts_with(char::is_whitespace));
+        let extends_code = self.is_code_that(before, at_sign::can_run_on)
+            && (is_word(first) && self.out.ends_with(is_word) || ".([".contains(first))
+            && !ends_sentence;
         let start = self.out.len();
 
         if is_text_after && (makes_delimiter || extends_code) {
@@ -120,8 +142,9 @@ impl<'a> Draft<'a> {
             return start;
         }
         // As `Hi` and `@endif` do.
-        let makes_address =
-            is_text_before && self.is_open_ended_code(after) && self.out.ends_with(is_word);
+        let makes_address = is_text_before
+            && self.is_code_that(after, at_sign::is_open_ended)
+            && self.out.ends_with(is_word);
         if makes_delimiter || makes_address {
             self.hide_last_character();
         }
@@ -165,7 +188,7 @@ impl<'a> Draft<'a> {
         )
     }
 
-    fn is_open_ended_code(&self, id: NodeId) -> bool {
-        self.dom[id].kind == Kind::Code && at_sign::is_open_ended(self.dom.spelled(id))
+    fn is_code_that(&self, id: NodeId, passes: fn(&str) -> bool) -> bool {
+        self.dom[id].kind == Kind::Code && passes(self.dom.spelled(id))
     }
 }

@@ -34,10 +34,8 @@ fn parse(source: &str) -> Result<Vec<Range<usize>>, Fault> {
             (None | Some("("), "[") | (Some("["), "(") => open.push(bracket),
             (Some("["), "]") | (Some("("), ")") => drop(open.pop()),
             _ => {
-                return Err(Fault {
-                    range: at..at + 1,
-                    message: format!("`{bracket}` is out of place"),
-                });
+                let message = format!("`{bracket}` is out of place");
+                return Err(Fault::new(at..at + 1, message));
             }
         }
         match bracket {

@@ -5,29 +5,40 @@
 //! tokens, and each node must be covered by tokens of its own kind.
 
 use super::draft::{Draft, Placed, is_word};
+use super::scope_check;
 use crate::diagnostic::{codes, refusal};
 use crate::dom::parts::node::NO_ORIGIN;
-use crate::dom::{Kind, NodeId, Spelling, Traits};
+use crate::dom::{Dom, Kind, NodeId, Spelling, Traits};
 use crate::handler::{Error, Location, Result};
-use crate::read::template::lexer::{self, Class, Lexeme, Markup};
+use crate::read::html::preamble_len;
+use crate::read::template::lexer::{self, Class, Lexed, Lexeme, Markup, Purpose};
 use crate::syntax::host::Fault;
 use crate::syntax::is_blank;
+use crate::syntax::template::language::FileKind;
+
+/// The tokens of a whole file in the language of `dom`.
+fn lex(dom: &Dom, source: &str, purpose: Purpose) -> Result<Lexed, Fault> {
+    let preamble = match purpose {
+        Purpose::Input => preamble_len(source),
+        _ => dom.page().preamble.range().len(),
+    };
+    lexer::lex(Markup {
+        syntax: dom.page().syntax,
+        // The content of a `<noscript>` is then cut into tags, whichever way the tree has it.
+        scripting: false,
+        source,
+        start: preamble,
+        context: dom.context_of(NodeId::ROOT).name,
+        purpose,
+    })
+}
 
 impl Draft<'_> {
     /// The page, if its code is still code and its markup is still markup.
     pub fn checked(self) -> Result<String> {
         let dom = self.dom;
-        let context = dom.context_of(NodeId::ROOT).name;
-        let output = Markup {
-            syntax: dom.page().syntax,
-            // The content of a `<noscript>` is then cut into tags, whichever way the tree has it.
-            scripting: false,
-            source: &self.out,
-            start: dom.page().preamble.range().len(),
-            context,
-        };
-        let lexed = lexer::lex_output(output, dom.source_map().source())
-            .map_err(|fault| self.refusal_of_host(fault))?;
+        let lexed =
+            lex(dom, &self.out, Purpose::Output).map_err(|fault| self.refusal_of_host(fault))?;
 
         // Both lists are in the order of the output, so one pass over each is enough.
         let mut tokens = lexed.tokens.as_slice();
@@ -40,14 +51,36 @@ impl Draft<'_> {
             let mut overlapping = tokens
                 .iter()
                 .take_while(|token| token.range.start < placed.range.end);
-            if !overlapping.all(|token| self.may_be_read_as(placed, token)) {
-                let fault =
-                    "the code here would no longer be read as it was, or would take in markup";
-                let refused = refusal(codes::REFUSED_MISREAD, fault);
-                return Err(refused.located(self.location_near(index + 1)));
+            let is_right = match tokens {
+                // The tokens of any code that is lifted out of a tag follow it, and lie within it.
+                [first, rest @ ..] if first.range == placed.range && first.is_start_tag() => {
+                    tokens = rest;
+                    self.may_be_read_as(placed, first)
+                }
+                _ => overlapping.all(|token| self.may_be_read_as(placed, token)),
+            };
+            if !is_right {
+                let fault = match dom.page().syntax.language.file_kind {
+                    FileKind::Prose => scope_check::FAULT,
+                    _ => "the code here would no longer be read as it was, or would take in markup",
+                };
+                return Err(self.misread(index, fault));
+            }
+        }
+        if dom.page().syntax.language.file_kind == FileKind::Prose {
+            let input = lex(dom, dom.source_map().source(), Purpose::Input);
+            let input = input.map_err(|fault| self.refusal_of_host(fault))?;
+            if let Some(index) = scope_check::first_misplaced(&self, &input, &lexed) {
+                return Err(self.misread(index, scope_check::FAULT));
             }
         }
         Ok(self.out)
+    }
+
+    /// The refusal for the stretch with this index.
+    #[cold]
+    fn misread(&self, index: usize, fault: &str) -> Error {
+        refusal(codes::REFUSED_MISREAD, fault).located(self.location_near(index + 1))
     }
 
     #[cold]
@@ -75,6 +108,11 @@ impl Draft<'_> {
             | (Kind::Doctype, Class::Doctype) => token.range == placed.range,
             // Neighbours of one kind may be read as one token.
             (Kind::Text(_), Class::Text(_)) | (Kind::Code, Class::Code) => true,
+            (Kind::Comment, Class::Code)
+                if self.dom.syntax_of(placed.id).language.nests_strictly =>
+            {
+                true
+            }
             _ => self.may_change_kind(placed, token),
         }
     }
@@ -95,8 +133,11 @@ impl Draft<'_> {
         // The user may place new code as they like, and new text that only adds a brace or the
         // like.
         let is_new = node.origin == NO_ORIGIN;
+        let is_in_prose = self.dom.page().syntax.language.file_kind == FileKind::Prose;
         match node.kind {
             Kind::Code | Kind::Text(Spelling::Raw) => is_new,
+            // In prose, new text may have an address, and typed markup may have Markdown.
+            Kind::Text(_) if is_in_prose => is_new && token.class == Class::Code,
             Kind::Text(_) => is_new && !overlap.contains(is_word),
             _ => false,
         }

@@ -11,8 +11,8 @@ use crate::handler::Result;
 use crate::read::template::{belongs_in_head, ends, is_filler};
 use crate::syntax::html::escape::Target;
 use crate::syntax::html::reference::{Within, leading_newline};
-use crate::syntax::template::literal;
 use crate::syntax::template::tag_layout::TagLayout;
+use crate::syntax::template::{enclosure, literal};
 use crate::write::{Form, Portion};
 use std::borrow::Cow;
 
@@ -36,6 +36,9 @@ pub struct Piece<'a> {
 
 /// Gives `take` the pieces of `top`, or of its content alone. `<p>a<br></p>` has five: the start of
 /// `p`, the whole text, the start of `br`, its empty end, and the end of `p`.
+///
+/// A start tag with lifted code stops at the first of that. The pieces of the code follow, and then
+/// one for the node that holds them, with the next stretch of the tag.
 pub fn each<'a>(
     dom: &'a Dom,
     top: NodeId,
@@ -56,16 +59,21 @@ pub fn each<'a>(
             take(Piece {
                 id,
                 side: Side::Start,
-                source: speller.start_tag(id),
+                source: speller.start_tag_after(id, None),
             })?;
-        } else if id != top || is_top_a_leaf {
+        } else if nodes[id].kind != Kind::Lifted && (id != top || is_top_a_leaf) {
             take(Piece {
                 id,
                 side: Side::Whole,
-                source: speller.leaf(id),
+                source: speller.enclosed(id, speller.leaf(id)),
             })?;
         }
-        if let Some(first) = nodes[id].first {
+        let first = if has_tags(id) {
+            nodes[id].first
+        } else {
+            nodes.first_of_content(id)
+        };
+        if let Some(first) = first {
             id = first;
             continue;
         }
@@ -77,6 +85,14 @@ pub fn each<'a>(
                     id,
                     side: Side::End,
                     source: speller.end_tag(id),
+                })?;
+            } else if nodes[id].kind == Kind::Lifted
+                && let Some(element) = nodes[id].parent
+            {
+                take(Piece {
+                    id,
+                    side: Side::Whole,
+                    source: speller.start_tag_after(element, Some(id)),
                 })?;
             }
             if id == top {
@@ -104,6 +120,58 @@ struct Speller<'a> {
 }
 
 impl<'a> Speller<'a> {
+    /// The stretch of a start tag from the lifted code in `holder`, or from its start, to the next
+    /// such code, or to its end.
+    #[inline]
+    fn start_tag_after(&self, element: NodeId, holder: Option<NodeId>) -> Cow<'a, str> {
+        let dom = self.dom;
+        let tag = self.start_tag(element);
+        if !dom.page().syntax.language.file_kind.has_own_grammar() {
+            return tag;
+        }
+        let tag = self.enclosed(element, tag);
+        let next = holder.map_or(dom[element].first, |holder| dom[holder].next);
+        let next = next.filter(|&next| dom[next].kind == Kind::Lifted);
+        let placeholder_of = |holder: Option<NodeId>| dom.placeholder_of(holder?, &tag);
+        let start = placeholder_of(holder).map_or(0, |before| before.end);
+        let end = placeholder_of(next).map_or(tag.len(), |after| after.start);
+        match tag {
+            Cow::Borrowed(tag) => tag[start..end.max(start)].into(),
+            Cow::Owned(tag) => tag[start..end.max(start)].to_owned().into(),
+        }
+    }
+
+    /// The `source` of a node, with the escapes that the literal around it needs.
+    fn enclosed(&self, id: NodeId, source: Cow<'a, str>) -> Cow<'a, str> {
+        let node = &self.dom[id];
+        let language = self.dom.syntax_of(id).language;
+        let is_hole = node.kind == Kind::Code && language.has_holes();
+        if language.enclosure.is_none() || is_hole {
+            return source;
+        }
+        if !self.dom.source_map().is_added(node.span) {
+            return source;
+        }
+        let may_have_code = language.has_holes() && !node.is_text();
+        enclosure::escaped(language, &source, may_have_code)
+            .into_owned()
+            .into()
+    }
+
+    fn has_content(&self, id: NodeId) -> bool {
+        self.dom.nodes().first_of_content(id).is_some()
+    }
+
+    /// Whether an edit has left an element with no end, in a language where each must have one.
+    fn is_unclosed(&self, id: NodeId) -> bool {
+        let node = &self.dom[id];
+        let was_unended = node.origin != NO_ORIGIN && node.has(Flags::FRAGILE);
+        node.end_tag.is_empty()
+            && !was_unended
+            && !node.has(Flags::SELF_CLOSED)
+            && self.dom.syntax_of(id).language.nests_strictly
+    }
+
     #[inline]
     fn start_tag(&self, id: NodeId) -> Cow<'a, str> {
         let node = &self.dom[id];
@@ -118,9 +186,15 @@ impl<'a> Speller<'a> {
         };
 
         // Once an edit has given `<a/>` content, the tag must no longer close itself.
-        let has_gained_content = node.has(Flags::SELF_CLOSED) && node.first.is_some();
+        let has_gained_content = node.has(Flags::SELF_CLOSED) && self.has_content(id);
         if has_gained_content && let Some(opening) = tag.strip_suffix("/>") {
             return format!("{}>", opening.trim_ascii_end()).into();
+        }
+        if node.is(Traits::VOID)
+            && self.is_unclosed(id)
+            && let Some(opening) = tag.strip_suffix('>')
+        {
+            return format!("{} />", opening.trim_ascii_end()).into();
         }
         tag
     }
@@ -192,7 +266,10 @@ impl<'a> Speller<'a> {
     fn needs_new_end_tag(&self, id: NodeId) -> bool {
         let node = &self.dom[id];
         if node.has(Flags::SELF_CLOSED) {
-            return node.first.is_some();
+            return self.has_content(id);
+        }
+        if self.is_unclosed(id) {
+            return !node.is(Traits::VOID);
         }
         if node.has(Flags::IMPLIED) {
             return id == self.top;
@@ -265,6 +342,10 @@ impl<'a> Speller<'a> {
                 FarEnd::Becomes(name) => format!("</{name}>").into(),
             },
             Kind::Text(Spelling::Data | Spelling::Rcdata) => self.text(id, source),
+            Kind::Comment if self.dom.syntax_of(id).language.nests_strictly => {
+                let text = self.dom.text_of(id).replace("*/", "* /");
+                format!("{{/*{text}*/}}").into()
+            }
             _ => source.into(),
         }
     }
@@ -295,6 +376,7 @@ impl<'a> Speller<'a> {
         dom[id].previous.is_none()
             && dom[id].parent.is_some_and(drops_newline)
             && !dom.page().syntax.is_xml
+            && !dom.syntax_of(id).language.nests_strictly
     }
 }
 

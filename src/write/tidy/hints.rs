@@ -11,7 +11,7 @@ pub fn may_show_space_as_it_is(dom: &Dom, id: NodeId) -> bool {
     let tag = dom.spelled(id).to_ascii_lowercase();
     is_component && is_named_for_it(dom.name(id))
         || has_style_for_it(&tag)
-        || has_attribute_for_it(dom, &tag)
+        || has_attribute_for_it(dom, id, &tag)
         || holds_shortcode(dom, id)
 }
 
@@ -31,13 +31,15 @@ fn has_style_for_it(tag: &str) -> bool {
         !value.starts_with("nowrap") && !value.starts_with("normal")
     };
     let has_property = |spelling: &&str| tag.split(spelling).skip(1).any(may_keep);
-    ["whitespace", "white-space"].iter().any(has_property)
+    ["whitespace", "white-space", "whiteSpace"]
+        .iter()
+        .any(has_property)
         || tag.contains("pre-wrap")
         || tag.contains("pre-line")
 }
 
 /// As in `<component is="pre">`, and in `<div markdown="1">`, where indented lines become code.
-fn has_attribute_for_it(dom: &Dom, tag: &str) -> bool {
+fn has_attribute_for_it(dom: &Dom, id: NodeId, tag: &str) -> bool {
     const CHOOSE_ELEMENT: [&str; 5] = ["as", "component", "is", "tag", "this"];
     if !["pre", "textarea", "markdown"]
         .iter()
@@ -45,7 +47,7 @@ fn has_attribute_for_it(dom: &Dom, tag: &str) -> bool {
     {
         return false;
     }
-    let layout = TagLayout::of_any(dom.page().syntax, tag);
+    let layout = TagLayout::of_any(dom.syntax_of(id), tag);
     layout.attributes.iter().any(|attribute| {
         let name = layout.name_of(attribute).trim_start_matches(':');
         let mut words = tag[attribute.value.clone()].split(|c: char| !c.is_alphanumeric());

@@ -9,6 +9,7 @@ use super::stream::{Item, Original, Side};
 use crate::dom::{Dom, NodeId};
 use crate::syntax::leading_space;
 use crate::syntax::patch::Patch;
+use crate::syntax::template::language::FileKind;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
@@ -83,13 +84,28 @@ impl<'a> Margins<'a> {
             slot: first_indent.to_owned(),
             ..Frame::default()
         };
+        // Markdown that is indented further is a code block.
+        let is_prose = dom.page().syntax.language.file_kind == FileKind::Prose;
         Self {
             dom,
             source,
-            unit: unit_of(source),
+            unit: if is_prose { "" } else { unit_of(source) },
             frames: FxHashMap::from_iter([(NodeId::ROOT, root)]),
             line_indent: first_indent.to_owned(),
         }
+    }
+
+    /// Goes on with the lifted code in `holder`, whose lines stay where the input has them.
+    pub fn start_at(&mut self, holder: NodeId) {
+        let indent = indent_at(self.source, self.dom[holder].origin as usize);
+        indent.clone_into(&mut self.line_indent);
+        let frame = Frame {
+            indent: indent.to_owned(),
+            slot: indent.to_owned(),
+            ..Frame::default()
+        };
+        self.frames
+            .insert(self.dom[holder].parent.unwrap_or(NodeId::ROOT), frame);
     }
 
     /// The indentation that an item gets if it starts a line. `gap` is the white space before it.

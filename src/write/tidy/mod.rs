@@ -19,9 +19,11 @@ mod tags;
 use super::html::repair::read_back;
 use super::whitespace::css::rules::Sheet;
 use super::whitespace::flow::Flows;
+use super::{Form, template};
 use crate::dom::{ArenaNode, Dom, Kind, Name, NodeId, Spelling};
 use crate::handler::Result;
 use crate::syntax::patch::{self, Patch};
+use crate::syntax::template::language::FileKind;
 use gaps::Rules;
 use margins::{Margins, Shift};
 use showing::Showing;
@@ -38,7 +40,17 @@ pub fn tidy(dom: &mut Dom, sheets: &[&Sheet]) -> Result {
     if !dom.edits().is_restructured() || has_plaintext(dom) {
         return Ok(());
     }
-    plan(dom, &input, &Flows::of(dom, sheets)).carry_out(dom)
+    let plan = plan(dom, &input, &Flows::of(dom, sheets));
+    if dom.page().syntax.language.file_kind != FileKind::Prose {
+        return plan.carry_out(dom);
+    }
+    // Only the parser can tell what white space means in Markdown, so it has the last word.
+    let mut tidied = dom.clone();
+    plan.carry_out(&mut tidied)?;
+    if template::page(&tidied, Form::Source).is_ok() {
+        *dom = tidied;
+    }
+    Ok(())
 }
 
 /// A `<plaintext>` has no end, so white space anywhere after it would show.
@@ -64,31 +76,45 @@ struct Insertion {
 }
 
 fn plan(dom: &Dom, input: &Dom, flows: &Flows) -> Plan {
-    let stream = Stream::of(dom, input, flows);
-    let showing = Showing {
-        dom,
-        flows,
-        stream: &stream,
-    };
-    let rules = Rules::new(&showing, input.source_map().source());
+    let has_input = stream::holders_of_input(dom, input);
+    let is_lifted =
+        |&id: &NodeId| dom[id].kind == Kind::Lifted && stream::is_original(dom, input, id);
+    let lifted = dom.nodes().subtree(NodeId::ROOT).filter(is_lifted);
     let mut margins = Margins::new(dom, input);
     let mut plan = Plan::default();
-    for (index, item) in stream.items.iter().enumerate() {
-        let old = item.gap.text(dom);
-        let indent = margins.indent_for(item, &old, stream.is_seam(index));
-        let new = rules.spacing(index, &old, &indent);
-        if new != old {
-            plan.respace(dom, stream.before(index), item, &new);
+    for top in std::iter::once(NodeId::ROOT).chain(lifted) {
+        let stream = Stream::of(dom, input, flows, &has_input, top);
+        let showing = Showing {
+            dom,
+            flows,
+            stream: &stream,
+        };
+        if top != NodeId::ROOT {
+            margins.start_at(top);
         }
-        let shift = margins.pass(item, &new);
-        if !shift.is_none() && !item.gap.is_frozen {
-            plan.shift_lines(dom, item, &shift);
-        }
+        plan.add_stream(&showing, input, &mut margins);
     }
     plan
 }
 
 impl Plan {
+    fn add_stream(&mut self, showing: &Showing, input: &Dom, margins: &mut Margins) {
+        let Showing { dom, stream, .. } = *showing;
+        let rules = Rules::new(showing, input.source_map().source());
+        for (index, item) in stream.items.iter().enumerate() {
+            let old = item.gap.text(dom);
+            let indent = margins.indent_for(item, &old, stream.is_seam(index));
+            let new = rules.spacing(index, &old, &indent);
+            if new != old {
+                self.respace(dom, stream.before(index), item, &new);
+            }
+            let shift = margins.pass(item, &new);
+            if !shift.is_none() && !item.gap.is_frozen {
+                self.shift_lines(dom, item, &shift);
+            }
+        }
+    }
+
     fn patch(&mut self, id: NodeId, patch: Patch) {
         self.patches.entry(id).or_default().push(patch);
     }
@@ -99,7 +125,9 @@ impl Plan {
             // It goes as early as it can, so that it ends no element whose end tag is left out.
             let (parent, next) = match before {
                 None => (NodeId::ROOT, dom[NodeId::ROOT].first),
-                Some(before) if before.side == Side::Start => (before.id, dom[before.id].first),
+                Some(before) if before.side == Side::Start => {
+                    (before.id, dom.nodes().first_of_content(before.id))
+                }
                 Some(before) => (
                     dom[before.id].parent.unwrap_or(NodeId::ROOT),
                     dom[before.id].next,
@@ -129,7 +157,9 @@ impl Plan {
         let source = dom.spelled(item.id);
         let stretches = match &item.words {
             Some(words) => vec![words.clone()],
-            None if node.is_element() && source.contains('\n') => tags::separators(dom, source),
+            None if node.is_element() && source.contains('\n') => {
+                tags::separators(dom.syntax_of(item.id), source)
+            }
             None => Vec::new(),
         };
         for stretch in stretches {
@@ -144,6 +174,8 @@ impl Plan {
             let Some(kind) = kind_of_space(dom, parent, next) else {
                 continue;
             };
+            dom.focus_on(parent);
+            dom.focus_on(next.unwrap_or(parent));
             let span = dom.add_source(&text)?;
             let space = dom.push(ArenaNode::new(kind, span))?;
             dom.attach(parent, next, space)?;

@@ -41,6 +41,10 @@ enum Sight {
 impl Showing<'_> {
     /// Whether the page reads the same with `new` as with `old` before the item at `index`.
     pub fn can_stand_for(&self, index: usize, new: &str, old: &str) -> bool {
+        if self.is_in_jsx(index) {
+            let is_alike = self.is_printed(index, new) == self.is_printed(index, old);
+            return is_alike || self.is_at_line_edge(index);
+        }
         if !new.is_empty() && !old.is_empty() {
             let is_alike = self.is_printed(index, new) == self.is_printed(index, old);
             if is_alike || self.follows_space_past_blocks(index) {
@@ -59,7 +63,21 @@ impl Showing<'_> {
             before.is_some_and(|before| may_eat_line_end(self.dom, before.id))
         };
         let is_eaten = matches!(space, "\n" | "\r\n") && follows_eater();
-        !space.is_empty() && !is_eaten
+        let is_dropped =
+            space.contains('\n') && self.is_in_jsx(index) && self.is_dropped_by_engine(index);
+        !space.is_empty() && !is_eaten && !is_dropped
+    }
+
+    /// Whether the gap before the item at `index` is in JSX. Beside the code around a literal, it
+    /// is not.
+    fn is_in_jsx(&self, index: usize) -> bool {
+        let is_jsx = |id: NodeId| self.dom.syntax_of(id).language.drops_breaks_beside_text;
+        let item = &self.stream.items[index];
+        let is_quote = |side: &Item| {
+            self.is_code(side) && self.dom.spelled(side.id).ends_with(['`', '\'', '"'])
+        };
+        let before = self.stream.before(index);
+        is_jsx(item.id) && before.is_some_and(|before| is_jsx(before.id) && !is_quote(before))
     }
 
     /// Whether white space or a line's edge comes before the gap at `index`, with nothing between
@@ -117,11 +135,14 @@ impl Showing<'_> {
 
     /// Whether a line break before the item at `index` would never reach a browser.
     fn is_dropped_by_engine(&self, index: usize) -> bool {
-        let language = self.dom.page().syntax.language;
         let item = &self.stream.items[index];
+        let language = self.dom.syntax_of(item.id).language;
         let Some(before) = self.stream.before(index) else {
             return false;
         };
+        if self.is_in_jsx(index) {
+            return before.words.is_none() || item.words.is_none();
+        }
         let is_at_edge = before.side == Side::Start || item.side == Side::End;
         if language.trims_content_of_components && is_at_edge && self.is_component(item.holder) {
             return true;

@@ -82,7 +82,15 @@ impl Gap {
 }
 
 impl Stream {
-    pub fn of(dom: &Dom, input: &Dom, flows: &Flows) -> Self {
+    /// `top` is the root, or the holder of some lifted code, which is tidied as a page of its own.
+    /// `has_input` is what [`holders_of_input`] gives.
+    pub fn of(dom: &Dom, input: &Dom, flows: &Flows, has_input: &[bool], top: NodeId) -> Self {
+        let source = input.source_map().source();
+        let extent = if top == NodeId::ROOT {
+            input.page().preamble.range().end..source.len()
+        } else {
+            input[top].span.range()
+        };
         let mut walk = Walk {
             dom,
             input,
@@ -90,14 +98,13 @@ impl Stream {
             items: Vec::new(),
             gap: Gap::default(),
             open: Vec::new(),
-            has_input: holders_of_input(dom, input),
+            has_input,
         };
-        walk.take_all();
+        walk.take_all(top, extent.end);
         let mut items = walk.items;
         find_former_places(input, &mut items);
 
-        let source = input.source_map().source();
-        let mut previous_end = Some(input.page().preamble.range().end);
+        let mut previous_end = Some(extent.start);
         let mut seams = Vec::with_capacity(items.len());
         for item in &items {
             let range = item.original.as_ref().map(|original| &original.range);
@@ -143,7 +150,7 @@ fn find_former_places(input: &Dom, items: &mut [Item]) {
             Some(id) if id == items[first].id => {
                 items[first].original.as_ref().map(|own| own.range.clone())
             }
-            Some(id) => Some(input[id].span.range()),
+            Some(id) => Some(input.whole_tag(id)),
             None => None,
         };
         let line_start =
@@ -160,7 +167,7 @@ pub fn is_original(dom: &Dom, input: &Dom, id: NodeId) -> bool {
 }
 
 /// For each node: whether it is the input's, or holds a node that is.
-fn holders_of_input(dom: &Dom, input: &Dom) -> Vec<bool> {
+pub fn holders_of_input(dom: &Dom, input: &Dom) -> Vec<bool> {
     let mut has_input = vec![false; dom.nodes().len()];
     has_input[NodeId::ROOT.index()] = true;
     for id in dom
@@ -202,25 +209,25 @@ struct Walk<'a> {
     gap: Gap,
     /// The index of the start tag of each open element that has one.
     open: Vec<usize>,
-    has_input: Vec<bool>,
+    has_input: &'a [bool],
 }
 
 impl Walk<'_> {
-    fn take_all(&mut self) {
+    /// Takes the content of `top`, which ends at `end` in the input.
+    fn take_all(&mut self, top: NodeId, end: usize) {
         let dom = self.dom;
-        let is_frozen = self.is_frozen(NodeId::ROOT);
-        let mut next = dom[NodeId::ROOT].first.filter(|_| !is_frozen);
+        let is_frozen = self.is_frozen(top);
+        let mut next = if is_frozen { None } else { dom[top].first };
         while let Some(id) = next {
             next = self.enter(id);
             let mut left = id;
-            while next.is_none() && left != NodeId::ROOT {
+            while next.is_none() && left != top {
                 self.leave(left);
                 next = dom[left].next;
-                left = dom[left].parent.unwrap_or(NodeId::ROOT);
+                left = dom[left].parent.unwrap_or(top);
             }
         }
         self.gap.is_frozen |= is_frozen;
-        let end = self.input.source_map().source().len();
         self.push(NodeId::ROOT, Side::Finish, Some(end..end));
     }
 
@@ -242,14 +249,15 @@ impl Walk<'_> {
             self.take_leaf(id);
             return None;
         }
-        let has_content = node.first.is_some() || !node.end_tag.is_empty() || node.is_left_open();
+        let first = self.dom.nodes().first_of_content(id);
+        let has_content = first.is_some() || !node.end_tag.is_empty() || node.is_left_open();
         if has_tag(self.dom, id) {
             let side = if has_content {
                 Side::Start
             } else {
                 Side::Whole
             };
-            self.push(id, side, self.in_input(id, |old| old.span.range()));
+            self.push(id, side, self.in_input(id, |_| self.input.whole_tag(id)));
             if has_content {
                 self.open.push(self.items.len() - 1);
             }
@@ -258,15 +266,15 @@ impl Walk<'_> {
             self.gap.is_frozen = true;
             return None;
         }
-        node.first
+        first
     }
 
     fn leave(&mut self, id: NodeId) {
         let node = &self.dom[id];
         let start = self.open.pop_if(|&mut start| self.items[start].id == id);
         // The writer gives `<a/>` an end tag once it has content.
-        let is_written =
-            !node.end_tag.is_empty() || node.has(Flags::SELF_CLOSED) && node.first.is_some();
+        let has_content = self.dom.nodes().first_of_content(id).is_some();
+        let is_written = !node.end_tag.is_empty() || node.has(Flags::SELF_CLOSED) && has_content;
         if !node.is_element() || node.has(Flags::DISPLACED) || !is_written {
             return;
         }
@@ -285,11 +293,12 @@ impl Walk<'_> {
         let Some(old) = self.items[start].original.as_ref().map(|_| &self.input[id]) else {
             return;
         };
-        if old.first.is_some() || end == start + 1 {
+        if self.input.nodes().first_of_content(id).is_some() || end == start + 1 {
             return;
         }
         let source = self.input.source_map().source();
-        let whole = old.span.start as usize..old.span.end.max(old.end_tag.end) as usize;
+        let tag = self.input.whole_tag(id);
+        let whole = tag.start..tag.end.max(old.end_tag.range().end);
         let first = self.items[start + 1].id;
         let is_tall = self.dom[first].is_element()
             && (self.flows[first].level != Level::Inline

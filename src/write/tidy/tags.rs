@@ -7,13 +7,12 @@ use crate::handler::Result;
 use crate::syntax::html::tag::{Attribute, Quoting};
 use crate::syntax::patch::{self, Patch};
 use crate::syntax::template::tag_layout::TagLayout;
-use crate::syntax::{is_blank, leading_space};
+use crate::syntax::{Syntax, is_blank, leading_space};
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 use std::ops::Range;
 
 pub fn tidy_attributes(dom: &mut Dom, input: &Dom) -> Result {
-    let syntax = dom.page().syntax;
     let is_edited = |&id: &NodeId| is_original(dom, input, id) && dom[id].span != input[id].span;
     let edited: Vec<_> = dom
         .nodes()
@@ -21,6 +20,7 @@ pub fn tidy_attributes(dom: &mut Dom, input: &Dom) -> Result {
         .filter(is_edited)
         .collect();
     for id in edited {
+        let syntax = dom.syntax_of(id);
         let old = TagLayout::of_any(syntax, input.spelled(id));
         let new = TagLayout::of_any(syntax, dom.spelled(id));
         let mut patches = patches_for(&old, &new);
@@ -33,8 +33,8 @@ pub fn tidy_attributes(dom: &mut Dom, input: &Dom) -> Result {
 }
 
 /// The stretches of a start tag that are in no attribute and no code.
-pub fn separators(dom: &Dom, tag: &str) -> Vec<Range<usize>> {
-    let layout = TagLayout::of_any(dom.page().syntax, tag);
+pub fn separators(syntax: Syntax, tag: &str) -> Vec<Range<usize>> {
+    let layout = TagLayout::of_any(syntax, tag);
     let attributes = layout.attributes.iter().map(|own| own.start()..own.end);
     let mut filled: Vec<_> = attributes
         .chain(layout.codes.iter().map(|code| code.range.clone()))

@@ -41,7 +41,7 @@ pub fn is_left_out(dom: &Dom, id: NodeId) -> bool {
     }
     let is_never_shown = match node.name {
         // All of a single-file component's markup is in a template.
-        Name::TEMPLATE => !dom.page().syntax.language.has_components,
+        Name::TEMPLATE => !dom.syntax_of(id).language.has_components,
         Name::SCRIPT | Name::STYLE | Name::DATALIST => true,
         _ if node.namespace == Namespace::Svg => {
             matches!(dom.name(id), "title" | "desc" | "metadata")
@@ -65,7 +65,7 @@ fn is_hidden(dom: &Dom, id: NodeId) -> bool {
     if !Attributes::of(tag).any(hides) {
         return false;
     }
-    let syntax = dom.page().syntax;
+    let syntax = dom.syntax_of(id);
     !syntax.is_template_or_xml() || TagLayout::of(syntax, tag).codes.is_empty()
 }
 

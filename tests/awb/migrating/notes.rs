@@ -244,15 +244,15 @@ fn a_folder_tells_of_the_files_that_it_does_not_give() {
     };
     assert_eq!(
         told(&[]),
-        "v/f.js:2:8: `dim` is left in a file that awb does not edit\n\
-         v/g.css: the old names are in 30 places of this file, which awb does not edit\n\
-         v/g.css:1:2: `dim` is left in a file that awb does not edit\n\
-         v/h.js.erb:1:1: `dim` is left in a file that awb does not edit\n\
-         awb: passed over 3 files that may hold markup: 1 .haml, 1 .md, 1 .twig; add --templates to read the templates\n"
+        "v/f.js:2:8: `dim` is left in a file that this run does not edit\n\
+         v/g.css: the old names are in 30 places of this file, which this run does not edit\n\
+         v/g.css:1:2: `dim` is left in a file that this run does not edit\n\
+         v/h.js.erb:1:1: `dim` is left in a file that this run does not edit\n\
+         awb: passed over 3 files that may hold markup: 1 .haml, 1 .md, 1 .twig; add --all to read the templates, programs and Markdown\n"
     );
     assert_eq!(
         told(&["--glob", "*.{html,erb}"]),
-        "v/h.js.erb:1:1: `dim` is left in a file that awb does not edit\n\
+        "v/h.js.erb:1:1: `dim` is left in a file that this run does not edit\n\
          awb: passed over 1 file that may hold markup: 1 .js.erb\n"
     );
     assert_eq!(told(&["--quiet"]), "");

@@ -181,29 +181,11 @@ fn a_language_that_awb_cannot_read_is_refused_by_name() {
     for (file, page, name) in [
         ("a.pug", "p a", "Pug"),
         ("a.html.haml", "%p a", "Haml"),
-        ("a.html.heex", "<!doctype html>", "HEEx"),
+        ("a.html.leex", "<!doctype html>", "LEEx"),
         ("a.templ", "templ a() {}", "templ"),
-        ("A.MD", "<p>a</p>", "Markdown"),
-        (
-            "a.md",
-            "<!-- a -->\n```\n<!doctype html><html>\n```",
-            "Markdown",
-        ),
-        ("a.js.gz", "a <b", "JavaScript"),
-        ("a.tsx", "<p></p>", "JSX"),
+        ("a.md.erb", "<p>a</p>", "Markdown"),
+        ("a.js.erb", "a <b", "JavaScript"),
         ("run", "#!/bin/sh\ncat <a >b", "a program"),
-        ("a.ftl", "<p>a</p>", "FreeMarker"),
-        ("a.tpl", "<p>{$a}</p>", "Smarty"),
-        ("a.tmpl", "<p>{$a}</p>", "Smarty"),
-        ("a.vm", "<p>$a</p>", "Velocity"),
-        ("a.vm", "<?xml version=\"1.0\"?><a>$b</a>", "Velocity"),
-        (
-            "a.html",
-            "<!doctype html><a {if $n > 1}hidden{/if}>",
-            "Smarty",
-        ),
-        ("a.txt", "{{ a }}<#if a>b</#if>", "FreeMarker"),
-        ("", "#foreach( $a in $b )<p>#end", "Velocity"),
     ] {
         let error = syntax_of(file, page);
         assert!(
@@ -212,12 +194,55 @@ fn a_language_that_awb_cannot_read_is_refused_by_name() {
         );
         assert!(error.contains("ReadOptions::syntax(\"html\")"), "{error}");
     }
-    let sandbox = Sandbox::new(&[("a.md", "<b>a</b>")]);
+    let sandbox = Sandbox::new(&[("a.pug", "<b>a</b>")]);
     sandbox
-        .sh("awb -f a.md")
-        .fails(&["a.md", "Markdown", "--syntax html"]);
-    let forced = sandbox.sh("awb --syntax html --select b --unwrap -f a.md");
+        .sh("awb -f a.pug")
+        .fails(&["a.pug", "Pug", "--syntax html"]);
+    let forced = sandbox.sh("awb --syntax html --select b --unwrap -f a.pug");
     assert_eq!(forced.ok(), "a");
+}
+
+#[test]
+fn programs_and_markdown_are_known_by_their_names_alone() {
+    check_all("A.MD", "markdown", &["<p>a</p>"]);
+    check_all("a.md", "markdown", &["<!-- a -->\n```\n<html>\n```"]);
+    check_all("a.mdx", "mdx", &["<A />"]);
+    check_all("a.js.gz", "jsx", &["a <1"]);
+    check_all("a.tsx", "tsx", &["<p></p>"]);
+    check_all("a.d.ts", "typescript", &["const a: 1; html``"]);
+    check_all("a.ts", "xml", &["<?xml version=\"1.0\"?><TS/>"]);
+    check_all("", "html", &["const a = <p></p>;", "# a <b>c</b>"]);
+}
+
+#[test]
+fn smarty_freemarker_and_velocity_are_found_by_their_code() {
+    check_all("a.html.heex", "heex", &["<!doctype html>"]);
+    check_all("a.ftl", "freemarker", &["<p>a</p>"]);
+    check_all("a.txt", "freemarker", &["{{ a }}<#if a>b</#if>"]);
+    check_all("", "velocity", &["#foreach( $a in $b )<p>#end"]);
+    check_all("a.html", "smarty", &["<!doctype html><a {if $n}id{/if}>"]);
+    check_all("a.tmpl", "smarty", &["<p>{$a}</p>"]);
+    check_all(
+        "a.tpl",
+        "smarty",
+        &[
+            "<p>{$a}</p>",
+            "<p>{'Oak'|translate}</p>",
+            "<p>{#title#} {$a}</p>",
+            "<p>{$a} {{ b }}</p>",
+        ],
+    );
+    check_all("a.tpl", "jinja", &["<p>{{ a }}</p>"]);
+    check_all("a.tpl", "go", &["{{ if .A }}{{$a}}{{ end }}"]);
+    check_all(
+        "a.vm",
+        "velocity",
+        &[
+            "<p>$a</p>",
+            "<p>$a {{ b }}</p>",
+            "<?xml version=\"1.0\"?><a>$b</a>",
+        ],
+    );
 }
 
 #[test]

@@ -14,6 +14,10 @@ fn folders_give_what_is_asked_for() {
         "old/f.twig",
         "node_modules/g.html",
         "h.js.erb",
+        "i.md",
+        "j.min.js",
+        "k.ftl",
+        "l.pug",
     ];
     let sandbox = Sandbox::new(&[("s/.gitignore", "gen/"), ("t/a.erb", "")]);
     for name in &names {
@@ -31,16 +35,20 @@ fn folders_give_what_is_asked_for() {
             .replace(" s/", " ")
     };
     assert_eq!(found("-j1"), "s/a.html node_modules/g.html ");
-    assert_eq!(found("--templates"), "s/a.html b.vue old/f.twig ");
-    assert_eq!(found("--templates --glob !old"), "s/a.html b.vue ");
+    assert_eq!(found("--templates"), "s/a.html b.vue k.ftl old/f.twig ");
+    assert_eq!(found("--templates --glob !old"), "s/a.html b.vue k.ftl ");
+    assert_eq!(
+        found("--all"),
+        "s/a.html b.vue d.tsx i.md k.ftl old/f.twig "
+    );
     assert_eq!(found("--glob *.svg --glob *.twig"), "s/c.svg old/f.twig ");
     sandbox
         .awb(&["-f", "t"], "")
         .says(&["1 template", "--templates"])
         .ok();
     sandbox
-        .awb(&["--glob", "*.tsx", "-f", "s"], "")
-        .fails(&["d.tsx", "JSX"]);
+        .awb(&["--glob", "*.pug", "-f", "s"], "")
+        .fails(&["l.pug", "Pug"]);
 }
 
 #[test]

@@ -27,7 +27,7 @@ pub fn is_binding(dom: &Dom, id: NodeId, name: &str) -> bool {
 
 #[inline]
 fn layout_that_may_bind<'d>(dom: &'d Dom, id: NodeId, name: &str) -> Option<TagLayout<'d>> {
-    let syntax = dom.page.syntax;
+    let syntax = dom.syntax_of(id);
     if !syntax.language.meaning.has_bindings() || binding::surely_unbound(dom.tag(id), name) {
         return None;
     }

@@ -18,9 +18,10 @@ use crate::handler::attributes::contains_word;
 use crate::handler::mask::{self, ABSENT, SEPARATOR};
 use crate::handler::{Error, Result};
 use crate::syntax::template::expression;
+use crate::syntax::template::language::Language;
 use crate::syntax::template::literal::Stretch;
 use crate::syntax::template::meaning::binding::{self, Binding};
-use crate::syntax::template::script::Script;
+use crate::syntax::template::meaning::props;
 use crate::syntax::template::tag_layout::TagLayout;
 use crate::syntax::template::tag_rewrite::Fate;
 use std::collections::HashSet;
@@ -74,6 +75,9 @@ pub fn divert(dom: &mut Dom, id: NodeId, layout: &TagLayout, edit: &MaskedEdit) 
         return None;
     }
     match expression.kind {
+        _ if layout.syntax.language.meaning.lists_any_class => {
+            Some(add_to_expression(dom, id, layout, edit, &expression))
+        }
         ValueKind::Text => None,
         ValueKind::Unknown => {
             let message = "the class is added as text, which is wrong if this expression can give \
@@ -179,7 +183,7 @@ fn call_with_classes(
     };
     let before = &layout.tag[call.place.start()..arguments_start + list.start];
     let after = &layout.tag[arguments_start + list.end()..call.place.end];
-    let list = list_with_classes(script, list.text, &edit.new_words())?;
+    let list = list_with_classes(layout.syntax.language, list.text, &edit.new_words())?;
     Some([before, &list, after].concat())
 }
 
@@ -190,8 +194,7 @@ fn add_to_expression(
     edit: &MaskedEdit,
     old: &ClassExpression,
 ) -> Result {
-    let script = layout.syntax.language.script;
-    let new_code = expression_with_classes(script, old.inside, edit).ok_or_else(not_text)?;
+    let new_code = expression_with_classes(layout, old.inside, edit).ok_or_else(not_text)?;
     if new_code == old.code {
         return Ok(());
     }
@@ -205,33 +208,45 @@ fn add_to_expression(
     rewrite(dom, id, layout, "class", plan)
 }
 
-/// The new code, in its braces, for an expression that is an array or an object and no more.
-fn expression_with_classes(script: &Script, inside: &str, edit: &MaskedEdit) -> Option<String> {
+/// The new code, in its braces, for an expression that is an array, or that can be an item of one.
+fn expression_with_classes(layout: &TagLayout, inside: &str, edit: &MaskedEdit) -> Option<String> {
+    let language = layout.syntax.language;
     let classes: Vec<_> = edit.appended()?.split_ascii_whitespace().collect();
-    let [only] = expression::tokens(script, inside)[..] else {
-        return None;
+    let tokens = expression::tokens(language.script, inside);
+    let range = tokens.first()?.start..tokens.last()?.end();
+    let text = &inside[range.clone()];
+    // A component may print its class as text, which would join the items of an array.
+    let is_html = props::is_html(layout.element_name());
+    let has_comma = tokens.iter().any(|token| token.text == ",");
+    let array = match tokens[..] {
+        [only] if only.text.starts_with('[') => text.to_owned(),
+        [only] if only.text.starts_with('{') => format!("[{text}]"),
+        _ if !language.meaning.lists_any_class || !is_html => return None,
+        _ if has_comma => format!("[({text})]"),
+        _ => format!("[{text}]"),
     };
-    let object_in_array = format!("[{}]", only.text);
-    let text = if only.text.starts_with('{') {
-        &object_in_array
-    } else {
-        only.text
-    };
-    let list = list_with_classes(script, text, &classes)?;
-    let before = &inside[..only.start];
-    let after = &inside[only.end()..];
-    Some(["{", before, &list, after, "}"].concat())
+    let list = list_with_classes(language, &array, &classes)?;
+    Some(
+        [
+            "{",
+            &inside[..range.start],
+            &list,
+            &inside[range.end..],
+            "}",
+        ]
+        .concat(),
+    )
 }
 
 /// The array `list` with a string for the `classes` that it does not always give. `None` if it is
 /// no array, or if a class would need escaping there.
-fn list_with_classes(script: &Script, list: &str, classes: &[&str]) -> Option<String> {
+fn list_with_classes(language: &Language, list: &str, classes: &[&str]) -> Option<String> {
     let content = list.strip_prefix('[')?.strip_suffix(']')?;
     let is_special = |c: char| "'\"`\\{}<?$@".contains(c) || c.is_control() || mask::is_mark(c);
     if classes.iter().any(|class| class.contains(is_special)) {
         return None;
     }
-    let tokens = expression::tokens(script, content);
+    let tokens = expression::tokens(language.script, content);
     let mut lacking = classes.to_vec();
     for item in tokens.split(|token| token.text == ",") {
         if let [only] = item
@@ -246,10 +261,13 @@ fn list_with_classes(script: &Script, list: &str, classes: &[&str]) -> Option<St
         return Some(list.to_owned());
     }
 
-    let quote = content
-        .chars()
-        .find(|c| ['"', '\''].contains(c))
-        .unwrap_or('\'');
+    let quotes = language.dialect.strings.iter().map(|form| form.opener);
+    let is_plain_quote = |quote: &&str| ["'", "\""].contains(quote);
+    let quotes: Vec<_> = quotes.filter(is_plain_quote).collect();
+    let first_used = quotes
+        .iter()
+        .min_by_key(|quote| content.find(**quote).unwrap_or(usize::MAX));
+    let quote = first_used?;
     let string = format!("{quote}{}{quote}", lacking.join(" "));
     let added = match tokens.last() {
         None => string,

@@ -101,7 +101,7 @@ fn values_in(layout: &TagLayout, parts: &[Part], name: &str) -> String {
 /// one.
 pub fn set_values(dom: &mut Dom, id: NodeId, name: &str, masked: &str) -> Result {
     let tag = dom.tag_or_implied(id).into_owned();
-    let layout = TagLayout::of(dom.page.syntax, &tag);
+    let layout = TagLayout::of(dom.syntax_of(id), &tag);
     let parts = layout.parts();
     let old_masked = if surely_lacks(dom, id, name) {
         ABSENT.to_owned()

@@ -13,10 +13,12 @@ mod bindings;
 mod class_expression;
 mod class_lists;
 mod masked;
+mod props;
 mod rewrite;
 mod values;
 
 pub use bindings::{has_or_binds, is_binding, is_overruled};
+pub use props::{PropAttributes, prop_style, respell_props};
 pub use values::{is_in_all_branches, names_in_branches, values_in_branches};
 
 use crate::dom::edit::attribute_editor::{AttributeEditor, Listing};
@@ -46,11 +48,19 @@ impl AttributeEditor for TemplateAttributes {
     }
 
     fn set(&self, dom: &mut Dom, id: NodeId, name: &str, value: Option<&str>) -> Result {
-        if let Some(code) = value.and_then(|value| rejoined_code(dom, name, value)) {
+        if let Some(code) = value.and_then(|value| rejoined_code(dom, id, name, value)) {
             return self.set(dom, id, &code, None);
         }
+        if let Some(value) = value
+            && dom.nodes.lifted(id).next().is_some()
+        {
+            if self.value(dom, id, name).is_some_and(|old| old == value) {
+                return Ok(());
+            }
+            dom.check_copy_of_lifted(id, value)?;
+        }
         let tag = dom.tag_or_implied(id).into_owned();
-        let layout = TagLayout::of(dom.page.syntax, &tag);
+        let layout = TagLayout::of(dom.syntax_of(id), &tag);
         class_lists::check_whole_value(dom, &layout, name, value.unwrap_or_default())?;
         let parts = layout.parts();
         let occurrences = occurrences(&layout, name);
@@ -87,7 +97,7 @@ impl AttributeEditor for TemplateAttributes {
             return Ok(());
         }
         let tag = dom.tag_or_implied(id).into_owned();
-        let layout = TagLayout::of(dom.page.syntax, &tag);
+        let layout = TagLayout::of(dom.syntax_of(id), &tag);
         let mut plan = Plan::default();
         plan.remove_all(occurrences(&layout, name));
         plan.remove_all(bindings::to_remove(dom, id, &layout, name)?);
@@ -98,16 +108,16 @@ impl AttributeEditor for TemplateAttributes {
 /// Sets the attribute only where it is written. No other branch gets it, and its bindings stay.
 pub fn set_in_place(dom: &mut Dom, id: NodeId, name: &str, value: Option<&str>) -> Result {
     let tag = dom.tag_or_implied(id).into_owned();
-    let layout = TagLayout::of(dom.page.syntax, &tag);
+    let layout = TagLayout::of(dom.syntax_of(id), &tag);
     let plan = plan_in_place(dom, &layout, occurrences(&layout, name), value)?;
     rewrite(dom, id, &layout, name, plan)
 }
 
 /// The code that `name=value` spells, if its `=` is inside code or inside a block. The command cuts
 /// its argument at the first `=`, which is wrong for `{% if a %}b="c"{% endif %}`.
-fn rejoined_code(dom: &Dom, name: &str, value: &str) -> Option<String> {
+fn rejoined_code(dom: &Dom, id: NodeId, name: &str, value: &str) -> Option<String> {
     const TAG_START: &str = "<a ";
-    let syntax = dom.page.syntax;
+    let syntax = dom.syntax_of(id);
     let may_start_code = |byte: u8| syntax.language.first_bytes[usize::from(byte)];
     let is_data = dom.pending.words_around_data.is_some();
     if is_data || !name.bytes().any(may_start_code) {

@@ -228,6 +228,10 @@ fn must_precede_code(layout: &TagLayout, is_in_tag: bool) -> bool {
 fn place_before_spreads(layout: &TagLayout) -> usize {
     match first_spread(layout) {
         Some(start) => layout.tag[..start].trim_ascii_end().len(),
+        // Any other code among JSX's props is a comment, which may end its line.
+        None if layout.syntax.language.meaning.has_props => {
+            layout.attributes.last().map_or(layout.end, |last| last.end)
+        }
         None => layout.end,
     }
 }
@@ -252,7 +256,7 @@ fn place_before_code(layout: &TagLayout) -> usize {
 /// The stretches of a name that is to be written. It may be code of the user's, as
 /// `{{ attributes }}` is. Any other name must be a valid one, unless the tag has it already.
 fn checked_name<'n>(dom: &Dom, layout: &TagLayout, name: &'n str) -> Result<Vec<Stretch<'n>>> {
-    let language = dom.page.syntax.language;
+    let language = layout.syntax.language;
     // `@click` and `:class` are names, but `@class([…])` is a call.
     let is_code = |code: &str| {
         let could_be_name = language.is_expression(name) || at_sign::is_open_ended(code);

@@ -11,6 +11,8 @@ use crate::syntax::contains_ignoring_case;
 use crate::syntax::html::reference::{Within, decode};
 use crate::syntax::html::tag::{Attribute, fold_name};
 use crate::syntax::template::literal::{Author, Stretch, stretches};
+use crate::syntax::template::meaning::binding::{bound_by, surely_unbound};
+use crate::syntax::template::meaning::props;
 use crate::syntax::template::places::Places;
 use crate::syntax::template::tag_layout::TagLayout;
 use crate::syntax::xml;
@@ -20,6 +22,9 @@ use std::ops::Range;
 
 /// Whether the name is nowhere in the tag, which is much quicker to tell than taking the tag apart.
 pub fn surely_lacks(dom: &Dom, id: NodeId, name: &str) -> bool {
+    if dom.meaning(id).has_props {
+        return surely_unbound(dom.tag(id), props::html_name(name));
+    }
     !contains_ignoring_case(dom.tag(id), name.as_bytes())
 }
 
@@ -31,7 +36,7 @@ pub fn values_in_branches<'d>(dom: &'d Dom, id: NodeId, name: &str) -> Vec<Cow<'
     let layout = dom.tag_layout(id);
     layout
         .named(name)
-        .map(|attribute| shown_value(&layout, attribute))
+        .map(|attribute| dom.with_lifted_code(id, shown_value(&layout, attribute)))
         .collect()
 }
 
@@ -97,6 +102,10 @@ pub fn list(dom: &Dom, id: NodeId, shows_code: bool) -> Vec<NameAndValue<'_>> {
     if shows_code {
         list_code(&layout, at..layout.tag.len(), &mut listed);
     }
+    for (name, value) in &mut listed {
+        *name = dom.with_lifted_code(id, std::mem::take(name));
+        *value = dom.with_lifted_code(id, std::mem::take(value));
+    }
     listed
 }
 
@@ -115,8 +124,15 @@ fn shown_name<'a>(
     let name = layout.name_of(attribute);
     let language = layout.syntax.language;
     let has_code = || !layout.codes_in(attribute.name.clone()).is_empty();
-    if layout.syntax.is_xml || language.has_components || language.is_expression(name) || has_code()
-    {
+    let is_bound = || !bound_by(layout, name, "").is_empty();
+    let keeps_case = layout.syntax.is_xml
+        || language.has_components
+        || language.is_expression(name)
+        || language.enclosure.is_some() && (is_bound() || name.starts_with('@'))
+        || has_code();
+    if language.meaning.has_props {
+        props::html_name(name).into()
+    } else if keeps_case {
         name.into()
     } else {
         foreign::attribute_name(namespace, fold_name(name))

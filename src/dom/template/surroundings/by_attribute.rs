@@ -52,7 +52,7 @@ pub fn fault_of_directive(dom: &Dom, id: NodeId, name: &str, effect: Effect) -> 
     };
     let fault = match effect {
         _ if effect.follows_link() && !is_after_link(dom, id) => {
-            let leader = dom.meaning().name_with(Effect::StartsChain)?;
+            let leader = dom.meaning(id).name_with(Effect::StartsChain)?;
             return Some(format!("this element would no longer follow its {leader}"));
         }
         Effect::Fills if has_new_content(dom, id, name) => "replaces all that the element holds",

@@ -8,7 +8,7 @@ use crate::syntax::template::script::word_end;
 
 /// Gives `note` each piece of code in `parent` that is wrong there, with what is wrong.
 pub fn judge(dom: &Dom, parent: NodeId, mut note: impl FnMut(NodeId, String)) {
-    let placement = &dom.meaning().placement;
+    let placement = &dom.meaning(parent).placement;
     if placement.declaration.is_none() && placement.snippets.is_none() {
         return;
     }
@@ -63,7 +63,7 @@ fn content_outside_blocks(dom: &Dom, parent: NodeId) -> Vec<NodeId> {
 
 /// The name of the snippet that a node opens.
 fn snippet_name(dom: &Dom, id: NodeId) -> Option<&str> {
-    let snippets = dom.meaning().placement.snippets.as_ref()?;
+    let snippets = dom.meaning(id).placement.snippets.as_ref()?;
     if dom.nodes[id].kind != Kind::Code {
         return None;
     }

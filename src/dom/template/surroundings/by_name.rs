@@ -8,8 +8,19 @@ use crate::syntax::template::meaning::placement::Nesting;
 
 /// What is wrong with the place or the content of an element.
 pub fn fault(dom: &Dom, id: NodeId) -> Option<String> {
-    let meaning = dom.meaning();
+    let meaning = dom.meaning(id);
     let name = dom.name(id);
+    let is_slot = meaning
+        .placement
+        .slot_start
+        .is_some_and(|start| name.starts_with(start));
+    if is_slot
+        && !dom.nodes[id]
+            .parent
+            .is_some_and(|parent| is_component(dom, parent))
+    {
+        return Some(format!("<{name}> must stand directly in a component"));
+    }
     if meaning.placement.top_level.contains(&name) && has_left_top_level(dom, id) {
         return Some(format!("<{name}> must stay at the top level of the file"));
     }

@@ -15,13 +15,13 @@ pub fn is_content(dom: &Dom, id: NodeId) -> bool {
 }
 
 pub fn is_declaration(dom: &Dom, id: NodeId) -> bool {
-    let declaration = dom.meaning().placement.declaration;
+    let declaration = dom.meaning(id).placement.declaration;
     dom.nodes[id].kind == Kind::Code
         && declaration.is_some_and(|start| dom.spelled(id).starts_with(start))
 }
 
 pub fn is_neutral(dom: &Dom, id: NodeId) -> bool {
-    Some(dom.name(id)) == dom.meaning().neutral_element
+    Some(dom.name(id)) == dom.meaning(id).neutral_element
 }
 
 /// Whether a node is an element that HTML does not have, or that names its component with `is`.
@@ -30,7 +30,7 @@ pub fn is_component(dom: &Dom, id: NodeId) -> bool {
         return false;
     }
     let name = dom.name(id);
-    dom.page.syntax.keeps_case(name)
+    dom.syntax_of(id).keeps_case(name)
         || Name::known(name.as_bytes()).is_none()
         || dom.attr(id, "is").is_some()
 }

@@ -14,7 +14,6 @@ use crate::dom::parts::node::NO_ORIGIN;
 use crate::dom::{Dom, NodeId};
 use crate::handler::{Error, Result};
 use crate::syntax::template::meaning::effects::directives_in;
-use crate::syntax::template::tag_layout::TagLayout;
 use std::collections::HashSet;
 
 /// A rule that an element or a piece of code breaks.
@@ -51,10 +50,11 @@ fn refusal_for(dom: &Dom, fault: &Fault) -> Error {
 }
 
 fn faults_in(dom: &Dom) -> Vec<Fault> {
-    let meaning = dom.meaning();
+    let meaning = dom.meaning(NodeId::ROOT);
     let mut faults = Vec::new();
     let mut texts = dom.text.texts().into_iter();
-    let may_have_directives = texts.any(|text| meaning.may_have_directives(text));
+    let may_have_directives =
+        !dom.regions.is_empty() || texts.any(|text| meaning.may_have_directives(text));
     if !may_have_directives && !meaning.has_unmixed_parameters {
         return faults;
     }
@@ -75,8 +75,9 @@ fn faults_in(dom: &Dom) -> Vec<Fault> {
             }));
         };
         note(codes::REFUSED_PLACEMENT, by_name::fault(dom, id));
+        let meaning = dom.meaning(id);
         let has_parameters =
-            meaning.has_unmixed_parameters && dom.page.syntax.keeps_case(dom.name(id));
+            meaning.has_unmixed_parameters && dom.syntax_of(id).keeps_case(dom.name(id));
         if has_parameters || may_have_directives && meaning.may_have_directives(dom.tag(id)) {
             judge_attributes(dom, id, note);
         }
@@ -91,7 +92,7 @@ fn judge_attributes(dom: &Dom, id: NodeId, mut note: impl FnMut(&'static str, Op
     if !may_have_attributes {
         return;
     }
-    let layout = TagLayout::of(dom.page.syntax, tag);
+    let layout = dom.tag_layout(id);
     let of_holder = by_attribute::fault_of_holder(dom, id, &layout);
     note(codes::REFUSED_PLACEMENT, of_holder);
     for found in directives_in(&layout) {

@@ -4,13 +4,16 @@ use crate::diagnostic::{codes, refusal};
 use crate::dom::{Dom, Kind, NodeId};
 use crate::handler::Result;
 use crate::syntax::template::script::{Script, is_word_byte, word_end};
-use crate::syntax::template::tag_layout::TagLayout;
 use std::collections::HashMap;
 
 /// Refuses a page whose code still uses a name that only a removed element declared.
 pub fn check(dom: &Dom) -> Result {
-    let language = dom.page.syntax.language;
-    if language.meaning.placement.references.is_empty() || !dom.edits.has_removals() {
+    let mut languages = dom.syntaxes().map(|syntax| syntax.language);
+    let language = languages.find(|language| !language.meaning.placement.references.is_empty());
+    let Some(language) = language else {
+        return Ok(());
+    };
+    if !dom.edits.has_removals() {
         return Ok(());
     }
     let mut lost = HashMap::new();
@@ -43,13 +46,13 @@ pub fn check(dom: &Dom) -> Result {
 }
 
 fn declared_by(dom: &Dom, id: NodeId) -> Vec<&str> {
-    let patterns = dom.meaning().placement.references;
+    let patterns = dom.meaning(id).placement.references;
     let tag = dom.tag(id);
     let mut names = Vec::new();
     if !patterns.iter().any(|pattern| tag.contains(pattern.start())) {
         return names;
     }
-    let layout = TagLayout::of(dom.page.syntax, tag);
+    let layout = dom.tag_layout(id);
     for attribute in &layout.attributes {
         let name = layout.name_of(attribute);
         names.extend(patterns.iter().find_map(|pattern| pattern.open_part(name)));

@@ -8,13 +8,19 @@
 //! Code        StartTag            Text Code     EndTag   Code
 //! ```
 //!
+//! The one exception is code that a host lifts out of a tag. Its tokens follow that tag's, and lie
+//! within it.
+//!
 //! The lexer knows no language. A template's row says where its code starts and ends. A host leads
 //! the reading itself, through `for_host.rs`.
 
+mod borders;
 mod declaration;
 mod for_host;
 mod raw_text;
 mod tag;
+
+pub use borders::{Border, Borders, Crossing};
 
 use crate::dom::{Name, Spelling};
 use crate::syntax::Syntax;
@@ -50,11 +56,36 @@ pub struct Lexeme {
     pub known: Name,
 }
 
+impl Lexeme {
+    #[inline]
+    pub fn is_start_tag(&self) -> bool {
+        matches!(self.class, Class::StartTag { .. })
+    }
+}
+
 pub struct Lexed {
     pub tokens: Vec<Lexeme>,
     pub parts: Vec<Part>,
+    pub borders: Vec<Border>,
+    pub unread: Vec<UnreadMarkup>,
     /// Where the first tag, comment or code starts that is never closed.
     pub cut: Option<usize>,
+}
+
+/// Markup that a host has had taken as code.
+pub struct UnreadMarkup {
+    pub range: Range<usize>,
+    pub reason: &'static str,
+}
+
+/// What a source is, which decides how a host reads it.
+#[derive(Clone, Copy)]
+pub enum Purpose {
+    Input,
+    /// Markup that an edit gives.
+    Insertion,
+    /// What awb is about to write.
+    Output,
 }
 
 /// Markup to be read.
@@ -68,25 +99,18 @@ pub struct Markup<'a> {
     pub start: usize,
     /// The name of the element that it is the content of.
     pub context: &'a str,
+    pub purpose: Purpose,
 }
 
 /// Only a host can find a fault. A template always has tokens, however broken it is.
 pub fn lex(markup: Markup) -> Result<Lexed, Fault> {
     let mut lexer = Lexer::new(markup);
-    match markup.syntax.language.host {
-        Some(host) => host.read(&mut lexer)?,
-        None => lexer.take_rest(),
+    match (markup.syntax.language.host, markup.purpose) {
+        (Some(host), Purpose::Input) => host.read(&mut lexer)?,
+        (Some(host), Purpose::Insertion) => host.read_inserted(&mut lexer)?,
+        (Some(host), Purpose::Output) => host.check_output(&mut lexer)?,
+        (None, _) => lexer.take_rest(),
     }
-    Ok(lexer.finish())
-}
-
-/// Like [`lex`], for what awb is about to write in the place of `input`.
-pub fn lex_output(output: Markup, input: &str) -> Result<Lexed, Fault> {
-    let Some(host) = output.syntax.language.host else {
-        return lex(output);
-    };
-    let mut lexer = Lexer::new(output);
-    host.check_output(input, &mut lexer)?;
     Ok(lexer.finish())
 }
 
@@ -98,6 +122,8 @@ struct Lexer<'a> {
     at: usize,
     tokens: Vec<Lexeme>,
     pairing: Pairing<'a>,
+    borders: Vec<Border>,
+    unread: Vec<UnreadMarkup>,
     /// The code in the tag that is being read. It is a field only so that tags share its memory.
     codes_in_tag: Vec<Code>,
     /// How many `svg` and `math` elements are open.
@@ -116,6 +142,8 @@ impl<'a> Lexer<'a> {
             at: markup.start,
             tokens: Vec::with_capacity((markup.source.len() - markup.start) / 16 + 8),
             pairing: Pairing::default(),
+            borders: Vec::new(),
+            unread: Vec::new(),
             codes_in_tag: Vec::new(),
             foreign_depth: 0,
             is_verbatim: false,
@@ -133,6 +161,8 @@ impl<'a> Lexer<'a> {
         Lexed {
             parts: self.pairing.parts(),
             tokens: self.tokens,
+            borders: self.borders,
+            unread: self.unread,
             cut: self.cut,
         }
     }
@@ -213,7 +243,7 @@ impl<'a> Lexer<'a> {
     fn take_code_in_text(&mut self, code: &Code) {
         self.note_turns(code);
         self.push(Class::Code, code.range.end);
-        let reaches_end = code.range.end == self.bytes().len();
+        let reaches_end = code.range.end == self.bytes().len() && !self.finder.is_of_known();
         if reaches_end && is_cut_off(&self.finder.source[code.range.clone()]) {
             self.note_unclosed_at(code.range.start);
         }

@@ -10,6 +10,7 @@ impl Lexer<'_> {
     /// How the content of an element is spelled, unless it is markup.
     pub(super) fn spelling_in(&self, name: Name) -> Option<Spelling> {
         match name {
+            _ if self.syntax.language.nests_strictly => None,
             Name::NOSCRIPT if !self.scripting => None,
             Name::TITLE if self.foreign_depth > 0 => None,
             _ if name.has(Traits::RCDATA) => Some(Spelling::Rcdata),

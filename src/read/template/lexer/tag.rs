@@ -79,7 +79,14 @@ impl<'a> Lexer<'a> {
         };
         first.is_ascii_alphabetic()
             || self.syntax.is_xml && (first == b'_' || !first.is_ascii())
+            || self.starts_marked_name(at)
             || self.starts_coded_name(at)
+    }
+
+    /// Whether a name such as HEEx's `.icon` starts at `at`.
+    fn starts_marked_name(&self, at: usize) -> bool {
+        let marks = self.syntax.language.name_starts;
+        matches!(&self.bytes()[at..], [mark, next, ..] if marks.contains(mark) && next.is_ascii_alphabetic())
     }
 
     /// Whether code at `at` is the name of a tag, as in `<{{ tag }} id=a>` but not in `a <{{ b }}`.

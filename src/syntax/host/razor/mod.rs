@@ -43,6 +43,11 @@ impl HostLanguage for Razor {
         })
     }
 
+    /// In C#, an `@` makes a value of the element after it, as in `Row => @<b>a</b>;`.
+    fn is_expression_piece(&self, code: &str) -> bool {
+        code.ends_with('@') && !code.ends_with("*@")
+    }
+
     fn markup_ends_with_line(&self, code: &str) -> bool {
         code.ends_with(LINE_MARKER)
     }
@@ -115,10 +120,26 @@ impl<'a> Reading<'a> {
             _ => match lexer.take_one(at) {
                 // This is `@section Name {`, whose closing brace must now be looked for.
                 Some(Taken::Code(code)) if code.ends_with('{') => self.section_braces = 1,
-                Some(taken) => self.islands.count(lexer, taken),
+                Some(taken) => {
+                    note_markup_in_expression(lexer, at);
+                    self.islands.count(lexer, taken);
+                }
                 None => return false,
             },
         }
         true
+    }
+}
+
+/// Notes any markup in the code or the tag that has just been taken from `start` on, as in
+/// `@Show(@<b>a</b>)`. Only statements are read for their markup.
+fn note_markup_in_expression(lexer: &mut dyn Lexer, start: usize) {
+    let taken = &lexer.source()[start..lexer.position()];
+    if taken.starts_with("@*") || taken.starts_with("<!--") {
+        return;
+    }
+    for at in memmem::find_iter(taken.as_bytes(), "@<") {
+        let tag = start + at + "@".len();
+        lexer.note_unread(tag..tag + 1, "it is inside an expression");
     }
 }

@@ -39,7 +39,7 @@ pub fn starts_block(source: &str, at: usize) -> bool {
         "if" | "for" | "foreach" | "while" | "switch" | "using" | "lock" => {
             after_word() == Some(b'(')
         }
-        "do" | "try" => after_word() == Some(b'{'),
+        "do" | "try" | "code" | "functions" => after_word() == Some(b'{'),
         "helper" => after_word().is_some_and(is_word_byte),
         _ => false,
     }
@@ -81,9 +81,6 @@ pub fn end(source: &str, at: usize, place: Places) -> Option<usize> {
         return None;
     }
     let next = space_end(bytes, after_word);
-    if matches!(word, "code" | "functions") && bytes.get(next) == Some(&b'{') {
-        return Some(C_SHARP.past_bracket(bytes, next));
-    }
     if place == Places::TEXT {
         if word == "section" {
             // The code is `@section Name {`, and what follows it is markup.

@@ -20,6 +20,8 @@ use super::languages::PHP;
 pub fn turns<'a>(language: &Language, code: &'a str, take: &mut impl FnMut(Turn<'a>)) {
     let turn = match &language.blocks {
         Blocks::None => None,
+        Blocks::Slashed(named) => statement::slashed_turn(named, code),
+        Blocks::By(turn_of) => turn_of(code),
         // Blade has plain PHP beside its own directives.
         _ if code.starts_with("<?") => return program::turns(&PHP, code, take),
         _ if code.starts_with('<') && !code.starts_with("<%") => statement::tag_turn(code),
@@ -29,5 +31,13 @@ pub fn turns<'a>(language: &Language, code: &'a str, take: &mut impl FnMut(Turn<
     };
     if let Some(turn) = turn {
         take(turn);
+    }
+}
+
+/// The word that names a statement of this language, and what follows it.
+pub fn word_of<'a>(language: &Language, code: &'a str) -> (&'a str, &'a str) {
+    match language.blocks {
+        Blocks::Slashed(_) => first_word(code.trim_start_matches(['<', '['])),
+        _ => first_word(code),
     }
 }

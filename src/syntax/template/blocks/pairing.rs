@@ -55,6 +55,13 @@ pub struct Pairing<'a> {
     unpaired: Vec<usize>,
     /// How many unpaired openers have each key, so that a stray closer costs no search.
     open_keys: FxHashMap<&'a str, u32>,
+    /// What waits outside each scope that the turns are in, outermost first.
+    outer_scopes: Vec<OuterScope<'a>>,
+}
+
+struct OuterScope<'a> {
+    unpaired: Vec<usize>,
+    open_keys: FxHashMap<&'a str, u32>,
 }
 
 impl<'a> Pairing<'a> {
@@ -75,6 +82,21 @@ impl<'a> Pairing<'a> {
             Turn::Open(key) => *self.open_keys.entry(key).or_default() += 1,
             Turn::Close(key) if self.is_open(key) => self.close(key),
             _ => {}
+        }
+    }
+
+    /// From now until the scope is left, turns pair only with each other.
+    pub fn enter_scope(&mut self) {
+        self.outer_scopes.push(OuterScope {
+            unpaired: std::mem::take(&mut self.unpaired),
+            open_keys: std::mem::take(&mut self.open_keys),
+        });
+    }
+
+    pub fn leave_scope(&mut self) {
+        if let Some(outer) = self.outer_scopes.pop() {
+            self.unpaired = outer.unpaired;
+            self.open_keys = outer.open_keys;
         }
     }
 

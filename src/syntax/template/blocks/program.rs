@@ -155,8 +155,8 @@ impl Scanner<'_> {
     fn keyword_turn(&self, word: &str, next: usize) -> Option<Turn<'static>> {
         let is = |keyword: &str| keyword.eq_ignore_ascii_case(word);
         for &(opener, closer) in self.keywords.pairs {
-            // Ruby's `do` opens a block in the middle of a statement, as in `a.each do |b|`.
-            if is(opener) && (self.starts_statement || opener == "do") {
+            // These two open a block in the middle of a statement, as in `a.each do |b|`.
+            if is(opener) && (self.starts_statement || matches!(opener, "do" | "fn")) {
                 return Some(Turn::Open(closer));
             }
         }

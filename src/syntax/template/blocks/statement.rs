@@ -52,11 +52,8 @@ pub(super) fn named_turn<'a>(named: &NamedBlocks, code: &'a str) -> Option<Turn<
         return Some(Turn::Divide { is_else });
     }
 
-    // `{% set a = 1 %}` is whole, where `{% set a %}` waits for its `endset`.
-    for (inline_word, sign) in named.inline_with {
-        if *inline_word == word && arguments.as_bytes().contains(sign) {
-            return None;
-        }
+    if is_inline(named, word, arguments) {
+        return None;
     }
     // Some closers do not start with `end`: Blade's `@stop` closes a `@section`.
     for &(closer, opener) in named.closers {
@@ -65,6 +62,31 @@ pub(super) fn named_turn<'a>(named: &NamedBlocks, code: &'a str) -> Option<Turn<
         }
     }
     Some(Turn::Open(family_key(named, word)))
+}
+
+/// The turn of a statement in Smarty or FreeMarker, where `/x` closes `x`.
+pub(super) fn slashed_turn<'a>(named: &NamedBlocks, code: &'a str) -> Option<Turn<'a>> {
+    let inside = &code[1..];
+    let closer = inside.strip_prefix('/');
+    let (word, arguments) = first_word(closer.unwrap_or(inside));
+    // FreeMarker's `</@>` closes the call of any macro.
+    let is_call = closer.unwrap_or(inside).starts_with('@');
+    let key = if is_call { "@" } else { word };
+    if closer.is_some() {
+        return Some(Turn::Close(key));
+    }
+    if named.dividers.contains(&key) {
+        let is_else = word.ends_with("else") || word == "default";
+        return Some(Turn::Divide { is_else });
+    }
+    let is_whole = code.ends_with("/>") || code.ends_with("/]") || is_inline(named, key, arguments);
+    (!is_whole).then_some(Turn::Open(key))
+}
+
+/// `{% set a = 1 %}` is whole, where `{% set a %}` waits for its `endset`.
+fn is_inline(named: &NamedBlocks, word: &str, arguments: &str) -> bool {
+    let mut rules = named.inline_with.iter();
+    rules.any(|(own, sign)| *own == word && arguments.as_bytes().contains(sign))
 }
 
 /// The key of the block that `word` opens. The words of a family share the first one's, since

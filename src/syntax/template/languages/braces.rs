@@ -87,6 +87,13 @@ pub static JINJA: Language = Language {
 }
 .finished();
 
+pub(super) const LIQUID_BLOCKS: Blocks = Blocks::Named(&NamedBlocks {
+    dividers: &["else", "elsif", "when"],
+    families: &[],
+    closers: &[],
+    inline_with: &[],
+});
+
 pub static LIQUID: Language = Language {
     name: "liquid",
     endings: &[".liquid"],
@@ -109,12 +116,7 @@ pub static LIQUID: Language = Language {
         anywhere("{{", At("}}"), Output),
         anywhere("{%", At("%}"), Statement),
     ],
-    blocks: Blocks::Named(&NamedBlocks {
-        dividers: &["else", "elsif", "when"],
-        families: &[],
-        closers: &[],
-        inline_with: &[],
-    }),
+    blocks: LIQUID_BLOCKS,
     opaque_blocks: &[
         "comment",
         "doc",

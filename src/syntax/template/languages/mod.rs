@@ -3,9 +3,16 @@
 mod attributes;
 mod braces;
 mod components;
+mod freemarker;
 mod php;
 mod plain;
+#[cfg(feature = "jsx")]
+mod programs;
+#[cfg(feature = "markdown")]
+mod prose;
 mod scriptlets;
+mod smarty;
+mod velocity;
 
 pub use braces::JINJA;
 pub use php::PHP;
@@ -17,13 +24,16 @@ use super::places::Places;
 use attributes::THYMELEAF;
 use braces::{GO, HANDLEBARS, LIQUID};
 use components::{ANGULAR, ASTRO, RAZOR, SVELTE, VUE};
+use freemarker::FREEMARKER;
 use php::BLADE;
 use plain::MJML;
-use scriptlets::{ASP, JSP};
+use scriptlets::{ASP, HEEX, JSP};
+use smarty::SMARTY;
+use velocity::VELOCITY;
 
 /// The first whose ending fits a file's name counts, so Blade comes before PHP. So does the first
 /// whose marks a page has, so Vue comes before Angular, since both write `#name`.
-pub static TEMPLATES: [&Language; 16] = [
+pub static TEMPLATES: [&Language; 20] = [
     &BLADE,
     &PHP,
     &LIQUID,
@@ -40,6 +50,27 @@ pub static TEMPLATES: [&Language; 16] = [
     &ASTRO,
     &ANGULAR,
     &MJML,
+    &SMARTY,
+    &FREEMARKER,
+    &VELOCITY,
+    &HEEX,
+];
+
+/// The languages whose files are more than markup. Only a file's name or the user chooses one. The
+/// first whose ending fits counts.
+pub static WITH_OWN_GRAMMAR: &[&Language] = &[
+    #[cfg(feature = "jsx")]
+    &programs::JSX,
+    #[cfg(feature = "jsx")]
+    &programs::TSX,
+    #[cfg(feature = "jsx")]
+    &programs::DECLARATIONS,
+    #[cfg(feature = "jsx")]
+    &programs::TYPESCRIPT,
+    #[cfg(feature = "markdown")]
+    &prose::MARKDOWN,
+    #[cfg(all(feature = "jsx", feature = "markdown"))]
+    &prose::MDX,
 ];
 
 const fn anywhere(open: &'static str, end: End, role: Role) -> Fence {

@@ -118,3 +118,28 @@ pub static JSP: Language = Language {
     ..Language::PLAIN
 }
 .finished();
+
+/// Phoenix's templates: ERB's delimiters, and Elixir in braces.
+pub static HEEX: Language = Language {
+    name: "heex",
+    endings: &[".heex"],
+    fences: &[
+        anywhere("<%!--", At("--%>"), Comment),
+        anywhere("<%#", At("%>"), Comment),
+        anywhere("<%%", At("%>"), Output),
+        SCRIPTLET,
+        only(Places::TEXT.union(Places::TAG), "{", Outside("}"), Output),
+    ],
+    script: &Script::ELIXIR,
+    blocks: Blocks::Program(&Keywords::new(
+        &[("do", "end"), ("fn", "end")],
+        &["else", "rescue", "catch", "after"],
+    )),
+    name_starts: b".:",
+    dialect: &dialects::ELIXIR,
+    meaning: &meanings::HEEX,
+    has_components: true,
+    has_unquoted_code: true,
+    ..Language::PLAIN
+}
+.finished();

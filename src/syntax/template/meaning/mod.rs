@@ -10,6 +10,7 @@ pub mod directive;
 pub mod effects;
 pub mod names;
 pub mod placement;
+pub mod props;
 pub mod spread;
 
 use super::dialect::Dialect;
@@ -32,6 +33,8 @@ pub struct Meaning {
     pub calls: &'static [Call],
     /// Attributes that take their value from their name when they are written without one.
     pub shorthands: &'static [Shorthand],
+    /// Whether `{href}` is short for `href={href}`.
+    pub has_braced_shorthands: bool,
     /// Attributes that mean something else when they are written without a value, as Svelte's
     /// `on:click` passes the event on.
     pub forwarders: &'static [NamePattern],
@@ -60,6 +63,12 @@ pub struct Meaning {
     pub placement: Placement,
     /// Whether the value of `class` can be an array or an object, as in `class={["a", b]}`.
     pub has_class_lists: bool,
+    /// Whether any value that `class` can have means the same as an item of such an array.
+    pub lists_any_class: bool,
+    /// Whether attributes are JSX's props, which `props.rs` describes.
+    pub has_props: bool,
+    /// The attribute by which a list knows its item, if that is on the item's outermost element.
+    pub item_key: Option<&'static str>,
     /// Whether a component's attribute must be all code or all text.
     pub has_unmixed_parameters: bool,
     /// Blocks whose source is the id of a translated message.
@@ -85,6 +94,7 @@ impl Meaning {
         binders: &[],
         calls: &[],
         shorthands: &[],
+        has_braced_shorthands: false,
         forwarders: &[],
         class_switches: &[],
         class_lists: &[],
@@ -98,6 +108,9 @@ impl Meaning {
         companions: &[],
         placement: Placement::FREE,
         has_class_lists: false,
+        lists_any_class: false,
+        has_props: false,
+        item_key: None,
         has_unmixed_parameters: false,
         message_blocks: &[],
         in_browser: None,

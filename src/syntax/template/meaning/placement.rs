@@ -22,6 +22,8 @@ pub struct Placement {
     pub top_level: &'static [&'static str],
     /// Components that take just one element as their content.
     pub single_child: &'static [&'static str],
+    /// How the name of an element starts that must stand directly in a component, as `<:title>` must.
+    pub slot_start: Option<&'static str>,
 }
 
 impl Placement {
@@ -38,6 +40,7 @@ impl Placement {
         nesting: Nesting::Free,
         top_level: &[],
         single_child: &[],
+        slot_start: None,
     };
 }
 

@@ -5,11 +5,20 @@ use crate::syntax::template::tag_layout::TagLayout;
 
 /// Where the first spread of a tag starts.
 pub fn first_spread(layout: &TagLayout) -> Option<usize> {
+    starts_of_spreads(layout).into_iter().min()
+}
+
+/// Where the last spread of a tag starts.
+pub fn last_spread(layout: &TagLayout) -> Option<usize> {
+    starts_of_spreads(layout).into_iter().max()
+}
+
+fn starts_of_spreads(layout: &TagLayout) -> Vec<usize> {
     let meaning = layout.syntax.language.meaning;
-    if meaning.spreads.is_empty() {
-        return None;
-    }
     let mut starts = Vec::new();
+    if meaning.spreads.is_empty() {
+        return starts;
+    }
     for attribute in &layout.attributes {
         if meaning.is_among(layout.name_of(attribute), meaning.spreads) {
             starts.push(attribute.start());
@@ -20,7 +29,7 @@ pub fn first_spread(layout: &TagLayout) -> Option<usize> {
             starts.push(code.range.start);
         }
     }
-    starts.into_iter().min()
+    starts
 }
 
 /// Code without its white space, so that `{ ...a }` starts as `{...a}` does.

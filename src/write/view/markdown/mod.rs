@@ -11,4 +11,25 @@ mod escape;
 mod inline;
 mod token;
 
-pub use blocks::write;
+use crate::dom::{Dom, Kind, NodeId};
+use crate::handler::Result;
+use crate::syntax::template::language::FileKind;
+use crate::write::outer_markup;
+
+pub fn write(dom: &Dom, top: NodeId) -> Result<String> {
+    if encloses_markdown(dom, top) {
+        return Ok(outer_markup(dom, top).trim_matches(['\r', '\n']).to_owned());
+    }
+    blocks::write(dom, top)
+}
+
+/// Whether a node is Markdown already, whose own syntax must not be escaped as text is.
+fn encloses_markdown(dom: &Dom, top: NodeId) -> bool {
+    let is_markdown = |id: NodeId| {
+        let source = dom.spelled(id);
+        let has_blank_line = source.contains("\n\n") || source.contains("\n\r\n");
+        dom[id].kind == Kind::Code || dom[id].is_text() && has_blank_line
+    };
+    dom.page().syntax.language.file_kind == FileKind::Prose
+        && dom.nodes().content(top).any(is_markdown)
+}
