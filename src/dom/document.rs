@@ -225,6 +225,10 @@ impl Dom {
         words.clear();
         words
     }
+
+    pub(crate) fn expects_data(&self) -> bool {
+        self.pending.words_around_data.is_some()
+    }
 }
 
 impl Dom {

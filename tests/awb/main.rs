@@ -64,6 +64,8 @@ mod faults;
 #[cfg(unix)]
 mod files;
 #[cfg(unix)]
+mod hosts;
+#[cfg(unix)]
 mod meaning_properties;
 #[cfg(unix)]
 mod migrating;

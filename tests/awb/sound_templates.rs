@@ -4,7 +4,7 @@ use crate::refusals::Refusals;
 use crate::soup::check_seeded;
 use crate::template_edits::{assert_holds_in_order, code_of, without_space};
 use crate::template_generator::{
-    Element, ISLAND, LANGUAGES, Language, Marked, NAMES, block_depth, template,
+    Element, ISLAND, LANGUAGES, Language, Marked, NAMES, Part, block_depth, template,
 };
 use awb::handler::html;
 use awb::{ErrorKind, Layout, ReadOptions, Tree, steps};
@@ -71,7 +71,7 @@ fn indenting_keeps_the_code_that_was_generated() {
 }
 
 #[derive(Clone, Copy, Debug)]
-enum Edit {
+pub enum Edit {
     SetAttribute,
     Rename,
     Wrap,
@@ -86,7 +86,7 @@ enum Edit {
 }
 
 impl Edit {
-    const SINGLE: [Self; 9] = [
+    pub const SINGLE: [Self; 9] = [
         Self::SetAttribute,
         Self::Rename,
         Self::Wrap,
@@ -99,7 +99,7 @@ impl Edit {
     ];
 
     /// Has awb make the edit on each element of this name.
-    fn apply(self, tree: Tree, name: &str) -> Tree {
+    pub fn apply(self, tree: Tree, name: &str) -> Tree {
         match self {
             Self::SetAttribute => tree.map_selected(name, steps::set_attr("lang", "en")),
             Self::Rename => tree.map_selected(name, steps::rename("main")),
@@ -112,6 +112,17 @@ impl Edit {
             Self::MarkupAfter => tree.map_selected(name, steps::after(html("<u></u>"))),
             Self::RenameAndWrap => Self::Wrap.apply(Self::Rename.apply(tree, name), "main"),
         }
+    }
+
+    /// What the edit of each element of this name must make of a template.
+    pub fn predict_all(self, parts: &[Part], name: &str) -> Marked {
+        Marked::with_elements(parts, &|element, content| {
+            if element.name == name {
+                self.predict(element, content)
+            } else {
+                element.around(content)
+            }
+        })
     }
 
     /// What the edit must leave in the place of an element that has this content.
@@ -144,13 +155,7 @@ fn check_edits(
     let cases = (template(language), select(names), select(edits));
     check_seeded(CASES_PER_LANGUAGE * 2, cases, |(parts, name, edit)| {
         let source = Marked::of(&parts).source();
-        let expected = Marked::with_elements(&parts, &|element, content| {
-            if element.name == name {
-                edit.predict(element, content)
-            } else {
-                element.around(content)
-            }
-        });
+        let expected = edit.predict_all(&parts, name);
         if expected.source() == source {
             return Ok(());
         }

@@ -22,7 +22,7 @@ pub struct Language {
     pub has_code_in_values: bool,
 }
 
-const PLAIN: Language = Language {
+pub const PLAIN: Language = Language {
     name: "",
     output: "",
     leaves: &[],
@@ -31,7 +31,7 @@ const PLAIN: Language = Language {
     has_code_in_values: true,
 };
 
-pub static LANGUAGES: [Language; 14] = [
+pub static LANGUAGES: [Language; 18] = [
     Language {
         name: "php",
         output: "«<?= f(\"Q?>\") ?>»",
@@ -177,6 +177,53 @@ pub static LANGUAGES: [Language; 14] = [
         output: "«[[${Q < b}]]»",
         leaves: &["«<!--/* Q --> <div> */-->»", "«[(${Q('<div>')})]»"],
         blocks: &["«<!--/*/ <th:block th:if=\"${a}\"> /*/-->»…«<!--/*/ </th:block> /*/-->»"],
+        has_code_in_values: false,
+        ..PLAIN
+    },
+    Language {
+        name: "smarty",
+        output: "«{$Q|f:\"}<b>\"}»",
+        leaves: &[
+            "«{* Q's } <div> *}»",
+            "{ Q }",
+            "«{literal}»«{Q}» Q«{/literal}»",
+        ],
+        blocks: &[
+            "«{if $a > 1}»…«{else}»…«{/if}»",
+            "«{foreach $a as $b}»…«{foreachelse}»…«{/foreach}»",
+        ],
+        ..PLAIN
+    },
+    Language {
+        name: "freemarker",
+        output: "«${Q(\"}<b>\")}»",
+        leaves: &["«<#-- Q's > <div> -->»", "«<@Q a=\"<div>\" />»", "«#{Q}»"],
+        blocks: &[
+            "«<#if (a > Q)>»…«<#else>»…«</#if>»",
+            "«[#list a[Q] as b]»…«[/#list]»",
+            "«<@Q a=(b > 1)>»…«</@>»",
+        ],
+        ..PLAIN
+    },
+    Language {
+        name: "velocity",
+        output: "«$!a.Q(\")<b>\")» ",
+        leaves: &["«#* Q's <div> *#»", "«## Q's <div>\n»", " #Q $5 ", "«${Q}»"],
+        blocks: &[
+            "«#if ($a > $Q)»…«#{else}»…«#end» ",
+            "«#foreach($a in $Q)»…«#{end}»",
+        ],
+        ..PLAIN
+    },
+    Language {
+        name: "heex",
+        output: "«{Q(\"#{\"}\"}<b>\")}»",
+        leaves: &["«<%!-- Q %> <div> --%>»", "<.icon name=\"a\" />"],
+        blocks: &[
+            "«<%= if @a > 1 do %>»…«<% else %>»…«<% end %>»",
+            "«<%= Q(fn a -> %>»…«<% end) %>»",
+            "<.card :if={@a > 1}>…</.card>",
+        ],
         has_code_in_values: false,
         ..PLAIN
     },

@@ -2,7 +2,7 @@
 
 use crate::refusals::Refusals;
 use crate::soup::{check_seeded, some_edits};
-use crate::template_edits::{SYNTAXES, assert_awb_keeps_what_it_sees_as_code};
+use crate::template_edits::{HOST_SYNTAXES, SYNTAXES, assert_awb_keeps_what_it_sees_as_code};
 use crate::template_generator::{LANGUAGES, Language, Marked};
 use awb::{ErrorKind, Layout, ReadOptions, Tree};
 use proptest::prelude::*;
@@ -81,6 +81,32 @@ fn scraps_with_markup_in_code_keep_what_awb_sees_as_code() {
     }
 }
 
+/// Much of this is no program, so it shows that awb reads or refuses whatever it is given.
+#[test]
+fn scraps_in_a_host_keep_what_awb_sees_as_code() {
+    const OWN_SCRAPS: &str = "<>|</>|<b/>|<b c={|}/>|{a}|${|`|html`|`;|\\|\n\n|> |- |*|# |```|    |[|](|import a from 'b'";
+    let all: Vec<_> = SCRAPS.split('|').chain(OWN_SCRAPS.split('|')).collect();
+    let frames = [
+        "…",
+        "<p>…</p>",
+        "html`…`",
+        "@Component({ template: `…` }) class A {}",
+    ];
+    for syntax in HOST_SYNTAXES {
+        let reads = Refusals::default();
+        let scraps = prop::collection::vec(select(all.clone()), 0..12);
+        let cases = (select(frames.to_vec()), scraps, some_edits());
+        check_seeded(1000, cases, |(frame, scraps, edits)| {
+            let source = frame.replace('…', &scraps.concat());
+            let outcome = assert_awb_keeps_what_it_sees_as_code(syntax, &source, &edits);
+            reads.count(outcome.is_reading_refused);
+            Ok(())
+        });
+        let percent = if syntax == "markdown" { 0 } else { 57 };
+        reads.assert_at_most(percent, syntax);
+    }
+}
+
 /// At this size, a search that starts again at each delimiter would not end in any useful time.
 #[test]
 fn unclosed_delimiters_are_read_once() {
@@ -111,6 +137,10 @@ fn unclosed_delimiters_are_read_once() {
         "{% if a %}",
         "{% end %}",
         "&a",
+        "<#if (",
+        "{literal}",
+        "#if(",
+        "$a[",
         "</a>",
     ];
     for syntax in SYNTAXES {

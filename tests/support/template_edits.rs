@@ -7,7 +7,7 @@
 use awb::handler::{Element, NodeKind};
 use awb::{Dom, ErrorKind, Layout, ReadOptions, Tree};
 
-pub const SYNTAXES: [&str; 18] = [
+pub const SYNTAXES: [&str; 22] = [
     "auto",
     "xml",
     "php",
@@ -26,7 +26,14 @@ pub const SYNTAXES: [&str; 18] = [
     "angular",
     "thymeleaf",
     "mjml",
+    "smarty",
+    "freemarker",
+    "velocity",
+    "heex",
 ];
+
+/// The languages whose files have a grammar of their own, and so may not parse.
+pub const HOST_SYNTAXES: [&str; 5] = ["jsx", "tsx", "typescript", "markdown", "mdx"];
 
 /// What awb refused to do with one input.
 #[derive(Default)]

@@ -46,6 +46,9 @@ impl Dom {
             _ if syntax.is_template_or_xml() => {
                 xml_rules::check_xml(self, xml::fault_in_characters, text)?;
                 spelled = literal::spell(syntax, "", text, Target::Text);
+                if let Some(host) = syntax.language.host {
+                    spelled = host.spell_new_text(&spelled).into_owned();
+                }
             }
             _ => escape::push(&mut spelled, text, Target::Text),
         }

@@ -48,8 +48,9 @@ fn checked_stretches<'t>(
     let needs_block = |code: &str| code == "{" || code.starts_with('}');
     let opens_block = |code: &str| !needs_block(code) && code.ends_with('{');
     let has_block = text.contains('{') && stretches(language, text, place, opens_block).len() > 1;
-    let is_code =
-        |code: &str| (has_block || !needs_block(code)) && author(dom, user).means(code, old);
+    let is_code = |code: &str| {
+        (has_block || !needs_block(code)) && author(dom, user).means(language, code, old)
+    };
     Ok(stretches(language, text, place, is_code))
 }
 

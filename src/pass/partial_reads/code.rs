@@ -54,10 +54,14 @@ impl CodeReads {
         let Some(code) = self.values.iter().find(|code| value.contains(*code)) else {
             return self.check_text(value);
         };
-        if is_expression_of_prop(dom, id, value) {
+        let reason = if dom.expects_data() {
+            "the handler's data has braces too, so no value that it sets is code"
+        } else if is_expression_of_prop(dom, id, value) {
             return Ok(());
-        }
-        let fault = format!("the code `{code}` would become text: give all of the value in braces");
+        } else {
+            "give all of the value in braces"
+        };
+        let fault = format!("the code `{code}` would become text: {reason}");
         Err(refusal(codes::REFUSED_EXPRESSION, fault))
     }
 

@@ -140,17 +140,17 @@ impl<'a> Input<'a> {
 
     fn with_code(&self, evidence: &Evidence) -> Syntax {
         let by_signs = evidence.likeliest();
+        if evidence.is_weak()
+            && let Some(language) = marks::hinted(self.file_name, self.source)
+        {
+            return Syntax::template(language);
+        }
         if by_signs.count > 0 && !evidence.has_only_double_braces() {
             return Syntax::template(by_signs.language);
         }
         let marked = Marked::anywhere_in(self.source);
-        // Braces alone may be Smarty's own, or be meant for a script in the browser.
-        let hinted = || {
-            let language = marks::hinted(self.file_name, self.source)?;
-            evidence.starts_with_brace().then_some(language)
-        };
-        if by_signs.count == 0
-            && let Some(language) = marked.sure.or_else(hinted)
+        if let Some(language) = marked.sure
+            && by_signs.count == 0
         {
             return Syntax::template(language);
         }

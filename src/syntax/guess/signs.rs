@@ -75,8 +75,10 @@ impl<'a> Evidence<'a> {
         self.first_delimiter == b"{{" && !self.has_brace_percent
     }
 
-    pub fn starts_with_brace(&self) -> bool {
-        self.first_delimiter.starts_with(b"{")
+    /// Whether the code may be no more than a script's `{{ a }}`, or Smarty's `{#a#}`.
+    pub fn is_weak(&self) -> bool {
+        let has_no_sign = self.has_only_double_braces() && self.likeliest().count == 0;
+        has_no_sign || self.first_delimiter == b"{#" && !self.has_brace_percent
     }
 
     pub fn has_sign_of(&self, language: &Language) -> bool {

@@ -76,6 +76,11 @@ pub trait HostLanguage: Sync + RefUnwindSafe {
     /// code at `place`, whatever follows it.
     fn spell_literal<'a>(&self, source: &'a str, place: Places) -> Cow<'a, str>;
 
+    /// Respells the `source` of a new text, so that it is still text if it comes to start a line.
+    fn spell_new_text<'a>(&self, source: &'a str) -> Cow<'a, str> {
+        source.into()
+    }
+
     /// As [`Self::read`], for what awb is about to write. The writer then compares each token with
     /// the node that it wrote there. A host that passes over some files unparsed must parse this.
     fn check_output(&self, output: &mut dyn Lexer) -> Result<(), Fault> {

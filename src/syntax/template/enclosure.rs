@@ -58,6 +58,12 @@ fn numbered(digits: &str, len: usize) -> Option<Unit> {
     Some(Unit::single(len, character))
 }
 
+/// Whether the character at `at` follows the backslash of an escape.
+pub fn is_escaped(source: &str, at: usize) -> bool {
+    let backslashes = source[..at].bytes().rev().take_while(|&byte| byte == b'\\');
+    backslashes.count() % 2 == 1
+}
+
 /// `source` with a character for each escape, as the program sees it.
 pub fn cooked(source: &str) -> Cow<'_, str> {
     if !source.contains('\\') {

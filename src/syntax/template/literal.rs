@@ -73,12 +73,13 @@ impl Author<'_> {
     /// A handler often reads a text, changes a word and sets it again. So what was code stays code,
     /// and what was text stays text: the `{{ a }}` that it read from `&#123;{ a }}` must not come
     /// back as code. Only for the rest does it matter who the author is.
-    pub fn means(self, code: &str, old: &[Stretch]) -> bool {
+    pub fn means(self, language: &Language, code: &str, old: &[Stretch]) -> bool {
         if old.contains(&Stretch::Code(code)) {
             return true;
         }
         // In XML, `&name;` is code, but whoever sets such a text means those characters.
-        if code.starts_with('&') || old.iter().any(|stretch| was_text_in(stretch, code)) {
+        let was_text = |stretch| was_text_in(language, stretch, code);
+        if code.starts_with('&') || old.iter().any(was_text) {
             return false;
         }
         match self {
@@ -91,13 +92,16 @@ impl Author<'_> {
 
 /// Whether an old literal shows `code` as text, or hides its opening delimiter with a reference.
 /// So in the place of `&#123;{ a }}`, a new `{{ b }}` is text too.
-fn was_text_in(old: &Stretch, code: &str) -> bool {
+fn was_text_in(language: &Language, old: &Stretch, code: &str) -> bool {
     let Stretch::Literal(source) = *old else {
         return false;
     };
     let text = decode(source, Within::Text);
-    let opener = &code[..code.ceil_char_boundary(2)];
-    text.contains(code) || text.contains(opener) && !source.contains(opener)
+    let fence_len = language.fence_of(code).map_or(2, |fence| fence.open.len());
+    let opener = &code[..code.ceil_char_boundary(fence_len.min(2))];
+    // A template literal can have its opener as text only behind a backslash.
+    let is_hidden = language.has_holes() || !source.contains(opener);
+    text.contains(code) || text.contains(opener) && is_hidden
 }
 
 /// The source for the literal `new`, which keeps the spelling of the source `old` where it can.
@@ -159,6 +163,7 @@ pub fn defuse<'a>(language: &'static Language, source: &'a str, place: Places) -
         language.first_bytes[usize::from(byte)]
             && could_open(language, source, at, place)
             && !is_in_reference()
+            && !(language.has_holes() && enclosure::is_escaped(source, at))
     })
 }
 

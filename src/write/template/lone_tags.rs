@@ -8,7 +8,10 @@
 //! ```
 
 use super::draft::{Draft, Placed};
+use crate::dom::{Kind, Name, NodeId};
+use crate::syntax::is_blank;
 use crate::syntax::patch::{self, Patch};
+use rustc_hash::FxHashSet;
 use std::ops::Range;
 
 impl Draft<'_> {
@@ -16,6 +19,7 @@ impl Draft<'_> {
     pub fn with_lone_tags_apart(mut self) -> Option<Self> {
         let source = self.dom.source_map().source();
         let line_end = self.dom.with_line_ends("\n");
+        let code_ends = self.ends_of_code();
         let mut breaks = Vec::new();
         for placed in &self.placed {
             let Some(old) = self.tag_in_input(placed) else {
@@ -24,7 +28,10 @@ impl Draft<'_> {
             let Some(margin) = margin_before(source, old.start) else {
                 continue;
             };
-            if !ends_line(source, old.end) {
+            // In an HTML block, a `>` at the start of a line can be text.
+            let marks_end = old.start - margin.len() + margin.trim_ascii_end().len();
+            let is_margin = is_blank(margin) || code_ends.contains(&marks_end);
+            if !is_margin || !ends_line(source, old.end) || self.is_preformatted(placed.id) {
                 continue;
             }
             let Range { start, end } = placed.range;
@@ -50,6 +57,18 @@ impl Draft<'_> {
             range.end += added[breaks.partition_point(|patch| patch.range.start < range.end)];
         }
         Some(self)
+    }
+
+    /// Where each piece of code ends in the input.
+    fn ends_of_code(&self) -> FxHashSet<usize> {
+        let dom = self.dom;
+        let code = dom.nodes().ids().filter(|&id| dom[id].kind == Kind::Code);
+        code.filter_map(|id| dom.end_in_source(id)).collect()
+    }
+
+    fn is_preformatted(&self, id: NodeId) -> bool {
+        let mut ancestors = self.dom.nodes().lineage(id).skip(1);
+        ancestors.any(|outer| self.dom[outer].html_name() == Name::PRE)
     }
 
     /// Where the input has the tag that a stretch spells.

@@ -127,13 +127,16 @@ impl Draft<'_> {
         let overlap = &self.out[start..end];
         // The content of a `<noscript>` or an `<iframe>` is text to one reader and tags to another.
         let is_fallback = |parent: NodeId| self.dom[parent].is(Traits::FALLBACK);
-        if is_blank(overlap) || node.parent.is_some_and(is_fallback) {
+        // White space that is code is a line break of Markdown's own.
+        let is_in_prose = self.dom.page().syntax.language.file_kind == FileKind::Prose;
+        let is_break =
+            is_in_prose && node.kind == Kind::Code && is_blank(self.dom.spelled(placed.id));
+        if is_blank(overlap) && !is_break || node.parent.is_some_and(is_fallback) {
             return true;
         }
         // The user may place new code as they like, and new text that only adds a brace or the
         // like.
         let is_new = node.origin == NO_ORIGIN;
-        let is_in_prose = self.dom.page().syntax.language.file_kind == FileKind::Prose;
         match node.kind {
             Kind::Code | Kind::Text(Spelling::Raw) => is_new,
             // In prose, new text may have an address, and typed markup may have Markdown.

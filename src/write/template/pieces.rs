@@ -165,9 +165,9 @@ impl<'a> Speller<'a> {
     /// Whether an edit has left an element with no end, in a language where each must have one.
     fn is_unclosed(&self, id: NodeId) -> bool {
         let node = &self.dom[id];
-        let was_unended = node.origin != NO_ORIGIN && node.has(Flags::FRAGILE);
+        let is_made_void = node.is(Traits::VOID) && self.dom.source_map().is_added(node.span);
         node.end_tag.is_empty()
-            && !was_unended
+            && (node.origin == NO_ORIGIN || is_made_void)
             && !node.has(Flags::SELF_CLOSED)
             && self.dom.syntax_of(id).language.nests_strictly
     }

@@ -209,7 +209,7 @@ fn programs_and_markdown_are_known_by_their_names_alone() {
     check_all("a.mdx", "mdx", &["<A />"]);
     check_all("a.js.gz", "jsx", &["a <1"]);
     check_all("a.tsx", "tsx", &["<p></p>"]);
-    check_all("a.d.ts", "typescript", &["const a: 1; html``"]);
+    check_all("a.d.ts", "typescript", &["export const a: 1; // html``"]);
     check_all("a.ts", "xml", &["<?xml version=\"1.0\"?><TS/>"]);
     check_all("", "html", &["const a = <p></p>;", "# a <b>c</b>"]);
 }

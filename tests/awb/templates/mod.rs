@@ -9,6 +9,7 @@ mod indenting;
 mod inputs;
 mod messages;
 mod partial_reads;
+mod server_languages;
 mod syntax;
 mod text_and_code;
 

@@ -162,3 +162,10 @@ fn a_brace_of_no_block_is_text_in_angular() {
     set("{n, plural, other {a}}", "{n, plural, other {a}}");
     set("@if (a) {b}", "@if (a) {b}");
 }
+
+#[test]
+fn a_hidden_delimiter_of_one_character_stays_hidden() {
+    let steps = "--select|p|--sub-text|a|b";
+    check("svelte", steps, "<p>&#123;a}</p>", "<p>&#123;b}</p>");
+    check("razor", steps, "<p>&#64;a</p>", "<p>&#64;b</p>");
+}

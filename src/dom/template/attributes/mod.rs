@@ -119,7 +119,7 @@ fn rejoined_code(dom: &Dom, id: NodeId, name: &str, value: &str) -> Option<Strin
     const TAG_START: &str = "<a ";
     let syntax = dom.syntax_of(id);
     let may_start_code = |byte: u8| syntax.language.first_bytes[usize::from(byte)];
-    let is_data = dom.pending.words_around_data.is_some();
+    let is_data = dom.expects_data();
     if is_data || !name.bytes().any(may_start_code) {
         return None;
     }
@@ -175,7 +175,7 @@ fn fate_when_set<'v>(
         None if old.is_some_and(|old| old.value.is_empty()) => return Ok(Fate::Same),
         None => return Ok(Fate::Bare),
     };
-    let is_data = dom.pending.words_around_data.is_some();
+    let is_data = dom.expects_data();
     if !is_data && old.is_some_and(|old| values::shown_value(layout, old) == value) {
         return Ok(Fate::Same);
     }

@@ -174,7 +174,7 @@ fn carry_out<'a>(
 /// Refuses an attribute or a value that the engine would not take as it is meant.
 fn check_plan(dom: &Dom, layout: &TagLayout, name: &str, plan: &Plan) -> Result {
     let language = layout.syntax.language;
-    let is_data = dom.pending.words_around_data.is_some();
+    let is_data = dom.expects_data();
     if is_data && language.is_expression(name) && plan.values().next().is_some() {
         let fault = format!("the value of `{name}` is code, which data must not become");
         return Err(refusal(codes::REFUSED_DATA_AS_CODE, fault));

@@ -152,6 +152,6 @@ pub fn new_stretches<'v>(
     xml_rules::check_xml(dom, xml::fault_in_characters, value)?;
     let old_value = old.map_or(Vec::new(), |old| layout.value(old));
     let author = coded_text::author(dom, Author::User);
-    let is_code = |code: &str| author.means(code, &old_value);
+    let is_code = |code: &str| author.means(layout.syntax.language, code, &old_value);
     Ok(stretches(layout.syntax.language, value, place, is_code))
 }

@@ -31,16 +31,11 @@ pub trait Insets<'a> {
     fn take_syntax(&self, lexer: &mut dyn Lexer<'a>, end: usize);
 }
 
-/// A construct that the reading is inside.
-struct Construct {
-    has_scope: bool,
-    is_item: bool,
-}
-
 pub struct Reading<'r, 'a> {
     lexer: &'r mut dyn Lexer<'a>,
     insets: Option<&'r mut dyn Insets<'a>>,
-    open: Vec<Construct>,
+    /// The constructs that the reading is inside.
+    open: Vec<TagEnd>,
     open_quotations: usize,
     /// Whether this is in the text of a tight list's item, which the parser gives no paragraph.
     is_in_bare_text: bool,
@@ -122,7 +117,7 @@ impl<'r, 'a> Reading<'r, 'a> {
             Event::End(tag) => *tag != TagEnd::Item,
             other => *other != Event::Rule,
         };
-        let is_in_item = self.open.last().is_some_and(|construct| construct.is_item);
+        let is_in_item = self.open.last() == Some(&TagEnd::Item);
         if self.is_in_bare_text && !is_inline {
             self.is_in_bare_text = false;
             self.lexer.leave();
@@ -139,28 +134,16 @@ impl<'r, 'a> Reading<'r, 'a> {
 
     fn enter(&mut self, tag: &Tag, start: usize) -> Result<(), Fault> {
         self.take_gap(start)?;
-        // MDX is parsed without its indentation, so its containers need not hold what they seem to.
-        let is_container = matches!(
-            tag,
-            Tag::List(_) | Tag::Item | Tag::BlockQuote(_) | Tag::FootnoteDefinition(_)
-        );
-        let has_scope = !is_container || self.insets.is_none();
-        if has_scope {
-            self.lexer.enter(scope_of(tag));
-        }
-        self.open.push(Construct {
-            has_scope,
-            is_item: *tag == Tag::Item,
-        });
+        self.lexer.enter(scope_of(tag));
+        self.open.push(tag.to_end());
         self.open_quotations += usize::from(matches!(tag, Tag::BlockQuote(_)));
         Ok(())
     }
 
     fn leave(&mut self, tag: TagEnd, end: usize) -> Result<(), Fault> {
-        if self.open.pop().is_some_and(|construct| construct.has_scope) {
-            self.take_gap(end)?;
-            self.lexer.leave();
-        }
+        self.take_gap(end)?;
+        self.lexer.leave();
+        self.open.pop();
         self.open_quotations -= usize::from(matches!(tag, TagEnd::BlockQuote(_)));
         Ok(())
     }

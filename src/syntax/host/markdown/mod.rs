@@ -55,6 +55,10 @@ impl HostLanguage for Markdown {
         let opens_code = |at: usize| matches!(source.as_bytes()[at..], [b'{', b'{' | b'%', ..]);
         prose::spell(source, place, opens_code)
     }
+
+    fn spell_new_text<'a>(&self, source: &'a str) -> Cow<'a, str> {
+        prose::spell_line_starts(source)
+    }
 }
 
 /// The end of a code block of Hugo's, if `code` is the `< highlight html >` that opens one. That

@@ -1,5 +1,6 @@
 //! Which characters of prose are just text.
 
+use crate::syntax::is_blank;
 use crate::syntax::template::places::Places;
 use crate::syntax::template::references::with_references;
 use std::borrow::Cow;
@@ -21,6 +22,31 @@ pub fn spell(source: &str, place: Places, opens_code: impl Fn(usize) -> bool) ->
     with_references(source, |at| {
         is_prose && is_mark(source.as_bytes(), at) || opens_code(at)
     })
+}
+
+/// `source` with a reference for the start of each line that could start a block or end one, as
+/// `# a`, `1. a` and an empty line could.
+pub fn spell_line_starts(source: &str) -> Cow<'_, str> {
+    let mut starts = Vec::new();
+    let mut line_start = 0;
+    for line in source.split_inclusive('\n') {
+        let content = line.trim_start_matches([' ', '\t']);
+        let ends_block = line_start > 0 && line.ends_with('\n') && is_blank(content);
+        if ends_block || could_start_block(content) {
+            starts.push(line_start + line.len() - content.len());
+        }
+        line_start += line.len();
+    }
+    with_references(source, |at| starts.binary_search(&at).is_ok())
+}
+
+fn could_start_block(content: &str) -> bool {
+    let Some(word) = content.split_ascii_whitespace().next() else {
+        return false;
+    };
+    let number = word.strip_suffix(['.', ')']).unwrap_or_default();
+    let is_number = !number.is_empty() && number.bytes().all(|byte| byte.is_ascii_digit());
+    is_number || word.bytes().all(|byte| b"#-+=".contains(&byte))
 }
 
 /// The length of what is code at `at` in prose, though the parser takes it for text: a bare address,

@@ -157,7 +157,7 @@ fn code_of<'d>(dom: &'d Dom, id: NodeId, name: &str) -> Option<&'d str> {
 
 /// Whether a value that is being set is in braces. One from data is text, whatever it has.
 fn is_code(dom: &Dom, value: &str) -> bool {
-    value.starts_with('{') && value.ends_with('}') && dom.pending.words_around_data.is_none()
+    value.starts_with('{') && value.ends_with('}') && !dom.expects_data()
 }
 
 /// The code for a `text` that would mean something else in quotes.

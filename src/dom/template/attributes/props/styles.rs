@@ -96,7 +96,7 @@ fn is_declared_by(member: &Member, number: usize, declaration: &Declaration) -> 
 }
 
 fn check_new(dom: &Dom, declaration: &Declaration) -> Result {
-    let is_data = dom.pending.words_around_data.is_some();
+    let is_data = dom.expects_data();
     let is_in_name = |c: char| c.is_alphanumeric() || "-_".contains(c);
     let is_name = !declaration.property.is_empty() && declaration.property.chars().all(is_in_name);
     if !is_name || declaration.value.contains(mask::is_mark) {

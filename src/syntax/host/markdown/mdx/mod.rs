@@ -3,6 +3,8 @@
 //! `scan.rs` finds those *insets*, which the program's parser then reads. pulldown-cmark is given the
 //! rest, as `stand_in.rs` spells it.
 
+mod lines;
+mod margins;
 mod nesting;
 mod scan;
 mod stand_in;
@@ -54,6 +56,10 @@ impl HostLanguage for Mdx {
         prose::spell(source, place, |at| {
             holds_code && b"{}".contains(&source.as_bytes()[at])
         })
+    }
+
+    fn spell_new_text<'a>(&self, source: &'a str) -> Cow<'a, str> {
+        prose::spell_line_starts(source)
     }
 }
 

@@ -3,6 +3,7 @@
 //! Sites add syntax that MDX itself would refuse, such as `{#id}`, `<!-- -->` and formulas. So what
 //! is no JavaScript is left alone, and is told if it could be a tag.
 
+use super::lines::{closes_fence, fence_of, line_at, without_container_marks};
 use crate::syntax::host::program::Program;
 use crate::syntax::host::{FRAGMENT_END, FRAGMENT_START, Fault};
 use crate::syntax::is_blank;
@@ -77,47 +78,6 @@ pub fn insets(program: &Program, source: &str, start: usize) -> Result<Vec<Inset
     Ok(scan.insets)
 }
 
-/// The line that goes on at `at`, with its end.
-fn line_at(source: &str, at: usize) -> &str {
-    source[at..]
-        .split_inclusive('\n')
-        .next()
-        .unwrap_or_default()
-}
-
-/// A line less its indentation, and the marks of its quotations and its lists.
-fn without_container_marks(mut line: &str) -> &str {
-    loop {
-        line = line.trim_start_matches([' ', '\t', '>']);
-        let after_number = line.trim_start_matches(|c: char| c.is_ascii_digit());
-        let after_mark = if after_number.len() < line.len() {
-            after_number.strip_prefix(['.', ')'])
-        } else {
-            line.strip_prefix(['-', '*', '+'])
-        };
-        match after_mark {
-            Some(rest) if rest.starts_with([' ', '\t']) => line = rest,
-            _ => return line,
-        }
-    }
-}
-
-/// The backticks or the tildes that open a code block, or the `$$` that opens a formula.
-fn fence_of(content: &str) -> Option<&str> {
-    let first = content
-        .chars()
-        .next()
-        .filter(|first| "`~$".contains(*first))?;
-    let info = content.trim_start_matches(first);
-    let fence = &content[..content.len() - info.len()];
-    let is_fence = match first {
-        '$' => fence.len() == 2 && is_blank(info),
-        '`' => fence.len() >= 3 && !info.contains('`'),
-        _ => fence.len() >= 3,
-    };
-    is_fence.then_some(fence)
-}
-
 /// Whether a line is like `[oak]: <a b>`. That of a footnote has Markdown in it.
 fn is_definition(content: &str) -> bool {
     let label = content
@@ -142,9 +102,7 @@ impl Scan<'_> {
         let mut end = start + line_at(self.source, start).len();
         for line in self.source[end..].split_inclusive('\n') {
             end += line.len();
-            let content = line.trim_start_matches([' ', '\t', '>']).trim_ascii_end();
-            if content.starts_with(fence) && content.bytes().all(|byte| byte == fence.as_bytes()[0])
-            {
+            if closes_fence(line, fence) {
                 break;
             }
         }
