@@ -52,6 +52,21 @@ const OTHER_KINDS: [&str; 8] = [
     "asset", "device", "entity", "exception", "handler", "ingress", "model", "storage",
 ];
 
+/// Whether a name for classes can hardly mean another kind, as `iconClassName` cannot and `unitClass`
+/// can.
+pub fn is_surely_for_css(name: &str) -> bool {
+    const ALONE: [&str; 3] = ["class", "classes", "cls"];
+    const ENDINGS: [&str; 5] = [
+        "classname",
+        "classnames",
+        "classlist",
+        "cssclass",
+        "cssclasses",
+    ];
+    let name = name.to_ascii_lowercase().replace(['-', '_'], "");
+    ALONE.contains(&&*name) || ENDINGS.iter().any(|ending| name.ends_with(ending))
+}
+
 /// Whether a name ends in a word such as `class`, as `active-class` and `inputClassName` do and
 /// `subclass` does not. If so, this tells what a map means there.
 pub fn named_for_classes(name: &str) -> Option<Maps> {

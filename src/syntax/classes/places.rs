@@ -17,7 +17,9 @@ pub fn in_code(language: &'static Language, code: &str, helpers: &[String]) -> F
         && (code.contains(['"', '\'', '`', '(']) || contains_ignoring_case(code, b"class"));
     if may_have_classes {
         let tokens = tokens_of_code(language, code, 0..code.len());
-        Reader::new(code, language.dialect, helpers, &mut found).seek(&tokens);
+        let mut reader = Reader::new(code, language.dialect, helpers, &mut found);
+        reader.is_in_program = language.file_kind.has_own_grammar();
+        reader.seek(&tokens);
     }
     found
 }

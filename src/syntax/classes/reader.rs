@@ -19,6 +19,8 @@ pub struct Reader<'a> {
     pub attribute: Option<Attribute>,
     /// Whether the code is all of that attribute's value, with no delimiters.
     pub is_expression: bool,
+    /// Whether this is a program's code outside its tags, most of which is not about markup.
+    pub is_in_program: bool,
     /// The variable that the value which is being read is assigned to.
     pub variable: Option<Range<usize>>,
     pub maps: Maps,
@@ -42,6 +44,7 @@ impl<'a> Reader<'a> {
             found,
             attribute: None,
             is_expression: false,
+            is_in_program: false,
             variable: None,
             maps: Maps::OfClasses,
             pieces: Vec::new(),

@@ -6,7 +6,7 @@
 //!                            ─────
 //! ```
 
-use super::names::{Maps, PROP_SETTINGS, named_for_classes};
+use super::names::{Maps, PROP_SETTINGS, is_surely_for_css, named_for_classes};
 use super::reader::Reader;
 use super::tokens::{Bracket, Kind, Token};
 use super::words::{self, Piece};
@@ -101,6 +101,10 @@ impl Reader<'_> {
         // The argument of Django's `field|add_class:"a"|safe` ends at the next filter.
         let is_filter = previous.is_some_and(|previous| self.is(previous, "|"));
         let value = &after[..self.value_len(after, is_filter)];
+        let is_sure = || self.plain_text(key).is_none_or(is_surely_for_css);
+        if self.is_in_program && !is_sure() && !self.looks_like_css(value) {
+            return key_len + 1 + value.len();
+        }
         if self.is_among(sign, self.dialect.appends) {
             self.push(Piece::Code);
         }
@@ -108,6 +112,16 @@ impl Reader<'_> {
         self.read_classes(self.default_of_prop(value).unwrap_or(value), maps);
         self.variable = None;
         key_len + 1 + value.len()
+    }
+
+    /// Whether some string among `tokens` has a hyphen or a space, which a program's own constants,
+    /// such as the `"battery"` of `deviceClass`, seldom have.
+    fn looks_like_css(&self, tokens: &[Token]) -> bool {
+        tokens.iter().any(|token| match &token.kind {
+            Kind::Group(_, inner) | Kind::String(_, inner) => self.looks_like_css(inner),
+            Kind::Text => self.text(token).contains(['-', ' ']),
+            _ => false,
+        })
     }
 
     /// The `'a'` of `{ type: String, default: 'a' }`, whose keys are no classes. It is empty if the

@@ -177,3 +177,13 @@ pub fn escaped<'a>(
     }
     written.into()
 }
+
+/// Whether no line of a piece of JavaScript starts inside a string, so that each can be indented.
+/// The piece may itself start inside a template literal, after markup in one of its `${…}`.
+pub fn has_free_lines(code: &str) -> bool {
+    code.lines().all(|line| {
+        let backticks = line.replace(r"\`", "").matches('`').count();
+        let may_be_in_literal = backticks % 2 == 1 || backticks == 0 && line.contains("${");
+        !may_be_in_literal && !line.ends_with('\\')
+    })
+}

@@ -4,9 +4,10 @@
 //! is new, wrapped, unwrapped or moved, takes the indentation that the input has at that place, and
 //! all that is in it *shifts* by as much.
 
+use super::code::can_shift;
 use super::lines::{indent_at, last_margin, margin_of, unit_of};
 use super::stream::{Item, Original, Side};
-use crate::dom::{Dom, NodeId};
+use crate::dom::{Dom, Kind, NodeId};
 use crate::syntax::leading_space;
 use crate::syntax::patch::Patch;
 use crate::syntax::template::language::FileKind;
@@ -71,6 +72,8 @@ pub struct Margins<'a> {
     source: &'a str,
     unit: &'a str,
     frames: FxHashMap<NodeId, Frame>,
+    /// For each element that has been passed, if code is lifted out of its tag.
+    shifts_of_tags: FxHashMap<NodeId, Shift>,
     /// That of the line that is being written.
     line_indent: String,
 }
@@ -91,21 +94,27 @@ impl<'a> Margins<'a> {
             source,
             unit: if is_prose { "" } else { unit_of(source) },
             frames: FxHashMap::from_iter([(NodeId::ROOT, root)]),
+            shifts_of_tags: FxHashMap::default(),
             line_indent: first_indent.to_owned(),
         }
     }
 
-    /// Goes on with the lifted code in `holder`, whose lines stay where the input has them.
+    /// Goes on with the lifted code in `holder`, whose lines move as those of its tag have.
     pub fn start_at(&mut self, holder: NodeId) {
-        let indent = indent_at(self.source, self.dom[holder].origin as usize);
-        indent.clone_into(&mut self.line_indent);
+        let element = self.dom[holder].parent.unwrap_or(NodeId::ROOT);
+        let shift = self
+            .shifts_of_tags
+            .get(&element)
+            .cloned()
+            .unwrap_or_default();
+        self.line_indent = shift.apply(indent_at(self.source, self.dom[holder].origin as usize));
         let frame = Frame {
-            indent: indent.to_owned(),
-            slot: indent.to_owned(),
-            ..Frame::default()
+            indent: self.line_indent.clone(),
+            slot: self.line_indent.clone(),
+            shift,
+            arrivals: None,
         };
-        self.frames
-            .insert(self.dom[holder].parent.unwrap_or(NodeId::ROOT), frame);
+        self.frames.insert(element, frame);
     }
 
     /// The indentation that an item gets if it starts a line. `gap` is the white space before it.
@@ -150,6 +159,19 @@ impl<'a> Margins<'a> {
             Side::Whole | Side::Finish => {}
         }
         self.find_slot(item, &shift);
+        // Markup may follow on the last line of some code.
+        let source = self.dom.spelled(item.id);
+        if self.dom[item.id].kind == Kind::Code && source.contains('\n') {
+            let own = indent_at(source, source.len());
+            self.line_indent = if can_shift(self.dom, item.id, source) {
+                shift.apply(own)
+            } else {
+                own.to_owned()
+            };
+        }
+        if item.side != Side::End && self.dom.nodes().lifted(item.id).next().is_some() {
+            self.shifts_of_tags.insert(item.id, shift.clone());
+        }
         shift
     }
 

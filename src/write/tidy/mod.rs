@@ -8,6 +8,7 @@
 //! tags, words and code with the gaps between them. `margins.rs` says how far each is indented,
 //! `gaps.rs` what each gap becomes, and `showing.rs` where white space cannot show.
 
+mod code;
 mod gaps;
 mod hints;
 mod lines;
@@ -157,8 +158,10 @@ impl Plan {
         let source = dom.spelled(item.id);
         let stretches = match &item.words {
             Some(words) => vec![words.clone()],
-            None if node.is_element() && source.contains('\n') => {
-                tags::separators(dom.syntax_of(item.id), source)
+            None if !source.contains('\n') => Vec::new(),
+            None if node.is_element() => tags::shiftable(dom, item.id),
+            None if node.kind == Kind::Code && code::can_shift(dom, item.id, source) => {
+                Vec::from_iter(Some(0..source.len()))
             }
             None => Vec::new(),
         };

@@ -1,5 +1,6 @@
 //! Tidying the attributes of an edited tag, by comparing it with the input's.
 
+use super::code::can_shift;
 use super::lines::last_margin;
 use super::stream::is_original;
 use crate::dom::{Dom, NodeId};
@@ -7,7 +8,7 @@ use crate::handler::Result;
 use crate::syntax::html::tag::{Attribute, Quoting};
 use crate::syntax::patch::{self, Patch};
 use crate::syntax::template::tag_layout::TagLayout;
-use crate::syntax::{Syntax, is_blank, leading_space};
+use crate::syntax::{is_blank, leading_space};
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 use std::ops::Range;
@@ -32,9 +33,21 @@ pub fn tidy_attributes(dom: &mut Dom, input: &Dom) -> Result {
     Ok(())
 }
 
+/// The stretches of an element's start tag whose lines are indented with it.
+pub fn shiftable(dom: &Dom, id: NodeId) -> Vec<Range<usize>> {
+    let layout = TagLayout::of_any(dom.syntax_of(id), dom.spelled(id));
+    let mut stretches = separators(&layout);
+    for code in &layout.codes {
+        if can_shift(dom, id, &layout.tag[code.range.clone()]) {
+            stretches.push(code.range.clone());
+        }
+    }
+    stretches
+}
+
 /// The stretches of a start tag that are in no attribute and no code.
-pub fn separators(syntax: Syntax, tag: &str) -> Vec<Range<usize>> {
-    let layout = TagLayout::of_any(syntax, tag);
+fn separators(layout: &TagLayout) -> Vec<Range<usize>> {
+    let tag = layout.tag;
     let attributes = layout.attributes.iter().map(|own| own.start()..own.end);
     let mut filled: Vec<_> = attributes
         .chain(layout.codes.iter().map(|code| code.range.clone()))

@@ -223,6 +223,21 @@ fn a_program_is_tidied_and_never_laid_out() {
 }
 
 #[test]
+fn tidying_indents_code_with_its_markup_but_no_line_of_a_string() {
+    let list = "<ul\n  id={f(\n    `a${b}`\n  )}\n  icon={\n    <i />\n  }\n>\n  {g(\n    c => (\n      <li />\n    )\n  )}\n";
+    let strings = "{`d\n`}{'e\\\n'}{`${<b />}\n${<b />}\n`}";
+    check(
+        "jsx",
+        "--select|ul|--wrap|<div>|--tidy",
+        &format!("(\n{list}  {strings}\n</ul>\n)"),
+        &format!(
+            "(\n<div>\n  {}  {strings}\n  </ul>\n</div>\n)",
+            list.replace('\n', "\n  ")
+        ),
+    );
+}
+
+#[test]
 fn views_show_an_element_with_its_code() {
     let program = "f(<p className=\"a\" icon={<i>b</i>}>c &amp; {d}</p>)";
     check("jsx", "--select|p|--print|text", program, "c & {d}\n");

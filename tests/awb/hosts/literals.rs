@@ -86,6 +86,13 @@ fn what_is_read_is_what_the_program_sees() {
 }
 
 #[test]
+fn tidying_moves_no_line_of_an_element_that_stays_on_its_own() {
+    let program = "class A {\n  b() {\n    return html`<a\n      id=c\n    ></a>`;\n  }\n}";
+    let wrapped = program.replace("<a", "<u><a").replace("</a>", "</a></u>");
+    check("jsx", "--select|a|--wrap|<u>|--tidy", program, &wrapped);
+}
+
+#[test]
 fn lit_binds_properties_and_switches() {
     let program = "html`<a .href=${a} ?hidden=${b} class=${classMap({ dim: c })}></a>`";
     check_silent(

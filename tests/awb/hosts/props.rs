@@ -200,6 +200,23 @@ fn classes_are_renamed_anywhere_in_a_program() {
 }
 
 #[test]
+fn a_lone_word_under_a_name_that_may_mean_another_kind_of_class_is_told() {
+    let steps = "--rename-class|light|pale";
+    for program in [
+        "f({ unit_class: 'light' })",
+        "type AlertClass = { light: string }",
+    ] {
+        check_told("tsx", steps, program, program, &["`light` is left in code"]);
+    }
+    for program in [
+        "linkClass = 'light wide'",
+        "f({ iconClassName: 'light', class: 'light' })",
+    ] {
+        check_silent("tsx", steps, program, &program.replace("light", "pale"));
+    }
+}
+
+#[test]
 fn a_component_that_may_wrap_the_selected_one_is_told() {
     let program = "const Hint = styled(Tip);\n\
                    <><Tip text=\"a\" />\n<HelpTip text />\n<Hint text />\n<Icon text /></>";

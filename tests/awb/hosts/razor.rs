@@ -34,3 +34,10 @@ fn markup_inside_an_expression_is_told() {
         );
     }
 }
+
+#[test]
+fn a_condition_with_no_braces_hides_none_of_what_follows() {
+    let page = "<p>@if (a < b)@A else @B</p>\n@code { RenderFragment A => @<p>a</p>; }";
+    let wanted = page.replace(">a<", ">A<");
+    check_silent("razor", "--select|p|--sub-text|[ae]|A", page, &wanted);
+}

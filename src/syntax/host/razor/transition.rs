@@ -37,12 +37,27 @@ pub fn starts_block(source: &str, at: usize) -> bool {
     match word {
         "" => bytes.get(at + 1) == Some(&b'{'),
         "if" | "for" | "foreach" | "while" | "switch" | "using" | "lock" => {
-            after_word() == Some(b'(')
+            after_word() == Some(b'(') && !has_bare_output(source, at)
         }
         "do" | "try" | "code" | "functions" => after_word() == Some(b'{'),
         "helper" => after_word().is_some_and(is_word_byte),
         _ => false,
     }
+}
+
+/// Whether the `@` at `at` starts a line such as `@if (a) @B else @C`, which no `;` or brace ends.
+fn has_bare_output(source: &str, at: usize) -> bool {
+    if word_at(source, at + 1) != "if" {
+        return false;
+    }
+    let bytes = source.as_bytes();
+    let bracket = space_end(bytes, at + "@if".len());
+    if bytes.get(bracket) != Some(&b'(') {
+        return false;
+    }
+    let after_condition = C_SHARP.past_bracket(bytes, bracket);
+    let body = source[after_condition..].trim_start_matches([' ', '\t']);
+    matches!(body.as_bytes(), [b'@', first, ..] if is_word_byte(*first))
 }
 
 /// Whether another clause, such as `else {`, follows the `}` that ends at `at`. The word alone is
@@ -81,6 +96,11 @@ pub fn end(source: &str, at: usize, place: Places) -> Option<usize> {
         return None;
     }
     let next = space_end(bytes, after_word);
+    if has_bare_output(source, at) {
+        let body = C_SHARP.past_bracket(bytes, next);
+        let len = memchr::memchr2(b'<', b'\n', &bytes[body..]).unwrap_or(bytes.len() - body);
+        return Some(source[..body + len].trim_ascii_end().len());
+    }
     if place == Places::TEXT {
         if word == "section" {
             // The code is `@section Name {`, and what follows it is markup.
