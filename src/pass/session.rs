@@ -269,6 +269,10 @@ impl Host for Session<'_> {
             Some(value.unwrap_or("")),
         );
         let mut reads = self.partial_reads.borrow_mut();
+        let value = match value {
+            Some("") => reads.code.for_empty_value(&dom, node(id), name)?,
+            other => other,
+        };
         match reads.check_set(&mut dom, node(id), name, value.unwrap_or(""))? {
             Coverage::WholeTag => dom.set_attr(node(id), name, value),
             Coverage::InPlace => attributes::set_in_place(&mut dom, node(id), name, value),
@@ -489,7 +493,7 @@ impl PageAccess for Session<'_> {
         }
         let mut reads = self.partial_reads.borrow_mut();
         match seen {
-            Seen::AttributeNames => reads.note_names(node(id)),
+            Seen::AttributeNames => reads.note_names(&dom, node(id)),
             Seen::Text => reads.code.note_text(&dom, node(id)),
             Seen::Classes => reads.note_classes(&dom, node(id), None),
             Seen::Class(class) => reads.note_classes(&dom, node(id), Some(class)),

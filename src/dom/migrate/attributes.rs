@@ -199,6 +199,10 @@ impl Search<'_> {
         if !is_plain {
             return Err(format!("`{}` is no name that it could bind", fit.new));
         }
+        let meaning = layout.syntax.language.meaning;
+        if fit.new.contains('-') && meaning.is_among(name, meaning.property_setters) {
+            return Err(format!("it sets a property, and `{}` names none", fit.new));
+        }
         Ok(Some(
             [&name[..inner.start], &fit.new, &name[inner.end..]].concat(),
         ))

@@ -29,8 +29,8 @@ struct Space {
 #[derive(Default)]
 struct Gap {
     spaces: Vec<Space>,
-    word_before: Option<NodeId>,
-    word_after: Option<NodeId>,
+    follows_word: bool,
+    precedes_word: bool,
 }
 
 impl Dom {
@@ -141,9 +141,9 @@ impl Dom {
             let words_start = leading_space(source);
             gap.add(id, 0..words_start);
             if words_start < source.len() {
-                gap.word_after = Some(id);
+                gap.precedes_word = true;
                 gaps.push(std::mem::take(&mut gap));
-                gap.word_before = Some(id);
+                gap.follows_word = true;
                 gap.add(id, source.trim_ascii_end().len()..source.len());
             }
         }
@@ -157,18 +157,12 @@ impl Dom {
         gaps
     }
 
-    /// Whether a gap shows a space where its parts showed none, or the other way round. New words
-    /// are taken to be meant with the space that the source has beside them.
+    /// Whether a gap shows a space where its parts showed none, or the other way round.
     fn has_changed(&self, gap: &Gap) -> bool {
         let has_break = gap.spaces.iter().any(|space| self.has_break(space));
         let was_shown = gap.spaces.iter().any(|space| !self.has_break(space));
-        let is_of_input = |id: NodeId| self.nodes[id].origin != NO_ORIGIN;
-        match gap.word_before.zip(gap.word_after) {
-            Some((before, after)) => {
-                has_break && !was_shown && is_of_input(before) && is_of_input(after)
-            }
-            None => has_break && was_shown,
-        }
+        let is_shown = gap.follows_word && gap.precedes_word;
+        has_break && is_shown != was_shown
     }
 
     fn has_break(&self, space: &Space) -> bool {

@@ -103,6 +103,8 @@ pub struct Structure {
     whole_tags: FxHashMap<NodeId, Span>,
     /// How the input spells its props. That is sought when the first is added.
     pub(in crate::dom) prop_style: OnceLock<PropStyle>,
+    /// Whether the input imports `classnames/bind`. That is sought when the first class is added.
+    pub(in crate::dom) binds_class_names: OnceLock<bool>,
     /// Whether the file stops after its head, as a partial does.
     pub is_body_elsewhere: bool,
     /// Whether it is an XML document, and not some part of one.

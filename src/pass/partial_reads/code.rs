@@ -1,89 +1,180 @@
-//! What a handler reads of a host's code, and must not write back in another shape.
+//! What a handler reads of code, and must not write back in another shape.
 //!
 //! ```text
 //! title={name}             read as `{name}`        `{name}!` in quotes is text
+//! title="{name}"           read as `{name}`        that would be code in another prop
 //! {on && <b>new</b>}       read as `{on && new}`   that word would be a variable
+//! <Tab active />           read as ``              `active=""` is false
+//! Hi {{ name }}            read as it is           `HI {{ NAME }}` has another variable
 //! ```
 
 use crate::diagnostic::{codes, refusal};
+use crate::dom::template::attributes::quoting_of;
 use crate::dom::{Dom, Kind, NodeId};
-use crate::handler::Result;
+use crate::handler::{Error, Result};
+use crate::syntax::host::HostLanguage;
+use crate::syntax::html::tag::Quoting;
 use crate::syntax::template::blocks::Duty;
+use crate::syntax::template::language::Language;
+use crate::syntax::template::literal::stretches;
+use crate::syntax::template::meaning::props;
 use crate::syntax::template::places::Places;
+use crate::syntax::template::tag_rewrite::is_lone_code;
 
 /// Each write is compared with all that is kept, so only this many of each kind are.
 const MOST_KEPT: usize = 64;
 
 #[derive(Default)]
 pub struct CodeReads {
-    /// The values of props that are expressions, with their braces.
-    values: Vec<String>,
+    /// The expressions that would be text in quotes, with their braces.
+    expressions: Vec<String>,
+    /// The values in quotes that look like expressions.
+    lookalikes: Vec<String>,
     /// The starts of the expressions whose elements a text has left out.
     openers: Vec<String>,
+    /// The other code in the texts that have been read.
+    in_texts: Vec<String>,
+    /// The names of the props that have no value.
+    switches: Vec<String>,
+    /// The names of the props whose value is `""`.
+    empty_props: Vec<String>,
 }
 
+/// Reading.
 impl CodeReads {
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.values.is_empty() && self.openers.is_empty()
+        self.expressions.is_empty()
+            && self.lookalikes.is_empty()
+            && self.openers.is_empty()
+            && self.in_texts.is_empty()
+            && self.switches.is_empty()
+            && self.empty_props.is_empty()
     }
 
-    pub fn note_value(&mut self, dom: &Dom, id: NodeId, value: &str) {
-        if is_expression_of_prop(dom, id, value) {
-            keep(&mut self.values, value);
+    pub fn note_value(&mut self, dom: &Dom, id: NodeId, name: &str, value: &str) {
+        let language = dom.syntax_of(id).language;
+        let may_be_switch = value.is_empty() && language.meaning.has_props;
+        if !may_be_switch && !is_code_only_unquoted(language, value) {
+            return;
+        }
+        match quoting_of(dom, id, name) {
+            Some(Quoting::Bare) if may_be_switch => keep(&mut self.switches, name),
+            _ if may_be_switch => keep(&mut self.empty_props, name),
+            Some(Quoting::Quoted(_)) => keep(&mut self.lookalikes, value),
+            _ => keep(&mut self.expressions, value),
         }
     }
 
     /// Notes that the text of `top` has been read.
     pub fn note_text(&mut self, dom: &Dom, top: NodeId) {
-        if dom.page().syntax.language.host.is_none() {
+        if !dom.page().syntax.is_template_or_xml() {
             return;
         }
-        for id in dom.nodes().content(top) {
-            let host = dom.syntax_of(id).language.host;
-            let is_opener = dom[id].kind == Kind::Code
-                && dom.has_part(id, Duty::Open)
-                && host.is_some_and(|host| host.is_expression_piece(dom.spelled(id)));
-            if is_opener {
-                keep(&mut self.openers, dom.spelled(id));
+        let content = dom.nodes().content(top);
+        for id in content.filter(|&id| dom[id].kind == Kind::Code) {
+            let language = dom.syntax_of(id).language;
+            let code = dom.spelled(id);
+            let is_piece = |host: &dyn HostLanguage| host.is_expression_piece(code);
+            if dom.has_part(id, Duty::Open) && language.host.is_some_and(is_piece) {
+                keep(&mut self.openers, code);
+            } else if is_code_only_unquoted(language, code) {
+                keep(&mut self.expressions, code);
+            } else {
+                keep(&mut self.in_texts, code);
             }
         }
     }
+}
 
-    pub fn check_value(&self, dom: &Dom, id: NodeId, value: &str) -> Result {
-        let Some(code) = self.values.iter().find(|code| value.contains(*code)) else {
+/// Writing.
+impl CodeReads {
+    /// The value to write for an empty one: none for a copy of a prop that has none.
+    pub fn for_empty_value(
+        &self,
+        dom: &Dom,
+        id: NodeId,
+        name: &str,
+    ) -> Result<Option<&'static str>> {
+        let Some(latest) = self.switches.first() else {
+            return Ok(Some(""));
+        };
+        let is_among = |names: &[String]| names.iter().any(|own| own.eq_ignore_ascii_case(name));
+        if is_among(&self.switches) {
+            return Ok(None);
+        }
+        if is_among(&self.empty_props) || props::is_html(dom.name_in_source(id)) {
+            return Ok(Some(""));
+        }
+        Err(refused(format!(
+            "`{latest}` has no value and so is true, but an empty `{name}` is false: \
+             give `{{true}}` or `{{\"\"}}`"
+        )))
+    }
+
+    pub fn check_value(&self, dom: &Dom, id: NodeId, name: &str, value: &str) -> Result {
+        if self.is_empty() || dom.attr(id, name).as_deref() == Some(value) {
+            return Ok(());
+        }
+        let is_code =
+            !dom.expects_data() && is_code_only_unquoted(dom.syntax_of(id).language, value);
+        if is_code && self.lookalikes.iter().any(|text| text == value) {
+            return Err(refused(format!("the text `{value}` would become code")));
+        }
+        let lost = self.expressions.iter().find(|code| value.contains(*code));
+        let Some(code) = lost.filter(|_| !is_code) else {
             return self.check_text(value);
         };
         let reason = if dom.expects_data() {
             "the handler's data has braces too, so no value that it sets is code"
-        } else if is_expression_of_prop(dom, id, value) {
-            return Ok(());
         } else {
             "give all of the value in braces"
         };
-        let fault = format!("the code `{code}` would become text: {reason}");
-        Err(refusal(codes::REFUSED_EXPRESSION, fault))
+        Err(refused(format!(
+            "the code `{code}` would become text: {reason}"
+        )))
     }
 
     /// For text or markup.
     #[inline]
     pub fn check_text(&self, text: &str) -> Result {
+        if self.is_empty() {
+            return Ok(());
+        }
         let lacks_element = |opener: &String| {
             let mut rests = text.split(opener).skip(1);
             rests.any(|rest| !rest.trim_ascii_start().starts_with('<'))
         };
-        if !self.openers.iter().any(lacks_element) {
-            return Ok(());
+        if self.openers.iter().any(lacks_element) {
+            let fault = "the text of an element in an expression would become code";
+            return Err(refused(fault.to_owned()));
         }
-        let fault = "the text of an element in an expression would become code";
-        Err(refusal(codes::REFUSED_EXPRESSION, fault))
+        let folded = text.to_lowercase();
+        let all = || {
+            self.expressions
+                .iter()
+                .chain(&self.in_texts)
+                .chain(&self.openers)
+        };
+        let has_as_read =
+            |code: &str| all().any(|own| own.eq_ignore_ascii_case(code) && text.contains(own));
+        match all().find(|code| folded.contains(&code.to_lowercase()) && !has_as_read(code)) {
+            Some(code) => Err(refused(format!(
+                "it would change the case of the code `{code}`"
+            ))),
+            None => Ok(()),
+        }
     }
 }
 
-fn is_expression_of_prop(dom: &Dom, id: NodeId, value: &str) -> bool {
-    let language = dom.syntax_of(id).language;
-    let code_end = || language.host?.code_end(value, 0, Places::TEXT);
-    language.meaning.has_props && value.starts_with('{') && code_end() == Some(value.len())
+/// Whether `source` is one piece of code, which in quotes would be text.
+fn is_code_only_unquoted(language: &'static Language, source: &str) -> bool {
+    let is_code_in = |place| is_lone_code(&stretches(language, source, place, |_| true));
+    language.has_unquoted_code && is_code_in(Places::TAG) && !is_code_in(Places::VALUE)
+}
+
+fn refused(fault: String) -> Error {
+    refusal(codes::REFUSED_EXPRESSION, fault)
 }
 
 fn keep(kept: &mut Vec<String>, code: &str) {

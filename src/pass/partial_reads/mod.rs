@@ -17,7 +17,8 @@ mod read;
 
 use crate::diagnostic::{codes, refusal};
 use crate::dom::template::attributes::{
-    is_binding, is_in_all_branches, is_overruled, names_in_branches, values_in_branches,
+    has_spread_of_props, is_binding, is_in_all_branches, is_overruled, names_in_branches,
+    values_in_branches,
 };
 use crate::dom::{Dom, NodeId};
 use crate::handler::Result;
@@ -40,6 +41,8 @@ struct History {
     has_added_fixed_class: bool,
     /// Whether it has seen the names of all attributes, and the value of no binding since.
     has_seen_only_names: bool,
+    /// Whether it has listed the attributes, and so has not seen those of a spread.
+    has_missed_spread: bool,
     is_told: bool,
 }
 
@@ -75,7 +78,7 @@ impl PartialReads {
         let values = values_in_branches(dom, id, name);
         let first = values.first().map(|value| value.to_string());
         if let Some(first) = &first {
-            self.code.note_value(dom, id, first);
+            self.code.note_value(dom, id, name, first);
         }
         if first.is_some()
             && let Some(history) = self.by_element.get_mut(&id)
@@ -99,15 +102,20 @@ impl PartialReads {
         for name in names_in_branches(dom, id) {
             self.read(dom, id, name);
         }
-        for (_, value) in dom.attrs(id) {
-            self.code.note_value(dom, id, &value);
+        for (name, value) in dom.attrs(id) {
+            self.code.note_value(dom, id, &name, &value);
+        }
+        if has_spread_of_props(dom, id) {
+            self.by_element.entry(id).or_default().has_missed_spread = true;
         }
     }
 
     /// Notes that a script has seen the names of an element's attributes.
     #[cfg(feature = "js")]
-    pub fn note_names(&mut self, id: NodeId) {
-        self.by_element.entry(id).or_default().has_seen_only_names = true;
+    pub fn note_names(&mut self, dom: &Dom, id: NodeId) {
+        let history = self.by_element.entry(id).or_default();
+        history.has_seen_only_names = true;
+        history.has_missed_spread = has_spread_of_props(dom, id);
     }
 
     /// Notes that a script has seen an element's classes, or has asked for the one `wanted`.
@@ -149,7 +157,7 @@ impl PartialReads {
         name: &str,
         value: &str,
     ) -> Result<Coverage> {
-        self.code.check_value(dom, id, value)?;
+        self.code.check_value(dom, id, name, value)?;
         if self.by_element.is_empty() {
             return Ok(Coverage::WholeTag);
         }
@@ -229,6 +237,10 @@ impl PartialReads {
     pub fn note_edit(&mut self, dom: &mut Dom, id: NodeId) {
         if let Some(history) = self.by_element.get_mut(&id) {
             history.tell_of_other_reads(dom, id, "");
+            if history.has_missed_spread {
+                let cause = "the handler has listed the attributes of an element that has a spread";
+                history.tell(dom, id, cause, "a copy of them lacks that");
+            }
         }
     }
 }

@@ -9,7 +9,7 @@
 
 use crate::diagnostic::{codes, refusal};
 use crate::dom::template::attributes::respell_props;
-use crate::dom::{Dom, Kind, NodeId};
+use crate::dom::{Dom, Kind, NodeId, Traits};
 use crate::handler::{ErrorKind, Result};
 use crate::syntax::html::escape::Target;
 use crate::syntax::template::literal;
@@ -23,7 +23,10 @@ pub fn conform(dom: &mut Dom, root: NodeId) -> Result {
             continue;
         }
         match dom[id].kind {
-            Kind::Element => respell_props(dom, id)?,
+            Kind::Element => {
+                check_script(dom, id)?;
+                respell_props(dom, id)?;
+            }
             Kind::Text(_) => {
                 let source = dom.spelled(id);
                 if source.contains(['<', '>', '{', '}']) || !has_plain_references(syntax, source) {
@@ -38,6 +41,22 @@ pub fn conform(dom: &mut Dom, root: NodeId) -> Result {
             }
             _ => {}
         }
+    }
+    Ok(())
+}
+
+/// Refuses `<script>if (a) { b() }</script>`, whose block JSX would take for an expression of its own.
+fn check_script(dom: &Dom, id: NodeId) -> Result {
+    if !dom[id].html_name().has(Traits::CODE) {
+        return Ok(());
+    }
+    let children = || dom.nodes().children(id);
+    let has_words = children().any(|child| dom[child].is_text() && !dom.is_blank_text(child));
+    if has_words && children().any(|child| !dom[child].is_text()) {
+        let name = dom.name_in_source(id);
+        let fault =
+            format!("JSX would misread this <{name}>: give its text as one string in braces");
+        return Err(refusal(codes::REFUSED_EXPRESSION, fault));
     }
     Ok(())
 }

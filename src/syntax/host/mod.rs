@@ -150,6 +150,12 @@ impl Scope {
         kind: 0,
         is_block: false,
     };
+
+    /// A paragraph that leaves no trace in what is rendered, as MDX's around `<h2>Oak</h2>`.
+    pub const UNSEEN: Self = Self {
+        kind: 1,
+        is_block: false,
+    };
 }
 
 /// The lexer, as a host sees it. Each `take_` method makes tokens from the position on, and moves

@@ -178,6 +178,15 @@ pub fn escaped<'a>(
     written.into()
 }
 
+/// Keeps the `$` that `source` may end with from opening a hole with a brace after it, such as that
+/// of Angular's `{{ price }}`.
+pub fn escape_last_dollar(language: &Language, source: &mut String) {
+    let is_template = language.enclosure == Some(b'`');
+    if is_template && source.ends_with('$') && !is_escaped(source, source.len() - 1) {
+        source.insert(source.len() - 1, '\\');
+    }
+}
+
 /// Whether no line of a piece of JavaScript starts inside a string, so that each can be indented.
 /// The piece may itself start inside a template literal, after markup in one of its `${…}`.
 pub fn has_free_lines(code: &str) -> bool {

@@ -576,5 +576,6 @@ pub static LIT: Meaning = Meaning {
         binds(Starting("."), Named, Replaces),
         binds(Starting("?"), Named, Replaces),
     ],
+    property_setters: &[Starting(".")],
     ..Meaning::NONE
 };

@@ -13,6 +13,7 @@ pub mod language;
 pub mod languages;
 pub mod lifted;
 pub mod literal;
+pub mod lone_string;
 pub mod mark;
 pub mod meaning;
 pub mod meanings;

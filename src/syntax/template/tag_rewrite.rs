@@ -7,8 +7,10 @@
 
 use super::at_sign;
 use super::blocks::{self, Turn};
+use super::language::Language;
 use super::literal::{self, Stretch};
 use super::meaning::spread::first_spread;
+use super::places::Places;
 use super::tag_layout::TagLayout;
 use crate::syntax::html::escape::Target;
 use crate::syntax::html::tag::{Attribute, Quoting};
@@ -229,6 +231,7 @@ impl<'l, 'a> NewTag<'l, 'a> {
             && !syntax.language.meaning.has_props
             && !spelled.is_empty()
             && new.len() == old_value.len()
+            && !(is_mixed(new) && new.iter().any(|own| must_stand_alone(syntax.language, own)))
             && !new.iter().any(needs_quotes);
         if stays_unquoted || syntax.language.has_unquoted_code && is_lone_code(new) {
             self.text.push_str(&spelled);
@@ -292,4 +295,10 @@ impl<'l, 'a> NewTag<'l, 'a> {
 
 fn needs_quotes(stretch: &Stretch) -> bool {
     matches!(stretch, Stretch::Literal(text) if text.contains(needs_quoting))
+}
+
+/// Whether a stretch is code that cannot share a value with text, as HEEx's `{a}` cannot.
+fn must_stand_alone(language: &Language, stretch: &Stretch) -> bool {
+    let fence = stretch.code().and_then(|code| language.fence_of(code));
+    language.has_unquoted_code && fence.is_some_and(|own| !own.places.contains(Places::VALUE))
 }

@@ -153,9 +153,12 @@ impl<'a> Speller<'a> {
             return source;
         }
         let may_have_code = language.has_holes() && !node.is_text();
-        enclosure::escaped(language, &source, may_have_code)
-            .into_owned()
-            .into()
+        let mut escaped = enclosure::escaped(language, &source, may_have_code).into_owned();
+        let precedes_brace = |next: NodeId| self.dom.spelled(next).starts_with('{');
+        if node.is_text() && node.next.is_some_and(precedes_brace) {
+            enclosure::escape_last_dollar(language, &mut escaped);
+        }
+        escaped.into()
     }
 
     fn has_content(&self, id: NodeId) -> bool {

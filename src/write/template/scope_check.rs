@@ -12,6 +12,7 @@ use super::draft::{Draft, Placed};
 use crate::dom::parts::node::NO_ORIGIN;
 use crate::dom::{Kind, NodeId};
 use crate::read::template::lexer::{Borders, Class, Crossing, Lexed};
+use crate::syntax::host::Scope;
 use crate::syntax::is_blank;
 use rustc_hash::FxHashMap;
 
@@ -67,10 +68,30 @@ impl Scopes {
         }
         Self { all, of_token }
     }
+
+    /// The scope that stands for this one in what is rendered.
+    fn seen(&self, index: usize) -> usize {
+        let scope = self.all[index];
+        if scope.kind == Scope::UNSEEN.kind {
+            scope.outer
+        } else {
+            index
+        }
+    }
+
+    /// Whether `inner` is in a list, a quotation or a table that the input has inside `around`.
+    fn is_deep_in_old(&self, inner: usize, around: usize) -> bool {
+        let outer = self.all[inner].outer;
+        let outwards = std::iter::successors(Some(outer), |&index| Some(self.all[index].outer));
+        let mut between = outwards.take_while(|&index| index > around);
+        between.any(|index| self.all[index].partner.is_some())
+    }
 }
 
 /// Pairs a scope of the input with one of the output, and so on outwards. False if they do not fit.
-fn pair(input: &mut Scopes, output: &mut Scopes, mut old: usize, mut new: usize) -> bool {
+fn pair(input: &mut Scopes, output: &mut Scopes, old: usize, new: usize) -> bool {
+    let mut old = input.seen(old);
+    let mut new = output.seen(new);
     while input.all[old].partner != Some(new) {
         let old_scope = &mut input.all[old];
         let new_scope = &mut output.all[new];
@@ -80,8 +101,8 @@ fn pair(input: &mut Scopes, output: &mut Scopes, mut old: usize, mut new: usize)
         }
         old_scope.partner = Some(new);
         new_scope.partner = Some(old);
-        old = old_scope.outer;
-        new = new_scope.outer;
+        old = input.seen(input.all[old].outer);
+        new = output.seen(output.all[new].outer);
     }
     true
 }
@@ -100,6 +121,12 @@ pub fn first_misplaced(draft: &Draft, input: &Lexed, output: &Lexed) -> Option<u
                 return Some(index);
             }
             if node.origin == NO_ORIGIN {
+                let around = node.parent.and_then(|id| scopes_of_start_tags.get(&id));
+                if around.is_some_and(|&around| new_scopes.is_deep_in_old(new, around))
+                    && starts_appended_line(draft, placed)
+                {
+                    return Some(index);
+                }
                 continue;
             }
             let old = old_scopes.of_token[token_at(input, node.origin as usize)?];
@@ -109,6 +136,18 @@ pub fn first_misplaced(draft: &Draft, input: &Lexed, output: &Lexed) -> Option<u
         }
     }
     None
+}
+
+/// Whether a new node starts a line after all that its parent had. Markdown may take such a line for
+/// more of the list before it.
+fn starts_appended_line(draft: &Draft, placed: &Placed) -> bool {
+    let dom = draft.dom;
+    let is_of_input = |id: NodeId| dom[id].origin != NO_ORIGIN;
+    let before = draft.out[..placed.range.start].trim_end_matches([' ', '\t']);
+    let mut later = dom.nodes().siblings_from(dom[placed.id].next);
+    before.ends_with('\n')
+        && dom[placed.id].previous.is_some_and(is_of_input)
+        && later.all(|id| !is_of_input(id) || dom.is_blank_text(id))
 }
 
 /// The last token that starts at `at` or before it.

@@ -72,6 +72,50 @@ fn text_that_is_read_does_not_become_code() {
 }
 
 #[test]
+fn code_that_quotes_would_make_text_of_stays_out_of_them() {
+    for (file, page) in [
+        ("a.jsx", "<p id={b}>a {b}</p>"),
+        ("a.mdx", "<p id={b}>a {b}</p>"),
+        ("a.astro", "<p id={b}>a {b}</p>"),
+        ("a.heex", "<p id={@b}>a {@b}</p>"),
+    ] {
+        run(file, page, "p.title = p.textContent").fails(&["would become text"]);
+        run(file, page, "p.id = 'c' + p.id").fails(&["would become text"]);
+    }
+}
+
+#[test]
+fn the_case_of_code_does_not_change_with_that_of_its_text() {
+    let body = "p.textContent = p.textContent.toUpperCase()";
+    for (file, page) in [
+        ("a.jsx", "<p>a {b}</p>"),
+        ("a.js", "html`<p>a ${b}</p>`"),
+        ("a.md", "a <p>a `b`</p>"),
+        ("a.twig", "<p>a {{ b }}</p>"),
+    ] {
+        run(file, page, body).fails(&["the case of the code"]);
+    }
+    assert_eq!(run("a.jsx", "<p>a {B}</p>", body).ok(), "<p>A {B}</p>");
+}
+
+#[test]
+fn copied_props_mean_the_same() {
+    let body = "const a = document.createElement('A');\
+                for (const { name, value } of [...p.attributes]) a.setAttribute(name, value);\
+                p.replaceWith(a)";
+    let copied = run("a.jsx", r#"<p a b="" c={d} />"#, body);
+    assert_eq!(copied.err, "");
+    assert_eq!(copied.ok(), r#"<A a b="" c={d}></A>"#);
+    run("a.jsx", r#"<p c="{d}" />"#, body).fails(&["would become code"]);
+    run("a.jsx", "<p {...a} />", body)
+        .says(&["warning", "spread"])
+        .ok();
+
+    let renamed = "p.firstChild.setAttribute('b', p.getAttribute('a'))";
+    run("a.jsx", "<p a><A /></p>", renamed).fails(&["`{true}`"]);
+}
+
+#[test]
 fn data_never_becomes_code() {
     let body = "p.textContent = data.name; p.id = data.name.slice(0, 3)";
     assert_eq!(

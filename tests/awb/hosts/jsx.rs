@@ -250,3 +250,19 @@ fn views_show_an_element_with_its_code() {
     check("jsx", "--xpath|//p/@class", program, "a\n");
     check("jsx", "--select|p|--print|inner", program, "c &amp; {d}\n");
 }
+
+#[test]
+fn new_words_get_no_space_from_a_line_break() {
+    check(
+        "jsx",
+        "--select|a|--append|!",
+        "<a>\n  b\n</a>",
+        "<a>\n  b!</a>",
+    );
+}
+
+#[test]
+fn a_block_of_a_new_script_is_not_taken_for_an_expression() {
+    let steps = "--select|a|--append|<script>if (a) { b() }</script>";
+    check_refused("jsx", steps, "<a />", "one string in braces");
+}

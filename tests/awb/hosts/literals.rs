@@ -146,3 +146,20 @@ fn the_other_uses_of_a_renamed_custom_element_are_told() {
         &["1:5: `old-menu` is left in code"],
     );
 }
+
+#[test]
+fn a_property_gets_no_name_with_a_hyphen() {
+    let program = "html`<a .label=${b}></a>`";
+    let steps = "--select|a|--rename-attr|label|aria-label";
+    check_told("jsx", steps, program, program, &["sets a property"]);
+}
+
+#[test]
+fn a_dollar_before_an_interpolation_opens_no_hole() {
+    check(
+        "typescript",
+        "--select|p|--set-text|${{ a }}",
+        &component("`<p></p>`"),
+        &component(r"`<p>\${{ a }}</p>`"),
+    );
+}

@@ -125,3 +125,15 @@ fn only_html_is_converted_to_markdown() {
         "<div>\n\n# *a*\n\n</div>\n",
     );
 }
+
+#[test]
+fn a_class_in_a_list_of_attributes_is_told() {
+    let page = "a\n{: .dim}\n";
+    check_told(
+        "markdown",
+        "--rename-class|dim|faint",
+        page,
+        page,
+        &["2:5: `dim` is left"],
+    );
+}

@@ -60,9 +60,9 @@ fn what_is_written_is_valid_mdx() {
 fn new_text_starts_no_block() {
     check(
         "mdx",
-        "--select|A|--set-text|- b",
-        "<A>\n  a\n</A>",
-        "<A>\n&#45; b\n</A>",
+        "--select|A|--set-text|a\n- b",
+        "<A>\n\na\n</A>",
+        "<A>a\n&#45; b</A>",
     );
 }
 
@@ -101,5 +101,32 @@ fn a_renamed_component_has_its_import_told() {
         "import Tip from 'a'\n\n<Tip />\n",
         "import Tip from 'a'\n\n<Note />\n",
         &["1:8: `Tip` is left in code"],
+    );
+}
+
+#[test]
+fn a_line_of_elements_alone_is_no_paragraph() {
+    let refusal = "no longer be read as it was";
+    check_refused(
+        "mdx",
+        "--select|b|--unwrap",
+        "<h2>\n  <b>a</b>\n</h2>",
+        refusal,
+    );
+    check("mdx", "--select|h2|--set-text|a", "<h2 />", "<h2>a</h2>");
+}
+
+#[test]
+fn what_is_appended_does_not_join_the_list_before_it() {
+    let steps = "--select|A|--append|<b>c</b>";
+    for block in ["- a", "> a", "| a |\n| - |"] {
+        let page = format!("<A>\n{block}\n</A>");
+        check_refused("mdx", steps, &page, "no longer be read as it was");
+    }
+    check(
+        "mdx",
+        steps,
+        "<A>\n- a\n\n</A>",
+        "<A>\n- a\n\n<b>c</b>\n</A>",
     );
 }

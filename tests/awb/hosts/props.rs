@@ -146,6 +146,22 @@ fn a_class_is_added_where_that_is_sure_to_be_right() {
 }
 
 #[test]
+fn no_class_joins_a_key_of_a_css_module() {
+    let program = "import cn from 'classnames/bind'; <p className={cx('a')} />";
+    check_refused("tsx", "--select|p|--add-class|z", program, "by hand");
+}
+
+#[test]
+fn one_string_in_braces_is_matched_and_edited_as_text() {
+    let steps = "--sub-attr|href|^/a|/'`$${b}\\";
+    check_props(steps, "href={'/a/c'}", r"href={'/\'`${b}\\/c'}");
+    check_props(steps, "href={ `/a/${a}` }", r"href={ `/'\`\${b}\\/${a}` }");
+    check_props("--sub-attr|id|a|b", "id={'a' + c}", "id={'a' + c}");
+    let steps = "--select|[id^=a]|--remove-attr|id";
+    check_silent("tsx", steps, "<p id={`a${b}`} />", "<p />");
+}
+
+#[test]
 fn a_style_is_an_object() {
     check_props(
         "--set-attr|style=margin-top: 0; --a: b",

@@ -158,3 +158,10 @@ fn heex_classes_are_lists() {
         ],
     );
 }
+
+#[test]
+fn code_that_is_a_whole_value_gets_no_text_beside_it() {
+    let steps = "--select|a|--sub-attr|href|^|/b";
+    check_refused("heex", steps, "<a href={@c}></a>", "set all of it");
+    check_refused("astro", steps, "<a href={c}></a>", "set all of it");
+}

@@ -19,7 +19,9 @@ mod values;
 
 pub use bindings::{has_or_binds, is_binding, is_overruled};
 pub use props::{PropAttributes, prop_style, respell_props};
-pub use values::{is_in_all_branches, names_in_branches, values_in_branches};
+pub use values::{
+    has_spread_of_props, is_in_all_branches, names_in_branches, quoting_of, values_in_branches,
+};
 
 use crate::dom::edit::attribute_editor::{AttributeEditor, Listing};
 use crate::dom::{Dom, NodeId};

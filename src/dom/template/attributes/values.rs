@@ -9,10 +9,11 @@ use crate::dom::{Dom, NodeId, xml_rules};
 use crate::handler::{Namespace, Result};
 use crate::syntax::contains_ignoring_case;
 use crate::syntax::html::reference::{Within, decode};
-use crate::syntax::html::tag::{Attribute, fold_name};
+use crate::syntax::html::tag::{Attribute, Quoting, fold_name};
 use crate::syntax::template::literal::{Author, Stretch, stretches};
 use crate::syntax::template::meaning::binding::{bound_by, surely_unbound};
 use crate::syntax::template::meaning::props;
+use crate::syntax::template::meaning::spread::first_spread;
 use crate::syntax::template::places::Places;
 use crate::syntax::template::tag_layout::TagLayout;
 use crate::syntax::xml;
@@ -44,6 +45,17 @@ pub fn values_in_branches<'d>(dom: &'d Dom, id: NodeId, name: &str) -> Vec<Cow<'
 pub fn is_in_all_branches(dom: &Dom, id: NodeId, name: &str) -> bool {
     let layout = dom.tag_layout(id);
     TagLayout::always_has(layout.named(name), &layout.parts())
+}
+
+/// How the value of the first occurrence is written.
+pub fn quoting_of(dom: &Dom, id: NodeId, name: &str) -> Option<Quoting> {
+    let layout = dom.tag_layout(id);
+    layout.named(name).next().map(|attribute| attribute.quoting)
+}
+
+/// Whether an element of JSX has a spread, which its list of attributes leaves out.
+pub fn has_spread_of_props(dom: &Dom, id: NodeId) -> bool {
+    dom.meaning(id).has_props && first_spread(&dom.tag_layout(id)).is_some()
 }
 
 /// The name of each attribute that is written inside a block.

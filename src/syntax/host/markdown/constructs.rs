@@ -27,6 +27,9 @@ pub trait Insets<'a> {
     /// Passes over the next one, which has been taken as a part of some code.
     fn skip_next(&mut self);
 
+    /// Whether all the words in `range`, which is yet to be taken, are inside its elements.
+    fn fill(&self, source: &str, range: Range<usize>) -> bool;
+
     /// Takes all up to `end` as Markdown's own syntax.
     fn take_syntax(&self, lexer: &mut dyn Lexer<'a>, end: usize);
 }
@@ -80,7 +83,7 @@ impl<'r, 'a> Reading<'r, 'a> {
                     scope.kind = hash((scope.kind, text_of_construct(&mut events)));
                     self.take_whole(range, scope)?;
                 }
-                Event::Start(tag) => self.enter(&tag, range.start)?,
+                Event::Start(tag) => self.enter(&tag, range)?,
                 Event::End(tag) => self.leave(tag, range.end)?,
                 Event::InlineHtml(_) => {
                     self.take_gap(range.start)?;
@@ -132,9 +135,17 @@ impl<'r, 'a> Reading<'r, 'a> {
         Ok(())
     }
 
-    fn enter(&mut self, tag: &Tag, start: usize) -> Result<(), Fault> {
-        self.take_gap(start)?;
-        self.lexer.enter(scope_of(tag));
+    fn enter(&mut self, tag: &Tag, range: Range<usize>) -> Result<(), Fault> {
+        self.take_gap(range.start)?;
+        let source = self.lexer.source();
+        let insets = self.insets.as_ref();
+        let is_unseen = *tag == Tag::Paragraph && insets.is_some_and(|own| own.fill(source, range));
+        let scope = if is_unseen {
+            Scope::UNSEEN
+        } else {
+            scope_of(tag)
+        };
+        self.lexer.enter(scope);
         self.open.push(tag.to_end());
         self.open_quotations += usize::from(matches!(tag, Tag::BlockQuote(_)));
         Ok(())

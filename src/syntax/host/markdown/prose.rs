@@ -55,6 +55,9 @@ fn could_start_block(content: &str) -> bool {
 pub fn code_len(text: &str, at: usize) -> Option<usize> {
     const ADDRESS_STARTS: [&[u8]; 3] = [b"http://", b"https://", b"www."];
     let bytes = text.as_bytes();
+    if let Some(len) = attribute_list_len(&bytes[at..]) {
+        return Some(len);
+    }
     if is_mark(bytes, at) || b"{}".contains(&bytes[at]) {
         return Some(1);
     }
@@ -65,6 +68,16 @@ pub fn code_len(text: &str, at: usize) -> Option<usize> {
     }
     let is_in_address = |byte: &&u8| !byte.is_ascii_whitespace() && **byte != b'<';
     Some(rest.iter().take_while(is_in_address).count())
+}
+
+/// The length of the `{: .wide}`, `{.wide}` or `{#top}` that `rest` starts with, by which some
+/// dialects give attributes.
+fn attribute_list_len(rest: &[u8]) -> Option<usize> {
+    let [b'{', b':' | b'.' | b'#', inside @ ..] = rest else {
+        return None;
+    };
+    let len = memchr::memchr2(b'{', b'}', inside)?;
+    (inside[len] == b'}').then_some("{:}".len() + len)
 }
 
 /// Whether prose has something like `<a @click="b">` at `at`, which only some sites take for a tag.

@@ -38,6 +38,8 @@ pub struct Meaning {
     /// Attributes that mean something else when they are written without a value, as Svelte's
     /// `on:click` passes the event on.
     pub forwarders: &'static [NamePattern],
+    /// Bindings that set a property, whose name cannot be told from one with a hyphen.
+    pub property_setters: &'static [NamePattern],
     /// Attributes that turn the class in their name on or off.
     pub class_switches: &'static [NamePattern],
     /// Attributes whose value is a list of classes, though their name does not say so.
@@ -96,6 +98,7 @@ impl Meaning {
         shorthands: &[],
         has_braced_shorthands: false,
         forwarders: &[],
+        property_setters: &[],
         class_switches: &[],
         class_lists: &[],
         classless_elements: &[],

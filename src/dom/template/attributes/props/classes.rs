@@ -39,12 +39,20 @@ pub fn unmasked(dom: &Dom, code: &str, new: &str) -> Result<String> {
     let removed: Vec<_> = old_words.difference(&new_words).copied().collect();
     let added: Vec<_> = new_words.difference(&old_words).copied().collect();
     if marked_words(&old) == marked_words(new)
+        && (added.is_empty() || !binds_class_names(dom))
         && let Some(code) = with_classes(code, &removed, &added, &dom.page.options.class_functions)
     {
         return Ok(code);
     }
     let fault = "the class is an expression that need not give text: add to it by hand";
     Err(refusal(codes::REFUSED_EXPRESSION, fault))
+}
+
+/// Whether the file's helper looks each of its strings up in a CSS module, so that `cx("a z")` would
+/// lose the class of `cx("a")`.
+fn binds_class_names(dom: &Dom) -> bool {
+    let known = &dom.structure.binds_class_names;
+    *known.get_or_init(|| dom.text.source().contains("classnames/bind"))
 }
 
 /// Judges the new `list` of an element's classes, whatever its old value is.

@@ -1,15 +1,17 @@
 //! Attributes in JSX. They are edited as a template's are, under the names and with the values that
 //! mean there what the user's do in HTML.
 //!
-//! A handler edits `class` and `style` as masked text. Where one is an expression, it is shown what
+//! A handler edits some values as masked text. Where one is an expression, it is shown what
 //! is sure of that, and the difference that it makes is carried back into the code:
 //!
 //! ```text
 //! className={cn("btn", on && "up")}        ⟦⟧ btn ⟦⟧
 //! style={{ color: "red", width: n }}       color: red; width: ⟦⟧
+//! href={`/docs/${id}`}                     /docs/⟦⟧
 //! ```
 
 mod classes;
+mod strings;
 mod styles;
 
 use super::TemplateAttributes;
@@ -26,6 +28,7 @@ use crate::syntax::patch::{self, Patch};
 use crate::syntax::template::code::Finder;
 use crate::syntax::template::coded_tag::{TagReader, name_end};
 use crate::syntax::template::literal::{self, Stretch};
+use crate::syntax::template::lone_string::LoneString;
 use crate::syntax::template::meaning::props::{self, PropStyle};
 use crate::syntax::template::tag_layout::TagLayout;
 use crate::syntax::template::tag_rewrite::{Fate, is_lone_code};
@@ -39,10 +42,14 @@ impl AttributeEditor for PropAttributes {
     }
 
     fn masked_values<'d>(&self, dom: &'d Dom, id: NodeId, name: &str) -> Cow<'d, str> {
-        match (Listed::named(name), code_of(dom, id, name)) {
-            (Some(Listed::Classes), Some(code)) => classes::masked(dom, code).into(),
-            (Some(Listed::Styles), Some(code)) => styles::masked(code).into(),
-            _ => TemplateAttributes.masked_values(dom, id, name),
+        let Some(code) = code_of(dom, id, name) else {
+            return TemplateAttributes.masked_values(dom, id, name);
+        };
+        match (Listed::named(name), LoneString::of(code)) {
+            (Some(Listed::Classes), _) => classes::masked(dom, code).into(),
+            (Some(Listed::Styles), _) => styles::masked(code).into(),
+            (None, Some(string)) => strings::masked(&string).into(),
+            (None, None) => TemplateAttributes.masked_values(dom, id, name),
         }
     }
 
@@ -72,17 +79,20 @@ impl AttributeEditor for PropAttributes {
         let name = name_for(dom, id, name);
         let old = code_of(dom, id, &name).map(str::to_owned);
         let is_absent = self.value(dom, id, &name).is_none();
-        let new = match (Listed::named(&name), old) {
+        let new = match (Listed::named(&name), old.as_deref()) {
             _ if masked == ABSENT => None,
             (Some(Listed::Classes), old) => {
                 classes::check_list(dom, id, masked)?;
                 let Some(old) = old else {
                     return TemplateAttributes.set_masked_values(dom, id, &name, masked);
                 };
-                Some(classes::unmasked(dom, &old, masked)?)
+                Some(classes::unmasked(dom, old, masked)?)
             }
             (Some(Listed::Styles), old) if old.is_some() || is_absent => {
-                Some(styles::unmasked(dom, id, old.as_deref(), masked)?)
+                Some(styles::unmasked(dom, id, old, masked)?)
+            }
+            (None, Some(old)) if let Some(string) = LoneString::of(old) => {
+                Some(strings::unmasked(&string, masked)?)
             }
             _ => return TemplateAttributes.set_masked_values(dom, id, &name, masked),
         };
@@ -146,7 +156,7 @@ fn name_for(dom: &Dom, id: NodeId, name: &str) -> String {
 
 /// The value of an attribute, with its braces, if that is code.
 fn code_of<'d>(dom: &'d Dom, id: NodeId, name: &str) -> Option<&'d str> {
-    if Listed::named(name).is_none() || surely_lacks(dom, id, name) {
+    if surely_lacks(dom, id, name) {
         return None;
     }
     let layout = dom.tag_layout(id);

@@ -19,6 +19,7 @@ use crate::syntax::template::places::Places;
 use scan::{Inset, InsetKind};
 use stand_in::StandIn;
 use std::borrow::Cow;
+use std::ops::Range;
 
 pub struct Mdx {
     pub program: &'static Program,
@@ -102,6 +103,10 @@ impl<'a> Insets<'a> for Remaining<'_> {
 
     fn skip_next(&mut self) {
         self.insets.split_off_first();
+    }
+
+    fn fill(&self, source: &str, range: Range<usize>) -> bool {
+        nesting::has_all_words_in_elements(source, range, self.insets)
     }
 
     fn take_syntax(&self, lexer: &mut dyn Lexer<'a>, end: usize) {
