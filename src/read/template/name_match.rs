@@ -29,7 +29,7 @@ pub(super) fn match_names(
     borders: &[Border],
 ) -> Vec<NameMatch> {
     let mut syntax = dom.syntax_of_new();
-    let mut borders = Borders(borders);
+    let mut borders = Borders::new(borders);
     let mut matches = Vec::with_capacity(tokens.len());
     let mut unmatched = UnmatchedStartTags::new();
     for (index, token) in tokens.iter().enumerate() {

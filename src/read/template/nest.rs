@@ -30,7 +30,7 @@ pub(super) fn nest(
         ..
     } = lexed;
     let name_matches = match_names(dom, markup, &tokens, &borders);
-    let mut borders = Borders(&borders);
+    let mut borders = Borders::new(&borders);
     // Each token makes about one node, and a few elements may be implied afterwards.
     dom.nodes_mut().reserve(tokens.len() + 4);
     let mut nester = Nester::new(dom, destination, markup, parts);

@@ -113,6 +113,7 @@ pub struct Fault {
     pub is_over_limit: bool,
 }
 
+#[cfg_attr(not(feature = "jsx"), allow(dead_code))]
 impl Fault {
     pub fn new(range: Range<usize>, message: impl Into<String>) -> Self {
         Self {
@@ -144,6 +145,7 @@ pub struct Scope {
     pub is_block: bool,
 }
 
+#[cfg_attr(not(feature = "jsx"), allow(dead_code))]
 impl Scope {
     /// The content of a string, or of code that is lifted out of a tag.
     pub const APART: Self = Self {
@@ -160,6 +162,7 @@ impl Scope {
 
 /// The lexer, as a host sees it. Each `take_` method makes tokens from the position on, and moves
 /// the position past them, so the tokens cover the source with no gap.
+#[cfg_attr(not(feature = "jsx"), allow(dead_code))]
 pub trait Lexer<'a>: Send {
     fn source(&self) -> &'a str;
 

@@ -231,7 +231,7 @@ impl<'l, 'a> NewTag<'l, 'a> {
             && !syntax.language.meaning.has_props
             && !spelled.is_empty()
             && new.len() == old_value.len()
-            && !(is_mixed(new) && new.iter().any(|own| must_stand_alone(syntax.language, own)))
+            && !has_text_beside_whole_value(syntax.language, new)
             && !new.iter().any(needs_quotes);
         if stays_unquoted || syntax.language.has_unquoted_code && is_lone_code(new) {
             self.text.push_str(&spelled);
@@ -297,8 +297,11 @@ fn needs_quotes(stretch: &Stretch) -> bool {
     matches!(stretch, Stretch::Literal(text) if text.contains(needs_quoting))
 }
 
-/// Whether a stretch is code that cannot share a value with text, as HEEx's `{a}` cannot.
-fn must_stand_alone(language: &Language, stretch: &Stretch) -> bool {
-    let fence = stretch.code().and_then(|code| language.fence_of(code));
-    language.has_unquoted_code && fence.is_some_and(|own| !own.places.contains(Places::VALUE))
+/// Whether a value has text beside code that must be all of one, as HEEx's `{a}` must.
+fn has_text_beside_whole_value(language: &Language, value: &[Stretch]) -> bool {
+    let codes = value.iter().filter_map(Stretch::code);
+    let mut fences = codes.filter_map(|code| language.fence_of(code));
+    language.has_unquoted_code
+        && is_mixed(value)
+        && fences.any(|fence| !fence.places.contains(Places::VALUE))
 }

@@ -44,7 +44,7 @@ impl Scopes {
         };
         let mut all = vec![file];
         let mut of_token = Vec::with_capacity(lexed.tokens.len());
-        let mut borders = Borders(&lexed.borders);
+        let mut borders = Borders::new(&lexed.borders);
         let mut current = FILE;
         for index in 0..lexed.tokens.len() {
             while let Some(crossing) = borders.cross_before(index) {

@@ -107,7 +107,7 @@ impl<'a> Rules<'a> {
             _ if is_first => broken.next(),
             _ => broken.rev().max_by_key(|text| text.matches('\n').count()),
         };
-        reindented(kept.unwrap_or_default(), indent)
+        reindented(&kept.unwrap_or_default(), indent)
     }
 
     fn without_break(&self, index: usize, old: &str, indent: &str) -> String {
@@ -143,7 +143,7 @@ impl<'a> Rules<'a> {
             return String::new();
         }
         let first = item.gap.texts(self.showing.dom).next();
-        first.unwrap_or_default().to_owned()
+        first.unwrap_or_default()
     }
 
     fn ends_with_break(&self) -> bool {

@@ -161,7 +161,7 @@ impl Plan {
             None if !source.contains('\n') => Vec::new(),
             None if node.is_element() => tags::shiftable(dom, item.id),
             None if node.kind == Kind::Code && code::can_shift(dom, item.id, source) => {
-                Vec::from_iter(Some(0..source.len()))
+                std::iter::once(0..source.len()).collect()
             }
             None => Vec::new(),
         };

@@ -74,10 +74,15 @@ impl Gap {
         self.texts(dom).collect()
     }
 
-    pub fn texts<'d>(&self, dom: &'d Dom) -> impl DoubleEndedIterator<Item = &'d str> {
-        self.spaces
-            .iter()
-            .map(|space| &dom.spelled(space.id)[space.range.clone()])
+    /// The stretches that an edit has brought together. One may have several nodes, as in Markdown,
+    /// where a block ends with the first of two line breaks.
+    pub fn texts(&self, dom: &Dom) -> impl DoubleEndedIterator<Item = String> {
+        let were_adjacent = |before: &Space, after: &Space| {
+            dom.end_in_source(before.id) == Some(dom[after.id].origin as usize)
+        };
+        let source = |space: &Space| &dom.spelled(space.id)[space.range.clone()];
+        let stretches = self.spaces.chunk_by(were_adjacent);
+        stretches.map(move |spaces| spaces.iter().map(source).collect())
     }
 }
 

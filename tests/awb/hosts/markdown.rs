@@ -137,3 +137,11 @@ fn a_class_in_a_list_of_attributes_is_told() {
         &["2:5: `dim` is left"],
     );
 }
+
+#[test]
+fn a_block_that_is_removed_tidily_leaves_one_empty_line() {
+    for (syntax, block) in [("markdown", "<div>b</div>"), ("mdx", "<div />")] {
+        let page = format!("a\n\n{block}\n\nc\n");
+        check(syntax, "--select|div|--remove|--tidy", &page, "a\n\nc\n");
+    }
+}

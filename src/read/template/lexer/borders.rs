@@ -21,17 +21,23 @@ pub struct Border {
 }
 
 /// The borders that a walk over the tokens has yet to cross.
-pub struct Borders<'a>(pub &'a [Border]);
+pub struct Borders<'a> {
+    remaining: &'a [Border],
+}
 
 impl<'a> Borders<'a> {
+    pub fn new(all: &'a [Border]) -> Self {
+        Self { remaining: all }
+    }
+
     /// Takes the next crossing, if that comes before the token with this index.
     #[inline]
     pub fn cross_before(&mut self, token: usize) -> Option<&'a Crossing> {
-        let (border, rest) = self.0.split_first()?;
+        let (border, rest) = self.remaining.split_first()?;
         if border.next_token > token {
             return None;
         }
-        self.0 = rest;
+        self.remaining = rest;
         Some(&border.crossing)
     }
 }

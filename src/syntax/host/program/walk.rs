@@ -37,28 +37,30 @@ pub struct Tree<'t> {
 
 /// Finds those starts.
 #[derive(Default)]
-struct Starts(Vec<u32>);
+struct Starts {
+    found: Vec<u32>,
+}
 
 impl<'a> Visit<'a> for Starts {
     fn visit_jsx_element(&mut self, element: &JSXElement<'a>) {
-        self.0.push(element.span.start);
+        self.found.push(element.span.start);
         walk::walk_jsx_element(self, element);
     }
 
     fn visit_jsx_fragment(&mut self, fragment: &JSXFragment<'a>) {
-        self.0.push(fragment.span.start);
+        self.found.push(fragment.span.start);
         walk::walk_jsx_fragment(self, fragment);
     }
 
     fn visit_tagged_template_expression(&mut self, tagged: &TaggedTemplateExpression<'a>) {
         if is_markup(tagged) {
-            self.0.push(tagged.quasi.span.start);
+            self.found.push(tagged.quasi.span.start);
         }
         walk::walk_tagged_template_expression(self, tagged);
     }
 
     fn visit_call_expression(&mut self, call: &CallExpression<'a>) {
-        self.0
+        self.found
             .extend(template_of(call).map(|template| template.span().start));
         walk::walk_call_expression(self, call);
     }
@@ -69,11 +71,11 @@ impl<'t> Tree<'t> {
     fn new(program: &'t Program, excerpt: Excerpt<'t>, visit: impl FnOnce(&mut Starts)) -> Self {
         let mut starts = Starts::default();
         visit(&mut starts);
-        starts.0.sort_unstable();
+        starts.found.sort_unstable();
         Self {
             program,
             excerpt,
-            starts: starts.0,
+            starts: starts.found,
         }
     }
 
@@ -245,8 +247,8 @@ impl<'s> Walk<'_, 's> {
         self.check_spelling(start..end, name.start == start + "<".len() && !has_space);
 
         let found = self.holes_of_tag(opening, name.end..end);
-        let (holes, props): (Vec<_>, Vec<_>) =
-            found.into_iter().map(|own| (own.hole, own.prop)).unzip();
+        let props: Vec<_> = found.iter().map(|own| own.prop).collect();
+        let holes: Vec<_> = found.into_iter().map(|own| own.hole).collect();
         let tree = self.tree;
         let fault = &mut self.fault;
         self.lexer.take_whole_tag(end, &holes, &mut |lexer, index| {
