@@ -153,6 +153,11 @@ impl Scope {
         is_block: false,
     };
 
+    pub const PARAGRAPH: Self = Self {
+        kind: 2,
+        is_block: true,
+    };
+
     /// A paragraph that leaves no trace in what is rendered, as MDX's around `<h2>Oak</h2>`.
     pub const UNSEEN: Self = Self {
         kind: 1,

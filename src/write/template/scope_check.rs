@@ -14,6 +14,7 @@ use crate::dom::{Kind, NodeId};
 use crate::read::template::lexer::{Borders, Class, Crossing, Lexed};
 use crate::syntax::host::Scope;
 use crate::syntax::is_blank;
+use crate::syntax::template::meaning::props;
 use rustc_hash::FxHashMap;
 
 pub const FAULT: &str = "the Markdown here would no longer be read as it was";
@@ -89,20 +90,33 @@ impl Scopes {
 }
 
 /// Pairs a scope of the input with one of the output, and so on outwards. False if they do not fit.
-fn pair(input: &mut Scopes, output: &mut Scopes, old: usize, new: usize) -> bool {
-    let mut old = input.seen(old);
-    let mut new = output.seen(new);
+/// With `is_in_prose`, a paragraph may come to be seen.
+fn pair(
+    input: &mut Scopes,
+    output: &mut Scopes,
+    mut old: usize,
+    mut new: usize,
+    is_in_prose: bool,
+) -> bool {
     while input.all[old].partner != Some(new) {
+        let comes_to_be_seen = is_in_prose
+            && input.all[old].kind == Scope::UNSEEN.kind
+            && output.all[new].kind == Scope::PARAGRAPH.kind;
+        if !comes_to_be_seen && (input.seen(old) != old || output.seen(new) != new) {
+            old = input.seen(old);
+            new = output.seen(new);
+            continue;
+        }
         let old_scope = &mut input.all[old];
         let new_scope = &mut output.all[new];
         let are_free = old_scope.partner.is_none() && new_scope.partner.is_none();
-        if !are_free || old_scope.kind != new_scope.kind {
+        if !are_free || old_scope.kind != new_scope.kind && !comes_to_be_seen {
             return false;
         }
         old_scope.partner = Some(new);
         new_scope.partner = Some(old);
-        old = input.seen(input.all[old].outer);
-        new = output.seen(output.all[new].outer);
+        old = old_scope.outer;
+        new = new_scope.outer;
     }
     true
 }
@@ -130,7 +144,12 @@ pub fn first_misplaced(draft: &Draft, input: &Lexed, output: &Lexed) -> Option<u
                 continue;
             }
             let old = old_scopes.of_token[token_at(input, node.origin as usize)?];
-            if !pair(&mut old_scopes, &mut new_scopes, old, new) {
+            // A paragraph is at home in the file and in a component, but not in an `<h2>`.
+            let is_in_html = |parent: NodeId| {
+                dom[parent].is_element() && props::is_html(dom.name_in_source(parent))
+            };
+            let is_in_prose = !node.parent.is_some_and(is_in_html);
+            if !pair(&mut old_scopes, &mut new_scopes, old, new, is_in_prose) {
                 return Some(index);
             }
         }

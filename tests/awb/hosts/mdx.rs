@@ -114,6 +114,18 @@ fn a_line_of_elements_alone_is_no_paragraph() {
         refusal,
     );
     check("mdx", "--select|h2|--set-text|a", "<h2 />", "<h2>a</h2>");
+    check(
+        "mdx",
+        "--select|A|--unwrap",
+        "<A><b>a</b> *b*</A>",
+        "<b>a</b> *b*",
+    );
+    check_refused(
+        "mdx",
+        "--select|hr|--replace|d",
+        "a\n<hr />\n<b>c</b>",
+        refusal,
+    );
 }
 
 #[test]

@@ -264,6 +264,9 @@ fn text_of_construct<'e>(events: &mut impl Iterator<Item = (Event<'e>, Range<usi
 }
 
 fn scope_of(tag: &Tag) -> Scope {
+    if *tag == Tag::Paragraph {
+        return Scope::PARAGRAPH;
+    }
     let is_inline = matches!(
         tag,
         Tag::Emphasis | Tag::Strong | Tag::Strikethrough | Tag::Link { .. } | Tag::Image { .. }
