@@ -168,7 +168,10 @@ fn check_blocks(dom: &Dom) -> Result {
             }
             if adjacent.is_some_and(follows) && leaves_expression_empty(dom, latest_holder) {
                 let fault = "this expression would be left with no element as its value";
-                return refuse(part, codes::REFUSED_EMPTY_EXPRESSION, fault);
+                let place = expression_values::place_of_value(dom, latest_holder);
+                return Err(
+                    refusal(codes::REFUSED_EMPTY_EXPRESSION, fault).located(dom.location(place))
+                );
             }
             if part.duty != Duty::Close {
                 open_blocks.push(*part);

@@ -3,6 +3,7 @@
 //! An edit must leave a value that the host can parse. To unwrap that `<b>` would give
 //! `{a && {c}}`, whose inner braces are an object.
 
+use super::single_values::old_value;
 use crate::diagnostic::{codes, refusal};
 use crate::dom::{Dom, Flags, Kind, NodeId};
 use crate::handler::Result;
@@ -25,7 +26,8 @@ pub fn check(dom: &Dom) -> Result {
             && spoils_value(dom, host, piece, id)
         {
             let fault = "this expression would no longer have one element as its value";
-            return Err(refusal(codes::REFUSED_EXPRESSION, fault).located(dom.location(piece)));
+            let place = dom.location(place_of_value(dom, piece));
+            return Err(refusal(codes::REFUSED_EXPRESSION, fault).located(place));
         }
         for part in parts {
             if part.duty != Duty::Open {
@@ -37,6 +39,13 @@ pub fn check(dom: &Dom) -> Result {
         }
     }
     Ok(())
+}
+
+/// What a refusal about the value after `piece` points to. A piece of several lines, such as the start
+/// of Razor's `@code`, would not show which value is meant.
+pub fn place_of_value(dom: &Dom, piece: NodeId) -> NodeId {
+    let has_lines = dom.spelled(piece).contains('\n');
+    old_value(dom, piece).filter(|_| has_lines).unwrap_or(piece)
 }
 
 /// For a node `id` that stands directly in the branch after `piece`.

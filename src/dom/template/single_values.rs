@@ -50,7 +50,7 @@ fn lost_key(dom: &Dom, piece: NodeId) -> Option<NodeId> {
 }
 
 /// The value that the input had after `piece`, which was read just after it.
-fn old_value(dom: &Dom, piece: NodeId) -> Option<NodeId> {
+pub(super) fn old_value(dom: &Dom, piece: NodeId) -> Option<NodeId> {
     let mut later = dom.nodes.ids_after(piece);
     later.find(|&id| !dom.nodes[id].is_text())
 }

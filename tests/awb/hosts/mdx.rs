@@ -122,7 +122,7 @@ fn a_line_of_elements_alone_is_no_paragraph() {
     );
     check_refused(
         "mdx",
-        "--select|hr|--replace|d",
+        "--select|hr|--replace-with|d",
         "a\n<hr />\n<b>c</b>",
         refusal,
     );

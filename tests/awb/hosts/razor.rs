@@ -20,6 +20,12 @@ fn a_fragment_keeps_one_element_as_its_value() {
     let page = "@code { RenderFragment A => @<b>c</b>; }";
     check_refused("razor", "--select|b|--remove", page, "no element");
     check_refused("razor", "--select|b|--after|<hr>", page, "one element");
+    check_refused(
+        "razor",
+        "--select|b|--remove",
+        &page.replace("{ ", "{\n"),
+        ":2:22:",
+    );
 }
 
 #[test]
