@@ -1,7 +1,8 @@
 //! A prop whose expression is one string, such as `{"/docs"}` or ``{`/docs/${id}`}``.
 
+use super::language::Language;
 use super::literal::Stretch;
-use super::script::Script;
+use super::places::Places;
 use crate::syntax::{is_blank, leading_space};
 
 pub struct LoneString<'a> {
@@ -15,7 +16,7 @@ pub struct LoneString<'a> {
 
 impl<'a> LoneString<'a> {
     /// `code` has its braces. `None` for any other expression, and for a string with an escape.
-    pub fn of(code: &'a str) -> Option<Self> {
+    pub fn of(language: &Language, code: &'a str) -> Option<Self> {
         let bytes = code.strip_suffix('}')?.as_bytes();
         let quote_at = 1 + leading_space(code.strip_prefix('{')?);
         let quote = *bytes.get(quote_at).filter(|byte| b"\"'`".contains(byte))?;
@@ -27,9 +28,9 @@ impl<'a> LoneString<'a> {
                 return None;
             }
             if quote == b'`' && bytes[at..].starts_with(b"${") {
-                let end = Script::JAVASCRIPT.past_bracket(bytes, at + 1);
+                let end = language.host?.code_end(code, at + 1, Places::TEXT)?;
                 stretches.push(Stretch::Literal(&code[text_start..at]));
-                stretches.push(Stretch::Code(code.get(at..end)?));
+                stretches.push(Stretch::Code(&code[at..end]));
                 text_start = end;
                 at = end;
             } else {

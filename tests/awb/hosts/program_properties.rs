@@ -44,7 +44,7 @@ static HOSTS: [Host; 4] = [
         markup: Language {
             name: "mdx",
             output: "«{Q('<div>}')}»",
-            leaves: &["*Q*"],
+            leaves: &["*Q* "],
             blocks: &["«{Q > 1 ?» … «:» …«}»", "«<Card Q={»…«} />»"],
             ..JSX
         },

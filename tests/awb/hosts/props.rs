@@ -157,6 +157,11 @@ fn one_string_in_braces_is_matched_and_edited_as_text() {
     check_props(steps, "href={'/a/c'}", r"href={'/\'`${b}\\/c'}");
     check_props(steps, "href={ `/a/${a}` }", r"href={ `/'\`\${b}\\/${a}` }");
     check_props("--sub-attr|id|a|b", "id={'a' + c}", "id={'a' + c}");
+    check_props(
+        "--sub-attr|id|a|b",
+        "id={`${/[}]/.a}a`}",
+        "id={`${/[}]/.a}b`}",
+    );
     let steps = "--select|[id^=a]|--remove-attr|id";
     check_silent("tsx", steps, "<p id={`a${b}`} />", "<p />");
 }

@@ -45,11 +45,13 @@ impl AttributeEditor for PropAttributes {
         let Some(code) = code_of(dom, id, name) else {
             return TemplateAttributes.masked_values(dom, id, name);
         };
-        match (Listed::named(name), LoneString::of(code)) {
-            (Some(Listed::Classes), _) => classes::masked(dom, code).into(),
-            (Some(Listed::Styles), _) => styles::masked(code).into(),
-            (None, Some(string)) => strings::masked(&string).into(),
-            (None, None) => TemplateAttributes.masked_values(dom, id, name),
+        match Listed::named(name) {
+            Some(Listed::Classes) => classes::masked(dom, code).into(),
+            Some(Listed::Styles) => styles::masked(code).into(),
+            None => match LoneString::of(dom.syntax_of(id).language, code) {
+                Some(string) => strings::masked(&string).into(),
+                None => TemplateAttributes.masked_values(dom, id, name),
+            },
         }
     }
 
@@ -78,6 +80,7 @@ impl AttributeEditor for PropAttributes {
     fn set_masked_values(&self, dom: &mut Dom, id: NodeId, name: &str, masked: &str) -> Result {
         let name = name_for(dom, id, name);
         let old = code_of(dom, id, &name).map(str::to_owned);
+        let language = dom.syntax_of(id).language;
         let is_absent = self.value(dom, id, &name).is_none();
         let new = match (Listed::named(&name), old.as_deref()) {
             _ if masked == ABSENT => None,
@@ -91,7 +94,7 @@ impl AttributeEditor for PropAttributes {
             (Some(Listed::Styles), old) if old.is_some() || is_absent => {
                 Some(styles::unmasked(dom, id, old, masked)?)
             }
-            (None, Some(old)) if let Some(string) = LoneString::of(old) => {
+            (None, Some(old)) if let Some(string) = LoneString::of(language, old) => {
                 Some(strings::unmasked(&string, masked)?)
             }
             _ => return TemplateAttributes.set_masked_values(dom, id, &name, masked),
