@@ -5,7 +5,7 @@
 //! title="{name}"           read as `{name}`        that would be code in another prop
 //! {on && <b>new</b>}       read as `{on && new}`   that word would be a variable
 //! <Tab active />           read as ``              `active=""` is false
-//! Hi {{ name }}            read as it is           `HI {{ NAME }}` has another variable
+//! Hi {name}                read as it is           `HI {NAME}` has another variable
 //! ```
 
 use crate::diagnostic::{codes, refusal};
@@ -32,7 +32,7 @@ pub struct CodeReads {
     lookalikes: Vec<String>,
     /// The starts of the expressions whose elements a text has left out.
     openers: Vec<String>,
-    /// The other code in the texts that have been read.
+    /// All the code in the texts of a program or of Markdown.
     in_texts: Vec<String>,
     /// The names of the props that have no value.
     switches: Vec<String>,
@@ -68,7 +68,8 @@ impl CodeReads {
 
     /// Notes that the text of `top` has been read.
     pub fn note_text(&mut self, dom: &Dom, top: NodeId) {
-        if !dom.page().syntax.is_template_or_xml() {
+        let own = dom.page().syntax.language;
+        if own.host.is_none() && !own.has_unquoted_code {
             return;
         }
         let content = dom.nodes().content(top);
@@ -80,7 +81,9 @@ impl CodeReads {
                 keep(&mut self.openers, code);
             } else if is_code_only_unquoted(language, code) {
                 keep(&mut self.expressions, code);
-            } else {
+            }
+            // In a template, a handler may respell code through its text.
+            if own.file_kind.has_own_grammar() {
                 keep(&mut self.in_texts, code);
             }
         }
@@ -150,15 +153,13 @@ impl CodeReads {
             return Err(refused(fault.to_owned()));
         }
         let folded = text.to_lowercase();
-        let all = || {
-            self.expressions
-                .iter()
-                .chain(&self.in_texts)
-                .chain(&self.openers)
+        let has_as_read = |code: &str| {
+            let mut spellings = self.in_texts.iter();
+            spellings.any(|own| own.eq_ignore_ascii_case(code) && text.contains(own))
         };
-        let has_as_read =
-            |code: &str| all().any(|own| own.eq_ignore_ascii_case(code) && text.contains(own));
-        match all().find(|code| folded.contains(&code.to_lowercase()) && !has_as_read(code)) {
+        let has_respelled =
+            |code: &&String| folded.contains(&code.to_lowercase()) && !has_as_read(code);
+        match self.in_texts.iter().find(has_respelled) {
             Some(code) => Err(refused(format!(
                 "it would change the case of the code `{code}`"
             ))),

@@ -91,7 +91,6 @@ fn the_case_of_code_does_not_change_with_that_of_its_text() {
         ("a.jsx", "<p>a {b}</p>"),
         ("a.js", "html`<p>a ${b}</p>`"),
         ("a.md", "a <p>a `b`</p>"),
-        ("a.twig", "<p>a {{ b }}</p>"),
     ] {
         run(file, page, body).fails(&["the case of the code"]);
     }
