@@ -32,6 +32,11 @@ pub fn is_blank(text: &str) -> bool {
     leading_space(text) == text.len()
 }
 
+/// Whether one line end of `text` directly follows another.
+pub fn has_empty_line(text: &str) -> bool {
+    text.contains("\n\n") || text.contains("\n\r\n")
+}
+
 /// Whether `bytes` starts with `prefix`, ignoring ASCII case.
 pub fn starts_with_ignoring_case(bytes: &[u8], prefix: &str) -> bool {
     bytes

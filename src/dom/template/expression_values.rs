@@ -44,8 +44,11 @@ pub fn check(dom: &Dom) -> Result {
 /// What a refusal about the value after `piece` points to. A piece of several lines, such as the start
 /// of Razor's `@code`, would not show which value is meant.
 pub fn place_of_value(dom: &Dom, piece: NodeId) -> NodeId {
-    let has_lines = dom.spelled(piece).contains('\n');
-    old_value(dom, piece).filter(|_| has_lines).unwrap_or(piece)
+    if dom.spelled(piece).contains('\n') {
+        old_value(dom, piece).unwrap_or(piece)
+    } else {
+        piece
+    }
 }
 
 /// For a node `id` that stands directly in the branch after `piece`.

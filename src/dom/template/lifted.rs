@@ -73,7 +73,8 @@ impl Dom {
         };
         let is_edited = |id: NodeId| {
             let node = &self.nodes[id];
-            let is_respelled = self.text.is_added(node.span) && !self.structure.has_whole_tag(id);
+            let is_respelled =
+                self.text.is_added(node.span) && self.structure.whole_tag(id).is_none();
             is_respelled || node.has(Flags::MOVED | Flags::SEAM | Flags::TAG_SWAPPED)
         };
         if self.nodes.subtree(holder).any(is_edited) {

@@ -98,7 +98,11 @@ impl Dom {
         let holds_code = |parent: NodeId| self.nodes[parent].is(Traits::CODE);
         let is_sheet = node.is_text() && node.parent.is_some_and(holds_code);
         let is_code = is_sheet || matches!(node.kind, Kind::Code | Kind::Comment);
-        Vec::from_iter(is_code.then(|| 0..node.span.range().len()))
+        let mut ranges = Vec::new();
+        if is_code {
+            ranges.push(0..node.span.range().len());
+        }
+        ranges
     }
 }
 

@@ -149,10 +149,6 @@ impl Structure {
         self.whole_tags.get(&element).copied()
     }
 
-    pub(in crate::dom) fn has_whole_tag(&self, element: NodeId) -> bool {
-        self.whole_tags.contains_key(&element)
-    }
-
     /// Notes that an edit has set a binding or a directive.
     pub(in crate::dom) fn note_set(&mut self, id: NodeId, name: &str) {
         if !self.was_set(id, name) {

@@ -82,7 +82,7 @@ impl CodeReads {
             } else if is_code_only_unquoted(language, code) {
                 keep(&mut self.expressions, code);
             }
-            // In a template, a handler may respell code through its text.
+            // Templates are left out, since their handlers may change the case of code on purpose.
             if own.file_kind.has_own_grammar() {
                 keep(&mut self.in_texts, code);
             }
@@ -124,8 +124,10 @@ impl CodeReads {
         if is_code && self.lookalikes.iter().any(|text| text == value) {
             return Err(refused(format!("the text `{value}` would become code")));
         }
-        let lost = self.expressions.iter().find(|code| value.contains(*code));
-        let Some(code) = lost.filter(|_| !is_code) else {
+        if is_code {
+            return self.check_text(value);
+        }
+        let Some(code) = self.expressions.iter().find(|code| value.contains(*code)) else {
             return self.check_text(value);
         };
         let reason = if dom.expects_data() {
@@ -141,9 +143,6 @@ impl CodeReads {
     /// For text or markup.
     #[inline]
     pub fn check_text(&self, text: &str) -> Result {
-        if self.is_empty() {
-            return Ok(());
-        }
         let lacks_element = |opener: &String| {
             let mut rests = text.split(opener).skip(1);
             rests.any(|rest| !rest.trim_ascii_start().starts_with('<'))
@@ -151,6 +150,14 @@ impl CodeReads {
         if self.openers.iter().any(lacks_element) {
             let fault = "the text of an element in an expression would become code";
             return Err(refused(fault.to_owned()));
+        }
+        self.check_case(text)
+    }
+
+    #[inline]
+    fn check_case(&self, text: &str) -> Result {
+        if self.in_texts.is_empty() {
+            return Ok(());
         }
         let folded = text.to_lowercase();
         let has_as_read = |code: &str| {

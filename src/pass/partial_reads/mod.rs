@@ -102,6 +102,9 @@ impl PartialReads {
         for name in names_in_branches(dom, id) {
             self.read(dom, id, name);
         }
+        if !dom.syntax_of(id).language.has_unquoted_code {
+            return;
+        }
         for (name, value) in dom.attrs(id) {
             self.code.note_value(dom, id, &name, &value);
         }

@@ -126,15 +126,17 @@ fn around_holes(
 
 /// Text or a value in a literal.
 #[derive(Clone, Copy)]
-pub struct Enclosed(pub Target);
+pub struct Enclosed {
+    pub target: Target,
+}
 
 impl Escaping for Enclosed {
     fn unit(self, source: &str) -> Option<Unit> {
-        escape_at(source).or_else(|| self.0.unit(source))
+        escape_at(source).or_else(|| self.target.unit(source))
     }
 
     fn push(self, out: &mut String, text: &str) {
-        self.0.push(out, &with_backslashes_doubled(text));
+        self.target.push(out, &with_backslashes_doubled(text));
     }
 }
 

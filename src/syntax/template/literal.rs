@@ -142,7 +142,7 @@ fn respell_enclosed(syntax: Syntax, old: &str, new: &str, target: Target) -> Str
     let plain = escape::respell(&enclosure::cooked(old), new, target);
     if old.contains('\\') {
         let mut with_old_escapes = String::new();
-        escape::reuse_spelling(&mut with_old_escapes, old, new, Enclosed(target));
+        escape::reuse_spelling(&mut with_old_escapes, old, new, Enclosed { target });
         let is_same = enclosure::cooked(&with_old_escapes) == plain;
         if is_same && syntax.decode(&with_old_escapes, target.within()) == new {
             return with_old_escapes;

@@ -1,5 +1,6 @@
 //! A prop whose expression is one string, such as `{"/docs"}` or ``{`/docs/${id}`}``.
 
+use super::enclosure::with_backslashes_doubled;
 use super::language::Language;
 use super::literal::Stretch;
 use super::places::Places;
@@ -59,7 +60,7 @@ impl<'a> LoneString<'a> {
 
     fn escaped(&self, text: &str) -> String {
         let quote = &self.closer[..1];
-        let text = text.replace('\\', r"\\");
+        let text = with_backslashes_doubled(text);
         let text = text.replace(quote, &format!(r"\{quote}"));
         if quote == "`" {
             text.replace("${", r"\${")

@@ -90,16 +90,16 @@ impl Scopes {
 }
 
 /// Pairs a scope of the input with one of the output, and so on outwards. False if they do not fit.
-/// With `is_in_prose`, a paragraph may come to be seen.
+/// With `allows_paragraph`, MDX's unseen paragraph may become a real one.
 fn pair(
     input: &mut Scopes,
     output: &mut Scopes,
     mut old: usize,
     mut new: usize,
-    is_in_prose: bool,
+    allows_paragraph: bool,
 ) -> bool {
     while input.all[old].partner != Some(new) {
-        let comes_to_be_seen = is_in_prose
+        let comes_to_be_seen = allows_paragraph
             && input.all[old].kind == Scope::UNSEEN.kind
             && output.all[new].kind == Scope::PARAGRAPH.kind;
         if !comes_to_be_seen && (input.seen(old) != old || output.seen(new) != new) {
@@ -148,8 +148,8 @@ pub fn first_misplaced(draft: &Draft, input: &Lexed, output: &Lexed) -> Option<u
             let is_in_html = |parent: NodeId| {
                 dom[parent].is_element() && props::is_html(dom.name_in_source(parent))
             };
-            let is_in_prose = !node.parent.is_some_and(is_in_html);
-            if !pair(&mut old_scopes, &mut new_scopes, old, new, is_in_prose) {
+            let allows_paragraph = !node.parent.is_some_and(is_in_html);
+            if !pair(&mut old_scopes, &mut new_scopes, old, new, allows_paragraph) {
                 return Some(index);
             }
         }

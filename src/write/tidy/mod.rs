@@ -177,6 +177,7 @@ impl Plan {
             let Some(kind) = kind_of_space(dom, parent, next) else {
                 continue;
             };
+            // The space takes the syntax of what follows it, or if that is code, of its parent.
             dom.focus_on(parent);
             dom.focus_on(next.unwrap_or(parent));
             let span = dom.add_source(&text)?;

@@ -71,7 +71,7 @@ pub struct Stream {
 
 impl Gap {
     pub fn text(&self, dom: &Dom) -> String {
-        self.texts(dom).collect()
+        text_of_spaces(dom, &self.spaces)
     }
 
     /// The stretches that an edit has brought together. One may have several nodes, as in Markdown,
@@ -80,10 +80,14 @@ impl Gap {
         let were_adjacent = |before: &Space, after: &Space| {
             dom.end_in_source(before.id) == Some(dom[after.id].origin as usize)
         };
-        let source = |space: &Space| &dom.spelled(space.id)[space.range.clone()];
         let stretches = self.spaces.chunk_by(were_adjacent);
-        stretches.map(move |spaces| spaces.iter().map(source).collect())
+        stretches.map(|spaces| text_of_spaces(dom, spaces))
     }
+}
+
+fn text_of_spaces(dom: &Dom, spaces: &[Space]) -> String {
+    let source = |space: &Space| &dom.spelled(space.id)[space.range.clone()];
+    spaces.iter().map(source).collect()
 }
 
 impl Stream {

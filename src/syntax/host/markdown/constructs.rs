@@ -28,7 +28,7 @@ pub trait Insets<'a> {
     fn skip_next(&mut self);
 
     /// Whether all the words in `range`, which is yet to be taken, are inside its elements.
-    fn fill(&self, source: &str, range: Range<usize>) -> bool;
+    fn has_all_words_in_elements(&self, source: &str, range: Range<usize>) -> bool;
 
     /// Takes all up to `end` as Markdown's own syntax.
     fn take_syntax(&self, lexer: &mut dyn Lexer<'a>, end: usize);
@@ -139,7 +139,8 @@ impl<'r, 'a> Reading<'r, 'a> {
         self.take_gap(range.start)?;
         let source = self.lexer.source();
         let insets = self.insets.as_ref();
-        let is_unseen = *tag == Tag::Paragraph && insets.is_some_and(|own| own.fill(source, range));
+        let is_unseen = *tag == Tag::Paragraph
+            && insets.is_some_and(|own| own.has_all_words_in_elements(source, range));
         let scope = if is_unseen {
             Scope::UNSEEN
         } else {

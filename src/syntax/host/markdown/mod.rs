@@ -16,6 +16,7 @@ pub mod mdx;
 mod prose;
 
 use super::{Fault, HostLanguage, Lexer};
+use crate::syntax::has_empty_line;
 use crate::syntax::template::places::Places;
 use constructs::Reading;
 use std::borrow::Cow;
@@ -46,9 +47,11 @@ impl HostLanguage for Markdown {
         };
         let inside = &source[at + 2..source.floor_char_boundary(at + FARTHEST)];
         let code = &inside[..inside.find(closer)?];
-        let has_blank_line = code.contains("\n\n") || code.contains("\n\r\n");
+        if has_empty_line(code) {
+            return None;
+        }
         let end = at + 2 + code.len() + closer.len();
-        (!has_blank_line).then(|| highlighted_end(source, code, end).unwrap_or(end))
+        Some(highlighted_end(source, code, end).unwrap_or(end))
     }
 
     fn spell_literal<'a>(&self, source: &'a str, place: Places) -> Cow<'a, str> {

@@ -104,6 +104,16 @@ impl<'t> Tree<'t> {
         walk.fault.map_or(Ok(()), Err)
     }
 
+    /// Gives `lexer` the code of a hole as one run, whose markup `visit` finds.
+    fn take_hole<'s>(
+        &self,
+        lexer: &mut dyn Lexer<'s>,
+        hole: &Hole,
+        visit: impl FnOnce(&mut Walk<'_, 's>),
+    ) -> Result<(), Fault> {
+        self.walk(lexer, |walk| walk.take_run(hole.range.end, visit))
+    }
+
     fn has_markup(&self, span: Span) -> bool {
         let first = self.starts.partition_point(|&start| start < span.start);
         self.starts
@@ -130,6 +140,12 @@ struct TagHole<'c, 'a> {
     hole: Hole,
     /// The prop that it is in. Type arguments and comments are in none.
     prop: Option<&'c JSXAttributeItem<'a>>,
+}
+
+/// A `${…}` of a template literal.
+struct Substitution<'c, 'a> {
+    span: Span,
+    expression: &'c Expression<'a>,
 }
 
 pub struct Walk<'w, 's> {
@@ -252,12 +268,10 @@ impl<'s> Walk<'_, 's> {
         let tree = self.tree;
         let fault = &mut self.fault;
         self.lexer.take_whole_tag(end, &holes, &mut |lexer, index| {
-            let taken = tree.walk(lexer, |walk| {
-                walk.take_run(holes[index].range.end, |walk| {
-                    if let Some(prop) = props[index] {
-                        walk.visit_jsx_attribute_item(prop);
-                    }
-                });
+            let taken = tree.take_hole(lexer, &holes[index], |walk| {
+                if let Some(prop) = props[index] {
+                    walk.visit_jsx_attribute_item(prop);
+                }
             });
             *fault = fault.take().or(taken.err());
         });
@@ -308,18 +322,13 @@ impl<'s> Walk<'_, 's> {
     }
 
     /// Takes a string whose text is markup by the row `language`. `code` is that of its `${…}`.
-    fn take_literal(
-        &mut self,
-        span: Span,
-        language: &'static Language,
-        code: &[(Span, &Expression)],
-    ) {
+    fn take_literal(&mut self, span: Span, language: &'static Language, code: &[Substitution]) {
         let source = self.lexer.source();
         let tree = self.tree;
         let range = tree.excerpt.range(span);
         let holes: Vec<_> = code
             .iter()
-            .map(|(span, _)| tree.hole(source, *span, "$".len()))
+            .map(|own| tree.hole(source, own.span, "$".len()))
             .collect();
         let content = range.start + 1..range.end - 1;
         let starts = [content.start]
@@ -343,10 +352,8 @@ impl<'s> Walk<'_, 's> {
             let fault = &mut self.fault;
             self.lexer
                 .take_markup_around(content.end, &holes, &mut |lexer, index| {
-                    let taken = tree.walk(lexer, |walk| {
-                        walk.take_run(holes[index].range.end, |walk| {
-                            walk.visit_expression(code[index].1)
-                        });
+                    let taken = tree.take_hole(lexer, &holes[index], |walk| {
+                        walk.visit_expression(code[index].expression);
                     });
                     *fault = fault.take().or(taken.err());
                 });
@@ -431,7 +438,10 @@ impl<'a> Visit<'a> for Walk<'_, '_> {
             .quasis
             .windows(2)
             .map(|texts| Span::new(texts[0].span.end, texts[1].span.start));
-        let code: Vec<_> = between.zip(&literal.expressions).collect();
+        let code: Vec<_> = between
+            .zip(&literal.expressions)
+            .map(|(span, expression)| Substitution { span, expression })
+            .collect();
         self.take_literal(literal.span, self.tree.program.rows.tagged, &code);
     }
 

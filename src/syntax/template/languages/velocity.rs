@@ -129,7 +129,8 @@ fn reference_end(source: &str, start: usize) -> Option<usize> {
 
 /// One `#end` closes every kind of block, and the call of a macro with a body is one.
 fn turn_of(code: &str) -> Option<Turn<'_>> {
-    match first_word(code).0 {
+    let (word, _) = first_word(code);
+    match word {
         _ if code.starts_with("#@") => Some(Turn::Open("")),
         "if" | "foreach" | "macro" | "define" => Some(Turn::Open("")),
         "elseif" => Some(Turn::Divide { is_else: false }),

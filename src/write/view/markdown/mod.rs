@@ -13,6 +13,7 @@ mod token;
 
 use crate::dom::{Dom, Kind, NodeId};
 use crate::handler::Result;
+use crate::syntax::has_empty_line;
 use crate::syntax::template::language::FileKind;
 use crate::write::outer_markup;
 
@@ -26,9 +27,7 @@ pub fn write(dom: &Dom, top: NodeId) -> Result<String> {
 /// Whether a node is Markdown already, whose own syntax must not be escaped as text is.
 fn encloses_markdown(dom: &Dom, top: NodeId) -> bool {
     let is_markdown = |id: NodeId| {
-        let source = dom.spelled(id);
-        let has_blank_line = source.contains("\n\n") || source.contains("\n\r\n");
-        dom[id].kind == Kind::Code || dom[id].is_text() && has_blank_line
+        dom[id].kind == Kind::Code || dom[id].is_text() && has_empty_line(dom.spelled(id))
     };
     dom.page().syntax.language.file_kind == FileKind::Prose
         && dom.nodes().content(top).any(is_markdown)

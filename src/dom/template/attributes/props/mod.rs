@@ -81,7 +81,6 @@ impl AttributeEditor for PropAttributes {
         let name = name_for(dom, id, name);
         let old = code_of(dom, id, &name).map(str::to_owned);
         let language = dom.syntax_of(id).language;
-        let is_absent = self.value(dom, id, &name).is_none();
         let new = match (Listed::named(&name), old.as_deref()) {
             _ if masked == ABSENT => None,
             (Some(Listed::Classes), old) => {
@@ -91,7 +90,9 @@ impl AttributeEditor for PropAttributes {
                 };
                 Some(classes::unmasked(dom, old, masked)?)
             }
-            (Some(Listed::Styles), old) if old.is_some() || is_absent => {
+            (Some(Listed::Styles), old)
+                if old.is_some() || self.value(dom, id, &name).is_none() =>
+            {
                 Some(styles::unmasked(dom, id, old, masked)?)
             }
             (None, Some(old)) if let Some(string) = LoneString::of(language, old) => {

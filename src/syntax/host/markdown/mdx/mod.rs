@@ -105,7 +105,7 @@ impl<'a> Insets<'a> for Remaining<'_> {
         self.insets.split_off_first();
     }
 
-    fn fill(&self, source: &str, range: Range<usize>) -> bool {
+    fn has_all_words_in_elements(&self, source: &str, range: Range<usize>) -> bool {
         nesting::has_all_words_in_elements(source, range, self.insets)
     }
 
