@@ -153,6 +153,9 @@ typedef struct awb_host {
     awb_status (*class_names)(awb_id element, awb_strs *names);
     /* Renames those classes. The list has old and new names in turns; a new one may be empty. */
     awb_status (*rename_classes)(awb_id element, awb_strs olds_and_news);
+
+    /* Tells of a fault at a node, and goes on: as a finding in a rule, and else as a warning. */
+    awb_status (*report)(awb_id node, awb_str message);
 } awb_host;
 
 /* When an export runs: on every element, once on the root, or once after a model is written. */

@@ -5,7 +5,6 @@ use encoding_rs::{Encoding, UTF_8};
 use similar::udiff::UnifiedHunkHeader;
 use similar::{Algorithm, ChangeTag};
 use std::borrow::Cow;
-use std::io::IsTerminal;
 use std::path::{Component, Path};
 use std::time::{Duration, Instant};
 
@@ -76,8 +75,7 @@ pub fn unified(path: Option<&Path>, old: Option<&[u8]>, new: &[u8]) -> Vec<u8> {
     if old == new {
         return [b"No line differs in ", name.trim_ascii_end(), b"\n"].concat();
     }
-    let is_coloured = std::io::stdout().is_terminal()
-        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    let is_coloured = super::report::is_coloured();
     let mut out = Vec::new();
     let mut push = |colour: &str, mark: &str, line: &[u8]| {
         let text = line.strip_suffix(b"\n").unwrap_or(line);

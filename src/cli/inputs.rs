@@ -2,6 +2,7 @@
 
 use super::search::{Asides, FoundFile, Search, Sources};
 use super::settings::Settings;
+use crate::diagnostic::UNNAMED_INPUT;
 use crate::files::atomic::real_path;
 use crate::files::has_extension;
 use crate::generate::model::is_page;
@@ -26,9 +27,7 @@ impl Input {
     pub fn name(&self) -> String {
         self.path
             .as_ref()
-            .map_or("standard input".to_owned(), |path| {
-                path.display().to_string()
-            })
+            .map_or(UNNAMED_INPUT.to_owned(), |path| path.display().to_string())
     }
 
     /// Says that a diagnostic is about this input, and names it.
@@ -97,10 +96,7 @@ pub struct SkippedTemplates {
 
 /// With `finds_lines`, folders are searched for JSON Lines and not for pages.
 pub fn find(settings: &Settings, finds_lines: bool) -> Result<Inputs> {
-    let output = settings
-        .output
-        .as_deref()
-        .filter(|path| path.as_os_str() != "-" && *path != "/dev/stdout");
+    let output = settings.output_path();
     if settings.files.is_empty() || settings.files == [Path::new("-")] {
         let input = Input {
             path: None,

@@ -8,17 +8,19 @@ mod flags;
 mod inputs;
 mod jsonl;
 mod link;
+mod one_input;
 mod parallel;
 mod passed_over;
 mod plan;
 mod report;
+mod rule_files;
 mod search;
 mod settings;
 mod show;
 mod sieve;
-mod step;
 mod tools;
 
+use crate::diagnostic::formats::Format;
 use anyhow::Result;
 use report::Exit;
 use settings::Settings;
@@ -26,14 +28,21 @@ use std::process::ExitCode;
 
 /// Runs the command on this process's arguments.
 pub fn main() -> ExitCode {
-    let exit = run().unwrap_or_else(|error| {
-        if report::is_closed_pipe(&error) {
-            return Exit::Success;
-        }
-        report::error(&error);
-        Exit::Error
-    });
+    let exit = run().unwrap_or_else(|error| exit_after(&error).unwrap_or(Exit::Success));
+    let finished = report::finish(exit).err();
+    let exit = finished
+        .and_then(|error| exit_after(&error))
+        .unwrap_or(exit);
     ExitCode::from(exit as u8)
+}
+
+/// Tells of an error, and gives its exit. That the reader has gone away is no error.
+fn exit_after(error: &anyhow::Error) -> Option<Exit> {
+    if report::is_closed_pipe(error) {
+        return None;
+    }
+    report::error(error);
+    Some(Exit::Error)
 }
 
 fn run() -> Result<Exit> {
@@ -55,12 +64,21 @@ fn run() -> Result<Exit> {
     if tools::run(&matches)? {
         return Ok(Exit::Success);
     }
+    if let Some(format) = matches.get_one::<String>("format") {
+        report::use_format(Format::named(format));
+    }
+    if matches.contains_id("test-rules") {
+        return rule_files::test(&matches);
+    }
     if matches.get_flag("watch") || matches.contains_id("serve") {
         return build::watch(&matches);
     }
     build::keep_journal();
     keep_freed_memory();
     let settings = Settings::new(&matches)?;
+    if settings.needs_stdout() {
+        report::leave_stdout();
+    }
     // The process ends right after, and freeing a large data file value by value takes long.
     static NEVER_FREED: std::sync::OnceLock<std::sync::Arc<serde_json::Value>> =
         std::sync::OnceLock::new();

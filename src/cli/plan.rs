@@ -1,11 +1,12 @@
 //! From the flags, in their order, to a pipeline.
 
-use super::step::{self, Definition, STEPS, Scope};
 use crate::diagnostic::codes;
+use crate::diagnostic::formats::Format;
+use crate::rules::table::{self, Definition, Given, STEPS, Scope};
 use crate::{Field, Layout, Pipeline, View};
 use anyhow::{Context, Result, bail, ensure};
 use clap::ArgMatches;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// A selection with the steps that act on it, or the steps before any selection.
 #[derive(Default)]
@@ -28,8 +29,29 @@ struct GivenStep<'a> {
 
 impl GivenStep<'_> {
     fn changes_selection(&self) -> bool {
-        matches!(self.definition.scope, Scope::Sets | Scope::Narrows)
+        self.definition.changes_selection()
     }
+
+    fn add_to(&self, pipeline: Pipeline) -> Result<Pipeline> {
+        if self.definition.values.first() == Some(&"MODULE") {
+            check_is_no_input(Path::new(self.values[0]))?;
+        }
+        let given = Given {
+            values: &self.values,
+            folder: Path::new(""),
+            warn: &super::report::tell,
+        };
+        Ok((self.definition.add)(pipeline, &given)?)
+    }
+}
+
+fn check_is_no_input(module: &Path) -> Result<()> {
+    ensure!(
+        !crate::generate::model::is_page(module) && !module.is_dir(),
+        "{0} stands where MODULE goes: to read it, write -f {0}",
+        module.display()
+    );
+    Ok(())
 }
 
 /// One use of `--field` or `--field-all`.
@@ -182,8 +204,8 @@ impl Group<'_> {
             .take_while(|step| step.changes_selection())
             .count();
         for (number, step) in (1..).zip(&self.steps) {
-            let Definition { name, add, .. } = step.definition;
-            pipeline = add(pipeline, &step.values).with_context(|| format!("--{name}"))?;
+            let name = step.definition.name;
+            pipeline = step.add_to(pipeline).with_context(|| format!("--{name}"))?;
             if self.keeps_first && number == selecting_steps {
                 pipeline = pipeline.nth(1);
             }
@@ -230,6 +252,10 @@ pub fn pipeline(matches: &ArgMatches) -> Result<Pipeline> {
     if matches.get_flag("keep-going") {
         pipeline = pipeline.keep_going();
     }
+    // In JSON Lines, a view is the new value of the field, and so stays text.
+    if super::report::format() != Format::Text && !matches.contains_id("jsonl") {
+        pipeline = pipeline.tell_locations();
+    }
     for (index, group) in groups.into_iter().enumerate() {
         // The module runs after all the steps, so it belongs to the last group.
         let module = if index == last { module } else { None };
@@ -245,7 +271,8 @@ pub fn pipeline(matches: &ArgMatches) -> Result<Pipeline> {
             );
         }
         if let Some(module) = module {
-            pipeline = step::export(
+            check_is_no_input(module)?;
+            pipeline = table::export(
                 pipeline,
                 module,
                 matches.get_one::<String>("export").map(String::as_str),
@@ -271,14 +298,15 @@ fn add_layout(mut pipeline: Pipeline, matches: &ArgMatches, has_markup: bool) ->
             "--indent and --normalize do nothing here: they apply to a page, and to the views html and inner",
         );
     }
+    let tidies = matches.get_flag("tidy") || matches.contains_id("rules");
     for sheet in matches.get_many::<PathBuf>("css").into_iter().flatten() {
         ensure!(
-            indent.is_some() || matches.get_flag("tidy"),
+            indent.is_some() || tidies,
             "--css tells which white space shows, so it needs --indent or --tidy"
         );
         pipeline = pipeline.style_sheet(sheet).context("--css")?;
     }
-    if matches.get_flag("tidy") {
+    if tidies {
         pipeline = pipeline.tidy();
     }
     let pipeline = pipeline.layout(Layout {

@@ -1,16 +1,20 @@
 //! What the command tells its user: diagnostics, output and the exit code.
 
+use crate::diagnostic::formats::record::Record;
+use crate::diagnostic::formats::snippet::Snippets;
+use crate::diagnostic::formats::{self, Format, github, json, sarif};
 use crate::diagnostic::print::{self, Alias};
 use crate::diagnostic::{Diagnostic, Level, codes};
 use anyhow::Context;
 use std::fmt::Display;
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{LazyLock, Mutex, MutexGuard, OnceLock, PoisonError};
 
 #[derive(Clone, Copy)]
 pub enum Exit {
     Success = 0,
-    /// No match, or a file would change.
+    /// No match, a file would change, or a finding stands.
     No = 1,
     Error = 2,
 }
@@ -45,11 +49,101 @@ const fn flag(option: &'static str, flag: &'static str) -> Alias {
 
 static IS_QUIET: AtomicBool = AtomicBool::new(false);
 
-/// All that the command has to say goes through here.
+static FORMAT: OnceLock<Format> = OnceLock::new();
+static IS_STDOUT_TAKEN: AtomicBool = AtomicBool::new(false);
+static SARIF_LOG: LazyLock<Mutex<sarif::Log>> = LazyLock::new(Mutex::default);
+
+pub fn use_format(format: Format) {
+    _ = FORMAT.set(format);
+}
+
+pub fn format() -> Format {
+    FORMAT.get().copied().unwrap_or(Format::Text)
+}
+
+/// Says that standard output has something which results would spoil. They go to standard error then.
+pub fn leave_stdout() {
+    IS_STDOUT_TAKEN.store(true, Relaxed);
+}
+
+/// Tells something on standard error. All that the command has to say goes through here, or through
+/// [`results`].
 pub fn tell(diagnostic: Diagnostic) {
-    if diagnostic.level() != Level::Note || shows_notes() {
-        print::to_stderr(&diagnostic, &FLAGS);
+    if diagnostic.level() == Level::Note && !shows_notes() {
+        return;
     }
+    match for_programs(&diagnostic) {
+        Some(line) => print::text_to_stderr(&line),
+        None => print::to_stderr(&diagnostic, &FLAGS),
+    }
+}
+
+/// Whether a diagnostic is what the user has asked for, and no remark on the work.
+pub fn is_result(diagnostic: &Diagnostic) -> bool {
+    matches!(
+        diagnostic.code(),
+        codes::FINDING | codes::MATCH | codes::WOULD_CHANGE
+    )
+}
+
+/// Prints the results for one file. With its `source`, a finding shows its line.
+pub fn results(results: &[Diagnostic], source: Option<&str>) -> anyhow::Result<()> {
+    let snippets = source.map(|source| Snippets::new(source, is_coloured()));
+    let mut text = String::new();
+    for result in results {
+        if result.is_finding() && result.level() == Level::Note && !shows_notes() {
+            continue;
+        }
+        let snippet = || snippets.as_ref()?.render(result);
+        let shown = for_programs(result).or_else(snippet);
+        text.push_str(&shown.unwrap_or_else(|| formats::text_line(result)));
+    }
+    print_results(&text)
+}
+
+/// Whether a finding is to show its line of source.
+pub fn shows_source() -> bool {
+    format() == Format::Text && !IS_STDOUT_TAKEN.load(Relaxed) && io::stdout().is_terminal()
+}
+
+/// Whether what goes to standard output is to have colours.
+pub fn is_coloured() -> bool {
+    io::stdout().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+}
+
+/// Ends the run. SARIF is one document, so it is printed only now.
+pub fn finish(exit: Exit) -> anyhow::Result<()> {
+    if format() != Format::Sarif {
+        return Ok(());
+    }
+    let log = std::mem::take(&mut *sarif_log());
+    print_results(&log.finish(!matches!(exit, Exit::Error)))
+}
+
+/// The text of a diagnostic in the run's format, or `None` if that is for people.
+fn for_programs(diagnostic: &Diagnostic) -> Option<String> {
+    let record = || Record::of(diagnostic, &FLAGS);
+    match format() {
+        Format::Text => None,
+        Format::Json => Some(json::line(&record())),
+        Format::Github => Some(github::line(&record())),
+        Format::Sarif => {
+            sarif_log().push(&record());
+            Some(String::new())
+        }
+    }
+}
+
+fn sarif_log() -> MutexGuard<'static, sarif::Log> {
+    SARIF_LOG.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn print_results(text: &str) -> anyhow::Result<()> {
+    if IS_STDOUT_TAKEN.load(Relaxed) {
+        print::text_to_stderr(text);
+        return Ok(());
+    }
+    print(text)
 }
 
 pub fn shows_notes() -> bool {
@@ -88,6 +182,9 @@ pub fn diagnostic_of(error: &anyhow::Error) -> Diagnostic {
         } else if cause.is::<io::Error>() {
             diagnostic = Diagnostic::new(Level::Error, codes::IO_FAILED, cause);
         }
+    }
+    if diagnostic.code() == codes::BAD_RULES {
+        return diagnostic.linked();
     }
     for activity in activities.into_iter().rev() {
         diagnostic = diagnostic.under(activity);

@@ -1,9 +1,11 @@
 //! The flags, resolved once into what a run needs.
 
 use super::search::Sources;
-use super::{plan, report};
+use super::{plan, report, rule_files};
 use crate::diagnostic::codes;
+use crate::diagnostic::formats::Format;
 use crate::generate::content;
+use crate::rules::Rules;
 use crate::{Pipeline, ReadOptions, read};
 use anyhow::{Result, bail};
 use clap::ArgMatches;
@@ -17,7 +19,9 @@ pub struct Settings {
     /// `None` leaves it to each file's name.
     pub reads_json: Option<bool>,
     pub data: Option<Arc<Value>>,
+    /// With rules, it has no steps, and only writes the page that they have mended.
     pub pipeline: Pipeline,
+    pub rules: Option<Rules>,
     pub files: Vec<PathBuf>,
     pub sources: Sources,
     pub globs: Vec<String>,
@@ -28,6 +32,7 @@ pub struct Settings {
     pub replace: bool,
     pub verbose: bool,
     pub opens: bool,
+    builds: bool,
     jobs: Option<NonZeroUsize>,
 }
 
@@ -42,6 +47,7 @@ impl Settings {
             data: data(matches, &reading)?,
             reading,
             pipeline,
+            rules: rule_files::named_by(matches, "rules")?,
             files: matches
                 .get_many("file")
                 .into_iter()
@@ -62,14 +68,13 @@ impl Settings {
             replace: matches.get_flag("replace"),
             verbose: matches.get_flag("verbose"),
             opens: matches.get_flag("open"),
+            builds: matches.contains_id("build"),
             jobs: matches.get_one("jobs").copied(),
         };
         if settings.is_query() && settings.opens {
             bail!("--open shows a page, and a query gives none");
         }
-        if settings.is_query()
-            && (settings.in_place || settings.is_dry() || matches.contains_id("build"))
-        {
+        if settings.is_query() && (settings.in_place || settings.is_dry() || settings.builds) {
             bail!(
                 "a query changes no file, so it cannot go with -i, --diff, --check or --build: end with an edit, and leave out --print"
             );
@@ -79,6 +84,40 @@ impl Settings {
 
     pub fn is_query(&self) -> bool {
         self.pipeline.is_query()
+    }
+
+    /// Whether there are rules, and no flag asks for what they mend.
+    pub fn only_checks_rules(&self) -> bool {
+        self.rules.is_some() && !self.in_place && self.output.is_none() && !self.is_dry()
+    }
+
+    /// What `--output` names, unless that is standard output.
+    pub fn output_path(&self) -> Option<&Path> {
+        let output = self.output.as_deref();
+        output.filter(|path| path.as_os_str() != "-" && *path != "/dev/stdout")
+    }
+
+    /// Whether standard output gets something that findings or locations may not be mixed with. Lines
+    /// of text between the files of a diff do no harm, but JSON must stand alone.
+    pub fn needs_stdout(&self) -> bool {
+        let is_json = matches!(report::format(), Format::Json | Format::Sarif);
+        if self.is_dry() {
+            return is_json && (self.diff || self.builds);
+        }
+        if self.in_place || self.builds || self.output_path().is_some() || self.only_checks_rules()
+        {
+            return false;
+        }
+        !self.is_query() || is_json && self.pipeline.prints_text()
+    }
+
+    /// All the pipelines that could change a page, or tell of something in it.
+    pub fn pipelines(&self) -> Vec<&Pipeline> {
+        let mut pipelines: Vec<_> = self.rules.iter().flat_map(Rules::pipelines).collect();
+        if self.rules.is_none() || !self.pipeline.keeps_source() {
+            pipelines.push(&self.pipeline);
+        }
+        pipelines
     }
 
     pub fn warn_of_idle_selectors(&self) {
@@ -183,6 +222,8 @@ fn sources_of(matches: &ArgMatches) -> Sources {
         Sources::All
     } else if matches.get_flag("templates") {
         Sources::Templates
+    } else if matches.contains_id("rules") {
+        Sources::All
     } else {
         Sources::None
     }

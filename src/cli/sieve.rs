@@ -15,7 +15,7 @@ use encoding_rs::UTF_8;
 use regex::bytes::Regex;
 
 pub struct Sieve<'a> {
-    pipeline: &'a Pipeline,
+    pipelines: Vec<&'a Pipeline>,
     /// What a page with a match has. `None` if no page can be passed over.
     literals: Option<Regex>,
 }
@@ -69,18 +69,19 @@ fn is_shallow(bytes: &[u8], max_depth: usize) -> bool {
 }
 
 impl<'a> Sieve<'a> {
-    pub fn new(pipeline: &'a Pipeline, options: &ReadOptions) -> Self {
+    pub fn new(pipelines: Vec<&'a Pipeline>, options: &ReadOptions) -> Self {
         Self {
-            pipeline,
-            literals: Self::literals_of(pipeline, options),
+            literals: Self::literals_of(&pipelines, options),
+            pipelines,
         }
     }
 
-    fn literals_of(pipeline: &Pipeline, options: &ReadOptions) -> Option<Regex> {
-        let literals = pipeline
-            .deciding_selectors()?
-            .into_iter()
-            .map(|selector| selector.literals());
+    fn literals_of(pipelines: &[&Pipeline], options: &ReadOptions) -> Option<Regex> {
+        let mut selectors = Vec::new();
+        for pipeline in pipelines {
+            selectors.extend(pipeline.deciding_selectors()?);
+        }
+        let literals = selectors.into_iter().map(|selector| selector.literals());
         let patterns: Vec<_> = literals
             .collect::<Option<Vec<_>>>()?
             .into_iter()
@@ -114,7 +115,9 @@ impl<'a> Sieve<'a> {
             .syntax_of(&source[preamble_len(source)..])
             .ok()?
             .language;
-        let is_idle = language.file_kind.has_own_grammar() && !self.pipeline.could_apply_to(source);
+        let could_apply = |pipeline: &&Pipeline| pipeline.could_apply_to(source);
+        let is_idle =
+            language.file_kind.has_own_grammar() && !self.pipelines.iter().any(could_apply);
         is_idle.then_some(language.name)
     }
 

@@ -1,6 +1,6 @@
 //! The jobs that read no page.
 
-use super::{flags, link, report, show};
+use super::{flags, link, report, rule_files, show};
 use crate::plugin::{self, Mode, Module};
 use anyhow::{Result, ensure};
 use clap::ArgMatches;
@@ -19,6 +19,8 @@ pub fn run(matches: &ArgMatches) -> Result<bool> {
         clap_complete::generate(shell, &mut flags::command(), "awb", &mut out);
     } else if let Some(method) = matches.get_one::<String>("show") {
         out = show::source_of(method)?.into();
+    } else if let Some(name) = matches.get_one::<String>("show-rules") {
+        out = rule_files::source_of(name)?.into();
     } else if let Some(place) = path("link") {
         out = format!("{}\n", link::write(place)?.display()).into();
     } else if let Some(module) = path("list") {

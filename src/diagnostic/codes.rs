@@ -24,7 +24,16 @@ pub const UNFINISHED_NAME: &str = "unfinished-name";
 pub const UNDECIDED_MATCH: &str = "undecided-match";
 pub const NOSCRIPT_MATCH: &str = "noscript-match";
 pub const UNREAD_MARKUP: &str = "unread-markup";
+pub const NOT_MENDABLE: &str = "not-mendable";
 pub const PASSED_OVER: &str = "passed-over";
+
+// What a search or a rule has found.
+pub const MATCH: &str = "match";
+pub const FINDING: &str = "finding";
+pub const REPORTED: &str = "reported";
+pub const REPORTED_NAME: &str = "reported-name";
+pub const WOULD_CHANGE: &str = "would-change";
+pub const FAILED_TEST: &str = "failed-test";
 
 // Warnings about the command's arguments.
 pub const NO_INPUT: &str = "no-input";
@@ -76,6 +85,7 @@ pub const REFUSED_EXPRESSION: &str = "refused-expression";
 pub const REFUSED_DIRECTIVE: &str = "refused-directive";
 pub const REFUSED_PLACEMENT: &str = "refused-placement";
 pub const REFUSED_PARTIAL_READ: &str = "refused-partial-read";
+pub const REFUSED_IGNORED: &str = "refused-ignored";
 pub const REFUSED_MISREAD: &str = "refused-misread";
 
 // Other errors.
@@ -85,6 +95,7 @@ pub const BAD_ENCODING: &str = "bad-encoding";
 pub const OVER_LIMIT: &str = "over-limit";
 pub const BAD_TEMPLATE: &str = "bad-template";
 pub const BAD_DATA: &str = "bad-data";
+pub const BAD_RULES: &str = "bad-rules";
 pub const BAD_MODULE: &str = "bad-module";
 pub const IO_FAILED: &str = "io-failed";
 pub const BAD_ARGUMENT: &str = "bad-argument";

@@ -35,6 +35,11 @@ impl Log {
         &self.diagnostics
     }
 
+    #[cfg(feature = "rules")]
+    pub fn into_diagnostics(self) -> Vec<Diagnostic> {
+        self.diagnostics
+    }
+
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }

@@ -1,4 +1,4 @@
-//! The one value for all that awb tells: a note, a warning, a refusal or another error.
+//! The one value for all that awb tells: a note, a warning, a refusal, another error or a finding.
 //!
 //! A diagnostic has its place twice. `file` and `range` give it as data, and `heading` gives it in
 //! the words that stand before the message in a line of text. The heading can say more, such as
@@ -10,14 +10,18 @@
 //! ```
 
 pub(crate) mod codes;
+#[cfg(feature = "cli")]
+pub(crate) mod formats;
 pub(crate) mod log;
 #[cfg(feature = "generate")]
 pub(crate) mod print;
 
 use crate::handler::{Error, ErrorKind, Location, Position};
+use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 /// How much a [`Diagnostic`] matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -25,13 +29,25 @@ use std::path::{Path, PathBuf};
 pub enum Level {
     /// Something to know, which is no fault.
     Note,
-    /// The work was done, but its result may not be what was meant.
+    /// The work was done, but its result may not be what was meant. Or a rule has found a fault.
     Warning,
-    /// The work was refused, or it failed.
+    /// The work was refused, or it failed. Or a rule has found a grave fault.
     Error,
 }
 
-/// Something that awb tells: a note, a warning, a refusal or another error.
+impl Level {
+    /// Its name in a file of rules, and in the formats.
+    #[cfg(feature = "rules")]
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Note => "note",
+            Self::Warning => "warning",
+            Self::Error => "error",
+        }
+    }
+}
+
+/// Something that awb tells: a note, a warning, a refusal, another error, or a rule's finding.
 ///
 /// Warnings come from [`Dom::diagnostics`](crate::Dom::diagnostics) and from
 /// [`Output::diagnostics`](crate::Output::diagnostics), and any [`Error`] converts to one.
@@ -58,6 +74,7 @@ pub struct Diagnostic {
     file: Option<PathBuf>,
     range: Option<Range<Position>>,
     heading: String,
+    rule: Option<Arc<str>>,
 }
 
 impl Diagnostic {
@@ -94,6 +111,16 @@ impl Diagnostic {
     pub fn is_refusal(&self) -> bool {
         self.code.starts_with(codes::REFUSAL_PREFIX)
     }
+
+    /// Whether it is what a rule looks for, and not something that awb has to say of its own work.
+    pub fn is_finding(&self) -> bool {
+        self.code == codes::FINDING
+    }
+
+    /// The id of the rule that found this, or that was running when awb came upon it.
+    pub fn rule(&self) -> Option<&str> {
+        self.rule.as_deref()
+    }
 }
 
 impl Diagnostic {
@@ -105,6 +132,7 @@ impl Diagnostic {
             file: None,
             range: None,
             heading: String::new(),
+            rule: None,
         }
     }
 
@@ -123,6 +151,25 @@ impl Diagnostic {
             level: Level::Warning,
             code,
             ..error.into()
+        }
+    }
+
+    /// Tells another thing of the same place.
+    #[cfg(feature = "rules")]
+    pub(crate) fn retold(self, level: Level, code: &'static str, message: String) -> Self {
+        Self {
+            level,
+            code,
+            message,
+            ..self
+        }
+    }
+
+    #[cfg(feature = "rules")]
+    pub(crate) fn of_rule(self, id: &Arc<str>) -> Self {
+        Self {
+            rule: Some(Arc::clone(id)),
+            ..self
         }
     }
 
@@ -189,7 +236,41 @@ impl Diagnostic {
         }
         self.under(name)
     }
+
+    /// Makes its own file and range the whole heading, in the form that editors jump to.
+    #[cfg(feature = "cli")]
+    pub(crate) fn linked(mut self) -> Self {
+        self.heading = format!("{}: ", self.link());
+        self
+    }
+
+    /// `FILE:LINE:COLUMN`, as far as that is known.
+    pub(crate) fn link(&self) -> String {
+        let name = match &self.file {
+            Some(file) => file.to_string_lossy(),
+            None => UNNAMED_INPUT.into(),
+        };
+        match &self.range {
+            Some(Range { start, .. }) => format!("{name}:{}:{}", start.line, start.column),
+            None => name.into_owned(),
+        }
+    }
 }
+
+/// `text` with one space for each line break and the white space around it. A control character
+/// becomes U+FFFD, since a terminal might obey it.
+pub(crate) fn on_one_line(text: &str) -> Cow<'_, str> {
+    let is_unsafe = |c: char| c.is_control() && c != '\t';
+    if !text.contains(is_unsafe) {
+        return text.into();
+    }
+    let lines = text.split(['\n', '\r']).map(str::trim_ascii);
+    let lines: Vec<_> = lines.filter(|line| !line.is_empty()).collect();
+    lines.join(" ").replace(is_unsafe, "\u{fffd}").into()
+}
+
+/// What stands for the name of an input that is no file.
+pub(crate) const UNNAMED_INPUT: &str = "standard input";
 
 const REFUSAL_WORDS: &str = "the edit is refused, since";
 

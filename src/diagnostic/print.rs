@@ -1,4 +1,4 @@
-//! The one place that prints diagnostics.
+//! Printing a diagnostic as text, on standard error.
 
 use super::{Diagnostic, Level};
 use std::io::Write;
@@ -17,10 +17,21 @@ pub fn to_stderr(diagnostic: &Diagnostic, aliases: &[Alias]) {
         Level::Warning => "awb: warning: ",
         Level::Error => "awb: ",
     };
-    let mut line = format!("{label}{diagnostic}\n");
-    for alias in aliases {
-        line = line.replace(alias.name, alias.shown_as);
-    }
+    let line = match diagnostic.rule() {
+        Some(rule) => format!("{label}{diagnostic} [{rule}]\n"),
+        None => format!("{label}{diagnostic}\n"),
+    };
+    text_to_stderr(&with_aliases(line, aliases));
+}
+
+pub fn text_to_stderr(text: &str) {
     // There is nowhere left to tell of a failure to write here.
-    let _ = std::io::stderr().write_all(line.as_bytes());
+    let _ = std::io::stderr().write_all(text.as_bytes());
+}
+
+pub fn with_aliases(mut text: String, aliases: &[Alias]) -> String {
+    for alias in aliases {
+        text = text.replace(alias.name, alias.shown_as);
+    }
+    text
 }

@@ -12,6 +12,7 @@ use super::parts::node::{ArenaNode, Kind, NodeId, Span, Spelling};
 use super::parts::page::Page;
 use super::parts::regions::Regions;
 use super::parts::source_map::SourceMap;
+use super::running_rule::RunningRule;
 use super::template::structure::Structure;
 use crate::data::Values;
 use crate::diagnostic::log::Log;
@@ -47,6 +48,7 @@ pub struct Dom {
     pub(super) pending: Pending,
     pub(super) input: Input,
     pub(super) log: Log,
+    pub(super) running_rule: Option<RunningRule>,
     values: Values,
     /// Its clones share this, so that an id of one is good in all.
     identity: u32,
@@ -275,6 +277,7 @@ impl Dom {
             styles: Styles::default(),
             pending: Pending::default(),
             log: Log::default(),
+            running_rule: None,
             values: Values::default(),
             identity: PAGES.fetch_add(1, Ordering::Relaxed),
         }

@@ -5,7 +5,7 @@
 //! was changed, written and read again. Its source is that writing, and its locations say so.
 
 use super::{Dom, NodeId};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, codes};
 use crate::handler::{Location, Position};
 use crate::syntax::html::tag::Attributes;
 use crate::syntax::template::code::Finder;
@@ -34,6 +34,20 @@ impl Dom {
         self.warn(Diagnostic::warning(code, message).located(self.location(id)));
     }
 
+    /// Passes on what a handler has to say of a node.
+    pub(crate) fn report(&mut self, id: NodeId, message: &str) {
+        if !self.is_ignored(id) {
+            let warning = Diagnostic::warning(codes::REPORTED, message);
+            self.warn(warning.located(self.nearest_location(id)));
+        }
+    }
+
+    /// Gives up what has been told so far.
+    #[cfg(feature = "rules")]
+    pub(crate) fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
+        std::mem::take(&mut self.log).into_diagnostics()
+    }
+
     /// Says that a diagnostic is about the file that this page was read from.
     pub(crate) fn about_input(&self, diagnostic: Diagnostic) -> Diagnostic {
         diagnostic.about_file(self.input.file.as_deref())
@@ -51,6 +65,35 @@ impl Dom {
             return None;
         }
         self.location_of(start..self.end_in_source(id).unwrap_or(start))
+    }
+
+    /// As [`Self::location`], but a node that the input does not spell, such as an implied `tbody` or
+    /// a new wrapper, gets an empty range at what it holds, at what it follows, or at what holds it.
+    pub(crate) fn nearest_location(&self, id: NodeId) -> Option<Location> {
+        /// A long run of new nodes would else take quadratic time.
+        const MOST_TRIED: usize = 64;
+        if let Some(own) = self.location(id) {
+            return Some(own);
+        }
+        if id == NodeId::ROOT {
+            return self.location_of_start();
+        }
+        let inside = self.nodes.elements(id).take(MOST_TRIED);
+        let earlier = self.nodes.earlier_siblings(id).take(MOST_TRIED);
+        let near = inside
+            .chain(earlier.filter(|&other| self.nodes[other].is_element()))
+            .chain(self.nodes.lineage(id))
+            .find(|&other| self.position(other).is_some());
+        match near.map(|other| self.nodes[other].origin as usize) {
+            Some(start) => self.location_of(start..start),
+            None => self.location_of_start(),
+        }
+    }
+
+    fn location_of_start(&self) -> Option<Location> {
+        let source = self.text.source();
+        let start = source.len() - source.trim_start_matches('\u{feff}').len();
+        self.location_of(start..start)
     }
 
     /// The location of the node that starts at the offset `origin`, even if it has been removed.

@@ -29,6 +29,7 @@ mod location;
 pub mod migrate;
 pub mod options;
 pub mod parts;
+pub mod running_rule;
 mod syntaxes;
 pub mod template;
 pub mod xml_rules;

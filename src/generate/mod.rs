@@ -37,7 +37,7 @@ pub(crate) mod text_template;
 mod url_holes;
 
 mod stencil;
-mod suggestion;
+pub(crate) mod suggestion;
 pub(crate) mod template;
 
 pub use template::Template;

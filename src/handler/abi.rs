@@ -118,6 +118,7 @@ pub struct HostTable {
     pub(crate) rename_attr: unsafe extern "C" fn(Id, Str, Str) -> Status,
     pub(crate) class_names: unsafe extern "C" fn(Id, *mut Slice<Str>) -> Status,
     pub(crate) rename_classes: unsafe extern "C" fn(Id, Slice<Str>) -> Status,
+    pub(crate) report: unsafe extern "C" fn(Id, Str) -> Status,
 }
 
 /// An export's function.

@@ -259,4 +259,8 @@ impl Host for Guest {
     fn end_file(&self, ending: Ending, reason: &str) {
         call!(self, end_file(ending as u32, lend(reason)));
     }
+
+    fn report(&self, node: Id, message: &str) {
+        call!(self, report(node, lend(message)));
+    }
 }

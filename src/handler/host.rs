@@ -135,6 +135,7 @@ pub(crate) trait Host {
     fn data_keys(&self, value: Id) -> Vec<String>;
     fn set_data(&self, key: &str, json: &str) -> Result;
     fn end_file(&self, ending: Ending, reason: &str);
+    fn report(&self, node: Id, message: &str);
 
     /// A detached fragment with a copy of another DOM. No Rust value crosses to a plugin.
     fn graft(&self, _dom: &dyn Any) -> Result<Id> {

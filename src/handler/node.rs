@@ -82,6 +82,18 @@ impl<'a> Node<'a> {
         self.host.position(self.id)
     }
 
+    /// Tells of a fault at this node, and lets the pass go on. In a rule that is a finding, and
+    /// elsewhere a warning.
+    ///
+    /// ```
+    /// let page = awb::Tree::sow("<p>\n<img>").map_selected("img", |el| Ok(el.report("no alt"))).join()?;
+    /// assert_eq!(page.warnings(), ["line 2, column 1: no alt"]);
+    /// # Ok::<(), awb::Error>(())
+    /// ```
+    pub fn report(&self, message: impl AsRef<str>) {
+        self.host.report(self.id, message.as_ref());
+    }
+
     /// The root of the page, which holds the top-level nodes.
     pub fn root(&self) -> Element<'a> {
         Element::new(

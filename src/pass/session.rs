@@ -85,7 +85,9 @@ impl<'d> Session<'d> {
     /// Call this before each call of the handler.
     #[inline]
     pub fn start_call(&self, target: NodeId) {
-        self.dom.borrow_mut().focus_on(target);
+        let mut dom = self.dom.borrow_mut();
+        dom.focus_on(target);
+        dom.note_call(target);
         self.partial_reads.borrow_mut().clear();
     }
 
@@ -450,6 +452,10 @@ impl Host for Session<'_> {
 
     fn end_file(&self, ending: Ending, reason: &str) {
         self.ending.set(Some((ending, reason.to_owned())));
+    }
+
+    fn report(&self, id: Id, message: &str) {
+        self.dom.borrow_mut().report(node(id), message);
     }
 
     fn graft(&self, other: &dyn Any) -> Result<Id> {

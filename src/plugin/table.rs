@@ -227,6 +227,10 @@ table! { call;
     rename_classes(node: Id, olds_and_news: Slice<Str>) {
         done(call.host.rename_classes(call.node(node)?, &olds_and_news))?
     }
+    report(node: Id, message: Str) {
+        call.host.report(call.node(node)?, message);
+        true
+    }
 }
 
 #[inline]

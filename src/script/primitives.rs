@@ -267,6 +267,7 @@ pub fn install(host: &Object) -> rquickjs::Result<()> {
             page.check_size()?;
             page.element(n)?.rename_attr(old, new)?
         }
+        "report"(n: u32, message: String) { page.host.report(page.id(n)?, &message) }
         "classNames"(n: u32) { page.host.class_names(page.id(n)?)? }
         "renameClasses"(n: u32, olds_and_news: Vec<String>) {
             page.check_size()?;

@@ -102,7 +102,7 @@ impl AttributeTest {
 impl CssSelector {
     /// Whether it can tell an element whose attribute `name` is `old` from one where it is `new`.
     pub fn tells_apart(&self, name: &str, old: Option<&str>, new: Option<&str>) -> bool {
-        if self.reads_states && states::depend_on(name) {
+        if self.reads_source || self.reads_states && states::depend_on(name) {
             return true;
         }
         self.attribute_tests

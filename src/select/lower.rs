@@ -21,6 +21,7 @@ const MOST_COMBINATORS: usize = 256;
 pub(super) struct Lowering {
     uses_scope: bool,
     reads_states: bool,
+    reads_source: bool,
     /// Whether the current test is inside an odd number of `:not`s.
     is_negated: bool,
     /// How many combinators the matcher follows to come to the current test.
@@ -112,6 +113,7 @@ impl Lowering {
             uses_scope: self.uses_scope,
             outwards,
             reads_states: self.reads_states,
+            reads_source: self.reads_source,
             attribute_tests,
         })
     }
@@ -221,6 +223,10 @@ impl Lowering {
             PseudoClass::Language(ranges) => Test::Language(ranges.clone()),
             &PseudoClass::Direction { is_rtl } => Test::Direction { is_rtl },
             &PseudoClass::State(state) => Test::State(state),
+            &PseudoClass::Source(fact) => {
+                self.reads_source = true;
+                Test::Source(fact)
+            }
             PseudoClass::Alias(meaning) => {
                 let list = parse_list(meaning, Dialect::User).ok()?;
                 Test::Any(self.list(list.slice())?)

@@ -375,6 +375,7 @@ impl<'a> Matcher<'a> {
             Test::Language(ranges) => self.has_language(question(test), ranges, id),
             Test::Direction { is_rtl } => self.is_right_to_left(question(test), id) == *is_rtl,
             Test::State(state) => state.holds(dom, id, &mut self.memo.forms),
+            Test::Source(fact) => fact.holds(dom, id),
         }
     }
 

@@ -18,6 +18,7 @@ mod pattern;
 mod ranks;
 mod review;
 mod selector;
+mod source_facts;
 mod states;
 pub mod text_test;
 mod undecided;

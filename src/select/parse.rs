@@ -1,5 +1,6 @@
 //! The vocabulary that the `selectors` crate parses with, and its errors in plain words.
 
+use super::source_facts::{SOURCE_FACTS, SourceFact};
 use super::states::State;
 use super::text_test::TextTest;
 use crate::handler::Result;
@@ -23,6 +24,7 @@ pub(super) enum PseudoClass {
         is_rtl: bool,
     },
     State(State),
+    Source(SourceFact),
     /// It is short for this selector.
     Alias(&'static str),
     /// It depends on the user, the browser or a script.
@@ -143,6 +145,9 @@ fn plain_pseudo_class(name: &str) -> Option<PseudoClass> {
     let is_named = |known: &str| known.eq_ignore_ascii_case(name);
     if let Some((_, meaning)) = ALIASES.iter().find(|(alias, _)| is_named(alias)) {
         return Some(PseudoClass::Alias(meaning));
+    }
+    if let Some(&(_, fact)) = SOURCE_FACTS.iter().find(|(known, _)| is_named(known)) {
+        return Some(PseudoClass::Source(fact));
     }
     let &(_, state) = STATES.iter().find(|(known, _)| is_named(known))?;
     Some(PseudoClass::State(state))

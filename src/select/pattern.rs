@@ -3,6 +3,7 @@
 //! `ul > li.a, p` has two alternatives, each a *chain*. The first chain has two *compounds*: its
 //! subject `li.a`, with the child combinator, and then `ul`. The subject has two *tests*.
 
+use super::source_facts::SourceFact;
 use super::states::State;
 use super::text_test::TextTest;
 use crate::dom::Name;
@@ -18,6 +19,8 @@ pub struct CssSelector {
     pub(super) outwards: Vec<Chain>,
     /// Whether it tests a state, a language or a direction, which many attributes bear on.
     pub(super) reads_states: bool,
+    /// Whether it tests how an element is written, which any attribute may bear on.
+    pub(super) reads_source: bool,
     /// Each of its tests of an attribute, at any depth.
     pub(super) attribute_tests: Vec<AttributeTest>,
 }
@@ -88,6 +91,7 @@ pub(super) enum Test {
         is_rtl: bool,
     },
     State(State),
+    Source(SourceFact),
 }
 
 /// Something that every match has, by which style rules are indexed.

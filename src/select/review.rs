@@ -214,7 +214,11 @@ impl Review<'_> {
             Test::Any(chains) | Test::Not(chains) => self.leftward_chains(chains),
             Test::Has(chains) => self.rightward_chains(chains),
             // These look at text or at other elements, which any edit may have changed.
-            Test::Text(_) | Test::Direction { .. } | Test::Empty | Test::State(_) => {
+            Test::Text(_)
+            | Test::Direction { .. }
+            | Test::Empty
+            | Test::State(_)
+            | Test::Source(_) => {
                 self.memo.facts.forget_question(question(test));
                 true
             }

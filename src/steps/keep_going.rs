@@ -21,6 +21,13 @@ struct Target {
     id: NodeId,
 }
 
+/// A match that has been left as it was, and why.
+pub struct LeftMatch {
+    #[cfg_attr(not(feature = "rules"), allow(dead_code))]
+    pub id: NodeId,
+    pub refusal: Diagnostic,
+}
+
 /// What one run leaves out, and what it finds.
 #[derive(Default)]
 pub struct Attempt {
@@ -89,19 +96,17 @@ impl Attempt {
 pub fn run<T>(
     input: &Dom,
     mut run: impl FnMut(Dom, &mut Attempt) -> Result<T>,
-) -> Result<(T, Vec<Diagnostic>)> {
+) -> Result<(T, Vec<LeftMatch>)> {
     let mut attempt = Attempt::default();
     loop {
         let error = match run(input.clone(), attempt.start(None)) {
             Ok(result) => {
-                let mut refusals: Vec<_> = attempt.refused.into_iter().collect();
-                refusals.sort_by_key(|(target, refusal)| {
-                    (refusal.range().map(|range| range.start), target.id)
-                });
-                return Ok((
-                    result,
-                    refusals.into_iter().map(|(_, refusal)| refusal).collect(),
-                ));
+                let mut left = Vec::new();
+                for (Target { id, .. }, refusal) in attempt.refused {
+                    left.push(LeftMatch { id, refusal });
+                }
+                left.sort_by_key(|left| (left.refusal.range().map(|range| range.start), left.id));
+                return Ok((result, left));
             }
             Err(error) if is_refusal(&error) => error,
             Err(error) => return Err(error),

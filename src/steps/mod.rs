@@ -16,7 +16,7 @@
 //! ```
 
 mod edits;
-mod keep_going;
+pub(crate) mod keep_going;
 pub(crate) mod pipeline;
 mod placeholders;
 pub(crate) mod renames;
@@ -28,7 +28,7 @@ pub(crate) mod undecided;
 mod urls;
 
 pub use edits::*;
-pub use renames::{rename_attrs, rename_classes};
+pub use renames::{rename_attrs, rename_classes, report_attrs, report_classes};
 pub use sanitize::sanitize;
 pub use substitute::{sub_attr, sub_text};
 pub use subtree::Step;

@@ -1,11 +1,11 @@
 //! A run of steps as a value.
 
-use super::keep_going::{self, Attempt};
+use super::keep_going::{self, Attempt, LeftMatch};
 use super::sanitize::sanitize;
 use super::selection::{Choice, Selection, Watched};
 use super::subtree::Step;
 use crate::diagnostic::{Diagnostic, Level, codes};
-#[cfg(feature = "cli")]
+#[cfg(feature = "rules")]
 use crate::dom::migrate::Renames;
 use crate::dom::{Dom, NodeId};
 use crate::handler::Result;
@@ -45,8 +45,10 @@ pub struct Pipeline {
     tidies: bool,
     keeps_going: bool,
     /// The tables of its renames, whose old names the command also seeks in files that are no pages.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "rules")]
     tables: Vec<Arc<Renames>>,
+    /// Whether the view of locations gives diagnostics, for a format to print, and not text.
+    tells_locations: bool,
     sheets: StyleSheets,
     /// A shortcut that gives the first stage's result as text, with no new tree. It gives `None`
     /// for a page that needs the tree.
@@ -80,6 +82,15 @@ impl PartialEq for Output {
 }
 
 impl Eq for Output {}
+
+impl Output {
+    /// Fills in `warnings`, once the diagnostics are all there.
+    pub(crate) fn list_warnings(&mut self) {
+        let is_warning = |diagnostic: &&Diagnostic| diagnostic.level() == Level::Warning;
+        let warnings = self.diagnostics.iter().filter(is_warning);
+        self.warnings = warnings.map(ToString::to_string).collect();
+    }
+}
 
 /// An edit of some nodes. If it is told to keep going, it gives their refusals and not the first.
 type Edit = dyn Fn(&mut Dom, &[NodeId], bool) -> Result<Vec<Refused>> + Send + Sync;
@@ -138,12 +149,12 @@ impl Pipeline {
         })
     }
 
-    fn keeps_source(&self) -> bool {
+    pub(crate) fn keeps_source(&self) -> bool {
         self.layout == Layout::SOURCE && !self.converts_to_utf8
     }
 
     /// The selectors, if a page in which none of them matches stays as it is.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "rules")]
     pub(crate) fn deciding_selectors(&self) -> Option<Vec<&Selector>> {
         let is_scoped = matches!(self.stages.first(), Some(Stage::Choose(Choice::Select(_))))
             && !self
@@ -209,10 +220,33 @@ impl Pipeline {
         self.then(Stage::Edit(unscoped, Arc::new(edit)))
     }
 
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "rules")]
     pub(crate) fn rename_by(mut self, table: Arc<Renames>) -> Self {
         self.tables.push(Arc::clone(&table));
         self.edit_once(super::renames::step_for(table))
+    }
+
+    #[cfg(feature = "rules")]
+    pub(crate) fn report_by(mut self, table: Arc<Renames>) -> Self {
+        self.tables.push(Arc::clone(&table));
+        self.edit_once(super::renames::reporting_step(table))
+    }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn tell_locations(self) -> Self {
+        Self {
+            tells_locations: true,
+            ..self
+        }
+    }
+
+    /// Whether it prints any text, which it does not if it only tells locations.
+    #[cfg(feature = "cli")]
+    pub(crate) fn prints_text(&self) -> bool {
+        self.stages.iter().any(|stage| match stage {
+            Stage::Print(View::Location) => !self.tells_locations,
+            other => matches!(other, Stage::Print(_)),
+        })
     }
 
     #[cfg(feature = "cli")]
@@ -315,9 +349,7 @@ impl Pipeline {
             Some(output) => output,
             None => self.run_on_tree(page)?,
         };
-        let is_warning = |diagnostic: &&Diagnostic| diagnostic.level() == Level::Warning;
-        let warnings = output.diagnostics.iter().filter(is_warning);
-        output.warnings = warnings.map(ToString::to_string).collect();
+        output.list_warnings();
         Ok(output)
     }
 
@@ -374,6 +406,9 @@ impl Pipeline {
             output.diagnostics.push(page.about_input(warning));
             printer.text = replaced;
         }
+        output
+            .diagnostics
+            .extend(printer.locations.unwrap_or_default());
         output.bytes = printer.text.into_bytes();
         output.has_match = printer.has_match;
         output.csv_shape = printer.csv_shape;
@@ -385,18 +420,40 @@ impl Pipeline {
         if !self.keeps_going {
             return self.run_stages(page, file, None);
         }
-        let (mut run, refusals) = keep_going::run(&page, |page, attempt| {
+        let (mut run, left) = self.run_past_refusals(&page, file, |_| Ok(()))?;
+        for LeftMatch { refusal, .. } in left {
+            run.page.warn(refusal);
+        }
+        Ok(run)
+    }
+
+    /// `judge` may refuse an edited page for a reason of its own.
+    fn run_past_refusals<'f>(
+        &self,
+        page: &Dom,
+        file: Option<&'f str>,
+        judge: impl Fn(&Dom) -> Result,
+    ) -> Result<(Run<'f>, Vec<LeftMatch>)> {
+        keep_going::run(page, |page, attempt| {
             let run = self.run_stages(page, file, Some(attempt))?;
+            judge(&run.page)?;
             // Some edits are refused only when the page is written.
             if !self.is_query() {
                 write::page(&run.page, Layout::SOURCE)?;
             }
             Ok(run)
-        })?;
-        for refusal in refusals {
-            run.page.warn(refusal);
-        }
-        Ok(run)
+        })
+    }
+
+    /// Gives a copy of `page` with the edits that neither awb nor `judge` refuses.
+    #[cfg(feature = "rules")]
+    pub(crate) fn apply_past_refusals(
+        &self,
+        page: &Dom,
+        judge: impl Fn(&Dom) -> Result,
+    ) -> Result<(Dom, Vec<LeftMatch>)> {
+        let (run, left) = self.run_past_refusals(page, None, judge)?;
+        Ok((run.page, left))
     }
 
     /// Runs each stage in turn, on what the stages before it have selected.
@@ -407,6 +464,7 @@ impl Pipeline {
         mut attempt: Option<&mut Attempt>,
     ) -> Result<Run<'f>> {
         let mut printer = Printer::new(self.layout, file);
+        printer.locations = self.tells_locations.then(Vec::new);
         let mut warnings = Vec::new();
         let mut selection = Selection::default();
         for (index, stage) in self.stages.iter().enumerate() {

@@ -1,4 +1,4 @@
-//! The steps that rename classes and attributes by a table.
+//! The steps that rename classes and attributes by a table, or only report them.
 
 use super::subtree::Step;
 use crate::dom::migrate::{Renames, checked_attribute_renames};
@@ -44,6 +44,50 @@ pub fn rename_attrs<O: AsRef<str>, N: AsRef<str>, R: IntoIterator<Item = (O, N)>
     rows: R,
 ) -> Result<impl Step + use<O, N, R>> {
     attribute_table(rows).map(step_for)
+}
+
+/// Warns of each use of these classes, wherever [`rename_classes`] would find it. A name may have a `*`.
+///
+/// ```
+/// use awb::{Tree, steps};
+///
+/// let page = Tree::sow("<p class='{{ on ? \"dim\" }}'>").map_once(steps::report_classes(["dim"])?).join()?;
+/// assert_eq!(page.warnings(), ["line 1, column 20: `dim` is used here"]);
+/// # Ok::<(), awb::Error>(())
+/// ```
+pub fn report_classes<S: AsRef<str>, N: IntoIterator<Item = S>>(
+    names: N,
+) -> Result<impl Step + use<S, N>> {
+    class_table(names.into_iter().map(row_to_report)).map(reporting_step)
+}
+
+/// As [`report_classes`], for attributes and their bindings.
+///
+/// ```
+/// use awb::{Tree, steps};
+///
+/// let page = Tree::sow("<a onclick=go()>").map_once(steps::report_attrs(["on*"])?).join()?;
+/// assert_eq!(page.warnings(), ["line 1, column 4: `onclick` is used here"]);
+/// # Ok::<(), awb::Error>(())
+/// ```
+pub fn report_attrs<S: AsRef<str>, N: IntoIterator<Item = S>>(
+    names: N,
+) -> Result<impl Step + use<S, N>> {
+    attribute_table(names.into_iter().map(row_to_report)).map(reporting_step)
+}
+
+/// A row that gives a name some other one, which is never written.
+pub(crate) fn row_to_report(name: impl AsRef<str>) -> (String, String) {
+    let name = name.as_ref();
+    (name.to_owned(), format!("{name}_"))
+}
+
+pub(crate) fn reporting_step(names: Arc<Renames>) -> impl Step {
+    move |el: &mut Element| {
+        let id = pass::node_of(el.id);
+        let reported = pass::with_dom(el.host, |dom| dom.report_names(id, &names));
+        reported.ok_or_else(|| ErrorKind::Plugin.error("a plugin cannot search for names"))?
+    }
 }
 
 pub(crate) fn class_table<O: AsRef<str>, N: AsRef<str>>(

@@ -56,18 +56,17 @@ impl Selection {
 
     /// The nodes that an edit runs on. It warns if earlier edits have removed all of them.
     pub fn targets(&self, unscoped: Unscoped, dom: &mut Dom) -> Result<Cow<'static, [NodeId]>> {
-        let Some(matches) = &self.matches else {
-            return Ok(match unscoped {
-                Unscoped::Root => Cow::Borrowed(&[NodeId::ROOT]),
-                Unscoped::EachElement => Cow::Owned(dom.all_elements()),
-            });
+        let mut targets = match (&self.matches, unscoped) {
+            (None, Unscoped::Root) => return Ok(Cow::Borrowed(&[NodeId::ROOT])),
+            (None, Unscoped::EachElement) => dom.all_elements(),
+            (Some(matches), _) => Match::all_elements(matches)?,
         };
-        let targets = Match::all_elements(matches)?;
         if self.had_matches && targets.iter().all(|&id| dom.is_removed(id)) {
             let message = "a step does nothing, since those before it removed every match: \
                            select `/` for the whole page";
             dom.warn(Diagnostic::warning(codes::IDLE_STEP, message));
         }
+        targets.retain(|&id| !dom.is_ignored(id));
         Ok(Cow::Owned(targets))
     }
 }
@@ -110,7 +109,8 @@ impl Choice {
                 )
             }
             (Self::Find(new), Some(scopes)) => {
-                let scopes = Match::all_elements(&scopes)?;
+                let mut scopes = Match::all_elements(&scopes)?;
+                scopes.retain(|&id| !dom.is_ignored(id));
                 undecided::tell(dom, &new.selector, &scopes);
                 new.note(find(dom, &scopes, &new.selector)?)
             }

@@ -2,6 +2,7 @@
 
 use crate::handler::host::Relation;
 use crate::handler::{Element, Node, Result};
+use crate::pass;
 
 /// A handler that can be cloned for each page and sent to other threads.
 pub trait Step: FnMut(&mut Element) -> Result + Clone + Send + Sync + 'static {}
@@ -25,7 +26,7 @@ pub fn once_per_subtree(mut step: impl Step) -> impl Step {
 }
 
 /// `top` and the nodes in it, in document order, without those inside an element that `enters`
-/// refuses.
+/// refuses, and without those that a running rule must leave alone.
 pub fn subtree<'a>(top: &Element<'a>, enters: impl Fn(&Element) -> bool) -> Vec<Node<'a>> {
     let mut found = Vec::new();
     let mut pending = vec![top.with_id(top.id)];
@@ -42,5 +43,8 @@ pub fn subtree<'a>(top: &Element<'a>, enters: impl Fn(&Element) -> bool) -> Vec<
         }
         found.push(node);
     }
+    pass::with_dom(top.host, |dom| {
+        found.retain(|node| !dom.is_ignored(pass::node_of(node.id)));
+    });
     found
 }

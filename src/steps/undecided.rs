@@ -19,9 +19,22 @@ pub fn targets(dom: &mut Dom, selector: &Selector) -> Result<Vec<NodeId>> {
 /// Notes each element within `scopes` for which code decides whether `selector` matches, and each
 /// match in a `<noscript>` that was read as text.
 pub fn tell(dom: &mut Dom, selector: &Selector, scopes: &[NodeId]) {
+    // A rule's selector may be long, and its reader knows the rule by its id.
+    let is_of_rule = dom.is_running_rule();
+    let subject = LazyCell::new(|| {
+        if is_of_rule {
+            "the rule".to_owned()
+        } else {
+            format!("`{selector}`")
+        }
+    });
     for id in selector.undecided(dom, scopes) {
+        if dom.is_ignored(id) {
+            continue;
+        }
         let message = format!(
-            "code decides whether `{selector}` matches this <{}>",
+            "code decides whether {} matches this <{}>",
+            *subject,
             dom.name(id)
         );
         dom.warn(Diagnostic::note(codes::UNDECIDED_MATCH, message).located(dom.location(id)));
@@ -35,13 +48,15 @@ pub fn tell(dom: &mut Dom, selector: &Selector, scopes: &[NodeId]) {
     for noscript in dom.nodes().named(|name| name == Name::NOSCRIPT) {
         if let Some(content) = hidden_markup(dom, noscript, selector)
             && is_in_scope(&noscript)
+            && !dom.is_ignored(noscript)
         {
             hidden.extend(matches_in(dom, noscript, content, selector));
         }
     }
     for tag in hidden {
         let message = format!(
-            "`{selector}` matches this, but a <noscript> is read as text: use `ReadOptions::scripting(false)`"
+            "{} matches this, but a <noscript> is read as text: use `ReadOptions::scripting(false)`",
+            *subject
         );
         dom.warn(Diagnostic::note(codes::NOSCRIPT_MATCH, message).located(dom.location_of(tag)));
     }

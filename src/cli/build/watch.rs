@@ -6,10 +6,11 @@
 
 use super::folders::Folders;
 use super::serve::Server;
+use crate::cli::browser;
 use crate::cli::report::{self, Exit};
-use crate::cli::{browser, step};
 use crate::diagnostic::{Diagnostic, codes};
 use crate::files::journal::{JOURNAL, state_of};
+use crate::rules::table::STEPS;
 use anyhow::{Context, Result};
 use clap::ArgMatches;
 use std::collections::HashMap;
@@ -168,7 +169,7 @@ fn arguments_of_one_build() -> Vec<std::ffi::OsString> {
     let mut kept = Vec::new();
     while let Some(argument) = given.next() {
         let flag = argument.to_str().and_then(|flag| flag.strip_prefix("--"));
-        let values = step::STEPS
+        let values = STEPS
             .iter()
             .find(|step| Some(step.name) == flag)
             .map_or(0, |step| step.values.len());

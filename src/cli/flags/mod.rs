@@ -3,6 +3,7 @@
 mod files;
 mod kinds;
 mod page;
+mod rules;
 mod steps;
 mod tools;
 
@@ -11,6 +12,7 @@ use kinds::path;
 
 const USAGE: &str = "awb MODULE EXPORT [INDENT] < page.html
        awb [STEPS] [OPTIONS] [MODULE EXPORT [INDENT]] [-f PATH...]
+       awb --rules FILE [OPTIONS] [-f PATH...]
        awb --build MODEL [TARGET] [STEPS] [OPTIONS]";
 
 const EXAMPLES: &str = "Examples:
@@ -18,15 +20,16 @@ const EXAMPLES: &str = "Examples:
   awb lazy.js lazy < page.html                               run a handler in JavaScript
   awb --select 'img:not([loading])' --set-attr loading=lazy -i -f site/
   awb --rename-class 'ml-*' 'ms-*' --templates -i -f views/  rename, and tell what is left
+  awb --rules a11y -f src/                                   check a project
   awb --select 'h1, h2' --print text -f page.html            query
   awb --select li --field name=a --field url=a@href          one JSON object a match
   awb --data trees.csv --fill -f list.html                   fill a template
   awb --build model site --data site.json                    build a project
 
-Exit: 0 for success, 1 for no match or for a change under --check, 2 for an error.";
+Exit: 0 for success, 1 for no match, a finding or a change under --check, 2 for an error.";
 
 /// The flags that `-h` shows.
-const EVERYDAY: [&str; 28] = [
+const EVERYDAY: [&str; 29] = [
     "select",
     "set-attr",
     "add-class",
@@ -40,6 +43,7 @@ const EVERYDAY: [&str; 28] = [
     "fill",
     "print",
     "field",
+    "rules",
     "indent",
     "tidy",
     "data",
@@ -85,6 +89,7 @@ pub fn command() -> Command {
     let groups = [
         ("Steps, which run in the order given", steps::edits()),
         ("Queries", steps::queries()),
+        ("Rules", rules::rules()),
         ("Layout", page::writing()),
         ("Reading", page::reading()),
         ("Files", files::files()),

@@ -1,7 +1,7 @@
 //! The flags that edit and query.
 
 use super::kinds::{switch, valued};
-use crate::cli::step::STEPS;
+use crate::rules::table::STEPS;
 
 use clap::{Arg, ArgAction};
 
@@ -34,7 +34,7 @@ pub fn queries() -> Vec<Arg> {
         valued(
             "print",
             "VIEW",
-            "Print html, inner, text, own-text, markdown, csv, count, tree, json or attr:NAME \
+            "Print html, inner, text, own-text, markdown, csv, count, location, tree, json or attr:NAME \
              of the selection before it, or of the page",
         )
         .action(ArgAction::Append),

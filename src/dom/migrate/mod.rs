@@ -15,6 +15,7 @@ mod input_places;
 mod leftovers;
 mod outcome;
 mod renames;
+mod reports;
 mod subject;
 #[cfg(feature = "cli")]
 pub mod unread_file;
@@ -22,13 +23,13 @@ mod variables;
 mod wrappers;
 
 pub use attributes::checked_attribute_renames;
-pub(super) use input_places::InputPlaces;
+pub(crate) use input_places::InputPlaces;
 pub use renames::Renames;
-pub(super) use subject::Subject;
+pub(crate) use subject::Subject;
 
 use super::template::messages::{self, Touch};
 use super::{Dom, NodeId};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Level, codes};
 use crate::handler::Result;
 use crate::syntax::patch;
 use crate::syntax::template::tag_layout::TagLayout;
@@ -101,7 +102,12 @@ impl Dom {
         notes.sort_by_key(|note| note.range.start);
         let mut places = InputPlaces::of(self, subject);
         let located = |note: Note| {
-            Diagnostic::note(note.code, note.message).located(places.locate(note.range))
+            let level = if note.code == codes::REPORTED_NAME {
+                Level::Warning
+            } else {
+                Level::Note
+            };
+            Diagnostic::new(level, note.code, note.message).located(places.locate(note.range))
         };
         let diagnostics: Vec<_> = notes.into_iter().map(located).collect();
         for diagnostic in diagnostics {

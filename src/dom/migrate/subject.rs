@@ -48,7 +48,8 @@ impl Subject {
         }
         subjects.retain(|subject| {
             let is_prose = !subject.is_tag(dom) && subject.matter(dom) == Matter::Prose;
-            !is_prose && !subject.span(dom).is_empty()
+            let is_ignored = matches!(*subject, Self::Node(id) if dom.is_ignored(id));
+            !is_prose && !is_ignored && !subject.span(dom).is_empty()
         });
         subjects
     }

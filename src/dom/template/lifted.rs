@@ -39,7 +39,7 @@ impl Dom {
 
     /// A value or code from an element's tag, with the lifted code as it was read.
     #[inline]
-    pub(in crate::dom) fn with_lifted_code<'a>(
+    pub(crate) fn with_lifted_code<'a>(
         &self,
         element: NodeId,
         mut text: Cow<'a, str>,

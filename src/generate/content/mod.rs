@@ -3,7 +3,7 @@
 pub(super) mod markdown;
 mod spreadsheet;
 mod toml;
-mod yaml;
+pub(crate) mod yaml;
 
 use crate::diagnostic::{Diagnostic, codes};
 use crate::dom::ReadOptions;

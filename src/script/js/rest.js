@@ -35,6 +35,11 @@ Object.assign(Node.prototype, { ...Node });
 extend(Node, {
   /** @param {Node | null} other */
   isSameNode(other) { return other === this; },
+  /** @param {string} message */
+  report(message) {
+    if (message === undefined) throw new TypeError("report takes a message");
+    host.report(this.$n, `${message}`);
+  },
   normalize() {
     for (let child = this.firstChild, next; child; child = next) {
       while (child instanceof Text && child.data !== "" && child.nextSibling instanceof Text) child.data += this.removeChild(child.nextSibling).data;

@@ -72,7 +72,6 @@ impl AttributeRenames {
         Some(self.row(first))
     }
 
-    #[cfg(feature = "cli")]
     pub fn rows(&self) -> &[Row] {
         &self.table.rows
     }

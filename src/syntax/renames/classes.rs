@@ -27,7 +27,6 @@ impl ClassRenames {
         }
     }
 
-    #[cfg(feature = "cli")]
     pub fn rows(&self) -> &[Row] {
         &self.table.rows
     }

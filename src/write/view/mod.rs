@@ -3,6 +3,7 @@
 mod csv;
 pub mod fields;
 mod grid;
+mod location;
 mod markdown;
 mod outline;
 mod printer;
@@ -46,6 +47,8 @@ pub enum View {
         /// Whether to leave out the `'` before a cell that a spreadsheet would run as a formula.
         raw_cells: bool,
     },
+    /// `FILE:LINE:COLUMN: ` and its start tag, on one line. The place is that in the input.
+    Location,
 }
 
 impl std::str::FromStr for View {
@@ -63,13 +66,14 @@ impl std::str::FromStr for View {
                 raw_cells: false,
             },
             "count" => Self::Count,
+            "location" => Self::Location,
             "tree" => Self::Tree,
             "json" => Self::Json,
             _ => match name.strip_prefix("attr:") {
                 Some(attribute) if !attribute.is_empty() => Self::Attr(attribute.to_owned()),
                 _ => {
                     return Err(ErrorKind::Argument.error(
-                        "use html, inner, text, own-text, markdown, csv, count, tree, json or attr:NAME",
+                        "use html, inner, text, own-text, markdown, csv, count, location, tree, json or attr:NAME",
                     ));
                 }
             },

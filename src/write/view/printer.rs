@@ -1,7 +1,8 @@
 //! Printing a view of each match.
 
 use super::fields::Field;
-use super::{View, csv, grid, markdown, outline, readable, template_object};
+use super::{View, csv, grid, location, markdown, outline, readable, template_object};
+use crate::diagnostic::Diagnostic;
 use crate::dom::{Dom, Name, NodeId};
 use crate::handler::data::json_string;
 use crate::handler::{ErrorKind, Result};
@@ -21,6 +22,8 @@ pub struct Printer<'a> {
     /// Whether any view has found something to print.
     pub has_match: bool,
     pub csv_shape: CsvShape,
+    /// If this is set, locations are added to it, and not to the text.
+    pub locations: Option<Vec<Diagnostic>>,
 }
 
 /// What must be known of a page's CSV to join it to that of other pages.
@@ -40,6 +43,7 @@ impl<'a> Printer<'a> {
             text: String::new(),
             has_match: false,
             csv_shape: CsvShape::default(),
+            locations: None,
         }
     }
 
@@ -52,7 +56,7 @@ impl<'a> Printer<'a> {
         sheets: &[&Sheet],
     ) -> Result {
         let Some(selection) = selection else {
-            let targets = if matches!(view, View::Count | View::Attr(_)) {
+            let targets = if matches!(view, View::Count | View::Attr(_) | View::Location) {
                 dom.all_elements()
             } else {
                 vec![NodeId::ROOT]
@@ -159,8 +163,22 @@ impl<'a> Printer<'a> {
                 }
             }
             View::Fields(fields) => self.print_json_records(dom, targets, fields)?,
+            View::Location => {
+                for &id in targets {
+                    self.print_location(location::of(dom, id));
+                }
+            }
         }
         Ok(())
+    }
+
+    fn print_location(&mut self, found: Diagnostic) {
+        match &mut self.locations {
+            Some(locations) => locations.push(found),
+            None => self
+                .text
+                .extend([&found.link(), ": ", found.message(), "\n"]),
+        }
     }
 
     fn print_markup(

@@ -1,10 +1,12 @@
-//! The steps: one table gives each its flag, its help and its handler.
+//! The steps: one table gives each its name, its help and its handler. Flags and files of rules are
+//! two spellings of it.
 
-use crate::handler::{Content, html};
-use crate::plugin::{Mode, Module};
-use crate::steps::renames::{attribute_table, class_table};
-use crate::{Pipeline, read, steps};
-use anyhow::{Context, Result, bail};
+use crate::diagnostic::Diagnostic;
+use crate::handler::{Content, Error, ErrorKind, Result, html};
+use crate::plugin::{Export, Mode, Module};
+use crate::steps::renames::{attribute_table, class_table, row_to_report};
+use crate::{Pipeline, ReadOptions, files, read, steps};
+use std::ops::Deref;
 use std::path::Path;
 
 /// What a step does to the selection, or needs of it.
@@ -14,19 +16,40 @@ pub enum Scope {
     Sets,
     Narrows,
     Needed,
+    /// Its flag needs one. But it acts only where it finds something, so a rule may run it on the
+    /// whole file.
+    Searched,
     Optional,
 }
 
 pub struct Definition {
     pub name: &'static str,
     pub values: &'static [&'static str],
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub help: &'static str,
     pub scope: Scope,
-    pub add: fn(Pipeline, &[&str]) -> Result<Pipeline>,
+    pub add: fn(Pipeline, &Given) -> Result<Pipeline>,
+}
+
+/// The values of one step, and where they were written.
+pub struct Given<'a> {
+    pub values: &'a [&'a str],
+    /// The folder that a path among them starts from.
+    pub folder: &'a Path,
+    pub warn: &'a dyn Fn(Diagnostic),
+}
+
+impl<'a> Deref for Given<'a> {
+    type Target = [&'a str];
+
+    fn deref(&self) -> &Self::Target {
+        self.values
+    }
 }
 
 impl Definition {
     /// Whether a value that starts with `-` is a value, and not the next flag.
+    #[cfg(feature = "cli")]
     pub fn takes_any_text(&self) -> bool {
         self.values.iter().any(|value| {
             [
@@ -37,6 +60,7 @@ impl Definition {
                 "N",
                 "EXPR",
                 "OLD",
+                "CLASS",
             ]
             .contains(value)
         })
@@ -44,7 +68,11 @@ impl Definition {
 
     /// Whether its uses in a row are the rows of one table, and so one step with all their values.
     pub fn makes_table(&self) -> bool {
-        self.values == ["OLD", "NEW"]
+        matches!(self.values, ["OLD", "NEW"] | ["CLASS"] | ["ATTRIBUTE"])
+    }
+
+    pub fn changes_selection(&self) -> bool {
+        matches!(self.scope, Scope::Sets | Scope::Narrows)
     }
 }
 
@@ -60,38 +88,42 @@ definitions! {
     "find" Narrows ["SELECTOR"] "Narrow the selection to the matches inside it" => |p, v| Ok(p.find(v[0].parse()?));
     "nth" Narrows ["N"] "Keep one match, from 1, or from the end if negative" => |p, v| match v[0].parse() {
         Ok(nth) if nth != 0 => Ok(p.nth(nth)),
-        _ => bail!("expected a number from 1, or from -1 for the last, but found `{}`", v[0]),
+        _ => Err(unexpected(v[0], "a number from 1, or from -1 for the last")),
     };
-    "run" Optional ["MODULE", "EXPORT"] "Run a module's handler" => |p, v| export(p, Path::new(v[0]), Some(v[1]));
+    "run" Optional ["MODULE", "EXPORT"] "Run a module's handler" => |p, v| export(p, &v.folder.join(v[0]), Some(v[1]));
     "set-attr" Needed ["NAME=VALUE"] "Set an attribute; NAME alone makes it bare" => |p, v| match v[0].split_once('=') {
         Some((name, value)) => edit(p, steps::set_attr(name, value)),
         None => edit(p, steps::set_bare_attr(v[0])),
     };
-    "remove-attr" Needed ["NAME"] "Remove an attribute" => |p, v| edit(p, steps::remove_attr(v[0]));
+    "remove-attr" Searched ["NAME"] "Remove an attribute" => |p, v| edit(p, steps::remove_attr(v[0]));
     "add-class" Needed ["C"] "Add classes" => |p, v| edit(p, steps::add_class(v[0]));
-    "remove-class" Needed ["C"] "Remove classes" => |p, v| edit(p, steps::remove_class(v[0]));
+    "remove-class" Searched ["C"] "Remove classes" => |p, v| edit(p, steps::remove_class(v[0]));
     "set-style" Needed ["PROP=VALUE"] "Set a property in the style attribute; an empty VALUE removes it" => |p, v| match v[0].split_once('=') {
         Some((property, "")) => edit(p, steps::remove_style(property.trim())),
         Some((property, value)) => edit(p, steps::set_style(property.trim(), value)),
-        None => bail!("expected PROP=VALUE, as in color=red, but found `{}`", v[0]),
+        None => Err(unexpected(v[0], "PROP=VALUE, as in color=red")),
     };
     "rename" Needed ["TAG"] "Change the tag name" => |p, v| edit(p, steps::rename(v[0]));
     "rename-attr" Optional ["OLD", "NEW"] "Rename an attribute and its bindings; a * is carried over (whole page unless scoped)"
         => |p, v| Ok(p.rename_by(attribute_table(rows(v)?)?));
     "rename-class" Optional ["OLD", "NEW"] "Rename a class, in code too; a * is carried over (whole page unless scoped)"
         => |p, v| Ok(p.rename_by(class_table(rows(v)?)?));
+    "report-attr" Optional ["ATTRIBUTE"] "Warn of each use of an attribute or its bindings; it may have a * (whole page unless scoped)"
+        => |p, v| Ok(p.report_by(attribute_table(v.iter().map(row_to_report))?));
+    "report-class" Optional ["CLASS"] "Warn of each use of a class, in code too; it may have a * (whole page unless scoped)"
+        => |p, v| Ok(p.report_by(class_table(v.iter().map(row_to_report))?));
     "set-text" Needed ["TEXT"] "Replace the content by text" => |p, v| edit(p, steps::set_text(v[0]));
-    "set-html" Needed ["HTML|@FILE"] "Replace the content by markup" => |p, v| edit(p, steps::set_content(markup(v[0])?));
-    "append" Needed ["HTML|@FILE"] "Add markup after the last child" => |p, v| edit(p, steps::append(markup(v[0])?));
-    "prepend" Needed ["HTML|@FILE"] "Add markup before the first child" => |p, v| edit(p, steps::prepend(markup(v[0])?));
-    "before" Needed ["HTML|@FILE"] "Add markup before the element" => |p, v| edit(p, steps::before(markup(v[0])?));
-    "after" Needed ["HTML|@FILE"] "Add markup after the element" => |p, v| edit(p, steps::after(markup(v[0])?));
-    "replace-with" Needed ["HTML|@FILE"] "Put markup in the element's place" => |p, v| edit(p, steps::replace_with(markup(v[0])?));
-    "wrap" Needed ["HTML|@FILE"] "Put the element inside markup" => |p, v| edit(p, steps::wrap(markup(v[0])?));
+    "set-html" Needed ["HTML|@FILE"] "Replace the content by markup" => |p, v| edit(p, steps::set_content(markup(v)?));
+    "append" Needed ["HTML|@FILE"] "Add markup after the last child" => |p, v| edit(p, steps::append(markup(v)?));
+    "prepend" Needed ["HTML|@FILE"] "Add markup before the first child" => |p, v| edit(p, steps::prepend(markup(v)?));
+    "before" Needed ["HTML|@FILE"] "Add markup before the element" => |p, v| edit(p, steps::before(markup(v)?));
+    "after" Needed ["HTML|@FILE"] "Add markup after the element" => |p, v| edit(p, steps::after(markup(v)?));
+    "replace-with" Needed ["HTML|@FILE"] "Put markup in the element's place" => |p, v| edit(p, steps::replace_with(markup(v)?));
+    "wrap" Needed ["HTML|@FILE"] "Put the element inside markup" => |p, v| edit(p, steps::wrap(markup(v)?));
     "remove" Needed [] "Remove the element and its content" => |p, _| edit(p, steps::remove());
     "unwrap" Needed [] "Remove the element, and keep its content" => |p, _| edit(p, steps::unwrap());
-    "sub-attr" Needed ["NAME", "PATTERN", "REPLACEMENT"] "Replace a regular expression in an attribute; $1 is a group" => |p, v| edit(p, steps::sub_attr(v[0], v[1], v[2])?);
-    "sub-text" Needed ["PATTERN", "REPLACEMENT"] "Replace a regular expression in the text inside" => |p, v| edit(p, steps::sub_text(v[0], v[1])?);
+    "sub-attr" Searched ["NAME", "PATTERN", "REPLACEMENT"] "Replace a regular expression in an attribute; $1 is a group" => |p, v| edit(p, steps::sub_attr(v[0], v[1], v[2])?);
+    "sub-text" Searched ["PATTERN", "REPLACEMENT"] "Replace a regular expression in the text inside" => |p, v| edit_once(p, steps::sub_text(v[0], v[1])?);
     "strip-comments" Optional [] "Remove comments (whole page unless scoped)" => |p, _| edit_once(p, steps::strip_comments());
     "absolute-urls" Optional ["BASE"] "Resolve relative URLs (whole page unless scoped)" => |p, v| edit_once(p, steps::absolute_urls(v[0])?);
     "absolute-css-urls" Optional ["BASE"] "Resolve relative URLs in style attributes and <style> (whole page unless scoped)"
@@ -108,59 +140,58 @@ fn edit_once(pipeline: Pipeline, step: impl steps::Step) -> Result<Pipeline> {
     Ok(pipeline.edit_once(step))
 }
 
+fn unexpected(found: &str, expected: &str) -> Error {
+    ErrorKind::Argument.error(format!("expected {expected}, but found `{found}`"))
+}
+
 /// The old and the new names, which come in turns.
 fn rows<'v>(values: &[&'v str]) -> Result<Vec<(&'v str, &'v str)>> {
     // A class such as `-ml-2` starts with a hyphen, so a flag is taken for a NEW that was left out.
     let is_flag =
         |value: &&&str| value.starts_with("--") || value.starts_with('-') && value.len() == 2;
     if let Some(flag) = values.iter().find(is_flag) {
-        bail!("expected OLD and NEW, but found `{flag}`: for no new class, write ''");
+        let message =
+            format!("expected OLD and NEW, but found `{flag}`: for no new class, write ''");
+        return Err(ErrorKind::Argument.error(message));
     }
     Ok(values.chunks_exact(2).map(|row| (row[0], row[1])).collect())
 }
 
-fn markup(value: &str) -> Result<Content> {
-    Ok(html(match value.strip_prefix('@') {
-        Some(text) if text.starts_with('@') => text.to_owned(),
-        Some(file) => {
-            let bytes = crate::files::read_limited(Path::new(file), &crate::ReadOptions::new())
-                .with_context(|| format!("cannot read {file} (write @@ for a leading @)"))?;
-            read::encoding::decode::plain_text(&bytes, |warning| {
-                super::report::tell(warning.in_file(Path::new(file)))
-            })
-            .with_context(|| file.to_owned())?
-            .into_owned()
-        }
-        None => value.to_owned(),
-    }))
+fn markup(given: &Given) -> Result<Content> {
+    let value = given[0];
+    let path = match value.strip_prefix('@') {
+        None => return Ok(html(value)),
+        Some(text) if text.starts_with('@') => return Ok(html(text)),
+        Some(file) => given.folder.join(file),
+    };
+    let name = path.display();
+    let bytes = files::read_limited(&path, &ReadOptions::new()).map_err(|error| {
+        error.within(format_args!(
+            "cannot read {name} (write @@ for a leading @)"
+        ))
+    })?;
+    let warn = |warning: Diagnostic| (given.warn)(warning.in_file(&path));
+    let text =
+        read::encoding::decode::plain_text(&bytes, warn).map_err(|error| error.within(name))?;
+    Ok(html(text))
 }
 
+/// Adds the export `name` of the module at `path`. With no name, the error lists those that it has.
 pub fn export(pipeline: Pipeline, path: &Path, name: Option<&str>) -> Result<Pipeline> {
-    if crate::generate::model::is_page(path) || path.is_dir() {
-        bail!(
-            "{0} stands where MODULE goes: to read it, write -f {0}",
-            path.display()
-        );
-    }
     let module = Module::load(path)?;
+    let fault = |message: String| ErrorKind::Argument.error(message).within(path.display());
     let Some(name) = name else {
-        let names: Vec<_> = module
-            .exports()
-            .iter()
-            .map(|export| export.name())
-            .collect();
-        bail!(
-            "{}: name an export after the module; it has: {}",
-            path.display(),
-            names.join(", ")
-        );
+        let names: Vec<_> = module.exports().iter().map(Export::name).collect();
+        let names = names.join(", ");
+        return Err(fault(format!(
+            "name an export after the module; it has: {names}"
+        )));
     };
     let export = module.export(name)?;
     if export.mode() == Mode::Task {
-        bail!(
-            "{}: `{name}` is a task, which only a model's generator can run",
-            path.display()
-        );
+        return Err(fault(format!(
+            "`{name}` is a task, which only a model's generator can run"
+        )));
     }
     Ok(pipeline.run_export(export))
 }

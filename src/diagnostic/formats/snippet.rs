@@ -1,0 +1,69 @@
+//! A finding with its line of source, for a terminal.
+
+use crate::diagnostic::{Diagnostic, Level, UNNAMED_INPUT};
+use annotate_snippets::{AnnotationKind, Origin, Renderer, Snippet};
+
+/// How many characters of a long line are kept on each side of the place.
+const REACH: usize = 200;
+
+/// The lines of one file.
+pub struct Snippets<'a> {
+    lines: Vec<&'a str>,
+    renderer: Renderer,
+}
+
+impl<'a> Snippets<'a> {
+    pub fn new(source: &'a str, is_coloured: bool) -> Self {
+        let source = source.strip_prefix('\u{feff}').unwrap_or(source);
+        // A lone CR ends a line too, as it does for a position.
+        let lines = source.lines().flat_map(|line| line.split('\r'));
+        Self {
+            lines: lines.collect(),
+            renderer: if is_coloured {
+                Renderer::styled()
+            } else {
+                Renderer::plain()
+            },
+        }
+    }
+
+    /// `None` if the finding has no line in this file.
+    pub fn render(&self, found: &Diagnostic) -> Option<String> {
+        let range = found.range()?;
+        let line = self.lines.get(range.start.line - 1)?;
+        let offset_of = |column: usize| {
+            let character = line.char_indices().nth(column.saturating_sub(1));
+            character.map_or(line.len(), |(offset, _)| offset)
+        };
+        let end_column = if range.end.line == range.start.line {
+            range.end.column
+        } else {
+            usize::MAX
+        };
+        let shown_start = offset_of(range.start.column.saturating_sub(REACH));
+        let shown_end = offset_of(range.start.column + REACH);
+        let marked_start = offset_of(range.start.column) - shown_start;
+        let marked_end = offset_of(end_column).min(shown_end) - shown_start;
+
+        let level = match found.level() {
+            Level::Note => annotate_snippets::Level::NOTE,
+            Level::Warning => annotate_snippets::Level::WARNING,
+            Level::Error => annotate_snippets::Level::ERROR,
+        };
+        let file = found
+            .file()
+            .map_or(UNNAMED_INPUT.into(), |file| file.to_string_lossy());
+        let origin = Origin::path(file)
+            .line(range.start.line)
+            .char_column(range.start.column);
+        let snippet = Snippet::source(&line[shown_start..shown_end])
+            .line_start(range.start.line)
+            .annotation(AnnotationKind::Primary.span(marked_start..marked_end));
+        let title = level.primary_title(found.message()).id(found.rule()?);
+        Some(
+            self.renderer
+                .render(&[title.element(origin).element(snippet)])
+                + "\n\n",
+        )
+    }
+}

@@ -1,0 +1,135 @@
+//! The comments that set rules aside for the next element.
+
+use crate::dom::parts::node::NO_ORIGIN;
+use crate::dom::{Dom, Kind, NodeId};
+use rustc_hash::FxHashSet;
+
+const WORD: &str = "awb-ignore";
+
+/// What comes just before the text of a comment, in the code of some language. That of
+/// `{% comment %}` and of Markdown's `[//]: # (…)` is among them.
+const OPENERS: [&str; 10] = [
+    "//",
+    "/*",
+    "*",
+    "#",
+    "--",
+    "!",
+    "# (",
+    "comment%}",
+    "comment %}",
+    "comment -%}",
+];
+
+pub struct Ignores {
+    /// Which page's nodes these are.
+    identity: u32,
+    comments: Vec<Comment>,
+}
+
+struct Comment {
+    element: NodeId,
+    /// With none, it sets every rule aside.
+    ids: Vec<String>,
+}
+
+impl Ignores {
+    pub fn of(dom: &Dom) -> Self {
+        let source = dom.source_map().source();
+        let starts: Vec<_> = memchr::memmem::find_iter(source.as_bytes(), WORD).collect();
+        let nodes = if starts.is_empty() {
+            Vec::new()
+        } else {
+            in_source_order(dom)
+        };
+        let mut comments = Vec::new();
+        for start in starts {
+            let (earlier, later) =
+                nodes.split_at(nodes.partition_point(|&id| dom[id].origin as usize <= start));
+            if is_in_comment(dom, earlier.last().copied(), start)
+                && let Some(ids) = ids_after(&source[start + WORD.len()..])
+                && let Some(&element) = later.iter().find(|&&id| dom[id].is_element())
+            {
+                comments.push(Comment { element, ids });
+            }
+        }
+        Self {
+            identity: dom.identity(),
+            comments,
+        }
+    }
+
+    /// Seeks the comments again if a step has made a new tree.
+    pub fn follow(&mut self, dom: &Dom) {
+        if dom.identity() != self.identity {
+            *self = Self::of(dom);
+        }
+    }
+
+    pub fn elements_for(&self, rule: &str) -> FxHashSet<NodeId> {
+        let names_rule =
+            |comment: &&Comment| comment.ids.is_empty() || comment.ids.iter().any(|id| id == rule);
+        let comments = self.comments.iter().filter(names_rule);
+        comments.map(|comment| comment.element).collect()
+    }
+}
+
+fn in_source_order(dom: &Dom) -> Vec<NodeId> {
+    let nodes = dom.nodes().subtree(NodeId::ROOT);
+    let mut nodes: Vec<_> = nodes.filter(|&id| dom[id].origin != NO_ORIGIN).collect();
+    nodes.sort_by_key(|&id| dom[id].origin);
+    nodes
+}
+
+/// Whether the word at `start` is in a comment. `holder` is the last node that starts before it, and
+/// there is none in front matter.
+fn is_in_comment(dom: &Dom, holder: Option<NodeId>, start: usize) -> bool {
+    let before = &dom.source_map().source()[..start];
+    if before.ends_with(char::is_alphanumeric) {
+        return false;
+    }
+    let follows_opener = || {
+        let trimmed = before.trim_ascii_end();
+        OPENERS.iter().any(|opener| trimmed.ends_with(opener))
+    };
+    let Some(id) = holder else {
+        return follows_opener();
+    };
+    match dom[id].kind {
+        Kind::Comment => true,
+        Kind::Code => dom.syntax_of(id).language.is_comment(dom.spelled(id)) || follows_opener(),
+        // The content of a block such as `{% comment %}` is a text.
+        Kind::Text(_) => before.trim_ascii_end().ends_with('}') && follows_opener(),
+        _ => false,
+    }
+}
+
+/// The ids that follow the word on its line, up to anything that is no id, such as ` -- why`. It is
+/// `None` if the word goes on, as in `awb-ignored`.
+fn ids_after(text: &str) -> Option<Vec<String>> {
+    if !id_at_start(text.strip_prefix('-').unwrap_or(text)).is_empty() {
+        return None;
+    }
+    let mut ids = Vec::new();
+    let mut rest = text;
+    loop {
+        rest = rest.trim_start_matches([' ', '\t', ',', ':']);
+        let id = id_at_start(rest);
+        if id.is_empty() {
+            return Some(ids);
+        }
+        ids.push(id.to_owned());
+        rest = &rest[id.len()..];
+    }
+}
+
+/// The longest id that `text` starts with. It has no sign at either end, so that it ends before a
+/// comment's `-->`.
+pub fn id_at_start(text: &str) -> &str {
+    let is_letter = |c: char| c.is_alphanumeric() || c == '_';
+    if !text.starts_with(is_letter) {
+        return "";
+    }
+    let rest = text.trim_start_matches(|c: char| is_letter(c) || "-.:/".contains(c));
+    text[..text.len() - rest.len()].trim_end_matches(|c| !is_letter(c))
+}
