@@ -223,9 +223,9 @@ impl Lowering {
             PseudoClass::Language(ranges) => Test::Language(ranges.clone()),
             &PseudoClass::Direction { is_rtl } => Test::Direction { is_rtl },
             &PseudoClass::State(state) => Test::State(state),
-            &PseudoClass::Source(fact) => {
+            PseudoClass::Source(fact) => {
                 self.reads_source = true;
-                Test::Source(fact)
+                Test::Source(fact.clone())
             }
             PseudoClass::Alias(meaning) => {
                 let list = parse_list(meaning, Dialect::User).ok()?;

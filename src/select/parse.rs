@@ -1,6 +1,6 @@
 //! The vocabulary that the `selectors` crate parses with, and its errors in plain words.
 
-use super::source_facts::{SOURCE_FACTS, SourceFact};
+use super::source_facts::SourceFact;
 use super::states::State;
 use super::text_test::TextTest;
 use crate::handler::Result;
@@ -146,7 +146,7 @@ fn plain_pseudo_class(name: &str) -> Option<PseudoClass> {
     if let Some((_, meaning)) = ALIASES.iter().find(|(alias, _)| is_named(alias)) {
         return Some(PseudoClass::Alias(meaning));
     }
-    if let Some(&(_, fact)) = SOURCE_FACTS.iter().find(|(known, _)| is_named(known)) {
+    if let Some(fact) = SourceFact::named(name) {
         return Some(PseudoClass::Source(fact));
     }
     let &(_, state) = STATES.iter().find(|(known, _)| is_named(known))?;
@@ -164,6 +164,10 @@ fn functional_pseudo_class(name: &str, arguments: &mut CssParser) -> Parsed<Opti
                 .is_ok();
             let is_own = kind == "contains-own";
             PseudoClass::Text(TextTest::contains(&wanted, ignores_case, is_own))
+        }
+        "has-code" => {
+            let attribute = arguments.expect_ident_or_string()?.to_string();
+            PseudoClass::Source(SourceFact::HasCodeIn(attribute))
         }
         "text-matches" => PseudoClass::Text(TextTest::Matches(parse_regex(arguments)?)),
         "lang" => {

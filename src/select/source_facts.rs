@@ -1,48 +1,73 @@
 //! The pseudo-classes that ask how an element is written, and what code may still add to it.
 
+use crate::dom::template::attributes::is_bound;
 use crate::dom::{Dom, Flags, Kind, Name, NodeId};
-use crate::handler::Namespace;
+use crate::handler::{Namespace, mask};
 use crate::syntax::template::language::Role;
 use crate::syntax::template::meaning::directive::Effect;
 use crate::syntax::template::meaning::{effects, spread};
 use crate::syntax::template::tag_layout::TagLayout;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub enum SourceFact {
     Component,
     HasCode,
+    /// `:has-code(NAME)`, which is about that attribute.
+    HasCodeIn(String),
     HasSpread,
     Implied,
 }
 
-pub const SOURCE_FACTS: [(&str, SourceFact); 4] = [
-    ("component", SourceFact::Component),
-    ("has-code", SourceFact::HasCode),
-    ("has-spread", SourceFact::HasSpread),
-    ("implied", SourceFact::Implied),
-];
-
 impl SourceFact {
-    pub fn holds(self, dom: &Dom, id: NodeId) -> bool {
-        let is_template = dom.page().syntax.is_template_or_xml();
+    /// The pseudo-class of this name that takes no argument.
+    pub fn named(name: &str) -> Option<Self> {
+        match &*name.to_ascii_lowercase() {
+            "component" => Some(Self::Component),
+            "has-code" => Some(Self::HasCode),
+            "has-spread" => Some(Self::HasSpread),
+            "implied" => Some(Self::Implied),
+            _ => None,
+        }
+    }
+
+    pub fn holds(&self, dom: &Dom, id: NodeId) -> bool {
         let layout = || TagLayout::of(dom.syntax_of(id), dom.spelled(id));
         match self {
-            Self::Component => is_component(dom, id),
             Self::Implied => dom[id].has(Flags::IMPLIED),
-            Self::HasCode => is_template && (holds_code(dom, id) || is_filled(&layout())),
-            Self::HasSpread => is_template && may_print_attributes(&layout()),
+            Self::Component if is_named_as_component(dom, id) => true,
+            _ if !dom.page().syntax.is_template_or_xml() => false,
+            Self::Component => includes_template(dom, id),
+            // The content of a fragile element may go on in another branch, or in another file.
+            Self::HasCode => {
+                dom[id].has(Flags::FRAGILE) || holds_code(dom, id) || is_filled(&layout())
+            }
+            Self::HasCodeIn(name) => {
+                let is_code = |c: char| mask::Mark::of(c).is_some();
+                dom.masked_attr(id, name).contains(is_code) || is_bound(dom, id, name)
+            }
+            Self::HasSpread => may_print_attributes(&layout()),
         }
     }
 }
 
-/// Whether an engine or a script may put anything in the element's place.
-fn is_component(dom: &Dom, id: NodeId) -> bool {
+/// Whether an engine or a script may put anything in the place of an element of this name.
+fn is_named_as_component(dom: &Dom, id: NodeId) -> bool {
     let node = &dom[id];
     if node.namespace == Namespace::Html {
         return !node.is_known_html() || node.name == Name::SLOT;
     }
     let name = dom.name(id);
     name.starts_with(char::is_uppercase) || name.contains(['.', ':', '-'])
+}
+
+fn includes_template(dom: &Dom, id: NodeId) -> bool {
+    let syntax = dom.syntax_of(id);
+    let meaning = syntax.language.meaning;
+    let is_includer = |name: &str| meaning.is_among(name, meaning.includers);
+    !meaning.includers.is_empty()
+        && TagLayout::of(syntax, dom.spelled(id))
+            .names()
+            .any(is_includer)
 }
 
 fn holds_code(dom: &Dom, id: NodeId) -> bool {

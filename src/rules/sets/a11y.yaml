@@ -1,14 +1,16 @@
 # Faults of accessibility that the markup alone shows, even in a template.
 #
 # A check passes over an element to which code may add what it lacks: by a spread in its tag
-# (`:has-spread`), by code or a directive in it (`:has-code`), or by a component (`:component`).
+# (`:has-spread`), by code or a directive in it or in a value (`:has-code`), or by a component
+# (`:component`). Attributes such as `data-i18n` and `asp-for` are those by which a well-known
+# library gives an element its text or its `id`.
 version: 1
 rules:
   - id: img-alt
     message: An image needs an `alt`, which is empty if the image is only decoration.
     select: >-
       img:not([alt], [aria-label], [aria-labelledby], [title], [role=presentation], [role=none], :has-spread,
-      [hidden], [aria-hidden=true], [aria-hidden=true] *)
+      :component, [hidden], [aria-hidden=true], [aria-hidden=true] *)
     tests:
       - { before: <img src=a>, findings: 1 }
       - { before: <img src=a alt=""><img src=b role=none>, findings: 0 }
@@ -18,23 +20,27 @@ rules:
 
   - id: image-input-alt
     message: An image that is a button needs an `alt` that says what it does.
-    select: input[type=image]:not([alt]:not([alt=""]), [aria-label], [aria-labelledby], [title], :has-spread)
+    select: >-
+      input[type=image]:not([alt]:not([alt=""]), :has-code(alt), [aria-label], [aria-labelledby], [title],
+      :has-code(type), :has-spread)
     tests:
       - { before: <input type=image src=a><input type=image src=b alt=Go>, findings: 1 }
 
   - id: area-alt
     message: An area of an image map needs an `alt` that says where it leads.
-    select: area[href]:not([alt]:not([alt=""]), [aria-label], [aria-labelledby], [title], :has-spread)
+    select: area[href]:not([alt]:not([alt=""]), :has-code(alt), [aria-label], [aria-labelledby], [title], :has-spread)
     tests:
       - { before: <area href=a><area href=b alt=Oak>, findings: 1 }
 
   - id: button-name
     message: A button needs a name. Give it text or an `aria-label`.
     select: >-
-      button:not(:text-matches("\S"), [aria-label], [aria-labelledby], [title], :has-code, :has-spread,
-      :has([alt]:not([alt=""]), [aria-label], [aria-labelledby], [title], :has-code, :has-spread, :component),
-      label *, [hidden], [aria-hidden=true], [aria-hidden=true] *),
-      input[type=button]:not([value]:not([value=""]), [aria-label], [aria-labelledby], [title], :has-spread, label *)
+      button:not(:text-matches("\S"), [aria-label], [aria-labelledby], [title], :has-code, :has-spread, :component,
+      [data-i18n], [data-l10n-id], [data-bind], [translate], label *, [hidden], [aria-hidden=true], [aria-hidden=true] *,
+      :has([alt]:not([alt=""]), :has-code(alt), [aria-label], [aria-labelledby], [title], :has-code, :has-spread,
+      :component, [data-i18n], [data-l10n-id], [data-bind], [translate])),
+      input[type=button]:not([value]:not([value=""]), :has-code(value), [aria-label], [aria-labelledby], [title],
+      :has-code(type), :has-spread, [data-i18n], [data-l10n-id], [data-bind], label *, [hidden])
     tests:
       - { before: <button><i class="icon"></i></button><input type=button>, findings: 2 }
       - { before: <button><img src=a alt=Save></button><button aria-label=Close></button>, findings: 0 }
@@ -44,19 +50,22 @@ rules:
   - id: link-name
     message: A link needs a name. Give it text or an `aria-label`, or give its image an `alt`.
     select: >-
-      a[href]:not(:text-matches("\S"), [aria-label], [aria-labelledby], [title], :has-code, :has-spread,
-      :has([alt]:not([alt=""]), [aria-label], [aria-labelledby], [title], :has-code, :has-spread, :component),
-      [hidden], [aria-hidden=true], [aria-hidden=true] *)
+      a[href]:not(:text-matches("\S"), [aria-label], [aria-labelledby], [title], :has-code, :has-spread, :component,
+      [data-i18n], [data-l10n-id], [data-bind], [translate], [hidden], [aria-hidden=true], [aria-hidden=true] *,
+      :has([alt]:not([alt=""]), :has-code(alt), [aria-label], [aria-labelledby], [title], :has-code, :has-spread,
+      :component, [data-i18n], [data-l10n-id], [data-bind], [translate]))
     tests:
       - { before: '<a href=/><img src=a alt=""></a><a name=top></a>', findings: 1 }
       - { before: <a href=/><svg><title>Home</title></svg></a>, findings: 0 }
       - { before: "const a = <a href={url}>{label}</a>;", syntax: jsx, findings: 0 }
+      - { before: "{% if a %}<a href=a>{% else %}<a href=b>{% endif %}Oak</a>", findings: 0 }
 
   - id: heading-name
     message: A heading needs text.
     select: >-
       :is(h1, h2, h3, h4, h5, h6):not(:text-matches("\S"), [aria-label], [aria-labelledby], [title], :has-code,
-      :has-spread, :has(*), [id], [class], [hidden], [aria-hidden=true])
+      :has-spread, :component, [data-i18n], [data-l10n-id], [data-bind], [translate], :has(*), [id], [class], [hidden],
+      [aria-hidden=true])
     tests:
       - { before: <h1> </h1><h2 id=filled-by-script></h2>, findings: 1 }
 
@@ -64,21 +73,28 @@ rules:
     message: A control needs a label. Put it in a `label`, give it an `id` for one, or give it an `aria-label`.
     select: >-
       :is(input, select, textarea):not([id], [aria-label], [aria-labelledby], [title], [placeholder], :has-spread,
-      label *, :component *, [type=hidden], [type=submit], [type=reset], [type=button], [type=image], [hidden],
-      [aria-hidden=true])
+      :component, [asp-for], [th\:field], label *, :component *, [type=hidden], [type=submit], [type=reset],
+      [type=button], [type=image], :has-code(type), [hidden], [aria-hidden=true], [style*="display:none"],
+      [style*="display: none"])
     tests:
       - { before: <form><input name=a><input type=hidden></form>, findings: 1 }
       - { before: <label>Name <input></label><label for=b>Age</label><input id=b>, findings: 0 }
+      - { before: '<input th:replace="~{field}"><input th:field="*{name}">', syntax: thymeleaf, findings: 0 }
 
   - id: frame-title
     message: A frame needs a `title` that says what it shows.
-    select: iframe:not([title]:not([title=""]), [aria-label], [aria-labelledby], :has-spread, [hidden], [aria-hidden=true])
+    select: >-
+      iframe:not([title]:not([title=""]), :has-code(title), [aria-label], [aria-labelledby], :has-spread, [hidden],
+      [aria-hidden=true], [style*="display:none"], [style*="display: none"])
     tests:
       - { before: <iframe src=a></iframe><iframe src=b title=Map></iframe>, findings: 1 }
 
   - id: html-lang
     message: A page needs a `lang`, so that a screen reader speaks it in its own language.
-    select: html:not([lang]:not([lang=""]), [xml\:lang], :has-spread, :implied)
+    # Thymeleaf wraps a mere part of a page in an `html` too.
+    select: >-
+      html:not([lang]:not([lang=""]), :has-code(lang), [xml\:lang], :has-spread, :component, :implied,
+      [xmlns\:th]:not(:has(title)))
     tests:
       - { before: <html><p>Oak, findings: 1 }
       - { before: <html lang=en><p>Oak, findings: 0 }
@@ -86,7 +102,7 @@ rules:
 
   - id: page-title
     message: A page's `title` needs text.
-    select: head > title:not(:text-matches("\S"), :has-code, :has-spread)
+    select: head > title:not(:text-matches("\S"), :has-code, :has-spread, :component, [data-i18n], [data-l10n-id], [data-bind])
     tests:
       - { before: <head><title></title></head>, findings: 1 }
       - { before: "<head><title>{{ title }}</title></head>", findings: 0 }
@@ -104,7 +120,7 @@ rules:
     message: A `tabindex` above 0 takes an element out of the page's order. Use 0, and order the markup.
     select: >-
       [tabindex]:is([tabindex^="1"], [tabindex^="2"], [tabindex^="3"], [tabindex^="4"], [tabindex^="5"],
-      [tabindex^="6"], [tabindex^="7"], [tabindex^="8"], [tabindex^="9"]):not(:component)
+      [tabindex^="6"], [tabindex^="7"], [tabindex^="8"], [tabindex^="9"]):not(:has-code(tabindex), :component)
     tests:
       - { before: <a tabindex=2></a><a tabindex=0></a><a tabindex=-1></a>, findings: 1 }
 
@@ -118,7 +134,7 @@ rules:
 
   - id: nested-controls
     message: A link or a button may not hold another control. Make it one element.
-    select: :is(a[href], button) :is(a[href], button, input:not([type=hidden]), select, textarea)
+    select: :is(a[href], button):not(:has-code) :is(a[href], button, input:not([type=hidden]), select, textarea)
     tests:
       - { before: <a href=/><button>Go</button></a>, findings: 1 }
 

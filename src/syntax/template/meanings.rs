@@ -309,6 +309,12 @@ pub static THYMELEAF: Meaning = Meaning {
         movable(Exactly("sec:authentication"), Fills),
         fixed(Exactly("th:errors"), Fills),
     ],
+    includers: &[
+        Exactly("th:insert"),
+        Exactly("th:include"),
+        Exactly("th:replace"),
+        Exactly("layout:decorate"),
+    ],
     neutral_element: Some("th:block"),
     ..SERVED
 };

@@ -58,6 +58,8 @@ pub struct Meaning {
     pub prints_spreads: bool,
     /// The first that fits an attribute counts.
     pub directives: &'static [Directive],
+    /// The attributes that put another template in their element, or in its place.
+    pub includers: &'static [NamePattern],
     /// An element that can carry directives, and that leaves no tags in the rendered page.
     pub neutral_element: Option<&'static str>,
     /// Attributes that go to the neutral element along with a directive, as `:key` does.
@@ -107,6 +109,7 @@ impl Meaning {
         spreads: &[],
         prints_spreads: false,
         directives: &[],
+        includers: &[],
         neutral_element: None,
         companions: &[],
         placement: Placement::FREE,
