@@ -12,15 +12,13 @@
 //! after     text  figure(img)  text        one gap, whose place is the img
 //! ```
 
+use super::words::{self, WordChange};
 use crate::dom::migrate::{InputPlaces, Subject};
 use crate::dom::running_rule::Call;
 use crate::dom::{Dom, NodeId};
 use crate::handler::{Location, Result};
 use crate::{Layout, write};
 use rustc_hash::FxHashSet;
-use similar::{Algorithm, DiffTag};
-use std::ops::Range;
-use std::time::{Duration, Instant};
 
 pub struct Change {
     pub location: Option<Location>,
@@ -53,6 +51,7 @@ pub fn between(before: &Dom, after: &Dom, calls: &[Call]) -> Result<Vec<Change>>
             comparison.compare_children(id);
         }
     }
+    comparison.add_removals_in_removed();
     Ok(comparison.changes)
 }
 
@@ -116,8 +115,7 @@ impl Comparison<'_> {
             return;
         }
         if after[id].is_element() {
-            let tag = after.with_lifted_code(id, after.spelled(id).into());
-            self.add_at(id, format!("this would become `{}`", shortened(&tag)));
+            self.add_at(id, describe_new_tag(before, after, id));
         } else if let Some(target) = self.target_around(id) {
             self.add_near(target);
         } else {
@@ -127,41 +125,16 @@ impl Comparison<'_> {
 
     /// One piece of code can be most of a file, so each word that changes is a place of its own.
     fn compare_words(&mut self, subject: Subject) {
-        /// After this time, the rest counts as one change.
-        const PATIENCE: Duration = Duration::from_secs(1);
         let old = subject.source(self.before);
         let new = subject.source(self.after);
         if old == new {
             return;
         }
-        let old_words = words_of(old);
-        let new_words = words_of(new);
-        let deadline = Some(Instant::now() + PATIENCE);
-        let steps = similar::capture_diff_slices_deadline(
-            Algorithm::Myers,
-            &old_words,
-            &new_words,
-            deadline,
-        );
         let mut places = InputPlaces::of(self.before, subject);
-        let mut start = 0;
-        for step in steps {
-            let gone = old_words[step.old_range()].concat();
-            let range: Range<usize> = start..start + gone.len();
-            start = range.end;
-            let come = new_words[step.new_range()].concat();
-            let description = match step.tag() {
-                DiffTag::Equal => continue,
-                DiffTag::Delete => format!("`{}` would go", shortened(&gone)),
-                DiffTag::Insert => format!("`{}` would be added", shortened(&come)),
-                DiffTag::Replace => {
-                    format!("`{}` would become `{}`", shortened(&gone), shortened(&come))
-                }
-            };
-            let location = places.locate(range);
+        for change in words::changes(old, new) {
             self.changes.push(Change {
-                location,
-                description,
+                description: change.to_string(),
+                location: places.locate(change.range),
             });
         }
     }
@@ -199,6 +172,26 @@ impl Comparison<'_> {
         }
     }
 
+    /// No gap shows an element that is unwrapped inside another that is.
+    fn add_removals_in_removed(&mut self) {
+        let Self {
+            before,
+            after,
+            calls,
+            ..
+        } = *self;
+        for &Call { target, .. } in calls {
+            if self.is_old(target)
+                && after.is_removed(target)
+                && before[target]
+                    .parent
+                    .is_some_and(|parent| after.is_removed(parent))
+            {
+                self.add_near(target);
+            }
+        }
+    }
+
     fn add_gap(&mut self, parent: NodeId, gone: &[NodeId], come: &[NodeId]) {
         let mut places = Vec::new();
         for &id in gone {
@@ -219,30 +212,19 @@ impl Comparison<'_> {
     }
 }
 
+fn describe_new_tag(before: &Dom, after: &Dom, id: NodeId) -> String {
+    let changes = words::changes(before.spelled(id), after.spelled(id));
+    if changes.iter().all(WordChange::is_rename) {
+        let renames: Vec<_> = changes.iter().map(ToString::to_string).collect();
+        return renames.join(", and ");
+    }
+    let tag = after.with_lifted_code(id, after.spelled(id).into());
+    format!("this would become `{}`", words::shortened(&tag))
+}
+
 fn markup_of(dom: &Dom, nodes: &[NodeId]) -> String {
     nodes
         .iter()
         .map(|&id| write::outer_markup(dom, id))
         .collect()
-}
-
-/// Each name in `text`, and each other character.
-fn words_of(text: &str) -> Vec<&str> {
-    let is_in_name = |c: char| c.is_alphanumeric() || c == '-' || c == '_';
-    let mut words = Vec::new();
-    let mut rest = text;
-    while let Some(first) = rest.chars().next() {
-        let name_len = rest.len() - rest.trim_start_matches(is_in_name).len();
-        let (word, after) = rest.split_at(name_len.max(first.len_utf8()));
-        words.push(word);
-        rest = after;
-    }
-    words
-}
-
-fn shortened(text: &str) -> String {
-    const LONGEST: usize = 160;
-    let start = &text[..text.floor_char_boundary(LONGEST)];
-    let ellipsis = if start.len() < text.len() { "…" } else { "" };
-    format!("{}{ellipsis}", crate::diagnostic::on_one_line(start))
 }

@@ -154,3 +154,25 @@ fn syntax_of(entry: &Entry) -> Result<String> {
     }
     Ok(name.into_owned())
 }
+
+#[cfg(all(test, feature = "cli"))]
+mod tests {
+    use super::*;
+    use crate::rules::sets::SCHEMA;
+    use crate::rules::table::STEPS;
+    use std::collections::BTreeSet;
+
+    #[test]
+    fn the_schema_has_just_the_keys_and_the_steps_that_are_read() {
+        let schema: serde_json::Value = serde_json::from_str(SCHEMA).unwrap();
+        let keys_at = |pointer: &str| -> BTreeSet<&str> {
+            let members = schema.pointer(pointer).unwrap().as_object().unwrap();
+            members.keys().map(String::as_str).collect()
+        };
+        assert_eq!(keys_at("/properties"), FILE_KEYS.into());
+        assert_eq!(keys_at("/definitions/rule/properties"), RULE_KEYS.into());
+        assert_eq!(keys_at("/definitions/test/properties"), TEST_KEYS.into());
+        let steps = STEPS.iter().map(|step| step.name).collect();
+        assert_eq!(keys_at("/definitions/stepWithValues/properties"), steps);
+    }
+}

@@ -2,24 +2,24 @@
 
 use crate::dom::parts::node::NO_ORIGIN;
 use crate::dom::{Dom, Kind, NodeId};
+use crate::syntax::template::language::FileKind;
 use rustc_hash::FxHashSet;
 
 const WORD: &str = "awb-ignore";
 
-/// What comes just before the text of a comment, in the code of some language. That of
-/// `{% comment %}` and of Markdown's `[//]: # (…)` is among them.
-const OPENERS: [&str; 10] = [
+/// What comes just before the text of a comment inside code, or inside Liquid's `comment` block.
+const OPENERS: [&str; 7] = [
     "//",
     "/*",
     "*",
     "#",
-    "--",
-    "!",
-    "# (",
     "comment%}",
     "comment %}",
     "comment -%}",
 ];
+
+/// The same in Markdown, where other code only shows a comment: MDX's, and that of `[//]: # (…)`.
+const OPENERS_IN_PROSE: [&str; 2] = ["{/*", "]: # ("];
 
 pub struct Ignores {
     /// Which page's nodes these are.
@@ -88,18 +88,22 @@ fn is_in_comment(dom: &Dom, holder: Option<NodeId>, start: usize) -> bool {
     if before.ends_with(char::is_alphanumeric) {
         return false;
     }
-    let follows_opener = || {
-        let trimmed = before.trim_ascii_end();
-        OPENERS.iter().any(|opener| trimmed.ends_with(opener))
+    let before = before.trim_ascii_end();
+    let is_prose = dom.page().syntax.language.file_kind == FileKind::Prose;
+    let openers: &[&str] = if is_prose {
+        &OPENERS_IN_PROSE
+    } else {
+        &OPENERS
     };
+    let follows_opener = openers.iter().any(|opener| before.ends_with(opener));
     let Some(id) = holder else {
-        return follows_opener();
+        return follows_opener;
     };
     match dom[id].kind {
         Kind::Comment => true,
-        Kind::Code => dom.syntax_of(id).language.is_comment(dom.spelled(id)) || follows_opener(),
-        // The content of a block such as `{% comment %}` is a text.
-        Kind::Text(_) => before.trim_ascii_end().ends_with('}') && follows_opener(),
+        Kind::Code => follows_opener || dom.syntax_of(id).language.is_comment(dom.spelled(id)),
+        // The content of a `comment` block is a text.
+        Kind::Text(_) => follows_opener && before.ends_with('}'),
         _ => false,
     }
 }

@@ -31,6 +31,7 @@ mod rule;
 pub(crate) mod sets;
 mod step_list;
 pub(crate) mod table;
+mod words;
 
 use crate::handler::{Error, Result};
 use crate::{Diagnostic, Dom, Output};

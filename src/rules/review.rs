@@ -70,8 +70,11 @@ impl Review {
         for selector in rule.pipeline.deciding_selectors().unwrap_or_default() {
             for id in undecided::targets(&mut self.page, selector)? {
                 if !self.page.is_ignored(id) {
-                    let description = || format!("this <{}> matches the rule", self.page.name(id));
-                    let message = rule.message.clone().unwrap_or_else(description);
+                    let message = match &rule.message {
+                        Some(message) => message.clone(),
+                        None if id == NodeId::ROOT => "the file matches the rule".to_owned(),
+                        None => format!("this <{}> matches the rule", self.page.name(id)),
+                    };
                     self.add_finding(rule, message, self.page.nearest_location(id));
                 }
             }

@@ -49,6 +49,7 @@ pub fn add_steps(
                 "`{name}` needs a `select`, which says what to edit: `/` is the file itself, and `*` every element"
             )));
         }
+        step.check_name()?;
         pipeline = step.add_to(pipeline, folder)?;
     }
     Ok(pipeline)
@@ -148,6 +149,19 @@ fn usage_of(definition: &Definition) -> String {
 }
 
 impl Step<'_> {
+    /// Which names are valid depends on a page's syntax, but none allows white space.
+    fn check_name(&self) -> Result {
+        let name = match (self.definition.values, &self.values[..]) {
+            (["NAME=VALUE"], [value]) => value.split('=').next().unwrap_or_default(),
+            (["TAG" | "NAME", ..], [name, ..]) => name,
+            _ => return Ok(()),
+        };
+        if name.is_empty() || name.contains(char::is_whitespace) {
+            return Err(self.entry.mistake(format!("{name:?} is not one name")));
+        }
+        Ok(())
+    }
+
     fn add_to(&self, pipeline: Pipeline, folder: &Path) -> Result<Pipeline> {
         let values: Vec<_> = self.values.iter().map(String::as_str).collect();
         let doubt = Cell::new(None);

@@ -281,7 +281,9 @@ rules:
 
   - id: old-bootstrap
     message: This loads Bootstrap 4. Load Bootstrap 5, whose bundle has Popper and needs no jQuery.
-    select: link:is([href*="bootstrap/4."], [href*="bootstrap@4"]), script:is([src*="bootstrap/4."], [src*="bootstrap@4"])
+    select: >-
+      link:is([href*="bootstrap/4."], [href*="bootstrap@4"]):not(:has-code(href)),
+      script:is([src*="bootstrap/4."], [src*="bootstrap@4"]):not(:has-code(src))
     tests:
       - { before: <link href="/lib/bootstrap/4.6.2/bootstrap.css">, findings: 1 }
 
