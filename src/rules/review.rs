@@ -9,7 +9,7 @@ use super::rule::Rule;
 use crate::diagnostic::{Diagnostic, Level, codes, refusal};
 use crate::dom::{Dom, NodeId};
 use crate::handler::{Location, Position, Result};
-use crate::select::Memo;
+use crate::select::{Memo, PageWords};
 use crate::steps::keep_going::LeftMatch;
 use crate::steps::undecided;
 use crate::{Output, Pipeline};
@@ -38,7 +38,16 @@ impl Review {
         };
         let mut in_order = rules.to_vec();
         in_order.sort_by_key(|rule| rule.has_steps == (purpose == Purpose::Check));
+        let mut words = PageWords::default();
         for rule in in_order {
+            words.follow(&review.page);
+            if let Some(selectors) = rule.pipeline.deciding_selectors()
+                && !selectors
+                    .iter()
+                    .any(|selector| selector.could_match_among(&words))
+            {
+                continue;
+            }
             ignores.follow(&review.page);
             let ignored = ignores.elements_for(&rule.id);
             review.page.start_rule(ignored.clone());

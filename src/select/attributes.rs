@@ -3,8 +3,9 @@
 use super::pattern::{AttributeTest, Comparison, CssSelector};
 use super::states;
 use crate::dom::template::attributes::{has_or_binds, values_in_branches};
-use crate::dom::{Dom, NodeId};
+use crate::dom::{Dom, Flags, NodeId};
 use crate::handler::{Namespace, mask};
+use crate::syntax::contains_ignoring_case;
 use crate::syntax::xml::is_prefixed;
 use selectors::attr::{AttrSelectorOperator, CaseSensitivity, ParsedCaseSensitivity};
 
@@ -55,9 +56,26 @@ impl Comparison {
         self.operator.eval_str(value, &self.wanted, case)
     }
 
+    /// Whether an element's tag surely lacks the word that the wanted text starts with. That is quick
+    /// to tell, where to take the tag apart is not.
+    fn is_unspelled_in(&self, dom: &Dom, id: NodeId) -> bool {
+        let wanted = self.wanted.as_bytes();
+        let word_len = wanted
+            .iter()
+            .take_while(|&&byte| byte.is_ascii_alphanumeric() || byte == b'-')
+            .count();
+        let tag = dom.spelled(id);
+        let is_whole = || !dom[id].has(Flags::WIDE) && dom.nodes().lifted(id).next().is_none();
+        let has_escape = || memchr::memchr2(b'&', b'\\', tag.as_bytes()).is_some();
+        !contains_ignoring_case(tag, &wanted[..word_len]) && !has_escape() && is_whole()
+    }
+
     /// Whether the attribute `name` passes, in a template or in XML. The value of any branch may
     /// pass. Code is matched only by a selector that spells its delimiter.
     fn accepts_in_template(&self, dom: &Dom, id: NodeId, name: &str) -> bool {
+        if self.is_unspelled_in(dom, id) {
+            return false;
+        }
         let syntax = dom.syntax_of(id);
         // Case counts in XML, as it does on SVG's elements.
         let namespace = if syntax.is_xml {

@@ -13,6 +13,8 @@ mod matcher;
 mod memo;
 mod order;
 mod outwards;
+#[cfg(feature = "rules")]
+mod page_words;
 mod parse;
 mod pattern;
 mod ranks;
@@ -27,6 +29,8 @@ mod xpath;
 pub use lower::Unknowns;
 pub use matcher::Matcher;
 pub use memo::Memo;
+#[cfg(feature = "rules")]
+pub use page_words::PageWords;
 pub use parse::PseudoElement;
 pub use pattern::{CssSelector, Key};
 pub use review::Changes;

@@ -158,6 +158,11 @@ impl Selector {
             .is_none_or(|css| css.could_match_in_source(source))
     }
 
+    #[cfg(feature = "rules")]
+    pub(crate) fn could_match_among(&self, words: &super::page_words::PageWords) -> bool {
+        self.as_css().is_none_or(|css| words.could_match(css))
+    }
+
     /// Whether some element that is written in `markup` could match. It errs on the side of yes.
     pub(crate) fn could_match_in(&self, markup: &str) -> bool {
         markup.contains('<') && self.as_css().is_none_or(|css| css.could_match_in(markup))

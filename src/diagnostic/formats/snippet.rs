@@ -1,9 +1,9 @@
 //! A finding with its line of source, for a terminal.
 
 use crate::diagnostic::{Diagnostic, Level, UNNAMED_INPUT};
-use annotate_snippets::{AnnotationKind, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Renderer, Snippet};
 
-/// How many characters of a long line are kept on each side of the place.
+/// How many characters of a long line are kept after the place. The renderer cuts off its start.
 const REACH: usize = 200;
 
 /// The lines of one file.
@@ -40,10 +40,8 @@ impl<'a> Snippets<'a> {
         } else {
             usize::MAX
         };
-        let shown_start = offset_of(range.start.column.saturating_sub(REACH));
-        let shown_end = offset_of(range.start.column + REACH);
-        let marked_start = offset_of(range.start.column) - shown_start;
-        let marked_end = offset_of(end_column).min(shown_end) - shown_start;
+        let shown = &line[..offset_of(range.start.column + REACH)];
+        let marked = offset_of(range.start.column)..offset_of(end_column).min(shown.len());
 
         let level = match found.level() {
             Level::Note => annotate_snippets::Level::NOTE,
@@ -53,17 +51,11 @@ impl<'a> Snippets<'a> {
         let file = found
             .file()
             .map_or(UNNAMED_INPUT.into(), |file| file.to_string_lossy());
-        let origin = Origin::path(file)
-            .line(range.start.line)
-            .char_column(range.start.column);
-        let snippet = Snippet::source(&line[shown_start..shown_end])
+        let snippet = Snippet::source(shown)
+            .path(file)
             .line_start(range.start.line)
-            .annotation(AnnotationKind::Primary.span(marked_start..marked_end));
+            .annotation(AnnotationKind::Primary.span(marked));
         let title = level.primary_title(found.message()).id(found.rule()?);
-        Some(
-            self.renderer
-                .render(&[title.element(origin).element(snippet)])
-                + "\n\n",
-        )
+        Some(self.renderer.render(&[title.element(snippet)]) + "\n\n")
     }
 }

@@ -6,8 +6,10 @@ use crate::diagnostic::{Diagnostic, codes};
 use crate::dom::{Dom, NodeId};
 use crate::handler::Result;
 use crate::syntax::classes::{HOLE, Home, Literal};
+use crate::syntax::contains_ignoring_case;
 use crate::syntax::html::tag::Attribute;
 use crate::syntax::renames::without_variants;
+use crate::syntax::template::language::Language;
 use crate::syntax::template::meaning::binding::bound_by;
 use crate::syntax::template::tag_layout::TagLayout;
 use indexmap::IndexSet;
@@ -42,6 +44,9 @@ impl Dom {
 
     /// Whether code in an element's tag spells or finishes a class of its own that `is_wanted`.
     pub(crate) fn code_gives_class(&self, id: NodeId, is_wanted: impl Fn(&str) -> bool) -> bool {
+        if has_only_written_classes(self.syntax_of(id).language, self.tag(id)) {
+            return false;
+        }
         let subject = Subject::Node(id);
         let Some(layout) = subject.layout(self) else {
             return false;
@@ -80,4 +85,19 @@ fn is_own(layout: &TagLayout, literal: &Literal) -> bool {
     layout.named("class").any(is_it)
         || matches!(literal.home, Home::Switch)
         || bound.iter().any(|bound| is_class(&bound.name))
+}
+
+/// Whether a tag surely has no code and no binding of its classes, which is quick to tell. A binding
+/// has `class` in its name, and more than that.
+fn has_only_written_classes(language: &Language, tag: &str) -> bool {
+    let inside = tag.as_bytes().get(1..).unwrap_or_default();
+    if language.host.is_some()
+        || inside
+            .iter()
+            .any(|&byte| language.first_bytes[usize::from(byte)])
+    {
+        return false;
+    }
+    let (before, after) = tag.split_once(" class=").unwrap_or((tag, ""));
+    !contains_ignoring_case(before, b"class") && !contains_ignoring_case(after, b"class")
 }

@@ -18,8 +18,8 @@ rules:
   # The main table lists each size, so that it spares a project's own `pl-list`. It would leave these.
   - id: spacing-by-code
     select: >-
-      [class*="l-{{"], [class*="r-{{"], [class*="l-{"], [class*="r-{"], [class*="l-${"], [class*="r-${"],
-      [class*="l-<?"], [class*="r-<?"], [class*="l-<%"], [class*="r-<%"], [class*="l-@"], [class*="r-@"]
+      :has-code(class):is([class*="l-{{"], [class*="r-{{"], [class*="l-{"], [class*="r-{"], [class*="l-${"],
+      [class*="r-${"], [class*="l-<?"], [class*="r-<?"], [class*="l-<%"], [class*="r-<%"], [class*="l-@"], [class*="r-@"])
     steps:
       - rename-class: { ml-*: ms-*, mr-*: me-*, pl-*: ps-*, pr-*: pe-* }
     tests:
