@@ -150,13 +150,11 @@ impl Tally {
         if results.is_empty() {
             return Ok(());
         }
-        report::results(
-            &results,
-            outcome
-                .source
-                .as_ref()
-                .map(|page| page.source_map().source()),
-        )
+        let source = outcome
+            .source
+            .as_ref()
+            .map(|page| page.source_map().source());
+        report::results(&results, source)
     }
 
     /// Prints one input's output, so that its CSV continues that of the inputs before it.

@@ -66,16 +66,7 @@ pub fn process(
             .check_may_unpack(settings)
             .map_err(Failure::Transport)?;
     }
-    let has_no_rule = settings
-        .rules
-        .as_ref()
-        .is_some_and(|rules| !rules.take_file(options));
-    let idle_syntax = match sieve {
-        _ if input.is_json || bytes.starts_with(formats::GZIP) => None,
-        _ if has_no_rule && settings.pipeline.keeps_source() => Some("no rule is for it"),
-        Some(sieve) => sieve.rule_out(&bytes, options),
-        None => None,
-    };
+    let idle_syntax = rule_out(input, &bytes, options, settings, sieve);
     if let Some(syntax) = idle_syntax
         && !settings.is_query()
     {
@@ -123,10 +114,7 @@ pub fn process(
             .pipeline
             .run_to_page(dom, name.as_deref(), &mut output)?,
     };
-    let told = output.diagnostics.into_iter();
-    outcome
-        .diagnostics
-        .extend(told.map(|told| told.about_file(input.path.as_deref())));
+    outcome.diagnostics.append(&mut output.diagnostics);
     outcome.has_match = output.has_match;
     outcome.csv_shape = output.csv_shape;
 
@@ -150,6 +138,27 @@ pub fn process(
             .page_bytes(&page, &mut outcome.diagnostics)?,
     };
     deliver(input, settings, original, result.into(), outcome).map_err(Failure::Transport)
+}
+
+/// If the run is sure to do nothing to an input, what `--verbose` says in the place of its syntax.
+fn rule_out(
+    input: &Input,
+    bytes: &[u8],
+    options: &ReadOptions,
+    settings: &Settings,
+    sieve: Option<&Sieve>,
+) -> Option<&'static str> {
+    // The output of these is never their own bytes.
+    if input.is_json || bytes.starts_with(formats::GZIP) {
+        return None;
+    }
+    if let Some(rules) = &settings.rules
+        && !rules.take_file(options)
+        && settings.pipeline.keeps_source()
+    {
+        return Some("no rule is for it");
+    }
+    sieve?.rule_out(bytes, options)
 }
 
 fn page_from_json(
@@ -181,12 +190,10 @@ fn deliver(
         None => !std::ptr::eq(&*result, original) && *result != *original,
     };
     if settings.is_dry() {
-        if outcome.is_changed {
-            if settings.diff {
-                outcome.printed = diff_of(input, other_file, original, &result);
-            } else {
-                name_changed_file(input, other_file, outcome);
-            }
+        if outcome.is_changed && settings.diff {
+            outcome.printed = diff_of(input, other_file, original, &result);
+        } else if outcome.is_changed {
+            name_changed_file(input, other_file, outcome);
         }
     } else if let Some(path) = &input.output {
         if outcome.is_changed {

@@ -29,9 +29,9 @@ mod location;
 pub mod migrate;
 pub mod options;
 pub mod parts;
-pub mod running_rule;
 mod syntaxes;
 pub mod template;
+mod under_rule;
 pub mod xml_rules;
 
 pub use document::{Dom, MergedChild};

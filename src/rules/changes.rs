@@ -14,7 +14,7 @@
 
 use super::words::{self, WordChange};
 use crate::dom::migrate::{InputPlaces, Subject};
-use crate::dom::running_rule::Call;
+use crate::dom::parts::running_rule::Call;
 use crate::dom::{Dom, NodeId};
 use crate::handler::{Location, Result};
 use crate::{Layout, write};
@@ -52,7 +52,11 @@ pub fn between(before: &Dom, after: &Dom, calls: &[Call]) -> Result<Vec<Change>>
         }
     }
     comparison.add_removals_in_removed();
-    Ok(comparison.changes)
+    // An element is one place, though both its tag and its content may change.
+    let mut seen = FxHashSet::default();
+    let mut changes = comparison.changes;
+    changes.retain(|change| seen.insert(change.location.as_ref().map(|place| place.range.clone())));
+    Ok(changes)
 }
 
 struct Comparison<'a> {
@@ -130,11 +134,20 @@ impl Comparison<'_> {
         if old == new {
             return;
         }
+        let holder = match subject {
+            Subject::Node(id) => id,
+            Subject::FrontMatter => NodeId::ROOT,
+        };
         let mut places = InputPlaces::of(self.before, subject);
         for change in words::changes(old, new) {
+            let description = change.to_string();
+            // Code that an earlier rule has added is not in the input.
+            let location = places
+                .locate(change.range)
+                .or_else(|| self.before.nearest_location(holder));
             self.changes.push(Change {
-                description: change.to_string(),
-                location: places.locate(change.range),
+                location,
+                description,
             });
         }
     }
@@ -205,7 +218,6 @@ impl Comparison<'_> {
         if places.is_empty() {
             places.push(parent);
         }
-        places.dedup();
         for id in places {
             self.add_near(id);
         }

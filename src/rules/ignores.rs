@@ -4,6 +4,7 @@ use crate::dom::parts::node::NO_ORIGIN;
 use crate::dom::{Dom, Kind, NodeId};
 use crate::syntax::template::language::FileKind;
 use rustc_hash::FxHashSet;
+use std::cell::LazyCell;
 
 const WORD: &str = "awb-ignore";
 
@@ -36,19 +37,15 @@ struct Comment {
 impl Ignores {
     pub fn of(dom: &Dom) -> Self {
         let source = dom.source_map().source();
-        let starts: Vec<_> = memchr::memmem::find_iter(source.as_bytes(), WORD).collect();
-        let nodes = if starts.is_empty() {
-            Vec::new()
-        } else {
-            in_source_order(dom)
-        };
+        let nodes = LazyCell::new(|| in_source_order(dom, |_| true));
+        let elements = LazyCell::new(|| in_source_order(dom, |id| dom[id].is_element()));
         let mut comments = Vec::new();
-        for start in starts {
-            let (earlier, later) =
-                nodes.split_at(nodes.partition_point(|&id| dom[id].origin as usize <= start));
-            if is_in_comment(dom, earlier.last().copied(), start)
+        for start in memchr::memmem::find_iter(source.as_bytes(), WORD) {
+            let is_earlier = |&id: &NodeId| dom[id].origin as usize <= start;
+            let holder = nodes[..nodes.partition_point(is_earlier)].last();
+            if is_in_comment(dom, holder.copied(), start)
                 && let Some(ids) = ids_after(&source[start + WORD.len()..])
-                && let Some(&element) = later.iter().find(|&&id| dom[id].is_element())
+                && let Some(&element) = elements.get(elements.partition_point(is_earlier))
             {
                 comments.push(Comment { element, ids });
             }
@@ -74,9 +71,11 @@ impl Ignores {
     }
 }
 
-fn in_source_order(dom: &Dom) -> Vec<NodeId> {
+fn in_source_order(dom: &Dom, is_wanted: impl Fn(NodeId) -> bool) -> Vec<NodeId> {
     let nodes = dom.nodes().subtree(NodeId::ROOT);
-    let mut nodes: Vec<_> = nodes.filter(|&id| dom[id].origin != NO_ORIGIN).collect();
+    let mut nodes: Vec<_> = nodes
+        .filter(|&id| dom[id].origin != NO_ORIGIN && is_wanted(id))
+        .collect();
     nodes.sort_by_key(|&id| dom[id].origin);
     nodes
 }

@@ -33,6 +33,13 @@ fn a_c_handler_renames_attributes_and_classes() {
 }
 
 #[test]
+fn a_c_handler_reports() {
+    let sandbox = compiled("tests/c/report.c", "");
+    let run = sandbox.awb(&["lib.so", "complain"], "\n<p>");
+    assert_eq!(run.says(&["standard input:2:1: not this"]).ok(), "\n<p>");
+}
+
+#[test]
 fn every_misuse_of_the_table_gets_an_error() {
     let sandbox = compiled("tests/c/misuse.c", "");
     let after_keeping =

@@ -24,12 +24,17 @@ fn check(page: &str) -> usize {
     count
 }
 
-/// A block whose first line is `// NAME.rs` or `// NAME.js` is saved under that name, and so is the
-/// rest of one that starts with `<!-- NAME -->`.
+/// A block whose first line is `// NAME.rs`, `// NAME.js` or `# NAME.yaml` is saved under that name,
+/// and so is the rest of one that starts with `<!-- NAME -->`.
 fn save_if_named(sandbox: &Sandbox, block: &str) {
     let first_line = block.lines().next().unwrap_or_default();
     if let Some(name) = first_line.strip_prefix("// ")
         && (name.ends_with(".rs") || name.ends_with(".js"))
+    {
+        sandbox.write(name, block);
+    }
+    if let Some(name) = first_line.strip_prefix("# ")
+        && name.ends_with(".yaml")
     {
         sandbox.write(name, block);
     }

@@ -4,7 +4,7 @@ use crate::imports::{Imports, circles_in, imports_of, top_module};
 use std::collections::BTreeMap;
 
 /// Each module of the crate may import only from earlier rows.
-const LAYERS: [&[&str]; 10] = [
+const LAYERS: [&[&str]; 11] = [
     &["handler"],
     &["syntax", "data", "diagnostic"],
     &["dom"],
@@ -15,6 +15,7 @@ const LAYERS: [&[&str]; 10] = [
     &["steps", "refs"],
     &["script"],
     &["generate", "plugin"],
+    &["rules"],
 ];
 
 fn imports_of_awb() -> Imports {

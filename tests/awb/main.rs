@@ -71,6 +71,8 @@ mod meaning_properties;
 mod migrating;
 mod model;
 #[cfg(unix)]
+mod rules;
+#[cfg(unix)]
 mod rust_plugins;
 #[cfg(unix)]
 mod scripts;

@@ -12,7 +12,6 @@ use kinds::path;
 
 const USAGE: &str = "awb MODULE EXPORT [INDENT] < page.html
        awb [STEPS] [OPTIONS] [MODULE EXPORT [INDENT]] [-f PATH...]
-       awb --rules FILE [OPTIONS] [-f PATH...]
        awb --build MODEL [TARGET] [STEPS] [OPTIONS]";
 
 const EXAMPLES: &str = "Examples:
@@ -20,7 +19,6 @@ const EXAMPLES: &str = "Examples:
   awb lazy.js lazy < page.html                               run a handler in JavaScript
   awb --select 'img:not([loading])' --set-attr loading=lazy -i -f site/
   awb --rename-class 'ml-*' 'ms-*' --templates -i -f views/  rename, and tell what is left
-  awb --rules a11y -f src/                                   check a project
   awb --select 'h1, h2' --print text -f page.html            query
   awb --select li --field name=a --field url=a@href          one JSON object a match
   awb --data trees.csv --fill -f list.html                   fill a template
@@ -88,8 +86,10 @@ pub fn command() -> Command {
         );
     let groups = [
         ("Steps, which run in the order given", steps::edits()),
-        ("Queries", steps::queries()),
-        ("Rules", rules::rules()),
+        (
+            "Queries and rules",
+            [steps::queries(), rules::rules()].concat(),
+        ),
         ("Layout", page::writing()),
         ("Reading", page::reading()),
         ("Files", files::files()),

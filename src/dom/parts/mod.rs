@@ -8,5 +8,6 @@ pub mod names;
 pub mod node;
 pub mod page;
 pub mod regions;
+pub mod running_rule;
 pub mod source_map;
 pub mod strict_encoding;

@@ -160,6 +160,15 @@ rules:
       - before: <div class="collapse width"></div>
         after: <div class="collapse collapse-horizontal"></div>
 
+  - id: carousel-indicators
+    message: Bootstrap 5 expects no list here, and would show its numbers.
+    select: :is(ol, ul).carousel-indicators:not(.list-unstyled)
+    steps:
+      - add-class: list-unstyled
+    tests:
+      - before: <ol class="carousel-indicators"></ol>
+        after: <ol class="carousel-indicators list-unstyled"></ol>
+
   # Data attributes. Each plugin's are renamed only on the elements that it reads them from. A selector
   # has both spellings, for a project that is half moved.
 

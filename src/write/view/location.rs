@@ -11,5 +11,6 @@ pub fn of(dom: &Dom, id: NodeId) -> Diagnostic {
         dom.name(id).into()
     };
     let tag = dom.page().charset.replace_invalid(&tag);
-    Diagnostic::note(codes::MATCH, on_one_line(&tag)).located(dom.nearest_location(id))
+    let found = Diagnostic::note(codes::MATCH, on_one_line(&tag));
+    dom.about_input(found.located(dom.nearest_location(id)))
 }

@@ -1,33 +1,17 @@
-//! What a page knows of the rule that is running on it.
+//! A page while a rule runs on it: which elements the steps must leave, and which they were given.
 
+use super::parts::running_rule::Call;
+#[cfg(feature = "rules")]
+use super::parts::running_rule::RunningRule;
 use super::{Dom, NodeId};
+#[cfg(feature = "rules")]
 use rustc_hash::FxHashSet;
-
-#[derive(Clone, Default)]
-pub struct RunningRule {
-    /// The elements for which a comment sets the rule aside.
-    pub ignored: FxHashSet<NodeId>,
-    /// Each call of a step so far, in order.
-    pub calls: Vec<Call>,
-}
-
-/// One call of a step. Nodes are numbered as they are made, so a node's number tells which call
-/// made it.
-#[cfg_attr(not(feature = "rules"), allow(dead_code))]
-#[derive(Clone, Copy)]
-pub struct Call {
-    pub target: NodeId,
-    /// How many nodes there were when it began.
-    pub nodes_before: usize,
-}
 
 impl Dom {
     #[cfg(feature = "rules")]
     pub(crate) fn start_rule(&mut self, ignored: FxHashSet<NodeId>) {
-        self.running_rule = Some(RunningRule {
-            ignored,
-            calls: Vec::new(),
-        });
+        let calls = Vec::new();
+        self.running_rule = Some(RunningRule { ignored, calls });
     }
 
     /// Gives the calls of the rule's steps.
