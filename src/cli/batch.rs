@@ -154,7 +154,11 @@ impl Tally {
             .source
             .as_ref()
             .map(|page| page.source_map().source());
-        report::results(&results, source)
+        match report::results(&results, source) {
+            // Under `| head`, a project must not be left half mended.
+            Err(error) if report::is_closed_pipe(&error) && settings.writes_files() => Ok(()),
+            printed => printed,
+        }
     }
 
     /// Prints one input's output, so that its CSV continues that of the inputs before it.

@@ -79,6 +79,9 @@ impl Settings {
                 "a query changes no file, so it cannot go with -i, --diff, --check or --build: end with an edit, and leave out --print"
             );
         }
+        if settings.is_query() && settings.writes_files() && !settings.pipeline.prints_text() {
+            bail!("locations in a --format go to standard output: redirect that, and leave out -o");
+        }
         Ok(settings)
     }
 
@@ -97,6 +100,10 @@ impl Settings {
         output.filter(|path| path.as_os_str() != "-" && *path != "/dev/stdout")
     }
 
+    pub fn writes_files(&self) -> bool {
+        !self.is_dry() && (self.in_place || self.builds || self.output_path().is_some())
+    }
+
     /// Whether standard output gets something that findings or locations may not be mixed with. Lines
     /// of text between the files of a diff do no harm, but JSON must stand alone.
     pub fn needs_stdout(&self) -> bool {
@@ -104,8 +111,7 @@ impl Settings {
         if self.is_dry() {
             return is_json && (self.diff || self.builds);
         }
-        if self.in_place || self.builds || self.output_path().is_some() || self.only_checks_rules()
-        {
+        if self.writes_files() || self.only_checks_rules() {
             return false;
         }
         !self.is_query() || is_json && self.pipeline.prints_text()

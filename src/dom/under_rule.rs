@@ -42,11 +42,10 @@ impl Dom {
             return false;
         };
         let node = &self.nodes[id];
-        let element = if node.is_element() {
-            Some(id)
-        } else {
+        let is_in_ignored = || {
             node.parent
+                .is_some_and(|parent| rule.ignored.contains(&parent))
         };
-        element.is_some_and(|element| rule.ignored.contains(&element))
+        rule.ignored.contains(&id) || !node.is_element() && is_in_ignored()
     }
 }

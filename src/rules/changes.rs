@@ -27,15 +27,13 @@ pub struct Change {
 }
 
 pub fn between(before: &Dom, after: &Dom, calls: &[Call]) -> Result<Vec<Change>> {
+    let mut targets: FxHashSet<_> = calls.iter().map(|call| call.target).collect();
+    targets.remove(&NodeId::ROOT);
     let mut comparison = Comparison {
         before,
         after,
         calls,
-        targets: calls
-            .iter()
-            .map(|call| call.target)
-            .filter(|&id| id != NodeId::ROOT)
-            .collect(),
+        targets,
         changes: Vec::new(),
     };
     if before.identity() != after.identity() {
@@ -154,11 +152,8 @@ impl Comparison<'_> {
 
     fn compare_children(&mut self, parent: NodeId) {
         let Self { before, after, .. } = *self;
-        if before
-            .nodes()
-            .children(parent)
-            .eq(after.nodes().children(parent))
-        {
+        let old = before.nodes().children(parent);
+        if old.eq(after.nodes().children(parent)) {
             return;
         }
         let old: Vec<_> = before.nodes().children(parent).collect();
@@ -166,12 +161,8 @@ impl Comparison<'_> {
         let stays = |&id: &NodeId| {
             self.is_old(id) && before[id].parent == Some(parent) && after[id].parent == Some(parent)
         };
-        let keeps_order = old
-            .iter()
-            .copied()
-            .filter(stays)
-            .eq(new.iter().copied().filter(stays));
-        if !keeps_order {
+        let staying_in_old_order = old.iter().copied().filter(stays);
+        if !staying_in_old_order.eq(new.iter().copied().filter(stays)) {
             if markup_of(before, &old) != markup_of(after, &new) {
                 self.add_near(parent);
             }
@@ -187,18 +178,12 @@ impl Comparison<'_> {
 
     /// No gap shows an element that is unwrapped inside another that is.
     fn add_removals_in_removed(&mut self) {
-        let Self {
-            before,
-            after,
-            calls,
-            ..
-        } = *self;
-        for &Call { target, .. } in calls {
+        let Self { before, after, .. } = *self;
+        for &Call { target, .. } in self.calls {
             if self.is_old(target)
-                && after.is_removed(target)
-                && before[target]
-                    .parent
-                    .is_some_and(|parent| after.is_removed(parent))
+                && let Some(parent) = before[target].parent
+                && after[target].parent.is_none()
+                && after.is_removed(parent)
             {
                 self.add_near(target);
             }

@@ -29,7 +29,8 @@ pub struct Ignores {
 }
 
 struct Comment {
-    element: NodeId,
+    /// The next element, and any code that comes right after the comment, as a helper's call may.
+    covered: Vec<NodeId>,
     /// With none, it sets every rule aside.
     ids: Vec<String>,
 }
@@ -42,12 +43,15 @@ impl Ignores {
         let mut comments = Vec::new();
         for start in memchr::memmem::find_iter(source.as_bytes(), WORD) {
             let is_earlier = |&id: &NodeId| dom[id].origin as usize <= start;
-            let holder = nodes[..nodes.partition_point(is_earlier)].last();
-            if is_in_comment(dom, holder.copied(), start)
+            let (earlier, later) = nodes.split_at(nodes.partition_point(is_earlier));
+            if is_in_comment(dom, earlier.last().copied(), start)
                 && let Some(ids) = ids_after(&source[start + WORD.len()..])
-                && let Some(&element) = elements.get(elements.partition_point(is_earlier))
             {
-                comments.push(Comment { element, ids });
+                let next_node = later.iter().find(|&&id| !dom.is_blank_text(id));
+                let next_code = next_node.filter(|&&id| dom[id].kind == Kind::Code);
+                let next_element = elements.get(elements.partition_point(is_earlier));
+                let covered = next_code.into_iter().chain(next_element).copied().collect();
+                comments.push(Comment { covered, ids });
             }
         }
         Self {
@@ -63,11 +67,14 @@ impl Ignores {
         }
     }
 
-    pub fn elements_for(&self, rule: &str) -> FxHashSet<NodeId> {
+    pub fn nodes_for(&self, rule: &str) -> FxHashSet<NodeId> {
         let names_rule =
             |comment: &&Comment| comment.ids.is_empty() || comment.ids.iter().any(|id| id == rule);
         let comments = self.comments.iter().filter(names_rule);
-        comments.map(|comment| comment.element).collect()
+        comments
+            .flat_map(|comment| &comment.covered)
+            .copied()
+            .collect()
     }
 }
 

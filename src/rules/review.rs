@@ -12,7 +12,7 @@ use crate::handler::{Location, Position, Result};
 use crate::select::{Memo, PageWords};
 use crate::steps::keep_going::LeftMatch;
 use crate::steps::undecided;
-use crate::{Output, Pipeline};
+use crate::{Output, Pipeline, Selector};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 
@@ -36,20 +36,20 @@ impl Review {
             diagnostics: page.take_diagnostics(),
             page,
         };
-        let mut in_order = rules.to_vec();
-        in_order.sort_by_key(|rule| rule.has_steps == (purpose == Purpose::Check));
+        let (menders, lookers): (Vec<&Rule>, Vec<&Rule>) =
+            rules.iter().partition(|rule| rule.has_steps);
+        let in_order = match purpose {
+            Purpose::Check => [lookers, menders].concat(),
+            Purpose::Mend => [menders, lookers].concat(),
+        };
         let mut words = PageWords::default();
         for rule in in_order {
             words.follow(&review.page);
-            if let Some(selectors) = rule.pipeline.deciding_selectors()
-                && !selectors
-                    .iter()
-                    .any(|selector| selector.could_match_among(&words))
-            {
+            if !rule.could_apply_to(&words) {
                 continue;
             }
             ignores.follow(&review.page);
-            let ignored = ignores.elements_for(&rule.id);
+            let ignored = ignores.nodes_for(&rule.id);
             review.page.start_rule(ignored.clone());
             let done = if rule.has_steps {
                 review.run_steps(rule, &ignored, purpose)
@@ -118,13 +118,12 @@ impl Review {
         let Some(selectors) = rule.pipeline.deciding_selectors() else {
             return false;
         };
-        for selector in &selectors {
-            if !selector
-                .results(&self.page, NodeId::ROOT, 1, &mut Memo::default())
-                .is_empty()
-            {
-                return false;
-            }
+        let has_match = |selector: &&Selector| {
+            let first = selector.results(&self.page, NodeId::ROOT, 1, &mut Memo::default());
+            !first.is_empty()
+        };
+        if selectors.iter().any(has_match) {
+            return false;
         }
         for selector in selectors {
             undecided::tell(&mut self.page, selector, &[NodeId::ROOT]);
@@ -185,23 +184,20 @@ impl Review {
             return;
         }
         let mut end_by_start: BTreeMap<Position, Position> = BTreeMap::new();
-        for id in page
-            .nodes()
-            .named(|_| true)
-            .filter(|&id| page.is_removed(id))
-        {
+        let all_elements = page.nodes().named(|_| true);
+        for id in all_elements.filter(|&id| page.is_removed(id)) {
             if let Some(Location { range, .. }) = page.location(id) {
                 end_by_start.insert(range.start, range.end);
             }
         }
         self.diagnostics.retain(|told| {
-            // An empty range is only near a tag, and is that of a new element.
-            let Some(range) = told
-                .range()
-                .filter(|range| told.is_finding() && !range.is_empty())
-            else {
+            let Some(range) = told.range() else {
                 return true;
             };
+            // An empty range is only near a tag, and is that of a new element.
+            if !told.is_finding() || range.is_empty() {
+                return true;
+            }
             let last_before = end_by_start.range(..=range.start).next_back();
             last_before.is_none_or(|(_, &tag_end)| tag_end < range.end)
         });
@@ -222,7 +218,15 @@ impl Review {
 /// The built-in steps pass over an ignored element, but a handler can reach any.
 fn check_ignored_are_unchanged(before: &Dom, after: &Dom, ignored: &FxHashSet<NodeId>) -> Result {
     let is_changed = |&id: &NodeId| {
-        before.identity() != after.identity() || before.spelled(id) != after.spelled(id)
+        if before.identity() != after.identity() {
+            return true;
+        }
+        // It may go along with all that is around it, but not alone.
+        let neighbour = before[id].previous.or(before[id].parent);
+        let is_removed_alone = !before.is_removed(id)
+            && after.is_removed(id)
+            && neighbour.is_some_and(|neighbour| !after.is_removed(neighbour));
+        is_removed_alone || before.spelled(id) != after.spelled(id)
     };
     match ignored.iter().copied().filter(is_changed).min() {
         Some(id) => {

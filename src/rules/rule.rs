@@ -2,6 +2,7 @@
 
 use super::entry::Place;
 use super::globs::FileGlobs;
+use crate::select::PageWords;
 use crate::{Level, Pipeline};
 use std::sync::Arc;
 
@@ -15,6 +16,18 @@ pub struct Rule {
     pub pipeline: Pipeline,
     pub has_steps: bool,
     pub tests: Vec<Test>,
+}
+
+impl Rule {
+    /// Whether a page with these `words` may have anything for it. This errs on the side of yes.
+    pub fn could_apply_to(&self, words: &PageWords) -> bool {
+        match self.pipeline.deciding_selectors() {
+            Some(selectors) => selectors
+                .iter()
+                .any(|selector| selector.could_match_among(words)),
+            None => true,
+        }
+    }
 }
 
 /// A page, and what its rule must make of it.

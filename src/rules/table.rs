@@ -4,7 +4,7 @@
 use crate::diagnostic::Diagnostic;
 use crate::handler::{Content, Error, ErrorKind, Result, html};
 use crate::plugin::{Export, Mode, Module};
-use crate::steps::renames::{attribute_table, class_table, row_to_report};
+use crate::steps::renames::{attribute_table, class_table};
 use crate::{Pipeline, ReadOptions, files, read, steps};
 use std::ops::Deref;
 use std::path::Path;
@@ -109,9 +109,9 @@ definitions! {
     "rename-class" Optional ["OLD", "NEW"] "Rename a class, in code too; a * is carried over (whole page unless scoped)"
         => |p, v| Ok(p.rename_by(class_table(rows(v)?)?));
     "report-attr" Optional ["ATTRIBUTE"] "Warn of each use of an attribute or its bindings; it may have a * (whole page unless scoped)"
-        => |p, v| Ok(p.report_by(attribute_table(v.iter().map(row_to_report))?));
+        => |p, v| edit_once(p, steps::report_attrs(owned(v))?);
     "report-class" Optional ["CLASS"] "Warn of each use of a class, in code too; it may have a * (whole page unless scoped)"
-        => |p, v| Ok(p.report_by(class_table(v.iter().map(row_to_report))?));
+        => |p, v| edit_once(p, steps::report_classes(owned(v))?);
     "set-text" Needed ["TEXT"] "Replace the content by text" => |p, v| edit(p, steps::set_text(v[0]));
     "set-html" Needed ["HTML|@FILE"] "Replace the content by markup" => |p, v| edit(p, steps::set_content(markup(v)?));
     "append" Needed ["HTML|@FILE"] "Add markup after the last child" => |p, v| edit(p, steps::append(markup(v)?));
@@ -138,6 +138,11 @@ fn edit(pipeline: Pipeline, step: impl steps::Step) -> Result<Pipeline> {
 
 fn edit_once(pipeline: Pipeline, step: impl steps::Step) -> Result<Pipeline> {
     Ok(pipeline.edit_once(step))
+}
+
+/// A step outlives the values that it is made from.
+fn owned(values: &[&str]) -> Vec<String> {
+    values.iter().map(|&value| value.to_owned()).collect()
 }
 
 fn unexpected(found: &str, expected: &str) -> Error {

@@ -1,11 +1,10 @@
 //! The pseudo-classes that ask how an element is written, and what code may still add to it.
 
-use crate::dom::template::attributes::is_bound;
 use crate::dom::{Dom, Flags, Kind, Name, NodeId};
 use crate::handler::{Namespace, mask};
 use crate::syntax::template::language::Role;
 use crate::syntax::template::meaning::directive::Effect;
-use crate::syntax::template::meaning::{effects, spread};
+use crate::syntax::template::meaning::{binding, effects, spread};
 use crate::syntax::template::tag_layout::TagLayout;
 
 #[derive(Clone, PartialEq, Eq)]
@@ -31,19 +30,19 @@ impl SourceFact {
     }
 
     pub fn holds(&self, dom: &Dom, id: NodeId) -> bool {
-        let layout = || TagLayout::of(dom.syntax_of(id), dom.spelled(id));
+        let layout = || TagLayout::of_any(dom.syntax_of(id), dom.spelled(id));
         match self {
             Self::Implied => dom[id].has(Flags::IMPLIED),
-            Self::Component if is_named_as_component(dom, id) => true,
-            _ if !dom.page().syntax.is_template_or_xml() => false,
-            Self::Component => includes_template(dom, id),
+            Self::Component => is_named_as_component(dom, id) || includes_template(dom, id),
             // The content of a fragile element may go on in another branch, or in another file.
             Self::HasCode => {
                 dom[id].has(Flags::FRAGILE) || holds_code(dom, id) || is_filled(&layout())
             }
             Self::HasCodeIn(name) => {
                 let is_code = |c: char| mask::Mark::of(c).is_some();
-                dom.masked_attr(id, name).contains(is_code) || is_bound(dom, id, name)
+                let may_be_bound = !binding::surely_unbound(dom.spelled(id), name);
+                dom.masked_attr(id, name).contains(is_code)
+                    || may_be_bound && !binding::bindings_of(&layout(), name).is_empty()
             }
             Self::HasSpread => may_print_attributes(&layout()),
         }

@@ -226,12 +226,6 @@ impl Pipeline {
         self.edit_once(super::renames::step_for(table))
     }
 
-    #[cfg(feature = "rules")]
-    pub(crate) fn report_by(mut self, table: Arc<Renames>) -> Self {
-        self.tables.push(Arc::clone(&table));
-        self.edit_once(super::renames::reporting_step(table))
-    }
-
     #[cfg(feature = "cli")]
     pub(crate) fn tell_locations(self) -> Self {
         Self {

@@ -77,12 +77,12 @@ pub fn report_attrs<S: AsRef<str>, N: IntoIterator<Item = S>>(
 }
 
 /// A row that gives a name some other one, which is never written.
-pub(crate) fn row_to_report(name: impl AsRef<str>) -> (String, String) {
+fn row_to_report(name: impl AsRef<str>) -> (String, String) {
     let name = name.as_ref();
     (name.to_owned(), format!("{name}_"))
 }
 
-pub(crate) fn reporting_step(names: Arc<Renames>) -> impl Step {
+fn reporting_step(names: Arc<Renames>) -> impl Step {
     move |el: &mut Element| {
         let id = pass::node_of(el.id);
         let reported = pass::with_dom(el.host, |dom| dom.report_names(id, &names));

@@ -10,7 +10,7 @@ use std::ops::Range;
 
 impl Dom {
     /// Warns of each use of an old name of `names`, whose new names do not matter. A mention that may
-    /// be no use gets a note, as in a rename.
+    /// be no use gets a note.
     pub(crate) fn report_names(&mut self, id: NodeId, names: &Renames) -> Result {
         self.flush_wide_tags()?;
         if id == NodeId::ROOT
@@ -22,6 +22,7 @@ impl Dom {
         {
             return Ok(());
         }
+        let is_for_classes = matches!(names, Renames::Classes(_));
         for subject in Subject::all_of(self, id) {
             let source = subject.source(self);
             if !names.spells_whole(source) {
@@ -42,7 +43,11 @@ impl Dom {
             for note in outcome.notes {
                 match note.code {
                     codes::NOT_RENAMED => notes.push(use_at(note.range)),
-                    codes::LEFT_MENTION => notes.push(note),
+                    codes::LEFT_MENTION
+                        if !is_for_classes || is_more_than_word(source, &note.range) =>
+                    {
+                        notes.push(note)
+                    }
                     _ => {}
                 }
             }
@@ -50,4 +55,14 @@ impl Dom {
         }
         Ok(())
     }
+}
+
+/// Whether the mention of a class has a hyphen, or starts a selector as in `'.close'`. A plain word of code, such
+/// as that in `socket.close()`, would be told on every run, and is seldom a class.
+fn is_more_than_word(source: &str, mention: &Range<usize>) -> bool {
+    let before = &source[..mention.start];
+    let is_selector = before
+        .strip_suffix('.')
+        .is_some_and(|earlier| earlier.ends_with(['"', '\'', '`', ' ', '\n']));
+    is_selector || source[mention.clone()].contains('-')
 }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 #[derive(Clone, Default)]
 pub struct RunningRule {
-    /// The elements for which a comment sets the rule aside.
+    /// The nodes for which a comment sets the rule aside.
     pub ignored: FxHashSet<NodeId>,
     /// Each call of a step so far, in order.
     pub calls: Vec<Call>,

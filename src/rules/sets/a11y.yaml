@@ -3,19 +3,20 @@
 # A check passes over an element to which code may add what it lacks: by a spread in its tag
 # (`:has-spread`), by code or a directive in it or in a value (`:has-code`), or by a component
 # (`:component`). Attributes such as `data-i18n` and `asp-for` are those by which a well-known
-# library gives an element its text or its `id`.
+# library gives an element its text or its `id`. `:component *:not(* > *)` is markup in a prop.
 version: 1
 rules:
   - id: img-alt
     message: An image needs an `alt`, which is empty if the image is only decoration.
     select: >-
-      img:not([alt], [aria-label], [aria-labelledby], [title], [role=presentation], [role=none], :has-spread,
-      :component, [hidden], [aria-hidden=true], [aria-hidden=true] *)
+      img:not([alt], :has-code(alt), [aria-label], [aria-labelledby], [title], [role=presentation], [role=none],
+      :has-spread, :component, [hidden], [hidden] *, [aria-hidden], [aria-hidden=true] *)
     tests:
       - { before: <img src=a>, findings: 1 }
       - { before: <img src=a alt=""><img src=b role=none>, findings: 0 }
       - { before: '<img :alt="name"><img v-bind="rest">', syntax: vue, findings: 0 }
       - { before: "<img {{ attributes }}>", findings: 0 }
+      - { before: '<div x-data><img :alt="name"></div>', syntax: html, findings: 0 }
       - { before: "<img {% if lazy %}loading=lazy{% endif %}>", findings: 1 }
 
   - id: image-input-alt
@@ -35,14 +36,16 @@ rules:
   - id: button-name
     message: A button needs a name. Give it text or an `aria-label`.
     select: >-
-      button:not(:text-matches("\S"), [aria-label], [aria-labelledby], [title], :has-code, :has-spread, :component,
-      [data-i18n], [data-l10n-id], [data-bind], [translate], label *, [hidden], [aria-hidden=true], [aria-hidden=true] *,
-      :has([alt]:not([alt=""]), :has-code(alt), [aria-label], [aria-labelledby], [title], :has-code, :has-spread,
-      :component, [data-i18n], [data-l10n-id], [data-bind], [translate])),
+      button:not(:text-matches("\S"), [aria-label]:not([aria-label=""]), :has-code(aria-label), [aria-labelledby],
+      [title]:not([title=""]), :has-code(title), :has-code, :has-spread, :component, :component *:not(* > *),
+      [data-i18n], [data-l10n-id], [data-bind], [translate], [hidden], [hidden] *, [aria-hidden], [aria-hidden=true] *,
+      label *, label[for] ~ [id], :has([alt]:not([alt=""]), :has-code(alt), [aria-label], [aria-labelledby], [title],
+      :has-code, :has-spread, :component, [data-i18n], [data-l10n-id], [data-bind], [translate])),
       input[type=button]:not([value]:not([value=""]), :has-code(value), [aria-label], [aria-labelledby], [title],
       :has-code(type), :has-spread, [data-i18n], [data-l10n-id], [data-bind], label *, [hidden])
     tests:
       - { before: <button><i class="icon"></i></button><input type=button>, findings: 2 }
+      - { before: <button aria-label=""></button><button x-text="label"></button>, findings: 1 }
       - { before: <button><img src=a alt=Save></button><button aria-label=Close></button>, findings: 0 }
       - { before: "<button>{{ label }}</button><button><x-icon /></button>", findings: 0 }
       - { before: '<button v-text="label" /><button><slot /></button>', syntax: vue, findings: 0 }
@@ -50,14 +53,16 @@ rules:
   - id: link-name
     message: A link needs a name. Give it text or an `aria-label`, or give its image an `alt`.
     select: >-
-      a[href]:not(:text-matches("\S"), [aria-label], [aria-labelledby], [title], :has-code, :has-spread, :component,
-      [data-i18n], [data-l10n-id], [data-bind], [translate], [hidden], [aria-hidden=true], [aria-hidden=true] *,
-      :has([alt]:not([alt=""]), :has-code(alt), [aria-label], [aria-labelledby], [title], :has-code, :has-spread,
-      :component, [data-i18n], [data-l10n-id], [data-bind], [translate]))
+      a[href]:not(:text-matches("\S"), [aria-label]:not([aria-label=""]), :has-code(aria-label), [aria-labelledby],
+      [title]:not([title=""]), :has-code(title), :has-code, :has-spread, :component, :component *:not(* > *),
+      [data-i18n], [data-l10n-id], [data-bind], [translate], [hidden], [hidden] *, [aria-hidden], [aria-hidden=true] *,
+      :has([alt]:not([alt=""]), :has-code(alt), [aria-label], [aria-labelledby], [title],
+      :has-code, :has-spread, :component, [data-i18n], [data-l10n-id], [data-bind], [translate]))
     tests:
       - { before: '<a href=/><img src=a alt=""></a><a name=top></a>', findings: 1 }
       - { before: <a href=/><svg><title>Home</title></svg></a>, findings: 0 }
       - { before: "const a = <a href={url}>{label}</a>;", syntax: jsx, findings: 0 }
+      - { before: 'const a = <Button render={<a href="/" />}>Home</Button>;', syntax: jsx, findings: 0 }
       - { before: "{% if a %}<a href=a>{% else %}<a href=b>{% endif %}Oak</a>", findings: 0 }
 
   - id: heading-name
@@ -71,15 +76,17 @@ rules:
 
   - id: control-label
     message: A control needs a label. Put it in a `label`, give it an `id` for one, or give it an `aria-label`.
+    # Code beside a control, or a template that includes this one, may put a label around it.
     select: >-
       :is(input, select, textarea):not([id], [aria-label], [aria-labelledby], [title], [placeholder], :has-spread,
-      :component, [asp-for], [th\:field], label *, :component *, [type=hidden], [type=submit], [type=reset],
-      [type=button], [type=image], :has-code(type), [hidden], [aria-hidden=true], [style*="display:none"],
-      [style*="display: none"])
+      :component, [asp-for], [th\:field], [data-th-field], label *, :component *, :has-code > *, :root,
+      [type=hidden], [type=submit], [type=reset], [type=button], [type=image], :has-code(type), [hidden], [hidden] *,
+      [aria-hidden], [style*="display:none"], [style*="display: none"])
     tests:
       - { before: <form><input name=a><input type=hidden></form>, findings: 1 }
-      - { before: <label>Name <input></label><label for=b>Age</label><input id=b>, findings: 0 }
-      - { before: '<input th:replace="~{field}"><input th:field="*{name}">', syntax: thymeleaf, findings: 0 }
+      - { before: <label>Name <input></label><p><label for=b>Age</label><input id=b></p>, findings: 0 }
+      - { before: "<p><%= f.label :a do %><input type=checkbox> Yes<% end %></p>", findings: 0 }
+      - { before: '<p><input th:replace="~{field}"><input th:field="*{name}"></p>', syntax: thymeleaf, findings: 0 }
 
   - id: frame-title
     message: A frame needs a `title` that says what it shows.

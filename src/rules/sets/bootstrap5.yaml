@@ -6,25 +6,30 @@ version: 1
 rules:
   # Classes
 
+  # `visually-hidden` beside the new class would hide a skip link for good. Where code has a part in the
+  # classes, awb cannot tell whether the two meet, and `skip-links-in-code` finds it.
   - id: skip-links
-    message: In Bootstrap 5, `visually-hidden-focusable` stands alone.
-    select: .sr-only.sr-only-focusable
+    select: .sr-only-focusable:not(:has-code(class))
     steps:
       - remove-class: sr-only
+      - rename-class: { sr-only-focusable: visually-hidden-focusable }
     tests:
       - before: <a class="sr-only sr-only-focusable">Skip</a>
-        after: <a class="sr-only-focusable">Skip</a>
+        after: <a class="visually-hidden-focusable">Skip</a>
+      - { before: '<a class="sr-only {% if a %}sr-only-focusable{% endif %}"></a>', findings: 0 }
 
-  # The main table lists each size, so that it spares a project's own `pl-list`. It would leave these.
+  # The main table lists each size, so that it spares a project's own `pl-list`. It would leave a size
+  # that code gives. In a pattern, a piece of code is one character from U+40000 on.
   - id: spacing-by-code
     select: >-
       :has-code(class):is([class*="l-{{"], [class*="r-{{"], [class*="l-{"], [class*="r-{"], [class*="l-${"],
       [class*="r-${"], [class*="l-<?"], [class*="r-<?"], [class*="l-<%"], [class*="r-<%"], [class*="l-@"], [class*="r-@"])
     steps:
-      - rename-class: { ml-*: ms-*, mr-*: me-*, pl-*: ps-*, pr-*: pe-* }
+      - sub-attr: [class, '(^|\s)([mp])l-([\x{40000}-\x{DFFFF}])', '${1}${2}s-${3}']
+      - sub-attr: [class, '(^|\s)([mp])r-([\x{40000}-\x{DFFFF}])', '${1}${2}e-${3}']
     tests:
-      - before: <p class="ml-{{ depth }}"></p>
-        after: <p class="ms-{{ depth }}"></p>
+      - before: <p class="ml-{{ depth }} pr-{{ a }} col-{{ b }} pl-list"></p>
+        after: <p class="ms-{{ depth }} pe-{{ a }} col-{{ b }} pl-list"></p>
 
   - id: renamed-classes
     steps:
@@ -78,7 +83,6 @@ rules:
           rounded-sm: rounded-1
           rounded-lg: rounded-3
           sr-only: visually-hidden
-          sr-only-focusable: visually-hidden-focusable
           thead-light: table-light
           thead-dark: table-dark
           embed-responsive: ratio
@@ -152,7 +156,7 @@ rules:
         after: <div class="popover"><div class="popover-arrow"></div></div>
 
   - id: horizontal-collapse
-    select: .collapse.width
+    select: .collapse.width:not(:has-code(class))
     steps:
       - remove-class: width
       - add-class: collapse-horizontal
@@ -291,10 +295,23 @@ rules:
   - id: old-bootstrap
     message: This loads Bootstrap 4. Load Bootstrap 5, whose bundle has Popper and needs no jQuery.
     select: >-
-      link:is([href*="bootstrap/4."], [href*="bootstrap@4"]):not(:has-code(href)),
-      script:is([src*="bootstrap/4."], [src*="bootstrap@4"]):not(:has-code(src))
+      link:is([href*="bootstrap/4."], [href*="bootstrap@4"], [href*="bootstrap-4."]):not(:has-code(href)),
+      script:is([src*="bootstrap/4."], [src*="bootstrap@4"], [src*="bootstrap-4."]):not(:has-code(src))
     tests:
       - { before: <link href="/lib/bootstrap/4.6.2/bootstrap.css">, findings: 1 }
+
+  - id: skip-links-in-code
+    message: Use `visually-hidden-focusable`, with no `visually-hidden` beside it.
+    steps:
+      - report-class: sr-only-focusable
+    tests:
+      - { before: "<%= link_to 'Skip', class: 'sr-only sr-only-focusable' %>", findings: 1 }
+
+  - id: horizontal-collapse-in-code
+    message: A collapse's `width` is now `collapse-horizontal`.
+    select: .collapse.width:has-code(class)
+    tests:
+      - { before: '<p class="collapse {% if a %}width{% endif %}"></p>', findings: 1 }
 
   - id: jumbotron
     message: Bootstrap 5 has no jumbotron. Use `p-5 mb-4 bg-light rounded-3`, less the rounding for a fluid one.
@@ -304,11 +321,11 @@ rules:
       - { before: <div class="jumbotron"></div>, findings: 1 }
 
   - id: media
-    message: >-
-      Bootstrap 5 has no `media`. Use `d-flex align-items-start` for it, and `flex-grow-1` for its `media-body`.
-    select: .media, .media-body:not(.media *)
+    message: Use `d-flex align-items-start` for a `media`, and `flex-grow-1` for its `media-body`.
+    steps:
+      - report-class: [media, media-body]
     tests:
-      - { before: <div class="media"><div class="media-body"></div></div>, findings: 1 }
+      - { before: <div class="media"><div class="media-body"></div></div>, findings: 2 }
 
   - id: input-group
     message: Remove this wrapper, so that its buttons and its `input-group-text` are children of the `input-group`.
@@ -367,8 +384,10 @@ rules:
       - { before: <div class="btn-group-toggle" data-toggle="buttons"></div>, findings: 1 }
 
   - id: close-content
-    message: A `btn-close` draws its own cross. Remove the one in it, and keep an `aria-label`.
-    select: :is(.btn-close, :is(button, a, [data-dismiss]).close):is(:text-matches("[×✕✖]|^[xX]$"), :has(i, svg))
+    message: A `btn-close` draws its own cross over what is in it. Empty it, and give it an `aria-label`.
+    select: >-
+      :is(.btn-close, :is(button, a, [data-dismiss]).close):is(:text-matches("[×✕✖]"), :has(i, svg),
+      :text-matches("\S"):not(:has(.sr-only, .visually-hidden)))
     tests:
       - { before: <button class="close"><span>&times;</span></button>, findings: 1 }
       - { before: <button class="btn-close"></button>, findings: 0 }
@@ -389,7 +408,7 @@ rules:
 
   - id: active-nav-item
     message: Move `active` from the `nav-item` to its `nav-link`.
-    select: .nav-item.active:not(.nav-link, :has(> .nav-link.active))
+    select: .nav-item:is(.active, [routerLinkActive]):not(.nav-link, :has(> .nav-link.active))
     tests:
       - { before: <li class="nav-item active"><a class="nav-link"></a></li>, findings: 1 }
 
@@ -449,6 +468,14 @@ rules:
     tests:
       - { before: <a data-bs-toggle="tooltip" data-bs-offset="8"></a>, findings: 1 }
 
+  - id: fallback-placements
+    message: Bootstrap 5 needs a list in JSON here, as in `["top", "left"]`.
+    select: '[data-bs-fallback-placements]:not([data-bs-fallback-placements^="["])'
+    steps:
+      - report-attr: data-bs-fallback-placements
+    tests:
+      - { before: <a data-bs-fallback-placements="flip"></a>, findings: 1 }
+
   # What looks a little different, and what may be Bootstrap's.
 
   - id: navbar-container
@@ -487,6 +514,14 @@ rules:
       - report-class: ["*-n1", "*-n2", "*-n3", "*-n4", "*-n5"]
     tests:
       - { before: <p class="mt-md-n2 mt-2">, findings: 1 }
+
+  - id: other-close
+    level: note
+    message: If this is Bootstrap's close button, make it an empty `button` with `btn-close`.
+    steps:
+      - report-class: close
+    tests:
+      - { before: <span class="close">&times;</span>, findings: 1 }
 
   - id: other-spacing
     level: note

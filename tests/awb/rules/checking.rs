@@ -75,11 +75,12 @@ fn what_code_decides_is_a_note_that_names_the_rule() {
 
 #[test]
 fn names_are_reported_wherever_a_rename_would_reach() {
-    let source = "<p class=\"a {{ on ? 'old' }}\" :data-x=\"y\">old</p>\n<script>f('old')</script>";
+    let source =
+        "<p class=\"a {{ on ? 'old' }}\" :data-x=\"y\">old</p>\n<script>f('.old', a.old)</script>";
     let list = "{ id: c, steps: [report-class: old] }, { id: d, steps: [report-attr: data-*] }";
     assert_eq!(check(list, "a.twig", source), "c@1:22 d@1:31");
     let told = rules(list).check(page("a.twig", source)).unwrap();
-    assert_eq!(told[2].code(), "left-mention");
+    assert_eq!((told.len(), told[2].code()), (3, "left-mention"));
 }
 
 #[test]

@@ -46,6 +46,15 @@ fn a_location_is_that_of_the_input_on_one_line() {
 }
 
 #[test]
+fn locations_in_a_format_write_no_empty_file() {
+    awb(
+        &["--print", "location", "--format", "json", "-o", "a.json"],
+        "<p>",
+    )
+    .fails(&["leave out -o"]);
+}
+
+#[test]
 fn notes_and_refusals_have_the_format_too() {
     let flags = [
         "--format",

@@ -127,3 +127,40 @@ fn a_handler_that_reaches_an_ignored_element_is_refused() {
     assert_eq!((run.code, run.err.matches("seen").count()), (Some(2), 1));
     run.says(&["awb-ignore"]);
 }
+
+#[test]
+fn an_ignored_element_goes_only_with_what_is_around_it() {
+    let source = "<p><!-- awb-ignore --><b></b></p>";
+    assert_eq!(
+        mend(
+            "{ id: a, select: p, steps: [set-text: x] }",
+            "a.html",
+            source
+        ),
+        "<p>x</p>"
+    );
+    let sandbox = Sandbox::new(&[
+        (
+            "h.js",
+            "export const drop = p => { p.querySelector('b').remove(); };",
+        ),
+        (
+            "r.yaml",
+            "rules: [{ id: a, select: p, steps: [run: [h.js, drop]] }]",
+        ),
+    ]);
+    let run = sandbox.awb(&["--rules", "r.yaml", "-o", "-"], source);
+    assert_eq!((run.code, &*run.out), (Some(2), source));
+}
+
+#[test]
+fn code_right_after_the_comment_is_covered_too() {
+    let source =
+        "<%# awb-ignore a %>\n<%= link_to 'a', class: 'x' %>\n<%= link_to 'b', class: 'x' %>";
+    let mended = mend(
+        "{ id: a, steps: [rename-class: { x: y }] }",
+        "a.erb",
+        source,
+    );
+    assert_eq!(mended, source.replace("'b', class: 'x'", "'b', class: 'y'"));
+}

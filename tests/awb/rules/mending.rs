@@ -108,3 +108,17 @@ fn a_legacy_encoding_keeps_its_bytes_and_counts_characters() {
         b"<meta charset=shift_jis>\n\x93\xfa<i></i><u>"
     );
 }
+
+#[test]
+fn a_reader_that_goes_away_does_not_stop_a_mend() {
+    let rules = "rules: [{ id: a, select: b, steps: [remove] }, { id: p, select: p }]";
+    let sandbox = Sandbox::new(&[("r.yaml", rules)]);
+    for number in 0..20 {
+        sandbox.write(
+            &format!("s/{number}.html"),
+            format!("<b></b>{}", "<p></p>".repeat(1000)),
+        );
+    }
+    sandbox.sh("awb --rules r.yaml -j1 -i -f s | head -1").ok();
+    assert_eq!(sandbox.awb(&["--select", "b", "-f", "s"], "").code, Some(1));
+}

@@ -11,12 +11,8 @@ use crate::syntax::template::tag_layout::TagLayout;
 /// Whether the element has the attribute, or a binding of it.
 #[inline]
 pub fn has_or_binds(dom: &Dom, id: NodeId, name: &str) -> bool {
-    dom.attr(id, name).is_some() || is_bound(dom, id, name)
-}
-
-#[inline]
-pub fn is_bound(dom: &Dom, id: NodeId, name: &str) -> bool {
-    layout_that_may_bind(dom, id, name).is_some_and(|layout| !bindings_of(&layout, name).is_empty())
+    let is_bound = |layout: TagLayout| !bindings_of(&layout, name).is_empty();
+    dom.attr(id, name).is_some() || layout_that_may_bind(dom, id, name).is_some_and(is_bound)
 }
 
 /// Whether a binding gives the attribute all of its value.

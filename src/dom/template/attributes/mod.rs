@@ -17,7 +17,7 @@ mod props;
 mod rewrite;
 mod values;
 
-pub use bindings::{has_or_binds, is_binding, is_bound, is_overruled};
+pub use bindings::{has_or_binds, is_binding, is_overruled};
 pub use props::{PropAttributes, prop_style, respell_props};
 pub use values::{
     has_spread_of_props, is_in_all_branches, names_in_branches, quoting_of, values_in_branches,
