@@ -28,21 +28,22 @@ use std::process::ExitCode;
 
 /// Runs the command on this process's arguments.
 pub fn main() -> ExitCode {
-    let exit = run().unwrap_or_else(|error| exit_after(&error).unwrap_or(Exit::Success));
-    let finished = report::finish(exit).err();
-    let exit = finished
-        .and_then(|error| exit_after(&error))
-        .unwrap_or(exit);
-    ExitCode::from(exit as u8)
-}
-
-/// Tells of an error, and gives its exit. That the reader has gone away is no error.
-fn exit_after(error: &anyhow::Error) -> Option<Exit> {
-    if report::is_closed_pipe(error) {
-        return None;
+    // That the reader of the output has gone away is no error.
+    let mut exit = match run() {
+        Ok(exit) => exit,
+        Err(error) if report::is_closed_pipe(&error) => Exit::Success,
+        Err(error) => {
+            report::error(&error);
+            Exit::Error
+        }
+    };
+    if let Err(error) = report::finish(exit)
+        && !report::is_closed_pipe(&error)
+    {
+        report::error(&error);
+        exit = Exit::Error;
     }
-    report::error(error);
-    Some(Exit::Error)
+    ExitCode::from(exit as u8)
 }
 
 fn run() -> Result<Exit> {

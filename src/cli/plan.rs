@@ -109,10 +109,7 @@ fn group_steps(matches: &ArgMatches) -> Result<Vec<Group<'_>>> {
             step.definition.name
         );
         match groups[last].steps.last_mut() {
-            Some(table)
-                if table.definition.makes_table()
-                    && table.definition.name == step.definition.name =>
-            {
+            Some(table) if step.definition.continues(table.definition) => {
                 table.values.extend(step.values);
             }
             _ => groups[last].steps.push(step),

@@ -72,9 +72,12 @@ pub fn tell(diagnostic: Diagnostic) {
     if diagnostic.level() == Level::Note && !shows_notes() {
         return;
     }
-    match for_programs(&diagnostic) {
-        Some(line) => print::text_to_stderr(&line),
-        None => print::to_stderr(&diagnostic, &FLAGS),
+    let record = || Record::of(&diagnostic, &FLAGS);
+    match format() {
+        Format::Text => print::to_stderr(&diagnostic, &FLAGS),
+        Format::Json => print::text_to_stderr(&json::line(&record())),
+        Format::Github => print::text_to_stderr(&github::line(&record())),
+        Format::Sarif => sarif_log().push(&record()),
     }
 }
 
@@ -94,9 +97,18 @@ pub fn results(results: &[Diagnostic], source: Option<&str>) -> anyhow::Result<(
         if result.is_finding() && result.level() == Level::Note && !shows_notes() {
             continue;
         }
-        let snippet = || snippets.as_ref()?.render(result);
-        let shown = for_programs(result).or_else(snippet);
-        text.push_str(&shown.unwrap_or_else(|| formats::text_line(result)));
+        let record = || Record::of(result, &FLAGS);
+        match format() {
+            Format::Text => {
+                let snippet = snippets
+                    .as_ref()
+                    .and_then(|snippets| snippets.render(result));
+                text.push_str(&snippet.unwrap_or_else(|| formats::text_line(result)));
+            }
+            Format::Json => text.push_str(&json::line(&record())),
+            Format::Github => text.push_str(&github::line(&record())),
+            Format::Sarif => sarif_log().push(&record()),
+        }
     }
     print_results(&text)
 }
@@ -118,20 +130,6 @@ pub fn finish(exit: Exit) -> anyhow::Result<()> {
     }
     let log = std::mem::take(&mut *sarif_log());
     print_results(&log.finish(!matches!(exit, Exit::Error)))
-}
-
-/// The text of a diagnostic in the run's format, or `None` if that is for people.
-fn for_programs(diagnostic: &Diagnostic) -> Option<String> {
-    let record = || Record::of(diagnostic, &FLAGS);
-    match format() {
-        Format::Text => None,
-        Format::Json => Some(json::line(&record())),
-        Format::Github => Some(github::line(&record())),
-        Format::Sarif => {
-            sarif_log().push(&record());
-            Some(String::new())
-        }
-    }
 }
 
 fn sarif_log() -> MutexGuard<'static, sarif::Log> {

@@ -244,12 +244,17 @@ impl Diagnostic {
         self
     }
 
-    /// `FILE:LINE:COLUMN`, as far as that is known.
-    pub(crate) fn link(&self) -> String {
-        let name = match &self.file {
+    /// The name of its file, or of standard input.
+    pub(crate) fn input_name(&self) -> Cow<'_, str> {
+        match &self.file {
             Some(file) => file.to_string_lossy(),
             None => UNNAMED_INPUT.into(),
-        };
+        }
+    }
+
+    /// `FILE:LINE:COLUMN`, as far as that is known.
+    pub(crate) fn link(&self) -> String {
+        let name = self.input_name();
         match &self.range {
             Some(Range { start, .. }) => format!("{name}:{}:{}", start.line, start.column),
             None => name.into_owned(),

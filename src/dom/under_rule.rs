@@ -20,6 +20,15 @@ impl Dom {
         self.running_rule.take().unwrap_or_default().calls
     }
 
+    /// The nodes for which a comment sets the running rule aside.
+    #[cfg(feature = "rules")]
+    pub(crate) fn ignored_nodes(&self) -> impl Iterator<Item = NodeId> {
+        self.running_rule
+            .iter()
+            .flat_map(|rule| &rule.ignored)
+            .copied()
+    }
+
     pub(crate) fn is_running_rule(&self) -> bool {
         self.running_rule.is_some()
     }

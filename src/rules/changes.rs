@@ -38,7 +38,7 @@ pub fn between(before: &Dom, after: &Dom, calls: &[Call]) -> Result<Vec<Change>>
     };
     if before.identity() != after.identity() {
         if write::page(before, Layout::SOURCE)? != write::page(after, Layout::SOURCE)? {
-            comparison.add_at(NodeId::ROOT, "the file would change".to_owned());
+            comparison.add_near(NodeId::ROOT);
         }
         return Ok(comparison.changes);
     }
@@ -107,7 +107,10 @@ impl Comparison<'_> {
             .calls
             .partition_point(|call| call.nodes_before <= id.index());
         let target = self.calls[..begun].last()?.target;
-        (self.targets.contains(&target) && self.is_old(target)).then_some(target)
+        if target == NodeId::ROOT || !self.is_old(target) {
+            return None;
+        }
+        Some(target)
     }
 
     /// Compares a start tag, or all of a node that is no element.

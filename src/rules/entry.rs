@@ -3,7 +3,7 @@
 //! The YAML is read as plain data, and an entry carries only the keys that lead to it. They become
 //! a line when there is a mistake to tell, by a second reading.
 
-use crate::data::{describe, text_of_value};
+use crate::data::text_of_value;
 use crate::diagnostic::codes;
 use crate::generate::suggestion::suggestion;
 use crate::handler::{Error, ErrorKind, Location, Position, Result};
@@ -75,45 +75,40 @@ impl<'a> Entry<'a> {
             .located(Some(location))
     }
 
-    /// The mistake of a value that is not what is `expected` here.
-    pub fn unexpected(&self, expected: &str) -> Error {
+    /// A number or a truth value counts as it is spelled.
+    pub fn text(&self) -> Result<Cow<'a, str>> {
         let found = match self.value {
             Value::Null => "nothing: put quotes around a value that is empty or starts with `#`",
             Value::Object(_) => {
                 "a mapping: put quotes around a value that has `: ` or starts with `{`"
             }
             Value::Array(_) => "a list: put quotes around a value that starts with `[`",
-            other => describe(other),
+            scalar => return Ok(text_of_value(scalar)),
         };
-        self.mistake(format!("expected {expected}, but found {found}"))
+        Err(self.mistake(format!("expected text, but found {found}")))
     }
 
-    /// A number or a truth value counts as it is spelled.
-    pub fn text(&self) -> Result<Cow<'a, str>> {
-        match self.value {
-            Value::Null | Value::Array(_) | Value::Object(_) => Err(self.unexpected("text")),
-            scalar => Ok(text_of_value(scalar)),
+    /// The items of the list that is this mapping's member `name`. There are none without it.
+    pub fn list(&self, name: &str) -> Result<Vec<Self>> {
+        match self.get(name) {
+            None => Ok(Vec::new()),
+            Some(list) if list.value.is_array() => Ok(list.one_or_more()),
+            Some(other) => {
+                Err(other.mistake(format!("expected a list of {name}, each after a `-`")))
+            }
         }
     }
 
-    /// The items of a list.
-    pub fn items(&self, of_what: &str) -> Result<Vec<Self>> {
+    /// The items of a list, or else this one value.
+    pub fn one_or_more(&self) -> Vec<Self> {
         let Value::Array(values) = self.value else {
-            return Err(self.mistake(format!("expected a list of {of_what}, each after a `-`")));
+            return vec![self.clone()];
         };
         let item = |(index, value)| Self {
             value,
             place: self.place.inside(Key::Index(index)),
         };
-        Ok(values.iter().enumerate().map(item).collect())
-    }
-
-    /// The items of a list, or else this one value.
-    pub fn one_or_more(&self) -> Vec<Self> {
-        match self.value {
-            Value::Array(_) => self.items("values").unwrap_or_default(),
-            _ => vec![self.clone()],
-        }
+        values.iter().enumerate().map(item).collect()
     }
 
     /// The members of a mapping, in order. Any other value has none.

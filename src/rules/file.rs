@@ -51,14 +51,14 @@ pub fn parse(text: &str, path: Option<&Path>) -> Result<Vec<Rule>> {
         )));
     }
     file.check_keys("a file of rules", &FILE_KEYS)?;
-    let Some(list) = file.get("rules") else {
+    if file.get("rules").is_none() {
         return Err(file.mistake("a file of rules needs the key `rules`"));
-    };
+    }
 
     let folder = path.and_then(Path::parent).unwrap_or(Path::new(""));
     let mut ids = HashSet::new();
     let mut rules = Vec::new();
-    for entry in list.items("rules")? {
+    for entry in file.list("rules")? {
         let rule = rule_of(&entry, folder)?;
         if !ids.insert(Arc::clone(&rule.id)) {
             return Err(entry.mistake(format!("an earlier rule has the id `{}` too", rule.id)));
@@ -76,23 +76,12 @@ fn rule_of(entry: &Entry, folder: &Path) -> Result<Rule> {
     if let Some(selection) = &selection {
         pipeline = step_list::add_selection(pipeline, selection)?;
     }
-    let steps = match entry.get("steps") {
-        Some(steps) => steps.items("steps")?,
-        None => Vec::new(),
-    };
-    let tests = match entry.get("tests") {
-        Some(tests) => tests.items("tests")?,
-        None => Vec::new(),
-    };
+    let steps = entry.list("steps")?;
+    let tests = entry.list("tests")?;
     Ok(Rule {
         id,
-        message: entry.text_of("message")?.and_then(|message| {
-            let trimmed = message.trim();
-            (!trimmed.is_empty()).then(|| trimmed.to_owned())
-        }),
-        level: entry
-            .get("level")
-            .map_or(Ok(Level::Warning), |level| level_of(&level))?,
+        message: message_of(entry)?,
+        level: level_of(entry)?,
         files: FileGlobs::read(entry.get("files").as_ref(), folder)?,
         pipeline: step_list::add_steps(pipeline, &steps, selection.is_some(), folder)?,
         has_steps: !steps.is_empty(),
@@ -113,7 +102,19 @@ fn id_of(rule: &Entry) -> Result<Arc<str>> {
     Ok(id.into())
 }
 
-fn level_of(entry: &Entry) -> Result<Level> {
+/// A blank message counts as none.
+fn message_of(rule: &Entry) -> Result<Option<String>> {
+    let message = rule.text_of("message")?.unwrap_or_default();
+    match message.trim() {
+        "" => Ok(None),
+        trimmed => Ok(Some(trimmed.to_owned())),
+    }
+}
+
+fn level_of(rule: &Entry) -> Result<Level> {
+    let Some(entry) = rule.get("level") else {
+        return Ok(Level::Warning);
+    };
     let name = entry.text()?;
     let level = LEVELS.into_iter().find(|level| level.name() == name);
     level.ok_or_else(|| {

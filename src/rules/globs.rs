@@ -28,16 +28,9 @@ impl FileGlobs {
         let mut builder = GitignoreBuilder::new("");
         builder.allow_unclosed_class(false);
         for item in entry.one_or_more() {
-            let glob = item.text()?;
-            let (sign, rest) = glob.split_at(usize::from(glob.starts_with('!')));
-            // In a `.gitignore`, a leading slash does what `./` does elsewhere.
-            let rest = if rest.starts_with("./") {
-                &rest[1..]
-            } else {
-                rest
-            };
+            let line = gitignore_line(&item.text()?);
             builder
-                .add_line(None, &[sign, rest].concat())
+                .add_line(None, &line)
                 .map_err(|error| item.mistake(error))?;
         }
         let matcher = builder.build().map_err(|error| entry.mistake(error))?;
@@ -92,6 +85,17 @@ impl Globs {
             names.extend(whole.strip_prefix(folder).map(Path::to_owned));
         }
         names
+    }
+}
+
+/// In a `.gitignore`, a leading slash does what `./` does elsewhere.
+fn gitignore_line(glob: &str) -> String {
+    if let Some(rest) = glob.strip_prefix("./") {
+        format!("/{rest}")
+    } else if let Some(rest) = glob.strip_prefix("!./") {
+        format!("!/{rest}")
+    } else {
+        glob.to_owned()
     }
 }
 

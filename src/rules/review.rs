@@ -49,10 +49,9 @@ impl Review {
                 continue;
             }
             ignores.follow(&review.page);
-            let ignored = ignores.nodes_for(&rule.id);
-            review.page.start_rule(ignored.clone());
+            review.page.start_rule(ignores.nodes_for(&rule.id));
             let done = if rule.has_steps {
-                review.run_steps(rule, &ignored, purpose)
+                review.run_steps(rule, purpose)
             } else {
                 review.find_matches(rule)
             };
@@ -91,12 +90,18 @@ impl Review {
         Ok(())
     }
 
-    fn run_steps(&mut self, rule: &Rule, ignored: &FxHashSet<NodeId>, purpose: Purpose) -> Result {
-        if self.is_idle(rule) {
+    fn run_steps(&mut self, rule: &Rule, purpose: Purpose) -> Result {
+        // With no match there is nothing to edit, which spares a copy of the page.
+        if let Some(selectors) = rule.pipeline.deciding_selectors()
+            && !selectors.iter().any(|selector| self.has_match(selector))
+        {
+            for selector in selectors {
+                undecided::tell(&mut self.page, selector, &[NodeId::ROOT]);
+            }
             return Ok(());
         }
         let before = &self.page;
-        let judge = |after: &Dom| check_ignored_are_unchanged(before, after, ignored);
+        let judge = |after: &Dom| check_ignored_are_unchanged(before, after);
         let (mut after, left) = rule.pipeline.apply_past_refusals(before, judge)?;
         if purpose == Purpose::Check {
             let calls = after.end_rule();
@@ -112,23 +117,9 @@ impl Review {
         Ok(())
     }
 
-    /// Whether a rule's steps would get no match, which spares a copy of the page. What code decides
-    /// is told then.
-    fn is_idle(&mut self, rule: &Rule) -> bool {
-        let Some(selectors) = rule.pipeline.deciding_selectors() else {
-            return false;
-        };
-        let has_match = |selector: &&Selector| {
-            let first = selector.results(&self.page, NodeId::ROOT, 1, &mut Memo::default());
-            !first.is_empty()
-        };
-        if selectors.iter().any(has_match) {
-            return false;
-        }
-        for selector in selectors {
-            undecided::tell(&mut self.page, selector, &[NodeId::ROOT]);
-        }
-        true
+    fn has_match(&self, selector: &Selector) -> bool {
+        let first = selector.results(&self.page, NodeId::ROOT, 1, &mut Memo::default());
+        !first.is_empty()
     }
 
     /// A match whose edit is refused still needs it. In a check nothing was to be edited, so the
@@ -207,8 +198,8 @@ impl Review {
     fn put_in_order(&mut self) {
         let mut seen = FxHashSet::default();
         self.diagnostics.retain(|told| {
-            let rule = told.rule().filter(|_| told.is_finding()).map(str::to_owned);
-            seen.insert((rule, told.to_string()))
+            let rule = if told.is_finding() { told.rule() } else { None };
+            seen.insert((rule.map(str::to_owned), told.to_string()))
         });
         self.diagnostics
             .sort_by_key(|told| told.range().map(|range| range.start));
@@ -216,7 +207,7 @@ impl Review {
 }
 
 /// The built-in steps pass over an ignored element, but a handler can reach any.
-fn check_ignored_are_unchanged(before: &Dom, after: &Dom, ignored: &FxHashSet<NodeId>) -> Result {
+fn check_ignored_are_unchanged(before: &Dom, after: &Dom) -> Result {
     let is_changed = |&id: &NodeId| {
         if before.identity() != after.identity() {
             return true;
@@ -228,7 +219,7 @@ fn check_ignored_are_unchanged(before: &Dom, after: &Dom, ignored: &FxHashSet<No
             && neighbour.is_some_and(|neighbour| !after.is_removed(neighbour));
         is_removed_alone || before.spelled(id) != after.spelled(id)
     };
-    match ignored.iter().copied().filter(is_changed).min() {
+    match before.ignored_nodes().filter(is_changed).min() {
         Some(id) => {
             let fault = "it would change an element for which `awb-ignore` sets the rule aside";
             Err(refusal(codes::REFUSED_IGNORED, fault).located(before.location(id)))

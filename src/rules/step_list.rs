@@ -66,9 +66,7 @@ fn steps_of<'a>(entries: &[Entry<'a>]) -> Result<Vec<Step<'a>>> {
                 drop(step.add_to(Pipeline::new(), Path::new(""))?);
             }
             match steps.last_mut() {
-                Some(table)
-                    if definition.makes_table() && table.definition.name == definition.name =>
-                {
+                Some(table) if definition.continues(table.definition) => {
                     table.values.extend(step.values);
                 }
                 _ => steps.push(step),
@@ -80,14 +78,15 @@ fn steps_of<'a>(entries: &[Entry<'a>]) -> Result<Vec<Step<'a>>> {
 
 /// An entry is a step's name, or a mapping from that name to its values.
 fn uses_in<'a>(entry: &Entry<'a>) -> Result<Vec<Step<'a>>> {
-    let (name, given) = match &entry.members()[..] {
-        [] => (entry.text()?, None),
-        [(name, given)] => ((*name).into(), Some(given.clone())),
-        [_, (name, second), ..] => {
-            return Err(second.mistake(format!(
-                "`{name}` needs a `-` of its own, as each step does"
-            )));
-        }
+    let members = entry.members();
+    if let Some((name, second)) = members.get(1) {
+        return Err(second.mistake(format!(
+            "`{name}` needs a `-` of its own, as each step does"
+        )));
+    }
+    let name = match members.first() {
+        Some(&(name, _)) => name.into(),
+        None => entry.text()?,
     };
     let Some(definition) = STEPS.iter().find(|known| known.name == name) else {
         let nearest = suggestion(&name, STEPS.iter().map(|known| known.name));
@@ -99,14 +98,15 @@ fn uses_in<'a>(entry: &Entry<'a>) -> Result<Vec<Step<'a>>> {
         entry: entry.clone(),
     };
     let misuse = || entry.mistake(format!("write this step as `{}`", usage_of(definition)));
-    let is_switch = definition.values.is_empty();
-    let given = match given {
-        Some(given) if !is_switch || !matches!(given.value, Value::Null | Value::Bool(true)) => {
-            given
-        }
-        _ if is_switch => return Ok(vec![step(Vec::new(), entry)]),
-        _ => return Err(misuse()),
-    };
+    let given = entry.get(&name);
+    if definition.values.is_empty() {
+        // `remove:` and `remove: true` say no more than `remove` does.
+        return match given.map(|given| given.value) {
+            None | Some(Value::Null | Value::Bool(true)) => Ok(vec![step(Vec::new(), entry)]),
+            Some(_) => Err(misuse()),
+        };
+    }
+    let given = given.ok_or_else(misuse)?;
 
     let mut uses = Vec::new();
     match (definition.values, given.value) {
@@ -125,7 +125,7 @@ fn uses_in<'a>(entry: &Entry<'a>) -> Result<Vec<Step<'a>>> {
                 uses.push(step(vec![item.text()?.into_owned()], &item));
             }
         }
-        (names, Value::Array(items)) if !is_switch && items.len() == names.len() => {
+        (names, Value::Array(items)) if items.len() == names.len() => {
             let items = given.one_or_more();
             let values = items.iter().map(|item| Ok(item.text()?.into_owned()));
             uses.push(step(values.collect::<Result<_>>()?, entry));

@@ -71,6 +71,11 @@ impl Definition {
         matches!(self.values, ["OLD", "NEW"] | ["CLASS"] | ["ATTRIBUTE"])
     }
 
+    /// Whether a use of it right after one of `earlier` only adds rows to that one's table.
+    pub fn continues(&self, earlier: &Self) -> bool {
+        self.makes_table() && self.name == earlier.name
+    }
+
     pub fn changes_selection(&self) -> bool {
         matches!(self.scope, Scope::Sets | Scope::Narrows)
     }

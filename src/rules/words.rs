@@ -1,6 +1,7 @@
 //! The words in which two texts differ, and how to say that.
 
 use crate::diagnostic::on_one_line;
+use crate::syntax::renames::is_in_word;
 use similar::{Algorithm, DiffTag};
 use std::fmt;
 use std::ops::Range;
@@ -19,7 +20,7 @@ pub struct WordChange {
 impl WordChange {
     /// Whether it puts names in the place of one name, and so makes sense without what is around it.
     pub fn is_rename(&self) -> bool {
-        let is_name = |text: &str| !text.is_empty() && text.chars().all(is_in_name);
+        let is_name = |text: &str| !text.is_empty() && text.chars().all(is_in_word);
         is_name(&self.gone) && self.come.split(' ').all(is_name)
     }
 }
@@ -67,16 +68,12 @@ pub fn shortened(text: &str) -> String {
     format!("{start}{ellipsis}")
 }
 
-fn is_in_name(character: char) -> bool {
-    character.is_alphanumeric() || character == '-' || character == '_'
-}
-
 /// Each name in `text`, and each other character.
 fn words_of(text: &str) -> Vec<&str> {
     let mut words = Vec::new();
     let mut rest = text;
     while let Some(first) = rest.chars().next() {
-        let name_len = rest.len() - rest.trim_start_matches(is_in_name).len();
+        let name_len = rest.len() - rest.trim_start_matches(is_in_word).len();
         let (word, after) = rest.split_at(name_len.max(first.len_utf8()));
         words.push(word);
         rest = after;

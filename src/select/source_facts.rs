@@ -39,9 +39,8 @@ impl SourceFact {
                 dom[id].has(Flags::FRAGILE) || holds_code(dom, id) || is_filled(&layout())
             }
             Self::HasCodeIn(name) => {
-                let is_code = |c: char| mask::Mark::of(c).is_some();
                 let may_be_bound = !binding::surely_unbound(dom.spelled(id), name);
-                dom.masked_attr(id, name).contains(is_code)
+                dom.masked_attr(id, name).contains(mask::is_mark)
                     || may_be_bound && !binding::bindings_of(&layout(), name).is_empty()
             }
             Self::HasSpread => may_print_attributes(&layout()),

@@ -86,7 +86,7 @@ fn reporting_step(names: Arc<Renames>) -> impl Step {
     move |el: &mut Element| {
         let id = pass::node_of(el.id);
         let reported = pass::with_dom(el.host, |dom| dom.report_names(id, &names));
-        reported.ok_or_else(|| ErrorKind::Plugin.error("a plugin cannot search for names"))?
+        reported.ok_or_else(|| ErrorKind::Plugin.error("a plugin cannot search for names"))
     }
 }
 

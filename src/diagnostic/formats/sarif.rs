@@ -97,14 +97,14 @@ fn physical_location(record: &Record) -> Value {
 }
 
 fn uri_of(file: &Path) -> String {
-    let encode =
-        |name: &std::ffi::OsStr| percent_encode(name.as_encoded_bytes(), ENCODED).to_string();
     if let Ok(url) = Url::from_file_path(file) {
         // A URL may hold these as they are, and a URI may not.
-        let encode_rest =
-            |url: String, sign: char| url.replace(sign, &encode(sign.to_string().as_ref()));
-        return "[]|^".chars().fold(url.into(), encode_rest);
+        const UNSAFE_IN_URI: &AsciiSet = &AsciiSet::EMPTY.add(b'[').add(b']').add(b'|').add(b'^');
+        return percent_encode(url.as_str().as_bytes(), UNSAFE_IN_URI).to_string();
     }
-    let names: Vec<_> = file.iter().map(encode).collect();
+    let mut names = Vec::new();
+    for name in file {
+        names.push(percent_encode(name.as_encoded_bytes(), ENCODED).to_string());
+    }
     names.join("/")
 }

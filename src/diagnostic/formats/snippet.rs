@@ -1,6 +1,6 @@
 //! A finding with its line of source, for a terminal.
 
-use crate::diagnostic::{Diagnostic, Level, UNNAMED_INPUT};
+use crate::diagnostic::{Diagnostic, Level};
 use annotate_snippets::{AnnotationKind, Renderer, Snippet};
 
 /// How many characters of a long line are kept after the place. The renderer cuts off its start.
@@ -48,11 +48,8 @@ impl<'a> Snippets<'a> {
             Level::Warning => annotate_snippets::Level::WARNING,
             Level::Error => annotate_snippets::Level::ERROR,
         };
-        let file = found
-            .file()
-            .map_or(UNNAMED_INPUT.into(), |file| file.to_string_lossy());
         let snippet = Snippet::source(shown)
-            .path(file)
+            .path(found.input_name())
             .line_start(range.start.line)
             .annotation(AnnotationKind::Primary.span(marked));
         let title = level.primary_title(found.message()).id(found.rule()?);

@@ -5,22 +5,15 @@ use super::renames::Renames;
 use super::subject::Subject;
 use crate::diagnostic::codes;
 use crate::dom::{Dom, NodeId};
-use crate::handler::Result;
 use std::ops::Range;
 
 impl Dom {
     /// Warns of each use of an old name of `names`, whose new names do not matter. A mention that may
     /// be no use gets a note.
-    pub(crate) fn report_names(&mut self, id: NodeId, names: &Renames) -> Result {
-        self.flush_wide_tags()?;
-        if id == NodeId::ROOT
-            && !self
-                .text
-                .texts()
-                .iter()
-                .any(|text| names.spells_whole(text))
-        {
-            return Ok(());
+    pub(crate) fn report_names(&mut self, id: NodeId, names: &Renames) {
+        let [source, added] = self.text.texts();
+        if id == NodeId::ROOT && !names.spells_whole(source) && !names.spells_whole(added) {
+            return;
         }
         let is_for_classes = matches!(names, Renames::Classes(_));
         for subject in Subject::all_of(self, id) {
@@ -41,24 +34,21 @@ impl Dom {
                 }
             }
             for note in outcome.notes {
-                match note.code {
-                    codes::NOT_RENAMED => notes.push(use_at(note.range)),
-                    codes::LEFT_MENTION
-                        if !is_for_classes || is_more_than_word(source, &note.range) =>
-                    {
-                        notes.push(note)
-                    }
-                    _ => {}
+                if note.code == codes::NOT_RENAMED {
+                    notes.push(use_at(note.range));
+                } else if note.code == codes::LEFT_MENTION
+                    && (!is_for_classes || is_more_than_word(source, &note.range))
+                {
+                    notes.push(note);
                 }
             }
             self.tell(subject, notes);
         }
-        Ok(())
     }
 }
 
-/// Whether the mention of a class has a hyphen, or starts a selector as in `'.close'`. A plain word of code, such
-/// as that in `socket.close()`, would be told on every run, and is seldom a class.
+/// Whether the mention of a class has a hyphen, or starts a selector as in `'.close'`. A plain
+/// word of code, such as that in `socket.close()`, is seldom a class, and would be told on every run.
 fn is_more_than_word(source: &str, mention: &Range<usize>) -> bool {
     let before = &source[..mention.start];
     let is_selector = before

@@ -96,7 +96,7 @@ impl Mentions {
     }
 }
 
-fn is_in_word(character: char) -> bool {
+pub fn is_in_word(character: char) -> bool {
     character.is_alphanumeric() || character == '_' || character == '-'
 }
 

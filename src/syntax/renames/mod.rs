@@ -7,6 +7,8 @@ mod table;
 
 pub use attributes::AttributeRenames;
 pub use classes::{ClassRenames, Verdict, could_be, without_variants};
+#[cfg(feature = "rules")]
+pub use mentions::is_in_word;
 #[cfg(feature = "cli")]
 pub use mentions::may_spell;
 pub use table::{Fit, Row};
