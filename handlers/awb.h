@@ -156,6 +156,8 @@ typedef struct awb_host {
 
     /* Tells of a fault at a node, and goes on: as a finding in a rule, and else as a warning. */
     awb_status (*report)(awb_id node, awb_str message);
+    /* The path of the page's file. The answer is AWB_ABSENT if the page is from no file. */
+    awb_status (*path)(awb_str *path);
 } awb_host;
 
 /* When an export runs: on every element, once on the root, or once after a model is written. */

@@ -2,11 +2,11 @@
 
 const HEADINGS = "h1, h2, h3, h4, h5, h6";
 const CLASSES = new Map([
-  ...HEADINGS.split(", ").map(name => [name, "card__title"]),
   ["p", "card__text"],
   ["img", "card__image"],
   ["a", "card__link"],
 ]);
+for (const name of HEADINGS.split(", ")) CLASSES.set(name, "card__title");
 
 /**
  * Gives the parts of each `.card` their classes, and its images lazy loading.
@@ -27,12 +27,13 @@ export function transform(el) {
  * @param {Record<string, unknown>} data
  */
 export function populate(page, data) {
-  const [records, template] = [Object.values(data).find(Array.isArray), page.querySelector(".card")];
+  const records = Object.values(data).find(Array.isArray);
+  const template = page.querySelector(".card");
   if (!records) throw new Error("there are no records: give a list with --data FILE.json");
   if (!template) throw new Error("there is no .card to multiply");
   const lineStart = template.previousSibling?.textContent?.match(/\n[^\S\n]*$/)?.[0];
   records.forEach((record, index) => {
-    const card = template.cloneNode(true);
+    const card = /** @type {Element} */ (template.cloneNode(true));
     card.removeAttribute("id");
     fill(card, record);
     if (lineStart && index > 0) template.before(lineStart);
@@ -47,14 +48,21 @@ populate.once = true;
  * @param {Record<string, any>} record
  */
 function fill(card, record) {
-  for (const [selector, text] of [[HEADINGS, record.title ?? record.name], ["p", record.text]]) {
+  for (const [selector, text] of [
+    [HEADINGS, record.title ?? record.name],
+    ["p", record.text],
+  ]) {
     const part = card.querySelector(selector);
     if (!part || text == null) continue;
     // A heading that is all one link keeps its link.
     const link = part.querySelector("a");
     (link?.textContent.trim() === part.textContent.trim() ? link : part).textContent = text;
   }
-  const attributes = [["img", "src", record.image], ["img", "alt", record.alt], ["a", "href", record.url ?? record.link]];
+  const attributes = [
+    ["img", "src", record.image],
+    ["img", "alt", record.alt],
+    ["a", "href", record.url ?? record.link],
+  ];
   for (const [selector, name, value] of attributes.filter(([, , value]) => value != null)) {
     if (name === "alt" || isSafeUrl(`${value}`)) card.querySelector(selector)?.setAttribute(name, value);
     else card.querySelector(selector)?.removeAttribute(name);

@@ -6,8 +6,9 @@ use super::report::{self, Exit, counted};
 use super::search::Sources;
 use super::settings::Settings;
 use super::sieve::Sieve;
-use super::{parallel, passed_over};
+use super::{parallel, passed_over, scripts};
 use crate::diagnostic::{Diagnostic, Level, codes};
+use crate::dom::Collected;
 use crate::write::view::CsvShape;
 use anyhow::Result;
 use indicatif::ProgressBar;
@@ -23,6 +24,7 @@ struct Tally {
     faults: usize,
     /// The header and the grids of the CSV that has been printed so far.
     csv_shape: CsvShape,
+    collected: Vec<Collected>,
 }
 
 pub fn run(settings: &Settings) -> Result<Exit> {
@@ -64,6 +66,7 @@ pub fn run(settings: &Settings) -> Result<Exit> {
     if let Some(bar) = &bar {
         bar.finish_and_clear();
     }
+    let has_read_all = done.is_ok();
     match done {
         Err(error) if !report::is_closed_pipe(&error) => return Err(error),
         Ok(()) if tally.failed < inputs.len() => settings.warn_of_idle_selectors(),
@@ -72,6 +75,12 @@ pub fn run(settings: &Settings) -> Result<Exit> {
     let pipelines = settings.pipelines();
     let tables = pipelines.iter().flat_map(|pipeline| pipeline.tables());
     passed_over::tell(&asides.passed_over, &tables.cloned().collect::<Vec<_>>());
+    if has_read_all
+        && let Err(error) = scripts::run_afters(settings, &tally.collected, settings.data.clone())
+        && !report::is_closed_pipe(&error)
+    {
+        return Err(error);
+    }
     if shows_progress {
         report::note(codes::SUMMARY, tally.summary(inputs.len(), settings));
     }
@@ -120,6 +129,7 @@ impl Tally {
             self.failed += 1;
             return Ok(());
         }
+        self.collected.extend(outcome.collected);
         self.matched += usize::from(outcome.has_match);
         self.changed += usize::from(outcome.is_changed);
         let (results, remarks): (Vec<_>, Vec<_>) =

@@ -1,9 +1,10 @@
 //! `--jsonl`: the HTML in one field of each line. The rest of the line keeps its bytes.
 
 use super::inputs::{self, Input};
-use super::parallel;
 use super::report::{self, Exit};
 use super::settings::Settings;
+use super::{parallel, scripts};
+use crate::dom::Collected;
 use crate::files::fingerprint::Fingerprint;
 use crate::files::{atomic, formats, gzip};
 use crate::handler::data::json_string;
@@ -21,6 +22,7 @@ const BATCH: usize = 128 << 10;
 struct Outcome {
     lines: Vec<u8>,
     diagnostics: Vec<Diagnostic>,
+    collected: Vec<Collected>,
     has_failure: bool,
     has_match: bool,
     is_changed: bool,
@@ -44,6 +46,7 @@ pub fn run(field: &str, settings: &Settings) -> Result<Exit> {
         }
     }
     settings.warn_of_idle_selectors();
+    scripts::run_afters(settings, &total.collected, settings.data.clone())?;
     Ok(match total {
         Outcome {
             has_failure: true, ..
@@ -86,6 +89,7 @@ fn convert(input: &Input, field: &str, settings: &Settings, total: &mut Outcome)
         parallel::in_order(settings.jobs(), batches(source), work, |outcome| {
             let outcome = outcome?;
             outcome.diagnostics.into_iter().for_each(report::tell);
+            total.collected.extend(outcome.collected);
             total.has_failure |= outcome.has_failure;
             total.has_match |= outcome.has_match;
             is_changed |= outcome.is_changed;
@@ -150,14 +154,7 @@ fn convert_batch(batch: &Batch, input: &Input, field: &str, settings: &Settings)
                 .under(format_args!("{}, line {number}", input.name()))
         };
         let mut warnings = Vec::new();
-        let converted = convert_line(
-            line,
-            input,
-            field,
-            settings,
-            &mut warnings,
-            &mut outcome.has_match,
-        );
+        let converted = convert_line(line, input, field, settings, &mut warnings, &mut outcome);
         outcome.has_failure |= warnings.iter().any(|told| told.level() == Level::Error);
         outcome
             .diagnostics
@@ -184,7 +181,7 @@ fn convert_line(
     field: &str,
     settings: &Settings,
     warnings: &mut Vec<Diagnostic>,
-    has_match: &mut bool,
+    outcome: &mut Outcome,
 ) -> Result<Option<String>> {
     let line = str::from_utf8(line).map_err(|_| anyhow!("not valid UTF-8"))?;
     let record = line.trim_start_matches('\u{feff}').trim_ascii();
@@ -212,13 +209,15 @@ fn convert_line(
         let mut output = Output::default();
         let page = settings.pipeline.run_to_page(dom, None, &mut output)?;
         warnings.append(&mut output.diagnostics);
-        *has_match |= output.has_match;
+        outcome.has_match |= output.has_match;
         // What a query prints ends with a line end, which does not belong in the field.
         output.bytes.pop();
-        Ok(match page {
+        let text = match page {
             Some(page) => settings.pipeline.page_text(&page, warnings)?,
             None => String::from_utf8(output.bytes)?,
-        })
+        };
+        outcome.collected.extend(output.collected);
+        Ok(text)
     };
     let result = transform().with_context(|| format!("in `{field}`"))?;
     // `raw_value` is a slice of `line`, so its address tells its place.

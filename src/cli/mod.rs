@@ -14,6 +14,7 @@ mod passed_over;
 mod plan;
 mod report;
 mod rule_files;
+mod scripts;
 mod search;
 mod settings;
 mod show;
@@ -22,6 +23,7 @@ mod tools;
 
 use crate::diagnostic::formats::Format;
 use anyhow::Result;
+use clap::ArgMatches;
 use report::Exit;
 use settings::Settings;
 use std::process::ExitCode;
@@ -59,24 +61,28 @@ fn run() -> Result<Exit> {
         }
         Err(help) => return Ok(help.print().map(|()| Exit::Success)?),
     };
+    scripts::with_limits(&matches, || run_job(&matches))
+}
+
+fn run_job(matches: &ArgMatches) -> Result<Exit> {
     if matches.get_flag("quiet") {
         report::be_quiet();
     }
-    if tools::run(&matches)? {
+    if tools::run(matches)? {
         return Ok(Exit::Success);
     }
     if let Some(format) = matches.get_one::<String>("format") {
         report::use_format(Format::named(format));
     }
     if matches.contains_id("test-rules") {
-        return rule_files::test(&matches);
+        return rule_files::test(matches);
     }
     if matches.get_flag("watch") || matches.contains_id("serve") {
-        return build::watch(&matches);
+        return build::watch(matches);
     }
     build::keep_journal();
     keep_freed_memory();
-    let settings = Settings::new(&matches)?;
+    let settings = Settings::new(matches)?;
     if settings.needs_stdout() {
         report::leave_stdout();
     }
@@ -87,7 +93,7 @@ fn run() -> Result<Exit> {
         _ = NEVER_FREED.set(data.clone());
     }
     match (
-        build::Folders::of(&matches),
+        build::Folders::of(matches),
         matches.get_one::<String>("jsonl"),
     ) {
         (Some(folders), _) => build::run(&folders, &settings),

@@ -6,6 +6,7 @@ use super::sieve::Sieve;
 use super::{diff, report};
 use crate::diagnostic::formats::Format;
 use crate::diagnostic::{Diagnostic, codes};
+use crate::dom::Collected;
 use crate::files::fingerprint::Fingerprint;
 use crate::files::{atomic, formats, read_all, read_limited};
 use crate::rules::review::Purpose;
@@ -27,6 +28,7 @@ pub struct Outcome {
     pub csv_shape: CsvShape,
     /// Notes, warnings, results, and the refusals that `--keep-going` has got past.
     pub diagnostics: Vec<Diagnostic>,
+    pub collected: Vec<Collected>,
     /// A page with the input's source, if findings are to show their lines.
     pub source: Option<Dom>,
     /// If this is set, the rest of the outcome is not reported.
@@ -93,7 +95,9 @@ pub fn process(
     if let Some(rules) = &settings.rules {
         outcome.source = report::shows_source().then(|| dom.input_only());
         if settings.only_checks_rules() {
-            outcome.diagnostics.extend(rules.check(dom)?);
+            let review = rules.review(dom, Purpose::Check)?;
+            outcome.diagnostics.extend(review.diagnostics);
+            outcome.collected = review.page.script_log.collected;
             return Ok(());
         }
         let review = rules.review(dom, Purpose::Mend)?;
@@ -117,6 +121,7 @@ pub fn process(
     outcome.diagnostics.append(&mut output.diagnostics);
     outcome.has_match = output.has_match;
     outcome.csv_shape = output.csv_shape;
+    outcome.collected = output.collected;
 
     // Streaming saves a copy of the page, but leaves no bytes to check against the page's declared
     // encoding. So only a large page is streamed.

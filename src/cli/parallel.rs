@@ -9,9 +9,6 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 /// How many bytes of results may wait for each job, behind a slow item.
 const BACKLOG: usize = 4 << 20;
 
-/// As much as a main thread has, so that a handler acts the same in both.
-const STACK: usize = 8 << 20;
-
 /// The results that are done, but cannot be emitted until all earlier ones are.
 struct Queue<R, E> {
     /// Each result and its size in bytes, by its item's index.
@@ -91,7 +88,7 @@ pub fn in_order<T, R: Send>(
     std::thread::scope(|scope| {
         // If the system has no more threads, those that there are do the work.
         for _ in 1..jobs {
-            let builder = std::thread::Builder::new().stack_size(STACK);
+            let builder = std::thread::Builder::new().stack_size(crate::script::THREAD_STACK);
             if builder.spawn_scoped(scope, job).is_err() {
                 break;
             }

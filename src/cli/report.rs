@@ -144,6 +144,16 @@ fn print_results(text: &str) -> anyhow::Result<()> {
     print(text)
 }
 
+/// Prints a text of the user's own. Results in JSON must stand alone, so beside those it goes to
+/// standard error.
+pub fn print_beside_results(text: &str) -> anyhow::Result<()> {
+    if matches!(format(), Format::Json | Format::Sarif) && !IS_STDOUT_TAKEN.load(Relaxed) {
+        print::text_to_stderr(text);
+        return Ok(());
+    }
+    print(text)
+}
+
 pub fn shows_notes() -> bool {
     !IS_QUIET.load(Relaxed)
 }

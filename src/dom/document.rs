@@ -12,6 +12,7 @@ use super::parts::node::{ArenaNode, Kind, NodeId, Span, Spelling};
 use super::parts::page::Page;
 use super::parts::regions::Regions;
 use super::parts::running_rule::RunningRule;
+use super::parts::script_log::ScriptLog;
 use super::parts::source_map::SourceMap;
 use super::template::structure::Structure;
 use crate::data::Values;
@@ -49,6 +50,7 @@ pub struct Dom {
     pub(super) input: Input,
     pub(super) log: Log,
     pub(super) running_rule: Option<RunningRule>,
+    pub(crate) script_log: ScriptLog,
     values: Values,
     /// Its clones share this, so that an id of one is good in all.
     identity: u32,
@@ -278,6 +280,7 @@ impl Dom {
             pending: Pending::default(),
             log: Log::default(),
             running_rule: None,
+            script_log: ScriptLog::default(),
             values: Values::default(),
             identity: PAGES.fetch_add(1, Ordering::Relaxed),
         }

@@ -43,3 +43,4 @@ pub use parts::edit_log::{Move, TagSwap};
 pub use parts::known_names::{Name, Traits};
 pub use parts::node::{ArenaNode, Flags, Kind, NodeId, Span, Spelling};
 pub use parts::page::Merge;
+pub use parts::script_log::Collected;

@@ -15,7 +15,15 @@ use std::sync::LazyLock;
 pub const VALUES_FILE: &str = "thru.conf.json";
 const IGNORE_FILE: &str = ".awbignore";
 const TEXT_SUFFIX: &str = ".thru.jinja";
-const GENERATOR_SUFFIXES: [&str; 4] = [".thru.rs", ".thru.js", ".thru.mjs", ".thru.cjs"];
+const GENERATOR_SUFFIXES: [&str; 7] = [
+    ".thru.rs",
+    ".thru.js",
+    ".thru.mjs",
+    ".thru.cjs",
+    ".thru.ts",
+    ".thru.mts",
+    ".thru.cts",
+];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {

@@ -119,6 +119,7 @@ pub struct HostTable {
     pub(crate) class_names: unsafe extern "C" fn(Id, *mut Slice<Str>) -> Status,
     pub(crate) rename_classes: unsafe extern "C" fn(Id, Slice<Str>) -> Status,
     pub(crate) report: unsafe extern "C" fn(Id, Str) -> Status,
+    pub(crate) path: unsafe extern "C" fn(*mut Str) -> Status,
 }
 
 /// An export's function.

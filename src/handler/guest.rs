@@ -263,4 +263,8 @@ impl Host for Guest {
     fn report(&self, node: Id, message: &str) {
         call!(self, report(node, lend(message)));
     }
+
+    fn path(&self) -> Option<String> {
+        self.owned_text(ask!(self, path() or Str::NULL))
+    }
 }

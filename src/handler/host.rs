@@ -136,6 +136,7 @@ pub(crate) trait Host {
     fn set_data(&self, key: &str, json: &str) -> Result;
     fn end_file(&self, ending: Ending, reason: &str);
     fn report(&self, node: Id, message: &str);
+    fn path(&self) -> Option<String>;
 
     /// A detached fragment with a copy of another DOM. No Rust value crosses to a plugin.
     fn graft(&self, _dom: &dyn Any) -> Result<Id> {
@@ -160,6 +161,15 @@ pub(crate) enum Seen<'a> {
     Class(&'a str),
 }
 
+/// A part of what a script's search has found.
+#[cfg(feature = "js")]
+#[derive(Default)]
+pub(crate) struct Found {
+    /// How many matches there are in all.
+    pub count: usize,
+    pub numbers: Vec<u32>,
+}
+
 /// What only the real arena can do.
 #[cfg(feature = "tree")]
 pub(crate) trait PageAccess {
@@ -170,6 +180,15 @@ pub(crate) trait PageAccess {
     /// Tells what a script has learnt of an element in another way than by an attribute's value.
     #[cfg(feature = "js")]
     fn note_seen(&self, id: Id, seen: Seen);
+    /// Searches as the standard DOM does, and gives the matches whose indexes are `wanted`.
+    #[cfg(feature = "js")]
+    fn search_for_script(
+        &self,
+        id: Id,
+        search: Search,
+        selector: &str,
+        wanted: std::ops::Range<usize>,
+    ) -> Result<Found>;
     /// Empties the page and makes it HTML in UTF-8, for the sanitizer. Gives all of the old page
     /// that a browser would read tags in.
     fn take_page(&self) -> String;

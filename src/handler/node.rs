@@ -94,6 +94,20 @@ impl<'a> Node<'a> {
         self.host.report(self.id, message.as_ref());
     }
 
+    /// The path of the page's file, as it was named. A page from standard input or from a string has
+    /// none.
+    ///
+    /// ```
+    /// let options = awb::ReadOptions::new().file("trees/oak.html");
+    /// let page = awb::Tree::sow_with("<p></p>", &options)
+    ///     .map(|el| el.set_text(el.path().unwrap_or_default().to_string_lossy()));
+    /// assert_eq!(page.serialize(0)?, "<p>trees/oak.html</p>");
+    /// # Ok::<(), awb::Error>(())
+    /// ```
+    pub fn path(&self) -> Option<std::path::PathBuf> {
+        self.host.path().map(Into::into)
+    }
+
     /// The root of the page, which holds the top-level nodes.
     pub fn root(&self) -> Element<'a> {
         Element::new(

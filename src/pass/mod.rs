@@ -3,7 +3,13 @@
 mod partial_reads;
 mod searches;
 mod session;
+#[cfg(feature = "js")]
+mod standalone;
+mod standard_search;
 mod values;
+
+#[cfg(feature = "js")]
+pub use standalone::Standalone;
 
 use crate::diagnostic::is_refusal;
 use crate::dom::{Dom, NodeId};

@@ -1,15 +1,26 @@
 //! The selectors that a pass's handlers use, with what matching them has found out so far.
 
+use super::standard_search;
 use crate::dom::{Dom, Kind, NodeId};
 use crate::handler::Result;
 use crate::handler::host::Search;
 use crate::select::{Changes, Memo, Selector};
+use indexmap::IndexMap;
+use std::borrow::Cow;
 use std::cell::LazyCell;
-use std::collections::HashMap;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Asker {
+    Handler,
+    /// It gets the standard DOM's answers.
+    #[cfg_attr(not(feature = "js"), allow(dead_code))]
+    Script,
+}
 
 /// A parsed selector, and what its searches have found out.
 struct CachedSelector {
     selector: Selector,
+    asker: Asker,
     memo: Memo,
     /// The scope and the kind of its last search.
     last_search: Option<(NodeId, Search)>,
@@ -18,16 +29,35 @@ struct CachedSelector {
 }
 
 impl CachedSelector {
-    fn search(&mut self, dom: &Dom, scope: NodeId, search: Search) -> Vec<NodeId> {
+    fn parse(text: &str, asker: Asker) -> Result<Self> {
+        let selector = if asker == Asker::Script {
+            Selector::for_script(text)?
+        } else {
+            text.parse()?
+        };
+        Ok(Self {
+            selector,
+            asker,
+            memo: Memo::default(),
+            last_search: None,
+            found: None,
+        })
+    }
+
+    fn search(&mut self, dom: &Dom, scope: NodeId, search: Search) -> Cow<'_, [NodeId]> {
         let is_repeat = self.last_search == Some((scope, search));
         self.last_search = Some((scope, search));
-        let mut find = || self.selector.search(dom, scope, search, &mut self.memo);
+        let memo = &mut self.memo;
+        let mut find = || match self.asker {
+            Asker::Handler => self.selector.search(dom, scope, search, memo),
+            Asker::Script => standard_search::search(&self.selector, dom, scope, search, memo),
+        };
         // Only a search among descendants costs enough for its result to be kept.
         if is_repeat && matches!(search, Search::First | Search::All) {
-            return self.found.get_or_insert_with(find).clone();
+            return Cow::Borrowed(self.found.get_or_insert_with(find));
         }
         self.found = None;
-        find()
+        find().into()
     }
 
     /// Forgets what `changes` may have made untrue.
@@ -46,7 +76,7 @@ impl CachedSelector {
 #[derive(Default)]
 pub struct Searches {
     /// The selectors, by their text.
-    cache: HashMap<String, CachedSelector>,
+    cache: IndexMap<String, CachedSelector>,
     /// Whether text or the tree's shape has been edited since the last search.
     is_outdated: bool,
     /// Whether the root was a document at the last review. An inserted doctype makes a fragment a
@@ -62,25 +92,22 @@ impl Searches {
         scope: NodeId,
         search: Search,
         text: &str,
-    ) -> Result<Vec<NodeId>> {
+        asker: Asker,
+    ) -> Result<Cow<'_, [NodeId]>> {
         const MOST_KEPT: usize = 256;
         self.review(dom);
-        let cached = match self.cache.get_mut(text) {
-            Some(cached) => cached,
+        let known = self.cache.get_index_of(text);
+        let index = match known.filter(|&index| self.cache[index].asker == asker) {
+            Some(index) => index,
             None => {
-                let new = CachedSelector {
-                    selector: text.parse()?,
-                    memo: Memo::default(),
-                    last_search: None,
-                    found: None,
-                };
+                let new = CachedSelector::parse(text, asker)?;
                 if self.cache.len() == MOST_KEPT {
                     self.cache.clear();
                 }
-                self.cache.entry(text.to_owned()).or_insert(new)
+                self.cache.insert_full(text.to_owned(), new).0
             }
         };
-        Ok(cached.search(dom, scope, search))
+        Ok(self.cache[index].search(dom, scope, search))
     }
 
     /// Brings the cache up to date with the edits made since the last search.

@@ -9,18 +9,18 @@
 //! ```
 
 use super::partial_reads::{Coverage, PartialReads};
-use super::searches::Searches;
+use super::searches::{Asker, Searches};
 use super::values::ValueIds;
 use crate::data::{kind_of, text_of_value};
 use crate::dom::edit::copy;
 use crate::dom::migrate::{Renames, checked_attribute_renames};
 use crate::dom::template::{attributes, coded_text};
 use crate::dom::{Dom, Name, NodeId, Strictness};
-#[cfg(feature = "js")]
-use crate::handler::host::Seen;
 use crate::handler::host::{
     Ending, Host, Id, PageAccess, Place, Reading, Relation, Removal, Search,
 };
+#[cfg(feature = "js")]
+use crate::handler::host::{Found, Seen};
 use crate::handler::{DataKind, Error, ErrorKind, Namespace, NodeKind, Position, Result, mask};
 use crate::syntax::renames::{ClassRenames, Row};
 use crate::syntax::template::literal;
@@ -53,17 +53,28 @@ pub struct Session<'d> {
 impl<'d> Session<'d> {
     pub fn new(dom: &'d mut Dom, values: ValueIds<'d>) -> Self {
         static PASSES: AtomicU32 = AtomicU32::new(1);
+        let stamp = Id::from(PASSES.fetch_add(1, Ordering::Relaxed)) << 32;
+        Self::resuming(dom, values, stamp, Searches::default())
+    }
+
+    /// Goes on from a session that had this `stamp`, and left these `searches`.
+    pub fn resuming(dom: &'d mut Dom, values: ValueIds<'d>, stamp: Id, searches: Searches) -> Self {
         Self {
             dom: RefCell::new(dom),
-            stamp: Id::from(PASSES.fetch_add(1, Ordering::Relaxed)) << 32,
+            stamp,
             names: elsa::FrozenMap::new(),
-            searches: RefCell::default(),
+            searches: RefCell::new(searches),
             values: RefCell::new(values),
             new_values: RefCell::default(),
             partial_reads: RefCell::default(),
             late_error: Cell::new(None),
             ending: Cell::new(None),
         }
+    }
+
+    #[cfg(feature = "js")]
+    pub fn into_searches(self) -> Searches {
+        self.searches.into_inner()
     }
 
     /// Ends the pass, and gives the values that handlers have set.
@@ -231,11 +242,10 @@ impl Host for Session<'_> {
     }
 
     fn select(&self, id: Id, search: Search, text: &str) -> Result<Vec<Id>> {
-        let found =
-            self.searches
-                .borrow_mut()
-                .run(&mut self.dom.borrow_mut(), node(id), search, text)?;
-        Ok(found.into_iter().map(|node| self.id(node)).collect())
+        let mut searches = self.searches.borrow_mut();
+        let mut dom = self.dom.borrow_mut();
+        let found = searches.run(&mut dom, node(id), search, text, Asker::Handler)?;
+        Ok(found.iter().map(|&node| self.id(node)).collect())
     }
 
     fn attr(&self, id: Id, name: &str) -> Option<String> {
@@ -458,6 +468,12 @@ impl Host for Session<'_> {
         self.dom.borrow_mut().report(node(id), message);
     }
 
+    fn path(&self) -> Option<String> {
+        let dom = self.dom();
+        let file = dom.page().options.file.as_deref()?;
+        Some(file.to_string_lossy().into_owned())
+    }
+
     fn graft(&self, other: &dyn Any) -> Result<Id> {
         let other = other
             .downcast_ref()
@@ -504,6 +520,24 @@ impl PageAccess for Session<'_> {
             Seen::Classes => reads.note_classes(&dom, node(id), None),
             Seen::Class(class) => reads.note_classes(&dom, node(id), Some(class)),
         }
+    }
+
+    #[cfg(feature = "js")]
+    fn search_for_script(
+        &self,
+        id: Id,
+        search: Search,
+        text: &str,
+        wanted: std::ops::Range<usize>,
+    ) -> Result<Found> {
+        let mut searches = self.searches.borrow_mut();
+        let mut dom = self.dom.borrow_mut();
+        let all = searches.run(&mut dom, node(id), search, text, Asker::Script)?;
+        let part = all.iter().take(wanted.end).skip(wanted.start);
+        Ok(Found {
+            count: all.len(),
+            numbers: part.map(|found| found.number()).collect(),
+        })
     }
 
     fn take_page(&self) -> String {

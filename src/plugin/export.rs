@@ -62,6 +62,11 @@ impl Pipeline {
         } else {
             Unscoped::Root
         };
-        self.edit_on(unscoped, move |el: &mut Element| export.call(el))
+        let pipeline = match &export.code {
+            Code::Native(_) => self,
+            #[cfg(feature = "js")]
+            Code::Script(handler) => handler.add_after_to(self),
+        };
+        pipeline.edit_on(unscoped, move |el: &mut Element| export.call(el))
     }
 }

@@ -44,7 +44,7 @@ fn rust_and_the_header_have_the_layout_of_version_one() {
         data_text data_get data_len data_keys set_data end_file
         exact_kind masked_attr set_masked_attr css_stops
         rename_attr class_names rename_classes
-        report
+        report path
     );
     let codes = codes! {
         NodeKind: Element ELEMENT, Text TEXT, Comment COMMENT, Doctype DOCTYPE, Document DOCUMENT, Fragment FRAGMENT,

@@ -22,7 +22,7 @@ pub fn exports(path: &Path) -> Result<Vec<Export>> {
             .source()
             .map_or_else(|| error.to_string(), ToString::to_string);
         refuse(format!(
-            "not a library that this system can load, nor a .rs or .js file ({cause})"
+            "not a library that this system can load, nor a .rs, .js or .ts file ({cause})"
         ))
         .caused_by(error)
     })?;

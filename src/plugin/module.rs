@@ -13,7 +13,7 @@ pub struct Module {
 }
 
 impl Module {
-    /// Loads a dynamic library, a JavaScript file, or a `.rs` file, which it compiles.
+    /// Loads a dynamic library, a JavaScript or TypeScript file, or a `.rs` file, which it compiles.
     /// The path is never searched for.
     ///
     /// Like starting a program, this runs the module's code: load only one that you trust. Nothing
@@ -26,7 +26,7 @@ impl Module {
                 .error(format!("cannot read the module: {error}"))
                 .caused_by(error)),
             Ok(found) if found.is_dir() => Err(ErrorKind::Plugin
-                .error("this is a folder; a module is a library, a .rs file or a .js file")),
+                .error("this is a folder; a module is a library, or a .rs, .js or .ts file")),
             Ok(_)
                 if path
                     .extension()

@@ -231,6 +231,9 @@ table! { call;
         call.host.report(call.node(node)?, message);
         true
     }
+    path(out: *mut Str) {
+        call.host.path().is_some_and(|path| out.put(call.keep_text(path)))
+    }
 }
 
 #[inline]

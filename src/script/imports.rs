@@ -1,136 +1,105 @@
-//! Finding and compiling modules. They are the only files that a script can read.
+//! Compiling and running the modules that a script imports.
 //!
 //! A file is CommonJS if it compiles as a function's body, and otherwise an ES module. So its
 //! ending does not matter.
 
-use crate::files::{has_extension, journal, read_limited};
-use oxc_resolver::{ResolveOptions, Resolver};
+use super::resolve::{self, Manner};
+use super::sources::{self, Source};
+use super::text::Text;
+use super::{event_loop, import_order, own_modules};
+use crate::files::has_extension;
+use crate::handler::data::json_string;
 use rquickjs::context::EvalOptions;
 use rquickjs::loader::{ImportAttributes, Loader};
-use rquickjs::{Ctx, Exception, Function, IntoJs, Module, Object, Result, Value};
+use rquickjs::module::Evaluated;
+use rquickjs::promise::PromiseState;
+use rquickjs::{Ctx, Exception, Function, IntoJs, Module, Object, Promise, Result, Value};
 use std::path::Path;
-use std::sync::LazyLock;
+use std::rc::Rc;
 
-pub const EXTENSIONS: [&str; 3] = ["js", "mjs", "cjs"];
-
-/// Where `js/main.js` keeps what the host calls.
-pub const ENTRIES: &str = "__awb";
-
-/// The files of `js/`. Each is the body of a function that gets `host` and `load`.
-macro_rules! own_modules {
-    ($($name:literal)*) => { [$(($name, include_str!(concat!("js/", $name, ".js")))),*] };
-}
-const OWN: [(&str, &str); 10] =
-    own_modules!("awb" "console" "lists" "main" "path" "rest" "style" "thru" "tree" "url");
-
-fn evaluate<'js>(
-    ctx: &Ctx<'js>,
-    name: &str,
-    source: String,
-    is_strict: bool,
-) -> Result<Function<'js>> {
-    let mut options = EvalOptions::default();
-    options.strict = is_strict;
-    options.filename = Some(name.to_owned());
-    ctx.eval_with_options(source, options)
-}
-
-pub fn compile_own<'js>(ctx: Ctx<'js>, name: String) -> Result<Function<'js>> {
-    let source = OWN
-        .iter()
-        .find(|(known, _)| *known == name)
-        .map_or("", |(_, source)| source);
-    evaluate(
-        &ctx,
-        &format!("awb:{name}"),
-        format!("(function (host, load) {{{source}\n}})"),
-        true,
-    )
-}
-
-fn resolver(condition: &str) -> Resolver {
-    Resolver::new(ResolveOptions {
-        condition_names: vec![condition.into()],
-        extensions: [".js", ".mjs", ".cjs", ".json"].map(Into::into).into(),
-        builtin_modules: true,
-        ..ResolveOptions::default()
+fn find(ctx: &Ctx, base: &str, name: &str, manner: Manner) -> Result<String> {
+    resolve::resolve(base, name, manner).map_err(|fault| {
+        Exception::throw_message(ctx, &format!("cannot import `{name}` in {base}: {fault}"))
     })
 }
 
-fn resolve(ctx: &Ctx, base: &str, name: &str, resolver: &LazyLock<Resolver>) -> Result<String> {
-    let own = name
-        .strip_prefix("node:")
-        .unwrap_or(name)
-        .trim_end_matches("/posix");
-    if name == "awb" || own == "path" || own == "url" {
-        return Ok(format!("awb:{own}"));
+fn source_of(ctx: &Ctx, path: &str) -> Result<Rc<Source>> {
+    let source =
+        sources::import(path).map_err(|error| Exception::throw_message(ctx, error.message()))?;
+    if sources::is_typescript(Path::new(path)) && source.translation.get().is_none() {
+        translate(ctx, path, &source)?;
     }
-    // As a URL, a path loses each `..` whether or not its folder is there yet.
-    let url = url::Url::from_file_path(name).ok().map(String::from);
-    let file = url::Url::parse(url.as_deref().unwrap_or(name))
-        .ok()
-        .filter(|url| url.scheme() == "file")
-        .and_then(|url| url.to_file_path().ok());
-    let file = file.unwrap_or_else(|| name.into());
-    let folder = Path::new(base).parent().unwrap_or(Path::new("/"));
-    journal::note(&folder.join(&file));
-    if file.is_absolute()
-        && let Ok(real) = file.canonicalize()
-        && real.is_file()
-    {
-        return Ok(real.to_string_lossy().into());
-    }
-    let fault = match resolver.resolve(folder, &file.to_string_lossy()) {
-        Ok(found) => return Ok(found.path().to_string_lossy().into()),
-        Err(oxc_resolver::ResolveError::Builtin { .. }) => {
-            "scripts get no files, network or processes, so of Node.js's modules only path and url are here"
-                .into()
-        }
-        Err(error) => error.to_string(),
-    };
-    Err(Exception::throw_message(
-        ctx,
-        &format!("cannot import `{name}` in {base}: {fault}"),
-    ))
+    Ok(source)
 }
 
-fn source_of(ctx: &Ctx, path: &str) -> Result<String> {
-    let file = Path::new(path);
-    if !has_extension(file, &EXTENSIONS) && !has_extension(file, &["json"]) {
-        return Err(Exception::throw_message(
-            ctx,
-            &format!("cannot import {path}: a module is JavaScript or JSON"),
-        ));
-    }
-    let source = read_limited(file, &crate::ReadOptions::new()).and_then(|bytes| {
-        crate::read::encoding::decode::plain_text(&bytes, drop).map(String::from)
-    });
-    let source = source
-        .map_err(|error| Exception::throw_message(ctx, &format!("cannot read {path}: {error}")))?;
-    Ok(source
-        .strip_prefix("#!")
-        .map(|rest| format!("//{rest}"))
-        .unwrap_or(source))
+#[cfg(feature = "typescript")]
+fn translate(ctx: &Ctx, path: &str, source: &Source) -> Result<()> {
+    let fault = match super::typescript::translate(&source.written) {
+        Ok(translation) => {
+            source.translation.get_or_init(|| translation);
+            return Ok(());
+        }
+        Err(fault) => fault,
+    };
+    let before = source.written.get(..fault.range.start).unwrap_or_default();
+    let line = before.split('\n').count();
+    let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
+    let message = format!("this is not valid TypeScript: {}", fault.message);
+    let error = Exception::from_message(ctx.clone(), &message)?;
+    error.set("stack", format!("    at {path}:{line}:{column}\n"))?;
+    Err(error.throw())
+}
+
+#[cfg(not(feature = "typescript"))]
+fn translate(ctx: &Ctx, path: &str, _: &Source) -> Result<()> {
+    let message = format!("cannot import {path}: that needs the feature `typescript`");
+    Err(Exception::throw_message(ctx, &message))
 }
 
 /// A function for CommonJS, the text of JSON, or `undefined` for an ES module.
-fn compile_common<'js>(ctx: Ctx<'js>, path: String) -> Result<Value<'js>> {
+fn compile_common<'js>(ctx: Ctx<'js>, path: Text) -> Result<Value<'js>> {
+    const LEAD: &str = "(function (exports, require, module, __filename, __dirname) {";
     let source = source_of(&ctx, &path)?;
-    if has_extension(Path::new(&path), &["json"]) {
-        return source.into_js(&ctx);
+    if has_extension(Path::new(&*path), &["json"]) {
+        return source.code().into_js(&ctx);
     }
-    let wrapped =
-        format!("(function (exports, require, module, __filename, __dirname) {{{source}\n}})");
-    Ok(evaluate(&ctx, &path, wrapped, false)
-        .map(Function::into_value)
-        .unwrap_or_else(|_| {
-            ctx.catch();
-            Value::new_undefined(ctx.clone())
-        }))
+    let mut options = EvalOptions::default();
+    options.strict = false;
+    options.filename = Some(path.0);
+    let wrapped = format!("{LEAD}{}\n}})", source.code());
+    let Ok(function) = ctx.eval_with_options::<Function, _>(wrapped, options) else {
+        ctx.catch();
+        return Ok(Value::new_undefined(ctx));
+    };
+    source.lead.set(LEAD.len());
+    for waiting in import_order::take_waiting() {
+        let (_, promise) = start(&ctx, &waiting)?;
+        // One that awaits at its top level goes on later, as it does in Node.js.
+        promise.result::<()>().transpose()?;
+    }
+    Ok(function.into_value())
 }
 
-fn import_now<'js>(ctx: Ctx<'js>, path: String) -> Result<Value<'js>> {
-    Module::import(&ctx, path)?.finish()
+/// Runs an ES module as far as it goes without waiting, unless it has run. The module that comes back
+/// has that one's exports as its default.
+fn start<'js>(ctx: &Ctx<'js>, name: &str) -> Result<(Module<'js, Evaluated>, Promise<'js>)> {
+    let importer = format!(
+        "import * as all from {}; export default all;",
+        json_string(name)
+    );
+    let declare = || Module::declare(ctx.clone(), "awb:importer", importer);
+    let module = import_order::holding_up(None, declare)?;
+    import_order::holding_up(Some(name), || module.eval())
+}
+
+/// The exports of an ES module, once it has run to its end.
+fn import_now<'js>(ctx: Ctx<'js>, name: Text) -> Result<Value<'js>> {
+    let (importer, promise) = start(&ctx, &name)?;
+    if promise.state() == PromiseState::Pending {
+        event_loop::run_to_rest(&ctx)?;
+    }
+    promise.finish::<()>()?;
+    importer.get("default")
 }
 
 pub struct Imports;
@@ -143,8 +112,17 @@ impl rquickjs::loader::Resolver for Imports {
         name: &str,
         _: Option<ImportAttributes<'js>>,
     ) -> Result<String> {
-        static RESOLVER: LazyLock<Resolver> = LazyLock::new(|| resolver("import"));
-        resolve(ctx, base, name, &RESOLVER)
+        let path = if !base.starts_with(own_modules::PREFIX) {
+            find(ctx, base, name, Manner::Import)?
+        } else if name.starts_with('.') {
+            own_modules::resolve(base, name)
+        } else {
+            name.to_owned()
+        };
+        import_order::note_import(&path).map_err(|fault| {
+            Exception::throw_message(ctx, &format!("cannot import {path}: {fault}"))
+        })?;
+        Ok(path)
     }
 }
 
@@ -155,36 +133,30 @@ impl Loader for Imports {
         path: &str,
         _: Option<ImportAttributes<'js>>,
     ) -> Result<Module<'js>> {
-        let stand_in: Function = ctx
-            .globals()
-            .get::<_, Object>(ENTRIES)?
-            .get("moduleSource")?;
-        if let Some(source) = stand_in.call::<_, Option<String>>((path,))? {
-            return Module::declare(ctx.clone(), format!("awb:import {path}"), source);
+        if path.starts_with(own_modules::PREFIX) {
+            return own_modules::declare(ctx, path);
         }
-        let module = Module::declare(ctx.clone(), path, source_of(ctx, path)?)?;
+        let stand_in: Option<String> = own_modules::entry(ctx, "standInFor")?.call((path,))?;
+        if let Some(source) = stand_in {
+            return Module::declare(ctx.clone(), "awb:stand-in", source);
+        }
+        let source = source_of(ctx, path)?;
+        let declare = || Module::declare(ctx.clone(), path, source.code());
+        let module = import_order::while_loading(path, declare)?;
+        let folder = Path::new(path).parent();
         let meta = module.meta()?;
         meta.set("url", url::Url::from_file_path(path).ok().map(String::from))?;
         meta.set("filename", path)?;
-        meta.set(
-            "dirname",
-            Path::new(path)
-                .parent()
-                .map(|folder| folder.display().to_string()),
-        )?;
+        meta.set("dirname", folder.map(|folder| folder.display().to_string()))?;
         Ok(module)
     }
 }
 
 pub fn install(host: &Object) -> Result<()> {
-    static RESOLVER: LazyLock<Resolver> = LazyLock::new(|| resolver("require"));
     let ctx = || host.ctx().clone();
-    host.set(
-        "resolve",
-        Function::new(ctx(), |ctx: Ctx, base: String, name: String| {
-            resolve(&ctx, &base, &name, &RESOLVER)
-        })?,
-    )?;
+    let find_required =
+        |ctx: Ctx, base: Text, name: Text| find(&ctx, &base, &name, Manner::Require);
+    host.set("resolve", Function::new(ctx(), find_required)?)?;
     host.set("compileCommon", Function::new(ctx(), compile_common)?)?;
     host.set("importNow", Function::new(ctx(), import_now)?)
 }

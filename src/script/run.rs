@@ -1,20 +1,23 @@
 //! Running a script's handlers, and its generator.
 
 use super::engine::{self, Engine};
-use super::imports::EXTENSIONS;
-use super::primitives::Page;
+use super::limits;
+use super::node::Node;
+use super::page::Page;
+use super::text::Text;
 use crate::data::Values;
 use crate::dom::{Dom, NodeId, ReadOptions};
-use crate::handler::host::{Id, Place, Relation, Removal};
+use crate::handler::host::Relation;
 use crate::handler::{Element, Result};
 use crate::pass;
-use rquickjs::{Function, Persistent};
+use crate::steps::after::After;
+use crate::steps::pipeline::Pipeline;
+use crate::write::Form;
+use rquickjs::function::IntoArgs;
+use rquickjs::{FromJs, Function, Object, Persistent};
 use std::path::Path;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
-
-pub fn is_script(path: &Path) -> bool {
-    crate::files::has_extension(path, &EXTENSIONS)
-}
 
 /// An exported function. Each thread's engine finds its own copy by the path and the name.
 #[derive(Debug)]
@@ -22,26 +25,10 @@ pub struct Handler {
     number: u64,
     path: String,
     pub name: String,
+    /// The path and the name together.
+    full_name: Arc<str>,
     pub runs_once: bool,
-}
-
-/// Modules load, and generators run, with an empty page.
-fn on_empty_page<T>(
-    values: Values,
-    is_loading: bool,
-    work: impl FnOnce(&mut Engine) -> Result<T>,
-) -> Result<T> {
-    let mut page = Dom::empty(ReadOptions::new()).with_values(values);
-    // A pass takes a handler that it could call many times, and `work` can be called only once.
-    let mut work = Some(work);
-    let mut result = None;
-    pass::run(&mut page, &[NodeId::ROOT], |root| {
-        result = work
-            .take()
-            .map(|work| engine::with(root, is_loading, |engine, _| work(engine)));
-        Ok(())
-    })?;
-    result.unwrap_or_else(|| Err("the script did not run".into()))
+    has_after: bool,
 }
 
 fn real_name(path: &Path) -> Result<String> {
@@ -51,105 +38,137 @@ fn real_name(path: &Path) -> Result<String> {
 pub fn handlers_of(path: &Path) -> Result<Vec<Handler>> {
     static HANDLERS: AtomicU64 = AtomicU64::new(0);
     let path = real_name(path)?;
-    let handler = |found: Vec<String>| Handler {
-        number: HANDLERS.fetch_add(1, Ordering::Relaxed),
-        path: path.clone(),
-        runs_once: found.last().is_some_and(|mode| mode == "once"),
-        name: found.into_iter().next().unwrap_or_default(),
+    let describe = |found: &Object| -> rquickjs::Result<Handler> {
+        let Text(name) = found.get("name")?;
+        Ok(Handler {
+            number: HANDLERS.fetch_add(1, Ordering::Relaxed),
+            path: path.clone(),
+            full_name: format!("{path}\0{name}").into(),
+            name,
+            runs_once: found.get("runsOnce")?,
+            has_after: found.get("hasAfter")?,
+        })
     };
-    Ok(load(&path)?.into_iter().map(handler).collect())
+    engine::with(|engine| {
+        load(engine, &path)?;
+        engine.context.with(|ctx| {
+            let all: Vec<Object> = engine.call(&ctx, "handlersOf", (&*path,), "")?;
+            let handlers: rquickjs::Result<_> = all.iter().map(describe).collect();
+            handlers.map_err(crate::Error::new)
+        })
+    })
 }
 
-/// Loads a module into this thread's engine. For each exported function it gives two strings: the
-/// name, and then `once` or an empty one.
-fn load(path: &str) -> Result<Vec<Vec<String>>> {
-    on_empty_page(Values::default(), true, |engine| {
-        engine
-            .context
-            .with(|ctx| engine.call(&ctx, "handlersOf", (path,), ""))
-    })
+/// Loads a module into an engine, unless it is loaded. The module must not see a page meanwhile, since
+/// each thread's copy would then have seen a different one.
+fn load(engine: &Engine, path: &str) -> Result {
+    limits::restart_clock();
+    engine.context.with(|ctx| {
+        let loaded = engine.call::<()>(&ctx, "beginLoading", (path,), "");
+        let ended = engine.call::<()>(&ctx, "endLoading", (), "");
+        loaded.and(ended)
+    })?;
+    limits::restart_clock();
+    Ok(())
+}
+
+/// Calls one of the exports of `js/main.js` with an empty page that has these `values`.
+fn call_on_empty_page<T: for<'js> FromJs<'js>>(
+    engine: &mut Engine,
+    values: Values,
+    entry: &str,
+    arguments: impl for<'js> IntoArgs<'js> + Copy,
+) -> Result<T> {
+    let mut dom = Dom::empty(ReadOptions::new()).with_values(values);
+    let mut result = None;
+    pass::run(&mut dom, &[NodeId::ROOT], |root| {
+        let call = |engine: &Engine| {
+            engine
+                .context
+                .with(|ctx| engine.call(&ctx, entry, arguments, ""))
+        };
+        result = Some(engine.on_page(Page::of(root, None), call)?);
+        Ok(())
+    })?;
+    result.ok_or_else(|| "the script did not run".into())
 }
 
 impl Handler {
     #[inline]
     pub fn call(&self, element: &mut Element) -> Result {
-        let has_run = engine::with(element, false, |engine, page| {
-            self.visit(engine, page, element.id)
-        })?;
-        if has_run {
-            return Ok(());
-        }
-        // This thread's engine has yet to load the module. The module must not see the page while
-        // it loads, since each thread's copy would then have seen a different one.
-        load(&self.path)?;
-        engine::with(element, false, |engine, page| {
-            let visitor = engine.context.with(|ctx| {
-                engine
-                    .call::<Function>(&ctx, "visitorFor", (&*self.path, &*self.name), "")
-                    .map(|visitor| Persistent::save(&ctx, visitor))
-            })?;
-            engine.visitors.push((self.number, visitor));
-            self.visit(engine, page, element.id).map(drop)
+        let page = Page::of(element, Some(&self.full_name));
+        let node = Node::numbered(page, element.id as u32, Form::Source)?;
+        engine::with(|engine| {
+            let known = engine
+                .visitors
+                .iter()
+                .position(|(number, _)| *number == self.number);
+            let index = match known {
+                Some(index) => index,
+                None => self.add_visitor(engine)?,
+            };
+            engine.on_page(page, |engine| {
+                visit(engine, &engine.visitors[index].1, node)
+            })
         })
     }
 
-    /// Runs the handler on `element`. It gives `false`, and does nothing, if this engine has not
-    /// loaded the handler yet.
-    #[inline]
-    fn visit(&self, engine: &Engine, page: Page, element: Id) -> Result<bool> {
-        let Some((_, visitor)) = engine
-            .visitors
-            .iter()
-            .find(|(number, _)| *number == self.number)
-        else {
-            return Ok(false);
-        };
-        let around = Neighbours {
-            parent: page.host.related(element, Relation::Parent),
-            previous: page.host.related(element, Relation::Previous),
-            next: page.host.related(element, Relation::Next),
-        };
-        // This is the number of the node that the handler returns, or 0 for none.
-        let replacement: u32 = engine.context.with(|ctx| {
-            let visitor = visitor.clone().restore(&ctx).map_err(crate::Error::new)?;
-            engine.finish(&ctx, visitor.call((element as u32,)), || {
-                visitor.get("place").unwrap_or_default()
-            })
+    /// Gives an engine the function that runs this handler, and tells its index.
+    fn add_visitor(&self, engine: &mut Engine) -> Result<usize> {
+        load(engine, &self.path)?;
+        let visitor = engine.context.with(|ctx| {
+            engine
+                .call::<Function>(&ctx, "visitorFor", (&*self.path, &*self.name), "")
+                .map(|visitor| Persistent::save(&ctx, visitor))
         })?;
-        if replacement != 0 {
-            replace(page, element, around, page.id(replacement)?)?;
+        engine.visitors.push((self.number, visitor));
+        Ok(engine.visitors.len() - 1)
+    }
+
+    /// Has `pipeline` remember this handler's `after`, if it has one.
+    pub fn add_after_to(self: &Arc<Self>, mut pipeline: Pipeline) -> Pipeline {
+        if self.has_after {
+            let handler = Arc::clone(self);
+            pipeline.afters.push(After {
+                handler: self.full_name.clone(),
+                run: Arc::new(move |collected, values| handler.run_after(collected, values)),
+            });
         }
-        Ok(true)
+        pipeline
+    }
+
+    fn run_after(&self, collected: &str, values: Values) -> Result<Option<String>> {
+        let returned: Result<Option<Text>> = engine::with(|engine| {
+            load(engine, &self.path)?;
+            let arguments = (&*self.path, &*self.name, collected);
+            call_on_empty_page(engine, values, "runAfter", arguments)
+        });
+        let text = returned.map_err(|error| error.within(format_args!("`{}.after`", self.name)))?;
+        Ok(text.map(|text| text.0))
     }
 }
 
-/// The nodes around an element, from before its handler ran.
-struct Neighbours {
-    parent: Option<Id>,
-    previous: Option<Id>,
-    next: Option<Id>,
-}
-
-/// Puts `new` where `element` was, even if the handler has moved that into `new`.
-fn replace(page: Page, element: Id, around: Neighbours, new: Id) -> Result {
-    let host = page.host;
-    let Some(parent) = around.parent else {
-        return Ok(());
-    };
-    let is_still_there = |node: &Id| host.related(*node, Relation::Parent) == Some(parent);
-    if is_still_there(&element) {
-        host.insert(element, Place::Before, new)?;
-        host.remove(element, Removal::Node);
-        Ok(())
-    } else if let Some(next) = around.next.filter(is_still_there) {
-        host.insert(next, Place::Before, new)
-    } else if let Some(previous) = around.previous.filter(is_still_there) {
-        host.insert(previous, Place::After, new)
-    } else if around.previous.is_none() {
-        host.insert(parent, Place::Prepend, new)
-    } else {
-        host.insert(parent, Place::Append, new)
-    }
+/// Runs a handler on `element`, and puts what it returns in the element's place.
+#[inline]
+fn visit(engine: &Engine, visitor: &Persistent<Function<'static>>, element: Node) -> Result {
+    // The handler may move the element into what it returns, so its place is noted first.
+    let parent = element.related(Relation::Parent)?;
+    let previous = element.related(Relation::Previous)?;
+    let next = element.related(Relation::Next)?;
+    let number = element.id as u32;
+    let class_key = element.class_key()?;
+    engine.context.with(|ctx| {
+        let visitor = visitor.clone().restore(&ctx).map_err(crate::Error::new)?;
+        let place = || visitor.get("place").unwrap_or_default();
+        let returned = visitor.call((number, class_key));
+        match engine.finish::<Option<Object>>(&ctx, returned, place)? {
+            Some(new) => {
+                let arguments = (new, number, parent, previous, next);
+                engine.call(&ctx, "putInPlace", arguments, &place())
+            }
+            None => Ok(()),
+        }
+    })
 }
 
 /// The content that a `.thru.js` file makes, or else the reason that it makes none.
@@ -157,14 +176,14 @@ fn replace(page: Page, element: Id, around: Neighbours, new: Id) -> Result {
 pub fn generate(path: &Path, values: Values, target: &Path) -> Result<Result<String, String>> {
     let path = real_name(path)?;
     let target = target.to_string_lossy();
-    let made: Vec<String> = on_empty_page(values, false, |engine| {
-        engine
-            .context
-            .with(|ctx| engine.call(&ctx, "generate", (&*path, &*target), ""))
+    let made: Vec<Text> = engine::with(|engine| {
+        load(engine, &path)?;
+        call_on_empty_page(engine, values, "generate", (&*path, &*target))
     })?;
-    let [content, reason] = made.try_into().unwrap_or_default();
+    let mut texts = made.into_iter().map(|text| text.0);
+    let content = texts.next().unwrap_or_default();
     Ok(if content.is_empty() {
-        Err(reason)
+        Err(texts.next().unwrap_or_default())
     } else {
         Ok(content)
     })
@@ -173,9 +192,5 @@ pub fn generate(path: &Path, values: Values, target: &Path) -> Result<Result<Str
 /// Runs the tasks that this thread's generators have stored.
 #[cfg(feature = "cli")]
 pub fn run_tasks(values: Values) -> Result {
-    on_empty_page(values, false, |engine| {
-        engine
-            .context
-            .with(|ctx| engine.call(&ctx, "runTasks", (), ""))
-    })
+    engine::with(|engine| call_on_empty_page(engine, values, "runTasks", ()))
 }

@@ -7,7 +7,11 @@ use crate::handler::{Error, ErrorKind, Result};
 
 impl CssSelector {
     pub fn parse(text: &str) -> Result<Self> {
-        let list = parse_list(text, Dialect::User).map_err(|fault| syntax_error(text, &fault))?;
+        Self::parse_in(text, Dialect::User)
+    }
+
+    pub(super) fn parse_in(text: &str, dialect: Dialect) -> Result<Self> {
+        let list = parse_list(text, dialect).map_err(|fault| syntax_error(text, &fault))?;
         Lowering::default()
             .selector(list.slice())
             .ok_or_else(|| ErrorKind::Selector.error(format!("the selector `{text}` is too long")))

@@ -117,11 +117,31 @@ const STATES: [(&str, State); 11] = [
     ("required", State::Required),
 ];
 
+/// The states that only a visitor or a running page brings about.
+const ACTIVITIES: [&str; 14] = [
+    "active",
+    "autofill",
+    "focus",
+    "focus-visible",
+    "focus-within",
+    "fullscreen",
+    "hover",
+    "modal",
+    "picture-in-picture",
+    "popover-open",
+    "target",
+    "user-invalid",
+    "user-valid",
+    "visited",
+];
+
 /// Whose selector is being parsed.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Dialect {
     /// A user's selector may use awb's extensions, and only what the page alone can answer.
     User,
+    /// A script's selector is a user's, on a page that nobody points at, as in a browser at rest.
+    Script,
     /// A selector in a page's style sheet may name any state and any pseudo-element.
     StyleRule,
 }
@@ -133,7 +153,7 @@ impl Dialect {
     fn only_in_style_rule<T>(self, part: T) -> Parsed<T> {
         match self {
             Self::StyleRule => Ok(part),
-            Self::User => Err(ParseError::custom(
+            Self::User | Self::Script => Err(ParseError::custom(
                 SelectorParseErrorKind::UnsupportedPseudoClassOrElement,
             )),
         }
@@ -222,10 +242,12 @@ impl<'i> parser::Parser<'i> for Dialect {
     }
 
     fn parse_non_ts_pseudo_class(&self, name: &str) -> Parsed<PseudoClass> {
-        if name.eq_ignore_ascii_case("host") {
+        let is_named = |known: &str| known.eq_ignore_ascii_case(name);
+        let is_at_rest = *self == Self::Script && ACTIVITIES.into_iter().any(is_named);
+        if is_named("host") || is_at_rest {
             return Ok(PseudoClass::Never);
         }
-        if *self == Self::User
+        if *self != Self::StyleRule
             && let Some(class) = plain_pseudo_class(name)
         {
             return Ok(class);
@@ -239,7 +261,7 @@ impl<'i> parser::Parser<'i> for Dialect {
         arguments: &mut CssParser<'i>,
         _: bool,
     ) -> Parsed<PseudoClass> {
-        if *self == Self::User
+        if *self != Self::StyleRule
             && let Some(class) = functional_pseudo_class(name, arguments)?
         {
             return Ok(class);

@@ -2,6 +2,7 @@
 
 use super::matcher::Matcher;
 use super::memo::Memo;
+use super::parse::Dialect;
 use super::pattern::{CssSelector, question};
 use super::review::Changes;
 use super::xpath::{self, Evaluator, Expression, Type, Value};
@@ -85,6 +86,15 @@ impl Selector {
             format!("({expression})")
         };
         Ok(Self::new(text, Query::XPath(xpath::parse(expression)?)))
+    }
+
+    /// As `parse`, but `:hover` and its like match nothing, and are no errors.
+    pub(crate) fn for_script(text: &str) -> Result<Self> {
+        if Self::is_xpath(text) {
+            return Self::xpath(text);
+        }
+        let query = Query::Css(CssSelector::parse_in(text, Dialect::Script)?);
+        Ok(Self::new(text.to_owned(), query))
     }
 
     fn new(text: String, query: Query) -> Self {

@@ -15,6 +15,7 @@
 //! # Ok::<(), awb::Error>(())
 //! ```
 
+pub(crate) mod after;
 mod edits;
 pub(crate) mod keep_going;
 pub(crate) mod pipeline;

@@ -1,5 +1,6 @@
 //! A run of steps as a value.
 
+use super::after::After;
 use super::keep_going::{self, Attempt, LeftMatch};
 use super::sanitize::sanitize;
 use super::selection::{Choice, Selection, Watched};
@@ -7,7 +8,7 @@ use super::subtree::Step;
 use crate::diagnostic::{Diagnostic, Level, codes};
 #[cfg(feature = "rules")]
 use crate::dom::migrate::Renames;
-use crate::dom::{Dom, NodeId};
+use crate::dom::{Collected, Dom, NodeId};
 use crate::handler::Result;
 use crate::pass::Refused;
 use crate::select::Match;
@@ -49,6 +50,8 @@ pub struct Pipeline {
     tables: Vec<Arc<Renames>>,
     /// Whether the view of locations gives diagnostics, for a format to print, and not text.
     tells_locations: bool,
+    #[cfg_attr(not(feature = "js"), allow(dead_code))]
+    pub(crate) afters: Vec<After>,
     sheets: StyleSheets,
     /// A shortcut that gives the first stage's result as text, with no new tree. It gives `None`
     /// for a page that needs the tree.
@@ -69,6 +72,8 @@ pub struct Output {
     /// The text of each warning among the `diagnostics`.
     pub warnings: Vec<String>,
     pub(crate) csv_shape: CsvShape,
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
+    pub(crate) collected: Vec<Collected>,
 }
 
 /// Diagnostics count by their text alone, so the same page gives an equal output from any file.
@@ -375,10 +380,11 @@ impl Pipeline {
         output: &mut Output,
     ) -> Result<Option<Dom>> {
         let Run {
-            page,
+            mut page,
             mut printer,
             warnings,
         } = self.run_all(page, file)?;
+        output.collected = std::mem::take(&mut page.script_log.collected);
         output.diagnostics.extend(warnings);
         let page = if self.converts_to_utf8 && !self.is_query() {
             write::encoding::to_utf8::convert(&page)?
@@ -478,7 +484,9 @@ impl Pipeline {
                 }
                 Stage::Rebuild(rebuild) => {
                     let old_identity = dom.identity();
+                    let collected = std::mem::take(&mut dom.script_log.collected);
                     dom = rebuild(dom)?;
+                    dom.script_log.collected = collected;
                     if dom.identity() != old_identity {
                         selection.matches =
                             self.choose_again(&mut dom, selection.first_stage..index)?;

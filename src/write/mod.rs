@@ -173,7 +173,7 @@ pub fn inner_markup(dom: &Dom, id: NodeId) -> String {
 }
 
 /// The markup of a node, or of its content alone, with every tag written out in HTML.
-fn markup(dom: &Dom, id: NodeId, portion: Portion, form: Form) -> String {
+pub fn markup(dom: &Dom, id: NodeId, portion: Portion, form: Form) -> String {
     if dom.page().syntax.is_template_or_xml() {
         return template::markup(dom, id, portion, form);
     }

@@ -4,7 +4,7 @@ use crate::cli::report;
 use crate::cli::settings::Settings;
 use crate::data::Values;
 use crate::diagnostic::{Diagnostic, codes};
-use crate::dom::{Dom, MergedChild, NodeId};
+use crate::dom::{Collected, Dom, MergedChild, NodeId};
 use crate::generate::model::{Entry, is_page};
 use crate::handler::host::Ending;
 use crate::plugin::{Export, Mode, Module};
@@ -16,9 +16,22 @@ use std::path::Path;
 use std::sync::Arc;
 
 pub enum Generated {
-    File(Vec<u8>),
+    File {
+        bytes: Vec<u8>,
+        collected: Vec<Collected>,
+    },
     /// No file is made, for this reason.
     Nothing(String),
+}
+
+impl Generated {
+    /// A file that is no page, and so meets no handler.
+    fn text(content: String) -> Self {
+        Self::File {
+            bytes: content.into_bytes(),
+            collected: Vec::new(),
+        }
+    }
 }
 
 pub enum Generator {
@@ -78,7 +91,7 @@ pub fn run(
                     name,
                     settings,
                 ),
-                Ok(content) => Ok(Generated::File(content.into_bytes())),
+                Ok(content) => Ok(Generated::text(content)),
                 Err(reason) => Ok(Generated::Nothing(reason)),
             };
         }
@@ -106,7 +119,7 @@ pub fn run(
         return Ok(Generated::Nothing("it is empty".to_owned()));
     }
     if !is_page(name) {
-        return Ok(Generated::File(plain_text(&dom).into_bytes()));
+        return Ok(Generated::text(plain_text(&dom)));
     }
     dom.values_mut().shared = Some(values.clone());
     page(dom, entry, name, settings)
@@ -117,7 +130,10 @@ fn page(dom: Dom, entry: &Entry, name: &Path, settings: &Settings) -> Result<Gen
     for warning in output.diagnostics {
         report::tell(warning.under(name.display()));
     }
-    Ok(Generated::File(output.bytes))
+    Ok(Generated::File {
+        bytes: output.bytes,
+        collected: output.collected,
+    })
 }
 
 /// Puts a page through the command line's steps. Its links are followed as if it stood in the

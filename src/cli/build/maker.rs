@@ -4,6 +4,7 @@ use super::generator::finish_page;
 use crate::cli::settings::Settings;
 use crate::cli::{parallel, report};
 use crate::data::Values;
+use crate::dom::Collected;
 use crate::files::read_limited;
 use crate::generate::components::Components;
 use crate::generate::model::{Entry, Role, folded, is_page};
@@ -32,6 +33,7 @@ pub struct Output<'a> {
     pub record: Option<usize>,
     pub permissions: Permissions,
     pub content: Payload,
+    pub collected: Vec<Collected>,
 }
 
 /// What an entry's outputs are made from.
@@ -138,8 +140,15 @@ impl<'m> Maker<'m> {
             None => source_name(entry),
         };
         let mut warnings = Vec::new();
+        let mut collected = Vec::new();
         let content = self
-            .make(entry, &prepared.material, &plan, &mut warnings)
+            .make(
+                entry,
+                &prepared.material,
+                &plan,
+                &mut warnings,
+                &mut collected,
+            )
             .with_context(place);
         let warnings = warnings
             .into_iter()
@@ -152,6 +161,7 @@ impl<'m> Maker<'m> {
                 record,
                 permissions: prepared.permissions.clone(),
                 content,
+                collected,
             })),
             Ok(None) => Ok(None),
             Err(error) => Err(error),
@@ -211,6 +221,7 @@ impl<'m> Maker<'m> {
         material: &Material,
         plan: &Plan,
         warnings: &mut Vec<Diagnostic>,
+        collected: &mut Vec<Collected>,
     ) -> Result<Option<Payload>> {
         let page: Option<Dom> = match material {
             Material::Template(template) => template.fill_planned(plan, self.values)?,
@@ -248,6 +259,7 @@ impl<'m> Maker<'m> {
             finish_page(page.with_values(values), entry, &plan.name, self.settings)?
         };
         *warnings = output.diagnostics;
+        *collected = output.collected;
         Ok(Some(Payload::Bytes(output.bytes)))
     }
 }

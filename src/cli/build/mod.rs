@@ -35,7 +35,7 @@ pub fn run(folders: &Folders, settings: &Settings) -> Result<Exit> {
         (None, None) => Arc::new(Value::Object(Default::default())),
     };
     let entries = model::entries(&folders.model, &real_target)?;
-    let made = outputs::make(&entries, values, &real_target, settings)?;
+    let mut made = outputs::make(&entries, values, &real_target, settings)?;
     settings.warn_of_idle_selectors();
     let exit = target::update(
         &made.outputs,
@@ -43,6 +43,11 @@ pub fn run(folders: &Folders, settings: &Settings) -> Result<Exit> {
         (&real_model, &real_target),
         settings,
     )?;
+    let mut collected = Vec::new();
+    for output in &mut made.outputs {
+        collected.append(&mut output.collected);
+    }
+    super::scripts::run_afters(settings, &collected, Some(made.values.clone()))?;
     if !settings.is_dry() && !made.tasks.is_empty() {
         std::env::set_current_dir(&real_target)?;
         generator::run_tasks(&made.tasks, made.values, settings)?;

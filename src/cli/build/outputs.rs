@@ -91,12 +91,13 @@ fn generate<'a>(
     let permissions = source.metadata()?.permissions();
     for GeneratorRun { record, item, name } in runs {
         match generator::run(module, &name, &mut made.values, item, entry, settings)? {
-            Generated::File(bytes) => made.outputs.push(Output {
+            Generated::File { bytes, collected } => made.outputs.push(Output {
                 name,
                 source,
                 record,
                 permissions: permissions.clone(),
                 content: Payload::Bytes(bytes),
+                collected,
             }),
             Generated::Nothing(reason) if settings.verbose => {
                 let note = Diagnostic::note(codes::PAGE_DROPPED, format!("dropped: {reason}"));

@@ -4,6 +4,7 @@ mod files;
 mod kinds;
 mod page;
 mod rules;
+mod scripts;
 mod steps;
 mod tools;
 
@@ -70,7 +71,7 @@ pub fn command() -> Command {
         .after_help(format!("{EXAMPLES}\n\nMethods: {}", super::show::NAMES))
         .arg(
             path(Arg::new("module")).value_name("MODULE").help(
-                "Handlers in a .js file, a .rs file or a dynamic library; runs after the steps",
+                "Handlers in a .js, .ts or .rs file, or a dynamic library; runs after the steps",
             ),
         )
         .arg(
@@ -92,6 +93,7 @@ pub fn command() -> Command {
         ),
         ("Layout", page::writing()),
         ("Reading", page::reading()),
+        ("Scripts", scripts::scripts()),
         ("Files", files::files()),
         ("Building a project", files::building()),
         ("Tools", tools::tools()),

@@ -41,10 +41,7 @@ impl AttributeEditor for HtmlAttributes {
         {
             return Err(error);
         }
-        check_text(value.unwrap_or(""))?;
-        edit_tag(dom, id, name, |tag, out| {
-            tag_edit::set_attribute(tag, name, value, out)
-        })
+        set_named(dom, id, name, value)
     }
 
     fn set_masked_values(&self, dom: &mut Dom, id: NodeId, name: &str, masked: &str) -> Result {
@@ -73,6 +70,24 @@ impl AttributeEditor for HtmlAttributes {
         dom.pending.wide_tags.insert(id, index);
         dom.nodes[id].flags |= Flags::WIDE;
     }
+}
+
+#[cfg(feature = "js")]
+impl Dom {
+    /// Sets an attribute that comes from a parser, and so may have a name that awb would not write.
+    pub(crate) fn set_parsed_attr(&mut self, id: NodeId, name: &str, value: &str) -> Result {
+        check_attribute_name(name, Strictness::Parsable)?;
+        set_named(self, id, name, Some(value))
+    }
+}
+
+/// Sets an attribute whose name has been checked.
+#[inline]
+fn set_named(dom: &mut Dom, id: NodeId, name: &str, value: Option<&str>) -> Result {
+    check_text(value.unwrap_or(""))?;
+    edit_tag(dom, id, name, |tag, out| {
+        tag_edit::set_attribute(tag, name, value, out)
+    })
 }
 
 /// Runs an edit of the attribute `name`. The edit gets a tag and an empty string to write the new

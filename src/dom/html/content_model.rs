@@ -54,6 +54,12 @@ impl Dom {
         self.holds(id) == Holds::Markup
     }
 
+    /// Whether a node's children are a template's content, which the standard keeps out of the tree.
+    /// In a single-file component they are the markup itself.
+    pub(crate) fn holds_apart(&self, id: NodeId) -> bool {
+        self.nodes[id].html_name() == Name::TEMPLATE && !self.syntax_of(id).language.has_components
+    }
+
     /// How the parser reads text in `parent`: raw, or with references.
     pub(crate) fn spelling_within(&self, parent: NodeId) -> Spelling {
         if matches!(self.holds(parent), Holds::Raw | Holds::Fallback) {

@@ -9,5 +9,6 @@ pub mod node;
 pub mod page;
 pub mod regions;
 pub mod running_rule;
+pub mod script_log;
 pub mod source_map;
 pub mod strict_encoding;

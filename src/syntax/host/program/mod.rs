@@ -9,6 +9,8 @@ mod parse;
 mod walk;
 
 pub use parse::Grammar;
+#[cfg(feature = "typescript")]
+pub use parse::with_room_to_parse;
 
 use super::{FRAGMENT_END, FRAGMENT_START, Fault, HostLanguage, Lexer};
 use crate::syntax::template::language::Language;

@@ -119,6 +119,15 @@ pub fn with_expression<T: Send>(
     })?
 }
 
+/// Runs `work`, which parses all of `source` itself, on a stack that is large enough for that.
+#[cfg(feature = "typescript")]
+pub fn with_room_to_parse<T: Send>(
+    source: &str,
+    work: impl FnOnce() -> T + Send,
+) -> Result<T, Fault> {
+    on_enough_stack(Excerpt::of(source, 0..source.len()), work)
+}
+
 /// The most stack that one opening bracket can take, with the walk over its tree. Any other token
 /// takes at most a quarter of that. Both are about twice what the deepest kind was measured to take.
 const STACK_FOR_BRACKET: usize = if cfg!(debug_assertions) {

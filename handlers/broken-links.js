@@ -1,0 +1,121 @@
+// Lists a site's links that lead to no page, no file or no id.
+//
+//     awb --check --allow-read site handlers/broken-links.js check -f site
+//
+// `/` is the deepest folder that holds all the pages, unless `--data` has a `root`.
+
+import { collect } from "awb";
+import path from "node:path";
+
+/** @typedef {{file: string, base: string, ids: string[], addresses: string[]}} Page */
+
+/** Any origin will do, to resolve the addresses within the site against. */
+const SITE = "https://site.invalid";
+
+const ATTRIBUTES = {
+  href: "a, area, link",
+  src: "audio, embed, iframe, img, script, source, track, video",
+  poster: "video",
+};
+
+/** @param {Document} document */
+export function check(document) {
+  if (document.path === null) throw new Error("the links of standard input lead nowhere: name the site with -f");
+  const addresses = new Set();
+  for (const [attribute, elements] of Object.entries(ATTRIBUTES)) {
+    for (const element of document.querySelectorAll(`:is(${elements})[${attribute}]`)) {
+      if (element.matches(`:has-code(${attribute})`)) element.report(`this ${attribute} has code, and is not checked`);
+      else addresses.add(element.getAttribute(attribute));
+    }
+  }
+  const ids = Array.from(document.querySelectorAll("[id]"), element => element.id);
+  const names = Array.from(document.querySelectorAll("a[name]"), anchor => anchor.getAttribute("name"));
+  const base = document.querySelector("base[href]")?.getAttribute("href") ?? "";
+  collect({ file: document.path, base, ids: [...ids, ...names], addresses: [...addresses] });
+}
+check.once = true;
+
+/**
+ * @param {Page[]} pages
+ * @param {{root?: string}} data
+ */
+check.after = async (pages, data) => {
+  // Without `--allow-read` the import fails, and only the pages are known.
+  const fs = await import("node:fs").catch(() => undefined);
+  const root = path.resolve(data.root ?? commonFolder(pages));
+  const site = new Site(root, pages, fs);
+  const lines = [];
+  for (const page of pages) {
+    for (const address of page.addresses) {
+      const fault = site.faultOf(address, page);
+      if (fault) lines.push(`${page.file}: ${address}: ${fault}`);
+    }
+  }
+  if (site.unchecked > 0) console.warn(`${site.unchecked} of the links lead to other files: --allow-read checks those`);
+  return lines.join("\n");
+};
+
+/** @param {Page[]} pages */
+function commonFolder(pages) {
+  let folder = path.resolve(path.dirname(pages[0]?.file ?? "."));
+  for (const { file } of pages) {
+    while (path.relative(folder, file).startsWith("../")) folder = path.dirname(folder);
+  }
+  return folder;
+}
+
+/** @param {string} text */
+function decoded(text) {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+class Site {
+  /** How many links it could not judge. */
+  unchecked = 0;
+
+  /**
+   * @param {string} root
+   * @param {Page[]} pages
+   * @param {typeof import("node:fs") | undefined} fs
+   */
+  constructor(root, pages, fs) {
+    this.root = root;
+    this.fs = fs;
+    this.idsByFile = new Map(pages.map(page => [path.resolve(page.file), new Set(page.ids)]));
+  }
+
+  /**
+   * @param {string} address
+   * @param {Page} page
+   */
+  faultOf(address, page) {
+    const steps = path.relative(this.root, page.file).split("/");
+    const own = `${SITE}/${steps.map(encodeURIComponent).join("/")}`;
+    const url = URL.parse(address, URL.parse(page.base, own) ?? own);
+    if (!url) return "this is no URL";
+    if (url.origin !== SITE) return undefined;
+    const target = path.join(this.root, decoded(url.pathname));
+    // A server also answers for a folder with its index, and for a name without its ending.
+    const candidates = [target, path.join(target, "index.html"), `${target}.html`];
+    const ids = candidates.map(file => this.idsByFile.get(file)).find(Boolean);
+    if (!ids) return this.faultOfFile(candidates);
+    const id = url.hash.slice(1).replace(/:~:.*/, "");
+    const isTop = id === "" || id.toLowerCase() === "top";
+    return isTop || ids.has(id) || ids.has(decoded(id)) ? undefined : "the page has no such id";
+  }
+
+  /** @param {string[]} candidates the first is the path as it is linked */
+  faultOfFile(candidates) {
+    const isPage = ["", ".htm", ".html"].includes(path.extname(candidates[0]));
+    if (!this.fs && !isPage) {
+      this.unchecked++;
+      return undefined;
+    }
+    const isThere = candidates.some(file => this.fs?.existsSync(file) && this.fs.statSync(file).isFile());
+    return isThere ? undefined : `there is no such ${isPage ? "page" : "file"}`;
+  }
+}

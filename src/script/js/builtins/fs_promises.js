@@ -1,0 +1,3 @@
+// `node:fs/promises`.
+
+export { promises as default } from "./fs.js";

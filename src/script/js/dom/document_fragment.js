@@ -1,0 +1,25 @@
+// `DocumentFragment`.
+
+import { quoted } from "./members.js";
+import { Node } from "./node.js";
+import { withChildren } from "./parent_node.js";
+
+export class DocumentFragment extends withChildren(Node) {
+  // @ts-expect-error -- The tree makes the object, so there is no call of `super`.
+  constructor() {
+    return Reflect.get(globalThis, "document").createDocumentFragment();
+  }
+
+  get $type() {
+    return Node.DOCUMENT_FRAGMENT_NODE;
+  }
+
+  get $name() {
+    return "#document-fragment";
+  }
+
+  /** @param {string} id */
+  getElementById(id) {
+    return `${id}` === "" ? null : this.querySelector(`[id=${quoted(id)}]`);
+  }
+}

@@ -1,0 +1,82 @@
+// The parts of a link's URL, and an image map's links.
+
+import { host, load, URL_PARTS } from "../bridge.js";
+import { refuseCode, sureStartOf } from "./reflection.js";
+
+/** @import { Element } from "../dom/element.js" */
+
+/** @param {Element} link @param {string} address */
+function partsOf(link, address) {
+  // Most links to other sites need no search for a `<base>`.
+  if (/^[a-z]+:\/\//i.test(address)) return host.parseUrl(address, undefined);
+  const resolved = host.parseUrl(address, Reflect.get(link, "baseURI"));
+  // Such a link names its host, though a page that is from no server has no scheme to lend it.
+  return resolved ?? (address.trim().startsWith("//") ? host.parseUrl(address, "https://a/") : undefined);
+}
+
+/** @param {Element} link @param {string} part */
+function read(link, part) {
+  const index = URL_PARTS.indexOf(part);
+  const partIn = (/** @type {string | null} */ address) => {
+    const parts = address === null ? undefined : partsOf(link, address);
+    return parts?.[index] ?? (part === "protocol" ? ":" : "");
+  };
+  const start = sureStartOf(link, "href");
+  if (start === undefined) return partIn(link.getAttribute("href"));
+  // In `https://oak.example/{{ page }}` the host is sure, since two unlike endings give the same one.
+  const guess = partIn(`${start}a`);
+  return guess === partIn(`${start}x://b:c@d:1/e?f#g`) ? guess : refuseCode(link, "href");
+}
+
+/**
+ * The standard would make a relative address absolute, and so write the path of this machine's file into the page.
+ * @param {string} address
+ * @param {string} part
+ * @param {string} value
+ */
+function changedRelative(address, part, value) {
+  if (part !== "hash" && part !== "search") {
+    throw new Error(`cannot set \`${part}\` of the relative link "${address}": assign to \`href\``);
+  }
+  const end = address.search(/[?#]|$/);
+  const parts = host.setUrlPart(`https://a/${address.slice(end)}`, part, value);
+  return address.slice(0, end) + parts[0].slice("https://a/".length);
+}
+
+/** @param {Element} link @param {string} part @param {unknown} value */
+function write(link, part, value) {
+  if (sureStartOf(link, "href") !== undefined) refuseCode(link, "href");
+  const address = link.getAttribute("href");
+  if (address === null) return;
+  const isAbsolute = host.parseUrl(address, undefined) !== undefined;
+  const changed = isAbsolute ? host.setUrlPart(address, part, value)[0] : changedRelative(address, part, `${value}`);
+  link.setAttribute("href", changed);
+}
+
+/** @type {ThisType<Element>} */
+export const HYPERLINK = {
+  get origin() {
+    return read(this, "origin");
+  },
+  toString() {
+    return this.getAttribute("href") ?? "";
+  },
+};
+for (const part of URL_PARTS.slice(URL_PARTS.indexOf("protocol"))) {
+  Object.defineProperty(HYPERLINK, part, {
+    configurable: true,
+    get() {
+      return read(this, part);
+    },
+    set(value) {
+      write(this, part, value);
+    },
+  });
+}
+
+/** @type {ThisType<Element>} */
+export const MAP = {
+  get areas() {
+    return this.$view("areas", map => load("dom/search_list.js").collectionOf(map, ["area"]));
+  },
+};
