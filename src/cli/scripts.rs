@@ -35,11 +35,12 @@ pub fn with_limits<T>(matches: &ArgMatches, job: impl FnOnce() -> Result<T>) -> 
     let may_load_modules = ["module", "run", "rules", "test-rules", "build", "list"]
         .into_iter()
         .any(|flag| matches.contains_id(flag));
-    if may_load_modules {
-        stacker::grow(script::THREAD_STACK, job)
-    } else {
-        job()
+    if !may_load_modules {
+        return job();
     }
+    let result = stacker::grow(script::THREAD_STACK, job);
+    script::abandon_engine();
+    result
 }
 
 /// Calls each handler's `after` with what that handler has collected, and prints what it returns.

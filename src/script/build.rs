@@ -60,6 +60,7 @@ mod bytecode {
         Context::full(&runtime)?.with(|ctx| {
             let options = WriteOptions {
                 strip_source: true,
+                strip_debug: true,
                 ..WriteOptions::default()
             };
             let bytecode = Module::declare(ctx.clone(), format!("awb:{name}"), source)

@@ -143,14 +143,20 @@ fn read(kind: &str, text: &str) -> Result<Option<Dom>> {
     if kind == "xml" {
         let mut dom = read::html::page(text.to_owned(), &options.syntax("xml"))?;
         dom.nodes_mut()[NodeId::ROOT].kind = Kind::Document;
-        let is_sound = xml_rules::has_one_root(&dom) && xml_rules::faults(&dom).is_empty();
-        return Ok(is_sound.then_some(dom));
+        return Ok(is_well_formed(&dom).then_some(dom));
     }
     // The parser ignores the line end, which keeps a leading `---` from being front matter.
     let options = options.document().scripting(kind == "blank");
     let mut dom = read::html::page(format!("\n{text}"), &options)?;
     join_texts(&mut dom)?;
     Ok(Some(dom))
+}
+
+fn is_well_formed(xml: &Dom) -> bool {
+    let is_unmatched = |id: NodeId| xml[id].is_left_open() || xml[id].kind == Kind::StrayEndTag;
+    xml_rules::has_one_root(xml)
+        && !xml.nodes().ids().any(is_unmatched)
+        && xml_rules::faults(xml).is_empty()
 }
 
 /// The reader keeps the two texts in `a</b>c` apart, for the sake of their bytes. The standard has one.

@@ -14,6 +14,9 @@ use std::rc::Rc;
 /// Promises that were rejected and have no handler yet, each under a hash of its identity.
 type Rejections = Rc<RefCell<Vec<(u64, Failure)>>>;
 
+/// The memory at which the engine first looks for garbage. Its own limit is reached while it starts.
+const FIRST_COLLECTION: usize = 4 << 20;
+
 pub struct Engine {
     /// For each handler's number, the function that runs it on an element. This field comes before
     /// `context`, since the functions must be dropped first.
@@ -48,11 +51,19 @@ pub fn with<T>(work: impl FnOnce(&mut Engine) -> Result<T>) -> Result<T> {
     })
 }
 
+/// Call this when the process is about to end. To free this thread's engine, object by object, would
+/// take a seventh of a short run.
+#[cfg(feature = "cli")]
+pub fn abandon() {
+    std::mem::forget(ENGINE.take());
+}
+
 impl Engine {
     fn new() -> Result<Self, Box<dyn std::error::Error>> {
         let runtime = Runtime::new()?;
         let rejections = Rejections::default();
         runtime.set_memory_limit(limits::MEMORY);
+        runtime.set_gc_threshold(FIRST_COLLECTION);
         runtime.set_max_stack_size(limits::engine_stack());
         runtime.set_loader(imports::Imports, imports::Imports);
         let unhandled = rejections.clone();

@@ -26,6 +26,8 @@ mod text;
 mod typescript;
 
 #[cfg(feature = "cli")]
+pub use engine::abandon as abandon_engine;
+#[cfg(feature = "cli")]
 pub use limits::{Limits, THREAD_STACK, set_limits};
 pub use run::{Handler, handlers_of};
 #[cfg(feature = "cli")]

@@ -76,18 +76,12 @@ impl<'a> Node<'a> {
         !self.is_content && dom.holds_apart(node_of(self.id))
     }
 
-    /// A number that nodes of one document share only if they share their class. It is the node's
-    /// kind, or for an element 8 and up.
     #[inline]
     pub fn class_key(self) -> Result<u32> {
         if self.is_content {
             return Ok(NodeKind::Fragment as u32);
         }
-        self.read(|dom, id| match dom[id].public_kind() {
-            _ if id == NodeId::ROOT => NodeKind::Document as u32,
-            NodeKind::Element => 8 + 4 * dom[id].name.0 + language(&dom[id]),
-            other => other as u32,
-        })
+        self.read(class_key)
     }
 
     /// The number of its [`Namespace`], or 3 for an element of any other XML.
@@ -294,6 +288,17 @@ pub fn size_of_dom(dom: &Dom) -> usize {
     dom.nodes().len() * size_of::<ArenaNode>() + dom.source_map().len()
 }
 
+/// A number that nodes of one document share only if they share their class. It is the node's kind, or
+/// for an element 8 and up.
+#[inline]
+pub fn class_key(dom: &Dom, id: NodeId) -> u32 {
+    match dom[id].public_kind() {
+        _ if id == NodeId::ROOT => NodeKind::Document as u32,
+        NodeKind::Element => 8 + 4 * dom[id].name.0 + language(&dom[id]),
+        other => other as u32,
+    }
+}
+
 #[inline]
 fn language(node: &ArenaNode) -> u32 {
     if node.has(Flags::GENERIC) && node.namespace == Namespace::Html {
@@ -304,7 +309,7 @@ fn language(node: &ArenaNode) -> u32 {
 }
 
 #[inline]
-fn parent_number(dom: &Dom, id: NodeId) -> u32 {
+pub fn parent_number(dom: &Dom, id: NodeId) -> u32 {
     match dom.nodes().real_parent(id) {
         Some(parent) if dom.holds_apart(parent) => parent.number() | CONTENT,
         Some(parent) => parent.number(),

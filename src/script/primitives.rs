@@ -4,7 +4,6 @@ use super::documents::{self, Handle};
 use super::node::{CONTENT, Node};
 use super::text::Text;
 use super::{adoption, limits, page};
-use crate::diagnostic::is_refusal;
 use crate::dom::{Dom, NodeId};
 use crate::handler::host::{Place, Relation, Removal, Search, Seen};
 use crate::handler::{Error, ErrorKind, Namespace, NodeKind, Result, css};
@@ -21,7 +20,7 @@ fn known<T>(decoded: Option<T>) -> Result<T> {
 fn throw(ctx: &Ctx, error: &Error, bad_edit: Option<&str>) -> rquickjs::Error {
     let name = match error.kind() {
         ErrorKind::Selector => Some("SyntaxError"),
-        ErrorKind::Edit if !is_refusal(error) => bad_edit,
+        ErrorKind::Edit if error.code().is_none() => bad_edit,
         _ => None,
     };
     match name {

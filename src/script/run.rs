@@ -2,17 +2,15 @@
 
 use super::engine::{self, Engine};
 use super::limits;
-use super::node::Node;
+use super::node::{class_key, parent_number};
 use super::page::Page;
 use super::text::Text;
 use crate::data::Values;
 use crate::dom::{Dom, NodeId, ReadOptions};
-use crate::handler::host::Relation;
 use crate::handler::{Element, Result};
 use crate::pass;
 use crate::steps::after::After;
 use crate::steps::pipeline::Pipeline;
-use crate::write::Form;
 use rquickjs::function::IntoArgs;
 use rquickjs::{FromJs, Function, Object, Persistent};
 use std::path::Path;
@@ -97,7 +95,7 @@ impl Handler {
     #[inline]
     pub fn call(&self, element: &mut Element) -> Result {
         let page = Page::of(element, Some(&self.full_name));
-        let node = Node::numbered(page, element.id as u32, Form::Source)?;
+        let target = page.with_dom(|dom| Target::of(dom, pass::node_of(element.id)))?;
         engine::with(|engine| {
             let known = engine
                 .visitors
@@ -108,7 +106,7 @@ impl Handler {
                 None => self.add_visitor(engine)?,
             };
             engine.on_page(page, |engine| {
-                visit(engine, &engine.visitors[index].1, node)
+                visit(engine, &engine.visitors[index].1, &target)
             })
         })
     }
@@ -148,26 +146,48 @@ impl Handler {
     }
 }
 
-/// Runs a handler on `element`, and puts what it returns in the element's place.
+/// An element that a handler is about to get, by the numbers that scripts know nodes by.
+struct Target {
+    number: u32,
+    class_key: u32,
+    /// The handler may move the element into what it returns, so its place is noted first.
+    parent: u32,
+    previous: u32,
+    next: u32,
+}
+
+impl Target {
+    #[inline]
+    fn of(dom: &Dom, id: NodeId) -> Self {
+        let nodes = dom.nodes();
+        Self {
+            number: id.number(),
+            class_key: class_key(dom, id),
+            parent: parent_number(dom, id),
+            previous: nodes.previous_sibling(id).map_or(0, NodeId::number),
+            next: nodes.next_sibling(id).map_or(0, NodeId::number),
+        }
+    }
+}
+
+/// Runs a handler on an element, and puts what it returns in the element's place.
 #[inline]
-fn visit(engine: &Engine, visitor: &Persistent<Function<'static>>, element: Node) -> Result {
-    // The handler may move the element into what it returns, so its place is noted first.
-    let parent = element.related(Relation::Parent)?;
-    let previous = element.related(Relation::Previous)?;
-    let next = element.related(Relation::Next)?;
-    let number = element.id as u32;
-    let class_key = element.class_key()?;
+fn visit(engine: &Engine, visitor: &Persistent<Function<'static>>, target: &Target) -> Result {
     engine.context.with(|ctx| {
         let visitor = visitor.clone().restore(&ctx).map_err(crate::Error::new)?;
         let place = || visitor.get("place").unwrap_or_default();
-        let returned = visitor.call((number, class_key));
-        match engine.finish::<Option<Object>>(&ctx, returned, place)? {
-            Some(new) => {
-                let arguments = (new, number, parent, previous, next);
-                engine.call(&ctx, "putInPlace", arguments, &place())
-            }
-            None => Ok(()),
-        }
+        let returned = visitor.call((target.number, target.class_key));
+        let Some(new) = engine.finish::<Option<Object>>(&ctx, returned, place)? else {
+            return Ok(());
+        };
+        let arguments = (
+            new,
+            target.number,
+            target.parent,
+            target.previous,
+            target.next,
+        );
+        engine.call(&ctx, "putInPlace", arguments, &place())
     })
 }
 

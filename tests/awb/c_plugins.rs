@@ -40,6 +40,16 @@ fn a_c_handler_reports() {
 }
 
 #[test]
+fn a_c_handler_knows_its_page() {
+    let sandbox = compiled("tests/c/path.c", "");
+    sandbox.write("s/a.html", "<p>");
+    let of_file = sandbox.awb(&["lib.so", "name", "-f", "s/a.html"], "");
+    assert_eq!(of_file.ok(), "<p title=\"s/a.html\">");
+    let of_input = sandbox.awb(&["lib.so", "name"], "<p>");
+    assert_eq!(of_input.ok(), "<p title=\"none\">");
+}
+
+#[test]
 fn every_misuse_of_the_table_gets_an_error() {
     let sandbox = compiled("tests/c/misuse.c", "");
     let after_keeping =

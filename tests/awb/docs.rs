@@ -24,12 +24,14 @@ fn check(page: &str) -> usize {
     count
 }
 
-/// A block whose first line is `// NAME.rs`, `// NAME.js` or `# NAME.yaml` is saved under that name,
+/// A block whose first line is `// NAME.rs`, `// NAME.js`, `// NAME.ts` or `# NAME.yaml` is saved under that name,
 /// and so is the rest of one that starts with `<!-- NAME -->`.
 fn save_if_named(sandbox: &Sandbox, block: &str) {
     let first_line = block.lines().next().unwrap_or_default();
     if let Some(name) = first_line.strip_prefix("// ")
-        && (name.ends_with(".rs") || name.ends_with(".js"))
+        && [".rs", ".js", ".ts"]
+            .iter()
+            .any(|ending| name.ends_with(ending))
     {
         sandbox.write(name, block);
     }

@@ -1,4 +1,4 @@
-// Seeded sequences of DOM calls. awb and a browser each run this, and must give the same lines.
+// Seeded sequences of DOM calls. awb, jsdom and a browser each run this, and must give the same lines.
 
 /** It reads no list, so that those keep the state that edits leave them in. */
 function childrenOf(node) {
@@ -53,8 +53,10 @@ function trace(seed) {
     const one = child();
     return one instanceof Element ? one : top.appendChild(note(document.createElement("b")));
   };
-  const name = value =>
-    value instanceof Node ? nodes.indexOf(value) : value instanceof Object ? Array.from(value, name).join() : value;
+  const name = value => {
+    if (value instanceof Node) return nodes.indexOf(value);
+    return typeof value === "object" && value !== null ? Array.from(value, name).join() : value;
+  };
   // A cycle is refused by both, but the standard has moved some of several nodes by then.
   const outside = (anchor, all) => all.filter(one => !(one instanceof Node && one !== anchor && one.contains(anchor)));
   const inside = (parent, all) => outside(parent, all).filter(one => one !== parent);
@@ -173,10 +175,8 @@ function trace(seed) {
     note(top);
     const read = lists.map(list => name([list.length, list[below(list.length + 1)]]));
     const step = below(3) ? iterator.nextNode() : iterator.previousNode();
-    return JSON.stringify([call, result, read, name(step), dump(top)]).replace(
-      /[^ -~]|[<>&]/g,
-      c => `%${c.charCodeAt(0)}`,
-    );
+    const line = `${JSON.stringify([call, result, read, dump(top)])} iterator ${name(step)}`;
+    return line.replace(/[^ -~]|[<>&]/g, c => `%${c.charCodeAt(0)}`);
   }).join("\n");
 }
 

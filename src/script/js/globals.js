@@ -1,11 +1,6 @@
 // The globals. Most are made when a script first reads them.
 
 import { load } from "./bridge.js";
-import { currentDocument } from "./current_document.js";
-import { CharacterData, Comment, Text } from "./dom/character_data.js";
-import { Document } from "./dom/document.js";
-import { DocumentFragment } from "./dom/document_fragment.js";
-import { DocumentType } from "./dom/document_type.js";
 import { Element } from "./dom/element.js";
 import { unknowable } from "./dom/members.js";
 import { Node } from "./dom/node.js";
@@ -16,6 +11,10 @@ import { INTERFACE_NAMES, interfaceNamed } from "./html/interfaces.js";
 /** @type {[keyof LazyModules, string][]} */
 const LAZY_GLOBALS = [
   ["dom/attr.js", "Attr"],
+  ["dom/character_data.js", "CharacterData Comment Text"],
+  ["dom/document.js", "Document"],
+  ["dom/document_fragment.js", "DocumentFragment"],
+  ["dom/document_type.js", "DocumentType"],
   ["dom/implementation.js", "DOMImplementation"],
   ["dom/lists.js", "HTMLCollection NodeList"],
   ["dom/named_node_map.js", "NamedNodeMap"],
@@ -47,18 +46,21 @@ function define(name, value) {
 
 /** @param {string} name @param {(name: string) => unknown} make */
 function defineLazily(name, make) {
-  const get = () => define(name, make(name));
-  const set = define.bind(null, name);
-  Object.defineProperty(globalThis, name, { configurable: true, get, set });
+  // One function is both the getter and the setter, since every run makes over a hundred of these.
+  const access = (/** @type {unknown[]} */ ...assigned) => define(name, assigned.length > 0 ? assigned[0] : make(name));
+  Object.defineProperty(globalThis, name, { configurable: true, get: access, set: access });
 }
 
-Object.assign(globalThis, { CharacterData, Comment, Document, DocumentFragment, DocumentType, Element, Node, Text });
-Object.assign(globalThis, { global: globalThis, self: globalThis, window: globalThis });
+Object.assign(globalThis, { Element, Node, global: globalThis, self: globalThis, window: globalThis });
 // A library that finds a `window` expects this too.
 define("navigator", { userAgent: "awb", platform: "", language: "en-US" });
-Object.defineProperty(globalThis, "document", { configurable: true, get: currentDocument });
+Object.defineProperty(globalThis, "document", {
+  configurable: true,
+  get: () => load("current_document.js").currentDocument(),
+});
 for (const [module, names] of LAZY_GLOBALS) {
-  for (const name of names.split(" ")) defineLazily(name, name => Reflect.get(load(module), name));
+  const make = (/** @type {string} */ name) => Reflect.get(load(module), name);
+  for (const name of names.split(" ")) defineLazily(name, make);
 }
 for (const name of INTERFACE_NAMES) defineLazily(name, interfaceNamed);
 for (const name of UNKNOWABLE.split(" ")) defineLazily(name, unknowable);

@@ -94,7 +94,7 @@ export class Attr extends Node {
 for (const name of ["parentNode", "firstChild", "lastChild", "previousSibling", "nextSibling"]) {
   Object.defineProperty(Attr.prototype, name, { configurable: true, get: () => null });
 }
-// As in `node.js`, these are here so that to set them does not go through the proxy.
+// These are here for the reason that `addFields` gives.
 for (const [name, value] of Object.entries({ $attributeName: "", $namespace: null, $element: null, $value: "" })) {
   Object.defineProperty(Attr.prototype, name, { value, writable: true });
 }

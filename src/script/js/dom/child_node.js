@@ -28,6 +28,7 @@ export class ChildNode extends Node {
 
   /** @param {unknown[]} items */
   replaceWith(...items) {
+    this.$tree.willReplace(this);
     insertBeside(this, items, BEFORE);
     if (!items.includes(this)) this.$tree.remove(this);
   }

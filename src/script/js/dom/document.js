@@ -1,13 +1,13 @@
 // `Document`.
 
 import { host, Kind, Language, load } from "../bridge.js";
-import { DocumentFragment } from "./document_fragment.js";
 import { NAMESPACES } from "./element.js";
 import { addMembers, addUnknowable, quoted, reserveNames, words } from "./members.js";
 import { checkIsNode, Node } from "./node.js";
-import { withChildren } from "./parent_node.js";
+import { elementWithId, withChildren } from "./parent_node.js";
 
 /** @import { Comment, Text } from "./character_data.js" */
+/** @import { DocumentFragment } from "./document_fragment.js" */
 /** @import { Element } from "./element.js" */
 /** @import { Filter } from "./node_filter.js" */
 
@@ -26,7 +26,7 @@ export class Document extends withChildren(Node) {
 
   /** @param {string} id @returns {Element | null} */
   getElementById(id) {
-    return DocumentFragment.prototype.getElementById.call(this, id);
+    return elementWithId(this, id);
   }
 
   /** @param {string} name */

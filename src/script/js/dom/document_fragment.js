@@ -1,8 +1,7 @@
 // `DocumentFragment`.
 
-import { quoted } from "./members.js";
 import { Node } from "./node.js";
-import { withChildren } from "./parent_node.js";
+import { elementWithId, withChildren } from "./parent_node.js";
 
 export class DocumentFragment extends withChildren(Node) {
   // @ts-expect-error -- The tree makes the object, so there is no call of `super`.
@@ -20,6 +19,6 @@ export class DocumentFragment extends withChildren(Node) {
 
   /** @param {string} id */
   getElementById(id) {
-    return `${id}` === "" ? null : this.querySelector(`[id=${quoted(id)}]`);
+    return elementWithId(this, id);
   }
 }

@@ -121,6 +121,7 @@ export class Element extends withChildren(ChildNode) {
 
   set outerHTML(markup) {
     if (!this.parentNode) return;
+    this.$tree.willReplace(this);
     this.insertAdjacentHTML("beforebegin", orEmpty(markup));
     this.$tree.remove(this);
   }

@@ -20,10 +20,22 @@ function ownSetter(name) {
   };
 }
 
+/**
+ * Adds the fields that the tree sets on each new node. A prototype that lacks them sends that assignment all the way
+ * up, to the proxy for unknown properties.
+ * @param {object} prototype
+ */
+export function addFields(prototype) {
+  Object.defineProperty(prototype, "$n", { value: 0, writable: true });
+  Object.defineProperty(prototype, "$tree", { value: null, writable: true });
+  Object.defineProperty(prototype, "$views", { value: undefined, writable: true });
+}
+
 /** Adds the getters, setters and methods of an object. @param {object} prototype @param {object} members */
 export function addMembers(prototype, members) {
   for (const name of Reflect.ownKeys(members)) {
-    const descriptor = { ...Object.getOwnPropertyDescriptor(members, name), enumerable: false };
+    const descriptor = /** @type {PropertyDescriptor} */ (Object.getOwnPropertyDescriptor(members, name));
+    descriptor.enumerable = false;
     if (descriptor.get) descriptor.set ??= ownSetter(String(name));
     Object.defineProperty(prototype, name, descriptor);
   }

@@ -1,7 +1,7 @@
 // `Node`. Its getters work on nodes of every kind, since libraries take them from its prototype.
 
 import { host, load, Place, Relation } from "../bridge.js";
-import { addMembers } from "./members.js";
+import { addFields, addMembers } from "./members.js";
 
 /** @import { Document } from "./document.js" */
 /** @import { Element } from "./element.js" */
@@ -234,7 +234,8 @@ export class Node {
 
   /** @param {Node} node @param {Node} child */
   replaceChild(node, child) {
-    checkIsNode(child);
+    checkIsChild(this, child);
+    this.$tree.willReplace(child);
     this.insertBefore(node, child);
     if (node !== child) this.$tree.remove(child);
     return child;
@@ -274,8 +275,8 @@ function joinTextsAfter(text) {
   if (rest !== "") text.nodeValue += rest;
 }
 
-// These fields are here so that to set them on a node does not go through the proxy below.
-Object.assign(Node.prototype, { ...Node, $n: 0, $tree: null, $views: undefined });
+Object.assign(Node.prototype, Node);
+addFields(Node.prototype);
 
 /** @type {ThisType<Node>} */
 const MEMBERS = {

@@ -61,9 +61,20 @@ export class NodeIterator extends Traversal {
 
   /** @param {Node} node a descendant of the root, which is about to be removed */
   $willLose(node) {
-    if (!node.contains(this.#reference)) return;
-    const next = this.#isBefore ? afterSubtree(node, this.root) : null;
-    this.#reference = next ?? preceding(node, this.root) ?? this.root;
+    if (node.contains(this.#reference)) this.#leave(node, node);
+  }
+
+  /** @param {Node} parent the root or a descendant, whose children are about to be removed */
+  $willLoseChildrenOf(parent) {
+    const { firstChild, lastChild } = parent;
+    const isInside = parent !== this.#reference && parent.contains(this.#reference);
+    if (isInside && firstChild && lastChild) this.#leave(firstChild, lastChild);
+  }
+
+  /** Moves out of a run of siblings. @param {Node} first @param {Node} last */
+  #leave(first, last) {
+    const next = this.#isBefore ? afterSubtree(last, this.root) : null;
+    this.#reference = next ?? preceding(first, this.root) ?? this.root;
     this.#isBefore = next !== null;
   }
 }

@@ -1,6 +1,7 @@
 // What elements, fragments and documents share.
 
 import { host, load, Place, Search } from "../bridge.js";
+import { quoted } from "./members.js";
 import { Node } from "./node.js";
 
 /** @import { Element } from "./element.js" */
@@ -76,4 +77,9 @@ export const withChildren = base =>
 function nearestElement(node, direction) {
   if (!node || node.$type === Node.ELEMENT_NODE) return /** @type {Element | null} */ (node);
   return node.$tree.wrap(host.sibling(node.$n, direction, true));
+}
+
+/** @param {{querySelector(selector: string): Element | null}} scope @param {unknown} id */
+export function elementWithId(scope, id) {
+  return `${id}` === "" ? null : scope.querySelector(`[id=${quoted(id)}]`);
 }

@@ -5,23 +5,30 @@
 
 import { CONTENT, host, Kind, load, Place, ROOT } from "../bridge.js";
 import { interfaceOf } from "../html/interfaces.js";
-import { Code, Comment, Text } from "./character_data.js";
-import { Document } from "./document.js";
-import { DocumentFragment } from "./document_fragment.js";
-import { DocumentType } from "./document_type.js";
 import { Node } from "./node.js";
 
+/** @import { Document } from "./document.js" */
 /** @import { Handle, Markup, NodeNumber } from "../host.js" */
 
-/** The prototypes of the nodes that are no elements, by their class keys. @type {[number, object][]} */
-const PROTOTYPES = [
-  [Kind.TEXT, Text.prototype],
-  [Kind.COMMENT, Comment.prototype],
-  [Kind.DOCTYPE, DocumentType.prototype],
-  [Kind.DOCUMENT, Document.prototype],
-  [Kind.FRAGMENT, DocumentFragment.prototype],
-  [Kind.CODE, Code.prototype],
-];
+/** @param {number} classKey @param {Handle} node @returns {{prototype: object}} */
+function classOf(classKey, node) {
+  switch (classKey) {
+    case Kind.TEXT:
+      return load("dom/character_data.js").Text;
+    case Kind.COMMENT:
+      return load("dom/character_data.js").Comment;
+    case Kind.CODE:
+      return load("dom/character_data.js").Code;
+    case Kind.DOCTYPE:
+      return load("dom/document_type.js").DocumentType;
+    case Kind.DOCUMENT:
+      return load("dom/document.js").Document;
+    case Kind.FRAGMENT:
+      return load("dom/document_fragment.js").DocumentFragment;
+    default:
+      return interfaceOf(host.language(node), host.name(node, false));
+  }
+}
 
 /** No two states of any trees share a version, so a list sees a change even if its node has changed trees. */
 let lastVersion = 0;
@@ -29,7 +36,8 @@ let lastVersion = 0;
 export class Tree {
   /** @type {Map<NodeNumber, any>} */
   #nodes = new Map();
-  #prototypes = new Map(PROTOTYPES);
+  /** By the class keys. @type {Map<number, object>} */
+  #prototypes = new Map();
   /** It changes with every edit. */
   version = ++lastVersion;
   /** It changes when the shape may have changed in a way that the lists of children were not told of. */
@@ -76,8 +84,7 @@ export class Tree {
 
   /** @param {NodeNumber} number @param {number} classKey */
   #findPrototype(number, classKey) {
-    const element = this.base + number;
-    const { prototype } = interfaceOf(host.language(element), host.name(element, false));
+    const { prototype } = classOf(classKey, this.base + number);
     this.#prototypes.set(classKey, prototype);
     return prototype;
   }
@@ -121,7 +128,10 @@ export class Tree {
 
   retire() {
     this.forgetShape();
-    for (const node of this.#nodes.values()) node.$n = 0;
+    this.root = 0;
+    this.#nodes.forEach(node => (node.$n = 0));
+    // Without this circle, the objects are freed at once and need no collection.
+    this.#nodes.clear();
   }
 
   /** The handle of what moves when a node is inserted here. One of another document is adopted. @param {Node} node */
@@ -153,6 +163,15 @@ export class Tree {
     this.noteEdit();
     if (this.isWatched) load("dom/watched_edits.js").insert(this, anchor, place, node);
     else host.insert(anchor, place, node);
+  }
+
+  /**
+   * The standard takes a node out before it puts in what replaces it, so an iterator goes on to that. The host needs
+   * the node there until then, so call this first.
+   * @param {Node} node
+   */
+  willReplace(node) {
+    if (this.hasIterators) load("dom/watched_edits.js").moveIteratorsOff(node);
   }
 
   /** @param {Node} node */

@@ -4,6 +4,7 @@ import { host, Place } from "../bridge.js";
 import { Node } from "./node.js";
 
 /** @import { ChildList } from "./child_list.js" */
+/** @import { NodeIterator } from "./node_iterator.js" */
 /** @import { Tree } from "./tree.js" */
 
 /** @param {Node | null} parent @returns {ChildList[]} */
@@ -12,24 +13,31 @@ function listsOf(parent) {
   return views ? [views.childNodes, views.children].filter(Boolean) : [];
 }
 
-/** An iterator is kept with its root, so only the ancestors of a node have any that it concerns. @param {Node} node */
-function tellIterators(node) {
-  for (let ancestor = node.parentNode; ancestor; ancestor = ancestor.parentNode) {
-    for (const iterator of ancestor.$views?.iterators ?? []) iterator.$willLose(node);
-  }
+/**
+ * The iterators that go through what is in `parent`. Each is kept with its root.
+ * @param {Node | null} parent
+ * @returns {NodeIterator[]}
+ */
+function iteratorsOver(parent) {
+  const found = [];
+  for (let node = parent; node?.$tree.hasIterators; node = node.parentNode) found.push(node.$views?.iterators ?? []);
+  return found.flat();
+}
+
+/** @param {Node} node */
+export function moveIteratorsOff(node) {
+  for (const iterator of iteratorsOver(node.parentNode)) iterator.$willLose(node);
 }
 
 /** @param {Node} node */
 function willLeave(node) {
-  if (node.$tree.hasIterators) tellIterators(node);
+  if (node.$tree.hasIterators) moveIteratorsOff(node);
   for (const list of listsOf(node.parentNode)) list.willLose(node);
 }
 
 /** @param {Node} parent */
 function willBeEmptied(parent) {
-  if (parent.$tree.hasIterators) {
-    for (let child = parent.lastChild; child; child = child.previousSibling) tellIterators(child);
-  }
+  for (const iterator of iteratorsOver(parent)) iterator.$willLoseChildrenOf(parent);
   for (const list of listsOf(parent)) list.forget();
 }
 
@@ -105,6 +113,8 @@ export function insert(tree, anchorHandle, place, handle) {
   const named = tree.wrap(anchorHandle - tree.base);
   const anchor = isBeside ? named : holderOf(named);
   const parent = isBeside ? anchor.parentNode : anchor;
+  // The host refuses a node that would hold itself, and an iterator must not have moved by then.
+  if (tree.hasIterators && node.contains(parent)) host.insert(anchorHandle, place, handle);
   const lists = listsOf(parent);
   const gap = lists.length > 0 ? gapAt(anchor, place, node) : undefined;
   const givesChildren = node.$type === Node.DOCUMENT_FRAGMENT_NODE || node.$type === Node.DOCUMENT_NODE;

@@ -2,6 +2,7 @@
 
 import { load } from "../bridge.js";
 import { quoted } from "../dom/members.js";
+import { elementWithId } from "../dom/parent_node.js";
 
 /** @import { Element } from "../dom/element.js" */
 
@@ -9,8 +10,7 @@ const LABELABLE = 'button, input:not([type="hidden" i]), meter, output, progress
 
 /** The element that an attribute names by its id. @param {Element} element @param {string} attribute @returns {Element | null} */
 export function namedBy(element, attribute) {
-  const id = element.getAttribute(attribute);
-  return id ? element.getRootNode().querySelector(`[id=${quoted(id)}]`) : null;
+  return elementWithId(element.getRootNode(), element.getAttribute(attribute) ?? "");
 }
 
 /** @param {Element} control */

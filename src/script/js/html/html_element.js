@@ -1,6 +1,5 @@
-// The members of `HTMLElement`, `HTMLTemplateElement` and `SVGElement` that do more than reflect an attribute.
+// The members of `HTMLElement` that do more than reflect an attribute.
 
-import { host } from "../bridge.js";
 import { sureValue } from "./reflection.js";
 
 /** @import { Element } from "../dom/element.js" */
@@ -66,22 +65,5 @@ export const HTML_ELEMENT = {
   },
   get outerText() {
     return this.innerText;
-  },
-};
-
-/** @type {ThisType<Element>} */
-export const TEMPLATE = {
-  get content() {
-    return this.$tree.wrap(host.content(this.$n));
-  },
-};
-
-/** @type {ThisType<Element>} */
-export const SVG_ELEMENT = {
-  get ownerSVGElement() {
-    return this.parentElement?.closest("svg|svg") ?? null;
-  },
-  get viewportElement() {
-    return this.parentElement?.closest("svg|svg, svg|symbol") ?? null;
   },
 };

@@ -1,17 +1,9 @@
-//! Handlers and generators in JavaScript.
+//! Handlers, generators and the `Awb` class at their everyday work.
 
-use crate::sandbox::{REPO, Run, Sandbox, awb, in_chromium};
+use super::run;
+use crate::sandbox::{REPO, Sandbox, awb, in_chromium};
 use awb::plugin::Module;
 use awb::{Layout, Tree};
-
-/// Runs `body` on each match of `selector`, as `el`.
-fn run(selector: &str, body: &str, page: &str) -> Run {
-    let sandbox = Sandbox::new(&[(
-        "h.js",
-        &format!("export const f = async (el, data) => {{\n{body}\n}};"),
-    )]);
-    sandbox.awb(&["--select", selector, "h.js", "f"], page)
-}
 
 #[test]
 #[ignore = "needs Chromium"]
@@ -28,6 +20,8 @@ fn random_calls_give_the_tree_that_a_browser_gives() {
     let theirs = theirs.trim();
     let mut last = "";
     for (ours, theirs) in ours.lines().zip(theirs.lines()) {
+        // Chromium can leave an iterator in children that are removed all at once, so jsdom judges that.
+        let [ours, theirs] = [ours, theirs].map(|line| line.split_once(" iterator ").unwrap().0);
         assert_eq!(ours, theirs, "after {last}");
         last = ours;
     }
@@ -92,7 +86,7 @@ fn a_failure_names_the_line_and_the_element() {
         ("await Promise.reject(new Error('no oak'))", "no oak"),
         ("Promise.reject(new Error('no oak'))", "nothing awaits"),
         ("const f = () => f() + 1; f()", "stack"),
-        ("await import('node:child_process')", "no files"),
+        ("await import('node:child_process')", "no network"),
     ] {
         run("p", body, "\n<p>").fails(&["line 2", "<p>", "h.js", cause]);
     }
