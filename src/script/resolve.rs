@@ -52,7 +52,7 @@ pub fn resolve(base: &str, name: &str, manner: Manner) -> Result<String, String>
         Ok(found) => Ok(found.path().to_string_lossy().into()),
         Err(ResolveError::Builtin { .. }) => Err(
             "scripts write no files and get no network or processes, so of Node.js's modules only \
-             path, url and the reading half of fs are here"
+             path, url and the reading half of fs are here: bundle a package that needs others"
                 .into(),
         ),
         Err(error) => Err(error.to_string()),

@@ -22,9 +22,10 @@ const LAZY_GLOBALS = [
   ["dom/node_iterator.js", "NodeIterator"],
   ["dom/token_list.js", "DOMTokenList"],
   ["dom/tree_walker.js", "TreeWalker"],
+  ["html/constructors.js", "Image Option"],
   ["html/dom_parser.js", "DOMParser"],
   ["html/form.js", "HTMLFormControlsCollection RadioNodeList"],
-  ["html/select.js", "HTMLOptionsCollection Option"],
+  ["html/select.js", "HTMLOptionsCollection"],
   ["html/xml_serializer.js", "XMLSerializer"],
   ["web/console.js", "console"],
   ["web/encoding.js", "TextDecoder TextEncoder"],
@@ -35,7 +36,7 @@ const LAZY_GLOBALS = [
 ];
 
 const UNKNOWABLE =
-  "devicePixelRatio innerHeight innerWidth outerHeight outerWidth pageXOffset pageYOffset " +
+  "innerHeight innerWidth outerHeight outerWidth pageXOffset pageYOffset " +
   "screenLeft screenTop screenX screenY scrollX scrollY";
 
 /** @param {string} name @param {unknown} value */
@@ -54,6 +55,8 @@ function defineLazily(name, make) {
 Object.assign(globalThis, { Element, Node, global: globalThis, self: globalThis, window: globalThis });
 // A library that finds a `window` expects this too.
 define("navigator", { userAgent: "awb", platform: "", language: "en-US" });
+// This is the standard's answer where there is no screen.
+define("devicePixelRatio", 1);
 Object.defineProperty(globalThis, "document", {
   configurable: true,
   get: () => load("current_document.js").currentDocument(),

@@ -117,6 +117,7 @@ export interface LazyModules {
   "dom/tree_walker.js": typeof import("./dom/tree_walker.js");
   "dom/watched_edits.js": typeof import("./dom/watched_edits.js");
   "generators.js": typeof import("./generators.js");
+  "html/constructors.js": typeof import("./html/constructors.js");
   "html/controls.js": typeof import("./html/controls.js");
   "html/dataset.js": typeof import("./html/dataset.js");
   "html/dom_parser.js": typeof import("./html/dom_parser.js");

@@ -182,6 +182,10 @@ fn members_belong_to_their_interfaces_and_others_are_the_scripts() {
                 "document.forms[0].mail.type, el.matches(':not(:focus, :visited)')",
                 "text true",
             ),
+            (
+                "new Image(1).outerHTML, !document.all, devicePixelRatio",
+                r#"<img width="1"> true 1"#,
+            ),
         ],
     );
     run("p", "innerWidth", "<p>").fails(&["`innerWidth`"]);

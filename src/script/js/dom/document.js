@@ -206,6 +206,6 @@ addMembers(Document.prototype, MEMBERS);
 reserveNames(Document.prototype, "clear close hasFocus open write writeln");
 addUnknowable(
   Document.prototype,
-  "adoptedStyleSheets alinkColor all bgColor cookie domain fgColor hidden lastModified linkColor referrer " +
+  "adoptedStyleSheets alinkColor bgColor cookie domain fgColor hidden lastModified linkColor referrer " +
     "scrollingElement styleSheets visibilityState vlinkColor",
 );

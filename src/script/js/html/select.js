@@ -1,6 +1,5 @@
 // `<select>`, `<option>` and `<datalist>`. To choose an option writes `selected`, which is all that a file has.
 
-import { currentDocument } from "../current_document.js";
 import { HTMLCollection, positionIn } from "../dom/lists.js";
 import { words } from "../dom/members.js";
 import { collectionOf } from "../dom/search_list.js";
@@ -147,12 +146,3 @@ export const DATA_LIST = {
     return this.$view("options", list => collectionOf(list, ["option"]));
   },
 };
-
-/** It is called with `new`. @param {string} [text] @param {string} [value] */
-export function Option(text = "", value, isDefault = false, isSelected = false) {
-  const option = currentDocument().createElement("option");
-  option.textContent = text;
-  if (value !== undefined) option.setAttribute("value", value);
-  option.toggleAttribute("selected", isDefault || isSelected);
-  return option;
-}
