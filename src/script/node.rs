@@ -310,10 +310,17 @@ fn language(node: &ArenaNode) -> u32 {
 
 #[inline]
 pub fn parent_number(dom: &Dom, id: NodeId) -> u32 {
-    match dom.nodes().real_parent(id) {
-        Some(parent) if dom.holds_apart(parent) => parent.number() | CONTENT,
-        Some(parent) => parent.number(),
-        None => 0,
+    let parent = dom.nodes().real_parent(id);
+    parent.map_or(0, |parent| holder_number(dom, parent))
+}
+
+/// The number of the node that a script takes for the parent of this one's children.
+#[inline]
+pub fn holder_number(dom: &Dom, id: NodeId) -> u32 {
+    if dom.holds_apart(id) {
+        id.number() | CONTENT
+    } else {
+        id.number()
     }
 }
 

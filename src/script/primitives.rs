@@ -1,7 +1,7 @@
 //! The operations on nodes that a script's DOM is built on. `js/host.d.ts` has their types.
 
 use super::documents::{self, Handle};
-use super::node::{CONTENT, Node};
+use super::node::{Node, holder_number};
 use super::text::Text;
 use super::{adoption, limits, page};
 use crate::dom::{Dom, NodeId};
@@ -64,9 +64,7 @@ fn install_reads(host: &Object) -> rquickjs::Result<()> {
         "sibling"(distance: i32, only_elements: bool) { node.sibling(distance, only_elements)? }
         "children"(only_elements: bool) { node.children(only_elements)? }
         "top"() { node.top()? }
-        "content"() {
-            node.read(|dom, id| if dom.holds_apart(id) { id.number() | CONTENT } else { 0 })?
-        }
+        "holder"() { node.read(holder_number)? }
         "text"() { node.text()? }
         "readableText"() {
             node.note_seen(Seen::Text)?;

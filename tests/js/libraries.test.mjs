@@ -23,7 +23,7 @@ const comparable = result => JSON.stringify(result).replaceAll("&lt;", "<").repl
 
 for (const page of pages) {
   test(page, () => {
-    const source = readFileSync(page, "utf8");
+    const source = new TextDecoder().decode(readFileSync(page));
     const reading = ["--quiet", "--syntax", "html", "--document", "--no-scripting", "--encoding", "UTF-8"];
     const run = data => awb([...reading, "--data", data, "libraries.mjs", "run", "--check", "-f", page]);
     const [printed] = withDataFile({ source }, run).stderr.split("\n");

@@ -52,7 +52,8 @@ function defineLazily(name, make) {
   Object.defineProperty(globalThis, name, { configurable: true, get: access, set: access });
 }
 
-Object.assign(globalThis, { Element, Node, global: globalThis, self: globalThis, window: globalThis });
+Object.assign(globalThis, { Element, Node });
+for (const name of ["global", "parent", "self", "top", "window"]) define(name, globalThis);
 // A library that finds a `window` expects this too.
 define("navigator", { userAgent: "awb", platform: "", language: "en-US" });
 // This is the standard's answer where there is no screen.

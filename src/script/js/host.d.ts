@@ -23,7 +23,7 @@ export interface Host {
   sibling(node: Handle, distance: number, onlyElements: boolean): NodeNumber;
   children(node: Handle, onlyElements: boolean): NodeNumber[];
   top(node: Handle): NodeNumber;
-  content(template: Handle): NodeNumber;
+  holder(node: Handle): NodeNumber;
   text(node: Handle): string | undefined;
   readableText(node: Handle): string;
   markup(node: Handle, contentOnly: boolean): string;

@@ -251,3 +251,18 @@ fn any_depth_that_the_reader_allows_works() {
         .says(&["true true"])
         .ok();
 }
+
+#[test]
+fn a_components_template_shares_its_children_with_its_content() {
+    let script = "export function f(el) {
+          const lists = [el.children, el.content.children];
+          const lengths = () => lists.map(list => list.length);
+          console.log(lengths(), (el.content.append(el.firstChild.cloneNode()), lengths()));
+        }";
+    let flags = ["--syntax", "vue", "--select", "template", "h.js", "f"];
+    let done = Sandbox::new(&[("h.js", script)]).awb(&flags, "<template><p></p></template>");
+    assert_eq!(
+        done.says(&["[ 1, 1 ] [ 2, 2 ]"]).ok(),
+        "<template><p></p><p></p></template>"
+    );
+}

@@ -87,6 +87,11 @@ export class Attr extends Node {
     return this;
   }
 
+  /** @param {unknown} message */
+  report(message) {
+    (this.$element ?? this.$tree.document).report(message);
+  }
+
   cloneNode() {
     return make(this, { $attributeName: this.name, $namespace: this.$namespace, $value: this.value });
   }

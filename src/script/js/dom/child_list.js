@@ -140,8 +140,16 @@ export class ChildList {
   }
 }
 
-/** @param {Node} parent */
-export const ofNodes = parent => new ChildList(parent, false);
+/** @param {Node} parent @param {boolean} onlyElements @returns {ChildList} */
+function listOf(parent, onlyElements) {
+  // Only the true parent's lists are told of edits, so the content of a component's template shares those.
+  const holder = parent.$type === Node.DOCUMENT_FRAGMENT_NODE ? parent.$tree.holderOf(parent) : parent;
+  if (holder === parent) return new ChildList(parent, onlyElements);
+  return holder.$view(onlyElements ? "children" : "childNodes", () => new ChildList(holder, onlyElements));
+}
 
 /** @param {Node} parent */
-export const ofElements = parent => new ChildList(parent, true);
+export const ofNodes = parent => listOf(parent, false);
+
+/** @param {Node} parent */
+export const ofElements = parent => listOf(parent, true);

@@ -1,6 +1,6 @@
 // `Node`. Its getters work on nodes of every kind, since libraries take them from its prototype.
 
-import { host, load, Place, Relation } from "../bridge.js";
+import { host, load, Place, Relation, ROOT } from "../bridge.js";
 import { addFields, addMembers } from "./members.js";
 
 /** @import { Document } from "./document.js" */
@@ -261,7 +261,8 @@ export class Node {
   /** @param {unknown} message */
   report(message) {
     if (message === undefined) throw new TypeError("report takes a message");
-    host.report(this.$n, message);
+    // A node of another document has no place in the page.
+    host.report(this.$tree.base === 0 ? this.$n : ROOT, message);
   }
 }
 

@@ -89,6 +89,16 @@ export class Tree {
     return prototype;
   }
 
+  /**
+   * The parent of what is put in a node. For a `<template>` that is its content. In a single-file component it is the
+   * other way round, since the children there are the template's own.
+   * @param {Node} node
+   * @returns {Node}
+   */
+  holderOf(node) {
+    return this.wrap(host.holder(node.$n));
+  }
+
   /** Gives an element the interface of the name that it now has. @param {Node} element */
   reclassify(element) {
     const classKey = host.classKey(element.$n);

@@ -41,11 +41,6 @@ function willBeEmptied(parent) {
   for (const list of listsOf(parent)) list.forget();
 }
 
-/** What is put in a `<template>` goes to its content. @param {Node} node @returns {Node} */
-function holderOf(node) {
-  return node.$tree.wrap(host.content(node.$n)) ?? node;
-}
-
 /** The lists are told before an edit, so one that fails leaves them wrong. @param {Tree} tree @param {() => void} edit */
 function attempt(tree, edit) {
   try {
@@ -66,7 +61,7 @@ export function remove(node) {
 
 /** @param {Node} node @param {string} text */
 export function setText(node, text) {
-  if (node.$type !== Node.TEXT_NODE) willBeEmptied(holderOf(node));
+  if (node.$type !== Node.TEXT_NODE) willBeEmptied(node.$tree.holderOf(node));
   // In a template, a text with code becomes several nodes.
   else if (node.$tree.markup !== "html") for (const list of listsOf(node.parentNode)) list.forget();
   host.setText(node.$n, text);
@@ -111,14 +106,14 @@ export function insert(tree, anchorHandle, place, handle) {
   const node = tree.wrap(handle - tree.base);
   /** @type {Node} */
   const named = tree.wrap(anchorHandle - tree.base);
-  const anchor = isBeside ? named : holderOf(named);
+  const anchor = isBeside ? named : tree.holderOf(named);
   const parent = isBeside ? anchor.parentNode : anchor;
   // The host refuses a node that would hold itself, and an iterator must not have moved by then.
   if (tree.hasIterators && node.contains(parent)) host.insert(anchorHandle, place, handle);
   const lists = listsOf(parent);
   const gap = lists.length > 0 ? gapAt(anchor, place, node) : undefined;
   const givesChildren = node.$type === Node.DOCUMENT_FRAGMENT_NODE || node.$type === Node.DOCUMENT_NODE;
-  if (givesChildren) willBeEmptied(node);
+  if (givesChildren) willBeEmptied(tree.holderOf(node));
   else willLeave(node);
   if (place === Place.CONTENT) willBeEmptied(anchor);
   attempt(tree, () => host.insert(anchorHandle, place, handle));

@@ -1,6 +1,6 @@
 // The properties that a node's interface does not have: ARIA's, event handlers, a form's controls, and a script's own.
 
-import { load } from "../bridge.js";
+import { host, load } from "../bridge.js";
 import { Element } from "../dom/element.js";
 import { indexIn } from "../dom/lists.js";
 import { unknowable, words } from "../dom/members.js";
@@ -83,7 +83,7 @@ function accessorsFor(element, property) {
   const row = reflected.get(property);
   if (!row) return undefined;
   const [reflection, , elements] = row;
-  if (elements && !words(elements).includes(element.tagName.toLowerCase())) return undefined;
+  if (elements && !words(elements).includes(host.name(element.$n, false))) return undefined;
   return reflection(attributeFor(property));
 }
 

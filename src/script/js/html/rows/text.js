@@ -1,6 +1,6 @@
 // The interfaces of sections, text and lists.
 
-import { host } from "../../bridge.js";
+import { CONTENT } from "../../bridge.js";
 import { HTML_ELEMENT } from "../html_element.js";
 import { integer, keyword } from "../reflection.js";
 
@@ -10,7 +10,7 @@ import { integer, keyword } from "../reflection.js";
 /** @type {ThisType<Element>} */
 const TEMPLATE = {
   get content() {
-    return this.$tree.wrap(host.content(this.$n));
+    return this.$tree.wrap(this.$n - this.$tree.base + CONTENT);
   },
 };
 
