@@ -13,10 +13,22 @@ import path from "node:path";
 const SITE = "https://site.invalid";
 
 const ATTRIBUTES = {
-  href: "a, area, link",
+  href: "a, area, link, use",
   src: "audio, embed, iframe, img, script, source, track, video",
+  srcset: "img, source",
   poster: "video",
+  data: "object",
 };
+
+/**
+ * @param {Element} element
+ * @param {string} attribute
+ */
+function addressesIn(element, attribute) {
+  const value = element.getAttribute(attribute) ?? "";
+  if (attribute !== "srcset") return [value];
+  return Array.from(value.matchAll(/(?:^|,)\s*(\S*[^\s,])/g), ([, address]) => address);
+}
 
 /** @param {Document} document */
 export function check(document) {
@@ -24,8 +36,11 @@ export function check(document) {
   const addresses = new Set();
   for (const [attribute, elements] of Object.entries(ATTRIBUTES)) {
     for (const element of document.querySelectorAll(`:is(${elements})[${attribute}]`)) {
-      if (element.matches(`:has-code(${attribute})`)) element.report(`this ${attribute} has code, and is not checked`);
-      else addresses.add(element.getAttribute(attribute));
+      if (element.matches(`:has-code(${attribute})`)) {
+        element.report(`this ${attribute} has code, and is not checked`);
+        continue;
+      }
+      for (const address of addressesIn(element, attribute)) addresses.add(address);
     }
   }
   const ids = Array.from(document.querySelectorAll("[id]"), element => element.id);
@@ -115,7 +130,11 @@ class Site {
       this.unchecked++;
       return undefined;
     }
-    const isThere = candidates.some(file => this.fs?.existsSync(file) && this.fs.statSync(file).isFile());
-    return isThere ? undefined : `there is no such ${isPage ? "page" : "file"}`;
+    try {
+      const isThere = candidates.some(file => this.fs?.existsSync(file) && this.fs.statSync(file).isFile());
+      return isThere ? undefined : `there is no such ${isPage ? "page" : "file"}`;
+    } catch (error) {
+      return `it cannot be checked: ${/** @type {Error} */ (error).message}`;
+    }
   }
 }

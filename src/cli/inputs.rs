@@ -241,7 +241,7 @@ fn is_standard_input(_: &Path) -> bool {
 fn is_misplaced_module(path: &Path, next: Option<&PathBuf>) -> bool {
     let is_export = |word: &PathBuf| word.extension().is_none() && !word.exists();
     has_extension(path, &["rs", std::env::consts::DLL_EXTENSION])
-        || has_extension(path, &["js", "mjs", "cjs"]) && next.is_some_and(is_export)
+        || crate::script::is_script(path) && next.is_some_and(is_export)
 }
 
 /// The files that `-f` names, and those in the folders that it names. What the search finds out on

@@ -77,6 +77,7 @@ const LOCALE_METHODS = [
   [Date, "toLocaleDateString toLocaleString toLocaleTimeString"],
   [Number, "toLocaleString"],
   [String, "localeCompare toLocaleLowerCase toLocaleUpperCase"],
+  [Object.getPrototypeOf(Uint8Array), "toLocaleString"],
 ];
 for (const [kind, names] of LOCALE_METHODS) {
   for (const name of names.split(" ")) {

@@ -65,7 +65,11 @@ function replacementIn(result, element) {
   return load("replacement.js").canReplace(node) ? node : undefined;
 }
 
-/** Where a function is written. @param {any} written @param {string} path */
+/**
+ * Where a function is written.
+ * @param {any} written
+ * @param {string} path
+ */
 const placeOf = (written, path) =>
   `${written.fileName ?? path}:${written.lineNumber ?? 1}:${written.columnNumber ?? 1}`;
 

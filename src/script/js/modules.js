@@ -53,7 +53,10 @@ function runCommon(code, module, path) {
 
 Reflect.set(globalThis, Symbol.for("awb.require"), (/** @type {string} */ path) => commonModule(path)?.exports);
 
-/** The source of an ES module that stands for a CommonJS one. @param {string} path */
+/**
+ * The source of an ES module that stands for a CommonJS one.
+ * @param {string} path
+ */
 export function standInFor(path) {
   const module = commonModule(path);
   if (!module) return undefined;
@@ -71,7 +74,10 @@ export function standInFor(path) {
 /** @type {Map<string, Exports>} */
 const exportsByPath = new Map();
 
-/** A module's exports. The members of its default object count too. @param {string} path */
+/**
+ * A module's exports. The members of its default object count too.
+ * @param {string} path
+ */
 export function exportsOf(path) {
   const known = exportsByPath.get(path);
   if (known) return known;

@@ -6,7 +6,10 @@ import { page } from "./page.js";
 
 /** @import { Tree } from "./dom/tree.js" */
 
-/** Whether a node could stand in the page, and is not in it. @param {Node} node */
+/**
+ * Whether a node could stand in the page, and is not in it.
+ * @param {Node} node
+ */
 export function canReplace(node) {
   if (node.$type === Node.ATTRIBUTE_NODE) return false;
   if (node.$tree === page.tree) return host.top(node.$n) !== ROOT;

@@ -224,6 +224,8 @@ fn a_table_takes_rows_and_cells() {
         "<table><caption></caption><thead><tr></tr></thead><tbody><tr><td>b</td></tr></tbody></table>"
     );
     run("table", "el.insertRow(1)", "<table></table>").fails(&["IndexSizeError"]);
+    let looped = "<table>{% for a in b %}<tr></tr>{% endfor %}</table>";
+    run("table", "el.insertRow(0)", looped).fails(&["cannot tell"]);
 }
 
 #[test]
@@ -264,5 +266,46 @@ fn a_components_template_shares_its_children_with_its_content() {
     assert_eq!(
         done.says(&["[ 1, 1 ] [ 2, 2 ]"]).ok(),
         "<template><p></p><p></p></template>"
+    );
+}
+
+#[test]
+fn a_link_on_standard_input_keeps_its_query() {
+    let done = run(
+        "a",
+        "el.search += '&c'; el.id = el.pathname",
+        "<a href='a.pdf?b#d'>",
+    );
+    assert_eq!(done.ok(), "<a href='a.pdf?b&amp;c#d' id=\"/a.pdf\">");
+}
+
+#[test]
+fn a_new_element_in_xml_declares_its_namespace_if_it_must() {
+    let body =
+        "const other = new DOMParser().parseFromString('<a xmlns=\"urn:c\"><d/></a>', 'text/xml');
+        const b = document.createElementNS('urn:b', 'b');
+        b.append(document.createElementNS('urn:b', 'b'));
+        el.append(document.createElementNS('urn:a', 'a'), b, other.querySelector('d'))";
+    assert_eq!(
+        run("r", body, "<?xml version=\"1.0\"?><r xmlns=\"urn:a\"></r>").ok(),
+        r#"<?xml version="1.0"?><r xmlns="urn:a"><a></a><b xmlns="urn:b"><b></b></b><d xmlns="urn:c"></d></r>"#
+    );
+    let xml = "<?a b?><r><?c d?></r>";
+    let parsed = format!("new DOMParser().parseFromString('{xml}', 'text/xml')");
+    let serialized = |node: &str| format!("new XMLSerializer().serializeToString({parsed}{node})");
+    assert_values(
+        "<p>",
+        &[
+            (&serialized(""), xml),
+            (&serialized(".lastChild"), "<r><?c d?></r>"),
+        ],
+    );
+}
+
+#[test]
+fn a_style_can_be_added_to() {
+    assert_eq!(
+        run("p", "el.style.cssText += 'top:0'", "<p style=color:red>").ok(),
+        "<p style=color:red;top:0>"
     );
 }

@@ -47,6 +47,7 @@ fn the_folder_can_be_read() {
             "2",
         ),
         ("typeof fs.writeFileSync", "undefined"),
+        ("fs.readFileSync('s/a.txt').indexOf('ak')", "1"),
     ] {
         assert_eq!(
             reading(expression).ok(),

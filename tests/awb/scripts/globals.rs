@@ -97,6 +97,7 @@ fn a_locale_is_heeded_or_refused() {
     for call in [
         "(1).toLocaleString('de')",
         "[1].toLocaleString('de')",
+        "Uint8Array.of(1).toLocaleString('de')",
         "(1).toLocaleString('en', { style: 'currency', currency: 'EUR' })",
         "new Date().toLocaleTimeString('en', { hour12: false })",
         "new Date().toLocaleDateString('en-GB')",

@@ -97,7 +97,7 @@ fn only_json_is_collected_and_only_on_a_page() {
 #[test]
 fn the_ready_handler_lists_broken_links() {
     let links = "<a href=b/></a><a href=/b/#é></a><a href='b/#no'></a><a href=c></a><a href='#top'></a>\
-                 <a href=//oak.example/c></a><a href=mailto:a></a><img src='a%20b.png?1'><img src=no.png>";
+                 <a href=//oak.example/c></a><a href=mailto:a></a><img src='a%20b.png?1'><img srcset='no.png 2x'>";
     let sandbox = Sandbox::new(&[
         ("s/a.html", links),
         (
@@ -117,4 +117,7 @@ fn the_ready_handler_lists_broken_links() {
         sandbox.sh(&format!("{command} --allow-read s")).ok(),
         [of_a, "s/a.html: no.png: there is no such file\n", of_b].concat()
     );
+    sandbox.write("s/a.html", "<img src=..%2Fa.png>");
+    let report = sandbox.sh(&format!("{command} --allow-read s")).ok();
+    assert!(report.contains("a.png: it cannot be checked"), "{report}");
 }

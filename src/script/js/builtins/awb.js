@@ -8,7 +8,10 @@ import { page } from "../page.js";
 
 /** @typedef {{n?: string, as?: Record<string, any>, t?: string, ds?: Template[]}} Template */
 
-/** The first element that a browser would put in the body. @param {string} markup */
+/**
+ * The first element that a browser would put in the body.
+ * @param {string} markup
+ */
 function fromMarkup(markup) {
   const holder = currentDocument().createElement("template");
   holder.innerHTML = markup;
@@ -53,7 +56,11 @@ function putInPlace({ original, place, result }) {
   place.remove();
 }
 
-/** Gives each element to `handler`, parents first, and puts what it returns in its place. @param {any} value @param {(value: any) => any} handler */
+/**
+ * Gives each element to `handler`, parents first, and puts what it returns in its place.
+ * @param {any} value
+ * @param {(value: any) => any} handler
+ */
 function walk(value, handler) {
   const top = visit(value, handler);
   const open = [top];
@@ -72,7 +79,10 @@ function walk(value, handler) {
   return top.result;
 }
 
-/** A tree that is made while a module loads is kept as markup, and grows again in each page that uses it. @param {Awb} instance */
+/**
+ * A tree that is made while a module loads is kept as markup, and grows again in each page that uses it.
+ * @param {Awb} instance
+ */
 function regrowInEachPage(instance) {
   if (!(instance.DOMTree instanceof Element)) return;
   const markup = instance.DOMTree.outerHTML;

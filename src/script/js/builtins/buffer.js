@@ -1,6 +1,6 @@
 // The bytes of a file, with those methods of Node.js's `Buffer` that read.
 
-import { asCharacters, TextDecoder } from "../web/encoding.js";
+import { asCharacters, TextDecoder, TextEncoder } from "../web/encoding.js";
 
 /** @param {Uint8Array} bytes @param {string} label */
 const decoded = (bytes, label) => new TextDecoder(label, { ignoreBOM: true }).decode(bytes);
@@ -17,12 +17,32 @@ const ENCODINGS = {
   utf16le: bytes => decoded(bytes, "utf-16le"),
 };
 
+/** @param {string | Uint8Array} wanted */
+const searchedFor = wanted => asCharacters(typeof wanted === "string" ? new TextEncoder().encode(wanted) : wanted);
+
 export class Buffer extends Uint8Array {
   /** @param {number} [start] @param {number} [end] */
   toString(encoding = "utf8", start, end) {
     const name = encoding.toLowerCase().replace("-", "");
     if (!Object.hasOwn(ENCODINGS, name)) throw new TypeError(`there is no encoding \`${encoding}\``);
     return ENCODINGS[name](this.subarray(start, end));
+  }
+
+  /** @param {number | string | Uint8Array} wanted */
+  indexOf(wanted, start = 0) {
+    if (typeof wanted === "number") return super.indexOf(wanted, start);
+    return asCharacters(this).indexOf(searchedFor(wanted), start < 0 ? this.length + start : start);
+  }
+
+  /** @param {number | string | Uint8Array} wanted */
+  lastIndexOf(wanted, start = this.length) {
+    if (typeof wanted === "number") return super.lastIndexOf(wanted, start);
+    return asCharacters(this).lastIndexOf(searchedFor(wanted), start < 0 ? this.length + start : start);
+  }
+
+  /** @param {number | string | Uint8Array} wanted */
+  includes(wanted, start = 0) {
+    return this.indexOf(wanted, start) >= 0;
   }
 
   /** @param {Uint8Array} other */

@@ -39,7 +39,10 @@ class Entry {
 /** @param {any} error */
 const isAbsence = error => error?.code === "ENOENT" || error?.code === "ENOTDIR";
 
-/** @param {boolean} followsLink @returns {(path: unknown, options?: {throwIfNoEntry?: boolean}) => object | undefined} */
+/**
+ * @param {boolean} followsLink
+ * @returns {(path: unknown, options?: {throwIfNoEntry?: boolean}) => object | undefined}
+ */
 function statter(followsLink) {
   return (path, options) => {
     try {
@@ -56,7 +59,10 @@ function statter(followsLink) {
 const statSync = statter(true);
 const lstatSync = statter(false);
 
-/** Outside the readable folders it throws, since "no" could be wrong. @param {unknown} path */
+/**
+ * Outside the readable folders it throws, since "no" could be wrong.
+ * @param {unknown} path
+ */
 const existsSync = path => statSync(path, { throwIfNoEntry: false }) !== undefined;
 
 const constants = { F_OK: 0, R_OK: 4 };
@@ -94,7 +100,10 @@ function readdirSync(path, options) {
   return found;
 }
 
-/** The bytes of each open file, and how far it has been read. @type {Map<number, {bytes: Uint8Array, position: number}>} */
+/**
+ * The bytes of each open file, and how far it has been read.
+ * @type {Map<number, {bytes: Uint8Array, position: number}>}
+ */
 const openFiles = new Map();
 let lastDescriptor = 2;
 

@@ -5,7 +5,10 @@ import { host } from "../bridge.js";
 /** @param {string} path */
 const isAbsolute = path => path.startsWith("/");
 
-/** The folders of a path, with `.` and `..` worked out. @param {string} path */
+/**
+ * The folders of a path, with `.` and `..` worked out.
+ * @param {string} path
+ */
 function steps(path) {
   const kept = [];
   for (const step of path.split("/")) {

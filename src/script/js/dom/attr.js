@@ -109,7 +109,10 @@ function make(beside, fields) {
   return Object.assign(Object.create(Attr.prototype), fields, { $tree: beside.$tree });
 }
 
-/** The objects that have been made for an element's attributes, by name. @param {Element} element */
+/**
+ * The objects that have been made for an element's attributes, by name.
+ * @param {Element} element
+ */
 const knownOn = element => element.$view("attrs", () => /** @type {Map<string, Attr>} */ (new Map()));
 
 /** @param {Element} element @param {string} name exactly as the element lists it */
@@ -146,7 +149,11 @@ export function create(document, namespace, name) {
   return make(document, { $attributeName: spelledName(namespace, name), $namespace: namespace });
 }
 
-/** Call this before an attribute is removed, so that its object keeps the value. @param {Element} element @param {string} name */
+/**
+ * Call this before an attribute is removed, so that its object keeps the value.
+ * @param {Element} element
+ * @param {string} name
+ */
 export function detach(element, name) {
   const attr = named(element, name);
   if (!attr) return null;
@@ -156,7 +163,11 @@ export function detach(element, name) {
   return attr;
 }
 
-/** Gives the attribute that this one replaces. @param {Element} element @param {Attr} attr */
+/**
+ * Gives the attribute that this one replaces.
+ * @param {Element} element
+ * @param {Attr} attr
+ */
 export function attach(element, attr) {
   if (!(attr instanceof Attr)) throw new TypeError(`expected an attribute's node, but found ${String(attr)}`);
   if (attr.ownerElement === element) return attr;

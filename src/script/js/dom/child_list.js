@@ -63,7 +63,10 @@ export class ChildList {
     return this.#cursor;
   }
 
-  /** Walks from the nearest of the cursor and the two ends. @param {number} index */
+  /**
+   * Walks from the nearest of the cursor and the two ends.
+   * @param {number} index
+   */
   #walkTo(index) {
     const parent = /** @type {any} */ (this.#parent);
     const fromEnd = index - (this.#count - 1);
@@ -90,21 +93,31 @@ export class ChildList {
     return !this.#onlyElements || node.$type === Node.ELEMENT_NODE;
   }
 
-  /** Call this while `child` is still there. @param {Node} child */
+  /**
+   * Call this while `child` is still there.
+   * @param {Node} child
+   */
   willLose(child) {
     if (!this.#isCounted || !this.#isItem(child)) return;
     if (child === this.#cursor) this.#stepOff(child);
     this.#shift(child.previousSibling, child.nextSibling, -1);
   }
 
-  /** Moves the cursor from `item` to a neighbour. @param {Node} item */
+  /**
+   * Moves the cursor from `item` to a neighbour.
+   * @param {Node} item
+   */
   #stepOff(item) {
     const distance = this.#index > 0 ? -1 : 1;
     this.#cursor = item.$tree.wrap(host.sibling(item.$n, distance, this.#onlyElements));
     this.#index += distance;
   }
 
-  /** Call this once the new children are between these two. @param {Node | null} previous @param {Node | null} next */
+  /**
+   * Call this once the new children are between these two.
+   * @param {Node | null} previous
+   * @param {Node | null} next
+   */
   hasGained(previous, next) {
     if (!this.#isCounted) return;
     let gained = 0;

@@ -2,7 +2,11 @@
 
 import { Node } from "./node.js";
 
-/** Whether two nodes are alike, apart from their children. @param {any} one @param {any} other */
+/**
+ * Whether two nodes are alike, apart from their children.
+ * @param {any} one
+ * @param {any} other
+ */
 function areAlike(one, other) {
   if (one.$type !== other.$type || one.nodeName !== other.nodeName) return false;
   if (one.$type === Node.DOCUMENT_TYPE_NODE) return one.publicId === other.publicId && one.systemId === other.systemId;
@@ -30,14 +34,21 @@ export function areEqual(one, other) {
   return true;
 }
 
-/** A node and its ancestors, from the top down. An attribute counts as a child of its element. @param {any} node */
+/**
+ * A node and its ancestors, from the top down. An attribute counts as a child of its element.
+ * @param {any} node
+ */
 function lineageOf(node) {
   const lineage = [];
   for (let at = node; at; at = at.$type === Node.ATTRIBUTE_NODE ? at.ownerElement : at.parentNode) lineage.push(at);
   return lineage.reverse();
 }
 
-/** Of two nodes with one parent: whether `one` comes first. @param {any} one @param {any} other */
+/**
+ * Of two nodes with one parent: whether `one` comes first.
+ * @param {any} one
+ * @param {any} other
+ */
 function comesFirst(one, other) {
   const isAttribute = one.$type === Node.ATTRIBUTE_NODE;
   if (isAttribute !== (other.$type === Node.ATTRIBUTE_NODE)) return isAttribute;
@@ -55,7 +66,11 @@ function comesFirst(one, other) {
   return afterOne === other || afterOther === null;
 }
 
-/** Where `node` is, as seen from `reference`. @param {Node} node @param {Node} reference */
+/**
+ * Where `node` is, as seen from `reference`.
+ * @param {Node} node
+ * @param {Node} reference
+ */
 export function positionOf(node, reference) {
   const PRECEDING = Node.DOCUMENT_POSITION_PRECEDING;
   const FOLLOWING = Node.DOCUMENT_POSITION_FOLLOWING;

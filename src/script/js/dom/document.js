@@ -42,7 +42,9 @@ export class Document extends withChildren(Node) {
   /** @param {string | null} namespace @param {string} name @returns {Element} */
   createElementNS(namespace, name) {
     const language = Math.max(Language.HTML, NAMESPACES.indexOf(`${namespace}`));
-    return this.$tree.wrap(host.createElement(this.$n, name, language));
+    const element = this.$tree.wrap(host.createElement(this.$n, name, language));
+    if (this.$tree.markup === "xml") load("dom/namespaces.js").keepNamespace(element, namespace || null);
+    return element;
   }
 
   /** @param {string} text @returns {Text} */
@@ -84,8 +86,7 @@ export class Document extends withChildren(Node) {
   importNode(node, isDeep = false) {
     checkIsNode(node);
     if (node.$tree === this.$tree || node.$type === Node.ATTRIBUTE_NODE) return node.cloneNode(isDeep);
-    const [, copy] = host.copyAcross(node.$n, this.$n, Boolean(isDeep));
-    return this.$tree.wrap(copy);
+    return load("dom/adoption.js").copyInto(this.$tree, node, Boolean(isDeep));
   }
 
   /** @param {Node} node @returns {Node} */

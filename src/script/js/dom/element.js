@@ -63,9 +63,8 @@ export class Element extends withChildren(ChildNode) {
 
   /** @returns {string | null} */
   get namespaceURI() {
-    const language = host.language(this.$n);
-    if (language !== Language.OTHER_XML) return NAMESPACES[language];
-    return load("dom/namespaces.js").ofXmlElement(this);
+    if (this.$tree.markup === "xml") return load("dom/namespaces.js").ofXmlElement(this);
+    return NAMESPACES[host.language(this.$n)] ?? NAMESPACES[Language.HTML];
   }
 
   get id() {

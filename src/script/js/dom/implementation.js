@@ -8,7 +8,11 @@ import { Tree } from "./tree.js";
 
 /** @import { DocumentType } from "./document_type.js" */
 
-/** `undefined` for XML that is not well-formed. @param {unknown} text @param {{url: string, type: string}} origin */
+/**
+ * `undefined` for XML that is not well-formed.
+ * @param {unknown} text
+ * @param {{url: string, type: string}} origin
+ */
 export function parseDocument(text, origin) {
   const markup = origin.type === "text/html" ? "html" : "xml";
   const made = host.parseDocument(markup, text);

@@ -44,7 +44,10 @@ export function fixedList(nodes) {
   return Object.setPrototypeOf(nodes, NodeList.prototype);
 }
 
-/** The index that a property's name spells, or else -1. @param {string | symbol} key */
+/**
+ * The index that a property's name spells, or else -1.
+ * @param {string | symbol} key
+ */
 export function indexIn(key) {
   if (typeof key !== "string" || key.charCodeAt(0) > 57) return -1;
   const index = Number(key) >>> 0;
@@ -114,7 +117,8 @@ export function regathered(owner, gather) {
 const lastPositions = new WeakMap();
 
 /**
- * The index of an item, or -1. The search starts where the last one ended, so that to ask of each item in turn is linear.
+ * The index of an item, or -1. The search starts where the last one ended, so that to ask of each item in turn is
+ * linear.
  * @param {ArrayLike<Node>} list
  * @param {Node} item
  */

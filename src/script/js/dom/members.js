@@ -31,7 +31,11 @@ export function addFields(prototype) {
   Object.defineProperty(prototype, "$views", { value: undefined, writable: true });
 }
 
-/** Adds the getters, setters and methods of an object. @param {object} prototype @param {object} members */
+/**
+ * Adds the getters, setters and methods of an object.
+ * @param {object} prototype
+ * @param {object} members
+ */
 export function addMembers(prototype, members) {
   for (const name of Reflect.ownKeys(members)) {
     const descriptor = /** @type {PropertyDescriptor} */ (Object.getOwnPropertyDescriptor(members, name));
@@ -41,7 +45,11 @@ export function addMembers(prototype, members) {
   }
 }
 
-/** Adds properties that throw when they are read. @param {object} prototype @param {string} names */
+/**
+ * Adds properties that throw when they are read.
+ * @param {object} prototype
+ * @param {string} names
+ */
 export function addUnknowable(prototype, names) {
   for (const name of names.split(" ")) {
     Object.defineProperty(prototype, name, { configurable: true, get: () => unknowable(name), set: ownSetter(name) });
@@ -58,11 +66,21 @@ export function reserveNames(prototype, names) {
   for (const name of names.split(" ")) Object.defineProperty(prototype, name, { writable: true, configurable: true });
 }
 
-/** The standard takes null for the empty string in some places. @param {unknown} value */
+/**
+ * The standard takes null for the empty string in some places.
+ * @param {unknown} value
+ */
 export const orEmpty = value => (value === null ? "" : `${value}`);
 
-/** The words of an attribute. @param {string} list @returns {string[]} */
+/**
+ * The words of an attribute.
+ * @param {string} list
+ * @returns {string[]}
+ */
 export const words = list => list.match(/[^ \t\n\f\r]+/g) ?? [];
 
-/** As a string of CSS. @param {unknown} text */
+/**
+ * As a string of CSS.
+ * @param {unknown} text
+ */
 export const quoted = text => `"${`${text}`.replace(/["\\\n\r\f]/g, c => `\\${c.charCodeAt(0).toString(16)} `)}"`;

@@ -33,7 +33,10 @@ export class NamedNodeMap extends List {
     return this.$element.setAttributeNode(attr);
   }
 
-  /** Unlike the standard's, it lets the attribute be absent. @param {string} name */
+  /**
+   * Unlike the standard's, it lets the attribute be absent.
+   * @param {string} name
+   */
   removeNamedItem(name) {
     const attr = this.getNamedItem(name);
     this.$element.removeAttribute(name);

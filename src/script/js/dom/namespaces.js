@@ -18,7 +18,11 @@ export function prefixIn(name) {
   return colon > 0 ? name.slice(0, colon) : null;
 }
 
-/** The name that a file needs for an attribute to be in its namespace. @param {string | null} namespace @param {string} name */
+/**
+ * The name that a file needs for an attribute to be in its namespace.
+ * @param {string | null} namespace
+ * @param {string} name
+ */
 export function spelledName(namespace, name) {
   if (name === "xmlns" || prefixIn(name) !== null) return name;
   for (const [prefix, known] of FIXED) {
@@ -27,10 +31,42 @@ export function spelledName(namespace, name) {
   return name;
 }
 
+/** @param {string | null} prefix */
+const declarationOf = prefix => (prefix === null ? "xmlns" : `xmlns:${prefix}`);
+
+/**
+ * In XML, the namespace of each element that is new. Only its place tells whether it needs a declaration.
+ * @type {WeakMap<Node, string | null>}
+ */
+const undeclared = new WeakMap();
+
+/** @param {Node} element @param {string | null} namespace */
+export function keepNamespace(element, namespace) {
+  undeclared.set(element, namespace);
+  element.$tree.hasNewNamespaces = true;
+}
+
+/**
+ * Declares the namespace of each new element among these nodes, unless its parent gives it that one.
+ * @param {any[]} inserted
+ */
+export function declareNamespaces(inserted) {
+  for (const node of inserted) {
+    const namespace = undeclared.get(node);
+    if (namespace === undefined || node.parentNode?.$type === Node.DOCUMENT_FRAGMENT_NODE) continue;
+    const prefix = prefixIn(node.tagName);
+    const inherited = node.parentElement && declaredAt(node.parentElement, prefix);
+    const name = declarationOf(prefix);
+    if (inherited !== namespace && !node.hasAttribute(name)) node.setAttribute(name, namespace ?? "");
+  }
+}
+
 /** @param {Element} element @param {string | null} prefix @returns {string | null} */
 function declaredAt(element, prefix) {
-  const name = prefix === null ? "xmlns" : `xmlns:${prefix}`;
+  const name = declarationOf(prefix);
   for (let at = /** @type {Element | null} */ (element); at; at = at.parentElement) {
+    const own = undeclared.get(at);
+    if (own !== undefined && prefixIn(at.tagName) === prefix) return own;
     const declared = at.getAttribute(name);
     if (declared !== null) return declared || null;
   }
@@ -38,7 +74,9 @@ function declaredAt(element, prefix) {
 }
 
 /** @param {Element} element */
-export const ofXmlElement = element => declaredAt(element, prefixIn(element.tagName));
+export function ofXmlElement(element) {
+  return declaredAt(element, prefixIn(element.tagName));
+}
 
 /** @param {Element} element @param {string} name */
 export function ofAttribute(element, name) {
@@ -48,7 +86,11 @@ export function ofAttribute(element, name) {
   return host.language(element.$n) === Language.HTML ? null : (FIXED.get(prefix) ?? null);
 }
 
-/** The element whose declarations hold for a node. @param {any} node @returns {Element | null} */
+/**
+ * The element whose declarations hold for a node.
+ * @param {any} node
+ * @returns {Element | null}
+ */
 function elementAt(node) {
   if (node.$type === Node.ELEMENT_NODE) return node;
   if (node.$type === Node.DOCUMENT_NODE) return node.documentElement;

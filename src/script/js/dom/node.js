@@ -18,7 +18,12 @@ function checkIsChild(parent, child) {
   if (child.parentNode?.$n !== parent.$n) throw new DOMException("the node is no child of this one", "NotFoundError");
 }
 
-/** The next node in document order, within `top`. @param {Node} node @param {Node} top @returns {Node | null} */
+/**
+ * The next node in document order, within `top`.
+ * @param {Node} node
+ * @param {Node} top
+ * @returns {Node | null}
+ */
 export function following(node, top) {
   return node.firstChild ?? afterSubtree(node, top);
 }
@@ -72,6 +77,14 @@ export class Node {
   /** @returns {string} */
   get $name() {
     return "";
+  }
+
+  /**
+   * What goes into a parent when this node is inserted: itself, or a fragment's children.
+   * @returns {any[]}
+   */
+  get $tops() {
+    return this.$type === Node.DOCUMENT_FRAGMENT_NODE ? [...this.childNodes] : [this];
   }
 
   /**
@@ -179,7 +192,10 @@ export class Node {
     return false;
   }
 
-  /** The `document` that a module has kept is another object for the same node. @param {Node | null} other */
+  /**
+   * The `document` that a module has kept is another object for the same node.
+   * @param {Node | null} other
+   */
   isSameNode(other) {
     return other === this || (this.$n !== 0 && other?.$n === this.$n);
   }
@@ -287,7 +303,11 @@ const MEMBERS = {
 };
 addMembers(Node.prototype, MEMBERS);
 
-/** Whether a property that no interface has is simply absent. @param {string | symbol} key @returns {key is symbol} */
+/**
+ * Whether a property that no interface has is simply absent.
+ * @param {string | symbol} key
+ * @returns {key is symbol}
+ */
 const isPlain = key => typeof key === "symbol" || key === "then" || key in Object.prototype;
 
 // A property that no interface has comes here.

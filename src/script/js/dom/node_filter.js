@@ -40,7 +40,10 @@ export class Traversal {
     return this.constructor.name;
   }
 
-  /** What the filter says of a node. @param {Node} node */
+  /**
+   * What the filter says of a node.
+   * @param {Node} node
+   */
   $judge(node) {
     const { filter } = this;
     if ((this.whatToShow & (1 << (node.$type - 1))) === 0) return NodeFilter.FILTER_SKIP;

@@ -6,7 +6,11 @@ import { NodeFilter, Traversal } from "./node_filter.js";
 /** @import { Node } from "./node.js" */
 /** @import { Filter } from "./node_filter.js" */
 
-/** The node before this one in document order, within `top`. @param {Node} node @param {Node} top */
+/**
+ * The node before this one in document order, within `top`.
+ * @param {Node} node
+ * @param {Node} top
+ */
 function preceding(node, top) {
   if (node === top) return null;
   let found = node.previousSibling;
@@ -71,7 +75,11 @@ export class NodeIterator extends Traversal {
     if (isInside && firstChild && lastChild) this.#leave(firstChild, lastChild);
   }
 
-  /** Moves out of a run of siblings. @param {Node} first @param {Node} last */
+  /**
+   * Moves out of a run of siblings.
+   * @param {Node} first
+   * @param {Node} last
+   */
   #leave(first, last) {
     const next = this.#isBefore ? afterSubtree(last, this.root) : null;
     this.#reference = next ?? preceding(first, this.root) ?? this.root;

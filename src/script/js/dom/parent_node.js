@@ -73,7 +73,11 @@ export const withChildren = base =>
     }
   };
 
-/** The node itself if it is an element, or else the next one in that direction. @param {Node | null} node @param {1 | -1} direction */
+/**
+ * The node itself if it is an element, or else the next one in that direction.
+ * @param {Node | null} node
+ * @param {1 | -1} direction
+ */
 function nearestElement(node, direction) {
   if (!node || node.$type === Node.ELEMENT_NODE) return /** @type {Element | null} */ (node);
   return node.$tree.wrap(host.sibling(node.$n, direction, true));

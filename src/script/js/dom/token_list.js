@@ -31,7 +31,10 @@ export class DOMTokenList extends List {
     if (tokens.length > 0 || this.#element.hasAttribute(this.#name)) this.value = [...new Set(tokens)].join(" ");
   }
 
-  /** In a template, a token may be code with spaces in it. @param {unknown} token */
+  /**
+   * In a template, a token may be code with spaces in it.
+   * @param {unknown} token
+   */
   #checked(token) {
     const text = `${token}`;
     if (this.#element.$tree.markup === "html" && words(text)[0] !== text) {

@@ -45,7 +45,12 @@ export class Tree {
   /** Whether any list of children or any iterator must be told of edits. */
   isWatched = false;
   hasIterators = false;
-  /** What a document says of itself, if it is not the page. @type {{url: string, type: string} | undefined} */
+  /** Whether an element that is inserted may need a declaration of its namespace. */
+  hasNewNamespaces = false;
+  /**
+   * What a document says of itself, if it is not the page.
+   * @type {{url: string, type: string} | undefined}
+   */
   origin = undefined;
 
   /**
@@ -65,7 +70,11 @@ export class Tree {
     return this.wrap(ROOT);
   }
 
-  /** The object for a node, or null for 0. @param {NodeNumber} number @returns {any} */
+  /**
+   * The object for a node, or null for 0.
+   * @param {NodeNumber} number
+   * @returns {any}
+   */
   wrap(number) {
     if (number === 0) return null;
     return this.#nodes.get(number) ?? this.wrapAs(number, host.classKey(this.base + number));
@@ -99,7 +108,10 @@ export class Tree {
     return this.wrap(host.holder(node.$n));
   }
 
-  /** Gives an element the interface of the name that it now has. @param {Node} element */
+  /**
+   * Gives an element the interface of the name that it now has.
+   * @param {Node} element
+   */
   reclassify(element) {
     const classKey = host.classKey(element.$n);
     const prototype = this.#prototypes.get(classKey) ?? this.#findPrototype(element.$n - this.base, classKey);
@@ -111,7 +123,11 @@ export class Tree {
     this.#nodes.set(number, node);
   }
 
-  /** Forgets the object for a node, and gives it if there is one. @param {NodeNumber} number @returns {Node | undefined} */
+  /**
+   * Forgets the object for a node, and gives it if there is one.
+   * @param {NodeNumber} number
+   * @returns {Node | undefined}
+   */
   release(number) {
     const node = this.#nodes.get(number);
     this.#nodes.delete(number);
@@ -144,7 +160,10 @@ export class Tree {
     this.#nodes.clear();
   }
 
-  /** The handle of what moves when a node is inserted here. One of another document is adopted. @param {Node} node */
+  /**
+   * The handle of what moves when a node is inserted here. One of another document is adopted.
+   * @param {Node} node
+   */
   own(node) {
     if (node.$type === Node.ATTRIBUTE_NODE) throw new DOMException("an attribute is no child", "HierarchyRequestError");
     if (node.$tree !== this) return load("dom/adoption.js").moveInto(this, node);
@@ -159,7 +178,11 @@ export class Tree {
     return this.base + host.create(this.root, kind, text);
   }
 
-  /** One node for several nodes and strings, as the standard has it. @param {unknown[]} items @returns {Handle} */
+  /**
+   * One node for several nodes and strings, as the standard has it.
+   * @param {unknown[]} items
+   * @returns {Handle}
+   */
   join(items) {
     const handles = items.map(item => (item instanceof Node ? this.own(item) : this.create(Kind.TEXT, item)));
     if (handles.length === 1) return handles[0];
@@ -170,9 +193,11 @@ export class Tree {
 
   /** @param {Handle} anchor @param {number} place @param {Handle} node */
   insert(anchor, place, node) {
+    const inserted = this.hasNewNamespaces ? this.wrap(node - this.base)?.$tops : undefined;
     this.noteEdit();
     if (this.isWatched) load("dom/watched_edits.js").insert(this, anchor, place, node);
     else host.insert(anchor, place, node);
+    if (inserted) load("dom/namespaces.js").declareNamespaces(inserted);
   }
 
   /**

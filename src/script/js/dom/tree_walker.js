@@ -60,7 +60,11 @@ export class TreeWalker extends Traversal {
     return null;
   }
 
-  /** The next sibling of a node or of an ancestor, below the current node. @param {Node} from @param {Direction} direction */
+  /**
+   * The next sibling of a node or of an ancestor, below the current node.
+   * @param {Node} from
+   * @param {Direction} direction
+   */
   #besideWithin(from, direction) {
     let node = from;
     while (!node[direction.sibling]) {

@@ -41,7 +41,11 @@ function willBeEmptied(parent) {
   for (const list of listsOf(parent)) list.forget();
 }
 
-/** The lists are told before an edit, so one that fails leaves them wrong. @param {Tree} tree @param {() => void} edit */
+/**
+ * The lists are told before an edit, so one that fails leaves them wrong.
+ * @param {Tree} tree
+ * @param {() => void} edit
+ */
 function attempt(tree, edit) {
   try {
     edit();

@@ -8,7 +8,12 @@ import { elementWithId } from "../dom/parent_node.js";
 
 const LABELABLE = 'button, input:not([type="hidden" i]), meter, output, progress, select, textarea';
 
-/** The element that an attribute names by its id. @param {Element} element @param {string} attribute @returns {Element | null} */
+/**
+ * The element that an attribute names by its id.
+ * @param {Element} element
+ * @param {string} attribute
+ * @returns {Element | null}
+ */
 export function namedBy(element, attribute) {
   return elementWithId(element.getRootNode(), element.getAttribute(attribute) ?? "");
 }

@@ -55,7 +55,11 @@ function controlsOf(form) {
   return form.$view("elements", make);
 }
 
-/** The control that a property of a form names, as in `form.email`. @param {Element} form @param {string} property */
+/**
+ * The control that a property of a form names, as in `form.email`.
+ * @param {Element} form
+ * @param {string} property
+ */
 export function controlOf(form, property) {
   const controls = controlsOf(form);
   return indexIn(property) >= 0 ? controls[property] : (controls.namedItem(property) ?? undefined);

@@ -1,12 +1,17 @@
 // The members of `HTMLElement` that do more than reflect an attribute.
 
+import { unknowable } from "../dom/members.js";
 import { sureValue } from "./reflection.js";
 
 /** @import { Element } from "../dom/element.js" */
 
 const FOCUSABLE = "a, area, button, frame, iframe, input, object, select, textarea, details > summary:first-of-type";
 
-/** An attribute's value in lower case. @param {Element} element @param {string} attribute */
+/**
+ * An attribute's value in lower case.
+ * @param {Element} element
+ * @param {string} attribute
+ */
 const wordOf = (element, attribute) => sureValue(element, attribute)?.toLowerCase();
 
 /** @param {Element} element */
@@ -53,6 +58,14 @@ export const HTML_ELEMENT = {
   },
   set translate(value) {
     this.setAttribute("translate", value ? "yes" : "no");
+  },
+  /** Without the attribute, it is up to the browser. */
+  get spellcheck() {
+    const decider = this.closest('[spellcheck=""], [spellcheck="true" i], [spellcheck="false" i]');
+    return decider ? wordOf(decider, "spellcheck") !== "false" : unknowable("spellcheck");
+  },
+  set spellcheck(value) {
+    this.setAttribute("spellcheck", Boolean(value));
   },
   get popover() {
     const word = wordOf(this, "popover");

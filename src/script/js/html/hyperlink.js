@@ -9,8 +9,10 @@ import { refuseCode, sureStartOf } from "./reflection.js";
 function partsOf(link, address) {
   // Most links to other sites need no search for a `<base>`.
   if (/^[a-z]+:\/\//i.test(address)) return host.parseUrl(address, undefined);
-  const resolved = host.parseUrl(address, Reflect.get(link, "baseURI"));
-  // Such a link names its host, though a page that is from no server has no scheme to lend it.
+  const base = Reflect.get(link, "baseURI");
+  // No link resolves against the URL of standard input, and a script should see there what it sees in a file.
+  const resolved = host.parseUrl(address, base === "about:blank" ? "file:///" : base);
+  // A link such as `//oak.example:81` names its host, though a file's URL can have no port.
   return resolved ?? (address.trim().startsWith("//") ? host.parseUrl(address, "https://a/") : undefined);
 }
 

@@ -13,7 +13,10 @@ const TYPE = keyword(
   "text",
 )("type");
 
-/** Where a slider with no value stands. @param {Element} input */
+/**
+ * Where a slider with no value stands.
+ * @param {Element} input
+ */
 function middleOf(input) {
   const least = decimalOf(input, "min") ?? 0;
   const most = Math.max(least, decimalOf(input, "max") ?? 100);
@@ -33,7 +36,11 @@ function valueWithoutAttribute(input) {
   return type === "range" ? String(middleOf(input)) : "";
 }
 
-/** The other radio buttons of its group that have `checked`. @param {Element} input @returns {Element[]} */
+/**
+ * The other radio buttons of its group that have `checked`.
+ * @param {Element} input
+ * @returns {Element[]}
+ */
 function checkedRivals(input) {
   const name = input.getAttribute("name");
   // In a template they may well be in other branches, or have other names once the code has run.

@@ -72,7 +72,10 @@ const EVENT_HANDLERS = new Set(
   unhandledrejection unload visibilitychange volumechange waiting wheel`).map(event => `on${event}`),
 );
 
-/** The attribute for a property such as `ariaLabel`. @param {string} property */
+/**
+ * The attribute for a property such as `ariaLabel`.
+ * @param {string} property
+ */
 function ariaAttribute(property) {
   const isAria = property.startsWith("aria") && /^aria[A-Z]/.test(property) && !/Elements?$/.test(property);
   return isAria ? `aria-${property.slice("aria".length).toLowerCase()}` : undefined;
@@ -87,7 +90,11 @@ function accessorsFor(element, property) {
   return reflection(attributeFor(property));
 }
 
-/** The item of a `<form>` or a `<select>` that a property names. @param {any} element @param {string} property */
+/**
+ * The item of a `<form>` or a `<select>` that a property names.
+ * @param {any} element
+ * @param {string} property
+ */
 function itemOf(element, property) {
   const kind = element.constructor.name;
   if (kind === "HTMLSelectElement") return indexIn(property) >= 0 ? element.options[property] : undefined;

@@ -25,7 +25,11 @@ const ATTRIBUTES = {
 /** @param {string} property */
 export const attributeFor = property => ATTRIBUTES[property] ?? property.toLowerCase();
 
-/** If a template's code has a part in an attribute: the start of it that is sure. @param {Element} element @param {string} attribute */
+/**
+ * If a template's code has a part in an attribute: the start of it that is sure.
+ * @param {Element} element
+ * @param {string} attribute
+ */
 export function sureStartOf(element, attribute) {
   return element.$tree.markup === "html" ? undefined : host.sureStartOf(element.$n, attribute);
 }
@@ -36,7 +40,11 @@ export function refuseCode(element, attribute) {
   throw new Error(`awb cannot tell what code makes of ${attribute}="${value}": read it with getAttribute`);
 }
 
-/** An attribute's value, for a property that must understand it. @param {Element} element @param {string} attribute */
+/**
+ * An attribute's value, for a property that must understand it.
+ * @param {Element} element
+ * @param {string} attribute
+ */
 export function sureValue(element, attribute) {
   if (sureStartOf(element, attribute) !== undefined) refuseCode(element, attribute);
   return element.getAttribute(attribute);

@@ -91,7 +91,10 @@ export const SELECT = {
     if (next) next.before(option);
     else this.append(option);
   },
-  /** With no index, it removes the `<select>` itself. @param {number} [index] */
+  /**
+   * With no index, it removes the `<select>` itself.
+   * @param {number} [index]
+   */
   remove(index) {
     if (index === undefined) this.$tree.remove(this);
     else optionsOf(this)[index]?.remove();

@@ -7,7 +7,10 @@ import { orEmpty } from "../dom/members.js";
 
 const IMPORTANT = /\s*!\s*important\s*$/i;
 
-/** The name in CSS for one in JavaScript, such as `marginTop`. @param {string} key */
+/**
+ * The name in CSS for one in JavaScript, such as `marginTop`.
+ * @param {string} key
+ */
 function propertyFor(key) {
   if (key === "cssFloat") return "float";
   return key.startsWith("--") ? key : key.replace(/^webkit|[A-Z]/g, start => `-${start.toLowerCase()}`);
@@ -19,8 +22,10 @@ class CSSStyleDeclaration {
     this.$element = element;
   }
 
+  /** It ends with a semicolon, so that a script can add to it. */
   get cssText() {
-    return this.$element.getAttribute("style") ?? "";
+    const written = this.$element.getAttribute("style") ?? "";
+    return /(^|;)\s*$/.test(written) ? written : `${written};`;
   }
 
   get length() {
@@ -57,7 +62,7 @@ class CSSStyleDeclaration {
     element.$tree.noteEdit();
     host.setStyle(element.$n, property, priority ? `${value} !important` : `${value}`);
     // A browser ends each declaration with a semicolon, and the host goes on as the first one has begun.
-    if (isFirst && element.$tree.markup === "html") element.setAttribute("style", `${this.cssText};`);
+    if (isFirst && element.$tree.markup === "html") element.setAttribute("style", this.cssText);
   }
 
   /** @param {string} property */

@@ -4,7 +4,11 @@ import { load } from "../bridge.js";
 
 /** @import { Element } from "../dom/element.js" */
 
-/** A live list of the matches of each selector in turn. @param {Element} scope @param {string[]} selectors */
+/**
+ * A live list of the matches of each selector in turn.
+ * @param {Element} scope
+ * @param {string[]} selectors
+ */
 const collection = (scope, selectors) =>
   scope.$view(selectors.join(), () => load("dom/search_list.js").collectionOf(scope, selectors));
 
@@ -31,10 +35,22 @@ function checkedIndex(index, last) {
   return whole === -1 ? last : whole;
 }
 
+/** @param {Element} item a row or a cell @param {string} name */
+function insertBeforeItem(item, name) {
+  for (let node = item.previousSibling; node && item.$tree.markup !== "html"; node = node.previousSibling) {
+    if (node.nodeName !== "#code") continue;
+    throw new Error("awb cannot tell which place that is once the template's code has run: use `before` or `prepend`");
+  }
+  const made = create(item, name);
+  item.before(made);
+  return made;
+}
+
 /** @param {Element} parent @param {Element[]} list its rows or cells @param {number} index @param {string} name */
 function insertItem(parent, list, index, name) {
   const next = list[checkedIndex(index, list.length)];
-  return parent.insertBefore(create(parent, name), next ?? null);
+  if (next) return insertBeforeItem(next, name);
+  return parent.appendChild(create(parent, name));
 }
 
 /** @param {Element[]} list @param {number} index */
@@ -42,7 +58,10 @@ function deleteItem(list, index) {
   list[checkedIndex(index, list.length - 1)]?.remove();
 }
 
-/** Where each of a table's single parts goes. @type {Record<string, (table: Element, part: Element) => void>} */
+/**
+ * Where each of a table's single parts goes.
+ * @type {Record<string, (table: Element, part: Element) => void>}
+ */
 const PLACE_PART = {
   caption: (table, part) => table.prepend(part),
   thead: (table, part) => table.insertBefore(part, table.querySelector("> :not(caption, colgroup)")),
@@ -115,11 +134,9 @@ export const TABLE = {
   insertRow(index = -1) {
     const rows = rowsOfTable(this);
     const place = checkedIndex(index, rows.length);
-    const row = create(this, "tr");
-    if (place < rows.length) rows[place].before(row);
-    else if (place > 0) rows[place - 1].parentNode.append(row);
-    else (lastBody(this) ?? this.appendChild(create(this, "tbody"))).append(row);
-    return row;
+    if (place < rows.length) return insertBeforeItem(rows[place], "tr");
+    const section = rows[place - 1]?.parentNode ?? lastBody(this) ?? this.appendChild(create(this, "tbody"));
+    return section.appendChild(create(this, "tr"));
   },
   /** @param {number} index */
   deleteRow(index) {

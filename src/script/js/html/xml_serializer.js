@@ -1,5 +1,7 @@
 // `XMLSerializer`, with which libraries turn an `<svg>` into a file.
 
+import { host } from "../bridge.js";
+import { ChildNode } from "../dom/child_node.js";
 import { NAMESPACES } from "../dom/element.js";
 import { escapedForXml } from "../dom/implementation.js";
 import { checkIsNode, Node } from "../dom/node.js";
@@ -8,12 +10,19 @@ import { checkIsNode, Node } from "../dom/node.js";
 
 const VOID = /^(area|base|basefont|bgsound|br|col|embed|frame|hr|img|input|keygen|link|meta|param|source|track|wbr)$/;
 
-/** The namespace of each prefix that is declared, with "" for none. @typedef {Record<string, string | null>} Scope */
+/**
+ * The namespace of each prefix that is declared, with "" for none.
+ * @typedef {Record<string, string | null>} Scope
+ */
 
 /** @param {string} value */
 const quoted = value => `"${escapedForXml(value).replace(/[\t\n\r]/g, space => `&#${space.charCodeAt(0)};`)}"`;
 
-/** A start tag up to its `>`. It adds to `scope` what the tag declares. @param {Element} element @param {Scope} scope */
+/**
+ * A start tag up to its `>`. It adds to `scope` what the tag declares.
+ * @param {Element} element
+ * @param {Scope} scope
+ */
 function openTag(element, scope) {
   let attributes = "";
   const used = new Map([[Reflect.get(element, "prefix") ?? "", element.namespaceURI]]);
@@ -38,6 +47,8 @@ const nameOf = element => (element.$tree.markup === "xml" ? element.tagName : el
 /** @param {any} node one that has no children */
 function leaf(node) {
   if (node.$type === Node.TEXT_NODE) return escapedForXml(node.data).replaceAll("&quot;", '"');
+  // In XML a comment may be a processing instruction, and a doctype may declare entities.
+  if (node.$tree.markup === "xml" && node instanceof ChildNode) return host.markup(node.$n, false);
   if (node.$type === Node.COMMENT_NODE) return `<!--${node.data}-->`;
   if (node.$type !== Node.DOCUMENT_TYPE_NODE) return node.data ?? "";
   const keyword = node.publicId ? ` PUBLIC "${node.publicId}"` : node.systemId && " SYSTEM";
@@ -48,6 +59,7 @@ export class XMLSerializer {
   /** @param {Node} root */
   serializeToString(root) {
     checkIsNode(root);
+    if (root.$tree.markup === "xml" && root.$type === Node.DOCUMENT_NODE) return host.markup(root.$n, true);
     let text = "";
     /** Nodes and end tags, of which the last comes next. @type {({node: any, scope: Scope} | string)[]} */
     const pending = [{ node: root, scope: { "": null } }];

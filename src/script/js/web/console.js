@@ -20,7 +20,11 @@ function show(value, depth = 0) {
   return `{ ${members.join(", ")} }`;
 }
 
-/** Fills each `%s` and its like with the next of the `values`, which it takes away. @param {string} format @param {unknown[]} values */
+/**
+ * Fills each `%s` and its like with the next of the `values`, which it takes away.
+ * @param {string} format
+ * @param {unknown[]} values
+ */
 function filled(format, values) {
   return format.replace(/%[sdifoO%]/g, sign => {
     if (sign === "%%") return "%";

@@ -23,7 +23,10 @@ export class TextEncoder {
   }
 }
 
-/** A string with one character for each byte. @param {Uint8Array} bytes */
+/**
+ * A string with one character for each byte.
+ * @param {Uint8Array} bytes
+ */
 export function asCharacters(bytes) {
   const MOST_ARGUMENTS = 8192;
   const pieces = [];

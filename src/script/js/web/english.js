@@ -2,7 +2,11 @@
 
 /** @import { Options } from "./locale.js" */
 
-/** A number that is not negative, times 10 to the `power` and rounded half up. @param {number | bigint} number @param {number} power */
+/**
+ * A number that is not negative, times 10 to the `power` and rounded half up.
+ * @param {number | bigint} number
+ * @param {number} power
+ */
 function scaled(number, power) {
   // It is the shortest spelling that is rounded, so 1.005 goes up to 1.01.
   const [mantissa, exponent = "0"] = String(number).split("e");
@@ -44,6 +48,11 @@ const DATE_STYLES = {
   medium: { month: "short", day: "numeric", year: "numeric" },
   short: { month: "numeric", day: "numeric", year: "2-digit" },
 };
+/** @type {Record<string, Options>} */
+const TIME_STYLES = {
+  medium: { hour: "numeric", minute: "2-digit", second: "2-digit" },
+  short: { hour: "numeric", minute: "2-digit" },
+};
 const USUAL_DATE = { month: "numeric", day: "numeric", year: "numeric" };
 
 const NUMERIC = ["numeric", "2-digit"];
@@ -79,23 +88,41 @@ function dateText(date, fields) {
   return [weekday, rest].filter(Boolean).join(", ");
 }
 
-/** @param {Date} date */
-function timeText(date) {
+/** @param {Date} date @param {Options} fields */
+function timeText(date, { hour, minute, second, hour12 = true }) {
+  const isHeeded = [hour, minute ?? hour, second ?? hour].every(style => NUMERIC.includes(style));
+  if (!isHeeded || hour12 !== true || (second && !minute)) return undefined;
   const hours = date.getUTCHours();
-  const minutes = digitsOf(date.getUTCMinutes(), "2-digit");
-  const seconds = digitsOf(date.getUTCSeconds(), "2-digit");
-  return `${hours % 12 || 12}:${minutes}:${seconds} ${hours < 12 ? "AM" : "PM"}`;
+  const numbers = [
+    digitsOf(hours % 12 || 12, hour),
+    minute && digitsOf(date.getUTCMinutes(), "2-digit"),
+    second && digitsOf(date.getUTCSeconds(), "2-digit"),
+  ];
+  return `${numbers.filter(Boolean).join(":")} ${hours < 12 ? "AM" : "PM"}`;
 }
 
-/** @param {Date} date @param {Options} options @param {"date" | "time" | "both"} usual what it shows if no field is asked for */
+/**
+ * @param {Date} date
+ * @param {Options} options
+ * @param {"date" | "time" | "both"} usual what it shows unless fields of that part are asked for
+ */
 export function formatDate(date, options, usual) {
-  const { timeZone, ...asked } = options;
+  const { timeZone, dateStyle, timeStyle, hour12, ...fields } = options;
   if (Number.isNaN(date.getTime())) return "Invalid Date";
   if (timeZone !== undefined && timeZone !== "UTC") return undefined;
+  if (dateStyle && (!DATE_STYLES[dateStyle] || usual === "time")) return undefined;
+  if (timeStyle && (!TIME_STYLES[timeStyle] || usual === "date")) return undefined;
   const shown = timeZone ? date : new Date(date.getTime() - date.getTimezoneOffset() * 60_000);
-  const count = Object.keys(asked).length;
-  if (usual === "time") return count === 0 ? timeText(shown) : undefined;
-  if (count > 0) return dateText(shown, (count === 1 && DATE_STYLES[asked.dateStyle]) || asked);
-  const text = dateText(shown, USUAL_DATE);
-  return usual === "both" ? `${text}, ${timeText(shown)}` : text;
+  const { hour, minute, second, ...ofDate } = { ...DATE_STYLES[dateStyle], ...TIME_STYLES[timeStyle], ...fields };
+  const asksDate = Object.keys(ofDate).length > 0;
+  const asksTime = Boolean(hour ?? minute ?? second);
+  const isUsualWhole = usual === "both" && !asksDate && !asksTime;
+  const parts = [];
+  if (asksDate || usual === "date" || isUsualWhole) parts.push(dateText(shown, asksDate ? ofDate : USUAL_DATE));
+  if (asksTime || usual === "time" || isUsualWhole) {
+    parts.push(timeText(shown, { ...(asksTime ? { hour, minute, second } : TIME_STYLES.medium), hour12 }));
+  }
+  // Without its day, a date is joined to a time in ways of its own.
+  if (parts.includes(undefined) || (parts.length > 1 && asksDate && !ofDate.day)) return undefined;
+  return parts.join(ofDate.month === "long" ? " at " : ", ");
 }

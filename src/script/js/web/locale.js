@@ -7,7 +7,11 @@ import { formatDate, formatNumber } from "./english.js";
 
 /** @typedef {Record<string, any>} Options */
 
-/** The first of the locales that are asked for. @param {unknown} locales @returns {string} */
+/**
+ * The first of the locales that are asked for.
+ * @param {unknown} locales
+ * @returns {string}
+ */
 function tagOf(locales) {
   const first = Array.isArray(locales) ? locales[0] : locales;
   return first === undefined ? "en-US" : `${first}`;
@@ -69,9 +73,13 @@ function inCase(method) {
 /** @param {ArrayLike<any>} items @param {unknown[]} given */
 const listToLocaleString = (items, ...given) => Array.from(items, item => item?.toLocaleString(...given) ?? "").join();
 
-/** By the names of their classes. Each takes first what was `this`. @type {Record<string, Record<string, Function>>} */
+/**
+ * By the names of their classes. Each takes first what was `this`.
+ * @type {Record<string, Record<string, Function>>}
+ */
 export const METHODS = {
   Array: { toLocaleString: listToLocaleString },
+  TypedArray: { toLocaleString: listToLocaleString },
   BigInt: { toLocaleString: inEnglish("toLocaleString", formatNumber) },
   Number: { toLocaleString: inEnglish("toLocaleString", formatNumber) },
   Date: {

@@ -13,7 +13,11 @@ function copyOfError(error) {
   return copy;
 }
 
-/** A copy of an object, without what it holds. @param {any} value @param {(value: any) => any} copy */
+/**
+ * A copy of an object, without what it holds.
+ * @param {any} value
+ * @param {(value: any) => any} copy
+ */
 function shellOf(value, copy) {
   if (Array.isArray(value)) return new Array(value.length);
   if (value instanceof Date) return new Date(value);

@@ -22,8 +22,7 @@ export const ROWS = {
     flags: "autofocus hidden inert",
     others: { dir: keyword("auto ltr rtl", "") },
     unknowable:
-      "accessKeyLabel autocorrect offsetHeight offsetLeft offsetParent offsetTop offsetWidth spellcheck " +
-      "writingSuggestions",
+      "accessKeyLabel autocorrect offsetHeight offsetLeft offsetParent offsetTop offsetWidth writingSuggestions",
     members: () => [HTML_ELEMENT],
   },
   HTMLBodyElement: { text: "aLink background bgColor link text vLink" },
