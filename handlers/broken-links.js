@@ -57,8 +57,7 @@ check.once = true;
 check.after = async (pages, data) => {
   // Without `--allow-read` the import fails, and only the pages are known.
   const fs = await import("node:fs").catch(() => undefined);
-  const root = path.resolve(data.root ?? commonFolder(pages));
-  const site = new Site(root, pages, fs);
+  const site = new Site(data.root, pages, fs);
   const lines = [];
   for (const page of pages) {
     for (const address of page.addresses) {
@@ -88,17 +87,29 @@ function decoded(text) {
   }
 }
 
+/**
+ * @param {string} address
+ * @param {Page} page
+ * @param {string} root the folder that `/` stands for
+ */
+function resolved(address, page, root) {
+  const steps = path.relative(root, page.file).split("/");
+  const own = `${SITE}/${steps.map(encodeURIComponent).join("/")}`;
+  return URL.parse(address, URL.parse(page.base, own) ?? own);
+}
+
 class Site {
   /** How many links it could not judge. */
   unchecked = 0;
 
   /**
-   * @param {string} root
+   * @param {string | undefined} root
    * @param {Page[]} pages
    * @param {typeof import("node:fs") | undefined} fs
    */
   constructor(root, pages, fs) {
-    this.root = root;
+    this.root = path.resolve(root ?? commonFolder(pages));
+    this.isRootGuessed = root === undefined;
     this.fs = fs;
     this.idsByFile = new Map(pages.map(page => [path.resolve(page.file), new Set(page.ids)]));
   }
@@ -108,12 +119,10 @@ class Site {
    * @param {Page} page
    */
   faultOf(address, page) {
-    const steps = path.relative(this.root, page.file).split("/");
-    const own = `${SITE}/${steps.map(encodeURIComponent).join("/")}`;
-    const url = URL.parse(address, URL.parse(page.base, own) ?? own);
+    const url = resolved(address, page, this.root);
     if (!url) return "this is no URL";
     if (url.origin !== SITE) return undefined;
-    const target = path.join(this.root, decoded(url.pathname));
+    const target = this.fileOf(url, address, page);
     // A server also answers for a folder with its index, and for a name without its ending.
     const candidates = [target, path.join(target, "index.html"), `${target}.html`];
     const ids = candidates.map(file => this.idsByFile.get(file)).find(Boolean);
@@ -123,10 +132,26 @@ class Site {
     return isTop || ids.has(id) || ids.has(decoded(id)) ? undefined : "the page has no such id";
   }
 
+  /**
+   * A server stops `..` at its root, but a guessed root may be only a part of the site: from
+   * `docs/a.html`, `../main.css` is then the file beside `docs`.
+   *
+   * @param {URL} url the address, resolved within the root
+   * @param {string} address
+   * @param {Page} page
+   */
+  fileOf(url, address, page) {
+    const onDisk = resolved(address, page, "/") ?? url;
+    const isRelative = onDisk.pathname !== url.pathname;
+    if (isRelative && this.isRootGuessed) return path.normalize(decoded(onDisk.pathname));
+    return path.join(this.root, decoded(url.pathname));
+  }
+
   /** @param {string[]} candidates the first is the path as it is linked */
   faultOfFile(candidates) {
     const isPage = ["", ".htm", ".html"].includes(path.extname(candidates[0]));
-    if (!this.fs && !isPage) {
+    const isInRoot = path.relative(this.root, candidates[0]).split("/")[0] !== "..";
+    if (!this.fs && !(isPage && isInRoot)) {
       this.unchecked++;
       return undefined;
     }

@@ -121,3 +121,28 @@ fn the_ready_handler_lists_broken_links() {
     let report = sandbox.sh(&format!("{command} --allow-read s")).ok();
     assert!(report.contains("a.png: it cannot be checked"), "{report}");
 }
+
+#[test]
+fn a_link_may_climb_out_of_the_pages_that_are_checked() {
+    let links = "<img src=../a.png><a href='../index.html#x'></a><a href=../no.html></a><a href=/index.html></a>";
+    let sandbox = Sandbox::new(&[
+        ("s/docs/index.html", links),
+        ("s/index.html", "<p id=x>"),
+        ("s/a.png", ""),
+        ("root.json", r#"{"root": "s/docs"}"#),
+    ]);
+    let command = format!("awb --check {REPO}/handlers/broken-links.js check -f s/docs");
+    assert_eq!(sandbox.sh(&command).says(&["3 of the links"]).ok(), "");
+    assert_eq!(
+        sandbox.sh(&format!("{command} --allow-read s")).ok(),
+        "s/docs/index.html: ../no.html: there is no such page\n"
+    );
+    let report = sandbox
+        .sh(&format!("{command} --allow-read s --data root.json"))
+        .ok();
+    assert!(
+        report.contains("../a.png: there is no such file"),
+        "{report}"
+    );
+    assert!(report.contains("#x: the page has no such id"), "{report}");
+}
