@@ -69,11 +69,20 @@ check.after = async (pages, data) => {
   return lines.join("\n");
 };
 
+/**
+ * @param {string} file
+ * @param {string} folder
+ */
+function isInside(file, folder) {
+  const [firstStep] = path.relative(folder, file).split("/");
+  return firstStep !== "..";
+}
+
 /** @param {Page[]} pages */
 function commonFolder(pages) {
   let folder = path.resolve(path.dirname(pages[0]?.file ?? "."));
   for (const { file } of pages) {
-    while (path.relative(folder, file).startsWith("../")) folder = path.dirname(folder);
+    while (!isInside(file, folder)) folder = path.dirname(folder);
   }
   return folder;
 }
@@ -141,17 +150,21 @@ class Site {
    * @param {Page} page
    */
   fileOf(url, address, page) {
-    const onDisk = resolved(address, page, "/") ?? url;
-    const isRelative = onDisk.pathname !== url.pathname;
-    if (isRelative && this.isRootGuessed) return path.normalize(decoded(onDisk.pathname));
+    if (this.isRootGuessed) {
+      const onDisk = resolved(address, page, "/") ?? url;
+      // Only a relative address depends on where the root is.
+      const isRelative = onDisk.pathname !== url.pathname;
+      if (isRelative) return path.normalize(decoded(onDisk.pathname));
+    }
     return path.join(this.root, decoded(url.pathname));
   }
 
   /** @param {string[]} candidates the first is the path as it is linked */
   faultOfFile(candidates) {
-    const isPage = ["", ".htm", ".html"].includes(path.extname(candidates[0]));
-    const isInRoot = path.relative(this.root, candidates[0]).split("/")[0] !== "..";
-    if (!this.fs && !(isPage && isInRoot)) {
+    const [linked] = candidates;
+    const isPage = ["", ".htm", ".html"].includes(path.extname(linked));
+    const wouldBeAmongPages = isPage && isInside(linked, this.root);
+    if (!this.fs && !wouldBeAmongPages) {
       this.unchecked++;
       return undefined;
     }
