@@ -253,7 +253,7 @@ fn the_preview_serves_only_its_folder_and_follows_the_model() {
     assert!(
         preview
             .get("/a%20b", "localhost")
-            .contains("Location: /a%20b/")
+            .contains("location: /a%20b/")
     );
     assert!(preview.get("/", "other.test").starts_with("HTTP/1.1 403"));
     for path in [

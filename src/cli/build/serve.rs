@@ -2,11 +2,18 @@
 
 use crate::files::atomic::real_path;
 use anyhow::{Result, anyhow};
-use std::net::Ipv4Addr;
+use axum::Router;
+use axum::body::Body;
+use axum::extract::{Request, State};
+use axum::http::{HeaderValue, Method, StatusCode, Uri, header};
+use axum::response::{IntoResponse, Response};
+use mime_guess::mime::{self, Mime};
+use std::io::Read;
+use std::net::{Ipv4Addr, TcpListener};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::SystemTime;
-use tiny_http::{Header, Method, Request, Response, ResponseBox};
+use tower_http::services::ServeFile;
 
 const VERSION_PATH: &str = "/.awb/version";
 const SCRIPT_PATH: &str = "/.awb/reload.js";
@@ -33,28 +40,30 @@ pub struct Server {
     last: Arc<Mutex<LastBuild>>,
 }
 
+enum Answer {
+    Ready(Response),
+    /// A file that is sent as it is, whole or in the part that was asked for.
+    File(ServeFile),
+}
+
 impl Server {
     pub fn start(port: u16, target: &Path) -> Result<Self> {
-        let listener = tiny_http::Server::http((Ipv4Addr::LOCALHOST, port)).map_err(|error| {
+        let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).map_err(|error| {
             anyhow!("cannot serve on port {port}: {error}: name another, or 0 for any")
         })?;
-        let address = format!("http://{}/", listener.server_addr());
         let server = Self {
-            address,
+            address: format!("http://{}/", listener.local_addr()?),
             target: target.to_owned(),
             last: Arc::default(),
         };
-        let shared = server.clone();
-        std::thread::Builder::new().spawn(move || {
-            for request in listener.incoming_requests() {
-                // A slow download must not hold up the other requests.
-                let server = shared.clone();
-                _ = std::thread::Builder::new().spawn(move || {
-                    let response = server.answer(&request);
-                    request.respond(with(response, "Cache-Control", "no-store"))
-                });
-            }
-        })?;
+        let runtime = tokio::runtime::Builder::new_current_thread()
+            .enable_all()
+            .build()?;
+        listener.set_nonblocking(true)?;
+        let listener = runtime.block_on(async { tokio::net::TcpListener::from_std(listener) })?;
+        let routes = Router::new().fallback(respond).with_state(server.clone());
+        std::thread::Builder::new()
+            .spawn(move || runtime.block_on(axum::serve(listener, routes).into_future()))?;
         Ok(server)
     }
 
@@ -66,65 +75,54 @@ impl Server {
         *self.last.lock().unwrap_or_else(PoisonError::into_inner) = LastBuild { version, error };
     }
 
-    fn answer(&self, request: &Request) -> ResponseBox {
-        if !is_for_localhost(request) {
-            return text(403, "text/plain", "This preview is only for localhost.\n");
-        }
-        if !matches!(request.method(), Method::Get | Method::Head) {
-            return text(405, "text/plain", "This preview only gives files.\n");
-        }
+    fn answer(&self, uri: &Uri) -> Answer {
         let last = self
             .last
             .lock()
             .unwrap_or_else(PoisonError::into_inner)
             .clone();
-        let (path, query) = request
-            .url()
-            .split_at(request.url().find('?').unwrap_or(request.url().len()));
-        match path {
-            VERSION_PATH => return text(200, "text/plain", last.version.to_string()),
-            SCRIPT_PATH => return text(200, "text/javascript", SCRIPT),
-            _ => {}
+        match uri.path() {
+            VERSION_PATH => Answer::Ready(last.version.to_string().into_response()),
+            SCRIPT_PATH => {
+                let kind = [(header::CONTENT_TYPE, "text/javascript; charset=utf-8")];
+                Answer::Ready((kind, SCRIPT).into_response())
+            }
+            path => match self.find(path) {
+                Some(file) if file.is_file() && kind_of(&file) != mime::TEXT_HTML => {
+                    Answer::File(ServeFile::new_with_mime(&file, &kind_with_charset(&file)))
+                }
+                found => Answer::Ready(self.page_for(uri, found.as_deref(), &last)),
+            },
         }
-        self.answer_from_target(path, query, &last)
     }
 
-    /// After a failed build, its error is shown in place of every page. Other files are still sent.
-    fn answer_from_target(&self, path: &str, query: &str, last: &LastBuild) -> ResponseBox {
-        let file = self.find(path);
-        let kind = file.as_ref().map(|file| {
-            mime_guess::from_path(file)
-                .first_raw()
-                .unwrap_or("application/octet-stream")
-        });
-        let is_page = kind.is_none_or(|kind| kind == "text/html")
-            || file.as_deref().is_some_and(Path::is_dir);
-        match (file, &last.error) {
-            (_, Some(error)) if is_page => notice(500, "The build failed", error, last),
-            (Some(folder), _) if folder.is_dir() => with(
-                text(302, "text/plain", ""),
-                "Location",
-                &format!("/{}/{query}", path.trim_matches('/')),
-            ),
-            (Some(file), _) if is_page => match std::fs::read(file) {
-                Ok(bytes) => page(200, bytes, last),
-                Err(error) => notice(500, "The page cannot be read", &error.to_string(), last),
-            },
-            (Some(file), _) => match std::fs::File::open(file) {
-                Ok(file) => with(
-                    Response::from_file(file).boxed(),
-                    "Content-Type",
-                    kind.unwrap_or_default(),
+    /// After a failed build, its error is shown in place of every page.
+    fn page_for(&self, uri: &Uri, found: Option<&Path>, last: &LastBuild) -> Response {
+        const FAILED: StatusCode = StatusCode::INTERNAL_SERVER_ERROR;
+        if let Some(error) = &last.error {
+            return notice(FAILED, "The build failed", error, last);
+        }
+        let Some(file) = found else {
+            let own = self.find("/404.html");
+            return match own.and_then(|own| std::fs::read(own).ok()) {
+                Some(own) => page(StatusCode::NOT_FOUND, own, last),
+                None => notice(
+                    StatusCode::NOT_FOUND,
+                    "There is no such file",
+                    uri.path(),
+                    last,
                 ),
-                Err(error) => text(500, "text/plain", error.to_string()),
-            },
-            (None, _) => match self
-                .find("/404.html")
-                .and_then(|own| std::fs::read(own).ok())
-            {
-                Some(own) => page(404, own, last),
-                None => notice(404, "There is no such file", path, last),
-            },
+            };
+        };
+        if file.is_dir() {
+            let query = uri.query().map(|query| format!("?{query}"));
+            let folder = uri.path().trim_matches('/');
+            let location = format!("/{folder}/{}", query.unwrap_or_default());
+            return (StatusCode::FOUND, [(header::LOCATION, location)]).into_response();
+        }
+        match std::fs::read(file) {
+            Ok(bytes) => page(StatusCode::OK, bytes, last),
+            Err(error) => notice(FAILED, "The page cannot be read", &error.to_string(), last),
         }
     }
 
@@ -142,6 +140,8 @@ impl Server {
         let named = root.join(path.trim_start_matches('/'));
         let candidates = if path.ends_with('/') {
             vec![named.join("index.html")]
+        } else if named.is_dir() && !named.join("index.html").exists() {
+            vec![named.with_added_extension("html"), named]
         } else {
             vec![named.clone(), named.with_added_extension("html")]
         };
@@ -152,57 +152,110 @@ impl Server {
     }
 }
 
-/// By DNS rebinding, another site's name can lead here, and that site's scripts could then read the
-/// preview. So a request must name this machine as its host.
-fn is_for_localhost(request: &Request) -> bool {
-    let Some(header) = request
-        .headers()
-        .iter()
-        .find(|header| header.field.equiv("Host"))
-    else {
-        return false;
+async fn respond(State(server): State<Server>, request: Request) -> Response {
+    let mut response = if !is_for_localhost(&request) {
+        (
+            StatusCode::FORBIDDEN,
+            "This preview is only for localhost.\n",
+        )
+            .into_response()
+    } else if !matches!(*request.method(), Method::GET | Method::HEAD) {
+        (
+            StatusCode::METHOD_NOT_ALLOWED,
+            "This preview only gives files.\n",
+        )
+            .into_response()
+    } else {
+        let failed = |error: std::io::Error| {
+            (StatusCode::INTERNAL_SERVER_ERROR, error.to_string()).into_response()
+        };
+        send(server, request).await.unwrap_or_else(failed)
     };
-    let host = header.value.as_str().split(':').next().unwrap_or("");
-    host.eq_ignore_ascii_case("localhost") || host == "127.0.0.1"
-}
-
-fn with(mut response: ResponseBox, name: &str, value: &str) -> ResponseBox {
-    if let Ok(header) = Header::from_bytes(name, value) {
-        response.add_header(header);
-    }
+    let no_store = HeaderValue::from_static("no-store");
+    response
+        .headers_mut()
+        .insert(header::CACHE_CONTROL, no_store);
     response
 }
 
-fn text(status: u16, kind: &str, body: impl Into<Vec<u8>>) -> ResponseBox {
-    with(
-        Response::from_data(body).with_status_code(status).boxed(),
-        "Content-Type",
-        kind,
-    )
+async fn send(server: Server, request: Request) -> std::io::Result<Response> {
+    let uri = request.uri().clone();
+    // A slow disk must not hold up the other requests.
+    match tokio::task::spawn_blocking(move || server.answer(&uri)).await? {
+        Answer::Ready(response) => Ok(response),
+        Answer::File(file) => {
+            let mut file = file.ignore_multi_range_requests(true);
+            Ok(file.try_call(request).await?.map(Body::new))
+        }
+    }
+}
+
+/// By DNS rebinding, another site's name can lead here, and that site's scripts could then read the
+/// preview. So a request must name this machine as its host.
+fn is_for_localhost(request: &Request) -> bool {
+    let header = request.headers().get(header::HOST);
+    let Some(host_and_port) = header.and_then(|value| value.to_str().ok()) else {
+        return false;
+    };
+    let host = host_and_port.split(':').next().unwrap_or("");
+    host.eq_ignore_ascii_case("localhost") || host == "127.0.0.1"
+}
+
+fn kind_of(file: &Path) -> Mime {
+    mime_guess::from_path(file).first_or_octet_stream()
+}
+
+/// A text in another encoding gets no charset, and is left to say its own.
+fn kind_with_charset(file: &Path) -> Mime {
+    const SAMPLE: u64 = 1 << 16;
+    let kind = kind_of(file);
+    let is_text = kind.type_() == mime::TEXT
+        || [mime::JAVASCRIPT, mime::JSON, mime::XML]
+            .contains(&kind.suffix().unwrap_or(kind.subtype()));
+    let starts_as_utf8 = || {
+        let mut start = Vec::new();
+        let read =
+            std::fs::File::open(file).and_then(|file| file.take(SAMPLE).read_to_end(&mut start));
+        // The sample may end within a character.
+        let fault = str::from_utf8(&start)
+            .err()
+            .and_then(|error| error.error_len());
+        read.is_ok() && fault.is_none()
+    };
+    if is_text && starts_as_utf8() {
+        format!("{kind}; charset=utf-8").parse().unwrap_or(kind)
+    } else {
+        kind
+    }
+}
+
+/// A page that is all ASCII may still declare another encoding, which its scripts then inherit.
+fn is_utf8_page(bytes: &[u8]) -> bool {
+    let Ok(text) = str::from_utf8(bytes) else {
+        return false;
+    };
+    let head = text.get(..1024).unwrap_or(text).to_ascii_lowercase();
+    !text.is_ascii() || !head.contains("charset") || head.contains("utf-8")
 }
 
 /// A page with the script that reloads it. That goes at the very end, which browsers count as the
 /// end of the body.
-fn page(status: u16, mut bytes: Vec<u8>, last: &LastBuild) -> ResponseBox {
+fn page(status: StatusCode, mut bytes: Vec<u8>, last: &LastBuild) -> Response {
     let script = format!("<script src=\"{SCRIPT_PATH}?{}\"></script>", last.version);
     match bytes[..] {
         [0xff, 0xfe, ..] => bytes.extend(script.encode_utf16().flat_map(u16::to_le_bytes)),
         [0xfe, 0xff, ..] => bytes.extend(script.encode_utf16().flat_map(u16::to_be_bytes)),
         _ => bytes.extend(script.bytes()),
     }
-    let is_utf8 = !bytes.is_ascii() && str::from_utf8(&bytes).is_ok();
-    text(
-        status,
-        if is_utf8 {
-            "text/html; charset=utf-8"
-        } else {
-            "text/html"
-        },
-        bytes,
-    )
+    let kind = if is_utf8_page(&bytes) {
+        "text/html; charset=utf-8"
+    } else {
+        "text/html"
+    };
+    (status, [(header::CONTENT_TYPE, kind)], bytes).into_response()
 }
 
-fn notice(status: u16, title: &str, detail: &str, last: &LastBuild) -> ResponseBox {
+fn notice(status: StatusCode, title: &str, detail: &str, last: &LastBuild) -> Response {
     use crate::handler::build::{h1, main, parts, pre};
     let detail = pre()
         .style("white-space", "pre-wrap")
