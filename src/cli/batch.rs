@@ -76,7 +76,8 @@ pub fn run(settings: &Settings) -> Result<Exit> {
     let tables = pipelines.iter().flat_map(|pipeline| pipeline.tables());
     passed_over::tell(&asides.passed_over, &tables.cloned().collect::<Vec<_>>());
     if has_read_all
-        && let Err(error) = scripts::run_afters(settings, &tally.collected, settings.data.clone())
+        && let Err(error) =
+            scripts::run_afters(settings, &tally.collected, settings.values.shared.clone())
         && !report::is_closed_pipe(&error)
     {
         return Err(error);

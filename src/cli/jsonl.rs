@@ -46,7 +46,7 @@ pub fn run(field: &str, settings: &Settings) -> Result<Exit> {
         }
     }
     settings.warn_of_idle_selectors();
-    scripts::run_afters(settings, &total.collected, settings.data.clone())?;
+    scripts::run_afters(settings, &total.collected, settings.values.shared.clone())?;
     Ok(match total {
         Outcome {
             has_failure: true, ..
@@ -205,7 +205,8 @@ fn convert_line(
     let mut transform = || -> Result<String> {
         let options = input.options(&settings.reading);
         let mut dom = read::html::page(html.clone(), &options)?;
-        dom.values_mut().shared = settings.data.clone();
+        dom.values_mut().shared = settings.values.shared.clone();
+        dom.values_mut().origins = settings.values.origins.clone();
         let mut output = Output::default();
         let page = settings.pipeline.run_to_page(dom, None, &mut output)?;
         warnings.append(&mut output.diagnostics);

@@ -3,6 +3,7 @@
 mod batch;
 mod browser;
 mod build;
+mod data_files;
 mod diff;
 mod flags;
 mod inputs;
@@ -89,7 +90,7 @@ fn run_job(matches: &ArgMatches) -> Result<Exit> {
     // The process ends right after, and freeing a large data file value by value takes long.
     static NEVER_FREED: std::sync::OnceLock<std::sync::Arc<serde_json::Value>> =
         std::sync::OnceLock::new();
-    if let Some(data) = &settings.data {
+    if let Some(data) = &settings.values.shared {
         _ = NEVER_FREED.set(data.clone());
     }
     match (

@@ -59,7 +59,7 @@ pub fn run_afters(
         let items: Vec<_> = own.map(|one| one.json.as_str()).collect();
         let values = Values {
             shared: data.clone(),
-            own: None,
+            ..Values::default()
         };
         let returned = (after.run)(&format!("[{}]", items.join(",")), values)?;
         let mut text = returned.unwrap_or_default();

@@ -1,24 +1,24 @@
 //! The flags, resolved once into what a run needs.
 
+use super::data_files;
 use super::search::Sources;
 use super::{plan, report, rule_files};
+use crate::data::Values;
 use crate::diagnostic::codes;
 use crate::diagnostic::formats::Format;
-use crate::generate::content;
 use crate::rules::Rules;
 use crate::{Pipeline, ReadOptions, read};
 use anyhow::{Result, bail};
 use clap::ArgMatches;
-use serde_json::{Map, Value};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 pub struct Settings {
     pub reading: ReadOptions,
     /// `None` leaves it to each file's name.
     pub reads_json: Option<bool>,
-    pub data: Option<Arc<Value>>,
+    /// What `--data` gives.
+    pub values: Values,
     /// With rules, it has no steps, and only writes the page that they have mended.
     pub pipeline: Pipeline,
     pub rules: Option<Rules>,
@@ -44,7 +44,7 @@ impl Settings {
             reads_json: matches
                 .get_one::<String>("from")
                 .map(|format| format.eq_ignore_ascii_case("json")),
-            data: data(matches, &reading)?,
+            values: data_files::read(matches, &reading)?,
             reading,
             pipeline,
             rules: rule_files::named_by(matches, "rules")?,
@@ -186,41 +186,6 @@ fn read_options(matches: &ArgMatches) -> Result<ReadOptions> {
         *limit = matches.get_one(flag).copied().unwrap_or(*limit);
     }
     Ok(options)
-}
-
-/// Each `--data`, as its name and its file. A file whose own name has a `=` is taken whole.
-fn data_files(matches: &ArgMatches) -> impl Iterator<Item = (Option<&str>, &Path)> {
-    matches
-        .get_many::<PathBuf>("data")
-        .into_iter()
-        .flatten()
-        .map(
-            |given| match given.to_str().and_then(|text| text.split_once('=')) {
-                Some((name, file)) if !given.exists() && !name.is_empty() => {
-                    (Some(name), Path::new(file))
-                }
-                _ => (None, given.as_path()),
-            },
-        )
-}
-
-fn data(matches: &ArgMatches, options: &ReadOptions) -> Result<Option<Arc<Value>>> {
-    let mut all: Option<Map<String, Value>> = None;
-    for (name, file) in data_files(matches) {
-        let all = all.get_or_insert_default();
-        let value = content::read(file, options, report::tell)?;
-        match name {
-            Some(name) => drop(all.insert(name.to_owned(), value)),
-            None if value.is_array() && all.contains_key("items") => {
-                bail!(
-                    "{0}: only one list can be `items`: name this one, as in --data rows={0}",
-                    file.display()
-                );
-            }
-            None => all.extend(crate::data::as_object(value)),
-        }
-    }
-    Ok(all.map(|all| Arc::new(Value::Object(all))))
 }
 
 fn sources_of(matches: &ArgMatches) -> Sources {

@@ -1,6 +1,8 @@
 //! The values that handlers and templates read.
 
 pub mod number;
+#[cfg(feature = "generate")]
+pub mod origins;
 
 use crate::handler::DataKind;
 use serde_json::{Map, Value};
@@ -14,13 +16,16 @@ pub struct Values {
     pub shared: Option<Arc<Value>>,
     /// Names for this page alone. They hide the shared ones.
     pub own: Option<Arc<Map<String, Value>>>,
+    /// The files that the shared values were read from, if the command read them.
+    #[cfg(feature = "generate")]
+    pub origins: Option<Arc<origins::Origins>>,
 }
 
 impl Values {
     pub fn of(data: Value) -> Self {
         Self {
             shared: Some(Arc::new(Value::Object(as_object(data)))),
-            own: None,
+            ..Self::default()
         }
     }
 
@@ -81,6 +86,25 @@ pub fn describe(value: &Value) -> &'static str {
         DataKind::List => "a list",
         DataKind::Object => "an object",
     }
+}
+
+/// What tells a value from an equal one, for as long as it is not moved.
+#[cfg(feature = "generate")]
+pub fn address_of(value: &Value) -> usize {
+    std::ptr::from_ref(value).addr()
+}
+
+/// The start of a text, for a message.
+#[cfg(feature = "generate")]
+pub fn quoted(text: &str) -> String {
+    const MOST_CHARACTERS: usize = 60;
+    if text.trim().is_empty() {
+        return "an empty text".to_owned();
+    }
+    let line = text.trim_start().lines().next().unwrap_or(text);
+    let start: String = line.chars().take(MOST_CHARACTERS).collect();
+    let is_cut = start.len() < text.trim().len();
+    format!("`{start}{}`", if is_cut { "…" } else { "" })
 }
 
 pub fn len_of(value: &Value) -> usize {

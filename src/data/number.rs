@@ -28,6 +28,12 @@ pub fn kept_as_json(number: &str) -> String {
     format!("\"{MARK}{number}\"")
 }
 
+/// The string that stands for such a number.
+#[cfg(feature = "generate")]
+pub fn marked(number: &str) -> String {
+    format!("{MARK}{number}")
+}
+
 /// The spelling, if `text` is a kept number and no string.
 #[inline]
 pub fn kept(text: &str) -> Option<&str> {
@@ -38,10 +44,14 @@ fn is_number(text: &str) -> bool {
     text.starts_with(|c: char| c.is_ascii_digit() || c == '-') && text.parse::<f64>().is_ok()
 }
 
-/// The JSON of `value`, in which each kept number is a number again: `"<MARK>1.10"` becomes `1.10`.
+/// The JSON of `value`, in which each kept number is a number again.
 pub fn to_json(value: &Value) -> String {
+    unquote_kept(&value.to_string())
+}
+
+/// `"<MARK>1.10"` becomes `1.10`.
+pub fn unquote_kept(json: &str) -> String {
     const QUOTE_AND_MARK: &str = "\"\u{fdd0}";
-    let json = value.to_string();
     let mut pieces = json.split(QUOTE_AND_MARK);
     let mut out = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
@@ -77,7 +87,7 @@ pub fn unmark(value: &mut Value) {
 #[cfg(feature = "generate")]
 pub fn spelled(text: &str) -> Value {
     match text.parse::<Number>() {
-        Ok(_) if would_be_respelled(text) => format!("{MARK}{text}").into(),
+        Ok(_) if would_be_respelled(text) => marked(text).into(),
         Ok(number) => number.into(),
         Err(_) => text.into(),
     }

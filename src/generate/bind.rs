@@ -1,5 +1,6 @@
 //! Putting values into attributes, text and markup, so that they never become code.
 
+use super::content::references;
 use super::directives::runs_as_code;
 use super::holes::Holes;
 use super::lookup::{Condition, Lookup};
@@ -23,12 +24,16 @@ use crate::syntax::{css, xml};
 
 use std::fmt::Write;
 
+/// Gives the URL by which this page reaches what a post refers to, and `None` for any other URL.
+pub type Relink<'a> = &'a (dyn Fn(&str) -> Option<String> + Sync);
+
 pub struct Binder<'b, 'a> {
     pub out: &'b mut Dom,
     pub scopes: &'b Scopes<'a>,
     pub scope: Scope,
     /// Holds the last value that was bound.
     pub text: &'b mut String,
+    pub relink: Option<Relink<'a>>,
 }
 
 impl Binder<'_, '_> {
@@ -205,8 +210,19 @@ impl Binder<'_, '_> {
             parent,
             &literal::defuse(syntax.language, &clean, Places::ANYWHERE),
         )?;
+        if let Some(relink) = self.relink {
+            let has_base = has_base(self.out);
+            // Under a `<base>`, only a URL from the top is sure.
+            references::rewrite(self.out, fragment, |url| relink(url).filter(|_| !has_base))?;
+        }
         self.out.insert(parent, Place::Append, fragment)
     }
+}
+
+fn has_base(page: &Dom) -> bool {
+    const LONGEST_HEAD: usize = 256;
+    let mut first = page.nodes().elements(NodeId::ROOT).take(LONGEST_HEAD);
+    first.any(|id| page.name(id) == "base" && page.attr(id, "href").is_some())
 }
 
 /// Adds `class` to the element. In a template, each branch of the tag has a list of its own.

@@ -110,6 +110,15 @@ impl<'a> Found<'a> {
             || matches!(self, Self::Computed(list) if list.kind() == ValueKind::Seq)
     }
 
+    /// Where the data has this value, if that is known.
+    pub fn address(&self) -> Option<usize> {
+        match self {
+            Self::Value(value) => Some(crate::data::address_of(value)),
+            Self::Computed(record) => expression::address_in_data(record),
+            Self::Loop(_) | Self::Missing(_) => None,
+        }
+    }
+
     pub fn is_marked_safe(&self) -> bool {
         matches!(self, Self::Computed(value) if value.is_safe())
     }

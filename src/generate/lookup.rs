@@ -137,8 +137,11 @@ impl Condition {
 
 pub fn cause_of(error: &minijinja::Error) -> String {
     match (error.kind(), error.detail()) {
-        (minijinja::ErrorKind::OutOfFuel, _) => "it takes too much work".to_owned(),
-        (minijinja::ErrorKind::InvalidOperation, Some(detail)) => detail.to_owned(),
+        (minijinja::ErrorKind::OutOfFuel, None) => "it takes too much work".to_owned(),
+        (
+            minijinja::ErrorKind::OutOfFuel | minijinja::ErrorKind::InvalidOperation,
+            Some(detail),
+        ) => detail.to_owned(),
         (kind, Some(detail)) => format!("{kind}: {detail}"),
         (kind, None) => kind.to_string(),
     }

@@ -23,6 +23,8 @@ mod form;
 mod found;
 mod holes;
 mod layout;
+#[cfg(feature = "cli")]
+pub(crate) mod links;
 mod lookup;
 #[cfg(feature = "cli")]
 pub(crate) mod model;
@@ -32,6 +34,7 @@ mod path;
 mod render;
 mod scope;
 mod self_closed;
+mod spelling;
 #[cfg(feature = "cli")]
 pub(crate) mod text_template;
 mod url_holes;
@@ -40,6 +43,8 @@ mod stencil;
 pub(crate) mod suggestion;
 pub(crate) mod template;
 
+#[cfg(feature = "cli")]
+pub(crate) use bind::Relink;
 pub use template::Template;
 
 use crate::diagnostic::print;
@@ -47,7 +52,7 @@ use crate::{Diagnostic, ReadOptions, Result};
 use std::path::Path;
 
 /// Reads a JSON, JSON Lines, CSV, TSV, YAML, TOML or Markdown file, in whatever encoding and
-/// dialect it was saved, or a folder of such files.
+/// dialect it was saved, or a folder of such files. A path such as `posts/**` reads subfolders too.
 ///
 /// Lines, rows and a folder's files become a list. Cells stay strings, and numbers keep their
 /// spelling: one that a `Value` would spell in another way, such as `1.10`, becomes a string.
@@ -71,7 +76,7 @@ pub fn read_data_reporting(
     warn: impl FnMut(Diagnostic),
 ) -> Result<serde_json::Value> {
     let warn = std::cell::RefCell::new(warn);
-    let mut value = content::read(path.as_ref(), &ReadOptions::new(), |warning| {
+    let (mut value, _) = content::read(path.as_ref(), &ReadOptions::new(), |warning| {
         warn.borrow_mut()(warning)
     })?;
     crate::data::number::unmark(&mut value);

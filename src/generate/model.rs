@@ -1,7 +1,8 @@
 //! A model folder: what each of its files is, and the names that it gives rise to.
 
+use super::expression::{self, Mirror};
 use super::holes::{Holes, Segment};
-use super::lookup::DataPath;
+use super::lookup::{DataPath, failure};
 use super::path::{missing, step};
 use crate::data::describe;
 use crate::data::text_of_value;
@@ -232,6 +233,12 @@ fn fill_hole<'a>(
             keys,
         }
     };
+    let mirror = Mirror::default();
+    let date_part = |cell: &Value, key: &str| {
+        let data = mirror.reflection(values);
+        expression::date_part(data, &data.reflect(cell), key)
+            .map_err(|error| failure(&path.to_string(), &error))
+    };
     // This is a stack, so names are pushed in reverse to come out in order.
     let mut pending: Vec<_> = namings.into_iter().rev().map(start).collect();
     let mut filled = Vec::new();
@@ -272,7 +279,15 @@ fn fill_hole<'a>(
                 });
             }
         } else if keys.is_empty() {
-            naming.name.push_str(&name_part(path, value)?);
+            naming
+                .name
+                .push_str(&name_part(path, value, Slashes::Refused)?);
+            filled.push(naming);
+        } else if let [key] = keys
+            && value.is_string()
+            && let Some(part) = date_part(value, key)?
+        {
+            naming.name.push_str(&part.to_string());
             filled.push(naming);
         } else {
             return Err(missing(path, value, &keys[0], []));
@@ -281,19 +296,40 @@ fn fill_hole<'a>(
     Ok(filled)
 }
 
-/// The text of `value` for a file's name. Separators are refused, so that data can neither add a
-/// folder nor lead out of one.
-pub(super) fn name_part(path: &DataPath, value: &Value) -> Result<String> {
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Slashes {
+    Refused,
+    /// The template has said with `|safe` that the value may name folders.
+    Allowed,
+}
+
+/// The text of `value` for a file's name. Data adds no folder unless the template allows it, and
+/// [`checked_name`] keeps it from leading out of one.
+pub(super) fn name_part(path: &DataPath, value: &Value, slashes: Slashes) -> Result<String> {
     let text = text_of_value(value);
-    let is_forbidden =
-        |c: char| c.is_control() || c == '/' || c == '\\' || (cfg!(windows) && c == ':');
+    let is_forbidden = |c: char| c.is_control() || c == '\\' || (cfg!(windows) && c == ':');
+    let mut advice = "";
     let fault = match value {
         Value::Null | Value::Object(_) | Value::Array(_) => describe(value).to_owned(),
         _ if text.is_empty() => "empty".to_owned(),
         _ if text.contains(is_forbidden) => format!("{text:?}"),
+        _ if text.contains('/') && slashes == Slashes::Refused => {
+            advice = ": in awb-file, `|safe` lets it name folders there";
+            format!("{text:?}")
+        }
+        // Git would run what a page put among its hooks.
+        _ if slashes == Slashes::Allowed && text.split('/').any(is_git_folder) => {
+            return Err(
+                ErrorKind::Template.error(format!("`{path}` is {text:?}, which is git's own"))
+            );
+        }
         _ => return Ok(text.into_owned()),
     };
     Err(ErrorKind::Template.error(format!(
-        "`{path}` is {fault}, but a file's name needs text with no slash, so that it stays in the target"
+        "`{path}` is {fault}, but a file's name needs text with no slash, so that it stays in the target{advice}"
     )))
+}
+
+fn is_git_folder(name: &str) -> bool {
+    name.eq_ignore_ascii_case(".git")
 }

@@ -1,14 +1,16 @@
 //! The pages of a model that come from one template.
 
+use super::bind::Relink;
 use super::found::{Items, Turn};
-use super::model::{checked_name, name_part};
+use super::holes::Holes;
+use super::model::{Slashes, checked_name, name_part};
 use super::render::Turns;
-use super::scope::Scopes;
+use super::scope::{Scope, Scopes};
 use super::self_closed::is_content;
 use super::template::Template;
 use crate::data::Values;
 use crate::dom::{Dom, Flags, NodeId, xml_rules};
-use crate::handler::{ErrorKind, Result};
+use crate::handler::{Error, ErrorKind, Result};
 use serde_json::Value;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -19,6 +21,15 @@ pub struct Plan<'a> {
     /// Relative to the target.
     pub name: PathBuf,
     pub(super) turns: Turns<'a>,
+}
+
+/// The item that a file is made for.
+#[derive(Clone, Copy)]
+pub struct Record {
+    /// Its number in its list, from 1.
+    pub number: usize,
+    /// Where the data has it, unless an expression has made it.
+    pub address: Option<usize>,
 }
 
 impl<'a> Plan<'a> {
@@ -32,7 +43,10 @@ impl<'a> Plan<'a> {
             });
             Self {
                 name: name.clone(),
-                turns: Turns { record, file: None },
+                turns: Turns {
+                    record,
+                    ..Turns::default()
+                },
             }
         })
     }
@@ -41,9 +55,12 @@ impl<'a> Plan<'a> {
         self.turns.file.as_ref().or(self.turns.record.as_ref())
     }
 
-    /// The number of its record, from 1.
-    pub fn number(&self) -> Option<usize> {
-        self.turn().map(|turn| turn.index + 1)
+    pub fn record(&self) -> Option<Record> {
+        let turn = self.turn()?;
+        Some(Record {
+            number: turn.index + 1,
+            address: turn.items.get(turn.index).and_then(|item| item.address()),
+        })
     }
 
     /// Its record, which handlers see as `item`.
@@ -65,11 +82,7 @@ impl Template {
     }
 
     /// The plan itself, or with `awb-file` one for each item.
-    pub(crate) fn plans<'a>(
-        &self,
-        plan: Plan<'a>,
-        values: &'a Arc<Value>,
-    ) -> Result<Vec<Plan<'a>>> {
+    pub(crate) fn plans<'a>(&self, plan: Plan<'a>, values: &'a Values) -> Result<Vec<Plan<'a>>> {
         let Some(id) = self.compiled.file_maker else {
             return Ok(vec![plan]);
         };
@@ -77,12 +90,7 @@ impl Template {
             .map_err(|error| error.located(self.compiled.dom.location(id)))
     }
 
-    fn files<'a>(
-        &self,
-        id: NodeId,
-        plan: &Plan<'a>,
-        values: &'a Arc<Value>,
-    ) -> Result<Vec<Plan<'a>>> {
+    fn files<'a>(&self, id: NodeId, plan: &Plan<'a>, values: &'a Values) -> Result<Vec<Plan<'a>>> {
         let parts = self
             .compiled
             .directives(id)
@@ -90,7 +98,7 @@ impl Template {
         let Some((directives, (name, list), pattern)) = parts else {
             return Ok(Vec::new());
         };
-        let mirror = self.components.mirrors.of(Some(values));
+        let mirror = self.components.mirrors.of(values.shared.as_ref());
         let mut scopes = Scopes::new(values, &mirror);
         let outer = scopes.enter_record(None, plan.turns.record.clone());
         let items = scopes.lasting_items(outer, list)?;
@@ -106,24 +114,13 @@ impl Template {
             {
                 continue;
             }
-            let mut file = String::new();
-            pattern
-                .write(&mut file, |hole, out| {
-                    let value = scopes.get(scope, hole)?.data()?;
-                    out.push_str(&name_part(&hole.path, &value)?);
-                    Ok(())
-                })
-                .map_err(|error| error.within(format!("for record {}", index + 1)))?;
-            let name = plan
-                .name
-                .parent()
-                .unwrap_or(Path::new(""))
-                .join(checked_name(file)?);
+            let file = file_name(pattern, &scopes, scope, &turn)?;
+            let name = plan.name.parent().unwrap_or(Path::new("")).join(file);
             plans.push(Plan {
                 name,
                 turns: Turns {
-                    record: plan.turns.record.clone(),
                     file: Some(turn),
+                    ..plan.turns.clone()
                 },
             });
         }
@@ -131,14 +128,17 @@ impl Template {
     }
 
     /// `None` if `awb-if` drops all of the page.
-    pub(crate) fn fill_planned(&self, plan: &Plan, shared: &Arc<Value>) -> Result<Option<Dom>> {
-        let page = self.fill_with(
-            Values {
-                shared: Some(shared.clone()),
-                own: None,
-            },
-            plan.turns.clone(),
-        )?;
+    pub(crate) fn fill_planned(
+        &self,
+        plan: &Plan,
+        values: &Values,
+        relink: Option<Relink>,
+    ) -> Result<Option<Dom>> {
+        let turns = Turns {
+            relink,
+            ..plan.turns.clone()
+        };
+        let page = self.fill_with(values.clone(), turns)?;
         let template = &self.compiled.dom;
         let is_xml = page.page().syntax.is_xml;
         let is_conditional = |id| {
@@ -166,4 +166,40 @@ impl Template {
         drop(nodes);
         Ok(Some(page))
     }
+}
+
+/// The name that `awb-file` gives to the page of one item.
+fn file_name(pattern: &Holes, scopes: &Scopes, scope: Scope, turn: &Turn) -> Result<PathBuf> {
+    let about_record = |error: Error| {
+        let address = turn.items.get(turn.index).and_then(|item| item.address());
+        scopes.traced(error, address)
+    };
+    let mut name = String::new();
+    let written = pattern.write(&mut name, |hole, out| {
+        let value = scopes.get(scope, hole)?.data()?;
+        let slashes = if hole.asks_trust {
+            Slashes::Allowed
+        } else {
+            Slashes::Refused
+        };
+        out.push_str(&name_part(&hole.path, &value, slashes).map_err(about_record)?);
+        Ok(())
+    });
+    written.map_err(|error| error.within(format!("for record {}", turn.index + 1)))?;
+    if pattern.lookups().any(|hole| hole.asks_trust) {
+        name = permalink_as_name(&name);
+    }
+    checked_name(name).map_err(about_record)
+}
+
+/// A permalink is written as a URL's path is, so `/about/` means `about/index.html`.
+fn permalink_as_name(permalink: &str) -> String {
+    let mut parts: Vec<&str> = permalink
+        .split('/')
+        .filter(|part| !part.is_empty())
+        .collect();
+    if permalink.ends_with('/') {
+        parts.push("index.html");
+    }
+    parts.join("/")
 }

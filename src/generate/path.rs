@@ -1,8 +1,9 @@
 //! Following keys through the data.
 
 use super::lookup::DataPath;
+use super::spelling::DATE_PARTS;
 use super::suggestion::suggestion;
-use crate::data::{describe, in_any_case};
+use crate::data::{describe, in_any_case, quoted, text_of_value};
 use crate::handler::{Error, ErrorKind};
 use serde_json::Value;
 
@@ -65,6 +66,12 @@ pub fn missing<'a>(
     let hint = match (holder, suggestion(key, members.chain(others))) {
         (Value::Array(items), _) => {
             format!(": `{key}` is sought in a list of {} items", items.len())
+        }
+        (Value::String(_), _) if DATE_PARTS.contains(&key) => {
+            format!(
+                ": {} is not a date with a {key}",
+                quoted(&text_of_value(holder))
+            )
         }
         (_, hint) if !hint.is_empty() => hint,
         (Value::Null | Value::Object(_), _) if path.keys[0] == key => {

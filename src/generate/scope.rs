@@ -5,6 +5,9 @@ use super::found::{Found, LOOP_KEYS, Turn};
 use super::holes::Holes;
 use super::lookup::{Condition, DataPath, Lookup, failure};
 use super::path::{missing, step};
+use super::spelling::DATE_PARTS;
+use crate::data::origins::{self, Origins};
+use crate::data::{Values, address_of, number};
 use crate::handler::{Error, ErrorKind, Result};
 use serde_json::Value;
 
@@ -48,14 +51,16 @@ impl DeadEnd<'_> {
 
 pub struct Scopes<'a> {
     data: &'a Value,
+    origins: Option<&'a Origins>,
     mirror: &'a Mirror,
     names: Vec<Binding<'a>>,
 }
 
 impl<'a> Scopes<'a> {
-    pub fn new(data: &'a Value, mirror: &'a Mirror) -> Self {
+    pub fn new(values: &'a Values, mirror: &'a Mirror) -> Self {
         Self {
-            data,
+            data: values.shared(),
+            origins: values.origins.as_deref(),
             mirror,
             names: Vec::new(),
         }
@@ -137,7 +142,8 @@ impl<'a> Scopes<'a> {
                 }),
                 Found::Missing(_) => None,
             };
-            let Some((member, keys_left)) = next else {
+            let date_part = || Some((Found::Computed(self.date_part(&found, key).ok()??), rest));
+            let Some((member, keys_left)) = next.or_else(date_part) else {
                 return Err(DeadEnd {
                     holder: found,
                     key_index: path.len() - keys.len(),
@@ -147,6 +153,21 @@ impl<'a> Scopes<'a> {
             keys = keys_left;
         }
         Ok(found)
+    }
+
+    /// The `year`, `month` or `day` of a text that is a date.
+    fn date_part(&self, holder: &Found, key: &str) -> Result<Option<Computed>, minijinja::Error> {
+        if !DATE_PARTS.contains(&key) {
+            return Ok(None);
+        }
+        let cell = match holder {
+            Found::Value(text @ Value::String(_)) => {
+                self.mirror.reflection(self.data).reflect(text)
+            }
+            Found::Computed(value) => value.clone(),
+            _ => return Ok(None),
+        };
+        expression::date_part(self.mirror.reflection(self.data), &cell, key)
     }
 
     /// Whether this very text is a path with a value, which shows that its braces were forgotten.
@@ -192,18 +213,13 @@ impl<'a> Scopes<'a> {
             Ok(expression) => expression,
             Err(error) => return Some(Err(error.clone())),
         };
-        let names = || expression.names.iter().map(String::as_str);
-        let evaluate = || {
-            expression.evaluate(
-                names()
-                    .filter_map(|name| Some((name, self.reflect(scope, name)?)))
-                    .collect(),
-            )
-        };
+        let evaluate = || expression.evaluate(self.mirror, |name| self.reflect(scope, name));
         // An expression that uses no bound name has the same result everywhere, so it is cached.
-        let is_shared = names().all(|name| self.named(scope, name).is_none());
+        let is_shared = expression
+            .names()
+            .all(|name| self.named(scope, name).is_none());
         let result = if is_shared {
-            self.mirror.remember(&expression.source, evaluate)
+            self.mirror.remember(expression.source(), evaluate)
         } else {
             evaluate()
         };
@@ -219,12 +235,16 @@ impl<'a> Scopes<'a> {
             .data
             .get(name)
             .or_else(|| super::path::member_in_any_case(self.data, name))?;
-        self.reflection(Found::Value(member))
+        match member {
+            // A text at the top is in no column, and so is not worth converting all the data for.
+            Value::String(text) if number::kept(text).is_none() => Some(text.as_str().into()),
+            _ => self.reflection(Found::Value(member)),
+        }
     }
 
     fn reflection(&self, found: Found) -> Option<Computed> {
         match found {
-            Found::Value(value) => Some(self.mirror.reflect(self.data, value)),
+            Found::Value(value) => Some(self.mirror.reflection(self.data).reflect(value)),
             Found::Computed(value) => Some(value),
             Found::Loop(turn) => {
                 Some(Computed::from_pairs(LOOP_KEYS.into_iter().filter_map(
@@ -253,7 +273,38 @@ impl<'a> Scopes<'a> {
                 }
             }
         }
-        failure(&written.to_string(), error)
+        // A value that cannot be traced, such as null, is surely in the record that is being shown.
+        let record = || {
+            let mut bound = expression
+                .names()
+                .filter_map(|name| self.named(scope, name));
+            bound.find_map(Found::address)
+        };
+        let address = self.address_of_culprit(error).or_else(record);
+        self.traced(failure(&written.to_string(), error), address)
+    }
+
+    /// Where the data has the value that an expression's error is about.
+    #[cold]
+    pub fn address_of_culprit(&self, error: &minijinja::Error) -> Option<usize> {
+        let culprit = expression::culprit_of(error)?;
+        let at_top = || {
+            let text = culprit.as_str()?;
+            let mut members = self.data.as_object()?.values();
+            members.find(|member| *member == text).map(address_of)
+        };
+        let reflection = self.mirror.made();
+        let cell = reflection.and_then(|data| data.address_of_cell(culprit));
+        cell.or_else(at_top)
+    }
+
+    /// Names the file and the row of the value at `address`, in front of the message.
+    #[cold]
+    pub fn traced(&self, error: Error, address: Option<usize>) -> Error {
+        match address.and_then(|address| origins::describe(self.data, self.origins, address)) {
+            Some(place) => error.within(format!("for {place}")),
+            None => error,
+        }
     }
 
     #[cold]
@@ -265,10 +316,16 @@ impl<'a> Scopes<'a> {
         // Only the first key of a path can have meant a bound name.
         let suggested_scope = if dead_end.key_index == 0 { scope } else { None };
         let bound_names = self.in_sight(suggested_scope).map(|binding| binding.name);
-        match dead_end.holder.data() {
-            Ok(holder) => missing(path, &holder, key, bound_names),
-            Err(error) => error,
-        }
+        let error = match (
+            self.date_part(&dead_end.holder, key),
+            dead_end.holder.data(),
+        ) {
+            (Err(doubt), _) => failure(&path.to_string(), &doubt),
+            (_, Ok(holder)) => missing(path, &holder, key, bound_names),
+            (_, Err(error)) => error,
+        };
+        // With no file to name, the path itself says enough.
+        self.traced(error, self.origins.and(dead_end.holder.address()))
     }
 
     /// Appends `holes` with their values' text.

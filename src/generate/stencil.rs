@@ -325,7 +325,7 @@ pub fn fill(page: &Dom) -> Option<String> {
     let mirror = Mirror::default();
     let mut budget = Budget::new(&page.page().options, values.shared());
     budget.template_bytes = source.len();
-    let scopes = Scopes::new(values.shared(), &mirror);
+    let scopes = Scopes::new(values, &mirror);
     let mut filler = Filler {
         scopes,
         budget,

@@ -1,16 +1,16 @@
 //! `NAME.thru.jinja`: any text file, from a Jinja template.
 
 use super::components::Components;
-use super::expression;
-use super::lookup::cause_of;
+use super::expression::{self, Rendering};
+use super::lookup::{cause_of, failure};
 use super::model::{is_page, is_xml};
 use super::pages::Plan;
 use super::scope::Scopes;
+use crate::data::Values;
+use crate::dom::ReadOptions;
 use crate::files::has_extension;
-use crate::handler::{ErrorKind, Position, Result};
+use crate::handler::{Error, ErrorKind, Position, Result};
 use crate::syntax::xml;
-use serde_json::Value;
-use std::sync::Arc;
 
 fn escape_markup(text: &str) -> String {
     let escapes = [
@@ -29,26 +29,22 @@ fn escape_markup(text: &str) -> String {
 pub fn fill(
     source: &str,
     plan: &Plan,
-    values: &Arc<Value>,
+    values: &Values,
     components: &Components,
+    options: &ReadOptions,
 ) -> Result<String> {
-    let mirror = components.mirrors.of(Some(values));
+    let mirror = components.mirrors.of(values.shared.as_ref());
     let mut scopes = Scopes::new(values, &mirror);
     let scope = scopes.enter_record(None, plan.turns.record.clone());
-    let escape =
-        (is_page(&plan.name) || is_xml(&plan.name)).then_some(escape_markup as fn(&str) -> String);
-    let text = expression::render(source, escape, |name| scopes.reflect(scope, name)).map_err(
-        |error| {
-            let line = error
-                .line()
-                .and_then(|line| source.lines().nth(line.checked_sub(1)?))
-                .unwrap_or("")
-                .trim();
-            ErrorKind::Template
-                .error(format!("in `{line}`: {}", cause_of(&error)))
-                .at(error.line().map(|line| Position { line, column: 1 }))
-        },
-    )?;
+    let is_markup = is_page(&plan.name) || is_xml(&plan.name);
+    let rendering = Rendering {
+        escape: is_markup.then_some(escape_markup),
+        max_size: options.max_size,
+    };
+    let lookup = |name: &str| scopes.reflect(scope, name);
+    let text = expression::render(source, rendering, &mirror, lookup).map_err(|error| {
+        scopes.traced(placed(source, &error), scopes.address_of_culprit(&error))
+    })?;
     if has_extension(&plan.name, &["json", "webmanifest"]) && is_strict_json(source) {
         serde_json::from_str::<serde::de::IgnoredAny>(&text).map_err(|error| {
             ErrorKind::Template.error(format!(
@@ -57,6 +53,18 @@ pub fn fill(
         })?;
     }
     Ok(text)
+}
+
+/// The error, with the line of the template that it is on.
+fn placed(source: &str, error: &minijinja::Error) -> Error {
+    let Some(number) = error.line() else {
+        return ErrorKind::Template.error(cause_of(error));
+    };
+    let line = source.lines().nth(number.saturating_sub(1)).unwrap_or("");
+    failure(line.trim(), error).at(Some(Position {
+        line: number,
+        column: 1,
+    }))
 }
 
 /// Whether the template has no comment lines. Some tools allow those in their `.json` files, and

@@ -12,6 +12,8 @@ pub mod html;
 pub mod patch;
 pub mod renames;
 pub mod search;
+#[cfg(feature = "jsx")]
+pub mod stack;
 pub mod template;
 mod unread;
 pub mod xml;

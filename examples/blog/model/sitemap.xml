@@ -3,6 +3,6 @@
   <url><loc awb-text="{site.url}/"/></url>
   <url awb-each="post in posts">
     <loc awb-text="{site.url}/posts/{post.slug|urlencode}.html"/>
-    <lastmod awb-text="{post.date}"/>
+    <lastmod awb-text="{post.date|dateformat(format='short')}"/>
   </url>
 </urlset>

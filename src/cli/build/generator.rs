@@ -83,6 +83,7 @@ pub fn run(
             let values = Values {
                 shared: Some(values.clone()),
                 own,
+                origins: None,
             };
             return match script::generate(&entry.source, values.clone(), target)? {
                 Ok(content) if is_page(name) => page(
@@ -103,7 +104,10 @@ pub fn run(
     } else {
         settings.reading.clone().context("math math")
     };
-    let mut dom = Dom::empty(options).with_values(Values { shared: None, own });
+    let mut dom = Dom::empty(options).with_values(Values {
+        own,
+        ..Values::default()
+    });
     for export in module
         .exports()
         .iter()
@@ -197,7 +201,7 @@ pub fn run_tasks(tasks: &[Task], mut values: Arc<Value>, settings: &Settings) ->
     if tasks.iter().any(|task| task.export.is_none()) {
         script::run_tasks(Values {
             shared: Some(values),
-            own: None,
+            ..Values::default()
         })
         .context("a stored task")?;
     }

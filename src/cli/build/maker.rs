@@ -6,14 +6,17 @@ use crate::cli::{parallel, report};
 use crate::data::Values;
 use crate::dom::Collected;
 use crate::files::read_limited;
+use crate::generate::Relink;
 use crate::generate::components::Components;
+use crate::generate::links::{Links, place_of};
 use crate::generate::model::{Entry, Role, folded, is_page};
-use crate::generate::pages::Plan;
+use crate::generate::pages::{Plan, Record};
 use crate::generate::template::Template;
 use crate::generate::text_template;
 use crate::{Diagnostic, Dom, Pipeline, read};
 use anyhow::{Context, Result};
 use serde_json::Value;
+use std::borrow::Cow;
 use std::fs::Permissions;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -28,9 +31,8 @@ pub enum Payload {
 pub struct Output<'a> {
     /// Relative to the target.
     pub name: PathBuf,
-    pub source: &'a Path,
-    /// The number of the record that it is for.
-    pub record: Option<usize>,
+    pub source: Cow<'a, Path>,
+    pub record: Option<Record>,
     pub permissions: Permissions,
     pub content: Payload,
     pub collected: Vec<Collected>,
@@ -76,7 +78,8 @@ fn source_name(entry: &Entry) -> String {
 }
 
 pub struct Maker<'m> {
-    pub values: &'m Arc<Value>,
+    pub values: &'m Values,
+    pub links: &'m Links,
     pub components: &'m Arc<Components>,
     pub settings: &'m Settings,
 }
@@ -102,8 +105,19 @@ impl<'m> Maker<'m> {
         Ok(outputs)
     }
 
+    /// The files that an entry is going to make, without making them.
+    pub fn foresee(&self, entry: &Entry) -> Result<Vec<(PathBuf, Option<Record>)>> {
+        let prepared = [self.prepare(entry)?];
+        let orders = self.orders(&prepared)?;
+        let foreseen = orders
+            .iter()
+            .map(|order| (order.plan.name.clone(), order.plan.record()));
+        Ok(foreseen.collect())
+    }
+
     fn prepare<'a>(&self, entry: &'a Entry) -> Result<Prepared<'a, 'm>> {
-        let (names, records): (Vec<_>, Vec<_>) = entry.names(self.values)?.into_iter().unzip();
+        let (names, records): (Vec<_>, Vec<_>) =
+            entry.names(self.values.shared())?.into_iter().unzip();
         Ok(Prepared {
             entry,
             material: self.material(entry, names.len())?,
@@ -134,7 +148,7 @@ impl<'m> Maker<'m> {
     fn carry_out<'a>(&self, order: Order<'_, 'a>) -> Outcome<'a> {
         let Order { prepared, plan } = order;
         let entry = prepared.entry;
-        let record = plan.number();
+        let record = plan.record();
         let place = || match record {
             Some(_) => format!("{} (for {})", source_name(entry), plan.name.display()),
             None => source_name(entry),
@@ -157,7 +171,7 @@ impl<'m> Maker<'m> {
         let output = match content {
             Ok(Some(content)) => Ok(Some(Output {
                 name: plan.name,
-                source: &entry.source,
+                source: entry.source.as_path().into(),
                 record,
                 permissions: prepared.permissions.clone(),
                 content,
@@ -223,11 +237,23 @@ impl<'m> Maker<'m> {
         warnings: &mut Vec<Diagnostic>,
         collected: &mut Vec<Collected>,
     ) -> Result<Option<Payload>> {
+        let seen_from_page = |url: &str| self.links.seen_from(&place_of(&plan.name), url);
+        // A feed is read elsewhere, so its URLs go on starting at the top.
+        let relinks = entry.role == Role::Page && self.links.has_written_urls();
+        let relink = relinks.then_some(&seen_from_page as Relink);
         let page: Option<Dom> = match material {
-            Material::Template(template) => template.fill_planned(plan, self.values)?,
-            Material::Unread => self.template(entry)?.fill_planned(plan, self.values)?,
+            Material::Template(template) => template.fill_planned(plan, self.values, relink)?,
+            Material::Unread => self
+                .template(entry)?
+                .fill_planned(plan, self.values, relink)?,
             Material::Text(source) => {
-                let text = text_template::fill(source, plan, self.values, self.components)?;
+                let text = text_template::fill(
+                    source,
+                    plan,
+                    self.values,
+                    self.components,
+                    &self.settings.reading,
+                )?;
                 if !is_page(&plan.name) {
                     return Ok(Some(Payload::Bytes(text.into_bytes())));
                 }
@@ -253,8 +279,8 @@ impl<'m> Maker<'m> {
                 None
             };
             let values = Values {
-                shared: Some(self.values.clone()),
                 own,
+                ..self.values.clone()
             };
             finish_page(page.with_values(values), entry, &plan.name, self.settings)?
         };

@@ -2,6 +2,7 @@
 
 mod folders;
 mod generator;
+mod links;
 mod maker;
 mod outputs;
 mod serve;
@@ -11,28 +12,24 @@ mod watch;
 pub use folders::Folders;
 pub use watch::{keep_journal, watch};
 
+use super::data_files;
 use super::report::Exit;
 use super::settings::Settings;
 use crate::files::journal;
+use crate::generate::model;
 use crate::generate::model::VALUES_FILE;
-use crate::generate::{content, model};
 
 use anyhow::Result;
-use serde_json::Value;
 use std::path::PathBuf;
-use std::sync::Arc;
 
 pub fn run(folders: &Folders, settings: &Settings) -> Result<Exit> {
     journal::note(&folders.model);
     let (real_model, real_target) = folders.real()?;
-    let values_file = find_values_file(folders);
-    let values = match (&settings.data, values_file) {
-        (Some(values), _) => values.clone(),
-        (None, Some(file)) => {
-            let value = content::read(&file, &settings.reading, super::report::tell)?;
-            Arc::new(Value::Object(crate::data::as_object(value)))
-        }
-        (None, None) => Arc::new(Value::Object(Default::default())),
+    let values = if settings.values.shared.is_some() {
+        settings.values.clone()
+    } else {
+        let file = find_values_file(folders);
+        data_files::read_all(file.as_deref().map(|file| (None, file)), &settings.reading)?
     };
     let entries = model::entries(&folders.model, &real_target)?;
     let mut made = outputs::make(&entries, values, &real_target, settings)?;

@@ -1,13 +1,15 @@
 //! Generating every file of a model, in memory, before any is written.
 
 use super::generator::{self, Generated, Generator, Task};
+use super::links;
 use super::maker::{Maker, Output, Payload};
 use crate::cli::settings::Settings;
 use crate::cli::{parallel, report};
+use crate::data::{Values, origins};
 use crate::diagnostic::{Diagnostic, codes};
 
 use crate::generate::model::{Entry, Role};
-use crate::generate::pages::Plan;
+use crate::generate::pages::{Plan, Record};
 
 use anyhow::{Context, Result, bail};
 use serde_json::Value;
@@ -24,7 +26,7 @@ pub struct Made<'a> {
 
 pub fn make<'a>(
     entries: &'a [Entry],
-    values: Arc<Value>,
+    mut values: Values,
     target: &Path,
     settings: &Settings,
 ) -> Result<Made<'a>> {
@@ -33,11 +35,16 @@ pub fn make<'a>(
         Generator::load(&entry.source, target)
     })?
     .into_iter();
+    let links = links::prepare(entries, &mut values, settings)?;
     let components = Arc::default();
     let mut made = Made {
         outputs: Vec::new(),
         tasks: Vec::new(),
-        values,
+        values: values.shared.take().unwrap_or_default(),
+    };
+    let with_origins = |data: &Arc<Value>| Values {
+        shared: Some(data.clone()),
+        ..values.clone()
     };
     // A generator can leave values for later files, so only the entries between two generators are
     // made in parallel. Each generator is a group of its own.
@@ -46,7 +53,8 @@ pub fn make<'a>(
     {
         if group[0].role != Role::Generator {
             let maker = Maker {
-                values: &made.values,
+                values: &with_origins(&made.values),
+                links: &links,
                 components: &components,
                 settings,
             };
@@ -56,14 +64,14 @@ pub fn make<'a>(
                 .with_context(|| group[0].source.display().to_string())?;
         }
     }
-    check_apart(&made.outputs)?;
+    links::finish(&links, &mut made.outputs)?;
+    check_apart(&made.outputs, &with_origins(&made.values))?;
     Ok(made)
 }
 
 /// One run of a generator, which makes one output.
 struct GeneratorRun {
-    /// The number of the record that it is for.
-    record: Option<usize>,
+    record: Option<Record>,
     /// That record, under the name `item`.
     item: Option<Arc<serde_json::Map<String, Value>>>,
     name: PathBuf,
@@ -82,7 +90,7 @@ fn generate<'a>(
     let mut runs = Vec::new();
     for plan in Plan::each(&names, &records) {
         runs.push(GeneratorRun {
-            record: plan.number(),
+            record: plan.record(),
             item: plan.own_values()?,
             name: plan.name,
         });
@@ -93,7 +101,7 @@ fn generate<'a>(
         match generator::run(module, &name, &mut made.values, item, entry, settings)? {
             Generated::File { bytes, collected } => made.outputs.push(Output {
                 name,
-                source,
+                source: source.into(),
                 record,
                 permissions: permissions.clone(),
                 content: Payload::Bytes(bytes),
@@ -111,20 +119,14 @@ fn generate<'a>(
 }
 
 /// Refuses two outputs of one name, and a file where another output needs a folder.
-fn check_apart(outputs: &[Output]) -> Result<()> {
+fn check_apart(outputs: &[Output], values: &Values) -> Result<()> {
     let mut files: HashMap<&Path, &Output> = HashMap::with_capacity(outputs.len());
     let is_file = |output: &&Output| !matches!(output.content, Payload::Folder);
     for output in outputs.iter().filter(is_file) {
         if let Some(other) = files.insert(&output.name, output) {
-            let origin = |output: &Output| {
-                let record = output
-                    .record
-                    .map_or(String::new(), |number| format!("record {number} of "));
-                format!("{record}{}", output.source.display())
-            };
             let name = output.name.display();
-            let one = origin(other);
-            let other = origin(output);
+            let one = origin(other, values);
+            let other = origin(output, values);
             bail!("two outputs share the name {name}: one from {one}, and one from {other}");
         }
     }
@@ -141,4 +143,16 @@ fn check_apart(outputs: &[Output]) -> Result<()> {
         }
     }
     Ok(())
+}
+
+fn origin(output: &Output, values: &Values) -> String {
+    let source = output.source.display();
+    let Some(Record { number, address }) = output.record else {
+        return source.to_string();
+    };
+    let describe = |address| origins::describe(values.shared(), values.origins.as_deref(), address);
+    match address.and_then(describe) {
+        Some(row) => format!("record {number} of {source} ({row})"),
+        None => format!("record {number} of {source}"),
+    }
 }

@@ -141,7 +141,7 @@ fn state_of(output: &Output, path: &Path, real: (&Path, &Path)) -> Result<State>
         Payload::Copy => atomic::holds(
             path,
             output.source.metadata()?.len(),
-            File::open(output.source)?,
+            File::open(&output.source)?,
         )?,
     };
     Ok(if is_same { State::Same } else { State::Differs })
@@ -155,7 +155,7 @@ fn preview(plan: &[Planned], settings: &Settings) -> Result<Exit> {
         report::print(match &file.output.content {
             _ if !settings.diff => (name + "\n").into_bytes(),
             Payload::Bytes(bytes) => diff::unified(Some(&file.path), old().as_deref(), bytes),
-            Payload::Copy => match fs::read(file.output.source)? {
+            Payload::Copy => match fs::read(&file.output.source)? {
                 bytes if bytes.contains(&0) => format!("Binary file {name} differs\n").into_bytes(),
                 bytes => diff::unified(Some(&file.path), old().as_deref(), &bytes),
             },
@@ -261,7 +261,7 @@ fn save(file: &Planned) -> io::Result<()> {
         Payload::Copy => {
             atomic::make_folder_for(path)?;
             atomic::write_with(path, permissions(), |file| {
-                io::copy(&mut File::open(output.source)?, file).map(|_| true)
+                io::copy(&mut File::open(&output.source)?, file).map(|_| true)
             })
         }
     }

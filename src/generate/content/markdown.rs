@@ -1,20 +1,8 @@
-//! Markdown as HTML, and a Markdown file as a record.
+//! Markdown as HTML.
 
-use crate::handler::{ErrorKind, Result};
+use super::slug;
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
-use serde_json::{Map, Value};
 use std::collections::{HashMap, HashSet};
-
-/// Letters and digits in lower case, with a hyphen for each run of anything else.
-pub fn slugify(text: &str) -> String {
-    // Combining accents, and the vowel signs of Indic scripts and Thai, are parts of their words.
-    let is_mark = |c: char| matches!(c, '\u{300}'..='\u{36f}' | '\u{900}'..='\u{963}' | '\u{966}'..='\u{e4e}');
-    let lower = text.to_lowercase().replace(['\'', '’'], "");
-    let words = lower
-        .split(|c: char| !c.is_alphanumeric() && !is_mark(c))
-        .filter(|word| !word.is_empty());
-    words.collect::<Vec<_>>().join("-")
-}
 
 pub fn to_html(markdown: &str) -> String {
     let options = Options::ENABLE_TABLES
@@ -22,26 +10,61 @@ pub fn to_html(markdown: &str) -> String {
         | Options::ENABLE_STRIKETHROUGH
         | Options::ENABLE_TASKLISTS;
     let mut events: Vec<Event> = Parser::new_ext(markdown, options).collect();
+    if markdown.contains("{#") {
+        let with_ids = Parser::new_ext(markdown, options | Options::ENABLE_HEADING_ATTRIBUTES);
+        events = take_own_ids(events, with_ids);
+    }
     name_headings(&mut events);
     let mut html = String::with_capacity(markdown.len() * 3 / 2);
     pulldown_cmark::html::push_html(&mut html, events.into_iter());
     html
 }
 
-/// Gives each heading an id from its words. A second `notes` is `notes-1`.
+/// Replaces each heading that ends in `{#id}` by its reading in `with_ids`.
+///
+/// That reading is not used for the others, since it drops any braces at a heading's end, such as
+/// those of `## fn main() {}`. Both readings have the same headings.
+fn take_own_ids<'a>(plain: Vec<Event<'a>>, mut with_ids: Parser<'a>) -> Vec<Event<'a>> {
+    let is_start = |event: &Event| matches!(event, Event::Start(Tag::Heading { .. }));
+    let is_end = |event: &Event| matches!(event, Event::End(TagEnd::Heading(_)));
+    let has_own_id = |event: &Event| match event {
+        Event::Start(Tag::Heading { id, attrs, .. }) => id.is_some() && attrs.is_empty(),
+        _ => false,
+    };
+    let mut events = Vec::with_capacity(plain.len());
+    let mut plain = plain.into_iter();
+    while let Some(event) = plain.next() {
+        if is_start(&event)
+            && let Some(start) = with_ids.find(is_start).filter(has_own_id)
+        {
+            events.push(start);
+            events.extend(with_ids.by_ref().take_while(|event| !is_end(event)));
+            events.extend(plain.find(is_end));
+        } else {
+            events.push(event);
+        }
+    }
+    events
+}
+
+/// Gives each heading that has no id one from its words. A second `notes` is `notes-1`.
 fn name_headings(events: &mut [Event]) {
-    let mut taken = HashSet::new();
+    let own_id = |event: &Event| match event {
+        Event::Start(Tag::Heading { id, .. }) => id.as_deref().map(str::to_owned),
+        _ => None,
+    };
+    let mut taken: HashSet<String> = events.iter().filter_map(own_id).collect();
     let mut repeats: HashMap<String, usize> = HashMap::new();
     // The index of the event that starts the current heading, and its text so far.
     let mut start = None;
     let mut words = String::new();
     for at in 0..events.len() {
         match &events[at] {
-            Event::Start(Tag::Heading { .. }) => start = Some(at),
+            Event::Start(Tag::Heading { id: None, .. }) => start = Some(at),
             Event::Text(text) | Event::Code(text) if start.is_some() => words.push_str(text),
             Event::SoftBreak if start.is_some() => words.push(' '),
-            Event::End(TagEnd::Heading(_)) => {
-                let slug = slugify(&words);
+            Event::End(TagEnd::Heading(_)) if start.is_some() => {
+                let slug = slug::of(&words);
                 words.clear();
                 let stem = if slug.is_empty() {
                     "section".to_owned()
@@ -63,59 +86,4 @@ fn name_headings(events: &mut [Event]) {
             _ => {}
         }
     }
-}
-
-/// The members of the front matter, and the text below it. YAML stands between `---` lines, and
-/// TOML between `+++` lines.
-fn split_front_matter(text: &str, max_depth: usize) -> Result<(Map<String, Value>, &str)> {
-    let start = text.len() - text.trim_start_matches(['\r', '\n']).len();
-    let mut lines = text[start..].split_inclusive('\n');
-    let first = lines.next().unwrap_or("");
-    let fence = first.trim_end();
-    let is_yaml = fence == "---";
-    if !is_yaml && fence != "+++" {
-        return Ok((Map::new(), text));
-    }
-    let mut end = start + first.len();
-    let closing_line = loop {
-        let line = lines.next().ok_or_else(|| {
-            ErrorKind::Data.error(format!("the front matter has no closing `{fence}` line"))
-        })?;
-        if line.trim_end() == fence || (is_yaml && line.trim_end() == "...") {
-            break line;
-        }
-        end += line.len();
-    };
-    // The fence's own line stays, as a blank one, so that messages count lines as the file does.
-    let matter = [&text[..start], &text[start + fence.len()..end]].concat();
-    let parsed = if is_yaml {
-        super::yaml::parse(&matter, max_depth)?
-    } else {
-        super::toml::parse(&matter)?
-    };
-    let members = match parsed {
-        Value::Object(members) => members,
-        Value::Null => Map::new(),
-        _ => {
-            return Err(ErrorKind::Data.error("the front matter needs lines such as `title: Oak`"));
-        }
-    };
-    Ok((members, &text[end + closing_line.len()..]))
-}
-
-/// The front matter's members, with `slug` and `body`.
-pub fn record(text: &str, stem: &str, max_depth: usize) -> Result<Value> {
-    let (mut members, body) = split_front_matter(text, max_depth)?;
-    if members.get("slug").is_none_or(Value::is_null) {
-        members.insert("slug".into(), stem.into());
-    }
-    if members
-        .insert("body".into(), to_html(body).into())
-        .is_some()
-    {
-        return Err(
-            ErrorKind::Data.error("`body` is the text below the front matter: rename that key")
-        );
-    }
-    Ok(Value::Object(members))
 }

@@ -1,153 +1,201 @@
-//! Comparing and testing values, where a string that spells a number counts as that number.
+//! The number or the date in a cell, as far as the cell and its column make that sure.
 
-use super::mirror::{invalid, is_true, numeric, text_of};
-use minijinja::value::{Rest, ValueKind, ValueOrKwargs};
-use minijinja::{Environment, Error, ErrorKind, State, Value, filters, tests};
+use super::fault::{about, quoted};
+use super::habits::Habits;
+use super::reflection::{REFLECTION, Reflection};
+use super::values::plain_number;
+use crate::generate::spelling::{Custom, DATE_PARTS, Evidence, Figure, Moment, Readings, Unit};
+use minijinja::{Error, State, Value};
 
-pub fn defined(value: &Value) -> Result<&Value, Error> {
-    if value.is_undefined() {
-        Err(ErrorKind::UndefinedError.into())
-    } else {
-        Ok(value)
+/// Knows a cell's column. It is asked only about a cell that is in doubt, since the first answer
+/// takes a walk over all the data.
+pub trait Columns {
+    fn habits_around(&self, cell: &Value) -> Option<Habits>;
+    fn is_kept_number(&self, cell: &Value) -> bool;
+}
+
+impl Columns for Reflection {
+    fn habits_around(&self, cell: &Value) -> Option<Habits> {
+        self.habits_around(cell).copied()
+    }
+
+    fn is_kept_number(&self, cell: &Value) -> bool {
+        self.is_kept_number(cell)
     }
 }
 
-pub fn is_blank(value: &Value) -> bool {
-    value.is_none() || value.as_str().is_some_and(|text| text.trim().is_empty())
-}
+impl Columns for State<'_, '_> {
+    fn habits_around(&self, cell: &Value) -> Option<Habits> {
+        with_reflection(self, |data| data.habits_around(cell).copied())?
+    }
 
-fn are_equal(one: &Value, other: &Value) -> bool {
-    match (one.kind(), other.kind()) {
-        (ValueKind::String, ValueKind::Bool) => is_true(one) == other.is_true(),
-        (ValueKind::Bool, ValueKind::String) => are_equal(other, one),
-        _ => one == other || numeric(one) == numeric(other),
+    fn is_kept_number(&self, cell: &Value) -> bool {
+        with_reflection(self, |data| data.is_kept_number(cell)) == Some(true)
     }
 }
 
-fn contains(state: &State, holder: &Value, wanted: &Value) -> Result<bool, Error> {
-    state.consume_fuel(holder.len().unwrap_or(0) as u64)?;
-    match holder.kind() {
-        ValueKind::Undefined | ValueKind::None => Ok(false),
-        ValueKind::String => Ok(text_of(holder)?.contains(&*text_of(defined(wanted)?)?)),
-        _ => Ok(holder.try_iter()?.any(|item| are_equal(&item, wanted))),
-    }
+/// `None` if the expression takes nothing from the data.
+pub fn with_reflection<T>(state: &State, work: impl FnOnce(&Reflection) -> T) -> Option<T> {
+    Some(work(state.lookup(REFLECTION)?.downcast_object_ref()?))
 }
 
-fn holds(state: &State, one: &Value, sign: &str, other: &Value) -> Result<bool, Error> {
-    match sign {
-        "==" | "!=" => return Ok(are_equal(one, other) == (sign == "==")),
-        "in" | "not in" => return Ok(contains(state, other, one)? == (sign == "in")),
-        _ => {}
-    }
-    let left = numeric(defined(one)?);
-    let right = numeric(defined(other)?);
-    let order = match (one.kind(), other.kind()) {
-        _ if left.is_number() && right.is_number() => left.cmp(&right),
-        // An empty cell is neither more nor less than anything.
-        _ if is_blank(one) || is_blank(other) => return Ok(false),
-        (kind, other_kind) if kind == other_kind => one.cmp(other),
-        _ => {
-            return Err(invalid(format!(
-                "{one:?} and {other:?} cannot be put in order: only one is a number"
-            )));
+/// The number in a cell.
+pub struct Amount<'a> {
+    cell: &'a Value,
+    pub readings: Readings<Value>,
+    pub unit: Unit<'a>,
+    /// Whether a program would read it too, as it would `4.5` and not `4,5`.
+    pub is_plain: bool,
+}
+
+impl<'a> Amount<'a> {
+    /// `None` for a value that is no number, and no text that spells one.
+    pub fn of(columns: &dyn Columns, cell: &'a Value) -> Option<Self> {
+        let sure = |number| Self {
+            cell,
+            readings: Readings::Same(number),
+            unit: Unit::None,
+            is_plain: true,
+        };
+        if cell.is_number() {
+            return Some(sure(cell.clone()));
         }
-    };
-    Ok(if order.is_eq() {
-        sign.ends_with('=')
-    } else {
-        order.is_lt() == sign.starts_with('<')
-    })
-}
-
-/// Operands with a sign between each two, as in `1 < n <= 9`.
-fn compare(state: &State, chain: Rest<Value>) -> Result<bool, Error> {
-    for link in chain.windows(3).step_by(2) {
-        if !holds(state, &link[0], link[1].as_str().unwrap_or(""), &link[2])? {
-            return Ok(false);
+        let text = cell.as_str()?;
+        let evidence = || {
+            let habits = columns.habits_around(cell);
+            habits.map_or_else(Evidence::default, |habits| habits.decimal_marks())
+        };
+        let plain = plain_number(text);
+        // `9.000` is nine, unless its column has decimal commas.
+        if let Some(number) = &plain
+            && (!has_three_decimals(text) || !evidence().european || columns.is_kept_number(cell))
+        {
+            return Some(sure(number.clone()));
         }
-    }
-    Ok(true)
-}
-
-/// A filter or test that gets numbers for the cells that spell them.
-fn on_numbers(function: Value) -> impl Fn(&mut State, Rest<ValueOrKwargs>) -> Result<Value, Error> {
-    move |state, arguments| {
-        function.call(
-            state,
-            &arguments
-                .into_values()
-                .iter()
-                .map(numeric)
-                .collect::<Vec<_>>(),
-        )
-    }
-}
-
-/// The `format` filter. The cells are tried as they are first, so that `%s` keeps their spelling,
-/// and then as numbers, which `%d` needs.
-fn format(state: &mut State, arguments: Rest<ValueOrKwargs>) -> Result<Value, Error> {
-    let format = Value::from_function(filters::format);
-    let arguments = arguments.into_values();
-    format
-        .call(state, &arguments)
-        .or_else(|_| format.call(state, &arguments.iter().map(numeric).collect::<Vec<_>>()))
-}
-
-pub fn add_to(engine: &mut Environment) {
-    engine.add_function("_compare", compare);
-    engine.add_function("_number", |value: &Value| defined(value).map(numeric));
-    engine.add_function("_truth", |value: &Value| {
-        if is_true(value) {
-            value.clone()
-        } else {
-            false.into()
+        let Some(figure) = Figure::parse(text) else {
+            return plain.map(sure);
+        };
+        let mut readings = figure
+            .plain
+            .map(|digits| plain_number(digits).unwrap_or_default());
+        if readings.is_in_doubt() {
+            readings = readings.narrowed(evidence());
         }
-    });
-    engine.add_function("_text", |value: &Value| {
-        Ok::<_, Error>(if value.as_str().is_some() {
-            value.clone()
-        } else {
-            text_of(defined(value)?)?.into()
+        Some(Self {
+            cell,
+            readings,
+            unit: figure.unit,
+            is_plain: plain.is_some(),
         })
-    });
-    // Each row has the names of one test, and starts with its sign.
-    let signs: [&[&'static str]; 7] = [
-        &["==", "eq", "equalto"],
-        &["!=", "ne"],
-        &["<", "lt", "lessthan"],
-        &["<=", "le"],
-        &[">", "gt", "greaterthan"],
-        &[">=", "ge"],
-        &["in"],
-    ];
-    for names in signs {
-        let sign = names[0];
-        for &name in names {
-            engine.add_test(name, move |state: &State, one: &Value, other: &Value| {
-                holds(state, one, sign, other)
-            });
+    }
+
+    /// Whether its number is all that it says, or all but a currency.
+    pub fn is_bare_or_money(&self) -> bool {
+        !matches!(self.unit, Unit::Other(_))
+    }
+
+    /// The number to calculate with.
+    pub fn number(&self) -> Result<Value, Error> {
+        if let Unit::Other(unit) = self.unit {
+            let fault = format!(
+                "has the unit `{unit}`: take that off to calculate, as with `|replace('{unit}', '')`"
+            );
+            return Err(about(self.cell, fault));
+        }
+        if self.readings.is_in_doubt() {
+            return Err(self.doubt());
+        }
+        Ok(self.readings.by(Custom::American).clone())
+    }
+
+    pub fn doubt(&self) -> Error {
+        let american = self.readings.by(Custom::American);
+        let european = self.readings.by(Custom::European);
+        let fault = format!(
+            "could be {american} or {european}, and its column does not tell which: \
+             write it plainly, or mend it with `replace`"
+        );
+        about(self.cell, fault)
+    }
+
+    /// Refuses amounts in two currencies.
+    pub fn check_currency(&self, other: &Self) -> Result<(), Error> {
+        match (self.unit, other.unit) {
+            (Unit::Currency(own), Unit::Currency(others)) if own != others => {
+                let fault = format!("is in another currency than {}", quoted(other.cell));
+                Err(about(self.cell, fault))
+            }
+            _ => Ok(()),
         }
     }
-    engine.add_test("_true", is_true);
-    engine.add_test("odd", on_numbers(Value::from_function(tests::is_odd)));
-    engine.add_test("even", on_numbers(Value::from_function(tests::is_even)));
-    engine.add_test(
-        "divisibleby",
-        on_numbers(Value::from_function(tests::is_divisibleby)),
-    );
-    engine.add_filter("round", on_numbers(Value::from_function(filters::round)));
-    engine.add_filter("abs", on_numbers(Value::from_function(filters::abs)));
-    engine.add_filter("batch", on_numbers(Value::from_function(filters::batch)));
-    engine.add_filter(
-        "filesizeformat",
-        on_numbers(Value::from_function(
-            minijinja_contrib::filters::filesizeformat,
-        )),
-    );
-    engine.add_filter(
-        "pluralize",
-        on_numbers(Value::from_function(minijinja_contrib::filters::pluralize)),
-    );
-    engine.add_filter("format", format);
-    engine.add_filter("bool", is_true);
+}
+
+fn has_three_decimals(text: &str) -> bool {
+    let fraction = text.trim_end().split_once('.');
+    fraction.is_some_and(|(_, digits)| digits.len() == 3)
+}
+
+/// The number that a cell spells, or else the value itself.
+pub fn numeric(columns: &dyn Columns, cell: &Value) -> Result<Value, Error> {
+    match Amount::of(columns, cell) {
+        Some(amount) => amount.number(),
+        None => Ok(cell.clone()),
+    }
+}
+
+/// The date in a cell.
+pub struct Dated<'a> {
+    cell: &'a Value,
+    pub readings: Readings<Moment>,
+}
+
+impl<'a> Dated<'a> {
+    /// `None` for a value that is no date, and an error for a date that cannot be read.
+    pub fn of(columns: &dyn Columns, cell: &'a Value) -> Result<Option<Self>, Error> {
+        let Some(parsed) = cell.as_str().and_then(Moment::parse) else {
+            return Ok(None);
+        };
+        let mut readings =
+            parsed.map_err(|why| about(cell, format!("cannot be read as a date, since {why}")))?;
+        if readings.is_in_doubt()
+            && let Some(habits) = columns.habits_around(cell)
+        {
+            readings = readings.narrowed(habits.date_order);
+        }
+        Ok(Some(Self { cell, readings }))
+    }
+
+    /// What `ask` says of the date, if that is the same by both customs.
+    pub fn agreed<T: PartialEq>(&self, ask: impl Fn(&Moment) -> T) -> Result<T, Error> {
+        let answer = ask(self.readings.by(Custom::American));
+        if self.readings.is_in_doubt() && answer != ask(self.readings.by(Custom::European)) {
+            return Err(self.doubt());
+        }
+        Ok(answer)
+    }
+
+    pub fn doubt(&self) -> Error {
+        let american = self.readings.by(Custom::American).on_the_clock();
+        let european = self.readings.by(Custom::European).on_the_clock();
+        let fault = format!(
+            "could be {american} or {european}, and its column does not tell which: \
+             write the year first"
+        );
+        about(self.cell, fault)
+    }
+}
+
+pub fn no_date(cell: &Value) -> Error {
+    about(cell, "is not a date: write one as 2024-03-05")
+}
+
+/// The `year`, `month` or `day` of a cell. `None` for another key, or for a value that is no date.
+pub fn date_part(columns: &dyn Columns, cell: &Value, key: &str) -> Result<Option<Value>, Error> {
+    if !DATE_PARTS.contains(&key) {
+        return Ok(None);
+    }
+    let Some(date) = Dated::of(columns, cell)? else {
+        return Ok(None);
+    };
+    Ok(date.agreed(|moment| moment.part(key))?.map(Value::from))
 }

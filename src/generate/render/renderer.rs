@@ -2,6 +2,7 @@
 
 use crate::dom::edit::copy::Copier;
 use crate::dom::{Dom, NodeId};
+use crate::generate::bind::Relink;
 use crate::generate::budget::Budget;
 use crate::generate::compiled::Compiled;
 use crate::generate::components::Components;
@@ -88,6 +89,7 @@ pub struct Renderer<'a> {
     pub ruled_out: FxHashSet<(usize, NodeId)>,
     /// The item of `awb-file` that this page is for.
     pub file: Option<Turn<'a>>,
+    pub relink: Option<Relink<'a>>,
 }
 
 /// A loop, about to make its copy for the item at `index`.
@@ -111,4 +113,5 @@ pub struct Turns<'a> {
     pub record: Option<Turn<'a>>,
     /// The page's turn in the list of the element with `awb-file`.
     pub file: Option<Turn<'a>>,
+    pub relink: Option<Relink<'a>>,
 }

@@ -41,13 +41,14 @@ pub fn page(
             source: 0,
             user: None,
         }],
-        scopes: Scopes::new(data, &mirror),
+        scopes: Scopes::new(values, &mirror),
         tasks: Vec::new(),
         budget: Budget::new(&template.dom.page().options, data),
         scratch: String::new(),
         has_bound_brace: false,
         ruled_out: Default::default(),
         file: turns.file,
+        relink: turns.relink,
     };
     if template.dom.page().syntax.is_template_or_xml() {
         renderer.out.expect_data();
@@ -124,6 +125,7 @@ impl<'a> Renderer<'a> {
                 record
                     .data()
                     .and_then(|record| form::bind(&mut self.out, made, &record))
+                    .map_err(|error| self.scopes.traced(error, record.address()))
                     .map_err(|error| self.locate(error, form, cursor))?;
             }
             Task::Seam => self.note_seam(cursor.parent),
@@ -341,6 +343,7 @@ impl<'a> Renderer<'a> {
             scopes: &self.scopes,
             scope: cursor.scope,
             text: &mut self.scratch,
+            relink: self.relink,
         })?;
         self.has_bound_brace |= self.scratch.contains('{');
         self.budget.spend(self.scratch.len())?;

@@ -29,8 +29,14 @@ fn declared_separator(text: &str) -> Option<u8> {
     }
 }
 
-/// A list with an object for each row, whose keys are the header's cells.
-pub fn records(text: &str, usual_separator: u8, warn: impl Fn(Diagnostic)) -> Result<Value> {
+pub struct Table {
+    /// An object for each row, whose keys are the header's cells.
+    pub records: Vec<Value>,
+    /// The line that each of those starts on.
+    pub lines: Vec<usize>,
+}
+
+pub fn records(text: &str, usual_separator: u8, warn: impl Fn(Diagnostic)) -> Result<Table> {
     let declared = declared_separator(text);
     let separator = declared.unwrap_or_else(|| shape::separator_of(text, usual_separator));
     let declaration_rows = usize::from(declared.is_some());
@@ -79,6 +85,7 @@ pub fn records(text: &str, usual_separator: u8, warn: impl Fn(Diagnostic)) -> Re
         ));
     }
     let mut records = Vec::new();
+    let mut lines = Vec::new();
     // Each column is added up, to tell whether the last row is a total.
     let mut sums = vec![0.0; names.len()];
     let mut last = None;
@@ -88,6 +95,7 @@ pub fn records(text: &str, usual_separator: u8, warn: impl Fn(Diagnostic)) -> Re
             *sum += cell.parse().unwrap_or(0.0);
         }
         records.push(record(&row, header, &names));
+        lines.push(row.line);
         last = Some(row);
     }
     if let Some(last) = last
@@ -97,7 +105,7 @@ pub fn records(text: &str, usual_separator: u8, warn: impl Fn(Diagnostic)) -> Re
         let what = "looks like a total, and is kept as a record";
         warn(doubt(codes::DOUBTFUL_ROW, &last, what));
     }
-    Ok(Value::Array(records))
+    Ok(Table { records, lines })
 }
 
 /// Refuses a row that has a misplaced quote, or more cells than the header.

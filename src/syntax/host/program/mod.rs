@@ -8,9 +8,9 @@ mod literals;
 mod parse;
 mod walk;
 
-pub use parse::Grammar;
 #[cfg(feature = "typescript")]
 pub use parse::with_room_to_parse;
+pub use parse::{Excerpt, Grammar, with_program};
 
 use super::{FRAGMENT_END, FRAGMENT_START, Fault, HostLanguage, Lexer};
 use crate::syntax::template::language::Language;
@@ -20,7 +20,7 @@ use crate::syntax::template::script::Script;
 use memchr::{memchr_iter, memmem};
 use oxc_ast::ast::Expression;
 use oxc_ast_visit::Visit;
-use parse::{Excerpt, with_expression, with_program};
+use parse::with_expression;
 use std::borrow::Cow;
 use std::ops::Range;
 use walk::Tree;

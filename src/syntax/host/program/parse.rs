@@ -5,6 +5,7 @@
 //! the stack is given room for all of them. Memory that is never reached costs nothing.
 
 use crate::syntax::host::Fault;
+use crate::syntax::stack::{self, Failure};
 use crate::syntax::template::script::is_word_byte;
 use oxc_allocator::Allocator;
 use oxc_ast::ast::{Expression, Program, Statement};
@@ -152,21 +153,14 @@ fn on_enough_stack<T: Send>(excerpt: Excerpt, work: impl FnOnce() -> T + Send) -
             "the nesting of this code is deeper than awb can parse",
         )
     })?;
-    if stacker::remaining_stack().is_some_and(|left| left > size) {
-        return Ok(work());
-    }
-    std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new()
-            .stack_size(size)
-            .spawn_scoped(scope, work);
-        let thread = thread
-            .map_err(|_| over_limit(excerpt.start, "this program is too large for awb to parse"))?;
-        thread.join().map_err(|_| {
-            Fault::new(
-                excerpt.start..excerpt.start,
-                "the parser failed on this program",
-            )
-        })
+    stack::with_room(size, work).map_err(|failure| match failure {
+        Failure::NoMemory => {
+            over_limit(excerpt.start, "this program is too large for awb to parse")
+        }
+        Failure::Panicked => Fault::new(
+            excerpt.start..excerpt.start,
+            "the parser failed on this program",
+        ),
     })
 }
 

@@ -1,29 +1,40 @@
 //! The filters for text, where data as people write it needs more than minijinja gives.
 
-use super::cells::defined;
-use super::mirror::text_of;
-use crate::generate::content::markdown;
+use crate::generate::content::{markdown, slug};
+use crate::generate::expression::values::{defined, text_of};
 use minijinja::value::{Kwargs, Rest, ValueOrKwargs};
 use minijinja::{Environment, Error, State, Value, filters};
 use minijinja_contrib::filters as contrib;
+use std::borrow::Cow;
 
-fn own_filter(change: fn(&str) -> String) -> impl Fn(&State, &Value) -> Result<String, Error> {
-    move |state, value| {
-        let text = text_of(defined(value)?)?;
-        state.consume_fuel(text.len() as u64 / 8)?;
-        Ok(change(&text))
-    }
+/// The value's text, with the fuel for reading it taken.
+fn paid_text<'v>(state: &State, value: &'v Value) -> Result<Cow<'v, str>, Error> {
+    let text = text_of(defined(value)?)?;
+    state.consume_fuel(text.len() as u64 / 8)?;
+    Ok(text)
 }
 
-/// The filter, with its value put through `prepare` first.
-fn prepared(
-    filter: Value,
-    prepare: fn(&Value) -> Option<Value>,
-) -> impl Fn(&mut State, Rest<ValueOrKwargs>) -> Result<Value, Error> {
+fn slugify(state: &State, value: &Value, options: Kwargs) -> Result<String, Error> {
+    let text = paid_text(state, value)?;
+    let keeps_symbols = options.get::<Option<bool>>("symbols")? == Some(true);
+    options.assert_all_used()?;
+    Ok(if keeps_symbols {
+        slug::with_symbols(&text)
+    } else {
+        slug::of(&text)
+    })
+}
+
+fn markdown(state: &State, value: &Value) -> Result<String, Error> {
+    Ok(markdown::to_html(&paid_text(state, value)?))
+}
+
+/// The filter, with awb's text for its value.
+fn on_text(filter: Value) -> impl Fn(&mut State, Rest<ValueOrKwargs>) -> Result<Value, Error> {
     move |state, arguments| {
         let mut arguments = arguments.into_values();
-        if let Some(better) = arguments.first().and_then(prepare) {
-            arguments[0] = better;
+        if let Some(text) = arguments.first().and_then(as_text) {
+            arguments[0] = text;
         }
         filter.call(state, &arguments)
     }
@@ -36,15 +47,6 @@ fn as_text(value: &Value) -> Option<Value> {
         return None;
     }
     text_of(value).ok().map(Value::from)
-}
-
-/// Drops the space before the zone, which Jekyll writes, as in `2024-03-05 10:00:00 +0100`.
-fn as_timestamp(value: &Value) -> Option<Value> {
-    let (moment, zone) = value
-        .as_str()?
-        .rsplit_once(' ')
-        .filter(|(_, zone)| zone.starts_with(['+', '-']))?;
-    Some([moment, zone].concat().into())
 }
 
 /// minijinja's `truncate`, but the length may also be given by position, as in Jinja.
@@ -68,20 +70,12 @@ fn truncate(
 }
 
 pub fn add_to(engine: &mut Environment) {
-    engine.add_filter("slugify", own_filter(markdown::slugify));
-    engine.add_filter("markdown", own_filter(markdown::to_html));
+    engine.add_filter("slugify", slugify);
+    engine.add_filter("markdown", markdown);
     engine.add_filter("safe", |value: &Value| {
         text_of(defined(value)?).map(|text| Value::from_safe_string(text.into()))
     });
     engine.add_filter("truncate", truncate);
-    engine.add_filter(
-        "dateformat",
-        prepared(Value::from_function(contrib::dateformat), as_timestamp),
-    );
-    engine.add_filter(
-        "datetimeformat",
-        prepared(Value::from_function(contrib::datetimeformat), as_timestamp),
-    );
     for (name, filter) in [
         ("upper", Value::from_function(filters::upper)),
         ("lower", Value::from_function(filters::lower)),
@@ -92,6 +86,6 @@ pub fn add_to(engine: &mut Environment) {
         ("string", Value::from_function(filters::string)),
         ("striptags", Value::from_function(contrib::striptags)),
     ] {
-        engine.add_filter(name, prepared(filter, as_text));
+        engine.add_filter(name, on_text(filter));
     }
 }

@@ -1,0 +1,190 @@
+//! The values at the top of a Markdown file.
+//!
+//! Invariant: what was meant as front matter is read, refused or warned of. Left to Markdown, its
+//! lines would be published as a heading, since the closing dashes underline them.
+
+use super::{toml, yaml};
+use crate::diagnostic::{Diagnostic, codes};
+use crate::dom::ReadOptions;
+use crate::handler::{ErrorKind, Result};
+use crate::read::json::json_text;
+use serde_json::{Map, Value};
+
+pub struct Split<'t> {
+    pub members: Map<String, Value>,
+    pub body: &'t str,
+}
+
+pub fn split<'t>(
+    text: &'t str,
+    options: &ReadOptions,
+    warn: impl Fn(Diagnostic),
+) -> Result<Split<'t>> {
+    let found = match Opening::of(text) {
+        Some(opening) => fenced(text, &opening, options)?,
+        None => bare_json(text, options),
+    };
+    if let Some(split) = found {
+        return Ok(split);
+    }
+    if let Some(line) = start_of_lookalike(text) {
+        let message = format!(
+            "line {line} looks like front matter, and is kept as text: \
+             front matter starts the file, between two `---` lines"
+        );
+        warn(Diagnostic::warning(codes::UNREAD_FRONT_MATTER, message).on_line(line));
+    }
+    Ok(Split {
+        members: Map::new(),
+        body: text,
+    })
+}
+
+/// The line that starts front matter.
+struct Opening<'t> {
+    fence: &'static str,
+    /// What follows the fence on its line, as the `js` of `---js`.
+    language: &'t str,
+    /// Where the next line starts.
+    end: usize,
+    /// Whether it could be nothing else. After a space, dashes may as well be a rule.
+    is_sure: bool,
+}
+
+impl<'t> Opening<'t> {
+    fn of(text: &'t str) -> Option<Self> {
+        let rest = text.trim_start();
+        let lead = &text[..text.len() - rest.len()];
+        let line = rest.split_inclusive('\n').next()?;
+        let fences = ["---", "+++", ";;;"];
+        let fence = fences.into_iter().find(|fence| line.starts_with(fence))?;
+        let language = line[fence.len()..].trim();
+        if !language.chars().all(|c| c.is_ascii_alphanumeric()) {
+            return None;
+        }
+        let is_at_margin = lead.bytes().all(|byte| byte == b'\n');
+        Some(Self {
+            fence,
+            language,
+            end: lead.len() + line.len(),
+            is_sure: is_at_margin && language.is_empty() && fence != ";;;",
+        })
+    }
+}
+
+/// `None` if the fence turns out to be a part of the text.
+fn fenced<'t>(
+    text: &'t str,
+    opening: &Opening,
+    options: &ReadOptions,
+) -> Result<Option<Split<'t>>> {
+    let fence = opening.fence;
+    let Some(closing) = closing_line(text, opening) else {
+        if opening.is_sure {
+            let message = format!("the front matter has no closing `{fence}` line");
+            return Err(ErrorKind::Data.error(message));
+        }
+        return Ok(None);
+    };
+    let inside = &text[opening.end..closing.start];
+    // The lines above stay, as blank ones, so that messages count lines as the file does.
+    let matter = "\n".repeat(text[..opening.end].matches('\n').count()) + inside;
+    let language = opening.language.to_ascii_lowercase();
+    let looks_meant = inside
+        .lines()
+        .find(|line| !line.trim().is_empty())
+        .is_some_and(is_assignment);
+    let parsed = match (fence, &*language) {
+        ("---", "") if !opening.is_sure && !looks_meant => return Ok(None),
+        ("---", "") | (_, "yaml" | "yml") => yaml::parse(&matter, options.max_depth)?,
+        ("+++", "") | (_, "toml") => toml::parse(&matter)?,
+        (";;;", "") if !inside.trim_start().starts_with('{') => {
+            json_text::data(&format!("{{{matter}}}"), options)?
+        }
+        (_, "" | "json") => json_text::data(&matter, options)?,
+        #[cfg(feature = "jsx")]
+        (_, "js" | "javascript") => super::script_literals::parse(&matter)?,
+        _ => {
+            return Err(ErrorKind::Data.error(format!(
+                "awb cannot read front matter in `{language}`: write it as YAML, between two `---` lines"
+            )));
+        }
+    };
+    let members = match parsed {
+        Value::Object(members) => members,
+        Value::Null => Map::new(),
+        _ => {
+            return Err(ErrorKind::Data.error("the front matter needs lines such as `title: Oak`"));
+        }
+    };
+    let body = &text[closing.end..];
+    Ok(Some(Split { members, body }))
+}
+
+/// A fence at the margin closes front matter. One after spaces may be in a value, and counts only if
+/// the opening one had them too.
+fn closing_line(text: &str, opening: &Opening) -> Option<std::ops::Range<usize>> {
+    let mut start = opening.end;
+    for line in text[opening.end..].split_inclusive('\n') {
+        let mark = if opening.is_sure {
+            line.trim_end()
+        } else {
+            line.trim()
+        };
+        if mark == opening.fence || (opening.fence == "---" && line.trim_end() == "...") {
+            return Some(start..start + line.len());
+        }
+        start += line.len();
+    }
+    None
+}
+
+/// Hugo's form: a JSON object whose braces stand on lines of their own.
+fn bare_json<'t>(text: &'t str, options: &ReadOptions) -> Option<Split<'t>> {
+    if !text.starts_with("{\n") {
+        return None;
+    }
+    let end = text.find("\n}")? + "\n}".len();
+    let (matter, body) = text.split_at(end);
+    match json_text::data(matter, options) {
+        Ok(Value::Object(members)) => Some(Split { members, body }),
+        _ => None,
+    }
+}
+
+/// Whether a line is like `title: Oak` or `title = "Oak"`. A capital would rather start `Note: …`.
+fn is_assignment(line: &str) -> bool {
+    let Some((key, _)) = line.split_once([':', '=']) else {
+        return false;
+    };
+    let key = key.trim().trim_matches('"');
+    let is_in_key = |c: char| c.is_ascii_alphanumeric() || c == '_' || c == '-';
+    let is_usual = key.starts_with(|c: char| c.is_ascii_lowercase()) && key.chars().all(is_in_key);
+    is_usual || key.eq_ignore_ascii_case("title")
+}
+
+/// The number of the first line of what seems to be front matter in some other form: a `title` or a
+/// `date` near the top, with a fence after it. That fence may be too long, or have no opening one, or
+/// a comment may stand before it all.
+fn start_of_lookalike(text: &str) -> Option<usize> {
+    const MOST_LINES_BEFORE: usize = 8;
+    const USUAL_KEYS: [&str; 5] = ["title", "date", "layout", "tags", "draft"];
+    let is_usual = |line: &str| {
+        let key = line
+            .trim_start_matches([' ', '"'])
+            .split([':', '=', '"'])
+            .next();
+        is_assignment(line) && key.is_some_and(|key| USUAL_KEYS.contains(&key.trim_end()))
+    };
+    let is_fence = |line: &str| {
+        let mark = line.trim();
+        !mark.is_empty() && mark.chars().all(|c| "-+;}–—".contains(c))
+    };
+    let is_code = |line: &str| line.starts_with("```") || line.starts_with("~~~");
+    let lines = || text.lines().take_while(|line| !is_code(line));
+    let first = lines().take(MOST_LINES_BEFORE).position(is_usual)?;
+    let mut paragraph = lines()
+        .skip(first)
+        .take_while(|line| !line.trim().is_empty());
+    paragraph.any(is_fence).then_some(first + 1)
+}

@@ -1,0 +1,230 @@
+//! Rewriting the posts' URLs, and telling afterwards which files they need and which they lack.
+
+use super::placement::{Claim, Contested};
+use super::survey::{Mention, Post, Survey, Target};
+use super::urls;
+use crate::diagnostic::{Diagnostic, codes};
+use crate::dom::{NodeId, ReadOptions};
+use crate::generate::content::references::{self, Reference};
+use crate::handler::Result;
+use crate::write::Layout;
+use serde_json::Value;
+use std::collections::{BTreeSet, HashMap, HashSet};
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// What a model is going to make.
+#[derive(Default)]
+pub struct Site {
+    /// The place of each record's page, by the record's address.
+    pub pages: HashMap<usize, String>,
+    /// The places of all of its files.
+    pub places: HashSet<String>,
+}
+
+#[derive(Default)]
+pub struct Links {
+    /// Each URL that was written into a body, less its tail, and whether a page has shown it.
+    written: HashMap<String, AtomicBool>,
+    attachments: Vec<Attachment>,
+    expectations: Vec<Expectation>,
+}
+
+/// A file that a post refers to.
+struct Attachment {
+    source: PathBuf,
+    place: String,
+    /// The page of that post.
+    page: Option<String>,
+}
+
+/// A URL on a post's page that only the finished site can show to be sound.
+struct Expectation {
+    post: PathBuf,
+    page: String,
+    url: String,
+    /// `None` if it leads nowhere in any site.
+    place: Option<String>,
+}
+
+fn claim<'a>(post: &'a Post, mention: &'a Mention, site: &'a Site) -> Option<Claim<'a>> {
+    let Target::File { source, place } = &mention.target else {
+        return None;
+    };
+    Some(Claim {
+        source,
+        file: place,
+        post: &post.place,
+        page: site.pages.get(&post.address).map(String::as_str),
+        reference: Reference::of(&mention.url)?,
+    })
+}
+
+impl Links {
+    /// Rewrites the surveyed posts in `data`, which is a copy of the values that were surveyed.
+    pub fn new(
+        survey: &Survey,
+        site: &Site,
+        data: &mut Value,
+        options: &ReadOptions,
+    ) -> Result<Self> {
+        let claims = survey.posts.iter().flat_map(|post| {
+            let mentions = post.mentions.iter();
+            mentions.filter_map(|mention| claim(post, mention, site))
+        });
+        let contested = Contested::among(claims, &site.places);
+        let mut links = Self::default();
+        for post in &survey.posts {
+            let record = &mut data[&post.list][post.index];
+            let mut in_body = HashMap::new();
+            for mention in &post.mentions {
+                let Some(place) = links.follow(post, mention, site, &contested) else {
+                    continue;
+                };
+                let url = urls::from_top(&place);
+                if mention.is_in_body {
+                    links.written.entry(url.clone()).or_default();
+                    in_body.insert(mention.url.as_str(), url);
+                } else if let Some(page) = site.pages.get(&post.address) {
+                    redirect_front_matter(record, &mention.url, page, &place);
+                }
+            }
+            rewrite_body(record, &in_body, options).map_err(|error| error.in_file(&post.file))?;
+        }
+        Ok(links)
+    }
+
+    /// The place in the site of what is mentioned, if it is known to have one.
+    fn follow(
+        &mut self,
+        post: &Post,
+        mention: &Mention,
+        site: &Site,
+        contested: &Contested,
+    ) -> Option<String> {
+        let page = site.pages.get(&post.address);
+        if let Some(claim) = claim(post, mention, site) {
+            // A URL from the top that the model answers was meant for the model's file.
+            let is_the_models = |place: String| site.places.contains(&place);
+            if claim.reference.starts_at_top && claim.wanted_place().is_some_and(is_the_models) {
+                return None;
+            }
+            let place = contested.place_for(&claim);
+            self.attachments.push(Attachment {
+                source: claim.source.to_owned(),
+                place: place.clone(),
+                page: page.cloned(),
+            });
+            return Some(place);
+        }
+        let other_page = match mention.target {
+            Target::Record(other) | Target::RecordsFolder(other) => site.pages.get(&other).cloned(),
+            _ => None,
+        };
+        if let Some(page) = page {
+            let as_written = || Reference::of(&mention.url)?.place_from(page);
+            self.expectations.push(Expectation {
+                post: post.file.clone(),
+                page: page.clone(),
+                url: mention.url.clone(),
+                place: other_page.clone().or_else(as_written),
+            });
+        }
+        other_page
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.attachments.is_empty() && self.expectations.is_empty()
+    }
+
+    pub fn has_written_urls(&self) -> bool {
+        !self.written.is_empty()
+    }
+
+    /// A URL that was written into a body, as the way from the page at `place`. `None` for any other.
+    pub fn seen_from(&self, place: &str, url: &str) -> Option<String> {
+        let (path, tail) = url.split_at(url.find(['?', '#']).unwrap_or(url.len()));
+        self.written.get(path)?.store(true, Ordering::Relaxed);
+        // A server shows this page at any address.
+        if place == "404.html" {
+            return None;
+        }
+        Some(urls::relative(&urls::from_top(place), path) + tail)
+    }
+
+    /// The files that go with the pages that were `made`, as their places and sources. Those of a
+    /// draft are not among them.
+    pub fn files_for(&self, made: &HashSet<String>) -> BTreeSet<(&str, &Path)> {
+        let mut files = BTreeSet::new();
+        for attachment in &self.attachments {
+            let was_shown = self
+                .written
+                .get(&urls::from_top(&attachment.place))
+                .is_some_and(|shown| shown.load(Ordering::Relaxed));
+            if was_shown
+                || attachment
+                    .page
+                    .as_ref()
+                    .is_some_and(|page| made.contains(page))
+            {
+                files.insert((attachment.place.as_str(), attachment.source.as_path()));
+            }
+        }
+        files
+    }
+
+    /// A warning for each URL in a published post that leads to none of the files that were `made`.
+    pub fn broken(&self, made: &HashSet<String>) -> Vec<Diagnostic> {
+        let is_made = |place: &String| {
+            let index = references::joined(place, "index.html").unwrap_or_default();
+            made.contains(place) || made.contains(&index) || made.contains(&format!("{place}.html"))
+        };
+        let mut warnings = Vec::new();
+        for expected in &self.expectations {
+            if made.contains(&expected.page) && !expected.place.as_ref().is_some_and(is_made) {
+                let message = format!(
+                    "`{}` leads to no page or file of the site, from {}",
+                    expected.url, expected.page
+                );
+                let warning = Diagnostic::warning(codes::BROKEN_REFERENCE, message);
+                warnings.push(warning.in_file(&expected.post));
+            }
+        }
+        warnings
+    }
+}
+
+/// Gives the body its new URLs, which are known by the old ones. Each keeps its tail.
+fn rewrite_body(
+    record: &mut Value,
+    new_urls: &HashMap<&str, String>,
+    options: &ReadOptions,
+) -> Result {
+    let body = record["body"].as_str().filter(|_| !new_urls.is_empty());
+    let Some(mut dom) = body.and_then(|body| references::parsed(body, options)) else {
+        return Ok(());
+    };
+    references::rewrite(&mut dom, NodeId::ROOT, |old| {
+        Some(new_urls.get(old)?.clone() + Reference::of(old)?.tail)
+    })?;
+    record["body"] = dom.serialize(Layout::SOURCE)?.into();
+    Ok(())
+}
+
+/// Makes each text that is `old` lead from `page` to `place`, unless it does so already.
+fn redirect_front_matter(record: &mut Value, old: &str, page: &str, place: &str) {
+    let reached = Reference::of(old).and_then(|reference| reference.place_from(page));
+    if reached.as_deref() == Some(place) {
+        return;
+    }
+    let new = urls::relative(&urls::from_top(page), &urls::from_top(place));
+    let mut pending = vec![record];
+    while let Some(value) = pending.pop() {
+        match value {
+            Value::String(text) if text == old => text.clone_from(&new),
+            Value::Array(items) => pending.extend(items),
+            Value::Object(members) => pending.extend(members.values_mut()),
+            _ => {}
+        }
+    }
+}
