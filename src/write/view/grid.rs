@@ -13,6 +13,9 @@ use crate::dom::{Dom, Name, NodeId};
 use crate::handler::{ErrorKind, Result};
 use std::ops::Range;
 
+/// The most rows that a cell can span.
+pub const MOST_ROWS: usize = 65534;
+
 /// A cell's place in a grid.
 #[derive(Clone, Copy)]
 pub struct Slot {
@@ -70,15 +73,14 @@ fn leading_integer(dom: &Dom, cell: NodeId, attribute: &str) -> Option<usize> {
     Some(number)
 }
 
-fn colspan(dom: &Dom, cell: NodeId) -> usize {
+pub fn colspan(dom: &Dom, cell: NodeId) -> usize {
     const MOST_COLUMNS: usize = 1000;
     let columns = leading_integer(dom, cell, "colspan").unwrap_or(1);
     columns.clamp(1, MOST_COLUMNS)
 }
 
 /// A span of 0 runs to the end of the group, and no span runs past that.
-fn rowspan(dom: &Dom, cell: NodeId, rows_left_in_group: usize) -> usize {
-    const MOST_ROWS: usize = 65534;
+pub fn rowspan(dom: &Dom, cell: NodeId, rows_left_in_group: usize) -> usize {
     match leading_integer(dom, cell, "rowspan").unwrap_or(1) {
         0 => rows_left_in_group,
         rows => rows.min(MOST_ROWS).min(rows_left_in_group),

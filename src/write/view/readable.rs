@@ -53,7 +53,7 @@ pub fn is_left_out(dom: &Dom, id: NodeId) -> bool {
 
 /// Whether the element has `hidden`, or `display: none` in its `style`. In a template, code may
 /// decide whether those apply, so only a tag with no code counts.
-fn is_hidden(dom: &Dom, id: NodeId) -> bool {
+pub fn is_hidden(dom: &Dom, id: NodeId) -> bool {
     let tag = dom.spelled(id);
     let hides = |attribute: Attribute| {
         if attribute.is_named(tag, "hidden") {
@@ -83,11 +83,20 @@ fn has_display_none(style: &str) -> bool {
 
 /// Enters and leaves `top` and all in it that a reader sees.
 pub fn walk_shown(dom: &Dom, top: NodeId) -> impl Iterator<Item = Edge> {
+    walk_without(dom, top, move |id| is_left_out(dom, id))
+}
+
+/// Enters and leaves `top` and all in it, but for the elements to skip and their content.
+pub fn walk_without(
+    dom: &Dom,
+    top: NodeId,
+    is_skipped: impl Fn(NodeId) -> bool,
+) -> impl Iterator<Item = Edge> {
     let mut edges = dom.nodes().walk(top);
     std::iter::from_fn(move || {
         loop {
             match edges.next()? {
-                Edge::Enter(id) if id != top && is_left_out(dom, id) => {
+                Edge::Enter(id) if id != top && is_skipped(id) => {
                     // Skip to the end of the element.
                     edges.find(|&edge| edge == Edge::Leave(id))?;
                 }

@@ -1,7 +1,7 @@
-//! Choosing how to spell emphasis.
+//! Choosing how to spell emphasis and struck text.
 //!
-//! CommonMark only takes `*` and `_` for emphasis where they *flank* the content, which depends on
-//! the characters on both sides of each. Where they would not, the HTML tag is written.
+//! Markdown only takes `*`, `_` and `~~` for delimiters where they *flank* the content, which depends
+//! on the characters on both sides of each. Where they would not, the HTML tag is written.
 //!
 //! ```text
 //! a<b>x</b>        a**x**
@@ -30,19 +30,30 @@ impl Neighbours {
     }
 }
 
-/// How to spell the `style` that opens at `tokens[open]`. It is emphasis or strong emphasis.
-pub fn delimiters(tokens: &[Token], open: usize, style: &Style) -> Delimiters {
+/// How to spell the `style` that opens at `tokens[open]`. It is emphasis, strong or struck.
+pub fn delimiters(tokens: &[Token], open: usize, style: &Style, is_in_strong: bool) -> Delimiters {
     let close = (open..tokens.len())
         .find(|&at| matches!(&tokens[at], Token::Close(other) if other == style))
         .unwrap_or(open);
     let token_before = tokens[..open].last();
     let token_after = tokens.get(close + 1);
+    // GitHub looks through the tildes of a struck neighbour, at what may be a letter.
+    let follows_struck = matches!(token_before, Some(Token::Close(Style::Struck)));
+    let precedes_struck = matches!(token_after, Some(Token::Open(Style::Struck)));
     let at_opener = Neighbours {
-        outside: last_char(token_before),
+        outside: if follows_struck {
+            'a'
+        } else {
+            last_char(token_before)
+        },
         inside: first_char(tokens.get(open + 1)),
     };
     let at_closer = Neighbours {
-        outside: first_char(token_after),
+        outside: if precedes_struck {
+            'a'
+        } else {
+            first_char(token_after)
+        },
         inside: last_char(tokens[..close].last()),
     };
 
@@ -58,21 +69,21 @@ pub fn delimiters(tokens: &[Token], open: usize, style: &Style) -> Delimiters {
     let (opener, closer) = match style {
         Style::Strong if can_delimit => ("**", "**"),
         Style::Strong => ("<strong>", "</strong>"),
+        Style::Struck if can_delimit => ("~~", "~~"),
+        Style::Struck => ("<del>", "</del>"),
         // The stars of two styles could pair up with each other, so emphasis gives way.
-        _ if can_delimit && !is_near_strong(tokens, open, close) => ("*", "*"),
+        _ if can_delimit && !is_in_strong && !is_near_strong(tokens, open, close) => ("*", "*"),
         _ if can_delimit && is_whole_words => ("_", "_"),
         _ => ("<em>", "</em>"),
     };
     Delimiters { opener, closer }
 }
 
-/// Whether the emphasis from `open` to `close` is inside strong emphasis, holds it or touches it.
+/// Whether the emphasis from `open` to `close` holds strong emphasis or touches it.
 fn is_near_strong(tokens: &[Token], open: usize, close: usize) -> bool {
     let is_strong = |token: &Token| opens_or_closes(token, &Style::Strong);
-    let last_before = tokens[..open].iter().rfind(|token| is_strong(token));
-    let is_inside_strong = matches!(last_before, Some(Token::Open(_)));
     let with_neighbours = open.saturating_sub(1)..tokens.len().min(close + 2);
-    is_inside_strong || tokens[with_neighbours].iter().any(is_strong)
+    tokens[with_neighbours].iter().any(is_strong)
 }
 
 fn opens_or_closes(token: &Token, style: &Style) -> bool {

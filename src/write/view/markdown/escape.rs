@@ -2,11 +2,20 @@
 
 use super::token::BlockKind;
 
+/// What decides which characters of a text could be markup.
+#[derive(Clone, Copy)]
+pub struct Place {
+    pub block: BlockKind,
+    pub starts_line: bool,
+    /// Whether a `$` could open or close a formula.
+    pub escapes_dollars: bool,
+}
+
 /// Adds `text`, with a backslash before each character that could be markup at its place.
-pub fn push_text(out: &mut String, text: &str, starts_line: bool, block: BlockKind) {
+pub fn push_text(out: &mut String, text: &str, place: Place) {
     let bytes = text.as_bytes();
     // After digits at the start of a line, `.` or `)` would start a numbered list.
-    let leading_digits = if starts_line {
+    let leading_digits = if place.starts_line {
         bytes
             .iter()
             .take_while(|byte| byte.is_ascii_digit())
@@ -23,8 +32,9 @@ pub fn push_text(out: &mut String, text: &str, starts_line: bool, block: BlockKi
             b'\\' | b'*' | b'`' | b'[' | b']' | b'<' | b'~' | b'|' => true,
             b'_' => !is_inside_word(at),
             b'&' => bytes.get(at + 1) != Some(&b' '),
-            b'#' if block == BlockKind::Heading => true,
-            b'#' | b'>' | b'+' | b'-' | b'=' | b':' => starts_line && at == 0,
+            b'$' => place.escapes_dollars,
+            b'#' if place.block == BlockKind::Heading => true,
+            b'#' | b'>' | b'+' | b'-' | b'=' | b':' => place.starts_line && at == 0,
             b'.' | b')' => leading_digits > 0 && at == leading_digits,
             _ => false,
         };

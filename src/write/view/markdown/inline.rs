@@ -1,7 +1,7 @@
 //! The content of one paragraph, heading or cell.
 
-use super::emphasis;
-use super::escape::{self, collapse_space};
+use super::escape::collapse_space;
+use super::spelling;
 use super::token::{BlockKind, Style, Token};
 use std::borrow::Cow;
 
@@ -23,11 +23,9 @@ pub struct Inline<'a> {
 }
 
 impl<'a> Inline<'a> {
-    pub fn with_styles(wanted_styles: Vec<Style>) -> Self {
-        Self {
-            wanted_styles,
-            ..Self::default()
-        }
+    /// Whether the block has no content yet.
+    pub fn is_empty(&self) -> bool {
+        self.tokens.is_empty()
     }
 
     pub fn push_space(&mut self) {
@@ -59,30 +57,60 @@ impl<'a> Inline<'a> {
         self.has_pending_space |= ends_with_space;
     }
 
-    pub fn push_image(&mut self, alt: &str, target: &str) {
-        let mut image = String::from("![");
-        let starts_line = false;
-        escape::push_text(
-            &mut image,
-            &collapse_space(alt),
-            starts_line,
-            BlockKind::Paragraph,
-        );
-        image.extend(["](", target, ")"]);
-        self.push_content(Token::Verbatim(image));
-    }
-
-    /// Adds content that writes nothing, so that a link with nothing in it is still opened.
-    pub fn push_empty_content(&mut self) {
-        self.push_content(Token::Verbatim(String::new()));
-    }
-
-    /// Ends a link now, so that the next one is another even if it leads to the same place.
-    pub fn end_link(&mut self) {
-        let is_link = |style: &Style| matches!(style, Style::Link(_));
-        if let Some(link) = self.open_styles.iter().position(is_link) {
-            self.close_styles_from(link);
+    /// Adds lines of code with their indentation, and a break between each two.
+    pub fn push_code_lines(&mut self, code: &str) {
+        for (index, line) in code.trim_matches('\n').split('\n').enumerate() {
+            if index > 0 {
+                self.push_break();
+            }
+            let line = line.trim_ascii_end();
+            if !line.is_empty() {
+                self.push_content(Token::Code(line.to_owned()));
+            }
         }
+    }
+
+    pub fn push_image(&mut self, alt: &str, target: String) {
+        let alt = collapse_space(alt);
+        self.push_content(Token::Image { alt, target });
+    }
+
+    pub fn push_verbatim(&mut self, markdown: String) {
+        self.push_content(Token::Verbatim(markdown));
+    }
+
+    /// Adds a tag of a block in a cell. No style runs across it, and no space is kept next to it.
+    pub fn push_block_tag(&mut self, tag: String) {
+        self.close_styles_from(0);
+        self.tokens.push(Token::BlockTag(tag));
+    }
+
+    /// Takes back the start tag that was added last, if nothing has followed it.
+    pub fn drop_start_tag(&mut self) -> bool {
+        let is_start_tag =
+            |token: &mut Token| matches!(token, Token::BlockTag(tag) if !tag.starts_with("</"));
+        self.tokens.pop_if(is_start_tag).is_some()
+    }
+
+    /// Opens the wanted link with nothing in it, since its address is worth keeping.
+    pub fn push_empty_link(&mut self) {
+        if let Some(link) = self.wanted_styles.iter().position(Style::is_link) {
+            self.wanted_styles.truncate(link + 1);
+            self.push_verbatim(String::new());
+        }
+    }
+
+    /// Goes back to the styles that were wanted outside an element. Those of its own that
+    /// [stay apart](Style::stays_apart) are closed now, so that the next element opens them again.
+    pub fn restore_styles(&mut self, outer: Vec<Style>) {
+        let outer_count = outer.iter().filter(|style| style.stays_apart()).count();
+        let first_own = (0..self.open_styles.len())
+            .filter(|&at| self.open_styles[at].stays_apart())
+            .nth(outer_count);
+        if let Some(first_own) = first_own {
+            self.close_styles_from(first_own);
+        }
+        self.wanted_styles = outer;
     }
 
     /// Closes all open styles but the first `kept`, innermost first.
@@ -111,7 +139,7 @@ impl<'a> Inline<'a> {
     fn flush_pending_space(&mut self) {
         let breaks = std::mem::take(&mut self.pending_breaks);
         let has_space = std::mem::take(&mut self.has_pending_space);
-        if self.tokens.is_empty() {
+        if matches!(self.tokens.last(), None | Some(Token::BlockTag(_))) {
             return;
         }
         if breaks > 0 {
@@ -137,40 +165,13 @@ impl<'a> Inline<'a> {
 
     /// The Markdown of all that has been added since the last call.
     pub fn take(&mut self, block: BlockKind) -> String {
-        self.close_styles_from(0);
-        let mut out = String::new();
-        // This has the closing delimiter of each emphasis that is open.
-        let mut closers = Vec::new();
-        for (index, token) in self.tokens.iter().enumerate() {
-            match token {
-                Token::Text(text) => {
-                    let starts_line = out.is_empty() || out.ends_with('\n');
-                    escape::push_text(&mut out, text, starts_line, block);
-                }
-                Token::Code(code) => escape::push_code_span(&mut out, code, block),
-                Token::Space => out.push(' '),
-                Token::Break if block == BlockKind::Paragraph => out.push_str("\\\n"),
-                // A heading or a cell must stay on one line.
-                Token::Break => out.push_str("<br>"),
-                Token::Verbatim(markdown) => out.push_str(markdown),
-                Token::Open(Style::Link(_)) => {
-                    // A bare `!` would turn the link into an image.
-                    if out.ends_with('!') {
-                        out.insert(out.len() - 1, '\\');
-                    }
-                    out.push('[');
-                }
-                Token::Close(Style::Link(target)) => out.extend(["](", target, ")"]),
-                Token::Open(style) => {
-                    let delimiters = emphasis::delimiters(&self.tokens, index, style);
-                    out.push_str(delimiters.opener);
-                    closers.push(delimiters.closer);
-                }
-                Token::Close(_) => out.extend(closers.pop()),
-            }
+        if self.tokens.is_empty() {
+            return String::new();
         }
+        self.close_styles_from(0);
+        let markdown = spelling::write(&self.tokens, block);
         self.tokens.clear();
-        out
+        markdown
     }
 }
 

@@ -1,14 +1,28 @@
-//! A tree as CommonMark, with GitHub's tables.
+//! A tree as CommonMark, with GitHub's tables, struck text, task lists and formulas.
 //!
 //! Invariant: rendered again, it has the page's words, links and structure. So each character that
 //! could be markup is escaped, and emphasis that Markdown cannot spell at its place keeps its tag:
-//! `a<b>(x)</b>` is `a<strong>(x)</strong>`, since `a**(x)**` would be plain stars.
+//! `a<b>(x)</b>` is `a<strong>(x)</strong>`, since `a**(x)**` would be plain stars. So does what
+//! Markdown cannot say at all, such as `<sup>`. No tag is copied from the page: each is spelled from
+//! a name that is listed here.
 
 mod blocks;
 mod code_block;
+mod embed;
 mod emphasis;
 mod escape;
+mod formula;
+mod image;
 mod inline;
+mod inline_css;
+mod lines;
+mod lists;
+mod mathml;
+mod spelling;
+mod styles;
+mod table;
+mod table_kind;
+mod tex;
 mod token;
 
 use crate::dom::{Dom, Kind, NodeId};
