@@ -1,6 +1,8 @@
 //! Spelling text, code and URLs so that Markdown takes nothing in them for markup.
 
 use super::token::BlockKind;
+use crate::syntax::find_any;
+use std::borrow::Cow;
 
 /// What decides which characters of a text could be markup.
 #[derive(Clone, Copy)]
@@ -69,9 +71,12 @@ pub fn push_code_span(out: &mut String, code: &str, block: BlockKind) {
 
 /// What stands between the parentheses of a link or an image, such as `/oak "An oak"`.
 pub fn link_target(url: &str, title: Option<&str>) -> String {
-    let url = url.trim_ascii().replace(['\n', '\r', '\t'], "");
-    let mut url = escape_in_target(&url, "\\()<>|`");
-    let has_space_or_control = url.contains(|c: char| c <= ' ' || c == '\x7f');
+    let mut url = Cow::Borrowed(url.trim_ascii());
+    if find_any(*b"\n\r\t", url.as_bytes()).is_some() {
+        url = url.replace(['\n', '\r', '\t'], "").into();
+    }
+    let mut url = escape_in_target(&url, *b"\\()<>|`&");
+    let has_space_or_control = url.bytes().any(|byte| byte <= b' ' || byte == 0x7f);
     if url.is_empty() || has_space_or_control {
         url = format!("<{url}>");
     }
@@ -79,24 +84,30 @@ pub fn link_target(url: &str, title: Option<&str>) -> String {
     if title.is_empty() {
         return url;
     }
-    format!("{url} \"{}\"", escape_in_target(&title, "\\\"|`<"))
+    format!("{url} \"{}\"", escape_in_target(&title, *b"\\\"|`<&"))
 }
 
-/// Puts a backslash before each of the `special` characters, and before what looks like a character
-/// reference.
-fn escape_in_target(text: &str, special: &str) -> String {
+/// Puts a backslash before each of the `special` characters, but before an `&` only where it looks
+/// like the start of a character reference.
+fn escape_in_target<const N: usize>(text: &str, special: [u8; N]) -> String {
     let mut out = String::with_capacity(text.len());
-    for (at, c) in text.char_indices() {
-        let starts_reference = c == '&'
-            && text[at + 1..]
-                .trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '#')
-                .starts_with(';');
-        if starts_reference || special.contains(c) {
+    let mut rest = text;
+    while let Some(at) = find_any(special, rest.as_bytes()) {
+        let found = &rest[at..=at];
+        out.push_str(&rest[..at]);
+        rest = &rest[at + 1..];
+        if found != "&" || is_rest_of_reference(rest) {
             out.push('\\');
         }
-        out.push(c);
+        out.push_str(found);
     }
-    out
+    out + rest
+}
+
+fn is_rest_of_reference(after_ampersand: &str) -> bool {
+    after_ampersand
+        .trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '#')
+        .starts_with(';')
 }
 
 /// The words of `text`, with one space between them and none around them.

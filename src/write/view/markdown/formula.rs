@@ -14,7 +14,7 @@ use super::token::BlockKind;
 use super::{mathml, tex};
 use crate::dom::{Dom, Name, NodeId};
 use crate::handler::Namespace;
-use crate::syntax::starts_with_ignoring_case;
+use crate::syntax::{find_any, starts_with_ignoring_case};
 
 /// The classes of the frames of KaTeX, MediaWiki and MathJax 2. MathJax 3 has an element of its own.
 const FRAMES: [&str; 8] = [
@@ -131,10 +131,9 @@ pub fn of_element(dom: &Dom, id: NodeId) -> Option<Formula> {
 
 /// The formula that a text node is, if it is TeX that no script has typeset yet.
 pub fn of_text(dom: &Dom, id: NodeId, text: &str) -> Option<Formula> {
+    // This test spares nearly all texts from being trimmed.
+    find_any(*b"\\$", text.as_bytes())?;
     let text = text.trim_ascii();
-    if !text.starts_with(['\\', '$']) {
-        return None;
-    }
     let delimiters = DELIMITERS
         .iter()
         .find(|pair| text.starts_with(pair.opener))?;
@@ -187,17 +186,15 @@ fn is_display_frame(dom: &Dom, frame: NodeId) -> bool {
 
 /// The formula in the script that follows a frame. After a preview, the real frame comes first.
 fn in_script_after(dom: &Dom, frame: NodeId) -> Option<Formula> {
+    let is_of_mathjax = |class: &str| class.starts_with("MathJax") || class.starts_with("MJX");
+    if !has_class(dom, frame, is_of_mathjax) {
+        return None;
+    }
     let later = dom.nodes().siblings_from(dom.nodes().next_sibling(frame));
     let script = later
         .filter(|&id| !dom.is_blank_text(id))
         .take(2)
         .find(|&id| !is_frame(dom, id))?;
-    let is_of_mathjax = has_class(dom, frame, |class| {
-        class.starts_with("MathJax") || class.starts_with("MJX")
-    });
-    if !is_of_mathjax {
-        return None;
-    }
     of_script(dom, script)
 }
 

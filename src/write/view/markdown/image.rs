@@ -148,12 +148,20 @@ fn in_noscript_after(dom: &Dom, image: NodeId) -> Option<String> {
     })
 }
 
-/// The `<picture>` around an image, or else the image.
-fn outermost_of(dom: &Dom, image: NodeId) -> NodeId {
-    let picture = dom[image]
-        .parent
-        .filter(|&id| dom[id].html_name() == Name::PICTURE);
-    picture.unwrap_or(image)
+/// The `<picture>` whose image this is, or else the element itself.
+fn outermost_of(dom: &Dom, id: NodeId) -> NodeId {
+    let Some(parent) = dom[id].parent else {
+        return id;
+    };
+    let mut earlier = dom.nodes().earlier_siblings(id);
+    let is_image_of_picture = dom[parent].html_name() == Name::PICTURE
+        && !earlier.any(|other| dom[other].name == dom[id].name);
+    if is_image_of_picture { parent } else { id }
+}
+
+fn neighbour_before(dom: &Dom, id: NodeId) -> Option<NodeId> {
+    let mut earlier = dom.nodes().earlier_siblings(id);
+    earlier.find(|&other| !dom.is_blank_text(other))
 }
 
 fn neighbour_after(dom: &Dom, id: NodeId) -> Option<NodeId> {
@@ -161,17 +169,19 @@ fn neighbour_after(dom: &Dom, id: NodeId) -> Option<NodeId> {
     later.find(|&other| !dom.is_blank_text(other))
 }
 
-/// Whether an image or a frame is in a `<noscript>`, as the twin of a lazy one next to that.
+/// Whether an image or a frame starts a `<noscript>`, as the twin of a lazy one next to that.
 pub fn is_noscript_twin(dom: &Dom, id: NodeId) -> bool {
-    let parent = dom[outermost_of(dom, id)].parent;
-    let Some(noscript) = parent.filter(|&id| dom[id].html_name() == Name::NOSCRIPT) else {
+    let outermost = outermost_of(dom, id);
+    let Some(noscript) = dom[outermost].parent else {
         return false;
     };
-    let before = dom
-        .nodes()
-        .earlier_siblings(noscript)
-        .find(|&id| !dom.is_blank_text(id));
-    let neighbours = [before, neighbour_after(dom, noscript)];
+    if dom[noscript].html_name() != Name::NOSCRIPT || neighbour_before(dom, outermost).is_some() {
+        return false;
+    }
+    let neighbours = [
+        neighbour_before(dom, noscript),
+        neighbour_after(dom, noscript),
+    ];
     neighbours.into_iter().flatten().any(|neighbour| {
         let other = dom
             .nodes()

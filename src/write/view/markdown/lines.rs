@@ -116,7 +116,8 @@ impl Lines {
     /// paragraph, so this comes before any other kind of block.
     fn write_lone_task_box(&mut self) {
         if let Some(task_box) = self.take_task_box() {
-            self.write(task_box);
+            // A box needs content after it, and Markdown would drop a plain space.
+            self.write(&format!("{task_box} &#32;"));
         }
     }
 

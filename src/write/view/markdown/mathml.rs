@@ -83,11 +83,11 @@ pub fn write(dom: &Dom, math: NodeId) -> Option<String> {
 
 fn push_start_tag(out: &mut String, dom: &Dom, id: NodeId) {
     out.extend(["<", dom.name(id)]);
-    for name in ATTRIBUTES {
-        let Some(value) = dom.attr(id, name) else {
+    for (name, value) in dom.attrs(id) {
+        if !ATTRIBUTES.contains(&&*name) {
             continue;
-        };
-        out.extend([" ", name, "=\""]);
+        }
+        out.extend([" ", &name, "=\""]);
         for c in value.chars() {
             // A backslash escapes nothing in a tag, and a bar there would still end a cell.
             if c.is_alphanumeric() || "-.,()".contains(c) {
