@@ -1,8 +1,8 @@
-//! `--print markdown`, rendered again, has the page's words, links and structure.
+//! `--print markdown`, rendered again, has the page's words, links, styles and structure.
 
 use awb::{Dom, ReadOptions, Selector, Tree, View};
 use proptest::prelude::*;
-use pulldown_cmark::{Options, Parser};
+use pulldown_cmark::{Event, Options, Parser};
 
 fn parse(html: &str) -> Dom {
     Tree::sow_with(html, &ReadOptions::new().syntax("html"))
@@ -15,17 +15,33 @@ fn printed(page: &Dom, view: View) -> String {
     String::from_utf8(output.bytes).unwrap()
 }
 
-fn rendered_again(page: &Dom) -> Dom {
-    let markdown = printed(page, View::Markdown);
+fn markdown_of(html: &str) -> String {
+    printed(&parse(html), View::Markdown)
+}
+
+const GITHUB: Options = Options::ENABLE_TABLES
+    .union(Options::ENABLE_STRIKETHROUGH)
+    .union(Options::ENABLE_TASKLISTS)
+    .union(Options::ENABLE_MATH);
+
+/// A formula becomes a script, which the page's text leaves out.
+fn rendered(markdown: &str, options: Options) -> Dom {
+    let events = Parser::new_ext(markdown, options).map(|event| match event {
+        Event::InlineMath(_) | Event::DisplayMath(_) => {
+            Event::InlineHtml("<script></script>".into())
+        }
+        other => other,
+    });
     let mut html = String::new();
-    pulldown_cmark::html::push_html(
-        &mut html,
-        Parser::new_ext(
-            &markdown,
-            Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH,
-        ),
-    );
+    pulldown_cmark::html::push_html(&mut html, events);
     parse(&html)
+}
+
+#[track_caller]
+fn assert_spellings(cases: &[(&str, &str)]) {
+    for (html, markdown) in cases {
+        assert_eq!(markdown_of(html), format!("{markdown}\n"), "for {html}");
+    }
 }
 
 fn words(page: &Dom) -> Vec<String> {
@@ -39,22 +55,43 @@ fn words(page: &Dom) -> Vec<String> {
         .collect()
 }
 
+/// Each element that gives a page its structure, with its address and its depth in lists.
 fn outline(page: &Dom) -> Vec<String> {
-    let kept: Selector = "h1, h2, li, blockquote, pre, td, a, img".parse().unwrap();
-    let address = |found: awb::ElementRef| {
-        found
-            .attr("href")
-            .or(found.attr("src"))
-            .unwrap_or_default()
-            .to_string()
+    let kept = "h1, h2, li, blockquote, pre, td, a, img, script, input";
+    let kept: Selector = kept.parse().unwrap();
+    let describe = |found: awb::ElementRef| {
+        let address = ["href", "data-src", "src"]
+            .iter()
+            .find_map(|name| found.attr(name));
+        let depth = found
+            .ancestors()
+            .filter(|element| matches!(element.name(), "ul" | "ol"))
+            .count();
+        let is_checked = found.has_attr("checked");
+        format!("{} {address:?} {depth} {is_checked}", found.name())
     };
-    page.select(&kept)
-        .map(|found| format!("{} {}", found.name(), address(found)))
-        .collect()
+    page.select(&kept).map(describe).collect()
+}
+
+/// For each style, an XPath test of whether a text has it.
+const STYLE_TESTS: [&str; 6] = [
+    "ancestor::*[self::b or self::strong or contains(@style, 'weight')][1][not(contains(@style, '400'))]",
+    "ancestor::em or ancestor::*[contains(@style, 'italic')]",
+    "ancestor::del or ancestor::s or ancestor::*[contains(@style, 'line-through')]",
+    "ancestor::sup",
+    "ancestor::sub",
+    "ancestor::mark",
+];
+
+/// All the text that passes one of the [`STYLE_TESTS`], without white space.
+fn text_in_style(page: &Dom, test: &str) -> String {
+    let path = format!("//text()[not(parent::script)][{test}]");
+    let text = page.root().values(&path.parse().unwrap()).concat();
+    text.split_whitespace().collect()
 }
 
 fn text() -> impl Strategy<Value = String> {
-    let pieces = "a|b|é|1.|2)| | |*|**|_|`|```|#|-|+|=|~|[|]|(|)|!|\\|&lt;|&lt;b&gt;|&gt;|&amp;|&amp;amp;|&#124;|:|---|http://a.b";
+    let pieces = "a|b|é|1.|2)| | |*|**|_|`|```|#|-|+|=|~|[|]|(|)|!|\\|&lt;|&lt;b&gt;|&gt;|&amp;|&amp;amp;|&#124;|:|$|$$|{|}|~~|---|http://a.b";
     let piece = || prop::sample::select(pieces.split('|').collect::<Vec<_>>());
     (
         prop::collection::vec(piece(), 0..3),
@@ -63,31 +100,82 @@ fn text() -> impl Strategy<Value = String> {
         .prop_map(|(before, after)| format!("{}w{}", before.concat(), after.concat()))
 }
 
+/// TeX with all that could end a formula, or be markup in one.
+fn tex() -> impl Strategy<Value = String> {
+    let pieces = [
+        "a",
+        " ",
+        "\n\n",
+        "\\",
+        "\\\\",
+        "|",
+        "$",
+        "{",
+        "}",
+        "%",
+        "`",
+        "<",
+        "<img src=x>",
+        "[a](b)",
+        "![a](b)",
+        "<1@a.b>",
+        "]: b",
+        "\n# ",
+    ];
+    prop::collection::vec(prop::sample::select(pieces.to_vec()), 0..5)
+        .prop_map(|pieces| format!("x{}", pieces.concat()))
+}
+
 fn inline() -> impl Strategy<Value = String> {
-    let part = (0..9, text(), text()).prop_map(|(kind, one, other)| match kind {
-        0 => format!("<b>{one}</b>"),
-        1 => format!("<em>{one}<b>{other}</b></em>"),
-        2 => format!("<code>{one}</code>"),
-        3 => format!("<a href='/a(b_c_'>{one}</a>"),
-        4 => format!("<img src=/i.png alt='{one}'>{other}"),
-        5 => format!("{one}<br>{other}"),
+    let leaf = (0..10, text(), text(), tex()).prop_map(|(kind, one, other, tex)| match kind {
+        0 => format!("<code>{one}</code>"),
+        1 => format!("<a href='/a(b_c_'>{one}</a>"),
+        2 => format!("<img src=/i.png alt='{one}'>{other}"),
+        3 => format!("<img src=data:, data-src=/l.png alt='{one}'>{other}"),
+        4 => format!("{one}<br>{other}"),
+        5 => format!("{one}<script type=math/tex>{tex}</script>{other}"),
+        6 => format!("<math><mi>{}</mi></math>", one.replace(' ', "")),
         _ => one,
+    });
+    let start_tags = [
+        "b",
+        "em",
+        "del",
+        "s",
+        "sup",
+        "sub",
+        "mark",
+        "span style=font-weight:400",
+        "b style=font-weight:400",
+        "span style=font-style:italic",
+        "span style=text-decoration:line-through",
+    ];
+    let part = leaf.prop_recursive(3, 6, 2, move |inner| {
+        let start_tag = prop::sample::select(start_tags.to_vec());
+        (start_tag, prop::collection::vec(inner, 1..3)).prop_map(|(start_tag, parts)| {
+            let name = start_tag.split(' ').next().unwrap();
+            format!("<{start_tag}>{}</{name}>", parts.concat())
+        })
     });
     prop::collection::vec(part, 1..4).prop_map(|parts| parts.concat())
 }
 
 fn blocks() -> impl Strategy<Value = String> {
-    let leaf = (0..5, inline(), text()).prop_map(|(kind, inline, text)| match kind {
+    let leaf = (0..9, inline(), text()).prop_map(|(kind, inline, text)| match kind {
         0 => format!("<h2>{inline}</h2>"),
         1 => format!("<pre>{text}\n  {text}</pre>"),
         2 => format!("<table><tr><th>{text}<tr><td>{inline}</table>"),
+        3 => format!("<table><tr><th>w<tr><td>{text}<ol><li>{inline}<li>w</ol><blockquote>{inline}</blockquote></table>"),
+        4 => format!("<ul><li><input type=checkbox checked>{inline}<li><p><input type=checkbox>{text}</ul>"),
+        5 => format!("<pre>{text}<sup>{text}</sup>\n\n  {text}</pre>"),
         _ => format!("<p>{inline}</p>"),
     });
     leaf.prop_recursive(3, 12, 2, |inner| {
-        (0..4, inner.clone(), inner).prop_map(|(kind, one, other)| match kind {
+        (0..5, inner.clone(), inner).prop_map(|(kind, one, other)| match kind {
             0 => format!("<ul><li>{one}<li>{other}</ul>"),
             1 => format!("<ol start=9><li>{one}{other}<li>w</ol>"),
             2 => format!("<blockquote>{one}{other}</blockquote>"),
+            3 => format!("<ol><li>{one}</li><ul><li>{other}</ul><li>w</ol>"),
             _ => one + &other,
         })
     })
@@ -104,10 +192,25 @@ proptest! {
     #[test]
     fn text_stays_text(html in blocks()) {
         let page = parse(&html);
-        let again = rendered_again(&page);
         let markdown = printed(&page, View::Markdown);
+        let again = rendered(&markdown, GITHUB);
         prop_assert_eq!(words(&again), words(&page), "{}", markdown);
         prop_assert_eq!(outline(&again), outline(&page), "{}", markdown);
+        for test in STYLE_TESTS {
+            prop_assert_eq!(text_in_style(&again, test), text_in_style(&page, test), "{}", markdown);
+        }
+    }
+
+    #[test]
+    fn tex_is_no_markup_to_a_reader_without_formulas(tex in tex(), is_in_cell: bool) {
+        let formula = format!("<script type=math/tex>{tex}</script><code>&lt;img src=x></code>");
+        let start = if is_in_cell { "<table><tr><td>" } else { "<p>" };
+        let markdown = markdown_of(&format!("{start}{formula}"));
+        let again = rendered(&markdown, Options::ENABLE_TABLES);
+        let count = |selector: &str| again.select(&selector.parse().unwrap()).count();
+        prop_assert_eq!(count("p, th"), 1, "{}", markdown);
+        prop_assert_eq!(count("p *, th *"), 1, "{}", markdown);
+        prop_assert_eq!(count("code"), 1, "{}", markdown);
     }
 }
 
@@ -162,6 +265,346 @@ fn each_construct_has_its_plainest_spelling() {
 }
 
 #[test]
+fn what_markdown_cannot_say_keeps_its_tag() {
+    assert_spellings(&[
+        (
+            "10<sup>6</sup> H<sub>2</sub>O",
+            "10<sup>6</sup> H<sub>2</sub>O",
+        ),
+        ("2<sup>2<sup>n</sup></sup>", "2<sup>2<sup>n</sup></sup>"),
+        (
+            "m<span style='vertical-align: super'>2</span>",
+            "m<sup>2</sup>",
+        ),
+        (
+            "a<sup> </sup>b<sup onclick=x>&lt;i></sup>",
+            "a b<sup>\\<i></sup>",
+        ),
+        (
+            "<ins>a</ins> <mark>b</mark> <u>c</u>",
+            "<ins>a</ins> <mark>b</mark> <u>c</u>",
+        ),
+        ("<q>a</q> <q>b</q>", "<q>a</q> <q>b</q>"),
+        (
+            "<a href=/x><u>a</u></a> <ins style=display:block>b</ins>",
+            "[a](/x) b",
+        ),
+        ("<ruby>木<rt>ki</ruby>", "<ruby>木<rt>ki</rt></ruby>"),
+        ("<ruby>木<rp>(<rt>ki<rp>)</ruby>", "木(ki)"),
+        (
+            "<pre>a &lt;b>\n\n10<sup>6</sup></pre>",
+            "<pre>\na &lt;b&gt;\n\n10<sup>6</sup>\n</pre>",
+        ),
+    ]);
+}
+
+#[test]
+fn struck_text_stays_struck() {
+    assert_spellings(&[
+        (
+            "<del>40</del> 30 <s>a</s> b <strike>c</strike>",
+            "~~40~~ 30 ~~a~~ b ~~c~~",
+        ),
+        (
+            "<span style='TEXT-DECORATION: red line-through'>$40</span> $30",
+            "~~$40~~ $30",
+        ),
+        ("a<del>(b)</del>", "a<del>(b)</del>"),
+        ("<del>a</del><b>(b)</b>", "~~a~~<strong>(b)</strong>"),
+        ("<del><p>a<p>b</del>", "~~a~~\n\n~~b~~"),
+        (
+            "<s style=text-decoration:none>a</s> <del style=text-decoration:none>b</del>",
+            "a ~~b~~",
+        ),
+        (
+            "<table><tr><th>a<tr style=text-decoration:line-through><td>b</table>",
+            "| a |\n| --- |\n| ~~b~~ |",
+        ),
+    ]);
+}
+
+#[test]
+fn a_declared_font_overrides_the_tag() {
+    assert_spellings(&[
+        (
+            "<b style='font-weight:normal'><p><span style='font-weight:700'>a</span> b <span style='font-style:italic'>c</span></p></b>",
+            "**a** b *c*",
+        ),
+        (
+            "<b>a <span style=font-weight:400>b</span> c</b>",
+            "**a** b **c**",
+        ),
+        ("<i>a <span style=font-style:normal>b</span></i>", "*a* b"),
+        (
+            "<b style='font-weight:400 !important; font-weight:bold'>a</b>",
+            "a",
+        ),
+        ("<b style='font: italic 12px serif'>a</b>", "*a*"),
+        (
+            "<b style='--font-weight:400; font-family:\"a;font-weight:400\"'>a</b>",
+            "**a**",
+        ),
+        ("<h2><span style=font-weight:700>a</span></h2>", "## a"),
+        ("<a href=/x style=font-weight:bold></a>", "[](/x)"),
+    ]);
+}
+
+#[test]
+fn a_list_straight_inside_a_list_is_nested() {
+    assert_spellings(&[
+        (
+            "<ol><li>a</li><ol><li>b<li>c</ol><li>d</ol>",
+            "1. a\n   1. b\n   2. c\n2. d",
+        ),
+        (
+            "<ul><li>a</li><ul><li>b</ul><ul><li>c</ul></ul>",
+            "- a\n  - b\n  + c",
+        ),
+        ("<ul><ul><li>a</ul><li>b</ul>", "- - a\n- b"),
+        ("<ol><ol><li>a</ol><li>b</ol>", "- 1. a\n1. b"),
+        ("<ol><li>a</li>b<li>c</ol>", "1. a\n\nb\n\n2. c"),
+    ]);
+}
+
+#[test]
+fn a_checkbox_keeps_its_state() {
+    assert_spellings(&[
+        (
+            "<ul><li><input type=checkbox checked> a<li><input type=CHECKBOX>b</ul>",
+            "- [x] a\n- [ ] b",
+        ),
+        (
+            "<ol><li><p><label><input type=checkbox> <b>a</b></label><p>b</ol>",
+            "1. [ ] **a**\n\n   b",
+        ),
+        (
+            "<li><label><input type=checkbox checked></label><div><p>a</div>",
+            "- [x] a",
+        ),
+        (
+            "<li><input type=checkbox><ul><li>a</ul>",
+            "- [ ] &#32;\n\n  - a",
+        ),
+        ("<li>a<input type=checkbox>", "- a \\[ \\]"),
+        (
+            "<table><tr><td><input type=checkbox checked></table>",
+            "| \\[x\\] |\n| --- |",
+        ),
+        ("<input type=checkbox>Menu", "Menu"),
+    ]);
+}
+
+#[test]
+fn a_formula_is_written_once() {
+    let math = "<math><semantics><msup><mi>r</mi><mn>2</mn></msup><annotation encoding=application/x-tex>r^2</annotation></semantics></math>";
+    let katex =
+        format!("<span class=katex><span>{math}</span><span aria-hidden=true>r2</span></span>");
+    let picture = "<img class=mwe-math-fallback-image-inline src=r.svg alt=r^2>";
+    let frames =
+        format!("<span class=MathJax_Preview>r2</span><span class=MathJax>r2{math}</span>");
+    assert_spellings(&[
+        (&format!("a {katex}{katex}."), "a $r^2$ $r^2$."),
+        (
+            &format!("a<span class=katex-display>{katex}</span>b"),
+            "a\n\n$$r^2$$\n\nb",
+        ),
+        (
+            &format!(
+                "<span class=mwe-math-element><span style=display:none>{math}</span>{picture}</span>"
+            ),
+            "$r^2$",
+        ),
+        (picture, "$r^2$"),
+        (
+            &format!("{frames}<script type=math/tex>r^2</script>"),
+            "$r^2$",
+        ),
+        (
+            "<div class=MathJax_Display>r2</div>\n<script type='math/tex; mode=display'>r^2</script>",
+            "$$r^2$$",
+        ),
+        (
+            &format!(
+                "<mjx-container display=true><svg><text>r2</text></svg>{math}</mjx-container>"
+            ),
+            "$$r^2$$",
+        ),
+        (
+            "<math display=block alttext=r^2><mi>r</mi></math>",
+            "$$r^2$$",
+        ),
+        (
+            "<span class='math inline'>\\(r_1\\)</span> \\(a\\)",
+            "$r_1$ \\\\(a\\\\)",
+        ),
+        (&format!("<div class=katex>a {katex}</div>"), "a $r^2$"),
+    ]);
+}
+
+#[test]
+fn a_formula_without_tex_is_mathml_that_runs_nothing() {
+    assert_spellings(&[
+        (
+            "<math alttext='a over b'>\n<mfrac> <mi>a</mi> <mi>b</mi> </mfrac></math>",
+            "<math><mfrac><mi>a</mi><mi>b</mi></mfrac></math>",
+        ),
+        (
+            "<math href=x onclick=y><mfenced open='\"|'><mtext><img src=x>&lt;b>*</mtext></mfenced><annotation>z</annotation></math>",
+            "<math><mfenced open=\"&#34;&#124;\"><mtext>\\<b>\\*</mtext></mfenced></math>",
+        ),
+    ]);
+}
+
+#[test]
+fn tex_and_dollars_keep_to_their_sides() {
+    assert_spellings(&[
+        ("<script type=math/tex>a<b % less\n<1</script>", "$a< b <1$"),
+        (
+            "<script type=math/tex>\\text{if $x$}\\ </script>",
+            "$\\text{if \\(x\\)}\\ {}$",
+        ),
+        (
+            "<table><tr><td><script type=math/tex>|a|\\|b</script></table>",
+            "| $\\|a\\|\\Vert b$ |\n| --- |",
+        ),
+        ("$5 or $9", "$5 or $9"),
+        ("$5-$9", "\\$5-\\$9"),
+        ("$5 <script type=math/tex>x</script>", "\\$5 $x$"),
+    ]);
+}
+
+#[test]
+fn a_lazy_image_keeps_its_address() {
+    let twins = "<img src=blank.gif data-src=a.jpg><noscript><img src=a.jpg></noscript>";
+    let images = [
+        "<img src=data:, data-src=a.jpg>",
+        "<img src=blurred.jpg data-lazy-src=a.jpg>",
+        "<img data-original=a.jpg>",
+        "<img src=/img/spacer.gif data-srcset='s.jpg 320w, a.jpg 1280w, m.jpg 640w'>",
+        "<img srcset='s.jpg, a.jpg 1.5x'>",
+        "<img src=a.jpg srcset='b.jpg 2x' data-lazy=true data-src='{\"a\":\"b.jpg\"}'>",
+        "<picture><source srcset=a.webp><source data-srcset=a.jpg><img src=''></picture>",
+        "<img src=data:,> <noscript><img src=a.jpg></noscript>",
+        "<noscript><img src=a.jpg></noscript><img data-src=a.jpg>",
+        twins,
+    ];
+    for html in images {
+        for scripting in [true, false] {
+            let options = ReadOptions::new().syntax("html").scripting(scripting);
+            let page = Tree::sow_with(html, &options).join().unwrap();
+            assert_eq!(printed(&page, View::Markdown), "![](a.jpg)\n", "for {html}");
+        }
+    }
+    assert_spellings(&[("<img src=grey-heron.jpg>", "![](grey-heron.jpg)")]);
+}
+
+#[test]
+fn an_embed_becomes_a_link() {
+    assert_spellings(&[
+        (
+            "<iframe src=/v title='A [b]'>No frames</iframe>",
+            "[A \\[b\\]](/v)",
+        ),
+        (
+            "<iframe src=about:blank data-src=/v?t=1></iframe>",
+            "[/v](/v?t=1)",
+        ),
+        (
+            "<video><source src=a.webm><source src=a.mp4>No video</video>",
+            "[a.webm](a.webm)",
+        ),
+        (
+            "<audio src=a.ogg aria-label=Wren></audio> <embed src=a.pdf>",
+            "[Wren](a.ogg) [a.pdf](a.pdf)",
+        ),
+        (
+            "<object><param name=movie value=a.swf><embed src=a.swf></object>",
+            "[a.swf](a.swf)",
+        ),
+        (
+            "<a href=/x><video src=a.mp4 title=b></video></a>",
+            "[b](/x)",
+        ),
+        ("<video src=blob:x>a</video>", "a"),
+    ]);
+    for attributes in [
+        "hidden",
+        "width=1 height=1",
+        "style='height: 0px'",
+        "style=visibility:hidden",
+    ] {
+        let html = format!("a<iframe src=/t {attributes}>b</iframe>");
+        assert_eq!(markdown_of(&html), "a\n", "for {html}");
+    }
+}
+
+#[test]
+fn blocks_in_a_cell_do_not_dissolve_a_data_table() {
+    let cells = [
+        (
+            "<ul><li>a<li><b>b</b></ul>",
+            "<ul><li>a</li><li>**b**</li></ul>",
+        ),
+        (
+            "a <ol start=3> <li>b<ul></ul></ol> c",
+            "a<ol start=\"3\"><li>b</li></ol>c",
+        ),
+        (
+            "<blockquote>a|b</blockquote>",
+            "<blockquote>a\\|b</blockquote>",
+        ),
+        ("<pre>if a\n  b|c\n</pre>", "`if a`<br>`  b\\|c`"),
+        ("<h3>a</h3>b", "<h3>a</h3>b"),
+        (
+            "<table><tr><td><td colspan=2>a</table>",
+            "<table><tr><td></td><td colspan=\"2\">a</td></tr></table>",
+        ),
+    ];
+    for (cell, markdown) in cells {
+        let html = format!("<table><tr><th>h<tr><td>{cell}</table>");
+        assert_eq!(
+            markdown_of(&html),
+            format!("| h |\n| --- |\n| {markdown} |\n")
+        );
+    }
+    assert_spellings(&[(
+        "<table><tr><td>a<td>b<tr><td>c<td><ul><li>d</ul></table>",
+        "| a | b |\n| --- | --- |\n| c | <ul><li>d</li></ul> |",
+    )]);
+}
+
+#[test]
+fn a_layout_table_dissolves() {
+    assert_spellings(&[
+        ("<table><tr><td><ul><li>a</ul><td>b</table>", "- a\n\nb"),
+        (
+            "<table role=presentation><tr><th>a<tr><td><ul><li>b</ul></table>",
+            "a\n\n- b",
+        ),
+        ("<table><tr><th><h1>a</h1><th></table>", "# a"),
+        (
+            "<table><tr><td>a<td>b<tr><td>c<td><h1>d</h1></table>",
+            "a\n\nb\n\nc\n\n# d",
+        ),
+        (
+            "<table><tr><td><table><tr><th>a</table></table>",
+            "| a |\n| --- |",
+        ),
+    ]);
+}
+
+/// A page without its formulas, embeds and checkboxes, whose Markdown has other words.
+fn without_rewritten_parts(page: Dom) -> Dom {
+    let parts: Selector = "mjx-container, math, iframe, object, embed, input"
+        .parse()
+        .unwrap();
+    let pipeline = awb::Pipeline::new()
+        .select(parts)
+        .edit(awb::steps::remove());
+    pipeline.apply(page).unwrap()
+}
+
+#[test]
 #[ignore = "needs the public test data in AWB_CORPUS"]
 fn real_pages_keep_their_words() {
     let folder = std::path::Path::new(&std::env::var("AWB_CORPUS").unwrap()).join("pages");
@@ -178,8 +621,9 @@ fn real_pages_keep_their_words() {
         let page = Tree::sow_with(std::fs::read(file).unwrap(), &options)
             .join()
             .unwrap();
+        let page = without_rewritten_parts(page);
         let before = words(&page);
-        let after = words(&rendered_again(&page));
+        let after = words(&rendered(&printed(&page, View::Markdown), GITHUB));
         if before == after {
             continue;
         }
