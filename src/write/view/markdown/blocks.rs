@@ -58,7 +58,8 @@ pub fn write(dom: &Dom, top: NodeId) -> Result<String> {
     Ok(writer.lines.into_text())
 }
 
-/// Whether an element has no part in the Markdown. Two that give no text have one.
+/// Whether an element has no part in the Markdown. A frame and a script of TeX have one, though
+/// they add nothing to the page's text.
 fn is_skipped(dom: &Dom, id: NodeId) -> bool {
     match dom[id].html_name() {
         Name::IFRAME => is_hidden(dom, id),
@@ -98,7 +99,8 @@ impl<'a> Writer<'a> {
             match edge {
                 Edge::Enter(id) if dom[id].is_text_or_code() => self.push_text(id),
                 Edge::Enter(id) if dom[id].is_element() => {
-                    if self.enter(id) == Children::Skip {
+                    let children = self.enter(id);
+                    if children == Children::Skip {
                         edges.find(|&edge| edge == Edge::Leave(id));
                         self.leave(id)?;
                     }

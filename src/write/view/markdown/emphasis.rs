@@ -1,7 +1,7 @@
 //! Choosing how to spell emphasis and struck text.
 //!
-//! Markdown only takes `*`, `_` and `~~` for delimiters where they *flank* the content, which depends
-//! on the characters on both sides of each. Where they would not, the HTML tag is written.
+//! Markdown only takes `*`, `_` and `~~` for delimiters where they *flank* the content, which
+//! depends on the characters on both sides of each. Where they would not, the HTML tag is written.
 //!
 //! ```text
 //! a<b>x</b>        a**x**

@@ -1,13 +1,13 @@
 //! Finding a formula among the copies that a page has of it.
 //!
-//! A typesetter leaves a *frame* with up to three: glyphs for the eye, MathML for screen readers, and
-//! the TeX. Invariant: a frame is written whole from its best copy, even a hidden one, and nothing
-//! else in it is written. MathJax 2 keeps the TeX in a script after its frames, which then stands for
-//! them.
+//! A typesetter leaves a *frame* with up to three: glyphs for the eye, MathML for screen readers,
+//! and the TeX. Invariant: a frame is written from its best copy, even a hidden one, and nothing
+//! else in it is written. MathJax 2 keeps the TeX in a script after its frames, which then stands
+//! for them.
 //!
 //! ```text
-//! <span class=katex><math>…<annotation encoding=application/x-tex>r^2</annotation></math>r2</span>
-//! <span class=MathJax>r2</span><script type=math/tex>r^2</script>
+//! <span class=katex><math alttext=r^2>…</math><span>r2</span></span>       $r^2$
+//! <span class=MathJax>r2</span><script type=math/tex>r^2</script>          $r^2$
 //! ```
 
 use super::token::BlockKind;
