@@ -15,6 +15,7 @@ pub struct Origin {
     pub rows: Vec<Row>,
     /// For a folder that was read with its subfolders: all of its files, by their paths within it,
     /// with a `/` after each folder.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub files: Option<BTreeSet<String>>,
 }
 

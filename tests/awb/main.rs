@@ -31,6 +31,8 @@ mod encodings;
 mod expressions;
 mod extraction;
 mod fill;
+mod front_matter;
+mod jinja_files;
 mod json;
 mod layers;
 mod layouts;
@@ -49,6 +51,7 @@ mod states;
 mod steps;
 mod template_properties;
 mod templates;
+mod values;
 mod xml;
 mod xml_encodings;
 mod xml_properties;
@@ -57,6 +60,8 @@ mod xpath;
 // These use a shell, a C compiler, modes or links.
 #[cfg(unix)]
 mod c_plugins;
+#[cfg(unix)]
+mod content_folders;
 #[cfg(unix)]
 mod docs;
 #[cfg(unix)]
@@ -70,6 +75,8 @@ mod meaning_properties;
 #[cfg(unix)]
 mod migrating;
 mod model;
+#[cfg(unix)]
+mod preview;
 #[cfg(unix)]
 mod rules;
 #[cfg(unix)]

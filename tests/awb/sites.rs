@@ -1,9 +1,7 @@
-//! Whole sites: content files, many pages from one template, feeds and the preview.
+//! Whole sites: content files, many pages from one template, and feeds.
 
-use crate::sandbox::{BINARY, Sandbox, in_chromium};
+use crate::sandbox::Sandbox;
 use serde_json::json;
-use std::io::{BufRead, BufReader, Read, Write};
-use std::process::{Child, Command, Stdio};
 
 fn data(name: &str, text: &str) -> awb::Result<serde_json::Value> {
     awb::generate::read_data(Sandbox::new(&[(name, text)]).path(name))
@@ -178,120 +176,39 @@ fn open_hands_the_page_to_the_browser() {
     assert_eq!(sandbox.sh(&script).ok(), "<p class=\"b\">a");
 }
 
-struct Preview {
-    child: Child,
-    host: String,
-}
-
-impl Preview {
-    fn start(sandbox: &Sandbox) -> Self {
-        let mut command = Command::new(BINARY);
-        command
-            .args(["--build", "m", "t", "--serve", "0"])
-            .current_dir(sandbox.path(""))
-            .stderr(Stdio::piped());
-        let mut child = command.spawn().unwrap();
-        let mut lines = BufReader::new(child.stderr.take().unwrap())
-            .lines()
-            .map_while(Result::ok);
-        let announcement = lines.find(|line| line.contains("http://")).unwrap();
-        let (_, address) = announcement.split_once("http://").unwrap();
-        let host = address.trim_end_matches('/').to_owned();
-        // The server would stop on a full pipe, so the rest of its messages are read and dropped.
-        std::thread::spawn(|| lines.count());
-        Self { child, host }
-    }
-
-    fn get(&self, path: &str, host: &str) -> String {
-        let mut stream = std::net::TcpStream::connect(&self.host).unwrap();
-        let mut answer = String::new();
-        write!(
-            stream,
-            "GET {path} HTTP/1.1\r\nHost: {host}\r\nConnection: close\r\n\r\n"
-        )
-        .unwrap();
-        stream.read_to_string(&mut answer).unwrap();
-        answer
-    }
-
-    fn wait_for(&self, words: &str) {
-        for _ in 0..600 {
-            std::thread::sleep(std::time::Duration::from_millis(50));
-            if self.get("/", "localhost").contains(words) {
-                return;
-            }
+#[test]
+fn the_example_blog_takes_posts_with_little_front_matter() {
+    let sandbox = Sandbox::new(&[]);
+    sandbox
+        .sh(r#"cp -R "$REPO/examples/blog/model" "$REPO/examples/blog/site.yaml" ."#)
+        .ok();
+    let build = |tags: &[&str]| {
+        for (index, tags) in tags.iter().enumerate() {
+            let post = format!(
+                "---\ntitle: T\ndate: March {}, 2025\n{tags}\n---\nHi",
+                index + 1
+            );
+            sandbox.write(&format!("posts/{index}.md"), post);
         }
-        panic!("the page never had {words:?}");
-    }
-}
-
-impl Drop for Preview {
-    fn drop(&mut self) {
-        _ = self.child.kill();
-        _ = self.child.wait();
-    }
-}
-
-#[test]
-fn the_preview_serves_only_its_folder_and_follows_the_model() {
-    let sandbox = Sandbox::new(&[
-        ("m/index.html", "<p>one"),
-        ("m/a b/c.css", "b{}"),
-        ("m/.env", "private"),
-        ("secret", "private"),
-        ("t/own", ""),
-    ]);
-    std::os::unix::fs::symlink("../secret", sandbox.path("t/link")).unwrap();
-    let preview = Preview::start(&sandbox);
-    assert!(preview.host.starts_with("127.0.0.1:"));
-    assert!(preview.get("/", &preview.host).contains("<p>one<script"));
-    assert!(
-        preview
-            .get("/a%20b/c.css?v=1", "localhost")
-            .contains("text/css")
+        sandbox
+            .sh("awb --build model out -r --data site.yaml --data posts=posts")
+            .ok();
+        sandbox.list("out/tags")
+    };
+    assert_eq!(build(&["", "tags:", "tags: []"]), "");
+    assert_eq!(build(&["tags: Sea"]), "sea.html");
+    assert_eq!(
+        build(&["tags: Sea", "tags: [C++, C#, C, .NET, 🌳, 2024, CI/CD]"]),
+        "1f333.html 2024.html c-plus-plus.html c-sharp.html c.html ci-cd.html dot-net.html sea.html"
     );
     assert!(
-        preview
-            .get("/a%20b", "localhost")
-            .contains("location: /a%20b/")
+        sandbox
+            .read("out/posts/1.html")
+            .contains(r#"<a href="/tags/c-sharp.html">C#</a>"#)
     );
-    assert!(preview.get("/", "other.test").starts_with("HTTP/1.1 403"));
-    for path in [
-        "/../secret",
-        "/%2e%2e%2fsecret",
-        "/link",
-        "/.env",
-        &format!("/{}", sandbox.path("secret").display()),
-    ] {
-        assert!(
-            preview.get(path, "localhost").starts_with("HTTP/1.1 404"),
-            "{path}"
-        );
-    }
-    sandbox.write("m/index.html", "<p awb-text={nope}>");
-    preview.wait_for("there is no value `nope`");
-    sandbox.write("m/index.html", "<p>two");
-    preview.wait_for("<p>two");
-    assert_eq!(sandbox.read("t/index.html"), "<p>two");
-}
-
-#[test]
-#[ignore = "needs Chromium"]
-fn a_browser_reloads_after_a_build() {
-    // The first page never ends loading by itself, so the browser can only finish on the second.
-    let stalled = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
-    let first = format!("<p>one<img src=//{}/a>", stalled.local_addr().unwrap());
-    let sandbox = Sandbox::new(&[("m/index.html", &first)]);
-    let preview = Preview::start(&sandbox);
-    std::thread::scope(|scope| {
-        let browser = scope.spawn(|| {
-            in_chromium(
-                &sandbox,
-                &format!("--no-proxy-server http://{}/", preview.host),
-            )
-        });
-        let _held = stalled.accept().unwrap();
-        sandbox.write("m/index.html", "<p>two");
-        assert!(browser.join().unwrap().contains("<p>two"));
-    });
+    assert!(
+        sandbox
+            .read("out/sitemap.xml")
+            .contains("<lastmod>2025-03-01</lastmod>")
+    );
 }

@@ -60,8 +60,8 @@ pub fn reading() -> Vec<Arg> {
         path(valued(
             "data",
             "[NAME=]FILE",
-            "Values for handlers and --fill, from JSON, CSV, YAML, TOML, Markdown or a folder; \
-             repeatable",
+            "Values for handlers and --fill, from JSON, CSV, YAML, TOML, Markdown, a folder or \
+             'FOLDER/**'; repeatable",
         ))
         .action(ArgAction::Append),
         valued(

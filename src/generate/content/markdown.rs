@@ -11,8 +11,7 @@ pub fn to_html(markdown: &str) -> String {
         | Options::ENABLE_TASKLISTS;
     let mut events: Vec<Event> = Parser::new_ext(markdown, options).collect();
     if markdown.contains("{#") {
-        let with_ids = Parser::new_ext(markdown, options | Options::ENABLE_HEADING_ATTRIBUTES);
-        events = take_own_ids(events, with_ids);
+        events = take_own_ids(events, markdown, options);
     }
     name_headings(&mut events);
     let mut html = String::with_capacity(markdown.len() * 3 / 2);
@@ -20,25 +19,26 @@ pub fn to_html(markdown: &str) -> String {
     html
 }
 
-/// Replaces each heading that ends in `{#id}` by its reading in `with_ids`.
+/// Replaces each heading that ends in `{#id}` by the reading that the parser has for those.
 ///
 /// That reading is not used for the others, since it drops any braces at a heading's end, such as
 /// those of `## fn main() {}`. Both readings have the same headings.
-fn take_own_ids<'a>(plain: Vec<Event<'a>>, mut with_ids: Parser<'a>) -> Vec<Event<'a>> {
+fn take_own_ids<'a>(plain: Vec<Event<'a>>, markdown: &'a str, options: Options) -> Vec<Event<'a>> {
     let is_start = |event: &Event| matches!(event, Event::Start(Tag::Heading { .. }));
     let is_end = |event: &Event| matches!(event, Event::End(TagEnd::Heading(_)));
-    let has_own_id = |event: &Event| match event {
-        Event::Start(Tag::Heading { id, attrs, .. }) => id.is_some() && attrs.is_empty(),
-        _ => false,
-    };
+    let options = options | Options::ENABLE_HEADING_ATTRIBUTES;
+    let mut with_ids = Parser::new_ext(markdown, options).into_offset_iter();
     let mut events = Vec::with_capacity(plain.len());
     let mut plain = plain.into_iter();
     while let Some(event) = plain.next() {
         if is_start(&event)
-            && let Some(start) = with_ids.find(is_start).filter(has_own_id)
+            && let Some((start, range)) = with_ids.find(|(event, _)| is_start(event))
+            && id_of(&start).is_some()
+            && has_only_selectors(&markdown[range])
         {
             events.push(start);
-            events.extend(with_ids.by_ref().take_while(|event| !is_end(event)));
+            let rest = with_ids.by_ref().map(|(event, _)| event);
+            events.extend(rest.take_while(|event| !is_end(event)));
             events.extend(plain.find(is_end));
         } else {
             events.push(event);
@@ -47,13 +47,26 @@ fn take_own_ids<'a>(plain: Vec<Event<'a>>, mut with_ids: Parser<'a>) -> Vec<Even
     events
 }
 
+fn id_of<'e>(event: &'e Event) -> Option<&'e str> {
+    match event {
+        Event::Start(Tag::Heading { id, .. }) => id.as_deref(),
+        _ => None,
+    }
+}
+
+/// Whether the last braces of a heading hold only an id and classes, unlike Svelte's `{#each item}`.
+fn has_only_selectors(heading: &str) -> bool {
+    let inside = heading
+        .rsplit('{')
+        .next()
+        .and_then(|rest| rest.split('}').next());
+    let mut words = inside.unwrap_or_default().split_whitespace();
+    words.all(|word| word.starts_with(['#', '.']))
+}
+
 /// Gives each heading that has no id one from its words. A second `notes` is `notes-1`.
 fn name_headings(events: &mut [Event]) {
-    let own_id = |event: &Event| match event {
-        Event::Start(Tag::Heading { id, .. }) => id.as_deref().map(str::to_owned),
-        _ => None,
-    };
-    let mut taken: HashSet<String> = events.iter().filter_map(own_id).collect();
+    let mut taken: HashSet<String> = events.iter().filter_map(id_of).map(str::to_owned).collect();
     let mut repeats: HashMap<String, usize> = HashMap::new();
     // The index of the event that starts the current heading, and its text so far.
     let mut start = None;

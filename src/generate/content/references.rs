@@ -42,6 +42,7 @@ pub struct Reference<'u> {
     pub path: String,
     pub starts_at_top: bool,
     /// Its query and its fragment.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub tail: &'u str,
 }
 

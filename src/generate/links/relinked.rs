@@ -22,6 +22,26 @@ pub struct Site {
     pub places: HashSet<String>,
 }
 
+impl Site {
+    /// The model's own file, if the post means that and not a copy: by a URL from the top, or by
+    /// naming the template that another generator made a page from, as `index.njk` makes `index.html`.
+    fn answer_to(&self, claim: &Claim) -> Option<String> {
+        const TEMPLATES: [&str; 6] = ["ejs", "hbs", "liquid", "mdx", "njk", "webc"];
+        let mut candidates = Vec::new();
+        if claim.reference.starts_at_top {
+            candidates.extend(claim.wanted_place());
+        }
+        if let Some((stem, ending)) = claim.file.rsplit_once('.')
+            && TEMPLATES.contains(&ending)
+        {
+            candidates.extend([format!("{stem}.html"), format!("{stem}/index.html")]);
+        }
+        candidates
+            .into_iter()
+            .find(|place| self.places.contains(place))
+    }
+}
+
 #[derive(Default)]
 pub struct Links {
     /// Each URL that was written into a body, less its tail, and whether a page has shown it.
@@ -104,10 +124,8 @@ impl Links {
     ) -> Option<String> {
         let page = site.pages.get(&post.address);
         if let Some(claim) = claim(post, mention, site) {
-            // A URL from the top that the model answers was meant for the model's file.
-            let is_the_models = |place: String| site.places.contains(&place);
-            if claim.reference.starts_at_top && claim.wanted_place().is_some_and(is_the_models) {
-                return None;
+            if let Some(place) = site.answer_to(&claim) {
+                return Some(place);
             }
             let place = contested.place_for(&claim);
             self.attachments.push(Attachment {
