@@ -134,7 +134,11 @@ pub fn in_any_case<'a, T>(
     if members.len() > MOST_COLUMNS {
         return None;
     }
+    let is_ascii_key = key.is_ascii();
     let is_key = |name: &str| {
+        if is_ascii_key && name.is_ascii() {
+            return name.eq_ignore_ascii_case(key);
+        }
         name.chars()
             .flat_map(char::to_lowercase)
             .eq(key.chars().flat_map(char::to_lowercase))

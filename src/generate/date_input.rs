@@ -1,5 +1,6 @@
 //! Dates and times in the one spelling that each kind of `<input>` can show.
 
+use super::spelling::{Custom, Moment};
 use crate::handler::{ErrorKind, Result};
 use regex::Regex;
 use std::sync::LazyLock;
@@ -12,6 +13,12 @@ static MOMENT: LazyLock<Result<Regex, regex::Error>> = LazyLock::new(|| {
     ))
 });
 
+/// A date in any other spelling that leaves no doubt, such as `March 5, 2024`.
+fn in_iso(value: &str) -> Option<String> {
+    let readings = Moment::parse(value)?.ok()?;
+    (!readings.is_in_doubt()).then(|| readings.by(Custom::American).on_the_clock())
+}
+
 /// Respells `value` so that an input of the type `kind` can show it. A time loses its zone, and is
 /// not converted to another.
 pub fn showable(kind: &str, value: &str) -> Result<String> {
@@ -23,10 +30,9 @@ pub fn showable(kind: &str, value: &str) -> Result<String> {
         "datetime-local" => "2024-03-05T14:30",
         _ => return Ok(value.to_owned()),
     };
-    let parts = MOMENT
-        .as_ref()
-        .ok()
-        .and_then(|moment| moment.captures(value.trim()));
+    let parts_of = |text| MOMENT.as_ref().ok()?.captures(text);
+    let in_iso = in_iso(value).unwrap_or_default();
+    let parts = parts_of(value.trim()).or_else(|| parts_of(&in_iso));
     let part = |name| parts.as_ref()?.name(name).map(|part| part.as_str());
     let month = || Some(format!("{}-{:0>2}", part("year")?, part("month")?));
     let date = || Some(format!("{}-{:0>2}", month()?, part("day")?));

@@ -235,9 +235,12 @@ fn fill_hole<'a>(
     };
     let mirror = Mirror::default();
     let date_part = |cell: &Value, key: &str| {
-        let data = mirror.reflection(values);
-        expression::date_part(data, &data.reflect(cell), key)
-            .map_err(|error| failure(&path.to_string(), &error))
+        expression::date_part(
+            mirror.reflection(values),
+            &mirror.reflect(values, cell),
+            key,
+        )
+        .map_err(|error| failure(&path.to_string(), &error))
     };
     // This is a stack, so names are pushed in reverse to come out in order.
     let mut pending: Vec<_> = namings.into_iter().rev().map(start).collect();

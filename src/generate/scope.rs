@@ -161,9 +161,7 @@ impl<'a> Scopes<'a> {
             return Ok(None);
         }
         let cell = match holder {
-            Found::Value(text @ Value::String(_)) => {
-                self.mirror.reflection(self.data).reflect(text)
-            }
+            Found::Value(text @ Value::String(_)) => self.mirror.reflect(self.data, text),
             Found::Computed(value) => value.clone(),
             _ => return Ok(None),
         };
@@ -244,7 +242,7 @@ impl<'a> Scopes<'a> {
 
     fn reflection(&self, found: Found) -> Option<Computed> {
         match found {
-            Found::Value(value) => Some(self.mirror.reflection(self.data).reflect(value)),
+            Found::Value(value) => Some(self.mirror.reflect(self.data, value)),
             Found::Computed(value) => Some(value),
             Found::Loop(turn) => {
                 Some(Computed::from_pairs(LOOP_KEYS.into_iter().filter_map(
@@ -294,7 +292,7 @@ impl<'a> Scopes<'a> {
             members.find(|member| *member == text).map(address_of)
         };
         let reflection = self.mirror.made();
-        let cell = reflection.and_then(|data| data.address_of_cell(culprit));
+        let cell = reflection.and_then(|data| data.address_of_cell(self.data, culprit));
         cell.or_else(at_top)
     }
 

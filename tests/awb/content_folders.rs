@@ -131,6 +131,21 @@ fn a_body_leads_to_pages_and_files_from_wherever_it_is_shown() {
 }
 
 #[test]
+fn a_link_reaches_a_post_of_another_list() {
+    let sandbox = Sandbox::new(&[
+        ("c/posts/oak.md", "[1](../pages/about.md) [2](elm.md)"),
+        ("c/posts/elm.md", ""),
+        ("c/pages/about.md", ""),
+        ("m/p.html", &page_for_each("blog/{p.slug}.html")),
+        ("m/{pages.slug}.html", "<p>"),
+    ]);
+    let build =
+        "awb --build m o --data 'posts=c/posts/**' --data pages=./c/pages --data 'whole=c/**'";
+    assert_eq!(sandbox.sh(build).err, "");
+    assert_eq!(urls(&sandbox, "o/blog/oak.html"), "../about.html elm.html");
+}
+
+#[test]
 fn files_of_one_name_are_kept_apart() {
     let post = "---\ncover: cover.png\n---\n![](a.png) ![](../logo.png)";
     let sandbox = Sandbox::new(&[

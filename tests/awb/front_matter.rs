@@ -41,6 +41,7 @@ fn front_matter_that_cannot_be_read_is_refused() {
             "---js\nconst a = 1;\nconst b = a + 1;\n---\n",
             "line 3, column 1: awb runs no code",
         ),
+        ("---js\nconst a = 1;\n", "no closing"),
         ("---js\nconst = ;\n---\n", "not valid JavaScript"),
         (" ---\ntitle: [\n---\n", "not valid YAML"),
     ] {

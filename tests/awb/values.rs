@@ -214,6 +214,17 @@ fn a_date_has_parts_and_formats_in_any_spelling() {
 }
 
 #[test]
+fn a_date_input_takes_any_sure_spelling() {
+    let form = Tree::sow("<input awb-bind=form name=day type=date>")
+        .with_data(json!({"form": {"day": "March 5, 2024 9:00 Europe/Oslo"}}))
+        .fill(".");
+    assert_eq!(
+        form.serialize(Layout::SOURCE).unwrap(),
+        r#"<input name=day type=date value="2024-03-05">"#
+    );
+}
+
+#[test]
 fn an_error_names_the_file_and_the_row() {
     let sandbox = Sandbox::new(&[
         (

@@ -17,14 +17,14 @@ pub fn prepare(entries: &[Entry], values: &mut Values, settings: &Settings) -> R
     if survey.is_empty() {
         return Ok(Links::default());
     }
-    let site = foresee(entries, values, settings);
+    let site = foresee(entries, &survey, values, settings);
     let data = Arc::make_mut(values.shared.get_or_insert_default());
     Ok(Links::new(&survey, &site, data, &settings.reading)?)
 }
 
 /// A record may have several pages, such as a redirect beside the post. Its own is the first whose
 /// template shows a body, or else the first.
-fn foresee(entries: &[Entry], values: &Values, settings: &Settings) -> Site {
+fn foresee(entries: &[Entry], survey: &Survey, values: &Values, settings: &Settings) -> Site {
     let maker = Maker {
         values,
         links: &Links::default(),
@@ -42,12 +42,11 @@ fn foresee(entries: &[Entry], values: &Values, settings: &Settings) -> Site {
         let shows_body = has_pages && shows_body(entry);
         for (name, record) in files {
             let place = place_of(&name);
-            if let Some(address) = record.and_then(|record| record.address)
-                && is_page(&name)
-            {
-                let is_better = shows_body && with_own_page.insert(address);
-                if is_better || !site.pages.contains_key(&address) {
-                    site.pages.insert(address, place.clone());
+            let post = record.and_then(|record| survey.post_at(record.address?));
+            if let Some(post) = post.filter(|_| is_page(&name)) {
+                let is_better = shows_body && with_own_page.insert(post);
+                if is_better || !site.pages.contains_key(post) {
+                    site.pages.insert(post.clone(), place.clone());
                 }
             }
             site.places.insert(place);

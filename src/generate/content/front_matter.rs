@@ -10,6 +10,8 @@ use crate::handler::{ErrorKind, Result};
 use crate::read::json::json_text;
 use serde_json::{Map, Value};
 
+const LANGUAGES: [&str; 6] = ["yaml", "yml", "toml", "json", "js", "javascript"];
+
 pub struct Split<'t> {
     pub members: Map<String, Value>,
     pub body: &'t str,
@@ -79,8 +81,14 @@ fn fenced<'t>(
     options: &ReadOptions,
 ) -> Result<Option<Split<'t>>> {
     let fence = opening.fence;
+    let language = opening.language.to_ascii_lowercase();
+    let first_line = text[opening.end..]
+        .lines()
+        .find(|line| !line.trim().is_empty());
+    let is_meant =
+        opening.is_sure || LANGUAGES.contains(&&*language) || first_line.is_some_and(is_assignment);
     let Some(closing) = closing_line(text, opening) else {
-        if opening.is_sure {
+        if is_meant {
             let message = format!("the front matter has no closing `{fence}` line");
             return Err(ErrorKind::Data.error(message));
         }
@@ -89,13 +97,8 @@ fn fenced<'t>(
     let inside = &text[opening.end..closing.start];
     // The lines above stay, as blank ones, so that messages count lines as the file does.
     let matter = "\n".repeat(text[..opening.end].matches('\n').count()) + inside;
-    let language = opening.language.to_ascii_lowercase();
-    let looks_meant = inside
-        .lines()
-        .find(|line| !line.trim().is_empty())
-        .is_some_and(is_assignment);
     let parsed = match (fence, &*language) {
-        ("---", "") if !opening.is_sure && !looks_meant => return Ok(None),
+        ("---", "") if !is_meant => return Ok(None),
         ("---", "") | (_, "yaml" | "yml") => yaml::parse(&matter, options.max_depth)?,
         ("+++", "") | (_, "toml") => toml::parse(&matter)?,
         (";;;", "") if !inside.trim_start().starts_with('{') => {

@@ -20,6 +20,9 @@ pub fn of(text: &str) -> String {
 /// Like [`of`], but a symbol becomes a word, so that `C`, `C++` and `C#` stay apart. One with no
 /// name is given by its code, and so is punctuation that would leave nothing.
 pub fn with_symbols(text: &str) -> String {
+    if text.chars().all(is_in_word) {
+        return text.to_lowercase();
+    }
     let has_words = text.contains(is_in_word);
     let mut spelled = String::new();
     for (at, c) in text.trim().char_indices() {

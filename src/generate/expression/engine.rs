@@ -1,9 +1,9 @@
 //! The engine, and an expression that is compiled for it.
 
 use super::compile::{Program, add_hooks_to};
+use super::context::Context;
 use super::fault::invalid;
 use super::mirror::Mirror;
-use super::reflection::REFLECTION;
 use super::values::MOST_VALUES;
 use super::{comparison, filters};
 
@@ -42,22 +42,6 @@ pub fn has_operator(source: &str) -> bool {
         .any(is_spaced)
 }
 
-/// What a program sees: each of its names that `lookup` has a value for, and the data behind those.
-pub fn context(
-    program: &Program,
-    mirror: &Mirror,
-    lookup: impl Fn(&str) -> Option<Value>,
-) -> Value {
-    let mut names = Vec::with_capacity(program.names.len() + 1);
-    for &name in &program.names {
-        names.extend(lookup(name).map(|value| (name, value)));
-    }
-    if let Some(reflection) = mirror.made() {
-        names.push((REFLECTION, Value::from_dyn_object(reflection.clone())));
-    }
-    Value::from_pairs(names)
-}
-
 self_cell::self_cell!(
     pub struct Expression {
         owner: String,
@@ -77,7 +61,7 @@ impl Expression {
 
     /// The names that it may take from the data.
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.borrow_dependent().names.iter().copied()
+        self.borrow_dependent().names.iter().map(|name| &**name)
     }
 
     /// The dotted paths that it reads, in the order written.
@@ -106,7 +90,7 @@ impl Expression {
         let (result, _) = machinery::eval(
             &ENGINE,
             &program.instructions,
-            context(program, mirror, lookup),
+            Context::value(program, mirror, lookup),
             &program.blocks,
             &mut machinery::make_string_output(&mut unused),
             AutoEscape::None,

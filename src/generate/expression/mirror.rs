@@ -48,6 +48,10 @@ impl Mirror {
             .get_or_init(|| Arc::new(Reflection::of(all)))
     }
 
+    pub fn reflect(&self, all: &Data, part: &Data) -> Value {
+        self.reflection(all).reflect(all, part)
+    }
+
     /// The conversion, if anything has needed it so far.
     pub fn made(&self) -> Option<&Arc<Reflection>> {
         self.reflection.get()

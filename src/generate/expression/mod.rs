@@ -9,6 +9,7 @@ mod assignment;
 mod cells;
 mod comparison;
 mod compile;
+mod context;
 mod engine;
 mod fault;
 mod filters;

@@ -20,8 +20,10 @@ pub const REFLECTION: &str = "<data>";
 #[derive(Default)]
 pub struct Reflection {
     root: Value,
-    /// Each string, list and object, by its address in the data.
-    by_address: FxHashMap<usize, Value>,
+    /// Each list and object, by its address in the data.
+    holders: FxHashMap<usize, Value>,
+    /// The same for each string. Most fills reach them only through their records, and never need it.
+    cells: OnceLock<FxHashMap<usize, Value>>,
     /// The cells that are numbers in the data, and strings only to keep their spelling.
     kept_numbers: FxHashSet<usize>,
     columns: OnceLock<Columns>,
@@ -41,7 +43,15 @@ fn identity(cell: &Value) -> Option<usize> {
 
 /// Where the data has the object that `record` stands for.
 pub fn address_in_data(record: &Value) -> Option<usize> {
-    Some(record.downcast_object_ref::<Record>()?.address)
+    Some(record_of(record)?.address)
+}
+
+fn record_of(value: &Value) -> Option<&Record> {
+    value.downcast_object_ref()
+}
+
+fn items_of(value: &Value) -> Option<&Vec<Value>> {
+    value.downcast_object_ref()
 }
 
 impl Reflection {
@@ -63,7 +73,7 @@ impl Reflection {
                 if kept.is_some() {
                     self.kept_numbers.extend(identity(&cell));
                 }
-                cell
+                return cell;
             }
             Data::Array(items) => items.iter().map(|item| self.convert(item)).collect(),
             Data::Object(members) => {
@@ -74,24 +84,47 @@ impl Reflection {
                 Value::from_object(Record { members, address })
             }
         };
-        self.by_address.insert(address, value.clone());
+        self.holders.insert(address, value.clone());
         value
     }
 
-    /// Converts `part`. It is usually within the data, and is then only looked up.
-    pub fn reflect(&self, part: &Data) -> Value {
-        match self.by_address.get(&address_of(part)) {
-            Some(known) => known.clone(),
+    fn cells(&self, all: &Data) -> &FxHashMap<usize, Value> {
+        self.cells.get_or_init(|| {
+            let mut cells = FxHashMap::default();
+            let mut pending = vec![(all, &self.root)];
+            while let Some((data, value)) = pending.pop() {
+                if let (Data::Array(own), Some(items)) = (data, items_of(value)) {
+                    pending.extend(own.iter().zip(items));
+                } else if let (Data::Object(own), Some(record)) = (data, record_of(value)) {
+                    pending.extend(own.values().zip(record.members.values()));
+                } else if data.is_string() {
+                    cells.insert(address_of(data), value.clone());
+                }
+            }
+            cells
+        })
+    }
+
+    /// Converts `part`. It is usually within `all`, the data that this is the reflection of, and is
+    /// then only looked up.
+    pub fn reflect(&self, all: &Data, part: &Data) -> Value {
+        let known = if part.is_string() {
+            self.cells(all)
+        } else {
+            &self.holders
+        };
+        match known.get(&address_of(part)) {
+            Some(value) => value.clone(),
             None => Self::of(part).root,
         }
     }
 
-    /// Where the data has this very cell.
+    /// Where `all` has this very cell.
     #[cold]
-    pub fn address_of_cell(&self, cell: &Value) -> Option<usize> {
+    pub fn address_of_cell(&self, all: &Data, cell: &Value) -> Option<usize> {
         let wanted = identity(cell)?;
-        let mut all = self.by_address.iter();
-        let (&address, _) = all.find(|(_, value)| identity(value) == Some(wanted))?;
+        let mut cells = self.cells(all).iter();
+        let (&address, _) = cells.find(|(_, value)| identity(value) == Some(wanted))?;
         Some(address)
     }
 
@@ -123,9 +156,9 @@ impl Columns {
         let mut inner_columns: FxHashMap<(usize, &str), usize> = FxHashMap::default();
         let mut pending = vec![(root, 0)];
         while let Some((value, column)) = pending.pop() {
-            if let Some(items) = value.downcast_object_ref::<Vec<Value>>() {
+            if let Some(items) = items_of(value) {
                 pending.extend(items.iter().map(|item| (item, column)));
-            } else if let Some(record) = value.downcast_object_ref::<Record>() {
+            } else if let Some(record) = record_of(value) {
                 for (key, member) in &record.members {
                     let inner = inner_columns.entry((column, key)).or_insert_with(|| {
                         habits.push(Habits::default());

@@ -1,7 +1,8 @@
 //! Filling a whole Jinja template.
 
 use super::compile::{Program, stack_for_template};
-use super::engine::{ENGINE, context};
+use super::context::Context;
+use super::engine::ENGINE;
 use super::fault::{invalid, too_large};
 use super::mirror::Mirror;
 use super::values::text_of;
@@ -33,7 +34,7 @@ pub fn render(
         machinery::eval(
             &engine_for(rendering),
             &program.instructions,
-            context(&program, mirror, lookup),
+            Context::value(&program, mirror, lookup),
             &program.blocks,
             &mut machinery::make_string_output(&mut text),
             mode,

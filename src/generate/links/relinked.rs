@@ -1,7 +1,7 @@
 //! Rewriting the posts' URLs, and telling afterwards which files they need and which they lack.
 
 use super::placement::{Claim, Contested};
-use super::survey::{Mention, Post, Survey, Target};
+use super::survey::{Mention, Post, PostId, Survey, Target};
 use super::urls;
 use crate::diagnostic::{Diagnostic, codes};
 use crate::dom::{NodeId, ReadOptions};
@@ -16,8 +16,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 /// What a model is going to make.
 #[derive(Default)]
 pub struct Site {
-    /// The place of each record's page, by the record's address.
-    pub pages: HashMap<usize, String>,
+    /// The place of each post's page.
+    pub pages: HashMap<PostId, String>,
     /// The places of all of its files.
     pub places: HashSet<String>,
 }
@@ -75,7 +75,7 @@ fn claim<'a>(post: &'a Post, mention: &'a Mention, site: &'a Site) -> Option<Cla
         source,
         file: place,
         post: &post.place,
-        page: site.pages.get(&post.address).map(String::as_str),
+        page: site.pages.get(&post.id).map(String::as_str),
         reference: Reference::of(&mention.url)?,
     })
 }
@@ -105,7 +105,7 @@ impl Links {
                 if mention.is_in_body {
                     links.written.entry(url.clone()).or_default();
                     in_body.insert(mention.url.as_str(), url);
-                } else if let Some(page) = site.pages.get(&post.address) {
+                } else if let Some(page) = site.pages.get(&post.id) {
                     redirect_front_matter(record, &mention.url, page, &place);
                 }
             }
@@ -122,7 +122,7 @@ impl Links {
         site: &Site,
         contested: &Contested,
     ) -> Option<String> {
-        let page = site.pages.get(&post.address);
+        let page = site.pages.get(&post.id);
         if let Some(claim) = claim(post, mention, site) {
             if let Some(place) = site.answer_to(&claim) {
                 return Some(place);
@@ -135,8 +135,8 @@ impl Links {
             });
             return Some(place);
         }
-        let other_page = match mention.target {
-            Target::Record(other) | Target::RecordsFolder(other) => site.pages.get(&other).cloned(),
+        let other_page = match &mention.target {
+            Target::Post(other) => site.pages.get(other).cloned(),
             _ => None,
         };
         if let Some(page) = page {

@@ -4,7 +4,7 @@ use crate::data::origins::Origin;
 use crate::data::{Values, address_of};
 use crate::dom::ReadOptions;
 use crate::files::{has_extension, journal};
-use crate::generate::content::references::{self, Reference, folder_of, within};
+use crate::generate::content::references::{self, Reference, folder_of, joined, place_of, within};
 use crate::generate::content::{is_index, is_markdown};
 use serde_json::Value;
 use std::collections::{BTreeSet, HashMap};
@@ -16,16 +16,22 @@ const MEDIA: [&str; 16] = [
     "wav", "webm", "pdf",
 ];
 
-/// The posts of all content folders that refer to anything on their site.
+/// A Markdown file, by its path from the root of the disk. So a link may lead from one content
+/// folder to another, and a file that is in two lists is still one post.
+pub type PostId = String;
+
 pub struct Survey {
+    /// The posts of all content folders that refer to anything on their site.
     pub(super) posts: Vec<Post>,
+    /// The file of each record that has one, by the record's address.
+    ids: HashMap<usize, PostId>,
 }
 
 pub(super) struct Post {
+    pub id: PostId,
     /// The name of its list in the values, and its index there.
     pub list: String,
     pub index: usize,
-    pub address: usize,
     pub file: PathBuf,
     /// Its place in the content folder.
     pub place: String,
@@ -40,10 +46,8 @@ pub(super) struct Mention {
 }
 
 pub(super) enum Target {
-    /// Another record's Markdown file, by that record's address.
-    Record(usize),
-    /// The folder of such a file, which is an `index.md`. It may as well mean a folder of the site.
-    RecordsFolder(usize),
+    /// Another post, by its Markdown file or by the folder that it is the `index.md` of.
+    Post(PostId),
     /// A file to copy, with its place in the content folder.
     File { source: PathBuf, place: String },
     /// Nothing in the content folder. The model may still make it.
@@ -52,72 +56,92 @@ pub(super) enum Target {
 
 impl Survey {
     pub fn of(values: &Values, options: &ReadOptions) -> Self {
-        let mut posts = Vec::new();
-        for (list, origin) in values.origins.iter().flat_map(|origins| origins.iter()) {
-            if let (Some(files), Some(records)) = (&origin.files, values.shared()[list].as_array())
-            {
-                let folder = ContentFolder::new(origin, files, records);
-                posts.extend(folder.posts(list, records, options));
+        let mut survey = Self {
+            posts: Vec::new(),
+            ids: HashMap::new(),
+        };
+        let Some(origins) = values.origins.as_deref() else {
+            return survey;
+        };
+        if origins.values().all(|origin| origin.files.is_none()) {
+            return survey;
+        }
+        let records_of = |list: &str| values.shared()[list].as_array().into_iter().flatten();
+        let mut known = KnownPosts::new();
+        for (list, origin) in origins {
+            let top = from_root(&origin.path);
+            for (row, record) in origin.rows.iter().zip(records_of(list)) {
+                if is_markdown(&row.file) {
+                    let id = joined(&top, &within(&origin.path, &row.file)).unwrap_or_default();
+                    if is_index(&row.file) {
+                        known.insert(folder_of(&id).to_owned(), id.clone());
+                    }
+                    known.insert(id.clone(), id.clone());
+                    survey.ids.insert(address_of(record), id);
+                }
             }
         }
-        Self { posts }
+        for (list, origin) in origins {
+            let Some(folder) = ContentFolder::new(origin, &known) else {
+                continue;
+            };
+            for (index, (row, record)) in origin.rows.iter().zip(records_of(list)).enumerate() {
+                let Some(id) = survey.ids.get(&address_of(record)) else {
+                    continue;
+                };
+                let place = within(&origin.path, &row.file);
+                let mentions = folder.mentions(record, &place, options);
+                if !mentions.is_empty() {
+                    survey.posts.push(Post {
+                        id: id.clone(),
+                        list: list.clone(),
+                        index,
+                        file: row.file.to_path_buf(),
+                        place,
+                        mentions,
+                    });
+                }
+            }
+        }
+        survey
     }
 
     pub fn is_empty(&self) -> bool {
         self.posts.is_empty()
     }
+
+    /// The post that the record at this address was read from.
+    pub fn post_at(&self, address: usize) -> Option<&PostId> {
+        self.ids.get(&address)
+    }
+}
+
+/// Each post, by the path of its file from the root, and an `index.md` by that of its folder too.
+type KnownPosts = HashMap<String, PostId>;
+
+fn from_root(folder: &Path) -> String {
+    let whole = std::path::absolute(folder.join("."));
+    place_of(whole.as_deref().unwrap_or(folder))
 }
 
 struct ContentFolder<'a> {
-    origin: &'a Origin,
+    top: &'a Path,
+    top_from_root: String,
+    real_top: Option<PathBuf>,
     files: &'a BTreeSet<String>,
-    /// The address of each post's record, by the post's place.
-    records: HashMap<String, usize>,
-    /// The same for each `index.md`, by the place of its folder.
-    indexes: HashMap<String, usize>,
+    posts: &'a KnownPosts,
 }
 
 impl<'a> ContentFolder<'a> {
-    fn new(origin: &'a Origin, files: &'a BTreeSet<String>, values: &[Value]) -> Self {
-        let mut records = HashMap::new();
-        let mut indexes = HashMap::new();
-        for (row, record) in origin.rows.iter().zip(values) {
-            let place = within(&origin.path, &row.file);
-            if is_index(&row.file) {
-                indexes.insert(folder_of(&place).to_owned(), address_of(record));
-            }
-            if is_markdown(&row.file) {
-                records.insert(place, address_of(record));
-            }
-        }
-        Self {
-            origin,
-            files,
-            records,
-            indexes,
-        }
-    }
-
-    fn posts(&self, list: &str, records: &[Value], options: &ReadOptions) -> Vec<Post> {
-        let mut posts = Vec::new();
-        for (index, (row, record)) in self.origin.rows.iter().zip(records).enumerate() {
-            if !is_markdown(&row.file) {
-                continue;
-            }
-            let place = within(&self.origin.path, &row.file);
-            let mentions = self.mentions(record, &place, options);
-            if !mentions.is_empty() {
-                posts.push(Post {
-                    list: list.to_owned(),
-                    index,
-                    address: address_of(record),
-                    file: row.file.to_path_buf(),
-                    place,
-                    mentions,
-                });
-            }
-        }
-        posts
+    /// `None` for values that were not read from a folder with its subfolders.
+    fn new(origin: &'a Origin, posts: &'a KnownPosts) -> Option<Self> {
+        Some(Self {
+            files: origin.files.as_ref()?,
+            top: &origin.path,
+            top_from_root: from_root(&origin.path),
+            real_top: origin.path.join(".").canonicalize().ok(),
+            posts,
+        })
     }
 
     fn mentions(&self, record: &Value, own: &str, options: &ReadOptions) -> Vec<Mention> {
@@ -151,33 +175,38 @@ impl<'a> ContentFolder<'a> {
     /// `None` for a URL that is none of the content folder's business.
     fn target(&self, url: &str, own: &str) -> Option<Target> {
         let reference = Reference::of(url)?;
-        if let Some(place) = reference.file(own, &self.origin.path, self.files) {
-            return Some(match self.records.get(place) {
-                Some(&address) => Target::Record(address),
-                None => self.file_to_copy(place, own),
-            });
+        let post_at = |path: &str| {
+            let id = self.posts.get(&joined(&self.top_from_root, path)?)?;
+            Some(Target::Post(id.clone()))
+        };
+        if let Some(place) = reference.file(own, self.top, self.files) {
+            return post_at(place).or_else(|| Some(self.file_to_copy(place, own)));
         }
         if reference.starts_at_top {
             return is_markdown(Path::new(&reference.path)).then_some(Target::Unknown);
         }
-        let index = reference
-            .place_from(own)
-            .and_then(|place| self.indexes.get(&place));
-        Some(index.map_or(Target::Unknown, |&address| Target::RecordsFolder(address)))
+        let from_post = format!("{}/{}", folder_of(own), reference.path);
+        post_at(&from_post).or(Some(Target::Unknown))
     }
 
     /// A symbolic link must not publish a file from elsewhere, nor a link the source of a post that
     /// the pattern has left out.
     fn file_to_copy(&self, place: &str, own: &str) -> Target {
-        let top = &self.origin.path;
+        let top = self.top;
         let source = top.join(place);
         journal::note(&source);
-        let is_under = |folder: &str| {
-            let real_folder = top.join(folder).join(".").canonicalize().ok()?;
-            let real = source.canonicalize().ok()?;
-            Some(real.starts_with(real_folder) && real.is_file())
+        let Ok(real) = source.canonicalize() else {
+            return Target::Unknown;
         };
-        let is_inside = is_under("") == Some(true) || is_under(folder_of(own)) == Some(true);
+        let is_beside_post = || {
+            let folder = top.join(folder_of(own)).canonicalize();
+            folder.is_ok_and(|folder| real.starts_with(folder))
+        };
+        let is_under_top = self
+            .real_top
+            .as_ref()
+            .is_some_and(|top| real.starts_with(top));
+        let is_inside = real.is_file() && (is_under_top || is_beside_post());
         if !is_inside || is_markdown(&source) {
             return Target::Unknown;
         }

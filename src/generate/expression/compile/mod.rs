@@ -17,13 +17,14 @@ pub use limits::stack_for_template;
 use expressions::Rewriter;
 use minijinja::Error;
 use minijinja::machinery::{self, CodeGenerator, Instructions};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
+use std::sync::Arc;
 
 pub struct Program<'s> {
     pub instructions: Instructions<'s>,
     pub blocks: BTreeMap<&'s str, Instructions<'s>>,
-    /// The names that it may take from the data.
-    pub names: BTreeSet<&'s str>,
+    /// The names that it may take from the data, in order.
+    pub names: Arc<[Box<str>]>,
 }
 
 impl<'s> Program<'s> {
@@ -52,7 +53,7 @@ impl<'s> Program<'s> {
         Self {
             instructions,
             blocks,
-            names: rewriter.names,
+            names: rewriter.names.into_iter().map(Box::from).collect(),
         }
     }
 }

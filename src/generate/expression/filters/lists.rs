@@ -1,6 +1,6 @@
 //! The filters that pick from a list or map it.
 
-use super::members::{at, ends_in_date_part, items, members};
+use super::members::{at, ends_in_date_part, items};
 use crate::generate::expression::values::{is_blank, is_true};
 use minijinja::value::{Kwargs, Rest, ValueKind, ValueOrKwargs};
 use minijinja::{Environment, Error, State, Value, filters};
@@ -50,30 +50,36 @@ fn map(state: &mut State, list: &Value, arguments: Rest<ValueOrKwargs>) -> Resul
     Ok(mapped.into())
 }
 
-/// The path in a filter's `attribute`, if it is one that minijinja could not follow.
-fn path_into_date(arguments: &[Value]) -> Option<String> {
-    let options = Kwargs::try_from(arguments.last()?.clone()).ok()?;
-    let path: String = options.peek("attribute").ok()?;
-    ends_in_date_part(&path).then_some(path)
+/// The key under which a stand-in holds its item.
+const ITEM: &str = "<item>";
+
+/// For an `attribute` that minijinja could not follow, a stand-in for each item that has that very
+/// path: `{date: {year: 2025}}`.
+fn stand_ins(state: &State, list: &Value, arguments: &[Value]) -> Result<Option<Value>, Error> {
+    let options = arguments.last().cloned().map(Kwargs::try_from);
+    let path = options.and_then(|options| options.ok()?.peek::<String>("attribute").ok());
+    let Some(path) = path.filter(|path| ends_in_date_part(path)) else {
+        return Ok(None);
+    };
+    let mut keys = path.split('.');
+    let first_key = keys.next().unwrap_or_default();
+    let mut stand_ins = Vec::new();
+    for item in items(state, list)? {
+        let nest = |member, key| Value::from_pairs([(key, member)]);
+        let nested = keys.clone().rfold(at(state, &item, &path)?, nest);
+        stand_ins.push(Value::from_pairs([(first_key, nested), (ITEM, item)]));
+    }
+    Ok(Some(stand_ins.into()))
 }
 
-/// Calls a filter that reads nothing of an item but its `attribute`. For a path into a date, each
-/// item is replaced by one that has just that path: `{date: {year: 2025}}`.
+/// Calls a filter that reads nothing of an item but its `attribute`.
 fn by_attribute(
     state: &mut State,
     filter: Value,
     list: &Value,
     mut arguments: Vec<Value>,
 ) -> Result<Value, Error> {
-    let list = match path_into_date(&arguments) {
-        Some(path) => {
-            let nest = |member, key| Value::from_pairs([(key, member)]);
-            let members = members(state, &items(state, list)?, &path)?;
-            let stand_in = |member| path.rsplit('.').fold(member, nest);
-            members.into_iter().map(stand_in).collect()
-        }
-        None => list.clone(),
-    };
+    let list = stand_ins(state, list, &arguments)?.unwrap_or_else(|| list.clone());
     arguments.insert(0, list);
     filter.call(state, &arguments)
 }
@@ -84,18 +90,14 @@ fn join(state: &mut State, list: &Value, arguments: Rest<ValueOrKwargs>) -> Resu
 }
 
 fn unique(state: &State, list: &Value, options: Kwargs) -> Result<Value, Error> {
-    let path = options.peek::<Option<&str>>("attribute")?;
-    let Some(path) = path.filter(|path| ends_in_date_part(path)) else {
+    let Some(stand_ins) = stand_ins(state, list, &[options.clone().into()])? else {
         return filters::unique(state, list.clone(), options);
     };
-    let mut seen = std::collections::HashSet::new();
-    let mut firsts = Vec::new();
-    for item in items(state, list)? {
-        if seen.insert(at(state, &item, path)?) {
-            firsts.push(item);
-        }
-    }
-    Ok(firsts.into())
+    let firsts = filters::unique(state, stand_ins, options)?;
+    firsts
+        .try_iter()?
+        .map(|first| first.get_attr(ITEM))
+        .collect()
 }
 
 /// A list for a value that may be one, or a lone item, or absent, as a post's tags may.
