@@ -112,6 +112,12 @@ impl Binder<'_, '_> {
                 return Ok(true);
             }
             self.text.push_str(&found.text()?);
+            if let Some(relink) = self.relink
+                && self.url_form(element, name) == Some(Form::One)
+                && let Some(url) = relink(self.text).filter(|_| !has_base(self.out))
+            {
+                *self.text = url;
+            }
         } else if let Some(form) = self.url_form(element, name) {
             url_holes::write(holes, form, self.text, |lookup| {
                 self.scopes.get(self.scope, lookup)
@@ -212,13 +218,13 @@ impl Binder<'_, '_> {
         )?;
         if let Some(relink) = self.relink {
             let has_base = has_base(self.out);
-            // Under a `<base>`, only a URL from the top is sure.
             references::rewrite(self.out, fragment, |url| relink(url).filter(|_| !has_base))?;
         }
         self.out.insert(parent, Place::Append, fragment)
     }
 }
 
+/// Under a `<base>`, only a URL from the top is sure.
 fn has_base(page: &Dom) -> bool {
     const LONGEST_HEAD: usize = 256;
     let mut first = page.nodes().elements(NodeId::ROOT).take(LONGEST_HEAD);

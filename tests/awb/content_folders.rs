@@ -42,6 +42,10 @@ fn names_give_slugs_and_dates() {
         ("posts/a/more.yaml", "slug: more"),
         ("posts/heights.csv", "tree\nOak"),
         ("posts/index.md", ""),
+        ("posts/posts.json", "{}"),
+        ("posts/z/2024-3-5-jekyll.md", ""),
+        ("posts/z/2024-03-05T10:00:00Z_zola.md", ""),
+        ("posts/z/b.mdx", ""),
         ("posts/.hidden/a.md", ""),
     ]);
     std::os::unix::fs::symlink("..", sandbox.path("posts/a/up")).unwrap();
@@ -55,8 +59,12 @@ fn names_give_slugs_and_dates() {
         records("posts/**"),
         "oak 2024-03-05 posts/2024-03-05-oak.md\n2024-03-06 2024-03-06 posts/2024-03-06.md\n\
          2024-13-01-no - posts/2024-13-01-no.md\nown 2025-01-20 posts/2025-01-20_elm/index.md\n\
-         yew 2021-01-01 A book\nmore - posts/a/more.yaml\nposts - posts/index.md\n"
+         yew 2021-01-01 A book\nmore - posts/a/more.yaml\nposts - posts/index.md\n\
+         zola 2024-03-05T10:00:00Z posts/z/2024-03-05T10:00:00Z_zola.md\njekyll 2024-03-05 posts/z/2024-3-5-jekyll.md\n"
     );
+    sandbox
+        .awb(&["--data", "posts/**", "--fill"], "")
+        .says(&["b.mdx"]);
     assert_eq!(records("posts/**/*.yaml"), "more - posts/a/more.yaml\n");
     assert_eq!(
         records("posts/a"),
@@ -147,7 +155,7 @@ fn a_link_reaches_a_post_of_another_list() {
 
 #[test]
 fn files_of_one_name_are_kept_apart() {
-    let post = "---\ncover: cover.png\n---\n![](a.png) ![](../logo.png)";
+    let post = "---\ntitle: cover.png\ncover: cover.png\n---\n![](a.png) ![](../logo.png)";
     let sandbox = Sandbox::new(&[
         ("posts/elm/index.md", post),
         ("posts/elm/a.png", "elm"),
@@ -156,6 +164,10 @@ fn files_of_one_name_are_kept_apart() {
         ("posts/oak/a.png", "oak"),
         ("posts/oak/cover.png", ""),
         ("posts/logo.png", ""),
+        (
+            "m/all/index.html",
+            r#"<img awb-each="p in posts" awb-attr:src="{p.cover}" awb-attr:alt="{p.title}">"#,
+        ),
         (
             "m/{posts.slug}.html",
             r#"<img awb-attr:src="{item.cover}"><div awb-html="{item.body}"></div>"#,
@@ -171,6 +183,11 @@ fn files_of_one_name_are_kept_apart() {
         ("elm", "oak")
     );
     assert!(sandbox.path("o/elm/cover.png").exists());
+    assert!(
+        sandbox
+            .read("o/all/index.html")
+            .starts_with(r#"<img src="../elm/cover.png" alt="cover.png">"#)
+    );
 }
 
 #[test]

@@ -57,6 +57,9 @@ fn what_only_looks_like_it_is_kept_with_a_warning() {
         ("----\ntitle: Oak\n----\nTall.", true),
         ("<!-- mine -->\n---\ndate: 2025-01-01\n---\nTall.", true),
         (" ---\nOak\n\n---\nTall.", false),
+        ("Title: Oak\nDate: 2020-01-01\n\nTall.", true),
+        ("{\"title\": \"Oak\"}\nTall.", true),
+        ("Date: last spring\n\nTall.", false),
         ("Note: old\n---\nTall.", false),
         ("```\n---\ntitle: Oak\n---\n```\nTall.", false),
     ] {

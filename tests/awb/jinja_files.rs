@@ -67,7 +67,7 @@ fn every_statement_follows_the_rules_for_cells() {
 fn tojson_keeps_numbers_and_strings_apart() {
     assert_eq!(
         filled(
-            "{{ price|tojson }} {{ zip|tojson }} {{ rows|tojson }} {{ {'p': [price]}|tojson }} {{ (price ~ '')|tojson }}"
+            "{{ price|tojson }} {{ zip|tojson }} {{ rows|tojson }} {{ {'p': [price]}|tojson }} {{ price|string|tojson }}"
         ),
         r#"19.90 "1.10" [{"v": 1.50, "big": 123456789012345678901234567890, "s": "1.50"}] {"p": [19.90]} "19.90""#
     );

@@ -367,6 +367,23 @@ fn a_list_straight_inside_a_list_is_nested() {
 }
 
 #[test]
+fn items_keep_numbers_that_do_not_count_up() {
+    for (html, starts) in [
+        ("<ol reversed><li>a<li>b<li>c</ol>", "3 2 1"),
+        ("<ul><li>x<ol><li>a<li value=7>b<li>c</ol></ul>", "1 7"),
+        ("<ol><li value=4>a<li value=5>b</ol><ol><li>c</ol>", "4 1"),
+    ] {
+        let markdown = markdown_of(html);
+        let start = |event| match event {
+            Event::Start(pulldown_cmark::Tag::List(Some(start))) => Some(start.to_string()),
+            _ => None,
+        };
+        let found: Vec<_> = Parser::new(&markdown).filter_map(start).collect();
+        assert_eq!(found.join(" "), starts, "{markdown}");
+    }
+}
+
+#[test]
 fn a_checkbox_keeps_its_state() {
     assert_spellings(&[
         (

@@ -135,7 +135,7 @@ fn the_preview_answers_as_a_static_host_does() {
         ("m/a.txt", "café"),
         ("m/a.svg", "<svg/>"),
     ]);
-    sandbox.write("m/latin.txt", b"caf\xe9 noir");
+    sandbox.write("m/latin.txt", b"caf\xe9");
     let preview = Preview::start(&sandbox);
     for (request, words) in [
         (

@@ -123,6 +123,43 @@ fn figures_sort_by_their_number() {
 }
 
 #[test]
+fn a_cell_stays_in_its_column_and_its_table() {
+    assert_eq!(
+        text(
+            &["1.250 kg", "1,250 kg", "4,5 kg"],
+            "{$a|replace('kg', '')|trim * 2} {$b|replace(' kg', '')|replace(',', '.') * 2}"
+        )
+        .as_deref(),
+        Ok("2500 2.5")
+    );
+    assert_sorts(&["$9,000", "$12,000", "POA", "POA", "POA"]);
+    assert_sorts(&["–5", "3"]);
+    assert_eq!(
+        text(
+            &["3,1", "3,10", "3.5", "3.50"],
+            "{rows|groupby('v')|length}"
+        )
+        .as_deref(),
+        Ok("3")
+    );
+    assert_eq!(
+        text(&[], "{[dict(t=['3.1', '3.10'])]|groupby('t')|length}").as_deref(),
+        Ok("2")
+    );
+    assert_refused(
+        &["b", "A"],
+        "{'%s %d'|format($a, $b)}",
+        "`A` is not a number",
+    );
+    let table = Sandbox::new(&[("f.csv", "fee;count\n4,50;1.200\n3,20;950\n")]);
+    let sum = table.awb(
+        &["--data", "f.csv", "--fill"],
+        "<p awb-text=\"{items|sum('count')}\">",
+    );
+    sum.fails(&["`1.200` could be 1.2 or 1200"]);
+}
+
+#[test]
 fn dates_sort_by_their_instant() {
     assert_sorts(&[
         "2023-9-5",
@@ -131,6 +168,7 @@ fn dates_sort_by_their_instant() {
         "7 October 2023",
         "Oct. 8th, 2023 9:05 am",
         "October 8, 2023 at 1:00 PM",
+        "October 8, 2023, 2:00 p.m.",
         "09.10.2023",
         "Tue, 10 Oct 2023 23:00:00 +0900",
         "2023-10-10 16:30 Europe/Oslo",
@@ -145,6 +183,8 @@ fn dates_sort_by_their_instant() {
     assert_sorts(&["04/02/2025", "02/03/2025", "25/03/2025"]);
     assert_sorts(&["02/03/2025", "03/25/2025", "04/02/2025"]);
     assert_refused(&["04/02/2025", "02/03/2025"], SORTED, "could be");
+    assert_refused(&["5-Mar-24", "1-Feb-25"], SORTED, "four digits");
+    assert_refused(&["5. März 2024", "12. Januar 2024"], SORTED, "in English");
     assert_refused(&["3/5/24", "3/6/24"], SORTED, "four digits");
     assert_refused(&["2024-03-05 10:00 IST"], SORTED, "`IST` names no one zone");
     let cells = ["2025-05-02T01:00:00+09:00", "2025-05-01T20:00:00-04:00"];
@@ -171,6 +211,7 @@ fn a_date_has_parts_and_formats_in_any_spelling() {
             "2021-06-07T21:15:00+02:00 2020-01-02",
         ),
         ("{$a|timeformat(tz='America/New_York')}", "15:15"),
+        ("{$b|dateformat(tz='America/New_York')}", "Jan 2 2020"),
         (
             "{rows|groupby('v.year')|map(attribute='list')|map('length')|join}",
             "12",

@@ -217,10 +217,12 @@ fn kind_with_charset(file: &Path) -> Mime {
         let read =
             std::fs::File::open(file).and_then(|file| file.take(SAMPLE).read_to_end(&mut start));
         // The sample may end within a character.
-        let fault = str::from_utf8(&start)
-            .err()
-            .and_then(|error| error.error_len());
-        read.is_ok() && fault.is_none()
+        let is_cut = start.len() as u64 == SAMPLE;
+        let is_utf8 = match str::from_utf8(&start) {
+            Ok(_) => true,
+            Err(error) => is_cut && error.error_len().is_none(),
+        };
+        read.is_ok() && is_utf8
     };
     if is_text && starts_as_utf8() {
         format!("{kind}; charset=utf-8").parse().unwrap_or(kind)

@@ -133,6 +133,17 @@ pub fn with_subfolders(
 ) -> Result<(Value, Origin)> {
     let top = pattern.folder;
     let paths = files_under(top)?;
+    let is_unread_post = |path: &&PathBuf| has_extension(path, &["adoc", "mdx", "org", "rst"]);
+    if let Some(first) = paths.iter().find(is_unread_post)
+        && pattern.ending.is_none()
+    {
+        let count = paths.iter().filter(is_unread_post).count();
+        let message = format!(
+            "passed over posts that are not in Markdown, such as {} ({count} in all)",
+            first.display()
+        );
+        warn(Diagnostic::note(codes::PASSED_OVER, message));
+    }
     let files = paths
         .iter()
         .map(|path| references::within(top, path))
@@ -171,6 +182,7 @@ struct Belongings<'p> {
     referred_to: HashSet<String>,
     /// The subfolders that have an `index.md`.
     bundles: HashSet<&'p Path>,
+    has_posts: bool,
 }
 
 impl<'p> Belongings<'p> {
@@ -196,13 +208,25 @@ impl<'p> Belongings<'p> {
         Self {
             referred_to,
             bundles,
+            has_posts: !posts.is_empty(),
         }
     }
 
     fn has(&self, top: &Path, file: &Path) -> bool {
-        self.referred_to.contains(&references::within(top, file))
+        (self.has_posts && has_defaults_for_posts(file))
+            || self.referred_to.contains(&references::within(top, file))
             || file
                 .parent()
                 .is_some_and(|folder| self.bundles.contains(folder))
     }
+}
+
+/// Eleventy keeps what a folder's posts share in a file such as `posts/posts.json`.
+fn has_defaults_for_posts(file: &Path) -> bool {
+    let name = file.file_name().unwrap_or_default().to_string_lossy();
+    let folder = file.parent().and_then(Path::file_name).unwrap_or_default();
+    name.ends_with(".11tydata.json")
+        || name
+            .strip_suffix(".json")
+            .is_some_and(|stem| folder == stem)
 }

@@ -155,29 +155,31 @@ fn bare_json<'t>(text: &'t str, options: &ReadOptions) -> Option<Split<'t>> {
     }
 }
 
-/// Whether a line is like `title: Oak` or `title = "Oak"`. A capital would rather start `Note: …`.
+/// The `title` of a line such as `title: Oak`, `title = "Oak"` or `{"title": "Oak"}`.
+fn key_of(line: &str) -> Option<&str> {
+    let (key, _) = line.split_once([':', '='])?;
+    Some(key.trim().trim_matches(['"', '{']))
+}
+
+/// A capital would rather start a sentence such as `Note: …`.
 fn is_assignment(line: &str) -> bool {
-    let Some((key, _)) = line.split_once([':', '=']) else {
-        return false;
-    };
-    let key = key.trim().trim_matches('"');
+    let key = key_of(line).unwrap_or_default();
     let is_in_key = |c: char| c.is_ascii_alphanumeric() || c == '_' || c == '-';
     let is_usual = key.starts_with(|c: char| c.is_ascii_lowercase()) && key.chars().all(is_in_key);
     is_usual || key.eq_ignore_ascii_case("title")
 }
 
 /// The number of the first line of what seems to be front matter in some other form: a `title` or a
-/// `date` near the top, with a fence after it. That fence may be too long, or have no opening one, or
-/// a comment may stand before it all.
+/// `date` near the top, with a fence or more such lines after it. That fence may be too long, or have
+/// no opening one, or a comment may stand before it all.
 fn start_of_lookalike(text: &str) -> Option<usize> {
     const MOST_LINES_BEFORE: usize = 8;
     const USUAL_KEYS: [&str; 5] = ["title", "date", "layout", "tags", "draft"];
     let is_usual = |line: &str| {
-        let key = line
-            .trim_start_matches([' ', '"'])
-            .split([':', '=', '"'])
-            .next();
-        is_assignment(line) && key.is_some_and(|key| USUAL_KEYS.contains(&key.trim_end()))
+        let key = key_of(line).unwrap_or_default();
+        USUAL_KEYS
+            .iter()
+            .any(|usual| key.eq_ignore_ascii_case(usual))
     };
     let is_fence = |line: &str| {
         let mark = line.trim();
@@ -186,8 +188,10 @@ fn start_of_lookalike(text: &str) -> Option<usize> {
     let is_code = |line: &str| line.starts_with("```") || line.starts_with("~~~");
     let lines = || text.lines().take_while(|line| !is_code(line));
     let first = lines().take(MOST_LINES_BEFORE).position(is_usual)?;
-    let mut paragraph = lines()
-        .skip(first)
+    let mut later = lines()
+        .skip(first + 1)
         .take_while(|line| !line.trim().is_empty());
-    paragraph.any(is_fence).then_some(first + 1)
+    let seems_meant =
+        text.starts_with('{') || later.any(|line| is_fence(line) || (first == 0 && is_usual(line)));
+    seems_meant.then_some(first + 1)
 }

@@ -5,8 +5,11 @@ use crate::diagnostic::Diagnostic;
 use crate::dom::ReadOptions;
 use crate::files::has_extension;
 use crate::handler::{ErrorKind, Result};
+use jiff::civil::Date;
+use regex::Regex;
 use serde_json::Value;
 use std::path::Path;
+use std::sync::LazyLock;
 
 /// What a file's name gives to its record, where the front matter is silent.
 pub struct Naming {
@@ -37,28 +40,35 @@ impl Naming {
 
     /// `2024-03-05-oak.md` and `2024-03-05-oak/index.md` both give that date, and the slug `oak`.
     pub fn in_content_folder(file: &Path) -> Self {
-        const DATE_LEN: usize = "2024-03-05".len();
         let folder_name = || {
             let whole = std::path::absolute(file).ok()?;
             Some(whole.parent()?.file_name()?.to_string_lossy().into_owned())
         };
         let name = is_index(file).then(folder_name).flatten();
         let name = name.unwrap_or_else(|| stem_of(file).into());
-        let dated = name.split_at_checked(DATE_LEN).filter(|(date, rest)| {
-            date.parse::<jiff::civil::Date>().is_ok()
-                && (rest.is_empty() || rest.starts_with(['-', '_', ' ', '.']))
+        Self::dated(&name).unwrap_or(Self {
+            slug: name,
+            date: None,
+        })
+    }
+
+    /// Jekyll allows a month and a day of one digit, and Zola a time.
+    fn dated(name: &str) -> Option<Self> {
+        static DATED: LazyLock<Option<Regex>> = LazyLock::new(|| {
+            let date = r"([0-9]{4})-([0-9]{1,2})-([0-9]{1,2})";
+            let time = r"((?:T[0-9:]{8}(?:Z|[-+][0-9:]{5})?)?)";
+            Regex::new(&format!(r"^{date}{time}((?:[-_ .].*)?)$")).ok()
         });
-        let Some((date, rest)) = dated else {
-            return Self {
-                slug: name,
-                date: None,
-            };
-        };
-        let words = rest.trim_start_matches(['-', '_', ' ', '.']);
-        Self {
-            slug: if words.is_empty() { date } else { words }.to_owned(),
-            date: Some(date.to_owned()),
+        if !name.starts_with(|c: char| c.is_ascii_digit()) {
+            return None;
         }
+        let (_, [year, month, day, time, rest]) = DATED.as_ref()?.captures(name)?.extract();
+        let date = Date::new(year.parse().ok()?, month.parse().ok()?, day.parse().ok()?).ok()?;
+        let words = rest.trim_start_matches(['-', '_', ' ', '.']);
+        Some(Self {
+            slug: if words.is_empty() { name } else { words }.to_owned(),
+            date: Some(format!("{date}{time}")),
+        })
     }
 }
 

@@ -2,10 +2,12 @@
 
 use super::fault::{about, quoted};
 use super::habits::Habits;
-use super::reflection::{REFLECTION, Reflection};
+use super::reflection::{REFLECTION, Reflection, identity};
 use super::values::plain_number;
-use crate::generate::spelling::{Custom, DATE_PARTS, Evidence, Figure, Moment, Readings, Unit};
+use crate::generate::spelling::{Custom, DATE_PARTS, Figure, Moment, Readings, Unit};
 use minijinja::{Error, State, Value};
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
 
 /// Knows a cell's column. It is asked only about a cell that is in doubt, since the first answer
 /// takes a walk over all the data.
@@ -26,12 +28,43 @@ impl Columns for Reflection {
 
 impl Columns for State<'_, '_> {
     fn habits_around(&self, cell: &Value) -> Option<Habits> {
+        let excerpts = self.get_extension::<Excerpts>();
+        if let Some((_, habits)) = excerpts.and_then(|all| all.0.get(&identity(cell)?)) {
+            return Some(*habits);
+        }
         with_reflection(self, |data| data.habits_around(cell).copied())?
     }
 
     fn is_kept_number(&self, cell: &Value) -> bool {
         with_reflection(self, |data| data.is_kept_number(cell)) == Some(true)
     }
+}
+
+/// The texts that filters have cut from cells, each with the habits of its cell's column. A text is
+/// held, so that no other gets its address.
+#[derive(Default)]
+struct Excerpts(FxHashMap<usize, (Value, Habits)>);
+
+/// What a filter has made of a cell. A figure in doubt that is a part of it stays in its column, so
+/// `1.250 kg` means the same without its unit.
+pub fn as_excerpt(state: &mut State, cell: &Value, result: Value) -> Value {
+    let (Some(whole), Some(part)) = (cell.as_str(), result.as_str()) else {
+        return result;
+    };
+    let is_in_doubt = Figure::parse(part).is_some_and(|figure| figure.plain.is_in_doubt());
+    if !is_in_doubt || !whole.contains(part.trim()) {
+        return result;
+    }
+    let Some(habits) = state.habits_around(cell) else {
+        return result;
+    };
+    let excerpt = Value::from(Arc::<str>::from(part));
+    let entry = identity(&excerpt).map(|address| (address, (excerpt.clone(), habits)));
+    state
+        .get_or_insert_extension_with(Excerpts::default)
+        .0
+        .extend(entry);
+    excerpt
 }
 
 /// `None` if the expression takes nothing from the data.
@@ -61,14 +94,13 @@ impl<'a> Amount<'a> {
             return Some(sure(cell.clone()));
         }
         let text = cell.as_str()?;
-        let evidence = || {
-            let habits = columns.habits_around(cell);
-            habits.map_or_else(Evidence::default, |habits| habits.decimal_marks())
-        };
+        let habits = || columns.habits_around(cell).unwrap_or_default();
         let plain = plain_number(text);
-        // `9.000` is nine, unless its column has decimal commas.
+        // `9.000` is nine, unless there are decimal commas around it.
         if let Some(number) = &plain
-            && (!has_three_decimals(text) || !evidence().european || columns.is_kept_number(cell))
+            && (!has_three_decimals(text)
+                || !habits().may_group_by_points()
+                || columns.is_kept_number(cell))
         {
             return Some(sure(number.clone()));
         }
@@ -79,7 +111,7 @@ impl<'a> Amount<'a> {
             .plain
             .map(|digits| plain_number(digits).unwrap_or_default());
         if readings.is_in_doubt() {
-            readings = readings.narrowed(evidence());
+            readings = readings.narrowed(habits().decimal_marks());
         }
         Some(Self {
             cell,

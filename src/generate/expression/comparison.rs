@@ -88,10 +88,10 @@ fn are_in_order(state: &State, one: &Value, sign: &str, other: &Value) -> Result
         };
         return agreed(ask).ok_or_else(|| doubtful.doubt());
     }
-    if let Some(left) = Dated::of(state, one)?
-        && let Some(right) = Dated::of(state, other)?
+    if let Some(left) = Dated::of(state, one).transpose()
+        && let Some(right) = Dated::of(state, other).transpose()
     {
-        return are_dates_in_order(&left, sign, &right);
+        return are_dates_in_order(&left?, sign, &right?);
     }
     if one.kind() == other.kind() {
         return Ok(fits(one.cmp(other), sign));

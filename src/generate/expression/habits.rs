@@ -2,6 +2,8 @@
 
 use crate::generate::spelling::{Evidence, Figure, Moment, Unit};
 use minijinja::Value;
+use rustc_hash::FxBuildHasher;
+use std::hash::BuildHasher;
 
 #[derive(Clone, Copy, Default)]
 pub struct Habits {
@@ -13,7 +15,11 @@ pub struct Habits {
     has_bare_hundreds: bool,
     figures: usize,
     dates: usize,
+    /// A word that repeats the one before it is not counted, so that `n/a` may fill most of a column.
     words: usize,
+    last_word: u64,
+    /// Whether the other columns of its table have decimal commas, and none has a decimal point.
+    pub is_beside_commas: bool,
 }
 
 impl Habits {
@@ -41,7 +47,9 @@ impl Habits {
                 self.date_order.add(readings.evidence());
             }
         } else {
-            self.words += 1;
+            let word = FxBuildHasher.hash_one(text);
+            self.words += usize::from(word != self.last_word);
+            self.last_word = word;
         }
     }
 
@@ -53,6 +61,11 @@ impl Habits {
                 || (groups_by_commas && !self.decimal_marks.european),
             european: self.decimal_marks.european,
         }
+    }
+
+    /// Whether the point of a cell such as `9.000` could part thousands.
+    pub fn may_group_by_points(&self) -> bool {
+        self.decimal_marks.european || self.is_beside_commas
     }
 
     pub fn is_of_figures(&self) -> bool {

@@ -7,6 +7,7 @@
 use super::habits::Habits;
 use super::values::{plain_number, text_of};
 use crate::data::{address_of, number};
+use crate::generate::spelling::Evidence;
 use indexmap::IndexMap;
 use minijinja::Value;
 use minijinja::value::{Enumerator, Object};
@@ -37,7 +38,7 @@ impl std::fmt::Debug for Reflection {
 
 impl Object for Reflection {}
 
-fn identity(cell: &Value) -> Option<usize> {
+pub fn identity(cell: &Value) -> Option<usize> {
     Some(cell.as_str()?.as_ptr().addr())
 }
 
@@ -170,6 +171,13 @@ impl Columns {
                 habits[column].add(value);
                 by_cell.extend(identity(value).map(|cell| (cell, column)));
             }
+        }
+        let mut by_table = vec![Evidence::default(); habits.len()];
+        for (&(table, _), &column) in &inner_columns {
+            by_table[table].add(habits[column].decimal_marks());
+        }
+        for (&(table, _), &column) in &inner_columns {
+            habits[column].is_beside_commas = by_table[table].european && !by_table[table].american;
         }
         Self { habits, by_cell }
     }

@@ -2,7 +2,7 @@
 //!
 //! A post names files, as in `../elm/index.md` or `leaf.svg`. Once it is known which page each record
 //! gets, those URLs are rewritten in the data to start at the top of the site, and so hold in a feed
-//! or a script too. A page that shows a body then makes them relative to itself, so that the site
+//! or a script too. A page that shows one then makes it relative to itself, so that the site
 //! works in any folder.
 //!
 //! `survey.rs` finds what each post refers to, and `placement.rs` where each file is copied to.

@@ -1,7 +1,7 @@
 //! Rewriting the posts' URLs, and telling afterwards which files they need and which they lack.
 
 use super::placement::{Claim, Contested};
-use super::survey::{Mention, Post, PostId, Survey, Target};
+use super::survey::{Mention, Post, PostId, Survey, Target, may_name_a_file};
 use super::urls;
 use crate::diagnostic::{Diagnostic, codes};
 use crate::dom::{NodeId, ReadOptions};
@@ -44,7 +44,7 @@ impl Site {
 
 #[derive(Default)]
 pub struct Links {
-    /// Each URL that was written into a body, less its tail, and whether a page has shown it.
+    /// Each URL that was written into a post, less its tail, and whether a page has shown it.
     written: HashMap<String, AtomicBool>,
     attachments: Vec<Attachment>,
     expectations: Vec<Expectation>,
@@ -102,11 +102,11 @@ impl Links {
                     continue;
                 };
                 let url = urls::from_top(&place);
+                links.written.entry(url.clone()).or_default();
                 if mention.is_in_body {
-                    links.written.entry(url.clone()).or_default();
                     in_body.insert(mention.url.as_str(), url);
-                } else if let Some(page) = site.pages.get(&post.id) {
-                    redirect_front_matter(record, &mention.url, page, &place);
+                } else {
+                    rewrite_front_matter(record, &mention.url, &url);
                 }
             }
             rewrite_body(record, &in_body, options).map_err(|error| error.in_file(&post.file))?;
@@ -159,7 +159,7 @@ impl Links {
         !self.written.is_empty()
     }
 
-    /// A URL that was written into a body, as the way from the page at `place`. `None` for any other.
+    /// A URL that was written into a post, as the way from the page at `place`. `None` for any other.
     pub fn seen_from(&self, place: &str, url: &str) -> Option<String> {
         let (path, tail) = url.split_at(url.find(['?', '#']).unwrap_or(url.len()));
         self.written.get(path)?.store(true, Ordering::Relaxed);
@@ -229,19 +229,16 @@ fn rewrite_body(
     Ok(())
 }
 
-/// Makes each text that is `old` lead from `page` to `place`, unless it does so already.
-fn redirect_front_matter(record: &mut Value, old: &str, page: &str, place: &str) {
-    let reached = Reference::of(old).and_then(|reference| reference.place_from(page));
-    if reached.as_deref() == Some(place) {
-        return;
-    }
-    let new = urls::relative(&urls::from_top(page), &urls::from_top(place));
+fn rewrite_front_matter(record: &mut Value, old: &str, new: &str) {
     let mut pending = vec![record];
     while let Some(value) = pending.pop() {
         match value {
-            Value::String(text) if text == old => text.clone_from(&new),
+            Value::String(text) if text == old => new.clone_into(text),
             Value::Array(items) => pending.extend(items),
-            Value::Object(members) => pending.extend(members.values_mut()),
+            Value::Object(members) => {
+                let members = members.iter_mut().filter(|(key, _)| may_name_a_file(key));
+                pending.extend(members.map(|(_, member)| member));
+            }
             _ => {}
         }
     }

@@ -215,6 +215,11 @@ impl<'a> ContentFolder<'a> {
     }
 }
 
+/// Whether a member of front matter may name a file. A title may end in `.png` too.
+pub(super) fn may_name_a_file(key: &str) -> bool {
+    !["alt", "body", "caption", "slug", "title"].contains(&key)
+}
+
 /// The texts in a record's front matter that end as the names of images and the like do.
 fn media_in(record: &Value) -> BTreeSet<&str> {
     let mut found = BTreeSet::new();
@@ -222,10 +227,13 @@ fn media_in(record: &Value) -> BTreeSet<&str> {
     while let Some(value) = pending.pop() {
         match value {
             Value::String(text) if has_extension(Path::new(text), &MEDIA) => {
-                _ = found.insert(&**text)
+                found.insert(text.as_str());
             }
             Value::Array(items) => pending.extend(items),
-            Value::Object(members) => pending.extend(members.values()),
+            Value::Object(members) => {
+                let members = members.iter().filter(|(key, _)| may_name_a_file(key));
+                pending.extend(members.map(|(_, member)| member));
+            }
             _ => {}
         }
     }

@@ -7,7 +7,7 @@ const LONGEST: usize = 64;
 const LONGEST_UNIT: usize = 12;
 /// What may stand between groups of digits by either custom.
 const GROUP_SPACES: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
-const MINUS_SIGNS: [char; 2] = ['-', '−'];
+const MINUS_SIGNS: [char; 3] = ['-', '−', '–'];
 /// The currencies that are written in letters. Any three capitals could as well be a product's code.
 const CURRENCY_WORDS: [&str; 34] = [
     "AUD", "BRL", "CAD", "CHF", "CNY", "CZK", "DKK", "EUR", "GBP", "HKD", "HUF", "INR", "JPY",

@@ -63,10 +63,14 @@ static SPELLING: LazyLock<Option<Regex>> = LazyLock::new(|| {
     let time = r"(?<hour>\d\d?):(?<minute>\d\d)(?::(?<seconds>\d\d)(?<fraction>\.\d{1,9})?)?";
     let zone = r"(?<zone>[-+a-z][-+:/\w]*)(?: [a-z]+| \([ a-z]+\))?";
     let pattern = format!(
-        r"(?i-u)^{weekday}{date}(?:(?:t|,? +|,? at ){time} ?(?<half>[ap]m\b)? *(?:{zone})?)?$"
+        r"(?i-u)^{weekday}{date}(?:(?:t|,? +|,? at ){time} ?(?:(?<half>[ap])(?:m\b|\.m\.))? *(?:{zone})?)?$"
     );
     Regex::new(&pattern).ok()
 });
+
+/// As in `5. März 2024` or `5 de marzo de 2024`.
+static IN_ANY_LANGUAGE: LazyLock<Option<Regex>> =
+    LazyLock::new(|| Regex::new(r"^[0-3]?[0-9]\.? (de )?[^ 0-9]+ (de )?(19|20)[0-9][0-9]$").ok());
 
 #[derive(Clone, PartialEq)]
 pub struct Moment {
@@ -86,7 +90,14 @@ impl Moment {
         }
         match Pieces::parse(text) {
             Ok(pieces) => Some(Self::of_iso(&pieces).map(Readings::Same)),
-            Err(_) => Self::of_fields(&SPELLING.as_ref()?.captures(text)?),
+            Err(_) => {
+                let found = SPELLING.as_ref()?.captures(text);
+                let moment = found.and_then(|found| Self::of_fields(&found));
+                moment.or_else(|| {
+                    let has_other_month = IN_ANY_LANGUAGE.as_ref()?.is_match(text);
+                    has_other_month.then(|| Err("it is no day of a month in English".to_owned()))
+                })
+            }
         }
     }
 
@@ -186,13 +197,17 @@ struct Fields<'a> {
 }
 
 impl Fields<'_> {
-    /// As in `3/5/24`, where any of the three could be the year.
+    /// As in `3/5/24` or `5-Mar-24`, where more than one field could be the year.
     fn has_short_year(&self) -> bool {
-        let is_short = |field: &str| field.len() <= 2;
-        self.mark == "/"
-            && is_short(self.first)
-            && is_short(self.second)
-            && self.third.is_some_and(|third| third.len() == 2)
+        let fields = [self.first, self.second, self.third.unwrap_or("")];
+        let is_month = |field: &&str| !field.is_empty() && month_named(field).is_some();
+        let months = fields.into_iter().filter(is_month).count();
+        let are_short = fields
+            .iter()
+            .all(|field| field.len() <= 2 || is_month(field));
+        let has_three_numbers =
+            self.mark == "/" && self.third.is_some_and(|third| third.len() == 2);
+        are_short && (months == 1 || has_three_numbers)
     }
 
     fn dates(&self) -> Option<Readings<Date>> {
@@ -239,7 +254,7 @@ fn time_of(found: &Captures) -> Option<Time> {
     let field = |name| found.name(name).map(|field| field.as_str());
     let mut hour: u8 = field("hour")?.parse().ok()?;
     if let Some(half) = field("half") {
-        let is_afternoon = half.eq_ignore_ascii_case("pm");
+        let is_afternoon = half.eq_ignore_ascii_case("p");
         hour = hour % 12 + if is_afternoon { 12 } else { 0 };
     }
     let minute = field("minute")?;

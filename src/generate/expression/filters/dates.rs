@@ -14,7 +14,11 @@ type Formatter = fn(&State, Value, Kwargs) -> Result<String, Error>;
 fn in_any_spelling(format: Formatter) -> impl Fn(&State, &Value, Kwargs) -> Result<String, Error> {
     move |state, cell, options| {
         let readable = match Dated::of(state, defined(cell)?)? {
-            Some(date) => date.agreed(Moment::iso)?.into(),
+            Some(date) => {
+                // A date with no time is the same in every zone, and minijinja would not take one.
+                options.get::<Option<&str>>("tz")?;
+                date.agreed(Moment::iso)?.into()
+            }
             None if cell.is_number() => cell.clone(),
             None => return Err(no_date(cell)),
         };

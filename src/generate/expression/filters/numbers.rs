@@ -58,17 +58,26 @@ fn format(state: &mut State, arguments: Rest<ValueOrKwargs>) -> Result<Value, Er
     if let Ok(text) = format.call(state, &arguments) {
         return Ok(text);
     }
-    let mut unconverted = None;
-    for cell in arguments.iter_mut().skip(1) {
-        // A cell that is no number may be meant for a `%s`.
+    // A cell that is no number may be meant for a `%s`, so it is only blamed if it has to be.
+    let mut unconverted = Vec::new();
+    for (at, cell) in arguments.iter_mut().enumerate().skip(1) {
         match numeric(state, cell) {
             Ok(number) if number.as_str().is_none() => *cell = number,
-            Ok(word) => unconverted = unconverted.or(Some(no_number(&word))),
-            Err(doubt) => unconverted = Some(doubt),
+            Ok(word) => unconverted.push((at, no_number(&word))),
+            Err(doubt) => unconverted.push((at, doubt)),
         }
     }
-    let result = format.call(state, &arguments);
-    result.map_err(|error| unconverted.unwrap_or(error))
+    let error = match format.call(state, &arguments) {
+        Ok(text) => return Ok(text),
+        Err(error) => error,
+    };
+    for (at, fault) in unconverted {
+        arguments[at] = 0.into();
+        if format.call(state, &arguments).is_ok() {
+            return Err(fault);
+        }
+    }
+    Err(error)
 }
 
 fn sum(state: &State, list: &Value, path: Option<&str>, options: Kwargs) -> Result<Value, Error> {

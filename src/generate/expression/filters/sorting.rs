@@ -3,7 +3,7 @@
 use super::members::{column, items, members};
 use super::ranks::Ranks;
 use crate::generate::expression::arithmetic::no_number;
-use crate::generate::expression::values::is_blank;
+use crate::generate::expression::values::{is_blank, plain_number};
 use crate::generate::spelling::Custom;
 use minijinja::value::{Enumerator, Kwargs, Object, ObjectRepr, ValueKind};
 use minijinja::{Environment, Error, State, Value};
@@ -184,11 +184,19 @@ fn groupby(
     if let Some(doubt) = ranks.doubt_that_orders() {
         return Err(doubt);
     }
-    // By rank: the group's name as it was first spelled, and the indexes of its records.
-    let mut groups: BTreeMap<&Value, (Value, Vec<usize>)> = BTreeMap::new();
+    // By rank and spelling: the group's name as it was first written, and the indexes of its records.
+    let mut groups: BTreeMap<(&Value, Option<String>), (Value, Vec<usize>)> = BTreeMap::new();
     for (index, (name, at)) in names.into_iter().zip(owners).enumerate() {
         let rank = ranks.key(index, Custom::American);
-        let (_, members) = groups.entry(rank).or_insert((name, Vec::new()));
+        // The prices `9.5` and `9.50` are one group, but not the tags `3.1` and `3.10`, or `1,2` and `1,20`.
+        let is_label = || {
+            has_lists
+                || name
+                    .as_str()
+                    .is_some_and(|text| plain_number(text).is_none())
+        };
+        let spelling = (rank.is_number() && is_label()).then(|| name.to_string());
+        let (_, members) = groups.entry((rank, spelling)).or_insert((name, Vec::new()));
         // A list may name the same group twice.
         if members.last() != Some(&at) {
             members.push(at);

@@ -1,6 +1,7 @@
 //! The filters for text, where data as people write it needs more than minijinja gives.
 
 use crate::generate::content::{markdown, slug};
+use crate::generate::expression::cells::{Columns, as_excerpt};
 use crate::generate::expression::values::{defined, text_of};
 use minijinja::value::{Kwargs, Rest, ValueOrKwargs};
 use minijinja::{Environment, Error, State, Value, filters};
@@ -36,7 +37,15 @@ fn on_text(filter: Value) -> impl Fn(&mut State, Rest<ValueOrKwargs>) -> Result<
         if let Some(text) = arguments.first().and_then(as_text) {
             arguments[0] = text;
         }
-        filter.call(state, &arguments)
+        let result = filter.call(state, &arguments)?;
+        Ok(match arguments.first() {
+            // A number that is made a text is no number to `tojson`.
+            Some(cell) if result.as_str() == cell.as_str() && state.is_kept_number(cell) => {
+                result.as_str().into()
+            }
+            Some(cell) => as_excerpt(state, cell, result),
+            None => result,
+        })
     }
 }
 

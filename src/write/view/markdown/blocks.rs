@@ -196,7 +196,7 @@ impl<'a> Writer<'a> {
             Name::OL | Name::UL | Name::MENU | Name::DIR => {
                 self.lists.start_list(dom, id, &mut self.lines);
             }
-            Name::LI => self.lists.start_item(id, &mut self.lines),
+            Name::LI => self.lists.start_item(dom, id, &mut self.lines),
             _ => {}
         }
     }

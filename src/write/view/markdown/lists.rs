@@ -19,6 +19,7 @@ struct List {
     id: NodeId,
     /// The number of the next item, if the list is ordered.
     next_number: Option<u32>,
+    is_reversed: bool,
     /// Whether its items have `+` or `1)`, and not `-` or `1.`. Markdown would join two lists in a
     /// row if they had the same sign.
     has_other_sign: bool,
@@ -49,11 +50,25 @@ pub struct Lists {
     last_ended: Option<EndedList>,
 }
 
-/// The number of an ordered list's first item. Markdown allows at most nine digits, and no sign.
+/// Markdown allows at most nine digits, and no sign.
+fn number_in(dom: &Dom, id: NodeId, attribute: &str) -> Option<u32> {
+    let number = dom.attr(id, attribute)?.trim_ascii().parse().ok()?;
+    (number < 100_000_000).then_some(number)
+}
+
+pub fn is_reversed(dom: &Dom, list: NodeId) -> bool {
+    dom.attr(list, "reversed").is_some()
+}
+
+/// The number of an ordered list's first item.
 pub fn first_number(dom: &Dom, list: NodeId) -> u32 {
-    dom.attr(list, "start")
-        .and_then(|start| start.trim_ascii().parse().ok())
-        .filter(|&start| start < 100_000_000)
+    let item_count = || {
+        let children = dom.nodes().children(list);
+        let items = children.filter(|&child| dom[child].html_name() == Name::LI);
+        u32::try_from(items.count()).ok()
+    };
+    number_in(dom, list, "start")
+        .or_else(|| is_reversed(dom, list).then(item_count)?)
         .unwrap_or(1)
 }
 
@@ -72,6 +87,22 @@ impl List {
         self.last_item
             .as_ref()
             .is_some_and(|last| last.end == lines.position())
+    }
+
+    /// The number of the next item, which may have one of its `own`. Markdown only counts up by one,
+    /// so any other number starts a new list there, by taking the other sign.
+    fn take_number(&mut self, own: Option<u32>) -> Option<u32> {
+        let counted = self.next_number?;
+        let number = own.unwrap_or(counted);
+        if self.has_item && (self.is_reversed || number != counted) {
+            self.has_other_sign = !self.has_other_sign;
+        }
+        self.next_number = Some(if self.is_reversed {
+            number.saturating_sub(1)
+        } else {
+            number.saturating_add(1)
+        });
+        Some(number)
     }
 
     /// An item of this list, which has the `number` or else a bullet, and ends with the element.
@@ -109,6 +140,7 @@ impl Lists {
         self.open.push(List {
             id,
             next_number: is_ordered.then(|| first_number(dom, id)),
+            is_reversed: is_ordered && is_reversed(dom, id),
             has_other_sign,
             has_item: false,
             depth: lines.depth(),
@@ -116,19 +148,20 @@ impl Lists {
         });
     }
 
-    pub fn start_item(&mut self, id: NodeId, lines: &mut Lines) {
+    pub fn start_item(&mut self, dom: &Dom, id: NodeId, lines: &mut Lines) {
         // An item that is in no list is written as a list of its own.
         let mut own_list = List {
             id,
             next_number: None,
+            is_reversed: false,
             has_other_sign: false,
             has_item: false,
             depth: lines.depth(),
             last_item: None,
         };
         let list = self.open.last_mut().unwrap_or(&mut own_list);
-        let item = list.item(id, list.next_number, lines);
-        list.next_number = list.next_number.map(|number| number.saturating_add(1));
+        let number = list.take_number(number_in(dom, id, "value"));
+        let item = list.item(id, number, lines);
         lines.start_container(item);
     }
 

@@ -7,7 +7,7 @@
 //! ```
 
 use super::inline::Inline;
-use super::lists::first_number;
+use super::lists::{first_number, is_reversed};
 use crate::dom::{Dom, Name, NodeId, Traits};
 use crate::handler::Result;
 use crate::write::view::grid;
@@ -73,6 +73,9 @@ pub fn start_block_in_cell(dom: &Dom, id: NodeId, inline: &mut Inline) {
         return;
     };
     let attributes = match name {
+        Name::OL if is_reversed(dom, id) => {
+            format!(" reversed start=\"{}\"", first_number(dom, id))
+        }
         Name::OL => number_attribute("start", first_number(dom, id) as usize),
         Name::TH | Name::TD => {
             let colspan = number_attribute("colspan", grid::colspan(dom, id));
