@@ -19,6 +19,8 @@ pub(crate) mod content;
 mod date_input;
 mod directives;
 mod expression;
+#[cfg(feature = "cli")]
+mod file_names;
 mod form;
 mod found;
 mod holes;

@@ -1,11 +1,10 @@
 //! A model folder: what each of its files is, and the names that it gives rise to.
 
 use super::expression::{self, Mirror};
+use super::file_names::{Slashes, checked_name, name_part};
 use super::holes::{Holes, Segment};
 use super::lookup::{DataPath, failure};
 use super::path::{missing, step};
-use crate::data::describe;
-use crate::data::text_of_value;
 use crate::files::{has_extension, journal};
 use crate::handler::{ErrorKind, Result};
 use regex::bytes::Regex;
@@ -203,16 +202,6 @@ impl Entry {
     }
 }
 
-pub(super) fn checked_name(name: String) -> Result<PathBuf> {
-    if name
-        .split(std::path::is_separator)
-        .any(|part| matches!(part, "" | "." | ".."))
-    {
-        return Err(ErrorKind::Template.error(format!("the name `{name}` would leave its folder")));
-    }
-    Ok(name.into())
-}
-
 /// Appends the value at `path` to each name. Where the path meets a list, the name is multiplied by
 /// its records, so `{posts.slug}` gives one name for each post. A later hole that meets the same
 /// list keeps to the record that was chosen, and `item` stands for the last record chosen.
@@ -297,42 +286,4 @@ fn fill_hole<'a>(
         }
     }
     Ok(filled)
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Slashes {
-    Refused,
-    /// The template has said with `|safe` that the value may name folders.
-    Allowed,
-}
-
-/// The text of `value` for a file's name. Data adds no folder unless the template allows it, and
-/// [`checked_name`] keeps it from leading out of one.
-pub(super) fn name_part(path: &DataPath, value: &Value, slashes: Slashes) -> Result<String> {
-    let text = text_of_value(value);
-    let is_forbidden = |c: char| c.is_control() || c == '\\' || (cfg!(windows) && c == ':');
-    let mut advice = "";
-    let fault = match value {
-        Value::Null | Value::Object(_) | Value::Array(_) => describe(value).to_owned(),
-        _ if text.is_empty() => "empty".to_owned(),
-        _ if text.contains(is_forbidden) => format!("{text:?}"),
-        _ if text.contains('/') && slashes == Slashes::Refused => {
-            advice = ": in awb-file, `|safe` lets it name folders there";
-            format!("{text:?}")
-        }
-        // Git would run what a page put among its hooks.
-        _ if slashes == Slashes::Allowed && text.split('/').any(is_git_folder) => {
-            return Err(
-                ErrorKind::Template.error(format!("`{path}` is {text:?}, which is git's own"))
-            );
-        }
-        _ => return Ok(text.into_owned()),
-    };
-    Err(ErrorKind::Template.error(format!(
-        "`{path}` is {fault}, but a file's name needs text with no slash, so that it stays in the target{advice}"
-    )))
-}
-
-fn is_git_folder(name: &str) -> bool {
-    name.eq_ignore_ascii_case(".git")
 }

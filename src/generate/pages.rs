@@ -1,9 +1,9 @@
 //! The pages of a model that come from one template.
 
 use super::bind::Relink;
+use super::file_names::{Slashes, checked_name, name_part, permalink_as_name};
 use super::found::{Items, Turn};
 use super::holes::Holes;
-use super::model::{Slashes, checked_name, name_part};
 use super::render::Turns;
 use super::scope::{Scope, Scopes};
 use super::self_closed::is_content;
@@ -190,16 +190,4 @@ fn file_name(pattern: &Holes, scopes: &Scopes, scope: Scope, turn: &Turn) -> Res
         name = permalink_as_name(&name);
     }
     checked_name(name).map_err(about_record)
-}
-
-/// A permalink is written as a URL's path is, so `/about/` means `about/index.html`.
-fn permalink_as_name(permalink: &str) -> String {
-    let mut parts: Vec<&str> = permalink
-        .split('/')
-        .filter(|part| !part.is_empty())
-        .collect();
-    if permalink.ends_with('/') {
-        parts.push("index.html");
-    }
-    parts.join("/")
 }

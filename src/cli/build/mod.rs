@@ -1,5 +1,6 @@
 //! `--build`: a model folder and its values become a project.
 
+mod content_type;
 mod folders;
 mod generator;
 mod links;

@@ -132,12 +132,11 @@ impl Object for Group {
     }
 
     fn get_value(self: &Arc<Self>, key: &Value) -> Option<Value> {
-        let named = || {
-            ["grouper", "list"]
-                .iter()
-                .position(|&name| key.as_str() == Some(name))
+        let index = match key.as_str() {
+            Some(name) => ["grouper", "list"].iter().position(|&own| own == name)?,
+            None => key.as_usize()?,
         };
-        self.0.get(named().or(key.as_usize())?).cloned()
+        self.0.get(index).cloned()
     }
 
     fn enumerate(self: &Arc<Self>) -> Enumerator {
@@ -184,31 +183,53 @@ fn groupby(
     if let Some(doubt) = ranks.doubt_that_orders() {
         return Err(doubt);
     }
-    // By rank and spelling: the group's name as it was first written, and the indexes of its records.
-    let mut groups: BTreeMap<(&Value, Option<String>), (Value, Vec<usize>)> = BTreeMap::new();
+    let mut groups: BTreeMap<GroupKey, Gathered> = BTreeMap::new();
     for (index, (name, at)) in names.into_iter().zip(owners).enumerate() {
-        let rank = ranks.key(index, Custom::American);
-        // The prices `9.5` and `9.50` are one group, but not the tags `3.1` and `3.10`, or `1,2` and `1,20`.
-        let is_label = || {
-            has_lists
-                || name
-                    .as_str()
-                    .is_some_and(|text| plain_number(text).is_none())
-        };
-        let spelling = (rank.is_number() && is_label()).then(|| name.to_string());
-        let (_, members) = groups.entry((rank, spelling)).or_insert((name, Vec::new()));
+        let key = GroupKey::new(ranks.key(index, Custom::American), &name, has_lists);
+        let group = groups.entry(key).or_insert(Gathered {
+            name,
+            indexes: Vec::new(),
+        });
         // A list may name the same group twice.
-        if members.last() != Some(&at) {
-            members.push(at);
+        if group.indexes.last() != Some(&at) {
+            group.indexes.push(at);
         }
     }
-    let group = |(name, members): (Value, Vec<usize>)| {
-        Group::value(
-            name,
-            members.iter().map(|&at| records[at].clone()).collect(),
-        )
+    let finish = |group: Gathered| {
+        let members = group.indexes.iter().map(|&at| records[at].clone());
+        Group::value(group.name, members.collect())
     };
-    Ok(groups.into_values().map(group).collect())
+    Ok(groups.into_values().map(finish).collect())
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct GroupKey<'r> {
+    rank: &'r Value,
+    /// What keeps two labels of one number apart.
+    spelling: Option<String>,
+}
+
+impl<'r> GroupKey<'r> {
+    /// The prices `9.5` and `9.50` are one group. The tags `3.1` and `3.10` are two, and so are `1,2`
+    /// and `1,20`.
+    fn new(rank: &'r Value, name: &Value, is_tag: bool) -> Self {
+        let is_plain = || {
+            name.as_str()
+                .is_none_or(|text| plain_number(text).is_some())
+        };
+        let is_label = rank.is_number() && (is_tag || !is_plain());
+        Self {
+            rank,
+            spelling: is_label.then(|| name.to_string()),
+        }
+    }
+}
+
+struct Gathered {
+    /// As it was first written.
+    name: Value,
+    /// Those of its records.
+    indexes: Vec<usize>,
 }
 
 pub fn add_to(engine: &mut Environment) {

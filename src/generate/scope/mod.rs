@@ -1,14 +1,16 @@
 //! The names that a template sees, and finding a value from them.
 
-use super::expression::{self, Computed, Expression, Mirror};
+mod faults;
+
+use super::expression::{self, Computed, Mirror};
 use super::found::{Found, LOOP_KEYS, Turn};
 use super::holes::Holes;
-use super::lookup::{Condition, DataPath, Lookup, failure};
-use super::path::{missing, step};
+use super::lookup::{Condition, DataPath, Lookup};
+use super::path::step;
 use super::spelling::DATE_PARTS;
-use crate::data::origins::{self, Origins};
-use crate::data::{Values, address_of, number};
-use crate::handler::{Error, ErrorKind, Result};
+use crate::data::origins::Origins;
+use crate::data::{Values, number};
+use crate::handler::{ErrorKind, Result};
 use serde_json::Value;
 
 /// The names in sight, as the index of the innermost [`Binding`]. `None` sees only the data.
@@ -135,11 +137,7 @@ impl<'a> Scopes<'a> {
                     step(value, keys).map(|(member, rest)| (Found::Value(member), rest))
                 }
                 Found::Loop(turn) => turn.member(key).map(|member| (member, rest)),
-                // A key may itself hold dots, so ever longer runs of keys are tried as one.
-                Found::Computed(value) => (1..=keys.len()).find_map(|len| {
-                    let member = expression::member(value, &keys[..len].join("."))?;
-                    Some((Found::Computed(member), &keys[len..]))
-                }),
+                Found::Computed(value) => computed_step(value, keys),
                 Found::Missing(_) => None,
             };
             let date_part = || Some((Found::Computed(self.date_part(&found, key).ok()??), rest));
@@ -253,79 +251,6 @@ impl<'a> Scopes<'a> {
         }
     }
 
-    /// The error for an expression that failed. minijinja does not say which value was undefined,
-    /// so this names the first of the expression's paths that has none.
-    #[cold]
-    fn explain(
-        &self,
-        scope: Scope,
-        expression: &Expression,
-        written: &DataPath,
-        error: &minijinja::Error,
-    ) -> Error {
-        if error.kind() == minijinja::ErrorKind::UndefinedError {
-            for path in expression.paths() {
-                let path = DataPath::new(&path);
-                if let Err(dead_end) = self.follow(scope, &path.keys) {
-                    return self.no_value(scope, &path, dead_end);
-                }
-            }
-        }
-        // A value that cannot be traced, such as null, is surely in the record that is being shown.
-        let record = || {
-            let mut bound = expression
-                .names()
-                .filter_map(|name| self.named(scope, name));
-            bound.find_map(Found::address)
-        };
-        let address = self.address_of_culprit(error).or_else(record);
-        self.traced(failure(&written.to_string(), error), address)
-    }
-
-    /// Where the data has the value that an expression's error is about.
-    #[cold]
-    pub fn address_of_culprit(&self, error: &minijinja::Error) -> Option<usize> {
-        let culprit = expression::culprit_of(error)?;
-        let at_top = || {
-            let text = culprit.as_str()?;
-            let mut members = self.data.as_object()?.values();
-            members.find(|member| *member == text).map(address_of)
-        };
-        let reflection = self.mirror.made();
-        let cell = reflection.and_then(|data| data.address_of_cell(self.data, culprit));
-        cell.or_else(at_top)
-    }
-
-    /// Names the file and the row of the value at `address`, in front of the message.
-    #[cold]
-    pub fn traced(&self, error: Error, address: Option<usize>) -> Error {
-        match address.and_then(|address| origins::describe(self.data, self.origins, address)) {
-            Some(place) => error.within(format!("for {place}")),
-            None => error,
-        }
-    }
-
-    #[cold]
-    fn no_value(&self, scope: Scope, path: &DataPath, dead_end: DeadEnd) -> Error {
-        let key = &path.keys[dead_end.key_index];
-        if matches!(dead_end.holder, Found::Loop(_)) {
-            return missing(path, &Value::Null, key, LOOP_KEYS);
-        }
-        // Only the first key of a path can have meant a bound name.
-        let suggested_scope = if dead_end.key_index == 0 { scope } else { None };
-        let bound_names = self.in_sight(suggested_scope).map(|binding| binding.name);
-        let error = match (
-            self.date_part(&dead_end.holder, key),
-            dead_end.holder.data(),
-        ) {
-            (Err(doubt), _) => failure(&path.to_string(), &doubt),
-            (_, Ok(holder)) => missing(path, &holder, key, bound_names),
-            (_, Err(error)) => error,
-        };
-        // With no file to name, the path itself says enough.
-        self.traced(error, self.origins.and(dead_end.holder.address()))
-    }
-
     /// Appends `holes` with their values' text.
     #[inline]
     pub fn write(&self, scope: Scope, holes: &Holes, out: &mut String) -> Result {
@@ -357,4 +282,19 @@ impl<'a> Scopes<'a> {
             ))
         })
     }
+}
+
+/// The member that the first keys name, and the keys left. A key may itself hold dots, so ever
+/// longer runs of keys are tried as one.
+fn computed_step<'a, 'k>(
+    value: &Computed,
+    keys: &'k [String],
+) -> Option<(Found<'a>, &'k [String])> {
+    (1..=keys.len()).find_map(|len| {
+        let member = match &keys[..len] {
+            [key] => expression::member(value, key)?,
+            run => expression::member(value, &run.join("."))?,
+        };
+        Some((Found::Computed(member), &keys[len..]))
+    })
 }
