@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 /// Each `--data`, as its name and its file. A file whose own name has a `=` is taken whole.
-fn named_files(matches: &ArgMatches) -> impl Iterator<Item = (Option<&str>, &Path)> {
+pub fn named_by(matches: &ArgMatches) -> impl Iterator<Item = (Option<&str>, &Path)> {
     matches
         .get_many::<PathBuf>("data")
         .into_iter()
@@ -27,22 +27,15 @@ fn named_files(matches: &ArgMatches) -> impl Iterator<Item = (Option<&str>, &Pat
         )
 }
 
-/// With no `--data`, the values have no shared part.
-pub fn read(matches: &ArgMatches, options: &ReadOptions) -> Result<Values> {
-    if !matches.contains_id("data") {
-        return Ok(Values::default());
-    }
-    read_all(named_files(matches), options)
-}
-
-pub fn read_all<'a>(
+pub fn read<'a>(
     files: impl IntoIterator<Item = (Option<&'a str>, &'a Path)>,
     options: &ReadOptions,
+    jobs: usize,
 ) -> Result<Values> {
     let mut all = Map::new();
     let mut origins = Origins::new();
     for (name, file) in files {
-        let (value, origin) = content::read(file, options, report::tell)?;
+        let (value, origin) = content::read(file, options, jobs, report::tell)?;
         let members = match name {
             Some(name) => Map::from_iter([(name.to_owned(), value)]),
             None if value.is_array() && all.contains_key("items") => {

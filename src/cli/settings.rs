@@ -44,7 +44,7 @@ impl Settings {
             reads_json: matches
                 .get_one::<String>("from")
                 .map(|format| format.eq_ignore_ascii_case("json")),
-            values: data_files::read(matches, &reading)?,
+            values: read_data(matches, &reading)?,
             reading,
             pipeline,
             rules: rule_files::named_by(matches, "rules")?,
@@ -141,10 +141,22 @@ impl Settings {
     }
 
     pub fn jobs(&self) -> usize {
-        self.jobs
-            .or_else(|| std::thread::available_parallelism().ok())
-            .map_or(1, NonZeroUsize::get)
+        job_count(self.jobs)
     }
+}
+
+fn job_count(asked: Option<NonZeroUsize>) -> usize {
+    let count = asked.or_else(|| std::thread::available_parallelism().ok());
+    count.map_or(1, NonZeroUsize::get)
+}
+
+/// With no `--data`, the values have no shared part.
+fn read_data(matches: &ArgMatches, options: &ReadOptions) -> Result<Values> {
+    if !matches.contains_id("data") {
+        return Ok(Values::default());
+    }
+    let jobs = job_count(matches.get_one("jobs").copied());
+    data_files::read(data_files::named_by(matches), options, jobs)
 }
 
 fn read_options(matches: &ArgMatches) -> Result<ReadOptions> {

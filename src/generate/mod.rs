@@ -36,6 +36,7 @@ mod path;
 mod render;
 mod scope;
 mod self_closed;
+mod shares;
 mod spelling;
 #[cfg(feature = "cli")]
 pub(crate) mod text_template;
@@ -78,7 +79,7 @@ pub fn read_data_reporting(
     warn: impl FnMut(Diagnostic),
 ) -> Result<serde_json::Value> {
     let warn = std::cell::RefCell::new(warn);
-    let (mut value, _) = content::read(path.as_ref(), &ReadOptions::new(), |warning| {
+    let (mut value, _) = content::read(path.as_ref(), &ReadOptions::new(), 1, |warning| {
         warn.borrow_mut()(warning)
     })?;
     crate::data::number::unmark(&mut value);

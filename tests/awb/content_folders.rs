@@ -280,6 +280,36 @@ fn a_permalink_may_name_folders_within_the_target() {
 }
 
 #[test]
+fn many_posts_give_the_same_on_any_number_of_threads() {
+    let sandbox = Sandbox::new(&[("m/p.html", &page_for_each("{loop.index}.html"))]);
+    for n in 100..400 {
+        sandbox.write(
+            &format!("posts/{n}.md"),
+            format!("title: {n}\n---\n[]({}.md)", n + 1),
+        );
+    }
+    let on_threads = |jobs| {
+        let run = sandbox.awb(
+            &[
+                "--build",
+                "m",
+                "o",
+                "--diff",
+                "--data",
+                "posts=posts/**",
+                "-j",
+                jobs,
+            ],
+            "",
+        );
+        (run.out, run.err)
+    };
+    let alone = on_threads("1");
+    assert_eq!(alone.1.lines().count(), 301);
+    assert_eq!(on_threads("3"), alone);
+}
+
+#[test]
 fn two_posts_of_one_name_are_both_named() {
     let sandbox = Sandbox::new(&[
         ("posts/a/2024-01-01-oak.md", ""),

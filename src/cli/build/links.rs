@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 /// Gives the posts in `values` the URLs that they have in the site.
 pub fn prepare(entries: &[Entry], values: &mut Values, settings: &Settings) -> Result<Links> {
-    let survey = Survey::of(values, &settings.reading);
+    let survey = Survey::of(values, &settings.reading, settings.jobs());
     if survey.is_empty() {
         return Ok(Links::default());
     }

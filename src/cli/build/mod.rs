@@ -30,7 +30,11 @@ pub fn run(folders: &Folders, settings: &Settings) -> Result<Exit> {
         settings.values.clone()
     } else {
         let file = find_values_file(folders);
-        data_files::read_all(file.as_deref().map(|file| (None, file)), &settings.reading)?
+        data_files::read(
+            file.as_deref().map(|file| (None, file)),
+            &settings.reading,
+            1,
+        )?
     };
     let entries = model::entries(&folders.model, &real_target)?;
     let mut made = outputs::make(&entries, values, &real_target, settings)?;

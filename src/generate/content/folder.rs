@@ -7,8 +7,10 @@ use crate::data::origins::{Origin, Row};
 use crate::diagnostic::{Diagnostic, codes};
 use crate::dom::ReadOptions;
 use crate::files::{has_extension, journal};
+use crate::generate::shares;
 use crate::handler::{Error, Result};
 use serde_json::Value;
+use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
 
@@ -88,24 +90,53 @@ impl Records {
     }
 }
 
-pub fn alone(
-    folder: &Path,
-    options: &ReadOptions,
-    warn: &dyn Fn(Diagnostic),
-) -> Result<(Value, Origin)> {
+pub struct Reader<'a> {
+    pub options: &'a ReadOptions,
+    pub jobs: usize,
+    pub warn: &'a dyn Fn(Diagnostic),
+}
+
+impl Reader<'_> {
+    /// Each file with its values. The warnings come in the files' order, up to the first error.
+    fn read_all<'p>(
+        &self,
+        paths: Vec<&'p PathBuf>,
+        naming: fn(&Path) -> Naming,
+    ) -> Result<Vec<(&'p PathBuf, Parsed)>> {
+        let options = self.options;
+        let outcomes = shares::map(self.jobs, &paths, |path| {
+            let warnings = RefCell::new(Vec::new());
+            let keep = |warning| warnings.borrow_mut().push(warning);
+            let parsed = file::read(path, naming, options, &keep);
+            (parsed, warnings.into_inner())
+        });
+        let mut all = Vec::with_capacity(paths.len());
+        for (path, (parsed, warnings)) in paths.into_iter().zip(outcomes) {
+            warnings.into_iter().for_each(self.warn);
+            all.push((path, parsed?));
+        }
+        Ok(all)
+    }
+}
+
+pub fn alone(folder: &Path, reader: &Reader) -> Result<(Value, Origin)> {
+    let entries = listed(folder)?;
+    let (files, others): (Vec<_>, Vec<_>) = entries.iter().partition(|entry| is_data(entry));
     let has_data = |inner: Vec<PathBuf>| inner.iter().any(|path| is_data(path));
-    let mut records = Records::default();
-    for entry in listed(folder)? {
-        if is_data(&entry) {
-            records.add(&entry, file::read(&entry, Naming::by_stem, options, warn)?);
-        } else if entry.is_dir() && listed(&entry).is_ok_and(has_data) {
+    for entry in others {
+        if entry.is_dir() && listed(entry).is_ok_and(has_data) {
             let message = format!(
                 "{} is a subfolder, so its files are not read: '{}' reads them",
                 entry.display(),
                 folder.join("**").display()
             );
-            warn(Diagnostic::warning(codes::SKIPPED_FOLDER, message).about_file(Some(&entry)));
+            let warning = Diagnostic::warning(codes::SKIPPED_FOLDER, message);
+            (reader.warn)(warning.about_file(Some(entry)));
         }
+    }
+    let mut records = Records::default();
+    for (path, parsed) in reader.read_all(files, Naming::by_stem)? {
+        records.add(path, parsed);
     }
     Ok(records.finish(folder, None))
 }
@@ -126,43 +157,37 @@ fn files_under(top: &Path) -> Result<Vec<PathBuf>> {
     Ok(files)
 }
 
-pub fn with_subfolders(
-    pattern: &Pattern,
-    options: &ReadOptions,
-    warn: &dyn Fn(Diagnostic),
-) -> Result<(Value, Origin)> {
+fn note_of_unread_posts(paths: &[PathBuf]) -> Option<Diagnostic> {
+    let is_unread_post = |path: &&PathBuf| has_extension(path, &["adoc", "mdx", "org", "rst"]);
+    let first = paths.iter().find(is_unread_post)?.display();
+    let count = paths.iter().filter(is_unread_post).count();
+    let message =
+        format!("passed over posts that are not in Markdown, such as {first} ({count} in all)");
+    Some(Diagnostic::note(codes::PASSED_OVER, message))
+}
+
+pub fn with_subfolders(pattern: &Pattern, reader: &Reader) -> Result<(Value, Origin)> {
     let top = pattern.folder;
     let paths = files_under(top)?;
-    let is_unread_post = |path: &&PathBuf| has_extension(path, &["adoc", "mdx", "org", "rst"]);
-    if let Some(first) = paths.iter().find(is_unread_post)
-        && pattern.ending.is_none()
+    if pattern.ending.is_none()
+        && let Some(note) = note_of_unread_posts(&paths)
     {
-        let count = paths.iter().filter(is_unread_post).count();
-        let message = format!(
-            "passed over posts that are not in Markdown, such as {} ({count} in all)",
-            first.display()
-        );
-        warn(Diagnostic::note(codes::PASSED_OVER, message));
+        (reader.warn)(note);
     }
     let files = paths
         .iter()
         .map(|path| references::within(top, path))
         .collect();
-    let read = |path: &Path| file::read(path, Naming::in_content_folder, options, warn);
-    let (posts, others): (Vec<_>, Vec<_>) = paths
+    let (posts, mut others): (Vec<_>, Vec<_>) = paths
         .iter()
         .filter(|path| pattern.takes(path))
         .partition(|path| is_markdown(path));
-    let mut parsed = BTreeMap::new();
-    for post in posts {
-        parsed.insert(post, read(post)?);
-    }
+    let mut parsed = BTreeMap::from_iter(reader.read_all(posts, Naming::in_content_folder)?);
     // A post's own data, such as the table that it offers for download, is no record beside it.
     if !others.is_empty() {
-        let belongings = Belongings::of(&parsed, top, &files, options);
-        for path in others.into_iter().filter(|path| !belongings.has(top, path)) {
-            parsed.insert(path, read(path)?);
-        }
+        let belongings = Belongings::of(&parsed, top, &files, reader.options);
+        others.retain(|path| !belongings.has(top, path));
+        parsed.extend(reader.read_all(others, Naming::in_content_folder)?);
     }
     let mut records = Records::default();
     for (path, parsed) in parsed {

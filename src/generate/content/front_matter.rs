@@ -49,8 +49,7 @@ struct Opening<'t> {
     language: &'t str,
     /// Where the next line starts.
     end: usize,
-    /// Whether it could be nothing else. After a space, dashes may as well be a rule.
-    is_sure: bool,
+    is_at_margin: bool,
 }
 
 impl<'t> Opening<'t> {
@@ -64,12 +63,11 @@ impl<'t> Opening<'t> {
         if !language.chars().all(|c| c.is_ascii_alphanumeric()) {
             return None;
         }
-        let is_at_margin = lead.bytes().all(|byte| byte == b'\n');
         Some(Self {
             fence,
             language,
             end: lead.len() + line.len(),
-            is_sure: is_at_margin && language.is_empty() && fence != ";;;",
+            is_at_margin: lead.bytes().all(|byte| byte == b'\n'),
         })
     }
 }
@@ -85,8 +83,10 @@ fn fenced<'t>(
     let first_line = text[opening.end..]
         .lines()
         .find(|line| !line.trim().is_empty());
+    // After a space, dashes may as well be a rule.
+    let is_usual = opening.is_at_margin && language.is_empty() && fence != ";;;";
     let is_meant =
-        opening.is_sure || LANGUAGES.contains(&&*language) || first_line.is_some_and(is_assignment);
+        is_usual || LANGUAGES.contains(&&*language) || first_line.is_some_and(is_assignment);
     let Some(closing) = closing_line(text, opening) else {
         if is_meant {
             let message = format!("the front matter has no closing `{fence}` line");
@@ -129,7 +129,7 @@ fn fenced<'t>(
 fn closing_line(text: &str, opening: &Opening) -> Option<std::ops::Range<usize>> {
     let mut start = opening.end;
     for line in text[opening.end..].split_inclusive('\n') {
-        let mark = if opening.is_sure {
+        let mark = if opening.is_at_margin {
             line.trim_end()
         } else {
             line.trim()

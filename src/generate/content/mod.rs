@@ -24,16 +24,23 @@ use post::Naming;
 use serde_json::Value;
 use std::path::Path;
 
+/// A folder is read by as many as `jobs` threads.
 pub fn read(
     path: &Path,
     options: &ReadOptions,
+    jobs: usize,
     warn: impl Fn(Diagnostic),
 ) -> Result<(Value, Origin)> {
+    let reader = folder::Reader {
+        options,
+        jobs,
+        warn: &warn,
+    };
     if let Some(pattern) = folder::Pattern::of(path) {
-        return folder::with_subfolders(&pattern, options, &warn);
+        return folder::with_subfolders(&pattern, &reader);
     }
     if path.is_dir() {
-        return folder::alone(path, options, &warn);
+        return folder::alone(path, &reader);
     }
     let parsed = file::read(path, Naming::by_stem, options, &warn)?;
     let rows = if parsed.value.is_array() {

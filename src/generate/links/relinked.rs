@@ -97,6 +97,7 @@ impl Links {
         for post in &survey.posts {
             let record = &mut data[&post.list][post.index];
             let mut in_body = HashMap::new();
+            let mut in_front_matter = HashMap::new();
             for mention in &post.mentions {
                 let Some(place) = links.follow(post, mention, site, &contested) else {
                     continue;
@@ -106,9 +107,10 @@ impl Links {
                 if mention.is_in_body {
                     in_body.insert(mention.url.as_str(), url);
                 } else {
-                    rewrite_front_matter(record, &mention.url, &url);
+                    in_front_matter.insert(mention.url.as_str(), url);
                 }
             }
+            rewrite_front_matter(record, &in_front_matter);
             rewrite_body(record, &in_body, options).map_err(|error| error.in_file(&post.file))?;
         }
         Ok(links)
@@ -179,12 +181,11 @@ impl Links {
                 .written
                 .get(&urls::from_top(&attachment.place))
                 .is_some_and(|shown| shown.load(Ordering::Relaxed));
-            if was_shown
-                || attachment
-                    .page
-                    .as_ref()
-                    .is_some_and(|page| made.contains(page))
-            {
+            let goes_with_page = attachment
+                .page
+                .as_ref()
+                .is_some_and(|page| made.contains(page));
+            if was_shown || goes_with_page {
                 files.insert((attachment.place.as_str(), attachment.source.as_path()));
             }
         }
@@ -229,11 +230,15 @@ fn rewrite_body(
     Ok(())
 }
 
-fn rewrite_front_matter(record: &mut Value, old: &str, new: &str) {
+fn rewrite_front_matter(record: &mut Value, new_urls: &HashMap<&str, String>) {
     let mut pending = vec![record];
     while let Some(value) = pending.pop() {
         match value {
-            Value::String(text) if text == old => new.clone_into(text),
+            Value::String(text) => {
+                if let Some(new) = new_urls.get(text.as_str()) {
+                    text.clone_from(new);
+                }
+            }
             Value::Array(items) => pending.extend(items),
             Value::Object(members) => {
                 let members = members.iter_mut().filter(|(key, _)| may_name_a_file(key));

@@ -6,6 +6,7 @@ use crate::dom::ReadOptions;
 use crate::files::{has_extension, journal};
 use crate::generate::content::references::{self, Reference, folder_of, joined, place_of, within};
 use crate::generate::content::{is_index, is_markdown};
+use crate::generate::shares;
 use serde_json::Value;
 use std::collections::{BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
@@ -55,7 +56,7 @@ pub(super) enum Target {
 }
 
 impl Survey {
-    pub fn of(values: &Values, options: &ReadOptions) -> Self {
+    pub fn of(values: &Values, options: &ReadOptions, jobs: usize) -> Self {
         let mut survey = Self {
             posts: Vec::new(),
             ids: HashMap::new(),
@@ -66,40 +67,33 @@ impl Survey {
         if origins.values().all(|origin| origin.files.is_none()) {
             return survey;
         }
-        let records_of = |list: &str| values.shared()[list].as_array().into_iter().flatten();
         let mut known = KnownPosts::new();
+        let mut lists = Vec::new();
         for (list, origin) in origins {
-            let top = from_root(&origin.path);
-            for (row, record) in origin.rows.iter().zip(records_of(list)) {
-                if is_markdown(&row.file) {
-                    let id = joined(&top, &within(&origin.path, &row.file)).unwrap_or_default();
-                    if is_index(&row.file) {
-                        known.insert(folder_of(&id).to_owned(), id.clone());
-                    }
-                    known.insert(id.clone(), id.clone());
-                    survey.ids.insert(address_of(record), id);
+            let records = values.shared()[list]
+                .as_array()
+                .map_or(&[][..], Vec::as_slice);
+            let posts = posts_of(list, origin, records.len());
+            for post in &posts {
+                survey
+                    .ids
+                    .insert(address_of(&records[post.index]), post.id.clone());
+                known.insert(post.id.clone(), post.id.clone());
+                if is_index(&post.file) {
+                    known.insert(folder_of(&post.id).to_owned(), post.id.clone());
                 }
             }
+            lists.push((origin, records, posts));
         }
-        for (list, origin) in origins {
+        for (origin, records, posts) in lists {
             let Some(folder) = ContentFolder::new(origin, &known) else {
                 continue;
             };
-            for (index, (row, record)) in origin.rows.iter().zip(records_of(list)).enumerate() {
-                let Some(id) = survey.ids.get(&address_of(record)) else {
-                    continue;
-                };
-                let place = within(&origin.path, &row.file);
-                let mentions = folder.mentions(record, &place, options);
+            let find = |post: &Post| folder.mentions(&records[post.index], &post.place, options);
+            let found = shares::map(jobs, &posts, find);
+            for (post, mentions) in posts.into_iter().zip(found) {
                 if !mentions.is_empty() {
-                    survey.posts.push(Post {
-                        id: id.clone(),
-                        list: list.clone(),
-                        index,
-                        file: row.file.to_path_buf(),
-                        place,
-                        mentions,
-                    });
+                    survey.posts.push(Post { mentions, ..post });
                 }
             }
         }
@@ -118,6 +112,26 @@ impl Survey {
 
 /// Each post, by the path of its file from the root, and an `index.md` by that of its folder too.
 type KnownPosts = HashMap<String, PostId>;
+
+/// The records of a list that were read from Markdown, as yet with no mentions.
+fn posts_of(list: &str, origin: &Origin, record_count: usize) -> Vec<Post> {
+    let top = from_root(&origin.path);
+    let mut posts = Vec::new();
+    for (index, row) in origin.rows.iter().take(record_count).enumerate() {
+        if is_markdown(&row.file) {
+            let place = within(&origin.path, &row.file);
+            posts.push(Post {
+                id: joined(&top, &place).unwrap_or_default(),
+                list: list.to_owned(),
+                index,
+                file: row.file.to_path_buf(),
+                place,
+                mentions: Vec::new(),
+            });
+        }
+    }
+    posts
+}
 
 fn from_root(folder: &Path) -> String {
     let whole = std::path::absolute(folder.join("."));
