@@ -205,8 +205,7 @@ fn convert_line(
     let mut transform = || -> Result<String> {
         let options = input.options(&settings.reading);
         let mut dom = read::html::page(html.clone(), &options)?;
-        dom.values_mut().shared = settings.values.shared.clone();
-        dom.values_mut().origins = settings.values.origins.clone();
+        *dom.values_mut() = settings.values.clone();
         let mut output = Output::default();
         let page = settings.pipeline.run_to_page(dom, None, &mut output)?;
         warnings.append(&mut output.diagnostics);

@@ -88,8 +88,7 @@ pub fn process(
         read::encoding::decode::page(bytes, options)?
     };
     outcome.syntax = idle_syntax.unwrap_or(dom.syntax());
-    dom.values_mut().shared = settings.values.shared.clone();
-    dom.values_mut().origins = settings.values.origins.clone();
+    *dom.values_mut() = settings.values.clone();
     let source_only = dom.input_only();
     let original = source_only.original_bytes();
 

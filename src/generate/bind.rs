@@ -25,6 +25,7 @@ use crate::syntax::{css, xml};
 use std::fmt::Write;
 
 /// Gives the URL by which this page reaches what a post refers to, and `None` for any other URL.
+/// It also notes that the page shows that file, so that the file is copied.
 pub type Relink<'a> = &'a (dyn Fn(&str) -> Option<String> + Sync);
 
 pub struct Binder<'b, 'a> {
@@ -114,7 +115,8 @@ impl Binder<'_, '_> {
             self.text.push_str(&found.text()?);
             if let Some(relink) = self.relink
                 && self.url_form(element, name) == Some(Form::One)
-                && let Some(url) = relink(self.text).filter(|_| !has_base(self.out))
+                && let Some(url) = relink(self.text)
+                && !has_base(self.out)
             {
                 *self.text = url;
             }
@@ -218,7 +220,11 @@ impl Binder<'_, '_> {
         )?;
         if let Some(relink) = self.relink {
             let has_base = has_base(self.out);
-            references::rewrite(self.out, fragment, |url| relink(url).filter(|_| !has_base))?;
+            references::rewrite(self.out, fragment, |url| {
+                // It is asked under a `<base>` too, since asking marks the file as shown.
+                let relative = relink(url)?;
+                if has_base { None } else { Some(relative) }
+            })?;
         }
         self.out.insert(parent, Place::Append, fragment)
     }

@@ -31,8 +31,12 @@ pub fn showable(kind: &str, value: &str) -> Result<String> {
         _ => return Ok(value.to_owned()),
     };
     let parts_of = |text| MOMENT.as_ref().ok()?.captures(text);
-    let in_iso = in_iso(value).unwrap_or_default();
-    let parts = parts_of(value.trim()).or_else(|| parts_of(&in_iso));
+    let respelled;
+    let mut parts = parts_of(value.trim());
+    if parts.is_none() {
+        respelled = in_iso(value).unwrap_or_default();
+        parts = parts_of(&respelled);
+    }
     let part = |name| parts.as_ref()?.name(name).map(|part| part.as_str());
     let month = || Some(format!("{}-{:0>2}", part("year")?, part("month")?));
     let date = || Some(format!("{}-{:0>2}", month()?, part("day")?));

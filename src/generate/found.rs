@@ -61,6 +61,12 @@ impl<'a> Items<'a> {
 }
 
 impl<'a> Turn<'a> {
+    /// Where the data has this turn's item, if that is known.
+    #[cfg(feature = "cli")]
+    pub fn address(&self) -> Option<usize> {
+        self.items.get(self.index)?.address()
+    }
+
     #[inline]
     pub fn member(&self, key: &str) -> Option<Found<'a>> {
         let truth = |holds| {

@@ -79,7 +79,9 @@ pub fn read_data_reporting(
     warn: impl FnMut(Diagnostic),
 ) -> Result<serde_json::Value> {
     let warn = std::cell::RefCell::new(warn);
-    let (mut value, _) = content::read(path.as_ref(), &ReadOptions::new(), 1, |warning| {
+    // The library starts no threads of its own to read a folder.
+    let jobs = 1;
+    let (mut value, _) = content::read(path.as_ref(), &ReadOptions::new(), jobs, |warning| {
         warn.borrow_mut()(warning)
     })?;
     crate::data::number::unmark(&mut value);

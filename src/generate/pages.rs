@@ -59,7 +59,7 @@ impl<'a> Plan<'a> {
         let turn = self.turn()?;
         Some(Record {
             number: turn.index + 1,
-            address: turn.items.get(turn.index).and_then(|item| item.address()),
+            address: turn.address(),
         })
     }
 
@@ -170,10 +170,7 @@ impl Template {
 
 /// The name that `awb-file` gives to the page of one item.
 fn file_name(pattern: &Holes, scopes: &Scopes, scope: Scope, turn: &Turn) -> Result<PathBuf> {
-    let about_record = |error: Error| {
-        let address = turn.items.get(turn.index).and_then(|item| item.address());
-        scopes.traced(error, address)
-    };
+    let about_record = |error: Error| scopes.traced(error, turn.address());
     let mut name = String::new();
     let written = pattern.write(&mut name, |hole, out| {
         let value = scopes.get(scope, hole)?.data()?;

@@ -7,7 +7,7 @@ use crate::data::Values;
 use crate::generate::links::{Links, Site, Survey, place_of};
 use crate::generate::model::{Entry, is_page};
 use anyhow::{Context, Result};
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::fs::File;
 use std::sync::Arc;
 
@@ -32,26 +32,34 @@ fn foresee(entries: &[Entry], survey: &Survey, values: &Values, settings: &Setti
         settings,
     };
     let mut site = Site::default();
-    let mut with_own_page = HashSet::new();
+    let mut with_body = HashMap::new();
     for entry in entries {
         // An entry that fails here fails again when it is made, unless a generator has mended that.
         let files = maker.foresee(entry).unwrap_or_default();
-        let has_pages = files
-            .iter()
-            .any(|(name, record)| is_page(name) && record.is_some());
-        let shows_body = has_pages && shows_body(entry);
-        for (name, record) in files {
-            let place = place_of(&name);
-            let post = record.and_then(|record| survey.post_at(record.address?));
-            if let Some(post) = post.filter(|_| is_page(&name)) {
-                let is_better = shows_body && with_own_page.insert(post);
-                if is_better || !site.pages.contains_key(post) {
-                    site.pages.insert(post.clone(), place.clone());
-                }
+        let mut pages = Vec::new();
+        for file in files {
+            let place = place_of(&file.name);
+            if is_page(&file.name)
+                && let Some(address) = file.record_address
+                && let Some(post) = survey.post_at(address)
+            {
+                pages.push((post, place.clone()));
             }
             site.places.insert(place);
         }
+        if pages.is_empty() {
+            continue;
+        }
+        let firsts = if shows_body(entry) {
+            &mut with_body
+        } else {
+            &mut site.pages
+        };
+        for (post, place) in pages {
+            firsts.entry(post.clone()).or_insert(place);
+        }
     }
+    site.pages.extend(with_body);
     site
 }
 

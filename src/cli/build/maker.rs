@@ -38,6 +38,14 @@ pub struct Output<'a> {
     pub collected: Vec<Collected>,
 }
 
+/// An output that is not made yet.
+pub struct Foreseen {
+    /// Relative to the target.
+    pub name: PathBuf,
+    /// Where the data has the record that it is for.
+    pub record_address: Option<usize>,
+}
+
 /// What an entry's outputs are made from.
 enum Material {
     Template(Template),
@@ -106,13 +114,13 @@ impl<'m> Maker<'m> {
     }
 
     /// The files that an entry is going to make, without making them.
-    pub fn foresee(&self, entry: &Entry) -> Result<Vec<(PathBuf, Option<Record>)>> {
+    pub fn foresee(&self, entry: &Entry) -> Result<Vec<Foreseen>> {
         let prepared = [self.prepare(entry)?];
-        let orders = self.orders(&prepared)?;
-        let foreseen = orders
-            .iter()
-            .map(|order| (order.plan.name.clone(), order.plan.record()));
-        Ok(foreseen.collect())
+        let foreseen = |order: Order| Foreseen {
+            record_address: order.plan.record().and_then(|record| record.address),
+            name: order.plan.name,
+        };
+        Ok(self.orders(&prepared)?.into_iter().map(foreseen).collect())
     }
 
     fn prepare<'a>(&self, entry: &'a Entry) -> Result<Prepared<'a, 'm>> {
@@ -237,7 +245,8 @@ impl<'m> Maker<'m> {
         warnings: &mut Vec<Diagnostic>,
         collected: &mut Vec<Collected>,
     ) -> Result<Option<Payload>> {
-        let seen_from_page = |url: &str| self.links.seen_from(&place_of(&plan.name), url);
+        let place = place_of(&plan.name);
+        let seen_from_page = |url: &str| self.links.seen_from(&place, url);
         // A feed is read elsewhere, so its URLs go on starting at the top.
         let relinks = entry.role == Role::Page && self.links.has_written_urls();
         let relink = relinks.then_some(&seen_from_page as Relink);

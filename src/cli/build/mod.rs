@@ -30,11 +30,8 @@ pub fn run(folders: &Folders, settings: &Settings) -> Result<Exit> {
         settings.values.clone()
     } else {
         let file = find_values_file(folders);
-        data_files::read(
-            file.as_deref().map(|file| (None, file)),
-            &settings.reading,
-            1,
-        )?
+        let unnamed = file.as_deref().map(|file| (None, file));
+        data_files::read(unnamed, &settings.reading, settings.jobs())?
     };
     let entries = model::entries(&folders.model, &real_target)?;
     let mut made = outputs::make(&entries, values, &real_target, settings)?;

@@ -36,6 +36,11 @@ pub fn joined(folder: &str, path: &str) -> Option<String> {
     Some(parts.join("/"))
 }
 
+/// A URL's path, and its query and fragment.
+pub fn split_tail(url: &str) -> (&str, &str) {
+    url.split_at(url.find(['?', '#']).unwrap_or(url.len()))
+}
+
 /// A URL that stays on the site.
 pub struct Reference<'u> {
     /// Decoded, and without the sign that makes it start at the top.
@@ -49,7 +54,7 @@ pub struct Reference<'u> {
 impl<'u> Reference<'u> {
     pub fn of(url: &'u str) -> Option<Self> {
         let url = url.trim_ascii();
-        let (written, tail) = url.split_at(url.find(['?', '#']).unwrap_or(url.len()));
+        let (written, tail) = split_tail(url);
         let has_scheme = written
             .split('/')
             .next()

@@ -28,9 +28,11 @@ impl Columns for Reflection {
 
 impl Columns for State<'_, '_> {
     fn habits_around(&self, cell: &Value) -> Option<Habits> {
-        let excerpts = self.get_extension::<Excerpts>();
-        if let Some((_, habits)) = excerpts.and_then(|all| all.0.get(&identity(cell)?)) {
-            return Some(*habits);
+        if let Some(excerpts) = self.get_extension::<Excerpts>()
+            && let Some(address) = identity(cell)
+            && let Some(excerpt) = excerpts.get(&address)
+        {
+            return Some(excerpt.habits);
         }
         with_reflection(self, |data| data.habits_around(cell).copied())?
     }
@@ -40,10 +42,15 @@ impl Columns for State<'_, '_> {
     }
 }
 
-/// The texts that filters have cut from cells, each with the habits of its cell's column. A text is
-/// held, so that no other gets its address.
-#[derive(Default)]
-struct Excerpts(FxHashMap<usize, (Value, Habits)>);
+/// The texts that filters have cut from cells, by their [`identity`].
+type Excerpts = FxHashMap<usize, Excerpt>;
+
+struct Excerpt {
+    /// It is held so that no other text gets its address.
+    _text: Value,
+    /// Those of the column of the cell that it was cut from.
+    habits: Habits,
+}
 
 /// What a filter has made of a cell. A figure in doubt that is a part of it stays in its column, so
 /// `1.250 kg` means the same without its unit.
@@ -58,13 +65,16 @@ pub fn as_excerpt(state: &mut State, cell: &Value, result: Value) -> Value {
     let Some(habits) = state.habits_around(cell) else {
         return result;
     };
-    let excerpt = Value::from(Arc::<str>::from(part));
-    let entry = identity(&excerpt).map(|address| (address, (excerpt.clone(), habits)));
-    state
-        .get_or_insert_extension_with(Excerpts::default)
-        .0
-        .extend(entry);
-    excerpt
+    let text = Value::from(Arc::<str>::from(part));
+    if let Some(address) = identity(&text) {
+        let excerpt = Excerpt {
+            _text: text.clone(),
+            habits,
+        };
+        let excerpts = state.get_or_insert_extension_with(Excerpts::default);
+        excerpts.insert(address, excerpt);
+    }
+    text
 }
 
 /// `None` if the expression takes nothing from the data.
@@ -199,11 +209,11 @@ impl<'a> Dated<'a> {
 
     /// What `ask` says of the date, if that is the same by both customs.
     pub fn agreed<T: PartialEq>(&self, ask: impl Fn(&Moment) -> T) -> Result<T, Error> {
-        let answer = ask(self.readings.by(Custom::American));
-        if self.readings.is_in_doubt() && answer != ask(self.readings.by(Custom::European)) {
-            return Err(self.doubt());
+        let ask_by = |custom| ask(self.readings.by(custom));
+        if !self.readings.is_in_doubt() {
+            return Ok(ask_by(Custom::American));
         }
-        Ok(answer)
+        Custom::agreed(ask_by).ok_or_else(|| self.doubt())
     }
 
     pub fn doubt(&self) -> Error {

@@ -3,7 +3,7 @@
 use super::cells::{Amount, Dated};
 use super::fault::{about, quoted};
 use super::values::{defined, is_blank, is_true, plain_number, text_of};
-use crate::generate::spelling::Custom;
+use crate::generate::spelling::{Custom, Moment};
 use minijinja::value::{Rest, ValueKind};
 use minijinja::{Environment, Error, State, Value};
 use std::cmp::Ordering;
@@ -16,7 +16,8 @@ fn are_equal(state: &State, one: &Value, other: &Value) -> Result<bool, Error> {
             let Some(amount) = Amount::of(state, one).filter(Amount::is_bare_or_money) else {
                 return Ok(false);
             };
-            agreed(|custom| amount.readings.by(custom) == other).ok_or_else(|| amount.doubt())
+            Custom::agreed(|custom| amount.readings.by(custom) == other)
+                .ok_or_else(|| amount.doubt())
         }
         // Two texts may be codes or lists, such as `1,2` and `1,20`, so only plain numbers count.
         (ValueKind::String, ValueKind::String) if one != other => {
@@ -25,12 +26,6 @@ fn are_equal(state: &State, one: &Value, other: &Value) -> Result<bool, Error> {
         }
         _ => Ok(one == other),
     }
-}
-
-/// The answer, if it is the same by both customs. `9,000 > 5` holds whichever is meant.
-fn agreed(ask: impl Fn(Custom) -> bool) -> Option<bool> {
-    let answer = ask(Custom::American);
-    (answer == ask(Custom::European)).then_some(answer)
 }
 
 fn contains(state: &State, holder: &Value, wanted: &Value) -> Result<bool, Error> {
@@ -74,19 +69,7 @@ fn are_in_order(state: &State, one: &Value, sign: &str, other: &Value) -> Result
         && let Some(right) = Amount::of(state, other)
         && (left.unit == right.unit || left.is_bare_or_money() && right.is_bare_or_money())
     {
-        left.check_currency(&right)?;
-        let ask = |custom| {
-            fits(
-                left.readings.by(custom).cmp(right.readings.by(custom)),
-                sign,
-            )
-        };
-        let doubtful = if left.readings.is_in_doubt() {
-            &left
-        } else {
-            &right
-        };
-        return agreed(ask).ok_or_else(|| doubtful.doubt());
+        return are_amounts_in_order(&left, sign, &right);
     }
     if let Some(left) = Dated::of(state, one).transpose()
         && let Some(right) = Dated::of(state, other).transpose()
@@ -108,11 +91,20 @@ fn are_in_order(state: &State, one: &Value, sign: &str, other: &Value) -> Result
     Err(about(culprit, fault))
 }
 
+fn are_amounts_in_order(left: &Amount, sign: &str, right: &Amount) -> Result<bool, Error> {
+    left.check_currency(right)?;
+    let ask = |one: &Value, other: &Value| fits(one.cmp(other), sign);
+    match left.readings.agreed_with(&right.readings, ask) {
+        Some(answer) => Ok(answer),
+        None if left.readings.is_in_doubt() => Err(left.doubt()),
+        None => Err(right.doubt()),
+    }
+}
+
 fn are_dates_in_order(left: &Dated, sign: &str, right: &Dated) -> Result<bool, Error> {
-    let ask = |custom| {
-        let one = left.readings.by(custom);
-        let other = right.readings.by(custom);
-        // A post of half past midnight is from that day on, in whatever zone it was written.
+    let ask = |one: &Moment, other: &Moment| {
+        // A time is compared with a bare date on its own clock, so `2024-03-05T00:30+09:00` is not
+        // before `2024-03-05`.
         let order = if one.has_time() && other.has_time() {
             one.instant().cmp(&other.instant())
         } else {
@@ -120,12 +112,11 @@ fn are_dates_in_order(left: &Dated, sign: &str, right: &Dated) -> Result<bool, E
         };
         fits(order, sign)
     };
-    let doubtful = if left.readings.is_in_doubt() {
-        left
-    } else {
-        right
-    };
-    agreed(ask).ok_or_else(|| doubtful.doubt())
+    match left.readings.agreed_with(&right.readings, ask) {
+        Some(answer) => Ok(answer),
+        None if left.readings.is_in_doubt() => Err(left.doubt()),
+        None => Err(right.doubt()),
+    }
 }
 
 /// Operands with a sign between each two, as in `1 < n <= 9`.

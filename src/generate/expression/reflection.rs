@@ -27,7 +27,7 @@ pub struct Reflection {
     cells: OnceLock<FxHashMap<usize, Value>>,
     /// The cells that are numbers in the data, and strings only to keep their spelling.
     kept_numbers: FxHashSet<usize>,
-    columns: OnceLock<Columns>,
+    columns: OnceLock<ColumnIndex>,
 }
 
 impl std::fmt::Debug for Reflection {
@@ -135,7 +135,7 @@ impl Reflection {
 
     /// The habits of a cell's column. `None` for a value that is not the data's own.
     pub fn habits_around(&self, cell: &Value) -> Option<&Habits> {
-        let columns = self.columns.get_or_init(|| Columns::of(&self.root));
+        let columns = self.columns.get_or_init(|| ColumnIndex::of(&self.root));
         let column = columns.by_cell.get(&identity(cell)?)?;
         columns.habits.get(*column)
     }
@@ -143,13 +143,13 @@ impl Reflection {
 
 /// A column is all the cells whose paths differ only in their indexes, as `trees.0.fee` and
 /// `trees.1.fee` do.
-struct Columns {
+struct ColumnIndex {
     habits: Vec<Habits>,
     /// For each cell, the index of its column's habits.
     by_cell: FxHashMap<usize, usize>,
 }
 
-impl Columns {
+impl ColumnIndex {
     fn of(root: &Value) -> Self {
         let mut habits = vec![Habits::default()];
         let mut by_cell = FxHashMap::default();

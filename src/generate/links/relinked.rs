@@ -163,7 +163,7 @@ impl Links {
 
     /// A URL that was written into a post, as the way from the page at `place`. `None` for any other.
     pub fn seen_from(&self, place: &str, url: &str) -> Option<String> {
-        let (path, tail) = url.split_at(url.find(['?', '#']).unwrap_or(url.len()));
+        let (path, tail) = references::split_tail(url);
         self.written.get(path)?.store(true, Ordering::Relaxed);
         // A server shows this page at any address.
         if place == "404.html" {

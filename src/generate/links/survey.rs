@@ -164,21 +164,18 @@ impl<'a> ContentFolder<'a> {
         let mut mentions = Vec::new();
         for url in urls {
             if let Some(target) = self.target(&url, own) {
-                let is_in_body = true;
                 mentions.push(Mention {
                     url,
-                    is_in_body,
+                    is_in_body: true,
                     target,
                 });
             }
         }
         for url in media_in(record) {
             if let Some(target @ Target::File { .. }) = self.target(url, own) {
-                let url = url.to_owned();
-                let is_in_body = false;
                 mentions.push(Mention {
-                    url,
-                    is_in_body,
+                    url: url.to_owned(),
+                    is_in_body: false,
                     target,
                 });
             }
@@ -203,8 +200,8 @@ impl<'a> ContentFolder<'a> {
         post_at(&from_post).or(Some(Target::Unknown))
     }
 
-    /// A symbolic link must not publish a file from elsewhere, nor a link the source of a post that
-    /// the pattern has left out.
+    /// Two kinds of file are never copied: one that a symbolic link brings in from outside the
+    /// folder, and a Markdown file that is no record, as under `posts/**/*.markdown`.
     fn file_to_copy(&self, place: &str, own: &str) -> Target {
         let top = self.top;
         let source = top.join(place);

@@ -8,6 +8,14 @@ pub enum Custom {
     European,
 }
 
+impl Custom {
+    /// The answer, if it is the same by both customs. `9,000 > 5` holds whichever is meant.
+    pub fn agreed<T: PartialEq>(ask: impl Fn(Self) -> T) -> Option<T> {
+        let answer = ask(Self::American);
+        (answer == ask(Self::European)).then_some(answer)
+    }
+}
+
 /// The customs that some cell of a column can only be read by.
 #[derive(Clone, Copy, Default)]
 pub struct Evidence {
@@ -79,6 +87,16 @@ impl<T> Readings<T> {
             (Self::Same(meaning) | Self::Only(_, meaning), _) => meaning,
             (Self::Either { american, .. }, Custom::American) => american,
             (Self::Either { european, .. }, Custom::European) => european,
+        }
+    }
+
+    /// What `ask` says of this meaning and the other's, unless that depends on the custom.
+    pub fn agreed_with<R: PartialEq>(&self, other: &Self, ask: impl Fn(&T, &T) -> R) -> Option<R> {
+        let ask_by = |custom| ask(self.by(custom), other.by(custom));
+        if self.is_in_doubt() || other.is_in_doubt() {
+            Custom::agreed(ask_by)
+        } else {
+            Some(ask_by(Custom::American))
         }
     }
 

@@ -94,7 +94,7 @@ impl Ranks {
             indexes.sort_by_key(|&index| self.key(index, custom));
             indexes
         };
-        (order(Custom::American) != order(Custom::European)).then_some(doubt)
+        Custom::agreed(order).is_none().then_some(doubt)
     }
 
     /// The key of a cell, which is undefined for a blank one.

@@ -71,11 +71,10 @@ impl Ranked {
 
     /// The answer, if it is the same by both customs. `9,000` is less than `12,000` whichever is meant.
     fn agreed<T: PartialEq>(&mut self, ask: impl Fn(&Self, Custom) -> T) -> Result<T, Error> {
-        let answer = ask(self, Custom::American);
-        match self.columns.iter_mut().find_map(|ranks| ranks.doubt.take()) {
-            Some(doubt) if answer != ask(self, Custom::European) => Err(doubt),
-            _ => Ok(answer),
-        }
+        let Some(doubt) = self.columns.iter_mut().find_map(|ranks| ranks.doubt.take()) else {
+            return Ok(ask(self, Custom::American));
+        };
+        Custom::agreed(|custom| ask(self, custom)).ok_or(doubt)
     }
 
     /// The indexes of the items, in their order.
@@ -172,12 +171,15 @@ fn groupby(
     let mut names = Vec::new();
     let mut owners = Vec::new();
     for (at, key) in keys.into_iter().enumerate() {
-        match key.kind() {
-            ValueKind::Seq => names.extend(items(state, &key)?),
-            _ if has_lists && is_blank(&key) => {}
-            _ => names.push(key),
+        let own_names = match key.kind() {
+            ValueKind::Seq => items(state, &key)?,
+            _ if has_lists && is_blank(&key) => continue,
+            _ => vec![key],
+        };
+        for name in own_names {
+            names.push(name);
+            owners.push(at);
         }
-        owners.resize(names.len(), at);
     }
     let mut ranks = Ranks::of(state, &names, minds_case);
     if let Some(doubt) = ranks.doubt_that_orders() {
