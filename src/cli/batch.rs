@@ -1,6 +1,7 @@
 //! The main job: each input through the steps, to its output.
 
-use super::inputs::{self, Input, Inputs, SkippedTemplates};
+use super::input::Input;
+use super::inputs::{self, Inputs, SkippedTemplates};
 use super::one_input::{self, Failure, Outcome};
 use super::report::{self, Exit, counted};
 use super::search::Sources;
@@ -28,40 +29,41 @@ struct Tally {
 }
 
 pub fn run(settings: &Settings) -> Result<Exit> {
-    let Inputs {
-        inputs,
-        are_several,
-        asides,
-        skipped_templates,
-    } = inputs::find(settings, false)?;
+    let inputs = inputs::find(settings, false)?;
+    let are_several = settings.has_several_inputs();
+    let asides = &inputs.asides;
     asides.failures.iter().for_each(report::error);
     anyhow::ensure!(
-        !settings.opens || inputs.len() <= 1,
+        !settings.opens || inputs.count() <= 1,
         "--open shows one page, and there are {}",
-        inputs.len()
+        inputs.count()
     );
-    warn_of_missing_inputs(&inputs, skipped_templates, settings);
+    warn_of_missing_inputs(&inputs, settings);
     let shows_progress = are_several && io::stderr().is_terminal();
-    let bar = shows_progress.then(|| ProgressBar::new(inputs.len() as u64));
+    let bar = shows_progress.then(|| ProgressBar::new(inputs.count() as u64));
     let mut tally = Tally::default();
     let sieve = are_several.then(|| Sieve::new(settings.pipelines(), &settings.reading));
     let work = |input| {
         let mut outcome = Outcome::default();
-        let done = one_input::process(input, settings, are_several, sieve.as_ref(), &mut outcome);
+        let done = one_input::process(&input, settings, are_several, sieve.as_ref(), &mut outcome);
         outcome.failure = done.err();
         let bytes = outcome.printed.len() + size_of_val(outcome.diagnostics.as_slice());
         ((input, outcome), bytes)
     };
-    let emit = |(input, outcome): (&Input, Outcome)| {
+    let emit = |(input, outcome): (Input, Outcome)| {
         if let Some(bar) = &bar {
             bar.inc(1);
             if outcome.has_anything_to_show() || settings.verbose {
-                return bar.suspend(|| tally.tell(input, outcome, settings));
+                return bar.suspend(|| tally.tell(&input, outcome, settings));
             }
         }
-        tally.tell(input, outcome, settings)
+        tally.tell(&input, outcome, settings)
     };
-    let jobs = if inputs.len() > 1 { settings.jobs() } else { 1 };
+    let jobs = if inputs.count() > 1 {
+        settings.jobs()
+    } else {
+        1
+    };
     let done = parallel::in_order(jobs, inputs.iter(), work, emit);
     if let Some(bar) = &bar {
         bar.finish_and_clear();
@@ -69,7 +71,7 @@ pub fn run(settings: &Settings) -> Result<Exit> {
     let has_read_all = done.is_ok();
     match done {
         Err(error) if !report::is_closed_pipe(&error) => return Err(error),
-        Ok(()) if tally.failed < inputs.len() => settings.warn_of_idle_selectors(),
+        Ok(()) if tally.failed < inputs.count() => settings.warn_of_idle_selectors(),
         _ => {}
     }
     let pipelines = settings.pipelines();
@@ -83,7 +85,7 @@ pub fn run(settings: &Settings) -> Result<Exit> {
         return Err(error);
     }
     if shows_progress {
-        report::note(codes::SUMMARY, tally.summary(inputs.len(), settings));
+        report::note(codes::SUMMARY, tally.summary(inputs.count(), settings));
     }
     if !asides.failures.is_empty() {
         return Ok(Exit::Error);
@@ -92,17 +94,13 @@ pub fn run(settings: &Settings) -> Result<Exit> {
 }
 
 /// Tells the user why a folder gave no file to read, if one did not.
-fn warn_of_missing_inputs(
-    inputs: &[Input],
-    skipped: Option<SkippedTemplates>,
-    settings: &Settings,
-) {
-    if let Some(SkippedTemplates { folder, count }) = skipped {
+fn warn_of_missing_inputs(inputs: &Inputs, settings: &Settings) {
+    if let Some(SkippedTemplates { folder, count }) = &inputs.skipped_templates {
         let folder = folder.display();
-        let templates = counted(count, "template");
+        let templates = counted(*count, "template");
         let message = format!("{folder} holds no HTML, but {templates}: add --templates");
         report::warning(codes::NO_INPUT, message);
-    } else if inputs.is_empty() {
+    } else if inputs.count() == 0 {
         let message = if settings.sources != Sources::None || !settings.globs.is_empty() {
             "there is no file to read: none matches, or all are ignored"
         } else {

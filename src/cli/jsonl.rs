@@ -1,6 +1,7 @@
 //! `--jsonl`: the HTML in one field of each line. The rest of the line keeps its bytes.
 
-use super::inputs::{self, Input};
+use super::input::Input;
+use super::inputs;
 use super::report::{self, Exit};
 use super::settings::Settings;
 use super::{parallel, scripts};
@@ -35,8 +36,8 @@ pub fn run(field: &str, settings: &Settings) -> Result<Exit> {
         has_failure: !found.asides.failures.is_empty(),
         ..Outcome::default()
     };
-    for input in &found.inputs {
-        match convert(input, field, settings, &mut total).with_context(|| input.name()) {
+    for input in found.iter() {
+        match convert(&input, field, settings, &mut total).with_context(|| input.name()) {
             Err(error) if report::is_closed_pipe(&error) => return Err(error),
             Err(error) => {
                 report::error(&error);

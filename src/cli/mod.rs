@@ -4,14 +4,17 @@ mod batch;
 mod browser;
 mod build;
 mod data_files;
+mod destinations;
 mod diff;
 mod flags;
+mod input;
 mod inputs;
 mod jsonl;
 mod link;
 mod one_input;
 mod parallel;
 mod passed_over;
+mod path_index;
 mod plan;
 mod report;
 mod rule_files;
@@ -82,7 +85,6 @@ fn run_job(matches: &ArgMatches) -> Result<Exit> {
         return build::watch(matches);
     }
     build::keep_journal();
-    keep_freed_memory();
     let settings = Settings::new(matches)?;
     if settings.needs_stdout() {
         report::leave_stdout();
@@ -101,11 +103,4 @@ fn run_job(matches: &ArgMatches) -> Result<Exit> {
         (_, Some(field)) => jsonl::run(field, &settings),
         _ => batch::run(&settings),
     }
-}
-
-/// glibc hands freed memory back to the system after each page, and faults it in again for the
-/// next, until it has once freed a larger block. This block is never touched, so it costs only two
-/// system calls.
-fn keep_freed_memory() {
-    drop(std::hint::black_box(Vec::<u8>::with_capacity(8 << 20)));
 }

@@ -1,6 +1,6 @@
 //! One input, from its bytes through the steps or the rules to its output.
 
-use super::inputs::Input;
+use super::input::Input;
 use super::settings::Settings;
 use super::sieve::Sieve;
 use super::{diff, report};
@@ -190,7 +190,9 @@ fn deliver(
     } else {
         input.output.as_deref()
     };
+    let is_new = other_file.is_some_and(atomic::is_absent);
     outcome.is_changed = match other_file {
+        Some(_) if is_new => true,
         Some(path) => !atomic::holds(path, result.len() as u64, &*result)?,
         None => !std::ptr::eq(&*result, original) && *result != *original,
     };
@@ -202,8 +204,12 @@ fn deliver(
         }
     } else if let Some(path) = &input.output {
         if outcome.is_changed {
-            save(input, path, original, &result)
-                .with_context(|| format!("cannot write {}", path.display()))?;
+            let saved = if is_new {
+                atomic::write_new(path, &result)
+            } else {
+                save(input, path, original, &result)
+            };
+            saved.with_context(|| format!("cannot write {}", path.display()))?;
         }
     } else if settings.opens {
         super::browser::open_bytes(&result)?;

@@ -5,12 +5,62 @@ use anyhow::{Context, Result, anyhow};
 use ignore::overrides::OverrideBuilder;
 use ignore::{DirEntry, WalkBuilder};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-pub struct FoundFile {
+/// A path as the user gave it, and with all links followed.
+pub struct Place {
     pub path: PathBuf,
     pub real: PathBuf,
+}
+
+/// All files are found before any is read, so each holds as little as it can.
+pub enum FoundFile {
+    Named(Box<Place>),
+    Below {
+        folder: Arc<Place>,
+        relative: Box<Path>,
+        /// Where it leads, if it is a symbolic link.
+        target: Option<Box<Path>>,
+    },
+}
+
+impl FoundFile {
+    pub fn named(path: &Path) -> Self {
+        Self::Named(Box::new(Place {
+            path: path.to_owned(),
+            real: path.canonicalize().unwrap_or_else(|_| path.to_owned()),
+        }))
+    }
+
+    pub fn path(&self) -> PathBuf {
+        match self {
+            Self::Named(file) => file.path.clone(),
+            Self::Below {
+                folder, relative, ..
+            } => folder.path.join(relative),
+        }
+    }
+
+    pub fn real(&self) -> PathBuf {
+        match self {
+            Self::Named(file) => file.real.clone(),
+            Self::Below {
+                target: Some(target),
+                ..
+            } => target.to_path_buf(),
+            Self::Below {
+                folder, relative, ..
+            } => folder.real.join(relative),
+        }
+    }
+
     /// Its place in a folder that mirrors the inputs.
-    pub relative: PathBuf,
+    pub fn relative(&self) -> &Path {
+        match self {
+            Self::Named(file) => file.path.file_name().unwrap_or_default().as_ref(),
+            Self::Below { relative, .. } => relative,
+        }
+    }
 }
 
 /// Which files a folder gives besides its pages.
@@ -135,6 +185,10 @@ impl Search<'_> {
             .git_ignore(is_source_tree)
             .parents(is_source_tree)
             .require_git(is_in_repository(&real_folder));
+        let place = Arc::new(Place {
+            path: folder.to_owned(),
+            real: real_folder,
+        });
         let mut found = Vec::new();
         for entry in walk
             .sort_by_file_name(Ord::cmp)
@@ -149,8 +203,8 @@ impl Search<'_> {
                 }
             };
             let path = entry.path();
-            let relative = path.strip_prefix(folder).unwrap_or(path).to_owned();
-            let matched = globs.matched(&relative, false);
+            let relative = path.strip_prefix(folder).unwrap_or(path);
+            let matched = globs.matched(relative, false);
             let is_of_its_kind = || is_usual(path) || sources.include(path);
             let is_chosen = matched.is_whitelist();
             let is_wanted = if is_chosen {
@@ -160,15 +214,15 @@ impl Search<'_> {
             };
             let is_file = entry.file_type().is_some_and(|kind| kind.is_file());
             if is_wanted && (is_file || entry.path_is_symlink() && path.is_file()) {
-                let real = if is_file {
-                    real_folder.join(&relative)
+                let target = if is_file {
+                    None
                 } else {
-                    path.canonicalize()?
+                    Some(path.canonicalize()?.into())
                 };
-                found.push(FoundFile {
-                    path: entry.into_path(),
-                    real,
-                    relative,
+                found.push(FoundFile::Below {
+                    folder: Arc::clone(&place),
+                    relative: relative.into(),
+                    target,
                 });
             } else if is_file && !matched.is_ignore() {
                 let path = entry.into_path();

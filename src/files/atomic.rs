@@ -9,15 +9,37 @@ use tempfile::NamedTempFile;
 /// Puts `bytes` at `path`, and makes its folder if that is missing.
 #[cfg(feature = "cli")]
 pub fn write(path: &Path, bytes: &[u8], permissions: Option<Permissions>) -> io::Result<()> {
-    let write = || {
+    in_made_folder(path, || {
         write_with(path, permissions.clone(), |file| {
             io::Write::write_all(file, bytes).map(|()| true)
         })
-    };
-    // Most often the folder is there, and asking would cost a system call for each file.
+    })
+}
+
+/// Whether nothing at all is at `path`, not even a link that leads nowhere.
+#[cfg(feature = "cli")]
+pub fn is_absent(path: &Path) -> bool {
+    fs::symlink_metadata(path).is_err_and(|error| error.kind() == io::ErrorKind::NotFound)
+}
+
+/// [`write`], for a path that was just seen to be absent.
+#[cfg(feature = "cli")]
+pub fn write_new(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let is_public = true;
+    let mut temporary = in_made_folder(path, || temporary_beside(path, is_public))?;
+    io::Write::write_all(temporary.as_file_mut(), bytes)?;
+    temporary.persist(path)?;
+    Ok(())
+}
+
+/// Runs `write`, and again if the folder of `path` had first to be made. Most often the folder is
+/// there, and asking would cost a system call for each file.
+#[cfg(feature = "cli")]
+fn in_made_folder<T>(path: &Path, write: impl Fn() -> io::Result<T>) -> io::Result<T> {
     match write() {
         Err(error) if error.kind() == io::ErrorKind::NotFound => {
-            make_folder_for(path).and_then(|()| write())
+            make_folder_for(path)?;
+            write()
         }
         done => done,
     }

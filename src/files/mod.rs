@@ -17,25 +17,25 @@ use std::path::Path;
 
 /// All of a stream, unless it is past the limit.
 pub fn read_all(stream: impl Read, options: &ReadOptions) -> Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    stream
-        .take((options.max_size as u64).saturating_add(1))
-        .read_to_end(&mut bytes)?;
-    options.check_size(bytes.len()).map(|()| bytes)
+    read_expecting(0, stream, options)
 }
 
 pub fn read_limited(path: &Path, options: &ReadOptions) -> Result<Vec<u8>> {
     journal::note(path);
-    let mut file = std::fs::File::open(path)?;
+    let file = std::fs::File::open(path)?;
     let facts = file.metadata()?;
-    if !facts.is_file() || facts.len() == 0 {
-        return read_all(file, options);
-    }
-    options.check_size(usize::try_from(facts.len()).unwrap_or(usize::MAX))?;
-    // `read_all` wraps its stream in a limit. Only an unwrapped `File` is read in one piece, into
-    // memory that need not be cleared first.
+    let len = if facts.is_file() { facts.len() } else { 0 };
+    read_expecting(usize::try_from(len).unwrap_or(usize::MAX), file, options)
+}
+
+/// Reads a stream that most likely has `len` bytes.
+fn read_expecting(len: usize, stream: impl Read, options: &ReadOptions) -> Result<Vec<u8>> {
+    options.check_size(len)?;
     let mut bytes = Vec::new();
-    file.read_to_end(&mut bytes)?;
+    bytes.try_reserve_exact(len).map_err(std::io::Error::from)?;
+    stream
+        .take((options.max_size as u64).saturating_add(1))
+        .read_to_end(&mut bytes)?;
     options.check_size(bytes.len()).map(|()| bytes)
 }
 
