@@ -64,6 +64,7 @@ pub fn text_of_value(value: &Value) -> Cow<'_, str> {
     match value {
         Value::Null => "".into(),
         Value::String(text) => number::kept(text).unwrap_or(text).into(),
+        Value::Number(number) => number.to_string().into(),
         _ => number::to_json(value).into(),
     }
 }

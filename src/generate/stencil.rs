@@ -1,10 +1,10 @@
 //! Filling straight into text, for a page that no later step needs as a tree.
 //!
 //! Invariant: the text is what the tree would have been written as. That holds because the template
-//! needs no repair by the parser, such as an implied tag, so its tree is written as its source, and
-//! because each start tag was spelled by the DOM's own edits. Whatever is unusual, in the template
-//! or in a value, gives `None`, and the tree is built after all. So this has no messages of its
-//! own.
+//! leans on the parser for no tag that a directive could bear on, so its tree is written as its
+//! source, and because each start tag was spelled by the DOM's own edits. Whatever is unusual, in
+//! the template or in a value, gives `None`, and the tree is built after all. So this has no
+//! messages of its own.
 //!
 //! A `Cutter` first cuts the template into parts, which a `Filler` then writes with the values:
 //!
@@ -23,7 +23,7 @@ use super::holes::Holes;
 use super::lookup::Lookup;
 use super::scope::{Scope, Scopes};
 use super::url_holes;
-use crate::dom::{Dom, Name, NodeId, Traits};
+use crate::dom::{Dom, Flags, Name, NodeId, Traits};
 use crate::syntax::html::escape;
 use crate::syntax::html::escape::Target;
 use crate::syntax::html::url_attributes::Form;
@@ -49,6 +49,8 @@ struct Element<'a> {
     content: Vec<Part<'a>>,
     end_tag: &'a str,
     line_start: &'a str,
+    /// Whether its start tag is what makes the parser open its parent, as a row opens a `tbody`.
+    implies_parent: bool,
 }
 
 struct Cutter<'a> {
@@ -91,6 +93,10 @@ impl<'a> Cutter<'a> {
                 content,
                 end_tag: source.get(end_tag.clone())?,
                 line_start: self.template.line_start(id),
+                implies_parent: dom[id].previous.is_none()
+                    && dom[id]
+                        .parent
+                        .is_some_and(|parent| dom[parent].has(Flags::IMPLIED)),
             };
             parts.extend([Part::Source(before), Part::Element(element)]);
             range.start = end_tag.end.max(tag.end);
@@ -162,6 +168,20 @@ fn is_usual(dom: &Dom, id: NodeId, directives: &Directives) -> bool {
         && directives.attributes.iter().all(is_plain)
 }
 
+/// The `html`, `head`, `body` and `tbody` elements whose tags may be omitted, since no directive
+/// repeats them, or drops the element that closes them.
+fn frame_of(template: &Compiled) -> Vec<NodeId> {
+    let nodes = template.dom.nodes();
+    let is_clear_of_directives = |&id: &NodeId| {
+        let mut around_and_next = nodes.lineage(id).chain(nodes[id].next);
+        around_and_next.all(|near| template.directives(near).is_none())
+    };
+    nodes
+        .named(|name| matches!(name, Name::HTML | Name::HEAD | Name::BODY | Name::TBODY))
+        .filter(is_clear_of_directives)
+        .collect()
+}
+
 /// Whether the text before an element could join what comes to follow it, as `&am` and `p;` would.
 fn could_fuse(before: &str) -> bool {
     before.rsplit('>').next().is_some_and(|text| {
@@ -185,7 +205,13 @@ impl<'a> Filler<'a> {
         for part in parts {
             match part {
                 Part::Source(source) => self.out.push_str(source),
-                Part::Element(element) => self.repeats(element, scope)?,
+                Part::Element(element) => {
+                    let len_before = self.out.len();
+                    self.repeats(element, scope)?;
+                    if element.implies_parent && self.out.len() == len_before {
+                        return None;
+                    }
+                }
             }
         }
         Some(())
@@ -296,15 +322,13 @@ pub fn fill(page: &Dom) -> Option<String> {
         && !page.page().syntax.is_template_or_xml()
         && !page.is_edited();
     // Only a loop makes enough to pay for looking at the template twice.
-    if !is_plain
-        || values.own.is_some()
-        || !source.contains("awb-each")
-        || !write::is_explicit(page)
-    {
+    if !is_plain || values.own.is_some() || !source.contains("awb-each") {
         return None;
     }
     let template = Compiled::new(page.clone(), "".as_ref()).ok()?;
-    if template.dom.edits().is_restructured() {
+    if template.dom.edits().is_restructured()
+        || !write::is_explicit_but_for(page, &frame_of(&template))
+    {
         return None;
     }
     // Taking the directives off an element swapped its start tag, so the swaps list those elements.

@@ -151,11 +151,15 @@ pub fn bytes<'a>(
     encode::page(dom, text, layout.form()).map(Cow::Owned)
 }
 
-/// Whether the page's source leans on the parser for nothing, such as an omitted tag.
+/// Whether the page's source leans on the parser for nothing, but for the tags of these `elements`.
 #[cfg(feature = "generate")]
-pub fn is_explicit(dom: &Dom) -> bool {
+pub fn is_explicit_but_for(dom: &Dom, elements: &[NodeId]) -> bool {
+    let mut marks = vec![walk::Marks::empty(); dom.nodes().len()];
+    for id in elements {
+        marks[id.index()] = walk::Marks::TAGS;
+    }
     let displaced = walk::displaced_nodes(dom, &[]);
-    walk::page(dom, &Plan::source(&[], &displaced), Form::Source).is_explicit
+    walk::page(dom, &Plan::source(&marks, &displaced), Form::Source).is_explicit
 }
 
 pub fn can_stream(dom: &Dom, layout: Layout) -> bool {

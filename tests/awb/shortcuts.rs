@@ -79,6 +79,38 @@ fn page(inner: impl Strategy<Value = String>, faults: Faults) -> impl Strategy<V
             "<!DOCTYPE html>\n<html>\n<head></head><body>\n",
             "</body>\n</html>\n",
         ),
+        ("<!DOCTYPE html>\n", "\n"),
+        ("<!DOCTYPE html><title>a</title>\n<main>", "</main>"),
+        ("<!DOCTYPE html><html><body>", ""),
+        ("<!DOCTYPE html><link awb-if=no>", "</html>\n"),
+        ("<!DOCTYPE html><meta><link awb-each='x in xs'>\n", ""),
+        ("<!DOCTYPE html><p awb-if=no></p> <link>", ""),
+        ("<!DOCTYPE html><head></head>\n<p awb-if=!no></p>", ""),
+        (
+            "<table>\n <tr awb-each='y in xs'><td>",
+            "</td></tr>\n</table>",
+        ),
+        (
+            "<table> <tr awb-each='y in none'></tr> <tr><td>",
+            "</td></tr></table>",
+        ),
+        ("<table><tr awb-each='y in none'></tr></table>", ""),
+        (
+            "<table><caption awb-if=no></caption><tr awb-if=!no></tr> <!--c--> </table>",
+            "",
+        ),
+        (
+            "<table><tr><td>",
+            "</td></tr><tr awb-if=no></tr><tfoot></tfoot></table>",
+        ),
+        (
+            "<table><tr><td>",
+            "</td></tr><tbody awb-if=no></tbody><tr></tr></table>",
+        ),
+        (
+            "<table><tbody><tr><td>",
+            "</td></tr><tfoot awb-if=no></tfoot> </table>",
+        ),
     ]);
     let odd_value = select(vec!["b", "<&\"'\u{a0}\r #", "\n", "javascript:a", ""]);
     (inner, frame, odd_value).prop_map(move |(inner, (before, after), odd_value)| {
