@@ -7,6 +7,7 @@ use super::options::{self, ReadOptions};
 use super::parts::arena::Arena;
 use super::parts::charset::Charset;
 use super::parts::edit_log::{EditLog, Move};
+use super::parts::known_classes::KnownClasses;
 use super::parts::known_names::Name;
 use super::parts::node::{ArenaNode, Kind, NodeId, Span, Spelling};
 use super::parts::page::Page;
@@ -50,6 +51,7 @@ pub struct Dom {
     pub(super) input: Input,
     pub(super) log: Log,
     pub(super) running_rule: Option<RunningRule>,
+    pub(super) known_classes: Option<Arc<KnownClasses>>,
     pub(crate) script_log: ScriptLog,
     values: Values,
     /// Its clones share this, so that an id of one is good in all.
@@ -280,6 +282,7 @@ impl Dom {
             pending: Pending::default(),
             log: Log::default(),
             running_rule: None,
+            known_classes: None,
             script_log: ScriptLog::default(),
             values: Values::default(),
             identity: PAGES.fetch_add(1, Ordering::Relaxed),

@@ -1,5 +1,7 @@
 //! A page while a rule runs on it: which elements the steps must leave, and which they were given.
 
+#[cfg(feature = "rules")]
+use super::parts::known_classes::KnownClasses;
 use super::parts::running_rule::Call;
 #[cfg(feature = "rules")]
 use super::parts::running_rule::RunningRule;
@@ -8,6 +10,17 @@ use super::{Dom, NodeId};
 use rustc_hash::FxHashSet;
 
 impl Dom {
+    /// Has the page and its copies keep the classes that they find, for the rules to come.
+    #[cfg(feature = "rules")]
+    pub(crate) fn remember_classes(&mut self) {
+        self.known_classes = Some(KnownClasses::for_nodes(&self.nodes).into());
+    }
+
+    #[cfg(feature = "rules")]
+    pub(crate) fn forget_classes(&mut self) {
+        self.known_classes = None;
+    }
+
     #[cfg(feature = "rules")]
     pub(crate) fn start_rule(&mut self, ignored: FxHashSet<NodeId>) {
         let calls = Vec::new();

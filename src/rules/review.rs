@@ -9,7 +9,7 @@ use super::rule::Rule;
 use crate::diagnostic::{Diagnostic, Level, codes, refusal};
 use crate::dom::{Dom, NodeId};
 use crate::handler::{Location, Position, Result};
-use crate::select::{Memo, PageWords};
+use crate::select::{Escapes, Memo};
 use crate::steps::keep_going::LeftMatch;
 use crate::steps::undecided;
 use crate::{Output, Pipeline, Selector};
@@ -32,6 +32,7 @@ pub struct Review {
 impl Review {
     pub(super) fn of(mut page: Dom, rules: &[&Rule], purpose: Purpose) -> Result<Self> {
         let mut ignores = Ignores::of(&page);
+        page.remember_classes();
         let mut review = Self {
             diagnostics: page.take_diagnostics(),
             page,
@@ -42,10 +43,10 @@ impl Review {
             Purpose::Check => [lookers, menders].concat(),
             Purpose::Mend => [menders, lookers].concat(),
         };
-        let mut words = PageWords::default();
+        let mut escapes = Escapes::default();
         for rule in in_order {
-            words.follow(&review.page);
-            if !rule.could_apply_to(&words) {
+            escapes.follow(&review.page);
+            if !rule.could_apply_to(&review.page, &escapes) {
                 continue;
             }
             ignores.follow(&review.page);
@@ -59,6 +60,7 @@ impl Review {
             review.page.end_rule();
             review.take_told(rule);
         }
+        review.page.forget_classes();
         if purpose == Purpose::Mend {
             review.drop_findings_in_removed_tags();
         }

@@ -2,8 +2,8 @@
 
 use super::entry::Place;
 use super::globs::FileGlobs;
-use crate::select::PageWords;
-use crate::{Level, Pipeline};
+use crate::select::{Escapes, PageWords};
+use crate::{Dom, Level, Pipeline};
 use std::sync::Arc;
 
 #[derive(Clone, Debug)]
@@ -19,14 +19,19 @@ pub struct Rule {
 }
 
 impl Rule {
-    /// Whether a page with these `words` may have anything for it. This errs on the side of yes.
-    pub fn could_apply_to(&self, words: &PageWords) -> bool {
-        match self.pipeline.deciding_selectors() {
-            Some(selectors) => selectors
-                .iter()
-                .any(|selector| selector.could_match_among(words)),
-            None => true,
+    /// Whether a page, which has these `escapes`, may have anything for it. This errs on the side of
+    /// yes.
+    pub fn could_apply_to(&self, page: &Dom, escapes: &Escapes) -> bool {
+        if let Some(reports) = self.pipeline.only_reports() {
+            return reports.iter().any(|report| report.could_apply_to(page));
         }
+        let Some(selectors) = self.pipeline.deciding_selectors() else {
+            return true;
+        };
+        let words = PageWords::of(page, escapes);
+        selectors
+            .iter()
+            .any(|selector| selector.could_match_among(&words))
     }
 }
 

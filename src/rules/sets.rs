@@ -21,7 +21,7 @@ pub fn source_of(name: &str) -> Result<&'static str> {
         Some((_, source)) => Ok(source),
         None => {
             let nearest = suggestion(name, names());
-            Err(ErrorKind::Argument.error(format!("awb has no set of rules `{name}`{nearest}")))
+            Err(ErrorKind::Argument.error(format!("there is no set of rules `{name}`{nearest}")))
         }
     }
 }

@@ -4,7 +4,7 @@
 use crate::diagnostic::Diagnostic;
 use crate::handler::{Content, Error, ErrorKind, Result, html};
 use crate::plugin::{Export, Mode, Module};
-use crate::steps::renames::{attribute_table, class_table};
+use crate::steps::renames::{attribute_report, attribute_table, class_report, class_table};
 use crate::{Pipeline, ReadOptions, files, read, steps};
 use std::ops::Deref;
 use std::path::Path;
@@ -114,9 +114,9 @@ definitions! {
     "rename-class" Optional ["OLD", "NEW"] "Rename a class, in code too; a * is carried over (whole page unless scoped)"
         => |p, v| Ok(p.rename_by(class_table(rows(v)?)?));
     "report-attr" Optional ["ATTRIBUTE"] "Warn of each use of an attribute or its bindings; it may have a * (whole page unless scoped)"
-        => |p, v| edit_once(p, steps::report_attrs(owned(v))?);
+        => |p, v| Ok(p.report_by(attribute_report(owned(v))?));
     "report-class" Optional ["CLASS"] "Warn of each use of a class, in code too; it may have a * (whole page unless scoped)"
-        => |p, v| edit_once(p, steps::report_classes(owned(v))?);
+        => |p, v| Ok(p.report_by(class_report(owned(v))?));
     "set-text" Needed ["TEXT"] "Replace the content by text" => |p, v| edit(p, steps::set_text(v[0]));
     "set-html" Needed ["HTML|@FILE"] "Replace the content by markup" => |p, v| edit(p, steps::set_content(markup(v)?));
     "append" Needed ["HTML|@FILE"] "Add markup after the last child" => |p, v| edit(p, steps::append(markup(v)?));

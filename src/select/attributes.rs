@@ -5,8 +5,8 @@ use super::states;
 use crate::dom::template::attributes::{has_or_binds, values_in_branches};
 use crate::dom::{Dom, Flags, NodeId};
 use crate::handler::{Namespace, mask};
-use crate::syntax::contains_ignoring_case;
 use crate::syntax::xml::is_prefixed;
+use crate::syntax::{contains_ignoring_case, find_any};
 use selectors::attr::{AttrSelectorOperator, CaseSensitivity, ParsedCaseSensitivity};
 
 /// Whether an element has the attribute `name`, with a value that passes any `comparison`. A
@@ -59,15 +59,10 @@ impl Comparison {
     /// Whether an element's tag surely lacks the word that the wanted text starts with. That is quick
     /// to tell, where to take the tag apart is not.
     fn is_unspelled_in(&self, dom: &Dom, id: NodeId) -> bool {
-        let wanted = self.wanted.as_bytes();
-        let word_len = wanted
-            .iter()
-            .take_while(|&&byte| byte.is_ascii_alphanumeric() || byte == b'-')
-            .count();
         let tag = dom.spelled(id);
         let is_whole = || !dom[id].has(Flags::WIDE) && dom.nodes().lifted(id).next().is_none();
-        let has_escape = || memchr::memchr2(b'&', b'\\', tag.as_bytes()).is_some();
-        !contains_ignoring_case(tag, &wanted[..word_len]) && !has_escape() && is_whole()
+        let has_escape = || find_any(*b"&\\", tag.as_bytes()).is_some();
+        !contains_ignoring_case(tag, self.first_word().as_bytes()) && !has_escape() && is_whole()
     }
 
     /// Whether the attribute `name` passes, in a template or in XML. The value of any branch may

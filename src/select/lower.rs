@@ -4,7 +4,9 @@
 //! cannot answer, such as `:hover`, is taken to pass, and inside `:not` to fail.
 
 use super::parse::{Dialect, PseudoClass, Vocabulary, Word, parse_list};
-use super::pattern::{AttributeTest, Chain, Combinator, Comparison, Compound, CssSelector, Test};
+use super::pattern::{
+    AttributeTest, Chain, Combinator, Comparison, Compound, CssSelector, TagWords, Test,
+};
 use crate::dom::Name;
 use crate::dom::html::foreign;
 use selectors::attr::{
@@ -109,6 +111,7 @@ impl Lowering {
             Vec::new()
         };
         Some(CssSelector {
+            tag_words: TagWords::of(&alternatives),
             alternatives,
             uses_scope: self.uses_scope,
             outwards,

@@ -96,7 +96,16 @@ impl<'a> Matcher<'a> {
             self.memo.scope = Some(self.scope);
             self.memo.forget_facts();
         }
-        self.dom[id].is_element() && self.matches_any(&selector.alternatives, id)
+        if !self.dom[id].is_element() {
+            return false;
+        }
+        if self.undecided.is_some()
+            && let Some(words) = &selector.tag_words
+            && !words.may_be_in(self.dom, id)
+        {
+            return false;
+        }
+        self.matches_any(&selector.alternatives, id)
     }
 
     #[inline]

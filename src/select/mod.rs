@@ -22,6 +22,7 @@ mod review;
 mod selector;
 mod source_facts;
 mod states;
+mod tag_words;
 pub mod text_test;
 mod undecided;
 mod xpath;
@@ -30,7 +31,7 @@ pub use lower::Unknowns;
 pub use matcher::Matcher;
 pub use memo::Memo;
 #[cfg(feature = "rules")]
-pub use page_words::PageWords;
+pub use page_words::{Escapes, PageWords};
 pub use parse::PseudoElement;
 pub use pattern::{CssSelector, Key};
 pub use review::Changes;

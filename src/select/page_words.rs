@@ -7,39 +7,57 @@
 
 use super::pattern::{Chain, CssSelector, Test};
 use crate::dom::Dom;
-use crate::syntax::template::meaning::{binding::surely_unbound, props};
-use memchr::memmem;
+use crate::dom::parts::source_map::SourceMap;
+use crate::syntax::contains_ignoring_case;
+use crate::syntax::template::meaning::{binding::may_bind, props};
 use selectors::attr::AttrSelectorOperator;
 
-/// A page's source and all that edits have spelled, in lower case.
+/// Whether a page has an escape that could hide a letter or a hyphen from a search.
 #[derive(Default)]
-pub struct PageWords {
-    text: String,
-    /// Which page that is.
+pub struct Escapes {
+    /// Which page has been searched, and how much of what its edits have spelled.
     identity: Option<u32>,
-    /// Whether an escape could hide a letter or a hyphen from a search.
-    has_escape: bool,
+    searched_len: usize,
+    has_any: bool,
 }
 
-impl PageWords {
-    /// Takes in what `dom` has gained since the last call.
+impl Escapes {
+    /// Searches what `dom` has gained since the last call.
     pub fn follow(&mut self, dom: &Dom) {
         let [source, added] = dom.source_map().texts();
         if self.identity != Some(dom.identity()) {
-            *self = Self::default();
-            self.identity = Some(dom.identity());
-            self.push(source);
+            *self = Self {
+                identity: Some(dom.identity()),
+                searched_len: 0,
+                has_any: has_escape(source),
+            };
         }
-        self.push(&added[self.text.len() - source.len()..]);
+        self.has_any |= has_escape(&added[self.searched_len..]);
+        self.searched_len = added.len();
     }
+}
 
-    fn push(&mut self, text: &str) {
-        let start = self.text.len();
-        self.text.push_str(text);
-        let new = &mut self.text[start..];
-        new.make_ascii_lowercase();
-        let escapes = ["&#", "&fjlig", "&lowbar", "&underbar", "\\u", "\\x"];
-        self.has_escape |= escapes.iter().any(|escape| new.contains(escape));
+fn has_escape(text: &str) -> bool {
+    let escapes = ["&#", "&fjlig", "&lowbar", "&underbar", "\\u", "\\x"];
+    memchr::memchr2(b'&', b'\\', text.as_bytes()).is_some()
+        && escapes
+            .iter()
+            .any(|escape| contains_ignoring_case(text, escape.as_bytes()))
+}
+
+/// A page's source and all that edits have spelled, in any case.
+pub struct PageWords<'a> {
+    text: &'a SourceMap,
+    has_escape: bool,
+}
+
+impl<'a> PageWords<'a> {
+    /// `escapes` have followed `dom` up to now.
+    pub fn of(dom: &'a Dom, escapes: &Escapes) -> Self {
+        Self {
+            text: dom.source_map(),
+            has_escape: escapes.has_any,
+        }
     }
 
     pub(super) fn could_match(&self, selector: &CssSelector) -> bool {
@@ -59,29 +77,27 @@ impl PageWords {
             Test::Attribute(name, Some(comparison))
                 if name == "class" && comparison.operator == AttrSelectorOperator::Includes =>
             {
-                self.has_escape || self.could_give_class(&comparison.wanted.to_ascii_lowercase())
+                self.has_escape || self.could_give_class(comparison.wanted.as_bytes())
             }
-            // Any binding of such an attribute spells each of its words.
-            Test::Attribute(name, _) if name.starts_with("data-") => name
-                .split('-')
-                .all(|word| self.text.contains(&word.to_ascii_lowercase())),
-            Test::Attribute(name, _) => !surely_unbound(&self.text, props::html_name(name)),
+            Test::Attribute(name, _) => {
+                may_bind(props::html_name(name), |word| self.text.may_have(word))
+            }
             _ => true,
         }
     }
 
     /// Whether the page has the class, or its part before or after a hyphen where code could go on.
-    fn could_give_class(&self, class: &str) -> bool {
-        let is_in_word = |c: char| c.is_ascii_alphanumeric();
-        let starts_of = |part| memmem::find_iter(self.text.as_bytes(), part);
-        let has_open_part = |(hyphen, _)| {
-            let start = &class[..=hyphen];
-            let end = &class[hyphen..];
-            starts_of(start).any(|at| !self.text[at + start.len()..].starts_with(is_in_word))
-                || starts_of(end).any(|at| !self.text[..at].ends_with(is_in_word))
+    fn could_give_class(&self, class: &[u8]) -> bool {
+        let is_in_word = |byte: Option<&u8>| byte.is_some_and(u8::is_ascii_alphanumeric);
+        let has_open_part = |hyphen: usize| {
+            let is_open_after = |_: &[u8], after: &[u8]| !is_in_word(after.first());
+            let is_open_before = |before: &[u8], _: &[u8]| !is_in_word(before.last());
+            self.text.has_where(&class[..=hyphen], is_open_after)
+                || self.text.has_where(&class[hyphen..], is_open_before)
         };
         // A reference may spell any sign but a hyphen, as `&colon;` does.
-        let is_plain = class.chars().all(|c| is_in_word(c) || c == '-' || c == '_');
-        !is_plain || self.text.contains(class) || class.match_indices('-').any(has_open_part)
+        let is_plain = |byte: &u8| byte.is_ascii_alphanumeric() || b"-_".contains(byte);
+        let mut hyphens = (0..class.len()).filter(|&at| class[at] == b'-');
+        !class.iter().all(is_plain) || self.text.may_have(class) || hyphens.any(has_open_part)
     }
 }

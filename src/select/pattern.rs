@@ -23,6 +23,15 @@ pub struct CssSelector {
     pub(super) reads_source: bool,
     /// Each of its tests of an attribute, at any depth.
     pub(super) attribute_tests: Vec<AttributeTest>,
+    pub(super) tag_words: Option<TagWords>,
+}
+
+/// The words of which the tag of a match spells at least one, in any case.
+#[derive(Default)]
+pub(super) struct TagWords {
+    pub words: Vec<String>,
+    /// Whether one is of a class, which code or a reference can give without spelling it.
+    pub has_class: bool,
 }
 
 /// The key under which answers are remembered: the address of the part of a selector that asks.
@@ -125,6 +134,14 @@ impl CssSelector {
             .filter_map(|test| test.key(ignores_case))
             .min_by_key(|key| matches!(key, Key::Name(_)))
             .unwrap_or(Key::None)
+    }
+}
+
+impl Comparison {
+    /// The letters, digits and hyphens that the wanted text starts with.
+    pub fn first_word(&self) -> &str {
+        let is_in_word = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'-';
+        &self.wanted[..self.wanted.bytes().take_while(is_in_word).count()]
     }
 }
 

@@ -38,6 +38,7 @@ impl SourceFact {
             Self::HasCode => {
                 dom[id].has(Flags::FRAGILE) || holds_code(dom, id) || is_filled(&layout())
             }
+            Self::HasCodeIn(name) if name == "class" && dom.has_only_written_classes(id) => false,
             Self::HasCodeIn(name) => {
                 let may_be_bound = !binding::surely_unbound(dom.spelled(id), name);
                 dom.masked_attr(id, name).contains(mask::is_mark)

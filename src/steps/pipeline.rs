@@ -7,7 +7,7 @@ use super::selection::{Choice, Selection, Watched};
 use super::subtree::Step;
 use crate::diagnostic::{Diagnostic, Level, codes};
 #[cfg(feature = "rules")]
-use crate::dom::migrate::Renames;
+use crate::dom::migrate::{Renames, Report};
 use crate::dom::{Collected, Dom, NodeId};
 use crate::handler::Result;
 use crate::pass::Refused;
@@ -48,6 +48,8 @@ pub struct Pipeline {
     /// The tables of its renames, whose old names the command also seeks in files that are no pages.
     #[cfg(feature = "rules")]
     tables: Vec<Arc<Renames>>,
+    #[cfg(feature = "rules")]
+    reports: Vec<Arc<Report>>,
     /// Whether the view of locations gives diagnostics, for a format to print, and not text.
     tells_locations: bool,
     #[cfg_attr(not(feature = "js"), allow(dead_code))]
@@ -226,9 +228,23 @@ impl Pipeline {
     }
 
     #[cfg(feature = "rules")]
-    pub(crate) fn rename_by(mut self, table: Arc<Renames>) -> Self {
+    pub(crate) fn rename_by(mut self, table: Renames) -> Self {
+        let table = Arc::new(table);
         self.tables.push(Arc::clone(&table));
         self.edit_once(super::renames::step_for(table))
+    }
+
+    #[cfg(feature = "rules")]
+    pub(crate) fn report_by(mut self, report: Report) -> Self {
+        let report = Arc::new(report);
+        self.reports.push(Arc::clone(&report));
+        self.edit_once(super::renames::reporting_step(report))
+    }
+
+    /// Its reports, if it has no other stage.
+    #[cfg(feature = "rules")]
+    pub(crate) fn only_reports(&self) -> Option<&[Arc<Report>]> {
+        (self.reports.len() == self.stages.len()).then_some(&self.reports)
     }
 
     #[cfg(feature = "cli")]

@@ -1,7 +1,7 @@
 //! The steps that rename classes and attributes by a table, or only report them.
 
 use super::subtree::Step;
-use crate::dom::migrate::{Renames, checked_attribute_renames};
+use crate::dom::migrate::{Renames, Report, checked_attribute_renames};
 use crate::dom::{NodeId, Traits};
 use crate::handler::{Element, ErrorKind, Result};
 use crate::pass;
@@ -27,7 +27,7 @@ use std::sync::Arc;
 pub fn rename_classes<O: AsRef<str>, N: AsRef<str>, R: IntoIterator<Item = (O, N)>>(
     rows: R,
 ) -> Result<impl Step + use<O, N, R>> {
-    class_table(rows).map(step_for)
+    Ok(step_for(class_table(rows)?.into()))
 }
 
 /// As [`rename_classes`], for attributes and their bindings.
@@ -43,7 +43,7 @@ pub fn rename_classes<O: AsRef<str>, N: AsRef<str>, R: IntoIterator<Item = (O, N
 pub fn rename_attrs<O: AsRef<str>, N: AsRef<str>, R: IntoIterator<Item = (O, N)>>(
     rows: R,
 ) -> Result<impl Step + use<O, N, R>> {
-    attribute_table(rows).map(step_for)
+    Ok(step_for(attribute_table(rows)?.into()))
 }
 
 /// Warns of each use of these classes, wherever [`rename_classes`] would find it. A name may have a `*`.
@@ -58,7 +58,7 @@ pub fn rename_attrs<O: AsRef<str>, N: AsRef<str>, R: IntoIterator<Item = (O, N)>
 pub fn report_classes<S: AsRef<str>, N: IntoIterator<Item = S>>(
     names: N,
 ) -> Result<impl Step + use<S, N>> {
-    class_table(names.into_iter().map(row_to_report)).map(reporting_step)
+    Ok(reporting_step(class_report(names)?.into()))
 }
 
 /// As [`report_classes`], for attributes and their bindings.
@@ -73,7 +73,15 @@ pub fn report_classes<S: AsRef<str>, N: IntoIterator<Item = S>>(
 pub fn report_attrs<S: AsRef<str>, N: IntoIterator<Item = S>>(
     names: N,
 ) -> Result<impl Step + use<S, N>> {
-    attribute_table(names.into_iter().map(row_to_report)).map(reporting_step)
+    Ok(reporting_step(attribute_report(names)?.into()))
+}
+
+pub(crate) fn class_report(names: impl IntoIterator<Item: AsRef<str>>) -> Result<Report> {
+    class_table(names.into_iter().map(row_to_report)).map(Report::of)
+}
+
+pub(crate) fn attribute_report(names: impl IntoIterator<Item: AsRef<str>>) -> Result<Report> {
+    attribute_table(names.into_iter().map(row_to_report)).map(Report::of)
 }
 
 /// A row that gives a name some other one, which is never written.
@@ -82,30 +90,30 @@ fn row_to_report(name: impl AsRef<str>) -> (String, String) {
     (name.to_owned(), format!("{name}_"))
 }
 
-fn reporting_step(names: Arc<Renames>) -> impl Step {
+pub(crate) fn reporting_step(report: Arc<Report>) -> impl Step {
     move |el: &mut Element| {
         let id = pass::node_of(el.id);
-        let reported = pass::with_dom(el.host, |dom| dom.report_names(id, &names));
+        let reported = pass::with_dom(el.host, |dom| dom.report_names(id, &report));
         reported.ok_or_else(|| ErrorKind::Plugin.error("a plugin cannot search for names"))
     }
 }
 
 pub(crate) fn class_table<O: AsRef<str>, N: AsRef<str>>(
     rows: impl IntoIterator<Item = (O, N)>,
-) -> Result<Arc<Renames>> {
+) -> Result<Renames> {
     let rows = parsed(rows)?;
     if let Some(row) = rows.iter().find(|row| row.old.starts_with('.')) {
         let message = format!("`{}` is a selector: leave out its dot", row.shown());
         return Err(ErrorKind::Argument.error(message));
     }
-    Ok(Arc::new(Renames::Classes(ClassRenames::new(rows))))
+    Ok(Renames::Classes(ClassRenames::new(rows)))
 }
 
 pub(crate) fn attribute_table<O: AsRef<str>, N: AsRef<str>>(
     rows: impl IntoIterator<Item = (O, N)>,
-) -> Result<Arc<Renames>> {
+) -> Result<Renames> {
     let renames = checked_attribute_renames(parsed(rows)?)?;
-    Ok(Arc::new(Renames::Attributes(renames)))
+    Ok(Renames::Attributes(renames))
 }
 
 fn parsed<O: AsRef<str>, N: AsRef<str>>(

@@ -1,9 +1,11 @@
 //! A page's syntax, and choosing it by a language's name or by a file's name. Without either,
 //! `guess/` looks at the content.
 
+use super::endings::Endings;
 use super::template::language::Language;
 use super::template::languages::{HTML, SCRIPTED_HTML, TEMPLATES, WITH_OWN_GRAMMAR, XML};
 use super::without_ending;
+use std::sync::LazyLock;
 
 /// The language of a page's code, and the rules of its markup.
 #[derive(Clone, Copy)]
@@ -97,13 +99,10 @@ impl Syntax {
 
     /// The syntax of a program or of Markdown, going by a file's name in lower case.
     pub fn with_own_grammar(file_name: &str) -> Option<Self> {
-        let has_ending =
-            |language: &&Language| without_ending(file_name, language.endings).is_some();
-        WITH_OWN_GRAMMAR
-            .iter()
-            .copied()
-            .find(has_ending)
-            .map(Self::template)
+        static ENDINGS: LazyLock<Endings<&Language>> =
+            LazyLock::new(|| Endings::of(WITH_OWN_GRAMMAR.iter().copied(), |row| row.endings));
+        let (language, _) = ENDINGS.find(file_name)?;
+        Some(Self::template(language))
     }
 
     /// The syntax that has this name or alias, in any case.
@@ -130,17 +129,12 @@ impl Syntax {
 
     /// What a file's name says, if anything. `feed.xml.twig` is XML with Twig's code.
     pub fn of_file(name: &str) -> Option<Self> {
-        if name.is_empty() {
-            return None;
-        }
+        static ENDINGS: LazyLock<Endings<Syntax>> =
+            LazyLock::new(|| Endings::of(Syntax::all(), |row| row.language.endings));
         let name = name.to_ascii_lowercase();
-        for syntax in Self::all() {
-            if let Some(stem) = without_ending(&name, syntax.language.endings) {
-                let is_xml = syntax.is_xml || without_ending(stem, XML.endings).is_some();
-                return Some(Self { is_xml, ..syntax });
-            }
-        }
-        None
+        let (syntax, stem) = ENDINGS.find(&name)?;
+        let is_xml = syntax.is_xml || without_ending(stem, XML.endings).is_some();
+        Some(Self { is_xml, ..syntax })
     }
 
     /// Whether a file's name, in lower case, is usual for a template though plain HTML can have it.

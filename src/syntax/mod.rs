@@ -6,6 +6,7 @@
 mod choice;
 pub mod classes;
 pub mod css;
+mod endings;
 mod guess;
 pub mod host;
 pub mod html;
@@ -19,7 +20,7 @@ mod unread;
 pub mod xml;
 
 pub use choice::Syntax;
-pub use search::{find_any, find_near, last_run_of, run_of};
+pub use search::{contains_ignoring_case, find_any, find_near, last_run_of, run_of};
 #[cfg(feature = "cli")]
 pub use unread::Contents;
 pub use unread::Unread;
@@ -46,33 +47,11 @@ pub fn starts_with_ignoring_case(bytes: &[u8], prefix: &str) -> bool {
         .is_some_and(|start| start.eq_ignore_ascii_case(prefix.as_bytes()))
 }
 
-/// Whether `text` has `word` in it, ignoring ASCII case.
-pub fn contains_ignoring_case(text: &str, word: &[u8]) -> bool {
-    let Some(first) = word.first() else {
-        return true;
-    };
-    let bytes = text.as_bytes();
-    let has_it_at = |at: usize| {
-        bytes
-            .get(at..at + word.len())
-            .is_some_and(|own| own.eq_ignore_ascii_case(word))
-    };
-    memchr::memchr2_iter(
-        first.to_ascii_lowercase(),
-        first.to_ascii_uppercase(),
-        bytes,
-    )
-    .any(has_it_at)
-}
-
 /// A file's name without the first of `endings` that it has.
 pub fn without_ending<'a>(file_name: &'a str, endings: &[&str]) -> Option<&'a str> {
-    // Each file is held against hundreds of endings, and their last byte rules most of them out.
-    let last = file_name.as_bytes().last();
-    let mut likely = endings
+    endings
         .iter()
-        .filter(|ending| ending.as_bytes().last() == last);
-    likely.find_map(|ending| file_name.strip_suffix(ending))
+        .find_map(|ending| file_name.strip_suffix(ending))
 }
 
 /// `None` if the text has no line feed.

@@ -1,24 +1,26 @@
 //! Finding bytes that are near. Most names, values and texts are short, and looking at a few
 //! blocks in place costs less than a call into `memchr`, which takes the long ones.
 
-use wide::u8x16;
+use wide::{u8x16, u8x32};
 
 /// How many bytes are looked at in one go.
 pub const BLOCK: usize = 2 * HALF;
-/// How many bytes one vector holds.
+/// How many bytes a vector holds on every processor. With AVX2, one holds a whole block.
 const HALF: usize = 16;
 
 /// A mask in which bit `n` is set if byte `n` of `block` is one of `wanted`. So the mask's trailing
 /// zeros count the bytes before the first such byte.
 #[inline(always)]
 pub fn bits_of<const N: usize>(wanted: [u8; N], block: &[u8; BLOCK]) -> u32 {
-    let (halves, _) = block.as_chunks();
-    let low = half_bits_of(wanted, &halves[0]);
-    let high = half_bits_of(wanted, &halves[1]);
-    (high << HALF) | low
+    let bytes = u8x32::from_array(*block);
+    let mut found = u8x32::splat(0);
+    for &byte in &wanted {
+        found |= bytes.simd_eq(u8x32::splat(byte));
+    }
+    found.to_bitmask()
 }
 
-/// [`bits_of`] for one vector.
+/// [`bits_of`] for half a block.
 #[inline(always)]
 fn half_bits_of<const N: usize>(wanted: [u8; N], half: &[u8; HALF]) -> u32 {
     let bytes = u8x16::from_array(*half);
@@ -67,6 +69,56 @@ pub fn find_any<const N: usize>(wanted: [u8; N], bytes: &[u8]) -> Option<usize> 
         Some(found) => Some(bytes.len() - HALF + found.trailing_zeros() as usize),
         None => rest.iter().position(|&byte| is_among(wanted, byte)),
     }
+}
+
+/// Whether `text` has `word` in it, ignoring ASCII case.
+pub fn contains_ignoring_case(text: impl AsRef<[u8]>, word: &[u8]) -> bool {
+    has_word_where(text.as_ref(), word, |_| true)
+}
+
+/// Whether `bytes` has `word`, ignoring ASCII case, at any place that `counts`.
+///
+/// Sixteen places are tried at once for the word's first and last byte, and the whole word is
+/// compared only where both fit. Setting `CASE_BIT` makes a letter small. It also makes some signs
+/// alike, which that comparison tells apart.
+#[inline]
+pub fn has_word_where(bytes: &[u8], word: &[u8], counts: impl Fn(usize) -> bool) -> bool {
+    const CASE_BIT: u8 = 0x20;
+    let (Some(&first), Some(&last)) = (word.first(), word.last()) else {
+        return true;
+    };
+    // For each place where the word could start, this has the byte at which it would end.
+    let Some(ends) = bytes.get(word.len() - 1..) else {
+        return false;
+    };
+    let starts = &bytes[..ends.len()];
+    let is_at = |at: usize| bytes[at..at + word.len()].eq_ignore_ascii_case(word) && counts(at);
+    let bits_like = |wanted: u8, half: &[u8; HALF]| {
+        let folded = u8x16::from_array(*half) | u8x16::splat(CASE_BIT);
+        folded.simd_eq(u8x16::splat(wanted | CASE_BIT)).to_bitmask()
+    };
+    let is_in = |offset: usize, starts: &[u8; HALF], ends: &[u8; HALF]| {
+        let mut places = bits_like(first, starts) & bits_like(last, ends);
+        while places != 0 {
+            if is_at(offset + places.trailing_zeros() as usize) {
+                return true;
+            }
+            places &= places - 1;
+        }
+        false
+    };
+    let (Some(last_starts), Some(last_ends)) = (starts.last_chunk(), ends.last_chunk()) else {
+        let may_start = |&at: &usize| starts[at] | CASE_BIT == first | CASE_BIT;
+        return (0..starts.len()).filter(may_start).any(is_at);
+    };
+    let (start_halves, _) = starts.as_chunks();
+    let (end_halves, _) = ends.as_chunks();
+    for (index, (starts, ends)) in start_halves.iter().zip(end_halves).enumerate() {
+        if is_in(HALF * index, starts, ends) {
+            return true;
+        }
+    }
+    is_in(starts.len() - HALF, last_starts, last_ends)
 }
 
 /// How many bytes at the start are among `wanted`.
@@ -140,6 +192,30 @@ fn a_byte_is_found_at_every_place_and_length() {
                 name_bytes(&bytes),
                 if len < HALF { 0 } else { at.min(HALF) }
             );
+        }
+    }
+}
+
+#[cfg(test)]
+#[test]
+fn a_word_is_found_at_every_place_in_any_case() {
+    for word in [
+        "a",
+        "A-",
+        "data-Toggle",
+        "a-word-that-is-longer-than-a-vector",
+    ] {
+        for before in 0..40 {
+            for after in 0..20 {
+                let around = |middle: &str| ["~".repeat(before), "~".repeat(after)].join(middle);
+                let has_word =
+                    |middle: &str| contains_ignoring_case(around(middle), word.as_bytes());
+                assert!(has_word(&word.to_ascii_uppercase()));
+                assert!(has_word(&word.to_ascii_lowercase()));
+                assert!(!has_word(&word[..word.len() - 1]));
+                // A carriage return differs from a hyphen only in the bit of a letter's case.
+                assert_eq!(has_word(&word.replace('-', "\r")), !word.contains('-'));
+            }
         }
     }
 }

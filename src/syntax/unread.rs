@@ -4,7 +4,8 @@
 //! Markdown have both kinds of row, since their parsers are behind features, and since a template
 //! that makes one of them, such as `a.js.erb`, is still refused.
 
-use super::without_ending;
+use super::endings::Endings;
+use std::sync::LazyLock;
 
 /// What the files of a language hold that a migration could be about.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -128,7 +129,10 @@ impl Unread {
     }
 
     pub(super) fn with_ending_of(file_name: &str) -> Option<&'static Self> {
-        UNREAD.iter().find(|row| has_ending(file_name, row.endings))
+        static ENDINGS: LazyLock<Endings<&Unread>> =
+            LazyLock::new(|| Endings::of(UNREAD.iter(), |row| row.endings));
+        let (row, _) = ENDINGS.find(file_name)?;
+        Some(row)
     }
 
     /// For a script that starts with `#!`. PHP is left to its own row, since it can hold markup.
@@ -140,8 +144,4 @@ impl Unread {
             Some(&PROGRAM)
         }
     }
-}
-
-fn has_ending(file_name: &str, endings: &[&str]) -> bool {
-    without_ending(file_name, endings).is_some()
 }

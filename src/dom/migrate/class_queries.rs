@@ -9,10 +9,12 @@ use crate::syntax::classes::{HOLE, Home, Literal};
 use crate::syntax::contains_ignoring_case;
 use crate::syntax::html::tag::Attribute;
 use crate::syntax::renames::without_variants;
-use crate::syntax::template::language::Language;
 use crate::syntax::template::meaning::binding::bound_by;
 use crate::syntax::template::tag_layout::TagLayout;
 use indexmap::IndexSet;
+use memchr::memmem::Finder;
+use std::cell::LazyCell;
+use std::sync::LazyLock;
 
 impl Dom {
     /// Each class that [`Self::apply_renames`] could rename, once and without its variants. A class
@@ -22,7 +24,7 @@ impl Dom {
         let mut names = IndexSet::new();
         for subject in Subject::all_of(self, id) {
             let mut notes = Vec::new();
-            for class in subject.classes(self, subject.layout(self).as_ref()).classes {
+            for class in &subject.classes(self).classes {
                 let name = without_variants(&class.name);
                 if name.contains(HOLE) {
                     notes.push(Note {
@@ -44,19 +46,40 @@ impl Dom {
 
     /// Whether code in an element's tag spells or finishes a class of its own that `is_wanted`.
     pub(crate) fn code_gives_class(&self, id: NodeId, is_wanted: impl Fn(&str) -> bool) -> bool {
-        if has_only_written_classes(self.syntax_of(id).language, self.tag(id)) {
+        if self.has_only_written_classes(id) {
             return false;
         }
         let subject = Subject::Node(id);
-        let Some(layout) = subject.layout(self) else {
-            return false;
-        };
-        let found = subject.classes(self, Some(&layout));
+        let found = subject.classes(self);
+        let layout = LazyCell::new(|| subject.layout(self));
         found.classes.iter().any(|class| {
             let literal = found.literal_of(class);
             let is_from_code = class.has_code() || !matches!(literal.home, Home::Value);
-            is_from_code && is_wanted(&class.name) && is_own(&layout, literal)
+            let is_its_own = || {
+                layout
+                    .as_ref()
+                    .is_some_and(|layout| is_own(layout, literal))
+            };
+            is_from_code && is_wanted(&class.name) && is_its_own()
         })
+    }
+
+    /// Whether an element's tag surely has no code and no binding of its classes, which is quick to
+    /// tell. A binding has `class` in its name, and more than that.
+    pub(crate) fn has_only_written_classes(&self, id: NodeId) -> bool {
+        let language = self.syntax_of(id).language;
+        let tag = self.tag(id);
+        let may_start_code = |byte: u8| language.first_bytes[usize::from(byte)];
+        if language.host.is_some() || tag.bytes().skip(1).any(may_start_code) {
+            return false;
+        }
+        static PLAIN: LazyLock<Finder> = LazyLock::new(|| Finder::new(" class="));
+        let plain_at = PLAIN.find(tag.as_bytes()).unwrap_or(tag.len());
+        let before = &tag[..plain_at];
+        let after = tag
+            .get(plain_at + PLAIN.needle().len()..)
+            .unwrap_or_default();
+        !contains_ignoring_case(before, b"class") && !contains_ignoring_case(after, b"class")
     }
 
     /// Notes each of the space-separated `classes` that code in an element's tag can give it.
@@ -85,19 +108,4 @@ fn is_own(layout: &TagLayout, literal: &Literal) -> bool {
     layout.named("class").any(is_it)
         || matches!(literal.home, Home::Switch)
         || bound.iter().any(|bound| is_class(&bound.name))
-}
-
-/// Whether a tag surely has no code and no binding of its classes, which is quick to tell. A binding
-/// has `class` in its name, and more than that.
-fn has_only_written_classes(language: &Language, tag: &str) -> bool {
-    let inside = tag.as_bytes().get(1..).unwrap_or_default();
-    if language.host.is_some()
-        || inside
-            .iter()
-            .any(|&byte| language.first_bytes[usize::from(byte)])
-    {
-        return false;
-    }
-    let (before, after) = tag.split_once(" class=").unwrap_or((tag, ""));
-    !contains_ignoring_case(before, b"class") && !contains_ignoring_case(after, b"class")
 }

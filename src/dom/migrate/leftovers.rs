@@ -11,7 +11,8 @@ use crate::dom::Dom;
 use crate::syntax::classes::named_for_classes;
 use crate::syntax::html::tag::Attribute;
 use crate::syntax::patch;
-use crate::syntax::template::language::Role;
+use crate::syntax::template::language::{Language, Role};
+use crate::syntax::template::languages::TEMPLATES;
 use crate::syntax::template::meaning::binding;
 use crate::syntax::template::tag_layout::TagLayout;
 use crate::syntax::{Syntax, contains_ignoring_case, starts_with_ignoring_case};
@@ -211,9 +212,14 @@ impl Search<'_> {
 }
 
 /// Whether an attribute has to do with classes, as `data-class-off="a"` and `uk-toggle="cls: a"` have.
+/// So has one that lists them in another language, which may be at work in the same file.
 fn speaks_of_classes(layout: &TagLayout, attribute: &Attribute) -> bool {
     let whole = &layout.tag[attribute.start()..attribute.end];
-    contains_ignoring_case(whole, b"class") || contains_ignoring_case(whole, b"cls")
+    let lists_them =
+        |language: &&Language| language.meaning.lists_classes(layout.name_of(attribute));
+    contains_ignoring_case(whole, b"class")
+        || contains_ignoring_case(whole, b"cls")
+        || TEMPLATES.iter().any(lists_them)
 }
 
 /// Whether a tag gives its `value` a name for classes, as `<c:set var="cls" value="a"/>` does.

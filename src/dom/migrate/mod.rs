@@ -25,6 +25,7 @@ mod wrappers;
 pub use attributes::checked_attribute_renames;
 pub(crate) use input_places::InputPlaces;
 pub use renames::Renames;
+pub use reports::Report;
 pub(crate) use subject::Subject;
 
 use super::template::messages::{self, Touch};
@@ -63,19 +64,25 @@ impl Dom {
     }
 
     fn outcome_for(&self, subject: Subject, renames: &Renames) -> Outcome {
-        let layout = subject.layout(self);
         let mut outcome = Outcome::default();
-        match (renames, &layout) {
-            (Renames::Classes(renames), _) => {
-                let found = subject.classes(self, layout.as_ref());
-                classes::rename(self, subject, &found, renames, &mut outcome);
+        let layout = match renames {
+            Renames::Classes(table) => {
+                classes::rename(self, subject, &subject.classes(self), table, &mut outcome);
+                patch::settle(&mut outcome.patches);
+                if !table.may_be_mentioned_in(subject.source(self)) {
+                    return outcome;
+                }
+                subject.layout(self)
             }
-            (Renames::Attributes(renames), Some(layout)) => {
-                attributes::rename(self, layout, renames, &mut outcome);
+            Renames::Attributes(table) => {
+                let layout = subject.layout(self);
+                if let Some(layout) = &layout {
+                    attributes::rename(self, layout, table, &mut outcome);
+                    patch::settle(&mut outcome.patches);
+                }
+                layout
             }
-            (Renames::Attributes(_), None) => {}
-        }
-        patch::settle(&mut outcome.patches);
+        };
         leftovers::find(self, subject, layout.as_ref(), renames, &mut outcome);
         outcome
     }

@@ -5,6 +5,7 @@ use crate::dom::{Dom, Kind, Name, NodeId, Span, Spelling, Traits};
 use crate::syntax::Syntax;
 use crate::syntax::classes::{self, Found};
 use crate::syntax::template::tag_layout::TagLayout;
+use std::borrow::Cow;
 
 #[derive(Clone, Copy)]
 pub enum Subject {
@@ -112,11 +113,22 @@ impl Subject {
         }
     }
 
-    /// `layout` is that of [`Self::layout`].
-    pub fn classes(self, dom: &Dom, layout: Option<&TagLayout>) -> Found {
+    pub fn classes(self, dom: &Dom) -> Cow<'_, Found> {
+        // What any other node means depends on the nodes around it.
+        if let Self::Node(id) = self
+            && matches!(dom[id].kind, Kind::Element | Kind::Code)
+            && let Some(known) = &dom.known_classes
+            && let Some(slot) = known.slot(id, dom[id].span)
+        {
+            return Cow::Borrowed(slot.get_or_init(|| Box::new(self.find_classes(dom))));
+        }
+        Cow::Owned(self.find_classes(dom))
+    }
+
+    fn find_classes(self, dom: &Dom) -> Found {
         let helpers = &dom.page.options.class_functions;
-        if let Some(layout) = layout {
-            return classes::in_tag(layout, helpers);
+        if let Some(layout) = self.layout(dom) {
+            return classes::in_tag(&layout, helpers);
         }
         let language = self.syntax(dom).language;
         let source = self.source(dom);

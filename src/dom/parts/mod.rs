@@ -3,6 +3,7 @@
 pub mod arena;
 pub mod charset;
 pub mod edit_log;
+pub mod known_classes;
 pub mod known_names;
 pub mod names;
 pub mod node;
@@ -12,3 +13,4 @@ pub mod running_rule;
 pub mod script_log;
 pub mod source_map;
 pub mod strict_encoding;
+mod trigrams;

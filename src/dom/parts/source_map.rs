@@ -1,16 +1,21 @@
 //! The text that spans point into, and the line and column of a place in it.
 
 use super::node::Span;
+use super::trigrams::Trigrams;
 use crate::handler::{ErrorKind, Position, Result};
+use crate::syntax::contains_ignoring_case;
+use memchr::{memchr_iter, memrchr2};
+use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 /// How far apart the known positions are, which bounds the cost of finding any other.
-const STRIDE: usize = 512;
+const STRIDE: usize = 4096;
 
 struct Source {
     text: String,
     /// The position of every `STRIDE`th byte, worked out when a position is first asked for.
     landmarks: OnceLock<Vec<Position>>,
+    trigrams: OnceLock<Trigrams>,
 }
 
 /// The source, which clones share, followed by all that edits have spelled.
@@ -26,6 +31,7 @@ impl SourceMap {
             source: Arc::new(Source {
                 text: source,
                 landmarks: OnceLock::new(),
+                trigrams: OnceLock::new(),
             }),
             added: String::new(),
         }
@@ -47,6 +53,30 @@ impl SourceMap {
     /// The source, and then all that edits have spelled.
     pub fn texts(&self) -> [&str; 2] {
         [self.source(), &self.added]
+    }
+
+    /// Whether the source or an edit may spell `word`, in any case. This errs on the side of yes,
+    /// and after the first call it takes no search of the source.
+    pub fn may_have(&self, word: &[u8]) -> bool {
+        self.trigrams().may_have(word) || contains_ignoring_case(&self.added, word)
+    }
+
+    /// Whether the source or an edit spells `word`, in any case, at a place that `counts`, given
+    /// the bytes before and after it.
+    #[cfg(feature = "rules")]
+    pub fn has_where(&self, word: &[u8], counts: impl Fn(&[u8], &[u8]) -> bool) -> bool {
+        let is_in = |text: &str| {
+            let bytes = text.as_bytes();
+            let is_counted = |at: usize| counts(&bytes[..at], &bytes[at + word.len()..]);
+            crate::syntax::search::has_word_where(bytes, word, is_counted)
+        };
+        self.trigrams().may_have(word) && is_in(self.source()) || is_in(&self.added)
+    }
+
+    fn trigrams(&self) -> &Trigrams {
+        self.source
+            .trigrams
+            .get_or_init(|| Trigrams::of(self.source()))
     }
 
     #[inline]
@@ -95,50 +125,78 @@ impl SourceMap {
     /// The line and column of `offset`, counted on from the last landmark before it. `None` if the
     /// offset is past the source.
     pub fn position(&self, offset: usize) -> Option<Position> {
-        let bytes = self.source().as_bytes();
-        if offset > bytes.len() {
+        let text = self.source();
+        if offset > text.len() {
             return None;
         }
-        let landmarks = self.source.landmarks.get_or_init(|| {
-            let mut position = first_position(bytes);
-            let ends = (STRIDE..=bytes.len()).step_by(STRIDE).map(|end| {
-                position = advance(position, bytes, end - STRIDE..end);
-                position
-            });
-            std::iter::once(first_position(bytes)).chain(ends).collect()
-        });
-        Some(advance(
-            landmarks[offset / STRIDE],
-            bytes,
-            offset - offset % STRIDE..offset,
-        ))
+        let landmarks = self.source.landmarks.get_or_init(|| landmarks_of(text));
+        let since_landmark = offset - offset % STRIDE..offset;
+        Some(advance(landmarks[offset / STRIDE], text, since_landmark))
     }
 }
 
-/// A byte-order mark is no column.
-fn first_position(bytes: &[u8]) -> Position {
-    Position {
+fn landmarks_of(text: &str) -> Vec<Position> {
+    // A byte-order mark is no column.
+    let mut position = Position {
         line: 1,
-        column: usize::from(!bytes.starts_with("\u{feff}".as_bytes())),
+        column: usize::from(!text.starts_with('\u{feff}')),
+    };
+    let mut landmarks = vec![position];
+    for end in (STRIDE..=text.len()).step_by(STRIDE) {
+        position = advance(position, text, end - STRIDE..end);
+        landmarks.push(position);
     }
+    landmarks
 }
 
 /// The position after the bytes in `range`, given the one before them. A column is a character, and
 /// a line ends at an LF, a CR, or the two together.
-fn advance(mut position: Position, bytes: &[u8], range: std::ops::Range<usize>) -> Position {
-    for at in range {
-        match bytes[at] {
-            b'\r' if bytes.get(at + 1) == Some(&b'\n') => {}
-            b'\r' | b'\n' => {
-                position = Position {
-                    line: position.line + 1,
-                    column: 1,
-                }
-            }
-            // In UTF-8, these bytes continue a character.
-            0x80..0xc0 => {}
-            _ => position.column += 1,
-        }
+fn advance(before: Position, text: &str, range: Range<usize>) -> Position {
+    let bytes = text.as_bytes();
+    let is_before_feed = |at: usize| bytes.get(at + 1) == Some(&b'\n');
+    // The CR of a pair counts for nothing, since its LF ends the line.
+    let mut end = range.end;
+    if end > range.start && bytes[end - 1] == b'\r' && is_before_feed(end - 1) {
+        end -= 1;
     }
-    position
+    let characters_from = |start: usize| {
+        let whole = text.ceil_char_boundary(start)..text.ceil_char_boundary(end);
+        text[whole].chars().count()
+    };
+    let stretch = &bytes[range.start..end];
+    let Some(last_line_end) = memrchr2(b'\n', b'\r', stretch) else {
+        return Position {
+            column: before.column + characters_from(range.start),
+            ..before
+        };
+    };
+    let feeds = memchr_iter(b'\n', stretch).count();
+    let lone_returns = memchr_iter(b'\r', stretch).filter(|at| !is_before_feed(range.start + at));
+    Position {
+        line: before.line + feeds + lone_returns.count(),
+        column: 1 + characters_from(range.start + last_line_end + 1),
+    }
+}
+
+#[cfg(test)]
+#[test]
+fn each_position_is_that_of_counting_byte_by_byte() {
+    let pieces = ["a", "\r\n", "é", "\r", "€€", "\n", "\r\r\n", "long ", "𝄞"];
+    let mixed: String = (0..3000)
+        .map(|n| pieces[n * n % 23 % pieces.len()])
+        .collect();
+    for text in [mixed, "\r\n€".repeat(STRIDE), "€".repeat(STRIDE)] {
+        let map = SourceMap::new(text.clone());
+        let mut expected = Position { line: 1, column: 1 };
+        for (at, byte) in text.bytes().enumerate() {
+            assert_eq!(map.position(at), Some(expected), "{at}");
+            if byte == b'\n' || byte == b'\r' && text.as_bytes().get(at + 1) != Some(&b'\n') {
+                expected.line += 1;
+                expected.column = 1;
+            } else if byte != b'\r' && text.is_char_boundary(at) {
+                expected.column += 1;
+            }
+        }
+        assert_eq!(map.position(text.len()), Some(expected));
+    }
 }

@@ -49,12 +49,14 @@ pub struct Company {
 }
 
 /// Some or all of a class, which is written in one place.
+#[derive(Clone)]
 pub struct Fragment {
     /// An index into [`Found::literals`].
     pub literal: usize,
     pub range: Range<usize>,
 }
 
+#[derive(Clone)]
 pub struct Class {
     /// Its decoded text, with a [`HOLE`] wherever code has a part in it.
     pub name: String,
@@ -63,6 +65,7 @@ pub struct Class {
 }
 
 /// An item of a list of classes, or a member of a map of them.
+#[derive(Clone)]
 pub struct Entry {
     pub range: Range<usize>,
     /// The literal that is all of the item, or all of the member's key.
@@ -71,7 +74,7 @@ pub struct Entry {
     pub is_keyed: bool,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Found {
     pub literals: Vec<Literal>,
     pub classes: Vec<Class>,

@@ -8,6 +8,7 @@ use std::ops::Range;
 pub struct ClassRenames {
     table: Table,
     mentions: Mentions,
+    has_lone_star: bool,
 }
 
 pub enum Verdict<'t> {
@@ -22,6 +23,7 @@ pub enum Verdict<'t> {
 impl ClassRenames {
     pub fn new(rows: Vec<Row>) -> Self {
         Self {
+            has_lone_star: rows.iter().any(|row| row.old.chars().eq([HOLE])),
             table: Table::new(rows),
             mentions: Mentions::default(),
         }
@@ -36,8 +38,17 @@ impl ClassRenames {
         self.mentions.in_text(&self.table, text)
     }
 
+    /// Whether any stretch of `text` could have such a place.
+    pub fn may_be_mentioned_in(&self, text: &str) -> bool {
+        self.mentions.may_be_in(&self.table, text)
+    }
+
     /// `name` has a [`HOLE`] wherever code has a part in it.
     pub fn judge(&self, name: &str) -> Verdict<'_> {
+        // A row fits only a name that has some of its text, unless it is a lone star.
+        if !self.has_lone_star && !name.contains(HOLE) && !self.may_be_mentioned_in(name) {
+            return Verdict::Unlisted;
+        }
         let found = self.fit(name);
         if let Some(row) = self.row_in_doubt(name, found.as_ref().map(|(fit, _)| fit.row)) {
             return Verdict::CouldBe(row);

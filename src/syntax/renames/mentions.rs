@@ -6,6 +6,7 @@ use crate::syntax::classes::HOLE;
 use crate::syntax::{contains_ignoring_case, template::meaning::names::hyphenated};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
+use std::iter::successors;
 use std::ops::Range;
 use std::sync::OnceLock;
 
@@ -28,6 +29,12 @@ enum Anchor {
 /// quadratic time to build for a long table.
 struct Search {
     groups: Vec<Vec<Group>>,
+    /// For each first byte: the bytes that can follow it, as bits. This rules out most places.
+    followers: Box<[u64; 256]>,
+}
+
+fn bit_of(byte: u8) -> u64 {
+    1 << (byte % 64)
 }
 
 /// Sought texts that have one first byte, one length and one anchor.
@@ -53,43 +60,81 @@ impl Search {
         }
         let mut groups = Vec::new();
         groups.resize_with(256, Vec::new);
+        let mut followers = Box::new([0; 256]);
         for ((first, len, anchor), texts) in by_kind {
+            for text in &texts {
+                let second = text.as_bytes().get(1);
+                followers[usize::from(first)] |= second.map_or(u64::MAX, |&byte| bit_of(byte));
+            }
             groups[usize::from(first)].push(Group { len, anchor, texts });
         }
-        Self { groups }
+        Self { groups, followers }
+    }
+
+    /// The first place from `start` on where a sought text could begin.
+    fn next_place(&self, bytes: &[u8], start: usize) -> Option<usize> {
+        let rest = bytes.get(start..)?;
+        let may_begin =
+            |&[first, second]: &[u8; 2]| self.followers[usize::from(first)] & bit_of(second) != 0;
+        // The last byte has no follower, and is always tried.
+        let last = rest.len().checked_sub(1)?;
+        Some(start + rest.array_windows().position(may_begin).unwrap_or(last))
+    }
+
+    /// Each place where `text` has a sought text, be it inside a longer word.
+    fn finds<'s>(&'s self, text: &'s str) -> impl Iterator<Item = Find> {
+        let bytes = text.as_bytes();
+        let places = successors(self.next_place(bytes, 0), |at| {
+            self.next_place(bytes, at + 1)
+        });
+        places.flat_map(move |at| {
+            let groups = &self.groups[usize::from(bytes[at])];
+            groups
+                .iter()
+                .filter_map(move |group| group.find_at(text, at))
+        })
     }
 }
 
+struct Find {
+    range: Range<usize>,
+    anchor: Anchor,
+}
+
 impl Group {
-    /// The word of `text` that has one of these texts at `at`.
-    fn word(&self, text: &str, at: usize) -> Option<Range<usize>> {
-        let found = at..at + self.len;
-        if !self.texts.contains(text.get(found.clone())?) {
-            return None;
-        }
-        word_at(text, found, self.anchor)
+    fn find_at(&self, text: &str, at: usize) -> Option<Find> {
+        let range = at..at + self.len;
+        let is_sought = self.texts.contains(text.get(range.clone())?);
+        is_sought.then_some(Find {
+            range,
+            anchor: self.anchor,
+        })
     }
 }
 
 impl Mentions {
+    /// Whether any stretch of `text` could have a mention.
+    pub fn may_be_in(&self, table: &Table, text: &str) -> bool {
+        let search = self.0.get_or_init(|| Search::of(table));
+        search.finds(text).next().is_some()
+    }
+
     pub fn in_text(&self, table: &Table, text: &str) -> Vec<Range<usize>> {
         let search = self.0.get_or_init(|| Search::of(table));
         let mut mentions = Vec::new();
-        for (at, byte) in text.bytes().enumerate() {
-            for group in &search.groups[usize::from(byte)] {
-                let Some(word) = group.word(text, at) else {
-                    continue;
-                };
-                let name = &text[word.clone()];
-                let is_mention = match table.fit(name) {
-                    // A row that keeps a name only shields it from the rows after it.
-                    Some(fit) => fit.new != name,
-                    // Code may finish it, as in `'ml-' + n`.
-                    None => group.anchor == Anchor::Start && name.ends_with('-'),
-                };
-                if is_mention {
-                    mentions.push(word);
-                }
+        for Find { range, anchor } in search.finds(text) {
+            let Some(word) = word_at(text, range, anchor) else {
+                continue;
+            };
+            let name = &text[word.clone()];
+            let is_mention = match table.fit(name) {
+                // A row that keeps a name only shields it from the rows after it.
+                Some(fit) => fit.new != name,
+                // Code may finish it, as in `'ml-' + n`.
+                None => anchor == Anchor::Start && name.ends_with('-'),
+            };
+            if is_mention {
+                mentions.push(word);
             }
         }
         mentions

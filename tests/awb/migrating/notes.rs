@@ -55,6 +55,8 @@ fn a_value_that_has_to_do_with_classes_is_told() {
         r#"<a data-options='{"cls":"dim"}'>"#,
         r#"<a data-class-off="dim">"#,
         r#"<a uk-toggle="cls: dim">"#,
+        r#"<a routerLinkActive="dim">"#,
+        r#"<a th:errorclass="dim">"#,
         r#"<c:set var="cls" value="dim"/>"#,
     ] {
         check_left("jsp", &DIM, page, "`dim` is left");

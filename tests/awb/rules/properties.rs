@@ -56,6 +56,25 @@ proptest! {
         prop_assert_eq!((findings, told.len() - findings), (matches, notes));
     }
 
+    /// A tag is passed over if it does not spell the selector's words, but not under a `:not`.
+    #[test]
+    fn a_tag_is_passed_over_only_if_it_cannot_match(
+        first in select(ATTRIBUTES),
+        second in select(ATTRIBUTES),
+        selector in select(SELECTORS),
+        other in select(SELECTORS),
+        name in select(&["a.twig", "a.vue", "a.svelte", "a.component.html"][..]),
+    ) {
+        let page = page(name, &format!("<div {first}><p {second}></p></div><p {first} {second}></p>"));
+        let places = |selector: String| {
+            let query = Pipeline::new().select(selector.parse().unwrap()).print(awb::View::Location);
+            let output = query.run(page.clone()).unwrap();
+            let doubts: Vec<_> = output.diagnostics.iter().map(|told| told.range()).collect();
+            (output.bytes, doubts)
+        };
+        prop_assert_eq!(places(format!("{selector}, {other}")), places(format!(":not(:not({selector}, {other}))")));
+    }
+
     #[test]
     fn a_check_has_a_finding_just_if_the_steps_change_the_page(
         source in tidy_page(),

@@ -51,19 +51,27 @@ struct FoundBinder {
 
 /// Whether a tag or a part of one surely has no binding of `name`. This is quick to tell.
 pub fn surely_unbound(tag: &str, name: &str) -> bool {
+    !may_bind(name, |word| contains_ignoring_case(tag, word))
+}
+
+/// Whether markup could have the attribute `name` or a binding of it, given which words it spells
+/// in any case.
+#[inline]
+pub fn may_bind(name: &str, spells: impl Fn(&[u8]) -> bool) -> bool {
     // A binding spells the first word of its attribute, unless it binds a control's value.
     if name.eq_ignore_ascii_case("value") || name.eq_ignore_ascii_case("checked") {
-        return false;
-    }
-    let ends_word = |byte: &u8| *byte == b'-' || byte.is_ascii_uppercase();
-    let Some((_, after_first)) = name.as_bytes().split_first() else {
         return true;
+    }
+    let name = name.as_bytes();
+    // That of data spells each word, and the last is the likeliest to be missing.
+    if name.starts_with(b"data-") {
+        return name.rsplit(|&byte| byte == b'-').all(spells);
+    }
+    let Some((_, after_first)) = name.split_first() else {
+        return false;
     };
-    let word_len = 1 + after_first
-        .iter()
-        .take_while(|byte| !ends_word(byte))
-        .count();
-    !contains_ignoring_case(tag, &name.as_bytes()[..word_len])
+    let is_in_word = |byte: &&u8| **byte != b'-' && !byte.is_ascii_uppercase();
+    spells(&name[..1 + after_first.iter().take_while(is_in_word).count()])
 }
 
 /// The bindings of the attribute `name`: first those that are attributes, and then the calls.
