@@ -30,10 +30,11 @@ pub fn stops(css: &str, stops: &str) -> Vec<usize> {
 
 /// The parts of `css` between the commas that are outside all brackets, strings and comments.
 pub fn alternatives(css: &str) -> impl Iterator<Item = &str> {
-    let commas = if css.contains(',') {
+    let may_hide_comma = css.contains(',') && find_any(*b"([{\"'/\\", css.as_bytes()).is_some();
+    let commas = if may_hide_comma {
         stops(css, ",")
     } else {
-        Vec::new()
+        memchr::memchr_iter(b',', css.as_bytes()).collect()
     };
     let ends = commas
         .into_iter()

@@ -1,7 +1,7 @@
 //! The standard's search of a page's first bytes for the encoding that it declares.
 
 use crate::syntax::html::tag::Attributes;
-use crate::syntax::starts_with_ignoring_case;
+use crate::syntax::{contains_ignoring_case, starts_with_ignoring_case};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252, X_USER_DEFINED};
 use memchr::{memchr, memmem};
 use std::ops::Range;
@@ -37,6 +37,9 @@ fn of_label(label: &[u8]) -> Option<&'static Encoding> {
 /// Comments and other tags are passed over whole, so the `<meta` in `<a title="<meta …>">` does not
 /// count. The search ends at any markup that the bytes end in.
 fn of_first_meta(bytes: &[u8]) -> Option<&'static Encoding> {
+    if !contains_ignoring_case(bytes, b"<meta") {
+        return None;
+    }
     let mut at = 0;
     loop {
         at += memchr(b'<', bytes.get(at..)?)?;

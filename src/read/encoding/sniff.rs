@@ -18,7 +18,9 @@ pub fn guess(bytes: &[u8]) -> &'static Encoding {
 /// each pair in little-endian order, and the first in big-endian.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     const SAMPLE: usize = 1024;
-    let (pairs, _) = bytes[..bytes.len().min(SAMPLE)].as_chunks::<2>();
+    let sample = &bytes[..bytes.len().min(SAMPLE)];
+    memchr::memchr(0, sample)?;
+    let (pairs, _) = sample.as_chunks::<2>();
     let first_nuls = pairs.iter().filter(|[first, _]| *first == 0).count();
     let second_nuls = pairs.iter().filter(|[_, second]| *second == 0).count();
     // The high bytes have at least three NULs, in over a third of the pairs, and over eight times

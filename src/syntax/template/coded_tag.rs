@@ -43,8 +43,9 @@ impl<'f, 'a, F: FnMut(Code, Option<usize>)> TagReader<'f, 'a, F> {
     }
 
     /// Reads the rest of the tag. `None` if the input ends first.
+    #[inline]
     pub fn finish(mut self) -> Option<TagEnd> {
-        while self.next().is_some() {}
+        while self.bytes.get(self.at) != Some(&b'>') && self.next().is_some() {}
         let bracket = self.separators_end();
         if bracket >= self.bytes.len() {
             return None;

@@ -10,7 +10,7 @@ use crate::dom::{Dom, Flags, Kind, NodeId, Spelling, Traits};
 use crate::handler::Result;
 use crate::syntax::template::blocks::Duty;
 use crate::write::Portion;
-use crate::write::whitespace::flow::{Flow, Flows, Level, is_space, trim_collapsible};
+use crate::write::whitespace::flow::{Flow, Flows, Level, leading_collapsible, trim_collapsible};
 use crate::write::whitespace::keeping::{asks_to_keep_space, holds_text, is_generic_xml};
 use crate::write::whitespace::margins::Margins;
 use rustc_hash::FxHashSet;
@@ -147,12 +147,12 @@ impl Indenter<'_, '_> {
     /// Writes the words of a text. The white space at its two ends goes to the gaps around it.
     fn take_text(&mut self, piece: &Piece) -> Result {
         let source = &*piece.source;
-        let words_start = source.len() - source.trim_start_matches(is_space).len();
+        let words_start = leading_collapsible(source);
         self.gap.push_str(&source[..words_start]);
-        let words = trim_collapsible(source);
-        if words.is_empty() {
+        if words_start == source.len() {
             return Ok(());
         }
+        let words = trim_collapsible(&source[words_start..]);
         if self.is_in_html() && !self.is_in_code_line {
             // Each line is indented anew, and blank lines are dropped.
             let lines = words.split('\n').map(trim_collapsible);

@@ -15,6 +15,7 @@ use super::css::index::Index;
 use super::css::rules::{Sheet, unknowns_of};
 use crate::dom::{ArenaNode, ContextElement, Dom, Flags, Kind, Name, NodeId, Traits};
 use crate::handler::Namespace;
+use crate::syntax::contains_ignoring_case;
 use crate::syntax::html::comment::is_instruction;
 use crate::syntax::html::reference::{Within, decode};
 use crate::syntax::html::tag::Attributes;
@@ -91,15 +92,15 @@ pub fn is_collapsible(byte: u8) -> bool {
     crate::syntax::search::is_among(COLLAPSIBLE, byte)
 }
 
-/// As [`is_collapsible`], for a character.
-pub fn is_space(character: char) -> bool {
-    character.is_ascii() && is_collapsible(character as u8)
-}
-
 /// How many bytes of collapsible white space `text` starts with.
 #[inline(always)]
 pub fn leading_collapsible(text: &str) -> usize {
     crate::syntax::run_of(COLLAPSIBLE, text.as_bytes())
+}
+
+#[inline]
+fn is_all_collapsible(text: &str) -> bool {
+    leading_collapsible(text) == text.len()
 }
 
 #[inline]
@@ -232,9 +233,7 @@ fn keeps_space(name: Name) -> bool {
 /// The level of a node that is no element. Code and `<?…>` may turn into text, so they are inline.
 fn leaf_level(dom: &Dom, id: NodeId) -> Level {
     match dom[id].kind {
-        Kind::Text(_) if leading_collapsible(dom.spelled(id)) < dom.spelled(id).len() => {
-            Level::Inline
-        }
+        Kind::Text(_) if !is_all_collapsible(dom.spelled(id)) => Level::Inline,
         Kind::Comment if is_instruction(dom.spelled(id)) => Level::Inline,
         Kind::Code => Level::Inline,
         Kind::Doctype => Level::Block,
@@ -249,6 +248,12 @@ fn effects_on(dom: &Dom, element: NodeId, rules: &mut Index) -> Effects {
     let mut effects = Effects::empty();
     let mut id = None;
     let mut classes = None;
+    let wanted = effects_that_count(dom, element);
+    let asks_rules = rules.has_any(wanted);
+    let spells = |name: &[u8]| contains_ignoring_case(tag, name);
+    if wanted == OF_INLINES && !asks_rules && !spells(b"style") && !spells(b"contenteditable") {
+        return effects;
+    }
     for attribute in Attributes::of(tag) {
         // These names are ASCII, so this spares the further tests of `Attribute::is_named`.
         let is_named = |name: &str| {
@@ -263,19 +268,35 @@ fn effects_on(dom: &Dom, element: NodeId, rules: &mut Index) -> Effects {
             effects |= Effects::PRESERVES;
         } else if is_named("hidden") || is_named("popover") || floats_table() {
             effects |= Effects::LEAVES_FLOW;
-        } else if !rules.is_empty() && is_named("id") {
+        } else if asks_rules && is_named("id") {
             // Of two attributes with one name, the first counts.
             id.get_or_insert_with(value);
-        } else if !rules.is_empty() && is_named("class") {
+        } else if asks_rules && is_named("class") {
             classes.get_or_insert_with(value);
         }
     }
-    if !rules.is_empty() {
+    if asks_rules {
         let id = id.unwrap_or_default();
         let classes = classes.unwrap_or_default();
-        effects |= rules.effects_on(dom, element, &id, &classes);
+        effects |= rules.effects_on(dom, element, &id, &classes, wanted);
     }
     effects
+}
+
+/// The effects that count on an element which is inline whatever its styles are.
+const OF_INLINES: Effects = Effects::PRESERVES.union(Effects::MARKS_INSIDE);
+
+/// Most elements are such inlines, so few rules need to be tried on them.
+#[inline]
+fn effects_that_count(dom: &Dom, id: NodeId) -> Effects {
+    let node = &dom[id];
+    let is_in_head = node
+        .parent
+        .is_some_and(|parent| dom[parent].name == Name::HEAD);
+    if node.is_block() || node.is(Traits::UNRENDERED) || node.name == Name::HTML || is_in_head {
+        return Effects::all();
+    }
+    OF_INLINES
 }
 
 /// The flow of an element, given its parent's flow and the `effects` that styles may have on it.

@@ -7,8 +7,9 @@ use crate::syntax::is_blank;
 /// or that of an XML element with `xml:space="preserve"`.
 pub fn asks_to_keep_space(dom: &Dom, id: NodeId) -> bool {
     let syntax = dom.page().syntax;
+    let name = dom.name(id);
     // The entries with a dash are the starts of element names. The others name blocks.
-    let names_it = |entry: &&str| entry.contains('-') && dom.name(id).starts_with(entry);
+    let names_it = |entry: &&str| name.starts_with(entry) && entry.contains('-');
     if syntax.language.keep_space.iter().any(names_it) {
         return true;
     }

@@ -130,6 +130,8 @@ struct Lexer<'a> {
     foreign_depth: usize,
     /// Whether this is inside a block such as `{% raw %}`, where no statement runs.
     is_verbatim: bool,
+    /// The check of the output asks only what each token is, and not which blocks there are.
+    pairs_blocks: bool,
     cut: Option<usize>,
 }
 
@@ -147,6 +149,7 @@ impl<'a> Lexer<'a> {
             codes_in_tag: Vec::new(),
             foreign_depth: 0,
             is_verbatim: false,
+            pairs_blocks: !matches!(markup.purpose, Purpose::Output),
             cut: None,
         };
         // In the context of a `<script>` or the like, all is text. No end tag ends a `plaintext`.
@@ -192,7 +195,7 @@ impl<'a> Lexer<'a> {
 
     /// Notes what `code` could do to a block. Its holder is the token that is pushed next.
     fn note_turns(&mut self, code: &Code) {
-        if code.role == Role::Statement && !self.is_verbatim {
+        if code.role == Role::Statement && !self.is_verbatim && self.pairs_blocks {
             let source: &'a str = self.finder.source;
             let holder = self.at;
             let statement = &source[code.range.clone()];

@@ -5,8 +5,8 @@
 //! the stack is given room for all of them. Memory that is never reached costs nothing.
 
 use crate::syntax::host::Fault;
+use crate::syntax::search::is_among;
 use crate::syntax::stack::{self, Failure};
-use crate::syntax::template::script::is_word_byte;
 use oxc_allocator::Allocator;
 use oxc_ast::ast::{Expression, Program, Statement};
 use oxc_parser::{ParseOptions, Parser};
@@ -166,26 +166,57 @@ fn on_enough_stack<T: Send>(excerpt: Excerpt, work: impl FnOnce() -> T + Send) -
 
 /// Enough stack for a text, or else the place where its brackets seem to nest too deep.
 fn stack_for(bytes: &[u8]) -> Result<usize, usize> {
-    let mut size = STACK_FOR_REST;
+    /// A block's counts fit in a byte, which lets the compiler use vector code.
+    const BLOCK: usize = 240;
+    // The first byte has none before it, and is taken for a bracket.
+    let mut brackets = 1usize;
+    let mut tokens = 0usize;
+    let later_bytes = bytes.get(1..).unwrap_or_default();
+    for (earlier, block) in bytes.chunks(BLOCK).zip(later_bytes.chunks(BLOCK)) {
+        let mut block_brackets = 0u8;
+        let mut block_tokens = 0u8;
+        for (&before, &byte) in earlier.iter().zip(block) {
+            block_brackets += u8::from(is_among(*b"([{<", byte));
+            block_tokens += u8::from(starts_other_token(before, byte));
+        }
+        brackets += usize::from(block_brackets);
+        tokens += usize::from(block_tokens);
+    }
+    if brackets > DEEPEST
+        && let Some(at) = too_deep_at(bytes)
+    {
+        return Err(at);
+    }
+    let for_brackets = brackets.saturating_mul(STACK_FOR_BRACKET);
+    let for_tokens = tokens.saturating_mul(STACK_FOR_TOKEN);
+    Ok(for_brackets
+        .saturating_add(for_tokens)
+        .saturating_add(STACK_FOR_REST))
+}
+
+/// Whether `byte` may start a token that is no bracket and can still begin a level, as `!` and
+/// `new` can. It has no branches, for the sake of vector code.
+#[inline(always)]
+fn starts_other_token(before: u8, byte: u8) -> bool {
+    // Some white space is not ASCII, so no such byte is taken to join two words.
+    let is_in_word = |byte: u8| {
+        ((byte | 0x20).wrapping_sub(b'a') < 26)
+            | (byte.wrapping_sub(b'0') < 10)
+            | is_among(*b"_$", byte)
+    };
+    let is_sign_or_word = (byte > b' ') & byte.is_ascii() & !is_among(*b"([{<)]},;\"'", byte);
+    is_sign_or_word & !(is_in_word(before) & is_in_word(byte))
+}
+
+fn too_deep_at(bytes: &[u8]) -> Option<usize> {
     let mut depth = 0usize;
-    let mut is_in_word = false;
-    for (at, &byte) in bytes.iter().enumerate() {
-        let continues_word = is_in_word && is_word_byte(byte);
-        // Some white space is not ASCII, so no such byte is taken to join two words.
-        is_in_word = byte.is_ascii() && is_word_byte(byte);
+    for (at, byte) in bytes.iter().enumerate() {
         match byte {
-            b'(' | b'[' | b'{' | b'<' => {
-                size = size.saturating_add(STACK_FOR_BRACKET);
-                depth += usize::from(byte != b'<');
-                if depth > DEEPEST {
-                    return Err(at);
-                }
-            }
+            b'(' | b'[' | b'{' if depth == DEEPEST => return Some(at),
+            b'(' | b'[' | b'{' => depth += 1,
             b')' | b']' | b'}' => depth = depth.saturating_sub(1),
-            b',' | b';' | b'"' | b'\'' | 0x80.. => {}
-            _ if continues_word || byte.is_ascii_whitespace() => {}
-            _ => size = size.saturating_add(STACK_FOR_TOKEN),
+            _ => {}
         }
     }
-    Ok(size)
+    None
 }

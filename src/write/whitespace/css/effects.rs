@@ -67,30 +67,33 @@ fn split_declaration(text: &str) -> Option<(Cow<'_, str>, &str)> {
 /// The effects of one declaration, such as `display: inline`. A value that is not known to be
 /// harmless, such as `var(--x)`, is taken to have its property's effect.
 pub fn of_declaration(text: &str) -> Effects {
-    let Some((property, value)) = split_declaration(text) else {
+    let Some((property, rest)) = split_declaration(text) else {
         return Effects::empty();
     };
-    let important_at = crate::syntax::find_near(b'!', b'!', value.as_bytes());
-    let value = value[..important_at.unwrap_or(value.len())].trim_ascii();
-
+    // Most properties have no effect, and their values need not be read.
+    let value = || {
+        let important_at = crate::syntax::find_near(b'!', b'!', rest.as_bytes());
+        rest[..important_at.unwrap_or(rest.len())].trim_ascii()
+    };
     let property_is = |names: &[&str]| is_one_of(&property, names);
     let effect_unless = |effect: Effects, harmless_values: &[&str]| {
-        if is_one_of(value, harmless_values) {
+        if is_one_of(value(), harmless_values) {
             Effects::empty()
         } else {
             effect
         }
     };
     if property_is(&["display"]) {
-        of_display(value)
+        of_display(value())
     } else if property_is(&["white-space", "white-space-collapse"]) {
         let collapsing = [
             "normal", "nowrap", "collapse", "inherit", "initial", "unset",
         ];
         effect_unless(Effects::PRESERVES, &collapsing)
-    } else if property_is(&["-webkit-user-modify"]) && may_contain(value, "plaintext") {
+    } else if property_is(&["-webkit-user-modify"]) && may_contain(value(), "plaintext") {
         Effects::PRESERVES
-    } else if property_is(&["list-style", "list-style-position"]) && may_contain(value, "inside") {
+    } else if property_is(&["list-style", "list-style-position"]) && may_contain(value(), "inside")
+    {
         Effects::MARKS_INSIDE
     } else if property_is(&["float"]) {
         effect_unless(Effects::LEAVES_FLOW, &["none"])

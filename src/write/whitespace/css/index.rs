@@ -18,6 +18,7 @@ struct Bucket<'a> {
 
 pub struct Index<'a> {
     by_key: FxHashMap<Key<'a>, Bucket<'a>>,
+    all_effects: Effects,
     memo: Memo,
     /// How many elements have been looked up.
     lookups: usize,
@@ -30,7 +31,9 @@ impl<'a> Index<'a> {
         /// Rules past this many for one key are taken to match, which keeps the work linear.
         const MOST_TRIED: usize = 500;
         let mut by_key: FxHashMap<Key, Bucket> = FxHashMap::default();
+        let mut all_effects = Effects::empty();
         for rule in sheets.flat_map(|sheet| &sheet.rules) {
+            all_effects |= rule.effects;
             let bucket = by_key.entry(rule.selector.key(ignores_case)).or_default();
             if bucket.tried.len() < MOST_TRIED {
                 bucket.tried.push(rule)
@@ -40,18 +43,28 @@ impl<'a> Index<'a> {
         }
         Self {
             by_key,
+            all_effects,
             memo: Memo::default(),
             lookups: 0,
             ignores_case,
         }
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.by_key.is_empty()
+    /// Whether any rule has one of the `wanted` effects.
+    pub fn has_any(&self, wanted: Effects) -> bool {
+        self.all_effects.intersects(wanted)
     }
 
-    /// The effects of all rules that match `element`, whose `id` and `class` attributes are given.
-    pub fn effects_on(&mut self, dom: &Dom, element: NodeId, id: &str, classes: &str) -> Effects {
+    /// Those of the `wanted` effects that the rules which match `element` have. Its `id` and `class`
+    /// attributes are given.
+    pub fn effects_on(
+        &mut self,
+        dom: &Dom,
+        element: NodeId,
+        id: &str,
+        classes: &str,
+        wanted: Effects,
+    ) -> Effects {
         /// The matcher's memo is emptied this often. Elements come in document order, so what it
         /// knows about earlier ones is of little use, and would pile up.
         const LOOKUPS_PER_MEMO: usize = 50_000;
@@ -60,7 +73,7 @@ impl<'a> Index<'a> {
         if self.ignores_case && (has_capitals(id) || has_capitals(classes)) {
             let id = id.to_ascii_lowercase();
             let classes = classes.to_ascii_lowercase();
-            return self.effects_on(dom, element, &id, &classes);
+            return self.effects_on(dom, element, &id, &classes, wanted);
         }
         self.lookups += 1;
         if self.lookups.is_multiple_of(LOOKUPS_PER_MEMO) {
@@ -77,12 +90,12 @@ impl<'a> Index<'a> {
         for bucket in keys.filter_map(|key| by_key.get(&key)) {
             found |= bucket.assumed;
             for rule in &bucket.tried {
-                let adds_effects = !found.contains(rule.effects);
+                let adds_effects = !found.contains(rule.effects & wanted);
                 if adds_effects && matcher.matches(&rule.selector, element) {
                     found |= rule.effects;
                 }
             }
         }
-        found
+        found & wanted
     }
 }

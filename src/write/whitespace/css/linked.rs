@@ -81,9 +81,13 @@ impl StyleSheets {
     /// The given sheets, those that the page links, and all that they import.
     pub fn for_page(&self, dom: &Dom, warnings: &mut Vec<Diagnostic>) -> Vec<&Sheet> {
         let options = &dom.page().options;
+        let links = links_of(dom);
+        if links.sheets.is_empty() && self.given.is_empty() {
+            return Vec::new();
+        }
         let site = site_url(options);
         let unknowns = unknowns_of(dom);
-        let mut pending = self.urls_for(dom, site.as_ref());
+        let mut pending = self.urls_for(links, options, site.as_ref());
         let mut sheets = Vec::new();
         let mut seen = HashSet::new();
         let mut warn_of = |sheet: String| {
@@ -125,10 +129,9 @@ impl StyleSheets {
     }
 
     /// The given sheets, and those that the page links if it is known where the page is.
-    fn urls_for(&self, dom: &Dom, site: Option<&Url>) -> Vec<Url> {
+    fn urls_for(&self, links: Links, options: &ReadOptions, site: Option<&Url>) -> Vec<Url> {
         let mut urls: Vec<_> = self.given.iter().filter_map(|path| url_of(path)).collect();
-        if let Some(page) = dom.page().options.file.as_deref().and_then(url_of) {
-            let links = links_of(dom);
+        if let Some(page) = options.file.as_deref().and_then(url_of) {
             let base = links.base.and_then(|href| resolve(&href, &page, site));
             let base = base.unwrap_or(page);
             for href in &links.sheets {
