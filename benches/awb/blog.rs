@@ -1,7 +1,7 @@
 //! The example blog with many posts, beside Hugo making the same pages, if it is installed.
 
 use crate::command::awb;
-use crate::races::race;
+use crate::race::Race;
 use anyhow::Result;
 use std::fs;
 use std::path::Path;
@@ -74,7 +74,14 @@ pub fn run(scratch: &Path) -> Result<()> {
             .arg(&site)
             .arg("--destination")
             .arg(&out);
-        race(&format!("{count} posts"), "Hugo", [ours, hugo], 3, &out)?;
+        print!("{count:6} ");
+        let race = Race {
+            job: "posts",
+            ours,
+            peer: "Hugo",
+            theirs: hugo,
+        };
+        race.run(&out)?;
     }
     Ok(())
 }

@@ -8,19 +8,20 @@ use std::fs::{self, File};
 use std::path::Path;
 use std::process::{Command, Stdio};
 
+pub const AWB: &str = env!("CARGO_BIN_EXE_awb");
+
 pub fn awb() -> Command {
-    Command::new(env!("CARGO_BIN_EXE_awb"))
+    Command::new(AWB)
 }
 
+/// Runs a command to its end. With an exit of 1, awb tells of a finding, and has not failed.
 pub fn succeed(command: &mut Command) -> Result<()> {
-    ensure!(
-        command
-            .stdout(Stdio::null())
-            .stderr(Stdio::null())
-            .status()?
-            .success(),
-        "{command:?} failed"
-    );
+    let status = command
+        .stdout(Stdio::null())
+        .stderr(Stdio::null())
+        .status()?;
+    let has_finding = status.code() == Some(1) && command.get_program() == AWB;
+    ensure!(status.success() || has_finding, "{command:?} failed");
     Ok(())
 }
 

@@ -1,4 +1,5 @@
-//! The Rust peers as programs, each doing one job its best way: `--peer JOB INPUT [OUTPUT]`.
+//! The Rust peers as programs, each doing one job its best way: `--peer JOB INPUT [OUTPUT]`, or
+//! `--peer fill DATA TEMPLATE`.
 
 use anyhow::{Context, Result, bail};
 use html5ever::tendril::TendrilSink;
@@ -16,11 +17,10 @@ pub fn run(arguments: &[String]) -> Result<()> {
     let mut printed = BufWriter::new(std::io::stdout().lock());
     if job == "fill" {
         let data: minijinja::Value = serde_json::from_slice(&std::fs::read(input)?)?;
-        let page = minijinja::Environment::new().render_named_str(
-            "page.html",
-            crate::fill::JINJA,
-            data,
-        )?;
+        let template = std::fs::read_to_string(arguments.get(2).context("no template")?)?;
+        let page = minijinja::Environment::new().render_named_str("page.html", &template, &data)?;
+        // awb does not free its data either, since the process is about to end.
+        std::mem::forget(data);
         return Ok(printed.write_all(page.as_bytes())?);
     }
     arguments.get(2).map_or(Ok(()), std::fs::create_dir_all)?;

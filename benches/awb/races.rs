@@ -2,13 +2,11 @@
 //!
 //! A peer that is not installed is left out: Python's lxml, Node.js with cheerio, and ripgrep.
 
-use crate::command::{awb, succeed};
-use crate::timing::{Contender, best_times};
-use crate::{fill, pages, peers};
+use crate::race::{Race, ours, peer_in_rust, program};
+use crate::{fill, pages};
 use anyhow::Result;
 use std::fs;
 use std::path::Path;
-use std::process::Command;
 
 const XPATH: &str = "//a[contains(@href, 'e')][ancestor::li or ancestor::p]/@href";
 const LXML: &str = "import sys, pathlib, lxml.html, lxml.etree
@@ -23,55 +21,9 @@ for (const name of fs.readdirSync(from)) {
   $(selector).each((_, el) => { if (el.name === 'a') $(el).attr('rel', 'noopener'); });
   fs.writeFileSync(`${to}/${name}`, $.html());
 }";
+const RIPGREP: &str = "rg -j1 -l -t html rare-class \"$0\"; [ $? -le 1 ]";
 const HANDLER: &str =
     "export function mark(el) { if (el.localName === 'a') el.setAttribute('rel', 'noopener'); }";
-
-fn program(name: impl AsRef<std::ffi::OsStr>, arguments: &[&str]) -> Command {
-    let mut command = Command::new(name);
-    command.args(arguments);
-    command
-}
-
-/// Prints awb's speed over the peer's. `out` is removed after each run, and that is not timed.
-pub fn race(
-    job: &str,
-    peer: &str,
-    mut commands: [Command; 2],
-    rounds: usize,
-    out: &Path,
-) -> Result<()> {
-    let clear = || -> Contender {
-        Box::new(|| {
-            if out.exists() {
-                fs::remove_dir_all(out)?;
-            }
-            Ok(())
-        })
-    };
-    let has_peer = clear()().and_then(|()| succeed(&mut commands[1])).is_ok();
-    let [ours, theirs] =
-        commands.map(|mut command| -> Contender { Box::new(move || succeed(&mut command)) });
-    let times = best_times(
-        rounds,
-        &mut [
-            clear(),
-            ours,
-            clear(),
-            if has_peer { theirs } else { clear() },
-        ],
-    )?;
-    print!("{job:30} {:7.1} ms, {peer:9} ", times[1] * 1e3);
-    if has_peer {
-        println!(
-            "{:7.1} ms: {:5.2}× its speed",
-            times[3] * 1e3,
-            times[3] / times[1]
-        );
-    } else {
-        println!("is not installed");
-    }
-    clear()()
-}
 
 /// Copies the pages, as the bytes that they are, into one flat folder.
 fn gather(sources: &[std::path::PathBuf], folder: &Path) -> Result<usize> {
@@ -97,143 +49,84 @@ fn gather(sources: &[std::path::PathBuf], folder: &Path) -> Result<usize> {
 
 pub fn run(sources: &[std::path::PathBuf], site: Option<&Path>, scratch: &Path) -> Result<()> {
     let place = |name: &str| scratch.join(name).display().to_string();
-    let [input, out, script, rows, cards] =
-        ["pages", "out", "mark.js", "rows.json", "cards.html"].map(place);
-    let input = input.as_str();
-    let out = out.as_str();
-    let script = script.as_str();
+    let input = &place("pages");
+    let out = &place("out");
+    let script = &place("mark.js");
     let bytes = gather(sources, input.as_ref())?;
     fs::write(script, HANDLER)?;
-    fs::write(&rows, fill::data(100_000).to_string())?;
-    fs::write(&cards, fill::TEMPLATE)?;
     println!(
         "Whole processes on {} pages, {:.1} MB",
         fs::read_dir(input)?.count(),
         bytes as f64 / 1e6
     );
-    let ours = |arguments: &[&[&str]]| {
-        let mut command = awb();
-        command.args(["-j", "1"]).args(arguments.concat());
-        command
-    };
-    let own = std::env::current_exe()?;
-    let peer = |arguments: &[&str]| program(&own, &[&[peers::CHILD_FLAG], arguments].concat());
     let cheerio = |selector| program("node", &["-e", CHEERIO, input, out, selector]);
     let edit: &[&str] = &["-f", input, "-o", out];
     let query: &[&str] = &["-f", input];
-    let site = site.map_or(input.to_owned(), |site| site.display().to_string());
+    let site = &site.map_or(input.to_owned(), |site| site.display().to_string());
+    let remove_and_wrap = [
+        "--select", "script", "--remove", "--select", "img", "--wrap", "<span>",
+    ];
+    let add_to_rare = ["--select", ".rare-class", "--add-class", "found", "--check"];
 
     let races = [
-        (
-            "an attribute on each link",
-            "lol_html",
-            [
-                ours(&[&["--select", "a", "--set-attr", "rel=noopener"], edit]),
-                peer(&["attribute", input, out]),
-            ],
-        ),
-        (
-            "remove scripts, wrap images",
-            "lol_html",
-            [
-                ours(&[
-                    &[
-                        "--select", "script", "--remove", "--select", "img", "--wrap", "<span>",
-                    ],
-                    edit,
-                ]),
-                peer(&["structure", input, out]),
-            ],
-        ),
-        (
-            "print each link",
-            "lol_html",
-            [
-                ours(&[&["--select", "a[href]", "--print", "attr:href"], query]),
-                peer(&["links", input]),
-            ],
-        ),
-        (
-            "indent by 4",
-            "RcDom",
-            [
-                ours(&[&["--indent", "4"], edit]),
-                peer(&["rcdom", input, out]),
-            ],
-        ),
-        (
-            "fill 100,000 rows from JSON",
-            "minijinja",
-            [
-                ours(&[&["--data", &rows, "--fill", "-f", &cards]]),
-                peer(&["fill", &rows]),
-            ],
-        ),
-        (
-            "print Markdown",
-            "htmd",
-            [
-                ours(&[&["--print", "markdown"], query]),
-                peer(&["markdown", input]),
-            ],
-        ),
-        (
-            "XPath",
-            "lxml",
-            [
-                ours(&[&["--xpath", XPATH], query]),
-                program("python3", &["-c", LXML, input, XPATH]),
-            ],
-        ),
-        (
-            "JavaScript on every element",
-            "cheerio",
-            [ours(&[&[script, "mark"], edit]), cheerio("*")],
-        ),
-        (
-            "JavaScript on each link",
-            "cheerio",
-            [
-                ours(&[&["--select", "a", "--run", script, "mark"], edit]),
-                cheerio("a"),
-            ],
-        ),
-        (
-            "a rare selector on a site",
-            "rg -l",
-            [
-                ours(&[&[
-                    "--select",
-                    ".rare-class",
-                    "--add-class",
-                    "found",
-                    "--check",
-                    "-f",
-                    &site,
-                ]]),
-                program(
-                    "sh",
-                    &[
-                        "-c",
-                        "rg -j1 -l -t html rare-class \"$0\"; [ $? -le 1 ]",
-                        &site,
-                    ],
-                ),
-            ],
-        ),
+        Race {
+            job: "an attribute on each link",
+            ours: ours(&["--select", "a", "--set-attr", "rel=noopener"], edit),
+            peer: "lol_html",
+            theirs: peer_in_rust(&["attribute", input, out])?,
+        },
+        Race {
+            job: "remove scripts, wrap images",
+            ours: ours(&remove_and_wrap, edit),
+            peer: "lol_html",
+            theirs: peer_in_rust(&["structure", input, out])?,
+        },
+        Race {
+            job: "print each link",
+            ours: ours(&["--select", "a[href]", "--print", "attr:href"], query),
+            peer: "lol_html",
+            theirs: peer_in_rust(&["links", input])?,
+        },
+        Race {
+            job: "indent by 4",
+            ours: ours(&["--indent", "4"], edit),
+            peer: "RcDom",
+            theirs: peer_in_rust(&["rcdom", input, out])?,
+        },
+        fill::race(&fill::SHORT_ROWS, scratch)?,
+        fill::race(&fill::CARDS, scratch)?,
+        Race {
+            job: "print Markdown",
+            ours: ours(&["--print", "markdown"], query),
+            peer: "htmd",
+            theirs: peer_in_rust(&["markdown", input])?,
+        },
+        Race {
+            job: "XPath",
+            ours: ours(&["--xpath", XPATH], query),
+            peer: "lxml",
+            theirs: program("python3", &["-c", LXML, input, XPATH]),
+        },
+        Race {
+            job: "JavaScript on every element",
+            ours: ours(&[script, "mark"], edit),
+            peer: "cheerio",
+            theirs: cheerio("*"),
+        },
+        Race {
+            job: "JavaScript on each link",
+            ours: ours(&["--select", "a", "--run", script, "mark"], edit),
+            peer: "cheerio",
+            theirs: cheerio("a"),
+        },
+        Race {
+            job: "a rare selector on a site",
+            ours: ours(&add_to_rare, &["-f", site]),
+            peer: "rg -l",
+            theirs: program("sh", &["-c", RIPGREP, site]),
+        },
     ];
-    for (job, peer, commands) in races {
-        race(
-            job,
-            peer,
-            commands,
-            if matches!(peer, "lol_html" | "RcDom") {
-                21
-            } else {
-                5
-            },
-            out.as_ref(),
-        )?;
-    }
-    Ok(())
+    races
+        .into_iter()
+        .try_for_each(|race| race.run(out.as_ref()))
 }

@@ -25,8 +25,39 @@ const SYNTAXES: [(&str, &str); 14] = [
     (".html", "auto"),
 ];
 
-type Template = (String, ReadOptions);
+pub struct Template {
+    pub source: String,
+    /// The end of its file's name.
+    pub ending: &'static str,
+    options: ReadOptions,
+}
+
 type Tool<'a> = &'a dyn Fn(&Template) -> Result<Vec<u8>>;
+
+const TOOLS: [(&str, Tool); 4] = [
+    ("html5ever with RcDom", &|template| {
+        work::rcdom(&template.source)
+    }),
+    ("awb, an attribute on links", &|template| {
+        work::awb(&template.source, &template.options, None, Layout::SOURCE)
+    }),
+    ("awb, text into links", &|template| {
+        let tree = Tree::sow_with(template.source.as_bytes(), &template.options);
+        let edited = tree.map_selected("a", |link| link.prepend("x"));
+        Ok(edited.serialize(Layout::SOURCE)?.into_bytes())
+    }),
+    ("awb, indent 4", &|template| {
+        work::awb(&template.source, &template.options, None, Layout::indent(4))
+    }),
+];
+
+/// The templates in a folder, or else made ones, less those in which an edit is refused. It is
+/// for a link whose content a directive gives.
+pub fn editable(folder: Option<&Path>) -> Result<Vec<Template>> {
+    let mut templates = folder.map_or_else(|| Ok(generated()), read)?;
+    templates.retain(|template| TOOLS.iter().all(|(_, tool)| tool(template).is_ok()));
+    Ok(templates)
+}
 
 /// Each UTF-8 template in a folder that has an element.
 fn read(folder: &Path) -> Result<Vec<Template>> {
@@ -34,13 +65,14 @@ fn read(folder: &Path) -> Result<Vec<Template>> {
     for entry in walkdir::WalkDir::new(folder).sort_by_file_name() {
         let path = entry?.into_path();
         let name = path.to_string_lossy();
-        let Some((_, syntax)) = SYNTAXES.iter().find(|(ending, _)| name.ends_with(ending)) else {
+        let Some(&(ending, syntax)) = SYNTAXES.iter().find(|(ending, _)| name.ends_with(ending))
+        else {
             continue;
         };
         let Ok(source) = std::fs::read_to_string(&path) else {
             continue;
         };
-        let options = ReadOptions::new().encoding("utf-8").syntax(*syntax);
+        let options = ReadOptions::new().encoding("utf-8").syntax(syntax);
         let mut elements = 0;
         let count = |_: &mut awb::handler::Element| {
             elements += 1;
@@ -48,7 +80,11 @@ fn read(folder: &Path) -> Result<Vec<Template>> {
         };
         let page = Tree::sow_with(&source, &options).map(count).join()?;
         if page.syntax() != "html" && elements > 0 {
-            templates.push((source, options));
+            templates.push(Template {
+                source,
+                ending,
+                options,
+            });
         }
     }
     ensure!(
@@ -68,36 +104,17 @@ fn generated() -> Vec<Template> {
 {% endfor %}
 "#;
     (1..=40)
-        .map(|cards| {
-            (
-                format!("<ul>\n{}</ul>\n", card.repeat(cards)),
-                ReadOptions::new().encoding("utf-8"),
-            )
+        .map(|cards| Template {
+            source: format!("<ul>\n{}</ul>\n", card.repeat(cards)),
+            ending: ".twig",
+            options: ReadOptions::new().encoding("utf-8"),
         })
         .collect()
 }
 
 pub fn run(folder: Option<&Path>) -> Result<()> {
-    let mut templates = folder.map_or_else(|| Ok(generated()), read)?;
-    let append = |(source, options): &Template| {
-        let tree =
-            Tree::sow_with(source.as_bytes(), options).map_selected("a", |link| link.prepend("x"));
-        Ok(tree.serialize(Layout::SOURCE)?.into_bytes())
-    };
-    let tools: [(&str, Tool); 4] = [
-        ("html5ever with RcDom", &|(source, _)| work::rcdom(source)),
-        ("awb, an attribute on links", &|(source, options)| {
-            work::awb(source, options, None, Layout::SOURCE)
-        }),
-        ("awb, text into links", &append),
-        ("awb, indent 4", &|(source, options)| {
-            work::awb(source, options, None, Layout::indent(4))
-        }),
-    ];
-    // An edit can be refused, as that of a link whose content a directive gives.
-    templates.retain(|template| tools.iter().all(|(_, tool)| tool(template).is_ok()));
-    let templates = &templates;
-    let mut contenders = tools.map(|(_, tool)| -> Contender {
+    let templates = &editable(folder)?;
+    let mut contenders = TOOLS.map(|(_, tool)| -> Contender {
         Box::new(move || {
             templates
                 .iter()
@@ -106,7 +123,7 @@ pub fn run(folder: Option<&Path>) -> Result<()> {
     });
     let megabytes = templates
         .iter()
-        .map(|(source, _)| source.len())
+        .map(|template| template.source.len())
         .sum::<usize>() as f64
         / 1e6;
     let times = best_times(
@@ -120,7 +137,7 @@ pub fn run(folder: Option<&Path>) -> Result<()> {
         "MB/s",
         "× RcDom"
     );
-    for ((name, _), time) in tools.iter().zip(&times) {
+    for ((name, _), time) in TOOLS.iter().zip(&times) {
         println!("{name:28} {:7.0} {:8.2}", megabytes / time, times[0] / time);
     }
     Ok(())
