@@ -43,7 +43,6 @@ fn help_man_and_completions_have_every_flag() {
         include_str!("../../docs/queries.md"),
         include_str!("../../docs/layout.md"),
         include_str!("../../docs/reading.md"),
-        include_str!("../../docs/files.md"),
     );
     for text in [
         &*man,
