@@ -1,0 +1,1 @@
+export const Badge = () => <b id="ml-2" className={cn("ml-2", "md:ml-4")} />;

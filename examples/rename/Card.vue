@@ -1,0 +1,1 @@
+<template><p :class="{ 'ml-2': isReply }">Order part ml-2.</p></template>
