@@ -18,23 +18,83 @@ fn show_prints_real_source_with_its_comment() {
     awb(&["--show", "nap"], "").fails(&["nap", "map"]);
 }
 
+/// The long flags that a text names.
+fn flags_in(text: &str) -> Vec<&str> {
+    text.split(|letter: char| !letter.is_ascii_alphanumeric() && letter != '-')
+        .filter(|word| word.starts_with("--"))
+        .collect()
+}
+
+#[test]
+fn the_short_help_is_one_page_of_real_flags() {
+    let brief = awb(&["-h"], "").ok();
+    assert_eq!(awb(&[], "").ok(), brief);
+    assert!(brief.lines().count() <= 50, "{brief}");
+    assert_eq!(brief.lines().find(|line| line.len() > 80), None);
+
+    let named = flags_in(&brief);
+    for flag in ["--select", "--check", "--diff", "--rules", "--help"] {
+        assert!(named.contains(&flag), "{flag}");
+    }
+    let completions = awb(&["--completions", "bash"], "").ok();
+    let known = flags_in(&completions);
+    assert_eq!(named.iter().find(|flag| !known.contains(flag)), None);
+}
+
+#[test]
+fn only_the_long_help_names_the_methods() {
+    let brief = awb(&["-h"], "").ok();
+    let help = awb(&["--help"], "").ok();
+    for method in ["lift_an", "map_selected", "write_to"] {
+        assert!(help.contains(method), "{method}");
+        assert!(!brief.contains(method), "{method}");
+    }
+}
+
+#[test]
+fn the_long_help_names_every_syntax() {
+    let refusal = awb(&["--syntax", "none"], "").err;
+    let (_, names) = refusal.trim_end().split_once("one of ").unwrap();
+    let help = awb(&["--help"], "").ok();
+    let (_, rest) = help.split_once("--syntax <NAME>\n").unwrap();
+    let description = rest.lines().next().unwrap();
+    let words: Vec<_> = description.split([' ', ',']).collect();
+    assert_eq!(names.split(", ").find(|name| !words.contains(name)), None);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_examples_in_the_help_run() {
+    for flag in ["-h", "--help"] {
+        let sandbox = Sandbox::new(&[("src/a.html", "<img src=a.png alt=Oak>")]);
+        sandbox
+            .sh(r#"cp -R "$REPO"/handlers "$REPO"/examples/page.html "$REPO"/examples/blog/* . && rm -rf public"#)
+            .ok();
+        let help = awb(&[flag], "").ok();
+        let examples: Vec<_> = help
+            .lines()
+            .filter_map(|line| line.strip_prefix("  $ "))
+            .collect();
+        assert!(examples.len() >= 5, "{help}");
+        for example in examples {
+            sandbox.sh(example).ok();
+        }
+    }
+}
+
+#[test]
+fn the_man_page_describes_every_flag() {
+    let man = awb(&["--man"], "").ok();
+    for entry in man.split("\n.TP\n").skip(1) {
+        let description = entry.lines().nth(1).unwrap_or_default();
+        assert!(!description.is_empty(), "{entry}");
+    }
+}
+
 #[test]
 fn help_man_and_completions_have_every_flag() {
-    let brief = awb(&[], "").ok();
     let help = awb(&["--help"], "").ok();
-    assert!(
-        brief.contains("--select") && brief.lines().count() < 70,
-        "{brief}"
-    );
-    let flags: Vec<_> = help
-        .split_whitespace()
-        .filter(|word| {
-            word.starts_with("--")
-                && word[2..]
-                    .bytes()
-                    .all(|byte| byte.is_ascii_lowercase() || byte == b'-')
-        })
-        .collect();
+    let flags = flags_in(&help);
     assert!(flags.len() > 50);
     let man = awb(&["--man"], "").ok().replace("\\-", "-");
     let reference = concat!(

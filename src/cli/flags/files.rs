@@ -16,18 +16,18 @@ pub fn files() -> Vec<Arg> {
         .action(ArgAction::Append),
         switch(
             "templates",
-            "Let folders give templates too, less node_modules and what .gitignore names",
+            "In folders, read templates too, and leave out node_modules and what .gitignore names",
         )
         .requires("file"),
         switch(
             "all",
-            "As --templates, and let folders give JavaScript, TypeScript, Markdown and MDX too",
+            "As --templates, and read JavaScript, TypeScript, Markdown and MDX too",
         )
         .requires("file"),
         valued(
             "glob",
             "GLOB",
-            "Let folders give the files that match, or with ! not those; repeatable",
+            "In folders, read the files that match, or with a leading ! leave them out; repeatable",
         )
         .action(ArgAction::Append)
         .requires("file"),

@@ -74,8 +74,10 @@ pub fn reading() -> Vec<Arg> {
         valued(
             "syntax",
             "NAME",
-            "auto, html, xml, or a template language: php, blade, jinja, liquid, handlebars, \
-             go, erb, jsp, razor, vue, svelte, astro, angular, thymeleaf, mjml [default: auto]",
+            "Read the input as html, xml, jsx, javascript, tsx, typescript, markdown or mdx, or as a \
+             template: angular, asp, astro, blade, django, ejs, erb, freemarker, go, handlebars, \
+             heex, jinja, jsp, liquid, mjml, mustache, nunjucks, php, razor, smarty, svelte, \
+             thymeleaf, twig, velocity or vue [default: auto]",
         ),
         valued(
             "class-function",

@@ -20,7 +20,7 @@ pub fn rules() -> Vec<Arg> {
         path(valued(
             "rules",
             "FILE",
-            "Check by a file of rules, or by a11y or bootstrap5; with -i, -o, --diff or --check, mend too; repeatable",
+            "Check against a file of rules, or the set a11y or bootstrap5; with -i, -o, --diff or --check, mend too; repeatable",
         ))
         .action(ArgAction::Append)
         .conflicts_with_all(other_jobs)

@@ -14,7 +14,7 @@ pub fn tools() -> Vec<Arg> {
         valued(
             "show",
             "METHOD|all",
-            "Print the source of one of Tree's methods",
+            "Print the source of a method of the Rust library; see Methods below",
         )
         .short('s'),
         path(valued(
@@ -31,7 +31,7 @@ pub fn tools() -> Vec<Arg> {
         switch("version", "Print the version").short('v'),
         switch(
             "help",
-            "Print the everyday flags with -h, and all with --help",
+            "Print the everyday flags by task with -h, and all flags with --help",
         )
         .short('h')
         .action(ArgAction::Help),
