@@ -1,6 +1,8 @@
-//! Runs each `console` block of the manual, and compares what it prints.
+//! Runs each `console` block of the manual, and compares what it prints. Follows its links.
 
 use crate::sandbox::{REPO, Sandbox};
+use pulldown_cmark::{Event, Options, Parser, Tag};
+use std::path::Path;
 
 /// Runs a page's commands, and returns their number. They share one folder, which has a copy of
 /// `examples/` and `handlers/`.
@@ -64,15 +66,75 @@ fn check_exchange(sandbox: &Sandbox, page: &str, exchange: &str) {
     );
 }
 
-#[test]
-fn the_manuals_commands_print_what_it_shows() {
-    let pages = std::fs::read_dir(format!("{REPO}/docs"))
+/// The README and each page in `docs/`, as paths from the project's root.
+fn pages() -> Vec<String> {
+    std::fs::read_dir(format!("{REPO}/docs"))
         .unwrap()
-        .map(|entry| format!("docs/{}", entry.unwrap().file_name().display()));
-    let commands: usize = pages
+        .map(|entry| format!("docs/{}", entry.unwrap().file_name().display()))
         .filter(|page| page.ends_with(".md"))
         .chain(["README.md".into()])
-        .map(|page| check(&page))
-        .sum();
+        .collect()
+}
+
+#[test]
+fn the_manuals_commands_print_what_it_shows() {
+    let commands: usize = pages().iter().map(|page| check(page)).sum();
     assert!(commands > 30);
+}
+
+/// The addresses of a page's links and images, less those of other sites.
+fn local_links(page: &Path) -> Vec<String> {
+    let text = std::fs::read_to_string(page).unwrap();
+    let mut links = Vec::new();
+    for event in Parser::new_ext(&text, Options::ENABLE_TABLES) {
+        if let Event::Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. }) = event
+            && !dest_url.contains("://")
+        {
+            links.push(dest_url.into_string());
+        }
+    }
+    links
+}
+
+/// The anchors that GitHub gives a page's headings.
+fn anchors(page: &Path) -> Vec<String> {
+    let text = std::fs::read_to_string(page).unwrap();
+    let prose = text.split("```").step_by(2).flat_map(str::lines);
+    let mut anchors = Vec::new();
+    for heading in prose.filter(|line| line.starts_with('#')) {
+        let words = heading.trim_start_matches(['#', ' ']);
+        let mut anchor = words.to_lowercase().replace(' ', "-");
+        anchor.retain(|letter| letter.is_alphanumeric() || letter == '-');
+        anchors.push(anchor);
+    }
+    anchors
+}
+
+#[test]
+fn each_link_leads_to_a_file_and_a_heading() {
+    let mut broken = Vec::new();
+    for page in pages() {
+        let path = Path::new(REPO).join(&page);
+        for link in local_links(&path) {
+            let (file, anchor) = link.split_once('#').unwrap_or((&link, ""));
+            let target = match file {
+                "" => path.clone(),
+                _ => path.with_file_name(file),
+            };
+            let is_sound = target.exists()
+                && (anchor.is_empty() || anchors(&target).iter().any(|known| known == anchor));
+            if !is_sound {
+                broken.push(format!("{page}: {link}"));
+            }
+        }
+    }
+    assert!(broken.is_empty(), "{broken:#?}");
+}
+
+#[test]
+fn the_readme_links_every_page() {
+    let links = local_links(&Path::new(REPO).join("README.md"));
+    for page in pages() {
+        assert!(page == "README.md" || links.contains(&page), "{page}");
+    }
 }
