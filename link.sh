@@ -15,7 +15,7 @@ for handler in handlers/*.rs; do
     awb --compile "$handler"
 done
 if command -v cc >/dev/null; then
-    case $(uname) in Darwin) suffix=dylib ;; *) suffix=so ;; esac
+    case $(uname) in Darwin) suffix=dylib ;; MINGW* | MSYS*) suffix=dll ;; *) suffix=so ;; esac
     cc -shared -fPIC -O2 handlers/lazy.c -o "handlers/liblazy.$suffix"
     echo "handlers/liblazy.$suffix"
 fi

@@ -26,6 +26,8 @@ pub fn open(place: impl AsRef<OsStr>) {
 
 /// Opens a page, or a folder's `index.html`.
 pub fn open_path(path: &std::path::Path) -> std::io::Result<()> {
+    // Windows opens no path that starts with `\\?\`, as a real one does there.
+    let path = dunce::simplified(path);
     let index = path.join("index.html");
     std::path::absolute(if index.is_file() { &index } else { path }).map(open)
 }

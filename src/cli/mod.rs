@@ -31,6 +31,9 @@ use std::process::ExitCode;
 
 /// Runs the command on this process's arguments.
 pub fn main() -> ExitCode {
+    // The older console of Windows prints the codes for colours as text until it is told not to.
+    #[cfg(windows)]
+    anstyle_query::windows::enable_ansi_colors();
     // That the reader of the output has gone away is no error.
     let mut exit = match run() {
         Ok(exit) => exit,

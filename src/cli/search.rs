@@ -4,7 +4,7 @@ use crate::syntax::{Syntax, Unread};
 use anyhow::{Context, Result, anyhow};
 use ignore::overrides::OverrideBuilder;
 use ignore::{DirEntry, WalkBuilder};
-use std::path::{Path, PathBuf};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 
 pub struct FoundFile {
     pub path: PathBuf,
@@ -104,7 +104,9 @@ impl Search<'_> {
             .with_context(|| folder.display().to_string())?;
         let mut globs = OverrideBuilder::new("");
         for glob in self.globs {
-            globs.add(glob).context("--glob")?;
+            // On Windows a backslash parts folders, and so escapes nothing.
+            let glob = glob.replace(MAIN_SEPARATOR, "/");
+            globs.add(&glob).context("--glob")?;
         }
         // The walker's own overrides would bring back what .gitignore names, so globs only narrow.
         let globs = globs.build()?;

@@ -13,12 +13,13 @@ pub enum Manner {
 }
 
 /// The modules that awb has built in, each with its file in `js/builtins/`.
-const BUILT_IN: [(&str, &str); 6] = [
+const BUILT_IN: [(&str, &str); 7] = [
     ("awb", "awb"),
     ("fs", "fs"),
     ("fs/promises", "fs_promises"),
     ("path", "path"),
-    ("path/posix", "path"),
+    ("path/posix", "path_posix"),
+    ("path/win32", "path_win32"),
     ("url", "url"),
 ];
 
@@ -36,7 +37,7 @@ pub fn resolve(base: &str, name: &str, manner: Manner) -> Result<String, String>
     let folder = Path::new(base).parent().unwrap_or(Path::new("/"));
     journal::note(&folder.join(&file));
     if file.is_absolute()
-        && let Ok(real) = file.canonicalize()
+        && let Ok(real) = dunce::canonicalize(&file)
         && real.is_file()
     {
         return Ok(real.to_string_lossy().into());

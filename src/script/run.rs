@@ -29,8 +29,10 @@ pub struct Handler {
     has_after: bool,
 }
 
+/// On Windows `std` would start the name with `\\?\`, which the resolver of imports leaves out. The
+/// file would then have two names, and run twice.
 fn real_name(path: &Path) -> Result<String> {
-    Ok(path.canonicalize()?.to_string_lossy().into())
+    Ok(dunce::canonicalize(path)?.to_string_lossy().into())
 }
 
 pub fn handlers_of(path: &Path) -> Result<Vec<Handler>> {
@@ -195,7 +197,7 @@ fn visit(engine: &Engine, visitor: &Persistent<Function<'static>>, target: &Targ
 #[cfg(feature = "cli")]
 pub fn generate(path: &Path, values: Values, target: &Path) -> Result<Result<String, String>> {
     let path = real_name(path)?;
-    let target = target.to_string_lossy();
+    let target = dunce::simplified(target).to_string_lossy();
     let made: Vec<Text> = engine::with(|engine| {
         load(engine, &path)?;
         call_on_empty_page(engine, values, "generate", (&*path, &*target))

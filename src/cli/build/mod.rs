@@ -48,7 +48,7 @@ pub fn run(folders: &Folders, settings: &Settings) -> Result<Exit> {
     }
     super::scripts::run_afters(settings, &collected, Some(made.values.clone()))?;
     if !settings.is_dry() && !made.tasks.is_empty() {
-        std::env::set_current_dir(&real_target)?;
+        std::env::set_current_dir(dunce::simplified(&real_target))?;
         generator::run_tasks(&made.tasks, made.values, settings)?;
     }
     if settings.opens {

@@ -130,6 +130,11 @@ fn check_apart(outputs: &[Output], values: &Values) -> Result<()> {
             bail!("two outputs share the name {name}: one from {one}, and one from {other}");
         }
     }
+    // These systems take `Oak.html` and `oak.html` for one file, so one output would be lost.
+    if cfg!(any(windows, target_os = "macos")) {
+        let names = outputs.iter().filter(is_file).map(|output| &*output.name);
+        check_apart_in_any_case(names)?;
+    }
     for output in outputs {
         // A path's ancestors start with itself, which a file does not need as a folder.
         let mut folders = output.name.ancestors().skip(usize::from(is_file(&output)));
@@ -145,6 +150,21 @@ fn check_apart(outputs: &[Output], values: &Values) -> Result<()> {
     Ok(())
 }
 
+fn check_apart_in_any_case<'a>(names: impl Iterator<Item = &'a Path>) -> Result<()> {
+    let mut seen = HashMap::new();
+    for name in names {
+        let lowercase = PathBuf::from(name.to_string_lossy().to_lowercase());
+        if let Some(other) = seen.insert(lowercase, name) {
+            bail!(
+                "the outputs {} and {} differ only in case, so this system takes them for one file: rename one",
+                other.display(),
+                name.display()
+            );
+        }
+    }
+    Ok(())
+}
+
 fn origin(output: &Output, values: &Values) -> String {
     let source = output.source.display();
     let Some(Record { number, address }) = output.record else {
@@ -154,5 +174,20 @@ fn origin(output: &Output, values: &Values) -> String {
     match address.and_then(describe) {
         Some(row) => format!("record {number} of {source} ({row})"),
         None => format!("record {number} of {source}"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::check_apart_in_any_case;
+    use std::path::Path;
+
+    #[test]
+    fn names_that_differ_only_in_case_are_refused() {
+        let check = |names: [&str; 2]| check_apart_in_any_case(names.into_iter().map(Path::new));
+        assert!(check(["tags/oak.html", "tags/elm.html"]).is_ok());
+        let error = check(["Tags/Érable.html", "tags/érable.html"]).unwrap_err();
+        let message = error.to_string();
+        assert!(message.contains("Tags/Érable.html and tags/érable.html"));
     }
 }

@@ -232,6 +232,7 @@ fn permissions_for(output: &Output, path: &Path) -> fs::Permissions {
 }
 
 /// Whether replacing the file would newly let its owner run it.
+#[cfg_attr(not(unix), allow(unused_variables))]
 fn lacks_run_bit(output: &Output, path: &Path) -> bool {
     #[cfg(unix)]
     if let Some(old) = path.metadata().ok().filter(fs::Metadata::is_file) {

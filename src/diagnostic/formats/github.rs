@@ -3,6 +3,7 @@
 use super::record::Record;
 use crate::diagnostic::Level;
 use std::ops::Range;
+use std::path::MAIN_SEPARATOR;
 
 pub fn line(record: &Record) -> String {
     let command = match record.level {
@@ -12,7 +13,9 @@ pub fn line(record: &Record) -> String {
     };
     let mut properties = Vec::new();
     if let Some(file) = record.file_in_project() {
-        properties.push(format!("file={}", escape_property(&file.to_string_lossy())));
+        // A repository names its files with slashes, whatever system the runner has.
+        let name = file.to_string_lossy().replace(MAIN_SEPARATOR, "/");
+        properties.push(format!("file={}", escape_property(&name)));
         if let Some(Range { start, end }) = record.range {
             properties.push(format!("line={},endLine={}", start.line, end.line));
             // The runner takes columns only for an annotation of one line.

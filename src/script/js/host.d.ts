@@ -74,6 +74,7 @@ export interface Host {
   noteTimer(): void;
 
   log(line: string): void;
+  readonly isWindows: boolean;
   currentFolder(): string;
   collator(tag: string, sensitivity: string, ignoresPunctuation: boolean): (one: unknown, other: unknown) => number;
   encode(text: unknown): Uint8Array<ArrayBuffer>;
@@ -96,6 +97,8 @@ export interface LazyModules {
   "builtins/fs.js": typeof import("./builtins/fs.js");
   "builtins/fs_promises.js": typeof import("./builtins/fs_promises.js");
   "builtins/path.js": typeof import("./builtins/path.js");
+  "builtins/path_posix.js": typeof import("./builtins/path_posix.js");
+  "builtins/path_win32.js": typeof import("./builtins/path_win32.js");
   "builtins/url.js": typeof import("./builtins/url.js");
   "current_document.js": typeof import("./current_document.js");
   "dom/adoption.js": typeof import("./dom/adoption.js");

@@ -109,7 +109,9 @@ fn read_folder(ctx: Ctx, path: Text) -> Result<Vec<String>> {
 }
 
 fn real_path(ctx: Ctx, path: Text) -> Result<String> {
-    reading(&ctx, &path, |real| Ok(real.to_string_lossy().into()))
+    reading(&ctx, &path, |real| {
+        Ok(dunce::simplified(real).to_string_lossy().into())
+    })
 }
 
 /// The facts of a link itself, if it is in a readable folder.

@@ -21,6 +21,7 @@ fn current_folder() -> String {
 pub fn install(host: &Object) -> Result<()> {
     let ctx = || host.ctx().clone();
     host.set("log", Function::new(ctx(), log)?)?;
+    host.set("isWindows", cfg!(windows))?;
     host.set("currentFolder", Function::new(ctx(), current_folder)?)?;
     collation::install(host)?;
     encodings::install(host)?;

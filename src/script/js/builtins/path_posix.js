@@ -1,0 +1,3 @@
+// `node:path/posix`.
+
+export { posix as default } from "./path/systems.js";
