@@ -9,5 +9,5 @@ export default [
     languageOptions: { globals: { DOMException: "readonly", queueMicrotask: "readonly" } },
   },
   { files: ["benches/**", "examples/**", "handlers/**", "tests/**"], languageOptions: { globals: globals.browser } },
-  { files: ["benches/**", "tests/**"], languageOptions: { globals: globals.node } },
+  { files: ["benches/**", "packaging/**", "tests/**"], languageOptions: { globals: globals.node } },
 ];
