@@ -19,6 +19,12 @@ function fail(message) {
   process.exitCode = 2;
 }
 
+/** @param {string} binary @param {unknown} error */
+function failToStart(binary, error) {
+  const hint = process.platform === "linux" ? ": it needs a system with glibc, and the right to run it" : "";
+  fail(`cannot run ${binary} (${error})${hint}`);
+}
+
 function findBinary() {
   try {
     return require.resolve(`${PACKAGE}/${BINARY}`);
@@ -73,10 +79,7 @@ function run(binary) {
   }
   const given = process.argv.slice(2);
   const child = spawn(binary, given, { stdio: streamsFor(given) });
-  child.on("error", error => {
-    const hint = process.platform === "linux" ? ": it needs a system with glibc, and the right to run it" : "";
-    fail(`cannot run ${binary} (${error.message})${hint}`);
-  });
+  child.on("error", error => failToStart(binary, error));
   child.on("exit", (code, signal) => {
     if (signal) dieBy(signal);
     else process.exitCode = code ?? 2;
@@ -85,7 +88,12 @@ function run(binary) {
 
 const binary = findBinary();
 if (binary) {
-  run(binary);
+  try {
+    run(binary);
+  } catch (error) {
+    // Node.js reports the usual faults as an event, and throws the others.
+    failToStart(binary, error);
+  }
 } else {
   fail(
     `the package ${PACKAGE}, which has the binary for this platform, is not installed: install it beside awb, ` +

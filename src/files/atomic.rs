@@ -96,6 +96,7 @@ fn write_checked<E: From<io::Error>>(
     if old.as_ref().is_some_and(|old| !old.is_file())
         || path.starts_with("/dev/fd")
         || path == "/dev/stderr"
+        || cfg!(windows) && path.as_os_str().eq_ignore_ascii_case("NUL")
     {
         // A device, a pipe or an open descriptor cannot be replaced.
         return fill(&mut File::options().append(true).open(path)?).map(drop);
