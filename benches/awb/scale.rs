@@ -38,7 +38,7 @@ fn rules(size: Size) -> String {
         let row = |class| format!("old{rule}-{class}: new{rule}-{class}");
         let rows: Vec<_> = (0..size.classes).map(row).collect();
         let renames = rows.join(", ");
-        let steps = format!("[add-class: seen{rule}, rename-class: {{ {renames} }}]");
+        let steps = format!("[set-attr: title=rule{rule}, rename-class: {{ {renames} }}]");
         text += &format!("  - {{ id: rule{rule}, select: .{selected}, steps: {steps} }}\n");
     }
     text

@@ -1,9 +1,9 @@
 //! Where each input's result goes, and the check that no result takes the place of another file of
 //! the run.
 
+use super::found_file::FoundFile;
 use super::input::Input;
 use super::path_index::PathIndex;
-use super::search::FoundFile;
 use super::settings::Settings;
 use crate::files::atomic::real_path;
 use crate::files::formats::unpacked_name;

@@ -1,8 +1,9 @@
 //! Which files a run reads.
 
 use super::destinations::Destinations;
+use super::found_file::FoundFile;
 use super::input::Input;
-use super::search::{Asides, FoundFile, Search, Sources};
+use super::search::{Asides, Search, Sources};
 use super::settings::Settings;
 use crate::files::has_extension;
 use crate::generate::model::is_page;

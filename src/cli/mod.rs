@@ -7,6 +7,7 @@ mod data_files;
 mod destinations;
 mod diff;
 mod flags;
+mod found_file;
 mod input;
 mod inputs;
 mod jsonl;

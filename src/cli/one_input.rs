@@ -190,7 +190,8 @@ fn deliver(
     } else {
         input.output.as_deref()
     };
-    let is_new = other_file.is_some_and(atomic::is_absent);
+    // An input that has been removed since it was read is not made again.
+    let is_new = !input.lands_on_itself && other_file.is_some_and(atomic::is_absent);
     outcome.is_changed = match other_file {
         Some(_) if is_new => true,
         Some(path) => !atomic::holds(path, result.len() as u64, &*result)?,

@@ -1,67 +1,12 @@
 //! The files that a folder gives.
 
+use super::found_file::{FoundFile, Place};
 use crate::syntax::{Syntax, Unread};
 use anyhow::{Context, Result, anyhow};
 use ignore::overrides::OverrideBuilder;
 use ignore::{DirEntry, WalkBuilder};
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::sync::Arc;
-
-/// A path as the user gave it, and with all links followed.
-pub struct Place {
-    pub path: PathBuf,
-    pub real: PathBuf,
-}
-
-/// All files are found before any is read, so each holds as little as it can.
-pub enum FoundFile {
-    Named(Box<Place>),
-    Below {
-        folder: Arc<Place>,
-        relative: Box<Path>,
-        /// Where it leads, if it is a symbolic link.
-        target: Option<Box<Path>>,
-    },
-}
-
-impl FoundFile {
-    pub fn named(path: &Path) -> Self {
-        Self::Named(Box::new(Place {
-            path: path.to_owned(),
-            real: path.canonicalize().unwrap_or_else(|_| path.to_owned()),
-        }))
-    }
-
-    pub fn path(&self) -> PathBuf {
-        match self {
-            Self::Named(file) => file.path.clone(),
-            Self::Below {
-                folder, relative, ..
-            } => folder.path.join(relative),
-        }
-    }
-
-    pub fn real(&self) -> PathBuf {
-        match self {
-            Self::Named(file) => file.real.clone(),
-            Self::Below {
-                target: Some(target),
-                ..
-            } => target.to_path_buf(),
-            Self::Below {
-                folder, relative, ..
-            } => folder.real.join(relative),
-        }
-    }
-
-    /// Its place in a folder that mirrors the inputs.
-    pub fn relative(&self) -> &Path {
-        match self {
-            Self::Named(file) => file.path.file_name().unwrap_or_default().as_ref(),
-            Self::Below { relative, .. } => relative,
-        }
-    }
-}
 
 /// Which files a folder gives besides its pages.
 #[derive(Clone, Copy, PartialEq, Eq)]

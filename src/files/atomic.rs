@@ -19,7 +19,8 @@ pub fn write(path: &Path, bytes: &[u8], permissions: Option<Permissions>) -> io:
 /// Whether nothing at all is at `path`, not even a link that leads nowhere.
 #[cfg(feature = "cli")]
 pub fn is_absent(path: &Path) -> bool {
-    fs::symlink_metadata(path).is_err_and(|error| error.kind() == io::ErrorKind::NotFound)
+    let is_not_found = |error: io::Error| error.kind() == io::ErrorKind::NotFound;
+    fs::symlink_metadata(path).is_err_and(is_not_found) && !names_stream(path)
 }
 
 /// [`write`], for a path that was just seen to be absent.
@@ -115,11 +116,7 @@ fn write_checked<E: From<io::Error>>(
     } else {
         own
     };
-    if old.as_ref().is_some_and(|old| !old.is_file())
-        || path.starts_with("/dev/fd")
-        || path == "/dev/stderr"
-        || cfg!(windows) && path.as_os_str().eq_ignore_ascii_case("NUL")
-    {
+    if old.as_ref().is_some_and(|old| !old.is_file()) || names_stream(path) {
         // A device, a pipe or an open descriptor cannot be replaced.
         return fill(&mut File::options().append(true).open(path)?).map(drop);
     }
@@ -148,6 +145,13 @@ fn write_checked<E: From<io::Error>>(
     }
     last_check()?;
     Ok(temporary.persist(path).map(drop).map_err(io::Error::from)?)
+}
+
+/// Whether `path` is a stream by its very name, whatever the system tells of it.
+fn names_stream(path: &Path) -> bool {
+    path.starts_with("/dev/fd")
+        || path == "/dev/stderr"
+        || cfg!(windows) && path.as_os_str().eq_ignore_ascii_case("NUL")
 }
 
 /// Where `path` leads, even if nothing is there yet.

@@ -220,9 +220,11 @@ fn a_save_between_the_read_and_the_write_is_kept() {
 #[test]
 fn a_file_that_is_removed_meanwhile_is_not_made_again() {
     for removal in ["rm s/a.html", "rm -r s"] {
-        let (sandbox, output) = run_across(removal, "-i -f s/a.html");
-        assert!(output.ends_with("exit 2\n"), "{output}");
-        assert!(!sandbox.path("s/a.html").exists());
+        for arguments in ["-i -f s/a.html", "-f s/a.html -o s/a.html"] {
+            let (sandbox, output) = run_across(removal, arguments);
+            assert!(output.ends_with("exit 2\n"), "{output}");
+            assert!(!sandbox.path("s/a.html").exists());
+        }
     }
 }
 
