@@ -9,10 +9,12 @@
 
 use super::pattern::{Chain, TagWords, Test};
 use crate::dom::{Dom, Flags, NodeId};
+use crate::syntax::template::meaning::binding::words_of_any_binding;
+use crate::syntax::template::meaning::props;
 use crate::syntax::{contains_ignoring_case, find_any};
 
 impl TagWords {
-    /// `None` unless the subject of each alternative tests a class or a `data-` attribute.
+    /// `None` unless the subject of each alternative tests an attribute.
     pub(super) fn of(alternatives: &[Chain]) -> Option<Self> {
         let mut all = Self::default();
         for chain in alternatives {
@@ -32,11 +34,13 @@ impl TagWords {
                 words: vec![comparison.first_word().to_owned()],
                 has_class: true,
             }),
-            // Each binding of such an attribute spells all of its words.
-            Test::Attribute(name, _) if name.starts_with("data-") => Some(Self {
-                words: vec![name.rsplit('-').next()?.to_owned()],
-                has_class: false,
-            }),
+            Test::Attribute(name, _) => {
+                let rarest = words_of_any_binding(props::html_name(name)).next()?;
+                Some(Self {
+                    words: vec![rarest.to_owned()],
+                    has_class: false,
+                })
+            }
             _ => None,
         }
     }

@@ -6,11 +6,11 @@ use crate::diagnostic::{Diagnostic, codes};
 use crate::dom::{Dom, NodeId};
 use crate::handler::Result;
 use crate::syntax::classes::{HOLE, Home, Literal};
-use crate::syntax::contains_ignoring_case;
 use crate::syntax::html::tag::Attribute;
 use crate::syntax::renames::without_variants;
 use crate::syntax::template::meaning::binding::bound_by;
 use crate::syntax::template::tag_layout::TagLayout;
+use crate::syntax::{contains_ignoring_case, find_any};
 use indexmap::IndexSet;
 use memchr::memmem::Finder;
 use std::cell::LazyCell;
@@ -69,8 +69,8 @@ impl Dom {
     pub(crate) fn has_only_written_classes(&self, id: NodeId) -> bool {
         let language = self.syntax_of(id).language;
         let tag = self.tag(id);
-        let may_start_code = |byte: u8| language.first_bytes[usize::from(byte)];
-        if language.host.is_some() || tag.bytes().skip(1).any(may_start_code) {
+        let inside = tag.as_bytes().get(1..).unwrap_or_default();
+        if language.host.is_some() || find_any(language.needles, inside).is_some() {
             return false;
         }
         static PLAIN: LazyLock<Finder> = LazyLock::new(|| Finder::new(" class="));

@@ -23,6 +23,10 @@ const ATTRIBUTES: &[&str] = &[
     "data-x='{{ y }}'",
     "{% if a %}data-x=2{% endif %}",
     "id=c",
+    ":id='c'",
+    "[attr.aria-label]='c'",
+    ":ariaLabel='c'",
+    "v-model='c'",
 ];
 const SELECTORS: &[&str] = &[
     ".a-b",
@@ -35,6 +39,8 @@ const SELECTORS: &[&str] = &[
     ".c [data-x]",
     "[class~=a-b i]",
     "#c",
+    "[aria-label=c]",
+    "[value]",
 ];
 
 proptest! {

@@ -58,20 +58,28 @@ pub fn surely_unbound(tag: &str, name: &str) -> bool {
 /// in any case.
 #[inline]
 pub fn may_bind(name: &str, spells: impl Fn(&[u8]) -> bool) -> bool {
-    // A binding spells the first word of its attribute, unless it binds a control's value.
-    if name.eq_ignore_ascii_case("value") || name.eq_ignore_ascii_case("checked") {
-        return true;
-    }
-    let name = name.as_bytes();
-    // That of data spells each word, and the last is the likeliest to be missing.
-    if name.starts_with(b"data-") {
-        return name.rsplit(|&byte| byte == b'-').all(spells);
-    }
-    let Some((_, after_first)) = name.split_first() else {
-        return false;
+    words_of_any_binding(name).all(|word| spells(word.as_bytes()))
+}
+
+/// The words that the attribute `name` and each binding of it spell, the rarest first. That is the
+/// first word of the name, or for data each word. A binding of a control's value may spell none.
+#[inline]
+pub fn words_of_any_binding(name: &str) -> impl Iterator<Item = &str> {
+    let is_of_control = name.eq_ignore_ascii_case("value") || name.eq_ignore_ascii_case("checked");
+    let ends_word = |c: char| c == '-' || c.is_ascii_uppercase();
+    let spelled_len = if is_of_control {
+        0
+    } else if name.starts_with("data-") {
+        name.len()
+    } else {
+        let mut later = name.char_indices().skip(1);
+        later
+            .find(|&(_, c)| ends_word(c))
+            .map_or(name.len(), |(at, _)| at)
     };
-    let is_in_word = |byte: &&u8| **byte != b'-' && !byte.is_ascii_uppercase();
-    spells(&name[..1 + after_first.iter().take_while(is_in_word).count()])
+    name[..spelled_len]
+        .rsplit(['-'])
+        .filter(|word| !word.is_empty())
 }
 
 /// The bindings of the attribute `name`: first those that are attributes, and then the calls.
