@@ -327,7 +327,7 @@ pub fn fill(page: &Dom) -> Option<String> {
     }
     let template = Compiled::new(page.clone(), "".as_ref()).ok()?;
     if template.dom.edits().is_restructured()
-        || !write::is_explicit_but_for(page, &frame_of(&template))
+        || !write::is_explicit_but_for(&template.dom, &frame_of(&template))
     {
         return None;
     }

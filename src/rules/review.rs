@@ -16,6 +16,8 @@ use crate::{Output, Pipeline, Selector};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 
+const FEW_RULES: usize = 16;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Purpose {
     /// The page is only looked at, and each change that it needs is a finding.
@@ -33,6 +35,10 @@ impl Review {
     pub(super) fn of(mut page: Dom, rules: &[&Rule], purpose: Purpose) -> Result<Self> {
         let mut ignores = Ignores::of(&page);
         page.remember_classes();
+        // Each rule seeks a few words, so an index pays only for many rules.
+        if rules.len() > FEW_RULES {
+            page.source_map().index_words();
+        }
         let mut review = Self {
             diagnostics: page.take_diagnostics(),
             page,

@@ -98,6 +98,8 @@ impl<'a> PageWords<'a> {
         // A reference may spell any sign but a hyphen, as `&colon;` does.
         let is_plain = |byte: &u8| byte.is_ascii_alphanumeric() || b"-_".contains(byte);
         let mut hyphens = (0..class.len()).filter(|&at| class[at] == b'-');
-        !class.iter().all(is_plain) || self.text.may_have(class) || hyphens.any(has_open_part)
+        !class.iter().all(is_plain)
+            || self.text.has_where(class, |_, _| true)
+            || hyphens.any(has_open_part)
     }
 }

@@ -49,6 +49,7 @@ fn template(faults: Faults) -> impl Strategy<Value = String> {
         "<br>",
         "<img awb-attr:src={x} />",
         "<hr awb-if=no>",
+        "<i awb-text='{x}'/>a",
     ]);
     let name = select(vec![
         "div", "div", "b", "span", "LI", "p", "pre", "svg", "title", "table", "select", "template",

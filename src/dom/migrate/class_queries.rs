@@ -67,13 +67,13 @@ impl Dom {
     /// Whether an element's tag surely has no code and no binding of its classes, which is quick to
     /// tell. A binding has `class` in its name, and more than that.
     pub(crate) fn has_only_written_classes(&self, id: NodeId) -> bool {
+        static PLAIN: LazyLock<Finder> = LazyLock::new(|| Finder::new(" class="));
         let language = self.syntax_of(id).language;
         let tag = self.tag(id);
         let inside = tag.as_bytes().get(1..).unwrap_or_default();
         if language.host.is_some() || find_any(language.needles, inside).is_some() {
             return false;
         }
-        static PLAIN: LazyLock<Finder> = LazyLock::new(|| Finder::new(" class="));
         let plain_at = PLAIN.find(tag.as_bytes()).unwrap_or(tag.len());
         let before = &tag[..plain_at];
         let after = tag

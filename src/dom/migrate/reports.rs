@@ -12,7 +12,7 @@ use std::ops::Range;
 
 /// The names to report.
 pub struct Report {
-    /// Its old names are those, and its new names do not matter.
+    /// They are its old names. Its new names do not matter.
     table: Renames,
     /// Each name, cut into the parts that code keeps however it spells the name. They are last
     /// first, since many names start alike.

@@ -55,10 +55,22 @@ impl SourceMap {
         [self.source(), &self.added]
     }
 
+    /// Makes searches for words quick, at the cost of about twenty of them.
+    #[cfg(feature = "rules")]
+    pub fn index_words(&self) {
+        self.source
+            .trigrams
+            .get_or_init(|| Trigrams::of(self.source()));
+    }
+
     /// Whether the source or an edit may spell `word`, in any case. This errs on the side of yes,
-    /// and after the first call it takes no search of the source.
+    /// so that an indexed source need not be searched.
     pub fn may_have(&self, word: &[u8]) -> bool {
-        self.trigrams().may_have(word) || contains_ignoring_case(&self.added, word)
+        let is_in_source = match self.source.trigrams.get() {
+            Some(trigrams) => trigrams.may_have(word),
+            None => contains_ignoring_case(self.source(), word),
+        };
+        is_in_source || contains_ignoring_case(&self.added, word)
     }
 
     /// Whether the source or an edit spells `word`, in any case, at a place that `counts`, given
@@ -70,13 +82,7 @@ impl SourceMap {
             let is_counted = |at: usize| counts(&bytes[..at], &bytes[at + word.len()..]);
             crate::syntax::search::has_word_where(bytes, word, is_counted)
         };
-        self.trigrams().may_have(word) && is_in(self.source()) || is_in(&self.added)
-    }
-
-    fn trigrams(&self) -> &Trigrams {
-        self.source
-            .trigrams
-            .get_or_init(|| Trigrams::of(self.source()))
+        self.may_have(word) && self.texts().into_iter().any(is_in)
     }
 
     #[inline]

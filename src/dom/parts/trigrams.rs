@@ -25,6 +25,7 @@ fn hashes_of(text: &[u8]) -> impl Iterator<Item = usize> {
 const MOST_BITS: usize = 1 << 18;
 
 impl Trigrams {
+    #[cfg_attr(not(any(feature = "rules", test)), expect(dead_code))]
     pub fn of(text: &str) -> Self {
         let count = text
             .len()

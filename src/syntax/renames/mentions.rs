@@ -10,8 +10,7 @@ use std::iter::successors;
 use std::ops::Range;
 use std::sync::OnceLock;
 
-/// The search for one table. It is built when it is first needed, since a handler makes a table
-/// for each element, and most elements have no code.
+/// The search for one table. It is built when it is first needed.
 #[derive(Default)]
 pub struct Mentions(OnceLock<Search>);
 

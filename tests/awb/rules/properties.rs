@@ -53,9 +53,13 @@ proptest! {
         inner in select(ATTRIBUTES),
         selector in select(SELECTORS),
         name in select(&["a.html", "a.twig", "a.vue"][..]),
+        // For many rules, the page's words are indexed.
+        idle_rules in select(&[0, 20][..]),
     ) {
         let page = page(name, &format!("<div {outer}><p {inner}></p></div>"));
-        let told = rules(&format!("{{ id: a, select: {selector:?} }}")).check(page.clone()).unwrap();
+        let idle: String = (0..idle_rules).map(|n| format!(", {{ id: idle{n}, select: blink }}")).collect();
+        let all: Rules = format!("rules: [{{ id: a, select: {selector:?} }}{idle}]").parse().unwrap();
+        let told = all.check(page.clone()).unwrap();
         let matches = page.select(&selector.parse().unwrap()).count();
         let notes = Pipeline::new().select(selector.parse().unwrap()).run(page).unwrap().diagnostics.len();
         let findings = told.iter().filter(|told| told.is_finding()).count();
