@@ -24,6 +24,7 @@ use super::lookup::Lookup;
 use super::scope::{Scope, Scopes};
 use super::url_holes;
 use crate::dom::{Dom, Flags, Name, NodeId, Traits};
+use crate::syntax::find_any;
 use crate::syntax::html::escape;
 use crate::syntax::html::escape::Target;
 use crate::syntax::html::url_attributes::Form;
@@ -306,7 +307,7 @@ impl<'a> Filler<'a> {
     /// Appends the escaped value. One without a hole, or with a NUL or line end, is left to the
     /// tree.
     fn push_value(&mut self, holes: &Holes, target: Target) -> Option<()> {
-        if !holes.has_hole() || memchr::memchr2(b'\0', b'\n', self.value.as_bytes()).is_some() {
+        if !holes.has_hole() || find_any(*b"\0\n", self.value.as_bytes()).is_some() {
             return None;
         }
         escape::push(&mut self.out, &self.value, target);

@@ -153,6 +153,25 @@ impl<'a> Scopes<'a> {
         Ok(found)
     }
 
+    /// The value of a plain path that stays within the data, as most do. Unlike [`Self::follow`],
+    /// this moves only a reference from key to key.
+    #[inline]
+    fn in_data(&self, scope: Scope, lookup: &Lookup) -> Option<&'a Value> {
+        if lookup.expression.is_some() {
+            return None;
+        }
+        let path = &lookup.path.keys[..];
+        let (mut value, mut keys) = match self.named(scope, &path[0]) {
+            None => (self.data, path),
+            Some(&Found::Value(value)) => (value, &path[1..]),
+            Some(_) => return None,
+        };
+        while !keys.is_empty() {
+            (value, keys) = step(value, keys)?;
+        }
+        Some(value)
+    }
+
     /// The `year`, `month` or `day` of a text that is a date.
     fn date_part(&self, holder: &Found, key: &str) -> Result<Option<Computed>, minijinja::Error> {
         if !DATE_PARTS.contains(&key) {
@@ -194,6 +213,13 @@ impl<'a> Scopes<'a> {
 
     #[inline]
     pub fn get(&self, scope: Scope, lookup: &Lookup) -> Result<Found<'a>> {
+        match self.in_data(scope, lookup) {
+            Some(value) => Ok(Found::Value(value)),
+            None => self.get_any(scope, lookup),
+        }
+    }
+
+    fn get_any(&self, scope: Scope, lookup: &Lookup) -> Result<Found<'a>> {
         self.follow(scope, &lookup.path.keys).or_else(|dead_end| {
             match self.compute(scope, lookup) {
                 Some(Ok(result)) => Ok(Found::Computed(result)),

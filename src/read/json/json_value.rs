@@ -16,45 +16,42 @@ pub fn read<'de, D: Deserializer<'de>>(parser: D) -> Result<Value, D::Error> {
     if *IS_PRECISE {
         Value::deserialize(parser)
     } else {
-        let members = &mut Vec::new();
-        Builder { members }.deserialize(parser)
+        let mut builder = Builder::default();
+        builder.deserialize(parser)?;
+        Ok(builder.values.pop().unwrap_or_default())
     }
 }
 
-/// Builds one value.
-struct Builder<'a> {
-    /// The members read so far of all the objects that are open, outermost first. When an object
-    /// ends, its number of members is known, and they move into a map of just that size.
-    members: &'a mut Vec<(String, Value)>,
+/// Pushes each value that it reads. To hand so large a value back through the parser would copy it
+/// several times.
+#[derive(Default)]
+struct Builder {
+    /// The items so far of the innermost open list, and then the members so far of the objects that
+    /// are open in it. When an object ends, its members move into a map of just their number.
+    values: Vec<Value>,
+    /// The keys of the members of all open objects.
+    keys: Vec<String>,
 }
 
-impl Builder<'_> {
-    /// The builder for a value inside this one.
-    fn nested(&mut self) -> Builder<'_> {
-        Builder {
-            members: self.members,
-        }
-    }
-}
+impl<'de> DeserializeSeed<'de> for &mut Builder {
+    type Value = ();
 
-impl<'de> DeserializeSeed<'de> for Builder<'_> {
-    type Value = Value;
-
-    fn deserialize<D: Deserializer<'de>>(self, parser: D) -> Result<Value, D::Error> {
+    fn deserialize<D: Deserializer<'de>>(self, parser: D) -> Result<(), D::Error> {
         parser.deserialize_any(self)
     }
 }
 
 macro_rules! scalars {
     ($($method:ident $kind:ty),*) => {$(
-        fn $method<E>(self, value: $kind) -> Result<Value, E> {
-            Ok(value.into())
+        fn $method<E>(self, value: $kind) -> Result<(), E> {
+            self.values.push(value.into());
+            Ok(())
         }
     )*};
 }
 
-impl<'de> Visitor<'de> for Builder<'_> {
-    type Value = Value;
+impl<'de> Visitor<'de> for &mut Builder {
+    type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str("a JSON value")
@@ -62,24 +59,30 @@ impl<'de> Visitor<'de> for Builder<'_> {
 
     scalars!(visit_bool bool, visit_i64 i64, visit_u64 u64, visit_f64 f64, visit_str &str);
 
-    fn visit_unit<E>(self) -> Result<Value, E> {
-        Ok(Value::Null)
+    fn visit_unit<E>(self) -> Result<(), E> {
+        self.values.push(Value::Null);
+        Ok(())
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(mut self, mut list: A) -> Result<Value, A::Error> {
-        let mut items = Vec::new();
-        while let Some(item) = list.next_element_seed(self.nested())? {
-            items.push(item);
-        }
-        Ok(Value::Array(items))
+    fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<(), A::Error> {
+        let outer = std::mem::take(&mut self.values);
+        while list.next_element_seed(&mut *self)?.is_some() {}
+        let mut items = std::mem::replace(&mut self.values, outer);
+        items.shrink_to_fit();
+        self.values.push(Value::Array(items));
+        Ok(())
     }
 
-    fn visit_map<A: MapAccess<'de>>(mut self, mut object: A) -> Result<Value, A::Error> {
-        let start = self.members.len();
+    fn visit_map<A: MapAccess<'de>>(self, mut object: A) -> Result<(), A::Error> {
+        let first_key = self.keys.len();
+        let first_value = self.values.len();
         while let Some(key) = object.next_key()? {
-            let value = object.next_value_seed(self.nested())?;
-            self.members.push((key, value));
+            self.keys.push(key);
+            object.next_value_seed(&mut *self)?;
         }
-        Ok(Value::Object(self.members.drain(start..).collect()))
+        let keys = self.keys.drain(first_key..);
+        let members = keys.zip(self.values.drain(first_value..)).collect();
+        self.values.push(Value::Object(members));
+        Ok(())
     }
 }
