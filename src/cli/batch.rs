@@ -30,7 +30,7 @@ struct Tally {
 
 pub fn run(settings: &Settings) -> Result<Exit> {
     let inputs = inputs::find(settings, false)?;
-    let are_several = settings.has_several_inputs();
+    let are_several = inputs.are_several;
     let asides = &inputs.asides;
     asides.failures.iter().for_each(report::error);
     anyhow::ensure!(

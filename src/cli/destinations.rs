@@ -9,6 +9,7 @@ use crate::files::atomic::real_path;
 use crate::files::formats::unpacked_name;
 use crate::files::has_extension;
 use anyhow::{Result, bail};
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 pub struct Destinations<'a> {
@@ -21,13 +22,14 @@ pub struct Destinations<'a> {
 }
 
 impl<'a> Destinations<'a> {
-    pub fn new(settings: &'a Settings, has_lines: bool) -> Result<Self> {
+    /// `are_several` tells that the user named several files, or a folder.
+    pub fn new(settings: &'a Settings, has_lines: bool, are_several: bool) -> Result<Self> {
         let names_folder = |path: &Path| {
             let text = path.as_os_str().to_string_lossy();
             path.is_dir() || text.ends_with(std::path::is_separator)
         };
         let output = settings.output_path();
-        let mirror = output.filter(|path| settings.has_several_inputs() || names_folder(path));
+        let mirror = output.filter(|path| are_several || names_folder(path));
         Ok(Self {
             settings,
             has_lines,
@@ -88,8 +90,9 @@ impl<'a> Destinations<'a> {
         }
     }
 
-    /// Fails if any result would replace what it must not. A file that is named twice is kept once.
-    pub fn check(&self, files: &mut Vec<FoundFile>) -> Result<()> {
+    /// Fails if any result would replace what it must not. Otherwise it gives the index of each file
+    /// that is an earlier one again.
+    pub fn check(&self, files: &[FoundFile]) -> Result<HashSet<usize>> {
         if let Some(file) = self.mirror.filter(|path| path.exists() && !path.is_dir()) {
             bail!(
                 "{}: several inputs need a folder for --output, and this is a file",
@@ -98,13 +101,13 @@ impl<'a> Destinations<'a> {
         }
         let mut sources = PathIndex::with_capacity(files.len(), FoundFile::real);
         if self.mirror.is_some() {
-            for file in files.iter() {
+            for file in files {
                 sources.add(file, &file.real());
             }
         }
         let mut claims = PathIndex::with_capacity(files.len(), |file| self.claim(file));
-        let mut are_first = Vec::new();
-        for file in files.iter() {
+        let mut repeats = HashSet::new();
+        for (index, file) in files.iter().enumerate() {
             let claim = self.claim(file);
             if sources.has(&claim) && claim != file.real() {
                 bail!(
@@ -114,8 +117,10 @@ impl<'a> Destinations<'a> {
                 );
             }
             self.check_is_edit_if_replacing(file)?;
-            let earlier = claims.add(file, &claim);
-            if let Some(earlier) = earlier.filter(|earlier| earlier.real() != file.real()) {
+            let Some(earlier) = claims.add(file, &claim) else {
+                continue;
+            };
+            if earlier.real() != file.real() {
                 bail!(
                     "{} and {} would both be written to {}: give a folder that holds them both",
                     earlier.path().display(),
@@ -123,12 +128,9 @@ impl<'a> Destinations<'a> {
                     self.output(file).unwrap_or_default().display()
                 );
             }
-            are_first.push(earlier.is_none());
+            repeats.insert(index);
         }
-        drop((sources, claims));
-        let mut are_first = are_first.into_iter();
-        files.retain(|_| are_first.next() == Some(true));
-        Ok(())
+        Ok(repeats)
     }
 
     fn check_is_edit_if_replacing(&self, file: &FoundFile) -> Result<()> {

@@ -16,6 +16,8 @@ pub struct Inputs<'a> {
     /// `None` if the run reads standard input.
     destinations: Option<Destinations<'a>>,
     files: Vec<FoundFile>,
+    /// Whether the user named several files, or a folder.
+    pub are_several: bool,
     pub asides: Asides,
     pub skipped_templates: Option<SkippedTemplates>,
 }
@@ -60,6 +62,7 @@ pub fn find(settings: &Settings, finds_lines: bool) -> Result<Inputs<'_>> {
         settings,
         destinations: None,
         files: Vec::new(),
+        are_several: false,
         asides: Asides::default(),
         skipped_templates: None,
     };
@@ -71,9 +74,14 @@ pub fn find(settings: &Settings, finds_lines: bool) -> Result<Inputs<'_>> {
         Some(true) => has_extension(path, &["json"]),
         _ => is_page(path),
     };
-    let destinations = Destinations::new(settings, finds_lines)?;
-    all.files = find_files(settings, destinations.real_output(), is_wanted, &mut all)?;
-    destinations.check(&mut all.files)?;
+    all.are_several = settings.files.len() > 1 || settings.files.iter().any(|path| path.is_dir());
+    let destinations = Destinations::new(settings, finds_lines, all.are_several)?;
+    let found = find_files(settings, destinations.real_output(), is_wanted, &mut all)?;
+    // A file that is named twice is read once.
+    let repeats = destinations.check(&found)?;
+    let numbered = found.into_iter().enumerate();
+    let firsts = numbered.filter(|(index, _)| !repeats.contains(index));
+    all.files = firsts.map(|(_, file)| file).collect();
     all.destinations = Some(destinations);
     Ok(all)
 }

@@ -94,15 +94,6 @@ impl Settings {
         self.rules.is_some() && !self.in_place && self.output.is_none() && !self.is_dry()
     }
 
-    /// Whether the user named several files, or a folder.
-    pub fn has_several_inputs(&self) -> bool {
-        match &self.files[..] {
-            [] => false,
-            [only] => only != "-" && only.is_dir(),
-            _ => true,
-        }
-    }
-
     /// What `--output` names, unless that is standard output.
     pub fn output_path(&self) -> Option<&Path> {
         let output = self.output.as_deref();

@@ -23,7 +23,8 @@ pub fn is_absent(path: &Path) -> bool {
     fs::symlink_metadata(path).is_err_and(is_not_found) && !names_stream(path)
 }
 
-/// [`write`], for a path that was just seen to be absent.
+/// [`write`], for a path that was just seen to be absent. Unlike [`create`], it leaves the
+/// permissions to the umask, which older kernels may not apply to a file that has no name.
 #[cfg(feature = "cli")]
 pub fn write_new(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let is_public = true;
